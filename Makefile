@@ -1,0 +1,45 @@
+PYTHON ?= python3
+VENV := .venv
+BIN := $(VENV)/bin
+SUDO := $(if $(filter 0,$(shell id -u)),,sudo)
+# Installs those of the Debian packages in $(1) that are missing.
+apt_install = for package in $(1); do \
+		dpkg-query -W -f='$${Status}' $$package 2>/dev/null | grep -q 'ok installed' || missing=1; \
+	done; \
+	if [ -n "$$missing" ] && command -v apt-get >/dev/null; then \
+		$(SUDO) apt-get update -qq && \
+		$(SUDO) env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq $(1); \
+	fi
+TEST_PACKAGES := git qgis python3-qgis qgis-providers
+
+.PHONY: demo test lint system-packages
+
+demo: $(VENV)/.product
+	mkdir -p build
+	$(BIN)/windcable design examples/horns-rev-1/turbines.geojson \
+		examples/horns-rev-1/substations.geojson examples/cables.csv -o build/horns-rev-1.gpkg
+
+test: system-packages lint
+	$(BIN)/pytest
+
+# mypy needs the root under the package's name.
+lint: $(VENV)/.tests
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	mkdir -p $(VENV)/typing && ln -sfn "$(CURDIR)" $(VENV)/typing/windcable
+	cd $(VENV)/typing && ../bin/mypy --config-file windcable/pyproject.toml -p windcable
+
+system-packages:
+	@$(call apt_install,$(TEST_PACKAGES))
+
+$(BIN)/pip:
+	@$(PYTHON) -c 'import ensurepip' 2>/dev/null || { $(call apt_install,python3-venv); }
+	$(PYTHON) -m venv $(VENV)
+
+$(VENV)/.product: pyproject.toml | $(BIN)/pip
+	$(BIN)/pip install --quiet --editable .
+	touch $@
+
+$(VENV)/.tests: pyproject.toml | $(BIN)/pip
+	$(BIN)/pip install --quiet --editable '.[test]'
+	touch $@

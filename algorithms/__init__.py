@@ -1,0 +1,1 @@
+"""The optimiser: arrays in, arrays out. No files, no CRS, no QGIS."""

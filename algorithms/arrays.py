@@ -1,0 +1,24 @@
+"""Array types, and small helpers on arrays."""
+
+from __future__ import annotations
+
+import numpy as np
+from numpy.typing import NDArray
+
+Ints = NDArray[np.int64]
+Floats = NDArray[np.float64]
+Flags = NDArray[np.bool_]
+Words = NDArray[np.uint64]
+
+NONE = -1  # no node, no link
+
+
+def starts_of(sorted_groups: Ints, group_count: int) -> Ints:
+    """Where each group begins in a list sorted by group; the last entry is the list's end."""
+    return np.searchsorted(sorted_groups, np.arange(group_count + 1))
+
+
+def ranges(starts: Ints, stops: Ints) -> Ints:
+    """All of range(start, stop), for each pair in turn."""
+    sizes = stops - starts
+    return np.arange(sizes.sum()) + np.repeat(stops - np.cumsum(sizes), sizes)

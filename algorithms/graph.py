@@ -1,0 +1,133 @@
+"""The candidate graph: the links among which a method chooses."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+from sklearn.neighbors import KDTree
+
+from ..errors import InputError
+from ..messages import tr
+from .arrays import Floats, Ints, ranges, starts_of
+from .assignment import assign_substations, no_assignment
+from .layout import cost_of
+from .lengths import LinkLengths, lengths_between
+from .problem import Problem
+
+NEAR_SUBSTATIONS = 3  # each turbine has a candidate feeder to this many
+MOST_LINKS = 10_000_000
+
+
+class Adjacency(NamedTuple):
+    """The links of node v are the entries start[v] to start[v + 1], shortest first."""
+
+    start: Ints
+    node: Ints
+    length: Floats
+
+
+@dataclass(frozen=True, eq=False)
+class CandidateGraph:
+    problem: Problem
+    pairs: Ints  # one row a link, the lower node (always a turbine) first
+    lengths: LinkLengths
+    home: Ints  # a substation for each turbine, within capacity; these feeders are in `pairs`
+
+    @cached_property
+    def adjacency(self) -> Adjacency:
+        tail, head = _both_ways(self.pairs)
+        length = lengths_between(self.lengths, tail, head)
+        order = np.lexsort((length, tail))
+        start = starts_of(tail[order], self.problem.node_count)
+        return Adjacency(start, head[order], length[order])
+
+    def lengths_in(self, parent: Ints) -> Floats:
+        return lengths_between(self.lengths, np.arange(len(parent)), parent)
+
+    def cost(self, parent: Ints) -> float:
+        return cost_of(self.problem, parent, self.lengths_in(parent))
+
+
+def build_graph(problem: Problem, neighbours: int, epsilon: float | None) -> CandidateGraph:
+    """Nearest neighbours and extra links (Wenk 2017, section 4.2.1), and feeders.
+
+    The feeders give every turbine a way to a substation, even if the rest falls apart.
+    """
+    lengths = LinkLengths(problem.points)
+    pairs = nearest_pairs(problem, neighbours or problem.node_count)
+    if epsilon is not None and 0 < neighbours < problem.node_count - 1:
+        pairs = np.r_[pairs, _extra_pairs(problem, pairs, lengths, epsilon)]
+    home = _home_substations(problem, lengths)
+    feeders = _pairs_from_rows(np.c_[_nearest_substations(problem, NEAR_SUBSTATIONS), home])
+    return CandidateGraph(problem, distinct_pairs(problem, np.r_[pairs, feeders]), lengths, home)
+
+
+def nearest_pairs(problem: Problem, neighbours: int) -> Ints:
+    count = min(neighbours + 1, problem.node_count)  # a node is its own nearest neighbour
+    _check_size(problem.node_count * count // 2)
+    if count == problem.node_count:
+        return distinct_pairs(problem, np.column_stack(np.triu_indices(count, 1)))
+    nearest = KDTree(problem.points).query(problem.points, count, return_distance=False)
+    return distinct_pairs(problem, _pairs_from_rows(nearest))
+
+
+def distinct_pairs(problem: Problem, pairs: Ints) -> Ints:
+    """Sorted, the lower node first, without loops and links between substations."""
+    low, high = np.minimum(*pairs.T), np.maximum(*pairs.T)
+    keys = np.sort((low * problem.node_count + high)[(low < high) & (low < problem.turbine_count)])
+    keys = keys[np.diff(keys, prepend=-1) > 0]
+    return np.column_stack(np.divmod(keys, problem.node_count))
+
+
+def _extra_pairs(problem: Problem, pairs: Ints, lengths: LinkLengths, epsilon: float) -> Ints:
+    """Short cuts between two neighbours of one node."""
+    tail, head = _both_ways(pairs)
+    order = np.argsort(tail, kind="stable")
+    tail, head = tail[order], head[order]
+    later, stop = np.arange(1, len(tail) + 1), starts_of(tail, problem.node_count)[tail + 1]
+    _check_size(int((stop - later).sum()) // 4)
+    one, other = np.repeat(later - 1, stop - later), ranges(later, stop)
+    leg = lengths_between(lengths, tail, head)
+    direct = lengths_between(lengths, head[one], head[other])
+    return np.c_[head[one], head[other]][leg[one] + leg[other] > epsilon * direct]
+
+
+def _home_substations(problem: Problem, lengths: LinkLengths) -> Ints:
+    count = NEAR_SUBSTATIONS + 1
+    while True:
+        choices = _nearest_substations(problem, count)
+        length = lengths_between(lengths, *_pairs_from_rows(choices).T.copy())
+        home = assign_substations(problem, choices, length.reshape(choices.shape))
+        if home is not None:
+            return home
+        if count >= problem.substation_count:
+            raise no_assignment(problem)
+        count *= 3
+
+
+def _nearest_substations(problem: Problem, count: int) -> Ints:
+    turbines, substations = np.split(problem.points, [problem.turbine_count])
+    count = min(count, len(substations))
+    return len(turbines) + KDTree(substations).query(turbines, count, return_distance=False)
+
+
+def _pairs_from_rows(partners: Ints) -> Ints:
+    return np.c_[np.repeat(np.arange(len(partners)), partners.shape[1]), partners.ravel()]
+
+
+def _both_ways(pairs: Ints) -> tuple[Ints, Ints]:
+    return np.r_[pairs[:, 0], pairs[:, 1]], np.r_[pairs[:, 1], pairs[:, 0]]
+
+
+def _check_size(links: int) -> None:
+    if links > MOST_LINKS:
+        text = tr(
+            "The candidate graph would have about {links:,} links; the limit is {limit:,}. "
+            "Give a small number of neighbours, such as 12.",
+            links=links,
+            limit=MOST_LINKS,
+        )
+        raise InputError(text)

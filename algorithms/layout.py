@@ -1,0 +1,50 @@
+"""A layout: for each turbine, the node that its cable leads to."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from .arrays import Floats, Ints
+from .jit import compiled
+from .problem import Problem
+
+
+@dataclass(frozen=True, eq=False)
+class Layout:
+    parent: Ints
+
+
+@compiled
+def link_loads(parent: Ints, turbine_load: Ints) -> Ints:
+    """The load on each turbine's cable. `parent` must be a forest."""
+    count = len(parent)
+    load = np.zeros(count, np.int64)
+    for turbine in range(count):
+        node = turbine
+        while node < count:
+            load[node] += turbine_load[turbine]
+            node = parent[node]
+    return load
+
+
+@compiled
+def feeder_heads(parent: Ints) -> Ints:
+    """For each turbine, the turbine through which its power enters a substation."""
+    head = np.arange(len(parent))
+    for turbine in range(len(parent)):
+        while parent[head[turbine]] < len(parent):
+            head[turbine] = parent[head[turbine]]
+    return head
+
+
+def substation_loads(problem: Problem, parent: Ints) -> Ints:
+    substation = parent[feeder_heads(parent)] - problem.turbine_count
+    return np.bincount(substation, problem.turbine_load, problem.substation_count).astype(np.int64)
+
+
+def cost_of(problem: Problem, parent: Ints, length: Floats) -> float:
+    price = problem.price_by_load[link_loads(parent, problem.turbine_load)]
+    feeders = np.count_nonzero(parent >= problem.turbine_count)
+    return float((length * price).sum() + feeders * problem.feeder_price)

@@ -1,0 +1,1 @@
+"""The local searches of Wenk (2017), section 4.1."""

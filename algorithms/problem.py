@@ -1,0 +1,120 @@
+"""The problem that every method solves."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from ..errors import InfeasibleError, InputError
+from ..messages import listing, tr
+from .arrays import Floats, Ints
+
+UNLIMITED = 2**40
+
+
+@dataclass(frozen=True)
+class CableType:
+    name: str
+    capacity: int  # in units of load
+    cost_per_m: float
+
+
+@dataclass(frozen=True)
+class Rules:
+    allow_crossings: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class Problem:
+    """Nodes are numbered turbines first, then substations. Loads are whole units."""
+
+    points: Floats  # metres
+    names: tuple[str, ...]
+    turbine_load: Ints
+    substation_capacity: Ints
+    cable_types: tuple[CableType, ...]
+    rules: Rules = Rules()
+    feeder_price: float = 0.0  # paid once for each link that ends at a substation
+
+    def __post_init__(self) -> None:
+        for name, kind in (
+            ("points", np.float64),
+            ("turbine_load", np.int64),
+            ("substation_capacity", np.int64),
+        ):
+            array = np.array(getattr(self, name), dtype=kind, order="C")
+            array.flags.writeable = False
+            object.__setattr__(self, name, array)
+        self._check_shapes()
+        self._check_capacities()
+
+    @property
+    def turbine_count(self) -> int:
+        return len(self.turbine_load)
+
+    @property
+    def substation_count(self) -> int:
+        return len(self.substation_capacity)
+
+    @property
+    def node_count(self) -> int:
+        return len(self.points)
+
+    @cached_property
+    def total_load(self) -> int:
+        return int(self.turbine_load.sum())
+
+    @cached_property
+    def max_load(self) -> int:
+        """The most that any link can ever carry."""
+        thickest = max(cable.capacity for cable in self.cable_types)
+        return min(thickest, self.total_load, int(self.substation_capacity.max()))
+
+    @cached_property
+    def _prices(self) -> Floats:
+        """Per metre, by cable type and load; infinite where the type is too thin."""
+        loads = np.arange(self.max_load + 1)
+        return np.array(
+            [np.where(loads <= c.capacity, c.cost_per_m, np.inf) for c in self.cable_types]
+        )
+
+    @cached_property
+    def price_by_load(self) -> Floats:
+        """Per metre, with the best cable type. It never falls as the load grows."""
+        return self._prices.min(axis=0)
+
+    @cached_property
+    def cable_by_load(self) -> Ints:
+        """The best cable type; of two at one price, the one that carries more."""
+        thickest_first = np.argsort([-cable.capacity for cable in self.cable_types], kind="stable")
+        return thickest_first[self._prices[thickest_first].argmin(axis=0)]
+
+    def describe_load(self, load: int) -> str:
+        return tr("{count} turbines", count=load)
+
+    def _check_shapes(self) -> None:
+        nodes = self.turbine_count + self.substation_count
+        if not (self.turbine_count and self.substation_count and self.cable_types):
+            raise InputError(tr("A farm needs a turbine, a substation and a cable type."))
+        if self.points.shape != (nodes, 2) or len(self.names) != nodes:
+            raise InputError(tr("Every node needs one position and one name."))
+        if not np.isfinite(self.points).all() or self.turbine_load.min() < 1:
+            raise InputError(tr("Positions must be finite, and loads positive."))
+
+    def _check_capacities(self) -> None:
+        thickest = max(cable.capacity for cable in self.cable_types)
+        too_large = np.flatnonzero(self.turbine_load > thickest)
+        if len(too_large):
+            names = listing(self.names[turbine] for turbine in too_large)
+            raise InputError(tr("No cable type carries even one turbine: {names}.", names=names))
+        capacity = int(self.substation_capacity.sum())
+        if capacity < self.total_load:
+            text = tr(
+                "The substations are too small: they take {capacity} in all, and the farm has "
+                "{load}. Raise the substation capacity or add a substation.",
+                capacity=self.describe_load(capacity),
+                load=self.describe_load(self.total_load),
+            )
+            raise InfeasibleError(text)

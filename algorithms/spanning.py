@@ -1,0 +1,53 @@
+"""The spanning forest (Wenk 2017, section 4.2.2), grown so that it overloads nothing."""
+
+from __future__ import annotations
+
+import heapq
+
+import numpy as np
+
+from .arrays import NONE, Ints
+from .graph import Adjacency, CandidateGraph
+from .jit import compiled
+from .layout import substation_loads
+
+
+def spanning_forest(graph: CandidateGraph) -> Ints:
+    """Prim's algorithm from all substations at once, refusing links into a full feeder.
+
+    If that overloads a substation, each one grows its tree over its own share of the turbines.
+    """
+    problem = graph.problem
+    anywhere = np.zeros(problem.node_count, np.int64)
+    parent = _grow(graph.adjacency, problem.turbine_load, problem.max_load, anywhere)
+    if (substation_loads(problem, parent) <= problem.substation_capacity).all():
+        return parent
+    share = np.r_[graph.home, np.arange(problem.turbine_count, problem.node_count)]
+    return _grow(graph.adjacency, problem.turbine_load, problem.max_load, share)
+
+
+@compiled
+def _grow(adjacency: Adjacency, turbine_load: Ints, max_load: int, share: Ints) -> Ints:
+    count = len(turbine_load)
+    parent, head = np.full(count, NONE), np.arange(count)
+    feeder_load = np.zeros(count, np.int64)
+    offers = [
+        (adjacency.length[entry], adjacency.node[entry], substation)
+        for substation in range(count, len(share))
+        for entry in range(adjacency.start[substation], adjacency.start[substation + 1])
+    ]
+    heapq.heapify(offers)
+    while offers:
+        _, turbine, node = heapq.heappop(offers)
+        feeder = head[node] if node < count else turbine
+        if parent[turbine] != NONE or share[turbine] != share[node]:
+            continue
+        if feeder_load[feeder] + turbine_load[turbine] > max_load:
+            continue
+        parent[turbine], head[turbine] = node, feeder
+        feeder_load[feeder] += turbine_load[turbine]
+        for entry in range(adjacency.start[turbine], adjacency.start[turbine + 1]):
+            other = adjacency.node[entry]
+            if other < count and parent[other] == NONE:
+                heapq.heappush(offers, (adjacency.length[entry], other, turbine))
+    return parent

@@ -1,0 +1,51 @@
+"""Load or compile the machine code before the clock starts, by solving a tiny farm."""
+
+from __future__ import annotations
+
+import functools
+
+import numpy as np
+from numba.core import event
+
+from ..messages import tr
+from ..options import DesignOptions
+from .control import Control
+from .problem import CableType, Problem, Rules
+from .solve import solve
+
+
+class _CompileNotice(event.Listener):
+    def __init__(self, control: Control) -> None:
+        self.control = control
+        self.told = False
+
+    def on_start(self, _: event.Event) -> None:
+        if not self.told:
+            self.told = True
+            self.control.info(
+                tr("Compiling the solver for this computer. This happens once; please wait.")
+            )
+
+    def on_end(self, _: event.Event) -> None:
+        pass
+
+
+def warm_up(problem: Problem, options: DesignOptions, control: Control) -> None:
+    control.progress(0, tr("Loading the solver"))
+    with event.install_listener("numba:run_pass", _CompileNotice(control)):
+        _solve_tiny_farm(options.method, options.init, problem.rules.allow_crossings)
+    control.raise_if_cancelled()
+
+
+@functools.cache
+def _solve_tiny_farm(method: str, init: str, allow_crossings: bool) -> None:
+    points = np.array([(x, y) for x in (0, 700, 1400) for y in (0, 600, 1200)], dtype=float)
+    problem = Problem(
+        points,
+        names=tuple(map(str, range(len(points)))),
+        turbine_load=np.ones(7, np.int64),
+        substation_capacity=np.array([4, 4]),
+        cable_types=(CableType("any", 4, 1.0),),
+        rules=Rules(allow_crossings=allow_crossings),
+    )
+    solve(problem, DesignOptions(method=method, init=init, threads=1), Control.silent())

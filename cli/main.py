@@ -1,0 +1,26 @@
+"""The `windcable` command. Subcommands import the solver late, so that --help is quick."""
+
+from __future__ import annotations
+
+import atexit
+import gc
+
+import click
+
+from ..version import VERSION
+from .design import design
+
+
+@click.group(context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})
+@click.version_option(VERSION, prog_name="windcable")
+def main() -> None:
+    """Design the cable network of a wind farm.
+
+    Exit status: 0 done; 2 bad input or no feasible layout; 130 cancelled.
+    """
+    # Collecting among the libraries' objects, at import and at exit, is a fifth of a short run.
+    gc.set_threshold(200_000)
+    atexit.register(gc.freeze)
+
+
+main.add_command(design)

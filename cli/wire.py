@@ -1,0 +1,32 @@
+"""Layers as JSON: the worker's half. `processing_provider/wire.py` is the other."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import geopandas as gpd
+import pandas as pd
+import shapely
+
+
+def decode_layer(layer: dict[str, Any]) -> pd.DataFrame:
+    frame = pd.DataFrame(layer["rows"], columns=layer["fields"], index=layer["ids"], dtype=object)
+    if layer["geometry"] is not None:
+        geometry = shapely.from_wkb(layer["geometry"], on_invalid="ignore")
+        frame = gpd.GeoDataFrame(frame, geometry=geometry, crs=layer["crs"] or None)
+    frame.attrs["numbered"] = True  # errors name QGIS's feature ids
+    return frame
+
+
+def encode_layer(frame: pd.DataFrame) -> dict[str, Any]:
+    geometry = None
+    if isinstance(frame, gpd.GeoDataFrame):
+        geometry = shapely.to_wkb(frame.geometry.to_numpy(), hex=True).tolist()
+        frame = pd.DataFrame(frame.drop(columns=frame.geometry.name))
+    kinds = {"i": "integer", "f": "number"}
+    return {
+        "fields": list(frame.columns),
+        "types": [kinds.get(dtype.kind, "text") for dtype in frame.dtypes],
+        "rows": frame.astype(object).where(frame.notna(), None).to_numpy().tolist(),
+        "geometry": geometry,
+    }

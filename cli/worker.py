@@ -1,0 +1,65 @@
+"""The solver's process for QGIS: one JSON object a line, in and out (docs/architecture.md)."""
+
+from __future__ import annotations
+
+import json
+import os
+import queue
+import sys
+import threading
+import traceback
+from typing import Any
+
+from ..algorithms.control import Control
+from ..errors import Cancelled, WindcableError
+from .requests import HANDLERS
+
+
+class Channel:
+    """Private copies of the pipes, so that no library's stray print or read can disturb them."""
+
+    def __init__(self) -> None:
+        self.incoming = os.fdopen(os.dup(0), encoding="utf-8")
+        self._outgoing = os.fdopen(os.dup(1), "w", encoding="utf-8")
+        self._lock = threading.Lock()
+        os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
+        os.dup2(2, 1)
+
+    def send(self, event: str, **content: Any) -> None:
+        with self._lock:
+            print(json.dumps({"event": event, **content}), file=self._outgoing, flush=True)
+
+
+def serve() -> None:
+    channel = Channel()
+    requests: queue.Queue[tuple[dict[str, Any], Control]] = queue.Queue()
+    threading.Thread(target=_listen, args=(channel, requests), daemon=True).start()
+    while True:
+        request, control = requests.get()
+        try:
+            channel.send("result", **HANDLERS[request["command"]](request, control))
+        except Cancelled:
+            channel.send("cancelled")
+        except WindcableError as error:
+            channel.send("error", text=str(error))
+        except Exception:
+            channel.send("error", text=traceback.format_exc())
+
+
+def _listen(channel: Channel, requests: queue.Queue[tuple[dict[str, Any], Control]]) -> None:
+    control = Control()
+    try:
+        for line in channel.incoming:
+            request = json.loads(line)
+            if request["command"] == "cancel":
+                control.cancel()
+                continue
+            control = Control(
+                lambda fraction, text: channel.send("progress", fraction=fraction, text=text),
+                lambda level, text: channel.send("message", level=level, text=text),
+            )
+            requests.put((request, control))
+    finally:
+        # QGIS has closed the pipe, or has died: end now, even in the middle of a run.
+        sys.stderr.flush()
+        os._exit(0)

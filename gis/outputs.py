@@ -1,0 +1,60 @@
+"""Write layers and summaries, in the format that the file's name asks for."""
+
+from __future__ import annotations
+
+import json
+import os
+import warnings
+from typing import Any
+
+import geopandas as gpd
+import pyogrio
+
+from ..errors import InputError
+from ..messages import tr
+from .sources import split_layer
+from .staging import Staging, copy_database, writing
+
+DRIVERS = {".gpkg": "GPKG", ".geojson": "GeoJSON", ".json": "GeoJSON", ".shp": "ESRI Shapefile"}
+
+
+class LayerOutput:
+    def __init__(self, staging: Staging, target: str | os.PathLike, default_name: str) -> None:
+        self.target, name = split_layer(target)
+        self.name = name or default_name
+        if self.target.suffix.lower() not in DRIVERS:
+            text = tr(
+                "Cannot write {path}. Its name must end in one of {suffixes}.",
+                path=self.target,
+                suffixes=", ".join(DRIVERS),
+            )
+            raise InputError(text)
+        self.driver = DRIVERS[self.target.suffix.lower()]
+        self.staged = staging.reserve(self.target, self.name if self.driver == "GPKG" else None)
+
+    def write(self, layer: gpd.GeoDataFrame) -> None:
+        with writing(self.target), warnings.catch_warnings():
+            warnings.simplefilter("ignore")
+            options = {}
+            if self.driver == "GPKG":
+                options = {"VERSION": "1.2"}  # QGIS 3.22 warns of newer ones
+                if self.target.exists() and not self.staged.exists():
+                    copy_database(self.target, self.staged)
+            elif self.driver == "GeoJSON" and layer.crs.to_authority() is None:
+                raise OSError(tr("GeoJSON cannot name this CRS. Write a GeoPackage instead."))
+            pyogrio.write_dataframe(
+                layer, self.staged, layer=self.name, driver=self.driver, dataset_options=options
+            )
+
+
+class TextOutput:
+    def __init__(self, staging: Staging, target: str | os.PathLike) -> None:
+        self.target, _ = split_layer(target)
+        self.staged = staging.reserve(self.target)
+
+    def write(self, text: str) -> None:
+        with writing(self.target):
+            self.staged.write_text(text, encoding="utf-8")
+
+    def write_json(self, content: Any) -> None:
+        self.write(json.dumps(content, indent=2, ensure_ascii=False) + "\n")

@@ -1,0 +1,121 @@
+"""What an option is, and how its value is checked. Standard library only."""
+
+from __future__ import annotations
+
+import dataclasses
+import difflib
+import enum
+import math
+import numbers
+from collections.abc import Mapping
+from typing import Any, TypeVar
+
+from .errors import InputError
+from .messages import tr
+
+
+class Kind(enum.Enum):
+    FLAG = enum.auto()
+    INTEGER = enum.auto()
+    NUMBER = enum.auto()
+    CHOICE = enum.auto()
+    CRS = enum.auto()
+    FIELD = enum.auto()  # the name of a column of the input that `of` names
+    LAYER = enum.auto()  # a path or a frame, with the geometry that `of` names
+
+
+@dataclasses.dataclass(frozen=True)
+class Option:
+    """All that the command line and QGIS need to offer an option."""
+
+    kind: Kind
+    default: Any
+    label: str
+    help: str
+    choices: tuple[str, ...] = ()
+    minimum: float = -math.inf
+    maximum: float = 1e9
+    positive: bool = False
+    everyday: bool = False  # QGIS shows the others under "Advanced"
+    of: str = ""
+
+    def checked(self, name: str, value: Any) -> Any:
+        if value is None:
+            return self.default
+        if self.kind is Kind.CHOICE and value not in self.choices:
+            raise _refusal(name, value, tr("one of {choices}", choices=", ".join(self.choices)))
+        if self.kind is Kind.FLAG:
+            if value not in (True, False):
+                raise _refusal(name, value, tr("True or False"))
+            return bool(value)
+        if self.kind in (Kind.INTEGER, Kind.NUMBER):
+            return self._checked_number(name, value)
+        return value
+
+    def _checked_number(self, name: str, value: Any) -> float:
+        if isinstance(value, bool) or not isinstance(value, numbers.Real) or value != value:
+            raise _refusal(name, value, tr("a number"))
+        number = float(value)
+        if self.positive and number <= 0:
+            raise _refusal(name, value, tr("greater than 0"))
+        if number < self.minimum:
+            raise _refusal(name, value, tr("at least {limit:.12g}", limit=self.minimum))
+        if number > self.maximum:
+            raise _refusal(name, value, tr("at most {limit:.12g}", limit=self.maximum))
+        if self.kind is Kind.NUMBER:
+            return number
+        if not number.is_integer():
+            raise _refusal(name, value, tr("a whole number"))
+        return int(number)
+
+
+def option(kind: Kind, default: Any, label: str, help: str, **details: Any) -> Any:
+    """A field of an `OptionSet`."""
+    described = Option(kind, default, label, help, **details)
+    return dataclasses.field(default=default, metadata={"option": described})
+
+
+def flag_of(name: str) -> str:
+    return "--" + name.replace("_", "-")
+
+
+def _refusal(name: str, value: Any, wanted: str) -> InputError:
+    text = tr(
+        "The option {option} must be {wanted}, not {value!r}.",
+        option=flag_of(name),
+        wanted=wanted,
+        value=value,
+    )
+    return InputError(text)
+
+
+Chosen = TypeVar("Chosen", bound="OptionSet")
+
+
+@dataclasses.dataclass(frozen=True)
+class OptionSet:
+    """The checked options of one command. None stands for an option's default."""
+
+    def __post_init__(self) -> None:
+        for name, described in self.described().items():
+            object.__setattr__(self, name, described.checked(name, getattr(self, name)))
+
+    @classmethod
+    def described(cls) -> dict[str, Option]:
+        return {field.name: field.metadata["option"] for field in dataclasses.fields(cls)}
+
+    @classmethod
+    def from_keywords(cls: type[Chosen], given: Mapping[str, Any]) -> Chosen:
+        known = cls.described()
+        for name in given.keys() - known.keys():
+            nearest = difflib.get_close_matches(name, known, n=1, cutoff=0)[0]
+            text = tr(
+                "There is no option {name!r}. The most similar is {nearest!r}.",
+                name=name,
+                nearest=nearest,
+            )
+            raise InputError(text)
+        return cls(**given)
+
+    def as_keywords(self) -> dict[str, Any]:
+        return {name: getattr(self, name) for name in self.described()}

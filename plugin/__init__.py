@@ -1,0 +1,1 @@
+"""The life of the plugin in QGIS. Imports only qgis and the standard library."""

@@ -1,0 +1,26 @@
+"""All that differs between QGIS 3.22 and 4.x."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from qgis.core import Qgis, QgsField, QgsProcessingParameterDefinition
+from qgis.PyQt.QtCore import QMetaType, QVariant
+
+
+def new_field(name: str, kind: str) -> QgsField:
+    """`kind` is "integer", "number" or "text"."""
+    if Qgis.versionInt() >= 33800:
+        types = QMetaType.Type.LongLong, QMetaType.Type.Double, QMetaType.Type.QString
+    else:
+        types = QVariant.LongLong, QVariant.Double, QVariant.String
+    return QgsField(name, dict(zip(("integer", "number", "text"), types))[kind])
+
+
+def is_null(value: Any) -> bool:
+    """Qt 5 hands NULL over as a QVariant, Qt 6 as None."""
+    return value is None or (isinstance(value, QVariant) and value.isNull())
+
+
+def mark_advanced(parameter: QgsProcessingParameterDefinition) -> None:
+    parameter.setFlags(parameter.flags() | QgsProcessingParameterDefinition.Flag.FlagAdvanced)

@@ -1,0 +1,161 @@
+"""QGIS's end of the solver's process: start it, keep it warm, cancel it, survive its death."""
+
+from __future__ import annotations
+
+import json
+import logging
+import queue
+import threading
+import time
+from collections import deque
+from contextlib import suppress
+from subprocess import PIPE  # nosec B404
+from typing import Any
+
+from qgis.core import QgsProcessingFeedback
+
+from ..errors import Cancelled, WindcableError
+from .environment import PLUGIN_FOLDER, solver_python, start_process
+from .translation import tr
+
+Message = dict[str, Any]
+
+POLL_S = 0.05
+CANCEL_GRACE_S = 0.7  # then the worker is killed
+
+
+class Worker:
+    """One process, which serves one request at a time."""
+
+    def __init__(self, python: str) -> None:
+        self.python = python
+        script = str(PLUGIN_FOLDER / "cli" / "start_worker.py")
+        try:
+            self.process = start_process([python, script], stdin=PIPE, stdout=PIPE, stderr=PIPE)
+        except OSError as error:
+            text = tr("Cannot start {python}: {reason}", python=python, reason=error)
+            raise WindcableError(text) from error
+        # Each pipe has a thread, so that a full pipe can never block Cancel.
+        self._outbox: queue.Queue[Message | None] = queue.Queue()
+        self._inbox: queue.Queue[Message] = queue.Queue()
+        self._last_words: deque[str] = deque(maxlen=3)
+        self._error_reader = threading.Thread(target=self._read_errors, daemon=True)
+        self._error_reader.start()
+        threading.Thread(target=self._write, daemon=True).start()
+        threading.Thread(target=self._read, daemon=True).start()
+
+    @property
+    def alive(self) -> bool:
+        return self.process.poll() is None
+
+    def kill(self) -> None:
+        self.process.kill()
+        self.process.wait()
+        self._outbox.put(None)
+
+    def run(self, request: Message, feedback: QgsProcessingFeedback) -> Message:
+        """The event that ends the request."""
+        self._outbox.put(request)
+        deadline = None
+        while deadline is None or time.monotonic() < deadline:
+            if deadline is None and feedback.isCanceled():
+                self._outbox.put({"command": "cancel"})
+                deadline = time.monotonic() + CANCEL_GRACE_S
+            try:
+                event = self._inbox.get(timeout=POLL_S)
+            except queue.Empty:
+                continue
+            if event["event"] == "died":
+                raise self._death_notice()
+            if event["event"] not in ("progress", "message"):
+                return event
+            _show(event, feedback)
+        raise Cancelled
+
+    def _death_notice(self) -> WindcableError:
+        self.kill()
+        self._error_reader.join(timeout=1)
+        text = tr(
+            "The solver's process ended unexpectedly (exit status {status}). The next run starts "
+            "a new one. If this happens again, check that {python} has windcable's packages.",
+            status=self.process.returncode,
+            python=self.python,
+        )
+        return WindcableError("\n".join([text, *self._last_words]))
+
+    def _write(self) -> None:
+        if self.process.stdin:
+            with suppress(OSError), self.process.stdin as pipe:  # `_read` reports a death
+                for message in iter(self._outbox.get, None):
+                    print(json.dumps(message), file=pipe, flush=True)
+
+    def _read(self) -> None:
+        for line in self.process.stdout or ():
+            try:
+                event = json.loads(line)
+            except ValueError:
+                event = None
+            if isinstance(event, dict) and "event" in event:  # not a start-up script's greeting
+                self._inbox.put(event)
+        self._inbox.put({"event": "died"})
+
+    def _read_errors(self) -> None:
+        for line in self.process.stderr or ():
+            self._last_words.append(line.rstrip())
+
+
+def _show(event: Message, feedback: QgsProcessingFeedback) -> None:
+    if event["event"] == "progress":
+        feedback.setProgress(100 * event["fraction"])
+    elif event["level"] >= logging.WARNING:
+        feedback.pushWarning(event["text"])
+    else:
+        feedback.pushInfo(event["text"])
+
+
+class WorkerPool:
+    """Runs that overlap get a worker each; one stays warm afterwards."""
+
+    def __init__(self) -> None:
+        self._lock = threading.Lock()
+        self._idle: Worker | None = None
+        self.workers: set[Worker] = set()
+
+    def run(self, request: Message, feedback: QgsProcessingFeedback) -> Message:
+        worker = self._take(solver_python())
+        try:
+            event = worker.run(request, feedback)
+        except BaseException:
+            self._dismiss(worker)
+            raise
+        with self._lock:
+            spare, self._idle = self._idle, worker
+        if spare:
+            self._dismiss(spare)
+        if event["event"] == "cancelled":
+            raise Cancelled
+        if event["event"] == "error":
+            raise WindcableError(event["text"])
+        return event
+
+    def shut_down(self) -> None:
+        for worker in list(self.workers):
+            self._dismiss(worker)
+
+    def _take(self, python: str) -> Worker:
+        with self._lock:
+            worker, self._idle = self._idle, None
+        if worker and worker.alive and worker.python == python:
+            return worker
+        if worker:
+            self._dismiss(worker)
+        worker = Worker(python)
+        self.workers.add(worker)
+        return worker
+
+    def _dismiss(self, worker: Worker) -> None:
+        worker.kill()
+        self.workers.discard(worker)
+
+
+POOL = WorkerPool()

@@ -1,0 +1,1 @@
+"""The Processing algorithms: thin, because the work is done in the worker."""

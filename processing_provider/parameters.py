@@ -1,0 +1,91 @@
+"""Processing parameters, built from the option sets and read back into them."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from qgis.core import (
+    QgsProcessing,
+    QgsProcessingAlgorithm,
+    QgsProcessingContext,
+    QgsProcessingParameterBoolean,
+    QgsProcessingParameterCrs,
+    QgsProcessingParameterDefinition,
+    QgsProcessingParameterEnum,
+    QgsProcessingParameterFeatureSource,
+    QgsProcessingParameterField,
+    QgsProcessingParameterNumber,
+)
+
+from ..option_types import Kind, Option
+from ..plugin.compat import is_null, mark_advanced
+from ..plugin.translation import tr
+from .wire import encode_crs
+
+SOURCE_TYPES = {
+    "points": QgsProcessing.SourceType.TypeVectorPoint,
+    "lines": QgsProcessing.SourceType.TypeVectorLine,
+    "polygons": QgsProcessing.SourceType.TypeVectorPolygon,
+    "any": QgsProcessing.SourceType.TypeVectorAnyGeometry,
+    "table": QgsProcessing.SourceType.TypeVector,
+}
+LARGEST_INTEGER = 2**31 - 1  # of Qt's spin boxes and of parameterAsInt
+
+
+def parameter_for(name: str, option: Option) -> QgsProcessingParameterDefinition:
+    key, label = name.upper(), tr(option.label)
+    if option.kind is Kind.FLAG:
+        parameter = QgsProcessingParameterBoolean(key, label, option.default)
+    elif option.kind is Kind.CHOICE:
+        default = None if option.default is None else option.choices.index(option.default)
+        parameter = QgsProcessingParameterEnum(
+            key, label, list(option.choices), defaultValue=default, optional=default is None
+        )
+    elif option.kind is Kind.CRS:
+        parameter = QgsProcessingParameterCrs(key, label, option.default, optional=True)
+    elif option.kind is Kind.FIELD:
+        parameter = QgsProcessingParameterField(key, label, None, option.of.upper(), optional=True)
+    elif option.kind is Kind.LAYER:
+        types = [SOURCE_TYPES[option.of]]
+        parameter = QgsProcessingParameterFeatureSource(key, label, types, optional=True)
+    else:
+        parameter = _number_parameter(key, label, option)
+    parameter.setHelp(tr(option.help))
+    if not option.everyday:
+        mark_advanced(parameter)
+    return parameter
+
+
+def _number_parameter(key: str, label: str, option: Option) -> QgsProcessingParameterNumber:
+    types = QgsProcessingParameterNumber.Type
+    kind = types.Integer if option.kind is Kind.INTEGER else types.Double
+    parameter = QgsProcessingParameterNumber(
+        key, label, kind, option.default, optional=option.default is None
+    )
+    parameter.setMinimum(0 if option.positive else max(option.minimum, -LARGEST_INTEGER))
+    parameter.setMaximum(min(option.maximum, LARGEST_INTEGER))
+    return parameter
+
+
+def is_given(parameters: dict[str, Any], key: str) -> bool:
+    value = parameters.get(key)
+    return not (is_null(value) or (isinstance(value, str) and not value))
+
+
+def value_of(
+    algorithm: QgsProcessingAlgorithm,
+    parameters: dict[str, Any],
+    context: QgsProcessingContext,
+    key: str,
+    option: Option,
+) -> Any:
+    """The value of a given parameter that is not a layer, as the solver takes it."""
+    if option.kind is Kind.FLAG:
+        return algorithm.parameterAsBoolean(parameters, key, context)
+    if option.kind is Kind.CHOICE:
+        return option.choices[algorithm.parameterAsEnum(parameters, key, context)]
+    if option.kind is Kind.CRS:
+        return encode_crs(algorithm.parameterAsCrs(parameters, key, context)) or None
+    if option.kind is Kind.FIELD:
+        return algorithm.parameterAsString(parameters, key, context)
+    return algorithm.parameterAsDouble(parameters, key, context)

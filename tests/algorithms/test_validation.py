@@ -1,0 +1,53 @@
+import numpy as np
+import pytest
+import shapely
+from farms import problem_of
+
+from windcable.algorithms.validation import DrawnLayout, FaultKind, find_faults
+
+# 2 3
+# 0 1
+#  S
+TURBINES = [(0, 100), (100, 100), (0, 200), (100, 200)]
+
+
+def kinds(parent, load=(2, 2, 1, 1), cable=0, markup=0, bends=None, turbines=TURBINES, **details):
+    problem = problem_of(turbines, [(50, 0)], **details)
+    lines = np.array(
+        [
+            shapely.LineString([problem.points[t], *(bends or {}).get(t, []), problem.points[p]])
+            for t, p in enumerate(parent)
+        ]
+    )
+    cost = shapely.length(lines) * problem.cable_types[cable].cost_per_m + markup
+    drawn = DrawnLayout(np.array(parent), lines, np.array(load), np.full(len(parent), cable), cost)
+    return {fault.kind for fault in find_faults(problem, drawn)}
+
+
+def test_a_valid_layout_has_no_fault():
+    assert kinds([4, 4, 0, 1]) == set()
+
+
+@pytest.mark.parametrize(
+    ("kind", "layout"),
+    [
+        (FaultKind.LOOP, {"parent": [2, 4, 0, 1]}),
+        (FaultKind.UNCONNECTED, {"parent": [2, 4, 0, 1]}),
+        (FaultKind.OVERLOAD, {"parent": [4, 0, 0, 1], "load": [4, 2, 1, 1]}),
+        (FaultKind.WRONG_FIGURE, {"load": [2, 2, 2, 1]}),
+        (FaultKind.WRONG_FIGURE, {"cable": 1}),
+        (FaultKind.WRONG_FIGURE, {"markup": 5}),
+        (FaultKind.CROSSING, {"parent": [4, 4, 1, 0]}),
+        (FaultKind.CROSSING, {"bends": {2: [(100, 150)]}}),  # touches
+        (FaultKind.CROSSING, {"bends": {0: [(50, 50)], 1: [(50, 50)]}}),  # overlaps
+    ],
+)
+def test_each_fault_is_found(kind, layout):
+    assert kind in kinds(**{"parent": [4, 4, 0, 1], **layout})
+
+
+def test_an_overloaded_substation_is_found():
+    problem = problem_of(TURBINES[:2], [(50, 0), (900, 0)], capacity=1)
+    lines = shapely.linestrings(problem.points[[[0, 2], [1, 2]]])
+    drawn = DrawnLayout(np.array([2, 2]), lines, [1, 1], [0, 0], 10 * shapely.length(lines))
+    assert [fault.kind for fault in find_faults(problem, drawn)] == [FaultKind.SUBSTATION_OVERLOAD]

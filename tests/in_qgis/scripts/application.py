@@ -1,0 +1,62 @@
+"""A headless QGIS application with the plugin loaded, for scripts under QGIS's own Python."""
+
+import json
+import os
+import sys
+import time
+
+from qgis.core import (
+    QgsApplication,
+    QgsProcessingAlgRunnerTask,
+    QgsProcessingContext,
+    QgsProcessingFeedback,
+    QgsProject,
+)
+
+sys.path[:0] = [os.environ["QGIS_PLUGINPATH"], "/usr/share/qgis/python/plugins"]
+app = QgsApplication([], True, os.environ["QGIS_CUSTOM_CONFIG_PATH"])
+app.initQgis()
+
+import windcable  # noqa: E402
+
+plugin = windcable.classFactory(None)
+plugin.initProcessing()
+
+
+def algorithm(name):
+    return app.processingRegistry().algorithmById(name)
+
+
+class Run:
+    """An algorithm as a background task, as the dialog starts it."""
+
+    def __init__(self, name, **parameters):
+        self.context = QgsProcessingContext()
+        self.context.setProject(QgsProject.instance())
+        self.feedback = QgsProcessingFeedback()
+        self.results = None
+        self.task = QgsProcessingAlgRunnerTask(
+            algorithm(name), parameters, self.context, self.feedback
+        )
+        self.task.executed.connect(self._finished)
+        self.started = time.perf_counter()
+        app.taskManager().addTask(self.task)
+
+    def _finished(self, ok, results):
+        self.ok, self.results, self.seconds = ok, results, time.perf_counter() - self.started
+
+    def wait(self, until=lambda: False):
+        while self.results is None and not until():
+            assert time.perf_counter() - self.started < 300, "the run hangs"
+            app.processEvents()
+            time.sleep(0.002)
+        return self
+
+    def layer(self, key="OUTPUT"):
+        return self.context.getMapLayer(self.results[key])
+
+
+def finish(report):
+    """End abruptly, as a crash would: the worker must notice by itself."""
+    print(json.dumps(report), flush=True)
+    os._exit(0)

@@ -1,0 +1,71 @@
+from contextlib import suppress
+
+import geopandas as gpd
+import psutil
+import pytest
+from farms import WALNEY, frames
+
+import windcable
+
+INPUTS = dict(zip(("TURBINES", "SUBSTATIONS", "CABLES"), WALNEY))
+
+
+def test_qgis_process_gives_the_layout_that_python_gives(qgis, tmp_path):
+    output = tmp_path / "out.gpkg"
+    done = qgis.process(
+        "windcable:design", **INPUTS, METHOD=3, SUBSTATION_CAPACITY=45, OUTPUT=output
+    )
+    assert done.returncode == 0, done.stderr
+    expected = windcable.design(*WALNEY, method="adoption-mover", substation_capacity=45)
+    layer = gpd.read_file(output, layer="cables")
+    assert done.results["TOTAL_COST"] == pytest.approx(expected.total_cost)
+    assert done.results["TOTAL_LENGTH"] == pytest.approx(expected.total_length_m)
+    assert layer.to_id.tolist() == expected.cables.to_id.tolist()
+    assert layer.geom_equals_exact(expected.cables, 1e-9).all()
+    assert layer.crs == expected.cables.crs
+
+
+def test_bad_input_is_a_plain_message_and_no_file(qgis, tmp_path):
+    output = tmp_path / "out.gpkg"
+    done = qgis.process("windcable:design", **INPUTS, SUBSTATION_CAPACITY=5, OUTPUT=output)
+    assert done.returncode
+    assert "The substations are too small" in done.stderr
+    assert "Traceback" not in done.stderr
+    assert not output.exists()
+
+
+def test_without_a_solver_the_algorithm_says_what_to_do(qgis, tmp_path):
+    variables = {"WINDCABLE_PYTHON": None}
+    done = qgis.process("windcable:design", variables, **INPUTS, OUTPUT=tmp_path / "out.gpkg")
+    assert done.returncode
+    assert "WINDCABLE_PYTHON" in done.stdout + done.stderr
+
+
+def test_qgis_survives_cancel_and_a_dead_worker(qgis, farm_files, tmp_path):
+    large = tmp_path / "large.gpkg"
+    frames(turbines=1200, seed=5)[0].to_file(large)
+    report = qgis.script("background_tasks.py", farm_files[0], large, *farm_files[1:])
+
+    expected = windcable.design(*farm_files, method="adoption-mover").total_cost
+    assert [*report["costs"], report["layer_cost"]] == pytest.approx([expected] * 4)
+    assert report["stayed_warm"]
+    assert report["cancelled"][0] is False
+    assert report["killed"][0] is False
+    assert "ended unexpectedly" in report["killed"][1]
+    assert report["legend"] == ["thin", "thick"]
+    assert report["without_help"] == []
+    assert not {"shapely", "pyproj", "geopandas", "numba", "sklearn"} & set(report["modules"])
+
+    (worker,) = report["workers"]
+    with suppress(psutil.NoSuchProcess, psutil.TimeoutExpired):
+        psutil.Process(worker).wait(5)
+    assert not psutil.pid_exists(worker) or psutil.Process(worker).status() == "zombie"
+
+
+def test_a_geopackage_keeps_its_other_layers_and_no_input_is_replaced(qgis, farm_files):
+    inputs = dict(zip(INPUTS, farm_files))
+    assert qgis.process("windcable:design", **inputs, METHOD=1, OUTPUT=farm_files[1]).results
+    assert sorted(gpd.list_layers(farm_files[1]).name) == ["cables", "substations"]
+    inputs["SUBSTATIONS"] = f"{farm_files[1]}|layername=substations"
+    done = qgis.process("windcable:design", **inputs, METHOD=1, OUTPUT=farm_files[2])
+    assert "would replace an input" in done.stderr

@@ -1,0 +1,8 @@
+"""The version, read from the one place where it stands: the plugin's metadata."""
+
+import configparser
+from pathlib import Path
+
+_metadata = configparser.ConfigParser(interpolation=None)
+_metadata.read(Path(__file__).with_name("metadata.txt"), encoding="utf-8")
+VERSION = _metadata["general"]["version"]
