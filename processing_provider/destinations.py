@@ -61,9 +61,11 @@ class Destination:
         for path, layer_name in filter(None, map(file_of, inputs)):
             if not path.samefile(self.path):
                 continue
-            names = [layer_name] if layer_name else _layer_names(path)
-            if not self.layer_name or self.layer_name.lower() in map(str.lower, names):
+            if not self.layer_name or self.layer_name.lower() == layer_name.lower():
                 raise InputError(tr("The output {path} would replace an input.", path=path))
+            if not layer_name:  # QGIS fails to add a layer to a file that it opened this way
+                text = tr("To write into {path}, name its input layer: |layername=NAME", path=path)
+                raise InputError(text)
 
     def as_result(self, written: str) -> str:
         """The plain path where that is enough to open the layer."""

@@ -64,8 +64,8 @@ def test_qgis_survives_cancel_and_a_dead_worker(qgis, farm_files, tmp_path):
 
 def test_a_geopackage_keeps_its_other_layers_and_no_input_is_replaced(qgis, farm_files):
     inputs = dict(zip(INPUTS, farm_files))
+    inputs["SUBSTATIONS"] = f"{farm_files[1]}|layername=substations"
     assert qgis.process("windcable:design", **inputs, METHOD=1, OUTPUT=farm_files[1]).results
     assert sorted(gpd.list_layers(farm_files[1]).name) == ["cables", "substations"]
-    inputs["SUBSTATIONS"] = f"{farm_files[1]}|layername=substations"
     done = qgis.process("windcable:design", **inputs, METHOD=1, OUTPUT=farm_files[2])
     assert "would replace an input" in done.stderr
