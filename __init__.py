@@ -11,6 +11,8 @@ from typing import Any
 
 _MODULE_OF = {
     "design": ".gis.design",
+    "compare": ".gis.compare",
+    "generate": ".gis.generate",
     "Design": ".gis.result",
     "Control": ".algorithms.control",
     "WindcableError": ".errors",

@@ -19,6 +19,7 @@ class Kind(enum.Enum):
     INTEGER = enum.auto()
     NUMBER = enum.auto()
     CHOICE = enum.auto()
+    CHOICES = enum.auto()  # several of them
     CRS = enum.auto()
     FIELD = enum.auto()  # the name of a column of the input that `of` names
     LAYER = enum.auto()  # a path or a frame, with the geometry that `of` names
@@ -42,14 +43,22 @@ class Option:
     def checked(self, name: str, value: Any) -> Any:
         if value is None:
             return self.default
-        if self.kind is Kind.CHOICE and value not in self.choices:
-            raise _refusal(name, value, tr("one of {choices}", choices=", ".join(self.choices)))
+        if self.kind is Kind.CHOICE:
+            return self._checked_choice(name, value)
+        if self.kind is Kind.CHOICES:
+            words = value.replace(",", " ").split() if isinstance(value, str) else value
+            return tuple(self._checked_choice(name, word) for word in words) or self.default
         if self.kind is Kind.FLAG:
             if value not in (True, False):
                 raise _refusal(name, value, tr("True or False"))
             return bool(value)
         if self.kind in (Kind.INTEGER, Kind.NUMBER):
             return self._checked_number(name, value)
+        return value
+
+    def _checked_choice(self, name: str, value: Any) -> str:
+        if value not in self.choices:
+            raise _refusal(name, value, tr("one of {choices}", choices=", ".join(self.choices)))
         return value
 
     def _checked_number(self, name: str, value: Any) -> float:
@@ -119,3 +128,8 @@ class OptionSet:
 
     def as_keywords(self) -> dict[str, Any]:
         return {name: getattr(self, name) for name in self.described()}
+
+    def converted(self, other: type[Chosen], **changes: Any) -> Chosen:
+        """Another option set, with the values that it has in common with this one."""
+        common = {k: v for k, v in self.as_keywords().items() if k in other.described()}
+        return other(**{**common, **changes})

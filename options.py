@@ -11,8 +11,19 @@ from typing import Any
 from .option_types import Kind, OptionSet, option
 
 # QGIS models store a choice by its position: only ever append.
-METHODS = ("auto", "standard-mover", "single-mover", "adoption-mover")
-STARTS = ("mst", "star")
+METHODS = (
+    "auto",
+    "standard-mover",
+    "single-mover",
+    "adoption-mover",
+    "mqt",
+    "cost-mqt",
+    "mst",
+    "exact",
+)
+STARTS = ("mst", "star", "cmst", "cost-mqt")
+TOPOLOGIES = ("branched", "radial")
+PRESETS = ("N1", "N2", "N3", "N4", "N5")
 
 
 @dataclass(frozen=True)
@@ -26,6 +37,50 @@ class FarmOptions(OptionSet):
         "The most turbines that one substation takes. Unlimited if not given.",
         minimum=1,
         everyday=True,
+    )
+    substation_capacity_field: str | None = option(
+        Kind.FIELD,
+        None,
+        "Field with each substation's capacity (turbines)",
+        "Where the field is empty, the common substation capacity holds.",
+        of="substations",
+    )
+    max_feeders: int | None = option(
+        Kind.INTEGER,
+        None,
+        "Most feeders at a substation",
+        "The most cables that end at one substation. Unlimited if not given.",
+        minimum=1,
+        everyday=True,
+    )
+    max_feeders_field: str | None = option(
+        Kind.FIELD,
+        None,
+        "Field with each substation's most feeders",
+        "Where the field is empty, the common limit holds.",
+        of="substations",
+    )
+    topology: str = option(
+        Kind.CHOICE,
+        "branched",
+        "Topology",
+        "radial gives plain strings: no turbine has two incoming cables.",
+        choices=TOPOLOGIES,
+        everyday=True,
+    )
+    clearance: float = option(
+        Kind.NUMBER,
+        20.0,
+        "Clearance (m)",
+        "The distance between a cable and any turbine or substation that it does not serve.",
+        minimum=0,
+        maximum=10_000,
+    )
+    straight: bool = option(
+        Kind.FLAG,
+        False,
+        "Straight cables only",
+        "No bends, except around the border and obstacles.",
     )
     allow_crossings: bool = option(
         Kind.FLAG,
@@ -99,7 +154,90 @@ class DesignOptions(SearchOptions):
         Kind.CHOICE,
         "auto",
         "Method",
-        "auto is the best method there is. The movers are from Wenk's thesis.",
+        "auto gives cheap layouts that keep every rule. exact proves the optimum of a small farm. "
+        "The others are from Wenk's thesis, and may cross cables.",
         choices=METHODS,
+        everyday=True,
+    )
+    bound: bool = option(
+        Kind.FLAG,
+        False,
+        "Prove a lower bound",
+        "Also proves a cost that no layout can undercut, and so how far from the optimum the "
+        "result can be at most. Takes some seconds for each 100 turbines.",
+    )
+
+
+@dataclass(frozen=True)
+class CompareOptions(SearchOptions):
+    methods: tuple[str, ...] = option(
+        Kind.CHOICES,
+        tuple(method for method in METHODS if method != "exact"),
+        "Methods",
+        "The methods to run. The time limit holds for each; give one with exact.",
+        choices=METHODS,
+        everyday=True,
+    )
+
+
+@dataclass(frozen=True)
+class GenerateOptions(OptionSet):
+    preset: str | None = option(
+        Kind.CHOICE,
+        None,
+        "Benchmark set",
+        "Draws whatever is not given from the ranges of this set of Wenk's thesis.",
+        choices=PRESETS,
+        everyday=True,
+    )
+    turbines: int | None = option(
+        Kind.INTEGER,
+        None,
+        "Number of turbines",
+        "80 if neither this nor a benchmark set is given.",
+        minimum=1,
+        maximum=50_000,
+        everyday=True,
+    )
+    substations: int | None = option(
+        Kind.INTEGER,
+        None,
+        "Number of substations",
+        "If not given, one for each 42 turbines.",
+        minimum=1,
+        maximum=2_000,
+        everyday=True,
+    )
+    aspect_ratio: float | None = option(
+        Kind.NUMBER,
+        None,
+        "Aspect ratio",
+        "The short axis of the ellipse over its long one; 0.7 if not given.",
+        minimum=0.01,
+        maximum=1,
+    )
+    tightness: float | None = option(
+        Kind.NUMBER,
+        None,
+        "Tightness",
+        "The turbines over the substations' total capacity; 0.9 if not given.",
+        minimum=0.01,
+        maximum=1,
+    )
+    spacing: float = option(
+        Kind.NUMBER,
+        700.0,
+        "Spacing (m)",
+        "The least distance between two nodes.",
+        minimum=1,
+        maximum=10_000,
+    )
+    seed: int = option(
+        Kind.INTEGER,
+        1,
+        "Random seed",
+        "One seed gives one farm.",
+        minimum=0,
+        maximum=2**32 - 1,
         everyday=True,
     )

@@ -44,6 +44,13 @@ class CandidateGraph:
         start = starts_of(tail[order], self.problem.node_count)
         return Adjacency(start, head[order], length[order])
 
+    @cached_property
+    def nearest(self) -> Ints:
+        """Each turbine's nearest substation."""
+        turbine, substation = self.pairs[self.pairs[:, 1] >= self.problem.turbine_count].T.copy()
+        order = np.lexsort((lengths_between(self.lengths, turbine, substation), turbine))
+        return substation[order][starts_of(turbine[order], self.problem.turbine_count)[:-1]]
+
     def lengths_in(self, parent: Ints) -> Floats:
         return lengths_between(self.lengths, np.arange(len(parent)), parent)
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import threading
 from typing import Any
 
 import highspy
@@ -9,43 +10,84 @@ import numpy as np
 from scipy import sparse
 
 from .arrays import Floats
+from .control import Control
+
+Model = highspy.Highs
+
+POLL_S = 0.05
+PATIENCE_S = 0.2
 
 
-def new_model(row_lower: Floats, row_upper: Floats, **options: Any) -> highspy.Highs:
+def new_model(row_lower: Floats, row_upper: Floats, **options: Any) -> Model:
     """A silent model with empty rows."""
     model = highspy.Highs()
-    for name, value in {"output_flag": False, **options}.items():
+    for name, value in {"output_flag": False, "parallel": "off", **options}.items():
         model.setOptionValue(name, value)
     add_rows(model, sparse.csr_array((len(row_lower), 0)), row_lower, row_upper)
     return model
 
 
-def add_rows(model: highspy.Highs, matrix: sparse.sparray, lower: Floats, upper: Floats) -> None:
+def add_rows(model: Model, matrix: sparse.sparray, lower: Floats, upper: Floats) -> None:
     rows = sparse.csr_array(matrix, dtype=float)
     model.addRows(len(lower), lower, upper, rows.nnz, rows.indptr[:-1], rows.indices, rows.data)
 
 
-def add_columns(
-    model: highspy.Highs, matrix: sparse.sparray, cost: Floats, upper: float = 1.0
-) -> None:
+def add_columns(model: Model, matrix: sparse.sparray, cost: Floats, upper: float = 1.0) -> None:
     """Variables from 0 to `upper`."""
     columns, count = sparse.csc_array(matrix, dtype=float), len(cost)
     entries = columns.nnz, columns.indptr[:-1], columns.indices, columns.data
     model.addCols(count, cost, np.zeros(count), np.full(count, upper), *entries)
 
 
-def make_integer(model: highspy.Highs) -> None:
+def make_integer(model: Model) -> None:
     count = model.getNumCol()
     model.changeColsIntegrality(count, np.arange(count, dtype=np.int32), np.ones(count, np.uint8))
 
 
-def has_solution(model: highspy.Highs) -> bool:
+def has_solution(model: Model) -> bool:
     return model.getInfo().primal_solution_status == highspy.kSolutionStatusFeasible
 
 
-def is_optimal(model: highspy.Highs) -> bool:
+def is_optimal(model: Model) -> bool:
     return model.getModelStatus() == highspy.HighsModelStatus.kOptimal
 
 
-def column_values(model: highspy.Highs) -> Floats:
+def column_values(model: Model) -> Floats:
     return np.array(model.getSolution().col_value)
+
+
+def run(model: Model, control: Control) -> bool:
+    """Solve until done or stopped. After False the model is still busy and must not be used.
+
+    HiGHS looks for an interrupt only now and then, so it gets a thread that can be left behind.
+    """
+    abandoned = threading.Event()
+
+    def interrupt(event: Any) -> None:
+        if control.should_stop or abandoned.is_set():
+            event.interrupt()
+
+    checks = model.cbSimplexInterrupt, model.cbIpmInterrupt, model.cbMipInterrupt
+    for check in checks:
+        check.subscribe(interrupt)
+    thread = threading.Thread(target=model.run)
+    thread.start()
+    try:
+        while thread.is_alive() and not control.should_stop:
+            thread.join(POLL_S)
+        thread.join(PATIENCE_S)
+    finally:
+        abandoned.set()
+    if thread.is_alive():
+        return False
+    for check in checks:
+        check.unsubscribe(interrupt)
+    return True
+
+
+def is_infeasible(model: Model) -> bool:
+    return model.getModelStatus() == highspy.HighsModelStatus.kInfeasible
+
+
+def start_from(model: Model, values: Floats) -> None:
+    model.setSolution(len(values), np.arange(len(values), dtype=np.int32), values)

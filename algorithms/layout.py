@@ -10,10 +10,22 @@ from .arrays import Floats, Ints
 from .jit import compiled
 from .problem import Problem
 
+OPTIMAL_GAP = 1e-6  # the precision of a proof
+
+
+@dataclass(frozen=True)
+class Bound:
+    """A cost that no layout of the farm can undercut."""
+
+    value: float
+    source: str  # "spanning tree", "linear program" or "integer program"
+
 
 @dataclass(frozen=True, eq=False)
 class Layout:
     parent: Ints
+    lines: list[Floats] | None = None  # if the method has drawn its cables itself
+    bound: Bound | None = None  # if the method has proved one
 
 
 @compiled

@@ -23,7 +23,15 @@ class CableType:
 
 @dataclass(frozen=True)
 class Rules:
-    allow_crossings: bool = False
+    allow_crossings: bool = False  # also drops the clearance
+    clearance: float = 20.0
+    straight: bool = False
+    radial: bool = False
+
+    @property
+    def bends(self) -> bool:
+        """Whether a cable may bend around turbines, and could gain by it."""
+        return not (self.straight or self.allow_crossings)
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,6 +42,7 @@ class Problem:
     names: tuple[str, ...]
     turbine_load: Ints
     substation_capacity: Ints
+    max_feeders: Ints
     cable_types: tuple[CableType, ...]
     rules: Rules = Rules()
     feeder_price: float = 0.0  # paid once for each link that ends at a substation
@@ -43,6 +52,7 @@ class Problem:
             ("points", np.float64),
             ("turbine_load", np.int64),
             ("substation_capacity", np.int64),
+            ("max_feeders", np.int64),
         ):
             array = np.array(getattr(self, name), dtype=kind, order="C")
             array.flags.writeable = False
@@ -71,6 +81,12 @@ class Problem:
         """The most that any link can ever carry."""
         thickest = max(cable.capacity for cable in self.cable_types)
         return min(thickest, self.total_load, int(self.substation_capacity.max()))
+
+    @cached_property
+    def substation_room(self) -> Ints:
+        """The most load that each substation can take through its feeders."""
+        feeders = np.minimum(self.max_feeders, self.turbine_count)
+        return np.minimum(self.substation_capacity, feeders * self.max_load)
 
     @cached_property
     def _prices(self) -> Floats:
@@ -115,6 +131,16 @@ class Problem:
                 "The substations are too small: they take {capacity} in all, and the farm has "
                 "{load}. Raise the substation capacity or add a substation.",
                 capacity=self.describe_load(capacity),
+                load=self.describe_load(self.total_load),
+            )
+            raise InfeasibleError(text)
+        if self.substation_room.sum() < self.total_load:
+            text = tr(
+                "There are too few feeders: {feeders} in all, of at most {each} each, take "
+                "{capacity}, and the farm has {load}. Allow more feeders or add a thicker cable.",
+                feeders=int(np.minimum(self.max_feeders, self.turbine_count).sum()),
+                each=self.describe_load(self.max_load),
+                capacity=self.describe_load(int(self.substation_room.sum())),
                 load=self.describe_load(self.total_load),
             )
             raise InfeasibleError(text)

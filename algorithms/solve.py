@@ -12,25 +12,39 @@ from ..options import DesignOptions
 from .arrays import Floats, Ints
 from .control import Control
 from .graph import build_graph
-from .methods import METHODS
+from .layout import Bound
+from .methods import method_for
 from .problem import Problem
+from .proof.bound import lower_bound
 
 
 @dataclass(frozen=True, eq=False)
 class Solution:
     parent: Ints
     lines: list[Floats]  # for each turbine, the vertices from it to its parent
-    seconds: float
+    bound: Bound | None
+    seconds: float  # without the bound of a method that does not need one
 
 
 def solve(problem: Problem, options: DesignOptions, control: Control) -> Solution:
-    method = METHODS[options.method]
+    method = method_for(problem, options.method)
     neighbours = method.neighbours if options.neighbours is None else options.neighbours
+    add_bound = options.bound and options.method != "exact"
     started = time.perf_counter()
-    with control.time_limit(options.time_limit):
+    with control.time_limit(options.time_limit), control.stage(0, 0.5 if add_bound else 1):
         control.progress(0, tr("Building the candidate graph"))
         graph = build_graph(problem, neighbours, options.epsilon or method.epsilon)
         layout = method.run(graph, options, control)
-    control.raise_if_cancelled()
-    lines = list(problem.points[np.c_[np.arange(problem.turbine_count), layout.parent]])
-    return Solution(layout.parent, lines, time.perf_counter() - started)
+    if layout.bound is None:  # `exact` answers Cancel with its best layout and the gap
+        control.raise_if_cancelled()
+    lines = layout.lines or list(
+        problem.points[np.c_[np.arange(len(layout.parent)), layout.parent]]
+    )
+    seconds = time.perf_counter() - started
+
+    bound = layout.bound
+    if add_bound:
+        with control.time_limit(options.time_limit), control.stage(0.5, 1):
+            bound = lower_bound(problem, control)
+        control.raise_if_cancelled()
+    return Solution(layout.parent, lines, bound, seconds)

@@ -9,21 +9,16 @@ import numpy as np
 from .arrays import NONE, Ints
 from .graph import Adjacency, CandidateGraph
 from .jit import compiled
-from .layout import substation_loads
+from .shares import within_substation_capacity
 
 
 def spanning_forest(graph: CandidateGraph) -> Ints:
-    """Prim's algorithm from all substations at once, refusing links into a full feeder.
-
-    If that overloads a substation, each one grows its tree over its own share of the turbines.
-    """
+    """Prim's algorithm from all substations at once, refusing links into a full feeder."""
     problem = graph.problem
-    anywhere = np.zeros(problem.node_count, np.int64)
-    parent = _grow(graph.adjacency, problem.turbine_load, problem.max_load, anywhere)
-    if (substation_loads(problem, parent) <= problem.substation_capacity).all():
-        return parent
-    share = np.r_[graph.home, np.arange(problem.turbine_count, problem.node_count)]
-    return _grow(graph.adjacency, problem.turbine_load, problem.max_load, share)
+    return within_substation_capacity(
+        graph,
+        lambda share, _: _grow(graph.adjacency, problem.turbine_load, problem.max_load, share),
+    )
 
 
 @compiled

@@ -25,6 +25,9 @@ class FaultKind(enum.Enum):
     SUBSTATION_OVERLOAD = "substation overload"
     WRONG_FIGURE = "wrong figure"
     CROSSING = "crossing"
+    CLEARANCE = "clearance"
+    FEEDER_LIMIT = "feeder limit"
+    BRANCH = "branch"
 
 
 @dataclass(frozen=True)
@@ -56,7 +59,9 @@ def find_faults(problem: Problem, drawn: DrawnLayout) -> list[Fault]:
     return [
         *load_faults(problem, network, load, drawn.cable),
         *_figure_faults(problem, drawn, load),
+        *topology_faults(problem, network),
         *crossing_faults(problem, ends, drawn.lines),
+        *clearance_faults(problem, ends, drawn.lines),
     ]
 
 
@@ -108,6 +113,24 @@ def load_faults(
             yield at_node(problem, node, FaultKind.SUBSTATION_OVERLOAD, text)
 
 
+def topology_faults(problem: Problem, network: nx.DiGraph) -> Iterator[Fault]:
+    for node, incoming in network.in_degree:
+        name, substation = problem.names[node], node - problem.turbine_count
+        if substation < 0 and incoming > 1 and problem.rules.radial:
+            text = tr(
+                "{name} has {count} incoming cables in a radial layout.", name=name, count=incoming
+            )
+            yield at_node(problem, node, FaultKind.BRANCH, text)
+        if substation >= 0 and incoming > problem.max_feeders[substation]:
+            text = tr(
+                "Substation {name} has {count} feeders; the limit is {limit}.",
+                name=name,
+                count=incoming,
+                limit=problem.max_feeders[substation],
+            )
+            yield at_node(problem, node, FaultKind.FEEDER_LIMIT, text)
+
+
 def _figure_faults(problem: Problem, drawn: DrawnLayout, load: list[int]) -> Iterator[Fault]:
     nodes = shapely.points(problem.points)
     miss = np.maximum(
@@ -151,3 +174,19 @@ def crossing_faults(problem: Problem, ends: Ints, lines: np.ndarray) -> Iterator
             second=link_name(problem, ends[other[index]]),
         )
         yield Fault(FaultKind.CROSSING, text, tuple(point))
+
+
+def clearance_faults(problem: Problem, ends: Ints, lines: np.ndarray) -> Iterator[Fault]:
+    clearance = problem.rules.clearance - TOLERANCE_M
+    if problem.rules.allow_crossings or clearance <= 0:
+        return
+    nodes = shapely.points(problem.points)
+    for line, node in shapely.STRtree(nodes).query(lines, "dwithin", distance=clearance).T:
+        if node not in ends[line]:
+            text = tr(
+                "The cable {cable} passes {name} at {distance:.1f} m.",
+                cable=link_name(problem, ends[line]),
+                name=problem.names[node],
+                distance=lines[line].distance(nodes[node]),
+            )
+            yield at_node(problem, node, FaultKind.CLEARANCE, text)

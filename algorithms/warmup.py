@@ -33,19 +33,24 @@ class _CompileNotice(event.Listener):
 def warm_up(problem: Problem, options: DesignOptions, control: Control) -> None:
     control.progress(0, tr("Loading the solver"))
     with event.install_listener("numba:run_pass", _CompileNotice(control)):
-        _solve_tiny_farm(options.method, options.init, problem.rules.allow_crossings)
+        rules = Rules(problem.rules.allow_crossings, straight=problem.rules.straight)
+        _solve_tiny_farm(options.method, options.init, rules, options.bound)
     control.raise_if_cancelled()
 
 
 @functools.cache
-def _solve_tiny_farm(method: str, init: str, allow_crossings: bool) -> None:
+def _solve_tiny_farm(method: str, init: str, rules: Rules, bound: bool) -> None:
     points = np.array([(x, y) for x in (0, 700, 1400) for y in (0, 600, 1200)], dtype=float)
+    points[7:] += (300, 200)
     problem = Problem(
         points,
         names=tuple(map(str, range(len(points)))),
         turbine_load=np.ones(7, np.int64),
         substation_capacity=np.array([4, 4]),
+        max_feeders=np.array([7, 7]),
         cable_types=(CableType("any", 4, 1.0),),
-        rules=Rules(allow_crossings=allow_crossings),
+        rules=rules,
     )
-    solve(problem, DesignOptions(method=method, init=init, threads=1), Control.silent())
+    solve(
+        problem, DesignOptions(method=method, init=init, bound=bound, threads=1), Control.silent()
+    )

@@ -6,7 +6,11 @@ from pathlib import Path
 
 from measure import data_folder, print_table, run_design, synthetic
 
-CASES = [("adoption-mover", 143), ("adoption-mover", 499), ("adoption-mover", 10_000)]
+CASES = [
+    (method, turbines)
+    for method in ("adoption-mover", "mqt", "cost-mqt")
+    for turbines in (499, 3500, 10_000)
+]
 
 
 def run(data: Path, method: str, turbines: int, *more: object, **variables: str) -> dict:

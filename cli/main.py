@@ -8,7 +8,9 @@ import gc
 import click
 
 from ..version import VERSION
+from .compare import compare
 from .design import design
+from .generate import generate
 
 
 @click.group(context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})
@@ -23,4 +25,5 @@ def main() -> None:
     atexit.register(gc.freeze)
 
 
-main.add_command(design)
+for command in (design, compare, generate):
+    main.add_command(command)

@@ -7,7 +7,7 @@ from typing import Any
 
 import click
 
-from ..option_types import Kind, OptionSet, flag_of
+from ..option_types import Kind, Option, OptionSet, flag_of
 
 Decorator = Callable[[Callable[..., Any]], Callable[..., Any]]
 
@@ -19,15 +19,23 @@ def with_options(option_set: type[OptionSet]) -> Decorator:
     def decorate(command: Callable[..., Any]) -> Callable[..., Any]:
         everyday_first = sorted(option_set.described().items(), key=lambda o: not o[1].everyday)
         for name, option in reversed(everyday_first):
-            details: dict[str, Any] = {"is_flag": True}
-            if option.kind is not Kind.FLAG:
-                kind = click.Choice(option.choices) if option.choices else TYPES.get(option.kind)
-                details = {"type": kind, "metavar": METAVARS.get(option.kind), "show_default": True}
-            add = click.option(flag_of(name), default=option.default, help=option.help, **details)
-            command = add(command)
+            command = click.option(flag_of(name), help=option.help, **_details(option))(command)
         return command
 
     return decorate
+
+
+def _details(option: Option) -> dict[str, Any]:
+    if option.kind is Kind.FLAG:
+        return {"is_flag": True}
+    if option.kind is Kind.CHOICES:
+        return {"metavar": "A,B,...", "default": ",".join(option.default), "show_default": True}
+    return {
+        "type": click.Choice(option.choices) if option.choices else TYPES.get(option.kind, str),
+        "metavar": METAVARS.get(option.kind),
+        "default": option.default,
+        "show_default": True,
+    }
 
 
 def with_farm_arguments(command: Callable[..., Any]) -> Callable[..., Any]:

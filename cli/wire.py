@@ -19,9 +19,10 @@ def decode_layer(layer: dict[str, Any]) -> pd.DataFrame:
 
 
 def encode_layer(frame: pd.DataFrame) -> dict[str, Any]:
-    geometry = None
+    geometry = crs = None
     if isinstance(frame, gpd.GeoDataFrame):
         geometry = shapely.to_wkb(frame.geometry.to_numpy(), hex=True).tolist()
+        crs = frame.crs.to_string()
         frame = pd.DataFrame(frame.drop(columns=frame.geometry.name))
     kinds = {"i": "integer", "f": "number"}
     return {
@@ -29,4 +30,5 @@ def encode_layer(frame: pd.DataFrame) -> dict[str, Any]:
         "types": [kinds.get(dtype.kind, "text") for dtype in frame.dtypes],
         "rows": frame.astype(object).where(frame.notna(), None).to_numpy().tolist(),
         "geometry": geometry,
+        "crs": crs,
     }

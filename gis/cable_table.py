@@ -6,7 +6,7 @@ import math
 
 from ..algorithms.problem import UNLIMITED, CableType
 from ..messages import tr
-from .cells import positive_numbers, text_of
+from .cells import numbers_in, text_of
 from .sources import Source, read_input
 
 
@@ -20,8 +20,8 @@ def read_cable_types(source: Source) -> tuple[CableType, ...]:
             "row {row}: each cable type needs its own name, not {name!r}.", row=row, name=name
         )
         raise table.error(text)
-    capacities = positive_numbers(table, table.column("capacity"))
-    prices = positive_numbers(table, table.column("cost_per_m"))
+    capacities = numbers_in(table, table.column("capacity"))
+    prices = numbers_in(table, table.column("cost_per_m"))
     return tuple(
         CableType(name, min(math.floor(capacity), UNLIMITED), price)
         for name, capacity, price in zip(names, capacities, prices)

@@ -7,6 +7,7 @@ from typing import Any
 
 import pandas as pd
 
+from ..algorithms.arrays import Floats
 from ..messages import tr
 from .sources import Input
 
@@ -20,15 +21,17 @@ def text_of(cell: Any) -> str:
     return str(cell).strip()
 
 
-def positive_numbers(table: Input, column: pd.Series) -> list[float]:
-    numbers = pd.to_numeric(column.map(text_of), errors="coerce")
+def numbers_in(table: Input, column: pd.Series, optional: bool = False) -> Floats:
+    """Positive numbers. An `optional` column may also hold zeros, and empty cells (NaN)."""
+    texts = column.map(text_of)
+    numbers = pd.to_numeric(texts, errors="coerce")
     for row, number in numbers.items():
-        if not 0 < number < math.inf:
+        if not (0 < number < math.inf or (optional and (number == 0 or not texts[row]))):
             text = tr(
                 "row {row}: {column} must be a positive number, not {value!r}.",
                 row=row,
                 column=column.name,
-                value=text_of(column[row]),
+                value=texts[row],
             )
             raise table.error(text)
-    return numbers.astype(float).tolist()
+    return numbers.to_numpy(float)

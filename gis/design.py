@@ -6,6 +6,8 @@ from collections import Counter
 from typing import Any
 
 from ..algorithms.control import Control
+from ..algorithms.layout import OPTIMAL_GAP, Bound
+from ..algorithms.methods import METHODS
 from ..algorithms.solve import solve
 from ..algorithms.validation import Fault, FaultKind
 from ..algorithms.warmup import warm_up
@@ -44,13 +46,16 @@ def design_farm(farm: Farm, options: DesignOptions, control: Control) -> Design:
     solution = solve(problem, options, control)
     layer, faults = cable_layer(farm, solution.parent, solution.lines)
     counts = _judge(faults, options, control)
+    cost = float(layer["cost"].sum())
     summary = {
-        "total_cost": float(layer["cost"].sum()),
+        "total_cost": cost,
         "total_length_m": float(layer["length_m"].sum()),
         "turbines": problem.turbine_count,
         "substations": problem.substation_count,
         "feeders": int(layer["feeder"].max()),
         "crossings": counts[FaultKind.CROSSING],
+        "clearance_faults": counts[FaultKind.CLEARANCE],
+        **_proof(solution.bound, cost, control),
         "solve_seconds": solution.seconds,
         "method": options.method,
         "seed": options.seed,
@@ -63,7 +68,9 @@ def design_farm(farm: Farm, options: DesignOptions, control: Control) -> Design:
 
 def _judge(faults: list[Fault], options: DesignOptions, control: Control) -> Counter[FaultKind]:
     """Refuse a layout that is wrong, and warn of faults that the method does not steer by."""
-    if fatal := [fault.text for fault in faults if fault.kind is not FaultKind.CROSSING]:
+    steers = METHODS[options.method].keeps_all_rules and not options.allow_crossings
+    tolerated = () if steers else (FaultKind.CROSSING, FaultKind.CLEARANCE)
+    if fatal := [fault.text for fault in faults if fault.kind not in tolerated]:
         text = tr(
             "The layout failed windcable's own check, so it was not written. This is a bug; "
             "please report it. {faults}",
@@ -72,5 +79,35 @@ def _judge(faults: list[Fault], options: DesignOptions, control: Control) -> Cou
         raise WindcableError(text)
     counts = Counter(fault.kind for fault in faults)
     if counts and not options.allow_crossings:
-        control.warn(tr("Crossings in this layout: {count}.", count=counts[FaultKind.CROSSING]))
+        text = tr(
+            "Crossings in this layout: {crossings}; cables too near a node: {near}. "
+            "The method {method} does not avoid them; auto does.",
+            crossings=counts[FaultKind.CROSSING],
+            near=counts[FaultKind.CLEARANCE],
+            method=options.method,
+        )
+        control.warn(text)
     return counts
+
+
+def _proof(bound: Bound | None, cost: float, control: Control) -> dict[str, Any]:
+    if bound is None:
+        return {}
+    if bound.value > cost * (1 + OPTIMAL_GAP):
+        control.warn(tr("The bound came out above the cost and was dropped. Please report this."))
+        return {}
+    value = min(bound.value, cost)
+    gap = (cost - value) / cost
+    if gap <= OPTIMAL_GAP:
+        control.info(tr("This layout is optimal: lower bound {bound:,.0f}, gap 0.", bound=value))
+    else:
+        text = tr(
+            "Lower bound {bound:,.0f}, gap {gap:.2%}: no layout saves more.", bound=value, gap=gap
+        )
+        control.info(text)
+    return {
+        "lower_bound": value,
+        "gap": gap,
+        "optimal": gap <= OPTIMAL_GAP,
+        "bound_source": bound.source,
+    }

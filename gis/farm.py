@@ -7,13 +7,14 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 
-from ..algorithms.arrays import Floats
+from ..algorithms.arrays import Floats, Ints
 from ..algorithms.problem import UNLIMITED, Problem, Rules
 from ..errors import InputError
 from ..messages import listing, tr
 from ..options import FarmOptions
 from .cable_table import read_cable_types
-from .points import read_points
+from .cells import numbers_in
+from .points import Points, read_points
 from .projection import Projection, transform
 from .sources import Source, read_input
 
@@ -36,12 +37,28 @@ def read_farm(turbines: Source, substations: Source, cables: Source, options: Fa
         projection.to_metres(coordinates),
         names=(*sources.ids, *sinks.ids),
         turbine_load=np.ones(len(sources.ids), np.int64),
-        substation_capacity=np.full(len(sinks.ids), options.substation_capacity or UNLIMITED),
+        substation_capacity=_limits(
+            sinks, options.substation_capacity, options.substation_capacity_field
+        ),
+        max_feeders=_limits(sinks, options.max_feeders, options.max_feeders_field),
         cable_types=read_cable_types(cables),
-        rules=Rules(allow_crossings=options.allow_crossings),
+        rules=Rules(
+            options.allow_crossings,
+            options.clearance,
+            options.straight,
+            options.topology == "radial",
+        ),
     )
     _check_distinct(problem)
     return Farm(problem, projection, coordinates)
+
+
+def _limits(substations: Points, common: float | None, field: str | None) -> Ints:
+    limits = np.full(len(substations.ids), float(common or UNLIMITED))
+    if field:
+        own = numbers_in(substations.layer, substations.layer.column(field), optional=True)
+        limits = np.where(np.isnan(own), limits, own)
+    return np.minimum(limits, UNLIMITED).astype(np.int64)
 
 
 def _check_distinct(problem: Problem) -> None:

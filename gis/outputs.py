@@ -5,9 +5,12 @@ from __future__ import annotations
 import json
 import os
 import warnings
+from collections.abc import Collection
+from pathlib import Path
 from typing import Any
 
 import geopandas as gpd
+import pandas as pd
 import pyogrio
 
 from ..errors import InputError
@@ -22,13 +25,7 @@ class LayerOutput:
     def __init__(self, staging: Staging, target: str | os.PathLike, default_name: str) -> None:
         self.target, name = split_layer(target)
         self.name = name or default_name
-        if self.target.suffix.lower() not in DRIVERS:
-            text = tr(
-                "Cannot write {path}. Its name must end in one of {suffixes}.",
-                path=self.target,
-                suffixes=", ".join(DRIVERS),
-            )
-            raise InputError(text)
+        _check_suffix(self.target, DRIVERS)
         self.driver = DRIVERS[self.target.suffix.lower()]
         self.staged = staging.reserve(self.target, self.name if self.driver == "GPKG" else None)
 
@@ -58,3 +55,29 @@ class TextOutput:
 
     def write_json(self, content: Any) -> None:
         self.write(json.dumps(content, indent=2, ensure_ascii=False) + "\n")
+
+
+class TableOutput:
+    def __init__(self, staging: Staging, target: str | os.PathLike) -> None:
+        self.target, _ = split_layer(target)
+        _check_suffix(self.target, (".csv",))
+        self.staged = staging.reserve(self.target)
+
+    def write(self, table: pd.DataFrame) -> None:
+        with writing(self.target):
+            table.to_csv(self.staged, index=False)
+
+
+def make_folder(folder: Path) -> None:
+    with writing(folder):
+        folder.mkdir(parents=True, exist_ok=True)
+
+
+def _check_suffix(path: Path, suffixes: Collection[str]) -> None:
+    if path.suffix.lower() not in suffixes:
+        text = tr(
+            "Cannot write {path}. Its name must end in one of {suffixes}.",
+            path=path,
+            suffixes=", ".join(suffixes),
+        )
+        raise InputError(text)

@@ -182,11 +182,10 @@ class WorkerAlgorithm(QgsProcessingAlgorithm):
     def output_crs(
         self, parameters: dict[str, Any], context: QgsProcessingContext
     ) -> QgsCoordinateReferenceSystem:
-        if self.sources():
-            crs = self.parameterAsSource(parameters, "TURBINES", context).sourceCrs()
-            if crs.isValid():
-                return crs
-        return self.parameterAsCrs(parameters, "CRS", context)
+        """QGIS's own object for the turbines' CRS; not valid if the worker chooses the CRS."""
+        if not self.sources():
+            return QgsCoordinateReferenceSystem()
+        return self.parameterAsSource(parameters, "TURBINES", context).sourceCrs()
 
     def _fill(
         self,
@@ -197,6 +196,8 @@ class WorkerAlgorithm(QgsProcessingAlgorithm):
         context: QgsProcessingContext,
     ) -> str:
         fields = wire.decode_fields(layer)
+        if not crs.isValid() and layer["crs"]:
+            crs = QgsCoordinateReferenceSystem(layer["crs"])
         writer, destination = self.parameterAsSink(
             parameters, sink.key, context, fields, WKB_TYPES[sink.shape], crs
         )

@@ -38,7 +38,14 @@ class DesignAlgorithm(WorkerAlgorithm):
         super().initAlgorithm(configuration)
         self.addOutput(QgsProcessingOutputNumber("TOTAL_COST", tr("Total cost")))
         self.addOutput(QgsProcessingOutputNumber("TOTAL_LENGTH", tr("Total length (m)")))
+        self.addOutput(QgsProcessingOutputNumber("LOWER_BOUND", tr("Lower bound, if proved")))
+        self.addOutput(QgsProcessingOutputNumber("GAP", tr("Gap, if proved (0.01 is 1 %)")))
 
     def figures(self, reply: Message) -> dict[str, Any]:
         summary = reply["summary"]
-        return {"TOTAL_COST": summary["total_cost"], "TOTAL_LENGTH": summary["total_length_m"]}
+        return {
+            "TOTAL_COST": summary["total_cost"],
+            "TOTAL_LENGTH": summary["total_length_m"],
+            "LOWER_BOUND": summary.get("lower_bound"),
+            "GAP": summary.get("gap"),
+        }

@@ -41,6 +41,9 @@ def parameter_for(name: str, option: Option) -> QgsProcessingParameterDefinition
         parameter = QgsProcessingParameterEnum(
             key, label, list(option.choices), defaultValue=default, optional=default is None
         )
+    elif option.kind is Kind.CHOICES:
+        chosen = [option.choices.index(choice) for choice in option.default]
+        parameter = QgsProcessingParameterEnum(key, label, list(option.choices), True, chosen)
     elif option.kind is Kind.CRS:
         parameter = QgsProcessingParameterCrs(key, label, option.default, optional=True)
     elif option.kind is Kind.FIELD:
@@ -84,6 +87,8 @@ def value_of(
         return algorithm.parameterAsBoolean(parameters, key, context)
     if option.kind is Kind.CHOICE:
         return option.choices[algorithm.parameterAsEnum(parameters, key, context)]
+    if option.kind is Kind.CHOICES:
+        return [option.choices[i] for i in algorithm.parameterAsEnums(parameters, key, context)]
     if option.kind is Kind.CRS:
         return encode_crs(algorithm.parameterAsCrs(parameters, key, context)) or None
     if option.kind is Kind.FIELD:

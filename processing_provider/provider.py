@@ -6,7 +6,9 @@ from qgis.core import QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
 from .base import ICON
+from .compare import CompareAlgorithm
 from .design import DesignAlgorithm
+from .generate import GenerateAlgorithm
 
 
 class WindcableProvider(QgsProcessingProvider):
@@ -23,4 +25,5 @@ class WindcableProvider(QgsProcessingProvider):
         return ICON
 
     def loadAlgorithms(self) -> None:
-        self.addAlgorithm(DesignAlgorithm())
+        for algorithm in (DesignAlgorithm, CompareAlgorithm, GenerateAlgorithm):
+            self.addAlgorithm(algorithm())

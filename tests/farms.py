@@ -20,12 +20,22 @@ CABLES = ((2, 10.0), (4, 14.0), (6, 25.0))
 ORIGIN = np.array([500_000.0, 6_000_000.0])
 
 
-def problem_of(turbines, substations, cables=CABLES, capacity=UNLIMITED, load=1, bay=0.0, **rules):
+def problem_of(
+    turbines,
+    substations,
+    cables=CABLES,
+    capacity=UNLIMITED,
+    load=1,
+    bay=0.0,
+    feeders=UNLIMITED,
+    **rules,
+):
     return Problem(
         np.array([*turbines, *substations], dtype=float),
         names=tuple(f"N{node}" for node in range(len(turbines) + len(substations))),
         turbine_load=np.broadcast_to(load, len(turbines)),
         substation_capacity=np.broadcast_to(capacity, len(substations)),
+        max_feeders=np.broadcast_to(feeders, len(substations)),
         cable_types=tuple(CableType(f"c{i}", *cable) for i, cable in enumerate(cables)),
         rules=Rules(**rules),
         feeder_price=bay,

@@ -1,0 +1,56 @@
+"""Plane geometry for compiled code. A point is a complex number: east + north * 1j."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .arrays import Floats
+from .jit import kernel
+
+Positions = NDArray[np.complex128]
+
+
+def as_positions(points: Floats) -> Positions:
+    return points[:, 0] + 1j * points[:, 1]
+
+
+def as_points(positions: Positions) -> Floats:
+    return np.column_stack((positions.real, positions.imag))
+
+
+@kernel
+def cross(first: complex, second: complex) -> float:
+    """Positive if `second` points to the left of `first`."""
+    return first.real * second.imag - first.imag * second.real
+
+
+@kernel
+def dot(first: complex, second: complex) -> float:
+    return first.real * second.real + first.imag * second.imag
+
+
+@kernel
+def norm(vector: complex) -> float:
+    return math.sqrt(dot(vector, vector))
+
+
+@kernel
+def nearest_on_segment(point: complex, start: complex, end: complex) -> complex:
+    along = dot(point - start, end - start) / max(dot(end - start, end - start), 1e-18)
+    return start + (end - start) * min(1.0, max(0.0, along))
+
+
+@kernel
+def distance_to_segment(point: complex, start: complex, end: complex) -> float:
+    return norm(point - nearest_on_segment(point, start, end))
+
+
+@kernel
+def segments_cross(a: complex, b: complex, c: complex, d: complex) -> bool:
+    """A point on a line counts as right of it, so a chain of segments is crossed exactly once."""
+    if (cross(b - a, c - a) > 0) == (cross(b - a, d - a) > 0):
+        return False
+    return (cross(d - c, a - c) > 0) != (cross(d - c, b - c) > 0)

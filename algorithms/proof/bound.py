@@ -1,0 +1,71 @@
+"""A lower bound over all links. It ignores crossings and clearance, so it serves every method."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+
+from ...messages import tr
+from ..arrays import Floats, Ints
+from ..control import Control
+from ..graph import build_graph
+from ..layout import Bound
+from ..lengths import lengths_between
+from ..problem import Problem
+from .formulation import Formulation, possible_loads
+from .relaxation import Relaxation
+from .tree_bound import tree_bound
+
+MOST_TURBINES = 600
+MOST_LEVELS = 48  # of load; beyond this, mixed ratings are rounded down
+MOST_VARIABLES = 30_000_000
+
+
+def lower_bound(problem: Problem, control: Control) -> Bound:
+    unit = 1
+    if len(possible_loads(problem.turbine_load, problem.max_load)) > MOST_LEVELS:
+        unit = _best_unit(problem)
+    if not fits_linear_program(problem, unit):
+        text = tr(
+            "This farm is too large for the linear program. The bound comes from a spanning tree: "
+            "it is valid but weak, and the true gap is probably much smaller."
+        )
+        control.warn(text)
+        return weak_bound(problem)
+    relaxation = Relaxation(Formulation(problem, shortest_lengths(problem), unit))
+    relaxation.solve(control)
+    return strongest(weak_bound(problem), Bound(relaxation.bound, "linear program"))
+
+
+def weak_bound(problem: Problem) -> Bound:
+    return Bound(tree_bound(problem), "spanning tree")
+
+
+def strongest(*bounds: Bound) -> Bound:
+    return max(bounds, key=lambda bound: bound.value)
+
+
+def fits_linear_program(problem: Problem, unit: int = 1) -> bool:
+    levels = len(possible_loads(problem.turbine_load // unit, problem.max_load // unit))
+    variables = problem.turbine_count * problem.node_count * levels
+    return problem.turbine_count <= MOST_TURBINES and variables <= MOST_VARIABLES
+
+
+def shortest_lengths(problem: Problem) -> Floats:
+    """Lengths that no allowed route can undercut."""
+    graph = build_graph(problem, 0, None)
+    return length_table(problem, graph.pairs, lengths_between(graph.lengths, *graph.pairs.T.copy()))
+
+
+def length_table(problem: Problem, ends: Ints, length: Floats) -> Floats:
+    table = np.full((problem.node_count, problem.node_count), math.inf)
+    np.minimum.at(table, tuple(ends.T), length)
+    return np.minimum(table, table.T)[: problem.turbine_count]
+
+
+def _best_unit(problem: Problem) -> int:
+    """Of the units that leave few levels, the one that rounds away the least load."""
+    smallest = int(problem.turbine_load.min())
+    units = range(min(math.ceil(problem.max_load / MOST_LEVELS), smallest), smallest + 1)
+    return min(units, key=lambda unit: int((problem.turbine_load % unit).sum()))

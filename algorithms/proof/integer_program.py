@@ -1,0 +1,136 @@
+"""Branch and bound in HiGHS, over the variables that could still beat the best layout."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+from scipy import sparse
+
+from ...messages import tr
+from .. import highs
+from ..arrays import Floats, Ints
+from ..control import Control
+from ..layout import OPTIMAL_GAP, link_loads
+from ..routes.conflicts import conflicts_between
+from ..routes.links import Links, find_links
+from .formulation import Arcs
+from .relaxation import Duals, add_cut_rows
+
+FIRST_COLUMNS_PER_TURBINE = 40
+
+
+class IntegerProgram:
+    """`offer(parent)` is told of each layout found, and returns the best valid cost so far.
+
+    With `links`, crossings are forbidden: their rows are added as solutions break them.
+    """
+
+    def __init__(
+        self, duals: Duals, links: Links | None, offer: Callable[[Ints], float], best_cost: float
+    ) -> None:
+        self.model, self.cuts = duals.model, duals.cuts.pick(duals.of_cuts > 0)
+        self.links, self.offer, self.best_cost = links, offer, best_cost
+        self.crossed: set[tuple[int, int]] = set()  # a link, and a turbine whose cable crossed it
+        reduced = np.array(list(duals.reduced_costs()))
+        least = reduced.min(axis=(1, 2))
+        self.bound = duals.bound(least)
+        # No layout that uses a variable costs less than this.
+        self.cost_if_used = self.bound + reduced - least[:, None, None]
+
+    def solve(self, start: Ints | None, control: Control) -> None:
+        """Raise `bound`, to infinity if there is no layout. A small model comes first."""
+        thresholds = np.sort(self.cost_if_used[np.isfinite(self.cost_if_used)])
+        count = FIRST_COLUMNS_PER_TURBINE * self.model.problem.turbine_count
+        while not control.should_stop and self.bound < self.best_cost * (1 - OPTIMAL_GAP / 2):
+            needed = int(np.searchsorted(thresholds, self.best_cost * (1 + OPTIMAL_GAP), "right"))
+            count = needed if needed < 3 * count else count
+            left_out = thresholds[count] if count < len(thresholds) else math.inf
+            self._solve_over(self.cost_if_used < left_out, left_out, start, control)
+            if count == needed:
+                return
+            count *= 4
+
+    def _solve_over(
+        self, kept: np.ndarray, left_out: float, start: Ints | None, control: Control
+    ) -> None:
+        start_arcs = self._arcs_of(start)
+        kept[start_arcs] = True
+        arcs = Arcs(*np.nonzero(kept))
+        in_start = np.zeros(kept.shape)
+        in_start[start_arcs] = 1
+        while True:
+            solver = self._build(arcs)
+            if len(start_arcs.tail):
+                highs.start_from(solver, in_start[arcs])
+            known = len(self.crossed)
+            proved = self._run(solver, arcs, control)
+            self.bound = max(self.bound, min(proved, left_out))
+            done = proved >= min(left_out, self.best_cost * (1 - OPTIMAL_GAP / 2))
+            if done or control.should_stop or len(self.crossed) == known:
+                return
+
+    def _arcs_of(self, parent: Ints | None) -> Arcs:
+        if parent is not None:
+            level = np.searchsorted(
+                self.model.levels, link_loads(parent, self.model.problem.turbine_load)
+            )
+            arcs = Arcs(np.arange(len(parent)), parent, level)
+            if np.isfinite(self.model.cost(arcs)).all():
+                return arcs
+        return Arcs(*np.zeros((3, 0), np.int64))
+
+    def _build(self, arcs: Arcs) -> highs.Model:
+        solver = highs.new_model(*self.model.row_bounds, mip_rel_gap=OPTIMAL_GAP / 4)
+        highs.add_columns(solver, self.model.matrix(arcs), self.model.cost(arcs))
+        add_cut_rows(solver, self.cuts, arcs)
+        if self.links is not None and self.crossed:
+            rows = self._crossing_rows(self.links, arcs)
+            highs.add_rows(solver, rows, np.zeros(rows.shape[0]), np.ones(rows.shape[0]))
+        highs.make_integer(solver)
+        return solver
+
+    def _crossing_rows(self, links: Links, arcs: Arcs) -> sparse.csr_array:
+        """A turbine has one cable, so one row forbids all of its cables that cross a link."""
+        link_of = find_links(links, arcs.tail, arcs.head)
+        rows = []
+        for link, turbine in sorted(self.crossed):
+            own = np.flatnonzero(arcs.tail == turbine)
+            row = link_of == link
+            row[own[conflicts_between(links, link_of[own], np.array([link]))[0]]] = True
+            rows.append(sparse.csr_array(row[None]))
+        return sparse.vstack(rows)
+
+    def _run(self, solver: highs.Model, arcs: Arcs, control: Control) -> float:
+        """The bound that HiGHS proved."""
+        proved, found = [-math.inf], []
+
+        def note_bound(event: Any) -> None:
+            proved[0] = max(proved[0], event.data_out.mip_dual_bound)
+            bound = max(self.bound, min(proved[0], self.best_cost))
+            text = tr("Lower bound {bound:,.0f}", bound=bound)
+            control.progress(max(0.0, 1 - 50 * (1 - bound / self.best_cost)), text)
+
+        solver.cbMipInterrupt.subscribe(note_bound)
+        solver.cbMipImprovingSolution.subscribe(
+            lambda event: found.append(np.array(event.data_out.mip_solution))
+        )
+        if highs.run(solver, control):
+            if highs.is_infeasible(solver) or not len(arcs.tail):
+                return math.inf
+            if highs.is_optimal(solver):
+                proved.append(solver.getInfo().mip_dual_bound)
+                found.append(highs.column_values(solver))
+        for values in found[:]:
+            self._consider(arcs, values)
+        return max(proved)
+
+    def _consider(self, arcs: Arcs, values: Floats) -> None:
+        turbines, parent, _ = arcs.pick(values > 0.5)
+        self.best_cost = min(self.best_cost, self.offer(parent))
+        if self.links is not None:
+            laid = find_links(self.links, turbines, parent)
+            one, other = conflicts_between(self.links, laid, laid)
+            self.crossed.update(zip(laid[one].tolist(), other.tolist()))

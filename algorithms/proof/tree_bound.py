@@ -1,0 +1,46 @@
+"""A weak bound that any farm can afford."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+from sklearn.neighbors import KDTree
+
+from ..arrays import Floats
+from ..jit import compiled
+from ..problem import Problem
+
+
+def tree_bound(problem: Problem) -> float:
+    """If price(q) >= a + b q for all loads, a layout costs at least a L + b M.
+
+    L is the length of the shortest spanning forest. M is the sum of each turbine's load times its
+    distance to the nearest substation, which its power must travel at least.
+    """
+    turbines, substations = np.split(problem.points, [problem.turbine_count])
+    distance = KDTree(substations).query(turbines)[0].ravel()
+    length = _forest_length(turbines[:, 0].copy(), turbines[:, 1].copy(), distance.copy())
+    moment = distance @ problem.turbine_load
+    loads = np.arange(problem.turbine_load.min(), problem.max_load + 1)
+    price = problem.price_by_load[loads]
+    slopes = np.linspace(0, (price / loads).min(), 101)
+    cables = max((price - slope * loads).min() * length + slope * moment for slope in slopes)
+    return float(cables + problem.feeder_price * math.ceil(problem.total_load / problem.max_load))
+
+
+@compiled
+def _forest_length(east: Floats, north: Floats, distance: Floats) -> float:
+    """Prim's algorithm over all links: quadratic time, linear memory. Overwrites its inputs."""
+    squared, total = distance * distance, 0.0
+    nearest = int(np.argmin(squared))
+    for left in range(len(east) - 1, -1, -1):
+        x, y = east[nearest], north[nearest]
+        total += math.sqrt(squared[nearest])
+        east[nearest], north[nearest], squared[nearest] = east[left], north[left], squared[left]
+        least = math.inf
+        for other in range(left):
+            squared[other] = min(squared[other], (east[other] - x) ** 2 + (north[other] - y) ** 2)
+            if squared[other] < least:
+                least, nearest = squared[other], other
+    return total

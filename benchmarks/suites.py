@@ -1,0 +1,44 @@
+"""The cases of a suite: a CSV file with name, turbines, substations, cables, options, reference."""
+
+from __future__ import annotations
+
+import csv
+import fnmatch
+import shlex
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from windcable.cli.design import design as design_command
+from windcable.option_types import Kind
+from windcable.options import DesignOptions
+
+
+class Case(NamedTuple):
+    name: str
+    inputs: list[Path]
+    options: dict[str, Any]
+    reference: float
+
+
+def options_from(words: list[str], folder: Path) -> dict[str, Any]:
+    """The keywords of `windcable.design` that these command-line words change."""
+    given = design_command.make_context("design", ["-", "-", "-", "-o", "-", *words]).params
+    return {
+        name: folder / given[name] if option.kind is Kind.LAYER else given[name]
+        for name, option in DesignOptions.described().items()
+        if given[name] != option.default
+    }
+
+
+def read_suite(path: Path, only: str = "*") -> list[Case]:
+    with path.open(encoding="utf-8") as file:
+        rows = [row for row in csv.DictReader(file) if fnmatch.fnmatch(row["name"], only)]
+    return [
+        Case(
+            row["name"],
+            [path.parent / row[key] for key in ("turbines", "substations", "cables")],
+            options_from(shlex.split(row["options"]), path.parent),
+            float(row["reference"]),
+        )
+        for row in rows
+    ]

@@ -1,0 +1,43 @@
+"""windcable:generate"""
+
+from __future__ import annotations
+
+from ..options import GenerateOptions
+from ..plugin.translation import tr
+from .base import Sink, Source, WorkerAlgorithm
+
+
+class GenerateAlgorithm(WorkerAlgorithm):
+    options = GenerateOptions
+
+    def name(self) -> str:
+        return "generate"
+
+    def displayName(self) -> str:
+        return tr("Generate random farm")
+
+    def shortHelpString(self) -> str:
+        return tr("Makes a random elliptical farm in the North Sea, as in Wenk's thesis.")
+
+    def sources(self) -> list[Source]:
+        return []
+
+    def sinks(self) -> list[Sink]:
+        return [
+            Sink("OUTPUT_TURBINES", "turbines", "points", tr("Turbines"), tr("The new turbines.")),
+            Sink(
+                "OUTPUT_SUBSTATIONS",
+                "substations",
+                "points",
+                tr("Substations"),
+                tr("The new substations, with their capacity in a field."),
+            ),
+            Sink(
+                "OUTPUT_CABLES",
+                "cables",
+                "table",
+                tr("Cable table"),
+                tr("The four cable types of the thesis."),
+                optional=True,
+            ),
+        ]
