@@ -22,6 +22,7 @@ METHODS = (
     "exact",
 )
 STARTS = ("mst", "star", "cmst", "cost-mqt")
+EFFORTS = ("quick", "normal", "thorough")
 TOPOLOGIES = ("branched", "radial")
 PRESETS = ("N1", "N2", "N3", "N4", "N5")
 
@@ -100,6 +101,15 @@ class FarmOptions(OptionSet):
 class SearchOptions(FarmOptions):
     """How hard, and among which links, a method searches."""
 
+    effort: str = option(
+        Kind.CHOICE,
+        "normal",
+        "Effort",
+        "How much work auto does. For 100 turbines on two cores: quick takes under 0.1 s, normal "
+        "a few seconds, thorough about half a minute.",
+        choices=EFFORTS,
+        everyday=True,
+    )
     init: str = option(
         Kind.CHOICE,
         "mst",
@@ -112,7 +122,7 @@ class SearchOptions(FarmOptions):
         None,
         "Nearest neighbours",
         "Each node gets candidate links to this many neighbours; 0 links all nodes. "
-        "If not given: 6.",
+        "If not given: 6 for the thesis's methods, 10 to 20 for auto.",
         minimum=0,
     )
     epsilon: float | None = option(
@@ -120,7 +130,7 @@ class SearchOptions(FarmOptions):
         None,
         "Detour factor for extra links",
         "Two neighbours of a node get a candidate link if the way through that node is more "
-        "than this many times as long. If not given: 1.1.",
+        "than this many times as long. If not given: 1.1 for the thesis's methods.",
         minimum=1,
     )
     time_limit: float | None = option(
@@ -158,6 +168,13 @@ class DesignOptions(SearchOptions):
         "The others are from Wenk's thesis, and may cross cables.",
         choices=METHODS,
         everyday=True,
+    )
+    start: Any = option(
+        Kind.LAYER,
+        None,
+        "Layout to improve",
+        "A line layer that auto or exact starts from. If it is valid, the result is never dearer.",
+        of="lines",
     )
     bound: bool = option(
         Kind.FLAG,

@@ -11,13 +11,14 @@ from sklearn.neighbors import KDTree
 
 from ..errors import InputError
 from ..messages import tr
-from .arrays import Floats, Ints, ranges, starts_of
+from .arrays import NONE, Floats, Ints, ranges, starts_of
 from .assignment import assign_substations, no_assignment
-from .layout import cost_of
+from .layout import Layout, cost_of
 from .lengths import LinkLengths, lengths_between
 from .problem import Problem
 
 NEAR_SUBSTATIONS = 3  # each turbine has a candidate feeder to this many
+TOWARDS = 0.75  # the share of its length by which a far link must approach the substation
 MOST_LINKS = 10_000_000
 
 
@@ -35,6 +36,7 @@ class CandidateGraph:
     pairs: Ints  # one row a link, the lower node (always a turbine) first
     lengths: LinkLengths
     home: Ints  # a substation for each turbine, within capacity; these feeders are in `pairs`
+    start: Layout | None = None  # a layout to improve; its links are in `pairs` too
 
     @cached_property
     def adjacency(self) -> Adjacency:
@@ -58,18 +60,32 @@ class CandidateGraph:
         return cost_of(self.problem, parent, self.lengths_in(parent))
 
 
-def build_graph(problem: Problem, neighbours: int, epsilon: float | None) -> CandidateGraph:
+def build_graph(
+    problem: Problem,
+    neighbours: int,
+    epsilon: float | None,
+    far_neighbours: int = 0,
+    start: Layout | None = None,
+) -> CandidateGraph:
     """Nearest neighbours and extra links (Wenk 2017, section 4.2.1), and feeders.
 
     The feeders give every turbine a way to a substation, even if the rest falls apart.
     """
     lengths = LinkLengths(problem.points)
-    pairs = nearest_pairs(problem, neighbours or problem.node_count)
-    if epsilon is not None and 0 < neighbours < problem.node_count - 1:
-        pairs = np.r_[pairs, _extra_pairs(problem, pairs, lengths, epsilon)]
+    parts = [nearest_pairs(problem, neighbours or problem.node_count)]
+    if 0 < neighbours < problem.node_count - 1:
+        if epsilon is not None:
+            parts.append(_extra_pairs(problem, parts[0], lengths, epsilon))
+        if far_neighbours:
+            parts.append(_pairs_towards_substations(problem, far_neighbours))
     home = _home_substations(problem, lengths)
-    feeders = _pairs_from_rows(np.c_[_nearest_substations(problem, NEAR_SUBSTATIONS), home])
-    return CandidateGraph(problem, distinct_pairs(problem, np.r_[pairs, feeders]), lengths, home)
+    parts.append(_pairs_from_rows(np.c_[_nearest_substations(problem, NEAR_SUBSTATIONS), home]))
+    if start is not None:
+        start = Layout(np.where(start.parent == NONE, home, start.parent), start.lines)
+        parts.append(_pairs_from_rows(start.parent[:, None]))
+    return CandidateGraph(
+        problem, distinct_pairs(problem, np.concatenate(parts)), lengths, home, start
+    )
 
 
 def nearest_pairs(problem: Problem, neighbours: int) -> Ints:
@@ -100,6 +116,16 @@ def _extra_pairs(problem: Problem, pairs: Ints, lengths: LinkLengths, epsilon: f
     leg = lengths_between(lengths, tail, head)
     direct = lengths_between(lengths, head[one], head[other])
     return np.c_[head[one], head[other]][leg[one] + leg[other] > epsilon * direct]
+
+
+def _pairs_towards_substations(problem: Problem, reach: int) -> Ints:
+    """Longer links that head for a substation: a string may need one to get past another."""
+    turbines = problem.points[: problem.turbine_count]
+    length, near = KDTree(turbines).query(turbines, min(reach, len(turbines)))
+    substation = problem.points[_nearest_substations(problem, 1)]
+    distance = np.linalg.norm(turbines[near] - substation, axis=2)
+    heads_there = distance[:, :1] - distance > TOWARDS * length
+    return _pairs_from_rows(near)[heads_there.ravel()]
 
 
 def _home_substations(problem: Problem, lengths: LinkLengths) -> Ints:

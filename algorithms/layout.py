@@ -57,6 +57,17 @@ def substation_loads(problem: Problem, parent: Ints) -> Ints:
 
 
 def cost_of(problem: Problem, parent: Ints, length: Floats) -> float:
-    price = problem.price_by_load[link_loads(parent, problem.turbine_load)]
+    """An overloaded link is priced as a full one."""
+    load = np.minimum(link_loads(parent, problem.turbine_load), problem.max_load)
+    price = problem.price_by_load[load]
     feeders = np.count_nonzero(parent >= problem.turbine_count)
     return float((length * price).sum() + feeders * problem.feeder_price)
+
+
+def drawn_cost(problem: Problem, layout: Layout) -> float:
+    """Of a layout that has its lines."""
+    lines = layout.lines or []
+    steps = np.hypot(*np.diff(np.concatenate(lines), axis=0, append=np.zeros((1, 2))).T)
+    stop = np.cumsum([len(line) for line in lines])
+    steps[stop - 1] = 0  # from one line to the next
+    return cost_of(problem, layout.parent, np.add.reduceat(steps, np.r_[0, stop[:-1]]))

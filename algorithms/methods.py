@@ -3,21 +3,27 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
 
-from ..errors import InputError
+from ..errors import InfeasibleError, InputError
 from ..messages import tr
 from ..options import SearchOptions
 from .clustering import best_clustering
 from .control import Control
 from .esau_williams import capacitated_forest
-from .graph import CandidateGraph
+from .graph import CandidateGraph, build_graph
 from .layout import Layout
 from .movers.descent import Mover, improve
 from .problem import Problem
 from .proof.exact import solve_exactly
+from .search.audit import refuse_crowded_nodes
+from .search.driver import search
+from .search.efforts import EFFORTS
 from .spanning import spanning_forest
+
+THESIS_NEIGHBOURS, THESIS_EPSILON = 6, 1.1
 
 Run = Callable[[CandidateGraph, SearchOptions, Control], Layout]
 
@@ -25,9 +31,22 @@ Run = Callable[[CandidateGraph, SearchOptions, Control], Layout]
 @dataclass(frozen=True)
 class Method:
     run: Run
-    neighbours: int = 6
-    epsilon: float | None = 1.1
     keeps_all_rules: bool = False  # the thesis's methods keep only the capacities
+
+    def graph(
+        self, problem: Problem, options: SearchOptions, start: Layout | None
+    ) -> CandidateGraph:
+        given, effort = options.neighbours, EFFORTS[options.effort]
+        if not self.keeps_all_rules:
+            if start is not None:
+                raise InputError(tr("Only the methods auto and exact can improve a given layout."))
+            neighbours = THESIS_NEIGHBOURS if given is None else given
+            return build_graph(problem, neighbours, options.epsilon or THESIS_EPSILON)
+        if given is not None:
+            return build_graph(problem, given, options.epsilon, start=start)
+        return build_graph(
+            problem, effort.neighbours, options.epsilon, effort.far_neighbours, start
+        )
 
 
 def _star(graph: CandidateGraph, options: SearchOptions, control: Control) -> Layout:
@@ -62,11 +81,20 @@ def _mover(mover: Mover, graph: CandidateGraph, options: SearchOptions, control:
 
 
 def _exact(graph: CandidateGraph, options: SearchOptions, control: Control) -> Layout:
-    return solve_exactly(graph, None, control)
+    refuse_crowded_nodes(graph.problem)
+    start = None
+    with (
+        control.stage(0, 0.1),
+        control.time_limit(control.seconds_left / 2),
+        suppress(InfeasibleError),
+    ):
+        start = search(graph, options, control)
+    with control.stage(0.1, 1):
+        return solve_exactly(graph, start, control)
 
 
 METHODS = {
-    "auto": Method(partial(_mover, Mover.ADOPTION)),
+    "auto": Method(search, keeps_all_rules=True),
     "standard-mover": Method(partial(_mover, Mover.STANDARD)),
     "single-mover": Method(partial(_mover, Mover.SINGLE)),
     "adoption-mover": Method(partial(_mover, Mover.ADOPTION)),

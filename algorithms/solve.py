@@ -11,8 +11,7 @@ from ..messages import tr
 from ..options import DesignOptions
 from .arrays import Floats, Ints
 from .control import Control
-from .graph import build_graph
-from .layout import Bound
+from .layout import Bound, Layout
 from .methods import method_for
 from .problem import Problem
 from .proof.bound import lower_bound
@@ -26,14 +25,15 @@ class Solution:
     seconds: float  # without the bound of a method that does not need one
 
 
-def solve(problem: Problem, options: DesignOptions, control: Control) -> Solution:
+def solve(
+    problem: Problem, options: DesignOptions, control: Control, start: Layout | None = None
+) -> Solution:
     method = method_for(problem, options.method)
-    neighbours = method.neighbours if options.neighbours is None else options.neighbours
     add_bound = options.bound and options.method != "exact"
     started = time.perf_counter()
     with control.time_limit(options.time_limit), control.stage(0, 0.5 if add_bound else 1):
         control.progress(0, tr("Building the candidate graph"))
-        graph = build_graph(problem, neighbours, options.epsilon or method.epsilon)
+        graph = method.graph(problem, options, start)
         layout = method.run(graph, options, control)
     if layout.bound is None:  # `exact` answers Cancel with its best layout and the gap
         control.raise_if_cancelled()

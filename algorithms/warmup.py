@@ -34,12 +34,14 @@ def warm_up(problem: Problem, options: DesignOptions, control: Control) -> None:
     control.progress(0, tr("Loading the solver"))
     with event.install_listener("numba:run_pass", _CompileNotice(control)):
         rules = Rules(problem.rules.allow_crossings, straight=problem.rules.straight)
-        _solve_tiny_farm(options.method, options.init, rules, options.bound)
+        _solve_tiny_farm(
+            options.method, options.init, options.effort == "quick", rules, options.bound
+        )
     control.raise_if_cancelled()
 
 
 @functools.cache
-def _solve_tiny_farm(method: str, init: str, rules: Rules, bound: bool) -> None:
+def _solve_tiny_farm(method: str, init: str, quick: bool, rules: Rules, bound: bool) -> None:
     points = np.array([(x, y) for x in (0, 700, 1400) for y in (0, 600, 1200)], dtype=float)
     points[7:] += (300, 200)
     problem = Problem(
@@ -52,5 +54,9 @@ def _solve_tiny_farm(method: str, init: str, rules: Rules, bound: bool) -> None:
         rules=rules,
     )
     solve(
-        problem, DesignOptions(method=method, init=init, bound=bound, threads=1), Control.silent()
+        problem,
+        DesignOptions(
+            method=method, init=init, effort="quick" if quick else "normal", bound=bound, threads=1
+        ),
+        Control.silent(),
     )

@@ -6,18 +6,24 @@ import statistics
 import time
 
 from measure import data_folder
-from suites import read_suite
+from suites import Case, read_suite
 
 from windcable.algorithms.control import Control
+from windcable.algorithms.problem import Problem
 from windcable.algorithms.proof.bound import lower_bound
 from windcable.gis.farm import read_farm
 from windcable.options import DesignOptions
 
 
+def problem_of(case: Case) -> Problem:
+    turbines, substations, cables = case.inputs
+    return read_farm(turbines, substations, cables, DesignOptions(**case.options)).problem
+
+
 def main() -> None:
     gaps, times = [], []
     cases = read_suite(data_folder(__doc__) / "suites/published.csv")
-    problems = [read_farm(*case.inputs, DesignOptions(**case.options)).problem for case in cases]
+    problems = [problem_of(case) for case in cases]
     lower_bound(min(problems, key=lambda problem: problem.turbine_count), Control())  # compile
     for case, problem in zip(cases, problems):
         started = time.perf_counter()

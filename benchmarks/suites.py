@@ -15,7 +15,7 @@ from windcable.options import DesignOptions
 
 class Case(NamedTuple):
     name: str
-    inputs: list[Path]
+    inputs: tuple[Path, Path, Path]
     options: dict[str, Any]
     reference: float
 
@@ -31,13 +31,14 @@ def options_from(words: list[str], folder: Path) -> dict[str, Any]:
 
 
 def read_suite(path: Path, only: str = "*") -> list[Case]:
+    folder = path.parent
     with path.open(encoding="utf-8") as file:
         rows = [row for row in csv.DictReader(file) if fnmatch.fnmatch(row["name"], only)]
     return [
         Case(
             row["name"],
-            [path.parent / row[key] for key in ("turbines", "substations", "cables")],
-            options_from(shlex.split(row["options"]), path.parent),
+            (folder / row["turbines"], folder / row["substations"], folder / row["cables"]),
+            options_from(shlex.split(row["options"]), folder),
             float(row["reference"]),
         )
         for row in rows

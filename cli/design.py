@@ -28,7 +28,8 @@ def design(
     from ..gis.outputs import LayerOutput, TextOutput
     from ..gis.staging import Staging
 
-    with terminal_control() as control, Staging([turbines, substations, cables]) as staging:
+    inputs = [turbines, substations, cables, *options.values()]
+    with terminal_control() as control, Staging(inputs) as staging:
         layer_output = LayerOutput(staging, output, "cables")
         summary_output = TextOutput(staging, summary) if summary else None
         result = design_cables(turbines, substations, cables, control=control, **options)

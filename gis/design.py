@@ -19,6 +19,7 @@ from .cable_layer import cable_layer
 from .farm import Farm, read_farm
 from .result import Design
 from .sources import Source
+from .start import read_start
 
 
 def design(
@@ -42,8 +43,9 @@ def design(
 
 def design_farm(farm: Farm, options: DesignOptions, control: Control) -> Design:
     problem = farm.problem
+    start = None if options.start is None else read_start(farm, options, control)
     warm_up(problem, options, control)
-    solution = solve(problem, options, control)
+    solution = solve(problem, options, control, start)
     layer, faults = cable_layer(farm, solution.parent, solution.lines)
     counts = _judge(faults, options, control)
     cost = float(layer["cost"].sum())
@@ -58,6 +60,7 @@ def design_farm(farm: Farm, options: DesignOptions, control: Control) -> Design:
         **_proof(solution.bound, cost, control),
         "solve_seconds": solution.seconds,
         "method": options.method,
+        "effort": options.effort,
         "seed": options.seed,
         "version": VERSION,
         "warnings": list(control.warnings),

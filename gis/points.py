@@ -27,11 +27,15 @@ class Points:
     crs: pyproj.CRS
 
 
-def read_points(layer: Input, id_prefix: str, default_crs: Any) -> Points:
+def require_features(layer: Input) -> None:
     if not len(layer.frame):
         raise layer.error(tr("it has no features."))
     if not isinstance(layer.frame, gpd.GeoDataFrame):
         raise layer.error(tr("it has no geometry."))
+
+
+def read_points(layer: Input, id_prefix: str, default_crs: Any) -> Points:
+    require_features(layer)
     ids = _ids(layer, id_prefix)
     coordinates = _coordinates(layer, ids)
     points = Points(layer, ids, coordinates, crs_of(layer, default_crs))

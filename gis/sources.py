@@ -49,7 +49,8 @@ def split_layer(source: str | os.PathLike) -> tuple[Path, str | None]:
     return Path(path).expanduser(), layer if separator else None
 
 
-def read_input(source: Source, role: str) -> Input:
+def read_input(source: Source, role: str, usual_layer: str = "") -> Input:
+    """`usual_layer` is taken from a file with several layers, if the user picks none."""
     if isinstance(source, pd.DataFrame):
         numbered = source if source.attrs.get("numbered") else _numbered(source)
         return Input(numbered, role)
@@ -61,7 +62,7 @@ def read_input(source: Source, role: str) -> Input:
     try:
         if not path.exists():
             raise InputError(tr("there is no file {path}.", path=path))
-        return Input(_numbered(_read_vector(path, layer)), title)
+        return Input(_numbered(_read_vector(path, layer, usual_layer)), title)
     except (InputError, OSError) as error:
         raise InputError(f"{title}: {error}") from error
 
@@ -70,11 +71,13 @@ def _numbered(frame: pd.DataFrame) -> pd.DataFrame:
     return frame.set_axis(pd.RangeIndex(1, len(frame) + 1))
 
 
-def _read_vector(path: Path, layer: str | None) -> pd.DataFrame:
+def _read_vector(path: Path, layer: str | None, usual_layer: str) -> pd.DataFrame:
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # GDAL's remarks; what matters is checked later
             names = [name for name, _ in pyogrio.list_layers(path) if name != "layer_styles"]
+            if layer is None and usual_layer in names:
+                layer = usual_layer
             if (layer is None and len(names) > 1) or (layer is not None and layer not in names):
                 text = tr(
                     "pick one of its layers with {name}|layername=NAME: {layers}.",

@@ -2,6 +2,7 @@
 
 import functools
 import math
+import operator
 
 import numpy as np
 import shapely
@@ -46,6 +47,9 @@ def optimum(problem):
     nodes = shapely.points(problem.points)
     line = functools.cache(lambda a, b: shapely.LineString(problem.points[[a, b]]))
     most_incoming = [1 if rules.radial else count] * count + problem.max_feeders.tolist()
+    own_loads = problem.turbine_load.tolist()
+    capacities = [problem.max_load] * count + problem.substation_capacity.tolist()
+    nearest_first = np.argsort(shapely.distance(nodes[:, None], nodes)).tolist()
     cheapest = min(cable.cost_per_m for cable in problem.cable_types)
 
     @functools.cache
@@ -57,15 +61,29 @@ def optimum(problem):
     def cross(a, b, c, d):
         return not rules.allow_crossings and line(a, b).crosses(line(c, d))
 
+    def can_be_completed(parent):
+        """No loop, and no overload so far."""
+        load = [0] * problem.node_count
+        for turbine, own in enumerate(own_loads):
+            node = turbine
+            for _ in range(count + 1):
+                load[node] += own
+                if node >= len(parent):
+                    break
+                node = parent[node]
+            else:
+                return False
+        return all(map(operator.le, load, capacities))
+
     def extend(parent, at_least, best):
         turbine = len(parent)
         if turbine == count:
             return min(best, plain_cost(problem, parent))
-        for node in range(problem.node_count):
+        for node in nearest_first[turbine]:
             if node == turbine or parent.count(node) == most_incoming[node]:
                 continue
             more = at_least + cheapest * math.dist(*problem.points[[turbine, node]])
-            if more < best and clear(turbine, node):
+            if more < best and clear(turbine, node) and can_be_completed([*parent, node]):
                 crossed = any(cross(turbine, node, *link) for link in enumerate(parent))
                 best = best if crossed else extend([*parent, node], more, best)
         return best

@@ -8,7 +8,9 @@ import numpy as np
 import pandas as pd
 import shapely
 
+from windcable.algorithms.layout import link_loads
 from windcable.algorithms.problem import UNLIMITED, CableType, Problem, Rules
+from windcable.algorithms.validation import DrawnLayout, FaultKind, find_faults
 
 ROOT = Path(__file__).resolve().parent.parent
 EXAMPLES = ROOT / "examples"
@@ -87,3 +89,14 @@ def frames(turbines=12, substations=1, seed=0):
     points = scatter(seed, turbines + substations)
     cables = pd.DataFrame({"name": ["thin", "thick"], "capacity": [2, 5], "cost_per_m": [100, 180]})
     return point_frame(points[:turbines], "T"), point_frame(points[turbines:], "S"), cables
+
+
+def faults_of(problem, solution):
+    """What the validator says of a solution."""
+    load = link_loads(solution.parent, problem.turbine_load)
+    cable = problem.cable_by_load[np.minimum(load, problem.max_load)]
+    lines = np.array([shapely.LineString(line) for line in solution.lines])
+    cost = shapely.length(lines) * [problem.cable_types[index].cost_per_m for index in cable]
+    faults = find_faults(problem, DrawnLayout(solution.parent, lines, load, cable, cost))
+    tolerated = FaultKind.CROSSING if problem.rules.allow_crossings else None
+    return [fault.text for fault in faults if fault.kind is not tolerated]

@@ -13,7 +13,7 @@ from ...messages import tr
 from ..arrays import Floats, Ints
 from ..control import Control
 from ..graph import CandidateGraph, build_graph
-from ..layout import OPTIMAL_GAP, Bound, Layout, cost_of
+from ..layout import OPTIMAL_GAP, Bound, Layout, cost_of, drawn_cost
 from ..problem import Problem
 from ..routes.conflicts import conflicts_between
 from ..routes.links import Links, find_links, lines_of, usable_links
@@ -50,13 +50,15 @@ class Incumbent:
         return self.cost
 
     def _keep(self, parent: Ints, lines: list[Floats]) -> None:
-        length = np.array([np.hypot(*np.diff(line, axis=0).T).sum() for line in lines])
-        if (cost := cost_of(self.problem, parent, length)) < self.cost:
-            self.layout, self.cost = Layout(parent, lines), cost
+        layout = Layout(parent, lines)
+        if (cost := drawn_cost(self.problem, layout)) < self.cost:
+            self.layout, self.cost = layout, cost
 
 
 def solve_exactly(graph: CandidateGraph, start: Layout | None, control: Control) -> Layout:
     problem = graph.problem
+    if start is not None and control.should_stop:
+        return dataclasses.replace(start, bound=weak_bound(problem))
     if not fits_linear_program(problem):
         return _too_large(problem, start, control)
     links = usable_links(build_graph(problem, 0, None))

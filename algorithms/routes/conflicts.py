@@ -5,7 +5,8 @@ from __future__ import annotations
 import numpy as np
 import shapely
 
-from ..arrays import Ints
+from ..arrays import Flags, Ints, Words
+from ..bits import bit_of
 from ..geometry import segments_cross
 from ..jit import compiled, kernel
 from .links import Links
@@ -54,3 +55,40 @@ def pairs_in_conflict(links: Links, first: Ints, second: Ints) -> np.ndarray:
         one, other = first[index], second[index]
         found[index] = one != other and in_conflict(links, one, other)
     return found
+
+
+@kernel
+def _overlap(boxes: np.ndarray, one: int, others: np.ndarray, other: int) -> bool:
+    east_west = (boxes[0, one] <= others[2, other]) & (others[0, other] <= boxes[2, one])
+    return east_west & (boxes[1, one] <= others[3, other]) & (others[1, other] <= boxes[3, one])
+
+
+@compiled
+def conflict_bits(links: Links, chosen: Ints) -> Words:
+    """For each chosen link, a bit for each chosen link that it is in conflict with."""
+    boxes = boxes_of(links, chosen)
+    bits = np.zeros((len(chosen), (len(chosen) + 63) // 64), np.uint64)
+    for one in range(len(chosen)):
+        for other in range(one):
+            if _overlap(boxes, one, boxes, other) and in_conflict(
+                links, chosen[one], chosen[other]
+            ):
+                bits[one, other >> 6] |= bit_of(other)
+                bits[other, one >> 6] |= bit_of(one)
+    return bits
+
+
+@compiled
+def count_conflicts(links: Links, chosen: Ints, fixed: Ints) -> Ints:
+    boxes, fixed_boxes = boxes_of(links, chosen), boxes_of(links, fixed)
+    count = np.zeros(len(chosen), np.int64)
+    for one in range(len(chosen)):
+        for other in range(len(fixed)):
+            if _overlap(boxes, one, fixed_boxes, other):
+                count[one] += in_conflict(links, chosen[one], fixed[other])
+    return count
+
+
+def crossed_links(links: Links, laid: Ints) -> Flags:
+    """Which of these links are in conflict with another of them."""
+    return np.bincount(conflicts_between(links, laid, laid)[0], minlength=len(laid)) > 0

@@ -21,25 +21,38 @@ class Links(NamedTuple):
 
     ends: Ints  # the lower node first
     length: Floats
+    blocked: (
+        Flags  # too near a foreign node: a search may start from such a link, but not end on it
+    )
     start: Ints
     vertex: Positions
 
 
-def usable_links(graph: CandidateGraph) -> Links:
-    """The graph's links that keep the clearance."""
+def candidate_links(graph: CandidateGraph) -> Links:
     problem, ends = graph.problem, graph.pairs
     nodes = as_positions(problem.points)
+    blocked = np.zeros(len(ends), bool)
     if not problem.rules.allow_crossings:
         grid = new_grid(nodes, np.arange(len(nodes)), cell_size(nodes))
-        ends = ends[_keep_clear(nodes, grid, ends, max(problem.rules.clearance, LEAST_CLEARANCE_M))]
+        blocked = ~_keep_clear(nodes, grid, ends, max(problem.rules.clearance, LEAST_CLEARANCE_M))
     length = lengths_between(graph.lengths, *ends.T.copy())
-    return Links(ends, length, 2 * np.arange(len(ends) + 1), nodes[ends.ravel()])
+    return Links(ends, length, blocked, 2 * np.arange(len(ends) + 1), nodes[ends.ravel()])
+
+
+def usable_links(graph: CandidateGraph) -> Links:
+    links = candidate_links(graph)
+    return select(links, np.flatnonzero(~links.blocked))
 
 
 def select(links: Links, chosen: Ints) -> Links:
     first, last = links.start[chosen], links.start[chosen + 1]
     start = np.r_[0, np.cumsum(last - first)]
-    return Links(links.ends[chosen], links.length[chosen], start, links.vertex[ranges(first, last)])
+    vertex = links.vertex[ranges(first, last)]
+    return Links(links.ends[chosen], links.length[chosen], links.blocked[chosen], start, vertex)
+
+
+def parents_of(links: Links, laid: Ints) -> Ints:
+    return links.ends[laid].sum(axis=1) - np.arange(len(laid))
 
 
 def find_links(links: Links, first: Ints, second: Ints) -> Ints:

@@ -1,5 +1,6 @@
 import math
 
+import brute_force
 import numpy as np
 import pytest
 from brute_force import tiny_case
@@ -32,10 +33,10 @@ def test_exact_equals_brute_force_and_no_bound_is_above_it(seed, monkeypatch):
 
 
 def test_rounding_many_ratings_down_keeps_the_bound_valid(monkeypatch):
-    load = np.array([150, 163, 230, 211, 150, 307, 230, 199])
+    load = np.array([150, 163, 230, 211, 150, 307])
     cables = ((400, 10.0), (900, 17.0))
-    problem = random_problem(4, 8, load=load, cables=cables, allow_crossings=True)
-    optimum = solve_exactly(build_graph(problem, 3, None), None, Control()).bound.value
+    problem = random_problem(4, 6, load=load, cables=cables, allow_crossings=True)
+    optimum = brute_force.optimum(problem)
     monkeypatch.setattr(bound, "MOST_LEVELS", 12)
     assert 0.8 * optimum < bound.lower_bound(problem, Control()).value <= optimum
 
@@ -55,3 +56,13 @@ def test_a_farm_too_large_for_the_linear_program_gets_a_weak_bound_and_a_warning
     assert result.summary["bound_source"] == "spanning tree"
     assert 0 < result.summary["lower_bound"] < result.total_cost
     assert "valid but weak" in result.warnings[0]
+
+
+def test_exact_answers_cancel_with_its_best_layout_and_the_gap():
+    farm = frames(70)
+    windcable.design(*frames(5), method="exact", straight=True)  # the warm-up
+    control = Control(lambda fraction, text: text.startswith("Lower bound") and control.cancel())
+    summary = windcable.design(*farm, method="exact", straight=True, control=control).summary
+    assert control.cancelled
+    assert 0 < summary["gap"] < 0.2
+    assert not summary["optimal"]

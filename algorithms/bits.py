@@ -1,0 +1,31 @@
+"""Sets of links as arrays of 64-bit words."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+from numba import types
+from numba.extending import intrinsic, overload
+
+from .jit import kernel
+
+
+@kernel
+def bit_of(index: int) -> np.uint64:
+    """The bit of `index` in its word, which is number `index >> 6`."""
+    return np.uint64(1) << np.uint64(index & 63)
+
+
+def count_bits(word: np.uint64) -> int:
+    return int(word).bit_count()
+
+
+@intrinsic
+def _popcount(_: Any, word: Any) -> Any:
+    return types.int64(types.uint64), lambda context, builder, signature, args: builder.ctpop(*args)
+
+
+@overload(count_bits, inline="always")
+def _compiled_count_bits(word):  # type: ignore[no-untyped-def]  # noqa: ANN001, ANN202
+    return lambda word: _popcount(word)

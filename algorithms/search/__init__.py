@@ -1,0 +1,1 @@
+"""The method `auto`: ruin and recreate under simulated annealing, with recombination."""

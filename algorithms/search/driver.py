@@ -1,0 +1,123 @@
+"""The method `auto`, from the candidate graph to a drawn layout that keeps every rule."""
+
+from __future__ import annotations
+
+import itertools
+import math
+
+import numpy as np
+
+from ...errors import InfeasibleError
+from ...messages import tr
+from ...options import SearchOptions
+from ..arrays import Flags, Ints
+from ..control import Control
+from ..esau_williams import capacitated_forest
+from ..graph import CandidateGraph, build_graph
+from ..layout import Layout, cost_of, drawn_cost
+from ..parallel import in_order
+from ..routes.links import candidate_links, find_links, lines_of, parents_of
+from .annealing import Outcome
+from .audit import Audit, audit, no_layout_found, refuse_crowded_nodes
+from .efforts import EFFORTS, HASTY_PASS, REPAIRS, Pass, Round
+from .partition import Partition
+from .rounds import improve_region
+
+TURN = math.pi * (3 - math.sqrt(5))  # between two passes' cuts: the golden angle never repeats
+WIDE_NEIGHBOURS = 40
+
+
+def search(graph: CandidateGraph, options: SearchOptions, control: Control) -> Layout:
+    problem, start = graph.problem, graph.start
+    valid_start = start if start is not None and start.lines is not None else None
+    try:
+        refuse_crowded_nodes(problem)
+        found = _search(graph, options, control)
+    except InfeasibleError:
+        control.raise_if_cancelled()
+        if valid_start is None:
+            raise
+        return valid_start
+    # The user's own lines may be shorter than any that we would draw.
+    return min(filter(None, (valid_start, found)), key=lambda layout: drawn_cost(problem, layout))
+
+
+def _search(graph: CandidateGraph, options: SearchOptions, control: Control) -> Layout:
+    problem, effort = graph.problem, EFFORTS[options.effort]
+    passes = [effort.whole]
+    if problem.turbine_count > effort.whole.region_size:
+        passes = [HASTY_PASS] * bool(options.time_limit) + list(effort.passes)
+    parent = capacitated_forest(graph) if graph.start is None else graph.start.parent
+    state = Search(graph, parent, options, control)
+    marks = np.cumsum([0, *(each.work for each in passes)]) / sum(each.work for each in passes)
+    for each, begin, end in zip(passes, marks, marks[1:]):
+        with control.stage(begin, end):
+            state.run_pass(each)
+
+    with control.stage(1, 1):
+        found = state.repair(passes[0].region_size)
+        if found.troubled.any() and options.neighbours is None and not control.should_stop:
+            wide = build_graph(problem, WIDE_NEIGHBOURS, None, start=Layout(state.parent))
+            state = Search(wide, state.parent, options, control)
+            found = state.repair(passes[0].region_size)
+    if found.troubled.any():
+        raise no_layout_found(problem, found, control.should_stop)
+    return Layout(state.parent, lines_of(state.links, state.laid))
+
+
+class Search:
+    """The whole farm's layout, as a link for each turbine, and the passes that improve it."""
+
+    def __init__(
+        self, graph: CandidateGraph, parent: Ints, options: SearchOptions, control: Control
+    ) -> None:
+        self.problem, self.options, self.control = graph.problem, options, control
+        self.links = candidate_links(graph)
+        self.laid = find_links(self.links, np.arange(len(parent)), parent)
+        self._numbers = itertools.count()
+
+    @property
+    def parent(self) -> Ints:
+        return parents_of(self.links, self.laid)
+
+    def repair(self, region_size: int) -> Audit:
+        found = audit(self.problem, self.links, self.laid)
+        for each in REPAIRS:
+            if not found.troubled.any():
+                break
+            self.run_pass(Pass(region_size, (each,)), found.troubled)
+            found = audit(self.problem, self.links, self.laid)
+        return found
+
+    def run_pass(self, plan: Pass, only: Flags | None = None) -> None:
+        """With `only`, just the regions that hold one of those turbines."""
+        if self.control.should_stop:
+            return
+        number = next(self._numbers)
+        partition = Partition(self.problem, self.links, self.laid, plan.region_size, number * TURN)
+        whole = len(partition.groups) == 1
+        cost = cost_of(self.problem, self.parent, self.links.length[self.laid])
+        done = 0.0
+
+        def report(current: Round, best: Outcome) -> None:
+            nonlocal done
+            done += current.sweeps / plan.work / len(partition.groups)
+            text = tr("Best cost {cost:,.0f}", cost=best.cost if whole else cost)
+            self.control.progress(done, text if best.valid else tr("Looking for a valid layout"))
+
+        def improve(group: int) -> Ints:
+            turbines = partition.groups[group]
+            if self.control.should_stop or (only is not None and not only[turbines].any()):
+                return self.laid[turbines]
+            part, seeds = partition.part(group), (self.options.seed, number, group)
+            threads = self.options.threads if whole else 1
+            return part.links[
+                improve_region(
+                    part.region, part.start, plan.rounds, seeds, threads, self.control, report
+                )
+            ]
+
+        groups = range(len(partition.groups))
+        self.laid = partition.merged(
+            list(in_order(improve, groups, 1 if whole else self.options.threads))
+        )

@@ -1,0 +1,66 @@
+"""The three efforts, as amounts of work. One set of figures serves all farms."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+
+class Round(NamedTuple):
+    """Runs from the best layout so far. With more than two, their feeders are then recombined."""
+
+    runs: int
+    sweeps: int  # iterations of a run, for each turbine
+    hottest: float  # 0.25 forgets the start; 0.1 keeps its outline
+
+    @property
+    def recombined(self) -> bool:
+        return self.runs > 2
+
+
+class Pass(NamedTuple):
+    """The farm is cut into regions of about this size, and each gets these rounds."""
+
+    region_size: int
+    rounds: tuple[Round, ...]
+
+    @property
+    def work(self) -> int:
+        return sum(each.runs * each.sweeps for each in self.rounds)
+
+
+class Effort(NamedTuple):
+    neighbours: int
+    far_neighbours: int  # of these, those that lie towards a substation
+    whole: Pass  # for a farm that is one region
+    passes: tuple[Pass, ...]  # for a larger one
+
+
+_QUICK_PASSES = tuple(Pass(200, (Round(1, 65, hottest),)) for hottest in (0.25, 0.22, 0.18, 0.1))
+# Each effort begins with a little work, so that a time limit finds a good layout waiting.
+EFFORTS = {
+    "quick": Effort(10, 24, Pass(260, (Round(2, 80, 0.25),)), _QUICK_PASSES),
+    "normal": Effort(
+        12,
+        48,
+        Pass(
+            320, (Round(2, 40, 0.2), Round(10, 180, 0.25), Round(10, 180, 0.25), Round(4, 150, 0.1))
+        ),
+        _QUICK_PASSES
+        + 4 * (Pass(200, (Round(5, 200, 0.22),)),)
+        + (Pass(200, (Round(3, 150, 0.1),)),),
+    ),
+    "thorough": Effort(
+        20,
+        60,
+        Pass(
+            320,
+            (Round(2, 40, 0.2), Round(12, 200, 0.25))
+            + 4 * (Round(16, 500, 0.3), Round(8, 300, 0.12)),
+        ),
+        _QUICK_PASSES + 10 * (Pass(240, (Round(8, 400, 0.25), Round(4, 200, 0.1))),),
+    ),
+}
+# While a rule is still broken, the regions where it is get more and more work.
+REPAIRS = tuple(Round(2, sweeps, 0.3) for sweeps in (100, 200, 400, 800, 1600))
+# Under a time limit, a large farm first gets rid of its start's faults.
+HASTY_PASS = Pass(120, (Round(1, 10, 0.05),))

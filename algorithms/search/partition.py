@@ -1,0 +1,151 @@
+"""Cut a layout into regions of whole feeders, and put their results back together."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+import shapely
+from sklearn.neighbors import KDTree
+
+from ..arrays import NONE, Ints, ranges, starts_of
+from ..layout import feeder_heads, substation_loads
+from ..problem import Problem
+from ..routes.conflicts import boxes_of, conflict_bits, conflicts_between, count_conflicts
+from ..routes.links import Links, parents_of
+from .region import Region, new_region
+
+
+@dataclass(frozen=True, eq=False)
+class Part:
+    """A region, and its numbers in the whole farm."""
+
+    region: Region
+    turbines: Ints
+    links: Ints
+    start: Ints  # the present layout, in the region's numbers
+
+
+class Partition:
+    """The regions of one pass. Each sees the others as they were, so all can run side by side."""
+
+    def __init__(self, problem: Problem, links: Links, laid: Ints, size: int, angle: float) -> None:
+        self.problem, self.links, self.laid = problem, links, laid
+        parent = parents_of(links, laid)
+        head = feeder_heads(parent)
+        self._substation = parent[head] - problem.turbine_count
+        self._is_head = parent >= problem.turbine_count
+        self.groups = _groups(problem, head, size, angle)
+        self._group_of = np.empty(problem.turbine_count, np.int64)
+        for number, turbines in enumerate(self.groups):
+            self._group_of[turbines] = number
+        self._first_link = starts_of(links.ends[:, 0], problem.turbine_count)
+        self._usage = np.c_[
+            substation_loads(problem, parent),
+            np.bincount(self._substation[self._is_head], minlength=problem.substation_count),
+        ]
+        if len(self.groups) > 1:
+            self._laid_index = shapely.STRtree(shapely.box(*boxes_of(links, laid)))
+
+    def part(self, number: int) -> Part:
+        problem, links, turbines = self.problem, self.links, self.groups[number]
+        substations, limits = self._share_of_substations(turbines)
+        local = np.full(problem.node_count, NONE)
+        nodes = np.r_[turbines, substations + problem.turbine_count]
+        local[nodes] = np.arange(len(nodes))
+        chosen = ranges(self._first_link[turbines], self._first_link[turbines + 1])
+        chosen = chosen[local[links.ends[chosen, 1]] != NONE]
+
+        faults = links.blocked[chosen].astype(np.int64)
+        if len(self.groups) > 1 and not problem.rules.allow_crossings:
+            boxes = boxes_of(links, chosen)
+            near = self._laid_index.query(
+                shapely.box(*boxes[:2].min(axis=1), *boxes[2:].max(axis=1))
+            )
+            faults += count_conflicts(
+                links, chosen, self.laid[near[self._group_of[near] != number]]
+            )
+        keep = faults == 0
+        keep[np.searchsorted(chosen, self.laid[turbines])] = True
+        chosen, faults = chosen[keep], faults[keep]
+
+        conflicts = np.zeros((len(chosen), 0), np.uint64)
+        if not problem.rules.allow_crossings:
+            conflicts = conflict_bits(links, chosen)
+        ends = local[links.ends[chosen]]
+        region = new_region(
+            problem, turbines, limits, ends, links.length[chosen], faults, conflicts
+        )
+        return Part(region, turbines, chosen, np.searchsorted(chosen, self.laid[turbines]))
+
+    def _share_of_substations(self, turbines: Ints) -> tuple[Ints, Ints]:
+        """A region keeps what it uses. An idle substation goes to the region nearest to it."""
+        problem, own = self.problem, self._substation[turbines]
+        limits = np.c_[problem.substation_capacity, problem.max_feeders]
+        if len(self.groups) == 1:
+            return np.arange(problem.substation_count), limits
+        used = np.c_[
+            np.bincount(own, problem.turbine_load[turbines], len(limits)),
+            np.bincount(own, self._is_head[turbines], len(limits)),
+        ].astype(np.int64)
+        spare = limits - self._usage
+        # What is spare goes to the regions in proportion; so does what is missing.
+        share = np.floor(spare * (used[:, :1] / np.maximum(1, self._usage[:, :1])))
+        allowed = np.maximum(0, used + share.astype(np.int64))
+        idle = self._usage[:, 0] == 0
+        if idle.any():
+            idle &= np.isin(self._nearest_turbine, turbines)
+            allowed[idle] = limits[idle]
+        substations = np.flatnonzero((used[:, 0] > 0) | (allowed[:, 0] > 0))
+        return substations, allowed[substations]
+
+    @cached_property
+    def _nearest_turbine(self) -> Ints:
+        turbines, substations = np.split(self.problem.points, [self.problem.turbine_count])
+        return KDTree(turbines).query(substations, return_distance=False).ravel()
+
+    def merged(self, results: list[Ints]) -> Ints:
+        """Where the new cables of two regions cross, the later region keeps its old ones."""
+        laid = self.laid.copy()
+        for turbines, links in zip(self.groups, results):
+            laid[turbines] = links
+        if len(self.groups) == 1 or self.problem.rules.allow_crossings:
+            return laid
+        new = np.flatnonzero(laid != self.laid)
+        one, other = (
+            self._group_of[new[side]]
+            for side in conflicts_between(self.links, laid[new], laid[new])
+        )
+        dropped: set[int] = set()
+        for first, second in sorted(zip(one.tolist(), other.tolist())):
+            if first < second and first not in dropped:
+                dropped.add(second)
+        for number in dropped:
+            laid[self.groups[number]] = self.laid[self.groups[number]]
+        return laid
+
+
+def _groups(problem: Problem, head: Ints, size: int, angle: float) -> list[Ints]:
+    """Halve the feeders by their centres, across their longer side, until each half is small."""
+    count = problem.turbine_count
+    if count <= size:
+        return [np.arange(count)]
+    turned = (problem.points[:count, 0] + 1j * problem.points[:count, 1]) * np.exp(1j * angle)
+    members = np.bincount(head)[head]
+    centres = (
+        np.c_[np.bincount(head, turned.real)[head], np.bincount(head, turned.imag)[head]]
+        / members[:, None]
+    )
+
+    def split(turbines: Ints, parts: int) -> list[Ints]:
+        if parts == 1 or len(turbines) < 2:
+            return [np.sort(turbines)] if len(turbines) else []
+        along = centres[turbines, np.ptp(centres[turbines], axis=0).argmax()]
+        turbines = turbines[np.lexsort((head[turbines], along))]
+        middle = head[turbines[len(turbines) * (parts // 2) // parts]]
+        cut = int(np.argmax(head[turbines] == middle))
+        return split(turbines[:cut], parts // 2) + split(turbines[cut:], parts - parts // 2)
+
+    return split(np.arange(count), math.ceil(count / size))

@@ -1,0 +1,89 @@
+"""windcable's three efforts beside OptiWindNet's three routers, on the same farms, in one run.
+
+OptiWindNet minimises length. Its layouts are priced with the same cable table, and it gets every
+feeder capacity at which the table changes type; the cheapest result counts, and all the time.
+"""
+
+from __future__ import annotations
+
+import statistics
+import time
+from collections import defaultdict
+from collections.abc import Callable
+from pathlib import Path
+
+import numpy as np
+from measure import data_folder, print_table, synthetic
+from optiwindnet.api import EWRouter, HGSRouter, MILPRouter, Router, WindFarmNetwork
+
+import windcable
+from windcable.algorithms.problem import Problem
+from windcable.options import EFFORTS
+
+SITES = ("ormonde", "dantysk", "thanet", "race-bank")
+TABLES = ("three-types", "one-type")
+ROUTERS: dict[str, Callable[[], Router]] = {
+    "OptiWindNet Esau-Williams": EWRouter,
+    "OptiWindNet HGS, 2 s": lambda: HGSRouter(time_limit=2, seed=1),
+    "OptiWindNet MILP, 10 s": lambda: MILPRouter("ortools.cp_sat", time_limit=10, mip_gap=0.001),
+}
+
+
+def run_peer(problem: Problem, router: Router, capacity: int) -> tuple[float, float]:
+    cables = [(c.capacity, c.cost_per_m) for c in problem.cable_types if c.capacity <= capacity]
+    turbines, substations = np.split(
+        problem.points - problem.points.mean(axis=0), [problem.turbine_count]
+    )
+    started = time.perf_counter()
+    network = WindFarmNetwork(cables, turbines, substations, router=router)
+    network.optimize()
+    return network.cost(), time.perf_counter() - started
+
+
+def results_on(inputs: list[Path]) -> dict[str, tuple[float, float]]:
+    results = {}
+    for effort in EFFORTS:
+        design = windcable.design(*inputs, effort=effort)
+        results[f"windcable {effort}"] = design.total_cost, design.summary["solve_seconds"]
+    problem = design.farm.problem
+    for name, router in ROUTERS.items():
+        capacities = [c.capacity for c in problem.cable_types if c.capacity >= 5]
+        costs, seconds = zip(*(run_peer(problem, router(), capacity) for capacity in capacities))
+        results[name] = min(costs), sum(seconds)
+    return results
+
+
+def main() -> None:
+    data = data_folder(__doc__)
+    small = windcable.design(*synthetic(data, 40), effort="quick").farm.problem
+    run_peer(small, EWRouter(), 12)  # both tools compile on first use
+
+    ratios, times = defaultdict(list), defaultdict(list)
+    for site, table in ((site, table) for site in SITES for table in TABLES):
+        layers = [data / "sites" / site / f"{name}.geojson" for name in ("turbines", "substations")]
+        results = results_on([*layers, data / "cables" / f"{table}.csv"])
+        for name, (cost, seconds) in results.items():
+            ratios[name].append(cost / results["windcable normal"][0])
+            times[name].append(seconds)
+    print_table(
+        ["Router", "Cost / windcable normal: mean", "lowest", "highest", "Mean seconds"],
+        (
+            [
+                name,
+                *(f"{f(r):.4f}" for f in (statistics.fmean, min, max)),
+                f"{statistics.fmean(times[name]):.2f}",
+            ]
+            for name, r in ratios.items()
+        ),
+    )
+
+    ours = windcable.design(*synthetic(data, 3500), effort="quick")
+    cost, seconds = run_peer(ours.farm.problem, EWRouter(), 12)
+    print(
+        f"\n3,500 turbines: quick {ours.summary['solve_seconds']:.1f} s, Esau-Williams "
+        f"{seconds:.1f} s; cost ratio {ours.total_cost / cost:.4f}"
+    )
+
+
+if __name__ == "__main__":
+    main()
