@@ -31,6 +31,30 @@ PRESETS = ("N1", "N2", "N3", "N4", "N5")
 class FarmOptions(OptionSet):
     """How to read a farm, and the rules that its layouts keep."""
 
+    border: Any = option(
+        Kind.LAYER,
+        None,
+        "Border",
+        "Polygons that the cables stay inside.",
+        of="polygons",
+        everyday=True,
+    )
+    obstacles: Any = option(
+        Kind.LAYER,
+        None,
+        "Obstacles",
+        "Polygons that the cables stay out of; with an obstacle buffer, lines and points too.",
+        of="any",
+        everyday=True,
+    )
+    obstacle_buffer: float = option(
+        Kind.NUMBER,
+        0.0,
+        "Obstacle buffer (m)",
+        "The distance that cables keep from every obstacle.",
+        minimum=0,
+        maximum=100_000,
+    )
     substation_capacity: int | None = option(
         Kind.INTEGER,
         None,
@@ -76,6 +100,14 @@ class FarmOptions(OptionSet):
         "The distance between a cable and any turbine or substation that it does not serve.",
         minimum=0,
         maximum=10_000,
+    )
+    cable_spacing: float = option(
+        Kind.NUMBER,
+        5.0,
+        "Cable spacing (m)",
+        "The distance between cables that pass one corner or gap side by side.",
+        minimum=0.1,
+        maximum=1000,
     )
     straight: bool = option(
         Kind.FLAG,

@@ -14,11 +14,13 @@ from ..messages import tr
 from .arrays import NONE, Floats, Ints, ranges, starts_of
 from .assignment import assign_substations, no_assignment
 from .layout import Layout, cost_of
-from .lengths import LinkLengths, lengths_between
+from .lengths import LinkLengths, lengths_between, measured_lengths, straight_lengths
 from .problem import Problem
+from .routes.site import site_of
 
 NEAR_SUBSTATIONS = 3  # each turbine has a candidate feeder to this many
 TOWARDS = 0.75  # the share of its length by which a far link must approach the substation
+MEASURED_NEIGHBOURS = 40  # the thesis's methods also use links outside the graph
 MOST_LINKS = 10_000_000
 
 
@@ -71,21 +73,28 @@ def build_graph(
 
     The feeders give every turbine a way to a substation, even if the rest falls apart.
     """
-    lengths = LinkLengths(problem.points)
+    site, lengths = site_of(problem), straight_lengths(problem.points)
     parts = [nearest_pairs(problem, neighbours or problem.node_count)]
     if 0 < neighbours < problem.node_count - 1:
         if epsilon is not None:
             parts.append(_extra_pairs(problem, parts[0], lengths, epsilon))
         if far_neighbours:
             parts.append(_pairs_towards_substations(problem, far_neighbours))
-    home = _home_substations(problem, lengths)
+    home = _home_substations(problem)
     parts.append(_pairs_from_rows(np.c_[_nearest_substations(problem, NEAR_SUBSTATIONS), home]))
     if start is not None:
         start = Layout(np.where(start.parent == NONE, home, start.parent), start.lines)
         parts.append(_pairs_from_rows(start.parent[:, None]))
-    return CandidateGraph(
-        problem, distinct_pairs(problem, np.concatenate(parts)), lengths, home, start
-    )
+    pairs = distinct_pairs(problem, np.concatenate(parts))
+    if not site.is_open:
+        spare = pairs[:0] if far_neighbours else nearest_pairs(problem, MEASURED_NEIGHBOURS)
+        measured = distinct_pairs(problem, np.r_[pairs, spare])
+        lengths = measured_lengths(problem.points, measured, site.route_lengths(measured))
+        pairs = pairs[np.isfinite(lengths_between(lengths, *pairs.T.copy()))]
+        if start is not None:  # a start may link parts of the area that no route joins
+            usable = np.isfinite(lengths_between(lengths, np.arange(len(home)), start.parent))
+            start = Layout(np.where(usable, start.parent, home), start.lines)
+    return CandidateGraph(problem, pairs, lengths, home, start)
 
 
 def nearest_pairs(problem: Problem, neighbours: int) -> Ints:
@@ -128,11 +137,11 @@ def _pairs_towards_substations(problem: Problem, reach: int) -> Ints:
     return _pairs_from_rows(near)[heads_there.ravel()]
 
 
-def _home_substations(problem: Problem, lengths: LinkLengths) -> Ints:
+def _home_substations(problem: Problem) -> Ints:
     count = NEAR_SUBSTATIONS + 1
     while True:
         choices = _nearest_substations(problem, count)
-        length = lengths_between(lengths, *_pairs_from_rows(choices).T.copy())
+        length = site_of(problem).route_lengths(_pairs_from_rows(choices))
         home = assign_substations(problem, choices, length.reshape(choices.shape))
         if home is not None:
             return home

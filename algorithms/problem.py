@@ -6,12 +6,14 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
+import shapely
 
 from ..errors import InfeasibleError, InputError
 from ..messages import listing, tr
 from .arrays import Floats, Ints
 
 UNLIMITED = 2**40
+CONVERGENCE_SPACINGS = 20  # this near a node that they share, cables need not keep the spacing
 
 
 @dataclass(frozen=True)
@@ -27,6 +29,7 @@ class Rules:
     clearance: float = 20.0
     straight: bool = False
     radial: bool = False
+    spacing: float = 5.0  # between a bend and any other cable
 
     @property
     def bends(self) -> bool:
@@ -46,6 +49,7 @@ class Problem:
     cable_types: tuple[CableType, ...]
     rules: Rules = Rules()
     feeder_price: float = 0.0  # paid once for each link that ends at a substation
+    area: shapely.Geometry | None = None  # where cables may lie; it holds every node
 
     def __post_init__(self) -> None:
         for name, kind in (
@@ -106,6 +110,13 @@ class Problem:
         """The best cable type; of two at one price, the one that carries more."""
         thickest_first = np.argsort([-cable.capacity for cable in self.cable_types], kind="stable")
         return thickest_first[self._prices[thickest_first].argmin(axis=0)]
+
+    @cached_property
+    def tolerant_area(self) -> shapely.Geometry:
+        """For testing drawn lines, which may run along the area's very edge."""
+        area = shapely.buffer(self.area, 0.03, join_style="mitre", mitre_limit=3)
+        shapely.prepare(area)
+        return area
 
     def describe_load(self, load: int) -> str:
         return tr("{count} turbines", count=load)

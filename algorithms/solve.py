@@ -11,10 +11,14 @@ from ..messages import tr
 from ..options import DesignOptions
 from .arrays import Floats, Ints
 from .control import Control
+from .graph import CandidateGraph, distinct_pairs
 from .layout import Bound, Layout
 from .methods import method_for
 from .problem import Problem
 from .proof.bound import lower_bound
+from .routes.bending import shortest_links
+from .routes.links import find_links, lines_of
+from .routes.spreading import spread
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,9 +41,7 @@ def solve(
         layout = method.run(graph, options, control)
     if layout.bound is None:  # `exact` answers Cancel with its best layout and the gap
         control.raise_if_cancelled()
-    lines = layout.lines or list(
-        problem.points[np.c_[np.arange(len(layout.parent)), layout.parent]]
-    )
+    lines = layout.lines or _shortest_lines(graph, layout.parent)
     seconds = time.perf_counter() - started
 
     bound = layout.bound
@@ -48,3 +50,17 @@ def solve(
             bound = lower_bound(problem, control)
         control.raise_if_cancelled()
     return Solution(layout.parent, lines, bound, seconds)
+
+
+def _shortest_lines(graph: CandidateGraph, parent: Ints) -> list[Floats]:
+    """For the thesis's methods. Cables get lanes, except those that cross or lack room."""
+    problem, cables = graph.problem, np.arange(len(parent))
+    if problem.area is None:
+        return list(problem.points[np.c_[cables, parent]])
+    links = shortest_links(graph, distinct_pairs(problem, np.c_[cables, parent]), keep_clear=False)
+    laid = find_links(links, cables, parent)
+    lines, cramped = spread(problem, links, laid)
+    return [
+        plain if crowded else line
+        for plain, line, crowded in zip(lines_of(links, laid), lines, cramped)
+    ]

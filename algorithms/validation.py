@@ -12,7 +12,7 @@ import shapely
 
 from ..messages import listing, tr
 from .arrays import Floats, Ints
-from .problem import Problem
+from .problem import CONVERGENCE_SPACINGS, Problem
 
 TOLERANCE_M = 1e-3  # of a position that went to another CRS and back
 
@@ -28,6 +28,9 @@ class FaultKind(enum.Enum):
     CLEARANCE = "clearance"
     FEEDER_LIMIT = "feeder limit"
     BRANCH = "branch"
+    SPACING = "spacing"
+    OUTSIDE = "outside"
+    BEND = "bend"
 
 
 @dataclass(frozen=True)
@@ -60,13 +63,17 @@ def find_faults(problem: Problem, drawn: DrawnLayout) -> list[Fault]:
         *load_faults(problem, network, load, drawn.cable),
         *_figure_faults(problem, drawn, load),
         *topology_faults(problem, network),
-        *crossing_faults(problem, ends, drawn.lines),
-        *clearance_faults(problem, ends, drawn.lines),
+        *route_faults(problem, ends, drawn.lines),
     ]
 
 
 def at_node(problem: Problem, node: int, kind: FaultKind, text: str) -> Fault:
     return Fault(kind, text, tuple(problem.points[node].tolist()))
+
+
+def on_line(line: shapely.Geometry, kind: FaultKind, text: str) -> Fault:
+    middle = shapely.get_parts(line)[0].interpolate(0.5, normalized=True)
+    return Fault(kind, text, (middle.x, middle.y))
 
 
 def connection_faults(problem: Problem, network: nx.DiGraph) -> Iterator[Fault]:
@@ -153,6 +160,14 @@ def _figure_faults(problem: Problem, drawn: DrawnLayout, load: list[int]) -> Ite
             yield at_node(problem, turbine, FaultKind.WRONG_FIGURE, text)
 
 
+def route_faults(problem: Problem, ends: Ints, lines: np.ndarray) -> Iterator[Fault]:
+    yield from crossing_faults(problem, ends, lines)
+    yield from area_faults(problem, ends, lines)
+    if not problem.rules.allow_crossings:
+        yield from clearance_faults(problem, ends, lines)
+        yield from spacing_faults(problem, ends, lines)
+
+
 def link_name(problem: Problem, ends: Ints) -> str:
     return f"{problem.names[ends[0]]} \N{RIGHTWARDS ARROW} {problem.names[ends[1]]}"
 
@@ -174,11 +189,14 @@ def crossing_faults(problem: Problem, ends: Ints, lines: np.ndarray) -> Iterator
             second=link_name(problem, ends[other[index]]),
         )
         yield Fault(FaultKind.CROSSING, text, tuple(point))
+    for line in np.flatnonzero(~shapely.is_simple(lines)):
+        text = tr("The cable {cable} crosses itself.", cable=link_name(problem, ends[line]))
+        yield on_line(lines[line], FaultKind.CROSSING, text)
 
 
 def clearance_faults(problem: Problem, ends: Ints, lines: np.ndarray) -> Iterator[Fault]:
     clearance = problem.rules.clearance - TOLERANCE_M
-    if problem.rules.allow_crossings or clearance <= 0:
+    if clearance <= 0:
         return
     nodes = shapely.points(problem.points)
     for line, node in shapely.STRtree(nodes).query(lines, "dwithin", distance=clearance).T:
@@ -190,3 +208,42 @@ def clearance_faults(problem: Problem, ends: Ints, lines: np.ndarray) -> Iterato
                 distance=lines[line].distance(nodes[node]),
             )
             yield at_node(problem, node, FaultKind.CLEARANCE, text)
+
+
+def spacing_faults(problem: Problem, ends: Ints, lines: np.ndarray) -> Iterator[Fault]:
+    """Two lines that do not meet are nearest at a vertex; those at nodes have the clearance."""
+    spacing, index = problem.rules.spacing, shapely.STRtree(lines)
+    for line in np.flatnonzero(shapely.get_num_coordinates(lines) > 2):
+        bends = shapely.get_coordinates(lines[line])[1:-1]
+        near = index.query(shapely.points(bends), "dwithin", distance=spacing - TOLERANCE_M)
+        too_near = {}
+        for bend, other in near.T:
+            shared = problem.points[np.intersect1d(ends[line], ends[other])]
+            converging = np.hypot(*(shared - bends[bend]).T) < CONVERGENCE_SPACINGS * spacing
+            if other != line and not converging.any():
+                too_near[other] = bends[bend]
+        for other, position in too_near.items():
+            text = tr(
+                "The cables {first} and {second} run less than {spacing:g} m apart.",
+                first=link_name(problem, ends[line]),
+                second=link_name(problem, ends[other]),
+                spacing=spacing,
+            )
+            yield Fault(FaultKind.SPACING, text, tuple(position.tolist()))
+
+
+def area_faults(problem: Problem, ends: Ints, lines: np.ndarray) -> Iterator[Fault]:
+    if problem.area is None:
+        bent = shapely.get_num_coordinates(shapely.simplify(lines, 10 * TOLERANCE_M)) > 2
+        for line in np.flatnonzero(bent & problem.rules.straight):
+            text = tr("The cable {cable} is not straight.", cable=link_name(problem, ends[line]))
+            yield on_line(lines[line], FaultKind.BEND, text)
+        return
+    area = problem.area.buffer(0.1)
+    shapely.prepare(area)
+    for line in np.flatnonzero(~shapely.covers(area, lines)):
+        text = tr(
+            "The cable {cable} leaves the border or enters an obstacle.",
+            cable=link_name(problem, ends[line]),
+        )
+        yield on_line(lines[line].difference(area), FaultKind.OUTSIDE, text)

@@ -5,12 +5,14 @@ from __future__ import annotations
 import functools
 
 import numpy as np
+import shapely
 from numba.core import event
 
 from ..messages import tr
 from ..options import DesignOptions
 from .control import Control
 from .problem import CableType, Problem, Rules
+from .routes.taut import new_string, tight_line
 from .solve import solve
 
 
@@ -35,13 +37,20 @@ def warm_up(problem: Problem, options: DesignOptions, control: Control) -> None:
     with event.install_listener("numba:run_pass", _CompileNotice(control)):
         rules = Rules(problem.rules.allow_crossings, straight=problem.rules.straight)
         _solve_tiny_farm(
-            options.method, options.init, options.effort == "quick", rules, options.bound
+            options.method,
+            options.init,
+            options.effort == "quick",
+            rules,
+            options.bound,
+            problem.area is not None,
         )
     control.raise_if_cancelled()
 
 
 @functools.cache
-def _solve_tiny_farm(method: str, init: str, quick: bool, rules: Rules, bound: bool) -> None:
+def _solve_tiny_farm(
+    method: str, init: str, quick: bool, rules: Rules, bound: bool, has_area: bool
+) -> None:
     points = np.array([(x, y) for x in (0, 700, 1400) for y in (0, 600, 1200)], dtype=float)
     points[7:] += (300, 200)
     problem = Problem(
@@ -52,7 +61,12 @@ def _solve_tiny_farm(method: str, init: str, quick: bool, rules: Rules, bound: b
         max_feeders=np.array([7, 7]),
         cable_types=(CableType("any", 4, 1.0),),
         rules=rules,
+        area=shapely.box(-900, -900, 2500, 2500) - shapely.box(300, -50, 350, 700)
+        if has_area
+        else None,
     )
+    if rules.bends or has_area:  # the tiny farm may have no use for lanes
+        tight_line(new_string(2))
     solve(
         problem,
         DesignOptions(

@@ -17,7 +17,9 @@ from windcable.options import DesignOptions
 
 def problem_of(case: Case) -> Problem:
     turbines, substations, cables = case.inputs
-    return read_farm(turbines, substations, cables, DesignOptions(**case.options)).problem
+    return read_farm(
+        turbines, substations, cables, DesignOptions(**case.options), Control()
+    ).problem
 
 
 def main() -> None:

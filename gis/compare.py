@@ -27,7 +27,7 @@ def compare(
     """One row for each of `methods`. A method that cannot keep the rules says why in `error`."""
     chosen = CompareOptions.from_keywords(options)
     control = control or Control()
-    farm = read_farm(turbines, substations, cables, chosen)
+    farm = read_farm(turbines, substations, cables, chosen, control)
     rows, errors = [], []
     for position, method in enumerate(chosen.methods):
         with control.stage(position / len(chosen.methods), (position + 1) / len(chosen.methods)):

@@ -38,7 +38,7 @@ def design(
     """
     chosen = DesignOptions.from_keywords(options)
     control = control or Control()
-    return design_farm(read_farm(turbines, substations, cables, chosen), chosen, control)
+    return design_farm(read_farm(turbines, substations, cables, chosen, control), chosen, control)
 
 
 def design_farm(farm: Farm, options: DesignOptions, control: Control) -> Design:
@@ -72,7 +72,7 @@ def design_farm(farm: Farm, options: DesignOptions, control: Control) -> Design:
 def _judge(faults: list[Fault], options: DesignOptions, control: Control) -> Counter[FaultKind]:
     """Refuse a layout that is wrong, and warn of faults that the method does not steer by."""
     steers = METHODS[options.method].keeps_all_rules and not options.allow_crossings
-    tolerated = () if steers else (FaultKind.CROSSING, FaultKind.CLEARANCE)
+    tolerated = () if steers else (FaultKind.CROSSING, FaultKind.CLEARANCE, FaultKind.SPACING)
     if fatal := [fault.text for fault in faults if fault.kind not in tolerated]:
         text = tr(
             "The layout failed windcable's own check, so it was not written. This is a bug; "
@@ -83,10 +83,10 @@ def _judge(faults: list[Fault], options: DesignOptions, control: Control) -> Cou
     counts = Counter(fault.kind for fault in faults)
     if counts and not options.allow_crossings:
         text = tr(
-            "Crossings in this layout: {crossings}; cables too near a node: {near}. "
-            "The method {method} does not avoid them; auto does.",
+            "Crossings in this layout: {crossings}; cables too near a node or another cable: "
+            "{near}. The method {method} does not avoid them; auto does.",
             crossings=counts[FaultKind.CROSSING],
-            near=counts[FaultKind.CLEARANCE],
+            near=counts[FaultKind.CLEARANCE] + counts[FaultKind.SPACING],
             method=options.method,
         )
         control.warn(text)

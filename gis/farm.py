@@ -8,6 +8,7 @@ import numpy as np
 import shapely
 
 from ..algorithms.arrays import Floats, Ints
+from ..algorithms.control import Control
 from ..algorithms.problem import UNLIMITED, Problem, Rules
 from ..errors import InputError
 from ..messages import listing, tr
@@ -16,6 +17,7 @@ from .cable_table import read_cable_types
 from .cells import numbers_in
 from .points import Points, read_points
 from .projection import Projection, transform
+from .site import with_site
 from .sources import Source, read_input
 
 SAME_POSITION_M = 0.1
@@ -28,7 +30,9 @@ class Farm:
     coordinates: Floats  # of all nodes, in the turbines' CRS
 
 
-def read_farm(turbines: Source, substations: Source, cables: Source, options: FarmOptions) -> Farm:
+def read_farm(
+    turbines: Source, substations: Source, cables: Source, options: FarmOptions, control: Control
+) -> Farm:
     sources = read_points(read_input(turbines, tr("Turbines")), "T", options.crs)
     sinks = read_points(read_input(substations, tr("Substations")), "S", options.crs)
     projection = Projection.for_site(sources.coordinates, sources.crs)
@@ -47,10 +51,11 @@ def read_farm(turbines: Source, substations: Source, cables: Source, options: Fa
             options.clearance,
             options.straight,
             options.topology == "radial",
+            options.cable_spacing,
         ),
     )
     _check_distinct(problem)
-    return Farm(problem, projection, coordinates)
+    return Farm(with_site(problem, projection, options, control), projection, coordinates)
 
 
 def _limits(substations: Points, common: float | None, field: str | None) -> Ints:

@@ -42,7 +42,9 @@ class Traced:
 
 def trace(layer: Input, farm: Farm, tolerance: float, default_crs: Any) -> Traced:
     problem = farm.problem
-    lines, row = shapely.get_parts(shapes_in_metres(layer, farm.projection, default_crs), True)
+    lines, row = shapely.get_parts(
+        shapes_in_metres(layer, farm.projection, default_crs), return_index=True
+    )
     if (shapely.get_dimensions(lines) != 1).any():
         raise layer.error(tr("it must hold lines only."))
     nodes = shapely.STRtree(shapely.points(problem.points))

@@ -9,7 +9,7 @@ import numpy as np
 from ...messages import tr
 from ..arrays import Floats, Ints
 from ..control import Control
-from ..graph import build_graph
+from ..graph import CandidateGraph, build_graph
 from ..layout import Bound
 from ..lengths import lengths_between
 from ..problem import Problem
@@ -33,7 +33,9 @@ def lower_bound(problem: Problem, control: Control) -> Bound:
         )
         control.warn(text)
         return weak_bound(problem)
-    relaxation = Relaxation(Formulation(problem, shortest_lengths(problem), unit))
+    relaxation = Relaxation(
+        Formulation(problem, shortest_lengths(build_graph(problem, 0, None)), unit)
+    )
     relaxation.solve(control)
     return strongest(weak_bound(problem), Bound(relaxation.bound, "linear program"))
 
@@ -52,9 +54,9 @@ def fits_linear_program(problem: Problem, unit: int = 1) -> bool:
     return problem.turbine_count <= MOST_TURBINES and variables <= MOST_VARIABLES
 
 
-def shortest_lengths(problem: Problem) -> Floats:
-    """Lengths that no allowed route can undercut."""
-    graph = build_graph(problem, 0, None)
+def shortest_lengths(graph: CandidateGraph) -> Floats:
+    """From the complete graph: lengths that no allowed route can undercut."""
+    problem = graph.problem
     return length_table(problem, graph.pairs, lengths_between(graph.lengths, *graph.pairs.T.copy()))
 
 

@@ -15,8 +15,10 @@ from ..control import Control
 from ..graph import CandidateGraph, build_graph
 from ..layout import OPTIMAL_GAP, Bound, Layout, cost_of, drawn_cost
 from ..problem import Problem
+from ..routes.bending import shortest_links
 from ..routes.conflicts import conflicts_between
-from ..routes.links import Links, find_links, lines_of, usable_links
+from ..routes.links import Links, find_links, select
+from ..routes.spreading import spread
 from .bound import (
     fits_linear_program,
     length_table,
@@ -46,7 +48,9 @@ class Incumbent:
             self.problem.rules.allow_crossings
             or not len(conflicts_between(self.links, laid, laid)[0])
         ):
-            self._keep(parent, lines_of(self.links, laid))
+            lines, cramped = spread(self.problem, self.links, laid)
+            if not cramped.any():
+                self._keep(parent, lines)
         return self.cost
 
     def _keep(self, parent: Ints, lines: list[Floats]) -> None:
@@ -61,11 +65,13 @@ def solve_exactly(graph: CandidateGraph, start: Layout | None, control: Control)
         return dataclasses.replace(start, bound=weak_bound(problem))
     if not fits_linear_program(problem):
         return _too_large(problem, start, control)
-    links = usable_links(build_graph(problem, 0, None))
+    complete = build_graph(problem, 0, None)
+    links = shortest_links(complete, complete.pairs, not problem.rules.allow_crossings)
+    links = select(links, np.flatnonzero(~links.blocked))
     best = Incumbent(problem, links, start)
     direct = length_table(problem, links.ends, links.length)
     conflicts = None if problem.rules.allow_crossings else links
-    if not problem.rules.bends:
+    if problem.area is None and not problem.rules.bends:
         bound = _prove(direct, conflicts, best, best.offer, control)
     else:
         # A bent cable might dodge any crossing, so only the model without that rule gives a bound.
@@ -74,10 +80,10 @@ def solve_exactly(graph: CandidateGraph, start: Layout | None, control: Control)
                 best.offer(parent), cost_of(problem, parent, shortest[range(len(parent)), parent])
             )
 
-        shortest = shortest_lengths(problem)
+        shortest = shortest_lengths(complete)
         with control.time_limit(0.7 * control.seconds_left if best.layout is None else None):
             bound = _prove(shortest, None, best, offer_relaxed, control)
-        if bound.value < best.cost * (1 - OPTIMAL_GAP):
+        if conflicts is not None and bound.value < best.cost * (1 - OPTIMAL_GAP):
             among_direct = _prove(direct, conflicts, best, best.offer, control)
             if best.layout and among_direct.value >= best.cost * (1 - OPTIMAL_GAP):
                 text = tr(

@@ -7,17 +7,71 @@ import shapely
 
 from ..arrays import Flags, Ints, Words
 from ..bits import bit_of
-from ..geometry import segments_cross
-from ..jit import compiled, kernel
+from ..geometry import cross, segments_cross
+from ..jit import compiled, kernel, subroutine
 from .links import Links
 
 
 @kernel
 def in_conflict(links: Links, one: int, other: int) -> bool:
     """Links keep clear of foreign nodes, so they can cross, but not touch or overlap."""
-    a, b = links.vertex[links.start[one]], links.vertex[links.start[one] + 1]
-    c, d = links.vertex[links.start[other]], links.vertex[links.start[other] + 1]
-    return a != c and a != d and b != c and b != d and segments_cross(a, b, c, d)
+    first, second = links.start[one], links.start[other]
+    if links.start[one + 1] - first > 2 or links.start[other + 1] - second > 2:
+        return _bent_conflict(links, one, other)
+    return _parts_cross(links, first, second)
+
+
+@kernel
+def _parts_cross(links: Links, first: int, second: int) -> bool:
+    a, b = links.vertex[first], links.vertex[first + 1]
+    c, d = links.vertex[second], links.vertex[second + 1]
+    return segments_cross(a, b, c, d) and a != c and a != d and b != c and b != d
+
+
+@subroutine
+def _bent_conflict(links: Links, one: int, other: int) -> bool:
+    """Routes around one centre are drawn on top of each other, and get their lanes later.
+
+    There, two crossings cancel. So does one, if both go on together to a node that they share.
+    """
+    tangled = False
+    for first in range(links.start[one], links.start[one + 1] - 1):
+        a, b = links.vertex[first], links.vertex[first + 1]
+        was_left = cross(b - a, links.vertex[links.start[other]] - a) > 0
+        for second in range(links.start[other], links.start[other + 1] - 1):
+            is_left = cross(b - a, links.vertex[second + 1] - a) > 0
+            if is_left != was_left and _parts_cross(links, first, second):
+                if not (_bends_with(links, first, other) and _bends_with(links, second, one)):
+                    return True
+                tangled = not tangled
+            was_left = is_left
+    return tangled and not _end_together(links, one, other)
+
+
+@kernel
+def _bends_with(links: Links, part: int, other: int) -> bool:
+    """Whether an end of this segment is at a centre that `other` bends around too."""
+    for entry in range(links.start[other] + 1, links.start[other + 1] - 1):
+        centre = abs(links.pivot[entry])
+        if centre == abs(links.pivot[part]) or centre == abs(links.pivot[part + 1]):
+            return True
+    return False
+
+
+@kernel
+def _end_together(links: Links, one: int, other: int) -> bool:
+    for end in range(2):
+        for other_end in range(2):
+            same_node = links.ends[one, end] == links.ends[other, other_end]
+            if same_node and _first_pivot(links, one, end) == _first_pivot(links, other, other_end):
+                return True
+    return False
+
+
+@kernel
+def _first_pivot(links: Links, link: int, end: int) -> int:
+    """As seen from that end."""
+    return -links.pivot[links.start[link + 1] - 2] if end else links.pivot[links.start[link] + 1]
 
 
 @compiled
@@ -40,10 +94,14 @@ def boxes_of(links: Links, chosen: Ints) -> np.ndarray:
     return boxes
 
 
+def overlapping_boxes(links: Links, first: Ints, second: Ints) -> Ints:
+    index = shapely.STRtree(shapely.box(*boxes_of(links, second)))
+    return index.query(shapely.box(*boxes_of(links, first)))
+
+
 def conflicts_between(links: Links, first: Ints, second: Ints) -> tuple[Ints, Ints]:
     """The positions in `first` and in `second` of all pairs in conflict."""
-    index = shapely.STRtree(shapely.box(*boxes_of(links, second)))
-    one, other = index.query(shapely.box(*boxes_of(links, first)))
+    one, other = overlapping_boxes(links, first, second)
     found = pairs_in_conflict(links, first[one], second[other])
     return one[found], other[found]
 

@@ -7,48 +7,28 @@ from typing import NamedTuple
 import numpy as np
 
 from ..arrays import Flags, Floats, Ints, ranges
-from ..geometry import Positions, as_points, as_positions, distance_to_segment
-from ..graph import CandidateGraph
-from ..jit import compiled
-from ..lengths import lengths_between
-from .grid import Grid, cell_size, columns_along, entries_along, new_grid
-
-LEAST_CLEARANCE_M = 0.002  # a cable may never run through a node
+from ..geometry import Positions, as_points
 
 
 class Links(NamedTuple):
-    """Sorted by their ends. Link i runs through vertex[start[i] : start[i + 1]]."""
+    """Sorted by their ends, then by length. Link i runs through vertex[start[i] : start[i + 1]]."""
 
     ends: Ints  # the lower node first
     length: Floats
     blocked: (
-        Flags  # too near a foreign node: a search may start from such a link, but not end on it
+        Flags  # breaks a rule by itself: a search may start from such a link, but not end on it
     )
     start: Ints
     vertex: Positions
-
-
-def candidate_links(graph: CandidateGraph) -> Links:
-    problem, ends = graph.problem, graph.pairs
-    nodes = as_positions(problem.points)
-    blocked = np.zeros(len(ends), bool)
-    if not problem.rules.allow_crossings:
-        grid = new_grid(nodes, np.arange(len(nodes)), cell_size(nodes))
-        blocked = ~_keep_clear(nodes, grid, ends, max(problem.rules.clearance, LEAST_CLEARANCE_M))
-    length = lengths_between(graph.lengths, *ends.T.copy())
-    return Links(ends, length, blocked, 2 * np.arange(len(ends) + 1), nodes[ends.ravel()])
-
-
-def usable_links(graph: CandidateGraph) -> Links:
-    links = candidate_links(graph)
-    return select(links, np.flatnonzero(~links.blocked))
+    pivot: Ints  # by vertex: the centre that it bends around (see `String`); 0 at the ends
 
 
 def select(links: Links, chosen: Ints) -> Links:
     first, last = links.start[chosen], links.start[chosen + 1]
     start = np.r_[0, np.cumsum(last - first)]
-    vertex = links.vertex[ranges(first, last)]
-    return Links(links.ends[chosen], links.length[chosen], links.blocked[chosen], start, vertex)
+    entries = ranges(first, last)
+    ends, length, blocked = links.ends[chosen], links.length[chosen], links.blocked[chosen]
+    return Links(ends, length, blocked, start, links.vertex[entries], links.pivot[entries])
 
 
 def parents_of(links: Links, laid: Ints) -> Ints:
@@ -69,17 +49,3 @@ def lines_of(links: Links, chosen: Ints) -> list[Floats]:
     points, start = as_points(laid.vertex), laid.start.tolist()
     steps = np.where(laid.ends[:, 0] == np.arange(len(chosen)), 1, -1).tolist()
     return [points[begin:end][::step] for begin, end, step in zip(start, start[1:], steps)]
-
-
-@compiled
-def _keep_clear(nodes: Positions, grid: Grid, ends: Ints, clearance: float) -> Flags:
-    clear = np.ones(len(ends), np.bool_)
-    for link in range(len(ends)):
-        start, end = nodes[ends[link, 0]], nodes[ends[link, 1]]
-        for column in range(*columns_along(grid, start, end, clearance)):
-            for entry in range(*entries_along(grid, column, start, end, clearance)):
-                node = grid.item[entry]
-                foreign = node != ends[link, 0] and node != ends[link, 1]
-                if foreign and distance_to_segment(nodes[node], start, end) < clearance:
-                    clear[link] = False
-    return clear

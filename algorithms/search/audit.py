@@ -87,3 +87,12 @@ def no_layout_found(problem: Problem, found: Audit, out_of_time: bool) -> Infeas
         remedies="; ".join(remedy for applies, remedy in remedies if applies),
     )
     return InfeasibleError(text)
+
+
+def no_room(problem: Problem, cramped: Flags) -> InfeasibleError:
+    text = tr(
+        "Found no layout with room for the cables side by side; those from {names} have none. "
+        "Lower the cable spacing or the clearance, or widen the passage.",
+        names=listing(problem.names[turbine] for turbine in np.flatnonzero(cramped)),
+    )
+    return InfeasibleError(text)

@@ -16,15 +16,19 @@ from ..esau_williams import capacitated_forest
 from ..graph import CandidateGraph, build_graph
 from ..layout import Layout, cost_of, drawn_cost
 from ..parallel import in_order
-from ..routes.links import candidate_links, find_links, lines_of, parents_of
+from ..routes.bending import candidate_links
+from ..routes.conflicts import overlapping_boxes
+from ..routes.links import find_links, parents_of
+from ..routes.spreading import spread
 from .annealing import Outcome
-from .audit import Audit, audit, no_layout_found, refuse_crowded_nodes
+from .audit import Audit, audit, no_layout_found, no_room, refuse_crowded_nodes
 from .efforts import EFFORTS, HASTY_PASS, REPAIRS, Pass, Round
 from .partition import Partition
 from .rounds import improve_region
 
 TURN = math.pi * (3 - math.sqrt(5))  # between two passes' cuts: the golden angle never repeats
 WIDE_NEIGHBOURS = 40
+MOST_REDRAWS = 20
 
 
 def search(graph: CandidateGraph, options: SearchOptions, control: Control) -> Layout:
@@ -60,9 +64,17 @@ def _search(graph: CandidateGraph, options: SearchOptions, control: Control) -> 
             wide = build_graph(problem, WIDE_NEIGHBOURS, None, start=Layout(state.parent))
             state = Search(wide, state.parent, options, control)
             found = state.repair(passes[0].region_size)
-    if found.troubled.any():
-        raise no_layout_found(problem, found, control.should_stop)
-    return Layout(state.parent, lines_of(state.links, state.laid))
+        for _ in range(MOST_REDRAWS):
+            if found.troubled.any():
+                raise no_layout_found(problem, found, control.should_stop)
+            lines, cramped = spread(problem, state.links, state.laid)
+            if not cramped.any():
+                return Layout(state.parent, lines)
+            state.forbid_one_of(cramped)
+            found = state.repair(passes[0].region_size)
+            if found.troubled.any():
+                break
+    raise no_room(problem, cramped)
 
 
 class Search:
@@ -72,13 +84,22 @@ class Search:
         self, graph: CandidateGraph, parent: Ints, options: SearchOptions, control: Control
     ) -> None:
         self.problem, self.options, self.control = graph.problem, options, control
-        self.links = candidate_links(graph)
+        self.links = candidate_links(graph, EFFORTS[options.effort].detours)
         self.laid = find_links(self.links, np.arange(len(parent)), parent)
         self._numbers = itertools.count()
 
     @property
     def parent(self) -> Ints:
         return parents_of(self.links, self.laid)
+
+    def forbid_one_of(self, cramped: Flags) -> None:
+        """Wherever links found no room side by side, the longest bent one may not be used."""
+        laid = self.laid[cramped]
+        bent = laid[np.diff(self.links.start)[laid] > 2]
+        laid = bent if len(bent) else laid
+        one, other = overlapping_boxes(self.links, laid, laid)
+        outdone = one[self.links.length[laid[other]] > self.links.length[laid[one]]]
+        self.links.blocked[np.delete(laid, outdone)] = True
 
     def repair(self, region_size: int) -> Audit:
         found = audit(self.problem, self.links, self.laid)

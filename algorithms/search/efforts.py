@@ -31,6 +31,7 @@ class Pass(NamedTuple):
 class Effort(NamedTuple):
     neighbours: int
     far_neighbours: int  # of these, those that lie towards a substation
+    detours: int  # routes of a feeder, beyond the shortest
     whole: Pass  # for a farm that is one region
     passes: tuple[Pass, ...]  # for a larger one
 
@@ -38,10 +39,11 @@ class Effort(NamedTuple):
 _QUICK_PASSES = tuple(Pass(200, (Round(1, 65, hottest),)) for hottest in (0.25, 0.22, 0.18, 0.1))
 # Each effort begins with a little work, so that a time limit finds a good layout waiting.
 EFFORTS = {
-    "quick": Effort(10, 24, Pass(260, (Round(2, 80, 0.25),)), _QUICK_PASSES),
+    "quick": Effort(10, 24, 0, Pass(260, (Round(2, 80, 0.25),)), _QUICK_PASSES),
     "normal": Effort(
         12,
         48,
+        10,
         Pass(
             320, (Round(2, 40, 0.2), Round(10, 180, 0.25), Round(10, 180, 0.25), Round(4, 150, 0.1))
         ),
@@ -52,6 +54,7 @@ EFFORTS = {
     "thorough": Effort(
         20,
         60,
+        16,
         Pass(
             320,
             (Round(2, 40, 0.2), Round(12, 200, 0.25))

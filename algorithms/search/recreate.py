@@ -8,6 +8,7 @@ from ..arrays import NONE
 from ..jit import kernel, subroutine
 from ..randomness import shuffle, uniform
 from .region import Region
+from .rerouting import reroute_feeders
 from .state import (
     BRANCHES,
     CROSSINGS,
@@ -15,6 +16,7 @@ from .state import (
     OVERLOAD,
     SUBSTATION_OVERLOAD,
     State,
+    best_route,
     crossings_of,
     cut,
     excess,
@@ -34,9 +36,15 @@ FAR_FIRST = 0.2
 def recreate(region: Region, state: State, give_up_at: float) -> bool:
     """False if a piece finds no place, or the layout gets dearer than `give_up_at`."""
     _order_pieces(region, state)
+    if region.has_detours:  # a feeder may yet make way
+        give_up_at += state.weight[CROSSINGS]
     for index in range(size(state.loose)):
+        crossings = state.totals[CROSSINGS]
         if not _place(region, state, state.loose[index], give_up_at - penalised(state)):
             return False
+        last = index == size(state.loose) - 1
+        if region.has_detours and (last or state.totals[CROSSINGS] > crossings):
+            reroute_feeders(region, state, last)
     return True
 
 
@@ -85,22 +93,6 @@ def _price_of_child(region: Region, state: State, node: int, load: int) -> float
         return state.weight[BRANCHES] if region.radial and children else 0.0
     feeders = _penalty(state, EXTRA_FEEDERS, children, 1, region.feeder_limit[node])
     return region.feeder_price + feeders + _penalty(state, OVERLOAD, 0, load, region.max_load)
-
-
-@kernel
-def best_route(
-    region: Region, state: State, shortest: int, price: float, budget: float
-) -> tuple[int, float]:
-    """The best of a link's routes, and what its detour and crossings add; NONE above `budget`."""
-    best = NONE
-    for link in range(shortest, region.last_route[shortest] + 1):
-        extra = (region.length[link] - region.length[shortest]) * price
-        if extra >= budget:
-            break
-        extra += state.weight[CROSSINGS] * crossings_of(region, state, link)
-        if extra < budget:
-            best, budget = link, extra
-    return best, budget
 
 
 @kernel

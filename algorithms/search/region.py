@@ -22,6 +22,7 @@ class Region(NamedTuple):
     max_load: int
     feeder_price: float
     radial: bool
+    has_detours: bool  # some two nodes have more than one route
     capacity: Ints  # by node; only substations' entries count
     feeder_limit: Ints  # likewise
     ends: Ints  # by link; the routes between two nodes follow each other, shortest first
@@ -64,6 +65,7 @@ def new_region(
         max_load=problem.max_load,
         feeder_price=float(problem.feeder_price),
         radial=problem.rules.radial,
+        has_detours=len(shortest) < len(ends),
         capacity=np.r_[np.zeros(count, np.int64), limits[:, 0]],
         feeder_limit=np.r_[np.zeros(count, np.int64), limits[:, 1]],
         ends=ends,

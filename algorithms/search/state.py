@@ -105,6 +105,22 @@ def crossings_of(region: Region, state: State, link: int) -> int:
 
 
 @kernel
+def best_route(
+    region: Region, state: State, shortest: int, price: float, budget: float
+) -> tuple[int, float]:
+    """The best of a link's routes, and what its detour and crossings add; NONE above `budget`."""
+    best = NONE
+    for link in range(shortest, region.last_route[shortest] + 1):
+        extra = (region.length[link] - region.length[shortest]) * price
+        if extra >= budget:
+            break
+        extra += state.weight[CROSSINGS] * crossings_of(region, state, link)
+        if extra < budget:
+            best, budget = link, extra
+    return best, budget
+
+
+@kernel
 def toggle(state: State, link: int) -> None:
     if len(state.laid):
         state.laid[link >> 6] ^= bit_of(link)
