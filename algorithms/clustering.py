@@ -67,11 +67,12 @@ def _cluster(
 ) -> Ints:
     problem, price = graph.problem, graph.problem.price_by_load
     smallest = int(problem.turbine_load.min())
+    thickest = max(cable.capacity for cable in problem.cable_types)
     clusters = Clusters(
         graph.lengths,
         price,
         by_cost,
-        max(2, min(FEWEST_MEMBERS, problem.max_load // smallest)),
+        max(2, min(FEWEST_MEMBERS, thickest // smallest)),
         share,
         graph.lengths_in(gate),
         parent=np.full(problem.turbine_count, NONE),

@@ -30,6 +30,7 @@ def problem_of(
     load=1,
     bay=0.0,
     feeders=UNLIMITED,
+    area=None,
     **rules,
 ):
     return Problem(
@@ -41,6 +42,7 @@ def problem_of(
         cable_types=tuple(CableType(f"c{i}", *cable) for i, cable in enumerate(cables)),
         rules=Rules(**rules),
         feeder_price=bay,
+        area=area,
     )
 
 

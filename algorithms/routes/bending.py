@@ -142,25 +142,29 @@ def _route_all(around: Surroundings, wishes: Wishes, string: String, links: Link
 
 
 @kernel
-def _jitter(pair: int) -> float:
-    """Routes around one centre must not coincide, or their crossings could not be counted."""
-    return 1e-4 * (pair * 0.6180339887498949 % 1)
+def _jitter(string: String, end: complex, pair: int) -> float:
+    """Routes around one centre must not coincide, or their crossings could not be counted.
+
+    The longer route goes outside, which is where it belongs along a row of turbines.
+    """
+    return 3e-7 * norm(end - string.centre[0]) + 1e-5 * (pair * 0.6180339887498949 % 1)
 
 
 @subroutine
 def _lay_shortest(around: Surroundings, wishes: Wishes, pair: int, string: String) -> None:
-    string.size[0] = 0
+    string.size[0], end = 0, around.centres[wishes.ends[pair, 1]]
     insert(string, 0, around.centres[wishes.ends[pair, 0]], 0.0, 0)
     for entry in range(wishes.start[pair], wishes.start[pair + 1]):
         pivot = wishes.pivots[entry]
-        radius = math.copysign(CORNER_RADIUS_M + _jitter(pair), pivot)
+        radius = math.copysign(CORNER_RADIUS_M + _jitter(string, end, pair), pivot)
         insert(string, string.size[0], around.centres[abs(pivot) - 1], radius, pivot)
-    insert(string, string.size[0], around.centres[wishes.ends[pair, 1]], 0.0, 0)
+    insert(string, string.size[0], end, 0.0, 0)
 
 
 @kernel
 def _insert_node(around: Surroundings, pair: int, string: String, place: int, pivot: int) -> None:
-    radius = math.copysign(around.node_radius + _jitter(pair), pivot)
+    end = string.centre[string.size[0] - 1]
+    radius = math.copysign(around.node_radius + _jitter(string, end, pair), pivot)
     insert(string, place, around.centres[abs(pivot) - 1], radius, pivot)
 
 

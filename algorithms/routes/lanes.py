@@ -78,7 +78,13 @@ class Passage(NamedTuple):
             for disc in discs:
                 if self.course.radius[own] and _same_disc(self.course, own, theirs, disc):
                     return _side_of(self.course, own, theirs, disc) == self.side
+        if abs(other.distance - self.distance) < 1e-5:  # along a row, the shorter stretch is inside
+            return other.span < self.span
         return other.distance < self.distance
+
+    @property
+    def span(self) -> float:
+        return abs(self.course.centre[self.discs[0]] - self.course.centre[self.discs[-1]])
 
 
 def _same_disc(one: Course, own: int, other: Course, disc: int) -> bool:
@@ -95,7 +101,12 @@ def _side_of(one: Course, own: int, other: Course, disc: int) -> int:
             turn = (
                 one.heading[min(a, a + step)].conjugate() * other.heading[min(b, b + step)]
             ).imag
-            return step if turn > 0 else -step
+            if abs(turn) > 1e-9:
+                return step if turn > 0 else -step
+            # Both go on along a row; the first to reach its next disc turns towards that.
+            reach = np.abs(np.array([one.centre[a + step], other.centre[b + step]]) - one.centre[a])
+            side = -one.radius[a + step] if reach[0] < reach[1] else other.radius[b + step]
+            return int(np.sign(side))
     return 0
 
 

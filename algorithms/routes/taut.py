@@ -14,6 +14,7 @@ from ..jit import compiled, kernel, subroutine
 
 MOST_OVERSHOOT_M = 3.0  # of a bend's vertex beyond its disc; a sharper bend gets more vertices
 MOST_VERTICES_PER_DISC = 8
+LEAST_TURN = 1e-10  # the discs in the middle of a row are not touched
 
 
 class String(NamedTuple):
@@ -100,7 +101,7 @@ def pull_tight(string: String) -> bool:
 @kernel
 def _set_headings(string: String) -> int:
     """Returns a disc to let go of, or 0; NONE if there is no way through."""
-    before, disc, loosest, least_turn = 0, 0, 0, 0.0
+    before, disc, loosest, least_turn = 0, 0, 0, LEAST_TURN
     while disc < string.size[0] - 1:
         following = next_touched(string, disc)
         step = string.centre[following] - string.centre[disc]
@@ -120,7 +121,7 @@ def _set_headings(string: String) -> int:
 @kernel
 def _deepest_cut(string: String) -> int:
     """The untouched disc that the string is farthest into, or beyond; 0 if none."""
-    disc, deepest, depth = 0, 0, 1e-6
+    disc, deepest, depth = 0, 0, 1e-5
     while disc < string.size[0] - 1:
         following = next_touched(string, disc)
         start, end = stretch(string, disc, following)

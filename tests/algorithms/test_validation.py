@@ -51,3 +51,18 @@ def test_an_overloaded_substation_is_found():
     lines = shapely.linestrings(problem.points[[[0, 2], [1, 2]]])
     drawn = DrawnLayout(np.array([2, 2]), lines, [1, 1], [0, 0], 10 * shapely.length(lines))
     assert [fault.kind for fault in find_faults(problem, drawn)] == [FaultKind.SUBSTATION_OVERLOAD]
+
+
+@pytest.mark.parametrize(
+    ("kind", "layout"),
+    [
+        (FaultKind.CLEARANCE, {"clearance": 100.5}),
+        (FaultKind.FEEDER_LIMIT, {"feeders": 1}),
+        (FaultKind.BRANCH, {"parent": [4, 4, 0, 0], "radial": True}),
+        (FaultKind.SPACING, {"bends": {2: [(97, 150)]}}),
+        (FaultKind.BEND, {"bends": {2: [(9, 150)]}, "straight": True}),
+        (FaultKind.OUTSIDE, {"area": shapely.box(-9, -9, 999, 999) - shapely.box(-5, 140, 5, 160)}),
+    ],
+)
+def test_each_broken_rule_is_found(kind, layout):
+    assert kind in kinds(**{"parent": [4, 4, 0, 1], **layout})

@@ -69,3 +69,17 @@ def test_a_geopackage_keeps_its_other_layers_and_no_input_is_replaced(qgis, farm
     assert sorted(gpd.list_layers(farm_files[1]).name) == ["cables", "substations"]
     done = qgis.process("windcable:design", **inputs, METHOD=1, OUTPUT=farm_files[2])
     assert "would replace an input" in done.stderr
+
+
+def test_a_border_and_line_obstacles_reach_the_solver(qgis, tmp_path):
+    pipeline = gpd.GeoSeries.from_wkt(["LINESTRING (-3.74 54.075, -3.72 54.085)"], crs=4326)
+    pipeline.to_crs(3857).to_file(tmp_path / "pipeline.gpkg")
+    site = {
+        "border": WALNEY[0].with_name("border.geojson"),
+        "obstacles": tmp_path / "pipeline.gpkg",
+    }
+    parameters = {"EFFORT": 0, "OBSTACLE_BUFFER": 30, **{k.upper(): v for k, v in site.items()}}
+    done = qgis.process("windcable:design", **INPUTS, **parameters, OUTPUT=tmp_path / "out.gpkg")
+    expected = windcable.design(*WALNEY, effort="quick", obstacle_buffer=30, **site).total_cost
+    assert done.results["TOTAL_COST"] == pytest.approx(expected)
+    assert expected != windcable.design(*WALNEY, effort="quick", border=site["border"]).total_cost
