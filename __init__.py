@@ -13,6 +13,8 @@ _MODULE_OF = {
     "design": ".gis.design",
     "compare": ".gis.compare",
     "generate": ".gis.generate",
+    "from_windio": ".gis.windio.reading",
+    "to_windio": ".gis.windio.writing",
     "Design": ".gis.result",
     "Control": ".algorithms.control",
     "WindcableError": ".errors",

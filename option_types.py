@@ -13,6 +13,8 @@ from typing import Any, TypeVar
 from .errors import InputError
 from .messages import tr
 
+TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".ods")  # that we read ourselves
+
 
 class Kind(enum.Enum):
     FLAG = enum.auto()
@@ -20,6 +22,7 @@ class Kind(enum.Enum):
     NUMBER = enum.auto()
     CHOICE = enum.auto()
     CHOICES = enum.auto()  # several of them
+    TEXT = enum.auto()
     CRS = enum.auto()
     FIELD = enum.auto()  # the name of a column of the input that `of` names
     LAYER = enum.auto()  # a path or a frame, with the geometry that `of` names

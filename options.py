@@ -24,12 +24,202 @@ METHODS = (
 STARTS = ("mst", "star", "cmst", "cost-mqt")
 EFFORTS = ("quick", "normal", "thorough")
 TOPOLOGIES = ("branched", "radial")
+CAPACITY_UNITS = ("turbines", "MW", "A")
 PRESETS = ("N1", "N2", "N3", "N4", "N5")
 
 
 @dataclass(frozen=True)
-class FarmOptions(OptionSet):
-    """How to read a farm, and the rules that its layouts keep."""
+class ReadingOptions(OptionSet):
+    """How to read layers and tables."""
+
+    crs: Any = option(
+        Kind.CRS,
+        None,
+        "CRS of inputs that name none",
+        "For example EPSG:25832. An input that names its own CRS keeps it.",
+    )
+    id_field: str | None = option(
+        Kind.FIELD,
+        None,
+        "Field with the turbines' ids",
+        "If not given: a field called id, name or label; else T1, T2, and so on.",
+        of="turbines",
+    )
+    substation_id_field: str | None = option(
+        Kind.FIELD,
+        None,
+        "Field with the substations' ids",
+        "If not given: as for the turbines.",
+        of="substations",
+    )
+    x_column: str | None = option(
+        Kind.TEXT,
+        None,
+        "Column with x or longitude",
+        "For points in a CSV file or spreadsheet, if the header is not a usual one.",
+    )
+    y_column: str | None = option(
+        Kind.TEXT,
+        None,
+        "Column with y or latitude",
+        "For points in a CSV file or spreadsheet, if the header is not a usual one.",
+    )
+    decimal: str | None = option(
+        Kind.CHOICE,
+        None,
+        "Decimal mark",
+        "Needed only where a number in a table, such as 1.234, has two readings.",
+        choices=("point", "comma"),
+    )
+    encoding: str | None = option(
+        Kind.TEXT,
+        None,
+        "Encoding of CSV files",
+        "For files that are not Unicode, such as cp1250. If not given: cp1252.",
+    )
+    name_column: str | None = option(
+        Kind.TEXT,
+        None,
+        "Cable table: column with the name",
+        "Needed only if the header is not a usual one.",
+    )
+    capacity_column: str | None = option(
+        Kind.TEXT,
+        None,
+        "Cable table: column with the capacity",
+        "Needed only if the header is not a usual one.",
+    )
+    capacity_unit: str | None = option(
+        Kind.CHOICE,
+        None,
+        "Cable table: unit of the capacity",
+        "Needed only if the header does not say.",
+        choices=CAPACITY_UNITS,
+    )
+    cost_column: str | None = option(
+        Kind.TEXT,
+        None,
+        "Cable table: column with the price",
+        "Needed only if the header is not a usual one.",
+    )
+    cost_unit: str | None = option(
+        Kind.CHOICE,
+        None,
+        "Cable table: the price is per",
+        "Needed only if the header does not say.",
+        choices=("m", "km"),
+    )
+    resistance_column: str | None = option(
+        Kind.TEXT,
+        None,
+        "Cable table: column with the resistance",
+        "In ohms per km, unless its header says otherwise.",
+    )
+
+
+@dataclass(frozen=True)
+class ElectricalOptions(ReadingOptions):
+    """Ratings, and the costs beside those of the cables."""
+
+    voltage_kv: float | None = option(
+        Kind.NUMBER,
+        None,
+        "Voltage (kV)",
+        "Between phases. Needed for capacities in amperes, currents and losses.",
+        minimum=0.1,
+        maximum=1000,
+        everyday=True,
+    )
+    turbine_mw: float | None = option(
+        Kind.NUMBER,
+        None,
+        "Turbine rating (MW)",
+        "Needed for capacities in MW or amperes. With a power field, it fills the gaps.",
+        minimum=0.001,
+        maximum=50,
+        everyday=True,
+    )
+    power_field: str | None = option(
+        Kind.FIELD,
+        None,
+        "Field with each turbine's rating",
+        "For farms with several turbine models.",
+        of="turbines",
+    )
+    power_unit: str | None = option(
+        Kind.CHOICE,
+        None,
+        "Unit of that field",
+        "If not given: as its name says; else kW for values above 50.",
+        choices=("kW", "MW"),
+    )
+    power_factor: float = option(
+        Kind.NUMBER,
+        1.0,
+        "Power factor",
+        "A lower one means more current for the same power.",
+        minimum=0.1,
+        maximum=1,
+    )
+    substation_capacity_mw: float | None = option(
+        Kind.NUMBER,
+        None,
+        "Substation capacity (MW)",
+        "The most power that one substation takes. Unlimited if not given.",
+        positive=True,
+    )
+    substation_capacity_mw_field: str | None = option(
+        Kind.FIELD,
+        None,
+        "Field with each substation's capacity (MW)",
+        "Where the field is empty, the common substation capacity holds.",
+        of="substations",
+    )
+    bay_price: float = option(
+        Kind.NUMBER,
+        0.0,
+        "Price of a feeder bay",
+        "Paid once for each cable that ends at a substation.",
+        minimum=0,
+        maximum=1e12,
+    )
+    energy_price: float | None = option(
+        Kind.NUMBER,
+        None,
+        "Energy price (per MWh)",
+        "If given, the present value of the losses joins the cost. Needs the cables' "
+        "resistance, the voltage and the turbines' ratings.",
+        minimum=0,
+    )
+    lifetime: float = option(
+        Kind.NUMBER,
+        25.0,
+        "Lifetime (years)",
+        "The years over which losses are paid.",
+        positive=True,
+        maximum=200,
+    )
+    discount_rate: float = option(
+        Kind.NUMBER,
+        0.06,
+        "Discount rate (0.06 is 6 %)",
+        "By which a later year's losses count less.",
+        minimum=0,
+        maximum=0.5,
+    )
+    loss_factor: float = option(
+        Kind.NUMBER,
+        0.35,
+        "Loss factor",
+        "The mean loss over the year, as a share of the loss at full power.",
+        minimum=0,
+        maximum=1,
+    )
+
+
+@dataclass(frozen=True)
+class FarmOptions(ElectricalOptions):
+    """The rules that a layout keeps."""
 
     border: Any = option(
         Kind.LAYER,
@@ -120,12 +310,6 @@ class FarmOptions(OptionSet):
         False,
         "Allow crossings",
         "Drops the rules on crossings and clearance.",
-    )
-    crs: Any = option(
-        Kind.CRS,
-        None,
-        "CRS of inputs that name none",
-        "For example EPSG:25832. An input that names its own CRS keeps it.",
     )
 
 
@@ -289,4 +473,40 @@ class GenerateOptions(OptionSet):
         minimum=0,
         maximum=2**32 - 1,
         everyday=True,
+    )
+
+
+@dataclass(frozen=True)
+class LayoutOptions(FarmOptions):
+    """For reading a layout that was drawn elsewhere."""
+
+    tolerance: float = option(
+        Kind.NUMBER,
+        10.0,
+        "Tolerance (m)",
+        "How far a line may be from a node that it serves.",
+        positive=True,
+        maximum=1000,
+        everyday=True,
+    )
+
+
+@dataclass(frozen=True)
+class WindioOptions(OptionSet):
+    crs: Any = option(
+        Kind.CRS,
+        None,
+        "CRS of inputs that name none",
+        "For example EPSG:25832. An input that names its own CRS keeps it.",
+    )
+    farm: str | None = option(Kind.TEXT, None, "Wind farm", "Its number, if the file has several.")
+    layout: str | None = option(
+        Kind.TEXT, None, "Layout", "Its name or number, if the farm has several."
+    )
+    capacity_unit: str | None = option(
+        Kind.CHOICE,
+        None,
+        "Unit of the cables' capacity",
+        "Needed only where the values could be in more than one unit.",
+        choices=CAPACITY_UNITS,
     )

@@ -21,6 +21,7 @@ class CableType:
     name: str
     capacity: int  # in units of load
     cost_per_m: float
+    loss_price: float = 0.0  # per metre, times the square of the load
 
 
 @dataclass(frozen=True)
@@ -49,6 +50,7 @@ class Problem:
     cable_types: tuple[CableType, ...]
     rules: Rules = Rules()
     feeder_price: float = 0.0  # paid once for each link that ends at a substation
+    unit_mw: float | None = None  # what a unit of load is, if it is not one turbine
     area: shapely.Geometry | None = None  # where cables may lie; it holds every node
 
     def __post_init__(self) -> None:
@@ -97,7 +99,10 @@ class Problem:
         """Per metre, by cable type and load; infinite where the type is too thin."""
         loads = np.arange(self.max_load + 1)
         return np.array(
-            [np.where(loads <= c.capacity, c.cost_per_m, np.inf) for c in self.cable_types]
+            [
+                np.where(loads <= c.capacity, c.cost_per_m + c.loss_price * loads**2, np.inf)
+                for c in self.cable_types
+            ]
         )
 
     @cached_property
@@ -119,6 +124,8 @@ class Problem:
         return area
 
     def describe_load(self, load: int) -> str:
+        if self.unit_mw:
+            return f"{load * self.unit_mw:.6g} MW"
         return tr("{count} turbines", count=load)
 
     def _check_shapes(self) -> None:

@@ -149,11 +149,15 @@ def _figure_faults(problem: Problem, drawn: DrawnLayout, load: list[int]) -> Ite
         if not miss[turbine] <= 10 * TOLERANCE_M:
             text = tr("The cable from {name} does not end on its nodes.", name=name)
             yield at_node(problem, turbine, FaultKind.LOOSE_END, text)
-        prices = [c.cost_per_m for c in problem.cable_types if c.capacity >= carried]
+        prices = [
+            c.cost_per_m + c.loss_price * carried**2
+            for c in problem.cable_types
+            if c.capacity >= carried
+        ]
         laid = problem.cable_types[drawn.cable[turbine]]
         if prices and (
             drawn.load[turbine] != carried
-            or laid.cost_per_m > min(prices)
+            or laid.cost_per_m + laid.loss_price * carried**2 > min(prices) * (1 + 1e-12)
             or not abs(drawn.cost[turbine] / laid.cost_per_m - length) <= 10 * TOLERANCE_M
         ):
             text = tr("The load, type or cost of the cable from {name} is wrong.", name=name)

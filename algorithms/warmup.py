@@ -11,7 +11,11 @@ from numba.core import event
 from ..messages import tr
 from ..options import DesignOptions
 from .control import Control
+from .graph import build_graph
+from .methods import METHODS
 from .problem import CableType, Problem, Rules
+from .routes.bending import candidate_links
+from .routes.conflicts import count_conflicts
 from .routes.taut import new_string, tight_line
 from .solve import solve
 
@@ -65,6 +69,9 @@ def _solve_tiny_farm(
         if has_area
         else None,
     )
+    if METHODS[method].keeps_all_rules:  # only a large farm has regions
+        nothing = np.zeros(0, np.int64)
+        count_conflicts(candidate_links(build_graph(problem, 0, None)), nothing, nothing)
     if rules.bends or has_area:  # the tiny farm may have no use for lanes
         tight_line(new_string(2))
     solve(

@@ -22,7 +22,7 @@ def design(
     """Connect every turbine to a substation, as cheaply as possible.
 
     TURBINES and SUBSTATIONS are point layers; FILE|layername=NAME picks a layer. CABLES is a
-    table with the columns name, capacity (turbines) and cost_per_m.
+    table with the columns name, cost_per_m, and capacity (turbines), capacity_mw or ampacity_a.
     """
     from ..gis.design import design as design_cables
     from ..gis.outputs import LayerOutput, TextOutput

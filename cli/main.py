@@ -11,6 +11,7 @@ from ..version import VERSION
 from .compare import compare
 from .design import design
 from .generate import generate
+from .windio import from_windio, to_windio
 
 
 @click.group(context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})
@@ -25,5 +26,5 @@ def main() -> None:
     atexit.register(gc.freeze)
 
 
-for command in (design, compare, generate):
+for command in (design, compare, generate, from_windio, to_windio):
     main.add_command(command)

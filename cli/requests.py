@@ -5,36 +5,48 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any
 
+import geopandas as gpd
+import pandas as pd
+
 from ..algorithms.control import Control
 from ..gis.compare import compare
 from ..gis.design import design
 from ..gis.generate import generate
+from ..gis.outputs import LayerOutput, TableOutput
+from ..gis.staging import Staging
 from .wire import decode_layer, encode_layer
 
 Message = dict[str, Any]
+Reply = tuple[dict[str, pd.DataFrame], Message]  # layers by name, and figures
 
 
-def _arguments(request: Message) -> dict[str, Any]:
+def handle(request: Message, control: Control) -> Message:
     layers = {name: decode_layer(layer) for name, layer in request["layers"].items()}
-    return {**layers, **request["options"]}
+    results, summary = HANDLERS[request["command"]]({**layers, **request["options"]}, control)
+    with Staging(request["options"].values()) as staging:
+        for name, path in request["files"].items():
+            if isinstance(results[name], gpd.GeoDataFrame):
+                LayerOutput(staging, path, name).write(results[name])
+            else:
+                TableOutput(staging, path).write(results[name])
+    return {"layers": {name: encode_layer(f) for name, f in results.items()}, "summary": summary}
 
 
-def _design(request: Message, control: Control) -> Message:
-    result = design(**_arguments(request), control=control)
+def _design(arguments: Message, control: Control) -> Reply:
+    result = design(**arguments, control=control)
     control.info(result.headline())
-    return {"layers": {"cables": encode_layer(result.cables)}, "summary": result.summary}
+    return {"cables": result.cables}, result.summary
 
 
-def _compare(request: Message, control: Control) -> Message:
-    return {"layers": {"comparison": encode_layer(compare(**_arguments(request), control=control))}}
+def _compare(arguments: Message, control: Control) -> Reply:
+    return {"comparison": compare(**arguments, control=control)}, {}
 
 
-def _generate(request: Message, control: Control) -> Message:
-    farm = generate(**_arguments(request))
-    return {"layers": {name: encode_layer(frame) for name, frame in farm._asdict().items()}}
+def _generate(arguments: Message, control: Control) -> Reply:
+    return generate(**arguments)._asdict(), {}
 
 
-HANDLERS: dict[str, Callable[[Message, Control], Message]] = {
+HANDLERS: dict[str, Callable[[Message, Control], Reply]] = {
     "design": _design,
     "compare": _compare,
     "generate": _generate,

@@ -12,7 +12,7 @@ from typing import Any
 
 from ..algorithms.control import Control
 from ..errors import Cancelled, WindcableError
-from .requests import HANDLERS
+from .requests import handle
 
 
 class Channel:
@@ -37,7 +37,7 @@ def serve() -> None:
     while True:
         request, control = requests.get()
         try:
-            channel.send("result", **HANDLERS[request["command"]](request, control))
+            channel.send("result", **handle(request, control))
         except Cancelled:
             channel.send("cancelled")
         except WindcableError as error:

@@ -9,8 +9,8 @@ import pandas as pd
 from ..algorithms.control import Control
 from ..errors import InfeasibleError, InputError
 from ..options import CompareOptions, DesignOptions
-from .design import design_farm
 from .farm import read_farm
+from .solving import design_farm
 from .sources import Source
 
 FIGURES = ("total_cost", "total_length_m", "feeders", "crossings", "solve_seconds")

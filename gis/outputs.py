@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 import os
+import re
 import warnings
 from collections.abc import Collection
 from pathlib import Path
@@ -18,7 +19,13 @@ from ..messages import tr
 from .sources import split_layer
 from .staging import Staging, copy_database, writing
 
-DRIVERS = {".gpkg": "GPKG", ".geojson": "GeoJSON", ".json": "GeoJSON", ".shp": "ESRI Shapefile"}
+DRIVERS = {
+    ".gpkg": "GPKG",
+    ".geojson": "GeoJSON",
+    ".json": "GeoJSON",
+    ".shp": "ESRI Shapefile",
+    ".dxf": "DXF",
+}
 
 
 class LayerOutput:
@@ -39,9 +46,23 @@ class LayerOutput:
                     copy_database(self.target, self.staged)
             elif self.driver == "GeoJSON" and layer.crs.to_authority() is None:
                 raise OSError(tr("GeoJSON cannot name this CRS. Write a GeoPackage instead."))
+            elif self.driver == "DXF":
+                layer = _for_cad(layer, self.name)
             pyogrio.write_dataframe(
                 layer, self.staged, layer=self.name, driver=self.driver, dataset_options=options
             )
+
+
+def _for_cad(layer: gpd.GeoDataFrame, name: str) -> gpd.GeoDataFrame:
+    """DXF has no fields; GDAL files each feature under its "Layer". That is the cable type."""
+    kinds = layer["cable_type"] if "cable_type" in layer else pd.Series(name, layer.index)
+    names: dict[str, str] = {}
+    for kind in kinds.unique():
+        safe = re.sub(r'[<>/\\":;?*|=\',`]|[^ -~\xa0-\xff]', "_", kind)[:200]
+        while safe.casefold() in map(str.casefold, names.values()):
+            safe += "_"
+        names[kind] = safe
+    return gpd.GeoDataFrame({"Layer": kinds.map(names)}, geometry=layer.geometry)
 
 
 class TextOutput:

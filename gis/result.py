@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from typing import Any
 
 import geopandas as gpd
-import networkx as nx
 
 from ..algorithms.arrays import Ints
 from ..messages import tr
@@ -42,11 +41,13 @@ class Design:
     def __repr__(self) -> str:
         return f"<Design: {self.headline()}>"
 
-    def to_networkx(self) -> nx.DiGraph:
+    def to_networkx(self) -> Any:
         """Nodes by id, and an edge with the layer's fields from each turbine to its parent.
 
         A substation that has the same id as a turbine is called "substation ID".
         """
+        import networkx as nx
+
         problem = self.farm.problem
         keys = list(problem.names[: problem.turbine_count])
         taken = set(keys)

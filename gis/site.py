@@ -13,9 +13,10 @@ from ..algorithms.routes.area import allowed_area, distances_outside, polygons_o
 from ..errors import InputError
 from ..messages import listing, tr
 from ..options import FarmOptions
+from .coordinate_columns import read_layer
 from .projection import Projection
 from .shapes import shapes_in_metres
-from .sources import Input, read_input
+from .sources import Input
 
 ROUNDING_M = 0.5  # a node this little outside is on the edge, and no cause for a warning
 ARC_SEGMENTS = 8  # of a buffer's quarter circle
@@ -24,17 +25,8 @@ ARC_SEGMENTS = 8  # of a buffer's quarter circle
 def with_site(
     problem: Problem, projection: Projection, options: FarmOptions, control: Control
 ) -> Problem:
-    border = obstacles = None
-    if options.border is not None:
-        layer = read_input(options.border, tr("Border"))
-        shapes = _valid_shapes(layer, projection, options, control)
-        if not len(shapes) or (shapely.get_dimensions(shapes) < 2).any():
-            raise layer.error(tr("it must hold polygons, and nothing else."))
-        border = shapely.union_all(shapes)
-        if not shapely.intersects_xy(border.buffer(ROUNDING_M), problem.points).any():
-            raise layer.error(tr("it does not lie where the farm does. Is its CRS right?"))
-    if options.obstacles is not None:
-        obstacles = _obstacles(problem, projection, options, control)
+    border = read_border(problem, projection, options, control)
+    obstacles = read_obstacles(problem, projection, options, control)
     if border is None and obstacles is None:
         return problem
     area = allowed_area(problem.points, border, obstacles)
@@ -43,10 +35,27 @@ def with_site(
     return dataclasses.replace(problem, area=_reach_all_nodes(problem, area, control))
 
 
-def _obstacles(
+def read_border(
     problem: Problem, projection: Projection, options: FarmOptions, control: Control
 ) -> shapely.Geometry | None:
-    layer = read_input(options.obstacles, tr("Obstacles"))
+    if options.border is None:
+        return None
+    layer = read_layer(options.border, tr("Border"), options, control)
+    shapes = _valid_shapes(layer, projection, options, control)
+    if (shapely.get_dimensions(shapes) < 2).any():
+        raise layer.error(tr("it must hold polygons, and nothing else."))
+    border = shapely.union_all(shapes)
+    if not shapely.intersects_xy(border.buffer(ROUNDING_M), problem.points).any():
+        raise layer.error(tr("it does not lie where the farm does. Is its CRS right?"))
+    return border
+
+
+def read_obstacles(
+    problem: Problem, projection: Projection, options: FarmOptions, control: Control
+) -> shapely.Geometry | None:
+    if options.obstacles is None:
+        return None
+    layer = read_layer(options.obstacles, tr("Obstacles"), options, control)
     if not len(layer.frame):
         control.warn(f"{layer.title}: " + tr("it has no features."))
         return None

@@ -7,13 +7,13 @@ import shapely
 
 from ..algorithms.arrays import NONE
 from ..algorithms.control import Control
-from ..algorithms.layout import Layout
+from ..algorithms.layout import Layout, drawn_cost
 from ..algorithms.validation import FaultKind
 from ..messages import listing, tr
 from ..options import DesignOptions
 from .cable_layer import cable_layer
+from .coordinate_columns import read_layer
 from .farm import Farm
-from .sources import read_input
 from .tracing import trace
 
 TOLERANCE_M = 10.0
@@ -21,7 +21,7 @@ TOLERANCE_M = 10.0
 
 def read_start(farm: Farm, options: DesignOptions, control: Control) -> Layout:
     """With its lines only if it keeps every rule as it is drawn."""
-    layer = read_input(options.start, tr("Start layout"), usual_layer="cables")
+    layer = read_layer(options.start, tr("Start layout"), options, control, "cables")
     traced = trace(layer, farm, TOLERANCE_M, options.crs)
     if (traced.parent == NONE).all():
         raise layer.error(tr("none of its lines connects a turbine to a substation."))
@@ -30,12 +30,15 @@ def read_start(farm: Farm, options: DesignOptions, control: Control) -> Layout:
         control.warn(tr("The start layout does not connect {names}; they are added.", names=names))
         return Layout(traced.parent)
     lines = [shapely.get_coordinates(line) for line in traced.lines[traced.cable_of]]
-    cables, faults = cable_layer(farm, traced.parent, lines)
+    _, faults = cable_layer(farm, traced.parent, lines)
     faults = [f for f in faults if not (options.allow_crossings and f.kind is FaultKind.CROSSING)]
     if faults:
         control.warn(
             tr("The start layout breaks a rule, and is repaired. {fault}", fault=faults[0].text)
         )
         return Layout(traced.parent)
-    control.info(tr("The start layout is valid and costs {cost:,.0f}.", cost=cables["cost"].sum()))
-    return Layout(traced.parent, lines)
+    start = Layout(traced.parent, lines)
+    control.info(
+        tr("The start layout is valid and costs {cost:,.0f}.", cost=drawn_cost(farm.problem, start))
+    )
+    return start

@@ -12,10 +12,11 @@ from shapely.ops import substring
 
 from ..algorithms.arrays import NONE, Floats, Ints
 from ..algorithms.problem import Problem
-from ..messages import tr
+from ..messages import listing, tr
 from .farm import Farm
 from .shapes import shapes_in_metres
 from .sources import Input
+from .tables.reader import text_of
 
 ON_THE_NODE_M = 0.05
 
@@ -68,6 +69,18 @@ def trace(layer: Input, farm: Farm, tolerance: float, default_crs: Any) -> Trace
     tips = _tips(lines).ravel()
     loose = shapely.get_coordinates(tips[~_near_a_node(tips, nodes, tolerance)])
     return Traced(ends, drawn, row[[index for index, _, _ in stretches]], parent, cable_of, loose)
+
+
+def stated_cable_types(layer: Input, traced: Traced, problem: Problem) -> Ints:
+    """By stretch; NONE where the layer names no type."""
+    if not layer.has_column("cable_type"):
+        return np.full(len(traced.row), NONE)
+    known = {"": NONE} | {cable.name: index for index, cable in enumerate(problem.cable_types)}
+    names = layer.column("cable_type").map(text_of)
+    if unknown := sorted(set(names) - set(known)):
+        text = tr("these cable types are not in the cable table: {names}.", names=listing(unknown))
+        raise layer.error(text)
+    return names.map(known).to_numpy(np.int64)[traced.row]
 
 
 def _tips(lines: np.ndarray) -> np.ndarray:

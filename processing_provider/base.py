@@ -29,6 +29,7 @@ from ..plugin.worker_client import POOL, Message
 from . import wire
 from .destinations import Destination
 from .parameters import SOURCE_TYPES, is_given, parameter_for, value_of
+from .table_files import named_table_file, table_file_behind
 
 ICON = str(PLUGIN_FOLDER / "plugin" / "icons" / "windcable.svg")
 WKB_TYPES = {
@@ -60,6 +61,11 @@ class Sink:
     style: Style | None = None
     optional: bool = False
 
+    @property
+    def worker_suffixes(self) -> tuple[str, ...]:
+        """The kinds of file that the worker writes itself."""
+        return (".csv", ".xlsx") if self.shape == "table" else (".dxf",)
+
 
 def farm_sources() -> list[Source]:
     return [
@@ -69,7 +75,10 @@ def farm_sources() -> list[Source]:
             "CABLES",
             "table",
             tr("Cable table"),
-            tr("One row for each cable type: name, capacity (turbines) and cost_per_m."),
+            tr(
+                "One row for each cable type: name, cost_per_m, and capacity (turbines), "
+                "capacity_mw or ampacity_a. The price is per metre of three-phase circuit, laid."
+            ),
         ),
     ]
 
@@ -137,9 +146,16 @@ class WorkerAlgorithm(QgsProcessingAlgorithm):
         }
         try:
             request = self.request(parameters, context)
-            inputs = [self.layer_of(parameters, key.upper(), context) for key in request["layers"]]
+            keys = [p.name() for p in self.parameterDefinitions() if p.type() == "source"]
+            inputs = [self.layer_of(parameters, key, context) for key in keys]
             for destination in wanted.values():
                 destination.check([layer for layer in inputs if layer is not None])
+            # QGIS's own writers would lose DXF's layers, and let a name pass for a formula.
+            request["files"] = {
+                sink.layer: str(destination.path)
+                for sink, destination in wanted.items()
+                if destination.path and destination.path.suffix.lower() in sink.worker_suffixes
+            }
             reply = POOL.run(request, feedback)
         except Cancelled:
             return {}
@@ -148,6 +164,9 @@ class WorkerAlgorithm(QgsProcessingAlgorithm):
         results = self.figures(reply)
         crs = self.output_crs(parameters, context)
         for sink, destination in wanted.items():
+            if sink.layer in request["files"]:
+                results[sink.key] = self.parameterAsOutputLayer(parameters, sink.key, context)
+                continue
             layer, target = reply["layers"][sink.layer], {sink.key: destination.value}
             results[sink.key] = destination.as_result(self._fill(sink, layer, crs, target, context))
         return results
@@ -173,17 +192,37 @@ class WorkerAlgorithm(QgsProcessingAlgorithm):
                 values[name] = value_of(self, parameters, context, name.upper(), option)
         layers = {}
         for key in layer_keys:
+            value = parameters.get(key)
+            file = named_table_file(value) or table_file_behind(
+                value, self.layer_of(parameters, key, context)
+            )
+            if file:
+                values[key.lower()] = file
+                continue
             source = self.parameterAsSource(parameters, key, context)
             if source is None:
                 raise WindcableError(self.invalidSourceError(parameters, key))
             layers[key.lower()] = wire.encode_layer(source)
         return {"command": self.name(), "layers": layers, "options": values}
 
+    def checkParameterValues(
+        self, parameters: dict[str, Any], context: QgsProcessingContext
+    ) -> tuple[bool, str]:
+        """The worker judges a table file, and the fields in it."""
+        if any(named_table_file(parameters.get(source.key)) for source in self.sources()):
+            for definition in self.parameterDefinitions():
+                value = parameters.get(definition.name())
+                is_ours = named_table_file(value) or definition.type() == "field"
+                if not (is_ours or definition.checkValueIsAcceptable(value, context)):
+                    return False, tr("Incorrect value for {name}.", name=definition.description())
+            return True, ""
+        return super().checkParameterValues(parameters, context)
+
     def output_crs(
         self, parameters: dict[str, Any], context: QgsProcessingContext
     ) -> QgsCoordinateReferenceSystem:
         """QGIS's own object for the turbines' CRS; not valid if the worker chooses the CRS."""
-        if not self.sources():
+        if not self.sources() or named_table_file(parameters.get("TURBINES")):
             return QgsCoordinateReferenceSystem()
         return self.parameterAsSource(parameters, "TURBINES", context).sourceCrs()
 

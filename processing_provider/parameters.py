@@ -15,6 +15,7 @@ from qgis.core import (
     QgsProcessingParameterFeatureSource,
     QgsProcessingParameterField,
     QgsProcessingParameterNumber,
+    QgsProcessingParameterString,
 )
 
 from ..option_types import Kind, Option
@@ -46,6 +47,8 @@ def parameter_for(name: str, option: Option) -> QgsProcessingParameterDefinition
         parameter = QgsProcessingParameterEnum(key, label, list(option.choices), True, chosen)
     elif option.kind is Kind.CRS:
         parameter = QgsProcessingParameterCrs(key, label, option.default, optional=True)
+    elif option.kind is Kind.TEXT:
+        parameter = QgsProcessingParameterString(key, label, option.default, optional=True)
     elif option.kind is Kind.FIELD:
         parameter = QgsProcessingParameterField(key, label, None, option.of.upper(), optional=True)
     elif option.kind is Kind.LAYER:
@@ -91,6 +94,6 @@ def value_of(
         return [option.choices[i] for i in algorithm.parameterAsEnums(parameters, key, context)]
     if option.kind is Kind.CRS:
         return encode_crs(algorithm.parameterAsCrs(parameters, key, context)) or None
-    if option.kind is Kind.FIELD:
+    if option.kind in (Kind.FIELD, Kind.TEXT):
         return algorithm.parameterAsString(parameters, key, context)
     return algorithm.parameterAsDouble(parameters, key, context)

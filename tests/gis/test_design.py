@@ -7,7 +7,8 @@ from farms import HORNS_REV, frames
 
 import windcable
 
-FIELDS = "from_id to_id substation feeder cable_type load capacity length_m cost geometry"
+FIELDS = "from_id to_id substation feeder cable_type load capacity length_m cost"
+FIELDS += " loss_cost power_mw current_a util_pct geometry"
 
 
 def test_the_layer_has_one_line_from_each_turbine_towards_the_substation():

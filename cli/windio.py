@@ -1,0 +1,65 @@
+"""`windcable from-windio` and `windcable to-windio`."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Any
+
+import click
+
+from ..options import LayoutOptions, WindioOptions
+from .parameters import with_farm_arguments, with_options
+from .terminal import terminal_control
+
+
+@click.command("from-windio")
+@click.argument("plant")
+@click.option("-o", "--output", required=True, type=Path, metavar="FOLDER", help="Where to write.")
+@with_options(WindioOptions)
+def from_windio(plant: str, output: Path, **options: Any) -> None:
+    """Turn a windIO wind farm, or wind energy system, into layers.
+
+    Writes turbines.gpkg and, if the plant has them, substations.gpkg, cables.csv, border.gpkg,
+    obstacles.gpkg and layout.gpkg.
+    """
+    from ..gis.outputs import LayerOutput, TableOutput, make_folder
+    from ..gis.staging import Staging
+    from ..gis.windio.reading import from_windio as read_plant
+
+    with terminal_control() as control, Staging([plant]) as staging:
+        found = read_plant(plant, control=control, **options)._asdict()
+        layers = {name: layer for name, layer in found.items() if layer is not None}
+        make_folder(output)
+        for name, layer in layers.items():
+            if name == "cables":
+                TableOutput(staging, output / "cables.csv").write(layer)
+            else:
+                inner_name = "cables" if name == "layout" else name
+                LayerOutput(staging, output / f"{name}.gpkg", inner_name).write(layer)
+    click.echo(f"Written to {output}: {', '.join(layers)}.")
+
+
+@click.command("to-windio")
+@click.argument("layout")
+@with_farm_arguments
+@click.option("-o", "--output", required=True, metavar="FILE", help="The wind farm, as YAML.")
+@click.option(
+    "--system",
+    metavar="FILE",
+    help="Also write a file with the border and obstacles that includes it.",
+)
+@click.option("--name", default="Wind farm", show_default=True, help="The farm's name.")
+@with_options(LayoutOptions)
+def to_windio(output: str, system: str | None, **arguments: Any) -> None:
+    """Write a farm and its LAYOUT as a windIO wind farm."""
+    from ..gis.outputs import TextOutput
+    from ..gis.staging import Staging
+    from ..gis.windio.writing import as_yaml, system_yaml
+    from ..gis.windio.writing import to_windio as convert
+
+    with terminal_control() as control, Staging(arguments.values()) as staging:
+        documents = convert(**arguments, control=control)
+        TextOutput(staging, output).write(as_yaml(documents.wind_farm))
+        if system:
+            TextOutput(staging, system).write(system_yaml(documents, Path(output), Path(system)))
+    click.echo(f"Written to {output}.")

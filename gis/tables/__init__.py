@@ -1,0 +1,1 @@
+"""Tables as people save them: CSV and spreadsheets, their headers and their numbers."""

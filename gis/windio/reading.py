@@ -1,0 +1,194 @@
+"""A windIO plant as layers. Reads today's schema, and the older form of the IEA 740-10 plant."""
+
+from __future__ import annotations
+
+import os
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import geopandas as gpd
+import numpy as np
+import pandas as pd
+import pyproj
+import shapely
+
+from ...algorithms.arrays import Floats
+from ...algorithms.control import Control
+from ...messages import listing, tr
+from ...options import WindioOptions
+from .. import limits
+from ..projection import parse_crs, transform
+from ..sources import errors_about
+from ..tables.reader import text_of
+from .documents import Entry, load
+
+CAPACITY_COLUMNS = {"turbines": "capacity", "MW": "capacity_mw", "A": "ampacity_a"}
+
+
+class Plant(NamedTuple):
+    """None for what the file does not have."""
+
+    turbines: gpd.GeoDataFrame
+    substations: gpd.GeoDataFrame | None
+    cables: pd.DataFrame | None
+    border: gpd.GeoDataFrame | None
+    obstacles: gpd.GeoDataFrame | None
+    layout: gpd.GeoDataFrame | None
+
+
+def from_windio(
+    path: str | os.PathLike, *, control: Control | None = None, **options: Any
+) -> Plant:
+    """Read a windIO wind farm, or a wind energy system with its site."""
+    chosen, control = WindioOptions.from_keywords(options), control or Control()
+    document = load(Path(path))
+    farm = _pick(document.get("wind_farm") or document, "layouts", chosen.farm, "--farm")
+    layout = _pick(farm["layouts"], "coordinates", chosen.layout, "--layout")
+    crs = layout["coordinates"].get("crs").value or chosen.crs
+    if crs is None:
+        raise layout.error(tr("it names no CRS. Give one with --crs, such as EPSG:25832."))
+    crs = parse_crs(crs)
+    turbines, substations = _turbines(farm, layout, crs), _substations(farm, crs)
+    array, site = farm.get("electrical_collection_array"), document.get("site")
+    cables = _cables(array["cables"], chosen, control) if array else None
+    lines = None
+    if array and array.get("edges").as_list():
+        lines = _layout(array, turbines, substations, cables)
+    border, obstacles = (_polygons(site.get(key), crs) for key in ("boundaries", "exclusions"))
+    return Plant(turbines, substations, cables, border, obstacles, lines)
+
+
+def _pick(entry: Entry, key: str, choice: str | None, option: str) -> Entry:
+    """The entry itself if it has `key`; else its only, or chosen, child."""
+    if isinstance(entry.value, dict) and key in entry.value:
+        return entry
+    children = {
+        str(name + 1 if isinstance(entry.value, list) else name): child
+        for name, child in (
+            entry.children() if isinstance(entry.value, (dict, list)) else {}
+        ).items()
+        if isinstance(child.value, dict) and key in child.value
+    }
+    if not children:
+        raise entry.error(tr("{key!r} is missing.", key=key))
+    if choice is None and len(children) == 1:
+        return next(iter(children.values()))
+    if str(choice) not in children:
+        raise entry.error(
+            tr("pick one with {option}: {names}.", option=option, names=listing(children))
+        )
+    return children[str(choice)]
+
+
+def _points(entry: Entry, crs: pyproj.CRS) -> Floats:
+    x = entry["x"].numbers()
+    own = entry.get("crs").value
+    return transform(np.c_[x, entry["y"].numbers(len(x))], parse_crs(own) if own else crs, crs)
+
+
+def _turbines(farm: Entry, layout: Entry, crs: pyproj.CRS) -> gpd.GeoDataFrame:
+    points = _points(layout["coordinates"], crs)
+    with errors_about(layout.files[-1].name):
+        limits.check(len(points), limits.TURBINES, tr("turbines"))
+    given = layout.get("turbine_identifiers")
+    ids = given.scalars(len(points)) if given else [f"T{i + 1}" for i in range(len(points))]
+    fields: dict[str, Any] = {"id": list(map(text_of, ids))}
+    if kinds := layout.get("turbine_types"):
+        power = {str(k): _rated_mw(v) for k, v in farm["turbine_types"].children().items()}
+        fields["power_mw"] = [power.get(str(kind), np.nan) for kind in kinds.scalars(len(points))]
+    elif farm.get("turbines"):
+        fields["power_mw"] = [_rated_mw(farm["turbines"])] * len(points)
+    return gpd.GeoDataFrame(fields, geometry=shapely.points(points), crs=crs)
+
+
+def _rated_mw(turbine: Entry) -> float:
+    performance = turbine.get("performance")
+    watts = performance.get("rated_power") or performance.get("power_curve").get("power_values")
+    return float(watts.numbers().max()) / 1e6 if watts else np.nan
+
+
+def _substations(farm: Entry, crs: pyproj.CRS) -> gpd.GeoDataFrame | None:
+    entry = farm.get("electrical_substations")
+    stations = [entry] if isinstance(entry.value, dict) else list(entry.children().values())
+    rows: list[dict[str, Any]] = []
+    for station in (each.get("electrical_substation") or each for each in stations):
+        capacity = station["capacity"].numbers(1)[0] if station.get("capacity") else np.nan
+        for point in _points(station["coordinates"], crs):
+            name = text_of(station.get("name").value) or f"S{len(rows) + 1}"
+            rows.append({"id": name, "capacity_mw": capacity, "geometry": shapely.Point(point)})
+    return gpd.GeoDataFrame(rows, crs=crs) if rows else None
+
+
+def _cables(entry: Entry, options: WindioOptions, control: Control) -> pd.DataFrame:
+    kinds = entry["cable_type"].scalars()
+    count = len(kinds)
+    sections = (
+        entry["cross_section"].scalars(count) if entry.get("cross_section") else [None] * count
+    )
+    names = [
+        kind if isinstance(kind, str) else f"{text_of(section)} mm2" if section else f"type {kind}"
+        for kind, section in zip(kinds, sections)
+    ]
+    if entry.get("name"):
+        names = list(map(text_of, entry["name"].scalars(count)))
+    keys = {"capacity": None, "turbines_supplied": "turbines", "current_capacity": "A"}
+    key = next((key for key in keys if entry.get(key)), "capacity")
+    capacity = entry[key].numbers(count)
+    unit = keys[key] or _capacity_unit(entry, capacity, options)
+    control.info(f"{entry.where}/{key} = " + tr("capacity in {unit}", unit=unit))
+    table = pd.DataFrame(
+        {"name": names, "cross_section": sections, CAPACITY_COLUMNS[unit]: capacity}
+    )
+    if not entry.get("cost"):
+        control.warn(tr("The plant has no cable prices. Fill in cost_per_m, or use another table."))
+    return table.assign(cost_per_m=entry["cost"].numbers(count) if entry.get("cost") else np.nan)
+
+
+def _capacity_unit(entry: Entry, capacity: Floats, options: WindioOptions) -> str:
+    """The schema gives `capacity` no unit."""
+    unit = options.capacity_unit or text_of(entry.get("capacity_unit").value)
+    if unit in CAPACITY_COLUMNS:
+        return unit
+    if capacity.min() >= 150:
+        return "A"
+    if capacity.max() <= 20 and (capacity % 1 == 0).all():
+        return "turbines"
+    text = tr(
+        "{header!r} may be in turbines, MW or A. Say which with --capacity-unit.", header="capacity"
+    )
+    raise entry.error(text)
+
+
+def _layout(
+    array: Entry, turbines: gpd.GeoDataFrame, substations: gpd.GeoDataFrame | None, cables: Any
+) -> gpd.GeoDataFrame:
+    """Turbines count from 0; substations from -1 downwards, or on from the last turbine."""
+    nodes = turbines if substations is None else pd.concat([turbines, substations])
+    ids, points = nodes["id"].tolist(), nodes.get_coordinates().to_numpy()
+    name_of = dict(enumerate(cables["name"])) | dict(
+        zip(array["cables"]["cable_type"].scalars(), cables["name"])
+    )
+    rows = []
+    for edge in array["edges"].children().values():
+        values = edge.scalars()
+        ends = [len(turbines) - 1 - v if v < 0 else v for v in values[:2] if type(v) is int]
+        if len(ends) != 2 or max(ends) >= len(ids) or any(v not in name_of for v in values[2:3]):
+            raise edge.error(tr("an edge must name two nodes and a cable type that exist."))
+        line = shapely.LineString(points[ends])
+        rows.append((ids[ends[0]], ids[ends[1]], name_of[values[2]] if values[2:] else None, line))
+    return gpd.GeoDataFrame(
+        rows, columns=["from_id", "to_id", "cable_type", "geometry"], crs=turbines.crs
+    )
+
+
+def _polygons(entry: Entry, crs: pyproj.CRS) -> gpd.GeoDataFrame | None:
+    shapes = []
+    for polygon in entry.get("polygons").children().values():
+        points = _points(polygon, crs)
+        if len(points) < 3:
+            raise polygon.error(tr("a polygon needs three corners."))
+        shapes.append(shapely.Polygon(points))
+    if circle := entry.get("circle"):
+        centre = shapely.Point(_points(circle["center"], crs)[0])
+        shapes.append(centre.buffer(circle["radius"].numbers(1)[0], quad_segs=64))
+    return gpd.GeoDataFrame(geometry=shapes, crs=crs) if shapes else None

@@ -1,0 +1,33 @@
+import json
+
+import geopandas as gpd
+import pytest
+import saved_farms as saved
+
+
+def parameters_for(way, folder):
+    inputs, options = saved.save(way, folder)
+    return {
+        **{key.upper(): str(value) for key, value in {**inputs, **options}.items()},
+        "EFFORT": 0,
+    }
+
+
+@pytest.fixture(scope="module")
+def report(qgis, tmp_path_factory):
+    runs = {way: parameters_for(way, tmp_path_factory.mktemp("way")) for way in saved.WAYS}
+    (qgis.folder / "runs.json").write_text(json.dumps(runs))
+    return qgis.script("run_all.py", qgis.folder / "runs.json")
+
+
+@pytest.mark.parametrize("way", saved.WAYS)
+def test_each_way_to_save_a_farm_costs_the_same_in_qgis(way, report):
+    for result in report[way]:
+        assert result == [pytest.approx(saved.expected_cost(), rel=0.002), "001", True]
+
+
+def test_qgis_process_takes_utf_16_and_writes_a_dxf_layer_for_each_cable_type(qgis, tmp_path):
+    parameters = parameters_for("utf-16 and tabs", tmp_path)
+    done = qgis.process("windcable:design", **parameters, OUTPUT=tmp_path / "out.dxf")
+    assert done.results, done.stderr
+    assert "thin" in set(gpd.read_file(tmp_path / "out.dxf").Layer)
