@@ -10,7 +10,7 @@ apt_install = for package in $(1); do \
 		$(SUDO) apt-get update -qq && \
 		$(SUDO) env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq $(1); \
 	fi
-TEST_PACKAGES := git qgis python3-qgis qgis-providers
+TEST_PACKAGES := git qgis python3-qgis qgis-providers chromium chromium-driver qttools5-dev-tools
 
 .PHONY: demo test lint system-packages
 

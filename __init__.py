@@ -11,6 +11,9 @@ from typing import Any
 
 _MODULE_OF = {
     "design": ".gis.design",
+    "check": ".gis.check",
+    "place_substations": ".gis.place_substations",
+    "batch": ".gis.batch.run",
     "compare": ".gis.compare",
     "generate": ".gis.generate",
     "from_windio": ".gis.windio.reading",

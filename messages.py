@@ -1,15 +1,52 @@
-"""Wording of the solver's errors and warnings. Standard library only."""
+"""The words for the user, in their language. Standard library only.
+
+The solver has no Qt, so it reads the translator's file (`i18n/*.ts`) itself.
+"""
 
 from __future__ import annotations
 
+import functools
+import html
+import re
+import string
 from collections.abc import Iterable
+from pathlib import Path
 
+CATALOGUES = Path(__file__).with_name("i18n")
 MOST_LISTED = 5
+DECIMAL_COMMA_LANGUAGES = ("de",)
+
+_language = "en"
 
 
-def tr(text: str, **values: object) -> str:
+def set_language(code: str) -> None:
+    global _language
+    _language = code if catalogue(code) else "en"
+
+
+def current_language() -> str:
+    return _language
+
+
+@functools.cache
+def catalogue(code: str) -> dict[str, str]:
+    path = CATALOGUES / f"windcable_{code}.ts"
+    text = path.read_text(encoding="utf-8") if code.isalpha() and path.exists() else ""
+    pairs = re.findall(r"<source>([^<]*)</source>\s*<translation>([^<]+)</translation>", text)
+    return {html.unescape(source): html.unescape(translation) for source, translation in pairs}
+
+
+class _Numbers(string.Formatter):
+    def format_field(self, value: object, format_spec: str) -> str:
+        text = format(value, format_spec)
+        if format_spec and _language in DECIMAL_COMMA_LANGUAGES:
+            return text.translate(str.maketrans(",.", ".,"))
+        return text
+
+
+def tr(text: str, /, **values: object) -> str:
     """A message for the user, with its {placeholders} filled in."""
-    return text.format(**values)
+    return _Numbers().format(catalogue(_language).get(text, text), **values)
 
 
 def listing(items: Iterable[object]) -> str:

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import contextlib
 import dataclasses
 import difflib
 import enum
 import math
 import numbers
+import shlex
 from collections.abc import Mapping
 from typing import Any, TypeVar
 
@@ -91,6 +93,16 @@ def flag_of(name: str) -> str:
     return "--" + name.replace("_", "-")
 
 
+def split_words(text: str) -> list[str]:
+    """Quotes group words, as in a shell; a backslash is part of a Windows path."""
+    lexer = shlex.shlex(text, posix=True)
+    lexer.whitespace_split, lexer.escape, lexer.commenters = True, "", ""
+    try:
+        return list(lexer)
+    except ValueError as error:
+        raise InputError(tr("A quotation mark is not closed: {text}", text=text)) from error
+
+
 def _refusal(name: str, value: Any, wanted: str) -> InputError:
     text = tr(
         "The option {option} must be {wanted}, not {value!r}.",
@@ -119,7 +131,7 @@ class OptionSet:
     @classmethod
     def from_keywords(cls: type[Chosen], given: Mapping[str, Any]) -> Chosen:
         known = cls.described()
-        for name in given.keys() - known.keys():
+        for name in (name for name in given if name not in known):
             nearest = difflib.get_close_matches(name, known, n=1, cutoff=0)[0]
             text = tr(
                 "There is no option {name!r}. The most similar is {nearest!r}.",
@@ -128,6 +140,34 @@ class OptionSet:
             )
             raise InputError(text)
         return cls(**given)
+
+    @classmethod
+    def in_order(cls) -> list[tuple[str, Option]]:
+        """As a user meets them: the everyday ones first, and the command's own before the rest."""
+        depth = {name: depth for depth, base in enumerate(cls.__mro__) for name in vars(base)}
+        return sorted(
+            cls.described().items(), key=lambda item: (not item[1].everyday, depth[item[0]])
+        )
+
+    @classmethod
+    def keywords_from(cls, words: list[str]) -> dict[str, Any]:
+        """The keywords that these command-line words stand for, checked."""
+        keywords: dict[str, Any] = {}
+        remaining = iter(words)
+        for word in remaining:
+            flag, has_value, text = word.partition("=")
+            name = flag.removeprefix("--").replace("-", "_")
+            described = cls.described().get(name)
+            if described is None or (described.kind is Kind.FLAG and not has_value):
+                keywords[name] = True
+                continue
+            text = text if has_value else next(remaining, "")
+            keywords[name] = text
+            if described.kind in (Kind.INTEGER, Kind.NUMBER):
+                with contextlib.suppress(ValueError):
+                    keywords[name] = float(text)
+        cls.from_keywords(keywords)
+        return keywords
 
     def as_keywords(self) -> dict[str, Any]:
         return {name: getattr(self, name) for name in self.described()}

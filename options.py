@@ -326,13 +326,6 @@ class SearchOptions(FarmOptions):
         choices=EFFORTS,
         everyday=True,
     )
-    init: str = option(
-        Kind.CHOICE,
-        "mst",
-        "Start of a mover",
-        "The layout that a mover improves. Other methods ignore it.",
-        choices=STARTS,
-    )
     neighbours: int | None = option(
         Kind.INTEGER,
         None,
@@ -375,7 +368,20 @@ class SearchOptions(FarmOptions):
 
 
 @dataclass(frozen=True)
-class DesignOptions(SearchOptions):
+class MethodOptions(SearchOptions):
+    """For commands that may run the thesis's methods."""
+
+    init: str = option(
+        Kind.CHOICE,
+        "mst",
+        "Start of a mover",
+        "The layout that a mover improves. Other methods ignore it.",
+        choices=STARTS,
+    )
+
+
+@dataclass(frozen=True)
+class DesignOptions(MethodOptions):
     method: str = option(
         Kind.CHOICE,
         "auto",
@@ -392,6 +398,13 @@ class DesignOptions(SearchOptions):
         "A line layer that auto or exact starts from. If it is valid, the result is never dearer.",
         of="lines",
     )
+    site_field: str | None = option(
+        Kind.FIELD,
+        None,
+        "Field that names each site",
+        "Designs each site on its own. The turbines and the substations both need the field.",
+        of="turbines",
+    )
     bound: bool = option(
         Kind.FLAG,
         False,
@@ -402,7 +415,7 @@ class DesignOptions(SearchOptions):
 
 
 @dataclass(frozen=True)
-class CompareOptions(SearchOptions):
+class CompareOptions(MethodOptions):
     methods: tuple[str, ...] = option(
         Kind.CHOICES,
         tuple(method for method in METHODS if method != "exact"),
@@ -509,4 +522,77 @@ class WindioOptions(OptionSet):
         "Unit of the cables' capacity",
         "Needed only where the values could be in more than one unit.",
         choices=CAPACITY_UNITS,
+    )
+
+
+@dataclass(frozen=True)
+class CheckOptions(LayoutOptions, SearchOptions):
+    compare: bool = option(
+        Kind.FLAG,
+        False,
+        "Compare with auto",
+        "Also designs the farm, and says how much cheaper that is.",
+        everyday=True,
+    )
+
+
+@dataclass(frozen=True)
+class PlacementOptions(SearchOptions):
+    count: int = option(
+        Kind.INTEGER,
+        1,
+        "Number of new substations",
+        "Beside any fixed ones.",
+        minimum=1,
+        maximum=100,
+        everyday=True,
+    )
+    fixed: Any = option(
+        Kind.LAYER,
+        None,
+        "Fixed substations",
+        "Substations that stay where they are.",
+        of="points",
+        everyday=True,
+    )
+    candidates: Any = option(
+        Kind.LAYER,
+        None,
+        "Candidates",
+        "If given, the new substations are picked from these points.",
+        of="points",
+        everyday=True,
+    )
+    node_distance: float = option(
+        Kind.NUMBER,
+        100.0,
+        "Node distance (m)",
+        "The least distance from a new substation to a turbine or another substation.",
+        minimum=0,
+        maximum=100_000,
+    )
+
+
+@dataclass(frozen=True)
+class BatchOptions(OptionSet):
+    options: str | None = option(
+        Kind.TEXT,
+        None,
+        "Options for every row",
+        "As on the command line, such as --effort quick. A row's own options come after them.",
+        everyday=True,
+    )
+    jobs: int = option(
+        Kind.INTEGER,
+        0,
+        "Processes",
+        "How many rows run at once on this computer; 0 is one for each core.",
+        minimum=0,
+        maximum=1024,
+    )
+    scheduler: str | None = option(
+        Kind.TEXT,
+        None,
+        "Address of a Dask scheduler",
+        "Runs the rows on that cluster instead. Use only a scheduler that you trust.",
     )

@@ -33,6 +33,7 @@ class Control:
         self._on_message = on_message
         self._span = (0.0, 1.0)
         self._deadline = math.inf
+        self._subject = ""
         self.cancelled = False
         self.warnings: list[str] = []
         self.stop_flag = np.zeros(1, np.int64)  # compiled loops poll this
@@ -64,11 +65,29 @@ class Control:
             self._on_progress(begin + (end - begin) * min(fraction, 1.0), text)
 
     def info(self, text: str) -> None:
-        self._on_message(logging.INFO, text)
+        self._on_message(logging.INFO, self._subject + text)
 
     def warn(self, text: str) -> None:
-        self.warnings.append(text)
-        self._on_message(logging.WARNING, text)
+        self.warnings.append(self._subject + text)
+        self._on_message(logging.WARNING, self.warnings[-1])
+
+    @contextmanager
+    def about(self, subject: str) -> Iterator[None]:
+        """Let every message inside begin with this."""
+        outer, self._subject = self._subject, f"{self._subject}{subject}: "
+        try:
+            yield
+        finally:
+            self._subject = outer
+
+    @contextmanager
+    def muted(self) -> Iterator[Control]:
+        """For trial runs, whose own progress would only confuse."""
+        shown, self._on_progress = self._on_progress, None
+        try:
+            yield self
+        finally:
+            self._on_progress = shown
 
     @contextmanager
     def stage(self, begin: float, end: float) -> Iterator[None]:

@@ -9,7 +9,7 @@ from functools import partial
 
 from ..errors import InfeasibleError, InputError
 from ..messages import tr
-from ..options import SearchOptions
+from ..options import MethodOptions
 from .clustering import best_clustering
 from .control import Control
 from .esau_williams import capacitated_forest
@@ -25,7 +25,7 @@ from .spanning import spanning_forest
 
 THESIS_NEIGHBOURS, THESIS_EPSILON = 6, 1.1
 
-Run = Callable[[CandidateGraph, SearchOptions, Control], Layout]
+Run = Callable[[CandidateGraph, MethodOptions, Control], Layout]
 
 
 @dataclass(frozen=True)
@@ -34,7 +34,7 @@ class Method:
     keeps_all_rules: bool = False  # the thesis's methods keep only the capacities
 
     def graph(
-        self, problem: Problem, options: SearchOptions, start: Layout | None
+        self, problem: Problem, options: MethodOptions, start: Layout | None
     ) -> CandidateGraph:
         given, effort = options.neighbours, EFFORTS[options.effort]
         if not self.keeps_all_rules:
@@ -49,19 +49,19 @@ class Method:
         )
 
 
-def _star(graph: CandidateGraph, options: SearchOptions, control: Control) -> Layout:
+def _star(graph: CandidateGraph, options: MethodOptions, control: Control) -> Layout:
     return Layout(graph.home)
 
 
-def _mst(graph: CandidateGraph, options: SearchOptions, control: Control) -> Layout:
+def _mst(graph: CandidateGraph, options: MethodOptions, control: Control) -> Layout:
     return Layout(spanning_forest(graph))
 
 
-def _cmst(graph: CandidateGraph, options: SearchOptions, control: Control) -> Layout:
+def _cmst(graph: CandidateGraph, options: MethodOptions, control: Control) -> Layout:
     return Layout(capacitated_forest(graph))
 
 
-def _mqt(by_cost: bool, graph: CandidateGraph, options: SearchOptions, control: Control) -> Layout:
+def _mqt(by_cost: bool, graph: CandidateGraph, options: MethodOptions, control: Control) -> Layout:
     return Layout(best_clustering(graph, by_cost, options.threads, control))
 
 
@@ -73,14 +73,14 @@ STARTS: dict[str, Run] = {
 }
 
 
-def _mover(mover: Mover, graph: CandidateGraph, options: SearchOptions, control: Control) -> Layout:
+def _mover(mover: Mover, graph: CandidateGraph, options: MethodOptions, control: Control) -> Layout:
     with control.stage(0, 0.1):
         start = STARTS[options.init](graph, options, control).parent
     with control.stage(0.1, 1):
         return Layout(improve(graph, start, mover, options, control))
 
 
-def _exact(graph: CandidateGraph, options: SearchOptions, control: Control) -> Layout:
+def _exact(graph: CandidateGraph, options: MethodOptions, control: Control) -> Layout:
     refuse_crowded_nodes(graph.problem)
     start = None
     with (

@@ -56,7 +56,7 @@ def results_on(inputs: list[Path], peer: Executor) -> dict[str, tuple[float, flo
     for effort in EFFORTS:
         design = windcable.design(*inputs, effort=effort)
         results[f"windcable {effort}"] = design.total_cost, design.summary["solve_seconds"]
-    problem = design.farm.problem
+    problem = design.sites[0].farm.problem
     for name in ROUTERS:
         capacities = [c.capacity for c in problem.cable_types if c.capacity >= 5]
         costs, seconds = zip(
@@ -68,7 +68,7 @@ def results_on(inputs: list[Path], peer: Executor) -> dict[str, tuple[float, flo
 
 def main() -> None:
     data = data_folder(__doc__)
-    small = windcable.design(*synthetic(data, 40), effort="quick").farm.problem
+    small = windcable.design(*synthetic(data, 40), effort="quick").sites[0].farm.problem
     peer = ProcessPoolExecutor(1, multiprocessing.get_context("spawn"))
     peer.submit(run_peer, small, ESAU_WILLIAMS, 12).result()  # both tools compile on first use
 
@@ -92,7 +92,7 @@ def main() -> None:
     )
 
     ours = windcable.design(*synthetic(data, 3500), effort="quick")
-    cost, seconds = peer.submit(run_peer, ours.farm.problem, ESAU_WILLIAMS, 12).result()
+    cost, seconds = peer.submit(run_peer, ours.sites[0].farm.problem, ESAU_WILLIAMS, 12).result()
     print(
         f"\n3,500 turbines: quick {ours.summary['solve_seconds']:.1f} s, Esau-Williams "
         f"{seconds:.1f} s; cost ratio {ours.total_cost / cost:.4f}"

@@ -8,7 +8,6 @@ import shlex
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from windcable.cli.design import design as design_command
 from windcable.option_types import Kind
 from windcable.options import DesignOptions
 
@@ -22,12 +21,8 @@ class Case(NamedTuple):
 
 def options_from(words: list[str], folder: Path) -> dict[str, Any]:
     """The keywords of `windcable.design` that these command-line words change."""
-    given = design_command.make_context("design", ["-", "-", "-", "-o", "-", *words]).params
-    return {
-        name: folder / given[name] if option.kind is Kind.LAYER else given[name]
-        for name, option in DesignOptions.described().items()
-        if given[name] != option.default
-    }
+    given, described = DesignOptions.keywords_from(words), DesignOptions.described()
+    return {k: folder / v if described[k].kind is Kind.LAYER else v for k, v in given.items()}
 
 
 def read_suite(path: Path, only: str = "*") -> list[Case]:

@@ -25,7 +25,7 @@ def compare(
 
     inputs = [turbines, substations, cables, *options.values()]
     with terminal_control() as control, Staging(inputs) as staging:
-        table_output = TableOutput(staging, output) if output else None
+        table_output = TableOutput(staging, output, "comparison") if output else None
         table = compare_methods(turbines, substations, cables, control=control, **options)
         if table_output:
             table_output.write(table)

@@ -15,25 +15,34 @@ from .terminal import terminal_control
 @with_farm_arguments
 @click.option("-o", "--output", required=True, metavar="FILE", help="The cable layer to write.")
 @click.option("--summary", metavar="FILE", help="Also write the totals, as JSON.")
+@click.option("--report", metavar="FILE", help="Also write a report with a map, as HTML.")
+@click.option("--bill-of-materials", metavar="FILE", help="Also write a table by cable type.")
+@click.option("--feeders", metavar="FILE", help="Also write a table of the feeders.")
+@click.option("--clusters", metavar="FILE", help="Also write the turbines with their feeder.")
 @with_options(DesignOptions)
-def design(
-    turbines: str, substations: str, cables: str, output: str, summary: str | None, **options: Any
-) -> None:
+def design(output: str, summary: str | None, report: str | None, **arguments: Any) -> None:
     """Connect every turbine to a substation, as cheaply as possible.
 
-    TURBINES and SUBSTATIONS are point layers; FILE|layername=NAME picks a layer. CABLES is a
-    table with the columns name, cost_per_m, and capacity (turbines), capacity_mw or ampacity_a.
+    TURBINES and SUBSTATIONS are point layers, or tables with coordinates; FILE|layername=NAME
+    picks a layer or sheet. CABLES is a table with the columns name, cost_per_m, and capacity
+    (turbines), capacity_mw or ampacity_a.
     """
     from ..gis.design import design as design_cables
-    from ..gis.outputs import LayerOutput, TextOutput
+    from ..gis.outputs import LayerOutput, TableOutput, TextOutput
     from ..gis.staging import Staging
 
-    inputs = [turbines, substations, cables, *options.values()]
-    with terminal_control() as control, Staging(inputs) as staging:
-        layer_output = LayerOutput(staging, output, "cables")
+    kinds = {"bill_of_materials": TableOutput, "feeders": TableOutput, "clusters": LayerOutput}
+    paths = {name: arguments.pop(name) for name in kinds}
+    with terminal_control() as control, Staging(arguments.values()) as staging:
+        layers = {name: kinds[name](staging, path, name) for name, path in paths.items() if path}
+        layers["cables"] = LayerOutput(staging, output, "cables")
         summary_output = TextOutput(staging, summary) if summary else None
-        result = design_cables(turbines, substations, cables, control=control, **options)
-        layer_output.write(result.cables)
+        report_output = TextOutput(staging, report) if report else None
+        result = design_cables(**arguments, control=control)
+        for name, layer in layers.items():
+            layer.write(getattr(result, name))
         if summary_output:
             summary_output.write_json(result.summary)
+        if report_output:
+            report_output.write(result.to_html())
     click.echo(result.headline())

@@ -29,7 +29,7 @@ def generate(output: Path, **options: Any) -> None:
         make_folder(output)
         for name in ("turbines", "substations"):
             LayerOutput(staging, output / f"{name}.geojson", name).write(getattr(farm, name))
-        TableOutput(staging, output / "cables.csv").write(farm.cables)
+        TableOutput(staging, output / "cables.csv", "cables").write(farm.cables)
     click.echo(
         f"Turbines: {len(farm.turbines)}; substations: {len(farm.substations)}, each with a "
         f"capacity of {farm.substations['capacity'].iloc[0]}. Written to {output}."

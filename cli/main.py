@@ -8,9 +8,12 @@ import gc
 import click
 
 from ..version import VERSION
+from .batch import batch
+from .check import check
 from .compare import compare
 from .design import design
 from .generate import generate
+from .place_substations import place_substations
 from .windio import from_windio, to_windio
 
 
@@ -19,12 +22,13 @@ from .windio import from_windio, to_windio
 def main() -> None:
     """Design the cable network of a wind farm.
 
-    Exit status: 0 done; 2 bad input or no feasible layout; 130 cancelled.
+    Exit status: 0 done; 1 a fault or a failed row; 2 bad input or no feasible layout;
+    130 cancelled.
     """
     # Collecting among the libraries' objects, at import and at exit, is a fifth of a short run.
     gc.set_threshold(200_000)
     atexit.register(gc.freeze)
 
 
-for command in (design, compare, generate, from_windio, to_windio):
+for command in (design, check, place_substations, batch, compare, generate, from_windio, to_windio):
     main.add_command(command)

@@ -17,8 +17,7 @@ METAVARS = {Kind.CRS: "CRS", Kind.FIELD: "FIELD", Kind.LAYER: "FILE"}
 
 def with_options(option_set: type[OptionSet]) -> Decorator:
     def decorate(command: Callable[..., Any]) -> Callable[..., Any]:
-        everyday_first = sorted(option_set.described().items(), key=lambda o: not o[1].everyday)
-        for name, option in reversed(everyday_first):
+        for name, option in reversed(option_set.in_order()):
             command = click.option(flag_of(name), help=option.help, **_details(option))(command)
         return command
 

@@ -6,48 +6,89 @@ from collections.abc import Callable
 from typing import Any
 
 import geopandas as gpd
-import pandas as pd
 
 from ..algorithms.control import Control
+from ..errors import WindcableError
+from ..gis.batch.run import batch, batch_headline
+from ..gis.check import check
 from ..gis.compare import compare
 from ..gis.design import design
 from ..gis.generate import generate
-from ..gis.outputs import LayerOutput, TableOutput
+from ..gis.outputs import LayerOutput, TableOutput, TextOutput
+from ..gis.place_substations import place_substations
 from ..gis.staging import Staging
+from ..messages import set_language
 from .wire import decode_layer, encode_layer
 
 Message = dict[str, Any]
-Reply = tuple[dict[str, pd.DataFrame], Message]  # layers by name, and figures
+# A way to get each output by its name, and the figures.
+Reply = tuple[Callable[[str], Any], Message]
 
 
 def handle(request: Message, control: Control) -> Message:
+    """Outputs with a path in the request are written here; the others go back as layers."""
+    set_language(request["language"])
     layers = {name: decode_layer(layer) for name, layer in request["layers"].items()}
-    results, summary = HANDLERS[request["command"]]({**layers, **request["options"]}, control)
+    output_of, summary = HANDLERS[request["command"]]({**layers, **request["options"]}, control)
     with Staging(request["options"].values()) as staging:
         for name, path in request["files"].items():
-            if isinstance(results[name], gpd.GeoDataFrame):
-                LayerOutput(staging, path, name).write(results[name])
+            content = output_of(name)
+            if isinstance(content, str):
+                TextOutput(staging, path).write(content)
             else:
-                TableOutput(staging, path).write(results[name])
-    return {"layers": {name: encode_layer(f) for name, f in results.items()}, "summary": summary}
+                kind = LayerOutput if isinstance(content, gpd.GeoDataFrame) else TableOutput
+                kind(staging, path, name).write(content)
+    return {
+        "layers": {name: encode_layer(output_of(name)) for name in request["wanted"]},
+        "summary": summary,
+    }
 
 
 def _design(arguments: Message, control: Control) -> Reply:
     result = design(**arguments, control=control)
     control.info(result.headline())
-    return {"cables": result.cables}, result.summary
+    return (
+        lambda name: result.to_html() if name == "report" else getattr(result, name),
+        result.summary,
+    )
+
+
+def _check(arguments: Message, control: Control) -> Reply:
+    verdict = check(**arguments, control=control)
+    for message in verdict.faults["message"]:
+        control.warn(message)
+    control.info(verdict.headline())
+    return lambda _: verdict.faults, verdict.summary
+
+
+def _place_substations(arguments: Message, control: Control) -> Reply:
+    proposal = place_substations(**arguments, control=control)
+    control.info(proposal.headline())
+    return lambda _: proposal.substations, proposal.summary
+
+
+def _batch(arguments: Message, control: Control) -> Reply:
+    table = batch(**arguments, control=control)
+    if (table["status"] == "failed").any():
+        raise WindcableError(batch_headline(table))
+    control.info(batch_headline(table))
+    return lambda _: table, {}
 
 
 def _compare(arguments: Message, control: Control) -> Reply:
-    return {"comparison": compare(**arguments, control=control)}, {}
+    table = compare(**arguments, control=control)
+    return lambda _: table, {}
 
 
 def _generate(arguments: Message, control: Control) -> Reply:
-    return generate(**arguments)._asdict(), {}
+    return generate(**arguments)._asdict().get, {}
 
 
 HANDLERS: dict[str, Callable[[Message, Control], Reply]] = {
     "design": _design,
+    "check": _check,
+    "place_substations": _place_substations,
+    "batch": _batch,
     "compare": _compare,
     "generate": _generate,
 }

@@ -14,6 +14,7 @@ from ..errors import Cancelled, WindcableError
 if TYPE_CHECKING:
     from ..algorithms.control import Control
 
+EXIT_FAULT = 1
 EXIT_BAD_INPUT = 2
 EXIT_CANCELLED = 130
 

@@ -32,7 +32,7 @@ def from_windio(plant: str, output: Path, **options: Any) -> None:
         make_folder(output)
         for name, layer in layers.items():
             if name == "cables":
-                TableOutput(staging, output / "cables.csv").write(layer)
+                TableOutput(staging, output / "cables.csv", name).write(layer)
             else:
                 inner_name = "cables" if name == "layout" else name
                 LayerOutput(staging, output / f"{name}.gpkg", inner_name).write(layer)

@@ -15,6 +15,7 @@ def decode_layer(layer: dict[str, Any]) -> pd.DataFrame:
         geometry = shapely.from_wkb(layer["geometry"], on_invalid="ignore")
         frame = gpd.GeoDataFrame(frame, geometry=geometry, crs=layer["crs"] or None)
     frame.attrs["numbered"] = True  # errors name QGIS's feature ids
+    frame.attrs["source"] = layer["source"]
     return frame
 
 
@@ -22,7 +23,7 @@ def encode_layer(frame: pd.DataFrame) -> dict[str, Any]:
     geometry = crs = None
     if isinstance(frame, gpd.GeoDataFrame):
         geometry = shapely.to_wkb(frame.geometry.to_numpy(), hex=True).tolist()
-        crs = frame.crs.to_string()
+        crs = frame.crs.to_wkt()
         frame = pd.DataFrame(frame.drop(columns=frame.geometry.name))
     kinds = {"i": "integer", "f": "number"}
     return {

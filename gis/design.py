@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import dataclasses
 from typing import Any
 
 from ..algorithms.control import Control
@@ -27,8 +28,15 @@ def design(
     """
     chosen = DesignOptions.from_keywords(options)
     control = control or Control()
-    farm = read_farm(turbines, substations, cables, chosen, control)
+    # The solver is imported late, so that bad input is refused at once.
+    if chosen.site_field:
+        from .many_sites import design_sites
 
-    from .solving import design_farm  # late, so that bad input is refused at once
+        result = design_sites(turbines, substations, cables, chosen, control)
+    else:
+        farm = read_farm(turbines, substations, cables, chosen, control)
+        from .solving import design_farm
 
-    return design_farm(farm, chosen, control)
+        result = design_farm(farm, chosen, control)
+    inputs = {"turbines": turbines, "substations": substations, "cables": cables}
+    return dataclasses.replace(result, inputs=inputs)

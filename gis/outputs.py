@@ -1,4 +1,4 @@
-"""Write layers and summaries, in the format that the file's name asks for."""
+"""Write layers, tables and text, in the format that the file's name asks for."""
 
 from __future__ import annotations
 
@@ -6,7 +6,6 @@ import json
 import os
 import re
 import warnings
-from collections.abc import Collection
 from pathlib import Path
 from typing import Any
 
@@ -18,6 +17,7 @@ from ..errors import InputError
 from ..messages import tr
 from .sources import split_layer
 from .staging import Staging, copy_database, writing
+from .tables.writer import WRITERS
 
 DRIVERS = {
     ".gpkg": "GPKG",
@@ -29,28 +29,69 @@ DRIVERS = {
 
 
 class LayerOutput:
+    suffixes = (*DRIVERS, *WRITERS)
+
     def __init__(self, staging: Staging, target: str | os.PathLike, default_name: str) -> None:
         self.target, name = split_layer(target)
-        self.name = name or default_name
-        _check_suffix(self.target, DRIVERS)
-        self.driver = DRIVERS[self.target.suffix.lower()]
-        self.staged = staging.reserve(self.target, self.name if self.driver == "GPKG" else None)
+        self.name, self.suffix = name or default_name, self.target.suffix.lower()
+        if self.suffix not in self.suffixes:
+            text = tr(
+                "Cannot write {path}. Its name must end in one of {suffixes}.",
+                path=self.target,
+                suffixes=", ".join(self.suffixes),
+            )
+            raise InputError(text)
+        self.staged = staging.reserve(self.target, self.name if self.suffix == ".gpkg" else None)
 
-    def write(self, layer: gpd.GeoDataFrame) -> None:
+    def write(self, layer: pd.DataFrame) -> None:
         with writing(self.target), warnings.catch_warnings():
             warnings.simplefilter("ignore")
-            options = {}
-            if self.driver == "GPKG":
+            if self.suffix in WRITERS:
+                WRITERS[self.suffix](_without_geometry(layer), self.staged)
+                return
+            driver, options = DRIVERS[self.suffix], {}
+            if driver == "GPKG":
                 options = {"VERSION": "1.2"}  # QGIS 3.22 warns of newer ones
                 if self.target.exists() and not self.staged.exists():
                     copy_database(self.target, self.staged)
-            elif self.driver == "GeoJSON" and layer.crs.to_authority() is None:
+            elif driver == "GeoJSON" and layer.crs.to_authority() is None:
                 raise OSError(tr("GeoJSON cannot name this CRS. Write a GeoPackage instead."))
-            elif self.driver == "DXF":
+            elif driver == "DXF":
                 layer = _for_cad(layer, self.name)
             pyogrio.write_dataframe(
-                layer, self.staged, layer=self.name, driver=self.driver, dataset_options=options
+                layer, self.staged, layer=self.name, driver=driver, dataset_options=options
             )
+
+
+class TableOutput(LayerOutput):
+    suffixes = (*WRITERS, ".gpkg")
+
+
+class TextOutput:
+    def __init__(self, staging: Staging, target: str | os.PathLike) -> None:
+        self.target = Path(target)
+        self.staged = staging.reserve(self.target)
+
+    def write(self, text: str) -> None:
+        with writing(self.target):
+            self.staged.write_text(text, encoding="utf-8")
+
+    def write_json(self, content: Any) -> None:
+        self.write(json.dumps(content, indent=2, ensure_ascii=False) + "\n")
+
+
+def make_folder(folder: Path) -> None:
+    with writing(folder):
+        folder.mkdir(parents=True, exist_ok=True)
+
+
+def _without_geometry(layer: pd.DataFrame) -> pd.DataFrame:
+    if not isinstance(layer, gpd.GeoDataFrame):
+        return layer
+    table, geometry = pd.DataFrame(layer.drop(columns="geometry")), layer.geometry
+    if (geometry.geom_type == "Point").all():
+        return table.assign(x=geometry.x, y=geometry.y)
+    return table.assign(wkt=geometry.to_wkt(rounding_precision=-1))
 
 
 def _for_cad(layer: gpd.GeoDataFrame, name: str) -> gpd.GeoDataFrame:
@@ -63,42 +104,3 @@ def _for_cad(layer: gpd.GeoDataFrame, name: str) -> gpd.GeoDataFrame:
             safe += "_"
         names[kind] = safe
     return gpd.GeoDataFrame({"Layer": kinds.map(names)}, geometry=layer.geometry)
-
-
-class TextOutput:
-    def __init__(self, staging: Staging, target: str | os.PathLike) -> None:
-        self.target, _ = split_layer(target)
-        self.staged = staging.reserve(self.target)
-
-    def write(self, text: str) -> None:
-        with writing(self.target):
-            self.staged.write_text(text, encoding="utf-8")
-
-    def write_json(self, content: Any) -> None:
-        self.write(json.dumps(content, indent=2, ensure_ascii=False) + "\n")
-
-
-class TableOutput:
-    def __init__(self, staging: Staging, target: str | os.PathLike) -> None:
-        self.target, _ = split_layer(target)
-        _check_suffix(self.target, (".csv",))
-        self.staged = staging.reserve(self.target)
-
-    def write(self, table: pd.DataFrame) -> None:
-        with writing(self.target):
-            table.to_csv(self.staged, index=False)
-
-
-def make_folder(folder: Path) -> None:
-    with writing(folder):
-        folder.mkdir(parents=True, exist_ok=True)
-
-
-def _check_suffix(path: Path, suffixes: Collection[str]) -> None:
-    if path.suffix.lower() not in suffixes:
-        text = tr(
-            "Cannot write {path}. Its name must end in one of {suffixes}.",
-            path=path,
-            suffixes=", ".join(suffixes),
-        )
-        raise InputError(text)

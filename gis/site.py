@@ -7,6 +7,7 @@ import dataclasses
 import numpy as np
 import shapely
 
+from ..algorithms.arrays import Floats
 from ..algorithms.control import Control
 from ..algorithms.problem import Problem
 from ..algorithms.routes.area import allowed_area, distances_outside, polygons_of, with_ways_in
@@ -25,8 +26,8 @@ ARC_SEGMENTS = 8  # of a buffer's quarter circle
 def with_site(
     problem: Problem, projection: Projection, options: FarmOptions, control: Control
 ) -> Problem:
-    border = read_border(problem, projection, options, control)
-    obstacles = read_obstacles(problem, projection, options, control)
+    border = read_border(problem.points, projection, options, control)
+    obstacles = read_obstacles(problem.points, projection, options, control)
     if border is None and obstacles is None:
         return problem
     area = allowed_area(problem.points, border, obstacles)
@@ -36,7 +37,7 @@ def with_site(
 
 
 def read_border(
-    problem: Problem, projection: Projection, options: FarmOptions, control: Control
+    points: Floats, projection: Projection, options: FarmOptions, control: Control
 ) -> shapely.Geometry | None:
     if options.border is None:
         return None
@@ -45,13 +46,13 @@ def read_border(
     if (shapely.get_dimensions(shapes) < 2).any():
         raise layer.error(tr("it must hold polygons, and nothing else."))
     border = shapely.union_all(shapes)
-    if not shapely.intersects_xy(border.buffer(ROUNDING_M), problem.points).any():
+    if not shapely.intersects_xy(border.buffer(ROUNDING_M), points).any():
         raise layer.error(tr("it does not lie where the farm does. Is its CRS right?"))
     return border
 
 
 def read_obstacles(
-    problem: Problem, projection: Projection, options: FarmOptions, control: Control
+    points: Floats, projection: Projection, options: FarmOptions, control: Control
 ) -> shapely.Geometry | None:
     if options.obstacles is None:
         return None
@@ -63,9 +64,7 @@ def read_obstacles(
     if (shapely.get_dimensions(shapes) < 2).any() and options.obstacle_buffer < 0.1:
         text = tr("lines and points are obstacles only with an --obstacle-buffer of 0.1 m or more.")
         raise layer.error(text)
-    near = shapely.dwithin(
-        shapes, allowed_area(problem.points, None, None), options.obstacle_buffer
-    )
+    near = shapely.dwithin(shapes, allowed_area(points, None, None), options.obstacle_buffer)
     if not near.any():
         control.warn(
             f"{layer.title}: " + tr("it does not lie where the farm does. Is its CRS right?")

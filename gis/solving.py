@@ -17,7 +17,7 @@ from ..options import DesignOptions
 from ..version import VERSION
 from .cable_layer import cable_layer, totals_of
 from .farm import Farm
-from .result import Design
+from .result import Design, Site
 from .start import read_start
 
 
@@ -42,7 +42,7 @@ def design_farm(farm: Farm, options: DesignOptions, control: Control) -> Design:
         "warnings": list(control.warnings),
     }
     control.progress(1, tr("Done"))
-    return Design(layer, summary, farm, solution.parent)
+    return Design(layer, summary, [Site("", farm, solution.parent, solution.lines, layer)], options)
 
 
 def _judge(faults: list[Fault], options: DesignOptions, control: Control) -> Counter[FaultKind]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 import os
 import warnings
 from collections.abc import Iterator
@@ -21,7 +22,7 @@ from ..options import ReadingOptions
 from . import limits
 from .tables.reader import HeaderScore, pick_a_layer, read_table
 
-Source = Union[str, os.PathLike, pd.DataFrame]
+Source = Union[str, os.PathLike, pd.DataFrame, "Input"]
 DATABASE_SUFFIXES = (".gpkg", ".sqlite", ".fgb")  # read feature by feature, so of any size
 
 
@@ -82,6 +83,8 @@ def read_input(
     usual_layer: str = "",
 ) -> Input:
     """`usual_layer` is taken from a file with several layers, if the user picks none."""
+    if isinstance(source, Input):
+        return source
     decimal = {"point": ".", "comma": ",", None: None}[options.decimal]
     if isinstance(source, pd.DataFrame):
         return Input(source if source.attrs.get("numbered") else _numbered(source), role, decimal)
@@ -127,6 +130,17 @@ def _read_vector(path: Path, layer: str | None, usual_layer: str) -> pd.DataFram
         raise
     except Exception as error:  # GDAL, GEOS and the codecs each have their own classes
         raise InputError(tr("the file cannot be read. {reason}", reason=error)) from error
+    if info["driver"] == "GeoJSON" and _listed_features(path) > len(frame):
+        raise InputError(tr('some of its features are malformed: each needs "type": "Feature".'))
     if info["fid_column"] and info["fid_column"] not in frame:  # QGIS shows it as a field
         frame[info["fid_column"]] = frame.index
     return frame
+
+
+def _listed_features(path: Path) -> int:
+    """GDAL drops a malformed feature of a GeoJSON file without a word."""
+    try:
+        text = path.read_text(encoding="utf-8-sig", errors="replace")
+        return int(json.loads(text, object_hook=lambda member: len(member.get("features", ()))))
+    except (ValueError, TypeError, RecursionError):  # GDAL has accepted it, and is more lenient
+        return 0

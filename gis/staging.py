@@ -14,6 +14,7 @@ from ..errors import InputError
 from ..messages import tr
 from .sources import split_layer
 
+STAGING_PREFIX = ".windcable-"
 # Files of an earlier shapefile that would describe the wrong features.
 STALE_SIDECARS = (".qix", ".sbn", ".sbx", ".qpj")
 
@@ -53,7 +54,7 @@ class Staging:
                     raise OSError(tr("Its folder does not exist."))
                 if target.exists() and not (target.is_file() and os.access(target, os.W_OK)):
                     raise OSError(tr("It is not a file that may be replaced."))
-                folder = tempfile.mkdtemp(prefix=".windcable-", dir=target.parent)
+                folder = tempfile.mkdtemp(prefix=STAGING_PREFIX, dir=target.parent)
                 self._staged[target] = Path(folder, target.name)
         return self._staged[target]
 

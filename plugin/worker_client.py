@@ -29,7 +29,7 @@ class Worker:
 
     def __init__(self, python: str) -> None:
         self.python = python
-        script = str(PLUGIN_FOLDER / "cli" / "start_worker.py")
+        script = str(PLUGIN_FOLDER / "bootstrap.py")
         try:
             self.process = start_process([python, script], stdin=PIPE, stdout=PIPE, stderr=PIPE)
         except OSError as error:

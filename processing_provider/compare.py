@@ -4,14 +4,12 @@ from __future__ import annotations
 
 from ..options import CompareOptions
 from ..plugin.translation import tr
-from .base import Sink, WorkerAlgorithm
+from .base import WorkerAlgorithm
+from .declarations import Sink
 
 
 class CompareAlgorithm(WorkerAlgorithm):
-    options = CompareOptions
-
-    def name(self) -> str:
-        return "compare"
+    command, group_id, options = "compare", "study", CompareOptions
 
     def displayName(self) -> str:
         return tr("Compare methods")

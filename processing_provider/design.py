@@ -2,22 +2,15 @@
 
 from __future__ import annotations
 
-from typing import Any
-
-from qgis.core import QgsProcessingOutputNumber
-
 from ..options import DesignOptions
-from ..plugin.styles import style_cables
+from ..plugin.styles import style_cables, style_clusters
 from ..plugin.translation import tr
-from ..plugin.worker_client import Message
-from .base import Sink, WorkerAlgorithm
+from .base import WorkerAlgorithm
+from .declarations import Figure, Sink, cost_and_length
 
 
 class DesignAlgorithm(WorkerAlgorithm):
-    options = DesignOptions
-
-    def name(self) -> str:
-        return "design"
+    command, group_id, options = "design", "design", DesignOptions
 
     def displayName(self) -> str:
         return tr("Design cable network")
@@ -31,21 +24,37 @@ class DesignAlgorithm(WorkerAlgorithm):
         )
 
     def sinks(self) -> list[Sink]:
-        help = tr("One line for each turbine, in the turbines' CRS.")
-        return [Sink("OUTPUT", "cables", "lines", tr("Cables"), help, style_cables)]
+        cables = tr("One line for each turbine, in the turbines' CRS.")
+        clusters = tr("The turbines, each with its substation and feeder.")
+        bill = tr("Count, length and cost by cable type.")
+        feeders = tr("One row for each feeder.")
+        report = tr("One page with the map, the totals and the tables. It works offline.")
+        return [
+            Sink("OUTPUT", "cables", "lines", tr("Cables"), cables, style_cables),
+            Sink(
+                "CLUSTERS",
+                "clusters",
+                "points",
+                tr("Turbines by feeder"),
+                clusters,
+                style_clusters,
+                optional=True,
+            ),
+            Sink(
+                "BILL_OF_MATERIALS",
+                "bill_of_materials",
+                "table",
+                tr("Bill of materials"),
+                bill,
+                optional=True,
+            ),
+            Sink("FEEDERS", "feeders", "table", tr("Feeders"), feeders, optional=True),
+            Sink("REPORT", "report", "html", tr("Report"), report, optional=True),
+        ]
 
-    def initAlgorithm(self, configuration: dict[str, Any] | None = None) -> None:
-        super().initAlgorithm(configuration)
-        self.addOutput(QgsProcessingOutputNumber("TOTAL_COST", tr("Total cost")))
-        self.addOutput(QgsProcessingOutputNumber("TOTAL_LENGTH", tr("Total length (m)")))
-        self.addOutput(QgsProcessingOutputNumber("LOWER_BOUND", tr("Lower bound, if proved")))
-        self.addOutput(QgsProcessingOutputNumber("GAP", tr("Gap, if proved (0.01 is 1 %)")))
-
-    def figures(self, reply: Message) -> dict[str, Any]:
-        summary = reply["summary"]
-        return {
-            "TOTAL_COST": summary["total_cost"],
-            "TOTAL_LENGTH": summary["total_length_m"],
-            "LOWER_BOUND": summary.get("lower_bound"),
-            "GAP": summary.get("gap"),
-        }
+    def figures(self) -> list[Figure]:
+        return [
+            *cost_and_length(),
+            Figure("LOWER_BOUND", "lower_bound", tr("Proved lower bound")),
+            Figure("GAP", "gap", tr("Gap")),
+        ]

@@ -6,27 +6,48 @@ from pathlib import Path
 from typing import Any
 
 from qgis.core import (
+    QgsCoordinateReferenceSystem,
     QgsDataSourceUri,
+    QgsFeatureSink,
+    QgsProcessingAlgorithm,
     QgsProcessingContext,
+    QgsProcessingException,
     QgsProcessingOutputLayerDefinition,
     QgsProviderRegistry,
     QgsVectorLayer,
+    QgsWkbTypes,
 )
 
 from ..errors import InputError
+from ..plugin.styles import style_when_loaded
 from ..plugin.translation import tr
+from . import wire
+from .declarations import Sink
+from .table_files import file_of
 
-
-def file_of(layer: QgsVectorLayer) -> tuple[Path, str] | None:
-    """The file behind a layer, and the layer's name in it if that is known."""
-    parts = QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source())
-    path = Path(parts.get("path") or "")
-    return (path, parts.get("layerName") or "") if path.is_file() else None
+WKB_TYPES = {
+    "points": QgsWkbTypes.Type.Point,
+    "lines": QgsWkbTypes.Type.LineString,
+    "table": QgsWkbTypes.Type.NoGeometry,
+}
+# QGIS's own writers would lose DXF's layers, and let a name pass for a formula.
+WORKER_SUFFIXES = (".csv", ".xlsx", ".dxf")
 
 
 class Destination:
-    def __init__(self, given: Any, context: QgsProcessingContext, layer_name: str) -> None:
-        self.value = given
+    def __init__(
+        self,
+        algorithm: QgsProcessingAlgorithm,
+        sink: Sink,
+        given: Any,
+        context: QgsProcessingContext,
+    ) -> None:
+        self.algorithm, self.sink, self.value, self.context = algorithm, sink, given, context
+        self.worker_file: str | None = None  # if the worker writes this output itself
+        if sink.shape == "html":
+            given = self.worker_file = algorithm.parameterAsFileOutput(
+                {sink.key: given}, sink.key, context
+            )
         text = given
         if isinstance(given, QgsProcessingOutputLayerDefinition):
             text, _ = given.sink.valueAsString(context.expressionContext())
@@ -40,7 +61,9 @@ class Destination:
         elif Path(text).suffix:
             self.path = Path(text)
             if self.path.suffix.lower() == ".gpkg":
-                self._into_layer(layer_name)
+                self._into_layer(sink.layer)
+            elif self.path.suffix.lower() in WORKER_SUFFIXES:
+                self.worker_file = text
 
     def _into_layer(self, name: str) -> None:
         """Given a bare file name, QGIS would replace the whole GeoPackage."""
@@ -67,8 +90,27 @@ class Destination:
                 text = tr("To write into {path}, name its input layer: |layername=NAME", path=path)
                 raise InputError(text)
 
-    def as_result(self, written: str) -> str:
-        """The plain path where that is enough to open the layer."""
+    def deliver(self, layers: dict[str, Any], crs: QgsCoordinateReferenceSystem) -> str:
+        """Fill the sink, and return the algorithm's result for it."""
+        algorithm, key, target = self.algorithm, self.sink.key, {self.sink.key: self.value}
+        if self.worker_file:
+            if self.sink.shape != "html":
+                algorithm.parameterAsOutputLayer(target, key, self.context)  # so that QGIS loads it
+            return self.worker_file
+        layer = layers[self.sink.layer]
+        fields, shape = wire.decode_fields(layer), WKB_TYPES[self.sink.shape]
+        if not crs.isValid() and layer["crs"]:
+            crs = QgsCoordinateReferenceSystem(layer["crs"])
+        writer, written = algorithm.parameterAsSink(target, key, self.context, fields, shape, crs)
+        if writer is None:
+            raise QgsProcessingException(algorithm.invalidSinkError(target, key))
+        features = list(wire.decode_features(layer, fields))
+        if features and not writer.addFeatures(features, QgsFeatureSink.Flag.FastInsert):
+            raise QgsProcessingException(algorithm.writeFeatureError(writer, target, key))
+        del writer  # closes the file
+        if self.sink.style:
+            style_when_loaded(self.context, written, self.sink.style)
+        # The plain path, where that is enough to open the layer.
         if self.path and self.layer_name and len(_layer_names(self.path)) == 1:
             return str(self.path)
         return written

@@ -4,14 +4,12 @@ from __future__ import annotations
 
 from ..options import GenerateOptions
 from ..plugin.translation import tr
-from .base import Sink, Source, WorkerAlgorithm
+from .base import WorkerAlgorithm
+from .declarations import Sink, Source
 
 
 class GenerateAlgorithm(WorkerAlgorithm):
-    options = GenerateOptions
-
-    def name(self) -> str:
-        return "generate"
+    command, group_id, options = "generate", "study", GenerateOptions
 
     def displayName(self) -> str:
         return tr("Generate random farm")

@@ -12,8 +12,10 @@ from qgis.core import (
     QgsProcessingParameterCrs,
     QgsProcessingParameterDefinition,
     QgsProcessingParameterEnum,
+    QgsProcessingParameterFeatureSink,
     QgsProcessingParameterFeatureSource,
     QgsProcessingParameterField,
+    QgsProcessingParameterFileDestination,
     QgsProcessingParameterNumber,
     QgsProcessingParameterString,
 )
@@ -21,6 +23,7 @@ from qgis.core import (
 from ..option_types import Kind, Option
 from ..plugin.compat import is_null, mark_advanced
 from ..plugin.translation import tr
+from .declarations import Sink, Source
 from .wire import encode_crs
 
 SOURCE_TYPES = {
@@ -33,8 +36,33 @@ SOURCE_TYPES = {
 LARGEST_INTEGER = 2**31 - 1  # of Qt's spin boxes and of parameterAsInt
 
 
-def parameter_for(name: str, option: Option) -> QgsProcessingParameterDefinition:
+def source_parameter(source: Source) -> QgsProcessingParameterDefinition:
+    parameter = QgsProcessingParameterFeatureSource(
+        source.key, source.label, [SOURCE_TYPES[source.shape]]
+    )
+    parameter.setHelp(source.help)
+    return parameter
+
+
+def sink_parameter(sink: Sink) -> QgsProcessingParameterDefinition:
+    details = {"optional": sink.optional, "createByDefault": not sink.optional}
+    if sink.shape == "html":
+        parameter = QgsProcessingParameterFileDestination(
+            sink.key, sink.label, "HTML (*.html)", **details
+        )
+    else:
+        parameter = QgsProcessingParameterFeatureSink(
+            sink.key, sink.label, SOURCE_TYPES[sink.shape], **details
+        )
+    parameter.setHelp(sink.help)
+    return parameter
+
+
+def parameter_for(
+    name: str, option: Option, substations_key: str
+) -> QgsProcessingParameterDefinition:
     key, label = name.upper(), tr(option.label)
+    layer_key = substations_key if option.of == "substations" else option.of.upper()
     if option.kind is Kind.FLAG:
         parameter = QgsProcessingParameterBoolean(key, label, option.default)
     elif option.kind is Kind.CHOICE:
@@ -47,10 +75,10 @@ def parameter_for(name: str, option: Option) -> QgsProcessingParameterDefinition
         parameter = QgsProcessingParameterEnum(key, label, list(option.choices), True, chosen)
     elif option.kind is Kind.CRS:
         parameter = QgsProcessingParameterCrs(key, label, option.default, optional=True)
-    elif option.kind is Kind.TEXT:
+    elif option.kind is Kind.TEXT or (option.kind is Kind.FIELD and not layer_key):
         parameter = QgsProcessingParameterString(key, label, option.default, optional=True)
     elif option.kind is Kind.FIELD:
-        parameter = QgsProcessingParameterField(key, label, None, option.of.upper(), optional=True)
+        parameter = QgsProcessingParameterField(key, label, None, layer_key, optional=True)
     elif option.kind is Kind.LAYER:
         types = [SOURCE_TYPES[option.of]]
         parameter = QgsProcessingParameterFeatureSource(key, label, types, optional=True)

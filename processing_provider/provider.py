@@ -5,10 +5,13 @@ from __future__ import annotations
 from qgis.core import QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
-from .base import ICON
+from .batch import BatchAlgorithm
+from .check import CheckAlgorithm
 from .compare import CompareAlgorithm
+from .described import ICONS
 from .design import DesignAlgorithm
 from .generate import GenerateAlgorithm
+from .place_substations import PlaceSubstationsAlgorithm
 
 
 class WindcableProvider(QgsProcessingProvider):
@@ -19,11 +22,18 @@ class WindcableProvider(QgsProcessingProvider):
         return "windcable"
 
     def icon(self) -> QIcon:
-        return QIcon(ICON)
+        return QIcon(self.svgIconPath())
 
     def svgIconPath(self) -> str:
-        return ICON
+        return str(ICONS / "design.svg")
 
     def loadAlgorithms(self) -> None:
-        for algorithm in (DesignAlgorithm, CompareAlgorithm, GenerateAlgorithm):
+        for algorithm in (
+            DesignAlgorithm,
+            CheckAlgorithm,
+            PlaceSubstationsAlgorithm,
+            BatchAlgorithm,
+            CompareAlgorithm,
+            GenerateAlgorithm,
+        ):
             self.addAlgorithm(algorithm())

@@ -5,10 +5,16 @@ from __future__ import annotations
 from pathlib import Path
 from typing import Any
 
-from qgis.core import QgsProcessingFeatureSourceDefinition, QgsVectorLayer
+from qgis.core import QgsProcessingFeatureSourceDefinition, QgsProviderRegistry, QgsVectorLayer
 
 from ..option_types import TABLE_SUFFIXES
-from .destinations import file_of
+
+
+def file_of(layer: QgsVectorLayer) -> tuple[Path, str] | None:
+    """The file behind a layer, and the layer's name in it if that is known."""
+    parts = QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source())
+    path = Path(parts.get("path") or "")
+    return (path, parts.get("layerName") or "") if path.is_file() else None
 
 
 def named_table_file(value: Any) -> str | None:

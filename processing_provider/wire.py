@@ -12,10 +12,12 @@ from qgis.core import (
     QgsFields,
     QgsGeometry,
     QgsProcessingFeatureSource,
+    QgsVectorLayer,
     QgsWkbTypes,
 )
 
 from ..plugin.compat import is_null, new_field
+from .table_files import file_of
 
 
 def encode_crs(crs: QgsCoordinateReferenceSystem) -> str:
@@ -23,12 +25,18 @@ def encode_crs(crs: QgsCoordinateReferenceSystem) -> str:
     return crs.toWkt(QgsCoordinateReferenceSystem.WktVariant.WKT2_2019) if crs.isValid() else ""
 
 
-def encode_layer(source: QgsProcessingFeatureSource) -> dict[str, Any]:
+def encode_layer(
+    source: QgsProcessingFeatureSource, layer: QgsVectorLayer | None
+) -> dict[str, Any]:
     # The worker names, or repairs, a bad geometry; QGIS might drop it in silence.
     unchecked = QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks
     features = list(source.getFeatures(QgsFeatureRequest(), unchecked))
     is_table = source.wkbType() == QgsWkbTypes.Type.NoGeometry
     return {
+        # For the report. A database's address may hold a password, so it gets only the name.
+        "source": layer.source()
+        if layer is not None and layer.providerType() == "ogr" and file_of(layer)
+        else source.sourceName(),
         "fields": source.fields().names(),
         "ids": [feature.id() for feature in features],
         "rows": [[_plain(value) for value in feature.attributes()] for feature in features],

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import itertools
+import re
 from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -17,6 +18,7 @@ from .text_files import read_text, rows_of, separators_of
 
 TEXT_SUFFIXES = (".csv", ".tsv", ".txt")
 MOST_TITLE_ROWS = 50
+TOTAL = re.compile(r"(grand |sub)?total:?|sum(me)?:?|gesamt(summe)?:?", re.IGNORECASE)
 
 # How many of the columns that the caller looks for does this row name?
 HeaderScore = Callable[[list[str]], int]
@@ -93,6 +95,8 @@ def _frame(rows: Iterable[Row], header_row: int) -> pd.DataFrame:
                     columns=len(header),
                 )
                 raise InputError(text)
+            if TOTAL.fullmatch(text_of(row[0])):
+                raise InputError(tr("row {row} is a total. Delete it.", row=number))
             body[number] = row + [None] * (len(header) - len(row))
             limits.check(len(body), limits.FEATURES, tr("rows"))
             limits.check(len(body) * len(header), limits.CELLS, tr("cells"))

@@ -122,7 +122,7 @@ def _site(farm: Farm, name: str, options: LayoutOptions) -> Document | None:
     """windIO's polygons have no holes, so a border's holes become exclusions."""
     quiet = Control.silent()  # reading the farm has warned already
     border, obstacles = (
-        shapely.get_parts(read(farm.problem, farm.projection, options, quiet))
+        shapely.get_parts(read(farm.problem.points, farm.projection, options, quiet))
         for read in (read_border, read_obstacles)
     )
     rings = {

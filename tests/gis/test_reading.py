@@ -78,6 +78,7 @@ def test_two_readings_stop_the_run_and_an_option_settles_them(
         ("name,Short-circuit current (kA),cost_per_m\na,5,7\n", "needs a column"),
         ("Typ;Kapazität (µF/km);Kosten (€/m)\na;0,2;7\n", "needs a column"),
         ("name,capacity,cost_per_m\na,5,7 €/km\n", "positive number"),
+        ("name,capacity,cost_per_m\na,5,7\nb,6,8\nTotal,11,15\n", "row 4 is a total"),
         ("name,capacity,cost_per_m\na,5,12 34\n", "positive number"),
     ],
 )
@@ -129,6 +130,13 @@ def test_implausible_points_are_refused_by_name():
     swapped.geometry = shapely.transform(swapped.geometry.values, lambda points: points[:, ::-1])
     with pytest.raises(windcable.InputError, match=r"from every turbine: S1\. Are x and y swapped"):
         design(substations=swapped)
+
+
+def test_a_malformed_geojson_feature_is_not_dropped_in_silence(tmp_path):
+    path = saved.layer(TURBINES, "t.geojson")(tmp_path)
+    path.write_text(path.read_text().replace('"Feature"', '"feature"', 1))
+    with pytest.raises(windcable.InputError, match="malformed"):
+        design(path)
 
 
 def test_an_option_picks_the_id_field():

@@ -1,0 +1,172 @@
+"""Where to put substations: from k-means, then by trial on the real cable cost."""
+
+from __future__ import annotations
+
+import dataclasses
+import math
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+from scipy.optimize import linear_sum_assignment, minimize
+from scipy.spatial.distance import cdist
+from sklearn.cluster import KMeans
+
+from ..errors import InfeasibleError
+from ..messages import tr
+from ..options import DesignOptions
+from .arrays import Floats, Ints
+from .control import Control
+from .layout import Layout, drawn_cost, link_loads
+from .problem import Problem
+from .solve import Solution, solve
+
+TRIALS = {"quick": 8, "normal": 40, "thorough": 160}
+FINALISTS = 3  # that get the full effort, beside k-means itself
+TRIAL_SHARE = 0.7  # of the progress bar and of a time limit
+
+
+class Placed(NamedTuple):
+    cost: float
+    positions: Floats  # of all substations, the fixed ones first
+    chosen: Ints  # which of the problem's substations they are
+    solution: Solution | None
+
+
+def k_means(turbines: Floats, load: Ints, fixed: Floats, count: int, seed: int) -> Floats:
+    """Centres for `count` more substations; each fixed one takes the place of its nearest."""
+    clusters = KMeans(min(len(turbines), len(fixed) + count), n_init=10, random_state=seed)
+    centres = clusters.fit(turbines, sample_weight=load).cluster_centers_
+    taken = linear_sum_assignment(cdist(fixed, centres))[1][: len(centres) - count]
+    return np.delete(centres, taken, axis=0).round(3)  # threads change the last digits
+
+
+def nearest_free_place(
+    room: shapely.Geometry, wish: Floats, others: Floats, distance: float
+) -> Floats:
+    free = room.difference(shapely.multipoints(others).buffer(distance)) if len(others) else room
+    if free.is_empty:
+        raise InfeasibleError(tr("There is no room for a substation. Lower the node distance."))
+    return shapely.get_coordinates(shapely.shortest_line(free, shapely.Point(wish)))[0]
+
+
+@dataclasses.dataclass
+class Placement:
+    """The problem's substations are the fixed ones, then all candidates or else first guesses."""
+
+    problem: Problem
+    fixed: int
+    room: shapely.Geometry | None  # where a substation may stand; None picks among the candidates
+    distance: float  # between substations
+    options: DesignOptions
+    control: Control
+
+    def __post_init__(self) -> None:
+        self._rng = np.random.default_rng(self.options.seed)
+        self._turbines, self._stations = np.split(self.problem.points, [self.problem.turbine_count])
+        self._failure: InfeasibleError | None = None
+
+    def search(self, centres: Floats) -> tuple[Placed, Placed]:
+        """The best placement, and that of k-means, both at the full effort."""
+        nearest = linear_sum_assignment(cdist(centres, self._stations[self.fixed :]))[1]
+        chosen = np.r_[np.arange(self.fixed), self.fixed + nearest]
+        first = self._designed(self._stations[chosen], chosen, "quick")
+        found, trials, limit = [first], TRIALS[self.options.effort], self.options.time_limit
+        with self.control.time_limit(limit and TRIAL_SHARE * limit):
+            for trial in range(trials):
+                best = min(found, key=lambda placed: placed.cost)
+                text = tr("Best cost {cost:,.0f}", cost=best.cost)
+                self.control.progress(TRIAL_SHARE * trial / trials, text)
+                if self.control.should_stop:
+                    break
+                moved = self._moved(best, 1 - 0.8 * trial / trials) if trial else best
+                found.append(self._centred(moved))
+
+        ranked = sorted(found, key=lambda placed: placed.cost)
+        distinct = {placed.positions.tobytes(): placed for placed in (first, *ranked[:FINALISTS])}
+        seconds = limit and (1 - TRIAL_SHARE) * limit / len(distinct)
+        final = []
+        for placed in distinct.values():
+            again = self._designed(
+                placed.positions, placed.chosen, self.options.effort, None, seconds
+            )
+            final.append(again if again.solution else placed)
+            self.control.progress(
+                TRIAL_SHARE + (1 - TRIAL_SHARE) * len(final) / len(distinct), text
+            )
+        best = min(final, key=lambda placed: placed.cost)
+        if best.solution is None and self._failure:
+            raise self._failure
+        return best, final[0]
+
+    def _designed(
+        self,
+        positions: Floats,
+        chosen: Ints,
+        effort: str,
+        start: Layout | None = None,
+        seconds: float | None = None,
+    ) -> Placed:
+        self.control.raise_if_cancelled()
+        names, count = self.problem.names, self.problem.turbine_count
+        options = dataclasses.replace(self.options, effort=effort, time_limit=seconds)
+        try:
+            problem = dataclasses.replace(
+                self.problem,
+                points=np.r_[self._turbines, positions],
+                names=(*names[:count], *(names[count + index] for index in chosen)),
+                substation_capacity=self.problem.substation_capacity[chosen],
+                max_feeders=self.problem.max_feeders[chosen],
+            )
+            with self.control.muted() as quiet:
+                solution = solve(problem, options, quiet, start)
+        except InfeasibleError as error:
+            self._failure = error
+            return Placed(math.inf, positions, chosen, None)
+        return Placed(
+            drawn_cost(problem, Layout(solution.parent, solution.lines)),
+            positions,
+            chosen,
+            solution,
+        )
+
+    def _moved(self, placed: Placed, boldness: float) -> Placed:
+        """One substation jumps, by about a third of its own area's radius."""
+        positions, chosen = placed.positions.copy(), placed.chosen.copy()
+        index = int(self._rng.integers(self.fixed, len(chosen)))
+        radius = math.sqrt(self._turbines.var(axis=0).sum() / len(chosen))
+        wish = positions[index] + self._rng.normal(0, 0.4 * radius * boldness, 2)
+        if self.room is not None:
+            positions[index] = self._free_place(self.room, wish, positions, index)
+        elif len(unused := np.setdiff1d(np.arange(len(self._stations)), chosen)):
+            distance = np.hypot(*(self._stations[unused] - wish).T)
+            chosen[index] = unused[np.argmin(distance * self._rng.exponential(size=len(unused)))]
+            positions[index] = self._stations[chosen[index]]
+        return self._designed(positions, chosen, "quick")
+
+    def _centred(self, placed: Placed) -> Placed:
+        """Each substation goes where its present feeders are cheapest (their Weber point)."""
+        if self.room is None or placed.solution is None:
+            return placed
+        parent, positions = placed.solution.parent, placed.positions.copy()
+        price = self.problem.price_by_load[link_loads(parent, self.problem.turbine_load)]
+        for index in range(self.fixed, len(positions)):
+            heads = np.flatnonzero(parent == len(parent) + index)
+            if len(heads):
+                pulls = np.array([placed.solution.lines[head][-2] for head in heads])
+                wish = _weber_point(pulls, price[heads], positions[index])
+                positions[index] = self._free_place(self.room, wish, positions, index)
+        centred = self._designed(positions, placed.chosen, "quick", Layout(parent))
+        return min(placed, centred, key=lambda each: each.cost)
+
+    def _free_place(
+        self, room: shapely.Geometry, wish: Floats, positions: Floats, index: int
+    ) -> Floats:
+        return nearest_free_place(room, wish, np.delete(positions, index, axis=0), self.distance)
+
+
+def _weber_point(points: Floats, weights: Floats, start: Floats) -> Floats:
+    def cost(offset: Floats) -> float:
+        return float(np.hypot(*(points - start - 100 * offset).T) @ weights / weights.sum())
+
+    return start + 100 * minimize(cost, np.zeros(2), method="Powell", tol=1e-6).x

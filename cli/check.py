@@ -1,0 +1,36 @@
+"""`windcable check`."""
+
+from __future__ import annotations
+
+import sys
+from typing import Any
+
+import click
+
+from ..options import CheckOptions
+from .parameters import with_farm_arguments, with_options
+from .terminal import EXIT_FAULT, terminal_control
+
+
+@click.command()
+@click.argument("layout")
+@with_farm_arguments
+@click.option("-o", "--output", metavar="FILE", help="Also write a point layer of the faults.")
+@click.option("--summary", metavar="FILE", help="Also write the totals, as JSON.")
+@with_options(CheckOptions)
+def check(output: str | None, summary: str | None, **arguments: Any) -> None:
+    """Judge and price a LAYOUT from its lines alone. Exit status 1 means a fault."""
+    from ..gis.check import check as check_layout
+    from ..gis.outputs import LayerOutput, TextOutput
+    from ..gis.staging import Staging
+
+    with terminal_control() as control, Staging(arguments.values()) as staging:
+        layer_output = LayerOutput(staging, output, "faults") if output else None
+        summary_output = TextOutput(staging, summary) if summary else None
+        verdict = check_layout(**arguments, control=control)
+        if layer_output:
+            layer_output.write(verdict.faults)
+        if summary_output:
+            summary_output.write_json(verdict.summary)
+    click.echo("\n".join([*verdict.faults["message"], verdict.headline()]))
+    sys.exit(0 if verdict.valid else EXIT_FAULT)

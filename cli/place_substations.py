@@ -1,0 +1,33 @@
+"""`windcable place-substations`."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import click
+
+from ..options import PlacementOptions
+from .parameters import with_options
+from .terminal import terminal_control
+
+
+@click.command("place-substations")
+@click.argument("turbines")
+@click.argument("cables")
+@click.option("-o", "--output", required=True, metavar="FILE", help="The point layer to write.")
+@click.option("--summary", metavar="FILE", help="Also write the costs, as JSON.")
+@with_options(PlacementOptions)
+def place_substations(output: str, summary: str | None, **arguments: Any) -> None:
+    """Propose positions for substations, so that the cables cost least."""
+    from ..gis.outputs import LayerOutput, TextOutput
+    from ..gis.place_substations import place_substations as place
+    from ..gis.staging import Staging
+
+    with terminal_control() as control, Staging(arguments.values()) as staging:
+        layer_output = LayerOutput(staging, output, "substations")
+        summary_output = TextOutput(staging, summary) if summary else None
+        proposal = place(**arguments, control=control)
+        layer_output.write(proposal.substations)
+        if summary_output:
+            summary_output.write_json(proposal.summary)
+    click.echo(proposal.headline())

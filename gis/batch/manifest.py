@@ -1,0 +1,73 @@
+"""The rows of a manifest, each with a file name that is safe and its own."""
+
+from __future__ import annotations
+
+import hashlib
+import re
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from ...algorithms.control import Control
+from ...errors import InputError
+from ...messages import tr
+from ...option_types import Kind, split_words
+from ...options import DesignOptions, ReadingOptions
+from ..sources import read_input
+from ..tables.reader import text_of
+
+INPUTS = ("turbines", "substations", "cables")
+WINDOWS_DEVICES = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\.|$)", re.IGNORECASE)
+
+
+@dataclass(frozen=True)
+class Row:
+    name: str
+    stem: str  # of its files
+    sources: dict[str, str]  # every file that it reads, by argument
+    options: dict[str, Any]  # the other arguments
+    error: str = ""
+
+
+def read_manifest(path: Path, common_options: str, control: Control) -> list[Row]:
+    def score(headers: list[str]) -> int:
+        return len({header.casefold() for header in headers} & {"name", *INPUTS})
+
+    common = DesignOptions.keywords_from(split_words(common_options))
+    common = {k: str(Path(v).absolute()) if _is_layer(k) else v for k, v in common.items()}
+    table = read_input(path, tr("Manifest"), ReadingOptions(), control, score)
+    if not len(table.frame):
+        raise table.error(tr("it has no rows."))
+    columns = ["name", *INPUTS, *["options"] * table.has_column("options")]
+    rows: list[Row] = []
+    names, stems = set(), set()
+    for values in zip(*(table.column(column).map(text_of) for column in columns)):
+        cells = dict(zip(columns, values))
+        name, stem = cells["name"], _safe_stem(cells["name"])
+        if stem.casefold() in stems:
+            stem += "-" + hashlib.sha256(name.encode()).hexdigest()[:8]
+        try:
+            if not name or name in names:
+                raise InputError(tr("Each row needs a name of its own."))
+            rows.append(_row(name, stem, cells, common, path.parent))
+        except InputError as error:
+            rows.append(Row(name, stem, {}, {}, str(error)))
+        names.add(name)
+        stems.add(stem.casefold())
+    return rows
+
+
+def _row(name: str, stem: str, cells: dict[str, str], common: dict[str, Any], folder: Path) -> Row:
+    options = {**common, **DesignOptions.keywords_from(split_words(cells.get("options", "")))}
+    layers = {key: options.pop(key) for key in list(options) if _is_layer(key)}
+    sources = {**{key: cells[key] for key in INPUTS}, **layers}
+    return Row(name, stem, {key: str(folder / source) for key, source in sources.items()}, options)
+
+
+def _is_layer(option: str) -> bool:
+    return DesignOptions.described()[option].kind is Kind.LAYER
+
+
+def _safe_stem(name: str) -> str:
+    stem = re.sub(r"[^\w.-]+", "_", name).strip(".-").encode()[:150].decode(errors="ignore") or "_"
+    return f"_{stem}" if WINDOWS_DEVICES.match(stem) else stem

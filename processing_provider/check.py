@@ -1,0 +1,37 @@
+"""windcable:check"""
+
+from __future__ import annotations
+
+from ..options import CheckOptions
+from ..plugin.styles import style_faults
+from ..plugin.translation import tr
+from .base import WorkerAlgorithm
+from .declarations import Figure, Sink, Source, cost_and_length, farm_sources
+
+
+class CheckAlgorithm(WorkerAlgorithm):
+    command, group_id, options = "check", "design", CheckOptions
+
+    def displayName(self) -> str:
+        return tr("Check layout")
+
+    def shortHelpString(self) -> str:
+        return tr(
+            "Judges and prices a layout that was drawn by hand or by another tool, and shows "
+            "where its faults are."
+        )
+
+    def sources(self) -> list[Source]:
+        help = tr("Lines in either direction. A field cable_type is used if there is one.")
+        return [Source("LAYOUT", "lines", tr("Layout"), help), *farm_sources()]
+
+    def sinks(self) -> list[Sink]:
+        help = tr("A point for each fault, with its kind and a message.")
+        return [Sink("OUTPUT", "faults", "points", tr("Faults"), help, style_faults)]
+
+    def figures(self) -> list[Figure]:
+        return [
+            *cost_and_length(),
+            Figure("FAULTS", "faults", tr("Number of faults")),
+            Figure("AUTO_COST", "auto_cost", tr("Cost with auto")),
+        ]

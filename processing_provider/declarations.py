@@ -1,0 +1,59 @@
+"""How an algorithm declares its inputs and outputs."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from ..plugin.styles import Style
+from ..plugin.translation import tr
+
+
+@dataclass(frozen=True)
+class Source:
+    """A layer that the algorithm needs. The worker knows it by its key in lower case."""
+
+    key: str
+    shape: str
+    label: str
+    help: str
+
+
+@dataclass(frozen=True)
+class Sink:
+    """An output, filled from what the worker calls `layer`."""
+
+    key: str
+    layer: str
+    shape: str  # points, lines, table or html
+    label: str
+    help: str
+    style: Style | None = None
+    optional: bool = False
+
+
+@dataclass(frozen=True)
+class Figure:
+    """A number that a model can use, from the worker's summary."""
+
+    key: str
+    entry: str
+    label: str
+
+
+def farm_sources() -> list[Source]:
+    cables = tr(
+        "One row for each cable type: name, cost_per_m, and capacity (turbines), "
+        "capacity_mw or ampacity_a. The price is per metre of three-phase circuit, laid."
+    )
+    return [
+        Source("TURBINES", "points", tr("Turbines"), tr("One point for each turbine, in any CRS.")),
+        Source("SUBSTATIONS", "points", tr("Substations"), tr("One point for each substation.")),
+        Source("CABLES", "table", tr("Cable table"), cables),
+    ]
+
+
+def cost_and_length() -> list[Figure]:
+    return [
+        Figure("TOTAL_COST", "total_cost", tr("Total cost")),
+        Figure("TOTAL_LENGTH", "total_length_m", tr("Total length (m)")),
+    ]

@@ -1,0 +1,33 @@
+"""windcable:place_substations"""
+
+from __future__ import annotations
+
+from ..options import PlacementOptions
+from ..plugin.styles import style_substations
+from ..plugin.translation import tr
+from .base import WorkerAlgorithm
+from .declarations import Figure, Sink, Source, cost_and_length, farm_sources
+
+
+class PlaceSubstationsAlgorithm(WorkerAlgorithm):
+    command, group_id, options = "place_substations", "design", PlacementOptions
+    substations_key = ""  # fixed ones or candidates, so a field is given by its name
+
+    def displayName(self) -> str:
+        return tr("Place substations")
+
+    def shortHelpString(self) -> str:
+        return tr(
+            "Proposes positions for substations, or picks them from candidates, so that the "
+            "cables cost least. The export cable is not priced."
+        )
+
+    def sources(self) -> list[Source]:
+        return [source for source in farm_sources() if source.key != "SUBSTATIONS"]
+
+    def sinks(self) -> list[Sink]:
+        help = tr("The fixed and the new substations.")
+        return [Sink("OUTPUT", "substations", "points", tr("Substations"), help, style_substations)]
+
+    def figures(self) -> list[Figure]:
+        return cost_and_length()[:1]

@@ -1,0 +1,88 @@
+import geopandas as gpd
+import pandas as pd
+import pytest
+import shapely
+from farms import ORIGIN, WALNEY, frames, point_frame
+
+import windcable
+
+# T4 T5 T6
+# T1 T2 T3     Two strings of three, from S1 in the south-west.
+T = {i + 1: (500 * (1 + i % 3), 600 * (i // 3)) for i in range(6)}
+S = (0, 300)
+FARM = point_frame(list(T.values()), "T"), point_frame([S], "S"), frames()[2]
+VALID = [[T[3], T[2]], [T[2], T[1]], [T[1], S], [T[6], T[5]], [T[5], T[4]], [T[4], S]]
+COST = 2 * (1000 * 100 + (500**2 + 300**2) ** 0.5 * 180)
+
+
+def layer(lines, **fields):
+    geometry = [shapely.transform(shapely.LineString(line), lambda p: p + ORIGIN) for line in lines]
+    return gpd.GeoDataFrame(fields, geometry=geometry, crs=32631)
+
+
+@pytest.mark.parametrize(
+    "lines",
+    [
+        VALID,
+        [line[::-1] for line in VALID],
+        [[(x + 3, y - 4) for x, y in line] for line in VALID],
+        [[S, T[1], T[2], T[3]], [T[6], T[4], S]],
+        [[T[3], (1250, 0)], [(1250, 0), T[2]], *VALID[1:]],
+    ],
+    ids=["plain", "backwards", "off the nodes", "whole strings", "in pieces"],
+)
+def test_a_valid_layout_is_priced_however_it_is_drawn(lines):
+    verdict = windcable.check(layer(lines).to_crs(4326), *FARM)
+    assert verdict.valid
+    assert verdict.total_cost == pytest.approx(COST)
+
+
+@pytest.mark.parametrize(
+    ("kind", "lines", "options"),
+    [
+        ("unconnected", VALID[1:], {}),
+        ("loose end", [*VALID, [T[3], (1900, 0)]], {}),
+        ("loop", [*VALID, [T[3], T[6]]], {}),
+        ("overload", [*VALID[:5], [T[4], T[1]]], {}),
+        ("crossing", [[T[3], T[5]], *VALID[1:3], [T[6], T[2]], *VALID[4:]], {}),
+        ("clearance", [[T[3], (1000, -15), S], *VALID[1:]], {}),
+        ("clearance", [[T[3], (1000, -5), (500, -90), (0, 0), S], *VALID[1:]], {}),
+        ("spacing", [[T[3], (1300, 597), T[2]], *VALID[1:]], {}),
+        ("bend", [[T[3], (1300, 90), T[2]], *VALID[1:]], {"straight": True}),
+        ("branch", [[T[3], T[5]], *VALID[1:]], {"topology": "radial"}),
+        ("feeder limit", [[T[3], (700, 300), S], *VALID[1:]], {"max_feeders": 2}),
+        ("outside", VALID, {"obstacles": layer([[(700, -50), (700, 50)]]), "obstacle_buffer": 5}),
+    ],
+)
+def test_each_kind_of_fault_is_found(kind, lines, options):
+    assert kind in set(windcable.check(layer(lines), *FARM, **options).faults.kind)
+
+
+def test_an_overloaded_substation_is_found():
+    two = point_frame([S, (3000, 0)], "S")
+    verdict = windcable.check(layer(VALID), FARM[0], two, FARM[2], substation_capacity=4)
+    assert verdict.faults.kind.tolist() == ["substation overload"]
+    assert verdict.faults.geometry[0] == two.geometry[0]
+
+
+def test_stated_cable_types_are_priced_and_judged():
+    thick = windcable.check(layer(VALID, cable_type=["thick"] * 6), *FARM, compare=True)
+    assert thick.total_cost == pytest.approx(COST + 2000 * 80)
+    assert thick.summary["saving"] >= 1 - COST / thick.total_cost - 1e-9
+    assert windcable.check(layer(VALID, cable_type=["thin"] * 6), *FARM).summary["faults"] == 2
+    with pytest.raises(windcable.InputError, match="not in the cable table: gold"):
+        windcable.check(layer(VALID, cable_type=["gold"] * 6), *FARM)
+
+
+def test_the_exit_status_tells_a_design_from_a_faulty_copy(command, summary_of, tmp_path):
+    cost = summary_of(*WALNEY, "--effort", "quick")["total_cost"]
+    done = command("check", tmp_path / "out.gpkg", *WALNEY, "-o", tmp_path / "faults.gpkg")
+    assert done.exit_code == 0
+    assert f"{cost:,.0f}" in done.stdout
+    design = gpd.read_file(tmp_path / "out.gpkg")
+    pd.concat([design, design[:1]]).to_file(tmp_path / "twice.gpkg")
+    assert (
+        command("check", tmp_path / "twice.gpkg", *WALNEY, "-o", tmp_path / "faults.gpkg").exit_code
+        == 1
+    )
+    assert "loop" in set(gpd.read_file(tmp_path / "faults.gpkg").kind)
