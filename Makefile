@@ -10,9 +10,11 @@ apt_install = for package in $(1); do \
 		$(SUDO) apt-get update -qq && \
 		$(SUDO) env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq $(1); \
 	fi
-TEST_PACKAGES := git qgis python3-qgis qgis-providers chromium chromium-driver qttools5-dev-tools
+TEST_PACKAGES := git python3-venv qgis python3-qgis qgis-providers chromium chromium-driver qttools5-dev-tools
 
-.PHONY: demo test lint system-packages
+TESTED := --constraint plugin/requirements.txt
+
+.PHONY: demo test lint zip generated system-packages
 
 demo: $(VENV)/.product
 	mkdir -p build
@@ -29,6 +31,15 @@ lint: $(VENV)/.tests
 	mkdir -p $(VENV)/typing && ln -sfn "$(CURDIR)" $(VENV)/typing/windcable
 	cd $(VENV)/typing && ../bin/mypy --config-file windcable/pyproject.toml -p windcable
 
+zip:
+	@$(call apt_install,qttools5-dev-tools)
+	$(PYTHON) tools/make_zip.py
+
+# The translators' files and the page of options.
+generated: $(VENV)/.product
+	$(BIN)/python tools/translations.py
+	$(BIN)/python tools/options_page.py
+
 system-packages:
 	@$(call apt_install,$(TEST_PACKAGES))
 
@@ -36,10 +47,10 @@ $(BIN)/pip:
 	@$(PYTHON) -c 'import ensurepip' 2>/dev/null || { $(call apt_install,python3-venv); }
 	$(PYTHON) -m venv $(VENV)
 
-$(VENV)/.product: pyproject.toml | $(BIN)/pip
-	$(BIN)/pip install --quiet --editable .
+$(VENV)/.product: pyproject.toml plugin/requirements.txt | $(BIN)/pip
+	$(BIN)/pip install --quiet $(TESTED) --editable .
 	touch $@
 
-$(VENV)/.tests: pyproject.toml | $(BIN)/pip
-	$(BIN)/pip install --quiet --editable '.[test]'
+$(VENV)/.tests: pyproject.toml plugin/requirements.txt | $(BIN)/pip
+	$(BIN)/pip install --quiet $(TESTED) --editable '.[test]'
 	touch $@

@@ -51,6 +51,15 @@ def warm_up(problem: Problem, options: DesignOptions, control: Control) -> None:
     control.raise_if_cancelled()
 
 
+def compile_everything(control: Control) -> None:
+    """The set-up does this, so that no later run has to wait."""
+    with event.install_listener("numba:run_pass", _CompileNotice(control)):
+        for done, method in enumerate(sorted(METHODS, reverse=True)):
+            control.progress(done / len(METHODS), tr("Loading the solver"))
+            _solve_tiny_farm(method, "mst", False, Rules(), True, True)
+            control.raise_if_cancelled()
+
+
 @functools.cache
 def _solve_tiny_farm(
     method: str, init: str, quick: bool, rules: Rules, bound: bool, has_area: bool

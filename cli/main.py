@@ -4,9 +4,11 @@ from __future__ import annotations
 
 import atexit
 import gc
+import os
 
 import click
 
+from ..messages import set_language
 from ..version import VERSION
 from .batch import batch
 from .check import check
@@ -28,6 +30,7 @@ def main() -> None:
     # Collecting among the libraries' objects, at import and at exit, is a fifth of a short run.
     gc.set_threshold(200_000)
     atexit.register(gc.freeze)
+    set_language(os.environ.get("WINDCABLE_LANGUAGE", "en"))
 
 
 for command in (design, check, place_substations, batch, compare, generate, from_windio, to_windio):

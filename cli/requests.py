@@ -84,7 +84,15 @@ def _generate(arguments: Message, control: Control) -> Reply:
     return generate(**arguments)._asdict().get, {}
 
 
+def _prepare(arguments: Message, control: Control) -> Reply:
+    from ..algorithms.warmup import compile_everything
+
+    compile_everything(control)
+    return lambda _: None, {}
+
+
 HANDLERS: dict[str, Callable[[Message, Control], Reply]] = {
+    "prepare": _prepare,
     "design": _design,
     "check": _check,
     "place_substations": _place_substations,

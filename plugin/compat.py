@@ -24,3 +24,7 @@ def is_null(value: Any) -> bool:
 
 def mark_advanced(parameter: QgsProcessingParameterDefinition) -> None:
     parameter.setFlags(parameter.flags() | QgsProcessingParameterDefinition.Flag.FlagAdvanced)
+
+
+def mark_optional(parameter: QgsProcessingParameterDefinition) -> None:
+    parameter.setFlags(parameter.flags() | QgsProcessingParameterDefinition.Flag.FlagOptional)

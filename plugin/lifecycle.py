@@ -7,12 +7,15 @@ from typing import Any
 from qgis.core import QgsApplication
 
 from ..processing_provider.provider import WindcableProvider
+from .translation import install_translator
 from .worker_client import POOL
 
 
 class WindcablePlugin:
     def __init__(self, iface: Any) -> None:
         self.iface = iface  # None in qgis_process
+        self.translator = install_translator()
+        self.menu: Any = None
         self.provider: WindcableProvider | None = None
 
     def initProcessing(self) -> None:
@@ -21,9 +24,17 @@ class WindcablePlugin:
             QgsApplication.processingRegistry().addProvider(self.provider)
 
     def initGui(self) -> None:
+        from .menu import Menu  # qgis_process has no widgets
+
         self.initProcessing()
+        self.menu = Menu(self.iface)
 
     def unload(self) -> None:
+        if self.menu is not None:
+            self.menu.remove()
+            self.menu = None
+        if self.translator is not None:
+            QgsApplication.removeTranslator(self.translator)
         POOL.shut_down()
         if self.provider is not None:
             QgsApplication.processingRegistry().removeProvider("windcable")

@@ -15,7 +15,7 @@ from typing import Any
 from qgis.core import QgsProcessingFeedback
 
 from ..errors import Cancelled, WindcableError
-from .environment import PLUGIN_FOLDER, solver_python, start_process
+from .environment import PLUGIN_FOLDER, kill_with_children, solver_python, start_process
 from .translation import tr
 
 Message = dict[str, Any]
@@ -49,12 +49,11 @@ class Worker:
         return self.process.poll() is None
 
     def kill(self) -> None:
-        self.process.kill()
-        self.process.wait()
+        kill_with_children(self.process)
         self._outbox.put(None)
 
     def run(self, request: Message, feedback: QgsProcessingFeedback) -> Message:
-        """The event that ends the request."""
+        """The result. After an error or Cancel, the worker may or may not be alive."""
         self._outbox.put(request)
         deadline = None
         while deadline is None or time.monotonic() < deadline:
@@ -67,9 +66,14 @@ class Worker:
                 continue
             if event["event"] == "died":
                 raise self._death_notice()
-            if event["event"] not in ("progress", "message"):
+            if event["event"] == "error":
+                raise WindcableError(event["text"])
+            if event["event"] == "cancelled":
+                raise Cancelled
+            if event["event"] == "result":
                 return event
             _show(event, feedback)
+        self.kill()
         raise Cancelled
 
     def _death_notice(self) -> WindcableError:
@@ -77,7 +81,7 @@ class Worker:
         self._error_reader.join(timeout=1)
         text = tr(
             "The solver's process ended unexpectedly (exit status {status}). The next run starts "
-            "a new one. If this happens again, check that {python} has windcable's packages.",
+            "a new one. If this happens again, set up the solver again; it runs in {python}.",
             status=self.process.returncode,
             python=self.python,
         )
@@ -124,19 +128,17 @@ class WorkerPool:
     def run(self, request: Message, feedback: QgsProcessingFeedback) -> Message:
         worker = self._take(solver_python())
         try:
-            event = worker.run(request, feedback)
-        except BaseException:
-            self._dismiss(worker)
+            return worker.run(request, feedback)
+        except WindcableError:
             raise
-        with self._lock:
-            spare, self._idle = self._idle, worker
-        if spare:
-            self._dismiss(spare)
-        if event["event"] == "cancelled":
-            raise Cancelled
-        if event["event"] == "error":
-            raise WindcableError(event["text"])
-        return event
+        except BaseException:
+            worker.kill()  # it may still be busy with this request
+            raise
+        finally:
+            with self._lock:
+                spare, self._idle = self._idle, worker
+            if spare:
+                self._dismiss(spare)
 
     def shut_down(self) -> None:
         for worker in list(self.workers):

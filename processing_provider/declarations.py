@@ -28,7 +28,7 @@ class Sink:
     label: str
     help: str
     style: Style | None = None
-    optional: bool = False
+    optional: bool = False  # a dialog still makes an optional one that has a style
 
 
 @dataclass(frozen=True)

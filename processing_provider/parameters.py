@@ -21,7 +21,7 @@ from qgis.core import (
 )
 
 from ..option_types import Kind, Option
-from ..plugin.compat import is_null, mark_advanced
+from ..plugin.compat import is_null, mark_advanced, mark_optional
 from ..plugin.translation import tr
 from .declarations import Sink, Source
 from .wire import encode_crs
@@ -45,7 +45,7 @@ def source_parameter(source: Source) -> QgsProcessingParameterDefinition:
 
 
 def sink_parameter(sink: Sink) -> QgsProcessingParameterDefinition:
-    details = {"optional": sink.optional, "createByDefault": not sink.optional}
+    details = {"optional": sink.optional, "createByDefault": not sink.optional or bool(sink.style)}
     if sink.shape == "html":
         parameter = QgsProcessingParameterFileDestination(
             sink.key, sink.label, "HTML (*.html)", **details
@@ -87,6 +87,7 @@ def parameter_for(
     parameter.setHelp(tr(option.help))
     if not option.everyday:
         mark_advanced(parameter)
+        mark_optional(parameter)  # or the modeler would reject a model that is older than it
     return parameter
 
 

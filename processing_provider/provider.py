@@ -12,6 +12,7 @@ from .described import ICONS
 from .design import DesignAlgorithm
 from .generate import GenerateAlgorithm
 from .place_substations import PlaceSubstationsAlgorithm
+from .setup import SetupAlgorithm
 
 
 class WindcableProvider(QgsProcessingProvider):
@@ -35,5 +36,6 @@ class WindcableProvider(QgsProcessingProvider):
             BatchAlgorithm,
             CompareAlgorithm,
             GenerateAlgorithm,
+            SetupAlgorithm,
         ):
             self.addAlgorithm(algorithm())

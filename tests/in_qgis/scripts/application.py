@@ -14,7 +14,7 @@ from qgis.core import (
 )
 
 sys.path[:0] = [os.environ["QGIS_PLUGINPATH"], "/usr/share/qgis/python/plugins"]
-app = QgsApplication([], True, os.environ["QGIS_CUSTOM_CONFIG_PATH"])
+app = QgsApplication([], True)
 app.initQgis()
 
 import windcable  # noqa: E402

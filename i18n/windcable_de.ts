@@ -1,0 +1,1689 @@
+<?xml version="1.0" encoding="utf-8"?>
+<!DOCTYPE TS>
+<TS version="2.1" language="de">
+<context>
+  <name>windcable</name>
+  <message>
+    <source>Found no way to share the turbines ({load}) among the substations that they can reach, within those substations' limits. Raise the substation capacity.</source>
+    <translation>Die Anlagen ({load}) lassen sich nicht innerhalb der Grenzen auf die erreichbaren Umspannwerke verteilen. Erhöhen Sie die Kapazität der Umspannwerke.</translation>
+  </message>
+  <message>
+    <source>Best cost {cost:,.0f}</source>
+    <translation>Beste Kosten {cost:,.0f}</translation>
+  </message>
+  <message>
+    <source>Cancelled.</source>
+    <translation>Abgebrochen.</translation>
+  </message>
+  <message>
+    <source>The candidate graph would have about {links:,} links; the limit is {limit:,}. Give a small number of neighbours, such as 12.</source>
+    <translation>Der Kandidatengraph hätte etwa {links:,} Verbindungen; die Grenze ist {limit:,}. Geben Sie eine kleine Zahl von Nachbarn an, etwa 12.</translation>
+  </message>
+  <message>
+    <source>The method {name} cannot make a radial layout. Use auto or exact.</source>
+    <translation>Das Verfahren {name} kann kein radiales Netz entwerfen. Verwenden Sie auto oder exact.</translation>
+  </message>
+  <message>
+    <source>The method {name} cannot keep a feeder limit. Use auto or exact.</source>
+    <translation>Das Verfahren {name} kann die Zahl der Abgänge nicht begrenzen. Verwenden Sie auto oder exact.</translation>
+  </message>
+  <message>
+    <source>Only the methods auto and exact can improve a given layout.</source>
+    <translation>Nur die Verfahren auto und exact können ein gegebenes Netz verbessern.</translation>
+  </message>
+  <message>
+    <source>There is no room for a substation. Lower the node distance.</source>
+    <translation>Für ein Umspannwerk ist kein Platz. Verringern Sie den Knotenabstand.</translation>
+  </message>
+  <message>
+    <source>{count} turbines</source>
+    <translation>{count} Anlagen</translation>
+  </message>
+  <message>
+    <source>The substations are too small: they take {capacity} in all, and the farm has {load}. Raise the substation capacity or add a substation.</source>
+    <translation>Die Umspannwerke sind zu klein: Sie nehmen zusammen {capacity} auf, der Park hat {load}. Erhöhen Sie die Kapazität oder fügen Sie ein Umspannwerk hinzu.</translation>
+  </message>
+  <message>
+    <source>There are too few feeders: {feeders} in all, of at most {each} each, take {capacity}, and the farm has {load}. Allow more feeders or add a thicker cable.</source>
+    <translation>Es gibt zu wenige Abgänge: insgesamt {feeders} mit je höchstens {each} nehmen {capacity} auf, der Park hat {load}. Erlauben Sie mehr Abgänge oder ergänzen Sie ein stärkeres Kabel.</translation>
+  </message>
+  <message>
+    <source>A farm needs a turbine, a substation and a cable type.</source>
+    <translation>Ein Park braucht eine Anlage, ein Umspannwerk und einen Kabeltyp.</translation>
+  </message>
+  <message>
+    <source>Every node needs one position and one name.</source>
+    <translation>Jeder Knoten braucht genau eine Position und einen Namen.</translation>
+  </message>
+  <message>
+    <source>Positions must be finite, and loads positive.</source>
+    <translation>Positionen müssen endlich und Lasten positiv sein.</translation>
+  </message>
+  <message>
+    <source>No cable type carries even one turbine: {names}.</source>
+    <translation>Kein Kabeltyp trägt auch nur eine Anlage: {names}.</translation>
+  </message>
+  <message>
+    <source>This farm is too large for the linear program. The bound comes from a spanning tree: it is valid but weak, and the true gap is probably much smaller.</source>
+    <translation>Dieser Park ist zu groß für das lineare Programm. Die Schranke stammt aus einem Spannbaum: Sie ist gültig, aber schwach, und die wahre Lücke ist vermutlich viel kleiner.</translation>
+  </message>
+  <message>
+    <source>This farm is too large for the integer program of the method exact.</source>
+    <translation>Dieser Park ist zu groß für das ganzzahlige Programm des Verfahrens exact.</translation>
+  </message>
+  <message>
+    <source>It is proved that no layout keeps all the rules. Allow more feeders, bends or crossings, or lower the clearance.</source>
+    <translation>Es ist bewiesen, dass kein Netz alle Regeln einhält. Erlauben Sie mehr Abgänge, Knicke oder Kreuzungen, oder verringern Sie den Sicherheitsabstand.</translation>
+  </message>
+  <message>
+    <source>Found no layout that keeps all the rules. Allow more time, or loosen a limit.</source>
+    <translation>Kein Netz gefunden, das alle Regeln einhält. Geben Sie mehr Zeit oder lockern Sie eine Grenze.</translation>
+  </message>
+  <message>
+    <source>The layout is that of auto.</source>
+    <translation>Das Netz ist das von auto.</translation>
+  </message>
+  <message>
+    <source>Proved: no layout whose cables all take their shortest routes is cheaper. The gap that is left is what other bends could save at most.</source>
+    <translation>Bewiesen: Kein Netz, dessen Kabel alle den kürzesten Weg nehmen, ist günstiger. Die verbleibende Lücke ist das, was andere Knicke höchstens sparen könnten.</translation>
+  </message>
+  <message>
+    <source>Lower bound {bound:,.0f}</source>
+    <translation>Untere Schranke {bound:,.0f}</translation>
+  </message>
+  <message>
+    <source>No route leads from these turbines to a substation; the border or the obstacles cut them off: {names}.</source>
+    <translation>Von diesen Anlagen führt kein Weg zu einem Umspannwerk; die Gebietsgrenze oder die Hindernisse schneiden sie ab: {names}.</translation>
+  </message>
+  <message>
+    <source>Found no layout that keeps every rule; the nearest fails at {names}. Try one of these: {remedies}.</source>
+    <translation>Kein Netz gefunden, das jede Regel einhält; das beste scheitert bei {names}. Versuchen Sie eines davon: {remedies}.</translation>
+  </message>
+  <message>
+    <source>Found no layout with room for the cables side by side; those from {names} have none. Lower the cable spacing or the clearance, or widen the passage.</source>
+    <translation>Kein Netz gefunden, in dem die Kabel nebeneinander Platz haben; denen von {names} fehlt er. Verringern Sie den Kabel- oder Sicherheitsabstand oder verbreitern Sie die Durchfahrt.</translation>
+  </message>
+  <message>
+    <source>No cable can keep a clearance of {clearance:g} m at these nodes, which stand closer together: {pairs}. Lower the clearance to {distance:.1f} m or less.</source>
+    <translation>Kein Kabel kann bei diesen Knoten, die dichter beieinander stehen, einen Sicherheitsabstand von {clearance:g} m halten: {pairs}. Verringern Sie ihn auf höchstens {distance:.1f} m.</translation>
+  </message>
+  <message>
+    <source>raise the time limit</source>
+    <translation>das Zeitlimit erhöhen</translation>
+  </message>
+  <message>
+    <source>allow more feeders</source>
+    <translation>mehr Abgänge erlauben</translation>
+  </message>
+  <message>
+    <source>raise the substation capacity</source>
+    <translation>die Kapazität der Umspannwerke erhöhen</translation>
+  </message>
+  <message>
+    <source>allow bends</source>
+    <translation>Knicke erlauben</translation>
+  </message>
+  <message>
+    <source>lower the clearance</source>
+    <translation>den Sicherheitsabstand verringern</translation>
+  </message>
+  <message>
+    <source>allow branches</source>
+    <translation>Verzweigungen erlauben</translation>
+  </message>
+  <message>
+    <source>add a thicker cable</source>
+    <translation>ein stärkeres Kabel ergänzen</translation>
+  </message>
+  <message>
+    <source>allow crossings</source>
+    <translation>Kreuzungen erlauben</translation>
+  </message>
+  <message>
+    <source>Looking for a valid layout</source>
+    <translation>Suche ein gültiges Netz</translation>
+  </message>
+  <message>
+    <source>Building the candidate graph</source>
+    <translation>Erstelle den Kandidatengraphen</translation>
+  </message>
+  <message>
+    <source>The cables form a loop: {names}.</source>
+    <translation>Die Kabel bilden eine Schleife: {names}.</translation>
+  </message>
+  <message>
+    <source>{name} is not connected to a substation.</source>
+    <translation>{name} ist mit keinem Umspannwerk verbunden.</translation>
+  </message>
+  <message>
+    <source>The cables {first} and {second} cross, touch or overlap.</source>
+    <translation>Die Kabel {first} und {second} kreuzen, berühren oder überdecken sich.</translation>
+  </message>
+  <message>
+    <source>The cable {cable} crosses itself.</source>
+    <translation>Das Kabel {cable} kreuzt sich selbst.</translation>
+  </message>
+  <message>
+    <source>The cable {cable} leaves the border or enters an obstacle.</source>
+    <translation>Das Kabel {cable} verlässt das Gebiet oder führt durch ein Hindernis.</translation>
+  </message>
+  <message>
+    <source>The cable from {name} carries {load}; {cable} takes {capacity}.</source>
+    <translation>Das Kabel von {name} trägt {load}; {cable} ist für {capacity} ausgelegt.</translation>
+  </message>
+  <message>
+    <source>Substation {name} carries {load}; it takes {capacity}.</source>
+    <translation>Das Umspannwerk {name} trägt {load}; es ist für {capacity} ausgelegt.</translation>
+  </message>
+  <message>
+    <source>{name} has {count} incoming cables in a radial layout.</source>
+    <translation>{name} hat in einem radialen Netz {count} ankommende Kabel.</translation>
+  </message>
+  <message>
+    <source>Substation {name} has {count} feeders; the limit is {limit}.</source>
+    <translation>Das Umspannwerk {name} hat {count} Abgänge; die Grenze ist {limit}.</translation>
+  </message>
+  <message>
+    <source>The cable from {name} does not end on its nodes.</source>
+    <translation>Das Kabel von {name} endet nicht an seinen Knoten.</translation>
+  </message>
+  <message>
+    <source>The load, type or cost of the cable from {name} is wrong.</source>
+    <translation>Last, Typ oder Kosten des Kabels von {name} sind falsch.</translation>
+  </message>
+  <message>
+    <source>The cable {cable} passes {name} at {distance:.1f} m.</source>
+    <translation>Das Kabel {cable} führt in {distance:.1f} m Abstand an {name} vorbei.</translation>
+  </message>
+  <message>
+    <source>The cables {first} and {second} run less than {spacing:g} m apart.</source>
+    <translation>Die Kabel {first} und {second} liegen weniger als {spacing:g} m auseinander.</translation>
+  </message>
+  <message>
+    <source>The cable {cable} is not straight.</source>
+    <translation>Das Kabel {cable} ist nicht gerade.</translation>
+  </message>
+  <message>
+    <source>Loading the solver</source>
+    <translation>Lade den Löser</translation>
+  </message>
+  <message>
+    <source>Compiling the solver for this computer. This happens once; please wait.</source>
+    <translation>Der Löser wird für diesen Rechner kompiliert. Das geschieht nur einmal; bitte warten.</translation>
+  </message>
+  <message>
+    <source>No Dask scheduler answers at {address}. {reason}</source>
+    <translation>Unter {address} antwortet kein Dask-Scheduler. {reason}</translation>
+  </message>
+  <message>
+    <source>A scheduler needs the extra windcable[cluster].</source>
+    <translation>Ein Scheduler braucht das Extra windcable[cluster].</translation>
+  </message>
+  <message>
+    <source>A worker has windcable {version}, not ours.</source>
+    <translation>Ein Worker hat windcable {version}, nicht unsere Version.</translation>
+  </message>
+  <message>
+    <source>there is no file {path}.</source>
+    <translation>die Datei {path} gibt es nicht.</translation>
+  </message>
+  <message>
+    <source>Manifest</source>
+    <translation>Auftragsliste</translation>
+  </message>
+  <message>
+    <source>it has no rows.</source>
+    <translation>sie hat keine Zeilen.</translation>
+  </message>
+  <message>
+    <source>Each row needs a name of its own.</source>
+    <translation>Jede Zeile braucht einen eigenen Namen.</translation>
+  </message>
+  <message>
+    <source>Rows done: {done}; finished earlier: {skipped}; failed: {failed}.</source>
+    <translation>Zeilen erledigt: {done}; schon früher erledigt: {skipped}; fehlgeschlagen: {failed}.</translation>
+  </message>
+  <message>
+    <source>{ended} of {rows} rows</source>
+    <translation>{ended} von {rows} Zeilen</translation>
+  </message>
+  <message>
+    <source>{header!r} may be per m or per km. Add the unit to it: (ohm/km).</source>
+    <translation>{header!r} kann pro m oder pro km gelten. Ergänzen Sie die Einheit: (Ohm/km).</translation>
+  </message>
+  <message>
+    <source>Cable table</source>
+    <translation>Kabeltabelle</translation>
+  </message>
+  <message>
+    <source>{header!r} may be in turbines, MW or A. Say which with --capacity-unit.</source>
+    <translation>{header!r} kann in Anlagen, MW oder A angegeben sein. Legen Sie es mit --capacity-unit fest.</translation>
+  </message>
+  <message>
+    <source>{header!r} may be per m or per km. Say which with --cost-unit.</source>
+    <translation>{header!r} kann pro m oder pro km gelten. Legen Sie es mit --cost-unit fest.</translation>
+  </message>
+  <message>
+    <source>row {row}: each cable type needs its own name, not {name!r}.</source>
+    <translation>Zeile {row}: Jeder Kabeltyp braucht einen eigenen Namen, nicht {name!r}.</translation>
+  </message>
+  <message>
+    <source>cable types</source>
+    <translation>Kabeltypen</translation>
+  </message>
+  <message>
+    <source>both {first!r} and {second!r} could be meant. Pick one with {option}.</source>
+    <translation>sowohl {first!r} als auch {second!r} können gemeint sein. Wählen Sie mit {option}.</translation>
+  </message>
+  <message>
+    <source>it needs a column such as {usual}; or name one with {option}. The columns are: {columns}.</source>
+    <translation>es fehlt eine Spalte wie {usual}; oder benennen Sie eine mit {option}. Die Spalten sind: {columns}.</translation>
+  </message>
+  <message>
+    <source>name</source>
+    <translation>Name</translation>
+  </message>
+  <message>
+    <source>cross section</source>
+    <translation>Querschnitt</translation>
+  </message>
+  <message>
+    <source>capacity in {unit}</source>
+    <translation>Kapazität in {unit}</translation>
+  </message>
+  <message>
+    <source>price per {unit}</source>
+    <translation>Preis pro {unit}</translation>
+  </message>
+  <message>
+    <source>resistance per {unit}</source>
+    <translation>Widerstand pro {unit}</translation>
+  </message>
+  <message>
+    <source>reactance per {unit}</source>
+    <translation>Reaktanz pro {unit}</translation>
+  </message>
+  <message>
+    <source>not used</source>
+    <translation>nicht verwendet</translation>
+  </message>
+  <message>
+    <source>turbines</source>
+    <translation>Anlagen</translation>
+  </message>
+  <message>
+    <source>Faults: {faults}; total cost {total_cost:,.0f}; {total_length_m:,.0f} m of cable; feeders: {feeders}.</source>
+    <translation>Fehler: {faults}; Gesamtkosten {total_cost:,.0f}; {total_length_m:,.0f} m Kabel; Abgänge: {feeders}.</translation>
+  </message>
+  <message>
+    <source>Layout</source>
+    <translation>Netz</translation>
+  </message>
+  <message>
+    <source>A line ends at no turbine or substation. Is the tolerance too small?</source>
+    <translation>Eine Linie endet an keiner Anlage und keinem Umspannwerk. Ist die Toleranz zu klein?</translation>
+  </message>
+  <message>
+    <source>The cable {cable} closes a loop.</source>
+    <translation>Das Kabel {cable} schließt eine Schleife.</translation>
+  </message>
+  <message>
+    <source>auto costs {auto_cost:,.0f}, a saving of {saving:.2%}.</source>
+    <translation>auto kostet {auto_cost:,.0f}, eine Ersparnis von {saving:.2%}.</translation>
+  </message>
+  <message>
+    <source>it has no geometry, and no columns such as x and y, or lon and lat; name them with --x-column and --y-column. The columns are: {columns}.</source>
+    <translation>es gibt keine Geometrie und keine Spalten wie x und y oder lon und lat; benennen Sie sie mit --x-column und --y-column. Die Spalten sind: {columns}.</translation>
+  </message>
+  <message>
+    <source>position in {crs}</source>
+    <translation>Position in {crs}</translation>
+  </message>
+  <message>
+    <source>position</source>
+    <translation>Position</translation>
+  </message>
+  <message>
+    <source>With mixed ratings, give the substation capacity in MW.</source>
+    <translation>Geben Sie bei gemischten Nennleistungen die Kapazität der Umspannwerke in MW an.</translation>
+  </message>
+  <message>
+    <source>A substation capacity in MW needs --turbine-mw or --power-field.</source>
+    <translation>Eine Kapazität der Umspannwerke in MW braucht --turbine-mw oder --power-field.</translation>
+  </message>
+  <message>
+    <source>it is beyond the limit of {limit:,} {unit}.</source>
+    <translation>die Grenze von {limit:,} {unit} ist überschritten.</translation>
+  </message>
+  <message>
+    <source>The load flow has no solution. Are the voltage and the resistances right?</source>
+    <translation>Der Lastfluss hat keine Lösung. Stimmen Spannung und Widerstände?</translation>
+  </message>
+  <message>
+    <source>Site {site}</source>
+    <translation>Standort {site}</translation>
+  </message>
+  <message>
+    <source>Turbines</source>
+    <translation>Anlagen</translation>
+  </message>
+  <message>
+    <source>Border</source>
+    <translation>Gebietsgrenze</translation>
+  </message>
+  <message>
+    <source>Obstacles</source>
+    <translation>Hindernisse</translation>
+  </message>
+  <message>
+    <source>Start layout</source>
+    <translation>Ausgangsnetz</translation>
+  </message>
+  <message>
+    <source>Substations</source>
+    <translation>Umspannwerke</translation>
+  </message>
+  <message>
+    <source>These sites have no substation: {sites}.</source>
+    <translation>Diese Standorte haben kein Umspannwerk: {sites}.</translation>
+  </message>
+  <message>
+    <source>The output needs the name {field!r}. Rename the site field.</source>
+    <translation>Die Ausgabe braucht den Namen {field!r}. Benennen Sie das Standortfeld um.</translation>
+  </message>
+  <message>
+    <source>these features name no site: {features}.</source>
+    <translation>diese Objekte nennen keinen Standort: {features}.</translation>
+  </message>
+  <message>
+    <source>Cannot write {path}. Its name must end in one of {suffixes}.</source>
+    <translation>{path} kann nicht geschrieben werden. Der Name muss auf eines davon enden: {suffixes}.</translation>
+  </message>
+  <message>
+    <source>GeoJSON cannot name this CRS. Write a GeoPackage instead.</source>
+    <translation>GeoJSON kann dieses KBS nicht benennen. Schreiben Sie stattdessen ein GeoPackage.</translation>
+  </message>
+  <message>
+    <source>With these substations the total cost is {total_cost:,.0f}.</source>
+    <translation>Mit diesen Umspannwerken betragen die Gesamtkosten {total_cost:,.0f}.</translation>
+  </message>
+  <message>
+    <source>Fixed substations</source>
+    <translation>Feste Umspannwerke</translation>
+  </message>
+  <message>
+    <source>Candidates</source>
+    <translation>Kandidaten</translation>
+  </message>
+  <message>
+    <source>These candidates are too near a turbine, an obstacle or the border, or beyond it: {names}.</source>
+    <translation>Diese Kandidaten liegen zu nah an einer Anlage, einem Hindernis oder der Gebietsgrenze, oder jenseits davon: {names}.</translation>
+  </message>
+  <message>
+    <source>Only {usable} candidates can be used, for {count} substations.</source>
+    <translation>Nur {usable} Kandidaten sind verwendbar, für {count} Umspannwerke.</translation>
+  </message>
+  <message>
+    <source>There cannot be more new substations than turbines.</source>
+    <translation>Es kann nicht mehr neue Umspannwerke als Anlagen geben.</translation>
+  </message>
+  <message>
+    <source>With those of k-means it is {k_means_cost:,.0f}.</source>
+    <translation>Mit denen von k-Means betragen sie {k_means_cost:,.0f}.</translation>
+  </message>
+  <message>
+    <source>These nodes lie more than {limit} km from every turbine: {names}. Are x and y swapped, or is a CRS wrong?</source>
+    <translation>Diese Knoten liegen mehr als {limit} km von jeder Anlage entfernt: {names}. Sind x und y vertauscht, oder ist ein KBS falsch?</translation>
+  </message>
+  <message>
+    <source>These turbines lie more than {limit} km from every substation: {names}.</source>
+    <translation>Diese Anlagen liegen mehr als {limit} km von jedem Umspannwerk entfernt: {names}.</translation>
+  </message>
+  <message>
+    <source>Two nodes stand at one position: {names}.</source>
+    <translation>Zwei Knoten stehen an derselben Position: {names}.</translation>
+  </message>
+  <message>
+    <source>these features are a {kind}, not a single point: {features}.</source>
+    <translation>diese Objekte sind vom Typ {kind} und kein einzelner Punkt: {features}.</translation>
+  </message>
+  <message>
+    <source>these features lie outside what {crs} can describe: {features}. Is the CRS right, and are x and y in the right order?</source>
+    <translation>diese Objekte liegen außerhalb dessen, was {crs} beschreiben kann: {features}. Stimmen das KBS und die Reihenfolge von x und y?</translation>
+  </message>
+  <message>
+    <source>its coordinates look like degrees, but its CRS {crs} is not in degrees: {features}. Assign the right CRS, such as EPSG:4326.</source>
+    <translation>die Koordinaten sehen nach Grad aus, aber das KBS {crs} ist nicht in Grad: {features}. Weisen Sie das richtige KBS zu, etwa EPSG:4326.</translation>
+  </message>
+  <message>
+    <source>it has no features.</source>
+    <translation>es gibt keine Objekte.</translation>
+  </message>
+  <message>
+    <source>substations</source>
+    <translation>Umspannwerken</translation>
+  </message>
+  <message>
+    <source>these features have an empty or duplicate id in {field!r}: {features}. Mend them, or pick another field with --id-field.</source>
+    <translation>diese Objekte haben in {field!r} eine leere oder doppelte Kennung: {features}. Korrigieren Sie sie oder wählen Sie mit --id-field ein anderes Feld.</translation>
+  </message>
+  <message>
+    <source>these features have no geometry: {features}.</source>
+    <translation>diese Objekte haben keine Geometrie: {features}.</translation>
+  </message>
+  <message>
+    <source>it names no CRS. Give one with --crs, such as EPSG:25832.</source>
+    <translation>es ist kein KBS angegeben. Geben Sie eines mit --crs an, etwa EPSG:25832.</translation>
+  </message>
+  <message>
+    <source>{crs!r} is not a known CRS. Give a code such as EPSG:25832.</source>
+    <translation>{crs!r} ist kein bekanntes KBS. Geben Sie einen Code wie EPSG:25832 an.</translation>
+  </message>
+  <message>
+    <source>Cannot convert from {source} to {target}.</source>
+    <translation>Umrechnung von {source} nach {target} nicht möglich.</translation>
+  </message>
+  <message>
+    <source>The local CRS {name} must be in metres.</source>
+    <translation>Das lokale KBS {name} muss in Metern sein.</translation>
+  </message>
+  <message>
+    <source>row {row}: a turbine of {value:g} {unit} is not plausible. Is --power-unit right?</source>
+    <translation>Zeile {row}: Eine Anlage mit {value:g} {unit} ist nicht plausibel. Stimmt --power-unit?</translation>
+  </message>
+  <message>
+    <source>To price losses, the cable table needs a column resistance_ohm_per_km, and the options --voltage-kv and --turbine-mw or --power-field are needed.</source>
+    <translation>Um Verluste zu bewerten, braucht die Kabeltabelle eine Spalte resistance_ohm_per_km; außerdem sind --voltage-kv und --turbine-mw oder --power-field nötig.</translation>
+  </message>
+  <message>
+    <source>its capacities are in {unit}, so the turbines' power is needed: give --turbine-mw or --power-field.</source>
+    <translation>die Kapazitäten sind in {unit} angegeben, daher wird die Leistung der Anlagen gebraucht: Geben Sie --turbine-mw oder --power-field an.</translation>
+  </message>
+  <message>
+    <source>the turbines have mixed ratings, so its capacities must be in MW or A.</source>
+    <translation>die Anlagen haben gemischte Nennleistungen, daher müssen die Kapazitäten in MW oder A angegeben sein.</translation>
+  </message>
+  <message>
+    <source>power in {unit}</source>
+    <translation>Leistung in {unit}</translation>
+  </message>
+  <message>
+    <source>its capacities are currents, so --voltage-kv is needed.</source>
+    <translation>die Kapazitäten sind Ströme, daher wird --voltage-kv gebraucht.</translation>
+  </message>
+  <message>
+    <source>its capacities were read as numbers of turbines. Are they amperes?</source>
+    <translation>die Kapazitäten wurden als Zahl der Anlagen gelesen. Sind es Ampere?</translation>
+  </message>
+  <message>
+    <source>Cable network</source>
+    <translation>Kabelnetz</translation>
+  </message>
+  <message>
+    <source>Warnings</source>
+    <translation>Warnungen</translation>
+  </message>
+  <message>
+    <source>Map of the cables by type</source>
+    <translation>Karte der Kabel nach Typ</translation>
+  </message>
+  <message>
+    <source>To reproduce this run</source>
+    <translation>So lässt sich dieser Lauf wiederholen</translation>
+  </message>
+  <message>
+    <source>Options</source>
+    <translation>Optionen</translation>
+  </message>
+  <message>
+    <source>Cable type</source>
+    <translation>Kabeltyp</translation>
+  </message>
+  <message>
+    <source>Links</source>
+    <translation>Verbindungen</translation>
+  </message>
+  <message>
+    <source>Length (m)</source>
+    <translation>Länge (m)</translation>
+  </message>
+  <message>
+    <source>Cost</source>
+    <translation>Kosten</translation>
+  </message>
+  <message>
+    <source>Price per m</source>
+    <translation>Preis pro m</translation>
+  </message>
+  <message>
+    <source>Feeder</source>
+    <translation>Abgang</translation>
+  </message>
+  <message>
+    <source>Substation</source>
+    <translation>Umspannwerk</translation>
+  </message>
+  <message>
+    <source>First turbine</source>
+    <translation>Erste Anlage</translation>
+  </message>
+  <message>
+    <source>Power (MW)</source>
+    <translation>Leistung (MW)</translation>
+  </message>
+  <message>
+    <source>Current (A)</source>
+    <translation>Strom (A)</translation>
+  </message>
+  <message>
+    <source>Highest utilisation (%)</source>
+    <translation>Höchste Auslastung (%)</translation>
+  </message>
+  <message>
+    <source>{count} features</source>
+    <translation>{count} Objekte</translation>
+  </message>
+  <message>
+    <source>Total cost</source>
+    <translation>Gesamtkosten</translation>
+  </message>
+  <message>
+    <source>Investment in cables</source>
+    <translation>Investition in Kabel</translation>
+  </message>
+  <message>
+    <source>Feeder bays</source>
+    <translation>Schaltfelder</translation>
+  </message>
+  <message>
+    <source>Losses, present value</source>
+    <translation>Verluste, Barwert</translation>
+  </message>
+  <message>
+    <source>Proved lower bound</source>
+    <translation>Bewiesene untere Schranke</translation>
+  </message>
+  <message>
+    <source>Gap</source>
+    <translation>Lücke</translation>
+  </message>
+  <message>
+    <source>Total length (m)</source>
+    <translation>Gesamtlänge (m)</translation>
+  </message>
+  <message>
+    <source>Feeders</source>
+    <translation>Abgänge</translation>
+  </message>
+  <message>
+    <source>Crossings</source>
+    <translation>Kreuzungen</translation>
+  </message>
+  <message>
+    <source>Yearly loss (MWh)</source>
+    <translation>Jahresverlust (MWh)</translation>
+  </message>
+  <message>
+    <source>Largest voltage rise (%)</source>
+    <translation>Größte Spannungsanhebung (%)</translation>
+  </message>
+  <message>
+    <source>Capacity</source>
+    <translation>Kapazität</translation>
+  </message>
+  <message>
+    <source>Bill of materials</source>
+    <translation>Stückliste</translation>
+  </message>
+  <message>
+    <source>Total cost {total_cost:,.0f}; {total_length_m:,.0f} m of cable; turbines: {turbines}; feeders: {feeders}; solved in {solve_seconds:.2f} s.</source>
+    <translation>Gesamtkosten {total_cost:,.0f}; {total_length_m:,.0f} m Kabel; Anlagen: {turbines}; Abgänge: {feeders}; gelöst in {solve_seconds:.2f} s.</translation>
+  </message>
+  <message>
+    <source>vertices</source>
+    <translation>Stützpunkten</translation>
+  </message>
+  <message>
+    <source>it does not lie where the farm does. Is its CRS right?</source>
+    <translation>die Objekte liegen nicht beim Windpark. Stimmt das KBS?</translation>
+  </message>
+  <message>
+    <source>lines and points are obstacles only with an --obstacle-buffer of 0.1 m or more.</source>
+    <translation>Linien und Punkte sind nur mit einem --obstacle-buffer von mindestens 0,1 m Hindernisse.</translation>
+  </message>
+  <message>
+    <source>invalid polygons were repaired: {features}.</source>
+    <translation>ungültige Polygone wurden repariert: {features}.</translation>
+  </message>
+  <message>
+    <source>{name} lies {distance:,.1f} m outside the border or inside an obstacle. It is connected by the shortest way in.</source>
+    <translation>{name} liegt {distance:,.1f} m außerhalb der Gebietsgrenze oder in einem Hindernis und wird auf dem kürzesten Weg angebunden.</translation>
+  </message>
+  <message>
+    <source>The obstacles cover the whole site.</source>
+    <translation>Die Hindernisse bedecken das ganze Gebiet.</translation>
+  </message>
+  <message>
+    <source>it must hold polygons, and nothing else.</source>
+    <translation>es sind nur Polygone erlaubt.</translation>
+  </message>
+  <message>
+    <source>the polygon of feature {feature} has no area.</source>
+    <translation>das Polygon des Objekts {feature} hat keine Fläche.</translation>
+  </message>
+  <message>
+    <source>Done</source>
+    <translation>Fertig</translation>
+  </message>
+  <message>
+    <source>The layout failed windcable's own check, so it was not written. This is a bug; please report it. {faults}</source>
+    <translation>Das Netz hat die eigene Prüfung von windcable nicht bestanden und wurde nicht geschrieben. Das ist ein Programmfehler; bitte melden Sie ihn. {faults}</translation>
+  </message>
+  <message>
+    <source>Crossings in this layout: {crossings}; cables too near a node or another cable: {near}. The method {method} does not avoid them; auto does.</source>
+    <translation>Kreuzungen in diesem Netz: {crossings}; Kabel zu nah an einem Knoten oder einem anderen Kabel: {near}. Das Verfahren {method} vermeidet sie nicht; auto tut es.</translation>
+  </message>
+  <message>
+    <source>Lower bound {bound:,.0f}, gap {gap:.2%}: no layout saves more.</source>
+    <translation>Untere Schranke {bound:,.0f}, Lücke {gap:.2%}: Kein Netz spart mehr.</translation>
+  </message>
+  <message>
+    <source>The bound came out above the cost and was dropped. Please report this.</source>
+    <translation>Die Schranke lag über den Kosten und wurde verworfen. Bitte melden Sie das.</translation>
+  </message>
+  <message>
+    <source>This layout is optimal: lower bound {bound:,.0f}, gap 0.</source>
+    <translation>Dieses Netz ist optimal: untere Schranke {bound:,.0f}, Lücke 0.</translation>
+  </message>
+  <message>
+    <source>give a path or a data frame, not {kind}.</source>
+    <translation>geben Sie einen Pfad oder einen DataFrame an, nicht {kind}.</translation>
+  </message>
+  <message>
+    <source>read as Windows-1252 (Western). If names look wrong, give --encoding.</source>
+    <translation>als Windows-1252 (westlich) gelesen. Wenn Namen falsch aussehen, geben Sie --encoding an.</translation>
+  </message>
+  <message>
+    <source>there must be exactly one column {name!r}. The columns are: {columns}.</source>
+    <translation>es muss genau eine Spalte {name!r} geben. Die Spalten sind: {columns}.</translation>
+  </message>
+  <message>
+    <source>bytes</source>
+    <translation>Bytes</translation>
+  </message>
+  <message>
+    <source>some of its features are malformed: each needs "type": "Feature".</source>
+    <translation>einige Objekte sind fehlerhaft: Jedes braucht "type": "Feature".</translation>
+  </message>
+  <message>
+    <source>features</source>
+    <translation>Objekten</translation>
+  </message>
+  <message>
+    <source>the file cannot be read. {reason}</source>
+    <translation>die Datei kann nicht gelesen werden. {reason}</translation>
+  </message>
+  <message>
+    <source>The output {path} would replace an input.</source>
+    <translation>Die Ausgabe {path} würde eine Eingabe ersetzen.</translation>
+  </message>
+  <message>
+    <source>Two outputs would be written to {path}.</source>
+    <translation>Zwei Ausgaben würden nach {path} geschrieben.</translation>
+  </message>
+  <message>
+    <source>Cannot write {path}. {reason}</source>
+    <translation>{path} kann nicht geschrieben werden. {reason}</translation>
+  </message>
+  <message>
+    <source>Another program has locked it.</source>
+    <translation>Ein anderes Programm sperrt die Datei.</translation>
+  </message>
+  <message>
+    <source>Its folder does not exist.</source>
+    <translation>Der Ordner existiert nicht.</translation>
+  </message>
+  <message>
+    <source>It is not a file that may be replaced.</source>
+    <translation>Es ist keine Datei, die ersetzt werden darf.</translation>
+  </message>
+  <message>
+    <source>The start layout is valid and costs {cost:,.0f}.</source>
+    <translation>Das Ausgangsnetz ist gültig und kostet {cost:,.0f}.</translation>
+  </message>
+  <message>
+    <source>none of its lines connects a turbine to a substation.</source>
+    <translation>keine Linie verbindet eine Anlage mit einem Umspannwerk.</translation>
+  </message>
+  <message>
+    <source>The start layout does not connect {names}; they are added.</source>
+    <translation>Das Ausgangsnetz bindet {names} nicht an; sie werden ergänzt.</translation>
+  </message>
+  <message>
+    <source>The start layout breaks a rule, and is repaired. {fault}</source>
+    <translation>Das Ausgangsnetz verletzt eine Regel und wird repariert. {fault}</translation>
+  </message>
+  <message>
+    <source>row {row}: {value!r} in {column} may be {first:.12g} or {second:.12g}. Say which with --decimal point or --decimal comma.</source>
+    <translation>Zeile {row}: {value!r} in {column} kann {first:.12g} oder {second:.12g} sein. Legen Sie es mit --decimal point oder --decimal comma fest.</translation>
+  </message>
+  <message>
+    <source>row {row}: {column} must be a positive number, not {value!r}.</source>
+    <translation>Zeile {row}: {column} muss eine positive Zahl sein, nicht {value!r}.</translation>
+  </message>
+  <message>
+    <source>row {row}: {column} must be a number, not {value!r}.</source>
+    <translation>Zeile {row}: {column} muss eine Zahl sein, nicht {value!r}.</translation>
+  </message>
+  <message>
+    <source>pick one of its layers with {name}|layername=NAME: {layers}.</source>
+    <translation>wählen Sie einen der Layer mit {name}|layername=NAME: {layers}.</translation>
+  </message>
+  <message>
+    <source>columns</source>
+    <translation>Spalten</translation>
+  </message>
+  <message>
+    <source>row {row} has {cells} cells, and the header {columns}. Does a number hold the separator, as with decimal commas in a comma-separated file?</source>
+    <translation>Zeile {row} hat {cells} Zellen, die Kopfzeile {columns}. Enthält eine Zahl das Trennzeichen, etwa ein Dezimalkomma in einer kommagetrennten Datei?</translation>
+  </message>
+  <message>
+    <source>rows</source>
+    <translation>Zeilen</translation>
+  </message>
+  <message>
+    <source>cells</source>
+    <translation>Zellen</translation>
+  </message>
+  <message>
+    <source>row {row} is a total. Delete it.</source>
+    <translation>Zeile {row} ist eine Summe. Löschen Sie sie.</translation>
+  </message>
+  <message>
+    <source>bytes, unpacked</source>
+    <translation>Bytes, entpackt</translation>
+  </message>
+  <message>
+    <source>it has no sheet {name!r} with content.</source>
+    <translation>es gibt kein Blatt {name!r} mit Inhalt.</translation>
+  </message>
+  <message>
+    <source>it is not text in the encoding {name}. Name the right one with --encoding.</source>
+    <translation>das ist kein Text in der Kodierung {name}. Nennen Sie die richtige mit --encoding.</translation>
+  </message>
+  <message>
+    <source>it is not a text file.</source>
+    <translation>das ist keine Textdatei.</translation>
+  </message>
+  <message>
+    <source>row {row}: a quotation mark is not closed.</source>
+    <translation>Zeile {row}: Ein Anführungszeichen wird nicht geschlossen.</translation>
+  </message>
+  <message>
+    <source>row {row}: {reason}</source>
+    <translation>Zeile {row}: {reason}</translation>
+  </message>
+  <message>
+    <source>these cable types are not in the cable table: {names}.</source>
+    <translation>diese Kabeltypen stehen nicht in der Kabeltabelle: {names}.</translation>
+  </message>
+  <message>
+    <source>it must hold lines only.</source>
+    <translation>es sind nur Linien erlaubt.</translation>
+  </message>
+  <message>
+    <source>nested includes</source>
+    <translation>verschachtelten Einbindungen</translation>
+  </message>
+  <message>
+    <source>values</source>
+    <translation>Werten</translation>
+  </message>
+  <message>
+    <source>{key!r} is missing.</source>
+    <translation>{key!r} fehlt.</translation>
+  </message>
+  <message>
+    <source>it must be a plain list, as long as those beside it.</source>
+    <translation>das muss eine einfache Liste sein, so lang wie die daneben.</translation>
+  </message>
+  <message>
+    <source>it must hold numbers.</source>
+    <translation>das müssen Zahlen sein.</translation>
+  </message>
+  <message>
+    <source>there is no YAML file {path}.</source>
+    <translation>die YAML-Datei {path} gibt es nicht.</translation>
+  </message>
+  <message>
+    <source>levels of nesting</source>
+    <translation>Verschachtelungsebenen</translation>
+  </message>
+  <message>
+    <source>pick one with {option}: {names}.</source>
+    <translation>wählen Sie mit {option}: {names}.</translation>
+  </message>
+  <message>
+    <source>The plant has no cable prices. Fill in cost_per_m, or use another table.</source>
+    <translation>Die Datei nennt keine Kabelpreise. Füllen Sie cost_per_m aus oder verwenden Sie eine andere Tabelle.</translation>
+  </message>
+  <message>
+    <source>an edge must name two nodes and a cable type that exist.</source>
+    <translation>eine Kante muss zwei vorhandene Knoten und einen vorhandenen Kabeltyp nennen.</translation>
+  </message>
+  <message>
+    <source>a polygon needs three corners.</source>
+    <translation>ein Polygon braucht drei Ecken.</translation>
+  </message>
+  <message>
+    <source>it does not connect each turbine exactly once. Run check on it.</source>
+    <translation>nicht jede Anlage ist genau einmal angebunden. Prüfen Sie das Netz mit check.</translation>
+  </message>
+  <message>
+    <source>windIO cannot hold the bends of the cables from {names}.</source>
+    <translation>windIO kann die Knicke der Kabel von {names} nicht aufnehmen.</translation>
+  </message>
+  <message>
+    <source>{first} and {count} more</source>
+    <translation>{first} und {count} weitere</translation>
+  </message>
+  <message>
+    <source>The option {option} must be {wanted}, not {value!r}.</source>
+    <translation>Die Option {option} muss {wanted} sein, nicht {value!r}.</translation>
+  </message>
+  <message>
+    <source>There is no option {name!r}. The most similar is {nearest!r}.</source>
+    <translation>Die Option {name!r} gibt es nicht. Am ähnlichsten ist {nearest!r}.</translation>
+  </message>
+  <message>
+    <source>one of {choices}</source>
+    <translation>eines von {choices}</translation>
+  </message>
+  <message>
+    <source>a number</source>
+    <translation>eine Zahl</translation>
+  </message>
+  <message>
+    <source>greater than 0</source>
+    <translation>größer als 0</translation>
+  </message>
+  <message>
+    <source>at least {limit:.12g}</source>
+    <translation>mindestens {limit:.12g}</translation>
+  </message>
+  <message>
+    <source>at most {limit:.12g}</source>
+    <translation>höchstens {limit:.12g}</translation>
+  </message>
+  <message>
+    <source>a whole number</source>
+    <translation>eine ganze Zahl</translation>
+  </message>
+  <message>
+    <source>A quotation mark is not closed: {text}</source>
+    <translation>Ein Anführungszeichen wird nicht geschlossen: {text}</translation>
+  </message>
+  <message>
+    <source>True or False</source>
+    <translation>True oder False</translation>
+  </message>
+  <message>
+    <source>CRS of inputs that name none</source>
+    <translation>KBS für Eingaben ohne eigenes</translation>
+  </message>
+  <message>
+    <source>For example EPSG:25832. An input that names its own CRS keeps it.</source>
+    <translation>Zum Beispiel EPSG:25832. Eine Eingabe mit eigenem KBS behält es.</translation>
+  </message>
+  <message>
+    <source>Field with the turbines' ids</source>
+    <translation>Feld mit den Kennungen der Anlagen</translation>
+  </message>
+  <message>
+    <source>If not given: a field called id, name or label; else T1, T2, and so on.</source>
+    <translation>Ohne Angabe: ein Feld namens id, name oder label; sonst T1, T2 und so weiter.</translation>
+  </message>
+  <message>
+    <source>Field with the substations' ids</source>
+    <translation>Feld mit den Kennungen der Umspannwerke</translation>
+  </message>
+  <message>
+    <source>If not given: as for the turbines.</source>
+    <translation>Ohne Angabe: wie bei den Anlagen.</translation>
+  </message>
+  <message>
+    <source>Column with x or longitude</source>
+    <translation>Spalte mit x oder geografischer Länge</translation>
+  </message>
+  <message>
+    <source>For points in a CSV file or spreadsheet, if the header is not a usual one.</source>
+    <translation>Für Punkte in einer CSV-Datei oder Tabellenkalkulation, wenn die Überschrift unüblich ist.</translation>
+  </message>
+  <message>
+    <source>Column with y or latitude</source>
+    <translation>Spalte mit y oder geografischer Breite</translation>
+  </message>
+  <message>
+    <source>Decimal mark</source>
+    <translation>Dezimalzeichen</translation>
+  </message>
+  <message>
+    <source>Needed only where a number in a table, such as 1.234, has two readings.</source>
+    <translation>Nur nötig, wenn eine Zahl in einer Tabelle, etwa 1.234, zwei Lesarten hat.</translation>
+  </message>
+  <message>
+    <source>Encoding of CSV files</source>
+    <translation>Kodierung von CSV-Dateien</translation>
+  </message>
+  <message>
+    <source>For files that are not Unicode, such as cp1250. If not given: cp1252.</source>
+    <translation>Für Dateien ohne Unicode, etwa cp1250. Ohne Angabe: cp1252.</translation>
+  </message>
+  <message>
+    <source>Cable table: column with the name</source>
+    <translation>Kabeltabelle: Spalte mit dem Namen</translation>
+  </message>
+  <message>
+    <source>Needed only if the header is not a usual one.</source>
+    <translation>Nur nötig, wenn die Überschrift unüblich ist.</translation>
+  </message>
+  <message>
+    <source>Cable table: column with the capacity</source>
+    <translation>Kabeltabelle: Spalte mit der Kapazität</translation>
+  </message>
+  <message>
+    <source>Cable table: unit of the capacity</source>
+    <translation>Kabeltabelle: Einheit der Kapazität</translation>
+  </message>
+  <message>
+    <source>Needed only if the header does not say.</source>
+    <translation>Nur nötig, wenn die Überschrift es nicht sagt.</translation>
+  </message>
+  <message>
+    <source>Cable table: column with the price</source>
+    <translation>Kabeltabelle: Spalte mit dem Preis</translation>
+  </message>
+  <message>
+    <source>Cable table: the price is per</source>
+    <translation>Kabeltabelle: Der Preis gilt pro</translation>
+  </message>
+  <message>
+    <source>Cable table: column with the resistance</source>
+    <translation>Kabeltabelle: Spalte mit dem Widerstand</translation>
+  </message>
+  <message>
+    <source>In ohms per km, unless its header says otherwise.</source>
+    <translation>In Ohm pro km, sofern die Überschrift nichts anderes sagt.</translation>
+  </message>
+  <message>
+    <source>Voltage (kV)</source>
+    <translation>Spannung (kV)</translation>
+  </message>
+  <message>
+    <source>Between phases. Needed for capacities in amperes, currents and losses.</source>
+    <translation>Zwischen den Außenleitern. Nötig für Kapazitäten in Ampere, Ströme und Verluste.</translation>
+  </message>
+  <message>
+    <source>Turbine rating (MW)</source>
+    <translation>Nennleistung einer Anlage (MW)</translation>
+  </message>
+  <message>
+    <source>Needed for capacities in MW or amperes. With a power field, it fills the gaps.</source>
+    <translation>Nötig für Kapazitäten in MW oder Ampere. Füllt bei einem Leistungsfeld dessen Lücken.</translation>
+  </message>
+  <message>
+    <source>Field with each turbine's rating</source>
+    <translation>Feld mit der Nennleistung jeder Anlage</translation>
+  </message>
+  <message>
+    <source>For farms with several turbine models.</source>
+    <translation>Für Parks mit mehreren Anlagentypen.</translation>
+  </message>
+  <message>
+    <source>Unit of that field</source>
+    <translation>Einheit dieses Feldes</translation>
+  </message>
+  <message>
+    <source>If not given: as its name says; else kW for values above 50.</source>
+    <translation>Ohne Angabe: wie sein Name sagt; sonst kW bei Werten über 50.</translation>
+  </message>
+  <message>
+    <source>Power factor</source>
+    <translation>Leistungsfaktor</translation>
+  </message>
+  <message>
+    <source>A lower one means more current for the same power.</source>
+    <translation>Ein kleinerer bedeutet mehr Strom bei gleicher Leistung.</translation>
+  </message>
+  <message>
+    <source>Substation capacity (MW)</source>
+    <translation>Kapazität eines Umspannwerks (MW)</translation>
+  </message>
+  <message>
+    <source>The most power that one substation takes. Unlimited if not given.</source>
+    <translation>Die höchste Leistung, die ein Umspannwerk aufnimmt. Ohne Angabe unbegrenzt.</translation>
+  </message>
+  <message>
+    <source>Field with each substation's capacity (MW)</source>
+    <translation>Feld mit der Kapazität jedes Umspannwerks (MW)</translation>
+  </message>
+  <message>
+    <source>Where the field is empty, the common substation capacity holds.</source>
+    <translation>Wo das Feld leer ist, gilt die gemeinsame Kapazität.</translation>
+  </message>
+  <message>
+    <source>Price of a feeder bay</source>
+    <translation>Preis eines Schaltfelds</translation>
+  </message>
+  <message>
+    <source>Paid once for each cable that ends at a substation.</source>
+    <translation>Fällt einmal für jedes Kabel an, das an einem Umspannwerk endet.</translation>
+  </message>
+  <message>
+    <source>Energy price (per MWh)</source>
+    <translation>Energiepreis (pro MWh)</translation>
+  </message>
+  <message>
+    <source>If given, the present value of the losses joins the cost. Needs the cables' resistance, the voltage and the turbines' ratings.</source>
+    <translation>Wenn angegeben, zählt der Barwert der Verluste zu den Kosten. Braucht den Widerstand der Kabel, die Spannung und die Nennleistungen.</translation>
+  </message>
+  <message>
+    <source>Lifetime (years)</source>
+    <translation>Betriebsdauer (Jahre)</translation>
+  </message>
+  <message>
+    <source>The years over which losses are paid.</source>
+    <translation>Die Jahre, über die Verluste bezahlt werden.</translation>
+  </message>
+  <message>
+    <source>Discount rate (0.06 is 6 %)</source>
+    <translation>Zinssatz (0,06 sind 6 %)</translation>
+  </message>
+  <message>
+    <source>By which a later year's losses count less.</source>
+    <translation>Um so viel weniger zählen die Verluste des jeweils nächsten Jahres.</translation>
+  </message>
+  <message>
+    <source>Loss factor</source>
+    <translation>Verlustfaktor</translation>
+  </message>
+  <message>
+    <source>The mean loss over the year, as a share of the loss at full power.</source>
+    <translation>Der mittlere Verlust im Jahr als Anteil des Verlusts bei Volllast.</translation>
+  </message>
+  <message>
+    <source>Polygons that the cables stay inside.</source>
+    <translation>Polygone, innerhalb derer die Kabel bleiben.</translation>
+  </message>
+  <message>
+    <source>Polygons that the cables stay out of; with an obstacle buffer, lines and points too.</source>
+    <translation>Polygone, die die Kabel meiden; mit einem Hindernispuffer auch Linien und Punkte.</translation>
+  </message>
+  <message>
+    <source>Obstacle buffer (m)</source>
+    <translation>Hindernispuffer (m)</translation>
+  </message>
+  <message>
+    <source>The distance that cables keep from every obstacle.</source>
+    <translation>Der Abstand, den Kabel zu jedem Hindernis halten.</translation>
+  </message>
+  <message>
+    <source>Substation capacity (turbines)</source>
+    <translation>Kapazität eines Umspannwerks (Anlagen)</translation>
+  </message>
+  <message>
+    <source>The most turbines that one substation takes. Unlimited if not given.</source>
+    <translation>Die meisten Anlagen, die ein Umspannwerk aufnimmt. Ohne Angabe unbegrenzt.</translation>
+  </message>
+  <message>
+    <source>Field with each substation's capacity (turbines)</source>
+    <translation>Feld mit der Kapazität jedes Umspannwerks (Anlagen)</translation>
+  </message>
+  <message>
+    <source>Most feeders at a substation</source>
+    <translation>Höchstzahl der Abgänge je Umspannwerk</translation>
+  </message>
+  <message>
+    <source>The most cables that end at one substation. Unlimited if not given.</source>
+    <translation>Die meisten Kabel, die an einem Umspannwerk enden. Ohne Angabe unbegrenzt.</translation>
+  </message>
+  <message>
+    <source>Field with each substation's most feeders</source>
+    <translation>Feld mit der Höchstzahl der Abgänge jedes Umspannwerks</translation>
+  </message>
+  <message>
+    <source>Where the field is empty, the common limit holds.</source>
+    <translation>Wo das Feld leer ist, gilt die gemeinsame Grenze.</translation>
+  </message>
+  <message>
+    <source>Topology</source>
+    <translation>Topologie</translation>
+  </message>
+  <message>
+    <source>radial gives plain strings: no turbine has two incoming cables.</source>
+    <translation>radial ergibt einfache Stränge: Keine Anlage hat zwei ankommende Kabel. branched erlaubt Verzweigungen.</translation>
+  </message>
+  <message>
+    <source>Clearance (m)</source>
+    <translation>Sicherheitsabstand (m)</translation>
+  </message>
+  <message>
+    <source>The distance between a cable and any turbine or substation that it does not serve.</source>
+    <translation>Der Abstand eines Kabels zu jeder Anlage und jedem Umspannwerk, die es nicht anbindet.</translation>
+  </message>
+  <message>
+    <source>Cable spacing (m)</source>
+    <translation>Kabelabstand (m)</translation>
+  </message>
+  <message>
+    <source>The distance between cables that pass one corner or gap side by side.</source>
+    <translation>Der Abstand zwischen Kabeln, die eine Ecke oder Lücke nebeneinander passieren.</translation>
+  </message>
+  <message>
+    <source>Straight cables only</source>
+    <translation>Nur gerade Kabel</translation>
+  </message>
+  <message>
+    <source>No bends, except around the border and obstacles.</source>
+    <translation>Keine Knicke, außer an der Gebietsgrenze und um Hindernisse.</translation>
+  </message>
+  <message>
+    <source>Allow crossings</source>
+    <translation>Kreuzungen erlauben</translation>
+  </message>
+  <message>
+    <source>Drops the rules on crossings and clearance.</source>
+    <translation>Hebt die Regeln zu Kreuzungen und Sicherheitsabstand auf.</translation>
+  </message>
+  <message>
+    <source>Effort</source>
+    <translation>Aufwand</translation>
+  </message>
+  <message>
+    <source>How much work auto does. For 100 turbines on two cores: quick takes under 0.1 s, normal a few seconds, thorough about half a minute.</source>
+    <translation>Wie viel Arbeit auto leistet. Für 100 Anlagen auf zwei Kernen: quick braucht unter 0,1 s, normal wenige Sekunden, thorough etwa eine halbe Minute.</translation>
+  </message>
+  <message>
+    <source>Nearest neighbours</source>
+    <translation>Nächste Nachbarn</translation>
+  </message>
+  <message>
+    <source>Each node gets candidate links to this many neighbours; 0 links all nodes. If not given: 6 for the thesis's methods, 10 to 20 for auto.</source>
+    <translation>Jeder Knoten erhält mögliche Verbindungen zu so vielen Nachbarn; 0 verbindet alle Knoten. Ohne Angabe: 6 für die Verfahren der Bachelorarbeit, 10 bis 20 für auto.</translation>
+  </message>
+  <message>
+    <source>Detour factor for extra links</source>
+    <translation>Umwegfaktor für zusätzliche Verbindungen</translation>
+  </message>
+  <message>
+    <source>Two neighbours of a node get a candidate link if the way through that node is more than this many times as long. If not given: 1.1 for the thesis's methods.</source>
+    <translation>Zwei Nachbarn eines Knotens erhalten eine mögliche Verbindung, wenn der Weg über diesen Knoten um mehr als diesen Faktor länger ist. Ohne Angabe: 1,1 für die Verfahren der Bachelorarbeit.</translation>
+  </message>
+  <message>
+    <source>Time limit (s)</source>
+    <translation>Zeitlimit (s)</translation>
+  </message>
+  <message>
+    <source>Returns the best layout so far after this many seconds.</source>
+    <translation>Liefert nach so vielen Sekunden das bis dahin beste Netz.</translation>
+  </message>
+  <message>
+    <source>Random seed</source>
+    <translation>Zufallsstartwert</translation>
+  </message>
+  <message>
+    <source>Without a time limit, one seed gives one result, whatever the number of threads.</source>
+    <translation>Ohne Zeitlimit ergibt ein Startwert immer dasselbe Ergebnis, unabhängig von der Zahl der Threads.</translation>
+  </message>
+  <message>
+    <source>Threads</source>
+    <translation>Threads</translation>
+  </message>
+  <message>
+    <source>The number of cores to use; 0 uses all.</source>
+    <translation>Die Zahl der verwendeten Kerne; 0 verwendet alle.</translation>
+  </message>
+  <message>
+    <source>Start of a mover</source>
+    <translation>Ausgangslösung eines Movers</translation>
+  </message>
+  <message>
+    <source>The layout that a mover improves. Other methods ignore it.</source>
+    <translation>Das Netz, das ein Mover verbessert. Andere Verfahren ignorieren es.</translation>
+  </message>
+  <message>
+    <source>Method</source>
+    <translation>Verfahren</translation>
+  </message>
+  <message>
+    <source>auto gives cheap layouts that keep every rule. exact proves the optimum of a small farm. The others are from Wenk's thesis, and may cross cables.</source>
+    <translation>auto liefert günstige Netze, die jede Regel einhalten. exact beweist das Optimum eines kleinen Parks. Die übrigen stammen aus Wenks Bachelorarbeit und können Kabel kreuzen.</translation>
+  </message>
+  <message>
+    <source>Layout to improve</source>
+    <translation>Zu verbesserndes Netz</translation>
+  </message>
+  <message>
+    <source>A line layer that auto or exact starts from. If it is valid, the result is never dearer.</source>
+    <translation>Ein Linienlayer, von dem auto oder exact ausgeht. Ist er gültig, wird das Ergebnis nie teurer.</translation>
+  </message>
+  <message>
+    <source>Field that names each site</source>
+    <translation>Feld mit dem Namen des Standorts</translation>
+  </message>
+  <message>
+    <source>Designs each site on its own. The turbines and the substations both need the field.</source>
+    <translation>Entwirft jeden Standort für sich. Anlagen und Umspannwerke brauchen beide das Feld.</translation>
+  </message>
+  <message>
+    <source>Prove a lower bound</source>
+    <translation>Untere Schranke beweisen</translation>
+  </message>
+  <message>
+    <source>Also proves a cost that no layout can undercut, and so how far from the optimum the result can be at most. Takes some seconds for each 100 turbines.</source>
+    <translation>Beweist auch Kosten, die kein Netz unterbieten kann, und damit, wie weit das Ergebnis höchstens vom Optimum entfernt ist. Dauert einige Sekunden je 100 Anlagen.</translation>
+  </message>
+  <message>
+    <source>Methods</source>
+    <translation>Verfahren</translation>
+  </message>
+  <message>
+    <source>The methods to run. The time limit holds for each; give one with exact.</source>
+    <translation>Die auszuführenden Verfahren. Das Zeitlimit gilt für jedes; geben Sie bei exact eines an.</translation>
+  </message>
+  <message>
+    <source>Benchmark set</source>
+    <translation>Benchmark-Menge</translation>
+  </message>
+  <message>
+    <source>Draws whatever is not given from the ranges of this set of Wenk's thesis.</source>
+    <translation>Zieht alles nicht Angegebene aus den Bereichen dieser Menge in Wenks Bachelorarbeit.</translation>
+  </message>
+  <message>
+    <source>Number of turbines</source>
+    <translation>Zahl der Anlagen</translation>
+  </message>
+  <message>
+    <source>80 if neither this nor a benchmark set is given.</source>
+    <translation>80, wenn weder dies noch eine Benchmark-Menge angegeben ist.</translation>
+  </message>
+  <message>
+    <source>Number of substations</source>
+    <translation>Zahl der Umspannwerke</translation>
+  </message>
+  <message>
+    <source>If not given, one for each 42 turbines.</source>
+    <translation>Ohne Angabe eines je 42 Anlagen.</translation>
+  </message>
+  <message>
+    <source>Aspect ratio</source>
+    <translation>Seitenverhältnis</translation>
+  </message>
+  <message>
+    <source>The short axis of the ellipse over its long one; 0.7 if not given.</source>
+    <translation>Die kurze Achse der Ellipse geteilt durch die lange; ohne Angabe 0,7.</translation>
+  </message>
+  <message>
+    <source>Tightness</source>
+    <translation>Auslastung</translation>
+  </message>
+  <message>
+    <source>The turbines over the substations' total capacity; 0.9 if not given.</source>
+    <translation>Die Anlagen geteilt durch die Gesamtkapazität der Umspannwerke; ohne Angabe 0,9.</translation>
+  </message>
+  <message>
+    <source>Spacing (m)</source>
+    <translation>Abstand (m)</translation>
+  </message>
+  <message>
+    <source>The least distance between two nodes.</source>
+    <translation>Der kleinste Abstand zwischen zwei Knoten.</translation>
+  </message>
+  <message>
+    <source>One seed gives one farm.</source>
+    <translation>Ein Startwert ergibt immer denselben Park.</translation>
+  </message>
+  <message>
+    <source>Tolerance (m)</source>
+    <translation>Toleranz (m)</translation>
+  </message>
+  <message>
+    <source>How far a line may be from a node that it serves.</source>
+    <translation>Wie weit eine Linie von einem Knoten entfernt sein darf, den sie anbindet.</translation>
+  </message>
+  <message>
+    <source>Wind farm</source>
+    <translation>Windpark</translation>
+  </message>
+  <message>
+    <source>Its number, if the file has several.</source>
+    <translation>Seine Nummer, wenn die Datei mehrere enthält.</translation>
+  </message>
+  <message>
+    <source>Its name or number, if the farm has several.</source>
+    <translation>Sein Name oder seine Nummer, wenn der Park mehrere hat.</translation>
+  </message>
+  <message>
+    <source>Unit of the cables' capacity</source>
+    <translation>Einheit der Kabelkapazität</translation>
+  </message>
+  <message>
+    <source>Needed only where the values could be in more than one unit.</source>
+    <translation>Nur nötig, wenn die Werte in mehr als einer Einheit gemeint sein können.</translation>
+  </message>
+  <message>
+    <source>Compare with auto</source>
+    <translation>Mit auto vergleichen</translation>
+  </message>
+  <message>
+    <source>Also designs the farm, and says how much cheaper that is.</source>
+    <translation>Entwirft den Park zusätzlich und sagt, wie viel günstiger das ist.</translation>
+  </message>
+  <message>
+    <source>Number of new substations</source>
+    <translation>Zahl der neuen Umspannwerke</translation>
+  </message>
+  <message>
+    <source>Beside any fixed ones.</source>
+    <translation>Zusätzlich zu etwaigen festen.</translation>
+  </message>
+  <message>
+    <source>Substations that stay where they are.</source>
+    <translation>Umspannwerke, die an ihrem Ort bleiben.</translation>
+  </message>
+  <message>
+    <source>If given, the new substations are picked from these points.</source>
+    <translation>Wenn angegeben, werden die neuen Umspannwerke aus diesen Punkten gewählt.</translation>
+  </message>
+  <message>
+    <source>Node distance (m)</source>
+    <translation>Knotenabstand (m)</translation>
+  </message>
+  <message>
+    <source>The least distance from a new substation to a turbine or another substation.</source>
+    <translation>Der kleinste Abstand eines neuen Umspannwerks zu einer Anlage oder einem anderen Umspannwerk.</translation>
+  </message>
+  <message>
+    <source>Options for every row</source>
+    <translation>Optionen für jede Zeile</translation>
+  </message>
+  <message>
+    <source>As on the command line, such as --effort quick. A row's own options come after them.</source>
+    <translation>Wie auf der Kommandozeile, etwa --effort quick. Die eigenen Optionen einer Zeile haben Vorrang.</translation>
+  </message>
+  <message>
+    <source>Processes</source>
+    <translation>Prozesse</translation>
+  </message>
+  <message>
+    <source>How many rows run at once on this computer; 0 is one for each core.</source>
+    <translation>Wie viele Zeilen auf diesem Rechner gleichzeitig laufen; 0 ist eine je Kern.</translation>
+  </message>
+  <message>
+    <source>Address of a Dask scheduler</source>
+    <translation>Adresse eines Dask-Schedulers</translation>
+  </message>
+  <message>
+    <source>Runs the rows on that cluster instead. Use only a scheduler that you trust.</source>
+    <translation>Führt die Zeilen stattdessen auf diesem Cluster aus. Verwenden Sie nur einen Scheduler, dem Sie vertrauen.</translation>
+  </message>
+  <message>
+    <source>The solver is not set up yet. Run 'Set up the solver' (windcable:setup) once, or name a Python that has its packages in WINDCABLE_PYTHON.</source>
+    <translation>Der Löser ist noch nicht eingerichtet. Führen Sie einmal „Löser einrichten“ (windcable:setup) aus, oder nennen Sie in WINDCABLE_PYTHON ein Python mit seinen Paketen.</translation>
+  </message>
+  <message>
+    <source>This version needs other packages. Run 'Set up the solver' (windcable:setup) again.</source>
+    <translation>Diese Version braucht andere Pakete. Führen Sie „Löser einrichten“ (windcable:setup) erneut aus.</translation>
+  </message>
+  <message>
+    <source>WINDCABLE_PYTHON names no program: {path}</source>
+    <translation>WINDCABLE_PYTHON nennt kein Programm: {path}</translation>
+  </message>
+  <message>
+    <source>The solver needs a 64-bit Python from 3.{oldest} to 3.{newest}, with venv. Install Python 3.{newest} from python.org or your package manager, and run the set-up again.</source>
+    <translation>Der Löser braucht ein 64-Bit-Python von 3.{oldest} bis 3.{newest} mit venv. Installieren Sie Python 3.{newest} von python.org oder über Ihre Paketverwaltung und starten Sie die Einrichtung erneut.</translation>
+  </message>
+  <message>
+    <source>Python cannot create an environment here. Install the package python3-venv (Debian, Ubuntu) or python3-pip (other systems), and run the set-up again.</source>
+    <translation>Python kann hier keine Umgebung anlegen. Installieren Sie das Paket python3-venv (Debian, Ubuntu) oder python3-pip (andere Systeme) und starten Sie die Einrichtung erneut.</translation>
+  </message>
+  <message>
+    <source>Installing the solver's packages.</source>
+    <translation>Installiere die Pakete des Lösers.</translation>
+  </message>
+  <message>
+    <source>The packages could not be installed. Check the network and QGIS's proxy.</source>
+    <translation>Die Pakete konnten nicht installiert werden. Prüfen Sie das Netzwerk und den Proxy von QGIS.</translation>
+  </message>
+  <message>
+    <source>Creating an environment with {python}.</source>
+    <translation>Lege mit {python} eine Umgebung an.</translation>
+  </message>
+  <message>
+    <source>windcable will download about 250 MB of Python packages into your QGIS profile, where they take about 1 GB. This takes a few minutes, and leaves QGIS's own Python alone. Continue?</source>
+    <translation>windcable lädt etwa 250 MB Python-Pakete in Ihr QGIS-Profil herunter, wo sie etwa 1 GB belegen. Das dauert einige Minuten und lässt das Python von QGIS unberührt. Fortfahren?</translation>
+  </message>
+  <message>
+    <source>Setting up. The status bar shows the progress.</source>
+    <translation>Die Einrichtung läuft. Die Statusleiste zeigt den Fortschritt.</translation>
+  </message>
+  <message>
+    <source>Load example farm</source>
+    <translation>Beispielpark laden</translation>
+  </message>
+  <message>
+    <source>The solver is ready.</source>
+    <translation>Der Löser ist bereit.</translation>
+  </message>
+  <message>
+    <source>Design cable network</source>
+    <translation>Kabelnetz entwerfen</translation>
+  </message>
+  <message>
+    <source>Run example model</source>
+    <translation>Beispielmodell ausführen</translation>
+  </message>
+  <message>
+    <source>Set up the solver</source>
+    <translation>Löser einrichten</translation>
+  </message>
+  <message>
+    <source>The solver needs a set-up before it can run.</source>
+    <translation>Der Löser muss vor dem ersten Lauf eingerichtet werden.</translation>
+  </message>
+  <message>
+    <source>Feeder {number}</source>
+    <translation>Abgang {number}</translation>
+  </message>
+  <message>
+    <source>The solver's process ended unexpectedly (exit status {status}). The next run starts a new one. If this happens again, set up the solver again; it runs in {python}.</source>
+    <translation>Der Prozess des Lösers wurde unerwartet beendet (Status {status}). Der nächste Lauf startet einen neuen. Wenn das wieder geschieht, richten Sie den Löser neu ein; er läuft in {python}.</translation>
+  </message>
+  <message>
+    <source>Cannot start {python}: {reason}</source>
+    <translation>{python} kann nicht gestartet werden: {reason}</translation>
+  </message>
+  <message>
+    <source>Incorrect value for {name}.</source>
+    <translation>Ungültiger Wert für {name}.</translation>
+  </message>
+  <message>
+    <source>Design farms from a manifest</source>
+    <translation>Parks aus einer Auftragsliste entwerfen</translation>
+  </message>
+  <message>
+    <source>Designs one farm for each row of a table, on all cores or on a Dask cluster. A row that fails does not stop the rest. Run again, it skips the finished rows.</source>
+    <translation>Entwirft für jede Zeile einer Tabelle einen Park, auf allen Kernen oder einem Dask-Cluster. Eine fehlgeschlagene Zeile hält die übrigen nicht auf. Ein erneuter Lauf überspringt erledigte Zeilen.</translation>
+  </message>
+  <message>
+    <source>A table with the columns name, turbines, substations, cables and options.</source>
+    <translation>Eine Tabelle mit den Spalten name, turbines, substations, cables und options.</translation>
+  </message>
+  <message>
+    <source>Output folder</source>
+    <translation>Ausgabeordner</translation>
+  </message>
+  <message>
+    <source>Gets a GeoPackage for each row, and summary.csv.</source>
+    <translation>Erhält ein GeoPackage je Zeile und summary.csv.</translation>
+  </message>
+  <message>
+    <source>Check layout</source>
+    <translation>Netz prüfen</translation>
+  </message>
+  <message>
+    <source>Judges and prices a layout that was drawn by hand or by another tool, and shows where its faults are.</source>
+    <translation>Prüft und bewertet ein von Hand oder mit einem anderen Werkzeug gezeichnetes Netz und zeigt, wo seine Fehler liegen.</translation>
+  </message>
+  <message>
+    <source>Lines in either direction. A field cable_type is used if there is one.</source>
+    <translation>Linien in beliebiger Richtung. Ein Feld cable_type wird verwendet, wenn es eines gibt.</translation>
+  </message>
+  <message>
+    <source>A point for each fault, with its kind and a message.</source>
+    <translation>Ein Punkt je Fehler, mit Art und Meldung.</translation>
+  </message>
+  <message>
+    <source>Faults</source>
+    <translation>Fehler</translation>
+  </message>
+  <message>
+    <source>Number of faults</source>
+    <translation>Zahl der Fehler</translation>
+  </message>
+  <message>
+    <source>Cost with auto</source>
+    <translation>Kosten mit auto</translation>
+  </message>
+  <message>
+    <source>Compare methods</source>
+    <translation>Verfahren vergleichen</translation>
+  </message>
+  <message>
+    <source>Runs the chosen methods on one farm, under the same rules.</source>
+    <translation>Führt die gewählten Verfahren unter denselben Regeln für einen Park aus.</translation>
+  </message>
+  <message>
+    <source>One row for each method: cost, length, feeders, crossings and time.</source>
+    <translation>Eine Zeile je Verfahren: Kosten, Länge, Abgänge, Kreuzungen und Zeit.</translation>
+  </message>
+  <message>
+    <source>Comparison</source>
+    <translation>Vergleich</translation>
+  </message>
+  <message>
+    <source>One row for each cable type: name, cost_per_m, and capacity (turbines), capacity_mw or ampacity_a. The price is per metre of three-phase circuit, laid.</source>
+    <translation>Eine Zeile je Kabeltyp: Name, Kosten (€/m) und Kapazität (Anlagen), Leistung (MW) oder Strombelastbarkeit (A). Der Preis gilt pro Meter verlegtes Drehstromsystem.</translation>
+  </message>
+  <message>
+    <source>One point for each turbine, in any CRS.</source>
+    <translation>Ein Punkt je Anlage, in beliebigem KBS.</translation>
+  </message>
+  <message>
+    <source>One point for each substation.</source>
+    <translation>Ein Punkt je Umspannwerk.</translation>
+  </message>
+  <message>
+    <source>Design</source>
+    <translation>Entwurf</translation>
+  </message>
+  <message>
+    <source>Studies</source>
+    <translation>Studien</translation>
+  </message>
+  <message>
+    <source>Set-up</source>
+    <translation>Einrichtung</translation>
+  </message>
+  <message>
+    <source>Connects every turbine to a substation at the lowest cost it can find. A link costs its length times the price of the cheapest cable that carries its load.
+The result has one line for each turbine, drawn towards the substation, with its cable type, load, length and cost.</source>
+    <translation>Verbindet jede Anlage zu den geringsten gefundenen Kosten mit einem Umspannwerk. Eine Verbindung kostet ihre Länge mal den Preis des günstigsten Kabels, das ihre Last trägt.
+Das Ergebnis hat eine Linie je Anlage, zum Umspannwerk hin gezeichnet, mit Kabeltyp, Last, Länge und Kosten.</translation>
+  </message>
+  <message>
+    <source>One line for each turbine, in the turbines' CRS.</source>
+    <translation>Eine Linie je Anlage, im KBS der Anlagen.</translation>
+  </message>
+  <message>
+    <source>The turbines, each with its substation and feeder.</source>
+    <translation>Die Anlagen, jede mit ihrem Umspannwerk und Abgang.</translation>
+  </message>
+  <message>
+    <source>Count, length and cost by cable type.</source>
+    <translation>Anzahl, Länge und Kosten nach Kabeltyp.</translation>
+  </message>
+  <message>
+    <source>One row for each feeder.</source>
+    <translation>Eine Zeile je Abgang.</translation>
+  </message>
+  <message>
+    <source>One page with the map, the totals and the tables. It works offline.</source>
+    <translation>Eine Seite mit Karte, Summen und Tabellen. Sie funktioniert offline.</translation>
+  </message>
+  <message>
+    <source>Cables</source>
+    <translation>Kabel</translation>
+  </message>
+  <message>
+    <source>Turbines by feeder</source>
+    <translation>Anlagen nach Abgang</translation>
+  </message>
+  <message>
+    <source>Report</source>
+    <translation>Bericht</translation>
+  </message>
+  <message>
+    <source>To write into {path}, name its input layer: |layername=NAME</source>
+    <translation>Um in {path} zu schreiben, benennen Sie den Eingabelayer darin: |layername=NAME</translation>
+  </message>
+  <message>
+    <source>Generate random farm</source>
+    <translation>Zufälligen Park erzeugen</translation>
+  </message>
+  <message>
+    <source>Makes a random elliptical farm in the North Sea, as in Wenk's thesis.</source>
+    <translation>Erzeugt einen zufälligen elliptischen Park in der Nordsee, wie in Wenks Bachelorarbeit.</translation>
+  </message>
+  <message>
+    <source>The new turbines.</source>
+    <translation>Die neuen Anlagen.</translation>
+  </message>
+  <message>
+    <source>The new substations, with their capacity in a field.</source>
+    <translation>Die neuen Umspannwerke, mit ihrer Kapazität in einem Feld.</translation>
+  </message>
+  <message>
+    <source>The four cable types of the thesis.</source>
+    <translation>Die vier Kabeltypen der Bachelorarbeit.</translation>
+  </message>
+  <message>
+    <source>Place substations</source>
+    <translation>Umspannwerke platzieren</translation>
+  </message>
+  <message>
+    <source>Proposes positions for substations, or picks them from candidates, so that the cables cost least. The export cable is not priced.</source>
+    <translation>Schlägt Positionen für Umspannwerke vor oder wählt sie aus Kandidaten, sodass die Kabel am wenigsten kosten. Das Exportkabel wird nicht bewertet.</translation>
+  </message>
+  <message>
+    <source>The fixed and the new substations.</source>
+    <translation>Die festen und die neuen Umspannwerke.</translation>
+  </message>
+  <message>
+    <source>Downloads the solver's Python packages (about 250 MB) into a private environment in your QGIS profile, and compiles the solver. QGIS's own Python is left alone. If this fails or is cancelled, an earlier environment keeps working.</source>
+    <translation>Lädt die Python-Pakete des Lösers (etwa 250 MB) in eine eigene Umgebung in Ihrem QGIS-Profil und kompiliert den Löser. Das Python von QGIS bleibt unberührt. Bei einem Fehler oder Abbruch funktioniert eine frühere Umgebung weiter.</translation>
+  </message>
+  <message>
+    <source>Python to build on</source>
+    <translation>Zugrunde liegendes Python</translation>
+  </message>
+  <message>
+    <source>Needed only if the set-up finds no suitable Python by itself.</source>
+    <translation>Nur nötig, wenn die Einrichtung selbst kein passendes Python findet.</translation>
+  </message>
+  <message>
+    <source>The solver's Python</source>
+    <translation>Python des Lösers</translation>
+  </message>
+</context>
+</TS>

@@ -1,0 +1,89 @@
+"""Memory layers, a selection, a filter, the example model, and QGIS's own batch dialog."""
+
+import sys
+from pathlib import Path
+from unittest.mock import MagicMock
+
+import qgis.utils
+from application import Run, algorithm, app, finish
+from qgis.analysis import QgsNativeAlgorithms
+from qgis.core import (
+    QgsProcessingContext,
+    QgsProcessingFeatureSourceDefinition,
+    QgsProcessingFeedback,
+    QgsProcessingModelAlgorithm,
+    QgsProject,
+)
+from qgis.gui import QgsMapCanvas
+from qgis.PyQt.QtWidgets import QMainWindow
+
+from windcable.plugin.example import EXAMPLE_MODEL, load_example
+
+folder = Path(sys.argv[1])
+app.processingRegistry().addProvider(QgsNativeAlgorithms())
+layers = load_example(QgsProject.instance())
+turbines, report = layers["TURBINES"], {}
+inputs = {key: layer.id() for key, layer in layers.items()}
+
+
+def designed(**changes):
+    outputs = dict.fromkeys(("OUTPUT", "CLUSTERS", "FEEDERS", "REPORT"), "TEMPORARY_OUTPUT")
+    run = Run("windcable:design", **{**inputs, "EFFORT": 0, **outputs, **changes}).wait()
+    assert run.ok, run.feedback.textLog()
+    assert "<svg" in Path(run.results["REPORT"]).read_text(encoding="utf-8")
+    assert (
+        sum(f["turbines"] for f in run.layer("FEEDERS").getFeatures())
+        == run.layer("CLUSTERS").featureCount()
+    )
+    return run
+
+
+whole = designed()
+report["memory"] = [turbines.providerType(), whole.layer().featureCount()]
+check = Run("windcable:check", **inputs, LAYOUT=whole.layer(), OUTPUT="TEMPORARY_OUTPUT").wait()
+report["check"] = [
+    check.results["FAULTS"],
+    check.results["TOTAL_COST"] / whole.results["TOTAL_COST"],
+]
+
+turbines.selectByExpression("id IN ('T1', 'T2', 'T3')")
+selection = designed(TURBINES=QgsProcessingFeatureSourceDefinition(turbines.id(), True))
+report["selected"] = [feature["from_id"] for feature in selection.layer().getFeatures()]
+turbines.setSubsetString("id LIKE 'T1_'")
+report["filtered"] = designed().layer().featureCount()
+
+model, context = QgsProcessingModelAlgorithm(), QgsProcessingContext()
+model.fromFile(str(EXAMPLE_MODEL))
+context.setProject(QgsProject.instance())
+outputs = {"place:Substations": "memory:", "share:Cables": "memory:"}
+results, _ = model.run({**inputs, "COUNT": 2, **outputs}, context, QgsProcessingFeedback())
+report["model"] = [
+    model.validate()[0],
+    context.getMapLayer(results["place:Substations"]).featureCount(),
+    sum(
+        feature["cost_share"]
+        for feature in context.getMapLayer(results["share:Cables"]).getFeatures()
+    ),
+]
+
+window, canvas = QMainWindow(), QgsMapCanvas()
+qgis.utils.iface = MagicMock(
+    mainWindow=lambda: window, mapCanvas=lambda: canvas, activeLayer=lambda: None
+)
+from processing.core.ProcessingConfig import ProcessingConfig  # noqa: E402
+from processing.gui.BatchAlgorithmDialog import BatchAlgorithmDialog  # noqa: E402
+
+ProcessingConfig.initialize()
+dialog = BatchAlgorithmDialog(algorithm("windcable:design").create(), window)
+rows = [
+    {
+        **inputs,
+        "EFFORT": 0,
+        "SUBSTATION_CAPACITY": capacity,
+        "OUTPUT": str(folder / f"{capacity}.gpkg"),
+    }
+    for capacity in (9, 1, 6)
+]
+dialog.execute(rows)
+report["batch"] = sorted(path.name for path in folder.glob("*.gpkg"))
+finish(report)

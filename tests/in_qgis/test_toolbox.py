@@ -1,0 +1,75 @@
+import zipfile
+
+import pandas as pd
+import pytest
+from farms import HORNS_REV
+from make_zip import make_zip
+
+import windcable
+
+
+@pytest.fixture(scope="module")
+def report(qgis, tmp_path_factory):
+    return qgis.script("toolbox_uses.py", tmp_path_factory.mktemp("batch"))
+
+
+def test_memory_layers_selections_and_filters(report):
+    assert report["memory"] == ["memory", 87]
+    assert report["selected"] == ["T1", "T2", "T3"]
+    assert report["filtered"] == 10
+
+
+def test_check_passes_a_design_at_its_cost(report):
+    assert report["check"] == [0, pytest.approx(1)]
+
+
+def test_the_example_model_places_designs_and_uses_the_total_cost(report):
+    assert report["model"] == [True, 2, pytest.approx(1)]
+
+
+def test_the_batch_dialog_goes_on_after_a_failing_row(report):
+    assert report["batch"] == ["6.gpkg", "9.gpkg"]
+
+
+def test_a_manifest_of_several_sites_with_one_failing_row(qgis, farm_files, tmp_path):
+    rows = [["a", *farm_files, ""], ["b", *farm_files, "--max-feeders 1"], ["c", *HORNS_REV, ""]]
+    columns = ["name", "turbines", "substations", "cables", "options"]
+    pd.DataFrame(rows, columns=columns).to_csv(tmp_path / "manifest.csv", index=False)
+    parameters = {"MANIFEST": tmp_path / "manifest.csv", "OUTPUT": tmp_path / "out"}
+    done = qgis.process("windcable:batch", **parameters, OPTIONS="--effort quick")
+    assert "failed: 1" in done.stderr
+    assert pd.read_csv(tmp_path / "out" / "summary.csv").status.tolist() == [
+        "done",
+        "failed",
+        "done",
+    ]
+
+
+def test_the_dialog_and_the_solver_speak_german(qgis):
+    title, help, log = qgis.script("german.py", LANG="de_DE.UTF-8", LC_ALL="de_DE.UTF-8")
+    assert title == "Kabelnetz entwerfen"
+    assert help.startswith("Der Abstand")
+    assert "Umspannwerke sind zu klein" in log
+
+
+def test_from_the_zip_to_a_layout_in_a_clean_profile(new_qgis, tmp_path):
+    qgis = new_qgis()
+    del qgis.variables["WINDCABLE_PYTHON"]
+    with zipfile.ZipFile(make_zip(tmp_path)) as archive:
+        archive.extractall(qgis.plugins)
+    qgis.enable_plugin()
+    done = qgis.process("windcable:setup")
+    assert done.results, done.stderr
+
+    inputs = dict(zip(("TURBINES", "SUBSTATIONS", "CABLES"), HORNS_REV))
+    done = qgis.process("windcable:design", **inputs, OUTPUT=tmp_path / "out.gpkg")
+    assert "Compiling" not in done.stdout
+    assert windcable.check(tmp_path / "out.gpkg", *HORNS_REV).valid
+
+    report = qgis.script("failing_setups.py")
+    assert report["ok"] == [False, False]
+    assert "could not be installed" in report["log"]
+    assert report["asked"][0].startswith("http://127.0.0.1")
+    assert report["unchanged"]
+    assert not report["after_upgrade"][0]
+    assert "needs other packages" in report["after_upgrade"][1]

@@ -1,0 +1,49 @@
+"""Write docs/options.md from the option sets."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+from windcable import options
+from windcable.option_types import Kind, OptionSet, flag_of
+
+PAGE = Path(__file__).resolve().parent.parent / "docs" / "options.md"
+INTRODUCTION = """# Options
+
+`--max-feeders` on the command line is `max_feeders` in Python and `MAX_FEEDERS` in QGIS, where a
+choice is its position in the list, from 0. `make generated` writes this page from `options.py`.
+"""
+SECTIONS: dict[str, type[OptionSet]] = {
+    "Reading the inputs": options.ReadingOptions,
+    "Ratings and costs": options.ElectricalOptions,
+    "Rules": options.FarmOptions,
+    "The search": options.MethodOptions,
+    "`design`": options.DesignOptions,
+    "`check`": options.CheckOptions,
+    "`place-substations`": options.PlacementOptions,
+    "`compare`": options.CompareOptions,
+    "`batch`": options.BatchOptions,
+    "`generate`": options.GenerateOptions,
+    "`from-windio`": options.WindioOptions,
+}
+
+
+def page_text() -> str:
+    lines, shown = [INTRODUCTION], set()
+    for title, option_set in SECTIONS.items():
+        lines += [f"## {title}\n", "| Option | Default | Meaning |", "|---|---|---|"]
+        for name, option in option_set.described().items():
+            if option not in shown:
+                shown.add(option)
+                plain = option.default is None or option.kind in (Kind.FLAG, Kind.CHOICES)
+                choices = "".join(f"`{choice}` " for choice in option.choices)
+                meaning = f"{option.label}. {choices}{option.help}"
+                lines.append(
+                    f"| `{flag_of(name)}` | {'' if plain else option.default} | {meaning} |"
+                )
+        lines.append("")
+    return "\n".join(lines)
+
+
+if __name__ == "__main__":
+    PAGE.write_text(page_text(), encoding="utf-8")

@@ -1,0 +1,45 @@
+"""Bring i18n/*.ts up to date with the source. New strings are marked unfinished."""
+
+from __future__ import annotations
+
+import ast
+from pathlib import Path
+from xml.sax.saxutils import escape
+
+from windcable.messages import CATALOGUES, catalogue
+
+ROOT = Path(__file__).resolve().parent.parent
+ROOMS = ("algorithms", "cli", "gis", "plugin", "processing_provider")
+TEXT_ARGUMENTS = {"tr": slice(0, 1), "option": slice(2, 4)}
+
+
+def source_strings() -> list[str]:
+    paths = [*ROOT.glob("*.py"), *(path for room in ROOMS for path in (ROOT / room).rglob("*.py"))]
+    strings = [
+        argument.value
+        for path in sorted(paths)
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8")))
+        if isinstance(node, ast.Call) and isinstance(node.func, ast.Name)
+        for argument in node.args[TEXT_ARGUMENTS.get(node.func.id, slice(0))]
+        if isinstance(argument, ast.Constant) and isinstance(argument.value, str)
+    ]
+    return list(dict.fromkeys(strings))
+
+
+def catalogue_text(language: str, known: dict[str, str]) -> str:
+    lines = ['<?xml version="1.0" encoding="utf-8"?>', "<!DOCTYPE TS>"]
+    lines += [f'<TS version="2.1" language="{language}">', "<context>", "  <name>windcable</name>"]
+    for text in source_strings():
+        state = "" if text in known else ' type="unfinished"'
+        lines += ["  <message>", f"    <source>{escape(text)}</source>"]
+        lines += [
+            f"    <translation{state}>{escape(known.get(text, ''))}</translation>",
+            "  </message>",
+        ]
+    return "\n".join([*lines, "</context>", "</TS>", ""])
+
+
+if __name__ == "__main__":
+    for path in CATALOGUES.glob("windcable_*.ts"):
+        language = path.stem.removeprefix("windcable_")
+        path.write_text(catalogue_text(language, catalogue(language)), encoding="utf-8")
