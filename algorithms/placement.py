@@ -22,7 +22,8 @@ from .problem import Problem
 from .solve import Solution, solve
 
 TRIALS = {"quick": 8, "normal": 40, "thorough": 160}
-FINALISTS = 3  # that get the full effort, beside k-means itself
+FINALISTS = 4  # that get the full effort, beside k-means itself
+POLISHES = 2
 TRIAL_SHARE = 0.7  # of the progress bar and of a time limit
 
 
@@ -84,16 +85,17 @@ class Placement:
 
         ranked = sorted(found, key=lambda placed: placed.cost)
         distinct = {placed.positions.tobytes(): placed for placed in (first, *ranked[:FINALISTS])}
-        seconds = limit and (1 - TRIAL_SHARE) * limit / len(distinct)
-        final = []
-        for placed in distinct.values():
-            again = self._designed(
-                placed.positions, placed.chosen, self.options.effort, None, seconds
-            )
+        runs = len(distinct) + POLISHES
+        seconds = limit and (1 - TRIAL_SHARE) * limit / runs
+        final: list[Placed] = []
+        finalists = list(distinct.values())
+        for run in range(runs):
+            # The last runs centre the substations of the best full layout so far.
+            placed = finalists[run] if run < len(finalists) else min(final, key=lambda p: p.cost)
+            positions = placed.positions if run < len(finalists) else self._centres(placed)
+            again = self._designed(positions, placed.chosen, self.options.effort, None, seconds)
             final.append(again if again.solution else placed)
-            self.control.progress(
-                TRIAL_SHARE + (1 - TRIAL_SHARE) * len(final) / len(distinct), text
-            )
+            self.control.progress(TRIAL_SHARE + (1 - TRIAL_SHARE) * len(final) / runs, text)
         best = min(final, key=lambda placed: placed.cost)
         if best.solution is None and self._failure:
             raise self._failure
@@ -145,9 +147,16 @@ class Placement:
         return self._designed(positions, chosen, "quick")
 
     def _centred(self, placed: Placed) -> Placed:
-        """Each substation goes where its present feeders are cheapest (their Weber point)."""
         if self.room is None or placed.solution is None:
             return placed
+        start = Layout(placed.solution.parent)
+        centred = self._designed(self._centres(placed), placed.chosen, "quick", start)
+        return min(placed, centred, key=lambda each: each.cost)
+
+    def _centres(self, placed: Placed) -> Floats:
+        """For each substation, where its present feeders are cheapest (their Weber point)."""
+        if self.room is None or placed.solution is None:
+            return placed.positions
         parent, positions = placed.solution.parent, placed.positions.copy()
         price = self.problem.price_by_load[link_loads(parent, self.problem.turbine_load)]
         for index in range(self.fixed, len(positions)):
@@ -156,8 +165,7 @@ class Placement:
                 pulls = np.array([placed.solution.lines[head][-2] for head in heads])
                 wish = _weber_point(pulls, price[heads], positions[index])
                 positions[index] = self._free_place(self.room, wish, positions, index)
-        centred = self._designed(positions, placed.chosen, "quick", Layout(parent))
-        return min(placed, centred, key=lambda each: each.cost)
+        return positions
 
     def _free_place(
         self, room: shapely.Geometry, wish: Floats, positions: Floats, index: int

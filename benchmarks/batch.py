@@ -42,7 +42,7 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         for seed in range(100):
-            farm = windcable.generate(turbines=24, seed=seed)
+            farm = windcable.generate(turbines=40, seed=seed)
             farm.turbines.to_file(folder / f"turbines-{seed}.gpkg")
             farm.substations.to_file(folder / f"substations-{seed}.gpkg")
         farm.cables.to_csv(folder / "cables.csv", index=False)

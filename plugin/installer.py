@@ -100,9 +100,7 @@ def _run(command: list[str], feedback: QgsProcessingFeedback, show: bool = False
     except OSError as error:
         return str(error)
     unread: deque[str] = deque()
-    reader = threading.Thread(
-        target=lambda: [unread.append(line) for line in process.stdout or ()], daemon=True
-    )
+    reader = threading.Thread(target=unread.extend, args=(process.stdout or (),), daemon=True)
     reader.start()
     count = 0
     while reader.is_alive() or unread:

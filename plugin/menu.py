@@ -118,6 +118,9 @@ class Menu:
     def open_model(self) -> None:
         model = QgsProcessingModelAlgorithm()
         model.fromFile(str(EXAMPLE_MODEL))
+        model.setProvider(
+            QgsApplication.processingRegistry().providerById("model")
+        )  # Run needs one
         self._open_dialog(model)
 
     def _open_dialog(self, algorithm: Any) -> None:

@@ -9,6 +9,7 @@ import sys
 from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
+from typing import Any
 
 from .environment import start_process
 
@@ -44,7 +45,7 @@ def _candidates() -> Iterator[Path | str]:
 
 
 def _is_suitable(python: str) -> bool:
-    nowhere = dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.DEVNULL)
+    nowhere: dict[str, Any] = dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.DEVNULL)
     with suppress(OSError), start_process([python, "-c", PROBE], **nowhere) as probe:
         try:
             return probe.wait(PROBE_TIMEOUT_S) == 0
