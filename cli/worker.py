@@ -32,10 +32,10 @@ class Channel:
 
 def serve() -> None:
     channel = Channel()
-    requests: queue.Queue[tuple[dict[str, Any], Control]] = queue.Queue()
-    threading.Thread(target=_listen, args=(channel, requests), daemon=True).start()
+    pending: queue.Queue[tuple[dict[str, Any], Control]] = queue.Queue()
+    threading.Thread(target=_listen, args=(channel, pending), daemon=True).start()
     while True:
-        request, control = requests.get()
+        request, control = pending.get()
         try:
             channel.send("result", **handle(request, control))
         except Cancelled:
@@ -46,7 +46,7 @@ def serve() -> None:
             channel.send("error", text=traceback.format_exc())
 
 
-def _listen(channel: Channel, requests: queue.Queue[tuple[dict[str, Any], Control]]) -> None:
+def _listen(channel: Channel, pending: queue.Queue[tuple[dict[str, Any], Control]]) -> None:
     control = Control()
     try:
         for line in channel.incoming:
@@ -58,7 +58,7 @@ def _listen(channel: Channel, requests: queue.Queue[tuple[dict[str, Any], Contro
                 lambda fraction, text: channel.send("progress", fraction=fraction, text=text),
                 lambda level, text: channel.send("message", level=level, text=text),
             )
-            requests.put((request, control))
+            pending.put((request, control))
     finally:
         # QGIS has closed the pipe, or has died: end now, even in the middle of a run.
         sys.stderr.flush()

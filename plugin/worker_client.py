@@ -21,6 +21,7 @@ from .translation import tr
 Message = dict[str, Any]
 
 POLL_S = 0.05
+PROGRESS_TEXT_EVERY_S = 2  # QGIS also writes each into the log
 CANCEL_GRACE_S = 0.7  # then the worker is killed
 
 
@@ -55,7 +56,7 @@ class Worker:
     def run(self, request: Message, feedback: QgsProcessingFeedback) -> Message:
         """The result. After an error or Cancel, the worker may or may not be alive."""
         self._outbox.put(request)
-        deadline = None
+        deadline, log = None, _Log(feedback)
         while deadline is None or time.monotonic() < deadline:
             if deadline is None and feedback.isCanceled():
                 self._outbox.put({"command": "cancel"})
@@ -72,7 +73,7 @@ class Worker:
                 raise Cancelled
             if event["event"] == "result":
                 return event
-            _show(event, feedback)
+            log.show(event)
         self.kill()
         raise Cancelled
 
@@ -108,13 +109,22 @@ class Worker:
             self._last_words.append(line.rstrip())
 
 
-def _show(event: Message, feedback: QgsProcessingFeedback) -> None:
-    if event["event"] == "progress":
-        feedback.setProgress(100 * event["fraction"])
-    elif event["level"] >= logging.WARNING:
-        feedback.pushWarning(event["text"])
-    else:
-        feedback.pushInfo(event["text"])
+class _Log:
+    def __init__(self, feedback: QgsProcessingFeedback) -> None:
+        self.feedback, self._text, self._shown_at = feedback, "", time.monotonic()
+
+    def show(self, event: Message) -> None:
+        if event["event"] == "message":
+            is_warning = event["level"] >= logging.WARNING
+            (self.feedback.pushWarning if is_warning else self.feedback.pushInfo)(event["text"])
+            return
+        self.feedback.setProgress(100 * event["fraction"])
+        if (
+            event["text"] != self._text
+            and time.monotonic() > self._shown_at + PROGRESS_TEXT_EVERY_S
+        ):
+            self._text, self._shown_at = event["text"], time.monotonic()
+            self.feedback.setProgressText(self._text)
 
 
 class WorkerPool:

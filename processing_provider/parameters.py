@@ -8,6 +8,7 @@ from qgis.core import (
     QgsProcessing,
     QgsProcessingAlgorithm,
     QgsProcessingContext,
+    QgsProcessingOutputLayerDefinition,
     QgsProcessingParameterBoolean,
     QgsProcessingParameterCrs,
     QgsProcessingParameterDefinition,
@@ -104,6 +105,8 @@ def _number_parameter(key: str, label: str, option: Option) -> QgsProcessingPara
 
 def is_given(parameters: dict[str, Any], key: str) -> bool:
     value = parameters.get(key)
+    if isinstance(value, QgsProcessingOutputLayerDefinition) and not value.sink.expressionString():
+        value = value.sink.staticValue()  # the batch dialog wraps an empty cell too
     return not (is_null(value) or (isinstance(value, str) and not value))
 
 

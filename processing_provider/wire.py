@@ -31,6 +31,7 @@ def encode_layer(
     # The worker names, or repairs, a bad geometry; QGIS might drop it in silence.
     unchecked = QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks
     features = list(source.getFeatures(QgsFeatureRequest(), unchecked))
+    features.sort(key=QgsFeature.id)  # a selection comes in any order, and order steers the search
     is_table = source.wkbType() == QgsWkbTypes.Type.NoGeometry
     return {
         # For the report. A database's address may hold a password, so it gets only the name.

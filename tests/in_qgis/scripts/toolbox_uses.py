@@ -50,7 +50,8 @@ turbines.selectByExpression("id IN ('T1', 'T2', 'T3')")
 selection = designed(TURBINES=QgsProcessingFeatureSourceDefinition(turbines.id(), True))
 report["selected"] = [feature["from_id"] for feature in selection.layer().getFeatures()]
 turbines.setSubsetString("id LIKE 'T1_'")
-report["filtered"] = designed().layer().featureCount()
+filtered = designed()
+report["filtered"] = filtered.layer().featureCount()
 
 model, context = QgsProcessingModelAlgorithm(), QgsProcessingContext()
 model.fromFile(str(EXAMPLE_MODEL))
@@ -75,15 +76,14 @@ from processing.gui.BatchAlgorithmDialog import BatchAlgorithmDialog  # noqa: E4
 
 ProcessingConfig.initialize()
 dialog = BatchAlgorithmDialog(algorithm("windcable:design").create(), window)
-rows = [
-    {
-        **inputs,
-        "EFFORT": 0,
-        "SUBSTATION_CAPACITY": capacity,
-        "OUTPUT": str(folder / f"{capacity}.gpkg"),
-    }
-    for capacity in (9, 1, 6)
-]
-dialog.execute(rows)
+panel = dialog.mainWidget()
+panel.clear()
+for row, capacity in enumerate((9, 1, 6)):
+    panel.addRow()
+    for key, value in {**inputs, "EFFORT": 0, "SUBSTATION_CAPACITY": capacity}.items():
+        panel.wrappers[row][panel.parameter_to_column[key]].setParameterValue(value, context)
+    output = panel.tblParameters.cellWidget(row + 1, panel.parameter_to_column["OUTPUT"])
+    output.setValue(str(folder / f"{capacity}.gpkg"))
+dialog.runAlgorithm()
 report["batch"] = sorted(path.name for path in folder.glob("*.gpkg"))
 finish(report)
