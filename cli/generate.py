@@ -21,15 +21,13 @@ def generate(output: Path, **options: Any) -> None:
     Writes turbines.geojson, substations.geojson (with the field capacity) and cables.csv.
     """
     from ..gis.generate import generate as generate_farm
-    from ..gis.outputs import LayerOutput, TableOutput, make_folder
-    from ..gis.staging import Staging
+    from ..gis.own_files import write_own_files
 
-    with terminal_control(), Staging() as staging:
+    with terminal_control():
         farm = generate_farm(**options)
-        make_folder(output)
-        for name in ("turbines", "substations"):
-            LayerOutput(staging, output / f"{name}.geojson", name).write(getattr(farm, name))
-        TableOutput(staging, output / "cables.csv", "cables").write(farm.cables)
+        write_own_files(
+            output, dict(zip(("turbines.geojson", "substations.geojson", "cables.csv"), farm))
+        )
     click.echo(
         f"Turbines: {len(farm.turbines)}; substations: {len(farm.substations)}, each with a "
         f"capacity of {farm.substations['capacity'].iloc[0]}. Written to {output}."

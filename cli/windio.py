@@ -22,20 +22,16 @@ def from_windio(plant: str, output: Path, **options: Any) -> None:
     Writes turbines.gpkg and, if the plant has them, substations.gpkg, cables.csv, border.gpkg,
     obstacles.gpkg and layout.gpkg.
     """
-    from ..gis.outputs import LayerOutput, TableOutput, make_folder
-    from ..gis.staging import Staging
+    from ..gis.own_files import write_own_files
     from ..gis.windio.reading import from_windio as read_plant
 
-    with terminal_control() as control, Staging([plant]) as staging:
-        found = read_plant(plant, control=control, **options)._asdict()
-        layers = {name: layer for name, layer in found.items() if layer is not None}
-        make_folder(output)
-        for name, layer in layers.items():
-            if name == "cables":
-                TableOutput(staging, output / "cables.csv", name).write(layer)
-            else:
-                inner_name = "cables" if name == "layout" else name
-                LayerOutput(staging, output / f"{name}.gpkg", inner_name).write(layer)
+    with terminal_control() as control:
+        layers = {
+            f"{name}.csv" if name == "cables" else f"{name}.gpkg": layer
+            for name, layer in read_plant(plant, control=control, **options)._asdict().items()
+            if layer is not None
+        }
+        write_own_files(output, layers)
     click.echo(f"Written to {output}: {', '.join(layers)}.")
 
 

@@ -13,7 +13,7 @@ from ..option_types import flag_of
 from ..options import FarmOptions
 from . import limits
 from .sources import Input, Source, errors_about, read_input
-from .tables.headers import METRES_IN, Meaning, cable_meaning
+from .tables.headers import METRES_IN, Meaning, cable_meaning, hints_at_a_multiple, may_matter
 from .tables.numbers import numbers_in
 from .tables.reader import text_of
 
@@ -95,6 +95,12 @@ def _columns(
         found = [(h, m) for h, m in found if m.rank == min(other.rank for _, other in found)]
         if header := named.get(quantity):
             meaning = cable_meaning(header)
+            if meaning is None and quantity != "name" and hints_at_a_multiple(header):
+                text = tr(
+                    "the unit in {header!r} is not understood. Use one such as per km.",
+                    header=header,
+                )
+                raise table.error(text)
             found = [
                 (header, meaning if meaning and meaning.quantity == quantity else Meaning(quantity))
             ]
@@ -163,6 +169,14 @@ def _log(table: Input, columns: dict[str, tuple[str, Meaning]], control: Control
     used = {str(table.column(header).name) for header, _ in columns.values()}
     parts += [f"{header!r} = " + tr("not used") for header in table.headers if header not in used]
     control.info(f"{table.title}: " + "; ".join(parts))
+    for header in table.headers:
+        if header not in used and may_matter(header):
+            text = tr(
+                "{header!r} is not used. Every row is taken to suit the voltage, and to have its "
+                "whole price in one column.",
+                header=header,
+            )
+            control.warn(f"{table.title}: {text}")
 
 
 def _names(table: Input, columns: dict[str, tuple[str, Meaning]]) -> list[str]:

@@ -74,7 +74,7 @@ def check(
     node_load = validation.loads_in(problem, network)
     load = np.zeros(len(traced.ends), np.int64)
     load[traced.cable_of[connected]] = np.array(node_load)[connected]
-    stated = stated_cable_types(layer, traced, problem)
+    stated = stated_cable_types(layer, traced, problem, control)
     cable = np.where(
         stated == NONE, problem.cable_by_load[np.minimum(load, problem.max_load)], stated
     )
@@ -96,7 +96,7 @@ def check(
         summary |= electrical_figures(
             farm.ratings, traced.parent, cable_by_turbine, length, control
         )
-    if chosen.compare and summary["total_cost"]:
+    if chosen.compare and len(connected) == problem.turbine_count:
         summary |= _saving(farm, chosen, summary["total_cost"], control)
     return Verdict(_fault_layer(farm, faults), {**summary, "warnings": list(control.warnings)})
 

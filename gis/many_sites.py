@@ -38,6 +38,7 @@ def design_sites(
         raise InputError(tr("These sites have no substation: {sites}.", sites=listing(missing)))
     table = read_cable_table(cables, options, control)
     own_layers = _layers_by_site(options, field, control)
+    _check_site_names(own_layers, {*by_site, *sinks}, list(by_site), control)
 
     farms = {}
     for site in by_site:  # bad input in the last site should not wait for the first to be solved
@@ -100,6 +101,18 @@ def _layers_by_site(
         if getattr(options, name) is not None
     }
     return {name: _split(layer, field) for name, layer in layers.items() if layer.has_column(field)}
+
+
+def _check_site_names(
+    layers: dict[str, dict[str, Input]], known: set[str], designed: list[str], control: Control
+) -> None:
+    """A misspelt site must not make an obstacle vanish."""
+    for name, by_site in layers.items():
+        if unknown := [site for site in by_site if site not in known]:
+            text = tr("no turbine or substation has these sites: {sites}.", sites=listing(unknown))
+            raise by_site[unknown[0]].error(text)
+        if name == "border" and (without := [site for site in designed if site not in by_site]):
+            control.warn(tr("These sites have no border: {sites}.", sites=listing(without)))
 
 
 def _summary(designs: dict[str, Design], control: Control) -> dict[str, Any]:

@@ -17,7 +17,7 @@ from ..errors import InputError
 from ..messages import tr
 from .sources import split_layer
 from .staging import Staging, copy_database, writing
-from .tables.writer import WRITERS
+from .tables.writer import WRITERS, is_our_workbook
 
 DRIVERS = {
     ".gpkg": "GPKG",
@@ -42,6 +42,11 @@ class LayerOutput:
             )
             raise InputError(text)
         self.staged = staging.reserve(self.target, self.name if self.suffix == ".gpkg" else None)
+        exists = self.target.is_file() and self.target.stat().st_size
+        if self.suffix == ".xlsx" and exists and not is_our_workbook(self.target):
+            raise InputError(
+                tr("{path} has sheets that would be lost. Pick another name.", path=self.target)
+            )
 
     def write(self, layer: pd.DataFrame) -> None:
         with writing(self.target), warnings.catch_warnings():

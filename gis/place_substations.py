@@ -72,7 +72,10 @@ def place_substations(
         names = (f"S{number}" for number in range(1, len(taken) + 1))
         new["id"] = [name for name in names if name not in set(fixed["id"])][: len(new)]
     else:
-        new = _usable_candidates(room, projection, chosen, control)
+        off_fixed = (
+            room.difference(shapely.multipoints(taken).buffer(distance)) if len(taken) else room
+        )
+        new = _usable_candidates(off_fixed, projection, chosen, control)
 
     stations = pd.concat([frame for frame in (fixed, new) if len(frame)], ignore_index=True)
     stations = stations.reindex(columns=fixed.columns)

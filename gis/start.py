@@ -37,8 +37,13 @@ def read_start(farm: Farm, options: DesignOptions, control: Control) -> Layout:
             tr("The start layout breaks a rule, and is repaired. {fault}", fault=faults[0].text)
         )
         return Layout(traced.parent)
+    if len(traced.ends) > len(lines) or len(traced.loose_ends):
+        control.warn(tr("The start layout has loops or loose ends; those lines are left out."))
     start = Layout(traced.parent, lines)
     control.info(
-        tr("The start layout is valid and costs {cost:,.0f}.", cost=drawn_cost(farm.problem, start))
+        tr(
+            "With the best cable types, the start layout costs {cost:,.0f}.",
+            cost=drawn_cost(farm.problem, start),
+        )
     )
     return start

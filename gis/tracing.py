@@ -11,6 +11,7 @@ import shapely
 from shapely.ops import substring
 
 from ..algorithms.arrays import NONE, Floats, Ints
+from ..algorithms.control import Control
 from ..algorithms.problem import Problem
 from ..messages import listing, tr
 from .farm import Farm
@@ -71,12 +72,15 @@ def trace(layer: Input, farm: Farm, tolerance: float, default_crs: Any) -> Trace
     return Traced(ends, drawn, row[[index for index, _, _ in stretches]], parent, cable_of, loose)
 
 
-def stated_cable_types(layer: Input, traced: Traced, problem: Problem) -> Ints:
+def stated_cable_types(layer: Input, traced: Traced, problem: Problem, control: Control) -> Ints:
     """By stretch; NONE where the layer names no type."""
-    if not layer.has_column("cable_type"):
-        return np.full(len(traced.row), NONE)
     known = {"": NONE} | {cable.name: index for index, cable in enumerate(problem.cable_types)}
-    names = layer.column("cable_type").map(text_of)
+    is_drawing = layer.has_column("Layer") and set(layer.column("Layer").map(text_of)) <= set(known)
+    if not (layer.has_column("cable_type") or is_drawing):
+        text = tr("it has no field cable_type, so each line gets the best type for its load.")
+        control.warn(f"{layer.title}: {text}")
+        return np.full(len(traced.row), NONE)
+    names = layer.column("cable_type" if layer.has_column("cable_type") else "Layer").map(text_of)
     if unknown := sorted(set(names) - set(known)):
         text = tr("these cable types are not in the cable table: {names}.", names=listing(unknown))
         raise layer.error(text)

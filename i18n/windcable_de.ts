@@ -232,6 +232,10 @@
     <translation>Auftragsliste</translation>
   </message>
   <message>
+    <source>the column {name!r} is ignored. Options go into the column options.</source>
+    <translation>die Spalte {name!r} wird ignoriert. Optionen gehören in die Spalte options.</translation>
+  </message>
+  <message>
     <source>it has no rows.</source>
     <translation>sie hat keine Zeilen.</translation>
   </message>
@@ -306,6 +310,14 @@
   <message>
     <source>not used</source>
     <translation>nicht verwendet</translation>
+  </message>
+  <message>
+    <source>{header!r} is not used. Every row is taken to suit the voltage, and to have its whole price in one column.</source>
+    <translation>{header!r} wird nicht verwendet. Jede Zeile gilt als passend zur Spannung, mit ihrem ganzen Preis in einer Spalte.</translation>
+  </message>
+  <message>
+    <source>the unit in {header!r} is not understood. Use one such as per km.</source>
+    <translation>die Einheit in {header!r} ist unverständlich. Verwenden Sie eine wie pro km.</translation>
   </message>
   <message>
     <source>turbines</source>
@@ -396,12 +408,28 @@
     <translation>diese Objekte nennen keinen Standort: {features}.</translation>
   </message>
   <message>
+    <source>no turbine or substation has these sites: {sites}.</source>
+    <translation>keine Anlage und kein Umspannwerk gehört zu diesen Standorten: {sites}.</translation>
+  </message>
+  <message>
+    <source>These sites have no border: {sites}.</source>
+    <translation>Diese Standorte haben keine Gebietsgrenze: {sites}.</translation>
+  </message>
+  <message>
     <source>Cannot write {path}. Its name must end in one of {suffixes}.</source>
     <translation>{path} kann nicht geschrieben werden. Der Name muss auf eines davon enden: {suffixes}.</translation>
   </message>
   <message>
+    <source>{path} has sheets that would be lost. Pick another name.</source>
+    <translation>{path} enthält Blätter, die verloren gingen. Wählen Sie einen anderen Namen.</translation>
+  </message>
+  <message>
     <source>GeoJSON cannot name this CRS. Write a GeoPackage instead.</source>
     <translation>GeoJSON kann dieses KBS nicht benennen. Schreiben Sie stattdessen ein GeoPackage.</translation>
+  </message>
+  <message>
+    <source>{path} is there already, and is not our own result. Pick another folder.</source>
+    <translation>{path} gibt es schon und ist kein Ergebnis von windcable. Wählen Sie einen anderen Ordner.</translation>
   </message>
   <message>
     <source>With these substations the total cost is {total_cost:,.0f}.</source>
@@ -748,8 +776,8 @@
     <translation>Es ist keine Datei, die ersetzt werden darf.</translation>
   </message>
   <message>
-    <source>The start layout is valid and costs {cost:,.0f}.</source>
-    <translation>Das Ausgangsnetz ist gültig und kostet {cost:,.0f}.</translation>
+    <source>With the best cable types, the start layout costs {cost:,.0f}.</source>
+    <translation>Mit den besten Kabeltypen kostet das Ausgangsnetz {cost:,.0f}.</translation>
   </message>
   <message>
     <source>none of its lines connects a turbine to a substation.</source>
@@ -762,6 +790,10 @@
   <message>
     <source>The start layout breaks a rule, and is repaired. {fault}</source>
     <translation>Das Ausgangsnetz verletzt eine Regel und wird repariert. {fault}</translation>
+  </message>
+  <message>
+    <source>The start layout has loops or loose ends; those lines are left out.</source>
+    <translation>Das Ausgangsnetz hat Schleifen oder lose Enden; diese Linien bleiben unberücksichtigt.</translation>
   </message>
   <message>
     <source>row {row}: {value!r} in {column} may be {first:.12g} or {second:.12g}. Say which with --decimal point or --decimal comma.</source>
@@ -822,6 +854,10 @@
   <message>
     <source>row {row}: {reason}</source>
     <translation>Zeile {row}: {reason}</translation>
+  </message>
+  <message>
+    <source>it has no field cable_type, so each line gets the best type for its load.</source>
+    <translation>es gibt kein Feld cable_type, daher erhält jede Linie den besten Typ für ihre Last.</translation>
   </message>
   <message>
     <source>these cable types are not in the cable table: {names}.</source>

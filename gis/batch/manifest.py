@@ -38,6 +38,9 @@ def read_manifest(path: Path, common_options: str, control: Control) -> list[Row
     table = read_input(path, tr("Manifest"), ReadingOptions(), control, score)
     if not len(table.frame):
         raise table.error(tr("it has no rows."))
+    for name in filter(table.has_column, DesignOptions.described()):
+        text = tr("the column {name!r} is ignored. Options go into the column options.", name=name)
+        control.warn(f"{table.title}: {text}")
     columns = ["name", *INPUTS, *["options"] * table.has_column("options")]
     rows: list[Row] = []
     names, stems = set(), set()

@@ -61,6 +61,8 @@ _RATING_UNITS = {"turbines": "turbines", "a": "A", "ka": "kA", "mw": "MW", "kw":
 _PRICES = {"cost", "costs", "price", "kosten", "preis", "kabelkosten", "kabelpreis", "capex"}
 _RESISTANCES = {"resistance", "widerstand", "widerstandsbelag", "r", "rac"}
 _REACTANCES = {"reactance", "reaktanz", "reaktanzbelag", "x"}
+_MULTIPLES = {"k": 1e3, "t": 1e3, "keur": 1e3, "teur": 1e3, "kusd": 1e3, "tsd": 1e3}
+_MULTIPLES |= {"m": 1e6, "mio": 1e6, "meur": 1e6, "musd": 1e6}
 METRES_IN = {"m": 1.0, "km": 1000.0, "ft": 0.3048}
 
 
@@ -94,6 +96,29 @@ def cable_meaning(header: str) -> Meaning | None:
     return _rating(words) or _price(words) or _impedance(words)
 
 
+def hints_at_a_multiple(header: str) -> bool:
+    """As in £'000/km or ohm/1000 ft."""
+    multiples = {
+        *_MULTIPLES,
+        "kft",
+        "ft",
+        "mi",
+        "mile",
+        "mohm",
+        "thousand",
+        "million",
+        "tausend",
+    } - {"m"}
+    return any(word in multiples or word.endswith("00") for word in words_of(header))
+
+
+def may_matter(header: str) -> bool:
+    """A price or a voltage."""
+    return bool(
+        set(words_of(header)) & {*_PRICES, "¤", "voltage", "spannung", "nennspannung", "kv"}
+    )
+
+
 def _rating(words: list[str]) -> Meaning | None:
     units = {_RATING_UNITS[word] for word in words if word in _RATING_UNITS}
     kinds = {_RATINGS[word] for word in words if word in _RATINGS}
@@ -117,10 +142,8 @@ def _per_length(words: list[str]) -> tuple[list[str], str]:
 def _price(words: list[str]) -> Meaning | None:
     rest, unit = _per_length(words)
     rest, again = _per_length(rest) if "/" in rest else (rest, unit)  # "Cost per m (€/m)"
-    multiples = {"k": 1e3, "t": 1e3, "keur": 1e3, "teur": 1e3, "kusd": 1e3, "tsd": 1e3}
-    multiples |= {"m": 1e6, "mio": 1e6, "meur": 1e6, "musd": 1e6}
-    factors = [multiples[word] for word in rest if word in multiples]
-    known = set(rest) <= {*_PRICES, *multiples, "¤"} and again == unit and len(factors) < 2
+    factors = [_MULTIPLES[word] for word in rest if word in _MULTIPLES]
+    known = set(rest) <= {*_PRICES, *_MULTIPLES, "¤"} and again == unit and len(factors) < 2
     if known and (_PRICES & set(rest) or ("¤" in rest and unit)):
         return Meaning("cost", unit, factors[0] if factors else 1.0)
     return None

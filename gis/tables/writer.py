@@ -7,6 +7,7 @@ from typing import Any
 
 import pandas as pd
 
+SHEET = "windcable"
 FORMULA_STARTS = ("=", "+", "-", "@")
 
 
@@ -27,6 +28,7 @@ def write_xlsx(table: pd.DataFrame, path: Path) -> None:
     from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
 
     book = openpyxl.Workbook()
+    book.active.title = SHEET
     rows = [list(table.columns), *table.astype(object).where(table.notna(), None).to_numpy()]
     for row, values in enumerate(rows, 1):
         for column, value in enumerate(values, 1):
@@ -36,6 +38,16 @@ def write_xlsx(table: pd.DataFrame, path: Path) -> None:
             else:
                 cell.value = value
     book.save(path)
+
+
+def is_our_workbook(path: Path) -> bool:
+    import openpyxl
+
+    try:
+        with path.open("rb") as file:
+            return openpyxl.load_workbook(file, read_only=True).sheetnames == [SHEET]
+    except Exception:  # whatever it is, we did not write it
+        return False
 
 
 WRITERS = {".csv": write_csv, ".xlsx": write_xlsx}

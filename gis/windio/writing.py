@@ -56,7 +56,7 @@ def to_windio(
         names = listing(problem.names[turbine] for turbine in bent)
         control.warn(tr("windIO cannot hold the bends of the cables from {names}.", names=names))
     load = np.minimum(link_loads(traced.parent, problem.turbine_load), problem.max_load)
-    stated = stated_cable_types(layer, traced, problem)[traced.cable_of]
+    stated = stated_cable_types(layer, traced, problem, control)[traced.cable_of]
     cable = np.where(stated == NONE, problem.cable_by_load[load], stated)
     head = np.where(traced.parent < count, traced.parent, count - 1 - traced.parent)
     wind_farm = {

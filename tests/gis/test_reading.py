@@ -87,6 +87,22 @@ def test_what_could_be_misread_is_refused(content, message, tmp_path):
         read(content, tmp_path)
 
 
+def test_a_named_column_with_an_unknown_multiple_is_refused(tmp_path):
+    header = "Cost (£'000/km)"
+    with pytest.raises(windcable.InputError, match="not understood"):
+        read(f"name,capacity,{header}\na,5,7\n", tmp_path, cost_column=header, cost_unit="km")
+
+
+def test_an_unused_price_or_voltage_is_a_warning(tmp_path):
+    log = []
+    read(
+        "name,capacity,cost_per_m,Laying (EUR/m),Voltage (kV),Colour\na,5,7,9,33,red\n",
+        tmp_path,
+        log,
+    )
+    assert [line.split("'")[1] for line in log[1:]] == ["Laying (EUR/m)", "Voltage (kV)"]
+
+
 def test_the_log_says_which_column_was_read_as_what(tmp_path):
     log = []
     read("Typ;Nennstrom;Preis (€/km);Farbe\na;300;9000;rot\n", tmp_path, log)

@@ -95,3 +95,22 @@ def test_each_site_is_designed_on_its_own():
         windcable.design(turbines, substations, CABLES, site_field="park", substation_capacity=8)
     with pytest.raises(windcable.InputError, match="no substation: S"):
         windcable.design(turbines, substations[:1], CABLES, site_field="park")
+
+
+def test_an_obstacle_of_an_unknown_site_is_refused():
+    obstacles = gpd.GeoDataFrame(
+        {"park": ["n"]}, geometry=[TURBINES.geometry[0].buffer(9)], crs=32631
+    )
+    farm = TURBINES.assign(park="N"), SUBSTATIONS.assign(park="N"), CABLES
+    with pytest.raises(windcable.InputError, match="has these sites: n"):
+        windcable.design(*farm, site_field="park", obstacles=obstacles)
+
+
+def test_only_our_own_workbooks_and_generated_files_are_replaced(command, farm_files, tmp_path):
+    design = ["design", *farm_files, "--effort", "quick", "-o", tmp_path / "out.xlsx"]
+    generate = ["generate", "--turbines", 5, "-o", tmp_path / "farm"]
+    assert [command(*words).exit_code for words in (design, design, generate, generate)] == [0] * 4
+    CABLES.to_excel(tmp_path / "out.xlsx", sheet_name="Budget")
+    (tmp_path / "farm" / "cables.csv").write_text("mine")
+    assert [command(*words).exit_code for words in (design, generate)] == [2, 2]
+    assert (tmp_path / "farm" / "cables.csv").read_text() == "mine"

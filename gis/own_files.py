@@ -1,0 +1,44 @@
+"""Fill a folder with files of fixed names, without replacing any that the user made or changed."""
+
+from __future__ import annotations
+
+import hashlib
+import json
+from pathlib import Path
+
+import pandas as pd
+
+from ..errors import InputError
+from ..messages import tr
+from .outputs import LayerOutput, TextOutput, make_folder
+from .staging import Staging
+
+CHECKSUMS = ".windcable.json"  # of the files that we wrote
+
+
+def write_own_files(folder: Path, layers: dict[str, pd.DataFrame]) -> None:
+    """`layers` is by file name."""
+    try:
+        ours = dict(json.loads((folder / CHECKSUMS).read_text(encoding="utf-8")))
+    except (OSError, ValueError, TypeError):
+        ours = {}
+    for path in (folder / name for name in layers):
+        if path.is_file() and ours.get(path.name) != _checksum(path):
+            text = tr(
+                "{path} is there already, and is not our own result. Pick another folder.",
+                path=path,
+            )
+            raise InputError(text)
+    make_folder(folder)
+    with Staging() as staging:
+        for name, layer in layers.items():
+            stem = Path(name).stem
+            LayerOutput(staging, folder / name, "cables" if stem == "layout" else stem).write(layer)
+    with Staging() as staging:
+        written = {name: _checksum(folder / name) for name in layers}
+        TextOutput(staging, folder / CHECKSUMS).write_json({**ours, **written})
+
+
+def _checksum(path: Path) -> str:
+    with path.open("rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()
