@@ -9,7 +9,10 @@ from ..messages import CATALOGUES, catalogue
 
 
 def language() -> str:
-    return QgsApplication.locale()[:2].lower()
+    """`translation()` is what the desktop shows, also after `--lang`; qgis_process has none."""
+    application = QgsApplication.instance()
+    shown = application.translation() if isinstance(application, QgsApplication) else ""
+    return (shown or QgsApplication.locale())[:2].lower()
 
 
 def install_translator() -> QTranslator | None:

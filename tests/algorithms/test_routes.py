@@ -6,8 +6,6 @@ import numpy as np
 import pytest
 import shapely
 from farms import faults_of, problem_of, scatter
-from hypothesis import given
-from hypothesis import strategies as st
 
 from windcable.algorithms.control import Control
 from windcable.algorithms.layout import Layout, drawn_cost
@@ -41,7 +39,7 @@ def among_obstacles(seed, turbines, substations=1, **details):
     return problem_of(inside[substations:], inside[:substations], area=area, **details)
 
 
-@given(st.integers(0, 9999))
+@pytest.mark.parametrize("seed", range(20))
 def test_routes_are_as_short_as_the_full_visibility_graph_allows(seed):
     problem = among_obstacles(seed, 5)
     vertices = np.r_[problem.points, shapely.get_coordinates(problem.area)]
@@ -58,15 +56,12 @@ def test_routes_are_as_short_as_the_full_visibility_graph_allows(seed):
     assert found == pytest.approx([expected[node] for node in others], abs=0.02)
 
 
-@given(
-    st.integers(0, 9999),
-    st.integers(3, 40),
-    st.integers(1, 2),
-    st.sampled_from([2, 4, 6]),
-    st.booleans(),
-)
-def test_every_rule_holds_among_random_obstacles(seed, turbines, substations, most, radial):
-    problem = among_obstacles(seed, turbines, substations, cables=[(most, 1.0)], radial=radial)
+@pytest.mark.parametrize("seed", range(40))
+def test_every_rule_holds_among_random_obstacles(seed):
+    turbines, substations, most = np.random.default_rng(seed).integers([3, 1, 2], [40, 3, 7])
+    problem = among_obstacles(
+        seed, turbines, substations, cables=[(most, 1.0)], radial=seed % 3 == 0
+    )
     assert shapely.covers(problem.area.buffer(0.03), lines_of(problem, seed=seed)).all()
 
 

@@ -4,8 +4,6 @@ import numpy as np
 import pytest
 from brute_force import tiny_case
 from farms import faults_of, plain_cost, problem_of, random_problem
-from hypothesis import given
-from hypothesis import strategies as st
 
 from windcable.algorithms.control import Control
 from windcable.algorithms.search import efforts
@@ -32,14 +30,16 @@ def test_auto_finds_the_optimum_of_a_tiny_farm(seed):
         assert plain_cost(problem, auto(problem, effort="normal").parent) == pytest.approx(optimum)
 
 
-RULES = st.fixed_dictionaries(
-    {"radial": st.booleans(), "straight": st.booleans(), "clearance": st.sampled_from([0, 20, 60])}
-)
+def random_rules(rng):
+    radial, straight = (rng.random(2) < 0.5).tolist()
+    return {"radial": radial, "straight": straight, "clearance": rng.choice([0, 20, 60])}
 
 
-@given(st.integers(0, 9999), st.integers(1, 60), st.integers(1, 3), RULES, st.booleans())
-def test_every_rule_holds_on_random_farms(seed, count, substations, rules, mixed):
-    load = np.random.default_rng(seed).integers(1, 2 + mixed, count)
+@pytest.mark.parametrize("seed", range(40))
+def test_every_rule_holds_on_random_farms(seed):
+    rng = np.random.default_rng(seed)
+    count, substations, rules = rng.integers(1, 60), rng.integers(1, 4), random_rules(rng)
+    load = rng.integers(1, 2 + seed % 2, count)
     capacity = math.ceil(load.sum() / substations) + 3
     limits = {"capacity": capacity, "feeders": math.ceil(capacity / 6) + 1}
     problem = random_problem(seed, count, substations, load=load, **limits, **rules)
@@ -61,9 +61,9 @@ DEGENERATE = {
 
 
 @pytest.mark.parametrize("farm", DEGENERATE)
-@given(rules=RULES, seed=st.integers(0, 3))
-def test_every_rule_holds_on_degenerate_farms(farm, rules, seed):
-    problem = problem_of(*DEGENERATE[farm], **rules)
+@pytest.mark.parametrize("seed", range(10))
+def test_every_rule_holds_on_degenerate_farms(farm, seed):
+    problem = problem_of(*DEGENERATE[farm], **random_rules(np.random.default_rng(seed)))
     assert faults_of(problem, auto(problem, seed=seed)) == []
 
 

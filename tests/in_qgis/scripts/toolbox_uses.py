@@ -56,14 +56,14 @@ report["filtered"] = filtered.layer().featureCount()
 model, context = QgsProcessingModelAlgorithm(), QgsProcessingContext()
 model.fromFile(str(EXAMPLE_MODEL))
 context.setProject(QgsProject.instance())
-outputs = {"place:Substations": "memory:", "share:Cables": "memory:"}
+outputs = {"place:Substations": "memory:", "design:Cables": "memory:", "share:Shares": "memory:"}
 results, _ = model.run({**inputs, "COUNT": 2, **outputs}, context, QgsProcessingFeedback())
 report["model"] = [
     model.validate()[0],
     context.getMapLayer(results["place:Substations"]).featureCount(),
     sum(
         feature["cost_share"]
-        for feature in context.getMapLayer(results["share:Cables"]).getFeatures()
+        for feature in context.getMapLayer(results["share:Shares"]).getFeatures()
     ),
 ]
 
