@@ -100,6 +100,17 @@ class Control:
             self._span = outer
 
     @contextmanager
+    def overtime(self) -> Iterator[None]:
+        """Work on although the time is up. Cancel still stops it."""
+        self.stop_flag[0] = 0
+        if self.cancelled:
+            self.stop_flag[0] = 1
+        try:
+            yield
+        finally:
+            self.stop_flag[0] = 1
+
+    @contextmanager
     def time_limit(self, seconds: float | None) -> Iterator[None]:
         """Raise the stop flag after `seconds`, until the block ends. Limits may nest."""
         if seconds is None or seconds >= self.seconds_left:

@@ -1496,8 +1496,8 @@
     <translation>Lege mit {python} eine Umgebung an.</translation>
   </message>
   <message>
-    <source>windcable will download about 250 MB of Python packages into your QGIS profile, where they take about 1 GB. This takes a few minutes, and leaves QGIS's own Python alone. Continue?</source>
-    <translation>windcable lädt etwa 250 MB Python-Pakete in Ihr QGIS-Profil herunter, wo sie etwa 1 GB belegen. Das dauert einige Minuten und lässt das Python von QGIS unberührt. Fortfahren?</translation>
+    <source>windcable will download about 200 MB of Python packages into your QGIS profile, where they take about 1 GB. This takes a few minutes, and leaves QGIS's own Python alone. Continue?</source>
+    <translation>windcable lädt etwa 200 MB Python-Pakete in Ihr QGIS-Profil herunter, wo sie etwa 1 GB belegen. Das dauert einige Minuten und lässt das Python von QGIS unberührt. Fortfahren?</translation>
   </message>
   <message>
     <source>Setting up. The status bar shows the progress.</source>
@@ -1706,8 +1706,8 @@ Das Ergebnis hat eine Linie je Anlage, zum Umspannwerk hin gezeichnet, mit Kabel
     <translation>Die festen und die neuen Umspannwerke.</translation>
   </message>
   <message>
-    <source>Downloads the solver's Python packages (about 250 MB) into a private environment in your QGIS profile, and compiles the solver. QGIS's own Python is left alone. If this fails or is cancelled, an earlier environment keeps working.</source>
-    <translation>Lädt die Python-Pakete des Lösers (etwa 250 MB) in eine eigene Umgebung in Ihrem QGIS-Profil und kompiliert den Löser. Das Python von QGIS bleibt unberührt. Bei einem Fehler oder Abbruch funktioniert eine frühere Umgebung weiter.</translation>
+    <source>Downloads the solver's Python packages (about 200 MB) into a private environment in your QGIS profile, and compiles the solver. QGIS's own Python is left alone. If this fails or is cancelled, an earlier environment keeps working.</source>
+    <translation>Lädt die Python-Pakete des Lösers (etwa 200 MB) in eine eigene Umgebung in Ihrem QGIS-Profil und kompiliert den Löser. Das Python von QGIS bleibt unberührt. Bei einem Fehler oder Abbruch funktioniert eine frühere Umgebung weiter.</translation>
   </message>
   <message>
     <source>Python to build on</source>

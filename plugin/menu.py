@@ -67,7 +67,7 @@ class Menu:
 
     def ask_to_set_up(self) -> bool:
         question = tr(
-            "windcable will download about 250 MB of Python packages into your QGIS profile, where "
+            "windcable will download about 200 MB of Python packages into your QGIS profile, where "
             "they take about 1 GB. This takes a few minutes, and leaves QGIS's own Python alone. "
             "Continue?"
         )

@@ -17,6 +17,7 @@ from .ruin import ruin
 from .state import (
     COST,
     CROSSINGS,
+    EXTRA_FEEDERS,
     OVERLOAD,
     SUBSTATION_OVERLOAD,
     TERMS,
@@ -58,7 +59,8 @@ class Outcome(NamedTuple):
 
     @property
     def rank(self) -> tuple[float, float]:
-        return float(self.broken.sum()), self.cost
+        """A feeder too many is far harder to mend than any other fault."""
+        return float(self.broken.sum() + 20 * self.broken[EXTRA_FEEDERS]), self.cost
 
 
 def typical_cost(region: Region) -> float:

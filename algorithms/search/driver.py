@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import itertools
 import math
+from collections.abc import Iterable
 
 import numpy as np
 
@@ -22,9 +23,10 @@ from ..routes.links import find_links, parents_of
 from ..routes.spreading import spread
 from .annealing import Outcome
 from .audit import Audit, audit, no_layout_found, no_room, refuse_crowded_nodes
-from .efforts import EFFORTS, HASTY_PASS, REPAIRS, Pass, Round
+from .efforts import EFFORTS, HASTY_PASS, OVERTIME, REPAIRS, Pass, Round
 from .partition import Partition
 from .rounds import improve_region
+from .sweep import swept_forest
 
 TURN = math.pi * (3 - math.sqrt(5))  # between two passes' cuts: the golden angle never repeats
 WIDE_NEIGHBOURS = 40
@@ -53,6 +55,8 @@ def _search(graph: CandidateGraph, options: SearchOptions, control: Control) -> 
         passes = [HASTY_PASS] * bool(options.time_limit) + list(effort.passes)
     parent = capacitated_forest(graph) if graph.start is None else graph.start.parent
     state = Search(graph, parent, options, control)
+    if graph.start is None and len(passes) > 1 and state.audit().extra_feeders.any():
+        state = _from_sweep(graph, options, control)  # no region could give up a feeder by itself
     marks = np.cumsum([0, *(each.work for each in passes)]) / sum(each.work for each in passes)
     for each, begin, end in zip(passes, marks, marks[1:]):
         with control.stage(begin, end):
@@ -75,6 +79,13 @@ def _search(graph: CandidateGraph, options: SearchOptions, control: Control) -> 
             if found.troubled.any():
                 break
     raise no_room(problem, cramped)
+
+
+def _from_sweep(graph: CandidateGraph, options: SearchOptions, control: Control) -> Search:
+    effort, given, start = EFFORTS[options.effort], options.neighbours, Layout(swept_forest(graph))
+    neighbours = effort.neighbours if given is None else given
+    wider = build_graph(graph.problem, neighbours, options.epsilon, effort.far_neighbours, start)
+    return Search(wider, (wider.start or start).parent, options, control)
 
 
 class Search:
@@ -101,13 +112,23 @@ class Search:
         outdone = one[self.links.length[laid[other]] > self.links.length[laid[one]]]
         self.links.blocked[np.delete(laid, outdone)] = True
 
+    def audit(self) -> Audit:
+        return audit(self.problem, self.links, self.laid)
+
     def repair(self, region_size: int) -> Audit:
-        found = audit(self.problem, self.links, self.laid)
-        for each in REPAIRS:
-            if not found.troubled.any():
+        found = self._mend(Pass(region_size, (each,)) for each in REPAIRS)
+        if found.troubled.any() and self.control.should_stop:
+            with self.control.overtime():
+                found = self._mend(OVERTIME)
+        return found
+
+    def _mend(self, passes: Iterable[Pass]) -> Audit:
+        found = self.audit()
+        for each in passes:
+            if not found.troubled.any() or self.control.should_stop:
                 break
-            self.run_pass(Pass(region_size, (each,)), found.troubled)
-            found = audit(self.problem, self.links, self.laid)
+            self.run_pass(each, found.troubled)
+            found = self.audit()
         return found
 
     def run_pass(self, plan: Pass, only: Flags | None = None) -> None:

@@ -64,6 +64,8 @@ EFFORTS = {
     ),
 }
 # While a rule is still broken, the regions where it is get more and more work.
-REPAIRS = tuple(Round(2, sweeps, 0.3) for sweeps in (100, 200, 400, 800, 1600))
+REPAIRS = tuple(Round(2, sweeps, hottest) for sweeps in (100, 300, 900) for hottest in (0.3, 0.05))
 # Under a time limit, a large farm first gets rid of its start's faults.
 HASTY_PASS = Pass(120, (Round(1, 10, 0.05),))
+# If the time is up before there is any valid layout, a little more is better than nothing.
+OVERTIME = tuple(Pass(120, (Round(1, sweeps, 0.08),)) for sweeps in (8, 15, 30, 60))

@@ -26,7 +26,7 @@ def improve_region(
     control: Control,
     on_run: Callable[[Round, Outcome], None],
 ) -> Ints:
-    """Never worse than a valid `start`. `on_run` is told the best outcome after each run."""
+    """Never worse than `start`. `on_run` is told the best outcome after each run."""
 
     economical = _without_dear_cables(region)
 
@@ -40,7 +40,7 @@ def improve_region(
             control.stop_flag,
         )
 
-    best, pools = None, []
+    best, pools, first = None, [], start
     for number, current in enumerate(rounds):
         plan = Plan(current.sweeps * len(start), current.hottest, current.recombined)
         for outcome in in_order(partial(run, start, plan, number), range(current.runs), threads):
@@ -52,7 +52,9 @@ def improve_region(
         if current.recombined and best.valid:
             best = recombine(region, best, pools, new_stream(*seeds, number, current.runs), control)
         start = best.links
-    return start if best is None else best.links
+    if best is not None and (best.valid or best.rank < run(first, Plan(0, 1.0, False), 0, 0).rank):
+        return best.links
+    return first
 
 
 def _without_dear_cables(region: Region) -> Region:

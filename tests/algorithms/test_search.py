@@ -116,3 +116,13 @@ def test_a_time_limit_ends_endless_work_with_the_best_layout_so_far(monkeypatch)
     control = Control(on_progress=lambda fraction, text: texts.append(text))
     assert faults_of(problem, auto(problem, control, effort="thorough", time_limit=1)) == []
     assert any(text.startswith("Best cost") for text in texts)
+
+
+def test_a_time_limit_too_short_for_any_work_still_gives_a_valid_layout():
+    problem = random_problem(2, 300, 8)
+    assert faults_of(problem, auto(problem, time_limit=1e-4)) == []
+
+
+def test_a_farm_of_several_regions_is_given_no_more_feeders_than_it_must_have():
+    problem = random_problem(5, 300, 2, cables=[(10, 1.0)], feeders=15)
+    assert faults_of(problem, auto(problem)) == []

@@ -173,7 +173,7 @@ def test_input_beyond_a_limit_is_refused(tmp_path):
         "500,000 vertices": {"border": border},
         "20,000,000 bytes": {"cables": tmp_path / "huge.csv"},
         "200 cable types": {"cables": saved.text(saved.CLEAN + "x,1,1\n" * 200)(tmp_path)},
-        "200 columns": {"cables": saved.text("," * 300 + "x", name="wide.csv")(tmp_path)},
+        "200 columns": {"cables": saved.text("a," * 300 + "x", name="wide.csv")(tmp_path)},
         "100,000 rows": {
             "turbines": saved.text("x,y\n" + "1,2\n" * 100_001, name="long.csv")(tmp_path)
         },
