@@ -19,16 +19,14 @@ from .ratings import Ratings
 
 
 def cable_layer(
-    farm: Farm, parent: Ints, routes: list[Floats], cable: Ints | None = None
+    farm: Farm, parent: Ints, routes: list[Floats]
 ) -> tuple[gpd.GeoDataFrame, list[Fault]]:
-    """With the cheapest cable types, unless `cable` names others."""
     problem = farm.problem
     names = np.array(problem.names, dtype=object)
     head = feeder_heads(parent)
     load = link_loads(parent, problem.turbine_load)
     turbines = _carried(parent, np.ones(len(parent), np.int64))
-    if cable is None:
-        cable = problem.cable_by_load[np.minimum(load, problem.max_load)]
+    cable = problem.cable_by_load[np.minimum(load, problem.max_load)]
     laid = [problem.cable_types[index] for index in cable]
     lines, length = _lines_and_lengths(farm, parent, routes)
     cost = length * [cable_type.cost_per_m for cable_type in laid]
