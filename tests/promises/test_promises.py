@@ -1,0 +1,59 @@
+"""Programs written against the last release keep working, and what it stored keeps opening.
+
+The files in `stored/` were written by commit ceaa68a. Never write them again: add newer ones.
+"""
+
+import json
+import shutil
+
+import geopandas as gpd
+import pytest
+from promises.surface import FARM, STORED, broken, surface
+
+import windcable
+
+COST = pytest.approx(112_028.61)
+
+
+@pytest.fixture
+def stored(tmp_path):
+    return shutil.copytree(STORED, tmp_path / "stored")
+
+
+def test_commands_flags_python_names_and_results_are_still_offered():
+    released = json.loads((STORED.parent / "offered.json").read_text(encoding="utf-8"))
+    assert broken(released, surface()) == []
+
+
+def test_only_additions_keep_a_promise():
+    released = {"choices": ["a", "b"], "needed": "x"}
+    assert not broken(released, {"choices": ["a", "b", "c"], "needed": "x", "new": 1})
+    assert len(broken(released, {"choices": ["c", "a", "b"], "needed": "x y"})) == 2
+    assert len(broken(released, {})) == 2
+
+
+def test_a_finished_batch_stays_finished(stored):
+    record = json.loads((stored / "batch/.finished/plain.json").read_text(encoding="utf-8"))
+    table = windcable.batch(stored / "manifest.csv", stored / "batch")
+    same_version = record["summary"]["version"] == windcable.__version__
+    assert set(table.status) == {"skipped" if same_version else "done"}
+    assert table.total_cost.tolist() == [COST, COST]
+
+
+def test_a_generated_folder_is_still_ours_to_replace(command, stored):
+    assert command("generate", "--turbines", 9, "-o", stored / "generated").exit_code == 0
+    assert len(gpd.read_file(stored / "generated" / "turbines.geojson")) == 9
+
+
+@pytest.mark.parametrize("name", ["batch/plain.gpkg", "layout.geojson", "layout.csv", "layout.dxf"])
+def test_a_layout_is_checked_improved_and_replaced(name, command, stored):
+    verdict = windcable.check(stored / name, *FARM, crs=32631)
+    assert (verdict.valid, verdict.total_cost, verdict.summary["warnings"]) == (True, COST, [])
+    assert windcable.design(*FARM, start=stored / name, crs=32631).total_cost == COST
+    assert command("design", *FARM, "--effort", "quick", "-o", stored / name).exit_code == 0
+
+
+def test_a_windio_file_keeps_its_names_and_units():
+    plant = windcable.from_windio(STORED / "farm.yaml")
+    assert plant.cables.name.tolist() == ["type 1", "type 2", "type 3", "type 4"]
+    assert windcable.check(plant.layout, *plant[:3]).total_cost == COST
