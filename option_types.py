@@ -15,8 +15,6 @@ from typing import Any, TypeVar
 from .errors import InputError
 from .messages import tr
 
-TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".ods")  # that we read ourselves
-
 
 class Kind(enum.Enum):
     FLAG = enum.auto()
@@ -44,6 +42,7 @@ class Option:
     positive: bool = False
     everyday: bool = False  # QGIS shows the others under "Advanced"
     of: str = ""
+    most: int = 1  # of a layer: how often it may be given
 
     def checked(self, name: str, value: Any) -> Any:
         if value is None:
@@ -59,7 +58,20 @@ class Option:
             return bool(value)
         if self.kind in (Kind.INTEGER, Kind.NUMBER):
             return self._checked_number(name, value)
-        return value
+        return self._checked_layers(name, value) if self.kind is Kind.LAYER else value
+
+    def _checked_layers(self, name: str, value: Any) -> Any:
+        """None, one layer, or a tuple of several."""
+        layers = each_of(value)
+        if len(layers) > self.most:
+            text = tr(
+                "The option {option} is given {count} times; the limit is {limit}.",
+                option=flag_of(name),
+                count=len(layers),
+                limit=self.most,
+            )
+            raise InputError(text)
+        return layers if len(layers) > 1 else next(iter(layers), None)
 
     def _checked_choice(self, name: str, value: Any) -> str:
         if value not in self.choices:
@@ -87,6 +99,12 @@ def option(kind: Kind, default: Any, label: str, help: str, **details: Any) -> A
     """A field of an `OptionSet`."""
     described = Option(kind, default, label, help, **details)
     return dataclasses.field(default=default, metadata={"option": described})
+
+
+def each_of(value: Any) -> tuple[Any, ...]:
+    """The layers in an option's value."""
+    values = value if isinstance(value, (list, tuple)) else [value]
+    return tuple(each for each in values if each is not None)
 
 
 def flag_of(name: str) -> str:
@@ -151,7 +169,7 @@ class OptionSet:
 
     @classmethod
     def keywords_from(cls, words: list[str]) -> dict[str, Any]:
-        """The keywords that these command-line words stand for, checked."""
+        """The keywords that these command-line words stand for, checked. Layers are tuples."""
         keywords: dict[str, Any] = {}
         remaining = iter(words)
         for word in remaining:
@@ -162,7 +180,8 @@ class OptionSet:
                 keywords[name] = True
                 continue
             text = text if has_value else next(remaining, "")
-            keywords[name] = text
+            is_layer = described.kind is Kind.LAYER
+            keywords[name] = (*keywords.get(name, ()), text) if is_layer else text
             if described.kind in (Kind.INTEGER, Kind.NUMBER):
                 with contextlib.suppress(ValueError):
                     keywords[name] = float(text)

@@ -36,7 +36,8 @@ class ReadingOptions(OptionSet):
         Kind.CRS,
         None,
         "CRS of inputs that name none",
-        "For example EPSG:25832. An input that names its own CRS keeps it.",
+        "For example EPSG:25832, or local for plain metres. An input that names its own CRS "
+        "keeps it.",
     )
     id_field: str | None = option(
         Kind.FIELD,
@@ -94,7 +95,7 @@ class ReadingOptions(OptionSet):
         None,
         "Cable table: unit of the capacity",
         "Needed only if the header does not say.",
-        choices=CAPACITY_UNITS,
+        choices=(*CAPACITY_UNITS, "MVA", "kW", "kA"),
     )
     cost_column: str | None = option(
         Kind.TEXT,
@@ -107,13 +108,25 @@ class ReadingOptions(OptionSet):
         None,
         "Cable table: the price is per",
         "Needed only if the header does not say.",
-        choices=("m", "km"),
+        choices=("m", "km", "ft", "kft", "mi"),
     )
     resistance_column: str | None = option(
         Kind.TEXT,
         None,
         "Cable table: column with the resistance",
         "In ohms per km, unless its header says otherwise.",
+    )
+    reactance_column: str | None = option(
+        Kind.TEXT,
+        None,
+        "Cable table: column with the reactance",
+        "In ohms per km, unless its header says otherwise.",
+    )
+    voltage_column: str | None = option(
+        Kind.TEXT,
+        None,
+        "Cable table: column with the rated voltage",
+        "Needed only if the header is not a usual one.",
     )
 
 
@@ -225,16 +238,18 @@ class FarmOptions(ElectricalOptions):
         Kind.LAYER,
         None,
         "Border",
-        "Polygons that the cables stay inside.",
-        of="polygons",
+        "Polygons that the cables stay inside. A closed line or a list of corners serves too.",
+        of="any",
         everyday=True,
     )
     obstacles: Any = option(
         Kind.LAYER,
         None,
         "Obstacles",
-        "Polygons that the cables stay out of; with an obstacle buffer, lines and points too.",
+        "Polygons that the cables stay out of; with an obstacle buffer, lines and points too. "
+        "Several layers may be given.",
         of="any",
+        most=50,
         everyday=True,
     )
     obstacle_buffer: float = option(

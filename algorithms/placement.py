@@ -8,8 +8,10 @@ from typing import NamedTuple
 
 import numpy as np
 import shapely
-from scipy.optimize import linear_sum_assignment, minimize
-from scipy.spatial.distance import cdist
+from scipy.optimize import LinearConstraint, linear_sum_assignment, milp, minimize
+from scipy.sparse import csr_array
+from scipy.spatial import KDTree
+from scipy.spatial.distance import cdist, pdist
 from sklearn.cluster import KMeans
 
 from ..errors import InfeasibleError
@@ -42,10 +44,17 @@ def k_means(turbines: Floats, load: Ints, fixed: Floats, count: int, seed: int) 
     return np.delete(centres, taken, axis=0).round(3)  # threads change the last digits
 
 
+def away_from(room: shapely.Geometry, points: Floats, distance: float) -> shapely.Geometry:
+    """A little more than the distance, as a buffer's chords cut into its circle."""
+    if not len(points):
+        return room
+    return room.difference(shapely.multipoints(points).buffer(1.01 * distance, quad_segs=8))
+
+
 def nearest_free_place(
     room: shapely.Geometry, wish: Floats, others: Floats, distance: float
 ) -> Floats:
-    free = room.difference(shapely.multipoints(others).buffer(distance)) if len(others) else room
+    free = away_from(room, others, distance)
     if free.is_empty:
         raise InfeasibleError(tr("There is no room for a substation. Lower the node distance."))
     return shapely.get_coordinates(shapely.shortest_line(free, shapely.Point(wish)))[0]
@@ -69,8 +78,7 @@ class Placement:
 
     def search(self, centres: Floats) -> tuple[Placed, Placed]:
         """The best placement, and that of k-means, both at the full effort."""
-        nearest = linear_sum_assignment(cdist(centres, self._stations[self.fixed :]))[1]
-        chosen = np.r_[np.arange(self.fixed), self.fixed + nearest]
+        chosen = np.r_[np.arange(self.fixed), self.fixed + self._nearest_apart(centres)]
         first = self._designed(self._stations[chosen], chosen, "quick")
         found, trials, limit = [first], TRIALS[self.options.effort], self.options.time_limit
         with self.control.time_limit(limit and TRIAL_SHARE * limit):
@@ -100,6 +108,37 @@ class Placement:
         if best.solution is None and self._failure:
             raise self._failure
         return best, final[0]
+
+    def _nearest_apart(self, centres: Floats) -> Ints:
+        """For each centre a station that is not fixed, no two of them within the distance."""
+        stations = self._stations[self.fixed :]
+        way = cdist(centres, stations)
+        nearest = linear_sum_assignment(way)[1]
+        if (pdist(stations[nearest]) >= self.distance).all():
+            return nearest
+        too_near = KDTree(stations).query_pairs(self.distance - 1e-6, output_type="ndarray")
+        pairs = np.arange(len(too_near)).repeat(2), too_near.ravel()
+        at_most_one = csr_array((np.ones(too_near.size), pairs), (len(too_near), len(stations)))
+        rules = (
+            LinearConstraint(at_most_one, ub=1),
+            LinearConstraint(np.ones(len(stations)), len(centres), len(centres)),
+        )
+        found = milp(
+            way.min(axis=0),
+            integrality=1,
+            bounds=(0, 1),
+            constraints=rules,
+            options={"node_limit": 1000},
+        )
+        if found.x is None:
+            text = tr(
+                "No {count} candidates were found that keep {distance:g} m from each other. Lower "
+                "the node distance.",
+                count=len(centres),
+                distance=self.distance,
+            )
+            raise InfeasibleError(text)
+        return np.flatnonzero(found.x > 0.5)
 
     def _designed(
         self,
@@ -140,11 +179,16 @@ class Placement:
         wish = positions[index] + self._rng.normal(0, 0.4 * radius * boldness, 2)
         if self.room is not None:
             positions[index] = self._free_place(self.room, wish, positions, index)
-        elif len(unused := np.setdiff1d(np.arange(len(self._stations)), chosen)):
+        elif len(unused := self._free_candidates(chosen, index)):
             distance = np.hypot(*(self._stations[unused] - wish).T)
             chosen[index] = unused[np.argmin(distance * self._rng.exponential(size=len(unused)))]
             positions[index] = self._stations[chosen[index]]
         return self._designed(positions, chosen, "quick")
+
+    def _free_candidates(self, chosen: Ints, index: int) -> Ints:
+        others = self._stations[np.delete(chosen, index)]
+        is_apart = (cdist(self._stations, others) >= self.distance).all(axis=1)
+        return np.setdiff1d(np.flatnonzero(is_apart), chosen)
 
     def _centred(self, placed: Placed) -> Placed:
         if self.room is None or placed.solution is None:

@@ -12,6 +12,7 @@ import shapely
 
 from ..messages import listing, tr
 from .arrays import Floats, Ints
+from .bends import needlessly_bent
 from .problem import CONVERGENCE_SPACINGS, Problem
 
 TOLERANCE_M = 1e-3  # of a position that went to another CRS and back
@@ -167,6 +168,9 @@ def _figure_faults(problem: Problem, drawn: DrawnLayout, load: list[int]) -> Ite
 def route_faults(problem: Problem, ends: Ints, lines: np.ndarray) -> Iterator[Fault]:
     yield from crossing_faults(problem, ends, lines)
     yield from area_faults(problem, ends, lines)
+    for line in needlessly_bent(problem, ends, lines) if problem.rules.straight else ():
+        text = tr("The cable {cable} is not straight.", cable=link_name(problem, ends[line]))
+        yield on_line(lines[line], FaultKind.BEND, text)
     if not problem.rules.allow_crossings:
         yield from clearance_faults(problem, ends, lines)
         yield from spacing_faults(problem, ends, lines)
@@ -238,10 +242,6 @@ def spacing_faults(problem: Problem, ends: Ints, lines: np.ndarray) -> Iterator[
 
 def area_faults(problem: Problem, ends: Ints, lines: np.ndarray) -> Iterator[Fault]:
     if problem.area is None:
-        bent = shapely.get_num_coordinates(shapely.simplify(lines, 10 * TOLERANCE_M)) > 2
-        for line in np.flatnonzero(bent & problem.rules.straight):
-            text = tr("The cable {cable} is not straight.", cable=link_name(problem, ends[line]))
-            yield on_line(lines[line], FaultKind.BEND, text)
         return
     area = problem.area.buffer(0.1)
     shapely.prepare(area)

@@ -29,13 +29,17 @@ def design(output: str, summary: str | None, report: str | None, **arguments: An
     """
     from ..gis.design import design as design_cables
     from ..gis.outputs import LayerOutput, TableOutput, TextOutput
+    from ..gis.ownership import copied_fields
     from ..gis.staging import Staging
 
     kinds = {"bill_of_materials": TableOutput, "feeders": TableOutput, "clusters": LayerOutput}
     paths = {name: arguments.pop(name) for name in kinds}
+    fields = copied_fields(arguments)
     with terminal_control() as control, Staging(arguments.values()) as staging:
-        layers = {name: kinds[name](staging, path, name) for name, path in paths.items() if path}
-        layers["cables"] = LayerOutput(staging, output, "cables")
+        layers = {
+            name: kinds[name](staging, path, name, fields) for name, path in paths.items() if path
+        }
+        layers["cables"] = LayerOutput(staging, output, "cables", fields)
         summary_output = TextOutput(staging, summary) if summary else None
         report_output = TextOutput(staging, report) if report else None
         result = design_cables(**arguments, control=control)

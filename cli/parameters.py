@@ -12,7 +12,7 @@ from ..option_types import Kind, Option, OptionSet, flag_of
 Decorator = Callable[[Callable[..., Any]], Callable[..., Any]]
 
 TYPES = {Kind.INTEGER: int, Kind.NUMBER: float}
-METAVARS = {Kind.CRS: "CRS", Kind.FIELD: "FIELD", Kind.LAYER: "FILE"}
+METAVARS = {Kind.CRS: "CRS", Kind.FIELD: "FIELD"}
 
 
 def with_options(option_set: type[OptionSet]) -> Decorator:
@@ -27,6 +27,8 @@ def with_options(option_set: type[OptionSet]) -> Decorator:
 def _details(option: Option) -> dict[str, Any]:
     if option.kind is Kind.FLAG:
         return {"is_flag": True}
+    if option.kind is Kind.LAYER:  # or click would keep the last of several, in silence
+        return {"metavar": "FILE", "multiple": True}
     if option.kind is Kind.CHOICES:
         return {"metavar": "A,B,...", "default": ",".join(option.default), "show_default": True}
     return {

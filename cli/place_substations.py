@@ -20,11 +20,12 @@ from .terminal import terminal_control
 def place_substations(output: str, summary: str | None, **arguments: Any) -> None:
     """Propose positions for substations, so that the cables cost least."""
     from ..gis.outputs import LayerOutput, TextOutput
+    from ..gis.ownership import copied_fields
     from ..gis.place_substations import place_substations as place
     from ..gis.staging import Staging
 
     with terminal_control() as control, Staging(arguments.values()) as staging:
-        layer_output = LayerOutput(staging, output, "substations")
+        layer_output = LayerOutput(staging, output, "substations", copied_fields(arguments))
         summary_output = TextOutput(staging, summary) if summary else None
         proposal = place(**arguments, control=control)
         layer_output.write(proposal.substations)

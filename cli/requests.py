@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
+import functools
 from collections.abc import Callable
+from pathlib import Path
 from typing import Any
-
-import geopandas as gpd
 
 from ..algorithms.control import Control
 from ..errors import WindcableError
@@ -15,10 +15,11 @@ from ..gis.compare import compare
 from ..gis.design import design
 from ..gis.generate import generate
 from ..gis.outputs import LayerOutput, TableOutput, TextOutput
+from ..gis.ownership import copied_fields, is_generated, require_ours
 from ..gis.place_substations import place_substations
 from ..gis.staging import Staging
 from ..messages import set_language
-from .wire import decode_layer, encode_layer
+from .wire import decode_source, encode_layer
 
 Message = dict[str, Any]
 # A way to get each output by its name, and the figures.
@@ -26,22 +27,45 @@ Reply = tuple[Callable[[str], Any], Message]
 
 
 def handle(request: Message, control: Control) -> Message:
-    """Outputs with a path in the request are written here; the others go back as layers."""
+    """Outputs are written here, or go back as layers. Either way, their files are guarded here."""
     set_language(request["language"])
-    layers = {name: decode_layer(layer) for name, layer in request["layers"].items()}
-    output_of, summary = HANDLERS[request["command"]]({**layers, **request["options"]}, control)
-    with Staging(request["options"].values()) as staging:
-        for name, path in request["files"].items():
-            content = output_of(name)
-            if isinstance(content, str):
-                TextOutput(staging, path).write(content)
-            else:
-                kind = LayerOutput if isinstance(content, gpd.GeoDataFrame) else TableOutput
-                kind(staging, path, name).write(content)
+    arguments = dict(request["options"])
+    for name, sources in request["layers"].items():
+        decoded = tuple(map(decode_source, sources))
+        arguments[name] = decoded if len(decoded) > 1 else decoded[0]
+    with Staging([*arguments.values(), *request["input_files"]]) as staging:
+        writers = {
+            output["name"]: _reserve(staging, output, request) for output in request["outputs"]
+        }
+        output_of, summary = HANDLERS[request["command"]](arguments, control)
+        for name, writer in writers.items():
+            if writer:
+                writer.write(output_of(name))
+    wanted = [name for name, writer in writers.items() if not writer]
     return {
-        "layers": {name: encode_layer(output_of(name)) for name in request["wanted"]},
+        "layers": {name: encode_layer(output_of(name)) for name in wanted},
         "summary": summary,
     }
+
+
+def _reserve(
+    staging: Staging, output: Message, request: Message
+) -> LayerOutput | TextOutput | None:
+    """None for an output that QGIS writes."""
+    if not output["path"]:
+        return None
+    path, layer, shape = Path(output["path"]), output["layer"] or output["name"], output["shape"]
+    if shape == "html":
+        return TextOutput(staging, path)
+    fields = copied_fields(request["options"])
+    is_ours = request["command"] == "generate" and is_generated(path, layer)
+    if output["by_worker"]:
+        return (TableOutput if shape == "table" else LayerOutput)(
+            staging, path, layer, fields, is_ours
+        )
+    guard = functools.partial(require_ours, path, layer, fields)
+    staging.claim(path, output["layer"] or None, (lambda: None) if is_ours else guard)
+    return None
 
 
 def _design(arguments: Message, control: Control) -> Reply:

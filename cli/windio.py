@@ -50,12 +50,12 @@ def to_windio(output: str, system: str | None, **arguments: Any) -> None:
     """Write a farm and its LAYOUT as a windIO wind farm."""
     from ..gis.outputs import TextOutput
     from ..gis.staging import Staging
-    from ..gis.windio.writing import as_yaml, system_yaml
+    from ..gis.windio.writing import farm_yaml, system_yaml
     from ..gis.windio.writing import to_windio as convert
 
     with terminal_control() as control, Staging(arguments.values()) as staging:
         documents = convert(**arguments, control=control)
-        TextOutput(staging, output).write(as_yaml(documents.wind_farm))
+        TextOutput(staging, output).write(farm_yaml(documents))
         if system:
             TextOutput(staging, system).write(system_yaml(documents, Path(output), Path(system)))
     click.echo(f"Written to {output}.")

@@ -8,8 +8,16 @@ import geopandas as gpd
 import pandas as pd
 import shapely
 
+from ..gis.reading.opening import FileWithCrs, Source
 
-def decode_layer(layer: dict[str, Any]) -> pd.DataFrame:
+
+def decode_source(source: dict[str, Any]) -> Source:
+    if "file" not in source:
+        return _decode_layer(source)
+    return FileWithCrs(source["file"], source["crs"]) if source["crs"] else source["file"]
+
+
+def _decode_layer(layer: dict[str, Any]) -> pd.DataFrame:
     frame = pd.DataFrame(layer["rows"], columns=layer["fields"], index=layer["ids"], dtype=object)
     if layer["geometry"] is not None:
         geometry = shapely.from_wkb(layer["geometry"], on_invalid="ignore")

@@ -110,5 +110,5 @@ def totals_of(
         "turbines": problem.turbine_count,
         "substations": problem.substation_count,
         "feeders": feeders,
-        **electrical_figures(farm.ratings, parent, cable, length, control),
+        **electrical_figures(farm.ratings, parent, np.arange(len(parent)), cable, length, control),
     }

@@ -21,11 +21,13 @@ from ..algorithms.validation import Fault, FaultKind
 from ..errors import InfeasibleError
 from ..messages import tr
 from ..options import CheckOptions, DesignOptions
-from .coordinate_columns import read_layer
 from .farm import Farm, read_farm
+from .laid_cables import laid_types, thinnest_of
 from .load_flow import electrical_figures
-from .sources import Source
-from .tracing import Traced, stated_cable_types, trace
+from .reading.kinds import Kind
+from .reading.layers import read_shapes
+from .reading.opening import Source
+from .tracing import Traced, trace
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,18 +69,15 @@ def check(
     chosen, control = CheckOptions.from_keywords(options), control or Control()
     farm = read_farm(turbines, substations, cables, chosen, control)
     problem = farm.problem
-    layer = read_layer(layout, tr("Layout"), chosen, control, "cables")
-    traced = trace(layer, farm, chosen.tolerance, chosen.crs)
+    layer = read_shapes(layout, tr("Layout"), Kind.CABLE, chosen, control)
+    traced = trace(layer, farm, chosen.tolerance, control)
     connected = np.flatnonzero(traced.parent != NONE)
     network = nx.DiGraph(zip(connected.tolist(), traced.parent[connected].tolist()))
     node_load = validation.loads_in(problem, network)
     load = np.zeros(len(traced.ends), np.int64)
     load[traced.cable_of[connected]] = np.array(node_load)[connected]
-    stated = stated_cable_types(layer, traced, problem, control)
-    cable = np.where(
-        stated == NONE, problem.cable_by_load[np.minimum(load, problem.max_load)], stated
-    )
-    cable_by_turbine = np.r_[cable, 0][traced.cable_of]
+    cable = laid_types(layer.table, traced, load, problem, control)
+    cable_by_turbine = np.r_[thinnest_of(traced, cable), 0][traced.cable_of]
 
     faults = [
         *validation.connection_faults(problem, network),
@@ -92,10 +91,10 @@ def check(
     faults = [f for f in faults if not (chosen.allow_crossings and f.kind is FaultKind.CROSSING)]
     summary |= {"faults": len(faults), "faults_by_kind": Counter(f.kind.value for f in faults)}
     if len(connected) == problem.turbine_count:
-        length = shapely.length(traced.lines[traced.cable_of])
-        summary |= electrical_figures(
-            farm.ratings, traced.parent, cable_by_turbine, length, control
-        )
+        stretch, _, length = traced.pieces
+        used = np.isin(stretch, traced.cable_of)
+        pieces = traced.ends[stretch[used], 0], cable[used], length[used]
+        summary |= electrical_figures(farm.ratings, traced.parent, *pieces, control)
     if chosen.compare and len(connected) == problem.turbine_count:
         summary |= _saving(farm, chosen, summary["total_cost"], control)
     return Verdict(_fault_layer(farm, faults), {**summary, "warnings": list(control.warnings)})
@@ -117,7 +116,8 @@ def _drawing_faults(problem: Problem, traced: Traced) -> Iterator[Fault]:
 
 
 def _totals(problem: Problem, traced: Traced, load: Ints, cable: Ints) -> dict[str, Any]:
-    length, laid = shapely.length(traced.lines), [problem.cable_types[index] for index in cable]
+    length, load = traced.pieces.length, load[traced.pieces.stretch]
+    laid = [problem.cable_types[index] for index in cable]
     feeders = int((traced.ends >= problem.turbine_count).sum())
     costs = {
         "investment": float(length @ [cable_type.cost_per_m for cable_type in laid]),

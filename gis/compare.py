@@ -10,8 +10,8 @@ from ..algorithms.control import Control
 from ..errors import InfeasibleError, InputError
 from ..options import CompareOptions, DesignOptions
 from .farm import read_farm
+from .reading.opening import Source
 from .solving import design_farm
-from .sources import Source
 
 FIGURES = ("total_cost", "total_length_m", "feeders", "crossings", "solve_seconds")
 

@@ -8,8 +8,8 @@ from typing import Any
 from ..algorithms.control import Control
 from ..options import DesignOptions
 from .farm import read_farm
+from .reading.opening import Source
 from .result import Design
-from .sources import Source
 
 
 def design(
@@ -36,7 +36,8 @@ def design(
     else:
         farm = read_farm(turbines, substations, cables, chosen, control)
         from .solving import design_farm
+        from .start import read_start_layer
 
-        result = design_farm(farm, chosen, control)
+        result = design_farm(farm, chosen, control, read_start_layer(chosen, control))
     inputs = {"turbines": turbines, "substations": substations, "cables": cables}
     return dataclasses.replace(result, inputs=inputs)

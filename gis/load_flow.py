@@ -17,13 +17,17 @@ MOST_SWEEPS = 100
 
 
 def electrical_figures(
-    ratings: Ratings, parent: Ints, cable: Ints, length: Floats, control: Control
+    ratings: Ratings, parent: Ints, turbine: Ints, cable: Ints, length: Floats, control: Control
 ) -> dict[str, float]:
-    """Substations hold the nominal voltage. Empty if the inputs do not say enough."""
+    """Substations hold the nominal voltage. Empty if the inputs do not say enough.
+
+    `turbine`, `cable` and `length` are by piece: a turbine's cable may be of several types.
+    """
     options, ohms = ratings.options, ratings.cables.ohms_per_m
     if ohms is None or ratings.turbine_mw is None or options.voltage_kv is None:
         return {}
-    impedance = ohms[cable] * length / options.voltage_kv**2  # per unit, on a base of 1 MVA
+    impedance = np.zeros(len(parent), complex)  # per unit, on a base of 1 MVA
+    np.add.at(impedance, turbine, ohms[cable] * length / options.voltage_kv**2)
     power = ratings.turbine_mw * complex(1, math.tan(math.acos(options.power_factor)))
     count, inner = len(parent), np.flatnonzero(parent < len(parent))
     children = sparse.csc_array((np.ones(len(inner)), (parent[inner], inner)), shape=(count, count))

@@ -2,67 +2,78 @@
 
 from __future__ import annotations
 
-import dataclasses
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from ..algorithms.control import Control
 from ..errors import InfeasibleError, InputError
 from ..messages import listing, tr
 from ..options import DesignOptions
-from .cable_table import read_cable_table
-from .coordinate_columns import read_layer
 from .farm import farm_of
-from .points import read_substations, read_turbines, require_features
+from .ownership import GEOMETRY_FIELDS, RESULT_FIELDS
+from .ratings import read_ratings
+from .reading.cable_table import read_cable_table
+from .reading.layers import Layer
+from .reading.nodes import read_farm_layers, substations_of, turbines_of
+from .reading.opening import Source
+from .reading.words import words_of
 from .result import Design
+from .site import SiteLayers, read_site_layers
 from .solving import design_farm
-from .sources import Input, Source
-from .tables.reader import text_of
+from .start import read_start_layer
 
 SUMMED = "total_cost investment bay_cost loss_cost total_length_m turbines substations feeders"
 SUMMED += " crossings clearance_faults solve_seconds lower_bound peak_loss_mw yearly_loss_mwh"
+RESULTS = ("cables", "clusters", "bill_of_materials", "feeders")  # that get the site field
+RESERVED = {*GEOMETRY_FIELDS, *(field for name in RESULTS for field in RESULT_FIELDS[name].split())}
 
 
 def design_sites(
     turbines: Source, substations: Source, cables: Source, options: DesignOptions, control: Control
 ) -> Design:
     field = str(options.site_field)
-    sources = read_layer(turbines, tr("Turbines"), options, control)
-    require_features(sources)
-    by_site = _split(sources, field)
-    sinks = _split(read_layer(substations, tr("Substations"), options, control), field)
-    if missing := [site for site in by_site if site not in sinks]:
-        raise InputError(tr("These sites have no substation: {sites}.", sites=listing(missing)))
-    table = read_cable_table(cables, options, control)
-    own_layers = _layers_by_site(options, field, control)
-    _check_site_names(own_layers, {*by_site, *sinks}, list(by_site), control)
-
-    farms = {}
-    for site in by_site:  # bad input in the last site should not wait for the first to be solved
-        chosen = options.converted(DesignOptions, **{k: v.get(site) for k, v in own_layers.items()})
-        with _about(site, control):
-            nodes = (
-                read_turbines(by_site[site], chosen, control),
-                read_substations(sinks[site], chosen, control),
-            )
-            farms[site] = farm_of(*nodes, table, chosen, control), chosen
-    designs = {}
-    for number, (site, (farm, chosen)) in enumerate(farms.items()):
-        with _about(site, control), control.stage(number / len(farms), (number + 1) / len(farms)):
-            designs[site] = design_farm(farm, chosen, control)
-
-    if field.casefold() in ("fid", *designs[site].cables.columns, "id", "count", "turbines"):
+    if field.casefold() in RESERVED:
         raise InputError(
             tr("The output needs the name {field!r}. Rename the site field.", field=field)
         )
-    layers = [
-        design.cables.set_axis(by_site[site].frame.index).assign(**{field: site})
-        for site, design in designs.items()
-    ]
-    layer = pd.concat(layers).loc[sources.frame.index].reset_index(drop=True)
+    sources, sinks = read_farm_layers(turbines, substations, options, control)
+    turbines_by_site, substations_by_site = _split(sources, field), _split(sinks, field)
+    _check_substations(list(turbines_by_site), substations_by_site, control)
+    table = read_cable_table(cables, options, control)
+    known, (border, obstacles) = (
+        {*turbines_by_site, *substations_by_site},
+        read_site_layers(options, control),
+    )
+    borders, starts, *obstacles_by_site = (
+        _shared_out(layer, field, known)
+        for layer in (border, read_start_layer(options, control), *obstacles)
+    )
+    if border and (without := [site for site in turbines_by_site if site not in borders]):
+        control.warn(tr("These sites have no border: {sites}.", sites=listing(without)))
+
+    farms, rows = {}, []
+    # Bad input in the last site should not wait for the first to be solved.
+    for site, own in turbines_by_site.items():
+        with _about(site, control):
+            nodes = turbines_of(own, options, control)
+            stations = substations_of(substations_by_site[site], options, control)
+            ratings = read_ratings(nodes.table, table, options, control)
+            layers = SiteLayers(
+                borders.get(site), [o[site] for o in obstacles_by_site if site in o]
+            )
+            farms[site] = farm_of(nodes, stations, ratings, layers, options, control)
+        rows.append(sources.table.frame.index.get_indexer(nodes.table.frame.index))
+    designs = {}
+    for number, (site, farm) in enumerate(farms.items()):
+        with _about(site, control), control.stage(number / len(farms), (number + 1) / len(farms)):
+            designs[site] = design_farm(farm, options, control, starts.get(site))
+
+    layer = pd.concat(design.cables.assign(**{field: site}) for site, design in designs.items())
+    layer = layer.iloc[np.argsort(np.concatenate(rows), kind="stable")].reset_index(drop=True)
     sites = [design.sites[0]._replace(name=site) for site, design in designs.items()]
     return Design(layer, _summary(designs, control), sites, options)
 
@@ -77,42 +88,44 @@ def _about(site: str, control: Control) -> Iterator[None]:
         raise type(error)(f"{title}: {error}") from error
 
 
-def _split(layer: Input, field: str) -> dict[str, Input]:
-    sites = layer.column(field).map(text_of)
+def _split(layer: Layer, field: str) -> dict[str, Layer]:
+    sites = layer.table.texts(field).to_numpy()
     if (sites == "").any():
-        features = listing(sites.index[sites == ""])
-        raise layer.error(tr("these features name no site: {features}.", features=features))
-    return {
-        site: dataclasses.replace(layer, frame=layer.frame[sites == site])
-        for site in sites.unique()
-    }
+        text = tr("these features name no site: {features}.", features=layer.features(sites == ""))
+        raise layer.table.error(text)
+    return {site: layer.rows(sites == site) for site in pd.unique(sites)}
 
 
-def _layers_by_site(
-    options: DesignOptions, field: str, control: Control
-) -> dict[str, dict[str, Input]]:
-    """Those of the optional layers that have the field too. The others serve every site."""
-    roles = {"border": tr("Border"), "obstacles": tr("Obstacles"), "start": tr("Start layout")}
-    layers = {
-        name: read_layer(
-            getattr(options, name), role, options, control, "cables" * (name == "start")
-        )
-        for name, role in roles.items()
-        if getattr(options, name) is not None
-    }
-    return {name: _split(layer, field) for name, layer in layers.items() if layer.has_column(field)}
+def _check_substations(sites: list[str], substations: dict[str, Layer], control: Control) -> None:
+    """A misspelt site must not make a substation vanish."""
+    if missing := [site for site in sites if site not in substations]:
+        raise InputError(tr("These sites have no substation: {sites}.", sites=listing(missing)))
+    spelling = {"".join(words_of(site)): site for site in sites}
+    unused = [site for site in substations if site not in sites]
+    for site in unused:
+        if similar := spelling.get("".join(words_of(site))):
+            text = tr(
+                "no turbine has the site {site!r}. Is it {similar!r}? Spell them alike.",
+                site=site,
+                similar=similar,
+            )
+            raise substations[site].table.error(text)
+    if unused:
+        text = tr("left out, as no turbine has their site: {sites}.", sites=listing(unused))
+        control.warn(substations[unused[0]].table.about(text))
 
 
-def _check_site_names(
-    layers: dict[str, dict[str, Input]], known: set[str], designed: list[str], control: Control
-) -> None:
-    """A misspelt site must not make an obstacle vanish."""
-    for name, by_site in layers.items():
-        if unknown := [site for site in by_site if site not in known]:
-            text = tr("no turbine or substation has these sites: {sites}.", sites=listing(unknown))
-            raise by_site[unknown[0]].error(text)
-        if name == "border" and (without := [site for site in designed if site not in by_site]):
-            control.warn(tr("These sites have no border: {sites}.", sites=listing(without)))
+def _shared_out(layer: Layer | None, field: str, sites: set[str]) -> dict[str, Layer]:
+    """A layer without the field serves every site."""
+    if layer is None:
+        return {}
+    if not layer.table.has_column(field):
+        return dict.fromkeys(sites, layer)
+    by_site = _split(layer, field)
+    if unknown := [site for site in by_site if site not in sites]:  # or an obstacle would vanish
+        text = tr("no turbine or substation has these sites: {sites}.", sites=listing(unknown))
+        raise layer.table.error(text)
+    return by_site
 
 
 def _summary(designs: dict[str, Design], control: Control) -> dict[str, Any]:

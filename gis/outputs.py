@@ -6,6 +6,7 @@ import json
 import os
 import re
 import warnings
+from collections.abc import Collection
 from pathlib import Path
 from typing import Any
 
@@ -13,11 +14,12 @@ import geopandas as gpd
 import pandas as pd
 import pyogrio
 
+from ..address import Address
 from ..errors import InputError
 from ..messages import tr
-from .sources import split_layer
-from .staging import Staging, copy_database, writing
-from .tables.writer import WRITERS, is_our_workbook
+from . import ownership
+from .staging import Staging, writing
+from .table_writers import WRITERS
 
 DRIVERS = {
     ".gpkg": "GPKG",
@@ -26,14 +28,24 @@ DRIVERS = {
     ".shp": "ESRI Shapefile",
     ".dxf": "DXF",
 }
+LONGEST_TEXT = {".xlsx": 32_767, ".shp": 254}  # beyond it, the writers cut a cell in silence
 
 
 class LayerOutput:
     suffixes = (*DRIVERS, *WRITERS)
 
-    def __init__(self, staging: Staging, target: str | os.PathLike, default_name: str) -> None:
-        self.target, name = split_layer(target)
-        self.name, self.suffix = name or default_name, self.target.suffix.lower()
+    def __init__(
+        self,
+        staging: Staging,
+        target: str | os.PathLike,
+        default_name: str,
+        copied_fields: Collection[str] = (),
+        is_ours: bool = False,
+    ) -> None:
+        """`is_ours`: the caller knows that what is there now may be replaced."""
+        address = Address.of(target)
+        self.target, self.name = address.path, address.layer or default_name
+        self.suffix, self.copied_fields = self.target.suffix.lower(), copied_fields
         if self.suffix not in self.suffixes:
             text = tr(
                 "Cannot write {path}. Its name must end in one of {suffixes}.",
@@ -41,31 +53,44 @@ class LayerOutput:
                 suffixes=", ".join(self.suffixes),
             )
             raise InputError(text)
-        self.staged = staging.reserve(self.target, self.name if self.suffix == ".gpkg" else None)
-        exists = self.target.is_file() and self.target.stat().st_size
-        if self.suffix == ".xlsx" and exists and not is_our_workbook(self.target):
-            raise InputError(
-                tr("{path} has sheets that would be lost. Pick another name.", path=self.target)
-            )
+        layer = self.name if self.suffix == ".gpkg" else None
+        self.staged = staging.reserve(
+            self.target, layer, (lambda: None) if is_ours else self._guard
+        )
+
+    def _guard(self) -> None:
+        if self.suffix == ".shp":
+            _require_plain_case(self.target)
+        ownership.require_ours(self.target, self.name, self.copied_fields)
 
     def write(self, layer: pd.DataFrame) -> None:
         with writing(self.target), warnings.catch_warnings():
             warnings.simplefilter("ignore")
             if self.suffix in WRITERS:
-                WRITERS[self.suffix](_without_geometry(layer), self.staged)
-                return
-            driver, options = DRIVERS[self.suffix], {}
-            if driver == "GPKG":
-                options = {"VERSION": "1.2"}  # QGIS 3.22 warns of newer ones
-                if self.target.exists() and not self.staged.exists():
-                    copy_database(self.target, self.staged)
-            elif driver == "GeoJSON" and layer.crs.to_authority() is None:
-                raise OSError(tr("GeoJSON cannot name this CRS. Write a GeoPackage instead."))
-            elif driver == "DXF":
-                layer = _for_cad(layer, self.name)
-            pyogrio.write_dataframe(
-                layer, self.staged, layer=self.name, driver=driver, dataset_options=options
-            )
+                layer = _without_geometry(layer)
+            _require_room(layer, self.suffix)
+            if self.suffix in WRITERS:
+                WRITERS[self.suffix](layer, self.staged)
+            elif self.suffix == ".dxf":
+                self._write_drawing(_for_cad(layer, self.name))
+            else:
+                self._write_layer(layer)
+
+    def _write_layer(self, layer: pd.DataFrame) -> None:
+        driver, options = DRIVERS[self.suffix], {}
+        if driver == "GPKG":
+            options["dataset_options"] = {"VERSION": "1.2"}  # QGIS 3.22 warns of newer ones
+            if copied := [field for field in self.copied_fields if field in layer]:
+                note = ownership.GEOPACKAGE_MARK + ", ".join(copied)
+                options["layer_options"] = {"DESCRIPTION": note}
+        elif driver == "GeoJSON" and layer.crs.to_authority() is None:
+            raise OSError(tr("GeoJSON cannot name this CRS. Write a GeoPackage instead."))
+        pyogrio.write_dataframe(layer, self.staged, layer=self.name, driver=driver, **options)
+
+    def _write_drawing(self, drawing: gpd.GeoDataFrame) -> None:
+        ownership.require_our_drawing(self.target, {self.name, *drawing["Layer"]})
+        self._write_layer(drawing)
+        self.staged.write_bytes(ownership.DXF_MARK + self.staged.read_bytes())
 
 
 class TableOutput(LayerOutput):
@@ -75,7 +100,9 @@ class TableOutput(LayerOutput):
 class TextOutput:
     def __init__(self, staging: Staging, target: str | os.PathLike) -> None:
         self.target = Path(target)
-        self.staged = staging.reserve(self.target)
+        self.staged = staging.reserve(
+            self.target, None, lambda: ownership.require_no_layer(self.target)
+        )
 
     def write(self, text: str) -> None:
         with writing(self.target):
@@ -88,6 +115,30 @@ class TextOutput:
 def make_folder(folder: Path) -> None:
     with writing(folder):
         folder.mkdir(parents=True, exist_ok=True)
+
+
+def _require_plain_case(path: Path) -> None:
+    """Where case counts, GDAL finds only .shp and .SHP, and takes the one for the other."""
+    twin = path.with_suffix(path.suffix.swapcase())
+    has_twin = twin.exists() and not (path.exists() and twin.samefile(path))
+    if has_twin or path.suffix not in (".shp", ".SHP"):
+        raise OSError(
+            tr("Spell its ending as {suffix}.", suffix=twin.suffix if has_twin else ".shp")
+        )
+
+
+def _require_room(layer: pd.DataFrame, suffix: str) -> None:
+    limit = LONGEST_TEXT.get(suffix)
+    for name in layer.select_dtypes(exclude="number").columns if limit else ():
+        texts = [cell for cell in layer[name] if isinstance(cell, str)]
+        if any(len(text.encode() if suffix == ".shp" else text) > (limit or 0) for text in texts):
+            text = tr(
+                "A cell of {field!r} is longer than the {limit:,} characters that this format "
+                "holds. Write a GeoPackage instead.",
+                field=name,
+                limit=limit,
+            )
+            raise OSError(text)
 
 
 def _without_geometry(layer: pd.DataFrame) -> pd.DataFrame:

@@ -33,7 +33,8 @@ def write_own_files(folder: Path, layers: dict[str, pd.DataFrame]) -> None:
     with Staging() as staging:
         for name, layer in layers.items():
             stem = Path(name).stem
-            LayerOutput(staging, folder / name, "cables" if stem == "layout" else stem).write(layer)
+            layer_name = "cables" if stem == "layout" else stem
+            LayerOutput(staging, folder / name, layer_name, is_ours=True).write(layer)
     with Staging() as staging:
         written = {name: _checksum(folder / name) for name in layers}
         TextOutput(staging, folder / CHECKSUMS).write_json({**ours, **written})

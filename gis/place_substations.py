@@ -13,20 +13,26 @@ import shapely
 from ..algorithms.arrays import Floats
 from ..algorithms.control import Control
 from ..algorithms.layout import feeder_heads
-from ..algorithms.placement import Placed, Placement, k_means, nearest_free_place
+from ..algorithms.placement import Placed, Placement, away_from, k_means, nearest_free_place
 from ..algorithms.routes.area import allowed_area
 from ..algorithms.warmup import warm_up
 from ..errors import InputError
 from ..messages import listing, tr
 from ..options import DesignOptions, PlacementOptions
-from .cable_table import read_cable_table
 from .farm import Farm, farm_of
-from .points import Points, read_substations, read_turbines
-from .projection import Projection, transform
+from .ownership import GEOMETRY_FIELDS, RESULT_FIELDS, copied_fields
+from .projection import Projection
 from .ratings import read_ratings
-from .site import read_border, read_obstacles
-from .sources import Input, Source
-from .tables.numbers import numbers_in
+from .reading.amounts import amounts_in
+from .reading.cable_table import read_cable_table
+from .reading.kinds import Kind
+from .reading.nodes import Nodes, read_node_layer, substations_of, turbines_of
+from .reading.numbers import cell_of
+from .reading.opening import Source
+from .reading.table import Table
+from .site import SiteShapes, read_site_layers, site_shapes
+
+RESERVED = (*GEOMETRY_FIELDS, *RESULT_FIELDS["substations"].split())
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,21 +56,22 @@ def place_substations(
 ) -> Proposal:
     """`count` new substations, beside any `fixed` ones. The other options are those of `design`."""
     chosen, control = PlacementOptions.from_keywords(options), control or Control()
-    sources, table = (
-        read_turbines(turbines, chosen, control),
-        read_cable_table(cables, chosen, control),
+    layer = read_node_layer(turbines, tr("Turbines"), Kind.TURBINE, chosen, control)
+    sources = turbines_of(layer, chosen, control)
+    ratings = read_ratings(
+        sources.table, read_cable_table(cables, chosen, control), chosen, control
     )
     if chosen.count > len(sources.ids):
         raise InputError(tr("There cannot be more new substations than turbines."))
     projection = Projection.for_site(sources.coordinates, sources.crs)
     points = projection.to_metres(sources.coordinates)
     distance = max(chosen.node_distance, 2 * (chosen.clearance + chosen.cable_spacing))
-    room = _room(points, projection, distance, chosen)
+    shapes = site_shapes(read_site_layers(chosen, control), points, projection, chosen, control)
+    room = _room(points, shapes, distance, chosen)
 
     fixed = _stations(chosen.fixed, tr("Fixed substations"), projection, chosen, control)
     taken = projection.to_metres(fixed[["x", "y"]].to_numpy(float))
-    load = read_ratings(sources.layer, table, chosen, Control.silent()).turbine_load
-    centres = k_means(points, load, taken, chosen.count, chosen.seed)
+    centres = k_means(points, ratings.turbine_load, taken, chosen.count, chosen.seed)
     if chosen.candidates is None:
         for centre in centres:
             taken = np.r_[taken, [nearest_free_place(room, centre, taken, distance)]]
@@ -72,23 +79,16 @@ def place_substations(
         names = (f"S{number}" for number in range(1, len(taken) + 1))
         new["id"] = [name for name in names if name not in set(fixed["id"])][: len(new)]
     else:
-        off_fixed = (
-            room.difference(shapely.multipoints(taken).buffer(distance)) if len(taken) else room
-        )
-        new = _usable_candidates(off_fixed, projection, chosen, control)
+        new = _usable_candidates(away_from(room, taken, distance), projection, chosen, control)
 
     stations = pd.concat([frame for frame in (fixed, new) if len(frame)], ignore_index=True)
     stations = stations.reindex(columns=fixed.columns)
     if stations["id"].duplicated().any():
         stations.loc[len(fixed) :, "id"] = "new " + stations["id"][len(fixed) :]
-    layer = Input(stations, tr("Substations"))
-    sinks = Points(
-        layer, stations["id"].tolist(), stations[["x", "y"]].to_numpy(float), sources.crs
-    )
-    farm, settings = (
-        farm_of(sources, sinks, table, chosen, control),
-        chosen.converted(DesignOptions),
-    )
+    table = Table(stations, tr("Substations"), decimal=sources.table.decimal)
+    sinks = Nodes(table, stations["id"].tolist(), stations[["x", "y"]].to_numpy(float), sources.crs)
+    farm = farm_of(sources, sinks, ratings, shapes, chosen, control)
+    settings = chosen.converted(DesignOptions)
     warm_up(farm.problem, settings, control)
     free_room = room if chosen.candidates is None else None
     best, plain = Placement(
@@ -104,13 +104,11 @@ def place_substations(
 
 
 def _room(
-    turbines: Floats, projection: Projection, distance: float, options: PlacementOptions
+    turbines: Floats, shapes: SiteShapes, distance: float, options: PlacementOptions
 ) -> shapely.Geometry:
     """Inside the site by the clearance, so that feeders can fan out, and off the turbines."""
-    quiet = Control.silent()  # the farm is read again, and warns then
-    shapes = (read(turbines, projection, options, quiet) for read in (read_border, read_obstacles))
     area = allowed_area(turbines, *shapes).buffer(-max(options.clearance, options.cable_spacing))
-    return area.difference(shapely.multipoints(turbines).buffer(1.01 * distance, quad_segs=8))
+    return away_from(area, turbines, distance)
 
 
 def _stations(
@@ -121,20 +119,24 @@ def _stations(
     control: Control,
 ) -> pd.DataFrame:
     """Id, position in the turbines' CRS, and the fields that hold limits."""
-    named = (
-        options.substation_capacity_field,
-        options.substation_capacity_mw_field,
-        options.max_feeders_field,
-    )
-    fields = list(dict.fromkeys(filter(None, named)))
+    fields = copied_fields(options.as_keywords())
+    for field in (field for field in fields if field.casefold() in RESERVED):
+        raise InputError(tr("The output needs the name {field!r}. Rename that field.", field=field))
     if source is None:
         return pd.DataFrame(columns=["id", "x", "y", *fields])
-    read = read_substations(source, options, control, role)
-    x, y = transform(read.coordinates, read.crs, projection.crs).T
-    limits = {
-        field: numbers_in(read.layer, read.layer.column(field), optional=True) for field in fields
-    }
-    return pd.DataFrame({"id": read.ids, "x": x, "y": y, **limits})
+    layer = read_node_layer(source, role, Kind.SUBSTATION, options, control)
+    nodes = substations_of(layer, options, control)
+    x, y = projection.adopted(nodes.coordinates, nodes, control).T
+    limits = {field: _as_written(nodes.table, field) for field in fields}
+    return pd.DataFrame({"id": nodes.ids, "x": x, "y": y, **limits})
+
+
+def _as_written(table: Table, field: str) -> Any:
+    """Numbers, unless they have their unit beside them."""
+    column = table.column(field)
+    if any(cell_of(value).unit for value in column):
+        return table.texts(field).to_numpy()
+    return amounts_in(table, column, (), optional=True).values
 
 
 def _usable_candidates(

@@ -2,83 +2,75 @@
 
 from __future__ import annotations
 
-import functools
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 import pyproj
+import shapely
 from pyproj.crs.coordinate_operation import TransverseMercatorConversion
 
 from ..algorithms.arrays import Floats
+from ..algorithms.control import Control
 from ..errors import InputError
 from ..messages import tr
+from .reading.crs import degrees_of, earth_of, is_local, is_site_grid, reprojected, unit_of
+from .reading.datums import converted
+from .reading.layers import Layer
+from .reading.nodes import Nodes
+from .reading.table import errors_about
 
 MOST_SCALE_ERROR = 0.002
 
 
-def parse_crs(crs: Any) -> pyproj.CRS:
-    try:
-        return pyproj.CRS.from_user_input(crs)
-    except pyproj.exceptions.CRSError as error:
-        text = tr("{crs!r} is not a known CRS. Give a code such as EPSG:25832.", crs=crs)
-        raise InputError(text) from error
-
-
-@functools.lru_cache(maxsize=32)
-def _transformer(source: pyproj.CRS, target: pyproj.CRS) -> pyproj.Transformer:
-    try:
-        return pyproj.Transformer.from_crs(source, target, always_xy=True)
-    except pyproj.exceptions.ProjError as error:
-        text = tr(
-            "Cannot convert from {source} to {target}.", source=source.name, target=target.name
-        )
-        raise InputError(text) from error
-
-
-def transform(points: Floats, source: pyproj.CRS, target: pyproj.CRS) -> Floats:
-    if source == target or not len(points):
-        return points
-    x, y = _transformer(source, target).transform(points[:, 0].tolist(), points[:, 1].tolist())
-    return np.c_[x, y]
-
-
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Projection:
     crs: pyproj.CRS  # of the turbines, and so of the output
-    metric: pyproj.CRS
+    metric: pyproj.CRS  # on the same datum
+    site: Floats  # the turbines, in `crs`
 
     @classmethod
     def for_site(cls, points: Floats, crs: pyproj.CRS) -> Projection:
         """The CRS itself where its metres are true; else a projection centred on the site."""
-        in_metres = not crs.is_geographic and crs.axis_info[0].unit_conversion_factor == 1
-        if crs.geodetic_crs is None:  # a site grid that is not tied to the Earth
+        in_metres = not crs.is_geographic and unit_of(crs) == 1
+        if is_local(crs):
             if not in_metres:
                 raise InputError(tr("The local CRS {name} must be in metres.", name=crs.name))
-            return cls(crs, crs)
-        if in_metres and _scale_error(points, crs) < MOST_SCALE_ERROR:
-            return cls(crs, crs)
+            return cls(crs, crs, points)
+        if in_metres and (
+            is_site_grid(points, crs) or _scale_error(points, crs) < MOST_SCALE_ERROR
+        ):
+            return cls(crs, crs, points)
         longitude, latitude = np.radians(degrees_of(points, crs)).T
         # The mean of directions, not of numbers, is right across the antimeridian too.
         centre = np.degrees([np.angle(np.exp(1j * longitude).mean()), latitude.mean()]).round(3)
         conversion = TransverseMercatorConversion(centre[1], centre[0])
-        return cls(crs, pyproj.crs.ProjectedCRS(conversion, geodetic_crs=_earth(crs)))
+        return cls(crs, pyproj.crs.ProjectedCRS(conversion, geodetic_crs=earth_of(crs)), points)
 
-    def to_metres(self, points: Floats, crs: pyproj.CRS | None = None) -> Floats:
-        return transform(points, crs or self.crs, self.metric)
+    def to_metres(self, points: Floats) -> Floats:
+        return reprojected(points, self.crs, self.metric)
 
     def from_metres(self, points: Floats) -> Floats:
-        return transform(points, self.metric, self.crs)
+        return reprojected(points, self.metric, self.crs)
+
+    def adopted(self, points: Floats, layer: Layer | Nodes, control: Control) -> Floats:
+        """From that layer's CRS into the turbines'."""
+        table = layer.table
+        with errors_about(table.title):
+            return converted(
+                points, layer.crs, self.crs, self.site, lambda t: control.warn(table.about(t))
+            )
+
+    def shapes_in_metres(self, layer: Layer, control: Control) -> np.ndarray:
+        points = self.to_metres(
+            self.adopted(shapely.get_coordinates(layer.geometry), layer, control)
+        )
+        if not (np.abs(points) < 1e10).all():
+            raise layer.table.error(elsewhere())
+        return shapely.transform(layer.geometry, lambda _: points)
 
 
-@functools.lru_cache(maxsize=32)
-def _earth(crs: pyproj.CRS) -> pyproj.CRS:
-    """Degrees on the CRS's own datum, so that no datum shift blurs the way back."""
-    return pyproj.crs.GeographicCRS(datum=crs.geodetic_crs.datum)  # type: ignore[union-attr]
-
-
-def degrees_of(points: Floats, crs: pyproj.CRS) -> Floats:
-    return transform(points, crs, _earth(crs))
+def elsewhere() -> str:
+    return tr("it does not lie where the farm does. Is its CRS right?")
 
 
 def _scale_error(points: Floats, crs: pyproj.CRS) -> float:

@@ -13,10 +13,11 @@ from ..algorithms.problem import UNLIMITED, CableType
 from ..errors import InputError
 from ..messages import tr
 from ..options import FarmOptions
-from .cable_table import CableTable
-from .sources import Input
-from .tables.headers import words_of
-from .tables.numbers import numbers_in
+from .reading import units
+from .reading.amounts import Amounts, Stated, amounts_in
+from .reading.cable_table import CableTable
+from .reading.table import Table
+from .reading.units import MEGAWATTS, MVA, Unit
 
 HOURS_A_YEAR = 8760
 LARGEST_TURBINE_MW = 50  # and so the smallest in kW
@@ -79,7 +80,7 @@ class Ratings:
 
 
 def read_ratings(
-    turbines: Input, cables: CableTable, options: FarmOptions, control: Control
+    turbines: Table, cables: CableTable, options: FarmOptions, control: Control
 ) -> Ratings:
     count, power = len(turbines.frame), _turbine_mw(turbines, options, control)
     if power is None:
@@ -102,43 +103,48 @@ def read_ratings(
         if most / unit > MOST_UNITS:
             unit = 10 ** math.ceil(math.log10(most / MOST_UNITS))
     elif cables.rating_unit == "turbines" and cables.rating.min() >= 100:
-        control.warn(
-            f"{cables.table.title}: "
-            + tr("its capacities were read as numbers of turbines. Are they amperes?")
-        )
+        text = tr("its capacities were read as numbers of turbines. Are they amperes?")
+        control.warn(cables.table.about(text))
     return Ratings(cables, options, power, -(-watts // unit), unit / 1e6)
 
 
 def _cable_mw(cables: CableTable, options: FarmOptions) -> Floats:
-    factor = {"MW": 1.0, "kW": 1e-3, "MVA": options.power_factor}.get(cables.rating_unit)
+    factor = {MEGAWATTS: 1.0, MVA: options.power_factor}.get(cables.rating_unit)
     if factor is None:
         if options.voltage_kv is None:
             raise cables.table.error(tr("its capacities are currents, so --voltage-kv is needed."))
-        factor = math.sqrt(3) * options.voltage_kv * options.power_factor
-        factor /= 1000 if cables.rating_unit == "A" else 1
+        factor = math.sqrt(3) * options.voltage_kv * options.power_factor / 1000
     return cables.rating * factor
 
 
-def _turbine_mw(turbines: Input, options: FarmOptions, control: Control) -> Floats | None:
+def megawatts_of(amounts: Amounts, options: FarmOptions) -> Floats:
+    factors = [options.power_factor if unit.measure == MVA else 1 for unit in amounts.units]
+    return amounts.in_measure() * factors
+
+
+def likely_power_unit(values: Floats) -> Unit:
+    """No turbine has 50 MW, so a rating has only one possible unit."""
+    largest = np.nan_to_num(values).max() / LARGEST_TURBINE_MW
+    return Unit(MEGAWATTS, 1.0 if largest <= 1 else 1e-3 if largest <= 1e3 else 1e-6)
+
+
+def _turbine_mw(turbines: Table, options: FarmOptions, control: Control) -> Floats | None:
     if not options.power_field:
-        return (
-            None if options.turbine_mw is None else np.full(len(turbines.frame), options.turbine_mw)
-        )
-    column = turbines.column(options.power_field)
-    values = numbers_in(turbines, column, optional=options.turbine_mw is not None)
-    in_header = [unit for unit in ("kW", "MW") if unit.lower() in words_of(str(column.name))]
-    # No turbine has 50 MW, so a rating has only one possible unit.
-    unit = options.power_unit or next(
-        iter(in_header), "kW" if (values > LARGEST_TURBINE_MW).any() else "MW"
-    )
-    power = values / (1000 if unit == "kW" else 1)
+        return None if options.turbine_mw is None else np.full(len(turbines), options.turbine_mw)
+    column, given = turbines.column(options.power_field), options.power_unit
+    stated = Stated("--power-unit", given, units.parse(given or "", (MEGAWATTS,)).unit or Unit())
+    optional = options.turbine_mw is not None
+    amounts = amounts_in(turbines, column, (MEGAWATTS, MVA), stated, optional=optional)
+    amounts = amounts.filled(likely_power_unit(amounts.values))
+    power = megawatts_of(amounts, options)
     for row in np.flatnonzero((power > LARGEST_TURBINE_MW) | (power < LARGEST_TURBINE_MW / 1000)):
         text = tr(
             "row {row}: a turbine of {value:g} {unit} is not plausible. Is --power-unit right?",
             row=column.index[row],
-            value=values[row],
-            unit=unit,
+            value=amounts.values[row],
+            unit=amounts.units[row].symbol,
         )
         raise turbines.error(text)
-    control.info(f"{turbines.title}: {column.name!r} = " + tr("power in {unit}", unit=unit))
+    meaning = tr("power in {unit}", unit=amounts.units[0].symbol)
+    control.info(turbines.about(f"{column.name!r} = {meaning}"))
     return np.where(np.isnan(power), options.turbine_mw or 0, power)

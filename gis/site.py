@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import dataclasses
+from typing import NamedTuple
 
 import numpy as np
 import shapely
@@ -13,92 +14,148 @@ from ..algorithms.problem import Problem
 from ..algorithms.routes.area import allowed_area, distances_outside, polygons_of, with_ways_in
 from ..errors import InputError
 from ..messages import listing, tr
+from ..option_types import each_of
 from ..options import FarmOptions
-from .coordinate_columns import read_layer
-from .projection import Projection
-from .shapes import shapes_in_metres
-from .sources import Input
+from .projection import Projection, elsewhere
+from .reading.areas import enclosed_by, from_corners
+from .reading.kinds import Kind
+from .reading.layers import Layer, read_shapes
 
 ROUNDING_M = 0.5  # a node this little outside is on the edge, and no cause for a warning
 ARC_SEGMENTS = 8  # of a buffer's quarter circle
 
 
-def with_site(
-    problem: Problem, projection: Projection, options: FarmOptions, control: Control
-) -> Problem:
-    border = read_border(problem.points, projection, options, control)
-    obstacles = read_obstacles(problem.points, projection, options, control)
-    if border is None and obstacles is None:
+class SiteLayers(NamedTuple):
+    border: Layer | None
+    obstacles: list[Layer]
+
+
+class SiteShapes(NamedTuple):
+    """In metres."""
+
+    border: shapely.Geometry | None
+    obstacles: shapely.Geometry | None
+
+
+def read_site_layers(options: FarmOptions, control: Control) -> SiteLayers:
+    border = None
+    if options.border is not None:
+        border = read_shapes(options.border, tr("Border"), Kind.BORDER, options, control)
+    obstacles = [
+        read_shapes(source, tr("Obstacles"), Kind.OBSTACLE, options, control)
+        for source in each_of(options.obstacles)
+    ]
+    return SiteLayers(border, [layer for layer in obstacles if len(layer.table)])
+
+
+def site_shapes(
+    layers: SiteLayers,
+    points: Floats,
+    projection: Projection,
+    options: FarmOptions,
+    control: Control,
+) -> SiteShapes:
+    border = layers.border and _border(layers.border, points, projection, control)
+    obstacles = [
+        shape
+        for layer in layers.obstacles
+        for shape in _obstacles(layer, points, projection, options.obstacle_buffer, control)
+    ]
+    return SiteShapes(border, shapely.union_all(obstacles) if obstacles else None)
+
+
+def with_site(problem: Problem, shapes: SiteShapes, control: Control) -> Problem:
+    if shapes.border is None and shapes.obstacles is None:
         return problem
-    area = allowed_area(problem.points, border, obstacles)
+    area = allowed_area(problem.points, *shapes)
     if area.is_empty:
         raise InputError(tr("The obstacles cover the whole site."))
     return dataclasses.replace(problem, area=_reach_all_nodes(problem, area, control))
 
 
-def read_border(
-    points: Floats, projection: Projection, options: FarmOptions, control: Control
-) -> shapely.Geometry | None:
-    if options.border is None:
-        return None
-    layer = read_layer(options.border, tr("Border"), options, control)
-    shapes = _valid_shapes(layer, projection, options, control)
-    if (shapely.get_dimensions(shapes) < 2).any():
-        raise layer.error(tr("it must hold polygons, and nothing else."))
-    border = shapely.union_all(shapes)
+def _border(
+    layer: Layer, points: Floats, projection: Projection, control: Control
+) -> shapely.Geometry:
+    shapes, table = _valid_shapes(layer, projection, control), layer.table
+    dimension = shapely.get_dimensions(shapes)
+    polygons = list(shapes[dimension == 2])
+    if not dimension.any():
+        polygons = from_corners(table, shapely.get_coordinates(shapes))
+        text = tr("its {count} points, in their order, are the corners.", count=len(shapes))
+        control.info(table.about(text))
+    elif not dimension.all():
+        raise table.error(
+            tr("it must hold polygons, closed lines or corners, and no other points.")
+        )
+    elif (dimension == 1).any():
+        polygons.append(_inside_of_lines(layer, shapes[dimension == 1], points))
+    border = shapely.union_all(polygons)
     if not shapely.intersects_xy(border.buffer(ROUNDING_M), points).any():
-        raise layer.error(tr("it does not lie where the farm does. Is its CRS right?"))
+        _refuse_if_swapped(layer, points, projection)
+        raise table.error(elsewhere())
     return border
 
 
-def read_obstacles(
-    points: Floats, projection: Projection, options: FarmOptions, control: Control
-) -> shapely.Geometry | None:
-    if options.obstacles is None:
-        return None
-    layer = read_layer(options.obstacles, tr("Obstacles"), options, control)
-    if not len(layer.frame):
-        control.warn(f"{layer.title}: " + tr("it has no features."))
-        return None
-    shapes = _valid_shapes(layer, projection, options, control)
-    if (shapely.get_dimensions(shapes) < 2).any() and options.obstacle_buffer < 0.1:
-        text = tr("lines and points are obstacles only with an --obstacle-buffer of 0.1 m or more.")
-        raise layer.error(text)
-    near = shapely.dwithin(shapes, allowed_area(points, None, None), options.obstacle_buffer)
-    if not near.any():
-        control.warn(
-            f"{layer.title}: " + tr("it does not lie where the farm does. Is its CRS right?")
-        )
-        return None
-    shapes = shapes[near]
-    if options.obstacle_buffer:
-        # GEOS puts an arc's vertices on the circle, and may use one chord for one and a half.
-        distance = options.obstacle_buffer / np.cos(1.5 * np.pi / (4 * ARC_SEGMENTS))
-        shapes = shapely.buffer(shapes, distance, quad_segs=ARC_SEGMENTS)
-    return shapely.union_all(shapes)
-
-
-def _valid_shapes(
-    layer: Input, projection: Projection, options: FarmOptions, control: Control
-) -> np.ndarray:
-    """Single parts, so that each has one dimension."""
-    shapes, numbers = shapes_in_metres(layer, projection, options.crs), layer.frame.index
-    missing = shapely.is_missing(shapes) | shapely.is_empty(shapes)
-    if missing.any():
+def _inside_of_lines(layer: Layer, lines: np.ndarray, points: Floats) -> shapely.Geometry:
+    area = enclosed_by(lines)
+    if area is None:
+        raise layer.table.error(tr("its lines do not close. Close them, or give polygons."))
+    holes = [shapely.Polygon(ring) for part in shapely.get_parts(area) for ring in part.interiors]
+    in_holes = shapely.union_all(holes).difference(area).buffer(-ROUNDING_M)
+    if shapely.intersects_xy(in_holes, points).any():
         text = tr(
-            "these features have no geometry: {features}.", features=listing(numbers[missing])
+            "one closed line lies inside another, with turbines or substations in it. Give only "
+            "the border, or give polygons."
         )
-        raise layer.error(text)
+        raise layer.table.error(text)
+    return area
+
+
+def _obstacles(
+    layer: Layer, points: Floats, projection: Projection, buffer: float, control: Control
+) -> np.ndarray:
+    shapes = _valid_shapes(layer, projection, control)
+    dimension = shapely.get_dimensions(shapes)
+    if (dimension < 2).any() and buffer < 0.1:
+        inside = enclosed_by(shapes[dimension == 1]) if dimension.all() else None
+        if inside is None:
+            text = tr(
+                "lines and points are obstacles only with an --obstacle-buffer of 0.1 m or more. "
+                "For an area, give a polygon or a closed line."
+            )
+            raise layer.table.error(text)
+        shapes = np.r_[shapes[dimension == 2], shapely.get_parts(inside)]
+    near = shapely.dwithin(shapes, allowed_area(points, None, None), buffer)
+    if not near.any():
+        _refuse_if_swapped(layer, points, projection)
+        control.warn(layer.table.about(elsewhere()))
+    if not buffer:
+        return shapes[near]
+    # GEOS puts an arc's vertices on the circle, and may use one chord for one and a half.
+    distance = buffer / np.cos(1.5 * np.pi / (4 * ARC_SEGMENTS))
+    return shapely.buffer(shapes[near], distance, quad_segs=ARC_SEGMENTS)
+
+
+def _refuse_if_swapped(layer: Layer, points: Floats, projection: Projection) -> None:
+    swapped = shapely.get_coordinates(layer.geometry)[:, ::-1]
+    there = projection.to_metres(projection.adopted(swapped, layer, Control.silent()))
+    if shapely.intersects_xy(allowed_area(points, None, None), there).any():
+        raise layer.table.error(tr("it would lie where the farm does with x and y swapped."))
+
+
+def _valid_shapes(layer: Layer, projection: Projection, control: Control) -> np.ndarray:
+    """Single parts, so that each has one dimension."""
+    layer.require_geometry()
+    shapes, numbers = projection.shapes_in_metres(layer, control), layer.table.frame.index
     invalid = np.flatnonzero(~shapely.is_valid(shapes) & (shapely.get_dimensions(shapes) == 2))
     for row in invalid:
         shapes[row] = polygons_of(shapely.make_valid(shapes[row], method="structure"))
         if shapes[row].is_empty:
-            raise layer.error(
-                tr("the polygon of feature {feature} has no area.", feature=numbers[row])
-            )
+            text = tr("the polygon of feature {feature} has no area.", feature=numbers[row])
+            raise layer.table.error(text)
     if len(invalid):
         text = tr("invalid polygons were repaired: {features}.", features=listing(numbers[invalid]))
-        control.warn(f"{layer.title}: {text}")
+        control.warn(layer.table.about(text))
     return shapely.get_parts(shapely.get_parts(shapes))
 
 

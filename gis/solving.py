@@ -17,13 +17,16 @@ from ..options import DesignOptions
 from ..version import VERSION
 from .cable_layer import cable_layer, totals_of
 from .farm import Farm
+from .reading.layers import Layer
 from .result import Design, Site
-from .start import read_start
+from .start import start_of
 
 
-def design_farm(farm: Farm, options: DesignOptions, control: Control) -> Design:
+def design_farm(
+    farm: Farm, options: DesignOptions, control: Control, start_layer: Layer | None = None
+) -> Design:
     problem = farm.problem
-    start = None if options.start is None else read_start(farm, options, control)
+    start = None if start_layer is None else start_of(start_layer, farm, options, control)
     warm_up(problem, options, control)
     solution = solve(problem, options, control, start)
     layer, faults = cable_layer(farm, solution.parent, solution.lines)

@@ -2,30 +2,35 @@
 
 from __future__ import annotations
 
+import contextlib
 import os
+import secrets
 import shutil
 import sqlite3
-import tempfile
-from collections.abc import Iterable, Iterator
-from contextlib import closing, contextmanager
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 
+from ..address import Address, is_part_of, sidecars_of
 from ..errors import InputError
 from ..messages import tr
-from .sources import split_layer
+from ..option_types import each_of
+from . import geopackages
+from .reading.formats.vector_files import layer_names, reason_of
 
 STAGING_PREFIX = ".windcable-"
-# Files of an earlier shapefile that would describe the wrong features.
-STALE_SIDECARS = (".qix", ".sbn", ".sbx", ".qpj")
+Guard = Callable[[], None]  # raises if the target must not be replaced
 
 
 class Staging:
     """Reserve each output early, so that a bad path fails before the work is done."""
 
     def __init__(self, inputs: Iterable[object] = ()) -> None:
-        self._inputs = [split_layer(i) for i in inputs if isinstance(i, (str, os.PathLike))]
+        sources = (source for value in inputs for source in each_of(value))
+        self._inputs = [Address.of(s) for s in sources if isinstance(s, (str, os.PathLike))]
         self._staged: dict[Path, Path] = {}
-        self._reserved: list[tuple[Path, str | None]] = []
+        self._guards: dict[Path, list[Guard]] = defaultdict(list)
+        self._reserved: list[Address] = []
 
     def __enter__(self) -> Staging:
         return self
@@ -33,77 +38,102 @@ class Staging:
     def __exit__(self, error_type: type | None, *_: object) -> None:
         try:
             if error_type is None:
-                for target, staged in self._staged.items():
-                    with writing(target):
-                        _publish(staged, target)
+                self._publish()
         finally:
             for staged in self._staged.values():
                 shutil.rmtree(staged.parent, ignore_errors=True)
 
-    def reserve(self, target: Path, layer: str | None = None) -> Path:
-        """Where to write instead of `target`. With `layer`, a GeoPackage keeps its other layers."""
-        target = target.resolve()
-        if any(_collide(target, layer, *source) for source in self._inputs):
-            raise InputError(tr("The output {path} would replace an input.", path=target))
-        if any(_collide(target, layer, *output) for output in self._reserved):
-            raise InputError(tr("Two outputs would be written to {path}.", path=target))
-        self._reserved.append((target, layer))
-        if target not in self._staged:
-            with writing(target):
-                if not target.parent.is_dir():
-                    raise OSError(tr("Its folder does not exist."))
-                if target.exists() and not (target.is_file() and os.access(target, os.W_OK)):
-                    raise OSError(tr("It is not a file that may be replaced."))
-                folder = tempfile.mkdtemp(prefix=STAGING_PREFIX, dir=target.parent)
-                self._staged[target] = Path(folder, target.name)
+    def claim(self, target: Path, layer: str | None, guard: Guard) -> None:
+        """Refuse an output that would destroy something. With `layer`, others in the file stay."""
+        output = Address(target.resolve(), layer)
+        if any(_collide(output, source) for source in self._inputs):
+            raise InputError(tr("The output {path} would replace an input.", path=output.path))
+        if any(_collide(output, other) for other in self._reserved):
+            raise InputError(tr("Two outputs would be written to {path}.", path=output.path))
+        self._reserved.append(output)
+        self._guards[output.path].append(guard)
+        with writing(output.path):
+            guard()
+
+    def reserve(self, target: Path, layer: str | None, guard: Guard) -> Path:
+        """Claim `target`, and say where to write instead."""
+        with writing(target):
+            target = target.resolve()
+            if not target.parent.is_dir():
+                raise OSError(tr("Its folder does not exist."))
+            if target.exists() and not (target.is_file() and os.access(target, os.W_OK)):
+                raise OSError(tr("It is not a file that may be replaced."))
+            self.claim(target, layer, guard)
+            if target not in self._staged:
+                # Not `mkdtemp`: on Windows, its files stay private after they have been moved.
+                folder = target.parent / f"{STAGING_PREFIX}{secrets.token_hex(4)}"
+                folder.mkdir()
+                self._staged[target] = folder / (target.stem + target.suffix.lower())
         return self._staged[target]
 
+    def _publish(self) -> None:
+        written = [target for target, staged in self._staged.items() if staged.exists()]
+        for target in written:  # again: the work may have taken an hour
+            with writing(target):
+                self._check(target)
+        # GeoPackages first, as another program's lock is the likeliest failure.
+        for target in sorted(written, key=lambda path: path.suffix.lower() != ".gpkg"):
+            with writing(target):
+                if target.suffix.lower() == ".gpkg":
+                    self._publish_layers(target)
+                else:
+                    _move(self._staged[target], target)
 
-@contextmanager
+    def _check(self, target: Path) -> None:
+        for guard in self._guards[target]:
+            guard()
+
+    def _publish_layers(self, target: Path) -> None:
+        staged = self._staged[target]
+        with contextlib.suppress(OSError):  # the file is there, or the drive knows no links
+            os.link(staged, target)  # unlike a move, it never replaces another run's new file
+            return
+        if not (target.exists() and target.stat().st_size):
+            staged.replace(target)
+            return
+        with geopackages.opened(target) as package:
+            package.take_layers(staged, lambda: self._check(target))
+
+
+@contextlib.contextmanager
 def writing(target: Path) -> Iterator[None]:
     try:
         yield
     except (OSError, RuntimeError, sqlite3.Error) as error:  # GDAL's are RuntimeErrors
-        reason = getattr(error, "strerror", None) or error
-        raise InputError(tr("Cannot write {path}. {reason}", path=target, reason=reason)) from error
+        text = tr("Cannot write {path}. {reason}", path=target, reason=reason_of(error))
+        raise InputError(text) from error
 
 
-def copy_database(source: Path, target: Path) -> None:
-    """One transaction, which is safe while QGIS has the GeoPackage open. A file copy is not."""
-
-    def give_up_if_locked(status: int, *_: int) -> None:
-        if status in (sqlite3.SQLITE_BUSY, sqlite3.SQLITE_LOCKED):
-            raise OSError(tr("Another program has locked it."))
-
-    with closing(sqlite3.connect(source)) as reader, closing(sqlite3.connect(target)) as writer:
-        reader.backup(writer, progress=give_up_if_locked)
-
-
-def _collide(path: Path, layer: str | None, other_path: Path, other_layer: str | None) -> bool:
-    both_exist = path.exists() and other_path.exists()
-    if not (path.samefile(other_path) if both_exist else path == other_path):
+def _collide(output: Address, other: Address) -> bool:
+    path, layer = output.path, output.layer
+    files = (other.path, *sidecars_of(other.path)) if path.suffix.lower() == ".shp" else ()
+    if is_part_of(path, other.path) or any(is_part_of(each, path) for each in files):
+        return True
+    both_exist = os.path.exists(path) and os.path.exists(other.path)
+    if not (path.samefile(other.path) if both_exist else path == other.path):
         return False
     if layer is None:
         return True
-    if other_layer is None:  # an input that was read as its file's only layer
-        import pyogrio
-
-        try:
-            return layer.casefold() in [name.casefold() for name, _ in pyogrio.list_layers(path)]
-        except RuntimeError:
-            return True
-    return layer.casefold() == other_layer.casefold()
+    if other.layer is not None:
+        return layer.casefold() == other.layer.casefold()
+    try:  # an input that names no layer
+        return layer.casefold() in map(str.casefold, layer_names(path))
+    except RuntimeError:
+        return True
 
 
-def _publish(staged: Path, target: Path) -> None:
-    if not staged.exists():
-        return
-    if target.suffix.lower() == ".gpkg" and target.exists():
-        copy_database(staged, target)
-        return
-    for sidecar in set(staged.parent.iterdir()) - {staged}:
-        sidecar.replace(target.with_name(sidecar.name))
+def _move(staged: Path, target: Path) -> None:
     if target.suffix.lower() == ".shp":
-        for suffix in STALE_SIDECARS:
-            target.with_suffix(suffix).unlink(missing_ok=True)
+        if target.exists():  # on Windows, fail now if it is open, and not between two files
+            target.rename(target)
+        for stale in sidecars_of(target):  # an old index would describe the wrong features
+            stale.unlink()
+    for sidecar in set(staged.parent.iterdir()) - {staged}:
+        suffix = sidecar.suffix.upper() if target.suffix.isupper() else sidecar.suffix
+        sidecar.replace(target.with_suffix(suffix))
     staged.replace(target)

@@ -12,19 +12,25 @@ from ..algorithms.validation import FaultKind
 from ..messages import listing, tr
 from ..options import DesignOptions
 from .cable_layer import cable_layer
-from .coordinate_columns import read_layer
 from .farm import Farm
+from .reading.kinds import Kind
+from .reading.layers import Layer, read_shapes
 from .tracing import trace
 
 TOLERANCE_M = 10.0
 
 
-def read_start(farm: Farm, options: DesignOptions, control: Control) -> Layout:
+def read_start_layer(options: DesignOptions, control: Control) -> Layer | None:
+    if options.start is None:
+        return None
+    return read_shapes(options.start, tr("Start layout"), Kind.CABLE, options, control)
+
+
+def start_of(layer: Layer, farm: Farm, options: DesignOptions, control: Control) -> Layout:
     """With its lines only if it keeps every rule as it is drawn."""
-    layer = read_layer(options.start, tr("Start layout"), options, control, "cables")
-    traced = trace(layer, farm, TOLERANCE_M, options.crs)
+    traced = trace(layer, farm, TOLERANCE_M, control)
     if (traced.parent == NONE).all():
-        raise layer.error(tr("none of its lines connects a turbine to a substation."))
+        raise layer.table.error(tr("none of its lines connects a turbine to a substation."))
     if (traced.parent == NONE).any():
         names = listing(farm.problem.names[t] for t in np.flatnonzero(traced.parent == NONE))
         control.warn(tr("The start layout does not connect {names}; they are added.", names=names))

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import networkx as nx
 import numpy as np
@@ -13,13 +13,12 @@ from shapely.ops import substring
 from ..algorithms.arrays import NONE, Floats, Ints
 from ..algorithms.control import Control
 from ..algorithms.problem import Problem
-from ..messages import listing, tr
+from ..messages import tr
 from .farm import Farm
-from .shapes import shapes_in_metres
-from .sources import Input
-from .tables.reader import text_of
+from .reading.layers import Layer
 
 ON_THE_NODE_M = 0.05
+Features = list[tuple[int, float]]  # along one line: the row of each, and its length or share
 
 
 class Contact(NamedTuple):
@@ -30,27 +29,35 @@ class Contact(NamedTuple):
     doubt: float  # how far the nearest vertex is; 0 at the line's ends
 
 
+class Pieces(NamedTuple):
+    """A stretch may be drawn as several features, each with its own cable type."""
+
+    stretch: Ints
+    row: Ints  # of the layer
+    length: Floats
+
+
 @dataclass(frozen=True, eq=False)
 class Traced:
     """One entry for each stretch of line between two nodes."""
 
     ends: Ints  # towards the substation, where there is a way to one
     lines: np.ndarray  # in metres, drawn from node to node
-    row: Ints  # of the layer
+    pieces: Pieces
     parent: Ints  # by turbine; NONE if it has no way to a substation
     cable_of: Ints  # by turbine: its stretch
     loose_ends: Floats
 
 
-def trace(layer: Input, farm: Farm, tolerance: float, default_crs: Any) -> Traced:
+def trace(layer: Layer, farm: Farm, tolerance: float, control: Control) -> Traced:
     problem = farm.problem
     lines, row = shapely.get_parts(
-        shapes_in_metres(layer, farm.projection, default_crs), return_index=True
+        farm.projection.shapes_in_metres(layer, control), return_index=True
     )
     if (shapely.get_dimensions(lines) != 1).any():
-        raise layer.error(tr("it must hold lines only."))
+        raise layer.table.error(tr("it must hold lines only."))
     nodes = shapely.STRtree(shapely.points(problem.points))
-    lines, row = _join_pieces(lines, row, nodes, tolerance)
+    lines, features = _joined(lines, row, nodes, tolerance)
     contacts = [_contacts(line, nodes, tolerance) for line in lines]
     _drop_passing_contacts(problem, contacts)
 
@@ -69,22 +76,14 @@ def trace(layer: Input, farm: Farm, tolerance: float, default_crs: Any) -> Trace
     ends[backwards], drawn[backwards] = ends[backwards, ::-1], shapely.reverse(drawn[backwards])
     tips = _tips(lines).ravel()
     loose = shapely.get_coordinates(tips[~_near_a_node(tips, nodes, tolerance)])
-    return Traced(ends, drawn, row[[index for index, _, _ in stretches]], parent, cable_of, loose)
-
-
-def stated_cable_types(layer: Input, traced: Traced, problem: Problem, control: Control) -> Ints:
-    """By stretch; NONE where the layer names no type."""
-    known = {"": NONE} | {cable.name: index for index, cable in enumerate(problem.cable_types)}
-    is_drawing = layer.has_column("Layer") and set(layer.column("Layer").map(text_of)) <= set(known)
-    if not (layer.has_column("cable_type") or is_drawing):
-        text = tr("it has no field cable_type, so each line gets the best type for its load.")
-        control.warn(f"{layer.title}: {text}")
-        return np.full(len(traced.row), NONE)
-    names = layer.column("cable_type" if layer.has_column("cable_type") else "Layer").map(text_of)
-    if unknown := sorted(set(names) - set(known)):
-        text = tr("these cable types are not in the cable table: {names}.", names=listing(unknown))
-        raise layer.error(text)
-    return names.map(known).to_numpy(np.int64)[traced.row]
+    shares = [
+        (stretch, row, share)
+        for stretch, (index, first, second) in enumerate(stretches)
+        for row, share in _shares(features[index], first.along, second.along, tolerance)
+    ]
+    stretch, row = np.array([each[:2] for each in shares], np.int64).reshape(-1, 2).T
+    length = shapely.length(drawn)[stretch] * [share for _, _, share in shares]
+    return Traced(ends, drawn, Pieces(stretch, row, length), parent, cable_of, loose)
 
 
 def _tips(lines: np.ndarray) -> np.ndarray:
@@ -96,17 +95,41 @@ def _near_a_node(points: np.ndarray, nodes: shapely.STRtree, tolerance: float) -
     return np.isin(np.arange(len(points)), found)
 
 
-def _join_pieces(
+def _joined(
     lines: np.ndarray, row: Ints, nodes: shapely.STRtree, tolerance: float
-) -> tuple[np.ndarray, Ints]:
+) -> tuple[np.ndarray, list[Features]]:
     """A cable may be drawn as several lines that meet between the nodes."""
     whole = _near_a_node(_tips(lines).ravel(), nodes, tolerance).reshape(-1, 2).all(axis=1)
-    if whole.all():
-        return lines, row
-    joined = shapely.get_parts(shapely.line_merge(shapely.multilinestrings(lines[~whole])))
-    inside = shapely.line_interpolate_point(joined, 0.01, normalized=True)
-    origin = shapely.STRtree(lines[~whole]).nearest(inside)
-    return np.r_[lines[whole], joined], np.r_[row[whole], row[~whole][origin]]
+    length = shapely.length(lines)
+    features = [[feature] for feature in zip(row[whole].tolist(), length[whole].tolist())]
+    parts = np.flatnonzero(~whole & (length > 0))
+    if not len(parts):
+        return lines[whole], features
+    joined = shapely.get_parts(shapely.line_merge(shapely.multilinestrings(lines[parts])))
+    middles = shapely.line_interpolate_point(lines[parts], 0.5, normalized=True)
+    owner = shapely.STRtree(joined).nearest(middles)
+    of_joined: list[Features] = [[] for _ in joined]
+    for place in np.argsort(shapely.line_locate_point(joined[owner], middles)):
+        of_joined[owner[place]].append((row[parts[place]], length[parts[place]]))
+    # Of two lines that lie on each other, one has got the features of both.
+    for line in (line for line, found in enumerate(of_joined) if not found):
+        twin = parts[shapely.distance(middles, joined[line]).argmin()]
+        of_joined[line].append((row[twin], joined[line].length))
+    return np.r_[lines[whole], joined], features + of_joined
+
+
+def _shares(features: Features, begin: float, end: float, tolerance: float) -> Features:
+    """Of each feature in this stretch of their line."""
+    if len(features) == 1:
+        return [(features[0][0], 1.0)]
+    length = np.array([length for _, length in features])
+    stop = np.cumsum(length)
+    overlap = np.minimum(stop, end) - np.maximum(stop - length, begin)
+    # A feature that ends at a node may reach past it by the tolerance.
+    counts = overlap > np.minimum(tolerance, length / 2)
+    if not counts.any():
+        return [(features[overlap.argmax()][0], 1.0)]
+    return [(features[i][0], overlap[i] / overlap[counts].sum()) for i in np.flatnonzero(counts)]
 
 
 def _contacts(line: shapely.LineString, nodes: shapely.STRtree, tolerance: float) -> list[Contact]:

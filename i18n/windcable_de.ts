@@ -36,6 +36,10 @@
     <translation>Für ein Umspannwerk ist kein Platz. Verringern Sie den Knotenabstand.</translation>
   </message>
   <message>
+    <source>No {count} candidates were found that keep {distance:g} m from each other. Lower the node distance.</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
     <source>{count} turbines</source>
     <translation>{count} Anlagen</translation>
   </message>
@@ -156,6 +160,10 @@
     <translation>{name} ist mit keinem Umspannwerk verbunden.</translation>
   </message>
   <message>
+    <source>The cable {cable} is not straight.</source>
+    <translation>Das Kabel {cable} ist nicht gerade.</translation>
+  </message>
+  <message>
     <source>The cables {first} and {second} cross, touch or overlap.</source>
     <translation>Die Kabel {first} und {second} kreuzen, berühren oder überdecken sich.</translation>
   </message>
@@ -200,16 +208,20 @@
     <translation>Die Kabel {first} und {second} liegen weniger als {spacing:g} m auseinander.</translation>
   </message>
   <message>
-    <source>The cable {cable} is not straight.</source>
-    <translation>Das Kabel {cable} ist nicht gerade.</translation>
-  </message>
-  <message>
     <source>Loading the solver</source>
     <translation>Lade den Löser</translation>
   </message>
   <message>
     <source>Compiling the solver for this computer. This happens once; please wait.</source>
     <translation>Der Löser wird für diesen Rechner kompiliert. Das geschieht nur einmal; bitte warten.</translation>
+  </message>
+  <message>
+    <source>The connection to the Dask scheduler at {address} is lost. The finished rows are kept; run the batch again for the others.</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>The cluster at {address} has no workers. The batch waits for one.</source>
+    <translation type="unfinished"></translation>
   </message>
   <message>
     <source>No Dask scheduler answers at {address}. {reason}</source>
@@ -228,12 +240,12 @@
     <translation>die Datei {path} gibt es nicht.</translation>
   </message>
   <message>
-    <source>Manifest</source>
-    <translation>Auftragsliste</translation>
-  </message>
-  <message>
     <source>the column {name!r} is ignored. Options go into the column options.</source>
     <translation>die Spalte {name!r} wird ignoriert. Optionen gehören in die Spalte options.</translation>
+  </message>
+  <message>
+    <source>Manifest</source>
+    <translation>Auftragsliste</translation>
   </message>
   <message>
     <source>it has no rows.</source>
@@ -250,78 +262,6 @@
   <message>
     <source>{ended} of {rows} rows</source>
     <translation>{ended} von {rows} Zeilen</translation>
-  </message>
-  <message>
-    <source>{header!r} may be per m or per km. Add the unit to it: (ohm/km).</source>
-    <translation>{header!r} kann pro m oder pro km gelten. Ergänzen Sie die Einheit: (Ohm/km).</translation>
-  </message>
-  <message>
-    <source>Cable table</source>
-    <translation>Kabeltabelle</translation>
-  </message>
-  <message>
-    <source>{header!r} may be in turbines, MW or A. Say which with --capacity-unit.</source>
-    <translation>{header!r} kann in Anlagen, MW oder A angegeben sein. Legen Sie es mit --capacity-unit fest.</translation>
-  </message>
-  <message>
-    <source>{header!r} may be per m or per km. Say which with --cost-unit.</source>
-    <translation>{header!r} kann pro m oder pro km gelten. Legen Sie es mit --cost-unit fest.</translation>
-  </message>
-  <message>
-    <source>row {row}: each cable type needs its own name, not {name!r}.</source>
-    <translation>Zeile {row}: Jeder Kabeltyp braucht einen eigenen Namen, nicht {name!r}.</translation>
-  </message>
-  <message>
-    <source>cable types</source>
-    <translation>Kabeltypen</translation>
-  </message>
-  <message>
-    <source>both {first!r} and {second!r} could be meant. Pick one with {option}.</source>
-    <translation>sowohl {first!r} als auch {second!r} können gemeint sein. Wählen Sie mit {option}.</translation>
-  </message>
-  <message>
-    <source>it needs a column such as {usual}; or name one with {option}. The columns are: {columns}.</source>
-    <translation>es fehlt eine Spalte wie {usual}; oder benennen Sie eine mit {option}. Die Spalten sind: {columns}.</translation>
-  </message>
-  <message>
-    <source>name</source>
-    <translation>Name</translation>
-  </message>
-  <message>
-    <source>cross section</source>
-    <translation>Querschnitt</translation>
-  </message>
-  <message>
-    <source>capacity in {unit}</source>
-    <translation>Kapazität in {unit}</translation>
-  </message>
-  <message>
-    <source>price per {unit}</source>
-    <translation>Preis pro {unit}</translation>
-  </message>
-  <message>
-    <source>resistance per {unit}</source>
-    <translation>Widerstand pro {unit}</translation>
-  </message>
-  <message>
-    <source>reactance per {unit}</source>
-    <translation>Reaktanz pro {unit}</translation>
-  </message>
-  <message>
-    <source>not used</source>
-    <translation>nicht verwendet</translation>
-  </message>
-  <message>
-    <source>{header!r} is not used. Every row is taken to suit the voltage, and to have its whole price in one column.</source>
-    <translation>{header!r} wird nicht verwendet. Jede Zeile gilt als passend zur Spannung, mit ihrem ganzen Preis in einer Spalte.</translation>
-  </message>
-  <message>
-    <source>the unit in {header!r} is not understood. Use one such as per km.</source>
-    <translation>die Einheit in {header!r} ist unverständlich. Verwenden Sie eine wie pro km.</translation>
-  </message>
-  <message>
-    <source>turbines</source>
-    <translation>Anlagen</translation>
   </message>
   <message>
     <source>Faults: {faults}; total cost {total_cost:,.0f}; {total_length_m:,.0f} m of cable; feeders: {feeders}.</source>
@@ -344,28 +284,20 @@
     <translation>auto kostet {auto_cost:,.0f}, eine Ersparnis von {saving:.2%}.</translation>
   </message>
   <message>
-    <source>it has no geometry, and no columns such as x and y, or lon and lat; name them with --x-column and --y-column. The columns are: {columns}.</source>
-    <translation>es gibt keine Geometrie und keine Spalten wie x und y oder lon und lat; benennen Sie sie mit --x-column und --y-column. Die Spalten sind: {columns}.</translation>
+    <source>Another program has locked it.</source>
+    <translation>Ein anderes Programm sperrt die Datei.</translation>
   </message>
   <message>
-    <source>position in {crs}</source>
-    <translation>Position in {crs}</translation>
+    <source>it has no field cable_type, so each line gets the best type for its load.</source>
+    <translation>es gibt kein Feld cable_type, daher erhält jede Linie den besten Typ für ihre Last.</translation>
   </message>
   <message>
-    <source>position</source>
-    <translation>Position</translation>
+    <source>these cable types are not in the cable table: {names}.</source>
+    <translation>diese Kabeltypen stehen nicht in der Kabeltabelle: {names}.</translation>
   </message>
   <message>
-    <source>With mixed ratings, give the substation capacity in MW.</source>
-    <translation>Geben Sie bei gemischten Nennleistungen die Kapazität der Umspannwerke in MW an.</translation>
-  </message>
-  <message>
-    <source>A substation capacity in MW needs --turbine-mw or --power-field.</source>
-    <translation>Eine Kapazität der Umspannwerke in MW braucht --turbine-mw oder --power-field.</translation>
-  </message>
-  <message>
-    <source>it is beyond the limit of {limit:,} {unit}.</source>
-    <translation>die Grenze von {limit:,} {unit} ist überschritten.</translation>
+    <source>these lines have no cable_type, so each gets the best type for its load: {features}.</source>
+    <translation type="unfinished"></translation>
   </message>
   <message>
     <source>The load flow has no solution. Are the voltage and the resistances right?</source>
@@ -376,52 +308,44 @@
     <translation>Standort {site}</translation>
   </message>
   <message>
-    <source>Turbines</source>
-    <translation>Anlagen</translation>
-  </message>
-  <message>
-    <source>Border</source>
-    <translation>Gebietsgrenze</translation>
-  </message>
-  <message>
-    <source>Obstacles</source>
-    <translation>Hindernisse</translation>
-  </message>
-  <message>
-    <source>Start layout</source>
-    <translation>Ausgangsnetz</translation>
-  </message>
-  <message>
-    <source>Substations</source>
-    <translation>Umspannwerke</translation>
-  </message>
-  <message>
-    <source>These sites have no substation: {sites}.</source>
-    <translation>Diese Standorte haben kein Umspannwerk: {sites}.</translation>
-  </message>
-  <message>
-    <source>The output needs the name {field!r}. Rename the site field.</source>
-    <translation>Die Ausgabe braucht den Namen {field!r}. Benennen Sie das Standortfeld um.</translation>
-  </message>
-  <message>
     <source>these features name no site: {features}.</source>
     <translation>diese Objekte nennen keinen Standort: {features}.</translation>
+  </message>
+  <message>
+    <source>left out, as no turbine has their site: {sites}.</source>
+    <translation type="unfinished"></translation>
   </message>
   <message>
     <source>no turbine or substation has these sites: {sites}.</source>
     <translation>keine Anlage und kein Umspannwerk gehört zu diesen Standorten: {sites}.</translation>
   </message>
   <message>
+    <source>The output needs the name {field!r}. Rename the site field.</source>
+    <translation>Die Ausgabe braucht den Namen {field!r}. Benennen Sie das Standortfeld um.</translation>
+  </message>
+  <message>
     <source>These sites have no border: {sites}.</source>
     <translation>Diese Standorte haben keine Gebietsgrenze: {sites}.</translation>
+  </message>
+  <message>
+    <source>These sites have no substation: {sites}.</source>
+    <translation>Diese Standorte haben kein Umspannwerk: {sites}.</translation>
+  </message>
+  <message>
+    <source>no turbine has the site {site!r}. Is it {similar!r}? Spell them alike.</source>
+    <translation type="unfinished"></translation>
   </message>
   <message>
     <source>Cannot write {path}. Its name must end in one of {suffixes}.</source>
     <translation>{path} kann nicht geschrieben werden. Der Name muss auf eines davon enden: {suffixes}.</translation>
   </message>
   <message>
-    <source>{path} has sheets that would be lost. Pick another name.</source>
-    <translation>{path} enthält Blätter, die verloren gingen. Wählen Sie einen anderen Namen.</translation>
+    <source>Spell its ending as {suffix}.</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>A cell of {field!r} is longer than the {limit:,} characters that this format holds. Write a GeoPackage instead.</source>
+    <translation type="unfinished"></translation>
   </message>
   <message>
     <source>GeoJSON cannot name this CRS. Write a GeoPackage instead.</source>
@@ -432,12 +356,32 @@
     <translation>{path} gibt es schon und ist kein Ergebnis von windcable. Wählen Sie einen anderen Ordner.</translation>
   </message>
   <message>
+    <source>{path} is there already, and is not a result of ours. Pick another name.</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>{path} has fields that would be lost: {fields}. Pick another name, or delete it.</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>{path} has sheets that would be lost. Pick another name.</source>
+    <translation>{path} enthält Blätter, die verloren gingen. Wählen Sie einen anderen Namen.</translation>
+  </message>
+  <message>
     <source>With these substations the total cost is {total_cost:,.0f}.</source>
     <translation>Mit diesen Umspannwerken betragen die Gesamtkosten {total_cost:,.0f}.</translation>
   </message>
   <message>
+    <source>Turbines</source>
+    <translation>Anlagen</translation>
+  </message>
+  <message>
     <source>Fixed substations</source>
     <translation>Feste Umspannwerke</translation>
+  </message>
+  <message>
+    <source>Substations</source>
+    <translation>Umspannwerke</translation>
   </message>
   <message>
     <source>Candidates</source>
@@ -456,64 +400,24 @@
     <translation>Es kann nicht mehr neue Umspannwerke als Anlagen geben.</translation>
   </message>
   <message>
+    <source>The output needs the name {field!r}. Rename that field.</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
     <source>With those of k-means it is {k_means_cost:,.0f}.</source>
     <translation>Mit denen von k-Means betragen sie {k_means_cost:,.0f}.</translation>
   </message>
   <message>
-    <source>These nodes lie more than {limit} km from every turbine: {names}. Are x and y swapped, or is a CRS wrong?</source>
-    <translation>Diese Knoten liegen mehr als {limit} km von jeder Anlage entfernt: {names}. Sind x und y vertauscht, oder ist ein KBS falsch?</translation>
-  </message>
-  <message>
-    <source>These turbines lie more than {limit} km from every substation: {names}.</source>
-    <translation>Diese Anlagen liegen mehr als {limit} km von jedem Umspannwerk entfernt: {names}.</translation>
-  </message>
-  <message>
-    <source>Two nodes stand at one position: {names}.</source>
-    <translation>Zwei Knoten stehen an derselben Position: {names}.</translation>
-  </message>
-  <message>
-    <source>these features are a {kind}, not a single point: {features}.</source>
-    <translation>diese Objekte sind vom Typ {kind} und kein einzelner Punkt: {features}.</translation>
-  </message>
-  <message>
-    <source>these features lie outside what {crs} can describe: {features}. Is the CRS right, and are x and y in the right order?</source>
-    <translation>diese Objekte liegen außerhalb dessen, was {crs} beschreiben kann: {features}. Stimmen das KBS und die Reihenfolge von x und y?</translation>
-  </message>
-  <message>
-    <source>its coordinates look like degrees, but its CRS {crs} is not in degrees: {features}. Assign the right CRS, such as EPSG:4326.</source>
-    <translation>die Koordinaten sehen nach Grad aus, aber das KBS {crs} ist nicht in Grad: {features}. Weisen Sie das richtige KBS zu, etwa EPSG:4326.</translation>
-  </message>
-  <message>
-    <source>it has no features.</source>
-    <translation>es gibt keine Objekte.</translation>
-  </message>
-  <message>
-    <source>substations</source>
-    <translation>Umspannwerken</translation>
-  </message>
-  <message>
-    <source>these features have an empty or duplicate id in {field!r}: {features}. Mend them, or pick another field with --id-field.</source>
-    <translation>diese Objekte haben in {field!r} eine leere oder doppelte Kennung: {features}. Korrigieren Sie sie oder wählen Sie mit --id-field ein anderes Feld.</translation>
-  </message>
-  <message>
-    <source>these features have no geometry: {features}.</source>
-    <translation>diese Objekte haben keine Geometrie: {features}.</translation>
-  </message>
-  <message>
-    <source>it names no CRS. Give one with --crs, such as EPSG:25832.</source>
-    <translation>es ist kein KBS angegeben. Geben Sie eines mit --crs an, etwa EPSG:25832.</translation>
-  </message>
-  <message>
-    <source>{crs!r} is not a known CRS. Give a code such as EPSG:25832.</source>
-    <translation>{crs!r} ist kein bekanntes KBS. Geben Sie einen Code wie EPSG:25832 an.</translation>
-  </message>
-  <message>
-    <source>Cannot convert from {source} to {target}.</source>
-    <translation>Umrechnung von {source} nach {target} nicht möglich.</translation>
+    <source>it does not lie where the farm does. Is its CRS right?</source>
+    <translation>die Objekte liegen nicht beim Windpark. Stimmt das KBS?</translation>
   </message>
   <message>
     <source>The local CRS {name} must be in metres.</source>
     <translation>Das lokale KBS {name} muss in Metern sein.</translation>
+  </message>
+  <message>
+    <source>power in {unit}</source>
+    <translation>Leistung in {unit}</translation>
   </message>
   <message>
     <source>row {row}: a turbine of {value:g} {unit} is not plausible. Is --power-unit right?</source>
@@ -532,16 +436,464 @@
     <translation>die Anlagen haben gemischte Nennleistungen, daher müssen die Kapazitäten in MW oder A angegeben sein.</translation>
   </message>
   <message>
-    <source>power in {unit}</source>
-    <translation>Leistung in {unit}</translation>
+    <source>its capacities were read as numbers of turbines. Are they amperes?</source>
+    <translation>die Kapazitäten wurden als Zahl der Anlagen gelesen. Sind es Ampere?</translation>
   </message>
   <message>
     <source>its capacities are currents, so --voltage-kv is needed.</source>
     <translation>die Kapazitäten sind Ströme, daher wird --voltage-kv gebraucht.</translation>
   </message>
   <message>
-    <source>its capacities were read as numbers of turbines. Are they amperes?</source>
-    <translation>die Kapazitäten wurden als Zahl der Anlagen gelesen. Sind es Ampere?</translation>
+    <source>{option} {value} contradicts the header {header!r}. Leave the option out, or mend the header.</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>the unit in {header!r} is not understood. Write it as (EUR/km) is.</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>row {row}: {column} must be a positive number, not {value!r}.</source>
+    <translation>Zeile {row}: {column} muss eine positive Zahl sein, nicht {value!r}.</translation>
+  </message>
+  <message>
+    <source>row {row}: the unit {unit!r} contradicts that of the column {column!r}.</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>row {row}: {unit!r} is a second currency in {column!r}. Convert all prices to one.</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>row {row}: {column} must be a number, not {value!r}.</source>
+    <translation>Zeile {row}: {column} muss eine Zahl sein, nicht {value!r}.</translation>
+  </message>
+  <message>
+    <source>its points, joined in their order, are no simple outline. List three or more corners one after another, and tell several areas apart by a column area.</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>both {first!r} and {second!r} could be meant. Pick one with {option}.</source>
+    <translation>sowohl {first!r} als auch {second!r} können gemeint sein. Wählen Sie mit {option}.</translation>
+  </message>
+  <message>
+    <source>it has no geometry, and no columns such as x and y, or lon and lat; name them with --x-column and --y-column.</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>it needs a column such as {usual}; or name one with {option}.</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>Cable table</source>
+    <translation>Kabeltabelle</translation>
+  </message>
+  <message>
+    <source>capacity in {unit}</source>
+    <translation>Kapazität in {unit}</translation>
+  </message>
+  <message>
+    <source>a price of {price:,.6g} for one metre is unusual. Is its unit right?</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>a resistance of {value:.6g} ohm/km is unusual. Is its unit right?</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>row {row}: each cable type needs its own name, not {name!r}.</source>
+    <translation>Zeile {row}: Jeder Kabeltyp braucht einen eigenen Namen, nicht {name!r}.</translation>
+  </message>
+  <message>
+    <source>cable types</source>
+    <translation>Kabeltypen</translation>
+  </message>
+  <message>
+    <source>{header!r} may be in turbines, MW or A. Say which with --capacity-unit.</source>
+    <translation>{header!r} kann in Anlagen, MW oder A angegeben sein. Legen Sie es mit --capacity-unit fest.</translation>
+  </message>
+  <message>
+    <source>turbines</source>
+    <translation>Anlagen</translation>
+  </message>
+  <message>
+    <source>{header!r} may be per m or per km. Say which with --cost-unit.</source>
+    <translation>{header!r} kann pro m oder pro km gelten. Legen Sie es mit --cost-unit fest.</translation>
+  </message>
+  <message>
+    <source>the title speaks of thousands or millions, and the header {header!r} does not. Write the whole unit in the header, as in (kEUR/km), or delete the title.</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>price per {unit}</source>
+    <translation>Preis pro {unit}</translation>
+  </message>
+  <message>
+    <source>resistance</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>reactance</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>{quantity} per {unit}</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>name</source>
+    <translation>Name</translation>
+  </message>
+  <message>
+    <source>voltage</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>cross section</source>
+    <translation>Querschnitt</translation>
+  </message>
+  <message>
+    <source>{header!r} is not used, although it looks as if it matters. An option such as {option} picks a column. A price must be whole in one column.</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>for each of three phases</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>unit of the price</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>{header!r} may be per m or per km. Add the unit to it: (ohm/km).</source>
+    <translation>{header!r} kann pro m oder pro km gelten. Ergänzen Sie die Einheit: (Ohm/km).</translation>
+  </message>
+  <message>
+    <source>not used</source>
+    <translation>nicht verwendet</translation>
+  </message>
+  <message>
+    <source>say which column is the longitude with --x-column and --y-column.</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>{x!r} and {y!r} are not all in one unit.</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>row {row}: {value!r} in {column} does not say which number is the latitude. Split it into the columns lon and lat.</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>row {row}: {column} must be an angle such as 8.2833 or 8°17.0'E, not {value!r}.</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>it names no CRS. Give one with --crs, such as EPSG:25832; for plain metres, --crs local.</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>Cannot convert from {source} to {target}.</source>
+    <translation>Umrechnung von {source} nach {target} nicht möglich.</translation>
+  </message>
+  <message>
+    <source>{crs!r} is not a known CRS. Give a code such as EPSG:25832.</source>
+    <translation>{crs!r} ist kein bekanntes KBS. Geben Sie einen Code wie EPSG:25832 an.</translation>
+  </message>
+  <message>
+    <source>{crs} is no CRS of a map. Give one such as EPSG:25832.</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>no transformation from {source} to {target} is known, so their datums are taken to be the same. Positions may be 100 m off or more. Give all layers in one CRS.</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>the only transformations from {source} to {target} are meant for other regions. Positions may be some tens of metres off.</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>Is the CRS right, and are x and y in the right order?</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>its coordinates are too small for {crs}, and are taken as plain metres, as with --crs local.</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>They would fit with x and y swapped.</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>its coordinates look like degrees, but its CRS {crs} is not in degrees: {features}. Assign the right CRS, such as EPSG:4326.</source>
+    <translation>die Koordinaten sehen nach Grad aus, aber das KBS {crs} ist nicht in Grad: {features}. Weisen Sie das richtige KBS zu, etwa EPSG:4326.</translation>
+  </message>
+  <message>
+    <source>these features lie outside what {crs} can describe: {features}.</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>They would fit if their unit were {unit}. If it is, write ({unit}) in the headers or give a CRS in that unit; if not, the CRS is wrong.</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>these features lie far outside the area of {crs}: {features}.</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>Swap the two columns, or give --x-column {y!r} --y-column {x!r}.</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>these features are a {kind}, not a single point: {features}. An outline stands for a point only if it is closed and small.</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>columns</source>
+    <translation>Spalten</translation>
+  </message>
+  <message>
+    <source>row {row} has {cells} cells, and the header {columns}. Does a number hold the separator, as with decimal commas in a comma-separated file?</source>
+    <translation>Zeile {row} hat {cells} Zellen, die Kopfzeile {columns}. Enthält eine Zahl das Trennzeichen, etwa ein Dezimalkomma in einer kommagetrennten Datei?</translation>
+  </message>
+  <message>
+    <source>rows</source>
+    <translation>Zeilen</translation>
+  </message>
+  <message>
+    <source>cells</source>
+    <translation>Zellen</translation>
+  </message>
+  <message>
+    <source>row {row} is a total. Delete it.</source>
+    <translation>Zeile {row} ist eine Summe. Löschen Sie sie.</translation>
+  </message>
+  <message>
+    <source>bytes, unpacked</source>
+    <translation>Bytes, entpackt</translation>
+  </message>
+  <message>
+    <source>it has no sheet {name!r} with content.</source>
+    <translation>es gibt kein Blatt {name!r} mit Inhalt.</translation>
+  </message>
+  <message>
+    <source>the file cannot be read. {reason}</source>
+    <translation>die Datei kann nicht gelesen werden. {reason}</translation>
+  </message>
+  <message>
+    <source>the filter {subset} is not understood. Put text in single quotes. The columns are: {columns}.</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>it is not text in the encoding {name}. Name the right one with --encoding.</source>
+    <translation>das ist kein Text in der Kodierung {name}. Nennen Sie die richtige mit --encoding.</translation>
+  </message>
+  <message>
+    <source>it is not a text file.</source>
+    <translation>das ist keine Textdatei.</translation>
+  </message>
+  <message>
+    <source>row {row} has {cells} cells, and those above it {columns}. Separate the columns with tabs or semicolons.</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>row {row}: a quotation mark is not closed.</source>
+    <translation>Zeile {row}: Ein Anführungszeichen wird nicht geschlossen.</translation>
+  </message>
+  <message>
+    <source>row {row}: {reason}</source>
+    <translation>Zeile {row}: {reason}</translation>
+  </message>
+  <message>
+    <source>pick one of its layers with {name}|layername=NAME: {layers}.</source>
+    <translation>wählen Sie einen der Layer mit {name}|layername=NAME: {layers}.</translation>
+  </message>
+  <message>
+    <source>It is damaged, or in a format that is not known.</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>features</source>
+    <translation>Objekten</translation>
+  </message>
+  <message>
+    <source>folders</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>bytes</source>
+    <translation>Bytes</translation>
+  </message>
+  <message>
+    <source>some of its features are malformed: each needs "type": "Feature".</source>
+    <translation>einige Objekte sind fehlerhaft: Jedes braucht "type": "Feature".</translation>
+  </message>
+  <message>
+    <source>its names do not tell which of these are meant: {names}. Pick them with a filter, as in {example}.</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>it is given for the turbines and for the substations, but nothing in it tells them apart. Add a column type with the words turbine and substation, or a filter to each input, as in FILE|subset=name LIKE 'T%'.</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>in the column {column!r}, some rows are turbines and others are: {values}. Delete those, or pick the rows that count with a filter, as in {example}.</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>these folders are read together: {names}. FILE|layername=NAME picks one.</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>left out, as they are something else: {names}.</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>by their type or layer, all its rows are something else.</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>position in {crs}</source>
+    <translation>Position in {crs}</translation>
+  </message>
+  <message>
+    <source>its coordinates are in {unit}, and were converted to the unit of {crs}.</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>its coordinates are in {unit}, but the CRS {crs} is in degrees.</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>these features have no geometry: {features}.</source>
+    <translation>diese Objekte haben keine Geometrie: {features}.</translation>
+  </message>
+  <message>
+    <source>vertices</source>
+    <translation>Stützpunkten</translation>
+  </message>
+  <message>
+    <source>it has no features.</source>
+    <translation>es gibt keine Objekte.</translation>
+  </message>
+  <message>
+    <source>If they are US survey feet, write ftUS in the header.</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>a UTM zone names no datum, so WGS 84 is taken. --crs names another.</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>the eastings begin with their UTM zone.</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>it is beyond the limit of {limit:,} {unit}.</source>
+    <translation>die Grenze von {limit:,} {unit} ist überschritten.</translation>
+  </message>
+  <message>
+    <source>Turbines and substations</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>it has no column {name!r}, so {headers} were read.</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>the centre of each outline is taken; outlines: {count}.</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>turbines: {turbines}; substations: {substations}.</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>these features have an empty or duplicate id in {field!r}: {features}. Mend them, or pick another field with --id-field.</source>
+    <translation>diese Objekte haben in {field!r} eine leere oder doppelte Kennung: {features}. Korrigieren Sie sie oder wählen Sie mit --id-field ein anderes Feld.</translation>
+  </message>
+  <message>
+    <source>substations</source>
+    <translation>Umspannwerken</translation>
+  </message>
+  <message>
+    <source>row {row}: {value!r} in {column} may be {first:.12g} or {second:.12g}. Say which with --decimal point or --decimal comma.</source>
+    <translation>Zeile {row}: {value!r} in {column} kann {first:.12g} oder {second:.12g} sein. Legen Sie es mit --decimal point oder --decimal comma fest.</translation>
+  </message>
+  <message>
+    <source>its column names are numbers, so its first row was taken for a header. Give the file itself, or load it without a header.</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>this format is not read. Give a table as CSV, XLSX or ODS, or a layer such as GeoPackage, shapefile, KML or DXF. from-windio converts a windIO plant.</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>read as Windows-1252 (Western). If names look wrong, give --encoding.</source>
+    <translation>als Windows-1252 (westlich) gelesen. Wenn Namen falsch aussehen, geben Sie --encoding an.</translation>
+  </message>
+  <message>
+    <source>its last column has no header. Has a decimal comma split a number?</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>give a path or a data frame, not {kind}.</source>
+    <translation>geben Sie einen Pfad oder einen DataFrame an, nicht {kind}.</translation>
+  </message>
+  <message>
+    <source>The turbines, such as {name}, stand {spacing:,.1f} m from their nearest neighbours, and no wind farm's do. Are the coordinates in another unit than that of their CRS?</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>These nodes lie more than {limit} km from every turbine: {names}.</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>These turbines lie apart from all other nodes, {distance:,.0f} km from the nearest substation: {names}.</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>Two nodes stand at one position: {names}.</source>
+    <translation>Zwei Knoten stehen an derselben Position: {names}.</translation>
+  </message>
+  <message>
+    <source>Is a coordinate mistyped, or a CRS or a unit wrong?</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>It has no header, so its columns are: {columns}.</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>there must be exactly one column {name!r}.</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>The columns are: {columns}.</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>it has no cable for {voltage:g} kV, only for {classes} kV.</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>it has no cable for {voltage:g} kV, so those for {rated:g} kV are laid.</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>left out, as they are not for {voltage:g} kV: {names}.</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>its rows are for several voltages ({classes} kV). Give the farm's with --voltage-kv.</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>its rows are in UTM zone {zone}, which contradicts the CRS {crs}. Give that zone's CRS with --crs, such as {codes}.</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>its rows are in UTM zone {zone}, but the hemisphere and the datum are not certain. Give the CRS with --crs, such as {codes}.</source>
+    <translation type="unfinished"></translation>
   </message>
   <message>
     <source>Cable network</source>
@@ -668,16 +1020,12 @@
     <translation>Gesamtkosten {total_cost:,.0f}; {total_length_m:,.0f} m Kabel; Anlagen: {turbines}; Abgänge: {feeders}; gelöst in {solve_seconds:.2f} s.</translation>
   </message>
   <message>
-    <source>vertices</source>
-    <translation>Stützpunkten</translation>
+    <source>its {count} points, in their order, are the corners.</source>
+    <translation type="unfinished"></translation>
   </message>
   <message>
-    <source>it does not lie where the farm does. Is its CRS right?</source>
-    <translation>die Objekte liegen nicht beim Windpark. Stimmt das KBS?</translation>
-  </message>
-  <message>
-    <source>lines and points are obstacles only with an --obstacle-buffer of 0.1 m or more.</source>
-    <translation>Linien und Punkte sind nur mit einem --obstacle-buffer von mindestens 0,1 m Hindernisse.</translation>
+    <source>one closed line lies inside another, with turbines or substations in it. Give only the border, or give polygons.</source>
+    <translation type="unfinished"></translation>
   </message>
   <message>
     <source>invalid polygons were repaired: {features}.</source>
@@ -688,16 +1036,36 @@
     <translation>{name} liegt {distance:,.1f} m außerhalb der Gebietsgrenze oder in einem Hindernis und wird auf dem kürzesten Weg angebunden.</translation>
   </message>
   <message>
+    <source>Border</source>
+    <translation>Gebietsgrenze</translation>
+  </message>
+  <message>
+    <source>Obstacles</source>
+    <translation>Hindernisse</translation>
+  </message>
+  <message>
     <source>The obstacles cover the whole site.</source>
     <translation>Die Hindernisse bedecken das ganze Gebiet.</translation>
   </message>
   <message>
-    <source>it must hold polygons, and nothing else.</source>
-    <translation>es sind nur Polygone erlaubt.</translation>
+    <source>its lines do not close. Close them, or give polygons.</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>lines and points are obstacles only with an --obstacle-buffer of 0.1 m or more. For an area, give a polygon or a closed line.</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>it would lie where the farm does with x and y swapped.</source>
+    <translation type="unfinished"></translation>
   </message>
   <message>
     <source>the polygon of feature {feature} has no area.</source>
     <translation>das Polygon des Objekts {feature} hat keine Fläche.</translation>
+  </message>
+  <message>
+    <source>it must hold polygons, closed lines or corners, and no other points.</source>
+    <translation type="unfinished"></translation>
   </message>
   <message>
     <source>Done</source>
@@ -724,32 +1092,8 @@
     <translation>Dieses Netz ist optimal: untere Schranke {bound:,.0f}, Lücke 0.</translation>
   </message>
   <message>
-    <source>give a path or a data frame, not {kind}.</source>
-    <translation>geben Sie einen Pfad oder einen DataFrame an, nicht {kind}.</translation>
-  </message>
-  <message>
-    <source>read as Windows-1252 (Western). If names look wrong, give --encoding.</source>
-    <translation>als Windows-1252 (westlich) gelesen. Wenn Namen falsch aussehen, geben Sie --encoding an.</translation>
-  </message>
-  <message>
-    <source>there must be exactly one column {name!r}. The columns are: {columns}.</source>
-    <translation>es muss genau eine Spalte {name!r} geben. Die Spalten sind: {columns}.</translation>
-  </message>
-  <message>
-    <source>bytes</source>
-    <translation>Bytes</translation>
-  </message>
-  <message>
-    <source>some of its features are malformed: each needs "type": "Feature".</source>
-    <translation>einige Objekte sind fehlerhaft: Jedes braucht "type": "Feature".</translation>
-  </message>
-  <message>
-    <source>features</source>
-    <translation>Objekten</translation>
-  </message>
-  <message>
-    <source>the file cannot be read. {reason}</source>
-    <translation>die Datei kann nicht gelesen werden. {reason}</translation>
+    <source>Cannot write {path}. {reason}</source>
+    <translation>{path} kann nicht geschrieben werden. {reason}</translation>
   </message>
   <message>
     <source>The output {path} would replace an input.</source>
@@ -760,20 +1104,16 @@
     <translation>Zwei Ausgaben würden nach {path} geschrieben.</translation>
   </message>
   <message>
-    <source>Cannot write {path}. {reason}</source>
-    <translation>{path} kann nicht geschrieben werden. {reason}</translation>
-  </message>
-  <message>
-    <source>Another program has locked it.</source>
-    <translation>Ein anderes Programm sperrt die Datei.</translation>
-  </message>
-  <message>
     <source>Its folder does not exist.</source>
     <translation>Der Ordner existiert nicht.</translation>
   </message>
   <message>
     <source>It is not a file that may be replaced.</source>
     <translation>Es ist keine Datei, die ersetzt werden darf.</translation>
+  </message>
+  <message>
+    <source>Start layout</source>
+    <translation>Ausgangsnetz</translation>
   </message>
   <message>
     <source>With the best cable types, the start layout costs {cost:,.0f}.</source>
@@ -796,76 +1136,28 @@
     <translation>Das Ausgangsnetz hat Schleifen oder lose Enden; diese Linien bleiben unberücksichtigt.</translation>
   </message>
   <message>
-    <source>row {row}: {value!r} in {column} may be {first:.12g} or {second:.12g}. Say which with --decimal point or --decimal comma.</source>
-    <translation>Zeile {row}: {value!r} in {column} kann {first:.12g} oder {second:.12g} sein. Legen Sie es mit --decimal point oder --decimal comma fest.</translation>
+    <source>With mixed ratings, give the substation capacity in MW.</source>
+    <translation>Geben Sie bei gemischten Nennleistungen die Kapazität der Umspannwerke in MW an.</translation>
   </message>
   <message>
-    <source>row {row}: {column} must be a positive number, not {value!r}.</source>
-    <translation>Zeile {row}: {column} muss eine positive Zahl sein, nicht {value!r}.</translation>
+    <source>{field!r} is in {unit}. Name it with {option} instead.</source>
+    <translation type="unfinished"></translation>
   </message>
   <message>
-    <source>row {row}: {column} must be a number, not {value!r}.</source>
-    <translation>Zeile {row}: {column} muss eine Zahl sein, nicht {value!r}.</translation>
-  </message>
-  <message>
-    <source>pick one of its layers with {name}|layername=NAME: {layers}.</source>
-    <translation>wählen Sie einen der Layer mit {name}|layername=NAME: {layers}.</translation>
-  </message>
-  <message>
-    <source>columns</source>
-    <translation>Spalten</translation>
-  </message>
-  <message>
-    <source>row {row} has {cells} cells, and the header {columns}. Does a number hold the separator, as with decimal commas in a comma-separated file?</source>
-    <translation>Zeile {row} hat {cells} Zellen, die Kopfzeile {columns}. Enthält eine Zahl das Trennzeichen, etwa ein Dezimalkomma in einer kommagetrennten Datei?</translation>
-  </message>
-  <message>
-    <source>rows</source>
-    <translation>Zeilen</translation>
-  </message>
-  <message>
-    <source>cells</source>
-    <translation>Zellen</translation>
-  </message>
-  <message>
-    <source>row {row} is a total. Delete it.</source>
-    <translation>Zeile {row} ist eine Summe. Löschen Sie sie.</translation>
-  </message>
-  <message>
-    <source>bytes, unpacked</source>
-    <translation>Bytes, entpackt</translation>
-  </message>
-  <message>
-    <source>it has no sheet {name!r} with content.</source>
-    <translation>es gibt kein Blatt {name!r} mit Inhalt.</translation>
-  </message>
-  <message>
-    <source>it is not text in the encoding {name}. Name the right one with --encoding.</source>
-    <translation>das ist kein Text in der Kodierung {name}. Nennen Sie die richtige mit --encoding.</translation>
-  </message>
-  <message>
-    <source>it is not a text file.</source>
-    <translation>das ist keine Textdatei.</translation>
-  </message>
-  <message>
-    <source>row {row}: a quotation mark is not closed.</source>
-    <translation>Zeile {row}: Ein Anführungszeichen wird nicht geschlossen.</translation>
-  </message>
-  <message>
-    <source>row {row}: {reason}</source>
-    <translation>Zeile {row}: {reason}</translation>
-  </message>
-  <message>
-    <source>it has no field cable_type, so each line gets the best type for its load.</source>
-    <translation>es gibt kein Feld cable_type, daher erhält jede Linie den besten Typ für ihre Last.</translation>
-  </message>
-  <message>
-    <source>these cable types are not in the cable table: {names}.</source>
-    <translation>diese Kabeltypen stehen nicht in der Kabeltabelle: {names}.</translation>
+    <source>A substation capacity in MW needs --turbine-mw or --power-field.</source>
+    <translation>Eine Kapazität der Umspannwerke in MW braucht --turbine-mw oder --power-field.</translation>
   </message>
   <message>
     <source>it must hold lines only.</source>
     <translation>es sind nur Linien erlaubt.</translation>
+  </message>
+  <message>
+    <source>{header!r} is not used, although it looks as if it matters. {option} uses it.</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>all turbines are connected, whatever their {header!r}: {values}. A filter picks some, as in FILE|subset=FIELD='VALUE'.</source>
+    <translation type="unfinished"></translation>
   </message>
   <message>
     <source>nested includes</source>
@@ -896,12 +1188,20 @@
     <translation>Verschachtelungsebenen</translation>
   </message>
   <message>
+    <source>its capacities are in {unit}. Leave --capacity-unit out.</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
     <source>pick one with {option}: {names}.</source>
     <translation>wählen Sie mit {option}: {names}.</translation>
   </message>
   <message>
     <source>The plant has no cable prices. Fill in cost_per_m, or use another table.</source>
     <translation>Die Datei nennt keine Kabelpreise. Füllen Sie cost_per_m aus oder verwenden Sie eine andere Tabelle.</translation>
+  </message>
+  <message>
+    <source>The plant names no CRS, so its coordinates are plain metres.</source>
+    <translation type="unfinished"></translation>
   </message>
   <message>
     <source>an edge must name two nodes and a cable type that exist.</source>
@@ -920,12 +1220,20 @@
     <translation>windIO kann die Knicke der Kabel von {names} nicht aufnehmen.</translation>
   </message>
   <message>
+    <source>The cables from {names} are of several types. windIO gets the thinnest.</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
     <source>{first} and {count} more</source>
     <translation>{first} und {count} weitere</translation>
   </message>
   <message>
     <source>The option {option} must be {wanted}, not {value!r}.</source>
     <translation>Die Option {option} muss {wanted} sein, nicht {value!r}.</translation>
+  </message>
+  <message>
+    <source>The option {option} is given {count} times; the limit is {limit}.</source>
+    <translation type="unfinished"></translation>
   </message>
   <message>
     <source>There is no option {name!r}. The most similar is {nearest!r}.</source>
@@ -968,8 +1276,8 @@
     <translation>KBS für Eingaben ohne eigenes</translation>
   </message>
   <message>
-    <source>For example EPSG:25832. An input that names its own CRS keeps it.</source>
-    <translation>Zum Beispiel EPSG:25832. Eine Eingabe mit eigenem KBS behält es.</translation>
+    <source>For example EPSG:25832, or local for plain metres. An input that names its own CRS keeps it.</source>
+    <translation type="unfinished"></translation>
   </message>
   <message>
     <source>Field with the turbines' ids</source>
@@ -1050,6 +1358,14 @@
   <message>
     <source>In ohms per km, unless its header says otherwise.</source>
     <translation>In Ohm pro km, sofern die Überschrift nichts anderes sagt.</translation>
+  </message>
+  <message>
+    <source>Cable table: column with the reactance</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>Cable table: column with the rated voltage</source>
+    <translation type="unfinished"></translation>
   </message>
   <message>
     <source>Voltage (kV)</source>
@@ -1148,12 +1464,12 @@
     <translation>Der mittlere Verlust im Jahr als Anteil des Verlusts bei Volllast.</translation>
   </message>
   <message>
-    <source>Polygons that the cables stay inside.</source>
-    <translation>Polygone, innerhalb derer die Kabel bleiben.</translation>
+    <source>Polygons that the cables stay inside. A closed line or a list of corners serves too.</source>
+    <translation type="unfinished"></translation>
   </message>
   <message>
-    <source>Polygons that the cables stay out of; with an obstacle buffer, lines and points too.</source>
-    <translation>Polygone, die die Kabel meiden; mit einem Hindernispuffer auch Linien und Punkte.</translation>
+    <source>Polygons that the cables stay out of; with an obstacle buffer, lines and points too. Several layers may be given.</source>
+    <translation type="unfinished"></translation>
   </message>
   <message>
     <source>Obstacle buffer (m)</source>
@@ -1386,6 +1702,10 @@
   <message>
     <source>How far a line may be from a node that it serves.</source>
     <translation>Wie weit eine Linie von einem Knoten entfernt sein darf, den sie anbindet.</translation>
+  </message>
+  <message>
+    <source>For example EPSG:25832. An input that names its own CRS keeps it.</source>
+    <translation>Zum Beispiel EPSG:25832. Eine Eingabe mit eigenem KBS behält es.</translation>
   </message>
   <message>
     <source>Wind farm</source>
@@ -1692,6 +2012,14 @@ Das Ergebnis hat eine Linie je Anlage, zum Umspannwerk hin gezeichnet, mit Kabel
   <message>
     <source>The four cable types of the thesis.</source>
     <translation>Die vier Kabeltypen der Bachelorarbeit.</translation>
+  </message>
+  <message>
+    <source>{file} has several layers, and QGIS takes the first, {layer}. Name one with |layername=NAME.</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>{label}: further layers</source>
+    <translation type="unfinished"></translation>
   </message>
   <message>
     <source>Place substations</source>

@@ -120,7 +120,7 @@ def _run(command: list[str], feedback: QgsProcessingFeedback, show: bool = False
 def _compile(python: str, feedback: QgsProcessingFeedback) -> None:
     """Also the proof that the environment works."""
     worker = Worker(python)
-    request = {"command": "prepare", "layers": {}, "options": {}, "files": {}, "wanted": []}
+    request = {"command": "prepare", "layers": {}, "options": {}, "input_files": [], "outputs": []}
     try:
         worker.run({**request, "language": language()}, feedback)
     finally:

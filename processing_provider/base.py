@@ -8,10 +8,8 @@ from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsProcessingContext,
     QgsProcessingException,
-    QgsProcessingFeatureSourceDefinition,
     QgsProcessingFeedback,
     QgsProcessingOutputNumber,
-    QgsVectorLayer,
 )
 
 from ..errors import Cancelled, WindcableError
@@ -19,12 +17,19 @@ from ..option_types import Kind, OptionSet
 from ..plugin.environment import solver_python
 from ..plugin.translation import language, tr
 from ..plugin.worker_client import POOL, Message
-from . import wire
 from .declarations import Figure, Sink, Source, farm_sources
 from .described import DescribedAlgorithm
 from .destinations import Destination
-from .parameters import is_given, parameter_for, sink_parameter, source_parameter, value_of
-from .table_files import named_table_file, table_file_behind
+from .input_files import named_file
+from .inputs import GivenLayer, given_layers
+from .parameters import (
+    is_given,
+    more_parameter,
+    parameter_for,
+    sink_parameter,
+    source_parameter,
+    value_of,
+)
 
 
 class WorkerAlgorithm(DescribedAlgorithm):
@@ -54,6 +59,8 @@ class WorkerAlgorithm(DescribedAlgorithm):
             self.addParameter(source_parameter(source))
         for name, option in self.options.in_order():
             self.addParameter(parameter_for(name, option, self.substations_key))
+            if option.most > 1:
+                self.addParameter(more_parameter(name, option))
         for sink in self.sinks():
             self.addParameter(sink_parameter(sink))
         for figure in self.figures():
@@ -62,13 +69,20 @@ class WorkerAlgorithm(DescribedAlgorithm):
     def checkParameterValues(
         self, parameters: dict[str, Any], context: QgsProcessingContext
     ) -> tuple[bool, str]:
-        """The worker judges a table file, and the fields in it."""
-        if not any(named_table_file(value) for value in map(parameters.get, self._source_keys())):
+        """The worker judges a file that it reads itself, the fields in it, and a list of layers."""
+
+        def is_for_the_worker(value: Any) -> bool:
+            return isinstance(value, list) or bool(named_file(value))
+
+        keys = [key for key in self._source_keys() if is_for_the_worker(parameters.get(key))]
+        if not keys:
             return super().checkParameterValues(parameters, context)
         for definition in self.parameterDefinitions():
-            value = parameters.get(definition.name())
-            is_ours = named_table_file(value) or definition.type() == "field"
-            if not (is_ours or definition.checkValueIsAcceptable(value, context)):
+            is_ours = definition.name() in keys or definition.type() == "field"
+            if not (
+                is_ours
+                or definition.checkValueIsAcceptable(parameters.get(definition.name()), context)
+            ):
                 return False, tr("Incorrect value for {name}.", name=definition.description())
         return True, ""
 
@@ -84,19 +98,25 @@ class WorkerAlgorithm(DescribedAlgorithm):
             if not sink.optional or is_given(parameters, sink.key)
         ]
         try:
-            request = self.request(parameters, context)
-            inputs = [self._layer(parameters, key, context) for key in self._source_keys()]
+            inputs = self._inputs(parameters, context)
+            every = [given for layers in inputs.values() for given in layers]
             for destination in destinations:
-                destination.check([layer for layer in inputs if layer is not None])
-            request["files"] = {d.sink.layer: d.worker_file for d in destinations if d.worker_file}
-            request["wanted"] = [d.sink.layer for d in destinations if not d.worker_file]
+                destination.check([given.layer for given in every if given.layer is not None])
+            for text in filter(None, (given.doubt() for given in every)):
+                feedback.pushWarning(text)
+            request = self.request(parameters, context)
+            request["layers"] = {
+                k.lower(): [g.encoded() for g in each] for k, each in inputs.items() if each
+            }
+            request["input_files"] = [given.address() for given in every]
+            request["outputs"] = [destination.described() for destination in destinations]
             reply = POOL.run(request, feedback)
         except Cancelled:
             return {}
         except WindcableError as error:
             raise QgsProcessingException(str(error)) from None
         results = {figure.key: reply["summary"].get(figure.entry) for figure in self.figures()}
-        crs = self._output_crs(parameters, context)
+        crs = inputs["TURBINES"][0].crs() if inputs else QgsCoordinateReferenceSystem()
         for destination in destinations:
             results[destination.sink.key] = destination.deliver(reply["layers"], crs)
         return results
@@ -107,41 +127,15 @@ class WorkerAlgorithm(DescribedAlgorithm):
             for name, option in self.options.described().items()
             if option.kind is not Kind.LAYER and is_given(parameters, name.upper())
         }
-        required, layers = [source.key for source in self.sources()], {}
-        for key in self._source_keys():
-            if key not in required and not is_given(parameters, key):
-                continue
-            value, layer = parameters.get(key), self._layer(parameters, key, context)
-            if file := named_table_file(value) or table_file_behind(value, layer):
-                values[key.lower()] = file
-                continue
-            source = self.parameterAsSource(parameters, key, context)
-            if source is None:
-                raise WindcableError(self.invalidSourceError(parameters, key))
-            layers[key.lower()] = wire.encode_layer(source, layer)
-        return {
-            "command": self.command,
-            "layers": layers,
-            "options": values,
-            "language": language(),
-        }
+        return {"command": self.command, "options": values, "language": language()}
 
     def _source_keys(self) -> list[str]:
         return [each.name() for each in self.parameterDefinitions() if each.type() == "source"]
 
-    def _layer(
-        self, parameters: dict[str, Any], key: str, context: QgsProcessingContext
-    ) -> QgsVectorLayer | None:
-        """The whole layer behind a feature source."""
-        value = parameters.get(key)
-        if isinstance(value, QgsProcessingFeatureSourceDefinition):
-            value = value.source
-        return self.parameterAsVectorLayer({key: value}, key, context)
-
-    def _output_crs(
+    def _inputs(
         self, parameters: dict[str, Any], context: QgsProcessingContext
-    ) -> QgsCoordinateReferenceSystem:
-        """QGIS's own object for the turbines' CRS; not valid if the worker chooses the CRS."""
-        if not self.sources() or named_table_file(parameters.get("TURBINES")):
-            return QgsCoordinateReferenceSystem()
-        return self.parameterAsSource(parameters, "TURBINES", context).sourceCrs()
+    ) -> dict[str, list[GivenLayer]]:
+        inputs = {key: given_layers(self, parameters, key, context) for key in self._source_keys()}
+        for key in (source.key for source in self.sources() if len(inputs[source.key]) != 1):
+            raise WindcableError(self.invalidSourceError(parameters, key))
+        return inputs

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from pathlib import Path
 from typing import Any
 
@@ -13,7 +14,6 @@ from qgis.core import (
     QgsProcessingContext,
     QgsProcessingException,
     QgsProcessingOutputLayerDefinition,
-    QgsProviderRegistry,
     QgsVectorLayer,
     QgsWkbTypes,
 )
@@ -23,7 +23,7 @@ from ..plugin.styles import style_when_loaded
 from ..plugin.translation import tr
 from . import wire
 from .declarations import Sink
-from .table_files import file_of
+from .input_files import file_of, layer_names
 
 WKB_TYPES = {
     "points": QgsWkbTypes.Type.Point,
@@ -58,7 +58,7 @@ class Destination:
         if text.startswith("ogr:"):
             uri = QgsDataSourceUri(text[len("ogr:") :])
             self.path, self.layer_name = Path(uri.database()), uri.table()
-        elif Path(text).suffix:
+        elif Path(text).suffix and not re.match(r"\w{2,}:", text):  # not a database's address
             self.path = Path(text)
             if self.path.suffix.lower() == ".gpkg":
                 self._into_layer(sink.layer)
@@ -90,6 +90,16 @@ class Destination:
                 text = tr("To write into {path}, name its input layer: |layername=NAME", path=path)
                 raise InputError(text)
 
+    def described(self) -> dict[str, Any]:
+        """For the worker, which refuses to replace what is the user's."""
+        return {
+            "name": self.sink.layer,
+            "shape": self.sink.shape,
+            "path": self.worker_file or str(self.path or ""),
+            "layer": self.layer_name,
+            "by_worker": bool(self.worker_file),
+        }
+
     def deliver(self, layers: dict[str, Any], crs: QgsCoordinateReferenceSystem) -> str:
         """Fill the sink, and return the algorithm's result for it."""
         algorithm, key, target = self.algorithm, self.sink.key, {self.sink.key: self.value}
@@ -111,11 +121,6 @@ class Destination:
         if self.sink.style:
             style_when_loaded(self.context, written, self.sink.style)
         # The plain path, where that is enough to open the layer.
-        if self.path and self.layer_name and len(_layer_names(self.path)) == 1:
+        if self.path and self.layer_name and len(layer_names(self.path)) == 1:
             return str(self.path)
         return written
-
-
-def _layer_names(path: Path) -> list[str]:
-    layers = QgsProviderRegistry.instance().providerMetadata("ogr").querySublayers(str(path))
-    return [layer.name() for layer in layers]

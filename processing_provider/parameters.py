@@ -17,6 +17,7 @@ from qgis.core import (
     QgsProcessingParameterFeatureSource,
     QgsProcessingParameterField,
     QgsProcessingParameterFileDestination,
+    QgsProcessingParameterMultipleLayers,
     QgsProcessingParameterNumber,
     QgsProcessingParameterString,
 )
@@ -27,13 +28,14 @@ from ..plugin.translation import tr
 from .declarations import Sink, Source
 from .wire import encode_crs
 
-SOURCE_TYPES = {
+SINK_TYPES = {
     "points": QgsProcessing.SourceType.TypeVectorPoint,
     "lines": QgsProcessing.SourceType.TypeVectorLine,
-    "polygons": QgsProcessing.SourceType.TypeVectorPolygon,
-    "any": QgsProcessing.SourceType.TypeVectorAnyGeometry,
     "table": QgsProcessing.SourceType.TypeVector,
 }
+# Points and areas may come as outlines, closed lines or tables, so any layer is offered for them.
+SOURCE_TYPES = {**SINK_TYPES, "points": SINK_TYPES["table"], "any": SINK_TYPES["table"]}
+MORE = "MORE_"  # before the key of a layer that may be given several times
 LARGEST_INTEGER = 2**31 - 1  # of Qt's spin boxes and of parameterAsInt
 
 
@@ -53,7 +55,7 @@ def sink_parameter(sink: Sink) -> QgsProcessingParameterDefinition:
         )
     else:
         parameter = QgsProcessingParameterFeatureSink(
-            sink.key, sink.label, SOURCE_TYPES[sink.shape], **details
+            sink.key, sink.label, SINK_TYPES[sink.shape], **details
         )
     parameter.setHelp(sink.help)
     return parameter
@@ -89,6 +91,16 @@ def parameter_for(
     if not option.everyday:
         mark_advanced(parameter)
         mark_optional(parameter)  # or the modeler would reject a model that is older than it
+    return parameter
+
+
+def more_parameter(name: str, option: Option) -> QgsProcessingParameterDefinition:
+    """The first layer has its own parameter, which can take selected features only."""
+    label = tr("{label}: further layers", label=tr(option.label))
+    parameter = QgsProcessingParameterMultipleLayers(
+        MORE + name.upper(), label, SOURCE_TYPES[option.of], optional=True
+    )
+    parameter.setHelp(tr(option.help))
     return parameter
 
 

@@ -17,7 +17,7 @@ from qgis.core import (
 )
 
 from ..plugin.compat import is_null, new_field
-from .table_files import file_of
+from .input_files import file_of
 
 
 def encode_crs(crs: QgsCoordinateReferenceSystem) -> str:

@@ -3,21 +3,27 @@
 from __future__ import annotations
 
 import functools
+import math
 import os
 import runpy
 import threading
 import time
+from collections.abc import Iterator
 from concurrent.futures import Future
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, Protocol
 
+from ...algorithms.control import Control
 from ...algorithms.parallel import core_count
-from ...errors import InputError
+from ...errors import InputError, WindcableError
 from ...messages import tr
 from .jobs import Job, Outcome, run_job
 
 BOOTSTRAP = str(Path(__file__).resolve().parents[2] / "bootstrap.py")
 CONNECT_TIMEOUT_S = 10
+ANSWER_TIMEOUT_S = 60
+ASK_EVERY_S = 1
 
 
 class Executor(Protocol):
@@ -25,6 +31,9 @@ class Executor(Protocol):
         """How many jobs to keep under way. Memory depends on this, not on the manifest."""
 
     def submit(self, job: Job) -> Future[Outcome]: ...
+
+    def require_alive(self) -> None:
+        """Raises if no job can end any more."""
 
     def close(self) -> None: ...
 
@@ -54,6 +63,9 @@ class LocalProcesses:
             self._pool = self._new_pool()
             return self.submit(job)
 
+    def require_alive(self) -> None:
+        """A broken pool is replaced."""
+
     def close(self) -> None:
         self._pool.shutdown(kill_workers=True)
 
@@ -82,7 +94,7 @@ def _end_with(owner: int) -> None:
 class DaskCluster:
     """The scheduler gives a dead worker's jobs to the others."""
 
-    def __init__(self, address: str) -> None:
+    def __init__(self, address: str, control: Control) -> None:
         try:
             from distributed import Client
         except ImportError as error:
@@ -94,13 +106,48 @@ class DaskCluster:
                 "No Dask scheduler answers at {address}. {reason}", address=address, reason=error
             )
             raise InputError(text) from error
+        self._address, self._control = address, control
         self._executor = self._client.get_executor(pure=False)
+        self._threads: int | None = None
+        self._asked = -math.inf
 
     def slots(self) -> int:
-        return 2 * sum(self._client.nthreads().values()) + 1
+        self.require_alive()
+        return 2 * (self._threads or 0) + 1
 
     def submit(self, job: Job) -> Future[Outcome]:
-        return self._executor.submit(run_job, job, 1)
+        with self._connected():
+            return self._executor.submit(run_job, job, 1)
+
+    def require_alive(self) -> None:
+        with self._connected():
+            if time.monotonic() - self._asked < ASK_EVERY_S:
+                return
+            # With a time limit: a scheduler whose machine is gone closes no connection.
+            workers = self._client.sync(
+                self._client.scheduler.ncores, callback_timeout=ANSWER_TIMEOUT_S
+            )
+        self._asked, before, self._threads = time.monotonic(), self._threads, sum(workers.values())
+        if not self._threads and before != 0:
+            text = tr(
+                "The cluster at {address} has no workers. The batch waits for one.",
+                address=self._address,
+            )
+            self._control.warn(text)
+
+    @contextmanager
+    def _connected(self) -> Iterator[None]:
+        text = tr(
+            "The connection to the Dask scheduler at {address} is lost. The finished rows are "
+            "kept; run the batch again for the others.",
+            address=self._address,
+        )
+        if self._client.status != "running":
+            raise WindcableError(text)
+        try:
+            yield
+        except Exception as error:  # Dask has many classes for it
+            raise WindcableError(text) from error
 
     def close(self) -> None:
         self._executor.shutdown(wait=False)

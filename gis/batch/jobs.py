@@ -2,40 +2,38 @@
 
 from __future__ import annotations
 
-import glob
 import hashlib
 import json
 import os
 import tempfile
+from collections import defaultdict
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, NamedTuple
 
 import geopandas as gpd
 
+from ...address import TABLE_SUFFIXES, Address, sidecars_of
 from ...algorithms.control import Control
 from ...errors import InputError, WindcableError
 from ...messages import current_language, set_language, tr
 from ...version import VERSION
 from ..design import design
-from ..sources import errors_about, split_layer
+from ..reading.table import errors_about
 from .manifest import Row
 
-SIDECARS = {
-    ".shp": (".shx", ".dbf", ".prj", ".cpg"),
-    ".tab": (".dat", ".map", ".id"),
-    ".gpkg": (".gpkg-wal",),
-}
+# Of a file's sidecars, those that hold data. QGIS rewrites the others, such as indexes.
+DATA_SIDECARS = (".shx", ".dbf", ".prj", ".cpg", ".dat", ".map", ".id", ".mid", ".gpkg-wal")
 
 
 class Parcel(NamedTuple):
-    source: str  # the file's name, with its layer
+    source: str  # the file's name, with its layer and filter
     files: dict[str, bytes]
 
 
 @dataclass(frozen=True)
 class Job:
-    parcels: dict[str, Parcel]
+    parcels: dict[str, Parcel]  # by argument; further ones of an argument are "NAME 2" and so on
     options: dict[str, Any]
     language: str
     version: str = VERSION
@@ -60,18 +58,26 @@ class Outcome(NamedTuple):
 
 
 def pack(row: Row) -> Job:
-    parcels = {}
-    for key, source in row.sources.items():
-        path, layer = split_layer(source)
-        with errors_about(key):
-            if not path.is_file():
-                raise InputError(tr("there is no file {path}.", path=path))
-            endings = SIDECARS.get(path.suffix.lower(), ())
-            beside = path.parent.glob(glob.escape(path.stem) + ".*") if endings else ()
-            files = [path, *(f for f in beside if f.suffix.lower() in endings and f.stat().st_size)]
-            name = path.name if layer is None else f"{path.name}|layername={layer}"
-            parcels[key] = Parcel(name, {file.name: file.read_bytes() for file in files})
+    parcels = {
+        f"{key} {number}" if number > 1 else key: _parcel(key, source)
+        for key, sources in row.sources.items()
+        for number, source in enumerate(sources, 1)
+    }
     return Job(parcels, row.options, current_language())
+
+
+def _parcel(key: str, source: str) -> Parcel:
+    address = Address.of(source)
+    path = address.path
+    with errors_about(key):
+        if not path.is_file():
+            raise InputError(tr("there is no file {path}.", path=path))
+        beside = [] if path.suffix.lower() in TABLE_SUFFIXES else sidecars_of(path)
+        files = [
+            path,
+            *(f for f in beside if f.suffix.lower() in DATA_SIDECARS and f.stat().st_size),
+        ]
+        return Parcel(path.name + address.choices, {file.name: file.read_bytes() for file in files})
 
 
 def run_job(job: Job, threads: int) -> Outcome:
@@ -83,7 +89,12 @@ def run_job(job: Job, threads: int) -> Outcome:
             Path(folder, key).mkdir()
             for name, data in parcel.files.items():
                 Path(folder, key, name).write_bytes(data)
-        sources = {key: os.path.join(folder, key, p.source) for key, p in job.parcels.items()}
+        paths = defaultdict(list)
+        for key, parcel in job.parcels.items():
+            paths[key.partition(" ")[0]].append(os.path.join(folder, key, parcel.source))
+        sources = {key: each if len(each) > 1 else each[0] for key, each in paths.items()}
+        if job.parcels["turbines"] == job.parcels["substations"]:  # one table holds both
+            sources["substations"] = sources["turbines"]
         try:
             result = design(
                 **{"threads": threads, **job.options, **sources}, control=Control.silent()

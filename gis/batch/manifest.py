@@ -8,13 +8,13 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from ...address import Address
 from ...algorithms.control import Control
 from ...errors import InputError
 from ...messages import tr
-from ...option_types import Kind, split_words
+from ...option_types import Kind, each_of, split_words
 from ...options import DesignOptions, ReadingOptions
-from ..sources import read_input
-from ..tables.reader import text_of
+from ..reading.opening import Wanted, open_table
 
 INPUTS = ("turbines", "substations", "cables")
 WINDOWS_DEVICES = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\.|$)", re.IGNORECASE)
@@ -24,7 +24,7 @@ WINDOWS_DEVICES = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\.|$)", re.IGNORECA
 class Row:
     name: str
     stem: str  # of its files
-    sources: dict[str, str]  # every file that it reads, by argument
+    sources: dict[str, tuple[str, ...]]  # every file that it reads, by argument
     options: dict[str, Any]  # the other arguments
     error: str = ""
 
@@ -34,17 +34,17 @@ def read_manifest(path: Path, common_options: str, control: Control) -> list[Row
         return len({header.casefold() for header in headers} & {"name", *INPUTS})
 
     common = DesignOptions.keywords_from(split_words(common_options))
-    common = {k: str(Path(v).absolute()) if _is_layer(k) else v for k, v in common.items()}
-    table = read_input(path, tr("Manifest"), ReadingOptions(), control, score)
-    if not len(table.frame):
+    common = {k: _within(Path.cwd(), v) if _is_layer(k) else v for k, v in common.items()}
+    table = open_table(path, Wanted(tr("Manifest"), score), ReadingOptions(), control)
+    if not len(table):
         raise table.error(tr("it has no rows."))
     for name in filter(table.has_column, DesignOptions.described()):
         text = tr("the column {name!r} is ignored. Options go into the column options.", name=name)
-        control.warn(f"{table.title}: {text}")
+        control.warn(table.about(text))
     columns = ["name", *INPUTS, *["options"] * table.has_column("options")]
     rows: list[Row] = []
     names, stems = set(), set()
-    for values in zip(*(table.column(column).map(text_of) for column in columns)):
+    for values in zip(*map(table.texts, columns)):
         cells = dict(zip(columns, values))
         name, stem = cells["name"], _safe_stem(cells["name"])
         if stem.casefold() in stems:
@@ -61,10 +61,18 @@ def read_manifest(path: Path, common_options: str, control: Control) -> list[Row
 
 
 def _row(name: str, stem: str, cells: dict[str, str], common: dict[str, Any], folder: Path) -> Row:
-    options = {**common, **DesignOptions.keywords_from(split_words(cells.get("options", "")))}
+    own = DesignOptions.keywords_from(split_words(cells.get("options", "")))
+    options = {**common, **own}
+    if "obstacles" in common and "obstacles" in own:  # they all count, as on the command line
+        options["obstacles"] = common["obstacles"] + own["obstacles"]
     layers = {key: options.pop(key) for key in list(options) if _is_layer(key)}
     sources = {**{key: cells[key] for key in INPUTS}, **layers}
-    return Row(name, stem, {key: str(folder / source) for key, source in sources.items()}, options)
+    return Row(name, stem, {key: _within(folder, each) for key, each in sources.items()}, options)
+
+
+def _within(folder: Path, sources: Any) -> tuple[str, ...]:
+    """A filter is no part of the path: on Windows, its slashes would be turned."""
+    return tuple(f"{folder / a.path}{a.choices}" for a in map(Address.of, each_of(sources)))
 
 
 def _is_layer(option: str) -> bool:

@@ -76,6 +76,8 @@ class Batch:
                 continue
             for future in wait(self._running, POLL_S, FIRST_COMPLETED).done:
                 self._collect(future, *self._running.pop(future))
+            if self._executor and self._running:
+                self._executor.require_alive()
             if time.monotonic() - written > SUMMARY_EVERY_S:
                 self.folder.write_summary(self.lines)
                 written = time.monotonic()
@@ -102,7 +104,9 @@ class Batch:
         if self._executor is None:  # a batch that is finished needs none
             scheduler, rows = self.options.scheduler, len(self._waiting) + 1
             executor = (
-                DaskCluster(scheduler) if scheduler else LocalProcesses(self.options.jobs, rows)
+                DaskCluster(scheduler, self.control)
+                if scheduler
+                else LocalProcesses(self.options.jobs, rows)
             )
             self._executor = self.resources.enter_context(closing(executor))
         self._running[self._executor.submit(job)] = index, fingerprint
@@ -114,6 +118,8 @@ class Batch:
                 self.folder.store(self.rows[index], fingerprint, outcome)
         except Exception as error:  # whatever befell one row, the others go on
             self.control.raise_if_cancelled()
+            if self._executor:
+                self._executor.require_alive()
             if isinstance(error, BrokenExecutor) and index not in self._suspects:
                 self._suspects.add(index)
                 self._waiting.appendleft(index)

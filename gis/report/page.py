@@ -11,10 +11,10 @@ from typing import Any
 import jinja2
 import pandas as pd
 
+from ...address import Address
 from ...messages import current_language, tr
-from ...option_types import Kind, flag_of
+from ...option_types import Kind, each_of, flag_of
 from ..result import Design
-from ..sources import split_layer
 from .drawing import line_style, site_map
 
 
@@ -30,9 +30,11 @@ def report_html(design: Design) -> str:
         for name, o in design.options.described().items()
         if o.kind is Kind.LAYER
     }
-    inputs = {
-        name: source for name, source in {**design.inputs, **layers}.items() if source is not None
-    }
+    inputs = [
+        (name, source)
+        for name, sources in {**design.inputs, **layers}.items()
+        for source in each_of(sources)
+    ]
     options = {
         k: v for k, v in design.options.as_keywords().items() if v is not None and k not in layers
     }
@@ -53,7 +55,7 @@ def report_html(design: Design) -> str:
             tr("Feeders"): _table(design.feeders),
             tr("Cable table"): _table(pd.DataFrame(cable_types)),
         },
-        inputs=[(name, _name_of(source), _digest(source)) for name, source in inputs.items()],
+        inputs=[(name, _name_of(source), _digest(source)) for name, source in inputs],
         options={flag_of(name): value for name, value in options.items()},
         command=_command(design),
         version=design.summary["version"],
@@ -141,7 +143,7 @@ def _name_of(source: Any) -> str:
 def _digest(source: Any) -> str:
     if isinstance(source, pd.DataFrame):
         return tr("{count} features", count=len(source))
-    path = split_layer(source)[0]
+    path = Address.of(source).path
     if not path.is_file():
         return ""
     with path.open("rb") as file:
@@ -153,7 +155,7 @@ def _command(design: Design) -> str:
     for name, option in design.options.described().items():
         value = getattr(design.options, name)
         if option.kind is Kind.LAYER:
-            words += [] if value is None else [flag_of(name), _name_of(value)]
+            words += [word for each in each_of(value) for word in (flag_of(name), _name_of(each))]
         elif value != option.default or name == "seed":
             words += [flag_of(name)] if option.kind is Kind.FLAG else [flag_of(name), str(value)]
     return shlex.join(words)

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+import json
 import math
+import re
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, ClassVar
 
 import numpy as np
 import yaml
@@ -13,9 +15,11 @@ import yaml
 from ...algorithms.arrays import Floats
 from ...errors import InputError
 from ...messages import tr
-from .. import limits
-from ..sources import errors_about
-from ..tables.text_files import read_text
+from ..reading import limits
+from ..reading.formats.text_files import read_text
+from ..reading.table import errors_about
+
+NOTE = "# windcable: "
 
 
 @dataclass(frozen=True)
@@ -24,9 +28,21 @@ class _Include:
 
 
 class _Loader(getattr(yaml, "CSafeLoader", yaml.SafeLoader)):  # type: ignore[misc]
-    pass
+    """PyYAML's own rules are those of YAML 1.1, where the id 010 is eight, and NO is false."""
+
+    yaml_implicit_resolvers: ClassVar[dict[Any, Any]] = {}
 
 
+for _tag, _pattern in {
+    "null": r"~|null|Null|NULL|",
+    "bool": r"true|True|TRUE|false|False|FALSE",
+    "int": r"[-+]?(0|[1-9][0-9]*)",
+    "float": r"[-+]?([0-9]+\.[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?",
+    "merge": r"<<",
+}.items():
+    _Loader.add_implicit_resolver(
+        f"tag:yaml.org,2002:{_tag}", re.compile(f"^(?:{_pattern})$"), None
+    )
 _Loader.add_constructor("!include", lambda loader, node: _Include(loader.construct_scalar(node)))
 
 
@@ -37,6 +53,7 @@ class Entry:
     value: Any
     files: tuple[Path, ...]  # the chain of includes
     where: str = ""
+    note: Any = None  # what a file of ours says in a comment, as the schema has no key for it
 
     def error(self, text: str) -> InputError:
         return InputError(f"{self.files[-1].name}: {self.where or '/'}: {text}")
@@ -83,7 +100,7 @@ class Entry:
     def _child(self, key: Any, value: Any) -> Entry:
         if isinstance(value, _Include):
             return load(self.files[-1].parent / value.name, self.files)
-        return Entry(value, self.files, f"{self.where}/{key}")
+        return Entry(value, self.files, f"{self.where}/{key}", self.note)
 
 
 def load(path: Path, including: tuple[Path, ...] = ()) -> Entry:
@@ -95,14 +112,22 @@ def load(path: Path, including: tuple[Path, ...] = ()) -> Entry:
         text, _ = read_text(path, None)
         try:
             _check_size(text)
-            value = _Loader(text).get_single_data()
+            value, note = _Loader(text).get_single_data(), _note_in(text)
         except InputError:
             raise
         except (yaml.YAMLError, ValueError) as error:
             raise InputError(tr("the file cannot be read. {reason}", reason=error)) from error
     if isinstance(value, _Include):
         return load(path.parent / value.name, (*including, path))
-    return Entry(value, (*including, path))
+    return Entry(value, (*including, path), note=note)
+
+
+def _note_in(text: str) -> Any:
+    found = re.search(f"^{NOTE}(.*)", text, re.MULTILINE)
+    try:
+        return json.loads(found[1]) if found else None
+    except (ValueError, RecursionError):
+        return None
 
 
 def _check_size(text: str) -> None:

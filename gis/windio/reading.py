@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import dataclasses
 import os
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -9,17 +10,16 @@ from typing import Any, NamedTuple
 import geopandas as gpd
 import numpy as np
 import pandas as pd
-import pyproj
 import shapely
 
 from ...algorithms.arrays import Floats
 from ...algorithms.control import Control
 from ...messages import listing, tr
 from ...options import WindioOptions
-from .. import limits
-from ..projection import parse_crs, transform
-from ..sources import errors_about
-from ..tables.reader import text_of
+from ..reading import limits
+from ..reading.crs import LOCAL_REACH_M, no_crs, parse_crs
+from ..reading.datums import converted
+from ..reading.table import errors_about, text_of
 from .documents import Entry, load
 
 CAPACITY_COLUMNS = {"turbines": "capacity", "MW": "capacity_mw", "A": "ampacity_a"}
@@ -44,17 +44,14 @@ def from_windio(
     document = load(Path(path))
     farm = _pick(document.get("wind_farm") or document, "layouts", chosen.farm, "--farm")
     layout = _pick(farm["layouts"], "coordinates", chosen.layout, "--layout")
-    crs = layout["coordinates"].get("crs").value or chosen.crs
-    if crs is None:
-        raise layout.error(tr("it names no CRS. Give one with --crs, such as EPSG:25832."))
-    crs = parse_crs(crs)
-    turbines, substations = _turbines(farm, layout, crs), _substations(farm, crs)
+    frame = _Frame(layout["coordinates"], chosen, control)
+    turbines, substations = _turbines(farm, layout, frame), _substations(farm, frame)
     array, site = farm.get("electrical_collection_array"), document.get("site")
     cables = _cables(array["cables"], chosen, control) if array else None
     lines = None
     if array and array.get("edges").as_list():
         lines = _layout(array, turbines, substations, cables)
-    border, obstacles = (_polygons(site.get(key), crs) for key in ("boundaries", "exclusions"))
+    border, obstacles = (_polygons(site.get(key), frame) for key in ("boundaries", "exclusions"))
     return Plant(turbines, substations, cables, border, obstacles, lines)
 
 
@@ -80,14 +77,35 @@ def _pick(entry: Entry, key: str, choice: str | None, option: str) -> Entry:
     return children[str(choice)]
 
 
-def _points(entry: Entry, crs: pyproj.CRS) -> Floats:
+def _points(entry: Entry) -> Floats:
     x = entry["x"].numbers()
-    own = entry.get("crs").value
-    return transform(np.c_[x, entry["y"].numbers(len(x))], parse_crs(own) if own else crs, crs)
+    return np.c_[x, entry["y"].numbers(len(x))]
 
 
-def _turbines(farm: Entry, layout: Entry, crs: pyproj.CRS) -> gpd.GeoDataFrame:
-    points = _points(layout["coordinates"], crs)
+class _Frame:
+    """The turbines' CRS, into which all else is brought."""
+
+    def __init__(self, turbines: Entry, options: WindioOptions, control: Control) -> None:
+        self.turbines, self._control = _points(turbines), control
+        crs = turbines.get("crs").value or options.crs
+        if crs is None:
+            # Numbers as large as a map's, or as close as degrees, have lost their CRS.
+            in_degrees = (
+                np.abs(self.turbines).max() <= 360 and np.ptp(self.turbines, axis=0).max() < 5
+            )
+            if np.abs(self.turbines).max() >= LOCAL_REACH_M or (in_degrees and self.turbines.any()):
+                raise turbines.error(no_crs())
+            control.info(tr("The plant names no CRS, so its coordinates are plain metres."))
+        self.crs = parse_crs(crs or "local")
+
+    def points(self, entry: Entry) -> Floats:
+        own = entry.get("crs").value
+        crs = parse_crs(own) if own else self.crs
+        return converted(_points(entry), crs, self.crs, self.turbines, self._control.warn)
+
+
+def _turbines(farm: Entry, layout: Entry, frame: _Frame) -> gpd.GeoDataFrame:
+    points, crs = frame.turbines, frame.crs
     with errors_about(layout.files[-1].name):
         limits.check(len(points), limits.TURBINES, tr("turbines"))
     given = layout.get("turbine_identifiers")
@@ -107,19 +125,20 @@ def _rated_mw(turbine: Entry) -> float:
     return float(watts.numbers().max()) / 1e6 if watts else np.nan
 
 
-def _substations(farm: Entry, crs: pyproj.CRS) -> gpd.GeoDataFrame | None:
+def _substations(farm: Entry, frame: _Frame) -> gpd.GeoDataFrame | None:
     entry = farm.get("electrical_substations")
     stations = [entry] if isinstance(entry.value, dict) else list(entry.children().values())
     rows: list[dict[str, Any]] = []
     for station in (each.get("electrical_substation") or each for each in stations):
         capacity = station["capacity"].numbers(1)[0] if station.get("capacity") else np.nan
-        for point in _points(station["coordinates"], crs):
+        for point in frame.points(station["coordinates"]):
             name = text_of(station.get("name").value) or f"S{len(rows) + 1}"
             rows.append({"id": name, "capacity_mw": capacity, "geometry": shapely.Point(point)})
-    return gpd.GeoDataFrame(rows, crs=crs) if rows else None
+    return gpd.GeoDataFrame(rows, crs=frame.crs) if rows else None
 
 
 def _cables(entry: Entry, options: WindioOptions, control: Control) -> pd.DataFrame:
+    entry = _with_note(entry)
     kinds = entry["cable_type"].scalars()
     count = len(kinds)
     sections = (
@@ -144,14 +163,30 @@ def _cables(entry: Entry, options: WindioOptions, control: Control) -> pd.DataFr
     return table.assign(cost_per_m=entry["cost"].numbers(count) if entry.get("cost") else np.nan)
 
 
+def _with_note(cables: Entry) -> Entry:
+    """The names and the unit that we have noted hold only while the capacities are the same."""
+    note, capacity = cables.note, cables.get("capacity").value
+    if (
+        isinstance(note, dict)
+        and isinstance(cables.value, dict)
+        and note.get("capacity") == capacity
+    ):
+        return dataclasses.replace(cables, value={**note, **cables.value})
+    return cables
+
+
 def _capacity_unit(entry: Entry, capacity: Floats, options: WindioOptions) -> str:
     """The schema gives `capacity` no unit."""
-    unit = options.capacity_unit or text_of(entry.get("capacity_unit").value)
+    noted = text_of(entry.get("capacity_unit").value)
+    unit = options.capacity_unit or noted
+    if noted in CAPACITY_COLUMNS and unit != noted:
+        text = tr("its capacities are in {unit}. Leave --capacity-unit out.", unit=noted)
+        raise entry.error(text)
     if unit in CAPACITY_COLUMNS:
         return unit
     if capacity.min() >= 150:
         return "A"
-    if capacity.max() <= 20 and (capacity % 1 == 0).all():
+    if capacity.max() <= 20 and all(type(v) is int for v in entry["capacity"].scalars()):
         return "turbines"
     text = tr(
         "{header!r} may be in turbines, MW or A. Say which with --capacity-unit.", header="capacity"
@@ -181,14 +216,14 @@ def _layout(
     )
 
 
-def _polygons(entry: Entry, crs: pyproj.CRS) -> gpd.GeoDataFrame | None:
+def _polygons(entry: Entry, frame: _Frame) -> gpd.GeoDataFrame | None:
     shapes = []
     for polygon in entry.get("polygons").children().values():
-        points = _points(polygon, crs)
+        points = frame.points(polygon)
         if len(points) < 3:
             raise polygon.error(tr("a polygon needs three corners."))
         shapes.append(shapely.Polygon(points))
     if circle := entry.get("circle"):
-        centre = shapely.Point(_points(circle["center"], crs)[0])
+        centre = shapely.Point(frame.points(circle["center"])[0])
         shapes.append(centre.buffer(circle["radius"].numbers(1)[0], quad_segs=64))
-    return gpd.GeoDataFrame(geometry=shapes, crs=crs) if shapes else None
+    return gpd.GeoDataFrame(geometry=shapes, crs=frame.crs) if shapes else None

@@ -5,7 +5,6 @@ from __future__ import annotations
 import json
 import os
 import re
-import warnings
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -19,18 +18,25 @@ from ...algorithms.layout import link_loads
 from ...algorithms.problem import UNLIMITED
 from ...messages import listing, tr
 from ...options import LayoutOptions
-from ..coordinate_columns import read_layer
 from ..farm import Farm, read_farm
-from ..site import read_border, read_obstacles
-from ..sources import Source
-from ..tracing import stated_cable_types, trace
+from ..laid_cables import laid_types, thinnest_of
+from ..reading.kinds import Kind
+from ..reading.layers import read_shapes
+from ..reading.opening import Source
+from ..tracing import trace
+from .crs_names import name_of
+from .documents import NOTE
 
 Document = dict[str, Any]
 
 
-class Documents(NamedTuple):
+class _Pair(NamedTuple):
     wind_farm: Document
     site: Document | None  # the boundaries and exclusions, if any were given
+
+
+class Documents(_Pair):
+    note: Document  # the cables' names and unit, for which the schema has no key
 
 
 def to_windio(
@@ -47,95 +53,130 @@ def to_windio(
     chosen, control = LayoutOptions.from_keywords(options), control or Control()
     farm = read_farm(turbines, substations, cables, chosen, control)
     problem, count = farm.problem, farm.problem.turbine_count
-    layer = read_layer(layout, tr("Layout"), chosen, control, "cables")
-    traced = trace(layer, farm, chosen.tolerance, chosen.crs)
+    layer = read_shapes(layout, tr("Layout"), Kind.CABLE, chosen, control)
+    traced = trace(layer, farm, chosen.tolerance, control)
     if (traced.parent == NONE).any() or len(traced.ends) != count:
-        raise layer.error(tr("it does not connect each turbine exactly once. Run check on it."))
+        raise layer.table.error(
+            tr("it does not connect each turbine exactly once. Run check on it.")
+        )
     bent = np.flatnonzero(shapely.get_num_coordinates(traced.lines[traced.cable_of]) > 2)
     if len(bent):
         names = listing(problem.names[turbine] for turbine in bent)
         control.warn(tr("windIO cannot hold the bends of the cables from {names}.", names=names))
-    load = np.minimum(link_loads(traced.parent, problem.turbine_load), problem.max_load)
-    stated = stated_cable_types(layer, traced, problem, control)[traced.cable_of]
-    cable = np.where(stated == NONE, problem.cable_by_load[load], stated)
+    load = np.zeros(count, np.int64)
+    load[traced.cable_of] = link_loads(traced.parent, problem.turbine_load)
+    by_piece = laid_types(layer.table, traced, load, problem, control)
+    cable = thinnest_of(traced, by_piece)
+    if len(mixed := np.unique(traced.pieces.stretch[by_piece != cable[traced.pieces.stretch]])):
+        names = listing(problem.names[turbine] for turbine in traced.ends[mixed, 0])
+        control.warn(
+            tr(
+                "The cables from {names} are of several types. windIO gets the thinnest.",
+                names=names,
+            )
+        )
+    crs, (cable_types, note) = name_of(farm.projection.metric), _cables(farm)
     head = np.where(traced.parent < count, traced.parent, count - 1 - traced.parent)
     wind_farm = {
         "name": name,
         "layouts": {
-            "coordinates": _coordinates(farm, problem.points[:count]),
+            "coordinates": _coordinates(problem.points[:count], crs),
             "turbine_identifiers": list(problem.names[:count]),
         },
-        "electrical_substations": [_substation(farm, s) for s in range(problem.substation_count)],
+        "electrical_substations": [
+            _substation(farm, s, crs) for s in range(problem.substation_count)
+        ],
         "electrical_collection_array": {
-            "edges": np.c_[np.arange(count), head, cable].tolist(),
-            "cables": _cables(farm),
+            "edges": np.c_[np.arange(count), head, cable[traced.cable_of]].tolist(),
+            "cables": cable_types,
         },
     }
-    return Documents(wind_farm, _site(farm, name, chosen))
+    documents = Documents(wind_farm, _site(farm, name, crs))
+    documents.note = note
+    return documents
+
+
+class _Dumper(yaml.SafeDumper):
+    def represent_text(self, text: str) -> yaml.Node:
+        """YAML's versions differ on what is a number: 08 and 1e3 are, to some readers."""
+        style = "'" if re.match(r"[-+.]?\d|[yYnN]$", text) else None
+        return self.represent_scalar("tag:yaml.org,2002:str", text, style)
+
+
+_Dumper.add_representer(str, _Dumper.represent_text)
 
 
 def as_yaml(document: Document) -> str:
-    return yaml.safe_dump(document, sort_keys=False, default_flow_style=None, allow_unicode=True)
+    return yaml.dump(
+        document, None, _Dumper, sort_keys=False, default_flow_style=None, allow_unicode=True
+    )
 
 
-def _coordinates(farm: Farm, points: Floats) -> Document:
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore")  # that a PROJ string is lossy; the schema asks for one
-        crs = (
-            farm.projection.metric.to_proj4()
-            if farm.projection.metric.is_projected
-            else farm.projection.metric.to_wkt()
-        )
+def _coordinates(points: Floats, crs: str | None) -> Document:
     x, y = points.round(4).T.tolist()
-    return {"x": x, "y": y, "crs": crs}
+    return {"x": x, "y": y, "crs": crs} if crs else {"x": x, "y": y}
 
 
-def _substation(farm: Farm, index: int) -> Document:
+def _substation(farm: Farm, index: int, crs: str | None) -> Document:
     problem, node = farm.problem, farm.problem.turbine_count + index
     entry: Document = {
         "name": problem.names[node],
-        "coordinates": _coordinates(farm, problem.points[[node]]),
+        "coordinates": _coordinates(problem.points[[node]], crs),
     }
     if farm.ratings.unit_mw and problem.substation_capacity[index] < UNLIMITED:
         entry["capacity"] = float(problem.substation_capacity[index] * farm.ratings.unit_mw)
     return {"electrical_substation": entry}
 
 
-def _cables(farm: Farm) -> Document:
+def _cables(farm: Farm) -> tuple[Document, Document]:
+    """What the schema holds, and the note."""
     table = farm.ratings.cables
     unit, capacity = table.rating_unit, table.rating
     if unit not in ("turbines", "A"):
         unit, capacity = "MW", farm.ratings.cable_mw
     pattern = r"^(\d+(?:\.\d+)?)$" if table.cross_section else r"(\d+(?:\.\d+)?) ?mm"
     sections = [re.search(pattern, text) for text in table.cross_section or table.names]
-    return {
+    # A reader takes small whole numbers for turbines, so megawatts keep their decimal point.
+    capacities = [int(c) if c.is_integer() and unit != "MW" else c for c in capacity.tolist()]
+    cables = {
         "cable_type": list(range(len(table.names))),
-        "name": table.names,
         "cross_section": [float(found[1]) if found else None for found in sections],
-        "capacity": [int(c) if c.is_integer() else c for c in capacity.tolist()],
-        "capacity_unit": unit,
+        "capacity": capacities,
         "cost": table.cost_per_m.tolist(),
     }
+    return cables, {"name": table.names, "capacity": capacities, "capacity_unit": unit}
 
 
-def _site(farm: Farm, name: str, options: LayoutOptions) -> Document | None:
-    """windIO's polygons have no holes, so a border's holes become exclusions."""
-    quiet = Control.silent()  # reading the farm has warned already
-    border, obstacles = (
-        shapely.get_parts(read(farm.problem.points, farm.projection, options, quiet))
-        for read in (read_border, read_obstacles)
-    )
+def _site(farm: Farm, name: str, crs: str | None) -> Document | None:
+    """windIO's polygons have no holes: a border's become exclusions, and an obstacle is cut up."""
+    border, obstacles = map(shapely.get_parts, farm.shapes)
     rings = {
         "boundaries": [polygon.exterior for polygon in border],
-        "exclusions": [polygon.exterior for polygon in obstacles]
+        "exclusions": [part.exterior for polygon in obstacles for part in _without_holes(polygon)]
         + [hole for polygon in border for hole in polygon.interiors],
     }
     site = {
-        key: {"polygons": [_coordinates(farm, np.array(ring.coords[:-1])) for ring in found]}
+        key: {"polygons": [_coordinates(np.array(ring.coords[:-1]), crs) for ring in found]}
         for key, found in rings.items()
         if found
     }
     return {"name": name, **site} if site else None
+
+
+def _without_holes(polygon: shapely.Polygon) -> list[shapely.Polygon]:
+    """Cut through a hole, which leaves about half of the others on each side."""
+    if not polygon.interiors:
+        return [polygon]
+    holes = sorted(shapely.Polygon(ring).point_on_surface().x for ring in polygon.interiors)
+    (west, south, east, north), cut = polygon.bounds, holes[len(holes) // 2]
+    halves = polygon.intersection(shapely.box([west, cut], south, [cut, east], north))
+    return [
+        whole for part in shapely.get_parts(halves) if part.area for whole in _without_holes(part)
+    ]
+
+
+def farm_yaml(documents: Documents) -> str:
+    return f"{NOTE}{json.dumps(documents.note)}\n{as_yaml(documents.wind_farm)}"
 
 
 def system_yaml(documents: Documents, wind_farm_path: Path, own_path: Path) -> str:

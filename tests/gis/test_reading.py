@@ -9,8 +9,8 @@ from hypothesis import strategies as st
 from saved_farms import SUBSTATIONS, TURBINES
 
 import windcable
-from windcable.gis import limits
-from windcable.gis.cable_table import read_cable_table
+from windcable.gis.reading import limits
+from windcable.gis.reading.cable_table import read_cable_table
 from windcable.option_types import flag_of
 from windcable.options import FarmOptions
 
@@ -77,7 +77,7 @@ def test_two_readings_stop_the_run_and_an_option_settles_them(
         ('name,capacity,cost_per_m\na,5,"7\nb,6,8\n', "quotation mark"),
         ("name,Short-circuit current (kA),cost_per_m\na,5,7\n", "needs a column"),
         ("Typ;Kapazität (µF/km);Kosten (€/m)\na;0,2;7\n", "needs a column"),
-        ("name,capacity,cost_per_m\na,5,7 €/km\n", "positive number"),
+        ("name,capacity,cost_per_m\na,5,7 €/km\n", "contradicts"),
         ("name,capacity,cost_per_m\na,5,7\nb,6,8\nTotal,11,15\n", "row 4 is a total"),
         ("name,capacity,cost_per_m\na,5,12 34\n", "positive number"),
     ],
@@ -87,20 +87,20 @@ def test_what_could_be_misread_is_refused(content, message, tmp_path):
         read(content, tmp_path)
 
 
-def test_a_named_column_with_an_unknown_multiple_is_refused(tmp_path):
-    header = "Cost (£'000/km)"
+def test_a_named_column_with_an_unknown_unit_is_refused(tmp_path):
+    header = "Cost (£/drum)"
     with pytest.raises(windcable.InputError, match="not understood"):
         read(f"name,capacity,{header}\na,5,7\n", tmp_path, cost_column=header, cost_unit="km")
 
 
-def test_an_unused_price_or_voltage_is_a_warning(tmp_path):
+def test_an_unused_price_is_a_warning(tmp_path):
     log = []
     read(
         "name,capacity,cost_per_m,Laying (EUR/m),Voltage (kV),Colour\na,5,7,9,33,red\n",
         tmp_path,
         log,
     )
-    assert [line.split("'")[1] for line in log[1:]] == ["Laying (EUR/m)", "Voltage (kV)"]
+    assert [line.split("'")[1] for line in log[1:]] == ["Laying (EUR/m)"]
 
 
 def test_the_log_says_which_column_was_read_as_what(tmp_path):
@@ -144,7 +144,7 @@ def test_implausible_points_are_refused_by_name():
         design(TURBINES.to_crs(4326).set_crs(32631, allow_override=True))
     swapped = SUBSTATIONS.to_crs(4326)
     swapped.geometry = shapely.transform(swapped.geometry.values, lambda points: points[:, ::-1])
-    with pytest.raises(windcable.InputError, match=r"from every turbine: S1\. Are x and y swapped"):
+    with pytest.raises(windcable.InputError, match=r"from every turbine: S1.*swapped"):
         design(substations=swapped)
 
 

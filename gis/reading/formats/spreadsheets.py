@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import functools
 import re
 import warnings
 import zipfile
@@ -9,11 +10,12 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-from ...errors import InputError
-from ...messages import tr
-from .. import limits
+from ....errors import InputError
+from ....messages import tr
+from .. import limits, units
+from ..numbers import with_unit
+from .grid import Row
 
-Row = tuple[int, list[Any]]
 TABLE, OFFICE, TEXT = (
     f"{{urn:oasis:names:tc:opendocument:xmlns:{name}:1.0}}" for name in ("table", "office", "text")
 )
@@ -64,7 +66,18 @@ def _xlsx_rows(path: Path, only: str | None) -> Iterator[tuple[str, int, list[An
 def _xlsx_value(cell: Any) -> Any:
     if type(cell.value) is int and re.fullmatch("00+", cell.number_format or ""):
         return str(cell.value).zfill(len(cell.number_format))  # an id, shown with leading zeros
+    if type(cell.value) in (int, float):
+        return with_unit(cell.value, _currency_in(cell.number_format or ""))
     return cell.value
+
+
+@functools.lru_cache(maxsize=256)
+def _currency_in(number_format: str) -> str:
+    """As in `[$€-407]` or `#,##0 "DKK"`."""
+    shown = re.sub(r"\[\$([^\]-]*)[^\]]*\]|\[[^\]]*\]|_.", r" \1 ", number_format.split(";")[0])
+    words = re.findall(r"[^\W\d_]+|[€$£¥₹]", shown.replace("\\", ""))
+    found = (units.parse(word, (units.MONEY,)).unit for word in words)
+    return next((word for word, unit in zip(words, found) if unit and unit.currency), "")
 
 
 def _ods_rows(path: Path, only: str | None) -> Iterator[tuple[str, int, list[Any]]]:
@@ -92,7 +105,8 @@ def _ods_cells(row: Any) -> list[Any]:
         value: Any = " ".join("".join(part.itertext()) for part in cell.findall(TEXT + "p")) or None
         is_number = cell.get(OFFICE + "value-type") in ("float", "currency")
         if is_number and not re.fullmatch(r"0\d+", value or ""):
-            value = float(cell.get(OFFICE + "value"))
+            currency = _currency_in(cell.get(OFFICE + "currency", ""))
+            value = with_unit(float(cell.get(OFFICE + "value")), currency)
         repeats = int(cell.get(TABLE + "number-columns-repeated", 1))
         if value is not None:
             limits.check(column + repeats, limits.COLUMNS, tr("columns"))

@@ -40,14 +40,4 @@ def write_xlsx(table: pd.DataFrame, path: Path) -> None:
     book.save(path)
 
 
-def is_our_workbook(path: Path) -> bool:
-    import openpyxl
-
-    try:
-        with path.open("rb") as file:
-            return openpyxl.load_workbook(file, read_only=True).sheetnames == [SHEET]
-    except Exception:  # whatever it is, we did not write it
-        return False
-
-
 WRITERS = {".csv": write_csv, ".xlsx": write_xlsx}

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from ..errors import InputError
-from ..messages import tr
+from ...errors import InputError
+from ...messages import tr
 
 MEGABYTE = 1_000_000
 TURBINES = 50_000
 SUBSTATIONS = 2_000
 CABLE_TYPES = 200
+FOLDERS = 2_000  # of a KML file
 FEATURES = 100_000  # of any layer; also the rows of a table
 COLUMNS = 200
 CELLS = 3_000_000

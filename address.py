@@ -1,0 +1,64 @@
+"""A source as QGIS writes it: `FILE|layername=NAME|subset=FILTER`. Standard library only."""
+
+from __future__ import annotations
+
+import os
+import re
+from pathlib import Path
+from typing import NamedTuple
+
+TEXT_SUFFIXES = (".csv", ".tsv", ".txt", ".dat", ".xyz", ".prn")
+TABLE_SUFFIXES = (*TEXT_SUFFIXES, ".xlsx", ".xlsm", ".ods")  # that we read ourselves
+KML_SUFFIXES = (".kml", ".kmz")
+_KEYS = r"\|(layername|layerid|geometrytype|uniqueGeometryType|option:\w+)="
+SIDECARS = {
+    ".shp": (".shx", ".dbf", ".prj", ".cpg", ".qpj", ".qix", ".sbn", ".sbx"),
+    ".dbf": (".cpg",),
+    ".tab": (".dat", ".map", ".id", ".ind"),
+    ".mif": (".mid",),
+    ".gml": (".xsd", ".gfs"),
+    ".csv": (".csvt", ".prj"),
+    ".gpkg": (".gpkg-wal", ".gpkg-shm"),
+}
+
+
+class Address(NamedTuple):
+    path: Path
+    layer: str | None = None
+    layer_number: str | None = None  # from 0
+    subset: str = ""
+    geometry_type: str = ""
+    choices: str = ""  # all that follows the path, as it was given
+
+    @classmethod
+    def of(cls, source: str | os.PathLike) -> Address:
+        text = os.fspath(source)
+        head, _, subset = text.partition("|subset=")
+        path, *pairs = re.split(_KEYS, head)
+        subset, *later = re.split(_KEYS, subset)
+        keys = dict(zip((pairs + later)[::2], (pairs + later)[1::2]))
+        return cls(
+            Path(os.path.expanduser(path)),
+            keys.get("layername"),
+            keys.get("layerid"),
+            subset.strip(),
+            keys.get("geometrytype", ""),
+            text[len(path) :],
+        )
+
+
+def is_part_of(path: Path, main: Path) -> bool:
+    """Whether `path` is a sidecar of `main`. Case does not count, as on Windows."""
+    return (
+        path.suffix.lower() in SIDECARS.get(main.suffix.lower(), ())
+        and path.stem.casefold() == main.stem.casefold()
+        and path.parent.resolve() == main.parent.resolve()
+    )
+
+
+def sidecars_of(main: Path) -> list[Path]:
+    """Those that exist."""
+    if main.suffix.lower() not in SIDECARS or not main.parent.is_dir():
+        return []
+    beside = (main.with_suffix(s) for e in SIDECARS[main.suffix.lower()] for s in (e, e.upper()))
+    return list({path.suffix.lower(): path for path in beside if path.is_file()}.values())

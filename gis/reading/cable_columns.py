@@ -1,0 +1,53 @@
+"""Which column of the cable table is read as what."""
+
+from __future__ import annotations
+
+from ...messages import tr
+from ...option_types import flag_of
+from ...options import ReadingOptions
+from . import units
+from .axes import either
+from .cable_headers import MEASURES, Quantity, meaning_of
+from .table import Table, plain
+
+_NEEDED = {Quantity.CAPACITY: "capacity, capacity_mw, ampacity_a", Quantity.COST: "cost_per_m"}
+_MUST_BE_CLEAR = (*_NEEDED, Quantity.NAME, Quantity.RESISTANCE)
+
+
+def _named(options: ReadingOptions) -> dict[Quantity, str]:
+    names = {q: getattr(options, f"{q.value}_column", None) for q in Quantity}
+    return {quantity: name for quantity, name in names.items() if name}
+
+
+def header_score(headers: list[str], options: ReadingOptions) -> int:
+    known = {meaning.quantity for meaning in map(meaning_of, headers) if meaning}
+    return len(known) + len(set(map(plain, headers)) & set(map(plain, _named(options).values())))
+
+
+def cable_columns(table: Table, options: ReadingOptions) -> dict[Quantity, str]:
+    named = {q: str(table.column(name).name) for q, name in _named(options).items()}
+    meanings = [(h, m) for h in table.headers if h not in named.values() and (m := meaning_of(h))]
+    columns = {}
+    for quantity in Quantity:
+        ranks = [(m.rank, h) for h, m in meanings if m.quantity is quantity]
+        if quantity in (Quantity.RESISTANCE, Quantity.REACTANCE):
+            ranks = [(rank, header) for rank, header in ranks if not rank or _is_per_length(header)]
+        found = [header for rank, header in ranks if rank == min(ranks)[0]]
+        found = [named[quantity]] if quantity in named else found
+        option = flag_of(f"{quantity.value}_column")
+        if len(found) == 1:
+            columns[quantity] = found[0]
+        elif found and quantity in (*_MUST_BE_CLEAR, Quantity.VOLTAGE):
+            raise table.error(either(found[0], found[1], option))
+        elif quantity in _NEEDED:
+            text = tr(
+                "it needs a column such as {usual}; or name one with {option}.",
+                usual=_NEEDED[quantity],
+                option=option,
+            )
+            raise table.error(f"{text} {table.list_of_columns()}")
+    return columns
+
+
+def _is_per_length(header: str) -> bool:
+    return bool((units.parse(header, MEASURES[Quantity.RESISTANCE]).unit or units.Unit()).per_m)

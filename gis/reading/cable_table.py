@@ -1,0 +1,242 @@
+"""The table of cable types, in the units that it names."""
+
+from __future__ import annotations
+
+import dataclasses
+import re
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from ...algorithms.arrays import Floats
+from ...algorithms.control import Control
+from ...messages import tr
+from ...option_types import flag_of
+from ...options import ElectricalOptions
+from . import limits, units
+from .amounts import Amounts, Stated, amounts_in
+from .cable_columns import cable_columns, header_score
+from .cable_headers import MEASURES, Quantity, implied_measure, may_matter
+from .numbers import with_unit
+from .opening import Source, Wanted, open_table
+from .table import Table, errors_about
+from .units import AMPERES, MONEY, TURBINES, Unit
+from .voltages import rows_for_voltage
+from .words import vocabulary, words_of
+
+_PRICE_UNIT_HEADERS = vocabulary("currency währung valuta devise unit einheit price cost preis")
+USUAL_PRICE = (0.5, 200_000)  # for a metre, in any currency from the pound to the won
+USUAL_OHMS = (1e-6, 2e-2)  # for a metre
+
+
+@dataclass(frozen=True, eq=False)
+class CableTable:
+    """Thinnest first, whatever the order of the rows."""
+
+    table: Table
+    names: list[str]
+    rating: Floats
+    rating_unit: str  # turbines, A, MW or MVA
+    cost_per_m: Floats
+    ohms_per_m: np.ndarray | None  # complex
+    cross_section: list[str] | None
+
+
+def read_cable_table(source: Source, options: ElectricalOptions, control: Control) -> CableTable:
+    wanted = Wanted(tr("Cable table"), lambda headers: header_score(headers, options))
+    table = open_table(source, wanted, options, control)
+    if not len(table):
+        raise table.error(tr("it has no rows."))
+    columns = cable_columns(table, options)
+    label = next(filter(None, map(columns.get, (Quantity.NAME, Quantity.CROSS_SECTION))), None)
+    label = label or columns[Quantity.CAPACITY]
+    suited = rows_for_voltage(
+        table, columns.get(Quantity.VOLTAGE), table.texts(label), options.voltage_kv, control
+    )
+    if suited is None:
+        columns.pop(Quantity.VOLTAGE, None)
+    else:
+        table = suited
+    with errors_about(table.title):
+        limits.check(len(table), limits.CABLE_TYPES, tr("cable types"))
+
+    reader = _Reader(table, columns, options)
+    names, (rating, rating_unit), cost = _names(table, label), reader.rating(), reader.cost()
+    ohms = reader.impedance()
+    reader.log(control)
+    _warn_of_odd_figures(table, cost, ohms, control)
+    order = np.lexsort((np.array(names), cost, rating))
+    section = columns.get(Quantity.CROSS_SECTION)
+    return CableTable(
+        table,
+        [names[index] for index in order],
+        rating[order],
+        rating_unit,
+        cost[order],
+        None if ohms is None else ohms[order],
+        table.texts(section).iloc[order].tolist() if section else None,
+    )
+
+
+@dataclass
+class _Reader:
+    table: Table
+    columns: dict[Quantity, str]
+    options: ElectricalOptions
+    read_as: dict[str, str] = dataclasses.field(default_factory=dict)  # by header, for the log
+
+    def _amounts(
+        self, quantity: Quantity, stated: Stated | None = None, column: pd.Series | None = None
+    ) -> Amounts:
+        others = [self.table.column(h) for q, h in self.columns.items() if q in MEASURES]
+        column = self.table.column(self.columns[quantity]) if column is None else column
+        return amounts_in(self.table, column, MEASURES[quantity], stated, others)
+
+    def rating(self) -> tuple[Floats, str]:
+        header, given = self.columns[Quantity.CAPACITY], self.options.capacity_unit
+        unit = units.parse(given or "", MEASURES[Quantity.CAPACITY]).unit or Unit()
+        stated, (implied, certain) = Stated("--capacity-unit", given, unit), implied_measure(header)
+        if certain and unit.merged(Unit(implied)) is None:
+            raise self.table.error(stated.contradicts(header))
+        amounts = self._amounts(Quantity.CAPACITY, stated)
+        written = {unit.measure for unit in amounts.units} - {None}
+        measure = next(iter(written), implied)
+        if measure is None or len(written) > 1 or (written and amounts.lacks("measure")):
+            text = tr(
+                "{header!r} may be in turbines, MW or A. Say which with --capacity-unit.",
+                header=header,
+            )
+            raise self.table.error(text)
+        symbol = (
+            tr("turbines") if measure == TURBINES else amounts.filled(Unit(measure)).units[0].symbol
+        )
+        self.read_as[header] = tr("capacity in {unit}", unit=symbol)
+        adds_up = measure not in (TURBINES, AMPERES)  # each phase carries the whole current
+        return (amounts.for_the_circuit() if adds_up else amounts.in_measure()), measure
+
+    def cost(self) -> Floats:
+        header, given = self.columns[Quantity.COST], self.options.cost_unit
+        unit = units.parse(f"/{given}" if given else "", (MONEY,)).unit or Unit()
+        amounts = self._amounts(Quantity.COST, Stated("--cost-unit", given, unit), self._prices())
+        if amounts.lacks("per_m"):
+            text = tr(
+                "{header!r} may be per m or per km. Say which with --cost-unit.", header=header
+            )
+            raise self.table.error(text)
+        unit = amounts.units[0]
+        stated_above = _multiple_in(self.table.preamble)
+        if stated_above and stated_above != unit.scale:
+            text = tr(
+                "the title speaks of thousands or millions, and the header {header!r} does not. "
+                "Write the whole unit in the header, as in (kEUR/km), or delete the title.",
+                header=header,
+            )
+            raise self.table.error(text)
+        self.read_as[header] = tr("price per {unit}", unit=unit.length) + _factor(unit.scale)
+        if unit.phases == 3:
+            self.read_as[header] += ", " + tr("for each of three phases")
+        return amounts.for_the_circuit()
+
+    def _prices(self) -> pd.Series:
+        """With the currency or the unit that another column may hold for each of them."""
+        prices = self.table.column(self.columns[Quantity.COST])
+        for header in self.table.headers:
+            words = set(words_of(header))
+            if header in self.columns.values() or not words or not words <= _PRICE_UNIT_HEADERS:
+                continue
+            texts = [
+                t if "/" in t or not _is_length(t) else f"/{t}" for t in self.table.texts(header)
+            ]
+            if any(texts) and not any(units.parse(text, (MONEY,)).words for text in texts):
+                self.read_as[header] = tr("unit of the price")
+                prices = pd.Series(map(with_unit, prices, texts), prices.index, object, prices.name)
+        return prices
+
+    def impedance(self) -> np.ndarray | None:
+        """Of one phase, whether the header says so or not."""
+        if Quantity.RESISTANCE not in self.columns:
+            return None
+        labels = {Quantity.RESISTANCE: tr("resistance"), Quantity.REACTANCE: tr("reactance")}
+        ohms = np.zeros(len(self.table), complex)
+        for quantity, axis in zip(labels, (1, 1j)):
+            if (header := self.columns.get(quantity)) is None:
+                continue
+            amounts = self._amounts(quantity)
+            if amounts.lacks("per_m") and not getattr(self.options, f"{quantity.value}_column"):
+                text = tr(
+                    "{header!r} may be per m or per km. Add the unit to it: (ohm/km).",
+                    header=header,
+                )
+                raise self.table.error(text)
+            amounts = amounts.filled(Unit(per_m=1000))
+            unit = amounts.units[0]
+            per = tr("{quantity} per {unit}", quantity=labels[quantity], unit=unit.length)
+            self.read_as[header] = per + _factor(unit.scale)
+            ohms += axis * amounts.in_measure()
+        return ohms
+
+    def log(self, control: Control) -> None:
+        labels = {
+            Quantity.NAME: tr("name"),
+            Quantity.VOLTAGE: tr("voltage"),
+            Quantity.CROSS_SECTION: tr("cross section"),
+        }
+        read_as = {h: labels[q] for q, h in self.columns.items() if q in labels} | self.read_as
+        unused = [header for header in self.table.headers if header not in read_as]
+        parts = [f"{h!r} = {read_as[h]}" for h in self.table.headers if h in read_as]
+        parts += [f"{header!r} = " + tr("not used") for header in unused]
+        control.info(self.table.about("; ".join(parts)))
+        for header in filter(may_matter, unused):
+            text = tr(
+                "{header!r} is not used, although it looks as if it matters. An option such as "
+                "{option} picks a column. A price must be whole in one column.",
+                header=header,
+                option=flag_of("cost_column"),
+            )
+            control.warn(self.table.about(text))
+
+
+def _is_length(text: str) -> bool:
+    return bool(text) and not units.parse(text, (units.METRES,)).words
+
+
+def _factor(scale: float | None) -> str:
+    return "" if scale in (None, 1) else f", \N{MULTIPLICATION SIGN} {scale:g}"
+
+
+def _multiple_in(preamble: str) -> float | None:
+    """As in "All prices in kEUR"."""
+    for line in preamble.splitlines():
+        unit = units.parse(
+            re.sub(r"\d[\d.,]*", lambda n: n[0] * (n[0] == "000"), line), (MONEY,)
+        ).unit
+        if unit and unit.scale and unit.currency:
+            return unit.scale
+    return None
+
+
+def _warn_of_odd_figures(
+    table: Table, cost: Floats, ohms: np.ndarray | None, control: Control
+) -> None:
+    for price in cost[(cost < USUAL_PRICE[0]) | (cost > USUAL_PRICE[1])][:1]:
+        text = tr(
+            "a price of {price:,.6g} for one metre is unusual. Is its unit right?", price=price
+        )
+        control.warn(table.about(text))
+    resistance = np.zeros(0) if ohms is None else ohms.real
+    for value in resistance[(resistance < USUAL_OHMS[0]) | (resistance > USUAL_OHMS[1])][:1]:
+        text = tr(
+            "a resistance of {value:.6g} ohm/km is unusual. Is its unit right?", value=1000 * value
+        )
+        control.warn(table.about(text))
+
+
+def _names(table: Table, header: str) -> list[str]:
+    names = table.texts(header)
+    for row, name in names[(names == "") | names.duplicated()].items():
+        text = tr(
+            "row {row}: each cable type needs its own name, not {name!r}.", row=row, name=name
+        )
+        raise table.error(text)
+    return names.tolist()

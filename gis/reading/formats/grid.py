@@ -1,0 +1,145 @@
+"""Find the table among a sheet's rows: title rows, a header if there is one, a row of units."""
+
+from __future__ import annotations
+
+import itertools
+import re
+from collections.abc import Callable, Iterable
+from typing import Any, NamedTuple
+
+import pandas as pd
+
+from ....errors import InputError
+from ....messages import tr
+from .. import limits, units
+from ..angles import angle_of
+from ..numbers import is_number
+from ..table import text_of
+from ..words import LONGEST_TEXT
+
+MOST_TITLE_ROWS = 50
+TOTAL = re.compile(r"(grand |sub)?total:?|sum(me)?:?|gesamt(summe)?:?", re.IGNORECASE)
+_MEASURES = (units.MONEY, units.OHMS, units.AMPERES, units.MEGAWATTS, units.MVA, units.KILOVOLTS)
+_MEASURES += (units.METRES, units.TURBINES)  # type: ignore[assignment]
+_NEEDS_NO_PARSER = re.compile(r"[\[(].*[\])]|[-\u2013°%]*|mm[2²]|deg(rees)?|grad", re.IGNORECASE)
+
+Row = tuple[int, list[Any]]  # its number, and its cells
+# How many of the columns that the caller looks for does this row name?
+HeaderScore = Callable[[list[str]], int]
+
+
+class Heading(NamedTuple):
+    score: int
+    numbers: int  # in the first row of data
+    header: list[str] | None
+    first_row: int  # of the body
+    preamble: str = ""
+
+    @property
+    def merit(self) -> tuple[int, int, int]:
+        return self.score, self.numbers, sum(map(bool, self.header or ()))
+
+
+class _Line(NamedTuple):
+    number: int
+    texts: list[str]
+    figures: list[str]  # those of the texts that are numbers or angles
+
+    @property
+    def width(self) -> int:
+        return sum(map(bool, self.texts))
+
+
+def find_heading(rows: Iterable[Row], score: HeaderScore) -> Heading:
+    lines = [line for line in map(_line, itertools.islice(rows, MOST_TITLE_ROWS)) if line.width]
+    if not lines:
+        return Heading(0, 0, [], 0)
+    data = [line for line in lines if len(line.figures) > 1]
+    widest = max((line.width for line in data), default=0)
+    # Not a title above the table, and not a row of data that holds a word such as North.
+    scores = [
+        score(line.texts) if line.width > (widest > 1) and _may_be_header(line) else 0
+        for line in lines
+    ]
+    place = max(range(len(lines)), key=lambda place: (scores[place], lines[place].width))
+    if data and scores[place] < 1 + (len(lines[place].figures) > 1):
+        start = next(place for place, line in enumerate(lines) if line in data)
+        place = start - 1 - (start > 1 and _is_row_of_units(lines[start - 1]))
+        if place < 0 or lines[place].figures or lines[place].width < max(2, data[0].width / 2):
+            return Heading(0, len(data[0].figures), None, data[0].number, _text(lines[:start]))
+    return _heading_at(lines, place, scores[place])
+
+
+def _line(row: Row) -> _Line:
+    number, cells = row[0], row[1][: limits.COLUMNS + 1]
+    texts = [" ".join(text_of(c)[:LONGEST_TEXT].replace("_x000D_", " ").split()) for c in cells]
+    return _Line(number, texts, [text for text in texts if is_number(text) or angle_of(text)])
+
+
+def _may_be_header(line: _Line) -> bool:
+    """A header may hold years or sizes, but no coordinates."""
+    return len(line.figures) < 2 or all(re.fullmatch(r"\d{1,4}", text) for text in line.figures)
+
+
+def _is_row_of_units(line: _Line) -> bool:
+    def is_unit(text: str) -> bool:
+        return bool(_NEEDS_NO_PARSER.fullmatch(text)) or not units.parse(text, _MEASURES).words
+
+    bare = [text for text in line.texts if text]
+    return not line.figures and all(map(is_unit, bare)) and not any(t[0].isdigit() for t in bare)
+
+
+def _heading_at(lines: list[_Line], place: int, score: int) -> Heading:
+    header, last = list(lines[place].texts), place
+    above = lines[place - 1] if place else None
+    if above and above.number == lines[place].number - 1 and above.width > 1 and not above.figures:
+        # A header of two rows: a cell that spans both has its text in the upper one.
+        header = [own or upper for own, upper in itertools.zip_longest(header, above.texts)]
+    if place + 1 < len(lines) and _is_row_of_units(lines[place + 1]):
+        last += 1
+        header = [
+            f"{name or ''} [{unit.strip('[]() ')}]" if unit and unit.strip("[]()-\u2013 ") else name
+            for name, unit in itertools.zip_longest(header, lines[last].texts)
+        ]
+    numbers = len(lines[last + 1].figures) if last + 1 < len(lines) else 0
+    names = [name or "" for name in header]
+    return Heading(score, numbers, names, lines[last].number + 1, _text(lines[:place]))
+
+
+def _text(lines: list[_Line]) -> str:
+    return "\n".join(" ".join(filter(None, line.texts)) for line in lines)
+
+
+def frame_of(rows: Iterable[Row], heading: Heading, cells_may_shift: bool) -> pd.DataFrame:
+    """Cells as they are, indexed by row number. A column with no header gets its number.
+
+    In a text file, a row with more cells than the header has a separator too many.
+    """
+    header = heading.header or []
+    limits.check(sum(map(bool, header)), limits.COLUMNS, tr("columns"))
+    width, body = len(header), {}
+    while width and not header[width - 1]:
+        width -= 1
+    for number, row in rows:
+        while row and not text_of(row[-1]):
+            row.pop()
+        limits.check(len(row), limits.COLUMNS, tr("columns"))
+        if number < heading.first_row or not row:
+            continue
+        if cells_may_shift and header and len(row) > len(header):
+            text = tr(
+                "row {row} has {cells} cells, and the header {columns}. Does a number hold "
+                "the separator, as with decimal commas in a comma-separated file?",
+                row=number,
+                cells=len(row),
+                columns=len(header),
+            )
+            raise InputError(text)
+        if TOTAL.fullmatch(text_of(row[0])):
+            raise InputError(tr("row {row} is a total. Delete it.", row=number))
+        body[number], width = row, max(width, len(row))
+        limits.check(len(body), limits.FEATURES, tr("rows"))
+        limits.check(len(body) * width, limits.CELLS, tr("cells"))
+    names = [name or str(place) for place, name in enumerate((header + [""] * width)[:width], 1)]
+    cells = [row + [None] * (width - len(row)) for row in body.values()]
+    return pd.DataFrame(cells, index=list(body), columns=names, dtype=object)

@@ -1,0 +1,210 @@
+"""The one parser of units, for a header, a cell and an option alike."""
+
+from __future__ import annotations
+
+import functools
+import re
+import unicodedata
+from typing import NamedTuple
+
+from .words import LONGEST_TEXT, vocabulary, words_of
+
+MONEY, OHMS, METRES, TURBINES = "money", "ohm", "m", "turbines"
+AMPERES, MEGAWATTS, MVA, KILOVOLTS = "A", "MW", "MVA", "kV"
+FOOT, SURVEY_FOOT = 0.3048, 1200 / 3937
+
+# By measure: the words for each multiple of it. The first word is the one that we show.
+_SPELLINGS = {
+    METRES: {
+        1.0: "m meter meters metre metres metro lfm lm rm",
+        1e3: "km kilometer kilometers kilometre kilometres",
+        1e-2: "cm",
+        1e-3: "mm",
+        FOOT: "ft foot feet lf fuss",
+        SURVEY_FOOT: "ftUS usft",
+        1000 * FOOT: "kft mft",  # the American trade's M is a thousand
+        3 * FOOT: "yd yard yards",
+        5280 * FOOT: "mi mile miles",
+    },
+    OHMS: {1.0: "ohm ohms ω", 1e-3: "mohm mohms mω milliohm", 1e-6: "μohm μω uohm microohm"},
+    AMPERES: {1.0: "A amp amps ampere amperes", 1e3: "kA"},
+    MEGAWATTS: {1.0: "MW megawatt megawatts", 1e-3: "kW kilowatt", 1e-6: "W watt", 1e3: "GW"},
+    MVA: {1.0: "MVA", 1e-3: "kVA"},
+    KILOVOLTS: {1.0: "kV", 1e-3: "V volt volts"},
+    TURBINES: {1.0: "turbines turbine wtg wtgs wea anlagen turbinen"},
+    MONEY: {
+        1e3: "k t thousand thousands tsd tausend tusind tusen mille",
+        1e6: "million millions mio mn mln mill millionen",
+        1e5: "lakh",
+        1e7: "crore",
+    },
+}
+_SCALES = {
+    measure: {word: scale for scale, words in scales.items() for word in words.casefold().split()}
+    for measure, scales in _SPELLINGS.items()
+}
+_CODES = "EUR USD GBP DKK SEK NOK CHF PLN CZK HUF RON CAD AUD NZD JPY CNY KRW TWD INR BRL ZAR MXN"
+# A sign stands for every currency that is written with it.
+_CURRENCIES = {code.lower(): frozenset([code]) for code in _CODES.split()} | {
+    word: frozenset(codes.split())
+    for words, codes in {
+        "€ euro euros": "EUR",
+        "£": "GBP",
+        "$ dollar dollars": "USD CAD AUD NZD TWD BRL MXN",
+        "kr kroner kronor": "DKK SEK NOK",
+        "¥": "JPY CNY",
+        "rmb": "CNY",
+        "₹": "INR",
+        "zl": "PLN",
+    }.items()
+    for word in words.split()
+}
+_SIGN = rf"(?:[€$£¥₹]|{'|'.join(_CODES.split())}|euros?|kr)"
+_REWRITES = [
+    (re.compile(pattern, re.IGNORECASE), words)
+    for pattern, words in {
+        r"(?<![a-z])(k?m|ft)\^?[-\u2212]1": r"/\1",
+        r"(?<=\d)[.,'\u2019 ](?=000(?!\d))": "",
+        r"(?<!\d)000s?(?!\d)|10\^3": " thousand ",
+        r"10\^6": " million ",
+        r"us[ _-]?(survey[ _-]?)?(ft|foot|feet)|survey[ _-]?(ft|foot|feet)|ft[ _-]?us": " usft ",
+        r"(?<![a-z])(us|ca|au|nz)\$": r" \1d ",
+        # £m is a million, and eur_m is per metre.
+        rf"(?<![a-z/])(?:mm?|mio)({_SIGN})(?![a-z])": r" million \1 ",
+        rf"(?<![a-z])({_SIGN})mm?(?![a-z])": r" million \1 ",
+        rf"(?<![a-z])[kt]({_SIGN})(?![a-z])|(?<![a-z])({_SIGN})k(?![a-z])": r" thousand \1\2 ",
+        rf"({_SIGN})_m(?![a-z])": r"\1/m",
+        r"(?<![a-z/])(?<!per )m[ _](ohm|ω)": " mohm ",
+        r"(single|one|1)[ _-]?core|einleiter\w*|einadrig\w*": " per phase ",
+        r"(three|3)[ _-]?(core|phase)s?|dreileiter\w*|dreiphasig\w*": " per circuit ",
+    }.items()
+]
+_PER = vocabulary("/ per pro je pr par por")
+_PHASES = dict.fromkeys(vocabulary("phase ph core conductor ader leiter fase"), 3)
+_PHASES |= dict.fromkeys(vocabulary("circuit ckt cct system stromkreis"), 1)
+_ALONG = vocabulary("linear lineal lin running lfd laufender laufendem route unit length of")
+_CONDITIONS = vocabulary("hz c deg degc kv mm")  # after a number, as in "at 50 Hz"
+
+
+class Unit(NamedTuple):
+    """None for what the text does not say."""
+
+    measure: str | None = None
+    scale: float | None = None  # into the measure
+    per_m: float | None = None  # the length that one amount is for
+    phases: int | None = None  # how many such amounts make a circuit
+    currency: frozenset[str] | None = None  # any of these
+
+    def merged(self, other: Unit) -> Unit | None:
+        """What both say together. None if they contradict each other."""
+        if any(None not in pair and pair[0] != pair[1] for pair in zip(self[:4], other[:4])):
+            return None
+        both = Unit(*(theirs if own is None else own for own, theirs in zip(self, other)))  # type: ignore[arg-type]
+        if self.currency and other.currency:
+            common = self.currency & other.currency
+            return both._replace(currency=common) if common else None
+        return both
+
+    @property
+    def symbol(self) -> str:
+        """Of the measure, without what it is per."""
+        return _symbol(self.measure or "", self.scale or 1)
+
+    @property
+    def length(self) -> str:
+        return _symbol(METRES, self.per_m or 1)
+
+
+class Phrase(NamedTuple):
+    words: tuple[str, ...]  # those that are no part of the unit
+    unit: Unit | None  # None if it is not understood
+
+
+def _symbol(measure: str, scale: float) -> str:
+    return _SPELLINGS.get(measure, {}).get(scale, "").partition(" ")[0] or f"{scale:g} {measure}"
+
+
+@functools.lru_cache(maxsize=4096)
+def parse(text: str, measures: tuple[str, ...]) -> Phrase:
+    """Only the units of `measures` are looked for: in "Type A", A is no ampere."""
+    text = text[:LONGEST_TEXT].replace("10³", "10^3").replace("10⁶", "10^6")
+    text = unicodedata.normalize("NFKC", text)
+    for pattern, words in _REWRITES:
+        text = pattern.sub(words, text)
+    return _Parser(words_of(text), measures).phrase()
+
+
+class _Parser:
+    def __init__(self, words: tuple[str, ...], measures: tuple[str, ...]) -> None:
+        self.ahead, self.measures = list(words), measures
+        self.per_length = bool({MONEY, OHMS} & set(measures))
+        self.rest: list[str] = []
+        self.unit: Unit | None = Unit()
+        self.bare_length: str | None = None
+        self.follows_currency = False
+
+    def phrase(self) -> Phrase:
+        while self.ahead:
+            word = self.ahead.pop(0)
+            if word in _PER:
+                self._denominator(word)
+            elif word.isdigit():
+                self._number(word)
+            else:
+                self._word(word)
+            self.follows_currency = word in _CURRENCIES
+        self._settle_bare_length()
+        return Phrase(tuple(self.rest), self.unit)
+
+    def _add(self, unit: Unit | None) -> None:
+        self.unit = None if self.unit is None or unit is None else self.unit.merged(unit)
+
+    def _next_in(self, words: object) -> bool:
+        return bool(self.ahead) and self.ahead[0] in words  # type: ignore[operator]
+
+    def _denominator(self, sign: str) -> None:
+        before = len(self.ahead)
+        count = float(self.ahead.pop(0)) if self.ahead and self.ahead[0].isdigit() else 1.0
+        while self._next_in(_ALONG) or self._next_in(_PHASES):
+            self._add(Unit(phases=_PHASES.get(self.ahead.pop(0))))
+        if self.per_length and count and self._next_in(_SCALES[METRES]):
+            self._add(Unit(per_m=count * _SCALES[METRES][self.ahead.pop(0)]))
+        elif self.per_length and (len(self.ahead) == before or count != 1):
+            two_languages = sign == "/" and self.unit == Unit() and len(self.ahead) != 1
+            if not two_languages:  # as "Preis / Price (EUR/m)"; "€/kg" is a unit that we lack
+                self._add(None)
+
+    def _number(self, digits: str) -> None:
+        if self._next_in(_CONDITIONS):
+            self.ahead.pop(0)
+        elif self.per_length and self._next_in(_SCALES[METRES]):
+            self.ahead.pop(0)  # "at 30 m depth", unless it is the only length
+            self.bare_length = self.bare_length or ""
+        elif MONEY in self.measures and re.fullmatch("100+", digits):
+            self._add(Unit(MONEY, float(digits)))
+        else:
+            self.rest.append(digits)
+
+    def _word(self, word: str) -> None:
+        measure = next((m for m in self.measures if word in _SCALES[m]), None)
+        if measure:
+            self._add(Unit(measure, _SCALES[measure][word]))
+        elif MONEY in self.measures and word in _CURRENCIES:
+            self._add(Unit(MONEY, currency=_CURRENCIES[word]))
+        elif self.per_length and word in _SCALES[METRES]:
+            beside = self.follows_currency or self._next_in(_CURRENCIES)
+            self.bare_length = "million?" if word in ("m", "mm") and beside else word
+        elif self.per_length and word in _PHASES:
+            self._add(Unit(phases=_PHASES[word]))
+        else:
+            self.rest.append(word)
+
+    def _settle_bare_length(self) -> None:
+        """`cost_km` is per km. "EUR m" is a million only beside another length."""
+        bare, unit = self.bare_length, self.unit
+        if bare is None or unit is None:
+            return
+        if unit.per_m is None or bare not in ("", "million?"):
+            self._add(Unit(per_m=_SCALES[METRES][bare]) if bare in _SCALES[METRES] else None)
+        elif bare:
+            self._add(Unit(MONEY, 1e6))

@@ -1,1 +1,0 @@
-"""Tables as people save them: CSV and spreadsheets, their headers and their numbers."""

@@ -1,0 +1,92 @@
+"""The layers that a parameter names, as the worker gets them."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any
+
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsProcessingAlgorithm,
+    QgsProcessingContext,
+    QgsProcessingFeatureSource,
+    QgsProcessingFeatureSourceDefinition,
+    QgsVectorLayer,
+)
+
+from ..address import Address
+from ..errors import WindcableError
+from ..option_types import each_of
+from ..plugin.translation import tr
+from . import wire
+from .input_files import file_behind, file_of, layer_names, named_file
+from .parameters import MORE, is_given
+
+
+@dataclass(frozen=True)
+class GivenLayer:
+    value: Any
+    layer: QgsVectorLayer | None  # the whole layer, if QGIS can open it
+    file: str | None  # if the worker reads it itself
+    features: QgsProcessingFeatureSource | None  # otherwise
+
+    def crs(self) -> QgsCoordinateReferenceSystem:
+        """QGIS's own object. Not valid if the worker chooses the CRS."""
+        if self.features is not None:
+            return self.features.sourceCrs()
+        is_assigned = (
+            self.layer is not None and self.layer.isSpatial() and not named_file(self.value)
+        )
+        return (
+            self.layer.crs()
+            if self.layer is not None and is_assigned
+            else QgsCoordinateReferenceSystem()
+        )
+
+    def encoded(self) -> dict[str, Any]:
+        if self.file:
+            return {"file": self.file, "crs": wire.encode_crs(self.crs())}
+        return wire.encode_layer(self.features, self.layer)
+
+    def address(self) -> str | None:
+        """Of its file, which no output may replace."""
+        found = None if self.layer is None else file_of(self.layer)
+        return found and (f"{found[0]}|layername={found[1]}" if found[1] else str(found[0]))
+
+    def doubt(self) -> str | None:
+        """Given a bare file of several layers, QGIS takes the first without a word."""
+        if self.file or not isinstance(self.value, str) or self.layer is None:
+            return None
+        address, found = Address.of(self.value), file_of(self.layer)
+        is_bare = address.layer is None and address.layer_number is None
+        if not (is_bare and found and found[0] == address.path):
+            return None
+        names = [name for name in layer_names(address.path) if name != "layer_styles"]
+        if len(names) < 2:
+            return None
+        return tr(
+            "{file} has several layers, and QGIS takes the first, {layer}. Name one with "
+            "|layername=NAME.",
+            file=address.path.name,
+            layer=names[0],
+        )
+
+
+def given_layers(
+    algorithm: QgsProcessingAlgorithm,
+    parameters: dict[str, Any],
+    key: str,
+    context: QgsProcessingContext,
+) -> list[GivenLayer]:
+    given = []
+    for value in (v for name in (key, MORE + key) for v in each_of(parameters.get(name))):
+        if not is_given({key: value}, key):
+            continue
+        whole = value.source if isinstance(value, QgsProcessingFeatureSourceDefinition) else value
+        layer = algorithm.parameterAsVectorLayer({key: whole}, key, context)
+        file = named_file(value) or file_behind(value, layer)
+        features = None if file else algorithm.parameterAsSource({key: value}, key, context)
+        if not file and features is None:
+            raise WindcableError(algorithm.invalidSourceError({key: value}, key))
+        given.append(GivenLayer(value, layer, file, features))
+    return given
