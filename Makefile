@@ -1,4 +1,5 @@
 PYTHON ?= python3
+SEEDS ?= 2000
 VENV := .venv
 BIN := $(VENV)/bin
 SUDO := $(if $(filter 0,$(shell id -u)),,sudo)
@@ -14,7 +15,7 @@ TEST_PACKAGES := git python3-venv qgis python3-qgis qgis-providers chromium chro
 
 TESTED := --constraint plugin/requirements.txt
 
-.PHONY: demo test lint zip generated system-packages
+.PHONY: demo test fuzz lint zip generated system-packages
 
 demo: $(VENV)/.product
 	mkdir -p build
@@ -23,6 +24,10 @@ demo: $(VENV)/.product
 
 test: system-packages lint
 	$(BIN)/pytest
+
+# The tests of random spellings and damaged files, with many more seeds.
+fuzz: $(VENV)/.tests
+	WINDCABLE_SEEDS=$(SEEDS) $(BIN)/pytest tests/spellings
 
 # mypy needs the root under the package's name.
 lint: $(VENV)/.tests

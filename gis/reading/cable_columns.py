@@ -7,7 +7,8 @@ from ...option_types import flag_of
 from ...options import ReadingOptions
 from . import units
 from .axes import either
-from .cable_headers import MEASURES, Quantity, meaning_of
+from .cable_headers import MEASURES, Meaning, Quantity, meaning_of
+from .numbers import cell_of
 from .table import Table, plain
 
 _NEEDED = {Quantity.CAPACITY: "capacity, capacity_mw, ampacity_a", Quantity.COST: "cost_per_m"}
@@ -26,7 +27,9 @@ def header_score(headers: list[str], options: ReadingOptions) -> int:
 
 def cable_columns(table: Table, options: ReadingOptions) -> dict[Quantity, str]:
     named = {q: str(table.column(name).name) for q, name in _named(options).items()}
-    meanings = [(h, m) for h in table.headers if h not in named.values() and (m := meaning_of(h))]
+    meanings = [
+        (h, m) for h in table.headers if h not in named.values() and (m := _meaning(table, h))
+    ]
     columns = {}
     for quantity in Quantity:
         ranks = [(m.rank, h) for h, m in meanings if m.quantity is quantity]
@@ -47,6 +50,13 @@ def cable_columns(table: Table, options: ReadingOptions) -> dict[Quantity, str]:
             )
             raise table.error(f"{text} {table.list_of_columns()}")
     return columns
+
+
+def _meaning(table: Table, header: str) -> Meaning | None:
+    """A header such as R needs a unit, which its cells may hold."""
+    if (meaning := meaning_of(header)) or table.headers.count(header) > 1:
+        return meaning
+    return meaning_of(f"{header} [{cell_of(table.column(header).iloc[0]).unit}]")
 
 
 def _is_per_length(header: str) -> bool:

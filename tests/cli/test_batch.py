@@ -94,6 +94,57 @@ def test_failing_rows_are_recorded_and_finished_rows_are_skipped(command, folder
     assert second.turbines[1] == 35
 
 
+@pytest.mark.parametrize(
+    "change", ["another design", "a moved line", "empty", "damaged", "a style"]
+)
+def test_a_row_runs_again_if_its_output_has_changed(change, command, folder):
+    manifest, file = write_manifest(folder, [row("a")]), folder / "out" / "a.gpkg"
+    cost = windcable.batch(manifest, file.parent).total_cost[0]
+    layer = gpd.read_file(file)
+    if change == "another design":
+        command(
+            "design",
+            folder / "t3.shp",
+            folder / "s.gpkg",
+            folder / "c.csv",
+            "--method",
+            "mst",
+            "-o",
+            file,
+        )
+    elif change == "a moved line":
+        layer.set_geometry(layer.translate(1, 0)).to_file(file, layer="cables")
+    elif change == "a style":
+        layer[:1].to_file(file, layer="layer_styles")
+    else:
+        file.write_bytes(b"junk" * 999 * (change == "damaged"))
+    assert windcable.batch(manifest, file.parent).status[0] == (
+        "skipped" if change == "a style" else "done"
+    )
+    assert gpd.read_file(file, layer="cables").equals(layer)
+    assert layer.cost.sum() == pytest.approx(cost)
+    assert file.with_name("a.gpkg.damaged").exists() == (change == "damaged")
+
+
+def test_a_row_takes_filters_one_table_for_all_nodes_and_all_obstacles(folder):
+    turbines, substations, cables = frames(8)
+    nodes = pd.concat([turbines.assign(type="turbine"), substations.assign(type="substation")])
+    nodes.to_file(folder / "nodes.gpkg")
+    free = windcable.design(turbines, substations, cables, effort="quick").cables
+    for number in range(2):
+        free[number : number + 1].centroid.buffer(90).to_file(folder / f"o{number}.gpkg")
+    source = "nodes.gpkg|subset=id != 'T8'"
+    rows = [{**row("a", source, "--effort quick --obstacles o0.gpkg"), "substations": source}]
+    table = windcable.batch(
+        write_manifest(folder, rows), folder / "out", options=f"--obstacles '{folder / 'o1.gpkg'}'"
+    )
+    obstacles = [folder / "o0.gpkg", folder / "o1.gpkg"]
+    direct = windcable.design(
+        turbines[:7], substations, cables, effort="quick", obstacles=obstacles
+    )
+    assert table.total_cost.tolist() == [pytest.approx(direct.total_cost)]
+
+
 def test_a_batch_never_replaces_its_inputs(folder):
     manifest = write_manifest(folder, [row("a")]).rename(folder / "summary.csv")
     with pytest.raises(windcable.InputError, match="replace an input"):
@@ -116,15 +167,35 @@ def test_a_killed_batch_resumes_with_nothing_lost(folder):
             assert child.status() == psutil.STATUS_ZOMBIE
 
 
+HERE = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
+
+
+def start_scheduler(stack, folder):
+    contact = folder / "scheduler.json"
+    process = start(
+        stack, "dask", "scheduler", *HERE, "--port", 0, "--scheduler-file", contact, cwd=folder
+    )
+    wait_for(lambda: contact.exists() and contact.read_text().endswith("}"))
+    return process, json.loads(contact.read_text())["address"]
+
+
+def test_no_workers_is_a_warning_and_a_lost_scheduler_a_plain_error(folder, tmp_path_factory):
+    with ExitStack() as stack:
+        scheduler, address = start_scheduler(stack, tmp_path_factory.mktemp("cluster"))
+        control = windcable.Control(on_message=lambda level, text: scheduler.kill())
+        with pytest.raises(windcable.WindcableError, match=f"scheduler at {address} is lost"):
+            windcable.batch(
+                slow_manifest(folder), folder / "out", scheduler=address, control=control
+            )
+    assert ["no workers" in text for text in control.warnings] == [True]
+    assert set(pd.read_csv(folder / "out" / "summary.csv").status) == {"waiting"}
+
+
 def test_a_cluster_that_loses_a_worker_gives_the_local_results(folder, tmp_path_factory):
     manifest, elsewhere = slow_manifest(folder), tmp_path_factory.mktemp("cluster")
-    contact, here = elsewhere / "scheduler.json", ["--host", "127.0.0.1", "--no-dashboard"]
     with ExitStack() as stack:
-        ports = ["--port", 0, "--dashboard-address", "127.0.0.1:0"]
-        start(stack, "dask", "scheduler", *here, *ports, "--scheduler-file", contact, cwd=elsewhere)
-        wait_for(lambda: contact.exists() and contact.read_text().endswith("}"))
-        address = json.loads(contact.read_text())["address"]
-        settings = [address, *here, *ports[2:], "--nthreads", 1, "--no-nanny"]
+        _, address = start_scheduler(stack, elsewhere)
+        settings = [address, *HERE, "--nthreads", 1, "--no-nanny"]
         workers = [start(stack, "dask", "worker", *settings, cwd=elsewhere) for _ in range(2)]
         words = ["batch", manifest.name, "-o", "remote", "--scheduler", address]
         batch = start(stack, "windcable", *words, cwd=folder)

@@ -1,6 +1,8 @@
 import geopandas as gpd
+import pandas as pd
 import pytest
-from farms import WALNEY
+import shapely
+from farms import WALNEY, frames
 
 import windcable
 
@@ -82,3 +84,69 @@ def test_bad_yaml_is_a_plain_error(content, message, tmp_path):
     (tmp_path / "plant.yaml").write_text(content)
     with pytest.raises(windcable.InputError, match=message):
         windcable.from_windio(tmp_path / "plant.yaml", crs=32631)
+
+
+def test_local_metres_need_no_crs_on_the_way_in_or_out(command, summary_of, tmp_path):
+    (tmp_path / "plant.yaml").write_text(
+        "layouts: {coordinates: {x: [0, 0], y: [700, 1500]}, turbine_identifiers: [010, NO]}\n"
+        "electrical_substations: {coordinates: {x: [0], y: [0]}}"
+    )
+    assert command("from-windio", tmp_path / "plant.yaml", "-o", tmp_path).exit_code == 0
+    farm = tmp_path / "turbines.gpkg", tmp_path / "substations.gpkg", WALNEY[2]
+    assert summary_of(*farm)["total_length_m"] == 1500
+    layouts = windcable.to_windio(tmp_path / "out.gpkg", *farm).wind_farm["layouts"]
+    assert layouts == {
+        "coordinates": {"x": [0, 0], "y": [700, 1500]},
+        "turbine_identifiers": ["010", "NO"],
+    }
+
+
+@pytest.mark.parametrize(
+    ("crs", "shift"), [(32631, 0), (23031, 0), (28992, 2), (27700, -4), (4230, 0), (4326, 0)]
+)
+def test_a_written_farm_is_valid_and_keeps_its_place_ids_and_units(
+    crs, shift, command, summary_of, tmp_path
+):
+    import windIO
+
+    ids = ["08", "1e3", "no", "1_0", "0o7", "T6"]
+    turbines, substations, _ = frames(6)
+    farm = [tmp_path / name for name in ("t.gpkg", "s.gpkg", "c.csv")]
+    for frame, path in zip((turbines.assign(id=ids), substations), farm):
+        frame = frame.to_crs(4326)
+        frame.set_geometry(frame.translate(shift, -2)).to_crs(crs).to_file(path)
+    farm[2].write_text("name,capacity_mw,cost_per_m\nA #1,10,100\nB,20,150\n")
+    cost = summary_of(*farm, "--turbine-mw", 5, "--straight")["total_cost"]
+    path = tmp_path / "farm.yaml"
+    assert (
+        command("to-windio", tmp_path / "out.gpkg", *farm, "--turbine-mw", 5, "-o", path).exit_code
+        == 0
+    )
+
+    windIO.validate(path, "plant/wind_farm")
+    layout = windIO.load_yaml(path)["layouts"]
+    assert layout["turbine_identifiers"] == ids
+    place = layout["coordinates"]
+    written = gpd.GeoSeries.from_xy(place["x"], place["y"], crs=place["crs"]).to_crs(crs)
+    assert written.to_crs(32631).distance(gpd.read_file(farm[0]).to_crs(32631)).max() < 0.01
+    plant = windcable.from_windio(path)
+    assert (plant.cables.name.tolist(), plant.cables.capacity_mw.tolist()) == (
+        ["A #1", "B"],
+        [10, 20],
+    )
+    assert windcable.check(plant.layout, *plant[:3], turbine_mw=5).total_cost == pytest.approx(cost)
+
+
+def test_an_obstacle_with_holes_is_cut_up_and_not_filled():
+    farm = frames(6)
+    free = shapely.convex_hull(pd.concat(farm[:2]).union_all()).buffer(200)
+    ponds = [
+        shapely.Point(free.bounds[0] - 300, free.centroid.y + dy).buffer(50) for dy in (0, 200)
+    ]
+    obstacle = free.buffer(1000).difference(shapely.union_all([free, *ponds]))
+    layout = windcable.design(*farm, effort="quick").cables
+    site = windcable.to_windio(
+        layout, *farm, obstacles=gpd.GeoDataFrame(geometry=[obstacle], crs=32631)
+    ).site
+    parts = [shapely.Polygon(zip(each["x"], each["y"])) for each in site["exclusions"]["polygons"]]
+    assert shapely.union_all(parts).symmetric_difference(obstacle).area < 1

@@ -40,6 +40,12 @@ def test_a_finished_batch_stays_finished(stored):
     assert table.total_cost.tolist() == [COST, COST]
 
 
+def test_a_record_without_a_digest_still_notices_another_layout(stored):
+    path = stored / "batch" / "plain.gpkg"
+    gpd.read_file(path)[1:].to_file(path, layer="cables")
+    assert windcable.batch(stored / "manifest.csv", stored / "batch").status[0] == "done"
+
+
 def test_a_generated_folder_is_still_ours_to_replace(command, stored):
     assert command("generate", "--turbines", 9, "-o", stored / "generated").exit_code == 0
     assert len(gpd.read_file(stored / "generated" / "turbines.geojson")) == 9

@@ -1,0 +1,111 @@
+"""Units are read, not guessed."""
+
+import numpy as np
+import pandas as pd
+import pytest
+from farms import frames
+
+import windcable
+from windcable.gis.reading.cable_table import read_cable_table
+from windcable.options import FarmOptions
+
+TURBINES, SUBSTATIONS, CABLES = frames(6)
+IN_MW = pd.DataFrame(
+    {"name": ["thin", "thick"], "capacity_mw": [8.6, 12.9], "cost_per_m": [100, 180]}
+)
+
+
+def read(columns, control=None, **options):
+    usual = {"name": "a", "capacity": 5, "cost_per_m": 7}
+    table = pd.DataFrame([{k: v for k, v in {**usual, **columns}.items() if v is not None}])
+    return read_cable_table(table, FarmOptions(**options), control or windcable.Control.silent())
+
+
+def design(turbines=TURBINES, substations=SUBSTATIONS, cables=IN_MW, **options):
+    return windcable.design(turbines, substations, cables, effort="quick", **options)
+
+
+@pytest.mark.parametrize(
+    ("header", "per_m"),
+    [
+        ("Price (MEUR/km)", 6000),
+        ("Cost [kSEK/km]", 6),
+        ("Cost (£m/km)", 6000),
+        ("cost_usd_per_ft", 6 / 0.3048),
+        ("Cost ($/mile)", 6 / 1609.344),
+        ("Preis je Phase (€/m)", 18),
+        ("Price, single core (EUR/100 m)", 0.18),
+    ],
+)
+def test_a_price_is_for_a_metre_of_circuit(header, per_m):
+    assert read({"cost_per_m": None, header: 6}).cost_per_m == pytest.approx([per_m])
+
+
+def test_resistance_and_reactance_each_have_their_own_unit():
+    table = read({"DC resistance (mΩ/m)": 0.2, "Reactance at 60 Hz (ohm/1000 ft)": 0.03048})
+    assert table.ohms_per_m == pytest.approx([2e-4 + 1e-4j])
+
+
+@pytest.mark.parametrize(
+    ("columns", "options"),
+    [
+        ({}, {"cost_unit": "km"}),
+        ({"capacity": None, "Rating (kVA)": 9000}, {"capacity_unit": "kW"}),
+        ({"capacity": None, "Ampacity": 400}, {"capacity_unit": "turbines"}),
+        ({"cost_per_m": None, "Price (USD/m)": "€ 7"}, {}),
+    ],
+)
+def test_a_contradiction_is_an_error(columns, options):
+    with pytest.raises(windcable.InputError, match=r"contradicts|second currency"):
+        read(columns, **options)
+
+
+def test_rows_for_another_voltage_are_left_out_and_logged():
+    table, log = CABLES.assign(kV=[66, 33]), []
+    control = windcable.Control(on_message=lambda level, text: log.append(text))
+    assert read_cable_table(table, FarmOptions(voltage_kv=66), control).names == ["thin"]
+    assert "not for 66 kV: thick (33 kV)" in log[0]
+    for voltage, message in {None: "several voltages", 132: "no cable for 132 kV"}.items():
+        with pytest.raises(windcable.InputError, match=message):
+            read_cable_table(table, FarmOptions(voltage_kv=voltage), control)
+
+
+@pytest.mark.parametrize(
+    ("field", "value"),
+    [
+        ("p", np.float32(4.3)),
+        ("p", 4300),
+        ("p", 4.3e6),
+        ("p", "4300 kW"),
+        ("Power (kW)", np.float32(4300)),
+    ],
+)
+def test_a_turbines_rating_is_the_same_in_any_unit_and_precision(field, value):
+    turbines = TURBINES.assign(**{field: np.full(6, value)})
+    assert design(turbines, power_field=field).total_cost == design(turbine_mw=4.3).total_cost
+
+
+def test_the_unit_of_a_field_must_suit_its_option():
+    with pytest.raises(windcable.InputError, match="--power-unit MW contradicts"):
+        design(TURBINES.assign(kw=40), power_field="kw", power_unit="MW")
+    stations = SUBSTATIONS.assign(limit_kw=21_500)
+    with pytest.raises(windcable.InputError, match="--substation-capacity-mw-field instead"):
+        design(substations=stations, turbine_mw=4.3, substation_capacity_field="limit_kw")
+    with pytest.raises(windcable.InfeasibleError, match="take 5 turbines"):
+        design(substations=stations, turbine_mw=4.3, substation_capacity_mw_field="limit_kw")
+
+
+@pytest.mark.parametrize(
+    ("turbine_columns", "substation_columns", "unused"),
+    [
+        ({"Effekt (MW)": [4.3] * 5 + [6]}, {}, "Effekt (MW)"),
+        ({"rating_kw": 6000}, {}, "rating_kw"),
+        ({"Status": ["built"] * 5 + ["removed"]}, {}, "Status"),
+        ({}, {"capacity_mw": 20}, "capacity_mw"),
+        ({"rating_kw": 4300, "Status": "built"}, {"capacity_mw": 400}, None),
+    ],
+)
+def test_an_unused_column_that_matters_is_a_warning(turbine_columns, substation_columns, unused):
+    nodes = TURBINES.assign(**turbine_columns), SUBSTATIONS.assign(**substation_columns)
+    warnings = design(*nodes, turbine_mw=4.3).warnings
+    assert [text.split("'")[1] for text in warnings] == [unused] * bool(unused)
