@@ -17,7 +17,7 @@ from ..messages import listing, tr
 from ..option_types import each_of
 from ..options import FarmOptions
 from .projection import Projection, elsewhere
-from .reading.areas import enclosed_by, from_corners
+from .reading.areas import enclosed_by, from_corners, names_its_areas, returns_to_a_corner
 from .reading.kinds import Kind
 from .reading.layers import Layer, read_shapes
 
@@ -80,15 +80,18 @@ def _border(
     dimension = shapely.get_dimensions(shapes)
     polygons = list(shapes[dimension == 2])
     if not dimension.any():
-        polygons = from_corners(table, shapely.get_coordinates(shapes))
-        text = tr("its {count} points, in their order, are the corners.", count=len(shapes))
-        control.info(table.about(text))
+        polygons = [
+            _without_nodes_in_holes(layer, _inside_of_corners(layer, shapes, control), points)
+        ]
     elif not dimension.all():
         raise table.error(
             tr("it must hold polygons, closed lines or corners, and no other points.")
         )
     elif (dimension == 1).any():
-        polygons.append(_inside_of_lines(layer, shapes[dimension == 1], points))
+        area = enclosed_by(shapes[dimension == 1])
+        if area is None:
+            raise table.error(tr("its lines do not close. Close them, or give polygons."))
+        polygons.append(_without_nodes_in_holes(layer, area, points))
     border = shapely.union_all(polygons)
     if not shapely.intersects_xy(border.buffer(ROUNDING_M), points).any():
         _refuse_if_swapped(layer, points, projection)
@@ -96,16 +99,21 @@ def _border(
     return border
 
 
-def _inside_of_lines(layer: Layer, lines: np.ndarray, points: Floats) -> shapely.Geometry:
-    area = enclosed_by(lines)
-    if area is None:
-        raise layer.table.error(tr("its lines do not close. Close them, or give polygons."))
+def _inside_of_corners(layer: Layer, corners: np.ndarray, control: Control) -> shapely.Geometry:
+    text = tr("its {count} points, in their order, are the corners.", count=len(corners))
+    control.info(layer.table.about(text))
+    return from_corners(layer.table, shapely.get_coordinates(corners))
+
+
+def _without_nodes_in_holes(
+    layer: Layer, area: shapely.Geometry, points: Floats
+) -> shapely.Geometry:
     holes = [shapely.Polygon(ring) for part in shapely.get_parts(area) for ring in part.interiors]
     in_holes = shapely.union_all(holes).difference(area).buffer(-ROUNDING_M)
     if shapely.intersects_xy(in_holes, points).any():
         text = tr(
-            "one closed line lies inside another, with turbines or substations in it. Give only "
-            "the border, or give polygons."
+            "one outline lies inside another, with turbines or substations in it. Give only the "
+            "border, or give polygons."
         )
         raise layer.table.error(text)
     return area
@@ -114,17 +122,7 @@ def _inside_of_lines(layer: Layer, lines: np.ndarray, points: Floats) -> shapely
 def _obstacles(
     layer: Layer, points: Floats, projection: Projection, buffer: float, control: Control
 ) -> np.ndarray:
-    shapes = _valid_shapes(layer, projection, control)
-    dimension = shapely.get_dimensions(shapes)
-    if (dimension < 2).any() and buffer < 0.1:
-        inside = enclosed_by(shapes[dimension == 1]) if dimension.all() else None
-        if inside is None:
-            text = tr(
-                "lines and points are obstacles only with an --obstacle-buffer of 0.1 m or more. "
-                "For an area, give a polygon or a closed line."
-            )
-            raise layer.table.error(text)
-        shapes = np.r_[shapes[dimension == 2], shapely.get_parts(inside)]
+    shapes = _as_areas(layer, _valid_shapes(layer, projection, control), buffer >= 0.1, control)
     near = shapely.dwithin(shapes, allowed_area(points, None, None), buffer)
     if not near.any():
         _refuse_if_swapped(layer, points, projection)
@@ -134,6 +132,28 @@ def _obstacles(
     # GEOS puts an arc's vertices on the circle, and may use one chord for one and a half.
     distance = buffer / np.cos(1.5 * np.pi / (4 * ARC_SEGMENTS))
     return shapely.buffer(shapes[near], distance, quad_segs=ARC_SEGMENTS)
+
+
+def _as_areas(layer: Layer, shapes: np.ndarray, buffered: bool, control: Control) -> np.ndarray:
+    """Without a buffer, lines and points block nothing, so they must stand for areas."""
+    table, dimension = layer.table, shapely.get_dimensions(shapes)
+    if not dimension.any():
+        is_named = names_its_areas(table)
+        if returns_to_a_corner(shapely.get_coordinates(shapes)) or (is_named and not buffered):
+            return shapely.get_parts(_inside_of_corners(layer, shapes, control))
+        if buffered and (is_named or layer.coordinate_headers):
+            text = tr("each point is an obstacle. The corners of an area must end with the first.")
+            (control.warn if is_named else control.info)(table.about(text))
+    if buffered or (dimension == 2).all():
+        return shapes
+    inside = enclosed_by(shapes[dimension == 1]) if dimension.all() else None
+    if inside is None:
+        text = tr(
+            "lines and points are obstacles only with an --obstacle-buffer of 0.1 m or more. "
+            "For an area, give a polygon, a closed line, or corners that end with the first."
+        )
+        raise table.error(text)
+    return np.r_[shapes[dimension == 2], shapely.get_parts(inside)]
 
 
 def _refuse_if_swapped(layer: Layer, points: Floats, projection: Projection) -> None:

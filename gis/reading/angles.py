@@ -15,8 +15,18 @@ _MARKS = str.maketrans(
     dict.fromkeys("º˚", "°")
     | dict.fromkeys("\u2032\u2019\u2018\u00b4`", "'")
     | dict.fromkeys("\u2033\u201d\u201c", '"')
-    | {"\u2212": "-", ",": ".", "\u00a0": " "}
+    | {"\u2212": "-", ",": ".", "·": ".", "\u00a0": " "}
 )
+WORDS = {
+    word: letter
+    for letter, words in {
+        "N": "NORTH NORD NOORD NORTE",
+        "S": "SOUTH SÜD SUD SUR SUL",
+        "E": "EAST OST OOST EST ESTE ØST",
+        "W": "WEST OUEST OESTE OVEST VEST",
+    }.items()
+    for word in words.split()
+}
 _LETTER, _NUMBER = f"[{''.join(LETTERS)}]", r"[0-9]+(?:\.[0-9]*)?"
 _ANGLE = re.compile(
     rf"(?P<first>{_LETTER})? ?(?P<sign>[+-])? ?(?P<degrees>{_NUMBER})"
@@ -39,7 +49,11 @@ def angle_of(cell: Any) -> Angle | None:
     text = re.sub(r"(?<=\d) ?(?:deg|d)", "°", text)
     text = re.sub(r"(?<=\d)m ?([\d.]+)s", r"'\1", text)
     text = re.sub(r"""([°'"])(\.\d+)""", r"\2\1", text).upper()  # 48'.265, as on a chart
-    # Packed as DDMM.mmN or DDDMMSS.sE
+    text = re.sub(r"[^\W\d]{3,}", lambda word: WORDS.get(word[0], word[0]), text)
+    text = re.sub(r"(?<=[NSEW])\.$", "", text)
+    text = re.sub(r"^(\d{1,3})\.(\d\d)\.(?=\d\d(\.\d+)? ?[NSEW]$)", r"\1 \2 ", text)
+    # Packed as DDMM.mmN, DDDMMSS.sE or EDDDMM.mm
+    text = re.sub(r"^([NSEW]) ?(\d{4,7}\.\d+)$", r"\2\1", text)
     text = re.sub(r"^(\d\d)(\d\d)(\d\d)?(?=(\.\d+)? ?[NS]$)", _unpacked, text)
     text = re.sub(r"^([01]\d\d)(\d\d)(\d\d)?(?=(\.\d+)? ?[EW]$)", _unpacked, text)
     found = _ANGLE.fullmatch(text)

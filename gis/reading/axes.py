@@ -11,7 +11,7 @@ import numpy as np
 from ...messages import tr
 from ...options import ReadingOptions
 from . import units
-from .angles import angle_of
+from .angles import WORDS, angle_of
 from .numbers import cell_of
 from .table import Form, Table, plain
 from .words import vocabulary, words_of
@@ -48,7 +48,7 @@ _FILLERS = _POSITION | _DEGREES | _SYSTEMS | _WEST | _SOUTH
 _FILLERS |= vocabulary("/ in decimal dezimal point zone geographic geografische geograficzna")
 _PARTS = dict.fromkeys(vocabulary("min minutes minuten"), 1)
 _PARTS |= dict.fromkeys(vocabulary("sec sek seconds sekunden"), 2)
-_HEMISPHERE = vocabulary("n s e w ns ew hem hemisphere hemisphäre dir direction") | _AXIS_WORDS
+_HEMISPHERE = vocabulary("n s e w ns ew eo hem hemisphere hemisphäre dir direction") | _AXIS_WORDS
 _COMPOUND = re.compile(
     rf"(?:{'|'.join(sorted(_SYSTEMS | _POSITION))}|[xy](?=l))?({'|'.join(sorted(_AXIS_WORDS))})"
     rf"(?:{'|'.join(sorted(_SYSTEMS | _POSITION))})?"
@@ -79,6 +79,13 @@ class Columns(NamedTuple):
 
 @functools.lru_cache(maxsize=4096)
 def axis_of(header: str) -> Axis | None:
+    header = re.sub(r"(?<![A-Za-z])m([EN])(?![A-Za-z])", r"m \1", header)
+    header = re.sub(r"(?i)(?<![a-z])[dg]{1,3}[.,]?mm[.,ms]*", " deg ", header)
+    # The N of "E UTM32N" is the zone's. That of "UTM32N" alone may be the northing's.
+    return _axis_of(re.sub(r"(?<=\d) ?[NS](?![A-Za-z])", "", header)) or _axis_of(header)
+
+
+def _axis_of(header: str) -> Axis | None:
     words = {
         found[1] if word not in _AXIS_WORDS and (found := _COMPOUND.fullmatch(word)) else word
         for word in units.parse(header, (units.METRES,)).words
@@ -103,7 +110,8 @@ def header_score(headers: list[str], options: ReadingOptions) -> int:
     axes = [axis for axis in map(axis_of, headers) if axis]
     directions = {axis.direction for axis in axes}
     if not {"x", "y"} <= directions:  # one "North field" makes no header
-        directions = {axis.direction for axis in axes if not (axis.other_words or axis.weak)}
+        clear = (a for a in axes if not a.other_words and (not a.weak or a.direction == "both"))
+        directions = {axis.direction for axis in clear}
     named = {plain(name) for name in (options.x_column, options.y_column) if name}
     return len(directions) + len(named & set(map(plain, headers)))
 
@@ -125,7 +133,8 @@ def coordinate_columns(table: Table, options: ReadingOptions, degrees_first: boo
 
 def _named(table: Table, x: str | None, y: str | None, degrees_first: bool) -> Columns | None:
     axes = {h: axis for h in table.headers if (axis := axis_of(h)) and not axis.part}
-    axes = {h: axis for h, axis in axes.items() if _holds_digits(table, h)}
+    parts = {part for header in axes for part in _parts_beside(table, header)}
+    axes = {h: axis for h, axis in axes.items() if h not in parts and _holds_digits(table, h)}
     pairs: dict[tuple[int, bool], list[tuple[str, str]]] = {}
     for first in [x] if x else [h for h in axes if axes[h].direction == "x"]:
         for second in [y] if y else [h for h in axes if axes[h].direction == "y"]:
@@ -171,18 +180,35 @@ def _with_parts(table: Table, name: str) -> tuple[str, ...]:
         for name in headers
         if (found := axis_of(name)) and found.part and found == axis._replace(part=found.part)
     }
-    for name in headers[headers.index(header) + 1 :][:2]:  # beside it, "min" needs no more words
-        part = _PARTS.get("".join(word for word in words_of(name) if not word.isdigit()))
-        if part is None:
-            break
-        parts[part] = name
-    letters = {"E", "W"} if axis.direction == "x" else {"N", "S"}
+    parts |= dict(enumerate(_parts_beside(table, header), 1))
+    letters = set("EWOVØÖ" if axis.direction == "x" else "NS")
+    letters |= {word for word, letter in WORDS.items() if letter in letters}
+    last = max(headers.index(name) for name in (header, *parts.values()))
     hemisphere = [
         name
-        for name in headers
-        if set(words_of(name)) & _HEMISPHERE and set(table.texts(name).str.upper()) <= letters
+        for name in table.single_headers
+        if (set(words_of(name)) & _HEMISPHERE or headers.index(name) == last + 1)
+        and set(table.texts(name).str.upper()) <= letters
     ]
     return (header, *(parts[part] for part in sorted(parts)), *hemisphere[:1])
+
+
+def _parts_beside(table: Table, header: str) -> list[str]:
+    """After whole degrees, minutes and seconds need hardly a header: LAT_D, LAT_M, LAT_S."""
+    axis, headers = axis_of(header), table.headers
+    if not (axis and axis.angular and header in table.single_headers):
+        return []
+    parts = [header]
+    for name in headers[headers.index(header) + 1 :][:2]:
+        words = {word for word in words_of(name) if not word.isdigit()} - set(words_of(header))
+        if not (
+            words <= {*_PARTS, "m", "s"} and table.texts(parts[-1]).str.fullmatch(r"[+-]?\d+").all()
+        ):
+            break
+        if not table.texts(name).str.fullmatch(r"[0-6]?\d([.,]\d+)?").all():
+            break
+        parts.append(name)
+    return parts[1:]
 
 
 def _unnamed(table: Table) -> Columns | None:

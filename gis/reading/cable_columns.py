@@ -2,17 +2,21 @@
 
 from __future__ import annotations
 
+import re
+
 from ...messages import tr
 from ...option_types import flag_of
-from ...options import ReadingOptions
+from ...options import ElectricalOptions, ReadingOptions
 from . import units
+from .amounts import Stated
 from .axes import either
 from .cable_headers import MEASURES, Meaning, Quantity, meaning_of
 from .numbers import cell_of
 from .table import Table, plain
+from .voltages import MOST_OVER, MOST_UNDER
 
 _NEEDED = {Quantity.CAPACITY: "capacity, capacity_mw, ampacity_a", Quantity.COST: "cost_per_m"}
-_MUST_BE_CLEAR = (*_NEEDED, Quantity.NAME, Quantity.RESISTANCE)
+_MUST_BE_CLEAR = (*_NEEDED, Quantity.NAME, Quantity.VOLTAGE)
 
 
 def _named(options: ReadingOptions) -> dict[Quantity, str]:
@@ -25,7 +29,11 @@ def header_score(headers: list[str], options: ReadingOptions) -> int:
     return len(known) + len(set(map(plain, headers)) & set(map(plain, _named(options).values())))
 
 
-def cable_columns(table: Table, options: ReadingOptions) -> dict[Quantity, str]:
+def needs_impedance(options: ElectricalOptions) -> bool:
+    return bool(options.energy_price or options.resistance_column or options.reactance_column)
+
+
+def cable_columns(table: Table, options: ElectricalOptions) -> dict[Quantity, str]:
     named = {q: str(table.column(name).name) for q, name in _named(options).items()}
     meanings = [
         (h, m) for h in table.headers if h not in named.values() and (m := _meaning(table, h))
@@ -35,12 +43,19 @@ def cable_columns(table: Table, options: ReadingOptions) -> dict[Quantity, str]:
         ranks = [(m.rank, h) for h, m in meanings if m.quantity is quantity]
         if quantity in (Quantity.RESISTANCE, Quantity.REACTANCE):
             ranks = [(rank, header) for rank, header in ranks if not rank or _is_per_length(header)]
+        ranks = [each for each in ranks if _suits(each[1], options.voltage_kv)] or ranks
         found = [header for rank, header in ranks if rank == min(ranks)[0]]
         found = [named[quantity]] if quantity in named else found
         option = flag_of(f"{quantity.value}_column")
+        if found and quantity in _NEEDED and not _suits(found[0], options.voltage_kv):
+            stated = Stated("--voltage-kv", f"{options.voltage_kv:g}")
+            raise table.error(stated.contradicts(found[0]))
         if len(found) == 1:
             columns[quantity] = found[0]
-        elif found and quantity in (*_MUST_BE_CLEAR, Quantity.VOLTAGE):
+        elif found and (
+            quantity in _MUST_BE_CLEAR
+            or (quantity is Quantity.RESISTANCE and needs_impedance(options))
+        ):
             raise table.error(either(found[0], found[1], option))
         elif quantity in _NEEDED:
             text = tr(
@@ -50,6 +65,16 @@ def cable_columns(table: Table, options: ReadingOptions) -> dict[Quantity, str]:
             )
             raise table.error(f"{text} {table.list_of_columns()}")
     return columns
+
+
+def _suits(header: str, farm_kv: float | None) -> bool:
+    """A header may name a voltage. A power "at 36 kV" is too much for a farm of 33 kV."""
+    found = re.search(r"(?i)(\d+(?:[.,]\d+)?)[ _]?kV(?![a-z])", header)
+    if found is None or farm_kv is None:
+        return True
+    is_power = (units.parse(header, (units.MEGAWATTS, units.MVA)).unit or units.Unit()).measure
+    ratio = float(found[1].replace(",", ".")) / farm_kv
+    return 1 / MOST_OVER <= ratio <= (1 if is_power else MOST_UNDER)
 
 
 def _meaning(table: Table, header: str) -> Meaning | None:

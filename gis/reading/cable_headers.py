@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import enum
 import functools
+import re
 from typing import NamedTuple
 
 from . import units
@@ -44,16 +45,16 @@ _NAMES = [
 _COUNTS = vocabulary("capacity kapazität kapazitaet kapacitet capaciteit capacité capacidad")
 _CURRENTS = vocabulary(
     "ampacity current strom nennstrom strombelastbarkeit stromtragfähigkeit stromtragfaehigkeit "
-    "strøm stroom courant intensité corriente intensidad corrente"
+    "strøm stroom courant intensité corriente intensidad corrente imax iz"
 )
 _RATINGS = vocabulary("rating power leistung nennleistung belastbarkeit effekt puissance potencia")
-_PRICES = vocabulary(
+PRICE_WORDS = vocabulary(
     "cost costs price kosten preis kabelkosten kabelpreis capex pris prijs prix coût precio coste "
-    "costo prezzo preço cena"
+    "costo prezzo preço cena nettopreis einheitspreis listenpreis meterpreis"
 )
 _WORDS = {
     Quantity.CAPACITY: _COUNTS | _CURRENTS | _RATINGS,
-    Quantity.COST: _PRICES,
+    Quantity.COST: PRICE_WORDS,
     Quantity.RESISTANCE: vocabulary(
         "resistance widerstand widerstandsbelag r rac rdc modstand weerstand resistencia resistenza"
     ),
@@ -61,17 +62,23 @@ _WORDS = {
         "reactance reaktanz reaktanzbelag blindwiderstand x xl reaktans reactancia reattanza"
     ),
     Quantity.VOLTAGE: vocabulary(
-        "voltage spannung nennspannung spannungsebene u un um uo spænding spanning tension tensione"
+        "voltage spannung nennspannung spannungsebene betriebsspannung u un ur um uo spænding "
+        "spanning spenning spänning tension tensione tensão napięcie jännite"
     ),
 }
 # These are no obstacle either, but a header without them comes first.
 _SECOND_CHOICE = {
-    Quantity.CAPACITY: vocabulary("continuous"),
-    Quantity.COST: vocabulary("installed total gesamt verlegt"),
+    Quantity.CAPACITY: vocabulary("continuous ground buried seabed soil erde"),
+    Quantity.COST: vocabulary(f"installed total gesamt verlegt net netto ht {units.SINGLE_CORE}"),
     Quantity.RESISTANCE: vocabulary("dc rdc conductor"),
     Quantity.REACTANCE: vocabulary("inductive"),
-    Quantity.VOLTAGE: vocabulary("um class level system"),
+    Quantity.VOLTAGE: vocabulary("um class level system rating operating grade"),
 }
+HARMLESS_IN_A_PRICE = _FILLERS | PRICE_WORDS | _SECOND_CHOICE[Quantity.COST]
+HARMLESS_IN_A_PRICE |= vocabulary(
+    "excl incl ex without with and vat mwst ohne inkl zzgl ttc real prices supply only "
+    "installation laying delivered approx ca est us"
+)
 _ALSO_MATTERS = vocabulary("inductance induktivität impedance impedanz derating laying verlegung")
 
 
@@ -97,6 +104,8 @@ def meaning_of(header: str) -> Meaning | None:
 def _measured(header: str, quantity: Quantity) -> Meaning | None:
     rest, unit = units.parse(header, MEASURES[quantity])
     words = set(rest) - _FILLERS
+    if "0" in words and quantity in (Quantity.RESISTANCE, Quantity.REACTANCE):
+        return None  # R0 is of the zero sequence
     if quantity is not Quantity.CAPACITY:  # a year, a temperature, or the 0 of U0
         words = {word for word in words if not word.isdigit()}
     if not words <= _WORDS[quantity] | _SECOND_CHOICE[quantity]:
@@ -104,11 +113,18 @@ def _measured(header: str, quantity: Quantity) -> Meaning | None:
     unit = unit or units.Unit()
     own = words & _WORDS[quantity]
     says_so = {
-        Quantity.CAPACITY: own or unit.measure == TURBINES,
+        Quantity.CAPACITY: own or unit.measure == TURBINES or "amps" in words_of(header),
         Quantity.COST: own or (unit.currency and unit.per_m),
         Quantity.VOLTAGE: own or unit.scale == 1,
     }.get(quantity, own and (unit.per_m or max(map(len, own)) > 1))  # R and X need their unit
-    return Meaning(quantity, bool(words & _SECOND_CHOICE[quantity])) if says_so else None
+    is_last = quantity is Quantity.VOLTAGE and is_to_earth(header)
+    rank = 2 if is_last else bool(words & _SECOND_CHOICE[quantity])
+    return Meaning(quantity, rank) if says_so else None
+
+
+def is_to_earth(header: str) -> bool:
+    """U0 alone, and not U0/U."""
+    return re.findall(r"(?i)\bu[ _]?[0o₀]?\b", header) in (["U0"], ["Uo"], ["U₀"], ["U_0"], ["u0"])
 
 
 def implied_measure(header: str) -> tuple[str | None, bool]:

@@ -7,25 +7,26 @@ import re
 from dataclasses import dataclass
 
 import numpy as np
-import pandas as pd
 
 from ...algorithms.arrays import Floats
 from ...algorithms.control import Control
+from ...errors import InputError
 from ...messages import tr
 from ...option_types import flag_of
 from ...options import ElectricalOptions
 from . import limits, units
 from .amounts import Amounts, Stated, amounts_in
-from .cable_columns import cable_columns, header_score
+from .cable_columns import cable_columns, header_score, needs_impedance
 from .cable_headers import MEASURES, Quantity, implied_measure, may_matter
-from .numbers import with_unit
 from .opening import Source, Wanted, open_table
+from .prices import prices_in
 from .table import Table, errors_about
-from .units import AMPERES, MONEY, TURBINES, Unit
-from .voltages import rows_for_voltage
-from .words import vocabulary, words_of
+from .units import AMPERES, TURBINES, Unit
+from .voltages import rows_for_voltage, voltages_in
 
-_PRICE_UNIT_HEADERS = vocabulary("currency währung valuta devise unit einheit price cost preis")
+_SINGLE_CORE = re.compile(
+    r"(?i)(?<![\dx\u00d7])(?<![x\u00d7] )1 ?c? ?[x\u00d7] ?\d{2,4}"
+)  # not 3 x 1 x 240
 USUAL_PRICE = (0.5, 200_000)  # for a metre, in any currency from the pound to the won
 USUAL_OHMS = (1e-6, 2e-2)  # for a metre
 
@@ -51,19 +52,16 @@ def read_cable_table(source: Source, options: ElectricalOptions, control: Contro
     columns = cable_columns(table, options)
     label = next(filter(None, map(columns.get, (Quantity.NAME, Quantity.CROSS_SECTION))), None)
     label = label or columns[Quantity.CAPACITY]
-    suited = rows_for_voltage(
-        table, columns.get(Quantity.VOLTAGE), table.texts(label), options.voltage_kv, control
-    )
-    if suited is None:
-        columns.pop(Quantity.VOLTAGE, None)
-    else:
-        table = suited
+    voltage = columns.pop(Quantity.VOLTAGE, None)
+    if rated := voltages_in(table, voltage, label):
+        table = rows_for_voltage(table, rated, table.texts(label), options.voltage_kv, control)
+        columns |= {Quantity.VOLTAGE: rated.header} if rated.header not in columns.values() else {}
     with errors_about(table.title):
         limits.check(len(table), limits.CABLE_TYPES, tr("cable types"))
 
     reader = _Reader(table, columns, options)
-    names, (rating, rating_unit), cost = _names(table, label), reader.rating(), reader.cost()
-    ohms = reader.impedance()
+    names, (rating, rating_unit) = _names(table, label), reader.rating()
+    cost, ohms = reader.cost(names, control), reader.impedance(control)
     reader.log(control)
     _warn_of_odd_figures(table, cost, ohms, control)
     order = np.lexsort((np.array(names), cost, rating))
@@ -86,12 +84,12 @@ class _Reader:
     options: ElectricalOptions
     read_as: dict[str, str] = dataclasses.field(default_factory=dict)  # by header, for the log
 
-    def _amounts(
-        self, quantity: Quantity, stated: Stated | None = None, column: pd.Series | None = None
-    ) -> Amounts:
-        others = [self.table.column(h) for q, h in self.columns.items() if q in MEASURES]
-        column = self.table.column(self.columns[quantity]) if column is None else column
-        return amounts_in(self.table, column, MEASURES[quantity], stated, others)
+    def _measured(self) -> list[str]:
+        return [header for quantity, header in self.columns.items() if quantity in MEASURES]
+
+    def _amounts(self, quantity: Quantity, stated: Stated | None = None) -> Amounts:
+        column, others = self.columns[quantity], map(self.table.column, self._measured())
+        return amounts_in(self.table, self.table.column(column), MEASURES[quantity], stated, others)
 
     def rating(self) -> tuple[Floats, str]:
         header, given = self.columns[Quantity.CAPACITY], self.options.capacity_unit
@@ -115,45 +113,34 @@ class _Reader:
         adds_up = measure not in (TURBINES, AMPERES)  # each phase carries the whole current
         return (amounts.for_the_circuit() if adds_up else amounts.in_measure()), measure
 
-    def cost(self) -> Floats:
-        header, given = self.columns[Quantity.COST], self.options.cost_unit
-        unit = units.parse(f"/{given}" if given else "", (MONEY,)).unit or Unit()
-        amounts = self._amounts(Quantity.COST, Stated("--cost-unit", given, unit), self._prices())
-        if amounts.lacks("per_m"):
-            text = tr(
-                "{header!r} may be per m or per km. Say which with --cost-unit.", header=header
-            )
-            raise self.table.error(text)
-        unit = amounts.units[0]
-        stated_above = _multiple_in(self.table.preamble)
-        if stated_above and stated_above != unit.scale:
-            text = tr(
-                "the title speaks of thousands or millions, and the header {header!r} does not. "
-                "Write the whole unit in the header, as in (kEUR/km), or delete the title.",
-                header=header,
-            )
-            raise self.table.error(text)
+    def cost(self, names: list[str], control: Control) -> Floats:
+        header = self.columns[Quantity.COST]
+        others = [other for other in self._measured() if other != header]
+        per_m, unit, unit_headers = prices_in(self.table, header, self.options.cost_unit, others)
+        self.read_as |= dict.fromkeys(unit_headers, tr("unit of the price"))
         self.read_as[header] = tr("price per {unit}", unit=unit.length) + _factor(unit.scale)
         if unit.phases == 3:
             self.read_as[header] += ", " + tr("for each of three phases")
-        return amounts.for_the_circuit()
+        elif unit.phases is None and (single := next(filter(_SINGLE_CORE.search, names), None)):
+            text = tr(
+                "{name!r} looks like a single core, and its price is taken for all three. If it "
+                "is for one, add 'per phase' to the header; if not, 'per circuit'.",
+                name=single,
+            )
+            control.warn(self.table.about(text))
+        return per_m
 
-    def _prices(self) -> pd.Series:
-        """With the currency or the unit that another column may hold for each of them."""
-        prices = self.table.column(self.columns[Quantity.COST])
-        for header in self.table.headers:
-            words = set(words_of(header))
-            if header in self.columns.values() or not words or not words <= _PRICE_UNIT_HEADERS:
-                continue
-            texts = [
-                t if "/" in t or not _is_length(t) else f"/{t}" for t in self.table.texts(header)
-            ]
-            if any(texts) and not any(units.parse(text, (MONEY,)).words for text in texts):
-                self.read_as[header] = tr("unit of the price")
-                prices = pd.Series(map(with_unit, prices, texts), prices.index, object, prices.name)
-        return prices
+    def impedance(self, control: Control) -> np.ndarray | None:
+        """Unless losses have a price, the layout does not depend on it."""
+        try:
+            return self._impedance()
+        except InputError as error:
+            if needs_impedance(self.options):
+                raise
+            control.warn(f"{error} " + tr("Losses and voltages are not worked out."))
+            return None
 
-    def impedance(self) -> np.ndarray | None:
+    def _impedance(self) -> np.ndarray | None:
         """Of one phase, whether the header says so or not."""
         if Quantity.RESISTANCE not in self.columns:
             return None
@@ -197,23 +184,8 @@ class _Reader:
             control.warn(self.table.about(text))
 
 
-def _is_length(text: str) -> bool:
-    return bool(text) and not units.parse(text, (units.METRES,)).words
-
-
 def _factor(scale: float | None) -> str:
     return "" if scale in (None, 1) else f", \N{MULTIPLICATION SIGN} {scale:g}"
-
-
-def _multiple_in(preamble: str) -> float | None:
-    """As in "All prices in kEUR"."""
-    for line in preamble.splitlines():
-        unit = units.parse(
-            re.sub(r"\d[\d.,]*", lambda n: n[0] * (n[0] == "000"), line), (MONEY,)
-        ).unit
-        if unit and unit.scale and unit.currency:
-            return unit.scale
-    return None
 
 
 def _warn_of_odd_figures(

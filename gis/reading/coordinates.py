@@ -7,22 +7,24 @@ from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
+import pyproj
 import shapely
 
 from ...algorithms.arrays import Floats
 from ...messages import tr
 from . import units
 from .amounts import amounts_in
+from .angle_columns import angles_in
 from .angles import Angle, angle_of
 from .axes import Axis, Columns, axis_of
+from .crs import parse_crs
 from .numbers import is_number
-from .table import Table, text_of
-from .words import words_of
+from .table import Table, errors_about, text_of
 
-_ZONE_FIRST = re.compile(r"(\d{1,2} ?[C-HJ-NP-X])[ ,;]+(?=\d{6})")  # 32U 452800
+_ZONE_FIRST = re.compile(r"(\d{1,2} ?[C-HJ-NP-X]|[1-6]\d(?= ))[ ,;]+(?=\d{6})")  # 32U 452800
 _LETTER_LAST = re.compile(r"(?<=[\dm ])[EN]$")  # 452800 mE
-_PAIR = re.compile(r"([NSEW].*?)[ ,;/]+([NSEW].*)|(.*?[NSEW])[ ,;/]+(.*[NSEW])")
-_GERMAN = {"lange", "laenge", "langengrad", "laengengrad"}
+_GAP = r"[ ,;/\u2013-]+"
+_PAIR = re.compile(rf"([NSEW].*?){_GAP}([NSEW].*)|(.*?[NSEW]){_GAP}(.*[NSEW])")
 
 
 class Positions(NamedTuple):
@@ -30,16 +32,17 @@ class Positions(NamedTuple):
     in_degrees: bool = False  # the file itself says so
     metres_in_unit: float | None = None  # if the file names a unit of length
     zones: pd.Series | None = None  # UTM zones that stood before the eastings
+    systems: list[pyproj.CRS] | None = None  # by row, if the cells name them
 
 
 def positions_in(table: Table, columns: Columns, geographic_crs: bool) -> Positions:
     first = axis_of(columns.x[0]) or Axis("x")
     if first.direction == "wkt":
-        texts = table.texts(columns.x[0]).str.replace(r"^SRID=4326;", "", regex=True)
-        with np.errstate(invalid="ignore"):
-            return Positions(shapely.from_wkt(texts.to_numpy(object), on_invalid="ignore"))
+        return _well_known_text(table, columns.x[0])
     x, y = (
-        (_cells(table, axis) for axis in columns[:2]) if columns.y else _pair(table, columns.x[0])
+        (angles_in(table, axis) for axis in columns[:2])
+        if columns.y
+        else _pair(table, columns.x[0])
     )
     axes = [axis_of(str(column.name)) or Axis("") for column in (x, y)]
     angles = [[angle_of(cell) for cell in column] for column in (x, y)]
@@ -59,14 +62,15 @@ def _unit_of_length(header: str) -> bool:
     return units.parse(header, (units.METRES,)).unit != units.Unit()
 
 
-def _cells(table: Table, headers: tuple[str, ...]) -> pd.Series:
-    column = table.column(headers[0])
-    if len(headers) > 1:
-        parts = zip(*(table.texts(header) for header in headers))
-        column = pd.Series([" ".join(each) for each in parts], column.index, object, column.name)
-    if _GERMAN & set(words_of(headers[0])):  # only here is it certain that O is east
-        column = column.map(lambda c: re.sub("^O|O$", "E", c.strip()) if isinstance(c, str) else c)
-    return column
+def _well_known_text(table: Table, header: str) -> Positions:
+    parts = table.texts(header).str.extract(r"(?is)^(?:SRID=(\d+);)?(.*)")
+    with np.errstate(invalid="ignore"):
+        geometry = shapely.from_wkt(parts[1].to_numpy(object), on_invalid="ignore")
+    if parts[0].isna().any():
+        return Positions(geometry)
+    with errors_about(table.title):
+        systems = {code: parse_crs(f"EPSG:{code}") for code in parts[0].unique()}
+    return Positions(geometry, systems=[systems[code] for code in parts[0]])
 
 
 def _pair(table: Table, header: str) -> tuple[pd.Series, pd.Series]:

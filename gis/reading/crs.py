@@ -58,10 +58,17 @@ def metres_in_a_unit(crs: pyproj.CRS, near: Floats) -> Floats:
     return METRES_IN_A_DEGREE * np.array([max(abs(math.cos(math.radians(near[1]))), 1e-3), 1])
 
 
+@functools.lru_cache(maxsize=32)
 def utm_zone_of(crs: pyproj.CRS) -> tuple[int, bool] | None:
-    """Its number, and whether it is in the south."""
-    zone = (crs.source_crs if crs.is_bound else crs).utm_zone  # type: ignore[union-attr]
-    return (int(zone[:-1]), zone[-1] == "S") if zone and zone[:-1].isdigit() else None
+    """Its number, and whether it is in the south. Also under another name, as Australia's MGA."""
+    operation = (crs.source_crs if crs.is_bound else crs).coordinate_operation  # type: ignore[union-attr]
+    if not (crs.is_projected and operation and operation.method_name == "Transverse Mercator"):
+        return None
+    values = [parameter.value for parameter in operation.params]
+    latitude, meridian, scale, east, north = values if len(values) == 5 else [0] * 5
+    number = (meridian + 183) / 6
+    is_utm = (latitude, scale, east) == (0, 0.9996, 500_000) and north in (0, 1e7)
+    return (round(number), bool(north)) if is_utm and abs(number - round(number)) < 1e-9 else None
 
 
 def is_site_grid(points: Floats, crs: pyproj.CRS) -> bool:

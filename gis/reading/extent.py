@@ -100,12 +100,17 @@ def _likely_cause(layer: Layer, points: Floats) -> str:
     for metres in (FOOT, 1.0, 1e3, 1e-2, 1e-3):
         factor = metres / unit_of(crs)
         if abs(factor - 1) > 0.01 and _fits(points * factor, crs):
-            text = tr(
-                "They would fit if their unit were {unit}. If it is, write ({unit}) in the "
-                "headers or give a CRS in that unit; if not, the CRS is wrong.",
-                unit=Unit(METRES, metres).symbol,
+            unit = Unit(METRES, metres).symbol
+            if headers:
+                remedy = tr("write ({unit}) in the headers", unit=unit)
+            else:
+                remedy = tr("scale them to the unit of the CRS")
+            return tr(
+                "They would fit if their unit were {unit}. If it is, {remedy}, or give a CRS in "
+                "that unit; if not, the CRS is wrong.",
+                unit=unit,
+                remedy=remedy,
             )
-            return text
     return ""
 
 

@@ -17,12 +17,13 @@ from ...algorithms.arrays import Floats
 from ...algorithms.control import Control
 from ...messages import listing, tr
 from ...options import ReadingOptions
-from . import limits, zones
+from . import limits, stated_crs, zones
 from .axes import coordinate_columns, header_score
 from .coordinates import Positions, positions_in
-from .crs import no_crs, parse_crs, unit_of, utm_zone_of
+from .crs import is_local, no_crs, parse_crs, unit_of, utm_zone_of
 from .datums import converted
-from .kinds import Kind, rows_of_shapes
+from .groups import rows_of_shapes
+from .kinds import Kind
 from .opening import Source, Wanted, open_table
 from .table import Table, errors_about
 from .units import FOOT, METRES, Unit
@@ -110,23 +111,59 @@ def _placed(
     control: Control,
 ) -> tuple[np.ndarray, pyproj.CRS]:
     """What the file says of its CRS comes before the option."""
-    systems = zones.codes_in(table, headers)
-    if systems and found.in_degrees and not all(crs.is_geographic for crs in set(systems)):
+    geometry, points = found.geometry, shapely.get_coordinates(found.geometry)
+    could_be_degrees = found.in_degrees or not (np.abs(points) > 360).any()
+    systems = found.systems or stated_crs.codes_in(table, headers)
+    if any(
+        not could_be_degrees if crs.is_geographic else found.in_degrees
+        for crs in _distinct(systems)
+    ):
         systems = None  # they describe other columns
-    if found.in_degrees and not systems:
-        return found.geometry, given if given and given.is_geographic else parse_crs(WGS_84)
-    geometry = found.geometry
+    datum = None if systems else stated_crs.datum_in(table, headers)
+    if given and datum and (is_local(given) or stated_crs.is_same_datum(given, datum)):
+        datum = None
+    in_degrees = found.in_degrees or (given and given.is_geographic and not found.metres_in_unit)
+    if in_degrees and could_be_degrees and not systems:
+        return geometry, datum or (given if given and given.is_geographic else parse_crs(WGS_84))
     if not systems and len(headers) == 2:
-        points = shapely.get_coordinates(geometry) * (found.metres_in_unit or 1)
-        if named := zones.zones_in(table, points, found.zones, given):
-            systems = zones.systems_of(table, named, given)
-            if given is None:
-                text = tr("a UTM zone names no datum, so WGS 84 is taken. --crs names another.")
-                control.warn(table.about(text))
+        systems = _utm_systems(table, found, headers, given, datum, control)
+    if datum and given and not systems:
+        text = tr(
+            "it names the datum {datum}, which contradicts the CRS {crs}. Give a CRS on that "
+            "datum with --crs, or its EPSG code in a column epsg.",
+            datum=datum.name,
+            crs=given.name,
+        )
+        raise table.error(text)
     crs = systems[0] if systems else given
     if found.metres_in_unit and crs:
         geometry = _in_unit_of(crs, geometry, found.metres_in_unit, table, control)
     return _in_one_crs(table, geometry, systems, given, control)
+
+
+def _utm_systems(
+    table: Table,
+    found: Positions,
+    headers: tuple[str, ...],
+    given: pyproj.CRS | None,
+    datum: pyproj.CRS | None,
+    control: Control,
+) -> list[pyproj.CRS] | None:
+    points = shapely.get_coordinates(found.geometry) * (found.metres_in_unit or 1)
+    certain = stated_crs.utm_zones_in(table, headers) if found.zones is None else found.zones
+    named = zones.zones_in(table, points, certain, given)
+    if not named:
+        return None
+    systems = zones.systems_of(table, named, given, datum)
+    if given is None and datum is None:
+        text = tr("a UTM zone names no datum, so WGS 84 is taken. --crs names another.")
+        control.warn(table.about(text))
+    return systems
+
+
+def _distinct(systems: list[pyproj.CRS] | None) -> list[pyproj.CRS]:
+    """By identity: comparing two systems is slow."""
+    return list({id(crs): crs for crs in systems or ()}.values())
 
 
 def _in_unit_of(
@@ -155,7 +192,7 @@ def _in_one_crs(
 ) -> tuple[np.ndarray, pyproj.CRS]:
     """`systems` is by row, if the rows name theirs. The eastings may name them too."""
     points, row = shapely.get_coordinates(geometry, return_index=True)
-    distinct = list({id(crs): crs for crs in systems or ()}.values())
+    distinct = _distinct(systems)
     counts = Counter(map(id, systems or ()))
     crs = given if not distinct or given in distinct else max(distinct, key=lambda c: counts[id(c)])
     prefixes = zones.prefixes_in(points, crs) if len(points) else None

@@ -15,8 +15,9 @@ from ...options import ReadingOptions
 from . import limits
 from .extent import check_extent
 from .footprints import centres_of, not_points
-from .kinds import Kind, rows_of_nodes
+from .kinds import Kind
 from .layers import Layer, located, open_layer
+from .node_rows import rows_of_nodes
 from .opening import Source, is_same_source
 from .table import Form, Table, errors_about
 from .words import words_of

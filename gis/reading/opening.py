@@ -17,7 +17,7 @@ from ...messages import tr
 from ...options import ReadingOptions
 from . import limits
 from .formats import text_files
-from .formats.grid import HeaderScore, Heading, find_heading, frame_of
+from .formats.grid import HeaderScore, Heading, find_heading, frame_of, split_footnotes
 from .formats.spreadsheets import read_sheets
 from .formats.subset import filtered
 from .formats.vector_files import pick_a_layer, read_features
@@ -84,9 +84,9 @@ def _given_frame(frame: pd.DataFrame, role: str) -> Table:
         )
         raise InputError(f"{role}: {text}")
     form = Form.HEADERLESS if isinstance(frame.columns, pd.RangeIndex) else Form.PLAIN
-    return Table(
-        frame if frame.attrs.get("numbered") else _numbered(frame), role, form, picked=True
-    )
+    subset = Address.of(str(frame.attrs.get("source", ""))).subset  # of a layer from QGIS
+    frame = frame if frame.attrs.get("numbered") else _numbered(frame)
+    return Table(frame, role, form, picked=True, subset=subset)
 
 
 def _numbered(frame: pd.DataFrame) -> pd.DataFrame:
@@ -109,7 +109,7 @@ def _file(
         frame = read_features(address, wanted.usual_layer, wanted.symbols_as_points)
         picked = bool(address.subset) or address.layer not in (None, "entities")
         form = Form.FOLDERS if suffix in KML_SUFFIXES else Form.PLAIN
-        return Table(_numbered(frame), title, form, picked=picked)
+        return Table(_numbered(frame), title, form, picked=picked, subset=address.subset)
 
     limits.check(path.stat().st_size, limits.TABLE_BYTES, tr("bytes"))
     separator = ""
@@ -117,12 +117,16 @@ def _file(
         frame, heading, separator = _text_file(address, title, wanted, encoding, control)
     else:
         frame, heading = _sheet(address, wanted.score)
+    frame, footnotes = split_footnotes(frame)
+    if footnotes:
+        control.info(f"{title}: " + tr("taken for a remark: {text!r}.", text=footnotes[:200]))
     return Table(
         filtered(frame, address.subset) if address.subset else frame,
         title,
         Form.HEADERLESS if heading.header is None else Form.PLAIN,
         comma_separated=separator == ",",
-        preamble=heading.preamble,
+        preamble=f"{heading.preamble}\n{footnotes}",
+        subset=address.subset,
     )
 
 

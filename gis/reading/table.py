@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import dataclasses
 import enum
+import re
 import unicodedata
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -37,7 +38,8 @@ class Table:
     decimal: str | None = None  # the decimal mark, if the user has named it
     comma_separated: bool = False
     picked: bool = False  # the user has chosen these rows, by a layer's name or a filter
-    preamble: str = ""  # the text above the header
+    preamble: str = ""  # the text above the header, and below the last row
+    subset: str = ""  # the filter that has picked its rows
 
     def __len__(self) -> int:
         return len(self.frame)
@@ -58,9 +60,27 @@ class Table:
         return self.frame.geometry.to_numpy() if has_one else None
 
     @property
+    def shapes(self) -> np.ndarray:
+        """The geometry of a table that has one, as a drawing does."""
+        return self.frame.geometry.to_numpy()
+
+    @property
     def headers(self) -> list[str]:
         geometry = getattr(self.frame, "active_geometry_name", None)
         return [str(column) for column in self.frame.columns if column != geometry]
+
+    @property
+    def single_headers(self) -> list[str]:
+        """Those that no other column has too."""
+        headers = self.headers
+        return [header for header in headers if headers.count(header) == 1]
+
+    @property
+    def is_grouped(self) -> bool:
+        return self.form in (Form.DRAWING, Form.FOLDERS)
+
+    def is_filtered_by(self, header: str) -> bool:
+        return bool(re.search(rf"(?<!\w){re.escape(header)}(?!\w)", self.subset, re.IGNORECASE))
 
     def _places_of(self, name: str) -> list[int]:
         """A name may leave out the unit that a row of units has added to the header."""

@@ -11,12 +11,13 @@ from .words import LONGEST_TEXT, vocabulary, words_of
 
 MONEY, OHMS, METRES, TURBINES = "money", "ohm", "m", "turbines"
 AMPERES, MEGAWATTS, MVA, KILOVOLTS = "A", "MW", "MVA", "kV"
+SINGLE_CORE = "singlecore"  # it may be the price of one, or of a circuit of three
 FOOT, SURVEY_FOOT = 0.3048, 1200 / 3937
 
 # By measure: the words for each multiple of it. The first word is the one that we show.
 _SPELLINGS = {
     METRES: {
-        1.0: "m meter meters metre metres metro lfm lm rm",
+        1.0: "m meter meters metre metres metro lfm lm rm ml",
         1e3: "km kilometer kilometers kilometre kilometres",
         1e-2: "cm",
         1e-3: "mm",
@@ -33,17 +34,23 @@ _SPELLINGS = {
     KILOVOLTS: {1.0: "kV", 1e-3: "V volt volts"},
     TURBINES: {1.0: "turbines turbine wtg wtgs wea anlagen turbinen"},
     MONEY: {
-        1e3: "k t thousand thousands tsd tausend tusind tusen mille",
-        1e6: "million millions mio mn mln mill millionen",
-        1e5: "lakh",
-        1e7: "crore",
+        1e3: "k t thousand thousands tsd tausend tusind tusen mille milliers migliaia tys tis "
+        "duizend tuhatta 千",
+        1e6: "million millions mio mn mln mill millionen millones milioni milj miljoen 百万",
+        1e4: "万",
+        1e5: "lakh lakhs",
+        1e7: "crore crores cr",
+        1e-2: "ct cent cents",
     },
 }
 _SCALES = {
     measure: {word: scale for scale, words in scales.items() for word in words.casefold().split()}
     for measure, scales in _SPELLINGS.items()
 }
-_CODES = "EUR USD GBP DKK SEK NOK CHF PLN CZK HUF RON CAD AUD NZD JPY CNY KRW TWD INR BRL ZAR MXN"
+_CODES = (
+    "EUR USD GBP DKK SEK NOK CHF PLN CZK HUF RON CAD AUD NZD JPY CNY KRW TWD INR BRL ZAR MXN "
+    "TRY ISK BGN UAH RSD VND PHP THB SGD HKD ILS EGP MAD SAR AED CLP COP ARS"
+)
 # A sign stands for every currency that is written with it.
 _CURRENCIES = {code.lower(): frozenset([code]) for code in _CODES.split()} | {
     word: frozenset(codes.split())
@@ -54,8 +61,10 @@ _CURRENCIES = {code.lower(): frozenset([code]) for code in _CODES.split()} | {
         "kr kroner kronor": "DKK SEK NOK",
         "¥": "JPY CNY",
         "rmb": "CNY",
-        "₹": "INR",
+        "₹ rs": "INR",
         "zl": "PLN",
+        "kc": "CZK",
+        "元": "CNY",
     }.items()
     for word in words.split()
 }
@@ -65,17 +74,22 @@ _REWRITES = [
     for pattern, words in {
         r"(?<![a-z])(k?m|ft)\^?[-\u2212]1": r"/\1",
         r"(?<=\d)[.,'\u2019 ](?=000(?!\d))": "",
-        r"(?<!\d)000s?(?!\d)|10\^3": " thousand ",
-        r"10\^6": " million ",
+        r"(?<!\d)000s?(?!\d)": " thousand ",
+        r"(?<![\d.,])(?:10 ?(?:\^|\*\*) ?|1e)([+-]?\d)(?!\d)": r" \1 tenfold ",
+        r"-(\d) tenfold": r"\1 tenth",
+        r"万|千|元": r" \g<0> ",
+        r"(?<![a-z])r\$": " brl ",
         r"us[ _-]?(survey[ _-]?)?(ft|foot|feet)|survey[ _-]?(ft|foot|feet)|ft[ _-]?us": " usft ",
         r"(?<![a-z])(us|ca|au|nz)\$": r" \1d ",
         # £m is a million, and eur_m is per metre.
         rf"(?<![a-z/])(?:mm?|mio)({_SIGN})(?![a-z])": r" million \1 ",
         rf"(?<![a-z])({_SIGN})mm?(?![a-z])": r" million \1 ",
         rf"(?<![a-z])[kt]({_SIGN})(?![a-z])|(?<![a-z])({_SIGN})k(?![a-z])": r" thousand \1\2 ",
-        rf"({_SIGN})_m(?![a-z])": r"\1/m",
+        rf"({_SIGN})[_-]m(?![a-z])(?! ?/)": r"\1/m",
         r"(?<![a-z/])(?<!per )m[ _](ohm|ω)": " mohm ",
-        r"(single|one|1)[ _-]?core|einleiter\w*|einadrig\w*": " per phase ",
+        r"3 ?[x\u00d7] ?(single|one|1)[ _-]?(core|c)s?(?![a-z])": " per circuit ",
+        r"(?<!per )(single|one|1)[ _-]?core|einleiter\w*|einadrig\w*": " singlecore ",
+        r"per (single|one|1)[ _-]?core": " per phase ",
         r"(three|3)[ _-]?(core|phase)s?|dreileiter\w*|dreiphasig\w*": " per circuit ",
     }.items()
 ]
@@ -127,7 +141,7 @@ def _symbol(measure: str, scale: float) -> str:
 @functools.lru_cache(maxsize=4096)
 def parse(text: str, measures: tuple[str, ...]) -> Phrase:
     """Only the units of `measures` are looked for: in "Type A", A is no ampere."""
-    text = text[:LONGEST_TEXT].replace("10³", "10^3").replace("10⁶", "10^6")
+    text = re.sub("(?<=10)(?=[⁻³⁴⁵⁶²])", "^", text[:LONGEST_TEXT]).replace("⁻", "-")
     text = unicodedata.normalize("NFKC", text)
     for pattern, words in _REWRITES:
         text = pattern.sub(words, text)
@@ -175,20 +189,29 @@ class _Parser:
                 self._add(None)
 
     def _number(self, digits: str) -> None:
-        if self._next_in(_CONDITIONS):
+        measure = next((m for m in (MONEY, OHMS) if m in self.measures), None)
+        if self._next_in(("tenfold", "tenth")):
+            exponent = int(digits) * (1 if self.ahead.pop(0) == "tenfold" else -1)
+            self._add(Unit(measure, 10.0**exponent) if measure else None)
+        elif self._next_in(_CONDITIONS):
             self.ahead.pop(0)
         elif self.per_length and self._next_in(_SCALES[METRES]):
             self.ahead.pop(0)  # "at 30 m depth", unless it is the only length
             self.bare_length = self.bare_length or ""
-        elif MONEY in self.measures and re.fullmatch("100+", digits):
-            self._add(Unit(MONEY, float(digits)))
+        elif measure == MONEY and re.fullmatch("10+", digits):
+            multiple = _SCALES[MONEY][self.ahead.pop(0)] if self._next_in(_SCALES[MONEY]) else 1
+            self._add(Unit(MONEY, float(digits) * multiple))
         else:
             self.rest.append(digits)
 
     def _word(self, word: str) -> None:
         measure = next((m for m in self.measures if word in _SCALES[m]), None)
+        if measure == OHMS and _SCALES[OHMS][word] == 1 and self.unit and self.unit.scale:
+            return  # "10^-3 ohm"
         if measure:
             self._add(Unit(measure, _SCALES[measure][word]))
+        elif word == SINGLE_CORE and MONEY not in self.measures:
+            return  # a rating or an impedance is the same for cables of one core and of three
         elif MONEY in self.measures and word in _CURRENCIES:
             self._add(Unit(MONEY, currency=_CURRENCIES[word]))
         elif self.per_length and word in _SCALES[METRES]:
@@ -204,7 +227,7 @@ class _Parser:
         bare, unit = self.bare_length, self.unit
         if bare is None or unit is None:
             return
-        if unit.per_m is None or bare not in ("", "million?"):
-            self._add(Unit(per_m=_SCALES[METRES][bare]) if bare in _SCALES[METRES] else None)
-        elif bare:
-            self._add(Unit(MONEY, 1e6))
+        if bare == "million?":
+            self._add(Unit(per_m=1.0) if unit.per_m is None else Unit(MONEY, 1e6))
+        elif bare or unit.per_m is None:
+            self._add(Unit(per_m=_SCALES[METRES][bare]) if bare else None)

@@ -1,9 +1,9 @@
-"""A CRS that a table names for each row: a UTM zone, as a column or a prefix, or an EPSG code."""
+"""The UTM zone that a table names for each row, as a column or as a prefix."""
 
 from __future__ import annotations
 
 import re
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -12,12 +12,11 @@ from pyproj.crs.coordinate_operation import UTMConversion
 
 from ...algorithms.arrays import Floats
 from ...messages import tr
-from .crs import earth_of, is_local, parse_crs, utm_zone_of
-from .table import Table, errors_about
+from .crs import is_local, parse_crs, utm_zone_of
+from .table import Table
 from .words import vocabulary, words_of
 
 _ZONE_WORDS = vocabulary("zone zona sone zon fuseau huso fuso strefa utmzone")
-_CODE_WORDS = vocabulary("epsg crs srid srs")
 _FILLERS = vocabulary("utm code number no nr grid")
 _ZONE = re.compile(r"(?:UTM|ZONE|[ _-])*(\d{1,2}) ?([C-HJ-NP-X]|NORTH|SOUTH)?", re.IGNORECASE)
 _BANDS = "CDEFGHJKLMNPQRSTUVWX"  # of 8 degrees each, from 80° S
@@ -31,29 +30,22 @@ class Zone(NamedTuple):
     south: bool | None  # None if the file does not say
 
 
-def codes_in(table: Table, coordinate_headers: tuple[str, ...]) -> list[pyproj.CRS] | None:
-    """By row, from a column such as `epsg` or a header such as "X (EPSG:25832)"."""
-    codes = [code for h in coordinate_headers for code in re.findall(r"(?i)epsg\W?(\d{4,5})", h)]
-    codes = codes[:1] * len(table)
-    for header in _headers(table, _CODE_WORDS):
-        found = table.texts(header).str.extract(r"(?i)^(?:epsg\W{0,2})?(\d{4,5})$")[0]
-        codes = found.tolist() if found.notna().all() else codes
-    with errors_about(table.title):
-        known = {code: parse_crs(f"EPSG:{code}") for code in set(codes)}
-    return [known[code] for code in codes] or None
-
-
 def _headers(table: Table, words: frozenset[str]) -> list[str]:
-    return [h for h in table.headers if set() < set(words_of(h)) - _FILLERS <= words]
+    return [h for h in table.single_headers if set() < set(words_of(h)) - _FILLERS <= words]
 
 
 def zones_in(
-    table: Table, points: Floats, in_cells: pd.Series | None, given: pyproj.CRS | None
+    table: Table, points: Floats, certain: pd.Series | None, given: pyproj.CRS | None
 ) -> list[Zone] | None:
-    """By row. None if a column called zone is something else, such as a build phase."""
+    """By row; `certain` if the cells or the headers name them.
+
+    None if a column called zone is something else, such as a build phase.
+    """
     own = utm_zone_of(given) if given else None
+    if given and not own and (points[:, 0] > PREFIX).all():  # a CRS that has the prefix itself
+        return None
     headers = _headers(table, _ZONE_WORDS) + [h for h in table.headers if words_of(h) == ("utm",)]
-    for texts in [in_cells] if in_cells is not None else map(table.texts, headers):
+    for texts in [*map(table.texts, headers), *([] if certain is None else [certain])]:
         found = [_ZONE.fullmatch(text) for text in texts]
         zones = [
             _zone(int(each[1]), (each[2] or "").upper(), northing)
@@ -63,9 +55,9 @@ def zones_in(
         known = [zone for zone in zones if zone]
         if len(known) < len(table):
             continue
-        certain = in_cells is not None or "utm" in str(texts.name).lower()
-        certain |= all(each and each[2] for each in found) and (given is None or own is not None)
-        if certain or given is None or (own and all(abs(z.number - own[0]) < 2 for z in known)):
+        says_so = texts is certain or "utm" in str(texts.name).lower()
+        fits = own and all(z.number >= 10 or abs(z.number - own[0]) < 2 for z in known)
+        if says_so or fits or (given is None and certain is None):
             return known
     return None
 
@@ -97,8 +89,10 @@ def prefixes_in(points: Floats, crs: pyproj.CRS | None) -> Floats | None:
     return np.where(prefixed, zones, 0) if prefixed.any() else None
 
 
-def systems_of(table: Table, zones: list[Zone], given: pyproj.CRS | None) -> list[pyproj.CRS]:
-    """A zone names no datum. That is the datum of the given CRS, or else WGS 84."""
+def systems_of(
+    table: Table, zones: list[Zone], given: pyproj.CRS | None, datum: pyproj.CRS | None = None
+) -> list[pyproj.CRS]:
+    """A zone names no datum. That is `datum`, or that of the given CRS, or else WGS 84."""
     own, first = utm_zone_of(given) if given else None, zones[0]
     zones = [Zone(z.number, own[1] if own and z.south is None else z.south) for z in zones]
     if given and own not in zones:
@@ -118,17 +112,20 @@ def systems_of(table: Table, zones: list[Zone], given: pyproj.CRS | None) -> lis
             codes=_codes(first),
         )
         raise table.error(text)
-    systems = {zone: _system(zone, given) for zone in set(zones)}
+    datum = datum or given or parse_crs(4326)
+    systems = {
+        zone: datum if utm_zone_of(datum) == zone else on_datum(zone, datum) for zone in set(zones)
+    }
     return [systems[zone] for zone in zones]
 
 
-def _system(zone: Zone, given: pyproj.CRS | None) -> pyproj.CRS:
-    if given is None:
-        return parse_crs(32600 + 100 * bool(zone.south) + zone.number)
-    if utm_zone_of(given) == zone:
-        return given
-    conversion = UTMConversion(str(zone.number), "S" if zone.south else "N")
-    return pyproj.crs.ProjectedCRS(conversion, geodetic_crs=earth_of(given))
+def on_datum(zone: tuple[int, bool | None], datum: pyproj.CRS) -> pyproj.CRS:
+    """With its EPSG code, if it has one."""
+    number, half = str(zone[0]), "S" if zone[1] else "N"
+    earth: Any = datum.geodetic_crs
+    name = f"{earth.name} / UTM zone {number}{half}"
+    crs = pyproj.crs.ProjectedCRS(UTMConversion(number, half), name, geodetic_crs=earth)
+    return parse_crs(crs.to_epsg(90) or crs)
 
 
 def _codes(zone: Zone) -> str:

@@ -4,7 +4,6 @@ import math
 
 import numpy as np
 import pandas as pd
-
 from spellings.files import save_table
 
 OPTIONS = {"voltage_kv": 33, "turbine_mw": 8, "power_factor": 0.95, "energy_price": 60}

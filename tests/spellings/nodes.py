@@ -10,7 +10,6 @@ import geopandas as gpd
 import numpy as np
 import shapely
 from farms import scatter
-
 from spellings.files import save_table
 
 COUNT = 9

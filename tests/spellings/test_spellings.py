@@ -12,9 +12,9 @@ import zipfile
 from pathlib import Path
 
 import pytest
+from spellings import cables, nodes
 
 import windcable
-from spellings import cables, nodes
 from windcable.address import Address
 from windcable.option_types import flag_of
 

@@ -13,15 +13,18 @@ from ....errors import InputError
 from ....messages import tr
 from .. import limits, units
 from ..angles import angle_of
-from ..numbers import is_number
+from ..numbers import cell_of, is_number
 from ..table import text_of
 from ..words import LONGEST_TEXT
 
 MOST_TITLE_ROWS = 50
 TOTAL = re.compile(r"(grand |sub)?total:?|sum(me)?:?|gesamt(summe)?:?", re.IGNORECASE)
+_FOOTNOTE = re.compile(r"[*#†¹²©]|(notes?|source|quelle|hinweis|anmerkung)\b.*:", re.IGNORECASE)
 _MEASURES = (units.MONEY, units.OHMS, units.AMPERES, units.MEGAWATTS, units.MVA, units.KILOVOLTS)
 _MEASURES += (units.METRES, units.TURBINES)  # type: ignore[assignment]
-_NEEDS_NO_PARSER = re.compile(r"[\[(].*[\])]|[-\u2013°%]*|mm[2²]|deg(rees)?|grad", re.IGNORECASE)
+_NEEDS_NO_PARSER = re.compile(
+    r"[\[(].*[\])]|[-\u2013°%]*|['\"]+|mm[2²]|deg(rees)?|grad|min|se[ck]", re.IGNORECASE
+)
 
 Row = tuple[int, list[Any]]  # its number, and its cells
 # How many of the columns that the caller looks for does this row name?
@@ -81,12 +84,31 @@ def _may_be_header(line: _Line) -> bool:
     return len(line.figures) < 2 or all(re.fullmatch(r"\d{1,4}", text) for text in line.figures)
 
 
-def _is_row_of_units(line: _Line) -> bool:
-    def is_unit(text: str) -> bool:
-        return bool(_NEEDS_NO_PARSER.fullmatch(text)) or not units.parse(text, _MEASURES).words
+def _is_unit(text: str) -> bool:
+    if text[:1].isdigit():
+        return False
+    return bool(_NEEDS_NO_PARSER.fullmatch(text)) or not units.parse(text, _MEASURES).words
 
-    bare = [text for text in line.texts if text]
-    return not line.figures and all(map(is_unit, bare)) and not any(t[0].isdigit() for t in bare)
+
+def _is_row_of_units(line: _Line) -> bool:
+    return not line.figures and all(map(_is_unit, line.texts))
+
+
+def _continues_the_header(line: _Line, data: _Line | None) -> bool:
+    """A row of units, of which some may be unknown or have more words before them."""
+    if _is_row_of_units(line):
+        return True
+    if (
+        data is None
+        or line.figures
+        or any(cell_of(text).readings and text[0].isdigit() for text in line.texts)
+    ):
+        return False
+    above_figures = [own for own, below in zip(line.texts, data.texts) if below in data.figures]
+    with_units = [
+        t for t in above_figures if re.search(r"\w", t) and (_is_unit(t) or t[-1] in ")]")
+    ]
+    return 2 * len(with_units) >= len(above_figures) > 0
 
 
 def _heading_at(lines: list[_Line], place: int, score: int) -> Heading:
@@ -94,16 +116,25 @@ def _heading_at(lines: list[_Line], place: int, score: int) -> Heading:
     above = lines[place - 1] if place else None
     if above and above.number == lines[place].number - 1 and above.width > 1 and not above.figures:
         # A header of two rows: a cell that spans both has its text in the upper one.
-        header = [own or upper for own, upper in itertools.zip_longest(header, above.texts)]
-    if place + 1 < len(lines) and _is_row_of_units(lines[place + 1]):
-        last += 1
         header = [
-            f"{name or ''} [{unit.strip('[]() ')}]" if unit and unit.strip("[]()-\u2013 ") else name
-            for name, unit in itertools.zip_longest(header, lines[last].texts)
+            _with_unit(upper, own) if upper and _is_unit(own or "") else own
+            for own, upper in itertools.zip_longest(header, above.texts)
         ]
+    below, data, *_ = [*lines[place + 1 : place + 3], None, None]
+    if below and _continues_the_header(below, data):
+        last, spanning = last + 1, ""
+        for column, (name, unit) in enumerate(itertools.zip_longest(header, below.texts)):
+            spanning = name or spanning  # as "Latitude" over "deg" and "min"
+            header[column : column + 1] = [_with_unit(spanning, unit) if unit else name]
     numbers = len(lines[last + 1].figures) if last + 1 < len(lines) else 0
     names = [name or "" for name in header]
     return Heading(score, numbers, names, lines[last].number + 1, _text(lines[:place]))
+
+
+def _with_unit(name: str, unit: str | None) -> str:
+    if not (unit and unit.strip("[]()-\u2013 ")):
+        return name
+    return f"{name} [{unit.strip('[]() ')}]" if _is_unit(unit) else f"{name} {unit}"
 
 
 def _text(lines: list[_Line]) -> str:
@@ -143,3 +174,17 @@ def frame_of(rows: Iterable[Row], heading: Heading, cells_may_shift: bool) -> pd
     names = [name or str(place) for place, name in enumerate((header + [""] * width)[:width], 1)]
     cells = [row + [None] * (width - len(row)) for row in body.values()]
     return pd.DataFrame(cells, index=list(body), columns=names, dtype=object)
+
+
+def split_footnotes(frame: pd.DataFrame) -> tuple[pd.DataFrame, str]:
+    """The table, and the remarks below it."""
+    notes: list[_Line] = []
+    for place in reversed(range(1, len(frame)) if len(frame.columns) > 1 else ()):
+        line = _line((place, frame.iloc[place].tolist()))
+        first = next(filter(None, line.texts), "")
+        is_sentence = line.width == 1 and len(re.findall(r"[^\W\d]{2,}", first)) > 3
+        has_data = any(cell_of(text).readings for text in line.texts[1:])
+        if not (is_sentence or (_FOOTNOTE.match(first) and not has_data)):
+            break
+        notes.insert(0, line)
+    return frame.iloc[: len(frame) - len(notes)], _text(notes)
