@@ -29,7 +29,7 @@ def design(output: str, summary: str | None, report: str | None, **arguments: An
     """
     from ..gis.design import design as design_cables
     from ..gis.outputs import LayerOutput, TableOutput, TextOutput
-    from ..gis.ownership import copied_fields
+    from ..gis.result_fields import copied_fields
     from ..gis.staging import Staging
 
     kinds = {"bill_of_materials": TableOutput, "feeders": TableOutput, "clusters": LayerOutput}

@@ -20,8 +20,8 @@ from .terminal import terminal_control
 def place_substations(output: str, summary: str | None, **arguments: Any) -> None:
     """Propose positions for substations, so that the cables cost least."""
     from ..gis.outputs import LayerOutput, TextOutput
-    from ..gis.ownership import copied_fields
     from ..gis.place_substations import place_substations as place
+    from ..gis.result_fields import copied_fields
     from ..gis.staging import Staging
 
     with terminal_control() as control, Staging(arguments.values()) as staging:

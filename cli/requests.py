@@ -13,10 +13,11 @@ from ..gis.batch.run import batch, batch_headline
 from ..gis.check import check
 from ..gis.compare import compare
 from ..gis.design import design
-from ..gis.generate import generate
+from ..gis.generate import generate, is_generated
 from ..gis.outputs import LayerOutput, TableOutput, TextOutput
-from ..gis.ownership import copied_fields, is_generated, require_ours
+from ..gis.ownership import require_ours
 from ..gis.place_substations import place_substations
+from ..gis.result_fields import copied_fields
 from ..gis.staging import Staging
 from ..messages import set_language
 from .wire import decode_source, encode_layer
@@ -63,7 +64,7 @@ def _reserve(
         return (TableOutput if shape == "table" else LayerOutput)(
             staging, path, layer, fields, is_ours
         )
-    guard = functools.partial(require_ours, path, layer, fields)
+    guard = functools.partial(require_ours, path, output["layer"] or None, fields)
     staging.claim(path, output["layer"] or None, (lambda: None) if is_ours else guard)
     return None
 

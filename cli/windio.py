@@ -50,12 +50,14 @@ def to_windio(output: str, system: str | None, **arguments: Any) -> None:
     """Write a farm and its LAYOUT as a windIO wind farm."""
     from ..gis.outputs import TextOutput
     from ..gis.staging import Staging
+    from ..gis.windio.own_documents import is_own_document
     from ..gis.windio.writing import farm_yaml, system_yaml
     from ..gis.windio.writing import to_windio as convert
 
     with terminal_control() as control, Staging(arguments.values()) as staging:
         documents = convert(**arguments, control=control)
-        TextOutput(staging, output).write(farm_yaml(documents))
+        TextOutput(staging, output, is_own_document).write(farm_yaml(documents))
         if system:
-            TextOutput(staging, system).write(system_yaml(documents, Path(output), Path(system)))
+            text = system_yaml(documents, Path(output), Path(system))
+            TextOutput(staging, system, is_own_document).write(text)
     click.echo(f"Written to {output}.")

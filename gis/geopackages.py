@@ -147,6 +147,12 @@ def opened(path: Path) -> closing[GeoPackage]:
     return closing(GeoPackage(path))
 
 
+def journals_of(path: Path) -> list[Path]:
+    """Those that exist. SQLite would play them back into any new file of that name."""
+    names = (path.with_name(f"{path.name}-{kind}") for kind in ("wal", "shm", "journal"))
+    return [name for name in names if name.is_file()]
+
+
 def _with_srs(geometry: bytes | None, srs: int) -> bytes | None:
     """A geometry's header repeats the number, in the byte order that its flags name."""
     if geometry is None:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
@@ -14,14 +15,13 @@ from ..errors import InfeasibleError, InputError
 from ..messages import listing, tr
 from ..options import DesignOptions
 from .farm import farm_of
-from .ownership import GEOMETRY_FIELDS, RESULT_FIELDS
 from .ratings import read_ratings
 from .reading.cable_table import read_cable_table
 from .reading.layers import Layer
 from .reading.nodes import read_farm_layers, substations_of, turbines_of
 from .reading.opening import Source
-from .reading.words import words_of
 from .result import Design
+from .result_fields import GEOMETRY_FIELDS, RESULT_FIELDS
 from .site import SiteLayers, read_site_layers
 from .solving import design_farm
 from .start import read_start_layer
@@ -100,10 +100,10 @@ def _check_substations(sites: list[str], substations: dict[str, Layer], control:
     """A misspelt site must not make a substation vanish."""
     if missing := [site for site in sites if site not in substations]:
         raise InputError(tr("These sites have no substation: {sites}.", sites=listing(missing)))
-    spelling = {"".join(words_of(site)): site for site in sites}
+    spelling = {_spelling(site): site for site in sites}
     unused = [site for site in substations if site not in sites]
     for site in unused:
-        if similar := spelling.get("".join(words_of(site))):
+        if similar := spelling.get(_spelling(site)):
             text = tr(
                 "no turbine has the site {site!r}. Is it {similar!r}? Spell them alike.",
                 site=site,
@@ -113,6 +113,10 @@ def _check_substations(sites: list[str], substations: dict[str, Layer], control:
     if unused:
         text = tr("left out, as no turbine has their site: {sites}.", sites=listing(unused))
         control.warn(substations[unused[0]].table.about(text))
+
+
+def _spelling(site: str) -> str:
+    return re.sub(r"[\s_-]", "", site.casefold())
 
 
 def _shared_out(layer: Layer | None, field: str, sites: set[str]) -> dict[str, Layer]:

@@ -6,7 +6,7 @@ import json
 import os
 import re
 import warnings
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from pathlib import Path
 from typing import Any
 
@@ -53,15 +53,15 @@ class LayerOutput:
                 suffixes=", ".join(self.suffixes),
             )
             raise InputError(text)
-        layer = self.name if self.suffix == ".gpkg" else None
+        self._layer = self.name if self.suffix == ".gpkg" else None
         self.staged = staging.reserve(
-            self.target, layer, (lambda: None) if is_ours else self._guard
+            self.target, self._layer, (lambda: None) if is_ours else self._guard
         )
 
     def _guard(self) -> None:
         if self.suffix == ".shp":
             _require_plain_case(self.target)
-        ownership.require_ours(self.target, self.name, self.copied_fields)
+        ownership.require_ours(self.target, self._layer, self.copied_fields)
 
     def write(self, layer: pd.DataFrame) -> None:
         with writing(self.target), warnings.catch_warnings():
@@ -88,7 +88,7 @@ class LayerOutput:
         pyogrio.write_dataframe(layer, self.staged, layer=self.name, driver=driver, **options)
 
     def _write_drawing(self, drawing: gpd.GeoDataFrame) -> None:
-        ownership.require_our_drawing(self.target, {self.name, *drawing["Layer"]})
+        ownership.require_our_drawing(self.target, drawing["Layer"])
         self._write_layer(drawing)
         self.staged.write_bytes(ownership.DXF_MARK + self.staged.read_bytes())
 
@@ -98,10 +98,16 @@ class TableOutput(LayerOutput):
 
 
 class TextOutput:
-    def __init__(self, staging: Staging, target: str | os.PathLike) -> None:
+    def __init__(
+        self,
+        staging: Staging,
+        target: str | os.PathLike,
+        is_ours: Callable[[str], bool] = ownership.is_summary_or_report,
+    ) -> None:
+        """`is_ours` judges the text that is there now."""
         self.target = Path(target)
         self.staged = staging.reserve(
-            self.target, None, lambda: ownership.require_no_layer(self.target)
+            self.target, None, lambda: ownership.require_our_text(self.target, is_ours)
         )
 
     def write(self, text: str) -> None:

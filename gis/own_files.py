@@ -37,7 +37,7 @@ def write_own_files(folder: Path, layers: dict[str, pd.DataFrame]) -> None:
             LayerOutput(staging, folder / name, layer_name, is_ours=True).write(layer)
     with Staging() as staging:
         written = {name: _checksum(folder / name) for name in layers}
-        TextOutput(staging, folder / CHECKSUMS).write_json({**ours, **written})
+        TextOutput(staging, folder / CHECKSUMS, lambda _: True).write_json({**ours, **written})
 
 
 def _checksum(path: Path) -> str:

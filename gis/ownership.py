@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Mapping
+import csv
+import json
+import re
+from collections.abc import Callable, Collection
 from pathlib import Path
-from typing import Any
 
+import pandas as pd
 import pyogrio
 
 from ..address import sidecars_of
@@ -14,61 +17,44 @@ from ..messages import listing, tr
 from . import geopackages
 from .reading.formats.vector_files import gdal_errors, layer_names
 from .reading.table import GROUP
+from .result_fields import GEOMETRY_FIELDS, RESULT_FIELDS
 from .table_writers import SHEET
 
-RESULT_FIELDS = {
-    "cables": "from_id to_id substation feeder cable_type load capacity length_m cost loss_cost "
-    "power_mw current_a util_pct",
-    "clusters": "id substation feeder",
-    "bill_of_materials": "cable_type count length_m cost",
-    "feeders": "feeder substation first_id cable_type turbines power_mw current_a util_pct "
-    "length_m cost",
-    "faults": "kind message",
-    "substations": "id fixed turbines",
-    "comparison": "method total_cost ratio total_length_m feeders crossings solve_seconds error",
-    "summary": "name status file total_cost total_length_m turbines feeders crossings "
-    "solve_seconds lower_bound gap warnings error",
+# That a format, which QGIS may write, adds by itself.
+FORMAT_FIELDS = {
+    ".kml": "id name description timestamp begin end altitudeMode tessellate extrude visibility "
+    "drawOrder icon snippet",
+    ".gml": "gml_id",
+    ".sqlite": "ogc_fid",
 }
-GENERATED = {"id": "T", "id capacity": "S", "name capacity cost_per_m": "type "}
-GEOMETRY_FIELDS = ("fid", "geom", "geometry", "wkt", "x", "y")
-# Other formats, which QGIS may write, add fields of their own.
-EXACT_SUFFIXES = (".gpkg", ".geojson", ".json", ".shp", ".dbf", ".csv", ".xlsx")
+LAYERED_SUFFIXES = (".gpkg", ".sqlite", ".db")  # where one layer can be replaced alone
 GEOPACKAGE_MARK = "windcable: "  # in a layer's description, before its fields
 DXF_MARK = b"999\nwindcable\n"  # a comment, which a CAD program drops when it saves
+SCRAP_BYTES = 100
+LONGEST_TEXT_BYTES = 50_000_000
 
 
-def copied_fields(options: Mapping[str, Any]) -> list[str]:
-    """The user's fields that a result may get: the site's, or a placed substation's limits."""
-    names = (
-        "site_field",
-        "substation_capacity_field",
-        "substation_capacity_mw_field",
-        "max_feeders_field",
-    )
-    return list(dict.fromkeys(filter(None, map(options.get, names))))
-
-
-def require_ours(path: Path, layer: str, also_written: Collection[str]) -> None:
-    """`also_written`: fields that the new result has beside the usual ones."""
+def require_ours(path: Path, layer: str | None, also_written: Collection[str]) -> None:
+    """Without `layer`, all of the file. `also_written`: the new result's unusual fields."""
     suffix = path.suffix.lower()
     if suffix == ".shp" and not path.exists():
         _require_no_stray_sidecars(path, also_written)
     if suffix == ".dxf" or not (path.is_file() and path.stat().st_size):
         return
-    if suffix == ".gpkg":
+    if layer and suffix == ".gpkg":
         with geopackages.opened(path) as package:
             noted = package.description(layer).partition(GEOPACKAGE_MARK)[2].split(", ")
             if package.columns(layer):
                 name = f"{path}|layername={layer}"
                 _require_our_fields(name, package.fields(layer), [*also_written, *noted], suffix)
-        return
-    for fields in _fields_in(path):
-        _require_our_fields(str(path), fields, also_written, suffix)
+    elif not (_is_scrap(path) or (suffix == ".json" and is_summary_or_report(_text_of(path)))):
+        for fields in _fields_in(path, layer if suffix in LAYERED_SUFFIXES else None):
+            _require_our_fields(str(path), fields, also_written, suffix)
 
 
-def require_our_drawing(path: Path, cad_layers: Collection[str]) -> None:
-    """Marked as ours, or with nothing but what the new drawing has."""
-    if not path.is_file():
+def require_our_drawing(path: Path, cad_layers: pd.Series) -> None:
+    """`cad_layers`: of each entity of the new drawing. An early release left no mark."""
+    if not path.is_file() or _is_scrap(path):
         return
     with path.open("rb") as file:
         if file.read(len(DXF_MARK)) == DXF_MARK:
@@ -77,43 +63,26 @@ def require_our_drawing(path: Path, cad_layers: Collection[str]) -> None:
         with gdal_errors():
             found = pyogrio.read_dataframe(path, columns=[GROUP], read_geometry=False)[GROUP]
     except InputError:
-        if path.stat().st_size < 100:
-            return
         raise not_ours(str(path)) from None
-    if not set(found) <= set(cad_layers):
+    is_same_farm = len(found) == len(cad_layers) and found.isin(cad_layers).any()
+    if not (found.isin(cad_layers).all() or is_same_farm):
         raise not_ours(str(path))
 
 
-def require_no_layer(path: Path) -> None:
-    """Before a summary or a report is written there."""
-    suffix = path.suffix.lower()
-    if not (path.is_file() and path.stat().st_size) or suffix in (".txt", ".html", ".yaml", ".yml"):
-        return
-    if suffix in (
-        ".gpkg",
-        ".dxf",
-        ".shx",
-        ".prj",
-        ".qgz",
-        ".qgs",
-        ".xlsx",
-        ".xlsm",
-        ".ods",
-    ) or _fields_in(path):
+def require_our_text(path: Path, is_ours: Callable[[str], bool]) -> None:
+    if path.is_file() and not (_is_scrap(path) or is_ours(_text_of(path))):
         raise not_ours(str(path))
 
 
-def is_generated(path: Path, layer: str) -> bool:
-    """A random farm's layers have the fields of anyone's, so their names have to tell too."""
+def is_summary_or_report(text: str) -> bool:
+    """A page, or a JSON object that is no layer."""
+    if re.match(r"(?i)\s*<(!doctype )?html", text):
+        return True
     try:
-        with gdal_errors():
-            name = layer if path.suffix.lower() == ".gpkg" else None
-            frame = pyogrio.read_dataframe(path, layer=name, read_geometry=False, max_features=100)
-    except InputError:
+        content = json.loads(text)
+    except (ValueError, RecursionError):
         return False
-    frame = frame.drop(columns=list(GEOMETRY_FIELDS), errors="ignore")
-    prefix = GENERATED.get(" ".join(frame.columns))
-    return bool(prefix) and all(n == f"{prefix}{i}" for i, n in enumerate(frame.iloc[:, 0], 1))
+    return isinstance(content, dict) and not {"type", "features"} & set(content)
 
 
 def not_ours(name: str) -> InputError:
@@ -122,30 +91,47 @@ def not_ours(name: str) -> InputError:
     )
 
 
+def _is_scrap(path: Path) -> bool:
+    """A few words with no number, as a program leaves to reserve a name."""
+    return path.stat().st_size < SCRAP_BYTES and not re.search(rb"\d", path.read_bytes())
+
+
+def _text_of(path: Path) -> str:
+    with path.open(encoding="utf-8-sig", errors="replace") as file:
+        return file.read(LONGEST_TEXT_BYTES)
+
+
 def _require_no_stray_sidecars(path: Path, also_written: Collection[str]) -> None:
     """Unless they are what is left of a shapefile of ours."""
     stray = {each.suffix.lower(): each for each in sidecars_of(path)}
     if ".dbf" in stray:
-        require_ours(stray[".dbf"], "", also_written)
+        require_ours(stray[".dbf"], None, also_written)
     elif stray:
         raise not_ours(str(next(iter(stray.values()))))
 
 
-def _fields_in(path: Path) -> list[list[str]]:
-    """Of each layer that holds anything. A file that is no layer or table has none."""
+def _fields_in(path: Path, layer: str | None) -> list[list[str]]:
+    """Of each layer that holds anything. What cannot be read may still be worth much."""
     suffix = path.suffix.lower()
     if suffix == ".csv":
-        with path.open(encoding="utf-8-sig", errors="replace") as file:
-            header, more = file.readline(100_000), file.read(1000).strip()
-        return [[name.strip("\"'\n") for name in header.split(",")]] if more else []
+        return [_csv_fields(path)]
     if suffix == ".xlsx":
         return [_workbook_fields(path)]
     try:
         with gdal_errors():
-            layers = [pyogrio.read_info(path, layer=name) for name in layer_names(path)]
+            names = [n for n in layer_names(path) if n.casefold() == (layer or n).casefold()]
+            layers = [pyogrio.read_info(path, layer=n, force_feature_count=True) for n in names]
     except InputError:
-        return []
-    return [list(each["fields"]) for each in layers if each["features"] or len(each["fields"])]
+        if suffix == ".kml" and "<Placemark" not in _text_of(path):
+            return []
+        raise not_ours(str(path)) from None
+    return [list(each["fields"]) for each in layers if each["features"]]
+
+
+def _csv_fields(path: Path) -> list[str]:
+    """A spreadsheet may have saved ours with semicolons."""
+    header = _text_of(path).partition("\n")[0][:100_000].replace("\0", "")
+    return max((next(csv.reader([header], delimiter=mark), []) for mark in ",;"), key=len)
 
 
 def _workbook_fields(path: Path) -> list[str]:
@@ -165,20 +151,29 @@ def _workbook_fields(path: Path) -> list[str]:
 def _require_our_fields(
     name: str, fields: list[str], also_written: Collection[str], suffix: str
 ) -> None:
-    def plain(names: Collection[str]) -> set[str]:
-        return {each.casefold()[: 10 if suffix in (".shp", ".dbf") else None] for each in names}
+    def is_among(field: str, names: Collection[str]) -> bool:
+        return any(_is_written_as(each, field, suffix) for each in names)
 
     kinds = [
-        kind.split() for kind in RESULT_FIELDS.values() if plain(kind.split()) <= plain(fields)
+        kind
+        for kind in map(str.split, RESULT_FIELDS.values())
+        if all(any(is_among(field, [each]) for field in fields) for each in kind)
     ]
     if not kinds:
         raise not_ours(name)
-    known = plain([*max(kinds, key=len), *also_written, *GEOMETRY_FIELDS])
-    added = [field for field in fields if not plain([field]) <= known]
-    if added and suffix in EXACT_SUFFIXES:
+    known = [*max(kinds, key=len), *also_written, *GEOMETRY_FIELDS]
+    known += FORMAT_FIELDS.get(suffix, "").split()
+    if added := [field for field in fields if not is_among(field, known)]:
         text = tr(
             "{path} has fields that would be lost: {fields}. Pick another name, or delete it.",
             path=name,
             fields=listing(added),
         )
         raise InputError(text)
+
+
+def _is_written_as(name: str, field: str, suffix: str) -> bool:
+    """Formats put _ for what they cannot spell. dBase keeps ten bytes, and numbers its twins."""
+    is_cut = suffix in (".shp", ".dbf") and len(name.encode()) > 10 and len(field.encode()) >= 9
+    name, field = (re.sub(r"\W", "_", each.casefold().lstrip("'")) for each in (name, field))
+    return name.startswith(re.sub(r"_\d$|_$", "", field)) if is_cut else name == field

@@ -20,9 +20,9 @@ from ..errors import InputError
 from ..messages import listing, tr
 from ..options import DesignOptions, PlacementOptions
 from .farm import Farm, farm_of
-from .ownership import GEOMETRY_FIELDS, RESULT_FIELDS, copied_fields
 from .projection import Projection
 from .ratings import read_ratings
+from .reading import units
 from .reading.amounts import amounts_in
 from .reading.cable_table import read_cable_table
 from .reading.kinds import Kind
@@ -30,7 +30,9 @@ from .reading.nodes import Nodes, read_node_layer, substations_of, turbines_of
 from .reading.numbers import cell_of
 from .reading.opening import Source
 from .reading.table import Table
+from .result_fields import GEOMETRY_FIELDS, RESULT_FIELDS, copied_fields
 from .site import SiteShapes, read_site_layers, site_shapes
+from .substation_limits import MEASURES
 
 RESERVED = (*GEOMETRY_FIELDS, *RESULT_FIELDS["substations"].split())
 
@@ -132,10 +134,14 @@ def _stations(
 
 
 def _as_written(table: Table, field: str) -> Any:
-    """Numbers, unless they have their unit beside them."""
+    """Numbers, unless they have a unit that the field's name does not say."""
     column = table.column(field)
+    texts = table.texts(field)
+    if units.parse(str(column.name), MEASURES).unit != units.parse(field, MEASURES).unit:
+        unit = str(column.name).rpartition(" [")[2].removesuffix("]")  # from a row of units
+        return texts.map(lambda t: f"{t} {unit}" if t and not cell_of(t).unit else t).to_numpy()
     if any(cell_of(value).unit for value in column):
-        return table.texts(field).to_numpy()
+        return texts.to_numpy()
     return amounts_in(table, column, (), optional=True).values
 
 

@@ -73,7 +73,7 @@ class Staging:
 
     def _publish(self) -> None:
         written = [target for target, staged in self._staged.items() if staged.exists()]
-        for target in written:  # again: the work may have taken an hour
+        for target in self._guards:  # again: the work may have taken an hour
             with writing(target):
                 self._check(target)
         # GeoPackages first, as another program's lock is the likeliest failure.
@@ -90,6 +90,9 @@ class Staging:
 
     def _publish_layers(self, target: Path) -> None:
         staged = self._staged[target]
+        journals = geopackages.journals_of(target)
+        for orphan in () if target.exists() else journals:
+            orphan.unlink(missing_ok=True)
         with contextlib.suppress(OSError):  # the file is there, or the drive knows no links
             os.link(staged, target)  # unlike a move, it never replaces another run's new file
             return

@@ -14,10 +14,13 @@ from qgis.core import (
     QgsProcessingContext,
     QgsProcessingException,
     QgsProcessingOutputLayerDefinition,
+    QgsProperty,
+    QgsVectorFileWriter,
     QgsVectorLayer,
     QgsWkbTypes,
 )
 
+from ..address import Address
 from ..errors import InputError
 from ..plugin.styles import style_when_loaded
 from ..plugin.translation import tr
@@ -44,26 +47,18 @@ class Destination:
     ) -> None:
         self.algorithm, self.sink, self.value, self.context = algorithm, sink, given, context
         self.worker_file: str | None = None  # if the worker writes this output itself
-        if sink.shape == "html":
-            given = self.worker_file = algorithm.parameterAsFileOutput(
-                {sink.key: given}, sink.key, context
-            )
-        text = given
-        if isinstance(given, QgsProcessingOutputLayerDefinition):
-            text, _ = given.sink.valueAsString(context.expressionContext())
         self.path: Path | None = None
         self.layer_name = ""
-        if not isinstance(text, str) or text.startswith(("memory:", "TEMPORARY_OUTPUT")):
+        if sink.shape == "html":
+            self.worker_file = algorithm.parameterAsFileOutput({sink.key: given}, sink.key, context)
+            self.path = Path(self.worker_file)
             return
-        if text.startswith("ogr:"):
-            uri = QgsDataSourceUri(text[len("ogr:") :])
-            self.path, self.layer_name = Path(uri.database()), uri.table()
-        elif Path(text).suffix and not re.match(r"\w{2,}:", text):  # not a database's address
-            self.path = Path(text)
-            if self.path.suffix.lower() == ".gpkg":
-                self._into_layer(sink.layer)
-            elif self.path.suffix.lower() in WORKER_SUFFIXES:
-                self.worker_file = text
+        self.path, self.layer_name = _file_meant_by(_text_of(given, context))
+        suffix = self.path.suffix.lower() if self.path else ""
+        if suffix == ".gpkg":
+            self._into_layer(self.layer_name or sink.layer)
+        elif suffix in WORKER_SUFFIXES:
+            self.worker_file, self.layer_name = str(self.path), ""
 
     def _into_layer(self, name: str) -> None:
         """Given a bare file name, QGIS would replace the whole GeoPackage."""
@@ -124,3 +119,26 @@ class Destination:
         if self.path and self.layer_name and len(layer_names(self.path)) == 1:
             return str(self.path)
         return written
+
+
+def _text_of(given: Any, context: QgsProcessingContext) -> str:
+    value = given.sink if isinstance(given, QgsProcessingOutputLayerDefinition) else given
+    if isinstance(value, QgsProperty):
+        value, _ = value.valueAsString(context.expressionContext())
+    return value if isinstance(value, str) else ""
+
+
+def _file_meant_by(text: str) -> tuple[Path | None, str]:
+    """And the layer in it, as `QgsProcessingUtils.parseDestinationString` has them."""
+    if text.startswith("ogr:"):
+        uri = QgsDataSourceUri(text[len("ogr:") :])
+        return Path(uri.database() or text[len("ogr:") :]), uri.table()
+    if text in ("", "TEMPORARY_OUTPUT") or re.match(r"\w{2,}:", text):  # memory, or a database
+        return None, ""
+    path, layer = Address.of(text)[:2]
+    suffix = path.suffix.lower()
+    if not (
+        suffix in WORKER_SUFFIXES or (suffix and QgsVectorFileWriter.driverForExtension(suffix))
+    ):
+        path, suffix = Path(f"{path}.gpkg"), ".gpkg"
+    return path, layer if layer and suffix == ".gpkg" else ""

@@ -15,7 +15,7 @@ import pandas as pd
 from ...address import Address
 from .. import geopackages
 from ..outputs import LayerOutput, TableOutput, TextOutput, make_folder
-from ..ownership import copied_fields
+from ..result_fields import copied_fields
 from ..staging import STAGING_PREFIX, Staging, writing
 from .jobs import Outcome
 from .manifest import Row
@@ -57,10 +57,7 @@ class Folder:
     def store(self, row: Row, fingerprint: str, outcome: Outcome) -> None:
         """In this order, so that a kill at any moment leaves no record of a result that is not."""
         record = self._records / f"{row.stem}.json"
-        target, fields = (
-            self.path / f"{row.stem}.gpkg",
-            copied_fields(row.options),
-        )
+        target, fields = self.path / f"{row.stem}.gpkg", copied_fields(row.options)
         if record.exists():
             _set_aside_if_damaged(target)
         with Staging(self._inputs) as staging:
@@ -75,7 +72,7 @@ class Folder:
                 "digest": digest,
                 "summary": outcome.summary,
             }
-            TextOutput(staging, record).write_json(content)
+            TextOutput(staging, record, lambda _: True).write_json(content)
 
     def write_summary(self, lines: list[dict[str, Any]]) -> pd.DataFrame:
         table = pd.DataFrame(
@@ -110,7 +107,10 @@ def _set_aside_if_damaged(path: Path) -> None:
             is_whole = False
         if not is_whole:
             names = (path.with_name(f"{path.name}.damaged{n or ''}") for n in itertools.count())
-            path.rename(next(name for name in names if not name.exists()))
+            aside = next(name for name in names if not name.exists())
+            for journal in geopackages.journals_of(path):
+                journal.replace(aside.with_name(aside.name + journal.name.removeprefix(path.name)))
+            path.rename(aside)
 
 
 def summary_line(

@@ -45,7 +45,8 @@ def _unpacked(table: Table, column: pd.Series) -> pd.Series:
         readings = cell_of(cell).readings
         value = min(readings.values(), key=abs)
         parts = 2 if form[2] else 1
-        rest, found = round(abs(value) * (100**parts if form[1] else 1), 8), []
+        rest = round(abs(value) * (100**parts if form[1] else 1), 8)
+        found: list[str] = []
         for _ in range(parts):
             rest, part = divmod(rest, 100)
             found.append(f"{part:.8f}" if not found else f"{part:.0f}")

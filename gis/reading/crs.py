@@ -64,8 +64,8 @@ def utm_zone_of(crs: pyproj.CRS) -> tuple[int, bool] | None:
     operation = (crs.source_crs if crs.is_bound else crs).coordinate_operation  # type: ignore[union-attr]
     if not (crs.is_projected and operation and operation.method_name == "Transverse Mercator"):
         return None
-    values = [parameter.value for parameter in operation.params]
-    latitude, meridian, scale, east, north = values if len(values) == 5 else [0] * 5
+    values = [float(parameter.value) for parameter in operation.params]
+    latitude, meridian, scale, east, north = values if len(values) == 5 else [0.0] * 5
     number = (meridian + 183) / 6
     is_utm = (latitude, scale, east) == (0, 0.9996, 500_000) and north in (0, 1e7)
     return (round(number), bool(north)) if is_utm and abs(number - round(number)) < 1e-9 else None

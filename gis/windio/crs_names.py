@@ -4,15 +4,24 @@ from __future__ import annotations
 
 import warnings
 
+import numpy as np
 import pyproj
 
-from ..reading.crs import is_local, parse_crs
+from ...algorithms.arrays import Floats
+from ..reading.crs import LOCAL_REACH_M, is_local, parse_crs
 
 
-def name_of(crs: pyproj.CRS) -> str | None:
+def are_plain_metres(turbines: Floats) -> bool:
+    """Without a CRS. Numbers as large as a map's, or as close as degrees, have lost theirs."""
+    reach = np.abs(turbines).max()
+    in_degrees = 0 < reach <= 360 and np.ptp(turbines, axis=0).max() < 5
+    return bool(reach < LOCAL_REACH_M and not in_degrees)
+
+
+def name_of(crs: pyproj.CRS, turbines: Floats) -> str | None:
     """The schema asks for a PROJ string, but that drops most datums. PROJ reads the others too."""
     if is_local(crs):
-        return None
+        return None if are_plain_metres(turbines) else crs.to_wkt()
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")  # that it is lossy, which is checked here
         text = crs.to_proj4()

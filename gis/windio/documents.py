@@ -110,16 +110,20 @@ def load(path: Path, including: tuple[Path, ...] = ()) -> Entry:
             raise InputError(tr("there is no YAML file {path}.", path=path))
         limits.check(path.stat().st_size, limits.YAML_BYTES, tr("bytes"))
         text, _ = read_text(path, None)
-        try:
-            _check_size(text)
-            value, note = _Loader(text).get_single_data(), _note_in(text)
-        except InputError:
-            raise
-        except (yaml.YAMLError, ValueError) as error:
-            raise InputError(tr("the file cannot be read. {reason}", reason=error)) from error
+        value = parsed(text)
     if isinstance(value, _Include):
         return load(path.parent / value.name, (*including, path))
-    return Entry(value, (*including, path), note=note)
+    return Entry(value, (*including, path), note=_note_in(text))
+
+
+def parsed(text: str) -> Any:
+    try:
+        _check_size(text)
+        return _Loader(text).get_single_data()
+    except InputError:
+        raise
+    except (yaml.YAMLError, ValueError) as error:
+        raise InputError(tr("the file cannot be read. {reason}", reason=error)) from error
 
 
 def _note_in(text: str) -> Any:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import dataclasses
 import os
+import re
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -17,9 +18,10 @@ from ...algorithms.control import Control
 from ...messages import listing, tr
 from ...options import WindioOptions
 from ..reading import limits
-from ..reading.crs import LOCAL_REACH_M, no_crs, parse_crs
+from ..reading.crs import no_crs, parse_crs
 from ..reading.datums import converted
 from ..reading.table import errors_about, text_of
+from .crs_names import are_plain_metres
 from .documents import Entry, load
 
 CAPACITY_COLUMNS = {"turbines": "capacity", "MW": "capacity_mw", "A": "ampacity_a"}
@@ -89,11 +91,7 @@ class _Frame:
         self.turbines, self._control = _points(turbines), control
         crs = turbines.get("crs").value or options.crs
         if crs is None:
-            # Numbers as large as a map's, or as close as degrees, have lost their CRS.
-            in_degrees = (
-                np.abs(self.turbines).max() <= 360 and np.ptp(self.turbines, axis=0).max() < 5
-            )
-            if np.abs(self.turbines).max() >= LOCAL_REACH_M or (in_degrees and self.turbines.any()):
+            if not are_plain_metres(self.turbines):
                 raise turbines.error(no_crs())
             control.info(tr("The plant names no CRS, so its coordinates are plain metres."))
         self.crs = parse_crs(crs or "local")
@@ -184,9 +182,10 @@ def _capacity_unit(entry: Entry, capacity: Floats, options: WindioOptions) -> st
         raise entry.error(text)
     if unit in CAPACITY_COLUMNS:
         return unit
-    if capacity.min() >= 150:
+    are_whole = all(type(value) is int for value in entry["capacity"].scalars())
+    if capacity.min() >= 150 and (capacity.max() >= 300 or are_whole):  # 132 kV carries 200 MW
         return "A"
-    if capacity.max() <= 20 and all(type(v) is int for v in entry["capacity"].scalars()):
+    if capacity.max() <= 20 and are_whole:
         return "turbines"
     text = tr(
         "{header!r} may be in turbines, MW or A. Say which with --capacity-unit.", header="capacity"
@@ -205,7 +204,8 @@ def _layout(
     )
     rows = []
     for edge in array["edges"].children().values():
-        values = edge.scalars()
+        values = [v if v in name_of else _unpadded(v) for v in edge.scalars()]
+        values[:2] = map(_unpadded, values[:2])
         ends = [len(turbines) - 1 - v if v < 0 else v for v in values[:2] if type(v) is int]
         if len(ends) != 2 or max(ends) >= len(ids) or any(v not in name_of for v in values[2:3]):
             raise edge.error(tr("an edge must name two nodes and a cable type that exist."))
@@ -214,6 +214,11 @@ def _layout(
     return gpd.GeoDataFrame(
         rows, columns=["from_id", "to_id", "cable_type", "geometry"], crs=turbines.crs
     )
+
+
+def _unpadded(value: Any) -> Any:
+    """007 is loaded as text, for the sake of ids."""
+    return int(value) if isinstance(value, str) and re.fullmatch(r"-?[0-9]{1,9}", value) else value
 
 
 def _polygons(entry: Entry, frame: _Frame) -> gpd.GeoDataFrame | None:

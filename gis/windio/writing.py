@@ -75,7 +75,8 @@ def to_windio(
                 names=names,
             )
         )
-    crs, (cable_types, note) = name_of(farm.projection.metric), _cables(farm)
+    crs = name_of(farm.projection.metric, problem.points[:count])
+    cable_types, note = _cables(farm)
     head = np.where(traced.parent < count, traced.parent, count - 1 - traced.parent)
     wind_farm = {
         "name": name,

@@ -34,7 +34,7 @@ def design(turbines=TURBINES, substations=SUBSTATIONS, cables=IN_MW, **options):
         ("cost_usd_per_ft", 6 / 0.3048),
         ("Cost ($/mile)", 6 / 1609.344),
         ("Preis je Phase (€/m)", 18),
-        ("Price, single core (EUR/100 m)", 0.18),
+        ("Price per core (EUR/100 m)", 0.18),
     ],
 )
 def test_a_price_is_for_a_metre_of_circuit(header, per_m):

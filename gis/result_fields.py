@@ -1,0 +1,32 @@
+"""The fields that our results have."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import Any
+
+RESULT_FIELDS = {
+    "cables": "from_id to_id substation feeder cable_type load capacity length_m cost loss_cost "
+    "power_mw current_a util_pct",
+    "clusters": "id substation feeder",
+    "bill_of_materials": "cable_type count length_m cost",
+    "feeders": "feeder substation first_id cable_type turbines power_mw current_a util_pct "
+    "length_m cost",
+    "faults": "kind message",
+    "substations": "id fixed turbines",
+    "comparison": "method total_cost ratio total_length_m feeders crossings solve_seconds error",
+    "summary": "name status file total_cost total_length_m turbines feeders crossings "
+    "solve_seconds lower_bound gap warnings error",
+}
+GEOMETRY_FIELDS = ("fid", "geom", "geometry", "wkt", "x", "y")
+
+
+def copied_fields(options: Mapping[str, Any]) -> list[str]:
+    """The user's fields that a result may get: the site's, or a placed substation's limits."""
+    names = (
+        "site_field",
+        "substation_capacity_field",
+        "substation_capacity_mw_field",
+        "max_feeders_field",
+    )
+    return list(dict.fromkeys(filter(None, map(options.get, names))))
