@@ -70,7 +70,7 @@ def _is_random_layer(frame: pd.DataFrame, suffix: str) -> bool:
         return False
     numbers = range(1, len(frame) + 1)
     if not any(
-        frame[field].tolist() == [f"{prefix}{number}" for number in numbers]
+        set(frame[field]) == {f"{prefix}{number}" for number in numbers}
         for field in frame.filter(regex=r"^(id\d?|Name)$")
         for prefix in "TS"
     ):

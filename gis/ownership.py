@@ -23,11 +23,12 @@ from .table_writers import SHEET
 # That a format, which QGIS may write, adds by itself.
 FORMAT_FIELDS = {
     ".kml": "id name description timestamp begin end altitudeMode tessellate extrude visibility "
-    "drawOrder icon snippet",
+    "drawOrder icon snippet id2",
     ".gml": "gml_id",
     ".sqlite": "ogc_fid",
+    ".gdb": "objectid shape_length",
 }
-LAYERED_SUFFIXES = (".gpkg", ".sqlite", ".db")  # where one layer can be replaced alone
+LAYERED_SUFFIXES = (".gpkg", ".sqlite", ".db", ".gdb")  # where one layer can be replaced alone
 GEOPACKAGE_MARK = "windcable: "  # in a layer's description, before its fields
 DXF_MARK = b"999\nwindcable\n"  # a comment, which a CAD program drops when it saves
 SCRAP_BYTES = 100
@@ -39,7 +40,7 @@ def require_ours(path: Path, layer: str | None, also_written: Collection[str]) -
     suffix = path.suffix.lower()
     if suffix == ".shp" and not path.exists():
         _require_no_stray_sidecars(path, also_written)
-    if suffix == ".dxf" or not (path.is_file() and path.stat().st_size):
+    if suffix == ".dxf" or not (path.is_dir() or (path.is_file() and path.stat().st_size)):
         return
     if layer and suffix == ".gpkg":
         with geopackages.opened(path) as package:
@@ -92,8 +93,9 @@ def not_ours(name: str) -> InputError:
 
 
 def _is_scrap(path: Path) -> bool:
-    """A few words with no number, as a program leaves to reserve a name."""
-    return path.stat().st_size < SCRAP_BYTES and not re.search(rb"\d", path.read_bytes())
+    """A few words with no number and no key, as a program leaves to reserve a name."""
+    is_small = path.is_file() and path.stat().st_size < SCRAP_BYTES
+    return is_small and not re.search(rb"[\d:]", path.read_bytes())
 
 
 def _text_of(path: Path) -> str:

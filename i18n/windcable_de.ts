@@ -37,7 +37,7 @@
   </message>
   <message>
     <source>No {count} candidates were found that keep {distance:g} m from each other. Lower the node distance.</source>
-    <translation type="unfinished"></translation>
+    <translation>Es wurden keine {count} Kandidaten gefunden, die {distance:g} m Abstand voneinander halten. Verringern Sie den Knotenabstand.</translation>
   </message>
   <message>
     <source>{count} turbines</source>
@@ -217,11 +217,11 @@
   </message>
   <message>
     <source>The connection to the Dask scheduler at {address} is lost. The finished rows are kept; run the batch again for the others.</source>
-    <translation type="unfinished"></translation>
+    <translation>Die Verbindung zum Dask-Scheduler unter {address} ist abgerissen. Die fertigen Zeilen bleiben erhalten; starten Sie den Stapel für die übrigen erneut.</translation>
   </message>
   <message>
     <source>The cluster at {address} has no workers. The batch waits for one.</source>
-    <translation type="unfinished"></translation>
+    <translation>Der Cluster unter {address} hat keine Worker. Der Stapel wartet auf einen.</translation>
   </message>
   <message>
     <source>No Dask scheduler answers at {address}. {reason}</source>
@@ -297,7 +297,7 @@
   </message>
   <message>
     <source>these lines have no cable_type, so each gets the best type for its load: {features}.</source>
-    <translation type="unfinished"></translation>
+    <translation>diese Linien haben keinen cable_type, daher erhält jede den besten Typ für ihre Last: {features}.</translation>
   </message>
   <message>
     <source>The load flow has no solution. Are the voltage and the resistances right?</source>
@@ -313,7 +313,7 @@
   </message>
   <message>
     <source>left out, as no turbine has their site: {sites}.</source>
-    <translation type="unfinished"></translation>
+    <translation>ausgelassen, da keine Anlage ihren Standort hat: {sites}.</translation>
   </message>
   <message>
     <source>no turbine or substation has these sites: {sites}.</source>
@@ -333,7 +333,7 @@
   </message>
   <message>
     <source>no turbine has the site {site!r}. Is it {similar!r}? Spell them alike.</source>
-    <translation type="unfinished"></translation>
+    <translation>keine Anlage hat den Standort {site!r}. Ist {similar!r} gemeint? Schreiben Sie beide gleich.</translation>
   </message>
   <message>
     <source>Cannot write {path}. Its name must end in one of {suffixes}.</source>
@@ -341,11 +341,11 @@
   </message>
   <message>
     <source>Spell its ending as {suffix}.</source>
-    <translation type="unfinished"></translation>
+    <translation>Schreiben Sie die Endung als {suffix}.</translation>
   </message>
   <message>
     <source>A cell of {field!r} is longer than the {limit:,} characters that this format holds. Write a GeoPackage instead.</source>
-    <translation type="unfinished"></translation>
+    <translation>Eine Zelle von {field!r} ist länger als die {limit:,} Zeichen, die dieses Format fasst. Schreiben Sie stattdessen ein GeoPackage.</translation>
   </message>
   <message>
     <source>GeoJSON cannot name this CRS. Write a GeoPackage instead.</source>
@@ -357,11 +357,11 @@
   </message>
   <message>
     <source>{path} is there already, and is not a result of ours. Pick another name.</source>
-    <translation type="unfinished"></translation>
+    <translation>{path} ist schon vorhanden und kein Ergebnis von windcable. Wählen Sie einen anderen Namen.</translation>
   </message>
   <message>
     <source>{path} has fields that would be lost: {fields}. Pick another name, or delete it.</source>
-    <translation type="unfinished"></translation>
+    <translation>{path} hat Felder, die verloren gingen: {fields}. Wählen Sie einen anderen Namen oder löschen Sie das alte Ergebnis.</translation>
   </message>
   <message>
     <source>{path} has sheets that would be lost. Pick another name.</source>
@@ -401,7 +401,7 @@
   </message>
   <message>
     <source>The output needs the name {field!r}. Rename that field.</source>
-    <translation type="unfinished"></translation>
+    <translation>Die Ausgabe braucht den Namen {field!r}. Benennen Sie dieses Feld um.</translation>
   </message>
   <message>
     <source>With those of k-means it is {k_means_cost:,.0f}.</source>
@@ -445,11 +445,11 @@
   </message>
   <message>
     <source>{option} {value} contradicts the header {header!r}. Leave the option out, or mend the header.</source>
-    <translation type="unfinished"></translation>
+    <translation>{option} {value} widerspricht der Überschrift {header!r}. Lassen Sie die Option weg oder berichtigen Sie die Überschrift.</translation>
   </message>
   <message>
     <source>the unit in {header!r} is not understood. Write it as (EUR/km) is.</source>
-    <translation type="unfinished"></translation>
+    <translation>die Einheit in {header!r} ist unverständlich. Schreiben Sie sie nach dem Muster (EUR/km).</translation>
   </message>
   <message>
     <source>row {row}: {column} must be a positive number, not {value!r}.</source>
@@ -457,19 +457,27 @@
   </message>
   <message>
     <source>row {row}: the unit {unit!r} contradicts that of the column {column!r}.</source>
-    <translation type="unfinished"></translation>
+    <translation>Zeile {row}: Die Einheit {unit!r} widerspricht der Einheit der Spalte {column!r}.</translation>
   </message>
   <message>
     <source>row {row}: {unit!r} is a second currency in {column!r}. Convert all prices to one.</source>
-    <translation type="unfinished"></translation>
+    <translation>Zeile {row}: {unit!r} ist eine zweite Währung in {column!r}. Rechnen Sie alle Preise in eine um.</translation>
   </message>
   <message>
     <source>row {row}: {column} must be a number, not {value!r}.</source>
     <translation>Zeile {row}: {column} muss eine Zahl sein, nicht {value!r}.</translation>
   </message>
   <message>
+    <source>the O in {header!r} may be east or west. Write E or W.</source>
+    <translation>das O in {header!r} kann Ost oder West (ouest) bedeuten. Schreiben Sie E oder W.</translation>
+  </message>
+  <message>
+    <source>{header!r} speaks of minutes, but holds plain numbers. Write their form in the header: (DD.MMSS), (DDMM.mm) or (degrees).</source>
+    <translation>{header!r} spricht von Minuten, enthält aber einfache Zahlen. Schreiben Sie deren Form in die Überschrift: (DD.MMSS), (DDMM.mm) oder (Grad).</translation>
+  </message>
+  <message>
     <source>its points, joined in their order, are no simple outline. List three or more corners one after another, and tell several areas apart by a column area.</source>
-    <translation type="unfinished"></translation>
+    <translation>die Punkte ergeben, der Reihe nach verbunden, keinen einfachen Umriss. Führen Sie drei oder mehr Ecken nacheinander auf und unterscheiden Sie mehrere Flächen durch eine Spalte Gebiet.</translation>
   </message>
   <message>
     <source>both {first!r} and {second!r} could be meant. Pick one with {option}.</source>
@@ -477,11 +485,11 @@
   </message>
   <message>
     <source>it has no geometry, and no columns such as x and y, or lon and lat; name them with --x-column and --y-column.</source>
-    <translation type="unfinished"></translation>
+    <translation>es gibt keine Geometrie und keine Spalten wie x und y oder lon und lat; nennen Sie sie mit --x-column und --y-column.</translation>
   </message>
   <message>
     <source>it needs a column such as {usual}; or name one with {option}.</source>
-    <translation type="unfinished"></translation>
+    <translation>es fehlt eine Spalte wie {usual}; oder nennen Sie eine mit {option}.</translation>
   </message>
   <message>
     <source>Cable table</source>
@@ -493,11 +501,11 @@
   </message>
   <message>
     <source>a price of {price:,.6g} for one metre is unusual. Is its unit right?</source>
-    <translation type="unfinished"></translation>
+    <translation>ein Preis von {price:,.6g} für einen Meter ist ungewöhnlich. Stimmt die Einheit?</translation>
   </message>
   <message>
     <source>a resistance of {value:.6g} ohm/km is unusual. Is its unit right?</source>
-    <translation type="unfinished"></translation>
+    <translation>ein Widerstand von {value:.6g} Ohm/km ist ungewöhnlich. Stimmt die Einheit?</translation>
   </message>
   <message>
     <source>row {row}: each cable type needs its own name, not {name!r}.</source>
@@ -516,12 +524,8 @@
     <translation>Anlagen</translation>
   </message>
   <message>
-    <source>{header!r} may be per m or per km. Say which with --cost-unit.</source>
-    <translation>{header!r} kann pro m oder pro km gelten. Legen Sie es mit --cost-unit fest.</translation>
-  </message>
-  <message>
-    <source>the title speaks of thousands or millions, and the header {header!r} does not. Write the whole unit in the header, as in (kEUR/km), or delete the title.</source>
-    <translation type="unfinished"></translation>
+    <source>unit of the price</source>
+    <translation>Einheit des Preises</translation>
   </message>
   <message>
     <source>price per {unit}</source>
@@ -529,15 +533,15 @@
   </message>
   <message>
     <source>resistance</source>
-    <translation type="unfinished"></translation>
+    <translation>Widerstand</translation>
   </message>
   <message>
     <source>reactance</source>
-    <translation type="unfinished"></translation>
+    <translation>Reaktanz</translation>
   </message>
   <message>
     <source>{quantity} per {unit}</source>
-    <translation type="unfinished"></translation>
+    <translation>{quantity} pro {unit}</translation>
   </message>
   <message>
     <source>name</source>
@@ -545,7 +549,7 @@
   </message>
   <message>
     <source>voltage</source>
-    <translation type="unfinished"></translation>
+    <translation>Spannung</translation>
   </message>
   <message>
     <source>cross section</source>
@@ -553,15 +557,15 @@
   </message>
   <message>
     <source>{header!r} is not used, although it looks as if it matters. An option such as {option} picks a column. A price must be whole in one column.</source>
-    <translation type="unfinished"></translation>
+    <translation>{header!r} wird nicht verwendet, scheint aber wichtig zu sein. Eine Option wie {option} wählt eine Spalte. Ein Preis muss vollständig in einer Spalte stehen.</translation>
   </message>
   <message>
     <source>for each of three phases</source>
-    <translation type="unfinished"></translation>
+    <translation>für jede der drei Phasen</translation>
   </message>
   <message>
-    <source>unit of the price</source>
-    <translation type="unfinished"></translation>
+    <source>{name!r} looks like a single core, and its price is taken for all three. If it is for one, add 'per phase' to the header; if not, 'per circuit'.</source>
+    <translation>{name!r} sieht nach einem Einleiterkabel aus, und sein Preis gilt hier für alle drei Leiter. Gilt er für einen, ergänzen Sie die Überschrift um 'pro Phase', sonst um 'pro Stromkreis'.</translation>
   </message>
   <message>
     <source>{header!r} may be per m or per km. Add the unit to it: (ohm/km).</source>
@@ -572,24 +576,28 @@
     <translation>nicht verwendet</translation>
   </message>
   <message>
+    <source>Losses and voltages are not worked out.</source>
+    <translation>Verluste und Spannungen werden nicht berechnet.</translation>
+  </message>
+  <message>
     <source>say which column is the longitude with --x-column and --y-column.</source>
-    <translation type="unfinished"></translation>
+    <translation>geben Sie mit --x-column und --y-column an, welche Spalte die geografische Länge ist.</translation>
   </message>
   <message>
     <source>{x!r} and {y!r} are not all in one unit.</source>
-    <translation type="unfinished"></translation>
+    <translation>{x!r} und {y!r} haben nicht durchgehend dieselbe Einheit.</translation>
   </message>
   <message>
     <source>row {row}: {value!r} in {column} does not say which number is the latitude. Split it into the columns lon and lat.</source>
-    <translation type="unfinished"></translation>
+    <translation>Zeile {row}: {value!r} in {column} sagt nicht, welche Zahl die geografische Breite ist. Teilen Sie den Wert auf die Spalten lon und lat auf.</translation>
   </message>
   <message>
     <source>row {row}: {column} must be an angle such as 8.2833 or 8°17.0'E, not {value!r}.</source>
-    <translation type="unfinished"></translation>
+    <translation>Zeile {row}: {column} muss ein Winkel wie 8,2833 oder 8°17,0'E sein, nicht {value!r}.</translation>
   </message>
   <message>
     <source>it names no CRS. Give one with --crs, such as EPSG:25832; for plain metres, --crs local.</source>
-    <translation type="unfinished"></translation>
+    <translation>es ist kein KBS angegeben. Nennen Sie eines mit --crs, etwa EPSG:25832; für einfache Meter --crs local.</translation>
   </message>
   <message>
     <source>Cannot convert from {source} to {target}.</source>
@@ -601,27 +609,27 @@
   </message>
   <message>
     <source>{crs} is no CRS of a map. Give one such as EPSG:25832.</source>
-    <translation type="unfinished"></translation>
+    <translation>{crs} ist kein KBS einer Karte. Nennen Sie eines wie EPSG:25832.</translation>
   </message>
   <message>
     <source>no transformation from {source} to {target} is known, so their datums are taken to be the same. Positions may be 100 m off or more. Give all layers in one CRS.</source>
-    <translation type="unfinished"></translation>
+    <translation>von {source} nach {target} ist keine Transformation bekannt, daher gelten beide Bezugssysteme als gleich. Positionen können um 100 m oder mehr abweichen. Geben Sie alle Layer im selben KBS an.</translation>
   </message>
   <message>
     <source>the only transformations from {source} to {target} are meant for other regions. Positions may be some tens of metres off.</source>
-    <translation type="unfinished"></translation>
+    <translation>die einzigen Transformationen von {source} nach {target} sind für andere Regionen gedacht. Positionen können um einige zehn Meter abweichen.</translation>
   </message>
   <message>
     <source>Is the CRS right, and are x and y in the right order?</source>
-    <translation type="unfinished"></translation>
+    <translation>Stimmt das KBS, und stehen x und y in der richtigen Reihenfolge?</translation>
   </message>
   <message>
     <source>its coordinates are too small for {crs}, and are taken as plain metres, as with --crs local.</source>
-    <translation type="unfinished"></translation>
+    <translation>die Koordinaten sind zu klein für {crs} und gelten als einfache Meter, wie mit --crs local.</translation>
   </message>
   <message>
     <source>They would fit with x and y swapped.</source>
-    <translation type="unfinished"></translation>
+    <translation>Mit vertauschtem x und y würden sie passen.</translation>
   </message>
   <message>
     <source>its coordinates look like degrees, but its CRS {crs} is not in degrees: {features}. Assign the right CRS, such as EPSG:4326.</source>
@@ -629,23 +637,31 @@
   </message>
   <message>
     <source>these features lie outside what {crs} can describe: {features}.</source>
-    <translation type="unfinished"></translation>
+    <translation>diese Objekte liegen außerhalb dessen, was {crs} beschreiben kann: {features}.</translation>
   </message>
   <message>
-    <source>They would fit if their unit were {unit}. If it is, write ({unit}) in the headers or give a CRS in that unit; if not, the CRS is wrong.</source>
-    <translation type="unfinished"></translation>
+    <source>They would fit if their unit were {unit}. If it is, {remedy}, or give a CRS in that unit; if not, the CRS is wrong.</source>
+    <translation>Mit der Einheit {unit} würden sie passen. Trifft sie zu, {remedy} oder nennen Sie ein KBS in dieser Einheit; sonst ist das KBS falsch.</translation>
   </message>
   <message>
     <source>these features lie far outside the area of {crs}: {features}.</source>
-    <translation type="unfinished"></translation>
+    <translation>diese Objekte liegen weit außerhalb des Gebiets von {crs}: {features}.</translation>
   </message>
   <message>
     <source>Swap the two columns, or give --x-column {y!r} --y-column {x!r}.</source>
-    <translation type="unfinished"></translation>
+    <translation>Tauschen Sie die beiden Spalten oder geben Sie --x-column {y!r} --y-column {x!r} an.</translation>
+  </message>
+  <message>
+    <source>write ({unit}) in the headers</source>
+    <translation>schreiben Sie ({unit}) in die Überschriften</translation>
+  </message>
+  <message>
+    <source>scale them to the unit of the CRS</source>
+    <translation>rechnen Sie sie in die Einheit des KBS um</translation>
   </message>
   <message>
     <source>these features are a {kind}, not a single point: {features}. An outline stands for a point only if it is closed and small.</source>
-    <translation type="unfinished"></translation>
+    <translation>diese Objekte sind vom Typ {kind} und kein einzelner Punkt: {features}. Ein Umriss steht nur dann für einen Punkt, wenn er geschlossen und klein ist.</translation>
   </message>
   <message>
     <source>columns</source>
@@ -681,7 +697,7 @@
   </message>
   <message>
     <source>the filter {subset} is not understood. Put text in single quotes. The columns are: {columns}.</source>
-    <translation type="unfinished"></translation>
+    <translation>der Filter {subset} ist unverständlich. Setzen Sie Text in einfache Anführungszeichen. Die Spalten sind: {columns}.</translation>
   </message>
   <message>
     <source>it is not text in the encoding {name}. Name the right one with --encoding.</source>
@@ -693,7 +709,7 @@
   </message>
   <message>
     <source>row {row} has {cells} cells, and those above it {columns}. Separate the columns with tabs or semicolons.</source>
-    <translation type="unfinished"></translation>
+    <translation>Zeile {row} hat {cells} Zellen, die Zeilen darüber haben {columns}. Trennen Sie die Spalten mit Tabulatoren oder Semikolons.</translation>
   </message>
   <message>
     <source>row {row}: a quotation mark is not closed.</source>
@@ -709,7 +725,7 @@
   </message>
   <message>
     <source>It is damaged, or in a format that is not known.</source>
-    <translation type="unfinished"></translation>
+    <translation>Sie ist beschädigt oder hat ein unbekanntes Format.</translation>
   </message>
   <message>
     <source>features</source>
@@ -717,7 +733,7 @@
   </message>
   <message>
     <source>folders</source>
-    <translation type="unfinished"></translation>
+    <translation>Ordner</translation>
   </message>
   <message>
     <source>bytes</source>
@@ -728,28 +744,16 @@
     <translation>einige Objekte sind fehlerhaft: Jedes braucht "type": "Feature".</translation>
   </message>
   <message>
+    <source>these are read together: {names}. FILE|layername=NAME picks one.</source>
+    <translation>diese werden zusammen gelesen: {names}. DATEI|layername=NAME wählt einen aus.</translation>
+  </message>
+  <message>
     <source>its names do not tell which of these are meant: {names}. Pick them with a filter, as in {example}.</source>
-    <translation type="unfinished"></translation>
+    <translation>die Namen sagen nicht, welche hiervon gemeint sind: {names}. Wählen Sie sie mit einem Filter aus, etwa {example}.</translation>
   </message>
   <message>
-    <source>it is given for the turbines and for the substations, but nothing in it tells them apart. Add a column type with the words turbine and substation, or a filter to each input, as in FILE|subset=name LIKE 'T%'.</source>
-    <translation type="unfinished"></translation>
-  </message>
-  <message>
-    <source>in the column {column!r}, some rows are turbines and others are: {values}. Delete those, or pick the rows that count with a filter, as in {example}.</source>
-    <translation type="unfinished"></translation>
-  </message>
-  <message>
-    <source>these folders are read together: {names}. FILE|layername=NAME picks one.</source>
-    <translation type="unfinished"></translation>
-  </message>
-  <message>
-    <source>left out, as they are something else: {names}.</source>
-    <translation type="unfinished"></translation>
-  </message>
-  <message>
-    <source>by their type or layer, all its rows are something else.</source>
-    <translation type="unfinished"></translation>
+    <source>the layer {layer!r} has points or blocks, and outlines apart from those, as at {x:.0f}, {y:.0f}. Draw all alike, or move the outlines to another layer.</source>
+    <translation>der Layer {layer!r} hat Punkte oder Blöcke und abseits davon Umrisse, etwa bei {x:.0f}, {y:.0f}. Zeichnen Sie alle gleich oder verschieben Sie die Umrisse auf einen anderen Layer.</translation>
   </message>
   <message>
     <source>position in {crs}</source>
@@ -757,11 +761,19 @@
   </message>
   <message>
     <source>its coordinates are in {unit}, and were converted to the unit of {crs}.</source>
-    <translation type="unfinished"></translation>
+    <translation>die Koordinaten sind in {unit} und wurden in die Einheit von {crs} umgerechnet.</translation>
+  </message>
+  <message>
+    <source>it names the datum {datum}, which contradicts the CRS {crs}. Give a CRS on that datum with --crs, or its EPSG code in a column epsg.</source>
+    <translation>das genannte Bezugssystem {datum} widerspricht dem KBS {crs}. Nennen Sie mit --crs ein KBS in diesem Bezugssystem oder dessen EPSG-Code in einer Spalte epsg.</translation>
+  </message>
+  <message>
+    <source>a UTM zone names no datum, so WGS 84 is taken. --crs names another.</source>
+    <translation>eine UTM-Zone nennt kein Bezugssystem, daher gilt WGS 84. --crs nennt ein anderes.</translation>
   </message>
   <message>
     <source>its coordinates are in {unit}, but the CRS {crs} is in degrees.</source>
-    <translation type="unfinished"></translation>
+    <translation>die Koordinaten sind in {unit}, das KBS {crs} aber in Grad.</translation>
   </message>
   <message>
     <source>these features have no geometry: {features}.</source>
@@ -777,35 +789,47 @@
   </message>
   <message>
     <source>If they are US survey feet, write ftUS in the header.</source>
-    <translation type="unfinished"></translation>
-  </message>
-  <message>
-    <source>a UTM zone names no datum, so WGS 84 is taken. --crs names another.</source>
-    <translation type="unfinished"></translation>
+    <translation>Sind es US-Vermessungsfuß, schreiben Sie ftUS in die Überschrift.</translation>
   </message>
   <message>
     <source>the eastings begin with their UTM zone.</source>
-    <translation type="unfinished"></translation>
+    <translation>die Ostwerte beginnen mit ihrer UTM-Zone.</translation>
+  </message>
+  <message>
+    <source>left out, as they are something else: {names}.</source>
+    <translation>ausgelassen, da sie etwas anderes sind: {names}.</translation>
   </message>
   <message>
     <source>it is beyond the limit of {limit:,} {unit}.</source>
     <translation>die Grenze von {limit:,} {unit} ist überschritten.</translation>
   </message>
   <message>
+    <source>in the column {column!r}, some rows are turbines and others are: {values}. Delete those, or list the values that count in a filter, as in {example}.</source>
+    <translation>in der Spalte {column!r} sind manche Zeilen Anlagen, andere aber: {values}. Löschen Sie diese oder nennen Sie die gültigen Werte in einem Filter, etwa {example}.</translation>
+  </message>
+  <message>
+    <source>it is given for the turbines and for the substations, but nothing in it tells them apart. Add a column type with the words turbine and substation, or a filter to each input, as in FILE|subset=name LIKE 'T%'.</source>
+    <translation>die Eingabe dient für Anlagen und Umspannwerke, aber nichts darin unterscheidet sie. Ergänzen Sie eine Spalte Typ mit den Wörtern WEA und Umspannwerk oder je Eingabe einen Filter, etwa DATEI|subset=name LIKE 'T%'.</translation>
+  </message>
+  <message>
+    <source>by their type or layer, all its rows are something else.</source>
+    <translation>nach Typ oder Layer sind alle Zeilen etwas anderes.</translation>
+  </message>
+  <message>
     <source>Turbines and substations</source>
-    <translation type="unfinished"></translation>
+    <translation>Anlagen und Umspannwerke</translation>
   </message>
   <message>
     <source>it has no column {name!r}, so {headers} were read.</source>
-    <translation type="unfinished"></translation>
+    <translation>es gibt keine Spalte {name!r}, daher wurden {headers} gelesen.</translation>
   </message>
   <message>
     <source>the centre of each outline is taken; outlines: {count}.</source>
-    <translation type="unfinished"></translation>
+    <translation>von jedem Umriss gilt die Mitte; Umrisse: {count}.</translation>
   </message>
   <message>
     <source>turbines: {turbines}; substations: {substations}.</source>
-    <translation type="unfinished"></translation>
+    <translation>Anlagen: {turbines}; Umspannwerke: {substations}.</translation>
   </message>
   <message>
     <source>these features have an empty or duplicate id in {field!r}: {features}. Mend them, or pick another field with --id-field.</source>
@@ -821,11 +845,11 @@
   </message>
   <message>
     <source>its column names are numbers, so its first row was taken for a header. Give the file itself, or load it without a header.</source>
-    <translation type="unfinished"></translation>
+    <translation>die Spaltennamen sind Zahlen, die erste Zeile wurde also als Überschrift gelesen. Geben Sie die Datei selbst an oder laden Sie sie ohne Kopfzeile.</translation>
   </message>
   <message>
     <source>this format is not read. Give a table as CSV, XLSX or ODS, or a layer such as GeoPackage, shapefile, KML or DXF. from-windio converts a windIO plant.</source>
-    <translation type="unfinished"></translation>
+    <translation>dieses Format wird nicht gelesen. Geben Sie eine Tabelle als CSV, XLSX oder ODS an oder einen Layer, etwa als GeoPackage, Shapefile, KML oder DXF. from-windio wandelt einen windIO-Park um.</translation>
   </message>
   <message>
     <source>read as Windows-1252 (Western). If names look wrong, give --encoding.</source>
@@ -833,23 +857,27 @@
   </message>
   <message>
     <source>its last column has no header. Has a decimal comma split a number?</source>
-    <translation type="unfinished"></translation>
+    <translation>die letzte Spalte hat keine Überschrift. Hat ein Dezimalkomma eine Zahl geteilt?</translation>
   </message>
   <message>
     <source>give a path or a data frame, not {kind}.</source>
     <translation>geben Sie einen Pfad oder einen DataFrame an, nicht {kind}.</translation>
   </message>
   <message>
+    <source>taken for a remark: {text!r}.</source>
+    <translation>als Anmerkung gelesen: {text!r}.</translation>
+  </message>
+  <message>
     <source>The turbines, such as {name}, stand {spacing:,.1f} m from their nearest neighbours, and no wind farm's do. Are the coordinates in another unit than that of their CRS?</source>
-    <translation type="unfinished"></translation>
+    <translation>Die Anlagen, etwa {name}, stehen {spacing:,.1f} m von ihren nächsten Nachbarn entfernt; das gibt es in keinem Windpark. Haben die Koordinaten eine andere Einheit als ihr KBS?</translation>
   </message>
   <message>
     <source>These nodes lie more than {limit} km from every turbine: {names}.</source>
-    <translation type="unfinished"></translation>
+    <translation>Diese Knoten liegen mehr als {limit} km von jeder Anlage entfernt: {names}.</translation>
   </message>
   <message>
     <source>These turbines lie apart from all other nodes, {distance:,.0f} km from the nearest substation: {names}.</source>
-    <translation type="unfinished"></translation>
+    <translation>Diese Anlagen liegen abseits aller anderen Knoten, {distance:,.0f} km vom nächsten Umspannwerk: {names}.</translation>
   </message>
   <message>
     <source>Two nodes stand at one position: {names}.</source>
@@ -857,43 +885,63 @@
   </message>
   <message>
     <source>Is a coordinate mistyped, or a CRS or a unit wrong?</source>
-    <translation type="unfinished"></translation>
+    <translation>Ist eine Koordinate vertippt oder ein KBS oder eine Einheit falsch?</translation>
+  </message>
+  <message>
+    <source>{header!r} may be per m or per km. Say which with --cost-unit.</source>
+    <translation>{header!r} kann pro m oder pro km gelten. Legen Sie es mit --cost-unit fest.</translation>
+  </message>
+  <message>
+    <source>{header!r} may be the price of one core or of all three. Add 'per phase' or 'per circuit' to it.</source>
+    <translation>{header!r} kann der Preis eines Leiters oder aller drei sein. Ergänzen Sie 'pro Phase' oder 'pro Stromkreis'.</translation>
+  </message>
+  <message>
+    <source>the title {title!r} says more of the prices than the header {header!r}. Write the whole unit in the header, as in (kEUR/km per phase), or delete the title.</source>
+    <translation>der Titel {title!r} sagt mehr über die Preise als die Überschrift {header!r}. Schreiben Sie die ganze Einheit in die Überschrift, etwa (kEUR/km pro Phase), oder löschen Sie den Titel.</translation>
+  </message>
+  <message>
+    <source>its rows are on several datums in {column!r}. Give each its EPSG code instead.</source>
+    <translation>die Zeilen nennen in {column!r} mehrere Bezugssysteme. Geben Sie stattdessen jeder ihren EPSG-Code.</translation>
   </message>
   <message>
     <source>It has no header, so its columns are: {columns}.</source>
-    <translation type="unfinished"></translation>
+    <translation>Es gibt keine Kopfzeile, die Spalten sind daher: {columns}.</translation>
   </message>
   <message>
     <source>there must be exactly one column {name!r}.</source>
-    <translation type="unfinished"></translation>
+    <translation>es muss genau eine Spalte {name!r} geben.</translation>
   </message>
   <message>
     <source>The columns are: {columns}.</source>
-    <translation type="unfinished"></translation>
+    <translation>Die Spalten sind: {columns}.</translation>
+  </message>
+  <message>
+    <source>{header!r} names a voltage for some rows, but none for: {names}.</source>
+    <translation>{header!r} nennt für manche Zeilen eine Spannung, aber keine für: {names}.</translation>
   </message>
   <message>
     <source>it has no cable for {voltage:g} kV, only for {classes} kV.</source>
-    <translation type="unfinished"></translation>
+    <translation>es gibt kein Kabel für {voltage:g} kV, nur für {classes} kV.</translation>
   </message>
   <message>
     <source>it has no cable for {voltage:g} kV, so those for {rated:g} kV are laid.</source>
-    <translation type="unfinished"></translation>
+    <translation>es gibt kein Kabel für {voltage:g} kV, daher werden die für {rated:g} kV verlegt.</translation>
   </message>
   <message>
     <source>left out, as they are not for {voltage:g} kV: {names}.</source>
-    <translation type="unfinished"></translation>
+    <translation>ausgelassen, da sie nicht für {voltage:g} kV sind: {names}.</translation>
   </message>
   <message>
     <source>its rows are for several voltages ({classes} kV). Give the farm's with --voltage-kv.</source>
-    <translation type="unfinished"></translation>
+    <translation>die Zeilen gelten für mehrere Spannungen ({classes} kV). Nennen Sie die des Parks mit --voltage-kv.</translation>
   </message>
   <message>
     <source>its rows are in UTM zone {zone}, which contradicts the CRS {crs}. Give that zone's CRS with --crs, such as {codes}.</source>
-    <translation type="unfinished"></translation>
+    <translation>die Zeilen liegen in der UTM-Zone {zone}; das widerspricht dem KBS {crs}. Nennen Sie mit --crs das KBS dieser Zone, etwa {codes}.</translation>
   </message>
   <message>
     <source>its rows are in UTM zone {zone}, but the hemisphere and the datum are not certain. Give the CRS with --crs, such as {codes}.</source>
-    <translation type="unfinished"></translation>
+    <translation>die Zeilen liegen in der UTM-Zone {zone}, aber Halbkugel und Bezugssystem sind nicht sicher. Nennen Sie das KBS mit --crs, etwa {codes}.</translation>
   </message>
   <message>
     <source>Cable network</source>
@@ -1021,11 +1069,15 @@
   </message>
   <message>
     <source>its {count} points, in their order, are the corners.</source>
-    <translation type="unfinished"></translation>
+    <translation>die {count} Punkte sind, in ihrer Reihenfolge, die Ecken.</translation>
   </message>
   <message>
-    <source>one closed line lies inside another, with turbines or substations in it. Give only the border, or give polygons.</source>
-    <translation type="unfinished"></translation>
+    <source>one outline lies inside another, with turbines or substations in it. Give only the border, or give polygons.</source>
+    <translation>ein Umriss liegt in einem anderen und enthält Anlagen oder Umspannwerke. Geben Sie nur die Grenze an oder Polygone.</translation>
+  </message>
+  <message>
+    <source>lines and points are obstacles only with an --obstacle-buffer of 0.1 m or more. For an area, give a polygon, a closed line, or corners that end with the first.</source>
+    <translation>Linien und Punkte sind nur mit einem --obstacle-buffer von mindestens 0,1 m Hindernisse. Geben Sie für eine Fläche ein Polygon an, eine geschlossene Linie oder Ecken, die mit der ersten enden.</translation>
   </message>
   <message>
     <source>invalid polygons were repaired: {features}.</source>
@@ -1048,16 +1100,12 @@
     <translation>Die Hindernisse bedecken das ganze Gebiet.</translation>
   </message>
   <message>
-    <source>its lines do not close. Close them, or give polygons.</source>
-    <translation type="unfinished"></translation>
-  </message>
-  <message>
-    <source>lines and points are obstacles only with an --obstacle-buffer of 0.1 m or more. For an area, give a polygon or a closed line.</source>
-    <translation type="unfinished"></translation>
+    <source>each point is an obstacle. The corners of an area must end with the first.</source>
+    <translation>jeder Punkt ist ein Hindernis. Die Ecken einer Fläche müssen mit der ersten enden.</translation>
   </message>
   <message>
     <source>it would lie where the farm does with x and y swapped.</source>
-    <translation type="unfinished"></translation>
+    <translation>mit vertauschtem x und y läge der Layer dort, wo der Park liegt.</translation>
   </message>
   <message>
     <source>the polygon of feature {feature} has no area.</source>
@@ -1065,7 +1113,11 @@
   </message>
   <message>
     <source>it must hold polygons, closed lines or corners, and no other points.</source>
-    <translation type="unfinished"></translation>
+    <translation>erlaubt sind Polygone, geschlossene Linien oder Ecken, aber keine weiteren Punkte.</translation>
+  </message>
+  <message>
+    <source>its lines do not close. Close them, or give polygons.</source>
+    <translation>die Linien sind nicht geschlossen. Schließen Sie sie oder geben Sie Polygone an.</translation>
   </message>
   <message>
     <source>Done</source>
@@ -1141,7 +1193,7 @@
   </message>
   <message>
     <source>{field!r} is in {unit}. Name it with {option} instead.</source>
-    <translation type="unfinished"></translation>
+    <translation>{field!r} ist in {unit}. Nennen Sie das Feld stattdessen mit {option}.</translation>
   </message>
   <message>
     <source>A substation capacity in MW needs --turbine-mw or --power-field.</source>
@@ -1153,11 +1205,11 @@
   </message>
   <message>
     <source>{header!r} is not used, although it looks as if it matters. {option} uses it.</source>
-    <translation type="unfinished"></translation>
+    <translation>{header!r} wird nicht verwendet, scheint aber wichtig zu sein. {option} verwendet die Spalte.</translation>
   </message>
   <message>
     <source>all turbines are connected, whatever their {header!r}: {values}. A filter picks some, as in FILE|subset=FIELD='VALUE'.</source>
-    <translation type="unfinished"></translation>
+    <translation>alle Anlagen werden angeschlossen, unabhängig von {header!r}: {values}. Ein Filter wählt einige aus, etwa DATEI|subset=FELD='WERT'.</translation>
   </message>
   <message>
     <source>nested includes</source>
@@ -1189,7 +1241,7 @@
   </message>
   <message>
     <source>its capacities are in {unit}. Leave --capacity-unit out.</source>
-    <translation type="unfinished"></translation>
+    <translation>die Kapazitäten sind in {unit}. Lassen Sie --capacity-unit weg.</translation>
   </message>
   <message>
     <source>pick one with {option}: {names}.</source>
@@ -1201,7 +1253,7 @@
   </message>
   <message>
     <source>The plant names no CRS, so its coordinates are plain metres.</source>
-    <translation type="unfinished"></translation>
+    <translation>Der Park nennt kein KBS, seine Koordinaten sind daher einfache Meter.</translation>
   </message>
   <message>
     <source>an edge must name two nodes and a cable type that exist.</source>
@@ -1221,7 +1273,7 @@
   </message>
   <message>
     <source>The cables from {names} are of several types. windIO gets the thinnest.</source>
-    <translation type="unfinished"></translation>
+    <translation>Die Kabel von {names} bestehen aus mehreren Typen. windIO erhält den dünnsten.</translation>
   </message>
   <message>
     <source>{first} and {count} more</source>
@@ -1233,7 +1285,7 @@
   </message>
   <message>
     <source>The option {option} is given {count} times; the limit is {limit}.</source>
-    <translation type="unfinished"></translation>
+    <translation>Die Option {option} ist {count}-mal angegeben; erlaubt sind höchstens {limit}.</translation>
   </message>
   <message>
     <source>There is no option {name!r}. The most similar is {nearest!r}.</source>
@@ -1277,7 +1329,7 @@
   </message>
   <message>
     <source>For example EPSG:25832, or local for plain metres. An input that names its own CRS keeps it.</source>
-    <translation type="unfinished"></translation>
+    <translation>Zum Beispiel EPSG:25832, oder local für einfache Meter. Eine Eingabe, die ihr KBS selbst nennt, behält es.</translation>
   </message>
   <message>
     <source>Field with the turbines' ids</source>
@@ -1361,11 +1413,11 @@
   </message>
   <message>
     <source>Cable table: column with the reactance</source>
-    <translation type="unfinished"></translation>
+    <translation>Kabeltabelle: Spalte mit der Reaktanz</translation>
   </message>
   <message>
     <source>Cable table: column with the rated voltage</source>
-    <translation type="unfinished"></translation>
+    <translation>Kabeltabelle: Spalte mit der Nennspannung</translation>
   </message>
   <message>
     <source>Voltage (kV)</source>
@@ -1465,11 +1517,11 @@
   </message>
   <message>
     <source>Polygons that the cables stay inside. A closed line or a list of corners serves too.</source>
-    <translation type="unfinished"></translation>
+    <translation>Polygone, in denen die Kabel bleiben. Eine geschlossene Linie oder eine Liste der Ecken genügt auch.</translation>
   </message>
   <message>
     <source>Polygons that the cables stay out of; with an obstacle buffer, lines and points too. Several layers may be given.</source>
-    <translation type="unfinished"></translation>
+    <translation>Polygone, die die Kabel meiden; mit einem Hindernispuffer auch Linien und Punkte. Mehrere Layer sind möglich.</translation>
   </message>
   <message>
     <source>Obstacle buffer (m)</source>
@@ -2015,11 +2067,11 @@ Das Ergebnis hat eine Linie je Anlage, zum Umspannwerk hin gezeichnet, mit Kabel
   </message>
   <message>
     <source>{file} has several layers, and QGIS takes the first, {layer}. Name one with |layername=NAME.</source>
-    <translation type="unfinished"></translation>
+    <translation>{file} hat mehrere Layer, und QGIS nimmt den ersten, {layer}. Nennen Sie einen mit |layername=NAME.</translation>
   </message>
   <message>
     <source>{label}: further layers</source>
-    <translation type="unfinished"></translation>
+    <translation>{label}: weitere Layer</translation>
   </message>
   <message>
     <source>Place substations</source>

@@ -10,6 +10,7 @@ from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsDataSourceUri,
     QgsFeatureSink,
+    QgsFields,
     QgsProcessingAlgorithm,
     QgsProcessingContext,
     QgsProcessingException,
@@ -56,21 +57,9 @@ class Destination:
         self.path, self.layer_name = _file_meant_by(_text_of(given, context))
         suffix = self.path.suffix.lower() if self.path else ""
         if suffix == ".gpkg":
-            self._into_layer(self.layer_name or sink.layer)
+            self.layer_name = self.layer_name or sink.layer
         elif suffix in WORKER_SUFFIXES:
             self.worker_file, self.layer_name = str(self.path), ""
-
-    def _into_layer(self, name: str) -> None:
-        """Given a bare file name, QGIS would replace the whole GeoPackage."""
-        uri = QgsDataSourceUri()
-        uri.setDatabase(str(self.path))
-        uri.setDataSource("", name, "geom")
-        value = QgsProcessingOutputLayerDefinition(f"ogr:{uri.uri()}")
-        if isinstance(self.value, QgsProcessingOutputLayerDefinition):
-            value.destinationProject = self.value.destinationProject
-            value.destinationName = self.value.destinationName
-            value.createOptions = self.value.createOptions
-        self.value, self.layer_name = value, name
 
     def check(self, inputs: list[QgsVectorLayer]) -> None:
         """Fail before the work is done."""
@@ -106,7 +95,12 @@ class Destination:
         fields, shape = wire.decode_fields(layer), WKB_TYPES[self.sink.shape]
         if not crs.isValid() and layer["crs"]:
             crs = QgsCoordinateReferenceSystem(layer["crs"])
-        writer, written = algorithm.parameterAsSink(target, key, self.context, fields, shape, crs)
+        if self.path and self.path.suffix.lower() == ".gpkg":
+            writer, written = self._layer_writer(self.path, fields, shape, crs)
+        else:
+            writer, written = algorithm.parameterAsSink(
+                target, key, self.context, fields, shape, crs
+            )
         if writer is None:
             raise QgsProcessingException(algorithm.invalidSinkError(target, key))
         features = list(wire.decode_features(layer, fields))
@@ -119,6 +113,29 @@ class Destination:
         if self.path and self.layer_name and len(layer_names(self.path)) == 1:
             return str(self.path)
         return written
+
+    def _layer_writer(
+        self, path: Path, fields: QgsFields, shape: Any, crs: QgsCoordinateReferenceSystem
+    ) -> tuple[QgsVectorFileWriter, str]:
+        """QGIS's own sink replaces the whole GeoPackage, or fails on a name such as a.v2.gpkg."""
+        options = QgsVectorFileWriter.SaveVectorOptions()
+        options.driverName, options.layerName = "GPKG", self.layer_name
+        if path.is_file() and path.stat().st_size:
+            options.actionOnExistingFile = (
+                QgsVectorFileWriter.ActionOnExistingFile.CreateOrOverwriteLayer
+            )
+        transforms = self.context.transformContext()
+        writer = QgsVectorFileWriter.create(str(path), fields, shape, crs, transforms, options)
+        if writer.hasError():
+            text = tr("Cannot write {path}. {reason}", path=path, reason=writer.errorMessage())
+            raise QgsProcessingException(text)
+        written = f"{path}|layername={self.layer_name}"
+        value = QgsProcessingOutputLayerDefinition(written)
+        if isinstance(self.value, QgsProcessingOutputLayerDefinition):
+            value.destinationProject = self.value.destinationProject
+            value.destinationName = self.value.destinationName
+        self.algorithm.parameterAsOutputLayer({self.sink.key: value}, self.sink.key, self.context)
+        return writer, written
 
 
 def _text_of(given: Any, context: QgsProcessingContext) -> str:

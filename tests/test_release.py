@@ -78,6 +78,11 @@ def test_the_page_of_options_is_current():
     )
 
 
+def test_the_manual_names_all_of_the_public_surface():
+    text = (ROOT / "docs" / "reference.md").read_text(encoding="utf-8")
+    assert set(windcable.__all__) <= set(re.findall(r"`(\w+)`", text.partition("## Python")[2]))
+
+
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 
 

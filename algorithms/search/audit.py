@@ -74,7 +74,7 @@ def no_layout_found(problem: Problem, found: Audit, out_of_time: bool) -> Infeas
         (out_of_time, tr("raise the time limit")),
         (limited, tr("allow more feeders")),
         (found.substation_overload.any() and tight, tr("raise the substation capacity")),
-        (geometry and problem.rules.straight, tr("allow bends")),
+        (problem.rules.straight, tr("allow bends")),
         (geometry and problem.rules.clearance > 0, tr("lower the clearance")),
         (problem.rules.radial, tr("allow branches")),
         (found.overload.any() or not geometry, tr("add a thicker cable")),

@@ -81,7 +81,9 @@ def _by_type(table: Table, header: str, holds_both: bool) -> np.ndarray | None:
     if not is_type and not set(_NODES) <= set(spelled_out):
         return None
     if Kind.TURBINE not in spelled_out:  # the column lists models or foundations
-        return kinds_of(texts) if holds_both else kinds_of(texts, Certainty.PLAIN)
+        kinds = kinds_of(texts)
+        are_few = (kinds == Kind.SUBSTATION).mean() <= 0.5  # a "4 MW platform" is a turbine
+        return kinds if holds_both and are_few else kinds_of(texts, Certainty.PLAIN)
     kinds = kinds_of(texts)
     unknown = (kinds == Kind.UNKNOWN) & (texts != "").to_numpy() & ~has_digits
     if unknown.any() and not table.is_filtered_by(header):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from typing import Any
 
 from ...errors import InputError
@@ -16,7 +17,8 @@ WRITTEN_KEYS = (
 
 def is_own_document(text: str) -> bool:
     try:
-        document = parsed(text)
+        # An early release put braces round the name of a system with no site.
+        document = parsed(re.sub(r"\A\{(name: .*)\}(?=\n)", r"\1", text))
     except InputError:
         return False
     keys = _keys_in(document)

@@ -182,9 +182,7 @@ def farm_yaml(documents: Documents) -> str:
 
 def system_yaml(documents: Documents, wind_farm_path: Path, own_path: Path) -> str:
     """A wind energy system, still without its wind resource."""
-    system = {"name": documents.wind_farm["name"], "site": documents.site}
+    name = yaml.dump({"name": documents.wind_farm["name"]}, None, _Dumper, allow_unicode=True)
+    site = as_yaml({"site": documents.site}) if documents.site else ""
     relative = Path(os.path.relpath(wind_farm_path, own_path.parent)).as_posix()
-    return (
-        as_yaml({k: v for k, v in system.items() if v})
-        + f"wind_farm: !include {json.dumps(relative)}\n"
-    )
+    return f"{name}{site}wind_farm: !include {json.dumps(relative)}\n"

@@ -86,3 +86,32 @@ def test_the_exit_status_tells_a_design_from_a_faulty_copy(command, summary_of, 
         == 1
     )
     assert "loop" in set(gpd.read_file(tmp_path / "faults.gpkg").kind)
+
+
+def test_a_line_with_no_type_gets_the_best_and_a_warning():
+    verdict = windcable.check(
+        layer(VALID, cable_type=["thin", None, "thick", "", "thin", "thick"]), *FARM
+    )
+    assert verdict.total_cost == pytest.approx(COST)
+    assert verdict.summary["warnings"][0].endswith("best type for its load: 2, 4.")
+
+
+@pytest.mark.parametrize("way", [1, -1])
+def test_each_piece_of_a_cable_has_its_own_type(way):
+    lines = [[T[1], (250, 150)], [(250, 150), S], *VALID[:2], *VALID[3:]]
+    types = ["thick", "thin", "thin", "thin", "thin", "thin", "thick"]
+    drawn = layer([line[::way] for line in lines[::way]], cable_type=types[::way])
+    verdict = windcable.check(drawn, *FARM)
+    assert verdict.faults.kind.tolist() == ["overload"]
+    assert verdict.total_cost == pytest.approx(COST - 80 * (250**2 + 150**2) ** 0.5)
+
+
+@pytest.mark.parametrize(("top", "faults"), [(90, []), (-200, ["bend"])])
+def test_only_a_bend_around_something_counts_as_straight(top, faults):
+    border, rock = (
+        gpd.GeoDataFrame(geometry=[shapely.box(*(ORIGIN + low), *(ORIGIN + high))], crs=32631)
+        for low, high in [((-900, -900), (2500, 1500)), ((1290, -300), (1310, top - 20))]
+    )
+    drawn = layer([[T[3], (1300, 90), T[2]], *VALID[1:]])
+    verdict = windcable.check(drawn, *FARM, straight=True, border=border, obstacles=rock)
+    assert verdict.faults.kind.tolist() == faults

@@ -184,3 +184,50 @@ def test_a_cell_that_the_format_would_cut_is_an_error(result, tmp_path):
     with pytest.raises(windcable.InputError, match="'from_id' is longer than the 254"):
         write(result.cables.assign(from_id="ä" * 128), tmp_path / "out.shp")
     assert contents(tmp_path) == {}
+
+
+@pytest.mark.parametrize(
+    ("flag", "name", "content"),
+    [
+        ("-o", "cut.geojson", '{"type": "FeatureCollection", "features": [{"depth": 1.5'),
+        ("-o", "row.csv", "T1,452800,5962000"),
+        ("-o", "cut.dxf", "0\nSECTION\n2\n"),
+        ("--summary", "list.txt", "T1 452800 5962000\n"),
+        ("--report", "plant.yaml", "layouts: {coordinates: {x: [0], y: [7]}}"),
+    ],
+)
+def test_what_we_cannot_read_is_not_replaced(flag, name, content, design, tmp_path):
+    (tmp_path / name).write_text(content)
+    done = design(*["-o", tmp_path / "out.gpkg"] * (flag != "-o"), flag, tmp_path / name)
+    assert (done.exit_code, (tmp_path / name).read_text()) == (2, content)
+
+
+def test_our_texts_and_a_reserved_name_are_replaced(design, tmp_path):
+    paths = {"-o": "out.csv", "--summary": "totals.txt", "--report": "report"}
+    for name in paths.values():
+        (tmp_path / name).write_text("to do")
+    words = [word for flag, name in paths.items() for word in (flag, tmp_path / name)]
+    assert [design(*words).exit_code for _ in range(2)] == [0, 0]
+    pd.read_csv(tmp_path / "out.csv").to_csv(tmp_path / "out.csv", sep=";", index=False)
+    assert design(*words).exit_code == 0
+
+
+@pytest.mark.parametrize("field", ["substation_group", "Größenklasse", "wind park"])
+def test_a_shapefile_is_ours_with_the_names_that_it_gave_our_fields(
+    field, design, farm_files, tmp_path
+):
+    for frame, path in zip((TURBINES, SUBSTATIONS), farm_files):
+        frame.assign(**{field: "A"}).to_file(path)
+    words = "--site-field", field, "-o", tmp_path / "out.shp"
+    assert [design(*words).exit_code for _ in range(2)] == [0, 0]
+
+
+def test_the_journal_of_a_deleted_geopackage_is_not_played_into_the_new_one(result, tmp_path):
+    SURVEY.to_file(path := tmp_path / "out.gpkg", layer="survey")
+    with closing(sqlite3.connect(path)) as database:
+        database.executescript("PRAGMA journal_mode = WAL; CREATE TABLE notes (text);")
+        journal = path.with_name("out.gpkg-wal").read_bytes()
+    path.unlink()
+    path.with_name("out.gpkg-wal").write_bytes(journal)
+    write(result.cables, path)
+    assert gpd.read_file(path, layer="cables").cost.sum() == pytest.approx(result.total_cost)

@@ -87,8 +87,8 @@ def test_what_could_be_misread_is_refused(content, message, tmp_path):
         read(content, tmp_path)
 
 
-def test_a_named_column_with_an_unknown_unit_is_refused(tmp_path):
-    header = "Cost (£/drum)"
+@pytest.mark.parametrize("header", ["Cost (£/drum)", "Price (ezer HUF/km)"])
+def test_a_named_column_with_an_unknown_unit_is_refused(header, tmp_path):
     with pytest.raises(windcable.InputError, match="not understood"):
         read(f"name,capacity,{header}\na,5,7\n", tmp_path, cost_column=header, cost_unit="km")
 

@@ -114,3 +114,35 @@ def test_only_our_own_workbooks_and_generated_files_are_replaced(command, farm_f
     (tmp_path / "farm" / "cables.csv").write_text("mine")
     assert [command(*words).exit_code for words in (design, generate)] == [2, 2]
     assert (tmp_path / "farm" / "cables.csv").read_text() == "mine"
+
+
+def test_picked_candidates_keep_the_node_distance_from_each_other():
+    candidates = point_frame([(2000, -400), (2060, -400), (2000, 9000)], "C")
+    options = {"count": 2, "substation_capacity": 12, "node_distance": 200}
+    assert "C3" in set(place(candidates=candidates, **options).substations.id)
+    with pytest.raises(windcable.InfeasibleError, match="keep 200 m from each other"):
+        place(candidates=candidates[:2], **options)
+
+
+def test_a_fixed_substations_limit_keeps_its_value_and_its_unit(tmp_path):
+    with pytest.raises(windcable.InputError, match="needs the name 'Turbines'"):
+        place(fixed=SUBSTATIONS.assign(Turbines=4), substation_capacity_field="Turbines")
+    x, y = SUBSTATIONS.geometry[0].coords[0]
+    (tmp_path / "fixed.csv").write_text(f"id,x,y,limit\n,m,m,kW\nOld,{x},{y},15000")
+    options = {"crs": 32631, "turbine_mw": 5, "substation_capacity_mw_field": "limit"}
+    proposal = place(fixed=tmp_path / "fixed.csv", **options)
+    again = windcable.design(TURBINES, proposal.substations, CABLES, effort="quick", **options)
+    assert proposal.substations.limit[0] == "15000 kW"
+    assert (again.cables.substation == "Old").sum() <= 3
+
+
+def test_a_substation_of_no_turbines_site_does_not_vanish_in_silence():
+    def design(other):
+        spare = point_frame([(-900, 0)], "Spare", park=[other])
+        stations = pd.concat([SUBSTATIONS.assign(park="Bank A+"), spare])
+        farm = TURBINES.assign(park="Bank A+"), stations, CABLES
+        return windcable.design(*farm, site_field="park", method="mst")
+
+    with pytest.raises(windcable.InputError, match=r"Is it 'Bank A\+'"):
+        design("bank_a+")
+    assert "no turbine has their site: Bank A." in design("Bank A").warnings[0]

@@ -109,3 +109,51 @@ def test_an_unused_column_that_matters_is_a_warning(turbine_columns, substation_
     nodes = TURBINES.assign(**turbine_columns), SUBSTATIONS.assign(**substation_columns)
     warnings = design(*nodes, turbine_mw=4.3).warnings
     assert [text.split("'")[1] for text in warnings] == [unused] * bool(unused)
+
+
+@pytest.mark.parametrize(
+    ("columns", "per_m"),
+    [
+        ({"Price (10^3 EUR/km)": 6}, 6),
+        ({"Cost (EUR m/km)": 6}, 6000),
+        ({"Cost (lakh INR/km)": 6}, 600),
+        ({"Price, 3 x 1-core (EUR/m)": 6}, 6),
+        ({"Price": 6, "Unit": "kEUR/km"}, 6),
+        ({"Preis (€/m)": 600, "Preiseinheit": 100}, 6),
+    ],
+)
+def test_a_prices_unit_may_stand_in_other_words_or_columns(columns, per_m):
+    assert read({"cost_per_m": None, **columns}).cost_per_m == pytest.approx([per_m])
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("name;capacity;Price single core (EUR/m)\na;5;7", "one core or of all three"),
+        ("name;capacity;Price (ezer HUF/km)\na;5;7", "--cost-column"),
+        ("name;capacity;cost_per_m;Currency\na;5;7;EUR\nb;6;8;DKK", "second currency"),
+        ("All prices in kEUR\nname;capacity;Price per km\na;5;7", "All prices in kEUR"),
+        ("name;Rating at 66 kV (MW);cost_per_m\na;50;7", "--voltage-kv 33 contradicts"),
+    ],
+)
+def test_a_price_or_rating_with_two_readings_is_refused(text, cause, tmp_path):
+    (tmp_path / "c.csv").write_text(text)
+    with pytest.raises(windcable.InputError, match=cause):
+        read_cable_table(tmp_path / "c.csv", FarmOptions(voltage_kv=33), windcable.Control.silent())
+
+
+@pytest.mark.parametrize(
+    "columns",
+    [
+        {"U0/U (Um)": ["12/20 (24) kV", "18/30 (36) kV"]},
+        {"U0 (kV)": [12, 19]},
+        {"Voltage": ["20 000 V", "33 000 V"]},
+        {"name": ["A2XS2Y 12/20", "A2XS2Y 18/30"]},
+        {"Description": ["XLPE 66 kV", "XLPE 36 kV"]},
+    ],
+)
+def test_a_voltage_is_found_however_it_is_written(columns):
+    table = read_cable_table(
+        CABLES.assign(**columns), FarmOptions(voltage_kv=33), windcable.Control.silent()
+    )
+    assert table.cost_per_m.tolist() == [180]

@@ -150,3 +150,42 @@ def test_an_obstacle_with_holes_is_cut_up_and_not_filled():
     ).site
     parts = [shapely.Polygon(zip(each["x"], each["y"])) for each in site["exclusions"]["polygons"]]
     assert shapely.union_all(parts).symmetric_difference(obstacle).area < 1
+
+
+def test_only_a_plant_as_we_wrote_it_is_replaced(command, summary_of, farm_files, tmp_path):
+    summary_of(*farm_files, "--effort", "quick")
+    farm, system = tmp_path / "farm.yaml", tmp_path / "system.yaml"
+    words = ["to-windio", tmp_path / "out.gpkg", *farm_files, "-o", farm, "--system", system]
+    assert [command(*words).exit_code for _ in range(2)] == [0, 0]
+    assert len(windcable.from_windio(system).layout) == 12
+    for path, text in [
+        (system, system.read_text() + "site: {energy_resource: !include wind.yaml}\n"),
+        (farm, farm.read_text() + "turbines: {hub_height: 120}\n"),
+        (farm, "layouts: {coordinates: {x: [0, 0], y: [700, 1500]}}\n"),
+    ]:
+        path.write_text(text)
+        done = command(*words)
+        assert (done.exit_code, path.read_text()) == (2, text)
+        assert f"{path.name} is there already" in done.stderr
+
+
+def test_padded_edges_are_numbers_and_a_large_capacity_needs_its_unit(tmp_path):
+    plant = OLDER_FORM.replace("[2, -1, 0]", "[02, -01, 00]").rpartition("turbines: !")[0]
+    (path := tmp_path / "farm.yaml").write_text(plant)
+    assert windcable.from_windio(path, crs=32631).layout.from_id.tolist() == ["T1", "T1", "T3"]
+    path.write_text(plant.replace("turbines_supplied: [1, 3]", "capacity: [160.5, 210.0]"))
+    with pytest.raises(windcable.InputError, match="--capacity-unit"):
+        windcable.from_windio(path, crs=32631)
+
+
+def test_a_site_grid_with_large_numbers_comes_back_as_one(command, summary_of, tmp_path):
+    files = [tmp_path / "t.csv", tmp_path / "s.csv", WALNEY[2], "--crs", "local"]
+    files[0].write_text("x,y\n200000,300700\n200000,301500")
+    files[1].write_text("x,y\n200000,300000")
+    summary_of(*files)
+    assert (
+        command("to-windio", tmp_path / "out.gpkg", *files, "-o", tmp_path / "f.yaml").exit_code
+        == 0
+    )
+    plant = windcable.from_windio(tmp_path / "f.yaml")
+    assert (plant.turbines.crs.is_engineering, plant.layout.length.sum()) == (True, 1500)
