@@ -99,7 +99,8 @@ def amounts_in(
             raise table.error(text)
         found.append(unit)
         currency = so_far
-    return Amounts(values if signed else _without_float32_noise(values), found)
+    is_exact = signed or units.MONEY in measures  # no limit hangs on their last digit
+    return Amounts(values if is_exact else _without_float32_noise(values), found)
 
 
 def _unit_of_column(

@@ -46,6 +46,8 @@ def angle_of(cell: Any) -> Angle | None:
     if isinstance(cell, numbers.Real) and not isinstance(cell, bool):
         return Angle(float(cell)) if abs(float(cell)) <= 360 else None
     text = " ".join(text_of(cell)[:60].removeprefix("'").translate(_MARKS).split())
+    if re.fullmatch(r"[+-]?[0-9](\.[0-9]*)?[eE][+-]?[0-9]+", text):
+        return angle_of(float(text))
     text = re.sub(r"(?<=\d) ?(?:deg|d)", "°", text)
     text = re.sub(r"(?<=\d)m ?([\d.]+)s", r"'\1", text)
     text = re.sub(r"""([°'"])(\.\d+)""", r"\2\1", text).upper()  # 48'.265, as on a chart

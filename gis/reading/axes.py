@@ -134,7 +134,15 @@ def coordinate_columns(table: Table, options: ReadingOptions, degrees_first: boo
 def _named(table: Table, x: str | None, y: str | None, degrees_first: bool) -> Columns | None:
     axes = {h: axis for h in table.headers if (axis := axis_of(h)) and not axis.part}
     parts = {part for header in axes for part in _parts_beside(table, header)}
-    axes = {h: axis for h, axis in axes.items() if h not in parts and _holds_digits(table, h)}
+    axes = {h: axis for h, axis in axes.items() if h not in parts}
+    filled = {h: axis for h, axis in axes.items() if _holds_digits(table, h)}
+    # An empty column still serves to name the row that lacks its number.
+    return _best(table, filled, x, y, degrees_first) or _best(table, axes, x, y, degrees_first)
+
+
+def _best(
+    table: Table, axes: dict[str, Axis], x: str | None, y: str | None, degrees_first: bool
+) -> Columns | None:
     pairs: dict[tuple[int, bool], list[tuple[str, str]]] = {}
     for first in [x] if x else [h for h in axes if axes[h].direction == "x"]:
         for second in [y] if y else [h for h in axes if axes[h].direction == "y"]:
