@@ -76,14 +76,13 @@ def require_our_text(path: Path, is_ours: Callable[[str], bool]) -> None:
 
 
 def is_summary_or_report(text: str) -> bool:
-    """A page, or a JSON object that is no layer."""
-    if re.match(r"(?i)\s*<(!doctype )?html", text):
-        return True
+    if re.match(r"(?i)\s*<!doctype html", text):
+        return "windcable" in text
     try:
         content = json.loads(text)
     except (ValueError, RecursionError):
         return False
-    return isinstance(content, dict) and not {"type", "features"} & set(content)
+    return isinstance(content, dict) and "warnings" in content
 
 
 def not_ours(name: str) -> InputError:

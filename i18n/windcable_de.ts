@@ -620,6 +620,10 @@
     <translation>die einzigen Transformationen von {source} nach {target} sind für andere Regionen gedacht. Positionen können um einige zehn Meter abweichen.</translation>
   </message>
   <message>
+    <source>it holds only texts, so each is taken where it is inserted.</source>
+    <translation>es gibt nur Texte, daher gilt jeder an seinem Einfügepunkt.</translation>
+  </message>
+  <message>
     <source>Is the CRS right, and are x and y in the right order?</source>
     <translation>Stimmt das KBS, und stehen x und y in der richtigen Reihenfolge?</translation>
   </message>
@@ -804,8 +808,8 @@
     <translation>die Grenze von {limit:,} {unit} ist überschritten.</translation>
   </message>
   <message>
-    <source>in the column {column!r}, some rows are turbines and others are: {values}. Delete those, or list the values that count in a filter, as in {example}.</source>
-    <translation>in der Spalte {column!r} sind manche Zeilen Anlagen, andere aber: {values}. Löschen Sie diese oder nennen Sie die gültigen Werte in einem Filter, etwa {example}.</translation>
+    <source>in the column {column!r}, some rows are turbines and others are: {values}. Delete those, or list the values that count in a filter. This one keeps them all: {example}</source>
+    <translation>in der Spalte {column!r} sind manche Zeilen Anlagen, andere aber: {values}. Löschen Sie diese oder nennen Sie die gültigen Werte in einem Filter. Dieser behält alle: {example}</translation>
   </message>
   <message>
     <source>it is given for the turbines and for the substations, but nothing in it tells them apart. Add a column type with the words turbine and substation, or a filter to each input, as in FILE|subset=name LIKE 'T%'.</source>
@@ -826,6 +830,10 @@
   <message>
     <source>the centre of each outline is taken; outlines: {count}.</source>
     <translation>von jedem Umriss gilt die Mitte; Umrisse: {count}.</translation>
+  </message>
+  <message>
+    <source>outlines within others are left out: {count}.</source>
+    <translation>Umrisse innerhalb anderer werden ausgelassen: {count}.</translation>
   </message>
   <message>
     <source>turbines: {turbines}; substations: {substations}.</source>
@@ -872,6 +880,10 @@
     <translation>Die Anlagen, etwa {name}, stehen {spacing:,.1f} m von ihren nächsten Nachbarn entfernt; das gibt es in keinem Windpark. Haben die Koordinaten eine andere Einheit als ihr KBS?</translation>
   </message>
   <message>
+    <source>These turbines stand within {limit} m of a substation: {names}. If one is the substation itself, delete its row.</source>
+    <translation>Diese Anlagen stehen weniger als {limit} m von einem Umspannwerk entfernt: {names}. Ist eine davon das Umspannwerk selbst, löschen Sie ihre Zeile.</translation>
+  </message>
+  <message>
     <source>These nodes lie more than {limit} km from every turbine: {names}.</source>
     <translation>Diese Knoten liegen mehr als {limit} km von jeder Anlage entfernt: {names}.</translation>
   </message>
@@ -896,8 +908,8 @@
     <translation>{header!r} kann der Preis eines Leiters oder aller drei sein. Ergänzen Sie 'pro Phase' oder 'pro Stromkreis'.</translation>
   </message>
   <message>
-    <source>the title {title!r} says more of the prices than the header {header!r}. Write the whole unit in the header, as in (kEUR/km per phase), or delete the title.</source>
-    <translation>der Titel {title!r} sagt mehr über die Preise als die Überschrift {header!r}. Schreiben Sie die ganze Einheit in die Überschrift, etwa (kEUR/km pro Phase), oder löschen Sie den Titel.</translation>
+    <source>the remark {title!r} says more of the prices than the header {header!r}. Write the whole unit in the header, as in (kEUR/km per phase), or delete the remark.</source>
+    <translation>die Anmerkung {title!r} sagt mehr über die Preise als die Überschrift {header!r}. Schreiben Sie die ganze Einheit in die Überschrift, etwa (kEUR/km pro Phase), oder löschen Sie die Anmerkung.</translation>
   </message>
   <message>
     <source>its rows are on several datums in {column!r}. Give each its EPSG code instead.</source>

@@ -25,8 +25,8 @@ _LATITUDE = vocabulary(
     "lat latitude latitud latitudine breite breitengrad breedte breedtegraad bredde breddegrad "
     "leveysaste szerokość šířka enlem широта 纬度 緯度 위도"
 )
-_EAST = vocabulary("easting eastings east rechts ost øst oest oost est este leste itä wschód")
-_NORTH = vocabulary("northing northings north hoch nord noord norte norr pohjoinen północ")
+_EAST = vocabulary("easting eastings east rechts rw ost øst oest oost est este leste itä wschód")
+_NORTH = vocabulary("northing northings north hoch hw nord noord norte norr pohjoinen północ")
 _WEST, _SOUTH = vocabulary("w west ouest oeste"), vocabulary("s south süd sud sur sul")
 # The first that matches decides: in "X (north)", the X is a surveyor's.
 _DIRECTIONS = (

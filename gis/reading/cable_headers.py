@@ -34,8 +34,8 @@ MEASURES = {
 # Words that add nothing. A header with any other unknown word is not guessed at: "short-circuit
 # current" is no ampacity.
 _FILLERS = vocabulary(
-    "max maximum maximale maximal rated nominal cable kabel in of no number anzahl der unit ac "
-    "carrying supplied laid at bei / per pro je"
+    "max maximum maximale maximal rated nominal nominale cable kabel in of no number anzahl der "
+    "unit ac carrying supplied laid at bei / per pro je"
 )
 _NAMES = [
     vocabulary("name kabelname bezeichnung navn namn naam nom nombre nome"),
@@ -49,14 +49,15 @@ _CURRENTS = vocabulary(
 )
 _RATINGS = vocabulary("rating power leistung nennleistung belastbarkeit effekt puissance potencia")
 PRICE_WORDS = vocabulary(
-    "cost costs price kosten preis kabelkosten kabelpreis capex pris prijs prix coût precio coste "
-    "costo prezzo preço cena nettopreis einheitspreis listenpreis meterpreis"
+    "cost costs price prices preise kosten preis kabelkosten kabelpreis capex pris prijs prix "
+    "coût precio coste costo prezzo preço cena nettopreis einheitspreis listenpreis meterpreis"
 )
 _WORDS = {
     Quantity.CAPACITY: _COUNTS | _CURRENTS | _RATINGS,
     Quantity.COST: PRICE_WORDS,
     Quantity.RESISTANCE: vocabulary(
-        "resistance widerstand widerstandsbelag r rac rdc modstand weerstand resistencia resistenza"
+        "resistance widerstand widerstandsbelag r rac rdc modstand weerstand resistencia "
+        "resistenza leiterwiderstand"
     ),
     Quantity.REACTANCE: vocabulary(
         "reactance reaktanz reaktanzbelag blindwiderstand x xl reaktans reactancia reattanza"
@@ -69,17 +70,20 @@ _WORDS = {
 # These are no obstacle either, but a header without them comes first.
 _SECOND_CHOICE = {
     Quantity.CAPACITY: vocabulary("continuous ground buried seabed soil erde"),
-    Quantity.COST: vocabulary(f"installed total gesamt verlegt net netto ht {units.SINGLE_CORE}"),
+    Quantity.COST: vocabulary(
+        f"rate installed total gesamt verlegt net netto ht {units.SINGLE_CORE}"
+    ),
     Quantity.RESISTANCE: vocabulary("dc rdc conductor"),
     Quantity.REACTANCE: vocabulary("inductive"),
-    Quantity.VOLTAGE: vocabulary("um class level system rating operating grade"),
+    Quantity.VOLTAGE: vocabulary("um class level system rating operating grade assignée asignada"),
 }
 HARMLESS_IN_A_PRICE = _FILLERS | PRICE_WORDS | _SECOND_CHOICE[Quantity.COST]
 HARMLESS_IN_A_PRICE |= vocabulary(
     "excl incl ex without with and vat mwst ohne inkl zzgl ttc real prices supply only "
     "installation laying delivered approx ca est us"
 )
-_ALSO_MATTERS = vocabulary("inductance induktivität impedance impedanz derating laying verlegung")
+_INDUCTANCE = vocabulary("inductance mh induktivität impedance impedanz")
+_ALSO_MATTERS = _INDUCTANCE | vocabulary("derating laying verlegung")
 
 
 class Meaning(NamedTuple):
@@ -134,6 +138,13 @@ def implied_measure(header: str) -> tuple[str | None, bool]:
         return AMPERES, True
     plain = meaning_of(header) is not None and words & _COUNTS and not words & _RATINGS
     return (TURBINES if plain else None), False
+
+
+def hinted_quantity(header: str) -> Quantity:
+    """That an unused column may hold."""
+    words = set(words_of(header))
+    hinted = (quantity for quantity, own in reversed(_WORDS.items()) if words & own)
+    return next(hinted, Quantity.REACTANCE if words & _INDUCTANCE else Quantity.COST)
 
 
 def may_matter(header: str) -> bool:

@@ -17,16 +17,18 @@ from ...options import ElectricalOptions
 from . import limits, units
 from .amounts import Amounts, Stated, amounts_in
 from .cable_columns import cable_columns, header_score, needs_impedance
-from .cable_headers import MEASURES, Quantity, implied_measure, may_matter
+from .cable_headers import MEASURES, Quantity, hinted_quantity, implied_measure, may_matter
 from .opening import Source, Wanted, open_table
 from .prices import prices_in
 from .table import Table, errors_about
-from .units import AMPERES, TURBINES, Unit
+from .units import AMPERES, MONEY, TURBINES, Unit
 from .voltages import rows_for_voltage, voltages_in
+from .words import vocabulary, words_of
 
 _SINGLE_CORE = re.compile(
     r"(?i)(?<![\dx\u00d7])(?<![x\u00d7] )1 ?c? ?[x\u00d7] ?\d{2,4}"
 )  # not 3 x 1 x 240
+_CORES = vocabulary("cores adern aderzahl aderanzahl conductors")
 USUAL_PRICE = (0.5, 200_000)  # for a metre, in any currency from the pound to the won
 USUAL_OHMS = (1e-6, 2e-2)  # for a metre
 
@@ -121,7 +123,7 @@ class _Reader:
         self.read_as[header] = tr("price per {unit}", unit=unit.length) + _factor(unit.scale)
         if unit.phases == 3:
             self.read_as[header] += ", " + tr("for each of three phases")
-        elif unit.phases is None and (single := next(filter(_SINGLE_CORE.search, names), None)):
+        elif unit.phases is None and (single := _single_core_in(self.table, names)):
             text = tr(
                 "{name!r} looks like a single core, and its price is taken for all three. If it "
                 "is for one, add 'per phase' to the header; if not, 'per circuit'.",
@@ -179,9 +181,21 @@ class _Reader:
                 "{header!r} is not used, although it looks as if it matters. An option such as "
                 "{option} picks a column. A price must be whole in one column.",
                 header=header,
-                option=flag_of("cost_column"),
+                option=flag_of(f"{hinted_quantity(header).value}_column"),
             )
             control.warn(self.table.about(text))
+
+
+def _single_core_in(table: Table, names: list[str]) -> str | None:
+    """The first type whose name, number of cores or description says so."""
+    single = np.array([bool(_SINGLE_CORE.search(name)) for name in names])
+    for header in table.single_headers:
+        counts_cores = bool(_CORES & set(words_of(header)))
+        single |= [
+            (counts_cores and text == "1") or units.SINGLE_CORE in units.parse(text, (MONEY,)).words
+            for text in table.texts(header)
+        ]
+    return names[single.argmax()] if single.any() else None
 
 
 def _factor(scale: float | None) -> str:

@@ -22,7 +22,7 @@ from .numbers import is_number
 from .table import Table, errors_about, text_of
 
 _ZONE_FIRST = re.compile(r"(\d{1,2} ?[C-HJ-NP-X]|[1-6]\d(?= ))[ ,;]+(?=\d{6})")  # 32U 452800
-_LETTER_LAST = re.compile(r"(?<=[\dm ])[EN]$")  # 452800 mE
+_LETTER = re.compile(r"(?<=[\dm ])[EN]$|^[EN] ?(?=\d{5})")  # 452800 mE
 _GAP = r"[ ,;/\u2013-]+"
 _PAIR = re.compile(rf"([NSEW].*?){_GAP}([NSEW].*)|(.*?[NSEW]){_GAP}(.*[NSEW])")
 
@@ -142,4 +142,4 @@ def _without_letters(cell: object) -> object:
     if not isinstance(cell, str):
         return cell
     zone = _ZONE_FIRST.match(cell)
-    return _LETTER_LAST.sub("", cell[zone.end() if zone else 0 :].strip())
+    return _LETTER.sub("", cell[zone.end() if zone else 0 :].strip())

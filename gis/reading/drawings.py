@@ -8,6 +8,8 @@ import numpy as np
 import shapely
 
 from ...algorithms.arrays import Flags
+from ...algorithms.control import Control
+from ...messages import tr
 from .table import Table
 
 LABEL = "label"
@@ -37,12 +39,15 @@ def without_text(table: Table) -> Table:
     return table.rows(~_is_text(table))
 
 
-def with_labels(table: Table) -> Table:
+def with_labels(table: Table, control: Control) -> Table:
     """Each feature gets the nearest text as its label, unless another feature is nearer to that."""
     table = _in_the_model(table)
     is_text = _is_text(table)
     texts, features = table.rows(is_text), table.rows(~is_text)
-    if not (len(texts) and len(features)) or table.has_column(LABEL):
+    if len(texts) and not len(features) and not table.has_column(LABEL):
+        control.warn(table.about(tr("it holds only texts, so each is taken where it is inserted.")))
+        return dataclasses.replace(texts, frame=texts.frame.assign(**{LABEL: texts.texts("Text")}))
+    if not len(texts) or table.has_column(LABEL):
         return features
     places, centres = (shapely.centroid(each.geometry) for each in (texts, features))
     (feature, text), distance = shapely.STRtree(places).query_nearest(

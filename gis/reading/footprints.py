@@ -14,6 +14,7 @@ from .layers import Layer
 from .table import Form
 
 SAME_SYMBOL_M = 0.1  # between the points of a drawing
+ROUND = 0.93  # of the area that a circle of the same outline has; an octagon has 0.95
 SAME_STRUCTURE_M = 25  # between the outlines of one feature, such as a jacket's legs
 
 
@@ -21,6 +22,7 @@ class Centres(NamedTuple):
     points: Floats
     row: Ints  # of the layer; a multi-point has several
     outlines: int  # how many of them are centres
+    inner: int = 0  # outlines that lie within others, and were left out
 
 
 def centres_of(layer: Layer, ids: list[str] | None, largest_m: float) -> Centres:
@@ -40,17 +42,35 @@ def centres_of(layer: Layer, ids: list[str] | None, largest_m: float) -> Centres
     # A drawing has no features as such: whatever is drawn at one spot is one symbol.
     groups = _groups(parts, np.zeros_like(row) if is_drawing else row, is_point, is_drawing)
     points, wrong = [], []
+    every, groups = groups, _outermost(groups, parts)
     for group in groups:
-        largest = max(parts[group], key=shapely.area)
+        body = _body(parts[group], is_drawing)
         low, high = shapely.total_bounds(parts[group]).reshape(2, 2)
-        is_shape = largest.area > 0 or len(group) > 1 or is_point[group].all()
+        is_shape = body.area > 0 or len(group) > 1 or is_point[group].all()
         if not is_shape or (high - low).max() > largest_m:
             wrong.append(row[group[0]])
-        points.append(largest.centroid.coords[0] if largest.area > 0 else (low + high) / 2)
+        points.append(body.centroid.coords[0] if body.area > 0 else (low + high) / 2)
     if wrong:
         raise _no_node(layer, ids, np.array(wrong))
     outlines = sum(not is_point[group].all() for group in groups)
-    return Centres(np.array(points) / scale + origin, row[[group[0] for group in groups]], outlines)
+    rows = row[[group[0] for group in groups]]
+    return Centres(np.array(points) / scale + origin, rows, outlines, len(every) - len(groups))
+
+
+def _outermost(groups: list[Ints], parts: np.ndarray) -> list[Ints]:
+    """A building inside its fence is no second node."""
+    bodies = np.array([max(parts[group], key=shapely.area) for group in groups])
+    _, inner = shapely.STRtree(bodies).query(shapely.convex_hull(bodies), "contains_properly")
+    inside = {place for place in inner if bodies[place].area > 0}
+    return [group for place, group in enumerate(groups) if place not in inside]
+
+
+def _body(parts: np.ndarray, is_drawing: bool) -> shapely.Geometry:
+    """In a drawing, a circle is the tower, whatever crane pad is drawn beside it."""
+    if not is_drawing:
+        return shapely.union_all(shapely.make_valid(parts))
+    is_round = 4 * np.pi * shapely.area(parts) > ROUND * shapely.length(parts) ** 2
+    return max(parts[is_round] if is_round.any() else parts, key=shapely.area)
 
 
 def _single_parts(geometry: np.ndarray) -> tuple[np.ndarray, Ints]:

@@ -39,6 +39,9 @@ def nodes_among_groups(table: Table, told: Flags, wanted: Kind, control: Control
         _require_symbols_alike(table)
     table = _of_best_dimension(table, [(0,), (1, 2)], control)
     if table.picked:
+        names = table.texts(GROUP).unique()
+        if table.form is Form.FOLDERS and len(names) > 1 and not table.is_filtered_by(GROUP):
+            _warn_read_together(table, names, control)
         return table
     if not told.any():
         for header in filter(table.has_column, (GROUP, "BlockName")):

@@ -5,6 +5,7 @@ from __future__ import annotations
 import enum
 import functools
 import itertools
+import re
 from typing import NamedTuple
 
 import numpy as np
@@ -63,7 +64,7 @@ _ALONE = {
     Kind.OTHER: vocabulary("met tower"),
 }
 _FILLERS = vocabulary(
-    "wind offshore onshore site farm project park ac hvac sous de the layer layout position "
+    "wind offshore onshore site project park ac hvac sous de the layer layout position "
     "positions positionen location locations standort standorte point points"
 )
 _WITH = vocabulary("with mit")  # a "turbine with transformer" is a turbine
@@ -71,6 +72,7 @@ _WITH = vocabulary("with mit")  # a "turbine with transformer" is a turbine
 
 @functools.lru_cache(maxsize=4096)
 def sense_of(text: str) -> Sense:
+    text = re.sub(r"(?i)wind ?farm", " ", re.sub(r"[+&]", " with ", text))
     said = itertools.takewhile(lambda word: word not in _WITH, words_of(text))
     words = {word for word in said if len(word) > 1 and not word.isdigit()} - _FILLERS
     words = {"substation"} if words == {"sub", "station"} else words
@@ -82,6 +84,14 @@ def sense_of(text: str) -> Sense:
         return Sense(Kind.OTHER if Kind.OTHER in kinds else Kind.UNKNOWN)
     alone = next((kind for kind, known in _ALONE.items() if words <= known), Kind.UNKNOWN)
     return Sense(alone, Certainty.MAY_MEAN_MORE)
+
+
+def hints_at_a_substation(text: str) -> bool:
+    """Too little alone, as in "UW Nord" or "S", but enough for a row that lies at one."""
+    words = words_of(text)
+    hints = _WORDS[Kind.SUBSTATION] | _ALONE[Kind.SUBSTATION]
+    is_turbine = sense_of(text).kind is Kind.TURBINE
+    return words == ("s",) or (bool(hints & set(words)) and not is_turbine)
 
 
 def kinds_of(texts: pd.Series, at_least: Certainty = Certainty.AMONG_OTHER_WORDS) -> np.ndarray:

@@ -16,6 +16,7 @@ from .words import vocabulary, words_of
 
 _TYPE_HEADERS = vocabulary("type typ tipo kind art role class category kategorie power layer")
 _HEADER_FILLERS = vocabulary("node asset object objekt feature structure point element of")
+_DESCRIPTIONS = _HEADER_FILLERS | vocabulary("description beschreibung")
 _YES = ("1", "true", "yes", "y", "x", "ja", "wahr")
 _NODES = (Kind.TURBINE, Kind.SUBSTATION)
 MOST_TYPES = 50  # a column with more values holds names or numbers
@@ -24,7 +25,7 @@ MOST_TYPES = 50  # a column with more values holds names or numbers
 def rows_of_nodes(table: Table, wanted: Kind, holds_both: bool, control: Control) -> Table:
     """`holds_both`: the user has given this one table for the turbines and the substations."""
     if table.form is Form.DRAWING:
-        table = with_labels(table)
+        table = with_labels(table, control)
     if not len(table):
         return table
     kinds = _kinds_of_rows(table, holds_both)
@@ -67,11 +68,11 @@ def _kinds_of_rows(table: Table, holds_both: bool) -> np.ndarray:
 def _by_type(table: Table, header: str, holds_both: bool) -> np.ndarray | None:
     is_flag = words_of(header) in (("is", "substation"), ("is", "oss"))
     is_type = set() < set(words_of(header)) - _HEADER_FILLERS <= _TYPE_HEADERS
-    if not (is_flag or is_type or holds_both):
+    if not (is_flag or is_type or holds_both or set(words_of(header)) <= _DESCRIPTIONS):
         return None
     texts = table.texts(header)
     values = {text.casefold() for text in texts.unique()}
-    if is_flag or (is_type and values == {"t", "s"}):
+    if is_flag or (is_type and holds_both and values == {"t", "s"}):
         is_substation = texts.str.casefold().isin(_YES if is_flag else ["s"])
         return np.where(is_substation, Kind.SUBSTATION, Kind.TURBINE)
     if len(values) > MOST_TYPES:
@@ -86,16 +87,17 @@ def _by_type(table: Table, header: str, holds_both: bool) -> np.ndarray | None:
         return kinds if holds_both and are_few else kinds_of(texts, Certainty.PLAIN)
     kinds = kinds_of(texts)
     unknown = (kinds == Kind.UNKNOWN) & (texts != "").to_numpy() & ~has_digits
-    if unknown.any() and not table.is_filtered_by(header):
+    if unknown.any() and (is_type or holds_both) and not table.is_filtered_by(header):
         raise _unknown_types(table, header, texts[np.isin(kinds, _NODES)], texts[unknown])
     return kinds
 
 
 def _unknown_types(table: Table, header: str, known: pd.Series, unknown: pd.Series) -> Exception:
-    values = ", ".join("'{}'".format(value.replace("'", "''")) for value in known.unique())
+    every = pd.concat([known, unknown]).unique()
+    values = ", ".join("'{}'".format(value.replace("'", "''")) for value in every)
     text = tr(
         "in the column {column!r}, some rows are turbines and others are: {values}. Delete "
-        "those, or list the values that count in a filter, as in {example}.",
+        "those, or list the values that count in a filter. This one keeps them all: {example}",
         column=header,
         values=listing(unknown.unique()),
         example=f'FILE|subset="{header}" IN ({values})',

@@ -17,6 +17,7 @@ from .extent import check_extent
 from .footprints import centres_of, not_points
 from .kinds import Kind
 from .layers import Layer, located, open_layer
+from .listed_twice import without_substations
 from .node_rows import rows_of_nodes
 from .opening import Source, is_same_source
 from .table import Form, Table, errors_about
@@ -42,10 +43,9 @@ def read_farm_layers(
     turbines: Source, substations: Source, options: ReadingOptions, control: Control
 ) -> tuple[Layer, Layer]:
     if not is_same_source(turbines, substations):
-        return (
-            read_node_layer(turbines, tr("Turbines"), Kind.TURBINE, options, control),
-            read_node_layer(substations, tr("Substations"), Kind.SUBSTATION, options, control),
-        )
+        first = read_node_layer(turbines, tr("Turbines"), Kind.TURBINE, options, control)
+        second = read_node_layer(substations, tr("Substations"), Kind.SUBSTATION, options, control)
+        return without_substations(first, second, control), second
     role = tr("Turbines and substations")
     table = open_layer(turbines, role, options, control, symbols_as_points=True)
     first, second = (
@@ -101,6 +101,9 @@ def _nodes(layer: Layer, kind: Kind, id_field: str | None, control: Control) -> 
     if centres.outlines:
         text = tr("the centre of each outline is taken; outlines: {count}.", count=centres.outlines)
         control.info(layer.table.about(text))
+    if centres.inner:
+        text = tr("outlines within others are left out: {count}.", count=centres.inner)
+        control.warn(layer.table.about(text))
 
     layer = layer.rows(centres.row)
     ids = _ids(layer, id_field) if is_drawing else own and _numbered([own[r] for r in centres.row])

@@ -14,6 +14,7 @@ from ...messages import listing, tr
 
 SAME_POSITION_M = 0.1
 SPACING_M = (10, 20_000)  # between neighbouring turbines; real ones have 100 to 3,000
+BESIDE_M = 30
 WIDE_SPACING_M = 5_000
 GAP_M = 20_000  # or ten spacings; nodes with more than this between them are apart
 FAR_M = 100_000
@@ -35,6 +36,15 @@ def check_positions(
     spacing = _spacing(points[:turbine_count], names, clearance, control)
     turbines, substations = np.split(shapely.points(points), [turbine_count])
     distance = np.r_[_distances(turbines, substations), _distances(substations, turbines)]
+    beside = np.flatnonzero(distance[:turbine_count] < min(BESIDE_M, spacing / 10))
+    if len(beside):
+        text = tr(
+            "These turbines stand within {limit} m of a substation: {names}. If one is the "
+            "substation itself, delete its row.",
+            limit=BESIDE_M,
+            names=listing(names[node] for node in beside),
+        )
+        control.warn(text)
     gap = max(GAP_M, 10 * spacing)
     if distance.max() <= min(gap, FAR_M):
         return

@@ -51,7 +51,8 @@ def prices_in(table: Table, header: str, cost_unit: str | None, others: list[str
             header=header,
         )
         raise table.error(text)
-    _require_title_to_agree(table, header, amounts.units[0])
+    remarks = [text for h in free if h not in beside for text in table.texts(h).unique()]
+    _require_remarks_to_agree(table, remarks, header, amounts.units[0])
     lots = {h: size for h in free if (size := _lot_sizes(table, h, amounts)) is not None}
     per_m = amounts.for_the_circuit() / np.prod(list(lots.values()), axis=0)
     return Prices(per_m, amounts.units[0], [*beside, *lots])
@@ -84,6 +85,11 @@ def _units_in(table: Table, header: str) -> list[str] | None:
     phrases = [units.parse(text, (MONEY,)) for text in texts if text]
     if not phrases or any(p.words or re.match(r"/?\d+$", t) for p, t in zip(phrases, texts)):
         return None
+    if all(phrase.unit and phrase.unit.phases for phrase in phrases) and not any(
+        re.search(r"\d|three|drei", text, re.IGNORECASE)
+        for text in texts  # that is its make
+    ):
+        return texts
     are_currencies = all(phrase.unit and phrase.unit.currency for phrase in phrases)
     has_figures = any(character.isdigit() for text in texts for character in text)
     return texts if _names_a_unit(header) or (are_currencies and not has_figures) else None
@@ -98,9 +104,10 @@ def _lot_sizes(table: Table, header: str, amounts: Amounts) -> Floats | None:
     return np.where(sizes == [unit.per_m for unit in amounts.units], 1, sizes)  # it says so twice
 
 
-def _require_title_to_agree(table: Table, header: str, unit: Unit) -> None:
+def _require_remarks_to_agree(table: Table, cells: list[str], header: str, unit: Unit) -> None:
     """As in "All prices in kEUR", or "Prices per core"."""
-    for line in table.preamble.splitlines():
+    about_prices = [text for text in cells if PRICE_WORDS & set(words_of(text))]
+    for line in [*table.preamble.splitlines(), *about_prices]:
         # Not a sum, as in "Budget: 5 M€".
         bare = re.sub(
             r"(?i)(?<![\d'\u2019])(?!1?[., ]?000)\d[\d.,]* ?(mio\S* |million |[mk] )?\S*", "", line
@@ -110,12 +117,13 @@ def _require_title_to_agree(table: Table, header: str, unit: Unit) -> None:
             said = said.merged(units.parse(part, (MONEY,)).unit or Unit()) or said
         is_about_prices = bool(said.currency or PRICE_WORDS & set(words_of(line)))
         has_multiple = said.currency or re.search(r"(?i)\bin (thousand|million|tausend)", line)
+        is_for_one = said.phases == 3 or units.SINGLE_CORE in units.parse(bare, (MONEY,)).words
         if (said.scale and has_multiple and said.scale != unit.scale) or (
-            is_about_prices and said.phases == 3 and unit.phases is None
+            is_about_prices and is_for_one and unit.phases is None
         ):
             text = tr(
-                "the title {title!r} says more of the prices than the header {header!r}. Write "
-                "the whole unit in the header, as in (kEUR/km per phase), or delete the title.",
+                "the remark {title!r} says more of the prices than the header {header!r}. Write "
+                "the whole unit in the header, as in (kEUR/km per phase), or delete the remark.",
                 title=line[:80],
                 header=header,
             )

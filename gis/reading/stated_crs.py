@@ -19,7 +19,7 @@ _CRS_HEADERS = vocabulary(
     "horizontal reference projection code"
 )
 _CODE = re.compile(r"(?i)epsg\W{0,2}(\d{4,5})")
-_UTM_ZONE = re.compile(r"(?i)(?:utm|mga)[ _-]*(?:zone?[ _-]*)?(\d{1,2})(?!\d) ?([NS](?![a-z]))?")
+_UTM_ZONE = re.compile(r"(?i)(?:utm|mga)(?:.{0,30}?zone?)?[ :_-]*(\d{1,2})(?!\d) ?([NS](?![a-z]))?")
 # The code of each datum's own longitudes and latitudes.
 _DATUMS = {
     re.compile(rf"(?i)(?<![a-z])(?:{name})(?!\d)".replace(" ", r"[ _-]?(?:19)?")): code
@@ -33,7 +33,13 @@ _DATUMS = {
         "ed 50|european datum 50": 4230,
         "nad 27": 4267,
         "osgb 36": 4277,
-        "dhdn": 4314,
+        r"dhdn|datum\W+potsdam|potsdam datum": 4314,
+        "ntf": 4275,
+        "mgi": 4312,
+        "pulkovo 42": 4284,
+        "tokyo datum": 4301,
+        "twd 67": 3821,
+        "beijing 54": 4214,
         "sad 69": 4618,
         "agd 66": 4202,
         "agd 84": 4203,
@@ -97,6 +103,8 @@ def utm_zones_in(table: Table, coordinate_headers: tuple[str, ...]) -> pd.Series
     def zone_of(text: str) -> str:
         found = _UTM_ZONE.findall(text)
         numbers, letters = ({each[part].upper() for each in found} for part in (0, 1))
+        if half := re.search(r"(?i)utm ?\((north|south)\)", text):  # as windPRO writes it
+            letters = {half[1]}
         return min(numbers) + min(letters) * (len(letters) == 1) if len(numbers) == 1 else ""
 
     for texts in _statements(table, coordinate_headers):

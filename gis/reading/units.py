@@ -27,7 +27,11 @@ _SPELLINGS = {
         3 * FOOT: "yd yard yards",
         5280 * FOOT: "mi mile miles",
     },
-    OHMS: {1.0: "ohm ohms ω", 1e-3: "mohm mohms mω milliohm", 1e-6: "μohm μω uohm microohm"},
+    OHMS: {
+        1.0: "ohm ohms ω",
+        1e-3: "mohm mohms mω milliohm",
+        1e-6: "μohm μω uohm microohm microhm",
+    },
     AMPERES: {1.0: "A amp amps ampere amperes", 1e3: "kA"},
     MEGAWATTS: {1.0: "MW megawatt megawatts", 1e-3: "kW kilowatt", 1e-6: "W watt", 1e3: "GW"},
     MVA: {1.0: "MVA", 1e-3: "kVA"},
@@ -88,7 +92,9 @@ _REWRITES = [
         rf"({_SIGN})[_-]m(?![a-z])(?! ?/)": r"\1/m",
         r"(?<![a-z/])(?<!per )m[ _](ohm|ω)": " mohm ",
         r"3 ?[x\u00d7] ?(single|one|1)[ _-]?(core|c)s?(?![a-z])": " per circuit ",
-        r"(?<!per )(single|one|1)[ _-]?core|einleiter\w*|einadrig\w*": " singlecore ",
+        r"(?<!per )(single|one|1)[ _-]?core|(?<![\d/])1/c(?![a-z])": " singlecore ",
+        r"ein(leiter|adrig|zelader|zelleiter)\w*|(uni|mono)pola\w*|enleder\w*": " singlecore ",
+        r"(?<![a-z])[x\u00d7] ?(?=10+(?!\d))": " ",
         r"per (single|one|1)[ _-]?core": " per phase ",
         r"(three|3)[ _-]?(core|phase)s?|dreileiter\w*|dreiphasig\w*": " per circuit ",
     }.items()

@@ -17,6 +17,7 @@ from .table import Table
 
 # A 33 kV cable serves a farm of 34.5 kV, and one of the class 36 kV serves one of 30 kV.
 MOST_OVER, MOST_UNDER = 1.05, 1.25
+NEXT_CLASS = 1.6  # farms of 20 kV are often built with cables of 30 kV
 # IEC 60038 and 60183: the highest voltage of each class. A cable of 18/30 kV serves at 33 kV.
 _HIGHEST = {6: 7.2, 10: 12, 15: 17.5, 20: 24, 22: 24, 30: 36, 33: 36, 45: 52, 60: 72.5, 66: 72.5}
 _NUMBER = r"\d+(?:[.,]\d+)?"
@@ -120,5 +121,6 @@ def rows_for_voltage(
             names=listing(f"{name} ({kv:g} kV)" for name, kv in zip(names[~keep], rated[~keep])),
             **figures,
         )
-        control.info(table.about(text))
+        would_serve = ~keep & holds & (rated <= NEXT_CLASS * farm_kv)
+        (control.warn if would_serve.any() else control.info)(table.about(text))
     return table.rows(keep)

@@ -109,7 +109,7 @@ def systems_of(
             "its rows are in UTM zone {zone}, but the hemisphere and the datum are not certain. "
             "Give the CRS with --crs, such as {codes}.",
             zone=first.number,
-            codes=_codes(first),
+            codes=_codes(first) if datum is None else on_datum(first, datum).to_string()[:40],
         )
         raise table.error(text)
     datum = datum or given or parse_crs(4326)

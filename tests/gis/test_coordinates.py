@@ -35,6 +35,8 @@ def read(tmp_path):
         "id;LAT_D;LAT_M;LAT_S;LON_D;LON_M;LON_S\nA;53;48;18;8;15;45",
         "id;Latitude;;;Longitude;;\n;deg;min;;deg;min;\nA;53;48.3;N;8;15.75;E",
         "id;lon;lat\nA;8.2625E+00;5.3805e1",
+        "id,Latitude,Longitude\n,decimal degrees,decimal degrees\nA,53.805,8.2625",
+        "id,lon,lat\nA,8.2625,53.805\nSource: survey 2023, rev. 4",
         "id;Position\nA;53°48.3'N 008°15.75'E",
         "id;lon;lat\nA;8.2625;53.805\n* Positions may change before construction",
     ],
@@ -57,6 +59,8 @@ def test_each_spelling_of_an_angle_is_the_same_place(text, read):
         ("id;x;y\nA;452800;5962000\nNote: all in ED50, UTM 32N", {}, 23032),
         ("id;easting;northing\nA;32U 452800 mE;5962000 mN", {}, 32632),
         ("id;Easting;Northing;Height\n;m;m;m LAT\nA;452800;5962000;30", {"crs": 25832}, 25832),
+        ("Coordinates: UTM (north)-WGS84 Zone: 32\nid;x;y\nA;452800;5962000", {}, 32632),
+        ("id;RW;HW\nA;E 452800;N 5962000", {"crs": 25832}, 25832),
         ("id;x;y;Datum\nA;452800;5962000;2026", {"crs": 25832}, 25832),
     ],
 )
@@ -67,6 +71,7 @@ def test_the_crs_that_a_table_names_is_taken(text, options, epsg, read):
 
 def test_degrees_keep_the_datum_that_their_header_names(read):
     assert read("id;lon (ED50);lat (ED50)\nA;8.2625;53.805").crs.to_epsg() == 4230
+    assert read("Datum: Potsdam\nid;lon;lat\nA;8.2625;53.805").crs.to_epsg() == 4314
 
 
 def test_rows_in_two_zones_are_brought_into_one(read):

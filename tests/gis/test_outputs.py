@@ -192,6 +192,8 @@ def test_a_cell_that_the_format_would_cut_is_an_error(result, tmp_path):
         ("-o", "cut.geojson", '{"type": "FeatureCollection", "features": [{"depth": 1.5'),
         ("-o", "row.csv", "T1,452800,5962000"),
         ("-o", "cut.dxf", "0\nSECTION\n2\n"),
+        ("--summary", "notes.json", '{"budget": 7}'),
+        ("--report", "notes.html", "<!DOCTYPE html><p>Visit on 3 May"),
         ("--summary", "list.txt", "T1 452800 5962000\n"),
         ("--report", "plant.yaml", "layouts: {coordinates: {x: [0], y: [7]}}"),
     ],

@@ -1,5 +1,7 @@
 """Which rows, symbols and folders are turbines or substations."""
 
+import re
+
 import ezdxf
 import pandas as pd
 import pytest
@@ -55,7 +57,7 @@ def test_an_unknown_type_is_refused_and_the_advised_filter_settles_it(tmp_path):
     with_others("type", "WTG", "Spare").to_file(path := tmp_path / "all.gpkg")
     with pytest.raises(windcable.InputError, match="others are: Spare") as refusal:
         design(path)
-    advice = str(refusal.value).rpartition("FILE")[2].removesuffix(".")
+    advice = str(refusal.value).rpartition("FILE")[2].replace(", 'Spare'", "")
     assert design(f"{path}{advice}").total_cost == pytest.approx(COST)
 
 
@@ -83,6 +85,80 @@ def test_a_drawing_with_two_layouts_needs_a_choice(layers, tmp_path):
 def test_a_symbol_drawn_on_two_layers_is_one_turbine(tmp_path):
     path = drawing(tmp_path / "plan.dxf", WTG_tower=0, WTG_rotor=0)
     assert design(path).total_cost == pytest.approx(COST)
+
+
+@pytest.mark.parametrize(
+    ("column", "turbine", "station"),
+    [
+        ("note", "", "UW Nord"),
+        ("type", "T", "S"),
+        ("Description", "Turbine", "Substation"),
+        ("key", "A", "S1"),
+    ],
+)
+def test_the_substations_own_row_is_no_turbine(column, turbine, station):
+    table = with_others(column, turbine, station)
+    result = design(
+        table.set_geometry(table.translate(20)),
+        SUBSTATIONS.set_geometry(SUBSTATIONS.translate(25)).to_crs(4326),
+    )
+    assert (len(result.cables), "7 (X0)" in result.warnings[0]) == (6, True)
+
+
+def test_a_row_at_the_substation_that_says_nothing_is_a_warning():
+    result = design(
+        with_others("type", "A", "A"), SUBSTATIONS.set_geometry(SUBSTATIONS.translate(25))
+    )
+    assert "within 30 m of a substation: X0." in result.warnings[0]
+
+
+@pytest.mark.parametrize(("column", "odd"), [("type", "WTG + met mast"), ("name", "Mast Farm 1")])
+def test_a_turbine_with_an_odd_text_stays(column, odd):
+    assert design(TURBINES.assign(**{column: ["WTG"] * 5 + [odd]})).total_cost == pytest.approx(
+        COST
+    )
+
+
+@pytest.mark.parametrize("choice", ["", "|layername=Turbines"])
+@pytest.mark.parametrize(
+    "shape",
+    [
+        "(Turbines 0 1 (A 2 3)(B 4 5))",
+        "(Turbines (A 0 1 2)(B 3 4 5))",
+        "(N (Turbines 0 1 2))(S (Turbines 3 4 5))",
+    ],
+)
+def test_a_kml_folder_includes_its_subfolders_and_its_namesakes(shape, choice, tmp_path):
+    marks = [
+        f"<Placemark><Point><coordinates>{x},{y}</coordinates></Point></Placemark>"
+        for x, y in TURBINES.to_crs(4326).get_coordinates().to_numpy()
+    ]
+    body = re.sub(r"\((\w+)", r"<Folder><name>\1</name>", shape).replace(")", "</Folder>")
+    body = re.sub(r" (\d)", lambda found: marks[int(found[1])], body)
+    (tmp_path / "t.kml").write_text(
+        f'<kml xmlns="http://www.opengis.net/kml/2.2"><Document>{body}</Document></kml>'
+    )
+    assert design(f"{tmp_path / 't.kml'}{choice}").total_cost == pytest.approx(COST, rel=1e-3)
+
+
+def test_several_outlines_of_one_substation_are_one_node():
+    fence, house = SUBSTATIONS.buffer(60), SUBSTATIONS.translate(20).buffer(9)
+    halves = SUBSTATIONS.translate(-25).buffer(20).union(SUBSTATIONS.translate(25).buffer(20))
+    for shapes in (pd.concat([house, fence]), halves):
+        assert design(TURBINES, shapes.to_frame("geometry")).total_cost == pytest.approx(COST)
+
+
+@pytest.mark.parametrize("with_symbols", [True, False])
+def test_a_crane_pad_or_a_bare_label_does_not_move_a_turbine(with_symbols, tmp_path):
+    document = ezdxf.new()
+    for x, y in PLACES:
+        document.modelspace().add_text(f"At {x:.0f}").set_placement((x, y))
+        if with_symbols:
+            document.modelspace().add_circle((x, y), 9)
+            pad = [(x + 12, y), (x + 70, y), (x + 70, y + 30), (x + 12, y + 30)]
+            document.modelspace().add_lwpolyline(pad, close=True)
+    document.saveas(tmp_path / "plan.dxf")
+    assert design(tmp_path / "plan.dxf").total_cost == pytest.approx(COST)
 
 
 def test_a_turbine_far_from_all_others_is_named():

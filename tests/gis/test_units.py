@@ -1,6 +1,7 @@
 """Units are read, not guessed."""
 
 import numpy as np
+import openpyxl
 import pandas as pd
 import pytest
 from farms import frames
@@ -39,6 +40,32 @@ def design(turbines=TURBINES, substations=SUBSTATIONS, cables=IN_MW, **options):
 )
 def test_a_price_is_for_a_metre_of_circuit(header, per_m):
     assert read({"cost_per_m": None, header: 6}).cost_per_m == pytest.approx([per_m])
+
+
+@pytest.mark.parametrize(
+    ("shown", "per_m"), [('0 "k€"', 6000), ('#,##0, "k€"', 6), ('0.00 "€"', 6)]
+)
+def test_a_cells_format_may_show_a_multiple(shown, per_m, tmp_path):
+    book = openpyxl.Workbook()
+    for row in (["name", "capacity", "Price per km"], ["a", 5, 6000]):
+        book.active.append(row)
+    book.active["C2"].number_format = shown
+    book.save(tmp_path / "c.xlsx")
+    table = read_cable_table(tmp_path / "c.xlsx", FarmOptions(), windcable.Control.silent())
+    assert table.cost_per_m == pytest.approx([per_m])
+
+
+@pytest.mark.parametrize(
+    ("columns", "warning"),
+    [
+        ({"Cores": 1}, "single core"),
+        ({"L (mH/km)": 0.4}, "--reactance-column"),
+        ({"Test voltage": 90}, "--voltage-column"),
+    ],
+)
+def test_a_column_that_may_change_a_cables_figures_is_a_warning(columns, warning):
+    read(columns, control := windcable.Control.silent())
+    assert [warning in text for text in control.warnings] == [True]
 
 
 def test_resistance_and_reactance_each_have_their_own_unit():
@@ -118,6 +145,9 @@ def test_an_unused_column_that_matters_is_a_warning(turbine_columns, substation_
         ({"Cost (EUR m/km)": 6}, 6000),
         ({"Cost (lakh INR/km)": 6}, 600),
         ({"Price, 3 x 1-core (EUR/m)": 6}, 6),
+        ({"Unit rate (EUR x1000/km)": 6}, 6),
+        ({"Price (EUR/m)": 6, "Basis": "per phase"}, 18),
+        ({"Price (EUR/m)": 6, "Make": "3-core"}, 6),
         ({"Price": 6, "Unit": "kEUR/km"}, 6),
         ({"Preis (€/m)": 600, "Preiseinheit": 100}, 6),
     ],
@@ -133,6 +163,11 @@ def test_a_prices_unit_may_stand_in_other_words_or_columns(columns, per_m):
         ("name;capacity;Price (ezer HUF/km)\na;5;7", "--cost-column"),
         ("name;capacity;cost_per_m;Currency\na;5;7;EUR\nb;6;8;DKK", "second currency"),
         ("All prices in kEUR\nname;capacity;Price per km\na;5;7", "All prices in kEUR"),
+        ("Prices per phase\nname;capacity;cost_per_m\na;5;7", "says more of the prices"),
+        ("name;capacity;cost_per_m\na;5;7\n* Prices per single core", "says more of the prices"),
+        ("name;capacity;cost_per_m;Remark\na;5;7;price per phase", "says more of the prices"),
+        ("name;capacity;Preis Einzelader (€/m)\na;5;7", "one core or of all three"),
+        ("name;capacity;Cost (1/C) $/ft\na;5;7", "one core or of all three"),
         ("name;Rating at 66 kV (MW);cost_per_m\na;50;7", "--voltage-kv 33 contradicts"),
     ],
 )

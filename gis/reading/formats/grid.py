@@ -23,7 +23,8 @@ _FOOTNOTE = re.compile(r"[*#†¹²©]|(notes?|source|quelle|hinweis|anmerkung)\
 _MEASURES = (units.MONEY, units.OHMS, units.AMPERES, units.MEGAWATTS, units.MVA, units.KILOVOLTS)
 _MEASURES += (units.METRES, units.TURBINES)  # type: ignore[assignment]
 _NEEDS_NO_PARSER = re.compile(
-    r"[\[(].*[\])]|[-\u2013°%]*|['\"]+|mm[2²]|deg(rees)?|grad|min|se[ck]", re.IGNORECASE
+    r"[\[(].*[\])]|[-\u2013°%]*|['\"]+|mm[2²]|(decimal |dezimal)?(deg(rees)?|grad)|min|se[ck]",
+    re.IGNORECASE,
 )
 
 Row = tuple[int, list[Any]]  # its number, and its cells
@@ -183,7 +184,7 @@ def split_footnotes(frame: pd.DataFrame) -> tuple[pd.DataFrame, str]:
         line = _line((place, frame.iloc[place].tolist()))
         first = next(filter(None, line.texts), "")
         is_sentence = line.width == 1 and len(re.findall(r"[^\W\d]{2,}", first)) > 3
-        has_data = any(cell_of(text).readings for text in line.texts[1:])
+        has_data = any(text[:1].isdigit() and cell_of(text).readings for text in line.texts[1:])
         if not (is_sentence or (_FOOTNOTE.match(first) and not has_data)):
             break
         notes.insert(0, line)

@@ -75,9 +75,12 @@ def _xlsx_value(cell: Any) -> Any:
 def _currency_in(number_format: str) -> str:
     """As in `[$€-407]` or `#,##0 "DKK"`."""
     shown = re.sub(r"\[\$([^\]-]*)[^\]]*\]|\[[^\]]*\]|_.", r" \1 ", number_format.split(";")[0])
-    words = re.findall(r"[^\W\d_]+|[€$£¥₹]", shown.replace("\\", ""))
+    words = re.findall(r"[^\W\d_]*[€$£¥₹]|[^\W\d_]+", shown.replace("\\", ""))
     found = (units.parse(word, (units.MONEY,)).unit for word in words)
-    return next((word for word, unit in zip(words, found) if unit and unit.currency), "")
+    word = next((word for word, unit in zip(words, found) if unit and unit.currency), "")
+    # In `0, "k€"` the comma divides what is shown by a thousand. The value is in euros.
+    is_scaled = re.search(r"[0#][,.]+(?![0#,.])", shown)
+    return re.sub(r"(?i)^[kmt](?=[€$£¥₹]|[a-z]{3}$)", "", word) if is_scaled else word
 
 
 def _ods_rows(path: Path, only: str | None) -> Iterator[tuple[str, int, list[Any]]]:

@@ -20,6 +20,7 @@ from ....errors import InputError
 from ....messages import listing, tr
 from .. import limits
 from ..table import GROUP, text_of
+from .kml_folders import group_of, lineages_of
 from .subset import check_field_names, filtered, wrong_filter
 
 DATABASE_SUFFIXES = (".gpkg", ".sqlite", ".fgb")  # read feature by feature, so of any size
@@ -147,13 +148,15 @@ def _drawing(address: Address, symbols_as_points: bool) -> pd.DataFrame:
 def _folders(address: Address) -> pd.DataFrame:
     names = layer_names(address.path)
     limits.check(len(names), limits.FOLDERS, tr("folders"))
-    chosen = None
-    if address.layer is not None or address.layer_number is not None:
+    lineages, chosen = lineages_of(address.path, names), address.layer
+    if chosen is None and address.layer_number is not None:
         chosen = _chosen_layer(address, "")
+    if chosen is not None and not any(chosen in each for each in (names, *lineages)):
+        raise pick_a_layer(address.path, names)
     frames = []
-    for number, name in enumerate(names):
-        if chosen in (None, name):
-            frames.append(_layer(address.path, number).assign(**{GROUP: name}))
+    for number, (name, lineage) in enumerate(zip(names, lineages)):
+        if chosen in (None, name, *lineage):
+            frames.append(_layer(address.path, number).assign(**{GROUP: group_of(name, lineage)}))
             limits.check(sum(map(len, frames)), limits.FEATURES, tr("features"))
     filled = [frame for frame in frames if len(frame)]
     if not filled:
