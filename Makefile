@@ -13,9 +13,10 @@ apt_install = for package in $(1); do \
 	fi
 TEST_PACKAGES := git python3-venv qgis python3-qgis qgis-providers chromium chromium-driver qttools5-dev-tools
 
-TESTED := --constraint plugin/requirements.txt
+LOCKS := $(wildcard plugin/requirements*.txt)
+TESTED := --constraint $(VENV)/constraints.txt
 
-.PHONY: demo test fuzz lint zip generated system-packages
+.PHONY: demo test test-current-qgis fuzz lint lock zip generated system-packages
 
 demo: $(VENV)/.product
 	mkdir -p build
@@ -24,6 +25,11 @@ demo: $(VENV)/.product
 
 test: system-packages lint
 	$(BIN)/pytest
+
+# The tests of the plugin in the QGIS of Debian 13. It needs root, and 3 GB in build/.
+test-current-qgis:
+	@$(call apt_install,debootstrap)
+	$(SUDO) tools/current_qgis.sh
 
 # The tests of random spellings and damaged files, with many more seeds.
 fuzz: $(VENV)/.tests
@@ -35,6 +41,10 @@ lint: $(VENV)/.tests
 	$(BIN)/ruff format --check .
 	mkdir -p $(VENV)/typing && ln -sfn "$(CURDIR)" $(VENV)/typing/windcable
 	cd $(VENV)/typing && ../bin/mypy --config-file windcable/pyproject.toml -p windcable
+
+# What the set-up installs. UV_ARGUMENTS=--upgrade takes the newest versions.
+lock: $(VENV)/.tests
+	$(BIN)/python tools/lock.py $(UV_ARGUMENTS)
 
 zip:
 	@$(call apt_install,qttools5-dev-tools)
@@ -52,10 +62,14 @@ $(BIN)/pip:
 	@$(PYTHON) -c 'import ensurepip' 2>/dev/null || { $(call apt_install,python3-venv); }
 	$(PYTHON) -m venv $(VENV)
 
-$(VENV)/.product: pyproject.toml plugin/requirements.txt | $(BIN)/pip
+# The locks' versions alone: with checksums, pip installs no project from its folder.
+$(VENV)/constraints.txt: $(LOCKS) | $(BIN)/pip
+	sed -n '/^[a-z]/s/ *\\$$//p' $(LOCKS) > $@
+
+$(VENV)/.product: pyproject.toml $(VENV)/constraints.txt
 	$(BIN)/pip install --quiet $(TESTED) --editable .
 	touch $@
 
-$(VENV)/.tests: pyproject.toml plugin/requirements.txt | $(BIN)/pip
+$(VENV)/.tests: pyproject.toml $(VENV)/constraints.txt
 	$(BIN)/pip install --quiet $(TESTED) --editable '.[test]'
 	touch $@

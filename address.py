@@ -60,5 +60,5 @@ def sidecars_of(main: Path) -> list[Path]:
     """Those that exist."""
     if main.suffix.lower() not in SIDECARS or not main.parent.is_dir():
         return []
-    beside = (main.with_suffix(s) for e in SIDECARS[main.suffix.lower()] for s in (e, e.upper()))
+    beside = (main.with_suffix(s) for e in SIDECARS[main.suffix.lower()] for s in (e.upper(), e))
     return list({path.suffix.lower(): path for path in beside if path.is_file()}.values())

@@ -1848,6 +1848,10 @@
     <translation>Führt die Zeilen stattdessen auf diesem Cluster aus. Verwenden Sie nur einen Scheduler, dem Sie vertrauen.</translation>
   </message>
   <message>
+    <source>The solver was built on the Python in {path}, which is gone, as after an upgrade of QGIS. Run 'Set up the solver' (windcable:setup) again.</source>
+    <translation>Der Löser baute auf dem Python in {path} auf, das es nicht mehr gibt, etwa nach einem Upgrade von QGIS. Führen Sie 'Löser einrichten' (windcable:setup) erneut aus.</translation>
+  </message>
+  <message>
     <source>The solver is not set up yet. Run 'Set up the solver' (windcable:setup) once, or name a Python that has its packages in WINDCABLE_PYTHON.</source>
     <translation>Der Löser ist noch nicht eingerichtet. Führen Sie einmal „Löser einrichten“ (windcable:setup) aus, oder nennen Sie in WINDCABLE_PYTHON ein Python mit seinen Paketen.</translation>
   </message>
@@ -1860,32 +1864,12 @@
     <translation>WINDCABLE_PYTHON nennt kein Programm: {path}</translation>
   </message>
   <message>
-    <source>The solver needs a 64-bit Python from 3.{oldest} to 3.{newest}, with venv. Install Python 3.{newest} from python.org or your package manager, and run the set-up again.</source>
-    <translation>Der Löser braucht ein 64-Bit-Python von 3.{oldest} bis 3.{newest} mit venv. Installieren Sie Python 3.{newest} von python.org oder über Ihre Paketverwaltung und starten Sie die Einrichtung erneut.</translation>
+    <source>windcable will download about 200 MB of Python packages into your QGIS profile, where they take about 1 GB. If this computer has no suitable Python, it also downloads one (60 MB). This takes a few minutes, and leaves QGIS's own Python alone. Continue?</source>
+    <translation>windcable lädt etwa 200 MB an Python-Paketen in Ihr QGIS-Profil, wo sie etwa 1 GB belegen. Hat dieser Rechner kein geeignetes Python, wird auch eines geladen (60 MB). Das dauert einige Minuten und lässt das Python von QGIS unberührt. Fortfahren?</translation>
   </message>
   <message>
-    <source>Python cannot create an environment here. Install the package python3-venv (Debian, Ubuntu) or python3-pip (other systems), and run the set-up again.</source>
-    <translation>Python kann hier keine Umgebung anlegen. Installieren Sie das Paket python3-venv (Debian, Ubuntu) oder python3-pip (andere Systeme) und starten Sie die Einrichtung erneut.</translation>
-  </message>
-  <message>
-    <source>Installing the solver's packages.</source>
-    <translation>Installiere die Pakete des Lösers.</translation>
-  </message>
-  <message>
-    <source>The packages could not be installed. Check the network and QGIS's proxy.</source>
-    <translation>Die Pakete konnten nicht installiert werden. Prüfen Sie das Netzwerk und den Proxy von QGIS.</translation>
-  </message>
-  <message>
-    <source>Creating an environment with {python}.</source>
-    <translation>Lege mit {python} eine Umgebung an.</translation>
-  </message>
-  <message>
-    <source>windcable will download about 200 MB of Python packages into your QGIS profile, where they take about 1 GB. This takes a few minutes, and leaves QGIS's own Python alone. Continue?</source>
-    <translation>windcable lädt etwa 200 MB Python-Pakete in Ihr QGIS-Profil herunter, wo sie etwa 1 GB belegen. Das dauert einige Minuten und lässt das Python von QGIS unberührt. Fortfahren?</translation>
-  </message>
-  <message>
-    <source>Setting up. The status bar shows the progress.</source>
-    <translation>Die Einrichtung läuft. Die Statusleiste zeigt den Fortschritt.</translation>
+    <source>{task}: the status bar shows the progress.</source>
+    <translation>{task}: Die Statusleiste zeigt den Fortschritt.</translation>
   </message>
   <message>
     <source>Load example farm</source>
@@ -1894,6 +1878,10 @@
   <message>
     <source>The solver is ready.</source>
     <translation>Der Löser ist bereit.</translation>
+  </message>
+  <message>
+    <source>The set-up has failed. The last lines say why.</source>
+    <translation>Die Einrichtung ist fehlgeschlagen. Die letzten Zeilen nennen den Grund.</translation>
   </message>
   <message>
     <source>Design cable network</source>
@@ -1908,16 +1896,220 @@
     <translation>Löser einrichten</translation>
   </message>
   <message>
+    <source>Diagnose the set-up</source>
+    <translation>Einrichtung untersuchen</translation>
+  </message>
+  <message>
     <source>The solver needs a set-up before it can run.</source>
     <translation>Der Löser muss vor dem ersten Lauf eingerichtet werden.</translation>
+  </message>
+  <message>
+    <source>No answer within {seconds:g} s.</source>
+    <translation>Keine Antwort innerhalb von {seconds:g} s.</translation>
+  </message>
+  <message>
+    <source>It ended with the status {status}.</source>
+    <translation>Es endete mit dem Status {status}.</translation>
+  </message>
+  <message>
+    <source>Without the network, the set-up takes a folder of wheels (WHEELS).</source>
+    <translation>Ohne Netzwerk nimmt die Einrichtung einen Ordner mit Wheels (WHEELS).</translation>
+  </message>
+  <message>
+    <source>The disk is full. The set-up needs 1.2 GB, in the QGIS profile or in the folder that WINDCABLE_HOME names.</source>
+    <translation>Der Datenträger ist voll. Die Einrichtung braucht 1,2 GB, im QGIS-Profil oder in dem Ordner, den WINDCABLE_HOME nennt.</translation>
+  </message>
+  <message>
+    <source>The profile's path is too long for Windows. Name a short folder in the variable WINDCABLE_HOME, or have long paths enabled.</source>
+    <translation>Der Pfad des Profils ist für Windows zu lang. Nennen Sie in der Variablen WINDCABLE_HOME einen kurzen Ordner oder lassen Sie lange Pfade aktivieren.</translation>
+  </message>
+  <message>
+    <source>A file does not have the checksum that it must have, and was not used. Download it again; a proxy or a virus scanner may have changed it.</source>
+    <translation>Eine Datei hat nicht die verlangte Prüfsumme und wurde nicht verwendet. Laden Sie sie erneut; ein Proxy oder ein Virenscanner kann sie verändert haben.</translation>
+  </message>
+  <message>
+    <source>A file cannot be written. A virus scanner or a policy may lock the profile; WINDCABLE_HOME names another folder.</source>
+    <translation>Eine Datei lässt sich nicht schreiben. Ein Virenscanner oder eine Richtlinie sperrt vielleicht das Profil; WINDCABLE_HOME nennt einen anderen Ordner.</translation>
+  </message>
+  <message>
+    <source>The server's certificate is not trusted. If your company inspects connections, add its certificate to the system, or in QGIS under Settings &gt; Options &gt; Authentication.</source>
+    <translation>Das Zertifikat des Servers ist nicht vertrauenswürdig. Wenn Ihr Unternehmen Verbindungen prüft, fügen Sie dessen Zertifikat dem System hinzu oder in QGIS unter Einstellungen &gt; Optionen &gt; Authentifizierung.</translation>
+  </message>
+  <message>
+    <source>The proxy does not answer, or refuses. Check its address and login under Settings &gt; Options &gt; Network. pip cannot use SOCKS, or a Windows login (NTLM, Kerberos).</source>
+    <translation>Der Proxy antwortet nicht oder lehnt ab. Prüfen Sie Adresse und Anmeldung unter Einstellungen &gt; Optionen &gt; Netzwerk. pip kann weder SOCKS noch eine Windows-Anmeldung (NTLM, Kerberos) nutzen.</translation>
+  </message>
+  <message>
+    <source>The server, or a firewall before it, refuses the download.</source>
+    <translation>Der Server oder eine Firewall davor verweigert den Download.</translation>
+  </message>
+  <message>
+    <source>The server cannot be reached. Check the network; if it needs a proxy, enter that under Settings &gt; Options &gt; Network.</source>
+    <translation>Der Server ist nicht erreichbar. Prüfen Sie das Netzwerk; braucht es einen Proxy, tragen Sie ihn unter Einstellungen &gt; Optionen &gt; Netzwerk ein.</translation>
+  </message>
+  <message>
+    <source>Versions</source>
+    <translation>Versionen</translation>
+  </message>
+  <message>
+    <source>Network</source>
+    <translation>Netzwerk</translation>
+  </message>
+  <message>
+    <source>Pythons</source>
+    <translation>Python-Installationen</translation>
+  </message>
+  <message>
+    <source>The solver's imports</source>
+    <translation>Die Importe des Lösers</translation>
+  </message>
+  <message>
+    <source>A tiny farm</source>
+    <translation>Ein winziger Park</translation>
+  </message>
+  <message>
+    <source>The last set-up</source>
+    <translation>Die letzte Einrichtung</translation>
+  </message>
+  <message>
+    <source>{path}: {free:.1f} GB free</source>
+    <translation>{path}: {free:.1f} GB frei</translation>
+  </message>
+  <message>
+    <source>Certificates in the system's store: {count}</source>
+    <translation>Zertifikate im Speicher des Systems: {count}</translation>
+  </message>
+  <message>
+    <source>QGIS names no proxy.</source>
+    <translation>QGIS nennt keinen Proxy.</translation>
+  </message>
+  <message>
+    <source>The proxy is {address}.</source>
+    <translation>Der Proxy ist {address}.</translation>
+  </message>
+  <message>
+    <source>No Python was found that can run the solver.</source>
+    <translation>Es wurde kein Python gefunden, das den Löser ausführen kann.</translation>
+  </message>
+  <message>
+    <source>There is no log.</source>
+    <translation>Es gibt kein Protokoll.</translation>
+  </message>
+  <message>
+    <source>The solver works. Total cost: {total_cost:,.0f}</source>
+    <translation>Der Löser funktioniert. Gesamtkosten: {total_cost:,.0f}</translation>
+  </message>
+  <message>
+    <source>suitable</source>
+    <translation>geeignet</translation>
+  </message>
+  <message>
+    <source>Another set-up is running.</source>
+    <translation>Es läuft bereits eine Einrichtung.</translation>
+  </message>
+  <message>
+    <source>There are no wheels (.whl) in {path}.</source>
+    <translation>In {path} liegen keine Wheels (.whl).</translation>
+  </message>
+  <message>
+    <source>Creating an environment with {python}.</source>
+    <translation>Lege mit {python} eine Umgebung an.</translation>
+  </message>
+  <message>
+    <source>Installing the solver's packages.</source>
+    <translation>Installiere die Pakete des Lösers.</translation>
+  </message>
+  <message>
+    <source>Installing Dask, which a cluster needs.</source>
+    <translation>Dask wird installiert; ein Cluster braucht es.</translation>
+  </message>
+  <message>
+    <source>Run the set-up again, and allow it to download one (FETCH_PYTHON).</source>
+    <translation>Starten Sie die Einrichtung erneut und erlauben Sie ihr, eines zu laden (FETCH_PYTHON).</translation>
+  </message>
+  <message>
+    <source>The packages do not load in it. {reason}</source>
+    <translation>Die Pakete lassen sich darin nicht laden. {reason}</translation>
+  </message>
+  <message>
+    <source>The manual's page Install says which Python and which wheels are needed.</source>
+    <translation>Die Seite Install des Handbuchs sagt, welches Python und welche Wheels nötig sind.</translation>
+  </message>
+  <message>
+    <source>It is Python 3.{minor}, and the folder has the wheels for {versions}.</source>
+    <translation>Es ist Python 3.{minor}, und der Ordner enthält die Wheels für {versions}.</translation>
+  </message>
+  <message>
+    <source>The index has no wheel of {package} for it.</source>
+    <translation>Der Paketindex hat dafür kein Wheel von {package}.</translation>
+  </message>
+  <message>
+    <source>The packages could not be installed.</source>
+    <translation>Die Pakete konnten nicht installiert werden.</translation>
+  </message>
+  <message>
+    <source>The folder has no wheel of {package} for it.</source>
+    <translation>Der Ordner enthält dafür kein Wheel von {package}.</translation>
+  </message>
+  <message>
+    <source>The system may be too old, or a mirror not current.</source>
+    <translation>Vielleicht ist das System zu alt oder ein Spiegelserver nicht aktuell.</translation>
+  </message>
+  <message>
+    <source>A mirror or a firewall may withhold the package.</source>
+    <translation>Vielleicht hält ein Spiegelserver oder eine Firewall das Paket zurück.</translation>
+  </message>
+  <message>
+    <source>It is Python {version}, and the solver needs 3.{oldest} to 3.{newest}.</source>
+    <translation>Es ist Python {version}, und der Löser braucht 3.{oldest} bis 3.{newest}.</translation>
+  </message>
+  <message>
+    <source>It is part of a signed macOS program, and loads no other packages.</source>
+    <translation>Es gehört zu einem signierten macOS-Programm und lädt keine fremden Pakete.</translation>
+  </message>
+  <message>
+    <source>It does not run. {reason}</source>
+    <translation>Es läuft nicht. {reason}</translation>
+  </message>
+  <message>
+    <source>The packages have no wheels for this build: {system}.</source>
+    <translation>Die Pakete haben keine Wheels für diese Variante: {system}.</translation>
+  </message>
+  <message>
+    <source>No Python could be downloaded. You can also install Python 3.13 from python.org.</source>
+    <translation>Es konnte kein Python geladen werden. Sie können auch Python 3.13 von python.org installieren.</translation>
+  </message>
+  <message>
+    <source>Downloading a Python for the solver.</source>
+    <translation>Ein Python für den Löser wird geladen.</translation>
+  </message>
+  <message>
+    <source>This computer has no pip to name a package index. Name one in PIP_INDEX_URL.</source>
+    <translation>Dieser Rechner hat kein pip, das einen Paketindex nennt. Nennen Sie einen in PIP_INDEX_URL.</translation>
+  </message>
+  <message>
+    <source>The index has no wheel of uv for this computer.</source>
+    <translation>Der Paketindex hat für diesen Rechner kein Wheel von uv.</translation>
+  </message>
+  <message>
+    <source>It has no pip. On Linux, install the package python3-venv (Debian, Ubuntu) or python3-pip.</source>
+    <translation>Es hat kein pip. Installieren Sie unter Linux das Paket python3-venv (Debian, Ubuntu) oder python3-pip.</translation>
+  </message>
+  <message>
+    <source>An environment made with it does not work. {reason}</source>
+    <translation>Eine damit erstellte Umgebung funktioniert nicht. {reason}</translation>
   </message>
   <message>
     <source>Feeder {number}</source>
     <translation>Abgang {number}</translation>
   </message>
   <message>
-    <source>The solver's process ended unexpectedly (exit status {status}). The next run starts a new one. If this happens again, set up the solver again; it runs in {python}.</source>
-    <translation>Der Prozess des Lösers wurde unerwartet beendet (Status {status}). Der nächste Lauf startet einen neuen. Wenn das wieder geschieht, richten Sie den Löser neu ein; er läuft in {python}.</translation>
+    <source>Copy</source>
+    <translation>Kopieren</translation>
+  </message>
+  <message>
+    <source>The solver's process ended unexpectedly (exit status {status}). The next run starts a new one. If this happens again, run 'Diagnose the set-up' (windcable:diagnose). The solver runs in {python}.</source>
+    <translation>Der Prozess des Lösers wurde unerwartet beendet (Status {status}). Der nächste Lauf startet einen neuen. Geschieht das wieder, führen Sie 'Einrichtung untersuchen' (windcable:diagnose) aus. Der Löser läuft in {python}.</translation>
   </message>
   <message>
     <source>Cannot start {python}: {reason}</source>
@@ -2058,6 +2250,14 @@ Das Ergebnis hat eine Linie je Anlage, zum Umspannwerk hin gezeichnet, mit Kabel
     <translation>Um in {path} zu schreiben, benennen Sie den Eingabelayer darin: |layername=NAME</translation>
   </message>
   <message>
+    <source>Lists the versions, the Pythons on this computer, the solver's imports and the last set-up's log, and designs a tiny farm. Paste the text into a bug report. It holds paths, but no passwords. Nothing is downloaded or sent.</source>
+    <translation>Listet die Versionen, die Python-Installationen dieses Rechners, die Importe des Lösers und das Protokoll der letzten Einrichtung auf und entwirft einen winzigen Park. Fügen Sie den Text in einen Fehlerbericht ein. Er enthält Pfade, aber keine Passwörter. Nichts wird geladen oder gesendet.</translation>
+  </message>
+  <message>
+    <source>Text for a bug report</source>
+    <translation>Text für einen Fehlerbericht</translation>
+  </message>
+  <message>
     <source>Generate random farm</source>
     <translation>Zufälligen Park erzeugen</translation>
   </message>
@@ -2102,12 +2302,28 @@ Das Ergebnis hat eine Linie je Anlage, zum Umspannwerk hin gezeichnet, mit Kabel
     <translation>Lädt die Python-Pakete des Lösers (etwa 200 MB) in eine eigene Umgebung in Ihrem QGIS-Profil und kompiliert den Löser. Das Python von QGIS bleibt unberührt. Bei einem Fehler oder Abbruch funktioniert eine frühere Umgebung weiter.</translation>
   </message>
   <message>
+    <source>Folder of wheels, instead of the network</source>
+    <translation>Ordner mit Wheels, statt des Netzwerks</translation>
+  </message>
+  <message>
+    <source>Download a Python if none is suitable</source>
+    <translation>Ein Python laden, wenn keines passt</translation>
+  </message>
+  <message>
     <source>Python to build on</source>
     <translation>Zugrunde liegendes Python</translation>
   </message>
   <message>
     <source>Needed only if the set-up finds no suitable Python by itself.</source>
     <translation>Nur nötig, wenn die Einrichtung selbst kein passendes Python findet.</translation>
+  </message>
+  <message>
+    <source>The manual's page Install says how to fill it on another computer.</source>
+    <translation>Die Seite Install des Handbuchs sagt, wie man ihn auf einem anderen Rechner füllt.</translation>
+  </message>
+  <message>
+    <source>About 60 MB, into the QGIS profile. Its checksum is verified.</source>
+    <translation>Etwa 60 MB, in das QGIS-Profil. Die Prüfsumme wird kontrolliert.</translation>
   </message>
   <message>
     <source>The solver's Python</source>

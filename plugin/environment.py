@@ -1,4 +1,4 @@
-"""Which Python runs the solver, and how it is kept apart from QGIS's own."""
+"""Which Python runs the solver: the one that the user names, or the one that was set up."""
 
 from __future__ import annotations
 
@@ -6,30 +6,33 @@ import json
 import os
 import re
 import shutil
-import signal
-import subprocess  # nosec B404
-from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 from qgis.core import QgsApplication
 
 from ..errors import WindcableError
+from . import locks
 from .translation import tr
 
 PLUGIN_FOLDER = Path(__file__).resolve().parent.parent
-REQUIREMENTS = PLUGIN_FOLDER / "plugin" / "requirements.txt"
-RECORD = "environment.json"  # names the environment in use
-# These point into QGIS's installation, whose libraries do not match the solver's.
-QGIS_VARIABLES = ("PYTHONPATH", "PYTHONHOME", "PYTHONEXECUTABLE", "PROJ_", "GDAL_")
+REQUIREMENTS = locks.SOLVER
+RECORD = "environment.json"  # names the environment in use, and its packages
 
 
 def home() -> Path:
-    return Path(QgsApplication.qgisSettingsDirPath(), "windcable")
+    named = os.environ.get("WINDCABLE_HOME")
+    return (
+        Path(named).absolute() if named else Path(QgsApplication.qgisSettingsDirPath(), "windcable")
+    )
 
 
 def python_in(folder: Path) -> Path:
     return folder / "Scripts" / "python.exe" if os.name == "nt" else folder / "bin" / "python"
+
+
+def packages_folder_of(folder: Path) -> Path:
+    return next(folder.glob("lib/python3*/site-packages"), folder / "Lib" / "site-packages")
 
 
 def _record() -> dict[str, Any]:
@@ -45,13 +48,20 @@ def current_folder() -> Path | None:
 
 
 def switch_to(folder: Path) -> None:
-    record = {"format": 1, "folder": folder.name, "requirements": _requirements()}
+    installed = (
+        path.stem.rpartition("-") for path in packages_folder_of(folder).glob("*.dist-info")
+    )
+    pins = [f"{re.sub('[_.]', '-', name.lower())}=={version}" for name, _, version in installed]
+    record = {"format": 1, "folder": folder.name, "requirements": sorted(pins)}
     (folder / RECORD).write_text(json.dumps(record), encoding="utf-8")
     (folder / RECORD).replace(home() / RECORD)
 
 
-def _requirements() -> list[str]:
-    return [line for line in REQUIREMENTS.read_text(encoding="utf-8").split("\n") if "==" in line]
+def locked_packages(lock: Path) -> set[str]:
+    """The names of those that the environment has in the lock's version."""
+    recorded = _record().get("requirements")
+    pins = set(map(str, recorded)) if isinstance(recorded, list) else set()
+    return locks.names_of(pins & locks.pins_in(lock))
 
 
 def solver_python() -> str:
@@ -61,13 +71,20 @@ def solver_python() -> str:
             return found
         raise WindcableError(tr("WINDCABLE_PYTHON names no program: {path}", path=named))
     folder = current_folder()
+    if folder is not None and (base := _lost_base_of(folder)):
+        text = tr(
+            "The solver was built on the Python in {path}, which is gone, as after an upgrade of "
+            "QGIS. Run 'Set up the solver' (windcable:setup) again.",
+            path=base,
+        )
+        raise WindcableError(text)
     if folder is None or not python_in(folder).exists():
         text = tr(
             "The solver is not set up yet. Run 'Set up the solver' (windcable:setup) once, or name "
             "a Python that has its packages in WINDCABLE_PYTHON."
         )
         raise WindcableError(text)
-    if _record().get("requirements") != _requirements():
+    if not set(locks.IMPORTS) <= locked_packages(REQUIREMENTS):
         text = tr(
             "This version needs other packages. Run 'Set up the solver' (windcable:setup) again."
         )
@@ -75,26 +92,10 @@ def solver_python() -> str:
     return str(python_in(folder))
 
 
-def start_process(
-    command: list[str], more_variables: dict[str, str] | None = None, **pipes: Any
-) -> subprocess.Popen[str]:
-    """Without QGIS's variables, without a shell and without a console window."""
-    variables = {k: v for k, v in os.environ.items() if not k.upper().startswith(QGIS_VARIABLES)}
-    return subprocess.Popen(  # nosec B603
-        command,
-        env={**variables, "PYTHONUTF8": "1", **(more_variables or {})},
-        encoding="utf-8",
-        errors="replace",
-        creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
-        start_new_session=True,  # Ctrl-C reaches the solver as Cancel, through QGIS
-        **pipes,
-    )
-
-
-def kill_with_children(process: subprocess.Popen[str]) -> None:
-    """On Windows an environment's launcher takes its child with it."""
-    if process.poll() is None and hasattr(os, "killpg"):
-        with suppress(ProcessLookupError):
-            os.killpg(process.pid, signal.SIGKILL)
-    process.kill()
-    process.wait()
+def _lost_base_of(folder: Path) -> str | None:
+    try:
+        settings = (folder / "pyvenv.cfg").read_text(encoding="utf-8", errors="replace")
+    except OSError:
+        return None
+    base = re.search(r"^home = (.+)$", settings, re.MULTILINE)
+    return base[1] if base and not any(Path(base[1]).glob("python*")) else None

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from typing import Any
 
 from qgis.core import (
@@ -20,6 +21,7 @@ from qgis.PyQt.QtWidgets import QAction, QMessageBox, QPushButton
 from ..errors import WindcableError
 from .environment import PLUGIN_FOLDER, solver_python
 from .example import EXAMPLE_MODEL, load_example
+from .text_dialog import TextDialog
 from .translation import tr
 
 TITLE = "windcable"
@@ -30,13 +32,14 @@ class Menu:
     def __init__(self, iface: Any) -> None:
         self.iface = iface
         self._example: dict[str, str] = {}  # layer ids, by parameter
-        self._setup: tuple[Any, ...] | None = None  # a task does not own its context and feedback
+        self._tasks: dict[str, tuple[Any, ...]] = {}  # a task does not own its context and feedback
         self.actions = []
         for icon, text, slot in (
             ("design", tr("Design cable network") + "…", self.open_design),
             ("design", tr("Load example farm"), self.load_example),
             ("study", tr("Run example model") + "…", self.open_model),
             ("setup", tr("Set up the solver") + "…", self.ask_to_set_up),
+            ("setup", tr("Diagnose the set-up") + "…", self.diagnose),
         ):
             picture = QIcon(str(PLUGIN_FOLDER / "plugin" / "icons" / f"{icon}.svg"))
             action = QAction(picture, text, iface.mainWindow())
@@ -48,8 +51,8 @@ class Menu:
     def remove(self) -> None:
         for action in self.actions:
             self.iface.removePluginMenu(TITLE, action)
-        if self._setup:
-            self._setup[0].cancel()
+        for task, *_ in self._tasks.values():
+            task.cancel()
 
     def offer_setup(self) -> bool:
         """True if the solver is not ready."""
@@ -68,33 +71,50 @@ class Menu:
     def ask_to_set_up(self) -> bool:
         question = tr(
             "windcable will download about 200 MB of Python packages into your QGIS profile, where "
-            "they take about 1 GB. This takes a few minutes, and leaves QGIS's own Python alone. "
-            "Continue?"
+            "they take about 1 GB. If this computer has no suitable Python, it also downloads one "
+            "(60 MB). This takes a few minutes, and leaves QGIS's own Python alone. Continue?"
         )
         if (
-            self._setup
+            "setup" in self._tasks
             or QMessageBox.question(self.iface.mainWindow(), TITLE, question)
             != QMessageBox.StandardButton.Yes
         ):
             return False
-        algorithm = QgsApplication.processingRegistry().algorithmById("windcable:setup")
-        context, feedback = QgsProcessingContext(), QgsProcessingFeedback()
-        task = QgsProcessingAlgRunnerTask(algorithm, {}, context, feedback)
-        task.executed.connect(lambda ok, _: self._report_setup(ok, feedback))
-        self._setup = task, context, feedback
-        QgsApplication.taskManager().addTask(task)
-        self.iface.messageBar().pushInfo(
-            TITLE, tr("Setting up. The status bar shows the progress.")
-        )
+        self._start("setup", {"FETCH_PYTHON": True}, self._report_setup)
         return True
 
-    def _report_setup(self, ok: bool, feedback: QgsProcessingFeedback) -> None:
-        QTimer.singleShot(0, lambda: setattr(self, "_setup", None))  # once the task has ended
-        if ok:
+    def diagnose(self) -> None:
+        if "diagnose" not in self._tasks:
+            self._start("diagnose", {}, lambda results, log: self._show(results.get("TEXT", log)))
+
+    def _start(
+        self, name: str, parameters: dict[str, Any], report: Callable[[dict[str, Any], str], None]
+    ) -> None:
+        """Without Processing's dialogs, which may be switched off."""
+        algorithm = QgsApplication.processingRegistry().algorithmById(f"windcable:{name}")
+        context, feedback = QgsProcessingContext(), QgsProcessingFeedback()
+        task = QgsProcessingAlgRunnerTask(algorithm, parameters, context, feedback)
+
+        def ended(_: bool, results: dict[str, Any]) -> None:
+            log = feedback.textLog()
+            QTimer.singleShot(0, lambda: self._tasks.pop(name, None))  # once the task has ended
+            if not feedback.isCanceled():
+                report(results, log)
+
+        task.executed.connect(ended)
+        self._tasks[name] = task, context, feedback
+        QgsApplication.taskManager().addTask(task)
+        text = tr("{task}: the status bar shows the progress.", task=algorithm.displayName())
+        self.iface.messageBar().pushInfo(TITLE, text)
+
+    def _report_setup(self, results: dict[str, Any], log: str) -> None:
+        if results:
             self.iface.messageBar().pushSuccess(TITLE, tr("The solver is ready."))
-        elif not feedback.isCanceled():
-            last_lines = "\n".join(feedback.textLog().splitlines()[-8:])
-            QMessageBox.warning(self.iface.mainWindow(), TITLE, last_lines)
+        else:
+            self._show(log, tr("The set-up has failed. The last lines say why."))
+
+    def _show(self, text: str, remark: str = "") -> None:
+        TextDialog(self.iface.mainWindow(), TITLE, text, remark).show()
 
     def load_example(self) -> None:
         project = QgsProject.instance()

@@ -15,7 +15,8 @@ from typing import Any
 from qgis.core import QgsProcessingFeedback
 
 from ..errors import Cancelled, WindcableError
-from .environment import PLUGIN_FOLDER, kill_with_children, solver_python, start_process
+from .environment import PLUGIN_FOLDER, solver_python
+from .processes import kill_with_children, start_process
 from .translation import tr
 
 Message = dict[str, Any]
@@ -82,7 +83,8 @@ class Worker:
         self._error_reader.join(timeout=1)
         text = tr(
             "The solver's process ended unexpectedly (exit status {status}). The next run starts "
-            "a new one. If this happens again, set up the solver again; it runs in {python}.",
+            "a new one. If this happens again, run 'Diagnose the set-up' (windcable:diagnose). "
+            "The solver runs in {python}.",
             status=self.process.returncode,
             python=self.python,
         )

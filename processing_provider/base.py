@@ -110,6 +110,7 @@ class WorkerAlgorithm(DescribedAlgorithm):
             }
             request["input_files"] = [given.address() for given in every]
             request["outputs"] = [destination.described() for destination in destinations]
+            self.prepare_solver(request, feedback)
             reply = POOL.run(request, feedback)
         except Cancelled:
             return {}
@@ -128,6 +129,9 @@ class WorkerAlgorithm(DescribedAlgorithm):
             if option.kind is not Kind.LAYER and is_given(parameters, name.upper())
         }
         return {"command": self.command, "options": values, "language": language()}
+
+    def prepare_solver(self, request: Message, feedback: QgsProcessingFeedback) -> None:
+        """For a request that needs more packages than the set-up installs."""
 
     def _source_keys(self) -> list[str]:
         return [each.name() for each in self.parameterDefinitions() if each.type() == "source"]

@@ -12,6 +12,7 @@ from qgis.core import (
 )
 
 from ..options import BatchOptions
+from ..plugin.setup.installer import add_cluster
 from ..plugin.translation import tr
 from ..plugin.worker_client import Message
 from .base import WorkerAlgorithm
@@ -49,6 +50,10 @@ class BatchAlgorithm(WorkerAlgorithm):
         request["options"]["manifest"] = self.parameterAsFile(parameters, "MANIFEST", context)
         request["options"]["output"] = parameters["OUTPUT"]
         return request
+
+    def prepare_solver(self, request: Message, feedback: QgsProcessingFeedback) -> None:
+        if request["options"].get("scheduler"):
+            add_cluster(feedback)
 
     def processAlgorithm(
         self,

@@ -10,6 +10,7 @@ from .check import CheckAlgorithm
 from .compare import CompareAlgorithm
 from .described import ICONS
 from .design import DesignAlgorithm
+from .diagnose import DiagnoseAlgorithm
 from .generate import GenerateAlgorithm
 from .place_substations import PlaceSubstationsAlgorithm
 from .setup import SetupAlgorithm
@@ -37,5 +38,6 @@ class WindcableProvider(QgsProcessingProvider):
             CompareAlgorithm,
             GenerateAlgorithm,
             SetupAlgorithm,
+            DiagnoseAlgorithm,
         ):
             self.addAlgorithm(algorithm())

@@ -9,12 +9,13 @@ from qgis.core import (
     QgsProcessingException,
     QgsProcessingFeedback,
     QgsProcessingOutputString,
+    QgsProcessingParameterBoolean,
     QgsProcessingParameterFile,
 )
 
 from ..errors import Cancelled, WindcableError
 from ..plugin.compat import mark_advanced
-from ..plugin.installer import install
+from ..plugin.setup.installer import install
 from ..plugin.translation import tr
 from .described import DescribedAlgorithm
 
@@ -37,6 +38,15 @@ class SetupAlgorithm(DescribedAlgorithm):
         python.setHelp(tr("Needed only if the set-up finds no suitable Python by itself."))
         mark_advanced(python)
         self.addParameter(python)
+        label = tr("Folder of wheels, instead of the network")
+        folder = QgsProcessingParameterFile.Behavior.Folder
+        wheels = QgsProcessingParameterFile("WHEELS", label, folder, optional=True)
+        wheels.setHelp(tr("The manual's page Install says how to fill it on another computer."))
+        self.addParameter(wheels)
+        label = tr("Download a Python if none is suitable")
+        fetch = QgsProcessingParameterBoolean("FETCH_PYTHON", label, False, optional=True)
+        fetch.setHelp(tr("About 60 MB, into the QGIS profile. Its checksum is verified."))
+        self.addParameter(fetch)
         self.addOutput(QgsProcessingOutputString("SOLVER_PYTHON", tr("The solver's Python")))
 
     def processAlgorithm(
@@ -45,11 +55,12 @@ class SetupAlgorithm(DescribedAlgorithm):
         context: QgsProcessingContext,
         feedback: QgsProcessingFeedback,
     ) -> dict[str, Any]:
+        named, wheels = (self.parameterAsFile(parameters, k, context) for k in ("PYTHON", "WHEELS"))
+        may_fetch = self.parameterAsBoolean(parameters, "FETCH_PYTHON", context)
         try:
-            python = install(self.parameterAsFile(parameters, "PYTHON", context), feedback)
+            python = install(named, wheels, may_fetch, feedback)
         except Cancelled:
             return {}
         except WindcableError as error:
             raise QgsProcessingException(str(error)) from None
-        feedback.pushInfo(tr("The solver is ready."))
         return {"SOLVER_PYTHON": python}

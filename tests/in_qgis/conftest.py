@@ -16,7 +16,7 @@ SCRIPTS = Path(__file__).with_name("scripts")
 
 class Qgis:
     def __init__(self, folder, program):
-        self.folder, self.program = folder, program
+        self.folder, self.program, self.wrapper = folder, program, []
         self.plugins = folder / "plugins"
         self.plugins.mkdir()
         self.variables = {
@@ -30,7 +30,7 @@ class Qgis:
 
     def call(self, *words, **variables):
         env = {k: v for k, v in {**self.variables, **variables}.items() if v is not None}
-        words = list(map(str, words))
+        words = list(map(str, (*self.wrapper, *words)))
         return subprocess.run(words, env=env, cwd=self.folder, capture_output=True, text=True)
 
     def process(self, algorithm, variables=None, **parameters):
@@ -66,3 +66,33 @@ def qgis(new_qgis):
     (qgis.plugins / "windcable").symlink_to(ROOT)
     qgis.enable_plugin()
     return qgis
+
+
+def download(lock, folder):
+    words = ["--quiet", "--no-deps", "--only-binary", ":all:", "--dest", folder, "-r", lock]
+    subprocess.run([sys.executable, "-m", "pip", "download", *words], check=True)
+    return folder
+
+
+@pytest.fixture(scope="session")
+def wheels(tmp_path_factory):
+    """For the tests' own Python, which must be of the same version as that of QGIS."""
+    return download(ROOT / "plugin" / "requirements.txt", tmp_path_factory.mktemp("my wheels"))
+
+
+@pytest.fixture(scope="session")
+def uv_wheel(tmp_path_factory):
+    folder = download(ROOT / "plugin" / "requirements-uv.txt", tmp_path_factory.mktemp("uv"))
+    return next(folder.iterdir())
+
+
+@pytest.fixture
+def set_up(new_qgis):
+    """Run scripts/set_up.py in a clean profile, without this computer's own settings of pip."""
+    qgis = new_qgis()
+    (qgis.plugins / "windcable").symlink_to(ROOT)
+    own = ("PIP_", "UV_", "WINDCABLE_PYTHON", "HTTP_PROXY", "HTTPS_PROXY", "NO_PROXY")
+    qgis.variables = {k: v for k, v in qgis.variables.items() if not k.upper().startswith(own)}
+    qgis.variables |= {"PIP_CONFIG_FILE": os.devnull, "PIP_RETRIES": "0", "PIP_NO_CACHE_DIR": "1"}
+    yield lambda **computer: qgis.script("set_up.py", json.dumps(computer, default=str))
+    shutil.rmtree(qgis.folder)  # a gigabyte

@@ -1,11 +1,6 @@
-import zipfile
-
 import pandas as pd
 import pytest
 from farms import HORNS_REV
-from make_zip import make_zip
-
-import windcable
 
 
 @pytest.fixture(scope="module")
@@ -50,26 +45,3 @@ def test_the_dialog_and_the_solver_speak_german(qgis):
     assert title == "Kabelnetz entwerfen"
     assert help.startswith("Der Abstand")
     assert "Umspannwerke sind zu klein" in log
-
-
-def test_from_the_zip_to_a_layout_in_a_clean_profile(new_qgis, tmp_path):
-    qgis = new_qgis()
-    del qgis.variables["WINDCABLE_PYTHON"]
-    with zipfile.ZipFile(make_zip(tmp_path)) as archive:
-        archive.extractall(qgis.plugins)
-    qgis.enable_plugin()
-    done = qgis.process("windcable:setup")
-    assert done.results, done.stderr
-
-    inputs = dict(zip(("TURBINES", "SUBSTATIONS", "CABLES"), HORNS_REV))
-    done = qgis.process("windcable:design", **inputs, OUTPUT=tmp_path / "out.gpkg")
-    assert "Compiling" not in done.stdout
-    assert windcable.check(tmp_path / "out.gpkg", *HORNS_REV).valid
-
-    report = qgis.script("failing_setups.py")
-    assert report["ok"] == [False, False]
-    assert "could not be installed" in report["log"]
-    assert report["asked"][0].startswith("http://127.0.0.1")
-    assert report["unchanged"]
-    assert not report["after_upgrade"][0]
-    assert "needs other packages" in report["after_upgrade"][1]

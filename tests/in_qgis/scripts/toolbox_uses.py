@@ -1,6 +1,7 @@
 """Memory layers, a selection, a filter, the example model, and QGIS's own batch dialog."""
 
 import sys
+import time
 from pathlib import Path
 from unittest.mock import MagicMock
 
@@ -15,7 +16,7 @@ from qgis.core import (
     QgsProject,
 )
 from qgis.gui import QgsMapCanvas
-from qgis.PyQt.QtWidgets import QMainWindow
+from qgis.PyQt.QtWidgets import QMainWindow, QTextEdit
 
 from windcable.plugin.example import EXAMPLE_MODEL, load_example
 
@@ -85,5 +86,10 @@ for row, capacity in enumerate((9, 1, 6)):
     output = panel.tblParameters.cellWidget(row + 1, panel.parameter_to_column["OUTPUT"])
     output.setValue(str(folder / f"{capacity}.gpkg"))
 dialog.runAlgorithm()
+deadline = time.monotonic() + 100  # in a current QGIS the rows run in the background
+while "Batch execution completed" not in dialog.findChild(QTextEdit, "txtLog").toPlainText():
+    assert time.monotonic() < deadline, "the batch hangs"
+    app.processEvents()
+    time.sleep(0.01)
 report["batch"] = sorted(path.name for path in folder.glob("*.gpkg"))
 finish(report)

@@ -1,0 +1,1 @@
+"""Build the solver's environment on the user's computer, and explain it when that fails."""

@@ -1,0 +1,38 @@
+"""Try a Python that should have the solver's packages."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from qgis.core import QgsFeedback, QgsProcessingFeedback
+
+from .. import locks
+from ..processes import Ended, run
+from ..translation import language
+from ..worker_client import Message, Worker
+from . import health
+
+# Of the last, only this part loads the library.
+MODULES = ("ssl", "sqlite3", "ctypes", *locks.IMPORTS.values(), "llvmlite.binding")
+IMPORTS_TIMEOUT_S = 600  # a virus scanner reads each file on its first use
+
+
+def imports(python: str, feedback: QgsFeedback) -> Ended:
+    command = [python, "-P", "-W", "ignore", health.__file__, *MODULES]
+    return run(command, feedback, seconds=IMPORTS_TIMEOUT_S)
+
+
+def failure_in(ended: Ended) -> str:
+    """The first import that has failed, or the one at which Python has crashed."""
+    steps = [line for line in ended.lines if line.partition(":")[0] in MODULES]
+    failed = (line for line in ended.lines if health.FAILED in line)
+    return next(failed, " ".join([*steps[-1:], ended.last()]))
+
+
+def ask_new_worker(python: str, feedback: QgsProcessingFeedback, **request: Any) -> Message:
+    worker = Worker(python)
+    usual = {"layers": {}, "options": {}, "input_files": [], "outputs": [], "language": language()}
+    try:
+        return worker.run({**usual, **request}, feedback)
+    finally:
+        worker.kill()
