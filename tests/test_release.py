@@ -88,7 +88,7 @@ PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 def test_the_manual_s_examples_run_and_its_links_lead_somewhere(page, tmp_path):
     """Blocks marked `text` need another machine or an installation, and are not run."""
     text = page.read_text(encoding="utf-8")
-    for link in re.findall(r"\]\(([^)#]+)", text):
+    for link in re.findall(r"\]\((?!https://)([^)#]+)", text):  # tests do not visit the web
         assert (page.parent / link).exists()
     (tmp_path / "examples").symlink_to(ROOT / "examples")
     variables = {**os.environ, "PATH": f"{Path(sys.executable).parent}:{os.environ['PATH']}"}
