@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import functools
 import hashlib
-import inspect
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any, TypeVar, cast
@@ -14,6 +13,7 @@ import platformdirs
 from numba.extending import register_jitable
 
 Function = TypeVar("Function", bound=Callable[..., Any])
+ALGORITHMS = Path(__file__).parent
 
 
 def compiled(function: Function) -> Function:
@@ -21,7 +21,7 @@ def compiled(function: Function) -> Function:
     # numba reads the folder when it decorates, so the user's own functions are not affected.
     configured = numba.config.CACHE_DIR  # type: ignore[attr-defined]
     root = Path(configured or platformdirs.user_cache_dir("windcable", appauthor=False))
-    folder = root / _fingerprint(Path(inspect.getfile(function)).parent)
+    folder = root / _fingerprint(ALGORITHMS)
     numba.config.CACHE_DIR = str(folder)  # type: ignore[attr-defined]
     try:
         return cast(Function, numba.njit(cache=True, nogil=True, error_model="numpy")(function))
@@ -45,12 +45,12 @@ def subroutine(function: Function) -> Function:
 
 @functools.cache
 def _fingerprint(folder: Path) -> str:
-    """A hash of all the compiled code that a function in this folder may call.
+    """A hash of all the compiled code in this folder and below it.
 
     numba checks only a function's own file, and would run a stale copy of the others.
     """
     digest = hashlib.sha256()
-    for path in sorted({*folder.glob("*.py"), *Path(__file__).parent.glob("*.py")}):
+    for path in sorted(folder.rglob("*.py")):
         source = path.read_bytes()
         if b"jit import" in source or path.name in ("jit.py", "arrays.py"):
             digest.update(source)
