@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import hashlib
 import json
 from pathlib import Path
 
@@ -10,6 +9,7 @@ import pandas as pd
 
 from ..errors import InputError
 from ..messages import tr
+from .checksums import sha256_of
 from .outputs import LayerOutput, TextOutput, make_folder
 from .staging import Staging
 
@@ -23,7 +23,7 @@ def write_own_files(folder: Path, layers: dict[str, pd.DataFrame]) -> None:
     except (OSError, ValueError, TypeError):
         ours = {}
     for path in (folder / name for name in layers):
-        if path.is_file() and ours.get(path.name) != _checksum(path):
+        if path.is_file() and ours.get(path.name) != sha256_of(path):
             text = tr(
                 "{path} is there already, and is not our own result. Pick another folder.",
                 path=path,
@@ -36,10 +36,5 @@ def write_own_files(folder: Path, layers: dict[str, pd.DataFrame]) -> None:
             layer_name = "cables" if stem == "layout" else stem
             LayerOutput(staging, folder / name, layer_name, is_ours=True).write(layer)
     with Staging() as staging:
-        written = {name: _checksum(folder / name) for name in layers}
+        written = {name: sha256_of(folder / name) for name in layers}
         TextOutput(staging, folder / CHECKSUMS, lambda _: True).write_json({**ours, **written})
-
-
-def _checksum(path: Path) -> str:
-    with path.open("rb") as file:
-        return hashlib.file_digest(file, "sha256").hexdigest()

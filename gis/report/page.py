@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import hashlib
 import os
 import shlex
 from pathlib import Path
@@ -14,6 +13,7 @@ import pandas as pd
 from ...address import Address
 from ...messages import current_language, tr
 from ...option_types import Kind, each_of, flag_of
+from ..checksums import sha256_of
 from ..result import Design
 from .drawing import line_style, site_map
 
@@ -144,10 +144,7 @@ def _digest(source: Any) -> str:
     if isinstance(source, pd.DataFrame):
         return tr("{count} features", count=len(source))
     path = Address.of(source).path
-    if not path.is_file():
-        return ""
-    with path.open("rb") as file:
-        return "SHA-256 " + hashlib.file_digest(file, "sha256").hexdigest()
+    return f"SHA-256 {sha256_of(path)}" if path.is_file() else ""
 
 
 def _command(design: Design) -> str:
