@@ -97,6 +97,13 @@ def test_each_site_is_designed_on_its_own():
         windcable.design(turbines, substations[:1], CABLES, site_field="park")
 
 
+@pytest.mark.parametrize("field", ["cost", "Feeder"])
+def test_a_site_field_that_the_output_needs_is_refused_before_anything_is_read(field, tmp_path):
+    missing = tmp_path / "missing.gpkg"
+    with pytest.raises(windcable.InputError, match=f"needs the name '{field}'"):
+        windcable.design(missing, missing, missing, site_field=field)
+
+
 def test_an_obstacle_of_an_unknown_site_is_refused():
     obstacles = gpd.GeoDataFrame(
         {"park": ["n"]}, geometry=[TURBINES.geometry[0].buffer(9)], crs=32631
