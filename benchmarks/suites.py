@@ -22,7 +22,11 @@ class Case(NamedTuple):
 def options_from(words: list[str], folder: Path) -> dict[str, Any]:
     """The keywords of `windcable.design` that these command-line words change."""
     given, described = DesignOptions.keywords_from(words), DesignOptions.described()
-    return {k: folder / v if described[k].kind is Kind.LAYER else v for k, v in given.items()}
+    for name, value in given.items():
+        if described[name].kind is Kind.LAYER:
+            paths = [folder / text for text in value]
+            given[name] = paths if len(paths) > 1 else paths[0]
+    return given
 
 
 def read_suite(path: Path, only: str = "*") -> list[Case]:
