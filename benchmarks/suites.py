@@ -24,8 +24,7 @@ def options_from(words: list[str], folder: Path) -> dict[str, Any]:
     given, described = DesignOptions.keywords_from(words), DesignOptions.described()
     for name, value in given.items():
         if described[name].kind is Kind.LAYER:
-            paths = [folder / text for text in value]
-            given[name] = paths if len(paths) > 1 else paths[0]
+            given[name] = tuple(folder / text for text in value)
     return given
 
 
