@@ -10,16 +10,16 @@ from importlib import import_module
 from typing import Any
 
 _MODULE_OF = {
-    "design": ".gis.design",
-    "check": ".gis.check",
-    "place_substations": ".gis.place_substations",
-    "batch": ".gis.batch.run",
-    "compare": ".gis.compare",
-    "generate": ".gis.generate",
-    "from_windio": ".gis.windio.reading",
-    "to_windio": ".gis.windio.writing",
-    "Design": ".gis.result",
-    "Control": ".algorithms.control",
+    "design": ".commands.design.run",
+    "check": ".commands.check",
+    "place_substations": ".commands.place_substations",
+    "batch": ".commands.batch.run",
+    "compare": ".commands.compare",
+    "generate": ".commands.generate",
+    "from_windio": ".commands.windio",
+    "to_windio": ".commands.windio",
+    "Design": ".commands.design.result",
+    "Control": ".algorithms.base.control",
     "WindcableError": ".errors",
     "InputError": ".errors",
     "InfeasibleError": ".errors",
@@ -43,5 +43,6 @@ def __dir__() -> list[str]:
 def classFactory(iface: Any) -> Any:
     """The entry point that QGIS calls."""
     from .plugin.lifecycle import WindcablePlugin
+    from .processing_provider.provider import WindcableProvider
 
-    return WindcablePlugin(iface)
+    return WindcablePlugin(iface, WindcableProvider)

@@ -10,18 +10,18 @@ from functools import partial
 from ..errors import InfeasibleError, InputError
 from ..messages import tr
 from ..options import MethodOptions
-from .clustering import best_clustering
-from .control import Control
-from .esau_williams import capacitated_forest
-from .graph import CandidateGraph, build_graph
-from .layout import Layout
-from .movers.descent import Mover, improve
-from .problem import Problem
+from .base.control import Control
+from .model.layout import Layout
+from .model.problem import Problem
 from .proof.exact import solve_exactly
+from .routes.graph import CandidateGraph, build_graph
 from .search.audit import refuse_crowded_nodes
 from .search.driver import search
 from .search.efforts import EFFORTS
-from .spanning import spanning_forest
+from .thesis.clustering import best_clustering
+from .thesis.esau_williams import capacitated_forest
+from .thesis.movers.descent import Mover, improve
+from .thesis.spanning import spanning_forest
 
 THESIS_NEIGHBOURS, THESIS_EPSILON = 6, 1.1
 

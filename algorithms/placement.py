@@ -17,10 +17,10 @@ from sklearn.cluster import KMeans
 from ..errors import InfeasibleError
 from ..messages import tr
 from ..options import DesignOptions
-from .arrays import Floats, Ints
-from .control import Control
-from .layout import Layout, drawn_cost, link_loads
-from .problem import Problem
+from .base.arrays import Floats, Ints
+from .base.control import Control
+from .model.layout import Layout, drawn_cost, link_loads
+from .model.problem import Problem
 from .solve import Solution, solve
 
 TRIALS = {"quick": 8, "normal": 40, "thorough": 160}

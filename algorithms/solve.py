@@ -9,14 +9,14 @@ import numpy as np
 
 from ..messages import tr
 from ..options import DesignOptions
-from .arrays import Floats, Ints
-from .control import Control
-from .graph import CandidateGraph, distinct_pairs
-from .layout import Bound, Layout
+from .base.arrays import Floats, Ints
+from .base.control import Control
 from .methods import method_for
-from .problem import Problem
+from .model.layout import Bound, Layout
+from .model.problem import Problem
 from .proof.bound import lower_bound
 from .routes.bending import shortest_links
+from .routes.graph import CandidateGraph, distinct_pairs
 from .routes.links import find_links, lines_of
 from .routes.spreading import spread
 

@@ -10,12 +10,12 @@ from numba.core import event
 
 from ..messages import tr
 from ..options import DesignOptions
-from .control import Control
-from .graph import build_graph
+from .base.control import Control
 from .methods import METHODS
-from .problem import CableType, Problem, Rules
+from .model.problem import CableType, Problem, Rules
 from .routes.bending import candidate_links
 from .routes.conflicts import count_conflicts
+from .routes.graph import build_graph
 from .routes.taut import new_string, tight_line
 from .solve import solve
 

@@ -8,10 +8,10 @@ import time
 from measure import data_folder
 from suites import Case, read_suite
 
-from windcable.algorithms.control import Control
-from windcable.algorithms.problem import Problem
+from windcable.algorithms.base.control import Control
+from windcable.algorithms.model.problem import Problem
 from windcable.algorithms.proof.bound import lower_bound
-from windcable.gis.farm import read_farm
+from windcable.gis.farm.farm import read_farm
 from windcable.options import DesignOptions
 
 

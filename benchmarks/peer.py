@@ -18,8 +18,8 @@ import numpy as np
 from measure import data_folder, print_table, synthetic
 
 import windcable
-from windcable.algorithms.problem import Problem
-from windcable.options import EFFORTS
+from windcable.algorithms.model.problem import Problem
+from windcable.options.search import EFFORTS
 
 SITES = ("ormonde", "dantysk", "thanet", "race-bank")
 TABLES = ("three-types", "one-type")

@@ -8,8 +8,8 @@ import shlex
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from windcable.option_types import Kind
 from windcable.options import DesignOptions
+from windcable.options.description import Kind
 
 
 class Case(NamedTuple):

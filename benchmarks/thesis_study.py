@@ -10,7 +10,7 @@ import pandas as pd
 from measure import print_table
 
 import windcable
-from windcable.options import PRESETS
+from windcable.options.generate import PRESETS
 
 # The thesis's mean and median ratio to its MILP.
 THESIS = {

@@ -22,8 +22,8 @@ def batch(**arguments: Any) -> None:
     The manifest is a table with the columns name, turbines, substations, cables and options, and
     paths relative to it. Run again, it skips the rows that are finished and unchanged.
     """
-    from ..gis.batch.run import batch as run_batch
-    from ..gis.batch.run import batch_headline
+    from ..commands.batch.run import batch as run_batch
+    from ..commands.batch.run import batch_headline
 
     with terminal_control() as control:
         table = run_batch(**arguments, control=control)

@@ -20,9 +20,9 @@ from .terminal import EXIT_FAULT, terminal_control
 @with_options(CheckOptions)
 def check(output: str | None, summary: str | None, **arguments: Any) -> None:
     """Judge and price a LAYOUT from its lines alone. Exit status 1 means a fault."""
-    from ..gis.check import check as check_layout
-    from ..gis.outputs import LayerOutput, TextOutput
-    from ..gis.staging import Staging
+    from ..commands.check import check as check_layout
+    from ..gis.writing.outputs import LayerOutput, TextOutput
+    from ..gis.writing.staging import Staging
 
     with terminal_control() as control, Staging(arguments.values()) as staging:
         layer_output = LayerOutput(staging, output, "faults") if output else None

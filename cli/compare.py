@@ -19,9 +19,9 @@ def compare(
     turbines: str, substations: str, cables: str, output: str | None, **options: Any
 ) -> None:
     """Run several methods on one farm, and print a table of their results."""
-    from ..gis.compare import compare as compare_methods
-    from ..gis.outputs import TableOutput
-    from ..gis.staging import Staging
+    from ..commands.compare import compare as compare_methods
+    from ..gis.writing.outputs import TableOutput
+    from ..gis.writing.staging import Staging
 
     inputs = [turbines, substations, cables, *options.values()]
     with terminal_control() as control, Staging(inputs) as staging:

@@ -27,10 +27,10 @@ def design(output: str, summary: str | None, report: str | None, **arguments: An
     picks a layer or sheet. CABLES is a table with the columns name, cost_per_m, and capacity
     (turbines), capacity_mw or ampacity_a.
     """
-    from ..gis.design import design as design_cables
-    from ..gis.outputs import LayerOutput, TableOutput, TextOutput
-    from ..gis.result_fields import copied_fields
-    from ..gis.staging import Staging
+    from ..commands.design.run import design as design_cables
+    from ..gis.results.fields import copied_fields
+    from ..gis.writing.outputs import LayerOutput, TableOutput, TextOutput
+    from ..gis.writing.staging import Staging
 
     kinds = {"bill_of_materials": TableOutput, "feeders": TableOutput, "clusters": LayerOutput}
     paths = {name: arguments.pop(name) for name in kinds}

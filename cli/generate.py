@@ -20,8 +20,8 @@ def generate(output: Path, **options: Any) -> None:
 
     Writes turbines.geojson, substations.geojson (with the field capacity) and cables.csv.
     """
-    from ..gis.generate import generate as generate_farm
-    from ..gis.own_files import write_own_files
+    from ..commands.generate import generate as generate_farm
+    from ..gis.writing.own_files import write_own_files
 
     with terminal_control():
         farm = generate_farm(**options)

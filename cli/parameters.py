@@ -7,7 +7,8 @@ from typing import Any
 
 import click
 
-from ..option_types import Kind, Option, OptionSet, flag_of
+from ..options.description import Kind, Option, flag_of
+from ..options.option_set import OptionSet
 
 Decorator = Callable[[Callable[..., Any]], Callable[..., Any]]
 

@@ -19,10 +19,10 @@ from .terminal import terminal_control
 @with_options(PlacementOptions)
 def place_substations(output: str, summary: str | None, **arguments: Any) -> None:
     """Propose positions for substations, so that the cables cost least."""
-    from ..gis.outputs import LayerOutput, TextOutput
-    from ..gis.place_substations import place_substations as place
-    from ..gis.result_fields import copied_fields
-    from ..gis.staging import Staging
+    from ..commands.place_substations import place_substations as place
+    from ..gis.results.fields import copied_fields
+    from ..gis.writing.outputs import LayerOutput, TextOutput
+    from ..gis.writing.staging import Staging
 
     with terminal_control() as control, Staging(arguments.values()) as staging:
         layer_output = LayerOutput(staging, output, "substations", copied_fields(arguments))

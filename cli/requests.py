@@ -7,18 +7,18 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-from ..algorithms.control import Control
+from ..algorithms.base.control import Control
+from ..commands.batch.run import batch, batch_headline
+from ..commands.check import check
+from ..commands.compare import compare
+from ..commands.design.run import design
+from ..commands.generate import generate, is_generated
+from ..commands.place_substations import place_substations
 from ..errors import WindcableError
-from ..gis.batch.run import batch, batch_headline
-from ..gis.check import check
-from ..gis.compare import compare
-from ..gis.design import design
-from ..gis.generate import generate, is_generated
-from ..gis.outputs import LayerOutput, TableOutput, TextOutput
-from ..gis.ownership import require_ours
-from ..gis.place_substations import place_substations
-from ..gis.result_fields import copied_fields
-from ..gis.staging import Staging
+from ..gis.results.fields import copied_fields
+from ..gis.writing.outputs import LayerOutput, TableOutput, TextOutput
+from ..gis.writing.ownership import require_ours
+from ..gis.writing.staging import Staging
 from ..messages import set_language
 from .wire import decode_source, encode_layer
 

@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING
 from ..errors import Cancelled, WindcableError
 
 if TYPE_CHECKING:
-    from ..algorithms.control import Control
+    from ..algorithms.base.control import Control
 
 EXIT_FAULT = 1
 EXIT_BAD_INPUT = 2
@@ -24,7 +24,7 @@ def terminal_control() -> Iterator[Control]:
     """The first Ctrl-C asks the solver to stop; the second ends the process."""
     from tqdm import tqdm
 
-    from ..algorithms.control import Control
+    from ..algorithms.base.control import Control
 
     layout = "{percentage:3.0f}%|{bar:30}| {elapsed} {desc}"
     bar = tqdm(total=1.0, bar_format=layout, leave=False, disable=None, miniters=0)

@@ -22,8 +22,8 @@ def from_windio(plant: str, output: Path, **options: Any) -> None:
     Writes turbines.gpkg and, if the plant has them, substations.gpkg, cables.csv, border.gpkg,
     obstacles.gpkg and layout.gpkg.
     """
-    from ..gis.own_files import write_own_files
-    from ..gis.windio.reading import from_windio as read_plant
+    from ..commands.windio import from_windio as read_plant
+    from ..gis.writing.own_files import write_own_files
 
     with terminal_control() as control:
         layers = {
@@ -48,11 +48,11 @@ def from_windio(plant: str, output: Path, **options: Any) -> None:
 @with_options(LayoutOptions)
 def to_windio(output: str, system: str | None, **arguments: Any) -> None:
     """Write a farm and its LAYOUT as a windIO wind farm."""
-    from ..gis.outputs import TextOutput
-    from ..gis.staging import Staging
-    from ..gis.windio.own_documents import is_own_document
-    from ..gis.windio.writing import farm_yaml, system_yaml
-    from ..gis.windio.writing import to_windio as convert
+    from ..commands.windio import to_windio as convert
+    from ..gis.writing.outputs import TextOutput
+    from ..gis.writing.staging import Staging
+    from ..gis.writing.windio.documents import farm_yaml, system_yaml
+    from ..gis.writing.windio.own_documents import is_own_document
 
     with terminal_control() as control, Staging(arguments.values()) as staging:
         documents = convert(**arguments, control=control)

@@ -8,7 +8,7 @@ import geopandas as gpd
 import pandas as pd
 import shapely
 
-from ..gis.reading.opening import FileWithCrs, Source
+from ..gis.reading.formats.opening import FileWithCrs, Source
 
 
 def decode_source(source: dict[str, Any]) -> Source:

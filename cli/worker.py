@@ -10,7 +10,7 @@ import threading
 import traceback
 from typing import Any
 
-from ..algorithms.control import Control
+from ..algorithms.base.control import Control
 from ..errors import Cancelled, WindcableError
 from .requests import handle
 

@@ -4,20 +4,12 @@
 <context>
   <name>windcable</name>
   <message>
-    <source>Found no way to share the turbines ({load}) among the substations that they can reach, within those substations' limits. Raise the substation capacity.</source>
-    <translation>Die Anlagen ({load}) lassen sich nicht innerhalb der Grenzen auf die erreichbaren Umspannwerke verteilen. Erhöhen Sie die Kapazität der Umspannwerke.</translation>
-  </message>
-  <message>
-    <source>Best cost {cost:,.0f}</source>
-    <translation>Beste Kosten {cost:,.0f}</translation>
-  </message>
-  <message>
     <source>Cancelled.</source>
     <translation>Abgebrochen.</translation>
   </message>
   <message>
-    <source>The candidate graph would have about {links:,} links; the limit is {limit:,}. Give a small number of neighbours, such as 12.</source>
-    <translation>Der Kandidatengraph hätte etwa {links:,} Verbindungen; die Grenze ist {limit:,}. Geben Sie eine kleine Zahl von Nachbarn an, etwa 12.</translation>
+    <source>No route leads from these turbines to a substation; the border or the obstacles cut them off: {names}.</source>
+    <translation>Von diesen Anlagen führt kein Weg zu einem Umspannwerk; die Gebietsgrenze oder die Hindernisse schneiden sie ab: {names}.</translation>
   </message>
   <message>
     <source>The method {name} cannot make a radial layout. Use auto or exact.</source>
@@ -30,14 +22,6 @@
   <message>
     <source>Only the methods auto and exact can improve a given layout.</source>
     <translation>Nur die Verfahren auto und exact können ein gegebenes Netz verbessern.</translation>
-  </message>
-  <message>
-    <source>There is no room for a substation. Lower the node distance.</source>
-    <translation>Für ein Umspannwerk ist kein Platz. Verringern Sie den Knotenabstand.</translation>
-  </message>
-  <message>
-    <source>No {count} candidates were found that keep {distance:g} m from each other. Lower the node distance.</source>
-    <translation>Es wurden keine {count} Kandidaten gefunden, die {distance:g} m Abstand voneinander halten. Verringern Sie den Knotenabstand.</translation>
   </message>
   <message>
     <source>{count} turbines</source>
@@ -68,6 +52,18 @@
     <translation>Kein Kabeltyp trägt auch nur eine Anlage: {names}.</translation>
   </message>
   <message>
+    <source>There is no room for a substation. Lower the node distance.</source>
+    <translation>Für ein Umspannwerk ist kein Platz. Verringern Sie den Knotenabstand.</translation>
+  </message>
+  <message>
+    <source>No {count} candidates were found that keep {distance:g} m from each other. Lower the node distance.</source>
+    <translation>Es wurden keine {count} Kandidaten gefunden, die {distance:g} m Abstand voneinander halten. Verringern Sie den Knotenabstand.</translation>
+  </message>
+  <message>
+    <source>Best cost {cost:,.0f}</source>
+    <translation>Beste Kosten {cost:,.0f}</translation>
+  </message>
+  <message>
     <source>This farm is too large for the linear program. The bound comes from a spanning tree: it is valid but weak, and the true gap is probably much smaller.</source>
     <translation>Dieser Park ist zu groß für das lineare Programm. Die Schranke stammt aus einem Spannbaum: Sie ist gültig, aber schwach, und die wahre Lücke ist vermutlich viel kleiner.</translation>
   </message>
@@ -96,8 +92,12 @@
     <translation>Untere Schranke {bound:,.0f}</translation>
   </message>
   <message>
-    <source>No route leads from these turbines to a substation; the border or the obstacles cut them off: {names}.</source>
-    <translation>Von diesen Anlagen führt kein Weg zu einem Umspannwerk; die Gebietsgrenze oder die Hindernisse schneiden sie ab: {names}.</translation>
+    <source>Found no way to share the turbines ({load}) among the substations that they can reach, within those substations' limits. Raise the substation capacity.</source>
+    <translation>Die Anlagen ({load}) lassen sich nicht innerhalb der Grenzen auf die erreichbaren Umspannwerke verteilen. Erhöhen Sie die Kapazität der Umspannwerke.</translation>
+  </message>
+  <message>
+    <source>The candidate graph would have about {links:,} links; the limit is {limit:,}. Give a small number of neighbours, such as 12.</source>
+    <translation>Der Kandidatengraph hätte etwa {links:,} Verbindungen; die Grenze ist {limit:,}. Geben Sie eine kleine Zahl von Nachbarn an, etwa 12.</translation>
   </message>
   <message>
     <source>Found no layout that keeps every rule; the nearest fails at {names}. Try one of these: {remedies}.</source>
@@ -284,26 +284,6 @@
     <translation>auto kostet {auto_cost:,.0f}, eine Ersparnis von {saving:.2%}.</translation>
   </message>
   <message>
-    <source>Another program has locked it.</source>
-    <translation>Ein anderes Programm sperrt die Datei.</translation>
-  </message>
-  <message>
-    <source>it has no field cable_type, so each line gets the best type for its load.</source>
-    <translation>es gibt kein Feld cable_type, daher erhält jede Linie den besten Typ für ihre Last.</translation>
-  </message>
-  <message>
-    <source>these cable types are not in the cable table: {names}.</source>
-    <translation>diese Kabeltypen stehen nicht in der Kabeltabelle: {names}.</translation>
-  </message>
-  <message>
-    <source>these lines have no cable_type, so each gets the best type for its load: {features}.</source>
-    <translation>diese Linien haben keinen cable_type, daher erhält jede den besten Typ für ihre Last: {features}.</translation>
-  </message>
-  <message>
-    <source>The load flow has no solution. Are the voltage and the resistances right?</source>
-    <translation>Der Lastfluss hat keine Lösung. Stimmen Spannung und Widerstände?</translation>
-  </message>
-  <message>
     <source>Site {site}</source>
     <translation>Standort {site}</translation>
   </message>
@@ -336,36 +316,52 @@
     <translation>keine Anlage hat den Standort {site!r}. Ist {similar!r} gemeint? Schreiben Sie beide gleich.</translation>
   </message>
   <message>
-    <source>Cannot write {path}. Its name must end in one of {suffixes}.</source>
-    <translation>{path} kann nicht geschrieben werden. Der Name muss auf eines davon enden: {suffixes}.</translation>
+    <source>Done</source>
+    <translation>Fertig</translation>
   </message>
   <message>
-    <source>Spell its ending as {suffix}.</source>
-    <translation>Schreiben Sie die Endung als {suffix}.</translation>
+    <source>The layout failed windcable's own check, so it was not written. This is a bug; please report it. {faults}</source>
+    <translation>Das Netz hat die eigene Prüfung von windcable nicht bestanden und wurde nicht geschrieben. Das ist ein Programmfehler; bitte melden Sie ihn. {faults}</translation>
   </message>
   <message>
-    <source>A cell of {field!r} is longer than the {limit:,} characters that this format holds. Write a GeoPackage instead.</source>
-    <translation>Eine Zelle von {field!r} ist länger als die {limit:,} Zeichen, die dieses Format fasst. Schreiben Sie stattdessen ein GeoPackage.</translation>
+    <source>Crossings in this layout: {crossings}; cables too near a node or another cable: {near}. The method {method} does not avoid them; auto does.</source>
+    <translation>Kreuzungen in diesem Netz: {crossings}; Kabel zu nah an einem Knoten oder einem anderen Kabel: {near}. Das Verfahren {method} vermeidet sie nicht; auto tut es.</translation>
   </message>
   <message>
-    <source>GeoJSON cannot name this CRS. Write a GeoPackage instead.</source>
-    <translation>GeoJSON kann dieses KBS nicht benennen. Schreiben Sie stattdessen ein GeoPackage.</translation>
+    <source>Lower bound {bound:,.0f}, gap {gap:.2%}: no layout saves more.</source>
+    <translation>Untere Schranke {bound:,.0f}, Lücke {gap:.2%}: Kein Netz spart mehr.</translation>
   </message>
   <message>
-    <source>{path} is there already, and is not our own result. Pick another folder.</source>
-    <translation>{path} gibt es schon und ist kein Ergebnis von windcable. Wählen Sie einen anderen Ordner.</translation>
+    <source>The bound came out above the cost and was dropped. Please report this.</source>
+    <translation>Die Schranke lag über den Kosten und wurde verworfen. Bitte melden Sie das.</translation>
   </message>
   <message>
-    <source>{path} is there already, and is not a result of ours. Pick another name.</source>
-    <translation>{path} ist schon vorhanden und kein Ergebnis von windcable. Wählen Sie einen anderen Namen.</translation>
+    <source>This layout is optimal: lower bound {bound:,.0f}, gap 0.</source>
+    <translation>Dieses Netz ist optimal: untere Schranke {bound:,.0f}, Lücke 0.</translation>
   </message>
   <message>
-    <source>{path} has fields that would be lost: {fields}. Pick another name, or delete it.</source>
-    <translation>{path} hat Felder, die verloren gingen: {fields}. Wählen Sie einen anderen Namen oder löschen Sie das alte Ergebnis.</translation>
+    <source>Start layout</source>
+    <translation>Ausgangsnetz</translation>
   </message>
   <message>
-    <source>{path} has sheets that would be lost. Pick another name.</source>
-    <translation>{path} enthält Blätter, die verloren gingen. Wählen Sie einen anderen Namen.</translation>
+    <source>With the best cable types, the start layout costs {cost:,.0f}.</source>
+    <translation>Mit den besten Kabeltypen kostet das Ausgangsnetz {cost:,.0f}.</translation>
+  </message>
+  <message>
+    <source>none of its lines connects a turbine to a substation.</source>
+    <translation>keine Linie verbindet eine Anlage mit einem Umspannwerk.</translation>
+  </message>
+  <message>
+    <source>The start layout does not connect {names}; they are added.</source>
+    <translation>Das Ausgangsnetz bindet {names} nicht an; sie werden ergänzt.</translation>
+  </message>
+  <message>
+    <source>The start layout breaks a rule, and is repaired. {fault}</source>
+    <translation>Das Ausgangsnetz verletzt eine Regel und wird repariert. {fault}</translation>
+  </message>
+  <message>
+    <source>The start layout has loops or loose ends; those lines are left out.</source>
+    <translation>Das Ausgangsnetz hat Schleifen oder lose Enden; diese Linien bleiben unberücksichtigt.</translation>
   </message>
   <message>
     <source>With these substations the total cost is {total_cost:,.0f}.</source>
@@ -408,6 +404,30 @@
     <translation>Mit denen von k-Means betragen sie {k_means_cost:,.0f}.</translation>
   </message>
   <message>
+    <source>it does not connect each turbine exactly once. Run check on it.</source>
+    <translation>nicht jede Anlage ist genau einmal angebunden. Prüfen Sie das Netz mit check.</translation>
+  </message>
+  <message>
+    <source>windIO cannot hold the bends of the cables from {names}.</source>
+    <translation>windIO kann die Knicke der Kabel von {names} nicht aufnehmen.</translation>
+  </message>
+  <message>
+    <source>The cables from {names} are of several types. windIO gets the thinnest.</source>
+    <translation>Die Kabel von {names} bestehen aus mehreren Typen. windIO erhält den dünnsten.</translation>
+  </message>
+  <message>
+    <source>it has no field cable_type, so each line gets the best type for its load.</source>
+    <translation>es gibt kein Feld cable_type, daher erhält jede Linie den besten Typ für ihre Last.</translation>
+  </message>
+  <message>
+    <source>these cable types are not in the cable table: {names}.</source>
+    <translation>diese Kabeltypen stehen nicht in der Kabeltabelle: {names}.</translation>
+  </message>
+  <message>
+    <source>these lines have no cable_type, so each gets the best type for its load: {features}.</source>
+    <translation>diese Linien haben keinen cable_type, daher erhält jede den besten Typ für ihre Last: {features}.</translation>
+  </message>
+  <message>
     <source>it does not lie where the farm does. Is its CRS right?</source>
     <translation>die Objekte liegen nicht beim Windpark. Stimmt das KBS?</translation>
   </message>
@@ -444,48 +464,84 @@
     <translation>die Kapazitäten sind Ströme, daher wird --voltage-kv gebraucht.</translation>
   </message>
   <message>
-    <source>{option} {value} contradicts the header {header!r}. Leave the option out, or mend the header.</source>
-    <translation>{option} {value} widerspricht der Überschrift {header!r}. Lassen Sie die Option weg oder berichtigen Sie die Überschrift.</translation>
+    <source>its {count} points, in their order, are the corners.</source>
+    <translation>die {count} Punkte sind, in ihrer Reihenfolge, die Ecken.</translation>
   </message>
   <message>
-    <source>the unit in {header!r} is not understood. Write it as (EUR/km) is.</source>
-    <translation>die Einheit in {header!r} ist unverständlich. Schreiben Sie sie nach dem Muster (EUR/km).</translation>
+    <source>one outline lies inside another, with turbines or substations in it. Give only the border, or give polygons.</source>
+    <translation>ein Umriss liegt in einem anderen und enthält Anlagen oder Umspannwerke. Geben Sie nur die Grenze an oder Polygone.</translation>
   </message>
   <message>
-    <source>row {row}: {column} must be a positive number, not {value!r}.</source>
-    <translation>Zeile {row}: {column} muss eine positive Zahl sein, nicht {value!r}.</translation>
+    <source>lines and points are obstacles only with an --obstacle-buffer of 0.1 m or more. For an area, give a polygon, a closed line, or corners that end with the first.</source>
+    <translation>Linien und Punkte sind nur mit einem --obstacle-buffer von mindestens 0,1 m Hindernisse. Geben Sie für eine Fläche ein Polygon an, eine geschlossene Linie oder Ecken, die mit der ersten enden.</translation>
   </message>
   <message>
-    <source>row {row}: the unit {unit!r} contradicts that of the column {column!r}.</source>
-    <translation>Zeile {row}: Die Einheit {unit!r} widerspricht der Einheit der Spalte {column!r}.</translation>
+    <source>invalid polygons were repaired: {features}.</source>
+    <translation>ungültige Polygone wurden repariert: {features}.</translation>
   </message>
   <message>
-    <source>row {row}: {unit!r} is a second currency in {column!r}. Convert all prices to one.</source>
-    <translation>Zeile {row}: {unit!r} ist eine zweite Währung in {column!r}. Rechnen Sie alle Preise in eine um.</translation>
+    <source>{name} lies {distance:,.1f} m outside the border or inside an obstacle. It is connected by the shortest way in.</source>
+    <translation>{name} liegt {distance:,.1f} m außerhalb der Gebietsgrenze oder in einem Hindernis und wird auf dem kürzesten Weg angebunden.</translation>
   </message>
   <message>
-    <source>row {row}: {column} must be a number, not {value!r}.</source>
-    <translation>Zeile {row}: {column} muss eine Zahl sein, nicht {value!r}.</translation>
+    <source>Border</source>
+    <translation>Gebietsgrenze</translation>
   </message>
   <message>
-    <source>the O in {header!r} may be east or west. Write E or W.</source>
-    <translation>das O in {header!r} kann Ost oder West (ouest) bedeuten. Schreiben Sie E oder W.</translation>
+    <source>Obstacles</source>
+    <translation>Hindernisse</translation>
   </message>
   <message>
-    <source>{header!r} speaks of minutes, but holds plain numbers. Write their form in the header: (DD.MMSS), (DDMM.mm) or (degrees).</source>
-    <translation>{header!r} spricht von Minuten, enthält aber einfache Zahlen. Schreiben Sie deren Form in die Überschrift: (DD.MMSS), (DDMM.mm) oder (Grad).</translation>
+    <source>The obstacles cover the whole site.</source>
+    <translation>Die Hindernisse bedecken das ganze Gebiet.</translation>
   </message>
   <message>
-    <source>its points, joined in their order, are no simple outline. List three or more corners one after another, and tell several areas apart by a column area.</source>
-    <translation>die Punkte ergeben, der Reihe nach verbunden, keinen einfachen Umriss. Führen Sie drei oder mehr Ecken nacheinander auf und unterscheiden Sie mehrere Flächen durch eine Spalte Gebiet.</translation>
+    <source>each point is an obstacle. The corners of an area must end with the first.</source>
+    <translation>jeder Punkt ist ein Hindernis. Die Ecken einer Fläche müssen mit der ersten enden.</translation>
   </message>
   <message>
-    <source>both {first!r} and {second!r} could be meant. Pick one with {option}.</source>
-    <translation>sowohl {first!r} als auch {second!r} können gemeint sein. Wählen Sie mit {option}.</translation>
+    <source>it would lie where the farm does with x and y swapped.</source>
+    <translation>mit vertauschtem x und y läge der Layer dort, wo der Park liegt.</translation>
   </message>
   <message>
-    <source>it has no geometry, and no columns such as x and y, or lon and lat; name them with --x-column and --y-column.</source>
-    <translation>es gibt keine Geometrie und keine Spalten wie x und y oder lon und lat; nennen Sie sie mit --x-column und --y-column.</translation>
+    <source>the polygon of feature {feature} has no area.</source>
+    <translation>das Polygon des Objekts {feature} hat keine Fläche.</translation>
+  </message>
+  <message>
+    <source>it must hold polygons, closed lines or corners, and no other points.</source>
+    <translation>erlaubt sind Polygone, geschlossene Linien oder Ecken, aber keine weiteren Punkte.</translation>
+  </message>
+  <message>
+    <source>its lines do not close. Close them, or give polygons.</source>
+    <translation>die Linien sind nicht geschlossen. Schließen Sie sie oder geben Sie Polygone an.</translation>
+  </message>
+  <message>
+    <source>With mixed ratings, give the substation capacity in MW.</source>
+    <translation>Geben Sie bei gemischten Nennleistungen die Kapazität der Umspannwerke in MW an.</translation>
+  </message>
+  <message>
+    <source>{field!r} is in {unit}. Name it with {option} instead.</source>
+    <translation>{field!r} ist in {unit}. Nennen Sie das Feld stattdessen mit {option}.</translation>
+  </message>
+  <message>
+    <source>A substation capacity in MW needs --turbine-mw or --power-field.</source>
+    <translation>Eine Kapazität der Umspannwerke in MW braucht --turbine-mw oder --power-field.</translation>
+  </message>
+  <message>
+    <source>turbines</source>
+    <translation>Anlagen</translation>
+  </message>
+  <message>
+    <source>it must hold lines only.</source>
+    <translation>es sind nur Linien erlaubt.</translation>
+  </message>
+  <message>
+    <source>{header!r} is not used, although it looks as if it matters. {option} uses it.</source>
+    <translation>{header!r} wird nicht verwendet, scheint aber wichtig zu sein. {option} verwendet die Spalte.</translation>
+  </message>
+  <message>
+    <source>all turbines are connected, whatever their {header!r}: {values}. A filter picks some, as in FILE|subset=FIELD='VALUE'.</source>
+    <translation>alle Anlagen werden angeschlossen, unabhängig von {header!r}: {values}. Ein Filter wählt einige aus, etwa DATEI|subset=FELD='WERT'.</translation>
   </message>
   <message>
     <source>it needs a column such as {usual}; or name one with {option}.</source>
@@ -518,10 +574,6 @@
   <message>
     <source>{header!r} may be in turbines, MW or A. Say which with --capacity-unit.</source>
     <translation>{header!r} kann in Anlagen, MW oder A angegeben sein. Legen Sie es mit --capacity-unit fest.</translation>
-  </message>
-  <message>
-    <source>turbines</source>
-    <translation>Anlagen</translation>
   </message>
   <message>
     <source>unit of the price</source>
@@ -580,92 +632,40 @@
     <translation>Verluste und Spannungen werden nicht berechnet.</translation>
   </message>
   <message>
-    <source>say which column is the longitude with --x-column and --y-column.</source>
-    <translation>geben Sie mit --x-column und --y-column an, welche Spalte die geografische Länge ist.</translation>
+    <source>{header!r} may be per m or per km. Say which with --cost-unit.</source>
+    <translation>{header!r} kann pro m oder pro km gelten. Legen Sie es mit --cost-unit fest.</translation>
   </message>
   <message>
-    <source>{x!r} and {y!r} are not all in one unit.</source>
-    <translation>{x!r} und {y!r} haben nicht durchgehend dieselbe Einheit.</translation>
+    <source>{header!r} may be the price of one core or of all three. Add 'per phase' or 'per circuit' to it.</source>
+    <translation>{header!r} kann der Preis eines Leiters oder aller drei sein. Ergänzen Sie 'pro Phase' oder 'pro Stromkreis'.</translation>
   </message>
   <message>
-    <source>row {row}: {value!r} in {column} does not say which number is the latitude. Split it into the columns lon and lat.</source>
-    <translation>Zeile {row}: {value!r} in {column} sagt nicht, welche Zahl die geografische Breite ist. Teilen Sie den Wert auf die Spalten lon und lat auf.</translation>
+    <source>the remark {title!r} says more of the prices than the header {header!r}. Write the whole unit in the header, as in (kEUR/km per phase), or delete the remark.</source>
+    <translation>die Anmerkung {title!r} sagt mehr über die Preise als die Überschrift {header!r}. Schreiben Sie die ganze Einheit in die Überschrift, etwa (kEUR/km pro Phase), oder löschen Sie die Anmerkung.</translation>
   </message>
   <message>
-    <source>row {row}: {column} must be an angle such as 8.2833 or 8°17.0'E, not {value!r}.</source>
-    <translation>Zeile {row}: {column} muss ein Winkel wie 8,2833 oder 8°17,0'E sein, nicht {value!r}.</translation>
+    <source>the unit in {header!r} is not understood. Write it as (EUR/km) is.</source>
+    <translation>die Einheit in {header!r} ist unverständlich. Schreiben Sie sie nach dem Muster (EUR/km).</translation>
   </message>
   <message>
-    <source>it names no CRS. Give one with --crs, such as EPSG:25832; for plain metres, --crs local.</source>
-    <translation>es ist kein KBS angegeben. Nennen Sie eines mit --crs, etwa EPSG:25832; für einfache Meter --crs local.</translation>
+    <source>{header!r} names a voltage for some rows, but none for: {names}.</source>
+    <translation>{header!r} nennt für manche Zeilen eine Spannung, aber keine für: {names}.</translation>
   </message>
   <message>
-    <source>Cannot convert from {source} to {target}.</source>
-    <translation>Umrechnung von {source} nach {target} nicht möglich.</translation>
+    <source>it has no cable for {voltage:g} kV, only for {classes} kV.</source>
+    <translation>es gibt kein Kabel für {voltage:g} kV, nur für {classes} kV.</translation>
   </message>
   <message>
-    <source>{crs!r} is not a known CRS. Give a code such as EPSG:25832.</source>
-    <translation>{crs!r} ist kein bekanntes KBS. Geben Sie einen Code wie EPSG:25832 an.</translation>
+    <source>it has no cable for {voltage:g} kV, so those for {rated:g} kV are laid.</source>
+    <translation>es gibt kein Kabel für {voltage:g} kV, daher werden die für {rated:g} kV verlegt.</translation>
   </message>
   <message>
-    <source>{crs} is no CRS of a map. Give one such as EPSG:25832.</source>
-    <translation>{crs} ist kein KBS einer Karte. Nennen Sie eines wie EPSG:25832.</translation>
+    <source>left out, as they are not for {voltage:g} kV: {names}.</source>
+    <translation>ausgelassen, da sie nicht für {voltage:g} kV sind: {names}.</translation>
   </message>
   <message>
-    <source>no transformation from {source} to {target} is known, so their datums are taken to be the same. Positions may be 100 m off or more. Give all layers in one CRS.</source>
-    <translation>von {source} nach {target} ist keine Transformation bekannt, daher gelten beide Bezugssysteme als gleich. Positionen können um 100 m oder mehr abweichen. Geben Sie alle Layer im selben KBS an.</translation>
-  </message>
-  <message>
-    <source>the only transformations from {source} to {target} are meant for other regions. Positions may be some tens of metres off.</source>
-    <translation>die einzigen Transformationen von {source} nach {target} sind für andere Regionen gedacht. Positionen können um einige zehn Meter abweichen.</translation>
-  </message>
-  <message>
-    <source>it holds only texts, so each is taken where it is inserted.</source>
-    <translation>es gibt nur Texte, daher gilt jeder an seinem Einfügepunkt.</translation>
-  </message>
-  <message>
-    <source>Is the CRS right, and are x and y in the right order?</source>
-    <translation>Stimmt das KBS, und stehen x und y in der richtigen Reihenfolge?</translation>
-  </message>
-  <message>
-    <source>its coordinates are too small for {crs}, and are taken as plain metres, as with --crs local.</source>
-    <translation>die Koordinaten sind zu klein für {crs} und gelten als einfache Meter, wie mit --crs local.</translation>
-  </message>
-  <message>
-    <source>They would fit with x and y swapped.</source>
-    <translation>Mit vertauschtem x und y würden sie passen.</translation>
-  </message>
-  <message>
-    <source>its coordinates look like degrees, but its CRS {crs} is not in degrees: {features}. Assign the right CRS, such as EPSG:4326.</source>
-    <translation>die Koordinaten sehen nach Grad aus, aber das KBS {crs} ist nicht in Grad: {features}. Weisen Sie das richtige KBS zu, etwa EPSG:4326.</translation>
-  </message>
-  <message>
-    <source>these features lie outside what {crs} can describe: {features}.</source>
-    <translation>diese Objekte liegen außerhalb dessen, was {crs} beschreiben kann: {features}.</translation>
-  </message>
-  <message>
-    <source>They would fit if their unit were {unit}. If it is, {remedy}, or give a CRS in that unit; if not, the CRS is wrong.</source>
-    <translation>Mit der Einheit {unit} würden sie passen. Trifft sie zu, {remedy} oder nennen Sie ein KBS in dieser Einheit; sonst ist das KBS falsch.</translation>
-  </message>
-  <message>
-    <source>these features lie far outside the area of {crs}: {features}.</source>
-    <translation>diese Objekte liegen weit außerhalb des Gebiets von {crs}: {features}.</translation>
-  </message>
-  <message>
-    <source>Swap the two columns, or give --x-column {y!r} --y-column {x!r}.</source>
-    <translation>Tauschen Sie die beiden Spalten oder geben Sie --x-column {y!r} --y-column {x!r} an.</translation>
-  </message>
-  <message>
-    <source>write ({unit}) in the headers</source>
-    <translation>schreiben Sie ({unit}) in die Überschriften</translation>
-  </message>
-  <message>
-    <source>scale them to the unit of the CRS</source>
-    <translation>rechnen Sie sie in die Einheit des KBS um</translation>
-  </message>
-  <message>
-    <source>these features are a {kind}, not a single point: {features}. An outline stands for a point only if it is closed and small.</source>
-    <translation>diese Objekte sind vom Typ {kind} und kein einzelner Punkt: {features}. Ein Umriss steht nur dann für einen Punkt, wenn er geschlossen und klein ist.</translation>
+    <source>its rows are for several voltages ({classes} kV). Give the farm's with --voltage-kv.</source>
+    <translation>die Zeilen gelten für mehrere Spannungen ({classes} kV). Nennen Sie die des Parks mit --voltage-kv.</translation>
   </message>
   <message>
     <source>columns</source>
@@ -686,6 +686,34 @@
   <message>
     <source>row {row} is a total. Delete it.</source>
     <translation>Zeile {row} ist eine Summe. Löschen Sie sie.</translation>
+  </message>
+  <message>
+    <source>its column names are numbers, so its first row was taken for a header. Give the file itself, or load it without a header.</source>
+    <translation>die Spaltennamen sind Zahlen, die erste Zeile wurde also als Überschrift gelesen. Geben Sie die Datei selbst an oder laden Sie sie ohne Kopfzeile.</translation>
+  </message>
+  <message>
+    <source>this format is not read. Give a table as CSV, XLSX or ODS, or a layer such as GeoPackage, shapefile, KML or DXF. from-windio converts a windIO plant.</source>
+    <translation>dieses Format wird nicht gelesen. Geben Sie eine Tabelle als CSV, XLSX oder ODS an oder einen Layer, etwa als GeoPackage, Shapefile, KML oder DXF. from-windio wandelt einen windIO-Park um.</translation>
+  </message>
+  <message>
+    <source>bytes</source>
+    <translation>Bytes</translation>
+  </message>
+  <message>
+    <source>read as Windows-1252 (Western). If names look wrong, give --encoding.</source>
+    <translation>als Windows-1252 (westlich) gelesen. Wenn Namen falsch aussehen, geben Sie --encoding an.</translation>
+  </message>
+  <message>
+    <source>its last column has no header. Has a decimal comma split a number?</source>
+    <translation>die letzte Spalte hat keine Überschrift. Hat ein Dezimalkomma eine Zahl geteilt?</translation>
+  </message>
+  <message>
+    <source>give a path or a data frame, not {kind}.</source>
+    <translation>geben Sie einen Pfad oder einen DataFrame an, nicht {kind}.</translation>
+  </message>
+  <message>
+    <source>taken for a remark: {text!r}.</source>
+    <translation>als Anmerkung gelesen: {text!r}.</translation>
   </message>
   <message>
     <source>bytes, unpacked</source>
@@ -740,24 +768,68 @@
     <translation>Ordner</translation>
   </message>
   <message>
-    <source>bytes</source>
-    <translation>Bytes</translation>
-  </message>
-  <message>
     <source>some of its features are malformed: each needs "type": "Feature".</source>
     <translation>einige Objekte sind fehlerhaft: Jedes braucht "type": "Feature".</translation>
   </message>
   <message>
-    <source>these are read together: {names}. FILE|layername=NAME picks one.</source>
-    <translation>diese werden zusammen gelesen: {names}. DATEI|layername=NAME wählt einen aus.</translation>
+    <source>the O in {header!r} may be east or west. Write E or W.</source>
+    <translation>das O in {header!r} kann Ost oder West (ouest) bedeuten. Schreiben Sie E oder W.</translation>
   </message>
   <message>
-    <source>its names do not tell which of these are meant: {names}. Pick them with a filter, as in {example}.</source>
-    <translation>die Namen sagen nicht, welche hiervon gemeint sind: {names}. Wählen Sie sie mit einem Filter aus, etwa {example}.</translation>
+    <source>{header!r} speaks of minutes, but holds plain numbers. Write their form in the header: (DD.MMSS), (DDMM.mm) or (degrees).</source>
+    <translation>{header!r} spricht von Minuten, enthält aber einfache Zahlen. Schreiben Sie deren Form in die Überschrift: (DD.MMSS), (DDMM.mm) oder (Grad).</translation>
   </message>
   <message>
-    <source>the layer {layer!r} has points or blocks, and outlines apart from those, as at {x:.0f}, {y:.0f}. Draw all alike, or move the outlines to another layer.</source>
-    <translation>der Layer {layer!r} hat Punkte oder Blöcke und abseits davon Umrisse, etwa bei {x:.0f}, {y:.0f}. Zeichnen Sie alle gleich oder verschieben Sie die Umrisse auf einen anderen Layer.</translation>
+    <source>its points, joined in their order, are no simple outline. List three or more corners one after another, and tell several areas apart by a column area.</source>
+    <translation>die Punkte ergeben, der Reihe nach verbunden, keinen einfachen Umriss. Führen Sie drei oder mehr Ecken nacheinander auf und unterscheiden Sie mehrere Flächen durch eine Spalte Gebiet.</translation>
+  </message>
+  <message>
+    <source>both {first!r} and {second!r} could be meant. Pick one with {option}.</source>
+    <translation>sowohl {first!r} als auch {second!r} können gemeint sein. Wählen Sie mit {option}.</translation>
+  </message>
+  <message>
+    <source>it has no geometry, and no columns such as x and y, or lon and lat; name them with --x-column and --y-column.</source>
+    <translation>es gibt keine Geometrie und keine Spalten wie x und y oder lon und lat; nennen Sie sie mit --x-column und --y-column.</translation>
+  </message>
+  <message>
+    <source>say which column is the longitude with --x-column and --y-column.</source>
+    <translation>geben Sie mit --x-column und --y-column an, welche Spalte die geografische Länge ist.</translation>
+  </message>
+  <message>
+    <source>{x!r} and {y!r} are not all in one unit.</source>
+    <translation>{x!r} und {y!r} haben nicht durchgehend dieselbe Einheit.</translation>
+  </message>
+  <message>
+    <source>row {row}: {value!r} in {column} does not say which number is the latitude. Split it into the columns lon and lat.</source>
+    <translation>Zeile {row}: {value!r} in {column} sagt nicht, welche Zahl die geografische Breite ist. Teilen Sie den Wert auf die Spalten lon und lat auf.</translation>
+  </message>
+  <message>
+    <source>row {row}: {column} must be an angle such as 8.2833 or 8°17.0'E, not {value!r}.</source>
+    <translation>Zeile {row}: {column} muss ein Winkel wie 8,2833 oder 8°17,0'E sein, nicht {value!r}.</translation>
+  </message>
+  <message>
+    <source>it names no CRS. Give one with --crs, such as EPSG:25832; for plain metres, --crs local.</source>
+    <translation>es ist kein KBS angegeben. Nennen Sie eines mit --crs, etwa EPSG:25832; für einfache Meter --crs local.</translation>
+  </message>
+  <message>
+    <source>Cannot convert from {source} to {target}.</source>
+    <translation>Umrechnung von {source} nach {target} nicht möglich.</translation>
+  </message>
+  <message>
+    <source>{crs!r} is not a known CRS. Give a code such as EPSG:25832.</source>
+    <translation>{crs!r} ist kein bekanntes KBS. Geben Sie einen Code wie EPSG:25832 an.</translation>
+  </message>
+  <message>
+    <source>{crs} is no CRS of a map. Give one such as EPSG:25832.</source>
+    <translation>{crs} ist kein KBS einer Karte. Nennen Sie eines wie EPSG:25832.</translation>
+  </message>
+  <message>
+    <source>no transformation from {source} to {target} is known, so their datums are taken to be the same. Positions may be 100 m off or more. Give all layers in one CRS.</source>
+    <translation>von {source} nach {target} ist keine Transformation bekannt, daher gelten beide Bezugssysteme als gleich. Positionen können um 100 m oder mehr abweichen. Geben Sie alle Layer im selben KBS an.</translation>
+  </message>
+  <message>
+    <source>the only transformations from {source} to {target} are meant for other regions. Positions may be some tens of metres off.</source>
+    <translation>die einzigen Transformationen von {source} nach {target} sind für andere Regionen gedacht. Positionen können um einige zehn Meter abweichen.</translation>
   </message>
   <message>
     <source>position in {crs}</source>
@@ -800,24 +872,60 @@
     <translation>die Ostwerte beginnen mit ihrer UTM-Zone.</translation>
   </message>
   <message>
-    <source>left out, as they are something else: {names}.</source>
-    <translation>ausgelassen, da sie etwas anderes sind: {names}.</translation>
+    <source>its rows are on several datums in {column!r}. Give each its EPSG code instead.</source>
+    <translation>die Zeilen nennen in {column!r} mehrere Bezugssysteme. Geben Sie stattdessen jeder ihren EPSG-Code.</translation>
   </message>
   <message>
-    <source>it is beyond the limit of {limit:,} {unit}.</source>
-    <translation>die Grenze von {limit:,} {unit} ist überschritten.</translation>
+    <source>its rows are in UTM zone {zone}, which contradicts the CRS {crs}. Give that zone's CRS with --crs, such as {codes}.</source>
+    <translation>die Zeilen liegen in der UTM-Zone {zone}; das widerspricht dem KBS {crs}. Nennen Sie mit --crs das KBS dieser Zone, etwa {codes}.</translation>
   </message>
   <message>
-    <source>in the column {column!r}, some rows are turbines and others are: {values}. Delete those, or list the values that count in a filter. This one keeps them all: {example}</source>
-    <translation>in der Spalte {column!r} sind manche Zeilen Anlagen, andere aber: {values}. Löschen Sie diese oder nennen Sie die gültigen Werte in einem Filter. Dieser behält alle: {example}</translation>
+    <source>its rows are in UTM zone {zone}, but the hemisphere and the datum are not certain. Give the CRS with --crs, such as {codes}.</source>
+    <translation>die Zeilen liegen in der UTM-Zone {zone}, aber Halbkugel und Bezugssystem sind nicht sicher. Nennen Sie das KBS mit --crs, etwa {codes}.</translation>
   </message>
   <message>
-    <source>it is given for the turbines and for the substations, but nothing in it tells them apart. Add a column type with the words turbine and substation, or a filter to each input, as in FILE|subset=name LIKE 'T%'.</source>
-    <translation>die Eingabe dient für Anlagen und Umspannwerke, aber nichts darin unterscheidet sie. Ergänzen Sie eine Spalte Typ mit den Wörtern WEA und Umspannwerk oder je Eingabe einen Filter, etwa DATEI|subset=name LIKE 'T%'.</translation>
+    <source>Is the CRS right, and are x and y in the right order?</source>
+    <translation>Stimmt das KBS, und stehen x und y in der richtigen Reihenfolge?</translation>
   </message>
   <message>
-    <source>by their type or layer, all its rows are something else.</source>
-    <translation>nach Typ oder Layer sind alle Zeilen etwas anderes.</translation>
+    <source>its coordinates are too small for {crs}, and are taken as plain metres, as with --crs local.</source>
+    <translation>die Koordinaten sind zu klein für {crs} und gelten als einfache Meter, wie mit --crs local.</translation>
+  </message>
+  <message>
+    <source>They would fit with x and y swapped.</source>
+    <translation>Mit vertauschtem x und y würden sie passen.</translation>
+  </message>
+  <message>
+    <source>its coordinates look like degrees, but its CRS {crs} is not in degrees: {features}. Assign the right CRS, such as EPSG:4326.</source>
+    <translation>die Koordinaten sehen nach Grad aus, aber das KBS {crs} ist nicht in Grad: {features}. Weisen Sie das richtige KBS zu, etwa EPSG:4326.</translation>
+  </message>
+  <message>
+    <source>these features lie outside what {crs} can describe: {features}.</source>
+    <translation>diese Objekte liegen außerhalb dessen, was {crs} beschreiben kann: {features}.</translation>
+  </message>
+  <message>
+    <source>They would fit if their unit were {unit}. If it is, {remedy}, or give a CRS in that unit; if not, the CRS is wrong.</source>
+    <translation>Mit der Einheit {unit} würden sie passen. Trifft sie zu, {remedy} oder nennen Sie ein KBS in dieser Einheit; sonst ist das KBS falsch.</translation>
+  </message>
+  <message>
+    <source>these features lie far outside the area of {crs}: {features}.</source>
+    <translation>diese Objekte liegen weit außerhalb des Gebiets von {crs}: {features}.</translation>
+  </message>
+  <message>
+    <source>Swap the two columns, or give --x-column {y!r} --y-column {x!r}.</source>
+    <translation>Tauschen Sie die beiden Spalten oder geben Sie --x-column {y!r} --y-column {x!r} an.</translation>
+  </message>
+  <message>
+    <source>write ({unit}) in the headers</source>
+    <translation>schreiben Sie ({unit}) in die Überschriften</translation>
+  </message>
+  <message>
+    <source>scale them to the unit of the CRS</source>
+    <translation>rechnen Sie sie in die Einheit des KBS um</translation>
+  </message>
+  <message>
+    <source>these features are a {kind}, not a single point: {features}. An outline stands for a point only if it is closed and small.</source>
+    <translation>diese Objekte sind vom Typ {kind} und kein einzelner Punkt: {features}. Ein Umriss steht nur dann für einen Punkt, wenn er geschlossen und klein ist.</translation>
   </message>
   <message>
     <source>Turbines and substations</source>
@@ -848,34 +956,6 @@
     <translation>Umspannwerken</translation>
   </message>
   <message>
-    <source>row {row}: {value!r} in {column} may be {first:.12g} or {second:.12g}. Say which with --decimal point or --decimal comma.</source>
-    <translation>Zeile {row}: {value!r} in {column} kann {first:.12g} oder {second:.12g} sein. Legen Sie es mit --decimal point oder --decimal comma fest.</translation>
-  </message>
-  <message>
-    <source>its column names are numbers, so its first row was taken for a header. Give the file itself, or load it without a header.</source>
-    <translation>die Spaltennamen sind Zahlen, die erste Zeile wurde also als Überschrift gelesen. Geben Sie die Datei selbst an oder laden Sie sie ohne Kopfzeile.</translation>
-  </message>
-  <message>
-    <source>this format is not read. Give a table as CSV, XLSX or ODS, or a layer such as GeoPackage, shapefile, KML or DXF. from-windio converts a windIO plant.</source>
-    <translation>dieses Format wird nicht gelesen. Geben Sie eine Tabelle als CSV, XLSX oder ODS an oder einen Layer, etwa als GeoPackage, Shapefile, KML oder DXF. from-windio wandelt einen windIO-Park um.</translation>
-  </message>
-  <message>
-    <source>read as Windows-1252 (Western). If names look wrong, give --encoding.</source>
-    <translation>als Windows-1252 (westlich) gelesen. Wenn Namen falsch aussehen, geben Sie --encoding an.</translation>
-  </message>
-  <message>
-    <source>its last column has no header. Has a decimal comma split a number?</source>
-    <translation>die letzte Spalte hat keine Überschrift. Hat ein Dezimalkomma eine Zahl geteilt?</translation>
-  </message>
-  <message>
-    <source>give a path or a data frame, not {kind}.</source>
-    <translation>geben Sie einen Pfad oder einen DataFrame an, nicht {kind}.</translation>
-  </message>
-  <message>
-    <source>taken for a remark: {text!r}.</source>
-    <translation>als Anmerkung gelesen: {text!r}.</translation>
-  </message>
-  <message>
     <source>The turbines, such as {name}, stand {spacing:,.1f} m from their nearest neighbours, and no wind farm's do. Are the coordinates in another unit than that of their CRS?</source>
     <translation>Die Anlagen, etwa {name}, stehen {spacing:,.1f} m von ihren nächsten Nachbarn entfernt; das gibt es in keinem Windpark. Haben die Koordinaten eine andere Einheit als ihr KBS?</translation>
   </message>
@@ -900,20 +980,64 @@
     <translation>Ist eine Koordinate vertippt oder ein KBS oder eine Einheit falsch?</translation>
   </message>
   <message>
-    <source>{header!r} may be per m or per km. Say which with --cost-unit.</source>
-    <translation>{header!r} kann pro m oder pro km gelten. Legen Sie es mit --cost-unit fest.</translation>
+    <source>it holds only texts, so each is taken where it is inserted.</source>
+    <translation>es gibt nur Texte, daher gilt jeder an seinem Einfügepunkt.</translation>
   </message>
   <message>
-    <source>{header!r} may be the price of one core or of all three. Add 'per phase' or 'per circuit' to it.</source>
-    <translation>{header!r} kann der Preis eines Leiters oder aller drei sein. Ergänzen Sie 'pro Phase' oder 'pro Stromkreis'.</translation>
+    <source>these are read together: {names}. FILE|layername=NAME picks one.</source>
+    <translation>diese werden zusammen gelesen: {names}. DATEI|layername=NAME wählt einen aus.</translation>
   </message>
   <message>
-    <source>the remark {title!r} says more of the prices than the header {header!r}. Write the whole unit in the header, as in (kEUR/km per phase), or delete the remark.</source>
-    <translation>die Anmerkung {title!r} sagt mehr über die Preise als die Überschrift {header!r}. Schreiben Sie die ganze Einheit in die Überschrift, etwa (kEUR/km pro Phase), oder löschen Sie die Anmerkung.</translation>
+    <source>its names do not tell which of these are meant: {names}. Pick them with a filter, as in {example}.</source>
+    <translation>die Namen sagen nicht, welche hiervon gemeint sind: {names}. Wählen Sie sie mit einem Filter aus, etwa {example}.</translation>
   </message>
   <message>
-    <source>its rows are on several datums in {column!r}. Give each its EPSG code instead.</source>
-    <translation>die Zeilen nennen in {column!r} mehrere Bezugssysteme. Geben Sie stattdessen jeder ihren EPSG-Code.</translation>
+    <source>the layer {layer!r} has points or blocks, and outlines apart from those, as at {x:.0f}, {y:.0f}. Draw all alike, or move the outlines to another layer.</source>
+    <translation>der Layer {layer!r} hat Punkte oder Blöcke und abseits davon Umrisse, etwa bei {x:.0f}, {y:.0f}. Zeichnen Sie alle gleich oder verschieben Sie die Umrisse auf einen anderen Layer.</translation>
+  </message>
+  <message>
+    <source>left out, as they are something else: {names}.</source>
+    <translation>ausgelassen, da sie etwas anderes sind: {names}.</translation>
+  </message>
+  <message>
+    <source>in the column {column!r}, some rows are turbines and others are: {values}. Delete those, or list the values that count in a filter. This one keeps them all: {example}</source>
+    <translation>in der Spalte {column!r} sind manche Zeilen Anlagen, andere aber: {values}. Löschen Sie diese oder nennen Sie die gültigen Werte in einem Filter. Dieser behält alle: {example}</translation>
+  </message>
+  <message>
+    <source>it is given for the turbines and for the substations, but nothing in it tells them apart. Add a column type with the words turbine and substation, or a filter to each input, as in FILE|subset=name LIKE 'T%'.</source>
+    <translation>die Eingabe dient für Anlagen und Umspannwerke, aber nichts darin unterscheidet sie. Ergänzen Sie eine Spalte Typ mit den Wörtern WEA und Umspannwerk oder je Eingabe einen Filter, etwa DATEI|subset=name LIKE 'T%'.</translation>
+  </message>
+  <message>
+    <source>by their type or layer, all its rows are something else.</source>
+    <translation>nach Typ oder Layer sind alle Zeilen etwas anderes.</translation>
+  </message>
+  <message>
+    <source>{option} {value} contradicts the header {header!r}. Leave the option out, or mend the header.</source>
+    <translation>{option} {value} widerspricht der Überschrift {header!r}. Lassen Sie die Option weg oder berichtigen Sie die Überschrift.</translation>
+  </message>
+  <message>
+    <source>row {row}: {column} must be a positive number, not {value!r}.</source>
+    <translation>Zeile {row}: {column} muss eine positive Zahl sein, nicht {value!r}.</translation>
+  </message>
+  <message>
+    <source>row {row}: the unit {unit!r} contradicts that of the column {column!r}.</source>
+    <translation>Zeile {row}: Die Einheit {unit!r} widerspricht der Einheit der Spalte {column!r}.</translation>
+  </message>
+  <message>
+    <source>row {row}: {unit!r} is a second currency in {column!r}. Convert all prices to one.</source>
+    <translation>Zeile {row}: {unit!r} ist eine zweite Währung in {column!r}. Rechnen Sie alle Preise in eine um.</translation>
+  </message>
+  <message>
+    <source>row {row}: {column} must be a number, not {value!r}.</source>
+    <translation>Zeile {row}: {column} muss eine Zahl sein, nicht {value!r}.</translation>
+  </message>
+  <message>
+    <source>it is beyond the limit of {limit:,} {unit}.</source>
+    <translation>die Grenze von {limit:,} {unit} ist überschritten.</translation>
+  </message>
+  <message>
+    <source>row {row}: {value!r} in {column} may be {first:.12g} or {second:.12g}. Say which with --decimal point or --decimal comma.</source>
+    <translation>Zeile {row}: {value!r} in {column} kann {first:.12g} oder {second:.12g} sein. Legen Sie es mit --decimal point oder --decimal comma fest.</translation>
   </message>
   <message>
     <source>It has no header, so its columns are: {columns}.</source>
@@ -928,32 +1052,100 @@
     <translation>Die Spalten sind: {columns}.</translation>
   </message>
   <message>
-    <source>{header!r} names a voltage for some rows, but none for: {names}.</source>
-    <translation>{header!r} nennt für manche Zeilen eine Spannung, aber keine für: {names}.</translation>
+    <source>nested includes</source>
+    <translation>verschachtelten Einbindungen</translation>
   </message>
   <message>
-    <source>it has no cable for {voltage:g} kV, only for {classes} kV.</source>
-    <translation>es gibt kein Kabel für {voltage:g} kV, nur für {classes} kV.</translation>
+    <source>values</source>
+    <translation>Werten</translation>
   </message>
   <message>
-    <source>it has no cable for {voltage:g} kV, so those for {rated:g} kV are laid.</source>
-    <translation>es gibt kein Kabel für {voltage:g} kV, daher werden die für {rated:g} kV verlegt.</translation>
+    <source>{key!r} is missing.</source>
+    <translation>{key!r} fehlt.</translation>
   </message>
   <message>
-    <source>left out, as they are not for {voltage:g} kV: {names}.</source>
-    <translation>ausgelassen, da sie nicht für {voltage:g} kV sind: {names}.</translation>
+    <source>it must be a plain list, as long as those beside it.</source>
+    <translation>das muss eine einfache Liste sein, so lang wie die daneben.</translation>
   </message>
   <message>
-    <source>its rows are for several voltages ({classes} kV). Give the farm's with --voltage-kv.</source>
-    <translation>die Zeilen gelten für mehrere Spannungen ({classes} kV). Nennen Sie die des Parks mit --voltage-kv.</translation>
+    <source>it must hold numbers.</source>
+    <translation>das müssen Zahlen sein.</translation>
   </message>
   <message>
-    <source>its rows are in UTM zone {zone}, which contradicts the CRS {crs}. Give that zone's CRS with --crs, such as {codes}.</source>
-    <translation>die Zeilen liegen in der UTM-Zone {zone}; das widerspricht dem KBS {crs}. Nennen Sie mit --crs das KBS dieser Zone, etwa {codes}.</translation>
+    <source>there is no YAML file {path}.</source>
+    <translation>die YAML-Datei {path} gibt es nicht.</translation>
   </message>
   <message>
-    <source>its rows are in UTM zone {zone}, but the hemisphere and the datum are not certain. Give the CRS with --crs, such as {codes}.</source>
-    <translation>die Zeilen liegen in der UTM-Zone {zone}, aber Halbkugel und Bezugssystem sind nicht sicher. Nennen Sie das KBS mit --crs, etwa {codes}.</translation>
+    <source>levels of nesting</source>
+    <translation>Verschachtelungsebenen</translation>
+  </message>
+  <message>
+    <source>its capacities are in {unit}. Leave --capacity-unit out.</source>
+    <translation>die Kapazitäten sind in {unit}. Lassen Sie --capacity-unit weg.</translation>
+  </message>
+  <message>
+    <source>pick one with {option}: {names}.</source>
+    <translation>wählen Sie mit {option}: {names}.</translation>
+  </message>
+  <message>
+    <source>The plant has no cable prices. Fill in cost_per_m, or use another table.</source>
+    <translation>Die Datei nennt keine Kabelpreise. Füllen Sie cost_per_m aus oder verwenden Sie eine andere Tabelle.</translation>
+  </message>
+  <message>
+    <source>The plant names no CRS, so its coordinates are plain metres.</source>
+    <translation>Der Park nennt kein KBS, seine Koordinaten sind daher einfache Meter.</translation>
+  </message>
+  <message>
+    <source>an edge must name two nodes and a cable type that exist.</source>
+    <translation>eine Kante muss zwei vorhandene Knoten und einen vorhandenen Kabeltyp nennen.</translation>
+  </message>
+  <message>
+    <source>a polygon needs three corners.</source>
+    <translation>ein Polygon braucht drei Ecken.</translation>
+  </message>
+  <message>
+    <source>The load flow has no solution. Are the voltage and the resistances right?</source>
+    <translation>Der Lastfluss hat keine Lösung. Stimmen Spannung und Widerstände?</translation>
+  </message>
+  <message>
+    <source>Total cost {total_cost:,.0f}; {total_length_m:,.0f} m of cable; turbines: {turbines}; feeders: {feeders}; solved in {solve_seconds:.2f} s.</source>
+    <translation>Gesamtkosten {total_cost:,.0f}; {total_length_m:,.0f} m Kabel; Anlagen: {turbines}; Abgänge: {feeders}; gelöst in {solve_seconds:.2f} s.</translation>
+  </message>
+  <message>
+    <source>Another program has locked it.</source>
+    <translation>Ein anderes Programm sperrt die Datei.</translation>
+  </message>
+  <message>
+    <source>Cannot write {path}. Its name must end in one of {suffixes}.</source>
+    <translation>{path} kann nicht geschrieben werden. Der Name muss auf eines davon enden: {suffixes}.</translation>
+  </message>
+  <message>
+    <source>Spell its ending as {suffix}.</source>
+    <translation>Schreiben Sie die Endung als {suffix}.</translation>
+  </message>
+  <message>
+    <source>A cell of {field!r} is longer than the {limit:,} characters that this format holds. Write a GeoPackage instead.</source>
+    <translation>Eine Zelle von {field!r} ist länger als die {limit:,} Zeichen, die dieses Format fasst. Schreiben Sie stattdessen ein GeoPackage.</translation>
+  </message>
+  <message>
+    <source>GeoJSON cannot name this CRS. Write a GeoPackage instead.</source>
+    <translation>GeoJSON kann dieses KBS nicht benennen. Schreiben Sie stattdessen ein GeoPackage.</translation>
+  </message>
+  <message>
+    <source>{path} is there already, and is not our own result. Pick another folder.</source>
+    <translation>{path} gibt es schon und ist kein Ergebnis von windcable. Wählen Sie einen anderen Ordner.</translation>
+  </message>
+  <message>
+    <source>{path} is there already, and is not a result of ours. Pick another name.</source>
+    <translation>{path} ist schon vorhanden und kein Ergebnis von windcable. Wählen Sie einen anderen Namen.</translation>
+  </message>
+  <message>
+    <source>{path} has fields that would be lost: {fields}. Pick another name, or delete it.</source>
+    <translation>{path} hat Felder, die verloren gingen: {fields}. Wählen Sie einen anderen Namen oder löschen Sie das alte Ergebnis.</translation>
+  </message>
+  <message>
+    <source>{path} has sheets that would be lost. Pick another name.</source>
+    <translation>{path} enthält Blätter, die verloren gingen. Wählen Sie einen anderen Namen.</translation>
   </message>
   <message>
     <source>Cable network</source>
@@ -1076,86 +1268,6 @@
     <translation>Stückliste</translation>
   </message>
   <message>
-    <source>Total cost {total_cost:,.0f}; {total_length_m:,.0f} m of cable; turbines: {turbines}; feeders: {feeders}; solved in {solve_seconds:.2f} s.</source>
-    <translation>Gesamtkosten {total_cost:,.0f}; {total_length_m:,.0f} m Kabel; Anlagen: {turbines}; Abgänge: {feeders}; gelöst in {solve_seconds:.2f} s.</translation>
-  </message>
-  <message>
-    <source>its {count} points, in their order, are the corners.</source>
-    <translation>die {count} Punkte sind, in ihrer Reihenfolge, die Ecken.</translation>
-  </message>
-  <message>
-    <source>one outline lies inside another, with turbines or substations in it. Give only the border, or give polygons.</source>
-    <translation>ein Umriss liegt in einem anderen und enthält Anlagen oder Umspannwerke. Geben Sie nur die Grenze an oder Polygone.</translation>
-  </message>
-  <message>
-    <source>lines and points are obstacles only with an --obstacle-buffer of 0.1 m or more. For an area, give a polygon, a closed line, or corners that end with the first.</source>
-    <translation>Linien und Punkte sind nur mit einem --obstacle-buffer von mindestens 0,1 m Hindernisse. Geben Sie für eine Fläche ein Polygon an, eine geschlossene Linie oder Ecken, die mit der ersten enden.</translation>
-  </message>
-  <message>
-    <source>invalid polygons were repaired: {features}.</source>
-    <translation>ungültige Polygone wurden repariert: {features}.</translation>
-  </message>
-  <message>
-    <source>{name} lies {distance:,.1f} m outside the border or inside an obstacle. It is connected by the shortest way in.</source>
-    <translation>{name} liegt {distance:,.1f} m außerhalb der Gebietsgrenze oder in einem Hindernis und wird auf dem kürzesten Weg angebunden.</translation>
-  </message>
-  <message>
-    <source>Border</source>
-    <translation>Gebietsgrenze</translation>
-  </message>
-  <message>
-    <source>Obstacles</source>
-    <translation>Hindernisse</translation>
-  </message>
-  <message>
-    <source>The obstacles cover the whole site.</source>
-    <translation>Die Hindernisse bedecken das ganze Gebiet.</translation>
-  </message>
-  <message>
-    <source>each point is an obstacle. The corners of an area must end with the first.</source>
-    <translation>jeder Punkt ist ein Hindernis. Die Ecken einer Fläche müssen mit der ersten enden.</translation>
-  </message>
-  <message>
-    <source>it would lie where the farm does with x and y swapped.</source>
-    <translation>mit vertauschtem x und y läge der Layer dort, wo der Park liegt.</translation>
-  </message>
-  <message>
-    <source>the polygon of feature {feature} has no area.</source>
-    <translation>das Polygon des Objekts {feature} hat keine Fläche.</translation>
-  </message>
-  <message>
-    <source>it must hold polygons, closed lines or corners, and no other points.</source>
-    <translation>erlaubt sind Polygone, geschlossene Linien oder Ecken, aber keine weiteren Punkte.</translation>
-  </message>
-  <message>
-    <source>its lines do not close. Close them, or give polygons.</source>
-    <translation>die Linien sind nicht geschlossen. Schließen Sie sie oder geben Sie Polygone an.</translation>
-  </message>
-  <message>
-    <source>Done</source>
-    <translation>Fertig</translation>
-  </message>
-  <message>
-    <source>The layout failed windcable's own check, so it was not written. This is a bug; please report it. {faults}</source>
-    <translation>Das Netz hat die eigene Prüfung von windcable nicht bestanden und wurde nicht geschrieben. Das ist ein Programmfehler; bitte melden Sie ihn. {faults}</translation>
-  </message>
-  <message>
-    <source>Crossings in this layout: {crossings}; cables too near a node or another cable: {near}. The method {method} does not avoid them; auto does.</source>
-    <translation>Kreuzungen in diesem Netz: {crossings}; Kabel zu nah an einem Knoten oder einem anderen Kabel: {near}. Das Verfahren {method} vermeidet sie nicht; auto tut es.</translation>
-  </message>
-  <message>
-    <source>Lower bound {bound:,.0f}, gap {gap:.2%}: no layout saves more.</source>
-    <translation>Untere Schranke {bound:,.0f}, Lücke {gap:.2%}: Kein Netz spart mehr.</translation>
-  </message>
-  <message>
-    <source>The bound came out above the cost and was dropped. Please report this.</source>
-    <translation>Die Schranke lag über den Kosten und wurde verworfen. Bitte melden Sie das.</translation>
-  </message>
-  <message>
-    <source>This layout is optimal: lower bound {bound:,.0f}, gap 0.</source>
-    <translation>Dieses Netz ist optimal: untere Schranke {bound:,.0f}, Lücke 0.</translation>
-  </message>
-  <message>
     <source>Cannot write {path}. {reason}</source>
     <translation>{path} kann nicht geschrieben werden. {reason}</translation>
   </message>
@@ -1176,120 +1288,48 @@
     <translation>Es ist keine Datei, die ersetzt werden darf.</translation>
   </message>
   <message>
-    <source>Start layout</source>
-    <translation>Ausgangsnetz</translation>
-  </message>
-  <message>
-    <source>With the best cable types, the start layout costs {cost:,.0f}.</source>
-    <translation>Mit den besten Kabeltypen kostet das Ausgangsnetz {cost:,.0f}.</translation>
-  </message>
-  <message>
-    <source>none of its lines connects a turbine to a substation.</source>
-    <translation>keine Linie verbindet eine Anlage mit einem Umspannwerk.</translation>
-  </message>
-  <message>
-    <source>The start layout does not connect {names}; they are added.</source>
-    <translation>Das Ausgangsnetz bindet {names} nicht an; sie werden ergänzt.</translation>
-  </message>
-  <message>
-    <source>The start layout breaks a rule, and is repaired. {fault}</source>
-    <translation>Das Ausgangsnetz verletzt eine Regel und wird repariert. {fault}</translation>
-  </message>
-  <message>
-    <source>The start layout has loops or loose ends; those lines are left out.</source>
-    <translation>Das Ausgangsnetz hat Schleifen oder lose Enden; diese Linien bleiben unberücksichtigt.</translation>
-  </message>
-  <message>
-    <source>With mixed ratings, give the substation capacity in MW.</source>
-    <translation>Geben Sie bei gemischten Nennleistungen die Kapazität der Umspannwerke in MW an.</translation>
-  </message>
-  <message>
-    <source>{field!r} is in {unit}. Name it with {option} instead.</source>
-    <translation>{field!r} ist in {unit}. Nennen Sie das Feld stattdessen mit {option}.</translation>
-  </message>
-  <message>
-    <source>A substation capacity in MW needs --turbine-mw or --power-field.</source>
-    <translation>Eine Kapazität der Umspannwerke in MW braucht --turbine-mw oder --power-field.</translation>
-  </message>
-  <message>
-    <source>it must hold lines only.</source>
-    <translation>es sind nur Linien erlaubt.</translation>
-  </message>
-  <message>
-    <source>{header!r} is not used, although it looks as if it matters. {option} uses it.</source>
-    <translation>{header!r} wird nicht verwendet, scheint aber wichtig zu sein. {option} verwendet die Spalte.</translation>
-  </message>
-  <message>
-    <source>all turbines are connected, whatever their {header!r}: {values}. A filter picks some, as in FILE|subset=FIELD='VALUE'.</source>
-    <translation>alle Anlagen werden angeschlossen, unabhängig von {header!r}: {values}. Ein Filter wählt einige aus, etwa DATEI|subset=FELD='WERT'.</translation>
-  </message>
-  <message>
-    <source>nested includes</source>
-    <translation>verschachtelten Einbindungen</translation>
-  </message>
-  <message>
-    <source>values</source>
-    <translation>Werten</translation>
-  </message>
-  <message>
-    <source>{key!r} is missing.</source>
-    <translation>{key!r} fehlt.</translation>
-  </message>
-  <message>
-    <source>it must be a plain list, as long as those beside it.</source>
-    <translation>das muss eine einfache Liste sein, so lang wie die daneben.</translation>
-  </message>
-  <message>
-    <source>it must hold numbers.</source>
-    <translation>das müssen Zahlen sein.</translation>
-  </message>
-  <message>
-    <source>there is no YAML file {path}.</source>
-    <translation>die YAML-Datei {path} gibt es nicht.</translation>
-  </message>
-  <message>
-    <source>levels of nesting</source>
-    <translation>Verschachtelungsebenen</translation>
-  </message>
-  <message>
-    <source>its capacities are in {unit}. Leave --capacity-unit out.</source>
-    <translation>die Kapazitäten sind in {unit}. Lassen Sie --capacity-unit weg.</translation>
-  </message>
-  <message>
-    <source>pick one with {option}: {names}.</source>
-    <translation>wählen Sie mit {option}: {names}.</translation>
-  </message>
-  <message>
-    <source>The plant has no cable prices. Fill in cost_per_m, or use another table.</source>
-    <translation>Die Datei nennt keine Kabelpreise. Füllen Sie cost_per_m aus oder verwenden Sie eine andere Tabelle.</translation>
-  </message>
-  <message>
-    <source>The plant names no CRS, so its coordinates are plain metres.</source>
-    <translation>Der Park nennt kein KBS, seine Koordinaten sind daher einfache Meter.</translation>
-  </message>
-  <message>
-    <source>an edge must name two nodes and a cable type that exist.</source>
-    <translation>eine Kante muss zwei vorhandene Knoten und einen vorhandenen Kabeltyp nennen.</translation>
-  </message>
-  <message>
-    <source>a polygon needs three corners.</source>
-    <translation>ein Polygon braucht drei Ecken.</translation>
-  </message>
-  <message>
-    <source>it does not connect each turbine exactly once. Run check on it.</source>
-    <translation>nicht jede Anlage ist genau einmal angebunden. Prüfen Sie das Netz mit check.</translation>
-  </message>
-  <message>
-    <source>windIO cannot hold the bends of the cables from {names}.</source>
-    <translation>windIO kann die Knicke der Kabel von {names} nicht aufnehmen.</translation>
-  </message>
-  <message>
-    <source>The cables from {names} are of several types. windIO gets the thinnest.</source>
-    <translation>Die Kabel von {names} bestehen aus mehreren Typen. windIO erhält den dünnsten.</translation>
-  </message>
-  <message>
     <source>{first} and {count} more</source>
     <translation>{first} und {count} weitere</translation>
+  </message>
+  <message>
+    <source>Options for every row</source>
+    <translation>Optionen für jede Zeile</translation>
+  </message>
+  <message>
+    <source>As on the command line, such as --effort quick. A row's own options come after them.</source>
+    <translation>Wie auf der Kommandozeile, etwa --effort quick. Die eigenen Optionen einer Zeile haben Vorrang.</translation>
+  </message>
+  <message>
+    <source>Processes</source>
+    <translation>Prozesse</translation>
+  </message>
+  <message>
+    <source>How many rows run at once on this computer; 0 is one for each core.</source>
+    <translation>Wie viele Zeilen auf diesem Rechner gleichzeitig laufen; 0 ist eine je Kern.</translation>
+  </message>
+  <message>
+    <source>Address of a Dask scheduler</source>
+    <translation>Adresse eines Dask-Schedulers</translation>
+  </message>
+  <message>
+    <source>Runs the rows on that cluster instead. Use only a scheduler that you trust.</source>
+    <translation>Führt die Zeilen stattdessen auf diesem Cluster aus. Verwenden Sie nur einen Scheduler, dem Sie vertrauen.</translation>
+  </message>
+  <message>
+    <source>Tolerance (m)</source>
+    <translation>Toleranz (m)</translation>
+  </message>
+  <message>
+    <source>How far a line may be from a node that it serves.</source>
+    <translation>Wie weit eine Linie von einem Knoten entfernt sein darf, den sie anbindet.</translation>
+  </message>
+  <message>
+    <source>Compare with auto</source>
+    <translation>Mit auto vergleichen</translation>
+  </message>
+  <message>
+    <source>Also designs the farm, and says how much cheaper that is.</source>
+    <translation>Entwirft den Park zusätzlich und sagt, wie viel günstiger das ist.</translation>
   </message>
   <message>
     <source>The option {option} must be {wanted}, not {value!r}.</source>
@@ -1298,10 +1338,6 @@
   <message>
     <source>The option {option} is given {count} times; the limit is {limit}.</source>
     <translation>Die Option {option} ist {count}-mal angegeben; erlaubt sind höchstens {limit}.</translation>
-  </message>
-  <message>
-    <source>There is no option {name!r}. The most similar is {nearest!r}.</source>
-    <translation>Die Option {name!r} gibt es nicht. Am ähnlichsten ist {nearest!r}.</translation>
   </message>
   <message>
     <source>one of {choices}</source>
@@ -1328,108 +1364,48 @@
     <translation>eine ganze Zahl</translation>
   </message>
   <message>
-    <source>A quotation mark is not closed: {text}</source>
-    <translation>Ein Anführungszeichen wird nicht geschlossen: {text}</translation>
-  </message>
-  <message>
     <source>True or False</source>
     <translation>True oder False</translation>
   </message>
   <message>
-    <source>CRS of inputs that name none</source>
-    <translation>KBS für Eingaben ohne eigenes</translation>
+    <source>Method</source>
+    <translation>Verfahren</translation>
   </message>
   <message>
-    <source>For example EPSG:25832, or local for plain metres. An input that names its own CRS keeps it.</source>
-    <translation>Zum Beispiel EPSG:25832, oder local für einfache Meter. Eine Eingabe, die ihr KBS selbst nennt, behält es.</translation>
+    <source>auto gives cheap layouts that keep every rule. exact proves the optimum of a small farm. The others are from Wenk's thesis, and may cross cables.</source>
+    <translation>auto liefert günstige Netze, die jede Regel einhalten. exact beweist das Optimum eines kleinen Parks. Die übrigen stammen aus Wenks Bachelorarbeit und können Kabel kreuzen.</translation>
   </message>
   <message>
-    <source>Field with the turbines' ids</source>
-    <translation>Feld mit den Kennungen der Anlagen</translation>
+    <source>Layout to improve</source>
+    <translation>Zu verbesserndes Netz</translation>
   </message>
   <message>
-    <source>If not given: a field called id, name or label; else T1, T2, and so on.</source>
-    <translation>Ohne Angabe: ein Feld namens id, name oder label; sonst T1, T2 und so weiter.</translation>
+    <source>A line layer that auto or exact starts from. If it is valid, the result is never dearer.</source>
+    <translation>Ein Linienlayer, von dem auto oder exact ausgeht. Ist er gültig, wird das Ergebnis nie teurer.</translation>
   </message>
   <message>
-    <source>Field with the substations' ids</source>
-    <translation>Feld mit den Kennungen der Umspannwerke</translation>
+    <source>Field that names each site</source>
+    <translation>Feld mit dem Namen des Standorts</translation>
   </message>
   <message>
-    <source>If not given: as for the turbines.</source>
-    <translation>Ohne Angabe: wie bei den Anlagen.</translation>
+    <source>Designs each site on its own. The turbines and the substations both need the field.</source>
+    <translation>Entwirft jeden Standort für sich. Anlagen und Umspannwerke brauchen beide das Feld.</translation>
   </message>
   <message>
-    <source>Column with x or longitude</source>
-    <translation>Spalte mit x oder geografischer Länge</translation>
+    <source>Prove a lower bound</source>
+    <translation>Untere Schranke beweisen</translation>
   </message>
   <message>
-    <source>For points in a CSV file or spreadsheet, if the header is not a usual one.</source>
-    <translation>Für Punkte in einer CSV-Datei oder Tabellenkalkulation, wenn die Überschrift unüblich ist.</translation>
+    <source>Also proves a cost that no layout can undercut, and so how far from the optimum the result can be at most. Takes some seconds for each 100 turbines.</source>
+    <translation>Beweist auch Kosten, die kein Netz unterbieten kann, und damit, wie weit das Ergebnis höchstens vom Optimum entfernt ist. Dauert einige Sekunden je 100 Anlagen.</translation>
   </message>
   <message>
-    <source>Column with y or latitude</source>
-    <translation>Spalte mit y oder geografischer Breite</translation>
+    <source>Methods</source>
+    <translation>Verfahren</translation>
   </message>
   <message>
-    <source>Decimal mark</source>
-    <translation>Dezimalzeichen</translation>
-  </message>
-  <message>
-    <source>Needed only where a number in a table, such as 1.234, has two readings.</source>
-    <translation>Nur nötig, wenn eine Zahl in einer Tabelle, etwa 1.234, zwei Lesarten hat.</translation>
-  </message>
-  <message>
-    <source>Encoding of CSV files</source>
-    <translation>Kodierung von CSV-Dateien</translation>
-  </message>
-  <message>
-    <source>For files that are not Unicode, such as cp1250. If not given: cp1252.</source>
-    <translation>Für Dateien ohne Unicode, etwa cp1250. Ohne Angabe: cp1252.</translation>
-  </message>
-  <message>
-    <source>Cable table: column with the name</source>
-    <translation>Kabeltabelle: Spalte mit dem Namen</translation>
-  </message>
-  <message>
-    <source>Needed only if the header is not a usual one.</source>
-    <translation>Nur nötig, wenn die Überschrift unüblich ist.</translation>
-  </message>
-  <message>
-    <source>Cable table: column with the capacity</source>
-    <translation>Kabeltabelle: Spalte mit der Kapazität</translation>
-  </message>
-  <message>
-    <source>Cable table: unit of the capacity</source>
-    <translation>Kabeltabelle: Einheit der Kapazität</translation>
-  </message>
-  <message>
-    <source>Needed only if the header does not say.</source>
-    <translation>Nur nötig, wenn die Überschrift es nicht sagt.</translation>
-  </message>
-  <message>
-    <source>Cable table: column with the price</source>
-    <translation>Kabeltabelle: Spalte mit dem Preis</translation>
-  </message>
-  <message>
-    <source>Cable table: the price is per</source>
-    <translation>Kabeltabelle: Der Preis gilt pro</translation>
-  </message>
-  <message>
-    <source>Cable table: column with the resistance</source>
-    <translation>Kabeltabelle: Spalte mit dem Widerstand</translation>
-  </message>
-  <message>
-    <source>In ohms per km, unless its header says otherwise.</source>
-    <translation>In Ohm pro km, sofern die Überschrift nichts anderes sagt.</translation>
-  </message>
-  <message>
-    <source>Cable table: column with the reactance</source>
-    <translation>Kabeltabelle: Spalte mit der Reaktanz</translation>
-  </message>
-  <message>
-    <source>Cable table: column with the rated voltage</source>
-    <translation>Kabeltabelle: Spalte mit der Nennspannung</translation>
+    <source>The methods to run. The time limit holds for each; give one with exact.</source>
+    <translation>Die auszuführenden Verfahren. Das Zeitlimit gilt für jedes; geben Sie bei exact eines an.</translation>
   </message>
   <message>
     <source>Voltage (kV)</source>
@@ -1526,6 +1502,190 @@
   <message>
     <source>The mean loss over the year, as a share of the loss at full power.</source>
     <translation>Der mittlere Verlust im Jahr als Anteil des Verlusts bei Volllast.</translation>
+  </message>
+  <message>
+    <source>Benchmark set</source>
+    <translation>Benchmark-Menge</translation>
+  </message>
+  <message>
+    <source>Draws whatever is not given from the ranges of this set of Wenk's thesis.</source>
+    <translation>Zieht alles nicht Angegebene aus den Bereichen dieser Menge in Wenks Bachelorarbeit.</translation>
+  </message>
+  <message>
+    <source>Number of turbines</source>
+    <translation>Zahl der Anlagen</translation>
+  </message>
+  <message>
+    <source>80 if neither this nor a benchmark set is given.</source>
+    <translation>80, wenn weder dies noch eine Benchmark-Menge angegeben ist.</translation>
+  </message>
+  <message>
+    <source>Number of substations</source>
+    <translation>Zahl der Umspannwerke</translation>
+  </message>
+  <message>
+    <source>If not given, one for each 42 turbines.</source>
+    <translation>Ohne Angabe eines je 42 Anlagen.</translation>
+  </message>
+  <message>
+    <source>Aspect ratio</source>
+    <translation>Seitenverhältnis</translation>
+  </message>
+  <message>
+    <source>The short axis of the ellipse over its long one; 0.7 if not given.</source>
+    <translation>Die kurze Achse der Ellipse geteilt durch die lange; ohne Angabe 0,7.</translation>
+  </message>
+  <message>
+    <source>Tightness</source>
+    <translation>Auslastung</translation>
+  </message>
+  <message>
+    <source>The turbines over the substations' total capacity; 0.9 if not given.</source>
+    <translation>Die Anlagen geteilt durch die Gesamtkapazität der Umspannwerke; ohne Angabe 0,9.</translation>
+  </message>
+  <message>
+    <source>Spacing (m)</source>
+    <translation>Abstand (m)</translation>
+  </message>
+  <message>
+    <source>The least distance between two nodes.</source>
+    <translation>Der kleinste Abstand zwischen zwei Knoten.</translation>
+  </message>
+  <message>
+    <source>Random seed</source>
+    <translation>Zufallsstartwert</translation>
+  </message>
+  <message>
+    <source>One seed gives one farm.</source>
+    <translation>Ein Startwert ergibt immer denselben Park.</translation>
+  </message>
+  <message>
+    <source>There is no option {name!r}. The most similar is {nearest!r}.</source>
+    <translation>Die Option {name!r} gibt es nicht. Am ähnlichsten ist {nearest!r}.</translation>
+  </message>
+  <message>
+    <source>A quotation mark is not closed: {text}</source>
+    <translation>Ein Anführungszeichen wird nicht geschlossen: {text}</translation>
+  </message>
+  <message>
+    <source>Number of new substations</source>
+    <translation>Zahl der neuen Umspannwerke</translation>
+  </message>
+  <message>
+    <source>Beside any fixed ones.</source>
+    <translation>Zusätzlich zu etwaigen festen.</translation>
+  </message>
+  <message>
+    <source>Substations that stay where they are.</source>
+    <translation>Umspannwerke, die an ihrem Ort bleiben.</translation>
+  </message>
+  <message>
+    <source>If given, the new substations are picked from these points.</source>
+    <translation>Wenn angegeben, werden die neuen Umspannwerke aus diesen Punkten gewählt.</translation>
+  </message>
+  <message>
+    <source>Node distance (m)</source>
+    <translation>Knotenabstand (m)</translation>
+  </message>
+  <message>
+    <source>The least distance from a new substation to a turbine or another substation.</source>
+    <translation>Der kleinste Abstand eines neuen Umspannwerks zu einer Anlage oder einem anderen Umspannwerk.</translation>
+  </message>
+  <message>
+    <source>CRS of inputs that name none</source>
+    <translation>KBS für Eingaben ohne eigenes</translation>
+  </message>
+  <message>
+    <source>For example EPSG:25832, or local for plain metres. An input that names its own CRS keeps it.</source>
+    <translation>Zum Beispiel EPSG:25832, oder local für einfache Meter. Eine Eingabe, die ihr KBS selbst nennt, behält es.</translation>
+  </message>
+  <message>
+    <source>Field with the turbines' ids</source>
+    <translation>Feld mit den Kennungen der Anlagen</translation>
+  </message>
+  <message>
+    <source>If not given: a field called id, name or label; else T1, T2, and so on.</source>
+    <translation>Ohne Angabe: ein Feld namens id, name oder label; sonst T1, T2 und so weiter.</translation>
+  </message>
+  <message>
+    <source>Field with the substations' ids</source>
+    <translation>Feld mit den Kennungen der Umspannwerke</translation>
+  </message>
+  <message>
+    <source>If not given: as for the turbines.</source>
+    <translation>Ohne Angabe: wie bei den Anlagen.</translation>
+  </message>
+  <message>
+    <source>Column with x or longitude</source>
+    <translation>Spalte mit x oder geografischer Länge</translation>
+  </message>
+  <message>
+    <source>For points in a CSV file or spreadsheet, if the header is not a usual one.</source>
+    <translation>Für Punkte in einer CSV-Datei oder Tabellenkalkulation, wenn die Überschrift unüblich ist.</translation>
+  </message>
+  <message>
+    <source>Column with y or latitude</source>
+    <translation>Spalte mit y oder geografischer Breite</translation>
+  </message>
+  <message>
+    <source>Decimal mark</source>
+    <translation>Dezimalzeichen</translation>
+  </message>
+  <message>
+    <source>Needed only where a number in a table, such as 1.234, has two readings.</source>
+    <translation>Nur nötig, wenn eine Zahl in einer Tabelle, etwa 1.234, zwei Lesarten hat.</translation>
+  </message>
+  <message>
+    <source>Encoding of CSV files</source>
+    <translation>Kodierung von CSV-Dateien</translation>
+  </message>
+  <message>
+    <source>For files that are not Unicode, such as cp1250. If not given: cp1252.</source>
+    <translation>Für Dateien ohne Unicode, etwa cp1250. Ohne Angabe: cp1252.</translation>
+  </message>
+  <message>
+    <source>Cable table: column with the name</source>
+    <translation>Kabeltabelle: Spalte mit dem Namen</translation>
+  </message>
+  <message>
+    <source>Needed only if the header is not a usual one.</source>
+    <translation>Nur nötig, wenn die Überschrift unüblich ist.</translation>
+  </message>
+  <message>
+    <source>Cable table: column with the capacity</source>
+    <translation>Kabeltabelle: Spalte mit der Kapazität</translation>
+  </message>
+  <message>
+    <source>Cable table: unit of the capacity</source>
+    <translation>Kabeltabelle: Einheit der Kapazität</translation>
+  </message>
+  <message>
+    <source>Needed only if the header does not say.</source>
+    <translation>Nur nötig, wenn die Überschrift es nicht sagt.</translation>
+  </message>
+  <message>
+    <source>Cable table: column with the price</source>
+    <translation>Kabeltabelle: Spalte mit dem Preis</translation>
+  </message>
+  <message>
+    <source>Cable table: the price is per</source>
+    <translation>Kabeltabelle: Der Preis gilt pro</translation>
+  </message>
+  <message>
+    <source>Cable table: column with the resistance</source>
+    <translation>Kabeltabelle: Spalte mit dem Widerstand</translation>
+  </message>
+  <message>
+    <source>In ohms per km, unless its header says otherwise.</source>
+    <translation>In Ohm pro km, sofern die Überschrift nichts anderes sagt.</translation>
+  </message>
+  <message>
+    <source>Cable table: column with the reactance</source>
+    <translation>Kabeltabelle: Spalte mit der Reaktanz</translation>
+  </message>
+  <message>
+    <source>Cable table: column with the rated voltage</source>
+    <translation>Kabeltabelle: Spalte mit der Nennspannung</translation>
   </message>
   <message>
     <source>Polygons that the cables stay inside. A closed line or a list of corners serves too.</source>
@@ -1644,10 +1804,6 @@
     <translation>Liefert nach so vielen Sekunden das bis dahin beste Netz.</translation>
   </message>
   <message>
-    <source>Random seed</source>
-    <translation>Zufallsstartwert</translation>
-  </message>
-  <message>
     <source>Without a time limit, one seed gives one result, whatever the number of threads.</source>
     <translation>Ohne Zeitlimit ergibt ein Startwert immer dasselbe Ergebnis, unabhängig von der Zahl der Threads.</translation>
   </message>
@@ -1666,106 +1822,6 @@
   <message>
     <source>The layout that a mover improves. Other methods ignore it.</source>
     <translation>Das Netz, das ein Mover verbessert. Andere Verfahren ignorieren es.</translation>
-  </message>
-  <message>
-    <source>Method</source>
-    <translation>Verfahren</translation>
-  </message>
-  <message>
-    <source>auto gives cheap layouts that keep every rule. exact proves the optimum of a small farm. The others are from Wenk's thesis, and may cross cables.</source>
-    <translation>auto liefert günstige Netze, die jede Regel einhalten. exact beweist das Optimum eines kleinen Parks. Die übrigen stammen aus Wenks Bachelorarbeit und können Kabel kreuzen.</translation>
-  </message>
-  <message>
-    <source>Layout to improve</source>
-    <translation>Zu verbesserndes Netz</translation>
-  </message>
-  <message>
-    <source>A line layer that auto or exact starts from. If it is valid, the result is never dearer.</source>
-    <translation>Ein Linienlayer, von dem auto oder exact ausgeht. Ist er gültig, wird das Ergebnis nie teurer.</translation>
-  </message>
-  <message>
-    <source>Field that names each site</source>
-    <translation>Feld mit dem Namen des Standorts</translation>
-  </message>
-  <message>
-    <source>Designs each site on its own. The turbines and the substations both need the field.</source>
-    <translation>Entwirft jeden Standort für sich. Anlagen und Umspannwerke brauchen beide das Feld.</translation>
-  </message>
-  <message>
-    <source>Prove a lower bound</source>
-    <translation>Untere Schranke beweisen</translation>
-  </message>
-  <message>
-    <source>Also proves a cost that no layout can undercut, and so how far from the optimum the result can be at most. Takes some seconds for each 100 turbines.</source>
-    <translation>Beweist auch Kosten, die kein Netz unterbieten kann, und damit, wie weit das Ergebnis höchstens vom Optimum entfernt ist. Dauert einige Sekunden je 100 Anlagen.</translation>
-  </message>
-  <message>
-    <source>Methods</source>
-    <translation>Verfahren</translation>
-  </message>
-  <message>
-    <source>The methods to run. The time limit holds for each; give one with exact.</source>
-    <translation>Die auszuführenden Verfahren. Das Zeitlimit gilt für jedes; geben Sie bei exact eines an.</translation>
-  </message>
-  <message>
-    <source>Benchmark set</source>
-    <translation>Benchmark-Menge</translation>
-  </message>
-  <message>
-    <source>Draws whatever is not given from the ranges of this set of Wenk's thesis.</source>
-    <translation>Zieht alles nicht Angegebene aus den Bereichen dieser Menge in Wenks Bachelorarbeit.</translation>
-  </message>
-  <message>
-    <source>Number of turbines</source>
-    <translation>Zahl der Anlagen</translation>
-  </message>
-  <message>
-    <source>80 if neither this nor a benchmark set is given.</source>
-    <translation>80, wenn weder dies noch eine Benchmark-Menge angegeben ist.</translation>
-  </message>
-  <message>
-    <source>Number of substations</source>
-    <translation>Zahl der Umspannwerke</translation>
-  </message>
-  <message>
-    <source>If not given, one for each 42 turbines.</source>
-    <translation>Ohne Angabe eines je 42 Anlagen.</translation>
-  </message>
-  <message>
-    <source>Aspect ratio</source>
-    <translation>Seitenverhältnis</translation>
-  </message>
-  <message>
-    <source>The short axis of the ellipse over its long one; 0.7 if not given.</source>
-    <translation>Die kurze Achse der Ellipse geteilt durch die lange; ohne Angabe 0,7.</translation>
-  </message>
-  <message>
-    <source>Tightness</source>
-    <translation>Auslastung</translation>
-  </message>
-  <message>
-    <source>The turbines over the substations' total capacity; 0.9 if not given.</source>
-    <translation>Die Anlagen geteilt durch die Gesamtkapazität der Umspannwerke; ohne Angabe 0,9.</translation>
-  </message>
-  <message>
-    <source>Spacing (m)</source>
-    <translation>Abstand (m)</translation>
-  </message>
-  <message>
-    <source>The least distance between two nodes.</source>
-    <translation>Der kleinste Abstand zwischen zwei Knoten.</translation>
-  </message>
-  <message>
-    <source>One seed gives one farm.</source>
-    <translation>Ein Startwert ergibt immer denselben Park.</translation>
-  </message>
-  <message>
-    <source>Tolerance (m)</source>
-    <translation>Toleranz (m)</translation>
-  </message>
-  <message>
-    <source>How far a line may be from a node that it serves.</source>
-    <translation>Wie weit eine Linie von einem Knoten entfernt sein darf, den sie anbindet.</translation>
   </message>
   <message>
     <source>For example EPSG:25832. An input that names its own CRS keeps it.</source>
@@ -1790,62 +1846,6 @@
   <message>
     <source>Needed only where the values could be in more than one unit.</source>
     <translation>Nur nötig, wenn die Werte in mehr als einer Einheit gemeint sein können.</translation>
-  </message>
-  <message>
-    <source>Compare with auto</source>
-    <translation>Mit auto vergleichen</translation>
-  </message>
-  <message>
-    <source>Also designs the farm, and says how much cheaper that is.</source>
-    <translation>Entwirft den Park zusätzlich und sagt, wie viel günstiger das ist.</translation>
-  </message>
-  <message>
-    <source>Number of new substations</source>
-    <translation>Zahl der neuen Umspannwerke</translation>
-  </message>
-  <message>
-    <source>Beside any fixed ones.</source>
-    <translation>Zusätzlich zu etwaigen festen.</translation>
-  </message>
-  <message>
-    <source>Substations that stay where they are.</source>
-    <translation>Umspannwerke, die an ihrem Ort bleiben.</translation>
-  </message>
-  <message>
-    <source>If given, the new substations are picked from these points.</source>
-    <translation>Wenn angegeben, werden die neuen Umspannwerke aus diesen Punkten gewählt.</translation>
-  </message>
-  <message>
-    <source>Node distance (m)</source>
-    <translation>Knotenabstand (m)</translation>
-  </message>
-  <message>
-    <source>The least distance from a new substation to a turbine or another substation.</source>
-    <translation>Der kleinste Abstand eines neuen Umspannwerks zu einer Anlage oder einem anderen Umspannwerk.</translation>
-  </message>
-  <message>
-    <source>Options for every row</source>
-    <translation>Optionen für jede Zeile</translation>
-  </message>
-  <message>
-    <source>As on the command line, such as --effort quick. A row's own options come after them.</source>
-    <translation>Wie auf der Kommandozeile, etwa --effort quick. Die eigenen Optionen einer Zeile haben Vorrang.</translation>
-  </message>
-  <message>
-    <source>Processes</source>
-    <translation>Prozesse</translation>
-  </message>
-  <message>
-    <source>How many rows run at once on this computer; 0 is one for each core.</source>
-    <translation>Wie viele Zeilen auf diesem Rechner gleichzeitig laufen; 0 ist eine je Kern.</translation>
-  </message>
-  <message>
-    <source>Address of a Dask scheduler</source>
-    <translation>Adresse eines Dask-Schedulers</translation>
-  </message>
-  <message>
-    <source>Runs the rows on that cluster instead. Use only a scheduler that you trust.</source>
-    <translation>Führt die Zeilen stattdessen auf diesem Cluster aus. Verwenden Sie nur einen Scheduler, dem Sie vertrauen.</translation>
   </message>
   <message>
     <source>The solver was built on the Python in {path}, which is gone, as after an upgrade of QGIS. Run 'Set up the solver' (windcable:setup) again.</source>

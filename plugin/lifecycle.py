@@ -4,23 +4,23 @@ from __future__ import annotations
 
 from typing import Any
 
-from qgis.core import QgsApplication
+from qgis.core import QgsApplication, QgsProcessingProvider
 
-from ..processing_provider.provider import WindcableProvider
 from .translation import install_translator
 from .worker_client import POOL
 
 
 class WindcablePlugin:
-    def __init__(self, iface: Any) -> None:
+    def __init__(self, iface: Any, provider_type: type[QgsProcessingProvider]) -> None:
         self.iface = iface  # None in qgis_process
         self.translator = install_translator()
         self.menu: Any = None
-        self.provider: WindcableProvider | None = None
+        self.provider_type = provider_type
+        self.provider: QgsProcessingProvider | None = None
 
     def initProcessing(self) -> None:
         if self.provider is None:
-            self.provider = WindcableProvider()
+            self.provider = self.provider_type()
             QgsApplication.processingRegistry().addProvider(self.provider)
 
     def initGui(self) -> None:

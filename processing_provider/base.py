@@ -13,7 +13,8 @@ from qgis.core import (
 )
 
 from ..errors import Cancelled, WindcableError
-from ..option_types import Kind, OptionSet
+from ..options.description import Kind
+from ..options.option_set import OptionSet
 from ..plugin.environment import solver_python
 from ..plugin.translation import language, tr
 from ..plugin.worker_client import POOL, Message

@@ -16,7 +16,7 @@ from qgis.core import (
 
 from ..address import Address
 from ..errors import WindcableError
-from ..option_types import each_of
+from ..options.description import each_of
 from ..plugin.translation import tr
 from . import wire
 from .input_files import file_behind, file_of, layer_names, named_file

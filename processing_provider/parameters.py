@@ -22,7 +22,7 @@ from qgis.core import (
     QgsProcessingParameterString,
 )
 
-from ..option_types import Kind, Option
+from ..options.description import Kind, Option
 from ..plugin.compat import is_null, mark_advanced, mark_optional
 from ..plugin.translation import tr
 from .declarations import Sink, Source

@@ -8,8 +8,8 @@ import numpy as np
 import pandas as pd
 import shapely
 
-from windcable.algorithms.layout import link_loads
-from windcable.algorithms.problem import UNLIMITED, CableType, Problem, Rules
+from windcable.algorithms.model.layout import link_loads
+from windcable.algorithms.model.problem import UNLIMITED, CableType, Problem, Rules
 from windcable.algorithms.validation import DrawnLayout, FaultKind, find_faults
 
 ROOT = Path(__file__).resolve().parent.parent

@@ -1,61 +1,113 @@
-"""Imports point down the list of rooms and never cross the process boundary."""
+"""A file's place says what it may import."""
 
 import ast
+import functools
 import sys
 
+import networkx as nx
 import pytest
 import tomllib
 from farms import ROOT
+from make_zip import CODE
 
-SHARED = {path.stem for path in ROOT.glob("*.py")} - {"__init__", "__main__"}
-MAY_IMPORT = {
-    "processing_provider": {"plugin"},
-    "plugin": {"processing_provider"},  # the life cycle registers the provider
-    "cli": {"gis", "algorithms"},
-    "gis": {"algorithms"},
-    "algorithms": set(),
-}
+# A room imports only itself and those before it. A folder that is not listed is in its parent's.
+BOTH_SIDES = [".", "options"]
+IN_QGIS = [*BOTH_SIDES, "plugin", "processing_provider"]
+IN_THE_WORKER = [
+    *BOTH_SIDES,
+    "algorithms/base",
+    "algorithms/model",
+    "algorithms/ground",
+    "algorithms/routes",
+    "algorithms/thesis",
+    "algorithms/search",
+    "algorithms/proof",
+    "algorithms",
+    "algorithms/validation",  # last, so that no method can use it
+    "gis/reading/tables",
+    "gis/reading/formats",
+    "gis/reading/rows",
+    "gis/reading/geometry",
+    "gis/reading/nodes",
+    "gis/reading/cables",
+    "gis/reading/windio",
+    "gis/farm",
+    "gis/results",
+    "gis/writing",
+    "gis",
+    "commands",
+    "cli",
+]
+ROOMS = list(dict.fromkeys([*IN_THE_WORKER, *IN_QGIS]))
+ENTRY_POINTS = {ROOT / "__init__.py", ROOT / "__main__.py"}
+FILES = sorted(
+    {*ROOT.glob("*.py"), *(path for folder in CODE for path in (ROOT / folder).rglob("*.py"))}
+    - ENTRY_POINTS
+)
 FILE_PACKAGES = {"geopandas", "pandas", "pyogrio", "pyproj"}
 
 
+def room_of(path):
+    return next(p.as_posix() for p in path.relative_to(ROOT).parents if p.as_posix() in ROOMS)
+
+
+def file_of(module):
+    candidates = module.with_suffix(".py"), module / "__init__.py"
+    return next((path for path in candidates if path.is_file()), None)
+
+
+@functools.cache
 def imports_of(path):
-    """The rooms, and the outside packages."""
-    package = path.relative_to(ROOT).parts[:-1]
-    rooms, outside = set(), set()
+    """Our own files, and the outside packages. Imports inside functions count too."""
+    own, outside = set(), set()
     for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
         if isinstance(node, ast.Import):
             outside |= {alias.name.split(".")[0] for alias in node.names}
         elif isinstance(node, ast.ImportFrom) and not node.level:
             outside.add(node.module.split(".")[0])
         elif isinstance(node, ast.ImportFrom):
-            target = [*package[: len(package) - node.level + 1], node.module or node.names[0].name]
-            rooms.add(target[0].split(".")[0])
-    return rooms, outside - sys.stdlib_module_names
+            module = path.parents[node.level - 1].joinpath(*(node.module or "").split("."))
+            own |= {file_of(module / alias.name) or file_of(module) for alias in node.names}
+    return own, outside - sys.stdlib_module_names
 
 
-@pytest.mark.parametrize("room", MAY_IMPORT)
-def test_a_room_imports_only_what_it_may(room):
-    for path in (ROOT / room).rglob("*.py"):
-        rooms, outside = imports_of(path)
-        assert rooms <= {room, *MAY_IMPORT[room], *SHARED}, path
-        if room in ("plugin", "processing_provider"):
-            assert outside <= {"qgis"}, path
+def files_in(room):
+    return [path for path in FILES if room_of(path) == room]
+
+
+@pytest.mark.parametrize("room", ROOMS)
+def test_a_room_imports_only_the_rooms_before_it(room):
+    order = IN_QGIS if room in IN_QGIS else IN_THE_WORKER
+    allowed = set(order[: order.index(room) + 1])
+    assert files_in(room)
+    for path in files_in(room):
+        assert set(map(room_of, imports_of(path)[0])) <= allowed, path
+
+
+def test_there_is_no_import_circle():
+    imports = nx.DiGraph((path, other) for path in FILES for other in imports_of(path)[0])
+    assert next(nx.simple_cycles(imports), None) is None
+
+
+@pytest.mark.parametrize("room", ROOMS)
+def test_a_room_uses_only_the_packages_of_its_side(room):
+    for path in files_in(room):
+        outside = imports_of(path)[1]
+        if room in IN_QGIS:
+            assert outside <= (set() if room in BOTH_SIDES else {"qgis"}), path
             ast.parse(path.read_text(encoding="utf-8"), feature_version=(3, 9))
         else:
-            assert "qgis" not in outside, path
-        if room == "algorithms":
-            assert not outside & FILE_PACKAGES, path
+            assert not outside & {"qgis", "windcable"}, path
+            assert not (room.startswith("algorithms") and outside & FILE_PACKAGES), path
 
 
-@pytest.mark.parametrize("module", sorted(SHARED))
-def test_shared_modules_need_only_the_standard_library(module):
-    rooms, outside = imports_of(ROOT / f"{module}.py")
-    assert rooms <= SHARED
-    assert not outside
+def test_the_validator_shares_no_logic_with_the_methods():
+    used = {other for path in files_in("algorithms/validation") for other in imports_of(path)[0]}
+    foreign = {path.stem for path in used if room_of(path) != "algorithms/validation"}
+    assert foreign <= {"messages", "arrays", "problem", "rules", "network"}
 
 
-def test_the_wheel_lists_every_package_of_the_solver():
+def test_the_wheel_lists_every_package_of_the_worker():
     listed = tomllib.loads((ROOT / "pyproject.toml").read_text())["tool"]["setuptools"]["packages"]
-    for room in ("cli", "gis", "algorithms"):
-        for path in (ROOT / room).rglob("__init__.py"):
-            assert ".".join(("windcable", *path.relative_to(ROOT).parts[:-1])) in listed
+    folders = {path.parent for path in FILES if room_of(path) in IN_THE_WORKER}
+    assert set(listed) == {".".join(("windcable", *f.relative_to(ROOT).parts)) for f in folders}

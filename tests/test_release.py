@@ -14,7 +14,7 @@ import options_page
 import pytest
 import translations
 from farms import ROOT, frames
-from make_zip import make_zip
+from make_zip import CODE, make_zip
 
 import windcable
 from windcable import messages
@@ -32,7 +32,7 @@ def test_every_string_has_a_german_translation_with_the_same_placeholders():
         assert placeholders(translation) == placeholders(source), source
 
 
-@pytest.mark.parametrize("room", translations.ROOMS)
+@pytest.mark.parametrize("room", CODE)
 def test_no_error_or_warning_bypasses_the_translation(room):
     for path in (ROOT / room).rglob("*.py"):
         for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):

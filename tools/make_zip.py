@@ -10,7 +10,8 @@ import tempfile
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
-FOLDERS = ("algorithms", "cli", "docs", "examples", "gis", "i18n", "plugin", "processing_provider")
+CODE = ("algorithms", "cli", "commands", "gis", "options", "plugin", "processing_provider")
+FOLDERS = (*CODE, "docs", "examples", "i18n")
 FILES = ("metadata.txt", "LICENSE", "README.md")
 
 

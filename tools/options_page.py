@@ -5,13 +5,14 @@ from __future__ import annotations
 from pathlib import Path
 
 from windcable import options
-from windcable.option_types import Kind, OptionSet, flag_of
+from windcable.options.description import Kind, flag_of
+from windcable.options.option_set import OptionSet
 
 PAGE = Path(__file__).resolve().parent.parent / "docs" / "options.md"
 INTRODUCTION = """# Options
 
 `--max-feeders` on the command line is `max_feeders` in Python and `MAX_FEEDERS` in QGIS, where a
-choice is its position in the list, from 0. `make generated` writes this page from `options.py`.
+choice is its position in the list, from 0. `make generated` writes this page from `options/`.
 """
 SECTIONS: dict[str, type[OptionSet]] = {
     "Reading the inputs": options.ReadingOptions,

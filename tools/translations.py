@@ -6,15 +6,16 @@ import ast
 from pathlib import Path
 from xml.sax.saxutils import escape
 
+from make_zip import CODE
+
 from windcable.messages import CATALOGUES, catalogue
 
 ROOT = Path(__file__).resolve().parent.parent
-ROOMS = ("algorithms", "cli", "gis", "plugin", "processing_provider")
 TEXT_ARGUMENTS = {"tr": slice(0, 1), "option": slice(2, 4)}
 
 
 def source_strings() -> list[str]:
-    paths = [*ROOT.glob("*.py"), *(path for room in ROOMS for path in (ROOT / room).rglob("*.py"))]
+    paths = [*ROOT.glob("*.py"), *(path for room in CODE for path in (ROOT / room).rglob("*.py"))]
     strings = [
         argument.value
         for path in sorted(paths)

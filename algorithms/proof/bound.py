@@ -7,12 +7,12 @@ import math
 import numpy as np
 
 from ...messages import tr
-from ..arrays import Floats, Ints
-from ..control import Control
-from ..graph import CandidateGraph, build_graph
-from ..layout import Bound
-from ..lengths import lengths_between
-from ..problem import Problem
+from ..base.arrays import Floats, Ints
+from ..base.control import Control
+from ..ground.lengths import lengths_between
+from ..model.layout import Bound
+from ..model.problem import Problem
+from ..routes.graph import CandidateGraph, build_graph
 from .formulation import Formulation, possible_loads
 from .relaxation import Relaxation
 from .tree_bound import tree_bound

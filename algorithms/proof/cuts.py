@@ -12,8 +12,8 @@ from typing import NamedTuple
 import numpy as np
 from scipy import sparse
 
-from ..arrays import Flags, Floats, Ints
-from ..jit import compiled
+from ..base.arrays import Flags, Floats, Ints
+from ..base.jit import compiled
 from .formulation import Arcs, Formulation
 
 LEAST_VIOLATION = 0.05

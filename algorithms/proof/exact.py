@@ -10,13 +10,13 @@ import numpy as np
 
 from ...errors import InfeasibleError, InputError
 from ...messages import tr
-from ..arrays import Floats, Ints
-from ..control import Control
-from ..graph import CandidateGraph, build_graph
-from ..layout import OPTIMAL_GAP, Bound, Layout, cost_of, drawn_cost
-from ..problem import Problem
+from ..base.arrays import Floats, Ints
+from ..base.control import Control
+from ..model.layout import OPTIMAL_GAP, Bound, Layout, cost_of, drawn_cost
+from ..model.problem import Problem
 from ..routes.bending import shortest_links
 from ..routes.conflicts import conflicts_between
+from ..routes.graph import CandidateGraph, build_graph
 from ..routes.links import Links, find_links, select
 from ..routes.spreading import spread
 from .bound import (

@@ -14,8 +14,8 @@ from typing import NamedTuple
 import numpy as np
 from scipy import sparse
 
-from ..arrays import Floats, Ints
-from ..problem import Problem
+from ..base.arrays import Floats, Ints
+from ..model.problem import Problem
 
 MOST_DIVISORS = 16
 

@@ -10,10 +10,10 @@ import numpy as np
 from scipy import sparse
 
 from ...messages import tr
-from .. import highs
-from ..arrays import Floats, Ints
-from ..control import Control
-from ..layout import OPTIMAL_GAP, link_loads
+from ..base import highs
+from ..base.arrays import Floats, Ints
+from ..base.control import Control
+from ..model.layout import OPTIMAL_GAP, link_loads
 from ..routes.conflicts import conflicts_between
 from ..routes.links import Links, find_links
 from .formulation import Arcs

@@ -10,9 +10,9 @@ import numpy as np
 from scipy import sparse
 
 from ...messages import tr
-from .. import highs
-from ..arrays import Floats
-from ..control import Control
+from ..base import highs
+from ..base.arrays import Floats
+from ..base.control import Control
 from .cuts import Cuts, violated_cuts
 from .formulation import Arcs, Formulation
 

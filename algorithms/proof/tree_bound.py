@@ -7,9 +7,9 @@ import math
 import numpy as np
 from sklearn.neighbors import KDTree
 
-from ..arrays import Floats
-from ..jit import compiled
-from ..problem import Problem
+from ..base.arrays import Floats
+from ..base.jit import compiled
+from ..model.problem import Problem
 
 
 def tree_bound(problem: Problem) -> float:

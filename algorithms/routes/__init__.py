@@ -1,1 +1,1 @@
-"""The geometry of links: where a cable runs, and what it collides with."""
+"""The candidate links: where each would run, what it collides with, and its lane."""

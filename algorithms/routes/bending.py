@@ -7,15 +7,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import NONE, Flags, Floats, Ints
-from ..geometry import Positions, cross, distance_to_segment, dot, norm
-from ..graph import CandidateGraph
-from ..jit import compiled, kernel, subroutine
-from ..lengths import lengths_between
-from ..problem import Rules
-from .grid import Grid, cell_size, columns_along, entries_along, new_grid
+from ..base.arrays import NONE, Flags, Floats, Ints
+from ..base.geometry import Positions, cross, distance_to_segment, dot, norm
+from ..base.grid import Grid, cell_size, columns_along, entries_along, new_grid
+from ..base.jit import compiled, kernel, subroutine
+from ..ground.lengths import lengths_between
+from ..ground.site import site_of
+from ..ground.walls import Walls, hits_a_wall
+from ..model.problem import Rules
+from .graph import CandidateGraph
 from .links import Links, select
-from .site import site_of
 from .taut import (
     MOST_VERTICES_PER_DISC,
     String,
@@ -26,7 +27,6 @@ from .taut import (
     pull_tight,
     stretch,
 )
-from .walls import Walls, hits_a_wall
 
 LEAST_CLEARANCE_M = 0.002  # a cable may never run through a node
 CORNER_RADIUS_M = 0.05

@@ -5,10 +5,10 @@ from __future__ import annotations
 import numpy as np
 import shapely
 
-from ..arrays import Flags, Ints, Words
-from ..bits import bit_of
-from ..geometry import cross, segments_cross
-from ..jit import compiled, kernel, subroutine
+from ..base.arrays import Flags, Ints, Words
+from ..base.bits import bit_of
+from ..base.geometry import cross, segments_cross
+from ..base.jit import compiled, kernel, subroutine
 from .links import Links
 
 

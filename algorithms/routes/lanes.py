@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Floats, Ints
-from ..geometry import Positions
+from ..base.arrays import Floats, Ints
+from ..base.geometry import Positions
 from .taut import String, new_string, tight_line
 
 

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Flags, Floats, Ints, ranges
-from ..geometry import Positions, as_points
+from ..base.arrays import Flags, Floats, Ints, ranges
+from ..base.geometry import Positions, as_points
 
 
 class Links(NamedTuple):

@@ -12,13 +12,13 @@ from collections import defaultdict
 import numpy as np
 import shapely
 
-from ..arrays import Flags, Floats, Ints
-from ..geometry import as_points
-from ..problem import CONVERGENCE_SPACINGS, Problem
+from ..base.arrays import Flags, Floats, Ints
+from ..base.geometry import as_points
+from ..ground.site import site_of
+from ..model.problem import CONVERGENCE_SPACINGS, Problem
 from .bending import CORNER_RADIUS_M, LEAST_CLEARANCE_M, node_radius
 from .lanes import Course, Passage, line_around
 from .links import Links, lines_of, select
-from .site import site_of
 
 MOST_ROUNDS = 30
 

@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import NONE, Flags, Floats, Ints
-from ..geometry import Positions, cross, dot
-from ..jit import compiled, kernel, subroutine
+from ..base.arrays import NONE, Flags, Floats, Ints
+from ..base.geometry import Positions, cross, dot
+from ..base.jit import compiled, kernel, subroutine
 
 MOST_OVERSHOOT_M = 3.0  # of a bend's vertex beyond its disc; a sharper bend gets more vertices
 MOST_VERTICES_PER_DISC = 8

@@ -9,9 +9,9 @@ from sklearn.neighbors import KDTree
 
 from ...errors import InfeasibleError
 from ...messages import listing, tr
-from ..arrays import Flags, Ints
-from ..layout import feeder_heads, link_loads, substation_loads
-from ..problem import Problem
+from ..base.arrays import Flags, Ints
+from ..model.layout import feeder_heads, link_loads, substation_loads
+from ..model.problem import Problem
 from ..routes.conflicts import crossed_links
 from ..routes.links import Links, parents_of
 

@@ -11,17 +11,17 @@ import numpy as np
 from ...errors import InfeasibleError
 from ...messages import tr
 from ...options import SearchOptions
-from ..arrays import Flags, Ints
-from ..control import Control
-from ..esau_williams import capacitated_forest
-from ..graph import CandidateGraph, build_graph
-from ..layout import Layout, cost_of, drawn_cost
-from ..parallel import in_order
+from ..base.arrays import Flags, Ints
+from ..base.control import Control
+from ..base.parallel import in_order
+from ..model.layout import Layout, cost_of, drawn_cost
 from ..routes.bending import candidate_links
 from ..routes.conflicts import overlapping_boxes
+from ..routes.graph import CandidateGraph, build_graph
 from ..routes.links import find_links, parents_of
 from ..routes.spreading import spread
-from .annealing import Outcome
+from ..thesis.esau_williams import capacitated_forest
+from .annealing.run import Outcome
 from .audit import Audit, audit, no_layout_found, no_room, refuse_crowded_nodes
 from .efforts import EFFORTS, HASTY_PASS, OVERTIME, REPAIRS, Pass, Round
 from .partition import Partition

@@ -10,9 +10,9 @@ import numpy as np
 import shapely
 from sklearn.neighbors import KDTree
 
-from ..arrays import NONE, Ints, ranges, starts_of
-from ..layout import feeder_heads, substation_loads
-from ..problem import Problem
+from ..base.arrays import NONE, Ints, ranges, starts_of
+from ..model.layout import feeder_heads, substation_loads
+from ..model.problem import Problem
 from ..routes.conflicts import boxes_of, conflict_bits, conflicts_between, count_conflicts
 from ..routes.links import Links, parents_of
 from .region import Region, new_region

@@ -10,8 +10,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ..arrays import NONE, Floats, Ints, Words, starts_of
-from ..problem import Problem
+from ..base.arrays import NONE, Floats, Ints, Words, starts_of
+from ..model.problem import Problem
 
 OVERLOAD_ALLOWED = 1.5  # a feeder may carry this much of its capacity for a while, at a penalty
 

@@ -7,13 +7,13 @@ from functools import partial
 
 import numpy as np
 
-from ..arrays import Ints
-from ..control import Control
-from ..parallel import in_order
-from ..randomness import new_stream
-from .annealing import Outcome, Plan, anneal
+from ..base.arrays import Ints
+from ..base.control import Control
+from ..base.parallel import in_order
+from ..base.randomness import new_stream
+from .annealing.run import Outcome, Plan, anneal
 from .efforts import Round
-from .recombination import recombine
+from .recombination.partitioning import recombine
 from .region import Region
 
 

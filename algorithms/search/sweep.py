@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..arrays import Ints
-from ..geometry import Positions, as_positions
-from ..graph import CandidateGraph
+from ..base.arrays import Ints
+from ..base.geometry import Positions, as_positions
+from ..routes.graph import CandidateGraph
 
 
 def swept_forest(graph: CandidateGraph) -> Ints:

@@ -1,8 +1,5 @@
-"""From any file or frame to values with known columns, units and CRS. Each step runs once.
+"""From any file or frame to values with known columns, units and CRS.
 
-open, table, header  `opening`, `formats/`              -> Table
-rows picked          `node_rows`, `groups`              -> Table
-geometry, CRS        `layers`, `coordinates`, `crs`     -> Layer
-plausibility         `nodes`, `plausibility`            -> Nodes
-units                `cable_table`, `amounts`           -> CableTable
+Each step runs once, and has its folder: `formats` gives a `Table`, `rows` picks from it, `geometry`
+makes it a `Layer`, and `nodes` makes that `Nodes`. `cables` makes a table the `CableTable`.
 """

@@ -4,7 +4,7 @@ import pytest
 from scipy.spatial.distance import pdist
 
 import windcable
-from windcable.options import PRESETS
+from windcable.options.generate import PRESETS
 
 
 def test_a_generated_farm_has_the_shape_spacing_and_tightness_asked_for():

@@ -16,7 +16,7 @@ from spellings import cables, nodes
 
 import windcable
 from windcable.address import Address
-from windcable.option_types import flag_of
+from windcable.options.description import flag_of
 
 SEEDS = range(int(os.environ.get("WINDCABLE_SEEDS", 40)))
 OPTIONS = {**cables.OPTIONS, "method": "mst"}

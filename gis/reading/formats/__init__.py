@@ -1,1 +1,1 @@
-"""One file for each family of formats. They give cells or features, and know no wind farm."""
+"""Opening: one file for each family of formats. They give a `Table`, and know no wind farm."""

@@ -11,11 +11,11 @@ import pandas as pd
 
 from ....errors import InputError
 from ....messages import tr
-from .. import limits, units
-from ..angles import angle_of
-from ..numbers import cell_of, is_number
-from ..table import text_of
-from ..words import LONGEST_TEXT
+from ..tables import limits, units
+from ..tables.angles import angle_of
+from ..tables.numbers import cell_of, is_number
+from ..tables.table import text_of
+from ..tables.words import LONGEST_TEXT
 
 MOST_TITLE_ROWS = 50
 TOTAL = re.compile(r"(grand |sub)?total:?|sum(me)?:?|gesamt(summe)?:?", re.IGNORECASE)

@@ -7,8 +7,8 @@ import zipfile
 from collections import defaultdict
 from pathlib import Path
 
-from .. import limits
-from ..kinds import Certainty, Kind, sense_of
+from ..tables import limits
+from ..tables.kinds import Certainty, Kind, sense_of
 
 
 def lineages_of(path: Path, layers: list[str]) -> list[list[str]]:

@@ -12,8 +12,8 @@ from typing import Any
 
 from ....errors import InputError
 from ....messages import tr
-from .. import limits, units
-from ..numbers import with_unit
+from ..tables import limits, units
+from ..tables.numbers import with_unit
 from .grid import Row
 
 TABLE, OFFICE, TEXT = (

@@ -10,7 +10,7 @@ import pandas as pd
 
 from ....errors import InputError
 from ....messages import tr
-from ..table import text_of
+from ..tables.table import text_of
 
 MOST_STEPS = 100_000_000  # of SQLite's machine: some seconds
 _MAY = (sqlite3.SQLITE_SELECT, sqlite3.SQLITE_READ, sqlite3.SQLITE_FUNCTION)

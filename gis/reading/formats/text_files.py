@@ -11,7 +11,7 @@ from pathlib import Path
 
 from ....errors import InputError
 from ....messages import tr
-from .. import limits
+from ..tables import limits
 from .grid import HeaderScore, Heading, Row, find_heading
 
 SEPARATORS = ",;\t|"

@@ -18,8 +18,8 @@ import shapely
 from ....address import KML_SUFFIXES, Address
 from ....errors import InputError
 from ....messages import listing, tr
-from .. import limits
-from ..table import GROUP, text_of
+from ..tables import limits
+from ..tables.table import GROUP, text_of
 from .kml_folders import group_of, lineages_of
 from .subset import check_field_names, filtered, wrong_filter
 

@@ -1,0 +1,1 @@
+"""Arrays, geometry, compiling, threads and HiGHS. Nothing here knows of a wind farm."""

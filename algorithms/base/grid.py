@@ -1,0 +1,64 @@
+"""A spatial index that compiled code can walk: what lies along a segment?"""
+
+from __future__ import annotations
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from .arrays import Ints, starts_of
+from .geometry import Positions
+from .jit import kernel
+
+
+class Grid(NamedTuple):
+    """Items sorted by square cell, column after column."""
+
+    origin: complex
+    cell: float
+    columns: int
+    rows: int
+    start: Ints
+    item: Ints
+
+
+def cell_size(positions: Positions) -> float:
+    """For about one position a cell."""
+    width, height = np.ptp(positions.real), np.ptp(positions.imag)
+    return max(math.sqrt(width * height / len(positions)), (width + height) / len(positions), 1.0)
+
+
+def new_grid(positions: Positions, items: Ints, cell: float) -> Grid:
+    origin = complex(positions.real.min(), positions.imag.min())
+    scaled = (positions - origin) / cell
+    column, row = scaled.real.astype(np.int64), scaled.imag.astype(np.int64)
+    columns, rows = int(column.max()) + 1, int(row.max()) + 1
+    order = np.argsort(column * rows + row, kind="stable")
+    start = starts_of((column * rows + row)[order], columns * rows)
+    return Grid(origin, float(cell), columns, rows, start, items[order])
+
+
+@kernel
+def columns_along(grid: Grid, start: complex, end: complex, reach: float) -> tuple[int, int]:
+    """The range of columns within `reach` of a segment."""
+    west = (min(start.real, end.real) - reach - grid.origin.real) / grid.cell
+    east = (max(start.real, end.real) + reach - grid.origin.real) / grid.cell
+    return max(0, int(west)), min(grid.columns, int(east) + 1)
+
+
+@kernel
+def entries_along(
+    grid: Grid, column: int, start: complex, end: complex, reach: float
+) -> tuple[int, int]:
+    """The range of `grid.item` that holds all of one column within `reach` of a segment."""
+    first, last = 0.0, 1.0
+    if abs(end.real - start.real) > 1e-9:
+        west = grid.origin.real + column * grid.cell - reach - start.real
+        first = min(1.0, max(0.0, west / (end.real - start.real)))
+        last = min(1.0, max(0.0, (west + grid.cell + 2 * reach) / (end.real - start.real)))
+    one = start.imag + first * (end.imag - start.imag) - grid.origin.imag
+    other = start.imag + last * (end.imag - start.imag) - grid.origin.imag
+    low = min(grid.rows, max(0, int((min(one, other) - reach) / grid.cell)))
+    high = min(grid.rows, max(low, int((max(one, other) + reach) / grid.cell) + 1))
+    return grid.start[column * grid.rows + low], grid.start[column * grid.rows + high]

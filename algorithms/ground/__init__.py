@@ -1,0 +1,1 @@
+"""Where a cable may lie, and how long its route is."""

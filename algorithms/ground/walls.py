@@ -1,0 +1,83 @@
+"""The edges of the allowed area, and the corners that a cable can bend around."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+
+from ..base.arrays import Flags, Ints, ranges
+from ..base.geometry import Positions, as_positions, segments_cross
+from ..base.grid import Grid, cell_size, columns_along, entries_along, new_grid
+from ..base.jit import compiled, subroutine
+
+# Walls stand this far outside the area, so that a line along its edge crosses none.
+WALL_GAP_M = 0.01
+
+
+class Walls(NamedTuple):
+    start: Positions
+    end: Positions
+    grid: Grid
+
+
+class Corners(NamedTuple):
+    position: Positions
+    back: Positions  # unit vectors along the two edges; going ahead, the area is on the left
+    ahead: Positions
+
+
+def walls_of(area: shapely.Geometry | None) -> Walls:
+    if area is None:
+        nowhere = np.zeros(0, complex)
+        return Walls(
+            nowhere, nowhere, Grid(0j, 1.0, 0, 0, np.zeros(1, np.int64), np.zeros(0, np.int64))
+        )
+    rings = _rings(area.buffer(WALL_GAP_M, join_style="mitre", mitre_limit=2))
+    start, end = np.concatenate(rings), np.concatenate([np.roll(ring, -1) for ring in rings])
+    # A wall is filed under points at most one cell apart; a search reaches half a cell.
+    cell = cell_size(start) / 2
+    pieces = np.ceil(np.abs(end - start) / cell).astype(np.int64)
+    wall = np.repeat(np.arange(len(start)), pieces)
+    along = (ranges(0 * pieces, pieces) + 0.5) / pieces[wall]
+    return Walls(start, end, new_grid(start[wall] + along * (end - start)[wall], wall, cell))
+
+
+def corners_of(area: shapely.Geometry | None) -> Corners:
+    parts = [np.zeros((3, 0), complex)]
+    for ring in [] if area is None else _rings(area):
+        back, ahead = np.roll(ring, 1) - ring, np.roll(ring, -1) - ring
+        back, ahead = back / np.abs(back), ahead / np.abs(ahead)
+        juts_out = (back.conjugate() * ahead).imag > 1e-12
+        parts.append(np.array([ring, back, ahead])[:, juts_out])
+    return Corners(*np.ascontiguousarray(np.concatenate(parts, axis=1)))
+
+
+def _rings(area: shapely.Geometry) -> list[Positions]:
+    polygons = shapely.get_parts(shapely.orient_polygons(shapely.remove_repeated_points(area)))
+    return [
+        as_positions(shapely.get_coordinates(ring)[:-1]) for ring in shapely.get_rings(polygons)
+    ]
+
+
+@subroutine
+def hits_a_wall(walls: Walls, start: complex, end: complex) -> bool:
+    reach = walls.grid.cell / 2
+    first, last = columns_along(walls.grid, start, end, reach)
+    for step in range(last - first):
+        column = first + step if start.real < end.real else last - 1 - step  # near walls first
+        for entry in range(*entries_along(walls.grid, column, start, end, reach)):
+            wall = walls.grid.item[entry]
+            if segments_cross(start, end, walls.start[wall], walls.end[wall]):
+                return True
+    return False
+
+
+@compiled
+def hidden(walls: Walls, positions: Positions, first: Ints, second: Ints) -> Flags:
+    """Which pairs of positions cannot see each other."""
+    result = np.zeros(len(first), np.bool_)
+    for index in range(len(first)):
+        result[index] = hits_a_wall(walls, positions[first[index]], positions[second[index]])
+    return result

@@ -1,0 +1,1 @@
+"""What is asked (`Problem`, `Rules`, `Prices`), and what is answered (`Network`, `Totals`)."""

@@ -1,0 +1,57 @@
+"""A substation for every turbine, within the substations' capacities."""
+
+from __future__ import annotations
+
+import numpy as np
+from scipy import sparse
+
+from ...errors import InfeasibleError
+from ...messages import tr
+from ..base import highs
+from ..base.arrays import Floats, Ints
+from ..model.problem import Problem
+
+MOST_NODES = 2000  # of branch and bound; only mixed ratings need any
+
+
+def assign_substations(problem: Problem, choices: Ints, length: Floats) -> Ints | None:
+    """Pick one of each turbine's `choices`, shortest in all; None if they do not suffice.
+
+    `choices` (substation nodes) and `length` have a row for each turbine.
+    """
+    turbines = np.arange(problem.turbine_count)
+    nearest = choices[turbines, length.argmin(axis=1)]
+    room = problem.substation_room
+    loads = np.bincount(nearest - len(turbines), problem.turbine_load, len(room))
+    if (loads <= room).all() and np.isfinite(length.min(axis=1)).all():
+        return nearest
+
+    turbine, choice = np.nonzero(np.isfinite(length))
+    substation, load = choices[turbine, choice], problem.turbine_load[turbine]
+    ones = np.ones(len(turbines))
+    model = highs.new_model(
+        np.r_[ones, np.zeros(len(room))],
+        np.r_[ones, room],
+        presolve="off",
+        mip_rel_gap=0.02,
+        mip_max_nodes=MOST_NODES,
+    )
+    columns = np.arange(len(turbine))
+    matrix = sparse.coo_array(
+        (np.r_[np.ones(len(load)), load], (np.r_[turbine, substation], np.r_[columns, columns])),
+        shape=(problem.node_count, len(columns)),
+    )
+    highs.add_columns(model, matrix, length[turbine, choice] * load)
+    if load.max() > 1:  # with unit loads this is a flow, whose optimum is whole by itself
+        highs.make_integer(model)
+    model.run()
+    return substation[highs.column_values(model) > 0.5] if highs.has_solution(model) else None
+
+
+def no_assignment(problem: Problem) -> InfeasibleError:
+    text = tr(
+        "Found no way to share the turbines ({load}) among the substations that they can reach, "
+        "within those substations' limits. Raise the substation capacity.",
+        load=problem.describe_load(problem.total_load),
+    )
+    return InfeasibleError(text)

@@ -1,0 +1,1 @@
+"""One run of the search in one region: ruin, recreate, and accept or undo."""

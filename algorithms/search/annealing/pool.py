@@ -1,0 +1,116 @@
+"""The feeders that a run has met, for recombination."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ...base.arrays import NONE, Floats, Ints
+from ...base.bits import bit_of
+from ...base.jit import compiled, kernel, subroutine
+from ..region import Region
+from .state import CROSSINGS, TERMS, State, join, list_subtree, new_state, size
+
+
+class Pool(NamedTuple):
+    """A hash table with the cheapest feeder for each set of turbines and way to a substation."""
+
+    key: Ints
+    cost: Floats
+    context: (
+        Floats  # the cost of the best layout that had this feeder; infinite if the slot is free
+    )
+    turbines: np.ndarray  # a row a feeder, its head first, filled up with NONE
+    links: np.ndarray
+
+    def pick(self, chosen: np.ndarray) -> Pool:
+        return Pool(*(array[chosen] for array in self))
+
+
+def without_free_slots(pool: Pool) -> Pool:
+    return pool.pick(np.isfinite(pool.context))
+
+
+def new_pool(region: Region, slots: int) -> Pool:
+    width = min(len(region.own_load), len(region.price) // int(region.own_load.min()))
+    rows = np.full((slots, width), NONE, np.int32)
+    return Pool(
+        np.zeros(slots, np.int64), np.zeros(slots), np.full(slots, np.inf), rows, rows.copy()
+    )
+
+
+def pool_of_layout(region: Region, links: Ints) -> Pool:
+    """The feeders of a valid layout, each in a row of its own."""
+    state = new_state(region, np.zeros(TERMS), np.ones(1, np.uint64))
+    pool = new_pool(region, int((region.ends[links, 1] >= len(links)).sum()))
+    _store_layout(region, state, pool, links)
+    return pool
+
+
+@compiled
+def _store_layout(region: Region, state: State, pool: Pool, links: Ints) -> None:
+    for turbine in range(len(links)):
+        join(region, state, turbine, links[turbine])
+    slot = 0
+    for head in range(len(links)):
+        if state.parent[head] >= len(links):
+            _store(state, pool, slot, *_key_and_cost(region, state, head))
+            slot += 1
+
+
+@kernel
+def _scrambled(number: int) -> int:
+    """A fixed random number of 40 bits for each number. Sums of these identify sets."""
+    mixed = (number * 2654435761 + 1013904223) % 2147483647
+    return (mixed * mixed >> 11 ^ mixed << 9) & 0xFFFFFFFFFF
+
+
+@kernel
+def _key_and_cost(region: Region, state: State, head: int) -> tuple[int, float]:
+    """Also lists the feeder's turbines in `state.members`."""
+    list_subtree(state, head)
+    key, cost = _scrambled(len(state.parent) + state.link[head]), region.feeder_price
+    for index in range(size(state.members)):
+        turbine = state.members[index]
+        key += _scrambled(turbine)
+        cost += state.length[turbine] * region.price[state.load[turbine]]
+    return key, cost
+
+
+@kernel
+def _store(state: State, pool: Pool, slot: int, key: int, cost: float) -> None:
+    pool.key[slot], pool.cost[slot] = key, cost
+    for index in range(pool.links.shape[1]):
+        turbine = state.members[index] if index < size(state.members) else NONE
+        pool.turbines[slot, index] = turbine
+        pool.links[slot, index] = NONE if turbine == NONE else state.link[turbine]
+
+
+@kernel
+def _breaks_a_rule(region: Region, state: State) -> bool:
+    """Whether the feeder in `state.members` does so by itself."""
+    for index in range(size(state.members)):
+        turbine = state.members[index]
+        link = state.link[turbine]
+        if region.faults[link] or (region.radial and state.child_count[turbine] > 1):
+            return True
+        for earlier in range(index if state.totals[CROSSINGS] and len(state.laid) else 0):
+            other = state.link[state.members[earlier]]
+            if region.conflicts[link, other >> 6] & bit_of(other):
+                return True
+    return False
+
+
+@subroutine
+def remember_feeder(region: Region, state: State, pool: Pool, head: int, context: float) -> None:
+    """Of two feeders that want one slot, the one from the better layout gets it."""
+    if state.load[head] > region.max_load:
+        return
+    key, cost = _key_and_cost(region, state, head)
+    slot = key % len(pool.key)
+    wins = cost < pool.cost[slot] if pool.key[slot] == key else context < pool.context[slot]
+    if wins and not _breaks_a_rule(region, state):
+        _store(state, pool, slot, key, cost)
+    if pool.key[slot] == key:
+        pool.context[slot] = min(pool.context[slot], context)

@@ -1,0 +1,180 @@
+"""Put each loose piece back at its cheapest place."""
+
+from __future__ import annotations
+
+import math
+
+from ...base.arrays import NONE
+from ...base.jit import kernel, subroutine
+from ...base.randomness import shuffle, uniform
+from ..region import Region
+from .rerouting import reroute_feeders
+from .state import (
+    BRANCHES,
+    CROSSINGS,
+    EXTRA_FEEDERS,
+    OVERLOAD,
+    SUBSTATION_OVERLOAD,
+    State,
+    best_route,
+    crossings_of,
+    cut,
+    excess,
+    join,
+    list_subtree,
+    penalised,
+    size,
+    toggle,
+)
+
+BLINK = 0.02  # the chance to overlook a place
+NEAR_FIRST = 0.3
+FAR_FIRST = 0.2
+
+
+@subroutine
+def recreate(region: Region, state: State, give_up_at: float) -> bool:
+    """False if a piece finds no place, or the layout gets dearer than `give_up_at`."""
+    _order_pieces(region, state)
+    if region.has_detours:  # a feeder may yet make way
+        give_up_at += state.weight[CROSSINGS]
+    for index in range(size(state.loose)):
+        crossings = state.totals[CROSSINGS]
+        if not _place(region, state, state.loose[index], give_up_at - penalised(state)):
+            return False
+        last = index == size(state.loose) - 1
+        if region.has_detours and (last or state.totals[CROSSINGS] > crossings):
+            reroute_feeders(region, state, last)
+    return True
+
+
+@kernel
+def _order_pieces(region: Region, state: State) -> None:
+    loose, draw = state.loose, uniform(state.stream)
+    shuffle(state.stream, loose, size(loose))
+    if draw >= NEAR_FIRST + FAR_FIRST:
+        return
+    sign = 1.0 if draw < NEAR_FIRST else -1.0
+    for done in range(1, size(loose)):
+        piece, slot = loose[done], done
+        while slot and sign * (region.remoteness[loose[slot - 1]] - region.remoteness[piece]) > 0:
+            loose[slot] = loose[slot - 1]
+            slot -= 1
+        loose[slot] = piece
+
+
+@kernel
+def _price_of_load(region: Region, state: State, node: int, extra: int) -> float:
+    """Of more load from `node` on; infinite if it is far too much or the node is loose."""
+    change, count = 0.0, len(state.parent)
+    while node < count:
+        load = state.load[node]
+        if state.parent[node] == NONE or load + extra >= len(region.price):
+            return math.inf
+        change += state.length[node] * (region.price[load + extra] - region.price[load])
+        node = state.parent[node]
+        if node >= count:
+            change += _penalty(state, OVERLOAD, load, extra, region.max_load)
+    return change + _penalty(
+        state, SUBSTATION_OVERLOAD, state.load[node], extra, region.capacity[node]
+    )
+
+
+@kernel
+def _penalty(state: State, term: int, amount: int, extra: int, limit: int) -> float:
+    return state.weight[term] * (excess(amount + extra, limit) - excess(amount, limit))
+
+
+@kernel
+def _price_of_child(region: Region, state: State, node: int, load: int) -> float:
+    """Of one more cable into `node`, apart from its length and the load beyond."""
+    children = state.child_count[node]
+    if node < len(state.parent):
+        return state.weight[BRANCHES] if region.radial and children else 0.0
+    feeders = _penalty(state, EXTRA_FEEDERS, children, 1, region.feeder_limit[node])
+    return region.feeder_price + feeders + _penalty(state, OVERLOAD, 0, load, region.max_load)
+
+
+@kernel
+def _place(region: Region, state: State, root: int, best: float) -> bool:
+    """Hang a piece, by any of its turbines, on a node or into a link, for less than `best`."""
+    load, count, price = state.load[root], len(state.parent), region.price
+    if load >= len(price):
+        return False
+    chosen, way_out, way_in = NONE, NONE, NONE
+    list_subtree(state, root)
+    for index in range(size(state.members)):
+        turbine = state.members[index]
+        turning = 0.0  # the cost of making this turbine the piece's root
+        if turbine != root:
+            turning = price[load - state.load[turbine]] - price[state.load[turbine]]
+            turning = state.scratch[state.parent[turbine]] + turning * state.length[turbine]
+        state.scratch[turbine] = turning
+        if region.radial and turbine != root and state.child_count[turbine]:
+            continue
+        may_splice = not region.radial or size(state.members) == 1
+
+        for entry in range(region.start[turbine], region.start[turbine + 1]):
+            node, link = region.neighbour[entry], region.neighbour_link[entry]
+            cost = turning + region.length[link] * price[load]
+            if cost < best:
+                cost += _price_of_child(region, state, node, load)
+                cost += _price_of_load(region, state, node, load)
+                if cost < best and uniform(state.stream) >= BLINK:
+                    route, extra = best_route(region, state, link, price[load], best - cost)
+                    if route != NONE:
+                        best, chosen, way_out, way_in = cost + extra, turbine, route, NONE
+            if may_splice and node < count and state.parent[node] != NONE:
+                route, cost = _splice(region, state, turbine, load, node, link, best - turning)
+                if route != NONE:
+                    best, chosen, way_out, way_in = turning + cost, turbine, route, link
+
+    if chosen == NONE:
+        return False
+    _make_root(region, state, chosen)
+    if way_in != NONE:
+        child = region.ends[way_in, 0] + region.ends[way_in, 1] - chosen
+        cut(region, state, child)
+        join(region, state, child, way_in)
+    join(region, state, chosen, way_out)
+    return True
+
+
+@kernel
+def _splice(
+    region: Region, state: State, turbine: int, load: int, child: int, way_in: int, budget: float
+) -> tuple[int, float]:
+    """The way out and the cost if `child`'s cable runs through `turbine`; NONE above `budget`."""
+    above, carried, price = state.parent[child], state.load[child], region.price
+    way_out = int(region.link_between[turbine, above])
+    if way_out == NONE or carried + load >= len(price):
+        return NONE, 0.0
+    cost = (region.length[way_in] - state.length[child]) * price[carried]
+    cost += region.length[way_out] * price[carried + load]
+    if state.totals[CROSSINGS] and cost < budget + state.weight[CROSSINGS]:
+        cost -= state.weight[CROSSINGS] * crossings_of(region, state, state.link[child])
+    if cost >= budget:
+        return NONE, 0.0
+    cost += _price_of_load(region, state, above, load)
+    if above >= len(state.parent):
+        cost += _penalty(state, OVERLOAD, carried, load, region.max_load)
+    if cost >= budget or uniform(state.stream) < BLINK:
+        return NONE, 0.0
+    toggle(state, state.link[child])
+    cost += state.weight[CROSSINGS] * crossings_of(region, state, way_in)
+    route, extra = best_route(region, state, way_out, price[carried + load], budget - cost)
+    toggle(state, state.link[child])
+    return route, cost + extra
+
+
+@kernel
+def _make_root(region: Region, state: State, turbine: int) -> None:
+    """Turn round the links from `turbine` to the root of its loose piece."""
+    below_link = NONE
+    while turbine != NONE:
+        above, link = state.parent[turbine], state.link[turbine]
+        if link != NONE:
+            cut(region, state, turbine)
+        if below_link != NONE:
+            join(region, state, turbine, below_link)
+        turbine, below_link = above, link

@@ -1,0 +1,31 @@
+"""Let feeders make way for the strings, and straighten again when the way is free."""
+
+from __future__ import annotations
+
+from ...base.arrays import NONE
+from ...base.jit import subroutine
+from ..region import Region
+from .state import CROSSINGS, State, best_route, crossings_of, cut, join, toggle
+
+
+@subroutine
+def reroute_feeders(region: Region, state: State, straighten: bool) -> None:
+    for substation in range(len(state.parent), len(state.load)):
+        following = state.first_child[substation]
+        while following != NONE:
+            head, following = following, state.next_sibling[following]
+            link, shortest = state.link[head], int(region.link_between[head, substation])
+            if region.last_route[link] == shortest:
+                continue
+            crossings = crossings_of(region, state, link) if state.totals[CROSSINGS] else 0
+            if not crossings and not (straighten and link != shortest):
+                continue
+            price = region.price[min(state.load[head], len(region.price) - 1)]
+            present = (region.length[link] - region.length[shortest]) * price
+            present += crossings * state.weight[CROSSINGS]
+            toggle(state, link)
+            route, _ = best_route(region, state, shortest, price, present - 1e-6)
+            toggle(state, link)
+            if route != NONE:
+                cut(region, state, head)
+                join(region, state, head, route)

@@ -1,0 +1,78 @@
+"""Take connected pieces out of neighbouring feeders (after Christiaens and Vanden Berghe 2020)."""
+
+from __future__ import annotations
+
+from ...base.arrays import NONE
+from ...base.jit import kernel, subroutine
+from ...base.randomness import below, uniform
+from ..region import Region
+from .state import State, clear, cut, head_of, join, push, size
+
+MOST_FEEDERS = 4
+LARGEST_PIECE = 6
+ONLY_CUT = 0.3  # the chance that a piece stays whole
+CUT_FEEDER = 0.05  # the chance that the rest of a feeder comes loose as well
+BRIDGE = 0.8  # the chance that an orphan goes to its grandparent
+
+
+@subroutine
+def ruin(region: Region, state: State, seed: int) -> None:
+    """Fills `state.loose`."""
+    clear(state.loose)
+    feeders = 1 + below(state.stream, MOST_FEEDERS)
+    visited = 0  # a bit for each head; two heads on one bit only make the ruin a little smaller
+    entry, turbine = region.start[seed], seed
+    while feeders:
+        if turbine < len(state.parent):
+            head = head_of(state, turbine)
+            if state.parent[head] != NONE and not visited >> head % 63 & 1:
+                visited |= 1 << head % 63
+                feeders -= 1
+                _ruin_feeder(region, state, turbine, head)
+        if entry == region.start[seed + 1]:
+            return
+        turbine = region.neighbour[entry]
+        entry += 1
+
+
+@kernel
+def _ruin_feeder(region: Region, state: State, turbine: int, head: int) -> None:
+    if uniform(state.stream) < ONLY_CUT:
+        cut(region, state, turbine)
+        push(state.loose, turbine)
+    else:
+        _remove_piece(region, state, turbine)
+    if state.parent[head] != NONE and uniform(state.stream) < CUT_FEEDER:
+        cut(region, state, head)
+        push(state.loose, head)
+
+
+@kernel
+def _remove_piece(region: Region, state: State, turbine: int) -> None:
+    """Grow a piece from `turbine`, up or down at random, and break it into single turbines."""
+    frontier = state.members  # children that have lost their parent
+    clear(frontier)
+    above = turbine
+    for _ in range(1 + below(state.stream, LARGEST_PIECE)):
+        upwards = above < len(state.parent)
+        if not (upwards or size(frontier)):
+            break
+        choice = below(state.stream, size(frontier) + upwards)
+        if choice == size(frontier):
+            turbine, above = above, state.parent[above]
+            cut(region, state, turbine)
+        else:
+            turbine, frontier[choice] = frontier[choice], frontier[size(frontier) - 1]
+            frontier[len(frontier) - 1] -= 1
+        push(state.loose, turbine)
+        while state.first_child[turbine] != NONE:
+            push(frontier, state.first_child[turbine])
+            cut(region, state, state.first_child[turbine])
+
+    for index in range(size(frontier)):
+        orphan = frontier[index]
+        link = region.link_between[orphan, above]
+        if link != NONE and uniform(state.stream) < BRIDGE:
+            join(region, state, orphan, int(link))
+        else:
+            push(state.loose, orphan)

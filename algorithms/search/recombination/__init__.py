@@ -1,0 +1,1 @@
+"""A cheaper layout, put together from the feeders that several runs have met."""

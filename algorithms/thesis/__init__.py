@@ -1,0 +1,1 @@
+"""The methods of Wenk (2017), their starts, and the random farm."""

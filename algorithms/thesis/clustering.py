@@ -1,0 +1,175 @@
+"""Multilevel quality threshold clustering (Wenk 2017, algorithms 2.1, 4.6 and 4.7)."""
+
+from __future__ import annotations
+
+import heapq
+import math
+from contextlib import closing
+from functools import partial
+from typing import NamedTuple
+
+import numpy as np
+from sklearn.neighbors import KDTree
+
+from ...messages import tr
+from ..base.arrays import NONE, Floats, Ints
+from ..base.control import Control
+from ..base.jit import compiled, kernel
+from ..base.parallel import in_order
+from ..ground.lengths import LinkLengths, link_length
+from ..routes.graph import Adjacency, CandidateGraph
+from .shares import within_substation_capacity
+
+MULTIPLIERS = range(1, 31)
+FEWEST_MEMBERS = 4
+MOST_NEIGHBOURS = 64  # that a candidate cluster looks at; this keeps memory linear
+
+
+class Clusters(NamedTuple):
+    lengths: LinkLengths
+    price: Floats
+    by_cost: bool
+    fewest_members: int
+    share: Ints
+    feeder_length: Floats
+    parent: Ints  # NONE for representatives, and for turbines in no cluster yet
+    load: Ints  # of all that a turbine represents
+
+
+def best_clustering(graph: CandidateGraph, by_cost: bool, threads: int, control: Control) -> Ints:
+    """The cheapest layout over all multipliers of the first threshold."""
+    neighbours = _neighbours(graph, np.arange(graph.problem.turbine_count))
+
+    def run(multiplier: int) -> Ints:
+        build = partial(_cluster, graph, neighbours, by_cost, multiplier)
+        return within_substation_capacity(graph, build)
+
+    best_cost, best = math.inf, graph.home
+    with closing(in_order(run, MULTIPLIERS, threads)) as layouts:
+        for multiplier, parent in zip(MULTIPLIERS, layouts):
+            if (cost := graph.cost(parent)) < best_cost:
+                best_cost, best = cost, parent
+            text = tr("Best cost {cost:,.0f}", cost=best_cost)
+            control.progress(multiplier / len(MULTIPLIERS), text)
+            if control.should_stop:
+                break
+    return best
+
+
+def _neighbours(graph: CandidateGraph, working: Ints) -> Ints:
+    """For each working turbine the nearest ones, itself first."""
+    points, count = graph.problem.points[working], min(MOST_NEIGHBOURS, len(working))
+    return working[KDTree(points).query(points, count, return_distance=False)]
+
+
+def _cluster(
+    graph: CandidateGraph, neighbours: Ints, by_cost: bool, multiplier: int, share: Ints, gate: Ints
+) -> Ints:
+    problem, price = graph.problem, graph.problem.price_by_load
+    smallest = int(problem.turbine_load.min())
+    thickest = max(cable.capacity for cable in problem.cable_types)
+    clusters = Clusters(
+        graph.lengths,
+        price,
+        by_cost,
+        max(2, min(FEWEST_MEMBERS, thickest // smallest)),
+        share,
+        graph.lengths_in(gate),
+        parent=np.full(problem.turbine_count, NONE),
+        load=problem.turbine_load.copy(),
+    )
+    threshold = multiplier * graph.adjacency.length.min() * (price[smallest] if by_cost else 1)
+    whole_farm = np.ptp(problem.points, axis=0).sum() * (price[-1] if by_cost else 1)
+    while True:
+        _cluster_level(clusters, neighbours, threshold)
+        if clusters.load.max() + smallest > problem.max_load or threshold > whole_farm:
+            break
+        threshold *= 2
+        neighbours = _neighbours(graph, np.flatnonzero(clusters.parent == NONE))
+    if by_cost:
+        _join_nearest_valid_neighbours(clusters, graph.adjacency)
+    return np.where(clusters.parent == NONE, gate, clusters.parent)
+
+
+@kernel
+def _candidate(clusters: Clusters, near: Ints, taken: Ints, threshold: float, members: Ints) -> int:
+    """Gather the turbines within the threshold of near[0], refusing those that would overload."""
+    centre = near[0]
+    reach = threshold / (clusters.price[clusters.load[centre]] if clusters.by_cost else 1.0)
+    count, room = 0, len(clusters.price) - 1
+    for other in near:
+        if taken[other] or clusters.share[other] != clusters.share[centre]:
+            continue
+        if clusters.load[other] <= room and link_length(clusters.lengths, centre, other) < reach:
+            members[count] = other
+            count, room = count + 1, room - clusters.load[other]
+    return count
+
+
+@compiled
+def _cluster_level(clusters: Clusters, neighbours: Ints, threshold: float) -> None:
+    """Take the largest candidate until none is left; of equals, the farthest from a substation."""
+    taken = np.zeros(len(clusters.parent), np.int64)
+    members = np.zeros(MOST_NEIGHBOURS, np.int64)
+    queue = [
+        (-MOST_NEIGHBOURS, -clusters.feeder_length[neighbours[row, 0]], row)
+        for row in range(len(neighbours))
+    ]
+    heapq.heapify(queue)
+    while queue:
+        last_known, rank, row = heapq.heappop(queue)
+        if taken[neighbours[row, 0]]:
+            continue
+        size = _candidate(clusters, neighbours[row], taken, threshold, members)
+        if size < clusters.fewest_members:
+            continue
+        if size < -last_known:  # it has shrunk, so another may be larger now
+            heapq.heappush(queue, (-size, rank, row))
+            continue
+        for index in range(size):
+            taken[members[index]] = 1
+        _connect(clusters, members, size)
+
+
+@kernel
+def _connect(clusters: Clusters, members: Ints, size: int) -> None:
+    """Join a cluster to its member nearest a substation: as a star, or by Prim's algorithm."""
+    for index in range(size):
+        if clusters.feeder_length[members[index]] < clusters.feeder_length[members[0]]:
+            members[0], members[index] = members[index], members[0]
+    for joined in range(1, size):
+        best, chosen, target = math.inf, NONE, NONE
+        for index in range(joined, size):
+            price = clusters.price[clusters.load[members[index]]]
+            for inside in range(joined if clusters.by_cost else 1):
+                cost = price * link_length(clusters.lengths, members[index], members[inside])
+                if cost < best:
+                    best, chosen, target = cost, index, members[inside]
+        if chosen == NONE:
+            return
+        members[joined], members[chosen] = members[chosen], members[joined]
+        clusters.parent[members[joined]] = target
+        clusters.load[members[0]] += clusters.load[members[joined]]
+
+
+@compiled
+def _join_nearest_valid_neighbours(clusters: Clusters, adjacency: Adjacency) -> None:
+    """Outwards from the substations, so that a neighbour's own way is known and makes no loop."""
+    parent, load = clusters.parent, clusters.load
+    settled = np.zeros(len(parent), np.bool_)
+    for turbine in np.argsort(clusters.feeder_length):
+        if parent[turbine] != NONE:
+            continue
+        for entry in range(adjacency.start[turbine], adjacency.start[turbine + 1]):
+            head = other = adjacency.node[entry]
+            if adjacency.length[entry] >= clusters.feeder_length[turbine]:
+                break
+            if other >= len(parent) or clusters.share[other] != clusters.share[turbine]:
+                continue
+            while parent[head] != NONE:
+                head = parent[head]
+            if settled[head] and load[head] + load[turbine] < len(clusters.price):
+                parent[turbine] = other
+                load[head] += load[turbine]
+                break
+        settled[turbine] = True

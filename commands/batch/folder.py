@@ -1,0 +1,123 @@
+"""A batch's output folder: a layer and a record for each finished row, and the summary."""
+
+from __future__ import annotations
+
+import itertools
+import json
+import math
+import shutil
+import sqlite3
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from ...address import Address
+from ...gis.results.fields import copied_fields
+from ...gis.writing import geopackages
+from ...gis.writing.outputs import LayerOutput, TableOutput, TextOutput, make_folder
+from ...gis.writing.staging import STAGING_PREFIX, Staging, writing
+from .jobs import Outcome
+from .manifest import Row
+
+RECORD_FORMAT = 2
+FIGURES = ["total_cost", "total_length_m", "turbines", "feeders", "crossings", "solve_seconds"]
+FIGURES += ["lower_bound", "gap"]
+
+
+class Folder:
+    def __init__(self, path: Path, manifest: Path, rows: list[Row]) -> None:
+        self.path, self._records = path, path / ".finished"
+        sources = {
+            str(manifest),
+            *(s for row in rows for each in row.sources.values() for s in each),
+        }
+        here = path.resolve()
+        self._inputs = [s for s in sources if Address.of(s).path.resolve().parent == here]
+        make_folder(self._records)
+        for left_by_a_kill in (
+            *path.glob(f"{STAGING_PREFIX}*"),
+            *self._records.glob(f"{STAGING_PREFIX}*"),
+        ):
+            shutil.rmtree(left_by_a_kill, ignore_errors=True)
+        with Staging(self._inputs) as staging:  # fail now, not after the last row
+            TableOutput(staging, path / "summary.csv", "summary")
+
+    def finished(self, row: Row, fingerprint: str) -> dict[str, Any] | None:
+        """The row's summary, if its result is as we left it, and is of these very inputs."""
+        try:
+            record = json.loads((self._records / f"{row.stem}.json").read_text(encoding="utf-8"))
+            if record["fingerprint"] != fingerprint:
+                return None
+            with geopackages.opened(self.path / f"{row.stem}.gpkg") as package:
+                return record["summary"] if _is_recorded(package, record) else None
+        except (OSError, ValueError, KeyError, TypeError, sqlite3.Error):
+            return None
+
+    def store(self, row: Row, fingerprint: str, outcome: Outcome) -> None:
+        """In this order, so that a kill at any moment leaves no record of a result that is not."""
+        record = self._records / f"{row.stem}.json"
+        target, fields = self.path / f"{row.stem}.gpkg", copied_fields(row.options)
+        if record.exists():
+            _set_aside_if_damaged(target)
+        with Staging(self._inputs) as staging:
+            LayerOutput(staging, target, "cables", fields).write(outcome.cables)
+            record.unlink(missing_ok=True)
+        with writing(target), geopackages.opened(target) as package:
+            digest = package.digest("cables")
+        with Staging() as staging:
+            content = {
+                "format": RECORD_FORMAT,
+                "fingerprint": fingerprint,
+                "digest": digest,
+                "summary": outcome.summary,
+            }
+            TextOutput(staging, record, lambda _: True).write_json(content)
+
+    def write_summary(self, lines: list[dict[str, Any]]) -> pd.DataFrame:
+        table = pd.DataFrame(
+            lines, columns=["name", "status", "file", *FIGURES, "warnings", "error"]
+        )
+        table = table.astype(dict.fromkeys(["turbines", "feeders", "crossings"], "Int64"))
+        with Staging(self._inputs) as staging:
+            TableOutput(staging, self.path / "summary.csv", "summary").write(table)
+        return table
+
+
+def _is_recorded(package: geopackages.GeoPackage, record: dict[str, Any]) -> bool:
+    if record["format"] != 1:
+        return (record["format"], record["digest"]) == (RECORD_FORMAT, package.digest("cables"))
+    # Format 1 has no digest, so the totals have to tell.
+    totals = package.run("SELECT count(*), total(cost), total(length_m) FROM cables")[0]
+    recorded = (record["summary"][key] for key in ("turbines", "investment", "total_length_m"))
+    return all(map(math.isclose, totals, recorded))
+
+
+def _set_aside_if_damaged(path: Path) -> None:
+    """No layer can be put into it, but it may hold others that can be rescued."""
+    if not (path.is_file() and path.stat().st_size):
+        return
+    with writing(path):
+        try:
+            with geopackages.opened(path) as package:
+                is_whole = package.run("PRAGMA quick_check") == [("ok",)]
+        except sqlite3.OperationalError:  # locked, which is no damage
+            raise
+        except sqlite3.DatabaseError:
+            is_whole = False
+        if not is_whole:
+            names = (path.with_name(f"{path.name}.damaged{n or ''}") for n in itertools.count())
+            aside = next(name for name in names if not name.exists())
+            for journal in geopackages.journals_of(path):
+                journal.replace(aside.with_name(aside.name + journal.name.removeprefix(path.name)))
+            path.rename(aside)
+
+
+def summary_line(
+    row: Row, status: str, summary: dict[str, Any] | None = None, error: str = ""
+) -> dict[str, Any]:
+    line = {"name": row.name, "status": status, "error": error}
+    if summary:
+        line |= {"file": f"{row.stem}.gpkg", "warnings": " ".join(summary["warnings"])}
+        line |= {key: summary[key] for key in FIGURES if key in summary}
+    return line

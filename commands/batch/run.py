@@ -1,0 +1,140 @@
+"""Run a manifest's rows, record each as it ends, and skip those that are finished."""
+
+from __future__ import annotations
+
+import os
+import time
+from collections import deque
+from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Future, wait
+from contextlib import ExitStack, closing
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from ...algorithms.base.control import Control
+from ...errors import InputError
+from ...messages import tr
+from ...options import BatchOptions
+from .executors import DaskCluster, Executor, LocalProcesses
+from .folder import Folder, summary_line
+from .jobs import Outcome, pack
+from .manifest import Row, read_manifest
+
+POLL_S = 0.2
+SUMMARY_EVERY_S = 5
+
+
+def batch(
+    manifest: str | os.PathLike,
+    output: str | os.PathLike,
+    *,
+    control: Control | None = None,
+    **options: Any,
+) -> pd.DataFrame:
+    """Write NAME.gpkg for each row, and return what summary.csv holds.
+
+    A row's `status` is done, skipped (finished earlier) or failed.
+    """
+    chosen, control = BatchOptions.from_keywords(options), control or Control()
+    rows = read_manifest(Path(manifest), chosen.options or "", control)
+    state = Batch(rows, Folder(Path(output), Path(manifest), rows), chosen, control)
+    try:
+        with state.resources:
+            state.run()
+    finally:
+        table = state.folder.write_summary(state.lines)
+    return table
+
+
+def batch_headline(table: pd.DataFrame) -> str:
+    counts = {
+        status: int((table["status"] == status).sum()) for status in ("done", "skipped", "failed")
+    }
+    return tr("Rows done: {done}; finished earlier: {skipped}; failed: {failed}.", **counts)
+
+
+class Batch:
+    def __init__(
+        self, rows: list[Row], folder: Folder, options: BatchOptions, control: Control
+    ) -> None:
+        self.rows, self.folder, self.options, self.control = rows, folder, options, control
+        self.lines = [summary_line(row, "waiting") for row in rows]
+        self.resources = ExitStack()
+        self._executor: Executor | None = None
+        self._waiting = deque(range(len(rows)))
+        self._running: dict[Future[Outcome], tuple[int, str]] = {}
+        self._suspects: set[int] = set()  # under way when a process died; each runs again, alone
+        self._ended = 0
+
+    def run(self) -> None:
+        written = time.monotonic()
+        while self._waiting or self._running:
+            self.control.raise_if_cancelled()
+            if self._may_start():
+                self._start(self._waiting.popleft())
+                continue
+            for future in wait(self._running, POLL_S, FIRST_COMPLETED).done:
+                self._collect(future, *self._running.pop(future))
+            if self._executor and self._running:
+                self._executor.require_alive()
+            if time.monotonic() - written > SUMMARY_EVERY_S:
+                self.folder.write_summary(self.lines)
+                written = time.monotonic()
+
+    def _may_start(self) -> bool:
+        if not self._waiting or not self._running or self._executor is None:
+            return bool(self._waiting)
+        involved = {self._waiting[0], *(index for index, _ in self._running.values())}
+        return not involved & self._suspects and len(self._running) < self._executor.slots()
+
+    def _start(self, index: int) -> None:
+        row = self.rows[index]
+        try:
+            if row.error:
+                raise InputError(row.error)
+            job = pack(row)
+        except InputError as error:
+            self._end(index, "failed", error=str(error))
+            return
+        fingerprint = job.fingerprint()
+        if summary := self.folder.finished(row, fingerprint):
+            self._end(index, "skipped", summary)
+            return
+        if self._executor is None:  # a batch that is finished needs none
+            scheduler, rows = self.options.scheduler, len(self._waiting) + 1
+            executor = (
+                DaskCluster(scheduler, self.control)
+                if scheduler
+                else LocalProcesses(self.options.jobs, rows)
+            )
+            self._executor = self.resources.enter_context(closing(executor))
+        self._running[self._executor.submit(job)] = index, fingerprint
+
+    def _collect(self, future: Future[Outcome], index: int, fingerprint: str) -> None:
+        try:
+            outcome = future.result()
+            if not outcome.error:
+                self.folder.store(self.rows[index], fingerprint, outcome)
+        except Exception as error:  # whatever befell one row, the others go on
+            self.control.raise_if_cancelled()
+            if self._executor:
+                self._executor.require_alive()
+            if isinstance(error, BrokenExecutor) and index not in self._suspects:
+                self._suspects.add(index)
+                self._waiting.appendleft(index)
+                return
+            outcome = Outcome(
+                None, {}, str(error) if isinstance(error, InputError) else repr(error)
+            )
+        self._end(index, "failed" if outcome.error else "done", outcome.summary, outcome.error)
+
+    def _end(
+        self, index: int, status: str, summary: dict[str, Any] | None = None, error: str = ""
+    ) -> None:
+        row = self.rows[index]
+        self.lines[index], self._ended = summary_line(row, status, summary, error), self._ended + 1
+        if error:
+            self.control.warn(f"{row.name}: {error}")
+        text = tr("{ended} of {rows} rows", ended=self._ended, rows=len(self.rows))
+        self.control.progress(self._ended / len(self.rows), text)

@@ -1,0 +1,1 @@
+"""Design the cable network of one farm, or of each site in a layer."""

@@ -1,0 +1,179 @@
+"""Propose positions for substations, or pick them from candidates."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any
+
+import geopandas as gpd
+import numpy as np
+import pandas as pd
+import shapely
+
+from ..algorithms.base.arrays import Floats
+from ..algorithms.base.control import Control
+from ..algorithms.ground.area import allowed_area
+from ..algorithms.model.layout import feeder_heads
+from ..algorithms.placement import Placed, Placement, away_from, k_means, nearest_free_place
+from ..algorithms.warmup import warm_up
+from ..errors import InputError
+from ..gis.farm.farm import Farm, farm_of
+from ..gis.farm.projection import Projection
+from ..gis.farm.ratings import read_ratings
+from ..gis.farm.site import SiteShapes, read_site_layers, site_shapes
+from ..gis.farm.substation_limits import MEASURES
+from ..gis.reading.cables.cable_table import read_cable_table
+from ..gis.reading.formats.opening import Source
+from ..gis.reading.nodes.nodes import Nodes, read_node_layer, substations_of, turbines_of
+from ..gis.reading.tables import units
+from ..gis.reading.tables.amounts import amounts_in
+from ..gis.reading.tables.kinds import Kind
+from ..gis.reading.tables.numbers import cell_of
+from ..gis.reading.tables.table import Table
+from ..gis.results.fields import GEOMETRY_FIELDS, RESULT_FIELDS, copied_fields
+from ..messages import listing, tr
+from ..options import DesignOptions, PlacementOptions
+
+RESERVED = (*GEOMETRY_FIELDS, *RESULT_FIELDS["substations"].split())
+
+
+@dataclass(frozen=True, eq=False)
+class Proposal:
+    substations: gpd.GeoDataFrame  # the fixed ones too, in the turbines' CRS
+    summary: dict[str, Any]
+
+    @property
+    def total_cost(self) -> float:
+        return self.summary["total_cost"]
+
+    def headline(self) -> str:
+        text = tr("With these substations the total cost is {total_cost:,.0f}.", **self.summary)
+        if "k_means_cost" in self.summary:
+            text += " " + tr("With those of k-means it is {k_means_cost:,.0f}.", **self.summary)
+        return text
+
+
+def place_substations(
+    turbines: Source, cables: Source, *, control: Control | None = None, **options: Any
+) -> Proposal:
+    """`count` new substations, beside any `fixed` ones. The other options are those of `design`."""
+    chosen, control = PlacementOptions.from_keywords(options), control or Control()
+    layer = read_node_layer(turbines, tr("Turbines"), Kind.TURBINE, chosen, control)
+    sources = turbines_of(layer, chosen, control)
+    ratings = read_ratings(
+        sources.table, read_cable_table(cables, chosen, control), chosen, control
+    )
+    if chosen.count > len(sources.ids):
+        raise InputError(tr("There cannot be more new substations than turbines."))
+    projection = Projection.for_site(sources.coordinates, sources.crs)
+    points = projection.to_metres(sources.coordinates)
+    distance = max(chosen.node_distance, 2 * (chosen.clearance + chosen.cable_spacing))
+    shapes = site_shapes(read_site_layers(chosen, control), points, projection, chosen, control)
+    room = _room(points, shapes, distance, chosen)
+
+    fixed = _stations(chosen.fixed, tr("Fixed substations"), projection, chosen, control)
+    taken = projection.to_metres(fixed[["x", "y"]].to_numpy(float))
+    centres = k_means(points, ratings.turbine_load, taken, chosen.count, chosen.seed)
+    if chosen.candidates is None:
+        for centre in centres:
+            taken = np.r_[taken, [nearest_free_place(room, centre, taken, distance)]]
+        new = pd.DataFrame(projection.from_metres(taken[len(fixed) :]), columns=["x", "y"])
+        names = (f"S{number}" for number in range(1, len(taken) + 1))
+        new["id"] = [name for name in names if name not in set(fixed["id"])][: len(new)]
+    else:
+        new = _usable_candidates(away_from(room, taken, distance), projection, chosen, control)
+
+    stations = pd.concat([frame for frame in (fixed, new) if len(frame)], ignore_index=True)
+    stations = stations.reindex(columns=fixed.columns)
+    if stations["id"].duplicated().any():
+        stations.loc[len(fixed) :, "id"] = "new " + stations["id"][len(fixed) :]
+    table = Table(stations, tr("Substations"), decimal=sources.table.decimal)
+    sinks = Nodes(table, stations["id"].tolist(), stations[["x", "y"]].to_numpy(float), sources.crs)
+    farm = farm_of(sources, sinks, ratings, shapes, chosen, control)
+    settings = chosen.converted(DesignOptions)
+    warm_up(farm.problem, settings, control)
+    free_room = room if chosen.candidates is None else None
+    best, plain = Placement(
+        farm.problem, len(fixed), free_room, distance, settings, control
+    ).search(centres)
+    summary = {
+        "total_cost": best.cost,
+        "k_means_cost": plain.cost,
+        "warnings": list(control.warnings),
+    }
+    finite = {key: value for key, value in summary.items() if value != np.inf}
+    return Proposal(_result_layer(farm, stations, len(fixed), best), finite)
+
+
+def _room(
+    turbines: Floats, shapes: SiteShapes, distance: float, options: PlacementOptions
+) -> shapely.Geometry:
+    """Inside the site by the clearance, so that feeders can fan out, and off the turbines."""
+    area = allowed_area(turbines, *shapes).buffer(-max(options.clearance, options.cable_spacing))
+    return away_from(area, turbines, distance)
+
+
+def _stations(
+    source: Source | None,
+    role: str,
+    projection: Projection,
+    options: PlacementOptions,
+    control: Control,
+) -> pd.DataFrame:
+    """Id, position in the turbines' CRS, and the fields that hold limits."""
+    fields = copied_fields(options.as_keywords())
+    for field in (field for field in fields if field.casefold() in RESERVED):
+        raise InputError(tr("The output needs the name {field!r}. Rename that field.", field=field))
+    if source is None:
+        return pd.DataFrame(columns=["id", "x", "y", *fields])
+    layer = read_node_layer(source, role, Kind.SUBSTATION, options, control)
+    nodes = substations_of(layer, options, control)
+    x, y = projection.adopted(nodes.coordinates, nodes, control).T
+    limits = {field: _as_written(nodes.table, field) for field in fields}
+    return pd.DataFrame({"id": nodes.ids, "x": x, "y": y, **limits})
+
+
+def _as_written(table: Table, field: str) -> Any:
+    """Numbers, unless they have a unit that the field's name does not say."""
+    column = table.column(field)
+    texts = table.texts(field)
+    if units.parse(str(column.name), MEASURES).unit != units.parse(field, MEASURES).unit:
+        unit = str(column.name).rpartition(" [")[2].removesuffix("]")  # from a row of units
+        return texts.map(lambda t: f"{t} {unit}" if t and not cell_of(t).unit else t).to_numpy()
+    if any(cell_of(value).unit for value in column):
+        return texts.to_numpy()
+    return amounts_in(table, column, (), optional=True).values
+
+
+def _usable_candidates(
+    room: shapely.Geometry, projection: Projection, options: PlacementOptions, control: Control
+) -> pd.DataFrame:
+    candidates = _stations(options.candidates, tr("Candidates"), projection, options, control)
+    usable = shapely.intersects_xy(room, projection.to_metres(candidates[["x", "y"]].to_numpy()))
+    if not usable.all():
+        text = tr(
+            "These candidates are too near a turbine, an obstacle or the border, or beyond it: "
+            "{names}.",
+            names=listing(candidates["id"][~usable]),
+        )
+        control.warn(text)
+    if usable.sum() < options.count:
+        text = tr(
+            "Only {usable} candidates can be used, for {count} substations.",
+            usable=usable.sum(),
+            count=options.count,
+        )
+        raise InputError(text)
+    return candidates[usable]
+
+
+def _result_layer(farm: Farm, stations: pd.DataFrame, fixed: int, best: Placed) -> gpd.GeoDataFrame:
+    parent = best.solution.parent if best.solution else np.zeros(0, np.int64)
+    served = np.bincount(parent[feeder_heads(parent)] - len(parent), minlength=len(best.chosen))
+    picked = stations.iloc[best.chosen].reset_index(drop=True)
+    coordinates = farm.projection.from_metres(best.positions).copy()
+    coordinates[:fixed] = picked[["x", "y"]][:fixed]
+    fields = picked.drop(columns=["x", "y"]).assign(
+        fixed=(best.chosen < fixed).astype(int), turbines=served
+    )
+    return gpd.GeoDataFrame(fields, geometry=shapely.points(coordinates), crs=farm.projection.crs)

@@ -1,0 +1,70 @@
+"""From IEA Wind's windIO plant files to layers, and back."""
+
+from __future__ import annotations
+
+import os
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import shapely
+
+from ..algorithms.base.arrays import NONE
+from ..algorithms.base.control import Control
+from ..algorithms.model.layout import link_loads
+from ..gis.farm.farm import read_farm
+from ..gis.farm.laid_cables import laid_types, thinnest_of
+from ..gis.farm.tracing import trace
+from ..gis.reading.formats.opening import Source
+from ..gis.reading.geometry.layers import read_shapes
+from ..gis.reading.tables.kinds import Kind
+from ..gis.reading.windio.plant import Plant, read_plant
+from ..gis.writing.windio.documents import Documents, documents_of
+from ..messages import listing, tr
+from ..options import LayoutOptions, WindioOptions
+
+
+def from_windio(
+    path: str | os.PathLike, *, control: Control | None = None, **options: Any
+) -> Plant:
+    """Read a windIO wind farm, or a wind energy system with its site."""
+    return read_plant(Path(path), WindioOptions.from_keywords(options), control or Control())
+
+
+def to_windio(
+    layout: Source,
+    turbines: Source,
+    substations: Source,
+    cables: Source,
+    *,
+    name: str = "Wind farm",
+    control: Control | None = None,
+    **options: Any,
+) -> Documents:
+    """In true metres. windIO has no bends, so an edge is only its two nodes and its cable type."""
+    chosen, control = LayoutOptions.from_keywords(options), control or Control()
+    farm = read_farm(turbines, substations, cables, chosen, control)
+    problem, count = farm.problem, farm.problem.turbine_count
+    layer = read_shapes(layout, tr("Layout"), Kind.CABLE, chosen, control)
+    traced = trace(layer, farm, chosen.tolerance, control)
+    if (traced.parent == NONE).any() or len(traced.ends) != count:
+        raise layer.table.error(
+            tr("it does not connect each turbine exactly once. Run check on it.")
+        )
+    bent = np.flatnonzero(shapely.get_num_coordinates(traced.lines[traced.cable_of]) > 2)
+    if len(bent):
+        names = listing(problem.names[turbine] for turbine in bent)
+        control.warn(tr("windIO cannot hold the bends of the cables from {names}.", names=names))
+    load = np.zeros(count, np.int64)
+    load[traced.cable_of] = link_loads(traced.parent, problem.turbine_load)
+    by_piece = laid_types(layer.table, traced, load, problem, control)
+    cable = thinnest_of(traced, by_piece)
+    if len(mixed := np.unique(traced.pieces.stretch[by_piece != cable[traced.pieces.stretch]])):
+        names = listing(problem.names[turbine] for turbine in traced.ends[mixed, 0])
+        control.warn(
+            tr(
+                "The cables from {names} are of several types. windIO gets the thinnest.",
+                names=names,
+            )
+        )
+    return documents_of(farm, traced.parent, cable[traced.cable_of], name)

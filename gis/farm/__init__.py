@@ -1,0 +1,1 @@
+"""Layers and tables become a `Problem` in metres, and drawn lines a `Network`."""

@@ -1,0 +1,87 @@
+"""The user's inputs as one problem in metres, with what is needed to get back."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...algorithms.base.arrays import Floats
+from ...algorithms.base.control import Control
+from ...algorithms.model.problem import Problem, Rules
+from ...options import FarmOptions
+from ..reading.cables.cable_table import read_cable_table
+from ..reading.formats.opening import Source
+from ..reading.nodes.nodes import Nodes, read_farm_layers, substations_of, turbines_of
+from ..reading.nodes.plausibility import check_positions
+from .projection import Projection
+from .ratings import Ratings, read_ratings
+from .site import SiteLayers, SiteShapes, read_site_layers, site_shapes, with_site
+from .substation_limits import capacities_of, feeder_limits_of
+from .unused_columns import warn_of_unused_columns
+
+
+@dataclass(frozen=True, eq=False)
+class Farm:
+    problem: Problem
+    projection: Projection
+    coordinates: Floats  # of all nodes, in the turbines' CRS
+    ratings: Ratings
+    shapes: SiteShapes
+
+
+def read_farm(
+    turbines: Source, substations: Source, cables: Source, options: FarmOptions, control: Control
+) -> Farm:
+    sources, sinks = read_farm_layers(turbines, substations, options, control)
+    nodes = turbines_of(sources, options, control), substations_of(sinks, options, control)
+    ratings = read_ratings(
+        nodes[0].table, read_cable_table(cables, options, control), options, control
+    )
+    return farm_of(*nodes, ratings, read_site_layers(options, control), options, control)
+
+
+def farm_of(
+    turbines: Nodes,
+    substations: Nodes,
+    ratings: Ratings,
+    site: SiteLayers | SiteShapes,
+    options: FarmOptions,
+    control: Control,
+) -> Farm:
+    projection = Projection.for_site(turbines.coordinates, turbines.crs)
+
+    def joined(axes: slice, control: Control) -> Floats:
+        adopted = projection.adopted(substations.coordinates[:, axes], substations, control)
+        return np.r_[turbines.coordinates[:, axes], adopted]
+
+    def swapped() -> Floats:
+        return projection.to_metres(joined(slice(None, None, -1), Control.silent()))
+
+    coordinates = joined(slice(None), control)
+    points, names = projection.to_metres(coordinates), (*turbines.ids, *substations.ids)
+    check_positions(points, names, len(turbines.ids), options.clearance, swapped, control)
+    warn_of_unused_columns(turbines.table, substations.table, ratings, options, control)
+    problem = Problem(
+        points,
+        names,
+        turbine_load=ratings.turbine_load,
+        substation_capacity=capacities_of(substations.table, ratings, options),
+        max_feeders=feeder_limits_of(substations.table, options),
+        cable_types=ratings.cable_types(),
+        rules=Rules(
+            options.allow_crossings,
+            options.clearance,
+            options.straight,
+            options.topology == "radial",
+            options.cable_spacing,
+        ),
+        feeder_price=options.bay_price,
+        unit_mw=ratings.unit_mw if ratings.mixed else None,
+    )
+    shapes = (
+        site
+        if isinstance(site, SiteShapes)
+        else site_shapes(site, points, projection, options, control)
+    )
+    return Farm(with_site(problem, shapes, control), projection, coordinates, ratings, shapes)

@@ -1,0 +1,44 @@
+"""The cable types that a drawn layout names."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ...algorithms.base.arrays import NONE, Ints
+from ...algorithms.base.control import Control
+from ...algorithms.model.problem import Problem
+from ...messages import listing, tr
+from ..reading.tables.table import GROUP, Table
+from .tracing import Traced
+
+
+def laid_types(
+    table: Table, traced: Traced, load: Ints, problem: Problem, control: Control
+) -> Ints:
+    """By piece. One that names none gets the best for its stretch's `load`."""
+    best = problem.cable_by_load[np.minimum(load, problem.max_load)][traced.pieces.stretch]
+    known = {"": NONE} | {cable.name: index for index, cable in enumerate(problem.cable_types)}
+    is_drawing = table.has_column(GROUP) and set(table.texts(GROUP)) <= set(known)
+    if not (table.has_column("cable_type") or is_drawing):
+        text = tr("it has no field cable_type, so each line gets the best type for its load.")
+        control.warn(table.about(text))
+        return best
+    names = table.texts("cable_type" if table.has_column("cable_type") else GROUP)
+    if unknown := sorted(set(names) - set(known)):
+        text = tr("these cable types are not in the cable table: {names}.", names=listing(unknown))
+        raise table.error(text)
+    stated = names.map(known).to_numpy(np.int64)[traced.pieces.row]
+    if (stated == NONE).any():
+        text = tr(
+            "these lines have no cable_type, so each gets the best type for its load: {features}.",
+            features=listing(names.index[np.unique(traced.pieces.row[stated == NONE])]),
+        )
+        control.warn(table.about(text))
+    return np.where(stated == NONE, best, stated)
+
+
+def thinnest_of(traced: Traced, cable: Ints) -> Ints:
+    """By stretch: the type that limits it. The cable table has the thinnest first."""
+    thinnest = np.full(len(traced.ends), cable.max(initial=0))
+    np.minimum.at(thinnest, traced.pieces.stretch, cable)
+    return thinnest

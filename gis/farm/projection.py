@@ -1,0 +1,91 @@
+"""From the user's CRS to true metres, and back."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+import pyproj
+import shapely
+from pyproj.crs.coordinate_operation import TransverseMercatorConversion
+
+from ...algorithms.base.arrays import Floats
+from ...algorithms.base.control import Control
+from ...errors import InputError
+from ...messages import tr
+from ..reading.geometry.crs import (
+    degrees_of,
+    earth_of,
+    is_local,
+    is_site_grid,
+    reprojected,
+    unit_of,
+)
+from ..reading.geometry.datums import converted
+from ..reading.geometry.layers import Layer
+from ..reading.nodes.nodes import Nodes
+from ..reading.tables.table import errors_about
+
+MOST_SCALE_ERROR = 0.002
+
+
+@dataclass(frozen=True, eq=False)
+class Projection:
+    crs: pyproj.CRS  # of the turbines, and so of the output
+    metric: pyproj.CRS  # on the same datum
+    site: Floats  # the turbines, in `crs`
+
+    @classmethod
+    def for_site(cls, points: Floats, crs: pyproj.CRS) -> Projection:
+        """The CRS itself where its metres are true; else a projection centred on the site."""
+        in_metres = not crs.is_geographic and unit_of(crs) == 1
+        if is_local(crs):
+            if not in_metres:
+                raise InputError(tr("The local CRS {name} must be in metres.", name=crs.name))
+            return cls(crs, crs, points)
+        if in_metres and (
+            is_site_grid(points, crs) or _scale_error(points, crs) < MOST_SCALE_ERROR
+        ):
+            return cls(crs, crs, points)
+        longitude, latitude = np.radians(degrees_of(points, crs)).T
+        # The mean of directions, not of numbers, is right across the antimeridian too.
+        centre = np.degrees([np.angle(np.exp(1j * longitude).mean()), latitude.mean()]).round(3)
+        conversion = TransverseMercatorConversion(centre[1], centre[0])
+        return cls(crs, pyproj.crs.ProjectedCRS(conversion, geodetic_crs=earth_of(crs)), points)
+
+    def to_metres(self, points: Floats) -> Floats:
+        return reprojected(points, self.crs, self.metric)
+
+    def from_metres(self, points: Floats) -> Floats:
+        return reprojected(points, self.metric, self.crs)
+
+    def adopted(self, points: Floats, layer: Layer | Nodes, control: Control) -> Floats:
+        """From that layer's CRS into the turbines'."""
+        table = layer.table
+        with errors_about(table.title):
+            return converted(
+                points, layer.crs, self.crs, self.site, lambda t: control.warn(table.about(t))
+            )
+
+    def shapes_in_metres(self, layer: Layer, control: Control) -> np.ndarray:
+        points = self.to_metres(
+            self.adopted(shapely.get_coordinates(layer.geometry), layer, control)
+        )
+        if not (np.abs(points) < 1e10).all():
+            raise layer.table.error(elsewhere())
+        return shapely.transform(layer.geometry, lambda _: points)
+
+
+def elsewhere() -> str:
+    return tr("it does not lie where the farm does. Is its CRS right?")
+
+
+def _scale_error(points: Floats, crs: pyproj.CRS) -> float:
+    """Measured against the ellipsoid: Web Mercator's own scale factors assume a sphere."""
+    outermost = points[np.r_[points.argmin(axis=0), points.argmax(axis=0)]]
+    steps = 100 * np.array([(1, 0), (0, 1), (0.6, 0.8), (-0.8, 0.6)])
+    starts = np.repeat(outermost, len(steps), axis=0)
+    ends = starts + np.tile(steps, (len(outermost), 1))
+    geod = pyproj.Geod(ellps="WGS84")
+    _, _, true_length = geod.inv(*degrees_of(starts, crs).T, *degrees_of(ends, crs).T)
+    return float(np.abs(100 / true_length - 1).max())

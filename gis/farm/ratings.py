@@ -1,0 +1,150 @@
+"""From megawatts and amperes to whole units of load. Rounding never overloads anything."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...algorithms.base.arrays import Floats, Ints
+from ...algorithms.base.control import Control
+from ...algorithms.model.problem import UNLIMITED, CableType
+from ...errors import InputError
+from ...messages import tr
+from ...options import FarmOptions
+from ..reading.cables.cable_table import CableTable
+from ..reading.tables import units
+from ..reading.tables.amounts import Amounts, Stated, amounts_in
+from ..reading.tables.table import Table
+from ..reading.tables.units import MEGAWATTS, MVA, Unit
+
+HOURS_A_YEAR = 8760
+LARGEST_TURBINE_MW = 50  # and so the smallest in kW
+MOST_UNITS = 100_000  # on one cable
+
+
+@dataclass(frozen=True, eq=False)
+class Ratings:
+    cables: CableTable
+    options: FarmOptions
+    turbine_mw: Floats | None
+    turbine_load: Ints
+    unit_mw: float | None  # of load
+
+    @property
+    def mixed(self) -> bool:
+        return bool(self.turbine_load.max() > 1)
+
+    @property
+    def cable_mw(self) -> Floats:
+        """Of a table that is not in turbines."""
+        return _cable_mw(self.cables, self.options)
+
+    @property
+    def amperes_per_mw(self) -> float | None:
+        voltage, factor = self.options.voltage_kv, self.options.power_factor
+        return 1000 / (math.sqrt(3) * voltage * factor) if voltage else None
+
+    def units_in(self, megawatts: Floats) -> Floats:
+        return np.floor(np.minimum(megawatts / (self.unit_mw or math.nan) + 1e-9, UNLIMITED))
+
+    def cable_types(self) -> tuple[CableType, ...]:
+        cables = self.cables
+        capacity = np.floor(np.minimum(cables.rating, UNLIMITED))
+        if cables.rating_unit != "turbines":
+            capacity = self.units_in(self.cable_mw)
+        rows = (
+            cables.names,
+            capacity.astype(np.int64).tolist(),
+            cables.cost_per_m.tolist(),
+            self._loss_prices().tolist(),
+        )
+        return tuple(map(CableType, *rows))
+
+    def _loss_prices(self) -> Floats:
+        """The present value of 3 I² R, for one metre and one unit of load."""
+        options, ohms, amperes = self.options, self.cables.ohms_per_m, self.amperes_per_mw
+        if options.energy_price is None:
+            return np.zeros(len(self.cables.names))
+        if ohms is None or amperes is None or self.unit_mw is None:
+            text = tr(
+                "To price losses, the cable table needs a column resistance_ohm_per_km, and the "
+                "options --voltage-kv and --turbine-mw or --power-field are needed."
+            )
+            raise InputError(text)
+        rate, years = options.discount_rate, options.lifetime
+        annuity = (1 - (1 + rate) ** -years) / rate if rate > 1e-12 else years
+        megawatts = 3 * (amperes * self.unit_mw) ** 2 * ohms.real / 1e6
+        return megawatts * HOURS_A_YEAR * options.loss_factor * options.energy_price * annuity
+
+
+def read_ratings(
+    turbines: Table, cables: CableTable, options: FarmOptions, control: Control
+) -> Ratings:
+    count, power = len(turbines.frame), _turbine_mw(turbines, options, control)
+    if power is None:
+        if cables.rating_unit != "turbines":
+            text = tr(
+                "its capacities are in {unit}, so the turbines' power is needed: give --turbine-mw "
+                "or --power-field.",
+                unit=cables.rating_unit,
+            )
+            raise cables.table.error(text)
+        return Ratings(cables, options, None, np.ones(count, np.int64), None)
+
+    watts = np.ceil(power * 1e6 - 1e-3).astype(np.int64)
+    unit = int(np.gcd.reduce(watts))
+    if watts.min() < watts.max():
+        if cables.rating_unit == "turbines":
+            text = tr("the turbines have mixed ratings, so its capacities must be in MW or A.")
+            raise cables.table.error(text)
+        most = min(float(watts.sum()), 1e6 * _cable_mw(cables, options).max())
+        if most / unit > MOST_UNITS:
+            unit = 10 ** math.ceil(math.log10(most / MOST_UNITS))
+    elif cables.rating_unit == "turbines" and cables.rating.min() >= 100:
+        text = tr("its capacities were read as numbers of turbines. Are they amperes?")
+        control.warn(cables.table.about(text))
+    return Ratings(cables, options, power, -(-watts // unit), unit / 1e6)
+
+
+def _cable_mw(cables: CableTable, options: FarmOptions) -> Floats:
+    factor = {MEGAWATTS: 1.0, MVA: options.power_factor}.get(cables.rating_unit)
+    if factor is None:
+        if options.voltage_kv is None:
+            raise cables.table.error(tr("its capacities are currents, so --voltage-kv is needed."))
+        factor = math.sqrt(3) * options.voltage_kv * options.power_factor / 1000
+    return cables.rating * factor
+
+
+def megawatts_of(amounts: Amounts, options: FarmOptions) -> Floats:
+    factors = [options.power_factor if unit.measure == MVA else 1 for unit in amounts.units]
+    return amounts.in_measure() * factors
+
+
+def likely_power_unit(values: Floats) -> Unit:
+    """No turbine has 50 MW, so a rating has only one possible unit."""
+    largest = np.nan_to_num(values).max() / LARGEST_TURBINE_MW
+    return Unit(MEGAWATTS, 1.0 if largest <= 1 else 1e-3 if largest <= 1e3 else 1e-6)
+
+
+def _turbine_mw(turbines: Table, options: FarmOptions, control: Control) -> Floats | None:
+    if not options.power_field:
+        return None if options.turbine_mw is None else np.full(len(turbines), options.turbine_mw)
+    column, given = turbines.column(options.power_field), options.power_unit
+    stated = Stated("--power-unit", given, units.parse(given or "", (MEGAWATTS,)).unit or Unit())
+    optional = options.turbine_mw is not None
+    amounts = amounts_in(turbines, column, (MEGAWATTS, MVA), stated, optional=optional)
+    amounts = amounts.filled(likely_power_unit(amounts.values))
+    power = megawatts_of(amounts, options)
+    for row in np.flatnonzero((power > LARGEST_TURBINE_MW) | (power < LARGEST_TURBINE_MW / 1000)):
+        text = tr(
+            "row {row}: a turbine of {value:g} {unit} is not plausible. Is --power-unit right?",
+            row=column.index[row],
+            value=amounts.values[row],
+            unit=amounts.units[row].symbol,
+        )
+        raise turbines.error(text)
+    meaning = tr("power in {unit}", unit=amounts.units[0].symbol)
+    control.info(turbines.about(f"{column.name!r} = {meaning}"))
+    return np.where(np.isnan(power), options.turbine_mw or 0, power)

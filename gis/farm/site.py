@@ -1,0 +1,197 @@
+"""The border and the obstacles, read into the area where cables may lie."""
+
+from __future__ import annotations
+
+import dataclasses
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+
+from ...algorithms.base.arrays import Floats
+from ...algorithms.base.control import Control
+from ...algorithms.ground.area import allowed_area, distances_outside, polygons_of, with_ways_in
+from ...algorithms.model.problem import Problem
+from ...errors import InputError
+from ...messages import listing, tr
+from ...options import FarmOptions
+from ...options.description import each_of
+from ..reading.geometry.areas import enclosed_by, from_corners, names_its_areas, returns_to_a_corner
+from ..reading.geometry.layers import Layer, read_shapes
+from ..reading.tables.kinds import Kind
+from .projection import Projection, elsewhere
+
+ROUNDING_M = 0.5  # a node this little outside is on the edge, and no cause for a warning
+ARC_SEGMENTS = 8  # of a buffer's quarter circle
+
+
+class SiteLayers(NamedTuple):
+    border: Layer | None
+    obstacles: list[Layer]
+
+
+class SiteShapes(NamedTuple):
+    """In metres."""
+
+    border: shapely.Geometry | None
+    obstacles: shapely.Geometry | None
+
+
+def read_site_layers(options: FarmOptions, control: Control) -> SiteLayers:
+    border = None
+    if options.border is not None:
+        border = read_shapes(options.border, tr("Border"), Kind.BORDER, options, control)
+    obstacles = [
+        read_shapes(source, tr("Obstacles"), Kind.OBSTACLE, options, control)
+        for source in each_of(options.obstacles)
+    ]
+    return SiteLayers(border, [layer for layer in obstacles if len(layer.table)])
+
+
+def site_shapes(
+    layers: SiteLayers,
+    points: Floats,
+    projection: Projection,
+    options: FarmOptions,
+    control: Control,
+) -> SiteShapes:
+    border = layers.border and _border(layers.border, points, projection, control)
+    obstacles = [
+        shape
+        for layer in layers.obstacles
+        for shape in _obstacles(layer, points, projection, options.obstacle_buffer, control)
+    ]
+    return SiteShapes(border, shapely.union_all(obstacles) if obstacles else None)
+
+
+def with_site(problem: Problem, shapes: SiteShapes, control: Control) -> Problem:
+    if shapes.border is None and shapes.obstacles is None:
+        return problem
+    area = allowed_area(problem.points, *shapes)
+    if area.is_empty:
+        raise InputError(tr("The obstacles cover the whole site."))
+    return dataclasses.replace(problem, area=_reach_all_nodes(problem, area, control))
+
+
+def _border(
+    layer: Layer, points: Floats, projection: Projection, control: Control
+) -> shapely.Geometry:
+    shapes, table = _valid_shapes(layer, projection, control), layer.table
+    dimension = shapely.get_dimensions(shapes)
+    polygons = list(shapes[dimension == 2])
+    if not dimension.any():
+        polygons = [
+            _without_nodes_in_holes(layer, _inside_of_corners(layer, shapes, control), points)
+        ]
+    elif not dimension.all():
+        raise table.error(
+            tr("it must hold polygons, closed lines or corners, and no other points.")
+        )
+    elif (dimension == 1).any():
+        area = enclosed_by(shapes[dimension == 1])
+        if area is None:
+            raise table.error(tr("its lines do not close. Close them, or give polygons."))
+        polygons.append(_without_nodes_in_holes(layer, area, points))
+    border = shapely.union_all(polygons)
+    if not shapely.intersects_xy(border.buffer(ROUNDING_M), points).any():
+        _refuse_if_swapped(layer, points, projection)
+        raise table.error(elsewhere())
+    return border
+
+
+def _inside_of_corners(layer: Layer, corners: np.ndarray, control: Control) -> shapely.Geometry:
+    text = tr("its {count} points, in their order, are the corners.", count=len(corners))
+    control.info(layer.table.about(text))
+    return from_corners(layer.table, shapely.get_coordinates(corners))
+
+
+def _without_nodes_in_holes(
+    layer: Layer, area: shapely.Geometry, points: Floats
+) -> shapely.Geometry:
+    holes = [shapely.Polygon(ring) for part in shapely.get_parts(area) for ring in part.interiors]
+    in_holes = shapely.union_all(holes).difference(area).buffer(-ROUNDING_M)
+    if shapely.intersects_xy(in_holes, points).any():
+        text = tr(
+            "one outline lies inside another, with turbines or substations in it. Give only the "
+            "border, or give polygons."
+        )
+        raise layer.table.error(text)
+    return area
+
+
+def _obstacles(
+    layer: Layer, points: Floats, projection: Projection, buffer: float, control: Control
+) -> np.ndarray:
+    shapes = _as_areas(layer, _valid_shapes(layer, projection, control), buffer >= 0.1, control)
+    near = shapely.dwithin(shapes, allowed_area(points, None, None), buffer)
+    if not near.any():
+        _refuse_if_swapped(layer, points, projection)
+        control.warn(layer.table.about(elsewhere()))
+    if not buffer:
+        return shapes[near]
+    # GEOS puts an arc's vertices on the circle, and may use one chord for one and a half.
+    distance = buffer / np.cos(1.5 * np.pi / (4 * ARC_SEGMENTS))
+    return shapely.buffer(shapes[near], distance, quad_segs=ARC_SEGMENTS)
+
+
+def _as_areas(layer: Layer, shapes: np.ndarray, buffered: bool, control: Control) -> np.ndarray:
+    """Without a buffer, lines and points block nothing, so they must stand for areas."""
+    table, dimension = layer.table, shapely.get_dimensions(shapes)
+    if not dimension.any():
+        is_named = names_its_areas(table)
+        if returns_to_a_corner(shapely.get_coordinates(shapes)) or (is_named and not buffered):
+            return shapely.get_parts(_inside_of_corners(layer, shapes, control))
+        if buffered and (is_named or layer.coordinate_headers):
+            text = tr("each point is an obstacle. The corners of an area must end with the first.")
+            (control.warn if is_named else control.info)(table.about(text))
+    if buffered or (dimension == 2).all():
+        return shapes
+    inside = enclosed_by(shapes[dimension == 1]) if dimension.all() else None
+    if inside is None:
+        text = tr(
+            "lines and points are obstacles only with an --obstacle-buffer of 0.1 m or more. "
+            "For an area, give a polygon, a closed line, or corners that end with the first."
+        )
+        raise table.error(text)
+    return np.r_[shapes[dimension == 2], shapely.get_parts(inside)]
+
+
+def _refuse_if_swapped(layer: Layer, points: Floats, projection: Projection) -> None:
+    swapped = shapely.get_coordinates(layer.geometry)[:, ::-1]
+    there = projection.to_metres(projection.adopted(swapped, layer, Control.silent()))
+    if shapely.intersects_xy(allowed_area(points, None, None), there).any():
+        raise layer.table.error(tr("it would lie where the farm does with x and y swapped."))
+
+
+def _valid_shapes(layer: Layer, projection: Projection, control: Control) -> np.ndarray:
+    """Single parts, so that each has one dimension."""
+    layer.require_geometry()
+    shapes, numbers = projection.shapes_in_metres(layer, control), layer.table.frame.index
+    invalid = np.flatnonzero(~shapely.is_valid(shapes) & (shapely.get_dimensions(shapes) == 2))
+    for row in invalid:
+        shapes[row] = polygons_of(shapely.make_valid(shapes[row], method="structure"))
+        if shapes[row].is_empty:
+            text = tr("the polygon of feature {feature} has no area.", feature=numbers[row])
+            raise layer.table.error(text)
+    if len(invalid):
+        text = tr("invalid polygons were repaired: {features}.", features=listing(numbers[invalid]))
+        control.warn(layer.table.about(text))
+    return shapely.get_parts(shapely.get_parts(shapes))
+
+
+def _reach_all_nodes(
+    problem: Problem, area: shapely.Geometry, control: Control
+) -> shapely.Geometry:
+    distance = distances_outside(area, problem.points)
+    outside = np.flatnonzero(distance > 0)
+    for node in np.flatnonzero(distance > ROUNDING_M):
+        text = tr(
+            "{name} lies {distance:,.1f} m outside the border or inside an obstacle. "
+            "It is connected by the shortest way in.",
+            name=problem.names[node],
+            distance=distance[node],
+        )
+        control.warn(text)
+    feeders = min(problem.turbine_count, 2 * problem.total_load / problem.max_load)
+    lanes = np.where(outside < problem.turbine_count, 2, 2 + feeders)
+    return with_ways_in(area, problem.points[outside], lanes * problem.rules.spacing)

@@ -1,0 +1,72 @@
+"""What each substation takes: its own limit from a field, or else the common one."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ...algorithms.base.arrays import Floats, Ints
+from ...algorithms.model.problem import UNLIMITED
+from ...errors import InputError
+from ...messages import tr
+from ...options import FarmOptions
+from ..reading.tables.amounts import amounts_in
+from ..reading.tables.table import Table
+from ..reading.tables.units import MEGAWATTS, MVA, TURBINES
+from .ratings import Ratings, megawatts_of
+
+MEASURES = (TURBINES, MEGAWATTS, MVA)
+
+
+def feeder_limits_of(substations: Table, options: FarmOptions) -> Ints:
+    field = options.max_feeders_field
+    own = (
+        amounts_in(substations, substations.column(field), (), optional=True).values
+        if field
+        else None
+    )
+    return _whole(_limits(substations, own, options.max_feeders))
+
+
+def capacities_of(substations: Table, ratings: Ratings, options: FarmOptions) -> Ints:
+    """In units of load."""
+    own = _capacities(substations, options.substation_capacity_field, False, options)
+    capacity = _limits(substations, own, options.substation_capacity)
+    if ratings.mixed and np.isfinite(capacity).any():
+        raise InputError(tr("With mixed ratings, give the substation capacity in MW."))
+    own = _capacities(substations, options.substation_capacity_mw_field, True, options)
+    megawatts = _limits(substations, own, options.substation_capacity_mw)
+    if np.isfinite(megawatts).any():
+        if ratings.unit_mw is None:
+            raise InputError(tr("A substation capacity in MW needs --turbine-mw or --power-field."))
+        capacity = np.minimum(capacity, ratings.units_in(megawatts))
+    return _whole(capacity)
+
+
+def _capacities(
+    table: Table, field: str | None, as_power: bool, options: FarmOptions
+) -> Floats | None:
+    if not field:
+        return None
+    amounts = amounts_in(table, table.column(field), MEASURES, optional=True)
+    for unit in amounts.units:
+        if unit.measure and (unit.measure != TURBINES) != as_power:
+            text = tr(
+                "{field!r} is in {unit}. Name it with {option} instead.",
+                field=field,
+                unit=tr("turbines") if as_power else unit.symbol,
+                option="--substation-capacity-field"
+                if as_power
+                else "--substation-capacity-mw-field",
+            )
+            raise table.error(text)
+    return megawatts_of(amounts, options)
+
+
+def _limits(substations: Table, own: Floats | None, common: float | None) -> Floats:
+    """Infinite where there is none."""
+    limits = np.full(len(substations), float(common or np.inf))
+    return limits if own is None else np.where(np.isnan(own), limits, own)
+
+
+def _whole(limits: Floats) -> Ints:
+    return np.minimum(limits, UNLIMITED).astype(np.int64)

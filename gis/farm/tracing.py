@@ -1,0 +1,189 @@
+"""The network that a line layer describes, from its geometry alone."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import networkx as nx
+import numpy as np
+import shapely
+from shapely.ops import substring
+
+from ...algorithms.base.arrays import NONE, Floats, Ints
+from ...algorithms.base.control import Control
+from ...algorithms.model.problem import Problem
+from ...messages import tr
+from ..reading.geometry.layers import Layer
+from .farm import Farm
+
+ON_THE_NODE_M = 0.05
+Features = list[tuple[int, float]]  # along one line: the row of each, and its length or share
+
+
+class Contact(NamedTuple):
+    """A line passes a node within the tolerance."""
+
+    along: float
+    node: int
+    doubt: float  # how far the nearest vertex is; 0 at the line's ends
+
+
+class Pieces(NamedTuple):
+    """A stretch may be drawn as several features, each with its own cable type."""
+
+    stretch: Ints
+    row: Ints  # of the layer
+    length: Floats
+
+
+@dataclass(frozen=True, eq=False)
+class Traced:
+    """One entry for each stretch of line between two nodes."""
+
+    ends: Ints  # towards the substation, where there is a way to one
+    lines: np.ndarray  # in metres, drawn from node to node
+    pieces: Pieces
+    parent: Ints  # by turbine; NONE if it has no way to a substation
+    cable_of: Ints  # by turbine: its stretch
+    loose_ends: Floats
+
+
+def trace(layer: Layer, farm: Farm, tolerance: float, control: Control) -> Traced:
+    problem = farm.problem
+    lines, row = shapely.get_parts(
+        farm.projection.shapes_in_metres(layer, control), return_index=True
+    )
+    if (shapely.get_dimensions(lines) != 1).any():
+        raise layer.table.error(tr("it must hold lines only."))
+    nodes = shapely.STRtree(shapely.points(problem.points))
+    lines, features = _joined(lines, row, nodes, tolerance)
+    contacts = [_contacts(line, nodes, tolerance) for line in lines]
+    _drop_passing_contacts(problem, contacts)
+
+    stretches = [
+        (index, first, second)
+        for index, on_line in enumerate(contacts)
+        for first, second in zip(on_line, on_line[1:])
+    ]
+    ends = np.array([(a.node, b.node) for _, a, b in stretches], np.int64).reshape(-1, 2)
+    drawn = np.array(
+        [_stretch(problem, lines[i], a, b, tolerance) for i, a, b in stretches], object
+    )
+    parent, cable_of = _towards_substations(problem, ends)
+    connected = np.flatnonzero(parent != NONE)
+    backwards = cable_of[connected][ends[cable_of[connected], 0] != connected]
+    ends[backwards], drawn[backwards] = ends[backwards, ::-1], shapely.reverse(drawn[backwards])
+    tips = _tips(lines).ravel()
+    loose = shapely.get_coordinates(tips[~_near_a_node(tips, nodes, tolerance)])
+    shares = [
+        (stretch, row, share)
+        for stretch, (index, first, second) in enumerate(stretches)
+        for row, share in _shares(features[index], first.along, second.along, tolerance)
+    ]
+    stretch, row = np.array([each[:2] for each in shares], np.int64).reshape(-1, 2).T
+    length = shapely.length(drawn)[stretch] * [share for _, _, share in shares]
+    return Traced(ends, drawn, Pieces(stretch, row, length), parent, cable_of, loose)
+
+
+def _tips(lines: np.ndarray) -> np.ndarray:
+    return np.c_[shapely.get_point(lines, 0), shapely.get_point(lines, -1)]
+
+
+def _near_a_node(points: np.ndarray, nodes: shapely.STRtree, tolerance: float) -> np.ndarray:
+    found = nodes.query(points, "dwithin", distance=tolerance)[0]
+    return np.isin(np.arange(len(points)), found)
+
+
+def _joined(
+    lines: np.ndarray, row: Ints, nodes: shapely.STRtree, tolerance: float
+) -> tuple[np.ndarray, list[Features]]:
+    """A cable may be drawn as several lines that meet between the nodes."""
+    whole = _near_a_node(_tips(lines).ravel(), nodes, tolerance).reshape(-1, 2).all(axis=1)
+    length = shapely.length(lines)
+    features = [[feature] for feature in zip(row[whole].tolist(), length[whole].tolist())]
+    parts = np.flatnonzero(~whole & (length > 0))
+    if not len(parts):
+        return lines[whole], features
+    joined = shapely.get_parts(shapely.line_merge(shapely.multilinestrings(lines[parts])))
+    middles = shapely.line_interpolate_point(lines[parts], 0.5, normalized=True)
+    owner = shapely.STRtree(joined).nearest(middles)
+    of_joined: list[Features] = [[] for _ in joined]
+    for place in np.argsort(shapely.line_locate_point(joined[owner], middles)):
+        of_joined[owner[place]].append((row[parts[place]], length[parts[place]]))
+    # Of two lines that lie on each other, one has got the features of both.
+    for line in (line for line, found in enumerate(of_joined) if not found):
+        twin = parts[shapely.distance(middles, joined[line]).argmin()]
+        of_joined[line].append((row[twin], joined[line].length))
+    return np.r_[lines[whole], joined], features + of_joined
+
+
+def _shares(features: Features, begin: float, end: float, tolerance: float) -> Features:
+    """Of each feature in this stretch of their line."""
+    if len(features) == 1:
+        return [(features[0][0], 1.0)]
+    length = np.array([length for _, length in features])
+    stop = np.cumsum(length)
+    overlap = np.minimum(stop, end) - np.maximum(stop - length, begin)
+    # A feature that ends at a node may reach past it by the tolerance.
+    counts = overlap > np.minimum(tolerance, length / 2)
+    if not counts.any():
+        return [(features[overlap.argmax()][0], 1.0)]
+    return [(features[i][0], overlap[i] / overlap[counts].sum()) for i in np.flatnonzero(counts)]
+
+
+def _contacts(line: shapely.LineString, nodes: shapely.STRtree, tolerance: float) -> list[Contact]:
+    vertices = shapely.points(shapely.get_coordinates(line))
+    at_tips = [
+        Contact(along, int(node), 0.0)
+        for along, tip in ((0.0, vertices[0]), (line.length, vertices[-1]))
+        for node in nodes.query_nearest(tip, tolerance, all_matches=False)
+    ]
+    passed = set(nodes.query(line, "dwithin", distance=tolerance)) - {c.node for c in at_tips}
+    between = [
+        Contact(line.project(point), int(node), shapely.distance(vertices, point).min())
+        for node, point in ((node, nodes.geometries[node]) for node in passed)
+    ]
+    return sorted(at_tips + between)
+
+
+def _drop_passing_contacts(problem: Problem, contacts: list[list[Contact]]) -> None:
+    """A line that merely runs near a node which is served anyway does not serve it."""
+    doubtful = [
+        (c.doubt, i, c) for i, line in enumerate(contacts) for c in line if c.doubt > ON_THE_NODE_M
+    ]
+    if not doubtful:
+        return
+    root = problem.turbine_count  # all substations are one node
+    groups = nx.utils.UnionFind()
+    for index, line in enumerate(contacts):
+        groups.union(
+            ("line", index), *(min(c.node, root) for c in line if c.doubt <= ON_THE_NODE_M)
+        )
+    for _, index, contact in sorted(doubtful):
+        if groups["line", index] == groups[min(contact.node, root)]:
+            contacts[index].remove(contact)
+        groups.union(("line", index), min(contact.node, root))
+
+
+def _stretch(
+    problem: Problem, line: shapely.LineString, first: Contact, second: Contact, tolerance: float
+) -> shapely.LineString:
+    start, end = problem.points[[first.node, second.node]]
+    between = shapely.get_coordinates(substring(line, first.along, second.along))[1:-1]
+    for node, contact in ((start, first), (end, second)):
+        if 0 < contact.along < line.length:  # the vertex that stands for this node is no bend
+            between = between[np.hypot(*(between - node).T) > tolerance]
+    return shapely.LineString([start, *between, end])
+
+
+def _towards_substations(problem: Problem, ends: Ints) -> tuple[Ints, Ints]:
+    network = nx.Graph([(a, b, {"index": i}) for i, (a, b) in enumerate(ends.tolist())])
+    network.add_edges_from(
+        (NONE, node) for node in range(problem.turbine_count, problem.node_count)
+    )
+    parent, cable_of = np.full((2, problem.turbine_count), NONE)
+    for inner, outer in nx.bfs_edges(network, NONE):
+        if outer < problem.turbine_count:
+            parent[outer], cable_of[outer] = inner, network[inner][outer]["index"]
+    return parent, cable_of

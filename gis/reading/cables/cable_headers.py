@@ -1,0 +1,159 @@
+"""Which quantity a header of the cable table names."""
+
+from __future__ import annotations
+
+import enum
+import functools
+import re
+from typing import NamedTuple
+
+from ..tables import units
+from ..tables.units import AMPERES, KILOVOLTS, MEGAWATTS, MONEY, MVA, OHMS, TURBINES
+from ..tables.words import vocabulary, words_of
+
+
+class Quantity(enum.Enum):
+    """The value is the stem of the option that names the column."""
+
+    NAME = "name"
+    CAPACITY = "capacity"
+    COST = "cost"
+    RESISTANCE = "resistance"
+    REACTANCE = "reactance"
+    VOLTAGE = "voltage"
+    CROSS_SECTION = "cross section"
+
+
+MEASURES = {
+    Quantity.CAPACITY: (TURBINES, AMPERES, MEGAWATTS, MVA),
+    Quantity.COST: (MONEY,),
+    Quantity.RESISTANCE: (OHMS,),
+    Quantity.REACTANCE: (OHMS,),
+    Quantity.VOLTAGE: (KILOVOLTS,),
+}
+# Words that add nothing. A header with any other unknown word is not guessed at: "short-circuit
+# current" is no ampacity.
+_FILLERS = vocabulary(
+    "max maximum maximale maximal rated nominal nominale cable kabel in of no number anzahl der "
+    "unit ac carrying supplied laid at bei / per pro je"
+)
+_NAMES = [
+    vocabulary("name kabelname bezeichnung navn namn naam nom nombre nome"),
+    vocabulary("type typ kabeltyp kabeltype label tipo"),
+    vocabulary("id"),
+]
+_COUNTS = vocabulary("capacity kapazität kapazitaet kapacitet capaciteit capacité capacidad")
+_CURRENTS = vocabulary(
+    "ampacity current strom nennstrom strombelastbarkeit stromtragfähigkeit stromtragfaehigkeit "
+    "strøm stroom courant intensité corriente intensidad corrente imax iz"
+)
+_RATINGS = vocabulary("rating power leistung nennleistung belastbarkeit effekt puissance potencia")
+PRICE_WORDS = vocabulary(
+    "cost costs price prices preise kosten preis kabelkosten kabelpreis capex pris prijs prix "
+    "coût precio coste costo prezzo preço cena nettopreis einheitspreis listenpreis meterpreis"
+)
+_WORDS = {
+    Quantity.CAPACITY: _COUNTS | _CURRENTS | _RATINGS,
+    Quantity.COST: PRICE_WORDS,
+    Quantity.RESISTANCE: vocabulary(
+        "resistance widerstand widerstandsbelag r rac rdc modstand weerstand resistencia "
+        "resistenza leiterwiderstand"
+    ),
+    Quantity.REACTANCE: vocabulary(
+        "reactance reaktanz reaktanzbelag blindwiderstand x xl reaktans reactancia reattanza"
+    ),
+    Quantity.VOLTAGE: vocabulary(
+        "voltage spannung nennspannung spannungsebene betriebsspannung u un ur um uo spænding "
+        "spanning spenning spänning tension tensione tensão napięcie jännite"
+    ),
+}
+# These are no obstacle either, but a header without them comes first.
+_SECOND_CHOICE = {
+    Quantity.CAPACITY: vocabulary("continuous ground buried seabed soil erde"),
+    Quantity.COST: vocabulary(
+        f"rate installed total gesamt verlegt net netto ht {units.SINGLE_CORE}"
+    ),
+    Quantity.RESISTANCE: vocabulary("dc rdc conductor"),
+    Quantity.REACTANCE: vocabulary("inductive"),
+    Quantity.VOLTAGE: vocabulary("um class level system rating operating grade assignée asignada"),
+}
+HARMLESS_IN_A_PRICE = _FILLERS | PRICE_WORDS | _SECOND_CHOICE[Quantity.COST]
+HARMLESS_IN_A_PRICE |= vocabulary(
+    "excl incl ex without with and vat mwst ohne inkl zzgl ttc real prices supply only "
+    "installation laying delivered approx ca est us"
+)
+_INDUCTANCE = vocabulary("inductance mh induktivität impedance impedanz")
+_ALSO_MATTERS = _INDUCTANCE | vocabulary("derating laying verlegung")
+
+
+class Meaning(NamedTuple):
+    quantity: Quantity
+    rank: int = 0  # the lowest wins
+
+
+@functools.lru_cache(maxsize=4096)
+def meaning_of(header: str) -> Meaning | None:
+    all_words = words_of(header)
+    words = [word for word in all_words if word not in _FILLERS]
+    if not words:
+        return Meaning(Quantity.NAME, 1) if all_words in (("cable",), ("kabel",)) else None
+    for rank, names in enumerate(_NAMES):
+        if words[-1] in names and set(words[:-1]) <= {"type"}:
+            return Meaning(Quantity.NAME, rank)
+    if words[0] in ("querschnitt", "nennquerschnitt") or words[:2] == ["cross", "section"]:
+        return Meaning(Quantity.CROSS_SECTION)
+    return next(filter(None, (_measured(header, quantity) for quantity in MEASURES)), None)
+
+
+def _measured(header: str, quantity: Quantity) -> Meaning | None:
+    rest, unit = units.parse(header, MEASURES[quantity])
+    words = set(rest) - _FILLERS
+    if "0" in words and quantity in (Quantity.RESISTANCE, Quantity.REACTANCE):
+        return None  # R0 is of the zero sequence
+    if quantity is not Quantity.CAPACITY:  # a year, a temperature, or the 0 of U0
+        words = {word for word in words if not word.isdigit()}
+    if not words <= _WORDS[quantity] | _SECOND_CHOICE[quantity]:
+        return None
+    unit = unit or units.Unit()
+    own = words & _WORDS[quantity]
+    says_so = {
+        Quantity.CAPACITY: own or unit.measure == TURBINES or "amps" in words_of(header),
+        Quantity.COST: own or (unit.currency and unit.per_m),
+        Quantity.VOLTAGE: own or unit.scale == 1,
+    }.get(quantity, own and (unit.per_m or max(map(len, own)) > 1))  # R and X need their unit
+    is_last = quantity is Quantity.VOLTAGE and is_to_earth(header)
+    rank = 2 if is_last else bool(words & _SECOND_CHOICE[quantity])
+    return Meaning(quantity, rank) if says_so else None
+
+
+def is_to_earth(header: str) -> bool:
+    """U0 alone, and not U0/U."""
+    return re.findall(r"(?i)\bu[ _]?[0o₀]?\b", header) in (["U0"], ["Uo"], ["U₀"], ["U_0"], ["u0"])
+
+
+def implied_measure(header: str) -> tuple[str | None, bool]:
+    """Of a capacity whose header has no unit; and whether the word leaves no other choice."""
+    words = set(words_of(header))
+    if words & _CURRENTS:
+        return AMPERES, True
+    plain = meaning_of(header) is not None and words & _COUNTS and not words & _RATINGS
+    return (TURBINES if plain else None), False
+
+
+def hinted_quantity(header: str) -> Quantity:
+    """That an unused column may hold."""
+    words = set(words_of(header))
+    hinted = (quantity for quantity, own in reversed(_WORDS.items()) if words & own)
+    return next(hinted, Quantity.REACTANCE if words & _INDUCTANCE else Quantity.COST)
+
+
+def may_matter(header: str) -> bool:
+    """A price, a rating, a voltage or an impedance."""
+    words = set(words_of(header))
+    if words & _ALSO_MATTERS or any(
+        len(w) > 2 and w in own for own in _WORDS.values() for w in words
+    ):
+        return not words & {"short", "kurzschluss", "μf", "nf", "charging", "bending"}
+    unit = units.parse(header, (MONEY, OHMS)).unit
+    by_unit = unit and (unit.currency or unit.measure == OHMS)
+    return bool(by_unit or words & {"kv", "mw", "mva"})

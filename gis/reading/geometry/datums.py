@@ -1,0 +1,89 @@
+"""From one datum to another, by one real transformation for a whole layer.
+
+Left to itself, PROJ chooses point by point. Beyond the area of its transformations, which offshore
+is often, it drops the shift without a word, and the point is off by 100 m or more.
+"""
+
+from __future__ import annotations
+
+import functools
+import math
+import warnings
+from collections.abc import Callable
+
+import numpy as np
+import pyproj
+from pyproj.transformer import TransformerGroup
+
+from ....algorithms.base.arrays import Floats
+from ....messages import tr
+from .crs import (
+    applied,
+    cannot_convert,
+    degrees_outside,
+    earth_of,
+    is_local,
+    place_of,
+    reprojected,
+    unit_of,
+)
+
+NEARBY_DEGREES = 3  # a transformation still holds to some metres this far beyond its area
+
+
+def converted(
+    points: Floats,
+    source: pyproj.CRS,
+    target: pyproj.CRS,
+    site: Floats,
+    warn: Callable[[str], None],
+) -> Floats:
+    """`site` is points in `target`. It picks the transformation, so all layers get the same."""
+    if source == target or not len(points):
+        return points
+    if is_local(source) or is_local(target):
+        if not (is_local(source) and is_local(target)):
+            raise cannot_convert(source, target)
+        return points * unit_of(source) / unit_of(target)
+    if earth_of(source) == earth_of(target):
+        return reprojected(points, source, target)
+
+    place, names = place_of(site, target), {"source": source.name, "target": target.name}
+    for transformer in sorted(_transformations(source, target), key=lambda t: _rank(t, place)):
+        moved = applied(transformer, points)
+        if np.isfinite(moved).all():  # a grid of shifts ends at its edge
+            if _rank(transformer, place)[0] > NEARBY_DEGREES:
+                text = tr(
+                    "the only transformations from {source} to {target} are meant for other "
+                    "regions. Positions may be some tens of metres off.",
+                    **names,
+                )
+                warn(text)
+            return moved
+    moved = reprojected(points, source, target)
+    if np.isfinite(moved).all():  # otherwise the caller names the points
+        text = tr(
+            "no transformation from {source} to {target} is known, so their datums are taken to "
+            "be the same. Positions may be 100 m off or more. Give all layers in one CRS.",
+            **names,
+        )
+        warn(text)
+    return moved
+
+
+@functools.lru_cache(maxsize=32)
+def _transformations(source: pyproj.CRS, target: pyproj.CRS) -> list[pyproj.Transformer]:
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")  # that a finer one needs a grid which is not installed
+            group = TransformerGroup(source, target, always_xy=True, allow_ballpark=False)
+    except (pyproj.exceptions.ProjError, IndexError):
+        return []
+    return group.transformers
+
+
+def _rank(transformer: pyproj.Transformer, place: Floats) -> tuple[float, float]:
+    """The nearest, in whole degrees, and of those the most accurate."""
+    area = transformer.area_of_use
+    outside = float(np.ceil(degrees_outside(place, area).max())) if area else 0
+    return outside, transformer.accuracy if transformer.accuracy >= 0 else math.inf

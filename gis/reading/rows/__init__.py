@@ -1,0 +1,1 @@
+"""Which rows of a table, or layers of a drawing, are meant."""

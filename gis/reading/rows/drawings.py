@@ -1,0 +1,62 @@
+"""The text of a CAD drawing: it is no feature, but it may name the symbol beside it."""
+
+from __future__ import annotations
+
+import dataclasses
+
+import numpy as np
+import shapely
+
+from ....algorithms.base.arrays import Flags
+from ....algorithms.base.control import Control
+from ....messages import tr
+from ..tables.table import Table
+
+LABEL = "label"
+LABEL_REACH = 500  # in the drawing's units, which are metres or feet
+
+
+def _is_text(table: Table) -> Flags:
+    if not table.has_column("Text"):
+        return np.zeros(len(table), bool)
+    is_point = shapely.get_type_id(table.geometry) == shapely.GeometryType.POINT
+    # A hatch has its pattern's name in this field; an empty text has only its class.
+    is_text = (table.texts("Text") != "").to_numpy() & is_point
+    if table.has_column("SubClasses"):
+        is_text |= table.texts("SubClasses").str.contains("Text|Leader|Dimension").to_numpy(bool)
+    return is_text
+
+
+def _in_the_model(table: Table) -> Table:
+    """Without the sheet's frame and title block."""
+    if not table.has_column("PaperSpace"):
+        return table
+    return table.rows(~table.texts("PaperSpace").str.lower().isin(("1", "true")))
+
+
+def without_text(table: Table) -> Table:
+    table = _in_the_model(table)
+    return table.rows(~_is_text(table))
+
+
+def with_labels(table: Table, control: Control) -> Table:
+    """Each feature gets the nearest text as its label, unless another feature is nearer to that."""
+    table = _in_the_model(table)
+    is_text = _is_text(table)
+    texts, features = table.rows(is_text), table.rows(~is_text)
+    if len(texts) and not len(features) and not table.has_column(LABEL):
+        control.warn(table.about(tr("it holds only texts, so each is taken where it is inserted.")))
+        return dataclasses.replace(texts, frame=texts.frame.assign(**{LABEL: texts.texts("Text")}))
+    if not len(texts) or table.has_column(LABEL):
+        return features
+    places, centres = (shapely.centroid(each.geometry) for each in (texts, features))
+    (feature, text), distance = shapely.STRtree(places).query_nearest(
+        centres, LABEL_REACH, return_distance=True, all_matches=False
+    )
+    _, shortest = shapely.STRtree(centres).query_nearest(
+        places[text], return_distance=True, all_matches=False
+    )
+    own = distance <= shortest + 1
+    labels = np.full(len(features), "", object)
+    labels[feature[own]] = texts.texts("Text").to_numpy()[text[own]]
+    return dataclasses.replace(features, frame=features.frame.assign(**{LABEL: labels}))

@@ -1,0 +1,1 @@
+"""The `Table` that every input becomes, and the words, numbers and units in its cells."""

@@ -1,0 +1,28 @@
+"""Stated limits, above anything real. Larger input is refused before it can fill the memory."""
+
+from __future__ import annotations
+
+from ....errors import InputError
+from ....messages import tr
+
+MEGABYTE = 1_000_000
+TURBINES = 50_000
+SUBSTATIONS = 2_000
+CABLE_TYPES = 200
+FOLDERS = 2_000  # of a KML file
+FEATURES = 100_000  # of any layer; also the rows of a table
+COLUMNS = 200
+CELLS = 3_000_000
+VERTICES = 500_000  # of a border, an obstacle layer or a layout
+TABLE_BYTES = 20 * MEGABYTE
+UNPACKED_BYTES = 100 * MEGABYTE  # of a spreadsheet
+TEXT_LAYER_BYTES = 40 * MEGABYTE  # GeoJSON and the like, which are read whole
+YAML_BYTES = 10 * MEGABYTE
+YAML_DEPTH = 50
+YAML_VALUES = 500_000  # with every alias written out
+INCLUDES = 20  # in a chain
+
+
+def check(amount: int, limit: int, unit: str) -> None:
+    if amount > limit:
+        raise InputError(tr("it is beyond the limit of {limit:,} {unit}.", limit=limit, unit=unit))

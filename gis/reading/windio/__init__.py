@@ -1,0 +1,1 @@
+"""IEA Wind's windIO plant files, as layers."""

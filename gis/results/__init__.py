@@ -1,0 +1,1 @@
+"""A `Network` becomes layers, tables and figures. Nothing here touches a file."""

@@ -1,0 +1,47 @@
+"""Losses and voltage rise at full power, by a backward and forward sweep over the forest."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+from scipy import sparse
+from scipy.sparse.linalg import splu
+
+from ...algorithms.base.arrays import Floats, Ints
+from ...algorithms.base.control import Control
+from ...messages import tr
+from ..farm.ratings import HOURS_A_YEAR, Ratings
+
+MOST_SWEEPS = 100
+
+
+def electrical_figures(
+    ratings: Ratings, parent: Ints, turbine: Ints, cable: Ints, length: Floats, control: Control
+) -> dict[str, float]:
+    """Substations hold the nominal voltage. Empty if the inputs do not say enough.
+
+    `turbine`, `cable` and `length` are by piece: a turbine's cable may be of several types.
+    """
+    options, ohms = ratings.options, ratings.cables.ohms_per_m
+    if ohms is None or ratings.turbine_mw is None or options.voltage_kv is None:
+        return {}
+    impedance = np.zeros(len(parent), complex)  # per unit, on a base of 1 MVA
+    np.add.at(impedance, turbine, ohms[cable] * length / options.voltage_kv**2)
+    power = ratings.turbine_mw * complex(1, math.tan(math.acos(options.power_factor)))
+    count, inner = len(parent), np.flatnonzero(parent < len(parent))
+    children = sparse.csc_array((np.ones(len(inner)), (parent[inner], inner)), shape=(count, count))
+    tree = splu(sparse.csc_array(sparse.eye_array(count) - children, dtype=complex))
+    voltage = np.ones(count, complex)
+    for _ in range(MOST_SWEEPS):
+        current = tree.solve(np.conj(power / voltage))
+        before, voltage = voltage, 1 + tree.solve(impedance * current, "T")
+        if np.abs(voltage - before).max() < 1e-10:
+            loss = float((np.abs(current) ** 2 * impedance.real).sum())
+            return {
+                "peak_loss_mw": loss,
+                "yearly_loss_mwh": loss * HOURS_A_YEAR * options.loss_factor,
+                "max_voltage_rise_pct": 100 * float(np.abs(voltage).max() - 1),
+            }
+    control.warn(tr("The load flow has no solution. Are the voltage and the resistances right?"))
+    return {}

@@ -1,1 +1,0 @@
-"""IEA Wind's windIO plant files, in and out."""

@@ -1,0 +1,161 @@
+"""Change a GeoPackage in one transaction, so that what others write to it meanwhile stays.
+
+GDAL needs several to replace a layer. So it writes a new file, and SQLite copies the layers over.
+"""
+
+from __future__ import annotations
+
+import hashlib
+import sqlite3
+from collections.abc import Callable
+from contextlib import closing
+from pathlib import Path
+from typing import Any
+
+from ...messages import tr
+
+LOCK_TIMEOUT_S = 10
+# The tables that describe layers, in an order that keeps their foreign keys.
+REGISTERS = ("gpkg_contents", "gpkg_geometry_columns", "gpkg_extensions", "gpkg_ogr_contents")
+OTHER_REGISTERS = ("gpkg_data_columns", "gpkg_metadata_reference")
+SYSTEMS = "gpkg_spatial_ref_sys"
+
+
+class GeoPackage:
+    def __init__(self, path: Path) -> None:
+        if not path.is_file():  # SQLite would create it
+            raise FileNotFoundError(path)
+        self._database = sqlite3.connect(path, timeout=LOCK_TIMEOUT_S, isolation_level=None)
+        self._database.text_factory = lambda text: text.decode(errors="replace")
+
+    def close(self) -> None:
+        """An open transaction is undone."""
+        self._database.close()
+
+    def run(self, sql: str, *values: Any, **names: str) -> list[Any]:
+        """`names` fill the {places} of tables and columns, quoted."""
+        quoted = {key: '"{}"'.format(name.replace('"', '""')) for key, name in names.items()}
+        return self._database.execute(sql.format(**quoted) if names else sql, values).fetchall()
+
+    def columns(self, table: str, schema: str = "main") -> list[str]:
+        """Empty if there is no such table."""
+        return [
+            name for (name,) in self.run("SELECT name FROM pragma_table_info(?, ?)", table, schema)
+        ]
+
+    def fields(self, layer: str) -> list[str]:
+        """Without the feature id and the geometry."""
+        hidden = self.run("SELECT name FROM pragma_table_info(?) WHERE pk", layer)
+        hidden += self._geometry_column(layer)
+        return [name for name in self.columns(layer) if (name,) not in hidden]
+
+    def description(self, layer: str) -> str:
+        found = self.run(
+            "SELECT description FROM gpkg_contents WHERE table_name = ? COLLATE NOCASE", layer
+        )
+        return found[0][0] or "" if found else ""
+
+    def digest(self, layer: str) -> str:
+        """Of the layer's content. A style that QGIS stores in the file does not change it."""
+        content = self.columns(layer), self.run("SELECT * FROM {layer} ORDER BY 1", layer=layer)
+        return hashlib.sha256(repr(content).encode()).hexdigest()
+
+    def take_layers(self, source: Path, check: Callable[[], None]) -> None:
+        """They replace layers of the same name. `check` runs when no one else can write."""
+        self.run("ATTACH ? AS new", str(source))
+        self._database.create_function("with_srs", 2, _with_srs)
+        try:
+            self.run("BEGIN IMMEDIATE")
+            check()
+            for layer, srs in self.run("SELECT table_name, srs_id FROM new.gpkg_contents"):
+                self._drop(layer)
+                self._copy(layer, self._srs_here(srs))
+            self.run("COMMIT")
+        except sqlite3.OperationalError as error:
+            if error.sqlite_errorcode & 0xFF in (sqlite3.SQLITE_BUSY, sqlite3.SQLITE_LOCKED):
+                raise OSError(tr("Another program has locked it.")) from error
+            raise
+
+    def _geometry_column(self, layer: str) -> list[tuple[str]]:
+        if not self.columns("gpkg_geometry_columns"):
+            return []
+        sql = "SELECT column_name FROM gpkg_geometry_columns WHERE table_name = ? COLLATE NOCASE"
+        return self.run(sql, layer)
+
+    def _drop(self, layer: str) -> None:
+        for (column,) in self._geometry_column(layer):
+            self.run("DROP TABLE IF EXISTS main.{index}", index=f"rtree_{layer}_{column}")
+        self.run("DROP TABLE IF EXISTS main.{layer}", layer=layer)
+        for register in filter(self.columns, (*OTHER_REGISTERS, *reversed(REGISTERS))):
+            sql = "DELETE FROM main.{register} WHERE table_name = ? COLLATE NOCASE"
+            self.run(sql, layer, register=register)
+
+    def _srs_here(self, srs: int | None) -> int | None:
+        """Each file numbers the systems that have no code in its own way."""
+        rows = self.run("SELECT * FROM new.{systems} WHERE srs_id = ?", srs, systems=SYSTEMS)
+        if srs is None or srs <= 0 or not rows:
+            return srs
+        new = dict(zip(self.columns(SYSTEMS, "new"), rows[0]))
+        same = self.run(
+            "SELECT srs_id FROM main.{systems} WHERE definition = nullif(?, 'undefined') "
+            "OR (upper(organization) = 'EPSG' AND ? = 'EPSG' AND organization_coordsys_id = ?)",
+            *(new[key] for key in ("definition", "organization", "organization_coordsys_id")),
+            systems=SYSTEMS,
+        )
+        if same:
+            return same[0][0]
+        taken = {
+            number for (number,) in self.run("SELECT srs_id FROM main.{systems}", systems=SYSTEMS)
+        }
+        new["srs_id"] = max(100_000, *taken) + 1 if srs in taken else srs
+        self._insert(SYSTEMS, {"definition_12_063": "undefined", **new})
+        return new["srs_id"]
+
+    def _copy(self, layer: str, srs: int | None) -> None:
+        for register in (each for each in REGISTERS if self.columns(each, "new")):
+            if not self.columns(register):
+                self._create(register)
+            query = "SELECT * FROM new.{register} WHERE table_name = ?"
+            for row in self.run(query, layer, register=register):
+                self._insert(
+                    register, {**dict(zip(self.columns(register, "new"), row)), "srs_id": srs}
+                )
+        self._create(layer)
+        self.run("INSERT INTO main.{layer} SELECT * FROM new.{layer}", layer=layer)
+        for (column,) in self._geometry_column(layer):
+            sql = "UPDATE main.{layer} SET {column} = with_srs({column}, ?)"
+            self.run(sql, srs, layer=layer, column=column)
+            if self.columns(index := f"rtree_{layer}_{column}", "new"):
+                self._create(index)
+                self.run("INSERT INTO main.{index} SELECT * FROM new.{index}", index=index)
+        self._create(layer, "trigger")  # last: they call functions that only GDAL has
+
+    def _insert(self, register: str, values: dict[str, Any]) -> None:
+        """Those of the values for which this file has a column."""
+        names = [name for name in self.columns(register) if name in values]
+        columns, marks = ", ".join(names), ", ".join("?" * len(names))
+        sql = f"INSERT INTO main.{register} ({columns}) VALUES ({marks})"  # nosec B608
+        self.run(sql, *(values[name] for name in names))
+
+    def _create(self, table: str, kind: str = "table") -> None:
+        query = "SELECT sql FROM new.sqlite_master WHERE type = ? AND tbl_name = ?"
+        for (sql,) in self.run(query, kind, table):
+            self.run(sql)
+
+
+def opened(path: Path) -> closing[GeoPackage]:
+    return closing(GeoPackage(path))
+
+
+def journals_of(path: Path) -> list[Path]:
+    """Those that exist. SQLite would play them back into any new file of that name."""
+    names = (path.with_name(f"{path.name}-{kind}") for kind in ("wal", "shm", "journal"))
+    return [name for name in names if name.is_file()]
+
+
+def _with_srs(geometry: bytes | None, srs: int) -> bytes | None:
+    """A geometry's header repeats the number, in the byte order that its flags name."""
+    if geometry is None:
+        return None
+    number = srs.to_bytes(4, "little" if geometry[3] & 1 else "big", signed=True)
+    return geometry[:4] + number + geometry[8:]

@@ -1,0 +1,168 @@
+"""Write layers, tables and text, in the format that the file's name asks for."""
+
+from __future__ import annotations
+
+import json
+import os
+import re
+import warnings
+from collections.abc import Callable, Collection
+from pathlib import Path
+from typing import Any
+
+import geopandas as gpd
+import pandas as pd
+import pyogrio
+
+from ...address import Address
+from ...errors import InputError
+from ...messages import tr
+from . import ownership
+from .staging import Staging, writing
+from .table_writers import WRITERS
+
+DRIVERS = {
+    ".gpkg": "GPKG",
+    ".geojson": "GeoJSON",
+    ".json": "GeoJSON",
+    ".shp": "ESRI Shapefile",
+    ".dxf": "DXF",
+}
+LONGEST_TEXT = {".xlsx": 32_767, ".shp": 254}  # beyond it, the writers cut a cell in silence
+
+
+class LayerOutput:
+    suffixes = (*DRIVERS, *WRITERS)
+
+    def __init__(
+        self,
+        staging: Staging,
+        target: str | os.PathLike,
+        default_name: str,
+        copied_fields: Collection[str] = (),
+        is_ours: bool = False,
+    ) -> None:
+        """`is_ours`: the caller knows that what is there now may be replaced."""
+        address = Address.of(target)
+        self.target, self.name = address.path, address.layer or default_name
+        self.suffix, self.copied_fields = self.target.suffix.lower(), copied_fields
+        if self.suffix not in self.suffixes:
+            text = tr(
+                "Cannot write {path}. Its name must end in one of {suffixes}.",
+                path=self.target,
+                suffixes=", ".join(self.suffixes),
+            )
+            raise InputError(text)
+        self._layer = self.name if self.suffix == ".gpkg" else None
+        self.staged = staging.reserve(
+            self.target, self._layer, (lambda: None) if is_ours else self._guard
+        )
+
+    def _guard(self) -> None:
+        if self.suffix == ".shp":
+            _require_plain_case(self.target)
+        ownership.require_ours(self.target, self._layer, self.copied_fields)
+
+    def write(self, layer: pd.DataFrame) -> None:
+        with writing(self.target), warnings.catch_warnings():
+            warnings.simplefilter("ignore")
+            if self.suffix in WRITERS:
+                layer = _without_geometry(layer)
+            _require_room(layer, self.suffix)
+            if self.suffix in WRITERS:
+                WRITERS[self.suffix](layer, self.staged)
+            elif self.suffix == ".dxf":
+                self._write_drawing(_for_cad(layer, self.name))
+            else:
+                self._write_layer(layer)
+
+    def _write_layer(self, layer: pd.DataFrame) -> None:
+        driver, options = DRIVERS[self.suffix], {}
+        if driver == "GPKG":
+            options["dataset_options"] = {"VERSION": "1.2"}  # QGIS 3.22 warns of newer ones
+            if copied := [field for field in self.copied_fields if field in layer]:
+                note = ownership.GEOPACKAGE_MARK + ", ".join(copied)
+                options["layer_options"] = {"DESCRIPTION": note}
+        elif driver == "GeoJSON" and layer.crs.to_authority() is None:
+            raise OSError(tr("GeoJSON cannot name this CRS. Write a GeoPackage instead."))
+        pyogrio.write_dataframe(layer, self.staged, layer=self.name, driver=driver, **options)
+
+    def _write_drawing(self, drawing: gpd.GeoDataFrame) -> None:
+        ownership.require_our_drawing(self.target, drawing["Layer"])
+        self._write_layer(drawing)
+        self.staged.write_bytes(ownership.DXF_MARK + self.staged.read_bytes())
+
+
+class TableOutput(LayerOutput):
+    suffixes = (*WRITERS, ".gpkg")
+
+
+class TextOutput:
+    def __init__(
+        self,
+        staging: Staging,
+        target: str | os.PathLike,
+        is_ours: Callable[[str], bool] = ownership.is_summary_or_report,
+    ) -> None:
+        """`is_ours` judges the text that is there now."""
+        self.target = Path(target)
+        self.staged = staging.reserve(
+            self.target, None, lambda: ownership.require_our_text(self.target, is_ours)
+        )
+
+    def write(self, text: str) -> None:
+        with writing(self.target):
+            self.staged.write_text(text, encoding="utf-8")
+
+    def write_json(self, content: Any) -> None:
+        self.write(json.dumps(content, indent=2, ensure_ascii=False) + "\n")
+
+
+def make_folder(folder: Path) -> None:
+    with writing(folder):
+        folder.mkdir(parents=True, exist_ok=True)
+
+
+def _require_plain_case(path: Path) -> None:
+    """Where case counts, GDAL finds only .shp and .SHP, and takes the one for the other."""
+    twin = path.with_suffix(path.suffix.swapcase())
+    has_twin = twin.exists() and not (path.exists() and twin.samefile(path))
+    if has_twin or path.suffix not in (".shp", ".SHP"):
+        raise OSError(
+            tr("Spell its ending as {suffix}.", suffix=twin.suffix if has_twin else ".shp")
+        )
+
+
+def _require_room(layer: pd.DataFrame, suffix: str) -> None:
+    limit = LONGEST_TEXT.get(suffix)
+    for name in layer.select_dtypes(exclude="number").columns if limit else ():
+        texts = [cell for cell in layer[name] if isinstance(cell, str)]
+        if any(len(text.encode() if suffix == ".shp" else text) > (limit or 0) for text in texts):
+            text = tr(
+                "A cell of {field!r} is longer than the {limit:,} characters that this format "
+                "holds. Write a GeoPackage instead.",
+                field=name,
+                limit=limit,
+            )
+            raise OSError(text)
+
+
+def _without_geometry(layer: pd.DataFrame) -> pd.DataFrame:
+    if not isinstance(layer, gpd.GeoDataFrame):
+        return layer
+    table, geometry = pd.DataFrame(layer.drop(columns="geometry")), layer.geometry
+    if (geometry.geom_type == "Point").all():
+        return table.assign(x=geometry.x, y=geometry.y)
+    return table.assign(wkt=geometry.to_wkt(rounding_precision=-1))
+
+
+def _for_cad(layer: gpd.GeoDataFrame, name: str) -> gpd.GeoDataFrame:
+    """DXF has no fields; GDAL files each feature under its "Layer". That is the cable type."""
+    kinds = layer["cable_type"] if "cable_type" in layer else pd.Series(name, layer.index)
+    names: dict[str, str] = {}
+    for kind in kinds.unique():
+        safe = re.sub(r'[<>/\\":;?*|=\',`]|[^ -~\xa0-\xff]', "_", kind)[:200]
+        while safe.casefold() in map(str.casefold, names.values()):
+            safe += "_"
+        names[kind] = safe
+    return gpd.GeoDataFrame({"Layer": kinds.map(names)}, geometry=layer.geometry)

@@ -1,0 +1,40 @@
+"""Fill a folder with files of fixed names, without replacing any that the user made or changed."""
+
+from __future__ import annotations
+
+import json
+from pathlib import Path
+
+import pandas as pd
+
+from ...errors import InputError
+from ...messages import tr
+from .checksums import sha256_of
+from .outputs import LayerOutput, TextOutput, make_folder
+from .staging import Staging
+
+CHECKSUMS = ".windcable.json"  # of the files that we wrote
+
+
+def write_own_files(folder: Path, layers: dict[str, pd.DataFrame]) -> None:
+    """`layers` is by file name."""
+    try:
+        ours = dict(json.loads((folder / CHECKSUMS).read_text(encoding="utf-8")))
+    except (OSError, ValueError, TypeError):
+        ours = {}
+    for path in (folder / name for name in layers):
+        if path.is_file() and ours.get(path.name) != sha256_of(path):
+            text = tr(
+                "{path} is there already, and is not our own result. Pick another folder.",
+                path=path,
+            )
+            raise InputError(text)
+    make_folder(folder)
+    with Staging() as staging:
+        for name, layer in layers.items():
+            stem = Path(name).stem
+            layer_name = "cables" if stem == "layout" else stem
+            LayerOutput(staging, folder / name, layer_name, is_ours=True).write(layer)
+    with Staging() as staging:
+        written = {name: sha256_of(folder / name) for name in layers}
+        TextOutput(staging, folder / CHECKSUMS, lambda _: True).write_json({**ours, **written})

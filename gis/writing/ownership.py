@@ -1,0 +1,180 @@
+"""An output may replace a result of ours, which its fields tell. All else is the user's."""
+
+from __future__ import annotations
+
+import csv
+import json
+import re
+from collections.abc import Callable, Collection
+from pathlib import Path
+
+import pandas as pd
+import pyogrio
+
+from ...address import sidecars_of
+from ...errors import InputError
+from ...messages import listing, tr
+from ..reading.formats.vector_files import gdal_errors, layer_names
+from ..reading.tables.table import GROUP
+from ..results.fields import GEOMETRY_FIELDS, RESULT_FIELDS
+from . import geopackages
+from .table_writers import SHEET
+
+# That a format, which QGIS may write, adds by itself.
+FORMAT_FIELDS = {
+    ".kml": "id name description timestamp begin end altitudeMode tessellate extrude visibility "
+    "drawOrder icon snippet id2",
+    ".gml": "gml_id",
+    ".sqlite": "ogc_fid",
+    ".gdb": "objectid shape_length",
+}
+LAYERED_SUFFIXES = (".gpkg", ".sqlite", ".db", ".gdb")  # where one layer can be replaced alone
+GEOPACKAGE_MARK = "windcable: "  # in a layer's description, before its fields
+DXF_MARK = b"999\nwindcable\n"  # a comment, which a CAD program drops when it saves
+SCRAP_BYTES = 100
+LONGEST_TEXT_BYTES = 50_000_000
+
+
+def require_ours(path: Path, layer: str | None, also_written: Collection[str]) -> None:
+    """Without `layer`, all of the file. `also_written`: the new result's unusual fields."""
+    suffix = path.suffix.lower()
+    if suffix == ".shp" and not path.exists():
+        _require_no_stray_sidecars(path, also_written)
+    if suffix == ".dxf" or not (path.is_dir() or (path.is_file() and path.stat().st_size)):
+        return
+    if layer and suffix == ".gpkg":
+        with geopackages.opened(path) as package:
+            noted = package.description(layer).partition(GEOPACKAGE_MARK)[2].split(", ")
+            if package.columns(layer):
+                name = f"{path}|layername={layer}"
+                _require_our_fields(name, package.fields(layer), [*also_written, *noted], suffix)
+    elif not (_is_scrap(path) or (suffix == ".json" and is_summary_or_report(_text_of(path)))):
+        for fields in _fields_in(path, layer if suffix in LAYERED_SUFFIXES else None):
+            _require_our_fields(str(path), fields, also_written, suffix)
+
+
+def require_our_drawing(path: Path, cad_layers: pd.Series) -> None:
+    """`cad_layers`: of each entity of the new drawing. An early release left no mark."""
+    if not path.is_file() or _is_scrap(path):
+        return
+    with path.open("rb") as file:
+        if file.read(len(DXF_MARK)) == DXF_MARK:
+            return
+    try:
+        with gdal_errors():
+            found = pyogrio.read_dataframe(path, columns=[GROUP], read_geometry=False)[GROUP]
+    except InputError:
+        raise not_ours(str(path)) from None
+    is_same_farm = len(found) == len(cad_layers) and found.isin(cad_layers).any()
+    if not (found.isin(cad_layers).all() or is_same_farm):
+        raise not_ours(str(path))
+
+
+def require_our_text(path: Path, is_ours: Callable[[str], bool]) -> None:
+    if path.is_file() and not (_is_scrap(path) or is_ours(_text_of(path))):
+        raise not_ours(str(path))
+
+
+def is_summary_or_report(text: str) -> bool:
+    if re.match(r"(?i)\s*<!doctype html", text):
+        return "windcable" in text
+    try:
+        content = json.loads(text)
+    except (ValueError, RecursionError):
+        return False
+    return isinstance(content, dict) and "warnings" in content
+
+
+def not_ours(name: str) -> InputError:
+    return InputError(
+        tr("{path} is there already, and is not a result of ours. Pick another name.", path=name)
+    )
+
+
+def _is_scrap(path: Path) -> bool:
+    """A few words with no number and no key, as a program leaves to reserve a name."""
+    is_small = path.is_file() and path.stat().st_size < SCRAP_BYTES
+    return is_small and not re.search(rb"[\d:]", path.read_bytes())
+
+
+def _text_of(path: Path) -> str:
+    with path.open(encoding="utf-8-sig", errors="replace") as file:
+        return file.read(LONGEST_TEXT_BYTES)
+
+
+def _require_no_stray_sidecars(path: Path, also_written: Collection[str]) -> None:
+    """Unless they are what is left of a shapefile of ours."""
+    stray = {each.suffix.lower(): each for each in sidecars_of(path)}
+    if ".dbf" in stray:
+        require_ours(stray[".dbf"], None, also_written)
+    elif stray:
+        raise not_ours(str(next(iter(stray.values()))))
+
+
+def _fields_in(path: Path, layer: str | None) -> list[list[str]]:
+    """Of each layer that holds anything. What cannot be read may still be worth much."""
+    suffix = path.suffix.lower()
+    if suffix == ".csv":
+        return [_csv_fields(path)]
+    if suffix == ".xlsx":
+        return [_workbook_fields(path)]
+    try:
+        with gdal_errors():
+            names = [n for n in layer_names(path) if n.casefold() == (layer or n).casefold()]
+            layers = [pyogrio.read_info(path, layer=n, force_feature_count=True) for n in names]
+    except InputError:
+        if suffix == ".kml" and "<Placemark" not in _text_of(path):
+            return []
+        raise not_ours(str(path)) from None
+    return [list(each["fields"]) for each in layers if each["features"]]
+
+
+def _csv_fields(path: Path) -> list[str]:
+    """A spreadsheet may have saved ours with semicolons."""
+    header = _text_of(path).partition("\n")[0][:100_000].replace("\0", "")
+    return max((next(csv.reader([header], delimiter=mark), []) for mark in ",;"), key=len)
+
+
+def _workbook_fields(path: Path) -> list[str]:
+    import openpyxl
+
+    try:
+        with path.open("rb") as file:
+            book = openpyxl.load_workbook(file, read_only=True)
+            header = next(book[SHEET].values) if book.sheetnames == [SHEET] else None
+    except Exception:  # whatever it is, we did not write it
+        header = None
+    if header is None:
+        raise InputError(tr("{path} has sheets that would be lost. Pick another name.", path=path))
+    return [str(name) for name in header if name is not None]
+
+
+def _require_our_fields(
+    name: str, fields: list[str], also_written: Collection[str], suffix: str
+) -> None:
+    def is_among(field: str, names: Collection[str]) -> bool:
+        return any(_is_written_as(each, field, suffix) for each in names)
+
+    kinds = [
+        kind
+        for kind in map(str.split, RESULT_FIELDS.values())
+        if all(any(is_among(field, [each]) for field in fields) for each in kind)
+    ]
+    if not kinds:
+        raise not_ours(name)
+    known = [*max(kinds, key=len), *also_written, *GEOMETRY_FIELDS]
+    known += FORMAT_FIELDS.get(suffix, "").split()
+    if added := [field for field in fields if not is_among(field, known)]:
+        text = tr(
+            "{path} has fields that would be lost: {fields}. Pick another name, or delete it.",
+            path=name,
+            fields=listing(added),
+        )
+        raise InputError(text)
+
+
+def _is_written_as(name: str, field: str, suffix: str) -> bool:
+    """Formats put _ for what they cannot spell. dBase keeps ten bytes, and numbers its twins."""
+    is_cut = suffix in (".shp", ".dbf") and len(name.encode()) > 10 and len(field.encode()) >= 9
+    name, field = (re.sub(r"\W", "_", each.casefold().lstrip("'")) for each in (name, field))
+    return name.startswith(re.sub(r"_\d$|_$", "", field)) if is_cut else name == field

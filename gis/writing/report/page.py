@@ -1,0 +1,158 @@
+"""The report's content. The template escapes all of it."""
+
+from __future__ import annotations
+
+import os
+import shlex
+from pathlib import Path
+from typing import Any
+
+import jinja2
+import pandas as pd
+
+from ....address import Address
+from ....messages import current_language, tr
+from ....options.description import Kind, each_of, flag_of
+from ...results.records import DesignRecord
+from ..checksums import sha256_of
+from .drawing import line_style, site_map
+
+
+def report_html(design: DesignRecord) -> str:
+    folder = jinja2.FileSystemLoader(Path(__file__).parent)
+    templates = jinja2.Environment(
+        loader=folder, autoescape=True, undefined=jinja2.StrictUndefined, trim_blocks=True
+    )
+    table = design.sites[0].farm.ratings.cables
+    used = [name for name in table.names if name in set(design.cables["cable_type"])]
+    layers = {
+        name: getattr(design.options, name)
+        for name, o in design.options.described().items()
+        if o.kind is Kind.LAYER
+    }
+    inputs = [
+        (name, source)
+        for name, sources in {**design.inputs, **layers}.items()
+        for source in each_of(sources)
+    ]
+    options = {
+        k: v for k, v in design.options.as_keywords().items() if v is not None and k not in layers
+    }
+    cable_types = {
+        "cable_type": table.names,
+        f"{tr('Capacity')} ({table.rating_unit})": table.rating,
+        "cost_per_m": table.cost_per_m,
+    }
+    return templates.get_template("report.html").render(
+        language=current_language(),
+        words=_words(),
+        totals=_totals(design.summary),
+        warnings=design.warnings,
+        maps=[site_map(site, used) for site in design.sites],
+        legend=[{"name": name, **line_style(name, used)} for name in used],
+        tables={
+            tr("Bill of materials"): _table(design.bill_of_materials),
+            tr("Feeders"): _table(design.feeders),
+            tr("Cable table"): _table(pd.DataFrame(cable_types)),
+        },
+        inputs=[(name, _name_of(source), _digest(source)) for name, source in inputs],
+        options={flag_of(name): value for name, value in options.items()},
+        command=_command(design),
+        version=design.summary["version"],
+    )
+
+
+def _words() -> dict[str, str]:
+    return {
+        "title": tr("Cable network"),
+        "warnings": tr("Warnings"),
+        "map": tr("Map of the cables by type"),
+        "turbines": tr("Turbines"),
+        "substations": tr("Substations"),
+        "reproduce": tr("To reproduce this run"),
+        "options": tr("Options"),
+    }
+
+
+def _totals(summary: dict[str, Any]) -> list[tuple[str, str, str]]:
+    """Key, label and figure. Parts of the cost are shown only if there is more than one."""
+    rows = [
+        ("total_cost", tr("Total cost"), "{:,.0f}"),
+        ("investment", tr("Investment in cables"), "{:,.0f}"),
+        ("bay_cost", tr("Feeder bays"), "{:,.0f}"),
+        ("loss_cost", tr("Losses, present value"), "{:,.0f}"),
+        ("lower_bound", tr("Proved lower bound"), "{:,.0f}"),
+        ("gap", tr("Gap"), "{:.2%}"),
+        ("total_length_m", tr("Total length (m)"), "{:,.0f}"),
+        ("turbines", tr("Turbines"), "{:,}"),
+        ("feeders", tr("Feeders"), "{:,}"),
+        ("crossings", tr("Crossings"), "{:,}"),
+        ("yearly_loss_mwh", tr("Yearly loss (MWh)"), "{:,.0f}"),
+        ("max_voltage_rise_pct", tr("Largest voltage rise (%)"), "{:.2f}"),
+    ]
+    parts = ("investment", "bay_cost", "loss_cost")
+    hidden = parts if summary["investment"] == summary["total_cost"] else ()
+    return [
+        (key, label, tr(shape.replace("{", "{value"), value=summary[key]))
+        for key, label, shape in rows
+        if key in summary and key not in hidden
+    ]
+
+
+def _table(frame: pd.DataFrame) -> dict[str, Any]:
+    labels = {
+        "cable_type": tr("Cable type"),
+        "count": tr("Links"),
+        "length_m": tr("Length (m)"),
+        "cost": tr("Cost"),
+        "cost_per_m": tr("Price per m"),
+        "feeder": tr("Feeder"),
+        "substation": tr("Substation"),
+        "first_id": tr("First turbine"),
+        "turbines": tr("Turbines"),
+        "power_mw": tr("Power (MW)"),
+        "current_a": tr("Current (A)"),
+        "util_pct": tr("Highest utilisation (%)"),
+    }
+    frame = frame.dropna(axis="columns", how="all")
+    numeric = [dtype.kind in "if" for dtype in frame.dtypes]
+    whole = ("length_m", "cost", "current_a", "util_pct")
+    shapes = ["{value:,.0f}" if name in whole else "{value:,.8g}" for name in frame.columns]
+    return {
+        "header": [
+            (labels.get(name, name), number) for name, number in zip(frame.columns, numeric)
+        ],
+        "rows": [
+            [
+                (tr(shape, value=cell) if number else cell, number)
+                for cell, shape, number in zip(row, shapes, numeric)
+            ]
+            for row in frame.itertuples(index=False)
+        ],
+    }
+
+
+def _name_of(source: Any) -> str:
+    return (
+        source.attrs.get("source", "(data frame)")
+        if isinstance(source, pd.DataFrame)
+        else os.fspath(source)
+    )
+
+
+def _digest(source: Any) -> str:
+    if isinstance(source, pd.DataFrame):
+        return tr("{count} features", count=len(source))
+    path = Address.of(source).path
+    return f"SHA-256 {sha256_of(path)}" if path.is_file() else ""
+
+
+def _command(design: DesignRecord) -> str:
+    words = ["windcable", "design", *map(_name_of, design.inputs.values()), "-o", "cables.gpkg"]
+    for name, option in design.options.described().items():
+        value = getattr(design.options, name)
+        if option.kind is Kind.LAYER:
+            words += [word for each in each_of(value) for word in (flag_of(name), _name_of(each))]
+        elif value != option.default or name == "seed":
+            words += [flag_of(name)] if option.kind is Kind.FLAG else [flag_of(name), str(value)]
+    return shlex.join(words)

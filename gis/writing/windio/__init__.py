@@ -1,0 +1,1 @@
+"""A farm and its network as IEA Wind's windIO plant files."""

@@ -1,0 +1,117 @@
+"""What an option is, and how its value is checked."""
+
+from __future__ import annotations
+
+import dataclasses
+import enum
+import math
+import numbers
+from typing import Any
+
+from ..errors import InputError
+from ..messages import tr
+
+
+class Kind(enum.Enum):
+    FLAG = enum.auto()
+    INTEGER = enum.auto()
+    NUMBER = enum.auto()
+    CHOICE = enum.auto()
+    CHOICES = enum.auto()  # several of them
+    TEXT = enum.auto()
+    CRS = enum.auto()
+    FIELD = enum.auto()  # the name of a column of the input that `of` names
+    LAYER = enum.auto()  # a path or a frame, with the geometry that `of` names
+
+
+@dataclasses.dataclass(frozen=True)
+class Option:
+    """All that the command line and QGIS need to offer an option."""
+
+    kind: Kind
+    default: Any
+    label: str
+    help: str
+    choices: tuple[str, ...] = ()
+    minimum: float = -math.inf
+    maximum: float = 1e9
+    positive: bool = False
+    everyday: bool = False  # QGIS shows the others under "Advanced"
+    of: str = ""
+    most: int = 1  # of a layer: how often it may be given
+
+    def checked(self, name: str, value: Any) -> Any:
+        if value is None:
+            return self.default
+        if self.kind is Kind.CHOICE:
+            return self._checked_choice(name, value)
+        if self.kind is Kind.CHOICES:
+            words = value.replace(",", " ").split() if isinstance(value, str) else value
+            return tuple(self._checked_choice(name, word) for word in words) or self.default
+        if self.kind is Kind.FLAG:
+            if value not in (True, False):
+                raise _refusal(name, value, tr("True or False"))
+            return bool(value)
+        if self.kind in (Kind.INTEGER, Kind.NUMBER):
+            return self._checked_number(name, value)
+        return self._checked_layers(name, value) if self.kind is Kind.LAYER else value
+
+    def _checked_layers(self, name: str, value: Any) -> Any:
+        """None, one layer, or a tuple of several."""
+        layers = each_of(value)
+        if len(layers) > self.most:
+            text = tr(
+                "The option {option} is given {count} times; the limit is {limit}.",
+                option=flag_of(name),
+                count=len(layers),
+                limit=self.most,
+            )
+            raise InputError(text)
+        return layers if len(layers) > 1 else next(iter(layers), None)
+
+    def _checked_choice(self, name: str, value: Any) -> str:
+        if value not in self.choices:
+            raise _refusal(name, value, tr("one of {choices}", choices=", ".join(self.choices)))
+        return value
+
+    def _checked_number(self, name: str, value: Any) -> float:
+        if isinstance(value, bool) or not isinstance(value, numbers.Real) or value != value:
+            raise _refusal(name, value, tr("a number"))
+        number = float(value)
+        if self.positive and number <= 0:
+            raise _refusal(name, value, tr("greater than 0"))
+        if number < self.minimum:
+            raise _refusal(name, value, tr("at least {limit:.12g}", limit=self.minimum))
+        if number > self.maximum:
+            raise _refusal(name, value, tr("at most {limit:.12g}", limit=self.maximum))
+        if self.kind is Kind.NUMBER:
+            return number
+        if not number.is_integer():
+            raise _refusal(name, value, tr("a whole number"))
+        return int(number)
+
+
+def option(kind: Kind, default: Any, label: str, help: str, **details: Any) -> Any:
+    """A field of an `OptionSet`."""
+    described = Option(kind, default, label, help, **details)
+    return dataclasses.field(default=default, metadata={"option": described})
+
+
+def each_of(value: Any) -> tuple[Any, ...]:
+    """The layers in an option's value."""
+    values = value if isinstance(value, (list, tuple)) else [value]
+    return tuple(each for each in values if each is not None)
+
+
+def flag_of(name: str) -> str:
+    return "--" + name.replace("_", "-")
+
+
+def _refusal(name: str, value: Any, wanted: str) -> InputError:
+    text = tr(
+        "The option {option} must be {wanted}, not {value!r}.",
+        option=flag_of(name),
+        wanted=wanted,
+        value=value,
+    )
+    return InputError(text)

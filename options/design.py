@@ -1,0 +1,66 @@
+"""The options of `design` and `compare`."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any
+
+from .description import Kind, option
+from .search import MethodOptions
+
+METHODS = (
+    "auto",
+    "standard-mover",
+    "single-mover",
+    "adoption-mover",
+    "mqt",
+    "cost-mqt",
+    "mst",
+    "exact",
+)
+
+
+@dataclass(frozen=True)
+class DesignOptions(MethodOptions):
+    method: str = option(
+        Kind.CHOICE,
+        "auto",
+        "Method",
+        "auto gives cheap layouts that keep every rule. exact proves the optimum of a small farm. "
+        "The others are from Wenk's thesis, and may cross cables.",
+        choices=METHODS,
+        everyday=True,
+    )
+    start: Any = option(
+        Kind.LAYER,
+        None,
+        "Layout to improve",
+        "A line layer that auto or exact starts from. If it is valid, the result is never dearer.",
+        of="lines",
+    )
+    site_field: str | None = option(
+        Kind.FIELD,
+        None,
+        "Field that names each site",
+        "Designs each site on its own. The turbines and the substations both need the field.",
+        of="turbines",
+    )
+    bound: bool = option(
+        Kind.FLAG,
+        False,
+        "Prove a lower bound",
+        "Also proves a cost that no layout can undercut, and so how far from the optimum the "
+        "result can be at most. Takes some seconds for each 100 turbines.",
+    )
+
+
+@dataclass(frozen=True)
+class CompareOptions(MethodOptions):
+    methods: tuple[str, ...] = option(
+        Kind.CHOICES,
+        tuple(method for method in METHODS if method != "exact"),
+        "Methods",
+        "The methods to run. The time limit holds for each; give one with exact.",
+        choices=METHODS,
+        everyday=True,
+    )

@@ -1,0 +1,106 @@
+"""Ratings, and the costs beside those of the cables."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from .description import Kind, option
+from .reading import ReadingOptions
+
+
+@dataclass(frozen=True)
+class ElectricalOptions(ReadingOptions):
+    voltage_kv: float | None = option(
+        Kind.NUMBER,
+        None,
+        "Voltage (kV)",
+        "Between phases. Needed for capacities in amperes, currents and losses.",
+        minimum=0.1,
+        maximum=1000,
+        everyday=True,
+    )
+    turbine_mw: float | None = option(
+        Kind.NUMBER,
+        None,
+        "Turbine rating (MW)",
+        "Needed for capacities in MW or amperes. With a power field, it fills the gaps.",
+        minimum=0.001,
+        maximum=50,
+        everyday=True,
+    )
+    power_field: str | None = option(
+        Kind.FIELD,
+        None,
+        "Field with each turbine's rating",
+        "For farms with several turbine models.",
+        of="turbines",
+    )
+    power_unit: str | None = option(
+        Kind.CHOICE,
+        None,
+        "Unit of that field",
+        "If not given: as its name says; else kW for values above 50.",
+        choices=("kW", "MW"),
+    )
+    power_factor: float = option(
+        Kind.NUMBER,
+        1.0,
+        "Power factor",
+        "A lower one means more current for the same power.",
+        minimum=0.1,
+        maximum=1,
+    )
+    substation_capacity_mw: float | None = option(
+        Kind.NUMBER,
+        None,
+        "Substation capacity (MW)",
+        "The most power that one substation takes. Unlimited if not given.",
+        positive=True,
+    )
+    substation_capacity_mw_field: str | None = option(
+        Kind.FIELD,
+        None,
+        "Field with each substation's capacity (MW)",
+        "Where the field is empty, the common substation capacity holds.",
+        of="substations",
+    )
+    bay_price: float = option(
+        Kind.NUMBER,
+        0.0,
+        "Price of a feeder bay",
+        "Paid once for each cable that ends at a substation.",
+        minimum=0,
+        maximum=1e12,
+    )
+    energy_price: float | None = option(
+        Kind.NUMBER,
+        None,
+        "Energy price (per MWh)",
+        "If given, the present value of the losses joins the cost. Needs the cables' "
+        "resistance, the voltage and the turbines' ratings.",
+        minimum=0,
+    )
+    lifetime: float = option(
+        Kind.NUMBER,
+        25.0,
+        "Lifetime (years)",
+        "The years over which losses are paid.",
+        positive=True,
+        maximum=200,
+    )
+    discount_rate: float = option(
+        Kind.NUMBER,
+        0.06,
+        "Discount rate (0.06 is 6 %)",
+        "By which a later year's losses count less.",
+        minimum=0,
+        maximum=0.5,
+    )
+    loss_factor: float = option(
+        Kind.NUMBER,
+        0.35,
+        "Loss factor",
+        "The mean loss over the year, as a share of the loss at full power.",
+        minimum=0,
+        maximum=1,
+    )

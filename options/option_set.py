@@ -1,0 +1,89 @@
+"""The options of one command, checked, from keywords or from the words of a command line."""
+
+from __future__ import annotations
+
+import contextlib
+import dataclasses
+import difflib
+import shlex
+from collections.abc import Mapping
+from typing import Any, TypeVar
+
+from ..errors import InputError
+from ..messages import tr
+from .description import Kind, Option
+
+Chosen = TypeVar("Chosen", bound="OptionSet")
+
+
+@dataclasses.dataclass(frozen=True)
+class OptionSet:
+    """The checked options of one command. None stands for an option's default."""
+
+    def __post_init__(self) -> None:
+        for name, described in self.described().items():
+            object.__setattr__(self, name, described.checked(name, getattr(self, name)))
+
+    @classmethod
+    def described(cls) -> dict[str, Option]:
+        return {field.name: field.metadata["option"] for field in dataclasses.fields(cls)}
+
+    @classmethod
+    def from_keywords(cls: type[Chosen], given: Mapping[str, Any]) -> Chosen:
+        known = cls.described()
+        for name in (name for name in given if name not in known):
+            nearest = difflib.get_close_matches(name, known, n=1, cutoff=0)[0]
+            text = tr(
+                "There is no option {name!r}. The most similar is {nearest!r}.",
+                name=name,
+                nearest=nearest,
+            )
+            raise InputError(text)
+        return cls(**given)
+
+    @classmethod
+    def in_order(cls) -> list[tuple[str, Option]]:
+        """As a user meets them: the everyday ones first, and the command's own before the rest."""
+        depth = {name: depth for depth, base in enumerate(cls.__mro__) for name in vars(base)}
+        return sorted(
+            cls.described().items(), key=lambda item: (not item[1].everyday, depth[item[0]])
+        )
+
+    @classmethod
+    def keywords_from(cls, words: list[str]) -> dict[str, Any]:
+        """The keywords that these command-line words stand for, checked. Layers are tuples."""
+        keywords: dict[str, Any] = {}
+        remaining = iter(words)
+        for word in remaining:
+            flag, has_value, text = word.partition("=")
+            name = flag.removeprefix("--").replace("-", "_")
+            described = cls.described().get(name)
+            if described is None or (described.kind is Kind.FLAG and not has_value):
+                keywords[name] = True
+                continue
+            text = text if has_value else next(remaining, "")
+            is_layer = described.kind is Kind.LAYER
+            keywords[name] = (*keywords.get(name, ()), text) if is_layer else text
+            if described.kind in (Kind.INTEGER, Kind.NUMBER):
+                with contextlib.suppress(ValueError):
+                    keywords[name] = float(text)
+        cls.from_keywords(keywords)
+        return keywords
+
+    def as_keywords(self) -> dict[str, Any]:
+        return {name: getattr(self, name) for name in self.described()}
+
+    def converted(self, other: type[Chosen], **changes: Any) -> Chosen:
+        """Another option set, with the values that it has in common with this one."""
+        common = {k: v for k, v in self.as_keywords().items() if k in other.described()}
+        return other(**{**common, **changes})
+
+
+def split_words(text: str) -> list[str]:
+    """Quotes group words, as in a shell; a backslash is part of a Windows path."""
+    lexer = shlex.shlex(text, posix=True)
+    lexer.whitespace_split, lexer.escape, lexer.commenters = True, "", ""
+    try:
+        return list(lexer)
+    except ValueError as error:
+        raise InputError(tr("A quotation mark is not closed: {text}", text=text)) from error

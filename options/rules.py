@@ -1,0 +1,107 @@
+"""The rules that a layout keeps."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any
+
+from .description import Kind, option
+from .electrical import ElectricalOptions
+
+TOPOLOGIES = ("branched", "radial")
+
+
+@dataclass(frozen=True)
+class FarmOptions(ElectricalOptions):
+    border: Any = option(
+        Kind.LAYER,
+        None,
+        "Border",
+        "Polygons that the cables stay inside. A closed line or a list of corners serves too.",
+        of="any",
+        everyday=True,
+    )
+    obstacles: Any = option(
+        Kind.LAYER,
+        None,
+        "Obstacles",
+        "Polygons that the cables stay out of; with an obstacle buffer, lines and points too. "
+        "Several layers may be given.",
+        of="any",
+        most=50,
+        everyday=True,
+    )
+    obstacle_buffer: float = option(
+        Kind.NUMBER,
+        0.0,
+        "Obstacle buffer (m)",
+        "The distance that cables keep from every obstacle.",
+        minimum=0,
+        maximum=100_000,
+    )
+    substation_capacity: int | None = option(
+        Kind.INTEGER,
+        None,
+        "Substation capacity (turbines)",
+        "The most turbines that one substation takes. Unlimited if not given.",
+        minimum=1,
+        everyday=True,
+    )
+    substation_capacity_field: str | None = option(
+        Kind.FIELD,
+        None,
+        "Field with each substation's capacity (turbines)",
+        "Where the field is empty, the common substation capacity holds.",
+        of="substations",
+    )
+    max_feeders: int | None = option(
+        Kind.INTEGER,
+        None,
+        "Most feeders at a substation",
+        "The most cables that end at one substation. Unlimited if not given.",
+        minimum=1,
+        everyday=True,
+    )
+    max_feeders_field: str | None = option(
+        Kind.FIELD,
+        None,
+        "Field with each substation's most feeders",
+        "Where the field is empty, the common limit holds.",
+        of="substations",
+    )
+    topology: str = option(
+        Kind.CHOICE,
+        "branched",
+        "Topology",
+        "radial gives plain strings: no turbine has two incoming cables.",
+        choices=TOPOLOGIES,
+        everyday=True,
+    )
+    clearance: float = option(
+        Kind.NUMBER,
+        20.0,
+        "Clearance (m)",
+        "The distance between a cable and any turbine or substation that it does not serve.",
+        minimum=0,
+        maximum=10_000,
+    )
+    cable_spacing: float = option(
+        Kind.NUMBER,
+        5.0,
+        "Cable spacing (m)",
+        "The distance between cables that pass one corner or gap side by side.",
+        minimum=0.1,
+        maximum=1000,
+    )
+    straight: bool = option(
+        Kind.FLAG,
+        False,
+        "Straight cables only",
+        "No bends, except around the border and obstacles.",
+    )
+    allow_crossings: bool = option(
+        Kind.FLAG,
+        False,
+        "Allow crossings",
+        "Drops the rules on crossings and clearance.",
+    )

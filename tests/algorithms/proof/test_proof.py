@@ -1,0 +1,68 @@
+import math
+
+import brute_force
+import numpy as np
+import pytest
+from brute_force import tiny_case
+from farms import frames, plain_cost, random_problem
+
+import windcable
+from windcable.algorithms.base.control import Control
+from windcable.algorithms.proof import bound, integer_program
+from windcable.algorithms.proof.exact import solve_exactly
+from windcable.algorithms.proof.tree_bound import tree_bound
+from windcable.algorithms.routes.graph import build_graph
+from windcable.errors import InfeasibleError
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_exact_equals_brute_force_and_no_bound_is_above_it(seed, monkeypatch):
+    # With no start and few columns at first, the proof must bring in all that matter by itself.
+    monkeypatch.setattr(integer_program, "FIRST_COLUMNS_PER_TURBINE", 2)
+    problem, optimum = tiny_case(seed)
+    graph = build_graph(problem, 1, None)
+    if optimum == math.inf:
+        with pytest.raises(InfeasibleError, match="proved"):
+            solve_exactly(graph, None, Control())
+        return
+    layout = solve_exactly(graph, None, Control())
+    assert plain_cost(problem, layout.parent) == pytest.approx(optimum)
+    assert layout.bound.value == pytest.approx(optimum)
+    assert 0 < tree_bound(problem) <= bound.lower_bound(problem, Control()).value
+    assert bound.lower_bound(problem, Control()).value <= optimum * (1 + 1e-9)
+
+
+def test_rounding_many_ratings_down_keeps_the_bound_valid(monkeypatch):
+    load = np.array([150, 163, 230, 211, 150, 307])
+    cables = ((400, 10.0), (900, 17.0))
+    problem = random_problem(4, 6, load=load, cables=cables, allow_crossings=True)
+    optimum = brute_force.optimum(problem)
+    monkeypatch.setattr(bound, "MOST_LEVELS", 12)
+    assert 0.8 * optimum < bound.lower_bound(problem, Control()).value <= optimum
+
+
+def test_any_method_gets_a_bound_and_a_gap():
+    summary = windcable.design(*frames(30), method="mqt", bound=True).summary
+    optimum = windcable.design(*frames(30), method="exact", allow_crossings=True).summary
+    assert optimum["optimal"]
+    assert not summary["optimal"]
+    assert 0.95 * optimum["total_cost"] < summary["lower_bound"] <= optimum["total_cost"] + 1e-3
+    assert summary["gap"] == pytest.approx(1 - summary["lower_bound"] / summary["total_cost"])
+
+
+def test_a_farm_too_large_for_the_linear_program_gets_a_weak_bound_and_a_warning(monkeypatch):
+    monkeypatch.setattr(bound, "MOST_TURBINES", 5)
+    result = windcable.design(*frames(), method="mst", bound=True, allow_crossings=True)
+    assert result.summary["bound_source"] == "spanning tree"
+    assert 0 < result.summary["lower_bound"] < result.total_cost
+    assert "valid but weak" in result.warnings[0]
+
+
+def test_exact_answers_cancel_with_its_best_layout_and_the_gap():
+    farm = frames(70)
+    windcable.design(*frames(5), method="exact", straight=True)  # the warm-up
+    control = Control(lambda fraction, text: text.startswith("Lower bound") and control.cancel())
+    summary = windcable.design(*farm, method="exact", straight=True, control=control).summary
+    assert control.cancelled
+    assert 0 < summary["gap"] < 0.2
+    assert not summary["optimal"]
