@@ -6,35 +6,38 @@ from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
+from typing import NamedTuple
 
 from ..errors import InfeasibleError, InputError
 from ..messages import tr
 from ..options import MethodOptions
 from .base.control import Control
-from .model.layout import Layout
+from .model.network import Network
 from .model.problem import Problem
+from .proof.bound import Bound
 from .proof.exact import solve_exactly
-from .routes.graph import CandidateGraph, build_graph
+from .routes.graph import CandidateGraph, Start, build_graph
+from .routes.laying import network_on_shortest_routes
 from .search.audit import refuse_crowded_nodes
 from .search.driver import search
 from .search.efforts import EFFORTS
-from .thesis.clustering import best_clustering
-from .thesis.esau_williams import capacitated_forest
-from .thesis.movers.descent import Mover, improve
-from .thesis.spanning import spanning_forest
+from .thesis.methods import THESIS_METHODS, Choose
 
 THESIS_NEIGHBOURS, THESIS_EPSILON = 6, 1.1
 
-Run = Callable[[CandidateGraph, MethodOptions, Control], Layout]
+
+class Found(NamedTuple):
+    network: Network
+    bound: Bound | None = None  # if the method has proved one
 
 
 @dataclass(frozen=True)
 class Method:
-    run: Run
+    run: Callable[[CandidateGraph, MethodOptions, Control], Found]
     keeps_all_rules: bool = False  # the thesis's methods keep only the capacities
 
     def graph(
-        self, problem: Problem, options: MethodOptions, start: Layout | None
+        self, problem: Problem, options: MethodOptions, start: Start | None
     ) -> CandidateGraph:
         given, effort = options.neighbours, EFFORTS[options.effort]
         if not self.keeps_all_rules:
@@ -49,38 +52,11 @@ class Method:
         )
 
 
-def _star(graph: CandidateGraph, options: MethodOptions, control: Control) -> Layout:
-    return Layout(graph.home)
+def _auto(graph: CandidateGraph, options: MethodOptions, control: Control) -> Found:
+    return Found(search(graph, options, control))
 
 
-def _mst(graph: CandidateGraph, options: MethodOptions, control: Control) -> Layout:
-    return Layout(spanning_forest(graph))
-
-
-def _cmst(graph: CandidateGraph, options: MethodOptions, control: Control) -> Layout:
-    return Layout(capacitated_forest(graph))
-
-
-def _mqt(by_cost: bool, graph: CandidateGraph, options: MethodOptions, control: Control) -> Layout:
-    return Layout(best_clustering(graph, by_cost, options.threads, control))
-
-
-STARTS: dict[str, Run] = {
-    "mst": _mst,
-    "star": _star,
-    "cmst": _cmst,
-    "cost-mqt": partial(_mqt, True),
-}
-
-
-def _mover(mover: Mover, graph: CandidateGraph, options: MethodOptions, control: Control) -> Layout:
-    with control.stage(0, 0.1):
-        start = STARTS[options.init](graph, options, control).parent
-    with control.stage(0.1, 1):
-        return Layout(improve(graph, start, mover, options, control))
-
-
-def _exact(graph: CandidateGraph, options: MethodOptions, control: Control) -> Layout:
+def _exact(graph: CandidateGraph, options: MethodOptions, control: Control) -> Found:
     refuse_crowded_nodes(graph.problem)
     start = None
     with (
@@ -90,31 +66,31 @@ def _exact(graph: CandidateGraph, options: MethodOptions, control: Control) -> L
     ):
         start = search(graph, options, control)
     with control.stage(0.1, 1):
-        return solve_exactly(graph, start, control)
+        return Found(*solve_exactly(graph, start, control))
+
+
+def _of_the_thesis(
+    choose: Choose, graph: CandidateGraph, options: MethodOptions, control: Control
+) -> Found:
+    parent = choose(graph, options, control)
+    control.raise_if_cancelled()
+    return Found(network_on_shortest_routes(graph, parent))
 
 
 METHODS = {
-    "auto": Method(search, keeps_all_rules=True),
-    "standard-mover": Method(partial(_mover, Mover.STANDARD)),
-    "single-mover": Method(partial(_mover, Mover.SINGLE)),
-    "adoption-mover": Method(partial(_mover, Mover.ADOPTION)),
-    "mqt": Method(partial(_mqt, False)),
-    "cost-mqt": Method(partial(_mqt, True)),
-    "mst": Method(_mst),
+    "auto": Method(_auto, keeps_all_rules=True),
+    **{name: Method(partial(_of_the_thesis, choose)) for name, choose in THESIS_METHODS.items()},
     "exact": Method(_exact, keeps_all_rules=True),
 }
 
 
 def method_for(problem: Problem, name: str) -> Method:
     """Refuses a method that cannot keep one of the problem's rules."""
-    method = METHODS[name]
-    if not method.keeps_all_rules:
-        if problem.rules.radial:
-            text = tr(
-                "The method {name} cannot make a radial layout. Use auto or exact.", name=name
-            )
-            raise InputError(text)
-        if (problem.max_feeders < problem.turbine_count).any():
-            text = tr("The method {name} cannot keep a feeder limit. Use auto or exact.", name=name)
-            raise InputError(text)
+    method, rules = METHODS[name], problem.rules
+    if rules.limits_branches and not method.keeps_all_rules:
+        text = tr("The method {name} cannot make a radial layout. Use auto or exact.", name=name)
+        raise InputError(text)
+    if rules.limits_feeders and not method.keeps_all_rules:
+        text = tr("The method {name} cannot keep a feeder limit. Use auto or exact.", name=name)
+        raise InputError(text)
     return method

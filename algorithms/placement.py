@@ -19,9 +19,11 @@ from ..messages import tr
 from ..options import DesignOptions
 from .base.arrays import Floats, Ints
 from .base.control import Control
-from .model.layout import Layout, drawn_cost, link_loads
+from .model.network import Network
 from .model.problem import Problem
-from .solve import Solution, solve
+from .model.totals import totals_of
+from .routes.graph import Start
+from .solve import solve
 
 TRIALS = {"quick": 8, "normal": 40, "thorough": 160}
 FINALISTS = 4  # that get the full effort, beside k-means itself
@@ -33,7 +35,7 @@ class Placed(NamedTuple):
     cost: float
     positions: Floats  # of all substations, the fixed ones first
     chosen: Ints  # which of the problem's substations they are
-    solution: Solution | None
+    network: Network | None
 
 
 def k_means(turbines: Floats, load: Ints, fixed: Floats, count: int, seed: int) -> Floats:
@@ -102,10 +104,10 @@ class Placement:
             placed = finalists[run] if run < len(finalists) else min(final, key=lambda p: p.cost)
             positions = placed.positions if run < len(finalists) else self._centres(placed)
             again = self._designed(positions, placed.chosen, self.options.effort, None, seconds)
-            final.append(again if again.solution else placed)
+            final.append(again if again.network else placed)
             self.control.progress(TRIAL_SHARE + (1 - TRIAL_SHARE) * len(final) / runs, text)
         best = min(final, key=lambda placed: placed.cost)
-        if best.solution is None and self._failure:
+        if best.network is None and self._failure:
             raise self._failure
         return best, final[0]
 
@@ -145,31 +147,19 @@ class Placement:
         positions: Floats,
         chosen: Ints,
         effort: str,
-        start: Layout | None = None,
+        start: Start | None = None,
         seconds: float | None = None,
     ) -> Placed:
         self.control.raise_if_cancelled()
-        names, count = self.problem.names, self.problem.turbine_count
         options = dataclasses.replace(self.options, effort=effort, time_limit=seconds)
         try:
-            problem = dataclasses.replace(
-                self.problem,
-                points=np.r_[self._turbines, positions],
-                names=(*names[:count], *(names[count + index] for index in chosen)),
-                substation_capacity=self.problem.substation_capacity[chosen],
-                max_feeders=self.problem.max_feeders[chosen],
-            )
+            problem = self.problem.with_substations(chosen, positions)
             with self.control.muted() as quiet:
-                solution = solve(problem, options, quiet, start)
+                network = solve(problem, options, quiet, start).network
         except InfeasibleError as error:
             self._failure = error
             return Placed(math.inf, positions, chosen, None)
-        return Placed(
-            drawn_cost(problem, Layout(solution.parent, solution.lines)),
-            positions,
-            chosen,
-            solution,
-        )
+        return Placed(totals_of(problem, network).total_cost, positions, chosen, network)
 
     def _moved(self, placed: Placed, boldness: float) -> Placed:
         """One substation jumps, by about a third of its own area's radius."""
@@ -191,23 +181,23 @@ class Placement:
         return np.setdiff1d(np.flatnonzero(is_apart), chosen)
 
     def _centred(self, placed: Placed) -> Placed:
-        if self.room is None or placed.solution is None:
+        if self.room is None or placed.network is None:
             return placed
-        start = Layout(placed.solution.parent)
+        start = Start(placed.network.parent)
         centred = self._designed(self._centres(placed), placed.chosen, "quick", start)
         return min(placed, centred, key=lambda each: each.cost)
 
     def _centres(self, placed: Placed) -> Floats:
         """For each substation, where its present feeders are cheapest (their Weber point)."""
-        if self.room is None or placed.solution is None:
+        if self.room is None or placed.network is None:
             return placed.positions
-        parent, positions = placed.solution.parent, placed.positions.copy()
-        price = self.problem.price_by_load[link_loads(parent, self.problem.turbine_load)]
+        network, positions = placed.network, placed.positions.copy()
+        price = self.problem.prices.by_load[network.load]
         for index in range(self.fixed, len(positions)):
-            heads = np.flatnonzero(parent == len(parent) + index)
-            if len(heads):
-                pulls = np.array([placed.solution.lines[head][-2] for head in heads])
-                wish = _weber_point(pulls, price[heads], positions[index])
+            feeders = np.flatnonzero(network.ends[:, 1] == network.turbine_count + index)
+            if len(feeders):
+                pulls = shapely.get_coordinates(shapely.get_point(network.routes[feeders], -2))
+                wish = _weber_point(pulls, price[feeders], positions[index])
                 positions[index] = self._free_place(self.room, wish, positions, index)
         return positions
 

@@ -12,8 +12,11 @@ from ..messages import tr
 from ..options import DesignOptions
 from .base.control import Control
 from .methods import METHODS
-from .model.problem import CableType, Problem, Rules
-from .routes.bending import candidate_links
+from .model.prices import CableType
+from .model.problem import Problem
+from .model.rules import Rules
+from .model.switchgear import switchgear_of
+from .routes.candidates import candidate_links
 from .routes.conflicts import count_conflicts
 from .routes.graph import build_graph
 from .routes.taut import new_string, tight_line
@@ -39,14 +42,14 @@ class _CompileNotice(event.Listener):
 def warm_up(problem: Problem, options: DesignOptions, control: Control) -> None:
     control.progress(0, tr("Loading the solver"))
     with event.install_listener("numba:run_pass", _CompileNotice(control)):
-        rules = Rules(problem.rules.allow_crossings, straight=problem.rules.straight)
         _solve_tiny_farm(
             options.method,
             options.init,
-            options.effort == "quick",
-            rules,
-            options.bound,
-            problem.area is not None,
+            quick=options.effort == "quick",
+            allow_crossings=problem.rules.allow_crossings,
+            straight=problem.rules.straight,
+            bound=options.bound,
+            has_area=problem.area is not None,
         )
     control.raise_if_cancelled()
 
@@ -56,22 +59,29 @@ def compile_everything(control: Control) -> None:
     with event.install_listener("numba:run_pass", _CompileNotice(control)):
         for done, method in enumerate(sorted(METHODS, reverse=True)):
             control.progress(done / len(METHODS), tr("Loading the solver"))
-            _solve_tiny_farm(method, "mst", False, Rules(), True, True)
+            _solve_tiny_farm(method)
             control.raise_if_cancelled()
 
 
 @functools.cache
 def _solve_tiny_farm(
-    method: str, init: str, quick: bool, rules: Rules, bound: bool, has_area: bool
+    method: str,
+    init: str = "mst",
+    quick: bool = False,
+    allow_crossings: bool = False,
+    straight: bool = False,
+    bound: bool = True,
+    has_area: bool = True,
 ) -> None:
+    """Only these settings decide which code runs. The defaults run all of it."""
+    switchgear = switchgear_of(7, most_feeders=np.array([7, 7]))
+    rules = Rules(np.array([4, 4]), switchgear, allow_crossings, straight=straight)
     points = np.array([(x, y) for x in (0, 700, 1400) for y in (0, 600, 1200)], dtype=float)
     points[7:] += (300, 200)
     problem = Problem(
         points,
         names=tuple(map(str, range(len(points)))),
         turbine_load=np.ones(7, np.int64),
-        substation_capacity=np.array([4, 4]),
-        max_feeders=np.array([7, 7]),
         cable_types=(CableType("any", 4, 1.0),),
         rules=rules,
         area=shapely.box(-900, -900, 2500, 2500) - shapely.box(300, -50, 350, 700)

@@ -13,15 +13,15 @@ import shapely
 from ..algorithms.base.arrays import Floats
 from ..algorithms.base.control import Control
 from ..algorithms.ground.area import allowed_area
-from ..algorithms.model.layout import feeder_heads
+from ..algorithms.model.parents import feeder_heads
 from ..algorithms.placement import Placed, Placement, away_from, k_means, nearest_free_place
 from ..algorithms.warmup import warm_up
 from ..errors import InputError
 from ..gis.farm.farm import Farm, farm_of
 from ..gis.farm.projection import Projection
 from ..gis.farm.ratings import read_ratings
+from ..gis.farm.rules import MEASURES
 from ..gis.farm.site import SiteShapes, read_site_layers, site_shapes
-from ..gis.farm.substation_limits import MEASURES
 from ..gis.reading.cables.cable_table import read_cable_table
 from ..gis.reading.formats.opening import Source
 from ..gis.reading.nodes.nodes import Nodes, read_node_layer, substations_of, turbines_of
@@ -168,7 +168,7 @@ def _usable_candidates(
 
 
 def _result_layer(farm: Farm, stations: pd.DataFrame, fixed: int, best: Placed) -> gpd.GeoDataFrame:
-    parent = best.solution.parent if best.solution else np.zeros(0, np.int64)
+    parent = best.network.parent if best.network else np.zeros(0, np.int64)
     served = np.bincount(parent[feeder_heads(parent)] - len(parent), minlength=len(best.chosen))
     picked = stations.iloc[best.chosen].reset_index(drop=True)
     coordinates = farm.projection.from_metres(best.positions).copy()

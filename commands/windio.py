@@ -11,9 +11,10 @@ import shapely
 
 from ..algorithms.base.arrays import NONE
 from ..algorithms.base.control import Control
-from ..algorithms.model.layout import link_loads
+from ..algorithms.model.network import Network
+from ..algorithms.model.problem import Problem
+from ..gis.farm.drawn_network import drawn_network
 from ..gis.farm.farm import read_farm
-from ..gis.farm.laid_cables import laid_types, thinnest_of
 from ..gis.farm.tracing import trace
 from ..gis.reading.formats.opening import Source
 from ..gis.reading.geometry.layers import read_shapes
@@ -44,27 +45,26 @@ def to_windio(
     """In true metres. windIO has no bends, so an edge is only its two nodes and its cable type."""
     chosen, control = LayoutOptions.from_keywords(options), control or Control()
     farm = read_farm(turbines, substations, cables, chosen, control)
-    problem, count = farm.problem, farm.problem.turbine_count
     layer = read_shapes(layout, tr("Layout"), Kind.CABLE, chosen, control)
     traced = trace(layer, farm, chosen.tolerance, control)
-    if (traced.parent == NONE).any() or len(traced.ends) != count:
+    if (traced.parent == NONE).any() or len(traced.ends) != farm.problem.turbine_count:
         raise layer.table.error(
             tr("it does not connect each turbine exactly once. Run check on it.")
         )
-    bent = np.flatnonzero(shapely.get_num_coordinates(traced.lines[traced.cable_of]) > 2)
+    network = drawn_network(layer.table, traced, farm.problem, control)
+    _warn_of_what_is_lost(farm.problem, network, control)
+    return documents_of(farm, network, name)
+
+
+def _warn_of_what_is_lost(problem: Problem, network: Network, control: Control) -> None:
+    bent = np.flatnonzero(shapely.get_num_coordinates(network.routes[network.link_of]) > 2)
     if len(bent):
         names = listing(problem.names[turbine] for turbine in bent)
         control.warn(tr("windIO cannot hold the bends of the cables from {names}.", names=names))
-    load = np.zeros(count, np.int64)
-    load[traced.cable_of] = link_loads(traced.parent, problem.turbine_load)
-    by_piece = laid_types(layer.table, traced, load, problem, control)
-    cable = thinnest_of(traced, by_piece)
-    if len(mixed := np.unique(traced.pieces.stretch[by_piece != cable[traced.pieces.stretch]])):
-        names = listing(problem.names[turbine] for turbine in traced.ends[mixed, 0])
-        control.warn(
-            tr(
-                "The cables from {names} are of several types. windIO gets the thinnest.",
-                names=names,
-            )
+    link, cable, _ = network.sections
+    if len(mixed := np.unique(link[cable != network.cable[link]])):
+        text = tr(
+            "The cables from {names} are of several types. windIO gets the thinnest.",
+            names=listing(problem.names[turbine] for turbine in network.ends[mixed, 0]),
         )
-    return documents_of(farm, traced.parent, cable[traced.cable_of], name)
+        control.warn(text)

@@ -46,9 +46,9 @@ def optimum(problem):
     count, rules = problem.turbine_count, problem.rules
     nodes = shapely.points(problem.points)
     line = functools.cache(lambda a, b: shapely.LineString(problem.points[[a, b]]))
-    most_incoming = [1 if rules.radial else count] * count + problem.max_feeders.tolist()
+    most_incoming = [most - (node < count) for node, most in enumerate(rules.switchgear.most)]
     own_loads = problem.turbine_load.tolist()
-    capacities = [problem.max_load] * count + problem.substation_capacity.tolist()
+    capacities = [problem.max_load] * count + rules.substation_capacity.tolist()
     nearest_first = np.argsort(shapely.distance(nodes[:, None], nodes)).tolist()
     cheapest = min(cable.cost_per_m for cable in problem.cable_types)
 

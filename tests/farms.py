@@ -8,9 +8,14 @@ import numpy as np
 import pandas as pd
 import shapely
 
-from windcable.algorithms.model.layout import link_loads
-from windcable.algorithms.model.problem import UNLIMITED, CableType, Problem, Rules
-from windcable.algorithms.validation import DrawnLayout, FaultKind, find_faults
+from windcable.algorithms.base.arrays import UNLIMITED
+from windcable.algorithms.model.prices import CableType
+from windcable.algorithms.model.problem import Problem
+from windcable.algorithms.model.rules import Rules
+from windcable.algorithms.model.switchgear import switchgear_of
+from windcable.algorithms.model.totals import totals_of
+from windcable.algorithms.validation import find_faults
+from windcable.algorithms.validation.faults import forbidden
 
 ROOT = Path(__file__).resolve().parent.parent
 EXAMPLES = ROOT / "examples"
@@ -31,17 +36,21 @@ def problem_of(
     bay=0.0,
     feeders=UNLIMITED,
     area=None,
+    radial=False,
+    most_cables=UNLIMITED,
+    branch_price=0.0,
     **rules,
 ):
+    capacity, feeders = (np.broadcast_to(limit, len(substations)) for limit in (capacity, feeders))
+    switchgear = switchgear_of(
+        len(turbines), feeders, bay, 2 if radial else most_cables, branch_price
+    )
     return Problem(
         np.array([*turbines, *substations], dtype=float),
         names=tuple(f"N{node}" for node in range(len(turbines) + len(substations))),
         turbine_load=np.broadcast_to(load, len(turbines)),
-        substation_capacity=np.broadcast_to(capacity, len(substations)),
-        max_feeders=np.broadcast_to(feeders, len(substations)),
         cable_types=tuple(CableType(f"c{i}", *cable) for i, cable in enumerate(cables)),
-        rules=Rules(**rules),
-        feeder_price=bay,
+        rules=Rules(capacity, switchgear, **rules),
         area=area,
     )
 
@@ -71,13 +80,14 @@ def plain_cost(problem, parent):
             path.append(parent[path[-1]])
         for node in path:
             load[node] += problem.turbine_load[turbine]
-    if any(load[count:] > problem.substation_capacity):
+    if any(load[count:] > problem.rules.substation_capacity):
         return math.inf
     total = 0.0
     for turbine, node in enumerate(parent):
         prices = [c.cost_per_m for c in problem.cable_types if c.capacity >= load[turbine]]
         total += min(prices, default=math.inf) * math.dist(*problem.points[[turbine, node]])
-        total += problem.feeder_price * (node >= count)
+    for node, (_, free, price) in enumerate(zip(*problem.rules.switchgear)):
+        total += price * max(0, list(parent).count(node) + (node < count) - free)
     return total
 
 
@@ -95,10 +105,11 @@ def frames(turbines=12, substations=1, seed=0):
 
 def faults_of(problem, solution):
     """What the validator says of a solution."""
-    load = link_loads(solution.parent, problem.turbine_load)
-    cable = problem.cable_by_load[np.minimum(load, problem.max_load)]
-    lines = np.array([shapely.LineString(line) for line in solution.lines])
-    cost = shapely.length(lines) * [problem.cable_types[index].cost_per_m for index in cable]
-    faults = find_faults(problem, DrawnLayout(solution.parent, lines, load, cable, cost))
-    tolerated = FaultKind.CROSSING if problem.rules.allow_crossings else None
-    return [fault.text for fault in faults if fault.kind is not tolerated]
+    network = solution.network
+    investment, _ = problem.prices.bill(network.length, network.cable, network.load)
+    faults = find_faults(problem, network, investment)
+    return [fault.text for fault in forbidden(faults, problem.rules)]
+
+
+def total_cost(problem, solution):
+    return totals_of(problem, solution.network).total_cost

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 Ints = NDArray[np.int64]
 Floats = NDArray[np.float64]
@@ -11,6 +11,7 @@ Flags = NDArray[np.bool_]
 Words = NDArray[np.uint64]
 
 NONE = -1  # no node, no link
+UNLIMITED = 2**40  # no limit; sums of it still fit an integer
 
 
 def starts_of(sorted_groups: Ints, group_count: int) -> Ints:
@@ -22,3 +23,10 @@ def ranges(starts: Ints, stops: Ints) -> Ints:
     """All of range(start, stop), for each pair in turn."""
     sizes = stops - starts
     return np.arange(sizes.sum()) + np.repeat(stops - np.cumsum(sizes), sizes)
+
+
+def frozen(values: ArrayLike, kind: type) -> np.ndarray:
+    """A copy that cannot be changed. To numba, that is a type of its own."""
+    array: np.ndarray = np.array(values, dtype=kind, order="C")
+    array.flags.writeable = False
+    return array

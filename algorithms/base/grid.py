@@ -9,7 +9,7 @@ import numpy as np
 
 from .arrays import Ints, starts_of
 from .geometry import Positions
-from .jit import kernel
+from .jit import kernel, subroutine
 
 
 class Grid(NamedTuple):
@@ -62,3 +62,14 @@ def entries_along(
     low = min(grid.rows, max(0, int((min(one, other) - reach) / grid.cell)))
     high = min(grid.rows, max(low, int((max(one, other) + reach) / grid.cell) + 1))
     return grid.start[column * grid.rows + low], grid.start[column * grid.rows + high]
+
+
+@subroutine
+def items_along(grid: Grid, start: complex, end: complex, reach: float, found: Ints) -> int:
+    """List all items within `reach` of a segment, and some beyond it. Returns their number."""
+    count = 0
+    for column in range(*columns_along(grid, start, end, reach)):
+        for entry in range(*entries_along(grid, column, start, end, reach)):
+            found[count] = grid.item[entry]
+            count += 1
+    return count

@@ -4,20 +4,24 @@ from __future__ import annotations
 
 import functools
 import hashlib
+import sys
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
-import numba
 import platformdirs
-from numba.extending import register_jitable
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 ALGORITHMS = Path(__file__).parents[1]
 
+_unregistered: list[tuple[Callable[..., Any], dict[str, Any]]] = []
+
 
 def compiled(function: Function) -> Function:
     """A function that Python calls: cached on disk, and free of the GIL."""
+    import numba
+
+    _register_kernels()
     # numba reads the folder when it decorates, so the user's own functions are not affected.
     configured = numba.config.CACHE_DIR  # type: ignore[attr-defined]
     root = Path(configured or platformdirs.user_cache_dir("windcable", appauthor=False))
@@ -34,13 +38,28 @@ def kernel(function: Function) -> Function:
 
     Without reference counts (`_nrt`), passing a named tuple of arrays costs nothing.
     """
-    options = {"_nrt": False, "forceinline": True, "error_model": "numpy"}
-    return cast(Function, register_jitable(**options)(function))
+    return _declare(function, forceinline=True)
 
 
 def subroutine(function: Function) -> Function:
     """A kernel that is too large, or too rarely run, to be copied into each of its callers."""
-    return cast(Function, register_jitable(_nrt=False, error_model="numpy")(function))
+    return _declare(function)
+
+
+def _declare(function: Function, **options: Any) -> Function:
+    """Kernels alone do not import numba, so reading and `check` can share the model's."""
+    _unregistered.append((function, options))
+    if "numba" in sys.modules:
+        _register_kernels()
+    return function
+
+
+def _register_kernels() -> None:
+    from numba.extending import register_jitable
+
+    while _unregistered:
+        function, options = _unregistered.pop()
+        register_jitable(_nrt=False, error_model="numpy", **options)(function)
 
 
 @functools.cache

@@ -1,4 +1,4 @@
-"""The one place where a method learns how long a link is."""
+"""How long the shortest route between two nodes is, for a method that has not drawn it."""
 
 from __future__ import annotations
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -10,16 +11,24 @@ from ...messages import tr
 from ..base.arrays import Floats, Ints
 from ..base.control import Control
 from ..ground.lengths import lengths_between
-from ..model.layout import Bound
 from ..model.problem import Problem
 from ..routes.graph import CandidateGraph, build_graph
 from .formulation import Formulation, possible_loads
 from .relaxation import Relaxation
 from .tree_bound import tree_bound
 
+OPTIMAL_GAP = 1e-6  # the precision of a proof
 MOST_TURBINES = 600
 MOST_LEVELS = 48  # of load; beyond this, mixed ratings are rounded down
 MOST_VARIABLES = 30_000_000
+
+
+@dataclass(frozen=True)
+class Bound:
+    """A cost that no layout of the farm can undercut."""
+
+    value: float
+    source: str  # "spanning tree", "linear program" or "integer program"
 
 
 def lower_bound(problem: Problem, control: Control) -> Bound:

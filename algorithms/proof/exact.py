@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import dataclasses
 import math
 from collections.abc import Callable
 
@@ -12,14 +11,19 @@ from ...errors import InfeasibleError, InputError
 from ...messages import tr
 from ..base.arrays import Floats, Ints
 from ..base.control import Control
-from ..model.layout import OPTIMAL_GAP, Bound, Layout, cost_of, drawn_cost
+from ..model.network import Network
+from ..model.parents import cost_of
 from ..model.problem import Problem
-from ..routes.bending import shortest_links
+from ..model.totals import totals_of
+from ..routes.candidates import shortest_links
 from ..routes.conflicts import conflicts_between
 from ..routes.graph import CandidateGraph, build_graph
+from ..routes.laying import network_of
 from ..routes.links import Links, find_links, select
 from ..routes.spreading import spread
 from .bound import (
+    OPTIMAL_GAP,
+    Bound,
     fits_linear_program,
     length_table,
     lower_bound,
@@ -35,12 +39,12 @@ from .relaxation import Relaxation
 class Incumbent:
     """The cheapest layout so far that keeps every rule as drawn."""
 
-    def __init__(self, problem: Problem, links: Links, start: Layout | None) -> None:
+    def __init__(self, problem: Problem, links: Links, start: Network | None) -> None:
         self.problem, self.links = problem, links
-        self.layout: Layout | None = None
+        self.network: Network | None = None
         self.cost = math.inf
-        if start is not None and start.lines is not None:
-            self._keep(start.parent, start.lines)
+        if start is not None:
+            self._keep(start)
 
     def offer(self, parent: Ints) -> float:
         laid = find_links(self.links, np.arange(len(parent)), parent)
@@ -50,19 +54,20 @@ class Incumbent:
         ):
             lines, cramped = spread(self.problem, self.links, laid)
             if not cramped.any():
-                self._keep(parent, lines)
+                self._keep(network_of(self.problem, parent, lines))
         return self.cost
 
-    def _keep(self, parent: Ints, lines: list[Floats]) -> None:
-        layout = Layout(parent, lines)
-        if (cost := drawn_cost(self.problem, layout)) < self.cost:
-            self.layout, self.cost = layout, cost
+    def _keep(self, network: Network) -> None:
+        if (cost := totals_of(self.problem, network).total_cost) < self.cost:
+            self.network, self.cost = network, cost
 
 
-def solve_exactly(graph: CandidateGraph, start: Layout | None, control: Control) -> Layout:
+def solve_exactly(
+    graph: CandidateGraph, start: Network | None, control: Control
+) -> tuple[Network, Bound]:
     problem = graph.problem
     if start is not None and control.should_stop:
-        return dataclasses.replace(start, bound=weak_bound(problem))
+        return start, weak_bound(problem)
     if not fits_linear_program(problem):
         return _too_large(problem, start, control)
     complete = build_graph(problem, 0, None)
@@ -81,21 +86,21 @@ def solve_exactly(graph: CandidateGraph, start: Layout | None, control: Control)
             )
 
         shortest = shortest_lengths(complete)
-        with control.time_limit(0.7 * control.seconds_left if best.layout is None else None):
+        with control.time_limit(0.7 * control.seconds_left if best.network is None else None):
             bound = _prove(shortest, None, best, offer_relaxed, control)
         if conflicts is not None and bound.value < best.cost * (1 - OPTIMAL_GAP):
             among_direct = _prove(direct, conflicts, best, best.offer, control)
-            if best.layout and among_direct.value >= best.cost * (1 - OPTIMAL_GAP):
+            if best.network and among_direct.value >= best.cost * (1 - OPTIMAL_GAP):
                 text = tr(
                     "Proved: no layout whose cables all take their shortest routes is cheaper. "
                     "The gap that is left is what other bends could save at most."
                 )
                 control.info(text)
-    if best.layout is None:
+    if best.network is None:
         control.raise_if_cancelled()
         raise _no_layout(bound)
     proved = Bound(min(bound.value, best.cost), bound.source)
-    return dataclasses.replace(best.layout, bound=strongest(proved, weak_bound(problem)))
+    return best.network, strongest(proved, weak_bound(problem))
 
 
 def _prove(
@@ -114,16 +119,16 @@ def _prove(
         return Bound(relaxation.bound, "linear program")
     program = IntegerProgram(relaxation.duals, links, offer, best.cost)
     with control.stage(0.3, 1):
-        program.solve(best.layout.parent if best.layout else None, control)
+        program.solve(best.network.parent if best.network else None, control)
     return Bound(program.bound, "integer program")
 
 
-def _too_large(problem: Problem, start: Layout | None, control: Control) -> Layout:
+def _too_large(problem: Problem, start: Network | None, control: Control) -> tuple[Network, Bound]:
     text = tr("This farm is too large for the integer program of the method exact.")
     if start is None:
         raise InputError(text)
     control.warn(text + " " + tr("The layout is that of auto."))
-    return dataclasses.replace(start, bound=lower_bound(problem, control))
+    return start, lower_bound(problem, control)
 
 
 def _no_layout(bound: Bound) -> InfeasibleError:

@@ -15,6 +15,7 @@ import numpy as np
 from scipy import sparse
 
 from ..base.arrays import Floats, Ints
+from ..model.prices import link_cost
 from ..model.problem import Problem
 
 MOST_DIVISORS = 16
@@ -49,7 +50,12 @@ class Formulation:
 
     @cached_property
     def price(self) -> Floats:
-        return self.problem.price_by_load[self.levels * self.unit]
+        return self.problem.prices.by_load[self.levels * self.unit]
+
+    @cached_property
+    def entry_price(self) -> Floats:
+        """By head. A price that only later cables pay is left out, which keeps the bound true."""
+        return self.problem.rules.switchgear.price_of_each
 
     @cached_property
     def divisors(self) -> Ints:
@@ -58,20 +64,20 @@ class Formulation:
 
     @cached_property
     def tail_terms(self) -> Floats:
-        """By turbine, level and kind of row. The kinds: one cable out; flow; then rounding."""
+        """By turbine, level and kind of row. The kinds: a cable out, flow, rounding, cables in."""
         passed_on = (self.levels - self.load[:, None])[:, :, None]
         ones = np.ones_like(passed_on)
-        radial = [np.zeros_like(ones)] if self.problem.rules.radial else []
+        incoming = [np.zeros_like(ones)] if self.problem.rules.limits_branches else []
         return np.concatenate(
-            [ones, ones * self.levels[:, None], -(passed_on // self._rounding), *radial], 2
+            [ones, ones * self.levels[:, None], -(passed_on // self._rounding), *incoming], 2
         ).astype(float)
 
     @cached_property
     def head_terms(self) -> Floats:
         """By level and kind of row, at a turbine."""
         levels = self.levels[:, None]
-        radial = [np.ones_like(levels)] if self.problem.rules.radial else []
-        return np.hstack([0 * levels, -levels, levels // self._rounding, *radial]).astype(float)
+        incoming = [np.ones_like(levels)] if self.problem.rules.limits_branches else []
+        return np.hstack([0 * levels, -levels, levels // self._rounding, *incoming]).astype(float)
 
     @cached_property
     def _rounding(self) -> Ints:
@@ -86,16 +92,14 @@ class Formulation:
     @cached_property
     def row_bounds(self) -> tuple[Floats, Floats]:
         """Rows come turbine by turbine, then substation by substation."""
-        problem = self.problem
-        upper = np.zeros((problem.turbine_count, self.head_terms.shape[1]))
+        rules, count = self.problem.rules, self.problem.turbine_count
+        upper = np.zeros((count, self.head_terms.shape[1]))
         upper[:, 0], upper[:, 1] = 1, self.load
-        if problem.rules.radial:
-            upper[:, -1] = 1
+        if rules.limits_branches:
+            upper[:, -1] = rules.most_incoming[:count]
         lower = np.where(np.arange(upper.shape[1]) < 2, upper, -math.inf)
-        limits = np.c_[
-            np.minimum(problem.substation_capacity // self.unit, self.load.sum()),
-            np.minimum(problem.max_feeders, problem.turbine_count),
-        ].ravel()
+        capacity = np.minimum(rules.substation_capacity // self.unit, self.load.sum())
+        limits = np.c_[capacity, rules.most_feeders].ravel()
         return np.r_[lower.ravel(), np.full(len(limits), -math.inf)], np.r_[upper.ravel(), limits]
 
     def node_prices(self, duals: Floats) -> tuple[Floats, Floats]:
@@ -106,14 +110,16 @@ class Formulation:
         at_tail[self.levels < self.load[:, None]] = math.inf
         at_turbine = -turbines @ self.head_terms.T
         at_turbine[self.levels + self.load[:, None] > self.levels[-1]] = math.inf
-        at_substation = (
-            self.problem.feeder_price - substations.reshape(-1, 2) @ self.substation_terms.T
-        )
-        return at_tail, np.r_[at_turbine, at_substation]
+        at_substation = -(substations.reshape(-1, 2) @ self.substation_terms.T)
+        return at_tail, np.r_[at_turbine, at_substation] + self.entry_price[:, None]
 
     def cost(self, arcs: Arcs) -> Floats:
-        bays = self.problem.feeder_price * (arcs.head >= self.problem.turbine_count)
-        return self.length[arcs.tail, arcs.head] * self.price[arcs.level] + bays
+        cables = link_cost(self.price, self.length[arcs.tail, arcs.head], arcs.level)
+        return cables + self.entry_price[arcs.head]
+
+    def link_costs(self, tail: int) -> Floats:
+        """By head and level."""
+        return link_cost(self.price, self.length[tail, :, None], slice(None))
 
     def matrix(self, arcs: Arcs) -> sparse.csc_array:
         """A head beyond the last node stands for nowhere, and is in no row."""

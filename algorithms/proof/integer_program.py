@@ -13,9 +13,10 @@ from ...messages import tr
 from ..base import highs
 from ..base.arrays import Floats, Ints
 from ..base.control import Control
-from ..model.layout import OPTIMAL_GAP, link_loads
+from ..model.parents import link_loads
 from ..routes.conflicts import conflicts_between
 from ..routes.links import Links, find_links
+from .bound import OPTIMAL_GAP
 from .formulation import Arcs
 from .relaxation import Duals, add_cut_rows
 

@@ -13,6 +13,7 @@ from ...messages import tr
 from ..base import highs
 from ..base.arrays import Floats
 from ..base.control import Control
+from ..model.prices import link_cost
 from .cuts import Cuts, violated_cuts
 from .formulation import Arcs, Formulation
 
@@ -43,7 +44,7 @@ class Duals:
         for tail in range(count):
             own = inside[:, tail] > 0
             both_inside = inside[own].T @ (up - down)[own]
-            yield model.length[tail, :, None] * model.price + at_tail[tail] + at_head + both_inside
+            yield model.link_costs(tail) + at_tail[tail] + at_head + both_inside
 
     def bound(self, least_reduced_cost: Floats) -> float:
         """Each turbine has exactly one cable, which costs at least its cheapest."""
@@ -58,14 +59,15 @@ class Relaxation:
         self.duals: Duals | None = None  # those that gave the bound
         count, nodes = model.length.shape
         finite = model.length[np.isfinite(model.length)]
-        self._scale = float(np.median(finite) * model.price[0]) / 10  # HiGHS likes costs near 1
+        # HiGHS likes costs near 1.
+        self._scale = float(link_cost(model.price, np.median(finite), 0)) / 10
         self._highs = highs.new_model(*model.row_bounds, presolve="off")
         self._known = np.zeros((count, nodes, len(model.levels)), bool)
         # A dear way out for every turbine keeps the model feasible with few columns.
         level = np.searchsorted(model.levels, model.load)
         self._arcs = Arcs(np.arange(count), np.full(count, nodes), level)
         self._cuts = violated_cuts(model, self._arcs, np.zeros(count))
-        dear = 20 * (finite.max() * model.price[-1] + model.problem.feeder_price)
+        dear = 20 * (link_cost(model.price, finite.max(), -1) + model.entry_price.max())
         cost = np.full(count, dear / self._scale)
         highs.add_columns(self._highs, model.matrix(self._arcs), cost, math.inf)
         self._add_columns(self._first_arcs())

@@ -23,10 +23,11 @@ def tree_bound(problem: Problem) -> float:
     length = _forest_length(turbines[:, 0].copy(), turbines[:, 1].copy(), distance.copy())
     moment = distance @ problem.turbine_load
     loads = np.arange(problem.turbine_load.min(), problem.max_load + 1)
-    price = problem.price_by_load[loads]
+    price = problem.prices.by_load[loads]
     slopes = np.linspace(0, (price / loads).min(), 101)
     cables = max((price - slope * loads).min() * length + slope * moment for slope in slopes)
-    return float(cables + problem.feeder_price * math.ceil(problem.total_load / problem.max_load))
+    bay = problem.rules.switchgear.price_of_each[problem.turbine_count :].min()
+    return float(cables + bay * math.ceil(problem.total_load / problem.max_load))
 
 
 @compiled

@@ -21,7 +21,7 @@ def assign_substations(problem: Problem, choices: Ints, length: Floats) -> Ints 
     """
     turbines = np.arange(problem.turbine_count)
     nearest = choices[turbines, length.argmin(axis=1)]
-    room = problem.substation_room
+    room = problem.rules.substation_room(problem.max_load)
     loads = np.bincount(nearest - len(turbines), problem.turbine_load, len(room))
     if (loads <= room).all() and np.isfinite(length.min(axis=1)).all():
         return nearest

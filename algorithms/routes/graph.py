@@ -14,7 +14,8 @@ from ...messages import tr
 from ..base.arrays import NONE, Floats, Ints, ranges, starts_of
 from ..ground.lengths import LinkLengths, lengths_between, measured_lengths, straight_lengths
 from ..ground.site import site_of
-from ..model.layout import Layout, cost_of
+from ..model.network import Network
+from ..model.parents import cost_of
 from ..model.problem import Problem
 from .assignment import assign_substations, no_assignment
 
@@ -32,13 +33,20 @@ class Adjacency(NamedTuple):
     length: Floats
 
 
+class Start(NamedTuple):
+    """A layout to improve."""
+
+    parent: Ints  # NONE for a turbine that it does not connect
+    network: Network | None = None  # as it is drawn, if that keeps every rule
+
+
 @dataclass(frozen=True, eq=False)
 class CandidateGraph:
     problem: Problem
     pairs: Ints  # one row a link, the lower node (always a turbine) first
     lengths: LinkLengths
     home: Ints  # a substation for each turbine, within capacity; these feeders are in `pairs`
-    start: Layout | None = None  # a layout to improve; its links are in `pairs` too
+    start: Start | None = None  # its links are in `pairs` too
 
     @cached_property
     def adjacency(self) -> Adjacency:
@@ -67,7 +75,7 @@ def build_graph(
     neighbours: int,
     epsilon: float | None,
     far_neighbours: int = 0,
-    start: Layout | None = None,
+    start: Start | None = None,
 ) -> CandidateGraph:
     """Nearest neighbours and extra links (Wenk 2017, section 4.2.1), and feeders.
 
@@ -83,7 +91,7 @@ def build_graph(
     home = _home_substations(problem)
     parts.append(_pairs_from_rows(np.c_[_nearest_substations(problem, NEAR_SUBSTATIONS), home]))
     if start is not None:
-        start = Layout(np.where(start.parent == NONE, home, start.parent), start.lines)
+        start = start._replace(parent=np.where(start.parent == NONE, home, start.parent))
         parts.append(_pairs_from_rows(start.parent[:, None]))
     pairs = distinct_pairs(problem, np.concatenate(parts))
     if not site.is_open:
@@ -93,7 +101,7 @@ def build_graph(
         pairs = pairs[np.isfinite(lengths_between(lengths, *pairs.T.copy()))]
         if start is not None:  # a start may link parts of the area that no route joins
             usable = np.isfinite(lengths_between(lengths, np.arange(len(home)), start.parent))
-            start = Layout(np.where(usable, start.parent, home), start.lines)
+            start = start._replace(parent=np.where(usable, start.parent, home))
     return CandidateGraph(problem, pairs, lengths, home, start)
 
 

@@ -15,9 +15,7 @@ class Links(NamedTuple):
 
     ends: Ints  # the lower node first
     length: Floats
-    blocked: (
-        Flags  # breaks a rule by itself: a search may start from such a link, but not end on it
-    )
+    blocked: Flags  # breaks a rule by itself: a search may start from it, but not end on it
     start: Ints
     vertex: Positions
     pivot: Ints  # by vertex: the centre that it bends around (see `String`); 0 at the ends

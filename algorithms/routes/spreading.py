@@ -15,7 +15,8 @@ import shapely
 from ..base.arrays import Flags, Floats, Ints
 from ..base.geometry import as_points
 from ..ground.site import site_of
-from ..model.problem import CONVERGENCE_SPACINGS, Problem
+from ..model.problem import Problem
+from ..model.rules import CONVERGENCE_SPACINGS
 from .bending import CORNER_RADIUS_M, LEAST_CLEARANCE_M, node_radius
 from .lanes import Course, Passage, line_around
 from .links import Links, lines_of, select

@@ -10,7 +10,7 @@ from sklearn.neighbors import KDTree
 from ...errors import InfeasibleError
 from ...messages import listing, tr
 from ..base.arrays import Flags, Ints
-from ..model.layout import feeder_heads, link_loads, substation_loads
+from ..model.parents import feeder_heads, link_loads, substation_loads
 from ..model.problem import Problem
 from ..routes.conflicts import crossed_links
 from ..routes.links import Links, parents_of
@@ -34,14 +34,14 @@ class Audit(NamedTuple):
 def audit(problem: Problem, links: Links, laid: Ints) -> Audit:
     parent, count = parents_of(links, laid), problem.turbine_count
     substation = parent[feeder_heads(parent)] - count
-    incoming = np.bincount(parent, minlength=problem.node_count)
+    too_many = np.bincount(parent, minlength=problem.node_count) > problem.rules.most_incoming
     return Audit(
         links.blocked[laid],
         np.zeros(count, bool) if problem.rules.allow_crossings else crossed_links(links, laid),
         link_loads(parent, problem.turbine_load) > problem.max_load,
-        (substation_loads(problem, parent) > problem.substation_capacity)[substation],
-        (incoming[count:] > problem.max_feeders)[substation],
-        (incoming[:count] > 1) & problem.rules.radial,
+        (substation_loads(problem, parent) > problem.rules.substation_capacity)[substation],
+        too_many[count:][substation],
+        too_many[:count],
     )
 
 
@@ -68,15 +68,14 @@ def refuse_crowded_nodes(problem: Problem) -> None:
 
 def no_layout_found(problem: Problem, found: Audit, out_of_time: bool) -> InfeasibleError:
     geometry = found.blocked.any() or found.crossing.any()
-    limited = (problem.max_feeders < problem.turbine_count).any()
-    tight = (problem.substation_capacity < problem.total_load).any()
+    tight = (problem.rules.substation_capacity < problem.total_load).any()
     remedies = [
         (out_of_time, tr("raise the time limit")),
-        (limited, tr("allow more feeders")),
+        (problem.rules.limits_feeders, tr("allow more feeders")),
         (found.substation_overload.any() and tight, tr("raise the substation capacity")),
         (problem.rules.straight, tr("allow bends")),
         (geometry and problem.rules.clearance > 0, tr("lower the clearance")),
-        (problem.rules.radial, tr("allow branches")),
+        (problem.rules.limits_branches, tr("allow branches")),
         (found.overload.any() or not geometry, tr("add a thicker cable")),
         (geometry, tr("allow crossings")),
     ]

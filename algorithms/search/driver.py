@@ -14,10 +14,13 @@ from ...options import SearchOptions
 from ..base.arrays import Flags, Ints
 from ..base.control import Control
 from ..base.parallel import in_order
-from ..model.layout import Layout, cost_of, drawn_cost
-from ..routes.bending import candidate_links
+from ..model.network import Network
+from ..model.parents import cost_of
+from ..model.totals import totals_of
+from ..routes.candidates import candidate_links
 from ..routes.conflicts import overlapping_boxes
-from ..routes.graph import CandidateGraph, build_graph
+from ..routes.graph import CandidateGraph, Start, build_graph
+from ..routes.laying import network_of
 from ..routes.links import find_links, parents_of
 from ..routes.spreading import spread
 from ..thesis.esau_williams import capacitated_forest
@@ -33,9 +36,8 @@ WIDE_NEIGHBOURS = 40
 MOST_REDRAWS = 20
 
 
-def search(graph: CandidateGraph, options: SearchOptions, control: Control) -> Layout:
-    problem, start = graph.problem, graph.start
-    valid_start = start if start is not None and start.lines is not None else None
+def search(graph: CandidateGraph, options: SearchOptions, control: Control) -> Network:
+    problem, valid_start = graph.problem, graph.start.network if graph.start else None
     try:
         refuse_crowded_nodes(problem)
         found = _search(graph, options, control)
@@ -44,11 +46,13 @@ def search(graph: CandidateGraph, options: SearchOptions, control: Control) -> L
         if valid_start is None:
             raise
         return valid_start
+    if valid_start is None:
+        return found
     # The user's own lines may be shorter than any that we would draw.
-    return min(filter(None, (valid_start, found)), key=lambda layout: drawn_cost(problem, layout))
+    return min(valid_start, found, key=lambda network: totals_of(problem, network).total_cost)
 
 
-def _search(graph: CandidateGraph, options: SearchOptions, control: Control) -> Layout:
+def _search(graph: CandidateGraph, options: SearchOptions, control: Control) -> Network:
     problem, effort = graph.problem, EFFORTS[options.effort]
     passes = [effort.whole]
     if problem.turbine_count > effort.whole.region_size:
@@ -65,7 +69,7 @@ def _search(graph: CandidateGraph, options: SearchOptions, control: Control) -> 
     with control.stage(1, 1):
         found = state.repair(passes[0].region_size)
         if found.troubled.any() and options.neighbours is None and not control.should_stop:
-            wide = build_graph(problem, WIDE_NEIGHBOURS, None, start=Layout(state.parent))
+            wide = build_graph(problem, WIDE_NEIGHBOURS, None, start=Start(state.parent))
             state = Search(wide, state.parent, options, control)
             found = state.repair(passes[0].region_size)
         for _ in range(MOST_REDRAWS):
@@ -73,7 +77,7 @@ def _search(graph: CandidateGraph, options: SearchOptions, control: Control) -> 
                 raise no_layout_found(problem, found, control.should_stop)
             lines, cramped = spread(problem, state.links, state.laid)
             if not cramped.any():
-                return Layout(state.parent, lines)
+                return network_of(problem, state.parent, lines)
             state.forbid_one_of(cramped)
             found = state.repair(passes[0].region_size)
             if found.troubled.any():
@@ -82,7 +86,7 @@ def _search(graph: CandidateGraph, options: SearchOptions, control: Control) -> 
 
 
 def _from_sweep(graph: CandidateGraph, options: SearchOptions, control: Control) -> Search:
-    effort, given, start = EFFORTS[options.effort], options.neighbours, Layout(swept_forest(graph))
+    effort, given, start = EFFORTS[options.effort], options.neighbours, Start(swept_forest(graph))
     neighbours = effort.neighbours if given is None else given
     wider = build_graph(graph.problem, neighbours, options.epsilon, effort.far_neighbours, start)
     return Search(wider, (wider.start or start).parent, options, control)

@@ -11,7 +11,7 @@ import shapely
 from sklearn.neighbors import KDTree
 
 from ..base.arrays import NONE, Ints, ranges, starts_of
-from ..model.layout import feeder_heads, substation_loads
+from ..model.parents import feeder_heads, substation_loads
 from ..model.problem import Problem
 from ..routes.conflicts import boxes_of, conflict_bits, conflicts_between, count_conflicts
 from ..routes.links import Links, parents_of
@@ -75,15 +75,14 @@ class Partition:
         if not problem.rules.allow_crossings:
             conflicts = conflict_bits(links, chosen)
         ends = local[links.ends[chosen]]
-        region = new_region(
-            problem, turbines, limits, ends, links.length[chosen], faults, conflicts
-        )
+        region = new_region(problem, nodes, limits, ends, links.length[chosen], faults, conflicts)
         return Part(region, turbines, chosen, np.searchsorted(chosen, self.laid[turbines]))
 
     def _share_of_substations(self, turbines: Ints) -> tuple[Ints, Ints]:
         """A region keeps what it uses. An idle substation goes to the region nearest to it."""
         problem, own = self.problem, self._substation[turbines]
-        limits = np.c_[problem.substation_capacity, problem.max_feeders]
+        most = problem.rules.switchgear.most
+        limits = np.c_[problem.rules.substation_capacity, most[problem.turbine_count :]]
         if len(self.groups) == 1:
             return np.arange(problem.substation_count), limits
         used = np.c_[

@@ -11,7 +11,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..base.arrays import NONE, Floats, Ints, Words, starts_of
+from ..base.jit import kernel
+from ..model.prices import link_cost
 from ..model.problem import Problem
+from ..model.switchgear import Switchgear
 
 OVERLOAD_ALLOWED = 1.5  # a feeder may carry this much of its capacity for a while, at a penalty
 
@@ -20,11 +23,9 @@ class Region(NamedTuple):
     own_load: Ints
     price: Floats  # per metre, by load; overloads too
     max_load: int
-    feeder_price: float
-    radial: bool
     has_detours: bool  # some two nodes have more than one route
     capacity: Ints  # by node; only substations' entries count
-    feeder_limit: Ints  # likewise
+    switchgear: Switchgear
     ends: Ints  # by link; the routes between two nodes follow each other, shortest first
     length: Floats
     faults: Ints  # rules that a link breaks whatever else the region holds
@@ -39,19 +40,21 @@ class Region(NamedTuple):
 
 def new_region(
     problem: Problem,
-    turbines: Ints,
+    nodes: Ints,
     limits: Ints,
     ends: Ints,
     length: Floats,
     faults: Ints,
     conflicts: Words,
 ) -> Region:
-    """`limits` has a row of capacity and feeders for each substation of the region."""
-    count, nodes = len(turbines), len(turbines) + len(limits)
-    keys = ends[:, 0] * nodes + ends[:, 1]
+    """`limits` has a row of capacity and feeders for each substation among the `nodes`."""
+    count, price = len(nodes) - len(limits), problem.prices.by_load
+    switchgear = problem.rules.switchgear.pick(nodes)
+    switchgear.most[count:] = limits[:, 1]
+    keys = ends[:, 0] * len(nodes) + ends[:, 1]
     shortest = np.flatnonzero(np.diff(keys, prepend=-1))
     low, high = ends[shortest].T
-    link_between = np.full((nodes, nodes), NONE, np.int32)
+    link_between = np.full((len(nodes), len(nodes)), NONE, np.int32)
     link_between[low, high] = link_between[high, low] = shortest
 
     tail, head, link = np.r_[low, high], np.r_[high, low], np.r_[shortest, shortest]
@@ -60,22 +63,36 @@ def new_region(
     np.minimum.at(remoteness, low[high >= count], length[shortest[high >= count]])
     overloads = int(problem.max_load * (OVERLOAD_ALLOWED - 1)) + int(problem.turbine_load.max())
     return Region(
-        own_load=problem.turbine_load[turbines],
-        price=np.r_[problem.price_by_load, np.full(overloads, problem.price_by_load[-1])],
+        own_load=problem.turbine_load[nodes[:count]],
+        price=np.r_[price, np.full(overloads, price[-1])],
         max_load=problem.max_load,
-        feeder_price=float(problem.feeder_price),
-        radial=problem.rules.radial,
         has_detours=len(shortest) < len(ends),
         capacity=np.r_[np.zeros(count, np.int64), limits[:, 0]],
-        feeder_limit=np.r_[np.zeros(count, np.int64), limits[:, 1]],
+        switchgear=switchgear,
         ends=ends,
         length=length,
         faults=faults,
         last_route=np.searchsorted(keys, keys, "right") - 1,
         conflicts=conflicts,
         link_between=link_between,
-        start=starts_of(tail[order], nodes),
+        start=starts_of(tail[order], len(nodes)),
         neighbour=head[order],
         neighbour_link=link[order],
         remoteness=remoteness,
     )
+
+
+@kernel
+def cost_of_link(region: Region, link: int, load: int) -> float:
+    return link_cost(region.price, region.length[link], load)
+
+
+@kernel
+def priced(region: Region, load: int) -> int:
+    """A start may overload a link beyond the last price."""
+    return min(load, len(region.price) - 1)
+
+
+@kernel
+def other_end(region: Region, link: int, node: int) -> int:
+    return region.ends[link, 0] + region.ends[link, 1] - node

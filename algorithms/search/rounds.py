@@ -27,7 +27,6 @@ def improve_region(
     on_run: Callable[[Round, Outcome], None],
 ) -> Ints:
     """Never worse than `start`. `on_run` is told the best outcome after each run."""
-
     economical = _without_dear_cables(region)
 
     def run(origin: Ints, plan: Plan, number: int, index: int) -> Outcome:
@@ -65,5 +64,7 @@ def _without_dear_cables(region: Region) -> Region:
     """
     loads = np.arange(region.own_load.max(), region.max_load + 1)
     best = int(loads[np.argmin(region.price[loads] / loads)])
-    room = np.minimum(region.capacity, best * np.minimum(region.feeder_limit, len(region.own_load)))
+    room = np.minimum(
+        region.capacity, best * np.minimum(region.switchgear.most, len(region.own_load))
+    )
     return region._replace(max_load=best) if room.sum() >= region.own_load.sum() else region

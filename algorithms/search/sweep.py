@@ -27,15 +27,15 @@ def swept_forest(graph: CandidateGraph) -> Ints:
             wedges[-1].append(turbine)
             room -= problem.turbine_load[turbine]
         for wedge in wedges:
-            _connect(positions, np.array(wedge), substation, problem.rules.radial, parent)
+            _connect(positions, np.array(wedge), substation, problem.rules.limits_branches, parent)
     return parent
 
 
 def _connect(
-    positions: Positions, wedge: Ints, substation: int, radial: bool, parent: Ints
+    positions: Positions, wedge: Ints, substation: int, as_string: bool, parent: Ints
 ) -> None:
     """Outwards: each turbine joins the one before it, or the nearest of those before it."""
     outwards = wedge[np.argsort(np.abs(positions[wedge] - positions[substation]), kind="stable")]
     for count, turbine in enumerate(outwards[1:], 1):
-        inner = outwards[count - 1 if radial else 0 : count]
+        inner = outwards[count - 1 if as_string else 0 : count]
         parent[turbine] = inner[np.abs(positions[inner] - positions[turbine]).argmin()]

@@ -17,6 +17,7 @@ from ..base.control import Control
 from ..base.jit import compiled, kernel
 from ..base.parallel import in_order
 from ..ground.lengths import LinkLengths, link_length
+from ..model.prices import link_cost
 from ..routes.graph import Adjacency, CandidateGraph
 from .shares import within_substation_capacity
 
@@ -65,7 +66,7 @@ def _neighbours(graph: CandidateGraph, working: Ints) -> Ints:
 def _cluster(
     graph: CandidateGraph, neighbours: Ints, by_cost: bool, multiplier: int, share: Ints, gate: Ints
 ) -> Ints:
-    problem, price = graph.problem, graph.problem.price_by_load
+    problem, price = graph.problem, graph.problem.prices.by_load
     smallest = int(problem.turbine_load.min())
     thickest = max(cable.capacity for cable in problem.cable_types)
     clusters = Clusters(
@@ -78,8 +79,11 @@ def _cluster(
         parent=np.full(problem.turbine_count, NONE),
         load=problem.turbine_load.copy(),
     )
-    threshold = multiplier * graph.adjacency.length.min() * (price[smallest] if by_cost else 1)
-    whole_farm = np.ptp(problem.points, axis=0).sum() * (price[-1] if by_cost else 1)
+    threshold = multiplier * graph.adjacency.length.min()
+    whole_farm = np.ptp(problem.points, axis=0).sum()
+    if by_cost:
+        threshold = link_cost(price, threshold, smallest)
+        whole_farm = link_cost(price, whole_farm, problem.max_load)
     while True:
         _cluster_level(clusters, neighbours, threshold)
         if clusters.load.max() + smallest > problem.max_load or threshold > whole_farm:
@@ -140,9 +144,9 @@ def _connect(clusters: Clusters, members: Ints, size: int) -> None:
     for joined in range(1, size):
         best, chosen, target = math.inf, NONE, NONE
         for index in range(joined, size):
-            price = clusters.price[clusters.load[members[index]]]
             for inside in range(joined if clusters.by_cost else 1):
-                cost = price * link_length(clusters.lengths, members[index], members[inside])
+                length = link_length(clusters.lengths, members[index], members[inside])
+                cost = link_cost(clusters.price, length, clusters.load[members[index]])
                 if cost < best:
                     best, chosen, target = cost, index, members[inside]
         if chosen == NONE:

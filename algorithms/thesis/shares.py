@@ -7,7 +7,7 @@ from collections.abc import Callable
 import numpy as np
 
 from ..base.arrays import Ints
-from ..model.layout import substation_loads
+from ..model.parents import substation_loads
 from ..routes.graph import CandidateGraph
 
 
@@ -18,7 +18,7 @@ def within_substation_capacity(graph: CandidateGraph, build: Callable[[Ints, Int
     """
     problem = graph.problem
     parent = build(np.zeros(problem.node_count, np.int64), graph.nearest)
-    if (substation_loads(problem, parent) <= problem.substation_capacity).all():
+    if (substation_loads(problem, parent) <= problem.rules.substation_capacity).all():
         return parent
     return build(
         np.r_[graph.home, np.arange(problem.turbine_count, problem.node_count)], graph.home

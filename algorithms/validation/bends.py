@@ -1,4 +1,4 @@
-"""For the validator: which bends the border and the obstacles do not explain."""
+"""Which bends the border and the obstacles do not explain."""
 
 from __future__ import annotations
 

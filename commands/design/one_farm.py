@@ -2,23 +2,23 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from typing import Any
 
 from ...algorithms.base.control import Control
-from ...algorithms.methods import METHODS
-from ...algorithms.model.layout import OPTIMAL_GAP, Bound
+from ...algorithms.model.totals import totals_of
+from ...algorithms.proof.bound import OPTIMAL_GAP, Bound
 from ...algorithms.solve import solve
-from ...algorithms.validation import Fault, FaultKind
+from ...algorithms.validation import FaultKind
 from ...algorithms.warmup import warm_up
-from ...errors import WindcableError
 from ...gis.farm.farm import Farm
 from ...gis.reading.geometry.layers import Layer
-from ...gis.results.cable_layer import cable_layer, totals_of
-from ...gis.results.records import Site
-from ...messages import listing, tr
+from ...gis.results.cable_layer import cable_layer
+from ...gis.results.load_flow import electrical_figures
+from ...gis.results.records import SiteRecord
+from ...messages import tr
 from ...options import DesignOptions
 from ...version import VERSION
+from .judging import faults_as_written, judge
 from .result import Design
 from .start import start_of
 
@@ -27,17 +27,21 @@ def design_farm(
     farm: Farm, options: DesignOptions, control: Control, start_layer: Layer | None = None
 ) -> Design:
     problem = farm.problem
-    start = None if start_layer is None else start_of(start_layer, farm, options, control)
+    start = None if start_layer is None else start_of(start_layer, farm, control)
     warm_up(problem, options, control)
     solution = solve(problem, options, control, start)
-    layer, faults = cable_layer(farm, solution.parent, solution.lines)
-    counts = _judge(faults, options, control)
-    totals = totals_of(farm, solution.parent, layer, control)
+    network = solution.network
+    layer = cable_layer(farm, network)
+    counts = judge(faults_as_written(farm, network, layer), options, control)
+    totals = totals_of(problem, network)
     summary = {
-        **totals,
+        **totals._asdict(),
+        "turbines": problem.turbine_count,
+        "substations": problem.substation_count,
+        **electrical_figures(farm.ratings, network, control),
         "crossings": counts[FaultKind.CROSSING],
         "clearance_faults": counts[FaultKind.CLEARANCE],
-        **_proof(solution.bound, totals["total_cost"], control),
+        **_proof(solution.bound, totals.total_cost, control),
         "solve_seconds": solution.seconds,
         "method": options.method,
         "effort": options.effort,
@@ -46,31 +50,7 @@ def design_farm(
         "warnings": list(control.warnings),
     }
     control.progress(1, tr("Done"))
-    return Design(layer, summary, [Site("", farm, solution.parent, solution.lines, layer)], options)
-
-
-def _judge(faults: list[Fault], options: DesignOptions, control: Control) -> Counter[FaultKind]:
-    """Refuse a layout that is wrong, and warn of faults that the method does not steer by."""
-    steers = METHODS[options.method].keeps_all_rules and not options.allow_crossings
-    tolerated = () if steers else (FaultKind.CROSSING, FaultKind.CLEARANCE, FaultKind.SPACING)
-    if fatal := [fault.text for fault in faults if fault.kind not in tolerated]:
-        text = tr(
-            "The layout failed windcable's own check, so it was not written. This is a bug; "
-            "please report it. {faults}",
-            faults=listing(fatal),
-        )
-        raise WindcableError(text)
-    counts = Counter(fault.kind for fault in faults)
-    if counts and not options.allow_crossings:
-        text = tr(
-            "Crossings in this layout: {crossings}; cables too near a node or another cable: "
-            "{near}. The method {method} does not avoid them; auto does.",
-            crossings=counts[FaultKind.CROSSING],
-            near=counts[FaultKind.CLEARANCE] + counts[FaultKind.SPACING],
-            method=options.method,
-        )
-        control.warn(text)
-    return counts
+    return Design(layer, summary, [SiteRecord("", farm, network, layer)], options)
 
 
 def _proof(bound: Bound | None, cost: float, control: Control) -> dict[str, Any]:

@@ -7,8 +7,10 @@ import shapely
 
 from ...algorithms.base.arrays import NONE
 from ...algorithms.base.control import Control
-from ...algorithms.model.layout import Layout, drawn_cost
-from ...algorithms.validation import FaultKind
+from ...algorithms.model.totals import totals_of
+from ...algorithms.routes.graph import Start
+from ...algorithms.routes.laying import network_of
+from ...algorithms.validation.faults import forbidden
 from ...gis.farm.farm import Farm
 from ...gis.farm.tracing import trace
 from ...gis.reading.geometry.layers import Layer, read_shapes
@@ -16,6 +18,7 @@ from ...gis.reading.tables.kinds import Kind
 from ...gis.results.cable_layer import cable_layer
 from ...messages import listing, tr
 from ...options import DesignOptions
+from .judging import faults_as_written
 
 TOLERANCE_M = 10.0
 
@@ -26,30 +29,25 @@ def read_start_layer(options: DesignOptions, control: Control) -> Layer | None:
     return read_shapes(options.start, tr("Start layout"), Kind.CABLE, options, control)
 
 
-def start_of(layer: Layer, farm: Farm, options: DesignOptions, control: Control) -> Layout:
-    """With its lines only if it keeps every rule as it is drawn."""
+def start_of(layer: Layer, farm: Farm, control: Control) -> Start:
+    """With its network only if it keeps every rule as it is drawn."""
     traced = trace(layer, farm, TOLERANCE_M, control)
     if (traced.parent == NONE).all():
         raise layer.table.error(tr("none of its lines connects a turbine to a substation."))
     if (traced.parent == NONE).any():
         names = listing(farm.problem.names[t] for t in np.flatnonzero(traced.parent == NONE))
         control.warn(tr("The start layout does not connect {names}; they are added.", names=names))
-        return Layout(traced.parent)
+        return Start(traced.parent)
     lines = [shapely.get_coordinates(line) for line in traced.lines[traced.cable_of]]
-    _, faults = cable_layer(farm, traced.parent, lines)
-    faults = [f for f in faults if not (options.allow_crossings and f.kind is FaultKind.CROSSING)]
-    if faults:
+    network = network_of(farm.problem, traced.parent, lines)
+    found = faults_as_written(farm, network, cable_layer(farm, network))
+    if faults := forbidden(found, farm.problem.rules):
         control.warn(
             tr("The start layout breaks a rule, and is repaired. {fault}", fault=faults[0].text)
         )
-        return Layout(traced.parent)
+        return Start(traced.parent)
     if len(traced.ends) > len(lines) or len(traced.loose_ends):
         control.warn(tr("The start layout has loops or loose ends; those lines are left out."))
-    start = Layout(traced.parent, lines)
-    control.info(
-        tr(
-            "With the best cable types, the start layout costs {cost:,.0f}.",
-            cost=drawn_cost(farm.problem, start),
-        )
-    )
-    return start
+    cost = totals_of(farm.problem, network).total_cost
+    control.info(tr("With the best cable types, the start layout costs {cost:,.0f}.", cost=cost))
+    return Start(traced.parent, network)

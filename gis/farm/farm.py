@@ -8,7 +8,7 @@ import numpy as np
 
 from ...algorithms.base.arrays import Floats
 from ...algorithms.base.control import Control
-from ...algorithms.model.problem import Problem, Rules
+from ...algorithms.model.problem import Problem
 from ...options import FarmOptions
 from ..reading.cables.cable_table import read_cable_table
 from ..reading.formats.opening import Source
@@ -16,8 +16,8 @@ from ..reading.nodes.nodes import Nodes, read_farm_layers, substations_of, turbi
 from ..reading.nodes.plausibility import check_positions
 from .projection import Projection
 from .ratings import Ratings, read_ratings
+from .rules import rules_of
 from .site import SiteLayers, SiteShapes, read_site_layers, site_shapes, with_site
-from .substation_limits import capacities_of, feeder_limits_of
 from .unused_columns import warn_of_unused_columns
 
 
@@ -66,17 +66,8 @@ def farm_of(
         points,
         names,
         turbine_load=ratings.turbine_load,
-        substation_capacity=capacities_of(substations.table, ratings, options),
-        max_feeders=feeder_limits_of(substations.table, options),
+        rules=rules_of(substations.table, ratings, options),
         cable_types=ratings.cable_types(),
-        rules=Rules(
-            options.allow_crossings,
-            options.clearance,
-            options.straight,
-            options.topology == "radial",
-            options.cable_spacing,
-        ),
-        feeder_price=options.bay_price,
         unit_mw=ratings.unit_mw if ratings.mixed else None,
     )
     shapes = (

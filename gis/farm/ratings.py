@@ -7,9 +7,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...algorithms.base.arrays import Floats, Ints
+from ...algorithms.base.arrays import UNLIMITED, Floats, Ints
 from ...algorithms.base.control import Control
-from ...algorithms.model.problem import UNLIMITED, CableType
+from ...algorithms.model.prices import CableType
 from ...errors import InputError
 from ...messages import tr
 from ...options import FarmOptions

@@ -1,4 +1,4 @@
-"""The network that a line layer describes, from its geometry alone."""
+"""The links that a line layer describes, from its geometry alone."""
 
 from __future__ import annotations
 
@@ -12,6 +12,7 @@ from shapely.ops import substring
 
 from ...algorithms.base.arrays import NONE, Floats, Ints
 from ...algorithms.base.control import Control
+from ...algorithms.ground.measure import measure
 from ...algorithms.model.problem import Problem
 from ...messages import tr
 from ..reading.geometry.layers import Layer
@@ -46,6 +47,7 @@ class Traced:
     pieces: Pieces
     parent: Ints  # by turbine; NONE if it has no way to a substation
     cable_of: Ints  # by turbine: its stretch
+    load: Ints  # 0 if it is no turbine's stretch
     loose_ends: Floats
 
 
@@ -70,7 +72,7 @@ def trace(layer: Layer, farm: Farm, tolerance: float, control: Control) -> Trace
     drawn = np.array(
         [_stretch(problem, lines[i], a, b, tolerance) for i, a, b in stretches], object
     )
-    parent, cable_of = _towards_substations(problem, ends)
+    parent, cable_of, load = _towards_substations(problem, ends)
     connected = np.flatnonzero(parent != NONE)
     backwards = cable_of[connected][ends[cable_of[connected], 0] != connected]
     ends[backwards], drawn[backwards] = ends[backwards, ::-1], shapely.reverse(drawn[backwards])
@@ -82,8 +84,8 @@ def trace(layer: Layer, farm: Farm, tolerance: float, control: Control) -> Trace
         for row, share in _shares(features[index], first.along, second.along, tolerance)
     ]
     stretch, row = np.array([each[:2] for each in shares], np.int64).reshape(-1, 2).T
-    length = shapely.length(drawn)[stretch] * [share for _, _, share in shares]
-    return Traced(ends, drawn, Pieces(stretch, row, length), parent, cable_of, loose)
+    length = measure(drawn)[stretch] * [share for _, _, share in shares]
+    return Traced(ends, drawn, Pieces(stretch, row, length), parent, cable_of, load, loose)
 
 
 def _tips(lines: np.ndarray) -> np.ndarray:
@@ -177,13 +179,18 @@ def _stretch(
     return shapely.LineString([start, *between, end])
 
 
-def _towards_substations(problem: Problem, ends: Ints) -> tuple[Ints, Ints]:
+def _towards_substations(problem: Problem, ends: Ints) -> tuple[Ints, Ints, Ints]:
+    """Each turbine's parent and stretch, and each stretch's load."""
     network = nx.Graph([(a, b, {"index": i}) for i, (a, b) in enumerate(ends.tolist())])
     network.add_edges_from(
         (NONE, node) for node in range(problem.turbine_count, problem.node_count)
     )
     parent, cable_of = np.full((2, problem.turbine_count), NONE)
-    for inner, outer in nx.bfs_edges(network, NONE):
+    gathered = problem.turbine_load.tolist() + [0] * problem.substation_count
+    load = np.zeros(len(ends), np.int64)
+    for inner, outer in reversed(list(nx.bfs_edges(network, NONE))):
         if outer < problem.turbine_count:
             parent[outer], cable_of[outer] = inner, network[inner][outer]["index"]
-    return parent, cable_of
+            load[cable_of[outer]] = gathered[outer]
+            gathered[inner] += gathered[outer]
+    return parent, cable_of, load

@@ -8,26 +8,26 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.linalg import splu
 
-from ...algorithms.base.arrays import Floats, Ints
 from ...algorithms.base.control import Control
+from ...algorithms.model.network import Network
 from ...messages import tr
 from ..farm.ratings import HOURS_A_YEAR, Ratings
 
 MOST_SWEEPS = 100
 
 
-def electrical_figures(
-    ratings: Ratings, parent: Ints, turbine: Ints, cable: Ints, length: Floats, control: Control
-) -> dict[str, float]:
+def electrical_figures(ratings: Ratings, network: Network, control: Control) -> dict[str, float]:
     """Substations hold the nominal voltage. Empty if the inputs do not say enough.
 
-    `turbine`, `cable` and `length` are by piece: a turbine's cable may be of several types.
+    Every turbine must be connected.
     """
-    options, ohms = ratings.options, ratings.cables.ohms_per_m
+    options, ohms, parent = ratings.options, ratings.cables.ohms_per_m, network.parent
     if ohms is None or ratings.turbine_mw is None or options.voltage_kv is None:
         return {}
-    impedance = np.zeros(len(parent), complex)  # per unit, on a base of 1 MVA
-    np.add.at(impedance, turbine, ohms[cable] * length / options.voltage_kv**2)
+    link, cable, length = network.sections
+    link_ohms = np.zeros(len(network.ends), complex)
+    np.add.at(link_ohms, link, ohms[cable] * length)
+    impedance = link_ohms[network.link_of] / options.voltage_kv**2  # per unit, on a base of 1 MVA
     power = ratings.turbine_mw * complex(1, math.tan(math.acos(options.power_factor)))
     count, inner = len(parent), np.flatnonzero(parent < len(parent))
     children = sparse.csc_array((np.ones(len(inner)), (parent[inner], inner)), shape=(count, count))

@@ -10,17 +10,16 @@ import numpy as np
 import pandas as pd
 import shapely
 
-from ...algorithms.base.arrays import Floats, Ints
+from ...algorithms.model.network import Network
 from ...messages import tr
 from ...options import DesignOptions
 from ..farm.farm import Farm
 
 
-class Site(NamedTuple):
+class SiteRecord(NamedTuple):
     name: str  # empty without a site field
     farm: Farm
-    parent: Ints
-    lines: list[Floats]  # in metres
+    network: Network
     cables: gpd.GeoDataFrame
 
 
@@ -28,7 +27,7 @@ class Site(NamedTuple):
 class DesignRecord:
     cables: gpd.GeoDataFrame  # one line for each turbine, in the turbines' order and CRS
     summary: dict[str, Any]
-    sites: list[Site]
+    sites: list[SiteRecord]
     options: DesignOptions
     inputs: dict[str, Any] = field(default_factory=dict)  # as they were given
 
@@ -105,13 +104,13 @@ class DesignRecord:
 
         graph = nx.DiGraph(crs=self.cables.crs)
         for site in self.sites:
-            names, count = site.farm.problem.names, len(site.parent)
+            names, count = site.farm.problem.names, site.network.turbine_count
             taken = set(names[:count])
             ids = [*names[:count], *(f"substation {s}" if s in taken else s for s in names[count:])]
             keys = [(site.name, name) if self.options.site_field else name for name in ids]
             kinds = np.where(np.arange(len(keys)) < count, "turbine", "substation").tolist()
             for key, kind, (x, y) in zip(keys, kinds, site.farm.coordinates.tolist()):
                 graph.add_node(key, kind=kind, x=x, y=y)
-            for turbine, fields in enumerate(site.cables.to_dict("records")):
-                graph.add_edge(keys[turbine], keys[site.parent[turbine]], **fields)
+            for (first, second), fields in zip(site.network.ends, site.cables.to_dict("records")):
+                graph.add_edge(keys[first], keys[second], **fields)
         return graph

@@ -6,6 +6,7 @@ import shapely
 from farms import HORNS_REV, frames
 
 import windcable
+from windcable.algorithms.routes.laying import network_on_shortest_routes
 
 FIELDS = "from_id to_id substation feeder cable_type load capacity length_m cost"
 FIELDS += " loss_cost power_mw current_a util_pct geometry"
@@ -53,10 +54,10 @@ def test_a_substation_may_share_its_id_with_a_turbine():
 
 def test_a_wrong_layout_is_never_returned(monkeypatch):
     from windcable.algorithms import methods
-    from windcable.algorithms.model.layout import Layout
 
     def one_long_string(graph, options, control):
-        return Layout(graph.home * 0 + range(1, len(graph.home) + 1))
+        parent = graph.home * 0 + range(1, len(graph.home) + 1)
+        return methods.Found(network_on_shortest_routes(graph, parent))
 
     windcable.design(*frames(), method="single-mover")  # the warm-up must not meet the fake
     monkeypatch.setitem(methods.METHODS, "single-mover", methods.Method(one_long_string))

@@ -9,8 +9,11 @@ import numpy as np
 from ...base.arrays import NONE, Floats, Ints
 from ...base.bits import bit_of
 from ...base.jit import compiled, kernel, subroutine
-from ..region import Region
-from .state import CROSSINGS, TERMS, State, join, list_subtree, new_state, size
+from ...base.stack import size
+from ...model.switchgear import cost_of_more_cables
+from ..region import Region, cost_of_link
+from .edits import join
+from .state import CROSSINGS, TERMS, State, list_subtree, new_state
 
 
 class Pool(NamedTuple):
@@ -18,9 +21,7 @@ class Pool(NamedTuple):
 
     key: Ints
     cost: Floats
-    context: (
-        Floats  # the cost of the best layout that had this feeder; infinite if the slot is free
-    )
+    context: Floats  # the cost of the best layout with this feeder; infinite in a free slot
     turbines: np.ndarray  # a row a feeder, its head first, filled up with NONE
     links: np.ndarray
 
@@ -70,11 +71,13 @@ def _scrambled(number: int) -> int:
 def _key_and_cost(region: Region, state: State, head: int) -> tuple[int, float]:
     """Also lists the feeder's turbines in `state.members`."""
     list_subtree(state, head)
-    key, cost = _scrambled(len(state.parent) + state.link[head]), region.feeder_price
+    key = _scrambled(len(state.parent) + state.link[head])
+    cost = cost_of_more_cables(region.switchgear, state.parent[head], 0, 1)
     for index in range(size(state.members)):
         turbine = state.members[index]
         key += _scrambled(turbine)
-        cost += state.length[turbine] * region.price[state.load[turbine]]
+        cost += cost_of_link(region, state.link[turbine], state.load[turbine])
+        cost += cost_of_more_cables(region.switchgear, turbine, 0, state.cables[turbine])
     return key, cost
 
 
@@ -93,7 +96,7 @@ def _breaks_a_rule(region: Region, state: State) -> bool:
     for index in range(size(state.members)):
         turbine = state.members[index]
         link = state.link[turbine]
-        if region.faults[link] or (region.radial and state.child_count[turbine] > 1):
+        if region.faults[link] or state.cables[turbine] > region.switchgear.most[turbine]:
             return True
         for earlier in range(index if state.totals[CROSSINGS] and len(state.laid) else 0):
             other = state.link[state.members[earlier]]

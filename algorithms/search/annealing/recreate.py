@@ -7,24 +7,21 @@ import math
 from ...base.arrays import NONE
 from ...base.jit import kernel, subroutine
 from ...base.randomness import shuffle, uniform
-from ..region import Region
+from ...base.stack import size
+from ...model.prices import cost_of_more_load
+from ...model.switchgear import cost_of_more_cables
+from ..region import Region, cost_of_link, other_end
+from .accounting import more_excess, term_for_cables
+from .crossings import best_route, crossings_of, toggle
+from .edits import cut, join
 from .rerouting import reroute_feeders
 from .state import (
-    BRANCHES,
     CROSSINGS,
-    EXTRA_FEEDERS,
     OVERLOAD,
     SUBSTATION_OVERLOAD,
     State,
-    best_route,
-    crossings_of,
-    cut,
-    excess,
-    join,
     list_subtree,
     penalised,
-    size,
-    toggle,
 )
 
 BLINK = 0.02  # the chance to overlook a place
@@ -71,7 +68,7 @@ def _price_of_load(region: Region, state: State, node: int, extra: int) -> float
         load = state.load[node]
         if state.parent[node] == NONE or load + extra >= len(region.price):
             return math.inf
-        change += state.length[node] * (region.price[load + extra] - region.price[load])
+        change += cost_of_more_load(region.price, state.length[node], load, load + extra)
         node = state.parent[node]
         if node >= count:
             change += _penalty(state, OVERLOAD, load, extra, region.max_load)
@@ -82,49 +79,48 @@ def _price_of_load(region: Region, state: State, node: int, extra: int) -> float
 
 @kernel
 def _penalty(state: State, term: int, amount: int, extra: int, limit: int) -> float:
-    return state.weight[term] * (excess(amount + extra, limit) - excess(amount, limit))
+    return state.weight[term] * more_excess(amount, extra, limit)
 
 
 @kernel
 def _price_of_child(region: Region, state: State, node: int, load: int) -> float:
     """Of one more cable into `node`, apart from its length and the load beyond."""
-    children = state.child_count[node]
-    if node < len(state.parent):
-        return state.weight[BRANCHES] if region.radial and children else 0.0
-    feeders = _penalty(state, EXTRA_FEEDERS, children, 1, region.feeder_limit[node])
-    return region.feeder_price + feeders + _penalty(state, OVERLOAD, 0, load, region.max_load)
+    cables, switchgear = state.cables[node], region.switchgear
+    price = cost_of_more_cables(switchgear, node, cables, 1)
+    if cables >= switchgear.most[node]:
+        price += state.weight[term_for_cables(state, node)]
+    if node >= len(state.parent):
+        price += _penalty(state, OVERLOAD, 0, load, region.max_load)
+    return price
 
 
 @kernel
 def _place(region: Region, state: State, root: int, best: float) -> bool:
     """Hang a piece, by any of its turbines, on a node or into a link, for less than `best`."""
-    load, count, price = state.load[root], len(state.parent), region.price
-    if load >= len(price):
+    load, count = state.load[root], len(state.parent)
+    if load >= len(region.price):
         return False
     chosen, way_out, way_in = NONE, NONE, NONE
     list_subtree(state, root)
     for index in range(size(state.members)):
         turbine = state.members[index]
-        turning = 0.0  # the cost of making this turbine the piece's root
-        if turbine != root:
-            turning = price[load - state.load[turbine]] - price[state.load[turbine]]
-            turning = state.scratch[state.parent[turbine]] + turning * state.length[turbine]
-        state.scratch[turbine] = turning
-        if region.radial and turbine != root and state.child_count[turbine]:
+        turning = state.turning_cost[turbine] = _turning_cost(region, state, turbine, load)
+        # As the new root, any other turbine keeps the link to its parent and gets one more.
+        spare = region.switchgear.most[turbine] - state.cables[turbine] - (turbine != root)
+        if spare < 0 and turbine != root:
             continue
-        may_splice = not region.radial or size(state.members) == 1
 
         for entry in range(region.start[turbine], region.start[turbine + 1]):
             node, link = region.neighbour[entry], region.neighbour_link[entry]
-            cost = turning + region.length[link] * price[load]
+            cost = turning + cost_of_link(region, link, load)
             if cost < best:
                 cost += _price_of_child(region, state, node, load)
                 cost += _price_of_load(region, state, node, load)
                 if cost < best and uniform(state.stream) >= BLINK:
-                    route, extra = best_route(region, state, link, price[load], best - cost)
+                    route, extra = best_route(region, state, link, load, best - cost)
                     if route != NONE:
                         best, chosen, way_out, way_in = cost + extra, turbine, route, NONE
-            if may_splice and node < count and state.parent[node] != NONE:
+            if spare > 0 and node < count and state.parent[node] != NONE:
                 route, cost = _splice(region, state, turbine, load, node, link, best - turning)
                 if route != NONE:
                     best, chosen, way_out, way_in = turning + cost, turbine, route, link
@@ -133,7 +129,7 @@ def _place(region: Region, state: State, root: int, best: float) -> bool:
         return False
     _make_root(region, state, chosen)
     if way_in != NONE:
-        child = region.ends[way_in, 0] + region.ends[way_in, 1] - chosen
+        child = other_end(region, way_in, chosen)
         cut(region, state, child)
         join(region, state, child, way_in)
     join(region, state, chosen, way_out)
@@ -141,16 +137,26 @@ def _place(region: Region, state: State, root: int, best: float) -> bool:
 
 
 @kernel
+def _turning_cost(region: Region, state: State, turbine: int, total_load: int) -> float:
+    """Of making it the root of its piece: each link on the way then carries the other side."""
+    if state.parent[turbine] == NONE:
+        return 0.0
+    load = state.load[turbine]
+    turned = cost_of_more_load(region.price, state.length[turbine], load, total_load - load)
+    return state.turning_cost[state.parent[turbine]] + turned
+
+
+@kernel
 def _splice(
     region: Region, state: State, turbine: int, load: int, child: int, way_in: int, budget: float
 ) -> tuple[int, float]:
     """The way out and the cost if `child`'s cable runs through `turbine`; NONE above `budget`."""
-    above, carried, price = state.parent[child], state.load[child], region.price
+    above, carried = state.parent[child], state.load[child]
     way_out = int(region.link_between[turbine, above])
-    if way_out == NONE or carried + load >= len(price):
+    if way_out == NONE or carried + load >= len(region.price):
         return NONE, 0.0
-    cost = (region.length[way_in] - state.length[child]) * price[carried]
-    cost += region.length[way_out] * price[carried + load]
+    cost = cost_of_link(region, way_in, carried) - cost_of_link(region, state.link[child], carried)
+    cost += cost_of_link(region, way_out, carried + load)
     if state.totals[CROSSINGS] and cost < budget + state.weight[CROSSINGS]:
         cost -= state.weight[CROSSINGS] * crossings_of(region, state, state.link[child])
     if cost >= budget:
@@ -162,7 +168,7 @@ def _splice(
         return NONE, 0.0
     toggle(state, state.link[child])
     cost += state.weight[CROSSINGS] * crossings_of(region, state, way_in)
-    route, extra = best_route(region, state, way_out, price[carried + load], budget - cost)
+    route, extra = best_route(region, state, way_out, carried + load, budget - cost)
     toggle(state, state.link[child])
     return route, cost + extra
 

@@ -4,8 +4,10 @@ from __future__ import annotations
 
 from ...base.arrays import NONE
 from ...base.jit import subroutine
-from ..region import Region
-from .state import CROSSINGS, State, best_route, crossings_of, cut, join, toggle
+from ..region import Region, cost_of_link, priced
+from .crossings import best_route, crossings_of, toggle
+from .edits import cut, join
+from .state import CROSSINGS, State
 
 
 @subroutine
@@ -20,11 +22,11 @@ def reroute_feeders(region: Region, state: State, straighten: bool) -> None:
             crossings = crossings_of(region, state, link) if state.totals[CROSSINGS] else 0
             if not crossings and not (straighten and link != shortest):
                 continue
-            price = region.price[min(state.load[head], len(region.price) - 1)]
-            present = (region.length[link] - region.length[shortest]) * price
+            load = priced(region, state.load[head])
+            present = cost_of_link(region, link, load) - cost_of_link(region, shortest, load)
             present += crossings * state.weight[CROSSINGS]
             toggle(state, link)
-            route, _ = best_route(region, state, shortest, price, present - 1e-6)
+            route, _ = best_route(region, state, shortest, load, present - 1e-6)
             toggle(state, link)
             if route != NONE:
                 cut(region, state, head)

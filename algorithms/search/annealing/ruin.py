@@ -5,8 +5,10 @@ from __future__ import annotations
 from ...base.arrays import NONE
 from ...base.jit import kernel, subroutine
 from ...base.randomness import below, uniform
+from ...base.stack import clear, push, size, take_out
 from ..region import Region
-from .state import State, clear, cut, head_of, join, push, size
+from .edits import cut, join
+from .state import State, head_of
 
 MOST_FEEDERS = 4
 LARGEST_PIECE = 6
@@ -62,8 +64,7 @@ def _remove_piece(region: Region, state: State, turbine: int) -> None:
             turbine, above = above, state.parent[above]
             cut(region, state, turbine)
         else:
-            turbine, frontier[choice] = frontier[choice], frontier[size(frontier) - 1]
-            frontier[len(frontier) - 1] -= 1
+            turbine = take_out(frontier, choice)
         push(state.loose, turbine)
         while state.first_child[turbine] != NONE:
             push(frontier, state.first_child[turbine])

@@ -10,7 +10,10 @@ import numpy as np
 from ...base.arrays import Floats, Ints, Words
 from ...base.jit import compiled, kernel
 from ...base.randomness import below, uniform
-from ..region import Region
+from ...base.stack import size
+from ...model.prices import link_cost
+from ..region import Region, other_end
+from .edits import commit, cut, join, undo
 from .pool import Pool, new_pool, remember_feeder, without_free_slots
 from .recreate import recreate
 from .ruin import ruin
@@ -22,15 +25,10 @@ from .state import (
     SUBSTATION_OVERLOAD,
     TERMS,
     State,
-    commit,
-    cut,
     head_of,
     is_valid,
-    join,
     new_state,
     penalised,
-    size,
-    undo,
 )
 
 COLDEST = 0.02  # temperatures and penalties are in costs of a typical link
@@ -65,7 +63,7 @@ class Outcome(NamedTuple):
 
 def typical_cost(region: Region) -> float:
     nearest = region.length[region.neighbour_link[region.start[: len(region.own_load)]]]
-    return float(np.median(nearest) * region.price[region.own_load.min()])
+    return float(link_cost(region.price, np.median(nearest), region.own_load.min()))
 
 
 def anneal(region: Region, start: Ints, plan: Plan, stream: Words, stop: Ints) -> Outcome:
@@ -150,7 +148,7 @@ def _remember_changes(region: Region, state: State, pool: Pool) -> None:
     for index in range(size(state.changed)):
         turbine = state.changed[index]
         old = state.old_link[turbine]
-        for node in (turbine, region.ends[old, 0] + region.ends[old, 1] - turbine):
+        for node in (turbine, other_end(region, old, turbine)):
             if node < len(state.parent) and old != state.link[turbine]:
                 head = head_of(state, node)
                 if head != last:

@@ -1,4 +1,9 @@
-"""A layout under change, which may break rules at a price, and can undo an iteration."""
+"""A layout under search: a forest that may be in pieces, and may break rules at a price.
+
+`totals` holds its cost, and how far it breaks each rule. The search minimises their weighted sum,
+so it can pass through layouts that are not allowed on its way between those that are. `edits.py`
+is all that changes the forest.
+"""
 
 from __future__ import annotations
 
@@ -7,11 +12,11 @@ from typing import NamedTuple
 import numpy as np
 
 from ...base.arrays import NONE, Floats, Ints, Words
-from ...base.bits import bit_of, count_bits
-from ...base.jit import kernel, subroutine
+from ...base.jit import kernel
+from ...base.stack import clear, new_stack, push, size
 from ..region import Region
 
-# The entries of `totals` and `weight`: the cost, then how far each rule is broken.
+# The terms of `totals` and `weight`.
 COST, CROSSINGS, OVERLOAD, SUBSTATION_OVERLOAD, EXTRA_FEEDERS, BRANCHES = range(6)
 TERMS = 6
 
@@ -19,20 +24,23 @@ TERMS = 6
 class State(NamedTuple):
     totals: Floats
     weight: Floats
+    # The forest, by turbine.
     parent: Ints  # NONE at the root of a loose piece
     link: Ints
-    length: Floats  # of each turbine's link
-    load: Ints  # by node
-    child_count: Ints
-    first_child: Ints
+    length: Floats  # of that link; 0 if there is none
     next_sibling: Ints
+    # By node.
+    first_child: Ints
+    load: Ints
+    cables: Ints  # a turbine's own counts even while it is loose
     laid: Words  # a bit for each link in use
-    # Lists keep their size in their last entry.
-    changed: Ints  # the undo log: turbines whose link has changed in this iteration
+    # The undo log.
+    changed: Ints  # a stack of the turbines that were cut since the last commit
     old_link: Ints  # by turbine; NONE unless it is in `changed`
-    loose: Ints  # the roots of the pieces that wait for a place
-    members: Ints  # scratch: the turbines of one piece
-    scratch: Floats  # by turbine
+    # Room to work in, as no step may allocate.
+    loose: Ints  # a stack of the roots of the pieces that wait for a place
+    members: Ints  # a stack of the turbines of one piece
+    turning_cost: Floats  # by turbine: of making it the root of its piece
     stream: Words
 
 
@@ -45,34 +53,18 @@ def new_state(region: Region, weight: Floats, stream: Words) -> State:
         parent=np.full(count, NONE),
         link=np.full(count, NONE),
         length=np.zeros(count),
-        load=np.r_[region.own_load, np.zeros(nodes - count, np.int64)],
-        child_count=np.zeros(nodes, np.int64),
-        first_child=np.full(nodes, NONE),
         next_sibling=np.full(count, NONE),
+        first_child=np.full(nodes, NONE),
+        load=np.r_[region.own_load, np.zeros(nodes - count, np.int64)],
+        cables=(np.arange(nodes) < count).astype(np.int64),
         laid=np.zeros(region.conflicts.shape[1], np.uint64),
-        changed=np.zeros(count + 1, np.int64),
+        changed=new_stack(count),
         old_link=np.full(count, NONE),
-        loose=np.zeros(count + 1, np.int64),
-        members=np.zeros(count + 1, np.int64),
-        scratch=np.zeros(count),
+        loose=new_stack(count),
+        members=new_stack(count),
+        turning_cost=np.zeros(count),
         stream=stream,
     )
-
-
-@kernel
-def size(items: Ints) -> int:
-    return items[len(items) - 1]
-
-
-@kernel
-def push(items: Ints, item: int) -> None:
-    items[size(items)] = item
-    items[len(items) - 1] += 1
-
-
-@kernel
-def clear(items: Ints) -> None:
-    items[len(items) - 1] = 0
 
 
 @kernel
@@ -89,41 +81,6 @@ def is_valid(state: State) -> bool:
     for term in range(1, TERMS):
         broken += state.totals[term]
     return broken == 0
-
-
-@kernel
-def excess(amount: int, limit: int) -> int:
-    return max(0, amount - limit)
-
-
-@kernel
-def crossings_of(region: Region, state: State, link: int) -> int:
-    count = region.faults[link]
-    for word in range(len(state.laid)):
-        count += count_bits(region.conflicts[link, word] & state.laid[word])
-    return count
-
-
-@kernel
-def best_route(
-    region: Region, state: State, shortest: int, price: float, budget: float
-) -> tuple[int, float]:
-    """The best of a link's routes, and what its detour and crossings add; NONE above `budget`."""
-    best = NONE
-    for link in range(shortest, region.last_route[shortest] + 1):
-        extra = (region.length[link] - region.length[shortest]) * price
-        if extra >= budget:
-            break
-        extra += state.weight[CROSSINGS] * crossings_of(region, state, link)
-        if extra < budget:
-            best, budget = link, extra
-    return best, budget
-
-
-@kernel
-def toggle(state: State, link: int) -> None:
-    if len(state.laid):
-        state.laid[link >> 6] ^= bit_of(link)
 
 
 @kernel
@@ -146,99 +103,3 @@ def list_subtree(state: State, root: int) -> None:
         while child != NONE:
             push(state.members, child)
             child = state.next_sibling[child]
-
-
-@kernel
-def _account(region: Region, state: State, turbine: int, sign: int) -> None:
-    """Add a turbine's link and its load to the totals, or with `sign` -1 take them away."""
-    totals, node, count = state.totals, state.parent[turbine], len(state.parent)
-    extra, top = sign * state.load[turbine], len(region.price) - 1
-    cost = sign * state.length[turbine] * region.price[min(top, state.load[turbine])]
-    children = state.child_count[node]
-    state.child_count[node] += sign
-    if node >= count:
-        limit = region.feeder_limit[node]
-        cost += sign * region.feeder_price
-        totals[EXTRA_FEEDERS] += excess(children + sign, limit) - excess(children, limit)
-        totals[OVERLOAD] += sign * excess(state.load[turbine], region.max_load)
-    elif region.radial:
-        totals[BRANCHES] += excess(children + sign, 1) - excess(children, 1)
-    while NONE < node < count:
-        before = state.load[node]
-        after = state.load[node] = before + extra
-        cost += state.length[node] * (
-            region.price[min(top, after)] - region.price[min(top, before)]
-        )
-        node = state.parent[node]
-        if node >= count:
-            totals[OVERLOAD] += excess(after, region.max_load) - excess(before, region.max_load)
-    if node != NONE:
-        before, limit = state.load[node], region.capacity[node]
-        state.load[node] += extra
-        totals[SUBSTATION_OVERLOAD] += excess(before + extra, limit) - excess(before, limit)
-    totals[COST] += cost
-
-
-@kernel
-def _unlink(region: Region, state: State, turbine: int) -> None:
-    _account(region, state, turbine, -1)
-    node = state.parent[turbine]
-    if state.first_child[node] == turbine:
-        state.first_child[node] = state.next_sibling[turbine]
-    else:
-        sibling = state.first_child[node]
-        while state.next_sibling[sibling] != turbine:
-            sibling = state.next_sibling[sibling]
-        state.next_sibling[sibling] = state.next_sibling[turbine]
-    toggle(state, state.link[turbine])
-    state.parent[turbine], state.link[turbine], state.length[turbine] = NONE, NONE, 0.0
-
-
-@kernel
-def _link(region: Region, state: State, turbine: int, link: int) -> None:
-    node = region.ends[link, 0] + region.ends[link, 1] - turbine
-    state.parent[turbine], state.link[turbine] = node, link
-    state.length[turbine] = region.length[link]
-    state.next_sibling[turbine] = state.first_child[node]
-    state.first_child[node] = turbine
-    toggle(state, link)
-    _account(region, state, turbine, 1)
-
-
-@subroutine
-def cut(region: Region, state: State, turbine: int) -> None:
-    link = state.link[turbine]
-    if state.old_link[turbine] == NONE:
-        state.old_link[turbine] = link
-        push(state.changed, turbine)
-    if state.totals[CROSSINGS]:
-        state.totals[CROSSINGS] -= crossings_of(region, state, link)
-    _unlink(region, state, turbine)
-
-
-@subroutine
-def join(region: Region, state: State, turbine: int, link: int) -> None:
-    state.totals[CROSSINGS] += crossings_of(region, state, link)
-    _link(region, state, turbine, link)
-
-
-@kernel
-def commit(state: State) -> None:
-    for index in range(size(state.changed)):
-        state.old_link[state.changed[index]] = NONE
-    clear(state.changed)
-
-
-@subroutine
-def undo(region: Region, state: State, cost: float, crossings: float) -> None:
-    """Back to the last commit, when the totals were these."""
-    for index in range(size(state.changed)):
-        turbine = state.changed[index]
-        if state.link[turbine] != NONE and state.link[turbine] != state.old_link[turbine]:
-            _unlink(region, state, turbine)
-    for index in range(size(state.changed)):
-        turbine = state.changed[index]
-        if state.link[turbine] == NONE:
-            _link(region, state, turbine, state.old_link[turbine])
-    state.totals[COST], state.totals[CROSSINGS] = cost, crossings
-    commit(state)

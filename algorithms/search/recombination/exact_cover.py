@@ -1,7 +1,10 @@
-"""Replace some neighbouring feeders by cheaper ones from a pool that cover the same turbines.
+"""The cheapest columns that cover the free turbines, by a depth-first search.
 
-A depth-first search, pruned by the reduced costs of the pool's linear program. Its work can be
-counted and capped, which that of a general integer solver's root node cannot.
+It branches on the turbine with the fewest candidates (as in Knuth's algorithm X). Any cover costs
+at least the linear program's optimum plus the reduced costs of its columns. So one that beats the
+present has only so much reduced cost to spend, its `slack`, and that rules out most columns.
+
+Its work can be counted and capped, which that of a general integer solver's root node cannot.
 """
 
 from __future__ import annotations
@@ -11,247 +14,152 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...base.arrays import NONE, Floats, Ints, Words
+from ...base.arrays import NONE, Floats, Ints
 from ...base.bits import bit_of
-from ...base.jit import compiled, kernel, subroutine
-from ...base.randomness import below
+from ...base.jit import kernel, subroutine
+from ...base.stack import clear, new_stack, push, size
 from ..region import Region
+from .cover import Columns, Cover, fits, give_up, has_only_free_turbines, share_a_turbine, take
 
-MOST_FEEDERS = 40  # that are replaced at once
-STEPS_PER_TRY = 1_000_000
-
-
-class Columns(NamedTuple):
-    """Feeders, by rising reduced cost."""
-
-    cost: Floats
-    reduced: Floats
-    load: Ints
-    substation: Ints
-    size: Ints
-    turbines: Ints
-    links: Ints
-    mask: Words  # a bit for each turbine
+MOST_COLUMNS = 80  # that cover the free turbines
+MOST_STEPS = 1_000_000  # of one search
 
 
-class Cover(NamedTuple):
-    """A choice of columns that breaks no rule, and the stack of the search."""
+class Path(NamedTuple):
+    """The stack of the search. The first five are by depth."""
 
-    column_of: Ints  # by turbine; NONE while it is not covered
-    room: Ints  # by substation: load, and feeders
-    laid: Words
-    candidates: Ints  # by depth: the columns that still fit
+    candidates: Ints  # the columns that are still possible, by rising reduced cost
     candidate_count: Ints
-    cursor: Ints
-    branch: Ints  # by depth: the turbine to cover
+    tried: Ints  # how many of them
+    turbine: Ints  # that this depth covers; NONE if none is free
     chosen: Ints
-    best: Ints
+    best: Ints  # a stack of the columns of the cheapest cover so far
     options: Ints  # by turbine: how many candidates hold it
-    share: Floats  # by turbine: its least share of a candidate's reduced cost
+    least_share: Floats  # by turbine: of a candidate's reduced cost
 
 
-def new_cover(region: Region, columns: Columns) -> Cover:
-    count, depth = len(region.own_load), 2 * MOST_FEEDERS
-    return Cover(
-        column_of=np.full(count, NONE),
-        room=np.c_[region.capacity, region.feeder_limit],
-        laid=np.zeros(region.conflicts.shape[1], np.uint64),
-        candidates=np.empty((depth, len(columns.cost)), np.int64),
-        candidate_count=np.zeros(depth, np.int64),
-        cursor=np.zeros(depth, np.int64),
-        branch=np.zeros(depth, np.int64),
-        chosen=np.zeros(depth, np.int64),
-        best=np.zeros(depth, np.int64),
-        options=np.zeros(count, np.int64),
-        share=np.zeros(count),
+def new_path(columns: Columns, turbine_count: int) -> Path:
+    return Path(
+        candidates=np.empty((MOST_COLUMNS, len(columns.cost)), np.int64),
+        candidate_count=np.zeros(MOST_COLUMNS, np.int64),
+        tried=np.zeros(MOST_COLUMNS, np.int64),
+        turbine=np.zeros(MOST_COLUMNS, np.int64),
+        chosen=np.zeros(MOST_COLUMNS, np.int64),
+        best=new_stack(MOST_COLUMNS),
+        options=np.zeros(turbine_count, np.int64),
+        least_share=np.zeros(turbine_count),
     )
 
 
-@compiled
-def improve_cover(
-    region: Region,
-    columns: Columns,
-    cover: Cover,
-    start: Ints,
-    gap: float,
-    steps: int,
-    stream: Words,
-    stop: Ints,
-) -> None:
-    """From the columns `start`, which cost `gap` more than the linear program's optimum."""
-    for column in start:
-        _use(columns, cover, column, 1)
-    freed = np.empty(MOST_FEEDERS, np.int64)
-    wanted = 4
-    while steps > 0 and not stop[0]:
-        count = _free_neighbours(region, columns, cover, freed, wanted, stream)
-        old_cost, others_reduced, everything = 0.0, 0.0, True
-        for index in range(count):
-            old_cost += columns.cost[freed[index]]
-            cover.best[index] = freed[index]
-        for turbine in range(len(cover.column_of)):
-            column = cover.column_of[turbine]
-            if column != NONE:
-                others_reduced += columns.reduced[column] / columns.size[column]
-                everything = False
-        count, gain, used = _search(region, columns, cover, count, old_cost, gap - others_reduced)
-        for index in range(count):
-            _use(columns, cover, cover.best[index], 1)
-        gap, steps = gap - gain, steps - used - STEPS_PER_TRY // 20
-        if used < STEPS_PER_TRY and everything:
-            return  # the best that the pool has to offer
-        wanted = min(MOST_FEEDERS, wanted + 1) if used < STEPS_PER_TRY else max(2, wanted - 2)
-
-
-@subroutine
-def _use(columns: Columns, cover: Cover, column: int, sign: int) -> None:
-    cover.room[columns.substation[column], 0] -= sign * columns.load[column]
-    cover.room[columns.substation[column], 1] -= sign
-    for place in range(columns.size[column]):
-        cover.column_of[columns.turbines[column, place]] = column if sign > 0 else NONE
-        if len(cover.laid):
-            cover.laid[columns.links[column, place] >> 6] ^= bit_of(columns.links[column, place])
-
-
 @kernel
-def _free_neighbours(
-    region: Region, columns: Columns, cover: Cover, freed: Ints, wanted: int, stream: Words
-) -> int:
-    """Give up feeders along a random walk from one to the next."""
-    turbine, count = below(stream, len(cover.column_of)), 0
-    for _ in range(50 * wanted):
-        if turbine < len(cover.column_of) and cover.column_of[turbine] != NONE:
-            freed[count] = cover.column_of[turbine]
-            _use(columns, cover, freed[count], -1)
-            count += 1
-            if count == wanted:
-                break
-        column = freed[below(stream, count)]
-        turbine = columns.turbines[column, below(stream, columns.size[column])]
-        degree = region.start[turbine + 1] - region.start[turbine]
-        turbine = region.neighbour[region.start[turbine] + below(stream, min(degree, 8))]
-    return count
+def cover_for_less(
+    region: Region, columns: Columns, cover: Cover, path: Path, slack: float
+) -> tuple[float, int]:
+    """Replace `path.best` by a cheaper cover, if there is one. Returns the gain and the steps."""
+    first_cost = 0.0
+    for index in range(size(path.best)):
+        first_cost += columns.cost[path.best[index]]
+    _list_first_candidates(columns, cover, path, slack)
+    _branch(columns, cover, path, 0, slack)
 
-
-@kernel
-def _search(
-    region: Region, columns: Columns, cover: Cover, best_count: int, old_cost: float, slack: float
-) -> tuple[int, float, int]:
-    """Cover the free turbines for less. Returns the size of `cover.best`, the gain and the work."""
-    steps, gain = len(columns.cost), 0.0
-    _first_candidates(columns, cover, slack)
-    depth, cost, reduced = 0, 0.0, 0.0
-    cover.cursor[0], cover.branch[0] = 0, _branch_turbine(columns, cover, 0, slack)
+    depth, cost, spent, gain, steps = 0, 0.0, 0.0, 0.0, len(columns.cost)
     while depth >= 0:
-        column = _next_column(region, columns, cover, depth) if steps < STEPS_PER_TRY else NONE
-        if column != NONE and reduced + columns.reduced[column] < slack - gain:
-            cover.chosen[depth] = column
-            _use(columns, cover, column, 1)
-            depth, cost, reduced = (
-                depth + 1,
-                cost + columns.cost[column],
-                reduced + columns.reduced[column],
-            )
-            _narrow(columns, cover, depth, slack - gain - reduced)
-            cover.cursor[depth] = 0
-            cover.branch[depth] = _branch_turbine(columns, cover, depth, slack - gain - reduced)
-            steps += (
-                cover.candidate_count[depth - 1]
-                + 4 * cover.candidate_count[depth]
-                + len(cover.share)
-            )
-            if cover.branch[depth] == NONE and old_cost - cost > gain + 1e-6:
-                gain, best_count = old_cost - cost, depth
-                for index in range(depth):
-                    cover.best[index] = cover.chosen[index]
-            continue
-        depth -= 1
-        if depth >= 0:
-            column = cover.chosen[depth]
-            _use(columns, cover, column, -1)
-            cost, reduced = cost - columns.cost[column], reduced - columns.reduced[column]
-    return best_count, gain, steps
+        column = _next_column(region, columns, cover, path, depth) if steps < MOST_STEPS else NONE
+        # Candidates come by rising reduced cost: if this one is too dear, so are the rest.
+        if column != NONE and spent + columns.reduced[column] < slack - gain:
+            cost, spent = cost + columns.cost[column], spent + columns.reduced[column]
+            steps += _descend(columns, cover, path, depth, column, slack - gain - spent)
+            depth += 1
+            if path.turbine[depth] == NONE and first_cost - cost > gain + 1e-6:
+                gain = first_cost - cost
+                _keep_as_best(path, depth)
+        else:
+            depth -= 1
+            if depth >= 0:
+                column = path.chosen[depth]
+                give_up(columns, cover, column)
+                cost, spent = cost - columns.cost[column], spent - columns.reduced[column]
+    return gain, steps
 
 
 @kernel
-def _first_candidates(columns: Columns, cover: Cover, slack: float) -> None:
+def _list_first_candidates(columns: Columns, cover: Cover, path: Path, slack: float) -> None:
     count = 0
     for column in range(len(columns.cost)):
         if columns.reduced[column] >= slack:
             break
-        place = 0
-        while (
-            place < columns.size[column]
-            and cover.column_of[columns.turbines[column, place]] == NONE
-        ):
-            place += 1
-        if place == columns.size[column]:
-            cover.candidates[0, count] = column
+        if has_only_free_turbines(columns, cover, column):
+            path.candidates[0, count] = column
             count += 1
-    cover.candidate_count[0] = count
+    path.candidate_count[0] = count
 
 
 @kernel
-def _narrow(columns: Columns, cover: Cover, depth: int, slack: float) -> None:
-    """Keep the candidates that share no turbine with the column just chosen."""
-    count, chosen = 0, cover.chosen[depth - 1]
-    for index in range(cover.candidate_count[depth - 1] if depth + 1 < len(cover.chosen) else 0):
-        column = cover.candidates[depth - 1, index]
-        if columns.reduced[column] >= slack:
+def _descend(
+    columns: Columns, cover: Cover, path: Path, depth: int, column: int, slack: float
+) -> int:
+    """Take `column` at this depth, and prepare the next. Returns the steps that this took."""
+    path.chosen[depth] = column
+    take(columns, cover, column)
+    count, may_go_on = 0, depth + 2 < MOST_COLUMNS
+    for index in range(path.candidate_count[depth] if may_go_on else 0):
+        candidate = path.candidates[depth, index]
+        if columns.reduced[candidate] >= slack:
             break
-        common = np.uint64(0)
-        for word in range(columns.mask.shape[1]):
-            common |= columns.mask[column, word] & columns.mask[chosen, word]
-        cover.candidates[depth, count] = column
-        count += common == 0
-    cover.candidate_count[depth] = count
+        path.candidates[depth + 1, count] = candidate
+        count += not share_a_turbine(columns, candidate, column)  # a branch here is slower
+    path.candidate_count[depth + 1] = count
+    _branch(columns, cover, path, depth + 1, slack)
+    return path.candidate_count[depth] + 4 * path.candidate_count[depth + 1] + len(path.options)
 
 
 @subroutine
-def _branch_turbine(columns: Columns, cover: Cover, depth: int, slack: float) -> int:
-    """The free turbine with fewest candidates; NONE if none is free. A dead end keeps none."""
-    for turbine in range(len(cover.share)):
-        cover.options[turbine], cover.share[turbine] = 0, math.inf
-    for index in range(cover.candidate_count[depth]):
-        column = cover.candidates[depth, index]
-        share = columns.reduced[column] / columns.size[column]
-        for place in range(columns.size[column]):
-            turbine = columns.turbines[column, place]
-            cover.options[turbine] += 1
-            cover.share[turbine] = min(cover.share[turbine], share)
-    branch, at_least = NONE, 0.0
-    for turbine in range(len(cover.share)):
+def _branch(columns: Columns, cover: Cover, path: Path, depth: int, slack: float) -> None:
+    """Pick the free turbine with the fewest candidates. A dead end keeps no candidates.
+
+    Spread each column's reduced cost evenly over its turbines. Every free turbine then spends at
+    least its smallest share, so it is a dead end if these add up to the slack.
+    """
+    _count_options(columns, path, depth)
+    pick, at_least = NONE, 0.0
+    for turbine in range(len(path.options)):
         if cover.column_of[turbine] == NONE:
-            at_least += cover.share[turbine]
-            if branch == NONE or cover.options[turbine] < cover.options[branch]:
-                branch = turbine
-    if branch == NONE or at_least >= slack:
-        cover.candidate_count[depth] = 0
-    return branch
+            at_least += path.least_share[turbine]
+            if pick == NONE or path.options[turbine] < path.options[pick]:
+                pick = turbine
+    path.turbine[depth], path.tried[depth] = pick, 0
+    if pick == NONE or at_least >= slack:
+        path.candidate_count[depth] = 0
 
 
 @kernel
-def _next_column(region: Region, columns: Columns, cover: Cover, depth: int) -> int:
-    turbine = cover.branch[depth]
-    while cover.cursor[depth] < cover.candidate_count[depth]:
-        column = cover.candidates[depth, cover.cursor[depth]]
-        cover.cursor[depth] += 1
-        if columns.mask[column, turbine >> 6] & bit_of(turbine) and _fits(
-            region, columns, cover, column
-        ):
+def _count_options(columns: Columns, path: Path, depth: int) -> None:
+    for turbine in range(len(path.options)):
+        path.options[turbine], path.least_share[turbine] = 0, math.inf
+    for index in range(path.candidate_count[depth]):
+        column = path.candidates[depth, index]
+        share = columns.reduced[column] / columns.size[column]
+        for place in range(columns.size[column]):
+            turbine = columns.turbines[column, place]
+            path.options[turbine] += 1
+            path.least_share[turbine] = min(path.least_share[turbine], share)
+
+
+@kernel
+def _next_column(region: Region, columns: Columns, cover: Cover, path: Path, depth: int) -> int:
+    """The next candidate that holds this depth's turbine and fits; NONE after the last."""
+    turbine = path.turbine[depth]
+    while path.tried[depth] < path.candidate_count[depth]:
+        column = path.candidates[depth, path.tried[depth]]
+        path.tried[depth] += 1
+        holds_it = columns.mask[column, turbine >> 6] & bit_of(turbine)
+        if holds_it and fits(region, columns, cover, column):
             return column
     return NONE
 
 
 @kernel
-def _fits(region: Region, columns: Columns, cover: Cover, column: int) -> bool:
-    substation = columns.substation[column]
-    if cover.room[substation, 0] < columns.load[column] or cover.room[substation, 1] < 1:
-        return False
-    for place in range(columns.size[column]):
-        crossed = np.uint64(0)
-        for word in range(len(cover.laid)):
-            crossed |= region.conflicts[columns.links[column, place], word] & cover.laid[word]
-        if crossed:
-            return False
-    return True
+def _keep_as_best(path: Path, depth: int) -> None:
+    clear(path.best)
+    for index in range(depth):
+        push(path.best, path.chosen[index])

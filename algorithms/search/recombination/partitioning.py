@@ -1,4 +1,4 @@
-"""A cheaper layout made of feeders from several runs: set partitioning."""
+"""Set partitioning over the pools: HiGHS solves the linear program, and we the integer one."""
 
 from __future__ import annotations
 
@@ -13,7 +13,9 @@ from ...base.control import Control
 from ..annealing.pool import Pool, pool_of_layout
 from ..annealing.run import Outcome, typical_cost
 from ..region import Region
-from .exact_cover import Columns, improve_cover, new_cover
+from .cover import Columns, new_cover
+from .exact_cover import new_path
+from .neighbourhoods import improve_cover
 
 FEEDERS_PER_TURBINE = 60  # that enter the linear program
 STEPS_PER_TURBINE = 500_000
@@ -48,9 +50,9 @@ def recombine(
         links,
         mask,
     )
-    cover, start = new_cover(region, columns), np.flatnonzero(order < len(current.key))
-    steps = STEPS_PER_TURBINE * count
-    improve_cover(region, columns, cover, start, gap, steps, stream, control.stop_flag)
+    cover, start = new_cover(region), np.flatnonzero(order < len(current.key))
+    steps, stop = STEPS_PER_TURBINE * count, control.stop_flag
+    improve_cover(region, columns, cover, new_path(columns, count), start, gap, steps, stream, stop)
 
     chosen = np.unique(cover.column_of)
     laid, filled = np.empty(count, np.int64), turbines[chosen] != NONE
@@ -84,7 +86,7 @@ def _linear_program(
 ) -> highs.Model:
     """Each turbine is in one feeder; each substation keeps its capacity and its feeder limit."""
     count, nodes = len(region.own_load), len(region.capacity)
-    limits = np.r_[region.capacity[count:], region.feeder_limit[count:]]
+    limits = np.r_[region.capacity[count:], region.switchgear.most[count:]]
     lower = np.r_[np.ones(count), np.full(len(limits), -math.inf)]
     upper = np.r_[np.ones(count), np.minimum(limits, region.own_load.sum())]
     feeder, place = np.nonzero(pool.turbines != NONE)

@@ -8,8 +8,10 @@ from typing import NamedTuple
 import numpy as np
 
 from ...base.arrays import NONE, Floats, Ints
+from ...base.children import link_child, unlink_child
 from ...base.jit import compiled, kernel
 from ...ground.lengths import LinkLengths, link_length
+from ...model.prices import cost_of_more_load, link_cost
 from ...routes.graph import CandidateGraph
 
 
@@ -17,7 +19,7 @@ class Forest(NamedTuple):
     lengths: LinkLengths
     own_load: Ints
     price: Floats  # per metre, by load
-    feeder_price: float
+    entry_price: Floats  # by node: of each cable that ends there
     capacity: Ints  # by node: of a turbine's cable, or of a substation
     parent: Ints
     length: Floats  # of each turbine's cable
@@ -31,9 +33,9 @@ def new_forest(graph: CandidateGraph, parent: Ints) -> Forest:
     forest = Forest(
         graph.lengths,
         problem.turbine_load,
-        problem.price_by_load,
-        float(problem.feeder_price),
-        capacity=np.r_[np.full(count, problem.max_load), problem.substation_capacity],
+        problem.prices.by_load,
+        problem.rules.switchgear.price_of_each,
+        capacity=np.r_[np.full(count, problem.max_load), problem.rules.substation_capacity],
         parent=np.full(count, NONE),
         length=np.zeros(count),
         load=np.r_[problem.turbine_load, np.zeros(problem.substation_count, np.int64)],
@@ -51,10 +53,9 @@ def _connect_all(forest: Forest, parent: Ints) -> None:
 
 
 @kernel
-def link_cost(forest: Forest, node: int, length: float, load: int) -> float:
+def cost_into(forest: Forest, node: int, length: float, load: int) -> float:
     """Of a link that ends at `node`."""
-    bay = forest.feeder_price if node >= len(forest.parent) else 0.0
-    return length * forest.price[load] + bay
+    return link_cost(forest.price, length, load) + forest.entry_price[node]
 
 
 @kernel
@@ -65,7 +66,7 @@ def price_of_load(forest: Forest, node: int, extra: int) -> float:
         if node >= len(forest.parent):
             return change
         load = forest.load[node]
-        change += forest.length[node] * (forest.price[load + extra] - forest.price[load])
+        change += cost_of_more_load(forest.price, forest.length[node], load, load + extra)
         node = forest.parent[node]
     return math.inf
 
@@ -78,7 +79,7 @@ def _add_load(forest: Forest, node: int, extra: int) -> float:
         forest.load[node] += extra
         if node >= len(forest.parent):
             break
-        change += forest.length[node] * (forest.price[load + extra] - forest.price[load])
+        change += cost_of_more_load(forest.price, forest.length[node], load, load + extra)
         node = forest.parent[node]
     return change
 
@@ -87,14 +88,8 @@ def _add_load(forest: Forest, node: int, extra: int) -> float:
 def detach(forest: Forest, turbine: int) -> float:
     """Take away a turbine's cable; its subtree hangs loose."""
     node, load = forest.parent[turbine], forest.load[turbine]
-    if forest.first_child[node] == turbine:
-        forest.first_child[node] = forest.next_sibling[turbine]
-    else:
-        sibling = forest.first_child[node]
-        while forest.next_sibling[sibling] != turbine:
-            sibling = forest.next_sibling[sibling]
-        forest.next_sibling[sibling] = forest.next_sibling[turbine]
-    saved = link_cost(forest, node, forest.length[turbine], load)
+    unlink_child(forest.first_child, forest.next_sibling, node, turbine)
+    saved = cost_into(forest, node, forest.length[turbine], load)
     forest.parent[turbine], forest.length[turbine] = NONE, 0.0
     return _add_load(forest, node, -load) - saved
 
@@ -103,6 +98,5 @@ def detach(forest: Forest, turbine: int) -> float:
 def attach(forest: Forest, turbine: int, node: int) -> float:
     length, load = link_length(forest.lengths, turbine, node), forest.load[turbine]
     forest.parent[turbine], forest.length[turbine] = node, length
-    forest.next_sibling[turbine] = forest.first_child[node]
-    forest.first_child[node] = turbine
-    return link_cost(forest, node, length, load) + _add_load(forest, node, load)
+    link_child(forest.first_child, forest.next_sibling, node, turbine)
+    return cost_into(forest, node, length, load) + _add_load(forest, node, load)

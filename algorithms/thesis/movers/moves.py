@@ -14,8 +14,9 @@ import numpy as np
 from ...base.arrays import NONE, Floats, Ints
 from ...base.jit import kernel, subroutine
 from ...ground.lengths import link_length
+from ...model.prices import link_cost
 from ...routes.graph import Adjacency
-from .forest import Forest, attach, detach, link_cost, price_of_load
+from .forest import Forest, attach, cost_into, detach, price_of_load
 
 LEAST_GAIN = 1e-6  # anything smaller is rounding
 MOST_ADOPTED = 62  # a subset of a node's nearer children is the bits of one integer
@@ -47,10 +48,10 @@ def move_subtree(forest: Forest, adjacency: Adjacency, turbine: int) -> float:
     removal = detach(forest, turbine)
     best = -removal - LEAST_GAIN
     for entry in range(adjacency.start[turbine], adjacency.start[turbine + 1]):
-        node, cable = adjacency.node[entry], adjacency.length[entry] * forest.price[load]
-        if cable >= best:
+        node, length = adjacency.node[entry], adjacency.length[entry]
+        if link_cost(forest.price, length, load) >= best:
             break
-        price = link_cost(forest, node, adjacency.length[entry], load)
+        price = cost_into(forest, node, length, load)
         price += price_of_load(forest, node, load)  # infinite inside the loose subtree
         if price < best:
             best, target = price, node
@@ -77,7 +78,7 @@ def move_alone(
         upstream = price_of_load(forest, node, load)
         if upstream == math.inf:
             continue
-        price, subset = link_cost(forest, node, length, load), 0
+        price, subset = cost_into(forest, node, length, load), 0
         if adopt:
             price, subset = _best_adoption(forest, scratch, turbine, node, length)
         if price + upstream < best:
@@ -133,8 +134,8 @@ def _best_adoption(
     for index in range(_list_nearer_children(forest, scratch, turbine, node)):
         child = scratch.nearer[index]
         load = forest.load[child]
-        saving = link_cost(forest, node, forest.length[child], load)
-        saving -= link_length(forest.lengths, child, turbine) * forest.price[load]
+        saving = cost_into(forest, node, forest.length[child], load)
+        saving -= cost_into(forest, turbine, link_length(forest.lengths, child, turbine), load)
         for position in range(sum_count - 1, -1, -1):  # downwards: a child counts once
             before = scratch.sums[position]
             after = before + load
@@ -150,7 +151,7 @@ def _best_adoption(
     best, subset = math.inf, 0
     for position in range(sum_count):
         adopted = scratch.sums[position]
-        price = link_cost(forest, node, length, own + adopted) - scratch.saving[adopted]
+        price = cost_into(forest, node, length, own + adopted) - scratch.saving[adopted]
         if price < best:
             best, subset = price, scratch.subset[adopted]
         scratch.saving[adopted] = -math.inf

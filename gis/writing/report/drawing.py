@@ -10,15 +10,15 @@ import shapely
 
 from ....algorithms.base.arrays import Floats
 from ....palette import cable_colour
-from ...results.records import Site
+from ...results.records import SiteRecord
 
 WIDTH, MOST_HEIGHT, MARGIN = 900, 760, 45
 MOST_LABELS = 200
 
 
-def site_map(site: Site, types_in_use: list[str]) -> dict[str, Any]:
-    problem = site.farm.problem
-    everything = np.concatenate([problem.points, *site.lines])
+def site_map(site: SiteRecord, types_in_use: list[str]) -> dict[str, Any]:
+    problem, lines = site.farm.problem, list(map(shapely.get_coordinates, site.network.routes))
+    everything = np.concatenate([problem.points, *lines])
     low, high = everything.min(axis=0), everything.max(axis=0)
     scale = float(((np.array([WIDTH, MOST_HEIGHT]) - 2 * MARGIN) / np.maximum(high - low, 1)).min())
     size = np.array([WIDTH, (high - low)[1] * scale + 2.5 * MARGIN])
@@ -45,7 +45,7 @@ def site_map(site: Site, types_in_use: list[str]) -> dict[str, Any]:
         "area": "".join(path(shapely.get_coordinates(ring)) + "Z" for ring in rings),
         "cables": [
             {"path": path(line), "link": link, **line_style(link.cable_type, types_in_use)}
-            for line, link in zip(site.lines, site.cables.itertuples())
+            for line, link in zip(lines, site.cables.itertuples())
         ],
         "turbines": nodes[: problem.turbine_count],
         "substations": nodes[problem.turbine_count :],

@@ -12,8 +12,8 @@ import numpy as np
 import shapely
 import yaml
 
-from ....algorithms.base.arrays import Floats, Ints
-from ....algorithms.model.problem import UNLIMITED
+from ....algorithms.base.arrays import UNLIMITED, Floats
+from ....algorithms.model.network import Network
 from ...farm.farm import Farm
 from ...reading.windio.crs_names import name_of
 from ...reading.windio.documents import NOTE
@@ -30,10 +30,11 @@ class Documents(_Pair):
     note: Document  # the cables' names and unit, for which the schema has no key
 
 
-def documents_of(farm: Farm, parent: Ints, cable: Ints, name: str) -> Documents:
+def documents_of(farm: Farm, network: Network, name: str) -> Documents:
     problem, count = farm.problem, farm.problem.turbine_count
     crs = name_of(farm.projection.metric, problem.points[:count])
     cable_types, note = _cables(farm)
+    parent, cable = network.parent, network.cable[network.link_of]
     head = np.where(parent < count, parent, count - 1 - parent)
     wind_farm = {
         "name": name,
@@ -81,8 +82,9 @@ def _substation(farm: Farm, index: int, crs: str | None) -> Document:
         "name": problem.names[node],
         "coordinates": _coordinates(problem.points[[node]], crs),
     }
-    if farm.ratings.unit_mw and problem.substation_capacity[index] < UNLIMITED:
-        entry["capacity"] = float(problem.substation_capacity[index] * farm.ratings.unit_mw)
+    capacity = problem.rules.substation_capacity[index]
+    if farm.ratings.unit_mw and capacity < UNLIMITED:
+        entry["capacity"] = float(capacity * farm.ratings.unit_mw)
     return {"electrical_substation": entry}
 
 

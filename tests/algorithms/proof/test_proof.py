@@ -25,9 +25,9 @@ def test_exact_equals_brute_force_and_no_bound_is_above_it(seed, monkeypatch):
         with pytest.raises(InfeasibleError, match="proved"):
             solve_exactly(graph, None, Control())
         return
-    layout = solve_exactly(graph, None, Control())
-    assert plain_cost(problem, layout.parent) == pytest.approx(optimum)
-    assert layout.bound.value == pytest.approx(optimum)
+    network, proved = solve_exactly(graph, None, Control())
+    assert plain_cost(problem, network.parent) == pytest.approx(optimum)
+    assert proved.value == pytest.approx(optimum)
     assert 0 < tree_bound(problem) <= bound.lower_bound(problem, Control()).value
     assert bound.lower_bound(problem, Control()).value <= optimum * (1 + 1e-9)
 

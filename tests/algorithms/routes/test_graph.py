@@ -45,7 +45,7 @@ def test_zero_neighbours_is_the_complete_graph():
 def test_a_graph_that_falls_apart_still_gives_a_layout(method):
     problem = problem_of([*scatter(1, 5), *(scatter(2, 5) + 30_000)], [(-900, 0)])
     solution = solve(problem, DesignOptions(method=method, neighbours=1), Control())
-    assert plain_cost(problem, solution.parent) < math.inf
+    assert plain_cost(problem, solution.network.parent) < math.inf
 
 
 def test_turbines_go_to_far_substations_when_the_near_ones_are_full():

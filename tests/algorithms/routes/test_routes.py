@@ -5,12 +5,11 @@ import networkx as nx
 import numpy as np
 import pytest
 import shapely
-from farms import faults_of, problem_of, scatter
+from farms import faults_of, problem_of, scatter, total_cost
 
 from windcable.algorithms.base.control import Control
 from windcable.algorithms.ground.area import allowed_area
 from windcable.algorithms.ground.site import site_of
-from windcable.algorithms.model.layout import Layout, drawn_cost
 from windcable.algorithms.solve import solve
 from windcable.errors import InfeasibleError
 from windcable.options import DesignOptions
@@ -22,7 +21,7 @@ ONE_EACH = [(1, 1.0)]  # every turbine needs its own feeder
 def lines_of(problem, **options):
     solution = solve(problem, DesignOptions(**{"effort": "quick", **options}), Control())
     assert faults_of(problem, solution) == []
-    return [shapely.LineString(line) for line in solution.lines]
+    return list(solution.network.routes)
 
 
 def among_obstacles(seed, turbines, substations=1, **details):
@@ -135,7 +134,7 @@ def test_bends_pay_on_a_grid_and_the_bound_stays_below_them():
     for straight in (True, False):
         problem = problem_of(*farm, straight=straight, clearance=60)
         solution = solve(problem, DesignOptions(bound=True), Control())
-        costs[straight] = drawn_cost(problem, Layout(solution.parent, solution.lines))
+        costs[straight] = total_cost(problem, solution)
         assert faults_of(problem, solution) == []
         assert solution.bound.value <= costs[straight]
     assert costs[False] < costs[True]
@@ -145,4 +144,4 @@ def test_exact_claims_no_optimum_that_a_bend_could_beat():
     problem = problem_of([(500, 0), (1000, 0)], [(0, 0)], ONE_EACH)
     solution = solve(problem, DesignOptions(method="exact"), Control())
     assert solution.bound.value == pytest.approx(1500)
-    assert 1500.5 < drawn_cost(problem, Layout(solution.parent, solution.lines)) < 1502
+    assert 1500.5 < total_cost(problem, solution) < 1502

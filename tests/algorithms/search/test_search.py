@@ -27,7 +27,9 @@ def test_auto_finds_the_optimum_of_a_tiny_farm(seed):
         with pytest.raises(InfeasibleError):
             auto(problem)
     else:
-        assert plain_cost(problem, auto(problem, effort="normal").parent) == pytest.approx(optimum)
+        assert plain_cost(problem, auto(problem, effort="normal").network.parent) == pytest.approx(
+            optimum
+        )
 
 
 def random_rules(rng):
@@ -96,7 +98,7 @@ def test_a_failed_search_says_what_to_loosen():
 def test_threads_do_not_change_the_result(count, effort):
     problem = random_problem(7, count, count // 35, capacity=40)
     one, three = (auto(problem, effort=effort, threads=threads) for threads in (1, 3))
-    assert one.parent.tolist() == three.parent.tolist()
+    assert one.network.parent.tolist() == three.network.parent.tolist()
     assert faults_of(problem, one) == []
 
 

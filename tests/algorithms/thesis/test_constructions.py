@@ -16,7 +16,7 @@ from windcable.options import DesignOptions
 
 
 def parent_by(method, problem, **options):
-    return solve(problem, DesignOptions(method=method, **options), Control()).parent
+    return solve(problem, DesignOptions(method=method, **options), Control()).network.parent
 
 
 @given(

@@ -95,7 +95,9 @@ def test_the_adoption_mover_splices_a_turbine_into_a_feeder_where_the_single_mov
 def test_full_substations_hold_and_threads_do_not_change_the_result(method, init):
     problem = random_problem(3, 60, 3, capacity=20)
     one, three = (
-        solve(problem, DesignOptions(method=method, init=init, threads=threads), Control()).parent
+        solve(
+            problem, DesignOptions(method=method, init=init, threads=threads), Control()
+        ).network.parent
         for threads in (1, 3)
     )
     assert plain_cost(problem, one) < math.inf

@@ -3,12 +3,20 @@ import pytest
 import shapely
 from farms import problem_of
 
-from windcable.algorithms.validation import DrawnLayout, FaultKind, find_faults
+from windcable.algorithms.model.network import Network, Sections
+from windcable.algorithms.validation import FaultKind, find_faults
 
 # 2 3
 # 0 1
 #  S
 TURBINES = [(0, 100), (100, 100), (0, 200), (100, 200)]
+
+
+def drawn(parent, lines, load, cable):
+    """Nothing in it is worked out by the code under test."""
+    links = np.arange(len(parent))
+    sections = Sections(links, np.full(len(parent), cable), shapely.length(lines))
+    return Network(len(parent), np.c_[links, parent], lines, np.array(load), links < 0, sections)
 
 
 def kinds(parent, load=(2, 2, 1, 1), cable=0, markup=0, bends=None, turbines=TURBINES, **details):
@@ -20,8 +28,7 @@ def kinds(parent, load=(2, 2, 1, 1), cable=0, markup=0, bends=None, turbines=TUR
         ]
     )
     cost = shapely.length(lines) * problem.cable_types[cable].cost_per_m + markup
-    drawn = DrawnLayout(np.array(parent), lines, np.array(load), np.full(len(parent), cable), cost)
-    return {fault.kind for fault in find_faults(problem, drawn)}
+    return {fault.kind for fault in find_faults(problem, drawn(parent, lines, load, cable), cost)}
 
 
 def test_a_valid_layout_has_no_fault():
@@ -49,8 +56,8 @@ def test_each_fault_is_found(kind, layout):
 def test_an_overloaded_substation_is_found():
     problem = problem_of(TURBINES[:2], [(50, 0), (900, 0)], capacity=1)
     lines = shapely.linestrings(problem.points[[[0, 2], [1, 2]]])
-    drawn = DrawnLayout(np.array([2, 2]), lines, [1, 1], [0, 0], 10 * shapely.length(lines))
-    assert [fault.kind for fault in find_faults(problem, drawn)] == [FaultKind.SUBSTATION_OVERLOAD]
+    faults = find_faults(problem, drawn([2, 2], lines, [1, 1], 0), 10 * shapely.length(lines))
+    assert [fault.kind for fault in faults] == [FaultKind.SUBSTATION_OVERLOAD]
 
 
 @pytest.mark.parametrize(

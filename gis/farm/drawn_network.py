@@ -1,4 +1,4 @@
-"""The cable types that a drawn layout names."""
+"""A drawn layout as a `Network`, with the cable types that it names."""
 
 from __future__ import annotations
 
@@ -6,17 +6,28 @@ import numpy as np
 
 from ...algorithms.base.arrays import NONE, Ints
 from ...algorithms.base.control import Control
+from ...algorithms.model.network import Network, Sections
 from ...algorithms.model.problem import Problem
 from ...messages import listing, tr
 from ..reading.tables.table import GROUP, Table
 from .tracing import Traced
 
 
-def laid_types(
-    table: Table, traced: Traced, load: Ints, problem: Problem, control: Control
-) -> Ints:
-    """By piece. One that names none gets the best for its stretch's `load`."""
-    best = problem.cable_by_load[np.minimum(load, problem.max_load)][traced.pieces.stretch]
+def drawn_network(table: Table, traced: Traced, problem: Problem, control: Control) -> Network:
+    cable = _laid_types(table, traced, problem, control)
+    return Network(
+        turbine_count=problem.turbine_count,
+        ends=traced.ends,
+        routes=traced.lines,
+        load=traced.load,
+        is_open=traced.load == 0,
+        sections=Sections(traced.pieces.stretch, cable, traced.pieces.length),
+    )
+
+
+def _laid_types(table: Table, traced: Traced, problem: Problem, control: Control) -> Ints:
+    """By piece. One that names none gets the best for its stretch's load."""
+    best = problem.prices.best_cable(traced.load)[traced.pieces.stretch]
     known = {"": NONE} | {cable.name: index for index, cable in enumerate(problem.cable_types)}
     is_drawing = table.has_column(GROUP) and set(table.texts(GROUP)) <= set(known)
     if not (table.has_column("cable_type") or is_drawing):
@@ -35,10 +46,3 @@ def laid_types(
         )
         control.warn(table.about(text))
     return np.where(stated == NONE, best, stated)
-
-
-def thinnest_of(traced: Traced, cable: Ints) -> Ints:
-    """By stretch: the type that limits it. The cable table has the thinnest first."""
-    thinnest = np.full(len(traced.ends), cable.max(initial=0))
-    np.minimum.at(thinnest, traced.pieces.stretch, cable)
-    return thinnest

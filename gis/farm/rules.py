@@ -1,11 +1,12 @@
-"""What each substation takes: its own limit from a field, or else the common one."""
+"""The options as `Rules`. A substation has its own limit from a field, or else the common one."""
 
 from __future__ import annotations
 
 import numpy as np
 
-from ...algorithms.base.arrays import Floats, Ints
-from ...algorithms.model.problem import UNLIMITED
+from ...algorithms.base.arrays import UNLIMITED, Floats, Ints
+from ...algorithms.model.rules import Rules
+from ...algorithms.model.switchgear import CABLES_IN_A_STRING, switchgear_of
 from ...errors import InputError
 from ...messages import tr
 from ...options import FarmOptions
@@ -17,7 +18,23 @@ from .ratings import Ratings, megawatts_of
 MEASURES = (TURBINES, MEGAWATTS, MVA)
 
 
-def feeder_limits_of(substations: Table, options: FarmOptions) -> Ints:
+def rules_of(substations: Table, ratings: Ratings, options: FarmOptions) -> Rules:
+    return Rules(
+        substation_capacity=_capacities_of(substations, ratings, options),
+        switchgear=switchgear_of(
+            len(ratings.turbine_load),
+            most_feeders=_feeder_limits_of(substations, options),
+            bay_price=options.bay_price,
+            most_at_a_turbine=CABLES_IN_A_STRING if options.topology == "radial" else UNLIMITED,
+        ),
+        allow_crossings=options.allow_crossings,
+        clearance=options.clearance,
+        straight=options.straight,
+        spacing=options.cable_spacing,
+    )
+
+
+def _feeder_limits_of(substations: Table, options: FarmOptions) -> Ints:
     field = options.max_feeders_field
     own = (
         amounts_in(substations, substations.column(field), (), optional=True).values
@@ -27,13 +44,13 @@ def feeder_limits_of(substations: Table, options: FarmOptions) -> Ints:
     return _whole(_limits(substations, own, options.max_feeders))
 
 
-def capacities_of(substations: Table, ratings: Ratings, options: FarmOptions) -> Ints:
+def _capacities_of(substations: Table, ratings: Ratings, options: FarmOptions) -> Ints:
     """In units of load."""
-    own = _capacities(substations, options.substation_capacity_field, False, options)
+    own = _own_capacities(substations, options.substation_capacity_field, False, options)
     capacity = _limits(substations, own, options.substation_capacity)
     if ratings.mixed and np.isfinite(capacity).any():
         raise InputError(tr("With mixed ratings, give the substation capacity in MW."))
-    own = _capacities(substations, options.substation_capacity_mw_field, True, options)
+    own = _own_capacities(substations, options.substation_capacity_mw_field, True, options)
     megawatts = _limits(substations, own, options.substation_capacity_mw)
     if np.isfinite(megawatts).any():
         if ratings.unit_mw is None:
@@ -42,7 +59,7 @@ def capacities_of(substations: Table, ratings: Ratings, options: FarmOptions) ->
     return _whole(capacity)
 
 
-def _capacities(
+def _own_capacities(
     table: Table, field: str | None, as_power: bool, options: FarmOptions
 ) -> Floats | None:
     if not field:

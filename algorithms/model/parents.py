@@ -1,31 +1,14 @@
-"""A layout: for each turbine, the node that its cable leads to."""
+"""A layout while a method works on it: for each turbine, the node that its cable leads to."""
 
 from __future__ import annotations
-
-from dataclasses import dataclass
 
 import numpy as np
 
 from ..base.arrays import Floats, Ints
 from ..base.jit import compiled
+from .network import Sections
 from .problem import Problem
-
-OPTIMAL_GAP = 1e-6  # the precision of a proof
-
-
-@dataclass(frozen=True)
-class Bound:
-    """A cost that no layout of the farm can undercut."""
-
-    value: float
-    source: str  # "spanning tree", "linear program" or "integer program"
-
-
-@dataclass(frozen=True, eq=False)
-class Layout:
-    parent: Ints
-    lines: list[Floats] | None = None  # if the method has drawn its cables itself
-    bound: Bound | None = None  # if the method has proved one
+from .totals import add_up
 
 
 @compiled
@@ -57,17 +40,8 @@ def substation_loads(problem: Problem, parent: Ints) -> Ints:
 
 
 def cost_of(problem: Problem, parent: Ints, length: Floats) -> float:
-    """An overloaded link is priced as a full one."""
+    """With links of these lengths. An overloaded one is priced as a full one."""
+    turbines = np.arange(len(parent))
     load = np.minimum(link_loads(parent, problem.turbine_load), problem.max_load)
-    price = problem.price_by_load[load]
-    feeders = np.count_nonzero(parent >= problem.turbine_count)
-    return float((length * price).sum() + feeders * problem.feeder_price)
-
-
-def drawn_cost(problem: Problem, layout: Layout) -> float:
-    """Of a layout that has its lines."""
-    lines = layout.lines or []
-    steps = np.hypot(*np.diff(np.concatenate(lines), axis=0, append=np.zeros((1, 2))).T)
-    stop = np.cumsum([len(line) for line in lines])
-    steps[stop - 1] = 0  # from one line to the next
-    return cost_of(problem, layout.parent, np.add.reduceat(steps, np.r_[0, stop[:-1]]))
+    sections = Sections(turbines, problem.prices.best_cable(load), length)
+    return add_up(problem, np.column_stack((turbines, parent)), load, sections).total_cost

@@ -1,0 +1,54 @@
+"""What a link costs. Every method, bound and bill gets it from here."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from ..base.arrays import Floats, Ints
+from ..base.jit import kernel
+
+
+@dataclass(frozen=True)
+class CableType:
+    name: str
+    capacity: int  # in units of load
+    cost_per_m: float
+    loss_price: float = 0.0  # per metre, times the square of the load
+
+
+class Prices:
+    """The cable table, and for each load up to `max_load` its best type and that type's price."""
+
+    def __init__(self, cable_types: tuple[CableType, ...], max_load: int) -> None:
+        self._cost_per_m = np.array([cable.cost_per_m for cable in cable_types], float)
+        self._loss_price = np.array([cable.loss_price for cable in cable_types], float)
+        capacity = np.array([cable.capacity for cable in cable_types])
+        # Of two types at one price, the one that carries more is the better.
+        cables, loads = np.argsort(-capacity, kind="stable")[:, None], np.arange(max_load + 1)
+        investment, losses = self.bill(1.0, cables, loads)
+        table = np.where(loads <= capacity[cables], investment + losses, np.inf)
+        self._best_cable = cables[table.argmin(axis=0), 0]
+        self.by_load: Floats = table.min(axis=0)  # per metre; it never falls as the load grows
+
+    def best_cable(self, load: Ints) -> Ints:
+        """An overloaded link gets the type of a full one."""
+        return self._best_cable[np.minimum(load, len(self.by_load) - 1)]
+
+    def bill(self, length: Floats | float, cable: Ints, load: Ints) -> tuple[Floats, Floats]:
+        """The investment, and the present value of the losses, with these cable types."""
+        return length * self._cost_per_m[cable], length * self._loss_price[cable] * load**2.0
+
+
+@kernel
+def link_cost(price: Floats, length: Any, load: Any) -> Any:
+    """The bill of a link with its best cable type, from `Prices.by_load`. It takes arrays too."""
+    return length * price[load]
+
+
+@kernel
+def cost_of_more_load(price: Floats, length: float, before: int, after: int) -> float:
+    """By how much `link_cost` grows when the link stays and its load changes."""
+    return length * (price[after] - price[before])

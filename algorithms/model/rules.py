@@ -1,0 +1,98 @@
+"""All that a layout must keep, beside the capacities of its cables and its area."""
+
+from __future__ import annotations
+
+import dataclasses
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from ...errors import InfeasibleError, InputError
+from ...messages import tr
+from ..base.arrays import UNLIMITED, Ints, frozen
+from .switchgear import Switchgear
+
+CONVERGENCE_SPACINGS = 20  # this near a node that they share, cables need not keep the spacing
+
+
+@dataclass(frozen=True, eq=False)
+class Rules:
+    """Rules that no farm could keep are refused here; `require_room` holds them against one."""
+
+    substation_capacity: Ints  # in units of load
+    switchgear: Switchgear
+    allow_crossings: bool = False  # also drops the clearance
+    clearance: float = 20.0
+    straight: bool = False
+    spacing: float = 5.0  # between a bend and any other cable
+
+    def __post_init__(self) -> None:
+        most, free, price = self.switchgear
+        switchgear = frozen(most, np.int64), frozen(free, np.int64), frozen(price, np.float64)
+        object.__setattr__(self, "switchgear", Switchgear(*switchgear))
+        object.__setattr__(self, "substation_capacity", frozen(self.substation_capacity, np.int64))
+        amounts = np.r_[self.substation_capacity, most, free, price, self.clearance, self.spacing]
+        if not (amounts >= 0).all():
+            raise InputError(tr("No limit, price or distance may be negative."))
+        if (most[: self.turbine_count] < 1).any():
+            raise InfeasibleError(tr("Every turbine needs a cable, but a rule allows it none."))
+
+    @property
+    def turbine_count(self) -> int:
+        return len(self.switchgear.most) - len(self.substation_capacity)
+
+    @property
+    def bends(self) -> bool:
+        """Whether a cable may bend around turbines, and could gain by it."""
+        return not (self.straight or self.allow_crossings)
+
+    @cached_property
+    def most_incoming(self) -> Ints:
+        """By node: without a turbine's own cable, and no more than there are turbines."""
+        most, count = self.switchgear.most, self.turbine_count
+        return frozen(np.minimum(most - (np.arange(len(most)) < count), count), np.int64)
+
+    @property
+    def most_feeders(self) -> Ints:
+        return self.most_incoming[self.turbine_count :]
+
+    @property
+    def limits_feeders(self) -> bool:
+        return bool((self.most_feeders < self.turbine_count).any())
+
+    @property
+    def limits_branches(self) -> bool:
+        return bool((self.switchgear.most[: self.turbine_count] < UNLIMITED).any())
+
+    def substation_room(self, max_load: int) -> Ints:
+        """The most that each substation can take through feeders of this load."""
+        return np.minimum(self.substation_capacity, self.most_feeders * max_load)
+
+    def for_substations(self, chosen: Ints) -> Rules:
+        nodes = np.r_[np.arange(self.turbine_count), self.turbine_count + chosen]
+        capacity, switchgear = self.substation_capacity[chosen], self.switchgear.pick(nodes)
+        return dataclasses.replace(self, substation_capacity=capacity, switchgear=switchgear)
+
+    def require_room(self, load: int, max_load: int, describe: Callable[[int], str]) -> None:
+        """Refuse a farm's `load` if counting shows that the substations cannot take it."""
+        capacity, room = self.substation_capacity.sum(), self.substation_room(max_load).sum()
+        if capacity < load:
+            text = tr(
+                "The substations are too small: they take {capacity} in all, and the farm has "
+                "{load}. Raise the substation capacity or add a substation.",
+                capacity=describe(int(capacity)),
+                load=describe(load),
+            )
+            raise InfeasibleError(text)
+        if room < load:
+            text = tr(
+                "There are too few feeders: {feeders} in all, of at most {each} each, take "
+                "{capacity}, and the farm has {load}. Allow more feeders or add a thicker cable.",
+                feeders=int(self.most_feeders.sum()),
+                each=describe(max_load),
+                capacity=describe(int(room)),
+                load=describe(load),
+            )
+            raise InfeasibleError(text)

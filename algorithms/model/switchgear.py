@@ -1,0 +1,55 @@
+"""One rule for the cables that meet at a node: the most there may be, and a price by their number.
+
+Strings are two cables at a turbine, a feeder limit is the most at a substation, and a bay's price
+is paid for each cable there.
+"""
+
+from __future__ import annotations
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ..base.arrays import UNLIMITED, Floats, Ints, frozen
+from ..base.jit import kernel
+
+CABLES_IN_A_STRING = 2
+
+
+class Switchgear(NamedTuple):
+    """By node. A turbine's own, outgoing cable counts too."""
+
+    most: Ints
+    free: Ints  # this many cost nothing
+    price: Floats  # of each further one
+
+    def pick(self, nodes: Ints) -> Switchgear:
+        return Switchgear(self.most[nodes], self.free[nodes], self.price[nodes])
+
+    @property
+    def price_of_each(self) -> Floats:
+        """What every cable into a node costs at least, whatever else ends there."""
+        return np.where(self.free == 0, self.price, 0.0)
+
+
+def switchgear_of(
+    turbine_count: int,
+    most_feeders: Ints,
+    bay_price: float = 0.0,
+    most_at_a_turbine: int = UNLIMITED,
+    branch_price: float = 0.0,
+) -> Switchgear:
+    counts = turbine_count, len(most_feeders)
+    return Switchgear(
+        frozen(np.r_[np.full(turbine_count, most_at_a_turbine), most_feeders], np.int64),
+        frozen(np.repeat([CABLES_IN_A_STRING, 0], counts), np.int64),
+        frozen(np.repeat([branch_price, bay_price], counts), np.float64),
+    )
+
+
+@kernel
+def cost_of_more_cables(switchgear: Switchgear, node: Any, cables: Any, more: Any) -> Any:
+    """At a node that has `cables`. `more` may be negative. It takes arrays too."""
+    before = cables - switchgear.free[node]
+    after = before + more
+    return switchgear.price[node] * (after * (after > 0) - before * (before > 0))

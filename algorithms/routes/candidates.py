@@ -1,0 +1,187 @@
+"""The routes among which a search chooses, for each pair of nodes in the graph.
+
+A pair gets its shortest route; if nodes are in its way, those that pass all of them on one side;
+and for a likely feeder some detours. If none of these is allowed, it gets a blocked link, so that a
+search can start from any layout.
+"""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ..base.arrays import NONE, Flags, Ints
+from ..base.geometry import as_points
+from ..base.jit import compiled, kernel, subroutine
+from ..ground.lengths import lengths_between
+from ..ground.measure import measure_vertices
+from ..ground.site import site_of
+from .bending import (
+    AS_IT_LIES,
+    LEFT,
+    MOST_DODGES,
+    RIGHT,
+    Pair,
+    Surroundings,
+    add_disc,
+    dodge_nodes,
+    keeps_clear,
+    lay_shortest,
+    nearest_intruder,
+    surroundings_of,
+)
+from .detours import Vias, find_vias, new_vias
+from .graph import CandidateGraph
+from .links import Links, select
+from .taut import MOST_VERTICES_PER_DISC, String, draw, new_string, pull_tight
+
+SPARE_FEEDER = 1.3  # a feeder this much longer than the turbine's shortest gets no detours
+
+
+class Wishes(NamedTuple):
+    """By pair of nodes."""
+
+    ends: Ints
+    start: Ints  # into `corners`
+    corners: Ints  # the pivots of the shortest route
+    dodges: Flags  # whether it may bend around nodes in its way
+    detours: Ints  # how many more routes it wants, each on the far side of a turbine
+
+
+def candidate_links(graph: CandidateGraph, detours: int = 0) -> Links:
+    """At least one link for each of the graph's pairs."""
+    problem, pairs = graph.problem, graph.pairs
+    turbine, node = pairs.T.copy()
+    is_feeder = node >= problem.turbine_count
+    shortest = graph.lengths_in(graph.nearest)[turbine]
+    is_short = lengths_between(graph.lengths, turbine, node) <= SPARE_FEEDER * shortest
+    is_likely = is_feeder & (is_short | (node == graph.home[turbine]))
+    start, corners = site_of(problem).route_corners(pairs)
+    dodges = (is_feeder | (np.diff(start) > 0)) & problem.rules.bends
+    wishes = Wishes(pairs, start, corners, dodges, detours * (dodges & is_likely))
+    return _links_for(surroundings_of(problem, not problem.rules.allow_crossings), wishes)
+
+
+def shortest_links(graph: CandidateGraph, pairs: Ints, keep_clear: bool) -> Links:
+    """One link for each of these sorted pairs, bent only around corners."""
+    start, corners = site_of(graph.problem).route_corners(pairs)
+    wishes = Wishes(
+        pairs, start, corners, np.zeros(len(pairs), bool), np.zeros(len(pairs), np.int64)
+    )
+    return _links_for(surroundings_of(graph.problem, keep_clear), wishes)
+
+
+def _links_for(around: Surroundings, wishes: Wishes) -> Links:
+    """Compiled steps cannot allocate, so guess the room for vertices, and double it if need be."""
+    corners, routes = np.diff(wishes.start), 1 + 2 * wishes.dodges + wishes.detours
+    string = new_string(int(corners.max(initial=0)) + MOST_DODGES + 4)
+    vias = new_vias(int(wishes.detours.max(initial=0)))
+    for_one_pair = int(routes.max(initial=1)) * MOST_VERTICES_PER_DISC * len(string.centre)
+    room = int(routes @ (corners + 3))
+    while True:
+        links = _empty_links(int(routes.sum()), room + for_one_pair)
+        count = _route_all(around, wishes, string, vias, links, room)
+        if count != NONE:
+            return _measured_and_sorted(links, count)
+        room *= 2
+
+
+def _empty_links(count: int, vertices: int) -> Links:
+    return Links(
+        ends=np.zeros((count, 2), np.int64),
+        length=np.zeros(count),
+        blocked=np.zeros(count, bool),
+        start=np.zeros(count + 1, np.int64),
+        vertex=np.empty(vertices, complex),
+        pivot=np.empty(vertices, np.int64),
+    )
+
+
+def _measured_and_sorted(links: Links, count: int) -> Links:
+    link = np.repeat(np.arange(count), np.diff(links.start[: count + 1]))
+    length = measure_vertices(as_points(links.vertex[: len(link)]), link, count)
+    lower, higher = links.ends[:count].T
+    return select(links._replace(length=length), np.lexsort((length, higher, lower)))
+
+
+@compiled
+def _route_all(
+    around: Surroundings, wishes: Wishes, string: String, vias: Vias, links: Links, room: int
+) -> int:
+    """Fill `links`, and return their number; NONE if their vertices outgrow `room`."""
+    count = 0
+    for number in range(len(wishes.ends)):
+        if links.start[count] > room:
+            return NONE
+        first, second = wishes.ends[number, 0], wishes.ends[number, 1]
+        corners = wishes.corners[wishes.start[number] : wishes.start[number + 1]]
+        pair = Pair(number, first, second, corners, wishes.dodges[number])
+        count = _route_pair(around, pair, wishes.detours[number], string, vias, links, count)
+    return count
+
+
+@kernel
+def _route_pair(
+    around: Surroundings,
+    pair: Pair,
+    detours: int,
+    string: String,
+    vias: Vias,
+    links: Links,
+    first: int,
+) -> int:
+    """Write its links from number `first` on, and return the number after them."""
+    lay_shortest(around, pair, string)
+    is_tight = pull_tight(string)
+    is_clear = is_tight and nearest_intruder(around, pair, string, AS_IT_LIES)[1] == 0
+    via_count = find_vias(around, string, detours, vias) if is_tight else 0
+
+    link = first
+    for side in (AS_IT_LIES, LEFT, RIGHT):
+        if side == AS_IT_LIES or (pair.dodges and not is_clear):
+            lay_shortest(around, pair, string)
+            link += _add_route(around, pair, string, side, links, first, link)
+    for via in range(via_count):
+        lay_shortest(around, pair, string)
+        add_disc(around, pair, string, vias.place[via], vias.pivot[via], around.node_radius)
+        link += _add_route(around, pair, string, AS_IT_LIES, links, first, link)
+    if link == first:
+        lay_shortest(around, pair, string)
+        _add_blocked(pair, string, links, link)
+        link += 1
+    return link
+
+
+@subroutine
+def _add_route(
+    around: Surroundings, pair: Pair, string: String, side: int, links: Links, first: int, link: int
+) -> bool:
+    """Draw the string as `link`. False if it is not allowed, or repeats one from `first` on."""
+    if not dodge_nodes(around, pair, string, side):
+        return False
+    links.ends[link, 0], links.ends[link, 1] = pair.first, pair.second
+    links.start[link + 1] = draw(string, links.vertex, links.pivot, links.start[link])
+    for other in range(first, link):
+        if _have_the_same_bends(links, other, link):
+            return False
+    return keeps_clear(around, pair, links.vertex, links.start[link], links.start[link + 1])
+
+
+@kernel
+def _add_blocked(pair: Pair, string: String, links: Links, link: int) -> None:
+    """Right through its corners, which is always inside the area."""
+    for disc in range(string.size[0]):
+        links.vertex[links.start[link] + disc] = string.centre[disc]
+        links.pivot[links.start[link] + disc] = string.pivot[disc]
+    links.ends[link, 0], links.ends[link, 1] = pair.first, pair.second
+    links.start[link + 1], links.blocked[link] = links.start[link] + string.size[0], True
+
+
+@kernel
+def _have_the_same_bends(links: Links, one: int, other: int) -> bool:
+    """Only an end has the pivot 0, so the shorter of two lines differs there at the latest."""
+    first, second = links.start[one] + 1, links.start[other] + 1
+    while links.pivot[first] == links.pivot[second] != 0:
+        first, second = first + 1, second + 1
+    return links.pivot[first] == links.pivot[second]

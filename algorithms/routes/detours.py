@@ -1,0 +1,66 @@
+"""The turbines that it costs a route least to pass on their far side.
+
+A feeder that crosses the link between two turbines no longer does once it goes round one of them.
+"""
+
+from __future__ import annotations
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from ..base.arrays import Floats, Ints
+from ..base.geometry import cross, dot, norm
+from ..base.grid import items_along
+from ..base.jit import kernel, subroutine
+from .bending import Surroundings, place_on_stretch, side_of
+from .taut import String, next_touched, stretch
+
+
+class Vias(NamedTuple):
+    """Discs to add to a string, one for each detour, the cheapest first."""
+
+    place: Ints
+    pivot: Ints
+    extra: Floats  # the length that it adds
+
+
+def new_vias(most: int) -> Vias:
+    """With one more row, for the via that drops out."""
+    return Vias(np.zeros(most + 1, np.int64), np.zeros(most + 1, np.int64), np.zeros(most + 1))
+
+
+@subroutine
+def find_vias(around: Surroundings, string: String, wanted: int, vias: Vias) -> int:
+    """For a tight string. Returns how many there are."""
+    count, disc, longest = 0, 0, around.nodes.cell  # about the distance between two turbines
+    while disc < string.size[0] - 1 and wanted:
+        following = next_touched(string, disc)
+        start, end = stretch(string, disc, following)
+        # The points that add no more than `longest` fill an ellipse, which is at most this wide.
+        reach = math.sqrt(longest * (norm(end - start) + longest) / 2)
+        for index in range(items_along(around.nodes, start, end, reach, around.near)):
+            node = around.near[index]
+            centre = around.centres[node]
+            extra = norm(centre - start) + norm(end - centre) - norm(end - start)
+            is_beside = dot(centre - start, end - start) > 0 > dot(centre - end, end - start)
+            is_clear = abs(cross(string.heading[disc], centre - start)) >= around.node_radius + 0.01
+            if extra <= longest and is_beside and is_clear:
+                place = place_on_stretch(string, disc, following, centre)
+                _insert_in_order(
+                    vias, count, place, -side_of(centre, start, end) * (node + 1), extra
+                )
+                count = min(count + 1, wanted)
+        disc = following
+    return count
+
+
+@kernel
+def _insert_in_order(vias: Vias, count: int, place: int, pivot: int, extra: float) -> None:
+    slot = count
+    while slot and vias.extra[slot - 1] > extra:
+        vias.place[slot], vias.pivot[slot] = vias.place[slot - 1], vias.pivot[slot - 1]
+        vias.extra[slot] = vias.extra[slot - 1]
+        slot -= 1
+    vias.place[slot], vias.pivot[slot], vias.extra[slot] = place, pivot, extra

@@ -1,0 +1,70 @@
+"""Keep `totals` true as one link comes or goes, without looking at the whole layout.
+
+A link changes its own cost, the cables at the node that it enters, and the load on the way from
+there to the substation. Nothing else can change, so the work is the depth of one feeder.
+"""
+
+from __future__ import annotations
+
+from ...base.arrays import NONE
+from ...base.jit import kernel
+from ...model.prices import cost_of_more_load
+from ...model.switchgear import cost_of_more_cables
+from ..region import Region, cost_of_link, priced
+from .state import BRANCHES, COST, EXTRA_FEEDERS, OVERLOAD, SUBSTATION_OVERLOAD, State
+
+
+@kernel
+def account(region: Region, state: State, turbine: int, sign: int) -> None:
+    """Add a turbine's link to the totals, or with `sign` -1 take it away."""
+    node, load = state.parent[turbine], state.load[turbine]
+    cost = sign * cost_of_link(region, state.link[turbine], priced(region, load))
+    cost += _add_cables(region, state, node, sign)
+    if node >= len(state.parent):  # a whole feeder comes or goes, with its overload
+        state.totals[OVERLOAD] += sign * excess(load, region.max_load)
+    state.totals[COST] += cost + _add_load(region, state, node, sign * load)
+
+
+@kernel
+def excess(amount: int, limit: int) -> int:
+    return max(0, amount - limit)
+
+
+@kernel
+def more_excess(amount: int, more: int, limit: int) -> int:
+    return excess(amount + more, limit) - excess(amount, limit)
+
+
+@kernel
+def term_for_cables(state: State, node: int) -> int:
+    """One rule, but two weights: a feeder too many is far harder to mend than a branch."""
+    return EXTRA_FEEDERS if node >= len(state.parent) else BRANCHES
+
+
+@kernel
+def _add_cables(region: Region, state: State, node: int, more: int) -> float:
+    cables = state.cables[node]
+    state.cables[node] += more
+    too_many = more_excess(cables, more, region.switchgear.most[node])
+    if too_many != 0:
+        state.totals[term_for_cables(state, node)] += too_many
+    return cost_of_more_cables(region.switchgear, node, cables, more)
+
+
+@kernel
+def _add_load(region: Region, state: State, node: int, more: int) -> float:
+    """From `node` to the substation, or to the root of its loose piece. Returns what that costs."""
+    cost, count = 0.0, len(state.parent)
+    while NONE < node < count:
+        load = state.load[node]
+        state.load[node] += more
+        before, after = priced(region, load), priced(region, load + more)
+        cost += cost_of_more_load(region.price, state.length[node], before, after)
+        node = state.parent[node]
+        if node >= count:  # the feeder's own link carries most, so it alone counts as overloaded
+            state.totals[OVERLOAD] += more_excess(load, more, region.max_load)
+    if node != NONE:
+        too_much = more_excess(state.load[node], more, region.capacity[node])
+        state.totals[SUBSTATION_OVERLOAD] += too_much
+        state.load[node] += more
+    return cost

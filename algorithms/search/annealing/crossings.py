@@ -1,0 +1,44 @@
+"""What a link would cross in the present layout, and so which of its routes is best.
+
+The region has a row of bits for each link, and the state one for the links in use. Their common
+bits are the crossings, at one machine word for 64 links.
+"""
+
+from __future__ import annotations
+
+from ...base.arrays import NONE
+from ...base.bits import bit_of, count_bits
+from ...base.jit import kernel
+from ..region import Region, cost_of_link
+from .state import CROSSINGS, State
+
+
+@kernel
+def crossings_of(region: Region, state: State, link: int) -> int:
+    count = region.faults[link]
+    for word in range(len(state.laid)):
+        count += count_bits(region.conflicts[link, word] & state.laid[word])
+    return count
+
+
+@kernel
+def toggle(state: State, link: int) -> None:
+    """Mark a link as laid, or as no longer laid."""
+    if len(state.laid):
+        state.laid[link >> 6] ^= bit_of(link)
+
+
+@kernel
+def best_route(
+    region: Region, state: State, shortest: int, load: int, budget: float
+) -> tuple[int, float]:
+    """The best of a link's routes, and what its detour and crossings add; NONE above `budget`."""
+    best, least = NONE, cost_of_link(region, shortest, load)
+    for link in range(shortest, region.last_route[shortest] + 1):
+        extra = cost_of_link(region, link, load) - least
+        if extra >= budget:
+            break
+        extra += state.weight[CROSSINGS] * crossings_of(region, state, link)
+        if extra < budget:
+            best, budget = link, extra
+    return best, budget

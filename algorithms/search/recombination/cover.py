@@ -1,0 +1,93 @@
+"""A choice of feeders from the pool in which no turbine is twice, and no rule is broken."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ...base.arrays import NONE, Floats, Ints, Words
+from ...base.bits import bit_of
+from ...base.jit import kernel, subroutine
+from ..region import Region
+
+
+class Columns(NamedTuple):
+    """The pool's feeders, by rising reduced cost."""
+
+    cost: Floats
+    reduced: Floats
+    load: Ints
+    substation: Ints
+    size: Ints
+    turbines: Ints
+    links: Ints
+    mask: Words  # a bit for each turbine
+
+
+class Cover(NamedTuple):
+    column_of: Ints  # by turbine; NONE while it is free
+    spare_load: Ints  # by substation
+    spare_feeders: Ints
+    laid: Words  # a bit for each link in use
+
+
+def new_cover(region: Region) -> Cover:
+    """With every turbine free."""
+    return Cover(
+        column_of=np.full(len(region.own_load), NONE),
+        spare_load=region.capacity.copy(),
+        spare_feeders=region.switchgear.most.copy(),
+        laid=np.zeros(region.conflicts.shape[1], np.uint64),
+    )
+
+
+@kernel
+def take(columns: Columns, cover: Cover, column: int) -> None:
+    _book(columns, cover, column, 1)
+
+
+@kernel
+def give_up(columns: Columns, cover: Cover, column: int) -> None:
+    _book(columns, cover, column, -1)
+
+
+@subroutine
+def _book(columns: Columns, cover: Cover, column: int, sign: int) -> None:
+    cover.spare_load[columns.substation[column]] -= sign * columns.load[column]
+    cover.spare_feeders[columns.substation[column]] -= sign
+    for place in range(columns.size[column]):
+        cover.column_of[columns.turbines[column, place]] = column if sign > 0 else NONE
+        if len(cover.laid):
+            cover.laid[columns.links[column, place] >> 6] ^= bit_of(columns.links[column, place])
+
+
+@kernel
+def has_only_free_turbines(columns: Columns, cover: Cover, column: int) -> bool:
+    place = 0
+    while place < columns.size[column] and cover.column_of[columns.turbines[column, place]] == NONE:
+        place += 1
+    return place == columns.size[column]
+
+
+@kernel
+def share_a_turbine(columns: Columns, one: int, other: int) -> bool:
+    common = np.uint64(0)
+    for word in range(columns.mask.shape[1]):
+        common |= columns.mask[one, word] & columns.mask[other, word]
+    return common != 0
+
+
+@kernel
+def fits(region: Region, columns: Columns, cover: Cover, column: int) -> bool:
+    """Whether its substation has room for it, and it crosses no column that is taken."""
+    substation = columns.substation[column]
+    if cover.spare_load[substation] < columns.load[column] or cover.spare_feeders[substation] < 1:
+        return False
+    for place in range(columns.size[column]):
+        crossed = np.uint64(0)
+        for word in range(len(cover.laid)):
+            crossed |= region.conflicts[columns.links[column, place], word] & cover.laid[word]
+        if crossed:
+            return False
+    return True

@@ -1,0 +1,66 @@
+"""Faults in what is connected to what: loops, turbines left out, too many cables at a node."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+import networkx as nx
+import numpy as np
+
+from ...messages import listing, tr
+from ..base.arrays import NONE
+from ..model.network import Network
+from ..model.problem import Problem
+from .faults import Fault, FaultKind, at_node, link_name, on_line
+
+
+def flow_of(network: Network) -> nx.DiGraph:
+    """An edge along each link that carries power, in the turbines' order."""
+    return nx.DiGraph(map(tuple, network.ends[network.link_of[network.link_of != NONE]].tolist()))
+
+
+def connection_faults(problem: Problem, flow: nx.DiGraph) -> Iterator[Fault]:
+    for loop in nx.simple_cycles(flow):
+        text = tr("The cables form a loop: {names}.", names=listing(problem.names[n] for n in loop))
+        yield at_node(problem, loop[0], FaultKind.LOOP, text)
+    substations = [s for s in range(problem.turbine_count, problem.node_count) if s in flow]
+    reached = {node for s in substations for node in nx.ancestors(flow, s)}
+    for turbine in sorted(set(range(problem.turbine_count)) - reached):
+        text = tr("{name} is not connected to a substation.", name=problem.names[turbine])
+        yield at_node(problem, turbine, FaultKind.UNCONNECTED, text)
+
+
+def closed_loops(problem: Problem, network: Network) -> Iterator[Fault]:
+    """The links that carry power form a forest, so it is an open one that closes a loop."""
+    if not network.is_open.any():
+        return
+    joined = nx.utils.UnionFind()
+    joined.union(*range(problem.turbine_count, problem.node_count))  # through the grid
+    for link in np.argsort(network.is_open, kind="stable"):
+        first, second = ends = network.ends[link]
+        if joined[first] == joined[second]:
+            text = tr("The cable {cable} closes a loop.", cable=link_name(problem, ends))
+            yield on_line(network.routes[link], FaultKind.LOOP, text)
+        joined.union(first, second)
+
+
+def switchgear_faults(problem: Problem, flow: nx.DiGraph) -> Iterator[Fault]:
+    for node, cables in flow.degree:
+        name, most = problem.names[node], problem.rules.switchgear.most[node]
+        if cables <= most:
+            continue
+        if node < problem.turbine_count:
+            text = tr(
+                "{name} has {count} incoming cables in a radial layout.",
+                name=name,
+                count=cables - 1,
+            )
+            yield at_node(problem, node, FaultKind.BRANCH, text)
+        else:
+            text = tr(
+                "Substation {name} has {count} feeders; the limit is {limit}.",
+                name=name,
+                count=cables,
+                limit=most,
+            )
+            yield at_node(problem, node, FaultKind.FEEDER_LIMIT, text)

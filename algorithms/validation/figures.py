@@ -1,0 +1,45 @@
+"""Whether the figures that we report for a link are those of its line and its load."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+
+import shapely
+
+from ...messages import tr
+from ..base.arrays import Flags, Floats
+from ..model.network import Network
+from ..model.problem import Problem
+from .faults import TOLERANCE_M, Fault, FaultKind, at_node
+
+
+def figure_faults(
+    problem: Problem, network: Network, load: list[int], cost: Floats
+) -> Iterator[Fault]:
+    """`load` is by node, and `cost` by link."""
+    ends_on_its_nodes, length = _ends_on_its_nodes(problem, network), shapely.length(network.routes)
+    for link, turbine in enumerate(network.ends[:, 0].tolist()):
+        name, laid = problem.names[turbine], problem.cable_types[network.cable[link]]
+        if not ends_on_its_nodes[link]:
+            text = tr("The cable from {name} does not end on its nodes.", name=name)
+            yield at_node(problem, turbine, FaultKind.LOOSE_END, text)
+        if not (
+            network.load[link] == load[turbine]
+            and _no_type_is_cheaper(problem, network.cable[link], load[turbine])
+            and abs(cost[link] / laid.cost_per_m - length[link]) <= 10 * TOLERANCE_M
+        ):
+            text = tr("The load, type or cost of the cable from {name} is wrong.", name=name)
+            yield at_node(problem, turbine, FaultKind.WRONG_FIGURE, text)
+
+
+def _ends_on_its_nodes(problem: Problem, network: Network) -> Flags:
+    tips = shapely.get_point(network.routes[:, None], [0, -1])
+    miss = shapely.distance(tips, shapely.points(problem.points)[network.ends])
+    return (miss <= 10 * TOLERANCE_M).all(axis=1)
+
+
+def _no_type_is_cheaper(problem: Problem, cable: int, load: int) -> bool:
+    prices = [each.cost_per_m + each.loss_price * load**2 for each in problem.cable_types]
+    carrying = (price for price, each in zip(prices, problem.cable_types) if each.capacity >= load)
+    return prices[cable] <= min(carrying, default=math.inf) * (1 + 1e-12)

@@ -1,0 +1,48 @@
+"""Overloads. The loads are added up anew, and never taken from the network's own."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+import networkx as nx
+import numpy as np
+
+from ...messages import tr
+from ..base.arrays import NONE
+from ..model.network import Network
+from ..model.problem import Problem
+from .faults import Fault, FaultKind, at_node
+
+
+def loads_in(problem: Problem, flow: nx.DiGraph) -> list[int]:
+    """By node: its own load, and all that flows into it."""
+    load = problem.turbine_load.tolist() + [0] * problem.substation_count
+    for node in nx.topological_sort(flow):
+        for parent in flow.successors(node):
+            load[parent] += load[node]
+    return load
+
+
+def load_faults(problem: Problem, network: Network, load: list[int]) -> Iterator[Fault]:
+    for turbine in np.flatnonzero(network.link_of != NONE).tolist():
+        laid = problem.cable_types[network.cable[network.link_of[turbine]]]
+        if load[turbine] > laid.capacity:
+            text = tr(
+                "The cable from {name} carries {load}; {cable} takes {capacity}.",
+                name=problem.names[turbine],
+                load=problem.describe_load(load[turbine]),
+                cable=laid.name,
+                capacity=problem.describe_load(laid.capacity),
+            )
+            yield at_node(problem, turbine, FaultKind.OVERLOAD, text)
+    for node, capacity in enumerate(
+        problem.rules.substation_capacity.tolist(), problem.turbine_count
+    ):
+        if load[node] > capacity:
+            text = tr(
+                "Substation {name} carries {load}; it takes {capacity}.",
+                name=problem.names[node],
+                load=problem.describe_load(load[node]),
+                capacity=problem.describe_load(capacity),
+            )
+            yield at_node(problem, node, FaultKind.SUBSTATION_OVERLOAD, text)

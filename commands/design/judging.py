@@ -1,0 +1,51 @@
+"""No layout leaves without having passed the validator, as it will be written."""
+
+from __future__ import annotations
+
+import dataclasses
+from collections import Counter
+
+import geopandas as gpd
+import shapely
+
+from ...algorithms.base.control import Control
+from ...algorithms.methods import METHODS
+from ...algorithms.model.network import Network
+from ...algorithms.validation import find_faults
+from ...algorithms.validation.faults import Fault, FaultKind
+from ...errors import WindcableError
+from ...gis.farm.farm import Farm
+from ...messages import listing, tr
+from ...options import DesignOptions
+
+
+def faults_as_written(farm: Farm, network: Network, layer: gpd.GeoDataFrame) -> list[Fault]:
+    """Of the layer's own lines and costs, after their way to the user's CRS and back."""
+    routes = shapely.transform(layer.geometry.to_numpy(), farm.projection.to_metres)
+    return find_faults(
+        farm.problem, dataclasses.replace(network, routes=routes), layer["cost"].to_numpy()
+    )
+
+
+def judge(faults: list[Fault], options: DesignOptions, control: Control) -> Counter[FaultKind]:
+    """Refuse a layout that is wrong, and warn of faults that the method does not steer by."""
+    steers = METHODS[options.method].keeps_all_rules and not options.allow_crossings
+    tolerated = () if steers else (FaultKind.CROSSING, FaultKind.CLEARANCE, FaultKind.SPACING)
+    if fatal := [fault.text for fault in faults if fault.kind not in tolerated]:
+        text = tr(
+            "The layout failed windcable's own check, so it was not written. This is a bug; "
+            "please report it. {faults}",
+            faults=listing(fatal),
+        )
+        raise WindcableError(text)
+    counts = Counter(fault.kind for fault in faults)
+    if counts and not options.allow_crossings:
+        text = tr(
+            "Crossings in this layout: {crossings}; cables too near a node or another cable: "
+            "{near}. The method {method} does not avoid them; auto does.",
+            crossings=counts[FaultKind.CROSSING],
+            near=counts[FaultKind.CLEARANCE] + counts[FaultKind.SPACING],
+            method=options.method,
+        )
+        control.warn(text)
+    return counts
