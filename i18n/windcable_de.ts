@@ -28,14 +28,6 @@
     <translation>{count} Anlagen</translation>
   </message>
   <message>
-    <source>The substations are too small: they take {capacity} in all, and the farm has {load}. Raise the substation capacity or add a substation.</source>
-    <translation>Die Umspannwerke sind zu klein: Sie nehmen zusammen {capacity} auf, der Park hat {load}. Erhöhen Sie die Kapazität oder fügen Sie ein Umspannwerk hinzu.</translation>
-  </message>
-  <message>
-    <source>There are too few feeders: {feeders} in all, of at most {each} each, take {capacity}, and the farm has {load}. Allow more feeders or add a thicker cable.</source>
-    <translation>Es gibt zu wenige Abgänge: insgesamt {feeders} mit je höchstens {each} nehmen {capacity} auf, der Park hat {load}. Erlauben Sie mehr Abgänge oder ergänzen Sie ein stärkeres Kabel.</translation>
-  </message>
-  <message>
     <source>A farm needs a turbine, a substation and a cable type.</source>
     <translation>Ein Park braucht eine Anlage, ein Umspannwerk und einen Kabeltyp.</translation>
   </message>
@@ -50,6 +42,22 @@
   <message>
     <source>No cable type carries even one turbine: {names}.</source>
     <translation>Kein Kabeltyp trägt auch nur eine Anlage: {names}.</translation>
+  </message>
+  <message>
+    <source>The substations are too small: they take {capacity} in all, and the farm has {load}. Raise the substation capacity or add a substation.</source>
+    <translation>Die Umspannwerke sind zu klein: Sie nehmen zusammen {capacity} auf, der Park hat {load}. Erhöhen Sie die Kapazität oder fügen Sie ein Umspannwerk hinzu.</translation>
+  </message>
+  <message>
+    <source>There are too few feeders: {feeders} in all, of at most {each} each, take {capacity}, and the farm has {load}. Allow more feeders or add a thicker cable.</source>
+    <translation>Es gibt zu wenige Abgänge: insgesamt {feeders} mit je höchstens {each} nehmen {capacity} auf, der Park hat {load}. Erlauben Sie mehr Abgänge oder ergänzen Sie ein stärkeres Kabel.</translation>
+  </message>
+  <message>
+    <source>No limit, price or distance may be negative.</source>
+    <translation>Keine Grenze, kein Preis und kein Abstand darf negativ sein.</translation>
+  </message>
+  <message>
+    <source>Every turbine needs a cable, but a rule allows it none.</source>
+    <translation>Jede Anlage braucht ein Kabel, doch eine Regel erlaubt ihr keines.</translation>
   </message>
   <message>
     <source>There is no room for a substation. Lower the node distance.</source>
@@ -160,28 +168,8 @@
     <translation>{name} ist mit keinem Umspannwerk verbunden.</translation>
   </message>
   <message>
-    <source>The cable {cable} is not straight.</source>
-    <translation>Das Kabel {cable} ist nicht gerade.</translation>
-  </message>
-  <message>
-    <source>The cables {first} and {second} cross, touch or overlap.</source>
-    <translation>Die Kabel {first} und {second} kreuzen, berühren oder überdecken sich.</translation>
-  </message>
-  <message>
-    <source>The cable {cable} crosses itself.</source>
-    <translation>Das Kabel {cable} kreuzt sich selbst.</translation>
-  </message>
-  <message>
-    <source>The cable {cable} leaves the border or enters an obstacle.</source>
-    <translation>Das Kabel {cable} verlässt das Gebiet oder führt durch ein Hindernis.</translation>
-  </message>
-  <message>
-    <source>The cable from {name} carries {load}; {cable} takes {capacity}.</source>
-    <translation>Das Kabel von {name} trägt {load}; {cable} ist für {capacity} ausgelegt.</translation>
-  </message>
-  <message>
-    <source>Substation {name} carries {load}; it takes {capacity}.</source>
-    <translation>Das Umspannwerk {name} trägt {load}; es ist für {capacity} ausgelegt.</translation>
+    <source>The cable {cable} closes a loop.</source>
+    <translation>Das Kabel {cable} schließt eine Schleife.</translation>
   </message>
   <message>
     <source>{name} has {count} incoming cables in a radial layout.</source>
@@ -198,6 +186,30 @@
   <message>
     <source>The load, type or cost of the cable from {name} is wrong.</source>
     <translation>Last, Typ oder Kosten des Kabels von {name} sind falsch.</translation>
+  </message>
+  <message>
+    <source>The cable from {name} carries {load}; {cable} takes {capacity}.</source>
+    <translation>Das Kabel von {name} trägt {load}; {cable} ist für {capacity} ausgelegt.</translation>
+  </message>
+  <message>
+    <source>Substation {name} carries {load}; it takes {capacity}.</source>
+    <translation>Das Umspannwerk {name} trägt {load}; es ist für {capacity} ausgelegt.</translation>
+  </message>
+  <message>
+    <source>The cables {first} and {second} cross, touch or overlap.</source>
+    <translation>Die Kabel {first} und {second} kreuzen, berühren oder überdecken sich.</translation>
+  </message>
+  <message>
+    <source>The cable {cable} crosses itself.</source>
+    <translation>Das Kabel {cable} kreuzt sich selbst.</translation>
+  </message>
+  <message>
+    <source>The cable {cable} leaves the border or enters an obstacle.</source>
+    <translation>Das Kabel {cable} verlässt das Gebiet oder führt durch ein Hindernis.</translation>
+  </message>
+  <message>
+    <source>The cable {cable} is not straight.</source>
+    <translation>Das Kabel {cable} ist nicht gerade.</translation>
   </message>
   <message>
     <source>The cable {cable} passes {name} at {distance:.1f} m.</source>
@@ -264,6 +276,10 @@
     <translation>{ended} von {rows} Zeilen</translation>
   </message>
   <message>
+    <source>A line ends at no turbine or substation. Is the tolerance too small?</source>
+    <translation>Eine Linie endet an keiner Anlage und keinem Umspannwerk. Ist die Toleranz zu klein?</translation>
+  </message>
+  <message>
     <source>Faults: {faults}; total cost {total_cost:,.0f}; {total_length_m:,.0f} m of cable; feeders: {feeders}.</source>
     <translation>Fehler: {faults}; Gesamtkosten {total_cost:,.0f}; {total_length_m:,.0f} m Kabel; Abgänge: {feeders}.</translation>
   </message>
@@ -272,16 +288,16 @@
     <translation>Netz</translation>
   </message>
   <message>
-    <source>A line ends at no turbine or substation. Is the tolerance too small?</source>
-    <translation>Eine Linie endet an keiner Anlage und keinem Umspannwerk. Ist die Toleranz zu klein?</translation>
-  </message>
-  <message>
-    <source>The cable {cable} closes a loop.</source>
-    <translation>Das Kabel {cable} schließt eine Schleife.</translation>
-  </message>
-  <message>
     <source>auto costs {auto_cost:,.0f}, a saving of {saving:.2%}.</source>
     <translation>auto kostet {auto_cost:,.0f}, eine Ersparnis von {saving:.2%}.</translation>
+  </message>
+  <message>
+    <source>The layout failed windcable's own check, so it was not written. This is a bug; please report it. {faults}</source>
+    <translation>Das Netz hat die eigene Prüfung von windcable nicht bestanden und wurde nicht geschrieben. Das ist ein Programmfehler; bitte melden Sie ihn. {faults}</translation>
+  </message>
+  <message>
+    <source>Crossings in this layout: {crossings}; cables too near a node or another cable: {near}. The method {method} does not avoid them; auto does.</source>
+    <translation>Kreuzungen in diesem Netz: {crossings}; Kabel zu nah an einem Knoten oder einem anderen Kabel: {near}. Das Verfahren {method} vermeidet sie nicht; auto tut es.</translation>
   </message>
   <message>
     <source>Site {site}</source>
@@ -318,14 +334,6 @@
   <message>
     <source>Done</source>
     <translation>Fertig</translation>
-  </message>
-  <message>
-    <source>The layout failed windcable's own check, so it was not written. This is a bug; please report it. {faults}</source>
-    <translation>Das Netz hat die eigene Prüfung von windcable nicht bestanden und wurde nicht geschrieben. Das ist ein Programmfehler; bitte melden Sie ihn. {faults}</translation>
-  </message>
-  <message>
-    <source>Crossings in this layout: {crossings}; cables too near a node or another cable: {near}. The method {method} does not avoid them; auto does.</source>
-    <translation>Kreuzungen in diesem Netz: {crossings}; Kabel zu nah an einem Knoten oder einem anderen Kabel: {near}. Das Verfahren {method} vermeidet sie nicht; auto tut es.</translation>
   </message>
   <message>
     <source>Lower bound {bound:,.0f}, gap {gap:.2%}: no layout saves more.</source>
@@ -404,16 +412,16 @@
     <translation>Mit denen von k-Means betragen sie {k_means_cost:,.0f}.</translation>
   </message>
   <message>
+    <source>The cables from {names} are of several types. windIO gets the thinnest.</source>
+    <translation>Die Kabel von {names} bestehen aus mehreren Typen. windIO erhält den dünnsten.</translation>
+  </message>
+  <message>
     <source>it does not connect each turbine exactly once. Run check on it.</source>
     <translation>nicht jede Anlage ist genau einmal angebunden. Prüfen Sie das Netz mit check.</translation>
   </message>
   <message>
     <source>windIO cannot hold the bends of the cables from {names}.</source>
     <translation>windIO kann die Knicke der Kabel von {names} nicht aufnehmen.</translation>
-  </message>
-  <message>
-    <source>The cables from {names} are of several types. windIO gets the thinnest.</source>
-    <translation>Die Kabel von {names} bestehen aus mehreren Typen. windIO erhält den dünnsten.</translation>
   </message>
   <message>
     <source>it has no field cable_type, so each line gets the best type for its load.</source>
@@ -462,6 +470,22 @@
   <message>
     <source>its capacities are currents, so --voltage-kv is needed.</source>
     <translation>die Kapazitäten sind Ströme, daher wird --voltage-kv gebraucht.</translation>
+  </message>
+  <message>
+    <source>With mixed ratings, give the substation capacity in MW.</source>
+    <translation>Geben Sie bei gemischten Nennleistungen die Kapazität der Umspannwerke in MW an.</translation>
+  </message>
+  <message>
+    <source>{field!r} is in {unit}. Name it with {option} instead.</source>
+    <translation>{field!r} ist in {unit}. Nennen Sie das Feld stattdessen mit {option}.</translation>
+  </message>
+  <message>
+    <source>A substation capacity in MW needs --turbine-mw or --power-field.</source>
+    <translation>Eine Kapazität der Umspannwerke in MW braucht --turbine-mw oder --power-field.</translation>
+  </message>
+  <message>
+    <source>turbines</source>
+    <translation>Anlagen</translation>
   </message>
   <message>
     <source>its {count} points, in their order, are the corners.</source>
@@ -514,22 +538,6 @@
   <message>
     <source>its lines do not close. Close them, or give polygons.</source>
     <translation>die Linien sind nicht geschlossen. Schließen Sie sie oder geben Sie Polygone an.</translation>
-  </message>
-  <message>
-    <source>With mixed ratings, give the substation capacity in MW.</source>
-    <translation>Geben Sie bei gemischten Nennleistungen die Kapazität der Umspannwerke in MW an.</translation>
-  </message>
-  <message>
-    <source>{field!r} is in {unit}. Name it with {option} instead.</source>
-    <translation>{field!r} ist in {unit}. Nennen Sie das Feld stattdessen mit {option}.</translation>
-  </message>
-  <message>
-    <source>A substation capacity in MW needs --turbine-mw or --power-field.</source>
-    <translation>Eine Kapazität der Umspannwerke in MW braucht --turbine-mw oder --power-field.</translation>
-  </message>
-  <message>
-    <source>turbines</source>
-    <translation>Anlagen</translation>
   </message>
   <message>
     <source>it must hold lines only.</source>

@@ -7,19 +7,18 @@ from typing import Any, ClassVar
 from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsProcessingContext,
-    QgsProcessingException,
     QgsProcessingFeedback,
     QgsProcessingOutputNumber,
 )
 
-from ..errors import Cancelled, WindcableError
+from ..errors import WindcableError
 from ..options.description import Kind
 from ..options.option_set import OptionSet
 from ..plugin.environment import solver_python
 from ..plugin.translation import language, tr
 from ..plugin.worker_client import POOL, Message
 from .declarations import Figure, Sink, Source, farm_sources
-from .described import DescribedAlgorithm
+from .described import DescribedAlgorithm, Values
 from .destinations import Destination
 from .input_files import named_file
 from .inputs import GivenLayer, given_layers
@@ -87,36 +86,28 @@ class WorkerAlgorithm(DescribedAlgorithm):
                 return False, tr("Incorrect value for {name}.", name=definition.description())
         return True, ""
 
-    def processAlgorithm(
-        self,
-        parameters: dict[str, Any],
-        context: QgsProcessingContext,
-        feedback: QgsProcessingFeedback,
-    ) -> dict[str, Any]:
+    def carry_out(
+        self, parameters: Values, context: QgsProcessingContext, feedback: QgsProcessingFeedback
+    ) -> Values:
         destinations = [
             Destination(self, sink, parameters.get(sink.key), context)
             for sink in self.sinks()
             if not sink.optional or is_given(parameters, sink.key)
         ]
-        try:
-            inputs = self._inputs(parameters, context)
-            every = [given for layers in inputs.values() for given in layers]
-            for destination in destinations:
-                destination.check([given.layer for given in every if given.layer is not None])
-            for text in filter(None, (given.doubt() for given in every)):
-                feedback.pushWarning(text)
-            request = self.request(parameters, context)
-            request["layers"] = {
-                k.lower(): [g.encoded() for g in each] for k, each in inputs.items() if each
-            }
-            request["input_files"] = [given.address() for given in every]
-            request["outputs"] = [destination.described() for destination in destinations]
-            self.prepare_solver(request, feedback)
-            reply = POOL.run(request, feedback)
-        except Cancelled:
-            return {}
-        except WindcableError as error:
-            raise QgsProcessingException(str(error)) from None
+        inputs = self._inputs(parameters, context)
+        every = [given for layers in inputs.values() for given in layers]
+        for destination in destinations:
+            destination.check([given.layer for given in every if given.layer is not None])
+        for text in filter(None, (given.doubt() for given in every)):
+            feedback.pushWarning(text)
+        request = self.request(parameters, context)
+        request["layers"] = {
+            k.lower(): [g.encoded() for g in each] for k, each in inputs.items() if each
+        }
+        request["input_files"] = [given.address() for given in every]
+        request["outputs"] = [destination.described() for destination in destinations]
+        self.prepare_solver(request, feedback)
+        reply = POOL.run(request, feedback)
         results = {figure.key: reply["summary"].get(figure.entry) for figure in self.figures()}
         crs = inputs["TURBINES"][0].crs() if inputs else QgsCoordinateReferenceSystem()
         for destination in destinations:

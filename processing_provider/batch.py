@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from typing import Any
 
 from qgis.core import (
@@ -11,12 +12,14 @@ from qgis.core import (
     QgsProcessingParameterFolderDestination,
 )
 
+from ..errors import Cancelled
 from ..options import BatchOptions
 from ..plugin.setup.installer import add_cluster
 from ..plugin.translation import tr
 from ..plugin.worker_client import Message
 from .base import WorkerAlgorithm
 from .declarations import Source
+from .described import Values
 
 
 class BatchAlgorithm(WorkerAlgorithm):
@@ -55,12 +58,10 @@ class BatchAlgorithm(WorkerAlgorithm):
         if request["options"].get("scheduler"):
             add_cluster(feedback)
 
-    def processAlgorithm(
-        self,
-        parameters: dict[str, Any],
-        context: QgsProcessingContext,
-        feedback: QgsProcessingFeedback,
-    ) -> dict[str, Any]:
+    def carry_out(
+        self, parameters: Values, context: QgsProcessingContext, feedback: QgsProcessingFeedback
+    ) -> Values:
         folder = {"OUTPUT": self.parameterAsFileOutput(parameters, "OUTPUT", context)}
-        super().processAlgorithm({**parameters, **folder}, context, feedback)
+        with suppress(Cancelled):  # the finished rows are in the folder
+            super().carry_out({**parameters, **folder}, context, feedback)
         return folder

@@ -1,16 +1,23 @@
-"""What every algorithm shows in the toolbox."""
+"""What every algorithm shows in the toolbox, and how it ends."""
 
 from __future__ import annotations
 
-from typing import ClassVar
+from typing import Any, ClassVar
 
-from qgis.core import QgsProcessingAlgorithm
+from qgis.core import (
+    QgsProcessingAlgorithm,
+    QgsProcessingContext,
+    QgsProcessingException,
+    QgsProcessingFeedback,
+)
 from qgis.PyQt.QtGui import QIcon
 
+from ..errors import Cancelled, WindcableError
 from ..plugin.environment import PLUGIN_FOLDER
 from ..plugin.translation import tr
 
 ICONS = PLUGIN_FOLDER / "plugin" / "icons"
+Values = dict[str, Any]  # parameters or results, by key
 
 
 class DescribedAlgorithm(QgsProcessingAlgorithm):
@@ -36,3 +43,18 @@ class DescribedAlgorithm(QgsProcessingAlgorithm):
 
     def svgIconPath(self) -> str:
         return str(ICONS / f"{self.group_id}.svg")
+
+    def processAlgorithm(
+        self, parameters: Values, context: QgsProcessingContext, feedback: QgsProcessingFeedback
+    ) -> Values:
+        try:
+            return self.carry_out(parameters, context, feedback)
+        except Cancelled:
+            return {}
+        except WindcableError as error:
+            raise QgsProcessingException(str(error)) from None
+
+    def carry_out(
+        self, parameters: Values, context: QgsProcessingContext, feedback: QgsProcessingFeedback
+    ) -> Values:
+        raise NotImplementedError

@@ -6,10 +6,9 @@ from typing import Any
 
 from qgis.core import QgsProcessingContext, QgsProcessingFeedback, QgsProcessingOutputString
 
-from ..errors import Cancelled
 from ..plugin.setup.diagnosis import diagnose
 from ..plugin.translation import tr
-from .described import DescribedAlgorithm
+from .described import DescribedAlgorithm, Values
 
 
 class DiagnoseAlgorithm(DescribedAlgorithm):
@@ -28,13 +27,7 @@ class DiagnoseAlgorithm(DescribedAlgorithm):
     def initAlgorithm(self, configuration: dict[str, Any] | None = None) -> None:
         self.addOutput(QgsProcessingOutputString("TEXT", tr("Text for a bug report")))
 
-    def processAlgorithm(
-        self,
-        parameters: dict[str, Any],
-        context: QgsProcessingContext,
-        feedback: QgsProcessingFeedback,
-    ) -> dict[str, Any]:
-        try:
-            return {"TEXT": diagnose(feedback)}
-        except Cancelled:
-            return {}
+    def carry_out(
+        self, parameters: Values, context: QgsProcessingContext, feedback: QgsProcessingFeedback
+    ) -> Values:
+        return {"TEXT": diagnose(feedback)}

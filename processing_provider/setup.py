@@ -6,18 +6,16 @@ from typing import Any
 
 from qgis.core import (
     QgsProcessingContext,
-    QgsProcessingException,
     QgsProcessingFeedback,
     QgsProcessingOutputString,
     QgsProcessingParameterBoolean,
     QgsProcessingParameterFile,
 )
 
-from ..errors import Cancelled, WindcableError
 from ..plugin.compat import mark_advanced
 from ..plugin.setup.installer import install
 from ..plugin.translation import tr
-from .described import DescribedAlgorithm
+from .described import DescribedAlgorithm, Values
 
 
 class SetupAlgorithm(DescribedAlgorithm):
@@ -49,18 +47,9 @@ class SetupAlgorithm(DescribedAlgorithm):
         self.addParameter(fetch)
         self.addOutput(QgsProcessingOutputString("SOLVER_PYTHON", tr("The solver's Python")))
 
-    def processAlgorithm(
-        self,
-        parameters: dict[str, Any],
-        context: QgsProcessingContext,
-        feedback: QgsProcessingFeedback,
-    ) -> dict[str, Any]:
+    def carry_out(
+        self, parameters: Values, context: QgsProcessingContext, feedback: QgsProcessingFeedback
+    ) -> Values:
         named, wheels = (self.parameterAsFile(parameters, k, context) for k in ("PYTHON", "WHEELS"))
         may_fetch = self.parameterAsBoolean(parameters, "FETCH_PYTHON", context)
-        try:
-            python = install(named, wheels, may_fetch, feedback)
-        except Cancelled:
-            return {}
-        except WindcableError as error:
-            raise QgsProcessingException(str(error)) from None
-        return {"SOLVER_PYTHON": python}
+        return {"SOLVER_PYTHON": install(named, wheels, may_fetch, feedback)}
