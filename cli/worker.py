@@ -1,4 +1,4 @@
-"""The solver's process for QGIS: one JSON object a line, in and out (docs/architecture.md)."""
+"""The solver's process for QGIS: one JSON object a line, in and out (docs/developing.md)."""
 
 from __future__ import annotations
 
