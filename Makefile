@@ -1,5 +1,6 @@
 PYTHON ?= python3
 SEEDS ?= 2000
+CORES ?= 2
 VENV := .venv
 BIN := $(VENV)/bin
 SUDO := $(if $(filter 0,$(shell id -u)),,sudo)
@@ -16,15 +17,24 @@ TEST_PACKAGES := git python3-venv qgis python3-qgis qgis-providers chromium chro
 LOCKS := $(wildcard plugin/requirements*.txt)
 TESTED := --constraint $(VENV)/constraints.txt
 
-.PHONY: demo test test-current-qgis fuzz lint lock zip generated system-packages
+.PHONY: demo test test-solver test-current-qgis fuzz compiled lint lock zip generated system-packages
 
 demo: $(VENV)/.product
 	mkdir -p build
 	$(BIN)/windcable design examples/horns-rev-1/turbines.geojson \
 		examples/horns-rev-1/substations.geojson examples/cables.csv -o build/horns-rev-1.gpkg
 
-test: system-packages lint
-	$(BIN)/pytest
+# A file's tests stay in one process, as they share fixtures.
+test: system-packages $(VENV)/.tests
+	$(MAKE) --jobs $(CORES) lint compiled
+	$(BIN)/pytest -n $(CORES) --dist loadfile --no-loadscope-reorder
+
+test-solver: compiled
+	$(BIN)/pytest -n $(CORES) --dist worksteal tests/algorithms tests/test_architecture.py
+
+# Once, into the cache that all the tests' processes read.
+compiled: $(VENV)/.tests
+	$(BIN)/python -c 'from windcable.algorithms import warmup; warmup.compile_everything(warmup.Control())'
 
 # The tests of the plugin in the QGIS of Debian 13. It needs root, and 3 GB in build/.
 test-current-qgis:

@@ -37,3 +37,8 @@ def summary_of(command, tmp_path):
         return json.loads(summary.read_text(encoding="utf-8"))
 
     return run
+
+
+def pytest_collection_modifyitems(items):
+    """The set-up's tests take longest. They go first, so that no core waits for them at the end."""
+    items.sort(key=lambda item: not item.path.name.startswith("test_setup"))

@@ -1,11 +1,13 @@
 """The real QGIS, headless, in a clean profile."""
 
+import fcntl
 import json
 import os
 import shutil
 import subprocess
 import sys
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 from farms import ROOT
@@ -68,22 +70,54 @@ def qgis(new_qgis):
     return qgis
 
 
-def download(lock, folder):
-    words = ["--quiet", "--no-deps", "--only-binary", ":all:", "--dest", folder, "-r", lock]
-    subprocess.run([sys.executable, "-m", "pip", "download", *words], check=True)
-    return folder
+@pytest.fixture(scope="session")
+def run_in_qgis(qgis):
+    """Run an algorithm as the toolbox does. The tests share this QGIS and its warm worker."""
+    words, errors = [QGIS_PYTHON, SCRIPTS / "serve.py"], qgis.folder / "errors.txt"
+    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "text": True}
+    with (
+        errors.open("w") as stderr,
+        subprocess.Popen(words, env=qgis.variables, cwd=qgis.folder, stderr=stderr, **pipes) as app,
+    ):
+
+        def run(algorithm, **parameters):
+            print(json.dumps([algorithm, parameters], default=str), file=app.stdin, flush=True)
+            for line in app.stdout:
+                if line.startswith("reply "):
+                    return SimpleNamespace(**json.loads(line.removeprefix("reply ")))
+            pytest.fail(f"QGIS has ended: {errors.read_text()}")
+
+        yield run
 
 
 @pytest.fixture(scope="session")
-def wheels(tmp_path_factory):
+def download(tmp_path_factory, worker_id):
+    """The folder with a lock's wheels. Of the processes of a test run, the first one fills it."""
+    own = tmp_path_factory.getbasetemp()
+    shared = own if worker_id == "master" else own.parent
+
+    def wheels_of(lock):
+        folder = shared / f"wheels of {lock}"
+        words = ["--quiet", "--no-deps", "--only-binary", ":all:", "--dest", folder]
+        with (shared / f"{lock}.lock").open("w") as turn:
+            fcntl.flock(turn, fcntl.LOCK_EX)
+            if not any(folder.glob("*.whl")):  # pip saves nothing until it has every wheel
+                words += ["-r", ROOT / "plugin" / lock]
+                subprocess.run([sys.executable, "-m", "pip", "download", *words], check=True)
+        return folder
+
+    return wheels_of
+
+
+@pytest.fixture(scope="session")
+def wheels(download):
     """For the tests' own Python, which must be of the same version as that of QGIS."""
-    return download(ROOT / "plugin" / "requirements.txt", tmp_path_factory.mktemp("my wheels"))
+    return download("requirements.txt")
 
 
 @pytest.fixture(scope="session")
-def uv_wheel(tmp_path_factory):
-    folder = download(ROOT / "plugin" / "requirements-uv.txt", tmp_path_factory.mktemp("uv"))
-    return next(folder.iterdir())
+def uv_wheel(download):
+    return next(download("requirements-uv.txt").iterdir())
 
 
 @pytest.fixture
@@ -94,5 +128,6 @@ def set_up(new_qgis):
     own = ("PIP_", "UV_", "WINDCABLE_PYTHON", "HTTP_PROXY", "HTTPS_PROXY", "NO_PROXY")
     qgis.variables = {k: v for k, v in qgis.variables.items() if not k.upper().startswith(own)}
     qgis.variables |= {"PIP_CONFIG_FILE": os.devnull, "PIP_RETRIES": "0", "PIP_NO_CACHE_DIR": "1"}
+    qgis.variables["PIP_COMPILE"] = "0"  # the bytecode of every module takes longer than the rest
     yield lambda **computer: qgis.script("set_up.py", json.dumps(computer, default=str))
     shutil.rmtree(qgis.folder)  # a gigabyte

@@ -62,16 +62,16 @@ def test_qgis_survives_cancel_and_a_dead_worker(qgis, farm_files, tmp_path):
     assert not psutil.pid_exists(worker) or psutil.Process(worker).status() == "zombie"
 
 
-def test_a_geopackage_keeps_its_other_layers_and_no_input_is_replaced(qgis, farm_files):
+def test_a_geopackage_keeps_its_other_layers_and_no_input_is_replaced(run_in_qgis, farm_files):
     inputs = dict(zip(INPUTS, farm_files))
     inputs["SUBSTATIONS"] = f"{farm_files[1]}|layername=substations"
-    assert qgis.process("windcable:design", **inputs, METHOD=1, OUTPUT=farm_files[1]).results
+    assert run_in_qgis("design", **inputs, METHOD=1, OUTPUT=farm_files[1]).ok
     assert sorted(gpd.list_layers(farm_files[1]).name) == ["cables", "substations"]
-    done = qgis.process("windcable:design", **inputs, METHOD=1, OUTPUT=farm_files[2])
-    assert "would replace an input" in done.stderr
+    done = run_in_qgis("design", **inputs, METHOD=1, OUTPUT=farm_files[2])
+    assert "would replace an input" in done.log
 
 
-def test_a_border_and_line_obstacles_reach_the_solver(qgis, tmp_path):
+def test_a_border_and_line_obstacles_reach_the_solver(run_in_qgis, tmp_path):
     pipeline = gpd.GeoSeries.from_wkt(["LINESTRING (-3.74 54.075, -3.72 54.085)"], crs=4326)
     pipeline.to_crs(3857).to_file(tmp_path / "pipeline.gpkg")
     site = {
@@ -79,7 +79,7 @@ def test_a_border_and_line_obstacles_reach_the_solver(qgis, tmp_path):
         "obstacles": tmp_path / "pipeline.gpkg",
     }
     parameters = {"EFFORT": 0, "OBSTACLE_BUFFER": 30, **{k.upper(): v for k, v in site.items()}}
-    done = qgis.process("windcable:design", **INPUTS, **parameters, OUTPUT=tmp_path / "out.gpkg")
+    done = run_in_qgis("design", **INPUTS, **parameters, OUTPUT=tmp_path / "out.gpkg")
     expected = windcable.design(*WALNEY, effort="quick", obstacle_buffer=30, **site).total_cost
     assert done.results["TOTAL_COST"] == pytest.approx(expected)
     assert expected != windcable.design(*WALNEY, effort="quick", border=site["border"]).total_cost

@@ -1,7 +1,5 @@
 """However a destination is spelled, QGIS replaces only our own results."""
 
-import json
-
 import geopandas as gpd
 import pyogrio
 import pytest
@@ -29,7 +27,7 @@ def folder(tmp_path_factory):
 
 
 @pytest.fixture(scope="module")
-def report(qgis, folder):
+def report(run_in_qgis, folder):
     TURBINES.to_file(folder / "farm.gpkg", layer="turbines")
     SUBSTATIONS.to_file(folder / "farm.gpkg", layer="substations")
     CABLES.to_csv(folder / "types.csv", index=False)
@@ -59,14 +57,13 @@ def report(qgis, folder):
             "OUTPUT_SUBSTATIONS": f"{folder}/stations-{name}",
             "OUTPUT_CABLES": f"{folder}/types-{name.partition('.')[0]}.csv",
         }
-    (folder / "runs.json").write_text(json.dumps(runs))
-    return qgis.script("run_each.py", folder / "runs.json")
+    return {name: run_in_qgis(run.pop("ALGORITHM", "design"), **run) for name, run in runs.items()}
 
 
 @pytest.mark.parametrize(("number", "spelling"), list(enumerate(SPELLINGS)))
 def test_ours_is_replaced_and_theirs_is_not(number, spelling, report, folder):
-    assert "not a result of ours" in report[f"theirs {spelling}"]["log"]
-    assert report[f"again {spelling}"]["ok"], report[f"again {spelling}"]["log"]
+    assert "not a result of ours" in report[f"theirs {spelling}"].log
+    assert report[f"again {spelling}"].ok, report[f"again {spelling}"].log
     ours, theirs = (
         gpd.read_file(folder / f"{stem}{number}{SPELLINGS[spelling]}")
         for stem in ("ours", "theirs")
@@ -77,19 +74,17 @@ def test_ours_is_replaced_and_theirs_is_not(number, spelling, report, folder):
 
 @pytest.mark.parametrize("suffix", GENERATED)
 def test_a_random_farm_replaces_the_last_one(suffix, report):
-    assert report[f"2{suffix}"]["ok"], report[f"2{suffix}"]["log"]
+    assert report[f"2{suffix}"].ok, report[f"2{suffix}"].log
 
 
 def test_a_random_farm_does_not_replace_a_real_one_with_the_same_ids(report):
-    assert "not a result of ours" in report["surveyed"]["log"]
+    assert "not a result of ours" in report["surveyed"].log
 
 
 def test_a_layer_in_an_open_geopackage_is_loaded_with_its_style(report, folder):
-    assert report["beside them again"]["to_load"] == [[12, True]], report["beside them again"][
-        "log"
-    ]
+    assert report["beside them again"].to_load == [[12, True]], report["beside them again"].log
     assert len(gpd.list_layers(folder / "farm.gpkg")) == 3
 
 
 def test_the_first_of_several_layers_is_not_taken_in_silence(report):
-    assert "QGIS takes the first, turbines" in report["bare"]["log"]
+    assert "QGIS takes the first, turbines" in report["bare"].log

@@ -1,5 +1,3 @@
-import json
-
 import geopandas as gpd
 import pytest
 import saved_farms as saved
@@ -13,17 +11,15 @@ def parameters_for(way, folder):
     }
 
 
-@pytest.fixture(scope="module")
-def report(qgis, tmp_path_factory):
-    runs = {way: parameters_for(way, tmp_path_factory.mktemp("way")) for way in saved.WAYS}
-    (qgis.folder / "runs.json").write_text(json.dumps(runs))
-    return qgis.script("run_all.py", qgis.folder / "runs.json")
-
-
 @pytest.mark.parametrize("way", saved.WAYS)
-def test_each_way_to_save_a_farm_costs_the_same_in_qgis(way, report):
-    for result in report[way]:
-        assert result == [pytest.approx(saved.expected_cost(), rel=0.002), "001", True]
+def test_each_way_to_save_a_farm_costs_the_same_in_qgis(way, run_in_qgis, tmp_path):
+    parameters = {**parameters_for(way, tmp_path), "OUTPUT": "TEMPORARY_OUTPUT"}
+    for cables in (parameters["CABLES"], {"layer": parameters["CABLES"]}):
+        done = run_in_qgis("design", **{**parameters, "CABLES": cables})
+        assert done.ok, done.log
+        assert done.results["TOTAL_COST"] == pytest.approx(saved.expected_cost(), rel=0.002)
+        layer = done.temporary["OUTPUT"]
+        assert (layer["rows"][0]["from_id"], layer["has_crs"]) == ("001", True)
 
 
 def test_qgis_process_takes_utf_16_and_writes_a_dxf_layer_for_each_cable_type(qgis, tmp_path):

@@ -16,13 +16,21 @@ import windcable
 INPUTS = dict(zip(("TURBINES", "SUBSTATIONS", "CABLES"), HORNS_REV))
 
 
+@pytest.fixture(scope="module")
+def plugins(tmp_path_factory):
+    """One copy for all tests: compiled code belongs to its folder, so only the first compiles."""
+    folder = tmp_path_factory.mktemp("plugins")
+    with zipfile.ZipFile(make_zip(tmp_path_factory.mktemp("zip"))) as archive:
+        archive.extractall(folder)
+    return folder
+
+
 @pytest.fixture
-def qgis(new_qgis, tmp_path):
+def qgis(new_qgis, plugins):
     qgis = new_qgis()
     del qgis.variables["WINDCABLE_PYTHON"]
     qgis.variables["QGIS_CUSTOM_CONFIG_PATH"] = str(qgis.folder / "Jörg Øst 李")
-    with zipfile.ZipFile(make_zip(tmp_path)) as archive:
-        archive.extractall(qgis.plugins)
+    qgis.variables["QGIS_PLUGINPATH"] = str(plugins)
     qgis.enable_plugin()
     return qgis
 

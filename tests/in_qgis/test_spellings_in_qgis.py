@@ -1,6 +1,5 @@
 """QGIS gives what Python gives for the same files, by path and as layers of the project."""
 
-import json
 import random
 
 import geopandas as gpd
@@ -64,23 +63,12 @@ def parameters_of(sources, options, as_layers):
     return parameters
 
 
-@pytest.fixture(scope="module")
-def results(qgis, tmp_path_factory):
-    runs, costs = {}, {}
-    for run in RUNS:
-        name, folder = name_of(run), tmp_path_factory.mktemp("spelling")
-        sources, options = run[0](PLACE, folder, random.Random(name))
-        cables.CLEAN.to_csv(folder / "cables.csv", index=False)
-        sources = [*sources, folder / "cables.csv"]
-        costs[name] = windcable.design(
-            *sources, effort="quick", **cables.OPTIONS, **options
-        ).total_cost
-        runs[name] = parameters_of(sources, options, run[1])
-    (qgis.folder / "spellings.json").write_text(json.dumps(runs))
-    return qgis.script("run_each.py", qgis.folder / "spellings.json"), costs
-
-
-@pytest.mark.parametrize("name", [name_of(run) for run in RUNS])
-def test_qgis_gives_the_cost_that_python_gives(name, results):
-    report, costs = results
-    assert report[name]["cost"] == pytest.approx(costs[name]), report[name]["log"]
+@pytest.mark.parametrize("run", RUNS, ids=name_of)
+def test_qgis_gives_the_cost_that_python_gives(run, run_in_qgis, tmp_path):
+    way, as_layers = run
+    sources, options = way(PLACE, tmp_path, random.Random(name_of(run)))
+    cables.CLEAN.to_csv(tmp_path / "cables.csv", index=False)
+    sources = [*sources, tmp_path / "cables.csv"]
+    expected = windcable.design(*sources, effort="quick", **cables.OPTIONS, **options).total_cost
+    done = run_in_qgis("design", **parameters_of(sources, options, as_layers))
+    assert done.results.get("TOTAL_COST") == pytest.approx(expected), done.log
