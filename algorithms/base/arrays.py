@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike, NDArray
 Ints = NDArray[np.int64]
 Floats = NDArray[np.float64]
 Flags = NDArray[np.bool_]
+Indices = NDArray[np.uint32]  # for the hottest loops: numba need not test these for a minus sign
 Words = NDArray[np.uint64]
 
 NONE = -1  # no node, no link

@@ -5,12 +5,12 @@ A region has at most a few hundred turbines, so its square tables stay small on 
 
 from __future__ import annotations
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ..base.arrays import NONE, Floats, Ints, Words, starts_of
+from ..base.arrays import NONE, Floats, Indices, Ints, Words, starts_of
 from ..base.jit import kernel
 from ..model.prices import link_cost
 from ..model.problem import Problem
@@ -32,9 +32,9 @@ class Region(NamedTuple):
     last_route: Ints  # the last link with the same ends
     conflicts: Words  # by link, a bit for each link that it crosses
     link_between: NDArray[np.int32]
-    start: Ints  # node v has the neighbours start[v] to start[v + 1], nearest first
-    neighbour: Ints
-    neighbour_link: Ints
+    start: Indices  # node v has the neighbours start[v] to start[v + 1], nearest first
+    neighbour: Indices
+    neighbour_link: Indices
     remoteness: Floats  # each turbine's way to its nearest substation
 
 
@@ -75,11 +75,23 @@ def new_region(
         last_route=np.searchsorted(keys, keys, "right") - 1,
         conflicts=conflicts,
         link_between=link_between,
-        start=starts_of(tail[order], len(nodes)),
-        neighbour=head[order],
-        neighbour_link=link[order],
+        start=starts_of(tail[order], len(nodes)).astype(np.uint32),
+        neighbour=head[order].astype(np.uint32),
+        neighbour_link=link[order].astype(np.uint32),
         remoteness=remoteness,
     )
+
+
+@kernel
+def entries_of(region: Region, node: int) -> tuple[Any, Any]:
+    """The first entry for its neighbours, and the one after the last."""
+    return np.int64(region.start[node]), np.int64(region.start[node + 1])
+
+
+@kernel
+def neighbour_at(region: Region, entry: int) -> tuple[Any, Any]:
+    """The node, and the shortest link to it."""
+    return np.int64(region.neighbour[entry]), np.int64(region.neighbour_link[entry])
 
 
 @kernel

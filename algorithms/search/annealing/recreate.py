@@ -8,9 +8,9 @@ from ...base.arrays import NONE
 from ...base.jit import kernel, subroutine
 from ...base.randomness import shuffle, uniform
 from ...base.stack import size
-from ...model.prices import cost_of_more_load
+from ...model.prices import cost_of_more_load, link_cost
 from ...model.switchgear import cost_of_more_cables
-from ..region import Region, cost_of_link, other_end
+from ..region import Region, cost_of_link, entries_of, neighbour_at, other_end
 from .accounting import more_excess, term_for_cables
 from .crossings import best_route, crossings_of, toggle
 from .edits import cut, join
@@ -86,7 +86,7 @@ def _penalty(state: State, term: int, amount: int, extra: int, limit: int) -> fl
 def _price_of_child(region: Region, state: State, node: int, load: int) -> float:
     """Of one more cable into `node`, apart from its length and the load beyond."""
     cables, switchgear = state.cables[node], region.switchgear
-    price = cost_of_more_cables(switchgear, node, cables, 1)
+    price = cost_of_more_cables(switchgear, node, cables, 1) if switchgear.price[node] else 0.0
     if cables >= switchgear.most[node]:
         price += state.weight[term_for_cables(state, node)]
     if node >= len(state.parent):
@@ -110,8 +110,9 @@ def _place(region: Region, state: State, root: int, best: float) -> bool:
         if spare < 0 and turbine != root:
             continue
 
-        for entry in range(region.start[turbine], region.start[turbine + 1]):
-            node, link = region.neighbour[entry], region.neighbour_link[entry]
+        first, end = entries_of(region, turbine)
+        for entry in range(first, end):
+            node, link = neighbour_at(region, entry)
             cost = turning + cost_of_link(region, link, load)
             if cost < best:
                 cost += _price_of_child(region, state, node, load)
@@ -155,7 +156,7 @@ def _splice(
     way_out = int(region.link_between[turbine, above])
     if way_out == NONE or carried + load >= len(region.price):
         return NONE, 0.0
-    cost = cost_of_link(region, way_in, carried) - cost_of_link(region, state.link[child], carried)
+    cost = link_cost(region.price, region.length[way_in] - state.length[child], carried)
     cost += cost_of_link(region, way_out, carried + load)
     if state.totals[CROSSINGS] and cost < budget + state.weight[CROSSINGS]:
         cost -= state.weight[CROSSINGS] * crossings_of(region, state, state.link[child])

@@ -6,7 +6,7 @@ from ...base.arrays import NONE
 from ...base.jit import kernel, subroutine
 from ...base.randomness import below, uniform
 from ...base.stack import clear, push, size, take_out
-from ..region import Region
+from ..region import Region, entries_of, neighbour_at
 from .edits import cut, join
 from .state import State, head_of
 
@@ -23,7 +23,7 @@ def ruin(region: Region, state: State, seed: int) -> None:
     clear(state.loose)
     feeders = 1 + below(state.stream, MOST_FEEDERS)
     visited = 0  # a bit for each head; two heads on one bit only make the ruin a little smaller
-    entry, turbine = region.start[seed], seed
+    (entry, end), turbine = entries_of(region, seed), seed
     while feeders:
         if turbine < len(state.parent):
             head = head_of(state, turbine)
@@ -31,9 +31,9 @@ def ruin(region: Region, state: State, seed: int) -> None:
                 visited |= 1 << head % 63
                 feeders -= 1
                 _ruin_feeder(region, state, turbine, head)
-        if entry == region.start[seed + 1]:
+        if entry == end:
             return
-        turbine = region.neighbour[entry]
+        turbine, _ = neighbour_at(region, entry)
         entry += 1
 
 

@@ -9,7 +9,7 @@ from ...base.arrays import NONE, Ints, Words
 from ...base.jit import compiled, kernel
 from ...base.randomness import below
 from ...base.stack import clear, push, size
-from ..region import Region
+from ..region import Region, entries_of, neighbour_at
 from .cover import Columns, Cover, give_up, take
 from .exact_cover import MOST_COLUMNS, MOST_STEPS, Path, cover_for_less
 
@@ -64,8 +64,8 @@ def _give_up_neighbours(
                 return
         column = given_up[below(stream, size(given_up))]
         turbine = columns.turbines[column, below(stream, columns.size[column])]
-        near = min(region.start[turbine + 1] - region.start[turbine], NEAR_NEIGHBOURS)
-        node = region.neighbour[region.start[turbine] + below(stream, near)]
+        first, end = entries_of(region, turbine)
+        node, _ = neighbour_at(region, first + below(stream, min(end - first, NEAR_NEIGHBOURS)))
 
 
 @kernel

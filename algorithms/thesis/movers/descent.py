@@ -16,7 +16,7 @@ from ...base.jit import compiled
 from ...base.parallel import in_order
 from ...base.randomness import new_stream, shuffle
 from ...routes.graph import Adjacency, CandidateGraph
-from .forest import Forest, new_forest
+from .forest import Forest, copy_of, new_forest
 from .moves import LEAST_GAIN, Scratch, move_alone, move_subtree, new_scratch
 
 PATIENCE = 30  # runs in a row without gain
@@ -33,10 +33,10 @@ def improve(
     graph: CandidateGraph, start: Ints, mover: Mover, options: SearchOptions, control: Control
 ) -> Ints:
     """The best of many descents from `start`, each in its own random order."""
-    adjacency = graph.adjacency
+    adjacency, planted = graph.adjacency, new_forest(graph, start)
 
     def run(number: int) -> tuple[float, Ints]:
-        forest, stream = new_forest(graph, start), new_stream(options.seed, number)
+        forest, stream = copy_of(planted), new_stream(options.seed, number)
         descend(forest, adjacency, new_scratch(forest), int(mover), stream, control.stop_flag)
         return graph.cost(forest.parent), forest.parent
 

@@ -46,6 +46,11 @@ def new_forest(graph: CandidateGraph, parent: Ints) -> Forest:
     return forest
 
 
+def copy_of(forest: Forest) -> Forest:
+    changing = "parent", "length", "load", "first_child", "next_sibling"
+    return forest._replace(**{name: getattr(forest, name).copy() for name in changing})
+
+
 @compiled
 def _connect_all(forest: Forest, parent: Ints) -> None:
     for turbine in range(len(parent)):
