@@ -11,8 +11,7 @@ import geopandas as gpd
 from ..algorithms.base.arrays import NONE
 from ..algorithms.base.control import Control
 from ..algorithms.model.totals import totals_of
-from ..algorithms.validation import Fault, FaultKind, find_faults
-from ..algorithms.validation.faults import forbidden
+from ..algorithms.validation import Fault, FaultKind, find_faults, not_allowed
 from ..errors import InfeasibleError
 from ..gis.farm.drawn_network import drawn_network
 from ..gis.farm.farm import Farm, read_farm
@@ -69,7 +68,7 @@ def check(
     network = drawn_network(layer.table, traced, farm.problem, control)
 
     found = [*_loose_ends(traced), *find_faults(farm.problem, network)]
-    faults = forbidden(found, farm.problem.rules)
+    faults = not_allowed(found, farm.problem.rules)
     summary = {
         **totals_of(farm.problem, network)._asdict(),
         "crossings": sum(fault.kind is FaultKind.CROSSING for fault in found),

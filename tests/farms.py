@@ -14,8 +14,7 @@ from windcable.algorithms.model.problem import Problem
 from windcable.algorithms.model.rules import Rules
 from windcable.algorithms.model.switchgear import switchgear_of
 from windcable.algorithms.model.totals import totals_of
-from windcable.algorithms.validation import find_faults
-from windcable.algorithms.validation.faults import forbidden
+from windcable.algorithms.validation import find_faults, not_allowed
 
 ROOT = Path(__file__).resolve().parent.parent
 EXAMPLES = ROOT / "examples"
@@ -108,7 +107,7 @@ def faults_of(problem, solution):
     network = solution.network
     investment, _ = problem.prices.bill(network.length, network.cable, network.load)
     faults = find_faults(problem, network, investment)
-    return [fault.text for fault in forbidden(faults, problem.rules)]
+    return [fault.text for fault in not_allowed(faults, problem.rules)]
 
 
 def total_cost(problem, solution):

@@ -34,7 +34,7 @@ class Site:
         self.nodes = as_positions(problem.points)
         self.walls, self.corners = walls_of(problem.area), corners_of(problem.area)
         self.centres = np.r_[self.nodes, self.corners.position]
-        self.is_open = problem.area is None
+        self.has_area = problem.area is not None
         if problem.area is not None:
             _refuse_cut_off_turbines(problem, problem.area)
 
@@ -70,7 +70,7 @@ class Site:
 
     def _detours(self, pairs: Ints) -> Iterator[tuple[Ints, Floats, Ints]]:
         """For each second node of hidden pairs: those pairs, and its shortest-path tree."""
-        if self.is_open:
+        if not self.has_area:
             return
         blocked = np.flatnonzero(hidden(self.walls, self.nodes, *pairs.T.copy()))
         blocked = blocked[np.argsort(pairs[blocked, 1], kind="stable")]

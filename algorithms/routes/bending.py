@@ -3,6 +3,8 @@
 The route is a string (`taut.py`) over the corners of its shortest way. While it passes a foreign
 node too closely, that node gets a disc and the string is pulled tight again. A tight string is the
 shortest line that passes each disc on its side, so only the sides are left to choose.
+
+A disc is named by its pivot (`pivot_of`), and its place is its number along the string.
 """
 
 from __future__ import annotations
@@ -25,6 +27,9 @@ from .taut import String, insert, next_touched, pull_tight, stretch
 LEAST_CLEARANCE_M = 0.002  # a cable may never run through a node
 CORNER_RADIUS_M = 0.05
 MOST_DODGES = 16
+HAIR_BY_SPAN = 3e-7  # 3 mm for 10 km
+HAIR_BY_PAIR_M = 1e-5  # tells apart pairs of one span
+GOLDEN_RATIO = 0.6180339887498949  # its multiples spread most evenly between 0 and 1
 # The side of the route on which a node in its way ends up.
 AS_IT_LIES, LEFT, RIGHT = 0, 1, -1
 
@@ -65,6 +70,17 @@ def surroundings_of(problem: Problem, keep_clear: bool) -> Surroundings:
     )
 
 
+@kernel
+def pivot_of(centre: int, side: int) -> int:
+    """A centre and the side on which it is passed, as one number that is never 0."""
+    return side * (centre + 1)
+
+
+@kernel
+def centre_of(pivot: int) -> int:
+    return abs(pivot) - 1
+
+
 @subroutine
 def lay_shortest(around: Surroundings, pair: Pair, string: String) -> None:
     """Begin anew, with the two ends and the corners between them."""
@@ -101,7 +117,7 @@ def nearest_intruder(
         if node != NONE:
             centre = around.centres[node]
             place = place_on_stretch(string, disc, following, centre)
-            pivot = (node + 1) * (side_of(centre, start, end) if side == AS_IT_LIES else side)
+            pivot = pivot_of(node, side_of(centre, start, end) if side == AS_IT_LIES else side)
         disc = following
     return place, pivot
 
@@ -129,10 +145,9 @@ def add_disc(
     route goes outside, which is where it belongs along a row of turbines.
     """
     span = norm(around.centres[pair.second] - around.centres[pair.first])
-    hair = 3e-7 * span + 1e-5 * (pair.number * 0.6180339887498949 % 1)
-    insert(
-        string, place, around.centres[abs(pivot) - 1], math.copysign(radius + hair, pivot), pivot
-    )
+    hair = HAIR_BY_SPAN * span + HAIR_BY_PAIR_M * (pair.number * GOLDEN_RATIO % 1)
+    centre = around.centres[centre_of(pivot)]
+    insert(string, place, centre, math.copysign(radius + hair, pivot), pivot)
 
 
 @kernel

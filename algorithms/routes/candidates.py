@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..base.arrays import NONE, Flags, Ints
-from ..base.geometry import as_points
+from ..base.geometry import as_points, norm
 from ..base.jit import compiled, kernel, subroutine
 from ..ground.lengths import lengths_between
 from ..ground.measure import measure_vertices
@@ -75,10 +75,10 @@ def shortest_links(graph: CandidateGraph, pairs: Ints, keep_clear: bool) -> Link
 def _links_for(around: Surroundings, wishes: Wishes) -> Links:
     """Compiled steps cannot allocate, so guess the room for vertices, and double it if need be."""
     corners, routes = np.diff(wishes.start), 1 + 2 * wishes.dodges + wishes.detours
-    string = new_string(int(corners.max(initial=0)) + MOST_DODGES + 4)
+    string = new_string(int(corners.max(initial=0)) + MOST_DODGES + 4)  # ends, a via, one spare
     vias = new_vias(int(wishes.detours.max(initial=0)))
     for_one_pair = int(routes.max(initial=1)) * MOST_VERTICES_PER_DISC * len(string.centre)
-    room = int(routes @ (corners + 3))
+    room = int(routes @ (corners + 3))  # most routes have their ends, and one more bend at most
     while True:
         links = _empty_links(int(routes.sum()), room + for_one_pair)
         count = _route_all(around, wishes, string, vias, links, room)
@@ -163,7 +163,7 @@ def _add_route(
     links.ends[link, 0], links.ends[link, 1] = pair.first, pair.second
     links.start[link + 1] = draw(string, links.vertex, links.pivot, links.start[link])
     for other in range(first, link):
-        if _have_the_same_bends(links, other, link):
+        if _are_one_line(links, other, link):
             return False
     return keeps_clear(around, pair, links.vertex, links.start[link], links.start[link + 1])
 
@@ -179,9 +179,15 @@ def _add_blocked(pair: Pair, string: String, links: Links, link: int) -> None:
 
 
 @kernel
-def _have_the_same_bends(links: Links, one: int, other: int) -> bool:
-    """Only an end has the pivot 0, so the shorter of two lines differs there at the latest."""
-    first, second = links.start[one] + 1, links.start[other] + 1
-    while links.pivot[first] == links.pivot[second] != 0:
-        first, second = first + 1, second + 1
-    return links.pivot[first] == links.pivot[second]
+def _are_one_line(links: Links, one: int, other: int) -> bool:
+    """Their pivots may differ all the same: along a row, one of them may graze a turbine."""
+    same_bend = links.pivot[links.start[one] + 1] == links.pivot[links.start[other] + 1]
+    return same_bend and abs(_on_the_map(links, one) - _on_the_map(links, other)) < 1e-6
+
+
+@kernel
+def _on_the_map(links: Links, link: int) -> float:
+    length = 0.0
+    for entry in range(links.start[link] + 1, links.start[link + 1]):
+        length += norm(links.vertex[entry] - links.vertex[entry - 1])
+    return length

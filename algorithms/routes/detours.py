@@ -14,7 +14,7 @@ from ..base.arrays import Floats, Ints
 from ..base.geometry import cross, dot, norm
 from ..base.grid import items_along
 from ..base.jit import kernel, subroutine
-from .bending import Surroundings, place_on_stretch, side_of
+from .bending import Surroundings, pivot_of, place_on_stretch, side_of
 from .taut import String, next_touched, stretch
 
 
@@ -48,9 +48,8 @@ def find_vias(around: Surroundings, string: String, wanted: int, vias: Vias) -> 
             is_clear = abs(cross(string.heading[disc], centre - start)) >= around.node_radius + 0.01
             if extra <= longest and is_beside and is_clear:
                 place = place_on_stretch(string, disc, following, centre)
-                _insert_in_order(
-                    vias, count, place, -side_of(centre, start, end) * (node + 1), extra
-                )
+                far_side = pivot_of(node, -side_of(centre, start, end))
+                _insert_in_order(vias, count, place, far_side, extra)
                 count = min(count + 1, wanted)
         disc = following
     return count

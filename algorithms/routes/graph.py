@@ -94,7 +94,7 @@ def build_graph(
         start = start._replace(parent=np.where(start.parent == NONE, home, start.parent))
         parts.append(_pairs_from_rows(start.parent[:, None]))
     pairs = distinct_pairs(problem, np.concatenate(parts))
-    if not site.is_open:
+    if site.has_area:
         spare = pairs[:0] if far_neighbours else nearest_pairs(problem, MEASURED_NEIGHBOURS)
         measured = distinct_pairs(problem, np.r_[pairs, spare])
         lengths = measured_lengths(problem.points, measured, site.route_lengths(measured))

@@ -10,12 +10,12 @@ from ..base.arrays import Floats
 from ..model.network import Network
 from ..model.problem import Problem
 from .connections import closed_loops, connection_faults, flow_of, switchgear_faults
-from .faults import Fault, FaultKind, forbidden
+from .faults import Fault, FaultKind, not_allowed
 from .figures import figure_faults
 from .loads import load_faults, loads_in
 from .routes import route_faults
 
-__all__ = ["Fault", "FaultKind", "find_faults", "forbidden"]
+__all__ = ["Fault", "FaultKind", "find_faults", "not_allowed"]
 
 
 def find_faults(problem: Problem, network: Network, cost: Floats | None = None) -> list[Fault]:

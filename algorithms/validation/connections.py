@@ -20,7 +20,7 @@ def flow_of(network: Network) -> nx.DiGraph:
 
 
 def connection_faults(problem: Problem, flow: nx.DiGraph) -> Iterator[Fault]:
-    for loop in nx.simple_cycles(flow):
+    for loop in nx.simple_cycles(flow):  # only from a method's bug; a drawn loop has an open link
         text = tr("The cables form a loop: {names}.", names=listing(problem.names[n] for n in loop))
         yield at_node(problem, loop[0], FaultKind.LOOP, text)
     substations = [s for s in range(problem.turbine_count, problem.node_count) if s in flow]

@@ -50,6 +50,6 @@ def link_name(problem: Problem, ends: Ints) -> str:
     return f"{problem.names[ends[0]]} \N{RIGHTWARDS ARROW} {problem.names[ends[1]]}"
 
 
-def forbidden(faults: list[Fault], rules: Rules) -> list[Fault]:
+def not_allowed(faults: list[Fault], rules: Rules) -> list[Fault]:
     """Without the crossings, if the rules allow them."""
     return [f for f in faults if not (rules.allow_crossings and f.kind is FaultKind.CROSSING)]

@@ -35,9 +35,10 @@ def design_farm(
     counts = judge(faults_as_written(farm, network, layer), options, control)
     totals = totals_of(problem, network)
     summary = {
-        **totals._asdict(),
+        **{key: value for key, value in totals._asdict().items() if key != "feeders"},
         "turbines": problem.turbine_count,
         "substations": problem.substation_count,
+        "feeders": totals.feeders,
         **electrical_figures(farm.ratings, network, control),
         "crossings": counts[FaultKind.CROSSING],
         "clearance_faults": counts[FaultKind.CLEARANCE],

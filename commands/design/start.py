@@ -10,7 +10,7 @@ from ...algorithms.base.control import Control
 from ...algorithms.model.totals import totals_of
 from ...algorithms.routes.graph import Start
 from ...algorithms.routes.laying import network_of
-from ...algorithms.validation.faults import forbidden
+from ...algorithms.validation import not_allowed
 from ...gis.farm.farm import Farm
 from ...gis.farm.tracing import trace
 from ...gis.reading.geometry.layers import Layer, read_shapes
@@ -38,10 +38,10 @@ def start_of(layer: Layer, farm: Farm, control: Control) -> Start:
         names = listing(farm.problem.names[t] for t in np.flatnonzero(traced.parent == NONE))
         control.warn(tr("The start layout does not connect {names}; they are added.", names=names))
         return Start(traced.parent)
-    lines = [shapely.get_coordinates(line) for line in traced.lines[traced.cable_of]]
+    lines = [shapely.get_coordinates(line) for line in traced.lines[traced.link_of]]
     network = network_of(farm.problem, traced.parent, lines)
     found = faults_as_written(farm, network, cable_layer(farm, network))
-    if faults := forbidden(found, farm.problem.rules):
+    if faults := not_allowed(found, farm.problem.rules):
         control.warn(
             tr("The start layout breaks a rule, and is repaired. {fault}", fault=faults[0].text)
         )

@@ -21,13 +21,13 @@ def drawn_network(table: Table, traced: Traced, problem: Problem, control: Contr
         routes=traced.lines,
         load=traced.load,
         is_open=traced.load == 0,
-        sections=Sections(traced.pieces.stretch, cable, traced.pieces.length),
+        sections=Sections(traced.sections.link, cable, traced.sections.length),
     )
 
 
 def _laid_types(table: Table, traced: Traced, problem: Problem, control: Control) -> Ints:
-    """By piece. One that names none gets the best for its stretch's load."""
-    best = problem.prices.best_cable(traced.load)[traced.pieces.stretch]
+    """By section. One that names none gets the best for its link's load."""
+    best = problem.prices.best_cable(traced.load)[traced.sections.link]
     known = {"": NONE} | {cable.name: index for index, cable in enumerate(problem.cable_types)}
     is_drawing = table.has_column(GROUP) and set(table.texts(GROUP)) <= set(known)
     if not (table.has_column("cable_type") or is_drawing):
@@ -38,11 +38,11 @@ def _laid_types(table: Table, traced: Traced, problem: Problem, control: Control
     if unknown := sorted(set(names) - set(known)):
         text = tr("these cable types are not in the cable table: {names}.", names=listing(unknown))
         raise table.error(text)
-    stated = names.map(known).to_numpy(np.int64)[traced.pieces.row]
+    stated = names.map(known).to_numpy(np.int64)[traced.sections.row]
     if (stated == NONE).any():
         text = tr(
             "these lines have no cable_type, so each gets the best type for its load: {features}.",
-            features=listing(names.index[np.unique(traced.pieces.row[stated == NONE])]),
+            features=listing(names.index[np.unique(traced.sections.row[stated == NONE])]),
         )
         control.warn(table.about(text))
     return np.where(stated == NONE, best, stated)

@@ -30,24 +30,24 @@ class Contact(NamedTuple):
     doubt: float  # how far the nearest vertex is; 0 at the line's ends
 
 
-class Pieces(NamedTuple):
-    """A stretch may be drawn as several features, each with its own cable type."""
+class DrawnSections(NamedTuple):
+    """A link may be drawn as several features, each with its own cable type."""
 
-    stretch: Ints
+    link: Ints
     row: Ints  # of the layer
     length: Floats
 
 
 @dataclass(frozen=True, eq=False)
 class Traced:
-    """One entry for each stretch of line between two nodes."""
+    """By link: a stretch of line between two nodes. It is a `Network` but for its types."""
 
     ends: Ints  # towards the substation, where there is a way to one
     lines: np.ndarray  # in metres, drawn from node to node
-    pieces: Pieces
+    sections: DrawnSections
     parent: Ints  # by turbine; NONE if it has no way to a substation
-    cable_of: Ints  # by turbine: its stretch
-    load: Ints  # 0 if it is no turbine's stretch
+    link_of: Ints  # by turbine: its link
+    load: Ints  # 0 if it is no turbine's link
     loose_ends: Floats
 
 
@@ -63,29 +63,27 @@ def trace(layer: Layer, farm: Farm, tolerance: float, control: Control) -> Trace
     contacts = [_contacts(line, nodes, tolerance) for line in lines]
     _drop_passing_contacts(problem, contacts)
 
-    stretches = [
+    links = [
         (index, first, second)
         for index, on_line in enumerate(contacts)
         for first, second in zip(on_line, on_line[1:])
     ]
-    ends = np.array([(a.node, b.node) for _, a, b in stretches], np.int64).reshape(-1, 2)
-    drawn = np.array(
-        [_stretch(problem, lines[i], a, b, tolerance) for i, a, b in stretches], object
-    )
-    parent, cable_of, load = _towards_substations(problem, ends)
+    ends = np.array([(a.node, b.node) for _, a, b in links], np.int64).reshape(-1, 2)
+    drawn = np.array([_route(problem, lines[i], a, b, tolerance) for i, a, b in links], object)
+    parent, link_of, load = _towards_substations(problem, ends)
     connected = np.flatnonzero(parent != NONE)
-    backwards = cable_of[connected][ends[cable_of[connected], 0] != connected]
+    backwards = link_of[connected][ends[link_of[connected], 0] != connected]
     ends[backwards], drawn[backwards] = ends[backwards, ::-1], shapely.reverse(drawn[backwards])
     tips = _tips(lines).ravel()
     loose = shapely.get_coordinates(tips[~_near_a_node(tips, nodes, tolerance)])
     shares = [
-        (stretch, row, share)
-        for stretch, (index, first, second) in enumerate(stretches)
+        (link, row, share)
+        for link, (index, first, second) in enumerate(links)
         for row, share in _shares(features[index], first.along, second.along, tolerance)
     ]
-    stretch, row = np.array([each[:2] for each in shares], np.int64).reshape(-1, 2).T
-    length = measure(drawn)[stretch] * [share for _, _, share in shares]
-    return Traced(ends, drawn, Pieces(stretch, row, length), parent, cable_of, load, loose)
+    link, row = np.array([each[:2] for each in shares], np.int64).reshape(-1, 2).T
+    length = measure(drawn)[link] * [share for _, _, share in shares]
+    return Traced(ends, drawn, DrawnSections(link, row, length), parent, link_of, load, loose)
 
 
 def _tips(lines: np.ndarray) -> np.ndarray:
@@ -168,7 +166,7 @@ def _drop_passing_contacts(problem: Problem, contacts: list[list[Contact]]) -> N
         groups.union(("line", index), min(contact.node, root))
 
 
-def _stretch(
+def _route(
     problem: Problem, line: shapely.LineString, first: Contact, second: Contact, tolerance: float
 ) -> shapely.LineString:
     start, end = problem.points[[first.node, second.node]]
@@ -180,17 +178,17 @@ def _stretch(
 
 
 def _towards_substations(problem: Problem, ends: Ints) -> tuple[Ints, Ints, Ints]:
-    """Each turbine's parent and stretch, and each stretch's load."""
+    """Each turbine's parent and link, and each link's load."""
     network = nx.Graph([(a, b, {"index": i}) for i, (a, b) in enumerate(ends.tolist())])
     network.add_edges_from(
         (NONE, node) for node in range(problem.turbine_count, problem.node_count)
     )
-    parent, cable_of = np.full((2, problem.turbine_count), NONE)
+    parent, link_of = np.full((2, problem.turbine_count), NONE)
     gathered = problem.turbine_load.tolist() + [0] * problem.substation_count
     load = np.zeros(len(ends), np.int64)
     for inner, outer in reversed(list(nx.bfs_edges(network, NONE))):
         if outer < problem.turbine_count:
-            parent[outer], cable_of[outer] = inner, network[inner][outer]["index"]
-            load[cable_of[outer]] = gathered[outer]
+            parent[outer], link_of[outer] = inner, network[inner][outer]["index"]
+            load[link_of[outer]] = gathered[outer]
             gathered[inner] += gathered[outer]
-    return parent, cable_of, load
+    return parent, link_of, load

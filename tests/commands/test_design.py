@@ -1,3 +1,5 @@
+import dataclasses
+
 import geopandas as gpd
 import networkx as nx
 import pyproj
@@ -84,3 +86,10 @@ def test_cancel_raises():
 def test_bad_options_are_named(options, message):
     with pytest.raises(windcable.InputError, match=message):
         windcable.design(*frames(), **options)
+
+
+def test_a_result_cannot_be_changed():
+    result = windcable.design(*frames(), method="mst")
+    for name in ("cables", "misspelt"):
+        with pytest.raises(dataclasses.FrozenInstanceError):
+            setattr(result, name, None)

@@ -6,6 +6,7 @@ import shapely
 from farms import frames, point_frame
 
 import windcable
+from windcable.gis.reading.geometry import layers
 
 TURBINES, SUBSTATIONS, CABLES = frames(24)
 
@@ -102,6 +103,22 @@ def test_a_site_field_that_the_output_needs_is_refused_before_anything_is_read(f
     missing = tmp_path / "missing.gpkg"
     with pytest.raises(windcable.InputError, match=f"needs the name '{field}'"):
         windcable.design(missing, missing, missing, site_field=field)
+
+
+def test_each_layer_is_opened_once_however_many_sites_it_has(monkeypatch):
+    opened, open_table = [], layers.open_table
+
+    def counting(source, wanted, *more):
+        opened.append(wanted.role)
+        return open_table(source, wanted, *more)
+
+    stations = pd.concat([SUBSTATIONS, point_frame([(-900, 0)], "Other")]).assign(park=["N", "S"])
+    farm = TURBINES.assign(park=["N", "S"] * 12), stations, CABLES
+    border = gpd.GeoDataFrame(geometry=[TURBINES.union_all().envelope.buffer(5000)], crs=32631)
+    start = windcable.design(*farm, site_field="park", effort="quick").cables
+    monkeypatch.setattr(layers, "open_table", counting)
+    windcable.design(*farm, site_field="park", effort="quick", border=border, start=start)
+    assert sorted(opened) == ["Border", "Start layout", "Substations", "Turbines"]
 
 
 def test_an_obstacle_of_an_unknown_site_is_refused():

@@ -16,7 +16,8 @@ from ...base.jit import kernel
 from ...base.stack import clear, new_stack, push, size
 from ..region import Region
 
-# The terms of `totals` and `weight`.
+# The terms of `totals` and `weight`. The cost comes first, and each of the others is a rule.
+# CROSSINGS also counts blocked links. The overloads are in units of load, the last two in cables.
 COST, CROSSINGS, OVERLOAD, SUBSTATION_OVERLOAD, EXTRA_FEEDERS, BRANCHES = range(6)
 TERMS = 6
 

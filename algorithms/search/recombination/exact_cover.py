@@ -1,5 +1,7 @@
 """The cheapest columns that cover the free turbines, by a depth-first search.
 
+A column is a feeder from the pool, and a turbine is free while no column that is taken holds it.
+
 It branches on the turbine with the fewest candidates (as in Knuth's algorithm X). Any cover costs
 at least the linear program's optimum plus the reduced costs of its columns. So one that beats the
 present has only so much reduced cost to spend, its `slack`, and that rules out most columns.
@@ -23,6 +25,7 @@ from .cover import Columns, Cover, fits, give_up, has_only_free_turbines, share_
 
 MOST_COLUMNS = 80  # that cover the free turbines
 MOST_STEPS = 1_000_000  # of one search
+STEPS_TO_COUNT = 4  # counting a candidate's turbines is about this much more work than sifting it
 
 
 class Path(NamedTuple):
@@ -33,7 +36,7 @@ class Path(NamedTuple):
     tried: Ints  # how many of them
     turbine: Ints  # that this depth covers; NONE if none is free
     chosen: Ints
-    best: Ints  # a stack of the columns of the cheapest cover so far
+    best: Ints  # a stack of columns: the caller puts in the cover to beat, and gets the cheapest
     options: Ints  # by turbine: how many candidates hold it
     least_share: Floats  # by turbine: of a candidate's reduced cost
 
@@ -101,7 +104,7 @@ def _descend(
     """Take `column` at this depth, and prepare the next. Returns the steps that this took."""
     path.chosen[depth] = column
     take(columns, cover, column)
-    count, may_go_on = 0, depth + 2 < MOST_COLUMNS
+    count, may_go_on = 0, depth + 2 < MOST_COLUMNS  # the next descent needs a row too
     for index in range(path.candidate_count[depth] if may_go_on else 0):
         candidate = path.candidates[depth, index]
         if columns.reduced[candidate] >= slack:
@@ -110,7 +113,8 @@ def _descend(
         count += not share_a_turbine(columns, candidate, column)  # a branch here is slower
     path.candidate_count[depth + 1] = count
     _branch(columns, cover, path, depth + 1, slack)
-    return path.candidate_count[depth] + 4 * path.candidate_count[depth + 1] + len(path.options)
+    left = path.candidate_count[depth + 1]
+    return path.candidate_count[depth] + STEPS_TO_COUNT * left + len(path.options)
 
 
 @subroutine

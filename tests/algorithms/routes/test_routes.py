@@ -10,6 +10,8 @@ from farms import faults_of, problem_of, scatter, total_cost
 from windcable.algorithms.base.control import Control
 from windcable.algorithms.ground.area import allowed_area
 from windcable.algorithms.ground.site import site_of
+from windcable.algorithms.routes.candidates import candidate_links
+from windcable.algorithms.routes.graph import build_graph
 from windcable.algorithms.solve import solve
 from windcable.errors import InfeasibleError
 from windcable.options import DesignOptions
@@ -145,3 +147,12 @@ def test_exact_claims_no_optimum_that_a_bend_could_beat():
     solution = solve(problem, DesignOptions(method="exact"), Control())
     assert solution.bound.value == pytest.approx(1500)
     assert 1500.5 < total_cost(problem, solution) < 1502
+
+
+def test_a_route_that_grazes_a_turbine_of_a_row_is_not_offered_beside_its_twin():
+    row = [(500, 0.006), (1000, 0.01), (1500, 0.01), (2000, 0.018), (2500, -0.004), (3000, 12)]
+    links = candidate_links(build_graph(problem_of(row, [(0, -37)]), 0, None), detours=3)
+    same_pair = (np.diff(links.ends, axis=0) == 0).all(axis=1)
+    same_bend = same_pair & (np.diff(links.pivot[links.start[:-1] + 1]) == 0)
+    assert same_pair.any()
+    assert (np.diff(links.length)[same_bend] >= 1e-6).all()
