@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..base.arrays import UNLIMITED, Floats, Ints, frozen
+from ..base.arrays import UNLIMITED, Floats, Ints
 from ..base.jit import kernel
 
 CABLES_IN_A_STRING = 2
@@ -41,9 +41,9 @@ def switchgear_of(
 ) -> Switchgear:
     counts = turbine_count, len(most_feeders)
     return Switchgear(
-        frozen(np.r_[np.full(turbine_count, most_at_a_turbine), most_feeders], np.int64),
-        frozen(np.repeat([CABLES_IN_A_STRING, 0], counts), np.int64),
-        frozen(np.repeat([branch_price, bay_price], counts), np.float64),
+        most=np.r_[np.full(turbine_count, most_at_a_turbine), most_feeders],
+        free=np.repeat([CABLES_IN_A_STRING, 0], counts),
+        price=np.repeat([branch_price, bay_price], counts),
     )
 
 

@@ -22,7 +22,7 @@ from ..ground.site import site_of
 from ..ground.walls import Walls, hits_a_wall
 from ..model.problem import Problem
 from ..model.rules import Rules
-from .taut import String, insert, next_touched, pull_tight, stretch
+from .taut import String, centre_of, insert, next_touched, pivot_of, pull_tight, stretch
 
 LEAST_CLEARANCE_M = 0.002  # a cable may never run through a node
 CORNER_RADIUS_M = 0.05
@@ -68,17 +68,6 @@ def surroundings_of(problem: Problem, keep_clear: bool) -> Surroundings:
         node_radius(rules),
         near=np.zeros(problem.node_count, np.int64),
     )
-
-
-@kernel
-def pivot_of(centre: int, side: int) -> int:
-    """A centre and the side on which it is passed, as one number that is never 0."""
-    return side * (centre + 1)
-
-
-@kernel
-def centre_of(pivot: int) -> int:
-    return abs(pivot) - 1
 
 
 @subroutine

@@ -14,8 +14,8 @@ from ..base.arrays import Floats, Ints
 from ..base.geometry import cross, dot, norm
 from ..base.grid import items_along
 from ..base.jit import kernel, subroutine
-from .bending import Surroundings, pivot_of, place_on_stretch, side_of
-from .taut import String, next_touched, stretch
+from .bending import Surroundings, place_on_stretch, side_of
+from .taut import String, next_touched, pivot_of, stretch
 
 
 class Vias(NamedTuple):

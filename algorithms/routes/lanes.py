@@ -9,7 +9,7 @@ import numpy as np
 
 from ..base.arrays import Floats, Ints
 from ..base.geometry import Positions
-from .taut import String, new_string, tight_line
+from .taut import String, centre_of, new_string, tight_line
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,7 +25,7 @@ class Course:
     def of(cls, ends: Ints, pivots: Ints, centres: Positions, radii: Floats) -> Course:
         pivots = pivots[np.diff(pivots, prepend=0) != 0]
         pivots = pivots[pivots != 0]
-        number = np.r_[ends[0], np.abs(pivots) - 1, ends[1]]
+        number = np.r_[ends[0], centre_of(pivots), ends[1]]
         radius = radii[number] * np.r_[0, np.sign(pivots), 0]
         step, shift = np.diff(centres[number]), np.diff(radius)
         squared = np.abs(step) ** 2

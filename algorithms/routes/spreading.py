@@ -20,6 +20,7 @@ from ..model.rules import CONVERGENCE_SPACINGS
 from .bending import CORNER_RADIUS_M, LEAST_CLEARANCE_M, node_radius
 from .lanes import Course, Passage, line_around
 from .links import Links, lines_of, select
+from .taut import centre_of
 
 MOST_ROUNDS = 30
 
@@ -104,7 +105,7 @@ class Bundles:
                 )
                 if len(vertex):
                     lines[cable] = as_points(vertex)
-                for point, centre in zip(vertex[1:-1], (np.abs(pivot[1:-1]) - 1).tolist()):
+                for point, centre in zip(vertex[1:-1], centre_of(pivot[1:-1]).tolist()):
                     beyond = abs(point - self.centres[centre]) - radii[cable][centre]
                     if beyond > overshoot.get((centre, cable), 0.0) + 1e-3:
                         overshoot[centre, cable], grown = beyond + 0.01, True

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import cmath
 import math
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -37,6 +37,18 @@ def new_string(capacity: int) -> String:
         np.zeros(capacity, bool),
         np.zeros(capacity, complex),
     )
+
+
+@kernel
+def pivot_of(centre: int, side: int) -> int:
+    """A centre and the side on which it is passed, as one number that is never 0."""
+    return side * (centre + 1)
+
+
+@kernel
+def centre_of(pivot: Any) -> Any:
+    """It takes arrays too."""
+    return abs(pivot) - 1
 
 
 @subroutine
