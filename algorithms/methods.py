@@ -10,15 +10,17 @@ from typing import NamedTuple
 
 from ..errors import InfeasibleError, InputError
 from ..messages import tr
-from ..options import MethodOptions
+from ..options import DesignOptions, MethodOptions
 from .base.control import Control
 from .model.network import Network
 from .model.problem import Problem
+from .model.steering import Steering
 from .proof.bound import Bound
 from .proof.exact import solve_exactly
-from .routes.graph import CandidateGraph, Start, build_graph
+from .routes.graph import CandidateGraph, build_graph
 from .routes.laying import network_on_shortest_routes
-from .search.audit import refuse_crowded_nodes
+from .routes.start import Start
+from .search.counting import refuse_the_impossible
 from .search.driver import search
 from .search.efforts import EFFORTS
 from .thesis.methods import THESIS_METHODS, Choose
@@ -34,7 +36,7 @@ class Found(NamedTuple):
 @dataclass(frozen=True)
 class Method:
     run: Callable[[CandidateGraph, MethodOptions, Control], Found]
-    keeps_all_rules: bool = False  # the thesis's methods keep only the capacities
+    keeps_all_rules: bool = False  # the thesis's methods keep the capacities, and warn of the rest
 
     def graph(
         self, problem: Problem, options: MethodOptions, start: Start | None
@@ -44,7 +46,10 @@ class Method:
             if start is not None:
                 raise InputError(tr("Only the methods auto and exact can improve a given layout."))
             neighbours = THESIS_NEIGHBOURS if given is None else given
-            return build_graph(problem, neighbours, options.epsilon or THESIS_EPSILON)
+            unkept = problem.with_rules(
+                steering=Steering(forbidden=problem.rules.steering.forbidden)
+            )
+            return build_graph(unkept, neighbours, options.epsilon or THESIS_EPSILON)
         if given is not None:
             return build_graph(problem, given, options.epsilon, start=start)
         return build_graph(
@@ -57,7 +62,7 @@ def _auto(graph: CandidateGraph, options: MethodOptions, control: Control) -> Fo
 
 
 def _exact(graph: CandidateGraph, options: MethodOptions, control: Control) -> Found:
-    refuse_crowded_nodes(graph.problem)
+    refuse_the_impossible(graph.problem)
     start = None
     with (
         control.stage(0, 0.1),
@@ -84,10 +89,11 @@ METHODS = {
 }
 
 
-def method_for(problem: Problem, name: str) -> Method:
-    """Refuses a method that cannot keep one of the problem's rules."""
-    method, rules = METHODS[name], problem.rules
-    if rules.limits_branches and not method.keeps_all_rules:
+def method_for(problem: Problem, options: DesignOptions) -> Method:
+    """Refuses a method whose layout would be of another kind than is asked for."""
+    name, rules = options.method, problem.rules
+    method = METHODS[name]
+    if options.topology == "radial" and not method.keeps_all_rules:
         text = tr("The method {name} cannot make a radial layout. Use auto or exact.", name=name)
         raise InputError(text)
     if rules.limits_feeders and not method.keeps_all_rules:

@@ -22,7 +22,7 @@ from .base.control import Control
 from .model.network import Network
 from .model.problem import Problem
 from .model.totals import totals_of
-from .routes.graph import Start
+from .routes.start import Start
 from .solve import solve
 
 TRIALS = {"quick": 8, "normal": 40, "thorough": 160}

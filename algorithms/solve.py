@@ -5,14 +5,18 @@ from __future__ import annotations
 import time
 from dataclasses import dataclass
 
+import numpy as np
+
 from ..messages import tr
 from ..options import DesignOptions
+from .base.arrays import UNLIMITED
 from .base.control import Control
 from .methods import method_for
 from .model.network import Network
 from .model.problem import Problem
+from .model.steering import Steering
 from .proof.bound import Bound, lower_bound
-from .routes.graph import Start
+from .routes.start import Start
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,7 +29,7 @@ class Solution:
 def solve(
     problem: Problem, options: DesignOptions, control: Control, start: Start | None = None
 ) -> Solution:
-    method = method_for(problem, options.method)
+    method = method_for(problem, options)
     add_bound = options.bound and options.method != "exact"
     started = time.perf_counter()
     with control.time_limit(options.time_limit), control.stage(0, 0.5 if add_bound else 1):
@@ -38,6 +42,17 @@ def solve(
 
     if add_bound:
         with control.time_limit(options.time_limit), control.stage(0.5, 1):
-            bound = lower_bound(problem, control)
+            bound = lower_bound(problem if method.keeps_all_rules else _loosened(problem), control)
         control.raise_if_cancelled()
     return Solution(network, bound, seconds)
+
+
+def _loosened(problem: Problem) -> Problem:
+    """A bound must also hold for a layout that breaks the rules which its method does not keep."""
+    switchgear, count = problem.rules.switchgear, problem.turbine_count
+    return problem.with_rules(
+        switchgear=switchgear._replace(most=np.r_[[UNLIMITED] * count, switchgear.most[count:]]),
+        max_length=np.inf,
+        feeder_count=None,
+        steering=Steering(),
+    )

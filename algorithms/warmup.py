@@ -49,7 +49,7 @@ def warm_up(problem: Problem, options: DesignOptions, control: Control) -> None:
             allow_crossings=problem.rules.allow_crossings,
             straight=problem.rules.straight,
             bound=options.bound,
-            has_area=problem.area is not None,
+            has_area=problem.area is not None or len(problem.rules.steering.bent_routes) > 0,
         )
     control.raise_if_cancelled()
 

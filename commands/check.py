@@ -64,7 +64,7 @@ def check(
     chosen, control = CheckOptions.from_keywords(options), control or Control()
     farm = read_farm(turbines, substations, cables, chosen, control)
     layer = read_shapes(layout, tr("Layout"), Kind.CABLE, chosen, control)
-    traced = trace(layer, farm, chosen.tolerance, control)
+    traced = trace(*farm.projection.lines_in_metres(layer, control), farm.problem, chosen.tolerance)
     network = drawn_network(layer.table, traced, farm.problem, control)
 
     found = [*_loose_ends(traced), *find_faults(farm.problem, network)]

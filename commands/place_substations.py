@@ -15,6 +15,7 @@ from ..algorithms.base.control import Control
 from ..algorithms.ground.area import allowed_area
 from ..algorithms.model.parents import feeder_heads
 from ..algorithms.placement import Placed, Placement, away_from, k_means, nearest_free_place
+from ..algorithms.validation import refuse_faulty_kept_links
 from ..algorithms.warmup import warm_up
 from ..errors import InputError
 from ..gis.farm.farm import Farm, farm_of
@@ -22,6 +23,7 @@ from ..gis.farm.projection import Projection
 from ..gis.farm.ratings import read_ratings
 from ..gis.farm.rules import MEASURES
 from ..gis.farm.site import SiteShapes, read_site_layers, site_shapes
+from ..gis.farm.steering import LinkReader, read_steering_layers, steering_of
 from ..gis.reading.cables.cable_table import read_cable_table
 from ..gis.reading.formats.opening import Source
 from ..gis.reading.nodes.nodes import Nodes, read_node_layer, substations_of, turbines_of
@@ -73,6 +75,13 @@ def place_substations(
 
     fixed = _stations(chosen.fixed, tr("Fixed substations"), projection, chosen, control)
     taken = projection.to_metres(fixed[["x", "y"]].to_numpy(float))
+    # A new substation has no place yet, so no kept or forbidden link can end at one.
+    reader = LinkReader(
+        np.r_[points, taken], [*sources.ids, *fixed["id"]], projection, chosen, control
+    )
+    steering = steering_of(read_steering_layers(chosen, control), reader)
+    if len(steering.kept):
+        room -= shapely.multilinestrings(steering.routes).buffer(distance)
     centres = k_means(points, ratings.turbine_load, taken, chosen.count, chosen.seed)
     if chosen.candidates is None:
         for centre in centres:
@@ -90,12 +99,14 @@ def place_substations(
     table = Table(stations, tr("Substations"), decimal=sources.table.decimal)
     sinks = Nodes(table, stations["id"].tolist(), stations[["x", "y"]].to_numpy(float), sources.crs)
     farm = farm_of(sources, sinks, ratings, shapes, chosen, control)
+    problem = farm.problem.with_rules(steering=steering)
+    refuse_faulty_kept_links(problem)
     settings = chosen.converted(DesignOptions)
-    warm_up(farm.problem, settings, control)
+    warm_up(problem, settings, control)
     free_room = room if chosen.candidates is None else None
-    best, plain = Placement(
-        farm.problem, len(fixed), free_room, distance, settings, control
-    ).search(centres)
+    best, plain = Placement(problem, len(fixed), free_room, distance, settings, control).search(
+        centres
+    )
     summary = {
         "total_cost": best.cost,
         "k_means_cost": plain.cost,

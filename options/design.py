@@ -38,6 +38,15 @@ class DesignOptions(MethodOptions):
         "A line layer that auto or exact starts from. If it is valid, the result is never dearer.",
         of="lines",
     )
+    change_price: float = option(
+        Kind.NUMBER,
+        0.0,
+        "Price of changing a link",
+        "With a layout to improve: a link is changed only if that saves this much. It is no part "
+        "of the total cost.",
+        minimum=0,
+        maximum=1e12,
+    )
     site_field: str | None = option(
         Kind.FIELD,
         None,

@@ -72,6 +72,30 @@ class ElectricalOptions(ReadingOptions):
         minimum=0,
         maximum=1e12,
     )
+    branch_price: float = option(
+        Kind.NUMBER,
+        0.0,
+        "Price of a branch",
+        "Paid for each cable at a turbine beyond two.",
+        minimum=0,
+        maximum=1e12,
+    )
+    end_length: float = option(
+        Kind.NUMBER,
+        0.0,
+        "Extra cable at each end (m)",
+        "For the way up the foundation, and for the termination.",
+        minimum=0,
+        maximum=10_000,
+    )
+    slack: float = option(
+        Kind.NUMBER,
+        0.0,
+        "Slack (0.02 is 2 %)",
+        "Extra cable, as a share of the route's length.",
+        minimum=0,
+        maximum=0.5,
+    )
     energy_price: float | None = option(
         Kind.NUMBER,
         None,

@@ -77,6 +77,61 @@ class FarmOptions(ElectricalOptions):
         choices=TOPOLOGIES,
         everyday=True,
     )
+    max_cables: int | None = option(
+        Kind.INTEGER,
+        None,
+        "Most cables at a turbine",
+        "The outgoing one included, so 2 gives strings. Unlimited if not given.",
+        minimum=1,
+        maximum=1000,
+    )
+    min_angle: float = option(
+        Kind.NUMBER,
+        0.0,
+        "Least angle at a turbine (degrees)",
+        "Between any two cables, where they leave the turbine.",
+        minimum=0,
+        maximum=180,
+    )
+    max_length: float | None = option(
+        Kind.NUMBER,
+        None,
+        "Longest cable (m)",
+        "With its slack and end lengths. It holds for feeders too. Unlimited if not given.",
+        positive=True,
+    )
+    feeder_count: int | None = option(
+        Kind.INTEGER,
+        None,
+        "Exact number of feeders",
+        "At all substations together.",
+        minimum=1,
+        maximum=50_000,
+    )
+    balanced: bool = option(
+        Kind.FLAG,
+        False,
+        "Balanced feeders",
+        "The numbers of turbines on any two feeders differ by one at most.",
+    )
+    keep: Any = option(
+        Kind.LAYER,
+        None,
+        "Links to keep",
+        "Lines between two nodes, such as selected cables of a result. Each keeps its route; its "
+        "type follows its load. Several layers may be given.",
+        of="lines",
+        most=50,
+    )
+    forbid: Any = option(
+        Kind.LAYER,
+        None,
+        "Forbidden links",
+        "Lines between two nodes that no cable may link, on any route. Several layers may be "
+        "given.",
+        of="lines",
+        most=50,
+    )
     clearance: float = option(
         Kind.NUMBER,
         20.0,

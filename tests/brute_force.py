@@ -1,12 +1,17 @@
 """The optimum of a tiny farm with straight cables, by trying every forest."""
 
 import functools
+import itertools
 import math
 import operator
+from collections import Counter
 
 import numpy as np
 import shapely
-from farms import plain_cost, random_problem
+from farms import plain_cost, plain_length, random_problem
+
+from windcable.algorithms.validation import refuse_faulty_kept_links
+from windcable.errors import InputError
 
 # The price per metre is not concave in the load for any of these.
 CABLE_TABLES = [
@@ -42,7 +47,60 @@ def tiny_case(seed):
     return problem, optimum(problem)
 
 
-def optimum(problem):
+@functools.cache
+def case_with_rules(seed):
+    """The same with a random mix of the engineer's rules. Kept links are sound by themselves."""
+    rng = np.random.default_rng([seed, 1])
+    turbines, substations = int(rng.integers(4, 8)), int(rng.choice([1, 1, 2]))
+    pairs = [p for p in itertools.combinations(range(turbines + substations), 2) if p[0] < turbines]
+    while True:
+        links = [pairs[index] for index in rng.permutation(len(pairs))]
+        offered = {
+            "load": rng.integers(1, 3, turbines),
+            "bay": 3000.0,
+            "most_cables": rng.choice([1, 2, 2, 3, 3]),
+            "branch_price": rng.choice([500.0, 5000.0]),
+            "min_angle": rng.choice([40, 70, 110]),
+            "max_length": rng.uniform(1000, 2000),
+            "feeder_count": int(rng.integers(2, 5)),
+            "balanced": True,
+            "slack": 0.1,
+            "end_length": 80.0,
+            "kept": links[: rng.integers(1, 3)],
+            "forbidden": links[-rng.integers(1, 6) :],
+            "allow_crossings": True,
+        }
+        rules = {name: value for name, value in offered.items() if rng.random() < 0.4}
+        cables = CABLE_TABLES[seed % 3]
+        problem = random_problem(seed, turbines, substations, cables=cables, straight=True, **rules)
+        try:
+            refuse_faulty_kept_links(problem)
+        except InputError:
+            continue
+        return problem, optimum(problem)
+
+
+def keeps_the_rules_on_all_links(problem, parent):
+    rules, count = problem.rules, problem.turbine_count
+    links = [frozenset(link) for link in enumerate(parent)]
+    heads = list(range(count))
+    for _ in range(count):
+        heads = [parent[head] if parent[head] < count else head for head in heads]
+    sizes = Counter(heads).values()
+    for turbine in range(count if rules.min_angle else 0):
+        others = [node for link in links if turbine in link for node in link - {turbine}]
+        steps = [complex(*problem.points[node] - problem.points[turbine]) for node in others]
+        for one, other in itertools.combinations(steps, 2):
+            if abs(np.angle(one / other, deg=True)) < rules.min_angle:
+                return False
+    return (
+        all(frozenset(link) in links for link in rules.steering.kept.tolist())
+        and rules.feeder_count in (None, len(sizes))
+        and not (rules.balanced and max(sizes) - min(sizes) > 1)
+    )
+
+
+def optimum(problem, toll=lambda first, second: 0.0):
     count, rules = problem.turbine_count, problem.rules
     nodes = shapely.points(problem.points)
     line = functools.cache(lambda a, b: shapely.LineString(problem.points[[a, b]]))
@@ -54,6 +112,9 @@ def optimum(problem):
 
     @functools.cache
     def clear(a, b):
+        is_forbidden = sorted((a, b)) in rules.steering.forbidden.tolist()
+        if is_forbidden or plain_length(problem, a, b) > rules.max_length:
+            return False
         distance = np.delete(shapely.distance(line(a, b), nodes), [a, b])
         return rules.allow_crossings or (distance >= max(rules.clearance, 1e-6)).all()
 
@@ -78,7 +139,8 @@ def optimum(problem):
     def extend(parent, at_least, best):
         turbine = len(parent)
         if turbine == count:
-            return min(best, plain_cost(problem, parent))
+            cost = plain_cost(problem, parent) + sum(itertools.starmap(toll, enumerate(parent)))
+            return cost if cost < best and keeps_the_rules_on_all_links(problem, parent) else best
         for node in nearest_first[turbine]:
             if node == turbine or parent.count(node) == most_incoming[node]:
                 continue

@@ -9,9 +9,11 @@ import pandas as pd
 import shapely
 
 from windcable.algorithms.base.arrays import UNLIMITED
+from windcable.algorithms.model.allowance import Allowance
 from windcable.algorithms.model.prices import CableType
 from windcable.algorithms.model.problem import Problem
 from windcable.algorithms.model.rules import Rules
+from windcable.algorithms.model.steering import Steering
 from windcable.algorithms.model.switchgear import switchgear_of
 from windcable.algorithms.model.totals import totals_of
 from windcable.algorithms.validation import find_faults, not_allowed
@@ -38,19 +40,31 @@ def problem_of(
     radial=False,
     most_cables=UNLIMITED,
     branch_price=0.0,
+    slack=0.0,
+    end_length=0.0,
+    kept=(),
+    forbidden=(),
     **rules,
 ):
+    """A kept link is its two nodes, the lower first, and then any bends."""
+    points = np.array([*turbines, *substations], dtype=float)
+    steering = Steering(
+        np.array([link[:2] for link in kept], np.int64).reshape(-1, 2),
+        np.array([shapely.LineString([points[a], *bends, points[b]]) for a, b, *bends in kept]),
+        np.array(forbidden, np.int64).reshape(-1, 2),
+    )
     capacity, feeders = (np.broadcast_to(limit, len(substations)) for limit in (capacity, feeders))
     switchgear = switchgear_of(
         len(turbines), feeders, bay, 2 if radial else most_cables, branch_price
     )
     return Problem(
-        np.array([*turbines, *substations], dtype=float),
+        points,
         names=tuple(f"N{node}" for node in range(len(turbines) + len(substations))),
         turbine_load=np.broadcast_to(load, len(turbines)),
         cable_types=tuple(CableType(f"c{i}", *cable) for i, cable in enumerate(cables)),
-        rules=Rules(capacity, switchgear, **rules),
+        rules=Rules(capacity, switchgear, steering=steering, **rules),
         area=area,
+        allowance=Allowance(slack, end_length),
     )
 
 
@@ -65,6 +79,11 @@ def scatter(seed, count):
 def random_problem(seed, turbines, substations=1, **details):
     points = scatter(seed, turbines + substations)
     return problem_of(points[:turbines], points[turbines:], **details)
+
+
+def plain_length(problem, first, second):
+    slack, end_length = problem.allowance
+    return math.dist(*problem.points[[first, second]]) * (1 + slack) + 2 * end_length
 
 
 def plain_cost(problem, parent):
@@ -84,7 +103,7 @@ def plain_cost(problem, parent):
     total = 0.0
     for turbine, node in enumerate(parent):
         prices = [c.cost_per_m for c in problem.cable_types if c.capacity >= load[turbine]]
-        total += min(prices, default=math.inf) * math.dist(*problem.points[[turbine, node]])
+        total += min(prices, default=math.inf) * plain_length(problem, turbine, node)
     for node, (_, free, price) in enumerate(zip(*problem.rules.switchgear)):
         total += price * max(0, list(parent).count(node) + (node < count) - free)
     return total

@@ -31,3 +31,14 @@ def frozen(values: ArrayLike, kind: type) -> np.ndarray:
     array: np.ndarray = np.array(values, dtype=kind, order="C")
     array.flags.writeable = False
     return array
+
+
+def keys_of(pairs: Ints) -> Ints:
+    """One number for each pair of nodes, whichever of the two comes first."""
+    first, second = pairs.T
+    return np.minimum(first, second) << 32 | np.maximum(first, second)
+
+
+def among(pairs: Ints, others: Ints) -> Flags:
+    """Which of these pairs of nodes are among the others, either way round."""
+    return np.isin(keys_of(pairs), keys_of(others))

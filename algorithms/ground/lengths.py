@@ -1,4 +1,4 @@
-"""How long the shortest route between two nodes is, for a method that has not drawn it."""
+"""How much cable the shortest route between two nodes takes, before a method has drawn it."""
 
 from __future__ import annotations
 
@@ -9,28 +9,32 @@ import numpy as np
 
 from ..base.arrays import Floats, Ints, starts_of
 from ..base.jit import compiled, kernel
+from ..model.allowance import NO_ALLOWANCE, Allowance, ordered_length
 
 
 class LinkLengths(NamedTuple):
     """Lengths of links, inside the candidate graph or not, without a matrix.
 
-    On an open site every length is known. With a border or obstacles only the measured ones are;
-    any other link counts as infinitely long, so no method can use it.
+    On an open site every length is known. Where the ground or a rule bars some links, only the
+    measured ones are; any other counts as infinitely long, so no method can use it.
     """
 
     points: Floats
+    allowance: Allowance
     start: Ints  # by lower node, into the next two; empty on an open site
     higher_node: Ints  # ascending for each lower node
     length: Floats
 
 
-def straight_lengths(points: Floats) -> LinkLengths:
-    return LinkLengths(points, np.zeros(0, np.int64), np.zeros(0, np.int64), np.zeros(0))
+def straight_lengths(points: Floats, allowance: Allowance = NO_ALLOWANCE) -> LinkLengths:
+    nothing = np.zeros(0, np.int64)
+    return LinkLengths(points, allowance, nothing, nothing, np.zeros(0))
 
 
 def measured_lengths(points: Floats, sorted_pairs: Ints, length: Floats) -> LinkLengths:
+    """`length` holds the allowance already."""
     lower, higher = sorted_pairs.T.copy()
-    return LinkLengths(points, starts_of(lower, len(points)), higher, length)
+    return LinkLengths(points, NO_ALLOWANCE, starts_of(lower, len(points)), higher, length)
 
 
 @kernel
@@ -53,7 +57,7 @@ def link_length(lengths: LinkLengths, first: int, second: int) -> float:
         return _look_up(lengths, min(first, second), max(first, second))
     east = lengths.points[first, 0] - lengths.points[second, 0]
     north = lengths.points[first, 1] - lengths.points[second, 1]
-    return math.sqrt(east * east + north * north)
+    return ordered_length(lengths.allowance, math.sqrt(east * east + north * north))
 
 
 @compiled

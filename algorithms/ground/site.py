@@ -6,6 +6,7 @@ four of those to each other one, however many vertices it has.
 
 from __future__ import annotations
 
+import copy
 import functools
 from collections.abc import Iterator
 
@@ -17,33 +18,52 @@ from scipy.sparse.csgraph import dijkstra
 from ...errors import InfeasibleError
 from ...messages import listing, tr
 from ..base.arrays import Floats, Ints
-from ..base.geometry import Positions, as_positions, cross, norm
+from ..base.geometry import Positions, as_points, as_positions, cross, norm
 from ..base.jit import compiled, kernel
+from ..model.allowance import ordered_length
 from ..model.problem import Problem
-from .walls import Corners, Walls, corners_of, hidden, hits_a_wall, walls_of
+from ..model.rules import Rules
+from .area import FENCE_HALF_WIDTH_M, allowed_area, fenced
+from .walls import Corners, Walls, corners_of, hidden, hits_a_wall, walls_between, walls_of
 
 BLOCK = 32  # corners that are ruled out together
 SOURCES_AT_ONCE = 32
 AT_A_CORNER_M = 0.1  # a node this near stands in for the corner
+CORNER_RADIUS_M = 0.05
 
 
 class Site:
     """`centres` are all that a cable can bend around: the nodes, then the corners."""
 
     def __init__(self, problem: Problem) -> None:
-        self.nodes = as_positions(problem.points)
-        self.walls, self.corners = walls_of(problem.area), corners_of(problem.area)
-        self.centres = np.r_[self.nodes, self.corners.position]
-        self.has_area = problem.area is not None
+        self.nodes, self._allowance = as_positions(problem.points), problem.allowance
+        self.area, fences = problem.area, _routes_to_go_round(problem)
         if problem.area is not None:
             _refuse_cut_off_turbines(problem, problem.area)
+        if len(fences):
+            open_site = allowed_area(problem.points, None, None)
+            self.area = fenced(open_site if problem.area is None else problem.area, fences)
+        self.has_area = self.area is not None
+        self.walls, self.corners = walls_of(self.area), corners_of(self.area)
+        self.centres = np.r_[self.nodes, self.corners.position]
+        self.radii = np.r_[  # of a bend around each centre
+            np.full(len(self.nodes), node_radius(problem.rules)),
+            _corner_radii(self.corners.position, fences, problem.rules.spacing),
+        ]
+
+    def with_walls(self, start: Positions, end: Positions) -> Site:
+        """The same site with some ways closed. Its centres keep their numbers."""
+        closed = copy.copy(self)
+        closed.walls = walls_between(np.r_[self.walls.start, start], np.r_[self.walls.end, end])
+        vars(closed).pop("_graph", None)
+        return closed
 
     def route_lengths(self, pairs: Ints) -> Floats:
-        """Infinite where there is no route."""
+        """Of the cable to order; infinite where there is no route."""
         length = np.abs(self.nodes[pairs[:, 0]] - self.nodes[pairs[:, 1]])
         for index, distance, _ in self._detours(pairs):
             length[index] = distance[pairs[index, 0]]
-        return length
+        return ordered_length(self._allowance, length)
 
     def route_corners(self, pairs: Ints) -> tuple[Ints, Ints]:
         """Pair i passes pivots[start[i] : start[i + 1]], from its first node on.
@@ -98,6 +118,26 @@ class Site:
 @functools.lru_cache(maxsize=2)
 def site_of(problem: Problem) -> Site:
     return Site(problem)
+
+
+def node_radius(rules: Rules) -> float:
+    """Of a bend around a node, which must also keep its distance from the node's own cables."""
+    return max(rules.clearance, rules.spacing) + 0.02
+
+
+def _routes_to_go_round(problem: Problem) -> np.ndarray:
+    """Kept routes with bends. They cannot make way, as our own do. A straight one is any link."""
+    rules = problem.rules
+    may_go_round = not rules.allow_crossings and (problem.area is not None or not rules.straight)
+    return rules.steering.bent_routes[: None if may_go_round else 0]
+
+
+def _corner_radii(corners: Positions, fences: np.ndarray, spacing: float) -> Floats:
+    radii = np.full(len(corners), CORNER_RADIUS_M)
+    if len(fences):
+        points, reach = shapely.points(as_points(corners)), 2 * FENCE_HALF_WIDTH_M
+        radii[shapely.STRtree(fences).query(points, "dwithin", distance=reach)[0]] = spacing + 0.01
+    return radii
 
 
 def _refuse_cut_off_turbines(problem: Problem, area: shapely.Geometry) -> None:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import dataclasses
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 import shapely
@@ -12,6 +13,7 @@ import shapely
 from ...errors import InputError
 from ...messages import listing, tr
 from ..base.arrays import Floats, Ints, frozen
+from .allowance import NO_ALLOWANCE, Allowance
 from .prices import CableType, Prices
 from .rules import Rules
 
@@ -27,10 +29,12 @@ class Problem:
     rules: Rules
     unit_mw: float | None = None  # what a unit of load is, if it is not one turbine
     area: shapely.Geometry | None = None  # where cables may lie; it holds every node
+    allowance: Allowance = NO_ALLOWANCE
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "points", frozen(self.points, np.float64))
         object.__setattr__(self, "turbine_load", frozen(self.turbine_load, np.int64))
+        object.__setattr__(self, "allowance", Allowance(*map(float, self.allowance)))
         self._check_shapes()
         self._require_a_cable_for_each_turbine()
         self.rules.require_room(self.total_load, self.max_load, self.describe_load)
@@ -68,8 +72,11 @@ class Problem:
         shapely.prepare(area)
         return area
 
+    def with_rules(self, **changes: Any) -> Problem:
+        return dataclasses.replace(self, rules=dataclasses.replace(self.rules, **changes))
+
     def with_substations(self, chosen: Ints, positions: Floats) -> Problem:
-        """Only these of its substations, moved to these positions."""
+        """Only these substations, moved. One with a kept or forbidden link must stay as it is."""
         count = self.turbine_count
         return dataclasses.replace(
             self,

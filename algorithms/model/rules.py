@@ -3,15 +3,17 @@
 from __future__ import annotations
 
 import dataclasses
+import math
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
 
 from ...errors import InfeasibleError, InputError
 from ...messages import tr
-from ..base.arrays import UNLIMITED, Ints, frozen
+from ..base.arrays import UNLIMITED, Flags, Floats, Ints, frozen
+from .steering import Steering
 from .switchgear import Switchgear
 
 CONVERGENCE_SPACINGS = 20  # this near a node that they share, cables need not keep the spacing
@@ -27,6 +29,11 @@ class Rules:
     clearance: float = 20.0
     straight: bool = False
     spacing: float = 5.0  # between a bend and any other cable
+    min_angle: float = 0.0  # in degrees, between two cables where they leave a turbine
+    max_length: float = math.inf  # of a cable as it is ordered
+    feeder_count: int | None = None  # exactly, at all substations together
+    balanced: bool = False  # in turbines, whatever their ratings
+    steering: Steering = field(default_factory=Steering)
 
     def __post_init__(self) -> None:
         most, free, price = self.switchgear
@@ -47,6 +54,27 @@ class Rules:
     def bends(self) -> bool:
         """Whether a cable may bend around turbines, and could gain by it."""
         return not (self.straight or self.allow_crossings)
+
+    @property
+    def has_conflicts(self) -> bool:
+        """Whether two links can rule each other out."""
+        return not self.allow_crossings or self.min_angle > 0
+
+    @property
+    def bars_links(self) -> bool:
+        return self.max_length < math.inf or len(self.steering.forbidden) > 0
+
+    def bars(self, pairs: Ints, length: Floats) -> Flags:
+        """Which links of these lengths may not be used, whatever else is laid."""
+        return (length > self.max_length) | self.steering.forbids(pairs)
+
+    @property
+    def feeder_sizes(self) -> tuple[int, int]:
+        """The fewest and the most turbines on a feeder, as far as their number is settled."""
+        count = self.turbine_count
+        if self.balanced and self.feeder_count:
+            return count // self.feeder_count, math.ceil(count / self.feeder_count)
+        return 1, count
 
     @cached_property
     def most_incoming(self) -> Ints:

@@ -17,7 +17,8 @@ class Totals(NamedTuple):
 
     total_cost: float  # what the methods minimise
     investment: float
-    bay_cost: float  # of the switchgear at all nodes
+    bay_cost: float  # of the switchgear at the substations
+    branch_cost: float  # of that at the turbines
     loss_cost: float
     total_length_m: float
     feeders: int
@@ -32,11 +33,13 @@ def add_up(problem: Problem, ends: Ints, load: Ints, sections: Sections) -> Tota
     by_section = problem.prices.bill(sections.length, sections.cable, load[sections.link])
     investment, losses = (float(costs.sum()) for costs in by_section)
     cables = np.bincount(ends.ravel(), minlength=problem.node_count)
-    bays = float(cost_of_more_cables(problem.rules.switchgear, slice(None), 0, cables).sum())
+    by_node = cost_of_more_cables(problem.rules.switchgear, slice(None), 0, cables)
+    branches, bays = (float(costs.sum()) for costs in np.split(by_node, [problem.turbine_count]))
     return Totals(
-        total_cost=investment + bays + losses,
+        total_cost=investment + bays + branches + losses,
         investment=investment,
         bay_cost=bays,
+        branch_cost=branches,
         loss_cost=losses,
         total_length_m=float(sections.length.sum()),
         feeders=int(cables[problem.turbine_count :].sum()),

@@ -1,4 +1,4 @@
-"""A lower bound over all links. It ignores crossings and clearance, so it serves every method."""
+"""A lower bound over all links. It ignores crossings, clearance and angles."""
 
 from __future__ import annotations
 
@@ -11,6 +11,7 @@ from ...messages import tr
 from ..base.arrays import Floats, Ints
 from ..base.control import Control
 from ..ground.lengths import lengths_between
+from ..ground.measure import measure
 from ..model.problem import Problem
 from ..routes.graph import CandidateGraph, build_graph
 from .formulation import Formulation, possible_loads
@@ -42,9 +43,9 @@ def lower_bound(problem: Problem, control: Control) -> Bound:
         )
         control.warn(text)
         return weak_bound(problem)
-    relaxation = Relaxation(
-        Formulation(problem, shortest_lengths(build_graph(problem, 0, None)), unit)
-    )
+    length = shortest_lengths(build_graph(problem, 0, None))
+    is_uniform = problem.turbine_load.max() == 1
+    relaxation = Relaxation(Formulation(problem, length, unit, keeps_balance=is_uniform))
     relaxation.solve(control)
     return strongest(weak_bound(problem), Bound(relaxation.bound, "linear program"))
 
@@ -57,16 +58,23 @@ def strongest(*bounds: Bound) -> Bound:
     return max(bounds, key=lambda bound: bound.value)
 
 
-def fits_linear_program(problem: Problem, unit: int = 1) -> bool:
+def fits_linear_program(problem: Problem, unit: int = 1, counts_turbines: bool = False) -> bool:
     levels = len(possible_loads(problem.turbine_load // unit, problem.max_load // unit))
+    if counts_turbines:  # one load may be the sum of several numbers of turbines
+        lightest, heaviest = problem.turbine_load.min(), problem.turbine_load.max()
+        levels *= 1 + problem.max_load // lightest - problem.max_load // heaviest
     variables = problem.turbine_count * problem.node_count * levels
     return problem.turbine_count <= MOST_TURBINES and variables <= MOST_VARIABLES
 
 
 def shortest_lengths(graph: CandidateGraph) -> Floats:
     """From the complete graph: lengths that no allowed route can undercut."""
-    problem = graph.problem
-    return length_table(problem, graph.pairs, lengths_between(graph.lengths, *graph.pairs.T.copy()))
+    problem, steering = graph.problem, graph.problem.rules.steering
+    pairs = graph.pairs[~steering.keeps(graph.pairs)]
+    length = lengths_between(graph.lengths, *pairs.T.copy())
+    length[problem.rules.bars(pairs, length)] = math.inf
+    drawn = measure(steering.routes, problem.allowance)
+    return length_table(problem, np.r_[pairs, steering.kept], np.r_[length, drawn])
 
 
 def length_table(problem: Problem, ends: Ints, length: Floats) -> Floats:

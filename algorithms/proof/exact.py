@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable
+from functools import cached_property
 
 import numpy as np
 
@@ -14,13 +15,14 @@ from ..base.control import Control
 from ..model.network import Network
 from ..model.parents import cost_of
 from ..model.problem import Problem
-from ..model.totals import totals_of
 from ..routes.candidates import shortest_links
-from ..routes.conflicts import conflicts_between
+from ..routes.conflicts import crossed_links
 from ..routes.graph import CandidateGraph, build_graph
 from ..routes.laying import network_of
 from ..routes.links import Links, find_links, select
 from ..routes.spreading import spread
+from ..routes.start import objective
+from ..search.balance import possible_counts
 from .bound import (
     OPTIMAL_GAP,
     Bound,
@@ -37,28 +39,33 @@ from .relaxation import Relaxation
 
 
 class Incumbent:
-    """The cheapest layout so far that keeps every rule as drawn."""
+    """The cheapest layout so far that keeps every rule as drawn. Its cost includes the changes."""
 
-    def __init__(self, problem: Problem, links: Links, start: Network | None) -> None:
-        self.problem, self.links = problem, links
+    def __init__(self, graph: CandidateGraph, links: Links, network: Network | None) -> None:
+        self.problem, self.start, self.links = graph.problem, graph.start, links
         self.network: Network | None = None
         self.cost = math.inf
-        if start is not None:
-            self._keep(start)
+        if network is not None:
+            self._keep(network)
+
+    @cached_property
+    def toll(self) -> Floats | None:
+        """By tail and head."""
+        if self.start is None or not self.start.change_price:
+            return None
+        shape = self.problem.turbine_count, self.problem.node_count
+        return self.start.tolls(np.indices(shape).reshape(2, -1).T).reshape(shape)
 
     def offer(self, parent: Ints) -> float:
         laid = find_links(self.links, np.arange(len(parent)), parent)
-        if laid.min() >= 0 and (
-            self.problem.rules.allow_crossings
-            or not len(conflicts_between(self.links, laid, laid)[0])
-        ):
+        if laid.min() >= 0 and not crossed_links(self.links, laid).any():
             lines, cramped = spread(self.problem, self.links, laid)
             if not cramped.any():
                 self._keep(network_of(self.problem, parent, lines))
         return self.cost
 
     def _keep(self, network: Network) -> None:
-        if (cost := totals_of(self.problem, network).total_cost) < self.cost:
+        if (cost := objective(self.problem, network, self.start)) < self.cost:
             self.network, self.cost = network, cost
 
 
@@ -68,39 +75,48 @@ def solve_exactly(
     problem = graph.problem
     if start is not None and control.should_stop:
         return start, weak_bound(problem)
-    if not fits_linear_program(problem):
+    if not fits_linear_program(problem, counts_turbines=problem.rules.balanced):
         return _too_large(problem, start, control)
     complete = build_graph(problem, 0, None)
     links = shortest_links(complete, complete.pairs, not problem.rules.allow_crossings)
-    links = select(links, np.flatnonzero(~links.blocked))
-    best = Incumbent(problem, links, start)
-    direct = length_table(problem, links.ends, links.length)
-    conflicts = None if problem.rules.allow_crossings else links
-    if problem.area is None and not problem.rules.bends:
-        bound = _prove(direct, conflicts, best, best.offer, control)
-    else:
-        # A bent cable might dodge any crossing, so only the model without that rule gives a bound.
-        def offer_relaxed(parent: Ints) -> float:
-            return min(
-                best.offer(parent), cost_of(problem, parent, shortest[range(len(parent)), parent])
-            )
-
-        shortest = shortest_lengths(complete)
-        with control.time_limit(0.7 * control.seconds_left if best.network is None else None):
-            bound = _prove(shortest, None, best, offer_relaxed, control)
-        if conflicts is not None and bound.value < best.cost * (1 - OPTIMAL_GAP):
-            among_direct = _prove(direct, conflicts, best, best.offer, control)
-            if best.network and among_direct.value >= best.cost * (1 - OPTIMAL_GAP):
-                text = tr(
-                    "Proved: no layout whose cables all take their shortest routes is cheaper. "
-                    "The gap that is left is what other bends could save at most."
-                )
-                control.info(text)
+    best = Incumbent(graph, select(links, np.flatnonzero(~links.blocked)), start)
+    bound = _improve(best, complete, control)
     if best.network is None:
         control.raise_if_cancelled()
         raise _no_layout(bound)
+    if best.toll is not None:  # that bound includes the changes, which the total cost does not
+        if bound.value >= best.cost * (1 - OPTIMAL_GAP):
+            control.info(tr("Proved: with the price of its changes, no layout is cheaper."))
+        return best.network, lower_bound(problem, control)
     proved = Bound(min(bound.value, best.cost), bound.source)
     return best.network, strongest(proved, weak_bound(problem))
+
+
+def _improve(best: Incumbent, complete: CandidateGraph, control: Control) -> Bound:
+    problem, links = best.problem, best.links
+    direct = length_table(problem, links.ends, links.length)
+    conflicts = links if problem.rules.has_conflicts else None
+    if problem.area is None and not problem.rules.bends:
+        return _prove(direct, conflicts, best, best.offer, control)
+
+    # A bent cable might dodge any crossing, so only the model without that rule gives a bound.
+    def offer_relaxed(parent: Ints) -> float:
+        arcs = np.arange(len(parent)), parent
+        changes = 0 if best.toll is None else best.toll[arcs].sum()
+        return min(best.offer(parent), cost_of(problem, parent, shortest[arcs]) + changes)
+
+    shortest = shortest_lengths(complete)
+    with control.time_limit(0.7 * control.seconds_left if best.network is None else None):
+        bound = _prove(shortest, None, best, offer_relaxed, control)
+    if conflicts is not None and bound.value < best.cost * (1 - OPTIMAL_GAP):
+        among_direct = _prove(direct, conflicts, best, best.offer, control)
+        if best.network and among_direct.value >= best.cost * (1 - OPTIMAL_GAP):
+            text = tr(
+                "Proved: no layout whose cables all take their shortest routes is cheaper. "
+                "The gap that is left is what other bends could save at most."
+            )
+            control.info(text)
+    return bound
 
 
 def _prove(
@@ -110,17 +126,28 @@ def _prove(
     offer: Callable[[Ints], float],
     control: Control,
 ) -> Bound:
+    """Balance is linear only for a given number of feeders, so each number has its own program."""
+    problem, rules = best.problem, best.problem.rules
     if not np.isfinite(length).any(axis=1).all():
         return Bound(math.inf, "linear program")
-    relaxation = Relaxation(Formulation(best.problem, length))
-    with control.stage(0, 0.3):
-        relaxation.solve(control)
-    if relaxation.duals is None or control.should_stop:
-        return Bound(relaxation.bound, "linear program")
-    program = IntegerProgram(relaxation.duals, links, offer, best.cost)
-    with control.stage(0.3, 1):
-        program.solve(best.network.parent if best.network else None, control)
-    return Bound(program.bound, "integer program")
+    cases = [problem]
+    if rules.balanced and rules.feeder_count is None:
+        cases = [problem.with_rules(feeder_count=count) for count in possible_counts(problem)]
+    bounds, to_beat = [], best.cost
+    for number, case in enumerate(cases):
+        with control.stage(number / len(cases), (number + 1) / len(cases)):
+            relaxation = Relaxation(Formulation(case, length, toll=best.toll))
+            with control.stage(0, 0.3):
+                relaxation.solve(control)
+            if relaxation.duals is None or control.should_stop or relaxation.bound == math.inf:
+                bounds.append(Bound(relaxation.bound, "linear program"))
+                continue
+            program = IntegerProgram(relaxation.duals, links, offer, to_beat)
+            with control.stage(0.3, 1):
+                program.solve(best.network.parent if best.network else None, control)
+            bounds.append(Bound(program.bound, "integer program"))
+            to_beat = program.best_cost
+    return min(bounds, key=lambda bound: bound.value)
 
 
 def _too_large(problem: Problem, start: Network | None, control: Control) -> tuple[Network, Bound]:
@@ -134,7 +161,7 @@ def _too_large(problem: Problem, start: Network | None, control: Control) -> tup
 def _no_layout(bound: Bound) -> InfeasibleError:
     if bound.value == math.inf:
         text = tr(
-            "It is proved that no layout keeps all the rules. Allow more feeders, bends or "
+            "It is proved that no layout keeps all the rules. Loosen a limit, allow bends or "
             "crossings, or lower the clearance."
         )
     else:

@@ -1,7 +1,8 @@
 """The model behind bounds and exact solutions: a variable for each directed link and load.
 
-After Gouveia (1995), with the rounding rows and capacity cuts of Uchoa et al. (2008). Every row is
-a sum of a term of a variable's tail and a term of its head, so all links can be priced quickly.
+After Gouveia (1995), with the rounding rows and capacity cuts of Uchoa et al. (2008). A row is
+a sum of a term of a variable's tail and a term of its head, or else it counts links whatever their
+load. So all links can be priced quickly.
 """
 
 from __future__ import annotations
@@ -17,6 +18,7 @@ from scipy import sparse
 from ..base.arrays import Floats, Ints
 from ..model.prices import link_cost
 from ..model.problem import Problem
+from .link_rows import LinkRows, link_rows
 
 MOST_DIVISORS = 16
 
@@ -39,23 +41,54 @@ class Formulation:
     problem: Problem
     length: Floats  # turbines by nodes; infinite where no link is allowed
     unit: int = 1
+    toll: Floats | None = None  # like `length`: a price for each link, whatever its load
+    keeps_balance: bool = True  # with mixed ratings, this multiplies the levels
+
+    @cached_property
+    def _sizes(self) -> tuple[int, int] | None:
+        """The fewest and the most turbines on a feeder, if they are limited."""
+        rules = self.problem.rules
+        is_limited = self.keeps_balance and rules.balanced and rules.feeder_count
+        return rules.feeder_sizes if is_limited else None
+
+    @cached_property
+    def _base(self) -> int:
+        """Balance counts turbines. If loads do not tell them, they are a level's last digit."""
+        counts_apart = self._sizes and (self.problem.turbine_load > self.unit).any()
+        return self.problem.turbine_count + 1 if counts_apart else 1
 
     @cached_property
     def load(self) -> Ints:
-        return self.problem.turbine_load // self.unit
+        return self.problem.turbine_load // self.unit * self._base + (self._base > 1)
 
     @cached_property
     def levels(self) -> Ints:
-        return possible_loads(self.load, self.problem.max_load // self.unit)
+        levels = possible_loads(
+            self.load, (self.problem.max_load // self.unit + 1) * self._base - 1
+        )
+        return levels[self._turbines_in(levels) <= self._sizes[1]] if self._sizes else levels
+
+    def _turbines_in(self, levels: Ints) -> Ints:
+        return levels % self._base if self._base > 1 else levels
 
     @cached_property
     def price(self) -> Floats:
-        return self.problem.prices.by_load[self.levels * self.unit]
+        return self.problem.prices.by_load[self.levels // self._base * self.unit]
 
     @cached_property
     def entry_price(self) -> Floats:
-        """By head. A price that only later cables pay is left out, which keeps the bound true."""
-        return self.problem.rules.switchgear.price_of_each
+        """By head: each cable into a node pays its price, and `refund` makes the first one free."""
+        return self.problem.rules.switchgear.price
+
+    @cached_property
+    def refund(self) -> Floats:
+        """By tail and level. A turbine has a cable coming in if it passes on more than its own."""
+        _, free, price = self.problem.rules.switchgear.pick(np.arange(len(self.load)))
+        return (price * (free - 1))[:, None] * (self.levels > self.load[:, None])
+
+    @cached_property
+    def link_rows(self) -> LinkRows:
+        return link_rows(self.problem)
 
     @cached_property
     def divisors(self) -> Ints:
@@ -87,11 +120,11 @@ class Formulation:
     @cached_property
     def substation_terms(self) -> Floats:
         """By level and kind of row: load, and feeders."""
-        return np.c_[self.levels, np.ones(len(self.levels))]
+        return np.c_[self.levels // self._base, np.ones(len(self.levels))]
 
     @cached_property
     def row_bounds(self) -> tuple[Floats, Floats]:
-        """Rows come turbine by turbine, then substation by substation."""
+        """Rows come turbine by turbine, then substation by substation, then the `link_rows`."""
         rules, count = self.problem.rules, self.problem.turbine_count
         upper = np.zeros((count, self.head_terms.shape[1]))
         upper[:, 0], upper[:, 1] = 1, self.load
@@ -99,23 +132,36 @@ class Formulation:
             upper[:, -1] = rules.most_incoming[:count]
         lower = np.where(np.arange(upper.shape[1]) < 2, upper, -math.inf)
         capacity = np.minimum(rules.substation_capacity // self.unit, self.load.sum())
-        limits = np.c_[capacity, rules.most_feeders].ravel()
+        limits = np.r_[np.c_[capacity, rules.most_feeders].ravel(), self.link_rows.most]
         return np.r_[lower.ravel(), np.full(len(limits), -math.inf)], np.r_[upper.ravel(), limits]
 
     def node_prices(self, duals: Floats) -> tuple[Floats, Floats]:
         """By node and level, what these rows add to a reduced cost: at its tail, and its head."""
         count, kinds = self.problem.turbine_count, self.head_terms.shape[1]
-        turbines, substations = duals[: count * kinds].reshape(count, kinds), duals[count * kinds :]
-        at_tail = -np.einsum("tlk,tk->tl", self.tail_terms, turbines)
+        turbines = duals[: count * kinds].reshape(count, kinds)
+        substations = duals[count * kinds : self._first_link_row]
+        at_tail = -np.einsum("tlk,tk->tl", self.tail_terms, turbines) - self.refund
         at_tail[self.levels < self.load[:, None]] = math.inf
         at_turbine = -turbines @ self.head_terms.T
         at_turbine[self.levels + self.load[:, None] > self.levels[-1]] = math.inf
         at_substation = -(substations.reshape(-1, 2) @ self.substation_terms.T)
+        if self._sizes:
+            at_substation[:, self._turbines_in(self.levels) < self._sizes[0]] = math.inf
         return at_tail, np.r_[at_turbine, at_substation] + self.entry_price[:, None]
+
+    def link_prices(self, duals: Floats) -> Floats:
+        """By tail and head, what the tolls and the `link_rows` add to a reduced cost."""
+        prices = -(duals[self._first_link_row :] @ self.link_rows.matrix).reshape(self.length.shape)
+        return prices if self.toll is None else prices + self.toll
+
+    @property
+    def _first_link_row(self) -> int:
+        return len(self.row_bounds[0]) - len(self.link_rows.most)
 
     def cost(self, arcs: Arcs) -> Floats:
         cables = link_cost(self.price, self.length[arcs.tail, arcs.head], arcs.level)
-        return cables + self.entry_price[arcs.head]
+        fittings = self.entry_price[arcs.head] - self.refund[arcs.tail, arcs.level]
+        return cables + fittings + (0 if self.toll is None else self.toll[arcs.tail, arcs.head])
 
     def link_costs(self, tail: int) -> Floats:
         """By head and level."""
@@ -141,7 +187,13 @@ class Formulation:
             index, kind = np.nonzero(terms)
             entries = terms[index, kind], (first_row[index] + kind, columns[index])
             total += sparse.csc_array(entries, shape=total.shape)
-        return total
+        real = column[arcs.head < self.problem.node_count]
+        counted = self.link_rows.matrix[
+            :, arcs.tail[real] * self.problem.node_count + arcs.head[real]
+        ]
+        row, index = counted.nonzero()
+        entries = np.ones(len(row)), (self._first_link_row + row, real[index])
+        return total + sparse.csc_array(entries, shape=total.shape)
 
 
 def possible_loads(turbine_load: Ints, max_load: int) -> Ints:

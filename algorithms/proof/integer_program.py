@@ -11,7 +11,7 @@ from scipy import sparse
 
 from ...messages import tr
 from ..base import highs
-from ..base.arrays import Floats, Ints
+from ..base.arrays import Floats, Ints, frozen
 from ..base.control import Control
 from ..model.parents import link_loads
 from ..routes.conflicts import conflicts_between
@@ -26,7 +26,7 @@ FIRST_COLUMNS_PER_TURBINE = 40
 class IntegerProgram:
     """`offer(parent)` is told of each layout found, and returns the best valid cost so far.
 
-    With `links`, crossings are forbidden: their rows are added as solutions break them.
+    With `links`, their conflicts are forbidden: those rows are added as solutions break them.
     """
 
     def __init__(
@@ -75,11 +75,12 @@ class IntegerProgram:
 
     def _arcs_of(self, parent: Ints | None) -> Arcs:
         if parent is not None:
-            level = np.searchsorted(
-                self.model.levels, link_loads(parent, self.model.problem.turbine_load)
-            )
-            arcs = Arcs(np.arange(len(parent)), parent, level)
-            if np.isfinite(self.model.cost(arcs)).all():
+            load = link_loads(parent, frozen(self.model.load, np.int64))
+            arcs = Arcs(np.arange(len(parent)), parent, np.searchsorted(self.model.levels, load))
+            if (
+                np.isin(load, self.model.levels).all()
+                and np.isfinite(self.cost_if_used[arcs]).all()
+            ):
                 return arcs
         return Arcs(*np.zeros((3, 0), np.int64))
 

@@ -36,6 +36,7 @@ class Duals:
         """For each turbine in turn, by head and level."""
         model, count = self.model, self.model.problem.turbine_count
         at_tail, at_head = model.node_prices(self.of_rows)
+        of_link = model.link_prices(self.of_rows)
         active = self.of_cuts > 0
         inside = self.cuts.inside[active, :-1].astype(float)
         up, down = (self.of_cuts[active, None] * terms[active] for terms in self.cuts[1:3])
@@ -44,7 +45,8 @@ class Duals:
         for tail in range(count):
             own = inside[:, tail] > 0
             both_inside = inside[own].T @ (up - down)[own]
-            yield model.link_costs(tail) + at_tail[tail] + at_head + both_inside
+            at_ends = at_tail[tail] + at_head + both_inside
+            yield model.link_costs(tail) + of_link[tail, :, None] + at_ends
 
     def bound(self, least_reduced_cost: Floats) -> float:
         """Each turbine has exactly one cable, which costs at least its cheapest."""
@@ -68,6 +70,7 @@ class Relaxation:
         self._arcs = Arcs(np.arange(count), np.full(count, nodes), level)
         self._cuts = violated_cuts(model, self._arcs, np.zeros(count))
         dear = 20 * (link_cost(model.price, finite.max(), -1) + model.entry_price.max())
+        dear += 0 if model.toll is None else 20 * model.toll.max()
         cost = np.full(count, dear / self._scale)
         highs.add_columns(self._highs, model.matrix(self._arcs), cost, math.inf)
         self._add_columns(self._first_arcs())

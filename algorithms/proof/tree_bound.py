@@ -9,6 +9,7 @@ from sklearn.neighbors import KDTree
 
 from ..base.arrays import Floats
 from ..base.jit import compiled
+from ..model.allowance import ordered_length
 from ..model.problem import Problem
 
 
@@ -21,13 +22,16 @@ def tree_bound(problem: Problem) -> float:
     turbines, substations = np.split(problem.points, [problem.turbine_count])
     distance = KDTree(substations).query(turbines)[0].ravel()
     length = _forest_length(turbines[:, 0].copy(), turbines[:, 1].copy(), distance.copy())
-    moment = distance @ problem.turbine_load
+    slack, end_length = problem.allowance
+    length = length * (1 + slack) + 2 * end_length * len(turbines)
+    moment = ordered_length(problem.allowance, distance) @ problem.turbine_load
     loads = np.arange(problem.turbine_load.min(), problem.max_load + 1)
     price = problem.prices.by_load[loads]
     slopes = np.linspace(0, (price / loads).min(), 101)
     cables = max((price - slope * loads).min() * length + slope * moment for slope in slopes)
     bay = problem.rules.switchgear.price_of_each[problem.turbine_count :].min()
-    return float(cables + bay * math.ceil(problem.total_load / problem.max_load))
+    feeders = problem.rules.feeder_count or math.ceil(problem.total_load / problem.max_load)
+    return float(cables + bay * feeders)
 
 
 @compiled

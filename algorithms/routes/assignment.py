@@ -14,16 +14,19 @@ from ..model.problem import Problem
 MOST_NODES = 2000  # of branch and bound; only mixed ratings need any
 
 
-def assign_substations(problem: Problem, choices: Ints, length: Floats) -> Ints | None:
+def assign_substations(
+    problem: Problem, choices: Ints, length: Floats, sizes: Ints | None = None
+) -> Ints | None:
     """Pick one of each turbine's `choices`, shortest in all; None if they do not suffice.
 
-    `choices` (substation nodes) and `length` have a row for each turbine.
+    `choices` (substation nodes) and `length` have a row for each turbine. `sizes` has two rows: the
+    fewest and the most turbines of each substation.
     """
     turbines = np.arange(problem.turbine_count)
     nearest = choices[turbines, length.argmin(axis=1)]
     room = problem.rules.substation_room(problem.max_load)
     loads = np.bincount(nearest - len(turbines), problem.turbine_load, len(room))
-    if (loads <= room).all() and np.isfinite(length.min(axis=1)).all():
+    if sizes is None and (loads <= room).all() and np.isfinite(length.min(axis=1)).all():
         return nearest
 
     turbine, choice = np.nonzero(np.isfinite(length))
@@ -42,6 +45,10 @@ def assign_substations(problem: Problem, choices: Ints, length: Floats) -> Ints 
         shape=(problem.node_count, len(columns)),
     )
     highs.add_columns(model, matrix, length[turbine, choice] * load)
+    if sizes is not None:
+        entries = np.ones(len(load)), (substation - len(turbines), columns)
+        rows = sparse.coo_array(entries, shape=(len(room), len(columns)))
+        highs.add_rows(model, rows, *sizes.astype(float))
     if load.max() > 1:  # with unit loads this is a flow, whose optimum is whole by itself
         highs.make_integer(model)
     model.run()

@@ -14,18 +14,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..base.arrays import NONE, Ints
+from ..base.arrays import NONE, Floats, Ints
 from ..base.geometry import Positions, cross, distance_to_segment, dot, norm
 from ..base.grid import Grid, cell_size, items_along, new_grid
 from ..base.jit import kernel, subroutine
-from ..ground.site import site_of
+from ..ground.site import node_radius, site_of
 from ..ground.walls import Walls, hits_a_wall
 from ..model.problem import Problem
-from ..model.rules import Rules
 from .taut import String, centre_of, insert, next_touched, pivot_of, pull_tight, stretch
 
 LEAST_CLEARANCE_M = 0.002  # a cable may never run through a node
-CORNER_RADIUS_M = 0.05
 MOST_DODGES = 16
 HAIR_BY_SPAN = 3e-7  # 3 mm for 10 km
 HAIR_BY_PAIR_M = 1e-5  # tells apart pairs of one span
@@ -36,6 +34,7 @@ AS_IT_LIES, LEFT, RIGHT = 0, 1, -1
 
 class Surroundings(NamedTuple):
     centres: Positions  # nodes, then corners
+    radii: Floats  # of a bend around each
     nodes: Grid
     walls: Walls
     clearance: float  # 0 if nodes do not matter
@@ -53,15 +52,11 @@ class Pair(NamedTuple):
     dodges: bool  # whether it may bend around nodes
 
 
-def node_radius(rules: Rules) -> float:
-    """Of a bend around a node, which must also keep its distance from the node's own cables."""
-    return max(rules.clearance, rules.spacing) + 0.02
-
-
 def surroundings_of(problem: Problem, keep_clear: bool) -> Surroundings:
     rules, site = problem.rules, site_of(problem)
     return Surroundings(
         site.centres,
+        site.radii,
         new_grid(site.nodes, np.arange(problem.node_count), cell_size(site.nodes)),
         site.walls,
         max(float(rules.clearance), LEAST_CLEARANCE_M) if keep_clear else 0.0,
@@ -77,7 +72,7 @@ def lay_shortest(around: Surroundings, pair: Pair, string: String) -> None:
     insert(string, 0, around.centres[pair.first], 0.0, 0)
     insert(string, 1, around.centres[pair.second], 0.0, 0)
     for index in range(len(pair.corners)):
-        add_disc(around, pair, string, index + 1, pair.corners[index], CORNER_RADIUS_M)
+        add_disc(around, pair, string, index + 1, pair.corners[index])
 
 
 @subroutine
@@ -89,7 +84,7 @@ def dodge_nodes(around: Surroundings, pair: Pair, string: String, side: int) -> 
         place, pivot = nearest_intruder(around, pair, string, side)
         if pivot == 0:
             return True
-        add_disc(around, pair, string, place, pivot, around.node_radius)
+        add_disc(around, pair, string, place, pivot)
     return False
 
 
@@ -125,9 +120,7 @@ def keeps_clear(around: Surroundings, pair: Pair, vertex: Positions, first: int,
 
 
 @kernel
-def add_disc(
-    around: Surroundings, pair: Pair, string: String, place: int, pivot: int, radius: float
-) -> None:
+def add_disc(around: Surroundings, pair: Pair, string: String, place: int, pivot: int) -> None:
     """Each pair's discs are larger by a hair of their own.
 
     Routes around one centre must not coincide, or their crossings could not be counted. The longer
@@ -135,7 +128,7 @@ def add_disc(
     """
     span = norm(around.centres[pair.second] - around.centres[pair.first])
     hair = HAIR_BY_SPAN * span + HAIR_BY_PAIR_M * (pair.number * GOLDEN_RATIO % 1)
-    centre = around.centres[centre_of(pivot)]
+    centre, radius = around.centres[centre_of(pivot)], around.radii[centre_of(pivot)]
     insert(string, place, centre, math.copysign(radius + hair, pivot), pivot)
 
 

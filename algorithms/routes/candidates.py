@@ -16,7 +16,8 @@ from ..base.geometry import as_points, norm
 from ..base.jit import compiled, kernel, subroutine
 from ..ground.lengths import lengths_between
 from ..ground.measure import measure_vertices
-from ..ground.site import site_of
+from ..ground.site import Site, site_of
+from ..model.problem import Problem
 from .bending import (
     AS_IT_LIES,
     LEFT,
@@ -33,7 +34,8 @@ from .bending import (
 )
 from .detours import Vias, find_vias, new_vias
 from .graph import CandidateGraph
-from .links import Links, select
+from .kept import with_kept_routes
+from .links import Links, Separation, select, separation_of
 from .taut import MOST_VERTICES_PER_DISC, String, draw, new_string, pull_tight
 
 SPARE_FEEDER = 1.3  # a feeder this much longer than the turbine's shortest gets no detours
@@ -60,7 +62,7 @@ def candidate_links(graph: CandidateGraph, detours: int = 0) -> Links:
     start, corners = site_of(problem).route_corners(pairs)
     dodges = (is_feeder | (np.diff(start) > 0)) & problem.rules.bends
     wishes = Wishes(pairs, start, corners, dodges, detours * (dodges & is_likely))
-    return _links_for(surroundings_of(problem, not problem.rules.allow_crossings), wishes)
+    return with_kept_routes(problem, _links_for(problem, wishes, not problem.rules.allow_crossings))
 
 
 def shortest_links(graph: CandidateGraph, pairs: Ints, keep_clear: bool) -> Links:
@@ -69,25 +71,34 @@ def shortest_links(graph: CandidateGraph, pairs: Ints, keep_clear: bool) -> Link
     wishes = Wishes(
         pairs, start, corners, np.zeros(len(pairs), bool), np.zeros(len(pairs), np.int64)
     )
-    return _links_for(surroundings_of(graph.problem, keep_clear), wishes)
+    return with_kept_routes(graph.problem, _links_for(graph.problem, wishes, keep_clear))
 
 
-def _links_for(around: Surroundings, wishes: Wishes) -> Links:
+def links_on(site: Site, problem: Problem, pairs: Ints) -> Links:
+    """The shortest allowed links on a variant of the problem's site, where these pairs have any."""
+    pairs = pairs[np.isfinite(site.route_lengths(pairs))]
+    dodges, detours = np.full(len(pairs), problem.rules.bends), np.zeros(len(pairs), np.int64)
+    links = _links_for(problem, Wishes(pairs, *site.route_corners(pairs), dodges, detours), True)
+    return select(links, np.flatnonzero(~links.blocked))
+
+
+def _links_for(problem: Problem, wishes: Wishes, keep_clear: bool) -> Links:
     """Compiled steps cannot allocate, so guess the room for vertices, and double it if need be."""
+    around, separation = surroundings_of(problem, keep_clear), separation_of(problem.rules)
     corners, routes = np.diff(wishes.start), 1 + 2 * wishes.dodges + wishes.detours
     string = new_string(int(corners.max(initial=0)) + MOST_DODGES + 4)  # ends, a via, one spare
     vias = new_vias(int(wishes.detours.max(initial=0)))
     for_one_pair = int(routes.max(initial=1)) * MOST_VERTICES_PER_DISC * len(string.centre)
     room = int(routes @ (corners + 3))  # most routes have their ends, and one more bend at most
     while True:
-        links = _empty_links(int(routes.sum()), room + for_one_pair)
+        links = _empty_links(int(routes.sum()), room + for_one_pair, separation)
         count = _route_all(around, wishes, string, vias, links, room)
         if count != NONE:
-            return _measured_and_sorted(links, count)
+            return _measured_and_sorted(problem, links, count)
         room *= 2
 
 
-def _empty_links(count: int, vertices: int) -> Links:
+def _empty_links(count: int, vertices: int, separation: Separation) -> Links:
     return Links(
         ends=np.zeros((count, 2), np.int64),
         length=np.zeros(count),
@@ -95,12 +106,14 @@ def _empty_links(count: int, vertices: int) -> Links:
         start=np.zeros(count + 1, np.int64),
         vertex=np.empty(vertices, complex),
         pivot=np.empty(vertices, np.int64),
+        separation=separation,
     )
 
 
-def _measured_and_sorted(links: Links, count: int) -> Links:
+def _measured_and_sorted(problem: Problem, links: Links, count: int) -> Links:
     link = np.repeat(np.arange(count), np.diff(links.start[: count + 1]))
-    length = measure_vertices(as_points(links.vertex[: len(link)]), link, count)
+    length = measure_vertices(as_points(links.vertex[: len(link)]), link, count, problem.allowance)
+    links.blocked[:count] |= problem.rules.bars(links.ends[:count], length)
     lower, higher = links.ends[:count].T
     return select(links._replace(length=length), np.lexsort((length, higher, lower)))
 
@@ -144,7 +157,7 @@ def _route_pair(
             link += _add_route(around, pair, string, side, links, first, link)
     for via in range(via_count):
         lay_shortest(around, pair, string)
-        add_disc(around, pair, string, vias.place[via], vias.pivot[via], around.node_radius)
+        add_disc(around, pair, string, vias.place[via], vias.pivot[via])
         link += _add_route(around, pair, string, AS_IT_LIES, links, first, link)
     if link == first:
         lay_shortest(around, pair, string)

@@ -1,4 +1,4 @@
-"""Which links cannot be laid together."""
+"""Which links cannot be laid together: they cross, or leave a turbine at too small an angle."""
 
 from __future__ import annotations
 
@@ -7,13 +7,38 @@ import shapely
 
 from ..base.arrays import Flags, Ints, Words
 from ..base.bits import bit_of
-from ..base.geometry import cross, segments_cross
+from ..base.geometry import cross, dot, norm, segments_cross
 from ..base.jit import compiled, kernel, subroutine
 from .links import Links
 
 
 @kernel
 def in_conflict(links: Links, one: int, other: int) -> bool:
+    if links.separation.cosine < 1 and _leave_too_close(links, one, other):
+        return True
+    return links.separation.forbids_crossings and _cross(links, one, other)
+
+
+@subroutine
+def _leave_too_close(links: Links, one: int, other: int) -> bool:
+    for end in range(2):
+        for other_end in range(2):
+            node = links.ends[one, end]
+            if node == links.ends[other, other_end] and node < links.separation.turbine_count:
+                own, theirs = _first_step(links, one, end), _first_step(links, other, other_end)
+                return dot(own, theirs) > links.separation.cosine * norm(own) * norm(theirs)
+    return False
+
+
+@kernel
+def _first_step(links: Links, link: int, end: int) -> complex:
+    """Away from that end."""
+    tip = links.start[link + 1] - 1 if end else links.start[link]
+    return links.vertex[tip + 1 - 2 * end] - links.vertex[tip]
+
+
+@kernel
+def _cross(links: Links, one: int, other: int) -> bool:
     """Links keep clear of foreign nodes, so they can cross, but not touch or overlap."""
     first, second = links.start[one], links.start[other]
     if links.start[one + 1] - first > 2 or links.start[other + 1] - second > 2:

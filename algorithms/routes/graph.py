@@ -11,13 +11,13 @@ from sklearn.neighbors import KDTree
 
 from ...errors import InputError
 from ...messages import tr
-from ..base.arrays import NONE, Floats, Ints, ranges, starts_of
+from ..base.arrays import NONE, Floats, Ints, among, ranges, starts_of
 from ..ground.lengths import LinkLengths, lengths_between, measured_lengths, straight_lengths
 from ..ground.site import site_of
-from ..model.network import Network
 from ..model.parents import cost_of
 from ..model.problem import Problem
 from .assignment import assign_substations, no_assignment
+from .start import Start, forest_of, links_in
 
 NEAR_SUBSTATIONS = 3  # each turbine has a candidate feeder to this many
 TOWARDS = 0.75  # the share of its length by which a far link must approach the substation
@@ -31,13 +31,6 @@ class Adjacency(NamedTuple):
     start: Ints
     node: Ints
     length: Floats
-
-
-class Start(NamedTuple):
-    """A layout to improve."""
-
-    parent: Ints  # NONE for a turbine that it does not connect
-    network: Network | None = None  # as it is drawn, if that keeps every rule
 
 
 @dataclass(frozen=True, eq=False)
@@ -81,28 +74,46 @@ def build_graph(
 
     The feeders give every turbine a way to a substation, even if the rest falls apart.
     """
-    site, lengths = site_of(problem), straight_lengths(problem.points)
+    site, rules = site_of(problem), problem.rules
     parts = [nearest_pairs(problem, neighbours or problem.node_count)]
     if 0 < neighbours < problem.node_count - 1:
         if epsilon is not None:
-            parts.append(_extra_pairs(problem, parts[0], lengths, epsilon))
+            parts.append(_extra_pairs(problem, parts[0], epsilon))
         if far_neighbours:
             parts.append(_pairs_towards_substations(problem, far_neighbours))
-    home = _home_substations(problem)
+    if (home := home_substations(problem)) is None:
+        raise no_assignment(problem)
     parts.append(_pairs_from_rows(np.c_[_nearest_substations(problem, NEAR_SUBSTATIONS), home]))
+    given = rules.steering.kept
     if start is not None:
-        start = start._replace(parent=np.where(start.parent == NONE, home, start.parent))
-        parts.append(_pairs_from_rows(start.parent[:, None]))
-    pairs = distinct_pairs(problem, np.concatenate(parts))
-    if site.has_area:
+        given = np.r_[given, links_in(start.parent), start.links]
+    pairs = distinct_pairs(problem, np.concatenate([*parts, given]))
+    lengths = straight_lengths(problem.points, problem.allowance)
+    if site.has_area or rules.bars_links:
         spare = pairs[:0] if far_neighbours else nearest_pairs(problem, MEASURED_NEIGHBOURS)
-        measured = distinct_pairs(problem, np.r_[pairs, spare])
-        lengths = measured_lengths(problem.points, measured, site.route_lengths(measured))
+        lengths = _measured(problem, distinct_pairs(problem, np.r_[pairs, spare]), given)
         pairs = pairs[np.isfinite(lengths_between(lengths, *pairs.T.copy()))]
-        if start is not None:  # a start may link parts of the area that no route joins
-            usable = np.isfinite(lengths_between(lengths, np.arange(len(home)), start.parent))
-            start = start._replace(parent=np.where(usable, start.parent, home))
+    if start is not None:
+        start = start._replace(parent=_completed(problem, start, pairs, home))
     return CandidateGraph(problem, pairs, lengths, home, start)
+
+
+def _measured(problem: Problem, pairs: Ints, given: Ints) -> LinkLengths:
+    """A barred link is left out, unless a method may have to begin with it."""
+    length = site_of(problem).route_lengths(pairs)
+    if problem.rules.bars_links:
+        is_needed = (pairs[:, 1] >= problem.turbine_count) | among(pairs, given)
+        length[problem.rules.bars(pairs, length) & ~is_needed] = np.inf
+    return measured_lengths(problem.points, pairs, length)
+
+
+def _completed(problem: Problem, start: Start, pairs: Ints, home: Ints) -> Ints:
+    """A start may lack turbines, or link parts of the area that no route joins."""
+    own = links_in(start.parent)
+    if (start.parent != NONE).all() and among(own, pairs).all():
+        return start.parent
+    usable = (links[among(links, pairs)] for links in (own, start.links))
+    return forest_of(problem, *usable, links_in(home))
 
 
 def nearest_pairs(problem: Problem, neighbours: int) -> Ints:
@@ -122,7 +133,7 @@ def distinct_pairs(problem: Problem, pairs: Ints) -> Ints:
     return np.column_stack(np.divmod(keys, problem.node_count))
 
 
-def _extra_pairs(problem: Problem, pairs: Ints, lengths: LinkLengths, epsilon: float) -> Ints:
+def _extra_pairs(problem: Problem, pairs: Ints, epsilon: float) -> Ints:
     """Short cuts between two neighbours of one node."""
     tail, head = _both_ways(pairs)
     order = np.argsort(tail, kind="stable")
@@ -130,6 +141,7 @@ def _extra_pairs(problem: Problem, pairs: Ints, lengths: LinkLengths, epsilon: f
     later, stop = np.arange(1, len(tail) + 1), starts_of(tail, problem.node_count)[tail + 1]
     _check_size(int((stop - later).sum()) // 4)
     one, other = np.repeat(later - 1, stop - later), ranges(later, stop)
+    lengths = straight_lengths(problem.points)
     leg = lengths_between(lengths, tail, head)
     direct = lengths_between(lengths, head[one], head[other])
     return np.c_[head[one], head[other]][leg[one] + leg[other] > epsilon * direct]
@@ -145,16 +157,14 @@ def _pairs_towards_substations(problem: Problem, reach: int) -> Ints:
     return _pairs_from_rows(near)[heads_there.ravel()]
 
 
-def _home_substations(problem: Problem) -> Ints:
+def home_substations(problem: Problem, sizes: Ints | None = None) -> Ints | None:
     count = NEAR_SUBSTATIONS + 1
     while True:
         choices = _nearest_substations(problem, count)
         length = site_of(problem).route_lengths(_pairs_from_rows(choices))
-        home = assign_substations(problem, choices, length.reshape(choices.shape))
-        if home is not None:
+        home = assign_substations(problem, choices, length.reshape(choices.shape), sizes)
+        if home is not None or count >= problem.substation_count:
             return home
-        if count >= problem.substation_count:
-            raise no_assignment(problem)
         count *= 3
 
 

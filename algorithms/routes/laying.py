@@ -27,7 +27,9 @@ def network_of(problem: Problem, parent: Ints, lines: list[Floats]) -> Network:
         routes=routes,
         load=load,
         is_open=np.zeros(len(parent), bool),
-        sections=Sections(turbines, problem.prices.best_cable(load), measure(routes)),
+        sections=Sections(
+            turbines, problem.prices.best_cable(load), measure(routes, problem.allowance)
+        ),
     )
 
 

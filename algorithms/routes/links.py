@@ -2,12 +2,30 @@
 
 from __future__ import annotations
 
+import math
 from typing import NamedTuple
 
 import numpy as np
+import shapely
 
-from ..base.arrays import Flags, Floats, Ints, ranges
+from ..base.arrays import Flags, Floats, Ints, keys_of, ranges
 from ..base.geometry import Positions, as_points
+from ..model.rules import Rules
+
+GRACE_DEGREES = 0.005  # the right angles of a grid must pass a rule of 90 degrees
+
+
+class Separation(NamedTuple):
+    """What keeps two links from being laid together."""
+
+    forbids_crossings: bool
+    cosine: float  # of the least angle at a turbine; 1 or more if there is none
+    turbine_count: int
+
+
+def separation_of(rules: Rules) -> Separation:
+    cosine = math.cos(math.radians(max(0, rules.min_angle - GRACE_DEGREES)))
+    return Separation(not rules.allow_crossings, cosine, rules.turbine_count)
 
 
 class Links(NamedTuple):
@@ -19,6 +37,7 @@ class Links(NamedTuple):
     start: Ints
     vertex: Positions
     pivot: Ints  # by vertex: the centre that it bends around (see `String`); 0 at the ends
+    separation: Separation
 
 
 def select(links: Links, chosen: Ints) -> Links:
@@ -26,7 +45,30 @@ def select(links: Links, chosen: Ints) -> Links:
     start = np.r_[0, np.cumsum(last - first)]
     entries = ranges(first, last)
     ends, length, blocked = links.ends[chosen], links.length[chosen], links.blocked[chosen]
-    return Links(ends, length, blocked, start, links.vertex[entries], links.pivot[entries])
+    vertex, pivot = links.vertex[entries], links.pivot[entries]
+    return Links(ends, length, blocked, start, vertex, pivot, links.separation)
+
+
+def joined(links: Links, more: Links) -> tuple[Links, Ints]:
+    """Both in one order, and the numbers that those of `links` have in it."""
+    both = Links(
+        np.r_[links.ends, more.ends],
+        np.r_[links.length, more.length],
+        np.r_[links.blocked, more.blocked],
+        np.r_[links.start[:-1], links.start[-1] + more.start],
+        np.r_[links.vertex, more.vertex],
+        np.r_[links.pivot, more.pivot],
+        links.separation,
+    )
+    order = np.lexsort((both.length, keys_of(both.ends)))
+    return select(both, order), np.argsort(order)[: len(links.ends)]
+
+
+def shapes_of(links: Links, chosen: Ints) -> np.ndarray:
+    """LineStrings, each from its lower node on."""
+    picked = select(links, chosen)
+    owner = np.repeat(np.arange(len(chosen)), np.diff(picked.start))
+    return shapely.linestrings(as_points(picked.vertex), indices=owner)
 
 
 def parents_of(links: Links, laid: Ints) -> Ints:
@@ -35,8 +77,8 @@ def parents_of(links: Links, laid: Ints) -> Ints:
 
 def find_links(links: Links, first: Ints, second: Ints) -> Ints:
     """The shortest link between each two nodes; -1 where there is none."""
-    keys = np.r_[links.ends[:, 0] << 32 | links.ends[:, 1], np.iinfo(np.int64).max]
-    wanted = np.minimum(first, second) << 32 | np.maximum(first, second)
+    keys = np.r_[keys_of(links.ends), np.iinfo(np.int64).max]
+    wanted = keys_of(np.c_[first, second])
     found = np.searchsorted(keys, wanted)
     return np.where(keys[found] == wanted, found, -1)
 

@@ -7,7 +7,7 @@ the cables keep their order and their distance (after Leiserson and Maley 1985).
 
 from __future__ import annotations
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 
 import numpy as np
 import shapely
@@ -16,25 +16,23 @@ from ..base.arrays import Flags, Floats, Ints
 from ..base.geometry import as_points
 from ..ground.site import site_of
 from ..model.problem import Problem
-from ..model.rules import CONVERGENCE_SPACINGS
-from .bending import CORNER_RADIUS_M, LEAST_CLEARANCE_M, node_radius
 from .lanes import Course, Passage, line_around
-from .links import Links, lines_of, select
+from .links import Links, lines_of, select, shapes_of
+from .room import cramped_cables, pushed_too_far
 from .taut import centre_of
 
 MOST_ROUNDS = 30
 
 
 def spread(problem: Problem, links: Links, laid: Ints) -> tuple[list[Floats], Flags]:
-    """Each turbine's line, and which of them still lack room."""
+    """Each turbine's line, and which of them still lack room. A kept link never moves."""
     cables = select(links, laid)
     lines, bent = lines_of(links, laid), np.diff(cables.start) > 2
     if problem.rules.allow_crossings or not bent.any():
         return lines, np.zeros(len(laid), bool)
-    owner = np.repeat(np.arange(len(laid)), np.diff(cables.start))
-    shapes = shapely.linestrings(as_points(cables.vertex), indices=owner)
-    cramped, moved = _cramped(problem, cables.ends, shapes, bent), np.zeros(len(laid), bool)
-    original = shapes.copy()
+    shapes, movable = shapes_of(links, laid), ~problem.rules.steering.keeps(cables.ends)
+    cramped = cramped_cables(problem, cables.ends, shapes, bent) & movable
+    original, moved = shapes.copy(), np.zeros(len(laid), bool)
     for _ in range(3):  # a cable that makes way may come too near the next
         if not (cramped & ~moved).any():
             break
@@ -42,8 +40,8 @@ def spread(problem: Problem, links: Links, laid: Ints) -> tuple[list[Floats], Fl
         for cable, line in Bundles(problem, cables, original, moved).lines().items():
             lines[cable] = line if cables.ends[cable, 0] == cable else line[::-1]
             shapes[cable], bent[cable] = shapely.LineString(line), len(line) > 2
-        cramped = _cramped(problem, cables.ends, shapes, bent)
-        cramped |= _trespassing(problem, cables.ends, shapes, np.flatnonzero(moved))
+        cramped = cramped_cables(problem, cables.ends, shapes, bent) & movable
+        cramped |= pushed_too_far(problem, cables.ends, shapes, np.flatnonzero(moved))
     return lines, cramped
 
 
@@ -52,9 +50,7 @@ class Bundles:
 
     def __init__(self, problem: Problem, cables: Links, shapes: np.ndarray, moved: Flags) -> None:
         site, self.rules = site_of(problem), problem.rules
-        self.centres, self.node_count = site.centres, len(site.nodes)
-        self.own_radius = np.full(len(site.centres), CORNER_RADIUS_M)
-        self.own_radius[: self.node_count] = node_radius(problem.rules)
+        self.centres, self.own_radius = site.centres, site.radii
         self.courses = {
             cable: Course.of(
                 cables.ends[cable],
@@ -80,9 +76,8 @@ class Bundles:
     def _passing(self, shapes: np.ndarray) -> dict[int, list[Passage]]:
         """By centre, the cables near enough that the widest bundle could reach it."""
         moved, spacing = list(self.courses), self.rules.spacing
-        most = np.bincount(
-            [c for course in self.courses.values() for c in course.number[1:-1]]
-        ).max()
+        bends = Counter(c for course in self.courses.values() for c in course.number[1:-1])
+        most = max(bends.values(), default=0)
         reach = self.own_radius[0] + 2 * (most + 1) * spacing
         index = shapely.STRtree(shapely.points(as_points(self.centres)))
         passing: dict[int, list[Passage]] = defaultdict(list)
@@ -135,40 +130,3 @@ class Bundles:
             if len(self.passages[cable][centre].discs) > 1
             else self.own_radius[centre]
         )
-
-
-def _cramped(problem: Problem, ends: Ints, shapes: np.ndarray, bent: Flags) -> Flags:
-    """Cables with another's bend nearer than the spacing, and those others."""
-    spacing, chosen = problem.rules.spacing, np.flatnonzero(bent)
-    vertices, owner = shapely.get_coordinates(shapes[chosen], return_index=True)
-    is_bend = (np.diff(owner, prepend=-1) == 0) & (np.diff(owner, append=-1) == 0)
-    bends, owner = vertices[is_bend], chosen[owner[is_bend]]
-    bend, other = shapely.STRtree(shapes).query(shapely.points(bends), "dwithin", distance=spacing)
-    one = owner[bend]
-    excused = one == other
-    for node in ends[one].T:
-        near = (
-            np.hypot(*(bends[bend] - problem.points[node]).T) < CONVERGENCE_SPACINGS * spacing - 1
-        )
-        excused |= near & (node[:, None] == ends[other]).any(axis=1)
-    cramped = np.zeros(len(shapes), bool)
-    cramped[one[~excused]] = cramped[other[~excused]] = True
-
-    one, other = shapely.STRtree(shapes).query(shapes[chosen], "intersects")
-    one = chosen[one]
-    meeting = ~shapely.relate_pattern(shapes[one], shapes[other], "FF*F*****") & (one != other)
-    cramped[one[meeting]] = cramped[other[meeting]] = True
-    cramped[chosen] |= ~shapely.is_simple(shapes[chosen])
-    return cramped
-
-
-def _trespassing(problem: Problem, ends: Ints, shapes: np.ndarray, moved: Ints) -> Flags:
-    """Cables that were pushed out of the area, or too near a node."""
-    wrong = np.zeros(len(shapes), bool)
-    clearance = max(problem.rules.clearance - 5e-4, LEAST_CLEARANCE_M / 2)
-    nodes = shapely.STRtree(shapely.points(problem.points))
-    line, node = nodes.query(shapes[moved], "dwithin", distance=clearance)
-    wrong[moved[line][(node[:, None] != ends[moved[line]]).all(axis=1)]] = True
-    if problem.area is not None:
-        wrong[moved] |= ~shapely.covers(problem.tolerant_area, shapes[moved])
-    return wrong

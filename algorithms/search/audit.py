@@ -5,7 +5,6 @@ from __future__ import annotations
 from typing import NamedTuple
 
 import numpy as np
-from sklearn.neighbors import KDTree
 
 from ...errors import InfeasibleError
 from ...messages import listing, tr
@@ -13,7 +12,8 @@ from ..base.arrays import Flags, Ints
 from ..model.parents import feeder_heads, link_loads, substation_loads
 from ..model.problem import Problem
 from ..routes.conflicts import crossed_links
-from ..routes.links import Links, parents_of
+from ..routes.links import parents_of
+from .choices import Choices
 
 
 class Audit(NamedTuple):
@@ -25,59 +25,57 @@ class Audit(NamedTuple):
     substation_overload: Flags
     extra_feeders: Flags
     branch: Flags
+    quota: Flags  # the feeders' number or sizes
+    full_gap: Flags
 
     @property
     def troubled(self) -> Flags:
         return np.any(np.array(self), axis=0)
 
 
-def audit(problem: Problem, links: Links, laid: Ints) -> Audit:
+def audit(choices: Choices, laid: Ints) -> Audit:
+    problem, links, in_gap = choices.problem, choices.links, choices.in_gap[laid]
     parent, count = parents_of(links, laid), problem.turbine_count
-    substation = parent[feeder_heads(parent)] - count
+    head = feeder_heads(parent)
+    substation = parent[head] - count
     too_many = np.bincount(parent, minlength=problem.node_count) > problem.rules.most_incoming
     return Audit(
         links.blocked[laid],
-        np.zeros(count, bool) if problem.rules.allow_crossings else crossed_links(links, laid),
+        crossed_links(links, laid) if problem.rules.has_conflicts else np.zeros(count, bool),
         link_loads(parent, problem.turbine_load) > problem.max_load,
         (substation_loads(problem, parent) > problem.rules.substation_capacity)[substation],
         too_many[count:][substation],
         too_many[:count],
+        _off_the_quota(problem, head),
+        in_gap @ (in_gap.sum(axis=0) > choices.gaps.room),
     )
 
 
-def refuse_crowded_nodes(problem: Problem) -> None:
-    """Of two nodes within the clearance, only the cable between them could reach either."""
-    clearance, count = problem.rules.clearance, problem.turbine_count
-    if problem.rules.allow_crossings or problem.node_count < 3:
-        return
-    distance, near = KDTree(problem.points).query(problem.points[:count], 2)
-    hopeless = (distance[:, 1] < clearance) & (
-        (near[:, 1] < count) | (problem.substation_count == 1)
-    )
-    pairs = sorted({tuple(sorted(pair)) for pair in near[hopeless].tolist()})
-    if pairs:
-        text = tr(
-            "No cable can keep a clearance of {clearance:g} m at these nodes, which stand closer "
-            "together: {pairs}. Lower the clearance to {distance:.1f} m or less.",
-            clearance=clearance,
-            pairs=listing(f"{problem.names[a]}/{problem.names[b]}" for a, b in pairs),
-            distance=np.floor(10 * distance[:, 1].min()) / 10,
-        )
-        raise InfeasibleError(text)
+def _off_the_quota(problem: Problem, head: Ints) -> Flags:
+    size, (fewest, most) = np.bincount(head), problem.rules.feeder_sizes
+    wrong_count = problem.rules.feeder_count not in (None, np.count_nonzero(size))
+    return (size[head] < fewest) | (size[head] > most) | wrong_count
 
 
 def no_layout_found(problem: Problem, found: Audit, out_of_time: bool) -> InfeasibleError:
-    geometry = found.blocked.any() or found.crossing.any()
-    tight = (problem.rules.substation_capacity < problem.total_load).any()
+    if found.full_gap.any():
+        return no_room(problem, found.full_gap)
+    rules, geometry = problem.rules, found.blocked.any() or found.crossing.any()
+    tight = (rules.substation_capacity < problem.total_load).any()
     remedies = [
         (out_of_time, tr("raise the time limit")),
-        (problem.rules.limits_feeders, tr("allow more feeders")),
+        (rules.limits_feeders, tr("allow more feeders")),
+        (rules.feeder_count is not None, tr("change the number of feeders")),
+        (rules.balanced, tr("drop the balance")),
+        (rules.max_length < np.inf, tr("allow longer cables")),
+        (rules.min_angle > 0, tr("lower the least angle")),
+        (bool(rules.steering), tr("keep or forbid fewer links")),
         (found.substation_overload.any() and tight, tr("raise the substation capacity")),
-        (problem.rules.straight, tr("allow bends")),
-        (geometry and problem.rules.clearance > 0, tr("lower the clearance")),
-        (problem.rules.limits_branches, tr("allow branches")),
+        (rules.straight, tr("allow bends")),
+        (geometry and not rules.allow_crossings and rules.clearance > 0, tr("lower the clearance")),
+        (rules.limits_branches, tr("allow more cables at a turbine")),
         (found.overload.any() or not geometry, tr("add a thicker cable")),
-        (geometry, tr("allow crossings")),
+        (geometry and not rules.allow_crossings, tr("allow crossings")),
     ]
     text = tr(
         "Found no layout that keeps every rule; the nearest fails at {names}. "

@@ -14,8 +14,12 @@ from ..base.arrays import NONE, Ints, ranges, starts_of
 from ..model.parents import feeder_heads, substation_loads
 from ..model.problem import Problem
 from ..routes.conflicts import boxes_of, conflict_bits, conflicts_between, count_conflicts
-from ..routes.links import Links, parents_of
-from .region import Region, new_region
+from ..routes.links import parents_of
+from .choices import Choices
+from .region import Offer, Region, new_region
+from .shares import gap_rooms, quotas_of
+
+TURN = math.pi * (3 - math.sqrt(5))  # between two passes' cuts: the golden angle never repeats
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,16 +35,24 @@ class Part:
 class Partition:
     """The regions of one pass. Each sees the others as they were, so all can run side by side."""
 
-    def __init__(self, problem: Problem, links: Links, laid: Ints, size: int, angle: float) -> None:
-        self.problem, self.links, self.laid = problem, links, laid
+    def __init__(self, choices: Choices, laid: Ints, size: int, number: int) -> None:
+        problem, links = choices.problem, choices.links
+        self.choices, self.problem, self.links, self.laid = choices, problem, links, laid
         parent = parents_of(links, laid)
         head = feeder_heads(parent)
         self._substation = parent[head] - problem.turbine_count
         self._is_head = parent >= problem.turbine_count
-        self.groups = _groups(problem, head, size, angle)
+        self.groups = _groups(problem, head, size, number * TURN)
         self._group_of = np.empty(problem.turbine_count, np.int64)
-        for number, turbines in enumerate(self.groups):
-            self._group_of[turbines] = number
+        for group, turbines in enumerate(self.groups):
+            self._group_of[turbines] = group
+        turbines, feeders, load = (
+            np.bincount(self._group_of, amounts).astype(np.int64)
+            for amounts in (None, self._is_head, problem.turbine_load)
+        )
+        self._quotas = quotas_of(problem.rules, turbines, feeders, -(-load // problem.max_load))
+        used = np.array([choices.in_gap[laid[group]].sum(axis=0) for group in self.groups])
+        self._gap_rooms = gap_rooms(choices.gaps.room, used, number)
         self._first_link = starts_of(links.ends[:, 0], problem.turbine_count)
         self._usage = np.c_[
             substation_loads(problem, parent),
@@ -72,10 +84,19 @@ class Partition:
         chosen, faults = chosen[keep], faults[keep]
 
         conflicts = np.zeros((len(chosen), 0), np.uint64)
-        if not problem.rules.allow_crossings:
+        if problem.rules.has_conflicts:
             conflicts = conflict_bits(links, chosen)
-        ends = local[links.ends[chosen]]
-        region = new_region(problem, nodes, limits, ends, links.length[chosen], faults, conflicts)
+        offer = Offer(
+            local[links.ends[chosen]],
+            links.length[chosen],
+            faults,
+            conflicts,
+            self.choices.tolls(chosen),
+            self.choices.are_kept(chosen),
+            self.choices.in_gap[chosen],
+            self._gap_rooms[number],
+        )
+        region = new_region(problem, nodes, limits, self._quotas[number], offer)
         return Part(region, turbines, chosen, np.searchsorted(chosen, self.laid[turbines]))
 
     def _share_of_substations(self, turbines: Ints) -> tuple[Ints, Ints]:

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ..base.arrays import NONE, Floats, Indices, Ints, Words, starts_of
+from ..base.arrays import NONE, Flags, Floats, Indices, Ints, Words, starts_of
 from ..base.jit import kernel
 from ..model.prices import link_cost
 from ..model.problem import Problem
@@ -19,18 +19,45 @@ from ..model.switchgear import Switchgear
 OVERLOAD_ALLOWED = 1.5  # a feeder may carry this much of its capacity for a while, at a penalty
 
 
+class Quota(NamedTuple):
+    """The feeders that a region must have. Its sizes are numbers of turbines."""
+
+    feeders: int = 0  # 0 if any number will do
+    fewest: int = 0
+    most: int = 0
+
+
+class Offer(NamedTuple):
+    """The links that a region may use, in its own numbers. `Region` explains them."""
+
+    ends: Ints
+    length: Floats
+    faults: Ints
+    conflicts: Words
+    toll: Floats
+    is_kept: Flags
+    in_gap: Flags
+    gap_room: Ints
+
+
 class Region(NamedTuple):
     own_load: Ints
     price: Floats  # per metre, by load; overloads too
     max_load: int
     has_detours: bool  # some two nodes have more than one route
+    minds_angles: bool  # so two links of one turbine can rule each other out
     capacity: Ints  # by node; only substations' entries count
     switchgear: Switchgear
+    quota: Quota
     ends: Ints  # by link; the routes between two nodes follow each other, shortest first
     length: Floats
     faults: Ints  # rules that a link breaks whatever else the region holds
     last_route: Ints  # the last link with the same ends
-    conflicts: Words  # by link, a bit for each link that it crosses
+    conflicts: Words  # by link, a bit for each link that rules it out
+    toll: Floats  # by link, for being a change; empty without a change price
+    is_kept: Flags  # by link; empty if none is
+    in_gap: Flags  # by link and gap
+    gap_room: Ints  # in cables
     link_between: NDArray[np.int32]
     start: Indices  # node v has the neighbours start[v] to start[v + 1], nearest first
     neighbour: Indices
@@ -38,17 +65,10 @@ class Region(NamedTuple):
     remoteness: Floats  # each turbine's way to its nearest substation
 
 
-def new_region(
-    problem: Problem,
-    nodes: Ints,
-    limits: Ints,
-    ends: Ints,
-    length: Floats,
-    faults: Ints,
-    conflicts: Words,
-) -> Region:
+def new_region(problem: Problem, nodes: Ints, limits: Ints, quota: Quota, offer: Offer) -> Region:
     """`limits` has a row of capacity and feeders for each substation among the `nodes`."""
     count, price = len(nodes) - len(limits), problem.prices.by_load
+    ends, length = offer.ends, offer.length
     switchgear = problem.rules.switchgear.pick(nodes)
     switchgear.most[count:] = limits[:, 1]
     keys = ends[:, 0] * len(nodes) + ends[:, 1]
@@ -67,13 +87,12 @@ def new_region(
         price=np.r_[price, np.full(overloads, price[-1])],
         max_load=problem.max_load,
         has_detours=len(shortest) < len(ends),
+        minds_angles=problem.rules.min_angle > 0,
         capacity=np.r_[np.zeros(count, np.int64), limits[:, 0]],
         switchgear=switchgear,
-        ends=ends,
-        length=length,
-        faults=faults,
+        quota=quota,
+        **offer._asdict(),
         last_route=np.searchsorted(keys, keys, "right") - 1,
-        conflicts=conflicts,
         link_between=link_between,
         start=starts_of(tail[order], len(nodes)).astype(np.uint32),
         neighbour=head[order].astype(np.uint32),
@@ -96,7 +115,13 @@ def neighbour_at(region: Region, entry: int) -> tuple[Any, Any]:
 
 @kernel
 def cost_of_link(region: Region, link: int, load: int) -> float:
-    return link_cost(region.price, region.length[link], load)
+    cost = link_cost(region.price, region.length[link], load)
+    return cost + region.toll[link] if len(region.toll) else cost
+
+
+@kernel
+def is_kept(region: Region, link: int) -> bool:
+    return len(region.is_kept) > 0 and region.is_kept[link]
 
 
 @kernel

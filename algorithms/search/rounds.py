@@ -67,4 +67,5 @@ def _without_dear_cables(region: Region) -> Region:
     room = np.minimum(
         region.capacity, best * np.minimum(region.switchgear.most, len(region.own_load))
     )
-    return region._replace(max_load=best) if room.sum() >= region.own_load.sum() else region
+    total = min(room.sum(), best * (region.quota.feeders or len(region.own_load)))
+    return region._replace(max_load=best) if total >= region.own_load.sum() else region

@@ -9,13 +9,14 @@ from __future__ import annotations
 from ..base.arrays import Floats
 from ..model.network import Network
 from ..model.problem import Problem
-from .connections import closed_loops, connection_faults, flow_of, switchgear_faults
+from .connections import closed_loops, connection_faults, feeder_faults, flow_of, switchgear_faults
 from .faults import Fault, FaultKind, not_allowed
 from .figures import figure_faults
 from .loads import load_faults, loads_in
 from .routes import route_faults
+from .steering import refuse_faulty_kept_links, steering_faults
 
-__all__ = ["Fault", "FaultKind", "find_faults", "not_allowed"]
+__all__ = ["Fault", "FaultKind", "find_faults", "not_allowed", "refuse_faulty_kept_links"]
 
 
 def find_faults(problem: Problem, network: Network, cost: Floats | None = None) -> list[Fault]:
@@ -31,5 +32,7 @@ def find_faults(problem: Problem, network: Network, cost: Floats | None = None) 
         *load_faults(problem, network, load),
         *(() if cost is None else figure_faults(problem, network, load, cost)),
         *switchgear_faults(problem, flow),
-        *route_faults(problem, network),
+        *feeder_faults(problem, flow),
+        *steering_faults(problem, network.ends, network.routes),
+        *route_faults(problem, network.ends, network.routes),
     ]

@@ -14,16 +14,16 @@ STRAIGHT_M = 0.01  # a vertex this near the line through its neighbours is no be
 def needlessly_bent(problem: Problem, ends: Ints, lines: np.ndarray) -> list[int]:
     """A line may bend around a corner of the area, at any distance, or in a lane beside others.
 
-    A line that does so may then have to give way to a node too.
+    A line that does so may then have to give way to a node too. Where there is an area, a kept
+    route may bend as it is drawn, and others around it.
     """
     simple = shapely.simplify(lines, STRAIGHT_M)
     bent = np.flatnonzero(shapely.get_num_coordinates(simple) > 2).tolist()
     if problem.area is None or not bent:
         return bent
-    corners, nodes = (
-        shapely.STRtree(shapely.points(p)) for p in (_corners(problem.area), problem.points)
-    )
     cables, rules = shapely.STRtree(lines), problem.rules
+    jutting = np.r_[_corners(problem.area), shapely.get_coordinates(rules.steering.bent_routes)]
+    corners, nodes = (shapely.STRtree(shapely.points(p)) for p in (jutting, problem.points))
 
     def is_needless(line: int) -> bool:
         at_a_corner = False

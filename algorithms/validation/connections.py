@@ -1,4 +1,4 @@
-"""Faults in what is connected to what: loops, turbines left out, too many cables at a node."""
+"""Faults in what is connected to what: loops, turbines left out, cables at a node, feeders."""
 
 from __future__ import annotations
 
@@ -44,16 +44,17 @@ def closed_loops(problem: Problem, network: Network) -> Iterator[Fault]:
         joined.union(first, second)
 
 
-def switchgear_faults(problem: Problem, flow: nx.DiGraph) -> Iterator[Fault]:
-    for node, cables in flow.degree:
+def switchgear_faults(problem: Problem, links: nx.Graph) -> Iterator[Fault]:
+    for node, cables in links.degree:
         name, most = problem.names[node], problem.rules.switchgear.most[node]
         if cables <= most:
             continue
         if node < problem.turbine_count:
             text = tr(
-                "{name} has {count} incoming cables in a radial layout.",
+                "{name} has {count} cables; the limit is {limit}.",
                 name=name,
-                count=cables - 1,
+                count=cables,
+                limit=most,
             )
             yield at_node(problem, node, FaultKind.BRANCH, text)
         else:
@@ -64,3 +65,28 @@ def switchgear_faults(problem: Problem, flow: nx.DiGraph) -> Iterator[Fault]:
                 limit=most,
             )
             yield at_node(problem, node, FaultKind.FEEDER_LIMIT, text)
+
+
+def feeder_faults(problem: Problem, flow: nx.DiGraph) -> Iterator[Fault]:
+    rules, count = problem.rules, problem.turbine_count
+    heads = [turbine for turbine, node in flow.edges if node >= count]
+    if rules.feeder_count not in (None, len(heads)):
+        text = tr(
+            "The layout has {count} feeders, and must have {wanted}.",
+            count=len(heads),
+            wanted=rules.feeder_count,
+        )
+        yield at_node(problem, count, FaultKind.FEEDER_COUNT, text)
+    if rules.balanced and heads:
+        sizes = sorted((1 + len(nx.ancestors(flow, head)), head) for head in heads)
+        (fewest, smallest), (most, largest) = sizes[0], sizes[-1]
+        if most - fewest > 1:
+            text = tr(
+                "The feeders are not balanced: that from {first} has {most} turbines, and that "
+                "from {second} has {fewest}.",
+                first=problem.names[largest],
+                most=most,
+                second=problem.names[smallest],
+                fewest=fewest,
+            )
+            yield at_node(problem, smallest, FaultKind.BALANCE, text)

@@ -28,6 +28,12 @@ class FaultKind(enum.Enum):
     SPACING = "spacing"
     OUTSIDE = "outside"
     BEND = "bend"
+    ANGLE = "angle"
+    LENGTH = "length"
+    FEEDER_COUNT = "feeder count"
+    BALANCE = "balance"
+    KEPT_LINK = "kept link"
+    FORBIDDEN_LINK = "forbidden link"
 
 
 @dataclass(frozen=True)

@@ -12,13 +12,15 @@ from ..base.arrays import Flags, Floats
 from ..model.network import Network
 from ..model.problem import Problem
 from .faults import TOLERANCE_M, Fault, FaultKind, at_node
+from .routes import lengths_to_order
 
 
 def figure_faults(
     problem: Problem, network: Network, load: list[int], cost: Floats
 ) -> Iterator[Fault]:
     """`load` is by node, and `cost` by link."""
-    ends_on_its_nodes, length = _ends_on_its_nodes(problem, network), shapely.length(network.routes)
+    ends_on_its_nodes = _ends_on_its_nodes(problem, network)
+    length = lengths_to_order(problem, network.routes)
     for link, turbine in enumerate(network.ends[:, 0].tolist()):
         name, laid = problem.names[turbine], problem.cable_types[network.cable[link]]
         if not ends_on_its_nodes[link]:

@@ -2,29 +2,39 @@
 
 from __future__ import annotations
 
+import itertools
+from collections import defaultdict
 from collections.abc import Iterator
 
 import numpy as np
 import shapely
 
 from ...messages import tr
-from ..base.arrays import Ints
-from ..model.network import Network
+from ..base.arrays import Floats, Ints
 from ..model.problem import Problem
 from ..model.rules import CONVERGENCE_SPACINGS
 from .bends import needlessly_bent
 from .faults import TOLERANCE_M, Fault, FaultKind, at_node, link_name, on_line
 
+TOLERANCE_DEGREES = 0.01
 
-def route_faults(problem: Problem, network: Network) -> Iterator[Fault]:
+
+def route_faults(problem: Problem, ends: Ints, lines: np.ndarray) -> Iterator[Fault]:
     """Crossings are reported even where the rules allow them, as the summary counts them."""
-    checks = [_crossing_faults, _area_faults]
+    checks = [_crossing_faults, _area_faults, _length_faults]
+    if problem.rules.min_angle:
+        checks.append(_angle_faults)
     if problem.rules.straight:
         checks.append(_bend_faults)
     if not problem.rules.allow_crossings:
         checks += [_clearance_faults, _spacing_faults]
-    for check in checks if len(network.ends) else ():
-        yield from check(problem, network.ends, network.routes)
+    for check in checks if len(ends) else ():
+        yield from check(problem, ends, lines)
+
+
+def lengths_to_order(problem: Problem, lines: np.ndarray) -> Floats:
+    slack, end_length = problem.allowance
+    return shapely.length(lines) * (1 + slack) + 2 * end_length
 
 
 def _crossing_faults(problem: Problem, ends: Ints, lines: np.ndarray) -> Iterator[Fault]:
@@ -60,6 +70,40 @@ def _area_faults(problem: Problem, ends: Ints, lines: np.ndarray) -> Iterator[Fa
             cable=link_name(problem, ends[line]),
         )
         yield on_line(lines[line].difference(area), FaultKind.OUTSIDE, text)
+
+
+def _length_faults(problem: Problem, ends: Ints, lines: np.ndarray) -> Iterator[Fault]:
+    length, limit = lengths_to_order(problem, lines), problem.rules.max_length
+    for line in np.flatnonzero(length > limit + 10 * TOLERANCE_M):
+        text = tr(
+            "The cable {cable} is {length:,.1f} m long; the limit is {limit:,.1f} m.",
+            cable=link_name(problem, ends[line]),
+            length=length[line],
+            limit=limit,
+        )
+        yield on_line(lines[line], FaultKind.LENGTH, text)
+
+
+def _angle_faults(problem: Problem, ends: Ints, lines: np.ndarray) -> Iterator[Fault]:
+    bearings = defaultdict(list)  # by node, of each line where it leaves
+    for line, shape in enumerate(shapely.remove_repeated_points(lines)):
+        points = shapely.get_coordinates(shape)
+        for node, step in zip(ends[line].tolist(), points[[1, -2]] - points[[0, -1]]):
+            bearings[node].append((line, np.degrees(np.arctan2(*step))))
+    for turbine in range(problem.turbine_count):
+        for (one, first), (other, second) in itertools.combinations(bearings[turbine], 2):
+            angle = 180 - abs(abs(first - second) - 180)
+            if angle < problem.rules.min_angle - TOLERANCE_DEGREES:
+                text = tr(
+                    "The cables {first} and {second} leave {name} {angle:.1f} degrees apart; the "
+                    "least is {limit:g}.",
+                    first=link_name(problem, ends[one]),
+                    second=link_name(problem, ends[other]),
+                    name=problem.names[turbine],
+                    angle=angle,
+                    limit=problem.rules.min_angle,
+                )
+                yield at_node(problem, turbine, FaultKind.ANGLE, text)
 
 
 def _bend_faults(problem: Problem, ends: Ints, lines: np.ndarray) -> Iterator[Fault]:

@@ -64,8 +64,8 @@ def read_manifest(path: Path, common_options: str, control: Control) -> list[Row
 def _row(name: str, stem: str, cells: dict[str, str], common: dict[str, Any], folder: Path) -> Row:
     own = DesignOptions.keywords_from(split_words(cells.get("options", "")))
     options = {**common, **own}
-    if "obstacles" in common and "obstacles" in own:  # they all count, as on the command line
-        options["obstacles"] = common["obstacles"] + own["obstacles"]
+    for key in (key for key in own if key in common and DesignOptions.described()[key].most > 1):
+        options[key] = common[key] + own[key]  # they all count, as on the command line
     layers = {key: options.pop(key) for key in list(options) if _is_layer(key)}
     sources = {**{key: cells[key] for key in INPUTS}, **layers}
     return Row(name, stem, {key: _within(folder, each) for key, each in sources.items()}, options)

@@ -18,6 +18,18 @@ from ...gis.farm.farm import Farm
 from ...messages import listing, tr
 from ...options import DesignOptions
 
+# The thesis's methods do not steer by these.
+NEARNESS = {FaultKind.CROSSING, FaultKind.CLEARANCE, FaultKind.SPACING}
+FURTHER_RULES = {
+    FaultKind.BRANCH,
+    FaultKind.ANGLE,
+    FaultKind.LENGTH,
+    FaultKind.FEEDER_COUNT,
+    FaultKind.BALANCE,
+    FaultKind.KEPT_LINK,
+    FaultKind.FORBIDDEN_LINK,
+}
+
 
 def faults_as_written(farm: Farm, network: Network, layer: gpd.GeoDataFrame) -> list[Fault]:
     """Of the layer's own lines and costs, after their way to the user's CRS and back."""
@@ -29,8 +41,9 @@ def faults_as_written(farm: Farm, network: Network, layer: gpd.GeoDataFrame) -> 
 
 def judge(faults: list[Fault], options: DesignOptions, control: Control) -> Counter[FaultKind]:
     """Refuse a layout that is wrong, and warn of faults that the method does not steer by."""
-    steers = METHODS[options.method].keeps_all_rules and not options.allow_crossings
-    tolerated = () if steers else (FaultKind.CROSSING, FaultKind.CLEARANCE, FaultKind.SPACING)
+    tolerated = NEARNESS if options.allow_crossings else set()
+    if not METHODS[options.method].keeps_all_rules:
+        tolerated = NEARNESS | FURTHER_RULES
     if fatal := [fault.text for fault in faults if fault.kind not in tolerated]:
         text = tr(
             "The layout failed windcable's own check, so it was not written. This is a bug; "
@@ -39,13 +52,22 @@ def judge(faults: list[Fault], options: DesignOptions, control: Control) -> Coun
         )
         raise WindcableError(text)
     counts = Counter(fault.kind for fault in faults)
-    if counts and not options.allow_crossings:
+    if NEARNESS & set(counts) and not options.allow_crossings:
         text = tr(
             "Crossings in this layout: {crossings}; cables too near a node or another cable: "
             "{near}. The method {method} does not avoid them; auto does.",
             crossings=counts[FaultKind.CROSSING],
             near=counts[FaultKind.CLEARANCE] + counts[FaultKind.SPACING],
             method=options.method,
+        )
+        control.warn(text)
+    for kind in (kind for kind in counts if kind in FURTHER_RULES):
+        text = tr(
+            "The method {method} has broken a rule; auto keeps it. {fault} Faults of this kind: "
+            "{count}.",
+            method=options.method,
+            fault=next(fault.text for fault in faults if fault.kind is kind),
+            count=counts[kind],
         )
         control.warn(text)
     return counts

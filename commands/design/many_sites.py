@@ -9,12 +9,16 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+import shapely
+from scipy.spatial import KDTree
 
 from ...algorithms.base.control import Control
+from ...algorithms.validation import refuse_faulty_kept_links
 from ...errors import InfeasibleError, InputError
-from ...gis.farm.farm import farm_of
+from ...gis.farm.farm import Farm, farm_of
 from ...gis.farm.ratings import read_ratings
 from ...gis.farm.site import SiteLayers, read_site_layers
+from ...gis.farm.steering import SteeringLayers, read_steering_layers
 from ...gis.reading.cables.cable_table import read_cable_table
 from ...gis.reading.formats.opening import Source
 from ...gis.reading.geometry.layers import Layer
@@ -26,8 +30,11 @@ from .one_farm import design_farm
 from .result import Design
 from .start import read_start_layer
 
-SUMMED = "total_cost investment bay_cost loss_cost total_length_m turbines substations feeders"
-SUMMED += " crossings clearance_faults solve_seconds lower_bound peak_loss_mw yearly_loss_mwh"
+SUMMED = (
+    "total_cost investment bay_cost branch_cost loss_cost total_length_m turbines substations "
+    "feeders changed_links crossings clearance_faults solve_seconds lower_bound peak_loss_mw "
+    "yearly_loss_mwh"
+)
 RESULTS = ("cables", "clusters", "bill_of_materials", "feeders")  # that get the site field
 RESERVED = {*GEOMETRY_FIELDS, *(field for name in RESULTS for field in RESULT_FIELDS[name].split())}
 
@@ -48,10 +55,7 @@ def design_sites(
         {*turbines_by_site, *substations_by_site},
         read_site_layers(options, control),
     )
-    borders, starts, *obstacles_by_site = (
-        _shared_out(layer, field, known)
-        for layer in (border, read_start_layer(options, control), *obstacles)
-    )
+    borders, *obstacles_by_site = (_shared_out(each, field, known) for each in (border, *obstacles))
     if border and (without := [site for site in turbines_by_site if site not in borders]):
         control.warn(tr("These sites have no border: {sites}.", sites=listing(without)))
 
@@ -67,6 +71,17 @@ def design_sites(
             )
             farms[site] = farm_of(nodes, stations, ratings, layers, options, control)
         rows.append(sources.table.frame.index.get_indexer(nodes.table.frame.index))
+    start = read_start_layer(options, control)
+    starts = _lines_by_site(start, field, known, farms) if start else {}
+    keep, forbid = (
+        [_lines_by_site(layer, field, known, farms) for layer in layers]
+        for layers in read_steering_layers(options, control)
+    )
+    for site, farm in farms.items():
+        with _about(site, control):
+            own_links = ([each[site] for each in kind if site in each] for kind in (keep, forbid))
+            farms[site] = farm.steered(SteeringLayers(*own_links), options, control)
+            refuse_faulty_kept_links(farms[site].problem)
     designs = {}
     for number, (site, farm) in enumerate(farms.items()):
         with _about(site, control), control.stage(number / len(farms), (number + 1) / len(farms)):
@@ -130,6 +145,25 @@ def _shared_out(layer: Layer | None, field: str, sites: set[str]) -> dict[str, L
         text = tr("no turbine or substation has these sites: {sites}.", sites=listing(unknown))
         raise layer.table.error(text)
     return by_site
+
+
+def _lines_by_site(
+    layer: Layer, field: str, sites: set[str], farms: dict[str, Farm]
+) -> dict[str, Layer]:
+    """Without the field, a line belongs to the site of the node nearest to it; to all, in a tie."""
+    if layer.table.has_column(field):
+        return _shared_out(layer, field, sites)
+    layer.require_geometry()
+    vertices, row = shapely.get_coordinates(layer.geometry, return_index=True)
+    firsts, distance = vertices[np.unique(row, return_index=True)[1]], {}
+    for site, farm in farms.items():
+        points = farm.projection.to_metres(farm.projection.adopted(firsts, layer, Control.silent()))
+        distance[site] = KDTree(farm.problem.points).query(
+            np.nan_to_num(points, nan=1e12, posinf=1e12)
+        )[0]
+    nearest = np.min(list(distance.values()), axis=0)
+    own = {site: distance[site] <= nearest + 1 for site in farms}
+    return {site: layer.rows(own[site]) for site in farms if own[site].any()}
 
 
 def _summary(designs: dict[str, Design], control: Control) -> dict[str, Any]:

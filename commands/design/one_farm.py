@@ -8,7 +8,7 @@ from ...algorithms.base.control import Control
 from ...algorithms.model.totals import totals_of
 from ...algorithms.proof.bound import OPTIMAL_GAP, Bound
 from ...algorithms.solve import solve
-from ...algorithms.validation import FaultKind
+from ...algorithms.validation import FaultKind, refuse_faulty_kept_links
 from ...algorithms.warmup import warm_up
 from ...gis.farm.farm import Farm
 from ...gis.reading.geometry.layers import Layer
@@ -27,18 +27,21 @@ def design_farm(
     farm: Farm, options: DesignOptions, control: Control, start_layer: Layer | None = None
 ) -> Design:
     problem = farm.problem
-    start = None if start_layer is None else start_of(start_layer, farm, control)
+    refuse_faulty_kept_links(problem)
+    start = start_of(start_layer, farm, options.change_price, control) if start_layer else None
     warm_up(problem, options, control)
     solution = solve(problem, options, control, start)
     network = solution.network
     layer = cable_layer(farm, network)
     counts = judge(faults_as_written(farm, network, layer), options, control)
     totals = totals_of(problem, network)
+    changes = start.changes(network.ends) if start else problem.turbine_count
     summary = {
         **{key: value for key, value in totals._asdict().items() if key != "feeders"},
         "turbines": problem.turbine_count,
         "substations": problem.substation_count,
         "feeders": totals.feeders,
+        **({} if options.start is None else {"changed_links": changes}),
         **electrical_figures(farm.ratings, network, control),
         "crossings": counts[FaultKind.CROSSING],
         "clearance_faults": counts[FaultKind.CLEARANCE],

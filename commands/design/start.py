@@ -8,11 +8,13 @@ import shapely
 from ...algorithms.base.arrays import NONE
 from ...algorithms.base.control import Control
 from ...algorithms.model.totals import totals_of
-from ...algorithms.routes.graph import Start
 from ...algorithms.routes.laying import network_of
+from ...algorithms.routes.start import Start
 from ...algorithms.validation import not_allowed
+from ...errors import InputError
 from ...gis.farm.farm import Farm
-from ...gis.farm.tracing import trace
+from ...gis.farm.moved_nodes import fitted
+from ...gis.farm.tracing import TOLERANCE_M, trace
 from ...gis.reading.geometry.layers import Layer, read_shapes
 from ...gis.reading.tables.kinds import Kind
 from ...gis.results.cable_layer import cable_layer
@@ -20,24 +22,26 @@ from ...messages import listing, tr
 from ...options import DesignOptions
 from .judging import faults_as_written
 
-TOLERANCE_M = 10.0
-
 
 def read_start_layer(options: DesignOptions, control: Control) -> Layer | None:
     if options.start is None:
+        if options.change_price:
+            raise InputError(tr("A change price needs a layout to improve: give --start."))
         return None
     return read_shapes(options.start, tr("Start layout"), Kind.CABLE, options, control)
 
 
-def start_of(layer: Layer, farm: Farm, control: Control) -> Start:
+def start_of(layer: Layer, farm: Farm, change_price: float, control: Control) -> Start:
     """With its network only if it keeps every rule as it is drawn."""
-    traced = trace(layer, farm, TOLERANCE_M, control)
-    if (traced.parent == NONE).all():
-        raise layer.table.error(tr("none of its lines connects a turbine to a substation."))
+    drawn = farm.projection.lines_in_metres(layer, control)
+    traced = trace(*fitted(*drawn, layer.table, farm.problem, control), farm.problem, TOLERANCE_M)
+    start = Start(traced.parent, links=traced.ends, change_price=change_price)
+    if not len(traced.ends):
+        raise layer.table.error(tr("none of its lines links two turbines or substations."))
     if (traced.parent == NONE).any():
         names = listing(farm.problem.names[t] for t in np.flatnonzero(traced.parent == NONE))
         control.warn(tr("The start layout does not connect {names}; they are added.", names=names))
-        return Start(traced.parent)
+        return start
     lines = [shapely.get_coordinates(line) for line in traced.lines[traced.link_of]]
     network = network_of(farm.problem, traced.parent, lines)
     found = faults_as_written(farm, network, cable_layer(farm, network))
@@ -45,9 +49,9 @@ def start_of(layer: Layer, farm: Farm, control: Control) -> Start:
         control.warn(
             tr("The start layout breaks a rule, and is repaired. {fault}", fault=faults[0].text)
         )
-        return Start(traced.parent)
+        return start
     if len(traced.ends) > len(lines) or len(traced.loose_ends):
         control.warn(tr("The start layout has loops or loose ends; those lines are left out."))
     cost = totals_of(farm.problem, network).total_cost
     control.info(tr("With the best cable types, the start layout costs {cost:,.0f}.", cost=cost))
-    return Start(traced.parent, network)
+    return start._replace(network=network)

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from ...algorithms.base.arrays import Floats
 from ...algorithms.base.control import Control
+from ...algorithms.model.allowance import Allowance
 from ...algorithms.model.problem import Problem
 from ...options import FarmOptions
 from ..reading.cables.cable_table import read_cable_table
@@ -18,6 +19,7 @@ from .projection import Projection
 from .ratings import Ratings, read_ratings
 from .rules import rules_of
 from .site import SiteLayers, SiteShapes, read_site_layers, site_shapes, with_site
+from .steering import LinkReader, SteeringLayers, read_steering_layers, steering_of
 from .unused_columns import warn_of_unused_columns
 
 
@@ -29,6 +31,14 @@ class Farm:
     ratings: Ratings
     shapes: SiteShapes
 
+    def steered(self, layers: SteeringLayers, options: FarmOptions, control: Control) -> Farm:
+        """With its kept and forbidden links."""
+        if not any(layers):
+            return self
+        problem = self.problem
+        reader = LinkReader(problem.points, problem.names, self.projection, options, control)
+        return replace(self, problem=problem.with_rules(steering=steering_of(layers, reader)))
+
 
 def read_farm(
     turbines: Source, substations: Source, cables: Source, options: FarmOptions, control: Control
@@ -38,7 +48,8 @@ def read_farm(
     ratings = read_ratings(
         nodes[0].table, read_cable_table(cables, options, control), options, control
     )
-    return farm_of(*nodes, ratings, read_site_layers(options, control), options, control)
+    farm = farm_of(*nodes, ratings, read_site_layers(options, control), options, control)
+    return farm.steered(read_steering_layers(options, control), options, control)
 
 
 def farm_of(
@@ -69,6 +80,7 @@ def farm_of(
         rules=rules_of(substations.table, ratings, options),
         cable_types=ratings.cable_types(),
         unit_mw=ratings.unit_mw if ratings.mixed else None,
+        allowance=Allowance(options.slack, options.end_length),
     )
     shapes = (
         site

@@ -9,7 +9,7 @@ import pyproj
 import shapely
 from pyproj.crs.coordinate_operation import TransverseMercatorConversion
 
-from ...algorithms.base.arrays import Floats
+from ...algorithms.base.arrays import Floats, Ints
 from ...algorithms.base.control import Control
 from ...errors import InputError
 from ...messages import tr
@@ -74,6 +74,13 @@ class Projection:
         if not (np.abs(points) < 1e10).all():
             raise layer.table.error(elsewhere())
         return shapely.transform(layer.geometry, lambda _: points)
+
+    def lines_in_metres(self, layer: Layer, control: Control) -> tuple[np.ndarray, Ints]:
+        """Single lines, and the row of each."""
+        lines, row = shapely.get_parts(self.shapes_in_metres(layer, control), return_index=True)
+        if (shapely.get_dimensions(lines) != 1).any():
+            raise layer.table.error(tr("it must hold lines only."))
+        return lines, row
 
 
 def elsewhere() -> str:

@@ -19,18 +19,24 @@ MEASURES = (TURBINES, MEGAWATTS, MVA)
 
 
 def rules_of(substations: Table, ratings: Ratings, options: FarmOptions) -> Rules:
+    by_topology = CABLES_IN_A_STRING if options.topology == "radial" else UNLIMITED
     return Rules(
         substation_capacity=_capacities_of(substations, ratings, options),
         switchgear=switchgear_of(
             len(ratings.turbine_load),
             most_feeders=_feeder_limits_of(substations, options),
             bay_price=options.bay_price,
-            most_at_a_turbine=CABLES_IN_A_STRING if options.topology == "radial" else UNLIMITED,
+            most_at_a_turbine=min(by_topology, options.max_cables or UNLIMITED),
+            branch_price=options.branch_price,
         ),
         allow_crossings=options.allow_crossings,
         clearance=options.clearance,
         straight=options.straight,
         spacing=options.cable_spacing,
+        min_angle=options.min_angle,
+        max_length=options.max_length or np.inf,
+        feeder_count=options.feeder_count,
+        balanced=options.balanced,
     )
 
 

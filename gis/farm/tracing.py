@@ -11,13 +11,10 @@ import shapely
 from shapely.ops import substring
 
 from ...algorithms.base.arrays import NONE, Floats, Ints
-from ...algorithms.base.control import Control
 from ...algorithms.ground.measure import measure
 from ...algorithms.model.problem import Problem
-from ...messages import tr
-from ..reading.geometry.layers import Layer
-from .farm import Farm
 
+TOLERANCE_M = 10.0  # between a line and its node, where no option gives it
 ON_THE_NODE_M = 0.05
 Features = list[tuple[int, float]]  # along one line: the row of each, and its length or share
 
@@ -51,15 +48,10 @@ class Traced:
     loose_ends: Floats
 
 
-def trace(layer: Layer, farm: Farm, tolerance: float, control: Control) -> Traced:
-    problem = farm.problem
-    lines, row = shapely.get_parts(
-        farm.projection.shapes_in_metres(layer, control), return_index=True
-    )
-    if (shapely.get_dimensions(lines) != 1).any():
-        raise layer.table.error(tr("it must hold lines only."))
+def trace(lines: np.ndarray, row: Ints, problem: Problem, tolerance: float) -> Traced:
+    """`lines` are in metres, and `row` has the feature of each."""
     nodes = shapely.STRtree(shapely.points(problem.points))
-    lines, features = _joined(lines, row, nodes, tolerance)
+    lines, features = joined_lines(lines, row, nodes, tolerance)
     contacts = [_contacts(line, nodes, tolerance) for line in lines]
     _drop_passing_contacts(problem, contacts)
 
@@ -74,32 +66,32 @@ def trace(layer: Layer, farm: Farm, tolerance: float, control: Control) -> Trace
     connected = np.flatnonzero(parent != NONE)
     backwards = link_of[connected][ends[link_of[connected], 0] != connected]
     ends[backwards], drawn[backwards] = ends[backwards, ::-1], shapely.reverse(drawn[backwards])
-    tips = _tips(lines).ravel()
-    loose = shapely.get_coordinates(tips[~_near_a_node(tips, nodes, tolerance)])
+    tips = tips_of(lines).ravel()
+    loose = shapely.get_coordinates(tips[~near_a_node(tips, nodes, tolerance)])
     shares = [
         (link, row, share)
         for link, (index, first, second) in enumerate(links)
         for row, share in _shares(features[index], first.along, second.along, tolerance)
     ]
     link, row = np.array([each[:2] for each in shares], np.int64).reshape(-1, 2).T
-    length = measure(drawn)[link] * [share for _, _, share in shares]
+    length = measure(drawn, problem.allowance)[link] * [share for _, _, share in shares]
     return Traced(ends, drawn, DrawnSections(link, row, length), parent, link_of, load, loose)
 
 
-def _tips(lines: np.ndarray) -> np.ndarray:
+def tips_of(lines: np.ndarray) -> np.ndarray:
     return np.c_[shapely.get_point(lines, 0), shapely.get_point(lines, -1)]
 
 
-def _near_a_node(points: np.ndarray, nodes: shapely.STRtree, tolerance: float) -> np.ndarray:
+def near_a_node(points: np.ndarray, nodes: shapely.STRtree, tolerance: float) -> np.ndarray:
     found = nodes.query(points, "dwithin", distance=tolerance)[0]
     return np.isin(np.arange(len(points)), found)
 
 
-def _joined(
+def joined_lines(
     lines: np.ndarray, row: Ints, nodes: shapely.STRtree, tolerance: float
 ) -> tuple[np.ndarray, list[Features]]:
     """A cable may be drawn as several lines that meet between the nodes."""
-    whole = _near_a_node(_tips(lines).ravel(), nodes, tolerance).reshape(-1, 2).all(axis=1)
+    whole = near_a_node(tips_of(lines).ravel(), nodes, tolerance).reshape(-1, 2).all(axis=1)
     length = shapely.length(lines)
     features = [[feature] for feature in zip(row[whole].tolist(), length[whole].tolist())]
     parts = np.flatnonzero(~whole & (length > 0))

@@ -1,7 +1,7 @@
 """What a link would cross in the present layout, and so which of its routes is best.
 
 The region has a row of bits for each link, and the state one for the links in use. Their common
-bits are the crossings, at one machine word for 64 links.
+bits are the crossings, at one machine word for 64 links. A full gap counts as a crossing too.
 """
 
 from __future__ import annotations
@@ -18,14 +18,30 @@ def crossings_of(region: Region, state: State, link: int) -> int:
     count = region.faults[link]
     for word in range(len(state.laid)):
         count += count_bits(region.conflicts[link, word] & state.laid[word])
+    for gap in range(len(state.in_gap)):
+        if region.in_gap[link, gap]:
+            count += state.in_gap[gap] - _is_laid(state, link) >= region.gap_room[gap]
     return count
 
 
 @kernel
-def toggle(state: State, link: int) -> None:
+def toggle(region: Region, state: State, link: int) -> None:
     """Mark a link as laid, or as no longer laid."""
     if len(state.laid):
         state.laid[link >> 6] ^= bit_of(link)
+    for gap in range(len(state.in_gap)):
+        if region.in_gap[link, gap]:
+            state.in_gap[gap] += 2 * _is_laid(state, link) - 1
+
+
+@kernel
+def _is_laid(state: State, link: int) -> int:
+    return 1 if state.laid[link >> 6] & bit_of(link) else 0
+
+
+@kernel
+def rule_each_other_out(region: Region, one: int, other: int) -> bool:
+    return region.conflicts.shape[1] > 0 and region.conflicts[one, other >> 6] & bit_of(other) != 0
 
 
 @kernel

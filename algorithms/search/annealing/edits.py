@@ -13,6 +13,7 @@ from ...base.stack import clear, push, size
 from ..region import Region, other_end
 from .accounting import account
 from .crossings import crossings_of, toggle
+from .quota import account_quota
 from .state import COST, CROSSINGS, State
 
 
@@ -62,9 +63,9 @@ def undo(region: Region, state: State, cost: float, crossings: float) -> None:
 
 @kernel
 def _unlink(region: Region, state: State, turbine: int) -> None:
-    account(region, state, turbine, -1)
+    _account(region, state, turbine, -1)
     unlink_child(state.first_child, state.next_sibling, state.parent[turbine], turbine)
-    toggle(state, state.link[turbine])
+    toggle(region, state, state.link[turbine])
     state.parent[turbine], state.link[turbine], state.length[turbine] = NONE, NONE, 0.0
 
 
@@ -74,5 +75,12 @@ def _link(region: Region, state: State, turbine: int, link: int) -> None:
     state.parent[turbine], state.link[turbine] = node, link
     state.length[turbine] = region.length[link]
     link_child(state.first_child, state.next_sibling, node, turbine)
-    toggle(state, link)
-    account(region, state, turbine, 1)
+    toggle(region, state, link)
+    _account(region, state, turbine, 1)
+
+
+@kernel
+def _account(region: Region, state: State, turbine: int, sign: int) -> None:
+    account(region, state, turbine, sign)
+    if region.quota.feeders:
+        account_quota(region, state, turbine, sign)

@@ -7,11 +7,11 @@ from typing import NamedTuple
 import numpy as np
 
 from ...base.arrays import NONE, Floats, Ints
-from ...base.bits import bit_of
 from ...base.jit import compiled, kernel, subroutine
 from ...base.stack import size
 from ...model.switchgear import cost_of_more_cables
 from ..region import Region, cost_of_link
+from .crossings import rule_each_other_out
 from .edits import join
 from .state import CROSSINGS, TERMS, State, list_subtree, new_state
 
@@ -98,9 +98,8 @@ def _breaks_a_rule(region: Region, state: State) -> bool:
         link = state.link[turbine]
         if region.faults[link] or state.cables[turbine] > region.switchgear.most[turbine]:
             return True
-        for earlier in range(index if state.totals[CROSSINGS] and len(state.laid) else 0):
-            other = state.link[state.members[earlier]]
-            if region.conflicts[link, other >> 6] & bit_of(other):
+        for earlier in range(index if state.totals[CROSSINGS] else 0):
+            if rule_each_other_out(region, link, state.link[state.members[earlier]]):
                 return True
     return False
 
@@ -109,6 +108,11 @@ def _breaks_a_rule(region: Region, state: State) -> bool:
 def remember_feeder(region: Region, state: State, pool: Pool, head: int, context: float) -> None:
     """Of two feeders that want one slot, the one from the better layout gets it."""
     if state.load[head] > region.max_load:
+        return
+    if (
+        region.quota.feeders
+        and not region.quota.fewest <= state.turbines[head] <= region.quota.most
+    ):
         return
     key, cost = _key_and_cost(region, state, head)
     slot = key % len(pool.key)

@@ -10,10 +10,11 @@ from ...base.randomness import shuffle, uniform
 from ...base.stack import size
 from ...model.prices import cost_of_more_load, link_cost
 from ...model.switchgear import cost_of_more_cables
-from ..region import Region, cost_of_link, entries_of, neighbour_at, other_end
+from ..region import Region, cost_of_link, entries_of, is_kept, neighbour_at, other_end
 from .accounting import more_excess, term_for_cables
-from .crossings import best_route, crossings_of, toggle
+from .crossings import best_route, crossings_of, rule_each_other_out, toggle
 from .edits import cut, join
+from .quota import price_of_turbines
 from .rerouting import reroute_feeders
 from .state import (
     CROSSINGS,
@@ -109,6 +110,9 @@ def _place(region: Region, state: State, root: int, best: float) -> bool:
         spare = region.switchgear.most[turbine] - state.cables[turbine] - (turbine != root)
         if spare < 0 and turbine != root:
             continue
+        splicing = 0.0
+        if region.switchgear.price[turbine]:
+            turning, splicing = _with_branch_prices(region, state, root, turbine, turning)
 
         first, end = entries_of(region, turbine)
         for entry in range(first, end):
@@ -117,14 +121,17 @@ def _place(region: Region, state: State, root: int, best: float) -> bool:
             if cost < best:
                 cost += _price_of_child(region, state, node, load)
                 cost += _price_of_load(region, state, node, load)
+                if region.quota.feeders and cost < best:
+                    cost += price_of_turbines(region, state, node, state.turbines[root])
                 if cost < best and uniform(state.stream) >= BLINK:
                     route, extra = best_route(region, state, link, load, best - cost)
                     if route != NONE:
                         best, chosen, way_out, way_in = cost + extra, turbine, route, NONE
             if spare > 0 and node < count and state.parent[node] != NONE:
-                route, cost = _splice(region, state, turbine, load, node, link, best - turning)
+                fixed = turning + splicing
+                route, cost = _splice(region, state, root, turbine, node, link, best - fixed)
                 if route != NONE:
-                    best, chosen, way_out, way_in = turning + cost, turbine, route, link
+                    best, chosen, way_out, way_in = fixed + cost, turbine, route, link
 
     if chosen == NONE:
         return False
@@ -148,29 +155,48 @@ def _turning_cost(region: Region, state: State, turbine: int, total_load: int) -
 
 
 @kernel
+def _with_branch_prices(
+    region: Region, state: State, root: int, turbine: int, turning: float
+) -> tuple[float, float]:
+    """The cost of turning, as a cable moves from `root` to `turbine`, and of one more there."""
+    cables = state.cables[turbine]
+    if turbine != root:
+        turning += cost_of_more_cables(region.switchgear, root, state.cables[root], -1)
+        turning += cost_of_more_cables(region.switchgear, turbine, cables, 1)
+        cables += 1
+    return turning, cost_of_more_cables(region.switchgear, turbine, cables, 1)
+
+
+@kernel
 def _splice(
-    region: Region, state: State, turbine: int, load: int, child: int, way_in: int, budget: float
+    region: Region, state: State, root: int, turbine: int, child: int, way_in: int, budget: float
 ) -> tuple[int, float]:
     """The way out and the cost if `child`'s cable runs through `turbine`; NONE above `budget`."""
-    above, carried = state.parent[child], state.load[child]
+    above, carried, load = state.parent[child], state.load[child], state.load[root]
     way_out = int(region.link_between[turbine, above])
     if way_out == NONE or carried + load >= len(region.price):
         return NONE, 0.0
     cost = link_cost(region.price, region.length[way_in] - state.length[child], carried)
     cost += cost_of_link(region, way_out, carried + load)
+    if len(region.toll):
+        cost += region.toll[way_in] - region.toll[state.link[child]]
     if state.totals[CROSSINGS] and cost < budget + state.weight[CROSSINGS]:
         cost -= state.weight[CROSSINGS] * crossings_of(region, state, state.link[child])
-    if cost >= budget:
+    if cost >= budget or is_kept(region, state.link[child]):
         return NONE, 0.0
     cost += _price_of_load(region, state, above, load)
     if above >= len(state.parent):
         cost += _penalty(state, OVERLOAD, carried, load, region.max_load)
+    if region.quota.feeders and cost < budget:
+        cost += price_of_turbines(region, state, child, state.turbines[root])
+    if region.minds_angles and rule_each_other_out(region, way_in, way_out):
+        cost += state.weight[CROSSINGS]
     if cost >= budget or uniform(state.stream) < BLINK:
         return NONE, 0.0
-    toggle(state, state.link[child])
+    toggle(region, state, state.link[child])
     cost += state.weight[CROSSINGS] * crossings_of(region, state, way_in)
     route, extra = best_route(region, state, way_out, carried + load, budget - cost)
-    toggle(state, state.link[child])
+    toggle(region, state, state.link[child])
     return route, cost + extra
 
 

@@ -25,9 +25,9 @@ def reroute_feeders(region: Region, state: State, straighten: bool) -> None:
             load = priced(region, state.load[head])
             present = cost_of_link(region, link, load) - cost_of_link(region, shortest, load)
             present += crossings * state.weight[CROSSINGS]
-            toggle(state, link)
+            toggle(region, state, link)
             route, _ = best_route(region, state, shortest, load, present - 1e-6)
-            toggle(state, link)
+            toggle(region, state, link)
             if route != NONE:
                 cut(region, state, head)
                 join(region, state, head, route)

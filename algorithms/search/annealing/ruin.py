@@ -1,4 +1,7 @@
-"""Take connected pieces out of neighbouring feeders (after Christiaens and Vanden Berghe 2020)."""
+"""Take connected pieces out of neighbouring feeders (after Christiaens and Vanden Berghe 2020).
+
+A kept link is never cut, so the turbines that it joins only move together.
+"""
 
 from __future__ import annotations
 
@@ -6,7 +9,7 @@ from ...base.arrays import NONE
 from ...base.jit import kernel, subroutine
 from ...base.randomness import below, uniform
 from ...base.stack import clear, push, size, take_out
-from ..region import Region, entries_of, neighbour_at
+from ..region import Region, entries_of, is_kept, neighbour_at
 from .edits import cut, join
 from .state import State, head_of
 
@@ -40,13 +43,27 @@ def ruin(region: Region, state: State, seed: int) -> None:
 @kernel
 def _ruin_feeder(region: Region, state: State, turbine: int, head: int) -> None:
     if uniform(state.stream) < ONLY_CUT:
-        cut(region, state, turbine)
-        push(state.loose, turbine)
+        _loosen(region, state, turbine)
     else:
         _remove_piece(region, state, turbine)
     if state.parent[head] != NONE and uniform(state.stream) < CUT_FEEDER:
-        cut(region, state, head)
-        push(state.loose, head)
+        _loosen(region, state, head)
+
+
+@kernel
+def _loosen(region: Region, state: State, turbine: int) -> None:
+    turbine = _past_kept_links(region, state, turbine)
+    if turbine < len(state.parent):
+        cut(region, state, turbine)
+        push(state.loose, turbine)
+
+
+@kernel
+def _past_kept_links(region: Region, state: State, node: int) -> int:
+    """The first turbine from `node` on whose link may be cut, or else the substation."""
+    while node < len(state.parent) and is_kept(region, state.link[node]):
+        node = state.parent[node]
+    return node
 
 
 @kernel
@@ -56,19 +73,23 @@ def _remove_piece(region: Region, state: State, turbine: int) -> None:
     clear(frontier)
     above = turbine
     for _ in range(1 + below(state.stream, LARGEST_PIECE)):
-        upwards = above < len(state.parent)
+        top = _past_kept_links(region, state, above)
+        upwards = top < len(state.parent)
         if not (upwards or size(frontier)):
             break
         choice = below(state.stream, size(frontier) + upwards)
         if choice == size(frontier):
-            turbine, above = above, state.parent[above]
+            turbine, above = top, state.parent[top]
             cut(region, state, turbine)
         else:
             turbine = take_out(frontier, choice)
         push(state.loose, turbine)
-        while state.first_child[turbine] != NONE:
-            push(frontier, state.first_child[turbine])
-            cut(region, state, state.first_child[turbine])
+        following = state.first_child[turbine]
+        while following != NONE:
+            child, following = following, state.next_sibling[following]
+            if not is_kept(region, state.link[child]):
+                push(frontier, child)
+                cut(region, state, child)
 
     for index in range(size(frontier)):
         orphan = frontier[index]

@@ -24,6 +24,7 @@ from .state import (
     OVERLOAD,
     SUBSTATION_OVERLOAD,
     TERMS,
+    UNEVEN,
     State,
     head_of,
     is_valid,
@@ -57,8 +58,8 @@ class Outcome(NamedTuple):
 
     @property
     def rank(self) -> tuple[float, float]:
-        """A feeder too many is far harder to mend than any other fault."""
-        return float(self.broken.sum() + 20 * self.broken[EXTRA_FEEDERS]), self.cost
+        """Feeders of the wrong number or size are far harder to mend than any other fault."""
+        return float(self.broken.sum() + 20 * self.broken[[EXTRA_FEEDERS, UNEVEN]].sum()), self.cost
 
 
 def typical_cost(region: Region) -> float:
@@ -68,6 +69,7 @@ def typical_cost(region: Region) -> float:
 
 def anneal(region: Region, start: Ints, plan: Plan, stream: Words, stop: Ints) -> Outcome:
     unit = np.full(TERMS, typical_cost(region))
+    unit[1:] += region.toll.max(initial=0)  # a broken rule must outweigh the changes that mend it
     unit[[OVERLOAD, SUBSTATION_OVERLOAD]] /= region.own_load.mean()
     state = new_state(region, np.r_[1, FIRST_PENALTY * unit[1:]], stream)
     pool = new_pool(region, POOL_SLOTS_PER_TURBINE * len(start) if plan.pooled else 0)

@@ -17,9 +17,10 @@ from ...base.stack import clear, new_stack, push, size
 from ..region import Region
 
 # The terms of `totals` and `weight`. The cost comes first, and each of the others is a rule.
-# CROSSINGS also counts blocked links. The overloads are in units of load, the last two in cables.
-COST, CROSSINGS, OVERLOAD, SUBSTATION_OVERLOAD, EXTRA_FEEDERS, BRANCHES = range(6)
-TERMS = 6
+# CROSSINGS also counts small angles, blocked links and cables too many in a gap. The overloads are
+# in units of load, the next two in cables, and UNEVEN in turbines (`quota.py`).
+COST, CROSSINGS, OVERLOAD, SUBSTATION_OVERLOAD, EXTRA_FEEDERS, BRANCHES, UNEVEN = range(7)
+TERMS = 7
 
 
 class State(NamedTuple):
@@ -35,6 +36,10 @@ class State(NamedTuple):
     load: Ints
     cables: Ints  # a turbine's own counts even while it is loose
     laid: Words  # a bit for each link in use
+    in_gap: Ints  # by gap: its cables
+    # Only kept up under a quota.
+    turbines: Ints  # by turbine: itself and all behind it
+    tally: Ints  # the feeders, and their surplus of turbines
     # The undo log.
     changed: Ints  # a stack of the turbines that were cut since the last commit
     old_link: Ints  # by turbine; NONE unless it is in `changed`
@@ -59,6 +64,9 @@ def new_state(region: Region, weight: Floats, stream: Words) -> State:
         load=np.r_[region.own_load, np.zeros(nodes - count, np.int64)],
         cables=(np.arange(nodes) < count).astype(np.int64),
         laid=np.zeros(region.conflicts.shape[1], np.uint64),
+        in_gap=np.zeros(len(region.gap_room), np.int64),
+        turbines=np.ones(count, np.int64),
+        tally=np.zeros(2, np.int64),
         changed=new_stack(count),
         old_link=np.full(count, NONE),
         loose=new_stack(count),

@@ -23,6 +23,7 @@ class Columns(NamedTuple):
     turbines: Ints
     links: Ints
     mask: Words  # a bit for each turbine
+    in_gap: Ints  # by column and gap: its cables there
 
 
 class Cover(NamedTuple):
@@ -30,6 +31,7 @@ class Cover(NamedTuple):
     spare_load: Ints  # by substation
     spare_feeders: Ints
     laid: Words  # a bit for each link in use
+    gap_room: Ints
 
 
 def new_cover(region: Region) -> Cover:
@@ -39,6 +41,7 @@ def new_cover(region: Region) -> Cover:
         spare_load=region.capacity.copy(),
         spare_feeders=region.switchgear.most.copy(),
         laid=np.zeros(region.conflicts.shape[1], np.uint64),
+        gap_room=region.gap_room.copy(),
     )
 
 
@@ -56,6 +59,8 @@ def give_up(columns: Columns, cover: Cover, column: int) -> None:
 def _book(columns: Columns, cover: Cover, column: int, sign: int) -> None:
     cover.spare_load[columns.substation[column]] -= sign * columns.load[column]
     cover.spare_feeders[columns.substation[column]] -= sign
+    for gap in range(len(cover.gap_room)):
+        cover.gap_room[gap] -= sign * columns.in_gap[column, gap]
     for place in range(columns.size[column]):
         cover.column_of[columns.turbines[column, place]] = column if sign > 0 else NONE
         if len(cover.laid):
@@ -80,10 +85,13 @@ def share_a_turbine(columns: Columns, one: int, other: int) -> bool:
 
 @kernel
 def fits(region: Region, columns: Columns, cover: Cover, column: int) -> bool:
-    """Whether its substation has room for it, and it crosses no column that is taken."""
+    """Whether its substation and its gaps have room, and it crosses no column that is taken."""
     substation = columns.substation[column]
     if cover.spare_load[substation] < columns.load[column] or cover.spare_feeders[substation] < 1:
         return False
+    for gap in range(len(cover.gap_room)):
+        if cover.gap_room[gap] < columns.in_gap[column, gap]:
+            return False
     for place in range(columns.size[column]):
         crossed = np.uint64(0)
         for word in range(len(cover.laid)):

@@ -73,7 +73,8 @@ def cover_for_less(
             cost, spent = cost + columns.cost[column], spent + columns.reduced[column]
             steps += _descend(columns, cover, path, depth, column, slack - gain - spent)
             depth += 1
-            if path.turbine[depth] == NONE and first_cost - cost > gain + 1e-6:
+            keeps_quota = not region.quota.feeders or depth == size(path.best)
+            if path.turbine[depth] == NONE and keeps_quota and first_cost - cost > gain + 1e-6:
                 gain = first_cost - cost
                 _keep_as_best(path, depth)
         else:

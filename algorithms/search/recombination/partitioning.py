@@ -31,7 +31,9 @@ def recombine(
     load = np.where(pool.turbines == NONE, 0, region.own_load[pool.turbines]).sum(axis=1)
     substation = region.ends[pool.links[:, 0], 1]
     scale = typical_cost(region)
+    in_gap = (region.in_gap[pool.links] & (pool.links != NONE)[:, :, None]).sum(axis=1)
     model = _linear_program(region, pool, load, substation, scale)
+    _add_further_rows(model, region, in_gap)
     if not (highs.run(model, control) and highs.is_optimal(model)):
         return best
     reduced: Floats = scale * np.maximum(0, model.getSolution().col_dual)
@@ -49,6 +51,7 @@ def recombine(
         turbines,
         links,
         mask,
+        in_gap[order],
     )
     cover, start = new_cover(region), np.flatnonzero(order < len(current.key))
     steps, stop = STEPS_PER_TURBINE * count, control.stop_flag
@@ -98,3 +101,12 @@ def _linear_program(
     matrix = sparse.coo_array(entries, shape=(len(lower), len(feeders)))
     highs.add_columns(model, matrix, pool.cost / scale, math.inf)
     return model
+
+
+def _add_further_rows(model: highs.Model, region: Region, in_gap: Ints) -> None:
+    """For the gaps, and for the number of feeders."""
+    if len(region.gap_room):
+        highs.add_rows(model, in_gap.T, np.zeros(in_gap.shape[1]), region.gap_room.astype(float))
+    if region.quota.feeders:
+        count = np.array([float(region.quota.feeders)])
+        highs.add_rows(model, np.ones((1, len(in_gap))), count, count)

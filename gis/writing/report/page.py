@@ -80,18 +80,20 @@ def _totals(summary: dict[str, Any]) -> list[tuple[str, str, str]]:
         ("total_cost", tr("Total cost"), "{:,.0f}"),
         ("investment", tr("Investment in cables"), "{:,.0f}"),
         ("bay_cost", tr("Feeder bays"), "{:,.0f}"),
+        ("branch_cost", tr("Branches"), "{:,.0f}"),
         ("loss_cost", tr("Losses, present value"), "{:,.0f}"),
         ("lower_bound", tr("Proved lower bound"), "{:,.0f}"),
         ("gap", tr("Gap"), "{:.2%}"),
         ("total_length_m", tr("Total length (m)"), "{:,.0f}"),
         ("turbines", tr("Turbines"), "{:,}"),
         ("feeders", tr("Feeders"), "{:,}"),
+        ("changed_links", tr("Changed links"), "{:,}"),
         ("crossings", tr("Crossings"), "{:,}"),
         ("yearly_loss_mwh", tr("Yearly loss (MWh)"), "{:,.0f}"),
         ("max_voltage_rise_pct", tr("Largest voltage rise (%)"), "{:.2f}"),
     ]
-    parts = ("investment", "bay_cost", "loss_cost")
-    hidden = parts if summary["investment"] == summary["total_cost"] else ()
+    hidden = [part for part in ("bay_cost", "branch_cost", "loss_cost") if not summary[part]]
+    hidden += ["investment"] * (summary["investment"] == summary["total_cost"])
     return [
         (key, label, tr(shape.replace("{", "{value"), value=summary[key]))
         for key, label, shape in rows

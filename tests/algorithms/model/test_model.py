@@ -39,6 +39,7 @@ def test_a_method_and_the_bill_agree_on_what_a_layout_costs():
         "total_cost": 21_400,
         "investment": 300 * 15 + 1300 * 10,
         "bay_cost": 2000,
+        "branch_cost": 0,
         "loss_cost": 300 * 0.5 * 4 + 1300,
         "total_length_m": 1600,
         "feeders": 2,

@@ -1,0 +1,37 @@
+"""The user's say in the layout: links that it must have, and links that it must not."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
+import shapely
+
+from ..base.arrays import Flags, Ints, among
+
+
+def _no_links() -> Ints:
+    return np.zeros((0, 2), np.int64)
+
+
+@dataclass(frozen=True, eq=False)
+class Steering:
+    """A link is a row of two nodes, the lower first."""
+
+    kept: Ints = field(default_factory=_no_links)
+    routes: np.ndarray = field(default_factory=lambda: np.zeros(0, object))  # of the kept, as drawn
+    forbidden: Ints = field(default_factory=_no_links)
+
+    def __bool__(self) -> bool:
+        return bool(len(self.kept) or len(self.forbidden))
+
+    def keeps(self, pairs: Ints) -> Flags:
+        return among(pairs, self.kept) if len(self.kept) else np.zeros(len(pairs), bool)
+
+    def forbids(self, pairs: Ints) -> Flags:
+        return among(pairs, self.forbidden) if len(self.forbidden) else np.zeros(len(pairs), bool)
+
+    @cached_property
+    def bent_routes(self) -> np.ndarray:
+        return self.routes[shapely.get_num_coordinates(self.routes) > 2]

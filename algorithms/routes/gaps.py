@@ -1,0 +1,138 @@
+"""Narrow places, and how many cables fit through each side by side.
+
+A gap is a line from a centre that cables bend around to a wall or a node beyond them. Any such line
+limits the cables that cross it, but few matter, so they are found where a layout overfills them.
+"""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+
+from ..base.arrays import NONE, Flags, Floats, Ints, among, keys_of
+from ..base.geometry import Positions, as_points, as_positions
+from ..ground.site import CORNER_RADIUS_M, Site, site_of
+from ..model.problem import Problem
+from ..model.rules import CONVERGENCE_SPACINGS
+from .candidates import links_on
+from .conflicts import boxes_of
+from .links import Links, joined, select, shapes_of
+from .taut import centre_of
+
+INTO_THE_WALL_M = 0.02  # so that no route slips past a gap's end
+MOST_CLOSED_ALONE = 8  # each needs a visibility graph of its own
+
+
+class Gaps(NamedTuple):
+    sides: Positions  # two for each
+    nodes: Ints  # at these sides; NONE at a wall
+    room: Ints  # in cables
+
+    def pick(self, chosen: np.ndarray) -> Gaps:
+        return Gaps(*(array[chosen] for array in self))
+
+    def joined(self, more: Gaps) -> Gaps:
+        return Gaps(*(np.r_[own, others] for own, others in zip(self, more)))
+
+    @property
+    def width(self) -> Floats:
+        return np.abs(self.sides[:, 1] - self.sides[:, 0])
+
+    @property
+    def ends(self) -> Positions:
+        step = np.diff(self.sides) / self.width[:, None]
+        return self.sides + step * [-INTO_THE_WALL_M, INTO_THE_WALL_M]
+
+    @property
+    def lines(self) -> np.ndarray:
+        return shapely.linestrings(as_points(self.ends.ravel()).reshape(-1, 2, 2))
+
+
+NO_GAPS = Gaps(np.zeros((0, 2), complex), np.zeros((0, 2), np.int64), np.zeros(0, np.int64))
+
+
+def passages(gaps: Gaps, links: Links, chosen: Ints) -> tuple[Ints, Ints]:
+    """Pairs of a place in `chosen` and a gap that this link passes through."""
+    if not len(gaps.room):
+        return chosen[:0], chosen[:0]
+    index = shapely.STRtree(gaps.lines)
+    near = np.unique(index.query(shapely.box(*boxes_of(links, chosen)))[0])
+    link, gap = index.query(shapes_of(links, chosen[near]), "intersects")
+    link = near[link]
+    ends_there = (links.ends[chosen[link], :, None] == gaps.nodes[gap, None]).any(axis=(1, 2))
+    return link[~ends_there], gap[~ends_there]
+
+
+def overfull_gaps(problem: Problem, links: Links, laid: Ints, only: Flags, margin: int = 0) -> Gaps:
+    """At the bends of `only` these cables. A `margin` finds gaps that are just full, too.
+
+    Lanes that bend need a little more room than straight ones, so a full gap may fail.
+    """
+    site, cables = site_of(problem), select(links, laid[only])
+    owner = np.repeat(np.arange(len(cables.ends)), np.diff(cables.start))
+    bends = np.unique(np.c_[centre_of(cables.pivot), owner], axis=0)[:, 0]
+    centres, sharing = np.unique(
+        bends[(bends >= 0) & (bends < len(site.centres))], return_counts=True
+    )
+    if sharing.max(initial=0) < 2 and only.all():
+        return NO_GAPS
+    gaps = _lines_across(problem, site, centres, 2 * sharing + 2)
+    link, gap = passages(gaps, links, laid)
+    count = np.bincount(gap, minlength=len(gaps.room))
+    found = np.flatnonzero((count + margin > gaps.room) & (count > 1))
+    gaps = gaps._replace(room=np.minimum(gaps.room, count - 1))
+    narrowest: dict[frozenset[int], int] = {}  # of those that the same cables pass
+    for number in found[np.argsort(gaps.width[found], kind="stable")]:
+        narrowest.setdefault(frozenset(link[gap == number].tolist()), number)
+    return gaps.pick(np.array(list(narrowest.values()), np.int64))
+
+
+def _lines_across(problem: Problem, site: Site, centres: Ints, lanes: Ints) -> Gaps:
+    """From each centre to every wall and node within that many lanes."""
+    rules, count, radius = problem.rules, problem.node_count, site.radii[0]
+    walls = as_points(np.c_[site.walls.start, site.walls.end].ravel()).reshape(-1, 2, 2)
+    things = np.r_[shapely.points(problem.points), shapely.linestrings(walls)]
+    origins = shapely.points(as_points(site.centres[centres]))
+    origin, thing = shapely.STRtree(things).query(origins, "dwithin", distance=lanes * rules.spacing + 2 * radius)
+    across = shapely.shortest_line(origins[origin], things[thing])
+    nodes = np.c_[centres[origin], thing]
+    sides = as_positions(shapely.get_coordinates(across)).reshape(-1, 2)
+    far_radius = np.where(thing < count, rules.clearance, CORNER_RADIUS_M)
+    free = shapely.length(across) - site.radii[centres[origin]] - far_radius
+    room = 1 + free // (rules.spacing + 0.01)
+    gaps = Gaps(sides, np.where(nodes < count, nodes, NONE), room.astype(np.int64))
+    # Cables converge on their substation, and need no spacing there.
+    to_substation = np.abs(sides[:, :1] - site.nodes[problem.turbine_count :]).min(axis=1)
+    return gaps.pick((free >= 0) & (to_substation > CONVERGENCE_SPACINGS * rules.spacing))
+
+
+def with_ways_round(problem: Problem, links: Links, known: Gaps, new: Gaps) -> tuple[Links, Ints]:
+    """More routes for the links through the new gaps, and the numbers that the old links get.
+
+    A gap beside a node needs none, as feeders have detours round the turbines.
+    """
+    known, new = (gaps.pick((gaps.nodes == NONE).all(axis=1)) for gaps in (known, new))
+    number = np.arange(len(links.ends))
+    alone = [new.pick(np.array([gap])) for gap in range(len(new.room))][:MOST_CLOSED_ALONE]
+    together = [known.joined(new)] * (len(new.room) > 0 and len(known.room) + len(new.room) > 1)
+    for closed in alone + together:
+        through = passages(closed, links, np.arange(len(links.ends)))[0]
+        pairs = np.unique(links.ends[through], axis=0)
+        pairs = pairs[~among(pairs, problem.rules.steering.kept)]
+        more = links_on(site_of(problem).with_walls(*closed.ends.T), problem, pairs)
+        links, moved_to = joined(links, _without_repeats(more, links))
+        number = moved_to[number]
+    return links, number
+
+
+def _without_repeats(more: Links, links: Links) -> Links:
+    """Twins of a route differ by their hairs alone."""
+
+    def names(each: Links) -> list[tuple[int, ...]]:
+        pivots = np.split(each.pivot, each.start[1:-1])
+        return [(key, *own.tolist()) for key, own in zip(keys_of(each.ends).tolist(), pivots)]
+
+    known = set(names(select(links, np.flatnonzero(among(links.ends, more.ends)))))
+    return select(more, np.flatnonzero([name not in known for name in names(more)]))

@@ -1,0 +1,45 @@
+"""How far the turbines are from a substation when no cable may be longer than a limit."""
+
+from __future__ import annotations
+
+from functools import cached_property
+
+import numpy as np
+import shapely
+from sklearn.neighbors import KDTree
+
+from ..base.arrays import Floats, Ints
+from ..ground.lengths import lengths_between, straight_lengths
+from ..model.problem import Problem
+from .start import forest_of, links_in
+
+
+class Reach:
+    """By turbine, with straight cables, which no route undercuts."""
+
+    def __init__(self, problem: Problem) -> None:
+        self.problem = problem
+        turbines, substations = np.split(problem.points, [problem.turbine_count])
+        self.nearest = len(turbines) + KDTree(substations).query(turbines)[1].ravel()
+        self.feeder_length = self._lengths(self.nearest)
+
+    @cached_property
+    def parent(self) -> Ints:
+        """The shortest forest. No other has a shorter longest link on any turbine's way."""
+        points = self.problem.points
+        edges = shapely.delaunay_triangles(shapely.multipoints(points), only_edges=True)
+        tips = shapely.get_coordinates(edges)
+        pairs = KDTree(points).query(tips)[1].reshape(-1, 2) if len(tips) else np.zeros((0, 2), int)
+        return forest_of(self.problem, np.r_[pairs, links_in(self.nearest)])
+
+    @cached_property
+    def longest_step(self) -> Floats:
+        longest, ahead = self._lengths(self.parent), self.parent.copy()
+        while len(on_the_way := np.flatnonzero(ahead < len(ahead))):
+            longest[on_the_way] = np.maximum(longest[on_the_way], longest[ahead[on_the_way]])
+            ahead[on_the_way] = ahead[ahead[on_the_way]]
+        return longest
+
+    def _lengths(self, parent: Ints) -> Floats:
+        lengths = straight_lengths(self.problem.points, self.problem.allowance)
+        return lengths_between(lengths, np.arange(len(parent)), parent)

@@ -1,0 +1,60 @@
+"""A layout to begin with, and the price of leaving it."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+from scipy import sparse
+from scipy.sparse.csgraph import breadth_first_order, minimum_spanning_tree
+
+from ..base.arrays import Floats, Ints, among, keys_of
+from ..model.network import Network
+from ..model.problem import Problem
+from ..model.totals import totals_of
+
+
+class Start(NamedTuple):
+    parent: Ints  # NONE for a turbine that it does not connect
+    network: Network | None = None  # as it is drawn, if that keeps every rule
+    links: Ints = np.zeros((0, 2), np.int64)  # all that it has, also those without a way out
+    change_price: float = 0.0
+
+    def changes(self, pairs: Ints) -> int:
+        """How many of these links it does not have."""
+        return int((~among(pairs, self.links)).sum())
+
+    def tolls(self, pairs: Ints) -> Floats:
+        """What each of these links costs for being new."""
+        return np.where(among(pairs, self.links), 0.0, self.change_price)
+
+
+def objective(problem: Problem, network: Network, start: Start | None) -> float:
+    """The total cost and the price of the changes. New routes alone count as one change."""
+    cost = totals_of(problem, network).total_cost
+    if start is None or not start.change_price or network is start.network:
+        return cost
+    return cost + start.change_price * max(start.network is not None, start.changes(network.ends))
+
+
+def links_in(parent: Ints) -> Ints:
+    return np.c_[np.arange(len(parent)), parent][parent >= 0]
+
+
+def forest_of(problem: Problem, *wanted: Ints) -> Ints:
+    """Each turbine's parent, by taking each of these links that closes no loop.
+
+    They are tried one list after the other, and in each the shortest first.
+    """
+    count, points = problem.turbine_count, problem.points
+    spans = (np.hypot(*(points[links[:, 0]] - points[links[:, 1]]).T) for links in wanted)
+    links = np.sort(np.concatenate([w[np.argsort(s)] for w, s in zip(wanted, spans)]), axis=1)
+    merged = np.minimum(links, count)  # all substations are one root
+    first = np.unique(keys_of(merged), return_index=True)[1]
+    ranks = sparse.csr_matrix((first + 1, tuple(merged[first].T)), shape=(count + 1, count + 1))
+    tree = minimum_spanning_tree(ranks)
+    parent = breadth_first_order(tree, count, directed=False)[1][:count].astype(np.int64)
+    taken = links[tree.data.astype(np.int64) - 1]
+    heads, substations = taken[(taken[:, 0] < count) & (taken[:, 1] >= count)].T
+    parent[heads] = substations
+    return parent

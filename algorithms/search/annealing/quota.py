@@ -1,0 +1,60 @@
+"""An exact number of feeders, and their balance, as penalties that only grow as pieces are placed.
+
+A penalty for too few feeders or turbines would fall again, and `recreate` could not give up early.
+So the rule is turned round. A feeder's surplus is its turbines beyond the fewest that it must have.
+If there are no more feeders than the quota, and no more surplus than the quota leaves over, then
+once every turbine is placed no feeder is missing, and none is too small.
+"""
+
+from __future__ import annotations
+
+from ...base.arrays import NONE
+from ...base.jit import kernel, subroutine
+from ..region import Region
+from .accounting import more_excess
+from .state import EXTRA_FEEDERS, UNEVEN, State, head_of
+
+FEEDERS, SURPLUS = range(2)  # in `tally`
+
+
+@subroutine
+def account_quota(region: Region, state: State, turbine: int, sign: int) -> None:
+    """Add a turbine's link to the totals, or with `sign` -1 take it away."""
+    node, count = state.parent[turbine], len(state.parent)
+    more = sign * state.turbines[turbine]
+    if node >= count:
+        state.totals[EXTRA_FEEDERS] += more_excess(state.tally[FEEDERS], sign, region.quota.feeders)
+        state.tally[FEEDERS] += sign
+        _resize(region, state, max(0, -more), more)
+    while NONE < node < count:
+        if state.parent[node] >= count:
+            _resize(region, state, state.turbines[node], more)
+        state.turbines[node] += more
+        node = state.parent[node]
+
+
+@kernel
+def price_of_turbines(region: Region, state: State, node: int, more: int) -> float:
+    """Of more turbines on the feeder of `node`, or on a new one if that is a substation."""
+    if node < len(state.parent):
+        size = state.turbines[head_of(state, node)]
+        return state.weight[UNEVEN] * _more_uneven(region, state, size, more)
+    too_many = state.tally[FEEDERS] >= region.quota.feeders
+    price = state.weight[UNEVEN] * _more_uneven(region, state, 0, more)
+    return price + state.weight[EXTRA_FEEDERS] * too_many
+
+
+@kernel
+def _more_uneven(region: Region, state: State, size: int, more: int) -> int:
+    quota = region.quota
+    left_over = len(state.parent) - quota.feeders * quota.fewest
+    surplus = more_excess(size, more, quota.fewest)
+    return more_excess(size, more, quota.most) + more_excess(
+        state.tally[SURPLUS], surplus, left_over
+    )
+
+
+@kernel
+def _resize(region: Region, state: State, size: int, more: int) -> None:
+    state.totals[UNEVEN] += _more_uneven(region, state, size, more)
+    state.tally[SURPLUS] += more_excess(size, more, region.quota.fewest)

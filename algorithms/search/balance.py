@@ -1,0 +1,95 @@
+"""Balanced feeders without a given number: try the likely numbers quickly, and the best in full."""
+
+from __future__ import annotations
+
+import dataclasses
+import math
+from collections.abc import Callable
+
+import numpy as np
+
+from ...errors import InfeasibleError
+from ...messages import tr
+from ...options import SearchOptions
+from ..base.control import Control
+from ..model.network import Network
+from ..model.problem import Problem
+from ..routes.graph import CandidateGraph
+from ..routes.start import objective
+from .counting import refuse_the_impossible
+
+Search = Callable[[CandidateGraph, SearchOptions, Control], Network]
+FINALISTS = 2
+TRIAL_SHARE = 0.3  # of the progress bar and of a time limit
+SMALL_FARM = 12  # up to this many turbines, every number is tried
+
+
+def with_best_feeder_count(
+    search: Search, graph: CandidateGraph, options: SearchOptions, control: Control
+) -> Network:
+    problem, quick = graph.problem, dataclasses.replace(options, effort="quick")
+    found: list[tuple[float, int, Network]] = []
+    failures = []
+
+    def attempt(count: int, chosen: SearchOptions) -> None:
+        counted = dataclasses.replace(graph, problem=problem.with_rules(feeder_count=count))
+        try:
+            network = search(counted, chosen, control)
+            found.append((objective(problem, network, graph.start), count, network))
+        except InfeasibleError as error:
+            failures.append(error)
+        control.raise_if_cancelled()
+
+    with control.time_limit(TRIAL_SHARE * control.seconds_left), control.muted():
+        free = search(
+            dataclasses.replace(graph, problem=problem.with_rules(balanced=False)), quick, control
+        )
+        counts = _likely_counts(problem, int((free.parent >= problem.turbine_count).sum()))
+        for count in counts:
+            if not (found and control.should_stop):
+                attempt(count, quick)
+    ranked = dict.fromkeys([*(count for _, count, _ in sorted(found, key=lambda f: f[0])), *counts])
+    for place, count in enumerate([] if options.effort == "quick" else list(ranked)[:FINALISTS]):
+        begin, end = np.linspace(TRIAL_SHARE, 1, FINALISTS + 1)[place : place + 2]
+        if not (found and control.should_stop):
+            with control.stage(begin, end):
+                attempt(count, options)
+    if not found:
+        raise failures[0]
+    return min(found, key=lambda each: each[0])[2]
+
+
+def possible_counts(problem: Problem) -> list[int]:
+    """The numbers of feeders that counting does not rule out."""
+    fewest = math.ceil(problem.total_load / problem.max_load)
+    return _possible(problem, list(range(fewest, problem.turbine_count + 1)))
+
+
+def _likely_counts(problem: Problem, free: int) -> list[int]:
+    """That of a layout without balance and its neighbours; and those that fill a cable type."""
+    load, count = problem.total_load, problem.turbine_count
+    if count <= SMALL_FARM:
+        return possible_counts(problem)
+    full = (
+        math.ceil(load / min(cable.capacity, problem.max_load)) for cable in problem.cable_types
+    )
+    even = (math.ceil(count / size) for size in range(max(1, count // free), count // free + 2))
+    wanted = {free - 1, free, free + 1, free + 2, *even, *(n for n in full if n <= 2 * free)}
+    return _possible(problem, sorted(wanted - {0}, key=lambda each: abs(each - free)))
+
+
+def _possible(problem: Problem, counts: list[int]) -> list[int]:
+    possible = []
+    for count in counts:
+        try:
+            refuse_the_impossible(problem.with_rules(feeder_count=count))
+            possible.append(count)
+        except InfeasibleError:
+            continue
+    if not possible:
+        text = tr(
+            "No likely number of balanced feeders fits the substations' limits. Raise those "
+            "limits, give the number of feeders, or drop the balance."
+        )
+        raise InfeasibleError(text)
+    return possible

@@ -1,0 +1,40 @@
+"""All that a search chooses among, for the whole farm."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from ..base.arrays import Flags, Floats, Ints
+from ..model.problem import Problem
+from ..routes.gaps import NO_GAPS, Gaps, passages
+from ..routes.links import Links
+from ..routes.start import Start
+
+
+@dataclass(frozen=True, eq=False)
+class Choices:
+    problem: Problem
+    links: Links
+    start: Start | None = None
+    gaps: Gaps = NO_GAPS
+
+    def tolls(self, chosen: Ints) -> Floats:
+        """Empty without a change price."""
+        if self.start is None or not self.start.change_price:
+            return np.zeros(0)
+        return self.start.tolls(self.links.ends[chosen])
+
+    def are_kept(self, chosen: Ints) -> Flags:
+        """Empty if none is."""
+        kept = self.problem.rules.steering.keeps(self.links.ends[chosen])
+        return kept if kept.any() else kept[:0]
+
+    @cached_property
+    def in_gap(self) -> Flags:
+        """By link and gap."""
+        table = np.zeros((len(self.links.ends), len(self.gaps.room)), bool)
+        table[passages(self.gaps, self.links, np.arange(len(table)))] = True
+        return table

@@ -1,0 +1,154 @@
+"""Farms for which counting shows that no layout exists. They are refused before any search."""
+
+from __future__ import annotations
+
+import math
+
+import networkx as nx
+import numpy as np
+import shapely
+from sklearn.neighbors import KDTree
+
+from ...errors import InfeasibleError
+from ...messages import listing, tr
+from ..base.arrays import NONE
+from ..ground.site import site_of
+from ..model.problem import Problem
+from ..routes.gaps import Gaps
+from ..routes.reach import Reach
+
+
+def refuse_the_impossible(problem: Problem) -> None:
+    _refuse_crowded_nodes(problem)
+    _refuse_lone_turbines(problem)
+    if problem.rules.feeder_count is not None:
+        _refuse_feeder_count(problem, problem.rules.feeder_count)
+    if problem.rules.max_length < math.inf:
+        _refuse_short_cables(problem)
+
+
+def _refuse_crowded_nodes(problem: Problem) -> None:
+    """Of two nodes within the clearance, only the cable between them could reach either."""
+    clearance, count = problem.rules.clearance, problem.turbine_count
+    if problem.rules.allow_crossings or problem.node_count < 3:
+        return
+    distance, near = KDTree(problem.points).query(problem.points[:count], 2)
+    hopeless = (distance[:, 1] < clearance) & (
+        (near[:, 1] < count) | (problem.substation_count == 1)
+    )
+    pairs = sorted({tuple(sorted(pair)) for pair in near[hopeless].tolist()})
+    if pairs:
+        text = tr(
+            "No cable can keep a clearance of {clearance:g} m at these nodes, which stand closer "
+            "together: {pairs}. Lower the clearance to {distance:.1f} m or less.",
+            clearance=clearance,
+            pairs=listing(f"{problem.names[a]}/{problem.names[b]}" for a, b in pairs),
+            distance=np.floor(10 * distance[:, 1].min()) / 10,
+        )
+        raise InfeasibleError(text)
+
+
+def _refuse_lone_turbines(problem: Problem) -> None:
+    rules, count = problem.rules, problem.turbine_count
+    feeders = min(int(rules.most_feeders.sum()), rules.feeder_count or count)
+    if feeders < count and not rules.most_incoming[:count].any():
+        text = tr(
+            "With one cable at a turbine, each of the {count} needs a feeder, and there are "
+            "{feeders}. Allow more cables at a turbine.",
+            count=count,
+            feeders=feeders,
+        )
+        raise InfeasibleError(text)
+
+
+def _refuse_feeder_count(problem: Problem, feeders: int) -> None:
+    rules, (fewest, most) = problem.rules, problem.rules.feeder_sizes
+    if feeders * problem.max_load < problem.total_load:
+        text = tr(
+            "{feeders} feeders of at most {each} each take {capacity}, and the farm has {load}. "
+            "Raise the number of feeders to {needed} or more, or add a thicker cable.",
+            feeders=feeders,
+            each=problem.describe_load(problem.max_load),
+            capacity=problem.describe_load(feeders * problem.max_load),
+            load=problem.describe_load(problem.total_load),
+            needed=math.ceil(problem.total_load / problem.max_load),
+        )
+        raise InfeasibleError(text)
+    lightest = max(1, fewest) * problem.turbine_load.min()
+    places = np.minimum(rules.most_feeders, rules.substation_capacity // lightest)
+    if feeders > (possible := min(int(places.sum()), problem.turbine_count)):
+        text = tr(
+            "{feeders} feeders are too many: the turbines and the substations' limits allow "
+            "{possible}. Lower the number of feeders.",
+            feeders=feeders,
+            possible=possible,
+        )
+        raise InfeasibleError(text)
+    largest = min(most, problem.max_load // problem.turbine_load.min())
+    taken = np.minimum(places * largest, rules.substation_capacity // problem.turbine_load.min())
+    if taken.sum() < problem.turbine_count:
+        text = tr(
+            "With feeders of {fewest} to {most} turbines, the substations' limits leave room for "
+            "{room} of the {count} turbines. Raise those limits, or change the number of feeders.",
+            fewest=fewest,
+            most=largest,
+            room=int(taken.sum()),
+            count=problem.turbine_count,
+        )
+        raise InfeasibleError(text)
+
+
+def _refuse_short_cables(problem: Problem) -> None:
+    rules, reach = problem.rules, Reach(problem)
+    if (cut_off := reach.longest_step > rules.max_length).any():
+        text = tr(
+            "No cables of at most {limit:,.0f} m lead from {names} to a substation. Allow "
+            "{needed:,} m or more.",
+            limit=rules.max_length,
+            names=listing(problem.names[turbine] for turbine in np.flatnonzero(cut_off)),
+            needed=math.ceil(reach.longest_step.max()),
+        )
+        raise InfeasibleError(text)
+    needed = rules.feeder_count or math.ceil(problem.total_load / problem.max_load)
+    if (near := int((reach.feeder_length <= rules.max_length).sum())) < needed:
+        text = tr(
+            "The farm needs {feeders} feeders, and only {near} turbines are within {limit:,.0f} m "
+            "of cable from a substation. Allow {needed:,} m or more.",
+            feeders=needed,
+            near=near,
+            limit=rules.max_length,
+            needed=math.ceil(np.sort(reach.feeder_length)[needed - 1]),
+        )
+        raise InfeasibleError(text)
+
+
+def refuse_narrow_gaps(problem: Problem, gaps: Gaps) -> None:
+    """If the gaps cut off turbines whose load is more than the cables through them can carry."""
+    gaps = gaps.pick((gaps.nodes == NONE).all(axis=1))
+    if not len(gaps.room):
+        return
+    slits = shapely.buffer(gaps.lines, 1e-3)
+    pieces = shapely.STRtree(shapely.get_parts(site_of(problem).area - shapely.union_all(slits)))
+    piece_of, count = pieces.nearest(shapely.points(problem.points)), problem.turbine_count
+    flow = nx.DiGraph((piece, "grid") for piece in piece_of[count:].tolist())
+    for piece, load in enumerate(np.bincount(piece_of[:count], problem.turbine_load)):
+        flow.add_edge("wind", piece, capacity=int(load))
+    for gap, piece in pieces.query(slits, "dwithin", distance=1e-3).T.tolist():
+        flow.add_edges_from([(piece, ("into", gap)), (("out of", gap), piece)])
+        flow.add_edge(("into", gap), ("out of", gap), capacity=gaps.room[gap] * problem.max_load)
+    carried, (behind, _) = nx.minimum_cut(flow, "wind", "grid")
+    if carried >= problem.total_load:
+        return
+    tight = [g for g in range(len(slits)) if ("into", g) in behind and ("out of", g) not in behind]
+    turbines = [turbine for turbine in range(count) if piece_of[turbine] in behind]
+    text = tr(
+        "The cables from {names} must pass {width:.1f} m, which takes {room} of them at a spacing "
+        "of {spacing:g} m. They need {needed}. Lower the cable spacing, widen the passage or add "
+        "a thicker cable.",
+        names=listing(problem.names[turbine] for turbine in turbines),
+        width=gaps.width[tight].sum(),
+        room=int(gaps.room[tight].sum()),
+        spacing=problem.rules.spacing,
+        needed=math.ceil(problem.turbine_load[turbines].sum() / problem.max_load),
+    )
+    raise InfeasibleError(text)

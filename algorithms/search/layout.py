@@ -1,0 +1,137 @@
+"""The whole farm's layout under search, and the passes that improve and repair it."""
+
+from __future__ import annotations
+
+import dataclasses
+import itertools
+from collections.abc import Iterable, Sequence
+
+import numpy as np
+
+from ...messages import tr
+from ...options import SearchOptions
+from ..base.arrays import Flags, Ints
+from ..base.control import Control
+from ..base.parallel import in_order
+from ..model.parents import cost_of
+from ..routes.candidates import candidate_links
+from ..routes.conflicts import overlapping_boxes
+from ..routes.gaps import overfull_gaps, with_ways_round
+from ..routes.graph import CandidateGraph
+from ..routes.links import Links, find_links, parents_of
+from ..routes.start import forest_of, links_in
+from .annealing.run import Outcome
+from .audit import Audit, audit
+from .choices import Choices
+from .counting import refuse_narrow_gaps
+from .efforts import EFFORTS, OVERTIME, REPAIRS, Pass, Round
+from .partition import Partition
+from .rounds import improve_region
+
+
+class Layout:
+    """It has a link for each turbine, and among them always every kept one."""
+
+    def __init__(
+        self, graph: CandidateGraph, parent: Ints, options: SearchOptions, control: Control
+    ) -> None:
+        self.problem, self.options, self.control = graph.problem, options, control
+        if len(kept := self.problem.rules.steering.kept):
+            parent = forest_of(self.problem, kept, links_in(parent))
+        links = candidate_links(graph, EFFORTS[options.effort].detours)
+        self.choices = Choices(self.problem, links, graph.start)
+        self.laid = find_links(links, np.arange(len(parent)), parent)
+        self._numbers = itertools.count()
+        if self.problem.area is not None:
+            self.learn_gaps(np.ones(len(parent), bool))
+
+    @property
+    def links(self) -> Links:
+        return self.choices.links
+
+    @property
+    def parent(self) -> Ints:
+        return parents_of(self.links, self.laid)
+
+    def learn_gaps(self, among: Flags, margin: int = 0) -> bool:
+        """Mind each gap that these turbines' cables overfill. False if there is none."""
+        if self.problem.rules.allow_crossings:
+            return False
+        known, new = (
+            self.choices.gaps,
+            overfull_gaps(self.problem, self.links, self.laid, among, margin),
+        )
+        if not len(new.room):
+            return False
+        refuse_narrow_gaps(self.problem, known.joined(new))
+        links, number = with_ways_round(self.problem, self.links, known, new)
+        self.choices = dataclasses.replace(self.choices, links=links, gaps=known.joined(new))
+        self.laid = number[self.laid]
+        return True
+
+    def forbid_one_of(self, cramped: Flags) -> None:
+        """Wherever links found no room side by side, the longest bent one may not be used."""
+        laid = self.laid[cramped]
+        bent = laid[np.diff(self.links.start)[laid] > 2]
+        laid = bent if len(bent) else laid
+        one, other = overlapping_boxes(self.links, laid, laid)
+        outdone = one[self.links.length[laid[other]] > self.links.length[laid[one]]]
+        self.links.blocked[np.delete(laid, outdone)] = True
+
+    def audit(self) -> Audit:
+        return audit(self.choices, self.laid)
+
+    def repair(self, region_size: int) -> Audit:
+        found = self._mend(Pass(region_size, (each,)) for each in REPAIRS)
+        if found.troubled.any() and self.control.should_stop:
+            with self.control.overtime():
+                found = self._mend(OVERTIME)
+        return found
+
+    def _mend(self, passes: Iterable[Pass]) -> Audit:
+        found = self.audit()
+        for each in passes:
+            if not found.troubled.any() or self.control.should_stop:
+                break
+            self.run_pass(each, found.troubled)
+            found = self.audit()
+        return found
+
+    def run_passes(self, passes: Sequence[Pass]) -> None:
+        marks = np.cumsum([0, *(each.work for each in passes)]) / sum(each.work for each in passes)
+        for each, begin, end in zip(passes, marks, marks[1:]):
+            with self.control.stage(begin, end):
+                self.run_pass(each)
+
+    def run_pass(self, plan: Pass, only: Flags | None = None) -> None:
+        """With `only`, just the regions that hold one of those turbines."""
+        if self.control.should_stop:
+            return
+        number = next(self._numbers)
+        partition = Partition(self.choices, self.laid, plan.region_size, number)
+        whole = len(partition.groups) == 1
+        cost = cost_of(self.problem, self.parent, self.links.length[self.laid])
+        done = 0.0
+
+        def report(current: Round, best: Outcome) -> None:
+            nonlocal done
+            done += current.sweeps / plan.work / len(partition.groups)
+            text = tr("Best cost {cost:,.0f}", cost=best.cost if whole else cost)
+            self.control.progress(done, text if best.valid else tr("Looking for a valid layout"))
+
+        def improve(group: int) -> Ints:
+            turbines = partition.groups[group]
+            if self.control.should_stop or (only is not None and not only[turbines].any()):
+                return self.laid[turbines]
+            part, seeds = partition.part(group), (self.options.seed, number, group)
+            threads = self.options.threads if whole else 1
+            return part.links[
+                improve_region(
+                    part.region, part.start, plan.rounds, seeds, threads, self.control, report
+                )
+            ]
+
+        groups = range(len(partition.groups))
+        self.laid = partition.merged(
+            list(in_order(improve, groups, 1 if whole else self.options.threads))
+        )

@@ -1,0 +1,42 @@
+"""What the whole farm must keep, shared out among regions that are searched side by side."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..base.arrays import Ints
+from ..model.rules import Rules
+from .region import Quota
+
+
+def apportioned(total: int, wish: np.ndarray, least: Ints, most: Ints) -> Ints:
+    """Whole numbers near `wish` that add up to `total`, as far as their limits allow."""
+    share = np.clip(np.round(wish).astype(np.int64), np.minimum(least, most), most)
+    while missing := total - int(share.sum()):
+        step = 1 if missing > 0 else -1
+        able = np.flatnonzero(share < most if missing > 0 else share > least)
+        if not len(able):
+            break
+        share[able[np.argmax(step * (wish - share)[able] / np.maximum(1, wish[able]))]] += step
+    return share
+
+
+def quotas_of(rules: Rules, turbines: Ints, feeders: Ints, needed: Ints) -> list[Quota]:
+    """By region, from its turbines, its present feeders, and the fewest that carry its load."""
+    if rules.feeder_count is None:
+        return [Quota()] * len(turbines)
+    fewest, most = rules.feeder_sizes
+    least = np.maximum(needed, -(-turbines // most))
+    counts = apportioned(rules.feeder_count, feeders, least, np.maximum(1, turbines // fewest))
+    return [Quota(count, fewest, most) for count in counts.tolist()]
+
+
+def gap_rooms(room: Ints, used: Ints, turn: int) -> Ints:
+    """By region and gap. What is spare or missing is spread, with a new first region each turn."""
+    order = np.roll(np.arange(len(used)), turn)
+    rooms = np.empty_like(used)
+    for gap, own in enumerate(used[order].T):
+        # Those that use a gap are the likeliest to want more of it.
+        wish = own * room[gap] / max(1, own.sum())
+        rooms[order, gap] = apportioned(room[gap], wish, 0 * own, np.full(len(own), room[gap]))
+    return rooms

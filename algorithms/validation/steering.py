@@ -1,0 +1,110 @@
+"""Faults against the kept and the forbidden links, and kept links that no layout could hold."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+import networkx as nx
+import numpy as np
+import shapely
+
+from ...errors import InputError
+from ...messages import listing, tr
+from ..base.arrays import Ints
+from ..model.problem import Problem
+from .connections import switchgear_faults
+from .faults import Fault, FaultKind, link_name, not_allowed, on_line
+from .routes import route_faults
+
+SAME_ROUTE_M = 0.5
+
+
+def steering_faults(problem: Problem, ends: Ints, lines: np.ndarray) -> Iterator[Fault]:
+    steering = problem.rules.steering
+    if not steering:
+        return
+    drawn = {frozenset(pair): line for line, pair in enumerate(ends.tolist())}
+    for pair, route in zip(steering.kept, steering.routes):
+        line, name = drawn.get(frozenset(pair.tolist())), link_name(problem, pair)
+        if line is None:
+            text = tr("The kept link {cable} is missing.", cable=name)
+            yield on_line(route, FaultKind.KEPT_LINK, text)
+        elif shapely.hausdorff_distance(route, lines[line]) > SAME_ROUTE_M:
+            text = tr("The kept link {cable} has left its route.", cable=name)
+            yield on_line(lines[line], FaultKind.KEPT_LINK, text)
+    for pair in steering.forbidden.tolist():
+        if (line := drawn.get(frozenset(pair))) is not None:
+            text = tr("The link {cable} is forbidden.", cable=link_name(problem, ends[line]))
+            yield on_line(lines[line], FaultKind.FORBIDDEN_LINK, text)
+
+
+def refuse_faulty_kept_links(problem: Problem) -> None:
+    """Those that break a rule among themselves, whatever the other links would be."""
+    ends, lines = problem.rules.steering.kept, problem.rules.steering.routes
+    if not len(ends):
+        return
+    links = nx.Graph(map(tuple, ends.tolist()))
+    causes = list(_loops(problem, ends))
+    if not causes:
+        faults = [
+            *steering_faults(problem, ends, lines),
+            *switchgear_faults(problem, links),
+            *route_faults(problem, ends, lines),
+        ]
+        causes = [fault.text for fault in not_allowed(faults, problem.rules)]
+        causes += _too_much_together(problem, links)
+    if causes:
+        more = [tr("Further faults: {count}.", count=len(causes) - 5)] * (len(causes) > 5)
+        text = tr("No layout can hold the kept links. {faults}", faults=" ".join(causes[:5] + more))
+        raise InputError(text)
+
+
+def _loops(problem: Problem, ends: Ints) -> Iterator[str]:
+    """The substations count as one node, as the grid joins them."""
+    links = nx.MultiGraph()
+    for link, (first, second) in enumerate(np.minimum(ends, problem.turbine_count).tolist()):
+        links.add_edge(first, second, link)
+    if not nx.is_forest(links):
+        names = (link_name(problem, ends[link]) for *_, link in nx.find_cycle(links))
+        yield tr("The cables form a loop: {names}.", names=", ".join(names))
+
+
+def _too_much_together(problem: Problem, links: nx.Graph) -> Iterator[str]:
+    """Turbines that kept links join are on one feeder, which must carry all of them."""
+    rules, count = problem.rules, problem.turbine_count
+    thickest = max(cable.capacity for cable in problem.cable_types)
+    taken, feeders = np.zeros(problem.substation_count, np.int64), []
+    for group in nx.connected_components(links.subgraph(range(count))):
+        load = int(problem.turbine_load[list(group)].sum())
+        names = listing(problem.names[turbine] for turbine in sorted(group))
+        for substation in nx.node_boundary(links, group):
+            taken[substation - count] += load
+            feeders.append(
+                link_name(problem, np.r_[min(group & set(links[substation])), substation])
+            )
+        if load > thickest:
+            yield tr(
+                "They put {names} on one feeder: {load}, where the thickest cable takes {most}.",
+                names=names,
+                load=problem.describe_load(load),
+                most=problem.describe_load(thickest),
+            )
+        elif len(group) > rules.feeder_sizes[1]:
+            yield tr(
+                "They put {names} on one feeder, where a balanced one has at most {most} turbines.",
+                names=names,
+                most=rules.feeder_sizes[1],
+            )
+    for substation in np.flatnonzero(taken > rules.substation_capacity):
+        yield tr(
+            "Substation {name} carries {load}; it takes {capacity}.",
+            name=problem.names[count + substation],
+            load=problem.describe_load(taken[substation]),
+            capacity=problem.describe_load(rules.substation_capacity[substation]),
+        )
+    if len(feeders) > (rules.feeder_count or count):
+        yield tr(
+            "They hold more than {wanted} feeders: {names}.",
+            wanted=rules.feeder_count,
+            names=listing(feeders),
+        )

@@ -1,0 +1,123 @@
+"""The lines of `--keep` and `--forbid`, read into links between two nodes."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+from scipy.spatial import KDTree
+
+from ...algorithms.base.arrays import Floats
+from ...algorithms.base.control import Control
+from ...algorithms.model.steering import Steering
+from ...messages import listing, tr
+from ...options import FarmOptions
+from ...options.description import each_of
+from ..reading.geometry.layers import Layer, read_shapes
+from ..reading.tables.kinds import Kind
+from .projection import Projection
+from .tracing import TOLERANCE_M, joined_lines
+
+BY_HAND = 0.25  # of the way to a node's nearest neighbour: an end this near can mean no other node
+SAME_LINE_M = 0.01
+
+
+class SteeringLayers(NamedTuple):
+    keep: list[Layer]
+    forbid: list[Layer]
+
+
+class DrawnLink(NamedTuple):
+    ends: tuple[int, int]  # the lower first
+    route: shapely.LineString
+
+
+def read_steering_layers(options: FarmOptions, control: Control) -> SteeringLayers:
+    return SteeringLayers(
+        *(
+            [read_shapes(source, role, Kind.CABLE, options, control) for source in each_of(sources)]
+            for sources, role in (
+                (options.keep, tr("Links to keep")),
+                (options.forbid, tr("Forbidden links")),
+            )
+        )
+    )
+
+
+def steering_of(layers: SteeringLayers, reader: LinkReader) -> Steering:
+    kept, forbidden = ([link for layer in each for link in reader.read(layer)] for each in layers)
+    distinct: dict[tuple[int, int], list[shapely.LineString]] = {}
+    for ends, route in kept:  # a link that is drawn on two routes stays, to be refused as a loop
+        twins = distinct.setdefault(ends, [])
+        if all(route.hausdorff_distance(twin) > SAME_LINE_M for twin in twins):
+            twins.append(route)
+    return Steering(
+        kept=np.array([e for e in distinct for _ in distinct[e]], np.int64).reshape(-1, 2),
+        routes=np.array([route for twins in distinct.values() for route in twins], object),
+        forbidden=np.array(sorted({link.ends for link in forbidden}), np.int64).reshape(-1, 2),
+    )
+
+
+class LinkReader:
+    """A line links the nodes at its ends, and those on which it has a vertex."""
+
+    def __init__(
+        self,
+        points: Floats,
+        names: Sequence[str],
+        projection: Projection,
+        options: FarmOptions,
+        control: Control,
+    ) -> None:
+        self.points, self.names, self.projection, self.control = points, names, projection, control
+        self.nodes = KDTree(self.points)
+        self.reach = np.maximum(TOLERANCE_M, BY_HAND * self.nodes.query(self.points, 2)[0][:, 1])
+        # Our own routes bend around a node at this distance or more.
+        self.on_a_node = min(TOLERANCE_M, max(options.clearance, options.cable_spacing))
+
+    def read(self, layer: Layer) -> list[DrawnLink]:
+        layer.require_geometry()
+        lines, row = self.projection.lines_in_metres(layer, self.control)
+        index = shapely.STRtree(shapely.points(self.points))
+        lines, features = joined_lines(lines, row, index, TOLERANCE_M)
+        links, loose, moved = [], np.zeros(len(layer.table), bool), []
+        for line, rows in zip(lines, features):
+            vertices = shapely.get_coordinates(line)
+            distance, node = self.nodes.query(vertices)
+            found = list(self._links_along(vertices, distance, node))
+            if (distance > self.reach[node])[[0, -1]].any() or not found:
+                loose[[row for row, _ in rows]] = True
+            moved += [node[tip] for tip in (0, -1) if distance[tip] > TOLERANCE_M]
+            links += found
+        loose[row[shapely.length(layer.geometry[row]) == 0]] = True
+        if loose.any():
+            text = tr(
+                "these lines do not link two turbines or substations: {features}.",
+                features=layer.features(loose),
+            )
+            raise layer.table.error(text)
+        if moved:
+            text = tr(
+                "lines end more than {tolerance:g} m from these nodes, and are moved onto them: "
+                "{names}.",
+                tolerance=TOLERANCE_M,
+                names=listing(self.names[node] for node in sorted(set(moved))),
+            )
+            self.control.warn(layer.table.about(text))
+        names = (" \N{RIGHTWARDS ARROW} ".join(self.names[n] for n in link.ends) for link in links)
+        self.control.info(layer.table.about(listing(names)))
+        return links
+
+    def _links_along(
+        self, vertices: Floats, distance: Floats, node: np.ndarray
+    ) -> Iterator[DrawnLink]:
+        stops = np.union1d([0, len(vertices) - 1], np.flatnonzero(distance < self.on_a_node))
+        for begin, end in zip(stops, stops[1:]):
+            first, second = int(node[begin]), int(node[end])
+            if first != second:
+                drawn = [self.points[first], *vertices[begin + 1 : end], self.points[second]]
+                route = shapely.LineString(drawn if first < second else drawn[::-1])
+                ends = min(first, second), max(first, second)
+                yield DrawnLink(ends, shapely.simplify(route, SAME_LINE_M / 10))
