@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..base.arrays import NONE, Flags, Ints
+from ..base.arrays import NONE, Flags, Ints, among
 from ..base.geometry import as_points, norm
 from ..base.jit import compiled, kernel, subroutine
 from ..ground.lengths import lengths_between
@@ -36,6 +36,7 @@ from .detours import Vias, find_vias, new_vias
 from .graph import CandidateGraph
 from .kept import with_kept_routes
 from .links import Links, Separation, select, separation_of
+from .start import links_in
 from .taut import MOST_VERTICES_PER_DISC, String, draw, new_string, pull_tight
 
 SPARE_FEEDER = 1.3  # a feeder this much longer than the turbine's shortest gets no detours
@@ -60,7 +61,10 @@ def candidate_links(graph: CandidateGraph, detours: int = 0) -> Links:
     is_short = lengths_between(graph.lengths, turbine, node) <= SPARE_FEEDER * shortest
     is_likely = is_feeder & (is_short | (node == graph.home[turbine]))
     start, corners = site_of(problem).route_corners(pairs)
-    dodges = (is_feeder | (np.diff(start) > 0)) & problem.rules.bends
+    dodges = is_feeder | (np.diff(start) > 0)
+    if graph.start is not None:  # its links should not fail for want of a small bend
+        dodges |= among(pairs, np.r_[links_in(graph.start.parent), graph.start.links])
+    dodges &= problem.rules.bends
     wishes = Wishes(pairs, start, corners, dodges, detours * (dodges & is_likely))
     return with_kept_routes(problem, _links_for(problem, wishes, not problem.rules.allow_crossings))
 

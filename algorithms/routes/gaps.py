@@ -95,7 +95,9 @@ def _lines_across(problem: Problem, site: Site, centres: Ints, lanes: Ints) -> G
     walls = as_points(np.c_[site.walls.start, site.walls.end].ravel()).reshape(-1, 2, 2)
     things = np.r_[shapely.points(problem.points), shapely.linestrings(walls)]
     origins = shapely.points(as_points(site.centres[centres]))
-    origin, thing = shapely.STRtree(things).query(origins, "dwithin", distance=lanes * rules.spacing + 2 * radius)
+    origin, thing = shapely.STRtree(things).query(
+        origins, "dwithin", distance=lanes * rules.spacing + 2 * radius
+    )
     across = shapely.shortest_line(origins[origin], things[thing])
     nodes = np.c_[centres[origin], thing]
     sides = as_positions(shapely.get_coordinates(across)).reshape(-1, 2)

@@ -2,6 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+
+import numpy as np
+
 from ...errors import InfeasibleError
 from ...options import SearchOptions
 from ..base.arrays import Ints
@@ -20,6 +24,7 @@ from .layout import Layout
 from .sweep import swept_forest
 
 WIDE_NEIGHBOURS = 40
+TIGHT = 0.9  # a start with more than this share of the feeder limit leaves little to spare
 MOST_REDRAWS = 20
 MOST_NEW_SEARCHES = 4  # each after a narrow gap was found
 
@@ -48,22 +53,38 @@ def _search(graph: CandidateGraph, options: SearchOptions, control: Control) -> 
     passes = [effort.whole]
     if problem.turbine_count > effort.whole.region_size:
         passes = [HASTY_PASS] * bool(options.time_limit) + list(effort.passes)
-    parent = capacitated_forest(graph) if graph.start is None else graph.start.parent
-    layout = Layout(graph, parent, options, control)
-    if graph.start is None and len(passes) > 1:
-        found = layout.audit()
-        if (found.extra_feeders | found.quota).any():  # no region could mend these by itself
-            layout = _anew(graph, swept_forest(graph), options, control)
-    layout.run_passes(passes)
-
-    with control.stage(1, 1):
-        found = layout.repair(passes[0].region_size)
-        if found.troubled.any() and options.neighbours is None and not control.should_stop:
-            layout = _anew(graph, layout.parent, options, control, WIDE_NEIGHBOURS)
+    for layout in _starts(graph, options, control, len(passes) > 1):
+        layout.run_passes(passes)
+        with control.stage(1, 1):
             found = layout.repair(passes[0].region_size)
-        if found.troubled.any():
-            raise no_layout_found(problem, found, control.should_stop)
-        return _drawn(layout, passes)
+            if found.troubled.any() and options.neighbours is None and not control.should_stop:
+                layout = _anew(graph, layout.parent, options, control, WIDE_NEIGHBOURS)
+                found = layout.repair(passes[0].region_size)
+            if not found.troubled.any():
+                return _drawn(layout, passes)
+        if control.should_stop:
+            break
+    raise no_layout_found(problem, found, control.should_stop)
+
+
+def _starts(
+    graph: CandidateGraph, options: SearchOptions, control: Control, has_regions: bool
+) -> Iterator[Layout]:
+    """The next one is asked for if the search from the last has failed.
+
+    Wedges are dearer than Esau and Williams's forest, but have the right number of feeders and
+    hardly cross. That matters where the feeders are counted, as a region cannot mend their number
+    by itself, and mends a crossing most easily with one feeder more.
+    """
+    rules = graph.problem.rules
+    parent = capacitated_forest(graph) if graph.start is None else graph.start.parent
+    feeders = np.bincount(parent, minlength=graph.problem.node_count)[len(parent) :]
+    is_tight = rules.feeder_count is not None or (feeders > TIGHT * rules.most_feeders).any()
+    starts = [lambda: Layout(graph, parent, options, control)]
+    if rules.limits_feeders or rules.feeder_count is not None:
+        place = 0 if has_regions and is_tight and graph.start is None else 1
+        starts.insert(place, lambda: _anew(graph, swept_forest(graph), options, control))
+    return (start() for start in starts)
 
 
 def _anew(

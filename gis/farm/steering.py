@@ -11,6 +11,7 @@ from scipy.spatial import KDTree
 
 from ...algorithms.base.arrays import Floats
 from ...algorithms.base.control import Control
+from ...algorithms.ground.sidestep import line_past
 from ...algorithms.model.steering import Steering
 from ...messages import listing, tr
 from ...options import FarmOptions
@@ -47,7 +48,8 @@ def read_steering_layers(options: FarmOptions, control: Control) -> SteeringLaye
 
 
 def steering_of(layers: SteeringLayers, reader: LinkReader) -> Steering:
-    kept, forbidden = ([link for layer in each for link in reader.read(layer)] for each in layers)
+    kept = [reader.cleared(link) for layer in layers.keep for link in reader.read(layer)]
+    forbidden = [link for layer in layers.forbid for link in reader.read(layer)]
     distinct: dict[tuple[int, int], list[shapely.LineString]] = {}
     for ends, route in kept:  # a link that is drawn on two routes stays, to be refused as a loop
         twins = distinct.setdefault(ends, [])
@@ -72,7 +74,9 @@ class LinkReader:
         control: Control,
     ) -> None:
         self.points, self.names, self.projection, self.control = points, names, projection, control
+        self.options = options
         self.nodes = KDTree(self.points)
+        self.index = shapely.STRtree(shapely.points(points))
         self.reach = np.maximum(TOLERANCE_M, BY_HAND * self.nodes.query(self.points, 2)[0][:, 1])
         # Our own routes bend around a node at this distance or more.
         self.on_a_node = min(TOLERANCE_M, max(options.clearance, options.cable_spacing))
@@ -80,8 +84,7 @@ class LinkReader:
     def read(self, layer: Layer) -> list[DrawnLink]:
         layer.require_geometry()
         lines, row = self.projection.lines_in_metres(layer, self.control)
-        index = shapely.STRtree(shapely.points(self.points))
-        lines, features = joined_lines(lines, row, index, TOLERANCE_M)
+        lines, features = joined_lines(lines, row, self.index, TOLERANCE_M)
         links, loose, moved = [], np.zeros(len(layer.table), bool), []
         for line, rows in zip(lines, features):
             vertices = shapely.get_coordinates(line)
@@ -106,9 +109,31 @@ class LinkReader:
                 names=listing(self.names[node] for node in sorted(set(moved))),
             )
             self.control.warn(layer.table.about(text))
-        names = (" \N{RIGHTWARDS ARROW} ".join(self.names[n] for n in link.ends) for link in links)
-        self.control.info(layer.table.about(listing(names)))
+        self.control.info(layer.table.about(listing(map(self._name_of, links))))
         return links
+
+    def cleared(self, link: DrawnLink) -> DrawnLink:
+        """A line of two points names a link more than a route, so it gives way to other nodes."""
+        options, ends = self.options, list(link.ends)
+        if options.straight or options.allow_crossings or len(link.route.coords) > 2:
+            return link
+        near = self.index.query(link.route, "dwithin", distance=options.clearance - 1e-3)
+        if not len(near := np.setdiff1d(near, ends)):
+            return link
+        radius = max(options.clearance, options.cable_spacing) + 0.02
+        if (route := line_past(*self.points[ends], self.points[near], radius)) is None:
+            return link
+        text = tr(
+            "The kept link {cable} is drawn straight, within the clearance of {names}. It is bent "
+            "to keep clear.",
+            cable=self._name_of(link),
+            names=listing(self.names[node] for node in near),
+        )
+        self.control.warn(text)
+        return link._replace(route=route)
+
+    def _name_of(self, link: DrawnLink) -> str:
+        return " \N{RIGHTWARDS ARROW} ".join(self.names[node] for node in link.ends)
 
     def _links_along(
         self, vertices: Floats, distance: Floats, node: np.ndarray

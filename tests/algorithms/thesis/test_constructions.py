@@ -3,10 +3,11 @@ import math
 import networkx as nx
 import numpy as np
 import pytest
-from farms import plain_cost, problem_of, random_problem
+from farms import frames, plain_cost, problem_of, random_problem
 from hypothesis import given
 from hypothesis import strategies as st
 
+import windcable
 from windcable.algorithms.base.control import Control
 from windcable.algorithms.routes.graph import build_graph
 from windcable.algorithms.solve import solve
@@ -52,7 +53,7 @@ def test_esau_williams_joins_the_far_pair_where_prim_fills_the_near_feeder():
     assert capacitated_forest(build_graph(problem, 0, None)).tolist() == [3, 3, 1]
 
 
-@pytest.mark.parametrize("rule", [{"feeders": 3}, {"radial": True}])
+@pytest.mark.parametrize("rule", [{"max_feeders": 3}, {"topology": "radial"}])
 def test_a_rule_that_a_method_cannot_keep_names_one_that_can(rule):
     with pytest.raises(InputError, match="Use auto or exact"):
-        parent_by("adoption-mover", random_problem(1, 10, **rule))
+        windcable.design(*frames(), method="adoption-mover", **rule)
