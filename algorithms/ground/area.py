@@ -4,13 +4,10 @@ from __future__ import annotations
 
 import numpy as np
 import shapely
-from shapely.ops import substring
 
 from ..base.arrays import Floats
 
 LEAST_MARGIN_M = 5000.0
-FENCE_HALF_WIDTH_M = 0.02
-FENCE_OPENING_M = 0.3  # at each end, so that other cables can reach the node there
 
 
 def allowed_area(
@@ -48,10 +45,3 @@ def with_ways_in(area: shapely.Geometry, points: Floats, half_width: Floats) -> 
         mouth = min(pieces, key=entrance.distance)
         funnels.append(shapely.convex_hull(shapely.GeometryCollection([mouth, node])))
     return polygons_of(shapely.union_all([area, *funnels]))
-
-
-def fenced(area: shapely.Geometry, routes: np.ndarray) -> shapely.Geometry:
-    """With a thin obstacle along each of these routes, so that the shortest ways lead round it."""
-    inner = [substring(line, FENCE_OPENING_M, line.length - FENCE_OPENING_M) for line in routes]
-    fences = shapely.buffer(inner, FENCE_HALF_WIDTH_M, cap_style="flat", join_style="mitre")
-    return polygons_of(area.difference(shapely.union_all(fences)))

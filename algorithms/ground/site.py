@@ -18,13 +18,13 @@ from scipy.sparse.csgraph import dijkstra
 from ...errors import InfeasibleError
 from ...messages import listing, tr
 from ..base.arrays import Floats, Ints
-from ..base.geometry import Positions, as_points, as_positions, cross, norm
+from ..base.geometry import Positions, as_positions, cross, norm
 from ..base.jit import compiled, kernel
 from ..model.allowance import ordered_length
 from ..model.problem import Problem
 from ..model.rules import Rules
-from .area import FENCE_HALF_WIDTH_M, allowed_area, fenced
-from .walls import Corners, Walls, corners_of, hidden, hits_a_wall, walls_between, walls_of
+from .fences import fences_of, posts_of, walls_along
+from .walls import Corners, Walls, corners_of, hidden, hits_a_wall, more_walls, walls_of
 
 BLOCK = 32  # corners that are ruled out together
 SOURCES_AT_ONCE = 32
@@ -37,24 +37,24 @@ class Site:
 
     def __init__(self, problem: Problem) -> None:
         self.nodes, self._allowance = as_positions(problem.points), problem.allowance
-        self.area, fences = problem.area, _routes_to_go_round(problem)
         if problem.area is not None:
             _refuse_cut_off_turbines(problem, problem.area)
-        if len(fences):
-            open_site = allowed_area(problem.points, None, None)
-            self.area = fenced(open_site if problem.area is None else problem.area, fences)
-        self.has_area = self.area is not None
-        self.walls, self.corners = walls_of(self.area), corners_of(self.area)
+        self.walls, self.corners = walls_of(problem.area), corners_of(problem.area)
+        first_post = len(self.nodes) + len(self.corners.position)
+        if len(fences := fences_of(problem)):
+            self.walls = more_walls(self.walls, *walls_along(fences))
+            self.corners = Corners(*map(np.concatenate, zip(self.corners, posts_of(fences))))
+        self.has_walls = len(self.walls.start) > 0
         self.centres = np.r_[self.nodes, self.corners.position]
-        self.radii = np.r_[  # of a bend around each centre
-            np.full(len(self.nodes), node_radius(problem.rules)),
-            _corner_radii(self.corners.position, fences, problem.rules.spacing),
-        ]
+        self.posts = np.arange(first_post, len(self.centres))
+        self.radii = np.full(len(self.centres), CORNER_RADIUS_M)  # of a bend around each centre
+        self.radii[: len(self.nodes)] = node_radius(problem.rules)
+        self.radii[self.posts] = problem.rules.spacing
 
     def with_walls(self, start: Positions, end: Positions) -> Site:
         """The same site with some ways closed. Its centres keep their numbers."""
         closed = copy.copy(self)
-        closed.walls = walls_between(np.r_[self.walls.start, start], np.r_[self.walls.end, end])
+        closed.walls = more_walls(self.walls, start, end)
         vars(closed).pop("_graph", None)
         return closed
 
@@ -90,7 +90,7 @@ class Site:
 
     def _detours(self, pairs: Ints) -> Iterator[tuple[Ints, Floats, Ints]]:
         """For each second node of hidden pairs: those pairs, and its shortest-path tree."""
-        if not self.has_area:
+        if not self.has_walls:
             return
         blocked = np.flatnonzero(hidden(self.walls, self.nodes, *pairs.T.copy()))
         blocked = blocked[np.argsort(pairs[blocked, 1], kind="stable")]
@@ -123,21 +123,6 @@ def site_of(problem: Problem) -> Site:
 def node_radius(rules: Rules) -> float:
     """Of a bend around a node, which must also keep its distance from the node's own cables."""
     return max(rules.clearance, rules.spacing) + 0.02
-
-
-def _routes_to_go_round(problem: Problem) -> np.ndarray:
-    """Kept routes with bends. They cannot make way, as our own do. A straight one is any link."""
-    rules = problem.rules
-    may_go_round = not rules.allow_crossings and (problem.area is not None or not rules.straight)
-    return rules.steering.bent_routes[: None if may_go_round else 0]
-
-
-def _corner_radii(corners: Positions, fences: np.ndarray, spacing: float) -> Floats:
-    radii = np.full(len(corners), CORNER_RADIUS_M)
-    if len(fences):
-        points, reach = shapely.points(as_points(corners)), 2 * FENCE_HALF_WIDTH_M
-        radii[shapely.STRtree(fences).query(points, "dwithin", distance=reach)[0]] = spacing + 0.01
-    return radii
 
 
 def _refuse_cut_off_turbines(problem: Problem, area: shapely.Geometry) -> None:

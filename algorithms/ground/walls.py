@@ -35,10 +35,14 @@ def walls_of(area: shapely.Geometry | None) -> Walls:
             nowhere, nowhere, Grid(0j, 1.0, 0, 0, np.zeros(1, np.int64), np.zeros(0, np.int64))
         )
     rings = _rings(area.buffer(WALL_GAP_M, join_style="mitre", mitre_limit=2))
-    return walls_between(np.concatenate(rings), np.concatenate([np.roll(r, -1) for r in rings]))
+    return _filed(np.concatenate(rings), np.concatenate([np.roll(r, -1) for r in rings]))
 
 
-def walls_between(start: Positions, end: Positions) -> Walls:
+def more_walls(walls: Walls, start: Positions, end: Positions) -> Walls:
+    return _filed(np.r_[walls.start, start], np.r_[walls.end, end])
+
+
+def _filed(start: Positions, end: Positions) -> Walls:
     # A wall is filed under points at most one cell apart; a search reaches half a cell.
     cell = cell_size(start) / 2
     pieces = np.ceil(np.abs(end - start) / cell).astype(np.int64)

@@ -18,9 +18,11 @@ from ..base.arrays import NONE, Floats, Ints
 from ..base.geometry import Positions, cross, distance_to_segment, dot, norm
 from ..base.grid import Grid, cell_size, items_along, new_grid
 from ..base.jit import kernel, subroutine
+from ..ground.fences import POST_OFFSET_M
 from ..ground.site import node_radius, site_of
 from ..ground.walls import Walls, hits_a_wall
 from ..model.problem import Problem
+from ..model.rules import CONVERGENCE_SPACINGS
 from .taut import String, centre_of, insert, next_touched, pivot_of, pull_tight, stretch
 
 LEAST_CLEARANCE_M = 0.002  # a cable may never run through a node
@@ -35,9 +37,12 @@ AS_IT_LIES, LEFT, RIGHT = 0, 1, -1
 class Surroundings(NamedTuple):
     centres: Positions  # nodes, then corners
     radii: Floats  # of a bend around each
-    nodes: Grid
+    keep_off: Floats  # how far from each a route must stay, if it is in `nodes`
+    nodes: Grid  # also the bends of kept routes, which are dodged in the same way
+    node_count: int
     walls: Walls
-    clearance: float  # 0 if nodes do not matter
+    clearance: float  # the most of `keep_off`; 0 if nodes do not matter
+    convergence: float  # this near its own ends, a route need not keep off kept ones
     node_radius: float
     near: Ints  # scratch: the nodes along one segment
 
@@ -54,14 +59,20 @@ class Pair(NamedTuple):
 
 def surroundings_of(problem: Problem, keep_clear: bool) -> Surroundings:
     rules, site = problem.rules, site_of(problem)
+    dodged = np.r_[np.arange(problem.node_count), site.posts]
+    keep_off = np.full(len(site.centres), max(float(rules.clearance), LEAST_CLEARANCE_M))
+    keep_off[site.posts] = rules.spacing - 2 * POST_OFFSET_M
     return Surroundings(
         site.centres,
         site.radii,
-        new_grid(site.nodes, np.arange(problem.node_count), cell_size(site.nodes)),
+        keep_off,
+        new_grid(site.centres[dodged], dodged, cell_size(site.nodes)),
+        problem.node_count,
         site.walls,
-        max(float(rules.clearance), LEAST_CLEARANCE_M) if keep_clear else 0.0,
+        float(keep_off[dodged].max()) if keep_clear else 0.0,
+        float(CONVERGENCE_SPACINGS * rules.spacing),
         node_radius(rules),
-        near=np.zeros(problem.node_count, np.int64),
+        near=np.zeros(len(dodged), np.int64),
     )
 
 
@@ -155,6 +166,22 @@ def _nearest_foreign_node(
     for index in range(items_along(around.nodes, start, end, reach, around.near)):
         node = around.near[index]
         distance = distance_to_segment(around.centres[node], start, end)
-        if distance < reach and node != pair.first and node != pair.second:
+        if (
+            distance < reach
+            and distance < around.keep_off[node]
+            and _is_foreign(around, pair, node)
+        ):
             nearest, reach = node, distance
     return nearest, reach
+
+
+@kernel
+def _is_foreign(around: Surroundings, pair: Pair, node: int) -> bool:
+    if node < around.node_count:
+        return node != pair.first and node != pair.second
+    here, first, second = (
+        around.centres[node],
+        around.centres[pair.first],
+        around.centres[pair.second],
+    )
+    return min(norm(here - first), norm(here - second)) > around.convergence

@@ -46,7 +46,7 @@ def find_vias(around: Surroundings, string: String, wanted: int, vias: Vias) -> 
             extra = norm(centre - start) + norm(end - centre) - norm(end - start)
             is_beside = dot(centre - start, end - start) > 0 > dot(centre - end, end - start)
             is_clear = abs(cross(string.heading[disc], centre - start)) >= around.node_radius + 0.01
-            if extra <= longest and is_beside and is_clear:
+            if extra <= longest and is_beside and is_clear and node < around.node_count:
                 place = place_on_stretch(string, disc, following, centre)
                 far_side = pivot_of(node, -side_of(centre, start, end))
                 _insert_in_order(vias, count, place, far_side, extra)

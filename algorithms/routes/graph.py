@@ -89,7 +89,7 @@ def build_graph(
         given = np.r_[given, links_in(start.parent), start.links]
     pairs = distinct_pairs(problem, np.concatenate([*parts, given]))
     lengths = straight_lengths(problem.points, problem.allowance)
-    if site.has_area or rules.bars_links:
+    if site.has_walls or rules.bars_links:
         spare = pairs[:0] if far_neighbours else nearest_pairs(problem, MEASURED_NEIGHBOURS)
         lengths = _measured(problem, distinct_pairs(problem, np.r_[pairs, spare]), given)
         pairs = pairs[np.isfinite(lengths_between(lengths, *pairs.T.copy()))]

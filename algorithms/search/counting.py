@@ -12,7 +12,6 @@ from sklearn.neighbors import KDTree
 from ...errors import InfeasibleError
 from ...messages import listing, tr
 from ..base.arrays import NONE
-from ..ground.site import site_of
 from ..model.problem import Problem
 from ..routes.gaps import Gaps
 from ..routes.reach import Reach
@@ -125,10 +124,10 @@ def _refuse_short_cables(problem: Problem) -> None:
 def refuse_narrow_gaps(problem: Problem, gaps: Gaps) -> None:
     """If the gaps cut off turbines whose load is more than the cables through them can carry."""
     gaps = gaps.pick((gaps.nodes == NONE).all(axis=1))
-    if not len(gaps.room):
+    if problem.area is None or not len(gaps.room):
         return
     slits = shapely.buffer(gaps.lines, 1e-3)
-    pieces = shapely.STRtree(shapely.get_parts(site_of(problem).area - shapely.union_all(slits)))
+    pieces = shapely.STRtree(shapely.get_parts(problem.area - shapely.union_all(slits)))
     piece_of, count = pieces.nearest(shapely.points(problem.points)), problem.turbine_count
     flow = nx.DiGraph((piece, "grid") for piece in piece_of[count:].tolist())
     for piece, load in enumerate(np.bincount(piece_of[:count], problem.turbine_load)):
