@@ -16,7 +16,7 @@ from .walls import Corners
 
 POST_OFFSET_M = 0.005
 OPENING_M = 0.3  # at each end, so that other cables can reach the node there
-TIP = np.exp(1e-4j)  # half the angle of a post at an end
+SPIKE = np.exp(1e-4j)  # half the angle of a post
 
 
 def fences_of(problem: Problem) -> np.ndarray:
@@ -32,20 +32,16 @@ def walls_along(fences: np.ndarray) -> tuple[Positions, Positions]:
 
 
 def posts_of(fences: np.ndarray) -> Corners:
+    """Each is a spike that points away from its fence, so a way along the fence may touch it."""
     parts = []
     for fence in fences:
         vertex = as_positions(shapely.get_coordinates(fence))
         heading = np.diff(vertex) / np.abs(np.diff(vertex))
-        back, ahead = -heading[:-1], heading[1:]
-        outwards = -(back + ahead) / np.maximum(np.abs(back + ahead), 1e-12)
-        in_order = (back.conjugate() * ahead).imag > 0  # the way that `Corners` has them
-        edges = np.where(in_order, [back, ahead], [ahead, back])
-        parts.append(np.r_[[vertex[1:-1] + POST_OFFSET_M * outwards], edges])
-        inwards = np.array([heading[0], -heading[-1]])
-        parts.append(
-            np.array([_shortened(fence, OPENING_M)[[0, -1]], inwards / TIP, inwards * TIP])
-        )
-    return Corners(*np.ascontiguousarray(np.concatenate(parts, axis=1)))
+        inwards = np.exp(1j * np.angle(np.diff(heading)))
+        parts.append([vertex[1:-1] - POST_OFFSET_M * inwards, inwards])
+        parts.append([_shortened(fence, OPENING_M)[[0, -1]], heading[[0, -1]] * [1, -1]])
+    position, inwards = np.concatenate(parts, axis=1)
+    return Corners(position, inwards / SPIKE, inwards * SPIKE)
 
 
 def _shortened(line: shapely.LineString, length: float) -> Positions:

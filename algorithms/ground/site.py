@@ -41,6 +41,7 @@ class Site:
             _refuse_cut_off_turbines(problem, problem.area)
         self.walls, self.corners = walls_of(problem.area), corners_of(problem.area)
         first_post = len(self.nodes) + len(self.corners.position)
+        self.first_fence = len(self.walls.start)  # among the walls
         if len(fences := fences_of(problem)):
             self.walls = more_walls(self.walls, *walls_along(fences))
             self.corners = Corners(*map(np.concatenate, zip(self.corners, posts_of(fences))))

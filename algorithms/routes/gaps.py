@@ -18,6 +18,7 @@ from ..model.problem import Problem
 from ..model.rules import CONVERGENCE_SPACINGS
 from .candidates import links_on
 from .conflicts import boxes_of
+from .kept import are_fences
 from .links import Links, joined, select, shapes_of
 from .taut import centre_of
 
@@ -59,10 +60,13 @@ def passages(gaps: Gaps, links: Links, chosen: Ints) -> tuple[Ints, Ints]:
         return chosen[:0], chosen[:0]
     index = shapely.STRtree(gaps.lines)
     near = np.unique(index.query(shapely.box(*boxes_of(links, chosen)))[0])
-    link, gap = index.query(shapes_of(links, chosen[near]), "intersects")
-    link = near[link]
+    shapes = shapes_of(links, chosen[near])
+    shape, gap = index.query(shapes, "intersects")
+    link, sides = near[shape], shapely.points(as_points(gaps.sides.ravel())).reshape(-1, 2)
     ends_there = (links.ends[chosen[link], :, None] == gaps.nodes[gap, None]).any(axis=(1, 2))
-    return link[~ends_there], gap[~ends_there]
+    touches = shapely.dwithin(shapes[shape, None], sides[gap], INTO_THE_WALL_M).any(axis=1)
+    passes = ~ends_there & ~(touches & are_fences(links, chosen[link]))
+    return link[passes], gap[passes]
 
 
 def overfull_gaps(problem: Problem, links: Links, laid: Ints, only: Flags, margin: int = 0) -> Gaps:
@@ -101,7 +105,11 @@ def _lines_across(problem: Problem, site: Site, centres: Ints, lanes: Ints) -> G
     across = shapely.shortest_line(origins[origin], things[thing])
     nodes = np.c_[centres[origin], thing]
     sides = as_positions(shapely.get_coordinates(across)).reshape(-1, 2)
-    far_radius = np.where(thing < count, rules.clearance, CORNER_RADIUS_M)
+    far_radius = np.select(
+        [thing < count, thing < count + site.first_fence],
+        [rules.clearance, CORNER_RADIUS_M],
+        rules.spacing - CORNER_RADIUS_M,
+    )
     free = shapely.length(across) - site.radii[centres[origin]] - far_radius
     room = 1 + free // (rules.spacing + 0.01)
     gaps = Gaps(sides, np.where(nodes < count, nodes, NONE), room.astype(np.int64))

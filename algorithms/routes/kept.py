@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 import shapely
 
-from ..base.arrays import UNLIMITED, starts_of
+from ..base.arrays import UNLIMITED, Flags, Ints, starts_of
 from ..base.geometry import as_positions
 from ..ground.measure import measure
 from ..model.problem import Problem
@@ -28,6 +28,11 @@ def with_kept_routes(problem: Problem, links: Links) -> Links:
         links.blocked[bends_too_near(problem, links.ends, shapes, kept, free)[1]] = True
         links.blocked[bends_too_near(problem, links.ends, shapes, free, kept)[0]] = True
     return links
+
+
+def are_fences(links: Links, chosen: Ints) -> Flags:
+    """Which of these are kept routes with bends."""
+    return links.pivot[links.start[chosen] + 1] >= UNLIMITED
 
 
 def _kept_links(problem: Problem, like: Links) -> Links:

@@ -16,6 +16,7 @@ from ..base.arrays import Flags, Floats, Ints
 from ..base.geometry import as_points
 from ..ground.site import site_of
 from ..model.problem import Problem
+from ..model.rules import CONVERGENCE_SPACINGS
 from .lanes import Course, Passage, line_around
 from .links import Links, lines_of, select, shapes_of
 from .room import cramped_cables, pushed_too_far
@@ -50,7 +51,7 @@ class Bundles:
 
     def __init__(self, problem: Problem, cables: Links, shapes: np.ndarray, moved: Flags) -> None:
         site, self.rules = site_of(problem), problem.rules
-        self.centres, self.own_radius = site.centres, site.radii
+        self.centres, self.own_radius, self.posts = site.centres, site.radii, set(site.posts)
         self.courses = {
             cable: Course.of(
                 cables.ends[cable],
@@ -83,10 +84,17 @@ class Bundles:
         passing: dict[int, list[Passage]] = defaultdict(list)
         for position, centre in index.query(shapes[moved], "dwithin", distance=reach).T.tolist():
             course = self.courses[moved[position]]
-            if centre not in (course.number[0], course.number[-1]):
+            if self._is_foreign(course, centre):
                 passage = course.passage(moved[position], centre, self.centres[centre])
                 passing[centre] += [passage] if passage else []
         return passing
+
+    def _is_foreign(self, course: Course, centre: int) -> bool:
+        """Near its own nodes a cable converges with kept routes, unless it bends around them."""
+        if centre in self.posts and centre not in course.number:
+            to_own_nodes = np.abs(course.centre[[0, -1]] - self.centres[centre])
+            return to_own_nodes.min() > CONVERGENCE_SPACINGS * self.rules.spacing
+        return centre not in (course.number[0], course.number[-1])
 
     def lines(self) -> dict[int, Floats]:
         """A vertex stands out from its disc, so radii and lines are refined in turn."""

@@ -72,11 +72,10 @@ class Layout:
     def forbid_one_of(self, cramped: Flags) -> None:
         """Wherever links found no room side by side, the longest bent one may not be used."""
         laid = self.laid[cramped]
-        bent = laid[np.diff(self.links.start)[laid] > 2]
-        laid = bent if len(bent) else laid
+        length, is_bent = self.links.length[laid], np.diff(self.links.start)[laid] > 2
+        rank = length + is_bent * length.max()
         one, other = overlapping_boxes(self.links, laid, laid)
-        outdone = one[self.links.length[laid[other]] > self.links.length[laid[one]]]
-        self.links.blocked[np.delete(laid, outdone)] = True
+        self.links.blocked[np.delete(laid, one[rank[other] > rank[one]])] = True
 
     def audit(self) -> Audit:
         return audit(self.choices, self.laid)

@@ -121,7 +121,8 @@ class LinkReader:
         if not len(near := np.setdiff1d(near, ends)):
             return link
         radius = max(options.clearance, options.cable_spacing) + 0.02
-        if (route := line_past(*self.points[ends], self.points[near], radius)) is None:
+        start, end = self.points[ends]
+        if (route := line_past(start, end, self.points[near], radius)) is None:
             return link
         text = tr(
             "The kept link {cable} is drawn straight, within the clearance of {names}. It is bent "
