@@ -80,20 +80,24 @@
     <translation>Dieser Park ist zu groß für das ganzzahlige Programm des Verfahrens exact.</translation>
   </message>
   <message>
-    <source>It is proved that no layout keeps all the rules. Allow more feeders, bends or crossings, or lower the clearance.</source>
-    <translation>Es ist bewiesen, dass kein Netz alle Regeln einhält. Erlauben Sie mehr Abgänge, Knicke oder Kreuzungen, oder verringern Sie den Sicherheitsabstand.</translation>
+    <source>It is proved that no layout keeps all the rules. Loosen a limit, allow bends or crossings, or lower the clearance.</source>
+    <translation>Es ist bewiesen, dass kein Netz alle Regeln einhält. Lockern Sie eine Grenze, erlauben Sie Knicke oder Kreuzungen, oder verringern Sie den Sicherheitsabstand.</translation>
   </message>
   <message>
     <source>Found no layout that keeps all the rules. Allow more time, or loosen a limit.</source>
     <translation>Kein Netz gefunden, das alle Regeln einhält. Geben Sie mehr Zeit oder lockern Sie eine Grenze.</translation>
   </message>
   <message>
+    <source>Proved: no layout whose cables all take their shortest routes is cheaper. The gap that is left is what other bends could save at most.</source>
+    <translation>Bewiesen: Kein Netz, dessen Kabel alle den kürzesten Weg nehmen, ist günstiger. Die verbleibende Lücke ist das, was andere Knicke höchstens sparen könnten.</translation>
+  </message>
+  <message>
     <source>The layout is that of auto.</source>
     <translation>Das Netz ist das von auto.</translation>
   </message>
   <message>
-    <source>Proved: no layout whose cables all take their shortest routes is cheaper. The gap that is left is what other bends could save at most.</source>
-    <translation>Bewiesen: Kein Netz, dessen Kabel alle den kürzesten Weg nehmen, ist günstiger. Die verbleibende Lücke ist das, was andere Knicke höchstens sparen könnten.</translation>
+    <source>Proved: with the price of its changes, no layout is cheaper.</source>
+    <translation>Bewiesen: Mit dem Preis seiner Änderungen ist kein Netz günstiger.</translation>
   </message>
   <message>
     <source>Lower bound {bound:,.0f}</source>
@@ -116,16 +120,32 @@
     <translation>Kein Netz gefunden, in dem die Kabel nebeneinander Platz haben; denen von {names} fehlt er. Verringern Sie den Kabel- oder Sicherheitsabstand oder verbreitern Sie die Durchfahrt.</translation>
   </message>
   <message>
-    <source>No cable can keep a clearance of {clearance:g} m at these nodes, which stand closer together: {pairs}. Lower the clearance to {distance:.1f} m or less.</source>
-    <translation>Kein Kabel kann bei diesen Knoten, die dichter beieinander stehen, einen Sicherheitsabstand von {clearance:g} m halten: {pairs}. Verringern Sie ihn auf höchstens {distance:.1f} m.</translation>
-  </message>
-  <message>
     <source>raise the time limit</source>
     <translation>das Zeitlimit erhöhen</translation>
   </message>
   <message>
     <source>allow more feeders</source>
     <translation>mehr Abgänge erlauben</translation>
+  </message>
+  <message>
+    <source>change the number of feeders</source>
+    <translation>die Zahl der Abgänge ändern</translation>
+  </message>
+  <message>
+    <source>drop the balance</source>
+    <translation>auf gleich große Abgänge verzichten</translation>
+  </message>
+  <message>
+    <source>allow longer cables</source>
+    <translation>längere Kabel erlauben</translation>
+  </message>
+  <message>
+    <source>lower the least angle</source>
+    <translation>den Mindestwinkel verringern</translation>
+  </message>
+  <message>
+    <source>keep or forbid fewer links</source>
+    <translation>weniger Verbindungen festlegen oder verbieten</translation>
   </message>
   <message>
     <source>raise the substation capacity</source>
@@ -140,8 +160,8 @@
     <translation>den Sicherheitsabstand verringern</translation>
   </message>
   <message>
-    <source>allow branches</source>
-    <translation>Verzweigungen erlauben</translation>
+    <source>allow more cables at a turbine</source>
+    <translation>mehr Kabel an einer Anlage erlauben</translation>
   </message>
   <message>
     <source>add a thicker cable</source>
@@ -150,6 +170,42 @@
   <message>
     <source>allow crossings</source>
     <translation>Kreuzungen erlauben</translation>
+  </message>
+  <message>
+    <source>No likely number of balanced feeders fits the substations' limits. Raise those limits, give the number of feeders, or drop the balance.</source>
+    <translation>Keine naheliegende Zahl gleich großer Abgänge passt zu den Grenzen der Umspannwerke. Erhöhen Sie diese Grenzen, geben Sie die Zahl der Abgänge an, oder verzichten Sie auf gleich große Abgänge.</translation>
+  </message>
+  <message>
+    <source>The cables from {names} must pass {width:.1f} m, which takes {room} of them at a spacing of {spacing:g} m. They need {needed}. Lower the cable spacing, widen the passage or add a thicker cable.</source>
+    <translation>Die Kabel von {names} müssen durch {width:.1f} m; bei {spacing:g} m Kabelabstand passen dort {room} hindurch. Nötig sind {needed}. Verringern Sie den Kabelabstand, verbreitern Sie den Durchgang oder ergänzen Sie ein stärkeres Kabel.</translation>
+  </message>
+  <message>
+    <source>No cable can keep a clearance of {clearance:g} m at these nodes, which stand closer together: {pairs}. Lower the clearance to {distance:.1f} m or less.</source>
+    <translation>Kein Kabel kann bei diesen Knoten, die dichter beieinander stehen, einen Sicherheitsabstand von {clearance:g} m halten: {pairs}. Verringern Sie ihn auf höchstens {distance:.1f} m.</translation>
+  </message>
+  <message>
+    <source>With one cable at a turbine, each of the {count} needs a feeder, and there are {feeders}. Allow more cables at a turbine.</source>
+    <translation>Mit nur einem Kabel je Anlage braucht jede der {count} Anlagen einen Abgang, und es gibt {feeders}. Erlauben Sie mehr Kabel an einer Anlage.</translation>
+  </message>
+  <message>
+    <source>{feeders} feeders of at most {each} each take {capacity}, and the farm has {load}. Raise the number of feeders to {needed} or more, or add a thicker cable.</source>
+    <translation>{feeders} Abgänge mit je höchstens {each} nehmen {capacity} auf, der Park hat {load}. Erhöhen Sie die Zahl der Abgänge auf mindestens {needed} oder ergänzen Sie ein stärkeres Kabel.</translation>
+  </message>
+  <message>
+    <source>{feeders} feeders are too many: the turbines and the substations' limits allow {possible}. Lower the number of feeders.</source>
+    <translation>{feeders} Abgänge sind zu viele: Die Anlagen und die Grenzen der Umspannwerke erlauben {possible}. Verringern Sie die Zahl der Abgänge.</translation>
+  </message>
+  <message>
+    <source>With feeders of {fewest} to {most} turbines, the substations' limits leave room for {room} of the {count} turbines. Raise those limits, or change the number of feeders.</source>
+    <translation>Bei Abgängen mit {fewest} bis {most} Anlagen lassen die Grenzen der Umspannwerke Platz für {room} der {count} Anlagen. Erhöhen Sie diese Grenzen oder ändern Sie die Zahl der Abgänge.</translation>
+  </message>
+  <message>
+    <source>No cables of at most {limit:,.0f} m lead from {names} to a substation. Allow {needed:,} m or more.</source>
+    <translation>Mit Kabeln von höchstens {limit:,.0f} m führt kein Weg von {names} zu einem Umspannwerk. Erlauben Sie mindestens {needed:,} m.</translation>
+  </message>
+  <message>
+    <source>The farm needs {feeders} feeders, and only {near} turbines are within {limit:,.0f} m of cable from a substation. Allow {needed:,} m or more.</source>
+    <translation>Der Park braucht {feeders} Abgänge, und nur {near} Anlagen sind mit {limit:,.0f} m Kabel von einem Umspannwerk aus erreichbar. Erlauben Sie mindestens {needed:,} m.</translation>
   </message>
   <message>
     <source>Looking for a valid layout</source>
@@ -168,16 +224,24 @@
     <translation>{name} ist mit keinem Umspannwerk verbunden.</translation>
   </message>
   <message>
+    <source>The layout has {count} feeders, and must have {wanted}.</source>
+    <translation>Das Netz hat {count} Abgänge und muss {wanted} haben.</translation>
+  </message>
+  <message>
     <source>The cable {cable} closes a loop.</source>
     <translation>Das Kabel {cable} schließt eine Schleife.</translation>
   </message>
   <message>
-    <source>{name} has {count} incoming cables in a radial layout.</source>
-    <translation>{name} hat in einem radialen Netz {count} ankommende Kabel.</translation>
+    <source>{name} has {count} cables; the limit is {limit}.</source>
+    <translation>{name} hat {count} Kabel; die Grenze ist {limit}.</translation>
   </message>
   <message>
     <source>Substation {name} has {count} feeders; the limit is {limit}.</source>
     <translation>Das Umspannwerk {name} hat {count} Abgänge; die Grenze ist {limit}.</translation>
+  </message>
+  <message>
+    <source>The feeders are not balanced: that from {first} has {most} turbines, and that from {second} has {fewest}.</source>
+    <translation>Die Abgänge sind nicht gleich groß: Der von {first} hat {most} Anlagen, der von {second} hat {fewest}.</translation>
   </message>
   <message>
     <source>The cable from {name} does not end on its nodes.</source>
@@ -208,6 +272,10 @@
     <translation>Das Kabel {cable} verlässt das Gebiet oder führt durch ein Hindernis.</translation>
   </message>
   <message>
+    <source>The cable {cable} is {length:,.1f} m long; the limit is {limit:,.1f} m.</source>
+    <translation>Das Kabel {cable} ist {length:,.1f} m lang; die Grenze ist {limit:,.1f} m.</translation>
+  </message>
+  <message>
     <source>The cable {cable} is not straight.</source>
     <translation>Das Kabel {cable} ist nicht gerade.</translation>
   </message>
@@ -218,6 +286,42 @@
   <message>
     <source>The cables {first} and {second} run less than {spacing:g} m apart.</source>
     <translation>Die Kabel {first} und {second} liegen weniger als {spacing:g} m auseinander.</translation>
+  </message>
+  <message>
+    <source>The cables {first} and {second} leave {name} {angle:.1f} degrees apart; the least is {limit:g}.</source>
+    <translation>Die Kabel {first} und {second} verlassen {name} in einem Winkel von {angle:.1f} Grad; der Mindestwinkel ist {limit:g}.</translation>
+  </message>
+  <message>
+    <source>No layout can hold the kept links. {faults}</source>
+    <translation>Kein Netz kann die festen Verbindungen enthalten. {faults}</translation>
+  </message>
+  <message>
+    <source>The kept link {cable} is missing.</source>
+    <translation>Die feste Verbindung {cable} fehlt.</translation>
+  </message>
+  <message>
+    <source>The link {cable} is forbidden.</source>
+    <translation>Die Verbindung {cable} ist verboten.</translation>
+  </message>
+  <message>
+    <source>They hold more than {wanted} feeders: {names}.</source>
+    <translation>Sie enthalten mehr als {wanted} Abgänge: {names}.</translation>
+  </message>
+  <message>
+    <source>The kept link {cable} has left its route.</source>
+    <translation>Die feste Verbindung {cable} hat ihre Trasse verlassen.</translation>
+  </message>
+  <message>
+    <source>Further faults: {count}.</source>
+    <translation>Weitere Fehler: {count}.</translation>
+  </message>
+  <message>
+    <source>They put {names} on one feeder: {load}, where the thickest cable takes {most}.</source>
+    <translation>Sie legen {names} auf einen Abgang: {load}, während das stärkste Kabel {most} aufnimmt.</translation>
+  </message>
+  <message>
+    <source>They put {names} on one feeder, where a balanced one has at most {most} turbines.</source>
+    <translation>Sie legen {names} auf einen Abgang; bei gleich großen Abgängen hat einer höchstens {most} Anlagen.</translation>
   </message>
   <message>
     <source>Loading the solver</source>
@@ -300,6 +404,10 @@
     <translation>Kreuzungen in diesem Netz: {crossings}; Kabel zu nah an einem Knoten oder einem anderen Kabel: {near}. Das Verfahren {method} vermeidet sie nicht; auto tut es.</translation>
   </message>
   <message>
+    <source>The method {method} has broken a rule; auto keeps it. {fault} Faults of this kind: {count}.</source>
+    <translation>Das Verfahren {method} hat eine Regel verletzt; auto hält sie ein. {fault} Fehler dieser Art: {count}.</translation>
+  </message>
+  <message>
     <source>Site {site}</source>
     <translation>Standort {site}</translation>
   </message>
@@ -356,8 +464,8 @@
     <translation>Mit den besten Kabeltypen kostet das Ausgangsnetz {cost:,.0f}.</translation>
   </message>
   <message>
-    <source>none of its lines connects a turbine to a substation.</source>
-    <translation>keine Linie verbindet eine Anlage mit einem Umspannwerk.</translation>
+    <source>none of its lines links two turbines or substations.</source>
+    <translation>keine Linie verbindet zwei Anlagen oder Umspannwerke.</translation>
   </message>
   <message>
     <source>The start layout does not connect {names}; they are added.</source>
@@ -370,6 +478,10 @@
   <message>
     <source>The start layout has loops or loose ends; those lines are left out.</source>
     <translation>Das Ausgangsnetz hat Schleifen oder lose Enden; diese Linien bleiben unberücksichtigt.</translation>
+  </message>
+  <message>
+    <source>A change price needs a layout to improve: give --start.</source>
+    <translation>Ein Änderungspreis braucht ein Netz, das verbessert werden soll: Geben Sie --start an.</translation>
   </message>
   <message>
     <source>With these substations the total cost is {total_cost:,.0f}.</source>
@@ -436,8 +548,20 @@
     <translation>diese Linien haben keinen cable_type, daher erhält jede den besten Typ für ihre Last: {features}.</translation>
   </message>
   <message>
+    <source>these nodes have moved: {names}.</source>
+    <translation>diese Knoten wurden verschoben: {names}.</translation>
+  </message>
+  <message>
+    <source>these nodes have gone: {names}.</source>
+    <translation>diese Knoten gibt es nicht mehr: {names}.</translation>
+  </message>
+  <message>
     <source>it does not lie where the farm does. Is its CRS right?</source>
     <translation>die Objekte liegen nicht beim Windpark. Stimmt das KBS?</translation>
+  </message>
+  <message>
+    <source>it must hold lines only.</source>
+    <translation>es sind nur Linien erlaubt.</translation>
   </message>
   <message>
     <source>The local CRS {name} must be in metres.</source>
@@ -540,8 +664,24 @@
     <translation>die Linien sind nicht geschlossen. Schließen Sie sie oder geben Sie Polygone an.</translation>
   </message>
   <message>
-    <source>it must hold lines only.</source>
-    <translation>es sind nur Linien erlaubt.</translation>
+    <source>The kept link {cable} is drawn straight, within the clearance of {names}. It is bent to keep clear.</source>
+    <translation>Die feste Verbindung {cable} ist gerade gezeichnet und unterschreitet den Sicherheitsabstand zu {names}. Sie wird darum herumgeführt.</translation>
+  </message>
+  <message>
+    <source>these lines do not link two turbines or substations: {features}.</source>
+    <translation>diese Linien verbinden keine zwei Anlagen oder Umspannwerke: {features}.</translation>
+  </message>
+  <message>
+    <source>lines end more than {tolerance:g} m from these nodes, and are moved onto them: {names}.</source>
+    <translation>Linien enden mehr als {tolerance:g} m von diesen Knoten entfernt und werden auf sie verschoben: {names}.</translation>
+  </message>
+  <message>
+    <source>Links to keep</source>
+    <translation>Feste Verbindungen</translation>
+  </message>
+  <message>
+    <source>Forbidden links</source>
+    <translation>Verbotene Verbindungen</translation>
   </message>
   <message>
     <source>{header!r} is not used, although it looks as if it matters. {option} uses it.</source>
@@ -1120,6 +1260,10 @@
     <translation>Gesamtkosten {total_cost:,.0f}; {total_length_m:,.0f} m Kabel; Anlagen: {turbines}; Abgänge: {feeders}; gelöst in {solve_seconds:.2f} s.</translation>
   </message>
   <message>
+    <source>Changed links: {changed_links}.</source>
+    <translation>Geänderte Verbindungen: {changed_links}.</translation>
+  </message>
+  <message>
     <source>Another program has locked it.</source>
     <translation>Ein anderes Programm sperrt die Datei.</translation>
   </message>
@@ -1236,6 +1380,10 @@
     <translation>Schaltfelder</translation>
   </message>
   <message>
+    <source>Branches</source>
+    <translation>Verzweigungen</translation>
+  </message>
+  <message>
     <source>Losses, present value</source>
     <translation>Verluste, Barwert</translation>
   </message>
@@ -1254,6 +1402,10 @@
   <message>
     <source>Feeders</source>
     <translation>Abgänge</translation>
+  </message>
+  <message>
+    <source>Changed links</source>
+    <translation>Geänderte Verbindungen</translation>
   </message>
   <message>
     <source>Crossings</source>
@@ -1392,6 +1544,14 @@
     <translation>Ein Linienlayer, von dem auto oder exact ausgeht. Ist er gültig, wird das Ergebnis nie teurer.</translation>
   </message>
   <message>
+    <source>Price of changing a link</source>
+    <translation>Preis für das Ändern einer Verbindung</translation>
+  </message>
+  <message>
+    <source>With a layout to improve: a link is changed only if that saves this much. It is no part of the total cost.</source>
+    <translation>Mit einem zu verbessernden Netz: Eine Verbindung wird nur geändert, wenn das so viel spart. Der Preis zählt nicht zu den Gesamtkosten.</translation>
+  </message>
+  <message>
     <source>Field that names each site</source>
     <translation>Feld mit dem Namen des Standorts</translation>
   </message>
@@ -1478,6 +1638,30 @@
   <message>
     <source>Paid once for each cable that ends at a substation.</source>
     <translation>Fällt einmal für jedes Kabel an, das an einem Umspannwerk endet.</translation>
+  </message>
+  <message>
+    <source>Price of a branch</source>
+    <translation>Preis einer Verzweigung</translation>
+  </message>
+  <message>
+    <source>Paid for each cable at a turbine beyond two.</source>
+    <translation>Fällt für jedes Kabel an, das eine Anlage über zwei hinaus hat.</translation>
+  </message>
+  <message>
+    <source>Extra cable at each end (m)</source>
+    <translation>Mehrlänge an jedem Kabelende (m)</translation>
+  </message>
+  <message>
+    <source>For the way up the foundation, and for the termination.</source>
+    <translation>Für den Weg am Fundament hinauf und für den Endverschluss.</translation>
+  </message>
+  <message>
+    <source>Slack (0.02 is 2 %)</source>
+    <translation>Längenzuschlag (0,02 sind 2 %)</translation>
+  </message>
+  <message>
+    <source>Extra cable, as a share of the route's length.</source>
+    <translation>Zusätzliches Kabel, als Anteil der Trassenlänge.</translation>
   </message>
   <message>
     <source>Energy price (per MWh)</source>
@@ -1746,6 +1930,54 @@
   <message>
     <source>radial gives plain strings: no turbine has two incoming cables.</source>
     <translation>radial ergibt einfache Stränge: Keine Anlage hat zwei ankommende Kabel. branched erlaubt Verzweigungen.</translation>
+  </message>
+  <message>
+    <source>Most cables at a turbine</source>
+    <translation>Höchstzahl der Kabel an einer Anlage</translation>
+  </message>
+  <message>
+    <source>The outgoing one included, so 2 gives strings. Unlimited if not given.</source>
+    <translation>Das abgehende zählt mit; 2 ergibt also Stränge. Ohne Angabe unbegrenzt.</translation>
+  </message>
+  <message>
+    <source>Least angle at a turbine (degrees)</source>
+    <translation>Mindestwinkel an einer Anlage (Grad)</translation>
+  </message>
+  <message>
+    <source>Between any two cables, where they leave the turbine.</source>
+    <translation>Zwischen je zwei Kabeln, dort, wo sie die Anlage verlassen.</translation>
+  </message>
+  <message>
+    <source>Longest cable (m)</source>
+    <translation>Größte Kabellänge (m)</translation>
+  </message>
+  <message>
+    <source>With its slack and end lengths. It holds for feeders too. Unlimited if not given.</source>
+    <translation>Mit Längenzuschlag und Mehrlängen. Gilt auch für Abgänge. Ohne Angabe unbegrenzt.</translation>
+  </message>
+  <message>
+    <source>Exact number of feeders</source>
+    <translation>Genaue Zahl der Abgänge</translation>
+  </message>
+  <message>
+    <source>At all substations together.</source>
+    <translation>An allen Umspannwerken zusammen.</translation>
+  </message>
+  <message>
+    <source>Balanced feeders</source>
+    <translation>Gleich große Abgänge</translation>
+  </message>
+  <message>
+    <source>The numbers of turbines on any two feeders differ by one at most.</source>
+    <translation>Die Zahl der Anlagen zweier Abgänge unterscheidet sich höchstens um eins.</translation>
+  </message>
+  <message>
+    <source>Lines between two nodes, such as selected cables of a result. Each keeps its route; its type follows its load. Several layers may be given.</source>
+    <translation>Linien zwischen zwei Knoten, etwa gewählte Kabel eines Ergebnisses. Jede behält ihre Trasse; ihr Typ folgt der Last. Mehrere Layer sind möglich.</translation>
+  </message>
+  <message>
+    <source>Lines between two nodes that no cable may link, on any route. Several layers may be given.</source>
+    <translation>Linien zwischen zwei Knoten, die kein Kabel verbinden darf, auf welcher Trasse auch immer. Mehrere Layer sind möglich.</translation>
   </message>
   <message>
     <source>Clearance (m)</source>

@@ -57,4 +57,5 @@ class DesignAlgorithm(WorkerAlgorithm):
             *cost_and_length(),
             Figure("LOWER_BOUND", "lower_bound", tr("Proved lower bound")),
             Figure("GAP", "gap", tr("Gap")),
+            Figure("CHANGED_LINKS", "changed_links", tr("Changed links")),
         ]

@@ -115,6 +115,15 @@ def point_frame(points, prefix, **columns):
     return gpd.GeoDataFrame({"id": ids, **columns}, geometry=geometry, crs=32631)
 
 
+def lines_layer(lines, **fields):
+    geometry = [shapely.LineString(np.array(line) + ORIGIN) for line in lines]
+    return gpd.GeoDataFrame(fields, geometry=geometry, crs=32631)
+
+
+def links_of(cables):
+    return {tuple(sorted(ends)) for ends in zip(cables.from_id, cables.to_id)}
+
+
 def frames(turbines=12, substations=1, seed=0):
     points = scatter(seed, turbines + substations)
     cables = pd.DataFrame({"name": ["thin", "thick"], "capacity": [2, 5], "cost_per_m": [100, 180]})

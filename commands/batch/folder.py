@@ -23,6 +23,8 @@ from .manifest import Row
 RECORD_FORMAT = 2
 FIGURES = ["total_cost", "total_length_m", "turbines", "feeders", "crossings", "solve_seconds"]
 FIGURES += ["lower_bound", "gap"]
+LATER_FIGURES = ["changed_links"]  # at the end, as a program may count the columns
+COUNTS = ["turbines", "feeders", "crossings", "changed_links"]
 
 
 class Folder:
@@ -76,9 +78,9 @@ class Folder:
 
     def write_summary(self, lines: list[dict[str, Any]]) -> pd.DataFrame:
         table = pd.DataFrame(
-            lines, columns=["name", "status", "file", *FIGURES, "warnings", "error"]
+            lines, columns=["name", "status", "file", *FIGURES, "warnings", "error", *LATER_FIGURES]
         )
-        table = table.astype(dict.fromkeys(["turbines", "feeders", "crossings"], "Int64"))
+        table = table.astype(dict.fromkeys(COUNTS, "Int64"))
         with Staging(self._inputs) as staging:
             TableOutput(staging, self.path / "summary.csv", "summary").write(table)
         return table
@@ -119,5 +121,5 @@ def summary_line(
     line = {"name": row.name, "status": status, "error": error}
     if summary:
         line |= {"file": f"{row.stem}.gpkg", "warnings": " ".join(summary["warnings"])}
-        line |= {key: summary[key] for key in FIGURES if key in summary}
+        line |= {key: summary[key] for key in FIGURES + LATER_FIGURES if key in summary}
     return line

@@ -18,6 +18,7 @@ RESULT_FIELDS = {
     "summary": "name status file total_cost total_length_m turbines feeders crossings "
     "solve_seconds lower_bound gap warnings error",
 }
+LATER_FIELDS = {"summary": "changed_links"}  # which a result of an earlier release lacks
 GEOMETRY_FIELDS = ("fid", "geom", "geometry", "wkt", "x", "y")
 
 

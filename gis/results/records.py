@@ -44,11 +44,14 @@ class DesignRecord:
         return self.summary["warnings"]
 
     def headline(self) -> str:
-        return tr(
+        text = tr(
             "Total cost {total_cost:,.0f}; {total_length_m:,.0f} m of cable; turbines: "
             "{turbines}; feeders: {feeders}; solved in {solve_seconds:.2f} s.",
             **self.summary,
         )
+        if "changed_links" in self.summary:
+            text += " " + tr("Changed links: {changed_links}.", **self.summary)
+        return text
 
     def __repr__(self) -> str:
         return f"<Design: {self.headline()}>"

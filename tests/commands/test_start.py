@@ -1,5 +1,7 @@
+import geopandas as gpd
 import pytest
-from farms import frames
+import shapely
+from farms import WALNEY, frames, links_of
 
 import windcable
 
@@ -33,3 +35,51 @@ def test_a_method_that_takes_no_start_says_so():
     start = windcable.design(*frames(), method="mst").cables
     with pytest.raises(windcable.InputError, match="auto and exact"):
         windcable.design(*frames(), method="mst", start=start)
+
+
+def test_a_link_is_changed_only_if_that_saves_the_change_price():
+    farm = frames(40)
+    poor = windcable.design(*farm, feeder_count=14, effort="quick")
+    changes = []
+    for price in (0, 20_000, 1e7):
+        result = windcable.design(*farm, start=poor.cables, change_price=price, effort="quick")
+        changes.append(result.summary["changed_links"])
+        assert changes[-1] == len(links_of(result.cables) - links_of(poor.cables))
+        assert result.total_cost == pytest.approx(result.cables["cost"].sum())
+        assert result.total_cost + price * changes[-1] <= poor.total_cost * (1 + 1e-12)
+    assert changes[0] > changes[1] > changes[2] == 0
+
+
+@pytest.fixture(scope="module")
+def walney():
+    return windcable.design(*WALNEY, effort="quick")
+
+
+@pytest.mark.parametrize("has_ids", [True, False])
+@pytest.mark.parametrize(("change", "most"), [("moved", 3), ("removed", 3), ("added", 4)])
+def test_a_small_change_to_the_farm_is_a_small_change_to_the_layout(walney, change, most, has_ids):
+    turbines = gpd.read_file(WALNEY[0]).to_crs(32630)
+    aside = shapely.transform(turbines.geometry[40], lambda point: point + (120, 160))
+    if change == "removed":
+        turbines = turbines.drop(index=40)
+    elif change == "moved":
+        turbines.loc[40, "geometry"] = aside
+    else:
+        turbines.loc[99, ["id", "geometry"]] = "New", aside
+    start = walney.cables if has_ids else walney.cables[["geometry"]]
+    result = windcable.design(
+        turbines.set_crs(32630),
+        *WALNEY[1:],
+        start=start,
+        change_price=0.01 * walney.total_cost,
+        effort="quick",
+    )
+    assert len(links_of(result.cables) - links_of(walney.cables)) <= most
+    assert result.summary["changed_links"] <= most
+    assert "Changed links" in result.to_html()
+
+
+def test_a_change_price_needs_a_start():
+    with pytest.raises(windcable.InputError, match="give --start"):
+        windcable.design(*frames(), change_price=1)
+    assert "changed_links" not in windcable.design(*frames(), method="mst").summary

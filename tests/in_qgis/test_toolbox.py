@@ -14,6 +14,13 @@ def test_memory_layers_selections_and_filters(report):
     assert report["filtered"] == 10
 
 
+def test_selected_cables_of_a_result_are_kept_or_forbidden(report):
+    steered = report["steered"]
+    assert steered["kept"] == steered["selected"] > 0
+    assert (steered["forbidden"], steered["changed"]) == (0, 0)
+    assert steered["ratio"] < 0.99
+
+
 def test_check_passes_a_design_at_its_cost(report):
     assert report["check"] == [0, pytest.approx(1)]
 

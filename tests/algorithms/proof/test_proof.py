@@ -3,7 +3,7 @@ import math
 import brute_force
 import numpy as np
 import pytest
-from brute_force import tiny_case
+from brute_force import case_with_rules, tiny_case
 from farms import frames, plain_cost, random_problem
 
 import windcable
@@ -12,17 +12,19 @@ from windcable.algorithms.proof import bound, integer_program
 from windcable.algorithms.proof.exact import solve_exactly
 from windcable.algorithms.proof.tree_bound import tree_bound
 from windcable.algorithms.routes.graph import build_graph
+from windcable.algorithms.routes.start import Start, links_in
 from windcable.errors import InfeasibleError
 
 
+@pytest.mark.parametrize("case", [tiny_case, case_with_rules])
 @pytest.mark.parametrize("seed", range(30))
-def test_exact_equals_brute_force_and_no_bound_is_above_it(seed, monkeypatch):
+def test_exact_equals_brute_force_and_no_bound_is_above_it(case, seed, monkeypatch):
     # With no start and few columns at first, the proof must bring in all that matter by itself.
     monkeypatch.setattr(integer_program, "FIRST_COLUMNS_PER_TURBINE", 2)
-    problem, optimum = tiny_case(seed)
+    problem, optimum = case(seed)
     graph = build_graph(problem, 1, None)
     if optimum == math.inf:
-        with pytest.raises(InfeasibleError, match="proved"):
+        with pytest.raises(InfeasibleError, match=r"proved|No likely"):
             solve_exactly(graph, None, Control())
         return
     network, proved = solve_exactly(graph, None, Control())
@@ -30,6 +32,21 @@ def test_exact_equals_brute_force_and_no_bound_is_above_it(seed, monkeypatch):
     assert proved.value == pytest.approx(optimum)
     assert 0 < tree_bound(problem) <= bound.lower_bound(problem, Control()).value
     assert bound.lower_bound(problem, Control()).value <= optimum * (1 + 1e-9)
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_exact_weighs_the_change_price_as_brute_force_does(seed):
+    problem = random_problem(seed, 6, straight=True)
+    earlier = np.random.default_rng(seed).integers(np.arange(6) + 1, 7)
+    start = Start(earlier, links=links_in(earlier), change_price=4000.0)
+
+    def toll(first, second):
+        return 4000.0 * (earlier[min(first, second)] != max(first, second))
+
+    network, proved = solve_exactly(build_graph(problem, 1, None, start=start), None, Control())
+    paid = plain_cost(problem, network.parent) + sum(map(toll, range(6), network.parent))
+    assert paid == pytest.approx(brute_force.optimum(problem, toll))
+    assert proved.value <= brute_force.optimum(problem) * (1 + 1e-9)
 
 
 def test_rounding_many_ratings_down_keeps_the_bound_valid(monkeypatch):

@@ -112,8 +112,61 @@ def test_three_feeders_share_a_narrow_corridor_side_by_side():
 
 
 def test_a_corridor_that_is_too_narrow_is_refused():
-    with pytest.raises(InfeasibleError, match="Lower the cable spacing"):
+    message = r"N0, N1, N2 must pass 8.0 m, which takes 2 .* They need 3. Lower the cable spacing"
+    with pytest.raises(InfeasibleError, match=message):
         lines_of(corridor(8))
+
+
+def behind_a_wall(widths, cables=ONE_EACH):
+    """Five turbines, and a wall with a gap every 1,000 m. The first gap is on their direct way."""
+    gaps = [shapely.box(-99, 1000 * i, 99, 1000 * i + width) for i, width in enumerate(widths)]
+    wall = shapely.box(-20, -9000, 20, 9000) - shapely.union_all(gaps)
+    turbines = [(900, -1000), (1000, -500), (1100, 60), (1000, 450), (1500, -900)]
+    return problem_of(
+        turbines, [(-900, -300)], cables, area=shapely.box(-3e3, -3e3, 3e3, 3e3) - wall
+    )
+
+
+def cables_by_gap(lines):
+    at_the_wall = shapely.intersection(lines, shapely.LineString([(0, -9000), (0, 9000)]))
+    return np.bincount((shapely.get_coordinates(at_the_wall)[:, 1] // 1000).astype(int)).tolist()
+
+
+@pytest.mark.parametrize(
+    ("widths", "expected"), [([30, 30], [5]), ([13, 30], [3, 2]), ([8, 3, 30], [2, 1, 2])]
+)
+def test_cables_that_do_not_fit_through_a_gap_take_the_next(widths, expected):
+    assert cables_by_gap(lines_of(behind_a_wall(widths))) == expected
+
+
+def test_a_narrow_gap_makes_a_dear_thick_cable_pay():
+    assert cables_by_gap(lines_of(behind_a_wall([8], [(1, 1.0), (3, 9.0)]))) == [2]
+
+
+def test_gaps_that_are_too_narrow_together_are_refused_with_the_figures():
+    with pytest.raises(InfeasibleError, match=r"11.0 m, which takes 3 .* They need 5"):
+        lines_of(behind_a_wall([8, 3]))
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_any_cables_of_a_layout_among_obstacles_can_be_kept(seed):
+    details = {"turbines": 30, "cables": [(3, 1.0)]}
+    problem = among_obstacles(seed, **details)
+    earlier = solve(problem, DesignOptions(effort="quick"), Control()).network
+    chosen = np.flatnonzero(np.random.default_rng(seed).random(len(earlier.ends)) < 0.4)
+    kept = [
+        (*sorted(ends), *line.coords[1:-1][:: 1 if ends[0] < ends[1] else -1])
+        for ends, line in zip(earlier.ends[chosen].tolist(), earlier.routes[chosen])
+    ]
+    lines = lines_of(among_obstacles(seed, kept=kept, **details), seed=1)
+    assert all(shapely.equals(lines, route).any() for route in earlier.routes[chosen])
+
+
+def test_a_cable_goes_round_a_kept_route_at_the_spacing():
+    kept = [(0, 2, (500, 900))]
+    free = lines_of(problem_of([(1000, -900), (800, 700)], [(0, 0)], ONE_EACH, kept=kept))[1]
+    assert free.distance(shapely.Point(500, 900)) == pytest.approx(5, abs=0.1)
+    assert free.bounds[3] > 900
 
 
 @pytest.mark.parametrize("corner", [(0, 0), (600, 600)], ids=["convex", "concave"])

@@ -80,6 +80,25 @@ def test_losses_let_a_thicker_cable_win_and_are_priced_by_the_formula():
     assert summary["peak_loss_mw"] < plain.summary["peak_loss_mw"]
 
 
+@pytest.mark.parametrize("method", ["auto", "mqt"])
+def test_slack_and_end_lengths_count_in_the_lengths_the_bill_and_the_losses(method):
+    result, _ = design(**LOSSES, slack=0.04, end_length=55, branch_price=900, method=method)
+    layer, summary, table = result.cables, result.summary, CABLES.set_index("name")
+    assert layer.length_m.tolist() == pytest.approx((layer.length * 1.04 + 110).tolist())
+    bill = result.bill_of_materials
+    assert bill.length_m.sum() == pytest.approx(layer.length_m.sum())
+    assert bill.cost.sum() == pytest.approx(layer.length_m @ layer.cable_type.map(table.cost_per_m))
+    ohms = layer.cable_type.map(table.resistance_ohm_per_km) * layer.length_m / 1000
+    yearly_mwh = 3 * layer.current_a**2 @ ohms / 1e6 * 8760 * 0.4
+    assert summary["yearly_loss_mwh"] == pytest.approx(yearly_mwh, rel=0.02)
+    assert summary["loss_cost"] == pytest.approx(yearly_mwh * 90 * (1 - 1.05**-20) / 0.05)
+    branches = (layer.to_id.value_counts().drop("S1") - 1).sum()
+    assert summary["branch_cost"] == 900 * branches > 0
+    assert result.total_cost == pytest.approx(
+        bill.cost.sum() + summary["loss_cost"] + summary["branch_cost"]
+    )
+
+
 def test_dear_bays_mean_fewer_feeders():
     assert (
         design(**LOSSES, bay_price=1e6)[0].summary["feeders"]

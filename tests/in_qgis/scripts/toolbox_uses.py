@@ -47,6 +47,26 @@ report["check"] = [
     check.results["TOTAL_COST"] / whole.results["TOTAL_COST"],
 ]
 
+
+def links(features):
+    return {frozenset((feature["from_id"], feature["to_id"])) for feature in features}
+
+
+poor = designed(FEEDER_COUNT=20)
+drawn = poor.context.takeResultLayer(poor.results["OUTPUT"])
+QgsProject.instance().addMapLayer(drawn)
+drawn.selectByExpression("feeder IN (1, 2)")
+chosen = QgsProcessingFeatureSourceDefinition(drawn.id(), True)
+kept, without = designed(KEEP=chosen), designed(FORBID=chosen)
+unchanged = designed(START=drawn.id(), CHANGE_PRICE=1e9)
+report["steered"] = {
+    "selected": drawn.selectedFeatureCount(),
+    "kept": len(links(drawn.selectedFeatures()) & links(kept.layer().getFeatures())),
+    "forbidden": len(links(drawn.selectedFeatures()) & links(without.layer().getFeatures())),
+    "ratio": kept.results["TOTAL_COST"] / poor.results["TOTAL_COST"],
+    "changed": unchanged.results["CHANGED_LINKS"],
+}
+
 turbines.selectByExpression("id IN ('T1', 'T2', 'T3')")
 selection = designed(TURBINES=QgsProcessingFeatureSourceDefinition(turbines.id(), True))
 report["selected"] = [feature["from_id"] for feature in selection.layer().getFeatures()]
