@@ -1,6 +1,5 @@
 import geopandas as gpd
 import pytest
-import shapely
 from farms import WALNEY, frames, links_of
 
 import windcable
@@ -59,7 +58,7 @@ def walney():
 @pytest.mark.parametrize(("change", "most"), [("moved", 3), ("removed", 3), ("added", 4)])
 def test_a_small_change_to_the_farm_is_a_small_change_to_the_layout(walney, change, most, has_ids):
     turbines = gpd.read_file(WALNEY[0]).to_crs(32630)
-    aside = shapely.transform(turbines.geometry[40], lambda point: point + (120, 160))
+    aside = turbines.translate(120, 160)[40]
     if change == "removed":
         turbines = turbines.drop(index=40)
     elif change == "moved":

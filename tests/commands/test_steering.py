@@ -3,8 +3,7 @@
 import geopandas as gpd
 import pandas as pd
 import pytest
-import shapely
-from farms import ORIGIN, frames, lines_layer, links_of, point_frame
+from farms import frames, lines_layer, links_of, point_frame
 
 import windcable
 
@@ -105,9 +104,9 @@ def test_kept_links_that_break_a_rule_are_refused_by_name(keep, options, message
 
 
 def test_a_kept_link_through_an_obstacle_is_refused():
-    rock = gpd.GeoDataFrame(geometry=[shapely.Point(ORIGIN + (750, 0)).buffer(50)], crs=32631)
+    rock = lines_layer([[(750, -50), (750, 50)]])
     with pytest.raises(windcable.InputError, match=r"kept links.*T1 → T2"):
-        design(keep=[[T[1], T[2]]], obstacles=rock)
+        design(keep=[[T[1], T[2]]], obstacles=rock, obstacle_buffer=5)
 
 
 def test_a_thesis_method_avoids_forbidden_links_and_warns_of_each_rule_that_it_breaks():

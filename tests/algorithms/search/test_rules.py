@@ -116,7 +116,7 @@ def test_counting_refuses_before_any_search(method, rules, message, monkeypatch)
 
 def test_counting_refuses_balanced_feeders_that_the_substations_cannot_take():
     problem = random_problem(1, 14, 2, capacity=[12, 2], feeder_count=4, balanced=True)
-    with pytest.raises(InfeasibleError, match="3 to 4 turbines.* room for 12 of the 14 turbines"):
+    with pytest.raises(InfeasibleError, match=r"3 to 4 turbines.* room for 12 of the 14 turbines"):
         auto(problem)
 
 
