@@ -17,6 +17,8 @@ RUNS = [
     ("peer", "--effort normal"),
     ("peer", "--topology radial"),
     ("bounded", "--effort normal"),
+    ("rules", "--effort normal"),
+    ("balanced", "--effort normal"),
     ("thesis", "--effort normal"),
     ("published", "--effort normal"),
     ("published", "--effort thorough"),
