@@ -8,8 +8,10 @@ from numpy.typing import ArrayLike, NDArray
 Ints = NDArray[np.int64]
 Floats = NDArray[np.float64]
 Flags = NDArray[np.bool_]
-Indices = NDArray[np.uint32]  # for the hottest loops: numba need not test these for a minus sign
 Words = NDArray[np.uint64]
+# For the hottest loops: numba need not test these indices for a minus sign.
+Indices = NDArray[np.uint32]
+unsigned = np.uint64
 
 NONE = -1  # no node, no link
 UNLIMITED = 2**40  # no limit; sums of it still fit an integer

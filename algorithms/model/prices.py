@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from ..base.arrays import Floats, Ints
+from ..base.arrays import Floats, Ints, unsigned
 from ..base.jit import kernel
 
 
@@ -51,4 +51,4 @@ def link_cost(price: Floats, length: Any, load: Any) -> Any:
 @kernel
 def cost_of_more_load(price: Floats, length: float, before: int, after: int) -> float:
     """By how much `link_cost` grows when the link stays and its load changes."""
-    return length * (price[after] - price[before])
+    return length * (price[unsigned(after)] - price[unsigned(before)])

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ..base.arrays import NONE, Flags, Floats, Indices, Ints, Words, starts_of
+from ..base.arrays import NONE, Flags, Floats, Indices, Ints, Words, starts_of, unsigned
 from ..base.jit import kernel
 from ..model.prices import link_cost
 from ..model.problem import Problem
@@ -110,12 +110,13 @@ def entries_of(region: Region, node: int) -> tuple[Any, Any]:
 @kernel
 def neighbour_at(region: Region, entry: int) -> tuple[Any, Any]:
     """The node, and the shortest link to it."""
-    return np.int64(region.neighbour[entry]), np.int64(region.neighbour_link[entry])
+    place = unsigned(entry)
+    return np.int64(region.neighbour[place]), np.int64(region.neighbour_link[place])
 
 
 @kernel
 def cost_of_link(region: Region, link: int, load: int) -> float:
-    cost = link_cost(region.price, region.length[link], load)
+    cost = link_cost(region.price, region.length[unsigned(link)], unsigned(load))
     return cost + region.toll[link] if len(region.toll) else cost
 
 

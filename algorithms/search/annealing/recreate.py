@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 
-from ...base.arrays import NONE
+from ...base.arrays import NONE, unsigned
 from ...base.jit import kernel, subroutine
 from ...base.randomness import shuffle, uniform
 from ...base.stack import size
@@ -66,11 +66,11 @@ def _price_of_load(region: Region, state: State, node: int, extra: int) -> float
     """Of more load from `node` on; infinite if it is far too much or the node is loose."""
     change, count = 0.0, len(state.parent)
     while node < count:
-        load = state.load[node]
-        if state.parent[node] == NONE or load + extra >= len(region.price):
+        turbine = unsigned(node)
+        load, node = state.load[turbine], state.parent[turbine]
+        if node == NONE or load + extra >= len(region.price):
             return math.inf
-        change += cost_of_more_load(region.price, state.length[node], load, load + extra)
-        node = state.parent[node]
+        change += cost_of_more_load(region.price, state.length[turbine], load, load + extra)
         if node >= count:
             change += _penalty(state, OVERLOAD, load, extra, region.max_load)
     return change + _penalty(
@@ -173,10 +173,10 @@ def _splice(
 ) -> tuple[int, float]:
     """The way out and the cost if `child`'s cable runs through `turbine`; NONE above `budget`."""
     above, carried, load = state.parent[child], state.load[child], state.load[root]
-    way_out = int(region.link_between[turbine, above])
+    way_out = int(region.link_between[unsigned(turbine), unsigned(above)])
     if way_out == NONE or carried + load >= len(region.price):
         return NONE, 0.0
-    cost = link_cost(region.price, region.length[way_in] - state.length[child], carried)
+    cost = link_cost(region.price, region.length[way_in] - state.length[child], unsigned(carried))
     cost += cost_of_link(region, way_out, carried + load)
     if len(region.toll):
         cost += region.toll[way_in] - region.toll[state.link[child]]
