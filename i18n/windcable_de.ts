@@ -84,16 +84,20 @@
     <translation>Es ist bewiesen, dass kein Netz alle Regeln einhält. Lockern Sie eine Grenze, erlauben Sie Knicke oder Kreuzungen, oder verringern Sie den Sicherheitsabstand.</translation>
   </message>
   <message>
-    <source>Found no layout that keeps all the rules. Allow more time, or loosen a limit.</source>
-    <translation>Kein Netz gefunden, das alle Regeln einhält. Geben Sie mehr Zeit oder lockern Sie eine Grenze.</translation>
-  </message>
-  <message>
     <source>Proved: no layout whose cables all take their shortest routes is cheaper. The gap that is left is what other bends could save at most.</source>
     <translation>Bewiesen: Kein Netz, dessen Kabel alle den kürzesten Weg nehmen, ist günstiger. Die verbleibende Lücke ist das, was andere Knicke höchstens sparen könnten.</translation>
   </message>
   <message>
     <source>The layout is that of auto.</source>
     <translation>Das Netz ist das von auto.</translation>
+  </message>
+  <message>
+    <source>Found no layout that keeps all the rules. Allow more time, or loosen a limit.</source>
+    <translation>Kein Netz gefunden, das alle Regeln einhält. Geben Sie mehr Zeit oder lockern Sie eine Grenze.</translation>
+  </message>
+  <message>
+    <source>Found no layout that keeps all the rules, though one with long detours may exist. Loosen a limit, or give a valid layout to start from.</source>
+    <translation>Kein Netz gefunden, das alle Regeln einhält; eines mit langen Umwegen kann es dennoch geben. Lockern Sie eine Grenze oder geben Sie ein gültiges Ausgangsnetz an.</translation>
   </message>
   <message>
     <source>Proved: with the price of its changes, no layout is cheaper.</source>
@@ -674,6 +678,14 @@
   <message>
     <source>lines end more than {tolerance:g} m from these nodes, and are moved onto them: {names}.</source>
     <translation>Linien enden mehr als {tolerance:g} m von diesen Knoten entfernt und werden auf sie verschoben: {names}.</translation>
+  </message>
+  <message>
+    <source>lines bend near these nodes, and do not link them: {names}. To link one, put the vertex on it.</source>
+    <translation>Linien knicken nahe diesen Knoten ab und verbinden sie nicht: {names}. Um einen zu verbinden, legen Sie den Stützpunkt darauf.</translation>
+  </message>
+  <message>
+    <source>lines that meet at no node are joined, into {names}.</source>
+    <translation>Linien, die sich an keinem Knoten treffen, werden zusammengefügt, zu {names}.</translation>
   </message>
   <message>
     <source>Links to keep</source>

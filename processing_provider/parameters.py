@@ -87,6 +87,12 @@ def parameter_for(
         parameter = QgsProcessingParameterFeatureSource(key, label, types, optional=True)
     else:
         parameter = _number_parameter(key, label, option)
+    return _with_help(parameter, option)
+
+
+def _with_help(
+    parameter: QgsProcessingParameterDefinition, option: Option
+) -> QgsProcessingParameterDefinition:
     parameter.setHelp(tr(option.help))
     if not option.everyday:
         mark_advanced(parameter)
@@ -100,8 +106,7 @@ def more_parameter(name: str, option: Option) -> QgsProcessingParameterDefinitio
     parameter = QgsProcessingParameterMultipleLayers(
         MORE + name.upper(), label, SOURCE_TYPES[option.of], optional=True
     )
-    parameter.setHelp(tr(option.help))
-    return parameter
+    return _with_help(parameter, option)
 
 
 def _number_parameter(key: str, label: str, option: Option) -> QgsProcessingParameterNumber:

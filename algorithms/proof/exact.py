@@ -83,7 +83,7 @@ def solve_exactly(
     bound = _improve(best, complete, control)
     if best.network is None:
         control.raise_if_cancelled()
-        raise _no_layout(bound)
+        raise _no_layout(bound, control.should_stop)
     if best.toll is not None:  # that bound includes the changes, which the total cost does not
         if bound.value >= best.cost * (1 - OPTIMAL_GAP):
             control.info(tr("Proved: with the price of its changes, no layout is cheaper."))
@@ -158,12 +158,17 @@ def _too_large(problem: Problem, start: Network | None, control: Control) -> tup
     return start, lower_bound(problem, control)
 
 
-def _no_layout(bound: Bound) -> InfeasibleError:
+def _no_layout(bound: Bound, out_of_time: bool) -> InfeasibleError:
     if bound.value == math.inf:
         text = tr(
             "It is proved that no layout keeps all the rules. Loosen a limit, allow bends or "
             "crossings, or lower the clearance."
         )
-    else:
+    elif out_of_time:
         text = tr("Found no layout that keeps all the rules. Allow more time, or loosen a limit.")
+    else:
+        text = tr(
+            "Found no layout that keeps all the rules, though one with long detours may exist. "
+            "Loosen a limit, or give a valid layout to start from."
+        )
     return InfeasibleError(text)

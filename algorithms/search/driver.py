@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
@@ -58,13 +59,20 @@ def _search(graph: CandidateGraph, options: SearchOptions, control: Control) -> 
         with control.stage(1, 1):
             found = layout.repair(passes[0].region_size)
             if found.troubled.any() and options.neighbours is None and not control.should_stop:
-                layout = _anew(graph, layout.parent, options, control, WIDE_NEIGHBOURS)
+                layout = _anew(
+                    graph, layout.parent, _with_detours(options), control, WIDE_NEIGHBOURS
+                )
                 found = layout.repair(passes[0].region_size)
             if not found.troubled.any():
                 return _drawn(layout, passes)
         if control.should_stop:
             break
     raise no_layout_found(problem, found, control.should_stop)
+
+
+def _with_detours(options: SearchOptions) -> SearchOptions:
+    """The quick effort bends no feeder round the turbines, and some farms have no other way."""
+    return options if EFFORTS[options.effort].detours else replace(options, effort="normal")
 
 
 def _starts(

@@ -6,70 +6,90 @@ import numpy as np
 import shapely
 from scipy.spatial import KDTree
 
-from ...algorithms.base.arrays import NONE, Floats, Ints
+from ...algorithms.base.arrays import NONE, Flags, Floats, Ints
 from ...algorithms.base.control import Control
 from ...algorithms.model.problem import Problem
 from ...messages import listing, tr
 from ..reading.tables.table import Table
-from .tracing import TOLERANCE_M, tips_of
-
-ID_FIELDS = ("from_id", "to_id")
+from .tracing import ID_FIELDS, TOLERANCE_M, is_a_result, near_a_node, reach_of, tips_among
 
 
 def fitted(
     lines: np.ndarray, row: Ints, table: Table, problem: Problem, control: Control
 ) -> tuple[np.ndarray, Ints]:
-    """An end that is at no node goes to one that no line reaches: by its id, or by distance."""
+    """A vertex that is at no node goes to one that no line reaches, if it was meant for that."""
     lines, row = lines[shapely.length(lines) > 0], row[shapely.length(lines) > 0]
-    tips = shapely.get_coordinates(tips_of(lines))
-    places, place_of = np.unique(tips.round(2), axis=0, return_inverse=True)
-    place_of, nodes = place_of.ravel(), KDTree(problem.points)
-    is_loose = nodes.query(places)[0] > TOLERANCE_M
+    vertices, line = shapely.get_coordinates(lines, return_index=True)
+    places, place_of = np.unique(vertices.round(2), axis=0, return_inverse=True)
+    place_of = place_of.ravel()
+    at_tips = place_of[tips_among(line)]
+    ids = _ids_at(table, row, at_tips, len(places))
+    distance, nearest = KDTree(problem.points).query(places)
+    is_loose, is_tip = distance > TOLERANCE_M, np.isin(np.arange(len(places)), at_tips)
     if not is_loose.any():
         return lines, row
-    reached = nodes.query(shapely.get_coordinates(lines), distance_upper_bound=TOLERANCE_M)[1]
-    free = np.setdiff1d(np.arange(problem.node_count), reached)
-    ids = _ids_at(table, row, place_of, len(places))
-    node_at = np.full(len(places), NONE)
-    by_name = {problem.names[node]: node for node in free.tolist()}
-    for place in np.flatnonzero(is_loose):
-        node_at[place] = by_name.pop(ids[place], NONE)
-    waiting, free = np.flatnonzero(is_loose & (node_at == NONE)), np.setdiff1d(free, node_at)
-    node_at[waiting] = _each_others_nearest(places[waiting], free, problem)
+
+    moves = _Moves(places, problem, nearest[~is_loose])
+    # A near node comes before an id, as the turbines may have been numbered anew.
+    moves.to_nearest(is_loose & is_tip, moves.reach)
+    if not is_a_result(table):  # a line may be a whole string
+        on_a_line = near_a_node(shapely.points(problem.points), shapely.STRtree(lines), TOLERANCE_M)
+        moves.to_nearest(is_loose, moves.reach * ~on_a_line)
+    moves.by_id(is_loose, ids)
+    moves.to_nearest(is_loose & is_tip, moves.usual_distance)
+    node_at = moves.node_at
 
     if len(moved := node_at[node_at != NONE]):
         names = listing(problem.names[node] for node in np.sort(moved))
         control.info(table.about(tr("these nodes have moved: {names}.", names=names)))
-    lines = lines.copy()
-    for tip in np.flatnonzero(node_at[place_of] != NONE):
-        vertices = shapely.get_coordinates(lines[tip // 2])
-        vertices[-(tip % 2)] = problem.points[node_at[place_of[tip]]]
-        lines[tip // 2] = shapely.LineString(vertices)
+    node = node_at[place_of]
+    vertices[node != NONE] = problem.points[node[node != NONE]]
+    lines = shapely.set_coordinates(lines.copy(), vertices)
     # Or the two lines of a turbine that has gone would pass for one cable.
-    is_gone = is_loose & (node_at == NONE) & (ids != "") & ~np.isin(ids, problem.names)
-    if is_gone.any():
-        names = listing(ids[is_gone])
+    is_gone = is_loose & (node_at == NONE) & (ids != "")
+    if len(gone := ids[is_gone & ~np.isin(ids, problem.names)]):
+        names = listing(gone)
         control.info(table.about(tr("these nodes have gone: {names}.", names=names)))
-    stays = ~is_gone[place_of].reshape(-1, 2).any(axis=1)
+    stays = ~is_gone[at_tips].reshape(-1, 2).any(axis=1)
     return lines[stays], row[stays]
 
 
-def _ids_at(table: Table, row: Ints, place_of: Ints, place_count: int) -> np.ndarray:
+def _ids_at(table: Table, row: Ints, at_tips: Ints, place_count: int) -> np.ndarray:
     """By place, the id that all lines which end there give it; empty if there is no such id."""
     ids = np.full(place_count, "", object)
-    if all(map(table.has_column, ID_FIELDS)):
+    if is_a_result(table):
         stated = np.column_stack([table.texts(name).to_numpy(object)[row] for name in ID_FIELDS])
-        ids[place_of] = stated.ravel()
-        ids[place_of[ids[place_of] != stated.ravel()]] = ""
+        ids[at_tips] = stated.ravel()
+        ids[at_tips[ids[at_tips] != stated.ravel()]] = ""
     return ids
 
 
-def _each_others_nearest(places: Floats, free: Ints, problem: Problem) -> Ints:
-    """For each place its node, or NONE. Beyond the usual distance of two nodes, it is another."""
-    if not (len(places) and len(free)):
-        return np.full(len(places), NONE)
-    usual = np.median(KDTree(problem.points).query(problem.points, 2)[0][:, 1])
-    distance, nearest = KDTree(problem.points[free]).query(places)
-    back = KDTree(places).query(problem.points[free])[1]
-    matched = (back[nearest] == np.arange(len(places))) & (distance < usual)
-    return np.where(matched, free[nearest], NONE)
+class _Moves:
+    """For each place its node, or NONE. No node is given twice."""
+
+    def __init__(self, places: Floats, problem: Problem, reached: Ints) -> None:
+        self.places, self.problem, self.reached = places, problem, reached
+        self.node_at = np.full(len(places), NONE)
+        nodes = KDTree(problem.points)
+        self.reach = reach_of(nodes)
+        usual = np.median(nodes.query(problem.points, 2)[0][:, 1])
+        self.usual_distance = np.full(problem.node_count, usual)
+
+    def _open(self, among: Flags) -> tuple[Ints, Ints]:
+        free = np.setdiff1d(np.arange(self.problem.node_count), np.r_[self.reached, self.node_at])
+        return np.flatnonzero(among & (self.node_at == NONE)), free
+
+    def by_id(self, among: Flags, ids: np.ndarray) -> None:
+        waiting, free = self._open(among)
+        by_name = {self.problem.names[node]: node for node in free.tolist()}
+        self.node_at[waiting] = [by_name.pop(ids[place], NONE) for place in waiting]
+
+    def to_nearest(self, among: Flags, limit: Floats) -> None:
+        """Where a place and a node are each other's nearest, within that node's `limit`."""
+        waiting, free = self._open(among)
+        if len(waiting) and len(free):
+            places, points = self.places[waiting], self.problem.points[free]
+            distance, nearest = KDTree(points).query(places)
+            mutual = KDTree(places).query(points)[1][nearest] == np.arange(len(places))
+            matched = mutual & (distance < limit[free[nearest]])
+            self.node_at[waiting[matched]] = free[nearest[matched]]

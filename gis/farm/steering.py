@@ -19,9 +19,8 @@ from ...options.description import each_of
 from ..reading.geometry.layers import Layer, read_shapes
 from ..reading.tables.kinds import Kind
 from .projection import Projection
-from .tracing import TOLERANCE_M, joined_lines
+from .tracing import TOLERANCE_M, is_a_result, joined_lines, reach_of, tips_among
 
-BY_HAND = 0.25  # of the way to a node's nearest neighbour: an end this near can mean no other node
 SAME_LINE_M = 0.01
 
 
@@ -77,40 +76,72 @@ class LinkReader:
         self.options = options
         self.nodes = KDTree(self.points)
         self.index = shapely.STRtree(shapely.points(points))
-        self.reach = np.maximum(TOLERANCE_M, BY_HAND * self.nodes.query(self.points, 2)[0][:, 1])
+        self.reach = reach_of(self.nodes)
         # Our own routes bend around a node at this distance or more.
         self.on_a_node = min(TOLERANCE_M, max(options.clearance, options.cable_spacing))
 
     def read(self, layer: Layer) -> list[DrawnLink]:
         layer.require_geometry()
         lines, row = self.projection.lines_in_metres(layer, self.control)
-        lines, features = joined_lines(lines, row, self.index, TOLERANCE_M)
-        links, loose, moved = [], np.zeros(len(layer.table), bool), []
+        loose, by_hand = np.zeros(len(layer.table), bool), not is_a_result(layer.table)
+        loose[row[shapely.length(layer.geometry[row]) == 0]] = True
+        lines, moved = self._ends_onto_nodes(lines)
+        features = [[(each, 0.0)] for each in row]
+        if by_hand:  # two links of a result that meet at no node have lost their turbine
+            lines, features = joined_lines(lines, row, self.index, TOLERANCE_M)
+        links, in_pieces, passed = [], [], []
         for line, rows in zip(lines, features):
             vertices = shapely.get_coordinates(line)
             distance, node = self.nodes.query(vertices)
             found = list(self._links_along(vertices, distance, node))
-            if (distance > self.reach[node])[[0, -1]].any() or not found:
+            if (distance[[0, -1]] > TOLERANCE_M).any() or not found:
                 loose[[row for row, _ in rows]] = True
-            moved += [node[tip] for tip in (0, -1) if distance[tip] > TOLERANCE_M]
             links += found
-        loose[row[shapely.length(layer.geometry[row]) == 0]] = True
+            in_pieces += found * (len(rows) > 1)
+            if by_hand:
+                near = node[distance < self.reach[node]]
+                passed += np.setdiff1d(near, [link.ends for link in found]).astype(int).tolist()
         if loose.any():
             text = tr(
                 "these lines do not link two turbines or substations: {features}.",
                 features=layer.features(loose),
             )
             raise layer.table.error(text)
+        for text in self._doubts(moved, passed, in_pieces):
+            self.control.warn(layer.table.about(text))
+        self.control.info(layer.table.about(listing(map(self._name_of, links))))
+        return links
+
+    def _ends_onto_nodes(self, lines: np.ndarray) -> tuple[np.ndarray, list[int]]:
+        """Also the nodes to which an end has come from beyond the tolerance."""
+        vertices, line = shapely.get_coordinates(lines, return_index=True)
+        tips = tips_among(line)
+        distance, node = self.nodes.query(vertices[tips])
+        far = (distance > TOLERANCE_M) & (distance <= self.reach[node])
+        vertices[tips[far]] = self.points[node[far]]
+        return shapely.set_coordinates(lines.copy(), vertices), node[far].tolist()
+
+    def _doubts(
+        self, moved: list[int], passed: list[int], in_pieces: list[DrawnLink]
+    ) -> Iterator[str]:
         if moved:
-            text = tr(
+            yield tr(
                 "lines end more than {tolerance:g} m from these nodes, and are moved onto them: "
                 "{names}.",
                 tolerance=TOLERANCE_M,
                 names=listing(self.names[node] for node in sorted(set(moved))),
             )
-            self.control.warn(layer.table.about(text))
-        self.control.info(layer.table.about(listing(map(self._name_of, links))))
-        return links
+        if passed:
+            yield tr(
+                "lines bend near these nodes, and do not link them: {names}. To link one, put the "
+                "vertex on it.",
+                names=listing(self.names[node] for node in sorted(set(passed))),
+            )
+        if in_pieces:
+            yield tr(
+                "lines that meet at no node are joined, into {names}.",
+                names=listing(map(self._name_of, in_pieces)),
+            )
 
     def cleared(self, link: DrawnLink) -> DrawnLink:
         """A line of two points names a link more than a route, so it gives way to other nodes."""
@@ -134,7 +165,7 @@ class LinkReader:
         return link._replace(route=route)
 
     def _name_of(self, link: DrawnLink) -> str:
-        return " \N{RIGHTWARDS ARROW} ".join(self.names[node] for node in link.ends)
+        return " \N{EN DASH} ".join(self.names[node] for node in link.ends)
 
     def _links_along(
         self, vertices: Floats, distance: Floats, node: np.ndarray

@@ -8,13 +8,17 @@ from typing import NamedTuple
 import networkx as nx
 import numpy as np
 import shapely
+from scipy.spatial import KDTree
 from shapely.ops import substring
 
 from ...algorithms.base.arrays import NONE, Floats, Ints
 from ...algorithms.ground.measure import measure
 from ...algorithms.model.problem import Problem
+from ..reading.tables.table import Table
 
 TOLERANCE_M = 10.0  # between a line and its node, where no option gives it
+BY_HAND = 0.25  # of the way to a node's nearest neighbour: a vertex this near means no other node
+ID_FIELDS = ("from_id", "to_id")
 ON_THE_NODE_M = 0.05
 Features = list[tuple[int, float]]  # along one line: the row of each, and its length or share
 
@@ -78,8 +82,23 @@ def trace(lines: np.ndarray, row: Ints, problem: Problem, tolerance: float) -> T
     return Traced(ends, drawn, DrawnSections(link, row, length), parent, link_of, load, loose)
 
 
+def is_a_result(table: Table) -> bool:
+    """Each line is then one link, and its inner vertices are bends."""
+    return all(map(table.has_column, ID_FIELDS))
+
+
+def reach_of(nodes: KDTree) -> Floats:
+    """By node: how far off a vertex may be that is meant for it."""
+    return np.maximum(TOLERANCE_M, BY_HAND * nodes.query(nodes.data, 2)[0][:, 1])
+
+
 def tips_of(lines: np.ndarray) -> np.ndarray:
     return np.c_[shapely.get_point(lines, 0), shapely.get_point(lines, -1)]
+
+
+def tips_among(line: Ints) -> Ints:
+    """From the line of each vertex: the first and the last vertex of each line."""
+    return np.flatnonzero(np.diff(line, prepend=-1) | np.diff(line, append=-1))
 
 
 def near_a_node(points: np.ndarray, nodes: shapely.STRtree, tolerance: float) -> np.ndarray:

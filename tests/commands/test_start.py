@@ -78,6 +78,19 @@ def test_a_small_change_to_the_farm_is_a_small_change_to_the_layout(walney, chan
     assert "Changed links" in result.to_html()
 
 
+@pytest.mark.parametrize("kind", ["numbered anew", "whole strings"])
+def test_a_start_follows_turbines_that_have_all_moved_a_little(walney, kind):
+    turbines, start = gpd.read_file(WALNEY[0]).to_crs(32630), walney.cables
+    turbines.geometry = turbines.translate(15, 15)
+    if kind == "numbered anew":
+        turbines["id"] = turbines["id"].to_numpy()[::-1]
+    else:
+        start = gpd.GeoDataFrame(geometry=start.dissolve().line_merge().explode())
+    result = windcable.design(turbines, *WALNEY[1:], start=start, change_price=1e7, effort="quick")
+    assert result.summary["changed_links"] == 0
+    assert result.total_cost == pytest.approx(walney.total_cost, rel=0.002)
+
+
 def test_a_change_price_needs_a_start():
     with pytest.raises(windcable.InputError, match="give --start"):
         windcable.design(*frames(), change_price=1)

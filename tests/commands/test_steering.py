@@ -44,10 +44,9 @@ def test_a_kept_cables_type_and_direction_follow_its_load():
         [[T[1], T[5]], [T[5], T[3]]],
         [[T[3], T[5], T[1]]],
         [[(503, -4), (996, 603)], [(1500, 7), (1000, 595)]],
-        [[T[1], (750, 300)], [T[5], (750, 300)], [T[5], T[3]]],
         [[T[1], T[5]], [T[5], T[1]], [T[5], T[3]]],
     ],
-    ids=["plain", "a whole string", "off the nodes", "in pieces", "twice"],
+    ids=["plain", "a whole string", "off the nodes", "twice"],
 )
 def test_links_are_kept_however_they_are_drawn(lines):
     result = windcable.design(*FARM, keep=lines_layer(lines).to_crs(4326), effort="quick")
@@ -68,6 +67,45 @@ def test_a_rough_line_is_moved_onto_its_nodes_and_a_stray_one_is_refused():
     for key in ("keep", "forbid"):
         with pytest.raises(windcable.InputError, match=r"do not link two .*: 2\."):
             design(**{key: [[T[1], T[5]], [T[3], (1250, 300)]]})
+
+
+def test_pieces_and_a_bend_near_a_node_are_read_with_a_warning():
+    pieces = design(keep=[[T[1], (750, 300)], [T[5], (750, 300)]])
+    assert ("T1", "T5") in links_of(pieces.cables)
+    assert "meet at no node are joined, into T1" in pieces.warnings[0]
+    bent = design(keep=[[T[1], (1000, 40), T[3]]])
+    assert ("T1", "T3") in links_of(bent.cables)
+    assert "do not link them: T2." in bent.warnings[0]
+    assert windcable.design(*FARM, keep=bent.cables, effort="quick").warnings == []
+
+
+@pytest.mark.parametrize("has_ids", [True, False])
+def test_two_links_stay_two_when_the_turbine_between_them_has_moved(has_ids):
+    lines, both = lines_layer([[T[1], T[2]], [T[2], T[3]]]), {("T1", "T2"), ("T2", "T3")}
+    if has_ids:
+        lines = lines.assign(from_id=["T1", "T2"], to_id=["T2", "T3"])
+
+    def moved(north, **options):
+        turbines = point_frame(list({**T, 2: (1000, north)}.values()), "T")
+        return windcable.design(turbines, *FARM[1:], effort="quick", **options)
+
+    assert both <= links_of(moved(50, keep=lines).cables)
+    without = moved(12, forbid=lines)
+    assert not both & links_of(without.cables)
+    assert without.warnings[0].endswith("moved onto them: T2.")
+    if has_ids:
+        with pytest.raises(windcable.InputError, match="do not link two"):
+            moved(200, forbid=lines)
+    else:
+        assert "are joined" in moved(200, forbid=lines).warnings[0]
+
+
+def test_the_quick_effort_bends_a_feeder_where_there_is_no_other_way():
+    turbines = point_frame([(1000, -600), (1000, 600), (1500, 0)], "T")
+    lines = {"keep": [[(1000, -600), (1000, 600)]], "forbid": [[(1500, 0), (1000, 600)]]}
+    rules = {key: lines_layer(each) for key, each in lines.items()}
+    result = windcable.design(turbines, *FARM[1:], feeder_count=2, effort="quick", **rules)
+    assert {("T1", "T2"), ("S1", "T3")} <= links_of(result.cables)
 
 
 def test_a_straight_line_past_a_turbine_is_bent_to_keep_clear():
