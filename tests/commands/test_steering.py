@@ -54,6 +54,14 @@ def test_links_are_kept_however_they_are_drawn(lines):
     assert result.warnings == []
 
 
+@pytest.mark.parametrize("text", ["wkt_geom\tname\n{}\tA", 'name, WKT\nA,"{}"'])
+def test_a_table_of_lines_is_not_split_at_their_spaces(text, tmp_path):
+    lines = lines_layer([[T[1], T[5]]])
+    (tmp_path / "keep.csv").write_text(text.format(lines.geometry[0].wkt))
+    result = windcable.design(*FARM, keep=tmp_path / "keep.csv", crs=lines.crs, effort="quick")
+    assert ("T1", "T5") in links_of(result.cables)
+
+
 def test_several_layers_and_multi_lines_all_count():
     both = lines_layer([[T[1], T[5]], [T[5], T[3]]]).dissolve()
     result = windcable.design(*FARM, keep=[both, lines_layer([[T[6], T[3]]])], effort="quick")

@@ -113,7 +113,8 @@ def header_score(headers: list[str], options: ReadingOptions) -> int:
         clear = (a for a in axes if not a.other_words and (not a.weak or a.direction == "both"))
         directions = {axis.direction for axis in clear}
     named = {plain(name) for name in (options.x_column, options.y_column) if name}
-    return len(directions) + len(named & set(map(plain, headers)))
+    count = len(directions) + ("wkt" in directions)  # which is as good as x and y
+    return count + len(named & set(map(plain, headers)))
 
 
 def coordinate_columns(table: Table, options: ReadingOptions, degrees_first: bool) -> Columns:
