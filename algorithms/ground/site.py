@@ -22,7 +22,7 @@ from ..base.geometry import Positions, as_positions, cross, norm
 from ..base.jit import compiled, kernel
 from ..model.allowance import ordered_length
 from ..model.problem import Problem
-from ..model.rules import Rules
+from ..model.rules import node_radius
 from .fences import fences_of, posts_of, walls_along
 from .walls import Corners, Walls, corners_of, hidden, hits_a_wall, more_walls, walls_of
 
@@ -49,7 +49,7 @@ class Site:
         self.centres = np.r_[self.nodes, self.corners.position]
         self.posts = np.arange(first_post, len(self.centres))
         self.radii = np.full(len(self.centres), CORNER_RADIUS_M)  # of a bend around each centre
-        self.radii[: len(self.nodes)] = node_radius(problem.rules)
+        self.radii[: len(self.nodes)] = node_radius(problem.rules.clearance, problem.rules.spacing)
         self.radii[self.posts] = problem.rules.spacing
 
     def with_walls(self, start: Positions, end: Positions) -> Site:
@@ -119,11 +119,6 @@ class Site:
 @functools.lru_cache(maxsize=2)
 def site_of(problem: Problem) -> Site:
     return Site(problem)
-
-
-def node_radius(rules: Rules) -> float:
-    """Of a bend around a node, which must also keep its distance from the node's own cables."""
-    return max(rules.clearance, rules.spacing) + 0.02
 
 
 def _refuse_cut_off_turbines(problem: Problem, area: shapely.Geometry) -> None:

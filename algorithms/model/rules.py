@@ -124,3 +124,8 @@ class Rules:
                 load=describe(load),
             )
             raise InfeasibleError(text)
+
+
+def node_radius(clearance: float, spacing: float) -> float:
+    """Of a bend around a node, which must also keep its distance from the node's own cables."""
+    return max(clearance, spacing) + 0.02

@@ -19,10 +19,10 @@ from ..base.geometry import Positions, cross, distance_to_segment, dot, norm
 from ..base.grid import Grid, cell_size, items_along, new_grid
 from ..base.jit import kernel, subroutine
 from ..ground.fences import POST_OFFSET_M
-from ..ground.site import node_radius, site_of
+from ..ground.site import site_of
 from ..ground.walls import Walls, hits_a_wall
 from ..model.problem import Problem
-from ..model.rules import CONVERGENCE_SPACINGS
+from ..model.rules import CONVERGENCE_SPACINGS, node_radius
 from .taut import String, centre_of, insert, next_touched, pivot_of, pull_tight, stretch
 
 LEAST_CLEARANCE_M = 0.002  # a cable may never run through a node
@@ -71,7 +71,7 @@ def surroundings_of(problem: Problem, keep_clear: bool) -> Surroundings:
         site.walls,
         float(keep_off[dodged].max()) if keep_clear else 0.0,
         float(CONVERGENCE_SPACINGS * rules.spacing),
-        node_radius(rules),
+        node_radius(rules.clearance, rules.spacing),
         near=np.zeros(len(dodged), np.int64),
     )
 

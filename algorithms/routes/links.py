@@ -49,6 +49,10 @@ def select(links: Links, chosen: Ints) -> Links:
     return Links(ends, length, blocked, start, vertex, pivot, links.separation)
 
 
+def are_bent(links: Links, chosen: Ints) -> Flags:
+    return links.start[chosen + 1] - links.start[chosen] > 2
+
+
 def joined(links: Links, more: Links) -> tuple[Links, Ints]:
     """Both in one order, and the numbers that those of `links` have in it."""
     both = Links(

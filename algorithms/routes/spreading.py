@@ -18,7 +18,7 @@ from ..ground.site import site_of
 from ..model.problem import Problem
 from ..model.rules import CONVERGENCE_SPACINGS
 from .lanes import Course, Passage, line_around
-from .links import Links, lines_of, select, shapes_of
+from .links import Links, are_bent, lines_of, select, shapes_of
 from .room import cramped_cables, pushed_too_far
 from .taut import centre_of
 
@@ -28,7 +28,7 @@ MOST_ROUNDS = 30
 def spread(problem: Problem, links: Links, laid: Ints) -> tuple[list[Floats], Flags]:
     """Each turbine's line, and which of them still lack room. A kept link never moves."""
     cables = select(links, laid)
-    lines, bent = lines_of(links, laid), np.diff(cables.start) > 2
+    lines, bent = lines_of(links, laid), are_bent(links, laid)
     if problem.rules.allow_crossings or not bent.any():
         return lines, np.zeros(len(laid), bool)
     shapes, movable = shapes_of(links, laid), ~problem.rules.steering.keeps(cables.ends)

@@ -18,7 +18,7 @@ from ..routes.candidates import candidate_links
 from ..routes.conflicts import overlapping_boxes
 from ..routes.gaps import overfull_gaps, with_ways_round
 from ..routes.graph import CandidateGraph
-from ..routes.links import Links, find_links, parents_of
+from ..routes.links import Links, are_bent, find_links, parents_of
 from ..routes.start import forest_of, links_in
 from .annealing.run import Outcome
 from .audit import Audit, audit
@@ -72,8 +72,8 @@ class Layout:
     def forbid_one_of(self, cramped: Flags) -> None:
         """Wherever links found no room side by side, the longest bent one may not be used."""
         laid = self.laid[cramped]
-        length, is_bent = self.links.length[laid], np.diff(self.links.start)[laid] > 2
-        rank = length + is_bent * length.max()
+        length = self.links.length[laid]
+        rank = length + are_bent(self.links, laid) * length.max()
         one, other = overlapping_boxes(self.links, laid, laid)
         self.links.blocked[np.delete(laid, one[rank[other] > rank[one]])] = True
 

@@ -12,6 +12,7 @@ from scipy.spatial import KDTree
 from ...algorithms.base.arrays import Floats
 from ...algorithms.base.control import Control
 from ...algorithms.ground.sidestep import line_past
+from ...algorithms.model.rules import node_radius
 from ...algorithms.model.steering import Steering
 from ...messages import listing, tr
 from ...options import FarmOptions
@@ -151,7 +152,7 @@ class LinkReader:
         near = self.index.query(link.route, "dwithin", distance=options.clearance - 1e-3)
         if not len(near := np.setdiff1d(near, ends)):
             return link
-        radius = max(options.clearance, options.cable_spacing) + 0.02
+        radius = node_radius(options.clearance, options.cable_spacing)
         start, end = self.points[ends]
         if (route := line_past(start, end, self.points[near], radius)) is None:
             return link
