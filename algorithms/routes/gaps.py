@@ -62,11 +62,13 @@ def passages(gaps: Gaps, links: Links, chosen: Ints) -> tuple[Ints, Ints]:
     near = np.unique(index.query(shapely.box(*boxes_of(links, chosen)))[0])
     shapes = shapes_of(links, chosen[near])
     shape, gap = index.query(shapes, "intersects")
-    link, sides = near[shape], shapely.points(as_points(gaps.sides.ravel())).reshape(-1, 2)
-    ends_there = (links.ends[chosen[link], :, None] == gaps.nodes[gap, None]).any(axis=(1, 2))
-    touches = shapely.dwithin(shapes[shape, None], sides[gap], INTO_THE_WALL_M).any(axis=1)
-    passes = ~ends_there & ~(touches & are_fences(links, chosen[link]))
-    return link[passes], gap[passes]
+    link = near[shape]
+    # A link bounds a gap, and does not pass it, if it ends at its side or is the fence there.
+    bounds = (links.ends[chosen[link], :, None] == gaps.nodes[gap, None]).any(axis=(1, 2))
+    fence = are_fences(links, chosen[link])
+    sides = shapely.points(as_points(gaps.sides[gap[fence]].ravel())).reshape(-1, 2)
+    bounds[fence] |= shapely.dwithin(shapes[shape[fence], None], sides, INTO_THE_WALL_M).any(axis=1)
+    return link[~bounds], gap[~bounds]
 
 
 def overfull_gaps(problem: Problem, links: Links, laid: Ints, only: Flags, margin: int = 0) -> Gaps:

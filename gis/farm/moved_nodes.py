@@ -21,15 +21,16 @@ def fitted(
     lines, row = lines[shapely.length(lines) > 0], row[shapely.length(lines) > 0]
     vertices, line = shapely.get_coordinates(lines, return_index=True)
     places, place_of = np.unique(vertices.round(2), axis=0, return_inverse=True)
-    place_of = place_of.ravel()
-    at_tips = place_of[tips_among(line)]
-    ids = _ids_at(table, row, at_tips, len(places))
-    distance, nearest = KDTree(problem.points).query(places)
-    is_loose, is_tip = distance > TOLERANCE_M, np.isin(np.arange(len(places)), at_tips)
+    place_of, nodes = place_of.ravel(), KDTree(problem.points)
+    distance, nearest = nodes.query(places)
+    is_loose = distance > TOLERANCE_M
     if not is_loose.any():
         return lines, row
 
-    moves = _Moves(places, problem, nearest[~is_loose])
+    at_tips = place_of[tips_among(line)]
+    is_tip = np.isin(np.arange(len(places)), at_tips)
+    ids = _ids_at(table, row, at_tips, len(places))
+    moves = _Moves(places, problem, nodes, nearest[~is_loose])
     # A near node comes before an id, as the turbines may have been numbered anew.
     moves.to_nearest(is_loose & is_tip, moves.reach)
     if not is_a_result(table):  # a line may be a whole string
@@ -67,10 +68,9 @@ def _ids_at(table: Table, row: Ints, at_tips: Ints, place_count: int) -> np.ndar
 class _Moves:
     """For each place its node, or NONE. No node is given twice."""
 
-    def __init__(self, places: Floats, problem: Problem, reached: Ints) -> None:
+    def __init__(self, places: Floats, problem: Problem, nodes: KDTree, reached: Ints) -> None:
         self.places, self.problem, self.reached = places, problem, reached
         self.node_at = np.full(len(places), NONE)
-        nodes = KDTree(problem.points)
         self.reach = reach_of(nodes)
         usual = np.median(nodes.query(problem.points, 2)[0][:, 1])
         self.usual_distance = np.full(problem.node_count, usual)
