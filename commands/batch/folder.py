@@ -13,7 +13,7 @@ from typing import Any
 import pandas as pd
 
 from ...address import Address
-from ...gis.results.fields import copied_fields
+from ...gis.results.fields import copied_fields, fields_of
 from ...gis.writing import geopackages
 from ...gis.writing.outputs import LayerOutput, TableOutput, TextOutput, make_folder
 from ...gis.writing.staging import STAGING_PREFIX, Staging, writing
@@ -21,9 +21,8 @@ from .jobs import Outcome
 from .manifest import Row
 
 RECORD_FORMAT = 2
-FIGURES = ["total_cost", "total_length_m", "turbines", "feeders", "crossings", "solve_seconds"]
-FIGURES += ["lower_bound", "gap"]
-LATER_FIGURES = ["changed_links"]  # at the end, as a program may count the columns
+COLUMNS = fields_of("summary")
+FIGURES = [key for key in COLUMNS if key not in ("name", "status", "file", "warnings", "error")]
 COUNTS = ["turbines", "feeders", "crossings", "changed_links"]
 
 
@@ -77,10 +76,7 @@ class Folder:
             TextOutput(staging, record, lambda _: True).write_json(content)
 
     def write_summary(self, lines: list[dict[str, Any]]) -> pd.DataFrame:
-        table = pd.DataFrame(
-            lines, columns=["name", "status", "file", *FIGURES, "warnings", "error", *LATER_FIGURES]
-        )
-        table = table.astype(dict.fromkeys(COUNTS, "Int64"))
+        table = pd.DataFrame(lines, columns=COLUMNS).astype(dict.fromkeys(COUNTS, "Int64"))
         with Staging(self._inputs) as staging:
             TableOutput(staging, self.path / "summary.csv", "summary").write(table)
         return table
@@ -121,5 +117,5 @@ def summary_line(
     line = {"name": row.name, "status": status, "error": error}
     if summary:
         line |= {"file": f"{row.stem}.gpkg", "warnings": " ".join(summary["warnings"])}
-        line |= {key: summary[key] for key in FIGURES + LATER_FIGURES if key in summary}
+        line |= {key: summary[key] for key in FIGURES if key in summary}
     return line

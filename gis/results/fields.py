@@ -22,6 +22,11 @@ LATER_FIELDS = {"summary": "changed_links"}  # which a result of an earlier rele
 GEOMETRY_FIELDS = ("fid", "geom", "geometry", "wkt", "x", "y")
 
 
+def fields_of(kind: str) -> list[str]:
+    """The later ones come last, as a program may count the columns."""
+    return f"{RESULT_FIELDS[kind]} {LATER_FIELDS.get(kind, '')}".split()
+
+
 def copied_fields(options: Mapping[str, Any]) -> list[str]:
     """The user's fields that a result may get: the site's, or a placed substation's limits."""
     names = (

@@ -16,7 +16,7 @@ from ...errors import InputError
 from ...messages import listing, tr
 from ..reading.formats.vector_files import gdal_errors, layer_names
 from ..reading.tables.table import GROUP
-from ..results.fields import GEOMETRY_FIELDS, LATER_FIELDS, RESULT_FIELDS
+from ..results.fields import GEOMETRY_FIELDS, RESULT_FIELDS, fields_of
 from . import geopackages
 from .table_writers import SHEET
 
@@ -156,7 +156,7 @@ def _require_our_fields(
         return any(_is_written_as(each, field, suffix) for each in names)
 
     kinds = [
-        f"{needed} {LATER_FIELDS.get(kind, '')}".split()
+        fields_of(kind)
         for kind, needed in RESULT_FIELDS.items()
         if all(any(is_among(field, [each]) for field in fields) for each in needed.split())
     ]
