@@ -24,7 +24,9 @@ def test_exact_equals_brute_force_and_no_bound_is_above_it(case, seed, monkeypat
     problem, optimum = case(seed)
     graph = build_graph(problem, 1, None)
     if optimum == math.inf:
-        with pytest.raises(InfeasibleError, match=r"proved|No likely"):
+        tries_each_count = problem.rules.balanced and problem.rules.feeder_count is None
+        message = "proved|No likely" if tries_each_count else "proved"
+        with pytest.raises(InfeasibleError, match=message):
             solve_exactly(graph, None, Control())
         return
     network, proved = solve_exactly(graph, None, Control())
