@@ -11,6 +11,10 @@ TEXT_SUFFIXES = (".csv", ".tsv", ".txt", ".dat", ".xyz", ".prn")
 TABLE_SUFFIXES = (*TEXT_SUFFIXES, ".xlsx", ".xlsm", ".ods")  # that we read ourselves
 KML_SUFFIXES = (".kml", ".kmz")
 _KEYS = r"\|(layername|layerid|geometrytype|uniqueGeometryType|option:\w+)="
+_IN_A_CONTAINER = re.compile(r'[A-Za-z]\w+:"?(?P<file>(?:[A-Za-z]:)?[^":]+)"?(?::.*)?')
+_IN_AN_ARCHIVE = re.compile(
+    r"/vsi(?:zip|gzip|tar)/(?P<file>.+?\.(?:zip|tar|tgz|gz))(?:[/\\].*)?", re.I
+)
 SIDECARS = {
     ".shp": (".shx", ".dbf", ".prj", ".cpg", ".qpj", ".qix", ".sbn", ".sbx"),
     ".dbf": (".cpg",),
@@ -45,6 +49,12 @@ class Address(NamedTuple):
             keys.get("geometrytype", ""),
             text[len(path) :],
         )
+
+
+def raster_file_in(source: str) -> Path:
+    """The file behind one of GDAL's names, such as NETCDF:"FILE":depth or /vsizip/FILE/dem.tif."""
+    match = _IN_A_CONTAINER.fullmatch(source) or _IN_AN_ARCHIVE.fullmatch(source)
+    return Path(match["file"] if match and not os.path.exists(source) else source)
 
 
 def is_part_of(path: Path, main: Path) -> bool:

@@ -12,16 +12,17 @@ from ..errors import InfeasibleError, InputError
 from ..messages import tr
 from ..options import DesignOptions, MethodOptions
 from .base.control import Control
+from .base.parallel import Crew
 from .model.network import Network
 from .model.problem import Problem
 from .model.steering import Steering
 from .proof.bound import Bound
 from .proof.exact import solve_exactly
 from .routes.graph import CandidateGraph, build_graph
-from .routes.laying import network_on_shortest_routes
+from .routes.laying import network_on_best_routes
 from .routes.start import Start
 from .search.counting import refuse_the_impossible
-from .search.driver import search
+from .search.driver import LAYING_SHARE, search
 from .search.efforts import EFFORTS
 from .thesis.methods import THESIS_METHODS, Choose
 
@@ -39,9 +40,10 @@ class Method:
     keeps_all_rules: bool = False  # the thesis's methods keep the capacities, and warn of the rest
 
     def graph(
-        self, problem: Problem, options: MethodOptions, start: Start | None
+        self, problem: Problem, options: MethodOptions, start: Start | None, control: Control
     ) -> CandidateGraph:
         given, effort = options.neighbours, EFFORTS[options.effort]
+        crew = Crew(control, options.threads)
         if not self.keeps_all_rules:
             if start is not None:
                 raise InputError(tr("Only the methods auto and exact can improve a given layout."))
@@ -49,11 +51,11 @@ class Method:
             unkept = problem.with_rules(
                 steering=Steering(forbidden=problem.rules.steering.forbidden)
             )
-            return build_graph(unkept, neighbours, options.epsilon or THESIS_EPSILON)
+            return build_graph(unkept, neighbours, options.epsilon or THESIS_EPSILON, crew=crew)
         if given is not None:
-            return build_graph(problem, given, options.epsilon, start=start)
+            return build_graph(problem, given, options.epsilon, start=start, crew=crew)
         return build_graph(
-            problem, effort.neighbours, options.epsilon, effort.far_neighbours, start
+            problem, effort.neighbours, options.epsilon, effort.far_neighbours, start, crew
         )
 
 
@@ -77,9 +79,11 @@ def _exact(graph: CandidateGraph, options: MethodOptions, control: Control) -> F
 def _of_the_thesis(
     choose: Choose, graph: CandidateGraph, options: MethodOptions, control: Control
 ) -> Found:
-    parent = choose(graph, options, control)
+    with control.stage(0, laying := 1 - LAYING_SHARE * graph.problem.routes_on_ground):
+        parent = choose(graph, options, control)
     control.raise_if_cancelled()
-    return Found(network_on_shortest_routes(graph, parent))
+    with control.stage(laying, 1):
+        return Found(network_on_best_routes(graph, parent))
 
 
 METHODS = {

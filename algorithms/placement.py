@@ -19,9 +19,14 @@ from ..messages import tr
 from ..options import DesignOptions
 from .base.arrays import Floats, Ints
 from .base.control import Control
+from .base.parallel import Crew
+from .ground.closed import nearest_open_place
+from .model.export import Exports, GridConnection
+from .model.ground import Ground
 from .model.network import Network
 from .model.problem import Problem
 from .model.totals import totals_of
+from .routes.on_ground.export import Exporter, around_exports
 from .routes.start import Start
 from .solve import solve
 
@@ -32,10 +37,11 @@ TRIAL_SHARE = 0.7  # of the progress bar and of a time limit
 
 
 class Placed(NamedTuple):
-    cost: float
+    cost: float  # with the export cables
     positions: Floats  # of all substations, the fixed ones first
     chosen: Ints  # which of the problem's substations they are
     network: Network | None
+    exports: Exports | None = None
 
 
 def k_means(turbines: Floats, load: Ints, fixed: Floats, count: int, seed: int) -> Floats:
@@ -54,12 +60,19 @@ def away_from(room: shapely.Geometry, points: Floats, distance: float) -> shapel
 
 
 def nearest_free_place(
-    room: shapely.Geometry, wish: Floats, others: Floats, distance: float
+    room: shapely.Geometry,
+    wish: Floats,
+    others: Floats,
+    distance: float,
+    ground: Ground | None = None,
 ) -> Floats:
     free = away_from(room, others, distance)
     if free.is_empty:
         raise InfeasibleError(tr("There is no room for a substation. Lower the node distance."))
-    return shapely.get_coordinates(shapely.shortest_line(free, shapely.Point(wish)))[0]
+    for _ in range(1 if ground is None else 3):  # each of the two steps may undo the other
+        wish = wish if ground is None else nearest_open_place(ground, wish)
+        wish = shapely.get_coordinates(shapely.shortest_line(free, shapely.Point(wish)))[0]
+    return wish
 
 
 @dataclasses.dataclass
@@ -72,11 +85,13 @@ class Placement:
     distance: float  # between substations
     options: DesignOptions
     control: Control
+    grid: GridConnection | None = None
 
     def __post_init__(self) -> None:
         self._rng = np.random.default_rng(self.options.seed)
         self._turbines, self._stations = np.split(self.problem.points, [self.problem.turbine_count])
         self._failure: InfeasibleError | None = None
+        self._exporter = None if self.grid is None else Exporter(self.grid, self.problem)
 
     def search(self, centres: Floats) -> tuple[Placed, Placed]:
         """The best placement, and that of k-means, both at the full effort."""
@@ -103,7 +118,9 @@ class Placement:
             # The last runs centre the substations of the best full layout so far.
             placed = finalists[run] if run < len(finalists) else min(final, key=lambda p: p.cost)
             positions = placed.positions if run < len(finalists) else self._centres(placed)
-            again = self._designed(positions, placed.chosen, self.options.effort, None, seconds)
+            again = self._designed(
+                positions, placed.chosen, self.options.effort, None, seconds, final=True
+            )
             final.append(again if again.network else placed)
             self.control.progress(TRIAL_SHARE + (1 - TRIAL_SHARE) * len(final) / runs, text)
         best = min(final, key=lambda placed: placed.cost)
@@ -149,17 +166,27 @@ class Placement:
         effort: str,
         start: Start | None = None,
         seconds: float | None = None,
+        final: bool = False,
     ) -> Placed:
+        """Only a `final` layout goes round its export cables, which takes much longer."""
         self.control.raise_if_cancelled()
         options = dataclasses.replace(self.options, effort=effort, time_limit=seconds)
         try:
             problem = self.problem.with_substations(chosen, positions)
             with self.control.muted() as quiet:
+                exports, crew = None, Crew(quiet, options.threads)
+                if self._exporter and final:
+                    kept = problem.rules.steering
+                    exports = self._exporter.route(problem, kept.kept, kept.routes, crew)
+                    problem = around_exports(problem, exports)
+                elif self._exporter:
+                    exports = self._exporter.sketch(problem, crew)
                 network = solve(problem, options, quiet, start).network
         except InfeasibleError as error:
             self._failure = error
             return Placed(math.inf, positions, chosen, None)
-        return Placed(totals_of(problem, network).total_cost, positions, chosen, network)
+        cost = totals_of(problem, network).total_cost + (exports.total if exports else 0)
+        return Placed(cost, positions, chosen, network, exports)
 
     def _moved(self, placed: Placed, boldness: float) -> Placed:
         """One substation jumps, by about a third of its own area's radius."""
@@ -188,23 +215,28 @@ class Placement:
         return min(placed, centred, key=lambda each: each.cost)
 
     def _centres(self, placed: Placed) -> Floats:
-        """For each substation, where its present feeders are cheapest (their Weber point)."""
+        """For each substation, where its present cables are cheapest (their Weber point)."""
         if self.room is None or placed.network is None:
             return placed.positions
         network, positions = placed.network, placed.positions.copy()
-        price = self.problem.prices.by_load[network.load]
+        price, ground = self.problem.prices.by_load[network.load], self.problem.ground
         for index in range(self.fixed, len(positions)):
             feeders = np.flatnonzero(network.ends[:, 1] == network.turbine_count + index)
-            if len(feeders):
-                pulls = shapely.get_coordinates(shapely.get_point(network.routes[feeders], -2))
-                wish = _weber_point(pulls, price[feeders], positions[index])
+            bends, weights = shapely.get_point(network.routes[feeders], -2), price[feeders]
+            if placed.exports and self.grid:
+                bends = np.r_[bends, [shapely.get_point(placed.exports.routes[index], 1)]]
+                weights = np.r_[weights, self.grid.price]
+            if len(bends):
+                weights = weights + (ground.usual_price if ground else 0)
+                wish = _weber_point(shapely.get_coordinates(bends), weights, positions[index])
                 positions[index] = self._free_place(self.room, wish, positions, index)
         return positions
 
     def _free_place(
         self, room: shapely.Geometry, wish: Floats, positions: Floats, index: int
     ) -> Floats:
-        return nearest_free_place(room, wish, np.delete(positions, index, axis=0), self.distance)
+        others = np.delete(positions, index, axis=0)
+        return nearest_free_place(room, wish, others, self.distance, self.problem.ground)
 
 
 def _weber_point(points: Floats, weights: Floats, start: Floats) -> Floats:

@@ -18,6 +18,8 @@ from .model.steering import Steering
 from .proof.bound import Bound, lower_bound
 from .routes.start import Start
 
+ROUTING_SHARE = 0.3  # of the progress bar, on the ground
+
 
 @dataclass(frozen=True, eq=False)
 class Solution:
@@ -34,8 +36,10 @@ def solve(
     started = time.perf_counter()
     with control.time_limit(options.time_limit), control.stage(0, 0.5 if add_bound else 1):
         control.progress(0, tr("Building the candidate graph"))
-        graph = method.graph(problem, options, start)
-        network, bound = method.run(graph, options, control)
+        with control.stage(0, routing := ROUTING_SHARE * problem.routes_on_ground):
+            graph = method.graph(problem, options, start, control)
+        with control.stage(routing, 1):
+            network, bound = method.run(graph, options, control)
     if bound is None:  # `exact` answers Cancel with its best layout and the gap
         control.raise_if_cancelled()
     seconds = time.perf_counter() - started

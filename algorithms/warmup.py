@@ -12,6 +12,7 @@ from ..messages import tr
 from ..options import DesignOptions
 from .base.control import Control
 from .methods import METHODS
+from .model.ground import Ground, Raster
 from .model.prices import CableType
 from .model.problem import Problem
 from .model.rules import Rules
@@ -39,7 +40,9 @@ class _CompileNotice(event.Listener):
         pass
 
 
-def warm_up(problem: Problem, options: DesignOptions, control: Control) -> None:
+def warm_up(
+    problem: Problem, options: DesignOptions, control: Control, exports: bool = False
+) -> None:
     control.progress(0, tr("Loading the solver"))
     with event.install_listener("numba:run_pass", _CompileNotice(control)):
         _solve_tiny_farm(
@@ -51,6 +54,8 @@ def warm_up(problem: Problem, options: DesignOptions, control: Control) -> None:
             bound=options.bound,
             has_area=problem.area is not None or len(problem.rules.steering.bent_routes) > 0,
         )
+        if problem.ground is not None or exports:
+            _route_tiny_farm()
     control.raise_if_cancelled()
 
 
@@ -61,6 +66,22 @@ def compile_everything(control: Control) -> None:
             control.progress(done / len(METHODS), tr("Loading the solver"))
             _solve_tiny_farm(method)
             control.raise_if_cancelled()
+        _route_tiny_farm()
+
+
+@functools.cache
+def _route_tiny_farm() -> None:
+    prices = Raster(np.ones((200, 200), np.float32), 200j)
+    rules = Rules(np.array([1]), switchgear_of(1, most_feeders=np.array([1])))
+    problem = Problem(
+        np.array([(20.0, 20.0), (150.0, 120.0)]),
+        names=("0", "1"),
+        turbine_load=np.ones(1, np.int64),
+        cable_types=(CableType("any", 1, 1.0),),
+        rules=rules,
+        ground=Ground((0, 0, 200, 200), prices=prices),
+    )
+    build_graph(problem, 0, None).cost(np.array([1]))
 
 
 @functools.cache

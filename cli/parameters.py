@@ -7,7 +7,7 @@ from typing import Any
 
 import click
 
-from ..options.description import Kind, Option, flag_of
+from ..options.description import FILES, Kind, Option, flag_of
 from ..options.option_set import OptionSet
 
 Decorator = Callable[[Callable[..., Any]], Callable[..., Any]]
@@ -28,7 +28,7 @@ def with_options(option_set: type[OptionSet]) -> Decorator:
 def _details(option: Option) -> dict[str, Any]:
     if option.kind is Kind.FLAG:
         return {"is_flag": True}
-    if option.kind is Kind.LAYER:  # or click would keep the last of several, in silence
+    if option.kind in FILES:  # or click would keep the last of several, in silence
         return {"metavar": "FILE", "multiple": True}
     if option.kind is Kind.CHOICES:
         return {"metavar": "A,B,...", "default": ",".join(option.default), "show_default": True}

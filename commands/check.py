@@ -10,6 +10,9 @@ import geopandas as gpd
 
 from ..algorithms.base.arrays import NONE
 from ..algorithms.base.control import Control
+from ..algorithms.base.parallel import Crew
+from ..algorithms.model.export import Exports
+from ..algorithms.model.network import Network
 from ..algorithms.model.totals import totals_of
 from ..algorithms.validation import Fault, FaultKind, find_faults, not_allowed
 from ..errors import InfeasibleError
@@ -20,7 +23,9 @@ from ..gis.reading.formats.opening import Source
 from ..gis.reading.geometry.layers import read_shapes
 from ..gis.reading.tables.kinds import Kind
 from ..gis.results.fault_layer import fault_layer
+from ..gis.results.ground_layers import crossing_layer, export_layer
 from ..gis.results.load_flow import electrical_figures
+from ..gis.results.records import ground_headline
 from ..messages import tr
 from ..options import CheckOptions, DesignOptions
 
@@ -29,6 +34,8 @@ from ..options import CheckOptions, DesignOptions
 class Verdict:
     faults: gpd.GeoDataFrame  # a point for each, with its kind and a message
     summary: dict[str, Any]
+    crossings: gpd.GeoDataFrame | None = None  # of barriers, each with its price
+    export: gpd.GeoDataFrame | None = None  # routed past the layout as it is drawn
 
     @property
     def valid(self) -> bool:
@@ -44,6 +51,7 @@ class Verdict:
             "feeders: {feeders}.",
             **self.summary,
         )
+        text += ground_headline(self.summary)
         if "auto_cost" in self.summary:
             text += " " + tr(
                 "auto costs {auto_cost:,.0f}, a saving of {saving:.2%}.", **self.summary
@@ -62,8 +70,8 @@ def check(
 ) -> Verdict:
     """Only the lines count, and a field `cable_type` if there is one."""
     chosen, control = CheckOptions.from_keywords(options), control or Control()
-    farm = read_farm(turbines, substations, cables, chosen, control)
     layer = read_shapes(layout, tr("Layout"), Kind.CABLE, chosen, control)
+    farm = read_farm(turbines, substations, cables, chosen, control, [layer])
     traced = trace(*farm.projection.lines_in_metres(layer, control), farm.problem, chosen.tolerance)
     network = drawn_network(layer.table, traced, farm.problem, control)
 
@@ -75,11 +83,32 @@ def check(
         "faults": len(faults),
         "faults_by_kind": Counter(fault.kind.value for fault in faults),
     }
+    exports = _exports(farm, network, chosen.threads, control)
+    if exports is not None:
+        summary["export_cost"] = exports.total
     if (network.parent != NONE).all():
         summary |= electrical_figures(farm.ratings, network, control)
         if chosen.compare:
             summary |= _saving(farm, chosen, summary["total_cost"], control)
-    return Verdict(fault_layer(farm, faults), {**summary, "warnings": list(control.warnings)})
+    return Verdict(
+        fault_layer(farm, faults),
+        {**summary, "warnings": list(control.warnings)},
+        crossing_layer(farm, network, exports),
+        export_layer(farm, exports),
+    )
+
+
+def _exports(farm: Farm, network: Network, threads: int, control: Control) -> Exports | None:
+    if farm.grid is None:
+        return None
+    from ..algorithms.routes.on_ground.export import Exporter  # it loads the compiled code
+
+    exporter, crew = Exporter(farm.grid, farm.problem), Crew(control, threads)
+    try:
+        return exporter.route(farm.problem, network.ends, network.routes, crew)
+    except InfeasibleError as error:
+        control.warn(str(error))
+        return None
 
 
 def _loose_ends(traced: Traced) -> list[Fault]:

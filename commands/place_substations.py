@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import geopandas as gpd
@@ -14,11 +14,12 @@ from ..algorithms.base.arrays import Floats
 from ..algorithms.base.control import Control
 from ..algorithms.ground.area import allowed_area
 from ..algorithms.model.parents import feeder_heads
+from ..algorithms.model.problem import Problem
 from ..algorithms.placement import Placed, Placement, away_from, k_means, nearest_free_place
 from ..algorithms.validation import refuse_faulty_kept_links
 from ..algorithms.warmup import warm_up
 from ..errors import InputError
-from ..gis.farm.farm import Farm, farm_of
+from ..gis.farm.farm import Farm, farm_of, read_surroundings
 from ..gis.farm.projection import Projection
 from ..gis.farm.ratings import read_ratings
 from ..gis.farm.rules import MEASURES
@@ -33,6 +34,7 @@ from ..gis.reading.tables.kinds import Kind
 from ..gis.reading.tables.numbers import cell_of
 from ..gis.reading.tables.table import Table
 from ..gis.results.fields import GEOMETRY_FIELDS, RESULT_FIELDS, copied_fields
+from ..gis.results.records import ground_headline
 from ..messages import listing, tr
 from ..options import DesignOptions, PlacementOptions
 
@@ -50,8 +52,11 @@ class Proposal:
 
     def headline(self) -> str:
         text = tr("With these substations the total cost is {total_cost:,.0f}.", **self.summary)
+        text += ground_headline(self.summary)
         if "k_means_cost" in self.summary:
             text += " " + tr("With those of k-means it is {k_means_cost:,.0f}.", **self.summary)
+        if "k_means_export_cost" in self.summary:
+            text += ground_headline({"export_cost": self.summary["k_means_export_cost"]})
         return text
 
 
@@ -70,7 +75,8 @@ def place_substations(
     projection = Projection.for_site(sources.coordinates, sources.crs)
     points = projection.to_metres(sources.coordinates)
     distance = max(chosen.node_distance, 2 * (chosen.clearance + chosen.cable_spacing))
-    shapes = site_shapes(read_site_layers(chosen, control), points, projection, chosen, control)
+    site = read_site_layers(chosen, control)
+    shapes = site_shapes(site, points, projection, chosen, control)
     room = _room(points, shapes, distance, chosen)
 
     fixed = _stations(chosen.fixed, tr("Fixed substations"), projection, chosen, control)
@@ -99,21 +105,47 @@ def place_substations(
     table = Table(stations, tr("Substations"), decimal=sources.table.decimal)
     sinks = Nodes(table, stations["id"].tolist(), stations[["x", "y"]].to_numpy(float), sources.crs)
     farm = farm_of(sources, sinks, ratings, shapes, chosen, control)
-    problem = farm.problem.with_rules(steering=steering)
+    farm = replace(farm, problem=farm.problem.with_rules(steering=steering))
+    settled = None if chosen.candidates is not None else len(points) + len(fixed)
+    farm = farm.on_ground(
+        read_surroundings(site, chosen, control), chosen, control, settled=settled
+    )
+    problem, room = _on_open_ground(farm, room, settled, distance)
     refuse_faulty_kept_links(problem)
     settings = chosen.converted(DesignOptions)
-    warm_up(problem, settings, control)
+    warm_up(problem, settings, control, farm.grid is not None)
     free_room = room if chosen.candidates is None else None
-    best, plain = Placement(problem, len(fixed), free_room, distance, settings, control).search(
-        centres
-    )
-    summary = {
-        "total_cost": best.cost,
-        "k_means_cost": plain.cost,
-        "warnings": list(control.warnings),
-    }
+    placement = Placement(problem, len(fixed), free_room, distance, settings, control, farm.grid)
+    summary: dict[str, Any] = {}
+    best, plain = placement.search(centres)
+    for placed, cost, export in (
+        (best, "total_cost", "export_cost"),
+        (plain, "k_means_cost", "k_means_export_cost"),
+    ):
+        summary[cost] = placed.cost - (placed.exports.total if placed.exports else 0)
+        summary |= {export: placed.exports.total} if placed.exports else {}
+    summary["warnings"] = list(control.warnings)
     finite = {key: value for key, value in summary.items() if value != np.inf}
     return Proposal(_result_layer(farm, stations, len(fixed), best), finite)
+
+
+def _on_open_ground(
+    farm: Farm, room: shapely.Geometry, settled: int | None, distance: float
+) -> tuple[Problem, shapely.Geometry]:
+    """The room within the ground and off the grid points, and the first guesses moved into it."""
+    problem, points = farm.problem, farm.problem.points.copy()
+    if problem.ground is not None:
+        room = room.intersection(shapely.box(*problem.ground.extent).buffer(-distance / 2))
+    if farm.grid is not None:
+        room = away_from(
+            room.intersection(shapely.box(*farm.grid.ground.extent)), farm.grid.points, distance
+        )
+    if settled is None or (problem.ground is None and farm.grid is None):
+        return problem, room
+    for node in range(settled, len(points)):
+        others = points[problem.turbine_count : node]
+        points[node] = nearest_free_place(room, points[node], others, distance, problem.ground)
+    return replace(problem, points=points), room
 
 
 def _room(

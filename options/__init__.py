@@ -9,6 +9,7 @@ from .check import CheckOptions, LayoutOptions
 from .design import CompareOptions, DesignOptions
 from .electrical import ElectricalOptions
 from .generate import GenerateOptions
+from .ground import GroundOptions
 from .placement import PlacementOptions
 from .reading import ReadingOptions
 from .rules import FarmOptions
@@ -23,6 +24,7 @@ __all__ = [
     "ElectricalOptions",
     "FarmOptions",
     "GenerateOptions",
+    "GroundOptions",
     "LayoutOptions",
     "MethodOptions",
     "PlacementOptions",

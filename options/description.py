@@ -22,6 +22,10 @@ class Kind(enum.Enum):
     CRS = enum.auto()
     FIELD = enum.auto()  # the name of a column of the input that `of` names
     LAYER = enum.auto()  # a path or a frame, with the geometry that `of` names
+    RASTER = enum.auto()  # the path of one
+
+
+FILES = (Kind.LAYER, Kind.RASTER)
 
 
 @dataclasses.dataclass(frozen=True)
@@ -54,7 +58,7 @@ class Option:
             return bool(value)
         if self.kind in (Kind.INTEGER, Kind.NUMBER):
             return self._checked_number(name, value)
-        return self._checked_layers(name, value) if self.kind is Kind.LAYER else value
+        return self._checked_layers(name, value) if self.kind in FILES else value
 
     def _checked_layers(self, name: str, value: Any) -> Any:
         """None, one layer, or a tuple of several."""

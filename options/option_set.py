@@ -11,7 +11,7 @@ from typing import Any, TypeVar
 
 from ..errors import InputError
 from ..messages import tr
-from .description import Kind, Option
+from .description import FILES, Kind, Option
 
 Chosen = TypeVar("Chosen", bound="OptionSet")
 
@@ -62,7 +62,7 @@ class OptionSet:
                 keywords[name] = True
                 continue
             text = text if has_value else next(remaining, "")
-            is_layer = described.kind is Kind.LAYER
+            is_layer = described.kind in FILES
             keywords[name] = (*keywords.get(name, ()), text) if is_layer else text
             if described.kind in (Kind.INTEGER, Kind.NUMBER):
                 with contextlib.suppress(ValueError):

@@ -6,13 +6,13 @@ from dataclasses import dataclass
 from typing import Any
 
 from .description import Kind, option
-from .electrical import ElectricalOptions
+from .ground import GroundOptions
 
 TOPOLOGIES = ("branched", "radial")
 
 
 @dataclass(frozen=True)
-class FarmOptions(ElectricalOptions):
+class FarmOptions(GroundOptions):
     border: Any = option(
         Kind.LAYER,
         None,
@@ -152,7 +152,7 @@ class FarmOptions(ElectricalOptions):
         Kind.FLAG,
         False,
         "Straight cables only",
-        "No bends, except around the border and obstacles.",
+        "No bends, except around the border and obstacles. The ground is then only priced.",
     )
     allow_crossings: bool = option(
         Kind.FLAG,

@@ -16,7 +16,7 @@ IMPORTS = {
         for name in (
             *("numpy", "scipy", "llvmlite", "numba", "pandas", "shapely", "pyproj", "pyogrio"),
             *("geopandas", "highspy", "networkx", "click", "defusedxml", "jinja2", "loky"),
-            *("openpyxl", "platformdirs", "psutil", "tqdm"),
+            *("openpyxl", "platformdirs", "psutil", "rasterio", "tqdm"),
         )
     },
     "scikit-learn": "sklearn.cluster",

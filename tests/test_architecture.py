@@ -30,6 +30,7 @@ IN_THE_WORKER = [
     "gis/reading/geometry",
     "gis/reading/nodes",
     "gis/reading/cables",
+    "gis/reading/rasters",
     "gis/reading/windio",
     "gis/farm",
     "gis/results",
@@ -44,7 +45,7 @@ FILES = sorted(
     {*ROOT.glob("*.py"), *(path for folder in CODE for path in (ROOT / folder).rglob("*.py"))}
     - ENTRY_POINTS
 )
-FILE_PACKAGES = {"geopandas", "pandas", "pyogrio", "pyproj"}
+FILE_PACKAGES = {"geopandas", "pandas", "pyogrio", "pyproj", "rasterio"}
 
 
 def room_of(path):
@@ -104,7 +105,7 @@ def test_a_room_uses_only_the_packages_of_its_side(room):
 def test_the_validator_shares_no_logic_with_the_methods():
     used = {other for path in files_in("algorithms/validation") for other in imports_of(path)[0]}
     foreign = {path.stem for path in used if room_of(path) != "algorithms/validation"}
-    assert foreign <= {"errors", "messages", "arrays", "problem", "rules", "network"}
+    assert foreign <= {"errors", "messages", "arrays", "problem", "rules", "network", "ground"}
 
 
 def test_the_wheel_lists_every_package_of_the_worker():

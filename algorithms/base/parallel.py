@@ -4,9 +4,12 @@ from __future__ import annotations
 
 import os
 from collections import deque
-from collections.abc import Callable, Generator, Iterable
+from collections.abc import Callable, Generator, Iterable, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
-from typing import TypeVar
+from contextlib import closing
+from typing import NamedTuple, TypeVar
+
+from .control import Control
 
 Task = TypeVar("Task")
 Result = TypeVar("Result")
@@ -37,3 +40,22 @@ def in_order(
             yield running.popleft().result()
     finally:
         pool.shutdown(cancel_futures=True)
+
+
+class Crew(NamedTuple):
+    """For work that must be finished even when the time is up. Cancel ends it."""
+
+    control: Control
+    threads: int
+
+    def map(self, work: Callable[[Task], Result], tasks: Sequence[Task], text: str) -> list[Result]:
+        results: list[Result] = []
+        with closing(in_order(work, tasks, self.threads)) as finished:
+            for result in finished:
+                self.control.raise_if_cancelled()
+                results.append(result)
+                self.control.progress(len(results) / len(tasks), text)
+        return results
+
+
+ALONE = Crew(Control.silent(), 1)

@@ -7,16 +7,43 @@ import shapely
 
 from ..base.arrays import Floats, Ints
 from ..model.allowance import Allowance, ordered_length
+from ..model.ground import Ground, Raster
 
 
-def measure(routes: np.ndarray, allowance: Allowance) -> Floats:
+def measure(routes: np.ndarray, allowance: Allowance, ground: Ground | None = None) -> Floats:
     """The length of cable to order for each of these LineStrings."""
-    points, route = shapely.get_coordinates(routes, return_index=True)
-    return measure_vertices(points, route, len(routes), allowance)
+    if ground is None or not ground.heights.is_given or not len(routes):
+        points, route = shapely.get_coordinates(routes, return_index=True)
+        return measure_vertices(points, route, len(routes), allowance)
+    points, route = profile_of(routes, ground)
+    tips = shapely.get_coordinates(shapely.get_point(routes[:, None], [0, -1]))
+    risers = risers_at(ground, tips).reshape(-1, 2).sum(axis=1)
+    return measure_vertices(points, route, len(routes), allowance) + risers
 
 
 def measure_vertices(points: Floats, route: Ints, route_count: int, allowance: Allowance) -> Floats:
-    """The same for the vertices of all routes in a row, each with the number of its route."""
-    east, north = np.diff(points, axis=0).T
-    steps = np.where(route[1:] == route[:-1], np.sqrt(east * east + north * north), 0.0)
+    """From the vertices of all routes in a row, each with the number of its route."""
+    squared = sum(step * step for step in np.diff(points, axis=0).T)
+    steps = np.where(route[1:] == route[:-1], np.sqrt(squared), 0.0)
     return ordered_length(allowance, np.bincount(route[1:], steps, route_count).astype(float))
+
+
+def profile_of(routes: np.ndarray, ground: Ground) -> tuple[Floats, Ints]:
+    """Points with their heights along the routes, and the route of each."""
+    sampled = shapely.segmentize(routes, ground.height_step)
+    points, route = shapely.get_coordinates(sampled, return_index=True)
+    return np.c_[points, heights_at(ground.heights, points)], route
+
+
+def heights_at(heights: Raster, points: Floats) -> Floats:
+    from scipy.ndimage import map_coordinates  # a flat run does not wait for it
+
+    centred = np.array(heights.places(points)) - 0.5
+    return map_coordinates(heights.values, centred, float, order=1, mode="nearest")
+
+
+def risers_at(ground: Ground, points: Floats) -> Floats:
+    """The cable from the seabed up to the surface."""
+    if not ground.risers:
+        return np.zeros(len(points))
+    return np.maximum(0, -heights_at(ground.heights, points))

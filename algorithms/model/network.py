@@ -29,6 +29,7 @@ class Network:
     load: Ints
     is_open: Flags  # it carries nothing: it closes a loop, or has no way to a substation
     sections: Sections
+    ground_cost: Floats
 
     @cached_property
     def link_of(self) -> Ints:

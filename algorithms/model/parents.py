@@ -39,9 +39,10 @@ def substation_loads(problem: Problem, parent: Ints) -> Ints:
     return np.bincount(substation, problem.turbine_load, problem.substation_count).astype(np.int64)
 
 
-def cost_of(problem: Problem, parent: Ints, length: Floats) -> float:
-    """With links of these lengths. An overloaded one is priced as a full one."""
+def cost_of(problem: Problem, parent: Ints, length: Floats, ground: Floats) -> float:
+    """With links of these lengths and prices of their ground. An overloaded one counts as full."""
     turbines = np.arange(len(parent))
     load = np.minimum(link_loads(parent, problem.turbine_load), problem.max_load)
     sections = Sections(turbines, problem.prices.best_cable(load), length)
-    return add_up(problem, np.column_stack((turbines, parent)), load, sections).total_cost
+    ends = np.column_stack((turbines, parent))
+    return add_up(problem, ends, load, sections, ground).total_cost

@@ -32,6 +32,7 @@ class Prices:
         table = np.where(loads <= capacity[cables], investment + losses, np.inf)
         self._best_cable = cables[table.argmin(axis=0), 0]
         self.by_load: Floats = table.min(axis=0)  # per metre; it never falls as the load grows
+        self.usual = float(self.by_load[(max_load + 1) // 2])  # ranks links while loads are open
 
     def best_cable(self, load: Ints) -> Ints:
         """An overloaded link gets the type of a full one."""

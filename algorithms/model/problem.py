@@ -14,6 +14,7 @@ from ...errors import InputError
 from ...messages import listing, tr
 from ..base.arrays import Floats, Ints, frozen
 from .allowance import NO_ALLOWANCE, Allowance
+from .ground import Ground
 from .prices import CableType, Prices
 from .rules import Rules
 
@@ -30,6 +31,7 @@ class Problem:
     unit_mw: float | None = None  # what a unit of load is, if it is not one turbine
     area: shapely.Geometry | None = None  # where cables may lie; it holds every node
     allowance: Allowance = NO_ALLOWANCE
+    ground: Ground | None = None  # without it, the site is a flat sheet
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "points", frozen(self.points, np.float64))
@@ -64,6 +66,17 @@ class Problem:
     @cached_property
     def prices(self) -> Prices:
         return Prices(self.cable_types, self.max_load)
+
+    @property
+    def routes_on_ground(self) -> bool:
+        """Whether routes follow the ground. If not, it only prices those drawn on the map."""
+        return self.ground is not None and not self.rules.straight
+
+    @property
+    def given_ground(self) -> Ground:
+        if self.ground is None:
+            raise ValueError("This problem is on a flat sheet.")
+        return self.ground
 
     @cached_property
     def tolerant_area(self) -> shapely.Geometry:

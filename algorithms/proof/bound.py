@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import dataclasses
 import math
 from dataclasses import dataclass
 
@@ -11,7 +12,7 @@ from ...messages import tr
 from ..base.arrays import Floats, Ints
 from ..base.control import Control
 from ..ground.lengths import lengths_between
-from ..ground.measure import measure
+from ..ground.measure import measure, risers_at
 from ..model.problem import Problem
 from ..routes.graph import CandidateGraph, build_graph
 from .formulation import Formulation, possible_loads
@@ -33,6 +34,12 @@ class Bound:
 
 
 def lower_bound(problem: Problem, control: Control) -> Bound:
+    if problem.ground is not None:
+        text = tr(
+            "The bound takes all ground for level and for as cheap as its cheapest, with no zone "
+            "or barrier. It is valid but weak, and the true gap is probably much smaller."
+        )
+        control.warn(text)
     unit = 1
     if len(possible_loads(problem.turbine_load, problem.max_load)) > MOST_LEVELS:
         unit = _best_unit(problem)
@@ -43,11 +50,22 @@ def lower_bound(problem: Problem, control: Control) -> Bound:
         )
         control.warn(text)
         return weak_bound(problem)
-    length = shortest_lengths(build_graph(problem, 0, None))
+    flat = problem if problem.ground is None else dataclasses.replace(problem, ground=None)
+    length, toll = _at_least_on_ground(problem, shortest_lengths(build_graph(flat, 0, None)))
     is_uniform = problem.turbine_load.max() == 1
-    relaxation = Relaxation(Formulation(problem, length, unit, keeps_balance=is_uniform))
+    relaxation = Relaxation(Formulation(problem, length, unit, toll, keeps_balance=is_uniform))
     relaxation.solve(control)
     return strongest(weak_bound(problem), Bound(relaxation.bound, "linear program"))
+
+
+def _at_least_on_ground(problem: Problem, flat: Floats) -> tuple[Floats, Floats | None]:
+    """No route is shorter than on the map, and no ground cheaper than the cheapest."""
+    if problem.ground is None:
+        return flat, None
+    slack, end_length = problem.allowance
+    on_the_map = np.where(np.isfinite(flat), (flat - 2 * end_length) / (1 + slack), 0.0)
+    risers = risers_at(problem.ground, problem.points)
+    return flat + risers[: len(flat), None] + risers, problem.ground.least_price * on_the_map
 
 
 def weak_bound(problem: Problem) -> Bound:
@@ -78,6 +96,7 @@ def shortest_lengths(graph: CandidateGraph) -> Floats:
 
 
 def length_table(problem: Problem, ends: Ints, length: Floats) -> Floats:
+    """By tail and head; infinite where there is no link."""
     table = np.full((problem.node_count, problem.node_count), math.inf)
     np.minimum.at(table, tuple(ends.T), length)
     return np.minimum(table, table.T)[: problem.turbine_count]

@@ -15,12 +15,11 @@ from ..base.control import Control
 from ..model.network import Network
 from ..model.parents import cost_of
 from ..model.problem import Problem
-from ..routes.candidates import shortest_links
+from ..routes.candidates import best_links
 from ..routes.conflicts import crossed_links
 from ..routes.graph import CandidateGraph, build_graph
-from ..routes.laying import network_of
+from ..routes.laying import laid_out, network_of
 from ..routes.links import Links, find_links, select
-from ..routes.spreading import spread
 from ..routes.start import objective
 from ..search.balance import possible_counts
 from .bound import (
@@ -37,12 +36,16 @@ from .formulation import Formulation
 from .integer_program import IntegerProgram
 from .relaxation import Relaxation
 
+ALL_PAIRS_ON_GROUND = 60  # nodes; a larger farm has the links of its candidate graph
+LAID_ON_GROUND = 2  # of the best layouts
+
 
 class Incumbent:
     """The cheapest layout so far that keeps every rule as drawn. Its cost includes the changes."""
 
     def __init__(self, graph: CandidateGraph, links: Links, network: Network | None) -> None:
         self.problem, self.start, self.links = graph.problem, graph.start, links
+        self.crew = graph.crew
         self.network: Network | None = None
         self.cost = math.inf
         if network is not None:
@@ -50,16 +53,21 @@ class Incumbent:
 
     @cached_property
     def toll(self) -> Floats | None:
-        """By tail and head."""
-        if self.start is None or not self.start.change_price:
-            return None
-        shape = self.problem.turbine_count, self.problem.node_count
-        return self.start.tolls(np.indices(shape).reshape(2, -1).T).reshape(shape)
+        """By tail and head: the price of the ground, and of being a change."""
+        toll = length_table(self.problem, self.links.ends, self.links.ground)
+        toll[np.isinf(toll)] = 0
+        if self.start is not None and self.start.change_price:
+            return toll + self.start.tolls(np.indices(toll.shape).reshape(2, -1).T).reshape(
+                toll.shape
+            )
+        return None if self.problem.ground is None else toll
 
     def offer(self, parent: Ints) -> float:
         laid = find_links(self.links, np.arange(len(parent)), parent)
         if laid.min() >= 0 and not crossed_links(self.links, laid).any():
-            lines, cramped = spread(self.problem, self.links, laid)
+            lines, cramped = laid_out(
+                self.problem, self.links, laid, self.crew._replace(control=Control.silent())
+            )
             if not cramped.any():
                 self._keep(network_of(self.problem, parent, lines))
         return self.cost
@@ -77,13 +85,20 @@ def solve_exactly(
         return start, weak_bound(problem)
     if not fits_linear_program(problem, counts_turbines=problem.rules.balanced):
         return _too_large(problem, start, control)
-    complete = build_graph(problem, 0, None)
-    links = shortest_links(complete, complete.pairs, not problem.rules.allow_crossings)
+    complete = graph
+    if problem.ground is None or problem.node_count <= ALL_PAIRS_ON_GROUND:
+        with control.muted():
+            complete = build_graph(problem, 0, None, crew=graph.crew)
+    links = best_links(complete, complete.pairs, not problem.rules.allow_crossings)
     best = Incumbent(graph, select(links, np.flatnonzero(~links.blocked)), start)
     bound = _improve(best, complete, control)
     if best.network is None:
         control.raise_if_cancelled()
         raise _no_layout(bound, control.should_stop)
+    if problem.ground is not None:  # a route that we have not found might be cheaper
+        if not control.should_stop:
+            control.info(tr("Proved: on the routes that were found, no other links are cheaper."))
+        return best.network, lower_bound(problem, control)
     if best.toll is not None:  # that bound includes the changes, which the total cost does not
         if bound.value >= best.cost * (1 - OPTIMAL_GAP):
             control.info(tr("Proved: with the price of its changes, no layout is cheaper."))
@@ -96,14 +111,17 @@ def _improve(best: Incumbent, complete: CandidateGraph, control: Control) -> Bou
     problem, links = best.problem, best.links
     direct = length_table(problem, links.ends, links.length)
     conflicts = links if problem.rules.has_conflicts else None
+    if problem.ground is not None:
+        _prove_on_ground(direct, conflicts, best, control)
+        return weak_bound(problem)
     if problem.area is None and not problem.rules.bends:
         return _prove(direct, conflicts, best, best.offer, control)
 
     # A bent cable might dodge any crossing, so only the model without that rule gives a bound.
     def offer_relaxed(parent: Ints) -> float:
         arcs = np.arange(len(parent)), parent
-        changes = 0 if best.toll is None else best.toll[arcs].sum()
-        return min(best.offer(parent), cost_of(problem, parent, shortest[arcs]) + changes)
+        changes = np.zeros(0) if best.toll is None else best.toll[arcs]
+        return min(best.offer(parent), cost_of(problem, parent, shortest[arcs], changes))
 
     shortest = shortest_lengths(complete)
     with control.time_limit(0.7 * control.seconds_left if best.network is None else None):
@@ -119,12 +137,34 @@ def _improve(best: Incumbent, complete: CandidateGraph, control: Control) -> Bou
     return bound
 
 
+def _prove_on_ground(
+    length: Floats, links: Links | None, best: Incumbent, control: Control
+) -> None:
+    """Laying takes long, and changes a cost a little. So layouts compete with their routes alone."""
+    problem, toll = best.problem, np.zeros(length.shape) if best.toll is None else best.toll
+    found: list[tuple[float, Ints]] = []
+
+    def note(parent: Ints) -> float:
+        arcs = np.arange(len(parent)), parent
+        laid = find_links(best.links, *arcs)
+        if laid.min() >= 0 and not crossed_links(best.links, laid).any():
+            found.append((cost_of(problem, parent, length[arcs], toll[arcs]), parent))
+        return min((cost for cost, _ in found), default=math.inf)
+
+    _prove(
+        length, links, best, note, control, note(best.network.parent) if best.network else math.inf
+    )
+    for _, parent in sorted(found, key=lambda each: each[0])[:LAID_ON_GROUND]:
+        best.offer(parent)
+
+
 def _prove(
     length: Floats,
     links: Links | None,
     best: Incumbent,
     offer: Callable[[Ints], float],
     control: Control,
+    to_beat: float | None = None,
 ) -> Bound:
     """Balance is linear only for a given number of feeders, so each number has its own program."""
     problem, rules = best.problem, best.problem.rules
@@ -133,7 +173,7 @@ def _prove(
     cases = [problem]
     if rules.balanced and rules.feeder_count is None:
         cases = [problem.with_rules(feeder_count=count) for count in possible_counts(problem)]
-    bounds, to_beat = [], best.cost
+    bounds, to_beat = [], best.cost if to_beat is None else to_beat
     for number, case in enumerate(cases):
         with control.stage(number / len(cases), (number + 1) / len(cases)):
             relaxation = Relaxation(Formulation(case, length, toll=best.toll))

@@ -11,11 +11,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..base.arrays import NONE, Flags, Ints, among
-from ..base.geometry import as_points, norm
+from ..base.arrays import NONE, Flags, Ints, among, keys_of
+from ..base.geometry import norm
 from ..base.jit import compiled, kernel, subroutine
-from ..ground.lengths import lengths_between
-from ..ground.measure import measure_vertices
+from ..ground.lengths import weights_between
 from ..ground.site import Site, site_of
 from ..model.problem import Problem
 from .bending import (
@@ -35,7 +34,9 @@ from .bending import (
 from .detours import Vias, find_vias, new_vias
 from .graph import CandidateGraph
 from .kept import with_kept_routes
-from .links import Links, Separation, select, separation_of
+from .links import Links, links_along, select
+from .measuring import measured
+from .on_ground.alternatives import with_routes_on_ground
 from .start import links_in
 from .taut import MOST_VERTICES_PER_DISC, String, draw, new_string, pull_tight
 
@@ -57,8 +58,8 @@ def candidate_links(graph: CandidateGraph, detours: int = 0) -> Links:
     problem, pairs = graph.problem, graph.pairs
     turbine, node = pairs.T.copy()
     is_feeder = node >= problem.turbine_count
-    shortest = graph.lengths_in(graph.nearest)[turbine]
-    is_short = lengths_between(graph.lengths, turbine, node) <= SPARE_FEEDER * shortest
+    shortest = graph.weights_in(graph.nearest)[turbine]
+    is_short = weights_between(graph.lengths, turbine, node) <= SPARE_FEEDER * shortest
     is_likely = is_feeder & (is_short | (node == graph.home[turbine]))
     start, corners = site_of(problem).route_corners(pairs)
     dodges = is_feeder | (np.diff(start) > 0)
@@ -66,16 +67,23 @@ def candidate_links(graph: CandidateGraph, detours: int = 0) -> Links:
         dodges |= among(pairs, np.r_[links_in(graph.start.parent), graph.start.links])
     dodges &= problem.rules.bends
     wishes = Wishes(pairs, start, corners, dodges, detours * (dodges & is_likely))
-    return with_kept_routes(problem, _links_for(problem, wishes, not problem.rules.allow_crossings))
+    return _completed(graph, _links_for(problem, wishes, not problem.rules.allow_crossings), pairs)
 
 
-def shortest_links(graph: CandidateGraph, pairs: Ints, keep_clear: bool) -> Links:
-    """One link for each of these sorted pairs, bent only around corners."""
+def best_links(graph: CandidateGraph, pairs: Ints, keep_clear: bool) -> Links:
+    """One link for each of these sorted pairs. On a flat sheet, it bends only around corners."""
     start, corners = site_of(graph.problem).route_corners(pairs)
     wishes = Wishes(
         pairs, start, corners, np.zeros(len(pairs), bool), np.zeros(len(pairs), np.int64)
     )
-    return with_kept_routes(graph.problem, _links_for(graph.problem, wishes, keep_clear))
+    links = _completed(graph, _links_for(graph.problem, wishes, keep_clear), pairs)
+    return select(links, np.flatnonzero(np.diff(keys_of(links.ends), prepend=-1)))
+
+
+def _completed(graph: CandidateGraph, links: Links, pairs: Ints) -> Links:
+    if graph.problem.routes_on_ground:
+        links = with_routes_on_ground(graph.problem, links, pairs, graph.crew)
+    return with_kept_routes(graph.problem, links)
 
 
 def links_on(site: Site, problem: Problem, pairs: Ints) -> Links:
@@ -88,38 +96,30 @@ def links_on(site: Site, problem: Problem, pairs: Ints) -> Links:
 
 def _links_for(problem: Problem, wishes: Wishes, keep_clear: bool) -> Links:
     """Compiled steps cannot allocate, so guess the room for vertices, and double it if need be."""
-    around, separation = surroundings_of(problem, keep_clear), separation_of(problem.rules)
+    around = surroundings_of(problem, keep_clear)
     corners, routes = np.diff(wishes.start), 1 + 2 * wishes.dodges + wishes.detours
     string = new_string(int(corners.max(initial=0)) + MOST_DODGES + 4)  # ends, a via, one spare
     vias = new_vias(int(wishes.detours.max(initial=0)))
     for_one_pair = int(routes.max(initial=1)) * MOST_VERTICES_PER_DISC * len(string.centre)
     room = int(routes @ (corners + 3))  # most routes have their ends, and one more bend at most
     while True:
-        links = _empty_links(int(routes.sum()), room + for_one_pair, separation)
+        links = _empty_links(problem, int(routes.sum()), room + for_one_pair)
         count = _route_all(around, wishes, string, vias, links, room)
         if count != NONE:
-            return _measured_and_sorted(problem, links, count)
+            return measured(problem, select(links, np.arange(count)))
         room *= 2
 
 
-def _empty_links(count: int, vertices: int, separation: Separation) -> Links:
-    return Links(
+def _empty_links(problem: Problem, count: int, vertices: int) -> Links:
+    return links_along(problem, np.zeros((0, 2), np.int64), [])._replace(
         ends=np.zeros((count, 2), np.int64),
         length=np.zeros(count),
+        ground=np.zeros(count),
         blocked=np.zeros(count, bool),
         start=np.zeros(count + 1, np.int64),
         vertex=np.empty(vertices, complex),
         pivot=np.empty(vertices, np.int64),
-        separation=separation,
     )
-
-
-def _measured_and_sorted(problem: Problem, links: Links, count: int) -> Links:
-    link = np.repeat(np.arange(count), np.diff(links.start[: count + 1]))
-    length = measure_vertices(as_points(links.vertex[: len(link)]), link, count, problem.allowance)
-    links.blocked[:count] |= problem.rules.bars(links.ends[:count], length)
-    lower, higher = links.ends[:count].T
-    return select(links._replace(length=length), np.lexsort((length, higher, lower)))
 
 
 @compiled

@@ -11,6 +11,8 @@ from ..base.geometry import cross, dot, norm, segments_cross
 from ..base.jit import compiled, kernel, subroutine
 from .links import Links
 
+ASIDE_M = 5.4e-4 + 8.4e-4j  # two routes may run through the same points
+
 
 @kernel
 def in_conflict(links: Links, one: int, other: int) -> bool:
@@ -42,6 +44,8 @@ def _cross(links: Links, one: int, other: int) -> bool:
     """Links keep clear of foreign nodes, so they can cross, but not touch or overlap."""
     first, second = links.start[one], links.start[other]
     if links.start[one + 1] - first > 2 or links.start[other + 1] - second > 2:
+        if links.separation.on_ground:
+            return _change_sides(links, one, other)
         return _bent_conflict(links, one, other)
     return _parts_cross(links, first, second)
 
@@ -51,6 +55,28 @@ def _parts_cross(links: Links, first: int, second: int) -> bool:
     a, b = links.vertex[first], links.vertex[first + 1]
     c, d = links.vertex[second], links.vertex[second + 1]
     return segments_cross(a, b, c, d) and a != c and a != d and b != c and b != d
+
+
+@subroutine
+def _change_sides(links: Links, one: int, other: int) -> bool:
+    """Whether two routes cross an odd number of times, and have no node in common.
+
+    Any others can swap the stretch between two meetings. Both stretches are the cheapest way, so
+    that costs next to nothing.
+    """
+    for end in range(2):
+        if links.ends[one, end] in (links.ends[other, 0], links.ends[other, 1]):
+            return False
+    is_odd = False
+    for first in range(links.start[one], links.start[one + 1] - 1):
+        a, b = links.vertex[first] + ASIDE_M, links.vertex[first + 1] + ASIDE_M
+        was_left = cross(b - a, links.vertex[links.start[other]] - a) > 0
+        for second in range(links.start[other] + 1, links.start[other + 1]):
+            is_left = cross(b - a, links.vertex[second] - a) > 0
+            if is_left != was_left:
+                is_odd ^= segments_cross(a, b, links.vertex[second - 1], links.vertex[second])
+            was_left = is_left
+    return is_odd
 
 
 @subroutine

@@ -12,25 +12,38 @@ from sklearn.neighbors import KDTree
 from ...errors import InputError
 from ...messages import tr
 from ..base.arrays import NONE, Floats, Ints, among, ranges, starts_of
-from ..ground.lengths import LinkLengths, lengths_between, measured_lengths, straight_lengths
+from ..base.parallel import ALONE, Crew
+from ..ground.lengths import (
+    LinkLengths,
+    grounds_between,
+    lengths_between,
+    measured_lengths,
+    straight_lengths,
+    weights_between,
+)
 from ..ground.site import site_of
 from ..model.parents import cost_of
 from ..model.problem import Problem
 from .assignment import assign_substations, no_assignment
+from .best_ways import best_ways
+from .on_ground.ways import require_ways
 from .start import Start, forest_of, links_in
 
 NEAR_SUBSTATIONS = 3  # each turbine has a candidate feeder to this many
 TOWARDS = 0.75  # the share of its length by which a far link must approach the substation
 MEASURED_NEIGHBOURS = 40  # the thesis's methods also use links outside the graph
+WIDER_ON_GROUND = 2  # this many times the neighbours are routed, and the cheapest taken
 MOST_LINKS = 10_000_000
 
 
 class Adjacency(NamedTuple):
-    """The links of node v are the entries start[v] to start[v + 1], shortest first."""
+    """The links of node v are the entries start[v] to start[v + 1], lightest first."""
 
     start: Ints
     node: Ints
     length: Floats
+    ground: Floats  # its price
+    weight: Floats  # see `link_weight`
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,27 +53,34 @@ class CandidateGraph:
     lengths: LinkLengths
     home: Ints  # a substation for each turbine, within capacity; these feeders are in `pairs`
     start: Start | None = None  # its links are in `pairs` too
+    crew: Crew = ALONE  # finds routes over the ground
 
     @cached_property
     def adjacency(self) -> Adjacency:
         tail, head = _both_ways(self.pairs)
         length = lengths_between(self.lengths, tail, head)
-        order = np.lexsort((length, tail))
+        ground = grounds_between(self.lengths, tail, head)
+        weight = length + ground / self.lengths.usual_price
+        order = np.lexsort((weight, tail))
         start = starts_of(tail[order], self.problem.node_count)
-        return Adjacency(start, head[order], length[order])
+        return Adjacency(start, head[order], length[order], ground[order], weight[order])
 
     @cached_property
     def nearest(self) -> Ints:
-        """Each turbine's nearest substation."""
+        """The substation that is cheapest to reach from each turbine."""
         turbine, substation = self.pairs[self.pairs[:, 1] >= self.problem.turbine_count].T.copy()
-        order = np.lexsort((lengths_between(self.lengths, turbine, substation), turbine))
+        order = np.lexsort((weights_between(self.lengths, turbine, substation), turbine))
         return substation[order][starts_of(turbine[order], self.problem.turbine_count)[:-1]]
 
     def lengths_in(self, parent: Ints) -> Floats:
         return lengths_between(self.lengths, np.arange(len(parent)), parent)
 
+    def weights_in(self, parent: Ints) -> Floats:
+        return weights_between(self.lengths, np.arange(len(parent)), parent)
+
     def cost(self, parent: Ints) -> float:
-        return cost_of(self.problem, parent, self.lengths_in(parent))
+        ground = grounds_between(self.lengths, np.arange(len(parent)), parent)
+        return cost_of(self.problem, parent, self.lengths_in(parent), ground)
 
 
 def build_graph(
@@ -69,6 +89,7 @@ def build_graph(
     epsilon: float | None,
     far_neighbours: int = 0,
     start: Start | None = None,
+    crew: Crew = ALONE,
 ) -> CandidateGraph:
     """Nearest neighbours and extra links (Wenk 2017, section 4.2.1), and feeders.
 
@@ -81,30 +102,52 @@ def build_graph(
             parts.append(_extra_pairs(problem, parts[0], epsilon))
         if far_neighbours:
             parts.append(_pairs_towards_substations(problem, far_neighbours))
-    if (home := home_substations(problem)) is None:
+    parts.append(_pairs_from_rows(_nearest_substations(problem, NEAR_SUBSTATIONS)))
+    spare = parts[0][:0]
+    if problem.ground is not None and neighbours:
+        spare = nearest_pairs(problem, WIDER_ON_GROUND * neighbours)
+    if problem.routes_on_ground:  # all at once, as one search from a node serves all of its pairs
+        require_ways(problem, distinct_pairs(problem, np.concatenate([*parts, spare])), crew)
+    if len(spare):
+        parts.append(_cheapest_pairs(problem, spare, neighbours, crew))
+    if (home := home_substations(problem, crew)) is None:
         raise no_assignment(problem)
-    parts.append(_pairs_from_rows(np.c_[_nearest_substations(problem, NEAR_SUBSTATIONS), home]))
+    parts.append(links_in(home))
     given = rules.steering.kept
     if start is not None:
         given = np.r_[given, links_in(start.parent), start.links]
     pairs = distinct_pairs(problem, np.concatenate([*parts, given]))
     lengths = straight_lengths(problem.points, problem.allowance)
-    if site.has_walls or rules.bars_links:
+    if site.has_walls or rules.bars_links or problem.ground is not None:
         spare = pairs[:0] if far_neighbours else nearest_pairs(problem, MEASURED_NEIGHBOURS)
-        lengths = _measured(problem, distinct_pairs(problem, np.r_[pairs, spare]), given)
+        lengths = _measured(problem, distinct_pairs(problem, np.r_[pairs, spare]), given, crew)
         pairs = pairs[np.isfinite(lengths_between(lengths, *pairs.T.copy()))]
     if start is not None:
         start = start._replace(parent=_completed(problem, start, pairs, home))
-    return CandidateGraph(problem, pairs, lengths, home, start)
+    return CandidateGraph(problem, pairs, lengths, home, start, crew)
 
 
-def _measured(problem: Problem, pairs: Ints, given: Ints) -> LinkLengths:
+def _measured(problem: Problem, pairs: Ints, given: Ints, crew: Crew) -> LinkLengths:
     """A barred link is left out, unless a method may have to begin with it."""
-    length = site_of(problem).route_lengths(pairs)
+    length, ground = best_ways(problem, pairs, crew)
     if problem.rules.bars_links:
         is_needed = (pairs[:, 1] >= problem.turbine_count) | among(pairs, given)
         length[problem.rules.bars(pairs, length) & ~is_needed] = np.inf
-    return measured_lengths(problem.points, pairs, length)
+    return measured_lengths(problem, pairs, length, ground)
+
+
+def _weights(problem: Problem, pairs: Ints, crew: Crew) -> Floats:
+    length, ground = best_ways(problem, pairs, crew)
+    return length + ground / problem.prices.usual if len(ground) else length
+
+
+def _cheapest_pairs(problem: Problem, pairs: Ints, neighbours: int, crew: Crew) -> Ints:
+    """For each node. Across a river, the nearest neighbour is not the cheapest."""
+    tail, head = _both_ways(pairs)
+    order = np.lexsort((np.tile(_weights(problem, pairs, crew), 2), tail))
+    tail, head = tail[order], head[order]
+    rank = np.arange(len(tail)) - starts_of(tail, problem.node_count)[tail]
+    return np.c_[tail, head][rank < neighbours]
 
 
 def _completed(problem: Problem, start: Start, pairs: Ints, home: Ints) -> Ints:
@@ -157,11 +200,11 @@ def _pairs_towards_substations(problem: Problem, reach: int) -> Ints:
     return _pairs_from_rows(near)[heads_there.ravel()]
 
 
-def home_substations(problem: Problem, sizes: Ints | None = None) -> Ints | None:
+def home_substations(problem: Problem, crew: Crew, sizes: Ints | None = None) -> Ints | None:
     count = NEAR_SUBSTATIONS + 1
     while True:
         choices = _nearest_substations(problem, count)
-        length = site_of(problem).route_lengths(_pairs_from_rows(choices))
+        length = _weights(problem, _pairs_from_rows(choices), crew)
         home = assign_substations(problem, choices, length.reshape(choices.shape), sizes)
         if home is not None or count >= problem.substation_count:
             return home

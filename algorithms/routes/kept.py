@@ -8,6 +8,7 @@ import shapely
 from ..base.arrays import UNLIMITED, Flags, Ints, starts_of
 from ..base.geometry import as_positions
 from ..ground.measure import measure
+from ..ground.pricing import ground_cost
 from ..model.problem import Problem
 from .conflicts import conflicts_between
 from .links import Links, joined, select, shapes_of
@@ -23,7 +24,7 @@ def with_kept_routes(problem: Problem, links: Links) -> Links:
     is_kept = steering.keeps(links.ends)
     kept, free = np.flatnonzero(is_kept), np.flatnonzero(~is_kept & ~links.blocked)
     links.blocked[free[conflicts_between(links, free, kept)[0]]] = True
-    if not problem.rules.allow_crossings:
+    if not (problem.rules.allow_crossings or problem.routes_on_ground):  # there, routes give way
         shapes = shapes_of(links, np.arange(len(is_kept)))
         links.blocked[bends_too_near(problem, links.ends, shapes, kept, free)[1]] = True
         links.blocked[bends_too_near(problem, links.ends, shapes, free, kept)[0]] = True
@@ -41,6 +42,12 @@ def _kept_links(problem: Problem, like: Links) -> Links:
     start = starts_of(link, len(steering.kept))
     pivot = UNLIMITED + np.arange(len(link))  # no other route shares a bend with them
     pivot[start[:-1]] = pivot[start[1:] - 1] = 0
-    length, blocked = measure(steering.routes, problem.allowance), np.zeros(len(start) - 1, bool)
-    vertex = as_positions(points)
-    return Links(steering.kept, length, blocked, start, vertex, pivot, like.separation)
+    return like._replace(
+        ends=steering.kept,
+        length=measure(steering.routes, problem.allowance, problem.ground),
+        ground=ground_cost(problem.ground, steering.routes),
+        blocked=np.zeros(len(start) - 1, bool),
+        start=start,
+        vertex=as_positions(points),
+        pivot=pivot,
+    )

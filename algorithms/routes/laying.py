@@ -5,14 +5,20 @@ from __future__ import annotations
 import numpy as np
 import shapely
 
-from ..base.arrays import Floats, Ints
+from ..base.arrays import Flags, Floats, Ints, among
+from ..base.geometry import as_points
+from ..base.parallel import Crew
 from ..ground.measure import measure
+from ..ground.pricing import ground_cost
 from ..model.network import Network, Sections
 from ..model.parents import link_loads
 from ..model.problem import Problem
-from .candidates import shortest_links
+from .candidates import best_links
+from .conflicts import crossed_links
 from .graph import CandidateGraph, distinct_pairs
-from .links import find_links, lines_of
+from .links import Links, find_links, lines_of, parents_of, vertices_of
+from .on_ground.laying import Laying
+from .on_ground.ways import router_of
 from .spreading import spread
 
 
@@ -21,26 +27,44 @@ def network_of(problem: Problem, parent: Ints, lines: list[Floats]) -> Network:
     turbines, load = np.arange(len(parent)), link_loads(parent, problem.turbine_load)
     owner = np.repeat(turbines, [len(line) for line in lines])
     routes = shapely.linestrings(np.concatenate(lines), indices=owner)
+    length = measure(routes, problem.allowance, problem.ground)
     return Network(
         turbine_count=len(parent),
         ends=np.c_[turbines, parent],
         routes=routes,
         load=load,
         is_open=np.zeros(len(parent), bool),
-        sections=Sections(
-            turbines, problem.prices.best_cable(load), measure(routes, problem.allowance)
-        ),
+        sections=Sections(turbines, problem.prices.best_cable(load), length),
+        ground_cost=ground_cost(problem.ground, routes),
     )
 
 
-def network_on_shortest_routes(graph: CandidateGraph, parent: Ints) -> Network:
+def laid_out(
+    problem: Problem, links: Links, laid: Ints, crew: Crew, may_cross: bool = False
+) -> tuple[list[Floats], Flags]:
+    """Each turbine's line, and which of them lack room. A kept link never moves."""
+    if not problem.routes_on_ground:
+        return spread(problem, links, laid)
+    ends, load = links.ends[laid], link_loads(parents_of(links, laid), problem.turbine_load)
+    price = problem.prices.by_load[np.minimum(load, problem.max_load)]
+    movable = ~among(ends, problem.rules.steering.kept)
+    laying = Laying(router_of(problem), ends, price, vertices_of(links, laid), movable, crew)
+    laying.find_ideals()
+    if may_cross:
+        laying.leave_out(crossed_links(links, laid))
+    cramped = laying.lay()
+    steps = np.where(ends[:, 0] == np.arange(len(laid)), 1, -1).tolist()
+    return [as_points(line[::step]) for line, step in zip(laying.lines, steps)], cramped
+
+
+def network_on_best_routes(graph: CandidateGraph, parent: Ints) -> Network:
     """Cables get lanes, except those that cross or lack room."""
     problem, cables = graph.problem, np.arange(len(parent))
-    if problem.area is None:
+    if problem.area is None and not problem.routes_on_ground:
         return network_of(problem, parent, list(problem.points[np.c_[cables, parent]]))
-    links = shortest_links(graph, distinct_pairs(problem, np.c_[cables, parent]), keep_clear=False)
+    links = best_links(graph, distinct_pairs(problem, np.c_[cables, parent]), keep_clear=False)
     laid = find_links(links, cables, parent)
-    in_lanes, cramped = spread(problem, links, laid)
+    in_lanes, cramped = laid_out(problem, links, laid, graph.crew, may_cross=True)
     lines = [
         plain if crowded else line
         for plain, line, crowded in zip(lines_of(links, laid), in_lanes, cramped)

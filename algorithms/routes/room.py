@@ -5,13 +5,14 @@ from __future__ import annotations
 import numpy as np
 import shapely
 
-from ..base.arrays import Flags, Ints
+from ..base.arrays import Flags, Ints, starts_of
 from ..base.geometry import as_positions
 from ..ground.measure import measure
+from ..ground.surface import lines_over, surface_of
 from ..model.problem import Problem
 from ..model.rules import CONVERGENCE_SPACINGS
 from .bending import LEAST_CLEARANCE_M
-from .links import separation_of
+from .links import least_cosine
 
 
 def bends_too_near(
@@ -49,7 +50,7 @@ def cramped_cables(problem: Problem, ends: Ints, shapes: np.ndarray, bent: Flags
 
 
 def pushed_too_far(problem: Problem, ends: Ints, shapes: np.ndarray, moved: Ints) -> Flags:
-    """Cables whose lane is out of the area, too near a node, too long or at too small an angle."""
+    """Cables whose lane is on forbidden ground, too near a node, too long or at too small an angle."""
     wrong = np.zeros(len(shapes), bool)
     clearance = max(problem.rules.clearance - 5e-4, LEAST_CLEARANCE_M / 2)
     nodes = shapely.STRtree(shapely.points(problem.points))
@@ -57,7 +58,12 @@ def pushed_too_far(problem: Problem, ends: Ints, shapes: np.ndarray, moved: Ints
     wrong[moved[line][(node[:, None] != ends[moved[line]]).all(axis=1)]] = True
     if problem.area is not None:
         wrong[moved] |= ~shapely.covers(problem.tolerant_area, shapes[moved])
-    wrong[moved] |= measure(shapes[moved], problem.allowance) > problem.rules.max_length
+    length = measure(shapes[moved], problem.allowance, problem.ground)
+    wrong[moved] |= length > problem.rules.max_length
+    if problem.ground is not None:
+        points, line = shapely.get_coordinates(shapes[moved], return_index=True)
+        start, surface = starts_of(line, len(moved)), surface_of(problem.ground)
+        wrong[moved] |= np.isinf(lines_over(surface, start, as_positions(points))[1])
     if problem.rules.min_angle:
         wrong[moved] |= _at_too_small_an_angle(problem, ends, shapes)[moved]
     return wrong
@@ -70,7 +76,7 @@ def _at_too_small_an_angle(problem: Problem, ends: Ints, shapes: np.ndarray) -> 
     )
     order = np.argsort(ends.ravel())
     node, heading = ends.ravel()[order], ((inner - tips) / np.abs(inner - tips))[order]
-    wrong, cosine = np.zeros(len(shapes), bool), separation_of(problem.rules).cosine
+    wrong, cosine = np.zeros(len(shapes), bool), least_cosine(problem.rules)
     for shift in range(1, np.bincount(node)[: problem.turbine_count].max()):
         meet = (node[shift:] == node[:-shift]) & (node[shift:] < problem.turbine_count)
         meet &= (heading[shift:] * heading[:-shift].conjugate()).real > cosine

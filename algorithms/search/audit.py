@@ -9,6 +9,7 @@ import numpy as np
 from ...errors import InfeasibleError
 from ...messages import listing, tr
 from ..base.arrays import Flags, Ints
+from ..model.ground import STEEP
 from ..model.parents import feeder_heads, link_loads, substation_loads
 from ..model.problem import Problem
 from ..routes.conflicts import crossed_links
@@ -62,6 +63,7 @@ def no_layout_found(problem: Problem, found: Audit, out_of_time: bool) -> Infeas
         return no_room(problem, found.full_gap)
     rules, geometry = problem.rules, found.blocked.any() or found.crossing.any()
     tight = (rules.substation_capacity < problem.total_load).any()
+    is_steep = problem.ground is not None and (problem.ground.closed_heights.values == STEEP).any()
     remedies = [
         (out_of_time, tr("raise the time limit")),
         (rules.limits_feeders, tr("allow more feeders")),
@@ -71,6 +73,7 @@ def no_layout_found(problem: Problem, found: Audit, out_of_time: bool) -> Infeas
         (rules.min_angle > 0, tr("lower the least angle")),
         (bool(rules.steering), tr("keep or forbid fewer links")),
         (found.substation_overload.any() and tight, tr("raise the substation capacity")),
+        (geometry and is_steep, tr("allow steeper ground")),
         (rules.straight, tr("allow bends")),
         (geometry and not rules.allow_crossings and rules.clearance > 0, tr("lower the clearance")),
         (rules.limits_branches, tr("allow more cables at a turbine")),

@@ -21,10 +21,10 @@ class Choices:
     start: Start | None = None
     gaps: Gaps = NO_GAPS
 
-    def tolls(self, chosen: Ints) -> Floats:
-        """Empty without a change price."""
+    def changes(self, chosen: Ints) -> Floats:
+        """What each costs for being new."""
         if self.start is None or not self.start.change_price:
-            return np.zeros(0)
+            return np.zeros(len(chosen))
         return self.start.tolls(self.links.ends[chosen])
 
     def are_kept(self, chosen: Ints) -> Flags:

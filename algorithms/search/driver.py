@@ -13,19 +13,19 @@ from ..base.arrays import Ints
 from ..base.control import Control
 from ..model.network import Network
 from ..routes.graph import CandidateGraph, build_graph
-from ..routes.laying import network_of
-from ..routes.spreading import spread
+from ..routes.laying import laid_out, network_of
 from ..routes.start import Start, objective
 from ..thesis.esau_williams import capacitated_forest
 from .audit import no_layout_found, no_room
 from .balance import with_best_feeder_count
 from .counting import refuse_the_impossible
-from .efforts import EFFORTS, HASTY_PASS, Pass
+from .efforts import DRAFT, EFFORTS, HASTY_PASS, Pass
 from .layout import Layout
 from .sweep import swept_forest
 
 WIDE_NEIGHBOURS = 40
 TIGHT = 0.9  # a start with more than this share of the feeder limit leaves little to spare
+LAYING_SHARE = 0.3  # of the progress bar, on the ground
 MOST_REDRAWS = 20
 MOST_NEW_SEARCHES = 4  # each after a narrow gap was found
 
@@ -55,19 +55,31 @@ def _search(graph: CandidateGraph, options: SearchOptions, control: Control) -> 
     if problem.turbine_count > effort.whole.region_size:
         passes = [HASTY_PASS] * bool(options.time_limit) + list(effort.passes)
     for layout in _starts(graph, options, control, len(passes) > 1):
-        layout.run_passes(passes)
-        with control.stage(1, 1):
+        with control.stage(0, laying := 1 - LAYING_SHARE * problem.routes_on_ground):
+            _improve(layout, passes)
+        with control.stage(laying, laying):
             found = layout.repair(passes[0].region_size)
             if found.troubled.any() and options.neighbours is None and not control.should_stop:
                 layout = _anew(
                     graph, layout.parent, _with_detours(options), control, WIDE_NEIGHBOURS
                 )
                 found = layout.repair(passes[0].region_size)
-            if not found.troubled.any():
+        if not found.troubled.any():
+            with control.stage(laying, 1):
                 return _drawn(layout, passes)
         if control.should_stop:
             break
     raise no_layout_found(problem, found, control.should_stop)
+
+
+def _improve(layout: Layout, passes: list[Pass]) -> None:
+    """On the ground, which routes are worth offering depends on the layout that they must pass."""
+    if layout.problem.routes_on_ground and not layout.problem.rules.allow_crossings:
+        with layout.control.muted():
+            layout.draft(Pass(passes[0].region_size, DRAFT))
+            layout.run_pass(Pass(passes[0].region_size, DRAFT))
+            layout.learn_ways_round()
+    layout.run_passes(passes)
 
 
 def _with_detours(options: SearchOptions) -> SearchOptions:
@@ -101,7 +113,9 @@ def _anew(
     """From `parent`, on a graph that has its links too."""
     effort, start = EFFORTS[options.effort], (graph.start or Start(parent))._replace(parent=parent)
     neighbours = wide or (effort.neighbours if options.neighbours is None else options.neighbours)
-    graph = build_graph(graph.problem, neighbours, options.epsilon, effort.far_neighbours, start)
+    graph = build_graph(
+        graph.problem, neighbours, options.epsilon, effort.far_neighbours, start, graph.crew
+    )
     return Layout(graph, (graph.start or start).parent, options, control)
 
 
@@ -109,7 +123,7 @@ def _drawn(layout: Layout, passes: list[Pass]) -> Network:
     """The search draws each route as if it were alone. Side by side, they may lack room."""
     problem = layout.problem
     for attempt in range(MOST_REDRAWS):
-        lines, cramped = spread(problem, layout.links, layout.laid)
+        lines, cramped = laid_out(problem, layout.links, layout.laid, layout.crew)
         if not cramped.any():
             return network_of(problem, layout.parent, lines)
         if not (layout.learn_gaps(cramped) or layout.learn_gaps(cramped, margin=1)):

@@ -16,9 +16,10 @@ from ..base.parallel import in_order
 from ..model.parents import cost_of
 from ..routes.candidates import candidate_links
 from ..routes.conflicts import overlapping_boxes
-from ..routes.gaps import overfull_gaps, with_ways_round
+from ..routes.gaps import NO_GAPS, overfull_gaps, with_ways_round
 from ..routes.graph import CandidateGraph
-from ..routes.links import Links, are_bent, find_links, parents_of
+from ..routes.links import Links, are_bent, find_links, joined, parents_of
+from ..routes.on_ground.alternatives import ways_round
 from ..routes.start import forest_of, links_in
 from .annealing.run import Outcome
 from .audit import Audit, audit
@@ -41,7 +42,7 @@ class Layout:
         links = candidate_links(graph, EFFORTS[options.effort].detours)
         self.choices = Choices(self.problem, links, graph.start)
         self.laid = find_links(links, np.arange(len(parent)), parent)
-        self._numbers = itertools.count()
+        self.crew, self._numbers = graph.crew, itertools.count()
         if self.problem.area is not None:
             self.learn_gaps(np.ones(len(parent), bool))
 
@@ -52,6 +53,34 @@ class Layout:
     @property
     def parent(self) -> Ints:
         return parents_of(self.links, self.laid)
+
+    @property
+    def cost(self) -> float:
+        """With each route as if it were alone."""
+        length, ground = self.links.length[self.laid], self.links.ground[self.laid]
+        return cost_of(self.problem, self.parent, length, ground)
+
+    def learn_ways_round(self) -> None:
+        """Offer routes over the ground that cross nothing in the present layout."""
+        with self.control.muted():
+            more = ways_round(self.problem, self.links, self.laid, self.crew)
+        links, number = joined(self.links, more)
+        self.choices, self.laid = dataclasses.replace(self.choices, links=links), number[self.laid]
+
+    def draft(self, plan: Pass) -> None:
+        """Search as if cables could cross, and learn the ways round what that finds."""
+        strict = self.choices
+        self.choices = dataclasses.replace(
+            strict,
+            problem=self.problem.with_rules(allow_crossings=True),
+            links=self.links._replace(
+                separation=self.links.separation._replace(forbids_crossings=False)
+            ),
+            gaps=NO_GAPS,
+        )
+        self.run_pass(plan)
+        self.choices = strict
+        self.learn_ways_round()
 
     def learn_gaps(self, among: Flags, margin: int = 0) -> bool:
         """Mind each gap that these turbines' cables overfill. False if there is none."""
@@ -109,7 +138,7 @@ class Layout:
         number = next(self._numbers)
         partition = Partition(self.choices, self.laid, plan.region_size, number)
         whole = len(partition.groups) == 1
-        cost = cost_of(self.problem, self.parent, self.links.length[self.laid])
+        cost = self.cost
         done = 0.0
 
         def report(current: Round, best: Outcome) -> None:

@@ -34,7 +34,8 @@ class Offer(NamedTuple):
     length: Floats
     faults: Ints
     conflicts: Words
-    toll: Floats
+    ground: Floats
+    change: Floats
     is_kept: Flags
     in_gap: Flags
     gap_room: Ints
@@ -49,12 +50,14 @@ class Region(NamedTuple):
     capacity: Ints  # by node; only substations' entries count
     switchgear: Switchgear
     quota: Quota
-    ends: Ints  # by link; the routes between two nodes follow each other, shortest first
+    ends: Ints  # by link; the routes between two nodes follow each other, lightest first
     length: Floats
     faults: Ints  # rules that a link breaks whatever else the region holds
     last_route: Ints  # the last link with the same ends
     conflicts: Words  # by link, a bit for each link that rules it out
-    toll: Floats  # by link, for being a change; empty without a change price
+    toll: Floats  # by link, whatever its load: for its ground, and for being a change; or empty
+    change_price: float
+    typical_cost: float  # of a short link with a thin cable
     is_kept: Flags  # by link; empty if none is
     in_gap: Flags  # by link and gap
     gap_room: Ints  # in cables
@@ -78,12 +81,16 @@ def new_region(problem: Problem, nodes: Ints, limits: Ints, quota: Quota, offer:
     link_between[low, high] = link_between[high, low] = shortest
 
     tail, head, link = np.r_[low, high], np.r_[high, low], np.r_[shortest, shortest]
-    order = np.lexsort((length[link], tail))
-    remoteness = np.full(count, length.max())
-    np.minimum.at(remoteness, low[high >= count], length[shortest[high >= count]])
+    weight, toll = length + offer.ground / problem.prices.usual, offer.ground + offer.change
+    order = np.lexsort((weight[link], tail))
+    start = starts_of(tail[order], len(nodes))
+    nearest, own_load = link[order][start[:count]], problem.turbine_load[nodes[:count]]
+    typical = link_cost(price, np.median(length[nearest]), own_load.min())
+    remoteness = np.full(count, weight.max())
+    np.minimum.at(remoteness, low[high >= count], weight[shortest[high >= count]])
     overloads = int(problem.max_load * (OVERLOAD_ALLOWED - 1)) + int(problem.turbine_load.max())
     return Region(
-        own_load=problem.turbine_load[nodes[:count]],
+        own_load=own_load,
         price=np.r_[price, np.full(overloads, price[-1])],
         max_load=problem.max_load,
         has_detours=len(shortest) < len(ends),
@@ -91,10 +98,19 @@ def new_region(problem: Problem, nodes: Ints, limits: Ints, quota: Quota, offer:
         capacity=np.r_[np.zeros(count, np.int64), limits[:, 0]],
         switchgear=switchgear,
         quota=quota,
-        **offer._asdict(),
+        ends=ends,
+        length=length,
+        faults=offer.faults,
+        conflicts=offer.conflicts,
+        toll=toll if toll.any() else toll[:0],
+        change_price=float(offer.change.max()),
+        typical_cost=float(typical + np.median(offer.ground[nearest])),
+        is_kept=offer.is_kept,
+        in_gap=offer.in_gap,
+        gap_room=offer.gap_room,
         last_route=np.searchsorted(keys, keys, "right") - 1,
         link_between=link_between,
-        start=starts_of(tail[order], len(nodes)).astype(np.uint32),
+        start=start.astype(np.uint32),
         neighbour=head[order].astype(np.uint32),
         neighbour_link=link[order].astype(np.uint32),
         remoteness=remoteness,

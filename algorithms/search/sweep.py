@@ -38,7 +38,7 @@ def _homes_and_feeders(graph: CandidateGraph) -> tuple[Ints, Ints]:
     room = rules.substation_capacity // (fewest * problem.turbine_load.min())
     wish = np.bincount(graph.home - count, minlength=len(room)) * rules.feeder_count / count
     feeders = apportioned(rules.feeder_count, wish, 0 * room, np.minimum(room, rules.most_feeders))
-    home = home_substations(problem, np.outer([fewest, most], feeders))
+    home = home_substations(problem, graph.crew, np.outer([fewest, most], feeders))
     return graph.home if home is None else home, feeders
 
 

@@ -16,7 +16,7 @@ from ..base.arrays import NONE, Floats, Ints
 from ..base.control import Control
 from ..base.jit import compiled, kernel
 from ..base.parallel import in_order
-from ..ground.lengths import LinkLengths, link_length
+from ..ground.lengths import LinkLengths, link_ground, link_length, link_weight
 from ..model.prices import link_cost
 from ..routes.graph import Adjacency, CandidateGraph
 from .shares import within_substation_capacity
@@ -32,7 +32,7 @@ class Clusters(NamedTuple):
     by_cost: bool
     fewest_members: int
     share: Ints
-    feeder_length: Floats
+    feeder_weight: Floats
     parent: Ints  # NONE for representatives, and for turbines in no cluster yet
     load: Ints  # of all that a turbine represents
 
@@ -75,12 +75,14 @@ def _cluster(
         by_cost,
         max(2, min(FEWEST_MEMBERS, thickest // smallest)),
         share,
-        graph.lengths_in(gate),
+        graph.weights_in(gate),
         parent=np.full(problem.turbine_count, NONE),
         load=problem.turbine_load.copy(),
     )
-    threshold = multiplier * graph.adjacency.length.min()
+    threshold = multiplier * graph.adjacency.weight.min()
     whole_farm = np.ptp(problem.points, axis=0).sum()
+    if problem.ground is not None:
+        whole_farm = max(whole_farm, 2 * clusters.feeder_weight.max())
     if by_cost:
         threshold = link_cost(price, threshold, smallest)
         whole_farm = link_cost(price, whole_farm, problem.max_load)
@@ -104,7 +106,7 @@ def _candidate(clusters: Clusters, near: Ints, taken: Ints, threshold: float, me
     for other in near:
         if taken[other] or clusters.share[other] != clusters.share[centre]:
             continue
-        if clusters.load[other] <= room and link_length(clusters.lengths, centre, other) < reach:
+        if clusters.load[other] <= room and link_weight(clusters.lengths, centre, other) < reach:
             members[count] = other
             count, room = count + 1, room - clusters.load[other]
     return count
@@ -116,7 +118,7 @@ def _cluster_level(clusters: Clusters, neighbours: Ints, threshold: float) -> No
     taken = np.zeros(len(clusters.parent), np.int64)
     members = np.zeros(MOST_NEIGHBOURS, np.int64)
     queue = [
-        (-MOST_NEIGHBOURS, -clusters.feeder_length[neighbours[row, 0]], row)
+        (-MOST_NEIGHBOURS, -clusters.feeder_weight[neighbours[row, 0]], row)
         for row in range(len(neighbours))
     ]
     heapq.heapify(queue)
@@ -139,7 +141,7 @@ def _cluster_level(clusters: Clusters, neighbours: Ints, threshold: float) -> No
 def _connect(clusters: Clusters, members: Ints, size: int) -> None:
     """Join a cluster to its member nearest a substation: as a star, or by Prim's algorithm."""
     for index in range(size):
-        if clusters.feeder_length[members[index]] < clusters.feeder_length[members[0]]:
+        if clusters.feeder_weight[members[index]] < clusters.feeder_weight[members[0]]:
             members[0], members[index] = members[index], members[0]
     for joined in range(1, size):
         best, chosen, target = math.inf, NONE, NONE
@@ -147,6 +149,7 @@ def _connect(clusters: Clusters, members: Ints, size: int) -> None:
             for inside in range(joined if clusters.by_cost else 1):
                 length = link_length(clusters.lengths, members[index], members[inside])
                 cost = link_cost(clusters.price, length, clusters.load[members[index]])
+                cost += link_ground(clusters.lengths, members[index], members[inside])
                 if cost < best:
                     best, chosen, target = cost, index, members[inside]
         if chosen == NONE:
@@ -161,12 +164,12 @@ def _join_nearest_valid_neighbours(clusters: Clusters, adjacency: Adjacency) -> 
     """Outwards from the substations, so that a neighbour's own way is known and makes no loop."""
     parent, load = clusters.parent, clusters.load
     settled = np.zeros(len(parent), np.bool_)
-    for turbine in np.argsort(clusters.feeder_length):
+    for turbine in np.argsort(clusters.feeder_weight):
         if parent[turbine] != NONE:
             continue
         for entry in range(adjacency.start[turbine], adjacency.start[turbine + 1]):
             head = other = adjacency.node[entry]
-            if adjacency.length[entry] >= clusters.feeder_length[turbine]:
+            if adjacency.weight[entry] >= clusters.feeder_weight[turbine]:
                 break
             if other >= len(parent) or clusters.share[other] != clusters.share[turbine]:
                 continue

@@ -13,12 +13,12 @@ from .shares import within_substation_capacity
 
 
 def capacitated_forest(graph: CandidateGraph) -> Ints:
-    """From a star, give up the feeder whose replacement saves most length, while loads fit."""
+    """From a star, give up the feeder whose replacement saves most, while loads fit."""
     problem = graph.problem
 
     def build(share: Ints, gate: Ints) -> Ints:
-        load, feeder_length = problem.turbine_load.copy(), graph.lengths_in(gate)
-        return _merge(graph.adjacency, gate.copy(), feeder_length, load, problem.max_load, share)
+        load, feeder_weight = problem.turbine_load.copy(), graph.weights_in(gate)
+        return _merge(graph.adjacency, gate.copy(), feeder_weight, load, problem.max_load, share)
 
     return within_substation_capacity(graph, build)
 
@@ -27,7 +27,7 @@ def capacitated_forest(graph: CandidateGraph) -> Ints:
 def _merge(
     adjacency: Adjacency,
     parent: Ints,
-    feeder_length: Floats,
+    feeder_weight: Floats,
     load: Ints,
     max_load: int,
     share: Ints,
@@ -53,7 +53,7 @@ def _merge(
                 parent[turbine], target, turbine = target, turbine, parent[turbine]
             continue
         for entry in range(adjacency.start[turbine], adjacency.start[turbine + 1]):
-            other, loss = adjacency.node[entry], adjacency.length[entry] - feeder_length[feeder]
+            other, loss = adjacency.node[entry], adjacency.weight[entry] - feeder_weight[feeder]
             if other >= count or head[other] == feeder or share[other] != share[turbine]:
                 continue
             if loss < 0 and load[feeder] + load[head[other]] <= max_load:

@@ -27,7 +27,7 @@ def _grow(adjacency: Adjacency, turbine_load: Ints, max_load: int, share: Ints) 
     parent, head = np.full(count, NONE), np.arange(count)
     feeder_load = np.zeros(count, np.int64)
     offers = [
-        (adjacency.length[entry], adjacency.node[entry], substation)
+        (adjacency.weight[entry], adjacency.node[entry], substation)
         for substation in range(count, len(share))
         for entry in range(adjacency.start[substation], adjacency.start[substation + 1])
     ]
@@ -44,5 +44,5 @@ def _grow(adjacency: Adjacency, turbine_load: Ints, max_load: int, share: Ints) 
         for entry in range(adjacency.start[turbine], adjacency.start[turbine + 1]):
             other = adjacency.node[entry]
             if other < count and parent[other] == NONE:
-                heapq.heappush(offers, (adjacency.length[entry], other, turbine))
+                heapq.heappush(offers, (adjacency.weight[entry], other, turbine))
     return parent

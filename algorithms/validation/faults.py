@@ -34,6 +34,8 @@ class FaultKind(enum.Enum):
     BALANCE = "balance"
     KEPT_LINK = "kept link"
     FORBIDDEN_LINK = "forbidden link"
+    STEEP = "steep"
+    NO_DATA = "no data"
 
 
 @dataclass(frozen=True)

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator
 
+import numpy as np
 import shapely
 
 from ...messages import tr
@@ -12,6 +13,7 @@ from ..base.arrays import Flags, Floats
 from ..model.network import Network
 from ..model.problem import Problem
 from .faults import TOLERANCE_M, Fault, FaultKind, at_node
+from .ground import SAMPLING, are_priced_right
 from .routes import lengths_to_order
 
 
@@ -21,6 +23,10 @@ def figure_faults(
     """`load` is by node, and `cost` by link."""
     ends_on_its_nodes = _ends_on_its_nodes(problem, network)
     length = lengths_to_order(problem, network.routes)
+    leeway, is_priced_right = np.full(len(length), 10 * TOLERANCE_M), np.ones(len(length), bool)
+    if problem.ground is not None:  # one sample more, and all of them lie elsewhere
+        leeway += SAMPLING * length * problem.ground.heights.is_given
+        is_priced_right = are_priced_right(problem.ground, network.routes, network.ground_cost)
     for link, turbine in enumerate(network.ends[:, 0].tolist()):
         name, laid = problem.names[turbine], problem.cable_types[network.cable[link]]
         if not ends_on_its_nodes[link]:
@@ -29,7 +35,8 @@ def figure_faults(
         if not (
             network.load[link] == load[turbine]
             and _no_type_is_cheaper(problem, network.cable[link], load[turbine])
-            and abs(cost[link] / laid.cost_per_m - length[link]) <= 10 * TOLERANCE_M
+            and abs(cost[link] / laid.cost_per_m - length[link]) <= leeway[link]
+            and is_priced_right[link]
         ):
             text = tr("The load, type or cost of the cable from {name} is wrong.", name=name)
             yield at_node(problem, turbine, FaultKind.WRONG_FIGURE, text)

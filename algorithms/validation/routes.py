@@ -15,6 +15,7 @@ from ..model.problem import Problem
 from ..model.rules import CONVERGENCE_SPACINGS
 from .bends import needlessly_bent
 from .faults import TOLERANCE_M, Fault, FaultKind, at_node, link_name, on_line
+from .ground import along_and_risers, closed_ground_faults
 
 TOLERANCE_DEGREES = 0.01
 
@@ -22,6 +23,8 @@ TOLERANCE_DEGREES = 0.01
 def route_faults(problem: Problem, ends: Ints, lines: np.ndarray) -> Iterator[Fault]:
     """Crossings are reported even where the rules allow them, as the summary counts them."""
     checks = [_crossing_faults, _area_faults, _length_faults]
+    if problem.ground is not None:
+        checks.append(closed_ground_faults)
     if problem.rules.min_angle:
         checks.append(_angle_faults)
     if problem.rules.straight:
@@ -34,7 +37,10 @@ def route_faults(problem: Problem, ends: Ints, lines: np.ndarray) -> Iterator[Fa
 
 def lengths_to_order(problem: Problem, lines: np.ndarray) -> Floats:
     slack, end_length = problem.allowance
-    return shapely.length(lines) * (1 + slack) + 2 * end_length
+    along, risers = shapely.length(lines), 0.0
+    if problem.ground is not None and problem.ground.heights.is_given:
+        along, risers = along_and_risers(problem.ground, lines)
+    return along * (1 + slack) + 2 * end_length + risers
 
 
 def _crossing_faults(problem: Problem, ends: Ints, lines: np.ndarray) -> Iterator[Fault]:

@@ -28,6 +28,8 @@ FURTHER_RULES = {
     FaultKind.BALANCE,
     FaultKind.KEPT_LINK,
     FaultKind.FORBIDDEN_LINK,
+    FaultKind.STEEP,
+    FaultKind.NO_DATA,
 }
 
 

@@ -15,28 +15,29 @@ from scipy.spatial import KDTree
 from ...algorithms.base.control import Control
 from ...algorithms.validation import refuse_faulty_kept_links
 from ...errors import InfeasibleError, InputError
-from ...gis.farm.farm import Farm, farm_of
+from ...gis.farm.farm import Farm, farm_of, read_surroundings
 from ...gis.farm.ratings import read_ratings
 from ...gis.farm.site import SiteLayers, read_site_layers
-from ...gis.farm.steering import SteeringLayers, read_steering_layers
+from ...gis.farm.steering import SteeringLayers, read_start_layer, read_steering_layers
 from ...gis.reading.cables.cable_table import read_cable_table
 from ...gis.reading.formats.opening import Source
 from ...gis.reading.geometry.layers import Layer
 from ...gis.reading.nodes.nodes import read_farm_layers, substations_of, turbines_of
-from ...gis.results.fields import GEOMETRY_FIELDS, RESULT_FIELDS
+from ...gis.results.fields import GEOMETRY_FIELDS, fields_of
 from ...messages import listing, tr
 from ...options import DesignOptions
 from .one_farm import design_farm
 from .result import Design
-from .start import read_start_layer
 
 SUMMED = (
-    "total_cost investment bay_cost branch_cost loss_cost total_length_m turbines substations "
+    "total_cost investment bay_cost branch_cost loss_cost ground_cost export_cost total_length_m "
+    "turbines substations "
     "feeders changed_links crossings clearance_faults solve_seconds lower_bound peak_loss_mw "
     "yearly_loss_mwh"
 )
-RESULTS = ("cables", "clusters", "bill_of_materials", "feeders")  # that get the site field
-RESERVED = {*GEOMETRY_FIELDS, *(field for name in RESULTS for field in RESULT_FIELDS[name].split())}
+# Those that get the site field.
+RESULTS = ("cables", "clusters", "bill_of_materials", "feeders", "crossings", "export")
+RESERVED = {*GEOMETRY_FIELDS, *(field for name in RESULTS for field in fields_of(name))}
 
 
 def design_sites(
@@ -77,10 +78,18 @@ def design_sites(
         [_lines_by_site(layer, field, known, farms) for layer in layers]
         for layers in read_steering_layers(options, control)
     )
+    around = read_surroundings(SiteLayers(border, obstacles), options, control)
+    grids = _shared_out(around.grid, field, known)
+    if around.grid and (without := [site for site in farms if site not in grids]):
+        raise InputError(tr("These sites have no grid point: {sites}.", sites=listing(without)))
     for site, farm in farms.items():
         with _about(site, control):
             own_links = ([each[site] for each in kind if site in each] for kind in (keep, forbid))
-            farms[site] = farm.steered(SteeringLayers(*own_links), options, control)
+            farm = farm.steered(SteeringLayers(*own_links), options, control)
+            own_obstacles = [each[site] for each in obstacles_by_site if site in each]
+            own_ground = around._replace(grid=grids.get(site), obstacles=own_obstacles)
+            drawn = [starts[site]] if site in starts else []
+            farms[site] = farm.on_ground(own_ground, options, control, drawn)
             refuse_faulty_kept_links(farms[site].problem)
     designs = {}
     for number, (site, farm) in enumerate(farms.items()):

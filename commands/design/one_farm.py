@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+import dataclasses
 from typing import Any
 
 from ...algorithms.base.control import Control
+from ...algorithms.base.parallel import Crew
 from ...algorithms.model.totals import totals_of
 from ...algorithms.proof.bound import OPTIMAL_GAP, Bound
+from ...algorithms.routes.on_ground.export import Exporter, around_exports
 from ...algorithms.solve import solve
 from ...algorithms.validation import FaultKind, refuse_faulty_kept_links
 from ...algorithms.warmup import warm_up
@@ -28,16 +31,24 @@ def design_farm(
 ) -> Design:
     problem = farm.problem
     refuse_faulty_kept_links(problem)
-    start = start_of(start_layer, farm, options.change_price, control) if start_layer else None
-    warm_up(problem, options, control)
+    warm_up(problem, options, control, farm.grid is not None)
+    exports = None
+    if farm.grid is not None:
+        kept, crew = problem.rules.steering, Crew(control, options.threads)
+        with control.stage(0, 0):
+            exports = Exporter(farm.grid, problem).route(problem, kept.kept, kept.routes, crew)
+        problem = around_exports(problem, exports)
+    ruled = dataclasses.replace(farm, problem=problem)
+    start = start_of(start_layer, ruled, options.change_price, control) if start_layer else None
     solution = solve(problem, options, control, start)
     network = solution.network
     layer = cable_layer(farm, network)
-    counts = judge(faults_as_written(farm, network, layer), options, control)
+    counts = judge(faults_as_written(ruled, network, layer), options, control)
     totals = totals_of(problem, network)
     changes = start.changes(network.ends) if start else problem.turbine_count
     summary = {
         **{key: value for key, value in totals._asdict().items() if key != "feeders"},
+        **({} if exports is None else {"export_cost": exports.total}),
         "turbines": problem.turbine_count,
         "substations": problem.substation_count,
         "feeders": totals.feeders,
@@ -54,7 +65,7 @@ def design_farm(
         "warnings": list(control.warnings),
     }
     control.progress(1, tr("Done"))
-    return Design(layer, summary, [SiteRecord("", farm, network, layer)], options)
+    return Design(layer, summary, [SiteRecord("", farm, network, layer, exports)], options)
 
 
 def _proof(bound: Bound | None, cost: float, control: Control) -> dict[str, Any]:

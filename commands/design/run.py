@@ -7,6 +7,7 @@ from typing import Any
 
 from ...algorithms.base.control import Control
 from ...gis.farm.farm import read_farm
+from ...gis.farm.steering import read_start_layer
 from ...gis.reading.formats.opening import Source
 from ...options import DesignOptions
 from .result import Design
@@ -34,10 +35,10 @@ def design(
 
         result = design_sites(turbines, substations, cables, chosen, control)
     else:
-        farm = read_farm(turbines, substations, cables, chosen, control)
+        start = read_start_layer(chosen, control)
+        farm = read_farm(turbines, substations, cables, chosen, control, [start] if start else [])
         from .one_farm import design_farm
-        from .start import read_start_layer
 
-        result = design_farm(farm, chosen, control, read_start_layer(chosen, control))
+        result = design_farm(farm, chosen, control, start)
     inputs = {"turbines": turbines, "substations": substations, "cables": cables}
     return dataclasses.replace(result, inputs=inputs)

@@ -11,24 +11,13 @@ from ...algorithms.model.totals import totals_of
 from ...algorithms.routes.laying import network_of
 from ...algorithms.routes.start import Start
 from ...algorithms.validation import not_allowed
-from ...errors import InputError
 from ...gis.farm.farm import Farm
 from ...gis.farm.moved_nodes import fitted
 from ...gis.farm.tracing import TOLERANCE_M, trace
-from ...gis.reading.geometry.layers import Layer, read_shapes
-from ...gis.reading.tables.kinds import Kind
+from ...gis.reading.geometry.layers import Layer
 from ...gis.results.cable_layer import cable_layer
 from ...messages import listing, tr
-from ...options import DesignOptions
 from .judging import faults_as_written
-
-
-def read_start_layer(options: DesignOptions, control: Control) -> Layer | None:
-    if options.start is None:
-        if options.change_price:
-            raise InputError(tr("A change price needs a layout to improve: give --start."))
-        return None
-    return read_shapes(options.start, tr("Start layout"), Kind.CABLE, options, control)
 
 
 def start_of(layer: Layer, farm: Farm, change_price: float, control: Control) -> Start:

@@ -6,6 +6,7 @@ import numpy as np
 
 from ...algorithms.base.arrays import NONE, Ints
 from ...algorithms.base.control import Control
+from ...algorithms.ground.pricing import ground_cost
 from ...algorithms.model.network import Network, Sections
 from ...algorithms.model.problem import Problem
 from ...messages import listing, tr
@@ -22,6 +23,7 @@ def drawn_network(table: Table, traced: Traced, problem: Problem, control: Contr
         load=traced.load,
         is_open=traced.load == 0,
         sections=Sections(traced.sections.link, cable, traced.sections.length),
+        ground_cost=ground_cost(problem.ground, traced.lines),
     )
 
 

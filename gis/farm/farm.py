@@ -2,25 +2,39 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
+import shapely
 
 from ...algorithms.base.arrays import Floats
 from ...algorithms.base.control import Control
+from ...algorithms.ground.area import allowed_area
 from ...algorithms.model.allowance import Allowance
+from ...algorithms.model.export import GridConnection
 from ...algorithms.model.problem import Problem
 from ...options import FarmOptions
 from ..reading.cables.cable_table import read_cable_table
 from ..reading.formats.opening import Source
+from ..reading.geometry.layers import Layer
 from ..reading.nodes.nodes import Nodes, read_farm_layers, substations_of, turbines_of
 from ..reading.nodes.plausibility import check_positions
+from .grid_connection import grid_connection, read_grid_layer
+from .ground import GroundLayers, Places, ground_of, read_ground_layers
 from .projection import Projection
 from .ratings import Ratings, read_ratings
 from .rules import rules_of
 from .site import SiteLayers, SiteShapes, read_site_layers, site_shapes, with_site
 from .steering import LinkReader, SteeringLayers, read_steering_layers, steering_of
 from .unused_columns import warn_of_unused_columns
+
+
+class Surroundings(NamedTuple):
+    ground: GroundLayers
+    grid: Layer | None
+    obstacles: list[Layer]  # again, for the way to the grid
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,6 +44,7 @@ class Farm:
     coordinates: Floats  # of all nodes, in the turbines' CRS
     ratings: Ratings
     shapes: SiteShapes
+    grid: GridConnection | None = None
 
     def steered(self, layers: SteeringLayers, options: FarmOptions, control: Control) -> Farm:
         """With its kept and forbidden links."""
@@ -39,17 +54,63 @@ class Farm:
         reader = LinkReader(problem.points, problem.names, self.projection, options, control)
         return replace(self, problem=problem.with_rules(steering=steering_of(layers, reader)))
 
+    def on_ground(
+        self,
+        layers: Surroundings,
+        options: FarmOptions,
+        control: Control,
+        drawn: Sequence[Layer] = (),
+        settled: int | None = None,
+    ) -> Farm:
+        """The ground is read as far as the `drawn` lines. Only the first `settled` nodes stay put."""
+        problem, count, grid = self.problem, self.problem.turbine_count, None
+        points, names = problem.points[:settled], problem.names[:settled]
+        if any(layers.ground):
+            lines = [self.projection.shapes_in_metres(each, Control.silent()) for each in drawn]
+            others = shapely.get_coordinates(
+                np.concatenate([problem.rules.steering.routes, *lines])
+            )
+            others = others[shapely.intersects_xy(allowed_area(problem.points, None, None), others)]
+            places = Places(points, names, np.r_[others, problem.points])
+            ground = ground_of(layers.ground, places, self.projection, options, control)
+            problem = replace(problem, ground=ground)
+        if layers.grid:
+            places = Places(points[count:], names[count:], points[:count])
+            grid = grid_connection(
+                layers.grid,
+                layers.ground,
+                layers.obstacles,
+                places,
+                self.projection,
+                options,
+                control,
+            )
+        return replace(self, problem=problem, grid=grid)
+
+
+def read_surroundings(site: SiteLayers, options: FarmOptions, control: Control) -> Surroundings:
+    options.require_partners()
+    ground = read_ground_layers(options, control)
+    return Surroundings(ground, read_grid_layer(options, control), site.obstacles)
+
 
 def read_farm(
-    turbines: Source, substations: Source, cables: Source, options: FarmOptions, control: Control
+    turbines: Source,
+    substations: Source,
+    cables: Source,
+    options: FarmOptions,
+    control: Control,
+    drawn: Sequence[Layer] = (),
 ) -> Farm:
     sources, sinks = read_farm_layers(turbines, substations, options, control)
     nodes = turbines_of(sources, options, control), substations_of(sinks, options, control)
     ratings = read_ratings(
         nodes[0].table, read_cable_table(cables, options, control), options, control
     )
-    farm = farm_of(*nodes, ratings, read_site_layers(options, control), options, control)
-    return farm.steered(read_steering_layers(options, control), options, control)
+    site = read_site_layers(options, control)
+    farm = farm_of(*nodes, ratings, site, options, control)
+    farm = farm.steered(read_steering_layers(options, control), options, control)
+    return farm.on_ground(read_surroundings(site, options, control), options, control, drawn)
 
 
 def farm_of(

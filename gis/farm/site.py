@@ -76,7 +76,7 @@ def with_site(problem: Problem, shapes: SiteShapes, control: Control) -> Problem
 def _border(
     layer: Layer, points: Floats, projection: Projection, control: Control
 ) -> shapely.Geometry:
-    shapes, table = _valid_shapes(layer, projection, control), layer.table
+    shapes, table = _single_parts(layer, projection, control), layer.table
     dimension = shapely.get_dimensions(shapes)
     polygons = list(shapes[dimension == 2])
     if not dimension.any():
@@ -94,7 +94,7 @@ def _border(
         polygons.append(_without_nodes_in_holes(layer, area, points))
     border = shapely.union_all(polygons)
     if not shapely.intersects_xy(border.buffer(ROUNDING_M), points).any():
-        _refuse_if_swapped(layer, points, projection)
+        refuse_if_swapped(layer, points, projection)
         raise table.error(elsewhere())
     return border
 
@@ -122,10 +122,10 @@ def _without_nodes_in_holes(
 def _obstacles(
     layer: Layer, points: Floats, projection: Projection, buffer: float, control: Control
 ) -> np.ndarray:
-    shapes = _as_areas(layer, _valid_shapes(layer, projection, control), buffer >= 0.1, control)
+    shapes = _as_areas(layer, _single_parts(layer, projection, control), buffer >= 0.1, control)
     near = shapely.dwithin(shapes, allowed_area(points, None, None), buffer)
     if not near.any():
-        _refuse_if_swapped(layer, points, projection)
+        refuse_if_swapped(layer, points, projection)
         control.warn(layer.table.about(elsewhere()))
     if not buffer:
         return shapes[near]
@@ -156,15 +156,20 @@ def _as_areas(layer: Layer, shapes: np.ndarray, buffered: bool, control: Control
     return np.r_[shapes[dimension == 2], shapely.get_parts(inside)]
 
 
-def _refuse_if_swapped(layer: Layer, points: Floats, projection: Projection) -> None:
+def refuse_if_swapped(layer: Layer, points: Floats, projection: Projection) -> None:
     swapped = shapely.get_coordinates(layer.geometry)[:, ::-1]
     there = projection.to_metres(projection.adopted(swapped, layer, Control.silent()))
     if shapely.intersects_xy(allowed_area(points, None, None), there).any():
         raise layer.table.error(tr("it would lie where the farm does with x and y swapped."))
 
 
-def _valid_shapes(layer: Layer, projection: Projection, control: Control) -> np.ndarray:
-    """Single parts, so that each has one dimension."""
+def _single_parts(layer: Layer, projection: Projection, control: Control) -> np.ndarray:
+    """So that each has one dimension."""
+    return shapely.get_parts(shapely.get_parts(valid_shapes(layer, projection, control)))
+
+
+def valid_shapes(layer: Layer, projection: Projection, control: Control) -> np.ndarray:
+    """By row, in metres."""
     layer.require_geometry()
     shapes, numbers = projection.shapes_in_metres(layer, control), layer.table.frame.index
     invalid = np.flatnonzero(~shapely.is_valid(shapes) & (shapely.get_dimensions(shapes) == 2))
@@ -176,7 +181,7 @@ def _valid_shapes(layer: Layer, projection: Projection, control: Control) -> np.
     if len(invalid):
         text = tr("invalid polygons were repaired: {features}.", features=listing(numbers[invalid]))
         control.warn(layer.table.about(text))
-    return shapely.get_parts(shapely.get_parts(shapes))
+    return shapes
 
 
 def _reach_all_nodes(

@@ -1,4 +1,4 @@
-"""The lines of `--keep` and `--forbid`, read into links between two nodes."""
+"""The lines of `--start`, and those of `--keep` and `--forbid` as links between two nodes."""
 
 from __future__ import annotations
 
@@ -14,8 +14,9 @@ from ...algorithms.base.control import Control
 from ...algorithms.ground.sidestep import line_past
 from ...algorithms.model.rules import node_radius
 from ...algorithms.model.steering import Steering
+from ...errors import InputError
 from ...messages import listing, tr
-from ...options import FarmOptions
+from ...options import DesignOptions, FarmOptions
 from ...options.description import each_of
 from ..reading.geometry.layers import Layer, read_shapes
 from ..reading.tables.kinds import Kind
@@ -45,6 +46,14 @@ def read_steering_layers(options: FarmOptions, control: Control) -> SteeringLaye
             )
         )
     )
+
+
+def read_start_layer(options: DesignOptions, control: Control) -> Layer | None:
+    if options.start is None:
+        if options.change_price:
+            raise InputError(tr("A change price needs a layout to improve: give --start."))
+        return None
+    return read_shapes(options.start, tr("Start layout"), Kind.CABLE, options, control)
 
 
 def steering_of(layers: SteeringLayers, reader: LinkReader) -> Steering:

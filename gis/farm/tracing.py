@@ -78,7 +78,9 @@ def trace(lines: np.ndarray, row: Ints, problem: Problem, tolerance: float) -> T
         for row, share in _shares(features[index], first.along, second.along, tolerance)
     ]
     link, row = np.array([each[:2] for each in shares], np.int64).reshape(-1, 2).T
-    length = measure(drawn, problem.allowance)[link] * [share for _, _, share in shares]
+    length = measure(drawn, problem.allowance, problem.ground)[link] * [
+        share for _, _, share in shares
+    ]
     return Traced(ends, drawn, DrawnSections(link, row, length), parent, link_of, load, loose)
 
 

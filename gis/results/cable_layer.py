@@ -33,6 +33,7 @@ def cable_layer(farm: Farm, network: Network) -> gpd.GeoDataFrame:
         "cost": investment,
         "loss_cost": losses,
         **_electrical_fields(farm.ratings, parent, turbines, cable),
+        "ground_cost": network.ground_cost,
     }
     return gpd.GeoDataFrame(fields, geometry=_lines(farm, network), crs=farm.projection.crs)
 

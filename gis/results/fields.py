@@ -12,13 +12,20 @@ RESULT_FIELDS = {
     "bill_of_materials": "cable_type count length_m cost",
     "feeders": "feeder substation first_id cable_type turbines power_mw current_a util_pct "
     "length_m cost",
+    "crossings": "from_id to_id cable barrier cost",
+    "export": "substation grid_point length_m cost ground_cost",
     "faults": "kind message",
     "substations": "id fixed turbines",
     "comparison": "method total_cost ratio total_length_m feeders crossings solve_seconds error",
     "summary": "name status file total_cost total_length_m turbines feeders crossings "
     "solve_seconds lower_bound gap warnings error",
 }
-LATER_FIELDS = {"summary": "changed_links"}  # which a result of an earlier release lacks
+# Which a result of an earlier release lacks.
+LATER_FIELDS = {
+    "cables": "ground_cost",
+    "feeders": "ground_cost",
+    "summary": "changed_links ground_cost export_cost",
+}
 GEOMETRY_FIELDS = ("fid", "geom", "geometry", "wkt", "x", "y")
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
@@ -10,10 +11,13 @@ import numpy as np
 import pandas as pd
 import shapely
 
+from ...algorithms.ground.pricing import crossings_of, ground_costs
+from ...algorithms.model.export import Exports
 from ...algorithms.model.network import Network
 from ...messages import tr
 from ...options import DesignOptions
 from ..farm.farm import Farm
+from .ground_layers import crossing_layer, export_layer
 
 
 class SiteRecord(NamedTuple):
@@ -21,6 +25,7 @@ class SiteRecord(NamedTuple):
     farm: Farm
     network: Network
     cables: gpd.GeoDataFrame
+    exports: Exports | None = None
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -49,6 +54,7 @@ class DesignRecord:
             "{turbines}; feeders: {feeders}; solved in {solve_seconds:.2f} s.",
             **self.summary,
         )
+        text += ground_headline(self.summary)
         if "changed_links" in self.summary:
             text += " " + tr("Changed links: {changed_links}.", **self.summary)
         return text
@@ -62,14 +68,38 @@ class DesignRecord:
 
     @property
     def bill_of_materials(self) -> pd.DataFrame:
-        """By cable type, thinnest first: count, length and cost."""
+        """By cable type, thinnest first: count, length and cost. Then the ground, and the export."""
         rank = {name: index for index, name in enumerate(self.sites[0].farm.ratings.cables.names)}
         cables = self.cables.sort_values("cable_type", key=lambda names: names.map(rank))
         groups = cables.groupby([*self._site_columns, "cable_type"], sort=False)
         table = groups.agg(
             count=("cost", "size"), length_m=("length_m", "sum"), cost=("cost", "sum")
         )
-        return table.reset_index().sort_values(self._site_columns, kind="stable", ignore_index=True)
+        table = table.reset_index()
+        if more := [
+            (*[site.name][: len(self._site_columns)], *row)
+            for site in self.sites
+            for row in _ground_rows(site)
+        ]:
+            table = pd.concat([table, pd.DataFrame(more, columns=table.columns)])
+        return table.sort_values(self._site_columns, kind="stable").reset_index(drop=True)
+
+    @property
+    def crossings(self) -> gpd.GeoDataFrame:
+        """A point wherever a cable crosses a barrier, with its price."""
+        return self._of_all_sites(crossing_layer(s.farm, s.network, s.exports) for s in self.sites)
+
+    @property
+    def export(self) -> gpd.GeoDataFrame:
+        """A line from each substation to the grid. Empty without a grid point."""
+        return self._of_all_sites(export_layer(site.farm, site.exports) for site in self.sites)
+
+    def _of_all_sites(self, layers: Iterable[gpd.GeoDataFrame]) -> gpd.GeoDataFrame:
+        named = (
+            layer.assign(**dict.fromkeys(self._site_columns, site.name))
+            for site, layer in zip(self.sites, layers)
+        )
+        return pd.concat(named, ignore_index=True)
 
     @property
     def feeders(self) -> pd.DataFrame:
@@ -85,6 +115,7 @@ class DesignRecord:
             util_pct=("util_pct", "max"),
             length_m=("length_m", "sum"),
             cost=("cost", "sum"),
+            ground_cost=("ground_cost", "sum"),
         )
         return table.reset_index()
 
@@ -117,3 +148,31 @@ class DesignRecord:
             for (first, second), fields in zip(site.network.ends, site.cables.to_dict("records")):
                 graph.add_edge(keys[first], keys[second], **fields)
         return graph
+
+
+def ground_headline(summary: dict[str, Any]) -> str:
+    """To follow another sentence. Empty on a flat sheet."""
+    text = ""
+    if summary.get("ground_cost"):
+        text += " " + tr("Of the total, the ground costs {ground_cost:,.0f}.", **summary)
+    if "export_cost" in summary:
+        text += " " + tr("The export cable costs {export_cost:,.0f} more.", **summary)
+    return text
+
+
+def _ground_rows(site: SiteRecord) -> Iterator[tuple[str, int, float, float]]:
+    """They count the cables that pay, or the crossings. Only cable has a length."""
+    ground, routes = site.farm.problem.ground, site.network.routes
+    if ground is not None:
+        raster, zones, crossings = ground_costs(ground, routes)
+        if ground.prices.is_given:
+            yield "ground: raster", np.count_nonzero(raster), np.nan, raster.sum()
+        if len(ground.zones.price):
+            yield "ground: zones", np.count_nonzero(zones), np.nan, zones.sum()
+        if len(ground.barriers.price):
+            count = len(crossings_of(ground.barriers, routes).route)
+            yield "ground: crossings", count, np.nan, crossings.sum()
+    if (exports := site.exports) is not None:
+        yield "export: cable", len(exports.cost), exports.length.sum(), exports.cost.sum()
+        if paying := np.count_nonzero(exports.ground_cost):
+            yield "export: ground", paying, np.nan, exports.ground_cost.sum()

@@ -53,6 +53,8 @@ def best_route(
     for link in range(shortest, region.last_route[shortest] + 1):
         extra = cost_of_link(region, link, load) - least
         if extra >= budget:
+            if len(region.toll):  # for this load, a later one may be cheaper
+                continue
             break
         extra += state.weight[CROSSINGS] * crossings_of(region, state, link)
         if extra < budget:

@@ -11,7 +11,6 @@ from ...base.arrays import Floats, Ints, Words
 from ...base.jit import compiled, kernel
 from ...base.randomness import below, uniform
 from ...base.stack import size
-from ...model.prices import link_cost
 from ..region import Region, other_end
 from .edits import commit, cut, join, undo
 from .pool import Pool, new_pool, remember_feeder, without_free_slots
@@ -62,14 +61,9 @@ class Outcome(NamedTuple):
         return float(self.broken.sum() + 20 * self.broken[[EXTRA_FEEDERS, UNEVEN]].sum()), self.cost
 
 
-def typical_cost(region: Region) -> float:
-    nearest = region.length[region.neighbour_link[region.start[: len(region.own_load)]]]
-    return float(link_cost(region.price, np.median(nearest), region.own_load.min()))
-
-
 def anneal(region: Region, start: Ints, plan: Plan, stream: Words, stop: Ints) -> Outcome:
-    unit = np.full(TERMS, typical_cost(region))
-    unit[1:] += region.toll.max(initial=0)  # a broken rule must outweigh the changes that mend it
+    unit = np.full(TERMS, region.typical_cost)
+    unit[1:] += region.change_price  # a broken rule must outweigh the changes that mend it
     unit[[OVERLOAD, SUBSTATION_OVERLOAD]] /= region.own_load.mean()
     state = new_state(region, np.r_[1, FIRST_PENALTY * unit[1:]], stream)
     pool = new_pool(region, POOL_SLOTS_PER_TURBINE * len(start) if plan.pooled else 0)

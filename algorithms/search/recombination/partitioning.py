@@ -11,7 +11,7 @@ from ...base import highs
 from ...base.arrays import NONE, Floats, Ints, Words
 from ...base.control import Control
 from ..annealing.pool import Pool, pool_of_layout
-from ..annealing.run import Outcome, typical_cost
+from ..annealing.run import Outcome
 from ..region import Region
 from .cover import Columns, new_cover
 from .exact_cover import new_path
@@ -30,7 +30,7 @@ def recombine(
     pool = _joined([current, _distinct(pools, FEEDERS_PER_TURBINE * count)])
     load = np.where(pool.turbines == NONE, 0, region.own_load[pool.turbines]).sum(axis=1)
     substation = region.ends[pool.links[:, 0], 1]
-    scale = typical_cost(region)
+    scale = region.typical_cost
     in_gap = (region.in_gap[pool.links] & (pool.links != NONE)[:, :, None]).sum(axis=1)
     model = _linear_program(region, pool, load, substation, scale)
     _add_further_rows(model, region, in_gap)

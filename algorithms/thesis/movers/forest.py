@@ -10,7 +10,7 @@ import numpy as np
 from ...base.arrays import NONE, Floats, Ints
 from ...base.children import link_child, unlink_child
 from ...base.jit import compiled, kernel
-from ...ground.lengths import LinkLengths, link_length
+from ...ground.lengths import LinkLengths, link_ground, link_length
 from ...model.prices import cost_of_more_load, link_cost
 from ...routes.graph import CandidateGraph
 
@@ -59,7 +59,7 @@ def _connect_all(forest: Forest, parent: Ints) -> None:
 
 @kernel
 def cost_into(forest: Forest, node: int, length: float, load: int) -> float:
-    """Of a link that ends at `node`."""
+    """Of a link that ends at `node`, without its ground."""
     return link_cost(forest.price, length, load) + forest.entry_price[node]
 
 
@@ -95,6 +95,7 @@ def detach(forest: Forest, turbine: int) -> float:
     node, load = forest.parent[turbine], forest.load[turbine]
     unlink_child(forest.first_child, forest.next_sibling, node, turbine)
     saved = cost_into(forest, node, forest.length[turbine], load)
+    saved += link_ground(forest.lengths, turbine, node)
     forest.parent[turbine], forest.length[turbine] = NONE, 0.0
     return _add_load(forest, node, -load) - saved
 
@@ -104,4 +105,5 @@ def attach(forest: Forest, turbine: int, node: int) -> float:
     length, load = link_length(forest.lengths, turbine, node), forest.load[turbine]
     forest.parent[turbine], forest.length[turbine] = node, length
     link_child(forest.first_child, forest.next_sibling, node, turbine)
-    return cost_into(forest, node, length, load) + _add_load(forest, node, load)
+    cost = cost_into(forest, node, length, load) + link_ground(forest.lengths, turbine, node)
+    return cost + _add_load(forest, node, load)

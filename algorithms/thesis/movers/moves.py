@@ -13,7 +13,7 @@ import numpy as np
 
 from ...base.arrays import NONE, Floats, Ints
 from ...base.jit import kernel, subroutine
-from ...ground.lengths import link_length
+from ...ground.lengths import link_ground, link_length
 from ...model.prices import link_cost
 from ...routes.graph import Adjacency
 from .forest import Forest, attach, cost_into, detach, price_of_load
@@ -49,9 +49,9 @@ def move_subtree(forest: Forest, adjacency: Adjacency, turbine: int) -> float:
     best = -removal - LEAST_GAIN
     for entry in range(adjacency.start[turbine], adjacency.start[turbine + 1]):
         node, length = adjacency.node[entry], adjacency.length[entry]
-        if link_cost(forest.price, length, load) >= best:
+        if link_cost(forest.price, length, load) >= best and not len(forest.lengths.ground):
             break
-        price = cost_into(forest, node, length, load)
+        price = cost_into(forest, node, length, load) + adjacency.ground[entry]
         price += price_of_load(forest, node, load)  # infinite inside the loose subtree
         if price < best:
             best, target = price, node
@@ -81,6 +81,7 @@ def move_alone(
         price, subset = cost_into(forest, node, length, load), 0
         if adopt:
             price, subset = _best_adoption(forest, scratch, turbine, node, length)
+        price += adjacency.ground[entry]
         if price + upstream < best:
             best, target, adopted = price + upstream, node, subset
 
@@ -111,10 +112,18 @@ def _children_reach(forest: Forest, turbine: int, node: int) -> bool:
 
 
 @kernel
+def _ground_saved(forest: Forest, child: int, old: int, new: int) -> float:
+    if not len(forest.lengths.ground) or link_length(forest.lengths, child, new) == math.inf:
+        return 0.0
+    return link_ground(forest.lengths, child, old) - link_ground(forest.lengths, child, new)
+
+
+@kernel
 def _list_nearer_children(forest: Forest, scratch: Scratch, turbine: int, node: int) -> int:
     count, child = 0, forest.first_child[node]
     while child != NONE and count < MOST_ADOPTED:
-        if link_length(forest.lengths, child, turbine) < forest.length[child]:
+        may_save = link_length(forest.lengths, child, turbine) < forest.length[child]
+        if may_save or _ground_saved(forest, child, node, turbine) > 0:
             scratch.nearer[count] = child
             count += 1
         child = forest.next_sibling[child]
@@ -136,6 +145,7 @@ def _best_adoption(
         load = forest.load[child]
         saving = cost_into(forest, node, forest.length[child], load)
         saving -= cost_into(forest, turbine, link_length(forest.lengths, child, turbine), load)
+        saving += _ground_saved(forest, child, node, turbine)
         for position in range(sum_count - 1, -1, -1):  # downwards: a child counts once
             before = scratch.sums[position]
             after = before + load

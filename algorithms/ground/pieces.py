@@ -1,0 +1,43 @@
+"""Lines cut into short pieces, each filed once, so that a walk along a segment meets it once."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ..base.arrays import Ints, ranges
+from ..base.geometry import Positions
+from ..base.grid import Grid, cell_size, new_grid
+
+EMPTY_GRID = Grid(0j, 1.0, 0, 0, np.zeros(1, np.int64), np.zeros(0, np.int64))
+
+
+class Pieces(NamedTuple):
+    """No piece reaches further than half a cell from where it is filed."""
+
+    start: Positions
+    end: Positions
+    owner: Ints
+    grid: Grid
+
+
+def pieces_of(start: Positions, end: Positions, owner: Ints, longest: float) -> Pieces:
+    """`longest` holds as far as the grid stays small."""
+    if not len(start):
+        return Pieces(start, end, owner, EMPTY_GRID)
+    tips = np.r_[start, end]
+    cell = max(
+        min(cell_size(tips) * 0.7, longest), np.ptp(tips.real) / 2000, np.ptp(tips.imag) / 2000
+    )
+    count = np.ceil(np.abs(end - start) / cell).astype(np.int64)
+    of, number = np.repeat(np.arange(len(start)), count), ranges(0 * count, count)
+    first = start[of] + (end - start)[of] * (number / count[of])
+    last = np.where(number + 1 == count[of], end[of], np.roll(first, -1))
+    return Pieces(first, last, owner[of], new_grid((first + last) / 2, np.arange(len(of)), cell))
+
+
+def grid_of(points: Positions) -> Grid:
+    if not len(points):
+        return EMPTY_GRID
+    return new_grid(points, np.arange(len(points)), cell_size(points) / 2)

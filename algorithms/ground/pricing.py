@@ -1,0 +1,132 @@
+"""What the ground under drawn routes costs. It is not compiled, so `check` starts quickly."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+
+from ..base.arrays import Floats, Ints, ranges
+from ..model.ground import SEAM_M, Ground, Priced, Raster
+
+
+class Crossings(NamedTuple):
+    route: Ints
+    barrier: Ints
+    points: Floats
+
+
+class GroundCosts(NamedTuple):
+    """By route."""
+
+    raster: Floats
+    zones: Floats
+    crossings: Floats
+
+
+def ground_cost(ground: Ground | None, routes: np.ndarray) -> Floats:
+    return np.sum(ground_costs(ground, routes), axis=0)
+
+
+def ground_costs(ground: Ground | None, routes: np.ndarray) -> GroundCosts:
+    costs = GroundCosts(*np.zeros((3, len(routes))))
+    if ground is None or not len(routes):
+        return costs
+    found = crossings_of(ground.barriers, routes)
+    np.add.at(costs.crossings, found.route, ground.barriers.price[found.barrier])
+    if ground.prices.is_given or len(ground.zones.price):
+        route, middle, span = _even_pieces(ground, routes)
+        length = np.hypot(*span.T)
+        side = SEAM_M * span[:, ::-1] * [1, -1] / length[:, None]
+        left, right = _prices_at(ground, middle + side), _prices_at(ground, middle - side)
+        by_raster, by_zones = np.where(left.sum(axis=0) <= right.sum(axis=0), left, right) * length
+        np.add.at(costs.raster, route, by_raster)
+        np.add.at(costs.zones, route, by_zones)
+    return costs
+
+
+def crossings_of(barriers: Priced, routes: np.ndarray) -> Crossings:
+    """To pass a barrier's end is free, unless another goes on from there: then the dearer counts."""
+    route, barrier = shapely.STRtree(barriers.shapes).query(routes, "intersects")
+    met = shapely.buffer(shapely.intersection(routes[route], barriers.shapes[barrier]), SEAM_M)
+    places, pair = shapely.get_parts(met, return_index=True)
+    route, barrier = route[pair], barrier[pair]
+    at_an_end = shapely.intersects(places, shapely.boundary(barriers.shapes[barrier]))
+    counts, ends = ~at_an_end, np.flatnonzero(at_an_end)
+    for place in ends:
+        joint = ends[
+            (route[ends] == route[place]) & shapely.intersects(places[ends], places[place])
+        ]
+        counts[place] = len(joint) > 1 and place == joint[barriers.price[barrier[joint]].argmax()]
+    points = shapely.get_coordinates(shapely.centroid(places[counts]))
+    return Crossings(route[counts], barrier[counts], points)
+
+
+def zone_prices_at(zones: Priced, points: Floats) -> Floats:
+    if not len(zones.price):
+        return np.zeros(len(points))
+    zone, point = shapely.STRtree(shapely.points(points)).query(zones.shapes, "contains")
+    return np.bincount(point, zones.price[zone], len(points)).astype(float)
+
+
+def segments_of(lines: np.ndarray) -> tuple[Floats, Floats, Ints]:
+    """The start, the end and the line of each that has a length."""
+    points, line = shapely.get_coordinates(lines, return_index=True)
+    is_one = (line[1:] == line[:-1]) & np.diff(points, axis=0).any(axis=1)
+    return points[:-1][is_one], points[1:][is_one], line[1:][is_one]
+
+
+def rings_of(polygons: np.ndarray) -> tuple[np.ndarray, Ints]:
+    """Each has its polygon on the left. Also the polygon of each."""
+    parts, polygon = shapely.get_parts(shapely.orient_polygons(polygons), return_index=True)
+    rings, part = shapely.get_rings(parts, return_index=True)
+    return rings, polygon[part]
+
+
+def _prices_at(ground: Ground, points: Floats) -> Floats:
+    """Two rows: of the raster, and of the zones."""
+    by_raster, values = np.zeros(len(points)), ground.prices.values
+    if ground.prices.is_given:
+        cells = np.floor(ground.prices.places(points)).astype(np.int64).T
+        by_raster = values[tuple(cells.clip(0, np.array(values.shape) - 1).T)]
+    return np.array([by_raster, zone_prices_at(ground.zones, points)])
+
+
+def _even_pieces(ground: Ground, routes: np.ndarray) -> tuple[Ints, Floats, Floats]:
+    """The routes, cut wherever a price may change: each piece's route, middle and span."""
+    start, end, route = segments_of(routes)
+    every = np.arange(len(route))
+    cuts = [(every, np.zeros(len(route))), (every, np.ones(len(route)))]
+    if ground.prices.is_given:
+        cuts += _cuts_by_cells(ground.prices, start, end)
+    if len(ground.zones.price):
+        cuts.append(_cuts_by_zones(ground.zones, start, end))
+    segment, share = map(np.concatenate, zip(*cuts))
+    order = np.lexsort((share, segment))
+    segment, share = segment[order], share[order]
+    piece = np.flatnonzero((np.diff(segment) == 0) & (np.diff(share) > 1e-12))
+    first, last, segment = share[piece, None], share[piece + 1, None], segment[piece]
+    span = (end - start)[segment]
+    return route[segment], start[segment] + span * (first + last) / 2, span * (last - first)
+
+
+def _cuts_by_cells(raster: Raster, start: Floats, end: Floats) -> list[tuple[Ints, Floats]]:
+    cuts = []
+    for one, other, size in zip(raster.places(start), raster.places(end), raster.values.shape):
+        low = (np.floor(np.minimum(one, other)) + 1).clip(0, size).astype(np.int64)
+        high = np.ceil(np.maximum(one, other)).clip(low, size).astype(np.int64)
+        segment = np.repeat(np.arange(len(low)), high - low)
+        cuts.append((segment, (ranges(low, high) - one[segment]) / (other - one)[segment]))
+    return cuts
+
+
+def _cuts_by_zones(zones: Priced, start: Floats, end: Floats) -> tuple[Ints, Floats]:
+    edges = shapely.linestrings(np.stack(segments_of(rings_of(zones.shapes)[0])[:2], axis=1))
+    lines = shapely.linestrings(np.stack([start, end], axis=1))
+    segment, edge = shapely.STRtree(edges).query(lines, "intersects")
+    met = shapely.intersection(lines[segment], edges[edge])
+    points, pair = shapely.get_coordinates(met, return_index=True)
+    segment = segment[pair]
+    share = np.hypot(*(points - start[segment]).T) / np.hypot(*(end - start)[segment].T)
+    return segment, np.minimum(share, 1)

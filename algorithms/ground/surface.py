@@ -1,0 +1,194 @@
+"""The ground as compiled code reads it, and what one straight leg over it costs.
+
+`measure.py` and `pricing.py` give the figures that are reported. These serve the search.
+"""
+
+from __future__ import annotations
+
+import math
+from typing import NamedTuple
+from weakref import WeakKeyDictionary
+
+import numpy as np
+
+from ..base.arrays import Floats, Ints
+from ..base.geometry import (
+    Positions,
+    as_points,
+    as_positions,
+    cross,
+    distance_to_segment,
+    norm,
+    segments_cross,
+)
+from ..base.grid import Grid, columns_along, entries_along
+from ..base.jit import compiled, kernel, subroutine
+from ..model.ground import SEAM_M, Ground, Raster
+from .cells import length_over, mean_over, touches
+from .pieces import Pieces, pieces_of
+from .pricing import rings_of, segments_of, zone_prices_at
+
+LONGEST_PIECE_M = 200.0
+OFF_CLOSED_M = SEAM_M + 0.01  # so no route slips between two closed cells that share a corner
+AT_A_NODE_M = 0.5  # a node may stand on the very edge of a closed cell
+PROBE = 0.5137 + 0.4729j  # a place in a grid's cell where no round coordinate lies
+
+
+class Surface(NamedTuple):
+    low: complex  # the extent's corners
+    high: complex
+    heights: Raster
+    stride: float  # between two samples of the height
+    prices: Raster
+    closed_heights: Raster
+    closed_prices: Raster
+    zone_edges: Pieces  # each has its zone on the left
+    zone_price: Floats
+    probed_price: Floats  # of all zones at the probe, by cell of the edges' grid
+    barriers: Pieces
+    barrier_price: Floats
+    off_barriers: float  # a leg that comes this near a barrier pays as if it crossed
+
+
+_SURFACES: WeakKeyDictionary[Ground, Surface] = WeakKeyDictionary()
+
+
+def surface_of(ground: Ground) -> Surface:
+    if ground not in _SURFACES:
+        _SURFACES[ground] = _new_surface(ground)
+    return _SURFACES[ground]
+
+
+def _new_surface(ground: Ground) -> Surface:
+    rings, zone = rings_of(ground.zones.shapes)
+    edges = _pieces(rings, zone)
+    grid = edges.grid
+    column, row = np.indices((grid.columns, grid.rows)).reshape(2, -1)
+    probes = grid.origin + grid.cell * (column + 1j * row + PROBE)
+    return Surface(
+        complex(*ground.extent[:2]),
+        complex(*ground.extent[2:]),
+        ground.heights,
+        ground.height_step,
+        ground.prices,
+        ground.closed_heights,
+        ground.closed_prices,
+        edges,
+        ground.zones.price,
+        zone_prices_at(ground.zones, as_points(probes)),
+        _pieces(ground.barriers.shapes, np.arange(len(ground.barriers.price))),
+        ground.barriers.price,
+        off_barriers=0.0,
+    )
+
+
+def _pieces(lines: np.ndarray, owner: Ints) -> Pieces:
+    start, end, line = segments_of(lines)
+    return pieces_of(as_positions(start), as_positions(end), owner[line], LONGEST_PIECE_M)
+
+
+@subroutine
+def leg_over(surface: Surface, start: complex, end: complex) -> tuple[float, float]:
+    """Its length along the ground, and the ground's price."""
+    per_metre = 0.0
+    if surface.prices.values.size:
+        per_metre += mean_over(surface.prices, start, end)
+    if len(surface.zone_price):
+        per_metre += _mean_of_zones(surface, start, end)
+    cost = per_metre * norm(end - start)
+    if len(surface.barrier_price):
+        cost += _barriers_met(surface, start, end)
+    return length_over(surface.heights, surface.stride, start, end), cost
+
+
+@kernel
+def is_closed(
+    surface: Surface, start: complex, end: complex, leaves_node: bool, enters_node: bool
+) -> bool:
+    if not (_is_inside(surface, start) and _is_inside(surface, end)):
+        return True
+    if not (surface.closed_heights.values.size or surface.closed_prices.values.size):
+        return False
+    step = (end - start) * min(0.5, AT_A_NODE_M / norm(end - start))
+    start, end = start + step * leaves_node, end - step * enters_node
+    return touches(surface.closed_heights, start, end, OFF_CLOSED_M) or touches(
+        surface.closed_prices, start, end, OFF_CLOSED_M
+    )
+
+
+@kernel
+def _is_inside(surface: Surface, point: complex) -> bool:
+    low, high = surface.low, surface.high
+    return low.real <= point.real <= high.real and low.imag <= point.imag <= high.imag
+
+
+@kernel
+def _mean_of_zones(surface: Surface, start: complex, end: complex) -> float:
+    """The price at the start comes from a probe nearby. Each edge on the way changes it."""
+    grid = surface.zone_edges.grid
+    column, row = _nearest_cell(grid, start)
+    probe = grid.origin + grid.cell * (complex(column, row) + PROBE)
+    price = surface.probed_price[column * grid.rows + row]
+    price += _changes(surface.zone_edges, surface.zone_price, probe, start)[0]
+    return max(0.0, price + _changes(surface.zone_edges, surface.zone_price, start, end)[1])
+
+
+@kernel
+def _nearest_cell(grid: Grid, point: complex) -> tuple[int, int]:
+    place = (point - grid.origin) * (1 / grid.cell)
+    column, row = int(place.real), int(place.imag)
+    return min(max(column, 0), grid.columns - 1), min(max(row, 0), grid.rows - 1)
+
+
+@subroutine
+def _changes(edges: Pieces, price: Floats, start: complex, end: complex) -> tuple[float, float]:
+    """Of the zones' price since the start: at the end, and in the mean."""
+    at_the_end, mean, reach = 0.0, 0.0, edges.grid.cell / 2
+    for column in range(*columns_along(edges.grid, start, end, reach)):
+        for entry in range(*entries_along(edges.grid, column, start, end, reach)):
+            edge = edges.grid.item[entry]
+            one, other = edges.start[edge], edges.end[edge]
+            if segments_cross(start, end, one, other):
+                before, after = cross(other - one, start - one), cross(other - one, end - one)
+                change = price[edges.owner[edge]] * (1 if after > 0 else -1)
+                at_the_end, mean = at_the_end + change, mean + change * after / (after - before)
+    return at_the_end, mean
+
+
+@kernel
+def _barriers_met(surface: Surface, start: complex, end: complex) -> float:
+    pieces, margin = surface.barriers, surface.off_barriers
+    cost, dearest, reach = 0.0, 0.0, pieces.grid.cell / 2 + margin
+    crossed = grazed = 0  # a bit for each barrier; two on one bit only lose the margin
+    for column in range(*columns_along(pieces.grid, start, end, reach)):
+        for entry in range(*entries_along(pieces.grid, column, start, end, reach)):
+            piece = pieces.grid.item[entry]
+            one, other, barrier = pieces.start[piece], pieces.end[piece], pieces.owner[piece]
+            if segments_cross(start, end, one, other):
+                cost, crossed = cost + surface.barrier_price[barrier], crossed | 1 << barrier % 63
+            elif margin and _gap(start, end, one, other) < margin:
+                dearest = max(dearest, surface.barrier_price[barrier])
+                grazed |= 1 << barrier % 63
+    return cost + dearest if grazed & ~crossed else cost
+
+
+@kernel
+def _gap(a: complex, b: complex, c: complex, d: complex) -> float:
+    """Between two segments that do not cross."""
+    first = min(distance_to_segment(a, c, d), distance_to_segment(b, c, d))
+    return min(first, distance_to_segment(c, a, b), distance_to_segment(d, a, b))
+
+
+@compiled
+def lines_over(surface: Surface, start: Ints, vertex: Positions) -> tuple[Floats, Floats]:
+    """Lengths and the ground's prices; the price is infinite where a line is on closed ground."""
+    length, cost = np.zeros(len(start) - 1), np.zeros(len(start) - 1)
+    for line in range(len(start) - 1):
+        first, last = start[line], start[line + 1] - 2
+        for entry in range(first, last + 1):
+            one, other = vertex[entry], vertex[entry + 1]
+            along, price = leg_over(surface, one, other)
+            closed = is_closed(surface, one, other, entry == first, entry == last)
+            length[line] += along
+            cost[line] += math.inf if closed else price
+    return length, cost

@@ -1,0 +1,34 @@
+"""Drawn candidates get their length and their ground's price, and are put in order."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..base.geometry import as_points
+from ..ground.measure import measure_vertices, risers_at
+from ..ground.surface import lines_over, surface_of
+from ..model.allowance import ordered_length
+from ..model.problem import Problem
+from .links import Links, in_order
+
+NO_WAY = (
+    10  # a link over closed ground costs this many times its cable, as a method may start on it
+)
+
+
+def measured(problem: Problem, links: Links) -> Links:
+    """A link that breaks a rule by itself is blocked."""
+    count, blocked = len(links.ends), links.blocked
+    if problem.ground is None:
+        link = np.repeat(np.arange(count), np.diff(links.start))
+        length = measure_vertices(as_points(links.vertex), link, count, problem.allowance)
+        ground = np.zeros(count)
+    else:
+        along, ground = lines_over(surface_of(problem.ground), links.start, links.vertex)
+        risers = risers_at(problem.ground, problem.points)[links.ends].sum(axis=1)
+        length = ordered_length(problem.allowance, along) + risers
+        blocked = blocked | np.isinf(ground)
+        metre = problem.prices.by_load[-1] + problem.ground.usual_price
+        ground = np.where(np.isinf(ground), NO_WAY * length * metre, ground)
+    blocked = blocked | problem.rules.bars(links.ends, length)
+    return in_order(links._replace(length=length, ground=ground, blocked=blocked))[0]

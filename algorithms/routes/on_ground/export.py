@@ -1,0 +1,112 @@
+"""Export cables. They are the dearest, so they are routed first, and the farm's cables go round."""
+
+from __future__ import annotations
+
+import dataclasses
+import math
+
+import numpy as np
+import shapely
+from shapely.ops import substring
+
+from ....errors import InfeasibleError
+from ....messages import listing, tr
+from ...base.arrays import Ints
+from ...base.geometry import Positions, as_points, as_positions
+from ...base.parallel import Crew
+from ...ground.area import allowed_area, polygons_of
+from ...ground.measure import measure
+from ...ground.pricing import ground_cost
+from ...model.export import Exports, GridConnection
+from ...model.problem import Problem
+from .laying import Laying
+from .router import Router, Terrain
+
+STRIP = 1.1  # spacings on each side of an export cable, which no other enters
+TAPER = 10  # spacings: over this length the strip grows from the substation
+
+
+class Exporter:
+    def __init__(self, grid: GridConnection, problem: Problem) -> None:
+        self.grid = grid
+        self.terrain = Terrain(grid.ground, grid.area, np.r_[problem.points, grid.points])
+
+    def sketch(self, problem: Problem, crew: Crew) -> Exports:
+        """Each as if it were alone, and not yet polished: enough to compare two places."""
+        _, grid_point, lines = self._alone(problem, crew)
+        return self._priced(problem, grid_point, lines)
+
+    def route(self, problem: Problem, ends: Ints, routes: np.ndarray, crew: Crew) -> Exports:
+        """Past these cables of the farm, which cannot move."""
+        router, grid_point, lines = self._alone(problem, crew)
+        own = np.c_[
+            np.arange(problem.turbine_count, problem.node_count), problem.node_count + grid_point
+        ]
+        fixed = [as_positions(shapely.get_coordinates(route)) for route in routes]
+        movable = np.arange(len(own) + len(ends)) < len(own)
+        price = np.full(len(movable), self.grid.price)
+        laying = Laying(router, np.r_[own, ends], price, lines + fixed, movable, crew)
+        laying.find_ideals()
+        if (cramped := laying.lay()).any():
+            raise _no_way(problem, np.flatnonzero(cramped))
+        return self._priced(problem, grid_point, laying.lines[: len(own)])
+
+    def _alone(self, problem: Problem, crew: Crew) -> tuple[Router, Ints, list[Positions]]:
+        clearance = max(problem.rules.clearance, 2 * STRIP * problem.rules.spacing)
+        rules = dataclasses.replace(problem.rules, clearance=clearance, max_length=math.inf)
+        points = np.r_[problem.points, self.grid.points]
+        router = Router(self.terrain, self.grid.ground, points, rules, problem.allowance)
+        others, targets = router.others(), router.nodes[problem.node_count :]
+
+        def cheapest(substation: int) -> tuple[float, int, Positions | None]:
+            cable = router.cable(substation, substation, self.grid.price)
+            return min(
+                (
+                    math.inf
+                    if line is None
+                    else router.cost(cable._replace(second=end), line, others),
+                    number,
+                    line,
+                )
+                for number, (end, line) in enumerate(
+                    zip(targets.tolist(), router.fan(cable, targets, others))
+                )
+            )
+
+        found = crew.map(
+            cheapest, range(problem.turbine_count, problem.node_count), tr("Finding routes")
+        )
+        lines = [line for _, _, line in found if line is not None]
+        if len(lines) < len(found):
+            raise _no_way(problem, np.flatnonzero([line is None for _, _, line in found]))
+        return router, np.array([number for _, number, _ in found]), lines
+
+    def _priced(self, problem: Problem, grid_point: Ints, lines: list[Positions]) -> Exports:
+        routes = np.array([shapely.LineString(as_points(line)) for line in lines], object)
+        length = measure(routes, problem.allowance, self.grid.ground)
+        ground = ground_cost(self.grid.ground, routes)
+        return Exports(grid_point, routes, length, length * self.grid.price, ground)
+
+
+def around_exports(problem: Problem, exports: Exports) -> Problem:
+    """A strip along each is taken out of the area, so every method keeps off it."""
+    if problem.rules.allow_crossings:
+        return problem
+    spacing, strips = problem.rules.spacing, []
+    for route in (route for route in exports.routes if route.length > 3 * spacing):
+        taper = min(TAPER * spacing, route.length)
+        head = substring(route, 0, taper)
+        beginning = shapely.get_point(head, -1).buffer(STRIP * spacing, quad_segs=2)
+        rest = substring(route, taper, route.length).buffer(STRIP * spacing, quad_segs=2)
+        strips += [shapely.GeometryCollection([head, beginning]).convex_hull, rest]
+    kept = shapely.union_all(shapely.buffer(problem.rules.steering.routes, 0.2, cap_style="flat"))
+    area = allowed_area(problem.points, None, None) if problem.area is None else problem.area
+    return dataclasses.replace(problem, area=polygons_of(area - (shapely.union_all(strips) - kept)))
+
+
+def _no_way(problem: Problem, substations: Ints) -> InfeasibleError:
+    text = tr(
+        "Found no route for the export cable from {names} to the grid.",
+        names=listing(problem.names[problem.turbine_count + each] for each in substations),
+    )
+    return InfeasibleError(text)

@@ -1,0 +1,111 @@
+"""The points that a first, rough path runs over: one in each square of a grid.
+
+A point leaves its square's centre for the edge of an obstacle or a zone, or for a cheaper cell of a
+fine raster. So a path finds passages that are much narrower than a square.
+"""
+
+from __future__ import annotations
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+
+from ...base.geometry import Positions, as_positions, norm
+from ...base.jit import compiled, kernel
+from ...ground.surface import Surface, is_closed, leg_over
+from ...model.ground import Ground
+from .legs import Land, is_barred
+
+# Half of the directions, the shortest first. The first 8 and their opposites err by up to 2.7 %,
+# and all of them by 1.3 %.
+STEPS = np.array(
+    [
+        (east, north)
+        for east, north in sorted(np.ndindex(7, 4), key=lambda s: (s[0] - 3) ** 2 + s[1] ** 2)
+        for east in [east - 3]
+        if math.gcd(east, north) == 1 and (north or east > 0)
+    ]
+)
+FEW_STEPS, ALL_STEPS = 8, len(STEPS)
+OFF_AN_EDGE_M = 0.3
+SAMPLES = 5  # along a square's side, in search of a cheaper cell
+MUCH_CHEAPER = 0.8
+
+
+class Lattice(NamedTuple):
+    corner: complex  # south-west
+    step: float
+    position: Positions  # by column and row
+    # By column, row and step: the length and 1 + the ground's price. 0 until a path asks for them.
+    legs: np.ndarray
+
+
+def lattice_of(ground: Ground, area: shapely.Geometry | None, land: Land, step: float) -> Lattice:
+    """Its squares are whole cells of the raster that matters most, or equal parts of them."""
+    west, south, east, north = ground.extent
+    rasters = ground.closed_prices, ground.closed_heights, ground.prices
+    raster = next((each for each in rasters if each.is_given), None)
+    if raster is not None:
+        ratio = raster.width / step
+        step = raster.width / round(ratio) if ratio >= 1 else raster.width * round(1 / ratio)
+        west -= (west - raster.corner.real) % step
+        south -= (south - raster.corner.imag) % step
+    shape = math.ceil((east - west) / step), math.ceil((north - south) / step)
+    column, row = np.ogrid[: shape[0], : shape[1]]
+    corner = complex(west, south)
+    position = corner + step * (column + 0.5 + 1j * (row + 0.5))
+    if raster is not None and raster.width < step:
+        _seek_cheaper_cells(land.surface, position, step)
+    outlines = [shapely.buffer(ground.zones.shapes, OFF_AN_EDGE_M, join_style="mitre")]
+    if area is not None:
+        inside = area.intersection(shapely.box(*ground.extent))
+        outlines.append(shapely.buffer([inside], -OFF_AN_EDGE_M, join_style="mitre"))
+    for polygons in outlines:  # the later ones win a square
+        rings = shapely.get_rings(shapely.get_parts(polygons))
+        for lines in (shapely.segmentize(rings, step / 2), shapely.simplify(rings, step / 10)):
+            points = as_positions(shapely.get_coordinates(lines))
+            place = (points - corner) / step
+            column, row = np.floor([place.real, place.imag]).astype(np.int64)
+            within = (column >= 0) & (column < shape[0]) & (row >= 0) & (row < shape[1])
+            position[column[within], row[within]] = points[within]
+    return Lattice(corner, step, position, np.zeros((*shape, ALL_STEPS, 2), np.float32))
+
+
+@compiled
+def _seek_cheaper_cells(surface: Surface, position: Positions, step: float) -> None:
+    for column in range(position.shape[0]):
+        for row in range(position.shape[1]):
+            centre = position[column, row]
+            best = MUCH_CHEAPER * _price_at(surface, centre)
+            for sample in range(SAMPLES * SAMPLES if best else 0):
+                offset = complex(sample // SAMPLES, sample % SAMPLES) - (1 + 1j) * (SAMPLES // 2)
+                point = centre + offset * (step / SAMPLES)
+                price = _price_at(surface, point) + 1e-9 * norm(offset)  # of equals, the nearest
+                if price < best:
+                    best, position[column, row] = price, point
+
+
+@kernel
+def _price_at(surface: Surface, point: complex) -> float:
+    if is_closed(surface, point, point + 0.01, False, False):
+        return math.inf
+    return 100 * leg_over(surface, point, point + 0.01)[1]
+
+
+@kernel
+def step_cost(
+    land: Land, lattice: Lattice, column: int, row: int, step: int, price: float
+) -> float:
+    """Threads share the table. Two that fill an entry at once write the same numbers."""
+    length, ground = lattice.legs[column, row, step, 0], lattice.legs[column, row, step, 1]
+    if not (length and ground):
+        start = lattice.position[column, row]
+        end = lattice.position[column + STEPS[step, 0], row + STEPS[step, 1]]
+        length, ground = np.float32(1), np.float32(math.inf)
+        if not is_barred(land, start, end, False, False):
+            along, cost = leg_over(land.surface, start, end)
+            length, ground = np.float32(along), np.float32(1 + cost)
+        lattice.legs[column, row, step, 0], lattice.legs[column, row, step, 1] = length, ground
+    return length * price + ground - 1

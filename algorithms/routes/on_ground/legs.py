@@ -1,0 +1,184 @@
+"""What one straight leg costs a cable: its length, its ground, and how near it comes to others.
+
+To cross a wall or a cable, to come within a node's clearance and to leave a turbine at too small an
+angle are infinitely dear. To lack spacing or room has a price, so cables can push each other aside.
+"""
+
+from __future__ import annotations
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from ...base.arrays import NONE, Ints
+from ...base.geometry import Positions, distance_to_segment, dot, norm, segments_cross
+from ...base.grid import Grid, columns_along, entries_along
+from ...base.jit import kernel, subroutine
+from ...ground.cells import nearness_of
+from ...ground.pieces import Pieces, grid_of, pieces_of
+from ...ground.surface import Surface, is_closed, leg_over
+from ...ground.walls import Walls, hits_a_wall
+
+TOUCHING_M = 0.02
+LONGEST_PIECE_M = 150.0
+FIRST_LEG_M = 20.0  # under a least angle; or a kink at the turbine would meet the rule on paper
+
+
+class Land(NamedTuple):
+    surface: Surface
+    walls: Walls
+
+
+class Others(NamedTuple):
+    """The nodes, and the cables that lie already."""
+
+    pieces: Pieces
+    tips: Positions  # two for each cable
+    points: Positions  # nodes and bends
+    point_owner: Ints  # NONE for a node
+    point_grid: Grid
+
+
+class Cable(NamedTuple):
+    """The one that wants a route, and what it minds."""
+
+    first: complex
+    second: complex
+    price: float  # for each metre along the ground
+    bend_price: float  # what a bend must save
+    first_cosine: float  # of the least angle there; 1 or more if there is none
+    second_cosine: float
+    clearance: float  # 0 if it minds neither nodes nor crossings
+    spacing: float
+    convergence: float  # this near a node that two share, the spacing dwindles
+    squeeze_price: float  # of having no spacing at all; infinite makes the spacing a rule
+    room: float  # that it would like from walls, closed cells and clearances
+    room_price: float
+
+
+def others_of(nodes: Positions, lines: list[Positions]) -> Others:
+    vertex = np.concatenate([nodes[:0], *lines])
+    owner = np.repeat(np.arange(len(lines)), [len(line) for line in lines])
+    goes_on, came = np.diff(owner, append=-1) == 0, np.diff(owner, prepend=-1) == 0
+    points = np.r_[nodes, vertex[goes_on & came]]
+    return Others(
+        pieces_of(vertex[goes_on], vertex[came], owner[came], LONGEST_PIECE_M),
+        np.column_stack((vertex[~came], vertex[~goes_on])),
+        points,
+        np.r_[np.full(len(nodes), NONE), owner[goes_on & came]],
+        grid_of(points),
+    )
+
+
+@subroutine
+def leg_cost(land: Land, others: Others, cable: Cable, start: complex, end: complex) -> float:
+    leaves, enters = start == cable.first, end == cable.second
+    if start == end or is_barred(land, start, end, leaves, enters):
+        return math.inf
+    cost = hindrance(others, cable, start, end)
+    if cost == math.inf:
+        return cost
+    if cable.room:
+        cost += cable.room_price * _nearness_of_walls(land, start, end, cable.room)
+    length, ground = leg_over(land.surface, start, end)
+    return cost + length * cable.price + ground
+
+
+@kernel
+def is_barred(land: Land, start: complex, end: complex, leaves: bool, enters: bool) -> bool:
+    return is_closed(land.surface, start, end, leaves, enters) or hits_a_wall(
+        land.walls, start, end
+    )
+
+
+@subroutine
+def hindrance(others: Others, cable: Cable, start: complex, end: complex) -> float:
+    leaves, enters = start == cable.first, end == cable.second
+    minds_angle = (leaves and cable.first_cosine < 1) or (enters and cable.second_cosine < 1)
+    if minds_angle and leaves != enters and norm(end - start) < FIRST_LEG_M:
+        return math.inf
+    cost = _by_points(others, cable, start, end) if cable.clearance else 0.0
+    if cost < math.inf and (cable.clearance or minds_angle):
+        cost += _by_pieces(others, cable, start, end)
+    return cost
+
+
+@kernel
+def _by_points(others: Others, cable: Cable, start: complex, end: complex) -> float:
+    grid, cost = others.point_grid, 0.0
+    reach = max(cable.clearance + cable.room, cable.spacing)
+    for column in range(*columns_along(grid, start, end, reach)):
+        for entry in range(*entries_along(grid, column, start, end, reach)):
+            point, owner = others.points[grid.item[entry]], others.point_owner[grid.item[entry]]
+            distance = distance_to_segment(point, start, end)
+            if distance >= reach or point in (cable.first, cable.second):
+                continue
+            if owner != NONE:
+                cost += _squeeze(others, cable, owner, point, distance)
+            elif distance < cable.clearance:
+                return math.inf
+            elif distance < cable.clearance + cable.room:
+                cost += cable.room_price * (1 - (distance - cable.clearance) / cable.room) ** 2
+    return cost
+
+
+@kernel
+def _by_pieces(others: Others, cable: Cable, start: complex, end: complex) -> float:
+    pieces, leaves, enters = others.pieces, start == cable.first, end == cable.second
+    at_start, at_end, reach = 0.0, 0.0, pieces.grid.cell / 2 + cable.spacing
+    for column in range(*columns_along(pieces.grid, start, end, reach)):
+        for entry in range(*entries_along(pieces.grid, column, start, end, reach)):
+            piece = pieces.grid.item[entry]
+            one, other, owner = pieces.start[piece], pieces.end[piece], pieces.owner[piece]
+            if leaves and start in (one, other):
+                if _is_acute(end - start, one + other - 2 * start, cable.first_cosine):
+                    return math.inf
+            elif enters and end in (one, other):
+                if _is_acute(start - end, one + other - 2 * end, cable.second_cosine):
+                    return math.inf
+            elif cable.clearance and segments_cross(start, end, one, other):
+                return math.inf
+            if cable.clearance and not leaves:
+                distance = distance_to_segment(start, one, other)
+                at_start = max(at_start, _squeeze(others, cable, owner, start, distance))
+            if cable.clearance and not enters:
+                distance = distance_to_segment(end, one, other)
+                at_end = max(at_end, _squeeze(others, cable, owner, end, distance))
+    return (at_start + at_end) / 2  # a bend has two legs
+
+
+@kernel
+def _is_acute(own: complex, theirs: complex, cosine: float) -> bool:
+    return cosine < 1 and dot(own, theirs) > cosine * norm(own) * norm(theirs)
+
+
+@kernel
+def _squeeze(others: Others, cable: Cable, owner: int, bend: complex, distance: float) -> float:
+    """The price of a bend of one cable at this distance from the other."""
+    if distance >= cable.spacing:
+        return 0.0
+    if distance < TOUCHING_M:
+        return math.inf
+    share = 1.0
+    for end in range(2):
+        node = others.tips[owner, end]
+        if node in (cable.first, cable.second):
+            share = min(share, (norm(bend - node) / cable.convergence) ** 2)
+    lack = share - distance / cable.spacing
+    return cable.squeeze_price * lack * lack if lack > 0 else 0.0
+
+
+@subroutine
+def _nearness_of_walls(land: Land, start: complex, end: complex, room: float) -> float:
+    total = nearness_of(land.surface.closed_heights, start, end, room)
+    total += nearness_of(land.surface.closed_prices, start, end, room)
+    walls, reach = land.walls, land.walls.grid.cell / 2 + room
+    to_start = to_end = room
+    for column in range(*columns_along(walls.grid, start, end, reach)):
+        for entry in range(*entries_along(walls.grid, column, start, end, reach)):
+            one, other = walls.start[walls.grid.item[entry]], walls.end[walls.grid.item[entry]]
+            to_start = min(to_start, distance_to_segment(start, one, other))
+            to_end = min(to_end, distance_to_segment(end, one, other))
+            total += max(0.0, 1 - distance_to_segment(one, start, end) / room) ** 2
+    return total + (1 - to_start / room) ** 2 + (1 - to_end / room) ** 2

@@ -1,0 +1,183 @@
+"""The cheapest route for one cable, or for many from one node, among given nodes and cables."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+import shapely
+from scipy.spatial import KDTree
+
+from ...base.arrays import Floats
+from ...base.geometry import Positions, as_points, as_positions
+from ...ground.measure import measure
+from ...ground.surface import surface_of
+from ...ground.walls import walls_of
+from ...model.allowance import Allowance
+from ...model.ground import Ground
+from ...model.rules import CONVERGENCE_SPACINGS, Rules
+from ..bending import LEAST_CLEARANCE_M
+from ..links import least_cosine
+from .lattice import ALL_STEPS, FEW_STEPS, lattice_of
+from .legs import Cable, Land, Others, others_of
+from .paths import Quest, cheapest_paths
+from .polish import Care, polished
+
+SQUARES_BETWEEN_NODES = 22
+FINEST_STEP_M, COARSEST_STEP_M = 10.0, 50.0
+MOST_SQUARES = 1_000_000
+MOST_SQUARES_IN_NEED = 5_000_000  # if a coarser lattice finds no way
+SAMPLES_IN_A_SQUARE = 4  # of the height, at most
+OFF_BARRIERS_M = 0.5
+BEND_M = 2.0  # a bend must save as much as this length of its cable costs, with the usual ground
+DETOUR_SHARE = 0.4  # of a route's span: how far aside the first search for it looks
+LEAST_DETOUR_SQUARES = 40
+ONLY_PRICE = Care(0.0, 0.0, 0, False)
+
+
+class Terrain:
+    """All that stays when rules change or substations move: the land, and its lattice."""
+
+    def __init__(self, ground: Ground, area: shapely.Geometry | None, points: Floats) -> None:
+        self.area, self.extent = area, ground.extent
+        apart = float(np.median(KDTree(points).query(points, 2)[0][:, 1]))
+        step = min(max(apart / SQUARES_BETWEEN_NODES, FINEST_STEP_M), COARSEST_STEP_M)
+        self._lay_out(ground, max(step, self._step_for(MOST_SQUARES)))
+
+    def refine(self, ground: Ground) -> bool:
+        """False if a finer lattice would be too large, or could find no other way."""
+        step = self.lattice.step / 2
+        closed = (each for each in (ground.closed_heights, ground.closed_prices) if each.is_given)
+        finest = min(
+            (min(each.width, each.height) / 2 for each in closed), default=FINEST_STEP_M / 2
+        )
+        if step < max(finest, self._step_for(MOST_SQUARES_IN_NEED)):
+            return False
+        self._lay_out(ground, step)
+        return True
+
+    def _step_for(self, squares: int) -> float:
+        west, south, east, north = self.extent
+        return math.sqrt((east - west) * (north - south) / squares)
+
+    def _lay_out(self, ground: Ground, step: float) -> None:
+        stride = max(ground.height_step, step / SAMPLES_IN_A_SQUARE)
+        surface = surface_of(ground)._replace(stride=stride, off_barriers=OFF_BARRIERS_M)
+        self.land = Land(surface, walls_of(self.area))
+        self.lattice = lattice_of(ground, self.area, self.land, step)
+
+
+class Router:
+    """A route is its vertices, from its first node on."""
+
+    def __init__(
+        self, terrain: Terrain, ground: Ground, points: Floats, rules: Rules, allowance: Allowance
+    ) -> None:
+        self.terrain, self.nodes, self.rules = terrain, as_positions(points), rules
+        self.ground, self.allowance = ground, allowance
+        self.clearance = 0.0 if rules.allow_crossings else max(rules.clearance, LEAST_CLEARANCE_M)
+
+    @property
+    def step(self) -> float:
+        return self.terrain.lattice.step
+
+    @property
+    def rough(self) -> Care:
+        return Care(self.step / 2, self.step / 10, 1, False)
+
+    @property
+    def fine(self) -> Care:
+        return Care(self.step, 0.05, 3, True)
+
+    def cable(self, first: int, second: int, price: float) -> Cable:
+        """It keeps every rule. `price` is that of the cable table."""
+        rules, price = self.rules, price * (1 + self.allowance.slack)
+        cosine, spacing = least_cosine(rules), float(rules.spacing)
+        metre = price + self.ground.usual_price
+        return Cable(
+            complex(self.nodes[first]),
+            complex(self.nodes[second]),
+            float(price),
+            float(BEND_M * metre),
+            *(cosine if node < rules.turbine_count else 1.0 for node in (first, second)),
+            float(self.clearance),
+            spacing + 0.002,
+            max(0.9 * CONVERGENCE_SPACINGS * spacing - 1, 0.1),
+            squeeze_price=math.inf,
+            room=0.0,
+            room_price=0.0,
+        )
+
+    def metre_price(self, cable: Cable) -> float:
+        return cable.price + self.ground.usual_price
+
+    def may_lay(self, line: Positions) -> bool:
+        """By the rules that no single leg tells."""
+        shape, limit = shapely.linestrings([as_points(line)]), self.rules.max_length
+        if limit < math.inf and measure(shape, self.allowance, self.ground)[0] > limit:
+            return False
+        return bool(shapely.is_simple(shape)[0])
+
+    def others(self, lines: Sequence[Positions] = (), box: Floats | None = None) -> Others:
+        """With the nodes, as far as they matter in this box."""
+        nodes = self.nodes
+        if box is not None:
+            low, high = box[:2] - self.clearance, box[2:] + self.clearance
+            nodes = nodes[(nodes.real >= low[0]) & (nodes.real <= high[0])]
+            nodes = nodes[(nodes.imag >= low[1]) & (nodes.imag <= high[1])]
+        return others_of(nodes, list(lines))
+
+    def box_around(self, points: Positions) -> Floats:
+        """Where routes between these points are looked for first."""
+        low = np.array([points.real.min(), points.imag.min()])
+        high = np.array([points.real.max(), points.imag.max()])
+        span = np.abs(points - points[0]).max()
+        margin = max(DETOUR_SHARE * span, LEAST_DETOUR_SQUARES * self.step, 3 * self.clearance)
+        return np.r_[low - margin, high + margin]
+
+    def fan(self, cable: Cable, targets: Positions, others: Others) -> list[Positions | None]:
+        """Roughly polished routes from the cable's first node to each of the targets."""
+        spots, source = np.r_[cable.first, targets], cable._replace(second=cable.first)
+        paths = self._paths(source, others, spots, len(targets), self.box_around(spots), FEW_STEPS)
+        if any(path is None for path in paths):
+            everywhere = np.array(self.terrain.extent)
+            paths = self._paths(source, others, spots, len(targets), everywhere, FEW_STEPS)
+        return [
+            None
+            if path is None
+            else self.polish(cable._replace(second=complex(path[-1])), path, others, self.rough)[0]
+            for path in paths
+        ]
+
+    def path(self, cable: Cable, others: Others, box: Floats, lanes: Positions) -> Positions | None:
+        """Not yet polished. It may also run over the points of `lanes`."""
+        spots = np.r_[cable.first, cable.second, lanes]
+        return self._paths(cable, others, spots, 1, box, ALL_STEPS)[0]
+
+    def polish(
+        self, cable: Cable, line: Positions, others: Others, care: Care
+    ) -> tuple[Positions, float]:
+        return polished(self.terrain.land, others, cable, line, care)
+
+    def cost(self, cable: Cable, line: Positions, others: Others) -> float:
+        """With its bends and hindrances; infinite if it breaks a rule."""
+        return self.polish(cable, line, others, ONLY_PRICE)[1]
+
+    def _paths(
+        self, cable: Cable, others: Others, spots: Positions, targets: int, box: Floats, steps: int
+    ) -> list[Positions | None]:
+        lattice = self.terrain.lattice
+        squares = (box.reshape(2, 2) - (lattice.corner.real, lattice.corner.imag)) / lattice.step
+        low, high = (squares + np.array([[0], [1]])).clip(0, lattice.position.shape).astype(int).tolist()
+        quest = Quest(
+            spots,
+            targets,
+            *low,
+            high[0] - low[0],
+            high[1] - low[1],
+            steps,
+            node_reach=math.ceil(self.clearance / lattice.step) + 3,
+            least_price=(cable.price + self.ground.least_price) * (targets == 1),
+        )
+        return cheapest_paths(self.terrain.land, lattice, others, cable, quest)

@@ -1,0 +1,147 @@
+"""The routes over the ground between pairs of nodes, each as if it were alone."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from dataclasses import dataclass, field
+from weakref import WeakKeyDictionary
+
+import numpy as np
+import shapely
+from scipy import sparse
+from scipy.sparse.csgraph import connected_components
+
+from ....errors import InfeasibleError
+from ....messages import listing, tr
+from ...base.arrays import Ints, keys_of
+from ...base.geometry import Positions, as_points, as_positions
+from ...base.parallel import Crew
+from ...model.ground import Ground
+from ...model.problem import Problem
+from ..links import Links, links_along, select
+from ..measuring import measured
+from .router import Router, Terrain
+
+ONE_PRICE_WITHIN = 1.3  # cables whose prices differ by less take the same route
+LEAST_SAVING = 0.002  # for which a pair gets a second route
+
+Way = tuple[complex, complex, float]  # the two ends, and the cable's price
+
+
+@dataclass
+class _Known:
+    """It outlives a problem: trials with other rules or substations need few new routes."""
+
+    terrain: Terrain
+    routes: dict[tuple[float, int], dict[Way, Positions | None]] = field(default_factory=dict)
+
+
+_KNOWN: WeakKeyDictionary[Ground, _Known] = WeakKeyDictionary()
+
+
+def _known(problem: Problem) -> _Known:
+    ground = problem.given_ground
+    if ground not in _KNOWN or _KNOWN[ground].terrain.area is not problem.area:
+        _KNOWN[ground] = _Known(Terrain(ground, problem.area, problem.points))
+    return _KNOWN[ground]
+
+
+def router_of(problem: Problem) -> Router:
+    terrain = _known(problem).terrain
+    return Router(terrain, problem.given_ground, problem.points, problem.rules, problem.allowance)
+
+
+def route_prices(problem: Problem) -> list[float]:
+    """A dear cable takes the short way. The ends of the range stand for the prices between."""
+    least, most = problem.prices.by_load[[problem.turbine_load.min(), -1]].tolist()
+    differ = problem.given_ground.has_prices and most > ONE_PRICE_WITHIN * least
+    return [least, most] if differ else [most]
+
+
+def routed_links(problem: Problem, pairs: Ints, crew: Crew) -> Links:
+    """For each of these pairs that has a way: its best route for a thin cable, and a thick one."""
+    ends, lines, prices = [], [], route_prices(problem)
+    for pair, line in _routes(problem, pairs, prices, crew):
+        ends.append(pair)
+        lines.append(line)
+    links = measured(problem, links_along(problem, np.array(ends).reshape(-1, 2), lines))
+    return select(links, _worth_keeping(links, prices))
+
+
+def require_ways(problem: Problem, pairs: Ints, crew: Crew) -> None:
+    """Over these pairs, every turbine must reach a substation. A finer lattice may find the way."""
+    count, known = problem.turbine_count, _known(problem)
+    while True:
+        ends = np.r_[routed_links(problem, pairs, crew).ends, problem.rules.steering.kept]
+        joins = sparse.coo_array((np.ones(len(ends)), ends.T), shape=(problem.node_count,) * 2)
+        part = connected_components(joins, directed=False)[1]
+        if not len(cut_off := np.flatnonzero(~np.isin(part[:count], part[count:]))):
+            return
+        if not known.terrain.refine(problem.given_ground):
+            break
+        known.routes.clear()
+    text = tr(
+        "No route leads from these turbines to a substation: {names}. Ground that is too steep or "
+        "has no data, an obstacle or another node's clearance cuts them off.",
+        names=listing(problem.names[turbine] for turbine in cut_off),
+    )
+    raise InfeasibleError(text)
+
+
+def kept_lines(problem: Problem) -> list[Positions]:
+    return [as_positions(shapely.get_coordinates(r)) for r in problem.rules.steering.routes]
+
+
+def _routes(
+    problem: Problem, pairs: Ints, prices: list[float], crew: Crew
+) -> list[tuple[list[int], Positions]]:
+    router, kept = router_of(problem), kept_lines(problem)
+    nodes = router.nodes.tolist()
+    known = _known(problem).routes.setdefault((router.clearance, len(kept)), {})
+    wanted = [(a, b, price) for a, b in pairs.tolist() for price in prices]
+    _forget_those_past_substations(problem, known, [(nodes[a], nodes[b], p) for a, b, p in wanted])
+    targets = defaultdict(list)  # one search from a substation serves all of its feeders
+    for low, high, price in wanted:
+        if (nodes[low], nodes[high], price) not in known:
+            source, target = (high, low) if high >= problem.turbine_count else (low, high)
+            targets[source, price].append(target)
+    others = router.others(kept)
+
+    def fan(task: tuple[int, float]) -> list[Positions | None]:
+        source, price = task
+        return router.fan(router.cable(source, source, price), router.nodes[targets[task]], others)
+
+    tasks = sorted(targets, reverse=True)  # the long ones first
+    for (source, price), found in zip(tasks, crew.map(fan, tasks, tr("Finding routes"))):
+        for target, line in zip(targets[source, price], found):
+            low, high = sorted((source, target))
+            is_turned = line is not None and low != source
+            known[nodes[low], nodes[high], price] = line[::-1] if is_turned else line  # type: ignore[index]
+    lines = (([a, b], known[nodes[a], nodes[b], price]) for a, b, price in wanted)
+    return [(pair, line) for pair, line in lines if line is not None]
+
+
+def _forget_those_past_substations(
+    problem: Problem, known: dict[Way, Positions | None], ways: list[Way]
+) -> None:
+    """A substation may have moved into a route that was found for another trial."""
+    found = [(way, line) for way in ways if (line := known.get(way)) is not None]
+    if not found or problem.rules.allow_crossings:
+        return
+    owner = np.repeat(np.arange(len(found)), [len(line) for _, line in found])
+    shapes = shapely.linestrings(as_points(np.concatenate([f[1] for f in found])), indices=owner)
+    stations = problem.points[problem.turbine_count :]
+    reach = problem.rules.clearance - 1e-6
+    near = shapely.STRtree(shapes).query(shapely.points(stations), "dwithin", distance=reach)
+    for station, index in near.T.tolist():
+        if complex(*stations[station]) != found[index][0][1]:
+            known.pop(found[index][0], None)
+
+
+def _worth_keeping(links: Links, prices: list[float]) -> Ints:
+    """A pair's first route, and a later one that is clearly cheaper for some cable."""
+    keys = keys_of(links.ends)
+    first = np.searchsorted(keys, keys)
+    cost = np.outer(prices, links.length) + links.ground
+    saves = (cost < (1 - LEAST_SAVING) * cost[:, first]).any(axis=0) | links.blocked[first]
+    return np.flatnonzero(saves | (first == np.arange(len(first))))

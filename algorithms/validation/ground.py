@@ -1,0 +1,94 @@
+"""The ground under the lines, judged by samples along them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+import numpy as np
+import shapely
+
+from ...messages import tr
+from ..base.arrays import Flags, Floats, Ints
+from ..model.ground import OPEN, SEAM_M, STEEP, UNKNOWN, Ground, Raster
+from ..model.problem import Problem
+from .faults import Fault, FaultKind, link_name
+
+STEP_M = 1.0
+SAMPLING = 0.002  # of a figure, by which two ways to sample it may differ
+
+
+def along_and_risers(ground: Ground, lines: np.ndarray) -> tuple[Floats, Floats]:
+    from scipy.ndimage import map_coordinates
+
+    along, risers = np.zeros((2, len(lines)))
+    for number, line in enumerate(shapely.segmentize(lines, ground.height_step)):
+        points = shapely.get_coordinates(line)
+        places = np.array(ground.heights.places(points)) - 0.5
+        height = map_coordinates(ground.heights.values, places, float, order=1, mode="nearest")
+        along[number] = np.linalg.norm(np.diff(np.c_[points, height], axis=0), axis=1).sum()
+        risers[number] = ground.risers * (-height[[0, -1]]).clip(0).sum()
+    return along, risers
+
+
+def closed_ground_faults(problem: Problem, ends: Ints, lines: np.ndarray) -> Iterator[Fault]:
+    ground = problem.given_ground
+    for pair, line in zip(ends, lines):
+        sides, length = _samples(line)
+        state = np.minimum(*(_state_at(ground, side) for side in sides))
+        for code in np.unique(state[state != OPEN]):
+            where = {"cable": link_name(problem, pair), "length": length[state == code].sum()}
+            text = tr("The cable {cable} runs {length:,.0f} m where there is no data.", **where)
+            if code == STEEP:
+                text = tr("The cable {cable} runs {length:,.0f} m on too steep ground.", **where)
+            kind = FaultKind.STEEP if code == STEEP else FaultKind.NO_DATA
+            yield Fault(kind, text, tuple(sides[0][np.argmax(state == code)].tolist()))
+
+
+def are_priced_right(ground: Ground, lines: np.ndarray, cost: Floats) -> Flags:
+    """As far as samples can tell: each change of the price may lie anywhere between two."""
+    zones, barriers = shapely.STRtree(ground.zones.shapes), shapely.STRtree(ground.barriers.shapes)
+    dearest = ground.zones.price.max(initial=0) + ground.usual_price
+    right = np.zeros(len(lines), bool)
+    for number, line in enumerate(lines):
+        sides, length = _samples(line)
+        price = np.zeros((2, len(length)))
+        if ground.prices.is_given:
+            price += [_value_at(ground.prices, side) for side in sides]
+        for zone in zones.query(line, "dwithin", distance=2 * SEAM_M):
+            inside = shapely.contains_xy(ground.zones.shapes[zone], sides[..., 0], sides[..., 1])
+            price += ground.zones.price[zone] * inside
+        least = most = price.min(axis=0) @ length
+        leeway = SAMPLING * most + STEP_M * (np.abs(np.diff(price)).sum() + 4 * dearest) + 1e-6
+        for barrier in barriers.query(line, "intersects"):
+            shape = ground.barriers.shapes[barrier]
+            places = shapely.get_parts(line.intersection(shape).buffer(SEAM_M))
+            most += ground.barriers.price[barrier] * len(places)
+            least += ground.barriers.price[barrier] * shapely.disjoint(places, shape.boundary).sum()
+        right[number] = least - leeway <= cost[number] <= most + leeway
+    return right
+
+
+def _samples(line: shapely.LineString) -> tuple[Floats, Floats]:
+    """Points to its left and to its right, and the length that each pair stands for."""
+    points = shapely.get_coordinates(
+        shapely.segmentize(shapely.remove_repeated_points(line), STEP_M)
+    )
+    span = np.diff(points, axis=0)
+    length = np.hypot(*span.T)
+    aside = SEAM_M * span[:, ::-1] * [1, -1] / np.maximum(length, 1e-12)[:, None]
+    return points[:-1] + span / 2 + np.array([aside, -aside]), length
+
+
+def _value_at(raster: Raster, points: Floats) -> np.ndarray:
+    cells = np.floor(raster.places(points)).astype(np.int64)
+    return raster.values.ravel()[np.ravel_multi_index(tuple(cells), raster.values.shape, "clip")]
+
+
+def _state_at(ground: Ground, points: Floats) -> np.ndarray:
+    state = np.full(len(points), OPEN)
+    if ground.heights.is_given or ground.prices.is_given:
+        state[((points < ground.extent[:2]) | (points > ground.extent[2:])).any(axis=1)] = UNKNOWN
+    for closed in (ground.closed_heights, ground.closed_prices):
+        if closed.is_given:
+            state = np.maximum(state, _value_at(closed, points))
+    return state

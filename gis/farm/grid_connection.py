@@ -1,0 +1,92 @@
+"""The grid points, and the ground and the obstacles on the way to them."""
+
+from __future__ import annotations
+
+import numpy as np
+import shapely
+
+from ...algorithms.base.control import Control
+from ...algorithms.ground.area import allowed_area, distances_outside, with_ways_in
+from ...algorithms.model.export import GridConnection
+from ...errors import InputError
+from ...messages import listing, tr
+from ...options import FarmOptions
+from ..reading.geometry.layers import Layer
+from ..reading.nodes.nodes import read_node_layer, substations_of
+from ..reading.tables import limits
+from ..reading.tables.kinds import Kind
+from .ground import GroundLayers, Places, ground_of
+from .projection import Projection, elsewhere
+from .site import ROUNDING_M, SiteLayers, site_shapes
+
+RIVAL = 2  # a grid point more than this many times as far as the nearest is not tried
+
+
+def read_grid_layer(options: FarmOptions, control: Control) -> Layer | None:
+    if options.grid_point is None:
+        return None
+    return read_node_layer(options.grid_point, tr("Grid points"), Kind.SUBSTATION, options, control)
+
+
+def grid_connection(
+    layer: Layer,
+    ground: GroundLayers,
+    obstacles: list[Layer],
+    farm: Places,
+    projection: Projection,
+    options: FarmOptions,
+    control: Control,
+) -> GridConnection:
+    """`farm` has the substations as its nodes, and all else of the farm as its others."""
+    nodes = substations_of(layer, options.converted(FarmOptions, substation_id_field=None), control)
+    points = projection.to_metres(projection.adopted(nodes.coordinates, nodes, control))
+    every = np.r_[farm.nodes, farm.others]
+    distance = np.hypot(*(points - every.mean(axis=0)).T)
+    if not np.nanmin(distance, initial=np.inf) <= limits.EXPORT_M:
+        text = tr("An export cable may be {limit:,.0f} km long.", limit=limits.EXPORT_M / 1000)
+        raise layer.table.error(f"{elsewhere()} {text}")
+    tried = np.flatnonzero(
+        distance <= RIVAL * np.nanmin(distance) + np.hypot(*np.ptp(every, axis=0))
+    )
+    points, names = points[tried], tuple(_name_of(nodes.ids[each], nodes.ids) for each in tried)
+    least = max(options.clearance, 3 * options.cable_spacing)
+    if (taken := shapely.dwithin(shapely.points(points), shapely.multipoints(every), least)).any():
+        text = tr(
+            "these stand within {distance:g} m of a turbine or substation: {names}.",
+            distance=least,
+            names=listing(np.array(names)[taken]),
+        )
+        raise layer.table.error(text)
+
+    places, again = (
+        Places(np.r_[farm.nodes, points], [*farm.names, *names], farm.others),
+        Control.silent(),
+    )
+    try:
+        land = ground_of(ground, places, projection, options, again)
+    except InputError as error:
+        raise InputError(
+            tr("The export cable needs the ground too. {cause}", cause=error)
+        ) from None
+    every = np.r_[every, points]
+    area = site_shapes(SiteLayers(None, obstacles), every, projection, options, again).obstacles
+    if area is not None:
+        area = allowed_area(every, None, area)
+        inside = distances_outside(area, places.nodes)
+        for node in np.flatnonzero(inside[len(farm.nodes) :] > ROUNDING_M):
+            again.warn(
+                tr(
+                    "{name} lies in an obstacle, and is reached by the shortest way.",
+                    name=names[node],
+                )
+            )
+        lanes = np.full(np.count_nonzero(inside), (2 + len(farm.nodes)) * options.cable_spacing)
+        area = with_ways_in(area, places.nodes[inside > 0], lanes)
+    for text in (text for text in again.warnings if not any(text in w for w in control.warnings)):
+        control.warn(text)
+    return GridConnection(points, names, options.export_price or 0.0, land, area)
+
+
+def _name_of(own: str, ids: list[str]) -> str:
+    """Points without ids are read as S1, S2 and so on, which the substations are too."""
+    return f"G{own[1:]}" if ids == [f"S{number}" for number in range(1, len(ids) + 1)] else own

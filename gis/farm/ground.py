@@ -1,0 +1,156 @@
+"""The rasters, zones and barriers, read into the `Ground` of one farm."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from ...algorithms.base.arrays import Floats
+from ...algorithms.base.control import Control
+from ...algorithms.ground.closed import open_the_way, states_at
+from ...algorithms.ground.measure import heights_at
+from ...algorithms.model.ground import (
+    NO_VALUES,
+    NOTHING_CLOSED,
+    OPEN,
+    STEEP,
+    UNKNOWN,
+    Ground,
+    Raster,
+)
+from ...messages import listing, tr
+from ...options import FarmOptions, GroundOptions
+from ..reading.rasters.heights import FILLED, read_heights
+from ..reading.rasters.prices import read_prices
+from ..reading.rasters.raster_file import RasterFile, open_raster
+from .priced_shapes import PricedLayer, barriers_of, read_barriers, read_zones, zones_of
+from .projection import Projection, elsewhere
+from .raster_overlay import Overlay
+
+MARGIN_SHARE = 1 / 3  # of the farm's diagonal: how far beyond it routes may run
+LEAST_MARGIN_M, MOST_MARGIN_M = 1500.0, 5000.0
+
+
+class GroundLayers(NamedTuple):
+    elevation: RasterFile | None
+    prices: RasterFile | None
+    zones: list[PricedLayer]
+    barriers: list[PricedLayer]
+
+
+class Places(NamedTuple):
+    """In metres."""
+
+    nodes: Floats  # the ground must be known at these
+    names: Sequence[str]
+    others: Floats  # it is read as far as these too
+
+
+def read_ground_layers(options: GroundOptions, control: Control) -> GroundLayers:
+    elevation, prices = (
+        None if source is None else open_raster(source, role, options, control)
+        for source, role in (
+            (options.elevation, tr("Elevation")),
+            (options.ground_cost, tr("Ground cost")),
+        )
+    )
+    return GroundLayers(
+        elevation, prices, read_zones(options, control), read_barriers(options, control)
+    )
+
+
+def ground_of(
+    layers: GroundLayers,
+    places: Places,
+    projection: Projection,
+    options: FarmOptions,
+    control: Control,
+) -> Ground:
+    every = np.r_[places.nodes, places.others]
+    margin = np.clip(MARGIN_SHARE * np.hypot(*np.ptp(every, axis=0)), LEAST_MARGIN_M, MOST_MARGIN_M)
+    extent = np.r_[every.min(axis=0) - margin, every.max(axis=0) + margin]
+    heights = prices = NO_VALUES, NOTHING_CLOSED
+    if file := layers.elevation:
+        heights = _laid_over(file, True, extent, places, projection, options, control)
+        _check_heights(file, *heights, places, options, control)
+    if file := layers.prices:
+        prices = _laid_over(file, False, extent, places, projection, options, control)
+    zones = zones_of(layers.zones, extent, projection, control)
+    barriers = barriers_of(layers.barriers, extent, projection, control)
+    for raster in (each for each, _ in (heights, prices) if each.is_given):
+        extent = np.r_[np.maximum(extent, raster.bounds)[:2], np.minimum(extent, raster.bounds)[2:]]
+    closed = (flags if flags.values.any() else NOTHING_CLOSED for _, flags in (heights, prices))
+    west, south, east, north = extent.tolist()
+    return Ground(
+        (west, south, east, north), heights[0], prices[0], *closed, zones, barriers, options.risers
+    )
+
+
+def _laid_over(
+    file: RasterFile,
+    is_elevation: bool,
+    extent: Floats,
+    places: Places,
+    projection: Projection,
+    options: GroundOptions,
+    control: Control,
+) -> tuple[Raster, Raster]:
+    overlay = Overlay(file, extent, projection, control)
+    if (window := overlay.window) is None:
+        raise file.error(
+            f"{elsewhere()} " + tr("Outside it: {names}.", names=listing(places.names))
+        )
+    cells = (
+        read_heights(file, window, options, control)
+        if is_elevation
+        else read_prices(file, window, control)
+    )
+    values, flags = overlay.rasters(window, cells, order=int(is_elevation))
+    if len(outside := np.flatnonzero((states_at(flags, places.nodes) == UNKNOWN).all(axis=0))):
+        names = listing(places.names[node] for node in outside)
+        raise file.error(tr("it has no data at {names}.", names=names))
+    return values, flags
+
+
+def _check_heights(
+    file: RasterFile,
+    heights: Raster,
+    flags: Raster,
+    places: Places,
+    options: FarmOptions,
+    control: Control,
+) -> None:
+    """It also settles the flags: filled holes are open, and so is a way to each node."""
+
+    def names_of(chosen: np.ndarray) -> str:
+        return listing(places.names[node] for node in np.flatnonzero(chosen))
+
+    if (filled := flags.values == FILLED).any():
+        area = filled.sum() * flags.width * flags.height / 1e4
+        text = tr("holes of {area:,.2f} ha in all are filled from their rims.", area=area)
+        if (in_a_hole := (states_at(flags, places.nodes) == FILLED).all(axis=0)).any():
+            text += " " + tr("These stand in one: {names}.", names=names_of(in_a_hole))
+        control.warn(file.about(text))
+        flags.values[filled] = OPEN
+    is_stated = options.elevation_values or file.points_down
+    if options.risers and (heights_at(heights, places.nodes) >= 0).all():
+        if not is_stated:
+            text = tr(
+                "--risers needs water, and its values are positive at every node. Say whether "
+                "they are depths or heights with --elevation-values."
+            )
+            raise file.error(text)
+        control.warn(file.about(tr("no node stands in water, so there are no risers.")))
+    state = states_at(flags, places.nodes)
+    if (too_steep := (state == STEEP).any(axis=0) & (state != OPEN).all(axis=0)).any():
+        for point in places.nodes[too_steep]:
+            open_the_way(flags, point, 2 * options.cable_spacing)
+        text = tr(
+            "These stand on ground steeper than {limit:g} degrees, and are connected by the "
+            "shortest way off it: {names}.",
+            limit=options.max_slope,
+            names=names_of(too_steep),
+        )
+        control.warn(text)

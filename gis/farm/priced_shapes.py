@@ -1,0 +1,162 @@
+"""Zones and barriers: shapes, each with a price from a field or with one for all."""
+
+from __future__ import annotations
+
+from typing import Any, NamedTuple
+
+import numpy as np
+import shapely
+
+from ...algorithms.base.arrays import Floats
+from ...algorithms.base.control import Control
+from ...algorithms.ground.area import polygons_of
+from ...algorithms.model.ground import Priced
+from ...messages import tr
+from ...options import GroundOptions
+from ...options.description import each_of
+from ..reading.geometry.areas import enclosed_by
+from ..reading.geometry.layers import Layer, read_shapes
+from ..reading.tables import limits, units
+from ..reading.tables.amounts import amounts_in
+from ..reading.tables.kinds import Kind
+from ..reading.tables.table import Table
+from .projection import Projection, elsewhere
+from .site import refuse_if_swapped, valid_shapes
+
+NAME_FIELDS = ("name", "id", "label", "kind", "type")
+
+
+class PricedLayer(NamedTuple):
+    layer: Layer
+    price: Floats  # by row
+
+
+class _Pricing(NamedTuple):
+    flag: str  # what its options begin with
+    usual_field: str
+    field: str | None
+    price: float | None
+    per_metre: bool
+
+
+def read_zones(options: GroundOptions, control: Control) -> list[PricedLayer]:
+    pricing = _Pricing("--zone", "cost_per_m", options.zone_field, options.zone_price, True)
+    return _read(options.zones, tr("Zones"), pricing, options, control)
+
+
+def read_barriers(options: GroundOptions, control: Control) -> list[PricedLayer]:
+    pricing = _Pricing("--barrier", "cost", options.barrier_field, options.barrier_price, False)
+    return _read(options.barriers, tr("Barriers"), pricing, options, control)
+
+
+def _read(
+    sources: Any, role: str, pricing: _Pricing, options: GroundOptions, control: Control
+) -> list[PricedLayer]:
+    layers = (read_shapes(each, role, Kind.OBSTACLE, options, control) for each in each_of(sources))
+    return [PricedLayer(layer, _prices(layer, pricing)) for layer in layers if len(layer.table)]
+
+
+def _prices(layer: Layer, pricing: _Pricing) -> Floats:
+    """A price alone holds for all. Beside a field, it fills the gaps."""
+    table, field = layer.table, pricing.field or pricing.usual_field
+    if pricing.price is not None and not pricing.field:
+        return np.full(len(table), pricing.price)
+    if not (pricing.field or table.has_column(field)):
+        text = tr(
+            "it has no field {field}. Name another with {flag}-field, or give one price for all "
+            "with {flag}-price.",
+            field=field,
+            flag=pricing.flag,
+        )
+        raise table.error(f"{text} {table.list_of_columns()}")
+    amounts = amounts_in(table, table.column(field), (units.MONEY,), optional=True)
+    if not pricing.per_metre and any(unit.per_m for unit in amounts.units):
+        raise table.error(tr("{field!r} is a price by length, not for a crossing.", field=field))
+    price = amounts.in_measure()
+    price[np.isnan(price)] = np.nan if pricing.price is None else pricing.price
+    if (wrong := ~(price <= limits.PRICE)).any():
+        text = tr(
+            "these features have no price from 0 to {limit:,.0f} in {field!r}: {features}. "
+            "{flag}-field with {flag}-price fills the gaps.",
+            limit=limits.PRICE,
+            field=field,
+            features=layer.features(wrong),
+            flag=pricing.flag,
+        )
+        raise table.error(text)
+    return price
+
+
+def zones_of(
+    layers: list[PricedLayer], extent: Floats, projection: Projection, control: Control
+) -> Priced:
+    found = []
+    for layer, price in layers:
+        shapes = valid_shapes(layer, projection, control)
+        for row in np.flatnonzero(shapely.get_dimensions(shapes) < 2):
+            is_line = shapely.get_dimensions(shapes[row]) == 1
+            shapes[row] = enclosed_by(shapely.get_parts(shapes[row])) if is_line else None
+        if (wrong := shapely.is_missing(shapes)).any():
+            text = tr("these features are no areas: {features}.", features=layer.features(wrong))
+            raise layer.table.error(text)
+        near = _near(layer, shapes, extent, projection, control)
+        cut = shapely.intersection(
+            shapes[near], shapely.box(*extent).buffer(10, join_style="mitre")
+        )
+        shapes[near] = [polygons_of(shape) for shape in cut]
+        found.append((layer.table, shapes, price, near))
+    return _joined(found)
+
+
+def barriers_of(
+    layers: list[PricedLayer], extent: Floats, projection: Projection, control: Control
+) -> Priced:
+    found = []
+    for layer, price in layers:
+        layer.require_geometry()
+        shapes = projection.shapes_in_metres(layer, control)
+        parts, row = shapely.get_parts(shapes, return_index=True)
+        if (
+            wrong := np.isin(np.arange(len(shapes)), row[shapely.get_dimensions(parts) != 1])
+        ).any():
+            text = tr(
+                "these features are no lines: {features}. Give an area as a zone or an obstacle.",
+                features=layer.features(wrong),
+            )
+            raise layer.table.error(text)
+        shapes = shapely.line_merge(shapes)
+        found.append(
+            (layer.table, shapes, price, _near(layer, shapes, extent, projection, control))
+        )
+    return _joined(found)
+
+
+def _near(
+    layer: Layer, shapes: np.ndarray, extent: Floats, projection: Projection, control: Control
+) -> np.ndarray:
+    if not (near := shapely.intersects(shapes, shapely.box(*extent))).any():
+        refuse_if_swapped(layer, extent.reshape(2, 2), projection)
+        control.warn(layer.table.about(elsewhere()))
+    return np.flatnonzero(near)
+
+
+def _joined(found: list[tuple[Table, np.ndarray, Floats, np.ndarray]]) -> Priced:
+    if not found:
+        return Priced()
+    return Priced(
+        np.concatenate([shapes[near] for _, shapes, _, near in found]),
+        np.concatenate([price[near] for _, _, price, near in found]),
+        tuple(name for table, _, _, near in found for name in _names(table.rows(near))),
+    )
+
+
+def _names(table: Table) -> list[str]:
+    """The feature's number, and what it calls itself."""
+    field = next(
+        (name for name in NAME_FIELDS if name in map(str.lower, table.single_headers)), None
+    )
+    own = table.texts(field) if field else [""] * len(table)
+    return [
+        f"{number} ({name})" if name else str(number)
+        for number, name in zip(table.frame.index, own)
+    ]

@@ -1,0 +1,122 @@
+"""Where a raster's cells lie in the farm's metres, and its values on a grid there."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+from scipy import ndimage
+
+from ...algorithms.base.arrays import Floats
+from ...algorithms.base.control import Control
+from ...algorithms.model.ground import UNKNOWN, Raster
+from ..reading.geometry.crs import is_local, reprojected
+from ..reading.geometry.datums import converted
+from ..reading.rasters.raster_file import RasterFile
+from ..reading.rasters.window import Cells, Window
+from ..reading.tables import limits
+from ..reading.tables.table import errors_about
+from .projection import Projection
+
+MESH = 65  # points along each side that are projected; between them the way is linear
+ALIGNED_M = 0.01
+ROWS_AT_ONCE = 128
+
+
+class Overlay:
+    """We project a mesh ourselves, so that a raster gets the same datum shift as the layers."""
+
+    def __init__(
+        self, file: RasterFile, extent: Floats, projection: Projection, control: Control
+    ) -> None:
+        self.extent = west, south, east, north = extent
+        x, y = np.meshgrid(np.linspace(west, east, MESH), np.linspace(north, south, MESH))
+        points = projection.from_metres(np.c_[x.ravel(), y.ravel()])
+        with errors_about(file.title):
+            site = projection.site
+            if not (is_local(file.crs) or is_local(projection.crs)):
+                site = reprojected(site, projection.crs, file.crs)
+            points = converted(
+                points, projection.crs, file.crs, site, lambda text: control.warn(file.about(text))
+            )
+        with np.errstate(invalid="ignore"):
+            self._mesh = _cells_of(file, points).reshape(2, MESH, MESH)  # the row, and the column
+        self.window = self._window(file.shape)
+
+    def _window(self, shape: tuple[int, int]) -> Window | None:
+        """None if the raster lies elsewhere."""
+        if not np.isfinite(self._mesh).all():
+            return None
+        rows, columns = (
+            range(max(0, math.floor(places.min()) - 1), min(size, math.ceil(places.max()) + 1))
+            for places, size in zip(self._mesh, shape)
+        )
+        if not (rows and columns):
+            return None
+        height, width = np.hypot(*np.linalg.inv(self._cells_per_metre))
+        return Window(rows, columns, (float(height), float(width)))
+
+    @property
+    def _cells_per_metre(self) -> Floats:
+        """Rows and columns, by metres to the south and to the east."""
+        mesh, middle, (west, south, east, north) = self._mesh, MESH // 2, self.extent
+        southwards = (mesh[:, -1, middle] - mesh[:, 0, middle]) / (north - south)
+        return np.c_[southwards, (mesh[:, middle, -1] - mesh[:, middle, 0]) / (east - west)]
+
+    def rasters(self, window: Window, cells: Cells, order: int) -> tuple[Raster, Raster]:
+        """Of the values and of the flags. Where they must be resampled, `order` 1 is bilinear."""
+        first = np.array([window.rows.start, window.columns.start])[:, None, None]
+        mesh = (self._mesh - first) / window.factor
+        bent = max(np.ptp(mesh[0], axis=1).max(), np.ptp(mesh[1], axis=0).max())
+        uneven = max(np.ptp(np.diff(mesh[0, :, 0])), np.ptp(np.diff(mesh[1, 0]))) * MESH / 8
+        if max(bent, uneven) * max(window.cell) * window.factor < ALIGNED_M:
+            return self._as_they_lie(window, cells, mesh[:, 0, 0])
+        return self._resampled(window, cells, mesh, order)
+
+    def _as_they_lie(
+        self, window: Window, cells: Cells, north_west: Floats
+    ) -> tuple[Raster, Raster]:
+        step = (window.factor / np.diag(self._cells_per_metre)).round(9)  # negative if it runs back
+        south, east = (np.where(step > 0, 0, cells.values.shape) - north_west) * step
+        corner = complex(round(self.extent[0] + east, 5), round(self.extent[3] - south, 5))
+        turned = tuple(slice(None, None, int(np.sign(each))) for each in step)
+        values, flags = (
+            Raster(np.ascontiguousarray(part[turned]), corner, *np.abs(step[::-1]).tolist())
+            for part in cells
+        )
+        return values, flags
+
+    def _resampled(
+        self, window: Window, cells: Cells, mesh: Floats, order: int
+    ) -> tuple[Raster, Raster]:
+        """On cells of half the size, as far as the limit allows, so that little is blurred."""
+        west, south, east, north = self.extent
+        size = min(window.cell) * window.factor / 2
+        size = max(size, math.sqrt((east - west) * (north - south) / limits.CELLS_KEPT))
+        shape = math.ceil((north - south) / size), math.ceil((east - west) / size)
+        values, flags = np.empty(shape, np.float32), np.empty(shape, np.uint8)
+        down, across = (
+            (np.arange(count) + 0.5) * size / span * (MESH - 1)
+            for count, span in zip(shape, (north - south, east - west))
+        )
+        by_column = _stretched(mesh, across, 2)
+        for first in range(0, shape[0], ROWS_AT_ONCE):
+            rows = slice(first, first + ROWS_AT_ONCE)
+            places = _stretched(by_column, down[rows], 1) - 0.5
+            ndimage.map_coordinates(cells.values, places, values[rows], order, "nearest")
+            ndimage.map_coordinates(cells.flags, places, flags[rows], 0, "grid-constant", UNKNOWN)
+        corner = complex(west, north)
+        return Raster(values, corner, size, size), Raster(flags, corner, size, size)
+
+
+def _cells_of(file: RasterFile, points: Floats) -> Floats:
+    if file.crs.is_geographic:  # its longitudes may run from 0 to 360, or across 180
+        middle = np.linalg.solve(file.to_cell[:, :2], np.flip(file.shape) / 2 - file.to_cell[:, 2])
+        points = points + np.outer(np.round((middle[0] - points[:, 0]) / 360), [360, 0])
+    return (file.to_cell @ np.c_[points, np.ones(len(points))].T)[::-1]
+
+
+def _stretched(mesh: Floats, places: Floats, axis: int) -> Floats:
+    before = np.minimum(places.astype(np.int64), MESH - 2)
+    share = np.expand_dims(places - before, 1) if axis == 1 else places - before
+    return mesh.take(before, axis) * (1 - share) + mesh.take(before + 1, axis) * share

@@ -1,0 +1,113 @@
+"""What the numbers of an elevation model mean: their unit, their slope, and its holes."""
+
+from __future__ import annotations
+
+import numpy as np
+from scipy import ndimage
+
+from ....algorithms.base.control import Control
+from ....algorithms.model.ground import STEEP, UNKNOWN
+from ....messages import tr
+from ....options import GroundOptions
+from ..geometry.crs import unit_of
+from ..tables import units
+from .raster_file import RasterFile
+from .window import Cells, Window, read_window
+
+METRES_IN = {"m": 1.0, "ft": units.FOOT, "ftUS": units.SURVEY_FOOT}
+ON_EARTH_M = 11_100  # no height or depth is greater
+USUAL_FOR_NO_DATA = (-9999, 9999, -32767, -32768, 32767, 65535)
+DEEPEST_FILL_M = 250.0  # from the rim of a hole
+FILLED = 3  # a flag beside those of the model, while the raster is read
+
+
+def read_heights(
+    file: RasterFile, window: Window, options: GroundOptions, control: Control
+) -> Cells:
+    """In metres, with a number in every cell."""
+    are_depths = options.elevation_values == "depths" or (
+        options.elevation_values is None and file.points_down
+    )
+    factor, undeclared = (
+        _metres_in_a_unit(file, options, control) * (-1 if are_depths else 1),
+        set(),
+    )
+
+    def meaning(values: np.ndarray) -> Cells:
+        if (
+            absurd := (np.abs(values) > ON_EARTH_M / abs(factor)) | _are_marks(values, factor)
+        ).any():
+            undeclared.add(float(values[absurd][0]))
+            values[absurd] = np.nan
+        values *= factor
+        return Cells(values, STEEP * _steeper(values, window.cell, options.max_slope))
+
+    cells = read_window(file, window, meaning, control)
+    if undeclared:
+        text = tr("values such as {value:g} are taken for no data.", value=min(undeclared))
+        control.warn(file.about(text))
+    _fill(cells, min(window.cell) * window.factor)
+    return cells
+
+
+def _are_marks(values: np.ndarray, factor: float) -> np.ndarray:
+    """9,999 ft is the height of a real hill."""
+    return np.isin(values, USUAL_FOR_NO_DATA) & ((values < 0) | (abs(factor) == 1))
+
+
+def _metres_in_a_unit(file: RasterFile, options: GroundOptions, control: Control) -> float:
+    stated = units.parse(file.unit, (units.METRES,)).unit
+    own = stated.scale if stated else None
+    if options.elevation_unit:
+        given = METRES_IN[options.elevation_unit]
+        if own and abs(own / given - 1) > 1e-4:
+            text = tr(
+                "it says that its values are in {own}. They are read in {given}, as you have asked.",
+                own=file.unit,
+                given=options.elevation_unit,
+            )
+            control.warn(file.about(text))
+        return given
+    if own:
+        return own
+    if file.unit or not (file.crs.is_geographic or unit_of(file.crs) == 1):
+        text = tr(
+            "it is not clear whether its values are in metres or in feet. Say which with "
+            "--elevation-unit."
+        )
+        raise file.error(text)
+    return 1.0
+
+
+def _steeper(heights: np.ndarray, cell: tuple[float, float], degrees: float | None) -> np.ndarray:
+    """By Horn's method (1981). A cell beside one without data is not known to be steep."""
+    if degrees is None:
+        return np.zeros(heights.shape, np.uint8)
+    rises = (ndimage.sobel(heights, axis, np.float64) / (8 * cell[axis]) for axis in (0, 1))
+    return (np.hypot(*rises) > np.tan(np.radians(degrees))).astype(np.uint8)
+
+
+def _fill(cells: Cells, cell_m: float) -> None:
+    """A hole is interpolated from its rim. What lies beyond the data, or deep in a hole, is closed."""
+    from rasterio.fill import fillnodata
+
+    values, flags = cells
+    if not (missing := np.isnan(values)).any():
+        return
+    part, count = ndimage.label(missing)
+    is_hole = np.arange(count + 1) > 0
+    is_hole[np.r_[part[0], part[-1], part[:, 0], part[:, -1]]] = False
+    holes = is_hole[part]
+    del part
+    any_height = 0.0 if missing.all() else values.flat[missing.argmin()]
+    if holes.any():
+        values[missing & ~holes] = any_height
+        values[:] = fillnodata(values, ~holes, max(2.0, DEEPEST_FILL_M / cell_m))
+        values[missing & ~holes] = np.nan
+        flags[holes] = FILLED
+        missing = np.isnan(values)
+    flags[missing] = UNKNOWN
+    # The last half cell of the data is interpolated towards its neighbours, so they continue it.
+    values[missing] = -np.inf
+    values[missing] = ndimage.maximum_filter(values, 3)[missing]
+    values[np.isinf(values)] = any_height

@@ -1,0 +1,32 @@
+"""What the numbers of a cost raster mean: a price for each metre, and no way where there is none."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ....algorithms.base.control import Control
+from ....algorithms.model.ground import UNKNOWN
+from ....messages import tr
+from ..tables import limits
+from .raster_file import RasterFile
+from .window import Cells, Window, read_window
+
+
+def read_prices(file: RasterFile, window: Window, control: Control) -> Cells:
+    """With a number in every cell: a closed one has the dearest, for a line that `check` finds there."""
+
+    def meaning(values: np.ndarray) -> Cells:
+        if (wrong := (values < 0) | (values > limits.PRICE)).any():
+            text = tr(
+                "prices must be from 0 to {limit:,.0f}, not {value:g}. If that stands for no way, "
+                "declare it as the raster's no-data value.",
+                limit=limits.PRICE,
+                value=values[wrong][0],
+            )
+            raise file.error(text)
+        return Cells(values, UNKNOWN * np.isnan(values).astype(np.uint8))
+
+    cells = read_window(file, window, meaning, control)
+    missing = np.isnan(cells.values)
+    cells.values[missing] = cells.values.max(where=~missing, initial=0)
+    return cells

@@ -1,0 +1,67 @@
+"""The export cables and the crossings of barriers, as layers in the user's CRS."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import geopandas as gpd
+import numpy as np
+import pandas as pd
+import shapely
+
+from ...algorithms.ground.pricing import crossings_of
+from ...algorithms.model.export import Exports
+from ...algorithms.model.ground import Ground
+from ...algorithms.model.network import Network
+from ..farm.farm import Farm
+from .fields import fields_of
+
+NUMBERS = ("length_m", "cost", "ground_cost")
+
+
+def export_layer(farm: Farm, exports: Exports | None) -> gpd.GeoDataFrame:
+    if exports is None:
+        return _layer(farm, "export", [], [])
+    ends = _export_ends(farm, exports)
+    lines = shapely.transform(exports.routes, farm.projection.from_metres)
+    for number, start in enumerate(farm.coordinates[farm.problem.turbine_count :]):
+        lines[number] = shapely.LineString([start, *shapely.get_coordinates(lines[number])[1:]])
+    rows = [(*pair, *figures) for pair, *figures in zip(ends, *exports[2:])]
+    return _layer(farm, "export", rows, lines)
+
+
+def crossing_layer(farm: Farm, network: Network, exports: Exports | None) -> gpd.GeoDataFrame:
+    names = farm.problem.names
+    ends = [(names[first], names[second]) for first, second in network.ends]
+    found = _crossings(farm.problem.ground, network.routes, ends, "array")
+    if exports is not None and farm.grid is not None:
+        found += _crossings(farm.grid.ground, exports.routes, _export_ends(farm, exports), "export")
+    points = np.array([point for _, point in found]).reshape(-1, 2)
+    points = shapely.points(farm.projection.from_metres(points))
+    return _layer(farm, "crossings", [row for row, _ in found], points)
+
+
+def _export_ends(farm: Farm, exports: Exports) -> list[tuple[str, str]]:
+    names = farm.grid.names if farm.grid else ()
+    substations = farm.problem.names[farm.problem.turbine_count :]
+    return [(name, names[point]) for name, point in zip(substations, exports.grid_point)]
+
+
+def _crossings(
+    ground: Ground | None, routes: np.ndarray, ends: list[tuple[str, str]], cable: str
+) -> list[tuple[tuple, np.ndarray]]:
+    if ground is None or not len(routes):
+        return []
+    barriers = ground.barriers
+    return [
+        ((*ends[route], cable, barriers.names[barrier], barriers.price[barrier]), point)
+        for route, barrier, point in zip(*crossings_of(barriers, routes))
+    ]
+
+
+def _layer(
+    farm: Farm, kind: str, rows: list[tuple], shapes: Sequence | np.ndarray
+) -> gpd.GeoDataFrame:
+    types = {name: float if name in NUMBERS else object for name in fields_of(kind)}
+    fields = pd.DataFrame(rows, columns=list(types)).astype(types)
+    return gpd.GeoDataFrame(fields, geometry=list(shapes), crs=farm.projection.crs)

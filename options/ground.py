@@ -1,0 +1,132 @@
+"""The ground that the cables run over, and the way to the grid."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any
+
+from ..errors import InputError
+from ..messages import tr
+from .description import Kind, flag_of, option
+from .electrical import ElectricalOptions
+
+# An option that would do nothing without the other.
+NEEDS = {
+    **dict.fromkeys(("elevation_unit", "elevation_values", "risers", "max_slope"), "elevation"),
+    **dict.fromkeys(("zone_field", "zone_price"), "zones"),
+    **dict.fromkeys(("barrier_field", "barrier_price"), "barriers"),
+    "grid_point": "export_price",
+    "export_price": "grid_point",
+}
+
+
+@dataclass(frozen=True)
+class GroundOptions(ElectricalOptions):
+    elevation: Any = option(
+        Kind.RASTER,
+        None,
+        "Elevation or bathymetry",
+        "Heights, negative under water. Cables are measured along the ground.",
+    )
+    elevation_unit: str | None = option(
+        Kind.CHOICE,
+        None,
+        "Unit of the elevation",
+        "If not given: as the raster says; else metres.",
+        choices=("m", "ft", "ftUS"),
+    )
+    elevation_values: str | None = option(
+        Kind.CHOICE,
+        None,
+        "Positive elevations are",
+        "Give depths for a bathymetry whose numbers grow downwards.",
+        choices=("heights", "depths"),
+    )
+    risers: bool = option(
+        Kind.FLAG,
+        False,
+        "Risers",
+        "Adds the water depth at each end of a cable to its length.",
+    )
+    max_slope: float | None = option(
+        Kind.NUMBER,
+        None,
+        "Steepest ground (degrees)",
+        "Cables stay off the steeper cells of the elevation. Unlimited if not given.",
+        positive=True,
+        maximum=90,
+    )
+    ground_cost: Any = option(
+        Kind.RASTER,
+        None,
+        "Ground cost",
+        "A raster with a price for each metre of route in the cell. No data means no way.",
+    )
+    zones: Any = option(
+        Kind.LAYER,
+        None,
+        "Zones",
+        "Polygons with a price for each metre of route in them. Overlapping zones add up. Several "
+        "layers may be given.",
+        of="any",
+        most=50,
+    )
+    zone_field: str | None = option(
+        Kind.FIELD,
+        None,
+        "Field with each zone's price",
+        "If not given: cost_per_m.",
+        of="zones",
+    )
+    zone_price: float | None = option(
+        Kind.NUMBER,
+        None,
+        "Price of a metre in a zone",
+        "For all zones. With a field, it fills the gaps.",
+        minimum=0,
+    )
+    barriers: Any = option(
+        Kind.LAYER,
+        None,
+        "Barriers",
+        "Lines with a price for each crossing, such as pipelines, streams and roads. Several "
+        "layers may be given.",
+        of="lines",
+        most=50,
+    )
+    barrier_field: str | None = option(
+        Kind.FIELD,
+        None,
+        "Field with each barrier's price",
+        "If not given: cost.",
+        of="barriers",
+    )
+    barrier_price: float | None = option(
+        Kind.NUMBER,
+        None,
+        "Price of crossing a barrier",
+        "For all barriers. With a field, it fills the gaps.",
+        minimum=0,
+    )
+    grid_point: Any = option(
+        Kind.LAYER,
+        None,
+        "Grid point",
+        "Each substation gets an export cable to this point, or to the cheapest of several.",
+        of="points",
+    )
+    export_price: float | None = option(
+        Kind.NUMBER,
+        None,
+        "Price of the export cable (per m)",
+        "Its ground is paid on top. It is reported apart from the total cost.",
+        positive=True,
+    )
+
+    def require_partners(self) -> None:
+        """Not on creation: in a batch, a row may bring what the common options lack."""
+        for name, needed in NEEDS.items():
+            value = getattr(self, name)
+            if not (value is None or value is False) and getattr(self, needed) is None:
+                text = tr("{option} needs {other}.", option=flag_of(name), other=flag_of(needed))
+                raise InputError(text)
