@@ -90,7 +90,7 @@ def select(links: Links, chosen: Ints) -> Links:
     )
 
 
-def in_order(links: Links) -> tuple[Links, Ints]:
+def in_weight_order(links: Links) -> tuple[Links, Ints]:
     """Sorted, and the number that each had before."""
     order = np.lexsort((links.weight, keys_of(links.ends)))
     return select(links, order), order
@@ -113,7 +113,7 @@ def joined(links: Links, more: Links) -> tuple[Links, Ints]:
         links.separation,
         links.usual_price,
     )
-    both, order = in_order(both)
+    both, order = in_weight_order(both)
     return both, np.argsort(order)[: len(links.ends)]
 
 

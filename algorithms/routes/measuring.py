@@ -9,7 +9,7 @@ from ..ground.measure import measure_vertices, risers_at
 from ..ground.surface import lines_over, surface_of
 from ..model.allowance import ordered_length
 from ..model.problem import Problem
-from .links import Links, in_order
+from .links import Links, in_weight_order
 
 NO_WAY = (
     10  # a link over closed ground costs this many times its cable, as a method may start on it
@@ -31,4 +31,4 @@ def measured(problem: Problem, links: Links) -> Links:
         metre = problem.prices.by_load[-1] + problem.ground.usual_price
         ground = np.where(np.isinf(ground), NO_WAY * length * metre, ground)
     blocked = blocked | problem.rules.bars(links.ends, length)
-    return in_order(links._replace(length=length, ground=ground, blocked=blocked))[0]
+    return in_weight_order(links._replace(length=length, ground=ground, blocked=blocked))[0]

@@ -19,7 +19,7 @@ from ..thesis.esau_williams import capacitated_forest
 from .audit import no_layout_found, no_room
 from .balance import with_best_feeder_count
 from .counting import refuse_the_impossible
-from .efforts import DRAFT, EFFORTS, HASTY_PASS, Pass
+from .efforts import DRAFT, EFFORTS, HASTY_PASS, REPRICED, Pass
 from .layout import Layout
 from .sweep import swept_forest
 
@@ -27,6 +27,7 @@ WIDE_NEIGHBOURS = 40
 TIGHT = 0.9  # a start with more than this share of the feeder limit leaves little to spare
 LAYING_SHARE = 0.3  # of the progress bar, on the ground
 MOST_REDRAWS = 20
+MOST_REPRICINGS = 2
 MOST_NEW_SEARCHES = 4  # each after a narrow gap was found
 
 
@@ -66,7 +67,7 @@ def _search(graph: CandidateGraph, options: SearchOptions, control: Control) -> 
                 found = layout.repair(passes[0].region_size)
         if not found.troubled.any():
             with control.stage(laying, 1):
-                return _drawn(layout, passes)
+                return _drawn_best(layout, passes) if problem.routes_on_ground else _drawn(layout, passes)
         if control.should_stop:
             break
     raise no_layout_found(problem, found, control.should_stop)
@@ -117,6 +118,29 @@ def _anew(
         graph.problem, neighbours, options.epsilon, effort.far_neighbours, start, graph.crew
     )
     return Layout(graph, (graph.start or start).parent, options, control)
+
+
+def _drawn_best(layout: Layout, passes: list[Pass]) -> Network:
+    """Side by side in a narrow valley, cables cost more than alone. Other links may then be better."""
+
+    def cost(network: Network) -> float:
+        return objective(layout.problem, network, layout.choices.start)
+
+    with layout.control.stage(0, 0.8):
+        best = last = _drawn(layout, passes)
+    for _ in range(MOST_REPRICINGS * (layout.options.effort != "quick")):
+        if layout.control.should_stop or not layout.learn_prices(last):
+            break
+        with layout.control.muted():
+            layout.run_pass(Pass(passes[0].region_size, REPRICED))
+            if (layout.parent == last.parent).all() or layout.audit().troubled.any():
+                break
+            lines, cramped = laid_out(layout.problem, layout.links, layout.laid, layout.crew)
+        if cramped.any():
+            break
+        last = network_of(layout.problem, layout.parent, lines)
+        best = min(best, last, key=cost)
+    return best
 
 
 def _drawn(layout: Layout, passes: list[Pass]) -> Network:

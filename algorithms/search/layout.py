@@ -13,12 +13,13 @@ from ...options import SearchOptions
 from ..base.arrays import Flags, Ints
 from ..base.control import Control
 from ..base.parallel import in_order
+from ..model.network import Network
 from ..model.parents import cost_of
 from ..routes.candidates import candidate_links
 from ..routes.conflicts import overlapping_boxes
 from ..routes.gaps import NO_GAPS, overfull_gaps, with_ways_round
 from ..routes.graph import CandidateGraph
-from ..routes.links import Links, are_bent, find_links, joined, parents_of
+from ..routes.links import Links, are_bent, find_links, in_weight_order, joined, parents_of
 from ..routes.on_ground.alternatives import ways_round
 from ..routes.start import forest_of, links_in
 from .annealing.run import Outcome
@@ -28,6 +29,8 @@ from .counting import refuse_narrow_gaps
 from .efforts import EFFORTS, OVERTIME, REPAIRS, Pass, Round
 from .partition import Partition
 from .rounds import improve_region
+
+WORTH_LEARNING = 0.001  # of the cost
 
 
 class Layout:
@@ -66,6 +69,20 @@ class Layout:
             more = ways_round(self.problem, self.links, self.laid, self.crew)
         links, number = joined(self.links, more)
         self.choices, self.laid = dataclasses.replace(self.choices, links=links), number[self.laid]
+
+    def learn_prices(self, laid_out: Network) -> bool:
+        """Links that came out dearer than their routes alone cost that from now on. False if few."""
+        links, price = self.links, self.problem.prices.by_load[laid_out.load]
+        more = (laid_out.length - links.length[self.laid]) * price
+        more = np.maximum(0, more + laid_out.ground_cost - links.ground[self.laid])
+        if more.sum() < WORTH_LEARNING * self.cost:
+            return False
+        ground = links.ground.copy()
+        ground[self.laid] += more
+        links, order = in_weight_order(links._replace(ground=ground))
+        self.choices = dataclasses.replace(self.choices, links=links)
+        self.laid = np.argsort(order)[self.laid]
+        return True
 
     def draft(self, plan: Pass) -> None:
         """Search as if cables could cross, and learn the ways round what that finds."""

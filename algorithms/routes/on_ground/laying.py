@@ -25,9 +25,12 @@ MARGIN_M = 0.3  # that a finished route likes from walls and closed cells
 LOOSE_LANES = 3  # of room, while crowded cables are laid
 NARROW_LANE = 0.25  # of the spacing: a cable may begin this near another
 WORTH_A_SWAP = 0.01  # if the others make a route dearer by this share, they make way in turn
-PUSHES = 14
+PUSHES = 17  # each twice as hard, so that both cables give way
 OVERSHOOT = 1.15  # of the spacing: a push by a price stops short of its aim
 PULLS = 3
+WORTH_A_TRY = 10  # bends: a cable that loses this much is laid again, with those in its way
+MOST_SECOND_TRIES = 8
+MOST_RIVALS = 6
 
 
 class Laying:
@@ -66,20 +69,53 @@ class Laying:
 
     def lay(self) -> Flags:
         """Returns the cables that lack room."""
-        if (crowded := self.cramped()).any():
-            self._untangle(np.flatnonzero(crowded).tolist())
-            self._push_apart()
-        for number in range(PULLS):
-            self._pull_tight(seek=number < PULLS - 1 and not self.crew.control.should_stop)
-        return self.cramped()
+        every = list(self.ideal)
+        # The short ones first, as a long one goes round them more cheaply.
+        crowded = sorted(self._cramped(every), key=lambda c: np.abs(np.diff(self.lines[c])).sum())
+        self._lay(crowded, every)
+        for cable in sorted(every, key=self._loss, reverse=True)[:MOST_SECOND_TRIES]:
+            if self._loss(cable) > WORTH_A_TRY * self.cables[cable].bend_price:
+                self._try_again(cable)
+        return np.isin(np.arange(len(self.lines)), self._cramped(every))
 
-    def cramped(self) -> Flags:
-        found = np.zeros(len(self.lines), bool)
-        for cable in np.flatnonzero(self.movable).tolist():
+    def _lay(self, crowded: list[int], pulled: list[int]) -> None:
+        self._untangle(crowded)
+        self._push_apart(crowded)
+        for number in range(PULLS):
+            self._pull_tight(pulled, seek=number < PULLS - 1 and not self.crew.control.should_stop)
+
+    def _loss(self, cable: int) -> float:
+        """Against its ideal route; infinite if it lacks room."""
+        own, others = self.cables[cable], self._others(cable, self.boxes[cable])
+        ideal = self.router.cost(own, self.ideal[cable], self.router.others(box=self.boxes[cable]))
+        return self.router.cost(own, self.lines[cable], others) - min(ideal, 1e30)
+
+    def _try_again(self, loser: int) -> None:
+        """With those on its ideal route, each from its own ideal: the loser first, or else last."""
+        near = self._near(loser, _box_of(self.ideal[loser]))
+        near = near[self.movable[near]]
+        shapes = np.array([_shape_of(self.lines[other]) for other in near], object)
+        wish = _shape_of(self.ideal[loser])
+        rivals = near[shapely.dwithin(shapes, wish, self.router.rules.spacing)].tolist()
+        for group in ([loser, *rivals], [*rivals, loser]):
+            before, to_beat = [self.lines[each] for each in group], sum(map(self._loss, group))
+            if not 0 < len(rivals) <= MOST_RIVALS or (self.crew.control.should_stop and to_beat < math.inf):
+                return
+            for cable in group:
+                self._put(cable, self.ideal[cable])
+            self._lay(group, group)
+            if sum(map(self._loss, group)) < to_beat and not self._cramped(group):
+                return
+            for cable, line in zip(group, before):
+                self._put(cable, line)
+
+    def _cramped(self, cables: list[int]) -> list[int]:
+        def lacks_room(cable: int) -> bool:
             line, others = self.lines[cable], self._others(cable, self.boxes[cable])
             cost = self.router.cost(self.cables[cable], line, others)
-            found[cable] = cost == math.inf or not self.router.may_lay(line)
-        return found
+            return cost == math.inf or not self.router.may_lay(line)
+
+        return list(filter(lacks_room, cables))
 
     def _put(self, cable: int, line: Positions) -> None:
         self.lines[cable], self.boxes[cable], self.is_laid[cable] = line, _box_of(line), True
@@ -98,25 +134,25 @@ class Laying:
         return self._others(cable, self.router.box_around(self.lines[cable]))
 
     def _untangle(self, crowded: list[int]) -> None:
-        """The short ones first, as a long one goes round them more cheaply."""
+        """In this order."""
         self.is_laid[crowded] = False
         for cable in crowded:
             loose, others = self._yielding(cable), self._around(cable)
             self.lines[cable] = self.router.polish(loose, self.lines[cable], others, self._care)[0]
         wishes = list(self.lines)
-        for cable in sorted(crowded, key=lambda each: np.abs(np.diff(wishes[each])).sum()):
+        for cable in crowded:
             alone = self.router.cost(self._yielding(cable), wishes[cable], self.router.others())
             line, cost = self._squeezed_in(cable, wishes[cable])
-            if cost > alone * (1 + WORTH_A_SWAP) and self._goes_first(cable, wishes, cost):
+            if cost > alone * (1 + WORTH_A_SWAP) and self._goes_first(cable, wishes, cost, crowded):
                 continue
             self._put(cable, line)
 
-    def _goes_first(self, cable: int, wishes: list[Positions], to_beat: float) -> bool:
+    def _goes_first(self, cable: int, wishes: list[Positions], to_beat: float, crowded: list[int]) -> bool:
         """Lay it before those in its way, and keep that if all together are then cheaper."""
         wish, near = _shape_of(wishes[cable]), self._near(cable, _box_of(wishes[cable]))
         in_the_way = [
             other
-            for other in near[self.movable[near]].tolist()
+            for other in np.intersect1d(near, crowded).tolist()
             if wish.crosses(_shape_of(self.lines[other]))
         ]
         before = {other: self.lines[other] for other in in_the_way}
@@ -178,26 +214,26 @@ class Laying:
             squeeze_price=lane / 2, room=float(LOOSE_LANES * spacing), room_price=3 * lane
         )
 
-    def _push_apart(self) -> None:
+    def _push_apart(self, crowded: list[int]) -> None:
         for push in range(PUSHES):
-            if not (cramped := self.cramped()).any():
+            if not (cramped := self._cramped(crowded)):
                 return
-            for cable in np.flatnonzero(cramped).tolist():
+            for cable in cramped:
                 own = self.cables[cable]
                 pushing = own._replace(
                     spacing=OVERSHOOT * own.spacing,
-                    squeeze_price=own.spacing * self.router.metre_price(own) * 20 * 2**push,
+                    squeeze_price=own.spacing * self.router.metre_price(own) * 2 ** (push + 1),
                 )
                 line, others = self.lines[cable], self._around(cable)
                 self._put(cable, self.router.polish(pushing, line, others, self._care)[0])
-        for cable in np.flatnonzero(self.cramped()).tolist():
+        for cable in self._cramped(crowded):
             own, line = self.cables[cable], self.lines[cable]
             if self.router.cost(own, line, self._around(cable)) == math.inf:
                 self._put(cable, self._way_round(cable, own, line, self.router.fine)[0])
 
-    def _pull_tight(self, seek: bool) -> None:
-        for cable, ideal in self.ideal.items():
-            if self.lines[cable] is ideal:
+    def _pull_tight(self, cables: list[int], seek: bool) -> None:
+        for cable in cables:
+            if self.lines[cable] is (ideal := self.ideal[cable]):
                 continue
             others = self._others(cable, self.router.box_around(np.r_[self.lines[cable], ideal]))
             is_free = self.router.cost(self.cables[cable], ideal, others) < math.inf
