@@ -11,7 +11,7 @@ TEXT_SUFFIXES = (".csv", ".tsv", ".txt", ".dat", ".xyz", ".prn")
 TABLE_SUFFIXES = (*TEXT_SUFFIXES, ".xlsx", ".xlsm", ".ods")  # that we read ourselves
 KML_SUFFIXES = (".kml", ".kmz")
 _KEYS = r"\|(layername|layerid|geometrytype|uniqueGeometryType|option:\w+)="
-_IN_A_CONTAINER = re.compile(r'[A-Za-z]\w+:"?(?P<file>(?:[A-Za-z]:)?[^":]+)"?(?::.*)?')
+_IN_A_CONTAINER = re.compile(r'[A-Za-z]\w+:(?!//)"?(?P<file>(?:[A-Za-z]:)?[^":]+)"?(?::.*)?')
 _IN_AN_ARCHIVE = re.compile(
     r"/vsi(?:zip|gzip|tar)/(?P<file>.+?\.(?:zip|tar|tgz|gz))(?:[/\\].*)?", re.I
 )
@@ -51,10 +51,22 @@ class Address(NamedTuple):
         )
 
 
-def raster_file_in(source: str) -> Path:
-    """The file behind one of GDAL's names, such as NETCDF:"FILE":depth or /vsizip/FILE/dem.tif."""
-    match = _IN_A_CONTAINER.fullmatch(source) or _IN_AN_ARCHIVE.fullmatch(source)
-    return Path(match["file"] if match and not os.path.exists(source) else source)
+class RasterName(NamedTuple):
+    """A path, or one of GDAL's names around it: NETCDF:"FILE":depth, or /vsizip/FILE/dem.tif."""
+
+    before: str
+    path: Path
+    after: str
+
+    @classmethod
+    def of(cls, source: str | os.PathLike) -> RasterName:
+        text = os.fspath(source)
+        match = _IN_A_CONTAINER.fullmatch(text) or _IN_AN_ARCHIVE.fullmatch(text)
+        first, last = match.span("file") if match and not os.path.exists(text) else (0, len(text))
+        return cls(text[:first], Path(os.path.expanduser(text[first:last])), text[last:])
+
+    def __str__(self) -> str:
+        return f"{self.before}{self.path}{self.after}"
 
 
 def is_part_of(path: Path, main: Path) -> bool:

@@ -6,6 +6,7 @@ import math
 import tempfile
 import time
 from pathlib import Path
+from typing import Any
 
 import geopandas as gpd
 import numpy as np
@@ -48,13 +49,15 @@ def write_ground(folder: Path, side: int) -> None:
             file.write(values, 1)
 
 
-def inputs_in(folder: Path) -> list[Path]:
-    return [folder / name for name in ("turbines.geojson", "substations.geojson", "cables.csv")]
+def inputs_in(folder: Path) -> tuple[Path, Path, Path]:
+    return folder / "turbines.geojson", folder / "substations.geojson", folder / "cables.csv"
 
 
 def design_row(folder: Path, side: int) -> list[object]:
     write_ground(folder, side)
-    rasters = [word for n in ("elevation", "ground-cost") for word in (f"--{n}", folder / f"{n}.tif")]
+    rasters = [
+        word for n in ("elevation", "ground-cost") for word in (f"--{n}", folder / f"{n}.tif")
+    ]
     result = run_design(*inputs_in(folder), *rasters)
     figures = f"{result['total_cost']:,.0f}", f"{result['process_seconds']:.1f}"
     return [f"{side:,} by {side:,}", *figures, round(result["megabytes"])]
@@ -65,6 +68,7 @@ def our_route(problem: Problem, first: int, second: int, price: float) -> shapel
     cable, others = router.cable(first, second, price), router.others()
     box = router.box_around(router.nodes[[first, second]])
     path = router.path(cable, others, box, router.nodes[:0])
+    assert path is not None
     return shapely.LineString(as_points(router.polish(cable, path, others, router.fine)[0]))
 
 
@@ -86,14 +90,14 @@ def their_route(problem: Problem, first: int, second: int, price: float) -> shap
 def route_rows(folder: Path, side: int) -> list[list[object]]:
     """The links of a quick design, on the price raster alone, on one thread."""
     write_ground(folder, side)
-    given = {"ground_cost": folder / "ground-cost.tif", "allow_crossings": True}
+    given: dict[str, Any] = {"ground_cost": folder / "ground-cost.tif", "allow_crossings": True}
     network = design(*inputs_in(folder), effort="quick", **given).sites[0].network
     # Read again, so that our time includes the lattice.
     problem = read_farm(*inputs_in(folder), DesignOptions(**given), Control.silent()).problem
     price, rows, costs = problem.prices.by_load[network.load], [], []
     for name, route in (("windcable", our_route), ("`MCP_Geometric`", their_route)):
         started = time.perf_counter()
-        lines = np.array([route(problem, *ends, each) for ends, each in zip(network.ends, price)])
+        lines = np.array([route(problem, a, b, each) for (a, b), each in zip(network.ends, price)])
         seconds = time.perf_counter() - started
         costs.append(shapely.length(lines) * price + ground_cost(problem.ground, lines))
         vertices = shapely.get_num_coordinates(shapely.simplify(lines, 1e-6)).sum()

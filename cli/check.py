@@ -17,6 +17,8 @@ from .terminal import EXIT_FAULT, terminal_control
 @with_farm_arguments
 @click.option("-o", "--output", metavar="FILE", help="Also write a point layer of the faults.")
 @click.option("--summary", metavar="FILE", help="Also write the totals, as JSON.")
+@click.option("--crossings", metavar="FILE", help="Also write the crossings of barriers.")
+@click.option("--export", metavar="FILE", help="Also write the export cables.")
 @with_options(CheckOptions)
 def check(output: str | None, summary: str | None, **arguments: Any) -> None:
     """Judge and price a LAYOUT from its lines alone. Exit status 1 means a fault."""
@@ -24,12 +26,13 @@ def check(output: str | None, summary: str | None, **arguments: Any) -> None:
     from ..gis.writing.outputs import LayerOutput, TextOutput
     from ..gis.writing.staging import Staging
 
+    paths = {"faults": output, **{name: arguments.pop(name) for name in ("crossings", "export")}}
     with terminal_control() as control, Staging(arguments.values()) as staging:
-        layer_output = LayerOutput(staging, output, "faults") if output else None
+        layers = {name: LayerOutput(staging, path, name) for name, path in paths.items() if path}
         summary_output = TextOutput(staging, summary) if summary else None
         verdict = check_layout(**arguments, control=control)
-        if layer_output:
-            layer_output.write(verdict.faults)
+        for name, layer in layers.items():
+            layer.write(getattr(verdict, name))
         if summary_output:
             summary_output.write_json(verdict.summary)
     click.echo("\n".join([*verdict.faults["message"], verdict.headline()]))

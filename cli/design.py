@@ -6,6 +6,7 @@ from typing import Any
 
 import click
 
+from ..messages import tr
 from ..options import DesignOptions
 from .parameters import with_farm_arguments, with_options
 from .terminal import terminal_control
@@ -19,6 +20,8 @@ from .terminal import terminal_control
 @click.option("--bill-of-materials", metavar="FILE", help="Also write a table by cable type.")
 @click.option("--feeders", metavar="FILE", help="Also write a table of the feeders.")
 @click.option("--clusters", metavar="FILE", help="Also write the turbines with their feeder.")
+@click.option("--crossings", metavar="FILE", help="Write the crossings of barriers here.")
+@click.option("--export", metavar="FILE", help="Write the export cables here.")
 @with_options(DesignOptions)
 def design(output: str, summary: str | None, report: str | None, **arguments: Any) -> None:
     """Connect every turbine to a substation, as cheaply as possible.
@@ -26,20 +29,28 @@ def design(output: str, summary: str | None, report: str | None, **arguments: An
     TURBINES and SUBSTATIONS are point layers, or tables with coordinates; FILE|layername=NAME
     picks a layer or sheet. CABLES is a table with the columns name, cost_per_m, and capacity
     (turbines), capacity_mw or ampacity_a.
+
+    A GeoPackage gets the crossings and the export cables too, unless they have their own files.
     """
     from ..commands.design.run import design as design_cables
     from ..gis.results.fields import copied_fields
+    from ..gis.writing.companions import companion_outputs, wanted_companions
     from ..gis.writing.outputs import LayerOutput, TableOutput, TextOutput
     from ..gis.writing.staging import Staging
 
-    kinds = {"bill_of_materials": TableOutput, "feeders": TableOutput, "clusters": LayerOutput}
+    kinds: dict[str, type[LayerOutput]] = {"bill_of_materials": TableOutput, "feeders": TableOutput}
+    kinds |= dict.fromkeys(("clusters", "crossings", "export"), LayerOutput)
     paths = {name: arguments.pop(name) for name in kinds}
     fields = copied_fields(arguments)
     with terminal_control() as control, Staging(arguments.values()) as staging:
-        layers = {
+        layers = {"cables": LayerOutput(staging, output, "cables", fields)}
+        layers |= {
             name: kinds[name](staging, path, name, fields) for name, path in paths.items() if path
         }
-        layers["cables"] = LayerOutput(staging, output, "cables", fields)
+        wanted = wanted_companions(arguments)
+        layers |= companion_outputs(staging, layers["cables"], wanted, elsewhere=list(layers))
+        if "export" in wanted and "export" not in layers:
+            control.warn(tr("The export cable is priced, but not written. Give --export FILE."))
         summary_output = TextOutput(staging, summary) if summary else None
         report_output = TextOutput(staging, report) if report else None
         result = design_cables(**arguments, control=control)

@@ -83,7 +83,7 @@ def _check(arguments: Message, control: Control) -> Reply:
     for message in verdict.faults["message"]:
         control.warn(message)
     control.info(verdict.headline())
-    return lambda _: verdict.faults, verdict.summary
+    return functools.partial(getattr, verdict), verdict.summary
 
 
 def _place_substations(arguments: Message, control: Control) -> Reply:

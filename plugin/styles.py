@@ -58,6 +58,12 @@ style_substations = partial(
 style_faults = partial(
     _style_points, {"name": "cross2", "outline_color": "red", "size": "4", "outline_width": "0.8"}
 )
+style_crossings = partial(_style_points, {"name": "diamond", "color": "#f0e442", "size": "2.8"})
+
+
+def style_export(layer: QgsVectorLayer) -> None:
+    symbol = QgsLineSymbol.createSimple({"color": "#1c2833", "width": "1.4", "capstyle": "round"})
+    layer.setRenderer(QgsSingleSymbolRenderer(symbol))
 
 
 def style_border(layer: QgsVectorLayer) -> None:

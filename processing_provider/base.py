@@ -12,7 +12,7 @@ from qgis.core import (
 )
 
 from ..errors import WindcableError
-from ..options.description import Kind
+from ..options.description import FILES, Kind
 from ..options.option_set import OptionSet
 from ..plugin.environment import solver_python
 from ..plugin.translation import language, tr
@@ -30,6 +30,7 @@ from .parameters import (
     source_parameter,
     value_of,
 )
+from .rasters import raster_source
 
 
 class WorkerAlgorithm(DescribedAlgorithm):
@@ -95,6 +96,9 @@ class WorkerAlgorithm(DescribedAlgorithm):
             if not sink.optional or is_given(parameters, sink.key)
         ]
         inputs = self._inputs(parameters, context)
+        destinations = [
+            d for d in destinations if d.path or not d.sink.needs or inputs[d.sink.needs]
+        ]
         every = [given for layers in inputs.values() for given in layers]
         for destination in destinations:
             destination.check([given.layer for given in every if given.layer is not None])
@@ -105,6 +109,10 @@ class WorkerAlgorithm(DescribedAlgorithm):
             k.lower(): [g.encoded() for g in each] for k, each in inputs.items() if each
         }
         request["input_files"] = [given.address() for given in every]
+        for name, option in self.options.described().items():
+            if option.kind is Kind.RASTER and is_given(parameters, name.upper()):
+                source = raster_source(self, parameters, name.upper(), context, feedback)
+                request["layers"][name] = [source]
         request["outputs"] = [destination.described() for destination in destinations]
         self.prepare_solver(request, feedback)
         reply = POOL.run(request, feedback)
@@ -118,7 +126,7 @@ class WorkerAlgorithm(DescribedAlgorithm):
         values = {
             name: value_of(self, parameters, context, name.upper(), option)
             for name, option in self.options.described().items()
-            if option.kind is not Kind.LAYER and is_given(parameters, name.upper())
+            if option.kind not in FILES and is_given(parameters, name.upper())
         }
         return {"command": self.command, "options": values, "language": language()}
 

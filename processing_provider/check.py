@@ -6,7 +6,15 @@ from ..options import CheckOptions
 from ..plugin.styles import style_faults
 from ..plugin.translation import tr
 from .base import WorkerAlgorithm
-from .declarations import Figure, Sink, Source, cost_and_length, farm_sources
+from .declarations import (
+    Figure,
+    Sink,
+    Source,
+    cost_and_length,
+    farm_sources,
+    ground_figures,
+    ground_sinks,
+)
 
 
 class CheckAlgorithm(WorkerAlgorithm):
@@ -27,11 +35,15 @@ class CheckAlgorithm(WorkerAlgorithm):
 
     def sinks(self) -> list[Sink]:
         help = tr("A point for each fault, with its kind and a message.")
-        return [Sink("OUTPUT", "faults", "points", tr("Faults"), help, style_faults)]
+        return [
+            Sink("OUTPUT", "faults", "points", tr("Faults"), help, style_faults),
+            *ground_sinks(),
+        ]
 
     def figures(self) -> list[Figure]:
         return [
             *cost_and_length(),
             Figure("FAULTS", "faults", tr("Number of faults")),
             Figure("AUTO_COST", "auto_cost", tr("Cost with auto")),
+            *ground_figures(),
         ]

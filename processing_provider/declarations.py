@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from ..plugin.styles import Style
+from ..plugin.styles import Style, style_crossings, style_export
 from ..plugin.translation import tr
 
 
@@ -29,6 +29,7 @@ class Sink:
     help: str
     style: Style | None = None
     optional: bool = False  # a dialog still makes an optional one that has a style
+    needs: str = ""  # the input without which it is empty, and is made only as a file
 
 
 @dataclass(frozen=True)
@@ -49,6 +50,41 @@ def farm_sources() -> list[Source]:
         Source("TURBINES", "points", tr("Turbines"), tr("One point for each turbine, in any CRS.")),
         Source("SUBSTATIONS", "points", tr("Substations"), tr("One point for each substation.")),
         Source("CABLES", "table", tr("Cable table"), cables),
+    ]
+
+
+def ground_sinks() -> list[Sink]:
+    crossings = tr("A point wherever a cable crosses a barrier, with its price.")
+    export = tr("A line from each substation to the grid.")
+    return [
+        Sink(
+            "CROSSINGS",
+            "crossings",
+            "points",
+            tr("Crossings of barriers"),
+            crossings,
+            style_crossings,
+            True,
+            "BARRIERS",
+        ),
+        Sink(
+            "EXPORT",
+            "export",
+            "lines",
+            tr("Export cables"),
+            export,
+            style_export,
+            True,
+            "GRID_POINT",
+        ),
+    ]
+
+
+def ground_figures() -> list[Figure]:
+    """The key GROUND_COST is the raster's."""
+    return [
+        Figure("TOTAL_GROUND_COST", "ground_cost", tr("Cost of the ground")),
+        Figure("EXPORT_COST", "export_cost", tr("Cost of the export cables")),
     ]
 
 

@@ -6,7 +6,7 @@ from ..options import DesignOptions
 from ..plugin.styles import style_cables, style_clusters
 from ..plugin.translation import tr
 from .base import WorkerAlgorithm
-from .declarations import Figure, Sink, cost_and_length
+from .declarations import Figure, Sink, cost_and_length, ground_figures, ground_sinks
 
 
 class DesignAlgorithm(WorkerAlgorithm):
@@ -50,6 +50,7 @@ class DesignAlgorithm(WorkerAlgorithm):
             ),
             Sink("FEEDERS", "feeders", "table", tr("Feeders"), feeders, optional=True),
             Sink("REPORT", "report", "html", tr("Report"), report, optional=True),
+            *ground_sinks(),
         ]
 
     def figures(self) -> list[Figure]:
@@ -58,4 +59,5 @@ class DesignAlgorithm(WorkerAlgorithm):
             Figure("LOWER_BOUND", "lower_bound", tr("Proved lower bound")),
             Figure("GAP", "gap", tr("Gap")),
             Figure("CHANGED_LINKS", "changed_links", tr("Changed links")),
+            *ground_figures(),
         ]

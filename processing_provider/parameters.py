@@ -19,6 +19,7 @@ from qgis.core import (
     QgsProcessingParameterFileDestination,
     QgsProcessingParameterMultipleLayers,
     QgsProcessingParameterNumber,
+    QgsProcessingParameterRasterLayer,
     QgsProcessingParameterString,
 )
 
@@ -85,6 +86,8 @@ def parameter_for(
     elif option.kind is Kind.LAYER:
         types = [SOURCE_TYPES[option.of]]
         parameter = QgsProcessingParameterFeatureSource(key, label, types, optional=True)
+    elif option.kind is Kind.RASTER:
+        parameter = QgsProcessingParameterRasterLayer(key, label, optional=True)
     else:
         parameter = _number_parameter(key, label, option)
     return _with_help(parameter, option)

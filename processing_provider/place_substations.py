@@ -6,7 +6,7 @@ from ..options import PlacementOptions
 from ..plugin.styles import style_substations
 from ..plugin.translation import tr
 from .base import WorkerAlgorithm
-from .declarations import Figure, Sink, Source, cost_and_length, farm_sources
+from .declarations import Figure, Sink, Source, cost_and_length, farm_sources, ground_figures
 
 
 class PlaceSubstationsAlgorithm(WorkerAlgorithm):
@@ -19,7 +19,7 @@ class PlaceSubstationsAlgorithm(WorkerAlgorithm):
     def shortHelpString(self) -> str:
         return tr(
             "Proposes positions for substations, or picks them from candidates, so that the "
-            "cables cost least. The export cable is not priced."
+            "cables cost least. With a grid point, the export cable counts too."
         )
 
     def sources(self) -> list[Source]:
@@ -30,4 +30,4 @@ class PlaceSubstationsAlgorithm(WorkerAlgorithm):
         return [Sink("OUTPUT", "substations", "points", tr("Substations"), help, style_substations)]
 
     def figures(self) -> list[Figure]:
-        return cost_and_length()[:1]
+        return [cost_and_length()[0], ground_figures()[-1]]

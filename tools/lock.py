@@ -17,7 +17,12 @@ ROOT = Path(__file__).resolve().parent.parent
 SOLVER, CLUSTER, UV = (ROOT / f"plugin/requirements{n}.txt" for n in ("", "-cluster", "-uv"))
 INTEL_MAC = "x86_64-apple-darwin"
 # The last release of numba for Intel Macs has no wheel for Python 3.14.
-LIMITS = "numba<0.63 ; sys_platform == 'darwin' and platform_machine == 'x86_64'"
+# Later releases of rasterio have none for `OLDEST_MACOS`.
+LIMITS = """
+numba<0.63 ; sys_platform == 'darwin' and platform_machine == 'x86_64'
+rasterio<1.4.4 ; sys_platform == 'darwin' and platform_machine == 'x86_64'
+rasterio>=1.4.4,<1.5 ; sys_platform != 'darwin' or platform_machine != 'x86_64'
+"""
 SYSTEMS = (
     *("x86_64-pc-windows-msvc", "aarch64-apple-darwin", INTEL_MAC),
     *("x86_64-manylinux_2_28", "aarch64-manylinux_2_28"),

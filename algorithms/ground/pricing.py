@@ -47,7 +47,7 @@ def ground_costs(ground: Ground | None, routes: np.ndarray) -> GroundCosts:
 
 
 def crossings_of(barriers: Priced, routes: np.ndarray) -> Crossings:
-    """To pass a barrier's end is free, unless another goes on from there: then the dearer counts."""
+    """To pass a barrier's end is free. If another goes on from there, the dearer one counts."""
     route, barrier = shapely.STRtree(barriers.shapes).query(routes, "intersects")
     met = shapely.buffer(shapely.intersection(routes[route], barriers.shapes[barrier]), SEAM_M)
     places, pair = shapely.get_parts(met, return_index=True)

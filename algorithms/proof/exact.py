@@ -140,7 +140,7 @@ def _improve(best: Incumbent, complete: CandidateGraph, control: Control) -> Bou
 def _prove_on_ground(
     length: Floats, links: Links | None, best: Incumbent, control: Control
 ) -> None:
-    """Laying takes long, and changes a cost a little. So layouts compete with their routes alone."""
+    """Laying takes long and changes little, so layouts compete with their routes as if alone."""
     problem, toll = best.problem, np.zeros(length.shape) if best.toll is None else best.toll
     found: list[tuple[float, Ints]] = []
 

@@ -1,4 +1,4 @@
-"""The length and the ground's price of the best route between two nodes, for the candidate graph."""
+"""For the candidate graph: the length and the ground's price of each pair's best route."""
 
 from __future__ import annotations
 

@@ -49,7 +49,6 @@ def laid_out(
     price = problem.prices.by_load[np.minimum(load, problem.max_load)]
     movable = ~among(ends, problem.rules.steering.kept)
     laying = Laying(router_of(problem), ends, price, vertices_of(links, laid), movable, crew)
-    laying.find_ideals()
     if may_cross:
         laying.leave_out(crossed_links(links, laid))
     cramped = laying.lay()

@@ -50,7 +50,7 @@ def cramped_cables(problem: Problem, ends: Ints, shapes: np.ndarray, bent: Flags
 
 
 def pushed_too_far(problem: Problem, ends: Ints, shapes: np.ndarray, moved: Ints) -> Flags:
-    """Cables whose lane is on forbidden ground, too near a node, too long or at too small an angle."""
+    """Cables whose lane is off limits, too near a node, too long or at too small an angle."""
     wrong = np.zeros(len(shapes), bool)
     clearance = max(problem.rules.clearance - 5e-4, LEAST_CLEARANCE_M / 2)
     nodes = shapely.STRtree(shapely.points(problem.points))

@@ -26,7 +26,7 @@ from .sweep import swept_forest
 WIDE_NEIGHBOURS = 40
 TIGHT = 0.9  # a start with more than this share of the feeder limit leaves little to spare
 LAYING_SHARE = 0.3  # of the progress bar, on the ground
-MOST_REDRAWS = 20
+MOST_REDRAWS, MOST_REDRAWS_ON_GROUND = 20, 8
 MOST_REPRICINGS = 2
 MOST_NEW_SEARCHES = 4  # each after a narrow gap was found
 
@@ -67,7 +67,11 @@ def _search(graph: CandidateGraph, options: SearchOptions, control: Control) -> 
                 found = layout.repair(passes[0].region_size)
         if not found.troubled.any():
             with control.stage(laying, 1):
-                return _drawn_best(layout, passes) if problem.routes_on_ground else _drawn(layout, passes)
+                return (
+                    _drawn_best(layout, passes)
+                    if problem.routes_on_ground
+                    else _drawn(layout, passes)
+                )
         if control.should_stop:
             break
     raise no_layout_found(problem, found, control.should_stop)
@@ -121,7 +125,7 @@ def _anew(
 
 
 def _drawn_best(layout: Layout, passes: list[Pass]) -> Network:
-    """Side by side in a narrow valley, cables cost more than alone. Other links may then be better."""
+    """Side by side in a narrow valley, cables cost more. Other links may then be better."""
 
     def cost(network: Network) -> float:
         return objective(layout.problem, network, layout.choices.start)
@@ -146,7 +150,7 @@ def _drawn_best(layout: Layout, passes: list[Pass]) -> Network:
 def _drawn(layout: Layout, passes: list[Pass]) -> Network:
     """The search draws each route as if it were alone. Side by side, they may lack room."""
     problem = layout.problem
-    for attempt in range(MOST_REDRAWS):
+    for attempt in range(MOST_REDRAWS_ON_GROUND if problem.routes_on_ground else MOST_REDRAWS):
         lines, cramped = laid_out(problem, layout.links, layout.laid, layout.crew)
         if not cramped.any():
             return network_of(problem, layout.parent, lines)

@@ -71,7 +71,7 @@ class Layout:
         self.choices, self.laid = dataclasses.replace(self.choices, links=links), number[self.laid]
 
     def learn_prices(self, laid_out: Network) -> bool:
-        """Links that came out dearer than their routes alone cost that from now on. False if few."""
+        """From now on, links cost as much as they came out at. False if that changes little."""
         links, price = self.links, self.problem.prices.by_load[laid_out.load]
         more = (laid_out.length - links.length[self.laid]) * price
         more = np.maximum(0, more + laid_out.ground_cost - links.ground[self.laid])

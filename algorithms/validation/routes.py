@@ -37,7 +37,7 @@ def route_faults(problem: Problem, ends: Ints, lines: np.ndarray) -> Iterator[Fa
 
 def lengths_to_order(problem: Problem, lines: np.ndarray) -> Floats:
     slack, end_length = problem.allowance
-    along, risers = shapely.length(lines), 0.0
+    along, risers = shapely.length(lines), np.zeros(len(lines))
     if problem.ground is not None and problem.ground.heights.is_given:
         along, risers = along_and_risers(problem.ground, lines)
     return along * (1 + slack) + 2 * end_length + risers

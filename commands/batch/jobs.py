@@ -13,22 +13,27 @@ from typing import Any, NamedTuple
 
 import geopandas as gpd
 
-from ...address import TABLE_SUFFIXES, Address, sidecars_of
+from ...address import TABLE_SUFFIXES, Address, RasterName, sidecars_of
 from ...algorithms.base.control import Control
 from ...errors import InputError, WindcableError
+from ...gis.reading.rasters.raster_file import files_of
 from ...gis.reading.tables.table import errors_about
+from ...gis.writing.companions import OPTION_OF
 from ...messages import current_language, set_language, tr
 from ...version import VERSION
 from ..design.run import design
-from .manifest import Row
+from .manifest import Row, is_raster
 
 # Of a file's sidecars, those that hold data. QGIS rewrites the others, such as indexes.
 DATA_SIDECARS = (".shx", ".dbf", ".prj", ".cpg", ".dat", ".map", ".id", ".mid", ".gpkg-wal")
+LARGEST_SENT_RASTER = 100_000_000  # bytes
 
 
 class Parcel(NamedTuple):
     source: str  # the file's name, with its layer and filter
     files: dict[str, bytes]
+    # Of a raster that stays where it is: the size and time of its files. `source` is then its path.
+    stamps: tuple[tuple[int, int], ...] = ()
 
 
 @dataclass(frozen=True)
@@ -44,6 +49,7 @@ class Job:
             key: [
                 p.source,
                 {name: hashlib.sha256(data).hexdigest() for name, data in p.files.items()},
+                *p.stamps,
             ]
             for key, p in self.parcels.items()
         }
@@ -52,14 +58,16 @@ class Job:
 
 
 class Outcome(NamedTuple):
-    cables: gpd.GeoDataFrame | None
+    layers: dict[str, gpd.GeoDataFrame]  # the cables first
     summary: dict[str, Any]
     error: str = ""
 
 
 def pack(row: Row) -> Job:
     parcels = {
-        f"{key} {number}" if number > 1 else key: _parcel(key, source)
+        f"{key} {number}" if number > 1 else key: (_raster_parcel if is_raster(key) else _parcel)(
+            key, source
+        )
         for key, sources in row.sources.items()
         for number, source in enumerate(sources, 1)
     }
@@ -80,10 +88,34 @@ def _parcel(key: str, source: str) -> Parcel:
         return Parcel(path.name + address.choices, {file.name: file.read_bytes() for file in files})
 
 
+def _raster_parcel(key: str, source: str) -> Parcel:
+    """A national model, or a mosaic of other files, is not sent. The worker must see its path."""
+    name = RasterName.of(source)
+    if not name.path.exists():
+        raise InputError(f"{key}: " + tr("there is no file {path}.", path=name.path))
+    listed, refers_to_others = files_of(source, key)
+    files = sorted({name.path, *(path for path in map(Path, listed) if path.is_file())})
+    is_whole = not refers_to_others and all(
+        f.is_file() and f.parent == name.path.parent for f in files
+    )
+    if is_whole and sum(file.stat().st_size for file in files) <= LARGEST_SENT_RASTER:
+        contents = {file.name: file.read_bytes() for file in files}
+        return Parcel(str(name._replace(path=Path(name.path.name))), contents)
+    stamps = tuple((file.stat().st_size, file.stat().st_mtime_ns) for file in files)
+    return Parcel(str(name._replace(path=name.path.resolve())), {}, stamps)
+
+
+def _unpacked(folder: Path, key: str, parcel: Parcel) -> str:
+    if not is_raster(key.partition(" ")[0]):
+        return os.path.join(folder, parcel.source)
+    name = RasterName.of(parcel.source)
+    return str(name._replace(path=folder / name.path))
+
+
 def run_job(job: Job, threads: int) -> Outcome:
     set_language(job.language)
     if job.version != VERSION:
-        return Outcome(None, {}, tr("A worker has windcable {version}, not ours.", version=VERSION))
+        return Outcome({}, {}, tr("A worker has windcable {version}, not ours.", version=VERSION))
     with tempfile.TemporaryDirectory(prefix="windcable-") as folder:
         for key, parcel in job.parcels.items():
             Path(folder, key).mkdir()
@@ -91,7 +123,7 @@ def run_job(job: Job, threads: int) -> Outcome:
                 Path(folder, key, name).write_bytes(data)
         paths = defaultdict(list)
         for key, parcel in job.parcels.items():
-            paths[key.partition(" ")[0]].append(os.path.join(folder, key, parcel.source))
+            paths[key.partition(" ")[0]].append(_unpacked(Path(folder, key), key, parcel))
         sources = {key: each if len(each) > 1 else each[0] for key, each in paths.items()}
         if job.parcels["turbines"] == job.parcels["substations"]:  # one table holds both
             sources["substations"] = sources["turbines"]
@@ -100,5 +132,6 @@ def run_job(job: Job, threads: int) -> Outcome:
                 **{"threads": threads, **job.options, **sources}, control=Control.silent()
             )
         except WindcableError as error:
-            return Outcome(None, {}, str(error))
-    return Outcome(result.cables, result.summary)
+            return Outcome({}, {}, str(error))
+    kinds = ("cables", *OPTION_OF)
+    return Outcome({kind: getattr(result, kind) for kind in kinds}, result.summary)

@@ -8,13 +8,13 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from ...address import Address
+from ...address import Address, RasterName
 from ...algorithms.base.control import Control
 from ...errors import InputError
 from ...gis.reading.formats.opening import Wanted, open_table
 from ...messages import tr
 from ...options import DesignOptions, ReadingOptions
-from ...options.description import Kind, each_of
+from ...options.description import FILES, Kind, each_of
 from ...options.option_set import split_words
 
 INPUTS = ("turbines", "substations", "cables")
@@ -35,7 +35,7 @@ def read_manifest(path: Path, common_options: str, control: Control) -> list[Row
         return len({header.casefold() for header in headers} & {"name", *INPUTS})
 
     common = DesignOptions.keywords_from(split_words(common_options))
-    common = {k: _within(Path.cwd(), v) if _is_layer(k) else v for k, v in common.items()}
+    common = {k: _within(Path.cwd(), k, v) if _is_layer(k) else v for k, v in common.items()}
     table = open_table(path, Wanted(tr("Manifest"), score), ReadingOptions(), control)
     if not len(table):
         raise table.error(tr("it has no rows."))
@@ -68,16 +68,25 @@ def _row(name: str, stem: str, cells: dict[str, str], common: dict[str, Any], fo
         options[key] = common[key] + own[key]  # they all count, as on the command line
     layers = {key: options.pop(key) for key in list(options) if _is_layer(key)}
     sources = {**{key: cells[key] for key in INPUTS}, **layers}
-    return Row(name, stem, {key: _within(folder, each) for key, each in sources.items()}, options)
+    return Row(
+        name, stem, {key: _within(folder, key, each) for key, each in sources.items()}, options
+    )
 
 
-def _within(folder: Path, sources: Any) -> tuple[str, ...]:
+def _within(folder: Path, key: str, sources: Any) -> tuple[str, ...]:
     """A filter is no part of the path: on Windows, its slashes would be turned."""
+    if is_raster(key):
+        names = map(RasterName.of, each_of(sources))
+        return tuple(str(name._replace(path=folder / name.path)) for name in names)
     return tuple(f"{folder / a.path}{a.choices}" for a in map(Address.of, each_of(sources)))
 
 
 def _is_layer(option: str) -> bool:
-    return DesignOptions.described()[option].kind is Kind.LAYER
+    return DesignOptions.described()[option].kind in FILES
+
+
+def is_raster(key: str) -> bool:
+    return key not in INPUTS and DesignOptions.described()[key].kind is Kind.RASTER
 
 
 def _safe_stem(name: str) -> str:

@@ -124,9 +124,7 @@ class Batch:
                 self._suspects.add(index)
                 self._waiting.appendleft(index)
                 return
-            outcome = Outcome(
-                None, {}, str(error) if isinstance(error, InputError) else repr(error)
-            )
+            outcome = Outcome({}, {}, str(error) if isinstance(error, InputError) else repr(error))
         self._end(index, "failed" if outcome.error else "done", outcome.summary, outcome.error)
 
     def _end(

@@ -62,7 +62,7 @@ class Farm:
         drawn: Sequence[Layer] = (),
         settled: int | None = None,
     ) -> Farm:
-        """The ground is read as far as the `drawn` lines. Only the first `settled` nodes stay put."""
+        """It is read as far as the `drawn` lines. Nodes after the first `settled` may yet move."""
         problem, count, grid = self.problem, self.problem.turbine_count, None
         points, names = problem.points[:settled], problem.names[:settled]
         if any(layers.ground):

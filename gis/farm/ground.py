@@ -81,10 +81,19 @@ def ground_of(
     barriers = barriers_of(layers.barriers, extent, projection, control)
     for raster in (each for each, _ in (heights, prices) if each.is_given):
         extent = np.r_[np.maximum(extent, raster.bounds)[:2], np.minimum(extent, raster.bounds)[2:]]
-    closed = (flags if flags.values.any() else NOTHING_CLOSED for _, flags in (heights, prices))
+    steep, unpriced = (
+        each if each.values.any() else NOTHING_CLOSED for _, each in (heights, prices)
+    )
     west, south, east, north = extent.tolist()
     return Ground(
-        (west, south, east, north), heights[0], prices[0], *closed, zones, barriers, options.risers
+        (west, south, east, north),
+        heights[0],
+        prices[0],
+        steep,
+        unpriced,
+        zones,
+        barriers,
+        options.risers,
     )
 
 
@@ -109,7 +118,7 @@ def _laid_over(
     )
     values, flags = overlay.rasters(window, cells, order=int(is_elevation))
     if len(outside := np.flatnonzero((states_at(flags, places.nodes) == UNKNOWN).all(axis=0))):
-        names = listing(places.names[node] for node in outside)
+        names = listing(places.names[node] for node in outside.tolist())
         raise file.error(tr("it has no data at {names}.", names=names))
     return values, flags
 
@@ -125,7 +134,7 @@ def _check_heights(
     """It also settles the flags: filled holes are open, and so is a way to each node."""
 
     def names_of(chosen: np.ndarray) -> str:
-        return listing(places.names[node] for node in np.flatnonzero(chosen))
+        return listing(places.names[node] for node in np.flatnonzero(chosen).tolist())
 
     if (filled := flags.values == FILLED).any():
         area = filled.sum() * flags.width * flags.height / 1e4

@@ -68,7 +68,7 @@ class DesignRecord:
 
     @property
     def bill_of_materials(self) -> pd.DataFrame:
-        """By cable type, thinnest first: count, length and cost. Then the ground, and the export."""
+        """By cable type, thinnest first: count, length and cost. Then ground and export."""
         rank = {name: index for index, name in enumerate(self.sites[0].farm.ratings.cables.names)}
         cables = self.cables.sort_values("cable_type", key=lambda names: names.map(rank))
         groups = cables.groupby([*self._site_columns, "cable_type"], sort=False)
@@ -160,7 +160,7 @@ def ground_headline(summary: dict[str, Any]) -> str:
     return text
 
 
-def _ground_rows(site: SiteRecord) -> Iterator[tuple[str, int, float, float]]:
+def _ground_rows(site: SiteRecord) -> Iterator[tuple[Any, ...]]:
     """They count the cables that pay, or the crossings. Only cable has a length."""
     ground, routes = site.farm.problem.ground, site.network.routes
     if ground is not None:

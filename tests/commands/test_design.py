@@ -8,7 +8,7 @@ import shapely
 from farms import HORNS_REV, frames
 
 import windcable
-from windcable.algorithms.routes.laying import network_on_shortest_routes
+from windcable.algorithms.routes.laying import network_on_best_routes
 
 FIELDS = "from_id to_id substation feeder cable_type load capacity length_m cost"
 FIELDS += " loss_cost power_mw current_a util_pct geometry"
@@ -59,7 +59,7 @@ def test_a_wrong_layout_is_never_returned(monkeypatch):
 
     def one_long_string(graph, options, control):
         parent = graph.home * 0 + range(1, len(graph.home) + 1)
-        return methods.Found(network_on_shortest_routes(graph, parent))
+        return methods.Found(network_on_best_routes(graph, parent))
 
     windcable.design(*frames(), method="single-mover")  # the warm-up must not meet the fake
     monkeypatch.setitem(methods.METHODS, "single-mover", methods.Method(one_long_string))

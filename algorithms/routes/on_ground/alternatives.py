@@ -59,7 +59,7 @@ def ways_round(problem: Problem, links: Links, laid: Ints, crew: Crew) -> Links:
             links.ends[laid[node]].tolist(),
             router.others(lines[:node] + lines[node + 1 :]),
         )
-        cable = _lenient(router, *ends, price[node])
+        cable = _lenient(router, ends[0], ends[1], price[node])
         path = router.path(cable, others, router.box_around(lines[node]), lines[node][:0])
         return [] if path is None else [(ends, router.polish(cable, path, others, router.rough)[0])]
 

@@ -46,7 +46,6 @@ class Exporter:
         movable = np.arange(len(own) + len(ends)) < len(own)
         price = np.full(len(movable), self.grid.price)
         laying = Laying(router, np.r_[own, ends], price, lines + fixed, movable, crew)
-        laying.find_ideals()
         if (cramped := laying.lay()).any():
             raise _no_way(problem, np.flatnonzero(cramped))
         return self._priced(problem, grid_point, laying.lines[: len(own)])

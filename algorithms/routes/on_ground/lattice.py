@@ -20,14 +20,8 @@ from .legs import Land, is_barred
 
 # Half of the directions, the shortest first. The first 8 and their opposites err by up to 2.7 %,
 # and all of them by 1.3 %.
-STEPS = np.array(
-    [
-        (east, north)
-        for east, north in sorted(np.ndindex(7, 4), key=lambda s: (s[0] - 3) ** 2 + s[1] ** 2)
-        for east in [east - 3]
-        if math.gcd(east, north) == 1 and (north or east > 0)
-    ]
-)
+_STEPS = [(1, 0), (1, 1), (2, 1), (1, 2), (3, 1), (1, 3), (3, 2), (2, 3)]
+STEPS = np.array([step for east, north in _STEPS for step in ((east, north), (-north, east))])
 FEW_STEPS, ALL_STEPS = 8, len(STEPS)
 OFF_AN_EDGE_M = 0.3
 SAMPLES = 5  # along a square's side, in search of a cheaper cell
@@ -55,7 +49,7 @@ def lattice_of(ground: Ground, area: shapely.Geometry | None, land: Land, step: 
     shape = math.ceil((east - west) / step), math.ceil((north - south) / step)
     column, row = np.ogrid[: shape[0], : shape[1]]
     corner = complex(west, south)
-    position = corner + step * (column + 0.5 + 1j * (row + 0.5))
+    position = np.asarray(corner + step * (column + 0.5 + 1j * (row + 0.5)), np.complex128)
     if raster is not None and raster.width < step:
         _seek_cheaper_cells(land.surface, position, step)
     outlines = [shapely.buffer(ground.zones.shapes, OFF_AN_EDGE_M, join_style="mitre")]

@@ -164,7 +164,7 @@ def _squeeze(others: Others, cable: Cable, owner: int, bend: complex, distance: 
     for end in range(2):
         node = others.tips[owner, end]
         if node in (cable.first, cable.second):
-            share = min(share, (norm(bend - node) / cable.convergence) ** 2)
+            share = min(share, norm(bend - node) / cable.convergence)
     lack = share - distance / cable.spacing
     return cable.squeeze_price * lack * lack if lack > 0 else 0.0
 

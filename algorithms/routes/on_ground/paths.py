@@ -55,7 +55,8 @@ def cheapest_paths(
         np.full(squares + spots, np.inf),
         np.full(squares + spots, NONE),
         np.full(squares, NONE),
-        *np.empty((2, entries), np.int64),
+        np.empty(entries, np.int64),
+        np.empty(entries, np.int64),
         np.empty(around_a_node + spots + 2 * len(STEPS), np.int64),
     )
     start, vertex = _search(land, lattice, others, cable, quest, labels)

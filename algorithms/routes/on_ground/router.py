@@ -69,7 +69,9 @@ class Terrain:
 
     def _lay_out(self, ground: Ground, step: float) -> None:
         stride = max(ground.height_step, step / SAMPLES_IN_A_SQUARE)
-        surface = surface_of(ground)._replace(low=self.low, high=self.high, stride=stride, off_barriers=OFF_BARRIERS_M)
+        surface = surface_of(ground)._replace(
+            low=self.low, high=self.high, stride=stride, off_barriers=OFF_BARRIERS_M
+        )
         self.land = Land(surface, walls_of(self.area))
         self.lattice = lattice_of(ground, self.area, self.land, step)
 
@@ -106,7 +108,8 @@ class Router:
             complex(self.nodes[second]),
             float(price),
             float(BEND_M * metre),
-            *(cosine if node < rules.turbine_count else 1.0 for node in (first, second)),
+            cosine if first < rules.turbine_count else 1.0,
+            cosine if second < rules.turbine_count else 1.0,
             float(self.clearance),
             spacing + 0.002,
             max(0.9 * CONVERGENCE_SPACINGS * spacing - 1, 0.1),
@@ -175,11 +178,14 @@ class Router:
     ) -> list[Positions | None]:
         lattice = self.terrain.lattice
         squares = (box.reshape(2, 2) - (lattice.corner.real, lattice.corner.imag)) / lattice.step
-        low, high = (squares + np.array([[0], [1]])).clip(0, lattice.position.shape).astype(int).tolist()
+        low, high = (
+            (squares + np.array([[0], [1]])).clip(0, lattice.position.shape).astype(int).tolist()
+        )
         quest = Quest(
             spots,
             targets,
-            *low,
+            low[0],
+            low[1],
             high[0] - low[0],
             high[1] - low[1],
             steps,

@@ -1,1 +1,1 @@
-"""Rasters, through rasterio. It is imported only here, and only when a raster is given."""
+"""Rasters, through rasterio. It is imported only when a raster is given."""

@@ -62,7 +62,7 @@ def _metres_in_a_unit(file: RasterFile, options: GroundOptions, control: Control
         given = METRES_IN[options.elevation_unit]
         if own and abs(own / given - 1) > 1e-4:
             text = tr(
-                "it says that its values are in {own}. They are read in {given}, as you have asked.",
+                "it says that its values are in {own}. They are read in {given}, as asked.",
                 own=file.unit,
                 given=options.elevation_unit,
             )
@@ -88,7 +88,7 @@ def _steeper(heights: np.ndarray, cell: tuple[float, float], degrees: float | No
 
 
 def _fill(cells: Cells, cell_m: float) -> None:
-    """A hole is interpolated from its rim. What lies beyond the data, or deep in a hole, is closed."""
+    """A hole is filled from its rim. What lies beyond the data, or deep in a hole, is closed."""
     from rasterio.fill import fillnodata
 
     values, flags = cells

@@ -1,4 +1,4 @@
-"""What the numbers of a cost raster mean: a price for each metre, and no way where there is none."""
+"""What the numbers of a cost raster mean: a price for each metre. No data is no way."""
 
 from __future__ import annotations
 
@@ -13,7 +13,7 @@ from .window import Cells, Window, read_window
 
 
 def read_prices(file: RasterFile, window: Window, control: Control) -> Cells:
-    """With a number in every cell: a closed one has the dearest, for a line that `check` finds there."""
+    """A closed cell gets the dearest price, for a line that `check` finds there."""
 
     def meaning(values: np.ndarray) -> Cells:
         if (wrong := (values < 0) | (values > limits.PRICE)).any():

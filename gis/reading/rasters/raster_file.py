@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 import pyproj
 
-from ....address import raster_file_in
+from ....address import RasterName
 from ....algorithms.base.arrays import Floats
 from ....algorithms.base.control import Control
 from ....errors import InputError
@@ -57,8 +57,7 @@ def open_raster(given: Any, role: str, options: ReadingOptions, control: Control
     if not isinstance(given, (str, os.PathLike)):
         text = tr("give the path of a raster file, not {kind}.", kind=type(given).__name__)
         raise InputError(f"{role}: {text}")
-    source = os.path.expanduser(os.fspath(given))
-    path = raster_file_in(source)
+    source, path = str(name := RasterName.of(given)), name.path
     title = f"{role} ({path.name})"
     if not os.path.exists(path):
         raise InputError(f"{title}: " + tr("there is no file {path}.", path=path))

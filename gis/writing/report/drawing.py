@@ -9,8 +9,11 @@ import numpy as np
 import shapely
 
 from ....algorithms.base.arrays import Floats
+from ....algorithms.ground.pricing import crossings_of
+from ....algorithms.model.ground import STEEP, Priced
 from ....palette import cable_colour
 from ...results.records import SiteRecord
+from .terrain import profiles, terrain_picture
 
 WIDTH, MOST_HEIGHT, MARGIN = 900, 760, 45
 MOST_LABELS = 200
@@ -33,16 +36,33 @@ def site_map(site: SiteRecord, types_in_use: list[str]) -> dict[str, Any]:
     def path(points: Floats) -> str:
         return "M" + "L".join(f"{x} {y}" for x, y in on_page(points))
 
-    rings = []
-    if problem.area is not None:
-        rings = shapely.get_rings(shapely.get_parts(problem.area.simplify(0.2 / scale)))
+    def outline(shapes: Any, closed: str = "") -> str:
+        parts = shapely.get_parts(shapely.simplify(shapes, 0.2 / scale))
+        lines = shapely.get_rings(parts) if closed else parts
+        return "".join(path(shapely.get_coordinates(line)) + closed for line in lines)
+
+    ground, corner = (
+        problem.ground,
+        (low + high) / 2 - (size / 2 - (0, MARGIN / 4)) / (scale, -scale),
+    )
+    east, north = (np.arange(round(pixels)) + 0.5 for pixels in size)
+    zones, barriers = (ground.zones, ground.barriers) if ground else (Priced(), Priced())
     nodes = list(zip(problem.names, on_page(problem.points)))
     bar = _round_length(WIDTH / 4 / scale)
     return {
         "name": site.name,
         "width": WIDTH,
         "height": round(size[1]),
-        "area": "".join(path(shapely.get_coordinates(ring)) + "Z" for ring in rings),
+        "area": "" if problem.area is None else outline(problem.area, "Z"),
+        "terrain": terrain_picture(ground, corner[0] + east / scale, corner[1] - north / scale),
+        "has_prices": ground is not None and ground.prices.is_given,
+        "is_steep": ground is not None and (ground.closed_heights.values == STEEP).any(),
+        "zones": [outline(zone, "Z") for zone in zones.shapes],
+        "barriers": outline(barriers.shapes),
+        "crossings": on_page(crossings_of(barriers, site.network.routes).points),
+        "export": outline(site.exports.routes) if site.exports else "",
+        "profiles": profiles(site),
+        "styles": {name: line_style(name, types_in_use) for name in types_in_use},
         "cables": [
             {"path": path(line), "link": link, **line_style(link.cable_type, types_in_use)}
             for line, link in zip(lines, site.cables.itertuples())

@@ -10,12 +10,14 @@ from typing import Any
 import jinja2
 import pandas as pd
 
-from ....address import Address
+from ....address import Address, RasterName
 from ....messages import current_language, tr
-from ....options.description import Kind, each_of, flag_of
+from ....options.description import FILES, Kind, each_of, flag_of
 from ...results.records import DesignRecord
 from ..checksums import sha256_of
 from .drawing import line_style, site_map
+
+LARGEST_DIGESTED = 2_000_000_000  # bytes; a national elevation model would take an hour
 
 
 def report_html(design: DesignRecord) -> str:
@@ -28,7 +30,7 @@ def report_html(design: DesignRecord) -> str:
     layers = {
         name: getattr(design.options, name)
         for name, o in design.options.described().items()
-        if o.kind is Kind.LAYER
+        if o.kind in FILES
     }
     inputs = [
         (name, source)
@@ -43,6 +45,7 @@ def report_html(design: DesignRecord) -> str:
         f"{tr('Capacity')} ({table.rating_unit})": table.rating,
         "cost_per_m": table.cost_per_m,
     }
+    feeders, crossings = design.feeders, pd.DataFrame(design.crossings.drop(columns="geometry"))
     return templates.get_template("report.html").render(
         language=current_language(),
         words=_words(),
@@ -52,7 +55,10 @@ def report_html(design: DesignRecord) -> str:
         legend=[{"name": name, **line_style(name, used)} for name in used],
         tables={
             tr("Bill of materials"): _table(design.bill_of_materials),
-            tr("Feeders"): _table(design.feeders),
+            tr("Feeders"): _table(
+                feeders if feeders["ground_cost"].any() else feeders.drop(columns="ground_cost")
+            ),
+            **({tr("Crossings of barriers"): _table(crossings)} if len(crossings) else {}),
             tr("Cable table"): _table(pd.DataFrame(cable_types)),
         },
         inputs=[(name, _name_of(source), _digest(source)) for name, source in inputs],
@@ -71,6 +77,14 @@ def _words() -> dict[str, str]:
         "substations": tr("Substations"),
         "reproduce": tr("To reproduce this run"),
         "options": tr("Options"),
+        "profiles": tr("Height along each feeder"),
+        "feeder": tr("Feeder"),
+        "zones": tr("Zones"),
+        "barriers": tr("Barriers"),
+        "crossings": tr("Crossings of barriers"),
+        "export": tr("Export cables"),
+        "dear": tr("Dear ground"),
+        "steep": tr("Too steep"),
     }
 
 
@@ -82,6 +96,8 @@ def _totals(summary: dict[str, Any]) -> list[tuple[str, str, str]]:
         ("bay_cost", tr("Feeder bays"), "{:,.0f}"),
         ("branch_cost", tr("Branches"), "{:,.0f}"),
         ("loss_cost", tr("Losses, present value"), "{:,.0f}"),
+        ("ground_cost", tr("Cost of the ground"), "{:,.0f}"),
+        ("export_cost", tr("Export cables, beside the total"), "{:,.0f}"),
         ("lower_bound", tr("Proved lower bound"), "{:,.0f}"),
         ("gap", tr("Gap"), "{:.2%}"),
         ("total_length_m", tr("Total length (m)"), "{:,.0f}"),
@@ -92,7 +108,11 @@ def _totals(summary: dict[str, Any]) -> list[tuple[str, str, str]]:
         ("yearly_loss_mwh", tr("Yearly loss (MWh)"), "{:,.0f}"),
         ("max_voltage_rise_pct", tr("Largest voltage rise (%)"), "{:.2f}"),
     ]
-    hidden = [part for part in ("bay_cost", "branch_cost", "loss_cost") if not summary[part]]
+    hidden = [
+        part
+        for part in ("bay_cost", "branch_cost", "loss_cost", "ground_cost")
+        if not summary[part]
+    ]
     hidden += ["investment"] * (summary["investment"] == summary["total_cost"])
     return [
         (key, label, tr(shape.replace("{", "{value"), value=summary[key]))
@@ -115,10 +135,15 @@ def _table(frame: pd.DataFrame) -> dict[str, Any]:
         "power_mw": tr("Power (MW)"),
         "current_a": tr("Current (A)"),
         "util_pct": tr("Highest utilisation (%)"),
+        "ground_cost": tr("Cost of the ground"),
+        "from_id": tr("From"),
+        "to_id": tr("To"),
+        "cable": tr("Cable"),
+        "barrier": tr("Barrier"),
     }
     frame = frame.dropna(axis="columns", how="all")
     numeric = [dtype.kind in "if" for dtype in frame.dtypes]
-    whole = ("length_m", "cost", "current_a", "util_pct")
+    whole = ("length_m", "cost", "ground_cost", "current_a", "util_pct")
     shapes = ["{value:,.0f}" if name in whole else "{value:,.8g}" for name in frame.columns]
     return {
         "header": [
@@ -126,7 +151,7 @@ def _table(frame: pd.DataFrame) -> dict[str, Any]:
         ],
         "rows": [
             [
-                (tr(shape, value=cell) if number else cell, number)
+                ("" if pd.isna(cell) else tr(shape, value=cell) if number else cell, number)
                 for cell, shape, number in zip(row, shapes, numeric)
             ]
             for row in frame.itertuples(index=False)
@@ -146,6 +171,9 @@ def _digest(source: Any) -> str:
     if isinstance(source, pd.DataFrame):
         return tr("{count} features", count=len(source))
     path = Address.of(source).path
+    path = path if path.is_file() else RasterName.of(source).path
+    if path.is_file() and path.stat().st_size > LARGEST_DIGESTED:
+        return tr("{count:,} bytes", count=path.stat().st_size)
     return f"SHA-256 {sha256_of(path)}" if path.is_file() else ""
 
 
@@ -153,7 +181,7 @@ def _command(design: DesignRecord) -> str:
     words = ["windcable", "design", *map(_name_of, design.inputs.values()), "-o", "cables.gpkg"]
     for name, option in design.options.described().items():
         value = getattr(design.options, name)
-        if option.kind is Kind.LAYER:
+        if option.kind in FILES:
             words += [word for each in each_of(value) for word in (flag_of(name), _name_of(each))]
         elif value != option.default or name == "seed":
             words += [flag_of(name)] if option.kind is Kind.FLAG else [flag_of(name), str(value)]

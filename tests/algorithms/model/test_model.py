@@ -45,7 +45,7 @@ def test_a_method_and_the_bill_agree_on_what_a_layout_costs():
         "feeders": 2,
     }
     assert link_cost(problem.prices.by_load, network.length, network.load).sum() == 19_400
-    assert cost_of(problem, parent, network.length) == 21_400
+    assert cost_of(problem, parent, network.length, network.ground_cost) == 21_400
 
 
 def test_an_open_link_is_paid_for_but_is_no_turbine_s_way():
@@ -55,7 +55,9 @@ def test_an_open_link_is_paid_for_but_is_no_turbine_s_way():
         np.array([0, 1, 2, 2]), np.array([0, 0, 1, 0]), np.array([700.0, 400, 100, 200])
     )
     load = np.array([0, 1, 2])
-    network = Network(3, ends, shapely.linestrings(problem.points[ends]), load, load == 0, sections)
+    network = Network(
+        3, ends, shapely.linestrings(problem.points[ends]), load, load == 0, sections, np.zeros(3)
+    )
     assert network.parent.tolist() == [3, 0, -1]
     assert network.link_of.tolist() == [2, 1, -1]
     assert (network.length[2], network.cable[2]) == (300, 0)

@@ -16,7 +16,9 @@ def drawn(parent, lines, load, cable):
     """Nothing in it is worked out by the code under test."""
     links = np.arange(len(parent))
     sections = Sections(links, np.full(len(parent), cable), shapely.length(lines))
-    return Network(len(parent), np.c_[links, parent], lines, np.array(load), links < 0, sections)
+    return Network(
+        len(parent), np.c_[links, parent], lines, np.array(load), links < 0, sections, 0.0 * links
+    )
 
 
 def kinds(parent, load=(2, 2, 1, 1), cable=0, markup=0, bends=None, turbines=TURBINES, **details):

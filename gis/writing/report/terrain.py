@@ -1,0 +1,113 @@
+"""The ground in the report: a picture under the map, and each feeder's height profile."""
+
+from __future__ import annotations
+
+import base64
+import warnings
+from typing import Any
+
+import numpy as np
+import shapely
+
+from ....algorithms.base.arrays import Floats
+from ....algorithms.ground.closed import states_at
+from ....algorithms.ground.measure import heights_at, profile_of
+from ....algorithms.model.ground import STEEP, UNKNOWN, Ground
+from ...results.records import SiteRecord
+
+LIGHT = np.array([-0.5, 0.5, 0.71])  # from the north-west
+LOW, HIGH = np.array([214, 228, 232]), np.array([244, 240, 228])
+DEAR, TOO_STEEP = np.array([196, 140, 60]), np.array([213, 70, 60])
+USUAL_RISE = 0.25  # a flat seabed is exaggerated until it shows this much
+PROFILE = np.array([290, 96])  # its width and height on the page
+PROFILE_MARGIN = np.array([42, 10])
+MOST_PROFILES = 120
+
+
+def terrain_picture(ground: Ground | None, east: Floats, north: Floats) -> str:
+    """A data address, with a pixel for each of these coordinates. Empty without a raster."""
+    if ground is None or not (ground.heights.is_given or ground.prices.is_given):
+        return ""
+    shape, points = (len(north), len(east)), np.stack(np.meshgrid(east, north), -1).reshape(-1, 2)
+    colour = np.full((len(points), 3), HIGH, float)
+    if ground.heights.is_given:
+        height = heights_at(ground.heights, points)
+        colour = LOW + (HIGH - LOW) * _shares(height)[:, None]
+        colour *= _shade(height.reshape(shape), east[1] - east[0]).reshape(-1, 1)
+    if ground.prices.is_given:
+        cells = np.floor(ground.prices.places(points)).astype(np.int64)
+        price = ground.prices.values.take(
+            np.ravel_multi_index(tuple(cells), ground.prices.values.shape, "clip")
+        )
+        colour += 0.5 * (DEAR - colour) * _shares(price)[:, None]
+    is_known = shapely.intersects_xy(shapely.box(*ground.extent), points)
+    for closed in (each for each in (ground.closed_heights, ground.closed_prices) if each.is_given):
+        state = states_at(closed, points)[0]
+        colour += 0.45 * (TOO_STEEP - colour) * (state == STEEP)[:, None]
+        is_known &= state != UNKNOWN
+    colour[~is_known] = 255
+    return _as_address(colour.T.reshape(3, *shape).clip(0, 255).astype(np.uint8))
+
+
+def _shares(values: Floats) -> Floats:
+    low, high = np.percentile(values, [1, 99])
+    return ((values - low) / max(high - low, 1e-9)).clip(0, 1)
+
+
+def _shade(height: Floats, pixel_m: float) -> Floats:
+    southwards, eastwards = np.gradient(height, pixel_m)
+    rise = np.percentile(np.hypot(southwards, eastwards), 95)
+    scale = np.clip(USUAL_RISE / max(rise, 1e-9), 1, 30)
+    normal = np.stack([-scale * eastwards, scale * southwards, np.ones(height.shape)], -1)
+    return 0.58 + 0.52 * (normal @ LIGHT / np.linalg.norm(normal, axis=-1)).clip(0)
+
+
+def _as_address(bands: np.ndarray) -> str:
+    from rasterio.io import MemoryFile
+
+    _, height, width = bands.shape
+    with warnings.catch_warnings(), MemoryFile() as file:
+        warnings.simplefilter("ignore")  # that the picture lies nowhere
+        with file.open("JPEG", width, height, 3, dtype="uint8", quality=85) as picture:
+            picture.write(bands)
+        return "data:image/jpeg;base64," + base64.b64encode(file.read()).decode()
+
+
+def profiles(site: SiteRecord) -> list[dict[str, Any]]:
+    """From the substation outwards. A branch forks off, so a feeder is one picture."""
+    ground, network = site.farm.problem.ground, site.network
+    if ground is None or not ground.heights.is_given:
+        return []
+    points, link = profile_of(shapely.reverse(network.routes), ground)
+    way = np.zeros(site.farm.problem.node_count)  # from the substation, on the map
+    lines = np.empty(len(network.ends), object)
+    by_link = np.split(points, np.flatnonzero(np.diff(link)) + 1)
+    for cable in np.argsort(-site.cables["load"].to_numpy(), kind="stable"):
+        along = np.r_[0, np.hypot(*np.diff(by_link[cable][:, :2], axis=0).T).cumsum()]
+        along += way[network.parent[cable]]
+        way[cable], lines[cable] = along[-1], shapely.LineString(np.c_[along, by_link[cable][:, 2]])
+    feeders = site.cables.reset_index(drop=True).groupby("feeder")
+    return [
+        _profile(number, lines[rows.index], rows) for number, rows in list(feeders)[:MOST_PROFILES]
+    ]
+
+
+def _profile(number: int, lines: np.ndarray, rows: Any) -> dict[str, Any]:
+    _, low, length, high = shapely.total_bounds(lines)
+    low, high = np.floor(low), max(np.ceil(high), np.floor(low) + 1)
+    scale = (PROFILE - PROFILE_MARGIN - (8, 18)) / (length, high - low)
+    drawn = shapely.transform(lines, lambda p: PROFILE_MARGIN + (p - (0, high)) * scale * (1, -1))
+    points = [
+        shapely.get_coordinates(line).round(1).tolist() for line in shapely.simplify(drawn, 0.15)
+    ]
+    return {
+        "feeder": number,
+        "substation": rows["substation"].iloc[0],
+        "cables": [
+            {"points": each, "name": name, "type": kind}
+            for each, name, kind in zip(points, rows["from_id"], rows["cable_type"])
+        ],
+        "top": f"{high:.0f} m",
+        "bottom": f"{low:.0f} m",
+        "length": f"{length / 1000:.3g} km",
+    }
