@@ -26,7 +26,7 @@ from .model.ground import Ground
 from .model.network import Network
 from .model.problem import Problem
 from .model.totals import totals_of
-from .routes.on_ground.export import Exporter, around_exports
+from .routes.on_ground.export import Exporter
 from .routes.start import Start
 from .solve import solve
 
@@ -176,12 +176,14 @@ class Placement:
             with self.control.muted() as quiet:
                 exports, crew = None, Crew(quiet, options.threads)
                 if self._exporter and final:
-                    kept = problem.rules.steering
-                    exports = self._exporter.route(problem, kept.kept, kept.routes, crew)
-                    problem = around_exports(problem, exports)
+                    problem, exports = self._exporter.first(problem, crew)
+                network = solve(problem, options, quiet, start).network
+                if self._exporter and final:
+                    exports = exports or self._exporter.past(
+                        problem, network.ends, network.routes, crew
+                    )
                 elif self._exporter:
                     exports = self._exporter.sketch(problem, crew)
-                network = solve(problem, options, quiet, start).network
         except InfeasibleError as error:
             self._failure = error
             return Placed(math.inf, positions, chosen, None)

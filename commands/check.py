@@ -105,7 +105,7 @@ def _exports(farm: Farm, network: Network, threads: int, control: Control) -> Ex
 
     exporter, crew = Exporter(farm.grid, farm.problem), Crew(control, threads)
     try:
-        return exporter.route(farm.problem, network.ends, network.routes, crew)
+        return exporter.past(farm.problem, network.ends, network.routes, crew)
     except InfeasibleError as error:
         control.warn(str(error))
         return None

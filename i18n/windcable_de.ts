@@ -72,6 +72,10 @@
     <translation>Beste Kosten {cost:,.0f}</translation>
   </message>
   <message>
+    <source>The bound takes all ground for level and for as cheap as its cheapest, with no zone or barrier. It is valid but weak, and the true gap is probably much smaller.</source>
+    <translation>Die Schranke nimmt allen Grund als eben und so billig wie den billigsten an, ohne Zonen und Barrieren. Sie ist gültig, aber schwach; die wahre Lücke ist wohl viel kleiner.</translation>
+  </message>
+  <message>
     <source>This farm is too large for the linear program. The bound comes from a spanning tree: it is valid but weak, and the true gap is probably much smaller.</source>
     <translation>Dieser Park ist zu groß für das lineare Programm. Die Schranke stammt aus einem Spannbaum: Sie ist gültig, aber schwach, und die wahre Lücke ist vermutlich viel kleiner.</translation>
   </message>
@@ -100,6 +104,10 @@
     <translation>Kein Netz gefunden, das alle Regeln einhält; eines mit langen Umwegen kann es dennoch geben. Lockern Sie eine Grenze oder geben Sie ein gültiges Ausgangsnetz an.</translation>
   </message>
   <message>
+    <source>Proved: on the routes that were found, no other links are cheaper.</source>
+    <translation>Bewiesen: Auf den gefundenen Trassen sind keine anderen Verbindungen billiger.</translation>
+  </message>
+  <message>
     <source>Proved: with the price of its changes, no layout is cheaper.</source>
     <translation>Bewiesen: Mit dem Preis seiner Änderungen ist kein Netz günstiger.</translation>
   </message>
@@ -114,6 +122,22 @@
   <message>
     <source>The candidate graph would have about {links:,} links; the limit is {limit:,}. Give a small number of neighbours, such as 12.</source>
     <translation>Der Kandidatengraph hätte etwa {links:,} Verbindungen; die Grenze ist {limit:,}. Geben Sie eine kleine Zahl von Nachbarn an, etwa 12.</translation>
+  </message>
+  <message>
+    <source>Finding routes</source>
+    <translation>Trassen werden gesucht</translation>
+  </message>
+  <message>
+    <source>Found no route for the export cable from {names} to the grid.</source>
+    <translation>Für das Exportkabel von {names} zum Netz wurde keine Trasse gefunden.</translation>
+  </message>
+  <message>
+    <source>Laying the cables</source>
+    <translation>Kabel werden verlegt</translation>
+  </message>
+  <message>
+    <source>No route leads from these turbines to a substation: {names}. Ground that is too steep or has no data, the border or an obstacle cuts them off.</source>
+    <translation>Von diesen Anlagen führt keine Trasse zu einem Umspannwerk: {names}. Zu steiles Gelände, fehlende Daten, die Gebietsgrenze oder ein Hindernis schneiden sie ab.</translation>
   </message>
   <message>
     <source>Found no layout that keeps every rule; the nearest fails at {names}. Try one of these: {remedies}.</source>
@@ -154,6 +178,10 @@
   <message>
     <source>raise the substation capacity</source>
     <translation>die Kapazität der Umspannwerke erhöhen</translation>
+  </message>
+  <message>
+    <source>allow steeper ground</source>
+    <translation>steileres Gelände erlauben</translation>
   </message>
   <message>
     <source>allow bends</source>
@@ -256,6 +284,14 @@
     <translation>Last, Typ oder Kosten des Kabels von {name} sind falsch.</translation>
   </message>
   <message>
+    <source>The cable {cable} runs {length:,.0f} m where there is no data.</source>
+    <translation>Das Kabel {cable} verläuft {length:,.0f} m weit, wo es keine Daten gibt.</translation>
+  </message>
+  <message>
+    <source>The cable {cable} runs {length:,.0f} m on too steep ground.</source>
+    <translation>Das Kabel {cable} verläuft {length:,.0f} m weit in zu steilem Gelände.</translation>
+  </message>
+  <message>
     <source>The cable from {name} carries {load}; {cable} takes {capacity}.</source>
     <translation>Das Kabel von {name} trägt {load}; {cable} ist für {capacity} ausgelegt.</translation>
   </message>
@@ -334,6 +370,10 @@
   <message>
     <source>Compiling the solver for this computer. This happens once; please wait.</source>
     <translation>Der Löser wird für diesen Rechner kompiliert. Das geschieht nur einmal; bitte warten.</translation>
+  </message>
+  <message>
+    <source>The export cable is priced, but not written. Give --export FILE.</source>
+    <translation>Das Exportkabel wird berechnet, aber nicht geschrieben. Geben Sie --export DATEI an.</translation>
   </message>
   <message>
     <source>The connection to the Dask scheduler at {address} is lost. The finished rows are kept; run the batch again for the others.</source>
@@ -436,6 +476,10 @@
     <translation>Diese Standorte haben keine Gebietsgrenze: {sites}.</translation>
   </message>
   <message>
+    <source>These sites have no grid point: {sites}.</source>
+    <translation>Diese Standorte haben keinen Netzanschlusspunkt: {sites}.</translation>
+  </message>
+  <message>
     <source>These sites have no substation: {sites}.</source>
     <translation>Diese Standorte haben kein Umspannwerk: {sites}.</translation>
   </message>
@@ -460,10 +504,6 @@
     <translation>Dieses Netz ist optimal: untere Schranke {bound:,.0f}, Lücke 0.</translation>
   </message>
   <message>
-    <source>Start layout</source>
-    <translation>Ausgangsnetz</translation>
-  </message>
-  <message>
     <source>With the best cable types, the start layout costs {cost:,.0f}.</source>
     <translation>Mit den besten Kabeltypen kostet das Ausgangsnetz {cost:,.0f}.</translation>
   </message>
@@ -482,10 +522,6 @@
   <message>
     <source>The start layout has loops or loose ends; those lines are left out.</source>
     <translation>Das Ausgangsnetz hat Schleifen oder lose Enden; diese Linien bleiben unberücksichtigt.</translation>
-  </message>
-  <message>
-    <source>A change price needs a layout to improve: give --start.</source>
-    <translation>Ein Änderungspreis braucht ein Netz, das verbessert werden soll: Geben Sie --start an.</translation>
   </message>
   <message>
     <source>With these substations the total cost is {total_cost:,.0f}.</source>
@@ -552,12 +588,96 @@
     <translation>diese Linien haben keinen cable_type, daher erhält jede den besten Typ für ihre Last: {features}.</translation>
   </message>
   <message>
+    <source>Grid points</source>
+    <translation>Netzanschlusspunkte</translation>
+  </message>
+  <message>
+    <source>An export cable may be {limit:,.0f} km long.</source>
+    <translation>Ein Exportkabel darf {limit:,.0f} km lang sein.</translation>
+  </message>
+  <message>
+    <source>these stand within {distance:g} m of a turbine or substation: {names}.</source>
+    <translation>diese liegen höchstens {distance:g} m von einer Anlage oder einem Umspannwerk: {names}.</translation>
+  </message>
+  <message>
+    <source>The export cable needs the ground too. {cause}</source>
+    <translation>Auch das Exportkabel braucht die Geländedaten. {cause}</translation>
+  </message>
+  <message>
+    <source>{name} lies in an obstacle, and is reached by the shortest way.</source>
+    <translation>{name} liegt in einem Hindernis und wird auf dem kürzesten Weg erreicht.</translation>
+  </message>
+  <message>
+    <source>holes of {area:,.2f} ha in all are filled from their rims.</source>
+    <translation>Lücken von zusammen {area:,.2f} ha werden von ihren Rändern her gefüllt.</translation>
+  </message>
+  <message>
+    <source>These stand on ground steeper than {limit:g} degrees, and are connected by the shortest way off it: {names}.</source>
+    <translation>Diese stehen auf Gelände, das steiler als {limit:g} Grad ist, und werden auf dem kürzesten Weg hinaus angeschlossen: {names}.</translation>
+  </message>
+  <message>
+    <source>it has no data at {names}.</source>
+    <translation>es hat keine Daten bei {names}.</translation>
+  </message>
+  <message>
+    <source>--risers needs water, and its values are positive at every node. Say whether they are depths or heights with --elevation-values.</source>
+    <translation>--risers braucht Wasser, doch die Werte sind an jedem Knoten positiv. Geben Sie mit --elevation-values an, ob es Tiefen (depths) oder Höhen (heights) sind.</translation>
+  </message>
+  <message>
+    <source>Outside it: {names}.</source>
+    <translation>Außerhalb liegen: {names}.</translation>
+  </message>
+  <message>
+    <source>These stand in one: {names}.</source>
+    <translation>Diese stehen in einer Lücke: {names}.</translation>
+  </message>
+  <message>
+    <source>no node stands in water, so there are no risers.</source>
+    <translation>kein Knoten steht im Wasser, also gibt es keine Steigleitungen.</translation>
+  </message>
+  <message>
+    <source>Elevation</source>
+    <translation>Höhenmodell</translation>
+  </message>
+  <message>
+    <source>Ground cost</source>
+    <translation>Geländekosten</translation>
+  </message>
+  <message>
     <source>these nodes have moved: {names}.</source>
     <translation>diese Knoten wurden verschoben: {names}.</translation>
   </message>
   <message>
     <source>these nodes have gone: {names}.</source>
     <translation>diese Knoten gibt es nicht mehr: {names}.</translation>
+  </message>
+  <message>
+    <source>Zones</source>
+    <translation>Zonen</translation>
+  </message>
+  <message>
+    <source>Barriers</source>
+    <translation>Barrieren</translation>
+  </message>
+  <message>
+    <source>it has no field {field}. Name another with {flag}-field, or give one price for all with {flag}-price.</source>
+    <translation>das Feld {field} fehlt. Nennen Sie mit {flag}-field ein anderes, oder geben Sie mit {flag}-price einen Preis für alle an.</translation>
+  </message>
+  <message>
+    <source>these features have no price from 0 to {limit:,.0f} in {field!r}: {features}. {flag}-field with {flag}-price fills the gaps.</source>
+    <translation>diese Objekte haben in {field!r} keinen Preis von 0 bis {limit:,.0f}: {features}. {flag}-field mit {flag}-price füllt die Lücken.</translation>
+  </message>
+  <message>
+    <source>{field!r} is a price by length, not for a crossing.</source>
+    <translation>{field!r} ist ein Preis je Länge, nicht je Querung.</translation>
+  </message>
+  <message>
+    <source>these features are no areas: {features}.</source>
+    <translation>diese Objekte sind keine Flächen: {features}.</translation>
+  </message>
+  <message>
+    <source>these features are no lines: {features}. Give an area as a zone or an obstacle.</source>
+    <translation>diese Objekte sind keine Linien: {features}. Geben Sie eine Fläche als Zone oder als Hindernis an.</translation>
   </message>
   <message>
     <source>it does not lie where the farm does. Is its CRS right?</source>
@@ -668,12 +788,20 @@
     <translation>die Linien sind nicht geschlossen. Schließen Sie sie oder geben Sie Polygone an.</translation>
   </message>
   <message>
+    <source>Start layout</source>
+    <translation>Ausgangsnetz</translation>
+  </message>
+  <message>
     <source>The kept link {cable} is drawn straight, within the clearance of {names}. It is bent to keep clear.</source>
     <translation>Die feste Verbindung {cable} ist gerade gezeichnet und unterschreitet den Sicherheitsabstand zu {names}. Sie wird darum herumgeführt.</translation>
   </message>
   <message>
     <source>these lines do not link two turbines or substations: {features}.</source>
     <translation>diese Linien verbinden keine zwei Anlagen oder Umspannwerke: {features}.</translation>
+  </message>
+  <message>
+    <source>A change price needs a layout to improve: give --start.</source>
+    <translation>Ein Änderungspreis braucht ein Netz, das verbessert werden soll: Geben Sie --start an.</translation>
   </message>
   <message>
     <source>lines end more than {tolerance:g} m from these nodes, and are moved onto them: {names}.</source>
@@ -1140,6 +1268,58 @@
     <translation>Ist eine Koordinate vertippt oder ein KBS oder eine Einheit falsch?</translation>
   </message>
   <message>
+    <source>values such as {value:g} are taken for no data.</source>
+    <translation>Werte wie {value:g} gelten als fehlende Daten.</translation>
+  </message>
+  <message>
+    <source>it is not clear whether its values are in metres or in feet. Say which with --elevation-unit.</source>
+    <translation>es ist unklar, ob die Werte in Metern oder in Fuß sind. Geben Sie es mit --elevation-unit an.</translation>
+  </message>
+  <message>
+    <source>it says that its values are in {own}. They are read in {given}, as asked.</source>
+    <translation>laut Datei sind die Werte in {own}. Sie werden wie verlangt in {given} gelesen.</translation>
+  </message>
+  <message>
+    <source>prices must be from 0 to {limit:,.0f}, not {value:g}. If that stands for no way, declare it as the raster's no-data value.</source>
+    <translation>Preise müssen von 0 bis {limit:,.0f} reichen, nicht {value:g}. Steht das für „gesperrt“, so legen Sie es als Leerwert des Rasters fest.</translation>
+  </message>
+  <message>
+    <source>give the path of a raster file, not {kind}.</source>
+    <translation>geben Sie den Pfad einer Rasterdatei an, nicht {kind}.</translation>
+  </message>
+  <message>
+    <source>it is a web service. Save the part that you need as a GeoTIFF.</source>
+    <translation>es ist ein Webdienst. Speichern Sie den nötigen Ausschnitt als GeoTIFF.</translation>
+  </message>
+  <message>
+    <source>it holds several rasters. Name one: {names}.</source>
+    <translation>die Datei enthält mehrere Raster. Nennen Sie eines: {names}.</translation>
+  </message>
+  <message>
+    <source>it is a picture in colours. Give the raster with the values.</source>
+    <translation>es ist ein Farbbild. Geben Sie das Raster mit den Werten an.</translation>
+  </message>
+  <message>
+    <source>it does not say where it lies. Georeference it first.</source>
+    <translation>es hat keine Lageangabe. Georeferenzieren Sie es zuerst.</translation>
+  </message>
+  <message>
+    <source>it has {count} bands; the first is read.</source>
+    <translation>es hat {count} Kanäle; der erste wird gelesen.</translation>
+  </message>
+  <message>
+    <source>the farm lies on {count:,} of its cells; the limit is {limit:,}. Resample it.</source>
+    <translation>der Park liegt auf {count:,} Zellen; die Grenze ist {limit:,}. Vergröbern Sie das Raster.</translation>
+  </message>
+  <message>
+    <source>the farm lies on more than {limit:,} of its cells, so each {factor} by {factor} are averaged. Such a block is closed if any of its cells is.</source>
+    <translation>der Park liegt auf mehr als {limit:,} Zellen, daher werden je {factor} mal {factor} gemittelt. Ein solcher Block ist gesperrt, wenn es eine seiner Zellen ist.</translation>
+  </message>
+  <message>
+    <source>Reading the ground</source>
+    <translation>Gelände wird gelesen</translation>
+  </message>
+  <message>
     <source>it holds only texts, so each is taken where it is inserted.</source>
     <translation>es gibt nur Texte, daher gilt jeder an seinem Einfügepunkt.</translation>
   </message>
@@ -1272,6 +1452,14 @@
     <translation>Gesamtkosten {total_cost:,.0f}; {total_length_m:,.0f} m Kabel; Anlagen: {turbines}; Abgänge: {feeders}; gelöst in {solve_seconds:.2f} s.</translation>
   </message>
   <message>
+    <source>Of the total, the ground costs {ground_cost:,.0f}.</source>
+    <translation>Davon entfallen {ground_cost:,.0f} auf das Gelände.</translation>
+  </message>
+  <message>
+    <source>The export cable costs {export_cost:,.0f} more.</source>
+    <translation>Das Exportkabel kostet weitere {export_cost:,.0f}.</translation>
+  </message>
+  <message>
     <source>Changed links: {changed_links}.</source>
     <translation>Geänderte Verbindungen: {changed_links}.</translation>
   </message>
@@ -1332,6 +1520,30 @@
     <translation>Optionen</translation>
   </message>
   <message>
+    <source>Height along each feeder</source>
+    <translation>Höhenprofil jedes Abgangs</translation>
+  </message>
+  <message>
+    <source>Feeder</source>
+    <translation>Abgang</translation>
+  </message>
+  <message>
+    <source>Crossings of barriers</source>
+    <translation>Querungen von Barrieren</translation>
+  </message>
+  <message>
+    <source>Export cables</source>
+    <translation>Exportkabel</translation>
+  </message>
+  <message>
+    <source>Dear ground</source>
+    <translation>Teures Gelände</translation>
+  </message>
+  <message>
+    <source>Too steep</source>
+    <translation>Zu steil</translation>
+  </message>
+  <message>
     <source>Cable type</source>
     <translation>Kabeltyp</translation>
   </message>
@@ -1350,10 +1562,6 @@
   <message>
     <source>Price per m</source>
     <translation>Preis pro m</translation>
-  </message>
-  <message>
-    <source>Feeder</source>
-    <translation>Abgang</translation>
   </message>
   <message>
     <source>Substation</source>
@@ -1376,8 +1584,32 @@
     <translation>Höchste Auslastung (%)</translation>
   </message>
   <message>
+    <source>Cost of the ground</source>
+    <translation>Kosten des Geländes</translation>
+  </message>
+  <message>
+    <source>From</source>
+    <translation>Von</translation>
+  </message>
+  <message>
+    <source>To</source>
+    <translation>Nach</translation>
+  </message>
+  <message>
+    <source>Cable</source>
+    <translation>Kabel</translation>
+  </message>
+  <message>
+    <source>Barrier</source>
+    <translation>Barriere</translation>
+  </message>
+  <message>
     <source>{count} features</source>
     <translation>{count} Objekte</translation>
+  </message>
+  <message>
+    <source>{count:,} bytes</source>
+    <translation>{count:,} Bytes</translation>
   </message>
   <message>
     <source>Total cost</source>
@@ -1398,6 +1630,10 @@
   <message>
     <source>Losses, present value</source>
     <translation>Verluste, Barwert</translation>
+  </message>
+  <message>
+    <source>Export cables, beside the total</source>
+    <translation>Exportkabel, neben den Gesamtkosten</translation>
   </message>
   <message>
     <source>Proved lower bound</source>
@@ -1764,6 +2000,110 @@
     <translation>Ein Startwert ergibt immer denselben Park.</translation>
   </message>
   <message>
+    <source>Elevation or bathymetry</source>
+    <translation>Höhenmodell oder Bathymetrie</translation>
+  </message>
+  <message>
+    <source>Heights, negative under water. Cables are measured along the ground.</source>
+    <translation>Höhen, unter Wasser negativ. Kabel werden entlang des Geländes gemessen.</translation>
+  </message>
+  <message>
+    <source>Unit of the elevation</source>
+    <translation>Einheit des Höhenmodells</translation>
+  </message>
+  <message>
+    <source>If not given: as the raster says; else metres.</source>
+    <translation>Ohne Angabe: wie im Raster vermerkt, sonst Meter.</translation>
+  </message>
+  <message>
+    <source>Positive elevations are</source>
+    <translation>Positive Werte des Höhenmodells sind</translation>
+  </message>
+  <message>
+    <source>Give depths for a bathymetry whose numbers grow downwards.</source>
+    <translation>Wählen Sie depths für eine Bathymetrie, deren Zahlen nach unten wachsen.</translation>
+  </message>
+  <message>
+    <source>Risers</source>
+    <translation>Steigleitungen</translation>
+  </message>
+  <message>
+    <source>Adds the water depth at each end of a cable to its length.</source>
+    <translation>Rechnet an jedem Ende eines Kabels die Wassertiefe zu seiner Länge.</translation>
+  </message>
+  <message>
+    <source>Steepest ground (degrees)</source>
+    <translation>Größte Hangneigung (Grad)</translation>
+  </message>
+  <message>
+    <source>Cables stay off the steeper cells of the elevation. Unlimited if not given.</source>
+    <translation>Kabel meiden die steileren Zellen des Höhenmodells. Ohne Angabe unbegrenzt.</translation>
+  </message>
+  <message>
+    <source>A raster with a price for each metre of route in the cell. No data means no way.</source>
+    <translation>Ein Raster mit einem Preis für jeden Meter Trasse in der Zelle. Zellen ohne Daten sind gesperrt.</translation>
+  </message>
+  <message>
+    <source>Polygons with a price for each metre of route in them. Overlapping zones add up. Several layers may be given.</source>
+    <translation>Polygone mit einem Preis für jeden Meter Trasse darin. Überlappende Zonen addieren sich. Mehrere Layer sind möglich.</translation>
+  </message>
+  <message>
+    <source>Field with each zone's price</source>
+    <translation>Feld mit dem Preis jeder Zone</translation>
+  </message>
+  <message>
+    <source>If not given: cost_per_m.</source>
+    <translation>Ohne Angabe: cost_per_m.</translation>
+  </message>
+  <message>
+    <source>Price of a metre in a zone</source>
+    <translation>Preis eines Meters in einer Zone</translation>
+  </message>
+  <message>
+    <source>For all zones. With a field, it fills the gaps.</source>
+    <translation>Für alle Zonen. Mit einem Feld füllt er die Lücken.</translation>
+  </message>
+  <message>
+    <source>Lines with a price for each crossing, such as pipelines, streams and roads. Several layers may be given.</source>
+    <translation>Linien mit einem Preis für jede Querung, etwa Pipelines, Bäche und Straßen. Mehrere Layer sind möglich.</translation>
+  </message>
+  <message>
+    <source>Field with each barrier's price</source>
+    <translation>Feld mit dem Preis jeder Barriere</translation>
+  </message>
+  <message>
+    <source>If not given: cost.</source>
+    <translation>Ohne Angabe: cost.</translation>
+  </message>
+  <message>
+    <source>Price of crossing a barrier</source>
+    <translation>Preis der Querung einer Barriere</translation>
+  </message>
+  <message>
+    <source>For all barriers. With a field, it fills the gaps.</source>
+    <translation>Für alle Barrieren. Mit einem Feld füllt er die Lücken.</translation>
+  </message>
+  <message>
+    <source>Grid point</source>
+    <translation>Netzanschlusspunkt</translation>
+  </message>
+  <message>
+    <source>Each substation gets an export cable to this point, or to the cheapest of several.</source>
+    <translation>Jedes Umspannwerk erhält ein Exportkabel zu diesem Punkt oder zum günstigsten von mehreren.</translation>
+  </message>
+  <message>
+    <source>Price of the export cable (per m)</source>
+    <translation>Preis des Exportkabels (je m)</translation>
+  </message>
+  <message>
+    <source>Its ground is paid on top. It is reported apart from the total cost.</source>
+    <translation>Sein Gelände kommt hinzu. Es wird getrennt von den Gesamtkosten ausgewiesen.</translation>
+  </message>
+  <message>
+    <source>{option} needs {other}.</source>
+    <translation>{option} braucht {other}.</translation>
+  </message>
+  <message>
     <source>There is no option {name!r}. The most similar is {nearest!r}.</source>
     <translation>Die Option {name!r} gibt es nicht. Am ähnlichsten ist {nearest!r}.</translation>
   </message>
@@ -2012,8 +2352,8 @@
     <translation>Nur gerade Kabel</translation>
   </message>
   <message>
-    <source>No bends, except around the border and obstacles.</source>
-    <translation>Keine Knicke, außer an der Gebietsgrenze und um Hindernisse.</translation>
+    <source>No bends, except around the border and obstacles. The ground is then only priced.</source>
+    <translation>Keine Knicke, außer um Gebietsgrenze und Hindernisse. Das Gelände wird dann nur berechnet.</translation>
   </message>
   <message>
     <source>Allow crossings</source>
@@ -2116,8 +2456,8 @@
     <translation>WINDCABLE_PYTHON nennt kein Programm: {path}</translation>
   </message>
   <message>
-    <source>windcable will download about 200 MB of Python packages into your QGIS profile, where they take about 1 GB. If this computer has no suitable Python, it also downloads one (60 MB). This takes a few minutes, and leaves QGIS's own Python alone. Continue?</source>
-    <translation>windcable lädt etwa 200 MB an Python-Paketen in Ihr QGIS-Profil, wo sie etwa 1 GB belegen. Hat dieser Rechner kein geeignetes Python, wird auch eines geladen (60 MB). Das dauert einige Minuten und lässt das Python von QGIS unberührt. Fortfahren?</translation>
+    <source>windcable will download about 230 MB of Python packages into your QGIS profile, where they take about 1 GB. If this computer has no suitable Python, it also downloads one (60 MB). This takes a few minutes, and leaves QGIS's own Python alone. Continue?</source>
+    <translation>windcable lädt etwa 230 MB an Python-Paketen in Ihr QGIS-Profil, wo sie etwa 1 GB belegen. Hat dieser Rechner kein geeignetes Python, wird auch eines geladen (60 MB). Das dauert einige Minuten und lässt das Python von QGIS unberührt. Fortfahren?</translation>
   </message>
   <message>
     <source>{task}: the status bar shows the progress.</source>
@@ -2440,12 +2780,24 @@
     <translation>Eine Zeile je Kabeltyp: Name, Kosten (€/m) und Kapazität (Anlagen), Leistung (MW) oder Strombelastbarkeit (A). Der Preis gilt pro Meter verlegtes Drehstromsystem.</translation>
   </message>
   <message>
+    <source>A point wherever a cable crosses a barrier, with its price.</source>
+    <translation>Ein Punkt, wo immer ein Kabel eine Barriere quert, mit dem Preis.</translation>
+  </message>
+  <message>
+    <source>A line from each substation to the grid.</source>
+    <translation>Eine Linie von jedem Umspannwerk zum Netz.</translation>
+  </message>
+  <message>
     <source>One point for each turbine, in any CRS.</source>
     <translation>Ein Punkt je Anlage, in beliebigem KBS.</translation>
   </message>
   <message>
     <source>One point for each substation.</source>
     <translation>Ein Punkt je Umspannwerk.</translation>
+  </message>
+  <message>
+    <source>Cost of the export cables</source>
+    <translation>Kosten der Exportkabel</translation>
   </message>
   <message>
     <source>Design</source>
@@ -2542,16 +2894,24 @@ Das Ergebnis hat eine Linie je Anlage, zum Umspannwerk hin gezeichnet, mit Kabel
     <translation>Umspannwerke platzieren</translation>
   </message>
   <message>
-    <source>Proposes positions for substations, or picks them from candidates, so that the cables cost least. The export cable is not priced.</source>
-    <translation>Schlägt Positionen für Umspannwerke vor oder wählt sie aus Kandidaten, sodass die Kabel am wenigsten kosten. Das Exportkabel wird nicht bewertet.</translation>
+    <source>Proposes positions for substations, or picks them from candidates, so that the cables cost least. With a grid point, the export cable counts too.</source>
+    <translation>Schlägt Standorte für Umspannwerke vor oder wählt sie aus Kandidaten, sodass die Kabel am wenigsten kosten. Mit einem Netzanschlusspunkt zählt auch das Exportkabel.</translation>
   </message>
   <message>
     <source>The fixed and the new substations.</source>
     <translation>Die festen und die neuen Umspannwerke.</translation>
   </message>
   <message>
-    <source>Downloads the solver's Python packages (about 200 MB) into a private environment in your QGIS profile, and compiles the solver. QGIS's own Python is left alone. If this fails or is cancelled, an earlier environment keeps working.</source>
-    <translation>Lädt die Python-Pakete des Lösers (etwa 200 MB) in eine eigene Umgebung in Ihrem QGIS-Profil und kompiliert den Löser. Das Python von QGIS bleibt unberührt. Bei einem Fehler oder Abbruch funktioniert eine frühere Umgebung weiter.</translation>
+    <source>{layer} is not read from a file. Export the part that you need as a GeoTIFF.</source>
+    <translation>{layer} wird nicht aus einer Datei gelesen. Exportieren Sie den nötigen Ausschnitt als GeoTIFF.</translation>
+  </message>
+  <message>
+    <source>{layer} has no-data values that only QGIS knows of, and they do not count. Export it to put them into the file.</source>
+    <translation>{layer} hat Leerwerte, die nur QGIS kennt; sie zählen nicht. Exportieren Sie den Layer, um sie in die Datei zu schreiben.</translation>
+  </message>
+  <message>
+    <source>Downloads the solver's Python packages (about 230 MB) into a private environment in your QGIS profile, and compiles the solver. QGIS's own Python is left alone. If this fails or is cancelled, an earlier environment keeps working.</source>
+    <translation>Lädt die Python-Pakete des Lösers (etwa 230 MB) in eine eigene Umgebung in Ihrem QGIS-Profil und kompiliert den Löser. Das Python von QGIS bleibt unberührt. Bei einem Fehler oder Abbruch funktioniert eine frühere Umgebung weiter.</translation>
   </message>
   <message>
     <source>Folder of wheels, instead of the network</source>

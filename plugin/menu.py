@@ -70,7 +70,7 @@ class Menu:
 
     def ask_to_set_up(self) -> bool:
         question = tr(
-            "windcable will download about 200 MB of Python packages into your QGIS profile, where "
+            "windcable will download about 230 MB of Python packages into your QGIS profile, where "
             "they take about 1 GB. If this computer has no suitable Python, it also downloads one "
             "(60 MB). This takes a few minutes, and leaves QGIS's own Python alone. Continue?"
         )

@@ -26,7 +26,7 @@ class SetupAlgorithm(DescribedAlgorithm):
 
     def shortHelpString(self) -> str:
         return tr(
-            "Downloads the solver's Python packages (about 200 MB) into a private environment in "
+            "Downloads the solver's Python packages (about 230 MB) into a private environment in "
             "your QGIS profile, and compiles the solver. QGIS's own Python is left alone. If this "
             "fails or is cancelled, an earlier environment keeps working."
         )

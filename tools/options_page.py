@@ -17,6 +17,7 @@ choice is its position in the list, from 0. `make generated` writes this page fr
 SECTIONS: dict[str, type[OptionSet]] = {
     "Reading the inputs": options.ReadingOptions,
     "Ratings and costs": options.ElectricalOptions,
+    "The ground": options.GroundOptions,
     "Rules": options.FarmOptions,
     "The search": options.MethodOptions,
     "`design`": options.DesignOptions,

@@ -106,8 +106,10 @@ def build_graph(
     spare = parts[0][:0]
     if problem.ground is not None and neighbours:
         spare = nearest_pairs(problem, WIDER_ON_GROUND * neighbours)
-    if problem.routes_on_ground:  # all at once, as one search from a node serves all of its pairs
-        require_ways(problem, distinct_pairs(problem, np.concatenate([*parts, spare])), crew)
+    if problem.routes_on_ground:
+        require_ways(problem, crew.control)
+        # All at once, as one search from a node serves all of its pairs.
+        best_ways(problem, distinct_pairs(problem, np.concatenate([*parts, spare])), crew)
     if len(spare):
         parts.append(_cheapest_pairs(problem, spare, neighbours, crew))
     if (home := home_substations(problem, crew)) is None:

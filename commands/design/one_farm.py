@@ -9,7 +9,7 @@ from ...algorithms.base.control import Control
 from ...algorithms.base.parallel import Crew
 from ...algorithms.model.totals import totals_of
 from ...algorithms.proof.bound import OPTIMAL_GAP, Bound
-from ...algorithms.routes.on_ground.export import Exporter, around_exports
+from ...algorithms.routes.on_ground.export import Exporter
 from ...algorithms.solve import solve
 from ...algorithms.validation import FaultKind, refuse_faulty_kept_links
 from ...algorithms.warmup import warm_up
@@ -32,16 +32,18 @@ def design_farm(
     problem = farm.problem
     refuse_faulty_kept_links(problem)
     warm_up(problem, options, control, farm.grid is not None)
-    exports = None
-    if farm.grid is not None:
-        kept, crew = problem.rules.steering, Crew(control, options.threads)
-        with control.stage(0, 0):
-            exports = Exporter(farm.grid, problem).route(problem, kept.kept, kept.routes, crew)
-        problem = around_exports(problem, exports)
+    exporter = Exporter(farm.grid, problem) if farm.grid else None
+    exports, crew = None, Crew(control, options.threads)
+    with control.stage(0, 0):
+        if exporter:
+            problem, exports = exporter.first(problem, crew)
     ruled = dataclasses.replace(farm, problem=problem)
     start = start_of(start_layer, ruled, options.change_price, control) if start_layer else None
     solution = solve(problem, options, control, start)
     network = solution.network
+    with control.stage(1, 1):
+        if exporter and exports is None:
+            exports = exporter.past(problem, network.ends, network.routes, crew)
     layer = cable_layer(farm, network)
     counts = judge(faults_as_written(ruled, network, layer), options, control)
     totals = totals_of(problem, network)

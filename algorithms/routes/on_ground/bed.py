@@ -16,6 +16,7 @@ from .polish import Care
 from .router import Router
 
 MARGIN_M = 0.3  # that a finished route likes from walls and closed cells
+WIDEST_PUSH = 5  # spacings
 LANE_STEPS = 6  # of the lattice: this near a route, lanes are offered first
 
 
@@ -33,7 +34,7 @@ class Bed:
         self.lines[cable], self.boxes[cable], self.is_laid[cable] = line, box_of(line), True
 
     def near(self, cable: int, box: Floats) -> Ints:
-        reach = 2 * self.router.rules.spacing
+        reach = WIDEST_PUSH * self.router.rules.spacing
         near = (self.boxes[:, :2] <= box[2:] + reach) & (self.boxes[:, 2:] >= box[:2] - reach)
         found = np.flatnonzero(near.all(axis=1) & self.is_laid)
         return found[found != cable]
@@ -48,7 +49,9 @@ class Bed:
         return self.router.others([self.lines[other] for other in self.near(cable, box)], box)
 
     def cost(self, cable: int, line: Positions, manner: Cable | None = None) -> float:
-        return self.router.cost(manner or self.cables[cable], line, self.others(cable, box_of(line)))
+        return self.router.cost(
+            manner or self.cables[cable], line, self.others(cable, box_of(line))
+        )
 
     def lacks_room(self, cable: int) -> bool:
         line = self.lines[cable]
@@ -63,7 +66,7 @@ class Bed:
     def rerouted(
         self, cable: int, wish: Positions, manner: Cable, care: Care, anywhere: bool
     ) -> tuple[Positions, float]:
-        """Near the wish, or if need be `anywhere`. The wish at an infinite cost if there is no way."""
+        """Near the wish, or if need be `anywhere`. Infinitely dear if there is no way."""
         router = self.router
         searches = [(router.box_around(wish), LANE_STEPS * router.step + 2 * manner.spacing)]
         searches += [(np.array(router.terrain.extent), 1e7)] * anywhere

@@ -36,8 +36,16 @@ class Exporter:
         _, grid_point, lines = self._alone(problem, crew)
         return self._priced(problem, grid_point, lines)
 
-    def route(self, problem: Problem, ends: Ints, routes: np.ndarray, crew: Crew) -> Exports:
-        """Past these cables of the farm, which cannot move."""
+    def first(self, problem: Problem, crew: Crew) -> tuple[Problem, Exports | None]:
+        """Also the problem of the cables that must go round them. Straight ones cannot."""
+        if problem.rules.straight:
+            return problem, None
+        steering = problem.rules.steering
+        exports = self.past(problem, steering.kept, steering.routes, crew)
+        return _around_exports(problem, exports), exports
+
+    def past(self, problem: Problem, ends: Ints, routes: np.ndarray, crew: Crew) -> Exports:
+        """These cables of the farm cannot move."""
         router, grid_point, lines = self._alone(problem, crew)
         own = np.c_[
             np.arange(problem.turbine_count, problem.node_count), problem.node_count + grid_point
@@ -87,7 +95,7 @@ class Exporter:
         return Exports(grid_point, routes, length, length * self.grid.price, ground)
 
 
-def around_exports(problem: Problem, exports: Exports) -> Problem:
+def _around_exports(problem: Problem, exports: Exports) -> Problem:
     """A strip along each is taken out of the area, so every method keeps off it."""
     if problem.rules.allow_crossings:
         return problem

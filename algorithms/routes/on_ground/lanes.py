@@ -10,7 +10,7 @@ import shapely
 from ...base.geometry import Positions, as_points, as_positions
 from .legs import Cable
 
-OFFSETS = (0.35, 1.05)  # in spacings: the first fits between two cables, and pushes them apart
+OFFSETS = (0.05, 0.4, 1.05)  # in spacings: the narrow ones fit between two cables
 SHARPEST_MITRE = 0.3  # the cosine of half a turn
 
 

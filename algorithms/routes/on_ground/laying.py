@@ -22,17 +22,19 @@ from .legs import Cable
 from .polish import Care
 from .router import Router
 
-# What it costs a bend to have no spacing at all, in lengths of one spacing. A firm cable goes to
-# the outside of a bundle. A gentle one squeezes in, so that both give way, which takes longer.
-FIRM, GENTLE = 40.0, 0.5
+# What it costs a bend to have no spacing at all, in lengths of one spacing. A firm cable goes
+# to the outside of a bundle. A gentle one squeezes in, so that the others give way too.
+GENTLE, FIRM, PUSHING = 0.5, 4.0, 40.0
 LOOSE_LANES = 3  # of room from what cannot move, while crowded cables are laid
 WORTH_A_SWAP = 0.05  # if the others make a route dearer by this share, they make way in turn
-PUSHES = 16  # each twice as hard
-OVERSHOOT = 1.15  # of the spacing: a push by a price stops short of its aim
-PULLS = 3
+PUSHES, HARDER = 20, 1.7
+# A push aims beyond the spacing, and ever further: it must pass through a whole bundle.
+OVERSHOOT, FURTHER = 1.15, 0.15
+MOST_PULLS, LEAST_PULL = 10, 2e-4  # a pull that gains less of the cost is the last
 WORTH_A_TRY = 10  # in prices of a bend: a cable that loses this much looks for another way
 MOST_SECOND_TRIES = 6
 MOST_RIVALS = 4
+LONG_WAY_ROUND = 0.5  # of the ideal cost
 
 
 class Laying:
@@ -75,7 +77,9 @@ class Laying:
         """Returns the cables that lack room."""
         every = list(self.ideal)
         self.control.progress(0.6, tr("Laying the cables"))
-        self._lay(sorted(self._cramped(every), key=self._turn), every, FIRM)
+        crowded = sorted(self._cramped(every), key=self._turn)
+        self._untangle(crowded, FIRM)
+        self._settle(crowded, every, FIRM)
         for done, cable in enumerate(sorted(every, key=self._loss)[: -1 - MOST_SECOND_TRIES : -1]):
             self.control.progress(0.8 + 0.2 * done / MOST_SECOND_TRIES, tr("Laying the cables"))
             if self._loses_much(cable):
@@ -83,21 +87,31 @@ class Laying:
         return np.isin(np.arange(len(self.lines)), self._cramped(every))
 
     def _turn(self, cable: int) -> float:
-        """Short links cannot go round much, so they come first. Then the feeders, from the longest
-        on: a shorter one joins a bundle later, and so at its side."""
+        """Short links cannot go round much, so they come first.
+
+        Then the feeders, from the longest on: a shorter one joins a bundle later, at its side.
+        """
         length = float(np.abs(np.diff(self.lines[cable])).sum())
         return 1 / length if self.is_feeder[cable] else -1 / length
 
-    def _lay(self, crowded: list[int], pulled: list[int], firmness: float) -> None:
-        self._untangle(crowded, firmness)
-        self._push_apart(crowded, firmness)
-        if cramped := self._cramped(crowded):
-            self.bed.is_laid[cramped] = False
-            for cable in cramped:
-                self.bed.put(cable, self._fitted(cable, self.lines[cable], self.bed.cables[cable])[0])
-        for number in range(PULLS):
-            for cable in pulled:
+    def _settle(self, crowded: list[int], pulled: list[int], firmness: float) -> None:
+        """From lines that do not cross to lines that keep the rules, and are tight."""
+        for push in range(PUSHES):
+            if not (cramped := self._cramped(crowded)):
+                break
+            aim = OVERSHOOT + FURTHER * max(0, push - 2)
+            self._push(cramped, crowded, firmness * HARDER ** (push + 1), aim, room=0.0)
+        self.bed.is_laid[cramped := self._cramped(crowded)] = False
+        for cable in cramped:
+            self.bed.put(cable, self._fitted(cable, self.lines[cable], self.bed.cables[cable])[0])
+        cost = math.inf
+        for number in range(MOST_PULLS):
+            for cable in pulled[:: 1 if number % 2 else -1]:
                 self._pull_tight(cable, seek=number == 1)
+            pulled = [cable for cable in pulled if self.lines[cable] is not self.ideal[cable]]
+            before, cost = cost, sum(self.bed.cost(cable, self.lines[cable]) for cable in pulled)
+            if number > 1 and not cost < before * (1 - LEAST_PULL):
+                break
 
     def _cramped(self, cables: list[int]) -> list[int]:
         return list(filter(self.bed.lacks_room, cables))
@@ -114,23 +128,33 @@ class Laying:
         return loss == math.inf or (is_dear and not self.control.should_stop)
 
     def _try_again(self, loser: int) -> None:
-        """With those on its ideal route, each from its own ideal: the loser first, or else last."""
-        in_the_way = self.bed.beside(loser, self.ideal[loser], self.router.rules.spacing)
-        rivals = sorted((other for other in in_the_way if other in self.ideal), key=self._turn)
-        if not 0 < len(rivals) <= MOST_RIVALS:
-            return
-        for group in ([loser, *rivals], [*rivals, loser]):
-            before, to_beat = [self.lines[each] for each in group], sum(map(self._loss, group))
+        """With the few on its ideal route, each from its own ideal: the loser first, or else last.
+
+        Among many, it squeezes in alone, if it has come a long way round.
+        """
+        rivals = sorted(self._neighbours(loser, self.ideal[loser], 1), key=self._turn)
+        groups = [[loser, *rivals], [*rivals, loser]]
+        if len(rivals) > MOST_RIVALS:
+            groups = [[loser]] * (self._loss(loser) > LONG_WAY_ROUND * self.ideal_cost[loser])
+        for group in groups if rivals else ():
+            before = {cable: self.lines[cable] for cable in (*rivals, loser)}
+            to_beat = sum(map(self._loss, before))
             for cable in group:
                 self.bed.put(cable, self.ideal[cable])
-            self._lay(group, group, GENTLE)
-            if sum(map(self._loss, group)) < to_beat and not self._cramped(group):
+            self._untangle(group, GENTLE)
+            self._settle(list(before), list(before), GENTLE)
+            if sum(map(self._loss, before)) < to_beat and not self._cramped(list(before)):
                 return
-            for cable, line in zip(group, before):
+            for cable, line in before.items():
                 self.bed.put(cable, line)
 
+    def _neighbours(self, cable: int, line: Positions, spacings: float) -> list[int]:
+        """Those that can move."""
+        near = self.bed.beside(cable, line, spacings * self.router.rules.spacing)
+        return [other for other in near if other in self.ideal]
+
     def _untangle(self, crowded: list[int], firmness: float) -> None:
-        """In this order."""
+        """In this order. After each a first push, so that the next finds room between them."""
         bed = self.bed
         bed.is_laid[crowded] = False
         manner = {cable: self._yielding(cable, firmness) for cable in crowded}
@@ -138,8 +162,20 @@ class Laying:
         for cable, wish in wishes.items():
             alone = self.router.cost(manner[cable], wish, self.router.others(box=box_of(wish)))
             line, cost = self._fitted(cable, wish, manner[cable])
-            if cost <= alone * (1 + WORTH_A_SWAP) or not self._goes_first(cable, wishes, manner, cost):
+            is_dear = cost > alone * (1 + WORTH_A_SWAP)
+            if not (is_dear and self._goes_first(cable, wishes, manner, cost)):
                 bed.put(cable, line)
+            self._push(self._cramped([cable]), crowded, PUSHING, OVERSHOOT, manner[cable].room)
+
+    def _push(
+        self, cramped: list[int], crowded: list[int], firmness: float, aim: float, room: float
+    ) -> None:
+        """These, and their neighbours among the crowded, each make way for the others."""
+        pushed = {o for c in cramped for o in (c, *self._neighbours(c, self.lines[c], aim))}
+        for cable in (each for each in crowded if each in pushed):
+            own = self._yielding(cable, firmness)
+            own = own._replace(spacing=aim * own.spacing, room=room)
+            self.bed.put(cable, self.bed.polished(cable, self.lines[cable], own, self._care)[0])
 
     def _goes_first(
         self, cable: int, wishes: dict[int, Positions], manner: dict[int, Cable], to_beat: float
@@ -147,7 +183,9 @@ class Laying:
         """Lay it before those in its way, and keep that if all together are then cheaper."""
         bed, total = self.bed, 0.0
         wish, near = shape_of(wishes[cable]), bed.near(cable, box_of(wishes[cable])).tolist()
-        before = {o: self.lines[o] for o in near if o in wishes and wish.crosses(shape_of(self.lines[o]))}
+        before = {
+            o: self.lines[o] for o in near if o in wishes and wish.crosses(shape_of(self.lines[o]))
+        }
         if not before or (len(before) > MOST_RIVALS and to_beat < math.inf):
             return False
         to_beat += sum(bed.cost(other, line, manner[other]) for other, line in before.items())
@@ -162,7 +200,7 @@ class Laying:
         return True
 
     def _fitted(self, cable: int, wish: Positions, manner: Cable) -> tuple[Positions, float]:
-        """The wish if it fits, or else the best way beside the others. Infinite if there is none."""
+        """The wish if it fits, or else the best way beside the others, and its cost."""
         cost = self.bed.cost(cable, wish, manner)
         if self.bed.cost(cable, wish) < math.inf:
             return wish, cost
@@ -181,15 +219,6 @@ class Laying:
         return own._replace(
             squeeze_price=firmness * lane, room=LOOSE_LANES * own.spacing, room_price=3 * lane
         )
-
-    def _push_apart(self, crowded: list[int], firmness: float) -> None:
-        for push in range(1, PUSHES + 1):
-            if not (cramped := self._cramped(crowded)):
-                return
-            for cable in cramped:
-                own = self._yielding(cable, firmness * 2**push)
-                own = own._replace(spacing=OVERSHOOT * own.spacing, room=0.0)
-                self.bed.put(cable, self.bed.polished(cable, self.lines[cable], own, self._care)[0])
 
     def _pull_tight(self, cable: int, seek: bool) -> None:
         if self.lines[cable] is (ideal := self.ideal[cable]):

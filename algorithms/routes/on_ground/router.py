@@ -9,7 +9,7 @@ import numpy as np
 import shapely
 from scipy.spatial import KDTree
 
-from ...base.arrays import Floats
+from ...base.arrays import Flags, Floats, Ints
 from ...base.geometry import Positions, as_points, as_positions
 from ...ground.measure import measure
 from ...ground.surface import surface_of
@@ -158,6 +158,20 @@ class Router:
             else self.polish(cable._replace(second=complex(path[-1])), path, others, self.rough)[0]
             for path in paths
         ]
+
+    def reaches(self, source: int, targets: Ints) -> Flags:
+        """Whatever other nodes and cables are in the way."""
+        cable, spots = (
+            self.cable(source, source, 1.0)._replace(clearance=0.0),
+            self.nodes[np.r_[source, targets]],
+        )
+        everywhere = np.array(self.terrain.extent)
+        paths = (
+            self._paths(cable, self.others(), spots, len(targets), everywhere, FEW_STEPS)
+            if len(targets)
+            else []
+        )
+        return np.array([path is not None for path in paths], bool)
 
     def path(self, cable: Cable, others: Others, box: Floats, lanes: Positions) -> Positions | None:
         """Not yet polished. It may also run over the points of `lanes`."""

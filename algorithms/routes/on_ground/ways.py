@@ -8,12 +8,11 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 import shapely
-from scipy import sparse
-from scipy.sparse.csgraph import connected_components
 
 from ....errors import InfeasibleError
 from ....messages import listing, tr
 from ...base.arrays import Ints, keys_of
+from ...base.control import Control
 from ...base.geometry import Positions, as_points, as_positions
 from ...base.parallel import Crew
 from ...model.ground import Ground
@@ -68,21 +67,27 @@ def routed_links(problem: Problem, pairs: Ints, crew: Crew) -> Links:
     return select(links, _worth_keeping(links, prices))
 
 
-def require_ways(problem: Problem, pairs: Ints, crew: Crew) -> None:
-    """Over these pairs, every turbine must reach a substation. A finer lattice may find the way."""
-    count, known = problem.turbine_count, _known(problem)
+def require_ways(problem: Problem, control: Control) -> None:
+    """Every turbine must reach a substation. A finer lattice may find the way."""
+    known, ground = _known(problem), problem.given_ground
+    if problem.area is None and not (
+        ground.closed_heights.is_given or ground.closed_prices.is_given
+    ):
+        return
+    count, kept = problem.turbine_count, problem.rules.steering.kept
     while True:
-        ends = np.r_[routed_links(problem, pairs, crew).ends, problem.rules.steering.kept]
-        joins = sparse.coo_array((np.ones(len(ends)), ends.T), shape=(problem.node_count,) * 2)
-        part = connected_components(joins, directed=False)[1]
-        if not len(cut_off := np.flatnonzero(~np.isin(part[:count], part[count:]))):
-            return
-        if not known.terrain.refine(problem.given_ground):
+        router, cut_off = router_of(problem), np.setdiff1d(np.arange(count), kept)
+        for substation in range(count, problem.node_count):
+            control.raise_if_cancelled()
+            cut_off = cut_off[~router.reaches(substation, cut_off)]
+            if not len(cut_off):
+                return
+        if not known.terrain.refine(ground):
             break
         known.routes.clear()
     text = tr(
         "No route leads from these turbines to a substation: {names}. Ground that is too steep or "
-        "has no data, an obstacle or another node's clearance cuts them off.",
+        "has no data, the border or an obstacle cuts them off.",
         names=listing(problem.names[turbine] for turbine in cut_off),
     )
     raise InfeasibleError(text)
