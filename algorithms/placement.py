@@ -20,6 +20,7 @@ from ..options import DesignOptions
 from .base.arrays import Floats, Ints
 from .base.control import Control
 from .base.parallel import Crew
+from .exporting import solve_with_exports
 from .ground.closed import nearest_open_place
 from .model.export import Exports, GridConnection
 from .model.ground import Ground
@@ -168,27 +169,26 @@ class Placement:
         seconds: float | None = None,
         final: bool = False,
     ) -> Placed:
-        """Only a `final` layout goes round its export cables, which takes much longer."""
+        """Only a `final` layout keeps clear of its export cables, which takes much longer."""
         self.control.raise_if_cancelled()
         options = dataclasses.replace(self.options, effort=effort, time_limit=seconds)
+        exports: Exports | None
         try:
             problem = self.problem.with_substations(chosen, positions)
             with self.control.muted() as quiet:
-                exports, crew = None, Crew(quiet, options.threads)
                 if self._exporter and final:
-                    problem, exports = self._exporter.first(problem, crew)
-                network = solve(problem, options, quiet, start).network
-                if self._exporter and final:
-                    exports = exports or self._exporter.past(
-                        problem, network.ends, network.routes, crew
+                    solution, exports = solve_with_exports(problem, self._exporter, options, quiet)
+                else:
+                    solution, crew = (
+                        solve(problem, options, quiet, start),
+                        Crew(quiet, options.threads),
                     )
-                elif self._exporter:
-                    exports = self._exporter.sketch(problem, crew)
+                    exports = self._exporter.sketch(problem, crew) if self._exporter else None
         except InfeasibleError as error:
             self._failure = error
             return Placed(math.inf, positions, chosen, None)
-        cost = totals_of(problem, network).total_cost + (exports.total if exports else 0)
-        return Placed(cost, positions, chosen, network, exports)
+        cost = totals_of(problem, solution.network).total_cost + (exports.total if exports else 0)
+        return Placed(cost, positions, chosen, solution.network, exports)
 
     def _moved(self, placed: Placed, boldness: float) -> Placed:
         """One substation jumps, by about a third of its own area's radius."""

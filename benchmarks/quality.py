@@ -19,6 +19,8 @@ RUNS = [
     ("bounded", "--effort normal"),
     ("rules", "--effort normal"),
     ("balanced", "--effort normal"),
+    ("terrain", "--allow-crossings"),
+    ("terrain", "--effort normal"),
     ("thesis", "--effort normal"),
     ("published", "--effort normal"),
     ("published", "--effort thorough"),

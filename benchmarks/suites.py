@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from windcable.options import DesignOptions
-from windcable.options.description import Kind
+from windcable.options.description import FILES
 
 
 class Case(NamedTuple):
@@ -23,7 +23,7 @@ def options_from(words: list[str], folder: Path) -> dict[str, Any]:
     """The keywords of `windcable.design` that these command-line words change."""
     given, described = DesignOptions.keywords_from(words), DesignOptions.described()
     for name, value in given.items():
-        if described[name].kind is Kind.LAYER:
+        if described[name].kind in FILES:
             given[name] = tuple(folder / text for text in value)
     return given
 

@@ -105,7 +105,16 @@ def test_a_room_uses_only_the_packages_of_its_side(room):
 def test_the_validator_shares_no_logic_with_the_methods():
     used = {other for path in files_in("algorithms/validation") for other in imports_of(path)[0]}
     foreign = {path.stem for path in used if room_of(path) != "algorithms/validation"}
-    assert foreign <= {"errors", "messages", "arrays", "problem", "rules", "network", "ground"}
+    assert foreign <= {
+        "errors",
+        "messages",
+        "arrays",
+        "problem",
+        "rules",
+        "network",
+        "ground",
+        "export",
+    }
 
 
 def test_the_wheel_lists_every_package_of_the_worker():

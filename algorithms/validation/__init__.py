@@ -10,13 +10,21 @@ from ..base.arrays import Floats
 from ..model.network import Network
 from ..model.problem import Problem
 from .connections import closed_loops, connection_faults, feeder_faults, flow_of, switchgear_faults
+from .export import export_faults
 from .faults import Fault, FaultKind, not_allowed
 from .figures import figure_faults
 from .loads import load_faults, loads_in
 from .routes import route_faults
 from .steering import refuse_faulty_kept_links, steering_faults
 
-__all__ = ["Fault", "FaultKind", "find_faults", "not_allowed", "refuse_faulty_kept_links"]
+__all__ = [
+    "Fault",
+    "FaultKind",
+    "export_faults",
+    "find_faults",
+    "not_allowed",
+    "refuse_faulty_kept_links",
+]
 
 
 def find_faults(problem: Problem, network: Network, cost: Floats | None = None) -> list[Fault]:

@@ -41,18 +41,22 @@ def faults_as_written(farm: Farm, network: Network, layer: gpd.GeoDataFrame) -> 
     )
 
 
+def refuse(faults: list[Fault]) -> None:
+    if faults:
+        text = tr(
+            "The layout failed windcable's own check, so it was not written. This is a bug; "
+            "please report it. {faults}",
+            faults=listing(fault.text for fault in faults),
+        )
+        raise WindcableError(text)
+
+
 def judge(faults: list[Fault], options: DesignOptions, control: Control) -> Counter[FaultKind]:
     """Refuse a layout that is wrong, and warn of faults that the method does not steer by."""
     tolerated = NEARNESS if options.allow_crossings else set()
     if not METHODS[options.method].keeps_all_rules:
         tolerated = NEARNESS | FURTHER_RULES
-    if fatal := [fault.text for fault in faults if fault.kind not in tolerated]:
-        text = tr(
-            "The layout failed windcable's own check, so it was not written. This is a bug; "
-            "please report it. {faults}",
-            faults=listing(fatal),
-        )
-        raise WindcableError(text)
+    refuse([fault for fault in faults if fault.kind not in tolerated])
     counts = Counter(fault.kind for fault in faults)
     if NEARNESS & set(counts) and not options.allow_crossings:
         text = tr(

@@ -2,16 +2,15 @@
 
 from __future__ import annotations
 
-import dataclasses
 from typing import Any
 
 from ...algorithms.base.control import Control
-from ...algorithms.base.parallel import Crew
+from ...algorithms.exporting import solve_with_exports
 from ...algorithms.model.totals import totals_of
 from ...algorithms.proof.bound import OPTIMAL_GAP, Bound
 from ...algorithms.routes.on_ground.export import Exporter
 from ...algorithms.solve import solve
-from ...algorithms.validation import FaultKind, refuse_faulty_kept_links
+from ...algorithms.validation import FaultKind, export_faults, not_allowed, refuse_faulty_kept_links
 from ...algorithms.warmup import warm_up
 from ...gis.farm.farm import Farm
 from ...gis.reading.geometry.layers import Layer
@@ -21,7 +20,7 @@ from ...gis.results.records import SiteRecord
 from ...messages import tr
 from ...options import DesignOptions
 from ...version import VERSION
-from .judging import faults_as_written, judge
+from .judging import faults_as_written, judge, refuse
 from .result import Design
 from .start import start_of
 
@@ -31,21 +30,19 @@ def design_farm(
 ) -> Design:
     problem = farm.problem
     refuse_faulty_kept_links(problem)
+    start = start_of(start_layer, farm, options.change_price, control) if start_layer else None
     warm_up(problem, options, control, farm.grid is not None)
-    exporter = Exporter(farm.grid, problem) if farm.grid else None
-    exports, crew = None, Crew(control, options.threads)
-    with control.stage(0, 0):
-        if exporter:
-            problem, exports = exporter.first(problem, crew)
-    ruled = dataclasses.replace(farm, problem=problem)
-    start = start_of(start_layer, ruled, options.change_price, control) if start_layer else None
-    solution = solve(problem, options, control, start)
+    if farm.grid is None:
+        solution, exports = solve(problem, options, control, start), None
+    else:
+        exporter = Exporter(farm.grid, problem)
+        solution, exports = solve_with_exports(problem, exporter, options, control, start)
+        refuse(
+            not_allowed(export_faults(problem, solution.network, farm.grid, exports), problem.rules)
+        )
     network = solution.network
-    with control.stage(1, 1):
-        if exporter and exports is None:
-            exports = exporter.past(problem, network.ends, network.routes, crew)
     layer = cable_layer(farm, network)
-    counts = judge(faults_as_written(ruled, network, layer), options, control)
+    counts = judge(faults_as_written(farm, network, layer), options, control)
     totals = totals_of(problem, network)
     changes = start.changes(network.ends) if start else problem.turbine_count
     summary = {

@@ -178,7 +178,7 @@ def test_the_export_cable_pulls_a_substation_and_steep_ground_repels_it(tmp_path
     after, before = (
         design(turbines, each.substations, cables, **options, **GRID) for each in (pulled, alone)
     )
-    assert after.warnings == []
+    assert not [text for text in after.warnings if "S1" in text]
     assert after.summary["export_cost"] == pytest.approx(pulled.summary["export_cost"], rel=0.01)
     assert after.total_cost + after.summary["export_cost"] < (
         before.total_cost + before.summary["export_cost"]

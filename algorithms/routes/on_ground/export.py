@@ -1,4 +1,4 @@
-"""Export cables. They are the dearest, so they are routed first, and the farm's cables go round."""
+"""The routes of export cables, and the strip that the farm's cables leave them."""
 
 from __future__ import annotations
 
@@ -35,14 +35,6 @@ class Exporter:
         """Each as if it were alone, and not yet polished: enough to compare two places."""
         _, grid_point, lines = self._alone(problem, crew)
         return self._priced(problem, grid_point, lines)
-
-    def first(self, problem: Problem, crew: Crew) -> tuple[Problem, Exports | None]:
-        """Also the problem of the cables that must go round them. Straight ones cannot."""
-        if problem.rules.straight:
-            return problem, None
-        steering = problem.rules.steering
-        exports = self.past(problem, steering.kept, steering.routes, crew)
-        return _around_exports(problem, exports), exports
 
     def past(self, problem: Problem, ends: Ints, routes: np.ndarray, crew: Crew) -> Exports:
         """These cables of the farm cannot move."""
@@ -95,10 +87,8 @@ class Exporter:
         return Exports(grid_point, routes, length, length * self.grid.price, ground)
 
 
-def _around_exports(problem: Problem, exports: Exports) -> Problem:
+def around_exports(problem: Problem, exports: Exports) -> Problem:
     """A strip along each is taken out of the area, so every method keeps off it."""
-    if problem.rules.allow_crossings:
-        return problem
     spacing, strips = problem.rules.spacing, []
     for route in (route for route in exports.routes if route.length > 3 * spacing):
         taper = min(TAPER * spacing, route.length)

@@ -97,7 +97,7 @@ class Laying:
     def _settle(self, crowded: list[int], pulled: list[int], firmness: float) -> None:
         """From lines that do not cross to lines that keep the rules, and are tight."""
         for push in range(PUSHES):
-            if not (cramped := self._cramped(crowded)):
+            if not (cramped := list(filter(self._may_be_pushed_free, self._cramped(crowded)))):
                 break
             aim = OVERSHOOT + FURTHER * max(0, push - 2)
             self._push(cramped, crowded, firmness * HARDER ** (push + 1), aim, room=0.0)
@@ -115,6 +115,10 @@ class Laying:
 
     def _cramped(self, cables: list[int]) -> list[int]:
         return list(filter(self.bed.lacks_room, cables))
+
+    def _may_be_pushed_free(self, cable: int) -> bool:
+        """No push undoes a crossing."""
+        return self.bed.cost(cable, self.lines[cable], self._yielding(cable, GENTLE)) < math.inf
 
     def _loss(self, cable: int) -> float:
         """Against its ideal route; infinite if it lacks room."""

@@ -23,6 +23,7 @@ from .router import Router, Terrain
 
 ONE_PRICE_WITHIN = 1.3  # cables whose prices differ by less take the same route
 LEAST_SAVING = 0.002  # for which a pair gets a second route
+FEW = 10
 
 Way = tuple[complex, complex, float]  # the two ends, and the cable's price
 
@@ -75,22 +76,32 @@ def require_ways(problem: Problem, control: Control) -> None:
     ):
         return
     count, kept = problem.turbine_count, problem.rules.steering.kept
-    while True:
-        router, cut_off = router_of(problem), np.setdiff1d(np.arange(count), kept)
-        for substation in range(count, problem.node_count):
-            control.raise_if_cancelled()
-            cut_off = cut_off[~router.reaches(substation, cut_off)]
-            if not len(cut_off):
-                return
-        if not known.terrain.refine(ground):
-            break
+    cut_off = np.setdiff1d(np.arange(count), kept)
+    while len(cut_off := _without_a_way(problem, cut_off, control)) and known.terrain.refine(
+        ground
+    ):
         known.routes.clear()
+    if not len(cut_off):
+        return
     text = tr(
         "No route leads from these turbines to a substation: {names}. Ground that is too steep or "
         "has no data, the border or an obstacle cuts them off.",
         names=listing(problem.names[turbine] for turbine in cut_off),
     )
     raise InfeasibleError(text)
+
+
+def _without_a_way(problem: Problem, turbines: Ints, control: Control) -> Ints:
+    """A few are searched from: if they are shut in, that is quick even on a fine lattice."""
+    router, substations = router_of(problem), np.arange(problem.turbine_count, problem.node_count)
+    if len(turbines) <= min(FEW, problem.turbine_count // 2):
+        return np.array(
+            [t for t in turbines.tolist() if not router.reaches(t, substations).any()], np.int64
+        )
+    for substation in substations.tolist():
+        control.raise_if_cancelled()
+        turbines = turbines[~router.reaches(substation, turbines)]
+    return turbines
 
 
 def kept_lines(problem: Problem) -> list[Positions]:

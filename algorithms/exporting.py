@@ -1,0 +1,66 @@
+"""A farm and its export cables together. They may not cross, so one of the two must give way."""
+
+from __future__ import annotations
+
+import dataclasses
+import time
+from contextlib import suppress
+
+from ..errors import InfeasibleError
+from ..options import DesignOptions
+from .base.control import Control
+from .base.parallel import Crew
+from .model.export import Exports
+from .model.problem import Problem
+from .routes.on_ground.export import Exporter, around_exports
+from .routes.start import Start, objective
+from .solve import Solution, solve
+
+WORTH_A_SECOND_RUN = 0.002  # of the farm's cost
+
+
+def solve_with_exports(
+    problem: Problem,
+    exporter: Exporter,
+    options: DesignOptions,
+    control: Control,
+    start: Start | None = None,
+) -> tuple[Solution, Exports]:
+    """First the export cables go round the farm's. If that is dear, the reverse is tried too."""
+    started, crew, kept = (
+        time.perf_counter(),
+        Crew(control, options.threads),
+        problem.rules.steering,
+    )
+    may_give_way = not (problem.rules.straight or problem.rules.allow_crossings)
+    if options.time_limit and may_give_way:
+        options = dataclasses.replace(options, time_limit=options.time_limit / 2)
+    with control.stage(0, 0.05):
+        free = exporter.past(problem, kept.kept, kept.routes, crew)
+    with control.stage(0.05, 0.55):
+        first = solve(problem, options, control, start)
+    if control.cancelled:  # `exact` has answered with its best layout
+        crew, may_give_way = Crew(Control.silent(), options.threads), False
+
+    found: list[tuple[float, Solution, Exports]] = []
+    cost = objective(problem, first.network, start)
+    try:
+        with control.stage(0.55, 0.6):
+            exports = exporter.past(problem, first.network.ends, first.network.routes, crew)
+        found.append((cost + exports.total, first, exports))
+        may_give_way &= exports.total - free.total > WORTH_A_SECOND_RUN * cost
+    except InfeasibleError:
+        if not may_give_way:
+            raise
+    if may_give_way:
+        with control.stage(0.6, 1), suppress(*[InfeasibleError] * len(found)):
+            second = solve(
+                around_exports(problem, free),
+                dataclasses.replace(options, bound=False),
+                control,
+                start and start._replace(network=None),
+            )
+            found.append((objective(problem, second.network, start) + free.total, second, free))
+    _, best, exports = min(found, key=lambda each: each[0])
+    # Only the first bound holds wherever the export cables run.
+    return Solution(best.network, first.bound, time.perf_counter() - started), exports
