@@ -608,6 +608,10 @@
     <translation>{name} liegt in einem Hindernis und wird auf dem kürzesten Weg erreicht.</translation>
   </message>
   <message>
+    <source>Outside it: {names}.</source>
+    <translation>Außerhalb liegen: {names}.</translation>
+  </message>
+  <message>
     <source>holes of {area:,.2f} ha in all are filled from their rims.</source>
     <translation>Lücken von zusammen {area:,.2f} ha werden von ihren Rändern her gefüllt.</translation>
   </message>
@@ -622,10 +626,6 @@
   <message>
     <source>--risers needs water, and its values are positive at every node. Say whether they are depths or heights with --elevation-values.</source>
     <translation>--risers braucht Wasser, doch die Werte sind an jedem Knoten positiv. Geben Sie mit --elevation-values an, ob es Tiefen (depths) oder Höhen (heights) sind.</translation>
-  </message>
-  <message>
-    <source>Outside it: {names}.</source>
-    <translation>Außerhalb liegen: {names}.</translation>
   </message>
   <message>
     <source>These stand in one: {names}.</source>
@@ -1656,8 +1656,8 @@
     <translation>Geänderte Verbindungen</translation>
   </message>
   <message>
-    <source>Crossings</source>
-    <translation>Kreuzungen</translation>
+    <source>Cables that cross</source>
+    <translation>Kabel, die sich kreuzen</translation>
   </message>
   <message>
     <source>Yearly loss (MWh)</source>

@@ -22,9 +22,10 @@ from ...algorithms.model.ground import (
 )
 from ...messages import listing, tr
 from ...options import FarmOptions, GroundOptions
-from ..reading.rasters.heights import FILLED, read_heights
+from ..reading.rasters.heights import FILLED, read_heights, steeper
 from ..reading.rasters.prices import read_prices
 from ..reading.rasters.raster_file import RasterFile, open_raster
+from ..reading.rasters.window import Window
 from .priced_shapes import PricedLayer, barriers_of, read_barriers, read_zones, zones_of
 from .projection import Projection, elsewhere
 from .raster_overlay import Overlay
@@ -73,10 +74,11 @@ def ground_of(
     extent = np.r_[every.min(axis=0) - margin, every.max(axis=0) + margin]
     heights = prices = NO_VALUES, NOTHING_CLOSED
     if file := layers.elevation:
-        heights = _laid_over(file, True, extent, places, projection, options, control)
-        _check_heights(file, *heights, places, options, control)
+        heights = _heights(
+            file, Overlay(file, extent, projection, control), places, options, control
+        )
     if file := layers.prices:
-        prices = _laid_over(file, False, extent, places, projection, options, control)
+        prices = _prices(file, Overlay(file, extent, projection, control), places, control)
     zones = zones_of(layers.zones, extent, projection, control)
     barriers = barriers_of(layers.barriers, extent, projection, control)
     for raster in (each for each, _ in (heights, prices) if each.is_given):
@@ -97,30 +99,42 @@ def ground_of(
     )
 
 
-def _laid_over(
-    file: RasterFile,
-    is_elevation: bool,
-    extent: Floats,
-    places: Places,
-    projection: Projection,
-    options: GroundOptions,
-    control: Control,
+def _window_of(file: RasterFile, overlay: Overlay, places: Places) -> Window:
+    if overlay.window is None:
+        outside = tr("Outside it: {names}.", names=listing(places.names))
+        raise file.error(f"{elsewhere()} {outside}")
+    return overlay.window
+
+
+def _heights(
+    file: RasterFile, overlay: Overlay, places: Places, options: FarmOptions, control: Control
 ) -> tuple[Raster, Raster]:
-    overlay = Overlay(file, extent, projection, control)
-    if (window := overlay.window) is None:
-        raise file.error(
-            f"{elsewhere()} " + tr("Outside it: {names}.", names=listing(places.names))
-        )
-    cells = (
-        read_heights(file, window, options, control)
-        if is_elevation
-        else read_prices(file, window, control)
-    )
-    values, flags = overlay.rasters(window, cells, order=int(is_elevation))
-    if len(outside := np.flatnonzero((states_at(flags, places.nodes) == UNKNOWN).all(axis=0))):
-        names = listing(places.names[node] for node in outside.tolist())
+    """The slope is that of the file's own cells; but those in degrees are projected first."""
+    window = _window_of(file, overlay, places)
+    is_late = file.crs.is_geographic and window.factor == 1
+    cells = read_heights(file, window, options, None if is_late else options.max_slope, control)
+    heights, flags = overlay.rasters(window, cells, order=1)
+    if is_late:
+        steep = steeper(heights.values, (heights.height, heights.width), options.max_slope)
+        flags.values[(steep > 0) & (flags.values == OPEN)] = STEEP
+    _require_data(file, flags, places)
+    _check_heights(file, heights, flags, places, options, control)
+    return heights, flags
+
+
+def _prices(
+    file: RasterFile, overlay: Overlay, places: Places, control: Control
+) -> tuple[Raster, Raster]:
+    window = _window_of(file, overlay, places)
+    prices, flags = overlay.rasters(window, read_prices(file, window, control), order=0)
+    _require_data(file, flags, places)
+    return prices, flags
+
+
+def _require_data(file: RasterFile, flags: Raster, places: Places) -> None:
+    if outside := np.flatnonzero((states_at(flags, places.nodes) == UNKNOWN).all(axis=0)).tolist():
+        names = listing(places.names[node] for node in outside)
         raise file.error(tr("it has no data at {names}.", names=names))
-    return values, flags
 
 
 def _check_heights(

@@ -22,7 +22,11 @@ FILLED = 3  # a flag beside those of the model, while the raster is read
 
 
 def read_heights(
-    file: RasterFile, window: Window, options: GroundOptions, control: Control
+    file: RasterFile,
+    window: Window,
+    options: GroundOptions,
+    max_slope: float | None,
+    control: Control,
 ) -> Cells:
     """In metres, with a number in every cell."""
     are_depths = options.elevation_values == "depths" or (
@@ -40,7 +44,7 @@ def read_heights(
             undeclared.add(float(values[absurd][0]))
             values[absurd] = np.nan
         values *= factor
-        return Cells(values, STEEP * _steeper(values, window.cell, options.max_slope))
+        return Cells(values, STEEP * steeper(values, window.cell, max_slope))
 
     cells = read_window(file, window, meaning, control)
     if undeclared:
@@ -79,7 +83,7 @@ def _metres_in_a_unit(file: RasterFile, options: GroundOptions, control: Control
     return 1.0
 
 
-def _steeper(heights: np.ndarray, cell: tuple[float, float], degrees: float | None) -> np.ndarray:
+def steeper(heights: np.ndarray, cell: tuple[float, float], degrees: float | None) -> np.ndarray:
     """By Horn's method (1981). A cell beside one without data is not known to be steep."""
     if degrees is None:
         return np.zeros(heights.shape, np.uint8)

@@ -104,7 +104,7 @@ def _totals(summary: dict[str, Any]) -> list[tuple[str, str, str]]:
         ("turbines", tr("Turbines"), "{:,}"),
         ("feeders", tr("Feeders"), "{:,}"),
         ("changed_links", tr("Changed links"), "{:,}"),
-        ("crossings", tr("Crossings"), "{:,}"),
+        ("crossings", tr("Cables that cross"), "{:,}"),
         ("yearly_loss_mwh", tr("Yearly loss (MWh)"), "{:,.0f}"),
         ("max_voltage_rise_pct", tr("Largest voltage rise (%)"), "{:.2f}"),
     ]

@@ -16,7 +16,7 @@ from ....algorithms.model.ground import STEEP, UNKNOWN, Ground
 from ...results.records import SiteRecord
 
 LIGHT = np.array([-0.5, 0.5, 0.71])  # from the north-west
-LOW, HIGH = np.array([214, 228, 232]), np.array([244, 240, 228])
+LOW, HIGH = np.array([226, 236, 236]), np.array([250, 246, 234])
 DEAR, TOO_STEEP = np.array([196, 140, 60]), np.array([213, 70, 60])
 USUAL_RISE = 0.25  # a flat seabed is exaggerated until it shows this much
 PROFILE = np.array([290, 96])  # its width and height on the page
@@ -59,7 +59,7 @@ def _shade(height: Floats, pixel_m: float) -> Floats:
     rise = np.percentile(np.hypot(southwards, eastwards), 95)
     scale = np.clip(USUAL_RISE / max(rise, 1e-9), 1, 30)
     normal = np.stack([-scale * eastwards, scale * southwards, np.ones(height.shape)], -1)
-    return 0.58 + 0.52 * (normal @ LIGHT / np.linalg.norm(normal, axis=-1)).clip(0)
+    return 0.66 + 0.45 * (normal @ LIGHT / np.linalg.norm(normal, axis=-1)).clip(0)
 
 
 def _as_address(bands: np.ndarray) -> str:

@@ -61,6 +61,10 @@ def grid_in(crs, cell, side=260):
 def test_any_crs_gives_the_same_length(crs, cell, tmp_path):
     path = in_crs(tmp_path / "e.tif", crs, *grid_in(crs, cell))
     assert length_over(path) == pytest.approx(LENGTH, abs=0.6)
+    assert [checked(elevation=path, max_slope=limit).valid for limit in (6.3, 6.45)] == [
+        False,
+        True,
+    ]
 
 
 @pytest.mark.parametrize(
