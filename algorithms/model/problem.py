@@ -74,8 +74,9 @@ class Problem:
 
     @property
     def given_ground(self) -> Ground:
+        """For code that only runs on the ground."""
         if self.ground is None:
-            raise ValueError("This problem is on a flat sheet.")
+            raise TypeError
         return self.ground
 
     @cached_property
