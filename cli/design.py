@@ -34,7 +34,7 @@ def design(output: str, summary: str | None, report: str | None, **arguments: An
     """
     from ..commands.design.run import design as design_cables
     from ..gis.results.fields import copied_fields
-    from ..gis.writing.companions import companion_outputs, wanted_companions
+    from ..gis.writing.companions import Companions, wanted_companions
     from ..gis.writing.outputs import LayerOutput, TableOutput, TextOutput
     from ..gis.writing.staging import Staging
 
@@ -47,15 +47,16 @@ def design(output: str, summary: str | None, report: str | None, **arguments: An
         layers |= {
             name: kinds[name](staging, path, name, fields) for name, path in paths.items() if path
         }
-        wanted = wanted_companions(arguments)
-        layers |= companion_outputs(staging, layers["cables"], wanted, elsewhere=list(layers))
-        if "export" in wanted and "export" not in layers:
+        wanted = [kind for kind in wanted_companions(arguments) if kind not in layers]
+        companions = Companions(staging, layers["cables"], wanted)
+        if "export" in wanted and not companions.wanted:
             control.warn(tr("The export cable is priced, but not written. Give --export FILE."))
         summary_output = TextOutput(staging, summary) if summary else None
         report_output = TextOutput(staging, report) if report else None
         result = design_cables(**arguments, control=control)
         for name, layer in layers.items():
             layer.write(getattr(result, name))
+        companions.write(lambda kind: getattr(result, kind))
         if summary_output:
             summary_output.write_json(result.summary)
         if report_output:

@@ -37,6 +37,7 @@ from ..gis.results.fields import GEOMETRY_FIELDS, RESULT_FIELDS, copied_fields
 from ..gis.results.records import ground_headline
 from ..messages import listing, tr
 from ..options import DesignOptions, PlacementOptions
+from .design.judging import warn_of_idle_substations
 
 RESERVED = (*GEOMETRY_FIELDS, *RESULT_FIELDS["substations"].split())
 
@@ -124,6 +125,9 @@ def place_substations(
     ):
         summary[cost] = placed.cost - (placed.exports.total if placed.exports else 0)
         summary |= {export: placed.exports.total} if placed.exports else {}
+    if best.network and best.exports:
+        names = problem.with_substations(best.chosen, best.positions).names
+        warn_of_idle_substations(names, best.network, control)
     summary["warnings"] = list(control.warnings)
     finite = {key: value for key, value in summary.items() if value != np.inf}
     return Proposal(_result_layer(farm, stations, len(fixed), best), finite)

@@ -452,6 +452,10 @@
     <translation>Das Verfahren {method} hat eine Regel verletzt; auto hält sie ein. {fault} Fehler dieser Art: {count}.</translation>
   </message>
   <message>
+    <source>These substations serve no turbine, but each pays for an export cable: {names}.</source>
+    <translation>Diese Umspannwerke nehmen keine Anlage auf, doch jedes bezahlt ein Exportkabel: {names}.</translation>
+  </message>
+  <message>
     <source>Site {site}</source>
     <translation>Standort {site}</translation>
   </message>
@@ -620,20 +624,20 @@
     <translation>Diese stehen auf Gelände, das steiler als {limit:g} Grad ist, und werden auf dem kürzesten Weg hinaus angeschlossen: {names}.</translation>
   </message>
   <message>
+    <source>--risers needs water, but its values are not negative at {names}. Say whether positive ones are depths or heights with --elevation-values.</source>
+    <translation>--risers braucht Wasser, doch die Werte sind bei {names} nicht negativ. Geben Sie mit --elevation-values an, ob positive Werte Tiefen (depths) oder Höhen (heights) sind.</translation>
+  </message>
+  <message>
     <source>it has no data at {names}.</source>
     <translation>es hat keine Daten bei {names}.</translation>
   </message>
   <message>
-    <source>--risers needs water, and its values are positive at every node. Say whether they are depths or heights with --elevation-values.</source>
-    <translation>--risers braucht Wasser, doch die Werte sind an jedem Knoten positiv. Geben Sie mit --elevation-values an, ob es Tiefen (depths) oder Höhen (heights) sind.</translation>
+    <source>these stand on land, and get no riser: {names}.</source>
+    <translation>diese stehen an Land und erhalten keine Steigleitung: {names}.</translation>
   </message>
   <message>
     <source>These stand in one: {names}.</source>
     <translation>Diese stehen in einer Lücke: {names}.</translation>
-  </message>
-  <message>
-    <source>no node stands in water, so there are no risers.</source>
-    <translation>kein Knoten steht im Wasser, also gibt es keine Steigleitungen.</translation>
   </message>
   <message>
     <source>Elevation</source>
@@ -1272,6 +1276,10 @@
     <translation>Werte wie {value:g} gelten als fehlende Daten.</translation>
   </message>
   <message>
+    <source>its values leap from {one:g} to {other:g} between two cells. If one of these stands for no data, declare it as the raster's no-data value.</source>
+    <translation>die Werte springen zwischen zwei Zellen von {one:g} auf {other:g}. Steht einer davon für fehlende Daten, so legen Sie ihn als Leerwert des Rasters fest.</translation>
+  </message>
+  <message>
     <source>it is not clear whether its values are in metres or in feet. Say which with --elevation-unit.</source>
     <translation>es ist unklar, ob die Werte in Metern oder in Fuß sind. Geben Sie es mit --elevation-unit an.</translation>
   </message>
@@ -1280,12 +1288,20 @@
     <translation>laut Datei sind die Werte in {own}. Sie werden wie verlangt in {given} gelesen.</translation>
   </message>
   <message>
+    <source>its unit {unit!r} is no price by length.</source>
+    <translation>die Einheit {unit!r} ist kein Preis je Länge.</translation>
+  </message>
+  <message>
     <source>prices must be from 0 to {limit:,.0f}, not {value:g}. If that stands for no way, declare it as the raster's no-data value.</source>
     <translation>Preise müssen von 0 bis {limit:,.0f} reichen, nicht {value:g}. Steht das für „gesperrt“, so legen Sie es als Leerwert des Rasters fest.</translation>
   </message>
   <message>
     <source>give the path of a raster file, not {kind}.</source>
     <translation>geben Sie den Pfad einer Rasterdatei an, nicht {kind}.</translation>
+  </message>
+  <message>
+    <source>Rasters need the package rasterio. In QGIS, run 'Set up the solver' (windcable:setup) again. {reason}</source>
+    <translation>Raster brauchen das Paket rasterio. Führen Sie in QGIS „Löser einrichten“ (windcable:setup) noch einmal aus. {reason}</translation>
   </message>
   <message>
     <source>it is a web service. Save the part that you need as a GeoTIFF.</source>

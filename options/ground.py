@@ -33,7 +33,7 @@ class GroundOptions(ElectricalOptions):
         None,
         "Unit of the elevation",
         "If not given: as the raster says; else metres.",
-        choices=("m", "ft", "ftUS"),
+        choices=("m", "ft", "ftUS", "cm"),
     )
     elevation_values: str | None = option(
         Kind.CHOICE,

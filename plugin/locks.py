@@ -22,6 +22,7 @@ IMPORTS = {
     "scikit-learn": "sklearn.cluster",
     "pyyaml": "yaml",
 }
+ONLY_FOR_RASTERS = {"rasterio"}  # an environment of an earlier release serves all other runs
 
 
 def pins_in(lock: Path) -> set[str]:

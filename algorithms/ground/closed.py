@@ -8,6 +8,7 @@ import shapely
 from ..base.arrays import Floats
 from ..model.ground import OPEN, SEAM_M, STEEP, UNKNOWN, Ground, Raster
 
+LONGEST_WAY_M = 250.0
 FIRST_REACH = 4  # in cells
 
 
@@ -29,13 +30,16 @@ def nearest_open_place(ground: Ground, point: Floats) -> Floats:
     return point
 
 
-def open_the_way(closed: Raster, point: Floats, half_width: float) -> None:
-    """Over steep cells, from the point to the nearest open one."""
+def open_the_way(closed: Raster, point: Floats, half_width: float) -> bool:
+    """Over steep cells, from the point to the nearest open one. False if that is far."""
     way = shapely.LineString([point, _nearest_open_cell(closed, point)])
+    if not 0 < way.length <= LONGEST_WAY_M:
+        return False
     half_width = max(half_width, 0.75 * max(closed.width, closed.height))
     reach = int((way.length + half_width) / min(closed.width, closed.height)) + 2
     cells, centres = _cells_around(closed, point, reach, STEEP)
     closed.values[tuple(cells[shapely.dwithin(way, shapely.points(centres), half_width)].T)] = OPEN
+    return True
 
 
 def _nearest_open_cell(closed: Raster, point: Floats) -> Floats:

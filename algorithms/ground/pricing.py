@@ -37,8 +37,7 @@ def ground_costs(ground: Ground | None, routes: np.ndarray) -> GroundCosts:
     np.add.at(costs.crossings, found.route, ground.barriers.price[found.barrier])
     if ground.prices.is_given or len(ground.zones.price):
         route, middle, span = _even_pieces(ground, routes)
-        length = np.hypot(*span.T)
-        side = SEAM_M * span[:, ::-1] * [1, -1] / length[:, None]
+        length, side = np.hypot(*span.T), _aside(span)
         left, right = _prices_at(ground, middle + side), _prices_at(ground, middle - side)
         by_raster, by_zones = np.where(left.sum(axis=0) <= right.sum(axis=0), left, right) * length
         np.add.at(costs.raster, route, by_raster)
@@ -84,6 +83,10 @@ def rings_of(polygons: np.ndarray) -> tuple[np.ndarray, Ints]:
     return rings, polygon[part]
 
 
+def _aside(span: Floats) -> Floats:
+    return SEAM_M * span[:, ::-1] * [1, -1] / np.hypot(*span.T)[:, None]
+
+
 def _prices_at(ground: Ground, points: Floats) -> Floats:
     """Two rows: of the raster, and of the zones."""
     by_raster, values = np.zeros(len(points)), ground.prices.values
@@ -94,14 +97,15 @@ def _prices_at(ground: Ground, points: Floats) -> Floats:
 
 
 def _even_pieces(ground: Ground, routes: np.ndarray) -> tuple[Ints, Floats, Floats]:
-    """The routes, cut wherever a price may change: each piece's route, middle and span."""
+    """Cut wherever a price beside the routes may change: each piece's route, middle and span."""
     start, end, route = segments_of(routes)
     every = np.arange(len(route))
     cuts = [(every, np.zeros(len(route))), (every, np.ones(len(route)))]
-    if ground.prices.is_given:
-        cuts += _cuts_by_cells(ground.prices, start, end)
-    if len(ground.zones.price):
-        cuts.append(_cuts_by_zones(ground.zones, start, end))
+    for side in (_aside(end - start), -_aside(end - start)):
+        if ground.prices.is_given:
+            cuts += _cuts_by_cells(ground.prices, start + side, end + side)
+        if len(ground.zones.price):
+            cuts.append(_cuts_by_zones(ground.zones, start + side, end + side))
     segment, share = map(np.concatenate, zip(*cuts))
     order = np.lexsort((share, segment))
     segment, share = segment[order], share[order]

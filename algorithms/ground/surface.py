@@ -10,6 +10,7 @@ from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
 import numpy as np
+import shapely
 
 from ..base.arrays import Floats, Ints
 from ..base.geometry import (
@@ -23,12 +24,14 @@ from ..base.geometry import (
 )
 from ..base.grid import Grid, columns_along, entries_along
 from ..base.jit import compiled, kernel, subroutine
-from ..model.ground import SEAM_M, Ground, Raster
+from ..model.ground import SEAM_M, Ground, Priced, Raster
+from .area import polygons_of
 from .cells import length_over, mean_over, touches
 from .pieces import Pieces, pieces_of
 from .pricing import rings_of, segments_of, zone_prices_at
 
 LONGEST_PIECE_M = 200.0
+NARROWEST_WAY_M = 1.0  # between two zones
 OFF_CLOSED_M = SEAM_M + 0.01  # so no route slips between two closed cells that share a corner
 AT_A_NODE_M = 0.5  # a node may stand on the very edge of a closed cell
 PROBE = 0.5137 + 0.4729j  # a place in a grid's cell where no round coordinate lies
@@ -60,7 +63,8 @@ def surface_of(ground: Ground) -> Surface:
 
 
 def _new_surface(ground: Ground) -> Surface:
-    rings, zone = rings_of(ground.zones.shapes)
+    zones = _without_cracks(ground.zones)
+    rings, zone = rings_of(zones.shapes)
     edges = _pieces(rings, zone)
     grid = edges.grid
     column, row = np.indices((grid.columns, grid.rows)).reshape(2, -1)
@@ -74,12 +78,27 @@ def _new_surface(ground: Ground) -> Surface:
         ground.closed_heights,
         ground.closed_prices,
         edges,
-        ground.zones.price,
-        zone_prices_at(ground.zones, as_points(probes)),
+        zones.price,
+        zone_prices_at(zones, as_points(probes)),
         _pieces(ground.barriers.shapes, np.arange(len(ground.barriers.price))),
         ground.barriers.price,
         off_barriers=0.0,
     )
+
+
+def _without_cracks(zones: Priced) -> Priced:
+    """Parcels seldom meet exactly, and no trench fits between them. Each gets its side."""
+    if not len(zones.price):
+        return zones
+    covered, half = shapely.union_all(zones.shapes), NARROWEST_WAY_M / 2
+    closed = covered.buffer(half, join_style="mitre").buffer(-half - 1e-6, join_style="mitre")
+    cracks = shapely.get_parts(closed - covered)
+    cracks = cracks[shapely.area(cracks) > 1e-3]
+    zone, crack = shapely.STRtree(cracks).query(zones.shapes, "dwithin", distance=half)
+    reach = shapely.buffer(zones.shapes, half, join_style="mitre")[zone]
+    sides = shapely.intersection(cracks[crack], reach)
+    sides = np.array([polygons_of(side) for side in sides], object)
+    return Priced(np.r_[zones.shapes, sides], np.r_[zones.price, zones.price[zone]])
 
 
 def _pieces(lines: np.ndarray, owner: Ints) -> Pieces:

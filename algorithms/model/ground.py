@@ -58,7 +58,7 @@ class Ground:
     closed_heights: Raster = NOTHING_CLOSED
     closed_prices: Raster = NOTHING_CLOSED
     zones: Priced = field(default_factory=Priced)  # for each metre on the map
-    barriers: Priced = field(default_factory=Priced)  # for each crossing
+    barriers: Priced = field(default_factory=Priced)  # single lines; for each crossing
     risers: bool = False
 
     @property

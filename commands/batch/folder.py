@@ -15,7 +15,7 @@ import pandas as pd
 from ...address import Address
 from ...gis.results.fields import copied_fields, fields_of
 from ...gis.writing import geopackages
-from ...gis.writing.companions import companion_outputs, wanted_companions
+from ...gis.writing.companions import Companions, wanted_companions
 from ...gis.writing.outputs import LayerOutput, TableOutput, TextOutput, make_folder
 from ...gis.writing.staging import STAGING_PREFIX, Staging, writing
 from .jobs import Outcome
@@ -64,9 +64,10 @@ class Folder:
             _set_aside_if_damaged(target)
         with Staging(self._inputs) as staging:
             cables = LayerOutput(staging, target, "cables", fields)
-            more = companion_outputs(staging, cables, wanted_companions(row.sources))
-            for kind, output in {"cables": cables, **more}.items():
-                output.write(outcome.layers[kind])
+            cables.write(outcome.layers["cables"])
+            Companions(staging, cables, wanted_companions(row.sources)).write(
+                outcome.layers.__getitem__
+            )
             record.unlink(missing_ok=True)
         with writing(target), geopackages.opened(target) as package:
             digest = package.digest("cables")

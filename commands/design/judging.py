@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import dataclasses
 from collections import Counter
+from collections.abc import Sequence
 
 import geopandas as gpd
 import shapely
@@ -77,3 +78,13 @@ def judge(faults: list[Fault], options: DesignOptions, control: Control) -> Coun
         )
         control.warn(text)
     return counts
+
+
+def warn_of_idle_substations(names: Sequence[str], network: Network, control: Control) -> None:
+    idle = sorted(set(range(network.turbine_count, len(names))) - set(network.parent.tolist()))
+    if idle:
+        text = tr(
+            "These substations serve no turbine, but each pays for an export cable: {names}.",
+            names=listing(names[node] for node in idle),
+        )
+        control.warn(text)

@@ -20,7 +20,7 @@ from ...gis.results.records import SiteRecord
 from ...messages import tr
 from ...options import DesignOptions
 from ...version import VERSION
-from .judging import faults_as_written, judge, refuse
+from .judging import faults_as_written, judge, refuse, warn_of_idle_substations
 from .result import Design
 from .start import start_of
 
@@ -40,6 +40,7 @@ def design_farm(
         refuse(
             not_allowed(export_faults(problem, solution.network, farm.grid, exports), problem.rules)
         )
+        warn_of_idle_substations(problem.names, solution.network, control)
     network = solution.network
     layer = cable_layer(farm, network)
     counts = judge(faults_as_written(farm, network, layer), options, control)

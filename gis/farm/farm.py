@@ -22,7 +22,7 @@ from ..reading.geometry.layers import Layer
 from ..reading.nodes.nodes import Nodes, read_farm_layers, substations_of, turbines_of
 from ..reading.nodes.plausibility import check_positions
 from .grid_connection import grid_connection, read_grid_layer
-from .ground import GroundLayers, Places, ground_of, read_ground_layers
+from .ground import GroundLayers, Places, check_risers, ground_of, read_ground_layers
 from .projection import Projection
 from .ratings import Ratings, read_ratings
 from .rules import rules_of
@@ -74,6 +74,8 @@ class Farm:
             places = Places(points, names, np.r_[others, problem.points])
             ground = ground_of(layers.ground, places, self.projection, options, control)
             problem = replace(problem, ground=ground)
+            if options.risers and layers.ground.elevation:
+                check_risers(layers.ground.elevation, problem, options, control)
         if layers.grid:
             places = Places(points[count:], names[count:], points[:count])
             grid = grid_connection(

@@ -10,7 +10,7 @@ import numpy as np
 from ...algorithms.base.arrays import Floats
 from ...algorithms.base.control import Control
 from ...algorithms.ground.closed import open_the_way, states_at
-from ...algorithms.ground.measure import heights_at
+from ...algorithms.ground.measure import risers_at
 from ...algorithms.model.ground import (
     NO_VALUES,
     NOTHING_CLOSED,
@@ -20,6 +20,7 @@ from ...algorithms.model.ground import (
     Ground,
     Raster,
 )
+from ...algorithms.model.problem import Problem
 from ...messages import listing, tr
 from ...options import FarmOptions, GroundOptions
 from ..reading.rasters.heights import FILLED, read_heights, steeper
@@ -157,19 +158,11 @@ def _check_heights(
             text += " " + tr("These stand in one: {names}.", names=names_of(in_a_hole))
         control.warn(file.about(text))
         flags.values[filled] = OPEN
-    is_stated = options.elevation_values or file.points_down
-    if options.risers and (heights_at(heights, places.nodes) >= 0).all():
-        if not is_stated:
-            text = tr(
-                "--risers needs water, and its values are positive at every node. Say whether "
-                "they are depths or heights with --elevation-values."
-            )
-            raise file.error(text)
-        control.warn(file.about(tr("no node stands in water, so there are no risers.")))
     state = states_at(flags, places.nodes)
-    if (too_steep := (state == STEEP).any(axis=0) & (state != OPEN).all(axis=0)).any():
-        for point in places.nodes[too_steep]:
-            open_the_way(flags, point, 2 * options.cable_spacing)
+    too_steep = (state == STEEP).any(axis=0) & (state != OPEN).all(axis=0)
+    for node in np.flatnonzero(too_steep):
+        too_steep[node] = open_the_way(flags, places.nodes[node], 2 * options.cable_spacing)
+    if too_steep.any():
         text = tr(
             "These stand on ground steeper than {limit:g} degrees, and are connected by the "
             "shortest way off it: {names}.",
@@ -177,3 +170,21 @@ def _check_heights(
             names=names_of(too_steep),
         )
         control.warn(text)
+
+
+def check_risers(
+    file: RasterFile, problem: Problem, options: GroundOptions, control: Control
+) -> None:
+    """A substation may stand ashore. A turbine that seems to is more often a mistaken sign."""
+    turbines = problem.points[: problem.turbine_count]
+    if not len(dry := np.flatnonzero(risers_at(problem.given_ground, turbines) == 0)):
+        return
+    names = listing(problem.names[turbine] for turbine in dry)
+    if not (options.elevation_values or file.points_down):
+        text = tr(
+            "--risers needs water, but its values are not negative at {names}. Say whether "
+            "positive ones are depths or heights with --elevation-values.",
+            names=names,
+        )
+        raise file.error(text)
+    control.warn(file.about(tr("these stand on land, and get no riser: {names}.", names=names)))

@@ -124,10 +124,9 @@ def barriers_of(
                 features=layer.features(wrong),
             )
             raise layer.table.error(text)
-        shapes = shapely.line_merge(shapes)
-        found.append(
-            (layer.table, shapes, price, _near(layer, shapes, extent, projection, control))
-        )
+        lines, row = shapely.get_parts(shapely.line_merge(shapes), return_index=True)
+        near = _near(layer, lines, extent, projection, control)
+        found.append((layer.table.rows(row), lines, price[row], near))
     return _joined(found)
 
 

@@ -9,7 +9,7 @@ import numpy as np
 import shapely
 from scipy.spatial import KDTree
 
-from ...algorithms.base.arrays import Floats
+from ...algorithms.base.arrays import Flags, Floats
 from ...algorithms.base.control import Control
 from ...algorithms.ground.sidestep import line_past
 from ...algorithms.model.rules import node_radius
@@ -21,7 +21,7 @@ from ...options.description import each_of
 from ..reading.geometry.layers import Layer, read_shapes
 from ..reading.tables.kinds import Kind
 from .projection import Projection
-from .tracing import TOLERANCE_M, is_a_result, joined_lines, reach_of, tips_among
+from .tracing import ON_THE_NODE_M, TOLERANCE_M, is_a_result, joined_lines, reach_of, tips_among
 
 SAME_LINE_M = 0.01
 
@@ -103,7 +103,11 @@ class LinkReader:
         for line, rows in zip(lines, features):
             vertices = shapely.get_coordinates(line)
             distance, node = self.nodes.query(vertices)
-            found = list(self._links_along(vertices, distance, node))
+            on_a_node = distance < self.on_a_node
+            if not by_hand:  # over the ground, a route may bend right beside its own nodes
+                is_foreign = ~np.isin(node, node[[0, -1]]) & (not self.options.allow_crossings)
+                on_a_node &= is_foreign | (distance < ON_THE_NODE_M)
+            found = list(self._links_along(vertices, on_a_node, node))
             if (distance[[0, -1]] > TOLERANCE_M).any() or not found:
                 loose[[row for row, _ in rows]] = True
             links += found
@@ -178,9 +182,9 @@ class LinkReader:
         return " \N{EN DASH} ".join(self.names[node] for node in link.ends)
 
     def _links_along(
-        self, vertices: Floats, distance: Floats, node: np.ndarray
+        self, vertices: Floats, on_a_node: Flags, node: np.ndarray
     ) -> Iterator[DrawnLink]:
-        stops = np.union1d([0, len(vertices) - 1], np.flatnonzero(distance < self.on_a_node))
+        stops = np.union1d([0, len(vertices) - 1], np.flatnonzero(on_a_node))
         for begin, end in zip(stops, stops[1:]):
             first, second = int(node[begin]), int(node[end])
             if first != second:

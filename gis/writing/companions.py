@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Mapping
+from collections.abc import Callable, Collection, Mapping
 from typing import Any
+
+import pandas as pd
 
 from ...errors import InputError
 from ...options.description import each_of
@@ -19,16 +21,21 @@ def wanted_companions(options: Mapping[str, Any]) -> list[str]:
     return [kind for kind, option in OPTION_OF.items() if each_of(options.get(option))]
 
 
-def companion_outputs(
-    staging: Staging, cables: LayerOutput, wanted: Collection[str], elsewhere: Collection[str] = ()
-) -> dict[str, LayerOutput]:
+class Companions:
     """One of an earlier run is emptied, or it would pass for a part of this result."""
-    outputs: dict[str, LayerOutput] = {}
-    for kind in (kind for kind in OPTION_OF if kind not in elsewhere and cables.suffix == ".gpkg"):
-        name = kind if cables.name == "cables" else f"{cables.name}_{kind}"
-        if kind in wanted or _is_left_over(cables, name):
-            outputs[kind] = LayerOutput(staging, cables.target, name, cables.copied_fields)
-    return outputs
+
+    def __init__(self, staging: Staging, cables: LayerOutput, wanted: Collection[str]) -> None:
+        self.wanted = wanted if cables.suffix == ".gpkg" else ()
+        self.outputs: dict[str, LayerOutput] = {}
+        for kind in OPTION_OF if cables.suffix == ".gpkg" else ():
+            name = kind if cables.name == "cables" else f"{cables.name}_{kind}"
+            is_free = not staging.has_claimed(cables.target, name)
+            if kind in wanted or (is_free and _is_left_over(cables, name)):
+                self.outputs[kind] = LayerOutput(staging, cables.target, name, cables.copied_fields)
+
+    def write(self, layer_of: Callable[[str], pd.DataFrame]) -> None:
+        for kind, output in self.outputs.items():
+            output.write(layer_of(kind).iloc[: None if kind in self.wanted else 0])
 
 
 def _is_left_over(cables: LayerOutput, name: str) -> bool:

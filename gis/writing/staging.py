@@ -55,6 +55,9 @@ class Staging:
         with writing(output.path):
             guard()
 
+    def has_claimed(self, target: Path, layer: str) -> bool:
+        return any(_collide(Address(target.resolve(), layer), other) for other in self._reserved)
+
     def reserve(self, target: Path, layer: str | None, guard: Guard) -> Path:
         """Claim `target`, and say where to write instead."""
         with writing(target):

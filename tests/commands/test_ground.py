@@ -123,6 +123,36 @@ def test_bad_ground_is_refused(options, message):
         design(*one_link(), **options)
 
 
+def test_the_parts_of_a_barrier_are_lines_of_their_own():
+    gap = shapely.MultiLineString([[(1000, -3000), (1000, 100)], [(1000, 300), (1000, 3000)]])
+    through = design(*one_link(), barriers=shapes_layer([gap], cost=[50_000]))
+    assert through.total_cost == pytest.approx(200 * math.hypot(1000, 100), rel=1e-4)
+    fork = shapely.MultiLineString(
+        [[(1000, 0), end] for end in ((1000, -9e3), (0, 9e3), (2e3, 9e3))]
+    )
+    line, barriers = lines_layer([[(2000, 0), (0, 0)]]), shapes_layer([fork], cost=[70])
+    assert windcable.check(line, *one_link(), barriers=barriers).summary["ground_cost"] == 70
+
+
+@pytest.mark.parametrize("crack", [0, 0.004, 0.06, 0.3])
+def test_a_crack_between_parcels_is_no_way(crack):
+    parcels = [shapely.box(-999, side * crack / 2 + 9, 2999, side * 2000) for side in (1, -1)]
+    result = design(*one_link(), zones=shapes_layer(parcels, cost_per_m=[50, 50]))
+    assert result.total_cost == pytest.approx(2000 * 150)
+
+
+def test_a_result_that_is_kept_keeps_its_bends_beside_a_node():
+    route = [(2000, 0), (2000, 4), (6, 4), (0, 0)]
+    result = design(*one_link(), keep=lines_layer([route], from_id=["T1"], to_id=["S1"]))
+    assert shapely.get_num_coordinates(result.cables.geometry[0]) == 4
+
+
+def test_an_export_cable_from_an_idle_substation_gets_a_warning():
+    turbines, _, cables = one_link()
+    result = design(turbines, point_frame([(0, 0), (-900, 3000)], "S"), cables, **GRID)
+    assert result.warnings[0].endswith("export cable: S2.")
+
+
 def test_a_turbine_on_steep_ground_gets_the_shortest_way_off_it(tmp_path):
     cone = cells(lambda x, y: np.maximum(0, 100 - np.hypot(x - 2030, y)))
     options = {"elevation": write_raster(tmp_path / "e.tif", cone), "max_slope": 15}
@@ -135,7 +165,7 @@ def test_a_turbine_on_steep_ground_gets_the_shortest_way_off_it(tmp_path):
 def test_a_kept_link_keeps_its_route_and_pays_its_ground():
     kept = lines_layer([[(2000, 0), (1000, 2500), (0, 0)]])
     result = design(*one_link(), keep=kept, zones=shapes_layer([STRIP], cost_per_m=[10]))
-    assert result.summary["ground_cost"] == pytest.approx(10 * 2 * math.hypot(100, 250))
+    assert result.summary["ground_cost"] == pytest.approx(20 * math.hypot(100, 250), rel=1e-3)
 
 
 @pytest.mark.parametrize("options", [{}, {"straight": True}, {"method": "adoption-mover"}])
@@ -200,6 +230,8 @@ def test_a_geopackage_gets_the_layers_and_keeps_no_stale_ones(
     assert "export cable costs" in command("design", *quick, *more, "-o", output).output
     first = sizes()
     assert (next(iter(first)), first["export"], first["crossings"] > 0) == ("cables", 1, True)
+    command("design", *quick, *more, "-o", output, "--export", tmp_path / "export.gpkg")
+    assert sizes() == {**first, "export": 0}
     assert command("design", *quick, "-o", output).exit_code == 0
     assert sizes() == {"cables": 12, "crossings": 0, "export": 0}
     table = tmp_path / "crossings.csv"

@@ -89,12 +89,13 @@ def _new_and_affordable(problem: Problem, more: Links, links: Links) -> Ints:
     keys, wanted = keys_of(links.ends), keys_of(more.ends)
     known = map(slice, np.searchsorted(keys, wanted), np.searchsorted(keys, wanted, "right"))
     weight = np.where(links.blocked, np.inf, links.weight)
+    is_free = ~more.blocked & ~problem.rules.steering.keeps(more.ends)
     is_good = [
         own <= DEAR_WAY_ROUND * weight[pair].min()
         and np.abs(weight[pair] / own - 1).min() > SAME_COST
         for own, pair in zip(more.weight, known)
     ]
-    return np.flatnonzero(is_good & ~more.blocked & ~problem.rules.steering.keeps(more.ends))
+    return np.flatnonzero(np.array(is_good, bool) & is_free)
 
 
 def _with_pivots(problem: Problem, links: Links) -> Links:

@@ -30,9 +30,9 @@ MOST_SQUARES = 1_000_000
 MOST_SQUARES_IN_NEED = 5_000_000  # if a coarser lattice finds no way
 SAMPLES_IN_A_SQUARE = 4  # of the height, at most
 OFF_BARRIERS_M = 0.5
-# Routes keep this far inside the rasters, or one cell. Zones and barriers are often cut to the same
-# frame, and a route would slip round their ends.
-RIM_M = 10.0
+# Routes keep one cell inside the rasters, where they can. Zones and barriers are often cut to the
+# same frame, and a route would slip round their ends.
+LEAST_RIM_M, MOST_RIM_M = 10.0, 50.0
 BEND_M = 2.0  # a bend must save as much as this length of its cable costs, with the usual ground
 DETOUR_SHARE = 0.4  # of a route's span: how far aside the first search for it looks
 LEAST_DETOUR_SQUARES = 40
@@ -44,9 +44,10 @@ class Terrain:
 
     def __init__(self, ground: Ground, area: shapely.Geometry | None, points: Floats) -> None:
         self.area, self.extent = area, ground.extent
-        rim = max(RIM_M, *(each.width for each in (ground.heights, ground.prices)))
-        self.low = complex(*np.minimum(np.add(ground.extent[:2], rim), points.min(axis=0)))
-        self.high = complex(*np.maximum(np.subtract(ground.extent[2:], rim), points.max(axis=0)))
+        rim = min(max(LEAST_RIM_M, ground.heights.width, ground.prices.width), MOST_RIM_M)
+        low, high = np.reshape(ground.extent, (2, 2))
+        self.low = complex(*(points.min(axis=0) - rim).clip(low, low + rim))
+        self.high = complex(*(points.max(axis=0) + rim).clip(high - rim, high))
         apart = float(np.median(KDTree(points).query(points, 2)[0][:, 1]))
         step = min(max(apart / SQUARES_BETWEEN_NODES, FINEST_STEP_M), COARSEST_STEP_M)
         self._lay_out(ground, max(step, self._step_for(MOST_SQUARES)))

@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+import math
+from collections.abc import Iterator
+
 import numpy as np
 from scipy import ndimage
 
@@ -14,9 +17,12 @@ from ..tables import units
 from .raster_file import RasterFile
 from .window import Cells, Window, read_window
 
-METRES_IN = {"m": 1.0, "ft": units.FOOT, "ftUS": units.SURVEY_FOOT}
+METRES_IN = {"m": 1.0, "ft": units.FOOT, "ftUS": units.SURVEY_FOOT, "cm": 0.01}
+RARE_UNITS = {"dm": 0.1, "centimetre": 0.01, "centimeter": 0.01, "fathom": 6 * units.FOOT}
 ON_EARTH_M = 11_100  # no height or depth is greater
 USUAL_FOR_NO_DATA = (-9999, 9999, -32767, -32768, 32767, 65535)
+LEAST_CLIFF_M, CLIFF_RISE = 60.0, 3.0  # real ground seldom rises by both within one cell
+WIDEST_STRIPE_M = 100.0  # without data, as a river is: it is a hole even if it leaves the window
 DEEPEST_FILL_M = 250.0  # from the rim of a hole
 FILLED = 3  # a flag beside those of the model, while the raster is read
 
@@ -37,6 +43,8 @@ def read_heights(
         set(),
     )
 
+    cliffs: list[tuple[float, float]] = []
+
     def meaning(values: np.ndarray) -> Cells:
         if (
             absurd := (np.abs(values) > ON_EARTH_M / abs(factor)) | _are_marks(values, factor)
@@ -44,14 +52,29 @@ def read_heights(
             undeclared.add(float(values[absurd][0]))
             values[absurd] = np.nan
         values *= factor
+        cliffs.extend(_cliffs_in(values, max(LEAST_CLIFF_M, CLIFF_RISE * max(window.cell))))
         return Cells(values, STEEP * steeper(values, window.cell, max_slope))
 
     cells = read_window(file, window, meaning, control)
     if undeclared:
         text = tr("values such as {value:g} are taken for no data.", value=min(undeclared))
         control.warn(file.about(text))
+    if cliffs:
+        text = tr(
+            "its values leap from {one:g} to {other:g} between two cells. If one of these stands "
+            "for no data, declare it as the raster's no-data value.",
+            one=cliffs[0][0] / factor,
+            other=cliffs[0][1] / factor,
+        )
+        control.warn(file.about(text))
     _fill(cells, min(window.cell) * window.factor)
     return cells
+
+
+def _cliffs_in(heights: np.ndarray, rise: float) -> Iterator[tuple[float, float]]:
+    for one, other in ((heights[1:], heights[:-1]), (heights[:, 1:], heights[:, :-1])):
+        if (is_cliff := np.abs(one - other) > rise).any():
+            yield float(one[is_cliff][0]), float(other[is_cliff][0])
 
 
 def _are_marks(values: np.ndarray, factor: float) -> np.ndarray:
@@ -61,7 +84,7 @@ def _are_marks(values: np.ndarray, factor: float) -> np.ndarray:
 
 def _metres_in_a_unit(file: RasterFile, options: GroundOptions, control: Control) -> float:
     stated = units.parse(file.unit, (units.METRES,)).unit
-    own = stated.scale if stated else None
+    own = RARE_UNITS.get(file.unit.lower().rstrip("s")) or (stated.scale if stated else None)
     if options.elevation_unit:
         given = METRES_IN[options.elevation_unit]
         if own and abs(own / given - 1) > 1e-4:
@@ -103,6 +126,9 @@ def _fill(cells: Cells, cell_m: float) -> None:
     is_hole[np.r_[part[0], part[-1], part[:, 0], part[:, -1]]] = False
     holes = is_hole[part]
     del part
+    size = 2 * math.ceil(WIDEST_STRIPE_M / cell_m / 2) + 1
+    wide = ndimage.maximum_filter(ndimage.minimum_filter(missing, size), size)
+    holes |= missing & ~wide
     any_height = 0.0 if missing.all() else values.flat[missing.argmin()]
     if holes.any():
         values[missing & ~holes] = any_height

@@ -7,13 +7,17 @@ import numpy as np
 from ....algorithms.base.control import Control
 from ....algorithms.model.ground import UNKNOWN
 from ....messages import tr
-from ..tables import limits
+from ..tables import limits, units
 from .raster_file import RasterFile
 from .window import Cells, Window, read_window
 
 
 def read_prices(file: RasterFile, window: Window, control: Control) -> Cells:
     """A closed cell gets the dearest price, for a line that `check` finds there."""
+    unit = units.parse(file.unit, (units.MONEY,)).unit
+    if unit is None:
+        raise file.error(tr("its unit {unit!r} is no price by length.", unit=file.unit))
+    factor = (unit.scale or 1) / (unit.per_m or 1)
 
     def meaning(values: np.ndarray) -> Cells:
         if (wrong := (values < 0) | (values > limits.PRICE)).any():
@@ -24,7 +28,7 @@ def read_prices(file: RasterFile, window: Window, control: Control) -> Cells:
                 value=values[wrong][0],
             )
             raise file.error(text)
-        return Cells(values, UNKNOWN * np.isnan(values).astype(np.uint8))
+        return Cells(values * factor, UNKNOWN * np.isnan(values).astype(np.uint8))
 
     cells = read_window(file, window, meaning, control)
     missing = np.isnan(cells.values)

@@ -46,11 +46,21 @@ class RasterFile:
 
 @contextmanager
 def opened(source: str, title: str) -> Iterator[Any]:
-    with errors_about(title), gdal_errors():
+    try:
         import rasterio
-
-        with rasterio.Env(GDAL_CACHEMAX=CACHE_MEGABYTES * 10**6), rasterio.open(source) as dataset:
-            yield dataset
+    except ImportError as error:
+        text = tr(
+            "Rasters need the package rasterio. In QGIS, run 'Set up the solver' (windcable:setup) "
+            "again. {reason}",
+            reason=error,
+        )
+        raise InputError(text) from error
+    with errors_about(title), gdal_errors(), rasterio.Env(GDAL_CACHEMAX=CACHE_MEGABYTES * 10**6):
+        try:
+            with rasterio.open(source) as dataset:
+                yield dataset
+        except rasterio.RasterioIOError as error:
+            raise (error.__cause__ or error) from None  # its own text only points to the cause
 
 
 def open_raster(given: Any, role: str, options: ReadingOptions, control: Control) -> RasterFile:

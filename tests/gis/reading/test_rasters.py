@@ -138,6 +138,8 @@ def test_names_as_qgis_gives_them_are_read(tmp_path):
         (-HEIGHTS, {"crs": "EPSG:32631+5715"}, {}),
         (HEIGHTS, {"crs": None}, {"crs": 32631}),
         (HEIGHTS, {"units": ["metre"]}, {}),
+        (HEIGHTS * 10, {"units": ["dm"]}, {}),
+        (HEIGHTS * 100, {}, {"elevation_unit": "cm"}),
     ],
 )
 def test_scales_feet_and_depths_give_the_same_length(values, details, options, tmp_path):
@@ -149,8 +151,10 @@ def test_positive_depths_and_feet_are_asked_for_and_not_guessed(tmp_path):
     path = write_raster(tmp_path / "e.tif", -HEIGHTS)
     with pytest.raises(windcable.InputError, match="--elevation-values"):
         length_over(path)
+    with pytest.raises(windcable.InputError, match="not negative at T1"):  # S1 stands ashore
+        length_over(write_raster(tmp_path / "shore.tif", cells(lambda x, y: x / 50 - 5)))
     on_land = checked(elevation=path, risers=True, elevation_values="heights")
-    assert "no node stands in water" in on_land.summary["warnings"][0]
+    assert "get no riser: T1" in on_land.summary["warnings"][0]
     in_feet = "+proj=utm +zone=31 +datum=WGS84 +units=us-ft"
     path = in_crs(tmp_path / "e.tif", in_feet, *grid_in(in_feet, 80))
     with pytest.raises(windcable.InputError, match="--elevation-unit"):
@@ -165,6 +169,41 @@ def test_a_hole_in_the_elevation_is_filled_with_a_warning(mark, nodata, tmp_path
     assert verdict.valid
     assert verdict.summary["total_length_m"] == pytest.approx(LENGTH, rel=1e-3)
     assert "filled from their rims" in verdict.summary["warnings"][-1]
+
+
+def test_a_river_without_data_is_filled_though_it_leaves_the_raster(tmp_path):
+    striped = cells(lambda x, y: np.where(abs(x - 1000) < 30, np.nan, seabed(x, y)))
+    verdict = checked(elevation=write_raster(tmp_path / "e.tif", striped), risers=True)
+    assert (verdict.valid, verdict.summary["total_length_m"]) == (
+        True,
+        pytest.approx(LENGTH, abs=1),
+    )
+
+
+def test_a_collar_of_zeros_gets_a_warning(tmp_path):
+    path = write_raster(tmp_path / "e.tif", cells(lambda x, y: 450 * (x < 1900)))
+    assert "leap from 0 to 450" in checked(elevation=path).summary["warnings"][0]
+
+
+@pytest.mark.parametrize(("unit", "price"), [("EUR/km", 0.05), ("USD/ft", 50 / FOOT), ("EUR", 50)])
+def test_a_price_raster_has_its_unit(unit, price, tmp_path):
+    path = write_raster(tmp_path / "p.tif", cells(lambda x, y: 50), units=[unit])
+    cost = checked(ground_cost=path).summary["ground_cost"]
+    assert cost == pytest.approx(price * math.hypot(2000, 730))
+
+
+@pytest.mark.parametrize("side", [1, 2, 7])
+def test_a_raster_of_a_few_cells_is_enough(side, tmp_path):
+    path = write_raster(tmp_path / "e.tif", np.ones((side, side), np.float32))
+    design = windcable.design(*FARM, elevation=path, ground_cost=path)
+    assert design.total_cost == pytest.approx(101 * math.hypot(2000, 730))
+
+
+def test_without_rasterio_the_error_says_what_to_do(tmp_path, monkeypatch):
+    path = write_raster(tmp_path / "e.tif", HEIGHTS)
+    monkeypatch.setitem(sys.modules, "rasterio", None)
+    with pytest.raises(windcable.InputError, match="Set up the solver"):
+        checked(elevation=path)
 
 
 @pytest.mark.parametrize("option", ["elevation", "ground_cost"])
