@@ -21,9 +21,8 @@ from .base.arrays import Floats, Ints
 from .base.control import Control
 from .base.parallel import Crew
 from .exporting import solve_with_exports
-from .ground.closed import nearest_open_place
+from .ground.places import nearest_free_place
 from .model.export import Exports, GridConnection
-from .model.ground import Ground
 from .model.network import Network
 from .model.problem import Problem
 from .model.totals import totals_of
@@ -51,29 +50,6 @@ def k_means(turbines: Floats, load: Ints, fixed: Floats, count: int, seed: int) 
     centres = clusters.fit(turbines, sample_weight=load).cluster_centers_
     taken = linear_sum_assignment(cdist(fixed, centres))[1][: len(centres) - count]
     return np.delete(centres, taken, axis=0).round(3)  # threads change the last digits
-
-
-def away_from(room: shapely.Geometry, points: Floats, distance: float) -> shapely.Geometry:
-    """A little more than the distance, as a buffer's chords cut into its circle."""
-    if not len(points):
-        return room
-    return room.difference(shapely.multipoints(points).buffer(1.01 * distance, quad_segs=8))
-
-
-def nearest_free_place(
-    room: shapely.Geometry,
-    wish: Floats,
-    others: Floats,
-    distance: float,
-    ground: Ground | None = None,
-) -> Floats:
-    free = away_from(room, others, distance)
-    if free.is_empty:
-        raise InfeasibleError(tr("There is no room for a substation. Lower the node distance."))
-    for _ in range(1 if ground is None else 3):  # each of the two steps may undo the other
-        wish = wish if ground is None else nearest_open_place(ground, wish)
-        wish = shapely.get_coordinates(shapely.shortest_line(free, shapely.Point(wish)))[0]
-    return wish
 
 
 @dataclasses.dataclass

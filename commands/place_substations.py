@@ -13,9 +13,10 @@ import shapely
 from ..algorithms.base.arrays import Floats
 from ..algorithms.base.control import Control
 from ..algorithms.ground.area import allowed_area
+from ..algorithms.ground.places import away_from, nearest_free_place
 from ..algorithms.model.parents import feeder_heads
 from ..algorithms.model.problem import Problem
-from ..algorithms.placement import Placed, Placement, away_from, k_means, nearest_free_place
+from ..algorithms.placement import Placed, Placement, k_means
 from ..algorithms.validation import refuse_faulty_kept_links
 from ..algorithms.warmup import warm_up
 from ..errors import InputError
@@ -117,20 +118,22 @@ def place_substations(
     warm_up(problem, settings, control, farm.grid is not None)
     free_room = room if chosen.candidates is None else None
     placement = Placement(problem, len(fixed), free_room, distance, settings, control, farm.grid)
-    summary: dict[str, Any] = {}
     best, plain = placement.search(centres)
-    for placed, cost, export in (
-        (best, "total_cost", "export_cost"),
-        (plain, "k_means_cost", "k_means_export_cost"),
-    ):
-        summary[cost] = placed.cost - (placed.exports.total if placed.exports else 0)
-        summary |= {export: placed.exports.total} if placed.exports else {}
     if best.network and best.exports:
-        names = problem.with_substations(best.chosen, best.positions).names
-        warn_of_idle_substations(names, best.network, control)
-    summary["warnings"] = list(control.warnings)
-    finite = {key: value for key, value in summary.items() if value != np.inf}
-    return Proposal(_result_layer(farm, stations, len(fixed), best), finite)
+        placed = problem.with_substations(best.chosen, best.positions)
+        warn_of_idle_substations(placed.names, best.network, control)
+    summary = {
+        **_costs(best, "total_cost", "export_cost"),
+        **_costs(plain, "k_means_cost", "k_means_export_cost"),
+        "warnings": list(control.warnings),
+    }
+    return Proposal(_result_layer(farm, stations, len(fixed), best), summary)
+
+
+def _costs(placed: Placed, of_the_farm: str, of_the_export: str) -> dict[str, float]:
+    if placed.exports is None:
+        return {} if placed.network is None else {of_the_farm: placed.cost}
+    return {of_the_farm: placed.cost - placed.exports.total, of_the_export: placed.exports.total}
 
 
 def _on_open_ground(

@@ -8,6 +8,10 @@
     <translation>Abgebrochen.</translation>
   </message>
   <message>
+    <source>There is no room for a substation. Lower the node distance.</source>
+    <translation>Für ein Umspannwerk ist kein Platz. Verringern Sie den Knotenabstand.</translation>
+  </message>
+  <message>
     <source>No route leads from these turbines to a substation; the border or the obstacles cut them off: {names}.</source>
     <translation>Von diesen Anlagen führt kein Weg zu einem Umspannwerk; die Gebietsgrenze oder die Hindernisse schneiden sie ab: {names}.</translation>
   </message>
@@ -60,10 +64,6 @@
     <translation>Jede Anlage braucht ein Kabel, doch eine Regel erlaubt ihr keines.</translation>
   </message>
   <message>
-    <source>There is no room for a substation. Lower the node distance.</source>
-    <translation>Für ein Umspannwerk ist kein Platz. Verringern Sie den Knotenabstand.</translation>
-  </message>
-  <message>
     <source>No {count} candidates were found that keep {distance:g} m from each other. Lower the node distance.</source>
     <translation>Es wurden keine {count} Kandidaten gefunden, die {distance:g} m Abstand voneinander halten. Verringern Sie den Knotenabstand.</translation>
   </message>
@@ -104,8 +104,8 @@
     <translation>Kein Netz gefunden, das alle Regeln einhält; eines mit langen Umwegen kann es dennoch geben. Lockern Sie eine Grenze oder geben Sie ein gültiges Ausgangsnetz an.</translation>
   </message>
   <message>
-    <source>Proved: on the routes that were found, no other links are cheaper.</source>
-    <translation>Bewiesen: Auf den gefundenen Trassen sind keine anderen Verbindungen billiger.</translation>
+    <source>The integer program is solved, with one route for each link.</source>
+    <translation>Das ganzzahlige Programm ist gelöst, mit einer Trasse je Verbindung.</translation>
   </message>
   <message>
     <source>Proved: with the price of its changes, no layout is cheaper.</source>

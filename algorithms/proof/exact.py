@@ -57,9 +57,8 @@ class Incumbent:
         toll = length_table(self.problem, self.links.ends, self.links.ground)
         toll[np.isinf(toll)] = 0
         if self.start is not None and self.start.change_price:
-            return toll + self.start.tolls(np.indices(toll.shape).reshape(2, -1).T).reshape(
-                toll.shape
-            )
+            pairs = np.indices(toll.shape).reshape(2, -1).T
+            return toll + self.start.tolls(pairs).reshape(toll.shape)
         return None if self.problem.ground is None else toll
 
     def offer(self, parent: Ints) -> float:
@@ -97,7 +96,7 @@ def solve_exactly(
         raise _no_layout(bound, control.should_stop)
     if problem.ground is not None:  # a route that we have not found might be cheaper
         if not control.should_stop:
-            control.info(tr("Proved: on the routes that were found, no other links are cheaper."))
+            control.info(tr("The integer program is solved, with one route for each link."))
         return best.network, lower_bound(problem, control)
     if best.toll is not None:  # that bound includes the changes, which the total cost does not
         if bound.value >= best.cost * (1 - OPTIMAL_GAP):

@@ -11,7 +11,7 @@ from ..base.parallel import Crew
 from ..ground.measure import measure
 from ..ground.pricing import ground_cost
 from ..model.network import Network, Sections
-from ..model.parents import link_loads
+from ..model.parents import cable_prices, link_loads
 from ..model.problem import Problem
 from .candidates import best_links
 from .conflicts import crossed_links
@@ -45,8 +45,7 @@ def laid_out(
     """Each turbine's line, and which of them lack room. A kept link never moves."""
     if not problem.routes_on_ground:
         return spread(problem, links, laid)
-    ends, load = links.ends[laid], link_loads(parents_of(links, laid), problem.turbine_load)
-    price = problem.prices.by_load[np.minimum(load, problem.max_load)]
+    ends, price = links.ends[laid], cable_prices(problem, parents_of(links, laid))
     movable = ~among(ends, problem.rules.steering.kept)
     laying = Laying(router_of(problem), ends, price, vertices_of(links, laid), movable, crew)
     if may_cross:

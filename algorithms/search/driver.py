@@ -19,15 +19,15 @@ from ..thesis.esau_williams import capacitated_forest
 from .audit import no_layout_found, no_room
 from .balance import with_best_feeder_count
 from .counting import refuse_the_impossible
-from .efforts import DRAFT, EFFORTS, HASTY_PASS, REPRICED, Pass
+from .efforts import EFFORTS, HASTY_PASS, Pass
 from .layout import Layout
+from .on_ground import learn_ways_round, with_learnt_prices
 from .sweep import swept_forest
 
 WIDE_NEIGHBOURS = 40
 TIGHT = 0.9  # a start with more than this share of the feeder limit leaves little to spare
 LAYING_SHARE = 0.3  # of the progress bar, on the ground
 MOST_REDRAWS, MOST_REDRAWS_ON_GROUND = 20, 8
-MOST_REPRICINGS = 2
 MOST_NEW_SEARCHES = 4  # each after a narrow gap was found
 
 
@@ -52,12 +52,15 @@ def search(graph: CandidateGraph, options: SearchOptions, control: Control) -> N
 
 def _search(graph: CandidateGraph, options: SearchOptions, control: Control) -> Network:
     problem, effort = graph.problem, EFFORTS[options.effort]
-    passes = [effort.whole]
+    passes, on_ground = [effort.whole], problem.routes_on_ground
     if problem.turbine_count > effort.whole.region_size:
         passes = [HASTY_PASS] * bool(options.time_limit) + list(effort.passes)
     for layout in _starts(graph, options, control, len(passes) > 1):
-        with control.stage(0, laying := 1 - LAYING_SHARE * problem.routes_on_ground):
-            _improve(layout, passes)
+        if on_ground and not problem.rules.allow_crossings:
+            with control.muted():
+                learn_ways_round(layout, passes[0].region_size)
+        with control.stage(0, laying := 1 - LAYING_SHARE * on_ground):
+            layout.run_passes(passes)
         with control.stage(laying, laying):
             found = layout.repair(passes[0].region_size)
             if found.troubled.any() and options.neighbours is None and not control.should_stop:
@@ -67,24 +70,14 @@ def _search(graph: CandidateGraph, options: SearchOptions, control: Control) -> 
                 found = layout.repair(passes[0].region_size)
         if not found.troubled.any():
             with control.stage(laying, 1):
-                return (
-                    _drawn_best(layout, passes)
-                    if problem.routes_on_ground
-                    else _drawn(layout, passes)
-                )
+                network = _drawn(layout, passes)
+            if not on_ground or options.effort == "quick":
+                return network
+            with control.muted():
+                return with_learnt_prices(layout, network, passes[0].region_size)
         if control.should_stop:
             break
     raise no_layout_found(problem, found, control.should_stop)
-
-
-def _improve(layout: Layout, passes: list[Pass]) -> None:
-    """On the ground, which routes are worth offering depends on the layout that they must pass."""
-    if layout.problem.routes_on_ground and not layout.problem.rules.allow_crossings:
-        with layout.control.muted():
-            layout.draft(Pass(passes[0].region_size, DRAFT))
-            layout.run_pass(Pass(passes[0].region_size, DRAFT))
-            layout.learn_ways_round()
-    layout.run_passes(passes)
 
 
 def _with_detours(options: SearchOptions) -> SearchOptions:
@@ -122,29 +115,6 @@ def _anew(
         graph.problem, neighbours, options.epsilon, effort.far_neighbours, start, graph.crew
     )
     return Layout(graph, (graph.start or start).parent, options, control)
-
-
-def _drawn_best(layout: Layout, passes: list[Pass]) -> Network:
-    """Side by side in a narrow valley, cables cost more. Other links may then be better."""
-
-    def cost(network: Network) -> float:
-        return objective(layout.problem, network, layout.choices.start)
-
-    with layout.control.stage(0, 0.8):
-        best = last = _drawn(layout, passes)
-    for _ in range(MOST_REPRICINGS * (layout.options.effort != "quick")):
-        if layout.control.should_stop or not layout.learn_prices(last):
-            break
-        with layout.control.muted():
-            layout.run_pass(Pass(passes[0].region_size, REPRICED))
-            if (layout.parent == last.parent).all() or layout.audit().troubled.any():
-                break
-            lines, cramped = laid_out(layout.problem, layout.links, layout.laid, layout.crew)
-        if cramped.any():
-            break
-        last = network_of(layout.problem, layout.parent, lines)
-        best = min(best, last, key=cost)
-    return best
 
 
 def _drawn(layout: Layout, passes: list[Pass]) -> Network:

@@ -69,6 +69,3 @@ REPAIRS = tuple(Round(2, sweeps, hottest) for sweeps in (100, 300, 900) for hott
 HASTY_PASS = Pass(120, (Round(1, 10, 0.05),))
 # If the time is up before there is any valid layout, a little more is better than nothing.
 OVERTIME = tuple(Pass(120, (Round(1, sweeps, 0.08),)) for sweeps in (8, 15, 30, 60))
-# On the ground, layouts of this much work show which further routes are worth finding.
-DRAFT = (Round(2, 120, 0.25),)
-REPRICED = (Round(4, 150, 0.1),)  # after laying has shown what the chosen links really cost

@@ -13,14 +13,12 @@ from ...options import SearchOptions
 from ..base.arrays import Flags, Ints
 from ..base.control import Control
 from ..base.parallel import in_order
-from ..model.network import Network
 from ..model.parents import cost_of
 from ..routes.candidates import candidate_links
 from ..routes.conflicts import overlapping_boxes
-from ..routes.gaps import NO_GAPS, overfull_gaps, with_ways_round
+from ..routes.gaps import overfull_gaps, with_ways_round
 from ..routes.graph import CandidateGraph
-from ..routes.links import Links, are_bent, find_links, in_weight_order, joined, parents_of
-from ..routes.on_ground.alternatives import ways_round
+from ..routes.links import Links, are_bent, find_links, parents_of
 from ..routes.start import forest_of, links_in
 from .annealing.run import Outcome
 from .audit import Audit, audit
@@ -29,8 +27,6 @@ from .counting import refuse_narrow_gaps
 from .efforts import EFFORTS, OVERTIME, REPAIRS, Pass, Round
 from .partition import Partition
 from .rounds import improve_region
-
-WORTH_LEARNING = 0.001  # of the cost
 
 
 class Layout:
@@ -63,41 +59,9 @@ class Layout:
         length, ground = self.links.length[self.laid], self.links.ground[self.laid]
         return cost_of(self.problem, self.parent, length, ground)
 
-    def learn_ways_round(self) -> None:
-        """Offer routes over the ground that cross nothing in the present layout."""
-        with self.control.muted():
-            more = ways_round(self.problem, self.links, self.laid, self.crew)
-        links, number = joined(self.links, more)
+    def choose_among(self, links: Links, number: Ints) -> None:
+        """From now on. `number` is what each of the present links has among them."""
         self.choices, self.laid = dataclasses.replace(self.choices, links=links), number[self.laid]
-
-    def learn_prices(self, laid_out: Network) -> bool:
-        """From now on, links cost as much as they came out at. False if that changes little."""
-        links, price = self.links, self.problem.prices.by_load[laid_out.load]
-        more = (laid_out.length - links.length[self.laid]) * price
-        more = np.maximum(0, more + laid_out.ground_cost - links.ground[self.laid])
-        if more.sum() < WORTH_LEARNING * self.cost:
-            return False
-        ground = links.ground.copy()
-        ground[self.laid] += more
-        links, order = in_weight_order(links._replace(ground=ground))
-        self.choices = dataclasses.replace(self.choices, links=links)
-        self.laid = np.argsort(order)[self.laid]
-        return True
-
-    def draft(self, plan: Pass) -> None:
-        """Search as if cables could cross, and learn the ways round what that finds."""
-        strict = self.choices
-        self.choices = dataclasses.replace(
-            strict,
-            problem=self.problem.with_rules(allow_crossings=True),
-            links=self.links._replace(
-                separation=self.links.separation._replace(forbids_crossings=False)
-            ),
-            gaps=NO_GAPS,
-        )
-        self.run_pass(plan)
-        self.choices = strict
-        self.learn_ways_round()
 
     def learn_gaps(self, among: Flags, margin: int = 0) -> bool:
         """Mind each gap that these turbines' cables overfill. False if there is none."""
@@ -110,9 +74,8 @@ class Layout:
         if not len(new.room):
             return False
         refuse_narrow_gaps(self.problem, known.joined(new))
-        links, number = with_ways_round(self.problem, self.links, known, new)
-        self.choices = dataclasses.replace(self.choices, links=links, gaps=known.joined(new))
-        self.laid = number[self.laid]
+        self.choose_among(*with_ways_round(self.problem, self.links, known, new))
+        self.choices = dataclasses.replace(self.choices, gaps=known.joined(new))
         return True
 
     def forbid_one_of(self, cramped: Flags) -> None:

@@ -75,12 +75,11 @@ class DesignRecord:
         table = groups.agg(
             count=("cost", "size"), length_m=("length_m", "sum"), cost=("cost", "sum")
         )
-        table = table.reset_index()
-        if more := [
-            (*[site.name][: len(self._site_columns)], *row)
-            for site in self.sites
-            for row in _ground_rows(site)
-        ]:
+        table, more = table.reset_index(), []
+        for site in self.sites:
+            own = (site.name,) * len(self._site_columns)
+            more += [(*own, *row) for row in _ground_rows(site)]
+        if more:
             table = pd.concat([table, pd.DataFrame(more, columns=table.columns)])
         return table.sort_values(self._site_columns, kind="stable").reset_index(drop=True)
 

@@ -2,28 +2,35 @@
 
 from __future__ import annotations
 
+import math
+import operator
+from functools import partial
+
 import numpy as np
 from scipy.spatial import KDTree
 
 from ....messages import tr
-from ...base.arrays import Ints, keys_of
+from ...base.arrays import Ints, among, keys_of
 from ...base.geometry import Positions, as_points
 from ...base.parallel import Crew
 from ...ground.site import site_of
-from ...model.parents import link_loads
+from ...model.parents import cable_prices, feeder_heads
 from ...model.problem import Problem
 from ..conflicts import crossed_links
 from ..links import Links, joined, links_along, parents_of, select, vertices_of
 from ..measuring import measured
 from ..taut import pivot_of
+from .bed import Bed
 from .legs import Cable
 from .router import Router
 from .ways import route_prices, routed_links, router_of
 
 DEAR_ROUTE = 1.2  # times the pair's best: a route drawn on the map alone is then not offered
 DEAR_WAY_ROUND = 1.6
-SAME_COST = 5e-4
+SAME_COST = 5e-4  # a route whose cost is this near that of another is taken for its twin
 AT_A_CORNER_M = 3.0
+
+Found = tuple[list[int], Positions]  # two nodes, and a route from the first
 
 
 def with_routes_on_ground(problem: Problem, drawn: Links, pairs: Ints, crew: Crew) -> Links:
@@ -40,44 +47,31 @@ def with_routes_on_ground(problem: Problem, drawn: Links, pairs: Ints, crew: Cre
 
 def ways_round(problem: Problem, links: Links, laid: Ints, crew: Crew) -> Links:
     """New routes that cross nothing in this layout: for every feeder, and for each crossed link."""
-    router, count = router_of(problem), problem.turbine_count
-    lines, parent = vertices_of(links, laid), parents_of(links, laid)
-    price = problem.prices.by_load[
-        np.minimum(link_loads(parent, problem.turbine_load), problem.max_load)
-    ]
-    strings = router.others([line for line, node in zip(lines, parent) if node < count])
-    feeders = np.unique(links.ends[links.ends[:, 1] >= count], axis=0)
-    feeders = feeders[np.isin(keys_of(feeders), keys_of(np.c_[np.arange(count), _roots(parent)]))]
+    router, count, parent = router_of(problem), problem.turbine_count, parents_of(links, laid)
+    ends, price = links.ends[laid].tolist(), cable_prices(problem, parent)
+    cables = [_lenient(router, a, b, each) for (a, b), each in zip(ends, price)]
+    bed = Bed(router, cables, vertices_of(links, laid), crew.control)
+    strings = router.others([line for line, node in zip(bed.lines, parent) if node < count])
+    feeders = np.c_[np.arange(count), parent[feeder_heads(parent)]]
+    feeders = feeders[among(feeders, links.ends)]
 
-    def find(node: int) -> list[tuple[list[int], Positions]]:
-        if node >= count:
-            targets = feeders[feeders[:, 1] == node, 0]
-            cable = _lenient(router, node, node, route_prices(problem)[-1])
-            found = router.fan(cable, router.nodes[targets], strings) if len(targets) else []
-            return [([t, node], f[::-1]) for t, f in zip(targets.tolist(), found) if f is not None]
-        ends, others = (
-            links.ends[laid[node]].tolist(),
-            router.others(lines[:node] + lines[node + 1 :]),
-        )
-        cable = _lenient(router, ends[0], ends[1], price[node])
-        path = router.path(cable, others, router.box_around(lines[node]), lines[node][:0])
-        return [] if path is None else [(ends, router.polish(cable, path, others, router.rough)[0])]
+    def of_a_substation(node: int) -> list[Found]:
+        turbines = feeders[feeders[:, 1] == node, 0].tolist()
+        cable = _lenient(router, node, node, route_prices(problem)[-1])
+        lines = router.fan(cable, router.nodes[turbines], strings) if turbines else []
+        return [([t, node], line[::-1]) for t, line in zip(turbines, lines) if line is not None]
 
-    tasks = [
-        *range(count, problem.node_count),
-        *np.flatnonzero(crossed_links(links, laid)).tolist(),
-    ]
-    found = [way for ways in crew.map(find, tasks, tr("Finding routes")) for way in ways]
-    ends = np.array([pair for pair, _ in found], np.int64).reshape(-1, 2)
-    more = measured(problem, links_along(problem, ends, [line for _, line in found]))
+    def of_a_link(link: int) -> list[Found]:
+        line, cost = bed.rerouted(link, bed.lines[link], cables[link], router.rough, anywhere=False)
+        return [(ends[link], line)] * (cost < math.inf)
+
+    crossed = np.flatnonzero(crossed_links(links, laid)).tolist()
+    tasks = [partial(of_a_substation, node) for node in range(count, problem.node_count)]
+    tasks += [partial(of_a_link, link) for link in crossed]
+    found = [way for ways in crew.map(operator.call, tasks, tr("Finding routes")) for way in ways]
+    pairs = np.array([pair for pair, _ in found], np.int64).reshape(-1, 2)
+    more = measured(problem, links_along(problem, pairs, [line for _, line in found]))
     return _with_pivots(problem, select(more, _new_and_affordable(problem, more, links)))
-
-
-def _roots(parent: Ints) -> Ints:
-    root = parent.copy()
-    while (inner := root < len(parent)).any():
-        root[inner] = parent[root[inner]]
-    return root
 
 
 def _lenient(router: Router, first: int, second: int, price: float) -> Cable:

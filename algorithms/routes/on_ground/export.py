@@ -20,7 +20,8 @@ from ...ground.pricing import ground_cost
 from ...model.export import Exports, GridConnection
 from ...model.problem import Problem
 from .laying import Laying
-from .router import Router, Terrain
+from .router import Router
+from .terrain import Terrain
 
 STRIP = 1.1  # spacings on each side of an export cable, which no other enters
 TAPER = 10  # spacings: over this length the strip grows from the substation
@@ -57,28 +58,22 @@ class Exporter:
         router = Router(self.terrain, self.grid.ground, points, rules, problem.allowance)
         others, targets = router.others(), router.nodes[problem.node_count :]
 
-        def cheapest(substation: int) -> tuple[float, int, Positions | None]:
+        def cheapest(substation: int) -> tuple[int, Positions | None]:
             cable = router.cable(substation, substation, self.grid.price)
-            return min(
-                (
-                    math.inf
-                    if line is None
-                    else router.cost(cable._replace(second=end), line, others),
-                    number,
-                    line,
-                )
-                for number, (end, line) in enumerate(
-                    zip(targets.tolist(), router.fan(cable, targets, others))
-                )
-            )
+            lines = router.fan(cable, targets, others)
+            cost = [
+                math.inf if line is None else router.cost(cable._replace(second=end), line, others)
+                for end, line in zip(targets.tolist(), lines)
+            ]
+            return (best := int(np.argmin(cost))), lines[best]
 
         found = crew.map(
             cheapest, range(problem.turbine_count, problem.node_count), tr("Finding routes")
         )
-        lines = [line for _, _, line in found if line is not None]
+        lines = [line for _, line in found if line is not None]
         if len(lines) < len(found):
-            raise _no_way(problem, np.flatnonzero([line is None for _, _, line in found]))
-        return router, np.array([number for _, number, _ in found]), lines
+            raise _no_way(problem, np.flatnonzero([line is None for _, line in found]))
+        return router, np.array([number for number, _ in found]), lines
 
     def _priced(self, problem: Problem, grid_point: Ints, lines: list[Positions]) -> Exports:
         routes = np.array([shapely.LineString(as_points(line)) for line in lines], object)

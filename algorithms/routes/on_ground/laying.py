@@ -50,7 +50,7 @@ class Laying:
         crew: Crew,
     ) -> None:
         self.router, self.control = router, crew.control
-        self.is_feeder = (ends >= router.rules.turbine_count).any(axis=1)
+        self.is_feeder = ends.max(axis=1) >= router.rules.turbine_count
         cables = [router.cable(a, b, each) for (a, b), each in zip(ends.tolist(), price)]
         self.bed, alone = (Bed(router, cables, lines, crew.control) for _ in range(2))
         alone.is_laid[:] = False

@@ -7,74 +7,25 @@ from collections.abc import Sequence
 
 import numpy as np
 import shapely
-from scipy.spatial import KDTree
 
 from ...base.arrays import Flags, Floats, Ints
 from ...base.geometry import Positions, as_points, as_positions
 from ...ground.measure import measure
-from ...ground.surface import surface_of
-from ...ground.walls import walls_of
 from ...model.allowance import Allowance
 from ...model.ground import Ground
 from ...model.rules import CONVERGENCE_SPACINGS, Rules
 from ..bending import LEAST_CLEARANCE_M
 from ..links import least_cosine
-from .lattice import ALL_STEPS, FEW_STEPS, lattice_of
-from .legs import Cable, Land, Others, others_of
+from .lattice import ALL_STEPS, FEW_STEPS
+from .legs import Cable, Others, others_of
 from .paths import Quest, cheapest_paths
 from .polish import Care, polished
+from .terrain import Terrain
 
-SQUARES_BETWEEN_NODES = 22
-FINEST_STEP_M, COARSEST_STEP_M = 10.0, 50.0
-MOST_SQUARES = 1_000_000
-MOST_SQUARES_IN_NEED = 5_000_000  # if a coarser lattice finds no way
-SAMPLES_IN_A_SQUARE = 4  # of the height, at most
-OFF_BARRIERS_M = 0.5
-# Routes keep one cell inside the rasters, where they can. Zones and barriers are often cut to the
-# same frame, and a route would slip round their ends.
-LEAST_RIM_M, MOST_RIM_M = 10.0, 50.0
 BEND_M = 2.0  # a bend must save as much as this length of its cable costs, with the usual ground
 DETOUR_SHARE = 0.4  # of a route's span: how far aside the first search for it looks
 LEAST_DETOUR_SQUARES = 40
 ONLY_PRICE = Care(0.0, 0.0, 0, False)
-
-
-class Terrain:
-    """All that stays when rules change or substations move: the land, and its lattice."""
-
-    def __init__(self, ground: Ground, area: shapely.Geometry | None, points: Floats) -> None:
-        self.area, self.extent = area, ground.extent
-        rim = min(max(LEAST_RIM_M, ground.heights.width, ground.prices.width), MOST_RIM_M)
-        low, high = np.reshape(ground.extent, (2, 2))
-        self.low = complex(*(points.min(axis=0) - rim).clip(low, low + rim))
-        self.high = complex(*(points.max(axis=0) + rim).clip(high - rim, high))
-        apart = float(np.median(KDTree(points).query(points, 2)[0][:, 1]))
-        step = min(max(apart / SQUARES_BETWEEN_NODES, FINEST_STEP_M), COARSEST_STEP_M)
-        self._lay_out(ground, max(step, self._step_for(MOST_SQUARES)))
-
-    def refine(self, ground: Ground) -> bool:
-        """False if a finer lattice would be too large, or could find no other way."""
-        step = self.lattice.step / 2
-        closed = (each for each in (ground.closed_heights, ground.closed_prices) if each.is_given)
-        finest = min(
-            (min(each.width, each.height) / 2 for each in closed), default=FINEST_STEP_M / 2
-        )
-        if step < max(finest, self._step_for(MOST_SQUARES_IN_NEED)):
-            return False
-        self._lay_out(ground, step)
-        return True
-
-    def _step_for(self, squares: int) -> float:
-        west, south, east, north = self.extent
-        return math.sqrt((east - west) * (north - south) / squares)
-
-    def _lay_out(self, ground: Ground, step: float) -> None:
-        stride = max(ground.height_step, step / SAMPLES_IN_A_SQUARE)
-        surface = surface_of(ground)._replace(
-            low=self.low, high=self.high, stride=stride, off_barriers=OFF_BARRIERS_M
-        )
-        self.land = Land(surface, walls_of(self.area))
-        self.lattice = lattice_of(ground, self.area, self.land, step)
 
 
 class Router:
@@ -103,12 +54,11 @@ class Router:
         """It keeps every rule. `price` is that of the cable table."""
         rules, price = self.rules, price * (1 + self.allowance.slack)
         cosine, spacing = least_cosine(rules), float(rules.spacing)
-        metre = price + self.ground.usual_price
         return Cable(
             complex(self.nodes[first]),
             complex(self.nodes[second]),
             float(price),
-            float(BEND_M * metre),
+            float(BEND_M * (price + self.ground.usual_price)),
             cosine if first < rules.turbine_count else 1.0,
             cosine if second < rules.turbine_count else 1.0,
             float(self.clearance),
@@ -162,17 +112,12 @@ class Router:
 
     def reaches(self, source: int, targets: Ints) -> Flags:
         """Whatever other nodes and cables are in the way."""
-        cable, spots = (
-            self.cable(source, source, 1.0)._replace(clearance=0.0),
-            self.nodes[np.r_[source, targets]],
-        )
-        everywhere = np.array(self.terrain.extent)
-        paths = (
-            self._paths(cable, self.others(), spots, len(targets), everywhere, FEW_STEPS)
-            if len(targets)
-            else []
-        )
-        return np.array([path is not None for path in paths], bool)
+        if not len(targets):
+            return np.zeros(0, bool)
+        cable = self.cable(source, source, 1.0)._replace(clearance=0.0)
+        spots, everywhere = self.nodes[np.r_[source, targets]], np.array(self.terrain.extent)
+        paths = self._paths(cable, self.others(), spots, len(targets), everywhere, FEW_STEPS)
+        return np.array([path is not None for path in paths])
 
     def path(self, cable: Cable, others: Others, box: Floats, lanes: Positions) -> Positions | None:
         """Not yet polished. It may also run over the points of `lanes`."""

@@ -19,11 +19,12 @@ from ...model.ground import Ground
 from ...model.problem import Problem
 from ..links import Links, links_along, select
 from ..measuring import measured
-from .router import Router, Terrain
+from .router import Router
+from .terrain import Terrain
 
 ONE_PRICE_WITHIN = 1.3  # cables whose prices differ by less take the same route
 LEAST_SAVING = 0.002  # for which a pair gets a second route
-FEW = 10
+FEW_TURBINES = 10
 
 Way = tuple[complex, complex, float]  # the two ends, and the cable's price
 
@@ -33,17 +34,19 @@ class _Known:
     """It outlives a problem: trials with other rules or substations need few new routes."""
 
     terrain: Terrain
+    # By the clearance and the number of kept links, which the routes go round.
     routes: dict[tuple[float, int], dict[Way, Positions | None]] = field(default_factory=dict)
 
 
-_KNOWN: WeakKeyDictionary[Ground, _Known] = WeakKeyDictionary()
+_KNOWN: WeakKeyDictionary[Ground, list[_Known]] = WeakKeyDictionary()
 
 
 def _known(problem: Problem) -> _Known:
-    ground = problem.given_ground
-    if ground not in _KNOWN or _KNOWN[ground].terrain.area is not problem.area:
-        _KNOWN[ground] = _Known(Terrain(ground, problem.area, problem.points))
-    return _KNOWN[ground]
+    """For the first area, and for the latest: trials go back and forth between them."""
+    known = _KNOWN.setdefault(problem.given_ground, [])
+    if not any(each.terrain.area is problem.area for each in known):
+        known[1:] = [_Known(Terrain(problem.given_ground, problem.area, problem.points))]
+    return next(each for each in known if each.terrain.area is problem.area)
 
 
 def router_of(problem: Problem) -> Router:
@@ -71,18 +74,16 @@ def routed_links(problem: Problem, pairs: Ints, crew: Crew) -> Links:
 def require_ways(problem: Problem, control: Control) -> None:
     """Every turbine must reach a substation. A finer lattice may find the way."""
     known, ground = _known(problem), problem.given_ground
-    if problem.area is None and not (
-        ground.closed_heights.is_given or ground.closed_prices.is_given
-    ):
+    is_closed = ground.closed_heights.is_given or ground.closed_prices.is_given
+    if problem.area is None and not is_closed:
         return
-    count, kept = problem.turbine_count, problem.rules.steering.kept
-    cut_off = np.setdiff1d(np.arange(count), kept)
-    while len(cut_off := _without_a_way(problem, cut_off, control)) and known.terrain.refine(
-        ground
-    ):
+    cut_off = np.setdiff1d(np.arange(problem.turbine_count), problem.rules.steering.kept)
+    while True:
+        if not len(cut_off := _without_a_way(problem, cut_off, control)):
+            return
+        if not known.terrain.refine(ground):
+            break
         known.routes.clear()
-    if not len(cut_off):
-        return
     text = tr(
         "No route leads from these turbines to a substation: {names}. Ground that is too steep or "
         "has no data, the border or an obstacle cuts them off.",
@@ -94,7 +95,7 @@ def require_ways(problem: Problem, control: Control) -> None:
 def _without_a_way(problem: Problem, turbines: Ints, control: Control) -> Ints:
     """A few are searched from: if they are shut in, that is quick even on a fine lattice."""
     router, substations = router_of(problem), np.arange(problem.turbine_count, problem.node_count)
-    if len(turbines) <= min(FEW, problem.turbine_count // 2):
+    if len(turbines) <= min(FEW_TURBINES, problem.turbine_count // 2):
         return np.array(
             [t for t in turbines.tolist() if not router.reaches(t, substations).any()], np.int64
         )
@@ -131,8 +132,8 @@ def _routes(
     for (source, price), found in zip(tasks, crew.map(fan, tasks, tr("Finding routes"))):
         for target, line in zip(targets[source, price], found):
             low, high = sorted((source, target))
-            is_turned = line is not None and low != source
-            known[nodes[low], nodes[high], price] = line[::-1] if is_turned else line  # type: ignore[index]
+            from_low = line if line is None or low == source else line[::-1]
+            known[nodes[low], nodes[high], price] = from_low
     lines = (([a, b], known[nodes[a], nodes[b], price]) for a, b, price in wanted)
     return [(pair, line) for pair, line in lines if line is not None]
 

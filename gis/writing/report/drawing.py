@@ -41,10 +41,8 @@ def site_map(site: SiteRecord, types_in_use: list[str]) -> dict[str, Any]:
         lines = shapely.get_rings(parts) if closed else parts
         return "".join(path(shapely.get_coordinates(line)) + closed for line in lines)
 
-    ground, corner = (
-        problem.ground,
-        (low + high) / 2 - (size / 2 - (0, MARGIN / 4)) / (scale, -scale),
-    )
+    ground = problem.ground
+    corner = (low + high) / 2 - (size / 2 - (0, MARGIN / 4)) / (scale, -scale)
     east, north = (np.arange(round(pixels)) + 0.5 for pixels in size)
     zones, barriers = (ground.zones, ground.barriers) if ground else (Priced(), Priced())
     nodes = list(zip(problem.names, on_page(problem.points)))

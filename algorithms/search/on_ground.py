@@ -1,0 +1,68 @@
+"""What a search learns on the ground, where a route depends on the layout that it must pass."""
+
+from __future__ import annotations
+
+import dataclasses
+
+import numpy as np
+
+from ..model.network import Network
+from ..routes.gaps import NO_GAPS
+from ..routes.laying import laid_out, network_of
+from ..routes.links import in_weight_order, joined
+from ..routes.on_ground.alternatives import ways_round
+from ..routes.start import objective
+from .efforts import Pass, Round
+from .layout import Layout
+
+DRAFT = (Round(2, 120, 0.25),)
+REPRICED = (Round(4, 150, 0.1),)
+MOST_REPRICINGS = 2
+WORTH_LEARNING = 0.001  # of the cost
+
+
+def learn_ways_round(layout: Layout, region_size: int) -> None:
+    """Those round two drafts. In the first, cables may cross, so it shows the links that matter."""
+    strict, links = layout.choices, layout.links
+    lax = dataclasses.replace(
+        strict,
+        problem=layout.problem.with_rules(allow_crossings=True),
+        links=links._replace(separation=links.separation._replace(forbids_crossings=False)),
+        gaps=NO_GAPS,
+    )
+    for may_cross in (True, False):
+        strict = layout.choices
+        layout.choices = lax if may_cross else strict
+        layout.run_pass(Pass(region_size, DRAFT))
+        layout.choices = strict
+        more = ways_round(layout.problem, layout.links, layout.laid, layout.crew)
+        layout.choose_among(*joined(layout.links, more))
+
+
+def with_learnt_prices(layout: Layout, network: Network, region_size: int) -> Network:
+    """Side by side in a narrow valley, cables cost more. Other links may then be better."""
+    problem, found = layout.problem, [network]
+    for _ in range(MOST_REPRICINGS):
+        if layout.control.should_stop or not _learn_prices(layout, found[-1]):
+            break
+        layout.run_pass(Pass(region_size, REPRICED))
+        if (layout.parent == found[-1].parent).all() or layout.audit().troubled.any():
+            break
+        lines, cramped = laid_out(problem, layout.links, layout.laid, layout.crew)
+        if cramped.any():
+            break
+        found.append(network_of(problem, layout.parent, lines))
+    return min(found, key=lambda each: objective(problem, each, layout.choices.start))
+
+
+def _learn_prices(layout: Layout, network: Network) -> bool:
+    """From now on, its links cost as much as they came out at. False if that changes little."""
+    links, laid = layout.links, layout.laid
+    more = (network.length - links.length[laid]) * layout.problem.prices.by_load[network.load]
+    more = np.maximum(0, more + network.ground_cost - links.ground[laid])
+    if more.sum() < WORTH_LEARNING * layout.cost:
+        return False
+    ground = links.ground + np.bincount(laid, more, len(links.ground))
+    links, order = in_weight_order(links._replace(ground=ground))
+    layout.choose_among(links, np.argsort(order))
+    return True
