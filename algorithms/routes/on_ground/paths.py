@@ -44,6 +44,15 @@ class Labels(NamedTuple):
     improved: Ints  # scratch: the points that one expansion has reached
 
 
+class Search(NamedTuple):
+    land: Land
+    lattice: Lattice
+    others: Others
+    cable: Cable
+    quest: Quest
+    labels: Labels
+
+
 def cheapest_paths(
     land: Land, lattice: Lattice, others: Others, cable: Cable, quest: Quest
 ) -> list[Positions | None]:
@@ -59,14 +68,13 @@ def cheapest_paths(
         np.empty(entries, np.int64),
         np.empty(around_a_node + spots + 2 * len(STEPS), np.int64),
     )
-    start, vertex = _search(land, lattice, others, cable, quest, labels)
+    start, vertex = _search(Search(land, lattice, others, cable, quest, labels))
     return [path[::-1] if len(path) > 1 else None for path in np.split(vertex, start[1:-1])]
 
 
 @compiled
-def _search(
-    land: Land, lattice: Lattice, others: Others, cable: Cable, quest: Quest, labels: Labels
-) -> tuple[Ints, Positions]:
+def _search(search: Search) -> tuple[Ints, Positions]:
+    lattice, quest, labels = search.lattice, search.quest, search.labels
     source = quest.columns * quest.rows
     _join_spots(lattice, quest, labels)
     labels.cost[source], waiting = 0.0, quest.targets
@@ -79,7 +87,7 @@ def _search(
         if source < point <= source + quest.targets:
             waiting -= 1
             continue
-        for index in range(_expand(land, lattice, others, cable, quest, labels, point)):
+        for index in range(_expand(search, point)):
             reached = labels.improved[index]
             ahead = quest.least_price * norm(_position(lattice, quest, reached) - quest.spots[1])
             heapq.heappush(queue, (labels.cost[reached] + ahead, reached))
@@ -130,50 +138,36 @@ def _join_spots(lattice: Lattice, quest: Quest, labels: Labels) -> None:
 
 
 @kernel
-def _expand(
-    land: Land,
-    lattice: Lattice,
-    others: Others,
-    cable: Cable,
-    quest: Quest,
-    labels: Labels,
-    point: int,
-) -> int:
+def _expand(search: Search, point: int) -> int:
     """Lists the neighbours that got cheaper in `labels.improved`, and returns their number."""
+    lattice, quest, labels = search.lattice, search.quest, search.labels
     source, count, square = quest.columns * quest.rows, 0, point
     if point < source:
-        count = _take_steps(land, lattice, others, cable, quest, labels, point)
+        count = _take_steps(search, point)
     else:
         spot = point - source
         west, east, south, north = _squares_near(lattice, quest, spot, _reach_of(quest, spot))
         for column in range(west, east):
             for other in range(column * quest.rows + south, column * quest.rows + north):
-                count = _try_leg(land, lattice, others, cable, quest, labels, point, other, count)
+                count = _try_leg(search, point, other, count)
         west, east, south, north = _squares_near(lattice, quest, spot, 0)
         square = west * quest.rows + south if west < east and south < north else NONE
     if point == source:
         for spot in range(1, len(quest.spots)):
             if norm(quest.spots[spot] - quest.spots[0]) < quest.node_reach * lattice.step:
                 other = source + spot
-                count = _try_leg(land, lattice, others, cable, quest, labels, point, other, count)
+                count = _try_leg(search, point, other, count)
     elif square != NONE:
         entry = labels.first_entry[square]
         while entry != NONE:
             other, entry = source + labels.entry_spot[entry], labels.next_entry[entry]
-            count = _try_leg(land, lattice, others, cable, quest, labels, point, other, count)
+            count = _try_leg(search, point, other, count)
     return count
 
 
 @kernel
-def _take_steps(
-    land: Land,
-    lattice: Lattice,
-    others: Others,
-    cable: Cable,
-    quest: Quest,
-    labels: Labels,
-    point: int,
-) -> int:
+def _take_steps(search: Search, point: int) -> int:
+    land, lattice, others, cable, quest, labels = search
     column, row, count = point // quest.rows, point % quest.rows, 0
     here, so_far = _position(lattice, quest, point), labels.cost[point]
     for number in range(2 * quest.steps):
@@ -197,17 +191,8 @@ def _take_steps(
 
 
 @subroutine
-def _try_leg(
-    land: Land,
-    lattice: Lattice,
-    others: Others,
-    cable: Cable,
-    quest: Quest,
-    labels: Labels,
-    point: int,
-    other: int,
-    count: int,
-) -> int:
+def _try_leg(search: Search, point: int, other: int, count: int) -> int:
+    land, lattice, others, cable, quest, labels = search
     here, there = _position(lattice, quest, point), _position(lattice, quest, other)
     if labels.cost[point] + cable.price * norm(there - here) >= labels.cost[other]:
         return count
