@@ -14,6 +14,7 @@ import shapely
 
 from ...base.geometry import Positions, as_positions, norm
 from ...base.jit import compiled, kernel
+from ...ground.cells import place_in, value_in
 from ...ground.surface import Surface, is_closed, leg_over
 from ...model.ground import Ground
 from .legs import Land, is_barred
@@ -51,7 +52,7 @@ def lattice_of(ground: Ground, area: shapely.Geometry | None, land: Land, step: 
     corner = complex(west, south)
     position = np.asarray(corner + step * (column + 0.5 + 1j * (row + 0.5)), np.complex128)
     if raster is not None and raster.width < step:
-        _seek_cheaper_cells(land.surface, position, step)
+        _seek_cheaper_cells(land.surface, position, step, ground.least_price)
     outlines = [shapely.buffer(ground.zones.shapes, OFF_AN_EDGE_M, join_style="mitre")]
     if area is not None:
         inside = area.intersection(shapely.box(*ground.extent))
@@ -68,12 +69,12 @@ def lattice_of(ground: Ground, area: shapely.Geometry | None, land: Land, step: 
 
 
 @compiled
-def _seek_cheaper_cells(surface: Surface, position: Positions, step: float) -> None:
+def _seek_cheaper_cells(surface: Surface, position: Positions, step: float, least: float) -> None:
     for column in range(position.shape[0]):
         for row in range(position.shape[1]):
             centre = position[column, row]
             best = MUCH_CHEAPER * _price_at(surface, centre)
-            for sample in range(SAMPLES * SAMPLES if best else 0):
+            for sample in range(SAMPLES * SAMPLES if best > least else 0):
                 offset = complex(sample // SAMPLES, sample % SAMPLES) - (1 + 1j) * (SAMPLES // 2)
                 point = centre + offset * (step / SAMPLES)
                 price = _price_at(surface, point) + 1e-9 * norm(offset)  # of equals, the nearest
@@ -85,7 +86,12 @@ def _seek_cheaper_cells(surface: Surface, position: Positions, step: float) -> N
 def _price_at(surface: Surface, point: complex) -> float:
     if is_closed(surface, point, point + 0.01, False, False):
         return math.inf
-    return 100 * leg_over(surface, point, point + 0.01)[1]
+    place = place_in(surface.prices, point)
+    return (
+        value_in(surface.prices, int(place.real), int(place.imag))
+        if surface.prices.values.size
+        else 0.0
+    )
 
 
 @kernel

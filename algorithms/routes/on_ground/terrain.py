@@ -35,8 +35,8 @@ class Terrain:
         low, high = np.reshape(ground.extent, (2, 2))
         self.low = complex(*(points.min(axis=0) - rim).clip(low, low + rim))
         self.high = complex(*(points.max(axis=0) + rim).clip(high - rim, high))
-        apart = float(np.median(KDTree(points).query(points, 2)[0][:, 1]))
-        step = min(max(apart / SQUARES_BETWEEN_NODES, FINEST_STEP_M), COARSEST_STEP_M)
+        self.between_nodes = float(np.median(KDTree(points).query(points, 2)[0][:, 1]))
+        step = min(max(self.between_nodes / SQUARES_BETWEEN_NODES, FINEST_STEP_M), COARSEST_STEP_M)
         self._lay_out(ground, max(step, self._step_for(MOST_SQUARES)))
 
     def refine(self, ground: Ground) -> bool:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections import defaultdict
 from dataclasses import dataclass, field
 from weakref import WeakKeyDictionary
@@ -25,6 +26,8 @@ from .terrain import Terrain
 ONE_PRICE_WITHIN = 1.3  # cables whose prices differ by less take the same route
 LEAST_SAVING = 0.002  # for which a pair gets a second route
 FEW_TURBINES = 10
+LARGE_FARM = 100
+FAR = 2.5  # times the usual way to the nearest node
 
 Way = tuple[complex, complex, float]  # the two ends, and the cable's price
 
@@ -115,7 +118,12 @@ def _routes(
     router, kept = router_of(problem), kept_lines(problem)
     nodes = router.nodes.tolist()
     known = _known(problem).routes.setdefault((router.clearance, len(kept)), {})
-    wanted = [(a, b, price) for a, b in pairs.tolist() for price in prices]
+    far, middle = _far_apart(problem, router.terrain), [math.sqrt(prices[0] * prices[-1])]
+    wanted = [
+        (a, b, price)
+        for a, b in pairs.tolist()
+        for price in (middle if abs(nodes[a] - nodes[b]) > far else prices)
+    ]
     _forget_those_past_substations(problem, known, [(nodes[a], nodes[b], p) for a, b, p in wanted])
     targets = defaultdict(list)  # one search from a substation serves all of its feeders
     for low, high, price in wanted:
@@ -136,6 +144,11 @@ def _routes(
             known[nodes[low], nodes[high], price] = from_low
     lines = (([a, b], known[nodes[a], nodes[b], price]) for a, b, price in wanted)
     return [(pair, line) for pair, line in lines if line is not None]
+
+
+def _far_apart(problem: Problem, terrain: Terrain) -> float:
+    """A large farm has many long candidates and uses few. Each gets one route, for a mean price."""
+    return FAR * terrain.between_nodes if problem.turbine_count > LARGE_FARM else math.inf
 
 
 def _forget_those_past_substations(
