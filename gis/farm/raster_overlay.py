@@ -5,7 +5,6 @@ from __future__ import annotations
 import math
 
 import numpy as np
-from scipy import ndimage
 
 from ...algorithms.base.arrays import Floats
 from ...algorithms.base.control import Control
@@ -90,6 +89,8 @@ class Overlay:
         self, window: Window, cells: Cells, mesh: Floats, order: int
     ) -> tuple[Raster, Raster]:
         """On cells of half the size, as far as the limit allows, so that little is blurred."""
+        from scipy import ndimage  # a flat run does not wait for it
+
         west, south, east, north = self.extent
         size = min(window.cell) * window.factor / 2
         size = max(size, math.sqrt((east - west) * (north - south) / limits.CELLS_KEPT))

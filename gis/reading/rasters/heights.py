@@ -6,7 +6,6 @@ import math
 from collections.abc import Iterator
 
 import numpy as np
-from scipy import ndimage
 
 from ....algorithms.base.control import Control
 from ....algorithms.model.ground import STEEP, UNKNOWN
@@ -108,6 +107,8 @@ def _metres_in_a_unit(file: RasterFile, options: GroundOptions, control: Control
 
 def steeper(heights: np.ndarray, cell: tuple[float, float], degrees: float | None) -> np.ndarray:
     """By Horn's method (1981). A cell beside one without data is not known to be steep."""
+    from scipy import ndimage  # a flat run does not wait for it
+
     if degrees is None:
         return np.zeros(heights.shape, np.uint8)
     rises = (ndimage.sobel(heights, axis, np.float64) / (8 * cell[axis]) for axis in (0, 1))
@@ -117,6 +118,7 @@ def steeper(heights: np.ndarray, cell: tuple[float, float], degrees: float | Non
 def _fill(cells: Cells, cell_m: float) -> None:
     """A hole is filled from its rim. What lies beyond the data, or deep in a hole, is closed."""
     from rasterio.fill import fillnodata
+    from scipy import ndimage
 
     values, flags = cells
     if not (missing := np.isnan(values)).any():
