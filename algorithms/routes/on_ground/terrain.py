@@ -15,7 +15,7 @@ from ...model.ground import Ground
 from .lattice import lattice_of
 from .legs import Land
 
-SQUARES_BETWEEN_NODES = 22
+SQUARES_BETWEEN_NODES, FEWEST_SQUARES = 22, 8
 FINEST_STEP_M, COARSEST_STEP_M = 10.0, 50.0
 MOST_SQUARES = 1_000_000
 MOST_SQUARES_IN_NEED = 5_000_000  # if a coarser lattice finds no way
@@ -37,6 +37,9 @@ class Terrain:
         self.high = complex(*(points.max(axis=0) + rim).clip(high - rim, high))
         self.between_nodes = float(np.median(KDTree(points).query(points, 2)[0][:, 1]))
         step = min(max(self.between_nodes / SQUARES_BETWEEN_NODES, FINEST_STEP_M), COARSEST_STEP_M)
+        if ground.prices.is_given and not len(ground.zones.price):  # nothing finer is to be found
+            cell = min(ground.prices.width, COARSEST_STEP_M)
+            step = max(step, min(cell, self.between_nodes / FEWEST_SQUARES))
         self._lay_out(ground, max(step, self._step_for(MOST_SQUARES)))
 
     def refine(self, ground: Ground) -> bool:
