@@ -111,6 +111,8 @@ def method_for(problem: Problem, options: DesignOptions) -> Method:
     """Refuses a method whose layout would be of another kind than is asked for."""
     name, rules = options.method, problem.rules
     method = METHODS[name]
+    if rules.has_rings and name != "auto":
+        raise InputError(tr("The method {name} cannot make rings. Use auto.", name=name))
     if options.topology == "radial" and not method.keeps_all_rules:
         text = tr("The method {name} cannot make a radial layout. Use auto or exact.", name=name)
         raise InputError(text)

@@ -55,6 +55,7 @@ def warm_up(
             allow_crossings=problem.rules.allow_crossings,
             straight=problem.rules.straight,
             bound=options.bound,
+            has_rings=problem.rules.has_rings,
             has_area=problem.area is not None or len(problem.rules.steering.bent_routes) > 0,
         )
         if exports or (problem.ground is not None and problem.trenching is None):
@@ -71,6 +72,7 @@ def compile_everything(control: Control) -> None:
             control.progress(done / len(METHODS), tr("Loading the solver"))
             _solve_tiny_farm(method)
             control.raise_if_cancelled()
+        _solve_tiny_farm("auto", has_rings=True)
         _route_tiny_farm()
         _dig_tiny_farm()
 
@@ -109,10 +111,13 @@ def _solve_tiny_farm(
     straight: bool = False,
     bound: bool = True,
     has_area: bool = True,
+    has_rings: bool = False,
 ) -> None:
-    """Only these settings decide which code runs. The defaults run all of it."""
+    """Only these settings decide which code runs. The defaults run all of it for trees."""
     switchgear = switchgear_of(7, most_feeders=np.array([7, 7]))
     rules = Rules(np.array([4, 4]), switchgear, allow_crossings, straight=straight)
+    if has_rings:  # so few turbines may have no rings that do not cross
+        rules = replace(rules, allow_crossings=True, ring_rating="half")
     points = np.array([(x, y) for x in (0, 700, 1400) for y in (0, 600, 1200)], dtype=float)
     points[7:] += (300, 200)
     problem = Problem(

@@ -8,7 +8,7 @@ from typing import Any
 from .description import Kind, option
 from .trenches import TrenchOptions
 
-TOPOLOGIES = ("branched", "radial")
+TOPOLOGIES = ("branched", "radial", "ring")
 
 
 @dataclass(frozen=True)
@@ -73,9 +73,18 @@ class FarmOptions(TrenchOptions):
         Kind.CHOICE,
         "branched",
         "Topology",
-        "radial gives plain strings: no turbine has two incoming cables.",
+        "radial gives plain strings: no turbine has two incoming cables. ring gives every turbine a "
+        "second way to its substation, over a link that is normally open.",
         choices=TOPOLOGIES,
         everyday=True,
+    )
+    ring_rating: str = option(
+        Kind.CHOICE,
+        "half",
+        "Rating of a ring",
+        "half rates each cable for its load while one link is open. With full, all turbines still "
+        "deliver full power after any one failure.",
+        choices=("half", "full"),
     )
     max_cables: int | None = option(
         Kind.INTEGER,

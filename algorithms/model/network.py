@@ -51,7 +51,10 @@ class Trenches(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Network:
-    """Arrays are by link. In a method's network, link i is the cable of turbine i."""
+    """Arrays are by link. In a method's network, link i is the cable of turbine i.
+
+    The open links of its rings come after those.
+    """
 
     turbine_count: int
     ends: Ints  # two nodes; power flows from the first to the second
@@ -61,6 +64,11 @@ class Network:
     sections: Sections
     ground_cost: Floats
     trenches: Trenches | None = None
+    need: Ints | None = None  # with rings: the load that each is rated for
+
+    @property
+    def rated_load(self) -> Ints:
+        return self.load if self.need is None else self.need
 
     @cached_property
     def circuits(self) -> Ints:

@@ -39,16 +39,11 @@ def substation_loads(problem: Problem, parent: Ints) -> Ints:
     return np.bincount(substation, problem.turbine_load, problem.substation_count).astype(np.int64)
 
 
-def cable_prices(problem: Problem, parent: Ints) -> Floats:
-    """For a metre of each turbine's cable. An overloaded one counts as full."""
-    load = link_loads(parent, problem.turbine_load)
-    return problem.prices.by_load[np.minimum(load, problem.max_load)]
-
-
 def cost_of(problem: Problem, parent: Ints, length: Floats, ground: Floats) -> float:
     """With links of these lengths and prices of their ground. An overloaded one counts as full."""
     turbines = np.arange(len(parent))
     load = np.minimum(link_loads(parent, problem.turbine_load), problem.max_load)
     sections = Sections(turbines, problem.prices.best_cable(load), length)
     ends = np.column_stack((turbines, parent))
-    return add_up(problem, ends, load, sections, ground).total_cost
+    outage = problem.failures.mean_mwh * float(length @ load) if problem.failures else 0.0
+    return add_up(problem, ends, load, sections, ground, outage).total_cost

@@ -29,21 +29,34 @@ class CableType:
 class Prices:
     """The cable table, and for each load up to `max_load` its best type and that type's price."""
 
-    def __init__(self, cable_types: tuple[CableType, ...], max_load: int) -> None:
+    def __init__(
+        self, cable_types: tuple[CableType, ...], max_load: int, outage_price: float = 0.0
+    ) -> None:
+        """`outage_price` is for a metre and a unit of load. It is the same for every type."""
         self._cost_per_m = np.array([cable.cost_per_m for cable in cable_types], float)
         self._loss_price = np.array([cable.loss_price for cable in cable_types], float)
-        capacity = np.array([cable.capacity for cable in cable_types])
+        self._capacity = np.array([cable.capacity for cable in cable_types])
         # Of two types at one price, the one that carries more is the better.
-        cables, loads = np.argsort(-capacity, kind="stable")[:, None], np.arange(max_load + 1)
-        investment, losses = self.bill(1.0, cables, loads)
-        table = np.where(loads <= capacity[cables], investment + losses, np.inf)
-        self._best_cable = cables[table.argmin(axis=0), 0]
-        self.by_load: Floats = table.min(axis=0)  # per metre; it never falls as the load grows
+        self._ranked, loads = np.argsort(-self._capacity, kind="stable"), np.arange(max_load + 1)
+        table = self._table(loads, loads)
+        self._best_cable = self._ranked[table.argmin(axis=-1)]
+        # Per metre. It never falls as the load grows.
+        self.by_load: Floats = table.min(axis=-1) + outage_price * loads
         self.usual = float(self.by_load[(max_load + 1) // 2])  # ranks links while loads are open
 
-    def best_cable(self, load: Ints) -> Ints:
-        """An overloaded link gets the type of a full one."""
-        return self._best_cable[np.minimum(load, len(self.by_load) - 1)]
+    def best_cable(self, load: Ints, need: Ints | None = None) -> Ints:
+        """Among those that take `need`. An overloaded link gets the type of a full one."""
+        full = len(self.by_load) - 1
+        if need is None:
+            return self._best_cable[np.minimum(load, full)]
+        table = self._table(np.minimum(load, full), np.minimum(need, full))
+        return self._ranked[table.argmin(axis=-1)]
+
+    def _table(self, load: Ints, need: Ints) -> Floats:
+        """With one more axis, for the ranked types."""
+        investment, losses = self.bill(1.0, self._ranked, load[..., None])
+        takes_it = need[..., None] <= self._capacity[self._ranked]
+        return np.where(takes_it, investment + losses, np.inf)
 
     def bill(self, length: Floats | float, cable: Ints, load: Ints) -> tuple[Floats, Floats]:
         """The investment, and the present value of the losses, with these cable types."""

@@ -14,6 +14,7 @@ from ...errors import InputError
 from ...messages import listing, tr
 from ..base.arrays import Floats, Ints, frozen
 from .allowance import NO_ALLOWANCE, Allowance
+from .failures import Failures
 from .ground import Ground
 from .prices import CableType, Prices
 from .rules import Rules
@@ -34,6 +35,7 @@ class Problem:
     allowance: Allowance = NO_ALLOWANCE
     ground: Ground | None = None  # without it, the site is a flat sheet
     trenching: Trenching | None = None  # without it, each cable pays its own ground
+    failures: Failures | None = None
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "points", frozen(self.points, np.float64))
@@ -43,6 +45,8 @@ class Problem:
         self._require_a_cable_for_each_turbine()
         if self.trenching is not None and self.rules.straight:
             raise InputError(tr("Straight cables cannot share trenches. Drop one of the two."))
+        if self.failures is not None and self.rules.has_rings:
+            self.failures.require_a_distribution()
         self.rules.require_room(self.total_load, self.max_load, self.describe_load)
 
     @property
@@ -67,9 +71,29 @@ class Problem:
         thickest = max(cable.capacity for cable in self.types_by_circuits[0])
         return min(thickest, self.total_load, int(self.rules.substation_capacity.max()))
 
+    @property
+    def joint_load(self) -> int:
+        return self.rules.joint_load(self.max_load)
+
+    @property
+    def fewest_feeders(self) -> int:
+        return self.rules.feeders_together * -(-self.total_load // self.joint_load)
+
     @cached_property
     def prices(self) -> Prices:
-        return Prices(self.cable_types, self.max_load)
+        return Prices(self.cable_types, self.max_load, self._outage_price)
+
+    @property
+    def _outage_price(self) -> float:
+        """A link of a tree loses all that it carries. One of a ring does not."""
+        if self.failures is None or self.rules.has_rings:
+            return 0.0
+        return self.failures.mean_mwh * self.failures.price
+
+    @property
+    def spaces_trenches(self) -> bool:
+        """Whether it matters that two trenches are two, so that they must keep the spacing."""
+        return bool(self.derating) or (self.trenching is not None and self.rules.has_rings)
 
     @property
     def derating(self) -> tuple[float, ...]:
@@ -86,12 +110,19 @@ class Problem:
 
     @cached_property
     def prices_by_circuits(self) -> list[Prices]:
-        return [Prices(types, self.max_load) for types in self.types_by_circuits]
+        return [Prices(types, self.max_load, self._outage_price) for types in self.types_by_circuits]
 
-    def best_cable(self, load: Ints, circuits: Ints) -> Ints:
+    def best_cable(self, load: Ints, circuits: Ints, need: Ints | None = None) -> Ints:
         """`circuits`: those in the fullest trench of each link."""
-        by_circuits = np.array([prices.best_cable(load) for prices in self.prices_by_circuits])
-        return by_circuits[np.minimum(circuits, len(by_circuits)) - 1, np.arange(len(load))]
+        best = self.prices_by_circuits[0].best_cable(load, need)
+        for count, prices in enumerate(self.prices_by_circuits[1:], 2):
+            best = np.where(circuits >= count, prices.best_cable(load, need), best)
+        return best
+
+    def rating(self, cable: Ints, circuits: Ints) -> Floats:
+        """In units of load, and not rounded."""
+        alone = np.array([each.capacity + each.spare for each in self.cable_types])[cable]
+        return alone if self.trenching is None else alone * self.trenching.factor(circuits)
 
     @property
     def routes_on_ground(self) -> bool:

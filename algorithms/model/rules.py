@@ -34,6 +34,7 @@ class Rules:
     feeder_count: int | None = None  # exactly, at all substations together
     balanced: bool = False  # in turbines, whatever their ratings
     steering: Steering = field(default_factory=Steering)
+    ring_rating: str | None = None  # "half" or "full"; None for trees
 
     def __post_init__(self) -> None:
         most, free, price = self.switchgear
@@ -49,6 +50,19 @@ class Rules:
     @property
     def turbine_count(self) -> int:
         return len(self.switchgear.most) - len(self.substation_capacity)
+
+    @property
+    def has_rings(self) -> bool:
+        return self.ring_rating is not None
+
+    @property
+    def feeders_together(self) -> int:
+        """Feeders come singly, or as the two of a ring."""
+        return 2 if self.has_rings else 1
+
+    def joint_load(self, max_load: int) -> int:
+        """The most on a feeder of a tree, or on a whole ring."""
+        return 2 * max_load if self.ring_rating == "half" else max_load
 
     @property
     def bends(self) -> bool:
@@ -96,7 +110,8 @@ class Rules:
 
     def substation_room(self, max_load: int) -> Ints:
         """The most that each substation can take through feeders of this load."""
-        return np.minimum(self.substation_capacity, self.most_feeders * max_load)
+        by_feeders = self.most_feeders // self.feeders_together * self.joint_load(max_load)
+        return np.minimum(self.substation_capacity, by_feeders)
 
     def for_substations(self, chosen: Ints) -> Rules:
         nodes = np.r_[np.arange(self.turbine_count), self.turbine_count + chosen]
@@ -111,6 +126,15 @@ class Rules:
                 "The substations are too small: they take {capacity} in all, and the farm has "
                 "{load}. Raise the substation capacity or add a substation.",
                 capacity=describe(int(capacity)),
+                load=describe(load),
+            )
+            raise InfeasibleError(text)
+        if room < load and self.has_rings:
+            text = tr(
+                "There are too few feeders: a ring needs two, and takes at most {each}. That is "
+                "{capacity}, and the farm has {load}. Allow more feeders or add a thicker cable.",
+                each=describe(self.joint_load(max_load)),
+                capacity=describe(int(room)),
                 load=describe(load),
             )
             raise InfeasibleError(text)

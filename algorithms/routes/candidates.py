@@ -37,7 +37,6 @@ from .kept import with_kept_routes
 from .links import Links, links_along, select
 from .measuring import measured
 from .on_ground.alternatives import with_routes_on_ground
-from .start import links_in
 from .taut import MOST_VERTICES_PER_DISC, String, draw, new_string, pull_tight
 
 SPARE_FEEDER = 1.3  # a feeder this much longer than the turbine's shortest gets no detours
@@ -64,7 +63,7 @@ def candidate_links(graph: CandidateGraph, detours: int = 0) -> Links:
     start, corners = site_of(problem).route_corners(pairs)
     dodges = is_feeder | (np.diff(start) > 0)
     if graph.start is not None:  # its links should not fail for want of a small bend
-        dodges |= among(pairs, np.r_[links_in(graph.start.parent), graph.start.links])
+        dodges |= among(pairs, np.r_[graph.start.ends, graph.start.links])
     dodges &= problem.rules.bends
     wishes = Wishes(pairs, start, corners, dodges, detours * (dodges & is_likely))
     return _completed(graph, _links_for(problem, wishes, not problem.rules.allow_crossings), pairs)

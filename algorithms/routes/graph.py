@@ -117,7 +117,7 @@ def build_graph(
     parts.append(links_in(home))
     given = rules.steering.kept
     if start is not None:
-        given = np.r_[given, links_in(start.parent), start.links]
+        given = np.r_[given, start.ends, start.links]
     pairs = distinct_pairs(problem, np.concatenate([*parts, given]))
     lengths = straight_lengths(problem.points, problem.allowance)
     if site.has_walls or rules.bars_links or problem.ground is not None:

@@ -11,49 +11,65 @@ from ..base.parallel import Crew
 from ..ground.measure import measure
 from ..ground.trenches import ground_by_link
 from ..model.network import Network, Sections
-from ..model.parents import cable_prices, link_loads
+from ..model.opening import Laid, duty_of
+from ..model.parents import link_loads
 from ..model.problem import Problem
 from .candidates import best_links
 from .conflicts import crossed_links
 from .graph import CandidateGraph, distinct_pairs
-from .links import Links, find_links, lines_of, parents_of, vertices_of
+from .links import Links, directions_of, find_links, lines_of, vertices_of
+from .loading import cable_prices
 from .on_ground.laying import Laying
 from .on_ground.ways import router_of
 from .spreading import spread
 
 
 def network_of(problem: Problem, parent: Ints, lines: list[Floats]) -> Network:
-    """`lines` has each turbine's vertices. Every link gets the best cable type for its load."""
-    turbines, load = np.arange(len(parent)), link_loads(parent, problem.turbine_load)
-    owner = np.repeat(turbines, [len(line) for line in lines])
-    routes = shapely.linestrings(np.concatenate(lines), indices=owner)
+    """`lines` has each turbine's vertices."""
+    return network_along(problem, np.c_[np.arange(len(parent)), parent], lines)
+
+
+def network_along(problem: Problem, ends: Ints, lines: list[Floats]) -> Network:
+    """Every link gets its best cable type. Those of rings may come in any order and direction."""
+    links = np.arange(len(ends))
+    owner = np.repeat(links, [len(line) for line in lines])
+    routes, need = shapely.linestrings(np.concatenate(lines), indices=owner), None
     length = measure(routes, problem.allowance, problem.ground)
+    if problem.rules.has_rings:
+        circuits = ground_by_link(problem, routes)[1] if problem.derating else None
+        duty = duty_of(problem, Laid.freely(ends, length, circuits))
+        routes = np.where(duty.ends[:, 0] == ends[:, 0], routes, shapely.reverse(routes))
+        order = np.lexsort((duty.ends[:, 0], duty.load == 0))
+        ends, load, need, routes, length = (each[order] for each in (*duty, routes, length))
+    else:
+        load = link_loads(ends[:, 1].copy(), problem.turbine_load)
     ground, circuits, trenches = ground_by_link(problem, routes)
     return Network(
-        turbine_count=len(parent),
-        ends=np.c_[turbines, parent],
+        turbine_count=problem.turbine_count,
+        ends=ends,
         routes=routes,
         load=load,
-        is_open=np.zeros(len(parent), bool),
-        sections=Sections(turbines, problem.best_cable(load, circuits), length),
+        is_open=load == 0,
+        sections=Sections(links, problem.best_cable(load, circuits, need), length),
         ground_cost=ground,
         trenches=trenches,
+        need=need,
     )
 
 
 def laid_out(
     problem: Problem, links: Links, laid: Ints, crew: Crew, may_cross: bool = False
 ) -> tuple[list[Floats], Flags]:
-    """Each turbine's line, and which of them lack room. A kept link never moves."""
+    """Each link's line, and which of them lack room. A kept link never moves."""
     if not problem.routes_on_ground:
         return spread(problem, links, laid)
-    ends, price = links.ends[laid], cable_prices(problem, parents_of(links, laid))
+    ends, price = links.ends[laid], cable_prices(problem, links, laid)
     movable = ~among(ends, problem.rules.steering.kept)
     laying = Laying(router_of(problem), ends, price, vertices_of(links, laid), movable, crew)
     if may_cross:
         laying.leave_out(crossed_links(links, laid))
     cramped = laying.lay()
-    steps = np.where(ends[:, 0] == np.arange(len(laid)), 1, -1).tolist()
+    steps = directions_of(links, laid)
     return [as_points(line[::step]) for line, step in zip(laying.lines, steps)], cramped
 
 

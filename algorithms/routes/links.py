@@ -129,8 +129,24 @@ def vertices_of(links: Links, chosen: Ints) -> list[Positions]:
     return [links.vertex[links.start[link] : links.start[link + 1]] for link in chosen]
 
 
+def ends_of(links: Links, laid: Ints) -> Ints:
+    """Of a layout: each turbine's link, and then the feeder that closes each ring.
+
+    Until it is laid, a ring is a string with a second feeder at its far end.
+    """
+    count = links.separation.turbine_count
+    tail = np.r_[np.arange(count), links.ends[laid[count:], 0]]
+    return np.c_[tail, links.ends[laid].sum(axis=1) - tail]
+
+
 def parents_of(links: Links, laid: Ints) -> Ints:
-    return links.ends[laid].sum(axis=1) - np.arange(len(laid))
+    count = links.separation.turbine_count
+    return links.ends[laid[:count]].sum(axis=1) - np.arange(count)
+
+
+def directions_of(links: Links, laid: Ints) -> list[int]:
+    """1 where a link's vertices begin at its turbine, and -1 where they end there."""
+    return np.where(links.ends[laid, 0] == ends_of(links, laid)[:, 0], 1, -1).tolist()
 
 
 def find_links(links: Links, first: Ints, second: Ints) -> Ints:
@@ -142,8 +158,8 @@ def find_links(links: Links, first: Ints, second: Ints) -> Ints:
 
 
 def lines_of(links: Links, chosen: Ints) -> list[Floats]:
-    """The vertices of each turbine's link, from the turbine on."""
+    """The vertices of each link of a layout, from its turbine on."""
     laid = select(links, chosen)
     points, start = as_points(laid.vertex), laid.start.tolist()
-    steps = np.where(laid.ends[:, 0] == np.arange(len(chosen)), 1, -1).tolist()
+    steps = directions_of(links, chosen)
     return [points[begin:end][::step] for begin, end, step in zip(start, start[1:], steps)]

@@ -18,7 +18,7 @@ from ..ground.site import site_of
 from ..model.problem import Problem
 from ..model.rules import CONVERGENCE_SPACINGS
 from .lanes import Course, Passage, line_around
-from .links import Links, are_bent, lines_of, select, shapes_of
+from .links import Links, are_bent, directions_of, lines_of, select, shapes_of
 from .room import cramped_cables, pushed_too_far
 from .taut import centre_of
 
@@ -26,7 +26,7 @@ MOST_ROUNDS = 30
 
 
 def spread(problem: Problem, links: Links, laid: Ints) -> tuple[list[Floats], Flags]:
-    """Each turbine's line, and which of them still lack room. A kept link never moves."""
+    """Each link's line, and which of them still lack room. A kept link never moves."""
     cables = select(links, laid)
     lines, bent = lines_of(links, laid), are_bent(links, laid)
     if problem.rules.allow_crossings or not bent.any():
@@ -34,12 +34,13 @@ def spread(problem: Problem, links: Links, laid: Ints) -> tuple[list[Floats], Fl
     shapes, movable = shapes_of(links, laid), ~problem.rules.steering.keeps(cables.ends)
     cramped = cramped_cables(problem, cables.ends, shapes, bent) & movable
     original, moved = shapes.copy(), np.zeros(len(laid), bool)
+    steps = directions_of(links, laid)
     for _ in range(3):  # a cable that makes way may come too near the next
         if not (cramped & ~moved).any():
             break
         moved |= cramped
         for cable, line in Bundles(problem, cables, original, moved).lines().items():
-            lines[cable] = line if cables.ends[cable, 0] == cable else line[::-1]
+            lines[cable] = line[:: steps[cable]]
             shapes[cable], bent[cable] = shapely.LineString(line), len(line) > 2
         cramped = cramped_cables(problem, cables.ends, shapes, bent) & movable
         cramped |= pushed_too_far(problem, cables.ends, shapes, np.flatnonzero(moved))

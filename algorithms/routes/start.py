@@ -19,6 +19,11 @@ class Start(NamedTuple):
     network: Network | None = None  # as it is drawn, if that keeps every rule
     links: Ints = np.zeros((0, 2), np.int64)  # all that it has, also those without a way out
     change_price: float = 0.0
+    closing: Ints = np.zeros((0, 2), np.int64)  # the feeders that make rings of its strings
+
+    @property
+    def ends(self) -> Ints:
+        return np.r_[links_in(self.parent), self.closing]
 
     def changes(self, pairs: Ints) -> int:
         """How many of these links it does not have."""

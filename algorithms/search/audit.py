@@ -10,10 +10,11 @@ from ...errors import InfeasibleError
 from ...messages import listing, tr
 from ..base.arrays import Flags, Ints
 from ..model.ground import STEEP
-from ..model.parents import feeder_heads, link_loads, substation_loads
+from ..model.parents import feeder_heads, substation_loads
 from ..model.problem import Problem
 from ..routes.conflicts import crossed_links
-from ..routes.links import parents_of
+from ..routes.links import ends_of, parents_of
+from ..routes.loading import duty_in
 from .choices import Choices
 
 
@@ -36,25 +37,32 @@ class Audit(NamedTuple):
 
 def audit(choices: Choices, laid: Ints) -> Audit:
     problem, links, in_gap = choices.problem, choices.links, choices.in_gap[laid]
-    parent, count = parents_of(links, laid), problem.turbine_count
+    ends, parent, count = ends_of(links, laid), parents_of(links, laid), problem.turbine_count
     head = feeder_heads(parent)
     substation = parent[head] - count
-    too_many = np.bincount(parent, minlength=problem.node_count) > problem.rules.most_incoming
+    too_many = np.bincount(ends[:, 1], minlength=problem.node_count) > problem.rules.most_incoming
+    crossed = crossed_links(links, laid) if problem.rules.has_conflicts else laid < 0
     return Audit(
-        links.blocked[laid],
-        crossed_links(links, laid) if problem.rules.has_conflicts else np.zeros(count, bool),
-        link_loads(parent, problem.turbine_load) > problem.max_load,
+        turbines_of(ends, links.blocked[laid]),
+        turbines_of(ends, crossed),
+        turbines_of(ends, duty_in(problem, links, laid).need > problem.max_load),
         (substation_loads(problem, parent) > problem.rules.substation_capacity)[substation],
         too_many[count:][substation],
         too_many[:count],
         _off_the_quota(problem, head),
-        in_gap @ (in_gap.sum(axis=0) > choices.gaps.room),
+        turbines_of(ends, in_gap @ (in_gap.sum(axis=0) > choices.gaps.room)),
     )
 
 
+def turbines_of(ends: Ints, links: Flags) -> Flags:
+    """Those at which these links of a layout start."""
+    return np.bincount(ends[:, 0], links) > 0
+
+
 def _off_the_quota(problem: Problem, head: Ints) -> Flags:
-    size, (fewest, most) = np.bincount(head), problem.rules.feeder_sizes
-    wrong_count = problem.rules.feeder_count not in (None, np.count_nonzero(size))
+    size, together = np.bincount(head), problem.rules.feeders_together
+    fewest, most = (together * each for each in problem.rules.feeder_sizes)
+    wrong_count = problem.rules.feeder_count not in (None, together * np.count_nonzero(size))
     return (size[head] < fewest) | (size[head] > most) | wrong_count
 
 
@@ -76,7 +84,7 @@ def no_layout_found(problem: Problem, found: Audit, out_of_time: bool) -> Infeas
         (geometry and is_steep, tr("allow steeper ground")),
         (rules.straight, tr("allow bends")),
         (geometry and not rules.allow_crossings and rules.clearance > 0, tr("lower the clearance")),
-        (rules.limits_branches, tr("allow more cables at a turbine")),
+        (rules.limits_branches and not rules.has_rings, tr("allow more cables at a turbine")),
         (found.overload.any() or not geometry, tr("add a thicker cable")),
         (geometry and not rules.allow_crossings, tr("allow crossings")),
     ]

@@ -44,7 +44,7 @@ def with_best_feeder_count(
         free = search(
             dataclasses.replace(graph, problem=problem.with_rules(balanced=False)), quick, control
         )
-        counts = _likely_counts(problem, int((free.parent >= problem.turbine_count).sum()))
+        counts = _likely_counts(problem, int((free.ends >= problem.turbine_count).sum()))
         for count in counts:
             if not (found and control.should_stop):
                 attempt(count, quick)
@@ -61,8 +61,7 @@ def with_best_feeder_count(
 
 def possible_counts(problem: Problem) -> list[int]:
     """The numbers of feeders that counting does not rule out."""
-    fewest = math.ceil(problem.total_load / problem.max_load)
-    return _possible(problem, list(range(fewest, problem.turbine_count + 1)))
+    return _possible(problem, list(range(problem.fewest_feeders, problem.turbine_count + 1)))
 
 
 def _likely_counts(problem: Problem, free: int) -> list[int]:
@@ -70,11 +69,13 @@ def _likely_counts(problem: Problem, free: int) -> list[int]:
     load, count = problem.total_load, problem.turbine_count
     if count <= SMALL_FARM:
         return possible_counts(problem)
-    full = (
-        math.ceil(load / min(cable.capacity, problem.max_load)) for cable in problem.cable_types
-    )
-    even = (math.ceil(count / size) for size in range(max(1, count // free), count // free + 2))
-    wanted = {free - 1, free, free + 1, free + 2, *even, *(n for n in full if n <= 2 * free)}
+    together = problem.rules.feeders_together
+    limits = (min(cable.capacity, problem.max_load) for cable in problem.cable_types)
+    full = (together * math.ceil(load / problem.rules.joint_load(most)) for most in limits if most)
+    sizes = range(max(1, count // free), count // free + 2)
+    even = (together * math.ceil(count / size / together) for size in sizes)
+    near = (free + together * more for more in (-1, 0, 1, 2))
+    wanted = {*near, *even, *(n for n in full if n <= 2 * free)}
     return _possible(problem, sorted(wanted - {0}, key=lambda each: abs(each - free)))
 
 

@@ -19,6 +19,8 @@ from ..routes.reach import Reach
 
 def refuse_the_impossible(problem: Problem) -> None:
     _refuse_crowded_nodes(problem)
+    if problem.rules.has_rings:
+        _refuse_rings(problem)
     _refuse_lone_turbines(problem)
     if problem.rules.feeder_count is not None:
         _refuse_feeder_count(problem, problem.rules.feeder_count)
@@ -47,6 +49,23 @@ def _refuse_crowded_nodes(problem: Problem) -> None:
         raise InfeasibleError(text)
 
 
+def _refuse_rings(problem: Problem) -> None:
+    rules, count = problem.rules, problem.turbine_count
+    if not rules.most_incoming[:count].all():
+        raise InfeasibleError(tr("A ring has two cables at each turbine. Allow that many."))
+    if rules.feeder_count is not None and rules.feeder_count % 2:
+        raise InfeasibleError(tr("Each ring has two feeders, so their number must be even."))
+    largest = problem.joint_load // problem.turbine_load.min()
+    is_too_heavy = problem.turbine_load.max() + problem.turbine_load.min() > problem.joint_load
+    if count < 2 or is_too_heavy or (largest == 2 and count % 2):
+        text = tr(
+            "A ring has two turbines or more, and takes at most {load}. The farm cannot be shared "
+            "out like that.",
+            load=problem.describe_load(problem.joint_load),
+        )
+        raise InfeasibleError(text)
+
+
 def _refuse_lone_turbines(problem: Problem) -> None:
     rules, count = problem.rules, problem.turbine_count
     feeders = min(int(rules.most_feeders.sum()), rules.feeder_count or count)
@@ -61,8 +80,18 @@ def _refuse_lone_turbines(problem: Problem) -> None:
 
 
 def _refuse_feeder_count(problem: Problem, feeders: int) -> None:
-    rules, (fewest, most) = problem.rules, problem.rules.feeder_sizes
-    if feeders * problem.max_load < problem.total_load:
+    rules, together = problem.rules, problem.rules.feeders_together
+    fewest, most = rules.feeder_sizes
+    if feeders < problem.fewest_feeders and rules.has_rings:
+        text = tr(
+            "{feeders} feeders are too few for rings of at most {each}. Raise their number to "
+            "{needed} or more, or add a thicker cable.",
+            feeders=feeders,
+            each=problem.describe_load(problem.joint_load),
+            needed=problem.fewest_feeders,
+        )
+        raise InfeasibleError(text)
+    if feeders < problem.fewest_feeders:
         text = tr(
             "{feeders} feeders of at most {each} each take {capacity}, and the farm has {load}. "
             "Raise the number of feeders to {needed} or more, or add a thicker cable.",
@@ -70,11 +99,12 @@ def _refuse_feeder_count(problem: Problem, feeders: int) -> None:
             each=problem.describe_load(problem.max_load),
             capacity=problem.describe_load(feeders * problem.max_load),
             load=problem.describe_load(problem.total_load),
-            needed=math.ceil(problem.total_load / problem.max_load),
+            needed=problem.fewest_feeders,
         )
         raise InfeasibleError(text)
     lightest = max(1, fewest) * problem.turbine_load.min()
     places = np.minimum(rules.most_feeders, rules.substation_capacity // lightest)
+    places -= places % together
     if feeders > (possible := min(int(places.sum()), problem.turbine_count)):
         text = tr(
             "{feeders} feeders are too many: the turbines and the substations' limits allow "
@@ -108,8 +138,8 @@ def _refuse_short_cables(problem: Problem) -> None:
             needed=math.ceil(reach.longest_step.max()),
         )
         raise InfeasibleError(text)
-    needed = rules.feeder_count or math.ceil(problem.total_load / problem.max_load)
-    if (near := int((reach.feeder_length <= rules.max_length).sum())) < needed:
+    needed = rules.feeder_count or problem.fewest_feeders
+    if (near := int((reach.feeder_length <= rules.max_length).sum())) < needed <= len(cut_off):
         text = tr(
             "The farm needs {feeders} feeders, and only {near} turbines are within {limit:,.0f} m "
             "of cable from a substation. Allow {needed:,} m or more.",

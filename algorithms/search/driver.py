@@ -13,15 +13,16 @@ from ..base.arrays import Ints
 from ..base.control import Control
 from ..model.network import Network
 from ..routes.graph import CandidateGraph, build_graph
-from ..routes.laying import laid_out, network_of
-from ..routes.start import Start, objective
+from ..routes.laying import laid_out, network_along
+from ..routes.start import Start, links_in, objective
 from ..thesis.esau_williams import capacitated_forest
-from .audit import no_layout_found, no_room
+from .audit import no_layout_found, no_room, turbines_of
 from .balance import with_best_feeder_count
 from .counting import refuse_the_impossible
 from .efforts import EFFORTS, HASTY_PASS, Pass
 from .layout import Layout
 from .on_ground import learn_ways_round, with_learnt_prices
+from .rings.start import first_rings
 from .sweep import swept_forest
 
 WIDE_NEIGHBOURS = 40
@@ -65,7 +66,7 @@ def _search(graph: CandidateGraph, options: SearchOptions, control: Control) -> 
             found = layout.repair(passes[0].region_size)
             if found.troubled.any() and options.neighbours is None and not control.should_stop:
                 layout = _anew(
-                    graph, layout.parent, _with_detours(options), control, WIDE_NEIGHBOURS
+                    graph, layout.ends, _with_detours(options), control, WIDE_NEIGHBOURS
                 )
                 found = layout.repair(passes[0].region_size)
         if not found.troubled.any():
@@ -95,26 +96,31 @@ def _starts(
     by itself, and mends a crossing most easily with one feeder more.
     """
     rules = graph.problem.rules
+    if rules.has_rings:
+        given = [True] * (graph.start is not None) + [False]
+        return (_anew(graph, first_rings(graph, each), options, control) for each in given)
     parent = capacitated_forest(graph) if graph.start is None else graph.start.parent
     feeders = np.bincount(parent, minlength=graph.problem.node_count)[len(parent) :]
     is_tight = rules.feeder_count is not None or (feeders > TIGHT * rules.most_feeders).any()
-    starts = [lambda: Layout(graph, parent, options, control)]
+    starts = [lambda: Layout(graph, links_in(parent), options, control)]
     if rules.limits_feeders or rules.feeder_count is not None:
         place = 0 if has_regions and is_tight and graph.start is None else 1
-        starts.insert(place, lambda: _anew(graph, swept_forest(graph), options, control))
+        starts.insert(place, lambda: _anew(graph, links_in(swept_forest(graph)), options, control))
     return (start() for start in starts)
 
 
 def _anew(
-    graph: CandidateGraph, parent: Ints, options: SearchOptions, control: Control, wide: int = 0
+    graph: CandidateGraph, ends: Ints, options: SearchOptions, control: Control, wide: int = 0
 ) -> Layout:
-    """From `parent`, on a graph that has its links too."""
-    effort, start = EFFORTS[options.effort], (graph.start or Start(parent))._replace(parent=parent)
+    """From a layout with these `ends`, on a graph that has its links too."""
+    effort, count = EFFORTS[options.effort], graph.problem.turbine_count
+    parent, closing = ends[:count, 1].copy(), ends[count:]
+    start = (graph.start or Start(parent))._replace(parent=parent, closing=closing)
     neighbours = wide or (effort.neighbours if options.neighbours is None else options.neighbours)
     graph = build_graph(
         graph.problem, neighbours, options.epsilon, effort.far_neighbours, start, graph.crew
     )
-    return Layout(graph, (graph.start or start).parent, options, control)
+    return Layout(graph, (graph.start or start).ends, options, control)
 
 
 def _drawn(layout: Layout, passes: list[Pass]) -> Network:
@@ -123,11 +129,11 @@ def _drawn(layout: Layout, passes: list[Pass]) -> Network:
     for attempt in range(MOST_REDRAWS_ON_GROUND if problem.routes_on_ground else MOST_REDRAWS):
         lines, cramped = laid_out(problem, layout.links, layout.laid, layout.crew)
         if not cramped.any():
-            return network_of(problem, layout.parent, lines)
+            return network_along(problem, layout.ends, lines)
         if not (layout.learn_gaps(cramped) or layout.learn_gaps(cramped, margin=1)):
             layout.forbid_one_of(cramped)
         elif attempt < MOST_NEW_SEARCHES:
             layout.run_passes(passes)
         if layout.repair(passes[0].region_size).troubled.any():
             break
-    raise no_room(problem, cramped)
+    raise no_room(problem, turbines_of(layout.ends, cramped))

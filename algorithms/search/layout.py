@@ -13,58 +13,59 @@ from ...options import SearchOptions
 from ..base.arrays import Flags, Ints
 from ..base.control import Control
 from ..base.parallel import in_order
-from ..model.parents import cost_of
 from ..routes.candidates import candidate_links
 from ..routes.conflicts import overlapping_boxes
 from ..routes.gaps import overfull_gaps, with_ways_round
 from ..routes.graph import CandidateGraph
-from ..routes.links import Links, are_bent, find_links, parents_of
+from ..routes.links import Links, are_bent, ends_of, find_links
+from ..routes.loading import cost_in
 from ..routes.start import forest_of, links_in
-from .annealing.run import Outcome
+from .annealing.run import TreeAnnealer
+from .annealing.schedule import Outcome
 from .audit import Audit, audit
 from .choices import Choices
 from .counting import refuse_narrow_gaps
 from .efforts import EFFORTS, OVERTIME, REPAIRS, Pass, Round
 from .partition import Partition
-from .rounds import improve_region
+from .rings.run import RingAnnealer
+from .rounds import Annealer, improve_region
 
 
 class Layout:
-    """It has a link for each turbine, and among them always every kept one."""
+    """It has a link for each turbine and one more for each ring, and always every kept one."""
 
     def __init__(
-        self, graph: CandidateGraph, parent: Ints, options: SearchOptions, control: Control
+        self, graph: CandidateGraph, ends: Ints, options: SearchOptions, control: Control
     ) -> None:
         self.problem, self.options, self.control = graph.problem, options, control
-        if len(kept := self.problem.rules.steering.kept):
-            parent = forest_of(self.problem, kept, links_in(parent))
+        if len(kept := self.problem.rules.steering.kept) and not self.problem.rules.has_rings:
+            ends = links_in(forest_of(self.problem, kept, ends))
         links = candidate_links(graph, EFFORTS[options.effort].detours)
         self.choices = Choices(self.problem, links, graph.start)
-        self.laid = find_links(links, np.arange(len(parent)), parent)
+        self.laid = find_links(links, *ends.T)
         self.crew, self._numbers = graph.crew, itertools.count()
         if self.problem.area is not None:
-            self.learn_gaps(np.ones(len(parent), bool))
+            self.learn_gaps(np.ones(len(ends), bool))
 
     @property
     def links(self) -> Links:
         return self.choices.links
 
     @property
-    def parent(self) -> Ints:
-        return parents_of(self.links, self.laid)
+    def ends(self) -> Ints:
+        return ends_of(self.links, self.laid)
 
     @property
     def cost(self) -> float:
         """With each route as if it were alone."""
-        length, ground = self.links.length[self.laid], self.links.ground[self.laid]
-        return cost_of(self.problem, self.parent, length, ground)
+        return cost_in(self.problem, self.links, self.laid)
 
     def choose_among(self, links: Links, number: Ints) -> None:
         """From now on. `number` is what each of the present links has among them."""
         self.choices, self.laid = dataclasses.replace(self.choices, links=links), number[self.laid]
 
     def learn_gaps(self, among: Flags, margin: int = 0) -> bool:
-        """Mind each gap that these turbines' cables overfill. False if there is none."""
+        """Mind each gap that these cables overfill. False if there is none."""
         if self.problem.rules.allow_crossings:
             return False
         known, new = (
@@ -130,12 +131,15 @@ class Layout:
         def improve(group: int) -> Ints:
             turbines = partition.groups[group]
             if self.control.should_stop or (only is not None and not only[turbines].any()):
-                return self.laid[turbines]
+                return partition.present[group]
             part, seeds = partition.part(group), (self.options.seed, number, group)
             threads = self.options.threads if whole else 1
+            annealer: Annealer = TreeAnnealer(part.region)
+            if self.problem.rules.has_rings:
+                annealer = RingAnnealer.of(self.problem, part.region, part.nodes)
             return part.links[
                 improve_region(
-                    part.region, part.start, plan.rounds, seeds, threads, self.control, report
+                    annealer, part.start, plan.rounds, seeds, threads, self.control, report
                 )
             ]
 

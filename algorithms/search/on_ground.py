@@ -6,9 +6,10 @@ import dataclasses
 
 import numpy as np
 
+from ..base.arrays import among, keys_of
 from ..model.network import Network
 from ..routes.gaps import NO_GAPS
-from ..routes.laying import laid_out, network_of
+from ..routes.laying import laid_out, network_along
 from ..routes.links import in_weight_order, joined
 from ..routes.on_ground.alternatives import ways_round
 from ..routes.start import objective
@@ -46,19 +47,20 @@ def with_learnt_prices(layout: Layout, network: Network, region_size: int) -> Ne
         if layout.control.should_stop or not _learn_prices(layout, found[-1]):
             break
         layout.run_pass(Pass(region_size, REPRICED))
-        if (layout.parent == found[-1].parent).all() or layout.audit().troubled.any():
+        if among(layout.ends, found[-1].ends).all() or layout.audit().troubled.any():
             break
         lines, cramped = laid_out(problem, layout.links, layout.laid, layout.crew)
         if cramped.any():
             break
-        found.append(network_of(problem, layout.parent, lines))
+        found.append(network_along(problem, layout.ends, lines))
     return min(found, key=lambda each: objective(problem, each, layout.choices.start))
 
 
 def _learn_prices(layout: Layout, network: Network) -> bool:
     """From now on, its links cost as much as they came out at. False if that changes little."""
-    links, laid = layout.links, layout.laid
-    more = (network.length - links.length[laid]) * layout.problem.prices.by_load[network.load]
+    links, laid = layout.links, np.empty_like(layout.laid)
+    laid[np.argsort(keys_of(network.ends))] = layout.laid[np.argsort(keys_of(layout.ends))]
+    more = (network.length - links.length[laid]) * layout.problem.prices.by_load[network.rated_load]
     more = np.maximum(0, more + network.ground_cost - links.ground[laid])
     if more.sum() < WORTH_LEARNING * layout.cost:
         return False

@@ -14,7 +14,7 @@ from ..base.arrays import NONE, Ints, ranges, starts_of
 from ..model.parents import feeder_heads, substation_loads
 from ..model.problem import Problem
 from ..routes.conflicts import boxes_of, conflict_bits, conflicts_between, count_conflicts
-from ..routes.links import parents_of
+from ..routes.links import ends_of, parents_of
 from .choices import Choices
 from .region import Offer, Region, new_region
 from .shares import gap_rooms, quotas_of
@@ -27,7 +27,7 @@ class Part:
     """A region, and its numbers in the whole farm."""
 
     region: Region
-    turbines: Ints
+    nodes: Ints
     links: Ints
     start: Ints  # the present layout, in the region's numbers
 
@@ -46,12 +46,14 @@ class Partition:
         self._group_of = np.empty(problem.turbine_count, np.int64)
         for group, turbines in enumerate(self.groups):
             self._group_of[turbines] = group
+        self._owner = self._group_of[ends_of(links, laid)[:, 0]]
+        self.present = [laid[self._owner == group] for group in range(len(self.groups))]
         turbines, feeders, load = (
             np.bincount(self._group_of, amounts).astype(np.int64)
             for amounts in (None, self._is_head, problem.turbine_load)
         )
-        self._quotas = quotas_of(problem.rules, turbines, feeders, -(-load // problem.max_load))
-        used = np.array([choices.in_gap[laid[group]].sum(axis=0) for group in self.groups])
+        self._quotas = quotas_of(problem, turbines, feeders, load)
+        used = np.array([choices.in_gap[own].sum(axis=0) for own in self.present])
         self._gap_rooms = gap_rooms(choices.gaps.room, used, number)
         self._first_link = starts_of(links.ends[:, 0], problem.turbine_count)
         self._usage = np.c_[
@@ -77,10 +79,10 @@ class Partition:
                 shapely.box(*boxes[:2].min(axis=1), *boxes[2:].max(axis=1))
             )
             faults += count_conflicts(
-                links, chosen, self.laid[near[self._group_of[near] != number]]
+                links, chosen, self.laid[near[self._owner[near] != number]]
             )
         keep = faults == 0
-        keep[np.searchsorted(chosen, self.laid[turbines])] = True
+        keep[np.searchsorted(chosen, self.present[number])] = True
         chosen, faults = chosen[keep], faults[keep]
 
         conflicts = np.zeros((len(chosen), 0), np.uint64)
@@ -98,15 +100,15 @@ class Partition:
             self._gap_rooms[number],
         )
         region = new_region(problem, nodes, limits, self._quotas[number], offer)
-        return Part(region, turbines, chosen, np.searchsorted(chosen, self.laid[turbines]))
+        return Part(region, nodes, chosen, np.searchsorted(chosen, self.present[number]))
 
     def _share_of_substations(self, turbines: Ints) -> tuple[Ints, Ints]:
         """A region keeps what it uses. An idle substation goes to the region nearest to it."""
         problem, own = self.problem, self._substation[turbines]
-        most = problem.rules.switchgear.most
-        limits = np.c_[problem.rules.substation_capacity, most[problem.turbine_count :]]
+        together, most = [1, problem.rules.feeders_together], problem.rules.switchgear.most
+        limits = np.c_[problem.rules.substation_capacity, most[problem.turbine_count :]] // together
         if len(self.groups) == 1:
-            return np.arange(problem.substation_count), limits
+            return np.arange(problem.substation_count), limits * together
         used = np.c_[
             np.bincount(own, problem.turbine_load[turbines], len(limits)),
             np.bincount(own, self._is_head[turbines], len(limits)),
@@ -120,7 +122,7 @@ class Partition:
             idle &= np.isin(self._nearest_turbine, turbines)
             allowed[idle] = limits[idle]
         substations = np.flatnonzero((used[:, 0] > 0) | (allowed[:, 0] > 0))
-        return substations, allowed[substations]
+        return substations, allowed[substations] * together
 
     @cached_property
     def _nearest_turbine(self) -> Ints:
@@ -129,23 +131,26 @@ class Partition:
 
     def merged(self, results: list[Ints]) -> Ints:
         """Where the new cables of two regions cross, the later region keeps its old ones."""
-        laid = self.laid.copy()
-        for turbines, links in zip(self.groups, results):
-            laid[turbines] = links
         if len(self.groups) == 1 or self.problem.rules.allow_crossings:
-            return laid
-        new = np.flatnonzero(laid != self.laid)
-        one, other = (
-            self._group_of[new[side]]
-            for side in conflicts_between(self.links, laid[new], laid[new])
-        )
+            return self._joined(results)
+        found = np.concatenate(results)
+        is_new = ~np.isin(found, self.laid)
+        new, owner = found[is_new], np.repeat(range(len(results)), list(map(len, results)))[is_new]
+        one, other = (owner[side] for side in conflicts_between(self.links, new, new))
         dropped: set[int] = set()
         for first, second in sorted(zip(one.tolist(), other.tolist())):
             if first < second and first not in dropped:
                 dropped.add(second)
-        for number in dropped:
-            laid[self.groups[number]] = self.laid[self.groups[number]]
-        return laid
+        return self._joined(
+            [self.present[number] if number in dropped else own for number, own in enumerate(results)]
+        )
+
+    def _joined(self, results: list[Ints]) -> Ints:
+        laid, closing = np.empty(self.problem.turbine_count, np.int64), []
+        for turbines, links in zip(self.groups, results):
+            laid[turbines] = links[: len(turbines)]
+            closing.append(links[len(turbines) :])
+        return np.concatenate([laid, *closing])
 
 
 def feeder_groups(problem: Problem, head: Ints, size: int, angle: float) -> list[Ints]:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from ..base.arrays import Ints
-from ..model.rules import Rules
+from ..model.problem import Problem
 from .region import Quota
 
 
@@ -21,13 +21,15 @@ def apportioned(total: int, wish: np.ndarray, least: Ints, most: Ints) -> Ints:
     return share
 
 
-def quotas_of(rules: Rules, turbines: Ints, feeders: Ints, needed: Ints) -> list[Quota]:
-    """By region, from its turbines, its present feeders, and the fewest that carry its load."""
+def quotas_of(problem: Problem, turbines: Ints, present: Ints, load: Ints) -> list[Quota]:
+    """By region, from its turbines, the feeders or rings that it has at `present`, and its load."""
+    rules, together = problem.rules, problem.rules.feeders_together
     if rules.feeder_count is None:
         return [Quota()] * len(turbines)
     fewest, most = rules.feeder_sizes
-    least = np.maximum(needed, -(-turbines // most))
-    counts = apportioned(rules.feeder_count, feeders, least, np.maximum(1, turbines // fewest))
+    least = np.maximum(-(-load // problem.joint_load), -(-turbines // (together * most)))
+    utmost = np.maximum(1, turbines // (together * fewest))
+    counts = together * apportioned(rules.feeder_count // together, present, least, utmost)
     return [Quota(count, fewest, most) for count in counts.tolist()]
 
 

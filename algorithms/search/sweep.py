@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from ..base.arrays import Ints
@@ -14,40 +16,51 @@ from .shares import apportioned
 def swept_forest(graph: CandidateGraph) -> Ints:
     """Wedges do not overlap, so few cables cross. Its links need not be in the graph."""
     problem = graph.problem
-    home, feeders = _homes_and_feeders(graph)
-    parent, positions = home.copy(), as_positions(problem.points)
-    for substation in np.unique(home):
+    parent, positions = graph.home.copy(), as_positions(problem.points)
+    for substation, wedge in wedges_of(graph):
+        parent[wedge] = substation
+        _connect(positions, wedge, substation, problem.rules.limits_branches, parent)
+    return parent
+
+
+def wedges_of(graph: CandidateGraph) -> Iterator[tuple[int, Ints]]:
+    """A substation and the turbines of one feeder, or of one ring."""
+    problem, positions = graph.problem, as_positions(graph.problem.points)
+    home, counts = _homes_and_wedges(graph)
+    for substation in np.unique(home).tolist():
         turbines = np.flatnonzero(home == substation)
         angle = np.angle(positions[turbines] - positions[substation])
         order = np.argsort(angle, kind="stable")
         widest_gap = np.diff(angle[order], prepend=angle.max() - 2 * np.pi).argmax()
         turbines = turbines[np.roll(order, -widest_gap)]
-        count = feeders[substation - len(home)]
-        for wedge in np.array_split(turbines, count) if count else _full_wedges(problem, turbines):
-            _connect(positions, wedge, substation, problem.rules.limits_branches, parent)
-    return parent
+        count = counts[substation - len(home)]
+        wedges = np.array_split(turbines, count) if count else _full_wedges(problem, turbines)
+        if problem.rules.has_rings:  # a last one of a single turbine would be no ring
+            wedges = np.array_split(turbines, len(wedges))
+        yield from ((substation, wedge) for wedge in wedges if len(wedge))
 
 
-def _homes_and_feeders(graph: CandidateGraph) -> tuple[Ints, Ints]:
-    """Each turbine's substation, and each substation's feeders: 0 for as few as will do."""
+def _homes_and_wedges(graph: CandidateGraph) -> tuple[Ints, Ints]:
+    """Each turbine's substation, and each substation's wedges: 0 for as few as will do."""
     problem, rules = graph.problem, graph.problem.rules
     if rules.feeder_count is None:
         return graph.home, np.zeros(problem.substation_count, np.int64)
-    count, (fewest, most) = problem.turbine_count, rules.feeder_sizes
-    most = min(most, problem.max_load // problem.turbine_load.min())
-    room = rules.substation_capacity // (fewest * problem.turbine_load.min())
-    wish = np.bincount(graph.home - count, minlength=len(room)) * rules.feeder_count / count
-    feeders = apportioned(rules.feeder_count, wish, 0 * room, np.minimum(room, rules.most_feeders))
-    home = home_substations(problem, graph.crew, np.outer([fewest, most], feeders))
-    return graph.home if home is None else home, feeders
+    count, together, lightest = problem.turbine_count, rules.feeders_together, problem.turbine_load.min()
+    fewest, most = (together * size for size in rules.feeder_sizes)
+    most, wanted = min(most, problem.joint_load // lightest), rules.feeder_count // together
+    room = np.minimum(rules.substation_capacity // (fewest * lightest), rules.most_feeders // together)
+    wish = np.bincount(graph.home - count, minlength=len(room)) * wanted / count
+    wedges = apportioned(wanted, wish, 0 * room, room)
+    home = home_substations(problem, graph.crew, np.outer([fewest, most], wedges))
+    return graph.home if home is None else home, wedges
 
 
 def _full_wedges(problem: Problem, turbines: Ints) -> list[Ints]:
-    cuts, room = [], problem.max_load
+    cuts, room = [], problem.joint_load
     for place, load in enumerate(problem.turbine_load[turbines].tolist()):
         if load > room:
             cuts.append(place)
-            room = problem.max_load
+            room = problem.joint_load
         room -= load
     return np.split(turbines, cuts)
 

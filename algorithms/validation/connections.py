@@ -38,8 +38,10 @@ def closed_loops(problem: Problem, network: Network) -> Iterator[Fault]:
     joined.union(*range(problem.turbine_count, problem.node_count))  # through the grid
     for link in np.argsort(network.is_open, kind="stable"):
         first, second = ends = network.ends[link]
-        if joined[first] == joined[second]:
+        if first == second or (joined[first] == joined[second] and not problem.rules.has_rings):
             text = tr("The cable {cable} closes a loop.", cable=link_name(problem, ends))
+            if first != second:
+                text += " " + tr("If that is meant, give --topology ring.")
             yield on_line(network.routes[link], FaultKind.LOOP, text)
         joined.union(first, second)
 
@@ -67,13 +69,15 @@ def switchgear_faults(problem: Problem, links: nx.Graph) -> Iterator[Fault]:
             yield at_node(problem, node, FaultKind.FEEDER_LIMIT, text)
 
 
-def feeder_faults(problem: Problem, flow: nx.DiGraph) -> Iterator[Fault]:
+def feeder_faults(problem: Problem, flow: nx.DiGraph, links: nx.Graph) -> Iterator[Fault]:
+    """An open feeder is among the `links`. It counts, but has no part in the balance."""
     rules, count = problem.rules, problem.turbine_count
     heads = [turbine for turbine, node in flow.edges if node >= count]
-    if rules.feeder_count not in (None, len(heads)):
+    feeders = sum(cables for node, cables in links.degree if node >= count)
+    if rules.feeder_count not in (None, feeders):
         text = tr(
             "The layout has {count} feeders, and must have {wanted}.",
-            count=len(heads),
+            count=feeders,
             wanted=rules.feeder_count,
         )
         yield at_node(problem, count, FaultKind.FEEDER_COUNT, text)

@@ -37,6 +37,9 @@ class FaultKind(enum.Enum):
     STEEP = "steep"
     NO_DATA = "no data"
     FULL_TRENCH = "full trench"
+    NO_RING = "no ring"
+    RESERVE = "reserve"
+    SHARED_FEEDERS = "shared feeders"
 
 
 @dataclass(frozen=True)

@@ -20,9 +20,14 @@ from .trenches import are_trenches_priced_right
 
 
 def figure_faults(
-    problem: Problem, network: Network, load: list[int], factors: list[float], cost: Floats
+    problem: Problem,
+    network: Network,
+    load: list[int],
+    need: dict[int, int],
+    factors: list[float],
+    cost: Floats,
 ) -> Iterator[Fault]:
-    """`load` is by node, and the derating `factors` and `cost` by link."""
+    """`load` is by node, and the rest by link. A `need` is more than the link's own load."""
     ends_on_its_nodes = _ends_on_its_nodes(problem, network)
     length = lengths_to_order(problem, network.routes)
     leeway, is_priced_right = np.full(len(length), 10 * TOLERANCE_M), np.ones(len(length), bool)
@@ -35,14 +40,17 @@ def figure_faults(
         )
     elif problem.ground is not None:
         is_priced_right = are_priced_right(problem.ground, network.routes, network.ground_cost)
+    lightest = int(problem.turbine_load.min())
     for link, turbine in enumerate(network.ends[:, 0].tolist()):
         name, laid = problem.names[turbine], problem.cable_types[network.cable[link]]
         if not ends_on_its_nodes[link]:
             text = tr("The cable from {name} does not end on its nodes.", name=name)
             yield at_node(problem, turbine, FaultKind.LOOSE_END, text)
+        own = 0 if network.is_open[link] else load[turbine]
+        rated = max(own, need.get(link, lightest))
         if not (
-            network.load[link] == load[turbine]
-            and _no_type_is_cheaper(problem, network.cable[link], load[turbine], factors[link])
+            network.load[link] == own
+            and _no_type_is_cheaper(problem, network.cable[link], own, rated, factors[link])
             and abs(cost[link] / laid.cost_per_m - length[link]) <= leeway[link]
             and is_priced_right[link]
         ):
@@ -56,11 +64,11 @@ def _ends_on_its_nodes(problem: Problem, network: Network) -> Flags:
     return (miss <= 10 * TOLERANCE_M).all(axis=1)
 
 
-def _no_type_is_cheaper(problem: Problem, cable: int, load: int, factor: float) -> bool:
+def _no_type_is_cheaper(problem: Problem, cable: int, load: int, need: int, factor: float) -> bool:
     prices = [each.cost_per_m + each.loss_price * load**2 for each in problem.cable_types]
     carrying = (
         price
         for price, each in zip(prices, problem.cable_types)
-        if capacity_of(each, factor) >= load
+        if capacity_of(each, factor) >= need
     )
     return prices[cable] <= min(carrying, default=math.inf) * (1 + 1e-12)

@@ -53,6 +53,7 @@ def refuse_faulty_kept_links(problem: Problem) -> None:
         ]
         causes = [fault.text for fault in not_allowed(faults, problem.rules)]
         causes += _too_much_together(problem, links)
+        causes += _no_parts_of_rings(problem, ends) if problem.rules.has_rings else ()
     if causes:
         more = [tr("Further faults: {count}.", count=len(causes) - 5)] * (len(causes) > 5)
         text = tr("No layout can hold the kept links. {faults}", faults=" ".join(causes[:5] + more))
@@ -61,12 +62,25 @@ def refuse_faulty_kept_links(problem: Problem) -> None:
 
 def _loops(problem: Problem, ends: Ints) -> Iterator[str]:
     """The substations count as one node, as the grid joins them."""
-    links = nx.MultiGraph()
-    for link, (first, second) in enumerate(np.minimum(ends, problem.turbine_count).tolist()):
+    links, count = nx.MultiGraph(), problem.turbine_count
+    for link, (first, second) in enumerate(np.minimum(ends, count).tolist()):
         links.add_edge(first, second, link)
-    if not nx.is_forest(links):
+    if problem.rules.has_rings:  # they may return to the grid
+        links.remove_nodes_from([count])
+    if len(links) and not nx.is_forest(links):
         names = (link_name(problem, ends[link]) for *_, link in nx.find_cycle(links))
         yield tr("The cables form a loop: {names}.", names=", ".join(names))
+
+
+def _no_parts_of_rings(problem: Problem, ends: Ints) -> Iterator[str]:
+    links, count = nx.MultiGraph(map(tuple, ends.tolist())), problem.turbine_count
+    for row in nx.connected_components(links.subgraph(range(count))):
+        cables, substations = max(links.degree[each] for each in row), nx.node_boundary(links, row)
+        if cables > min(2, len(row)) or len(substations) > 1:
+            yield tr(
+                "These turbines form no ring from a substation back to it: {names}.",
+                names=listing(problem.names[turbine] for turbine in sorted(row)),
+            )
 
 
 def _too_much_together(problem: Problem, links: nx.Graph) -> Iterator[str]:
@@ -79,10 +93,12 @@ def _too_much_together(problem: Problem, links: nx.Graph) -> Iterator[str]:
         names = listing(problem.names[turbine] for turbine in sorted(group))
         for substation in nx.node_boundary(links, group):
             taken[substation - count] += load
-            feeders.append(
-                link_name(problem, np.r_[min(group & set(links[substation])), substation])
-            )
-        if load > thickest:
+            heads = sorted(group & set(links[substation]))
+            feeders += [link_name(problem, np.r_[head, substation]) for head in heads]
+        if rules.has_rings:
+            if load > rules.joint_load(thickest) or len(group) > 2 * rules.feeder_sizes[1]:
+                yield tr("They put {names} in one ring, which is too much for it.", names=names)
+        elif load > thickest:
             yield tr(
                 "They put {names} on one feeder: {load}, where the thickest cable takes {most}.",
                 names=names,

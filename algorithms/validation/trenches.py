@@ -55,8 +55,9 @@ def trench_faults(problem: Problem, ends: Ints, lines: np.ndarray) -> Iterator[F
                 second=names(users[other][0]),
             )
             yield Fault(FaultKind.CROSSING, text, legs[one].intersection(legs[other]).coords[0])
-    if not (most := len(problem.derating)):
+    if not problem.spaces_trenches:
         return
+    most = len(problem.derating) or len(lines)
     for links, leg in {tuple(u): leg for u, leg in zip(users, legs) if len(u) > most}.items():
         text = tr(
             "A trench holds {count} circuits, and there are derating factors for {limit}: {names}.",

@@ -21,8 +21,8 @@ OWN, OTHER, GAP = range(3)  # the columns of a station: how far along each line,
 
 
 def reach_within(problem: Problem, tolerance: float) -> float:
-    """Under derating, trenches that are the spacing apart count as two."""
-    return min(tolerance, problem.rules.spacing - 0.01) if problem.derating else tolerance
+    """Under derating or with rings, trenches that are the spacing apart count as two."""
+    return min(tolerance, problem.rules.spacing - 0.01) if problem.spaces_trenches else tolerance
 
 
 def in_shared_trenches(lines: np.ndarray, is_exact: Flags, reach: float) -> np.ndarray:

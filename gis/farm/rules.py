@@ -37,6 +37,7 @@ def rules_of(substations: Table, ratings: Ratings, options: FarmOptions) -> Rule
         max_length=options.max_length or np.inf,
         feeder_count=options.feeder_count,
         balanced=options.balanced,
+        ring_rating=options.ring_rating if options.topology == "ring" else None,
     )
 
 

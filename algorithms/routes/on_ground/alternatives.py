@@ -14,10 +14,11 @@ from ...base.arrays import Ints, among, keys_of
 from ...base.geometry import Positions, as_points
 from ...base.parallel import Crew
 from ...ground.site import site_of
-from ...model.parents import cable_prices, feeder_heads
+from ...model.parents import feeder_heads
 from ...model.problem import Problem
 from ..conflicts import crossed_links
 from ..links import Links, joined, links_along, parents_of, select, vertices_of
+from ..loading import cable_prices
 from ..measuring import measured
 from ..taut import pivot_of
 from .bed import Bed
@@ -48,7 +49,7 @@ def with_routes_on_ground(problem: Problem, drawn: Links, pairs: Ints, crew: Cre
 def ways_round(problem: Problem, links: Links, laid: Ints, crew: Crew) -> Links:
     """New routes that cross nothing in this layout: for every feeder, and for each crossed link."""
     router, count, parent = router_of(problem), problem.turbine_count, parents_of(links, laid)
-    ends, price = links.ends[laid].tolist(), cable_prices(problem, parent)
+    ends, price = links.ends[laid].tolist(), cable_prices(problem, links, laid)
     cables = [_lenient(router, a, b, each) for (a, b), each in zip(ends, price)]
     bed = Bed(router, cables, vertices_of(links, laid), crew.control)
     strings = router.others([line for line, node in zip(bed.lines, parent) if node < count])

@@ -10,11 +10,11 @@ from ...base.arrays import NONE
 from ...base.bits import bit_of, count_bits
 from ...base.jit import kernel
 from ..region import Region, cost_of_link
-from .state import CROSSINGS, State
+from .state import CROSSINGS, Books
 
 
 @kernel
-def crossings_of(region: Region, state: State, link: int) -> int:
+def crossings_of(region: Region, state: Books, link: int) -> int:
     count = region.faults[link]
     for word in range(len(state.laid)):
         count += count_bits(region.conflicts[link, word] & state.laid[word])
@@ -25,7 +25,7 @@ def crossings_of(region: Region, state: State, link: int) -> int:
 
 
 @kernel
-def toggle(region: Region, state: State, link: int) -> None:
+def toggle(region: Region, state: Books, link: int) -> None:
     """Mark a link as laid, or as no longer laid."""
     if len(state.laid):
         state.laid[link >> 6] ^= bit_of(link)
@@ -35,7 +35,7 @@ def toggle(region: Region, state: State, link: int) -> None:
 
 
 @kernel
-def _is_laid(state: State, link: int) -> int:
+def _is_laid(state: Books, link: int) -> int:
     return 1 if state.laid[link >> 6] & bit_of(link) else 0
 
 
@@ -46,7 +46,7 @@ def rule_each_other_out(region: Region, one: int, other: int) -> bool:
 
 @kernel
 def best_route(
-    region: Region, state: State, shortest: int, load: int, budget: float
+    region: Region, state: Books, shortest: int, load: int, budget: float
 ) -> tuple[int, float]:
     """The best of a link's routes, and what its detour and crossings add; NONE above `budget`."""
     best, least = NONE, cost_of_link(region, shortest, load)

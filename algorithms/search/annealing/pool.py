@@ -23,7 +23,7 @@ class Pool(NamedTuple):
     cost: Floats
     context: Floats  # the cost of the best layout with this feeder; infinite in a free slot
     turbines: np.ndarray  # a row a feeder, its head first, filled up with NONE
-    links: np.ndarray
+    links: np.ndarray  # of these turbines; a ring has one more
 
     def pick(self, chosen: np.ndarray) -> Pool:
         return Pool(*(array[chosen] for array in self))
@@ -35,6 +35,10 @@ def without_free_slots(pool: Pool) -> Pool:
 
 def new_pool(region: Region, slots: int) -> Pool:
     width = min(len(region.own_load), len(region.price) // int(region.own_load.min()))
+    return empty_pool(slots, width)
+
+
+def empty_pool(slots: int, width: int) -> Pool:
     rows = np.full((slots, width), NONE, np.int32)
     return Pool(
         np.zeros(slots, np.int64), np.zeros(slots), np.full(slots, np.inf), rows, rows.copy()
@@ -61,7 +65,7 @@ def _store_layout(region: Region, state: State, pool: Pool, links: Ints) -> None
 
 
 @kernel
-def _scrambled(number: int) -> int:
+def scrambled(number: int) -> int:
     """A fixed random number of 40 bits for each number. Sums of these identify sets."""
     mixed = (number * 2654435761 + 1013904223) % 2147483647
     return (mixed * mixed >> 11 ^ mixed << 9) & 0xFFFFFFFFFF
@@ -71,11 +75,11 @@ def _scrambled(number: int) -> int:
 def _key_and_cost(region: Region, state: State, head: int) -> tuple[int, float]:
     """Also lists the feeder's turbines in `state.members`."""
     list_subtree(state, head)
-    key = _scrambled(len(state.parent) + state.link[head])
+    key = scrambled(len(state.parent) + state.link[head])
     cost = cost_of_more_cables(region.switchgear, state.parent[head], 0, 1)
     for index in range(size(state.members)):
         turbine = state.members[index]
-        key += _scrambled(turbine)
+        key += scrambled(turbine)
         cost += cost_of_link(region, state.link[turbine], state.load[turbine])
         cost += cost_of_more_cables(region.switchgear, turbine, 0, state.cables[turbine])
     return key, cost
@@ -106,7 +110,6 @@ def _breaks_a_rule(region: Region, state: State) -> bool:
 
 @subroutine
 def remember_feeder(region: Region, state: State, pool: Pool, head: int, context: float) -> None:
-    """Of two feeders that want one slot, the one from the better layout gets it."""
     if state.load[head] > region.max_load:
         return
     if (
@@ -115,9 +118,20 @@ def remember_feeder(region: Region, state: State, pool: Pool, head: int, context
     ):
         return
     key, cost = _key_and_cost(region, state, head)
+    if wins_slot(pool, key, cost, context) and not _breaks_a_rule(region, state):
+        _store(state, pool, key % len(pool.key), key, cost)
+    note_context(pool, key, context)
+
+
+@kernel
+def wins_slot(pool: Pool, key: int, cost: float, context: float) -> bool:
+    """Of two feeders that want one slot, the one from the better layout gets it."""
     slot = key % len(pool.key)
-    wins = cost < pool.cost[slot] if pool.key[slot] == key else context < pool.context[slot]
-    if wins and not _breaks_a_rule(region, state):
-        _store(state, pool, slot, key, cost)
+    return cost < pool.cost[slot] if pool.key[slot] == key else context < pool.context[slot]
+
+
+@kernel
+def note_context(pool: Pool, key: int, context: float) -> None:
+    slot = key % len(pool.key)
     if pool.key[slot] == key:
         pool.context[slot] = min(pool.context[slot], context)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 
-from ...base.arrays import NONE, unsigned
+from ...base.arrays import NONE, Ints, Words, unsigned
 from ...base.jit import kernel, subroutine
 from ...base.randomness import shuffle, uniform
 from ...base.stack import size
@@ -33,7 +33,7 @@ FAR_FIRST = 0.2
 @subroutine
 def recreate(region: Region, state: State, give_up_at: float) -> bool:
     """False if a piece finds no place, or the layout gets dearer than `give_up_at`."""
-    _order_pieces(region, state)
+    order_pieces(region, state.loose, state.stream)
     if region.has_detours:  # a feeder may yet make way
         give_up_at += state.weight[CROSSINGS]
     for index in range(size(state.loose)):
@@ -47,9 +47,9 @@ def recreate(region: Region, state: State, give_up_at: float) -> bool:
 
 
 @kernel
-def _order_pieces(region: Region, state: State) -> None:
-    loose, draw = state.loose, uniform(state.stream)
-    shuffle(state.stream, loose, size(loose))
+def order_pieces(region: Region, loose: Ints, stream: Words) -> None:
+    draw = uniform(stream)
+    shuffle(stream, loose, size(loose))
     if draw >= NEAR_FIRST + FAR_FIRST:
         return
     sign = 1.0 if draw < NEAR_FIRST else -1.0

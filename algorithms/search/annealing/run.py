@@ -13,66 +13,43 @@ from ...base.randomness import below, uniform
 from ...base.stack import size
 from ..region import Region, other_end
 from .edits import commit, cut, join, undo
-from .pool import Pool, new_pool, remember_feeder, without_free_slots
+from .pool import Pool, new_pool, pool_of_layout, remember_feeder
 from .recreate import recreate
 from .ruin import ruin
-from .state import (
-    COST,
-    CROSSINGS,
-    EXTRA_FEEDERS,
-    OVERLOAD,
-    SUBSTATION_OVERLOAD,
-    TERMS,
-    UNEVEN,
-    State,
-    head_of,
-    is_valid,
-    new_state,
-    penalised,
+from .schedule import (
+    POOL_BELOW,
+    Outcome,
+    Plan,
+    adapt_penalties,
+    first_weights,
+    outcome_of,
+    period_of,
+    temperature_at,
+    units_of,
 )
-
-COLDEST = 0.02  # temperatures and penalties are in costs of a typical link
-FIRST_PENALTY, LEAST_PENALTY, MOST_PENALTY = 1.0, 0.2, 1000.0
-ADAPTATIONS = 300  # of the penalties, in a run
-BROKEN_SHARE = 0.3  # of the time that a rule should be broken
-POOL_SLOTS_PER_TURBINE = 40
-POOL_BELOW = 0.15  # hotter layouts have little to offer
+from .state import COST, CROSSINGS, TERMS, State, head_of, is_valid, new_state, penalised
 
 
-class Plan(NamedTuple):
-    iterations: int
-    hottest: float
-    pooled: bool
+class TreeAnnealer(NamedTuple):
+    """Its layouts have a link for each turbine."""
 
+    region: Region
 
-class Outcome(NamedTuple):
-    links: Ints  # by turbine: the best valid layout, or else the last one
-    cost: float
-    broken: Floats  # how far each rule is broken
-    pool: Pool
+    def up_to(self, max_load: int) -> TreeAnnealer:
+        return TreeAnnealer(self.region._replace(max_load=max_load))
 
-    @property
-    def valid(self) -> bool:
-        return not self.broken.any()
+    def carried_by(self, feeders: Ints | int, max_load: int) -> Ints | int:
+        return feeders * max_load
 
-    @property
-    def rank(self) -> tuple[float, float]:
-        """Feeders of the wrong number or size are far harder to mend than any other fault."""
-        return float(self.broken.sum() + 20 * self.broken[[EXTRA_FEEDERS, UNEVEN]].sum()), self.cost
+    def run(self, start: Ints, plan: Plan, stream: Words, stop: Ints) -> Outcome:
+        unit, best = units_of(self.region), start.copy()
+        state = new_state(self.region, first_weights(unit), stream)
+        pool = new_pool(self.region, plan.pool_slots(len(start)))
+        cost = _anneal(self.region, state, pool, best, plan, unit, stop)
+        return outcome_of(best if cost < math.inf else state.link, cost, state.totals, pool)
 
-
-def anneal(region: Region, start: Ints, plan: Plan, stream: Words, stop: Ints) -> Outcome:
-    unit = np.full(TERMS, region.typical_cost)
-    unit[1:] += region.change_price  # a broken rule must outweigh the changes that mend it
-    unit[[OVERLOAD, SUBSTATION_OVERLOAD]] /= region.own_load.mean()
-    state = new_state(region, np.r_[1, FIRST_PENALTY * unit[1:]], stream)
-    pool = new_pool(region, POOL_SLOTS_PER_TURBINE * len(start) if plan.pooled else 0)
-    best = start.copy()
-    cost = _anneal(region, state, pool, best, plan, unit, stop)
-    pool = without_free_slots(pool)
-    if cost < math.inf:
-        return Outcome(best, cost, np.zeros(TERMS), pool)
-    return Outcome(state.link, state.totals[COST], np.r_[0, state.totals[1:]], pool)
+    def pool_of(self, links: Ints) -> Pool:
+        return pool_of_layout(self.region, links)
 
 
 @compiled
@@ -83,14 +60,14 @@ def _anneal(
     for turbine in range(len(best)):
         join(region, state, turbine, best[turbine])
     best_cost = state.totals[COST] if is_valid(state) else math.inf
-    period, broken = max(10, plan.iterations // ADAPTATIONS), np.zeros(TERMS)
+    period, broken = period_of(plan), np.zeros(TERMS)
     temperature = plan.hottest
     for iteration in range(1, plan.iterations + 1):
         if stop[0]:
             break
         if iteration % period == 0:
-            temperature = plan.hottest * (COLDEST / plan.hottest) ** (iteration / plan.iterations)
-            _adapt_penalties(state, broken, unit)
+            temperature = temperature_at(plan, iteration)
+            adapt_penalties(state.weight, broken, unit)
         if _step(region, state, temperature * unit[COST]):
             if len(pool.key) and temperature < POOL_BELOW:
                 _remember_changes(region, state, pool)
@@ -119,14 +96,6 @@ def _step(region: Region, state: State, temperature: float) -> bool:
         return True
     undo(region, state, cost, crossings)
     return False
-
-
-@kernel
-def _adapt_penalties(state: State, broken: Floats, unit: Floats) -> None:
-    for term in range(1, TERMS):
-        weight = state.weight[term] * (1.15 if broken[term] > BROKEN_SHARE else 0.92)
-        state.weight[term] = min(MOST_PENALTY * unit[term], max(LEAST_PENALTY * unit[term], weight))
-        broken[term] = 0
 
 
 @kernel

@@ -7,7 +7,7 @@ is all that changes the forest.
 
 from __future__ import annotations
 
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 import numpy as np
 
@@ -21,6 +21,19 @@ from ..region import Region
 # in units of load, the next two in cables, and UNEVEN in turbines (`quota.py`).
 COST, CROSSINGS, OVERLOAD, SUBSTATION_OVERLOAD, EXTRA_FEEDERS, BRANCHES, UNEVEN = range(7)
 TERMS = 7
+
+
+class Books(Protocol):
+    """What the states of trees and of rings have in common."""
+
+    @property
+    def totals(self) -> Floats: ...
+    @property
+    def weight(self) -> Floats: ...
+    @property
+    def laid(self) -> Words: ...
+    @property
+    def in_gap(self) -> Ints: ...
 
 
 class State(NamedTuple):
@@ -77,7 +90,7 @@ def new_state(region: Region, weight: Floats, stream: Words) -> State:
 
 
 @kernel
-def penalised(state: State) -> float:
+def penalised(state: Books) -> float:
     total = 0.0
     for term in range(TERMS):
         total += state.totals[term] * state.weight[term]
@@ -85,7 +98,7 @@ def penalised(state: State) -> float:
 
 
 @kernel
-def is_valid(state: State) -> bool:
+def is_valid(state: Books) -> bool:
     broken = 0.0
     for term in range(1, TERMS):
         broken += state.totals[term]

@@ -13,12 +13,13 @@ from ..region import Region
 
 
 class Columns(NamedTuple):
-    """The pool's feeders, by rising reduced cost."""
+    """The pool's feeders, or its rings, by rising reduced cost."""
 
     cost: Floats
     reduced: Floats
     load: Ints
     substation: Ints
+    feeders: Ints  # a ring has two, and so one link more than turbines
     size: Ints
     turbines: Ints
     links: Ints
@@ -58,13 +59,18 @@ def give_up(columns: Columns, cover: Cover, column: int) -> None:
 @subroutine
 def _book(columns: Columns, cover: Cover, column: int, sign: int) -> None:
     cover.spare_load[columns.substation[column]] -= sign * columns.load[column]
-    cover.spare_feeders[columns.substation[column]] -= sign
+    cover.spare_feeders[columns.substation[column]] -= sign * columns.feeders[column]
     for gap in range(len(cover.gap_room)):
         cover.gap_room[gap] -= sign * columns.in_gap[column, gap]
     for place in range(columns.size[column]):
         cover.column_of[columns.turbines[column, place]] = column if sign > 0 else NONE
-        if len(cover.laid):
-            cover.laid[columns.links[column, place] >> 6] ^= bit_of(columns.links[column, place])
+    for place in range(_link_count(columns, column) if len(cover.laid) else 0):
+        cover.laid[columns.links[column, place] >> 6] ^= bit_of(columns.links[column, place])
+
+
+@kernel
+def _link_count(columns: Columns, column: int) -> int:
+    return columns.size[column] + columns.feeders[column] - 1
 
 
 @kernel
@@ -87,12 +93,14 @@ def share_a_turbine(columns: Columns, one: int, other: int) -> bool:
 def fits(region: Region, columns: Columns, cover: Cover, column: int) -> bool:
     """Whether its substation and its gaps have room, and it crosses no column that is taken."""
     substation = columns.substation[column]
-    if cover.spare_load[substation] < columns.load[column] or cover.spare_feeders[substation] < 1:
+    if cover.spare_load[substation] < columns.load[column]:
+        return False
+    if cover.spare_feeders[substation] < columns.feeders[column]:
         return False
     for gap in range(len(cover.gap_room)):
         if cover.gap_room[gap] < columns.in_gap[column, gap]:
             return False
-    for place in range(columns.size[column]):
+    for place in range(_link_count(columns, column)):
         crossed = np.uint64(0)
         for word in range(len(cover.laid)):
             crossed |= region.conflicts[columns.links[column, place], word] & cover.laid[word]

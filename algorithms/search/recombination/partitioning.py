@@ -10,8 +10,8 @@ from scipy import sparse
 from ...base import highs
 from ...base.arrays import NONE, Floats, Ints, Words
 from ...base.control import Control
-from ..annealing.pool import Pool, pool_of_layout
-from ..annealing.run import Outcome
+from ..annealing.pool import Pool
+from ..annealing.schedule import Outcome
 from ..region import Region
 from .cover import Columns, new_cover
 from .exact_cover import new_path
@@ -22,18 +22,18 @@ STEPS_PER_TURBINE = 500_000
 
 
 def recombine(
-    region: Region, best: Outcome, pools: list[Pool], stream: Words, control: Control
+    region: Region, best: Outcome, current: Pool, pools: list[Pool], stream: Words, control: Control
 ) -> Outcome:
-    """`best` must be valid."""
+    """`best` must be valid. Its own feeders, or rings, are the `current` ones."""
     count = len(region.own_load)
-    current = pool_of_layout(region, best.links)
     pool = _joined([current, _distinct(pools, FEEDERS_PER_TURBINE * count)])
     load = np.where(pool.turbines == NONE, 0, region.own_load[pool.turbines]).sum(axis=1)
     substation = region.ends[pool.links[:, 0], 1]
+    feeders = ((region.ends[pool.links, 1] >= count) & (pool.links != NONE)).sum(axis=1)
     scale = region.typical_cost
     in_gap = (region.in_gap[pool.links] & (pool.links != NONE)[:, :, None]).sum(axis=1)
-    model = _linear_program(region, pool, load, substation, scale)
-    _add_further_rows(model, region, in_gap)
+    model = _linear_program(region, pool, load, substation, feeders, scale)
+    _add_further_rows(model, region, in_gap, feeders)
     if not (highs.run(model, control) and highs.is_optimal(model)):
         return best
     reduced: Floats = scale * np.maximum(0, model.getSolution().col_dual)
@@ -47,6 +47,7 @@ def recombine(
         reduced[order],
         load[order],
         substation[order],
+        feeders[order],
         size,
         turbines,
         links,
@@ -60,7 +61,8 @@ def recombine(
     chosen = np.unique(cover.column_of)
     laid, filled = np.empty(count, np.int64), turbines[chosen] != NONE
     laid[turbines[chosen][filled]] = links[chosen][filled]
-    return best._replace(links=laid, cost=float(columns.cost[chosen].sum()))
+    closing = links[chosen][~filled & (links[chosen] != NONE)]
+    return best._replace(links=np.r_[laid, closing], cost=float(columns.cost[chosen].sum()))
 
 
 def _joined(pools: list[Pool]) -> Pool:
@@ -85,7 +87,7 @@ def _masks(turbines: Ints, count: int) -> Words:
 
 
 def _linear_program(
-    region: Region, pool: Pool, load: Ints, substation: Ints, scale: float
+    region: Region, pool: Pool, load: Ints, substation: Ints, feeders: Ints, scale: float
 ) -> highs.Model:
     """Each turbine is in one feeder; each substation keeps its capacity and its feeder limit."""
     count, nodes = len(region.own_load), len(region.capacity)
@@ -93,20 +95,20 @@ def _linear_program(
     lower = np.r_[np.ones(count), np.full(len(limits), -math.inf)]
     upper = np.r_[np.ones(count), np.minimum(limits, region.own_load.sum())]
     feeder, place = np.nonzero(pool.turbines != NONE)
-    feeders = np.arange(len(pool.key))
-    values = np.r_[np.ones(len(feeder)), load, np.ones(len(feeders))]
+    columns = np.arange(len(pool.key))
+    values = np.r_[np.ones(len(feeder)), load, feeders]
     rows = np.r_[pool.turbines[feeder, place], substation, substation + nodes - count]
-    entries = values, (rows, np.r_[feeder, feeders, feeders])
+    entries = values, (rows, np.r_[feeder, columns, columns])
     model = highs.new_model(lower, upper, presolve="off")
-    matrix = sparse.coo_array(entries, shape=(len(lower), len(feeders)))
+    matrix = sparse.coo_array(entries, shape=(len(lower), len(columns)))
     highs.add_columns(model, matrix, pool.cost / scale, math.inf)
     return model
 
 
-def _add_further_rows(model: highs.Model, region: Region, in_gap: Ints) -> None:
+def _add_further_rows(model: highs.Model, region: Region, in_gap: Ints, feeders: Ints) -> None:
     """For the gaps, and for the number of feeders."""
     if len(region.gap_room):
         highs.add_rows(model, in_gap.T, np.zeros(in_gap.shape[1]), region.gap_room.astype(float))
     if region.quota.feeders:
         count = np.array([float(region.quota.feeders)])
-        highs.add_rows(model, np.ones((1, len(in_gap))), count, count)
+        highs.add_rows(model, feeders[None].astype(float), count, count)

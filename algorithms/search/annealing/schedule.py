@@ -1,0 +1,84 @@
+"""What the runs for trees and for rings have in common: temperature, penalties and outcome."""
+
+from __future__ import annotations
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from ...base.arrays import Floats, Ints
+from ...base.jit import kernel
+from ..region import Region
+from .pool import Pool, without_free_slots
+from .state import COST, EXTRA_FEEDERS, OVERLOAD, SUBSTATION_OVERLOAD, TERMS, UNEVEN
+
+COLDEST = 0.02  # temperatures and penalties are in costs of a typical link
+FIRST_PENALTY, LEAST_PENALTY, MOST_PENALTY = 1.0, 0.2, 1000.0
+ADAPTATIONS = 300  # of the penalties, in a run
+BROKEN_SHARE = 0.3  # of the time that a rule should be broken
+POOL_SLOTS_PER_TURBINE = 40
+POOL_BELOW = 0.15  # hotter layouts have little to offer
+
+
+class Plan(NamedTuple):
+    iterations: int
+    hottest: float
+    pooled: bool
+
+    def pool_slots(self, turbines: int) -> int:
+        return POOL_SLOTS_PER_TURBINE * turbines if self.pooled else 0
+
+
+class Outcome(NamedTuple):
+    links: Ints  # the best valid layout, or else the last one
+    cost: float
+    broken: Floats  # how far each rule is broken
+    pool: Pool
+
+    @property
+    def valid(self) -> bool:
+        return not self.broken.any()
+
+    @property
+    def rank(self) -> tuple[float, float]:
+        """Feeders of the wrong number or size are far harder to mend than any other fault."""
+        return float(self.broken.sum() + 20 * self.broken[[EXTRA_FEEDERS, UNEVEN]].sum()), self.cost
+
+
+def outcome_of(links: Ints, best_cost: float, totals: Floats, pool: Pool) -> Outcome:
+    """`best_cost` is infinite if no layout was valid; the `totals` are those of the last."""
+    if best_cost < math.inf:
+        return Outcome(links, best_cost, np.zeros(TERMS), without_free_slots(pool))
+    return Outcome(links, totals[COST], np.r_[0, totals[1:]], without_free_slots(pool))
+
+
+def units_of(region: Region) -> Floats:
+    """By term."""
+    unit = np.full(TERMS, region.typical_cost)
+    unit[1:] += region.change_price  # a broken rule must outweigh the changes that mend it
+    unit[[OVERLOAD, SUBSTATION_OVERLOAD]] /= region.own_load.mean()
+    return unit
+
+
+def first_weights(unit: Floats) -> Floats:
+    return np.r_[1, FIRST_PENALTY * unit[1:]]
+
+
+@kernel
+def period_of(plan: Plan) -> int:
+    """The iterations between two changes of the temperature and the penalties."""
+    return max(10, plan.iterations // ADAPTATIONS)
+
+
+@kernel
+def temperature_at(plan: Plan, iteration: int) -> float:
+    return plan.hottest * (COLDEST / plan.hottest) ** (iteration / plan.iterations)
+
+
+@kernel
+def adapt_penalties(weights: Floats, broken: Floats, unit: Floats) -> None:
+    for term in range(1, TERMS):
+        weight = weights[term] * (1.15 if broken[term] > BROKEN_SHARE else 0.92)
+        weights[term] = min(MOST_PENALTY * unit[term], max(LEAST_PENALTY * unit[term], weight))
+        broken[term] = 0

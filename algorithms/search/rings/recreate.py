@@ -1,0 +1,182 @@
+"""Put each loose turbine back at its cheapest place: into a link, or into a ring of its own."""
+
+from __future__ import annotations
+
+import math
+from typing import NamedTuple
+
+from ...base.arrays import NONE, unsigned
+from ...base.jit import kernel, subroutine
+from ...base.randomness import uniform
+from ...base.stack import size
+from ...model.switchgear import cost_of_more_cables
+from ..annealing.accounting import excess, more_excess
+from ..annealing.crossings import best_route, rule_each_other_out, toggle
+from ..annealing.recreate import order_pieces
+from ..annealing.state import CROSSINGS, EXTRA_FEEDERS, OVERLOAD, SUBSTATION_OVERLOAD, UNEVEN
+from ..region import Region, entries_of, is_kept, neighbour_at
+from .settling import misfit
+from .spans import Spans
+from .state import RINGS, State, free_row, insert
+from .tariff import Tariff, joint_load, rough_bill
+
+BLINK = 0.02  # the chance to overlook a place
+NEW_RING = 0.03  # the chance that the first turbine begins one, whatever that costs
+MINDS_CROSSINGS = 0.5  # in the other steps, it counts on feeders to make way
+MOST_NEIGHBOURS = 16
+
+
+class Wish(NamedTuple):
+    turbine: int
+    is_last: bool
+    minds_crossings: bool
+
+
+@subroutine
+def recreate(region: Region, tariff: Tariff, spans: Spans, state: State) -> bool:
+    """False if a turbine finds no place."""
+    order_pieces(region, state.loose, state.stream)
+    minds_crossings = len(state.laid) > 0 and uniform(state.stream) < MINDS_CROSSINGS
+    rows, count = state.rows, size(state.loose)
+    for index in range(count):
+        wish = Wish(state.loose[index], index == count - 1, minds_crossings)
+        substation, cost = _best_new_ring(region, tariff, spans, state, wish)
+        row, place = NONE, 0
+        if index or wish.is_last or uniform(state.stream) >= NEW_RING:
+            row, place = _best_link(region, tariff, spans, state, wish, cost)
+        if row == NONE and substation != NONE:
+            row = free_row(state, substation)
+        if row == NONE:
+            return False
+        insert(region, spans, state, wish.turbine, row, place)
+        rows.bill[row], rows.overload[row] = rough_bill(
+            tariff, rows.length[row], rows.before[row], rows.size[row]
+        )
+        if len(region.is_kept):
+            _call_partners(region, state, index)
+    return True
+
+
+@kernel
+def _call_partners(region: Region, state: State, done: int) -> None:
+    """Turbines that kept links join to those in place come next, while there is room for them."""
+    loose = state.loose
+    for index in range(done + 1, size(loose)):
+        for entry in range(*entries_of(region, loose[index])):
+            node, link = neighbour_at(region, entry)
+            if is_kept(region, link) and node < len(state.row_of) and state.row_of[node] != NONE:
+                loose[done + 1], loose[index] = loose[index], loose[done + 1]
+                return
+
+
+@kernel
+def _best_new_ring(
+    region: Region, tariff: Tariff, spans: Spans, state: State, wish: Wish
+) -> tuple[int, float]:
+    best, least, turbine = NONE, math.inf, wish.turbine
+    load, switchgear = region.own_load[turbine], region.switchgear
+    for node in range(len(state.row_of), len(state.load) if not wish.is_last else 0):
+        cost = 2 * spans.length[turbine, node] * tariff.price[load]
+        cost += spans.bias[turbine, node] + spans.toll[turbine, node]
+        cost += cost_of_more_cables(switchgear, node, state.feeders[node], 2)
+        cost += _price_at_the_substation(region, state, node, load)
+        too_many = more_excess(state.feeders[node], 2, switchgear.most[node])
+        if region.quota.feeders:
+            too_many += 2 if 2 * state.tally[RINGS] >= region.quota.feeders else -2
+        cost += state.weight[EXTRA_FEEDERS] * too_many
+        if cost < least and uniform(state.stream) >= BLINK:
+            best, least = node, cost
+    return best, least
+
+
+@kernel
+def _price_at_the_substation(region: Region, state: State, node: int, load: int) -> float:
+    too_much = more_excess(state.load[node], load, region.capacity[node])
+    return state.weight[SUBSTATION_OVERLOAD] * too_much
+
+
+@kernel
+def _best_link(
+    region: Region, tariff: Tariff, spans: Spans, state: State, wish: Wish, least: float
+) -> tuple[int, int]:
+    """Its row and place, among those at the turbine's neighbours. NONE if none is cheaper."""
+    rows, count, best_row, best_place = state.rows, len(state.row_of), NONE, 0
+    (entry, end), met = entries_of(region, wish.turbine), 0
+    while entry < end and (met < MOST_NEIGHBOURS or len(region.is_kept)):
+        node, _ = neighbour_at(region, entry)
+        entry += 1
+        row = state.row_of[node] if node < count else NONE
+        if row == NONE:
+            continue
+        met += 1
+        for place in range(state.place_of[node] - 1, state.place_of[node] + 1):
+            other = rows.node[row, place] + rows.node[row, place + 1] - node
+            way = spans.length[wish.turbine, other] - spans.length[wish.turbine, node]
+            if other < count and way < 0 and region.link_between[wish.turbine, other] != NONE:
+                continue  # it has had its turn
+            cost = _cost_in_link(region, tariff, spans, state, wish, row, place, least)
+            if cost < least and uniform(state.stream) >= BLINK:
+                best_row, best_place, least = row, place, cost
+    return best_row, best_place
+
+
+@kernel
+def _cost_in_link(
+    region: Region,
+    tariff: Tariff,
+    spans: Spans,
+    state: State,
+    wish: Wish,
+    row: int,
+    place: int,
+    budget: float,
+) -> float:
+    """Infinite as soon as it is plain that it is above the budget."""
+    rows, turbine, load = state.rows, wish.turbine, region.own_load[wish.turbine]
+    size, one, other = rows.size[row], rows.node[row, place], rows.node[row, place + 1]
+    first, second = spans.length[turbine, one], spans.length[turbine, other]
+    cost = spans.bias[turbine, one] + spans.bias[turbine, other] - spans.bias[one, other]
+    if size == 1:  # its two feeders are one link, which stays
+        cost += spans.bias[one, other] - spans.toll[one, other]
+    cost += _price_at_the_substation(region, state, rows.node[row, 0], load)
+    cost += state.weight[UNEVEN] * (misfit(region, size + 1) - misfit(region, size))
+    detour = (first + second - rows.length[row, place]) * tariff.price[0]
+    overload = excess(rows.before[row, size] + load, joint_load(tariff)) - rows.overload[row]
+    if cost + detour + state.weight[OVERLOAD] * overload >= budget or size + 2 == len(state.length):
+        return math.inf
+
+    for earlier in range(unsigned(place + 1)):
+        state.length[earlier], state.before[earlier] = (
+            rows.length[row, earlier],
+            rows.before[row, earlier],
+        )
+    for later in range(unsigned(place), unsigned(size + 1)):
+        state.length[later + unsigned(1)] = rows.length[row, later]
+        state.before[later + unsigned(1)] = rows.before[row, later] + load
+    state.length[place], state.length[place + 1] = first, second
+    bill, overload = rough_bill(tariff, state.length, state.before, size + 1)
+    cost += bill - rows.bill[row] + state.weight[OVERLOAD] * (overload - rows.overload[row])
+    if cost < budget and wish.minds_crossings:
+        cost += _cost_of_conflicts(region, state, turbine, row, place, budget - cost)
+    return cost
+
+
+@subroutine
+def _cost_of_conflicts(
+    region: Region, state: State, turbine: int, row: int, place: int, budget: float
+) -> float:
+    """Of the two new links: with those that have a route, and with each other."""
+    rows, split = state.rows, state.rows.link[row, place]
+    one = int(region.link_between[turbine, rows.node[row, place]])
+    other = int(region.link_between[turbine, rows.node[row, place + 1]])
+    cost = 0.0
+    if region.minds_angles and min(one, other) != NONE and rule_each_other_out(region, one, other):
+        cost = state.weight[CROSSINGS]
+    if split != NONE:
+        toggle(region, state, split)
+    for link in (one, other):
+        if link != NONE and cost < budget and not is_kept(region, link):
+            cost += best_route(region, state, link, region.own_load[turbine], budget - cost + 1)[1]
+    if split != NONE:
+        toggle(region, state, split)
+    return cost

@@ -1,0 +1,143 @@
+"""After a step: routes for the new links, and the true totals."""
+
+from __future__ import annotations
+
+import math
+
+from ...base.arrays import NONE
+from ...base.jit import kernel, subroutine
+from ...base.stack import size
+from ...model.switchgear import cost_of_more_cables
+from ..annealing.accounting import excess
+from ..annealing.crossings import best_route, crossings_of, toggle
+from ..annealing.state import (
+    COST,
+    CROSSINGS,
+    EXTRA_FEEDERS,
+    OVERLOAD,
+    SUBSTATION_OVERLOAD,
+    UNEVEN,
+    penalised,
+)
+from ..region import Region, cost_of_link
+from .spans import Spans
+from .state import RINGS, ROWS, UNKEPT, State, lay, lift, note_change
+from .tariff import Tariff, exact_bill, rough_bill
+
+LEEWAY = 0.3  # of a typical link: other feeders may straighten, and a rough bill may be too high
+
+
+@subroutine
+def settle(region: Region, tariff: Tariff, spans: Spans, state: State, limit: float) -> bool:
+    """False if the rings cannot be laid, or not for less than the limit."""
+    rows = state.rows
+    for index in range(size(state.changed)):
+        row = state.changed[index]
+        rows.cost[row] = rows.bill[row] + _tolls(region, spans, state, row)
+    add_up(region, state)
+    if not penalised(state) < limit + LEEWAY * region.typical_cost:
+        return False
+    for feeders in (False, True):  # only these can go round the others
+        for index in range(size(state.changed)):
+            _route(region, state, state.changed[index], feeders)
+    if state.tally[UNKEPT]:
+        return False
+    for row in range(state.tally[ROWS] if region.has_detours else 0):
+        if rows.size[row]:
+            _reroute(region, state, row, 0)
+            _reroute(region, state, row, rows.size[row])
+    price_changes(region, tariff, spans, state)
+    return penalised(state) < limit
+
+
+@subroutine
+def price_changes(region: Region, tariff: Tariff, spans: Spans, state: State) -> None:
+    """Every link must have its route."""
+    rows = state.rows
+    for index in range(size(state.changed)):
+        row = state.changed[index]
+        length, before, count = rows.length[row], rows.before[row], rows.size[row]
+        rows.bill[row], rows.overload[row] = rough_bill(tariff, length, before, count)
+        rows.cost[row] = rows.bill[row]
+        if tariff.outage_price or len(tariff.capacity):
+            rows.cost[row] = exact_bill(tariff, length, before, count, state.length)
+        rows.cost[row] += _tolls(region, spans, state, row)
+    add_up(region, state)
+
+
+@kernel
+def misfit(region: Region, turbines: int) -> int:
+    """By how many a ring is too small or too large."""
+    quota = region.quota
+    too_many = excess(turbines, 2 * quota.most) if quota.feeders else 0
+    return excess(2 * max(1, quota.fewest), turbines) + too_many
+
+
+@subroutine
+def add_up(region: Region, state: State) -> None:
+    rows, totals = state.rows, state.totals
+    for term in (COST, OVERLOAD, SUBSTATION_OVERLOAD, EXTRA_FEEDERS, UNEVEN):
+        totals[term] = 0
+    for row in range(state.tally[ROWS]):
+        if rows.size[row]:
+            totals[COST] += rows.cost[row]
+            totals[OVERLOAD] += rows.overload[row]
+            totals[UNEVEN] += misfit(region, rows.size[row])
+    for node in range(len(state.row_of), len(state.load)):
+        totals[COST] += cost_of_more_cables(region.switchgear, node, 0, state.feeders[node])
+        totals[SUBSTATION_OVERLOAD] += excess(state.load[node], region.capacity[node])
+        totals[EXTRA_FEEDERS] += excess(state.feeders[node], region.switchgear.most[node])
+    if region.quota.feeders:
+        totals[EXTRA_FEEDERS] += abs(2 * state.tally[RINGS] - region.quota.feeders)
+
+
+@kernel
+def _tolls(region: Region, spans: Spans, state: State, row: int) -> float:
+    """Infinite for a ring of one turbine, or with a link that is no candidate."""
+    rows, total = state.rows, math.inf if state.rows.size[row] == 1 else 0.0
+    for place in range(rows.size[row] + 1 if rows.size[row] else 0):
+        one, other, link = rows.node[row, place], rows.node[row, place + 1], rows.link[row, place]
+        if link == NONE:
+            total += math.inf if region.link_between[one, other] == NONE else spans.toll[one, other]
+        elif len(region.toll):
+            total += region.toll[link]
+    return total
+
+
+@kernel
+def _feeder_load(region: Region, state: State, row: int) -> int:
+    """About half the ring's, which is enough to choose a route by."""
+    return min(region.max_load, state.rows.before[row, state.rows.size[row]] // 2)
+
+
+@subroutine
+def _route(region: Region, state: State, row: int, feeders: bool) -> None:
+    rows, last = state.rows, state.rows.size[row]
+    for place in range(last + 1 if last else 0):
+        if rows.link[row, place] == NONE and (place in (0, last)) == feeders:
+            link = int(region.link_between[rows.node[row, place], rows.node[row, place + 1]])
+            if region.last_route[link] != link:
+                link = best_route(region, state, link, _feeder_load(region, state, row), math.inf)[0]
+            lay(region, state, row, place, link)
+
+
+@subroutine
+def _reroute(region: Region, state: State, row: int, place: int) -> None:
+    """A feeder makes way for the others, and straightens again when the way is free."""
+    rows, link = state.rows, state.rows.link[row, place]
+    shortest = int(region.link_between[rows.node[row, place], rows.node[row, place + 1]])
+    if region.last_route[link] == shortest:
+        return
+    crossings = crossings_of(region, state, link) if state.totals[CROSSINGS] else 0
+    if not crossings and link == shortest:
+        return
+    load = _feeder_load(region, state, row)
+    present = cost_of_link(region, link, load) - cost_of_link(region, shortest, load)
+    present += crossings * state.weight[CROSSINGS]
+    toggle(region, state, link)
+    route, _ = best_route(region, state, shortest, load, present - 1e-6)
+    toggle(region, state, link)
+    if route != NONE:
+        note_change(state, row)
+        lift(region, state, row, place)
+        lay(region, state, row, place, route)

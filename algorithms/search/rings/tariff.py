@@ -1,0 +1,133 @@
+"""What a ring's cables cost, with its open link at the best place.
+
+A ring of n turbines has the links 0 to n. `before` has the load between its beginning and each.
+"""
+
+from __future__ import annotations
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from ...base.arrays import Floats, Ints, unsigned
+from ...base.jit import kernel, subroutine
+from ...model.failures import curtailed
+from ...model.problem import Problem
+from ..annealing.accounting import excess
+
+
+class Tariff(NamedTuple):
+    is_full: bool
+    is_balanced: bool
+    is_flat: bool  # where a ring is open makes no difference to its price
+    max_load: int
+    # By load, of a cable with just that need. At 0 is the open link.
+    price: Floats
+    rating: Floats
+    # By cable type, for a full rating with losses; or empty.
+    capacity: Ints
+    cost_per_m: Floats
+    loss_price: Floats
+    outage_price: float  # for a metre and a unit of load that is held back
+    output_excess: Floats  # see `Failures.excess`
+
+
+def tariff_of(problem: Problem) -> Tariff:
+    is_full, failures = problem.rules.ring_rating == "full", problem.failures
+    load = np.arange(problem.max_load + 1)
+    cable = problem.prices.best_cable(load, np.maximum(load, problem.turbine_load.min()))
+    price = np.add(*problem.prices.bill(1.0, cable, load))
+    has_losses = any(each.loss_price for each in problem.cable_types)
+    types = problem.cable_types if is_full and has_losses else ()
+    return Tariff(
+        is_full,
+        problem.rules.balanced,
+        not has_losses and (is_full or bool(np.ptp(price) == 0)),
+        problem.max_load,
+        price,
+        problem.rating(cable, np.ones_like(cable)),
+        np.array([each.capacity for each in types], np.int64),
+        np.array([each.cost_per_m for each in types], float),
+        np.array([each.loss_price for each in types], float),
+        failures.price * failures.full_mwh if failures and not is_full else 0.0,
+        failures.excess if failures else np.zeros(0),
+    )
+
+
+@kernel
+def joint_load(tariff: Tariff) -> int:
+    return tariff.max_load if tariff.is_full else 2 * tariff.max_load
+
+
+@subroutine
+def rough_bill(tariff: Tariff, length: Floats, before: Ints, size: int) -> tuple[float, int]:
+    """Without failures, and with the losses of a full rating only guessed. Also its overload."""
+    first, last, overload = _openings(tariff, before, size)
+    if tariff.is_full:
+        first = last = size // 2
+    least = math.inf
+    for opening in range(first, first + 1 if tariff.is_flat else last + 1):
+        least = min(least, _cables(tariff, length, before, size, opening))
+    return least, overload
+
+
+@subroutine
+def exact_bill(tariff: Tariff, length: Floats, before: Ints, size: int, rating: Floats) -> float:
+    """`rating` is room to work in."""
+    first, last, _ = _openings(tariff, before, size)
+    least = math.inf
+    for opening in range(first, last + 1):
+        cost = _cables(tariff, length, before, size, opening)
+        if tariff.outage_price and cost < least:
+            cost += _failures(tariff, length, before, size, opening, rating)
+        least = min(least, cost)
+    return least
+
+
+@kernel
+def _openings(tariff: Tariff, before: Ints, size: int) -> tuple[int, int, int]:
+    """The first and the last of those with the least overload, and that overload."""
+    low, high = (size // 2, (size + 1) // 2) if tariff.is_balanced else (0, size)
+    total, limit = before[size], tariff.max_load
+    if tariff.is_full:
+        return low, high, excess(total, limit)
+    first, last, least = low, low, 2 * total + 1
+    for opening in range(low, high + 1):
+        left = before[unsigned(opening)]
+        overload = excess(left, limit) + excess(total - left, limit)
+        if overload < least:
+            first, least = opening, overload
+        if overload == least:
+            last = opening
+    return first, last, least
+
+
+@kernel
+def _cables(tariff: Tariff, length: Floats, before: Ints, size: int, opening: int) -> float:
+    cost, total, middle, most = 0.0, before[size], before[opening], len(tariff.price) - 1
+    for place in range(unsigned(size + 1)):
+        need = load = min(abs(before[place] - middle), most)
+        if tariff.is_full:
+            need = min(max(before[place], total - before[place]), most)
+        price = tariff.price[unsigned(need)]
+        for cable in range(len(tariff.capacity)):  # it loses less than it is rated for
+            if tariff.capacity[cable] >= need:
+                price = min(price, tariff.cost_per_m[cable] + tariff.loss_price[cable] * load**2)
+        cost += length[place] * price
+    return cost
+
+
+@kernel
+def _failures(
+    tariff: Tariff, length: Floats, before: Ints, size: int, opening: int, rating: Floats
+) -> float:
+    for place in range(size + 1):
+        load = abs(before[place] - before[opening])
+        rating[place] = tariff.rating[min(load, len(tariff.rating) - 1)]
+    lost = 0.0
+    for place in range(size + 1):
+        if place != opening:
+            end = size if place < opening else 0
+            lost += length[place] * curtailed(tariff.output_excess, before, rating, place, end)
+    return tariff.outage_price * lost
