@@ -10,15 +10,15 @@ from ...base.jit import kernel, subroutine
 from ...base.randomness import uniform
 from ...base.stack import size
 from ...model.switchgear import cost_of_more_cables
-from ..annealing.accounting import excess, more_excess
+from ..annealing.accounting import more_excess
 from ..annealing.crossings import best_route, rule_each_other_out, toggle
 from ..annealing.recreate import order_pieces
 from ..annealing.state import CROSSINGS, EXTRA_FEEDERS, OVERLOAD, SUBSTATION_OVERLOAD, UNEVEN
 from ..region import Region, entries_of, is_kept, neighbour_at
 from .settling import misfit
 from .spans import Spans
-from .state import RINGS, State, free_row, insert
-from .tariff import Tariff, joint_load, rough_bill
+from .state import RINGS, Rows, State, free_row, insert, reprice
+from .tariff import Tariff, overload_of, price_at
 
 BLINK = 0.02  # the chance to overlook a place
 NEW_RING = 0.03  # the chance that the first turbine begins one, whatever that costs
@@ -30,6 +30,16 @@ class Wish(NamedTuple):
     turbine: int
     is_last: bool
     minds_crossings: bool
+
+
+class Split(NamedTuple):
+    """Of a link, by a turbine."""
+
+    row: int
+    place: int
+    load: int
+    first: float  # the lengths of the two new links
+    second: float
 
 
 @subroutine
@@ -49,9 +59,7 @@ def recreate(region: Region, tariff: Tariff, spans: Spans, state: State) -> bool
         if row == NONE:
             return False
         insert(region, spans, state, wish.turbine, row, place)
-        rows.bill[row], rows.overload[row] = rough_bill(
-            tariff, rows.length[row], rows.before[row], rows.size[row]
-        )
+        reprice(tariff, rows, row)
         if len(region.is_kept):
             _call_partners(region, state, index)
     return True
@@ -140,28 +148,44 @@ def _cost_in_link(
         cost += spans.bias[one, other] - spans.toll[one, other]
     cost += _price_at_the_substation(region, state, rows.node[row, 0], load)
     cost += state.weight[UNEVEN] * (misfit(region, size + 1) - misfit(region, size))
-    detour = (first + second - rows.length[row, place]) * tariff.price[0]
-    overload = excess(rows.before[row, size] + load, joint_load(tariff)) - rows.overload[row]
-    if cost + detour + state.weight[OVERLOAD] * overload >= budget or size + 2 == len(state.length):
+    if size + 2 == len(state.rating):
         return math.inf
-
-    for earlier in range(unsigned(place + 1)):
-        state.length[earlier], state.before[earlier] = (
-            rows.length[row, earlier],
-            rows.before[row, earlier],
-        )
-    for later in range(unsigned(place), unsigned(size + 1)):
-        state.length[later + unsigned(1)] = rows.length[row, later]
-        state.before[later + unsigned(1)] = rows.before[row, later] + load
-    state.length[place], state.length[place + 1] = first, second
-    bill, overload = rough_bill(tariff, state.length, state.before, size + 1)
-    cost += bill - rows.bill[row] + state.weight[OVERLOAD] * (overload - rows.overload[row])
+    split = Split(row, place, load, first, second)
+    cost += _more_cable(tariff, rows, split, state.weight[OVERLOAD], budget - cost)
     if cost < budget and wish.minds_crossings:
         cost += _cost_of_conflicts(region, state, turbine, row, place, budget - cost)
     return cost
 
 
-@subroutine
+@kernel
+def _more_cable(tariff: Tariff, rows: Rows, split: Split, penalty: float, budget: float) -> float:
+    """With overloads. The open link stays, or passes the turbine beside it to the other half."""
+    row, place, load, first, second = split
+    total, least = rows.before[row, rows.size[row]] + load, math.inf
+    detour = (first + second - rows.length[row, place]) * tariff.price[0]
+    for opening in range(rows.opening[row], rows.opening[row] + 2):
+        left = rows.before[row, opening] if opening <= place else rows.before[row, opening - 1] + load
+        cost = penalty * (overload_of(tariff, total, left) - rows.overload[row])
+        is_uneven = tariff.is_balanced and abs(2 * opening - rows.size[row] - 1) > 1
+        if cost + detour >= min(budget, least) or is_uneven:
+            continue
+        if tariff.is_flat and not tariff.is_full:
+            least = cost + detour
+            continue
+        cost += first * price_at(tariff, rows.before[row, place], total, left) - rows.bill[row]
+        cost += second * price_at(tariff, rows.before[row, place] + load, total, left)
+        for other in range(unsigned(place)):
+            cost += rows.length[row, other] * price_at(tariff, rows.before[row, other], total, left)
+        for other in range(unsigned(place + 1), unsigned(rows.size[row] + 1)):
+            before = rows.before[row, other] + load
+            cost += rows.length[row, other] * price_at(tariff, before, total, left)
+        least = min(least, cost)
+        if tariff.is_full:  # the other would cost much the same
+            break
+    return least
+
+
+@kernel
 def _cost_of_conflicts(
     region: Region, state: State, turbine: int, row: int, place: int, budget: float
 ) -> float:

@@ -8,8 +8,8 @@ from ...base.randomness import below, uniform
 from ...base.stack import clear
 from ..region import Region, entries_of, neighbour_at
 from .spans import Spans
-from .state import State, take_out
-from .tariff import Tariff, rough_bill
+from .state import State, reprice, take_out
+from .tariff import Tariff
 
 MOST_RINGS = 3
 LONGEST_ROW = 8
@@ -31,9 +31,7 @@ def ruin(region: Region, tariff: Tariff, spans: Spans, state: State, seed: int) 
                 take_out(region, spans, state, row, 1, rows.size[row])
             else:
                 _ruin_ring(region, spans, state, row, state.place_of[turbine])
-            rows.bill[row], rows.overload[row] = rough_bill(
-                tariff, rows.length[row], rows.before[row], rows.size[row]
-            )
+            reprice(tariff, rows, row)
         if entry == end:
             return
         turbine, _ = neighbour_at(region, entry)

@@ -21,8 +21,8 @@ from ..annealing.state import (
 )
 from ..region import Region, cost_of_link
 from .spans import Spans
-from .state import RINGS, ROWS, UNKEPT, State, lay, lift, note_change
-from .tariff import Tariff, exact_bill, rough_bill
+from .state import RINGS, ROWS, UNKEPT, State, lay, lift, note_change, reprice
+from .tariff import Tariff, exact_bill
 
 LEEWAY = 0.3  # of a typical link: other feeders may straighten, and a rough bill may be too high
 
@@ -57,10 +57,10 @@ def price_changes(region: Region, tariff: Tariff, spans: Spans, state: State) ->
     for index in range(size(state.changed)):
         row = state.changed[index]
         length, before, count = rows.length[row], rows.before[row], rows.size[row]
-        rows.bill[row], rows.overload[row] = rough_bill(tariff, length, before, count)
+        reprice(tariff, rows, row)
         rows.cost[row] = rows.bill[row]
         if tariff.outage_price or len(tariff.capacity):
-            rows.cost[row] = exact_bill(tariff, length, before, count, state.length)
+            rows.cost[row] = exact_bill(tariff, length, before, count, state.rating)
         rows.cost[row] += _tolls(region, spans, state, row)
     add_up(region, state)
 

@@ -17,6 +17,7 @@ from ..annealing.crossings import crossings_of, toggle
 from ..annealing.state import CROSSINGS, TERMS
 from ..region import Region, is_kept
 from .spans import Spans
+from .tariff import Tariff, rough_bill
 
 # Of `State.tally`: rows that were ever used, rings, and kept links that are lifted.
 ROWS, RINGS, UNKEPT = range(3)
@@ -32,6 +33,7 @@ class Rows(NamedTuple):
     before: Ints  # by link: the load of the nodes up to k
     bill: Floats  # see `rough_bill`
     overload: Ints
+    opening: Ints
     cost: Floats  # all of it, as it was last settled
 
 
@@ -52,8 +54,7 @@ class State(NamedTuple):
     is_changed: Flags
     # Room to work in.
     loose: Ints
-    length: Floats
-    before: Ints
+    rating: Floats
     stream: Words
 
 
@@ -63,10 +64,10 @@ def new_state(region: Region, width: int, weight: Floats, stream: Words) -> Stat
     rows = count // 2 + 8
 
     def new_rows() -> Rows:
-        size, overload = np.zeros((2, rows), np.int64)
+        size, overload, opening = np.zeros((3, rows), np.int64)
         node, link, before = np.zeros((3, rows, width + 2), np.int64)
         bill, cost = np.zeros((2, rows))
-        return Rows(size, node, link, np.zeros(node.shape), before, bill, overload, cost)
+        return Rows(size, node, link, np.zeros(node.shape), before, bill, overload, opening, cost)
 
     return State(
         totals=np.zeros(TERMS),
@@ -83,8 +84,7 @@ def new_state(region: Region, width: int, weight: Floats, stream: Words) -> Stat
         changed=new_stack(rows),
         is_changed=np.zeros(rows, bool),
         loose=new_stack(count),
-        length=np.zeros(width + 2),
-        before=np.zeros(width + 2, np.int64),
+        rating=np.zeros(width + 2),
         stream=stream,
     )
 
@@ -98,12 +98,12 @@ def free_row(state: State, substation: int) -> int:
             note_change(state, row)
             state.tally[ROWS] = max(state.tally[ROWS], row + 1)
             rows.node[row, 0] = rows.node[row, 1] = substation
-            rows.link[row, 0], rows.bill[row], rows.overload[row] = NONE, 0.0, 0
+            rows.link[row, 0] = NONE
             return row
     return NONE
 
 
-@subroutine
+@kernel
 def insert(region: Region, spans: Spans, state: State, turbine: int, row: int, place: int) -> None:
     """Into the link at this place."""
     rows, load = state.rows, region.own_load[turbine]
@@ -147,6 +147,12 @@ def take_out(region: Region, spans: Spans, state: State, row: int, first: int, c
     _span(spans, rows, row, first - 1)
     _count(state, row, 1)
     _note_places(state, row, first)
+
+
+@kernel
+def reprice(tariff: Tariff, rows: Rows, row: int) -> None:
+    bill = rough_bill(tariff, rows.length[row], rows.before[row], rows.size[row])
+    rows.bill[row], rows.overload[row], rows.opening[row] = bill.cost, bill.overload, bill.opening
 
 
 @kernel
@@ -233,6 +239,7 @@ def _note_places(state: State, row: int, first: int) -> None:
 def _copy(source: Rows, target: Rows, row: int) -> None:
     target.size[row], target.overload[row] = source.size[row], source.overload[row]
     target.bill[row], target.cost[row] = source.bill[row], source.cost[row]
+    target.opening[row] = source.opening[row]
     for place in range(source.size[row] + 2):
         target.node[row, place] = source.node[row, place]
         target.link[row, place] = source.link[row, place]

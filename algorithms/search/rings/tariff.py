@@ -55,21 +55,47 @@ def tariff_of(problem: Problem) -> Tariff:
     )
 
 
-@kernel
-def joint_load(tariff: Tariff) -> int:
-    return tariff.max_load if tariff.is_full else 2 * tariff.max_load
+class Bill(NamedTuple):
+    cost: float
+    overload: int
+    opening: int
 
 
 @subroutine
-def rough_bill(tariff: Tariff, length: Floats, before: Ints, size: int) -> tuple[float, int]:
-    """Without failures, and with the losses of a full rating only guessed. Also its overload."""
+def rough_bill(tariff: Tariff, length: Floats, before: Ints, size: int) -> Bill:
+    """Without failures. A fully rated ring is taken to be open in its middle."""
     first, last, overload = _openings(tariff, before, size)
+    if tariff.is_full or tariff.is_flat:
+        first = last = min(max(first, size // 2), last)
+    least, best = math.inf, first
+    for opening in range(first, last + 1):
+        cost = _cables(tariff, length, before, size, opening)
+        if cost < least:
+            least, best = cost, opening
+    return Bill(least, overload, best)
+
+
+@kernel
+def overload_of(tariff: Tariff, total: int, left: int) -> int:
+    """Of a ring that is open after this much of its load."""
     if tariff.is_full:
-        first = last = size // 2
-    least = math.inf
-    for opening in range(first, first + 1 if tariff.is_flat else last + 1):
-        least = min(least, _cables(tariff, length, before, size, opening))
-    return least, overload
+        return excess(total, tariff.max_load)
+    return excess(left, tariff.max_load) + excess(total - left, tariff.max_load)
+
+
+@kernel
+def price_at(tariff: Tariff, before: int, total: int, left: int) -> float:
+    """Of a metre of the link that has this load before it, in such a ring."""
+    most = len(tariff.price) - 1
+    load = min(abs(before - left), most)
+    if not tariff.is_full:
+        return tariff.price[unsigned(load)]
+    need = min(max(before, total - before), most)
+    price = tariff.price[unsigned(need)]
+    for cable in range(len(tariff.capacity)):  # it loses less than it is rated for
+        if tariff.capacity[cable] >= need:
+            price = min(price, tariff.cost_per_m[cable] + tariff.loss_price[cable] * load**2)
+    return price
 
 
 @subroutine
@@ -89,13 +115,9 @@ def exact_bill(tariff: Tariff, length: Floats, before: Ints, size: int, rating: 
 def _openings(tariff: Tariff, before: Ints, size: int) -> tuple[int, int, int]:
     """The first and the last of those with the least overload, and that overload."""
     low, high = (size // 2, (size + 1) // 2) if tariff.is_balanced else (0, size)
-    total, limit = before[size], tariff.max_load
-    if tariff.is_full:
-        return low, high, excess(total, limit)
-    first, last, least = low, low, 2 * total + 1
+    first, last, least = low, low, 2 * before[size] + 1
     for opening in range(low, high + 1):
-        left = before[unsigned(opening)]
-        overload = excess(left, limit) + excess(total - left, limit)
+        overload = overload_of(tariff, before[size], before[unsigned(opening)])
         if overload < least:
             first, least = opening, overload
         if overload == least:
@@ -105,16 +127,9 @@ def _openings(tariff: Tariff, before: Ints, size: int) -> tuple[int, int, int]:
 
 @kernel
 def _cables(tariff: Tariff, length: Floats, before: Ints, size: int, opening: int) -> float:
-    cost, total, middle, most = 0.0, before[size], before[opening], len(tariff.price) - 1
+    cost, total, left = 0.0, before[size], before[opening]
     for place in range(unsigned(size + 1)):
-        need = load = min(abs(before[place] - middle), most)
-        if tariff.is_full:
-            need = min(max(before[place], total - before[place]), most)
-        price = tariff.price[unsigned(need)]
-        for cable in range(len(tariff.capacity)):  # it loses less than it is rated for
-            if tariff.capacity[cable] >= need:
-                price = min(price, tariff.cost_per_m[cable] + tariff.loss_price[cable] * load**2)
-        cost += length[place] * price
+        cost += length[place] * price_at(tariff, before[place], total, left)
     return cost
 
 
