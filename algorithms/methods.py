@@ -26,7 +26,7 @@ from .routes.laying import network_on_best_routes
 from .routes.start import Start
 from .search.counting import refuse_the_impossible
 from .search.driver import LAYING_SHARE, search
-from .search.efforts import EFFORTS
+from .search.efforts import effort_for
 from .thesis.methods import THESIS_METHODS, Choose
 
 THESIS_NEIGHBOURS, THESIS_EPSILON = 6, 1.1
@@ -45,7 +45,7 @@ class Method:
     def graph(
         self, problem: Problem, options: MethodOptions, start: Start | None, control: Control
     ) -> CandidateGraph:
-        given, effort = options.neighbours, EFFORTS[options.effort]
+        given, effort = options.neighbours, effort_for(problem, options.effort)
         crew = Crew(control, options.threads)
         if not self.keeps_all_rules:
             if start is not None:

@@ -195,7 +195,7 @@ class Placement:
     def _centred(self, placed: Placed) -> Placed:
         if self.room is None or placed.network is None:
             return placed
-        start = Start(placed.network.parent)
+        start = Start(placed.network.parent, links=placed.network.ends)
         centred = self._designed(self._centres(placed), placed.chosen, "quick", start)
         return min(placed, centred, key=lambda each: each.cost)
 
@@ -204,7 +204,7 @@ class Placement:
         if self.room is None or placed.network is None:
             return placed.positions
         network, positions = placed.network, placed.positions.copy()
-        price, ground = self._on_trial.prices.by_load[network.load], self.problem.ground
+        price, ground = self._on_trial.prices.by_load[network.rated_load], self.problem.ground
         for index in range(self.fixed, len(positions)):
             feeders = np.flatnonzero(network.ends[:, 1] == network.turbine_count + index)
             bends, weights = shapely.get_point(network.routes[feeders], -2), price[feeders]

@@ -9,7 +9,7 @@ import numpy as np
 from ..errors import InfeasibleError, InputError
 from ..messages import tr
 from ..options import DesignOptions
-from .base.arrays import NONE
+from .base.arrays import NONE, among
 from .base.control import Control
 from .methods import Method, loosened
 from .model.network import Network
@@ -17,6 +17,7 @@ from .model.problem import Problem
 from .model.totals import totals_of
 from .model.trenching import Trenching
 from .routes.start import Start
+from .trenches.rings import RingTrenchSearch
 from .trenches.search import EFFORTS, TrenchSearch
 from .trenches.unshared import start_effort, unshared
 
@@ -32,7 +33,7 @@ def share_trenches(
     control: Control,
     start: Start | None,
 ) -> Network:
-    """A method of the thesis keeps its links, and gets the best trenches for them."""
+    """Rings and the methods of the thesis keep their links, and get the best trenches for them."""
     _refuse_what_cannot_share(problem, options)
     drawn = start.network if start else None
 
@@ -46,20 +47,27 @@ def share_trenches(
         return network
 
     def search_from(first: Network) -> TrenchSearch:
-        own, fixed = _rules_to_keep(problem, method, first), None
-        if not method.keeps_all_rules:
-            fixed = first.ends
-        search = TrenchSearch(own, trenching, options, control, start, fixed)
-        for network in (first, drawn) if drawn else (first,):
+        search: TrenchSearch
+        offers = [first, drawn] if drawn else [first]
+        if problem.rules.has_rings:
+            search = RingTrenchSearch(problem, trenching, options, control, first)
+            offers = [each for each in offers if among(each.ends, first.ends).all()]
+        else:
+            own, fixed = _rules_to_keep(problem, method, first), None
+            if not method.keeps_all_rules:
+                fixed = first.ends
+            search = TrenchSearch(own, trenching, options, control, start, fixed)
+        for network in offers:
             search.offer(network)
         with control.stage(START_SHARE, START_SHARE):
             search.run(rounds[:1])
         return search
 
     rounds = EFFORTS[options.effort]
+    keeps_links = problem.rules.has_rings or not method.keeps_all_rules
     try:
-        search = search_from(alone(on_ground=not method.keeps_all_rules))
-        if problem.ground and method.keeps_all_rules and (search.best.parent == NONE).any():
+        search = search_from(alone(on_ground=keeps_links))
+        if problem.ground and not keeps_links and (search.best.parent == NONE).any():
             search = search_from(alone(on_ground=True))  # its lattice is finer
         with control.stage(START_SHARE, 1):
             search.run(rounds[1:])

@@ -10,6 +10,11 @@ from ..options import CompareOptions
 from .parameters import with_farm_arguments, with_options
 from .terminal import terminal_control
 
+SIDE_BY_SIDE = (
+    "topology method investment loss_cost failure_cost other_cost total_cost ratio "
+    "yearly_outage_mwh feeders"
+)
+
 
 @click.command()
 @with_farm_arguments
@@ -18,7 +23,7 @@ from .terminal import terminal_control
 def compare(
     turbines: str, substations: str, cables: str, output: str | None, **options: Any
 ) -> None:
-    """Run several methods on one farm, and print a table of their results."""
+    """Run several methods or topologies on one farm, and print a table of their results."""
     from ..commands.compare import compare as compare_methods
     from ..gis.writing.outputs import TableOutput
     from ..gis.writing.staging import Staging
@@ -29,14 +34,13 @@ def compare(
         table = compare_methods(turbines, substations, cables, control=control, **options)
         if table_output:
             table_output.write(table)
-    whole, fine = "{:,.0f}".format, "{:.4f}".format
-    formats = {
-        "total_cost": whole,
-        "total_length_m": whole,
-        "ratio": fine,
-        "solve_seconds": "{:.2f}".format,
-    }
-    failed = table["error"] != ""
-    click.echo(table[~failed].drop(columns="error").to_string(index=False, formatters=formats))
-    for method, error in zip(table["method"][failed], table["error"][failed]):
-        click.echo(f"{method}: {error}")
+    failed, names = table["error"] != "", table["method"]
+    shown = table[~failed].drop(columns="error")
+    if "topology" in table:
+        names = table["topology"] + ", " + names
+        shown = shown[SIDE_BY_SIDE.split()].dropna(axis="columns", how="all")
+    formats = dict.fromkeys(shown.select_dtypes("float").columns, "{:,.0f}".format)
+    formats |= {"ratio": "{:.4f}".format, "solve_seconds": "{:.2f}".format}
+    click.echo(shown.to_string(index=False, formatters=formats))
+    for name, error in zip(names[failed], table["error"][failed]):
+        click.echo(f"{name}: {error}")

@@ -7,14 +7,19 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 import geopandas as gpd
+import numpy as np
+import pandas as pd
 
 from ..algorithms.base.arrays import NONE
 from ..algorithms.base.control import Control
 from ..algorithms.base.parallel import Crew
 from ..algorithms.model.export import Exports
+from ..algorithms.model.loops import Operation
 from ..algorithms.model.network import Network
+from ..algorithms.model.problem import Problem
 from ..algorithms.model.totals import totals_of
 from ..algorithms.validation import Fault, FaultKind, find_faults, not_allowed
+from ..algorithms.validation.faults import link_name
 from ..errors import InfeasibleError
 from ..gis.farm.drawn_network import drawn_network
 from ..gis.farm.drawn_roads import with_roads_as_drawn
@@ -27,8 +32,15 @@ from ..gis.results.fault_layer import fault_layer
 from ..gis.results.ground_layers import crossing_layer, export_layer
 from ..gis.results.load_flow import electrical_figures
 from ..gis.results.records import ground_headline
+from ..gis.results.ring_figures import (
+    failure_fields,
+    failure_figures,
+    open_links,
+    ring_figures,
+    ring_headline,
+)
 from ..gis.results.trench_layer import trench_figures, trench_layer
-from ..messages import tr
+from ..messages import listing, tr
 from ..options import CheckOptions, DesignOptions
 
 
@@ -54,7 +66,7 @@ class Verdict:
             "feeders: {feeders}.",
             **self.summary,
         )
-        text += ground_headline(self.summary)
+        text += ring_headline(self.summary) + ground_headline(self.summary)
         if "auto_cost" in self.summary:
             text += " " + tr(
                 "auto costs {auto_cost:,.0f}, a saving of {saving:.2%}.", **self.summary
@@ -71,7 +83,7 @@ def check(
     control: Control | None = None,
     **options: Any,
 ) -> Verdict:
-    """Only the lines count, and a field `cable_type` if there is one."""
+    """Only the lines count, and the fields `cable_type` and `open` if there are such."""
     chosen, control = CheckOptions.from_keywords(options), control or Control()
     layer = read_shapes(layout, tr("Layout"), Kind.CABLE, chosen, control)
     farm = read_farm(turbines, substations, cables, chosen, control, [layer])
@@ -90,6 +102,9 @@ def check(
     summary = {
         **totals_of(farm.problem, network)._asdict(),
         **trench_figures(network),
+        **_loops(farm.problem, network, control),
+        **failure_figures(farm, network, control),
+        **_outages(farm.problem, network),
         "crossings": sum(fault.kind is FaultKind.CROSSING for fault in found),
         "faults": len(faults),
         "faults_by_kind": Counter(fault.kind.value for fault in faults),
@@ -108,6 +123,36 @@ def check(
         export_layer(farm, exports),
         trench_layer(farm, network),
     )
+
+
+def _loops(problem: Problem, network: Network, control: Control) -> dict[str, Any]:
+    if not problem.rules.has_rings:
+        return {}
+    ends = network.ends[open_links(problem, network)]
+    if len(ends):
+        names = ", ".join(link_name(problem, pair) for pair in ends)
+        control.info(tr("The loops are open at {names}.", names=names))
+    loops = Operation(problem, network.ends, network.is_open).loops()
+    in_loops = {node for loop in loops for node in loop.nodes.tolist()}
+    if alone := sorted(set(range(problem.turbine_count)) - in_loops):
+        names = listing(problem.names[turbine] for turbine in alone)
+        control.info(tr("These turbines lie in no loop: {names}.", names=names))
+    return {
+        **ring_figures(problem, network),
+        "open_links": [[problem.names[node] for node in pair] for pair in ends],
+        "turbines_in_no_loop": len(alone),
+    }
+
+
+def _outages(problem: Problem, network: Network) -> dict[str, Any]:
+    """Of each cable, the worst first."""
+    fields = failure_fields(problem, network)
+    if not fields:
+        return {}
+    tail, head = np.array(problem.names, object)[network.ends.T]
+    table = pd.DataFrame({"from_id": tail, "to_id": head, **fields})
+    table = table.sort_values("yearly_outage_mwh", ascending=False, kind="stable")
+    return {"outages": table.to_dict("records")}
 
 
 def _exports(farm: Farm, network: Network, threads: int, control: Control) -> Exports | None:

@@ -1,19 +1,24 @@
-"""Several methods on one farm."""
+"""Several methods, or several topologies, on one farm."""
 
 from __future__ import annotations
 
+import dataclasses
+import itertools
 from typing import Any
 
 import pandas as pd
 
 from ..algorithms.base.control import Control
 from ..errors import InfeasibleError, InputError
-from ..gis.farm.farm import read_farm
+from ..gis.farm.farm import Farm, read_farm
+from ..gis.farm.rules import with_topology
 from ..gis.reading.formats.opening import Source
+from ..gis.results.fields import LATER_FIELDS
 from ..options import CompareOptions, DesignOptions
 from .design.one_farm import design_farm
 
 FIGURES = ("total_cost", "total_length_m", "feeders", "crossings", "solve_seconds")
+OTHER_COSTS = ("bay_cost", "branch_cost", "ground_cost")
 
 
 def compare(
@@ -24,21 +29,35 @@ def compare(
     control: Control | None = None,
     **options: Any,
 ) -> pd.DataFrame:
-    """One row for each of `methods`. A method that cannot keep the rules says why in `error`."""
+    """One row for each of `methods` and `topologies`. One that fails says why in `error`."""
     chosen = CompareOptions.from_keywords(options)
     control = control or Control()
-    farm = read_farm(turbines, substations, cables, chosen, control)
+    methods, common = chosen.methods, chosen
+    if chosen.topologies:
+        common = dataclasses.replace(chosen, topology="branched", ring_rating="half")
+        methods = ("auto",) if methods == CompareOptions().methods else methods
+    farm = read_farm(turbines, substations, cables, common, control)
+    cases = list(itertools.product(chosen.topologies or [chosen.topology], methods))
     rows, errors = [], []
-    for position, method in enumerate(chosen.methods):
-        with control.stage(position / len(chosen.methods), (position + 1) / len(chosen.methods)):
+    for position, (topology, method) in enumerate(cases):
+        case = {"topology": topology, "method": method}
+        with control.stage(position / len(cases), (position + 1) / len(cases)):
             try:
-                result = design_farm(farm, chosen.converted(DesignOptions, method=method), control)
-                rows.append({**result.summary, "error": ""})
+                rows.append(
+                    {**case, **_row(farm, chosen.converted(DesignOptions, **case), control)}
+                )
             except (InputError, InfeasibleError) as error:
-                rows.append({"method": method, "error": str(error)})
+                rows.append({**case, "error": str(error)})
                 errors.append(error)
     if len(errors) == len(rows):
         raise errors[0]
-    table = pd.DataFrame(rows, columns=["method", *FIGURES, "error"])
+    parts = LATER_FIELDS["comparison"].split() if chosen.topologies else []
+    table = pd.DataFrame(rows, columns=["method", *FIGURES, "error", *parts])
     table.insert(2, "ratio", table["total_cost"] / table["total_cost"].min())
     return table.astype({"feeders": "Int64", "crossings": "Int64"})
+
+
+def _row(farm: Farm, options: DesignOptions, control: Control) -> dict[str, Any]:
+    farm = dataclasses.replace(farm, problem=with_topology(farm.problem, options))
+    summary = design_farm(farm, options, control).summary
+    return {**summary, "other_cost": sum(summary[part] for part in OTHER_COSTS), "error": ""}

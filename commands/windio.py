@@ -52,10 +52,13 @@ def to_windio(
         farm.problem,
         chosen.tolerance,
     )
-    if (traced.parent == NONE).any() or len(traced.ends) != farm.problem.turbine_count:
+    if (traced.parent == NONE).any():
         raise layer.table.error(
             tr("it does not connect each turbine exactly once. Run check on it.")
         )
+    if len(traced.ends) > farm.problem.turbine_count:
+        text = tr("it has loops. windIO cannot mark a link as open, so it cannot hold a ring.")
+        raise layer.table.error(text)
     network = drawn_network(layer.table, traced, farm.problem, control)
     _warn_of_what_is_lost(farm.problem, network, control)
     return documents_of(farm, network, name)

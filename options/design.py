@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from .description import Kind, option
+from .rules import TOPOLOGIES
 from .search import MethodOptions
 
 METHODS = (
@@ -72,4 +73,12 @@ class CompareOptions(MethodOptions):
         "The methods to run. The time limit holds for each; give one with exact.",
         choices=METHODS,
         everyday=True,
+    )
+    topologies: tuple[str, ...] = option(
+        Kind.CHOICES,
+        (),
+        "Topologies",
+        "If given, each is designed, and the parts of their costs are shown side by side. Unless "
+        "other methods are chosen, only auto runs.",
+        choices=TOPOLOGIES,
     )

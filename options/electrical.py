@@ -100,15 +100,15 @@ class ElectricalOptions(ReadingOptions):
         Kind.NUMBER,
         None,
         "Energy price (per MWh)",
-        "If given, the present value of the losses joins the cost. Needs the cables' "
-        "resistance, the voltage and the turbines' ratings.",
+        "If given, the present value of the losses and failures joins the cost. Losses need the "
+        "cables' resistance, the voltage and the turbines' ratings.",
         minimum=0,
     )
     lifetime: float = option(
         Kind.NUMBER,
         25.0,
         "Lifetime (years)",
-        "The years over which losses are paid.",
+        "The years over which losses and failures are paid.",
         positive=True,
         maximum=200,
     )
@@ -116,7 +116,7 @@ class ElectricalOptions(ReadingOptions):
         Kind.NUMBER,
         0.06,
         "Discount rate (0.06 is 6 %)",
-        "By which a later year's losses count less.",
+        "By which a later year's losses and failures count less.",
         minimum=0,
         maximum=0.5,
     )
@@ -126,5 +126,30 @@ class ElectricalOptions(ReadingOptions):
         "Loss factor",
         "The mean loss over the year, as a share of the loss at full power.",
         minimum=0,
+        maximum=1,
+    )
+    failure_rate: float | None = option(
+        Kind.NUMBER,
+        None,
+        "Failure rate (per km and year)",
+        "If given, the energy that cable failures cost is worked out; with an energy price, it is "
+        "minimised too. Needs the turbines' ratings.",
+        minimum=0,
+        maximum=1,
+    )
+    repair_days: float = option(
+        Kind.NUMBER,
+        60.0,
+        "Repair time (days)",
+        "For each failure, with the wait for a vessel and for the weather.",
+        minimum=0,
+        maximum=1000,
+    )
+    capacity_factor: float = option(
+        Kind.NUMBER,
+        0.45,
+        "Capacity factor",
+        "The turbines' mean power, as a share of their rating. It is used for failures.",
+        minimum=0.01,
         maximum=1,
     )

@@ -12,6 +12,7 @@ from .electrical import ElectricalOptions
 
 # An option that would do nothing without the other.
 NEEDS = (
+    *((name, "failure_rate") for name in ("repair_days", "capacity_factor")),
     *(
         (name, "elevation")
         for name in ("elevation_unit", "elevation_values", "risers", "max_slope")
@@ -132,7 +133,8 @@ class GroundOptions(ElectricalOptions):
     def require_partners(self) -> None:
         """Not on creation: in a batch, a row may bring what the common options lack."""
         for name, needed in self.needs():
-            value = getattr(self, name)
-            if not (value is None or value is False) and getattr(self, needed) is None:
+            value, default = getattr(self, name), self.described()[name].default
+            is_given = value is not None if default is None else value != default
+            if is_given and getattr(self, needed) is None:
                 text = tr("{option} needs {other}.", option=flag_of(name), other=flag_of(needed))
                 raise InputError(text)

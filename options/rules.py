@@ -5,6 +5,8 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Any
 
+from ..errors import InputError
+from ..messages import tr
 from .description import Kind, option
 from .trenches import TrenchOptions
 
@@ -73,8 +75,8 @@ class FarmOptions(TrenchOptions):
         Kind.CHOICE,
         "branched",
         "Topology",
-        "radial gives plain strings: no turbine has two incoming cables. ring gives every turbine a "
-        "second way to its substation, over a link that is normally open.",
+        "radial gives plain strings: no turbine has two incoming cables. ring gives every turbine "
+        "a second way to its substation, over a link that is normally open.",
         choices=TOPOLOGIES,
         everyday=True,
     )
@@ -170,6 +172,12 @@ class FarmOptions(TrenchOptions):
         "Allow crossings",
         "Drops the rules on crossings and clearance.",
     )
+
+    def require_partners(self) -> None:
+        super().require_partners()
+        if self.ring_rating == "full" and self.topology != "ring":
+            text = tr("{option} needs {other}.", option="--ring-rating", other="--topology ring")
+            raise InputError(text)
 
     @property
     def may_cross(self) -> bool:

@@ -17,9 +17,10 @@ def new_field(name: str, kind: str) -> QgsField:
     return QgsField(name, dict(zip(("integer", "number", "text"), types))[kind])
 
 
-def offset_by(line: QgsSymbolLayer, expression: str) -> None:
+def define_by(line: QgsSymbolLayer, name: str, expression: str) -> None:
+    """`name` is that of a property, such as "Offset"."""
     keys = QgsSymbolLayer.Property
-    key = keys.Offset if hasattr(keys, "Offset") else keys.PropertyOffset
+    key = getattr(keys, name if hasattr(keys, name) else f"Property{name}")
     line.setDataDefinedProperty(key, QgsProperty.fromExpression(expression))
 
 

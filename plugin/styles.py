@@ -21,7 +21,7 @@ from qgis.core import (
 from qgis.PyQt.QtGui import QColor
 
 from ..palette import cable_colour, trench_colour
-from .compat import offset_by
+from .compat import define_by
 from .translation import tr
 
 Style = Callable[[QgsVectorLayer], None]
@@ -29,7 +29,10 @@ LANE_MM = 1.0  # between two cables of one trench
 
 
 def style_cables(layer: QgsVectorLayer) -> None:
-    """A colour for each type; the more it carries, the wider. In a trench, each has a lane."""
+    """A colour for each type; the more it carries, the wider. In a trench, each has a lane.
+
+    The open link of a ring is dashed.
+    """
     capacity = {feature["cable_type"]: feature["capacity"] for feature in layer.getFeatures()}
     categories = []
     for rank, name in enumerate(sorted(capacity, key=lambda name: (capacity[name], name))):
@@ -37,7 +40,9 @@ def style_cables(layer: QgsVectorLayer) -> None:
         look = {"color": cable_colour(rank), "width": str(width), "capstyle": "round"}
         symbol = QgsLineSymbol.createSimple(look)
         if {"circuits", "lane"} <= set(layer.fields().names()):
-            offset_by(symbol.symbolLayer(0), f'"lane" * {LANE_MM}')
+            define_by(symbol.symbolLayer(0), "Offset", f'"lane" * {LANE_MM}')
+        if {"open", "rated_load"} <= set(layer.fields().names()):
+            define_by(symbol.symbolLayer(0), "StrokeStyle", "if(\"open\" = 1, 'dash', 'solid')")
         categories.append(QgsRendererCategory(name, symbol, name))
     layer.setRenderer(QgsCategorizedSymbolRenderer("cable_type", categories))
 

@@ -11,6 +11,7 @@ from .declarations import (
     Sink,
     Source,
     cost_and_length,
+    failure_figures,
     farm_sources,
     ground_figures,
     ground_sinks,
@@ -30,7 +31,7 @@ class CheckAlgorithm(WorkerAlgorithm):
         )
 
     def sources(self) -> list[Source]:
-        help = tr("Lines in either direction. A field cable_type is used if there is one.")
+        help = tr("Lines in either direction. The fields cable_type and open are used if present.")
         return [Source("LAYOUT", "lines", tr("Layout"), help), *farm_sources()]
 
     def sinks(self) -> list[Sink]:
@@ -46,4 +47,5 @@ class CheckAlgorithm(WorkerAlgorithm):
             Figure("FAULTS", "faults", tr("Number of faults")),
             Figure("AUTO_COST", "auto_cost", tr("Cost with auto")),
             *ground_figures(),
+            *failure_figures(),
         ]

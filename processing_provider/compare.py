@@ -15,7 +15,10 @@ class CompareAlgorithm(WorkerAlgorithm):
         return tr("Compare methods")
 
     def shortHelpString(self) -> str:
-        return tr("Runs the chosen methods on one farm, under the same rules.")
+        return tr(
+            "Runs the chosen methods on one farm, under the same rules. With several topologies, "
+            "it shows whether a ring pays."
+        )
 
     def sinks(self) -> list[Sink]:
         help = tr("One row for each method: cost, length, feeders, crossings and time.")

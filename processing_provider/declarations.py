@@ -106,3 +106,10 @@ def cost_and_length() -> list[Figure]:
         Figure("TOTAL_COST", "total_cost", tr("Total cost")),
         Figure("TOTAL_LENGTH", "total_length_m", tr("Total length (m)")),
     ]
+
+
+def failure_figures() -> list[Figure]:
+    return [
+        Figure("FAILURE_COST", "failure_cost", tr("Failures, present value")),
+        Figure("YEARLY_OUTAGE", "yearly_outage_mwh", tr("Yearly outage (MWh)")),
+    ]

@@ -6,7 +6,14 @@ from ..options import DesignOptions
 from ..plugin.styles import style_cables, style_clusters
 from ..plugin.translation import tr
 from .base import WorkerAlgorithm
-from .declarations import Figure, Sink, cost_and_length, ground_figures, ground_sinks
+from .declarations import (
+    Figure,
+    Sink,
+    cost_and_length,
+    failure_figures,
+    ground_figures,
+    ground_sinks,
+)
 
 
 class DesignAlgorithm(WorkerAlgorithm):
@@ -60,4 +67,5 @@ class DesignAlgorithm(WorkerAlgorithm):
             Figure("GAP", "gap", tr("Gap")),
             Figure("CHANGED_LINKS", "changed_links", tr("Changed links")),
             *ground_figures(),
+            *failure_figures(),
         ]

@@ -17,7 +17,7 @@ from .problem import Problem
 
 
 class Loop(NamedTuple):
-    """Its links in a row. Between two substations, their ways to the grid are its first and last."""
+    """Its links in a row. Between two substations, the outermost are their ways to the grid."""
 
     links: Ints
     nodes: Ints  # one more than links

@@ -38,8 +38,7 @@ class Rules:
 
     def __post_init__(self) -> None:
         most, free, price = self.switchgear
-        switchgear = frozen(most, np.int64), frozen(free, np.int64), frozen(price, np.float64)
-        object.__setattr__(self, "switchgear", Switchgear(*switchgear))
+        object.__setattr__(self, "switchgear", self.switchgear.frozen())
         object.__setattr__(self, "substation_capacity", frozen(self.substation_capacity, np.int64))
         amounts = np.r_[self.substation_capacity, most, free, price, self.clearance, self.spacing]
         if not (amounts >= 0).all():

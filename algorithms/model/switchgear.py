@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..base.arrays import UNLIMITED, Floats, Ints
+from ..base.arrays import UNLIMITED, Floats, Ints, frozen
 from ..base.jit import kernel
 
 CABLES_IN_A_STRING = 2
@@ -22,6 +22,10 @@ class Switchgear(NamedTuple):
     most: Ints
     free: Ints  # this many cost nothing
     price: Floats  # of each further one
+
+    def frozen(self) -> Switchgear:
+        most, free, price = self
+        return Switchgear(frozen(most, np.int64), frozen(free, np.int64), frozen(price, np.float64))
 
     def pick(self, nodes: Ints) -> Switchgear:
         return Switchgear(self.most[nodes], self.free[nodes], self.price[nodes])

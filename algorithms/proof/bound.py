@@ -7,13 +7,17 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
+from scipy.spatial import KDTree
 
 from ...messages import tr
 from ..base.arrays import Floats, Ints
 from ..base.control import Control
 from ..ground.lengths import lengths_between
 from ..ground.measure import measure, risers_at
+from ..model.allowance import ordered_length
 from ..model.problem import Problem
+from ..model.steering import Steering
+from ..model.switchgear import CABLES_IN_A_STRING
 from ..routes.graph import CandidateGraph, build_graph
 from .formulation import Formulation, possible_loads
 from .relaxation import Relaxation
@@ -37,6 +41,8 @@ class Bound:
 
 
 def lower_bound(problem: Problem, control: Control) -> Bound:
+    if problem.rules.has_rings:
+        return _bound_of_rings(problem, control)
     if problem.trenching is None:
         return _bound_of_links(problem, control)
     text = tr(
@@ -50,6 +56,29 @@ def lower_bound(problem: Problem, control: Control) -> Bound:
     )
     cables = _bound_of_links(alone, control)
     return Bound(cables.value + price * STEINER_RATIO * forest_length(problem), cables.source)
+
+
+def _bound_of_rings(problem: Problem, control: Control) -> Bound:
+    """Without its open link, a ring is two strings. No open link is shorter than all others."""
+    text = tr(
+        "For rings, the bound takes the cheapest strings and the shortest open links, without "
+        "failures. It is valid but weak, and the true gap is probably much smaller."
+    )
+    control.warn(text)
+    rules, count = problem.rules, problem.turbine_count
+    most = np.r_[np.full(count, CABLES_IN_A_STRING), rules.switchgear.most[count:]]
+    strings = problem.with_rules(
+        switchgear=rules.switchgear._replace(most=most),
+        ring_rating=None,
+        feeder_count=None,
+        balanced=False,
+        steering=Steering(forbidden=rules.steering.forbidden),
+    )
+    bound = lower_bound(dataclasses.replace(strings, failures=None), control)
+    nearest = KDTree(problem.points).query(problem.points[:count], [2])[0].ravel()
+    shortest = np.sort(nearest)[: (rules.feeder_count or problem.fewest_feeders) // 2]
+    open_links = ordered_length(problem.allowance, shortest).sum() * problem.prices.by_load[0]
+    return Bound(bound.value + float(open_links), bound.source)
 
 
 def _bound_of_links(problem: Problem, control: Control) -> Bound:

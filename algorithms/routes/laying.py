@@ -40,7 +40,8 @@ def network_along(problem: Problem, ends: Ints, lines: list[Floats]) -> Network:
         duty = duty_of(problem, Laid.freely(ends, length, circuits))
         routes = np.where(duty.ends[:, 0] == ends[:, 0], routes, shapely.reverse(routes))
         order = np.lexsort((duty.ends[:, 0], duty.load == 0))
-        ends, load, need, routes, length = (each[order] for each in (*duty, routes, length))
+        ends, load, need = (each[order] for each in duty)
+        routes, length = routes[order], length[order]
     else:
         load = link_loads(ends[:, 1].copy(), problem.turbine_load)
     ground, circuits, trenches = ground_by_link(problem, routes)

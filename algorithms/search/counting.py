@@ -55,15 +55,6 @@ def _refuse_rings(problem: Problem) -> None:
         raise InfeasibleError(tr("A ring has two cables at each turbine. Allow that many."))
     if rules.feeder_count is not None and rules.feeder_count % 2:
         raise InfeasibleError(tr("Each ring has two feeders, so their number must be even."))
-    largest = problem.joint_load // problem.turbine_load.min()
-    is_too_heavy = problem.turbine_load.max() + problem.turbine_load.min() > problem.joint_load
-    if count < 2 or is_too_heavy or (largest == 2 and count % 2):
-        text = tr(
-            "A ring has two turbines or more, and takes at most {load}. The farm cannot be shared "
-            "out like that.",
-            load=problem.describe_load(problem.joint_load),
-        )
-        raise InfeasibleError(text)
 
 
 def _refuse_lone_turbines(problem: Problem) -> None:

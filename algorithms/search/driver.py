@@ -19,7 +19,7 @@ from ..thesis.esau_williams import capacitated_forest
 from .audit import no_layout_found, no_room, turbines_of
 from .balance import with_best_feeder_count
 from .counting import refuse_the_impossible
-from .efforts import EFFORTS, HASTY_PASS, Pass
+from .efforts import EFFORTS, HASTY_PASS, Pass, effort_for
 from .layout import Layout
 from .on_ground import learn_ways_round, with_learnt_prices
 from .rings.start import first_rings
@@ -52,7 +52,7 @@ def search(graph: CandidateGraph, options: SearchOptions, control: Control) -> N
 
 
 def _search(graph: CandidateGraph, options: SearchOptions, control: Control) -> Network:
-    problem, effort = graph.problem, EFFORTS[options.effort]
+    problem, effort = graph.problem, effort_for(graph.problem, options.effort)
     passes, on_ground = [effort.whole], problem.routes_on_ground
     if problem.turbine_count > effort.whole.region_size:
         passes = [HASTY_PASS] * bool(options.time_limit) + list(effort.passes)
@@ -65,9 +65,7 @@ def _search(graph: CandidateGraph, options: SearchOptions, control: Control) -> 
         with control.stage(laying, laying):
             found = layout.repair(passes[0].region_size)
             if found.troubled.any() and options.neighbours is None and not control.should_stop:
-                layout = _anew(
-                    graph, layout.ends, _with_detours(options), control, WIDE_NEIGHBOURS
-                )
+                layout = _anew(graph, layout.ends, _with_detours(options), control, WIDE_NEIGHBOURS)
                 found = layout.repair(passes[0].region_size)
         if not found.troubled.any():
             with control.stage(laying, 1):
@@ -113,7 +111,7 @@ def _anew(
     graph: CandidateGraph, ends: Ints, options: SearchOptions, control: Control, wide: int = 0
 ) -> Layout:
     """From a layout with these `ends`, on a graph that has its links too."""
-    effort, count = EFFORTS[options.effort], graph.problem.turbine_count
+    effort, count = effort_for(graph.problem, options.effort), graph.problem.turbine_count
     parent, closing = ends[:count, 1].copy(), ends[count:]
     start = (graph.start or Start(parent))._replace(parent=parent, closing=closing)
     neighbours = wide or (effort.neighbours if options.neighbours is None else options.neighbours)

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
+from ..model.problem import Problem
+
 
 class Round(NamedTuple):
     """Runs from the best layout so far. With more than two, their feeders are then recombined."""
@@ -63,9 +65,40 @@ EFFORTS = {
         _QUICK_PASSES + 10 * (Pass(240, (Round(8, 400, 0.25), Round(4, 200, 0.1))),),
     ),
 }
+# A step moves more turbines of a ring than of a tree, and a ring's shape takes more heat to change.
+# Its two feeders must pass more cables, so they get more detours.
+_QUICK_RING_PASSES = tuple(
+    Pass(200, (Round(1, 25, hottest),)) for hottest in (0.3, 0.2, 0.15, 0.08)
+)
+_FIRST_RINGS = Round(2, 30, 0.3)
+RING_EFFORTS = {
+    "quick": Effort(10, 24, 0, Pass(260, (Round(2, 50, 0.4),)), _QUICK_RING_PASSES),
+    "normal": Effort(
+        12,
+        48,
+        24,
+        Pass(320, (_FIRST_RINGS, Round(10, 150, 1.0), Round(10, 150, 1.0), Round(4, 120, 0.3))),
+        _QUICK_RING_PASSES
+        + 4 * (Pass(200, (Round(5, 160, 0.7),)),)
+        + (Pass(200, (Round(3, 120, 0.2),)),),
+    ),
+    "thorough": Effort(
+        20,
+        60,
+        40,
+        Pass(
+            320, (_FIRST_RINGS, Round(12, 200, 1.0)) + 4 * (Round(16, 400, 1.2), Round(8, 250, 0.4))
+        ),
+        _QUICK_RING_PASSES + 10 * (Pass(240, (Round(8, 320, 0.8), Round(4, 160, 0.3))),),
+    ),
+}
 # While a rule is still broken, the regions where it is get more and more work.
 REPAIRS = tuple(Round(2, sweeps, hottest) for sweeps in (100, 300, 900) for hottest in (0.3, 0.05))
 # Under a time limit, a large farm first gets rid of its start's faults.
 HASTY_PASS = Pass(120, (Round(1, 10, 0.05),))
 # If the time is up before there is any valid layout, a little more is better than nothing.
 OVERTIME = tuple(Pass(120, (Round(1, sweeps, 0.08),)) for sweeps in (8, 15, 30, 60))
+
+
+def effort_for(problem: Problem, name: str) -> Effort:
+    return (RING_EFFORTS if problem.rules.has_rings else EFFORTS)[name]

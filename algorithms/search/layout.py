@@ -25,7 +25,7 @@ from .annealing.schedule import Outcome
 from .audit import Audit, audit
 from .choices import Choices
 from .counting import refuse_narrow_gaps
-from .efforts import EFFORTS, OVERTIME, REPAIRS, Pass, Round
+from .efforts import OVERTIME, REPAIRS, Pass, Round, effort_for
 from .partition import Partition
 from .rings.run import RingAnnealer
 from .rounds import Annealer, improve_region
@@ -40,7 +40,7 @@ class Layout:
         self.problem, self.options, self.control = graph.problem, options, control
         if len(kept := self.problem.rules.steering.kept) and not self.problem.rules.has_rings:
             ends = links_in(forest_of(self.problem, kept, ends))
-        links = candidate_links(graph, EFFORTS[options.effort].detours)
+        links = candidate_links(graph, effort_for(self.problem, options.effort).detours)
         self.choices = Choices(self.problem, links, graph.start)
         self.laid = find_links(links, *ends.T)
         self.crew, self._numbers = graph.crew, itertools.count()

@@ -78,9 +78,7 @@ class Partition:
             near = self._laid_index.query(
                 shapely.box(*boxes[:2].min(axis=1), *boxes[2:].max(axis=1))
             )
-            faults += count_conflicts(
-                links, chosen, self.laid[near[self._owner[near] != number]]
-            )
+            faults += count_conflicts(links, chosen, self.laid[near[self._owner[near] != number]])
         keep = faults == 0
         keep[np.searchsorted(chosen, self.present[number])] = True
         chosen, faults = chosen[keep], faults[keep]
@@ -142,7 +140,10 @@ class Partition:
             if first < second and first not in dropped:
                 dropped.add(second)
         return self._joined(
-            [self.present[number] if number in dropped else own for number, own in enumerate(results)]
+            [
+                self.present[number] if number in dropped else own
+                for number, own in enumerate(results)
+            ]
         )
 
     def _joined(self, results: list[Ints]) -> Ints:

@@ -45,10 +45,16 @@ def _homes_and_wedges(graph: CandidateGraph) -> tuple[Ints, Ints]:
     problem, rules = graph.problem, graph.problem.rules
     if rules.feeder_count is None:
         return graph.home, np.zeros(problem.substation_count, np.int64)
-    count, together, lightest = problem.turbine_count, rules.feeders_together, problem.turbine_load.min()
+    count, together, lightest = (
+        problem.turbine_count,
+        rules.feeders_together,
+        problem.turbine_load.min(),
+    )
     fewest, most = (together * size for size in rules.feeder_sizes)
     most, wanted = min(most, problem.joint_load // lightest), rules.feeder_count // together
-    room = np.minimum(rules.substation_capacity // (fewest * lightest), rules.most_feeders // together)
+    room = np.minimum(
+        rules.substation_capacity // (fewest * lightest), rules.most_feeders // together
+    )
     wish = np.bincount(graph.home - count, minlength=len(room)) * wanted / count
     wedges = apportioned(wanted, wish, 0 * room, room)
     home = home_substations(problem, graph.crew, np.outer([fewest, most], wedges))

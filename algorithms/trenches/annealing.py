@@ -209,4 +209,4 @@ def _rank(web: Web, task: Task, state: State, turbine: int, kind: int) -> float:
     entry = task.near_start[turbine]
     while task.near[entry] < len(state.parent):
         entry += 1
-    return norm(web.position[task.near[entry]] - web.position[turbine])
+    return norm(web.position[task.vertex[task.near[entry]]] - web.position[task.vertex[turbine]])

@@ -66,10 +66,11 @@ class Drafter(NamedTuple):
         if task.cosine < 1:  # the legs that make the angles
             laid = np.flatnonzero(paths.parent != NONE)
             rigid[paths.start[laid]] = True
-            rigid[paths.start[laid[paths.parent[laid] < len(held)] + 1] - 1] = True
-        mesh = mesh_of(web, paths, len(task.extra), *self._prices_and_room(state), rigid)
+            at_turbines = laid[task.vertex[paths.parent[laid]] < task.turbines]
+            rigid[paths.start[at_turbines + 1] - 1] = True
+        mesh = mesh_of(web, task, paths, *self._prices_and_room(state), rigid)
         polish(loom.soil, mesh, VERTEX_M * self.metre_price, loom.spacing, loom.step / 2)
-        return lines_in(mesh, draft.parent)
+        return lines_in(mesh, task, draft.parent)
 
     def _prices_and_room(self, state: State) -> tuple[np.ndarray, Ints]:
         """By cable: its price, and the most circuits with which that stays the same."""

@@ -16,6 +16,7 @@ from ..base.children import link_child, unlink_child
 from ..base.geometry import Positions
 from ..base.jit import compiled, kernel, subroutine
 from .paths import Paths
+from .task import Task
 from .web import Web
 
 SPARE = 200  # vertices and legs, beside as many again as there are
@@ -33,15 +34,16 @@ class Mesh(NamedTuple):
     is_rigid: Flags  # by leg
     cable_price: Floats
     most_circuits: Ints  # by cable: with more in a trench, it would need a thicker type
+    foes: Words  # see `Task`
     used: Ints  # vertices and legs
     nodes: int
 
 
 def mesh_of(
-    web: Web, paths: Paths, nodes: int, price: Floats, most_circuits: Ints, rigid: Flags
+    web: Web, task: Task, paths: Paths, price: Floats, most_circuits: Ints, rigid: Flags
 ) -> Mesh:
     """`rigid` is by entry of `paths.leg`."""
-    count = len(paths.parent)
+    count, nodes = len(paths.parent), len(task.extra) - task.offset
     dug, leg = np.unique(paths.leg, return_inverse=True)
     vertices = np.union1d(np.arange(nodes), web.ends[dug])
     owner, room = np.repeat(np.arange(count), np.diff(paths.start)), len(dug) + SPARE
@@ -61,6 +63,7 @@ def mesh_of(
         np.bincount(leg, rigid, len(cables)) > 0,
         price,
         most_circuits,
+        task.foes,
         np.array([len(vertices), len(dug)]),
         nodes,
     )
@@ -107,6 +110,8 @@ def combine(mesh: Mesh, leg: int, one: int, other: int) -> tuple[int, bool]:
             cable, bits = 64 * word + count_bits(lower & ~bits), bits & lower
             price, circuits = price + mesh.cable_price[cable], circuits + 1
             most = min(most, mesh.most_circuits[cable])
+            for earlier in range(word + 1 if len(mesh.foes) else 0):
+                most *= mesh.foes[cable, earlier] & mesh.cables[leg, earlier] == 0
     mesh.price[leg] = price
     return circuits, circuits <= most
 
@@ -157,26 +162,26 @@ def merge(mesh: Mesh, vertex: int, into: int) -> None:
                 remove(mesh, twin >> 1)
 
 
-def lines_in(mesh: Mesh, parent: Ints) -> list[Positions]:
+def lines_in(mesh: Mesh, task: Task, parent: Ints) -> list[Positions]:
     """Of the turbines with a parent."""
-    cable, vertex = _walk(mesh, parent).reshape(-1, 2).T
+    cable, vertex = _walk(mesh, task.vertex, parent).reshape(-1, 2).T
     lines = np.split(mesh.position[vertex], starts_of(cable, len(parent))[1:-1])
     return [line for line in lines if len(line)]
 
 
 @compiled
-def _walk(mesh: Mesh, parent: Ints) -> Ints:
+def _walk(mesh: Mesh, vertex_of: Ints, parent: Ints) -> Ints:
     """Each cable with each of its vertices. A loop that a merge has closed is left out."""
     found, walked = [0][:0], np.full(len(mesh.price), NONE)
     place = np.zeros(len(mesh.position), np.int64)
     for cable in range(len(parent)):
-        vertex, first = cable, len(found)
+        vertex, first = vertex_of[cable], len(found)
         while parent[cable] != NONE:
             if first <= place[vertex] < len(found) and found[place[vertex] + 1] == vertex:
                 del found[place[vertex] :]
             place[vertex] = len(found)
             found.extend([cable, vertex])
-            if vertex == parent[cable]:
+            if vertex == vertex_of[parent[cable]]:
                 break
             tip = mesh.first_tip[vertex]
             while walked[tip >> 1] == cable or not mesh.cables[tip >> 1, cable >> 6] & bit_of(

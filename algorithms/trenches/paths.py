@@ -42,13 +42,13 @@ def paths_along(web: Web, task: Task, parent: Ints, lines: list[Positions]) -> P
     return Paths(np.where(stays, parent, NONE), np.r_[0, count.cumsum()], leg[stays[owner]])
 
 
-def lines_along(web: Web, paths: Paths) -> list[Positions]:
+def lines_along(web: Web, task: Task, paths: Paths) -> list[Positions]:
     """Of the turbines with a parent, each from its turbine on."""
     lines = []
     for turbine in np.flatnonzero(paths.parent != NONE).tolist():
         ends = web.ends[paths.leg[paths.start[turbine] : paths.start[turbine + 1]]].tolist()
-        row = [turbine]
-        for one, other in ends if turbine in ends[0] else reversed(ends):
+        row = [task.vertex[turbine]]
+        for one, other in ends if row[0] in ends[0] else reversed(ends):
             row.append(one + other - row[-1])
         lines.append(web.position[row])
     return lines

@@ -33,7 +33,7 @@ class Bench(NamedTuple):
     soil: Soil
     mesh: Mesh
     vertex_price: float
-    spacing: float  # 0 without derating
+    spacing: float  # 0 if trenches need keep none
     nearby: Ints  # their number, then the legs near the vertex in hand
     tips: Ints  # scratch
     is_stale: Flags  # by vertex: something near it has changed since it was last tried

@@ -16,7 +16,18 @@ from ..base.heap import Heap, new_heap, pop, push
 from ..base.jit import kernel, subroutine
 from ..base.randomness import below, uniform
 from ..model.switchgear import cost_of_more_cables
-from .state import FEEDERS, LOGGED, LONGEST_LOG, TOP, State, bill_of, is_too_acute, lay, turn
+from .state import (
+    FEEDERS,
+    LOGGED,
+    LONGEST_LOG,
+    TOP,
+    State,
+    bill_of,
+    foes_in,
+    is_too_acute,
+    lay,
+    turn,
+)
 from .task import Task, derates, price_of, toll_of
 from .web import Web
 
@@ -102,7 +113,8 @@ def reconnect(
         if state.cables[source] < task.switchgear.most[source]:
             cost = scratch.exit_cost[source] + need.price * task.extra[source]
             cost += cost_of_more_cables(task.switchgear, source, state.cables[source], 1)
-            _reach(web, scratch, need, source, cost, task.extra[source], NONE, source, limit)
+            vertex, length = task.vertex[source], task.extra[source]
+            _reach(web, scratch, need, vertex, cost, length, NONE, source, limit)
     node, last_leg = _search(web, task, state, scratch, mood, need, limit)
     return node != NONE and _lay_found(web, task, state, scratch, node, last_leg)
 
@@ -197,8 +209,9 @@ def _offer_beacon(
     node: int,
 ) -> None:
     """It takes the place of itself, or else of the least likely one."""
-    place, worst = web.position[node], 0
-    rank = scratch.exit_cost[source] + 2 * need.price * norm(place - web.position[source])
+    place, worst = web.position[task.vertex[node]], 0
+    way = norm(place - web.position[task.vertex[source]])
+    rank = scratch.exit_cost[source] + 2 * need.price * way
     for other in range(BEACONS):
         if scratch.beacon[other] == place and scratch.beacon_rank[other] < math.inf:
             worst = other
@@ -244,7 +257,7 @@ def _search(
 ) -> tuple[int, int]:
     """The node, and the leg into it."""
     found, last_leg, visit = NONE, NONE, scratch.visit[0]
-    nodes, minds_angles = len(task.extra), task.cosine < 1
+    nodes, minds_angles = len(task.extra) - task.offset, task.cosine < 1
     while scratch.heap.size[0]:
         promise, vertex = pop(scratch.heap)
         if promise >= limit:
@@ -261,20 +274,23 @@ def _search(
             cost = so_far + need.price * web.length[leg]
             if not state.circuits[leg]:
                 cost += math.inf if state.dug_rivals[leg] else mood.digging * web.cost[leg]
+            elif foes_in(task, state, leg, need.root):
+                continue
             elif derates(task):
                 cost += _heating(task, state, need, leg, scratch.came_by[vertex])
             length = scratch.length[vertex] + web.length[leg]
             if cost >= limit or length > task.max_length:
                 continue
-            if minds_angles and vertex == origin:
+            if minds_angles and vertex == task.vertex[origin]:
                 way = web.position[other] - web.position[vertex]
                 if is_too_acute(web, task, state, vertex, way):
                     continue
             if other < nodes and _may_enter(web, task, state, other, vertex, length):
-                total = cost + _entry_cost(task, state, scratch, mood, need, other)
-                total += toll_of(task, origin, other)
+                node = other + task.offset
+                total = cost + _entry_cost(task, state, scratch, mood, need, node)
+                total += toll_of(task, origin, node)
                 if total < limit:
-                    found, last_leg, limit = other, leg, total
+                    found, last_leg, limit = node, leg, total
             if not is_seen or (cost < scratch.cost[other] and scratch.ahead[other] > -math.inf):
                 _reach(web, scratch, need, other, cost, length, leg, origin, limit)
     return found, last_leg
@@ -282,9 +298,10 @@ def _search(
 
 @kernel
 def _may_enter(web: Web, task: Task, state: State, node: int, before: int, length: float) -> bool:
-    if length + task.extra[node] > task.max_length:
+    """`node` is a vertex."""
+    if length + task.extra[node + task.offset] > task.max_length:
         return False
-    if task.cosine >= 1 or node >= len(state.parent):
+    if task.cosine >= 1:
         return True
     return not is_too_acute(web, task, state, node, web.position[before] - web.position[node])
 
@@ -321,14 +338,15 @@ def _was_heated(state: State, cable: int, leg: int, circuits: int) -> bool:
 @subroutine
 def _lay_found(web: Web, task: Task, state: State, scratch: Scratch, node: int, leg: int) -> bool:
     first = top = state.tally[TOP]
-    vertex = node
+    vertex = task.vertex[node]
     while leg != NONE:
         vertex = web.ends[leg, 0] + web.ends[leg, 1] - vertex
-        if top == len(state.leg) or vertex == node:
+        if top == len(state.leg) or vertex == task.vertex[node]:
             return False
         state.leg[top], scratch.tried[leg], top = leg, True, top + 1
         leg = scratch.came_by[vertex]
-    depth, above = 0, vertex
+    source = scratch.origin[vertex]
+    depth, above = 0, source
     while state.parent[above] != NONE:
         scratch.group[depth], depth, above = above, depth + 1, state.parent[above]
     if state.tally[LOGGED] + depth + 2 >= LONGEST_LOG:
@@ -336,5 +354,5 @@ def _lay_found(web: Web, task: Task, state: State, scratch: Scratch, node: int, 
     for index in range(depth - 1, -1, -1):
         turn(task, state, scratch.group[index])
     state.tally[TOP] = top
-    lay(web, task, state, vertex, node, first, top - first)
+    lay(web, task, state, source, node, first, top - first)
     return True

@@ -83,9 +83,11 @@ class TrenchSearch:
         return self.drafts[0]
 
     def offer(self, network: Network) -> None:
-        routes = map(without_loops, network.routes)
-        lines = [as_positions(shapely.get_coordinates(route)) for route in routes]
-        self._keep([self.drafter.polished(network.parent, lines)])
+        self.offer_routes(network.parent, network.routes)
+
+    def offer_routes(self, parent: Ints, routes: np.ndarray) -> None:
+        lines = [as_positions(shapely.get_coordinates(without_loops(route))) for route in routes]
+        self._keep([self.drafter.polished(parent, lines)])
 
     def run(self, rounds: tuple[Round, ...]) -> None:
         work, done = sum(each.runs * each.sweeps for each in rounds), 0
@@ -112,6 +114,9 @@ class TrenchSearch:
         self.control.raise_if_cancelled()
         if not self.best.is_valid:
             raise self._no_layout()
+        return self._network()
+
+    def _network(self) -> Network:
         return network_of(self.problem, self.best.parent, list(map(as_points, self.best.lines)))
 
     def _keep(self, found: list[Draft]) -> None:
@@ -139,7 +144,7 @@ class TrenchSearch:
 
         def polished(found: Paths) -> Draft:
             self.control.raise_if_cancelled()
-            return self.drafter.polished(found.parent, lines_along(web, found))
+            return self.drafter.polished(found.parent, lines_along(web, task, found))
 
         threads, runs = self.options.threads, plan.runs if len(regions) == 1 else len(regions)
         found, tried = map(list, zip(*in_order(run, range(runs), threads)))
@@ -153,9 +158,13 @@ class TrenchSearch:
         parent, count = self.best.parent, self.problem.turbine_count
         if (parent == NONE).any():
             return [np.ones(count, bool)]
+        return self._groups(feeder_heads(parent))
+
+    def _groups(self, head: Ints) -> list[Flags]:
+        count = self.problem.turbine_count
         size = math.ceil(count / (2 * math.ceil(count / REGION_SIZE / 2)))  # an even number
         size = count if count <= REGION_SIZE else size
-        groups = feeder_groups(self.problem, feeder_heads(parent), size, self._rounds_done * TURN)
+        groups = feeder_groups(self.problem, head, size, self._rounds_done * TURN)
         return [np.isin(np.arange(count), group) for group in groups]
 
     def _merged(self, web: Web, paths: Paths, regions: list[Flags], found: list[Paths]) -> Paths:
@@ -168,13 +177,16 @@ class TrenchSearch:
                 paths, least = mixed, cost
         return paths
 
+    def _loose_turbines(self) -> Ints:
+        return np.flatnonzero(self.best.parent == NONE)
+
     def _no_layout(self) -> InfeasibleError:
         problem, rules = self.problem, self.problem.rules
         is_derated = bool(problem.derating)
         remedies = [
             (self.control.should_stop, tr("raise the time limit")),
             (is_derated, tr("give derating factors for more circuits")),
-            (is_derated, tr("lower the cable spacing")),
+            (problem.spaces_trenches, tr("lower the cable spacing")),
             (rules.limits_feeders, tr("allow more feeders")),
             (rules.feeder_count is not None, tr("change the number of feeders")),
             (rules.max_length < math.inf, tr("allow longer cables")),
@@ -186,7 +198,7 @@ class TrenchSearch:
             "Found no trenches that keep every rule. Try one of these: {remedies}.",
             remedies="; ".join(remedy for applies, remedy in remedies if applies),
         )
-        if len(loose := np.flatnonzero(self.best.parent == NONE)):
+        if len(loose := self._loose_turbines()):
             names = listing(problem.names[turbine] for turbine in loose)
             text += " " + tr("These have no cable: {names}.", names=names)
         return InfeasibleError(text)

@@ -1,4 +1,4 @@
-"""Under derating, two trenches that run side by side must lie the spacing apart."""
+"""Under derating and with rings, two trenches that run side by side must lie the spacing apart."""
 
 from __future__ import annotations
 

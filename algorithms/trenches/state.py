@@ -11,6 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..base.arrays import NONE, Flags, Floats, Ints
+from ..base.bits import bit_of
 from ..base.children import link_child, unlink_child
 from ..base.geometry import is_acute, norm
 from ..base.jit import kernel, subroutine
@@ -23,7 +24,7 @@ from .web import Web
 SPARE_SLOTS = 300_000
 LONGEST_LOG = 4096
 # Of `State.tally`: slots in use, entries of the log, turbines that reach a substation, feeders,
-# and pairs of legs that are dug too near each other.
+# and pairs of legs that are dug too near each other, or of foes in one leg.
 TOP, LOGGED, SERVED, FEEDERS, CROWDED = range(5)
 LAID, LIFTED, TURNED = range(3)
 
@@ -105,6 +106,7 @@ def lay(
                     state.fullest[state.owner[user]] = state.circuits[leg]
                     _reprice(task, state, state.owner[user])
                 user = state.next_user[user]
+        state.tally[CROWDED] += foes_in(task, state, leg, turbine)
         state.owner[slot] = turbine
         link_child(state.first_user, state.next_user, leg, slot)
     state.length[turbine], state.fullest[turbine] = length, fullest
@@ -120,6 +122,7 @@ def lift(web: Web, task: Task, state: State, turbine: int) -> None:
     for slot in range(first, first + count):
         leg = state.leg[slot]
         unlink_child(state.first_user, state.next_user, leg, slot)
+        state.tally[CROWDED] -= foes_in(task, state, leg, turbine)
         state.circuits[leg] -= 1
         if not state.circuits[leg]:
             _count_digging(web, state, leg, -1)
@@ -169,6 +172,15 @@ def undo(web: Web, task: Task, state: State) -> None:
             node, first, count = state.log[entry, 2], state.log[entry, 3], state.log[entry, 4]
             lay(web, task, state, turbine, node, first, count)
     state.tally[LOGGED] = 0
+
+
+@kernel
+def foes_in(task: Task, state: State, leg: int, turbine: int) -> int:
+    count, user = 0, state.first_user[leg] if len(task.foes) else NONE
+    while user != NONE:
+        count += task.foes[turbine, state.owner[user] >> 6] & bit_of(state.owner[user]) != 0
+        user = state.next_user[user]
+    return count
 
 
 @kernel
@@ -253,12 +265,14 @@ def faults_in(task: Task, state: State) -> int:
 
 @subroutine
 def is_too_acute(web: Web, task: Task, state: State, turbine: int, way: complex) -> bool:
-    """Whether a further cable may not leave the turbine over this first leg."""
+    """Whether a further cable may not leave this vertex over this first leg."""
+    if turbine >= task.turbines:
+        return False
     if norm(way) < FIRST_LEG_M / 2:
         return True
     if state.parent[turbine] != NONE and _leaves_too_close(web, task, state, turbine, turbine, way):
         return True
-    child = state.first_child[turbine]
+    child = state.first_child[turbine + task.offset]
     while child != NONE and not _leaves_too_close(web, task, state, turbine, child, way):
         child = state.next_sibling[child]
     return child != NONE

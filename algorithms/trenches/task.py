@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.spatial import KDTree
 
-from ..base.arrays import UNLIMITED, Flags, Floats, Ints, keys_of, starts_of
+from ..base.arrays import UNLIMITED, Flags, Floats, Ints, Words, keys_of, starts_of
 from ..base.jit import kernel
 from ..ground.measure import risers_at
 from ..model.problem import Problem
@@ -39,6 +39,11 @@ class Task(NamedTuple):
     usual_toll: float
     penalty: float  # of a broken rule; more than any cable could save
     is_free: Flags  # by turbine: whether this run may change its feeder
+    # The nodes are the web's first vertices, except in `rings.py`.
+    vertex: Ints  # by node
+    offset: int  # from a vertex to the node that cables enter there
+    turbines: int  # among the vertices
+    foes: Words  # by turbine, a bit for each that it may not share a trench with; or empty
 
 
 def task_of(problem: Problem, start: Start | None, fixed: Ints | None, metre_price: float) -> Task:
@@ -68,17 +73,20 @@ def task_of(problem: Problem, start: Start | None, fixed: Ints | None, metre_pri
         float(least_cosine(rules)),
         rules.feeder_count or 0,
         *rules.feeder_sizes,
-        *_near_nodes(problem, wanted),
+        *near_nodes(problem.points, count, wanted),
         np.array(sorted(tolls), np.int64),
         np.array([tolls[key] for key in sorted(tolls)], float),
         float(usual_toll),
         penalty=float(1000 * (span * metre_price + dearest)),
         is_free=np.ones(count, bool),
+        vertex=np.arange(problem.node_count),
+        offset=0,
+        turbines=count,
+        foes=np.zeros((0, 0), np.uint64),
     )
 
 
-def _near_nodes(problem: Problem, wanted: Ints) -> tuple[Ints, Ints]:
-    count, points = problem.turbine_count, problem.points
+def near_nodes(points: Floats, count: int, wanted: Ints) -> tuple[Ints, Ints]:
     rows = [
         first + KDTree(others).query(points[:count], np.arange(min(most, len(others))) + 1)[1]
         for first, others, most in (

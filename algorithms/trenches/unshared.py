@@ -12,7 +12,7 @@ OWN_SHARE = 0.5  # of a trench's price, that a cable is taken to bear
 def start_effort(problem: Problem, effort: str) -> str:
     """Where a trench is dearer than a cable, a better layout without sharing is no better start."""
     trenching, ground = problem.trenching, problem.ground
-    if trenching is None:
+    if trenching is None or problem.rules.has_rings:  # their links stay
         return effort
     is_cheap = trenching.price < problem.prices.usual
     return effort if is_cheap and not (ground and ground.has_prices) else "quick"

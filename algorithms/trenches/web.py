@@ -46,7 +46,7 @@ class Web(NamedTuple):
     ends: Ints  # by leg, in the order of their keys
     length: Floats  # of cable
     cost: Floats  # of digging
-    spacing: float  # 0 without derating
+    spacing: float  # 0 if trenches need keep none
     pieces: Pieces  # of the legs; only with a spacing
 
 
@@ -76,7 +76,7 @@ class Loom:
 
     def __init__(self, problem: Problem, trenching: Trenching, metre_price: float) -> None:
         self.problem, self.nodes = problem, as_positions(problem.points)
-        self.spacing = float(problem.rules.spacing) if problem.derating else 0.0
+        self.spacing = float(problem.rules.spacing) if problem.spaces_trenches else 0.0
         low, high = problem.points.min(axis=0), problem.points.max(axis=0)
         ground = problem.ground or Ground((*low - FLAT_MARGIN_M, *high + FLAT_MARGIN_M))
         self.soil = soil_of(problem, trenching, ground, metre_price)

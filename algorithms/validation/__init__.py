@@ -41,7 +41,8 @@ def find_faults(problem: Problem, network: Network, cost: Floats | None = None) 
     if any(fault.kind is FaultKind.LOOP for fault in faults):
         return faults  # power that flows in a circle has no load
     load, factors = loads_in(problem, flow), derating_factors(problem, network.routes)
-    links, need = flow, {}
+    links = flow
+    need: dict[int, int] = {}
     if problem.rules.has_rings:
         links = nx.MultiGraph(map(tuple, network.ends.tolist()))
         need, of_loops = _ring_faults(problem, network, load, factors)
@@ -62,7 +63,8 @@ def _ring_faults(
     problem: Problem, network: Network, load: list[int], factors: list[float]
 ) -> tuple[dict[int, int], list[Fault]]:
     """Also what each link of a fully rated ring must be able to carry."""
-    circuits, need, faults = circuits_in(network, load), {}, []
+    circuits, need = circuits_in(network, load), {}
+    faults: list[Fault] = []
     if problem.rules.ring_rating == "full":
         strains = strains_of(problem, network, circuits, load, factors)
         need = {link: strain.load for link, strain in strains[0].items()}

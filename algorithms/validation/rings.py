@@ -58,6 +58,9 @@ def circuits_in(network: Network, load: list[int]) -> list[Circuit]:
 def shape_faults(problem: Problem, ends: Ints) -> Iterator[Fault]:
     """Of a layout that is to be rings and nothing else."""
     links, count = nx.MultiGraph(map(tuple, ends.tolist())), problem.turbine_count
+    for node, other in ends[ends.min(axis=1) >= count].tolist():
+        text = tr("The cable {cable} closes a loop.", cable=link_name(problem, np.r_[node, other]))
+        yield at_node(problem, node, FaultKind.LOOP, text)
     for ring in nx.connected_components(links.subgraph(range(count))):
         has_two_cables = all(links.degree[turbine] == 2 for turbine in ring)
         if len(ring) < 2 or not has_two_cables or len(nx.node_boundary(links, ring)) != 1:
@@ -69,7 +72,11 @@ def shape_faults(problem: Problem, ends: Ints) -> Iterator[Fault]:
 
 
 def strains_of(
-    problem: Problem, network: Network, circuits: list[Circuit], load: list[int], factors: list[float]
+    problem: Problem,
+    network: Network,
+    circuits: list[Circuit],
+    load: list[int],
+    factors: list[float],
 ) -> tuple[dict[int, Strain], dict[int, Strain]]:
     """The most on each link and on each substation after a failure, with the best link closed."""
     room = [capacity_of(problem.cable_types[c], each) for c, each in zip(network.cable, factors)]
@@ -86,7 +93,10 @@ def strains_of(
     on_substations: dict[int, Strain] = {}
     for failed, ways in remedies.items():
         _, links, carried, taken = min(ways, key=lambda way: way[0])
-        for most, loads in ((on_links, zip(links, carried.tolist())), (on_substations, taken.items())):
+        for most, loads in (
+            (on_links, zip(links, carried.tolist())),
+            (on_substations, taken.items()),
+        ):
             for each, amount in loads:
                 most[each] = max(most.get(each, Strain(0, NONE)), Strain(amount, failed))
     return on_links, on_substations

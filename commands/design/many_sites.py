@@ -23,7 +23,7 @@ from ...gis.reading.cables.cable_table import read_cable_table
 from ...gis.reading.formats.opening import Source
 from ...gis.reading.geometry.layers import Layer
 from ...gis.reading.nodes.nodes import read_farm_layers, substations_of, turbines_of
-from ...gis.results.fields import GEOMETRY_FIELDS, TRENCH_FIELDS, fields_of
+from ...gis.results.fields import GEOMETRY_FIELDS, RING_FIELDS, TRENCH_FIELDS, fields_of
 from ...messages import listing, tr
 from ...options import DesignOptions
 from .one_farm import design_farm
@@ -31,7 +31,7 @@ from .result import Design
 
 SUMMED = (
     "total_cost investment bay_cost branch_cost loss_cost ground_cost export_cost total_length_m "
-    "trench_length_m turbines substations "
+    "trench_length_m turbines substations rings failure_cost yearly_outage_mwh "
     "feeders changed_links crossings clearance_faults solve_seconds lower_bound peak_loss_mw "
     "yearly_loss_mwh"
 )
@@ -45,7 +45,8 @@ def design_sites(
 ) -> Design:
     field = str(options.site_field)
     of_trenches = () if options.trench_price is None else (*TRENCH_FIELDS, *fields_of("trenches"))
-    if field.casefold() in {*RESERVED, *of_trenches}:
+    of_rings = RING_FIELDS if options.topology == "ring" else ()
+    if field.casefold() in {*(RESERVED - set(RING_FIELDS)), *of_trenches, *of_rings}:
         raise InputError(
             tr("The output needs the name {field!r}. Rename the site field.", field=field)
         )
@@ -98,7 +99,11 @@ def design_sites(
             designs[site] = design_farm(farm, options, control, starts.get(site))
 
     layer = pd.concat(design.cables.assign(**{field: site}) for site, design in designs.items())
-    layer = layer.iloc[np.argsort(np.concatenate(rows), kind="stable")].reset_index(drop=True)
+    places = [  # the open links come after the turbines' own
+        np.pad(own, (0, len(design.cables) - len(own)), constant_values=len(sources.table))
+        for own, design in zip(rows, designs.values())
+    ]
+    layer = layer.iloc[np.argsort(np.concatenate(places), kind="stable")].reset_index(drop=True)
     sites = [design.sites[0]._replace(name=site) for site, design in designs.items()]
     return Design(layer, _summary(designs, control), sites, options)
 

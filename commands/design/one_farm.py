@@ -17,6 +17,7 @@ from ...gis.reading.geometry.layers import Layer
 from ...gis.results.cable_layer import cable_layer
 from ...gis.results.load_flow import electrical_figures
 from ...gis.results.records import SiteRecord
+from ...gis.results.ring_figures import failure_figures, ring_figures
 from ...gis.results.trench_layer import trench_figures
 from ...messages import tr
 from ...options import DesignOptions
@@ -46,7 +47,7 @@ def design_farm(
     layer = cable_layer(farm, network)
     counts = judge(faults_as_written(farm, network, layer), options, control)
     totals = totals_of(problem, network)
-    changes = start.changes(network.ends) if start else problem.turbine_count
+    changes = start.changes(network.ends) if start else len(network.ends)
     summary = {
         **{key: value for key, value in totals._asdict().items() if key != "feeders"},
         **trench_figures(network),
@@ -54,6 +55,8 @@ def design_farm(
         "turbines": problem.turbine_count,
         "substations": problem.substation_count,
         "feeders": totals.feeders,
+        **ring_figures(problem, network),
+        **failure_figures(farm, network, control),
         **({} if options.start is None else {"changed_links": changes}),
         **electrical_figures(farm.ratings, network, control),
         "crossings": counts[FaultKind.CROSSING],

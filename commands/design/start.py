@@ -8,9 +8,10 @@ import shapely
 from ...algorithms.base.arrays import NONE
 from ...algorithms.base.control import Control
 from ...algorithms.model.totals import totals_of
-from ...algorithms.routes.laying import network_of
+from ...algorithms.routes.laying import network_along
 from ...algorithms.routes.start import Start
 from ...algorithms.validation import not_allowed
+from ...algorithms.validation.rings import shape_faults
 from ...gis.farm.farm import Farm
 from ...gis.farm.moved_nodes import fitted
 from ...gis.farm.tracing import TOLERANCE_M, trace
@@ -33,10 +34,14 @@ def start_of(layer: Layer, farm: Farm, change_price: float, control: Control) ->
         names = listing(farm.problem.names[t] for t in np.flatnonzero(traced.parent == NONE))
         control.warn(tr("The start layout does not connect {names}; they are added.", names=names))
         return start
-    lines = [shapely.get_coordinates(line) for line in traced.lines[traced.link_of]]
-    network = network_of(farm.problem, traced.parent, lines)
-    found = faults_as_written(farm, network, cable_layer(farm, network))
-    if faults := not_allowed(found, farm.problem.rules):
+    used = np.arange(len(traced.ends)) if farm.problem.rules.has_rings else traced.link_of
+    ends, lines = traced.ends[used], [shapely.get_coordinates(line) for line in traced.lines[used]]
+    faults = list(shape_faults(farm.problem, ends)) if farm.problem.rules.has_rings else []
+    if not faults:
+        network = network_along(farm.problem, ends, lines)
+        found = faults_as_written(farm, network, cable_layer(farm, network))
+        faults = not_allowed(found, farm.problem.rules)
+    if faults:
         control.warn(
             tr("The start layout breaks a rule, and is repaired. {fault}", fault=faults[0].text)
         )

@@ -10,45 +10,52 @@ from ...algorithms.ground.trenches import ground_by_link
 from ...algorithms.model.network import Network, Sections
 from ...algorithms.model.problem import Problem
 from ...messages import listing, tr
+from ..reading.rows.drawings import OPEN_GROUP
 from ..reading.tables.table import GROUP, Table
+from .drawn_loops import opened
 from .tracing import Traced
 
 
 def drawn_network(table: Table, traced: Traced, problem: Problem, control: Control) -> Network:
+    """A section that names no type gets the best for its link."""
+    stated, need = _stated_types(table, traced.sections.row, problem, control), None
+    if problem.rules.has_rings:
+        circuits = ground_by_link(problem, traced.lines)[1]
+        traced, need = opened(table, traced, stated, circuits, problem, control)
     ground, circuits, trenches = ground_by_link(problem, traced.lines)
-    best = problem.best_cable(traced.load, circuits)[traced.sections.link]
-    cable = _laid_types(table, traced, best, problem, control)
+    link, _, length = traced.sections
+    best = problem.best_cable(traced.load, circuits, need)[link]
     return Network(
         turbine_count=problem.turbine_count,
         ends=traced.ends,
         routes=traced.lines,
         load=traced.load,
         is_open=traced.load == 0,
-        sections=Sections(traced.sections.link, cable, traced.sections.length),
+        sections=Sections(link, np.where(stated == NONE, best, stated), length),
         ground_cost=ground,
         trenches=trenches,
+        need=need,
     )
 
 
-def _laid_types(
-    table: Table, traced: Traced, best: Ints, problem: Problem, control: Control
-) -> Ints:
-    """By section. One that names none gets the best for its link's load."""
+def _stated_types(table: Table, rows: Ints, problem: Problem, control: Control) -> Ints:
+    """Of these rows; NONE where there is none."""
     known = {"": NONE} | {cable.name: index for index, cable in enumerate(problem.cable_types)}
-    is_drawing = table.has_column(GROUP) and set(table.texts(GROUP)) <= set(known)
-    if not (table.has_column("cable_type") or is_drawing):
-        text = tr("it has no field cable_type, so each line gets the best type for its load.")
-        control.warn(table.about(text))
-        return best
+    if not table.has_column("cable_type"):
+        known = {OPEN_GROUP.format(name): index for name, index in known.items()} | known
+        if not (table.has_column(GROUP) and set(table.texts(GROUP)) <= set(known)):
+            text = tr("it has no field cable_type, so each line gets the best type for its load.")
+            control.warn(table.about(text))
+            return np.full(len(rows), NONE)
     names = table.texts("cable_type" if table.has_column("cable_type") else GROUP)
     if unknown := sorted(set(names) - set(known)):
         text = tr("these cable types are not in the cable table: {names}.", names=listing(unknown))
         raise table.error(text)
-    stated = names.map(known).to_numpy(np.int64)[traced.sections.row]
+    stated = names.map(known).to_numpy(np.int64)[rows]
     if (stated == NONE).any():
         text = tr(
             "these lines have no cable_type, so each gets the best type for its load: {features}.",
-            features=listing(names.index[np.unique(traced.sections.row[stated == NONE])]),
+            features=listing(names.index[np.unique(rows[stated == NONE])]),
         )
         control.warn(table.about(text))
-    return np.where(stated == NONE, best, stated)
+    return stated

@@ -22,6 +22,7 @@ from ..reading.formats.opening import Source
 from ..reading.geometry.layers import Layer
 from ..reading.nodes.nodes import Nodes, read_farm_layers, substations_of, turbines_of
 from ..reading.nodes.plausibility import check_positions
+from .failures import failures_of
 from .grid_connection import grid_connection, read_grid_layer
 from .ground import GroundLayers, Places, check_risers, ground_of, read_ground_layers
 from .projection import Projection
@@ -160,6 +161,7 @@ def farm_of(
         cable_types=ratings.cable_types(),
         unit_mw=ratings.unit_mw if ratings.mixed else None,
         allowance=Allowance(options.slack, options.end_length),
+        failures=failures_of(ratings, control),
     )
     shapes = (
         site

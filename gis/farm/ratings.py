@@ -64,21 +64,35 @@ class Ratings:
         )
         return tuple(map(CableType, *rows))
 
+    @property
+    def has_losses(self) -> bool:
+        """Whether the inputs say enough to work them out."""
+        known = self.cables.ohms_per_m, self.amperes_per_mw, self.unit_mw
+        return all(each is not None for each in known)
+
+    @property
+    def energy_value(self) -> float:
+        """The present value of one MWh in each year."""
+        rate, years = self.options.discount_rate, self.options.lifetime
+        annuity = (1 - (1 + rate) ** -years) / rate if rate > 1e-12 else years
+        return (self.options.energy_price or 0.0) * annuity
+
     def _loss_prices(self) -> Floats:
         """The present value of 3 I² R, for one metre and one unit of load."""
         options, ohms, amperes = self.options, self.cables.ohms_per_m, self.amperes_per_mw
-        if options.energy_price is None:
-            return np.zeros(len(self.cables.names))
         if ohms is None or amperes is None or self.unit_mw is None:
-            text = tr(
-                "To price losses, the cable table needs a column resistance_ohm_per_km, and the "
-                "options --voltage-kv and --turbine-mw or --power-field are needed."
-            )
-            raise InputError(text)
-        rate, years = options.discount_rate, options.lifetime
-        annuity = (1 - (1 + rate) ** -years) / rate if rate > 1e-12 else years
+            if options.energy_price is not None and options.failure_rate is None:
+                raise InputError(losses_need_more())
+            return np.zeros(len(self.cables.names))
         megawatts = 3 * (amperes * self.unit_mw) ** 2 * ohms.real / 1e6
-        return megawatts * HOURS_A_YEAR * options.loss_factor * options.energy_price * annuity
+        return megawatts * HOURS_A_YEAR * options.loss_factor * self.energy_value
+
+
+def losses_need_more() -> str:
+    return tr(
+        "To price losses, the cable table needs a column resistance_ohm_per_km, and the "
+        "options --voltage-kv and --turbine-mw or --power-field are needed."
+    )
 
 
 def read_ratings(

@@ -5,6 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from ...algorithms.base.arrays import UNLIMITED, Floats, Ints
+from ...algorithms.model.problem import Problem
 from ...algorithms.model.rules import Rules
 from ...algorithms.model.switchgear import CABLES_IN_A_STRING, switchgear_of
 from ...errors import InputError
@@ -19,14 +20,13 @@ MEASURES = (TURBINES, MEGAWATTS, MVA)
 
 
 def rules_of(substations: Table, ratings: Ratings, options: FarmOptions) -> Rules:
-    by_topology = CABLES_IN_A_STRING if options.topology == "radial" else UNLIMITED
     return Rules(
         substation_capacity=_capacities_of(substations, ratings, options),
         switchgear=switchgear_of(
             len(ratings.turbine_load),
             most_feeders=_feeder_limits_of(substations, options),
             bay_price=options.bay_price,
-            most_at_a_turbine=min(by_topology, options.max_cables or UNLIMITED),
+            most_at_a_turbine=_most_at_a_turbine(options),
             branch_price=options.branch_price,
         ),
         allow_crossings=options.may_cross,
@@ -37,8 +37,26 @@ def rules_of(substations: Table, ratings: Ratings, options: FarmOptions) -> Rule
         max_length=options.max_length or np.inf,
         feeder_count=options.feeder_count,
         balanced=options.balanced,
-        ring_rating=options.ring_rating if options.topology == "ring" else None,
+        ring_rating=_ring_rating(options),
     )
+
+
+def with_topology(problem: Problem, options: FarmOptions) -> Problem:
+    switchgear, count = problem.rules.switchgear, problem.turbine_count
+    most = np.r_[np.full(count, _most_at_a_turbine(options)), switchgear.most[count:]]
+    return problem.with_rules(
+        switchgear=switchgear._replace(most=most), ring_rating=_ring_rating(options)
+    )
+
+
+def _most_at_a_turbine(options: FarmOptions) -> int:
+    """Our rings have two by their nature, but drawn loops may have branches."""
+    by_topology = CABLES_IN_A_STRING if options.topology == "radial" else UNLIMITED
+    return min(by_topology, options.max_cables or UNLIMITED)
+
+
+def _ring_rating(options: FarmOptions) -> str | None:
+    return options.ring_rating if options.topology == "ring" else None
 
 
 def _feeder_limits_of(substations: Table, options: FarmOptions) -> Ints:

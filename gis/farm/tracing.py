@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import bisect
 import math
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -182,7 +183,31 @@ def _contacts(
         for node, point in ((node, nodes.geometries[node]) for node in passed)
         if passing < math.inf
     ]
-    return sorted(at_tips + between)
+    contacts = sorted(at_tips + between)
+    if passing < math.inf and len(contacts) > 2:
+        contacts = _with_returns(contacts, line, nodes, tolerance, passing)
+    return contacts
+
+
+def _with_returns(
+    contacts: list[Contact],
+    line: shapely.LineString,
+    nodes: shapely.STRtree,
+    tolerance: float,
+    passing: float,
+) -> list[Contact]:
+    """A line may come back to a node by way of others, as one that draws two rings does."""
+    points = shapely.get_coordinates(line)
+    along = np.hypot(*np.diff(points, axis=0).T).cumsum()
+    found, distance = nodes.query_nearest(
+        shapely.points(points[1:-1]), tolerance, return_distance=True, all_matches=False
+    )
+    for vertex, node, miss in sorted(zip(*found.tolist(), distance), key=lambda each: each[2]):
+        contact = Contact(along[vertex], node, passing + miss)
+        place = bisect.bisect(contacts, contact)
+        if all(beside.node != node for beside in contacts[max(0, place - 1) : place + 1]):
+            contacts.insert(place, contact)
+    return contacts
 
 
 def _drop_passing_contacts(problem: Problem, contacts: list[list[Contact]]) -> None:

@@ -11,61 +11,90 @@ from ...algorithms.model.parents import feeder_heads, link_loads
 from ...algorithms.model.problem import Problem
 from ..farm.farm import Farm
 from ..farm.ratings import Ratings
+from .ring_figures import failure_fields
 from .trench_layer import lanes_of
 
 
 def cable_layer(farm: Farm, network: Network) -> gpd.GeoDataFrame:
-    problem, parent, load, cable = farm.problem, network.parent, network.load, network.cable
-    names, head = np.array(problem.names, dtype=object), feeder_heads(parent)
-    turbines = _carried(parent, np.ones(len(parent)))
+    problem, load, cable = farm.problem, network.load, network.cable
+    names, feeder = np.array(problem.names, dtype=object), _feeder_links(network)
+    turbines = _carried(network, np.ones(problem.turbine_count))
     laid = [problem.cable_types[index] for index in cable]
     investment, losses = problem.prices.bill(network.length, cable, load)
+    number = _feeder_numbers(problem, network.ends)[feeder]
+
+    def in_turbines(units: Ints) -> Ints:
+        """With mixed ratings: of the mean rating on this link; for an open one, in the farm."""
+        of_the_farm = units * problem.turbine_count // problem.total_load
+        return np.maximum(1, np.where(load, units * turbines // load.clip(1), of_the_farm))
+
     fields = {
         "from_id": names[network.ends[:, 0]],
         "to_id": names[network.ends[:, 1]],
-        "substation": names[parent[head]],
-        "feeder": _feeder_numbers(problem, parent)[head],
+        "substation": names[network.ends[feeder, 1]],
+        "feeder": number,
         "cable_type": [cable_type.name for cable_type in laid],
         "load": turbines,
-        # With mixed ratings: how many turbines of this link's mean rating the cable would carry.
-        "capacity": np.array([cable_type.capacity for cable_type in laid]) * turbines // load,
+        "capacity": in_turbines(np.array([cable_type.capacity for cable_type in laid])),
         "length_m": network.length,
         "cost": investment,
         "loss_cost": losses,
-        **_electrical_fields(farm.ratings, parent, turbines, cable),
+        **_electrical_fields(farm.ratings, network, turbines),
         "ground_cost": network.ground_cost,
     }
     if problem.trenching is not None and network.trenches is not None:
         fields["util_pct"] /= problem.trenching.factor(network.circuits)
-        fields |= {"circuits": network.circuits, "lane": lanes_of(network.trenches, len(parent))}
+        fields |= {"circuits": network.circuits, "lane": lanes_of(network.trenches, len(load))}
+    if problem.rules.has_rings:
+        fields["ring"] = _ring_numbers(network, number)
+        fields["open"] = network.is_open.astype(np.int64)
+        fields["rated_load"] = in_turbines(network.rated_load)
+    fields |= failure_fields(problem, network)
     lines = farm.lines_as_given(network.routes)
     return gpd.GeoDataFrame(fields, geometry=lines, crs=farm.projection.crs)
 
 
-def _carried(parent: Ints, amounts: Floats) -> Ints:
-    return link_loads(parent, frozen(amounts, np.int64))  # the type that it is compiled for
+def _carried(network: Network, amounts: Floats) -> Ints:
+    whole = frozen(amounts, np.int64)  # the type that it is compiled for
+    return link_loads(network.parent, whole)[network.ends[:, 0]] * ~network.is_open
 
 
-def _electrical_fields(
-    ratings: Ratings, parent: Ints, turbines: Ints, cable: Ints
-) -> dict[str, Floats]:
+def _electrical_fields(ratings: Ratings, network: Network, turbines: Ints) -> dict[str, Floats]:
     """From the true ratings, not the rounded loads. NaN where the inputs do not say enough."""
-    power = np.full(len(parent), np.nan)
+    power = np.full(len(turbines), np.nan)
     if ratings.turbine_mw is not None:
-        power = _carried(parent, np.round(ratings.turbine_mw * 1e6)) / 1e6
+        power = _carried(network, np.round(ratings.turbine_mw * 1e6)) / 1e6
     if ratings.cables.rating_unit == "turbines":
-        used = turbines / ratings.cables.rating[cable]
+        used = turbines / ratings.cables.rating[network.cable]
     else:
-        used = power / ratings.cable_mw[cable]
+        used = power / ratings.cable_mw[network.cable]
     current = power * (ratings.amperes_per_mw or np.nan)
     return {"power_mw": power, "current_a": current, "util_pct": 100 * used}
 
 
-def _feeder_numbers(problem: Problem, parent: Ints) -> Ints:
-    """By head turbine: 1, 2, ... by substation, then clockwise from north."""
-    heads = np.flatnonzero(parent >= problem.turbine_count)
-    east, north = (problem.points[heads] - problem.points[parent[heads]]).T
-    order = np.lexsort((np.arctan2(east, north) % (2 * np.pi), parent[heads]))
-    number = np.zeros(len(parent), np.int64)
-    number[heads[order]] = np.arange(1, len(heads) + 1)
+def _feeder_links(network: Network) -> Ints:
+    """By link. An open one belongs to the feeder of its first end, unless it is a feeder itself."""
+    tail, head = network.ends.T
+    own = np.arange(len(tail))
+    return np.where(head >= network.turbine_count, own, feeder_heads(network.parent)[tail])
+
+
+def _feeder_numbers(problem: Problem, ends: Ints) -> Ints:
+    """By feeder link: 1, 2, ... by substation, then clockwise from north."""
+    feeders = np.flatnonzero(ends[:, 1] >= problem.turbine_count)
+    heads, substations = ends[feeders].T
+    east, north = (problem.points[heads] - problem.points[substations]).T
+    order = np.lexsort((np.arctan2(east, north) % (2 * np.pi), substations))
+    number = np.zeros(len(ends), np.int64)
+    number[feeders[order]] = np.arange(1, len(feeders) + 1)
     return number
+
+
+def _ring_numbers(network: Network, feeder: Ints) -> Ints:
+    """By link, from the number of its feeder: 1, 2, ... in the order of their first feeders."""
+    open_links = np.flatnonzero(network.is_open)
+    tail, head = network.ends[open_links].T
+    pairs = feeder[np.c_[tail, np.where(head < network.turbine_count, head, open_links)]]
+    ring = np.zeros(feeder.max() + 1, np.int64)
+    ring[pairs] = 1 + np.argsort(np.argsort(pairs.min(axis=1)))[:, None]
+    return ring[feeder]

@@ -24,10 +24,15 @@ RESULT_FIELDS = {
 # Which a result of an earlier release lacks.
 LATER_FIELDS = {
     "cables": "ground_cost",
-    "feeders": "ground_cost",
-    "summary": "changed_links ground_cost export_cost trench_length_m",
+    "feeders": "ground_cost ring yearly_outage_mwh failure_cost",
+    "summary": "changed_links ground_cost export_cost trench_length_m failure_cost "
+    "yearly_outage_mwh",
+    "comparison": "topology investment loss_cost failure_cost other_cost yearly_outage_mwh",
 }
-TRENCH_FIELDS = ("circuits", "lane")  # of the cables, where they share trenches
+# Of the cables, and only with these features. A user's own field may have one of the names.
+TRENCH_FIELDS = ("circuits", "lane")
+RING_FIELDS = ("ring", "open", "rated_load")
+FAILURE_FIELDS = ("yearly_outage_mwh", "failure_cost")
 GEOMETRY_FIELDS = ("fid", "geom", "geometry", "wkt", "x", "y")
 
 

@@ -17,7 +17,9 @@ from ...algorithms.model.network import Network
 from ...messages import tr
 from ...options import DesignOptions
 from ..farm.farm import Farm
+from .fields import FAILURE_FIELDS
 from .ground_layers import crossing_layer, export_layer
+from .ring_figures import ring_headline
 from .trench_layer import trench_layer, trench_rows
 
 
@@ -31,7 +33,7 @@ class SiteRecord(NamedTuple):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class DesignRecord:
-    cables: gpd.GeoDataFrame  # one line for each turbine, in the turbines' order and CRS
+    cables: gpd.GeoDataFrame  # one line for each turbine, in their order and CRS; then open links
     summary: dict[str, Any]
     sites: list[SiteRecord]
     options: DesignOptions
@@ -55,7 +57,7 @@ class DesignRecord:
             "{turbines}; feeders: {feeders}; solved in {solve_seconds:.2f} s.",
             **self.summary,
         )
-        text += ground_headline(self.summary)
+        text += ring_headline(self.summary) + ground_headline(self.summary)
         if "changed_links" in self.summary:
             text += " " + tr("Changed links: {changed_links}.", **self.summary)
         return text
@@ -110,6 +112,8 @@ class DesignRecord:
     def feeders(self) -> pd.DataFrame:
         """One row a feeder; its type, power and current are those at the substation."""
         cables = self.cables.sort_values("load")
+        more = {"ring": ("ring", "last")} if self.options.topology == "ring" else {}
+        more |= {name: (name, "sum") for name in FAILURE_FIELDS if name in cables}
         table = cables.groupby([*self._site_columns, "feeder"]).agg(
             substation=("substation", "last"),
             first_id=("from_id", "last"),
@@ -121,14 +125,16 @@ class DesignRecord:
             length_m=("length_m", "sum"),
             cost=("cost", "sum"),
             ground_cost=("ground_cost", "sum"),
+            **more,
         )
         return table.reset_index()
 
     @property
     def clusters(self) -> gpd.GeoDataFrame:
         """The turbines, each with its substation and feeder."""
-        fields = self.cables[[*self._site_columns, "from_id", "substation", "feeder"]]
-        points = shapely.get_point(self.cables.geometry.to_numpy(), 0)
+        cables = self.cables[self.cables["load"] > 0]
+        fields = cables[[*self._site_columns, "from_id", "substation", "feeder"]]
+        points = shapely.get_point(cables.geometry.to_numpy(), 0)
         return gpd.GeoDataFrame(
             fields.rename(columns={"from_id": "id"}), geometry=points, crs=self.cables.crs
         )
@@ -136,8 +142,8 @@ class DesignRecord:
     def to_networkx(self) -> Any:
         """A DiGraph: nodes by id, and an edge with the layer's fields from each turbine on.
 
-        A substation that has the same id as a turbine is called "substation ID". With a site
-        field, a node is a pair of site and id.
+        The open link of a ring is an edge too. A substation that has the same id as a turbine is
+        called "substation ID". With a site field, a node is a pair of site and id.
         """
         import networkx as nx
 

@@ -17,7 +17,7 @@ import pyogrio
 from ...address import Address
 from ...errors import InputError
 from ...messages import tr
-from ..reading.rows.drawings import TRENCH_GROUP
+from ..reading.rows.drawings import OPEN_GROUP, TRENCH_GROUP
 from . import ownership
 from .staging import Staging, writing
 from .table_writers import WRITERS
@@ -174,10 +174,13 @@ def _for_cad(layer: gpd.GeoDataFrame, name: str) -> gpd.GeoDataFrame:
     if "surface" in layer and "cable_type" not in layer:
         layer = _by_cad_layer(layer)
     kinds = layer["cable_type"] if "cable_type" in layer else pd.Series(name, layer.index)
+    is_open = layer["open"] == 1 if "open" in layer else pd.Series(False, layer.index)
     names: dict[str, str] = {}
     for kind in kinds.unique():
         safe = re.sub(r'[<>/\\":;?*|=\',`]|[^ -~\xa0-\xff]', "_", kind)[:200]
         while safe.casefold() in map(str.casefold, names.values()):
             safe += "_"
         names[kind] = safe
-    return gpd.GeoDataFrame({"Layer": kinds.map(names)}, geometry=layer.geometry)
+    groups = kinds.map(names)
+    groups = groups.mask(is_open, groups.map(OPEN_GROUP.format))
+    return gpd.GeoDataFrame({"Layer": groups}, geometry=layer.geometry)

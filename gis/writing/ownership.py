@@ -16,7 +16,14 @@ from ...errors import InputError
 from ...messages import listing, tr
 from ..reading.formats.vector_files import gdal_errors, layer_names
 from ..reading.tables.table import GROUP
-from ..results.fields import GEOMETRY_FIELDS, RESULT_FIELDS, TRENCH_FIELDS, fields_of
+from ..results.fields import (
+    FAILURE_FIELDS,
+    GEOMETRY_FIELDS,
+    RESULT_FIELDS,
+    RING_FIELDS,
+    TRENCH_FIELDS,
+    fields_of,
+)
 from . import geopackages
 from .table_writers import SHEET
 
@@ -163,7 +170,8 @@ def _require_our_fields(
     if not kinds:
         raise not_ours(name)
     known = [*max(kinds, key=len), *also_written, *GEOMETRY_FIELDS]
-    known += TRENCH_FIELDS * all(is_among(field, fields) for field in TRENCH_FIELDS)
+    for group in (TRENCH_FIELDS, RING_FIELDS, FAILURE_FIELDS):
+        known += group * all(any(is_among(field, [each]) for field in fields) for each in group)
     known += FORMAT_FIELDS.get(suffix, "").split()
     if added := [field for field in fields if not is_among(field, known)]:
         text = tr(

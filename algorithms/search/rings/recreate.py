@@ -164,7 +164,9 @@ def _more_cable(tariff: Tariff, rows: Rows, split: Split, penalty: float, budget
     total, least = rows.before[row, rows.size[row]] + load, math.inf
     detour = (first + second - rows.length[row, place]) * tariff.price[0]
     for opening in range(rows.opening[row], rows.opening[row] + 2):
-        left = rows.before[row, opening] if opening <= place else rows.before[row, opening - 1] + load
+        left = (
+            rows.before[row, opening] if opening <= place else rows.before[row, opening - 1] + load
+        )
         cost = penalty * (overload_of(tariff, total, left) - rows.overload[row])
         is_uneven = tariff.is_balanced and abs(2 * opening - rows.size[row] - 1) > 1
         if cost + detour >= min(budget, least) or is_uneven:

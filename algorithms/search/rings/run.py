@@ -34,6 +34,7 @@ from .spans import Spans, spans_of
 from .state import ROWS, State, commit, free_row, insert, lay, new_state, undo
 from .tariff import Tariff, tariff_of
 
+WARMTH = 3.0  # on all temperatures: a turbine that changes rings changes four links
 OVERLOAD_ALLOWED = 1.25  # a ring may hold this much of its capacity for a while, at a penalty
 
 
@@ -57,6 +58,7 @@ class RingAnnealer(NamedTuple):
 
     def run(self, start: Ints, plan: Plan, stream: Words, stop: Ints) -> Outcome:
         unit, count = units_of(self.region), len(self.region.own_load)
+        unit[COST] *= WARMTH
         state = self._state(start, first_weights(unit), stream)
         pool, best = self._pool(plan.pool_slots(count)), np.full(2 * count, NONE)
         cost = _anneal(*self, state, pool, start, best, plan, unit, stop)

@@ -117,7 +117,9 @@ def _route(region: Region, state: State, row: int, feeders: bool) -> None:
         if rows.link[row, place] == NONE and (place in (0, last)) == feeders:
             link = int(region.link_between[rows.node[row, place], rows.node[row, place + 1]])
             if region.last_route[link] != link:
-                link = best_route(region, state, link, _feeder_load(region, state, row), math.inf)[0]
+                link = best_route(region, state, link, _feeder_load(region, state, row), math.inf)[
+                    0
+                ]
             lay(region, state, row, place, link)
 
 

@@ -15,6 +15,7 @@ from ..tables.table import GROUP, Table
 LABEL = "label"
 LABEL_REACH = 500  # in the drawing's units, which are metres or feet
 TRENCH_GROUP = "trench_{}_{}"  # the CAD layer of our trenches, by surface and circuits
+OPEN_GROUP = "{}_open"  # that of our open links, by cable type
 
 
 def _is_text(table: Table) -> Flags:

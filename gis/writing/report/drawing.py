@@ -6,6 +6,7 @@ import math
 from typing import Any
 
 import numpy as np
+import pandas as pd
 import shapely
 
 from ....algorithms.base.arrays import Floats, ranges
@@ -18,6 +19,7 @@ from .terrain import profiles, terrain_picture
 
 WIDTH, MOST_HEIGHT, MARGIN = 900, 760, 45
 MOST_LABELS = 200
+MOST_AT_RISK = 10
 LANE = 3.6  # between two cables of one trench, on the page
 
 
@@ -79,6 +81,8 @@ def site_map(site: SiteRecord, types_in_use: list[str]) -> dict[str, Any]:
             {"path": outline(line), "link": link, **line_style(link.cable_type, types_in_use)}
             for line, link in zip(lines, site.cables.itertuples())
         ],
+        "has_open_links": site.network.is_open.any(),
+        "at_risk": outline(lines[most_at_risk(site.cables).index]),
         "turbines": nodes[: problem.turbine_count],
         "substations": nodes[problem.turbine_count :],
         "labelled": problem.turbine_count <= MOST_LABELS,
@@ -86,6 +90,13 @@ def site_map(site: SiteRecord, types_in_use: list[str]) -> dict[str, Any]:
         "bar_width": round(bar * scale, 1),
         "bar_label": f"{bar / 1000:g} km" if bar >= 1000 else f"{bar:g} m",
     }
+
+
+def most_at_risk(cables: pd.DataFrame) -> pd.DataFrame:
+    """The worst first. Empty without a failure rate."""
+    if "yearly_outage_mwh" not in cables:
+        return cables[:0]
+    return cables[cables["yearly_outage_mwh"] > 0].nlargest(MOST_AT_RISK, "yearly_outage_mwh")
 
 
 def line_style(cable_type: str, types_in_use: list[str]) -> dict[str, Any]:

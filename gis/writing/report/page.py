@@ -15,8 +15,9 @@ from ....messages import current_language, tr
 from ....options.description import FILES, Kind, each_of, flag_of
 from ...results.records import DesignRecord
 from ..checksums import sha256_of
-from .drawing import line_style, site_map
+from .drawing import line_style, most_at_risk, site_map
 
+RISK_COLUMNS = "from_id to_id feeder cable_type load length_m yearly_outage_mwh failure_cost"
 LARGEST_DIGESTED = 2_000_000_000  # bytes; a national elevation model would take an hour
 
 
@@ -48,6 +49,10 @@ def report_html(design: DesignRecord) -> str:
         "cost_per_m": table.cost_per_m,
     }
     feeders, crossings = design.feeders, pd.DataFrame(design.crossings.drop(columns="geometry"))
+    risks = pd.concat(
+        most_at_risk(site.cables).assign(**{design.options.site_field or "": site.name})
+        for site in design.sites
+    ).filter([design.options.site_field, *RISK_COLUMNS.split()])
     return templates.get_template("report.html").render(
         language=current_language(),
         words=_words(),
@@ -59,6 +64,9 @@ def report_html(design: DesignRecord) -> str:
             tr("Bill of materials"): _table(design.bill_of_materials),
             tr("Feeders"): _table(
                 feeders if feeders["ground_cost"].any() else feeders.drop(columns="ground_cost")
+            ),
+            **(
+                {tr("Cables that put the most energy at risk"): _table(risks)} if len(risks) else {}
             ),
             **({tr("Crossings of barriers"): _table(crossings)} if len(crossings) else {}),
             tr("Cable table"): _table(pd.DataFrame(cable_types)),
@@ -88,6 +96,8 @@ def _words() -> dict[str, str]:
         "roads": tr("Roads"),
         "trench": tr("Trench with circuits:"),
         "dear": tr("Dear ground"),
+        "open": tr("Open link"),
+        "at_risk": tr("Most energy at risk"),
         "steep": tr("Too steep"),
     }
 
@@ -100,6 +110,7 @@ def _totals(summary: dict[str, Any]) -> list[tuple[str, str, str]]:
         ("bay_cost", tr("Feeder bays"), "{:,.0f}"),
         ("branch_cost", tr("Branches"), "{:,.0f}"),
         ("loss_cost", tr("Losses, present value"), "{:,.0f}"),
+        ("failure_cost", tr("Failures, present value"), "{:,.0f}"),
         (
             "ground_cost",
             tr("Trenches and ground") if "trench_length_m" in summary else tr("Cost of the ground"),
@@ -112,14 +123,16 @@ def _totals(summary: dict[str, Any]) -> list[tuple[str, str, str]]:
         ("trench_length_m", tr("Length of the trenches (m)"), "{:,.0f}"),
         ("turbines", tr("Turbines"), "{:,}"),
         ("feeders", tr("Feeders"), "{:,}"),
+        ("rings", tr("Rings"), "{:,}"),
         ("changed_links", tr("Changed links"), "{:,}"),
         ("crossings", tr("Cables that cross"), "{:,}"),
         ("yearly_loss_mwh", tr("Yearly loss (MWh)"), "{:,.0f}"),
+        ("yearly_outage_mwh", tr("Yearly outage (MWh)"), "{:,.0f}"),
         ("max_voltage_rise_pct", tr("Largest voltage rise (%)"), "{:.2f}"),
     ]
     hidden = [
         part
-        for part in ("bay_cost", "branch_cost", "loss_cost", "ground_cost")
+        for part in ("bay_cost", "branch_cost", "loss_cost", "failure_cost", "ground_cost")
         if not summary[part]
     ]
     hidden += ["investment"] * (summary["investment"] == summary["total_cost"])
@@ -148,12 +161,17 @@ def _table(frame: pd.DataFrame) -> dict[str, Any]:
         "from_id": tr("From"),
         "to_id": tr("To"),
         "cable": tr("Cable"),
+        "load": tr("Turbines"),
+        "ring": tr("Ring"),
+        "yearly_outage_mwh": tr("Yearly outage (MWh)"),
+        "failure_cost": tr("Failures, present value"),
         "barrier": tr("Barrier"),
     }
     frame = frame.dropna(axis="columns", how="all")
     numeric = [dtype.kind in "if" for dtype in frame.dtypes]
-    whole = ("length_m", "cost", "ground_cost", "current_a", "util_pct")
-    shapes = ["{value:,.0f}" if name in whole else "{value:,.8g}" for name in frame.columns]
+    whole = ("length_m", "cost", "ground_cost", "current_a", "util_pct", "failure_cost")
+    rounded = dict.fromkeys(whole, "{value:,.0f}") | {"yearly_outage_mwh": "{value:,.1f}"}
+    shapes = [rounded.get(name, "{value:,.8g}") for name in frame.columns]
     return {
         "header": [
             (labels.get(name, name), number) for name, number in zip(frame.columns, numeric)

@@ -82,11 +82,13 @@ def profiles(site: SiteRecord) -> list[dict[str, Any]]:
     way = np.zeros(site.farm.problem.node_count)  # from the substation, on the map
     lines = np.empty(len(network.ends), object)
     by_link = np.split(points, np.flatnonzero(np.diff(link)) + 1)
-    for cable in np.argsort(-site.cables["load"].to_numpy(), kind="stable"):
+    cables = site.cables.reset_index(drop=True).query("load > 0")
+    for cable in np.argsort(-cables["load"].to_numpy(), kind="stable"):
         along = np.r_[0, np.hypot(*np.diff(by_link[cable][:, :2], axis=0).T).cumsum()]
-        along += way[network.parent[cable]]
-        way[cable], lines[cable] = along[-1], shapely.LineString(np.c_[along, by_link[cable][:, 2]])
-    feeders = site.cables.reset_index(drop=True).groupby("feeder")
+        tail, head = network.ends[cable]
+        along += way[head]
+        way[tail], lines[cable] = along[-1], shapely.LineString(np.c_[along, by_link[cable][:, 2]])
+    feeders = cables.groupby("feeder")
     return [
         _profile(number, lines[rows.index], rows) for number, rows in list(feeders)[:MOST_PROFILES]
     ]

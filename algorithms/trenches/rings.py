@@ -1,0 +1,135 @@
+"""Trenches for given rings. Two cables of one ring share one only if they meet at a turbine.
+
+A digger that cut any other two would cut the ring in two places. The search knows only forests, so
+here each cable is a turbine of its own, and each node of the farm a substation. Its load is its
+column in the table of prices.
+"""
+
+from __future__ import annotations
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+
+from ...options import SearchOptions
+from ..base.arrays import UNLIMITED, Flags, Floats, Ints, Words, among, frozen, keys_of
+from ..base.control import Control
+from ..base.geometry import as_points
+from ..model.loops import Operation
+from ..model.network import Network
+from ..model.outages import outages_of
+from ..model.problem import Problem
+from ..model.switchgear import switchgear_of
+from ..model.trenching import Trenching
+from ..routes.laying import network_along
+from .search import TrenchSearch
+from .task import Task, near_nodes
+
+
+class Cables(NamedTuple):
+    """They run round their rings. First comes the one from each turbine, then those to a ring."""
+
+    ends: Ints
+    link: Ints  # in the network
+    ring: Ints
+    place: Ints  # in its ring
+
+    @classmethod
+    def of(cls, problem: Problem, network: Network) -> Cables:
+        rows = [
+            (tail, head, link, ring, place)
+            for ring, loop in enumerate(Operation(problem, network.ends).loops())
+            for place, (tail, head, link) in enumerate(zip(loop.nodes, loop.nodes[1:], loop.links))
+        ]
+        table = np.array(sorted(rows), np.int64)
+        return cls(table[:, :2], *table[:, 2:].T)
+
+    @property
+    def parent(self) -> Ints:
+        return len(self.ends) + self.ends[:, 1]
+
+    @property
+    def foes(self) -> Words:
+        bits = np.zeros((len(self.ends), (len(self.ends) + 63) // 64), np.uint64)
+        for cable, (ring, place) in enumerate(zip(self.ring, self.place)):
+            others = np.flatnonzero((self.ring == ring) & (np.abs(self.place - place) > 1))
+            np.bitwise_or.at(bits[cable], others >> 6, 1 << (others & 63).astype(np.uint64))
+        return bits
+
+
+class RingTrenchSearch(TrenchSearch):
+    def __init__(
+        self,
+        problem: Problem,
+        trenching: Trenching,
+        options: SearchOptions,
+        control: Control,
+        rings: Network,
+    ) -> None:
+        super().__init__(problem, trenching, options, control)
+        self.cables = cables = Cables.of(problem, rings)
+        links = np.c_[np.arange(len(cables.ends)), cables.parent]
+        task = self.drafter.task
+        self.drafter = self.drafter._replace(
+            task=_task_of(problem, task, cables, _prices(problem, rings)[:, cables.link]),
+            kept=links[among(cables.ends, problem.rules.steering.kept)],
+        )
+
+    def offer(self, network: Network) -> None:
+        """It must have the same links."""
+        order = np.argsort(keys_of(network.ends))
+        link = order[np.searchsorted(keys_of(network.ends)[order], keys_of(self.cables.ends))]
+        routes, is_along = network.routes[link], network.ends[link, 0] == self.cables.ends[:, 0]
+        self.offer_routes(self.cables.parent, np.where(is_along, routes, shapely.reverse(routes)))
+
+    def _network(self) -> Network:
+        return network_along(self.problem, self.cables.ends, list(map(as_points, self.best.lines)))
+
+    def _regions(self) -> list[Flags]:
+        ring, count = self.cables.ring, self.problem.turbine_count
+        return [np.isin(ring, ring[:count][each]) for each in self._groups(ring[:count])]
+
+    def _loose_turbines(self) -> Ints:
+        return np.unique(self.cables.ends[self.best.parent < 0].min(axis=1))
+
+
+def _prices(problem: Problem, rings: Network) -> Floats:
+    """By circuits and link, of a metre. Its failures count as they are in these `rings`."""
+    failing = outages_of(problem, rings) / rings.length
+    failing *= problem.failures.price if problem.failures else 0.0
+    rows = []
+    for prices, types in zip(problem.prices_by_circuits, problem.types_by_circuits):
+        cable = prices.best_cable(rings.load, rings.rated_load)
+        takes_it = np.array([each.capacity for each in types])[cable] >= rings.rated_load
+        price = np.add(*prices.bill(1.0, cable, rings.load)) + failing
+        rows.append(np.where(takes_it, price, math.inf))
+    return np.array([rows[0], *rows] + [rows[0] + math.inf] * bool(problem.derating))
+
+
+def _task_of(problem: Problem, task: Task, cables: Cables, price: Floats) -> Task:
+    count, nodes = len(cables.ends), problem.node_count
+    vertex = np.r_[cables.ends[:, 0], np.arange(nodes)]
+    links = np.c_[np.arange(count), cables.parent]
+    middles = problem.points[cables.ends].mean(axis=1)
+    near_start, near = near_nodes(np.r_[middles, problem.points], count, links)
+    return task._replace(
+        load=frozen(np.arange(count), np.int64),
+        price=np.ascontiguousarray(np.c_[price, np.full(len(price), math.inf)]),
+        extra=task.extra[vertex],
+        switchgear=switchgear_of(count, np.full(nodes, UNLIMITED)).frozen(),
+        room=np.full(count + nodes, UNLIMITED),
+        feeder_count=0,
+        fewest=1,
+        most=count,
+        near_start=near_start,
+        near=near,
+        listed=keys_of(links),
+        toll=np.zeros(count),
+        usual_toll=math.inf,
+        is_free=np.ones(count, bool),
+        vertex=vertex,
+        offset=count,
+        foes=cables.foes,
+    )

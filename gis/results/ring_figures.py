@@ -1,0 +1,64 @@
+"""What the summary says of rings and of failures."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+
+from ...algorithms.base.arrays import NONE, Floats, Ints
+from ...algorithms.base.control import Control
+from ...algorithms.model.network import Network
+from ...algorithms.model.outages import outages_of
+from ...algorithms.model.problem import Problem
+from ...messages import tr
+from ..farm.farm import Farm
+
+DAYS_A_YEAR = 365
+OFTEN_DOWN = 0.1  # of the time: a feeder's failures then overlap too often to be neglected
+
+
+def open_links(problem: Problem, network: Network) -> Ints:
+    """Those that close a loop. A link among turbines that have no way out is open too."""
+    is_served = np.r_[network.parent != NONE, np.ones(problem.substation_count, bool)]
+    return np.flatnonzero(network.is_open & is_served[network.ends[:, 0]])
+
+
+def ring_figures(problem: Problem, network: Network) -> dict[str, int]:
+    return {"rings": len(open_links(problem, network))} if problem.rules.has_rings else {}
+
+
+def failure_fields(problem: Problem, network: Network) -> dict[str, Floats]:
+    """By link. Empty without a failure rate."""
+    if problem.failures is None:
+        return {}
+    outage = outages_of(problem, network)
+    return {"yearly_outage_mwh": outage, "failure_cost": outage * problem.failures.price}
+
+
+def failure_figures(farm: Farm, network: Network, control: Control) -> dict[str, Any]:
+    problem, options = farm.problem, farm.ratings.options
+    if options.failure_rate is None:
+        return {}
+    feeders = max(1, np.count_nonzero(network.ends >= problem.turbine_count))
+    down = options.failure_rate * network.length.sum() / 1000 / feeders * options.repair_days
+    if down / DAYS_A_YEAR > OFTEN_DOWN:
+        text = tr(
+            "At this failure rate, a feeder is under repair for {days:,.0f} days a year. The "
+            "outage neglects failures that overlap, so it is only rough. Is the rate for one km?",
+            days=down,
+        )
+        control.warn(text)
+    return {"yearly_outage_mwh": float(outages_of(problem, network).sum())}
+
+
+def ring_headline(summary: dict[str, Any]) -> str:
+    """To follow another sentence. Empty for a tree without a failure rate."""
+    text = " " + tr("Rings: {rings}.", **summary) if "rings" in summary else ""
+    if "yearly_outage_mwh" in summary:
+        text += " " + tr(
+            "Failures lose {yearly_outage_mwh:,.0f} MWh a year, and are {failure_cost:,.0f} of the "
+            "total.",
+            **summary,
+        )
+    return text
