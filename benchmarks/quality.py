@@ -23,6 +23,9 @@ RUNS = [
     ("terrain", "--effort normal"),
     ("trenches", "--effort quick"),
     ("trenches", "--effort normal"),
+    ("rings */one-type", "--effort normal"),
+    ("rings */three-types", "--effort normal"),
+    ("rings */full", "--effort normal"),
     ("thesis", "--effort normal"),
     ("published", "--effort normal"),
     ("published", "--effort thorough"),
@@ -31,7 +34,8 @@ RUNS = [
 
 def row(data: Path, suite: str, words: str, seed: int) -> list[object]:
     ratios, times = [], []
-    for case in read_suite(data / "suites" / f"{suite}.csv"):
+    name, *only = suite.split()
+    for case in read_suite(data / "suites" / f"{name}.csv", *only):
         options = {**case.options, **options_from(words.split(), data), "seed": seed}
         summary = windcable.design(*case.inputs, **options).summary
         ratios.append(summary["total_cost"] / case.reference)

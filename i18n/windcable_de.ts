@@ -24,12 +24,24 @@
     <translation>Das Verfahren {name} kann die Zahl der Abgänge nicht begrenzen. Verwenden Sie auto oder exact.</translation>
   </message>
   <message>
+    <source>The method {name} cannot make rings. Use auto.</source>
+    <translation>Das Verfahren {name} kann keine Ringe entwerfen. Verwenden Sie auto.</translation>
+  </message>
+  <message>
     <source>Only the methods auto and exact can improve a given layout.</source>
     <translation>Nur die Verfahren auto und exact können ein gegebenes Netz verbessern.</translation>
   </message>
   <message>
+    <source>No wind has a capacity factor of {mean:g} and a loss factor of {given:g}. The failures of rings need both: give a --loss-factor from {least:.3g} to {most:g}.</source>
+    <translation>Kein Wind hat einen Kapazitätsfaktor von {mean:g} und einen Verlustfaktor von {given:g}. Die Ausfälle von Ringen brauchen beide: Geben Sie einen --loss-factor von {least:.3g} bis {most:g} an.</translation>
+  </message>
+  <message>
     <source>{count} turbines</source>
     <translation>{count} Anlagen</translation>
+  </message>
+  <message>
+    <source>A ring has two turbines or more, and takes at most {load}. The farm cannot be shared out like that.</source>
+    <translation>Ein Ring hat mindestens zwei Anlagen und nimmt höchstens {load} auf. So lässt sich der Park nicht aufteilen.</translation>
   </message>
   <message>
     <source>Straight cables cannot share trenches. Drop one of the two.</source>
@@ -54,6 +66,10 @@
   <message>
     <source>The substations are too small: they take {capacity} in all, and the farm has {load}. Raise the substation capacity or add a substation.</source>
     <translation>Die Umspannwerke sind zu klein: Sie nehmen zusammen {capacity} auf, der Park hat {load}. Erhöhen Sie die Kapazität oder fügen Sie ein Umspannwerk hinzu.</translation>
+  </message>
+  <message>
+    <source>There are too few feeders: a ring needs two, and takes at most {each}. That is {capacity}, and the farm has {load}. Allow more feeders or add a thicker cable.</source>
+    <translation>Es gibt zu wenige Abgänge: Ein Ring braucht zwei und nimmt höchstens {each} auf. Das sind {capacity}, und der Park hat {load}. Erlauben Sie mehr Abgänge oder ergänzen Sie ein stärkeres Kabel.</translation>
   </message>
   <message>
     <source>There are too few feeders: {feeders} in all, of at most {each} each, take {capacity}, and the farm has {load}. Allow more feeders or add a thicker cable.</source>
@@ -82,6 +98,10 @@
   <message>
     <source>With shared trenches, the bound takes the cheapest cables and the shortest trenches, each by itself. It is valid but weak, and the true gap is probably much smaller.</source>
     <translation>Bei gemeinsamen Gräben nimmt die Schranke die günstigsten Kabel und die kürzesten Gräben, jeweils für sich. Sie ist gültig, aber schwach; die wahre Lücke ist wohl viel kleiner.</translation>
+  </message>
+  <message>
+    <source>For rings, the bound takes the cheapest strings and the shortest open links, without failures. It is valid but weak, and the true gap is probably much smaller.</source>
+    <translation>Bei Ringen nimmt die Schranke die billigsten Stränge und die kürzesten offenen Verbindungen, ohne Ausfälle. Sie ist gültig, aber schwach; die wahre Lücke ist wohl viel kleiner.</translation>
   </message>
   <message>
     <source>The bound takes all ground for level and for as cheap as its cheapest, with no zone or barrier. It is valid but weak, and the true gap is probably much smaller.</source>
@@ -232,6 +252,10 @@
     <translation>Mit nur einem Kabel je Anlage braucht jede der {count} Anlagen einen Abgang, und es gibt {feeders}. Erlauben Sie mehr Kabel an einer Anlage.</translation>
   </message>
   <message>
+    <source>{feeders} feeders are too few for rings of at most {each}. Raise their number to {needed} or more, or add a thicker cable.</source>
+    <translation>{feeders} Abgänge sind zu wenige für Ringe mit höchstens {each}. Erhöhen Sie ihre Zahl auf mindestens {needed} oder ergänzen Sie ein stärkeres Kabel.</translation>
+  </message>
+  <message>
     <source>{feeders} feeders of at most {each} each take {capacity}, and the farm has {load}. Raise the number of feeders to {needed} or more, or add a thicker cable.</source>
     <translation>{feeders} Abgänge mit je höchstens {each} nehmen {capacity} auf, der Park hat {load}. Erhöhen Sie die Zahl der Abgänge auf mindestens {needed} oder ergänzen Sie ein stärkeres Kabel.</translation>
   </message>
@@ -252,8 +276,20 @@
     <translation>Der Park braucht {feeders} Abgänge, und nur {near} Anlagen sind mit {limit:,.0f} m Kabel von einem Umspannwerk aus erreichbar. Erlauben Sie mindestens {needed:,} m.</translation>
   </message>
   <message>
+    <source>A ring has two cables at each turbine. Allow that many.</source>
+    <translation>Ein Ring hat zwei Kabel an jeder Anlage. Erlauben Sie so viele.</translation>
+  </message>
+  <message>
+    <source>Each ring has two feeders, so their number must be even.</source>
+    <translation>Jeder Ring hat zwei Abgänge, also muss ihre Zahl gerade sein.</translation>
+  </message>
+  <message>
     <source>Looking for a valid layout</source>
     <translation>Suche ein gültiges Netz</translation>
+  </message>
+  <message>
+    <source>A ring needs two turbines, and the kept links leave none for {name}.</source>
+    <translation>Ein Ring braucht zwei Anlagen, und die festen Verbindungen lassen keine für {name} übrig.</translation>
   </message>
   <message>
     <source>Trenches can be shared among at most {limit:,} turbines.</source>
@@ -316,6 +352,10 @@
     <translation>Die Abgänge sind nicht gleich groß: Der von {first} hat {most} Anlagen, der von {second} hat {fewest}.</translation>
   </message>
   <message>
+    <source>If that is meant, give --topology ring.</source>
+    <translation>Wenn das gewollt ist, geben Sie --topology ring an.</translation>
+  </message>
+  <message>
     <source>The cable from {name} does not end on its nodes.</source>
     <translation>Das Kabel von {name} endet nicht an seinen Knoten.</translation>
   </message>
@@ -342,6 +382,22 @@
   <message>
     <source>Its trench derates it by {factor:g}.</source>
     <translation>Sein Graben mindert die Belastbarkeit mit dem Faktor {factor:g}.</translation>
+  </message>
+  <message>
+    <source>These turbines form no ring from a substation back to it: {names}.</source>
+    <translation>Diese Anlagen bilden keinen Ring von einem Umspannwerk zu ihm zurück: {names}.</translation>
+  </message>
+  <message>
+    <source>If {failed} fails, the cable {link} carries {load}; {cable} takes {capacity}.</source>
+    <translation>Fällt {failed} aus, trägt das Kabel {link} {load}; {cable} nimmt {capacity} auf.</translation>
+  </message>
+  <message>
+    <source>If {failed} fails, substation {name} carries {load}; it takes {capacity}.</source>
+    <translation>Fällt {failed} aus, trägt das Umspannwerk {name} {load}; es nimmt {capacity} auf.</translation>
+  </message>
+  <message>
+    <source>{first} and {second}, the two feeders of a ring, share a trench.</source>
+    <translation>{first} und {second}, die beiden Abgänge eines Rings, liegen in einem Graben.</translation>
   </message>
   <message>
     <source>The cables {first} and {second} cross, touch or overlap.</source>
@@ -398,6 +454,10 @@
   <message>
     <source>Further faults: {count}.</source>
     <translation>Weitere Fehler: {count}.</translation>
+  </message>
+  <message>
+    <source>They put {names} in one ring, which is too much for it.</source>
+    <translation>Sie legen {names} in einen Ring; das ist zu viel für ihn.</translation>
   </message>
   <message>
     <source>They put {names} on one feeder: {load}, where the thickest cable takes {most}.</source>
@@ -490,6 +550,14 @@
   <message>
     <source>it was designed with shared trenches. Give --trench-price to judge it so.</source>
     <translation>es wurde mit gemeinsamen Gräben entworfen. Geben Sie --trench-price an, um es so zu prüfen.</translation>
+  </message>
+  <message>
+    <source>The loops are open at {names}.</source>
+    <translation>Die Schleifen sind offen bei {names}.</translation>
+  </message>
+  <message>
+    <source>These turbines lie in no loop: {names}.</source>
+    <translation>Diese Anlagen liegen in keiner Schleife: {names}.</translation>
   </message>
   <message>
     <source>auto costs {auto_cost:,.0f}, a saving of {saving:.2%}.</source>
@@ -624,6 +692,10 @@
     <translation>Mit denen von k-Means betragen sie {k_means_cost:,.0f}.</translation>
   </message>
   <message>
+    <source>it has loops. windIO cannot mark a link as open, so it cannot hold a ring.</source>
+    <translation>es gibt Schleifen. windIO kann keine Verbindung als offen kennzeichnen und daher keinen Ring aufnehmen.</translation>
+  </message>
+  <message>
     <source>The cables from {names} are of several types. windIO gets the thinnest.</source>
     <translation>Die Kabel von {names} bestehen aus mehreren Typen. windIO erhält den dünnsten.</translation>
   </message>
@@ -636,8 +708,12 @@
     <translation>windIO kann die Knicke der Kabel von {names} nicht aufnehmen.</translation>
   </message>
   <message>
-    <source>it has no field cable_type, so each line gets the best type for its load.</source>
-    <translation>es gibt kein Feld cable_type, daher erhält jede Linie den besten Typ für ihre Last.</translation>
+    <source>these lines are marked as open, but are the only way to a substation, and are taken as closed: {features}.</source>
+    <translation>diese Linien sind als offen gekennzeichnet, sind aber der einzige Weg zu einem Umspannwerk und gelten als geschlossen: {features}.</translation>
+  </message>
+  <message>
+    <source>the field open must be 1 or 0, not {values}.</source>
+    <translation>das Feld open muss 1 oder 0 sein, nicht {values}.</translation>
   </message>
   <message>
     <source>these cable types are not in the cable table: {names}.</source>
@@ -648,8 +724,28 @@
     <translation>diese Linien haben keinen cable_type, daher erhält jede den besten Typ für ihre Last: {features}.</translation>
   </message>
   <message>
+    <source>it has no field cable_type, so each line gets the best type for its load.</source>
+    <translation>es gibt kein Feld cable_type, daher erhält jede Linie den besten Typ für ihre Last.</translation>
+  </message>
+  <message>
     <source>{length:,.0f} m of trench are drawn up to {reach:.0f} m beside the roads' lines, and are priced as along a road.</source>
     <translation>{length:,.0f} m Graben sind bis zu {reach:.0f} m neben den Linien der Wege gezeichnet und gelten als Graben am Weg.</translation>
+  </message>
+  <message>
+    <source>Failures: {rate:g} for each km and year, {days:g} days for each repair, and a capacity factor of {factor:g}.</source>
+    <translation>Ausfälle: {rate:g} je km und Jahr, {days:g} Tage je Reparatur und ein Kapazitätsfaktor von {factor:g}.</translation>
+  </message>
+  <message>
+    <source>A failure rate needs --turbine-mw or --power-field.</source>
+    <translation>Eine Ausfallrate braucht --turbine-mw oder --power-field.</translation>
+  </message>
+  <message>
+    <source>Without --energy-price, failures are no part of the cost.</source>
+    <translation>Ohne --energy-price gehen Ausfälle nicht in die Kosten ein.</translation>
+  </message>
+  <message>
+    <source>Failures are priced, but losses are not.</source>
+    <translation>Ausfälle werden bewertet, Verluste aber nicht.</translation>
   </message>
   <message>
     <source>Grid points</source>
@@ -756,16 +852,16 @@
     <translation>Das lokale KBS {name} muss in Metern sein.</translation>
   </message>
   <message>
+    <source>To price losses, the cable table needs a column resistance_ohm_per_km, and the options --voltage-kv and --turbine-mw or --power-field are needed.</source>
+    <translation>Um Verluste zu bewerten, braucht die Kabeltabelle eine Spalte resistance_ohm_per_km; außerdem sind --voltage-kv und --turbine-mw oder --power-field nötig.</translation>
+  </message>
+  <message>
     <source>power in {unit}</source>
     <translation>Leistung in {unit}</translation>
   </message>
   <message>
     <source>row {row}: a turbine of {value:g} {unit} is not plausible. Is --power-unit right?</source>
     <translation>Zeile {row}: Eine Anlage mit {value:g} {unit} ist nicht plausibel. Stimmt --power-unit?</translation>
-  </message>
-  <message>
-    <source>To price losses, the cable table needs a column resistance_ohm_per_km, and the options --voltage-kv and --turbine-mw or --power-field are needed.</source>
-    <translation>Um Verluste zu bewerten, braucht die Kabeltabelle eine Spalte resistance_ohm_per_km; außerdem sind --voltage-kv und --turbine-mw oder --power-field nötig.</translation>
   </message>
   <message>
     <source>its capacities are in {unit}, so the turbines' power is needed: give --turbine-mw or --power-field.</source>
@@ -1564,6 +1660,18 @@
     <translation>Davon entfallen {ground_cost:,.0f} auf das Gelände.</translation>
   </message>
   <message>
+    <source>At this failure rate, a feeder is under repair for {days:,.0f} days a year. The outage neglects failures that overlap, so it is only rough. Is the rate for one km?</source>
+    <translation>Bei dieser Ausfallrate ist ein Abgang {days:,.0f} Tage im Jahr in Reparatur. Die Ausfallenergie vernachlässigt gleichzeitige Ausfälle und ist daher nur grob. Gilt die Rate für einen km?</translation>
+  </message>
+  <message>
+    <source>Rings: {rings}.</source>
+    <translation>Ringe: {rings}.</translation>
+  </message>
+  <message>
+    <source>Failures lose {yearly_outage_mwh:,.0f} MWh a year, and are {failure_cost:,.0f} of the total.</source>
+    <translation>Ausfälle kosten {yearly_outage_mwh:,.0f} MWh im Jahr und machen {failure_cost:,.0f} der Summe aus.</translation>
+  </message>
+  <message>
     <source>Another program has locked it.</source>
     <translation>Ein anderes Programm sperrt die Datei.</translation>
   </message>
@@ -1644,6 +1752,14 @@
     <translation>Teures Gelände</translation>
   </message>
   <message>
+    <source>Open link</source>
+    <translation>Offene Verbindung</translation>
+  </message>
+  <message>
+    <source>Most energy at risk</source>
+    <translation>Größtes Ausfallrisiko</translation>
+  </message>
+  <message>
     <source>Too steep</source>
     <translation>Zu steil</translation>
   </message>
@@ -1704,6 +1820,18 @@
     <translation>Kabel</translation>
   </message>
   <message>
+    <source>Ring</source>
+    <translation>Ring</translation>
+  </message>
+  <message>
+    <source>Yearly outage (MWh)</source>
+    <translation>Jährliche Ausfallenergie (MWh)</translation>
+  </message>
+  <message>
+    <source>Failures, present value</source>
+    <translation>Ausfälle, Barwert</translation>
+  </message>
+  <message>
     <source>Barrier</source>
     <translation>Barriere</translation>
   </message>
@@ -1760,6 +1888,10 @@
     <translation>Abgänge</translation>
   </message>
   <message>
+    <source>Rings</source>
+    <translation>Ringe</translation>
+  </message>
+  <message>
     <source>Changed links</source>
     <translation>Geänderte Verbindungen</translation>
   </message>
@@ -1786,6 +1918,10 @@
   <message>
     <source>Trenches and ground</source>
     <translation>Gräben und Gelände</translation>
+  </message>
+  <message>
+    <source>Cables that put the most energy at risk</source>
+    <translation>Kabel, die am meisten Energie gefährden</translation>
   </message>
   <message>
     <source>Cannot write {path}. {reason}</source>
@@ -1944,6 +2080,14 @@
     <translation>Die auszuführenden Verfahren. Das Zeitlimit gilt für jedes; geben Sie bei exact eines an.</translation>
   </message>
   <message>
+    <source>Topologies</source>
+    <translation>Topologien</translation>
+  </message>
+  <message>
+    <source>If given, each is designed, and the parts of their costs are shown side by side. Unless other methods are chosen, only auto runs.</source>
+    <translation>Falls angegeben, wird jede entworfen, und die Teile ihrer Kosten stehen nebeneinander. Sind keine anderen Verfahren gewählt, läuft nur auto.</translation>
+  </message>
+  <message>
     <source>Voltage (kV)</source>
     <translation>Spannung (kV)</translation>
   </message>
@@ -2036,24 +2180,24 @@
     <translation>Energiepreis (pro MWh)</translation>
   </message>
   <message>
-    <source>If given, the present value of the losses joins the cost. Needs the cables' resistance, the voltage and the turbines' ratings.</source>
-    <translation>Wenn angegeben, zählt der Barwert der Verluste zu den Kosten. Braucht den Widerstand der Kabel, die Spannung und die Nennleistungen.</translation>
+    <source>If given, the present value of the losses and failures joins the cost. Losses need the cables' resistance, the voltage and the turbines' ratings.</source>
+    <translation>Falls angegeben, geht der Barwert der Verluste und Ausfälle in die Kosten ein. Verluste brauchen den Widerstand der Kabel, die Spannung und die Nennleistung der Anlagen.</translation>
   </message>
   <message>
     <source>Lifetime (years)</source>
     <translation>Betriebsdauer (Jahre)</translation>
   </message>
   <message>
-    <source>The years over which losses are paid.</source>
-    <translation>Die Jahre, über die Verluste bezahlt werden.</translation>
+    <source>The years over which losses and failures are paid.</source>
+    <translation>Die Jahre, über die Verluste und Ausfälle bezahlt werden.</translation>
   </message>
   <message>
     <source>Discount rate (0.06 is 6 %)</source>
     <translation>Zinssatz (0,06 sind 6 %)</translation>
   </message>
   <message>
-    <source>By which a later year's losses count less.</source>
-    <translation>Um so viel weniger zählen die Verluste des jeweils nächsten Jahres.</translation>
+    <source>By which a later year's losses and failures count less.</source>
+    <translation>Um so viel weniger zählen die Verluste und Ausfälle eines späteren Jahres.</translation>
   </message>
   <message>
     <source>Loss factor</source>
@@ -2062,6 +2206,30 @@
   <message>
     <source>The mean loss over the year, as a share of the loss at full power.</source>
     <translation>Der mittlere Verlust im Jahr als Anteil des Verlusts bei Volllast.</translation>
+  </message>
+  <message>
+    <source>Failure rate (per km and year)</source>
+    <translation>Ausfallrate (je km und Jahr)</translation>
+  </message>
+  <message>
+    <source>If given, the energy that cable failures cost is worked out; with an energy price, it is minimised too. Needs the turbines' ratings.</source>
+    <translation>Falls angegeben, wird die Energie berechnet, die Kabelausfälle kosten; mit einem Energiepreis wird sie auch minimiert. Braucht die Nennleistung der Anlagen.</translation>
+  </message>
+  <message>
+    <source>Repair time (days)</source>
+    <translation>Reparaturdauer (Tage)</translation>
+  </message>
+  <message>
+    <source>For each failure, with the wait for a vessel and for the weather.</source>
+    <translation>Je Ausfall, mit dem Warten auf ein Schiff und auf das Wetter.</translation>
+  </message>
+  <message>
+    <source>Capacity factor</source>
+    <translation>Kapazitätsfaktor</translation>
+  </message>
+  <message>
+    <source>The turbines' mean power, as a share of their rating. It is used for failures.</source>
+    <translation>Die mittlere Leistung der Anlagen als Anteil ihrer Nennleistung. Sie wird für Ausfälle verwendet.</translation>
   </message>
   <message>
     <source>Benchmark set</source>
@@ -2400,8 +2568,16 @@
     <translation>Topologie</translation>
   </message>
   <message>
-    <source>radial gives plain strings: no turbine has two incoming cables.</source>
-    <translation>radial ergibt einfache Stränge: Keine Anlage hat zwei ankommende Kabel. branched erlaubt Verzweigungen.</translation>
+    <source>radial gives plain strings: no turbine has two incoming cables. ring gives every turbine a second way to its substation, over a link that is normally open.</source>
+    <translation>radial ergibt einfache Stränge: Keine Anlage hat zwei ankommende Kabel. ring gibt jeder Anlage einen zweiten Weg zu ihrem Umspannwerk, über eine normalerweise offene Verbindung.</translation>
+  </message>
+  <message>
+    <source>Rating of a ring</source>
+    <translation>Auslegung eines Rings</translation>
+  </message>
+  <message>
+    <source>half rates each cable for its load while one link is open. With full, all turbines still deliver full power after any one failure.</source>
+    <translation>half legt jedes Kabel für seine Last bei einer offenen Verbindung aus. Bei full liefern alle Anlagen nach jedem einzelnen Ausfall weiter volle Leistung.</translation>
   </message>
   <message>
     <source>Most cables at a turbine</source>
@@ -2896,8 +3072,8 @@
     <translation>Prüft und bewertet ein von Hand oder mit einem anderen Werkzeug gezeichnetes Netz und zeigt, wo seine Fehler liegen.</translation>
   </message>
   <message>
-    <source>Lines in either direction. A field cable_type is used if there is one.</source>
-    <translation>Linien in beliebiger Richtung. Ein Feld cable_type wird verwendet, wenn es eines gibt.</translation>
+    <source>Lines in either direction. The fields cable_type and open are used if present.</source>
+    <translation>Linien in beliebiger Richtung. Die Felder cable_type und open werden verwendet, falls vorhanden.</translation>
   </message>
   <message>
     <source>A point for each fault, with its kind and a message.</source>
@@ -2920,8 +3096,8 @@
     <translation>Verfahren vergleichen</translation>
   </message>
   <message>
-    <source>Runs the chosen methods on one farm, under the same rules.</source>
-    <translation>Führt die gewählten Verfahren unter denselben Regeln für einen Park aus.</translation>
+    <source>Runs the chosen methods on one farm, under the same rules. With several topologies, it shows whether a ring pays.</source>
+    <translation>Führt die gewählten Verfahren für einen Park unter denselben Regeln aus. Mit mehreren Topologien zeigt es, ob sich ein Ring lohnt.</translation>
   </message>
   <message>
     <source>One row for each method: cost, length, feeders, crossings and time.</source>

@@ -17,7 +17,7 @@ from .allowance import NO_ALLOWANCE, Allowance
 from .failures import Failures
 from .ground import Ground
 from .prices import CableType, Prices
-from .rules import Rules
+from .rules import CONVERGENCE_SPACINGS, Rules
 from .trenching import Trenching
 
 
@@ -146,6 +146,20 @@ class Problem:
         area = shapely.buffer(self.area, 0.03, join_style="mitre", mitre_limit=3)
         shapely.prepare(area)
         return area
+
+    @cached_property
+    def kept_feeders_together(self) -> Ints:
+        """Pairs of turbines whose kept feeders lie in one trench. They cannot end one ring."""
+        steering = self.rules.steering
+        is_feeder = steering.kept[:, 1] >= self.turbine_count
+        heads, substations = steering.kept[is_feeder].T
+        converging = shapely.buffer(
+            shapely.points(self.points[substations]), CONVERGENCE_SPACINGS * self.rules.spacing
+        )
+        routes = shapely.difference(steering.routes[is_feeder], converging)
+        one, other = shapely.STRtree(routes).query(routes, "intersects")
+        together = shapely.length(shapely.intersection(routes[one], routes[other])) > 0
+        return np.c_[heads[one], heads[other]][together & (one != other)]
 
     def with_rules(self, **changes: Any) -> Problem:
         return dataclasses.replace(self, rules=dataclasses.replace(self.rules, **changes))

@@ -8,7 +8,7 @@ import numpy as np
 
 from ...errors import InfeasibleError
 from ...messages import listing, tr
-from ..base.arrays import Flags, Ints
+from ..base.arrays import Flags, Ints, among
 from ..model.ground import STEEP
 from ..model.parents import feeder_heads, substation_loads
 from ..model.problem import Problem
@@ -27,7 +27,7 @@ class Audit(NamedTuple):
     substation_overload: Flags
     extra_feeders: Flags
     branch: Flags
-    quota: Flags  # the feeders' number or sizes
+    quota: Flags  # the feeders' number or sizes, or the two of a ring
     full_gap: Flags
 
     @property
@@ -49,7 +49,7 @@ def audit(choices: Choices, laid: Ints) -> Audit:
         (substation_loads(problem, parent) > problem.rules.substation_capacity)[substation],
         too_many[count:][substation],
         too_many[:count],
-        _off_the_quota(problem, head),
+        _off_the_quota(problem, head) | _ends_in_one_trench(problem, ends, head),
         turbines_of(ends, in_gap @ (in_gap.sum(axis=0) > choices.gaps.room)),
     )
 
@@ -57,6 +57,13 @@ def audit(choices: Choices, laid: Ints) -> Audit:
 def turbines_of(ends: Ints, links: Flags) -> Flags:
     """Those at which these links of a layout start."""
     return np.bincount(ends[:, 0], links) > 0
+
+
+def _ends_in_one_trench(problem: Problem, ends: Ints, head: Ints) -> Flags:
+    last = ends[problem.turbine_count :, 0]
+    if not len(last):
+        return head < 0
+    return np.isin(head, head[last][among(np.c_[last, head[last]], problem.kept_feeders_together)])
 
 
 def _off_the_quota(problem: Problem, head: Ints) -> Flags:

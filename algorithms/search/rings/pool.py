@@ -9,17 +9,18 @@ from ..annealing.crossings import rule_each_other_out
 from ..annealing.pool import Pool, note_context, scrambled, wins_slot
 from ..annealing.state import CROSSINGS, penalised
 from ..region import Region
-from .settling import misfit
+from .settling import faults_of_shape
+from .spans import Spans
 from .state import ROWS, State
 
 
 @subroutine
-def remember_rings(region: Region, state: State, pool: Pool, every: bool) -> None:
+def remember_rings(region: Region, spans: Spans, state: State, pool: Pool, every: bool) -> None:
     """Those that have changed since the last commit, or `every` one."""
     rows, context = state.rows, penalised(state)
     for row in range(state.tally[ROWS]):
         is_wanted = rows.size[row] > 0 and (every or state.is_changed[row])
-        if is_wanted and not (rows.overload[row] or misfit(region, rows.size[row])):
+        if is_wanted and not (rows.overload[row] or faults_of_shape(region, spans, rows, row)):
             key, cost = key_and_cost(region, state, row)
             if wins_slot(pool, key, cost, context) and not _breaks_a_rule(region, state, row):
                 store(state, pool, key % len(pool.key), row, key, cost)

@@ -47,7 +47,7 @@ class RingAnnealer(NamedTuple):
 
     @classmethod
     def of(cls, problem: Problem, region: Region, nodes: Ints) -> RingAnnealer:
-        return cls(region, tariff_of(problem), spans_of(region, problem.points[nodes]))
+        return cls(region, tariff_of(problem), spans_of(problem, region, nodes))
 
     def carried_by(self, feeders: Ints | int, max_load: int) -> Ints | int:
         return feeders // 2 * (max_load if self.tariff.is_full else 2 * max_load)
@@ -124,7 +124,7 @@ def _anneal(
         if _step(region, tariff, spans, state, totals, temperature * unit[COST]):
             is_best = state.totals[COST] < best_cost - 1e-6 and is_valid(state)
             if len(pool.key) and (temperature < POOL_BELOW or is_best):
-                remember_rings(region, state, pool, is_best)
+                remember_rings(region, spans, state, pool, is_best)
             if is_best:
                 best_cost = state.totals[COST]
                 _write_down(state, best)

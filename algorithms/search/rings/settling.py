@@ -21,7 +21,7 @@ from ..annealing.state import (
 )
 from ..region import Region, cost_of_link
 from .spans import Spans
-from .state import RINGS, ROWS, UNKEPT, State, lay, lift, note_change, reprice
+from .state import RINGS, ROWS, UNKEPT, Rows, State, lay, lift, note_change, reprice
 from .tariff import Tariff, exact_bill
 
 LEEWAY = 0.3  # of a typical link: other feeders may straighten, and a rough bill may be too high
@@ -34,7 +34,7 @@ def settle(region: Region, tariff: Tariff, spans: Spans, state: State, limit: fl
     for index in range(size(state.changed)):
         row = state.changed[index]
         rows.cost[row] = rows.bill[row] + _tolls(region, spans, state, row)
-    add_up(region, state)
+    _add_up(region, spans, state)
     if not penalised(state) < limit + LEEWAY * region.typical_cost:
         return False
     for feeders in (False, True):  # only these can go round the others
@@ -62,7 +62,7 @@ def price_changes(region: Region, tariff: Tariff, spans: Spans, state: State) ->
         if tariff.outage_price or len(tariff.capacity):
             rows.cost[row] = exact_bill(tariff, length, before, count, state.rating)
         rows.cost[row] += _tolls(region, spans, state, row)
-    add_up(region, state)
+    _add_up(region, spans, state)
 
 
 @kernel
@@ -73,8 +73,14 @@ def misfit(region: Region, turbines: int) -> int:
     return excess(2 * max(1, quota.fewest), turbines) + too_many
 
 
+@kernel
+def faults_of_shape(region: Region, spans: Spans, rows: Rows, row: int) -> int:
+    last = rows.size[row]
+    return misfit(region, last) + spans.cannot_end[rows.node[row, 1], rows.node[row, last]]
+
+
 @subroutine
-def add_up(region: Region, state: State) -> None:
+def _add_up(region: Region, spans: Spans, state: State) -> None:
     rows, totals = state.rows, state.totals
     for term in (COST, OVERLOAD, SUBSTATION_OVERLOAD, EXTRA_FEEDERS, UNEVEN):
         totals[term] = 0
@@ -82,7 +88,7 @@ def add_up(region: Region, state: State) -> None:
         if rows.size[row]:
             totals[COST] += rows.cost[row]
             totals[OVERLOAD] += rows.overload[row]
-            totals[UNEVEN] += misfit(region, rows.size[row])
+            totals[UNEVEN] += faults_of_shape(region, spans, rows, row)
     for node in range(len(state.row_of), len(state.load)):
         totals[COST] += cost_of_more_cables(region.switchgear, node, 0, state.feeders[node])
         totals[SUBSTATION_OVERLOAD] += excess(state.load[node], region.capacity[node])

@@ -10,7 +10,8 @@ from typing import NamedTuple
 import numpy as np
 from scipy.spatial.distance import cdist
 
-from ...base.arrays import NONE, Floats
+from ...base.arrays import NONE, Flags, Floats, Ints
+from ...model.problem import Problem
 from ..region import Region
 
 DISLIKE = 1.0  # of a link that is no candidate or breaks a rule, in costs of a typical link
@@ -23,11 +24,12 @@ class Spans(NamedTuple):
     length: Floats
     toll: Floats
     bias: Floats  # the toll, and what steers towards the links that may stay
+    cannot_end: Flags  # one ring together
 
 
-def spans_of(region: Region, points: Floats) -> Spans:
+def spans_of(problem: Problem, region: Region, nodes: Ints) -> Spans:
     link, exists = region.link_between, region.link_between != NONE
-    distance = cdist(points, points)
+    distance = cdist(problem.points[nodes], problem.points[nodes])
     on_the_map = distance[tuple(region.ends.T)]
     length = np.where(exists, region.length[link], distance + np.median(region.length - on_the_map))
     toll = np.zeros_like(length)
@@ -39,4 +41,6 @@ def spans_of(region: Region, points: Floats) -> Spans:
     if len(region.is_kept):
         pull = PULL * (region.typical_cost + region.change_price)
         bias -= pull * (exists & region.is_kept[link])
-    return Spans(length, toll, bias)
+    cannot_end, pairs = np.zeros_like(exists), problem.kept_feeders_together
+    cannot_end[tuple(np.searchsorted(nodes, pairs[np.isin(pairs, nodes).all(axis=1)]).T)] = True
+    return Spans(length, toll, bias, cannot_end)

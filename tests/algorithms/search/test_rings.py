@@ -140,3 +140,10 @@ def test_in_shared_trenches_a_dig_never_cuts_a_ring_twice(rating, derating):
             assert ring[one[0]] != ring[other[0]] or set(one) & set(other) - {12}
     assert network.trenches.circuits.max() > 1
     assert network.trenches.length.sum() < 0.75 * network.length.sum()
+
+
+def test_two_kept_feeders_in_one_trench_go_to_different_rings():
+    turbines = [(2000, 300), (2000, -300), (2600, 300), (2600, -300)]
+    kept = [(0, 4, (1500, 0)), (1, 4, (1500, 0))]
+    apart = problem_of(turbines, [(0, 0)], ring_rating="half", allow_crossings=True, kept=kept)
+    assert auto(replace(apart, trenching=Trenching(50.0))).network.is_open.sum() == 2

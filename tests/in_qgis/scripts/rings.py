@@ -1,0 +1,52 @@
+"""Design rings for the example farm, style them and check them. An argument is a picture's path."""
+
+import sys
+
+from application import Run, app, finish
+from qgis.core import (
+    QgsExpressionContext,
+    QgsMapRendererSequentialJob,
+    QgsMapSettings,
+    QgsProcessingOutputLayerDefinition,
+    QgsProject,
+)
+from qgis.PyQt.QtCore import QSize
+
+from windcable.plugin.example import load_example
+
+project = QgsProject.instance()
+farm = load_example(project)
+given = {**farm, "TOPOLOGY": 2, "TURBINE_MW": 8, "FAILURE_RATE": 0.003, "ENERGY_PRICE": 80}
+output = QgsProcessingOutputLayerDefinition("TEMPORARY_OUTPUT", project)
+run = Run("windcable:design", **given, OUTPUT=output, EFFORT=1 if sys.argv[1:] else 0).wait()
+assert run.ok, run.feedback.textLog()
+cables = run.layer()
+details = run.context.layerToLoadOnCompletionDetails(cables.id())
+details.postProcessor().postProcessLayer(cables, run.context, run.feedback)
+check = Run("windcable:check", **given, LAYOUT=cables, OUTPUT="TEMPORARY_OUTPUT").wait()
+
+for path in sys.argv[1:]:
+    settings = QgsMapSettings()
+    settings.setDestinationCrs(cables.crs())
+    settings.setLayers([farm["SUBSTATIONS"], farm["TURBINES"], cables, farm["BORDER"]])
+    settings.setOutputSize(QSize(900, 640))
+    settings.setExtent(cables.extent().scaled(1.08))
+    job = QgsMapRendererSequentialJob(settings)
+    job.start()
+    job.waitForFinished()
+    job.renderedImage().save(path)
+app.processEvents()
+
+categories, context, strokes = cables.renderer().categories(), QgsExpressionContext(), set()
+properties = categories[0].symbol().symbolLayer(0).dataDefinedProperties()
+for feature in cables.getFeatures():
+    context.setFeature(feature)
+    strokes |= {(feature["open"], properties.value(k, context)) for k in properties.propertyKeys()}
+figures = "TOTAL_COST", "FAILURE_COST", "YEARLY_OUTAGE"
+finish(
+    {
+        "strokes": sorted(strokes),
+        "faults": check.results["FAULTS"],
+        "ratios": [check.results[key] / run.results[key] for key in figures],
+    }
+)
