@@ -134,7 +134,7 @@ def best_rings(problem):
         _, links, homes, halves, loads = zip(*rings)
         at = np.array(homes) - count
         return (
-            all(tuple(link) in sum(links, []) for link in rules.steering.kept.tolist())
+            all(tuple(link) in itertools.chain(*links) for link in rules.steering.kept.tolist())
             and rules.feeder_count in (None, 2 * len(rings))
             and not (rules.balanced and np.ptp(halves) > 1)
             and (2 * np.bincount(at)[at] <= rules.switchgear.most[count + at]).all()

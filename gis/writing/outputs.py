@@ -29,6 +29,7 @@ DRIVERS = {
     ".shp": "ESRI Shapefile",
     ".dxf": "DXF",
 }
+DASHED = 'PEN(p:"40g 25g")'  # in the drawing's units
 LONGEST_TEXT = {".xlsx": 32_767, ".shp": 254}  # beyond it, the writers cut a cell in silence
 
 
@@ -183,4 +184,5 @@ def _for_cad(layer: gpd.GeoDataFrame, name: str) -> gpd.GeoDataFrame:
         names[kind] = safe
     groups = kinds.map(names)
     groups = groups.mask(is_open, groups.map(OPEN_GROUP.format))
-    return gpd.GeoDataFrame({"Layer": groups}, geometry=layer.geometry)
+    styles = {"OGR_STYLE": is_open.map({True: DASHED, False: None})} if is_open.any() else {}
+    return gpd.GeoDataFrame({"Layer": groups, **styles}, geometry=layer.geometry)

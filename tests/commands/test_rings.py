@@ -2,7 +2,7 @@
 
 import json
 
-import geopandas as gpd
+import ezdxf
 import networkx as nx
 import numpy as np
 import pandapower
@@ -322,7 +322,10 @@ def test_every_format_keeps_the_open_links_and_may_be_written_again(
         )
     designed = json.loads(summary.read_text())
     if suffix == "dxf":
-        assert (gpd.read_file(path).Layer == "thin_open").sum() == designed["rings"]
+        dashed = [
+            each for each in ezdxf.readfile(path).modelspace() if each.dxf.hasattr("linetype")
+        ]
+        assert [each.dxf.layer for each in dashed] == ["thin_open"] * designed["rings"]
     assert command("check", path, *farm_files, "--crs", "EPSG:32631", *words).exit_code == 0
     for key in ("total_cost", "yearly_outage_mwh", "rings"):
         assert json.loads(summary.read_text())[key] == pytest.approx(designed[key])
