@@ -24,7 +24,7 @@ from .proof.exact import solve_exactly
 from .routes.graph import CandidateGraph, build_graph
 from .routes.laying import network_on_best_routes
 from .routes.start import Start
-from .search.counting import refuse_the_impossible
+from .search.counting import refuse_impossible_rings, refuse_the_impossible
 from .search.driver import LAYING_SHARE, search
 from .search.efforts import effort_for
 from .thesis.methods import THESIS_METHODS, Choose
@@ -111,8 +111,10 @@ def method_for(problem: Problem, options: DesignOptions) -> Method:
     """Refuses a method whose layout would be of another kind than is asked for."""
     name, rules = options.method, problem.rules
     method = METHODS[name]
-    if rules.has_rings and name != "auto":
-        raise InputError(tr("The method {name} cannot make rings. Use auto.", name=name))
+    if rules.has_rings:
+        if name != "auto":
+            raise InputError(tr("The method {name} cannot make rings. Use auto.", name=name))
+        refuse_impossible_rings(problem)  # now, as the graph's own refusal would be vaguer
     if options.topology == "radial" and not method.keeps_all_rules:
         text = tr("The method {name} cannot make a radial layout. Use auto or exact.", name=name)
         raise InputError(text)

@@ -116,8 +116,8 @@ def _solve_tiny_farm(
     """Only these settings decide which code runs. The defaults run all of it for trees."""
     switchgear = switchgear_of(7, most_feeders=np.array([7, 7]))
     rules = Rules(np.array([4, 4]), switchgear, allow_crossings, straight=straight)
-    if has_rings:  # so few turbines may have no rings that do not cross
-        rules = replace(rules, allow_crossings=True, ring_rating="half")
+    if has_rings:
+        rules = replace(rules, substation_capacity=np.array([7, 7]), ring_rating="half")
     points = np.array([(x, y) for x in (0, 700, 1400) for y in (0, 600, 1200)], dtype=float)
     points[7:] += (300, 200)
     problem = Problem(

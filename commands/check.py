@@ -14,7 +14,6 @@ from ..algorithms.base.arrays import NONE
 from ..algorithms.base.control import Control
 from ..algorithms.base.parallel import Crew
 from ..algorithms.model.export import Exports
-from ..algorithms.model.loops import Operation
 from ..algorithms.model.network import Network
 from ..algorithms.model.problem import Problem
 from ..algorithms.model.totals import totals_of
@@ -38,6 +37,7 @@ from ..gis.results.ring_figures import (
     open_links,
     ring_figures,
     ring_headline,
+    without_reserve,
 )
 from ..gis.results.trench_layer import trench_figures, trench_layer
 from ..messages import listing, tr
@@ -132,15 +132,15 @@ def _loops(problem: Problem, network: Network, control: Control) -> dict[str, An
     if len(ends):
         names = ", ".join(link_name(problem, pair) for pair in ends)
         control.info(tr("The loops are open at {names}.", names=names))
-    loops = Operation(problem, network.ends, network.is_open).loops()
-    in_loops = {node for loop in loops for node in loop.nodes.tolist()}
-    if alone := sorted(set(range(problem.turbine_count)) - in_loops):
-        names = listing(problem.names[turbine] for turbine in alone)
-        control.info(tr("These turbines lie in no loop: {names}.", names=names))
+    if exposed := [problem.names[turbine] for turbine in without_reserve(problem, network)]:
+        text = tr(
+            "These turbines have no second way to a substation: {names}.", names=listing(exposed)
+        )
+        (control.warn if problem.rules.ring_rating == "full" else control.info)(text)
     return {
         **ring_figures(problem, network),
         "open_links": [[problem.names[node] for node in pair] for pair in ends],
-        "turbines_in_no_loop": len(alone),
+        "turbines_without_reserve": len(exposed),
     }
 
 

@@ -40,10 +40,6 @@
     <translation>{count} Anlagen</translation>
   </message>
   <message>
-    <source>A ring has two turbines or more, and takes at most {load}. The farm cannot be shared out like that.</source>
-    <translation>Ein Ring hat mindestens zwei Anlagen und nimmt höchstens {load} auf. So lässt sich der Park nicht aufteilen.</translation>
-  </message>
-  <message>
     <source>Straight cables cannot share trenches. Drop one of the two.</source>
     <translation>Gerade Kabel können sich keine Gräben teilen. Verzichten Sie auf eines von beiden.</translation>
   </message>
@@ -66,10 +62,6 @@
   <message>
     <source>The substations are too small: they take {capacity} in all, and the farm has {load}. Raise the substation capacity or add a substation.</source>
     <translation>Die Umspannwerke sind zu klein: Sie nehmen zusammen {capacity} auf, der Park hat {load}. Erhöhen Sie die Kapazität oder fügen Sie ein Umspannwerk hinzu.</translation>
-  </message>
-  <message>
-    <source>There are too few feeders: a ring needs two, and takes at most {each}. That is {capacity}, and the farm has {load}. Allow more feeders or add a thicker cable.</source>
-    <translation>Es gibt zu wenige Abgänge: Ein Ring braucht zwei und nimmt höchstens {each} auf. Das sind {capacity}, und der Park hat {load}. Erlauben Sie mehr Abgänge oder ergänzen Sie ein stärkeres Kabel.</translation>
   </message>
   <message>
     <source>There are too few feeders: {feeders} in all, of at most {each} each, take {capacity}, and the farm has {load}. Allow more feeders or add a thicker cable.</source>
@@ -248,6 +240,14 @@
     <translation>Kein Kabel kann bei diesen Knoten, die dichter beieinander stehen, einen Sicherheitsabstand von {clearance:g} m halten: {pairs}. Verringern Sie ihn auf höchstens {distance:.1f} m.</translation>
   </message>
   <message>
+    <source>A ring has two turbines or more, and takes at most {load}. The farm cannot be shared out like that.</source>
+    <translation>Ein Ring hat mindestens zwei Anlagen und nimmt höchstens {load} auf. So lässt sich der Park nicht aufteilen.</translation>
+  </message>
+  <message>
+    <source>There are too few feeders: a ring needs two, and takes at most {each}. That is {capacity}, and the farm has {load}. Allow more feeders or add a thicker cable.</source>
+    <translation>Es gibt zu wenige Abgänge: Ein Ring braucht zwei und nimmt höchstens {each} auf. Das sind {capacity}, und der Park hat {load}. Erlauben Sie mehr Abgänge oder ergänzen Sie ein stärkeres Kabel.</translation>
+  </message>
+  <message>
     <source>With one cable at a turbine, each of the {count} needs a feeder, and there are {feeders}. Allow more cables at a turbine.</source>
     <translation>Mit nur einem Kabel je Anlage braucht jede der {count} Anlagen einen Abgang, und es gibt {feeders}. Erlauben Sie mehr Kabel an einer Anlage.</translation>
   </message>
@@ -276,6 +276,10 @@
     <translation>Der Park braucht {feeders} Abgänge, und nur {near} Anlagen sind mit {limit:,.0f} m Kabel von einem Umspannwerk aus erreichbar. Erlauben Sie mindestens {needed:,} m.</translation>
   </message>
   <message>
+    <source>A ring needs two turbines or more.</source>
+    <translation>Ein Ring braucht mindestens zwei Anlagen.</translation>
+  </message>
+  <message>
     <source>A ring has two cables at each turbine. Allow that many.</source>
     <translation>Ein Ring hat zwei Kabel an jeder Anlage. Erlauben Sie so viele.</translation>
   </message>
@@ -288,8 +292,8 @@
     <translation>Suche ein gültiges Netz</translation>
   </message>
   <message>
-    <source>A ring needs two turbines, and the kept links leave none for {name}.</source>
-    <translation>Ein Ring braucht zwei Anlagen, und die festen Verbindungen lassen keine für {name} übrig.</translation>
+    <source>A ring needs two turbines, and the site or the kept links leave none at {names}.</source>
+    <translation>Ein Ring braucht zwei Anlagen, und das Gelände oder die festen Verbindungen lassen bei {names} keinen zu.</translation>
   </message>
   <message>
     <source>Trenches can be shared among at most {limit:,} turbines.</source>
@@ -386,6 +390,10 @@
   <message>
     <source>These turbines form no ring from a substation back to it: {names}.</source>
     <translation>Diese Anlagen bilden keinen Ring von einem Umspannwerk zu ihm zurück: {names}.</translation>
+  </message>
+  <message>
+    <source>The cable {cable} is drawn twice.</source>
+    <translation>Das Kabel {cable} ist doppelt gezeichnet.</translation>
   </message>
   <message>
     <source>If {failed} fails, the cable {link} carries {load}; {cable} takes {capacity}.</source>
@@ -552,12 +560,12 @@
     <translation>es wurde mit gemeinsamen Gräben entworfen. Geben Sie --trench-price an, um es so zu prüfen.</translation>
   </message>
   <message>
-    <source>The loops are open at {names}.</source>
-    <translation>Die Schleifen sind offen bei {names}.</translation>
+    <source>These turbines have no second way to a substation: {names}.</source>
+    <translation>Diese Anlagen haben keinen zweiten Weg zu einem Umspannwerk: {names}.</translation>
   </message>
   <message>
-    <source>These turbines lie in no loop: {names}.</source>
-    <translation>Diese Anlagen liegen in keiner Schleife: {names}.</translation>
+    <source>The loops are open at {names}.</source>
+    <translation>Die Schleifen sind offen bei {names}.</translation>
   </message>
   <message>
     <source>auto costs {auto_cost:,.0f}, a saving of {saving:.2%}.</source>

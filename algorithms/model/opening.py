@@ -60,7 +60,7 @@ def duty_of(problem: Problem, laid: Laid) -> Duty:
 
 
 def _best_opening(problem: Problem, laid: Laid, loop: Loop) -> int:
-    """By overload, then balance if that is asked for, then cost, and then the evenest halves."""
+    """By balance if that is asked for, then overload, then cost, and then the evenest halves."""
     is_cable = loop.links < len(laid.ends)
     links, places = loop.links[is_cable], np.flatnonzero(is_cable)
     off_centre = np.abs(2 * loop.before - loop.before[-1])
@@ -72,13 +72,13 @@ def _best_opening(problem: Problem, laid: Laid, loop: Loop) -> int:
     circuits, stated = laid.circuits[links], laid.cable[links]
     best = problem.best_cable(load[:, is_cable], circuits, need[:, is_cable])
     cable = np.where(stated == NONE, best, stated)
-    rating = np.tile(with_substations(problem, laid.length)[loop.links], (len(places), 1))
+    rating = np.tile(with_substations(problem, 0 * laid.length)[loop.links], (len(places), 1))
     rating[:, is_cable] = problem.rating(cable, circuits)
 
     overload = np.maximum(0, load - np.floor(rating + 1e-9)).sum(axis=1)
     uneven = np.abs(2 * loop.turbines[places] - loop.turbines[-1]) // 2 * problem.rules.balanced
-    fit = np.flatnonzero(overload == overload.min())
-    fit = fit[uneven[fit] == uneven[fit].min()]
+    fit = np.flatnonzero(uneven == uneven.min())
+    fit = fit[overload[fit] == overload[fit].min()]
     length = laid.length[links]
     cost = np.add(*problem.prices.bill(length, cable[fit], load[fit][:, is_cable])).sum(axis=1)
     if (failures := problem.failures) and failures.price:

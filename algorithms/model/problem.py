@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 import shapely
 
-from ...errors import InfeasibleError, InputError
+from ...errors import InputError
 from ...messages import listing, tr
 from ..base.arrays import Floats, Ints, frozen
 from .allowance import NO_ALLOWANCE, Allowance
@@ -45,10 +45,8 @@ class Problem:
         self._require_a_cable_for_each_turbine()
         if self.trenching is not None and self.rules.straight:
             raise InputError(tr("Straight cables cannot share trenches. Drop one of the two."))
-        if self.rules.has_rings:
-            self._require_room_for_rings()
-            if self.failures is not None:
-                self.failures.require_a_distribution()
+        if self.rules.has_rings and self.failures is not None:
+            self.failures.require_a_distribution()
         self.rules.require_room(self.total_load, self.max_load, self.describe_load)
 
     @property
@@ -195,14 +193,3 @@ class Problem:
         if len(too_large):
             names = listing(self.names[turbine] for turbine in too_large)
             raise InputError(tr("No cable type carries even one turbine: {names}.", names=names))
-
-    def _require_room_for_rings(self) -> None:
-        load, count = self.turbine_load, self.turbine_count
-        only_pairs = self.joint_load < 3 * load.min()
-        if load.max() + load.min() > self.joint_load or (only_pairs and count % 2):
-            text = tr(
-                "A ring has two turbines or more, and takes at most {load}. The farm cannot be "
-                "shared out like that.",
-                load=self.describe_load(self.joint_load),
-            )
-            raise InfeasibleError(text)

@@ -119,21 +119,13 @@ class Rules:
 
     def require_room(self, load: int, max_load: int, describe: Callable[[int], str]) -> None:
         """Refuse a farm's `load` if counting shows that the substations cannot take it."""
-        capacity, room = self.substation_capacity.sum(), self.substation_room(max_load).sum()
+        capacity = self.substation_capacity.sum()
+        room = np.minimum(self.substation_capacity, self.most_feeders * max_load).sum()
         if capacity < load:
             text = tr(
                 "The substations are too small: they take {capacity} in all, and the farm has "
                 "{load}. Raise the substation capacity or add a substation.",
                 capacity=describe(int(capacity)),
-                load=describe(load),
-            )
-            raise InfeasibleError(text)
-        if room < load and self.has_rings:
-            text = tr(
-                "There are too few feeders: a ring needs two, and takes at most {each}. That is "
-                "{capacity}, and the farm has {load}. Allow more feeders or add a thicker cable.",
-                each=describe(self.joint_load(max_load)),
-                capacity=describe(int(room)),
                 load=describe(load),
             )
             raise InfeasibleError(text)

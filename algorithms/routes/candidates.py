@@ -31,7 +31,7 @@ from .bending import (
     nearest_intruder,
     surroundings_of,
 )
-from .detours import Vias, find_vias, new_vias
+from .detours import MOST_VIAS, Vias, find_vias, lay_round_both, new_vias
 from .graph import CandidateGraph
 from .kept import with_kept_routes
 from .links import Links, links_along, select
@@ -49,7 +49,7 @@ class Wishes(NamedTuple):
     start: Ints  # into `corners`
     corners: Ints  # the pivots of the shortest route
     dodges: Flags  # whether it may bend around nodes in its way
-    detours: Ints  # how many more routes it wants, each on the far side of a turbine
+    detours: Ints  # how many more routes it wants, on the far side of a turbine or two
 
 
 def candidate_links(graph: CandidateGraph, detours: int = 0) -> Links:
@@ -61,7 +61,8 @@ def candidate_links(graph: CandidateGraph, detours: int = 0) -> Links:
     is_short = weights_between(graph.lengths, turbine, node) <= SPARE_FEEDER * shortest
     is_likely = is_feeder & (is_short | (node == graph.home[turbine]))
     start, corners = site_of(problem).route_corners(pairs)
-    dodges = is_feeder | (np.diff(start) > 0)
+    # A ring along a row of turbines goes out by every other one, and back by the rest.
+    dodges = is_feeder | (np.diff(start) > 0) | problem.rules.has_rings
     if graph.start is not None:  # its links should not fail for want of a small bend
         dodges |= among(pairs, np.r_[graph.start.ends, graph.start.links])
     dodges &= problem.rules.bends
@@ -97,7 +98,7 @@ def _links_for(problem: Problem, wishes: Wishes, keep_clear: bool) -> Links:
     """Compiled steps cannot allocate, so guess the room for vertices, and double it if need be."""
     around = surroundings_of(problem, keep_clear)
     corners, routes = np.diff(wishes.start), 1 + 2 * wishes.dodges + wishes.detours
-    string = new_string(int(corners.max(initial=0)) + MOST_DODGES + 4)  # ends, a via, one spare
+    string = new_string(int(corners.max(initial=0)) + MOST_DODGES + 5)  # ends, vias, one spare
     vias = new_vias(int(wishes.detours.max(initial=0)))
     for_one_pair = int(routes.max(initial=1)) * MOST_VERTICES_PER_DISC * len(string.centre)
     room = int(routes @ (corners + 3))  # most routes have their ends, and one more bend at most
@@ -151,7 +152,7 @@ def _route_pair(
     lay_shortest(around, pair, string)
     is_tight = pull_tight(string)
     is_clear = is_tight and nearest_intruder(around, pair, string, AS_IT_LIES)[1] == 0
-    via_count = find_vias(around, string, detours, vias) if is_tight else 0
+    via_count = find_vias(around, string, min(detours, MOST_VIAS), vias) if is_tight else 0
 
     link = first
     for side in (AS_IT_LIES, LEFT, RIGHT):
@@ -162,6 +163,10 @@ def _route_pair(
         lay_shortest(around, pair, string)
         add_disc(around, pair, string, vias.place[via], vias.pivot[via])
         link += _add_route(around, pair, string, AS_IT_LIES, links, first, link)
+    for other in range(via_count if detours > MOST_VIAS else 0):
+        for via in range(other):
+            if link - first < detours and lay_round_both(around, pair, string, vias, via, other):
+                link += _add_route(around, pair, string, AS_IT_LIES, links, first, link)
     if link == first:
         lay_shortest(around, pair, string)
         _add_blocked(pair, string, links, link)

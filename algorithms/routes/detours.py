@@ -14,8 +14,10 @@ from ..base.arrays import Floats, Ints
 from ..base.geometry import cross, dot, norm
 from ..base.grid import items_along
 from ..base.jit import kernel, subroutine
-from .bending import Surroundings, place_on_stretch, side_of
-from .taut import String, next_touched, pivot_of, stretch
+from .bending import Pair, Surroundings, add_disc, lay_shortest, place_on_stretch, side_of
+from .taut import String, centre_of, next_touched, pivot_of, pull_tight, stretch
+
+MOST_VIAS = 24  # of a route; any further detours go round two of these
 
 
 class Vias(NamedTuple):
@@ -53,6 +55,22 @@ def find_vias(around: Surroundings, string: String, wanted: int, vias: Vias) -> 
                 count = min(count + 1, wanted)
         disc = following
     return count
+
+
+@subroutine
+def lay_round_both(
+    around: Surroundings, pair: Pair, string: String, vias: Vias, one: int, other: int
+) -> bool:
+    """False if that is the route round just one of them."""
+    ways = around.centres[centre_of(vias.pivot[one])], around.centres[centre_of(vias.pivot[other])]
+    lay_shortest(around, pair, string)
+    behind = string.centre[vias.place[one] - 1]
+    if (vias.place[one], norm(ways[0] - behind)) > (vias.place[other], norm(ways[1] - behind)):
+        one, other = other, one
+    add_disc(around, pair, string, vias.place[other], vias.pivot[other])
+    add_disc(around, pair, string, vias.place[one], vias.pivot[one])
+    is_tight = pull_tight(string)
+    return is_tight and string.touched[vias.place[one]] and string.touched[vias.place[other] + 1]
 
 
 @kernel

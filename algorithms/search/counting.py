@@ -20,7 +20,7 @@ from ..routes.reach import Reach
 def refuse_the_impossible(problem: Problem) -> None:
     _refuse_crowded_nodes(problem)
     if problem.rules.has_rings:
-        _refuse_rings(problem)
+        refuse_impossible_rings(problem)
     _refuse_lone_turbines(problem)
     if problem.rules.feeder_count is not None:
         _refuse_feeder_count(problem, problem.rules.feeder_count)
@@ -49,8 +49,28 @@ def _refuse_crowded_nodes(problem: Problem) -> None:
         raise InfeasibleError(text)
 
 
-def _refuse_rings(problem: Problem) -> None:
-    rules, count = problem.rules, problem.turbine_count
+def refuse_impossible_rings(problem: Problem) -> None:
+    """A drawn network may have strings too, so this is no part of the `Problem`."""
+    rules, count, load = problem.rules, problem.turbine_count, problem.turbine_load
+    if count < 2:
+        raise InfeasibleError(tr("A ring needs two turbines or more."))
+    only_pairs = problem.joint_load < 3 * load.min()
+    if load.max() + load.min() > problem.joint_load or (only_pairs and count % 2):
+        text = tr(
+            "A ring has two turbines or more, and takes at most {load}. The farm cannot be "
+            "shared out like that.",
+            load=problem.describe_load(problem.joint_load),
+        )
+        raise InfeasibleError(text)
+    if (room := int(rules.substation_room(problem.max_load).sum())) < problem.total_load:
+        text = tr(
+            "There are too few feeders: a ring needs two, and takes at most {each}. That is "
+            "{capacity}, and the farm has {load}. Allow more feeders or add a thicker cable.",
+            each=problem.describe_load(problem.joint_load),
+            capacity=problem.describe_load(room),
+            load=problem.describe_load(problem.total_load),
+        )
+        raise InfeasibleError(text)
     if not rules.most_incoming[:count].all():
         raise InfeasibleError(tr("A ring has two cables at each turbine. Allow that many."))
     if rules.feeder_count is not None and rules.feeder_count % 2:

@@ -9,7 +9,7 @@ import numpy as np
 
 from ...errors import InfeasibleError
 from ...options import SearchOptions
-from ..base.arrays import Ints
+from ..base.arrays import Ints, among
 from ..base.control import Control
 from ..model.network import Network
 from ..routes.graph import CandidateGraph, build_graph
@@ -22,7 +22,7 @@ from .counting import refuse_the_impossible
 from .efforts import EFFORTS, HASTY_PASS, Pass, effort_for
 from .layout import Layout
 from .on_ground import learn_ways_round, with_learnt_prices
-from .rings.start import first_rings
+from .rings.start import first_rings, no_ring_for
 from .sweep import swept_forest
 
 WIDE_NEIGHBOURS = 40
@@ -118,6 +118,8 @@ def _anew(
     graph = build_graph(
         graph.problem, neighbours, options.epsilon, effort.far_neighbours, start, graph.crew
     )
+    if len(closing) and not (has_route := among(ends, graph.pairs)).all():
+        raise no_ring_for(graph.problem, ends[~has_route][0])
     return Layout(graph, (graph.start or start).ends, options, control)
 
 

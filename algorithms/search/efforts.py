@@ -76,8 +76,8 @@ RING_EFFORTS = {
     "normal": Effort(
         12,
         48,
-        24,
-        Pass(320, (_FIRST_RINGS, Round(10, 150, 1.0), Round(10, 150, 1.0), Round(4, 120, 0.3))),
+        48,
+        Pass(320, (_FIRST_RINGS, Round(10, 130, 1.0), Round(8, 130, 0.4), Round(8, 100, 0.25))),
         _QUICK_RING_PASSES
         + 4 * (Pass(200, (Round(5, 160, 0.7),)),)
         + (Pass(200, (Round(3, 120, 0.2),)),),
@@ -85,7 +85,7 @@ RING_EFFORTS = {
     "thorough": Effort(
         20,
         60,
-        40,
+        70,
         Pass(
             320, (_FIRST_RINGS, Round(12, 200, 1.0)) + 4 * (Round(16, 400, 1.2), Round(8, 250, 0.4))
         ),

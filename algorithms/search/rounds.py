@@ -31,9 +31,10 @@ def improve_region(
 ) -> Ints:
     """Never worse than `start`. `on_run` is told the best outcome after each run."""
     region, economical = annealer.region, _without_dear_cables(annealer)
+    free_runs = 1 if isinstance(annealer, RingAnnealer) else 2  # of three
 
     def run(origin: Ints, plan: Plan, number: int, index: int) -> Outcome:
-        chosen = economical if plan.pooled and index % 3 == 2 else annealer
+        chosen = economical if plan.pooled and index % 3 >= free_runs else annealer
         return chosen.run(origin, plan, new_stream(*seeds, number, index), control.stop_flag)
 
     best, pools, first = None, [], start

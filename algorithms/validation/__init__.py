@@ -16,7 +16,14 @@ from .export import export_faults
 from .faults import Fault, FaultKind, not_allowed
 from .figures import figure_faults
 from .loads import load_faults, loads_in
-from .rings import circuits_in, reserve_faults, shape_faults, shared_feeder_faults, strains_of
+from .rings import (
+    circuits_in,
+    reserve_faults,
+    shape_faults,
+    shared_feeder_faults,
+    strains_of,
+    twin_faults,
+)
 from .routes import route_faults
 from .steering import refuse_faulty_kept_links, steering_faults
 from .trenches import derating_factors
@@ -64,7 +71,7 @@ def _ring_faults(
 ) -> tuple[dict[int, int], list[Fault]]:
     """Also what each link of a fully rated ring must be able to carry."""
     circuits, need = circuits_in(network, load), {}
-    faults: list[Fault] = []
+    faults = list(twin_faults(problem, network))
     if problem.rules.ring_rating == "full":
         strains = strains_of(problem, network, circuits, load, factors)
         need = {link: strain.load for link, strain in strains[0].items()}

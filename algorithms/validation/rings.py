@@ -17,6 +17,7 @@ from ..model.problem import Problem
 from ..model.rules import CONVERGENCE_SPACINGS
 from .faults import Fault, FaultKind, at_node, link_name, on_line
 from .loads import capacity_of
+from .steering import SAME_ROUTE_M
 from .trenches import links_by_leg
 
 
@@ -69,6 +70,17 @@ def shape_faults(problem: Problem, ends: Ints) -> Iterator[Fault]:
                 names=listing(problem.names[turbine] for turbine in sorted(ring)),
             )
             yield at_node(problem, min(ring), FaultKind.NO_RING, text)
+
+
+def twin_faults(problem: Problem, network: Network) -> Iterator[Fault]:
+    """A line that is drawn twice would pass for a ring."""
+    between = defaultdict(list)
+    for ends, route in zip(network.ends, network.routes):
+        twins = between[frozenset(ends.tolist())]
+        if any(route.hausdorff_distance(twin) < SAME_ROUTE_M for twin in twins):
+            text = tr("The cable {cable} is drawn twice.", cable=link_name(problem, ends))
+            yield on_line(route, FaultKind.LOOP, text)
+        twins.append(route)
 
 
 def strains_of(

@@ -66,8 +66,8 @@ def _loops(problem: Problem, ends: Ints) -> Iterator[str]:
     for link, (first, second) in enumerate(np.minimum(ends, count).tolist()):
         links.add_edge(first, second, link)
     if problem.rules.has_rings:  # they may return to the grid
-        links.remove_nodes_from([count])
-    if len(links) and not nx.is_forest(links):
+        links.remove_edges_from([edge for edge in links.edges if edge[:2].count(count) == 1])
+    if not nx.is_forest(links):
         names = (link_name(problem, ends[link]) for *_, link in nx.find_cycle(links))
         yield tr("The cables form a loop: {names}.", names=", ".join(names))
 

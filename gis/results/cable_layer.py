@@ -26,7 +26,7 @@ def cable_layer(farm: Farm, network: Network) -> gpd.GeoDataFrame:
     def in_turbines(units: Ints) -> Ints:
         """With mixed ratings: of the mean rating on this link; for an open one, in the farm."""
         of_the_farm = units * problem.turbine_count // problem.total_load
-        return np.maximum(1, np.where(load, units * turbines // load.clip(1), of_the_farm))
+        return np.where(load, units * turbines // load.clip(1), of_the_farm)
 
     fields = {
         "from_id": names[network.ends[:, 0]],
@@ -48,7 +48,7 @@ def cable_layer(farm: Farm, network: Network) -> gpd.GeoDataFrame:
     if problem.rules.has_rings:
         fields["ring"] = _ring_numbers(network, number)
         fields["open"] = network.is_open.astype(np.int64)
-        fields["rated_load"] = in_turbines(network.rated_load)
+        fields["rated_load"] = in_turbines(network.rated_load).clip(1)
     fields |= failure_fields(problem, network)
     lines = farm.lines_as_given(network.routes)
     return gpd.GeoDataFrame(fields, geometry=lines, crs=farm.projection.crs)

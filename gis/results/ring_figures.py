@@ -8,6 +8,7 @@ import numpy as np
 
 from ...algorithms.base.arrays import NONE, Floats, Ints
 from ...algorithms.base.control import Control
+from ...algorithms.model.loops import Operation
 from ...algorithms.model.network import Network
 from ...algorithms.model.outages import outages_of
 from ...algorithms.model.problem import Problem
@@ -22,6 +23,20 @@ def open_links(problem: Problem, network: Network) -> Ints:
     """Those that close a loop. A link among turbines that have no way out is open too."""
     is_served = np.r_[network.parent != NONE, np.ones(problem.substation_count, bool)]
     return np.flatnonzero(network.is_open & is_served[network.ends[:, 0]])
+
+
+def without_reserve(problem: Problem, network: Network) -> Ints:
+    """The turbines that one failure can cut off, as a link on their way is in no loop."""
+    is_backed = np.zeros(len(network.ends) + problem.substation_count, bool)
+    for loop in Operation(problem, network.ends, network.is_open).loops():
+        is_backed[loop.links] = True
+    count, turbines = problem.turbine_count, np.flatnonzero(network.parent != NONE)
+    is_exposed, node = np.zeros(count, bool), turbines
+    while len(turbines):
+        is_exposed[turbines] |= ~is_backed[network.link_of[node]]
+        node = network.parent[node]
+        turbines, node = turbines[node < count], node[node < count]
+    return np.flatnonzero(is_exposed)
 
 
 def ring_figures(problem: Problem, network: Network) -> dict[str, int]:

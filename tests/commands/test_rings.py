@@ -241,9 +241,25 @@ def test_loops_may_stand_beside_strings_have_spurs_and_share_links():
     options = {"topology": "ring", "ring_rating": "full", "turbine_mw": 5, **FAILURES}
     verdict = check(lines_layer(lines), *inputs, **options)
     assert verdict.valid
-    assert (verdict.summary["rings"], verdict.summary["turbines_in_no_loop"]) == (2, 2)
+    assert (verdict.summary["rings"], verdict.summary["turbines_without_reserve"]) == (2, 2)
     at_risk = [each["from_id"] for each in verdict.summary["outages"] if each["yearly_outage_mwh"]]
     assert sorted(at_risk) == ["T5", "T6"]
+
+
+def test_a_loop_behind_one_feeder_is_no_reserve():
+    layout = lines_layer([*SIDES[:4], [CORNERS[3], CORNERS[0]]])
+    summary = check(layout, *SQUARE, topology="ring", ring_rating="full").summary
+    assert (summary["rings"], summary["turbines_without_reserve"]) == (1, 4)
+    assert "no second way" in summary["warnings"][-1]
+
+
+def test_a_line_that_is_drawn_twice_is_no_ring():
+    verdict = check(lines_layer(SIDES[:4] * 2), *SQUARE, topology="ring", allow_crossings=True)
+    assert verdict.faults.message.str.contains("drawn twice").tolist() == [True] * 4
+
+
+def test_a_drawn_network_may_have_too_few_feeders_for_rings():
+    assert check(lines_layer(SIDES[:4]), *SQUARE, topology="ring", max_feeders=1).valid
 
 
 def test_one_line_may_draw_two_rings_through_their_substation():

@@ -23,7 +23,7 @@ from .tariff import Tariff, overload_of, price_at
 BLINK = 0.02  # the chance to overlook a place
 NEW_RING = 0.03  # the chance that the first turbine begins one, whatever that costs
 MINDS_CROSSINGS = 0.5  # in the other steps, it counts on feeders to make way
-MOST_NEIGHBOURS = 16
+MOST_NEIGHBOURS = 10
 
 
 class Wish(NamedTuple):
@@ -43,8 +43,8 @@ class Split(NamedTuple):
 
 
 @subroutine
-def recreate(region: Region, tariff: Tariff, spans: Spans, state: State) -> bool:
-    """False if a turbine finds no place."""
+def recreate(region: Region, tariff: Tariff, spans: Spans, state: State, slack: float) -> bool:
+    """False if a turbine finds no place, or the cables alone get dearer by more than `slack`."""
     order_pieces(region, state.loose, state.stream)
     minds_crossings = len(state.laid) > 0 and uniform(state.stream) < MINDS_CROSSINGS
     rows, count = state.rows, size(state.loose)
@@ -60,9 +60,24 @@ def recreate(region: Region, tariff: Tariff, spans: Spans, state: State) -> bool
             return False
         insert(region, spans, state, wish.turbine, row, place)
         reprice(tariff, rows, row)
+        if _least_rise(region, state) > slack:
+            return False
         if len(region.is_kept):
             _call_partners(region, state, index)
     return True
+
+
+@kernel
+def _least_rise(region: Region, state: State) -> float:
+    """Of the cost, since the last commit. Further turbines only add to it."""
+    rows, saved, rise = state.rows, state.saved, 0.0
+    for index in range(size(state.changed)):
+        row = state.changed[index]
+        if rows.size[row]:
+            rise += rows.bill[row] + 2 * region.switchgear.price[rows.node[row, 0]]
+        if saved.size[row]:
+            rise -= saved.cost[row] + 2 * region.switchgear.price[saved.node[row, 0]]
+    return rise
 
 
 @kernel
@@ -147,7 +162,8 @@ def _cost_in_link(
     if size == 1:  # its two feeders are one link, which stays
         cost += spans.bias[one, other] - spans.toll[one, other]
     cost += _price_at_the_substation(region, state, rows.node[row, 0], load)
-    cost += state.weight[UNEVEN] * (misfit(region, size + 1) - misfit(region, size))
+    if size == 1 or region.quota.feeders:
+        cost += state.weight[UNEVEN] * (misfit(region, size + 1) - misfit(region, size))
     if size + 2 == len(state.rating):
         return math.inf
     split = Split(row, place, load, first, second)

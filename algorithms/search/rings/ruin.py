@@ -27,10 +27,8 @@ def ruin(region: Region, tariff: Tariff, spans: Spans, state: State, seed: int) 
         row = state.row_of[turbine] if turbine < len(state.row_of) else NONE
         if row != NONE and not state.is_changed[row]:
             rings -= 1
-            if turbine == seed and uniform(state.stream) < WHOLE_RING:
-                take_out(region, spans, state, row, 1, rows.size[row])
-            else:
-                _ruin_ring(region, spans, state, row, state.place_of[turbine])
+            is_whole = turbine == seed and uniform(state.stream) < WHOLE_RING
+            _ruin_ring(region, spans, state, turbine, is_whole)
             reprice(tariff, rows, row)
         if entry == end:
             return
@@ -39,15 +37,14 @@ def ruin(region: Region, tariff: Tariff, spans: Spans, state: State, seed: int) 
 
 
 @kernel
-def _ruin_ring(region: Region, spans: Spans, state: State, row: int, place: int) -> None:
-    size, stream = state.rows.size[row], state.stream
-    count, gap = 1 + below(stream, min(size, LONGEST_ROW)), 0
+def _ruin_ring(region: Region, spans: Spans, state: State, turbine: int, is_whole: bool) -> None:
+    row, place, stream = state.row_of[turbine], state.place_of[turbine], state.stream
+    size, gap, behind = state.rows.size[row], 0, 0
+    count = size if is_whole else 1 + below(stream, min(size, LONGEST_ROW))
     if 1 < count < size and uniform(stream) < WITH_A_GAP:
-        gap = 1 + below(stream, size - count)
+        gap, behind = 1 + below(stream, size - count), 1 + below(stream, count - 1)
     lowest, highest = max(1, place - count - gap + 1), min(place, size - count - gap + 1)
     first = lowest + below(stream, highest - lowest + 1)
-    if gap:
-        behind = 1 + below(stream, count - 1)
-        count -= behind
-        take_out(region, spans, state, row, first + count + gap, behind)
-    take_out(region, spans, state, row, first, count)
+    for begin, many in ((first + count - behind + gap, behind), (first, count - behind)):
+        if many:
+            take_out(region, spans, state, row, begin, many)

@@ -29,7 +29,7 @@ from ..region import Region, other_end
 from .pool import key_and_cost, remember_rings, store
 from .recreate import recreate
 from .ruin import ruin
-from .settling import price_changes, settle
+from .settling import LEEWAY, price_changes, settle
 from .spans import Spans, spans_of
 from .state import ROWS, State, commit, free_row, insert, lay, new_state, undo
 from .tariff import Tariff, tariff_of
@@ -145,7 +145,10 @@ def _step(
         totals[term] = state.totals[term]
     limit = penalised(state) - temperature * math.log(1 - uniform(state.stream))
     ruin(region, tariff, spans, state, below(state.stream, len(state.row_of)))
-    if recreate(region, tariff, spans, state) and settle(region, tariff, spans, state, limit):
+    slack = limit - totals[COST] + LEEWAY * region.typical_cost
+    if recreate(region, tariff, spans, state, slack) and settle(
+        region, tariff, spans, state, limit
+    ):
         return True
     undo(region, state, totals)
     return False

@@ -43,9 +43,8 @@ def settle(region: Region, tariff: Tariff, spans: Spans, state: State, limit: fl
     if state.tally[UNKEPT]:
         return False
     for row in range(state.tally[ROWS] if region.has_detours else 0):
-        if rows.size[row]:
-            _reroute(region, state, row, 0)
-            _reroute(region, state, row, rows.size[row])
+        for end in range(2 if rows.size[row] else 0):
+            _reroute(region, state, row, end * rows.size[row])
     price_changes(region, tariff, spans, state)
     return penalised(state) < limit
 
@@ -79,7 +78,7 @@ def faults_of_shape(region: Region, spans: Spans, rows: Rows, row: int) -> int:
     return misfit(region, last) + spans.cannot_end[rows.node[row, 1], rows.node[row, last]]
 
 
-@subroutine
+@kernel
 def _add_up(region: Region, spans: Spans, state: State) -> None:
     rows, totals = state.rows, state.totals
     for term in (COST, OVERLOAD, SUBSTATION_OVERLOAD, EXTRA_FEEDERS, UNEVEN):
@@ -116,7 +115,7 @@ def _feeder_load(region: Region, state: State, row: int) -> int:
     return min(region.max_load, state.rows.before[row, state.rows.size[row]] // 2)
 
 
-@subroutine
+@kernel
 def _route(region: Region, state: State, row: int, feeders: bool) -> None:
     rows, last = state.rows, state.rows.size[row]
     for place in range(last + 1 if last else 0):
@@ -129,7 +128,7 @@ def _route(region: Region, state: State, row: int, feeders: bool) -> None:
             lay(region, state, row, place, link)
 
 
-@subroutine
+@kernel
 def _reroute(region: Region, state: State, row: int, place: int) -> None:
     """A feeder makes way for the others, and straightens again when the way is free."""
     rows, link = state.rows, state.rows.link[row, place]

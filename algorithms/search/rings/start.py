@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 import networkx as nx
 import numpy as np
 
 from ....errors import InfeasibleError
-from ....messages import tr
-from ...base.arrays import NONE, Ints
+from ....messages import listing, tr
+from ...base.arrays import NONE, Ints, among
 from ...base.geometry import Positions, as_positions
 from ...model.problem import Problem
 from ...routes.graph import CandidateGraph
@@ -24,6 +26,7 @@ def first_rings(graph: CandidateGraph, from_start: bool) -> Ints:
     positions = as_positions(problem.points)
     if from_start and graph.start is not None:
         wanted = np.r_[graph.start.links, graph.start.ends]
+        wanted = wanted[among(wanted, graph.pairs)]  # the others have no route
     else:
         rows = [[node, *_round(positions, wedge, node), node] for node, wedge in wedges_of(graph)]
         wanted = np.concatenate([np.c_[row[:-1], row[1:]] for row in rows])
@@ -35,8 +38,16 @@ def first_rings(graph: CandidateGraph, from_start: bool) -> Ints:
         chains.join(one, other)
     for turbine in range(count):
         if not chains.links.degree[turbine]:
-            chains.take_in(turbine)
+            chains.take_in(turbine, home)
     return chains.closed(home)
+
+
+def no_ring_for(problem: Problem, nodes: Sequence[int] | Ints) -> InfeasibleError:
+    text = tr(
+        "A ring needs two turbines, and the site or the kept links leave none at {names}.",
+        names=listing(problem.names[node] for node in nodes),
+    )
+    return InfeasibleError(text)
 
 
 def _round(positions: Positions, wedge: Ints, substation: int) -> Ints:
@@ -70,17 +81,13 @@ class _Chains:
         self.links.add_edge(one, other)
         return True
 
-    def take_in(self, turbine: int) -> None:
-        """At the nearest free end, as a ring needs two turbines."""
-        points = self.problem.points
-        free = np.flatnonzero(self.cables < 2)
-        nearest = free[np.argsort(np.hypot(*(points[free] - points[turbine]).T), kind="stable")]
+    def take_in(self, turbine: int, home: Ints) -> None:
+        """At the nearest free end, as a ring needs two. One of its own substation has a route."""
+        points, free = self.problem.points, np.flatnonzero(self.cables < 2)
+        distance = np.hypot(*(points[free] - points[turbine]).T)
+        nearest = free[np.lexsort((distance, home[free] != home[turbine]))]
         if not any(self.join(turbine, other) for other in nearest.tolist()):
-            text = tr(
-                "A ring needs two turbines, and the kept links leave none for {name}.",
-                name=self.problem.names[turbine],
-            )
-            raise InfeasibleError(text)
+            raise no_ring_for(self.problem, [turbine])
 
     def closed(self, home: Ints) -> Ints:
         parent, closing = home.copy(), []

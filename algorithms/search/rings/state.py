@@ -125,7 +125,7 @@ def insert(region: Region, spans: Spans, state: State, turbine: int, row: int, p
     _note_places(state, row, place + 1)
 
 
-@subroutine
+@kernel
 def take_out(region: Region, spans: Spans, state: State, row: int, first: int, count: int) -> None:
     """So many turbines, from the node at this place on. They go to `loose`."""
     rows = state.rows

@@ -49,10 +49,11 @@ def report_html(design: DesignRecord) -> str:
         "cost_per_m": table.cost_per_m,
     }
     feeders, crossings = design.feeders, pd.DataFrame(design.crossings.drop(columns="geometry"))
+    site_columns = each_of(design.options.site_field)
     risks = pd.concat(
-        most_at_risk(site.cables).assign(**{design.options.site_field or "": site.name})
+        most_at_risk(site.cables).assign(**dict.fromkeys(site_columns, site.name))
         for site in design.sites
-    ).filter([design.options.site_field, *RISK_COLUMNS.split()])
+    ).filter([*site_columns, *RISK_COLUMNS.split()])
     return templates.get_template("report.html").render(
         language=current_language(),
         words=_words(),

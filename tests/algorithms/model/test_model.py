@@ -42,6 +42,7 @@ def test_a_method_and_the_bill_agree_on_what_a_layout_costs():
         "branch_cost": 0,
         "loss_cost": 300 * 0.5 * 4 + 1300,
         "ground_cost": 0,
+        "failure_cost": 0,
         "total_length_m": 1600,
         "feeders": 2,
     }

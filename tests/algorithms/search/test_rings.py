@@ -10,6 +10,7 @@ from farms import faults_of, plain_cost, problem_of, random_problem, total_cost
 
 from windcable.algorithms.base.control import Control
 from windcable.algorithms.model.trenching import Trenching
+from windcable.algorithms.routes.start import Start
 from windcable.algorithms.solve import solve
 from windcable.algorithms.validation.trenches import links_by_leg
 from windcable.errors import InfeasibleError
@@ -147,3 +148,25 @@ def test_two_kept_feeders_in_one_trench_go_to_different_rings():
     kept = [(0, 4, (1500, 0)), (1, 4, (1500, 0))]
     apart = problem_of(turbines, [(0, 0)], ring_rating="half", allow_crossings=True, kept=kept)
     assert auto(replace(apart, trenching=Trenching(50.0))).network.is_open.sum() == 2
+
+
+def test_a_ring_of_short_cables_leapfrogs_along_a_row():
+    row = [(600 * place, 0) for place in range(1, 7)]
+    network = auto(problem_of(row, [(0, 0)], ring_rating="half", max_length=1250)).network
+    assert network.length.sum() == pytest.approx(2 * 3600, rel=0.01)
+
+
+def test_balance_holds_where_the_middle_of_a_ring_would_overload():
+    row = [(x, y) for x in (600, 1200, 1800) for y in (-300, 300)]
+    rules = {"load": [5, 2, 5, 2, 5, 2], "balanced": True, "bay": 1e5, "ring_rating": "half"}
+    network = auto(problem_of(row, [(0, 0)], ((13, 10.0),), **rules)).network
+    assert network.load.max() <= 13
+
+
+def test_rings_stay_on_their_islands_whatever_the_start():
+    turbines = [(x, y) for x in (0, 600, 3000, 3600) for y in (500, 1000)]
+    area = shapely.box(-500, -500, 1100, 1500) | shapely.box(2500, -500, 4100, 1500)
+    problem = problem_of(turbines, [(300, 0), (3300, 0)], ring_rating="half", area=area)
+    start = Start(np.array([8, 0, 3, 1, 2, 4, 7, 5]))
+    solution = solve(problem, DesignOptions(effort="quick"), Control.silent(), start)
+    assert faults_of(problem, solution) == []
