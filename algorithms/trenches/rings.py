@@ -19,7 +19,7 @@ from ..base.control import Control
 from ..base.geometry import as_points
 from ..model.loops import Operation
 from ..model.network import Network
-from ..model.outages import outages_of
+from ..model.outages import lost_in, outages_of
 from ..model.problem import Problem
 from ..model.switchgear import switchgear_of
 from ..model.trenching import Trenching
@@ -96,16 +96,31 @@ class RingTrenchSearch(TrenchSearch):
 
 
 def _prices(problem: Problem, rings: Network) -> Floats:
-    """By circuits and link, of a metre. Its failures count as they are in these `rings`."""
-    failing = outages_of(problem, rings) / rings.length
-    failing *= problem.failures.price if problem.failures else 0.0
+    """Of a metre, in the rows of `Task.price`, by link."""
     rows = []
-    for prices, types in zip(problem.prices_by_circuits, problem.types_by_circuits):
+    for circuits, prices in enumerate(problem.prices_by_circuits, 1):
         cable = prices.best_cable(rings.load, rings.rated_load)
-        takes_it = np.array([each.capacity for each in types])[cable] >= rings.rated_load
-        price = np.add(*prices.bill(1.0, cable, rings.load)) + failing
-        rows.append(np.where(takes_it, price, math.inf))
+        rating = problem.rating(cable, np.full(len(cable), circuits))
+        price = np.add(*prices.bill(1.0, cable, rings.load)) + _failing(problem, rings, rating)
+        rows.append(np.where(rating + 1e-9 >= rings.rated_load, price, math.inf))
+    rows = list(np.maximum.accumulate(rows))
     return np.array([rows[0], *rows] + [rows[0] + math.inf] * bool(problem.derating))
+
+
+def _failing(problem: Problem, rings: Network, derated: Floats) -> Floats:
+    """By link and metre: its own failures, and what its ring loses more if it alone is derated."""
+    failures, more = problem.failures, np.zeros(len(rings.ends))
+    if failures is None:
+        return more
+    alone = problem.rating(rings.cable, rings.circuits)
+    for loop in Operation(problem, rings.ends, rings.is_open).loops():
+        length, rating = rings.length[loop.links], alone[loop.links]
+        lost = lost_in(failures, loop, rating, loop.opening)
+        for link in loop.links[derated[loop.links] != rating]:
+            changed = np.where(loop.links == link, derated[link], rating)
+            more[link] = (lost_in(failures, loop, changed, loop.opening) - lost) @ length
+    own = outages_of(problem, rings)
+    return failures.price * (own + failures.full_mwh * more) / rings.length
 
 
 def _task_of(problem: Problem, task: Task, cables: Cables, price: Floats) -> Task:

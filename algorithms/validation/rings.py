@@ -74,7 +74,7 @@ def shape_faults(problem: Problem, ends: Ints) -> Iterator[Fault]:
 
 def twin_faults(problem: Problem, network: Network) -> Iterator[Fault]:
     """A line that is drawn twice would pass for a ring."""
-    between = defaultdict(list)
+    between: dict[frozenset[int], list[shapely.LineString]] = defaultdict(list)
     for ends, route in zip(network.ends, network.routes):
         twins = between[frozenset(ends.tolist())]
         if any(route.hausdorff_distance(twin) < SAME_ROUTE_M for twin in twins):

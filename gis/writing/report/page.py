@@ -49,6 +49,7 @@ def report_html(design: DesignRecord) -> str:
         "cost_per_m": table.cost_per_m,
     }
     feeders, crossings = design.feeders, pd.DataFrame(design.crossings.drop(columns="geometry"))
+    left_out = ["failure_cost"] + ["ground_cost"] * (not feeders["ground_cost"].any())
     site_columns = each_of(design.options.site_field)
     risks = pd.concat(
         most_at_risk(site.cables).assign(**dict.fromkeys(site_columns, site.name))
@@ -63,9 +64,7 @@ def report_html(design: DesignRecord) -> str:
         legend=[{"name": name, **line_style(name, used)} for name in used],
         tables={
             tr("Bill of materials"): _table(design.bill_of_materials),
-            tr("Feeders"): _table(
-                feeders if feeders["ground_cost"].any() else feeders.drop(columns="ground_cost")
-            ),
+            tr("Feeders"): _table(feeders.drop(columns=left_out, errors="ignore")),
             **(
                 {tr("Cables that put the most energy at risk"): _table(risks)} if len(risks) else {}
             ),

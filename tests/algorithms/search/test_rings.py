@@ -170,3 +170,12 @@ def test_rings_stay_on_their_islands_whatever_the_start():
     start = Start(np.array([8, 0, 3, 1, 2, 4, 7, 5]))
     solution = solve(problem, DesignOptions(effort="quick"), Control.silent(), start)
     assert faults_of(problem, solution) == []
+
+
+def test_a_shared_trench_is_shunned_if_its_derating_costs_more_after_a_failure():
+    turbines = [(x, y) for x in (3000, 3600) for y in (-900, -300, 300, 900)]
+    rules = {"ring_rating": "half", "allow_crossings": True, "feeder_count": 4}
+    apart = problem_of(turbines, [(0, 0)], ((4, 10.0),), **rules)
+    dug = replace(apart, trenching=Trenching(20.0, derating=(1, 0.5)))
+    assert auto(dug).network.circuits.max() == 2
+    assert auto(replace(dug, failures=FAILURES)).network.circuits[:8].max() == 1
