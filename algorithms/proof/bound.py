@@ -59,7 +59,7 @@ def lower_bound(problem: Problem, control: Control) -> Bound:
 
 
 def _bound_of_rings(problem: Problem, control: Control) -> Bound:
-    """Without its open link, a ring is two strings. No open link is shorter than all others."""
+    """Without its open link, a ring is two strings. That link reaches a neighbour at least."""
     text = tr(
         "For rings, the bound takes the cheapest strings and the shortest open links, without "
         "failures. It is valid but weak, and the true gap is probably much smaller."

@@ -6,9 +6,10 @@ import numpy as np
 import shapely
 
 from ..base.arrays import Flags, Ints, Words
-from ..base.bits import bit_of
+from ..base.bits import bit_of, count_bits
 from ..base.geometry import cross, is_acute, segments_cross
 from ..base.jit import compiled, kernel, subroutine
+from ..base.parallel import core_count, in_order
 from .links import Links
 
 ASIDE_M = 5.4e-4 + 8.4e-4j  # two routes may run through the same points
@@ -172,19 +173,36 @@ def _overlap(boxes: np.ndarray, one: int, others: np.ndarray, other: int) -> boo
     return east_west & (boxes[1, one] <= others[3, other]) & (others[1, other] <= boxes[3, one])
 
 
-@compiled
-def conflict_bits(links: Links, chosen: Ints) -> Words:
+def conflict_bits(links: Links, chosen: Ints, threads: int = 1) -> Words:
     """For each chosen link, a bit for each chosen link that it is in conflict with."""
-    boxes = boxes_of(links, chosen)
     bits = np.zeros((len(chosen), (len(chosen) + 63) // 64), np.uint64)
-    for one in range(len(chosen)):
+    step = threads or core_count()
+    list(in_order(lambda first: _mark_earlier(links, chosen, bits, first, step), range(step), step))
+    _mirror(bits)
+    return bits
+
+
+@compiled
+def _mark_earlier(links: Links, chosen: Ints, bits: Words, first: int, step: int) -> None:
+    """In some rows alone, so that threads can share the table."""
+    boxes = boxes_of(links, chosen)
+    for one in range(first, len(chosen), step):
         for other in range(one):
             if _overlap(boxes, one, boxes, other) and in_conflict(
                 links, chosen[one], chosen[other]
             ):
                 bits[one, other >> 6] |= bit_of(other)
-                bits[other, one >> 6] |= bit_of(one)
-    return bits
+
+
+@compiled
+def _mirror(bits: Words) -> None:
+    for one in range(len(bits)):  # the later rows have not yet written into this one
+        for word in range((one >> 6) + 1):
+            left = bits[one, word]
+            while left:
+                lower = left - np.uint64(1)
+                bits[64 * word + count_bits(lower & ~left), one >> 6] |= bit_of(one)
+                left &= lower
 
 
 @compiled

@@ -41,7 +41,9 @@ def audit(choices: Choices, laid: Ints) -> Audit:
     head = feeder_heads(parent)
     substation = parent[head] - count
     too_many = np.bincount(ends[:, 1], minlength=problem.node_count) > problem.rules.most_incoming
-    crossed = crossed_links(links, laid) if problem.rules.has_conflicts else laid < 0
+    crossed = (
+        crossed_links(links, laid) if problem.rules.has_conflicts else np.zeros(len(laid), bool)
+    )
     return Audit(
         turbines_of(ends, links.blocked[laid]),
         turbines_of(ends, crossed),
@@ -62,7 +64,7 @@ def turbines_of(ends: Ints, links: Flags) -> Flags:
 def _ends_in_one_trench(problem: Problem, ends: Ints, head: Ints) -> Flags:
     last = ends[problem.turbine_count :, 0]
     if not len(last):
-        return head < 0
+        return np.zeros(len(head), bool)
     return np.isin(head, head[last][among(np.c_[last, head[last]], problem.kept_feeders_together)])
 
 

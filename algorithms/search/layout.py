@@ -132,8 +132,8 @@ class Layout:
             turbines = partition.groups[group]
             if self.control.should_stop or (only is not None and not only[turbines].any()):
                 return partition.present[group]
-            part, seeds = partition.part(group), (self.options.seed, number, group)
             threads = self.options.threads if whole else 1
+            part, seeds = partition.part(group, threads), (self.options.seed, number, group)
             annealer: Annealer = TreeAnnealer(part.region)
             if self.problem.rules.has_rings:
                 annealer = RingAnnealer.of(self.problem, part.region, part.nodes)

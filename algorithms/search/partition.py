@@ -63,7 +63,7 @@ class Partition:
         if len(self.groups) > 1:
             self._laid_index = shapely.STRtree(shapely.box(*boxes_of(links, laid)))
 
-    def part(self, number: int) -> Part:
+    def part(self, number: int, threads: int = 1) -> Part:
         problem, links, turbines = self.problem, self.links, self.groups[number]
         substations, limits = self._share_of_substations(turbines)
         local = np.full(problem.node_count, NONE)
@@ -85,7 +85,7 @@ class Partition:
 
         conflicts = np.zeros((len(chosen), 0), np.uint64)
         if problem.rules.has_conflicts:
-            conflicts = conflict_bits(links, chosen)
+            conflicts = conflict_bits(links, chosen, threads)
         offer = Offer(
             local[links.ends[chosen]],
             links.length[chosen],
