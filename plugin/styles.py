@@ -43,6 +43,7 @@ def style_cables(layer: QgsVectorLayer) -> None:
             define_by(symbol.symbolLayer(0), "Offset", f'"lane" * {LANE_MM}')
         if {"open", "rated_load"} <= set(layer.fields().names()):
             define_by(symbol.symbolLayer(0), "StrokeStyle", "if(\"open\" = 1, 'dash', 'solid')")
+            define_by(symbol.symbolLayer(0), "CapStyle", "if(\"open\" = 1, 'flat', 'round')")
         categories.append(QgsRendererCategory(name, symbol, name))
     layer.setRenderer(QgsCategorizedSymbolRenderer("cable_type", categories))
 

@@ -20,6 +20,7 @@ from .region import Offer, Region, new_region
 from .shares import gap_rooms, quotas_of
 
 TURN = math.pi * (3 - math.sqrt(5))  # between two passes' cuts: the golden angle never repeats
+FEW_LINKS = 2000  # their conflicts are found before a second thread would have started
 
 
 @dataclass(frozen=True, eq=False)
@@ -85,7 +86,7 @@ class Partition:
 
         conflicts = np.zeros((len(chosen), 0), np.uint64)
         if problem.rules.has_conflicts:
-            conflicts = conflict_bits(links, chosen, threads)
+            conflicts = conflict_bits(links, chosen, threads if len(chosen) > FEW_LINKS else 1)
         offer = Offer(
             local[links.ends[chosen]],
             links.length[chosen],

@@ -4,7 +4,7 @@ import pytest
 
 def test_open_links_are_dashed_and_check_finds_the_same_costs(qgis):
     report = qgis.script("rings.py")
-    assert report["strokes"] == [[0, "solid"], [1, "dash"]]
+    assert report["strokes"] == [[0, "round"], [0, "solid"], [1, "dash"], [1, "flat"]]
     assert (report["faults"], report["ratios"]) == (0, pytest.approx([1, 1, 1]))
 
 

@@ -29,7 +29,7 @@ for path in sys.argv[1:]:
     settings = QgsMapSettings()
     settings.setDestinationCrs(cables.crs())
     settings.setLayers([farm["SUBSTATIONS"], farm["TURBINES"], cables, farm["BORDER"]])
-    settings.setOutputSize(QSize(900, 640))
+    settings.setOutputSize(QSize(1200, 520))
     settings.setExtent(cables.extent().scaled(1.08))
     job = QgsMapRendererSequentialJob(settings)
     job.start()
