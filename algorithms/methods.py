@@ -98,9 +98,8 @@ METHODS = {
 
 def loosened(problem: Problem) -> Problem:
     """Without the rules that the thesis's methods may break."""
-    switchgear, count = problem.rules.switchgear, problem.turbine_count
     return problem.with_rules(
-        switchgear=switchgear._replace(most=np.r_[[UNLIMITED] * count, switchgear.most[count:]]),
+        switchgear=problem.rules.switchgear_with(UNLIMITED),
         max_length=np.inf,
         feeder_count=None,
         steering=Steering(),

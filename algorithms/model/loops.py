@@ -40,7 +40,7 @@ class Operation:
 
     def __init__(self, problem: Problem, ends: Ints, is_marked: Flags | None = None) -> None:
         """A link that `is_marked` stays open unless it is the only way."""
-        self.problem, self.link_count, self.grid = problem, len(ends), problem.node_count
+        self.link_count, self.grid = len(ends), problem.node_count
         substations = np.arange(problem.turbine_count, problem.node_count)
         self.ends = np.r_[ends, np.c_[substations, np.full(len(substations), self.grid)]]
         self.is_open = np.ones(len(self.ends), bool)

@@ -72,7 +72,8 @@ def _best_opening(problem: Problem, laid: Laid, loop: Loop) -> int:
     circuits, stated = laid.circuits[links], laid.cable[links]
     best = problem.best_cable(load[:, is_cable], circuits, need[:, is_cable])
     cable = np.where(stated == NONE, best, stated)
-    rating = np.tile(with_substations(problem, 0 * laid.length)[loop.links], (len(places), 1))
+    rating = np.empty(load.shape)
+    rating[:, ~is_cable] = problem.rules.substation_capacity[loop.links[~is_cable] - len(laid.ends)]
     rating[:, is_cable] = problem.rating(cable, circuits)
 
     overload = np.maximum(0, load - np.floor(rating + 1e-9)).sum(axis=1)

@@ -107,6 +107,11 @@ class Rules:
     def limits_branches(self) -> bool:
         return bool((self.switchgear.most[: self.turbine_count] < UNLIMITED).any())
 
+    def switchgear_with(self, most_at_a_turbine: int) -> Switchgear:
+        most = self.switchgear.most.copy()
+        most[: self.turbine_count] = most_at_a_turbine
+        return self.switchgear._replace(most=most)
+
     def substation_room(self, max_load: int) -> Ints:
         """The most that each substation can take through feeders of this load."""
         by_feeders = self.most_feeders // self.feeders_together * self.joint_load(max_load)

@@ -66,9 +66,8 @@ def _bound_of_rings(problem: Problem, control: Control) -> Bound:
     )
     control.warn(text)
     rules, count = problem.rules, problem.turbine_count
-    most = np.r_[np.full(count, CABLES_IN_A_STRING), rules.switchgear.most[count:]]
     strings = problem.with_rules(
-        switchgear=rules.switchgear._replace(most=most),
+        switchgear=rules.switchgear_with(CABLES_IN_A_STRING),
         ring_rating=None,
         feeder_count=None,
         balanced=False,

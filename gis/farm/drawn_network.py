@@ -20,7 +20,9 @@ def drawn_network(table: Table, traced: Traced, problem: Problem, control: Contr
     """A section that names no type gets the best for its link."""
     stated, need = _stated_types(table, traced.sections.row, problem, control), None
     if problem.rules.has_rings:
-        circuits = ground_by_link(problem, traced.lines)[1]
+        circuits = np.ones(len(traced.ends), np.int64)
+        if problem.derating:
+            circuits = ground_by_link(problem, traced.lines)[1]
         traced, need = opened(table, traced, stated, circuits, problem, control)
     ground, circuits, trenches = ground_by_link(problem, traced.lines)
     link, _, length = traced.sections

@@ -42,11 +42,8 @@ def rules_of(substations: Table, ratings: Ratings, options: FarmOptions) -> Rule
 
 
 def with_topology(problem: Problem, options: FarmOptions) -> Problem:
-    switchgear, count = problem.rules.switchgear, problem.turbine_count
-    most = np.r_[np.full(count, _most_at_a_turbine(options)), switchgear.most[count:]]
-    return problem.with_rules(
-        switchgear=switchgear._replace(most=most), ring_rating=_ring_rating(options)
-    )
+    switchgear = problem.rules.switchgear_with(_most_at_a_turbine(options))
+    return problem.with_rules(switchgear=switchgear, ring_rating=_ring_rating(options))
 
 
 def _most_at_a_turbine(options: FarmOptions) -> int:
