@@ -11,7 +11,8 @@ from typing import Any
 
 _MODULE_OF = {
     "design": ".commands.design.run",
-    "check": ".commands.check",
+    "check": ".commands.check.run",
+    "diff": ".commands.diff",
     "place_substations": ".commands.place_substations",
     "batch": ".commands.batch.run",
     "compare": ".commands.compare",

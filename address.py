@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 import re
+from collections.abc import Callable
 from pathlib import Path
 from typing import NamedTuple
 
@@ -67,6 +68,15 @@ class RasterName(NamedTuple):
 
     def __str__(self) -> str:
         return f"{self.before}{self.path}{self.after}"
+
+
+def with_path(source: str, is_raster: bool, change: Callable[[Path], Path | str]) -> str:
+    """A layer's name or filter is no part of the path: on Windows, its slashes would be turned."""
+    if is_raster:
+        name = RasterName.of(source)
+        return f"{name.before}{change(name.path)}{name.after}"
+    address = Address.of(source)
+    return f"{change(address.path)}{address.choices}"
 
 
 def is_part_of(path: Path, main: Path) -> bool:

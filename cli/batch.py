@@ -8,19 +8,19 @@ from typing import Any
 import click
 
 from ..options import BatchOptions
-from .parameters import with_options
+from .parameters import Command, with_options
 from .terminal import EXIT_FAULT, terminal_control
 
 
-@click.command()
+@click.command(cls=Command)
 @click.argument("manifest")
 @click.option("-o", "--output", required=True, metavar="FOLDER", help="Where to write.")
 @with_options(BatchOptions)
 def batch(**arguments: Any) -> None:
     """Design every farm of a MANIFEST. Exit status 1 means that a row failed.
 
-    The manifest is a table with the columns name, turbines, substations, cables and options, and
-    paths relative to it. Run again, it skips the rows that are finished and unchanged.
+    The manifest is a table with the columns name, turbines, substations, cables, options and
+    settings, and paths relative to it. Run again, it skips the finished rows that are unchanged.
     """
     from ..commands.batch.run import batch as run_batch
     from ..commands.batch.run import batch_headline

@@ -7,8 +7,7 @@ from typing import Any
 import click
 
 from ..options import CompareOptions
-from .parameters import with_farm_arguments, with_options
-from .terminal import terminal_control
+from .parameters import Command, with_documents, with_farm_arguments, with_options
 
 SIDE_BY_SIDE = (
     "topology method investment loss_cost failure_cost other_cost total_cost ratio "
@@ -16,24 +15,23 @@ SIDE_BY_SIDE = (
 )
 
 
-@click.command()
+@click.command(cls=Command)
 @with_farm_arguments
 @click.option("-o", "--output", metavar="FILE", help="Also write the table to this file.")
+@with_documents("save_settings")
 @with_options(CompareOptions)
-def compare(
-    turbines: str, substations: str, cables: str, output: str | None, **options: Any
-) -> None:
+def compare(output: str | None, **arguments: Any) -> None:
     """Run several methods or topologies on one farm, and print a table of their results."""
     from ..commands.compare import compare as compare_methods
     from ..gis.writing.outputs import TableOutput
-    from ..gis.writing.staging import Staging
+    from .run import farm_run
 
-    inputs = [turbines, substations, cables, *options.values()]
-    with terminal_control() as control, Staging(inputs) as staging:
-        table_output = TableOutput(staging, output, "comparison") if output else None
-        table = compare_methods(turbines, substations, cables, control=control, **options)
+    with farm_run(CompareOptions, arguments) as run:
+        table_output = TableOutput(run.staging, output, "comparison") if output else None
+        table = compare_methods(**run.arguments, control=run.control)
         if table_output:
             table_output.write(table)
+        run.documents.write_contents({})
     failed, names = table["error"] != "", table["method"]
     shown = table[~failed].drop(columns="error")
     if "topology" in table:

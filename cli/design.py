@@ -9,15 +9,14 @@ import click
 
 from ..messages import tr
 from ..options import DesignOptions
-from .parameters import with_farm_arguments, with_options
-from .terminal import terminal_control
+from .parameters import Command, with_documents, with_farm_arguments, with_options
 
 
-@click.command()
+@click.command(cls=Command)
 @with_farm_arguments
 @click.option("-o", "--output", required=True, metavar="FILE", help="The cable layer to write.")
 @click.option("--summary", metavar="FILE", help="Also write the totals, as JSON.")
-@click.option("--report", metavar="FILE", help="Also write a report with a map, as HTML.")
+@with_documents()
 @click.option("--bill-of-materials", metavar="FILE", help="Also write a table by cable type.")
 @click.option("--feeders", metavar="FILE", help="Also write a table of the feeders.")
 @click.option("--clusters", metavar="FILE", help="Also write the turbines with their feeder.")
@@ -25,12 +24,12 @@ from .terminal import terminal_control
 @click.option("--crossings", metavar="FILE", help="Write the crossings of barriers here.")
 @click.option("--export", metavar="FILE", help="Write the export cables here.")
 @with_options(DesignOptions)
-def design(output: str, summary: str | None, report: str | None, **arguments: Any) -> None:
+def design(output: str, summary: str | None, **arguments: Any) -> None:
     """Connect every turbine to a substation, as cheaply as possible.
 
     TURBINES and SUBSTATIONS are point layers, or tables with coordinates; FILE|layername=NAME
     picks a layer or sheet. CABLES is a table with the columns name, cost_per_m, and capacity
-    (turbines), capacity_mw or ampacity_a.
+    (turbines), capacity_mw or ampacity_a. All three may be left out if --settings names them.
 
     A GeoPackage gets the trenches, the crossings and the export cables too, unless they have their
     own files. A DXF gets the trenches.
@@ -39,13 +38,13 @@ def design(output: str, summary: str | None, report: str | None, **arguments: An
     from ..gis.results.fields import copied_fields
     from ..gis.writing.companions import Companions, wanted_companions
     from ..gis.writing.outputs import LayerOutput, TableOutput, TextOutput
-    from ..gis.writing.staging import Staging
+    from .run import farm_run
 
     kinds: dict[str, type[LayerOutput]] = {"bill_of_materials": TableOutput, "feeders": TableOutput}
     kinds |= dict.fromkeys(("clusters", "trenches", "crossings", "export"), LayerOutput)
     paths = {name: arguments.pop(name) for name in kinds}
-    fields = copied_fields(arguments)
-    with terminal_control() as control, Staging(arguments.values()) as staging:
+    with farm_run(DesignOptions, arguments) as (arguments, _, staging, documents, control):
+        fields = copied_fields(arguments)
         layers = {"cables": LayerOutput(staging, output, "cables", fields)}
         layers |= {
             name: kinds[name](staging, path, name, fields) for name, path in paths.items() if path
@@ -55,13 +54,11 @@ def design(output: str, summary: str | None, report: str | None, **arguments: An
         if "export" in wanted and not companions.wanted:
             control.warn(tr("The export cable is priced, but not written. Give --export FILE."))
         summary_output = TextOutput(staging, summary) if summary else None
-        report_output = TextOutput(staging, report) if report else None
         result = design_cables(**arguments, control=control)
         for name, layer in layers.items():
             layer.write_from(partial(getattr, result), name)
         companions.write(partial(getattr, result))
         if summary_output:
             summary_output.write_json(result.summary)
-        if report_output:
-            report_output.write(result.to_html())
+        documents.write(lambda: result)
     click.echo(result.headline())

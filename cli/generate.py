@@ -8,11 +8,11 @@ from typing import Any
 import click
 
 from ..options import GenerateOptions
-from .parameters import with_options
+from .parameters import Command, with_options
 from .terminal import terminal_control
 
 
-@click.command()
+@click.command(cls=Command)
 @click.option("-o", "--output", required=True, type=Path, metavar="FOLDER", help="Where to write.")
 @with_options(GenerateOptions)
 def generate(output: Path, **options: Any) -> None:

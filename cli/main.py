@@ -14,6 +14,7 @@ from .batch import batch
 from .check import check
 from .compare import compare
 from .design import design
+from .diff import diff
 from .generate import generate
 from .place_substations import place_substations
 from .windio import from_windio, to_windio
@@ -33,5 +34,15 @@ def main() -> None:
     set_language(os.environ.get("WINDCABLE_LANGUAGE", "en"))
 
 
-for command in (design, check, place_substations, batch, compare, generate, from_windio, to_windio):
+for command in (
+    design,
+    check,
+    diff,
+    place_substations,
+    batch,
+    compare,
+    generate,
+    from_windio,
+    to_windio,
+):
     main.add_command(command)

@@ -9,64 +9,91 @@ from typing import Any
 
 from ..algorithms.base.control import Control
 from ..commands.batch.run import batch, batch_headline
-from ..commands.check import check
+from ..commands.check.drawing import own_fields_of
+from ..commands.check.run import check
 from ..commands.compare import compare
 from ..commands.design.run import design
+from ..commands.diff import diff
 from ..commands.generate import generate, is_generated
+from ..commands.hand_over import DOCUMENTS, HandOver
 from ..commands.place_substations import place_substations
+from ..commands.settings import inputs_and_options
 from ..errors import WindcableError
 from ..gis.results.fields import copied_fields
-from ..gis.writing.outputs import LayerOutput, TableOutput, TextOutput
+from ..gis.writing.companions import is_left_over
+from ..gis.writing.outputs import LayerOutput, TableOutput
 from ..gis.writing.ownership import require_ours
 from ..gis.writing.staging import Staging
 from ..messages import set_language
+from ..options import CheckOptions, CompareOptions, DesignOptions, FarmOptions, PlacementOptions
 from .wire import decode_source, encode_layer
 
 Message = dict[str, Any]
-# A way to get each output by its name, and the figures.
+# A way to get each output by its name, and the figures. The output "design" has the documents.
 Reply = tuple[Callable[[str], Any], Message]
+FARM_OPTIONS: dict[str, type[FarmOptions]] = {
+    "design": DesignOptions,
+    "check": CheckOptions,
+    "place_substations": PlacementOptions,
+    "compare": CompareOptions,
+}
 
 
 def handle(request: Message, control: Control) -> Message:
     """Outputs are written here, or go back as layers. Either way, their files are guarded here."""
     set_language(request["language"])
-    arguments = dict(request["options"])
+    command, arguments = request["command"], dict(request["options"])
     for name, sources in request["layers"].items():
         decoded = tuple(map(decode_source, sources))
         arguments[name] = decoded if len(decoded) > 1 else decoded[0]
-    with Staging([*arguments.values(), *request["input_files"]]) as staging:
-        writers = {
-            output["name"]: _reserve(staging, output, request) for output in request["outputs"]
-        }
-        output_of, summary = HANDLERS[request["command"]](arguments, control)
+    input_files = [arguments.get("settings"), *request["input_files"]]
+    paths = {each["name"]: each["path"] for each in request["outputs"] if each["name"] in DOCUMENTS}
+    if command in FARM_OPTIONS:
+        option_set, presets = FARM_OPTIONS[command], request["presets"]
+        inputs, options = inputs_and_options(option_set, arguments, control, presets)
+        arguments = inputs | options.as_keywords()
+    outputs = [o for o in request["outputs"] if o["name"] not in paths and _is_made(o, arguments)]
+    with Staging([*arguments.values(), *input_files]) as staging:
+        documents = HandOver(staging, paths, options, inputs, control) if paths else None
+        writers = {each["name"]: _reserve(staging, each, command, arguments) for each in outputs}
+        if command == "check" and "cables" in writers:
+            arguments["types"] = arguments["types"] or "best"
+        output_of, summary = HANDLERS[command](arguments, control)
         for name, writer in writers.items():
-            if isinstance(writer, LayerOutput):
+            if writer:
                 writer.write_from(output_of, name)
-            elif writer:
-                writer.write(output_of(name))
-    wanted = [name for name, writer in writers.items() if not writer]
-    return {
-        "layers": {name: encode_layer(output_of(name)) for name in wanted},
-        "summary": summary,
-    }
+        if documents:
+            documents.write(lambda: output_of("design"))
+        layers = {name: encode_layer(output_of(name)) for name in writers if not writers[name]}
+    variant = output_of("cables").attrs.get("variant", "") if "cables" in writers else ""
+    return {"layers": layers, "made": [*paths, *writers], "variant": variant, "summary": summary}
+
+
+def _is_made(output: Message, arguments: Message) -> bool:
+    """An empty layer is made only for a file that the user has named, or to empty an older one."""
+    if not output["needs"] or arguments.get(output["needs"]) is not None:
+        return True
+    if output["is_companion"] and output["path"]:
+        return is_left_over(Path(output["path"]), output["layer"], copied_fields(arguments))
+    return bool(output["path"])
 
 
 def _reserve(
-    staging: Staging, output: Message, request: Message
-) -> LayerOutput | TextOutput | None:
+    staging: Staging, output: Message, command: str, arguments: Message
+) -> LayerOutput | None:
     """None for an output that QGIS writes."""
     if not output["path"]:
         return None
     path, layer, shape = Path(output["path"]), output["layer"] or output["name"], output["shape"]
-    if shape == "html":
-        return TextOutput(staging, path)
-    fields = copied_fields(request["options"])
-    is_ours = request["command"] == "generate" and is_generated(path, layer)
+    fields, own = copied_fields(arguments), []
+    if (command, output["name"]) == ("check", "cables"):
+        chosen = {name: arguments[name] for name in CheckOptions.described()}
+        own = own_fields_of(arguments["layout"], CheckOptions(**chosen))
+    is_ours = command == "generate" and is_generated(path, layer)
     if output["by_worker"]:
-        return (TableOutput if shape == "table" else LayerOutput)(
-            staging, path, layer, fields, is_ours
-        )
-    guard = functools.partial(require_ours, path, output["layer"] or None, fields)
+        kind = TableOutput if shape == "table" else LayerOutput
+        return kind(staging, path, layer, fields, is_ours, own)
+    guard = functools.partial(require_ours, path, output["layer"] or None, [*fields, *own])
     staging.claim(path, output["layer"] or None, (lambda: None) if is_ours else guard)
     return None
 
@@ -74,10 +101,7 @@ def _reserve(
 def _design(arguments: Message, control: Control) -> Reply:
     result = design(**arguments, control=control)
     control.info(result.headline())
-    return (
-        lambda name: result.to_html() if name == "report" else getattr(result, name),
-        result.summary,
-    )
+    return lambda name: result if name == "design" else getattr(result, name), result.summary
 
 
 def _check(arguments: Message, control: Control) -> Reply:
@@ -85,7 +109,20 @@ def _check(arguments: Message, control: Control) -> Reply:
     for message in verdict.faults["message"]:
         control.warn(message)
     control.info(verdict.headline())
-    return functools.partial(getattr, verdict), verdict.summary
+
+    def output_of(name: str) -> Any:
+        if name == "design":
+            return verdict.as_design()
+        return verdict.priced if name == "cables" else getattr(verdict, name)
+
+    return output_of, verdict.summary
+
+
+def _diff(arguments: Message, control: Control) -> Reply:
+    difference = diff(**arguments, control=control)
+    for line in difference.headline().splitlines():
+        control.info(line)
+    return lambda _: difference.changes, difference.summary
 
 
 def _place_substations(arguments: Message, control: Control) -> Reply:
@@ -122,6 +159,7 @@ HANDLERS: dict[str, Callable[[Message, Control], Reply]] = {
     "prepare": _prepare,
     "design": _design,
     "check": _check,
+    "diff": _diff,
     "place_substations": _place_substations,
     "batch": _batch,
     "compare": _compare,

@@ -8,11 +8,11 @@ from typing import Any
 import click
 
 from ..options import LayoutOptions, WindioOptions
-from .parameters import with_farm_arguments, with_options
+from .parameters import Command, with_farm_arguments, with_options
 from .terminal import terminal_control
 
 
-@click.command("from-windio")
+@click.command("from-windio", cls=Command)
 @click.argument("plant")
 @click.option("-o", "--output", required=True, type=Path, metavar="FOLDER", help="Where to write.")
 @with_options(WindioOptions)
@@ -35,7 +35,7 @@ def from_windio(plant: str, output: Path, **options: Any) -> None:
     click.echo(f"Written to {output}: {', '.join(layers)}.")
 
 
-@click.command("to-windio")
+@click.command("to-windio", cls=Command)
 @click.argument("layout")
 @with_farm_arguments
 @click.option("-o", "--output", required=True, metavar="FILE", help="The wind farm, as YAML.")
@@ -46,16 +46,16 @@ def from_windio(plant: str, output: Path, **options: Any) -> None:
 )
 @click.option("--name", default="Wind farm", show_default=True, help="The farm's name.")
 @with_options(LayoutOptions)
-def to_windio(output: str, system: str | None, **arguments: Any) -> None:
+def to_windio(output: str, system: str | None, name: str, **arguments: Any) -> None:
     """Write a farm and its LAYOUT as a windIO wind farm."""
     from ..commands.windio import to_windio as convert
     from ..gis.writing.outputs import TextOutput
-    from ..gis.writing.staging import Staging
     from ..gis.writing.windio.documents import farm_yaml, system_yaml
     from ..gis.writing.windio.own_documents import is_own_document
+    from .run import farm_run
 
-    with terminal_control() as control, Staging(arguments.values()) as staging:
-        documents = convert(**arguments, control=control)
+    with farm_run(LayoutOptions, arguments) as (arguments, _, staging, _, control):
+        documents = convert(**arguments, name=name, control=control)
         TextOutput(staging, output, is_own_document).write(farm_yaml(documents))
         if system:
             text = system_yaml(documents, Path(output), Path(system))

@@ -8,13 +8,14 @@ import geopandas as gpd
 import pandas as pd
 import shapely
 
-from ..gis.reading.formats.opening import FileWithCrs, Source
+from ..gis.reading.formats.opening import GivenFile, Source
+from ..gis.writing.metadata import metadata_of
 
 
 def decode_source(source: dict[str, Any]) -> Source:
     if "file" not in source:
         return _decode_layer(source)
-    return FileWithCrs(source["file"], source["crs"]) if source["crs"] else source["file"]
+    return GivenFile(source["file"], source["crs"]) if source["crs"] else source["file"]
 
 
 def _decode_layer(layer: dict[str, Any]) -> pd.DataFrame:
@@ -23,12 +24,13 @@ def _decode_layer(layer: dict[str, Any]) -> pd.DataFrame:
         geometry = shapely.from_wkb(layer["geometry"], on_invalid="ignore")
         frame = gpd.GeoDataFrame(frame, geometry=geometry, crs=layer["crs"] or None)
     frame.attrs["numbered"] = True  # errors name QGIS's feature ids
-    frame.attrs["source"] = layer["source"]
+    frame.attrs |= {key: layer[key] for key in ("source", "is_whole_file", "description")}
     return frame
 
 
 def encode_layer(frame: pd.DataFrame) -> dict[str, Any]:
     geometry = crs = None
+    about = {"metadata": metadata_of(frame), "copied": frame.attrs.get("copied")}
     if isinstance(frame, gpd.GeoDataFrame):
         geometry = shapely.to_wkb(frame.geometry.to_numpy(), hex=True).tolist()
         crs = frame.crs.to_wkt()
@@ -40,4 +42,5 @@ def encode_layer(frame: pd.DataFrame) -> dict[str, Any]:
         "rows": frame.astype(object).where(frame.notna(), None).to_numpy().tolist(),
         "geometry": geometry,
         "crs": crs,
+        **about,
     }

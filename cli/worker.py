@@ -27,7 +27,11 @@ class Channel:
 
     def send(self, event: str, **content: Any) -> None:
         with self._lock:
-            print(json.dumps({"event": event, **content}), file=self._outgoing, flush=True)
+            print(
+                json.dumps({"event": event, **content}, default=str),
+                file=self._outgoing,
+                flush=True,
+            )
 
 
 def serve() -> None:

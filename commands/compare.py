@@ -16,27 +16,28 @@ from ..gis.reading.formats.opening import Source
 from ..gis.results.fields import LATER_FIELDS
 from ..options import CompareOptions, DesignOptions
 from .design.one_farm import design_farm
+from .settings import farm_inputs, inputs_and_options
 
 FIGURES = ("total_cost", "total_length_m", "feeders", "crossings", "solve_seconds")
 OTHER_COSTS = ("bay_cost", "branch_cost", "ground_cost")
 
 
 def compare(
-    turbines: Source,
-    substations: Source,
-    cables: Source,
+    turbines: Source | None = None,
+    substations: Source | None = None,
+    cables: Source | None = None,
     *,
     control: Control | None = None,
     **options: Any,
 ) -> pd.DataFrame:
     """One row for each of `methods` and `topologies`. One that fails says why in `error`."""
-    chosen = CompareOptions.from_keywords(options)
-    control = control or Control()
+    control, given = control or Control(), farm_inputs(turbines, substations, cables)
+    inputs, chosen = inputs_and_options(CompareOptions, given | options, control)
     methods, common = chosen.methods, chosen
     if chosen.topologies:
         common = dataclasses.replace(chosen, topology="branched", ring_rating="half")
         methods = ("auto",) if methods == CompareOptions().methods else methods
-    farm = read_farm(turbines, substations, cables, common, control)
+    farm = read_farm(**inputs, options=common, control=control)
     cases = list(itertools.product(chosen.topologies or [chosen.topology], methods))
     rows, errors = [], []
     for position, (topology, method) in enumerate(cases):

@@ -39,6 +39,7 @@ from ..gis.results.records import ground_headline
 from ..messages import listing, tr
 from ..options import DesignOptions, PlacementOptions
 from .design.judging import warn_of_idle_substations
+from .settings import inputs_and_options
 
 RESERVED = (*GEOMETRY_FIELDS, *RESULT_FIELDS["substations"].split())
 
@@ -63,14 +64,19 @@ class Proposal:
 
 
 def place_substations(
-    turbines: Source, cables: Source, *, control: Control | None = None, **options: Any
+    turbines: Source | None = None,
+    cables: Source | None = None,
+    *,
+    control: Control | None = None,
+    **options: Any,
 ) -> Proposal:
     """`count` new substations, beside any `fixed` ones. The other options are those of `design`."""
-    chosen, control = PlacementOptions.from_keywords(options), control or Control()
-    layer = read_node_layer(turbines, tr("Turbines"), Kind.TURBINE, chosen, control)
+    control, given = control or Control(), {"turbines": turbines, "cables": cables}
+    inputs, chosen = inputs_and_options(PlacementOptions, given | options, control)
+    layer = read_node_layer(inputs["turbines"], tr("Turbines"), Kind.TURBINE, chosen, control)
     sources = turbines_of(layer, chosen, control)
     ratings = read_ratings(
-        sources.table, read_cable_table(cables, chosen, control), chosen, control
+        sources.table, read_cable_table(inputs["cables"], chosen, control), chosen, control
     )
     if chosen.count > len(sources.ids):
         raise InputError(tr("There cannot be more new substations than turbines."))

@@ -23,6 +23,7 @@ from ..gis.reading.windio.plant import Plant, read_plant
 from ..gis.writing.windio.documents import Documents, documents_of
 from ..messages import listing, tr
 from ..options import LayoutOptions, WindioOptions
+from .settings import farm_inputs, inputs_and_options
 
 
 def from_windio(
@@ -34,17 +35,18 @@ def from_windio(
 
 def to_windio(
     layout: Source,
-    turbines: Source,
-    substations: Source,
-    cables: Source,
+    turbines: Source | None = None,
+    substations: Source | None = None,
+    cables: Source | None = None,
     *,
     name: str = "Wind farm",
     control: Control | None = None,
     **options: Any,
 ) -> Documents:
     """In true metres. windIO has no bends, so an edge is only its two nodes and its cable type."""
-    chosen, control = LayoutOptions.from_keywords(options), control or Control()
-    farm = read_farm(turbines, substations, cables, chosen, control)
+    control, given = control or Control(), farm_inputs(turbines, substations, cables)
+    inputs, chosen = inputs_and_options(LayoutOptions, given | options, control)
+    farm = read_farm(**inputs, options=chosen, control=control)
     layer = read_shapes(layout, tr("Layout"), Kind.CABLE, chosen, control)
     traced = trace(
         *farm.projection.lines_in_metres(layer, control),
@@ -59,7 +61,7 @@ def to_windio(
     if len(traced.ends) > farm.problem.turbine_count:
         text = tr("it has loops. windIO cannot mark a link as open, so it cannot hold a ring.")
         raise layer.table.error(text)
-    network = drawn_network(layer.table, traced, farm.problem, control)
+    network, _ = drawn_network(layer.table, traced, farm.problem, control)
     _warn_of_what_is_lost(farm.problem, network, control)
     return documents_of(farm, network, name)
 

@@ -532,6 +532,10 @@
     <translation>sie hat keine Zeilen.</translation>
   </message>
   <message>
+    <source>The column {name} is empty.</source>
+    <translation>Die Spalte {name} ist leer.</translation>
+  </message>
+  <message>
     <source>Each row needs a name of its own.</source>
     <translation>Jede Zeile braucht einen eigenen Namen.</translation>
   </message>
@@ -544,20 +548,28 @@
     <translation>{ended} von {rows} Zeilen</translation>
   </message>
   <message>
-    <source>A line ends at no turbine or substation. Is the tolerance too small?</source>
-    <translation>Eine Linie endet an keiner Anlage und keinem Umspannwerk. Ist die Toleranz zu klein?</translation>
+    <source>these features have no geometry: {features}.</source>
+    <translation>diese Objekte haben keine Geometrie: {features}.</translation>
   </message>
   <message>
-    <source>Faults: {faults}; total cost {total_cost:,.0f}; {total_length_m:,.0f} m of cable; feeders: {feeders}.</source>
-    <translation>Fehler: {faults}; Gesamtkosten {total_cost:,.0f}; {total_length_m:,.0f} m Kabel; Abgänge: {feeders}.</translation>
+    <source>it was designed with shared trenches. Give --trench-price to judge it so.</source>
+    <translation>es wurde mit gemeinsamen Gräben entworfen. Geben Sie --trench-price an, um es so zu prüfen.</translation>
   </message>
   <message>
     <source>Layout</source>
     <translation>Netz</translation>
   </message>
   <message>
-    <source>it was designed with shared trenches. Give --trench-price to judge it so.</source>
-    <translation>es wurde mit gemeinsamen Gräben entworfen. Geben Sie --trench-price an, um es so zu prüfen.</translation>
+    <source>these links are drawn with several cable types, and a priced cable has one: {names}. --types best chooses it.</source>
+    <translation>diese Verbindungen sind mit mehreren Kabeltypen gezeichnet, ein bewertetes Kabel hat aber nur einen: {names}. --types best wählt ihn.</translation>
+  </message>
+  <message>
+    <source>these cables get another type: {names}. --types drawn keeps the drawn ones.</source>
+    <translation>diese Kabel erhalten einen anderen Typ: {names}. --types drawn behält die gezeichneten Typen.</translation>
+  </message>
+  <message>
+    <source>A line ends at no turbine or substation. Is the tolerance too small?</source>
+    <translation>Eine Linie endet an keiner Anlage und keinem Umspannwerk. Ist die Toleranz zu klein?</translation>
   </message>
   <message>
     <source>These turbines have no second way to a substation: {names}.</source>
@@ -566,10 +578,6 @@
   <message>
     <source>The loops are open at {names}.</source>
     <translation>Die Schleifen sind offen bei {names}.</translation>
-  </message>
-  <message>
-    <source>auto costs {auto_cost:,.0f}, a saving of {saving:.2%}.</source>
-    <translation>auto kostet {auto_cost:,.0f}, eine Ersparnis von {saving:.2%}.</translation>
   </message>
   <message>
     <source>The layout failed windcable's own check, so it was not written. This is a bug; please report it. {faults}</source>
@@ -660,6 +668,66 @@
     <translation>Das Ausgangsnetz hat Schleifen oder lose Enden; diese Linien bleiben unberücksichtigt.</translation>
   </message>
   <message>
+    <source>it is no priced cable layer, so its links are told by its lines' ends alone.</source>
+    <translation>dies ist kein bewerteter Kabellayer; die Verbindungen ergeben sich daher nur aus den Enden der Linien.</translation>
+  </message>
+  <message>
+    <source>Added: {added}; removed: {removed}; retyped: {retyped}; rerouted: {rerouted}.</source>
+    <translation>Hinzugefügt: {added}; entfernt: {removed}; anderer Typ: {retyped}; andere Trasse: {rerouted}.</translation>
+  </message>
+  <message>
+    <source>{what}: from {old_cost:,.0f} to {new_cost:,.0f} ({change:+,.0f}; {share:+.2%}).</source>
+    <translation>{what}: von {old_cost:,.0f} auf {new_cost:,.0f} ({change:+,.0f}; {share:+.2%}).</translation>
+  </message>
+  <message>
+    <source>{type}: from {old:,.0f} m to {new:,.0f} m ({change:+,.0f} m).</source>
+    <translation>{type}: von {old:,.0f} m auf {new:,.0f} m ({change:+,.0f} m).</translation>
+  </message>
+  <message>
+    <source>Links that are open in only one of the two: {count}.</source>
+    <translation>Verbindungen, die nur in einem der beiden Netze offen sind: {count}.</translation>
+  </message>
+  <message>
+    <source>it must hold lines only.</source>
+    <translation>es sind nur Linien erlaubt.</translation>
+  </message>
+  <message>
+    <source>these lines have been edited, and their types, lengths and costs are out of date: {features}.</source>
+    <translation>diese Linien wurden bearbeitet; ihre Typen, Längen und Kosten sind veraltet: {features}.</translation>
+  </message>
+  <message>
+    <source>Price it first: with check --priced, or in QGIS with Check layout.</source>
+    <translation>Bewerten Sie das Netz zuerst: mit check --priced, oder in QGIS mit „Netz prüfen“.</translation>
+  </message>
+  <message>
+    <source>Old layout</source>
+    <translation>Altes Netz</translation>
+  </message>
+  <message>
+    <source>New layout</source>
+    <translation>Neues Netz</translation>
+  </message>
+  <message>
+    <source>Total cost</source>
+    <translation>Gesamtkosten</translation>
+  </message>
+  <message>
+    <source>Cost without bays and branches</source>
+    <translation>Kosten ohne Schaltfelder und Verzweigungen</translation>
+  </message>
+  <message>
+    <source>No type</source>
+    <translation>Ohne Typ</translation>
+  </message>
+  <message>
+    <source>{path} is of an earlier run. Delete it first.</source>
+    <translation>{path} stammt aus einem früheren Lauf. Löschen Sie die Datei zuerst.</translation>
+  </message>
+  <message>
+    <source>It is left out.</source>
+    <translation>Es wird nicht geschrieben.</translation>
+  </message>
+  <message>
     <source>With these substations the total cost is {total_cost:,.0f}.</source>
     <translation>Mit diesen Umspannwerken betragen die Gesamtkosten {total_cost:,.0f}.</translation>
   </message>
@@ -698,6 +766,22 @@
   <message>
     <source>With those of k-means it is {k_means_cost:,.0f}.</source>
     <translation>Mit denen von k-Means betragen sie {k_means_cost:,.0f}.</translation>
+  </message>
+  <message>
+    <source>Missing argument {name}. Give it, or settings that name it.</source>
+    <translation>Das Argument {name} fehlt. Geben Sie es an, oder Einstellungen, die es nennen.</translation>
+  </message>
+  <message>
+    <source>The settings must be the path of a file.</source>
+    <translation>Die Einstellungen müssen der Pfad einer Datei sein.</translation>
+  </message>
+  <message>
+    <source>the given {option} replace its own, so these are not used: {names}.</source>
+    <translation>die Angabe für {option} ersetzt die der Datei; nicht verwendet werden daher: {names}.</translation>
+  </message>
+  <message>
+    <source>this command does not use {names}.</source>
+    <translation>dieser Befehl verwendet nicht: {names}.</translation>
   </message>
   <message>
     <source>it has loops. windIO cannot mark a link as open, so it cannot hold a ring.</source>
@@ -850,10 +934,6 @@
   <message>
     <source>it does not lie where the farm does. Is its CRS right?</source>
     <translation>die Objekte liegen nicht beim Windpark. Stimmt das KBS?</translation>
-  </message>
-  <message>
-    <source>it must hold lines only.</source>
-    <translation>es sind nur Linien erlaubt.</translation>
   </message>
   <message>
     <source>The local CRS {name} must be in metres.</source>
@@ -1328,10 +1408,6 @@
     <translation>die Koordinaten sind in {unit}, das KBS {crs} aber in Grad.</translation>
   </message>
   <message>
-    <source>these features have no geometry: {features}.</source>
-    <translation>diese Objekte haben keine Geometrie: {features}.</translation>
-  </message>
-  <message>
     <source>vertices</source>
     <translation>Stützpunkten</translation>
   </message>
@@ -1552,6 +1628,38 @@
     <translation>nach Typ oder Layer sind alle Zeilen etwas anderes.</translation>
   </message>
   <message>
+    <source>Write a path with / instead of \, or put it between single quotation marks.</source>
+    <translation>Schreiben Sie einen Pfad mit / statt \, oder setzen Sie ihn in einfache Anführungszeichen.</translation>
+  </message>
+  <message>
+    <source>its format has the version {version!r}, and this windcable reads {known}. Was it saved by a newer one?</source>
+    <translation>das Format hat die Version {version!r}, dieses windcable liest {known}. Hat ein neueres die Datei gespeichert?</translation>
+  </message>
+  <message>
+    <source>Settings</source>
+    <translation>Einstellungen</translation>
+  </message>
+  <message>
+    <source>it is not TOML. {reason}: {line}</source>
+    <translation>dies ist kein TOML. {reason}: {line}</translation>
+  </message>
+  <message>
+    <source>it has no sections. Delete the line [{name}].</source>
+    <translation>die Datei kennt keine Abschnitte. Löschen Sie die Zeile [{name}].</translation>
+  </message>
+  <message>
+    <source>{name} must be a text, not {value!r}.</source>
+    <translation>{name} muss ein Text sein, nicht {value!r}.</translation>
+  </message>
+  <message>
+    <source>Text needs straight quotation marks, and a number a decimal point.</source>
+    <translation>Text braucht gerade Anführungszeichen, und eine Zahl einen Dezimalpunkt.</translation>
+  </message>
+  <message>
+    <source>{name!r} is given twice.</source>
+    <translation>{name!r} ist zweimal angegeben.</translation>
+  </message>
+  <message>
     <source>{option} {value} contradicts the header {header!r}. Leave the option out, or mend the header.</source>
     <translation>{option} {value} widerspricht der Überschrift {header!r}. Lassen Sie die Option weg oder berichtigen Sie die Überschrift.</translation>
   </message>
@@ -1648,8 +1756,16 @@
     <translation>Der Lastfluss hat keine Lösung. Stimmen Spannung und Widerstände?</translation>
   </message>
   <message>
+    <source>Faults: {faults}; total cost {total_cost:,.0f}; {total_length_m:,.0f} m of cable; feeders: {feeders}.</source>
+    <translation>Fehler: {faults}; Gesamtkosten {total_cost:,.0f}; {total_length_m:,.0f} m Kabel; Abgänge: {feeders}.</translation>
+  </message>
+  <message>
     <source>Total cost {total_cost:,.0f}; {total_length_m:,.0f} m of cable; turbines: {turbines}; feeders: {feeders}; solved in {solve_seconds:.2f} s.</source>
     <translation>Gesamtkosten {total_cost:,.0f}; {total_length_m:,.0f} m Kabel; Anlagen: {turbines}; Abgänge: {feeders}; gelöst in {solve_seconds:.2f} s.</translation>
+  </message>
+  <message>
+    <source>auto costs {auto_cost:,.0f}, which is {more:.2%} more.</source>
+    <translation>auto kostet {auto_cost:,.0f}, also {more:.2%} mehr.</translation>
   </message>
   <message>
     <source>Of the total, {trench_length_m:,.0f} m of trench and their ground cost {ground_cost:,.0f}.</source>
@@ -1662,6 +1778,10 @@
   <message>
     <source>Changed links: {changed_links}.</source>
     <translation>Geänderte Verbindungen: {changed_links}.</translation>
+  </message>
+  <message>
+    <source>auto costs {auto_cost:,.0f}, a saving of {saving:.2%}.</source>
+    <translation>auto kostet {auto_cost:,.0f}, eine Ersparnis von {saving:.2%}.</translation>
   </message>
   <message>
     <source>Of the total, the ground costs {ground_cost:,.0f}.</source>
@@ -1684,12 +1804,84 @@
     <translation>Ein anderes Programm sperrt die Datei.</translation>
   </message>
   <message>
+    <source>{value:.8g} {unit}</source>
+    <translation>{value:.8g} {unit}</translation>
+  </message>
+  <message>
+    <source>Under a cable: its number on the feeder, its type and its ordered length.</source>
+    <translation>Unter einem Kabel: seine Nummer im Abgang, sein Typ und seine Bestelllänge.</translation>
+  </message>
+  <message>
+    <source>Cable 02 of feeder F03 has the tag F03-02.</source>
+    <translation>Kabel 02 des Abgangs F03 hat das Kennzeichen F03-02.</translation>
+  </message>
+  <message>
+    <source>Not connected: {names}.</source>
+    <translation>Nicht angeschlossen: {names}.</translation>
+  </message>
+  <message>
+    <source>Single-line diagram</source>
+    <translation>Übersichtsschaltplan</translation>
+  </message>
+  <message>
+    <source>A dashed cable is normally open.</source>
+    <translation>Ein gestricheltes Kabel ist normalerweise offen.</translation>
+  </message>
+  <message>
+    <source>This layout has faults: {faults}.</source>
+    <translation>Dieses Netz hat Fehler: {faults}.</translation>
+  </message>
+  <message>
+    <source>Turbines: {count}</source>
+    <translation>Anlagen: {count}</translation>
+  </message>
+  <message>
+    <source>{n} {t} {m:.0f} m</source>
+    <translation>{n} {t} {m:.0f} m</translation>
+  </message>
+  <message>
+    <source>--turbine-mw or --power-field</source>
+    <translation>--turbine-mw oder --power-field</translation>
+  </message>
+  <message>
+    <source>a column resistance_ohm_per_km in the cable table</source>
+    <translation>eine Spalte resistance_ohm_per_km in der Kabeltabelle</translation>
+  </message>
+  <message>
+    <source>The network for pandapower needs {names}.</source>
+    <translation>Das Netz für pandapower braucht {names}.</translation>
+  </message>
+  <message>
+    <source>{kind}, feeders: {feeders}, cost: {total_cost:,.0f}</source>
+    <translation>{kind}, Abgänge: {feeders}, Kosten: {total_cost:,.0f}</translation>
+  </message>
+  <message>
+    <source>priced</source>
+    <translation>bewertet</translation>
+  </message>
+  <message>
+    <source>{count} features</source>
+    <translation>{count} Objekte</translation>
+  </message>
+  <message>
+    <source>{count:,} bytes</source>
+    <translation>{count:,} Bytes</translation>
+  </message>
+  <message>
+    <source>No gap has been proven.</source>
+    <translation>Es wurde keine Lücke bewiesen.</translation>
+  </message>
+  <message>
     <source>Cannot write {path}. Its name must end in one of {suffixes}.</source>
     <translation>{path} kann nicht geschrieben werden. Der Name muss auf eines davon enden: {suffixes}.</translation>
   </message>
   <message>
     <source>Spell its ending as {suffix}.</source>
     <translation>Schreiben Sie die Endung als {suffix}.</translation>
+  </message>
+  <message>
+    <source>A sheet holds {limit:,} rows. Write CSV instead.</source>
+    <translation>Ein Tabellenblatt fasst {limit:,} Zeilen. Schreiben Sie stattdessen CSV.</translation>
   </message>
   <message>
     <source>A cell of {field!r} is longer than the {limit:,} characters that this format holds. Write a GeoPackage instead.</source>
@@ -1844,18 +2036,6 @@
     <translation>Barriere</translation>
   </message>
   <message>
-    <source>{count} features</source>
-    <translation>{count} Objekte</translation>
-  </message>
-  <message>
-    <source>{count:,} bytes</source>
-    <translation>{count:,} Bytes</translation>
-  </message>
-  <message>
-    <source>Total cost</source>
-    <translation>Gesamtkosten</translation>
-  </message>
-  <message>
     <source>Investment in cables</source>
     <translation>Investition in Kabel</translation>
   </message>
@@ -1890,6 +2070,10 @@
   <message>
     <source>Length of the trenches (m)</source>
     <translation>Länge der Gräben (m)</translation>
+  </message>
+  <message>
+    <source>Faults</source>
+    <translation>Fehler</translation>
   </message>
   <message>
     <source>Feeders</source>
@@ -1932,6 +2116,18 @@
     <translation>Kabel, die am meisten Energie gefährden</translation>
   </message>
   <message>
+    <source>Settings of windcable. Paths are relative to this file.</source>
+    <translation>Einstellungen von windcable. Pfade gelten relativ zu dieser Datei.</translation>
+  </message>
+  <message>
+    <source>A line that begins with # does not count. Those below show the defaults.</source>
+    <translation>Eine Zeile, die mit # beginnt, zählt nicht. Solche Zeilen zeigen unten die Vorgaben.</translation>
+  </message>
+  <message>
+    <source>of this format</source>
+    <translation>dieses Formats</translation>
+  </message>
+  <message>
     <source>Cannot write {path}. {reason}</source>
     <translation>{path} kann nicht geschrieben werden. {reason}</translation>
   </message>
@@ -1964,6 +2160,14 @@
     <translation>Wie auf der Kommandozeile, etwa --effort quick. Die eigenen Optionen einer Zeile haben Vorrang.</translation>
   </message>
   <message>
+    <source>Hand-over for every row</source>
+    <translation>Übergabe für jede Zeile</translation>
+  </message>
+  <message>
+    <source>Also writes each row's report, schedule, diagram, pandapower network and settings.</source>
+    <translation>Schreibt für jede Zeile auch Bericht, Kabelliste, Schaltplan, pandapower-Netz und Einstellungen.</translation>
+  </message>
+  <message>
     <source>Processes</source>
     <translation>Prozesse</translation>
   </message>
@@ -1994,6 +2198,26 @@
   <message>
     <source>Also designs the farm, and says how much cheaper that is.</source>
     <translation>Entwirft den Park zusätzlich und sagt, wie viel günstiger das ist.</translation>
+  </message>
+  <message>
+    <source>Cable types</source>
+    <translation>Kabeltypen</translation>
+  </message>
+  <message>
+    <source>drawn takes the types that the lines name; best chooses each again for its load. If not given: best where a priced layer is written, and else drawn.</source>
+    <translation>drawn nimmt die Typen, die die Linien nennen; best wählt jeden neu nach seiner Last. Ohne Angabe: best, wenn ein bewerteter Layer geschrieben wird, sonst drawn.</translation>
+  </message>
+  <message>
+    <source>CRS of inputs that name none</source>
+    <translation>KBS für Eingaben ohne eigenes</translation>
+  </message>
+  <message>
+    <source>For example EPSG:25832. An input that names its own CRS keeps it.</source>
+    <translation>Zum Beispiel EPSG:25832. Eine Eingabe mit eigenem KBS behält es.</translation>
+  </message>
+  <message>
+    <source>Ends of lines that are this near each other are one node.</source>
+    <translation>Linienenden, die so nah beieinander liegen, sind ein Knoten.</translation>
   </message>
   <message>
     <source>The option {option} must be {wanted}, not {value!r}.</source>
@@ -2432,10 +2656,6 @@
     <translation>Der kleinste Abstand eines neuen Umspannwerks zu einer Anlage oder einem anderen Umspannwerk.</translation>
   </message>
   <message>
-    <source>CRS of inputs that name none</source>
-    <translation>KBS für Eingaben ohne eigenes</translation>
-  </message>
-  <message>
     <source>For example EPSG:25832, or local for plain metres. An input that names its own CRS keeps it.</source>
     <translation>Zum Beispiel EPSG:25832, oder local für einfache Meter. Eine Eingabe, die ihr KBS selbst nennt, behält es.</translation>
   </message>
@@ -2720,6 +2940,10 @@
     <translation>Das Netz, das ein Mover verbessert. Andere Verfahren ignorieren es.</translation>
   </message>
   <message>
+    <source>A TOML file with any options, as an earlier run has saved it. What you give beside it overrides it; in a dialog, that is what differs from its default.</source>
+    <translation>Eine TOML-Datei mit beliebigen Optionen, wie ein früherer Lauf sie gespeichert hat. Was Sie daneben angeben, hat Vorrang; in einem Dialog ist das, was von seiner Vorgabe abweicht.</translation>
+  </message>
+  <message>
     <source>Price of a trench (per m)</source>
     <translation>Preis eines Grabens (je m)</translation>
   </message>
@@ -2746,10 +2970,6 @@
   <message>
     <source>The factors on a cable's capacity in a trench of 1, 2, 3 ... circuits, such as 1,0.83,0.73. No trench holds more circuits than there are factors.</source>
     <translation>Die Faktoren auf die Belastbarkeit eines Kabels in einem Graben mit 1, 2, 3 ... Systemen, etwa 1;0,83;0,73. In keinem Graben liegen mehr Systeme, als es Faktoren gibt.</translation>
-  </message>
-  <message>
-    <source>For example EPSG:25832. An input that names its own CRS keeps it.</source>
-    <translation>Zum Beispiel EPSG:25832. Eine Eingabe mit eigenem KBS behält es.</translation>
   </message>
   <message>
     <source>Wind farm</source>
@@ -2812,8 +3032,24 @@
     <translation>Die Einrichtung ist fehlgeschlagen. Die letzten Zeilen nennen den Grund.</translation>
   </message>
   <message>
+    <source>Design an offshore farm</source>
+    <translation>Windpark auf See entwerfen</translation>
+  </message>
+  <message>
+    <source>Design an onshore farm</source>
+    <translation>Windpark an Land entwerfen</translation>
+  </message>
+  <message>
     <source>Design cable network</source>
     <translation>Kabelnetz entwerfen</translation>
+  </message>
+  <message>
+    <source>Check layout</source>
+    <translation>Netz prüfen</translation>
+  </message>
+  <message>
+    <source>Show changes between two layouts</source>
+    <translation>Änderungen zwischen zwei Netzen zeigen</translation>
   </message>
   <message>
     <source>Run example model</source>
@@ -3032,8 +3268,28 @@
     <translation>Systeme: {count}</translation>
   </message>
   <message>
+    <source>Added</source>
+    <translation>Hinzugefügt</translation>
+  </message>
+  <message>
+    <source>Removed</source>
+    <translation>Entfernt</translation>
+  </message>
+  <message>
+    <source>Retyped</source>
+    <translation>Anderer Typ</translation>
+  </message>
+  <message>
+    <source>Rerouted</source>
+    <translation>Andere Trasse</translation>
+  </message>
+  <message>
     <source>Feeder {number}</source>
     <translation>Abgang {number}</translation>
+  </message>
+  <message>
+    <source>Cables</source>
+    <translation>Kabel</translation>
   </message>
   <message>
     <source>Copy</source>
@@ -3072,12 +3328,10 @@
     <translation>Erhält ein GeoPackage je Zeile und summary.csv.</translation>
   </message>
   <message>
-    <source>Check layout</source>
-    <translation>Netz prüfen</translation>
-  </message>
-  <message>
-    <source>Judges and prices a layout that was drawn by hand or by another tool, and shows where its faults are.</source>
-    <translation>Prüft und bewertet ein von Hand oder mit einem anderen Werkzeug gezeichnetes Netz und zeigt, wo seine Fehler liegen.</translation>
+    <source>Judges and prices a layout that was drawn by hand or by another tool, and shows where its faults are.
+With the output Priced cables, it makes a full cable layer of an edited layout. Each cable then gets the best type for its load again, and the verdict is on that.</source>
+    <translation>Prüft und bewertet ein Netz, das von Hand oder mit einem anderen Werkzeug gezeichnet wurde, und zeigt, wo seine Fehler liegen.
+Mit der Ausgabe „Bewertete Kabel“ wird aus einem bearbeiteten Netz ein vollständiger Kabellayer. Jedes Kabel erhält dann wieder den besten Typ für seine Last, und das Urteil gilt diesem Netz.</translation>
   </message>
   <message>
     <source>Lines in either direction. The fields cable_type and open are used if present.</source>
@@ -3088,8 +3342,12 @@
     <translation>Ein Punkt je Fehler, mit Art und Meldung.</translation>
   </message>
   <message>
-    <source>Faults</source>
-    <translation>Fehler</translation>
+    <source>The layout with its loads, types, lengths and costs worked out again. Your own fields stay.</source>
+    <translation>Das Netz mit neu berechneten Lasten, Typen, Längen und Kosten. Ihre eigenen Felder bleiben erhalten.</translation>
+  </message>
+  <message>
+    <source>Priced cables</source>
+    <translation>Bewertete Kabel</translation>
   </message>
   <message>
     <source>Number of faults</source>
@@ -3132,6 +3390,34 @@
     <translation>Eine Linie je Abschnitt eines gemeinsamen Grabens, mit Systemen, Länge und Kosten.</translation>
   </message>
   <message>
+    <source>One page with the map, the diagram, the totals and the tables. It works offline.</source>
+    <translation>Eine Seite mit Karte, Schaltplan, Summen und Tabellen. Sie funktioniert ohne Internet.</translation>
+  </message>
+  <message>
+    <source>A row for each cable, by feeder, and a second sheet with the routes' points.</source>
+    <translation>Eine Zeile je Kabel, nach Abgängen geordnet, und ein zweites Blatt mit den Punkten der Trassen.</translation>
+  </message>
+  <message>
+    <source>Each feeder with its turbines and cables, to view in a browser or to print.</source>
+    <translation>Jeder Abgang mit seinen Anlagen und Kabeln, für den Browser oder zum Drucken.</translation>
+  </message>
+  <message>
+    <source>For a grid study. Needs the voltage, the turbines' ratings and resistances.</source>
+    <translation>Für eine Netzstudie. Braucht die Spannung, die Leistungen der Anlagen und Widerstände.</translation>
+  </message>
+  <message>
+    <source>Gets the report, the cable schedule, the single-line diagram, the pandapower network and the settings.</source>
+    <translation>Erhält den Bericht, die Kabelliste, den Übersichtsschaltplan, das pandapower-Netz und die Einstellungen.</translation>
+  </message>
+  <message>
+    <source>This run's inputs and options. Layers that are no files are copied beside it.</source>
+    <translation>Die Eingaben und Optionen dieses Laufs. Layer, die keine Dateien sind, werden daneben kopiert.</translation>
+  </message>
+  <message>
+    <source>Save the settings</source>
+    <translation>Einstellungen speichern</translation>
+  </message>
+  <message>
     <source>One point for each turbine, in any CRS.</source>
     <translation>Ein Punkt je Anlage, in beliebigem KBS.</translation>
   </message>
@@ -3142,6 +3428,22 @@
   <message>
     <source>Trenches</source>
     <translation>Gräben</translation>
+  </message>
+  <message>
+    <source>Report</source>
+    <translation>Bericht</translation>
+  </message>
+  <message>
+    <source>Cable schedule</source>
+    <translation>Kabelliste</translation>
+  </message>
+  <message>
+    <source>Network for pandapower</source>
+    <translation>Netz für pandapower</translation>
+  </message>
+  <message>
+    <source>Hand-over folder</source>
+    <translation>Übergabeordner</translation>
   </message>
   <message>
     <source>Cost of the export cables</source>
@@ -3182,20 +3484,8 @@ Das Ergebnis hat eine Linie je Anlage, zum Umspannwerk hin gezeichnet, mit Kabel
     <translation>Eine Zeile je Abgang.</translation>
   </message>
   <message>
-    <source>One page with the map, the totals and the tables. It works offline.</source>
-    <translation>Eine Seite mit Karte, Summen und Tabellen. Sie funktioniert offline.</translation>
-  </message>
-  <message>
-    <source>Cables</source>
-    <translation>Kabel</translation>
-  </message>
-  <message>
     <source>Turbines by feeder</source>
     <translation>Anlagen nach Abgang</translation>
-  </message>
-  <message>
-    <source>Report</source>
-    <translation>Bericht</translation>
   </message>
   <message>
     <source>To write into {path}, name its input layer: |layername=NAME</source>
@@ -3208,6 +3498,32 @@ Das Ergebnis hat eine Linie je Anlage, zum Umspannwerk hin gezeichnet, mit Kabel
   <message>
     <source>Text for a bug report</source>
     <translation>Text für einen Fehlerbericht</translation>
+  </message>
+  <message>
+    <source>Finds the links that were added, removed, retyped or rerouted. The log has the change in cost, and in length by cable type.
+After editing a layout by hand, first make its priced layer with Check layout.</source>
+    <translation>Findet die Verbindungen, die hinzugekommen oder entfallen sind oder einen anderen Typ oder eine andere Trasse haben. Das Protokoll nennt die Änderung der Kosten und der Länge je Kabeltyp.
+Erzeugen Sie nach einer Bearbeitung von Hand zuerst mit „Netz prüfen“ den bewerteten Layer.</translation>
+  </message>
+  <message>
+    <source>A cable layer, as designed or priced.</source>
+    <translation>Ein Kabellayer, entworfen oder bewertet.</translation>
+  </message>
+  <message>
+    <source>A line for each link that differs. The field change says how.</source>
+    <translation>Eine Linie für jede Verbindung, die abweicht. Das Feld change sagt, wie.</translation>
+  </message>
+  <message>
+    <source>Changes</source>
+    <translation>Änderungen</translation>
+  </message>
+  <message>
+    <source>Change in cost</source>
+    <translation>Änderung der Kosten</translation>
+  </message>
+  <message>
+    <source>Change in length (m)</source>
+    <translation>Änderung der Länge (m)</translation>
   </message>
   <message>
     <source>Generate random farm</source>
@@ -3288,6 +3604,144 @@ Das Ergebnis hat eine Linie je Anlage, zum Umspannwerk hin gezeichnet, mit Kabel
   <message>
     <source>The solver's Python</source>
     <translation>Python des Lösers</translation>
+  </message>
+  <message>
+    <source>Any further option of Design cable network can stand in a settings file. The hand-over folder gets such a file, which lists them all: copy it, and edit the copy.
+A value that you change here overrides the file. The log says what the file has set.</source>
+    <translation>Jede weitere Option von „Kabelnetz entwerfen“ kann in einer Einstellungsdatei stehen. Der Übergabeordner erhält eine solche Datei, die alle aufführt: Kopieren Sie sie, und bearbeiten Sie die Kopie.
+Ein Wert, den Sie hier ändern, hat Vorrang vor der Datei. Das Protokoll sagt, was die Datei gesetzt hat.</translation>
+  </message>
+  <message>
+    <source>Connects every turbine to a substation at the lowest cost it can find, with no two cables crossing.</source>
+    <translation>Verbindet jede Anlage so günstig wie möglich mit einem Umspannwerk, ohne dass sich zwei Kabel kreuzen.</translation>
+  </message>
+  <message>
+    <source>Connects every turbine to a substation at the lowest cost it can find, in shared trenches that follow the roads where that pays. The two prices of a trench are examples: enter your own. Cables in one trench are derated only if the settings say so.</source>
+    <translation>Verbindet jede Anlage so günstig wie möglich mit einem Umspannwerk, in gemeinsamen Gräben, die den Wegen folgen, wo sich das lohnt. Die beiden Grabenpreise sind Beispiele: Tragen Sie Ihre eigenen ein. Die Belastbarkeit von Kabeln in einem Graben wird nur gemindert, wenn die Einstellungen es sagen.</translation>
+  </message>
+  <message>
+    <source>Settings file</source>
+    <translation>Einstellungsdatei</translation>
+  </message>
+  <message>
+    <source>Site</source>
+    <translation>Standort</translation>
+  </message>
+  <message>
+    <source>Ratings</source>
+    <translation>Bemessung</translation>
+  </message>
+  <message>
+    <source>Rules</source>
+    <translation>Regeln</translation>
+  </message>
+  <message>
+    <source>Steering</source>
+    <translation>Vorgaben zum Netz</translation>
+  </message>
+  <message>
+    <source>Further costs</source>
+    <translation>Weitere Kosten</translation>
+  </message>
+  <message>
+    <source>Ground</source>
+    <translation>Gelände</translation>
+  </message>
+  <message>
+    <source>Search</source>
+    <translation>Suche</translation>
+  </message>
+  <message>
+    <source>Reading the inputs</source>
+    <translation>Lesen der Eingaben</translation>
+  </message>
+  <message>
+    <source>point</source>
+    <translation>Punkt</translation>
+  </message>
+  <message>
+    <source>comma</source>
+    <translation>Komma</translation>
+  </message>
+  <message>
+    <source>heights</source>
+    <translation>Höhen</translation>
+  </message>
+  <message>
+    <source>depths</source>
+    <translation>Tiefen</translation>
+  </message>
+  <message>
+    <source>branched</source>
+    <translation>verzweigt</translation>
+  </message>
+  <message>
+    <source>radial</source>
+    <translation>Stränge</translation>
+  </message>
+  <message>
+    <source>ring</source>
+    <translation>Ringe</translation>
+  </message>
+  <message>
+    <source>half</source>
+    <translation>halb</translation>
+  </message>
+  <message>
+    <source>full</source>
+    <translation>voll</translation>
+  </message>
+  <message>
+    <source>quick</source>
+    <translation>schnell</translation>
+  </message>
+  <message>
+    <source>normal</source>
+    <translation>normal</translation>
+  </message>
+  <message>
+    <source>thorough</source>
+    <translation>gründlich</translation>
+  </message>
+  <message>
+    <source>drawn</source>
+    <translation>wie gezeichnet</translation>
+  </message>
+  <message>
+    <source>best</source>
+    <translation>neu gewählt</translation>
+  </message>
+  <message>
+    <source>star</source>
+    <translation>Stern</translation>
+  </message>
+  <message>
+    <source>cmst</source>
+    <translation>cmst</translation>
+  </message>
+  <message>
+    <source>cost-mqt</source>
+    <translation>cost-mqt</translation>
+  </message>
+  <message>
+    <source>auto</source>
+    <translation>automatisch</translation>
+  </message>
+  <message>
+    <source>standard-mover</source>
+    <translation>standard-mover</translation>
+  </message>
+  <message>
+    <source>single-mover</source>
+    <translation>single-mover</translation>
+  </message>
+  <message>
+    <source>adoption-mover</source>
+    <translation>adoption-mover</translation>
+  </message>
+  <message>
+    <source>exact</source>
+    <translation>exakt</translation>
   </message>
 </context>
 </TS>

@@ -5,7 +5,7 @@ its position, so only ever append to an option's choices.
 """
 
 from .batch import BatchOptions
-from .check import CheckOptions, LayoutOptions
+from .check import CheckOptions, DiffOptions, LayoutOptions
 from .design import CompareOptions, DesignOptions
 from .electrical import ElectricalOptions
 from .generate import GenerateOptions
@@ -21,6 +21,7 @@ __all__ = [
     "CheckOptions",
     "CompareOptions",
     "DesignOptions",
+    "DiffOptions",
     "ElectricalOptions",
     "FarmOptions",
     "GenerateOptions",

@@ -5,17 +5,23 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from .description import Kind, option
-from .option_set import OptionSet
+from .settings import SettingsOptions
 
 
 @dataclass(frozen=True)
-class BatchOptions(OptionSet):
+class BatchOptions(SettingsOptions):
     options: str | None = option(
         Kind.TEXT,
         None,
         "Options for every row",
         "As on the command line, such as --effort quick. A row's own options come after them.",
         everyday=True,
+    )
+    hand_over: bool = option(
+        Kind.FLAG,
+        False,
+        "Hand-over for every row",
+        "Also writes each row's report, schedule, diagram, pandapower network and settings.",
     )
     jobs: int = option(
         Kind.INTEGER,

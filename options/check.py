@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from typing import Any
 
 from .description import Kind, option
+from .option_set import OptionSet
 from .rules import FarmOptions
 from .search import SearchOptions
 
@@ -32,4 +34,30 @@ class CheckOptions(LayoutOptions, SearchOptions):
         "Compare with auto",
         "Also designs the farm, and says how much cheaper that is.",
         everyday=True,
+    )
+    types: str | None = option(
+        Kind.CHOICE,
+        None,
+        "Cable types",
+        "drawn takes the types that the lines name; best chooses each again for its load. If not "
+        "given: best where a priced layer is written, and else drawn.",
+        choices=("drawn", "best"),
+    )
+
+
+@dataclass(frozen=True)
+class DiffOptions(OptionSet):
+    crs: Any = option(
+        Kind.CRS,
+        None,
+        "CRS of inputs that name none",
+        "For example EPSG:25832. An input that names its own CRS keeps it.",
+    )
+    tolerance: float = option(
+        Kind.NUMBER,
+        10.0,
+        "Tolerance (m)",
+        "Ends of lines that are this near each other are one node.",
+        positive=True,
+        maximum=1000,
     )

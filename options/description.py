@@ -11,6 +11,7 @@ from typing import Any
 
 from ..errors import InputError
 from ..messages import tr
+from .groups import Group
 
 
 class Kind(enum.Enum):
@@ -25,9 +26,11 @@ class Kind(enum.Enum):
     FIELD = enum.auto()  # the name of a column of the input that `of` names
     LAYER = enum.auto()  # a path or a frame, with the geometry that `of` names
     RASTER = enum.auto()  # the path of one
+    SETTINGS = enum.auto()  # the path of a file with further options
 
 
-FILES = (Kind.LAYER, Kind.RASTER)
+FILES = (Kind.LAYER, Kind.RASTER)  # of the farm
+PATHS = (*FILES, Kind.SETTINGS)
 MOST_NUMBERS = 50  # in a list
 
 
@@ -44,6 +47,7 @@ class Option:
     maximum: float = 1e9
     positive: bool = False
     everyday: bool = False  # QGIS shows the others under "Advanced"
+    group: Group | None = None  # if it is not that of its class
     of: str = ""
     most: int = 1  # of a layer: how often it may be given
 
@@ -63,7 +67,11 @@ class Option:
             return self._checked_number(name, value)
         if self.kind is Kind.NUMBERS:
             return self._checked_numbers(name, value)
-        return self._checked_layers(name, value) if self.kind in FILES else value
+        return self._checked_files(name, value) if self.kind in PATHS else value
+
+    def is_default(self, value: Any) -> bool:
+        """Of a checked value. A frame cannot be compared."""
+        return value is None or (self.default is not None and value == self.default)
 
     def as_text(self, value: Any) -> str:
         """As a command line has it."""
@@ -84,8 +92,8 @@ class Option:
             raise _refusal(name, value, tr("1 to {limit} numbers", limit=MOST_NUMBERS))
         return found
 
-    def _checked_layers(self, name: str, value: Any) -> Any:
-        """None, one layer, or a tuple of several."""
+    def _checked_files(self, name: str, value: Any) -> Any:
+        """None, one, or a tuple of several."""
         layers = each_of(value)
         if len(layers) > self.most:
             text = tr(

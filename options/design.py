@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from .description import Kind, option
+from .groups import Group
 from .rules import TOPOLOGIES
 from .search import MethodOptions
 
@@ -23,6 +24,8 @@ METHODS = (
 
 @dataclass(frozen=True)
 class DesignOptions(MethodOptions):
+    GROUP = Group.SEARCH
+
     method: str = option(
         Kind.CHOICE,
         "auto",
@@ -38,6 +41,7 @@ class DesignOptions(MethodOptions):
         "Layout to improve",
         "A line layer that auto or exact starts from. If it is valid, the result is never dearer.",
         of="lines",
+        group=Group.STEERING,
     )
     change_price: float = option(
         Kind.NUMBER,
@@ -47,6 +51,7 @@ class DesignOptions(MethodOptions):
         "of the total cost.",
         minimum=0,
         maximum=1e12,
+        group=Group.STEERING,
     )
     site_field: str | None = option(
         Kind.FIELD,
@@ -54,6 +59,7 @@ class DesignOptions(MethodOptions):
         "Field that names each site",
         "Designs each site on its own. The turbines and the substations both need the field.",
         of="turbines",
+        group=Group.SITE,
     )
     bound: bool = option(
         Kind.FLAG,

@@ -5,11 +5,14 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from .description import Kind, option
+from .groups import Group
 from .reading import ReadingOptions
 
 
 @dataclass(frozen=True)
 class ElectricalOptions(ReadingOptions):
+    GROUP = Group.COSTS
+
     voltage_kv: float | None = option(
         Kind.NUMBER,
         None,
@@ -18,6 +21,7 @@ class ElectricalOptions(ReadingOptions):
         minimum=0.1,
         maximum=1000,
         everyday=True,
+        group=Group.RATINGS,
     )
     turbine_mw: float | None = option(
         Kind.NUMBER,
@@ -27,6 +31,7 @@ class ElectricalOptions(ReadingOptions):
         minimum=0.001,
         maximum=50,
         everyday=True,
+        group=Group.RATINGS,
     )
     power_field: str | None = option(
         Kind.FIELD,
@@ -34,6 +39,7 @@ class ElectricalOptions(ReadingOptions):
         "Field with each turbine's rating",
         "For farms with several turbine models.",
         of="turbines",
+        group=Group.RATINGS,
     )
     power_unit: str | None = option(
         Kind.CHOICE,
@@ -41,6 +47,7 @@ class ElectricalOptions(ReadingOptions):
         "Unit of that field",
         "If not given: as its name says; else kW for values above 50.",
         choices=("kW", "MW"),
+        group=Group.RATINGS,
     )
     power_factor: float = option(
         Kind.NUMBER,
@@ -49,6 +56,7 @@ class ElectricalOptions(ReadingOptions):
         "A lower one means more current for the same power.",
         minimum=0.1,
         maximum=1,
+        group=Group.RATINGS,
     )
     substation_capacity_mw: float | None = option(
         Kind.NUMBER,
@@ -56,6 +64,7 @@ class ElectricalOptions(ReadingOptions):
         "Substation capacity (MW)",
         "The most power that one substation takes. Unlimited if not given.",
         positive=True,
+        group=Group.RATINGS,
     )
     substation_capacity_mw_field: str | None = option(
         Kind.FIELD,
@@ -63,6 +72,7 @@ class ElectricalOptions(ReadingOptions):
         "Field with each substation's capacity (MW)",
         "Where the field is empty, the common substation capacity holds.",
         of="substations",
+        group=Group.RATINGS,
     )
     bay_price: float = option(
         Kind.NUMBER,

@@ -9,6 +9,7 @@ from ..errors import InputError
 from ..messages import tr
 from .description import Kind, flag_of, option
 from .electrical import ElectricalOptions
+from .groups import Group
 
 # An option that would do nothing without the other.
 NEEDS = (
@@ -26,6 +27,8 @@ NEEDS = (
 
 @dataclass(frozen=True)
 class GroundOptions(ElectricalOptions):
+    GROUP = Group.GROUND
+
     elevation: Any = option(
         Kind.RASTER,
         None,
@@ -133,8 +136,7 @@ class GroundOptions(ElectricalOptions):
     def require_partners(self) -> None:
         """Not on creation: in a batch, a row may bring what the common options lack."""
         for name, needed in self.needs():
-            value, default = getattr(self, name), self.described()[name].default
-            is_given = value is not None if default is None else value != default
+            is_given = not self.described()[name].is_default(getattr(self, name))
             if is_given and getattr(self, needed) is None:
                 text = tr("{option} needs {other}.", option=flag_of(name), other=flag_of(needed))
                 raise InputError(text)

@@ -6,12 +6,13 @@ import contextlib
 import dataclasses
 import difflib
 import shlex
-from collections.abc import Mapping
-from typing import Any, TypeVar
+from collections.abc import Iterable, Mapping
+from typing import Any, ClassVar, TypeVar
 
 from ..errors import InputError
 from ..messages import tr
-from .description import FILES, Kind, Option
+from .description import PATHS, Kind, Option
+from .groups import Group
 
 Chosen = TypeVar("Chosen", bound="OptionSet")
 
@@ -19,6 +20,8 @@ Chosen = TypeVar("Chosen", bound="OptionSet")
 @dataclasses.dataclass(frozen=True)
 class OptionSet:
     """The checked options of one command. None stands for an option's default."""
+
+    GROUP: ClassVar[Group] = Group.OWN  # of the options that this very class declares
 
     def __post_init__(self) -> None:
         for name, described in self.described().items():
@@ -32,38 +35,39 @@ class OptionSet:
     def from_keywords(cls: type[Chosen], given: Mapping[str, Any]) -> Chosen:
         known = cls.described()
         for name in (name for name in given if name not in known):
-            nearest = difflib.get_close_matches(name, known, n=1, cutoff=0)[0]
-            text = tr(
-                "There is no option {name!r}. The most similar is {nearest!r}.",
-                name=name,
-                nearest=nearest,
-            )
-            raise InputError(text)
+            raise unknown_option(name, known)
         return cls(**given)
 
     @classmethod
-    def in_order(cls) -> list[tuple[str, Option]]:
-        """As a user meets them: the everyday ones first, and the command's own before the rest."""
-        depth = {name: depth for depth, base in enumerate(cls.__mro__) for name in vars(base)}
-        return sorted(
-            cls.described().items(), key=lambda item: (not item[1].everyday, depth[item[0]])
-        )
+    def by_group(cls) -> dict[Group, dict[str, Option]]:
+        """As a user meets them."""
+        declared_in = {
+            name: vars(base).get("GROUP", Group.OWN) for base in cls.__mro__ for name in vars(base)
+        }
+        groups: dict[Group, dict[str, Option]] = {group: {} for group in Group}
+        for name, option in cls.described().items():
+            groups[option.group or declared_in[name]][name] = option
+        return {group: options for group, options in groups.items() if options}
 
     @classmethod
     def keywords_from(cls, words: list[str]) -> dict[str, Any]:
-        """The keywords that these command-line words stand for, checked. Layers are tuples."""
+        """The keywords that these command-line words stand for, checked. Files are tuples."""
         keywords: dict[str, Any] = {}
         remaining = iter(words)
         for word in remaining:
             flag, has_value, text = word.partition("=")
             name = flag.removeprefix("--").replace("-", "_")
             described = cls.described().get(name)
+            negated = cls.described().get(name.removeprefix("no_"))
+            if not (described or has_value) and negated and negated.kind is Kind.FLAG:
+                keywords[name.removeprefix("no_")] = False
+                continue
             if described is None or (described.kind is Kind.FLAG and not has_value):
                 keywords[name] = True
                 continue
             text = text if has_value else next(remaining, "")
-            is_layer = described.kind in FILES
-            keywords[name] = (*keywords.get(name, ()), text) if is_layer else text
+            is_file = described.kind in PATHS
+            keywords[name] = (*keywords.get(name, ()), text) if is_file else text
             if described.kind in (Kind.INTEGER, Kind.NUMBER):
                 with contextlib.suppress(ValueError):
                     keywords[name] = float(text)
@@ -77,6 +81,14 @@ class OptionSet:
         """Another option set, with the values that it has in common with this one."""
         common = {k: v for k, v in self.as_keywords().items() if k in other.described()}
         return other(**{**common, **changes})
+
+
+def unknown_option(name: str, known: Iterable[str]) -> InputError:
+    nearest = difflib.get_close_matches(name, known, n=1, cutoff=0)[0]
+    text = tr(
+        "There is no option {name!r}. The most similar is {nearest!r}.", name=name, nearest=nearest
+    )
+    return InputError(text)
 
 
 def split_words(text: str) -> list[str]:

@@ -6,13 +6,16 @@ from dataclasses import dataclass
 from typing import Any
 
 from .description import Kind, option
-from .option_set import OptionSet
+from .groups import Group
+from .settings import SettingsOptions
 
 CAPACITY_UNITS = ("turbines", "MW", "A")
 
 
 @dataclass(frozen=True)
-class ReadingOptions(OptionSet):
+class ReadingOptions(SettingsOptions):
+    GROUP = Group.READING
+
     crs: Any = option(
         Kind.CRS,
         None,

@@ -8,6 +8,7 @@ from typing import Any
 from ..errors import InputError
 from ..messages import tr
 from .description import Kind, option
+from .groups import Group
 from .trenches import TrenchOptions
 
 TOPOLOGIES = ("branched", "radial", "ring")
@@ -15,6 +16,8 @@ TOPOLOGIES = ("branched", "radial", "ring")
 
 @dataclass(frozen=True)
 class FarmOptions(TrenchOptions):
+    GROUP = Group.RULES
+
     border: Any = option(
         Kind.LAYER,
         None,
@@ -22,6 +25,7 @@ class FarmOptions(TrenchOptions):
         "Polygons that the cables stay inside. A closed line or a list of corners serves too.",
         of="any",
         everyday=True,
+        group=Group.SITE,
     )
     obstacles: Any = option(
         Kind.LAYER,
@@ -32,6 +36,7 @@ class FarmOptions(TrenchOptions):
         of="any",
         most=50,
         everyday=True,
+        group=Group.SITE,
     )
     obstacle_buffer: float = option(
         Kind.NUMBER,
@@ -40,6 +45,7 @@ class FarmOptions(TrenchOptions):
         "The distance that cables keep from every obstacle.",
         minimum=0,
         maximum=100_000,
+        group=Group.SITE,
     )
     substation_capacity: int | None = option(
         Kind.INTEGER,
@@ -48,6 +54,7 @@ class FarmOptions(TrenchOptions):
         "The most turbines that one substation takes. Unlimited if not given.",
         minimum=1,
         everyday=True,
+        group=Group.RATINGS,
     )
     substation_capacity_field: str | None = option(
         Kind.FIELD,
@@ -55,6 +62,7 @@ class FarmOptions(TrenchOptions):
         "Field with each substation's capacity (turbines)",
         "Where the field is empty, the common substation capacity holds.",
         of="substations",
+        group=Group.RATINGS,
     )
     max_feeders: int | None = option(
         Kind.INTEGER,
@@ -133,6 +141,7 @@ class FarmOptions(TrenchOptions):
         "type follows its load. Several layers may be given.",
         of="lines",
         most=50,
+        group=Group.STEERING,
     )
     forbid: Any = option(
         Kind.LAYER,
@@ -142,6 +151,7 @@ class FarmOptions(TrenchOptions):
         "given.",
         of="lines",
         most=50,
+        group=Group.STEERING,
     )
     clearance: float = option(
         Kind.NUMBER,

@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from .description import Kind, option
+from .groups import Group
 from .rules import FarmOptions
 
 STARTS = ("mst", "star", "cmst", "cost-mqt")
@@ -13,6 +14,8 @@ EFFORTS = ("quick", "normal", "thorough")
 
 @dataclass(frozen=True)
 class SearchOptions(FarmOptions):
+    GROUP = Group.SEARCH
+
     effort: str = option(
         Kind.CHOICE,
         "normal",
@@ -66,6 +69,8 @@ class SearchOptions(FarmOptions):
 @dataclass(frozen=True)
 class MethodOptions(SearchOptions):
     """For commands that may run the thesis's methods."""
+
+    GROUP = Group.SEARCH
 
     init: str = option(
         Kind.CHOICE,

@@ -7,6 +7,7 @@ from typing import Any
 
 from .description import Kind, option
 from .ground import GroundOptions
+from .groups import Group
 
 NEEDS = (
     *((name, "trench_price") for name in ("roads", "road_trench_price", "derating")),
@@ -17,6 +18,8 @@ NEEDS = (
 
 @dataclass(frozen=True)
 class TrenchOptions(GroundOptions):
+    GROUP = Group.TRENCHES
+
     trench_price: float | None = option(
         Kind.NUMBER,
         None,

@@ -24,7 +24,11 @@ class Example(NamedTuple):
 
 
 OFFSHORE = Example(
-    EXAMPLES / "walney-extension", EXAMPLES / "cables.csv", "EPSG:32630", "BORDER", {}
+    EXAMPLES / "walney-extension",
+    EXAMPLES / "cables.csv",
+    "EPSG:32630",
+    "BORDER",
+    {"TURBINE_MW": 8, "VOLTAGE_KV": 66},
 )
 ONSHORE = Example(
     EXAMPLES / "bayreuth",
@@ -34,8 +38,9 @@ ONSHORE = Example(
     {
         "TRENCH_PRICE": 90,
         "ROAD_TRENCH_PRICE": 40,
-        "DERATING": "1,0.83,0.73",
-        "ELEVATION": str(EXAMPLES / "bayreuth" / "elevation.tif"),
+        "TURBINE_MW": 4.2,
+        "VOLTAGE_KV": 33,
+        "SETTINGS": str(EXAMPLES / "bayreuth" / "settings.toml"),
     },
 )
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 from qgis.core import (
@@ -35,7 +36,11 @@ class Menu:
         self._tasks: dict[str, tuple[Any, ...]] = {}  # a task does not own its context and feedback
         self.actions = []
         for icon, text, slot in (
-            ("design", tr("Design cable network") + "…", self.open_design),
+            ("design", tr("Design an offshore farm") + "…", partial(self.open, "design_offshore")),
+            ("design", tr("Design an onshore farm") + "…", partial(self.open, "design_onshore")),
+            ("design", tr("Design cable network") + "…", partial(self.open, "design")),
+            ("design", tr("Check layout") + "…", partial(self.open, "check")),
+            ("design", tr("Show changes between two layouts") + "…", partial(self.open, "diff")),
             ("design", tr("Load example farm"), self.load_example),
             ("design", tr("Load onshore example farm"), lambda: self.load_example(ONSHORE)),
             ("study", tr("Run example model") + "…", self.open_model),
@@ -133,8 +138,8 @@ class Menu:
 
         QTimer.singleShot(200, show)  # QGIS first takes the project's CRS from the first layer
 
-    def open_design(self) -> None:
-        self._open_dialog("windcable:design")
+    def open(self, name: str) -> None:
+        self._open_dialog(QgsApplication.processingRegistry().algorithmById(f"windcable:{name}"))
 
     def open_model(self) -> None:
         model = QgsProcessingModelAlgorithm()
@@ -150,6 +155,6 @@ class Menu:
 
             present = QgsProject.instance().mapLayers()
             layers = {k: v for k, v in self._example.items() if v in present}
-            processing.execAlgorithmDialog(
-                algorithm, {**layers, **(self._settings if "ROADS" in layers else {})}
-            )
+            filled = {**layers, **self._settings} if "TURBINES" in layers else {}
+            known = {each.name() for each in algorithm.parameterDefinitions()}
+            processing.execAlgorithmDialog(algorithm, {k: filled[k] for k in known & set(filled)})

@@ -7,6 +7,8 @@ from functools import partial
 
 from qgis.core import (
     QgsCategorizedSymbolRenderer,
+    QgsDefaultValue,
+    QgsExpression,
     QgsFillSymbol,
     QgsLineSymbol,
     QgsMapLayer,
@@ -45,6 +47,9 @@ def style_cables(layer: QgsVectorLayer) -> None:
             define_by(symbol.symbolLayer(0), "StrokeStyle", "if(\"open\" = 1, 'dash', 'solid')")
             define_by(symbol.symbolLayer(0), "CapStyle", "if(\"open\" = 1, 'flat', 'round')")
         categories.append(QgsRendererCategory(name, symbol, name))
+    if categories:  # or a cable that is drawn into the layer by hand would not show
+        thinnest = QgsDefaultValue(QgsExpression.quotedValue(categories[0].value()))
+        layer.setDefaultValueDefinition(layer.fields().indexOf("cable_type"), thinnest)
     layer.setRenderer(QgsCategorizedSymbolRenderer("cable_type", categories))
 
 
@@ -63,6 +68,22 @@ def style_trenches(layer: QgsVectorLayer) -> None:
         categories.append(QgsRendererCategory(circuits, QgsLineSymbol.createSimple(look), label))
     layer.setRenderer(QgsCategorizedSymbolRenderer("circuits", categories))
     layer.setOpacity(0.55)
+
+
+def style_changes(layer: QgsVectorLayer) -> None:
+    """Wide and pale, so that the cables show through."""
+    looks = {
+        "added": (tr("Added"), "#009e73", "solid"),
+        "removed": (tr("Removed"), "#c0392b", "dot"),
+        "retyped": (tr("Retyped"), "#e69f00", "solid"),
+        "rerouted": (tr("Rerouted"), "#7b4ea3", "solid"),
+    }
+    categories = []
+    for change, (label, colour, stroke) in looks.items():
+        look = {"color": colour, "width": "2", "line_style": stroke, "capstyle": "flat"}
+        categories.append(QgsRendererCategory(change, QgsLineSymbol.createSimple(look), label))
+    layer.setRenderer(QgsCategorizedSymbolRenderer("change", categories))
+    layer.setOpacity(0.6)
 
 
 def style_clusters(layer: QgsVectorLayer) -> None:
@@ -107,16 +128,26 @@ style_zones = partial(_style_areas, {"color": "#d8e9d6", "outline_style": "no"})
 style_obstacles = partial(_style_areas, {"color": "#e8d0cc", "outline_style": "no"})
 
 
+def with_metadata(layer: QgsMapLayer, run: dict[str, str]) -> None:
+    """The project keeps it, also for a layer whose format cannot."""
+    if run:
+        metadata = layer.metadata()
+        metadata.setTitle(f"{tr('Cables')} ({run['variant']})")
+        metadata.setAbstract(run["description"])
+        layer.setMetadata(metadata)
+
+
 class _Styler(QgsProcessingLayerPostProcessorInterface):
-    def __init__(self, style: Style) -> None:
+    def __init__(self, style: Style, metadata: dict[str, str]) -> None:
         super().__init__()
-        self.style = style
+        self.style, self.metadata = style, metadata
 
     def postProcessLayer(
         self, layer: QgsMapLayer, context: QgsProcessingContext, feedback: QgsProcessingFeedback
     ) -> None:
         if isinstance(layer, QgsVectorLayer):
             self.style(layer)
+            with_metadata(layer, self.metadata)
             layer.triggerRepaint()
 
 
@@ -124,7 +155,9 @@ class _Styler(QgsProcessingLayerPostProcessorInterface):
 _STYLERS: list[_Styler] = []
 
 
-def style_when_loaded(context: QgsProcessingContext, destination: str, style: Style) -> None:
+def style_when_loaded(
+    context: QgsProcessingContext, destination: str, style: Style, metadata: dict[str, str]
+) -> None:
     if context.willLoadLayerOnCompletion(destination):
-        _STYLERS.append(_Styler(style))
+        _STYLERS.append(_Styler(style, metadata))
         context.layerToLoadOnCompletionDetails(destination).setPostProcessor(_STYLERS[-1])

@@ -12,7 +12,8 @@ from qgis.core import (
 )
 
 from ..errors import WindcableError
-from ..options.description import FILES, Kind
+from ..options.description import FILES, Kind, Option
+from ..options.groups import Group
 from ..options.option_set import OptionSet
 from ..plugin.environment import solver_python
 from ..plugin.translation import language, tr
@@ -23,6 +24,8 @@ from .destinations import Destination
 from .input_files import named_file
 from .inputs import GivenLayer, given_layers
 from .parameters import (
+    GROUP,
+    grouped,
     is_given,
     more_parameter,
     parameter_for,
@@ -38,6 +41,11 @@ class WorkerAlgorithm(DescribedAlgorithm):
 
     options: ClassVar[type[OptionSet]]
     substations_key: ClassVar[str] = "SUBSTATIONS"  # the layer whose fields hold their limits
+    crs_key: ClassVar[str] = "TURBINES"  # the layer whose CRS the outputs have
+    presets: ClassVar[dict[str, Any]] = {}  # defaults that differ from those of the options
+
+    def offered(self) -> dict[Group, dict[str, Option]]:
+        return self.options.by_group()
 
     def sources(self) -> list[Source]:
         return farm_sources()
@@ -58,14 +66,25 @@ class WorkerAlgorithm(DescribedAlgorithm):
     def initAlgorithm(self, configuration: dict[str, Any] | None = None) -> None:
         for source in self.sources():
             self.addParameter(source_parameter(source))
-        for name, option in self.options.in_order():
-            self.addParameter(parameter_for(name, option, self.substations_key))
-            if option.most > 1:
-                self.addParameter(more_parameter(name, option))
+        for group, options in self.offered().items():
+            for name, option in options.items():
+                self.addParameter(grouped(parameter_for(name, option, self.substations_key), group))
+                if option.most > 1:
+                    self.addParameter(grouped(more_parameter(name, option), group))
         for sink in self.sinks():
             self.addParameter(sink_parameter(sink))
         for figure in self.figures():
             self.addOutput(QgsProcessingOutputNumber(figure.key, figure.label))
+
+    def createCustomParametersWidget(self, parent: Any = None) -> Any:
+        """None leaves it to QGIS."""
+        if not any(GROUP in each.metadata() for each in self.parameterDefinitions()):
+            return None
+        try:
+            from .grouped_dialog import GroupedDialog
+        except ImportError:
+            return None
+        return GroupedDialog(self, parent=parent)
 
     def checkParameterValues(
         self, parameters: dict[str, Any], context: QgsProcessingContext
@@ -90,19 +109,8 @@ class WorkerAlgorithm(DescribedAlgorithm):
     def carry_out(
         self, parameters: Values, context: QgsProcessingContext, feedback: QgsProcessingFeedback
     ) -> Values:
-        destinations = [
-            Destination(self, sink, parameters.get(sink.key), context)
-            for sink in self.sinks()
-            if not sink.optional or is_given(parameters, sink.key)
-        ]
+        destinations = self.destinations(parameters, context)
         inputs = self._inputs(parameters, context)
-        destinations = [
-            d
-            for d in destinations
-            if d.path
-            or not d.sink.needs
-            or inputs.get(d.sink.needs, is_given(parameters, d.sink.needs))
-        ]
         every = [given for layers in inputs.values() for given in layers]
         for destination in destinations:
             destination.check([given.layer for given in every if given.layer is not None])
@@ -113,7 +121,7 @@ class WorkerAlgorithm(DescribedAlgorithm):
             k.lower(): [g.encoded() for g in each] for k, each in inputs.items() if each
         }
         request["input_files"] = [given.address() for given in every]
-        for name, option in self.options.described().items():
+        for name, option in self._options().items():
             if option.kind is Kind.RASTER and is_given(parameters, name.upper()):
                 source = raster_source(self, parameters, name.upper(), context, feedback)
                 request["layers"][name] = [source]
@@ -121,21 +129,43 @@ class WorkerAlgorithm(DescribedAlgorithm):
         self.prepare_solver(request, feedback)
         reply = POOL.run(request, feedback)
         results = {figure.key: reply["summary"].get(figure.entry) for figure in self.figures()}
-        crs = inputs["TURBINES"][0].crs() if inputs else QgsCoordinateReferenceSystem()
-        for destination in destinations:
-            results[destination.sink.key] = destination.deliver(reply["layers"], crs)
+        crs = inputs[self.crs_key][0].crs() if inputs else QgsCoordinateReferenceSystem()
+        drawn = inputs["LAYOUT"][0].features if "LAYOUT" in inputs else None
+        for destination in (each for each in destinations if each.sink.layer in reply["made"]):
+            results[destination.sink.key] = destination.deliver(reply, crs, drawn)
         return results
 
+    def destinations(self, parameters: Values, context: QgsProcessingContext) -> list[Destination]:
+        return [
+            Destination(self, sink, parameters.get(sink.key), context)
+            for sink in self.sinks()
+            if not sink.optional or is_given(parameters, sink.key)
+        ]
+
     def request(self, parameters: dict[str, Any], context: QgsProcessingContext) -> Message:
+        options = self._options()
         values = {
             name: value_of(self, parameters, context, name.upper(), option)
-            for name, option in self.options.described().items()
+            for name, option in options.items()
             if option.kind not in FILES and is_given(parameters, name.upper())
         }
-        return {"command": self.command, "options": values, "language": language()}
+        # A script names what it means. A dialog or a model sends every default too, and those
+        # must not override a settings file.
+        defaults = [name for name, option in options.items() if option.default is not None]
+        if 2 * sum(name in values for name in defaults) > len(defaults):
+            values = {k: value for k, value in values.items() if not options[k].is_default(value)}
+        return {
+            "command": self.command,
+            "options": values,
+            "presets": self.presets,
+            "language": language(),
+        }
 
     def prepare_solver(self, request: Message, feedback: QgsProcessingFeedback) -> None:
         """For a request that needs more packages than the set-up installs."""
+
+    def _options(self) -> dict[str, Option]:
+        return {name: option for own in self.offered().values() for name, option in own.items()}
 
     def _source_keys(self) -> list[str]:
         return [each.name() for each in self.parameterDefinitions() if each.type() == "source"]

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from ..options import CheckOptions
-from ..plugin.styles import style_faults
+from ..plugin.styles import style_cables, style_faults
 from ..plugin.translation import tr
 from .base import WorkerAlgorithm
 from .declarations import (
@@ -11,6 +11,7 @@ from .declarations import (
     Sink,
     Source,
     cost_and_length,
+    document_sinks,
     failure_figures,
     farm_sources,
     ground_figures,
@@ -27,7 +28,9 @@ class CheckAlgorithm(WorkerAlgorithm):
     def shortHelpString(self) -> str:
         return tr(
             "Judges and prices a layout that was drawn by hand or by another tool, and shows "
-            "where its faults are."
+            "where its faults are.\n"
+            "With the output Priced cables, it makes a full cable layer of an edited layout. Each "
+            "cable then gets the best type for its load again, and the verdict is on that."
         )
 
     def sources(self) -> list[Source]:
@@ -36,8 +39,14 @@ class CheckAlgorithm(WorkerAlgorithm):
 
     def sinks(self) -> list[Sink]:
         help = tr("A point for each fault, with its kind and a message.")
+        priced = tr(
+            "The layout with its loads, types, lengths and costs worked out again. Your own fields "
+            "stay."
+        )
         return [
             Sink("OUTPUT", "faults", "points", tr("Faults"), help, style_faults),
+            Sink("PRICED", "cables", "lines", tr("Priced cables"), priced, style_cables, True),
+            *document_sinks(),
             *ground_sinks(),
         ]
 

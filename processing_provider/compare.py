@@ -5,7 +5,7 @@ from __future__ import annotations
 from ..options import CompareOptions
 from ..plugin.translation import tr
 from .base import WorkerAlgorithm
-from .declarations import Sink
+from .declarations import Sink, settings_sink
 
 
 class CompareAlgorithm(WorkerAlgorithm):
@@ -22,4 +22,4 @@ class CompareAlgorithm(WorkerAlgorithm):
 
     def sinks(self) -> list[Sink]:
         help = tr("One row for each method: cost, length, feeders, crossings and time.")
-        return [Sink("OUTPUT", "comparison", "table", tr("Comparison"), help)]
+        return [Sink("OUTPUT", "comparison", "table", tr("Comparison"), help), settings_sink()]

@@ -24,12 +24,18 @@ class Sink:
 
     key: str
     layer: str
-    shape: str  # points, lines, table or html
+    shape: str  # points, lines, table, file or folder
     label: str
     help: str
     style: Style | None = None
-    optional: bool = False  # a dialog still makes an optional one that has a style
-    needs: str = ""  # the parameter without which it is empty, and is made only as a file
+    optional: bool = False
+    needs: str = ""  # the option without which it is empty, and is made only as a file
+    by_default: bool = False  # a dialog makes it, although it is optional
+    formats: str = ""  # of a file
+
+    @property
+    def is_layer(self) -> bool:
+        return self.shape not in ("file", "folder")
 
 
 @dataclass(frozen=True)
@@ -67,7 +73,8 @@ def ground_sinks() -> list[Sink]:
             crossings,
             style_crossings,
             True,
-            "BARRIERS",
+            "barriers",
+            True,
         ),
         Sink(
             "EXPORT",
@@ -77,7 +84,8 @@ def ground_sinks() -> list[Sink]:
             export,
             style_export,
             True,
-            "GRID_POINT",
+            "grid_point",
+            True,
         ),
         Sink(
             "TRENCHES",
@@ -87,9 +95,39 @@ def ground_sinks() -> list[Sink]:
             trenches,
             style_trenches,
             True,
-            "TRENCH_PRICE",
+            "trench_price",
+            True,
         ),
     ]
+
+
+def document_sinks() -> list[Sink]:
+    report = tr("One page with the map, the diagram, the totals and the tables. It works offline.")
+    schedule = tr("A row for each cable, by feeder, and a second sheet with the routes' points.")
+    diagram = tr("Each feeder with its turbines and cables, to view in a browser or to print.")
+    grid = tr("For a grid study. Needs the voltage, the turbines' ratings and resistances.")
+    folder = tr(
+        "Gets the report, the cable schedule, the single-line diagram, the pandapower network and "
+        "the settings."
+    )
+    tables = "XLSX (*.xlsx);;CSV (*.csv);;GeoPackage (*.gpkg)"
+    return [
+        _file_sink("report", tr("Report"), report, "HTML (*.html)"),
+        _file_sink("schedule", tr("Cable schedule"), schedule, tables),
+        _file_sink("diagram", tr("Single-line diagram"), diagram, "SVG (*.svg)"),
+        _file_sink("pandapower", tr("Network for pandapower"), grid, "JSON (*.json)"),
+        settings_sink(),
+        Sink("HAND_OVER", "hand_over", "folder", tr("Hand-over folder"), folder, optional=True),
+    ]
+
+
+def settings_sink() -> Sink:
+    help = tr("This run's inputs and options. Layers that are no files are copied beside it.")
+    return _file_sink("save_settings", tr("Save the settings"), help, "TOML (*.toml)")
+
+
+def _file_sink(name: str, label: str, help: str, formats: str) -> Sink:
+    return Sink(name.upper(), name, "file", label, help, optional=True, formats=formats)
 
 
 def ground_figures() -> list[Figure]:

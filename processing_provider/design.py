@@ -10,6 +10,7 @@ from .declarations import (
     Figure,
     Sink,
     cost_and_length,
+    document_sinks,
     failure_figures,
     ground_figures,
     ground_sinks,
@@ -35,7 +36,6 @@ class DesignAlgorithm(WorkerAlgorithm):
         clusters = tr("The turbines, each with its substation and feeder.")
         bill = tr("Count, length and cost by cable type.")
         feeders = tr("One row for each feeder.")
-        report = tr("One page with the map, the totals and the tables. It works offline.")
         return [
             Sink("OUTPUT", "cables", "lines", tr("Cables"), cables, style_cables),
             Sink(
@@ -46,6 +46,7 @@ class DesignAlgorithm(WorkerAlgorithm):
                 clusters,
                 style_clusters,
                 optional=True,
+                by_default=True,
             ),
             Sink(
                 "BILL_OF_MATERIALS",
@@ -56,7 +57,7 @@ class DesignAlgorithm(WorkerAlgorithm):
                 optional=True,
             ),
             Sink("FEEDERS", "feeders", "table", tr("Feeders"), feeders, optional=True),
-            Sink("REPORT", "report", "html", tr("Report"), report, optional=True),
+            *document_sinks(),
             *ground_sinks(),
         ]
 

@@ -14,7 +14,9 @@ from qgis.core import (
     QgsProcessingAlgorithm,
     QgsProcessingContext,
     QgsProcessingException,
+    QgsProcessingFeatureSource,
     QgsProcessingOutputLayerDefinition,
+    QgsProcessingParameters,
     QgsProperty,
     QgsVectorFileWriter,
     QgsVectorLayer,
@@ -23,11 +25,12 @@ from qgis.core import (
 
 from ..address import Address
 from ..errors import InputError
-from ..plugin.styles import style_when_loaded
+from ..plugin.styles import style_when_loaded, with_metadata
 from ..plugin.translation import tr
 from . import wire
 from .declarations import Sink
 from .input_files import file_of, layer_names
+from .parameters import sink_parameter
 
 WKB_TYPES = {
     "points": QgsWkbTypes.Type.Point,
@@ -47,12 +50,14 @@ class Destination:
         context: QgsProcessingContext,
     ) -> None:
         self.algorithm, self.sink, self.value, self.context = algorithm, sink, given, context
+        declared = algorithm.parameterDefinition(sink.key)
+        self.is_companion = declared is None  # it has no parameter of its own
+        self.parameter = sink_parameter(sink) if self.is_companion else declared
         self.worker_file: str | None = None  # if the worker writes this output itself
         self.path: Path | None = None
         self.layer_name = ""
-        if sink.shape == "html":
+        if not sink.is_layer:
             self.worker_file = algorithm.parameterAsFileOutput({sink.key: given}, sink.key, context)
-            self.path = Path(self.worker_file)
             return
         self.path, self.layer_name = _file_meant_by(_text_of(given, context))
         suffix = self.path.suffix.lower() if self.path else ""
@@ -60,6 +65,16 @@ class Destination:
             self.layer_name = self.layer_name or sink.layer
         elif suffix in WORKER_SUFFIXES:
             self.worker_file, self.layer_name = str(self.path), ""
+
+    def companion(self, sink: Sink) -> Destination:
+        """In the same GeoPackage, or else a temporary layer. It is loaded if this one is."""
+        target = "TEMPORARY_OUTPUT"
+        if self.layer_name:
+            prefix = "" if self.layer_name == self.sink.layer else f"{self.layer_name}_"
+            target = f"{self.path}|layername={prefix}{sink.layer}"
+        project = getattr(self.value, "destinationProject", None)
+        value = QgsProcessingOutputLayerDefinition(target, project)
+        return Destination(self.algorithm, sink, value, self.context)
 
     def check(self, inputs: list[QgsVectorLayer]) -> None:
         """Fail before the work is done."""
@@ -82,40 +97,71 @@ class Destination:
             "path": self.worker_file or str(self.path or ""),
             "layer": self.layer_name,
             "by_worker": bool(self.worker_file),
+            "needs": self.sink.needs,
+            "is_companion": self.is_companion,
         }
 
-    def deliver(self, layers: dict[str, Any], crs: QgsCoordinateReferenceSystem) -> str:
+    def deliver(
+        self,
+        reply: dict[str, Any],
+        crs: QgsCoordinateReferenceSystem,
+        drawn: QgsProcessingFeatureSource | None,
+    ) -> str:
         """Fill the sink, and return the algorithm's result for it."""
         algorithm, key, target = self.algorithm, self.sink.key, {self.sink.key: self.value}
         if self.worker_file:
-            if self.sink.shape != "html":
-                algorithm.parameterAsOutputLayer(target, key, self.context)  # so that QGIS loads it
+            if self.sink.is_layer:
+                self._name(self._load_as_asked(self.value), reply["variant"])
             return self.worker_file
-        layer = layers[self.sink.layer]
-        fields, shape = wire.decode_fields(layer), WKB_TYPES[self.sink.shape]
+        layer = reply["layers"][self.sink.layer]
+        (fields, features), shape = wire.decode_layer(layer, drawn), WKB_TYPES[self.sink.shape]
         if not crs.isValid() and layer["crs"]:
             crs = QgsCoordinateReferenceSystem(layer["crs"])
         if self.path and self.path.suffix.lower() == ".gpkg":
-            writer, written = self._layer_writer(self.path, fields, shape, crs)
+            writer, written = self._layer_writer(self.path, fields, shape, crs, layer["metadata"])
         else:
-            writer, written = algorithm.parameterAsSink(
-                target, key, self.context, fields, shape, crs
+            writer, written = QgsProcessingParameters.parameterAsSink(
+                self.parameter, target, fields, shape, crs, self.context
             )
         if writer is None:
             raise QgsProcessingException(algorithm.invalidSinkError(target, key))
-        features = list(wire.decode_features(layer, fields))
         if features and not writer.addFeatures(features, QgsFeatureSink.Flag.FastInsert):
             raise QgsProcessingException(algorithm.writeFeatureError(writer, target, key))
         del writer  # closes the file
-        if self.sink.style:
-            style_when_loaded(self.context, written, self.sink.style)
+        self._name(written, reply["variant"])
+        self._dress(written, layer["metadata"])
         # The plain path, where that is enough to open the layer.
         if self.path and self.layer_name and len(layer_names(self.path)) == 1:
             return str(self.path)
         return written
 
+    def _load_as_asked(self, value: Any) -> str:
+        return QgsProcessingParameters.parameterAsOutputLayer(
+            self.parameter, {self.sink.key: value}, self.context
+        )
+
+    def _name(self, written: str, variant: str) -> None:
+        """So that the layers of two runs differ, unless a model or a script has named it."""
+        is_named = getattr(self.value, "destinationName", "")
+        if variant and not is_named and self.context.willLoadLayerOnCompletion(written):
+            inside = "" if self.layer_name == "cables" else self.layer_name
+            name = f"{self.path.stem} {inside}".strip() if self.path else self.sink.label
+            details = self.context.layerToLoadOnCompletionDetails(written)
+            details.name, details.forceName = f"{name} ({variant})", True
+
+    def _dress(self, written: str, metadata: dict[str, str]) -> None:
+        if self.sink.style:
+            style_when_loaded(self.context, written, self.sink.style, metadata)
+        if (temporary := self.context.temporaryLayerStore().mapLayer(written)) is not None:
+            with_metadata(temporary, metadata)
+
     def _layer_writer(
-        self, path: Path, fields: QgsFields, shape: Any, crs: QgsCoordinateReferenceSystem
+        self,
+        path: Path,
+        fields: QgsFields,
+        shape: Any,
+        crs: QgsCoordinateReferenceSystem,
+        metadata: dict[str, str],
     ) -> tuple[QgsVectorFileWriter, str]:
         """QGIS's own sink replaces the whole GeoPackage, or fails on a name such as a.v2.gpkg."""
         options = QgsVectorFileWriter.SaveVectorOptions()
@@ -124,9 +170,16 @@ class Destination:
             options.actionOnExistingFile = (
                 QgsVectorFileWriter.ActionOnExistingFile.CreateOrOverwriteLayer
             )
+        about = []
+        if metadata:
+            title = f"{self.layer_name} ({metadata['variant']})"
+            about = [f"DESCRIPTION={metadata['description']}", f"IDENTIFIER={title}"]
         transforms = self.context.transformContext()
-        writer = QgsVectorFileWriter.create(str(path), fields, shape, crs, transforms, options)
-        if writer.hasError():
+        for options.layerOptions in (about, about[:1]):  # a renamed layer may have that title
+            writer = QgsVectorFileWriter.create(str(path), fields, shape, crs, transforms, options)
+            if not writer.hasError():
+                break
+        else:
             text = tr("Cannot write {path}. {reason}", path=path, reason=writer.errorMessage())
             raise QgsProcessingException(text)
         written = f"{path}|layername={self.layer_name}"
@@ -134,7 +187,7 @@ class Destination:
         if isinstance(self.value, QgsProcessingOutputLayerDefinition):
             value.destinationProject = self.value.destinationProject
             value.destinationName = self.value.destinationName
-        self.algorithm.parameterAsOutputLayer({self.sink.key: value}, self.sink.key, self.context)
+        self._load_as_asked(value)
         return writer, written
 
 

@@ -9,7 +9,12 @@ import os
 from pathlib import Path
 from typing import Any
 
-from qgis.core import QgsProcessingFeatureSourceDefinition, QgsProviderRegistry, QgsVectorLayer
+from qgis.core import (
+    QgsMapLayer,
+    QgsProcessingFeatureSourceDefinition,
+    QgsProviderRegistry,
+    QgsVectorLayer,
+)
 
 from ..address import KML_SUFFIXES, TABLE_SUFFIXES, Address
 
@@ -37,8 +42,8 @@ def named_file(value: Any) -> str | None:
     return value if is_ours and os.path.isfile(path) else None
 
 
-def file_behind(value: Any, layer: QgsVectorLayer | None) -> str | None:
-    """None for a layer that differs from its file: selected, edited, or a table that is mapped."""
+def whole_file(value: Any, layer: QgsVectorLayer | None) -> tuple[Path, str] | None:
+    """None for a layer that differs from its file, as it is selected from or edited."""
     if layer is None or layer.isModified():
         return None
     if isinstance(value, QgsProcessingFeatureSourceDefinition) and (
@@ -47,9 +52,27 @@ def file_behind(value: Any, layer: QgsVectorLayer | None) -> str | None:
         or getattr(value, "filterExpression", "")
     ):
         return None
-    found = file_of(layer)
     has_more_fields = layer.fields().count() > layer.dataProvider().fields().count()
-    if found is None or has_more_fields:  # joined or computed
+    return None if has_more_fields else file_of(layer)  # joined or computed
+
+
+def is_as_its_file(value: Any, layer: QgsVectorLayer | None) -> bool:
+    """Whether the worker would read the same from its source, so that settings can name that."""
+    found = whole_file(value, layer)
+    if layer is None or found is None or layer.providerType() != "ogr" or has_assigned_crs(layer):
+        return False
+    return found[0].suffix.lower() not in TABLE_SUFFIXES
+
+
+def has_assigned_crs(layer: QgsMapLayer) -> bool:
+    """By the user, in place of the file's own."""
+    return layer.crs() != layer.dataProvider().crs()
+
+
+def file_behind(value: Any, layer: QgsVectorLayer | None) -> str | None:
+    """Of a drawing, or of a table that is not mapped."""
+    found = whole_file(value, layer)
+    if layer is None or found is None:
         return None
     path, sheet = found
     if path.suffix.lower() in DRAWING_SUFFIXES:

@@ -19,7 +19,14 @@ from ..errors import WindcableError
 from ..options.description import each_of
 from ..plugin.translation import tr
 from . import wire
-from .input_files import file_behind, file_of, layer_names, named_file
+from .input_files import (
+    file_behind,
+    file_of,
+    has_assigned_crs,
+    is_as_its_file,
+    layer_names,
+    named_file,
+)
 from .parameters import MORE, is_given
 
 
@@ -45,8 +52,10 @@ class GivenLayer:
 
     def encoded(self) -> dict[str, Any]:
         if self.file:
-            return {"file": self.file, "crs": wire.encode_crs(self.crs())}
-        return wire.encode_layer(self.features, self.layer)
+            is_assigned = self.layer is not None and has_assigned_crs(self.layer)
+            return {"file": self.file, "crs": wire.encode_crs(self.crs()) if is_assigned else ""}
+        encoded = wire.encode_layer(self.features, self.layer)
+        return {**encoded, "is_whole_file": is_as_its_file(self.value, self.layer)}
 
     def address(self) -> str | None:
         """Of its file, which no output may replace."""

@@ -16,7 +16,9 @@ from qgis.core import (
     QgsProcessingParameterFeatureSink,
     QgsProcessingParameterFeatureSource,
     QgsProcessingParameterField,
+    QgsProcessingParameterFile,
     QgsProcessingParameterFileDestination,
+    QgsProcessingParameterFolderDestination,
     QgsProcessingParameterMultipleLayers,
     QgsProcessingParameterNumber,
     QgsProcessingParameterRasterLayer,
@@ -24,6 +26,7 @@ from qgis.core import (
 )
 
 from ..options.description import Kind, Option
+from ..options.groups import Group
 from ..plugin.compat import is_null, mark_advanced, mark_optional
 from ..plugin.translation import tr
 from .declarations import Sink, Source
@@ -37,6 +40,7 @@ SINK_TYPES = {
 # Points and areas may come as outlines, closed lines or tables, so any layer is offered for them.
 SOURCE_TYPES = {**SINK_TYPES, "points": SINK_TYPES["table"], "any": SINK_TYPES["table"]}
 MORE = "MORE_"  # before the key of a layer that may be given several times
+GROUP = "windcable_group"  # in a parameter's metadata
 LARGEST_INTEGER = 2**31 - 1  # of Qt's spin boxes and of parameterAsInt
 
 
@@ -49,11 +53,13 @@ def source_parameter(source: Source) -> QgsProcessingParameterDefinition:
 
 
 def sink_parameter(sink: Sink) -> QgsProcessingParameterDefinition:
-    details = {"optional": sink.optional, "createByDefault": not sink.optional or bool(sink.style)}
-    if sink.shape == "html":
+    details = {"optional": sink.optional, "createByDefault": not sink.optional or sink.by_default}
+    if sink.shape == "file":
         parameter = QgsProcessingParameterFileDestination(
-            sink.key, sink.label, "HTML (*.html)", **details
+            sink.key, sink.label, sink.formats, **details
         )
+    elif sink.shape == "folder":
+        parameter = QgsProcessingParameterFolderDestination(sink.key, sink.label, **details)
     else:
         parameter = QgsProcessingParameterFeatureSink(
             sink.key, sink.label, SINK_TYPES[sink.shape], **details
@@ -67,16 +73,18 @@ def parameter_for(
 ) -> QgsProcessingParameterDefinition:
     key, label = name.upper(), tr(option.label)
     layer_key = substations_key if option.of == "substations" else option.of.upper()
+    # The word that the help, the manual and a settings file use stays in sight.
+    choices = [word if tr(word) == word else f"{tr(word)} ({word})" for word in option.choices]
     if option.kind is Kind.FLAG:
         parameter = QgsProcessingParameterBoolean(key, label, option.default)
     elif option.kind is Kind.CHOICE:
         default = None if option.default is None else option.choices.index(option.default)
         parameter = QgsProcessingParameterEnum(
-            key, label, list(option.choices), defaultValue=default, optional=default is None
+            key, label, choices, defaultValue=default, optional=default is None
         )
     elif option.kind is Kind.CHOICES:
         chosen = [option.choices.index(choice) for choice in option.default]
-        parameter = QgsProcessingParameterEnum(key, label, list(option.choices), True, chosen)
+        parameter = QgsProcessingParameterEnum(key, label, choices, True, chosen)
     elif option.kind is Kind.CRS:
         parameter = QgsProcessingParameterCrs(key, label, option.default, optional=True)
     elif option.kind in (Kind.TEXT, Kind.NUMBERS) or (option.kind is Kind.FIELD and not layer_key):
@@ -86,6 +94,10 @@ def parameter_for(
     elif option.kind is Kind.LAYER:
         types = [SOURCE_TYPES[option.of]]
         parameter = QgsProcessingParameterFeatureSource(key, label, types, optional=True)
+    elif option.kind is Kind.SETTINGS:
+        parameter = QgsProcessingParameterFile(
+            key, label, optional=True, fileFilter="TOML (*.toml)"
+        )
     elif option.kind is Kind.RASTER:
         parameter = QgsProcessingParameterRasterLayer(key, label, optional=True)
     else:
@@ -100,6 +112,20 @@ def _with_help(
     if not option.everyday:
         mark_advanced(parameter)
         mark_optional(parameter)  # or the modeler would reject a model that is older than it
+    return parameter
+
+
+def in_group(title: str, label: str) -> str:
+    return f"{title}: {label}"
+
+
+def grouped(
+    parameter: QgsProcessingParameterDefinition, group: Group
+) -> QgsProcessingParameterDefinition:
+    """QGIS knows no groups of parameters, so the label names it."""
+    if group not in (Group.OWN, Group.SETTINGS):
+        parameter.setDescription(in_group(tr(group.value), parameter.description()))
+        parameter.setMetadata({**parameter.metadata(), GROUP: tr(group.value)})
     return parameter
 
 
@@ -143,7 +169,11 @@ def value_of(
     if option.kind is Kind.CHOICE:
         return option.choices[algorithm.parameterAsEnum(parameters, key, context)]
     if option.kind is Kind.CHOICES:
-        return [option.choices[i] for i in algorithm.parameterAsEnums(parameters, key, context)]
+        return tuple(
+            option.choices[i] for i in algorithm.parameterAsEnums(parameters, key, context)
+        )
+    if option.kind is Kind.SETTINGS:
+        return algorithm.parameterAsFile(parameters, key, context)
     if option.kind is Kind.CRS:
         return encode_crs(algorithm.parameterAsCrs(parameters, key, context)) or None
     if option.kind in (Kind.FIELD, Kind.TEXT, Kind.NUMBERS):

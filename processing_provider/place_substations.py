@@ -6,7 +6,15 @@ from ..options import PlacementOptions
 from ..plugin.styles import style_substations
 from ..plugin.translation import tr
 from .base import WorkerAlgorithm
-from .declarations import Figure, Sink, Source, cost_and_length, farm_sources, ground_figures
+from .declarations import (
+    Figure,
+    Sink,
+    Source,
+    cost_and_length,
+    farm_sources,
+    ground_figures,
+    settings_sink,
+)
 
 
 class PlaceSubstationsAlgorithm(WorkerAlgorithm):
@@ -27,7 +35,10 @@ class PlaceSubstationsAlgorithm(WorkerAlgorithm):
 
     def sinks(self) -> list[Sink]:
         help = tr("The fixed and the new substations.")
-        return [Sink("OUTPUT", "substations", "points", tr("Substations"), help, style_substations)]
+        return [
+            Sink("OUTPUT", "substations", "points", tr("Substations"), help, style_substations),
+            settings_sink(),
+        ]
 
     def figures(self) -> list[Figure]:
         return [cost_and_length()[0], ground_figures()[-1]]

@@ -11,9 +11,11 @@ from .compare import CompareAlgorithm
 from .described import ICONS
 from .design import DesignAlgorithm
 from .diagnose import DiagnoseAlgorithm
+from .diff import DiffAlgorithm
 from .generate import GenerateAlgorithm
 from .place_substations import PlaceSubstationsAlgorithm
 from .setup import SetupAlgorithm
+from .short_design import OffshoreAlgorithm, OnshoreAlgorithm
 
 
 class WindcableProvider(QgsProcessingProvider):
@@ -31,8 +33,11 @@ class WindcableProvider(QgsProcessingProvider):
 
     def loadAlgorithms(self) -> None:
         for algorithm in (
+            OffshoreAlgorithm,
+            OnshoreAlgorithm,
             DesignAlgorithm,
             CheckAlgorithm,
+            DiffAlgorithm,
             PlaceSubstationsAlgorithm,
             BatchAlgorithm,
             CompareAlgorithm,

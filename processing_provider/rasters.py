@@ -8,6 +8,7 @@ from qgis.core import QgsProcessingAlgorithm, QgsProcessingContext, QgsProcessin
 
 from ..errors import InputError
 from ..plugin.translation import tr
+from .input_files import has_assigned_crs
 from .wire import encode_crs
 
 
@@ -34,4 +35,5 @@ def raster_source(
             layer=layer.name(),
         )
         feedback.pushWarning(text)
-    return {"file": layer.source().partition("|")[0], "crs": encode_crs(layer.crs())}
+    crs = encode_crs(layer.crs()) if has_assigned_crs(layer) else ""
+    return {"file": layer.source().partition("|")[0], "crs": crs}

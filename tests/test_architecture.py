@@ -96,7 +96,7 @@ def test_a_room_uses_only_the_packages_of_its_side(room):
     for path in files_in(room):
         outside = imports_of(path)[1]
         if room in IN_QGIS:
-            assert outside <= (set() if room in BOTH_SIDES else {"qgis"}), path
+            assert outside <= (set() if room in BOTH_SIDES else {"qgis", "processing"}), path
             ast.parse(path.read_text(encoding="utf-8"), feature_version=(3, 9))
         else:
             assert not outside & {"qgis", "windcable"}, path

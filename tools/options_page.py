@@ -12,16 +12,12 @@ PAGE = Path(__file__).resolve().parent.parent / "docs" / "options.md"
 INTRODUCTION = """# Options
 
 `--max-feeders` on the command line is `max_feeders` in Python and `MAX_FEEDERS` in QGIS, where a
-choice is its position in the list, from 0. `make generated` writes this page from `options/`.
+choice is its position in the list, from 0. The groups are those of `design`; the other commands'
+own options follow. `make generated` writes this page from `options/`.
 """
 SECTIONS: dict[str, type[OptionSet]] = {
-    "Reading the inputs": options.ReadingOptions,
-    "Ratings and costs": options.ElectricalOptions,
-    "The ground": options.GroundOptions,
-    "Rules": options.FarmOptions,
-    "The search": options.MethodOptions,
-    "`design`": options.DesignOptions,
     "`check`": options.CheckOptions,
+    "`diff`": options.DiffOptions,
     "`place-substations`": options.PlacementOptions,
     "`compare`": options.CompareOptions,
     "`batch`": options.BatchOptions,
@@ -32,9 +28,11 @@ SECTIONS: dict[str, type[OptionSet]] = {
 
 def page_text() -> str:
     lines, shown = [INTRODUCTION], set()
-    for title, option_set in SECTIONS.items():
+    sections = {group.value: own for group, own in options.DesignOptions.by_group().items()}
+    sections |= {title: option_set.described() for title, option_set in SECTIONS.items()}
+    for title, described in sections.items():
         lines += [f"## {title}\n", "| Option | Default | Meaning |", "|---|---|---|"]
-        for name, option in option_set.described().items():
+        for name, option in described.items():
             if option not in shown:
                 shown.add(option)
                 plain = option.default is None or option.kind in (Kind.FLAG, Kind.CHOICES)

@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 import ast
+import re
 from pathlib import Path
 from xml.sax.saxutils import escape
 
 from make_zip import CODE
 
+from windcable import options
 from windcable.messages import CATALOGUES, catalogue
+from windcable.options.groups import Group
 
 ROOT = Path(__file__).resolve().parent.parent
 TEXT_ARGUMENTS = {"tr": slice(0, 1), "option": slice(2, 4)}
@@ -24,7 +27,14 @@ def source_strings() -> list[str]:
         for argument in node.args[TEXT_ARGUMENTS.get(node.func.id, slice(0))]
         if isinstance(argument, ast.Constant) and isinstance(argument.value, str)
     ]
-    return list(dict.fromkeys(strings))
+    return list(dict.fromkeys([*strings, *(group.value for group in Group), *choices()]))
+
+
+def choices() -> list[str]:
+    """Those that are words, and no units or codes."""
+    sets = (getattr(options, name) for name in options.__all__)
+    found = (c for each in sets for option in each.described().values() for c in option.choices)
+    return [choice for choice in found if re.fullmatch("[a-z-]{4,}", choice)]
 
 
 def catalogue_text(language: str, known: dict[str, str]) -> str:

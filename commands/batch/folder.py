@@ -13,23 +13,28 @@ from typing import Any
 import pandas as pd
 
 from ...address import Address
+from ...algorithms.base.control import Control
+from ...gis.reading.settings import INPUTS
 from ...gis.results.fields import copied_fields, fields_of
 from ...gis.writing import geopackages
 from ...gis.writing.companions import Companions, wanted_companions
 from ...gis.writing.outputs import LayerOutput, TableOutput, TextOutput, make_folder
 from ...gis.writing.staging import STAGING_PREFIX, Staging, writing
+from ...options import DesignOptions
+from ..hand_over import FILE_NAMES, HandOver
 from .jobs import Outcome
 from .manifest import Row
 
 RECORD_FORMAT = 2
+HAND_OVER = "_hand-over"  # after a row's name
 COLUMNS = fields_of("summary")
 FIGURES = [key for key in COLUMNS if key not in ("name", "status", "file", "warnings", "error")]
 COUNTS = ["turbines", "feeders", "crossings", "changed_links"]
 
 
 class Folder:
-    def __init__(self, path: Path, manifest: Path, rows: list[Row]) -> None:
-        self.path, self._records = path, path / ".finished"
+    def __init__(self, path: Path, manifest: Path, rows: list[Row], hand_over: bool) -> None:
+        self.path, self._records, self._hand_over = path, path / ".finished", hand_over
         sources = {
             str(manifest),
             *(s for row in rows for each in row.sources.values() for s in each),
@@ -40,20 +45,30 @@ class Folder:
         for left_by_a_kill in (
             *path.glob(f"{STAGING_PREFIX}*"),
             *self._records.glob(f"{STAGING_PREFIX}*"),
+            *path.glob(f"*{HAND_OVER}/{STAGING_PREFIX}*"),
         ):
             shutil.rmtree(left_by_a_kill, ignore_errors=True)
         with Staging(self._inputs) as staging:  # fail now, not after the last row
             TableOutput(staging, path / "summary.csv", "summary")
 
+    def hands_over(self, row: Row) -> bool:
+        """Documents that are there already must not fall behind their layer."""
+        return self._hand_over or self._documents_of(row).is_dir()
+
+    def _documents_of(self, row: Row) -> Path:
+        return self.path / f"{row.stem}{HAND_OVER}"
+
     def finished(self, row: Row, fingerprint: str) -> dict[str, Any] | None:
         """The row's summary, if its result is as we left it, and is of these very inputs."""
         try:
             record = json.loads((self._records / f"{row.stem}.json").read_text(encoding="utf-8"))
-            if record["fingerprint"] != fingerprint:
+            files = [self._documents_of(row) / name for name in record.get("documents", ())]
+            lacks_documents = self._hand_over and not (files and all(map(Path.is_file, files)))
+            if record["fingerprint"] != fingerprint or lacks_documents:
                 return None
             with geopackages.opened(self.path / f"{row.stem}.gpkg") as package:
                 return record["summary"] if _is_recorded(package, record) else None
-        except (OSError, ValueError, KeyError, TypeError, sqlite3.Error):
+        except (OSError, ValueError, KeyError, TypeError, AttributeError, sqlite3.Error):
             return None
 
     def store(self, row: Row, fingerprint: str, outcome: Outcome) -> None:
@@ -68,6 +83,8 @@ class Folder:
             Companions(staging, cables, wanted_companions({**row.options, **row.sources})).write(
                 outcome.layers.__getitem__
             )
+            if outcome.documents:
+                self._write_documents(staging, row, outcome.documents)
             record.unlink(missing_ok=True)
         with writing(target), geopackages.opened(target) as package:
             digest = package.digest("cables")
@@ -77,8 +94,16 @@ class Folder:
                 "fingerprint": fingerprint,
                 "digest": digest,
                 "summary": outcome.summary,
+                "documents": [FILE_NAMES[name] for name in outcome.documents or ()],
             }
             TextOutput(staging, record, lambda _: True).write_json(content)
+
+    def _write_documents(self, staging: Staging, row: Row, contents: dict[str, Any]) -> None:
+        inputs = {key: row.sources[key][0] for key in INPUTS}
+        layers = {key: sources for key, sources in row.sources.items() if key not in INPUTS}
+        options = DesignOptions.from_keywords({**row.options, **layers})
+        paths = {"hand_over": self._documents_of(row)}
+        HandOver(staging, paths, options, inputs, Control.silent()).write_contents(contents)
 
     def write_summary(self, lines: list[dict[str, Any]]) -> pd.DataFrame:
         table = pd.DataFrame(lines, columns=COLUMNS).astype(dict.fromkeys(COUNTS, "Int64"))

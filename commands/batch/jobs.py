@@ -7,7 +7,7 @@ import json
 import os
 import tempfile
 from collections import defaultdict
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -16,12 +16,14 @@ import geopandas as gpd
 from ...address import TABLE_SUFFIXES, Address, RasterName, sidecars_of
 from ...algorithms.base.control import Control
 from ...errors import InputError, WindcableError
+from ...gis.reading.formats.opening import GivenFile, assigned_crs
 from ...gis.reading.rasters.raster_file import files_of
 from ...gis.reading.tables.table import errors_about
 from ...gis.writing.companions import OPTION_OF
 from ...messages import current_language, set_language, tr
 from ...version import VERSION
 from ..design.run import design
+from ..hand_over import every_content_of
 from .manifest import Row, is_raster
 
 # Of a file's sidecars, those that hold data. QGIS rewrites the others, such as indexes.
@@ -34,6 +36,7 @@ class Parcel(NamedTuple):
     files: dict[str, bytes]
     # Of a raster that stays where it is: the size and time of its files. `source` is then its path.
     stamps: tuple[tuple[int, int], ...] = ()
+    crs: str = ""  # that a settings file has assigned
 
 
 @dataclass(frozen=True)
@@ -42,6 +45,8 @@ class Job:
     options: dict[str, Any]
     language: str
     version: str = VERSION
+    origins: dict[str, str] = field(default_factory=dict)  # of the parcels, for the metadata
+    hand_over: bool = False
 
     def fingerprint(self) -> str:
         """Of all that the result depends on."""
@@ -50,6 +55,7 @@ class Job:
                 p.source,
                 {name: hashlib.sha256(data).hexdigest() for name, data in p.files.items()},
                 *p.stamps,
+                *filter(None, [p.crs]),
             ]
             for key, p in self.parcels.items()
         }
@@ -61,17 +67,18 @@ class Outcome(NamedTuple):
     layers: dict[str, gpd.GeoDataFrame]  # the cables first
     summary: dict[str, Any]
     error: str = ""
+    documents: dict[str, Any] | None = None
 
 
-def pack(row: Row) -> Job:
-    parcels = {
-        f"{key} {number}" if number > 1 else key: (_raster_parcel if is_raster(key) else _parcel)(
-            key, source
-        )
-        for key, sources in row.sources.items()
-        for number, source in enumerate(sources, 1)
-    }
-    return Job(parcels, row.options, current_language())
+def pack(row: Row, hand_over: bool = False) -> Job:
+    parcels, origins = {}, {}
+    for key, sources in row.sources.items():
+        for number, source in enumerate(sources, 1):
+            name = f"{key} {number}" if number > 1 else key
+            origins[name] = os.fspath(source)
+            parcel = (_raster_parcel if is_raster(key) else _parcel)(key, origins[name])
+            parcels[name] = parcel._replace(crs=assigned_crs(source))
+    return Job(parcels, row.options, current_language(), origins=origins, hand_over=hand_over)
 
 
 def _parcel(key: str, source: str) -> Parcel:
@@ -123,7 +130,8 @@ def run_job(job: Job, threads: int) -> Outcome:
                 Path(folder, key, name).write_bytes(data)
         paths = defaultdict(list)
         for key, parcel in job.parcels.items():
-            paths[key.partition(" ")[0]].append(_unpacked(Path(folder, key), key, parcel))
+            path = _unpacked(Path(folder, key), key, parcel)
+            paths[key.partition(" ")[0]].append(GivenFile(path, parcel.crs, job.origins[key]))
         sources = {key: each if len(each) > 1 else each[0] for key, each in paths.items()}
         if job.parcels["turbines"] == job.parcels["substations"]:  # one table holds both
             sources["substations"] = sources["turbines"]
@@ -133,5 +141,6 @@ def run_job(job: Job, threads: int) -> Outcome:
             )
         except WindcableError as error:
             return Outcome({}, {}, str(error))
+        documents = every_content_of(result) if job.hand_over else None
     kinds = ("cables", *OPTION_OF)
-    return Outcome({kind: getattr(result, kind) for kind in kinds}, result.summary)
+    return Outcome({kind: getattr(result, kind) for kind in kinds}, result.summary, "", documents)

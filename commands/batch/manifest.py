@@ -8,16 +8,17 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from ...address import Address, RasterName
+from ...address import with_path
 from ...algorithms.base.control import Control
 from ...errors import InputError
-from ...gis.reading.formats.opening import Wanted, open_table
+from ...gis.reading.formats.opening import GivenFile, Wanted, open_table
+from ...gis.reading.settings import INPUTS, KEYS
 from ...messages import tr
-from ...options import DesignOptions, ReadingOptions
+from ...options import BatchOptions, DesignOptions, ReadingOptions
 from ...options.description import FILES, Kind, each_of
 from ...options.option_set import split_words
+from ..settings import is_among, with_settings
 
-INPUTS = ("turbines", "substations", "cables")
 WINDOWS_DEVICES = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\.|$)", re.IGNORECASE)
 
 
@@ -25,24 +26,23 @@ WINDOWS_DEVICES = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\.|$)", re.IGNORECA
 class Row:
     name: str
     stem: str  # of its files
-    sources: dict[str, tuple[str, ...]]  # every file that it reads, by argument
+    sources: dict[str, tuple[str | GivenFile, ...]]  # every file that it reads, by argument
     options: dict[str, Any]  # the other arguments
     error: str = ""
 
 
-def read_manifest(path: Path, common_options: str, control: Control) -> list[Row]:
+def read_manifest(path: Path, options: BatchOptions, control: Control) -> list[Row]:
     def score(headers: list[str]) -> int:
         return len({header.casefold() for header in headers} & {"name", *INPUTS})
 
-    common = DesignOptions.keywords_from(split_words(common_options))
-    common = {k: _within(Path.cwd(), k, v) if _is_layer(k) else v for k, v in common.items()}
+    common = _arguments(options.options or "", options.settings, Path.cwd(), control)
     table = open_table(path, Wanted(tr("Manifest"), score), ReadingOptions(), control)
     if not len(table):
         raise table.error(tr("it has no rows."))
-    for name in filter(table.has_column, DesignOptions.described()):
+    for name in filter(table.has_column, filter(KEYS.get, DesignOptions.described())):
         text = tr("the column {name!r} is ignored. Options go into the column options.", name=name)
         control.warn(table.about(text))
-    columns = ["name", *INPUTS, *["options"] * table.has_column("options")]
+    columns = ["name", *INPUTS, *filter(table.has_column, ("options", "settings"))]
     rows: list[Row] = []
     names, stems = set(), set()
     for values in zip(*map(table.texts, columns)):
@@ -53,7 +53,7 @@ def read_manifest(path: Path, common_options: str, control: Control) -> list[Row
         try:
             if not name or name in names:
                 raise InputError(tr("Each row needs a name of its own."))
-            rows.append(_row(name, stem, cells, common, path.parent))
+            rows.append(_row(name, stem, cells, common, path.parent, control))
         except InputError as error:
             rows.append(Row(name, stem, {}, {}, str(error)))
         names.add(name)
@@ -61,32 +61,49 @@ def read_manifest(path: Path, common_options: str, control: Control) -> list[Row
     return rows
 
 
-def _row(name: str, stem: str, cells: dict[str, str], common: dict[str, Any], folder: Path) -> Row:
-    own = DesignOptions.keywords_from(split_words(cells.get("options", "")))
+def _row(
+    name: str,
+    stem: str,
+    cells: dict[str, str],
+    common: dict[str, Any],
+    folder: Path,
+    control: Control,
+) -> Row:
+    named = {key: _within(folder, key, cells[key]) for key in INPUTS if cells[key]}
+    with control.about(name):
+        own = _arguments(cells.get("options", ""), cells.get("settings"), folder, control, named)
     options = {**common, **own}
-    for key in (key for key in own if key in common and DesignOptions.described()[key].most > 1):
-        options[key] = common[key] + own[key]  # they all count, as on the command line
-    layers = {key: options.pop(key) for key in list(options) if _is_layer(key)}
-    sources = {**{key: cells[key] for key in INPUTS}, **layers}
-    return Row(
-        name, stem, {key: _within(folder, key, each) for key, each in sources.items()}, options
-    )
+    for key in (key for key in own if key in common and KEYS[key].most > 1):
+        more = tuple(each for each in own[key] if not is_among(each, common[key]))
+        options[key] = common[key] + more  # they all count, as on the command line
+    for key in (key for key in INPUTS if key not in options):
+        raise InputError(tr("The column {name} is empty.", name=key))
+    sources = {key: options.pop(key) for key in list(options) if _is_layer(key)}
+    return Row(name, stem, sources, options)
+
+
+def _arguments(
+    words: str, settings: Any, folder: Path, control: Control, inputs: dict[str, Any] | None = None
+) -> dict[str, Any]:
+    """Paths are relative to `folder`, and layers are tuples."""
+    given = DesignOptions.keywords_from(split_words(words))
+    paths = (*given.pop("settings", ()), *each_of(settings or None))
+    given = {k: _within(folder, k, v) if _is_layer(k) else v for k, v in given.items()}
+    given |= {"settings": [folder / Path(path).expanduser() for path in paths], **(inputs or {})}
+    arguments = with_settings(given, [*INPUTS, *DesignOptions.described()], control)
+    return {k: each_of(v) if _is_layer(k) else v for k, v in arguments.items()}
 
 
 def _within(folder: Path, key: str, sources: Any) -> tuple[str, ...]:
-    """A filter is no part of the path: on Windows, its slashes would be turned."""
-    if is_raster(key):
-        names = map(RasterName.of, each_of(sources))
-        return tuple(str(name._replace(path=folder / name.path)) for name in names)
-    return tuple(f"{folder / a.path}{a.choices}" for a in map(Address.of, each_of(sources)))
+    return tuple(with_path(each, is_raster(key), folder.joinpath) for each in each_of(sources))
 
 
 def _is_layer(option: str) -> bool:
-    return DesignOptions.described()[option].kind in FILES
+    return KEYS[option].kind in FILES
 
 
 def is_raster(key: str) -> bool:
-    return key not in INPUTS and DesignOptions.described()[key].kind is Kind.RASTER
+    return KEYS[key].kind is Kind.RASTER
 
 
 def _safe_stem(name: str) -> str:

@@ -37,8 +37,10 @@ def batch(
     A row's `status` is done, skipped (finished earlier) or failed.
     """
     chosen, control = BatchOptions.from_keywords(options), control or Control()
-    rows = read_manifest(Path(manifest), chosen.options or "", control)
-    state = Batch(rows, Folder(Path(output), Path(manifest), rows), chosen, control)
+    rows = read_manifest(Path(manifest), chosen, control)
+    state = Batch(
+        rows, Folder(Path(output), Path(manifest), rows, chosen.hand_over), chosen, control
+    )
     try:
         with state.resources:
             state.run()
@@ -93,7 +95,7 @@ class Batch:
         try:
             if row.error:
                 raise InputError(row.error)
-            job = pack(row)
+            job = pack(row, self.folder.hands_over(row))
         except InputError as error:
             self._end(index, "failed", error=str(error))
             return

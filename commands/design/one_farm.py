@@ -16,8 +16,8 @@ from ...gis.farm.farm import Farm
 from ...gis.reading.geometry.layers import Layer
 from ...gis.results.cable_layer import cable_layer
 from ...gis.results.load_flow import electrical_figures
-from ...gis.results.records import SiteRecord
 from ...gis.results.ring_figures import failure_figures, ring_figures
+from ...gis.results.site_record import SiteRecord
 from ...gis.results.trench_layer import trench_figures
 from ...messages import tr
 from ...options import DesignOptions

@@ -2,7 +2,11 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 import numpy as np
+import pandas as pd
+import shapely
 
 from ...algorithms.base.arrays import NONE, Ints
 from ...algorithms.base.control import Control
@@ -11,23 +15,31 @@ from ...algorithms.model.network import Network, Sections
 from ...algorithms.model.problem import Problem
 from ...messages import listing, tr
 from ..reading.rows.drawings import OPEN_GROUP
-from ..reading.tables.table import GROUP, Table
+from ..reading.tables.table import GROUP, Form, Table
 from .drawn_loops import opened
-from .tracing import Traced
+from .tracing import DrawnSections, Traced
 
 
-def drawn_network(table: Table, traced: Traced, problem: Problem, control: Control) -> Network:
-    """A section that names no type gets the best for its link."""
-    stated, need = _stated_types(table, traced.sections.row, problem, control), None
+def drawn_network(
+    table: Table, traced: Traced, problem: Problem, control: Control, as_named: bool = True
+) -> tuple[Network, Ints]:
+    """Also the row of each section. One that names no type gets the best for its link.
+
+    The links are in the order of a method's network, as far as the turbines are connected.
+    """
+    stated, need = np.full(len(traced.sections.row), NONE), None
+    if as_named:
+        stated = _stated_types(table, traced.sections.row, problem, control)
     if problem.rules.has_rings:
         circuits = np.ones(len(traced.ends), np.int64)
         if problem.derating:
             circuits = ground_by_link(problem, traced.lines)[1]
         traced, need = opened(table, traced, stated, circuits, problem, control)
+    traced, order = _in_order(traced)
     ground, circuits, trenches = ground_by_link(problem, traced.lines)
     link, _, length = traced.sections
     best = problem.best_cable(traced.load, circuits, need)[link]
-    return Network(
+    network = Network(
         turbine_count=problem.turbine_count,
         ends=traced.ends,
         routes=traced.lines,
@@ -36,8 +48,32 @@ def drawn_network(table: Table, traced: Traced, problem: Problem, control: Contr
         sections=Sections(link, np.where(stated == NONE, best, stated), length),
         ground_cost=ground,
         trenches=trenches,
-        need=need,
+        need=None if need is None else need[order],
     )
+    return network, traced.sections.row
+
+
+def _in_order(traced: Traced) -> tuple[Traced, Ints]:
+    """The open links come last, and start at a turbine. The sections keep their places."""
+    is_open, (link, row, length) = traced.load == 0, traced.sections
+    order = np.lexsort((np.where(is_open, 0, traced.ends[:, 0]), is_open))
+    turned = is_open & (traced.ends[:, 0] > traced.ends[:, 1])
+    return replace(
+        traced,
+        ends=np.where(turned[:, None], traced.ends[:, ::-1], traced.ends)[order],
+        lines=np.where(turned, shapely.reverse(traced.lines), traced.lines)[order],
+        load=traced.load[order],
+        sections=DrawnSections(np.argsort(order)[link], row, length),
+    ), order
+
+
+def named_types(table: Table) -> pd.Series:
+    """By row; empty where it names none. In a drawing, that is the CAD layer."""
+    if table.has_column("cable_type"):
+        return table.texts("cable_type")
+    if table.form is not Form.DRAWING:
+        return pd.Series("", table.frame.index, object)
+    return table.texts(GROUP).str.removesuffix(OPEN_GROUP.format(""))
 
 
 def _stated_types(table: Table, rows: Ints, problem: Problem, control: Control) -> Ints:

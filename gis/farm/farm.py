@@ -60,13 +60,15 @@ class Farm:
         reader = LinkReader(problem.points, problem.names, self.projection, options, control)
         return replace(self, problem=problem.with_rules(steering=steering_of(layers, reader)))
 
-    def lines_as_given(self, lines: np.ndarray) -> np.ndarray:
-        """In the turbines' CRS. A vertex on a node takes its coordinates, to the last digit."""
+    def lines_as_given(self, lines: np.ndarray, drawn: Floats | None = None) -> np.ndarray:
+        """In the turbines' CRS. A vertex on a node, or on a `drawn` one, has its very digits."""
         metres, line = shapely.get_coordinates(lines, return_index=True)
         vertices = self.projection.from_metres(metres).copy()
-        distance, node = KDTree(self.problem.points).query(metres, distance_upper_bound=ON_A_NODE_M)
-        vertices[distance < np.inf] = self.coordinates[node[distance < np.inf]]
-        return shapely.linestrings(vertices, indices=line)
+        known = [] if drawn is None else [(self.projection.to_metres(drawn), drawn)]
+        for points, coordinates in [*known, (self.problem.points, self.coordinates)]:
+            distance, near = KDTree(points).query(metres, distance_upper_bound=ON_A_NODE_M)
+            vertices[distance < np.inf] = coordinates[near[distance < np.inf]]
+        return shapely.linestrings(vertices, indices=line) if len(lines) else lines
 
     def on_ground(
         self,

@@ -1,11 +1,11 @@
-"""A method's network as a line layer in the user's CRS."""
+"""A network as a line layer in the user's CRS."""
 
 from __future__ import annotations
 
 import geopandas as gpd
 import numpy as np
 
-from ...algorithms.base.arrays import Floats, Ints, frozen
+from ...algorithms.base.arrays import NONE, Floats, Ints, frozen
 from ...algorithms.model.network import Network
 from ...algorithms.model.parents import feeder_heads, link_loads
 from ...algorithms.model.problem import Problem
@@ -15,13 +15,14 @@ from .ring_figures import failure_fields
 from .trench_layer import lanes_of
 
 
-def cable_layer(farm: Farm, network: Network) -> gpd.GeoDataFrame:
+def cable_layer(farm: Farm, network: Network, drawn: Floats | None = None) -> gpd.GeoDataFrame:
+    """A link with no way to a substation has the feeder 0. `drawn`: see `lines_as_given`."""
     problem, load, cable = farm.problem, network.load, network.cable
     names, feeder = np.array(problem.names, dtype=object), _feeder_links(network)
     turbines = _carried(network, np.ones(problem.turbine_count))
     laid = [problem.cable_types[index] for index in cable]
     investment, losses = problem.prices.bill(network.length, cable, load)
-    number = _feeder_numbers(problem, network.ends)[feeder]
+    number = np.where(feeder == NONE, 0, _feeder_numbers(problem, network.ends)[feeder])
 
     def in_turbines(units: Ints) -> Ints:
         """With mixed ratings: of the mean rating on this link; for an open one, in the farm."""
@@ -31,11 +32,11 @@ def cable_layer(farm: Farm, network: Network) -> gpd.GeoDataFrame:
     fields = {
         "from_id": names[network.ends[:, 0]],
         "to_id": names[network.ends[:, 1]],
-        "substation": names[network.ends[feeder, 1]],
+        "substation": np.where(feeder == NONE, "", names[network.ends[feeder, 1]]),
         "feeder": number,
         "cable_type": [cable_type.name for cable_type in laid],
         "load": turbines,
-        "capacity": in_turbines(np.array([cable_type.capacity for cable_type in laid])),
+        "capacity": in_turbines(np.array([each.capacity for each in laid], np.int64)),
         "length_m": network.length,
         "cost": investment,
         "loss_cost": losses,
@@ -50,13 +51,19 @@ def cable_layer(farm: Farm, network: Network) -> gpd.GeoDataFrame:
         fields["open"] = network.is_open.astype(np.int64)
         fields["rated_load"] = in_turbines(network.rated_load).clip(1)
     fields |= failure_fields(problem, network)
-    lines = farm.lines_as_given(network.routes)
+    lines = farm.lines_as_given(network.routes, drawn)
     return gpd.GeoDataFrame(fields, geometry=lines, crs=farm.projection.crs)
 
 
 def _carried(network: Network, amounts: Floats) -> Ints:
     whole = frozen(amounts, np.int64)  # the type that it is compiled for
-    return link_loads(network.parent, whole)[network.ends[:, 0]] * ~network.is_open
+    loads = link_loads(_forest(network), whole)
+    return loads.take(network.ends[:, 0], mode="clip") * ~network.is_open
+
+
+def _forest(network: Network) -> Ints:
+    """A turbine that is not connected is a tree of its own."""
+    return np.where(network.parent == NONE, network.turbine_count, network.parent)
 
 
 def _electrical_fields(ratings: Ratings, network: Network, turbines: Ints) -> dict[str, Floats]:
@@ -75,8 +82,8 @@ def _electrical_fields(ratings: Ratings, network: Network, turbines: Ints) -> di
 def _feeder_links(network: Network) -> Ints:
     """By link. An open one belongs to the feeder of its first end, unless it is a feeder itself."""
     tail, head = network.ends.T
-    own = np.arange(len(tail))
-    return np.where(head >= network.turbine_count, own, feeder_heads(network.parent)[tail])
+    of_tail = network.link_of[feeder_heads(_forest(network))].take(tail, mode="clip")
+    return np.where(head >= network.turbine_count, np.arange(len(tail)), of_tail)
 
 
 def _feeder_numbers(problem: Problem, ends: Ints) -> Ints:
@@ -92,9 +99,10 @@ def _feeder_numbers(problem: Problem, ends: Ints) -> Ints:
 
 def _ring_numbers(network: Network, feeder: Ints) -> Ints:
     """By link, from the number of its feeder: 1, 2, ... in the order of their first feeders."""
-    open_links = np.flatnonzero(network.is_open)
-    tail, head = network.ends[open_links].T
-    pairs = feeder[np.c_[tail, np.where(head < network.turbine_count, head, open_links)]]
-    ring = np.zeros(feeder.max() + 1, np.int64)
+    open_links = np.flatnonzero(network.is_open & (feeder > 0))
+    ends = network.ends[open_links]
+    at_turbines = network.link_of.take(ends, mode="clip")
+    pairs = feeder[np.where(ends < network.turbine_count, at_turbines, open_links[:, None])]
+    ring = np.zeros(feeder.max(initial=0) + 1, np.int64)
     ring[pairs] = 1 + np.argsort(np.argsort(pairs.min(axis=1)))[:, None]
     return ring[feeder]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from typing import Any
 
 import geopandas as gpd
 import numpy as np
@@ -12,23 +12,15 @@ import pandas as pd
 import shapely
 
 from ...algorithms.ground.pricing import crossings_of, ground_costs
-from ...algorithms.model.export import Exports
-from ...algorithms.model.network import Network
 from ...messages import tr
-from ...options import DesignOptions
-from ..farm.farm import Farm
+from ...options import FarmOptions
+from ...options.description import FILES, each_of
 from .fields import FAILURE_FIELDS
 from .ground_layers import crossing_layer, export_layer
 from .ring_figures import ring_headline
+from .schedule import route_points_of, schedule_of
+from .site_record import SiteRecord
 from .trench_layer import trench_layer, trench_rows
-
-
-class SiteRecord(NamedTuple):
-    name: str  # empty without a site field
-    farm: Farm
-    network: Network
-    cables: gpd.GeoDataFrame
-    exports: Exports | None = None
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -36,8 +28,23 @@ class DesignRecord:
     cables: gpd.GeoDataFrame  # one line for each turbine, in their order and CRS; then open links
     summary: dict[str, Any]
     sites: list[SiteRecord]
-    options: DesignOptions
+    options: FarmOptions
     inputs: dict[str, Any] = field(default_factory=dict)  # as they were given
+    command: str = "design"  # or "check", for a drawn layout
+
+    @property
+    def sources(self) -> dict[str, tuple[Any, ...]]:
+        """Every layer, table and raster of the run, by its argument."""
+        options = self.options.described().items()
+        layers = {name: getattr(self.options, name) for name, o in options if o.kind in FILES}
+        given = {name: each_of(value) for name, value in {**self.inputs, **layers}.items()}
+        return {name: sources for name, sources in given.items() if sources}
+
+    @property
+    def types_in_use(self) -> list[str]:
+        """The thinnest first."""
+        used = set(self.cables["cable_type"])
+        return [name for name in self.sites[0].farm.ratings.cables.names if name in used]
 
     @property
     def total_cost(self) -> float:
@@ -52,6 +59,8 @@ class DesignRecord:
         return self.summary["warnings"]
 
     def headline(self) -> str:
+        if self.command == "check":
+            return check_headline(self.summary)
         text = tr(
             "Total cost {total_cost:,.0f}; {total_length_m:,.0f} m of cable; turbines: "
             "{turbines}; feeders: {feeders}; solved in {solve_seconds:.2f} s.",
@@ -66,25 +75,25 @@ class DesignRecord:
         return f"<Design: {self.headline()}>"
 
     @property
-    def _site_columns(self) -> list[str]:
-        return [self.options.site_field] if self.options.site_field else []
+    def site_columns(self) -> list[str]:
+        return list(each_of(getattr(self.options, "site_field", None) or None))
 
     @property
     def bill_of_materials(self) -> pd.DataFrame:
         """By cable type, thinnest first: count, length and cost. Then trenches, ground, export."""
         rank = {name: index for index, name in enumerate(self.sites[0].farm.ratings.cables.names)}
         cables = self.cables.sort_values("cable_type", key=lambda names: names.map(rank))
-        groups = cables.groupby([*self._site_columns, "cable_type"], sort=False)
+        groups = cables.groupby([*self.site_columns, "cable_type"], sort=False)
         table = groups.agg(
             count=("cost", "size"), length_m=("length_m", "sum"), cost=("cost", "sum")
         )
         table, more = table.reset_index(), []
         for site in self.sites:
-            own = (site.name,) * len(self._site_columns)
+            own = (site.name,) * len(self.site_columns)
             more += [(*own, *row) for row in _ground_rows(site)]
         if more:
             table = pd.concat([table, pd.DataFrame(more, columns=table.columns)])
-        return table.sort_values(self._site_columns, kind="stable").reset_index(drop=True)
+        return table.sort_values(self.site_columns, kind="stable").reset_index(drop=True)
 
     @property
     def crossings(self) -> gpd.GeoDataFrame:
@@ -101,9 +110,19 @@ class DesignRecord:
         """A line for each stretch of trench. Empty without a trench price."""
         return self._of_all_sites(trench_layer(site.farm, site.network) for site in self.sites)
 
-    def _of_all_sites(self, layers: Iterable[gpd.GeoDataFrame]) -> gpd.GeoDataFrame:
+    @property
+    def schedule(self) -> pd.DataFrame:
+        """A row for each cable, by feeder and from the substation outwards."""
+        return self._of_all_sites(map(schedule_of, self.sites))
+
+    @property
+    def route_points(self) -> pd.DataFrame:
+        """The vertices of each cable of the schedule."""
+        return self._of_all_sites(map(route_points_of, self.sites))
+
+    def _of_all_sites(self, layers: Iterable[pd.DataFrame]) -> pd.DataFrame:
         named = (
-            layer.assign(**dict.fromkeys(self._site_columns, site.name))
+            layer.assign(**dict.fromkeys(self.site_columns, site.name))
             for site, layer in zip(self.sites, layers)
         )
         return pd.concat(named, ignore_index=True)
@@ -111,10 +130,10 @@ class DesignRecord:
     @property
     def feeders(self) -> pd.DataFrame:
         """One row a feeder; its type, power and current are those at the substation."""
-        cables = self.cables.sort_values("load")
+        cables = self.cables[self.cables["feeder"] > 0].sort_values("load")
         more = {"ring": ("ring", "last")} if self.options.topology == "ring" else {}
-        more |= {name: (name, "sum") for name in FAILURE_FIELDS if name in cables}
-        table = cables.groupby([*self._site_columns, "feeder"]).agg(
+        more |= {name: (name, "sum") for name in FAILURE_FIELDS if name in self.sites[0].cables}
+        table = cables.groupby([*self.site_columns, "feeder"]).agg(
             substation=("substation", "last"),
             first_id=("from_id", "last"),
             cable_type=("cable_type", "last"),
@@ -133,7 +152,7 @@ class DesignRecord:
     def clusters(self) -> gpd.GeoDataFrame:
         """The turbines, each with its substation and feeder."""
         cables = self.cables[self.cables["load"] > 0]
-        fields = cables[[*self._site_columns, "from_id", "substation", "feeder"]]
+        fields = cables[[*self.site_columns, "from_id", "substation", "feeder"]]
         points = shapely.get_point(cables.geometry.to_numpy(), 0)
         return gpd.GeoDataFrame(
             fields.rename(columns={"from_id": "id"}), geometry=points, crs=self.cables.crs
@@ -152,13 +171,30 @@ class DesignRecord:
             names, count = site.farm.problem.names, site.network.turbine_count
             taken = set(names[:count])
             ids = [*names[:count], *(f"substation {s}" if s in taken else s for s in names[count:])]
-            keys = [(site.name, name) if self.options.site_field else name for name in ids]
+            keys = [(site.name, name) if self.site_columns else name for name in ids]
             kinds = np.where(np.arange(len(keys)) < count, "turbine", "substation").tolist()
             for key, kind, (x, y) in zip(keys, kinds, site.farm.coordinates.tolist()):
                 graph.add_node(key, kind=kind, x=x, y=y)
             for (first, second), fields in zip(site.network.ends, site.cables.to_dict("records")):
                 graph.add_edge(keys[first], keys[second], **fields)
         return graph
+
+
+def check_headline(summary: dict[str, Any]) -> str:
+    text = tr(
+        "Faults: {faults}; total cost {total_cost:,.0f}; {total_length_m:,.0f} m of cable; "
+        "feeders: {feeders}.",
+        **summary,
+    )
+    text += ring_headline(summary) + ground_headline(summary)
+    if summary.get("saving", 0) < 0:
+        more = -summary["saving"]
+        text += " " + tr(
+            "auto costs {auto_cost:,.0f}, which is {more:.2%} more.", **summary, more=more
+        )
+    elif "saving" in summary:
+        text += " " + tr("auto costs {auto_cost:,.0f}, a saving of {saving:.2%}.", **summary)
+    return text
 
 
 def ground_headline(summary: dict[str, Any]) -> str:

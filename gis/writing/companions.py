@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Collection, Mapping
+from pathlib import Path
 from typing import Any
 
 import pandas as pd
@@ -31,7 +32,9 @@ class Companions:
         for kind in OPTION_OF if cables.suffix == ".gpkg" else ():
             name = kind if cables.name == "cables" else f"{cables.name}_{kind}"
             is_free = not staging.has_claimed(cables.target, name)
-            if kind in wanted or (is_free and _is_left_over(cables, name)):
+            if kind in wanted or (
+                is_free and is_left_over(cables.target, name, cables.copied_fields)
+            ):
                 self.outputs[kind] = LayerOutput(staging, cables.target, name, cables.copied_fields)
 
     def write(self, layer_of: Callable[[str], pd.DataFrame]) -> None:
@@ -39,14 +42,14 @@ class Companions:
             output.write(layer_of(kind).iloc[: None if kind in self.wanted else 0])
 
 
-def _is_left_over(cables: LayerOutput, name: str) -> bool:
-    if not (cables.target.is_file() and cables.target.stat().st_size):
+def is_left_over(path: Path, name: str, copied_fields: Collection[str]) -> bool:
+    if not (path.is_file() and path.stat().st_size):
         return False
-    with writing(cables.target), geopackages.opened(cables.target) as package:
+    with writing(path), geopackages.opened(path) as package:
         if not package.columns(name):
             return False
     try:
-        require_ours(cables.target, name, cables.copied_fields)
+        require_ours(path, name, copied_fields)
     except InputError:
         return False
     return True

@@ -19,6 +19,7 @@ LOCK_TIMEOUT_S = 10
 REGISTERS = ("gpkg_contents", "gpkg_geometry_columns", "gpkg_extensions", "gpkg_ogr_contents")
 OTHER_REGISTERS = ("gpkg_data_columns", "gpkg_metadata_reference")
 SYSTEMS = "gpkg_spatial_ref_sys"
+TITLED = "SELECT 1 FROM main.gpkg_contents WHERE identifier = ?"
 
 
 class GeoPackage:
@@ -133,6 +134,8 @@ class GeoPackage:
     def _insert(self, register: str, values: dict[str, Any]) -> None:
         """Those of the values for which this file has a column."""
         names = [name for name in self.columns(register) if name in values]
+        if register == REGISTERS[0] and self.run(TITLED, values["identifier"]):
+            names.remove("identifier")  # which must be unique, and a renamed layer has kept
         columns, marks = ", ".join(names), ", ".join("?" * len(names))
         sql = f"INSERT INTO main.{register} ({columns}) VALUES ({marks})"  # nosec B608
         self.run(sql, *(values[name] for name in names))

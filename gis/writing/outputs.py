@@ -6,7 +6,7 @@ import json
 import os
 import re
 import warnings
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Mapping
 from pathlib import Path
 from typing import Any
 
@@ -19,8 +19,9 @@ from ...errors import InputError
 from ...messages import tr
 from ..reading.rows.drawings import OPEN_GROUP, TRENCH_GROUP
 from . import ownership
+from .metadata import metadata_of
 from .staging import Staging, writing
-from .table_writers import WRITERS
+from .table_writers import WRITERS, write_workbook
 
 DRIVERS = {
     ".gpkg": "GPKG",
@@ -31,6 +32,7 @@ DRIVERS = {
 }
 DASHED = 'PEN(p:"40g 25g")'  # in the drawing's units
 LONGEST_TEXT = {".xlsx": 32_767, ".shp": 254}  # beyond it, the writers cut a cell in silence
+SHEET_ROWS = 1_048_576
 
 
 class LayerOutput:
@@ -43,18 +45,17 @@ class LayerOutput:
         default_name: str,
         copied_fields: Collection[str] = (),
         is_ours: bool = False,
+        own_fields: Collection[str] = (),
     ) -> None:
-        """`is_ours`: the caller knows that what is there now may be replaced."""
+        """`is_ours`: the caller knows that what is there now may be replaced.
+
+        `own_fields` are the user's work, so only a result that has them too may replace this one.
+        """
+        self.own_fields = own_fields
         address = Address.of(target)
         self.target, self.name = address.path, address.layer or default_name
         self.suffix, self.copied_fields = self.target.suffix.lower(), copied_fields
-        if self.suffix not in self.suffixes:
-            text = tr(
-                "Cannot write {path}. Its name must end in one of {suffixes}.",
-                path=self.target,
-                suffixes=", ".join(self.suffixes),
-            )
-            raise InputError(text)
+        require_suffix(self.target, self.suffixes)
         self._layer = self.name if self.suffix == ".gpkg" else None
         self.staged = staging.reserve(
             self.target, self._layer, (lambda: None) if is_ours else self._guard
@@ -63,7 +64,7 @@ class LayerOutput:
     def _guard(self) -> None:
         if self.suffix == ".shp":
             _require_plain_case(self.target)
-        ownership.require_ours(self.target, self._layer, self.copied_fields)
+        ownership.require_ours(self.target, self._layer, [*self.copied_fields, *self.own_fields])
 
     def write_from(self, layer_of: Callable[[str], pd.DataFrame], kind: str) -> None:
         """A drawing of the cables has their trenches too."""
@@ -86,15 +87,24 @@ class LayerOutput:
                 self._write_layer(layer)
 
     def _write_layer(self, layer: pd.DataFrame) -> None:
-        driver, options = DRIVERS[self.suffix], {}
+        driver, options = DRIVERS[self.suffix], {"layer_options": self._layer_options(layer)}
         if driver == "GPKG":
             options["dataset_options"] = {"VERSION": "1.2"}  # QGIS 3.22 warns of newer ones
-            if copied := [field for field in self.copied_fields if field in layer]:
-                note = ownership.GEOPACKAGE_MARK + ", ".join(copied)
-                options["layer_options"] = {"DESCRIPTION": note}
         elif driver == "GeoJSON" and layer.crs.to_authority() is None:
             raise OSError(tr("GeoJSON cannot name this CRS. Write a GeoPackage instead."))
         pyogrio.write_dataframe(layer, self.staged, layer=self.name, driver=driver, **options)
+
+    def _layer_options(self, layer: pd.DataFrame) -> dict[str, str]:
+        """QGIS shows them as the title and the abstract."""
+        run = metadata_of(layer)
+        if self.suffix != ".gpkg":
+            is_geojson = DRIVERS[self.suffix] == "GeoJSON"
+            return {"DESCRIPTION": run["description"]} if run and is_geojson else {}
+        lines = [run["description"]] if run else []
+        if copied := [field for field in self.copied_fields if field in layer]:
+            lines.append(ownership.GEOPACKAGE_MARK + ", ".join(copied))
+        title = {"IDENTIFIER": f"{self.name} ({run['variant']})"} if run else {}
+        return {"DESCRIPTION": "\n".join(lines), **title}
 
     def _write_drawing(self, drawing: gpd.GeoDataFrame) -> None:
         ownership.require_our_drawing(self.target, drawing["Layer"])
@@ -104,6 +114,26 @@ class LayerOutput:
 
 class TableOutput(LayerOutput):
     suffixes = (*WRITERS, ".gpkg")
+
+    def write_sheets(self, sheets: Mapping[str, pd.DataFrame]) -> None:
+        with writing(self.target):
+            for table in sheets.values():
+                _require_room(table, self.suffix)
+            write_workbook(sheets, self.staged)
+
+
+class CopyOutput(LayerOutput):
+    """An input that was no file. Its description tells that it is ours."""
+
+    def _guard(self) -> None:
+        ownership.require_our_copy(self.target, self.name)
+
+    def write(self, layer: pd.DataFrame) -> None:
+        # Numbers stay numbers: as text, 1.234 would have two readings.
+        super().write(layer.rename(columns=str).infer_objects())
+
+    def _layer_options(self, layer: pd.DataFrame) -> dict[str, str]:
+        return {"DESCRIPTION": ownership.COPY_MARK, "FID": "row_of_the_copy"}
 
 
 class TextOutput:
@@ -127,6 +157,16 @@ class TextOutput:
         self.write(json.dumps(content, indent=2, ensure_ascii=False) + "\n")
 
 
+def require_suffix(path: Path, suffixes: Collection[str]) -> None:
+    if path.suffix.lower() not in suffixes:
+        text = tr(
+            "Cannot write {path}. Its name must end in one of {suffixes}.",
+            path=path,
+            suffixes=", ".join(suffixes),
+        )
+        raise InputError(text)
+
+
 def make_folder(folder: Path) -> None:
     with writing(folder):
         folder.mkdir(parents=True, exist_ok=True)
@@ -143,6 +183,8 @@ def _require_plain_case(path: Path) -> None:
 
 
 def _require_room(layer: pd.DataFrame, suffix: str) -> None:
+    if suffix == ".xlsx" and len(layer) >= SHEET_ROWS:
+        raise OSError(tr("A sheet holds {limit:,} rows. Write CSV instead.", limit=SHEET_ROWS))
     limit = LONGEST_TEXT.get(suffix)
     for name in layer.select_dtypes(exclude="number").columns if limit else ():
         texts = [cell for cell in layer[name] if isinstance(cell, str)]
@@ -174,7 +216,7 @@ def _for_cad(layer: gpd.GeoDataFrame, name: str) -> gpd.GeoDataFrame:
     """DXF has no fields; GDAL files each feature under its "Layer". That is the cable type."""
     if "surface" in layer and "cable_type" not in layer:
         layer = _by_cad_layer(layer)
-    kinds = layer["cable_type"] if "cable_type" in layer else pd.Series(name, layer.index)
+    kinds = layer.get("cable_type", layer.get("change", pd.Series(name, layer.index)))
     is_open = layer["open"] == 1 if "open" in layer else pd.Series(False, layer.index)
     names: dict[str, str] = {}
     for kind in kinds.unique():

@@ -25,7 +25,7 @@ from ..results.fields import (
     fields_of,
 )
 from . import geopackages
-from .table_writers import SHEET
+from .table_writers import SCHEDULE_SHEETS, SHEET
 
 # That a format, which QGIS may write, adds by itself.
 FORMAT_FIELDS = {
@@ -37,6 +37,7 @@ FORMAT_FIELDS = {
 }
 LAYERED_SUFFIXES = (".gpkg", ".sqlite", ".db", ".gdb")  # where one layer can be replaced alone
 GEOPACKAGE_MARK = "windcable: "  # in a layer's description, before its fields
+COPY_MARK = "A copy of an input, saved by windcable with the settings of a run."
 DXF_MARK = b"999\nwindcable\n"  # a comment, which a CAD program drops when it saves
 SCRAP_BYTES = 100
 LONGEST_TEXT_BYTES = 50_000_000
@@ -51,13 +52,21 @@ def require_ours(path: Path, layer: str | None, also_written: Collection[str]) -
         return
     if layer and suffix == ".gpkg":
         with geopackages.opened(path) as package:
-            noted = package.description(layer).partition(GEOPACKAGE_MARK)[2].split(", ")
+            last_line = package.description(layer).rpartition("\n")[2]
+            noted = last_line.removeprefix(GEOPACKAGE_MARK).split(", ")
             if package.columns(layer):
                 name = f"{path}|layername={layer}"
                 _require_our_fields(name, package.fields(layer), [*also_written, *noted], suffix)
     elif not (_is_scrap(path) or (suffix == ".json" and is_summary_or_report(_text_of(path)))):
         for fields in _fields_in(path, layer if suffix in LAYERED_SUFFIXES else None):
             _require_our_fields(str(path), fields, also_written, suffix)
+
+
+def require_our_copy(path: Path, layer: str) -> None:
+    if path.is_file() and path.stat().st_size:
+        with geopackages.opened(path) as package:
+            if package.columns(layer) and package.description(layer) != COPY_MARK:
+                raise not_ours(f"{path}|layername={layer}")
 
 
 def require_our_drawing(path: Path, cad_layers: pd.Series) -> None:
@@ -124,7 +133,7 @@ def _fields_in(path: Path, layer: str | None) -> list[list[str]]:
     if suffix == ".csv":
         return [_csv_fields(path)]
     if suffix == ".xlsx":
-        return [_workbook_fields(path)]
+        return _workbook_fields(path)
     try:
         with gdal_errors():
             names = [n for n in layer_names(path) if n.casefold() == (layer or n).casefold()]
@@ -142,18 +151,19 @@ def _csv_fields(path: Path) -> list[str]:
     return max((next(csv.reader([header], delimiter=mark), []) for mark in ",;"), key=len)
 
 
-def _workbook_fields(path: Path) -> list[str]:
+def _workbook_fields(path: Path) -> list[list[str]]:
     import openpyxl
 
     try:
         with path.open("rb") as file:
             book = openpyxl.load_workbook(file, read_only=True)
-            header = next(book[SHEET].values) if book.sheetnames == [SHEET] else None
+            is_ours = book.sheetnames in ([SHEET], SCHEDULE_SHEETS)
+            headers = [next(sheet.values) for sheet in book] if is_ours else []
     except Exception:  # whatever it is, we did not write it
-        header = None
-    if header is None:
+        headers = []
+    if not headers:
         raise InputError(tr("{path} has sheets that would be lost. Pick another name.", path=path))
-    return [str(name) for name in header if name is not None]
+    return [[str(name) for name in header if name is not None] for header in headers]
 
 
 def _require_our_fields(

@@ -31,6 +31,7 @@ class Staging:
         self._staged: dict[Path, Path] = {}
         self._guards: dict[Path, list[Guard]] = defaultdict(list)
         self._reserved: list[Address] = []
+        self._new_folders: list[Path] = []
 
     def __enter__(self) -> Staging:
         return self
@@ -42,6 +43,15 @@ class Staging:
         finally:
             for staged in self._staged.values():
                 shutil.rmtree(staged.parent, ignore_errors=True)
+            for folder in self._new_folders:
+                with contextlib.suppress(OSError):  # it holds what has been published
+                    folder.rmdir()
+
+    def make_folder(self, folder: Path) -> None:
+        """It is gone again if the work fails."""
+        self._new_folders[:0] = [each for each in (folder, *folder.parents) if not each.exists()]
+        with writing(folder):
+            folder.mkdir(parents=True, exist_ok=True)
 
     def claim(self, target: Path, layer: str | None, guard: Guard) -> None:
         """Refuse an output that would destroy something. With `layer`, others in the file stay."""

@@ -2,13 +2,17 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
 import pandas as pd
 
 SHEET = "windcable"
+SCHEDULE_SHEETS = ["cables", "points"]
 FORMULA_STARTS = ("=", "+", "-", "@")
+SHAPES = {"per_m": None, **dict.fromkeys(("_m", "current_a", "_pct"), "0.0"), "cost": "#,##0"}
+WIDEST = 40  # letters in a column
 
 
 def write_csv(table: pd.DataFrame, path: Path) -> None:
@@ -24,20 +28,40 @@ def write_csv(table: pd.DataFrame, path: Path) -> None:
 
 
 def write_xlsx(table: pd.DataFrame, path: Path) -> None:
+    write_workbook({SHEET: table}, path)
+
+
+def write_workbook(sheets: Mapping[str, pd.DataFrame], path: Path) -> None:
     import openpyxl
-    from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
 
     book = openpyxl.Workbook()
-    book.active.title = SHEET
-    rows = [list(table.columns), *table.astype(object).where(table.notna(), None).to_numpy()]
-    for row, values in enumerate(rows, 1):
-        for column, value in enumerate(values, 1):
-            cell = book.active.cell(row, column)
-            if isinstance(value, str):
-                cell.value, cell.data_type = ILLEGAL_CHARACTERS_RE.sub("\ufffd", value), "s"
-            else:
-                cell.value = value
+    book.remove(book.active)
+    for name, table in sheets.items():
+        _fill(book.create_sheet(name), table)
     book.save(path)
+
+
+def _fill(sheet: Any, table: pd.DataFrame) -> None:
+    """Numbers are shown rounded, and keep all their digits."""
+    from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
+    from openpyxl.styles import Font
+
+    sheet.freeze_panes, sheet.print_title_rows = "A2", "1:1"
+    for column, (name, values) in enumerate(table.items(), 1):
+        shape = next((shape for end, shape in SHAPES.items() if str(name).endswith(end)), None)
+        cells = [name, *values.astype(object).where(values.notna(), None)]
+        for row, value in enumerate(cells, 1):
+            cell = sheet.cell(row, column)
+            if isinstance(value, (int, float, type(None))):
+                cell.value = value
+            else:
+                cell.value, cell.data_type = ILLEGAL_CHARACTERS_RE.sub("\ufffd", str(value)), "s"
+            if shape and isinstance(value, float):
+                cell.number_format = shape
+        header = sheet.cell(1, column)
+        header.font = Font(bold=True)
+        longest = max(12 if isinstance(each, float) else len(str(each or "")) for each in cells)
+        sheet.column_dimensions[header.column_letter].width = min(longest, WIDEST) + 3
 
 
 WRITERS = {".csv": write_csv, ".xlsx": write_xlsx}

@@ -51,7 +51,7 @@ def test_a_flat_design_makes_no_empty_layers(run_in_qgis, farm_files):
 
 def test_the_onshore_example_gives_styled_trenches_that_check_finds_again(qgis):
     report = qgis.script("onshore.py")
-    assert {"ROADS", "TRENCH_PRICE", "DERATING", "ZONES", "ELEVATION"} <= set(report["offered"])
+    assert {"ROADS", "TRENCH_PRICE", "SETTINGS"} <= set(report["offered"])
     assert report["lengths"][0] == pytest.approx(report["lengths"][1])
     assert report["classes"][:2] == ["Circuits: 1", "Circuits: 2"]
     assert set(report["lanes"]) == {1}

@@ -1,7 +1,7 @@
 """What a program or a model can depend on, as JSON.
 
 `offered.json` is what `python tests/promises/surface.py` printed at the last release. Lists may
-grow at their end, and dictionaries may gain keys. Nothing else may change.
+grow at their end, and dictionaries may gain keys, and less may be needed. Nothing else may change.
 """
 
 import dataclasses
@@ -35,6 +35,8 @@ def broken(released, present, where=""):
             for key, value in released.items()
             for fault in broken(value, present.get(key, "(gone)"), f"{where}/{key}")
         ]
+    if where.endswith("/needed") and isinstance(released, str):  # what was needed may be optional
+        return [] if set(present.split()) <= set(released.split()) else [f"{where}: {present}"]
     if isinstance(released, list) and isinstance(present, list):
         present = present[: len(released)]
     return [] if released == present else [f"{where}: {released} is now {present}"]

@@ -24,11 +24,13 @@ from .subset import filtered
 from .vector_files import pick_a_layer, read_features
 
 
-class FileWithCrs(os.PathLike):
-    """A file to which the user has assigned a CRS in QGIS."""
+@dataclasses.dataclass(frozen=True)
+class GivenFile(os.PathLike):
+    """A path, with what else is known of it."""
 
-    def __init__(self, source: str, crs: str) -> None:
-        self.source, self.crs = source, crs
+    source: str
+    crs: str = ""  # that the user has assigned to it in QGIS
+    origin: str = ""  # of a copy that was sent to a worker
 
     def __fspath__(self) -> str:
         return self.source
@@ -54,8 +56,8 @@ def open_table(source: Source, wanted: Wanted, options: ReadingOptions, control:
         title = f"{wanted.role} ({address.path.name})"
         with errors_about(title):
             table = _file(address, title, wanted, options.encoding, control)
-        if isinstance(source, FileWithCrs) and isinstance(table.frame, gpd.GeoDataFrame):
-            assigned = table.frame.set_crs(source.crs, allow_override=True)
+        if (crs := assigned_crs(source)) and isinstance(table.frame, gpd.GeoDataFrame):
+            assigned = table.frame.set_crs(crs, allow_override=True)
             table = dataclasses.replace(table, frame=assigned)
     else:
         text = tr("give a path or a data frame, not {kind}.", kind=type(source).__name__)
@@ -64,6 +66,17 @@ def open_table(source: Source, wanted: Wanted, options: ReadingOptions, control:
         table = dataclasses.replace(table, form=Form.DRAWING)  # also one that QGIS has read
     decimal = {"point": ".", "comma": ",", None: None}[options.decimal]
     return dataclasses.replace(table, decimal=decimal)
+
+
+def assigned_crs(source: object) -> str:
+    return source.crs if isinstance(source, GivenFile) else ""
+
+
+def name_of(source: Source) -> str:
+    """As the user knows it."""
+    if isinstance(source, pd.DataFrame):
+        return source.attrs.get("source", "(data frame)")
+    return (isinstance(source, GivenFile) and source.origin) or os.fspath(source)
 
 
 def is_same_source(one: object, other: object) -> bool:

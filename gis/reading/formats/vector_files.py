@@ -114,6 +114,8 @@ def _layer(path: Path, layer: str | int, subset: str = "") -> pd.DataFrame:
         raise InputError(tr('some of its features are malformed: each needs "type": "Feature".'))
     if info["fid_column"] and info["fid_column"] not in frame:  # QGIS shows it as a field
         frame[info["fid_column"]] = frame.index
+    frame.attrs["description"] = (info["layer_metadata"] or {}).get("DESCRIPTION", "")
+    frame.attrs["dtypes"] = dict(zip(info["fields"], info["dtypes"]))  # NULL makes floats of them
     return frame
 
 

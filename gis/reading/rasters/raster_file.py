@@ -18,7 +18,7 @@ from ....algorithms.base.control import Control
 from ....errors import InputError
 from ....messages import listing, tr
 from ....options import ReadingOptions
-from ..formats.opening import FileWithCrs
+from ..formats.opening import assigned_crs
 from ..formats.vector_files import gdal_errors
 from ..geometry.crs import no_crs, parse_crs
 from ..tables.table import errors_about
@@ -77,7 +77,7 @@ def open_raster(given: Any, role: str, options: ReadingOptions, control: Control
             control.warn(
                 f"{title}: " + tr("it has {count} bands; the first is read.", count=dataset.count)
             )
-        assigned = given.crs if isinstance(given, FileWithCrs) else None
+        assigned = assigned_crs(given)
         if not (named := assigned or (dataset.crs and dataset.crs.to_wkt()) or options.crs):
             raise InputError(no_crs())
         vertical = pyproj.CRS(dataset.crs.to_wkt()).axis_info[2:] if dataset.crs else []

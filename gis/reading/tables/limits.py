@@ -22,6 +22,7 @@ EXPORT_M = 500_000
 TABLE_BYTES = 20 * MEGABYTE
 UNPACKED_BYTES = 100 * MEGABYTE  # of a spreadsheet
 TEXT_LAYER_BYTES = 40 * MEGABYTE  # GeoJSON and the like, which are read whole
+SETTINGS_BYTES = MEGABYTE
 YAML_BYTES = 10 * MEGABYTE
 YAML_DEPTH = 50
 YAML_VALUES = 500_000  # with every alias written out

@@ -14,7 +14,7 @@ from ....algorithms.ground.pricing import crossings_of
 from ....algorithms.model.ground import STEEP, Priced
 from ....algorithms.model.network import Trenches
 from ....palette import cable_colour, trench_colour
-from ...results.records import SiteRecord
+from ...results.site_record import SiteRecord
 from .terrain import profiles, terrain_picture
 
 WIDTH, MOST_HEIGHT, MARGIN = 900, 760, 45

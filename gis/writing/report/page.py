@@ -2,46 +2,31 @@
 
 from __future__ import annotations
 
-import os
 import shlex
-from pathlib import Path
 from typing import Any
 
-import jinja2
 import pandas as pd
 
-from ....address import Address, RasterName
 from ....messages import current_language, tr
 from ....options.description import FILES, Kind, each_of, flag_of
+from ...reading.formats.opening import name_of
 from ...results.records import DesignRecord
-from ..checksums import sha256_of
+from ..hand_over.diagram import diagram_of
+from ..metadata import fingerprint_of
+from ..templates import rendered
 from .drawing import line_style, most_at_risk, site_map
 
 RISK_COLUMNS = "from_id to_id feeder cable_type load length_m yearly_outage_mwh failure_cost"
 LARGEST_DIGESTED = 2_000_000_000  # bytes; a national elevation model would take an hour
+MOST_IN_A_DIAGRAM = 1000  # turbines
 
 
 def report_html(design: DesignRecord) -> str:
-    folder = jinja2.FileSystemLoader(Path(__file__).parent)
-    templates = jinja2.Environment(
-        loader=folder, autoescape=True, undefined=jinja2.StrictUndefined, trim_blocks=True
-    )
-    table = design.sites[0].farm.ratings.cables
-    used = [name for name in table.names if name in set(design.cables["cable_type"])]
-    layers = {
-        name: getattr(design.options, name)
-        for name, o in design.options.described().items()
-        if o.kind in FILES
-    }
-    inputs = [
-        (name, source)
-        for name, sources in {**design.inputs, **layers}.items()
-        for source in each_of(sources)
-    ]
+    table, used = design.sites[0].farm.ratings.cables, design.types_in_use
     options = {
         name: option.as_text(value)
         for name, option in design.options.described().items()
-        if (value := getattr(design.options, name)) is not None and name not in layers
+        if (value := getattr(design.options, name)) is not None and name not in design.sources
     }
     cable_types = {
         "cable_type": table.names,
@@ -50,17 +35,19 @@ def report_html(design: DesignRecord) -> str:
     }
     feeders, crossings = design.feeders, pd.DataFrame(design.crossings.drop(columns="geometry"))
     left_out = ["failure_cost"] + ["ground_cost"] * (not feeders["ground_cost"].any())
-    site_columns = each_of(design.options.site_field)
+    site_columns = design.site_columns
     risks = pd.concat(
         most_at_risk(site.cables).assign(**dict.fromkeys(site_columns, site.name))
         for site in design.sites
     ).filter([*site_columns, *RISK_COLUMNS.split()])
-    return templates.get_template("report.html").render(
+    return rendered(
+        "report/report.html",
         language=current_language(),
         words=_words(),
         totals=_totals(design.summary),
         warnings=design.warnings,
         maps=[site_map(site, used) for site in design.sites],
+        diagram=diagram_of(design) if design.summary["turbines"] <= MOST_IN_A_DIAGRAM else None,
         legend=[{"name": name, **line_style(name, used)} for name in used],
         tables={
             tr("Bill of materials"): _table(design.bill_of_materials),
@@ -71,7 +58,11 @@ def report_html(design: DesignRecord) -> str:
             **({tr("Crossings of barriers"): _table(crossings)} if len(crossings) else {}),
             tr("Cable table"): _table(pd.DataFrame(cable_types)),
         },
-        inputs=[(name, _name_of(source), _digest(source)) for name, source in inputs],
+        inputs=[
+            (role, name_of(source), fingerprint_of(source, LARGEST_DIGESTED))
+            for role, sources in design.sources.items()
+            for source in sources
+        ],
         options={flag_of(name): value for name, value in options.items()},
         command=_command(design),
         version=design.summary["version"],
@@ -82,6 +73,7 @@ def _words() -> dict[str, str]:
     return {
         "title": tr("Cable network"),
         "warnings": tr("Warnings"),
+        "diagram": tr("Single-line diagram"),
         "map": tr("Map of the cables by type"),
         "turbines": tr("Turbines"),
         "substations": tr("Substations"),
@@ -121,6 +113,7 @@ def _totals(summary: dict[str, Any]) -> list[tuple[str, str, str]]:
         ("gap", tr("Gap"), "{:.2%}"),
         ("total_length_m", tr("Total length (m)"), "{:,.0f}"),
         ("trench_length_m", tr("Length of the trenches (m)"), "{:,.0f}"),
+        ("faults", tr("Faults"), "{:,}"),
         ("turbines", tr("Turbines"), "{:,}"),
         ("feeders", tr("Feeders"), "{:,}"),
         ("rings", tr("Rings"), "{:,}"),
@@ -186,30 +179,19 @@ def _table(frame: pd.DataFrame) -> dict[str, Any]:
     }
 
 
-def _name_of(source: Any) -> str:
-    return (
-        source.attrs.get("source", "(data frame)")
-        if isinstance(source, pd.DataFrame)
-        else os.fspath(source)
-    )
-
-
-def _digest(source: Any) -> str:
-    if isinstance(source, pd.DataFrame):
-        return tr("{count} features", count=len(source))
-    path = Address.of(source).path
-    path = path if path.is_file() else RasterName.of(source).path
-    if path.is_file() and path.stat().st_size > LARGEST_DIGESTED:
-        return tr("{count:,} bytes", count=path.stat().st_size)
-    return f"SHA-256 {sha256_of(path)}" if path.is_file() else ""
-
-
 def _command(design: DesignRecord) -> str:
-    words = ["windcable", "design", *map(_name_of, design.inputs.values()), "-o", "cables.gpkg"]
+    output = "-o" if design.command == "design" else "--priced"
+    words = [
+        "windcable",
+        design.command,
+        *map(name_of, design.inputs.values()),
+        output,
+        "cables.gpkg",
+    ]
     for name, option in design.options.described().items():
         value = getattr(design.options, name)
         if option.kind in FILES:
-            words += [word for each in each_of(value) for word in (flag_of(name), _name_of(each))]
+            words += [word for each in each_of(value) for word in (flag_of(name), name_of(each))]
         elif value != option.default or name == "seed":
             words += (
                 [flag_of(name)]

@@ -13,7 +13,7 @@ from ....algorithms.base.arrays import Floats
 from ....algorithms.ground.closed import states_at
 from ....algorithms.ground.measure import heights_at, profile_of
 from ....algorithms.model.ground import STEEP, UNKNOWN, Ground
-from ...results.records import SiteRecord
+from ...results.site_record import SiteRecord
 
 LIGHT = np.array([-0.5, 0.5, 0.71])  # from the north-west
 LOW, HIGH = np.array([226, 236, 236]), np.array([250, 246, 234])

@@ -22,12 +22,12 @@ from windcable.plugin import menu
 window, project, offered = QMainWindow(), QgsProject.instance(), {}
 processing.execAlgorithmDialog = lambda _, parameters: offered.update(parameters)
 own = menu.Menu(MagicMock(mainWindow=lambda: window))
-for text in ("Load onshore example farm", "Design cable network…"):
+for text in ("Load onshore example farm", "Design an onshore farm…"):
     next(action for action in own.actions if action.text() == text).trigger()
 
 keys = "OUTPUT", "TRENCHES"
-outputs = {key: QgsProcessingOutputLayerDefinition("TEMPORARY_OUTPUT", project) for key in keys}
-run = Run("windcable:design", **offered, **outputs, EFFORT=1 if sys.argv[1:] else 0).wait()
+output = QgsProcessingOutputLayerDefinition("TEMPORARY_OUTPUT", project)
+run = Run("windcable:design_onshore", **offered, OUTPUT=output).wait()
 assert run.ok, run.feedback.textLog()
 cables, trenches = map(run.layer, keys)
 for layer in (cables, trenches):

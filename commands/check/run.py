@@ -1,56 +1,59 @@
-"""Judge and price a layout that was drawn by hand or by another tool."""
+"""The verdict on a drawn layout."""
 
 from __future__ import annotations
 
 from collections import Counter
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Any
 
 import geopandas as gpd
 import numpy as np
 import pandas as pd
 
-from ..algorithms.base.arrays import NONE
-from ..algorithms.base.control import Control
-from ..algorithms.base.parallel import Crew
-from ..algorithms.model.export import Exports
-from ..algorithms.model.network import Network
-from ..algorithms.model.problem import Problem
-from ..algorithms.model.totals import totals_of
-from ..algorithms.validation import Fault, FaultKind, find_faults, not_allowed
-from ..algorithms.validation.faults import link_name
-from ..errors import InfeasibleError
-from ..gis.farm.drawn_network import drawn_network
-from ..gis.farm.drawn_roads import with_roads_as_drawn
-from ..gis.farm.farm import Farm, read_farm
-from ..gis.farm.tracing import Traced, lies_in_trenches, trace
-from ..gis.reading.formats.opening import Source
-from ..gis.reading.geometry.layers import read_shapes
-from ..gis.reading.tables.kinds import Kind
-from ..gis.results.fault_layer import fault_layer
-from ..gis.results.ground_layers import crossing_layer, export_layer
-from ..gis.results.load_flow import electrical_figures
-from ..gis.results.records import ground_headline
-from ..gis.results.ring_figures import (
+from ...algorithms.base.arrays import NONE, Ints
+from ...algorithms.base.control import Control
+from ...algorithms.base.parallel import Crew
+from ...algorithms.model.export import Exports
+from ...algorithms.model.network import Network
+from ...algorithms.model.problem import Problem
+from ...algorithms.model.totals import totals_of
+from ...algorithms.validation import Fault, FaultKind, find_faults, not_allowed
+from ...algorithms.validation.faults import link_name
+from ...errors import InfeasibleError
+from ...gis.farm.farm import Farm
+from ...gis.farm.tracing import Traced
+from ...gis.reading.formats.opening import Source
+from ...gis.results.fault_layer import fault_layer
+from ...gis.results.ground_layers import crossing_layer, export_layer
+from ...gis.results.load_flow import electrical_figures
+from ...gis.results.records import check_headline
+from ...gis.results.ring_figures import (
     failure_fields,
     failure_figures,
     open_links,
     ring_figures,
-    ring_headline,
     without_reserve,
 )
-from ..gis.results.trench_layer import trench_figures, trench_layer
-from ..messages import listing, tr
-from ..options import CheckOptions, DesignOptions
+from ...gis.results.trench_layer import trench_figures, trench_layer
+from ...messages import listing, tr
+from ...options import CheckOptions, DesignOptions
+from ..design.result import Design
+from ..settings import farm_inputs, inputs_and_options
+from .drawing import Drawing, read_drawing
+
+MOST_REPORTED = 100  # faults
 
 
 @dataclass(frozen=True, eq=False)
 class Verdict:
     faults: gpd.GeoDataFrame  # a point for each, with its kind and a message
     summary: dict[str, Any]
-    crossings: gpd.GeoDataFrame | None = None  # of barriers, each with its price
-    export: gpd.GeoDataFrame | None = None  # routed past the layout as it is drawn
-    trenches: gpd.GeoDataFrame | None = None  # those that its lines share, within the tolerance
+    crossings: gpd.GeoDataFrame  # of barriers, each with its price
+    export: gpd.GeoDataFrame  # routed past the layout as it is drawn
+    trenches: gpd.GeoDataFrame  # those that its lines share, within the tolerance
+    _drawing: Drawing = field(repr=False)
+    _laid: tuple[Network, Ints, Exports | None] = field(repr=False)
 
     @property
     def valid(self) -> bool:
@@ -60,44 +63,49 @@ class Verdict:
     def total_cost(self) -> float:
         return self.summary["total_cost"]
 
+    @cached_property
+    def priced(self) -> gpd.GeoDataFrame:
+        """A full cable layer, with the best cable types unless `types` was "drawn"."""
+        options = self._drawing.options
+        if options.types:
+            return self.as_design().cables
+        again = replace(self._drawing, options=replace(options, types="best", compare=False))
+        return _judged(again, Control.silent()).priced
+
+    def as_design(self) -> Design:
+        """The layout as it was judged, with its tables and documents."""
+        return self._design
+
+    @cached_property
+    def _design(self) -> Design:
+        warnings = [*self.faults["message"][:MOST_REPORTED], *self.summary["warnings"]]
+        return self._drawing.as_design(*self._laid, {**self.summary, "warnings": warnings})
+
     def headline(self) -> str:
-        text = tr(
-            "Faults: {faults}; total cost {total_cost:,.0f}; {total_length_m:,.0f} m of cable; "
-            "feeders: {feeders}.",
-            **self.summary,
-        )
-        text += ring_headline(self.summary) + ground_headline(self.summary)
-        if "auto_cost" in self.summary:
-            text += " " + tr(
-                "auto costs {auto_cost:,.0f}, a saving of {saving:.2%}.", **self.summary
-            )
-        return text
+        return check_headline(self.summary)
 
 
 def check(
     layout: Source,
-    turbines: Source,
-    substations: Source,
-    cables: Source,
+    turbines: Source | None = None,
+    substations: Source | None = None,
+    cables: Source | None = None,
     *,
     control: Control | None = None,
     **options: Any,
 ) -> Verdict:
     """Only the lines count, and the fields `cable_type` and `open` if there are such."""
-    chosen, control = CheckOptions.from_keywords(options), control or Control()
-    layer = read_shapes(layout, tr("Layout"), Kind.CABLE, chosen, control)
-    farm = read_farm(turbines, substations, cables, chosen, control, [layer])
-    lines, row = farm.projection.lines_in_metres(layer, control)
-    traced = trace(lines, row, layer.table, farm.problem, chosen.tolerance)
-    as_drawn, lines = with_roads_as_drawn(
-        farm.problem, traced.lines, traced.is_exact, chosen.tolerance, control
+    control, given = control or Control(), farm_inputs(turbines, substations, cables)
+    inputs, chosen = inputs_and_options(
+        CheckOptions, {"layout": layout, **given, **options}, control
     )
-    network = drawn_network(layer.table, replace(traced, lines=lines), as_drawn, control)
-    if chosen.trench_price is None and lies_in_trenches(layer.table, False):
-        text = tr("it was designed with shared trenches. Give --trench-price to judge it so.")
-        control.warn(layer.table.about(text))
+    return _judged(read_drawing(inputs, chosen, control), control)
 
-    found = [*_loose_ends(traced), *find_faults(farm.problem, network)]
+
+def _judged(drawing: Drawing, control: Control) -> Verdict:
+    farm, chosen = drawing.farm, drawing.options
+    network, rows = drawing.network(control)
+    found = [*_loose_ends(drawing.traced), *find_faults(farm.problem, network)]
     faults = not_allowed(found, farm.problem.rules)
     summary = {
         **totals_of(farm.problem, network)._asdict(),
@@ -122,6 +130,8 @@ def check(
         crossing_layer(farm, network, exports),
         export_layer(farm, exports),
         trench_layer(farm, network),
+        drawing,
+        (network, rows, exports),
     )
 
 
@@ -158,7 +168,7 @@ def _outages(problem: Problem, network: Network) -> dict[str, Any]:
 def _exports(farm: Farm, network: Network, threads: int, control: Control) -> Exports | None:
     if farm.grid is None:
         return None
-    from ..algorithms.routes.on_ground.export import Exporter  # it loads the compiled code
+    from ...algorithms.routes.on_ground.export import Exporter  # it loads the compiled code
 
     exporter, crew = Exporter(farm.grid, farm.problem), Crew(control, threads)
     try:
@@ -174,7 +184,7 @@ def _loose_ends(traced: Traced) -> list[Fault]:
 
 
 def _saving(farm: Farm, options: CheckOptions, cost: float, control: Control) -> dict[str, float]:
-    from .design.one_farm import design_farm  # the solver loads only for this option
+    from ..design.one_farm import design_farm  # the solver loads only for this option
 
     try:
         best = design_farm(farm, options.converted(DesignOptions), control).total_cost

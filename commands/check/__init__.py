@@ -1,0 +1,1 @@
+"""Judge and price a layout that was drawn by hand or by another tool."""

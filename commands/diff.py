@@ -1,0 +1,197 @@
+"""What has changed from one layout to another."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from typing import Any
+
+import geopandas as gpd
+import numpy as np
+import pandas as pd
+import shapely
+
+from ..algorithms.base.arrays import NONE, Flags
+from ..algorithms.base.control import Control
+from ..gis.farm.matched_links import Lines, Links, matched
+from ..gis.farm.projection import Projection
+from ..gis.farm.tracing import ID_FIELDS, is_a_result, tips_of
+from ..gis.reading.formats.opening import Source
+from ..gis.reading.geometry.layers import Layer, read_shapes
+from ..gis.reading.tables.kinds import Kind
+from ..gis.results.link_figures import link_figures, switchgear_cost
+from ..messages import tr
+from ..options import DiffOptions, ReadingOptions
+
+CHANGES = ("added", "removed", "retyped", "rerouted")
+SAME_ROUTE_M = 0.1
+MAP_ERROR = 0.005  # by which two projections may differ on a length
+
+
+@dataclass(frozen=True, eq=False)
+class Difference:
+    changes: gpd.GeoDataFrame  # in the CRS of the new layout; a removed link has its old route
+    lengths: pd.DataFrame  # by cable type: old_length_m, new_length_m and change_m
+    summary: dict[str, Any]
+
+    def headline(self) -> str:
+        lines = [
+            tr(
+                "Added: {added}; removed: {removed}; retyped: {retyped}; rerouted: {rerouted}.",
+                **self.summary,
+            )
+        ]
+        if "cost_change" in self.summary:
+            whole = self.summary["with_switchgear"]
+            text = tr(
+                "{what}: from {old_cost:,.0f} to {new_cost:,.0f} ({change:+,.0f}; {share:+.2%}).",
+                what=tr("Total cost") if whole else tr("Cost without bays and branches"),
+                change=round(self.summary["cost_change"]),
+                share=round(self.summary["cost_change"] / (self.summary["old_cost"] or math.inf), 4)
+                + 0,
+                **self.summary,
+            )
+            lines.append(text)
+        for kind, old, new, change in self.lengths.itertuples(index=False):
+            text = tr(
+                "{type}: from {old:,.0f} m to {new:,.0f} m ({change:+,.0f} m).",
+                type=kind or tr("No type"),
+                old=old,
+                new=new,
+                change=round(change),
+            )
+            lines.append(text)
+        return "\n".join(lines)
+
+
+def diff(old: Source, new: Source, *, control: Control | None = None, **options: Any) -> Difference:
+    """Links are matched by their ends, whichever way they run. Costs are those of their fields."""
+    chosen, control = DiffOptions.from_keywords(options), control or Control()
+    layers = [
+        read_shapes(source, role, Kind.CABLE, chosen.converted(ReadingOptions), control)
+        for source, role in ((old, tr("Old layout")), (new, tr("New layout")))
+    ]
+    for layer in layers:
+        layer.require_geometry()
+    projection = Projection.for_site(shapely.get_coordinates(layers[1].geometry), layers[1].crs)
+    drawn = [_lines_of(layer, projection, control) for layer in layers]
+    *links, pairs = matched(drawn[0], drawn[1], chosen.tolerance)
+    figures = [link_figures(layer.table, own) for layer, own in zip(layers, links)]
+    before, after = (
+        own.reindex(side).reset_index(drop=True) for own, side in zip(figures, pairs.T)
+    )
+    old_lines, new_lines = (np.r_[own.lines, [None]][side] for own, side in zip(links, pairs.T))
+
+    has_moved = _have_moved(old_lines, new_lines, chosen.tolerance)
+    is_edited = [np.zeros(len(own.lines), bool) for own in links]
+    is_edited[1][pairs[has_moved & _have_one_length(before, after), 1]] = True
+    for layer, own, stated, edited in zip(layers, links, figures, is_edited):
+        _warn_unless_priced(layer, own, stated, edited, control)
+    is_retyped = (before["type"] != after["type"]) & all(own["type"].any() for own in figures)
+    change = np.select([*(pairs == NONE).T, is_retyped, has_moved], CHANGES, "")
+    if reopened := np.count_nonzero(
+        (pairs != NONE).all(axis=1) & (before["open"] != after["open"])
+    ):
+        control.info(tr("Links that are open in only one of the two: {count}.", count=reopened))
+
+    measure = (
+        "length_m" if all(own["length_m"].notna().all() for own in figures) else "map_length_m"
+    )
+    lines = np.where(pairs[:, 1] == NONE, old_lines, new_lines)
+    layer = _changes(change, before, after, measure)
+    geometry = shapely.transform(lines, projection.from_metres)
+    changes = gpd.GeoDataFrame(layer, geometry=geometry, crs=projection.crs)[change != ""]
+    lengths = _lengths(figures, measure)
+    summary = {
+        **{kind: int((change == kind).sum()) for kind in CHANGES},
+        **_costs(layers, figures),
+        "length_change_m": float(lengths["change_m"].sum()),
+        "lengths": lengths.to_dict("records"),
+        "warnings": list(control.warnings),
+    }
+    changes.attrs = {}
+    return Difference(changes.reset_index(drop=True), lengths, summary)
+
+
+def _lines_of(layer: Layer, projection: Projection, control: Control) -> Lines:
+    lines, row = projection.lines_in_metres(layer, control)
+    is_line = shapely.length(lines) > 0
+    if not is_line.any():
+        raise layer.table.error(tr("it must hold lines only."))
+    return Lines(layer.table, lines[is_line], row[is_line])
+
+
+def _have_moved(old: np.ndarray, new: np.ndarray, tolerance: float) -> Flags:
+    """By pair. An end that is only drawn less exactly does not count."""
+    has_moved = shapely.hausdorff_distance(old, new) > SAME_ROUTE_M
+    for pair in np.flatnonzero(has_moved):
+        vertices = shapely.get_coordinates(old[pair])
+        tips = shapely.get_coordinates(tips_of(new[pair : pair + 1]).ravel())
+        for end in (0, -1):
+            distance = np.hypot(*(tips - vertices[end]).T)
+            vertices[end] = (
+                tips[distance.argmin()] if distance.min() <= tolerance else vertices[end]
+            )
+        has_moved[pair] = new[pair].hausdorff_distance(shapely.LineString(vertices)) > SAME_ROUTE_M
+    return has_moved
+
+
+def _have_one_length(before: pd.DataFrame, after: pd.DataFrame) -> Flags:
+    """In their fields, although not on the map."""
+    differs = (before["map_length_m"] - after["map_length_m"]).abs() > SAME_ROUTE_M
+    return (differs & (before["length_m"] == after["length_m"])).to_numpy()
+
+
+def _warn_unless_priced(
+    layer: Layer, links: Links, figures: pd.DataFrame, is_edited: Flags, control: Control
+) -> None:
+    is_stale = is_edited | links.is_misnamed | figures["total"].isna().to_numpy()
+    is_stale |= (figures["length_m"] < (1 - MAP_ERROR) * figures["map_length_m"]).to_numpy()
+    if not is_a_result(layer.table):
+        text = tr("it is no priced cable layer, so its links are told by its lines' ends alone.")
+    elif is_stale.any():
+        rows = np.isin(np.arange(len(layer.table)), links.row[is_stale])
+        text = tr(
+            "these lines have been edited, and their types, lengths and costs are out of date: "
+            "{features}.",
+            features=layer.features(rows),
+        )
+    else:
+        return
+    control.warn(
+        layer.table.about(
+            f"{text} " + tr("Price it first: with check --priced, or in QGIS with Check layout.")
+        )
+    )
+
+
+def _changes(
+    change: np.ndarray, before: pd.DataFrame, after: pd.DataFrame, measure: str
+) -> pd.DataFrame:
+    fields = {"change": change.astype(object)}
+    fields |= {end: after[end].where(after[end].fillna("") != "", before[end]) for end in ID_FIELDS}
+    for name, column in (("type", "type"), ("length_m", measure), ("cost", "total")):
+        fields |= {f"old_{name}": before[column], f"new_{name}": after[column]}
+    return pd.DataFrame(fields)
+
+
+def _lengths(figures: list[pd.DataFrame], measure: str) -> pd.DataFrame:
+    """The cheapest type first."""
+    both = pd.concat(figures)
+    order = (both["cost"] / both["length_m"]).groupby(both["type"]).median().sort_values().index
+    old, new = (
+        own.groupby("type")[measure].sum().reindex(order, fill_value=0.0) for own in figures
+    )
+    table = pd.DataFrame({"old_length_m": old, "new_length_m": new, "change_m": new - old})
+    return table.rename_axis("cable_type").reset_index()
+
+
+def _costs(layers: list[Layer], figures: list[pd.DataFrame]) -> dict[str, Any]:
+    """Empty if a link has no cost."""
+    costs = np.array([own["total"].sum(skipna=False) for own in figures])
+    if np.isnan(costs).any():
+        return {}
+    switchgear = [switchgear_cost(layer.table, own) for layer, own in zip(layers, figures)]
+    is_whole = not np.isnan(switchgear).any()
+    old, new = (costs + switchgear if is_whole else costs).tolist()
+    return {"old_cost": old, "new_cost": new, "cost_change": new - old, "with_switchgear": is_whole}

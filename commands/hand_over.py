@@ -1,0 +1,122 @@
+"""The documents of one layout. The command, QGIS, Python and batches all write them here."""
+
+from __future__ import annotations
+
+import contextlib
+import os
+from collections.abc import Callable, Collection, Mapping
+from pathlib import Path
+from typing import Any
+
+from ..algorithms.base.control import Control
+from ..errors import InputError
+from ..gis.reading.cables.cable_table import read_cable_table
+from ..gis.results.fields import copied_fields
+from ..gis.results.records import DesignRecord
+from ..gis.writing.hand_over.diagram import diagram_svg, is_our_diagram
+from ..gis.writing.hand_over.pandapower import is_our_net, pandapower_json, require_electrical_data
+from ..gis.writing.hand_over.schedule_file import ScheduleOutput
+from ..gis.writing.outputs import TextOutput, require_suffix
+from ..gis.writing.report.page import report_html
+from ..gis.writing.settings_file import SettingsOutput
+from ..gis.writing.staging import Staging
+from ..messages import tr
+from ..options import FarmOptions
+
+# In the folder that `hand_over` names.
+FILE_NAMES = {
+    "report": "report.html",
+    "schedule": "schedule.xlsx",
+    "diagram": "diagram.svg",
+    "pandapower": "pandapower.json",
+    "save_settings": "settings.toml",
+}
+DOCUMENTS = (*FILE_NAMES, "hand_over")
+_CONTENT_OF: dict[str, Callable[[DesignRecord], Any]] = {
+    "report": report_html,
+    "schedule": lambda design: (design.schedule, design.route_points),
+    "diagram": diagram_svg,
+    "pandapower": pandapower_json,
+}
+
+
+class HandOver:
+    """Made before the work, so that a bad path or a lacking input fails at once."""
+
+    def __init__(
+        self,
+        staging: Staging,
+        paths: Mapping[str, str | os.PathLike | None],
+        options: FarmOptions,
+        inputs: Mapping[str, Any],
+        control: Control,
+    ) -> None:
+        """`paths` is by the names in `DOCUMENTS`."""
+        self._options, self._inputs, self._staging = options, inputs, staging
+        self._outputs: list[tuple[str, Any]] = []
+        for name in (name for name in FILE_NAMES if paths.get(name)):
+            self._reserve(name, paths[name])
+        if folder := paths.get("hand_over"):
+            self._reserve_folder(Path(folder), control)
+
+    @property
+    def names(self) -> list[str]:
+        """Of the documents that need a layout."""
+        return [name for name in _CONTENT_OF if name in dict(self._outputs)]
+
+    def write(self, design_of: Callable[[], DesignRecord]) -> None:
+        self.write_contents(contents_of(design_of(), self.names) if self.names else {})
+
+    def write_contents(self, contents: Mapping[str, Any]) -> None:
+        for name, output in self._outputs:
+            output.write(*[contents[name]] if name in _CONTENT_OF else [])
+
+    def _reserve(self, name: str, path: Any) -> None:
+        staging, options = self._staging, self._options
+        output: Any
+        if name == "schedule":
+            output = ScheduleOutput(staging, path, copied_fields(options.as_keywords()))
+        elif name == "save_settings":
+            output = SettingsOutput(staging, path, options, self._inputs)
+        elif name == "pandapower":
+            require_suffix(Path(path), (".json",))
+            if lack := self._lack_for_pandapower():
+                raise lack
+            output = TextOutput(staging, path, is_our_net)
+        elif name == "diagram":
+            require_suffix(Path(path), (".svg",))
+            output = TextOutput(staging, path, is_our_diagram)
+        else:
+            output = TextOutput(staging, path)
+        self._outputs.append((name, output))
+
+    def _reserve_folder(self, folder: Path, control: Control) -> None:
+        self._staging.make_folder(folder)
+        for name, file in FILE_NAMES.items():
+            if name != "pandapower" or not (lack := self._lack_for_pandapower()):
+                self._reserve(name, folder / file)
+            elif (folder / file).exists():  # or it would pass for a part of this layout
+                text = tr("{path} is of an earlier run. Delete it first.", path=folder / file)
+                raise InputError(f"{lack} {text}")
+            else:
+                control.info(f"{lack} " + tr("It is left out."))
+
+    def _lack_for_pandapower(self) -> InputError | None:
+        cables = read_cable_table(self._inputs["cables"], self._options, Control.silent())
+        try:
+            require_electrical_data(cables, self._options)
+        except InputError as error:
+            return error
+        return None
+
+
+def contents_of(design: DesignRecord, names: Collection[str]) -> dict[str, Any]:
+    return {name: _CONTENT_OF[name](design) for name in names}
+
+
+def every_content_of(design: DesignRecord) -> dict[str, Any]:
+    """For a folder that is filled on another computer."""
+    contents = contents_of(design, set(_CONTENT_OF) - {"pandapower"})
+    with contextlib.suppress(InputError):
+        contents |= contents_of(design, ["pandapower"])
+    return contents

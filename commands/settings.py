@@ -1,0 +1,85 @@
+"""A command's arguments, completed from the settings file that one of them names."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Collection, Mapping
+from pathlib import Path
+from typing import Any, TypeVar
+
+from ..algorithms.base.control import Control
+from ..errors import InputError
+from ..gis.reading.formats.opening import Source, is_same_source, name_of
+from ..gis.reading.settings import INPUTS, KEYS, read_settings, title_of
+from ..messages import listing, tr
+from ..options import FarmOptions
+from ..options.description import FILES, each_of
+from ..options.settings import SettingsOptions
+
+Chosen = TypeVar("Chosen", bound=FarmOptions)
+
+
+def farm_inputs(*sources: Source | None) -> dict[str, Any]:
+    return dict(zip(INPUTS, sources))
+
+
+def inputs_and_options(
+    option_set: type[Chosen],
+    given: Mapping[str, Any],
+    control: Control,
+    presets: Mapping[str, Any] | None = None,
+) -> tuple[dict[str, Any], Chosen]:
+    """What is `given` overrides the file, and that the `presets` which a dialog has left alone.
+
+    An input that is given as None must be in the file. The options name no further file.
+    """
+    names = [name for name in ("layout", *INPUTS) if name in given]
+    typed = {k: v for k, v in given.items() if not (k in INPUTS and v is None)}
+    arguments = with_settings(typed, [*names, *option_set.described()], control)
+    needs = option_set().needs()
+    for name, value in (presets or {}).items():  # a road's price means nothing without roads
+        if all(partner in arguments for option, partner in needs if option == name):
+            arguments.setdefault(name, value)
+    for name in (name for name in names if name not in arguments):
+        text = tr("Missing argument {name}. Give it, or settings that name it.", name=name.upper())
+        raise InputError(text)
+    return {name: arguments.pop(name) for name in names}, option_set.from_keywords(arguments)
+
+
+def with_settings(
+    given: Mapping[str, Any], known: Collection[str], control: Control
+) -> dict[str, Any]:
+    """The log says what comes of each key of the file, as no command line or dialog shows it."""
+    arguments, path = dict(given), SettingsOptions(given.get("settings")).settings
+    arguments.pop("settings", None)
+    if path is None:
+        return arguments
+    if not isinstance(path, (str, os.PathLike)):
+        raise InputError(tr("The settings must be the path of a file."))
+    stored, title = read_settings(Path(path).expanduser()), title_of(Path(path))
+    taken = {name: stored[name] for name in stored if name in known and name not in given}
+    if taken:
+        control.info(f"{title}: " + "; ".join(f"{k} = {_shown(k, v)}" for k, v in taken.items()))
+    if unused := [name for name in stored if name not in known]:
+        names = ", ".join(unused)
+        control.info(f"{title}: " + tr("this command does not use {names}.", names=names))
+    for name in (name for name in stored if name in given and KEYS[name].most > 1):
+        if lost := [each for each in each_of(stored[name]) if not is_among(each, given[name])]:
+            text = tr(
+                "the given {option} replace its own, so these are not used: {names}.",
+                option=name,
+                names=listing(map(name_of, lost)),
+            )
+            control.warn(f"{title}: {text}")
+    return taken | arguments
+
+
+def _shown(name: str, value: Any) -> str:
+    option = KEYS[name]
+    return (
+        ", ".join(map(name_of, each_of(value))) if option.kind in FILES else option.as_text(value)
+    )
+
+
+def is_among(source: Any, others: Any) -> bool:
+    return any(is_same_source(source, name_of(other)) for other in each_of(others))

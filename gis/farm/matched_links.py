@@ -1,0 +1,133 @@
+"""The links of two layouts, paired by their ends. No farm is needed: the ends are its nodes."""
+
+from __future__ import annotations
+
+import itertools
+from collections import Counter, defaultdict
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+from scipy import sparse
+from scipy.sparse.csgraph import connected_components
+from scipy.spatial import KDTree
+
+from ...algorithms.base.arrays import NONE, Flags, Floats, Ints
+from ..reading.tables.table import Table
+from .tracing import ID_FIELDS, is_a_result, tips_of
+
+# For the id of a place: a line that ends there names it as its from_id, its to_id, or at its other
+# end. Someone may have turned the line round, or dragged it there from another node.
+VOTES = ((1.5, 1.0), (1.0, 1.4))
+
+
+class Lines(NamedTuple):
+    """A layer's single lines in metres, and the row of each."""
+
+    table: Table
+    lines: np.ndarray
+    row: Ints
+
+
+@dataclass(frozen=True, eq=False)
+class Links:
+    """By link."""
+
+    lines: np.ndarray
+    row: Ints
+    share: Floats  # of that row's length
+    ends: Ints  # two places
+    names: dict[int, str]  # by place
+    is_misnamed: Flags  # its fields name other nodes than those at its ends
+
+
+def matched(old: Lines, new: Lines, tolerance: float) -> tuple[Links, Links, Ints]:
+    """Also the pairs of an old and a new link, with NONE for one that has no partner."""
+    places = _Places(np.r_[old.lines, new.lines], tolerance)
+    before, after = _links(old, places), _links(new, places)
+    moved = _moved(before, after)
+    waiting = defaultdict(list)
+    for link, ends in enumerate(before.ends.tolist()):
+        waiting[frozenset(moved.get(place, place) for place in ends)].append(link)
+    pairs = []
+    for link, ends in enumerate(after.ends.tolist()):
+        twins, partner = waiting[frozenset(ends)], NONE
+        if len(twins) > 1:  # doubled lines
+            twins.sort(key=lambda twin: -before.lines[twin].hausdorff_distance(after.lines[link]))
+        if twins:
+            partner = twins.pop()
+        pairs.append((partner, link))
+    pairs += [(link, NONE) for link in sorted(itertools.chain(*waiting.values()))]
+    return before, after, np.array(pairs, np.int64).reshape(-1, 2)
+
+
+class _Places:
+    """Where lines end. Ends within the tolerance of each other are one place."""
+
+    def __init__(self, lines: np.ndarray, tolerance: float) -> None:
+        tips = np.unique(shapely.get_coordinates(tips_of(lines).ravel()), axis=0)
+        self._tips, self._tolerance = KDTree(tips), tolerance
+        near = self._tips.query_pairs(tolerance, output_type="ndarray")
+        graph = sparse.coo_array((np.ones(len(near)), tuple(near.T)), shape=(len(tips),) * 2)
+        self._place = np.r_[connected_components(graph, directed=False)[1], NONE]
+
+    def at(self, points: Floats) -> Ints:
+        return self._place[self._tips.query(points, distance_upper_bound=self._tolerance)[1]]
+
+
+def _links(drawn: Lines, places: _Places) -> Links:
+    lines, row = drawn.lines, drawn.row
+    if not is_a_result(drawn.table):  # a line may be a whole string
+        pieces = [_cut(line, places) for line in lines]
+        lines = np.array([piece for each in pieces for piece in each], object)
+        row = np.repeat(row, [len(each) for each in pieces])
+    length = shapely.length(lines)
+    share = length / np.bincount(row, length)[row]
+    ends = places.at(shapely.get_coordinates(tips_of(lines).ravel())).reshape(-1, 2)
+    if not is_a_result(drawn.table):
+        return Links(lines, row, share, ends, {}, np.zeros(len(lines), bool))
+    stated = np.column_stack([drawn.table.texts(name).to_numpy(object)[row] for name in ID_FIELDS])
+    names = _names(ends.tolist(), stated.tolist())
+    is_misnamed = [{names[a], names[b]} != set(ids) for (a, b), ids in zip(ends.tolist(), stated)]
+    return Links(lines, row, share, ends, names, np.array(is_misnamed, bool))
+
+
+def _cut(line: shapely.LineString, places: _Places) -> list[shapely.LineString]:
+    vertices = shapely.get_coordinates(line)
+    place, stops = places.at(vertices), [0]
+    for vertex in np.flatnonzero(place[:-1] != NONE):
+        if place[vertex] not in (place[stops[-1]], place[-1]):
+            stops.append(vertex)
+    stops.append(len(vertices) - 1)
+    return [shapely.LineString(vertices[a : b + 1]) for a, b in zip(stops, stops[1:])]
+
+
+def _names(ends: list[list[int]], stated: list[list[str]]) -> dict[int, str]:
+    votes: dict[tuple[int, str], float] = defaultdict(float)
+    for places, ids in zip(ends, stated):
+        for place, weights in zip(places, VOTES):
+            for name, weight in zip(ids, weights):
+                votes[place, name] += weight if name else 0
+    ranked = sorted(votes, key=lambda vote: -votes[vote])
+    names: dict[int, str] = {}
+    used = set()
+    for place, name in ranked:
+        if place not in names and name not in used:
+            names[place] = name
+            used.add(name)
+    for place, name in ranked:  # several sites may have the same ids
+        names.setdefault(place, name)
+    return names
+
+
+def _moved(old: Links, new: Links) -> dict[int, int]:
+    """A place that only the old layout has is the one that only the new has, if the id says so."""
+
+    def only_in(one: Links, other: Links) -> dict[str, int]:
+        own = set(one.names) - set(other.ends.ravel().tolist())
+        counts = Counter(one.names[place] for place in own)
+        return {one.names[place]: place for place in own if counts[one.names[place]] == 1}
+
+    gone, come = only_in(old, new), only_in(new, old)
+    return {place: come[name] for name, place in gone.items() if name and name in come}

@@ -1,0 +1,53 @@
+"""What a cable layer's own fields say of each link, and its metadata of the whole."""
+
+from __future__ import annotations
+
+import math
+import re
+
+import numpy as np
+import pandas as pd
+import shapely
+
+from ...algorithms.base.arrays import Floats
+from ..farm.drawn_network import named_types
+from ..farm.matched_links import Links
+from ..reading.tables.table import Table
+from .fields import SHAPEFILE_LETTERS
+
+OTHER_COSTS = ("loss_cost", "ground_cost", "failure_cost")
+
+
+def link_figures(table: Table, links: Links) -> pd.DataFrame:
+    """NaN where it does not say. `cost` is the cable's, and `total` all that the link costs."""
+
+    def shared_out(name: str, missing: float = math.nan) -> Floats:
+        return _numbers(table, name, missing)[links.row] * links.share
+
+    figures = {
+        "from_id": [links.names.get(place, "") for place in links.ends[:, 0]],
+        "to_id": [links.names.get(place, "") for place in links.ends[:, 1]],
+        "type": named_types(table).to_numpy(object)[links.row],
+        "length_m": shared_out("length_m"),
+        "map_length_m": shapely.length(links.lines),
+        "cost": shared_out("cost"),
+        "total": shared_out("cost") + sum(shared_out(name, 0) for name in OTHER_COSTS),
+        "open": _numbers(table, "open", 0)[links.row] == 1,
+    }
+    return pd.DataFrame(figures)
+
+
+def switchgear_cost(table: Table, figures: pd.DataFrame) -> float:
+    """Bays and branches belong to no link. NaN unless the metadata is of these very links."""
+    text = str(table.frame.attrs.get("description", "")).partition("[settings]")[0]
+    found = {key: float(value) for key, value in re.findall(r"(?m)^(\w+) = (\d+\.?\d*)\s*$", text)}
+    is_whole = math.isclose(found.get("investment", math.nan), figures["cost"].sum())
+    return found.get("bay_cost", 0) + found.get("branch_cost", 0) if is_whole else math.nan
+
+
+def _numbers(table: Table, name: str, missing: float) -> Floats:
+    header = next(filter(table.has_column, (name, name[:SHAPEFILE_LETTERS])), None)
+    if header is None:
+        return np.full(len(table), missing, float)
+    texts = table.texts(header).str.replace(",", ".")  # a spreadsheet may have saved it
+    return pd.to_numeric(texts, errors="coerce").replace([np.inf, -np.inf], np.nan).to_numpy(float)

@@ -1,0 +1,82 @@
+"""The user's own fields of a drawn layout, which its priced layer keeps."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import geopandas as gpd
+import numpy as np
+import pandas as pd
+
+from ...algorithms.base.arrays import Ints
+from ...options import FarmOptions
+from ..reading.geometry.layers import Layer
+from ..reading.tables.table import Form
+from .fields import FAILURE_FIELDS, RING_FIELDS, SHAPEFILE_LETTERS, TRENCH_FIELDS, fields_of
+
+OF_THE_FORMAT = ("fid", "geom", "geometry", "wkt")
+READ = ("cable_type", "open")  # which the new layer states again
+NULLABLE = {"int16": "Int16", "int32": "Int32", "int64": "Int64", "bool": "boolean"}
+
+
+def own_fields(layer: Layer, options: FarmOptions) -> dict[str, int]:
+    """The column of each, by its new name. One that has the name of ours becomes drawn_NAME."""
+    table = layer.table
+    headers = [str(column) for column in table.frame.columns]
+    written = _written_with(options)
+    dropped = {*OF_THE_FORMAT, *_ours_among(headers), *(set(READ) & written)}
+    taken = {*written, *(header.casefold() for header in headers)}
+    own: dict[str, int] = {}
+    for column, header in enumerate(headers if table.form is not Form.DRAWING else ()):
+        is_geometry = header not in table.headers or header in layer.coordinate_headers
+        if is_geometry or header.casefold() in dropped:
+            continue
+        name = header
+        if not name or name.casefold() in {*written, *map(str.casefold, own)}:
+            while not name or name.casefold() in taken:
+                name = f"drawn_{name}"
+            taken.add(name.casefold())
+        own[name] = column
+    return own
+
+
+def with_own_fields(
+    cables: gpd.GeoDataFrame, layer: Layer, rows: Ints, options: FarmOptions
+) -> gpd.GeoDataFrame:
+    """`rows` has the drawn feature of each cable."""
+    frame, own = layer.table.frame, own_fields(layer, options)
+    cables = cables.copy()
+    for name, column in own.items():
+        values = _as_stored(frame.iloc[rows, column], frame.attrs.get("dtypes", {}))
+        cables.insert(len(cables.columns) - 1, name, values.reset_index(drop=True))
+    if frame.attrs.get("numbered"):  # QGIS copies them itself, whatever their type
+        cables.attrs["copied"] = {"fields": own, "features": frame.index[rows].tolist()}
+    return cables
+
+
+def _written_with(options: FarmOptions) -> set[str]:
+    return {
+        *fields_of("cables"),
+        *TRENCH_FIELDS * (options.trench_price is not None),
+        *RING_FIELDS * (options.topology == "ring"),
+        *FAILURE_FIELDS * (options.failure_rate is not None),
+    }
+
+
+def _ours_among(headers: list[str]) -> set[str]:
+    """Of an earlier result. A few of these names alone are the user's."""
+    present, ours = {header.casefold() for header in headers}, set()
+
+    def found(names: Any) -> set[str]:
+        return present & {*names, *(name[:SHAPEFILE_LETTERS] for name in names)}
+
+    if len(found(fields_of("cables"))) > len(fields_of("cables")) / 2:
+        ours = found(fields_of("cables"))
+        for group in (TRENCH_FIELDS, RING_FIELDS, FAILURE_FIELDS):
+            ours |= found(group) if len(found(group)) == len(group) else set()
+    return ours
+
+
+def _as_stored(values: pd.Series, dtypes: dict[str, str]) -> pd.Series:
+    kind = NULLABLE.get(str(dtypes.get(str(values.name))))
+    return values.astype(kind) if kind and values.dtype == np.float64 else values

@@ -1,0 +1,75 @@
+"""The cable schedule: what an installer orders and lays, feeder by feeder."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+import shapely
+
+from ...algorithms.base.arrays import Ints
+from ...algorithms.ground.measure import heights_at, measure
+from ...algorithms.model.allowance import NO_ALLOWANCE
+from ...algorithms.model.network import Network
+from .fields import RESULT_FIELDS, SCHEDULE_EXTRAS
+from .site_record import SiteRecord
+
+
+def laying_order(network: Network, feeder: Ints) -> Ints:
+    """By feeder, from its substation outwards; the heavier branch first, and open links last."""
+    into: dict[int, list[int]] = defaultdict(list)  # by node, the lightest first
+    closed, ends = np.flatnonzero(~network.is_open), network.ends.tolist()
+    for link in closed[np.lexsort((-closed, network.load[closed]))].tolist():
+        into[ends[link][1]].append(link)
+    waiting = [link for node in into if node >= network.turbine_count for link in into[node]]
+    outwards = []
+    while waiting:
+        outwards.append(waiting.pop())
+        waiting += into.get(ends[outwards[-1]][0], [])
+    order = np.array([*outwards, *np.flatnonzero(network.is_open)], np.int64)
+    last = np.where(feeder, feeder, len(feeder) + 1)  # a link without a feeder
+    return order[np.argsort(last[order], kind="stable")]
+
+
+def tags_of(site: SiteRecord) -> pd.Series:
+    """By link, in the order of laying. F03-02 is the second cable of feeder 3."""
+    feeder = site.cables["feeder"].iloc[
+        laying_order(site.network, site.cables["feeder"].to_numpy())
+    ]
+    place = feeder.groupby(feeder).cumcount() + 1
+    first, second = (max(2, len(str(max(each, default=0)))) for each in (feeder, place))
+    prefix = f"{site.name}-" if site.name else ""
+    tags = [f"{prefix}F{f:0{first}}-{p:0{second}}" for f, p in zip(feeder, place)]
+    return pd.Series(tags, feeder.index, object)
+
+
+def schedule_of(site: SiteRecord) -> pd.DataFrame:
+    ground, tags = site.farm.problem.ground, tags_of(site)
+    routes = measure(site.network.routes, NO_ALLOWANCE, ground and replace(ground, risers=False))
+    cables = pd.DataFrame(site.cables).assign(
+        tag=tags, route_length_m=routes, ordered_length_m=site.network.length
+    )
+    columns = [*RESULT_FIELDS["schedule"].split(), *filter(cables.__contains__, SCHEDULE_EXTRAS)]
+    return cables.loc[tags.index, columns].reset_index(drop=True)
+
+
+def route_points_of(site: SiteRecord) -> pd.DataFrame:
+    """From `from_id` to `to_id`, in the CRS of the layer. The distance is that on the map."""
+    tags, ground, crs = tags_of(site), site.farm.problem.ground, site.cables.crs
+    metres, row = shapely.get_coordinates(site.network.routes[tags.index], return_index=True)
+    steps = np.r_[0, np.hypot(*np.diff(metres, axis=0).T) * (np.diff(row) == 0)][: len(row)]
+    x, y = shapely.get_coordinates(site.cables.geometry.to_numpy()[tags.index]).T
+    by_cable = pd.Series(steps).groupby(row)
+    points = {
+        "tag": tags.to_numpy()[row],
+        "point": by_cable.cumcount() + 1,
+        "x": x,
+        "y": y,
+        "distance_m": by_cable.cumsum(),
+        "crs": ":".join(crs.to_authority() or [crs.name]),
+    }
+    if ground is not None and ground.heights.is_given:
+        points["elevation_m"] = heights_at(ground.heights, metres)
+    return pd.DataFrame(points)

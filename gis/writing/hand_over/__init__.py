@@ -1,0 +1,1 @@
+"""What the electrical engineer and the installer work from."""

@@ -1,0 +1,204 @@
+"""The single-line diagram as SVG: one sheet, or the pieces between which a report's pages break."""
+
+from __future__ import annotations
+
+import itertools
+import math
+import re
+import string
+import unicodedata
+from collections.abc import Iterator
+from typing import Any
+
+from ....algorithms.base.arrays import NONE
+from ....messages import current_language, listing, tr
+from ...results.records import DesignRecord
+from ...results.schedule import tags_of
+from ...results.site_record import SiteRecord
+from ..metadata import variant_of
+from ..report.drawing import line_style
+from ..templates import rendered
+from .single_line import Block, Run, blocks_of
+
+MARK = "<!-- windcable -->"
+ROW, HEADING, MARGIN, BAY = 40, 30, 16, 112  # in pixels, with letters of 11
+LEAST_STEP, LETTER = 78, 6.6
+LONGEST_NAME = 40
+PAPER = math.sqrt(2)
+MOST_COLUMNS = 40
+_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+
+
+def diagram_svg(record: DesignRecord) -> str:
+    """In as many columns as make it largest on A3 or A4."""
+    diagram = diagram_of(record)
+    sheets = (_sheet(diagram, count) for count in range(1, MOST_COLUMNS + 1))
+    sheet = min(sheets, key=lambda each: _paper_needed(*each["size"]))
+    title = f"{tr('Single-line diagram')}: {variant_of(record)}"
+    words = {"title": title, "language": current_language()}
+    return rendered("hand_over/diagram.svg", **diagram, **sheet, **words)
+
+
+def is_our_diagram(text: str) -> bool:
+    """A drawing program puts its own lines first when it saves one."""
+    return text.startswith(MARK)
+
+
+def diagram_of(record: DesignRecord) -> dict[str, Any]:
+    used = record.types_in_use
+    types = {
+        name: {"letter": letter, "name": _shown(name), **line_style(name, used)}
+        for name, letter in zip(used, _letters())
+    }
+    pieces = [piece for site in record.sites for piece in _Drawer(site, types).pieces()]
+    notes = [
+        tr("Under a cable: its number on the feeder, its type and its ordered length."),
+        tr("Cable 02 of feeder F03 has the tag F03-02."),
+    ]
+    if any(site.network.is_open.any() for site in record.sites):
+        notes.append(tr("A dashed cable is normally open."))
+    faults = [
+        tr("Not connected: {names}.", names=_shown(listing(names), 300))
+        for site in record.sites
+        if (names := [n for n, p in zip(site.farm.problem.names, site.network.parent) if p == NONE])
+    ]
+    if record.summary.get("faults"):
+        faults.append(tr("This layout has faults: {faults}.", **record.summary))
+    return {
+        "pieces": pieces,
+        "width": max((piece["width"] for piece in pieces), default=0),
+        "types": list(types.values()),
+        "notes": notes,
+        "faults": faults,
+    }
+
+
+class _Drawer:
+    def __init__(self, site: SiteRecord, types: dict[str, dict[str, Any]]) -> None:
+        self.site, self.types, self.tags = site, types, tags_of(site).to_dict()
+        self.cables = list(site.cables.itertuples())
+        self.names = [_shown(name) for name in site.farm.problem.names]
+        longest = max(map(_width_of, self.names[: site.network.turbine_count]))
+        self.step = max(LEAST_STEP, math.ceil(longest) + 12)
+
+    def pieces(self) -> Iterator[dict[str, Any]]:
+        for substation, blocks in itertools.groupby(blocks_of(self.site), lambda b: b.substation):
+            for number, block in enumerate(blocks):
+                yield self._piece(block, self._heading(substation), is_first=not number)
+
+    def _heading(self, substation: int) -> str:
+        network, ratings = self.site.network, self.site.farm.ratings
+        own = self.site.cables[network.ends[:, 1] == substation]
+        parts = [tr("Turbines: {count}", count=own["load"].sum())]
+        parts += _amount(own["power_mw"].sum(min_count=1), "MW")
+        parts += _amount(ratings.options.voltage_kv or math.nan, "kV")
+        name = ", ".join(filter(None, (_shown(self.site.name), self.names[substation])))
+        return f"{name} \N{EM DASH} {'; '.join(parts)}"
+
+    def _piece(self, block: Block, heading: str, is_first: bool) -> dict[str, Any]:
+        tips = {run.row: run for run in block.runs}
+        runs, joints = [], []
+        for run in block.runs:
+            above, below = (tips.get(run.row + step, run._replace(link=NONE)) for step in (-1, 1))
+            mate = next((tip for tip in (above, below) if tip.link == run.link), None)
+            runs.append(self._run(run, mate))
+            if mate is below:
+                joints.append(runs[-1])
+        right = max(run["end"] + 14 + _width_of(run.get("leads_to", "")) for run in runs)
+        right = max(right, *(run["end"] + _width_of(run.get("name", "")) / 2 for run in runs))
+        return {
+            "heading": heading,
+            "is_first": is_first,
+            "runs": runs,
+            "joints": joints,
+            "width": math.ceil(max(right, 1.3 * _width_of(heading))) + MARGIN,
+            "height": block.rows * ROW + 8,
+        }
+
+    def _run(self, run: Run, mate: Run | None) -> dict[str, Any]:
+        """`mate` is the other half of an open link, if that is in the next row."""
+        cable, tag = self.cables[run.link], _shown(self.tags[run.link], 300)
+        style, feeder = self.types[cable.cable_type], "-".join(tag.split("-")[-2:])
+        own_feeder = run.node != NONE or mate is not None
+        number = feeder.partition("-")[2] if own_feeder else feeder
+        begin = self._x(run.column - 1)
+        drawn = {
+            "begin": begin,
+            "end": self._x(max(run.column, mate.column if mate else 0)) + 30 * (not own_feeder),
+            "y": _y(run.row),
+            "parent_y": _y(run.parent_row),
+            "style": style,
+            "label": tr("{n} {t} {m:.0f} m", n=number, t=style["letter"], m=cable.length_m),
+            "label_x": max(begin, self._x(run.column) - self.step) + 9,
+            "hint": f"{tag}: {_shown(cable.from_id, 300)} \N{EN DASH} {_shown(cable.to_id, 300)}",
+        }
+        if run.node != NONE:
+            drawn["name"] = self.names[run.node]
+        elif mate is None:
+            drawn["leads_to"] = self.names[run.far_node]
+        elif (run.far_node == self.site.network.ends[run.link, 0]) != (run.column == 1):
+            drawn["label"] = ""  # it stands once, on the feeder that its tag names
+        if run.column == 1:
+            amounts = [*_amount(cable.power_mw, "MW"), *_amount(cable.current_a, "A", 0)]
+            drawn["feeder"] = feeder.partition("-")[0]
+            drawn["flow"] = ", ".join(amounts if cable.load else ())
+        return drawn
+
+    def _x(self, column: int) -> int:
+        return column * self.step + BAY * (column > 0)
+
+
+def _sheet(diagram: dict[str, Any], count: int) -> dict[str, Any]:
+    """The pieces in `count` columns of about one height. Each column begins with a heading."""
+    pieces, width = diagram["pieces"], diagram["width"]
+    heights = [piece["height"] + HEADING * piece["is_first"] for piece in pieces]
+    top = (
+        MARGIN + 26 + 15 * (len(diagram["notes"]) + len(diagram["faults"]) + len(diagram["types"]))
+    )
+    placed, column, y, bottom, done = [], -1, top, top, 0
+    for piece, height in zip(pieces, heights):
+        is_top = column < int((done + height / 2) / sum(heights) * count)
+        if is_top:
+            column, y = column + 1, top
+        y += HEADING * (is_top or piece["is_first"])
+        placed.append((piece, MARGIN + column * (width + MARGIN), y, is_top or piece["is_first"]))
+        y, done = y + piece["height"], done + height
+        bottom = max(bottom, y)
+    texts = [
+        *diagram["notes"],
+        *diagram["faults"],
+        *(6 * "-" + t["name"] for t in diagram["types"]),
+    ]
+    right = max((column + 1) * (width + MARGIN), 640, *map(_width_of, texts))
+    return {"placed": placed, "size": (math.ceil(right) + MARGIN, bottom + MARGIN)}
+
+
+def _paper_needed(width: float, height: float) -> float:
+    """The short side of the sheet that holds it, upright or across."""
+    return max(min(width, height), max(width, height) / PAPER)
+
+
+def _y(row: int) -> int:
+    return row * ROW + 26
+
+
+def _amount(value: float, unit: str, decimals: int = 1) -> list[str]:
+    text = tr("{value:.8g} {unit}", value=round(value, decimals), unit=unit)
+    return [] if math.isnan(value) else [text]
+
+
+def _letters() -> Iterator[str]:
+    letters = string.ascii_uppercase
+    return itertools.chain(letters, map("".join, itertools.product(letters, repeat=2)))
+
+
+def _shown(text: str, longest: int = LONGEST_NAME) -> str:
+    """Ids mostly differ at their ends, so a long one loses its middle."""
+    text, half = _NOT_IN_XML.sub("\ufffd", text), longest // 2
+    return text if len(text) <= longest else f"{text[: half - 1]}…{text[-half:]}"
+
+
+def _width_of(text: str) -> float:
+    """Generous, as the reader's font is not known."""
+    wide = sum(unicodedata.east_asian_width(letter) in "WF" for letter in text)
+    return LETTER * (len(text) + wide + 0.3 * sum(map(str.isupper, text)))

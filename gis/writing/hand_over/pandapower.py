@@ -1,0 +1,160 @@
+"""The network in pandapower's JSON, written without pandapower.
+
+It fills in the tables that a file lacks, and converts an older format when it loads one.
+"""
+
+from __future__ import annotations
+
+import json
+import math
+from collections import defaultdict
+from typing import Any
+
+import numpy as np
+import shapely
+
+from ....errors import InputError
+from ....messages import tr
+from ....options import ElectricalOptions
+from ...farm.ratings import Ratings
+from ...reading.cables.cable_table import CableTable
+from ...reading.geometry.crs import degrees_of, is_local
+from ...results.records import DesignRecord
+from ...results.schedule import tags_of
+from ...results.site_record import SiteRecord
+
+FORMAT = "3.0.0"
+NAME = "windcable"  # how the net's name begins
+LEAST_REACTANCE = 1e-6  # ohms per km; pandapower's first guess divides by it
+COLUMNS = {
+    "bus": "name vn_kv:float64 type zone in_service:bool geo",
+    "ext_grid": "name bus:uint32 vm_pu:float64 va_degree:float64 slack_weight:float64 "
+    "in_service:bool",
+    "sgen": "name bus:int64 p_mw:float64 q_mvar:float64 sn_mva:float64 scaling:float64 "
+    "in_service:bool type current_source:bool",
+    "line": "name std_type from_bus:uint32 to_bus:uint32 length_km:float64 r_ohm_per_km:float64 "
+    "x_ohm_per_km:float64 c_nf_per_km:float64 g_us_per_km:float64 max_i_ka:float64 df:float64 "
+    "parallel:uint32 type in_service:bool geo cable_type",
+    "switch": "name bus:int64 element:int64 et type closed:bool z_ohm:float64 in_ka:float64",
+}
+Rows = dict[str, list[dict[str, Any]]]  # by table
+
+
+def require_electrical_data(cables: CableTable, options: ElectricalOptions) -> None:
+    lacking = {
+        "--voltage-kv": options.voltage_kv is None,
+        tr("--turbine-mw or --power-field"): not (options.turbine_mw or options.power_field),
+        tr("a column resistance_ohm_per_km in the cable table"): cables.ohms_per_m is None,
+    }
+    if names := [name for name in lacking if lacking[name]]:
+        raise InputError(tr("The network for pandapower needs {names}.", names="; ".join(names)))
+
+
+def pandapower_json(record: DesignRecord) -> str:
+    require_electrical_data(record.sites[0].farm.ratings.cables, record.options)
+    rows: Rows = defaultdict(list)
+    for site in record.sites:
+        first_bus = len(rows["bus"])
+        _add_nodes(rows, site)
+        _add_links(rows, site, first_bus)
+    net = {
+        "name": f"{NAME} {record.summary['version']}",
+        "version": FORMAT,
+        "format_version": FORMAT,
+        **{table: _frame(rows[table], columns) for table, columns in COLUMNS.items()},
+    }
+    whole = {"_module": "pandapower.auxiliary", "_class": "pandapowerNet", "_object": net}
+    return json.dumps(whole, indent=2) + "\n"
+
+
+def is_our_net(text: str) -> bool:
+    """One that pandapower has saved has more tables, and may hold a day's work."""
+    try:
+        net = json.loads(text)["_object"]
+        return net["name"].startswith(NAME) and len(net) == len(COLUMNS) + 3
+    except (ValueError, LookupError, TypeError, AttributeError, RecursionError):
+        return False
+
+
+def _add_nodes(rows: Rows, site: SiteRecord) -> None:
+    """Each substation holds the nominal voltage, as in our own load flow."""
+    problem, ratings = site.farm.problem, site.farm.ratings
+    factor, powers = ratings.options.power_factor, np.asarray(ratings.turbine_mw).tolist()
+    places = _as_geojson(site, shapely.points(site.farm.coordinates))
+    for node, (name, geo) in enumerate(zip(problem.names, places)):
+        element = {"name": name, "bus": len(rows["bus"]), "in_service": True}
+        kind = {"vn_kv": ratings.options.voltage_kv, "type": "b", "zone": site.name or None}
+        rows["bus"].append({**element, **kind, "geo": geo})
+        if node >= problem.turbine_count:
+            rows["ext_grid"].append({**element, "vm_pu": 1, "va_degree": 0, "slack_weight": 1})
+            continue
+        power = powers[node]
+        output = {"p_mw": power, "q_mvar": power * math.tan(math.acos(factor)), "scaling": 1}
+        kind = {"sn_mva": power / factor, "type": "WP", "current_source": True}
+        rows["sgen"].append({**element, **output, **kind})
+
+
+def _add_links(rows: Rows, site: SiteRecord, first_bus: int) -> None:
+    """In the order of the schedule, and under its tags."""
+    network, ratings, trenching = site.network, site.farm.ratings, site.farm.problem.trenching
+    ohms, amperes = 1000 * np.asarray(ratings.cables.ohms_per_m), _ampacities(ratings)
+    derating = np.ones(len(network.ends)) if not trenching else trenching.factor(network.circuits)
+    routes = _as_geojson(site, site.cables.geometry.to_numpy())
+    for link, tag in tags_of(site).items():
+        cable, (first, second) = network.cable[link], (first_bus + network.ends[link]).tolist()
+        if network.is_open[link]:
+            place = {"bus": first, "element": len(rows["line"]), "et": "l"}
+            rows["switch"].append(
+                {"name": tag, **place, "type": "LBS", "closed": False, "z_ohm": 0}
+            )
+        line = {
+            "name": tag,
+            "from_bus": first,
+            "to_bus": second,
+            "length_km": network.length[link] / 1000,
+            "r_ohm_per_km": ohms[cable].real,
+            "x_ohm_per_km": max(ohms[cable].imag, LEAST_REACTANCE),
+            "c_nf_per_km": 0,
+            "g_us_per_km": 0,
+            "max_i_ka": amperes[cable] / 1000,
+            "df": derating[link],
+            "parallel": 1,
+            "type": "cs",
+            "in_service": True,
+            "geo": routes[link],
+            "cable_type": ratings.cables.names[cable],
+        }
+        rows["line"].append(line)
+
+
+def _ampacities(ratings: Ratings) -> np.ndarray:
+    in_turbines = ratings.cables.rating_unit == "turbines"
+    of_one = ratings.unit_mw or math.nan
+    megawatts = ratings.cables.rating * of_one if in_turbines else ratings.cable_mw
+    return megawatts * (ratings.amperes_per_mw or math.nan)
+
+
+def _as_geojson(site: SiteRecord, shapes: np.ndarray) -> list[str]:
+    """In degrees, unless the site is not tied to the Earth."""
+    crs = site.farm.projection.crs
+    if not is_local(crs):
+        shapes = shapely.transform(shapes, lambda points: degrees_of(points, crs).round(8))
+    return shapely.to_geojson(shapes).tolist()
+
+
+def _frame(rows: list[dict[str, Any]], columns: str) -> dict[str, Any]:
+    types = {
+        name: kind or "object" for name, _, kind in (c.partition(":") for c in columns.split())
+    }
+    content = {
+        "columns": list(types),
+        "index": list(range(len(rows))),
+        "data": [[row.get(name) for name in types] for row in rows],
+    }
+    return {
+        "_module": "pandas.core.frame",
+        "_class": "DataFrame",
+        "_object": json.dumps(content),
+        "orient": "split",
+        "dtype": types,
+    }

@@ -1,0 +1,79 @@
+"""What a cable layer says of its run. It travels in the frame's `attrs`, to any writer."""
+
+from __future__ import annotations
+
+import dataclasses
+from typing import Any, TypeVar
+
+import pandas as pd
+
+from ...address import Address, RasterName
+from ...messages import tr
+from ...options.description import Kind
+from ..reading.formats.opening import Source, name_of
+from ..results.fields import fields_of
+from ..results.records import DesignRecord
+from .checksums import sha256_of
+from .toml_text import crs_text, line_of
+
+FIGURES = "total_cost investment bay_cost branch_cost total_length_m lower_bound gap faults"
+LARGEST_DIGESTED = 20_000_000  # bytes; every run waits for it
+Record = TypeVar("Record", bound=DesignRecord)
+
+
+def described(record: Record) -> Record:
+    cables = record.cables.copy(deep=False)  # a site's own layer passes nothing on to its tables
+    cables.attrs = {**cables.attrs, "variant": variant_of(record), "description": _text(record)}
+    return dataclasses.replace(record, cables=cables)
+
+
+def metadata_of(layer: pd.DataFrame) -> dict[str, str]:
+    """Empty for a table that has merely inherited the cables' `attrs`."""
+    is_cables = "variant" in layer.attrs and set(fields_of("cables")) <= set(layer.columns)
+    return {key: layer.attrs[key] for key in ("variant", "description") if is_cables}
+
+
+def variant_of(record: DesignRecord) -> str:
+    """To follow a layer's name. No two layouts have the same total."""
+    summary, topology = record.summary, record.options.topology
+    first = tr("priced") if record.command == "check" else summary["method"]
+    return tr(
+        "{kind}, feeders: {feeders}, cost: {total_cost:,.0f}",
+        kind=tr(topology) if first == "auto" else f"{tr(first)}, {tr(topology)}",
+        **summary,
+    )
+
+
+def fingerprint_of(source: Source, largest: int) -> str:
+    if isinstance(source, pd.DataFrame):
+        return tr("{count} features", count=len(source))
+    path = Address.of(source).path
+    path = path if path.is_file() else RasterName.of(source).path
+    if path.is_file() and path.stat().st_size > largest:
+        return tr("{count:,} bytes", count=path.stat().st_size)
+    return f"SHA-256 {sha256_of(path)}" if path.is_file() else ""
+
+
+def _text(record: DesignRecord) -> str:
+    """TOML, so that a program can read it too."""
+    summary = record.summary
+    lines = [f"# windcable {summary['version']} {record.command}: {variant_of(record)}", "[result]"]
+    lines += [line_of(key, round(summary[key], 6)) for key in FIGURES.split() if key in summary]
+    lines += [] if "gap" in summary else ["# " + tr("No gap has been proven.")]
+    lines += ["", "[settings]", *(line_of(*item) for item in _settings(record).items())]
+    lines += ["", "[inputs]"]
+    for role, sources in record.sources.items():
+        names = [name_of(source) for source in sources]
+        prints = "; ".join(fingerprint_of(source, LARGEST_DIGESTED) for source in sources)
+        lines.append(f"{line_of(role, names if len(names) > 1 else names[0])}  # {prints}")
+    return "\n".join(lines).replace("<", "\\u003c")  # QGIS shows it as HTML
+
+
+def _settings(record: DesignRecord) -> dict[str, Any]:
+    return {
+        name: crs_text(value) if option.kind is Kind.CRS else value
+        for name, option in record.options.described().items()
+        if name not in record.sources
+        and (value := getattr(record.options, name)) is not None
+        and (name in ("topology", "method", "effort", "seed") or not option.is_default(value))
+    }

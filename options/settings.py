@@ -1,0 +1,24 @@
+"""The option that names a file of further options."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any
+
+from .description import Kind, option
+from .groups import Group
+from .option_set import OptionSet
+
+
+@dataclass(frozen=True)
+class SettingsOptions(OptionSet):
+    GROUP = Group.SETTINGS
+
+    settings: Any = option(
+        Kind.SETTINGS,
+        None,
+        "Settings",
+        "A TOML file with any options, as an earlier run has saved it. What you give beside it "
+        "overrides it; in a dialog, that is what differs from its default.",
+        everyday=True,
+    )

@@ -1,0 +1,64 @@
+"""Processing's own dialog, with a box for each group of parameters.
+
+The modeler, the batch dialog and a QGIS that lacks these classes have the group in each label.
+"""
+
+from __future__ import annotations
+
+from typing import Any
+
+from processing.gui.AlgorithmDialog import AlgorithmDialog
+from processing.gui.ParametersPanel import ParametersPanel
+from qgis.core import QgsProcessingParameterDefinition, QgsProcessingParameterString
+from qgis.gui import QgsCollapsibleGroupBoxBasic
+from qgis.PyQt.QtWidgets import QCheckBox, QLabel, QVBoxLayout, QWidget
+
+from .parameters import GROUP, in_group, is_given
+
+
+class GroupedDialog(AlgorithmDialog):
+    def getParametersPanel(self, algorithm: Any, parent: QWidget) -> ParametersPanel:
+        return _Panel(parent, algorithm)
+
+
+class _Panel(ParametersPanel):
+    def initWidgets(self) -> None:
+        self.boxes: dict[str, QgsCollapsibleGroupBoxBasic] = {}
+        super().initWidgets()
+        for advanced in self.findChildren(QWidget, "grpAdvanced"):
+            advanced.hide()  # it is empty
+
+    def addParameterLabel(
+        self, parameter: QgsProcessingParameterDefinition, label: QWidget
+    ) -> None:
+        if not self._add_to_its_box(parameter, label):
+            super().addParameterLabel(parameter, label)
+
+    def addParameterWidget(
+        self, parameter: QgsProcessingParameterDefinition, widget: QWidget, stretch: int = 0
+    ) -> None:
+        if not self._add_to_its_box(parameter, widget):
+            super().addParameterWidget(parameter, widget, stretch)
+
+    def setParameters(self, parameters: dict[str, Any]) -> None:
+        """No value that is filled in stays out of sight."""
+        super().setParameters(parameters)
+        for each in self.algorithm().parameterDefinitions():
+            box = self.boxes.get(each.metadata().get(GROUP))
+            is_set = is_given(parameters, each.name()) and parameters[each.name()] != []
+            if box is not None and is_set and parameters[each.name()] != each.defaultValue():
+                box.setCollapsed(False)
+
+    def _add_to_its_box(self, parameter: QgsProcessingParameterDefinition, widget: QWidget) -> bool:
+        title = parameter.metadata().get(GROUP)
+        if not title:
+            return False
+        if title not in self.boxes:
+            box = self.boxes[title] = QgsCollapsibleGroupBoxBasic(title)
+            box.setLayout(QVBoxLayout())
+            box.setCollapsed(True)
+            super().addParameterWidget(QgsProcessingParameterString(title), box)  # not advanced
+        if isinstance(widget, (QLabel, QCheckBox)):
+            widget.setText(widget.text().removeprefix(in_group(title, "")))
+        self.boxes[title].layout().addWidget(widget)
+        return True

@@ -1,0 +1,95 @@
+"""windcable:design_offshore and windcable:design_onshore: a few of the parameters of `design`."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import Any, ClassVar
+
+from qgis.core import QgsProcessingContext, QgsProcessingOutputVectorLayer
+
+from ..options.description import Option
+from ..options.groups import Group
+from ..plugin.translation import tr
+from .declarations import Sink, ground_sinks
+from .described import Values
+from .design import DesignAlgorithm
+from .destinations import Destination
+
+
+class ShortDesignAlgorithm(DesignAlgorithm):
+    place: ClassVar[str]
+    shown: ClassVar[tuple[str, ...]]  # with the three inputs and the two outputs, twelve at most
+
+    def name(self) -> str:
+        return f"design_{self.place}"
+
+    def offered(self) -> dict[Group, dict[str, Option]]:
+        options = self.options.described()
+        defaults = {name: self.presets.get(name, options[name].default) for name in self.shown}
+        return {
+            Group.OWN: {
+                name: replace(options[name], default=default, everyday=True, most=1)
+                for name, default in defaults.items()
+            }
+        }
+
+    def sinks(self) -> list[Sink]:
+        return [sink for sink in super().sinks() if sink.key in ("OUTPUT", "HAND_OVER")]
+
+    def initAlgorithm(self, configuration: dict[str, Any] | None = None) -> None:
+        super().initAlgorithm(configuration)
+        for sink in ground_sinks():
+            self.addOutput(QgsProcessingOutputVectorLayer(sink.key, sink.label))
+
+    def destinations(self, parameters: Values, context: QgsProcessingContext) -> list[Destination]:
+        """The trenches, the crossings and the export cables go where the cables do."""
+        given = super().destinations(parameters, context)
+        return [*given, *map(given[0].companion, ground_sinks())]
+
+    def shortHelpString(self) -> str:
+        return tr(
+            "Any further option of Design cable network can stand in a settings file. The "
+            "hand-over folder gets such a file, which lists them all: copy it, and edit the copy.\n"
+            "A value that you change here overrides the file. The log says what the file has set."
+        )
+
+
+class OffshoreAlgorithm(ShortDesignAlgorithm):
+    place = "offshore"
+    shown = ("border", "obstacles", "elevation", "turbine_mw", "voltage_kv", "topology", "settings")
+
+    def displayName(self) -> str:
+        return tr("Design an offshore farm")
+
+    def shortHelpString(self) -> str:
+        own = tr(
+            "Connects every turbine to a substation at the lowest cost it can find, with no two "
+            "cables crossing."
+        )
+        return f"{own}\n{super().shortHelpString()}"
+
+
+class OnshoreAlgorithm(ShortDesignAlgorithm):
+    place = "onshore"
+    shown = (
+        "obstacles",
+        "roads",
+        "trench_price",
+        "road_trench_price",
+        "turbine_mw",
+        "voltage_kv",
+        "settings",
+    )
+    presets: ClassVar = {"trench_price": 90.0, "road_trench_price": 40.0}
+
+    def displayName(self) -> str:
+        return tr("Design an onshore farm")
+
+    def shortHelpString(self) -> str:
+        own = tr(
+            "Connects every turbine to a substation at the lowest cost it can find, in shared "
+            "trenches that follow the roads where that pays. The two prices of a trench are "
+            "examples: enter your own. Cables in one trench are derated only if the settings say "
+            "so."
+        )
+        return f"{own}\n{super().shortHelpString()}"
