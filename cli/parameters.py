@@ -49,13 +49,16 @@ class Command(click.Command):
         sections: dict[str, list[tuple[str, str]]] = {OUTPUTS: [], **{g.value: [] for g in Group}}
         for parameter in self.get_params(ctx):
             if record := isinstance(parameter, click.Option) and parameter.get_help_record(ctx):
-                is_output = parameter.metavar in ("FILE", "FOLDER")
-                usual = OUTPUTS if is_output else Group.OWN.value
-                is_grouped = isinstance(parameter, GroupedOption)
-                sections[parameter.heading.value if is_grouped else usual].append(record)
+                sections[_heading_of(parameter)].append(record)
         for title in filter(sections.get, sections):
             with formatter.section(title):
                 formatter.write_dl(sections[title])
+
+
+def _heading_of(parameter: click.Parameter) -> str:
+    if isinstance(parameter, GroupedOption):
+        return parameter.heading.value
+    return OUTPUTS if parameter.metavar in ("FILE", "FOLDER") else Group.OWN.value
 
 
 def with_options(option_set: type[OptionSet]) -> Decorator:

@@ -1804,6 +1804,10 @@
     <translation>Ein anderes Programm sperrt die Datei.</translation>
   </message>
   <message>
+    <source>Single-line diagram. Turbines: {turbines}; {total_length_m:,.0f} m of cable.</source>
+    <translation>Übersichtsschaltplan. Anlagen: {turbines}; {total_length_m:,.0f} m Kabel.</translation>
+  </message>
+  <message>
     <source>{value:.8g} {unit}</source>
     <translation>{value:.8g} {unit}</translation>
   </message>
@@ -1820,10 +1824,6 @@
     <translation>Nicht angeschlossen: {names}.</translation>
   </message>
   <message>
-    <source>Single-line diagram</source>
-    <translation>Übersichtsschaltplan</translation>
-  </message>
-  <message>
     <source>A dashed cable is normally open.</source>
     <translation>Ein gestricheltes Kabel ist normalerweise offen.</translation>
   </message>
@@ -1836,8 +1836,12 @@
     <translation>Anlagen: {count}</translation>
   </message>
   <message>
-    <source>{n} {t} {m:.0f} m</source>
-    <translation>{n} {t} {m:.0f} m</translation>
+    <source>{n} ({t}) {m:.0f} m</source>
+    <translation>{n} ({t}) {m:.0f} m</translation>
+  </message>
+  <message>
+    <source>{name}, continued</source>
+    <translation>{name}, Fortsetzung</translation>
   </message>
   <message>
     <source>--turbine-mw or --power-field</source>
@@ -1914,6 +1918,10 @@
   <message>
     <source>Warnings</source>
     <translation>Warnungen</translation>
+  </message>
+  <message>
+    <source>Single-line diagram</source>
+    <translation>Übersichtsschaltplan</translation>
   </message>
   <message>
     <source>Map of the cables by type</source>
@@ -3618,6 +3626,10 @@ Ein Wert, den Sie hier ändern, hat Vorrang vor der Datei. Das Protokoll sagt, w
   <message>
     <source>Connects every turbine to a substation at the lowest cost it can find, in shared trenches that follow the roads where that pays. The two prices of a trench are examples: enter your own. Cables in one trench are derated only if the settings say so.</source>
     <translation>Verbindet jede Anlage so günstig wie möglich mit einem Umspannwerk, in gemeinsamen Gräben, die den Wegen folgen, wo sich das lohnt. Die beiden Grabenpreise sind Beispiele: Tragen Sie Ihre eigenen ein. Die Belastbarkeit von Kabeln in einem Graben wird nur gemindert, wenn die Einstellungen es sagen.</translation>
+  </message>
+  <message>
+    <source>Cables that share a trench keep their full capacity. To derate them, give a settings file with a line such as derating = [1, 0.83, 0.73].</source>
+    <translation>Kabel in einem gemeinsamen Graben behalten ihre volle Belastbarkeit. Um sie zu mindern, geben Sie eine Einstellungsdatei mit einer Zeile wie derating = [1, 0.83, 0.73] an.</translation>
   </message>
   <message>
     <source>Settings file</source>

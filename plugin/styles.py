@@ -73,14 +73,14 @@ def style_trenches(layer: QgsVectorLayer) -> None:
 def style_changes(layer: QgsVectorLayer) -> None:
     """Wide and pale, so that the cables show through."""
     looks = {
-        "added": (tr("Added"), "#009e73", "solid"),
-        "removed": (tr("Removed"), "#c0392b", "dot"),
-        "retyped": (tr("Retyped"), "#e69f00", "solid"),
-        "rerouted": (tr("Rerouted"), "#7b4ea3", "solid"),
+        "added": (tr("Added"), {"color": "#009e73"}),
+        "removed": (tr("Removed"), {"color": "#c0392b", "width": "0.8", "line_style": "dash"}),
+        "retyped": (tr("Retyped"), {"color": "#e69f00"}),
+        "rerouted": (tr("Rerouted"), {"color": "#7b4ea3"}),
     }
     categories = []
-    for change, (label, colour, stroke) in looks.items():
-        look = {"color": colour, "width": "2", "line_style": stroke, "capstyle": "flat"}
+    for change, (label, own) in looks.items():
+        look = {"width": "2", "capstyle": "flat", **own}
         categories.append(QgsRendererCategory(change, QgsLineSymbol.createSimple(look), label))
     layer.setRenderer(QgsCategorizedSymbolRenderer("change", categories))
     layer.setOpacity(0.6)

@@ -25,20 +25,26 @@ class _Panel(ParametersPanel):
     def initWidgets(self) -> None:
         self.boxes: dict[str, QgsCollapsibleGroupBoxBasic] = {}
         super().initWidgets()
-        for advanced in self.findChildren(QWidget, "grpAdvanced"):
-            advanced.hide()  # it is empty
 
     def addParameterLabel(
         self, parameter: QgsProcessingParameterDefinition, label: QWidget
     ) -> None:
-        if not self._add_to_its_box(parameter, label):
-            super().addParameterLabel(parameter, label)
+        self.addParameterWidget(parameter, label)
 
     def addParameterWidget(
         self, parameter: QgsProcessingParameterDefinition, widget: QWidget, stretch: int = 0
     ) -> None:
-        if not self._add_to_its_box(parameter, widget):
-            super().addParameterWidget(parameter, widget, stretch)
+        if not (title := parameter.metadata().get(GROUP)):
+            self._add(widget)
+            return
+        if title not in self.boxes:
+            box = self.boxes[title] = QgsCollapsibleGroupBoxBasic(title)
+            box.setLayout(QVBoxLayout())
+            box.setCollapsed(True)
+            self._add(box)
+        if isinstance(widget, (QLabel, QCheckBox)):
+            widget.setText(widget.text().removeprefix(in_group(title, "")))
+        self.boxes[title].layout().addWidget(widget)
 
     def setParameters(self, parameters: dict[str, Any]) -> None:
         """No value that is filled in stays out of sight."""
@@ -49,16 +55,6 @@ class _Panel(ParametersPanel):
             if box is not None and is_set and parameters[each.name()] != each.defaultValue():
                 box.setCollapsed(False)
 
-    def _add_to_its_box(self, parameter: QgsProcessingParameterDefinition, widget: QWidget) -> bool:
-        title = parameter.metadata().get(GROUP)
-        if not title:
-            return False
-        if title not in self.boxes:
-            box = self.boxes[title] = QgsCollapsibleGroupBoxBasic(title)
-            box.setLayout(QVBoxLayout())
-            box.setCollapsed(True)
-            super().addParameterWidget(QgsProcessingParameterString(title), box)  # not advanced
-        if isinstance(widget, (QLabel, QCheckBox)):
-            widget.setText(widget.text().removeprefix(in_group(title, "")))
-        self.boxes[title].layout().addWidget(widget)
-        return True
+    def _add(self, widget: QWidget) -> None:
+        """QGIS asks the parameter only whether it is advanced."""
+        super().addParameterWidget(QgsProcessingParameterString("plain"), widget)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import Any, ClassVar
 
-from qgis.core import QgsProcessingContext, QgsProcessingOutputVectorLayer
+from qgis.core import QgsProcessingContext, QgsProcessingFeedback, QgsProcessingOutputVectorLayer
 
 from ..options.description import Option
 from ..options.groups import Group
@@ -14,6 +14,7 @@ from .declarations import Sink, ground_sinks
 from .described import Values
 from .design import DesignAlgorithm
 from .destinations import Destination
+from .parameters import is_given
 
 
 class ShortDesignAlgorithm(DesignAlgorithm):
@@ -84,6 +85,17 @@ class OnshoreAlgorithm(ShortDesignAlgorithm):
 
     def displayName(self) -> str:
         return tr("Design an onshore farm")
+
+    def carry_out(
+        self, parameters: Values, context: QgsProcessingContext, feedback: QgsProcessingFeedback
+    ) -> Values:
+        if not is_given(parameters, "SETTINGS"):
+            text = tr(
+                "Cables that share a trench keep their full capacity. To derate them, give a "
+                "settings file with a line such as derating = [1, 0.83, 0.73]."
+            )
+            feedback.pushWarning(text)
+        return super().carry_out(parameters, context, feedback)
 
     def shortHelpString(self) -> str:
         own = tr(

@@ -96,7 +96,7 @@ def _links(drawn: Lines, places: _Places) -> Links:
 def _cut(line: shapely.LineString, places: _Places) -> list[shapely.LineString]:
     vertices = shapely.get_coordinates(line)
     place, stops = places.at(vertices), [0]
-    for vertex in np.flatnonzero(place[:-1] != NONE):
+    for vertex in np.flatnonzero(place[:-1] != NONE).tolist():
         if place[vertex] not in (place[stops[-1]], place[-1]):
             stops.append(vertex)
     stops.append(len(vertices) - 1)

@@ -36,10 +36,10 @@ def metadata_of(layer: pd.DataFrame) -> dict[str, str]:
 def variant_of(record: DesignRecord) -> str:
     """To follow a layer's name. No two layouts have the same total."""
     summary, topology = record.summary, record.options.topology
-    first = tr("priced") if record.command == "check" else summary["method"]
+    origin = tr("priced") if record.command == "check" else summary["method"]
     return tr(
         "{kind}, feeders: {feeders}, cost: {total_cost:,.0f}",
-        kind=tr(topology) if first == "auto" else f"{tr(first)}, {tr(topology)}",
+        kind=tr(topology) if origin == "auto" else f"{origin}, {tr(topology)}",
         **summary,
     )
 

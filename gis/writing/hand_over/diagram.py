@@ -15,14 +15,13 @@ from ....messages import current_language, listing, tr
 from ...results.records import DesignRecord
 from ...results.schedule import tags_of
 from ...results.site_record import SiteRecord
-from ..metadata import variant_of
 from ..report.drawing import line_style
 from ..templates import rendered
 from .single_line import Block, Run, blocks_of
 
 MARK = "<!-- windcable -->"
-ROW, HEADING, MARGIN, BAY = 40, 30, 16, 112  # in pixels, with letters of 11
-LEAST_STEP, LETTER = 78, 6.6
+ROW, HEADING, MARGIN, BAY = 40, 30, 16, 108  # in pixels, with letters of 12
+LEAST_STEP, LETTER = 84, 7.2
 LONGEST_NAME = 40
 PAPER = math.sqrt(2)
 MOST_COLUMNS = 40
@@ -34,7 +33,11 @@ def diagram_svg(record: DesignRecord) -> str:
     diagram = diagram_of(record)
     sheets = (_sheet(diagram, count) for count in range(1, MOST_COLUMNS + 1))
     sheet = min(sheets, key=lambda each: _paper_needed(*each["size"]))
-    title = f"{tr('Single-line diagram')}: {variant_of(record)}"
+    # It names no cost, as it goes to the installer.
+    title = tr(
+        "Single-line diagram. Turbines: {turbines}; {total_length_m:,.0f} m of cable.",
+        **record.summary,
+    )
     words = {"title": title, "language": current_language()}
     return rendered("hand_over/diagram.svg", **diagram, **sheet, **words)
 
@@ -83,19 +86,20 @@ class _Drawer:
 
     def pieces(self) -> Iterator[dict[str, Any]]:
         for substation, blocks in itertools.groupby(blocks_of(self.site), lambda b: b.substation):
+            name = ", ".join(filter(None, (_shown(self.site.name), self.names[substation])))
+            heading = f"{name} \N{EM DASH} {self._totals(substation)}"
             for number, block in enumerate(blocks):
-                yield self._piece(block, self._heading(substation), is_first=not number)
+                yield self._piece(block, name, heading, is_first=not number)
 
-    def _heading(self, substation: int) -> str:
+    def _totals(self, substation: int) -> str:
         network, ratings = self.site.network, self.site.farm.ratings
         own = self.site.cables[network.ends[:, 1] == substation]
         parts = [tr("Turbines: {count}", count=own["load"].sum())]
         parts += _amount(own["power_mw"].sum(min_count=1), "MW")
         parts += _amount(ratings.options.voltage_kv or math.nan, "kV")
-        name = ", ".join(filter(None, (_shown(self.site.name), self.names[substation])))
-        return f"{name} \N{EM DASH} {'; '.join(parts)}"
+        return "; ".join(parts)
 
-    def _piece(self, block: Block, heading: str, is_first: bool) -> dict[str, Any]:
+    def _piece(self, block: Block, name: str, heading: str, is_first: bool) -> dict[str, Any]:
         tips = {run.row: run for run in block.runs}
         runs, joints = [], []
         for run in block.runs:
@@ -107,7 +111,7 @@ class _Drawer:
         right = max(run["end"] + 14 + _width_of(run.get("leads_to", "")) for run in runs)
         right = max(right, *(run["end"] + _width_of(run.get("name", "")) / 2 for run in runs))
         return {
-            "heading": heading,
+            "heading": heading if is_first else tr("{name}, continued", name=name),
             "is_first": is_first,
             "runs": runs,
             "joints": joints,
@@ -128,7 +132,7 @@ class _Drawer:
             "y": _y(run.row),
             "parent_y": _y(run.parent_row),
             "style": style,
-            "label": tr("{n} {t} {m:.0f} m", n=number, t=style["letter"], m=cable.length_m),
+            "label": tr("{n} ({t}) {m:.0f} m", n=number, t=style["letter"], m=cable.length_m),
             "label_x": max(begin, self._x(run.column) - self.step) + 9,
             "hint": f"{tag}: {_shown(cable.from_id, 300)} \N{EN DASH} {_shown(cable.to_id, 300)}",
         }
@@ -188,7 +192,7 @@ def _amount(value: float, unit: str, decimals: int = 1) -> list[str]:
 
 
 def _letters() -> Iterator[str]:
-    letters = string.ascii_uppercase
+    letters = string.ascii_lowercase  # A would pass for amperes
     return itertools.chain(letters, map("".join, itertools.product(letters, repeat=2)))
 
 

@@ -10,6 +10,7 @@ import qgis.utils
 from application import algorithm, app, finish
 from qgis.core import QgsProject
 from qgis.gui import QgsCollapsibleGroupBoxBasic, QgsMapCanvas
+from qgis.PyQt.QtGui import QFont
 from qgis.PyQt.QtWidgets import QLabel, QMainWindow, QTextEdit
 
 window, canvas, project = QMainWindow(), QgsMapCanvas(), QgsProject.instance()
@@ -27,6 +28,7 @@ from qgis import processing  # noqa: E402
 from windcable.plugin import example, menu  # noqa: E402
 
 ProcessingConfig.initialize()
+app.setFont(QFont("DejaVu Sans", 9))
 dialogs, report = [], {}
 processing.execAlgorithmDialog = lambda *given: dialogs.append(createAlgorithmDialog(*given))
 own = menu.Menu(qgis.utils.iface)
@@ -35,7 +37,7 @@ own = menu.Menu(qgis.utils.iface)
 def opened(name):
     own.open(name)
     dialog = dialogs[-1]
-    dialog.resize(900, 860)
+    dialog.resize(780, 990)
     dialog.show()
     app.processEvents()
     for path in sys.argv[1:]:
@@ -70,7 +72,16 @@ design = algorithm("windcable:design")
 report["description"] = design.parameterDefinition("CLEARANCE").description()
 report["choices"] = design.parameterDefinition("TOPOLOGY").options()
 values = dialog.createProcessingParameters()
-report["lost"] = [p.name() for p in design.parameterDefinitions() if p.name() not in values and not p.isDestination()]
-for name in ("check", "diff"):
-    opened(name)
+report["lost"] = [
+    p.name()
+    for p in design.parameterDefinitions()
+    if p.name() not in values and not p.isDestination()
+]
+report["hidden"] = [
+    key
+    for name in ("check", "place_substations")
+    for key, wrapper in opened(name).mainWidget().wrappers.items()
+    if ":" not in wrapper.parameterDefinition().description()
+    if not wrapper.wrappedWidget().isVisible()
+]
 finish(report)

@@ -65,7 +65,9 @@ def move_one_cable(layer):
 
 
 options = {"EFFORT": 0, "TURBINE_MW": 8, "VOLTAGE_KV": 66, "BAY_PRICE": 100_000}
-first, designed = run("design", "OUTPUT", folder / "first.gpkg", **farm, **options, SAVE_SETTINGS=settings)
+first, designed = run(
+    "design", "OUTPUT", folder / "first.gpkg", **farm, **options, SAVE_SETTINGS=settings
+)
 _, edited = run("design", "OUTPUT", **farm, SETTINGS=settings)
 moved = move_one_cable(edited)
 again = {**farm, "SETTINGS": settings}
@@ -85,10 +87,14 @@ overridden, _ = run("design", "OUTPUT", **again, BAY_PRICE=0)
 
 for path in sys.argv[2:]:
     picture = QgsMapSettings()
-    picture.setLayers([farm["SUBSTATIONS"], farm["TURBINES"], redesigned, all_changes, farm["BORDER"]])
+    picture.setLayers(
+        [farm["SUBSTATIONS"], farm["TURBINES"], redesigned, all_changes, farm["BORDER"]]
+    )
     picture.setDestinationCrs(QgsCoordinateReferenceSystem("EPSG:32630"))
-    picture.setOutputSize(QSize(1100, 700))
-    picture.setExtent(picture.layerExtentToOutputExtent(designed, designed.extent().scaled(1.08)))
+    picture.setOutputSize(QSize(760, 520))
+    picture.setExtent(
+        picture.layerExtentToOutputExtent(all_changes, all_changes.extent().scaled(2))
+    )
     job = QgsMapRendererSequentialJob(picture)
     job.start()
     job.waitForFinished()
