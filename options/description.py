@@ -113,7 +113,7 @@ class Option:
     def _checked_number(self, name: str, value: Any) -> float:
         if isinstance(value, bool) or not isinstance(value, numbers.Real) or value != value:
             raise _refusal(name, value, tr("a number"))
-        number = float(value)
+        number = float(max(-1e300, min(value, 1e300)))  # a whole number may be larger still
         if self.positive and number <= 0:
             raise _refusal(name, value, tr("greater than 0"))
         if number < self.minimum:

@@ -97,7 +97,7 @@ def read_drawing(inputs: dict[str, Any], options: CheckOptions, control: Control
     layer = _read_layout(layout, options, control)
     farm = read_farm(turbines, substations, cables, options, control, [layer])
     lines, row = farm.projection.lines_in_metres(layer, control)
-    if (lost := ~np.isin(np.arange(len(layer.table)), row)).any():
+    if (lost := shapely.is_missing(layer.geometry) | shapely.is_empty(layer.geometry)).any():
         text = tr("these features have no geometry: {features}.", features=layer.features(lost))
         control.warn(layer.table.about(text))
     traced = trace(lines, row, layer.table, farm.problem, options.tolerance)

@@ -36,6 +36,7 @@ def drawn_network(
             circuits = ground_by_link(problem, traced.lines)[1]
         traced, need = opened(table, traced, stated, circuits, problem, control)
     traced, order = _in_order(traced)
+    need = None if need is None else need[order]
     ground, circuits, trenches = ground_by_link(problem, traced.lines)
     link, _, length = traced.sections
     best = problem.best_cable(traced.load, circuits, need)[link]
@@ -48,7 +49,7 @@ def drawn_network(
         sections=Sections(link, np.where(stated == NONE, best, stated), length),
         ground_cost=ground,
         trenches=trenches,
-        need=None if need is None else need[order],
+        need=need,
     )
     return network, traced.sections.row
 

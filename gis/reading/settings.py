@@ -100,13 +100,15 @@ def _value(name: str, value: Any, folder: Path) -> Any:
     if option.kind in FILES:
         value = [_file(name, each, folder) for each in each_of(value)]
     elif option.kind in (Kind.TEXT, Kind.FIELD, Kind.CRS):
-        value = _text(name, str(value) if type(value) is int else value)  # a column's number
+        value = _text(name, value)
     elif option.kind is Kind.CHOICES and not isinstance(value, list):
         value = _text(name, value)
     return option.checked(name, value)
 
 
 def _text(name: str, value: Any) -> str:
+    if type(value) is int:  # a column's number, or an EPSG code
+        return str(value)
     if not isinstance(value, str) or not value:
         raise InputError(tr("{name} must be a text, not {value!r}.", name=name, value=value))
     return value

@@ -197,7 +197,7 @@ def test_a_cluster_that_loses_a_worker_gives_the_local_results(folder, tmp_path_
         _, address = start_scheduler(stack, elsewhere)
         settings = [address, *HERE, "--nthreads", 1, "--no-nanny"]
         workers = [start(stack, "dask", "worker", *settings, cwd=elsewhere) for _ in range(2)]
-        words = ["batch", manifest.name, "-o", "remote", "--scheduler", address]
+        words = ["batch", manifest.name, "-o", "remote", "--scheduler", address, "--hand-over"]
         batch = start(stack, "windcable", *words, cwd=folder)
         wait_for(lambda: len(list(folder.glob("remote/*.gpkg"))) >= 2 or batch.poll() is not None)
         assert batch.poll() is None
@@ -206,3 +206,44 @@ def test_a_cluster_that_loses_a_worker_gives_the_local_results(folder, tmp_path_
     windcable.batch(manifest, folder / "local")
     assert len(links(folder / "remote")) == ROWS
     assert links(folder / "remote") == links(folder / "local")
+    assert len(list(folder.glob("remote/*_hand-over/schedule.xlsx"))) == ROWS
+
+
+def test_each_level_of_settings_and_options_overrides_the_one_before(folder, monkeypatch):
+    (folder / "own").mkdir()
+    (folder / "common.toml").write_text("effort = 'quick'\nfeeder_count = 9\ncables = 'c.csv'")
+    (folder / "own" / "run.toml").write_text("feeder_count = 11\nturbines = '../t1.shp'")
+    rows = [
+        row("common", options="") | {"cables": ""},
+        row("own", "", "") | {"settings": "own/run.toml"},
+        row("flag", options="--settings own/run.toml --feeder-count 12 --no-balanced"),
+        row("lost", options="") | {"settings": "gone.toml"},
+        row("empty", "", ""),
+    ]
+    manifest = write_manifest(folder, rows)
+    monkeypatch.chdir(folder / "own")
+    table = windcable.batch(manifest, folder / "out", settings="../common.toml")
+    assert table[["turbines", "feeders"]][:3].values.tolist() == [[40, 9], [39, 11], [40, 12]]
+    assert "gone.toml" in table.error[3]
+    assert "turbines is empty" in table.error[4]
+    (folder / "own" / "run.toml").write_text("turbines = '../t1.shp'")
+    table = windcable.batch(manifest, "../out", settings="../common.toml")
+    assert table.status[:3].tolist() == ["skipped", "done", "skipped"]
+
+
+def test_a_row_s_documents_keep_up_with_its_layer(folder):
+    manifest, output = write_manifest(folder, [row("a")]), folder / "out"
+    documents = output / "a_hand-over"
+
+    def status(**options):
+        return windcable.batch(manifest, output, **options).status[0]
+
+    assert [status(), status(hand_over=True), status(hand_over=True)] == ["done", "done", "skipped"]
+    (documents / "diagram.svg").unlink()
+    assert status(hand_over=True) == "done"
+    write_manifest(folder, [row("a", "t5.shp")])
+    assert status() == "done"
+    assert len(pd.read_excel(documents / "schedule.xlsx")) == 35
+    assert str(folder / "t5.shp") in (documents / "report.html").read_text(encoding="utf-8")
+    again = windcable.design(settings=documents / "settings.toml")
+    assert again.cables.cost.tolist() == gpd.read_file(output / "a.gpkg").cost.tolist()

@@ -1,0 +1,109 @@
+import geopandas as gpd
+import pandas as pd
+import pyogrio
+import pytest
+import tomllib
+from farms import frames, lines_layer
+
+import windcable
+
+
+@pytest.fixture(scope="module")
+def folder(tmp_path_factory):
+    return tmp_path_factory.mktemp("second_day")
+
+
+@pytest.fixture(scope="module")
+def day(qgis, folder):
+    return qgis.script("second_day.py", folder)
+
+
+@pytest.fixture
+def given(farm_files):
+    return dict(zip(("TURBINES", "SUBSTATIONS", "CABLES"), farm_files))
+
+
+def test_design_move_price_keep_design_again_diff_and_schedule(day, folder):
+    first, priced, second, _ = day["totals"]
+    assert (day["faults"], day["priced"]) == (0, [True, "categorizedSymbol"])
+    assert day["survey"] == ["2027-05-01"]
+    assert ["added", *day["moved"]] in day["changes"]
+    assert [change for change, *_ in day["changes"] if change != "retyped"] == ["added", "removed"]
+    assert (day["kept"], day["no_changes"]) == (3, 0)
+    assert day["cost_changes"] == pytest.approx([priced - first, second - first, 0])
+    schedule = pd.read_excel(folder / "schedule.xlsx")
+    assert len(schedule) == 87
+    assert day["moved"] in schedule[["from_id", "to_id"]].values.tolist()
+
+
+def test_each_layer_has_its_own_name_and_knows_its_run(day):
+    assert len(set(day["names"])) == 3
+    assert f"{day['totals'][0]:,.0f}" in day["names"][0]
+    assert f"{day['totals'][0]:,.0f}" in day["title"]
+    runs = [tomllib.loads(abstract) for abstract in day["abstracts"]]
+    assert [run["result"]["total_cost"] for run in runs] == pytest.approx(day["totals"][::2])
+    assert "keep" in runs[1]["inputs"]
+
+
+def test_the_command_repeats_a_run_with_memory_layers_and_a_selection(day, folder):
+    assert windcable.design(settings=folder / "second.toml").total_cost == pytest.approx(
+        day["totals"][2]
+    )
+    stored = tomllib.loads((folder / "second.toml").read_text(encoding="utf-8"))
+    assert stored["keep"] == "second.inputs.gpkg|layername=keep"
+    assert stored["start"] == "priced.gpkg|layername=cables"
+
+
+def test_a_script_overrides_the_settings_with_a_default(day):
+    assert day["totals"][3] < day["totals"][0] - 1_000_000
+
+
+def test_the_dialogs(qgis):
+    report = qgis.script("dialogs.py", LANG="de_DE.UTF-8", LC_ALL="de_DE.UTF-8")
+    for name, layers in (("design_offshore", 1), ("design_onshore", 3)):
+        assert (report[name]["parameters"], len(report[name]["layers"])) == (12, layers)
+        cables = f"{report[name]['folder']}/settings.toml"
+        with open(cables, "rb") as file:
+            stored = tomllib.load(file)
+        assert ("derating" in stored) == ("trench_price" in stored) == (layers == 3)
+    assert (report["lost"], report["hidden"]) == ([], [])
+    assert (report["groups"]["Gräben"], report["groups"]["Regeln"]) == (True, False)
+    assert report["label"].startswith("Gebietsgrenze")
+    assert report["description"] == "Regeln: Sicherheitsabstand (m)"
+    assert report["choices"][0] == "verzweigt (branched)"
+
+
+def test_the_settings_outrank_what_a_dialog_has_left_alone(run_in_qgis, given, tmp_path):
+    (settings := tmp_path / "run.toml").write_text("effort = 'quick'\ntrench_price = 300")
+    output = tmp_path / "out.gpkg"
+    for shown, meant in ((90, 300), (200, 200)):
+        prices = {"TRENCH_PRICE": shown, "ROAD_TRENCH_PRICE": 40}
+        done = run_in_qgis("design_onshore", **given, **prices, SETTINGS=settings, OUTPUT=output)
+        assert done.ok, done.log
+        trenches = gpd.read_file(output, layer="trenches")
+        assert trenches.cost.sum() == pytest.approx(meant * trenches.length_m.sum())
+    settings.write_text("effort = 'quick'\ntopology = 'ring'")
+    lines_layer([[(0, 0), (1, 1)]], mine=[1]).to_file(output, layer="export")
+    done = run_in_qgis("design_offshore", **given, TOPOLOGY=0, SETTINGS=settings, OUTPUT=output)
+    assert done.ok, done.log
+    sizes = {
+        name: len(gpd.read_file(output, layer=name)) for name, _ in pyogrio.list_layers(output)
+    }
+    assert (sizes.pop("cables") > 12, sizes) == (True, {"trenches": 0, "export": 1})
+
+
+def test_a_layout_from_a_table_is_priced_and_handed_over(run_in_qgis, given, tmp_path):
+    cables = windcable.design(*frames(), effort="quick").cables
+    layout = (
+        cables[["from_id"]].rename(columns={"from_id": "crew"}).assign(wkt=cables.geometry.to_wkt())
+    )
+    layout.to_csv(tmp_path / "drawn.csv", index=False)
+    outputs = {"OUTPUT": "TEMPORARY_OUTPUT", "PRICED": "TEMPORARY_OUTPUT"}
+    outputs |= dict.fromkeys(("SCHEDULE", "DIAGRAM", "HAND_OVER"), "TEMPORARY_OUTPUT")
+    done = run_in_qgis("check", LAYOUT=tmp_path / "drawn.csv", **given, CRS="EPSG:32631", **outputs)
+    assert done.ok, done.log
+    assert [row["crew"] for row in done.temporary["PRICED"]["rows"]] == cables.from_id.tolist()
+    assert len(pd.read_excel(done.results["SCHEDULE"])) == 12
+    assert done.results["DIAGRAM"].endswith(".svg")
+    again = windcable.check(cables, settings=f"{done.results['HAND_OVER']}/settings.toml")
+    assert again.total_cost == pytest.approx(done.results["TOTAL_COST"])
