@@ -33,6 +33,7 @@ IN_THE_WORKER = [
     "gis/reading/cables",
     "gis/reading/rasters",
     "gis/reading/windio",
+    "gis/reading",
     "gis/farm",
     "gis/results",
     "gis/writing",
