@@ -13,6 +13,7 @@ from ..errors import InputError
 from ..gis.reading.cables.cable_table import read_cable_table
 from ..gis.results.fields import copied_fields
 from ..gis.results.records import DesignRecord
+from ..gis.results.schedule import require_free_site_fields
 from ..gis.writing.hand_over.diagram import diagram_svg, is_our_diagram
 from ..gis.writing.hand_over.pandapower import is_our_net, pandapower_json, require_electrical_data
 from ..gis.writing.hand_over.schedule_file import ScheduleOutput
@@ -22,6 +23,7 @@ from ..gis.writing.settings_file import SettingsOutput
 from ..gis.writing.staging import Staging
 from ..messages import tr
 from ..options import FarmOptions
+from ..options.description import each_of
 
 # In the folder that `hand_over` names.
 FILE_NAMES = {
@@ -75,6 +77,7 @@ class HandOver:
         staging, options = self._staging, self._options
         output: Any
         if name == "schedule":
+            require_free_site_fields(each_of(options.as_keywords().get("site_field")))
             output = ScheduleOutput(staging, path, copied_fields(options.as_keywords()))
         elif name == "save_settings":
             output = SettingsOutput(staging, path, options, self._inputs)

@@ -5,6 +5,7 @@ from __future__ import annotations
 import dataclasses
 import enum
 import math
+import math
 import numbers
 import re
 from typing import Any
@@ -113,7 +114,10 @@ class Option:
     def _checked_number(self, name: str, value: Any) -> float:
         if isinstance(value, bool) or not isinstance(value, numbers.Real) or value != value:
             raise _refusal(name, value, tr("a number"))
-        number = float(max(-1e300, min(value, 1e300)))  # a whole number may be larger still
+        try:
+            number = float(value)
+        except OverflowError:  # a whole number of hundreds of digits
+            number = -math.inf if value < 0 else math.inf
         if self.positive and number <= 0:
             raise _refusal(name, value, tr("greater than 0"))
         if number < self.minimum:

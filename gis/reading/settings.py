@@ -97,11 +97,10 @@ def _unknown(name: str, value: Any) -> InputError:
 
 def _value(name: str, value: Any, folder: Path) -> Any:
     option = KEYS[name]
+    is_one_choice = option.kind is Kind.CHOICES and not isinstance(value, list)
     if option.kind in FILES:
         value = [_file(name, each, folder) for each in each_of(value)]
-    elif option.kind in (Kind.TEXT, Kind.FIELD, Kind.CRS):
-        value = _text(name, value)
-    elif option.kind is Kind.CHOICES and not isinstance(value, list):
+    elif option.kind in (Kind.TEXT, Kind.FIELD, Kind.CRS) or is_one_choice:
         value = _text(name, value)
     return option.checked(name, value)
 

@@ -18,7 +18,7 @@ from ...options.description import FILES, each_of
 from .fields import FAILURE_FIELDS
 from .ground_layers import crossing_layer, export_layer
 from .ring_figures import ring_headline
-from .schedule import route_points_of, schedule_of
+from .schedule import require_free_site_fields, route_points_of, schedule_of
 from .site_record import SiteRecord
 from .trench_layer import trench_layer, trench_rows
 
@@ -113,11 +113,13 @@ class DesignRecord:
     @property
     def schedule(self) -> pd.DataFrame:
         """A row for each cable, by feeder and from the substation outwards."""
+        require_free_site_fields(self.site_columns)
         return self._of_all_sites(map(schedule_of, self.sites))
 
     @property
     def route_points(self) -> pd.DataFrame:
         """The vertices of each cable of the schedule."""
+        require_free_site_fields(self.site_columns)
         return self._of_all_sites(map(route_points_of, self.sites))
 
     def _of_all_sites(self, layers: Iterable[pd.DataFrame]) -> pd.DataFrame:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
+from collections.abc import Iterable
 from dataclasses import replace
 
 import numpy as np
@@ -13,8 +14,18 @@ from ...algorithms.base.arrays import Ints
 from ...algorithms.ground.measure import heights_at, measure
 from ...algorithms.model.allowance import NO_ALLOWANCE
 from ...algorithms.model.network import Network
-from .fields import RESULT_FIELDS, SCHEDULE_EXTRAS
+from ...errors import InputError
+from ...messages import tr
+from .fields import RESULT_FIELDS, SCHEDULE_EXTRAS, fields_of
 from .site_record import SiteRecord
+
+
+def require_free_site_fields(fields: Iterable[str]) -> None:
+    """A design allows the names that only its schedule needs."""
+    needed = {*RESULT_FIELDS["schedule"].split(), *fields_of("route_points")}
+    for field in (field for field in fields if field.casefold() in needed):
+        text = tr("The output needs the name {field!r}. Rename the site field.", field=field)
+        raise InputError(text)
 
 
 def laying_order(network: Network, feeder: Ints) -> Ints:

@@ -1,9 +1,11 @@
 """Programs written against the last release keep working, and what it stored keeps opening.
 
-The files in `stored/` were written by commit ceaa68a. Never write them again: add newer ones.
+The files in `stored/` were written by commit ceaa68a, and the settings by their format's first
+version. Never write them again: add newer ones.
 """
 
 import json
+import re
 import shutil
 
 import geopandas as gpd
@@ -57,6 +59,16 @@ def test_a_layout_is_checked_improved_and_replaced(name, command, stored):
     assert (verdict.valid, verdict.total_cost, verdict.summary["warnings"]) == (True, COST, [])
     assert windcable.design(*FARM, start=stored / name, crs=32631).total_cost == COST
     assert command("design", *FARM, "--effort", "quick", "-o", stored / name).exit_code == 0
+
+
+def test_stored_settings_repeat_their_run_and_their_defaults_still_hold(stored):
+    path = stored / "settings.toml"
+    design = windcable.design(settings=path)
+    assert (round(design.total_cost), design.options.topology) == (120_831, "radial")
+    text, count = re.subn(r"(?m)^# (\w+ = \S)", r"\1", path.read_text(encoding="utf-8"))
+    path.write_text(text, encoding="utf-8")
+    assert count > 20
+    assert windcable.design(settings=path).options == design.options
 
 
 def test_a_windio_file_keeps_its_names_and_units():

@@ -121,6 +121,17 @@ def test_several_sites_with_the_same_ids_and_no_reactance():
     assert "b, S1" in design.to_svg()
 
 
+def test_a_site_field_does_not_overwrite_a_column_of_the_schedule(command, farm_files, tmp_path):
+    turbines, substations, cables = frames()
+    sites = turbines.assign(tag="a"), substations.assign(tag="a")
+    design = windcable.design(*sites, cables, site_field="tag", effort="quick")
+    for table in ("schedule", "route_points"):
+        with pytest.raises(windcable.InputError, match="Rename the site field"):
+            getattr(design, table)
+    words = "--site-field", "Point", "-o", tmp_path / "a.gpkg", "--hand-over", tmp_path / "papers"
+    assert "Rename the site field" in command("design", *farm_files, *words).output
+
+
 def test_pandapower_without_its_data_fails_before_the_work(command, farm_files, tmp_path):
     words = "design", *farm_files, "--max-feeders", 1, "-o", tmp_path / "a.gpkg", "--voltage-kv", 33
     done = command(*words, "--pandapower", tmp_path / "net.json")
