@@ -2216,14 +2216,6 @@
     <translation>drawn nimmt die Typen, die die Linien nennen; best wählt jeden neu nach seiner Last. Ohne Angabe: best, wenn ein bewerteter Layer geschrieben wird, sonst drawn.</translation>
   </message>
   <message>
-    <source>CRS of inputs that name none</source>
-    <translation>KBS für Eingaben ohne eigenes</translation>
-  </message>
-  <message>
-    <source>For example EPSG:25832. An input that names its own CRS keeps it.</source>
-    <translation>Zum Beispiel EPSG:25832. Eine Eingabe mit eigenem KBS behält es.</translation>
-  </message>
-  <message>
     <source>Ends of lines that are this near each other are one node.</source>
     <translation>Linienenden, die so nah beieinander liegen, sind ein Knoten.</translation>
   </message>
@@ -2664,6 +2656,10 @@
     <translation>Der kleinste Abstand eines neuen Umspannwerks zu einer Anlage oder einem anderen Umspannwerk.</translation>
   </message>
   <message>
+    <source>CRS of inputs that name none</source>
+    <translation>KBS für Eingaben ohne eigenes</translation>
+  </message>
+  <message>
     <source>For example EPSG:25832, or local for plain metres. An input that names its own CRS keeps it.</source>
     <translation>Zum Beispiel EPSG:25832, oder local für einfache Meter. Eine Eingabe, die ihr KBS selbst nennt, behält es.</translation>
   </message>
@@ -2978,6 +2974,10 @@
   <message>
     <source>The factors on a cable's capacity in a trench of 1, 2, 3 ... circuits, such as 1,0.83,0.73. No trench holds more circuits than there are factors.</source>
     <translation>Die Faktoren auf die Belastbarkeit eines Kabels in einem Graben mit 1, 2, 3 ... Systemen, etwa 1;0,83;0,73. In keinem Graben liegen mehr Systeme, als es Faktoren gibt.</translation>
+  </message>
+  <message>
+    <source>For example EPSG:25832. An input that names its own CRS keeps it.</source>
+    <translation>Zum Beispiel EPSG:25832. Eine Eingabe mit eigenem KBS behält es.</translation>
   </message>
   <message>
     <source>Wind farm</source>

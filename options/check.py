@@ -7,6 +7,7 @@ from typing import Any
 
 from .description import Kind, option
 from .option_set import OptionSet
+from .reading import ReadingOptions
 from .rules import FarmOptions
 from .search import SearchOptions
 
@@ -47,12 +48,9 @@ class CheckOptions(LayoutOptions, SearchOptions):
 
 @dataclass(frozen=True)
 class DiffOptions(OptionSet):
-    crs: Any = option(
-        Kind.CRS,
-        None,
-        "CRS of inputs that name none",
-        "For example EPSG:25832. An input that names its own CRS keeps it.",
-    )
+    crs: Any = ReadingOptions.lend("crs")
+    decimal: str | None = ReadingOptions.lend("decimal")
+    encoding: str | None = ReadingOptions.lend("encoding")
     tolerance: float = option(
         Kind.NUMBER,
         10.0,

@@ -5,7 +5,6 @@ from __future__ import annotations
 import dataclasses
 import enum
 import math
-import math
 import numbers
 import re
 from typing import Any

@@ -32,6 +32,12 @@ class OptionSet:
         return {field.name: field.metadata["option"] for field in dataclasses.fields(cls)}
 
     @classmethod
+    def lend(cls, name: str) -> Any:
+        """One of its options, to be a field of a set that needs no more of them."""
+        described = cls.described()[name]
+        return dataclasses.field(default=described.default, metadata={"option": described})
+
+    @classmethod
     def from_keywords(cls: type[Chosen], given: Mapping[str, Any]) -> Chosen:
         known = cls.described()
         for name in (name for name in given if name not in known):

@@ -12,6 +12,7 @@ import shapely
 from ...algorithms.base.arrays import Floats
 from ..farm.drawn_network import named_types
 from ..farm.matched_links import Links
+from ..reading.tables.numbers import cell_of, numbers_in
 from ..reading.tables.table import Table
 from .fields import SHAPEFILE_LETTERS
 
@@ -46,8 +47,15 @@ def switchgear_cost(table: Table, figures: pd.DataFrame) -> float:
 
 
 def _numbers(table: Table, name: str, missing: float) -> Floats:
-    header = next(filter(table.has_column, (name, name[:SHAPEFILE_LETTERS])), None)
-    if header is None:
+    """A spreadsheet may have saved them, with its own separators."""
+    columns = {each: _column(table, each) for each in {name, "length_m", "cost"}}
+    if (column := columns[name]) is None:
         return np.full(len(table), missing, float)
-    texts = table.texts(header).str.replace(",", ".")  # a spreadsheet may have saved it
-    return pd.to_numeric(texts, errors="coerce").replace([np.inf, -np.inf], np.nan).to_numpy(float)
+    others = [each for each in columns.values() if each is not None]
+    found = numbers_in(table, column, list(map(cell_of, column)), others)
+    return np.where(np.isfinite(found), found, np.nan)
+
+
+def _column(table: Table, name: str) -> pd.Series | None:
+    header = next(filter(table.has_column, (name, name[:SHAPEFILE_LETTERS])), None)
+    return None if header is None else table.column(header)

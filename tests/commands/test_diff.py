@@ -139,3 +139,22 @@ def test_two_designs_differ_by_their_totals_and_their_links(suffix, command, far
 def test_what_is_no_layout_is_refused():
     with pytest.raises(windcable.InputError, match=r"Old layout.*lines only"):
         diff(frames()[0], priced(OLD))
+
+
+@pytest.mark.parametrize("marks", [",.", ".,", " ,"])
+def test_costs_that_a_spreadsheet_has_formatted_keep_their_values(marks, tmp_path):
+    layer, spelt = priced(OLD), str.maketrans(",.", marks)
+    for digits in (0, 2):
+        figures = {
+            name: [f"{value:,.{digits}f}".translate(spelt) for value in layer[name]]
+            for name in ("length_m", "cost", "loss_cost", "ground_cost")
+        }
+        table = layer.to_wkt().rename(columns={"geometry": "wkt"}).assign(**figures)
+        table.to_csv(path := tmp_path / "layout.csv", sep=";", index=False)
+        options = {"crs": layer.crs, "control": windcable.Control.silent()}
+        if not digits and marks[0] != " ":
+            with pytest.raises(windcable.InputError, match="Say which with --decimal"):
+                windcable.diff(layer, path, **options)
+            options["decimal"] = "point" if marks[1] == "." else "comma"
+        summary = windcable.diff(layer, path, **options).summary
+        assert summary["new_cost"] == pytest.approx(layer.cost.sum(), abs=2)
