@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import functools
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any
@@ -21,6 +20,7 @@ from ..commands.settings import inputs_and_options
 from ..errors import WindcableError
 from ..gis.results.fields import copied_fields
 from ..gis.writing.companions import is_left_over
+from ..gis.writing.edits import require_unedited
 from ..gis.writing.outputs import LayerOutput, TableOutput
 from ..gis.writing.ownership import require_ours
 from ..gis.writing.staging import Staging
@@ -44,7 +44,7 @@ def handle(request: Message, control: Control) -> Message:
     set_language(request["language"])
     command, arguments = request["command"], dict(request["options"])
     for name, sources in request["layers"].items():
-        decoded = tuple(map(decode_source, sources))
+        decoded = tuple(map(decode_source, sources)) or (None,)  # the settings may name it
         arguments[name] = decoded if len(decoded) > 1 else decoded[0]
     input_files = [arguments.get("settings"), *request["input_files"]]
     paths = {each["name"]: each["path"] for each in request["outputs"] if each["name"] in DOCUMENTS}
@@ -93,7 +93,11 @@ def _reserve(
     if output["by_worker"]:
         kind = TableOutput if shape == "table" else LayerOutput
         return kind(staging, path, layer, fields, is_ours, own)
-    guard = functools.partial(require_ours, path, output["layer"] or None, [*fields, *own])
+
+    def guard() -> None:
+        require_ours(path, output["layer"] or None, [*fields, *own])
+        require_unedited(path, output["layer"] or None)
+
     staging.claim(path, output["layer"] or None, (lambda: None) if is_ours else guard)
     return None
 

@@ -19,7 +19,7 @@ from ..gis.farm.tracing import ID_FIELDS, is_a_result, tips_of
 from ..gis.reading.formats.opening import Source
 from ..gis.reading.geometry.layers import Layer, read_shapes
 from ..gis.reading.tables.kinds import Kind
-from ..gis.results.link_figures import link_figures, switchgear_cost
+from ..gis.results.link_figures import link_figures, noted_figures, switchgear_cost
 from ..messages import tr
 from ..options import DiffOptions, ReadingOptions
 
@@ -87,6 +87,7 @@ def diff(old: Source, new: Source, *, control: Control | None = None, **options:
     is_edited[1][pairs[has_moved & _have_one_length(before, after), 1]] = True
     for layer, own, stated, edited in zip(layers, links, figures, is_edited):
         _warn_unless_priced(layer, own, stated, edited, control)
+    _warn_unless_alike(layers, figures, control)
     is_retyped = (before["type"] != after["type"]) & all(own["type"].any() for own in figures)
     change = np.select([*(pairs == NONE).T, is_retyped, has_moved], CHANGES, "")
     if reopened := np.count_nonzero(
@@ -163,6 +164,17 @@ def _warn_unless_priced(
             f"{text} " + tr("Price it first: with check --priced, or in QGIS with Check layout.")
         )
     )
+
+
+def _warn_unless_alike(layers: list[Layer], figures: list[pd.DataFrame], control: Control) -> None:
+    """A layout that leaves out turbines, or breaks a rule, would pass for a saving."""
+    for layer in layers:
+        if faults := noted_figures(layer.table).get("faults"):
+            control.warn(layer.table.about(tr("it has faults: {faults:.0f}.", faults=faults)))
+    old, new = (int((own["load"] > 0).sum()) for own in figures)
+    if old != new and all(own["load"].notna().all() for own in figures):
+        text = tr("The old layout connects {old} turbines, and the new {new}.", old=old, new=new)
+        control.warn(text)
 
 
 def _changes(

@@ -13,7 +13,7 @@ from ..gis.reading.formats.opening import Source, is_same_source, name_of
 from ..gis.reading.settings import INPUTS, KEYS, read_settings, title_of
 from ..messages import listing, tr
 from ..options import FarmOptions
-from ..options.description import FILES, each_of
+from ..options.description import FILES, Kind, each_of
 from ..options.settings import SettingsOptions
 
 Chosen = TypeVar("Chosen", bound=FarmOptions)
@@ -35,7 +35,8 @@ def inputs_and_options(
     """
     names = [name for name in ("layout", *INPUTS) if name in given]
     typed = {k: v for k, v in given.items() if not (k in INPUTS and v is None)}
-    arguments = with_settings(typed, [*names, *option_set.described()], control)
+    is_dialog = presets is not None
+    arguments = with_settings(typed, [*names, *option_set.described()], control, is_dialog)
     needs = option_set().needs()
     for name, value in (presets or {}).items():  # a road's price means nothing without roads
         if all(partner in arguments for option, partner in needs if option == name):
@@ -47,7 +48,7 @@ def inputs_and_options(
 
 
 def with_settings(
-    given: Mapping[str, Any], known: Collection[str], control: Control
+    given: Mapping[str, Any], known: Collection[str], control: Control, is_dialog: bool = False
 ) -> dict[str, Any]:
     """The log says what comes of each key of the file, as no command line or dialog shows it."""
     arguments, path = dict(given), SettingsOptions(given.get("settings")).settings
@@ -63,6 +64,10 @@ def with_settings(
     if unused := [name for name in stored if name not in known]:
         names = ", ".join(unused)
         control.info(f"{title}: " + tr("this command does not use {names}.", names=names))
+    if changed := _overridden(stored, given):
+        text = tr("what is given beside it counts: {values}.", values="; ".join(changed))
+        # A dialog may still hold the values of an example or of an earlier run.
+        (control.warn if is_dialog else control.info)(f"{title}: {text}")
     for name in (name for name in stored if name in given and KEYS[name].most > 1):
         if lost := [each for each in each_of(stored[name]) if not is_among(each, given[name])]:
             text = tr(
@@ -72,6 +77,24 @@ def with_settings(
             )
             control.warn(f"{title}: {text}")
     return taken | arguments
+
+
+def _overridden(stored: Mapping[str, Any], given: Mapping[str, Any]) -> list[str]:
+    values = {
+        name: KEYS[name].checked(name, given[name])
+        for name in stored
+        if name in given and KEYS[name].kind not in (*FILES, Kind.CRS)
+    }
+    return [
+        tr(
+            "{name} = {new} instead of {old}",
+            name=name,
+            new=_shown(name, value),
+            old=_shown(name, stored[name]),
+        )
+        for name, value in values.items()
+        if value is not None and value != stored[name]
+    ]
 
 
 def _shown(name: str, value: Any) -> str:

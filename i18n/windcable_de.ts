@@ -672,6 +672,10 @@
     <translation>dies ist kein bewerteter Kabellayer; die Verbindungen ergeben sich daher nur aus den Enden der Linien.</translation>
   </message>
   <message>
+    <source>The old layout connects {old} turbines, and the new {new}.</source>
+    <translation>Das alte Netz schließt {old} Anlagen an, das neue {new}.</translation>
+  </message>
+  <message>
     <source>Added: {added}; removed: {removed}; retyped: {retyped}; rerouted: {rerouted}.</source>
     <translation>Hinzugefügt: {added}; entfernt: {removed}; anderer Typ: {retyped}; andere Trasse: {rerouted}.</translation>
   </message>
@@ -706,6 +710,10 @@
   <message>
     <source>New layout</source>
     <translation>Neues Netz</translation>
+  </message>
+  <message>
+    <source>it has faults: {faults:.0f}.</source>
+    <translation>es hat Fehler: {faults:.0f}.</translation>
   </message>
   <message>
     <source>Total cost</source>
@@ -770,6 +778,14 @@
   <message>
     <source>Missing argument {name}. Give it, or settings that name it.</source>
     <translation>Das Argument {name} fehlt. Geben Sie es an, oder Einstellungen, die es nennen.</translation>
+  </message>
+  <message>
+    <source>what is given beside it counts: {values}.</source>
+    <translation>was daneben angegeben ist, hat Vorrang: {values}.</translation>
+  </message>
+  <message>
+    <source>{name} = {new} instead of {old}</source>
+    <translation>{name} = {new} statt {old}</translation>
   </message>
   <message>
     <source>The settings must be the path of a file.</source>
@@ -1628,8 +1644,20 @@
     <translation>nach Typ oder Layer sind alle Zeilen etwas anderes.</translation>
   </message>
   <message>
+    <source>Text needs straight quotation marks, and a number a decimal point.</source>
+    <translation>Text braucht gerade Anführungszeichen, und eine Zahl einen Dezimalpunkt.</translation>
+  </message>
+  <message>
     <source>Write a path with / instead of \, or put it between single quotation marks.</source>
     <translation>Schreiben Sie einen Pfad mit / statt \, oder setzen Sie ihn in einfache Anführungszeichen.</translation>
+  </message>
+  <message>
+    <source>{name!r} is given twice.</source>
+    <translation>{name!r} ist zweimal angegeben.</translation>
+  </message>
+  <message>
+    <source>It has a non-breaking space. Type the line again.</source>
+    <translation>Sie enthält ein geschütztes Leerzeichen. Tippen Sie die Zeile neu.</translation>
   </message>
   <message>
     <source>its format has the version {version!r}, and this windcable reads {known}. Was it saved by a newer one?</source>
@@ -1650,14 +1678,6 @@
   <message>
     <source>{name} must be a text, not {value!r}.</source>
     <translation>{name} muss ein Text sein, nicht {value!r}.</translation>
-  </message>
-  <message>
-    <source>Text needs straight quotation marks, and a number a decimal point.</source>
-    <translation>Text braucht gerade Anführungszeichen, und eine Zahl einen Dezimalpunkt.</translation>
-  </message>
-  <message>
-    <source>{name!r} is given twice.</source>
-    <translation>{name!r} ist zweimal angegeben.</translation>
   </message>
   <message>
     <source>{option} {value} contradicts the header {header!r}. Leave the option out, or mend the header.</source>
@@ -1800,6 +1820,10 @@
     <translation>Ausfälle kosten {yearly_outage_mwh:,.0f} MWh im Jahr und machen {failure_cost:,.0f} der Summe aus.</translation>
   </message>
   <message>
+    <source>{path} has been edited, and those edits would be lost. Pick another name, or delete it.</source>
+    <translation>{path} wurde bearbeitet, und diese Änderungen gingen verloren. Wählen Sie einen anderen Namen, oder löschen Sie das Ergebnis.</translation>
+  </message>
+  <message>
     <source>Another program has locked it.</source>
     <translation>Ein anderes Programm sperrt die Datei.</translation>
   </message>
@@ -1870,6 +1894,10 @@
   <message>
     <source>{count:,} bytes</source>
     <translation>{count:,} Bytes</translation>
+  </message>
+  <message>
+    <source>faults: {faults}</source>
+    <translation>Fehler: {faults}</translation>
   </message>
   <message>
     <source>No gap has been proven.</source>
@@ -3382,6 +3410,14 @@ Mit der Ausgabe „Bewertete Kabel“ wird aus einem bearbeiteten Netz ein volls
     <translation>Vergleich</translation>
   </message>
   <message>
+    <source>One point for each turbine, in any CRS.</source>
+    <translation>Ein Punkt je Anlage, in beliebigem KBS.</translation>
+  </message>
+  <message>
+    <source>One point for each substation.</source>
+    <translation>Ein Punkt je Umspannwerk.</translation>
+  </message>
+  <message>
     <source>One row for each cable type: name, cost_per_m, and capacity (turbines), capacity_mw or ampacity_a. The price is per metre of three-phase circuit, laid; with a price for the trench, without the digging.</source>
     <translation>Eine Zeile je Kabeltyp: Name, Kosten (€/m) und Kapazität (Anlagen), Leistung (MW) oder Strombelastbarkeit (A). Der Preis gilt pro Meter verlegtes Drehstromsystem; mit einem Grabenpreis ohne den Tiefbau.</translation>
   </message>
@@ -3424,14 +3460,6 @@ Mit der Ausgabe „Bewertete Kabel“ wird aus einem bearbeiteten Netz ein volls
   <message>
     <source>Save the settings</source>
     <translation>Einstellungen speichern</translation>
-  </message>
-  <message>
-    <source>One point for each turbine, in any CRS.</source>
-    <translation>Ein Punkt je Anlage, in beliebigem KBS.</translation>
-  </message>
-  <message>
-    <source>One point for each substation.</source>
-    <translation>Ein Punkt je Umspannwerk.</translation>
   </message>
   <message>
     <source>Trenches</source>
@@ -3556,6 +3584,10 @@ Erzeugen Sie nach einer Bearbeitung von Hand zuerst mit „Netz prüfen“ den b
   <message>
     <source>{file} has several layers, and QGIS takes the first, {layer}. Name one with |layername=NAME.</source>
     <translation>{file} hat mehrere Layer, und QGIS nimmt den ersten, {layer}. Nennen Sie einen mit |layername=NAME.</translation>
+  </message>
+  <message>
+    <source>Needed, unless the settings name it.</source>
+    <translation>Nötig, wenn es nicht in den Einstellungen steht.</translation>
   </message>
   <message>
     <source>{label}: further layers</source>

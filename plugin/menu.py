@@ -157,4 +157,6 @@ class Menu:
             layers = {k: v for k, v in self._example.items() if v in present}
             filled = {**layers, **self._settings} if "TURBINES" in layers else {}
             known = {each.name() for each in algorithm.parameterDefinitions()}
+            if "LAYOUT" in known:  # it is judged by its run's settings, which these would override
+                known &= {"TURBINES", "SUBSTATIONS", "CABLES"}
             processing.execAlgorithmDialog(algorithm, {k: filled[k] for k in known & set(filled)})

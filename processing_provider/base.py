@@ -117,8 +117,11 @@ class WorkerAlgorithm(DescribedAlgorithm):
         for text in filter(None, (given.doubt() for given in every)):
             feedback.pushWarning(text)
         request = self.request(parameters, context)
+        needed = [source.key for source in self.sources()]
         request["layers"] = {
-            k.lower(): [g.encoded() for g in each] for k, each in inputs.items() if each
+            key.lower(): [given.encoded() for given in each]
+            for key, each in inputs.items()
+            if each or key in needed
         }
         request["input_files"] = [given.address() for given in every]
         for name, option in self._options().items():
@@ -129,7 +132,11 @@ class WorkerAlgorithm(DescribedAlgorithm):
         self.prepare_solver(request, feedback)
         reply = POOL.run(request, feedback)
         results = {figure.key: reply["summary"].get(figure.entry) for figure in self.figures()}
-        crs = inputs[self.crs_key][0].crs() if inputs else QgsCoordinateReferenceSystem()
+        crs = (
+            inputs[self.crs_key][0].crs()
+            if inputs.get(self.crs_key)
+            else QgsCoordinateReferenceSystem()
+        )
         drawn = inputs["LAYOUT"][0].features if "LAYOUT" in inputs else None
         for destination in (each for each in destinations if each.sink.layer in reply["made"]):
             results[destination.sink.key] = destination.deliver(reply, crs, drawn)
@@ -174,6 +181,8 @@ class WorkerAlgorithm(DescribedAlgorithm):
         self, parameters: dict[str, Any], context: QgsProcessingContext
     ) -> dict[str, list[GivenLayer]]:
         inputs = {key: given_layers(self, parameters, key, context) for key in self._source_keys()}
-        for key in (source.key for source in self.sources() if len(inputs[source.key]) != 1):
-            raise WindcableError(self.invalidSourceError(parameters, key))
+        for source in self.sources():
+            count = len(inputs[source.key])
+            if count > 1 or not (count or source.in_settings):
+                raise WindcableError(self.invalidSourceError(parameters, source.key))
         return inputs

@@ -16,6 +16,7 @@ class Source:
     shape: str
     label: str
     help: str
+    in_settings: bool = False  # so it may be left out
 
 
 @dataclass(frozen=True)
@@ -48,15 +49,17 @@ class Figure:
 
 
 def farm_sources() -> list[Source]:
+    turbines = tr("One point for each turbine, in any CRS.")
+    substations = tr("One point for each substation.")
     cables = tr(
         "One row for each cable type: name, cost_per_m, and capacity (turbines), "
         "capacity_mw or ampacity_a. The price is per metre of three-phase circuit, laid; "
         "with a price for the trench, without the digging."
     )
     return [
-        Source("TURBINES", "points", tr("Turbines"), tr("One point for each turbine, in any CRS.")),
-        Source("SUBSTATIONS", "points", tr("Substations"), tr("One point for each substation.")),
-        Source("CABLES", "table", tr("Cable table"), cables),
+        Source("TURBINES", "points", tr("Turbines"), turbines, True),
+        Source("SUBSTATIONS", "points", tr("Substations"), substations, True),
+        Source("CABLES", "table", tr("Cable table"), cables, True),
     ]
 
 

@@ -46,9 +46,10 @@ LARGEST_INTEGER = 2**31 - 1  # of Qt's spin boxes and of parameterAsInt
 
 def source_parameter(source: Source) -> QgsProcessingParameterDefinition:
     parameter = QgsProcessingParameterFeatureSource(
-        source.key, source.label, [SOURCE_TYPES[source.shape]]
+        source.key, source.label, [SOURCE_TYPES[source.shape]], optional=source.in_settings
     )
-    parameter.setHelp(source.help)
+    needed = tr("Needed, unless the settings name it.")
+    parameter.setHelp(f"{source.help} {needed}" if source.in_settings else source.help)
     return parameter
 
 

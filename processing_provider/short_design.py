@@ -10,7 +10,7 @@ from qgis.core import QgsProcessingContext, QgsProcessingFeedback, QgsProcessing
 from ..options.description import Option
 from ..options.groups import Group
 from ..plugin.translation import tr
-from .declarations import Sink, ground_sinks
+from .declarations import Sink, Source, ground_sinks
 from .described import Values
 from .design import DesignAlgorithm
 from .destinations import Destination
@@ -33,6 +33,10 @@ class ShortDesignAlgorithm(DesignAlgorithm):
                 for name, default in defaults.items()
             }
         }
+
+    def sources(self) -> list[Source]:
+        """On a first run, "optional" would mislead."""
+        return [replace(source, in_settings=False) for source in super().sources()]
 
     def sinks(self) -> list[Sink]:
         return [sink for sink in super().sinks() if sink.key in ("OUTPUT", "HAND_OVER")]

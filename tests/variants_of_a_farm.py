@@ -3,6 +3,7 @@
 import functools
 
 import pandas as pd
+import pyogrio
 import shapely
 from farms import frames, lines_layer
 from grounds import shapes_layer
@@ -55,3 +56,10 @@ def options_of(variant):
 @functools.cache
 def designed(variant):
     return windcable.design(*farm(), **options_of(variant))
+
+
+def edit_in_place(path, change):
+    """As a GIS does, which leaves the layer's description as it is."""
+    metadata = pyogrio.read_info(path, layer="cables")["layer_metadata"]
+    options = {"DESCRIPTION": metadata["DESCRIPTION"]}
+    change(pyogrio.read_dataframe(path, layer="cables")).to_file(path, layer="cables", **options)

@@ -78,7 +78,8 @@ class Folder:
         if record.exists():
             _set_aside_if_damaged(target)
         with Staging(self._inputs) as staging:
-            cables = LayerOutput(staging, target, "cables", fields)
+            # A result that is not as we left it is made again.
+            cables = LayerOutput(staging, target, "cables", fields, spares_edits=False)
             cables.write(outcome.layers["cables"])
             Companions(staging, cables, wanted_companions({**row.options, **row.sources})).write(
                 outcome.layers.__getitem__

@@ -70,9 +70,8 @@ class Drawing:
             "substations": farm.problem.substation_count,
             "version": VERSION,
         }
-        return described(
-            Design(cables, summary | counts, [site], self.options, self.inputs, "check")
-        )
+        options = replace(self.options, types=self.options.types or "drawn")
+        return described(Design(cables, summary | counts, [site], options, self.inputs, "check"))
 
     def _warn_of_new_types(self, network: Network, rows: Ints, control: Control) -> None:
         table, problem = self.layer.table, self.farm.problem

@@ -65,13 +65,19 @@ def _content(path: Path) -> dict[str, Any]:
     except (ValueError, RecursionError) as error:
         found = re.search(r"at line (\d+)", str(error))
         line = text.split("\n")[int(found[1]) - 1] if found else text.rstrip().rpartition("\n")[2]
-        advice = (
-            _about_backslashes()
-            if "\\" in line
-            else tr("Text needs straight quotation marks, and a number a decimal point.")
-        )
+        advice = _advice_on(line, error)
         text = tr("it is not TOML. {reason}: {line}", reason=error, line=line.strip()[:200])
         raise InputError(f"{text}\n{advice}") from None
+
+
+def _advice_on(line: str, error: Exception) -> str:
+    if "overwrite" in str(error):
+        return tr("{name!r} is given twice.", name=line.partition("=")[0].strip())
+    if "\u00a0" in line:  # as when it is copied from a web page
+        return tr("It has a non-breaking space. Type the line again.")
+    if "\\" in line:
+        return _about_backslashes()
+    return tr("Text needs straight quotation marks, and a number a decimal point.")
 
 
 def _about_backslashes() -> str:
@@ -79,7 +85,7 @@ def _about_backslashes() -> str:
 
 
 def _require_known_format(version: Any) -> None:
-    if version != FORMAT or isinstance(version, bool):
+    if str(version) != str(FORMAT):
         text = tr(
             "its format has the version {version!r}, and this windcable reads {known}. Was it "
             "saved by a newer one?",

@@ -33,15 +33,21 @@ def link_figures(table: Table, links: Links) -> pd.DataFrame:
         "map_length_m": shapely.length(links.lines),
         "cost": shared_out("cost"),
         "total": shared_out("cost") + sum(shared_out(name, 0) for name in OTHER_COSTS),
+        "load": _numbers(table, "load", math.nan)[links.row],
         "open": _numbers(table, "open", 0)[links.row] == 1,
     }
     return pd.DataFrame(figures)
 
 
+def noted_figures(table: Table) -> dict[str, float]:
+    """Those of its metadata."""
+    text = str(table.frame.attrs.get("description", "")).partition("[settings]")[0]
+    return {key: float(value) for key, value in re.findall(r"(?m)^(\w+) = (\d+\.?\d*)\s*$", text)}
+
+
 def switchgear_cost(table: Table, figures: pd.DataFrame) -> float:
     """Bays and branches belong to no link. NaN unless the metadata is of these very links."""
-    text = str(table.frame.attrs.get("description", "")).partition("[settings]")[0]
-    found = {key: float(value) for key, value in re.findall(r"(?m)^(\w+) = (\d+\.?\d*)\s*$", text)}
+    found = noted_figures(table)
     is_whole = math.isclose(found.get("investment", math.nan), figures["cost"].sum())
     return found.get("bay_cost", 0) + found.get("branch_cost", 0) if is_whole else math.nan
 

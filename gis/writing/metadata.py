@@ -14,6 +14,7 @@ from ..reading.formats.opening import Source, name_of
 from ..results.fields import fields_of
 from ..results.records import DesignRecord
 from .checksums import sha256_of
+from .edits import note_of
 from .toml_text import crs_text, line_of
 
 FIGURES = "total_cost investment bay_cost branch_cost total_length_m lower_bound gap faults"
@@ -37,11 +38,12 @@ def variant_of(record: DesignRecord) -> str:
     """To follow a layer's name. No two layouts have the same total."""
     summary, topology = record.summary, record.options.topology
     origin = tr("priced") if record.command == "check" else summary["method"]
-    return tr(
+    text = tr(
         "{kind}, feeders: {feeders}, cost: {total_cost:,.0f}",
         kind=tr(topology) if origin == "auto" else f"{origin}, {tr(topology)}",
         **summary,
     )
+    return text + ", " + tr("faults: {faults}", **summary) if summary.get("faults") else text
 
 
 def fingerprint_of(source: Source, largest: int) -> str:
@@ -59,6 +61,7 @@ def _text(record: DesignRecord) -> str:
     summary = record.summary
     lines = [f"# windcable {summary['version']} {record.command}: {variant_of(record)}", "[result]"]
     lines += [line_of(key, round(summary[key], 6)) for key in FIGURES.split() if key in summary]
+    lines.append(note_of(record.cables))
     lines += [] if "gap" in summary else ["# " + tr("No gap has been proven.")]
     lines += ["", "[settings]", *(line_of(*item) for item in _settings(record).items())]
     lines += ["", "[inputs]"]

@@ -19,6 +19,7 @@ from ...errors import InputError
 from ...messages import tr
 from ..reading.rows.drawings import OPEN_GROUP, TRENCH_GROUP
 from . import ownership
+from .edits import require_unedited
 from .metadata import metadata_of
 from .staging import Staging, writing
 from .table_writers import WRITERS, write_workbook
@@ -46,12 +47,13 @@ class LayerOutput:
         copied_fields: Collection[str] = (),
         is_ours: bool = False,
         own_fields: Collection[str] = (),
+        spares_edits: bool = True,
     ) -> None:
         """`is_ours`: the caller knows that what is there now may be replaced.
 
         `own_fields` are the user's work, so only a result that has them too may replace this one.
         """
-        self.own_fields = own_fields
+        self.own_fields, self.spares_edits = own_fields, spares_edits
         address = Address.of(target)
         self.target, self.name = address.path, address.layer or default_name
         self.suffix, self.copied_fields = self.target.suffix.lower(), copied_fields
@@ -65,6 +67,8 @@ class LayerOutput:
         if self.suffix == ".shp":
             _require_plain_case(self.target)
         ownership.require_ours(self.target, self._layer, [*self.copied_fields, *self.own_fields])
+        if self.spares_edits:
+            require_unedited(self.target, self._layer)
 
     def write_from(self, layer_of: Callable[[str], pd.DataFrame], kind: str) -> None:
         """A drawing of the cables has their trenches too."""

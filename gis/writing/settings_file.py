@@ -9,6 +9,7 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
+import geopandas as gpd
 import pandas as pd
 
 from ...address import with_path
@@ -37,18 +38,15 @@ class SettingsOutput:
         self.target, self.options = Path(target), options
         require_suffix(self.target, (".toml",))
         self.output = TextOutput(staging, self.target, _is_unchanged)
-        self.copies: list[tuple[CopyOutput, pd.DataFrame]] = []
+        self.copies: dict[str, tuple[CopyOutput, pd.DataFrame]] = {}
         self.values = {name: inputs[name] for name in INPUTS if name in inputs}
         self.values |= options.as_keywords()
         for name in (name for name in self.values if name in KEYS and KEYS[name].kind in FILES):
-            files = [
-                self._entry(staging, name, f"{name}_{number}" if number > 1 else name, source)
-                for number, source in enumerate(each_of(self.values[name]), 1)
-            ]
+            files = [self._entry(staging, name, source) for source in each_of(self.values[name])]
             self.values[name] = files if len(files) > 1 else next(iter(files), None)
 
     def write(self) -> None:
-        for output, frame in self.copies:
+        for output, frame in self.copies.values():
             output.write(frame)
         lines = [
             "# " + tr("Settings of windcable. Paths are relative to this file."),
@@ -71,11 +69,12 @@ class SettingsOutput:
         line = f"{line_of(name, crs_text(value) if option.kind is Kind.CRS else value)}  # {remark}"
         return f"# {line}" if option.is_default(value) else line
 
-    def _entry(self, staging: Staging, name: str, layer: str, source: Any) -> Any:
+    def _entry(self, staging: Staging, name: str, source: Any) -> Any:
         is_frame = isinstance(source, pd.DataFrame)
         if is_frame and not source.attrs.get("is_whole_file"):
-            path = self.target.with_suffix(".inputs.gpkg")
-            self.copies.append((CopyOutput(staging, path, layer), source))
+            path, layer = self.target.with_suffix(".inputs.gpkg"), f"{name}_{_digest_of(source)}"
+            if layer not in self.copies:
+                self.copies[layer] = CopyOutput(staging, path, layer), source
             return f"{path.name}|layername={layer}"
         file = with_path(name_of(source), KEYS[name].kind is Kind.RASTER, self._relative)
         return {"file": file, "crs": crs_text(crs)} if (crs := assigned_crs(source)) else file
@@ -93,6 +92,12 @@ class SettingsOutput:
 
 def _digest(text: str) -> str:
     return hashlib.sha256(text.encode(errors="replace")).hexdigest()[:12]
+
+
+def _digest_of(frame: pd.DataFrame) -> str:
+    """Another content gets another layer, as an edited copy of the settings may name the old."""
+    cells = frame.to_wkb(hex=True) if isinstance(frame, gpd.GeoDataFrame) else frame
+    return _digest(f"{getattr(frame, 'crs', '')}{cells.to_csv(index=False)}")
 
 
 def _is_unchanged(text: str) -> bool:

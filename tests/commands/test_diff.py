@@ -158,3 +158,11 @@ def test_costs_that_a_spreadsheet_has_formatted_keep_their_values(marks, tmp_pat
             options["decimal"] = "point" if marks[1] == "." else "comma"
         summary = windcable.diff(layer, path, **options).summary
         assert summary["new_cost"] == pytest.approx(layer.cost.sum(), abs=2)
+
+
+def test_a_broken_layout_does_not_pass_for_a_saving():
+    broken = priced(["T1 S1", "T3 T2", "T4 S1"])
+    assert "faults: " in broken.attrs["variant"]
+    faults, fewer = diff(priced(OLD), broken).summary["warnings"]
+    assert "it has faults" in faults
+    assert fewer == "The old layout connects 4 turbines, and the new 2."

@@ -7,7 +7,7 @@ import pyogrio
 import pytest
 import shapely
 from farms import frames, lines_layer, links_of, point_frame
-from variants_of_a_farm import VARIANTS, designed, farm, options_of
+from variants_of_a_farm import VARIANTS, designed, edit_in_place, farm, options_of
 
 import windcable
 
@@ -161,3 +161,32 @@ def test_a_feature_without_a_line_is_named():
 def test_a_verdict_can_go_to_another_process():
     verdict = windcable.check(windcable.design(*frames(), effort="quick").cables, *frames())
     assert len(pickle.loads(pickle.dumps(verdict)).priced) == 12
+
+
+def with_one_line_bent(cables):
+    start, *_, end = cables.geometry[0].coords
+    bend = (start[0] + end[0]) / 2 + 20, (start[1] + end[1]) / 2 + 20
+    return cables.set_geometry([shapely.LineString([start, bend, end]), *cables.geometry[1:]])
+
+
+@pytest.mark.parametrize("suffix", [".gpkg", ".geojson"])
+@pytest.mark.parametrize(
+    "change",
+    [
+        with_one_line_bent,
+        lambda cables: cables[1:],
+        lambda cables: cables.assign(cable_type=["thicker", *cables.cable_type[1:]]),
+    ],
+)
+def test_hand_edits_are_not_replaced(change, suffix, command, farm_files, tmp_path):
+    words = "design", *farm_files, "--effort=quick", "-o", (path := tmp_path / f"cables{suffix}")
+    assert command(*words).exit_code == command(*words, "--max-feeders", 3).exit_code == 0
+    edit_in_place(path, change)
+    edited = path.read_bytes()
+    assert "has been edited" in command(*words).output
+    assert path.read_bytes() == edited
+
+
+def test_the_report_s_command_keeps_the_types_that_were_judged():
+    cables = designed("plain").cables.assign(cable_type=frames()[2].name.iloc[-1])
+    assert "--types drawn" in windcable.check(cables, *frames()).as_design().to_html()

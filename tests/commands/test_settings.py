@@ -77,11 +77,18 @@ def test_frames_are_copied_beside_the_settings(variant, tmp_path):
     same(again.cables, designed(variant).cables)
 
 
-def test_a_layer_of_the_user_s_is_not_replaced_by_a_copy(tmp_path):
-    POND.to_file(tmp_path / "run.inputs.gpkg", layer="turbines")
-    with pytest.raises(windcable.InputError, match="not a result of ours"):
-        designed("plain").save_settings(tmp_path / "run.toml")
-    assert [path.name for path in tmp_path.iterdir()] == ["run.inputs.gpkg"]
+def test_a_copy_replaces_neither_the_user_s_layer_nor_that_of_older_settings(tmp_path):
+    POND.to_file(copies := tmp_path / "run.inputs.gpkg", layer="turbines")
+    turbines, *others = frames()
+    windcable.design(turbines, *others, effort="quick").save_settings(tmp_path / "run.toml")
+    shutil.copy(tmp_path / "run.toml", tmp_path / "mine.toml")
+    windcable.design(turbines[2:], *others, effort="quick").save_settings(tmp_path / "run.toml")
+    runs = [windcable.design(settings=tmp_path / name) for name in ("mine.toml", "run.toml")]
+    assert [len(run.cables) for run in runs] == [12, 10]
+    assert (len(pyogrio.list_layers(copies)), len(gpd.read_file(copies, layer="turbines"))) == (
+        5,
+        1,
+    )
 
 
 @pytest.mark.parametrize("language", ["en", "de"])
@@ -110,6 +117,12 @@ def test_flags_override_the_file_even_with_a_default(summary_of, farm_files, set
     found = summary_of(*farm_files, "--settings", path, "--seed", 1, "--no-bound")
     assert (found["effort"], found["seed"], "gap" in found) == ("quick", 1, False)
     assert windcable.design(*farm_files, settings=path, seed=2, bound=None).summary["seed"] == 2
+
+
+def test_the_log_names_what_is_overridden(command, farm_files, settings, tmp_path):
+    path = settings('effort = "quick"\nslack = 0.1\nbay_price = 5')
+    words = "--settings", path, "--slack", 0.2, "--bay-price", 5, "-o", tmp_path / "a.gpkg"
+    assert "counts: slack = 0.2 instead of 0.1." in command("design", *farm_files, *words).output
 
 
 def test_layers_that_replace_those_of_the_file_are_warned_of(farm_files, settings, tmp_path):
@@ -143,7 +156,8 @@ def test_every_command_of_a_farm_takes_one_file(command, farm_files, settings, t
         ("max_feeder = 3", "no option 'max_feeder'. The most similar is 'max_feeders'"),
         ("version = 2", "version 2.*newer"),
         ("version = true", "version True"),
-        ("seed = 1\nseed = 2", "not TOML"),
+        ("seed = 1\nseed = 2", "not TOML.*'seed' is given twice"),
+        ("seed\u00a0= 1", "non-breaking space"),
         ("max_feeders = 1\nmax-feeders = 2", "given twice"),
         ("slack = 0,02", "slack = 0,02\n.*decimal point"),
         ("effort = quick", "quotation marks"),

@@ -4,6 +4,7 @@ import pyogrio
 import pytest
 import tomllib
 from farms import frames, lines_layer
+from variants_of_a_farm import edit_in_place
 
 import windcable
 
@@ -50,7 +51,7 @@ def test_the_command_repeats_a_run_with_memory_layers_and_a_selection(day, folde
         day["totals"][2]
     )
     stored = tomllib.loads((folder / "second.toml").read_text(encoding="utf-8"))
-    assert stored["keep"] == "second.inputs.gpkg|layername=keep"
+    assert stored["keep"].startswith("second.inputs.gpkg|layername=keep_")
     assert stored["start"] == "priced.gpkg|layername=cables"
 
 
@@ -68,6 +69,7 @@ def test_the_dialogs(qgis):
         assert ("derating" in stored) == ("trench_price" in stored) == (layers == 3)
     assert (report["lost"], report["hidden"]) == ([], [])
     assert (report["groups"]["Gräben"], report["groups"]["Regeln"]) == (True, False)
+    assert report["filled_for_check"] == ["CABLES", "SUBSTATIONS", "TURBINES"]
     assert report["label"].startswith("Gebietsgrenze")
     assert report["description"] == "Regeln: Sicherheitsabstand (m)"
     assert report["choices"][0] == "verzweigt (branched)"
@@ -80,6 +82,7 @@ def test_the_settings_outrank_what_a_dialog_has_left_alone(run_in_qgis, given, t
         prices = {"TRENCH_PRICE": shown, "ROAD_TRENCH_PRICE": 40}
         done = run_in_qgis("design_onshore", **given, **prices, SETTINGS=settings, OUTPUT=output)
         assert done.ok, done.log
+        assert ("trench_price = 200.0 instead of 300.0" in done.log) == (shown == 200)
         trenches = gpd.read_file(output, layer="trenches")
         assert trenches.cost.sum() == pytest.approx(meant * trenches.length_m.sum())
     settings.write_text("effort = 'quick'\ntopology = 'ring'")
@@ -90,6 +93,21 @@ def test_the_settings_outrank_what_a_dialog_has_left_alone(run_in_qgis, given, t
         name: len(gpd.read_file(output, layer=name)) for name, _ in pyogrio.list_layers(output)
     }
     assert (sizes.pop("cables") > 12, sizes) == (True, {"trenches": 0, "export": 1})
+
+
+def test_the_settings_alone_repeat_a_run_whose_edits_are_not_replaced(run_in_qgis, tmp_path):
+    design = windcable.design(*frames(), effort="quick")
+    design.save_settings(settings := tmp_path / "run.toml")
+    output = tmp_path / "out.gpkg"
+    for _ in range(2):
+        done = run_in_qgis("design", SETTINGS=settings, OUTPUT=output)
+        assert done.ok, done.log
+    assert gpd.read_file(output).geometry.geom_equals_exact(design.cables.geometry, 0).all()
+    done = run_in_qgis("check", LAYOUT=output, SETTINGS=settings, OUTPUT="TEMPORARY_OUTPUT")
+    assert done.results["TOTAL_COST"] == pytest.approx(design.total_cost)
+    edit_in_place(output, lambda cables: cables.assign(cable_type="by hand"))
+    assert "has been edited" in run_in_qgis("design", SETTINGS=settings, OUTPUT=output).log
+    assert "Missing argument TURBINES" in run_in_qgis("design", OUTPUT="TEMPORARY_OUTPUT").log
 
 
 def test_a_layout_from_a_table_is_priced_and_handed_over(run_in_qgis, given, tmp_path):

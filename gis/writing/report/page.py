@@ -180,14 +180,8 @@ def _table(frame: pd.DataFrame) -> dict[str, Any]:
 
 
 def _command(design: DesignRecord) -> str:
-    output = "-o" if design.command == "design" else "--priced"
-    words = [
-        "windcable",
-        design.command,
-        *map(name_of, design.inputs.values()),
-        output,
-        "cables.gpkg",
-    ]
+    output = ["-o", "cables.gpkg"] if design.command == "design" else ["--priced", "priced.gpkg"]
+    words = ["windcable", design.command, *map(name_of, design.inputs.values()), *output]
     for name, option in design.options.described().items():
         value = getattr(design.options, name)
         if option.kind in FILES:

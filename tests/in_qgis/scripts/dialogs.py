@@ -84,4 +84,6 @@ report["hidden"] = [
     if ":" not in wrapper.parameterDefinition().description()
     if not wrapper.wrappedWidget().isVisible()
 ]
+values = opened("check").createProcessingParameters()
+report["filled_for_check"] = sorted(k for k in {*own._example, *own._settings} if values.get(k))
 finish(report)
