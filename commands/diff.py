@@ -19,7 +19,8 @@ from ..gis.farm.tracing import ID_FIELDS, is_a_result, tips_of
 from ..gis.reading.formats.opening import Source
 from ..gis.reading.geometry.layers import Layer, read_shapes
 from ..gis.reading.tables.kinds import Kind
-from ..gis.results.link_figures import link_figures, noted_figures, switchgear_cost
+from ..gis.results.link_figures import link_figures, switchgear_cost
+from ..gis.results.noted_run import noted_figures
 from ..messages import tr
 from ..options import DiffOptions, ReadingOptions
 

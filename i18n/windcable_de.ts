@@ -556,6 +556,10 @@
     <translation>es wurde mit gemeinsamen Gräben entworfen. Geben Sie --trench-price an, um es so zu prüfen.</translation>
   </message>
   <message>
+    <source>it was made with options that are not given now: {names}. To judge and price it as then, give that run's settings.</source>
+    <translation>es wurde mit Optionen erstellt, die jetzt fehlen: {names}. Um es wie damals zu prüfen und zu bewerten, geben Sie die Einstellungen jenes Laufs an.</translation>
+  </message>
+  <message>
     <source>Layout</source>
     <translation>Netz</translation>
   </message>

@@ -21,14 +21,19 @@ from ...gis.farm.tracing import Traced, lies_in_trenches, trace
 from ...gis.reading.formats.opening import Source
 from ...gis.reading.geometry.layers import Layer, read_shapes
 from ...gis.reading.tables.kinds import Kind
+from ...gis.reading.tables.table import Table
 from ...gis.results.cable_layer import cable_layer
+from ...gis.results.noted_run import noted
 from ...gis.results.own_fields import own_fields, with_own_fields
 from ...gis.results.site_record import SiteRecord
 from ...gis.writing.metadata import described
 from ...messages import listing, tr
 from ...options import CheckOptions
+from ...options.groups import Group
 from ...version import VERSION
 from ..design.result import Design
+
+NOT_JUDGED = (Group.OWN, Group.STEERING, Group.SEARCH, Group.READING)
 
 
 @dataclass(frozen=True, eq=False)
@@ -106,7 +111,26 @@ def read_drawing(inputs: dict[str, Any], options: CheckOptions, control: Control
     if options.trench_price is None and lies_in_trenches(layer.table, False):
         text = tr("it was designed with shared trenches. Give --trench-price to judge it so.")
         control.warn(layer.table.about(text))
+    _warn_of_forgotten_options(layer.table, options, control)
     return Drawing(layer, farm, replace(traced, lines=lines), as_drawn, options, inputs)
+
+
+def _warn_of_forgotten_options(table: Table, options: CheckOptions, control: Control) -> None:
+    earlier = noted(table, "settings") | noted(table, "inputs")
+    names = [
+        name
+        for group, own in options.by_group().items()
+        for name, option in own.items()
+        if group not in NOT_JUDGED and name in earlier
+        if option.is_default(getattr(options, name)) and not option.is_default(earlier[name])
+    ]
+    if names:
+        text = tr(
+            "it was made with options that are not given now: {names}. To judge and price it as "
+            "then, give that run's settings.",
+            names=", ".join(names),
+        )
+        control.warn(table.about(text))
 
 
 def own_fields_of(layout: Source, options: CheckOptions) -> list[str]:

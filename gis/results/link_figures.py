@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-import re
 
 import numpy as np
 import pandas as pd
@@ -15,6 +14,7 @@ from ..farm.matched_links import Links
 from ..reading.tables.numbers import cell_of, numbers_in
 from ..reading.tables.table import Table
 from .fields import SHAPEFILE_LETTERS
+from .noted_run import noted_figures
 
 OTHER_COSTS = ("loss_cost", "ground_cost", "failure_cost")
 
@@ -37,12 +37,6 @@ def link_figures(table: Table, links: Links) -> pd.DataFrame:
         "open": _numbers(table, "open", 0)[links.row] == 1,
     }
     return pd.DataFrame(figures)
-
-
-def noted_figures(table: Table) -> dict[str, float]:
-    """Those of its metadata."""
-    text = str(table.frame.attrs.get("description", "")).partition("[settings]")[0]
-    return {key: float(value) for key, value in re.findall(r"(?m)^(\w+) = (\d+\.?\d*)\s*$", text)}
 
 
 def switchgear_cost(table: Table, figures: pd.DataFrame) -> float:

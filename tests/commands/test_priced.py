@@ -190,3 +190,13 @@ def test_hand_edits_are_not_replaced(change, suffix, command, farm_files, tmp_pa
 def test_the_report_s_command_keeps_the_types_that_were_judged():
     cables = designed("plain").cables.assign(cable_type=frames()[2].name.iloc[-1])
     assert "--types drawn" in windcable.check(cables, *frames()).as_design().to_html()
+
+
+def test_options_of_the_layout_s_run_that_are_left_out_are_named():
+    options = {"slack": 0.05, "topology": "radial"}
+    cables = windcable.design(*frames(), effort="quick", seed=4, **options).cables
+    (warning,) = windcable.check(cables, *frames()).summary["warnings"]
+    assert "not given now: topology, slack." in warning
+    assert windcable.check(cables, *frames(), **options).summary["warnings"] == []
+    cables.attrs["description"] = "settings = 1\nBy the surveyor"
+    assert windcable.check(cables, *frames()).summary["warnings"] == []
