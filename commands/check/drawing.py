@@ -22,7 +22,6 @@ from ...gis.reading.formats.opening import Source
 from ...gis.reading.geometry.layers import Layer, read_shapes
 from ...gis.reading.tables.kinds import Kind
 from ...gis.reading.tables.table import Table
-from ...gis.results.cable_layer import cable_layer
 from ...gis.results.noted_run import noted
 from ...gis.results.own_fields import own_fields, with_own_fields
 from ...gis.results.site_record import SiteRecord
@@ -56,6 +55,8 @@ class Drawing:
     def as_design(
         self, network: Network, rows: Ints, exports: Exports | None, summary: dict[str, Any]
     ) -> Design:
+        from ...gis.results.cable_layer import cable_layer  # a mere check does not wait for numba
+
         farm, (link, cable, length) = self.farm, network.sections
         if len(mixed := np.unique(link[cable != network.cable[link]])):
             text = tr(

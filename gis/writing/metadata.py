@@ -30,8 +30,11 @@ def described(record: Record) -> Record:
 
 def metadata_of(layer: pd.DataFrame) -> dict[str, str]:
     """Empty for a table that has merely inherited the cables' `attrs`."""
-    is_cables = "variant" in layer.attrs and set(fields_of("cables")) <= set(layer.columns)
-    return {key: layer.attrs[key] for key in ("variant", "description") if is_cables}
+    if "variant" not in layer.attrs or not {*fields_of("cables"), "geometry"} <= set(layer.columns):
+        return {}
+    # The lengths are those of what is written, which may be a part, or in another CRS.
+    text = layer.attrs["description"].replace("\n[result]\n", f"\n[result]\n{note_of(layer)}\n", 1)
+    return {"variant": layer.attrs["variant"], "description": text}
 
 
 def variant_of(record: DesignRecord) -> str:
@@ -61,7 +64,6 @@ def _text(record: DesignRecord) -> str:
     summary = record.summary
     lines = [f"# windcable {summary['version']} {record.command}: {variant_of(record)}", "[result]"]
     lines += [line_of(key, round(summary[key], 6)) for key in FIGURES.split() if key in summary]
-    lines.append(note_of(record.cables))
     lines += [] if "gap" in summary else ["# " + tr("No gap has been proven.")]
     lines += ["", "[settings]", *(line_of(*item) for item in _settings(record).items())]
     lines += ["", "[inputs]"]

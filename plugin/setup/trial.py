@@ -33,6 +33,6 @@ def ask_new_worker(python: str, feedback: QgsProcessingFeedback, **request: Any)
     worker = Worker(python)
     usual = {"layers": {}, "options": {}, "input_files": [], "outputs": [], "language": language()}
     try:
-        return worker.run({**usual, **request}, feedback)
+        return worker.run({**usual, "presets": None, **request}, feedback)
     finally:
         worker.kill()
