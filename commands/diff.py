@@ -20,13 +20,17 @@ from ..gis.reading.formats.opening import Source
 from ..gis.reading.geometry.layers import Layer, read_shapes
 from ..gis.reading.tables.kinds import Kind
 from ..gis.results.link_figures import link_figures, switchgear_cost
-from ..gis.results.noted_run import noted_figures
+from ..gis.results.noted_run import noted_figures, noted_options
 from ..messages import tr
-from ..options import DiffOptions, ReadingOptions
+from ..options import DiffOptions, FarmOptions, ReadingOptions
+from ..options.description import FILES
+from ..options.groups import Group
 
 CHANGES = ("added", "removed", "retyped", "rerouted")
 SAME_ROUTE_M = 0.1
 MAP_ERROR = 0.005  # by which two projections may differ on a length
+PRICING = (Group.COSTS, Group.GROUND, Group.TRENCHES)
+SAME_PRICE = 0.001  # a spreadsheet may have rounded the costs and the lengths
 
 
 @dataclass(frozen=True, eq=False)
@@ -89,6 +93,7 @@ def diff(old: Source, new: Source, *, control: Control | None = None, **options:
     for layer, own, stated, edited in zip(layers, links, figures, is_edited):
         _warn_unless_priced(layer, own, stated, edited, control)
     _warn_unless_alike(layers, figures, control)
+    _warn_unless_priced_alike(layers, figures, control)
     is_retyped = (before["type"] != after["type"]) & all(own["type"].any() for own in figures)
     change = np.select([*(pairs == NONE).T, is_retyped, has_moved], CHANGES, "")
     if reopened := np.count_nonzero(
@@ -178,6 +183,32 @@ def _warn_unless_alike(layers: list[Layer], figures: list[pd.DataFrame], control
         control.warn(text)
 
 
+def _warn_unless_priced_alike(
+    layers: list[Layer], figures: list[pd.DataFrame], control: Control
+) -> None:
+    """So would lower prices."""
+    old, new = (_prices_of(own) for own in figures)
+    names = old.index[((new / old).reindex(old.index) - 1).abs() > SAME_PRICE].tolist()
+    runs = [noted_options(layer.table) for layer in layers]
+    for group in PRICING if all(runs) else ():
+        for name, option in FarmOptions.by_group()[group].items():
+            # A file has another name in a copied folder, so only its presence counts.
+            values = [name in run if option.kind in FILES else run.get(name) for run in runs]
+            names += [name] * (values[0] != values[1])
+    if names:
+        text = tr(
+            "The two layouts are priced differently: {names}. That is a part of the change in "
+            "cost. To compare the layouts alone, price both with the same settings.",
+            names=", ".join(names),
+        )
+        control.warn(text)
+
+
+def _prices_of(figures: pd.DataFrame) -> pd.Series:
+    """For a metre, by cable type."""
+    return (figures["cost"] / figures["length_m"]).groupby(figures["type"]).median()
+
+
 def _changes(
     change: np.ndarray, before: pd.DataFrame, after: pd.DataFrame, measure: str
 ) -> pd.DataFrame:
@@ -190,8 +221,7 @@ def _changes(
 
 def _lengths(figures: list[pd.DataFrame], measure: str) -> pd.DataFrame:
     """The cheapest type first."""
-    both = pd.concat(figures)
-    order = (both["cost"] / both["length_m"]).groupby(both["type"]).median().sort_values().index
+    order = _prices_of(pd.concat(figures)).sort_values().index
     old, new = (
         own.groupby("type")[measure].sum().reindex(order, fill_value=0.0) for own in figures
     )

@@ -39,8 +39,15 @@ def inputs_and_options(
     arguments = with_settings(typed, [*names, *option_set.described()], control, is_dialog)
     needs = option_set().needs()
     for name, value in (presets or {}).items():  # a road's price means nothing without roads
-        if all(partner in arguments for option, partner in needs if option == name):
-            arguments.setdefault(name, value)
+        applies = all(partner in arguments for option, partner in needs if option == name)
+        if applies and arguments.setdefault(name, value) != value and name not in typed:
+            text = tr(
+                "The settings count, not the dialog's default: {name} = {new}, not {old}.",
+                name=name,
+                new=_shown(name, arguments[name]),
+                old=_shown(name, value),
+            )
+            control.warn(text)
     for name in (name for name in names if name not in arguments):
         text = tr("Missing argument {name}. Give it, or settings that name it.", name=name.upper())
         raise InputError(text)

@@ -680,6 +680,10 @@
     <translation>Das alte Netz schließt {old} Anlagen an, das neue {new}.</translation>
   </message>
   <message>
+    <source>The two layouts are priced differently: {names}. That is a part of the change in cost. To compare the layouts alone, price both with the same settings.</source>
+    <translation>Die beiden Netze sind verschieden bewertet: {names}. Das ist ein Teil der Kostenänderung. Um nur die Netze zu vergleichen, bewerten Sie beide mit denselben Einstellungen.</translation>
+  </message>
+  <message>
     <source>Added: {added}; removed: {removed}; retyped: {retyped}; rerouted: {rerouted}.</source>
     <translation>Hinzugefügt: {added}; entfernt: {removed}; anderer Typ: {retyped}; andere Trasse: {rerouted}.</translation>
   </message>
@@ -790,6 +794,10 @@
   <message>
     <source>{name} = {new} instead of {old}</source>
     <translation>{name} = {new} statt {old}</translation>
+  </message>
+  <message>
+    <source>The settings count, not the dialog's default: {name} = {new}, not {old}.</source>
+    <translation>Es gelten die Einstellungen, nicht die Vorgabe des Dialogs: {name} = {new}, nicht {old}.</translation>
   </message>
   <message>
     <source>The settings must be the path of a file.</source>
@@ -2168,12 +2176,12 @@
     <translation>dieses Formats</translation>
   </message>
   <message>
-    <source>Cannot write {path}. {reason}</source>
-    <translation>{path} kann nicht geschrieben werden. {reason}</translation>
+    <source>The output {path} would replace an input. Pick another name or folder.</source>
+    <translation>Die Ausgabe {path} würde eine Eingabe ersetzen. Wählen Sie einen anderen Namen oder Ordner.</translation>
   </message>
   <message>
-    <source>The output {path} would replace an input.</source>
-    <translation>Die Ausgabe {path} würde eine Eingabe ersetzen.</translation>
+    <source>Cannot write {path}. {reason}</source>
+    <translation>{path} kann nicht geschrieben werden. {reason}</translation>
   </message>
   <message>
     <source>Two outputs would be written to {path}.</source>

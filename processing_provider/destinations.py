@@ -84,7 +84,11 @@ class Destination:
             if not path.samefile(self.path):
                 continue
             if not self.layer_name or self.layer_name.lower() == layer_name.lower():
-                raise InputError(tr("The output {path} would replace an input.", path=path))
+                text = tr(
+                    "The output {path} would replace an input. Pick another name or folder.",
+                    path=path,
+                )
+                raise InputError(text)
             if not layer_name:  # QGIS fails to add a layer to a file that it opened this way
                 text = tr("To write into {path}, name its input layer: |layername=NAME", path=path)
                 raise InputError(text)

@@ -22,7 +22,7 @@ from ...gis.reading.formats.opening import Source
 from ...gis.reading.geometry.layers import Layer, read_shapes
 from ...gis.reading.tables.kinds import Kind
 from ...gis.reading.tables.table import Table
-from ...gis.results.noted_run import noted
+from ...gis.results.noted_run import noted_options
 from ...gis.results.own_fields import own_fields, with_own_fields
 from ...gis.results.site_record import SiteRecord
 from ...gis.writing.metadata import described
@@ -117,7 +117,7 @@ def read_drawing(inputs: dict[str, Any], options: CheckOptions, control: Control
 
 
 def _warn_of_forgotten_options(table: Table, options: CheckOptions, control: Control) -> None:
-    earlier = noted(table, "settings") | noted(table, "inputs")
+    earlier = noted_options(table)
     names = [
         name
         for group, own in options.by_group().items()

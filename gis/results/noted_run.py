@@ -21,6 +21,11 @@ def noted(table: Table, section: str) -> dict[str, Any]:
     return {}
 
 
+def noted_options(table: Table) -> dict[str, Any]:
+    """Those that differ from their defaults, with the names of the files."""
+    return noted(table, "settings") | noted(table, "inputs")
+
+
 def noted_figures(table: Table) -> dict[str, float]:
     figures = noted(table, "result").items()
     return {name: value for name, value in figures if isinstance(value, (int, float))}

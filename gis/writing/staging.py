@@ -57,7 +57,11 @@ class Staging:
         """Refuse an output that would destroy something. With `layer`, others in the file stay."""
         output = Address(target.resolve(), layer)
         if any(_collide(output, source) for source in self._inputs):
-            raise InputError(tr("The output {path} would replace an input.", path=output.path))
+            text = tr(
+                "The output {path} would replace an input. Pick another name or folder.",
+                path=output.path,
+            )
+            raise InputError(text)
         if any(_collide(output, other) for other in self._reserved):
             raise InputError(tr("Two outputs would be written to {path}.", path=output.path))
         self._reserved.append(output)

@@ -166,3 +166,12 @@ def test_a_broken_layout_does_not_pass_for_a_saving():
     faults, fewer = diff(priced(OLD), broken).summary["warnings"]
     assert "it has faults" in faults
     assert fewer == "The old layout connects 4 turbines, and the new 2."
+
+
+def test_other_prices_do_not_pass_for_a_saving():
+    old = priced(OLD, bay_price=1000, slack=0.02)
+    (warning,) = diff(old, priced(OLD, bay_price=500, clearance=10)).summary["warnings"]
+    assert "priced differently: bay_price, slack." in warning
+    cheaper = old.assign(cost=old.cost * (1 - 0.1 * (old.cable_type == old.cable_type[0])))
+    (warning,) = diff(old, cheaper).summary["warnings"]
+    assert f"priced differently: {old.cable_type[0]}." in warning

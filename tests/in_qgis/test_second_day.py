@@ -83,6 +83,7 @@ def test_the_settings_outrank_what_a_dialog_has_left_alone(run_in_qgis, given, t
         done = run_in_qgis("design_onshore", **given, **prices, SETTINGS=settings, OUTPUT=output)
         assert done.ok, done.log
         assert ("trench_price = 200.0 instead of 300.0" in done.log) == (shown == 200)
+        assert ("default: trench_price = 300.0, not 90.0" in done.log) == (shown == 90)
         trenches = gpd.read_file(output, layer="trenches")
         assert trenches.cost.sum() == pytest.approx(meant * trenches.length_m.sum())
     settings.write_text("effort = 'quick'\ntopology = 'ring'")
