@@ -13,6 +13,7 @@ class Round(NamedTuple):
     runs: int
     sweeps: int  # iterations of a run, for each turbine
     hottest: float  # 0.25 forgets the start; 0.1 keeps its outline
+    lax: int = 0  # of the runs. They end cheaper, and the others meet more feeders worth having.
 
     @property
     def recombined(self) -> bool:
@@ -41,13 +42,20 @@ class Effort(NamedTuple):
 _QUICK_PASSES = tuple(Pass(200, (Round(1, 65, hottest),)) for hottest in (0.25, 0.22, 0.18, 0.1))
 # Each effort begins with a little work, so that a time limit finds a good layout waiting.
 EFFORTS = {
-    "quick": Effort(10, 24, 0, Pass(260, (Round(2, 80, 0.25),)), _QUICK_PASSES),
+    "quick": Effort(10, 48, 6, Pass(260, (Round(2, 120, 0.4, lax=1),)), _QUICK_PASSES),
     "normal": Effort(
         12,
         48,
         10,
         Pass(
-            320, (Round(2, 40, 0.2), Round(10, 180, 0.25), Round(10, 180, 0.25), Round(4, 150, 0.1))
+            320,
+            (
+                Round(2, 40, 0.2),
+                Round(6, 300, 0.45, lax=6),
+                Round(10, 180, 0.45),
+                Round(6, 150, 0.15, lax=6),
+                Round(6, 160, 0.3, lax=4),
+            ),
         ),
         _QUICK_PASSES
         + 4 * (Pass(200, (Round(5, 200, 0.22),)),)
@@ -60,7 +68,7 @@ EFFORTS = {
         Pass(
             320,
             (Round(2, 40, 0.2), Round(12, 200, 0.25))
-            + 4 * (Round(16, 500, 0.3), Round(8, 300, 0.12)),
+            + 4 * (Round(16, 500, 0.45, lax=8), Round(8, 300, 0.15, lax=4)),
         ),
         _QUICK_PASSES + 10 * (Pass(240, (Round(8, 400, 0.25), Round(4, 200, 0.1))),),
     ),
@@ -92,6 +100,9 @@ RING_EFFORTS = {
         _QUICK_RING_PASSES + 10 * (Pass(240, (Round(8, 320, 0.8), Round(4, 160, 0.3))),),
     ),
 }
+# On the few links that a proof advises; and from a layout that it has found, which may cross.
+ADVISED_PASS = Pass(320, (Round(8, 150, 0.45), Round(4, 100, 0.12)))
+MENDING_PASS = Pass(320, (Round(2, 10, 0.02), Round(4, 30, 0.05)))
 # While a rule is still broken, the regions where it is get more and more work.
 REPAIRS = tuple(Round(2, sweeps, hottest) for sweeps in (100, 300, 900) for hottest in (0.3, 0.05))
 # Under a time limit, a large farm first gets rid of its start's faults.
@@ -101,4 +112,8 @@ OVERTIME = tuple(Pass(120, (Round(1, sweeps, 0.08),)) for sweeps in (8, 15, 30, 
 
 
 def effort_for(problem: Problem, name: str) -> Effort:
-    return (RING_EFFORTS if problem.rules.has_rings else EFFORTS)[name]
+    effort = (RING_EFFORTS if problem.rules.has_rings else EFFORTS)[name]
+    if name == "quick" and problem.turbine_count > effort.whole.region_size:
+        # Its short passes gain nothing by more links and routes.
+        return effort._replace(far_neighbours=24, detours=0)
+    return effort

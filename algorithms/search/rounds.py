@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from functools import partial
+from typing import TYPE_CHECKING, TypeAlias
 
 import numpy as np
 
@@ -15,9 +16,11 @@ from .annealing.run import TreeAnnealer
 from .annealing.schedule import Outcome, Plan
 from .efforts import Round
 from .recombination.partitioning import recombine
-from .rings.run import RingAnnealer
 
-Annealer = TreeAnnealer | RingAnnealer
+if TYPE_CHECKING:
+    from .rings.run import RingAnnealer
+
+Annealer: TypeAlias = "TreeAnnealer | RingAnnealer"
 
 
 def improve_region(
@@ -31,16 +34,17 @@ def improve_region(
 ) -> Ints:
     """Never worse than `start`. `on_run` is told the best outcome after each run."""
     region, economical = annealer.region, _without_dear_cables(annealer)
-    free_runs = 1 if isinstance(annealer, RingAnnealer) else 2  # of three
+    free_runs = 2 if isinstance(annealer, TreeAnnealer) else 1  # of three
 
-    def run(origin: Ints, plan: Plan, number: int, index: int) -> Outcome:
+    def run(origin: Ints, current: Round, number: int, index: int) -> Outcome:
+        iterations = current.sweeps * len(region.own_load)
+        plan = Plan(iterations, current.hottest, current.recombined, index < current.lax)
         chosen = economical if plan.pooled and index % 3 >= free_runs else annealer
         return chosen.run(origin, plan, new_stream(*seeds, number, index), control.stop_flag)
 
     best, pools, first = None, [], start
     for number, current in enumerate(rounds):
-        plan = Plan(current.sweeps * len(region.own_load), current.hottest, current.recombined)
-        for outcome in in_order(partial(run, start, plan, number), range(current.runs), threads):
+        for outcome in in_order(partial(run, start, current, number), range(current.runs), threads):
             best = outcome if best is None or outcome.rank < best.rank else best
             pools.append(outcome.pool)
             on_run(current, best)
@@ -50,7 +54,7 @@ def improve_region(
             stream = new_stream(*seeds, number, current.runs)
             best = recombine(region, best, annealer.pool_of(best.links), pools, stream, control)
         start = best.links
-    if best is not None and (best.valid or best.rank < run(first, Plan(0, 1.0, False), 0, 0).rank):
+    if best is not None and (best.valid or best.rank < run(first, Round(1, 0, 1.0), 0, 0).rank):
         return best.links
     return first
 

@@ -38,7 +38,7 @@ def test_a_method_that_takes_no_start_says_so():
 
 def test_a_link_is_changed_only_if_that_saves_the_change_price():
     farm = frames(40)
-    poor = windcable.design(*farm, feeder_count=14, effort="quick")
+    poor = windcable.design(*farm, feeder_count=20, effort="quick")
     changes = []
     for price in (0, 20_000, 1e7):
         result = windcable.design(*farm, start=poor.cables, change_price=price, effort="quick")

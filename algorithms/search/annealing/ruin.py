@@ -14,7 +14,7 @@ from .edits import cut, join
 from .state import State, head_of
 
 MOST_FEEDERS = 4
-LARGEST_PIECE = 6
+LARGEST_PIECE = 5
 ONLY_CUT = 0.3  # the chance that a piece stays whole
 CUT_FEEDER = 0.05  # the chance that the rest of a feeder comes loose as well
 BRIDGE = 0.8  # the chance that an orphan goes to its grandparent

@@ -45,11 +45,19 @@ class TreeAnnealer(NamedTuple):
         unit, best = units_of(self.region), start.copy()
         state = new_state(self.region, first_weights(unit), stream)
         pool = new_pool(self.region, plan.pool_slots(len(start)))
-        cost = _anneal(self.region, state, pool, best, plan, unit, stop)
+        region = _with_dear_overloads(self.region) if plan.is_lax else self.region
+        cost = _anneal(region, state, pool, best, plan, unit, stop)
         return outcome_of(best if cost < math.inf else state.link, cost, state.totals, pool)
 
     def pool_of(self, links: Ints) -> Pool:
         return pool_of_layout(self.region, links)
+
+
+def _with_dear_overloads(region: Region) -> Region:
+    """An overload pays its share of a cable. So it costs what room is worth in that feeder."""
+    full = region.max_load
+    share = np.arange(len(region.price)) / full
+    return region._replace(price=np.where(share > 1, region.price[full] * share, region.price))
 
 
 @compiled
@@ -67,7 +75,7 @@ def _anneal(
             break
         if iteration % period == 0:
             temperature = temperature_at(plan, iteration)
-            adapt_penalties(state.weight, broken, unit)
+            adapt_penalties(plan, state.weight, broken, unit)
         if _step(region, state, temperature * unit[COST]):
             if len(pool.key) and temperature < POOL_BELOW:
                 _remember_changes(region, state, pool)

@@ -15,6 +15,9 @@ from .state import COST, EXTRA_FEEDERS, OVERLOAD, SUBSTATION_OVERLOAD, TERMS, UN
 
 COLDEST = 0.02  # temperatures and penalties are in costs of a typical link
 FIRST_PENALTY, LEAST_PENALTY, MOST_PENALTY = 1.0, 0.2, 1000.0
+# In a good layout nearly all feeders are full, so a turbine can only change feeders if a whole
+# chain of others does. A lax run passes overloads along instead, and is seldom without one.
+LAX_COLDEST, LAX_LEAST_PENALTY, LAX_SHARE = 0.04, 0.05, 0.95
 ADAPTATIONS = 300  # of the penalties, in a run
 BROKEN_SHARE = 0.3  # of the time that a rule should be broken
 POOL_SLOTS_PER_TURBINE = 40
@@ -25,6 +28,7 @@ class Plan(NamedTuple):
     iterations: int
     hottest: float
     pooled: bool
+    is_lax: bool = False
 
     def pool_slots(self, turbines: int) -> int:
         return POOL_SLOTS_PER_TURBINE * turbines if self.pooled else 0
@@ -73,12 +77,16 @@ def period_of(plan: Plan) -> int:
 
 @kernel
 def temperature_at(plan: Plan, iteration: int) -> float:
-    return plan.hottest * (COLDEST / plan.hottest) ** (iteration / plan.iterations)
+    coldest = LAX_COLDEST if plan.is_lax else COLDEST
+    return plan.hottest * (coldest / plan.hottest) ** (iteration / plan.iterations)
 
 
 @kernel
-def adapt_penalties(weights: Floats, broken: Floats, unit: Floats) -> None:
+def adapt_penalties(plan: Plan, weights: Floats, broken: Floats, unit: Floats) -> None:
     for term in range(1, TERMS):
-        weight = weights[term] * (1.15 if broken[term] > BROKEN_SHARE else 0.92)
-        weights[term] = min(MOST_PENALTY * unit[term], max(LEAST_PENALTY * unit[term], weight))
+        share, least = BROKEN_SHARE, LEAST_PENALTY
+        if plan.is_lax and term == OVERLOAD:
+            share, least = LAX_SHARE, LAX_LEAST_PENALTY
+        weight = weights[term] * (1.15 if broken[term] > share else 0.92)
+        weights[term] = min(MOST_PENALTY * unit[term], max(least * unit[term], weight))
         broken[term] = 0

@@ -120,7 +120,7 @@ def _anneal(
             break
         if iteration % period == 0:
             temperature = temperature_at(plan, iteration)
-            adapt_penalties(state.weight, broken, unit)
+            adapt_penalties(plan, state.weight, broken, unit)
         if _step(region, tariff, spans, state, totals, temperature * unit[COST]):
             is_best = state.totals[COST] < best_cost - 1e-6 and is_valid(state)
             if len(pool.key) and (temperature < POOL_BELOW or is_best):
