@@ -10,13 +10,14 @@ from ..ground.site import site_of
 from ..model.problem import Problem
 from .links import Links, find_links, joined, links_along
 from .measuring import measured
-from .on_ground.ways import routed_links
 
 
 def best_ways(problem: Problem, pairs: Ints, crew: Crew) -> tuple[Floats, Floats]:
     """The length is infinite where there is no route. The prices are empty on a flat sheet."""
     if problem.ground is None:
         return site_of(problem).route_lengths(pairs), np.zeros(0)
+    from .on_ground.ways import routed_links
+
     distinct = pairs[np.unique(keys_of(pairs), return_index=True)[1]]
     links = routed_links(problem, distinct[: None if problem.routes_on_ground else 0], crew)
     links, _ = joined(links, _shortest_on_the_map(problem, distinct[~among(distinct, links.ends)]))

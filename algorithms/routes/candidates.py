@@ -36,7 +36,6 @@ from .graph import CandidateGraph
 from .kept import with_kept_routes
 from .links import Links, links_along, select
 from .measuring import measured
-from .on_ground.alternatives import with_routes_on_ground
 from .taut import MOST_VERTICES_PER_DISC, String, draw, new_string, pull_tight
 
 SPARE_FEEDER = 1.3  # a feeder this much longer than the turbine's shortest gets no detours
@@ -82,6 +81,8 @@ def best_links(graph: CandidateGraph, pairs: Ints, keep_clear: bool) -> Links:
 
 def _completed(graph: CandidateGraph, links: Links, pairs: Ints) -> Links:
     if graph.problem.routes_on_ground:
+        from .on_ground.alternatives import with_routes_on_ground
+
         links = with_routes_on_ground(graph.problem, links, pairs, graph.crew)
     return with_kept_routes(graph.problem, links)
 

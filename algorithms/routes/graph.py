@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
-from sklearn.neighbors import KDTree
+from scipy.spatial import KDTree
 
 from ...errors import InputError
 from ...messages import tr
@@ -26,7 +26,6 @@ from ..model.parents import cost_of
 from ..model.problem import Problem
 from .assignment import assign_substations, no_assignment
 from .best_ways import best_ways
-from .on_ground.ways import require_ways
 from .start import Start, forest_of, links_in
 
 NEAR_SUBSTATIONS = 3  # each turbine has a candidate feeder to this many
@@ -107,6 +106,8 @@ def build_graph(
     if problem.ground is not None and neighbours:
         spare = nearest_pairs(problem, WIDER_ON_GROUND * neighbours)
     if problem.routes_on_ground:
+        from .on_ground.ways import require_ways
+
         require_ways(problem, crew.control)
         # All at once, as one search from a node serves all of its pairs.
         best_ways(problem, distinct_pairs(problem, np.concatenate([*parts, spare])), crew)
@@ -166,7 +167,7 @@ def nearest_pairs(problem: Problem, neighbours: int) -> Ints:
     _check_size(problem.node_count * count // 2)
     if count == problem.node_count:
         return distinct_pairs(problem, np.column_stack(np.triu_indices(count, 1)))
-    nearest = KDTree(problem.points).query(problem.points, count, return_distance=False)
+    nearest = _nearest(problem.points, problem.points, count)[1]
     return distinct_pairs(problem, _pairs_from_rows(nearest))
 
 
@@ -195,7 +196,7 @@ def _extra_pairs(problem: Problem, pairs: Ints, epsilon: float) -> Ints:
 def _pairs_towards_substations(problem: Problem, reach: int) -> Ints:
     """Longer links that head for a substation: a string may need one to get past another."""
     turbines = problem.points[: problem.turbine_count]
-    length, near = KDTree(turbines).query(turbines, min(reach, len(turbines)))
+    length, near = _nearest(turbines, turbines, reach)
     substation = problem.points[_nearest_substations(problem, 1)]
     distance = np.linalg.norm(turbines[near] - substation, axis=2)
     heads_there = distance[:, :1] - distance > TOWARDS * length
@@ -215,8 +216,12 @@ def home_substations(problem: Problem, crew: Crew, sizes: Ints | None = None) ->
 
 def _nearest_substations(problem: Problem, count: int) -> Ints:
     turbines, substations = np.split(problem.points, [problem.turbine_count])
-    count = min(count, len(substations))
-    return len(turbines) + KDTree(substations).query(turbines, count, return_distance=False)
+    return len(turbines) + _nearest(substations, turbines, count)[1]
+
+
+def _nearest(points: Floats, places: Floats, most: int) -> tuple[Floats, Ints]:
+    """For each place, a row of distances and one of points."""
+    return KDTree(points).query(places, range(1, min(most, len(points)) + 1))
 
 
 def _pairs_from_rows(partners: Ints) -> Ints:

@@ -19,8 +19,6 @@ from .conflicts import crossed_links
 from .graph import CandidateGraph, distinct_pairs
 from .links import Links, directions_of, find_links, lines_of, vertices_of
 from .loading import cable_prices
-from .on_ground.laying import Laying
-from .on_ground.ways import router_of
 from .spreading import spread
 
 
@@ -64,6 +62,9 @@ def laid_out(
     """Each link's line, and which of them lack room. A kept link never moves."""
     if not problem.routes_on_ground:
         return spread(problem, links, laid)
+    from .on_ground.laying import Laying
+    from .on_ground.ways import router_of
+
     ends, price = links.ends[laid], cable_prices(problem, links, laid)
     movable = ~among(ends, problem.rules.steering.kept)
     laying = Laying(router_of(problem), ends, price, vertices_of(links, laid), movable, crew)

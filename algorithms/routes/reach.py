@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 import shapely
-from sklearn.neighbors import KDTree
+from scipy.spatial import KDTree
 
 from ..base.arrays import Floats, Ints
 from ..ground.lengths import lengths_between, straight_lengths
@@ -20,7 +20,7 @@ class Reach:
     def __init__(self, problem: Problem) -> None:
         self.problem = problem
         turbines, substations = np.split(problem.points, [problem.turbine_count])
-        self.nearest = len(turbines) + KDTree(substations).query(turbines)[1].ravel()
+        self.nearest = len(turbines) + KDTree(substations).query(turbines)[1]
         self.feeder_length = self._lengths(self.nearest)
 
     @cached_property

@@ -7,7 +7,7 @@ import math
 import networkx as nx
 import numpy as np
 import shapely
-from sklearn.neighbors import KDTree
+from scipy.spatial import KDTree
 
 from ...errors import InfeasibleError
 from ...messages import listing, tr

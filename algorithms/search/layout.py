@@ -27,7 +27,6 @@ from .choices import Choices
 from .counting import refuse_narrow_gaps
 from .efforts import OVERTIME, REPAIRS, Pass, Round, effort_for
 from .partition import Partition
-from .rings.run import RingAnnealer
 from .rounds import Annealer, improve_region
 
 
@@ -136,6 +135,8 @@ class Layout:
             part, seeds = partition.part(group, threads), (self.options.seed, number, group)
             annealer: Annealer = TreeAnnealer(part.region)
             if self.problem.rules.has_rings:
+                from .rings.run import RingAnnealer
+
                 annealer = RingAnnealer.of(self.problem, part.region, part.nodes)
             return part.links[
                 improve_region(

@@ -11,7 +11,6 @@ from ..model.network import Network
 from ..routes.gaps import NO_GAPS
 from ..routes.laying import laid_out, network_along
 from ..routes.links import in_weight_order, joined
-from ..routes.on_ground.alternatives import ways_round
 from ..routes.start import objective
 from .efforts import Pass, Round
 from .layout import Layout
@@ -24,6 +23,8 @@ WORTH_LEARNING = 0.001  # of the cost
 
 def learn_ways_round(layout: Layout, region_size: int) -> None:
     """Those round two drafts. In the first, cables may cross, so it shows the links that matter."""
+    from ..routes.on_ground.alternatives import ways_round
+
     strict, links = layout.choices, layout.links
     lax = dataclasses.replace(
         strict,

@@ -8,7 +8,7 @@ from functools import cached_property
 
 import numpy as np
 import shapely
-from sklearn.neighbors import KDTree
+from scipy.spatial import KDTree
 
 from ..base.arrays import NONE, Ints, ranges, starts_of
 from ..model.parents import feeder_heads, substation_loads
@@ -126,7 +126,7 @@ class Partition:
     @cached_property
     def _nearest_turbine(self) -> Ints:
         turbines, substations = np.split(self.problem.points, [self.problem.turbine_count])
-        return KDTree(turbines).query(substations, return_distance=False).ravel()
+        return KDTree(turbines).query(substations)[1]
 
     def merged(self, results: list[Ints]) -> Ints:
         """Where the new cables of two regions cross, the later region keeps its old ones."""

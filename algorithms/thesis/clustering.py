@@ -9,7 +9,6 @@ from functools import partial
 from typing import NamedTuple
 
 import numpy as np
-from sklearn.neighbors import KDTree
 
 from ...messages import tr
 from ..base.arrays import NONE, Floats, Ints
@@ -59,6 +58,8 @@ def best_clustering(graph: CandidateGraph, by_cost: bool, threads: int, control:
 
 def _neighbours(graph: CandidateGraph, working: Ints) -> Ints:
     """For each working turbine the nearest ones, itself first."""
+    from sklearn.neighbors import KDTree  # its import takes as long as five quick designs
+
     points, count = graph.problem.points[working], min(MOST_NEIGHBOURS, len(working))
     return working[KDTree(points).query(points, count, return_distance=False)]
 
