@@ -7,7 +7,8 @@ import math
 import threading
 import time
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -15,6 +16,12 @@ from ...errors import Cancelled
 from ...messages import tr
 
 _LOG = logging.getLogger("windcable")
+
+
+@dataclass
+class _Limit:
+    deadline: float = math.inf
+    is_over: bool = False
 
 
 class Control:
@@ -32,9 +39,13 @@ class Control:
         self._on_progress = on_progress
         self._on_message = on_message
         self._span = (0.0, 1.0)
-        self._deadline = math.inf
+        self._limit = _Limit()  # the one in force
+        self._whole_time: _Limit | None = None  # the outermost
+        self._lock = threading.RLock()
         self._subject = ""
+        self._allows_overtime = True
         self.cancelled = False
+        self.survives_cancel = False  # the run then gives its best so far
         self.warnings: list[str] = []
         self.stop_flag = np.zeros(1, np.int64)  # compiled loops poll this
 
@@ -44,7 +55,7 @@ class Control:
 
     def cancel(self) -> None:
         self.cancelled = True
-        self.stop_flag[0] = 1
+        self._set_flag()
 
     @property
     def should_stop(self) -> bool:
@@ -53,7 +64,7 @@ class Control:
 
     @property
     def seconds_left(self) -> float:
-        return max(0.0, self._deadline - time.monotonic())
+        return max(0.0, self._limit.deadline - time.monotonic())
 
     def raise_if_cancelled(self) -> None:
         if self.cancelled:
@@ -100,32 +111,70 @@ class Control:
             self._span = outer
 
     @contextmanager
-    def overtime(self) -> Iterator[None]:
-        """Work on although the time is up. Cancel still stops it."""
-        self.stop_flag[0] = 0
-        if self.cancelled:
-            self.stop_flag[0] = 1
-        try:
-            yield
-        finally:
-            self.stop_flag[0] = 1
-
-    @contextmanager
     def time_limit(self, seconds: float | None) -> Iterator[None]:
         """Raise the stop flag after `seconds`, until the block ends. Limits may nest."""
         if seconds is None or seconds >= self.seconds_left:
             yield
             return
-        outer, self._deadline = self._deadline, time.monotonic() + seconds
-        timer = threading.Timer(min(seconds, threading.TIMEOUT_MAX), self.stop_flag.fill, [1])
+        limit, whole_time = _Limit(time.monotonic() + seconds), self._whole_time
+
+        def expire() -> None:
+            limit.is_over = True
+            self._set_flag()
+
+        timer = threading.Timer(min(seconds, threading.TIMEOUT_MAX), expire)
         timer.daemon = True
         timer.start()
+        self._whole_time = whole_time or limit
+        try:
+            with self._under(limit):
+                yield
+        finally:
+            timer.cancel()
+            self._whole_time = whole_time
+
+    def with_all_the_time(self) -> AbstractContextManager[None]:
+        """Only the outermost limit holds. To save time for later is of no use without a layout."""
+        return self._under((self._allows_overtime and self._whole_time) or self._limit)
+
+    def overtime(self) -> AbstractContextManager[None]:
+        """Work on although the time is up. Cancel still stops it."""
+        return self._under(_Limit() if self._allows_overtime else self._limit)
+
+    @contextmanager
+    def without_overtime(self) -> Iterator[None]:
+        """For a search that may fail, as there is a layout already."""
+        outer, self._allows_overtime = self._allows_overtime, False
         try:
             yield
         finally:
-            timer.cancel()
-            timer.join()
-            self._deadline = outer
-            self.stop_flag[0] = 0
-            if self.cancelled or not self.seconds_left:
+            self._allows_overtime = outer
+
+    @contextmanager
+    def despite_cancel(self) -> Iterator[None]:
+        """For what a cancelled run must still do to give its best so far."""
+        if not self.cancelled:
+            yield
+            return
+        self.cancelled = False
+        self._set_flag()
+        try:
+            yield
+        finally:
+            self.cancel()
+
+    @contextmanager
+    def _under(self, limit: _Limit) -> Iterator[None]:
+        outer, self._limit = self._limit, limit
+        self._set_flag()
+        try:
+            yield
+        finally:
+            self._limit = outer
+            self._set_flag()
+
+    def _set_flag(self) -> None:
+        with self._lock:
+            self.stop_flag[0] = self.cancelled or self._limit.is_over or not self.seconds_left
+            if self.cancelled:  # Ctrl-C may have come in the line above
                 self.stop_flag[0] = 1

@@ -5,6 +5,7 @@ from __future__ import annotations
 import dataclasses
 import math
 from collections.abc import Callable
+from contextlib import nullcontext
 
 import numpy as np
 
@@ -34,11 +35,13 @@ def with_best_feeder_count(
     def attempt(count: int, chosen: SearchOptions) -> None:
         counted = dataclasses.replace(graph, problem=problem.with_rules(feeder_count=count))
         try:
-            network = search(counted, chosen, control)
+            with control.without_overtime() if found else nullcontext():
+                network = search(counted, chosen, control)
             found.append((objective(problem, network, graph.start), count, network))
         except InfeasibleError as error:
             failures.append(error)
-        control.raise_if_cancelled()
+        if not found:
+            control.raise_if_cancelled()
 
     with control.time_limit(TRIAL_SHARE * control.seconds_left), control.muted():
         free = search(

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
@@ -19,7 +20,7 @@ from ..thesis.esau_williams import capacitated_forest
 from .audit import no_layout_found, no_room, turbines_of
 from .balance import with_best_feeder_count
 from .counting import refuse_the_impossible
-from .efforts import EFFORTS, HASTY_PASS, Pass, effort_for
+from .efforts import HASTY_PASS, Pass, effort_for
 from .layout import Layout
 from .on_ground import learn_ways_round, with_learnt_prices
 from .rings.start import first_rings, no_ring_for
@@ -32,14 +33,18 @@ MOST_REDRAWS, MOST_REDRAWS_ON_GROUND = 20, 8
 MOST_NEW_SEARCHES = 4  # each after a narrow gap was found
 
 
-def search(graph: CandidateGraph, options: SearchOptions, control: Control) -> Network:
+def search(
+    graph: CandidateGraph, options: SearchOptions, control: Control, plan: Pass | None = None
+) -> Network:
+    """A `plan` takes the place of the effort's passes."""
     problem, valid_start = graph.problem, graph.start.network if graph.start else None
+    run = partial(_search, plan=plan)
     try:
         refuse_the_impossible(problem)
         if problem.rules.balanced and problem.rules.feeder_count is None:
-            found = with_best_feeder_count(_search, graph, options, control)
+            found = with_best_feeder_count(run, graph, options, control)
         else:
-            found = _search(graph, options, control)
+            found = run(graph, options, control)
     except InfeasibleError:
         control.raise_if_cancelled()
         if valid_start is None:
@@ -51,10 +56,12 @@ def search(graph: CandidateGraph, options: SearchOptions, control: Control) -> N
     return min(valid_start, found, key=lambda network: objective(problem, network, graph.start))
 
 
-def _search(graph: CandidateGraph, options: SearchOptions, control: Control) -> Network:
+def _search(
+    graph: CandidateGraph, options: SearchOptions, control: Control, plan: Pass | None
+) -> Network:
     problem, effort = graph.problem, effort_for(graph.problem, options.effort)
-    passes, on_ground = [effort.whole], problem.routes_on_ground
-    if problem.turbine_count > effort.whole.region_size:
+    passes, on_ground = [plan or effort.whole], problem.routes_on_ground
+    if plan is None and problem.turbine_count > effort.whole.region_size:
         passes = [HASTY_PASS] * bool(options.time_limit) + list(effort.passes)
     for layout in _starts(graph, options, control, len(passes) > 1):
         if on_ground and not problem.rules.allow_crossings:
@@ -62,11 +69,12 @@ def _search(graph: CandidateGraph, options: SearchOptions, control: Control) -> 
                 learn_ways_round(layout, passes[0].region_size)
         with control.stage(0, laying := 1 - LAYING_SHARE * on_ground):
             layout.run_passes(passes)
-        with control.stage(laying, laying):
+        with control.stage(laying, laying), control.with_all_the_time():
             found = layout.repair(passes[0].region_size)
             if found.troubled.any() and options.neighbours is None and not control.should_stop:
                 layout = _anew(graph, layout.ends, _with_detours(options), control, WIDE_NEIGHBOURS)
                 found = layout.repair(passes[0].region_size)
+            is_out_of_time = control.should_stop
         if not found.troubled.any():
             with control.stage(laying, 1):
                 network = _drawn(layout, passes)
@@ -74,14 +82,14 @@ def _search(graph: CandidateGraph, options: SearchOptions, control: Control) -> 
                 return network
             with control.muted():
                 return with_learnt_prices(layout, network, passes[0].region_size)
-        if control.should_stop:
+        if is_out_of_time:
             break
-    raise no_layout_found(problem, found, control.should_stop)
+    raise no_layout_found(problem, found, is_out_of_time)
 
 
 def _with_detours(options: SearchOptions) -> SearchOptions:
-    """The quick effort bends no feeder round the turbines, and some farms have no other way."""
-    return options if EFFORTS[options.effort].detours else replace(options, effort="normal")
+    """The quick effort has few ways round the turbines for a feeder, and some farms need more."""
+    return replace(options, effort="normal") if options.effort == "quick" else options
 
 
 def _starts(
