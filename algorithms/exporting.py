@@ -6,7 +6,7 @@ import dataclasses
 import time
 from contextlib import suppress
 
-from ..errors import InfeasibleError
+from ..errors import Cancelled, InfeasibleError
 from ..options import DesignOptions
 from .base.control import Control
 from .base.parallel import Crew
@@ -39,13 +39,12 @@ def solve_with_exports(
         free = exporter.past(problem, kept.kept, kept.routes, crew)
     with control.stage(0.05, 0.55):
         first = solve(problem, options, control, start)
-    if control.cancelled:  # `exact` has answered with its best layout
-        crew, may_give_way = Crew(Control.silent(), options.threads), False
+    may_give_way &= not control.cancelled  # a proof has answered with its best layout
 
     found: list[tuple[float, Solution, Exports]] = []
     cost = objective(problem, first.network, start)
     try:
-        with control.stage(0.55, 0.6):
+        with control.stage(0.55, 0.6), control.despite_cancel():
             exports = exporter.past(problem, first.network.ends, first.network.routes, crew)
         found.append((cost + exports.total, first, exports))
         may_give_way &= exports.total - free.total > WORTH_A_SECOND_RUN * cost
@@ -53,14 +52,18 @@ def solve_with_exports(
         if not may_give_way:
             raise
     if may_give_way:
-        with control.stage(0.6, 1), suppress(*[InfeasibleError] * len(found)):
+        bearable = (InfeasibleError, Cancelled) if options.survives_cancel else (InfeasibleError,)
+        with control.stage(0.6, 1), suppress(*bearable if found else ()):
             second = solve(
                 around_exports(problem, free),
-                dataclasses.replace(options, bound=False),
+                dataclasses.replace(options, bound=False, gap=None),
                 control,
                 start and start._replace(network=None),
             )
             found.append((objective(problem, second.network, start) + free.total, second, free))
     _, best, exports = min(found, key=lambda each: each[0])
     # Only the first bound holds wherever the export cables run.
-    return Solution(best.network, first.bound, time.perf_counter() - started), exports
+    seconds = time.perf_counter() - started
+    return Solution(
+        best.network, first.bound, seconds, first.was_stopped, best is not first
+    ), exports

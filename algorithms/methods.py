@@ -12,15 +12,14 @@ import numpy as np
 
 from ..errors import InfeasibleError, InputError
 from ..messages import tr
-from ..options import DesignOptions, MethodOptions
+from ..options import DesignOptions
 from .base.arrays import UNLIMITED
 from .base.control import Control
 from .base.parallel import Crew
+from .model.bound import Bound
 from .model.network import Network
 from .model.problem import Problem
 from .model.steering import Steering
-from .proof.bound import Bound
-from .proof.exact import solve_exactly
 from .routes.graph import CandidateGraph, build_graph
 from .routes.laying import network_on_best_routes
 from .routes.start import Start
@@ -39,11 +38,11 @@ class Found(NamedTuple):
 
 @dataclass(frozen=True)
 class Method:
-    run: Callable[[CandidateGraph, MethodOptions, Control], Found]
+    run: Callable[[CandidateGraph, DesignOptions, Control], Found]
     keeps_all_rules: bool = False  # the thesis's methods keep the capacities, and warn of the rest
 
     def graph(
-        self, problem: Problem, options: MethodOptions, start: Start | None, control: Control
+        self, problem: Problem, options: DesignOptions, start: Start | None, control: Control
     ) -> CandidateGraph:
         given, effort = options.neighbours, effort_for(problem, options.effort)
         crew = Crew(control, options.threads)
@@ -62,11 +61,13 @@ class Method:
         )
 
 
-def _auto(graph: CandidateGraph, options: MethodOptions, control: Control) -> Found:
+def _auto(graph: CandidateGraph, options: DesignOptions, control: Control) -> Found:
     return Found(search(graph, options, control))
 
 
-def _exact(graph: CandidateGraph, options: MethodOptions, control: Control) -> Found:
+def _exact(graph: CandidateGraph, options: DesignOptions, control: Control) -> Found:
+    from .proof.exact import solve_exactly  # no other method waits for it
+
     refuse_the_impossible(graph.problem)
     start = None
     with (
@@ -76,11 +77,11 @@ def _exact(graph: CandidateGraph, options: MethodOptions, control: Control) -> F
     ):
         start = search(graph, options, control)
     with control.stage(0.1, 1):
-        return Found(*solve_exactly(graph, start, control))
+        return Found(*solve_exactly(graph, start, control, (options.gap or 0) / 100))
 
 
 def _of_the_thesis(
-    choose: Choose, graph: CandidateGraph, options: MethodOptions, control: Control
+    choose: Choose, graph: CandidateGraph, options: DesignOptions, control: Control
 ) -> Found:
     with control.stage(0, laying := 1 - LAYING_SHARE * graph.problem.routes_on_ground):
         parent = choose(graph, options, control)

@@ -8,44 +8,57 @@ from dataclasses import dataclass
 from ..messages import tr
 from ..options import DesignOptions
 from .base.control import Control
-from .methods import Found, Method, loosened, method_for
+from .methods import Found, Method, method_for
+from .model.bound import Bound
 from .model.network import Network
 from .model.problem import Problem
-from .proof.bound import Bound, lower_bound
 from .routes.start import Start
 
 ROUTING_SHARE = 0.3  # of the progress bar, on the ground
+SEARCH_SHARE = 0.4  # of the progress bar and of a time limit, if a proof follows
 
 
 @dataclass(frozen=True, eq=False)
 class Solution:
     network: Network
     bound: Bound | None
-    seconds: float  # without the bound of a method that does not need one
+    seconds: float  # without a bound that is only an extra
+    was_stopped: bool = False  # by the time limit or by Cancel
+    gives_way: bool = False  # to the export cables, after the proof
 
 
 def solve(
     problem: Problem, options: DesignOptions, control: Control, start: Start | None = None
 ) -> Solution:
     method = method_for(problem, options)
-    add_bound = options.bound and options.method != "exact"
-    started = time.perf_counter()
-    with control.time_limit(options.time_limit), control.stage(0, 0.5 if add_bound else 1):
-        control.progress(0, tr("Building the candidate graph"))
-        network, bound = _run(method, problem, options, control, start)
-    if bound is None:  # `exact` answers Cancel with its best layout and the gap
-        control.raise_if_cancelled()
-    seconds = time.perf_counter() - started
+    proves = options.wants_bound and options.method != "exact"
+    control.survives_cancel |= options.survives_cancel
+    started, share = time.perf_counter(), SEARCH_SHARE if proves else 1
+    with control.time_limit(options.time_limit):
+        with control.time_limit(share * control.seconds_left), control.stage(0, share):
+            control.progress(0, tr("Building the candidate graph"))
+            network, bound = _run(method, problem, control, options, start)
+        if not options.survives_cancel:
+            control.raise_if_cancelled()
+        seconds = time.perf_counter() - started
+        if proves:
+            from .closing import Closing  # a run without a proof does not wait for it
 
-    if add_bound:
-        with control.time_limit(options.time_limit), control.stage(0.5, 1):
-            bound = lower_bound(problem if method.keeps_all_rules else loosened(problem), control)
+            def run(options: DesignOptions, start: Start) -> Network:
+                return _run(method, problem, control, options, start).network
+
+            with control.stage(share, 1):
+                network, bound = Closing(problem, network, options, control, run).close()
+        if options.gap is not None:
+            seconds = time.perf_counter() - started
+        was_stopped = control.should_stop
+    if not options.survives_cancel:
         control.raise_if_cancelled()
-    return Solution(network, bound, seconds)
+    return Solution(network, bound, seconds, was_stopped)
 
 
 def _run(
-    method: Method, problem: Problem, options: DesignOptions, control: Control, start: Start | None
+    method: Method, problem: Problem, control: Control, options: DesignOptions, start: Start | None
 ) -> Found:
     if problem.trenching is not None:
         from .sharing import share_trenches  # a farm at sea does not wait for it

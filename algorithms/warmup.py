@@ -51,10 +51,10 @@ def warm_up(
         _solve_tiny_farm(
             options.method,
             options.init,
-            quick=start_effort(problem, options.effort) == "quick",
+            quick=start_effort(problem, options.effort) == "quick" and options.gap is None,
             allow_crossings=problem.rules.allow_crossings,
             straight=problem.rules.straight,
-            bound=options.bound,
+            bound=options.wants_bound or options.method == "exact",
             has_rings=problem.rules.has_rings,
             has_area=problem.area is not None or len(problem.rules.steering.bent_routes) > 0,
         )
@@ -63,6 +63,12 @@ def warm_up(
         if problem.trenching is not None:
             _dig_tiny_farm()
     control.raise_if_cancelled()
+
+
+def load_the_usual(control: Control) -> None:
+    """Before the farm is known."""
+    with event.install_listener("numba:run_pass", _CompileNotice(control)):
+        _solve_tiny_farm("auto", bound=False)
 
 
 def compile_everything(control: Control) -> None:
@@ -135,10 +141,9 @@ def _solve_tiny_farm(
         count_conflicts(candidate_links(build_graph(problem, 0, None)), nothing, nothing)
     if rules.bends or has_area:  # the tiny farm may have no use for lanes
         tight_line(new_string(2))
-    solve(
-        problem,
-        DesignOptions(
-            method=method, init=init, effort="quick" if quick else "normal", bound=bound, threads=1
-        ),
-        Control.silent(),
-    )
+    options = DesignOptions(method=method, init=init, effort="quick" if quick else "normal")
+    solve(problem, replace(options, threads=1), Control.silent())
+    if bound:
+        from .proof.bound import lower_bound
+
+        lower_bound(problem, Control.silent())  # with no layout to reach, it gets to the cuts

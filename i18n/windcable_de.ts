@@ -88,20 +88,20 @@
     <translation>Beste Kosten {cost:,.0f}</translation>
   </message>
   <message>
-    <source>With shared trenches, the bound takes the cheapest cables and the shortest trenches, each by itself. It is valid but weak, and the true gap is probably much smaller.</source>
-    <translation>Bei gemeinsamen Gräben nimmt die Schranke die günstigsten Kabel und die kürzesten Gräben, jeweils für sich. Sie ist gültig, aber schwach; die wahre Lücke ist wohl viel kleiner.</translation>
-  </message>
-  <message>
     <source>For rings, the bound takes the cheapest strings and the shortest open links, without failures. It is valid but weak, and the true gap is probably much smaller.</source>
     <translation>Bei Ringen nimmt die Schranke die billigsten Stränge und die kürzesten offenen Verbindungen, ohne Ausfälle. Sie ist gültig, aber schwach; die wahre Lücke ist wohl viel kleiner.</translation>
+  </message>
+  <message>
+    <source>With shared trenches, the bound takes the cheapest cables and the shortest trenches, each by itself. It is valid but weak, and the true gap is probably much smaller.</source>
+    <translation>Bei gemeinsamen Gräben nimmt die Schranke die günstigsten Kabel und die kürzesten Gräben, jeweils für sich. Sie ist gültig, aber schwach; die wahre Lücke ist wohl viel kleiner.</translation>
   </message>
   <message>
     <source>The bound takes all ground for level and for as cheap as its cheapest, with no zone or barrier. It is valid but weak, and the true gap is probably much smaller.</source>
     <translation>Die Schranke nimmt allen Grund als eben und so billig wie den billigsten an, ohne Zonen und Barrieren. Sie ist gültig, aber schwach; die wahre Lücke ist wohl viel kleiner.</translation>
   </message>
   <message>
-    <source>This farm is too large for the linear program. The bound comes from a spanning tree: it is valid but weak, and the true gap is probably much smaller.</source>
-    <translation>Dieser Park ist zu groß für das lineare Programm. Die Schranke stammt aus einem Spannbaum: Sie ist gültig, aber schwach, und die wahre Lücke ist vermutlich viel kleiner.</translation>
+    <source>Lower bound {bound:,.0f}</source>
+    <translation>Untere Schranke {bound:,.0f}</translation>
   </message>
   <message>
     <source>This farm is too large for the integer program of the method exact.</source>
@@ -136,8 +136,8 @@
     <translation>Bewiesen: Mit dem Preis seiner Änderungen ist kein Netz günstiger.</translation>
   </message>
   <message>
-    <source>Lower bound {bound:,.0f}</source>
-    <translation>Untere Schranke {bound:,.0f}</translation>
+    <source>Lower bound {bound:,.0f}, best cost {cost:,.0f}: gap {gap:.2%}</source>
+    <translation>Untere Schranke {bound:,.0f}, beste Kosten {cost:,.0f}: Lücke {gap:.2%}</translation>
   </message>
   <message>
     <source>Found no way to share the turbines ({load}) among the substations that they can reach, within those substations' limits. Raise the substation capacity.</source>
@@ -604,6 +604,10 @@
     <translation>Standort {site}</translation>
   </message>
   <message>
+    <source>After Cancel, it gets a quick layout and no bound.</source>
+    <translation>Nach dem Abbruch erhält er ein schnell entworfenes Netz und keine Schranke.</translation>
+  </message>
+  <message>
     <source>these features name no site: {features}.</source>
     <translation>diese Objekte nennen keinen Standort: {features}.</translation>
   </message>
@@ -640,8 +644,24 @@
     <translation>Fertig</translation>
   </message>
   <message>
+    <source>The bound can rise no more, and the search finds nothing cheaper.</source>
+    <translation>Die Schranke kann nicht weiter steigen, und die Suche findet nichts Günstigeres.</translation>
+  </message>
+  <message>
     <source>Lower bound {bound:,.0f}, gap {gap:.2%}: no layout saves more.</source>
     <translation>Untere Schranke {bound:,.0f}, Lücke {gap:.2%}: Kein Netz spart mehr.</translation>
+  </message>
+  <message>
+    <source>The run was cancelled.</source>
+    <translation>Der Lauf wurde abgebrochen.</translation>
+  </message>
+  <message>
+    <source>The layout makes room for the export cables, and the bound leaves them out.</source>
+    <translation>Das Netz macht den Exportkabeln Platz, und die Schranke lässt sie außer Acht.</translation>
+  </message>
+  <message>
+    <source>The time is up.</source>
+    <translation>Die Zeit ist abgelaufen.</translation>
   </message>
   <message>
     <source>The bound came out above the cost and was dropped. Please report this.</source>
@@ -650,6 +670,14 @@
   <message>
     <source>This layout is optimal: lower bound {bound:,.0f}, gap 0.</source>
     <translation>Dieses Netz ist optimal: untere Schranke {bound:,.0f}, Lücke 0.</translation>
+  </message>
+  <message>
+    <source>A gap of {wanted:g} % is not proven.</source>
+    <translation>Eine Lücke von {wanted:g} % ist nicht bewiesen.</translation>
+  </message>
+  <message>
+    <source>There was no time for a strong bound. This one is valid but weak.</source>
+    <translation>Für eine starke Schranke fehlte die Zeit. Diese ist gültig, aber schwach.</translation>
   </message>
   <message>
     <source>With the best cable types, the start layout costs {cost:,.0f}.</source>
@@ -2340,8 +2368,16 @@
     <translation>Untere Schranke beweisen</translation>
   </message>
   <message>
-    <source>Also proves a cost that no layout can undercut, and so how far from the optimum the result can be at most. Takes some seconds for each 100 turbines.</source>
-    <translation>Beweist auch Kosten, die kein Netz unterbieten kann, und damit, wie weit das Ergebnis höchstens vom Optimum entfernt ist. Dauert einige Sekunden je 100 Anlagen.</translation>
+    <source>Also proves a cost that no layout can undercut, and so how far from the optimum the result can be at most. Takes some seconds for each 100 turbines, and may find a cheaper layout.</source>
+    <translation>Beweist auch Kosten, die kein Netz unterbieten kann, und damit, wie weit das Ergebnis höchstens vom Optimum entfernt ist. Dauert einige Sekunden je 100 Anlagen und findet mitunter ein günstigeres Netz.</translation>
+  </message>
+  <message>
+    <source>Gap to prove (%)</source>
+    <translation>Zu beweisende Lücke (%)</translation>
+  </message>
+  <message>
+    <source>Works on the layout and on the lower bound until no layout can be this much cheaper, or until the time limit. 1 mostly takes seconds; less may take hours. Cancel keeps the best so far.</source>
+    <translation>Arbeitet am Netz und an der unteren Schranke, bis kein Netz um so viel günstiger sein kann oder das Zeitlimit erreicht ist. 1 dauert meist Sekunden; weniger kann Stunden dauern. Abbrechen behält das bis dahin beste Netz.</translation>
   </message>
   <message>
     <source>Methods</source>
@@ -2936,8 +2972,8 @@
     <translation>Aufwand</translation>
   </message>
   <message>
-    <source>How much work auto does. For 100 turbines on two cores: quick takes under 0.1 s, normal a few seconds, thorough about half a minute.</source>
-    <translation>Wie viel Arbeit auto leistet. Für 100 Anlagen auf zwei Kernen: quick braucht unter 0,1 s, normal wenige Sekunden, thorough etwa eine halbe Minute.</translation>
+    <source>How much work auto does. For 100 turbines on two cores: quick takes about 0.1 s, normal a few seconds, thorough about half a minute.</source>
+    <translation>Wie viel Arbeit auto leistet. Für 100 Anlagen auf zwei Kernen: quick braucht etwa 0,1 s, normal wenige Sekunden, thorough etwa eine halbe Minute.</translation>
   </message>
   <message>
     <source>Nearest neighbours</source>
@@ -2960,8 +2996,8 @@
     <translation>Zeitlimit (s)</translation>
   </message>
   <message>
-    <source>Returns the best layout so far after this many seconds.</source>
-    <translation>Liefert nach so vielen Sekunden das bis dahin beste Netz.</translation>
+    <source>Returns the best layout so far after this many seconds. A proof shares them.</source>
+    <translation>Liefert nach so vielen Sekunden das bis dahin beste Netz. Ein Beweis zählt dabei mit.</translation>
   </message>
   <message>
     <source>Without a time limit, one seed gives one result, whatever the number of threads.</source>

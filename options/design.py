@@ -66,8 +66,28 @@ class DesignOptions(MethodOptions):
         False,
         "Prove a lower bound",
         "Also proves a cost that no layout can undercut, and so how far from the optimum the "
-        "result can be at most. Takes some seconds for each 100 turbines.",
+        "result can be at most. Takes some seconds for each 100 turbines, and may find a cheaper "
+        "layout.",
     )
+    gap: float | None = option(
+        Kind.NUMBER,
+        None,
+        "Gap to prove (%)",
+        "Works on the layout and on the lower bound until no layout can be this much cheaper, or "
+        "until the time limit. 1 mostly takes seconds; less may take hours. Cancel keeps the best "
+        "so far.",
+        minimum=0,
+        maximum=100,
+    )
+
+    @property
+    def wants_bound(self) -> bool:
+        return self.bound or self.gap is not None
+
+    @property
+    def survives_cancel(self) -> bool:
+        """Work that may never end is stopped by Cancel, and gives its best layout and the gap."""
+        return self.method == "exact" or self.gap is not None
 
 
 @dataclass(frozen=True)

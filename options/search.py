@@ -20,7 +20,7 @@ class SearchOptions(FarmOptions):
         Kind.CHOICE,
         "normal",
         "Effort",
-        "How much work auto does. For 100 turbines on two cores: quick takes under 0.1 s, normal "
+        "How much work auto does. For 100 turbines on two cores: quick takes about 0.1 s, normal "
         "a few seconds, thorough about half a minute.",
         choices=EFFORTS,
         everyday=True,
@@ -45,7 +45,7 @@ class SearchOptions(FarmOptions):
         Kind.NUMBER,
         None,
         "Time limit (s)",
-        "Returns the best layout so far after this many seconds.",
+        "Returns the best layout so far after this many seconds. A proof shares them.",
         positive=True,
     )
     seed: int = option(

@@ -16,6 +16,8 @@ Model = highspy.Highs
 
 POLL_S = 0.05
 PATIENCE_S = 0.2
+# For a program that is solved again and again as rows come and go. Steepest edge pays its way.
+FOR_CUTS = {"presolve": "off", "simplex_scale_strategy": 0, "simplex_dual_edge_weight_strategy": 2}
 
 
 def new_model(row_lower: Floats, row_upper: Floats, **options: Any) -> Model:
@@ -52,6 +54,13 @@ def is_optimal(model: Model) -> bool:
     return model.getModelStatus() == highspy.HighsModelStatus.kOptimal
 
 
+def is_interrupted(model: Model) -> bool:
+    """By a limit of `run_simplex`. It has duals, and can go on."""
+    status = highspy.HighsModelStatus
+    is_at_limit = model.getModelStatus() in (status.kIterationLimit, status.kTimeLimit)
+    return is_at_limit and model.getSolution().dual_valid
+
+
 def column_values(model: Model) -> Floats:
     return np.array(model.getSolution().col_value)
 
@@ -70,19 +79,30 @@ def run(model: Model, control: Control) -> bool:
     checks = model.cbSimplexInterrupt, model.cbIpmInterrupt, model.cbMipInterrupt
     for check in checks:
         check.subscribe(interrupt)
-    thread = threading.Thread(target=model.run)
-    thread.start()
     try:
-        while thread.is_alive() and not control.should_stop:
-            thread.join(POLL_S)
-        thread.join(PATIENCE_S)
+        if not _ends_in_time(model, control):
+            return False
     finally:
         abandoned.set()
-    if thread.is_alive():
-        return False
     for check in checks:
         check.unsubscribe(interrupt)
     return True
+
+
+def run_simplex(model: Model, control: Control, most_pivots: int) -> bool:
+    """Like `run`. A check for an interrupt at each pivot would wait for the other threads' GIL."""
+    model.setOptionValue("simplex_iteration_limit", most_pivots)
+    model.setOptionValue("time_limit", model.getRunTime() + control.seconds_left)
+    return _ends_in_time(model, control)
+
+
+def _ends_in_time(model: Model, control: Control) -> bool:
+    thread = threading.Thread(target=model.run)
+    thread.start()
+    while thread.is_alive() and not control.should_stop:
+        thread.join(POLL_S)
+    thread.join(PATIENCE_S)
+    return not thread.is_alive()
 
 
 def is_infeasible(model: Model) -> bool:

@@ -1,118 +1,122 @@
-"""A lower bound over all links. It ignores crossings, clearance and angles."""
+"""A cost that no layout which keeps the rules can undercut, and that more work can raise."""
 
 from __future__ import annotations
 
 import dataclasses
 import math
-from dataclasses import dataclass
 
 import numpy as np
 from scipy.spatial import KDTree
 
 from ...messages import tr
-from ..base.arrays import Floats, Ints
+from ..base.arrays import Ints
 from ..base.control import Control
-from ..ground.lengths import lengths_between
-from ..ground.measure import measure, risers_at
 from ..model.allowance import ordered_length
+from ..model.bound import Bound
 from ..model.problem import Problem
 from ..model.steering import Steering
 from ..model.switchgear import CABLES_IN_A_STRING
-from ..routes.graph import CandidateGraph, build_graph
 from .formulation import Formulation, possible_loads
-from .relaxation import Relaxation
+from .regions import Regions
 from .tree_bound import forest_length, tree_bound
+from .whole_farm import WholeFarm
 
-OPTIMAL_GAP = 1e-6  # the precision of a proof
-MOST_TURBINES = 600
+MOST_TURBINES = 600  # of one linear program
+MOST_WITHOUT_LIMITS = 320  # above it, regions are quicker, unless a rule ties the whole farm
 MOST_LEVELS = 48  # of load; beyond this, mixed ratings are rounded down
 MOST_VARIABLES = 30_000_000
+FIRST_WORK = 3.0  # for 100 turbines
 # No network that joins some points is shorter than this share of their shortest spanning tree
 # (Chung and Graham 1985). The better known 0.866 has no accepted proof.
 STEINER_RATIO = 0.824
 
 
-@dataclass(frozen=True)
-class Bound:
-    """A cost that no layout of the farm can undercut."""
+class Proof:
+    """The `prover` works on trees of single cables. `extra` is what the rest costs at least."""
 
-    value: float
-    source: str  # "spanning tree", "linear program" or "integer program"
+    def __init__(
+        self, problem: Problem, control: Control, parent: Ints | None = None, threads: int = 1
+    ) -> None:
+        plain, self.extra = _as_plain_trees(problem, control)
+        self.is_weak = plain is not problem or problem.ground is not None
+        self.prover = _prover_for(plain, parent, threads)
+        self._of_tree = tree_bound(plain)
+
+    @property
+    def bound(self) -> Bound:
+        if self.prover.bound <= self._of_tree:
+            return Bound(self._of_tree + self.extra, "spanning tree")
+        source = "integer program" if self.prover.has_branched else "linear program"
+        return Bound(self.prover.bound + self.extra, source)
 
 
 def lower_bound(problem: Problem, control: Control) -> Bound:
+    """Without branching."""
+    proof = Proof(problem, control)
+    for _ in proof.prover.begin(FIRST_WORK * problem.turbine_count / 100, math.inf, control):
+        control.progress(1, tr("Lower bound {bound:,.0f}", bound=proof.bound.value))
+    return proof.bound
+
+
+def _as_plain_trees(problem: Problem, control: Control) -> tuple[Problem, float]:
     if problem.rules.has_rings:
-        return _bound_of_rings(problem, control)
-    if problem.trenching is None:
-        return _bound_of_links(problem, control)
-    text = tr(
-        "With shared trenches, the bound takes the cheapest cables and the shortest trenches, "
-        "each by itself. It is valid but weak, and the true gap is probably much smaller."
-    )
-    control.warn(text)
-    price = problem.trenching.least_price + (problem.ground.least_price if problem.ground else 0)
-    alone = dataclasses.replace(
-        problem, cable_types=problem.types_by_circuits[0], ground=None, trenching=None
-    )
-    cables = _bound_of_links(alone, control)
-    return Bound(cables.value + price * STEINER_RATIO * forest_length(problem), cables.source)
-
-
-def _bound_of_rings(problem: Problem, control: Control) -> Bound:
-    """Without its open link, a ring is two strings. That link reaches a neighbour at least."""
-    text = tr(
-        "For rings, the bound takes the cheapest strings and the shortest open links, without "
-        "failures. It is valid but weak, and the true gap is probably much smaller."
-    )
-    control.warn(text)
-    rules, count = problem.rules, problem.turbine_count
-    strings = problem.with_rules(
-        switchgear=rules.switchgear_with(CABLES_IN_A_STRING),
-        ring_rating=None,
-        feeder_count=None,
-        balanced=False,
-        steering=Steering(forbidden=rules.steering.forbidden),
-    )
-    bound = lower_bound(dataclasses.replace(strings, failures=None), control)
-    nearest = KDTree(problem.points).query(problem.points[:count], [2])[0].ravel()
-    shortest = np.sort(nearest)[: (rules.feeder_count or problem.fewest_feeders) // 2]
-    open_links = ordered_length(problem.allowance, shortest).sum() * problem.prices.by_load[0]
-    return Bound(bound.value + float(open_links), bound.source)
-
-
-def _bound_of_links(problem: Problem, control: Control) -> Bound:
+        text = tr(
+            "For rings, the bound takes the cheapest strings and the shortest open links, without "
+            "failures. It is valid but weak, and the true gap is probably much smaller."
+        )
+        control.warn(text)
+        plain, extra = _as_plain_trees(_strings_of(problem), control)
+        return plain, extra + _open_links(problem)
+    if problem.trenching is not None:
+        text = tr(
+            "With shared trenches, the bound takes the cheapest cables and the shortest trenches, "
+            "each by itself. It is valid but weak, and the true gap is probably much smaller."
+        )
+        control.warn(text)
+        price = problem.trenching.least_price
+        price += problem.ground.least_price if problem.ground else 0
+        alone = dataclasses.replace(
+            problem, cable_types=problem.types_by_circuits[0], ground=None, trenching=None
+        )
+        return alone, price * STEINER_RATIO * forest_length(problem)
     if problem.ground is not None:
         text = tr(
             "The bound takes all ground for level and for as cheap as its cheapest, with no zone "
             "or barrier. It is valid but weak, and the true gap is probably much smaller."
         )
         control.warn(text)
-    unit = 1
+    return problem, 0.0
+
+
+def _strings_of(problem: Problem) -> Problem:
+    """Without its open link, a ring is two strings."""
+    strings = problem.with_rules(
+        switchgear=problem.rules.switchgear_with(CABLES_IN_A_STRING),
+        ring_rating=None,
+        feeder_count=None,
+        balanced=False,
+        steering=Steering(forbidden=problem.rules.steering.forbidden),
+    )
+    return dataclasses.replace(strings, failures=None)
+
+
+def _open_links(problem: Problem) -> float:
+    """Each reaches a neighbour at least."""
+    nearest = KDTree(problem.points).query(problem.points[: problem.turbine_count], [2])[0].ravel()
+    shortest = np.sort(nearest)[: (problem.rules.feeder_count or problem.fewest_feeders) // 2]
+    return float(ordered_length(problem.allowance, shortest).sum() * problem.prices.by_load[0])
+
+
+def _prover_for(problem: Problem, parent: Ints | None, threads: int) -> WholeFarm | Regions:
+    unit, rules = 1, problem.rules
     if len(possible_loads(problem.turbine_load, problem.max_load)) > MOST_LEVELS:
         unit = _best_unit(problem)
-    if not fits_linear_program(problem, unit):
-        text = tr(
-            "This farm is too large for the linear program. The bound comes from a spanning tree: "
-            "it is valid but weak, and the true gap is probably much smaller."
-        )
-        control.warn(text)
-        return weak_bound(problem)
-    flat = problem if problem.ground is None else dataclasses.replace(problem, ground=None)
-    length, toll = _at_least_on_ground(problem, shortest_lengths(build_graph(flat, 0, None)))
-    is_uniform = problem.turbine_load.max() == 1
-    relaxation = Relaxation(Formulation(problem, length, unit, toll, keeps_balance=is_uniform))
-    relaxation.solve(control)
-    return strongest(weak_bound(problem), Bound(relaxation.bound, "linear program"))
-
-
-def _at_least_on_ground(problem: Problem, flat: Floats) -> tuple[Floats, Floats | None]:
-    """No route is shorter than on the map, and no ground cheaper than the cheapest."""
-    if problem.ground is None:
-        return flat, None
-    slack, end_length = problem.allowance
-    on_the_map = np.where(np.isfinite(flat), (flat - 2 * end_length) / (1 + slack), 0.0)
-    risers = risers_at(problem.ground, problem.points)
-    return flat + risers[: len(flat), None] + risers, problem.ground.least_price * on_the_map
+    is_tied = rules.limits_feeders or rules.feeder_count is not None or problem.area is not None
+    is_small = problem.turbine_count <= MOST_WITHOUT_LIMITS or is_tied
+    if is_small and fits_linear_program(problem, unit):
+        is_uniform = problem.turbine_load.max() == 1
+        return WholeFarm(Formulation(problem, unit, keeps_balance=is_uniform), parent, threads)
+    return Regions(Formulation(problem.with_rules(feeder_count=None), unit), parent, threads)
 
 
 def weak_bound(problem: Problem) -> Bound:
@@ -130,23 +134,6 @@ def fits_linear_program(problem: Problem, unit: int = 1, counts_turbines: bool =
         levels *= 1 + problem.max_load // lightest - problem.max_load // heaviest
     variables = problem.turbine_count * problem.node_count * levels
     return problem.turbine_count <= MOST_TURBINES and variables <= MOST_VARIABLES
-
-
-def shortest_lengths(graph: CandidateGraph) -> Floats:
-    """From the complete graph: lengths that no allowed route can undercut."""
-    problem, steering = graph.problem, graph.problem.rules.steering
-    pairs = graph.pairs[~steering.keeps(graph.pairs)]
-    length = lengths_between(graph.lengths, *pairs.T.copy())
-    length[problem.rules.bars(pairs, length)] = math.inf
-    drawn = measure(steering.routes, problem.allowance)
-    return length_table(problem, np.r_[pairs, steering.kept], np.r_[length, drawn])
-
-
-def length_table(problem: Problem, ends: Ints, length: Floats) -> Floats:
-    """By tail and head; infinite where there is no link."""
-    table = np.full((problem.node_count, problem.node_count), math.inf)
-    np.minimum.at(table, tuple(ends.T), length)
-    return np.minimum(table, table.T)[: problem.turbine_count]
 
 
 def _best_unit(problem: Problem) -> int:

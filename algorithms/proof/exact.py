@@ -12,6 +12,7 @@ from ...errors import InfeasibleError, InputError
 from ...messages import tr
 from ..base.arrays import Floats, Ints
 from ..base.control import Control
+from ..model.bound import OPTIMAL_GAP, Bound
 from ..model.network import Network
 from ..model.parents import cost_of
 from ..model.problem import Problem
@@ -22,19 +23,12 @@ from ..routes.laying import laid_out, network_of
 from ..routes.links import Links, find_links, select
 from ..routes.start import objective
 from ..search.balance import possible_counts
-from .bound import (
-    OPTIMAL_GAP,
-    Bound,
-    fits_linear_program,
-    length_table,
-    lower_bound,
-    shortest_lengths,
-    strongest,
-    weak_bound,
-)
+from .bound import FIRST_WORK, fits_linear_program, lower_bound, strongest, weak_bound
 from .formulation import Formulation
 from .integer_program import IntegerProgram
-from .relaxation import Relaxation
+from .lengths import length_table, shortest_lengths
+from .relaxation import gap_text
+from .whole_farm import least_gain, root_of
 
 ALL_PAIRS_ON_GROUND = 60  # nodes; a larger farm has the links of its candidate graph
 LAID_ON_GROUND = 2  # of the best layouts
@@ -43,9 +37,11 @@ LAID_ON_GROUND = 2  # of the best layouts
 class Incumbent:
     """The cheapest layout so far that keeps every rule as drawn. Its cost includes the changes."""
 
-    def __init__(self, graph: CandidateGraph, links: Links, network: Network | None) -> None:
+    def __init__(
+        self, graph: CandidateGraph, links: Links, network: Network | None, gap: float
+    ) -> None:
         self.problem, self.start, self.links = graph.problem, graph.start, links
-        self.crew = graph.crew
+        self.crew, self.gap = graph.crew, max(gap, OPTIMAL_GAP / 2)  # it is good enough within that
         self.network: Network | None = None
         self.cost = math.inf
         if network is not None:
@@ -77,7 +73,7 @@ class Incumbent:
 
 
 def solve_exactly(
-    graph: CandidateGraph, start: Network | None, control: Control
+    graph: CandidateGraph, start: Network | None, control: Control, gap: float = 0.0
 ) -> tuple[Network, Bound]:
     problem = graph.problem
     if start is not None and control.should_stop:
@@ -89,7 +85,7 @@ def solve_exactly(
         with control.muted():
             complete = build_graph(problem, 0, None, crew=graph.crew)
     links = best_links(complete, complete.pairs, not problem.rules.allow_crossings)
-    best = Incumbent(graph, select(links, np.flatnonzero(~links.blocked)), start)
+    best = Incumbent(graph, select(links, np.flatnonzero(~links.blocked)), start, gap)
     bound = _improve(best, complete, control)
     if best.network is None:
         control.raise_if_cancelled()
@@ -125,7 +121,7 @@ def _improve(best: Incumbent, complete: CandidateGraph, control: Control) -> Bou
     shortest = shortest_lengths(complete)
     with control.time_limit(0.7 * control.seconds_left if best.network is None else None):
         bound = _prove(shortest, None, best, offer_relaxed, control)
-    if conflicts is not None and bound.value < best.cost * (1 - OPTIMAL_GAP):
+    if conflicts is not None and bound.value < best.cost * (1 - max(best.gap, OPTIMAL_GAP)):
         among_direct = _prove(direct, conflicts, best, best.offer, control)
         if best.network and among_direct.value >= best.cost * (1 - OPTIMAL_GAP):
             text = tr(
@@ -175,15 +171,19 @@ def _prove(
     bounds, to_beat = [], best.cost if to_beat is None else to_beat
     for number, case in enumerate(cases):
         with control.stage(number / len(cases), (number + 1) / len(cases)):
-            relaxation = Relaxation(Formulation(case, length, toll=best.toll))
-            with control.stage(0, 0.3):
-                relaxation.solve(control)
-            if relaxation.duals is None or control.should_stop or relaxation.bound == math.inf:
-                bounds.append(Bound(relaxation.bound, "linear program"))
+            model, parent = Formulation(case), best.network.parent if best.network else None
+            root = root_of(model, model.costs(length, best.toll), links, parent, to_beat)
+            work = 3 * FIRST_WORK * max(1, problem.turbine_count / 100)
+            for _ in root.rounds(control, work, least_gain(model)):
+                control.progress(0.3 * root.work / work, gap_text(to_beat, root.duals.bound))
+                if root.duals.bound >= to_beat * (1 - best.gap):
+                    break
+            if control.should_stop or not math.isfinite(root.duals.bound):
+                bounds.append(Bound(root.duals.bound, "linear program"))
                 continue
-            program = IntegerProgram(relaxation.duals, links, offer, to_beat)
+            program = IntegerProgram(root, links, offer, to_beat, best.gap)
             with control.stage(0.3, 1):
-                program.solve(best.network.parent if best.network else None, control)
+                program.solve(model.arcs_of(parent), control)
             bounds.append(Bound(program.bound, "integer program"))
             to_beat = program.best_cost
     return min(bounds, key=lambda bound: bound.value)

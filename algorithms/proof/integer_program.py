@@ -9,16 +9,14 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 
-from ...messages import tr
 from ..base import highs
-from ..base.arrays import Floats, Ints, frozen
+from ..base.arrays import Floats, Ints
 from ..base.control import Control
-from ..model.parents import link_loads
+from ..model.bound import OPTIMAL_GAP
 from ..routes.conflicts import conflicts_between
 from ..routes.links import Links, find_links
-from .bound import OPTIMAL_GAP
-from .formulation import Arcs
-from .relaxation import Duals, add_cut_rows
+from .relaxation import Relaxation, gap_text
+from .rows import Arcs
 
 FIRST_COLUMNS_PER_TURBINE = 40
 
@@ -30,22 +28,28 @@ class IntegerProgram:
     """
 
     def __init__(
-        self, duals: Duals, links: Links | None, offer: Callable[[Ints], float], best_cost: float
+        self,
+        root: Relaxation,
+        links: Links | None,
+        offer: Callable[[Ints], float],
+        best_cost: float,
+        gap: float,
     ) -> None:
-        self.model, self.cuts = duals.model, duals.cuts.pick(duals.of_cuts > 0)
-        self.links, self.offer, self.best_cost = links, offer, best_cost
+        rows, duals, _ = root.duals
+        self.cost, self.rows = root.program.cost, rows.pick(~rows.is_cut | (duals > 0))
+        self.links, self.offer, self.best_cost, self.gap = links, offer, best_cost, gap
         self.crossed: set[tuple[int, int]] = set()  # a link, and a turbine whose cable crossed it
-        reduced = np.array(list(duals.reduced_costs()))
-        least = reduced.min(axis=(1, 2))
-        self.bound = duals.bound(least)
+        self.bound, reduced = root.program.proof(rows, duals)
         # No layout that uses a variable costs less than this.
-        self.cost_if_used = self.bound + reduced - least[:, None, None]
+        self.cost_if_used = self.bound + reduced
 
-    def solve(self, start: Ints | None, control: Control) -> None:
+    def solve(self, start: Arcs, control: Control) -> None:
         """Raise `bound`, to infinity if there is no layout. A small model comes first."""
+        if not np.isfinite(self.cost_if_used[start]).all():
+            start = start.pick(np.arange(0))
         thresholds = np.sort(self.cost_if_used[np.isfinite(self.cost_if_used)])
-        count = FIRST_COLUMNS_PER_TURBINE * self.model.problem.turbine_count
-        while not control.should_stop and self.bound < self.best_cost * (1 - OPTIMAL_GAP / 2):
+        count = FIRST_COLUMNS_PER_TURBINE * len(self.cost)
+        while not control.should_stop and self.bound < self.best_cost * (1 - self.gap):
             needed = int(np.searchsorted(thresholds, self.best_cost * (1 + OPTIMAL_GAP), "right"))
             count = needed if needed < 3 * count else count
             left_out = thresholds[count] if count < len(thresholds) else math.inf
@@ -54,40 +58,27 @@ class IntegerProgram:
                 return
             count *= 4
 
-    def _solve_over(
-        self, kept: np.ndarray, left_out: float, start: Ints | None, control: Control
-    ) -> None:
-        start_arcs = self._arcs_of(start)
-        kept[start_arcs] = True
+    def _solve_over(self, kept: np.ndarray, left_out: float, start: Arcs, control: Control) -> None:
+        kept[start] = True
         arcs = Arcs(*np.nonzero(kept))
         in_start = np.zeros(kept.shape)
-        in_start[start_arcs] = 1
+        in_start[start] = 1
         while True:
             solver = self._build(arcs)
-            if len(start_arcs.tail):
+            if len(start.tail):
                 highs.start_from(solver, in_start[arcs])
             known = len(self.crossed)
             proved = self._run(solver, arcs, control)
             self.bound = max(self.bound, min(proved, left_out))
-            done = proved >= min(left_out, self.best_cost * (1 - OPTIMAL_GAP / 2))
+            done = proved >= min(left_out, self.best_cost * (1 - self.gap))
             if done or control.should_stop or len(self.crossed) == known:
                 return
 
-    def _arcs_of(self, parent: Ints | None) -> Arcs:
-        if parent is not None:
-            load = link_loads(parent, frozen(self.model.load, np.int64))
-            arcs = Arcs(np.arange(len(parent)), parent, np.searchsorted(self.model.levels, load))
-            if (
-                np.isin(load, self.model.levels).all()
-                and np.isfinite(self.cost_if_used[arcs]).all()
-            ):
-                return arcs
-        return Arcs(*np.zeros((3, 0), np.int64))
-
     def _build(self, arcs: Arcs) -> highs.Model:
-        solver = highs.new_model(*self.model.row_bounds, mip_rel_gap=OPTIMAL_GAP / 4)
-        highs.add_columns(solver, self.model.matrix(arcs), self.model.cost(arcs))
-        add_cut_rows(solver, self.cuts, arcs)
+        ones = np.ones(len(self.cost))
+        solver = highs.new_model(ones, ones, mip_rel_gap=max(OPTIMAL_GAP / 4, self.gap * 0.99))
+        highs.add_columns(solver, arcs.by_tail(len(ones)), self.cost[arcs])
+        highs.add_rows(solver, self.rows.matrix(arcs), self.rows.least, self.rows.most)
         if self.links is not None and self.crossed:
             rows = self._crossing_rows(self.links, arcs)
             highs.add_rows(solver, rows, np.zeros(rows.shape[0]), np.ones(rows.shape[0]))
@@ -112,7 +103,7 @@ class IntegerProgram:
         def note_bound(event: Any) -> None:
             proved[0] = max(proved[0], event.data_out.mip_dual_bound)
             bound = max(self.bound, min(proved[0], self.best_cost))
-            text = tr("Lower bound {bound:,.0f}", bound=bound)
+            text = gap_text(self.best_cost, bound)
             control.progress(max(0.0, 1 - 50 * (1 - bound / self.best_cost)), text)
 
         solver.cbMipInterrupt.subscribe(note_bound)

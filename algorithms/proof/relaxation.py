@@ -1,143 +1,239 @@
-"""The linear relaxation over all links, by pricing columns in and adding cuts."""
+"""The linear relaxation over all links. HiGHS holds only the columns and cuts that matter now."""
 
 from __future__ import annotations
 
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, NamedTuple
 
 import numpy as np
 from scipy import sparse
 
 from ...messages import tr
 from ..base import highs
-from ..base.arrays import Floats
+from ..base.arrays import Flags, Floats
 from ..base.control import Control
-from ..model.prices import link_cost
-from .cuts import Cuts, violated_cuts
-from .formulation import Arcs, Formulation
+from ..routes.links import Links
+from .conflict_cuts import conflict_cuts
+from .cuts import CapacityCuts
+from .rows import Arcs, Rows
 
 FIRST_NEIGHBOURS = 4
-COLUMNS_PER_TURBINE = 10  # in one round of pricing
-MOST_CUT_ROUNDS = 12
-LEAST_PROGRESS = 2e-4  # of the bound, in a round of cuts
+COLUMNS = 30  # for each turbine, that stay in the program
+NEW_COLUMNS = 8  # for each turbine, in one round
+NEARLY_FREE = 0.1  # of a typical link: a column this cheap will soon be wanted
+PLAIN_ROUNDS = 2  # before the first cuts of sets
+PRECISION = 1e-8  # of the bound
+# Work is counted, not timed, so that a result does not depend on the computer. A unit is about a
+# second of one core.
+WORK_OF_A_PIVOT, WORK_OF_A_SET, WORK_OF_A_ROUND = 2.1e-7, 1e-5, 0.02  # the first for each row
+MOST_WORK_AT_ONCE = 3  # after Cancel, HiGHS goes on for this long in the background
 
 
 @dataclass(frozen=True, eq=False)
-class Duals:
-    """Any duals of the right signs give a bound, so it does not rest on HiGHS's tolerances."""
+class Program:
+    """What all branches of a proof share."""
 
-    model: Formulation
-    cuts: Cuts
-    of_rows: Floats
-    of_cuts: Floats
+    cost: Floats  # by tail, head and level
+    typical_cost: float
+    cuts: CapacityCuts
+    straight_links: Links | None = None  # if their conflicts count
 
-    def reduced_costs(self) -> Iterator[Floats]:
-        """For each turbine in turn, by head and level."""
-        model, count = self.model, self.model.problem.turbine_count
-        at_tail, at_head = model.node_prices(self.of_rows)
-        of_link = model.link_prices(self.of_rows)
-        active = self.of_cuts > 0
-        inside = self.cuts.inside[active, :-1].astype(float)
-        up, down = (self.of_cuts[active, None] * terms[active] for terms in self.cuts[1:3])
-        at_tail -= inside[:, :count].T @ up
-        at_head += inside.T @ down
-        for tail in range(count):
-            own = inside[:, tail] > 0
-            both_inside = inside[own].T @ (up - down)[own]
-            at_ends = at_tail[tail] + at_head + both_inside
-            yield model.link_costs(tail) + of_link[tail, :, None] + at_ends
+    @cached_property
+    def ceiling(self) -> float:
+        """More than any layout costs."""
+        dearest = self.cost.max(axis=(1, 2), where=np.isfinite(self.cost), initial=0)
+        return 2 * float(dearest.sum()) + self.typical_cost
 
-    def bound(self, least_reduced_cost: Floats) -> float:
-        """Each turbine has exactly one cable, which costs at least its cheapest."""
-        constant = self.of_rows @ self.model.row_bounds[1] + self.of_cuts @ self.cuts.least
-        return float(constant + least_reduced_cost.sum())
+    def proof(self, rows: Rows, duals: Floats) -> tuple[float, Floats]:
+        """The bound, and by how much each arc would raise it.
+
+        Each turbine has exactly one cable, which costs at least its cheapest. So any duals of the
+        right signs give a bound, and it does not rest on HiGHS's tolerances.
+        """
+        reduced = rows.reduced(self.cost, duals)
+        least = reduced.min(axis=(1, 2))
+        if np.isinf(least).any():
+            return math.inf, reduced
+        reduced -= least[:, None, None]
+        return float(duals @ rows.least + least.sum()), reduced
+
+    def conflict_cuts(self, arcs: Arcs, values: Floats) -> Rows:
+        if self.straight_links is None:
+            return self.cuts.rows.none()
+        return conflict_cuts(self.straight_links, self.cuts.rows, arcs, values)
+
+    def first_arcs(self) -> Arcs:
+        """To the nearest nodes, and a way out of the turbines, with every load."""
+        cheapest, count = self.cost.min(axis=2), len(self.cuts.load)
+        wanted, tails = np.zeros(cheapest.shape, bool), np.arange(len(cheapest))[:, None]
+        wanted[tails, np.argsort(cheapest, axis=1)[:, :FIRST_NEIGHBOURS]] = True
+        wanted[tails, count + np.argsort(cheapest[:, count:], axis=1)[:, :1]] = True
+        return self.arcs_among(wanted[:, :, None])
+
+    def arcs_among(self, wanted: Flags) -> Arcs:
+        return Arcs(*np.nonzero(wanted & np.isfinite(self.cost)))
+
+
+class Duals(NamedTuple):
+    rows: Rows
+    values: Floats
+    bound: float
 
 
 class Relaxation:
-    def __init__(self, model: Formulation) -> None:
-        self.model = model
-        self.bound = -math.inf
-        self.duals: Duals | None = None  # those that gave the bound
-        count, nodes = model.length.shape
-        finite = model.length[np.isfinite(model.length)]
-        # HiGHS likes costs near 1.
-        self._scale = float(link_cost(model.price, np.median(finite), 0)) / 10
-        self._highs = highs.new_model(*model.row_bounds, presolve="off")
-        self._known = np.zeros((count, nodes, len(model.levels)), bool)
-        # A dear way out for every turbine keeps the model feasible with few columns.
-        level = np.searchsorted(model.levels, model.load)
-        self._arcs = Arcs(np.arange(count), np.full(count, nodes), level)
-        self._cuts = violated_cuts(model, self._arcs, np.zeros(count))
-        dear = 20 * (link_cost(model.price, finite.max(), -1) + model.entry_price.max())
-        dear += 0 if model.toll is None else 20 * model.toll.max()
-        cost = np.full(count, dear / self._scale)
-        highs.add_columns(self._highs, model.matrix(self._arcs), cost, math.inf)
-        self._add_columns(self._first_arcs())
+    """Its `duals` are the best so far; `arcs` and `values` are its latest fractional layout."""
 
-    def solve(self, control: Control) -> None:
-        """Raise `bound` until it stalls or the control stops."""
-        for number in range(MOST_CUT_ROUNDS + 1):
-            before = self.bound
-            if not self._price_out(control):
+    def __init__(
+        self, program: Program, rows: Rows, arcs: Arcs, cutoff: float, basis: Any = None
+    ) -> None:
+        """It stops at a bound of `cutoff`. A `basis` must be of these rows and arcs."""
+        self.program, self.cutoff, self.work = program, min(cutoff, program.ceiling), 0.0
+        self.duals = Duals(rows, np.zeros(rows.count_of_rows), -math.inf)
+        self.rows, self.arcs = program.cuts.rows.none(), arcs.pick(np.arange(0))
+        self.values, self.is_solved, self.is_busy = np.zeros(0), False, False
+        self.is_final = False  # no missing column would change it, or HiGHS has failed
+        self.has_stalled, self._rounds = False, 0 if basis is None else PLAIN_ROUNDS
+        self._tails, ones = len(program.cost), np.ones(len(program.cost))
+        self._highs = highs.new_model(ones, ones, **highs.FOR_CUTS)
+        # The first column is a whole, dear layout that keeps every row. So the program is feasible
+        # with any few arcs, and its duals say which are missing.
+        dear = (abs(self.cutoff) * 0.05 + self.cutoff) / program.typical_cost + 1
+        highs.add_columns(self._highs, sparse.csc_array(ones[:, None]), np.array([dear]), 2)
+        self.add_rows(rows)
+        self._add_columns(arcs)
+        if basis is not None:
+            self._highs.setBasis(basis)
+
+    @property
+    def basis(self) -> Any:
+        return self._highs.getBasis()
+
+    def add_rows(self, rows: Rows) -> None:
+        matrix = sparse.hstack([sparse.csc_array(rows.least[:, None]), rows.matrix(self.arcs)])
+        highs.add_rows(self._highs, matrix, rows.least, rows.most)
+        self.rows = self.rows.joined(rows)
+
+    def rounds(self, control: Control, work: float, least_gain: float) -> Iterator[None]:
+        """Cut and price, until a round adds less than `least_gain` or the `work` is used up.
+
+        The last of the work goes to pricing alone, as the bound lags while columns are missing.
+        """
+        limit, before, cuts_on, spent = self.work + work, -math.inf, True, 0.0
+        while not control.should_stop:
+            begun, self.is_solved, self.is_final = self.work, False, True
+            if not self._run(control, limit - self.work):
                 return
-            text = tr("Lower bound {bound:,.0f}", bound=self.bound)
-            control.progress(number / MOST_CUT_ROUNDS, text)
-            if self.bound - before < LEAST_PROGRESS * self.bound or not self._add_cuts():
+            objective, reduced = self._read()
+            lag = objective - self.duals.bound
+            self.is_final = self.is_solved and lag <= max(
+                PRECISION * abs(objective), least_gain / 4
+            )
+            yield
+            if not self.is_solved and self.work < limit and self.duals.bound < self.cutoff:
+                continue
+            spent = max(spent / 2, self.work - begun)
+            stalls = objective - before < least_gain and self._rounds > PLAIN_ROUNDS + 1
+            if self.duals.bound >= self.cutoff or self.work >= limit:
+                return
+            self.has_stalled |= stalls and lag < 2 * least_gain
+            cuts_on &= not self.has_stalled and self.work + 1.5 * spent < limit
+            cuts = self._cuts() if cuts_on and self.values.any() else self.program.cuts.rows.none()
+            is_exact = lag <= max(PRECISION * abs(objective), 0 if cuts_on else least_gain / 4)
+            if is_exact and not cuts.count_of_rows and self._rounds >= PLAIN_ROUNDS:
+                return
+            before, self._rounds = objective, self._rounds + 1
+            if not self._renew(reduced, cuts) and self._rounds > PLAIN_ROUNDS:
+                self.is_final = True
                 return
 
-    def _first_arcs(self) -> Arcs:
-        count, length = self.model.problem.turbine_count, self.model.length
-        wanted = np.zeros(length.shape, bool)
-        rows = np.arange(count)[:, None]
-        wanted[rows, np.argsort(length, axis=1)[:, :FIRST_NEIGHBOURS]] = True
-        wanted[rows, count + np.argsort(length[:, count:], axis=1)[:, :1]] = True
-        at_tail, at_head = self.model.node_prices(np.zeros(len(self.model.row_bounds[0])))
-        allowed = np.isfinite(at_tail)[:, None] & np.isfinite(at_head)
-        return Arcs(*np.nonzero((wanted & np.isfinite(length))[:, :, None] & allowed))
+    def solve(self, control: Control, work: float, least_gain: float) -> None:
+        for _ in self.rounds(control, work, least_gain):
+            pass
+
+    def _run(self, control: Control, work: float) -> bool:
+        pivot = WORK_OF_A_PIVOT * self._highs.getNumRow()
+        pivots = int(max(100, min(work, MOST_WORK_AT_ONCE) / pivot))
+        self.is_busy = not highs.run_simplex(self._highs, control, pivots)
+        if self.is_busy:
+            return False
+        self.work += WORK_OF_A_ROUND + pivot * self._highs.getInfo().simplex_iteration_count
+        self.is_solved = highs.is_optimal(self._highs)
+        return self.is_solved or highs.is_interrupted(self._highs)
+
+    def _read(self) -> tuple[float, Floats]:
+        solution, scale = self._highs.getSolution(), self.program.typical_cost
+        duals = scale * np.array(solution.row_dual)[self._tails :]
+        duals = np.where(self.rows.is_equation, duals, np.maximum(duals, 0))
+        bound, reduced = self.program.proof(self.rows, duals)
+        if bound > self.duals.bound:
+            self.duals = Duals(self.rows, duals, bound)
+        if self.is_solved:
+            self.values = np.array(solution.col_value)[1:].clip(0, 1)
+            self.values[self.values < 1e-9] = 0
+        return scale * self._highs.getObjectiveValue(), reduced
+
+    def _cuts(self) -> Rows:
+        cuts = self.program.cuts
+        found = [cuts.at_turbines(self.arcs, self.values)]
+        if self._rounds >= PLAIN_ROUNDS:
+            found.append(cuts.of_sets(self.arcs, self.values, (self._rounds, len(self.values))))
+            self.work += WORK_OF_A_SET * len(cuts.load) * len(cuts.fractions)
+        return Rows.joined(*found, self.program.conflict_cuts(self.arcs, self.values))
+
+    def _renew(self, reduced: Floats, cuts: Rows) -> bool:
+        """False if there is nothing to add."""
+        own, dearest = reduced[self.arcs], NEARLY_FREE * self.program.typical_cost
+        reduced[self.arcs] = math.inf
+        if self.is_solved and self.values.any():
+            solution = self._highs.getSolution()
+            is_slack = np.array(solution.row_value)[self._tails :] > self.rows.least + 1e-6
+            self._drop_rows(self.rows.is_cut & is_slack)
+            if self._rounds > PLAIN_ROUNDS + 1 and len(own) > (most := COLUMNS * self._tails):
+                last = np.partition(own, most)[most]
+                self._drop_columns((own > last) & (np.array(solution.col_dual)[1:] > 1e-6))
+                dearest = min(dearest, last / 2)
+        entering = cheapest_arcs(reduced, NEW_COLUMNS, dearest)
+        self._add_columns(entering)
+        self.add_rows(cuts)
+        return bool(len(entering.tail) or cuts.count_of_rows)
 
     def _add_columns(self, arcs: Arcs) -> None:
-        matrix = sparse.vstack([self.model.matrix(arcs), self._cuts.matrix(arcs)])
-        highs.add_columns(self._highs, matrix, self.model.cost(arcs) / self._scale, math.inf)
-        self._known[arcs] = True
-        self._arcs = Arcs(*map(np.concatenate, zip(self._arcs, arcs)))
+        count = len(arcs.tail)
+        cost = self.program.cost[arcs] / self.program.typical_cost
+        # With an upper bound, though it never binds, the dual simplex goes on from its basis.
+        matrix = sparse.vstack([arcs.by_tail(self._tails), self.rows.matrix(arcs)], "csc")
+        highs.add_columns(self._highs, matrix, cost.clip(max=1e9), 1.001)
+        self.arcs, self.values = self.arcs.joined(arcs), np.r_[self.values, np.zeros(count)]
 
-    def _price_out(self, control: Control) -> bool:
-        while highs.run(self._highs, control) and highs.is_optimal(self._highs):
-            duals = self._read_duals()
-            least, entering = [], []
-            for tail, reduced in enumerate(duals.reduced_costs()):
-                least.append(reduced.min())
-                found = np.flatnonzero((reduced < -1e-5 * self._scale) & ~self._known[tail])
-                best = found[np.argsort(reduced.flat[found])[:COLUMNS_PER_TURBINE]]
-                entering.append(tail * reduced.size + best)
-            if (bound := duals.bound(np.array(least))) > self.bound:
-                self.bound, self.duals = bound, duals
-            arcs = Arcs(*np.unravel_index(np.concatenate(entering), self._known.shape))
-            if not len(arcs.tail):
-                return True
-            self._add_columns(arcs)
-        return False
+    def _drop_rows(self, dropped: Flags) -> None:
+        rows = self._tails + np.flatnonzero(dropped)
+        self._highs.deleteRows(len(rows), rows.astype(np.int32))
+        self.rows = self.rows.pick(~dropped)
 
-    def _read_duals(self) -> Duals:
-        lower, _ = self.model.row_bounds
-        duals = self._scale * np.array(self._highs.getSolution().row_dual)
-        of_rows, of_cuts = np.split(duals, [len(lower)])
-        of_rows = np.where(np.isfinite(lower), of_rows, np.minimum(of_rows, 0))
-        return Duals(self.model, self._cuts, of_rows, np.maximum(of_cuts, 0))
-
-    def _add_cuts(self) -> bool:
-        new = violated_cuts(self.model, self._arcs, highs.column_values(self._highs))
-        first_cut = len(self.model.row_bounds[0])
-        slack = np.array(self._highs.getSolution().row_value)[first_cut:] > self._cuts.least + 1e-3
-        self._highs.deleteRows(
-            int(slack.sum()), (first_cut + np.flatnonzero(slack)).astype(np.int32)
-        )
-        add_cut_rows(self._highs, new, self._arcs)
-        self._cuts = self._cuts.pick(~slack).joined(new)
-        return len(new.least) > 0
+    def _drop_columns(self, dropped: Flags) -> None:
+        columns = 1 + np.flatnonzero(dropped)
+        self._highs.deleteCols(len(columns), columns.astype(np.int32))
+        self.arcs, self.values = self.arcs.pick(~dropped), self.values[~dropped]
 
 
-def add_cut_rows(solver: highs.Model, cuts: Cuts, arcs: Arcs) -> None:
-    lower = cuts.least.astype(float)
-    highs.add_rows(solver, cuts.matrix(arcs), lower, np.full(len(lower), math.inf))
+def cheapest_arcs(reduced: Floats, each: int, dearest: float = math.inf) -> Arcs:
+    """Up to `each` for each tail."""
+    by_tail = reduced.reshape(len(reduced), -1)
+    best = np.argpartition(by_tail, min(each, by_tail.shape[1] - 1), axis=1)[:, :each]
+    cost = np.take_along_axis(by_tail, best, axis=1)
+    tail, place = np.nonzero(np.isfinite(cost) & (cost <= dearest))
+    return Arcs(tail, *np.divmod(best[tail, place], reduced.shape[2]))
+
+
+def gap_text(cost: float, bound: float) -> str:
+    if math.isinf(cost):
+        return tr("Lower bound {bound:,.0f}", bound=bound)
+    return tr(
+        "Lower bound {bound:,.0f}, best cost {cost:,.0f}: gap {gap:.2%}",
+        bound=min(bound, cost),
+        cost=cost,
+        gap=max(0.0, 1 - bound / cost),
+    )

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 
 import numpy as np
-from sklearn.neighbors import KDTree
+from scipy.spatial import KDTree
 
 from ..base.arrays import Floats
 from ..base.jit import compiled
@@ -20,7 +20,7 @@ def tree_bound(problem: Problem) -> float:
     distance to the nearest substation, which its power must travel at least.
     """
     turbines, substations = np.split(problem.points, [problem.turbine_count])
-    distance = KDTree(substations).query(turbines)[0].ravel()
+    distance = KDTree(substations).query(turbines)[0]
     slack, end_length = problem.allowance
     length = forest_length(problem) * (1 + slack) + 2 * end_length * len(turbines)
     moment = ordered_length(problem.allowance, distance) @ problem.turbine_load
@@ -36,7 +36,7 @@ def tree_bound(problem: Problem) -> float:
 def forest_length(problem: Problem) -> float:
     """On the map, of the shortest links that lead every turbine to a substation."""
     turbines, substations = np.split(problem.points, [problem.turbine_count])
-    distance = KDTree(substations).query(turbines)[0].ravel()
+    distance = KDTree(substations).query(turbines)[0]
     return _forest_length(turbines[:, 0].copy(), turbines[:, 1].copy(), distance)
 
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -14,7 +15,7 @@ from scipy.spatial import KDTree
 
 from ...algorithms.base.control import Control
 from ...algorithms.validation import refuse_faulty_kept_links
-from ...errors import InfeasibleError, InputError
+from ...errors import Cancelled, InfeasibleError, InputError
 from ...gis.farm.farm import Farm, farm_of, read_surroundings
 from ...gis.farm.ratings import read_ratings
 from ...gis.farm.site import SiteLayers, read_site_layers
@@ -93,10 +94,16 @@ def design_sites(
             drawn = [starts[site]] if site in starts else []
             farms[site] = farm.on_ground(own_ground, options, control, drawn)
             refuse_faulty_kept_links(farms[site].problem)
-    designs = {}
+    designs: dict[str, Design] = {}
     for number, (site, farm) in enumerate(farms.items()):
         with _about(site, control), control.stage(number / len(farms), (number + 1) / len(farms)):
-            designs[site] = design_farm(farm, options, control, starts.get(site))
+            try:
+                control.raise_if_cancelled()
+                designs[site] = design_farm(farm, options, control, starts.get(site))
+            except Cancelled:
+                if not (designs and options.survives_cancel):
+                    raise
+                designs[site] = _in_haste(farm, options, control, starts.get(site))
 
     layer = pd.concat(design.cables.assign(**{field: site}) for site, design in designs.items())
     places = [  # the open links come after the turbines' own
@@ -106,6 +113,15 @@ def design_sites(
     layer = layer.iloc[np.argsort(np.concatenate(places), kind="stable")].reset_index(drop=True)
     sites = [design.sites[0]._replace(name=site) for site, design in designs.items()]
     return Design(layer, _summary(designs, control), sites, options)
+
+
+def _in_haste(farm: Farm, options: DesignOptions, control: Control, start: Layer | None) -> Design:
+    """Or Cancel would lose what is proven of the sites before."""
+    control.warn(tr("After Cancel, it gets a quick layout and no bound."))
+    method = "auto" if options.method == "exact" else options.method
+    options = replace(options, method=method, effort="quick", bound=False, gap=None)
+    with control.despite_cancel():
+        return design_farm(farm, options, control, start)
 
 
 @contextmanager

@@ -2,13 +2,8 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 from ...algorithms.base.control import Control
-from ...algorithms.exporting import solve_with_exports
 from ...algorithms.model.totals import totals_of
-from ...algorithms.proof.bound import OPTIMAL_GAP, Bound
-from ...algorithms.routes.on_ground.export import Exporter
 from ...algorithms.solve import solve
 from ...algorithms.validation import FaultKind, export_faults, not_allowed, refuse_faulty_kept_links
 from ...algorithms.warmup import warm_up
@@ -23,6 +18,7 @@ from ...messages import tr
 from ...options import DesignOptions
 from ...version import VERSION
 from .judging import faults_as_written, judge, refuse, warn_of_idle_substations
+from .proof_figures import proof_figures
 from .result import Design
 from .start import start_of
 
@@ -37,6 +33,9 @@ def design_farm(
     if farm.grid is None:
         solution, exports = solve(problem, options, control, start), None
     else:
+        from ...algorithms.exporting import solve_with_exports
+        from ...algorithms.routes.on_ground.export import Exporter
+
         exporter = Exporter(farm.grid, problem)
         solution, exports = solve_with_exports(problem, exporter, options, control, start)
         refuse(
@@ -61,7 +60,7 @@ def design_farm(
         **electrical_figures(farm.ratings, network, control),
         "crossings": counts[FaultKind.CROSSING],
         "clearance_faults": counts[FaultKind.CLEARANCE],
-        **_proof(solution.bound, totals.total_cost, control),
+        **proof_figures(solution, totals.total_cost, options, control),
         "solve_seconds": solution.seconds,
         "method": options.method,
         "effort": options.effort,
@@ -71,26 +70,3 @@ def design_farm(
     }
     control.progress(1, tr("Done"))
     return Design(layer, summary, [SiteRecord("", farm, network, layer, exports)], options)
-
-
-def _proof(bound: Bound | None, cost: float, control: Control) -> dict[str, Any]:
-    if bound is None:
-        return {}
-    if bound.value > cost * (1 + OPTIMAL_GAP):
-        control.warn(tr("The bound came out above the cost and was dropped. Please report this."))
-        return {}
-    value = min(bound.value, cost)
-    gap = (cost - value) / cost
-    if gap <= OPTIMAL_GAP:
-        control.info(tr("This layout is optimal: lower bound {bound:,.0f}, gap 0.", bound=value))
-    else:
-        text = tr(
-            "Lower bound {bound:,.0f}, gap {gap:.2%}: no layout saves more.", bound=value, gap=gap
-        )
-        control.info(text)
-    return {
-        "lower_bound": value,
-        "gap": gap,
-        "optimal": gap <= OPTIMAL_GAP,
-        "bound_source": bound.source,
-    }

@@ -69,14 +69,6 @@ def test_any_method_gets_a_bound_and_a_gap():
     assert summary["gap"] == pytest.approx(1 - summary["lower_bound"] / summary["total_cost"])
 
 
-def test_a_farm_too_large_for_the_linear_program_gets_a_weak_bound_and_a_warning(monkeypatch):
-    monkeypatch.setattr(bound, "MOST_TURBINES", 5)
-    result = windcable.design(*frames(), method="mst", bound=True, allow_crossings=True)
-    assert result.summary["bound_source"] == "spanning tree"
-    assert 0 < result.summary["lower_bound"] < result.total_cost
-    assert "valid but weak" in result.warnings[0]
-
-
 def test_exact_answers_cancel_with_its_best_layout_and_the_gap():
     farm = frames(70)
     windcable.design(*frames(5), method="exact", straight=True)  # the warm-up

@@ -1,0 +1,51 @@
+"""What the summary and the log say of a proof."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from ...algorithms.base.control import Control
+from ...algorithms.model.bound import OPTIMAL_GAP
+from ...algorithms.solve import Solution
+from ...messages import tr
+from ...options import DesignOptions
+
+
+def proof_figures(
+    solution: Solution, cost: float, options: DesignOptions, control: Control
+) -> dict[str, Any]:
+    if (bound := solution.bound) is None:
+        return {}
+    if bound.value > cost * (1 + OPTIMAL_GAP):
+        control.warn(tr("The bound came out above the cost and was dropped. Please report this."))
+        return {}
+    value = min(bound.value, cost)
+    gap = (cost - value) / cost
+    if gap <= OPTIMAL_GAP:
+        control.info(tr("This layout is optimal: lower bound {bound:,.0f}, gap 0.", bound=value))
+    else:
+        text = tr(
+            "Lower bound {bound:,.0f}, gap {gap:.2%}: no layout saves more.", bound=value, gap=gap
+        )
+        control.info(text)
+        if options.gap is not None and gap > options.gap / 100:
+            text = tr("A gap of {wanted:g} % is not proven.", wanted=options.gap)
+            control.warn(f"{text} {_why_not(solution, control)}")
+        elif options.gap is None and solution.was_stopped and bound.source == "spanning tree":
+            control.warn(tr("There was no time for a strong bound. This one is valid but weak."))
+    return {
+        "lower_bound": value,
+        "gap": gap,
+        "optimal": gap <= OPTIMAL_GAP,
+        "bound_source": bound.source,
+    }
+
+
+def _why_not(solution: Solution, control: Control) -> str:
+    if control.cancelled:
+        return tr("The run was cancelled.")
+    if solution.gives_way:
+        return tr("The layout makes room for the export cables, and the bound leaves them out.")
+    if solution.was_stopped:
+        return tr("The time is up.")
+    return tr("The bound can rise no more, and the search finds nothing cheaper.")

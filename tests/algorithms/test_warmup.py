@@ -1,0 +1,49 @@
+"""A run loads only what it uses, and all of that before its clock starts."""
+
+import subprocess
+import sys
+
+import pytest
+from farms import HORNS_REV
+
+LOADED = """
+import sys, windcable
+windcable.design(*sys.argv[1:], effort="quick")
+print(*sys.modules)
+"""
+LOADED_LATE = """
+import sys, windcable
+from numba.core import dispatcher
+from windcable.commands.design import one_farm
+
+def loaded():
+    modules = [module for name, module in sys.modules.items() if name.startswith("windcable")]
+    found = {f for m in modules for f in vars(m).values() if isinstance(f, dispatcher.Dispatcher)}
+    return {(f.__name__, str(signature)) for f in found for signature in f.signatures}
+
+def solve(*arguments, solve=one_farm.solve):
+    before = loaded()
+    solution = solve(*arguments)
+    print(*sorted(name for name, _ in loaded() - before))
+    return solution
+
+one_farm.solve = solve
+windcable.design(*sys.argv[1:], effort="quick", **%r)
+"""
+
+
+def printed(code):
+    words = [sys.executable, "-c", code, *HORNS_REV]
+    return subprocess.run(words, check=True, capture_output=True, text=True).stdout.split()
+
+
+def test_a_quick_design_on_a_flat_sheet_imports_little():
+    modules = printed(LOADED)
+    unused = ["sklearn", "windcable.algorithms.proof", "windcable.algorithms.routes.on_ground"]
+    assert "windcable.algorithms.search.driver" in modules
+    assert not set(unused) & set(modules)
+
+
+@pytest.mark.parametrize("options", [{}, {"bound": True}, {"gap": 3, "straight": True}])
+def test_no_machine_code_is_loaded_once_the_clock_runs(options):
+    assert printed(LOADED_LATE % options) == []
