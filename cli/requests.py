@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from importlib import import_module
 from pathlib import Path
 from typing import Any
 
@@ -67,6 +68,14 @@ def handle(request: Message, control: Control) -> Message:
         layers = {name: encode_layer(output_of(name)) for name in writers if not writers[name]}
     variant = output_of("cables").attrs.get("variant", "") if "cables" in writers else ""
     return {"layers": layers, "made": [*paths, *writers], "variant": variant, "summary": summary}
+
+
+def wake(request: Message, control: Control) -> None:
+    from ..algorithms.warmup import load_the_usual
+
+    set_language(request["language"])
+    import_module("..commands.design.one_farm", __package__)
+    load_the_usual(control)
 
 
 def _is_made(output: Message, arguments: Message) -> bool:

@@ -8,11 +8,12 @@ import queue
 import sys
 import threading
 import traceback
+from contextlib import suppress
 from typing import Any
 
 from ..algorithms.base.control import Control
 from ..errors import Cancelled, WindcableError
-from .requests import handle
+from .requests import handle, wake
 
 
 class Channel:
@@ -40,6 +41,10 @@ def serve() -> None:
     threading.Thread(target=_listen, args=(channel, pending), daemon=True).start()
     while True:
         request, control = pending.get()
+        if request["command"] == "wake":
+            with suppress(Exception):  # the next run meets it again, and reports it
+                wake(request, control)
+            continue
         try:
             channel.send("result", **handle(request, control))
         except Cancelled:
@@ -56,6 +61,8 @@ def _listen(channel: Channel, pending: queue.Queue[tuple[dict[str, Any], Control
         for line in channel.incoming:
             request = json.loads(line)
             if request["command"] == "cancel":
+                if control.survives_cancel:
+                    channel.send("finishing")
                 control.cancel()
                 continue
             control = Control(

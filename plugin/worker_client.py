@@ -17,13 +17,14 @@ from qgis.core import QgsProcessingFeedback
 from ..errors import Cancelled, WindcableError
 from .environment import PLUGIN_FOLDER, solver_python
 from .processes import kill_with_children, start_process
-from .translation import tr
+from .translation import language, tr
 
 Message = dict[str, Any]
 
 POLL_S = 0.05
 PROGRESS_TEXT_EVERY_S = 2  # QGIS also writes each into the log
 CANCEL_GRACE_S = 0.7  # then the worker is killed
+FINISHING_S = 30  # unless it has said that it will give its best so far
 
 
 class Worker:
@@ -54,6 +55,10 @@ class Worker:
         kill_with_children(self.process)
         self._outbox.put(None)
 
+    def wake(self) -> None:
+        """Let it load the solver. There is no reply."""
+        self._outbox.put({"command": "wake", "language": language()})
+
     def run(self, request: Message, feedback: QgsProcessingFeedback) -> Message:
         """The result. After an error or Cancel, the worker may or may not be alive."""
         self._outbox.put(request)
@@ -74,7 +79,10 @@ class Worker:
                 raise Cancelled
             if event["event"] == "result":
                 return event
-            log.show(event)
+            if event["event"] == "finishing":
+                deadline = deadline and time.monotonic() + FINISHING_S
+            else:
+                log.show(event)
         self.kill()
         raise Cancelled
 
@@ -147,10 +155,16 @@ class WorkerPool:
             worker.kill()  # it may still be busy with this request
             raise
         finally:
-            with self._lock:
-                spare, self._idle = self._idle, worker
-            if spare:
-                self._dismiss(spare)
+            self._rest(worker)
+
+    def wake(self) -> None:
+        """Have a worker ready. If none can start, the run will say why."""
+        if any(worker.alive for worker in list(self.workers)):
+            return
+        with suppress(WindcableError):
+            worker = self._take(solver_python())
+            worker.wake()
+            self._rest(worker)
 
     def shut_down(self) -> None:
         for worker in list(self.workers):
@@ -166,6 +180,12 @@ class WorkerPool:
         worker = Worker(python)
         self.workers.add(worker)
         return worker
+
+    def _rest(self, worker: Worker) -> None:
+        with self._lock:
+            spare, self._idle = self._idle, worker
+        if spare:
+            self._dismiss(spare)
 
     def _dismiss(self, worker: Worker) -> None:
         worker.kill()

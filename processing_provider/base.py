@@ -16,6 +16,7 @@ from ..options.description import FILES, Kind, Option
 from ..options.groups import Group
 from ..options.option_set import OptionSet
 from ..plugin.environment import solver_python
+from ..plugin.kept_layers import load_although_cancelled
 from ..plugin.translation import language, tr
 from ..plugin.worker_client import POOL, Message
 from .declarations import Figure, Sink, Source, farm_sources
@@ -77,7 +78,8 @@ class WorkerAlgorithm(DescribedAlgorithm):
             self.addOutput(QgsProcessingOutputNumber(figure.key, figure.label))
 
     def createCustomParametersWidget(self, parent: Any = None) -> Any:
-        """None leaves it to QGIS."""
+        """None leaves it to QGIS. The solver starts while the user fills it in."""
+        POOL.wake()
         if not any(GROUP in each.metadata() for each in self.parameterDefinitions()):
             return None
         try:
@@ -140,6 +142,8 @@ class WorkerAlgorithm(DescribedAlgorithm):
         drawn = inputs["LAYOUT"][0].features if "LAYOUT" in inputs else None
         for destination in (each for each in destinations if each.sink.layer in reply["made"]):
             results[destination.sink.key] = destination.deliver(reply, crs, drawn)
+        if feedback.isCanceled():
+            load_although_cancelled(context)
         return results
 
     def destinations(self, parameters: Values, context: QgsProcessingContext) -> list[Destination]:

@@ -3,6 +3,7 @@ from contextlib import suppress
 import geopandas as gpd
 import psutil
 import pytest
+import tomllib
 from farms import WALNEY, frames
 
 import windcable
@@ -60,6 +61,20 @@ def test_qgis_survives_cancel_and_a_dead_worker(qgis, farm_files, tmp_path):
     with suppress(psutil.NoSuchProcess, psutil.TimeoutExpired):
         psutil.Process(worker).wait(5)
     assert not psutil.pid_exists(worker) or psutil.Process(worker).status() == "zombie"
+
+
+def test_the_dialog_wakes_the_worker_shows_the_gap_and_keeps_the_best(qgis, farm_files, tmp_path):
+    frames(turbines=150)[0].to_file(large := tmp_path / "large.gpkg")
+    report = qgis.script("closing_gap.py", large, *farm_files[1:])
+    before, opened, after = report["workers"]
+    assert (before, len(opened), after) == ([], 1, opened)
+    assert report["gaps"] == sorted(report["gaps"], reverse=True)
+    assert "A gap of 0 % is not proven. The run was cancelled." in report["log"]
+    stored = tomllib.loads(report["abstract"])["result"]
+    assert len(report["costs"]) == 150
+    assert sum(report["costs"]) == pytest.approx(stored["total_cost"])
+    assert 0 < 100 * stored["gap"] <= report["gaps"][-1] + 0.005
+    assert len(report["legend"]) > 1
 
 
 def test_a_geopackage_keeps_its_other_layers_and_no_input_is_replaced(run_in_qgis, farm_files):

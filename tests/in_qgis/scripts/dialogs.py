@@ -2,44 +2,26 @@
 
 import sys
 import tempfile
-import time
 from pathlib import Path
-from unittest.mock import MagicMock
 
-import qgis.utils
-from application import algorithm, app, finish
+from application import algorithm, finish
+from desktop import dialog_of, iface, wait_for
+from qgis import processing
 from qgis.core import QgsProject
-from qgis.gui import QgsCollapsibleGroupBoxBasic, QgsMapCanvas
-from qgis.PyQt.QtGui import QFont
-from qgis.PyQt.QtWidgets import QLabel, QMainWindow, QTextEdit
+from qgis.gui import QgsCollapsibleGroupBoxBasic
+from qgis.PyQt.QtWidgets import QLabel
 
-window, canvas, project = QMainWindow(), QgsMapCanvas(), QgsProject.instance()
-qgis.utils.iface = MagicMock(
-    mainWindow=lambda: window,
-    mapCanvas=lambda: canvas,
-    activeLayer=lambda: None,
-    browserModel=lambda: None,
-    layerTreeView=lambda: MagicMock(currentLayer=lambda: None, currentNode=lambda: None),
-)
-from processing.core.ProcessingConfig import ProcessingConfig  # noqa: E402
-from processing.tools.general import createAlgorithmDialog  # noqa: E402
-from qgis import processing  # noqa: E402
+from windcable.plugin import example, menu
 
-from windcable.plugin import example, menu  # noqa: E402
-
-ProcessingConfig.initialize()
-app.setFont(QFont("DejaVu Sans", 9))
+project = QgsProject.instance()
 dialogs, report = [], {}
-processing.execAlgorithmDialog = lambda *given: dialogs.append(createAlgorithmDialog(*given))
-own = menu.Menu(qgis.utils.iface)
+processing.execAlgorithmDialog = lambda *given: dialogs.append(dialog_of(*given))
+own = menu.Menu(iface)
 
 
 def opened(name):
     own.open(name)
     dialog = dialogs[-1]
-    dialog.resize(780, 990)
-    dialog.show()
-    app.processEvents()
     for path in sys.argv[1:]:
         dialog.grab().save(f"{path}-{name}.png")
     return dialog
@@ -52,11 +34,7 @@ for name, farm in (("design_offshore", example.OFFSHORE), ("design_onshore", exa
     dialog, folder = opened(name), Path(tempfile.mkdtemp(dir=".")).resolve() / "hand-over"
     dialog.setParameters({"HAND_OVER": str(folder)})
     dialog.runAlgorithm()
-    deadline = time.monotonic() + 200
-    while not (loaded := set(project.mapLayers()) - before):
-        assert time.monotonic() < deadline, dialog.findChild(QTextEdit, "txtLog").toPlainText()
-        app.processEvents()
-        time.sleep(0.01)
+    loaded = wait_for(lambda before=before: set(project.mapLayers()) - before, dialog)
     report[name] = {
         "parameters": len(algorithm(f"windcable:{name}").parameterDefinitions()),
         "layers": sorted(project.mapLayer(each).name() for each in loaded),
