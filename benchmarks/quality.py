@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+import fnmatch
 import statistics
 from pathlib import Path
 
@@ -48,9 +49,11 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("data", type=Path, help="the benchmark data (docs/benchmarks.md)")
     parser.add_argument("--seed", type=int, default=1)
+    parser.add_argument("--only", default="*", help='such as "peer --effort *"')
     arguments = parser.parse_args()
+    runs = [run for run in RUNS if fnmatch.fnmatch(" ".join(run), arguments.only)]
     header = ["Suite", "Options", "Mean ratio", "Worst", "Mean s per 100 turbines", "Longest"]
-    print_table(header, (row(arguments.data, *run, arguments.seed) for run in RUNS))
+    print_table(header, (row(arguments.data, *run, arguments.seed) for run in runs))
 
 
 if __name__ == "__main__":
