@@ -36,7 +36,7 @@ class Work(NamedTuple):
     in_all: float
 
 
-WORK = {"quick": Work(1.5, 1.5), "normal": Work(FIRST_WORK, 4.2), "thorough": Work(12.0, 40.0)}
+WORK = {"quick": Work(1.2, 1.2), "normal": Work(FIRST_WORK, 4.2), "thorough": Work(12.0, 40.0)}
 WORK_OF_A_TURN = 4.0  # between two searches
 MOST_IDLE_TURNS = 4  # in a row, once the bound can rise no more
 LINKS_PER_TURBINE = 6  # that the search is advised of
