@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import functools
 from dataclasses import replace
+from importlib import import_module
 
 import numpy as np
 import shapely
@@ -12,6 +13,7 @@ from numba.core import event
 from ..messages import tr
 from ..options import DesignOptions
 from .base.control import Control
+from .base.nearest import FEW
 from .methods import METHODS
 from .model.ground import Ground, Raster
 from .model.prices import CableType
@@ -57,12 +59,24 @@ def warm_up(
             bound=options.wants_bound or options.method == "exact",
             has_rings=problem.rules.has_rings,
             has_area=problem.area is not None or len(problem.rules.steering.bent_routes) > 0,
+            is_plain=_is_plain(problem, options),
         )
         if exports or (problem.ground is not None and problem.trenching is None):
             _route_tiny_farm()
         if problem.trenching is not None:
             _dig_tiny_farm()
     control.raise_if_cancelled()
+
+
+def _is_plain(problem: Problem, options: DesignOptions) -> bool:
+    """Whether the run does without SciPy, whose import takes longer than such a run."""
+    rules = problem.rules
+    is_small = options.effort == "quick" and problem.node_count <= FEW
+    has_room = (rules.substation_room(problem.max_load) >= problem.total_load).all()
+    needs_forest = (
+        options.start is not None or len(rules.steering.kept) or rules.max_length < np.inf
+    )
+    return bool(is_small and has_room and problem.ground is None and not needs_forest)
 
 
 def load_the_usual(control: Control) -> None:
@@ -118,12 +132,17 @@ def _solve_tiny_farm(
     bound: bool = True,
     has_area: bool = True,
     has_rings: bool = False,
+    is_plain: bool = False,
 ) -> None:
     """Only these settings decide which code runs. The defaults run all of it for trees."""
+    for name in () if is_plain else ("scipy.spatial", "scipy.sparse.csgraph"):
+        import_module(name)
     switchgear = switchgear_of(7, most_feeders=np.array([7, 7]))
     rules = Rules(np.array([4, 4]), switchgear, allow_crossings, straight=straight)
+    if has_rings or is_plain:
+        rules = replace(rules, substation_capacity=np.array([7, 7]))
     if has_rings:
-        rules = replace(rules, substation_capacity=np.array([7, 7]), ring_rating="half")
+        rules = replace(rules, ring_rating="half")
     points = np.array([(x, y) for x in (0, 700, 1400) for y in (0, 600, 1200)], dtype=float)
     points[7:] += (300, 200)
     problem = Problem(

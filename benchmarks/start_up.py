@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import argparse
 import statistics
+import tempfile
 from pathlib import Path
 
 from measure import print_table, run_design
 
-RUNS = 9
+RUNS = 15
 
 
 def main() -> None:
@@ -20,10 +21,12 @@ def main() -> None:
     words = [site / "turbines.geojson", site / "substations.geojson"]
     words += [arguments.data / "cables/three-types.csv", "--effort", "quick"]
     versions = {"this": {}, "other": {"PYTHONPATH": str(arguments.other.resolve().parent)}}
-    turns = [
-        [run_design(*words, **variables)["process_seconds"] for variables in versions.values()]
-        for _ in range(1 + RUNS)  # the first may compile
-    ]
+    with tempfile.TemporaryDirectory() as folder:
+        bytecode = {"PYTHONDONTWRITEBYTECODE": "", "PYTHONPYCACHEPREFIX": folder}  # as users have
+        turns = [
+            [run_design(*words, **bytecode, **own)["process_seconds"] for own in versions.values()]
+            for _ in range(1 + RUNS)  # the first may compile
+        ]
     seconds = [statistics.median(each) for each in zip(*turns[1:])]
     rows = [[name, f"{s:.2f}", f"{s / seconds[1]:.2f}"] for name, s in zip(versions, seconds)]
     print_table(["Version", "Median seconds", "Share of the other's"], rows)

@@ -29,8 +29,10 @@ def main() -> None:
     130 cancelled.
     """
     # Collecting among the libraries' objects, at import and at exit, is a fifth of a short run.
-    gc.set_threshold(200_000)
+    gc.set_threshold(400_000)
     atexit.register(gc.freeze)
+    # Our matrices are small, and the library's idle threads would spin on the solver's cores.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     set_language(os.environ.get("WINDCABLE_LANGUAGE", "en"))
 
 

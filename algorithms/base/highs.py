@@ -7,7 +7,7 @@ from typing import Any
 
 import highspy
 import numpy as np
-from scipy import sparse
+import scipy
 
 from .arrays import Floats
 from .control import Control
@@ -25,18 +25,20 @@ def new_model(row_lower: Floats, row_upper: Floats, **options: Any) -> Model:
     model = highspy.Highs()
     for name, value in {"output_flag": False, "parallel": "off", **options}.items():
         model.setOptionValue(name, value)
-    add_rows(model, sparse.csr_array((len(row_lower), 0)), row_lower, row_upper)
+    add_rows(model, scipy.sparse.csr_array((len(row_lower), 0)), row_lower, row_upper)
     return model
 
 
-def add_rows(model: Model, matrix: sparse.sparray, lower: Floats, upper: Floats) -> None:
-    rows = sparse.csr_array(matrix, dtype=float)
+def add_rows(model: Model, matrix: scipy.sparse.sparray, lower: Floats, upper: Floats) -> None:
+    rows = scipy.sparse.csr_array(matrix, dtype=float)
     model.addRows(len(lower), lower, upper, rows.nnz, rows.indptr[:-1], rows.indices, rows.data)
 
 
-def add_columns(model: Model, matrix: sparse.sparray, cost: Floats, upper: float = 1.0) -> None:
+def add_columns(
+    model: Model, matrix: scipy.sparse.sparray, cost: Floats, upper: float = 1.0
+) -> None:
     """Variables from 0 to `upper`."""
-    columns, count = sparse.csc_array(matrix, dtype=float), len(cost)
+    columns, count = scipy.sparse.csc_array(matrix, dtype=float), len(cost)
     entries = columns.nnz, columns.indptr[:-1], columns.indices, columns.data
     model.addCols(count, cost, np.zeros(count), np.full(count, upper), *entries)
 

@@ -21,6 +21,8 @@ def compiled(function: Function) -> Function:
     """A function that Python calls: cached on disk, and free of the GIL."""
     import numba
 
+    from .code_cache import CodeCache
+
     _register_kernels()
     # numba reads the folder when it decorates, so the user's own functions are not affected.
     configured = numba.config.CACHE_DIR  # type: ignore[attr-defined]
@@ -28,7 +30,9 @@ def compiled(function: Function) -> Function:
     folder = root / _fingerprint(ALGORITHMS)
     numba.config.CACHE_DIR = str(folder)  # type: ignore[attr-defined]
     try:
-        return cast(Function, numba.njit(cache=True, nogil=True, error_model="numpy")(function))
+        dispatcher: Any = numba.njit(cache=True, nogil=True, error_model="numpy")(function)
+        dispatcher._cache = CodeCache(function)
+        return cast(Function, dispatcher)
     finally:
         numba.config.CACHE_DIR = configured  # type: ignore[attr-defined]
 

@@ -11,9 +11,8 @@ import functools
 from collections.abc import Iterator
 
 import numpy as np
+import scipy
 import shapely
-from scipy import sparse
-from scipy.sparse.csgraph import dijkstra
 
 from ...errors import InfeasibleError
 from ...messages import listing, tr
@@ -99,11 +98,13 @@ class Site:
         groups = np.split(blocked, first[1:])
         for begin in range(0, len(sources), SOURCES_AT_ONCE):
             batch = len(self.centres) + sources[begin : begin + SOURCES_AT_ONCE]
-            distance, previous = dijkstra(self._graph, indices=batch, return_predecessors=True)
+            distance, previous = scipy.sparse.csgraph.dijkstra(
+                self._graph, indices=batch, return_predecessors=True
+            )
             yield from zip(groups[begin:], distance, previous)
 
     @functools.cached_property
-    def _graph(self) -> sparse.csr_array:
+    def _graph(self) -> scipy.sparse.csr_array:
         """A node has a second vertex to leave from, so that no route runs through it."""
         tangents = _tangents(
             self.walls, self.corners, self.centres, *_blocks(self.corners.position)
@@ -113,7 +114,7 @@ class Site:
         leaving = np.where(centre < len(self.nodes), centre + len(self.centres), centre)
         size = len(self.centres) + len(self.nodes)
         entries = np.r_[length, length], (np.r_[leaving, corner], np.r_[corner, centre])
-        return sparse.csr_array(entries, shape=(size, size))
+        return scipy.sparse.csr_array(entries, shape=(size, size))
 
 
 @functools.lru_cache(maxsize=2)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import numpy as np
-from scipy import sparse
+import scipy
 
 from ...errors import InfeasibleError
 from ...messages import tr
@@ -40,14 +40,14 @@ def assign_substations(
         mip_max_nodes=MOST_NODES,
     )
     columns = np.arange(len(turbine))
-    matrix = sparse.coo_array(
+    matrix = scipy.sparse.coo_array(
         (np.r_[np.ones(len(load)), load], (np.r_[turbine, substation], np.r_[columns, columns])),
         shape=(problem.node_count, len(columns)),
     )
     highs.add_columns(model, matrix, length[turbine, choice] * load)
     if sizes is not None:
         entries = np.ones(len(load)), (substation - len(turbines), columns)
-        rows = sparse.coo_array(entries, shape=(len(room), len(columns)))
+        rows = scipy.sparse.coo_array(entries, shape=(len(room), len(columns)))
         highs.add_rows(model, rows, *sizes.astype(float))
     if load.max() > 1:  # with unit loads this is a flow, whose optimum is whole by itself
         highs.make_integer(model)

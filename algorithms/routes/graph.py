@@ -7,11 +7,11 @@ from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
-from scipy.spatial import KDTree
 
 from ...errors import InputError
 from ...messages import tr
 from ..base.arrays import NONE, Floats, Ints, among, ranges, starts_of
+from ..base.nearest import nearest_points
 from ..base.parallel import ALONE, Crew
 from ..ground.lengths import (
     LinkLengths,
@@ -167,7 +167,7 @@ def nearest_pairs(problem: Problem, neighbours: int) -> Ints:
     _check_size(problem.node_count * count // 2)
     if count == problem.node_count:
         return distinct_pairs(problem, np.column_stack(np.triu_indices(count, 1)))
-    nearest = _nearest(problem.points, problem.points, count)[1]
+    nearest = nearest_points(problem.points, problem.points, count)[1]
     return distinct_pairs(problem, _pairs_from_rows(nearest))
 
 
@@ -196,7 +196,7 @@ def _extra_pairs(problem: Problem, pairs: Ints, epsilon: float) -> Ints:
 def _pairs_towards_substations(problem: Problem, reach: int) -> Ints:
     """Longer links that head for a substation: a string may need one to get past another."""
     turbines = problem.points[: problem.turbine_count]
-    length, near = _nearest(turbines, turbines, reach)
+    length, near = nearest_points(turbines, turbines, reach)
     substation = problem.points[_nearest_substations(problem, 1)]
     distance = np.linalg.norm(turbines[near] - substation, axis=2)
     heads_there = distance[:, :1] - distance > TOWARDS * length
@@ -216,12 +216,7 @@ def home_substations(problem: Problem, crew: Crew, sizes: Ints | None = None) ->
 
 def _nearest_substations(problem: Problem, count: int) -> Ints:
     turbines, substations = np.split(problem.points, [problem.turbine_count])
-    return len(turbines) + _nearest(substations, turbines, count)[1]
-
-
-def _nearest(points: Floats, places: Floats, most: int) -> tuple[Floats, Ints]:
-    """For each place, a row of distances and one of points."""
-    return KDTree(points).query(places, range(1, min(most, len(points)) + 1))
+    return len(turbines) + nearest_points(substations, turbines, count)[1]
 
 
 def _pairs_from_rows(partners: Ints) -> Ints:

@@ -6,9 +6,9 @@ from functools import cached_property
 
 import numpy as np
 import shapely
-from scipy.spatial import KDTree
 
 from ..base.arrays import Floats, Ints
+from ..base.nearest import nearest_points
 from ..ground.lengths import lengths_between, straight_lengths
 from ..model.problem import Problem
 from .start import forest_of, links_in
@@ -20,7 +20,7 @@ class Reach:
     def __init__(self, problem: Problem) -> None:
         self.problem = problem
         turbines, substations = np.split(problem.points, [problem.turbine_count])
-        self.nearest = len(turbines) + KDTree(substations).query(turbines)[1]
+        self.nearest = len(turbines) + nearest_points(substations, turbines)[1][:, 0]
         self.feeder_length = self._lengths(self.nearest)
 
     @cached_property
@@ -29,7 +29,7 @@ class Reach:
         points = self.problem.points
         edges = shapely.delaunay_triangles(shapely.multipoints(points), only_edges=True)
         tips = shapely.get_coordinates(edges)
-        pairs = KDTree(points).query(tips)[1].reshape(-1, 2) if len(tips) else np.zeros((0, 2), int)
+        pairs = nearest_points(points, tips)[1].reshape(-1, 2)
         return forest_of(self.problem, np.r_[pairs, links_in(self.nearest)])
 
     @cached_property

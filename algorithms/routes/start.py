@@ -5,8 +5,7 @@ from __future__ import annotations
 from typing import NamedTuple
 
 import numpy as np
-from scipy import sparse
-from scipy.sparse.csgraph import breadth_first_order, minimum_spanning_tree
+import scipy
 
 from ..base.arrays import Floats, Ints, among, keys_of
 from ..model.network import Network
@@ -56,9 +55,13 @@ def forest_of(problem: Problem, *wanted: Ints) -> Ints:
     links = np.sort(np.concatenate([w[np.argsort(s)] for w, s in zip(wanted, spans)]), axis=1)
     merged = np.minimum(links, count)  # all substations are one root
     first = np.unique(keys_of(merged), return_index=True)[1]
-    ranks = sparse.csr_matrix((first + 1, tuple(merged[first].T)), shape=(count + 1, count + 1))
-    tree = minimum_spanning_tree(ranks)
-    parent = breadth_first_order(tree, count, directed=False)[1][:count].astype(np.int64)
+    ranks = scipy.sparse.csr_matrix(
+        (first + 1, tuple(merged[first].T)), shape=(count + 1, count + 1)
+    )
+    tree = scipy.sparse.csgraph.minimum_spanning_tree(ranks)
+    parent = scipy.sparse.csgraph.breadth_first_order(tree, count, directed=False)[1][
+        :count
+    ].astype(np.int64)
     taken = links[tree.data.astype(np.int64) - 1]
     heads, substations = taken[(taken[:, 0] < count) & (taken[:, 1] >= count)].T
     parent[heads] = substations

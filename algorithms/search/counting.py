@@ -7,11 +7,11 @@ import math
 import networkx as nx
 import numpy as np
 import shapely
-from scipy.spatial import KDTree
 
 from ...errors import InfeasibleError
 from ...messages import listing, tr
 from ..base.arrays import NONE
+from ..base.nearest import nearest_points
 from ..model.problem import Problem
 from ..routes.gaps import Gaps
 from ..routes.reach import Reach
@@ -33,7 +33,7 @@ def _refuse_crowded_nodes(problem: Problem) -> None:
     clearance, count = problem.rules.clearance, problem.turbine_count
     if problem.rules.allow_crossings or problem.node_count < 3:
         return
-    distance, near = KDTree(problem.points).query(problem.points[:count], 2)
+    distance, near = nearest_points(problem.points, problem.points[:count], 2)
     hopeless = (distance[:, 1] < clearance) & (
         (near[:, 1] < count) | (problem.substation_count == 1)
     )

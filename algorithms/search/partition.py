@@ -8,9 +8,9 @@ from functools import cached_property
 
 import numpy as np
 import shapely
-from scipy.spatial import KDTree
 
 from ..base.arrays import NONE, Ints, ranges, starts_of
+from ..base.nearest import nearest_points
 from ..model.parents import feeder_heads, substation_loads
 from ..model.problem import Problem
 from ..routes.conflicts import boxes_of, conflict_bits, conflicts_between, count_conflicts
@@ -126,7 +126,7 @@ class Partition:
     @cached_property
     def _nearest_turbine(self) -> Ints:
         turbines, substations = np.split(self.problem.points, [self.problem.turbine_count])
-        return KDTree(turbines).query(substations)[1]
+        return nearest_points(turbines, substations)[1][:, 0]
 
     def merged(self, results: list[Ints]) -> Ints:
         """Where the new cables of two regions cross, the later region keeps its old ones."""

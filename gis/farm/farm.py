@@ -8,10 +8,10 @@ from typing import NamedTuple
 
 import numpy as np
 import shapely
-from scipy.spatial import KDTree
 
 from ...algorithms.base.arrays import Floats
 from ...algorithms.base.control import Control
+from ...algorithms.base.nearest import nearest_points
 from ...algorithms.ground.area import allowed_area
 from ...algorithms.model.allowance import Allowance
 from ...algorithms.model.export import GridConnection
@@ -66,8 +66,9 @@ class Farm:
         vertices = self.projection.from_metres(metres).copy()
         known = [] if drawn is None else [(self.projection.to_metres(drawn), drawn)]
         for points, coordinates in [*known, (self.problem.points, self.coordinates)]:
-            distance, near = KDTree(points).query(metres, distance_upper_bound=ON_A_NODE_M)
-            vertices[distance < np.inf] = coordinates[near[distance < np.inf]]
+            distance, near = nearest_points(points, metres)
+            is_on_it = distance < ON_A_NODE_M
+            vertices[is_on_it.any(axis=1)] = coordinates[near[is_on_it]]
         return shapely.linestrings(vertices, indices=line) if len(lines) else lines
 
     def on_ground(

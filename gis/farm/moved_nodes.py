@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import numpy as np
+import scipy
 import shapely
-from scipy.spatial import KDTree
 
 from ...algorithms.base.arrays import NONE, Flags, Floats, Ints
 from ...algorithms.base.control import Control
@@ -21,7 +21,7 @@ def fitted(
     lines, row = lines[shapely.length(lines) > 0], row[shapely.length(lines) > 0]
     vertices, line = shapely.get_coordinates(lines, return_index=True)
     places, place_of = np.unique(vertices.round(2), axis=0, return_inverse=True)
-    place_of, nodes = place_of.ravel(), KDTree(problem.points)
+    place_of, nodes = place_of.ravel(), scipy.spatial.KDTree(problem.points)
     distance, nearest = nodes.query(places)
     is_loose = distance > TOLERANCE_M
     if not is_loose.any():
@@ -68,7 +68,9 @@ def _ids_at(table: Table, row: Ints, at_tips: Ints, place_count: int) -> np.ndar
 class _Moves:
     """For each place its node, or NONE. No node is given twice."""
 
-    def __init__(self, places: Floats, problem: Problem, nodes: KDTree, reached: Ints) -> None:
+    def __init__(
+        self, places: Floats, problem: Problem, nodes: scipy.spatial.KDTree, reached: Ints
+    ) -> None:
         self.places, self.problem, self.reached = places, problem, reached
         self.node_at = np.full(len(places), NONE)
         self.reach = reach_of(nodes)
@@ -89,7 +91,8 @@ class _Moves:
         waiting, free = self._open(among)
         if len(waiting) and len(free):
             places, points = self.places[waiting], self.problem.points[free]
-            distance, nearest = KDTree(points).query(places)
-            mutual = KDTree(places).query(points)[1][nearest] == np.arange(len(places))
+            distance, nearest = scipy.spatial.KDTree(points).query(places)
+            back = scipy.spatial.KDTree(places).query(points)[1]
+            mutual = back[nearest] == np.arange(len(places))
             matched = mutual & (distance < limit[free[nearest]])
             self.node_at[waiting[matched]] = free[nearest[matched]]

@@ -6,8 +6,8 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
+import scipy
 import shapely
-from scipy.spatial import KDTree
 
 from ...algorithms.base.arrays import Flags, Floats
 from ...algorithms.base.control import Control
@@ -92,7 +92,7 @@ class LinkReader:
     ) -> None:
         self.points, self.names, self.projection, self.control = points, names, projection, control
         self.options = options
-        self.nodes = KDTree(self.points)
+        self.nodes = scipy.spatial.KDTree(self.points)
         self.index = shapely.STRtree(shapely.points(points))
         self.reach = reach_of(self.nodes)
         # Our own routes bend around a node at this distance or more.

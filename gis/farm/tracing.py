@@ -10,8 +10,8 @@ from typing import NamedTuple
 import networkx as nx
 import numpy as np
 import pandas as pd
+import scipy
 import shapely
-from scipy.spatial import KDTree
 from shapely.ops import substring
 
 from ...algorithms.base.arrays import NONE, Flags, Floats, Ints
@@ -112,7 +112,7 @@ def lies_in_trenches(table: Table, has_price: bool) -> bool:
     return has_price or (is_a_result(table) and table.has_column("lane"))
 
 
-def reach_of(nodes: KDTree) -> Floats:
+def reach_of(nodes: scipy.spatial.KDTree) -> Floats:
     """By node: how far off a vertex may be that is meant for it."""
     return np.maximum(TOLERANCE_M, BY_HAND * nodes.query(nodes.data, 2)[0][:, 1])
 

@@ -5,8 +5,7 @@ from __future__ import annotations
 import math
 
 import numpy as np
-from scipy import sparse
-from scipy.sparse.linalg import splu
+import scipy
 
 from ...algorithms.base.control import Control
 from ...algorithms.model.network import Network
@@ -30,8 +29,9 @@ def electrical_figures(ratings: Ratings, network: Network, control: Control) -> 
     impedance = link_ohms[network.link_of] / options.voltage_kv**2  # per unit, on a base of 1 MVA
     power = ratings.turbine_mw * complex(1, math.tan(math.acos(options.power_factor)))
     count, inner = len(parent), np.flatnonzero(parent < len(parent))
+    sparse = scipy.sparse
     children = sparse.csc_array((np.ones(len(inner)), (parent[inner], inner)), shape=(count, count))
-    tree = splu(sparse.csc_array(sparse.eye_array(count) - children, dtype=complex))
+    tree = sparse.linalg.splu(sparse.csc_array(sparse.eye_array(count) - children, dtype=complex))
     voltage = np.ones(count, complex)
     for _ in range(MOST_SWEEPS):
         current = tree.solve(np.conj(power / voltage))

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 
 import numpy as np
-from scipy import sparse
+import scipy
 
 from ...base import highs
 from ...base.arrays import NONE, Floats, Ints, Words
@@ -100,7 +100,7 @@ def _linear_program(
     rows = np.r_[pool.turbines[feeder, place], substation, substation + nodes - count]
     entries = values, (rows, np.r_[feeder, columns, columns])
     model = highs.new_model(lower, upper, presolve="off")
-    matrix = sparse.coo_array(entries, shape=(len(lower), len(columns)))
+    matrix = scipy.sparse.coo_array(entries, shape=(len(lower), len(columns)))
     highs.add_columns(model, matrix, pool.cost / scale, math.inf)
     return model
 

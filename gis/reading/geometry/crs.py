@@ -107,13 +107,24 @@ def earth_of(crs: pyproj.CRS) -> pyproj.CRS:
 
 
 def degrees_of(points: Floats, crs: pyproj.CRS) -> Floats:
-    return reprojected(points, crs, earth_of(crs))
+    return reprojected(points, crs, in_degrees(crs))
+
+
+@functools.lru_cache(maxsize=32)
+def in_degrees(crs: pyproj.CRS) -> pyproj.CRS:
+    """The CRS or its own base, if that will do: PROJ is slow with one that it must look up."""
+    base = crs.geodetic_crs if crs.type_name == "Projected CRS" else crs
+    if base is not None and base.type_name == "Geographic 2D CRS":
+        axes = {(axis.direction, axis.unit_name) for axis in base.axis_info}
+        if axes == {("north", "degree"), ("east", "degree")}:
+            return base
+    return earth_of(crs)
 
 
 def place_of(points: Floats, crs: pyproj.CRS) -> Floats:
     """The longitude from Greenwich and the latitude of the point in the middle of these."""
     middle = points[np.abs(points - np.median(points, axis=0)).sum(axis=1).argmin()]
-    meridian = earth_of(crs).prime_meridian
+    meridian = in_degrees(crs).prime_meridian
     offset = meridian.longitude * float(meridian.unit_conversion_factor) if meridian else 0
     return degrees_of(middle[None], crs)[0] + (math.degrees(offset), 0)
 

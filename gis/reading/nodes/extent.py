@@ -12,7 +12,7 @@ from ..geometry.crs import (
     area_of,
     degrees_of,
     degrees_outside,
-    earth_of,
+    in_degrees,
     is_local,
     is_site_grid,
     place_of,
@@ -68,7 +68,7 @@ def _on_earth(points: Floats, crs: pyproj.CRS) -> np.ndarray:
         return possible
     # Beyond the pole a projection wraps round, and does not give the same numbers back.
     with np.errstate(invalid="ignore"):
-        miss = np.abs(reprojected(degrees, earth_of(crs), crs) - points)
+        miss = np.abs(reprojected(degrees, in_degrees(crs), crs) - points)
     return possible & (miss[:, 1] < 1000)
 
 

@@ -6,6 +6,7 @@ import shapely
 from farms import frames, scatter
 
 import windcable
+from windcable.gis.reading.geometry.crs import degrees_of, earth_of, reprojected
 
 CABLES = frames()[2]
 # EPSG:1314, the shift for all of Great Britain. PROJ uses it only within its area.
@@ -41,3 +42,13 @@ def test_plain_metres_are_not_rescaled(crs):
     result = windcable.design(turbines, substations, CABLES, crs=crs, effort="quick")
     assert result.total_length_m == pytest.approx(2000, rel=1e-9)
     assert bool(result.warnings) == (crs != "local")
+
+
+# Latitude first, grads from Paris, feet, westings, with heights, and with a shift of its own.
+@pytest.mark.parametrize("name", [4326, 4807, 27572, 31467, 2277, 2053, 7405, OSGB])
+def test_degrees_are_longitude_and_latitude_on_the_layers_own_datum(name):
+    crs = pyproj.CRS(name)
+    area = crs.area_of_use
+    degrees = np.array([(area.west + 0.5, area.south + 1) if area else (1.0, 52.0)])
+    points = reprojected(degrees, earth_of(crs), crs)
+    assert degrees_of(points, crs) == pytest.approx(degrees, abs=1e-7)

@@ -1,0 +1,21 @@
+"""The points that lie nearest to some places."""
+
+from __future__ import annotations
+
+import numpy as np
+import scipy
+
+from .arrays import Floats, Ints
+
+# So many points and places are compared each with each: importing a tree takes 50 times as long.
+FEW = 300
+
+
+def nearest_points(points: Floats, places: Floats, most: int = 1) -> tuple[Floats, Ints]:
+    """For each place, a row of distances and one of points, the nearest first."""
+    most = min(most, len(points))
+    if len(points) * len(places) > FEW * FEW:
+        return scipy.spatial.KDTree(points).query(places, range(1, most + 1))
+    distance = np.linalg.norm(places[:, None] - points, axis=2)
+    order = np.argsort(distance, axis=1, kind="stable")[:, :most].copy()
+    return np.take_along_axis(distance, order, axis=1), order
