@@ -135,12 +135,12 @@ def _solve_tiny_farm(
     is_plain: bool = False,
 ) -> None:
     """Only these settings decide which code runs. The defaults run all of it for trees."""
-    for name in () if is_plain else ("scipy.spatial", "scipy.sparse.csgraph"):
-        import_module(name)
+    if not is_plain:
+        import_module("scipy.spatial")
+        import_module("scipy.sparse.csgraph")
     switchgear = switchgear_of(7, most_feeders=np.array([7, 7]))
-    rules = Rules(np.array([4, 4]), switchgear, allow_crossings, straight=straight)
-    if has_rings or is_plain:
-        rules = replace(rules, substation_capacity=np.array([7, 7]))
+    capacity = 7 if has_rings or is_plain else 4  # with 4, the turbines must be shared out
+    rules = Rules(np.full(2, capacity), switchgear, allow_crossings, straight=straight)
     if has_rings:
         rules = replace(rules, ring_rating="half")
     points = np.array([(x, y) for x in (0, 700, 1400) for y in (0, 600, 1200)], dtype=float)

@@ -11,8 +11,8 @@ from numba.core.runtime import rtsys
 class CodeCache(FunctionCache):
     """Before numba loads anything, it imports all that it could compile, and much of SciPy.
 
-    Our machine code needs only numba's runtime. If there is none yet, the compiler gets itself
-    ready.
+    Our machine code needs only numba's runtime. If a function is not cached yet, the compiler
+    imports the rest.
     """
 
     def load_overload(self, sig: Any, target_context: Any) -> Any:

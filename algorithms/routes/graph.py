@@ -101,7 +101,7 @@ def build_graph(
             parts.append(_extra_pairs(problem, parts[0], epsilon))
         if far_neighbours:
             parts.append(_pairs_towards_substations(problem, far_neighbours))
-    parts.append(_pairs_from_rows(_nearest_substations(problem, NEAR_SUBSTATIONS)))
+    parts.append(_pairs_from_rows(nearest_substations(problem, NEAR_SUBSTATIONS)))
     spare = parts[0][:0]
     if problem.ground is not None and neighbours:
         spare = nearest_pairs(problem, WIDER_ON_GROUND * neighbours)
@@ -197,7 +197,7 @@ def _pairs_towards_substations(problem: Problem, reach: int) -> Ints:
     """Longer links that head for a substation: a string may need one to get past another."""
     turbines = problem.points[: problem.turbine_count]
     length, near = nearest_points(turbines, turbines, reach)
-    substation = problem.points[_nearest_substations(problem, 1)]
+    substation = problem.points[nearest_substations(problem, 1)]
     distance = np.linalg.norm(turbines[near] - substation, axis=2)
     heads_there = distance[:, :1] - distance > TOWARDS * length
     return _pairs_from_rows(near)[heads_there.ravel()]
@@ -206,7 +206,7 @@ def _pairs_towards_substations(problem: Problem, reach: int) -> Ints:
 def home_substations(problem: Problem, crew: Crew, sizes: Ints | None = None) -> Ints | None:
     count = NEAR_SUBSTATIONS + 1
     while True:
-        choices = _nearest_substations(problem, count)
+        choices = nearest_substations(problem, count)
         length = _weights(problem, _pairs_from_rows(choices), crew)
         home = assign_substations(problem, choices, length.reshape(choices.shape), sizes)
         if home is not None or count >= problem.substation_count:
@@ -214,7 +214,7 @@ def home_substations(problem: Problem, crew: Crew, sizes: Ints | None = None) ->
         count *= 3
 
 
-def _nearest_substations(problem: Problem, count: int) -> Ints:
+def nearest_substations(problem: Problem, count: int) -> Ints:
     turbines, substations = np.split(problem.points, [problem.turbine_count])
     return len(turbines) + nearest_points(substations, turbines, count)[1]
 

@@ -11,6 +11,7 @@ from ..base.arrays import Floats, Ints
 from ..base.nearest import nearest_points
 from ..ground.lengths import lengths_between, straight_lengths
 from ..model.problem import Problem
+from .graph import nearest_substations
 from .start import forest_of, links_in
 
 
@@ -19,8 +20,7 @@ class Reach:
 
     def __init__(self, problem: Problem) -> None:
         self.problem = problem
-        turbines, substations = np.split(problem.points, [problem.turbine_count])
-        self.nearest = len(turbines) + nearest_points(substations, turbines)[1][:, 0]
+        self.nearest = nearest_substations(problem, 1)[:, 0]
         self.feeder_length = self._lengths(self.nearest)
 
     @cached_property

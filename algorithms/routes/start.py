@@ -59,9 +59,8 @@ def forest_of(problem: Problem, *wanted: Ints) -> Ints:
         (first + 1, tuple(merged[first].T)), shape=(count + 1, count + 1)
     )
     tree = scipy.sparse.csgraph.minimum_spanning_tree(ranks)
-    parent = scipy.sparse.csgraph.breadth_first_order(tree, count, directed=False)[1][
-        :count
-    ].astype(np.int64)
+    _, before = scipy.sparse.csgraph.breadth_first_order(tree, count, directed=False)
+    parent = before[:count].astype(np.int64)
     taken = links[tree.data.astype(np.int64) - 1]
     heads, substations = taken[(taken[:, 0] < count) & (taken[:, 1] >= count)].T
     parent[heads] = substations
