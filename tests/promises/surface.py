@@ -21,8 +21,10 @@ STORED = Path(__file__).with_name("stored")
 FARM = [STORED / "generated" / n for n in ("turbines.geojson", "substations.geojson", "cables.csv")]
 RESULT_ATTRIBUTES = {
     "design": "cables summary total_cost total_length_m warnings headline bill_of_materials "
-    "feeders clusters to_html to_networkx",
-    "check": "faults summary valid total_cost headline",
+    "feeders clusters to_html to_networkx crossings export trenches schedule route_points to_svg "
+    "to_pandapower save_settings hand_over",
+    "check": "faults summary valid total_cost headline crossings export trenches priced as_design",
+    "diff": "changes lengths summary headline",
     "place_substations": "substations summary total_cost headline",
 }
 
@@ -99,6 +101,24 @@ def shape_of(value):
     return "method" if callable(value) else True
 
 
+def with_features(turbines, substations, cables, options):
+    """The fields and figures that only some options bring."""
+    grid = substations.set_geometry(substations.translate(4000, 0))
+    features = {
+        "rings": {"topology": "ring", "failure_rate": 0.01, "energy_price": 50},
+        "trenches": {"trench_price": 40},
+        "export": {"grid_point": grid, "export_price": 500},
+    }
+    found = {}
+    for name, own in features.items():
+        design = windcable.design(turbines, substations, cables, **options, **own)
+        verdict = windcable.check(design.cables, turbines, substations, cables, **options, **own)
+        tables = ("cables", "summary", "feeders", "schedule")
+        found[name] = {key: shape_of(getattr(design, key)) for key in tables}
+        found[name]["check"] = shape_of(verdict.summary)
+    return found
+
+
 def results(folder):
     turbines, substations, _ = farm = windcable.generate(turbines=6)
     cables = pd.DataFrame(
@@ -111,6 +131,7 @@ def results(folder):
     found = {
         "design": design,
         "check": windcable.check(*inputs, compare=True, **quick),
+        "diff": windcable.diff(design.cables, design.cables),
         "place_substations": windcable.place_substations(turbines, cables, **quick),
     }
     sites = [frame.assign(park="a") for frame in (turbines, substations)]
@@ -126,6 +147,8 @@ def results(folder):
         },
         "sites": shape_of(windcable.design(*sites, cables, site_field="park", **quick).summary),
         "compare": shape_of(windcable.compare(*farm, methods=["mst"])),
+        "topologies": shape_of(windcable.compare(*farm, topologies=["radial"], effort="quick")),
+        **with_features(turbines, substations, cables, quick),
         "generate": shape_of(farm),
         "batch": shape_of(windcable.batch(folder / "manifest.csv", folder, options="--method mst")),
         "to_windio": shape_of(documents),

@@ -1,9 +1,11 @@
 """Programs written against the last release keep working, and what it stored keeps opening.
 
 The files in `stored/` were written by commit ceaa68a, and the settings by their format's first
-version. Never write them again: add newer ones.
+version. Those in `stored/67e91dc/` were written by that commit. Never write them again: add newer
+ones.
 """
 
+import dataclasses
 import json
 import re
 import shutil
@@ -13,6 +15,10 @@ import pytest
 from promises.surface import FARM, STORED, broken, surface
 
 import windcable
+from windcable.commands.batch.folder import Folder
+from windcable.commands.batch.jobs import pack
+from windcable.commands.batch.manifest import read_manifest
+from windcable.options import BatchOptions
 
 COST = pytest.approx(112_028.61)
 
@@ -75,3 +81,50 @@ def test_a_windio_file_keeps_its_names_and_units():
     plant = windcable.from_windio(STORED / "farm.yaml")
     assert plant.cables.name.tolist() == ["type 1", "type 2", "type 3", "type 4"]
     assert windcable.check(plant.layout, *plant[:3]).total_cost == COST
+
+
+@pytest.fixture
+def second(stored):
+    return stored / "67e91dc"
+
+
+@pytest.mark.parametrize(
+    ("layout", "settings", "cost"),
+    [
+        ("rings.gpkg", "hand-over/settings.toml", 1_322_627),
+        ("rings.geojson", "hand-over/settings.toml", 1_322_627),
+        ("trenches.gpkg", "trenches.toml", 1_171_234),
+    ],
+)
+def test_rings_and_trenches_keep_their_cost_and_their_metadata(layout, settings, cost, second):
+    verdict = windcable.check(second / layout, settings=second / settings)
+    assert (verdict.valid, round(verdict.total_cost)) == (True, cost)
+    # The bays are in no link's cost, so only the metadata can give this total.
+    assert round(windcable.diff(second / layout, second / layout).summary["old_cost"]) == cost
+    assert round(windcable.design(settings=second / settings).total_cost) <= cost
+
+
+def test_a_hand_over_folder_and_its_layout_are_still_ours_to_replace(command, second):
+    settings = shutil.copytree(second / "hand-over", second / "kept") / "settings.toml"
+    outputs = "-o", second / "rings.gpkg", "--hand-over", second / "hand-over"
+    done = command("design", "--settings", settings, *outputs)
+    assert done.exit_code == 0, done.output
+    assert windcable.__version__ in (second / "hand-over/report.html").read_text(encoding="utf-8")
+
+
+def test_an_edit_of_a_released_layer_is_noticed(command, second):
+    path = second / "rings.geojson"
+    layer = json.loads(path.read_text(encoding="utf-8"))
+    layer["features"][0]["geometry"]["coordinates"][0][0] += 50
+    path.write_text(json.dumps(layer), encoding="utf-8")
+    done = command("design", "--settings", second / "hand-over/settings.toml", "-o", path)
+    assert "has been edited" in done.output
+
+
+def test_a_record_of_format_2_is_understood(second):
+    manifest = second / "manifest.csv"
+    rows = read_manifest(manifest, BatchOptions(), windcable.Control())
+    fingerprint = dataclasses.replace(pack(rows[0]), version="0.1.0").fingerprint()
+    summary = Folder(second / "batch", manifest, rows, False).finished(rows[0], fingerprint)
+    assert round(summary["total_cost"]) == 680_003
+    assert round(windcable.batch(manifest, second / "batch").total_cost[0]) == 680_003
