@@ -12,7 +12,8 @@ TEXT_SUFFIXES = (".csv", ".tsv", ".txt", ".dat", ".xyz", ".prn")
 TABLE_SUFFIXES = (*TEXT_SUFFIXES, ".xlsx", ".xlsm", ".ods")  # that we read ourselves
 KML_SUFFIXES = (".kml", ".kmz")
 _KEYS = r"\|(layername|layerid|geometrytype|uniqueGeometryType|option:\w+)="
-_IN_A_CONTAINER = re.compile(r'[A-Za-z]\w+:(?!//)"?(?P<file>(?:[A-Za-z]:)?[^":]+)"?(?::.*)?')
+_IN_A_CONTAINER = re.compile(r'[A-Za-z]\w+:"?(?P<file>(?:[A-Za-z]:)?[^":]+)"?(?::.*)?')
+_URL = re.compile(r"(?:https?|ftps?|s3|gs|az|file|zip|tar|gzip)://", re.I)  # no driver's name
 _IN_AN_ARCHIVE = re.compile(
     r"/vsi(?:zip|gzip|tar)/(?P<file>.+?\.(?:zip|tar|tgz|gz))(?:[/\\].*)?", re.I
 )
@@ -63,7 +64,8 @@ class RasterName(NamedTuple):
     def of(cls, source: str | os.PathLike) -> RasterName:
         text = os.fspath(source)
         match = _IN_A_CONTAINER.fullmatch(text) or _IN_AN_ARCHIVE.fullmatch(text)
-        first, last = match.span("file") if match and not os.path.exists(text) else (0, len(text))
+        is_plain = os.path.exists(text) or _URL.match(text)
+        first, last = match.span("file") if match and not is_plain else (0, len(text))
         return cls(text[:first], Path(os.path.expanduser(text[first:last])), text[last:])
 
     def __str__(self) -> str:

@@ -17,6 +17,7 @@ from .routes.start import Start, objective
 from .solve import Solution, solve
 
 WORTH_A_SECOND_RUN = 0.002  # of the farm's cost
+LEAST_TIME_S = 0.01  # a limit must be positive; a run that is late still finds a first layout
 
 
 def solve_with_exports(
@@ -33,12 +34,20 @@ def solve_with_exports(
         problem.rules.steering,
     )
     may_give_way = not (problem.rules.straight or problem.rules.allow_crossings)
-    if options.time_limit and may_give_way:
-        options = dataclasses.replace(options, time_limit=options.time_limit / 2)
+
+    def with_share(share: float) -> DesignOptions:
+        """Of the time that is left."""
+        if options.time_limit is None:
+            return options
+        left = max(options.time_limit - (time.perf_counter() - started), LEAST_TIME_S)
+        return dataclasses.replace(options, time_limit=share * left)
+
     with control.stage(0, 0.05):
         free = exporter.past(problem, kept.kept, kept.routes, crew)
+        shares_time = may_give_way and options.time_limit is not None
+        shares_time = shares_time and _looks_dear(problem, exporter, free, options, crew)
     with control.stage(0.05, 0.55):
-        first = solve(problem, options, control, start)
+        first = solve(problem, with_share(0.5 if shares_time else 1), control, start)
     may_give_way &= not control.cancelled  # a proof has answered with its best layout
 
     found: list[tuple[float, Solution, Exports]] = []
@@ -47,7 +56,7 @@ def solve_with_exports(
         with control.stage(0.55, 0.6), control.despite_cancel():
             exports = exporter.past(problem, first.network.ends, first.network.routes, crew)
         found.append((cost + exports.total, first, exports))
-        may_give_way &= exports.total - free.total > WORTH_A_SECOND_RUN * cost
+        may_give_way &= shares_time or exports.total - free.total > WORTH_A_SECOND_RUN * cost
     except InfeasibleError:
         if not may_give_way:
             raise
@@ -56,7 +65,7 @@ def solve_with_exports(
         with control.stage(0.6, 1), suppress(*bearable if found else ()):
             second = solve(
                 around_exports(problem, free),
-                dataclasses.replace(options, bound=False, gap=None),
+                dataclasses.replace(with_share(1), bound=False, gap=None),
                 control,
                 start and start._replace(network=None),
             )
@@ -67,3 +76,19 @@ def solve_with_exports(
     return Solution(
         best.network, first.bound, seconds, first.was_stopped, best is not first
     ), exports
+
+
+def _looks_dear(
+    problem: Problem, exporter: Exporter, free: Exports, options: DesignOptions, crew: Crew
+) -> bool:
+    """Whether to save time for a second run. A quick layout on flat ground foretells it."""
+    flat = dataclasses.replace(problem, ground=None)
+    method = "auto" if options.method == "exact" else options.method
+    quick = dataclasses.replace(options, method=method, effort="quick", bound=False, gap=None)
+    try:
+        with crew.control.muted():
+            network = solve(flat, quick, crew.control).network
+            detour = exporter.past(problem, network.ends, network.routes, crew).total - free.total
+    except InfeasibleError:
+        return True
+    return detour > WORTH_A_SECOND_RUN * objective(flat, network, None)

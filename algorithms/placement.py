@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 import shapely
-from scipy.optimize import LinearConstraint, linear_sum_assignment, milp, minimize
+from scipy.optimize import linear_sum_assignment, minimize
 from scipy.sparse import csr_array
 from scipy.spatial import KDTree
 from scipy.spatial.distance import cdist, pdist
@@ -17,6 +17,7 @@ from sklearn.cluster import KMeans
 from ..errors import InfeasibleError
 from ..messages import tr
 from ..options import DesignOptions
+from .base import highs
 from .base.arrays import Floats, Ints
 from .base.control import Control
 from .base.parallel import Crew
@@ -120,18 +121,12 @@ class Placement:
         too_near = KDTree(stations).query_pairs(self.distance - 1e-6, output_type="ndarray")
         pairs = np.arange(len(too_near)).repeat(2), too_near.ravel()
         at_most_one = csr_array((np.ones(too_near.size), pairs), (len(too_near), len(stations)))
-        rules = (
-            LinearConstraint(at_most_one, ub=1),
-            LinearConstraint(np.ones(len(stations)), len(centres), len(centres)),
-        )
-        found = milp(
-            way.min(axis=0),
-            integrality=1,
-            bounds=(0, 1),
-            constraints=rules,
-            options={"node_limit": 1000},
-        )
-        if found.x is None:
+        model = highs.new_model(*np.full((2, 1), float(len(centres))), mip_max_nodes=1000)
+        highs.add_columns(model, np.ones((1, len(stations))), way.min(axis=0))
+        highs.add_rows(model, at_most_one, np.zeros(len(too_near)), np.ones(len(too_near)))
+        highs.make_integer(model)
+        highs.run_to_the_end(model)
+        if not highs.has_solution(model):
             text = tr(
                 "No {count} candidates were found that keep {distance:g} m from each other. Lower "
                 "the node distance.",
@@ -139,7 +134,7 @@ class Placement:
                 distance=self.distance,
             )
             raise InfeasibleError(text)
-        return np.flatnonzero(found.x > 0.5)
+        return np.flatnonzero(highs.column_values(model) > 0.5)
 
     def _designed(
         self,

@@ -9,6 +9,7 @@ from typing import Any
 import click
 
 from ..options import CheckOptions
+from ..options.description import each_of
 from .parameters import Command, with_documents, with_farm_arguments, with_options
 from .terminal import EXIT_FAULT
 
@@ -39,12 +40,15 @@ def check(output: str | None, priced: str | None, summary: str | None, **argumen
     further = {name: arguments.pop(name) for name in ("trenches", "crossings", "export")}
     paths = {"faults": output, **further}
     with farm_run(CheckOptions, arguments) as (arguments, options, staging, documents, control):
-        layers = {name: LayerOutput(staging, path, name) for name, path in paths.items() if path}
+        fields = each_of(options.site_field)
+        layers = {
+            name: LayerOutput(staging, path, name, fields) for name, path in paths.items() if path
+        }
         summary_output = TextOutput(staging, summary) if summary else None
         if priced:
             arguments["types"] = options.types or "best"
             own = own_fields_of(arguments["layout"], options)
-            cables = LayerOutput(staging, priced, "cables", own_fields=own)
+            cables = LayerOutput(staging, priced, "cables", fields, own_fields=own)
             wanted = [kind for kind in wanted_companions(arguments) if kind not in layers]
             companions = Companions(staging, cables, wanted)
         verdict = check_layout(**arguments, control=control)
@@ -54,7 +58,7 @@ def check(output: str | None, priced: str | None, summary: str | None, **argumen
             cables.write_from(partial(getattr, verdict.as_design()), "cables")
             companions.write(partial(getattr, verdict))
         if summary_output:
-            summary_output.write_json(verdict.summary)
+            summary_output.write_summary(verdict.summary)
         documents.write(verdict.as_design)
     click.echo("\n".join([*verdict.faults["message"], verdict.headline()]))
     sys.exit(0 if verdict.valid else EXIT_FAULT)

@@ -59,6 +59,6 @@ def design(output: str, summary: str | None, **arguments: Any) -> None:
             layer.write_from(partial(getattr, result), name)
         companions.write(partial(getattr, result))
         if summary_output:
-            summary_output.write_json(result.summary)
+            summary_output.write_summary(result.summary)
         documents.write(lambda: result)
     click.echo(result.headline())

@@ -27,12 +27,12 @@ def diff(old: str, new: str, output: str | None, summary: str | None, **options:
     from ..gis.writing.outputs import LayerOutput, TextOutput
     from ..gis.writing.staging import Staging
 
-    with terminal_control() as control, Staging([old, new]) as staging:
+    with terminal_control() as control, Staging([old, new], control) as staging:
         layer_output = LayerOutput(staging, output, "changes") if output else None
         summary_output = TextOutput(staging, summary) if summary else None
         difference = compare_layouts(old, new, control=control, **options)
         if layer_output:
             layer_output.write(difference.changes)
         if summary_output:
-            summary_output.write_json(difference.summary)
+            summary_output.write_summary(difference.summary)
     click.echo(difference.headline())

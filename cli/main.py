@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import atexit
 import gc
+import io
 import os
+import sys
 
 import click
 
@@ -33,6 +35,8 @@ def main() -> None:
     atexit.register(gc.freeze)
     # Our matrices are small, and the library's idle threads would spin on the solver's cores.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    if isinstance(sys.stdout, io.TextIOWrapper):  # in a file, it has Windows's code page
+        sys.stdout.reconfigure(errors="backslashreplace")
     set_language(os.environ.get("WINDCABLE_LANGUAGE", "en"))
 
 

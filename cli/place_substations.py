@@ -30,6 +30,6 @@ def place_substations(output: str, summary: str | None, **arguments: Any) -> Non
         proposal = place(**arguments, control=control)
         layer_output.write(proposal.substations)
         if summary_output:
-            summary_output.write_json(proposal.summary)
+            summary_output.write_summary(proposal.summary)
         documents.write_contents({})
     click.echo(proposal.headline())

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from importlib import import_module
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from ..algorithms.base.control import Control
 from ..commands.batch.run import batch, batch_headline
@@ -24,7 +24,8 @@ from ..gis.writing.companions import is_left_over
 from ..gis.writing.edits import require_unedited
 from ..gis.writing.outputs import LayerOutput, TableOutput
 from ..gis.writing.ownership import require_ours
-from ..gis.writing.staging import Staging
+from ..gis.writing.read_back import require_whole
+from ..gis.writing.staging import Staging, writing
 from ..messages import set_language
 from ..options import CheckOptions, CompareOptions, DesignOptions, FarmOptions, PlacementOptions
 from .wire import decode_source, encode_layer
@@ -40,8 +41,19 @@ FARM_OPTIONS: dict[str, type[FarmOptions]] = {
 }
 
 
-def handle(request: Message, control: Control) -> Message:
-    """Outputs are written here, or go back as layers. Either way, their files are guarded here."""
+class StagedForQgis(NamedTuple):
+    """QGIS writes it, as only QGIS has the very CRS and the field types of its own layers."""
+
+    target: Path
+    layer: str | None  # in a GeoPackage
+    staged: Path
+
+
+def handle(request: Message, control: Control, have_written: Callable[[Message], None]) -> Message:
+    """Outputs are written here, or go back as layers. Either way, their files are guarded here.
+
+    `have_written` has QGIS write layers to their staged files, so that all arrive together.
+    """
     set_language(request["language"])
     command, arguments = request["command"], dict(request["options"])
     for name, sources in request["layers"].items():
@@ -54,18 +66,29 @@ def handle(request: Message, control: Control) -> Message:
         inputs, options = inputs_and_options(option_set, arguments, control, presets)
         arguments = inputs | options.as_keywords()
     outputs = [o for o in request["outputs"] if o["name"] not in paths and _is_made(o, arguments)]
-    with Staging([*arguments.values(), *input_files]) as staging:
+    with Staging([*arguments.values(), *input_files], control) as staging:
         documents = HandOver(staging, paths, options, inputs, control) if paths else None
         writers = {each["name"]: _reserve(staging, each, command, arguments) for each in outputs}
         if command == "check" and "cables" in writers:
             arguments["types"] = arguments["types"] or "best"
         output_of, summary = HANDLERS[command](arguments, control)
         for name, writer in writers.items():
-            if writer:
+            if isinstance(writer, LayerOutput):
                 writer.write_from(output_of, name)
         if documents:
             documents.write(lambda: output_of("design"))
-        layers = {name: encode_layer(output_of(name)) for name in writers if not writers[name]}
+        crs = {"has_output_crs": arguments.get("output_crs") is not None}
+        for name, writer in writers.items():
+            if isinstance(writer, StagedForQgis):
+                layer = output_of(name)
+                have_written(
+                    {"name": name, "path": str(writer.staged), **encode_layer(layer), **crs}
+                )
+                with writing(writer.target):
+                    require_whole(writer.staged, writer.layer, layer)
+        layers = {
+            name: encode_layer(output_of(name)) | crs for name in writers if not writers[name]
+        }
     variant = output_of("cables").attrs.get("variant", "") if "cables" in writers else ""
     return {"layers": layers, "made": [*paths, *writers], "variant": variant, "summary": summary}
 
@@ -74,7 +97,7 @@ def wake(request: Message, control: Control) -> None:
     from ..algorithms.warmup import load_the_usual
 
     set_language(request["language"])
-    import_module("..commands.design.one_farm", __package__)
+    import_module("..commands.design.many_sites", __package__)
     load_the_usual(control)
 
 
@@ -89,8 +112,8 @@ def _is_made(output: Message, arguments: Message) -> bool:
 
 def _reserve(
     staging: Staging, output: Message, command: str, arguments: Message
-) -> LayerOutput | None:
-    """None for an output that QGIS writes."""
+) -> LayerOutput | StagedForQgis | None:
+    """None for an output that QGIS writes in its place, once the others have arrived."""
     if not output["path"]:
         return None
     path, layer, shape = Path(output["path"]), output["layer"] or output["name"], output["shape"]
@@ -104,10 +127,14 @@ def _reserve(
         return kind(staging, path, layer, fields, is_ours, own)
 
     def guard() -> None:
-        require_ours(path, output["layer"] or None, [*fields, *own])
-        require_unedited(path, output["layer"] or None)
+        if not is_ours:
+            require_ours(path, inside, [*fields, *own])
+            require_unedited(path, inside)
 
-    staging.claim(path, output["layer"] or None, (lambda: None) if is_ours else guard)
+    inside = output["layer"] or None
+    if output["is_staged"]:
+        return StagedForQgis(path, inside, staging.reserve(path, inside, guard))
+    staging.claim(path, inside, guard)
     return None
 
 

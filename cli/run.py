@@ -29,6 +29,6 @@ def farm_run(option_set: type[FarmOptions], given: dict[str, Any]) -> Iterator[R
     with terminal_control() as control:
         inputs, options = inputs_and_options(option_set, given, control)
         arguments = inputs | options.as_keywords()
-        with Staging([*arguments.values(), given.get("settings")]) as staging:
+        with Staging([*arguments.values(), given.get("settings")], control) as staging:
             documents = HandOver(staging, paths, options, inputs, control)
             yield Run(arguments, options, staging, documents, control)

@@ -23,6 +23,7 @@ class Channel:
         self.incoming = os.fdopen(os.dup(0), encoding="utf-8")
         self._outgoing = os.fdopen(os.dup(1), "w", encoding="utf-8")
         self._lock = threading.Lock()
+        self.answers: queue.Queue[dict[str, Any]] = queue.Queue()
         os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
         os.dup2(2, 1)
 
@@ -33,6 +34,11 @@ class Channel:
                 file=self._outgoing,
                 flush=True,
             )
+
+    def have_written(self, layer: dict[str, Any]) -> None:
+        self.send("write", **layer)
+        if error := self.answers.get()["error"]:
+            raise WindcableError(error)
 
 
 def serve() -> None:
@@ -46,7 +52,7 @@ def serve() -> None:
                 wake(request, control)
             continue
         try:
-            channel.send("result", **handle(request, control))
+            channel.send("result", **handle(request, control, channel.have_written))
         except Cancelled:
             channel.send("cancelled")
         except WindcableError as error:
@@ -60,6 +66,9 @@ def _listen(channel: Channel, pending: queue.Queue[tuple[dict[str, Any], Control
     try:
         for line in channel.incoming:
             request = json.loads(line)
+            if request["command"] == "written":
+                channel.answers.put(request)
+                continue
             if request["command"] == "cancel":
                 if control.survives_cancel:
                     channel.send("finishing")

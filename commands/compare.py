@@ -16,12 +16,14 @@ from ..gis.reading.formats.opening import Source
 from ..gis.results.fields import LATER_FIELDS
 from ..options import CompareOptions, DesignOptions
 from .design.one_farm import design_farm
+from .running import one_run
 from .settings import farm_inputs, inputs_and_options
 
 FIGURES = ("total_cost", "total_length_m", "feeders", "crossings", "solve_seconds")
 OTHER_COSTS = ("bay_cost", "branch_cost", "ground_cost")
 
 
+@one_run
 def compare(
     turbines: Source | None = None,
     substations: Source | None = None,

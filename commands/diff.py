@@ -13,6 +13,7 @@ import shapely
 
 from ..algorithms.base.arrays import NONE, Flags
 from ..algorithms.base.control import Control
+from ..algorithms.base.lines import are_alike
 from ..gis.farm.matched_links import Lines, Links, matched
 from ..gis.farm.projection import Projection
 from ..gis.farm.tracing import ID_FIELDS, is_a_result, tips_of
@@ -25,6 +26,7 @@ from ..messages import tr
 from ..options import DiffOptions, FarmOptions, ReadingOptions
 from ..options.description import FILES
 from ..options.groups import Group
+from .running import one_run
 
 CHANGES = ("added", "removed", "retyped", "rerouted")
 SAME_ROUTE_M = 0.1
@@ -35,7 +37,7 @@ SAME_PRICE = 0.001  # a spreadsheet may have rounded the costs and the lengths
 
 @dataclass(frozen=True, eq=False)
 class Difference:
-    changes: gpd.GeoDataFrame  # in the CRS of the new layout; a removed link has its old route
+    changes: gpd.GeoDataFrame  # a removed link has its old route
     lengths: pd.DataFrame  # by cable type: old_length_m, new_length_m and change_m
     summary: dict[str, Any]
 
@@ -69,6 +71,7 @@ class Difference:
         return "\n".join(lines)
 
 
+@one_run
 def diff(old: Source, new: Source, *, control: Control | None = None, **options: Any) -> Difference:
     """Links are matched by their ends, whichever way they run. Costs are those of their fields."""
     chosen, control = DiffOptions.from_keywords(options), control or Control()
@@ -79,9 +82,12 @@ def diff(old: Source, new: Source, *, control: Control | None = None, **options:
     for layer in layers:
         layer.require_geometry()
     projection = Projection.for_site(shapely.get_coordinates(layers[1].geometry), layers[1].crs)
+    projection = projection.with_output(chosen.output_crs, control)
     drawn = [_lines_of(layer, projection, control) for layer in layers]
     *links, pairs = matched(drawn[0], drawn[1], chosen.tolerance)
-    figures = [link_figures(layer.table, own) for layer, own in zip(layers, links)]
+    with_field = (layer.table for layer in layers if layer.table.has_column("cable_type"))
+    types = {name for table in with_field for name in table.texts("cable_type")}
+    figures = [link_figures(layer.table, own, types) for layer, own in zip(layers, links)]
     before, after = (
         own.reindex(side).reset_index(drop=True) for own, side in zip(figures, pairs.T)
     )
@@ -117,7 +123,7 @@ def diff(old: Source, new: Source, *, control: Control | None = None, **options:
         "warnings": list(control.warnings),
     }
     changes.attrs = {}
-    return Difference(changes.reset_index(drop=True), lengths, summary)
+    return Difference(projection.as_output(changes.reset_index(drop=True)), lengths, summary)
 
 
 def _lines_of(layer: Layer, projection: Projection, control: Control) -> Lines:
@@ -130,7 +136,7 @@ def _lines_of(layer: Layer, projection: Projection, control: Control) -> Lines:
 
 def _have_moved(old: np.ndarray, new: np.ndarray, tolerance: float) -> Flags:
     """By pair. An end that is only drawn less exactly does not count."""
-    has_moved = shapely.hausdorff_distance(old, new) > SAME_ROUTE_M
+    has_moved = np.array([_differ(one, other) for one, other in zip(old, new)], bool)
     for pair in np.flatnonzero(has_moved):
         vertices = shapely.get_coordinates(old[pair])
         tips = shapely.get_coordinates(tips_of(new[pair : pair + 1]).ravel())
@@ -139,8 +145,14 @@ def _have_moved(old: np.ndarray, new: np.ndarray, tolerance: float) -> Flags:
             vertices[end] = (
                 tips[distance.argmin()] if distance.min() <= tolerance else vertices[end]
             )
-        has_moved[pair] = new[pair].hausdorff_distance(shapely.LineString(vertices)) > SAME_ROUTE_M
+        has_moved[pair] = _differ(new[pair], shapely.LineString(vertices))
     return has_moved
+
+
+def _differ(one: shapely.LineString | None, other: shapely.LineString | None) -> bool:
+    if one is None or other is None:
+        return False
+    return not are_alike(one, other, SAME_ROUTE_M)
 
 
 def _have_one_length(before: pd.DataFrame, after: pd.DataFrame) -> Flags:

@@ -10,8 +10,9 @@ import numpy as np
 import pandas as pd
 import shapely
 
-from ..algorithms.base.arrays import Floats
+from ..algorithms.base.arrays import Flags, Floats
 from ..algorithms.base.control import Control
+from ..algorithms.base.nearest import nearest_points
 from ..algorithms.ground.area import allowed_area
 from ..algorithms.ground.places import away_from, nearest_free_place
 from ..algorithms.model.parents import feeder_heads
@@ -29,6 +30,7 @@ from ..gis.farm.steering import LinkReader, read_steering_layers, steering_of
 from ..gis.reading.cables.cable_table import read_cable_table
 from ..gis.reading.formats.opening import Source
 from ..gis.reading.nodes.nodes import Nodes, read_node_layer, substations_of, turbines_of
+from ..gis.reading.nodes.plausibility import FAR_M
 from ..gis.reading.tables import units
 from ..gis.reading.tables.amounts import amounts_in
 from ..gis.reading.tables.kinds import Kind
@@ -39,6 +41,7 @@ from ..gis.results.records import ground_headline
 from ..messages import listing, tr
 from ..options import DesignOptions, PlacementOptions
 from .design.judging import warn_of_idle_substations
+from .running import one_run
 from .settings import inputs_and_options
 
 RESERVED = (*GEOMETRY_FIELDS, *RESULT_FIELDS["substations"].split())
@@ -46,7 +49,7 @@ RESERVED = (*GEOMETRY_FIELDS, *RESULT_FIELDS["substations"].split())
 
 @dataclass(frozen=True, eq=False)
 class Proposal:
-    substations: gpd.GeoDataFrame  # the fixed ones too, in the turbines' CRS
+    substations: gpd.GeoDataFrame  # the fixed ones too
     summary: dict[str, Any]
 
     @property
@@ -63,6 +66,7 @@ class Proposal:
         return text
 
 
+@one_run
 def place_substations(
     turbines: Source | None = None,
     cables: Source | None = None,
@@ -81,14 +85,20 @@ def place_substations(
     if chosen.count > len(sources.ids):
         raise InputError(tr("There cannot be more new substations than turbines."))
     projection = Projection.for_site(sources.coordinates, sources.crs)
+    projection = projection.with_output(chosen.output_crs, control)
     points = projection.to_metres(sources.coordinates)
     distance = max(chosen.node_distance, 2 * (chosen.clearance + chosen.cable_spacing))
     site = read_site_layers(chosen, control)
-    shapes = site_shapes(site, points, projection, chosen, control)
-    room = _room(points, shapes, distance, chosen)
-
     fixed = _stations(chosen.fixed, tr("Fixed substations"), projection, chosen, control)
-    taken = projection.to_metres(fixed[["x", "y"]].to_numpy(float))
+    candidates = _stations(chosen.candidates, tr("Candidates"), projection, chosen, control)
+    taken, offered = (
+        projection.to_metres(each[["x", "y"]].to_numpy(float)) for each in (fixed, candidates)
+    )
+    is_in_reach = _is_in_reach(offered, points)
+    every = np.r_[points, taken[_is_in_reach(taken, points)], offered[is_in_reach]]
+    shapes = site_shapes(site, every, projection, chosen, control)
+    room = away_from(_inside(every, shapes, chosen), points, distance)
+
     # A new substation has no place yet, so no kept or forbidden link can end at one.
     reader = LinkReader(
         np.r_[points, taken], [*sources.ids, *fixed["id"]], projection, chosen, control
@@ -104,7 +114,9 @@ def place_substations(
         names = (f"S{number}" for number in range(1, len(taken) + 1))
         new["id"] = [name for name in names if name not in set(fixed["id"])][: len(new)]
     else:
-        new = _usable_candidates(away_from(room, taken, distance), projection, chosen, control)
+        is_free = shapely.intersects_xy(away_from(room, taken, distance), offered)
+        causes = _causes_against(offered, is_in_reach, is_free, every, shapes, chosen)
+        new = _usable_candidates(candidates, causes, chosen.count, control)
 
     stations = pd.concat([frame for frame in (fixed, new) if len(frame)], ignore_index=True)
     stations = stations.reindex(columns=fixed.columns)
@@ -133,7 +145,7 @@ def place_substations(
         **_costs(plain, "k_means_cost", "k_means_export_cost"),
         "warnings": list(control.warnings),
     }
-    return Proposal(_result_layer(farm, stations, len(fixed), best), summary)
+    return Proposal(projection.as_output(_result_layer(farm, stations, len(fixed), best)), summary)
 
 
 def _costs(placed: Placed, of_the_farm: str, of_the_export: str) -> dict[str, float]:
@@ -161,12 +173,13 @@ def _on_open_ground(
     return replace(problem, points=points), room
 
 
-def _room(
-    turbines: Floats, shapes: SiteShapes, distance: float, options: PlacementOptions
-) -> shapely.Geometry:
-    """Inside the site by the clearance, so that feeders can fan out, and off the turbines."""
-    area = allowed_area(turbines, *shapes).buffer(-max(options.clearance, options.cable_spacing))
-    return away_from(area, turbines, distance)
+def _is_in_reach(places: Floats, turbines: Floats) -> Flags:
+    return nearest_points(turbines, np.nan_to_num(places, nan=1e12, posinf=1e12))[0][:, 0] <= FAR_M
+
+
+def _inside(nodes: Floats, shapes: SiteShapes, options: PlacementOptions) -> shapely.Geometry:
+    """Inside the site by the clearance, so that feeders can fan out."""
+    return allowed_area(nodes, *shapes).buffer(-max(options.clearance, options.cable_spacing))
 
 
 def _stations(
@@ -201,26 +214,42 @@ def _as_written(table: Table, field: str) -> Any:
     return amounts_in(table, column, (), optional=True).values
 
 
+def _causes_against(
+    places: Floats,
+    is_in_reach: Flags,
+    is_free: Flags,
+    nodes: Floats,
+    shapes: SiteShapes,
+    options: PlacementOptions,
+) -> np.ndarray:
+    """By candidate, why it cannot be used. Empty for one that can."""
+    in_border, off_obstacles = (
+        shapely.intersects_xy(_inside(nodes, own, options), places)
+        for own in (shapes._replace(obstacles=None), shapes._replace(border=None))
+    )
+    causes = [
+        tr("more than {limit} km from every turbine", limit=FAR_M // 1000),
+        tr("too near the border, or beyond it"),
+        tr("too near an obstacle, or in one"),
+        tr("too near a turbine, a fixed substation or a kept link"),
+    ]
+    return np.select([~is_in_reach, ~in_border, ~off_obstacles, ~is_free], causes, "")
+
+
 def _usable_candidates(
-    room: shapely.Geometry, projection: Projection, options: PlacementOptions, control: Control
+    candidates: pd.DataFrame, causes: np.ndarray, count: int, control: Control
 ) -> pd.DataFrame:
-    candidates = _stations(options.candidates, tr("Candidates"), projection, options, control)
-    usable = shapely.intersects_xy(room, projection.to_metres(candidates[["x", "y"]].to_numpy()))
-    if not usable.all():
-        text = tr(
-            "These candidates are too near a turbine, an obstacle or the border, or beyond it: "
-            "{names}.",
-            names=listing(candidates["id"][~usable]),
-        )
-        control.warn(text)
-    if usable.sum() < options.count:
+    for cause in filter(None, dict.fromkeys(causes)):
+        names = listing(candidates["id"][causes == cause])
+        control.warn(tr("These candidates are {cause}: {names}.", cause=cause, names=names))
+    if len(usable := candidates[causes == ""]) < count:
         text = tr(
             "Only {usable} candidates can be used, for {count} substations.",
-            usable=usable.sum(),
-            count=options.count,
+            usable=len(usable),
+            count=count,
         )
         raise InputError(text)
-    return candidates[usable]
+    return usable
 
 
 def _result_layer(farm: Farm, stations: pd.DataFrame, fixed: int, best: Placed) -> gpd.GeoDataFrame:

@@ -23,9 +23,11 @@ from ..gis.reading.windio.plant import Plant, read_plant
 from ..gis.writing.windio.documents import Documents, documents_of
 from ..messages import listing, tr
 from ..options import LayoutOptions, WindioOptions
+from .running import one_run
 from .settings import farm_inputs, inputs_and_options
 
 
+@one_run
 def from_windio(
     path: str | os.PathLike, *, control: Control | None = None, **options: Any
 ) -> Plant:
@@ -33,6 +35,7 @@ def from_windio(
     return read_plant(Path(path), WindioOptions.from_keywords(options), control or Control())
 
 
+@one_run
 def to_windio(
     layout: Source,
     turbines: Source | None = None,

@@ -556,6 +556,10 @@
     <translation>es wurde mit gemeinsamen Gräben entworfen. Geben Sie --trench-price an, um es so zu prüfen.</translation>
   </message>
   <message>
+    <source>these features belong to no site with turbines, or to several: {features}.</source>
+    <translation>diese Objekte gehören zu keinem Standort mit Anlagen, oder zu mehreren: {features}.</translation>
+  </message>
+  <message>
     <source>it was made with options that are not given now: {names}. To judge and price it as then, give that run's settings.</source>
     <translation>es wurde mit Optionen erstellt, die jetzt fehlen: {names}. Um es wie damals zu prüfen und zu bewerten, geben Sie die Einstellungen jenes Laufs an.</translation>
   </message>
@@ -572,6 +576,10 @@
     <translation>diese Kabel erhalten einen anderen Typ: {names}. --types drawn behält die gezeichneten Typen.</translation>
   </message>
   <message>
+    <source>it has no lines for these sites: {sites}.</source>
+    <translation>für diese Standorte fehlen die Linien: {sites}.</translation>
+  </message>
+  <message>
     <source>A line ends at no turbine or substation. Is the tolerance too small?</source>
     <translation>Eine Linie endet an keiner Anlage und keinem Umspannwerk. Ist die Toleranz zu klein?</translation>
   </message>
@@ -582,6 +590,10 @@
   <message>
     <source>The loops are open at {names}.</source>
     <translation>Die Schleifen sind offen bei {names}.</translation>
+  </message>
+  <message>
+    <source>Site {site}</source>
+    <translation>Standort {site}</translation>
   </message>
   <message>
     <source>The layout failed windcable's own check, so it was not written. This is a bug; please report it. {faults}</source>
@@ -600,44 +612,8 @@
     <translation>Diese Umspannwerke nehmen keine Anlage auf, doch jedes bezahlt ein Exportkabel: {names}.</translation>
   </message>
   <message>
-    <source>Site {site}</source>
-    <translation>Standort {site}</translation>
-  </message>
-  <message>
     <source>After Cancel, it gets a quick layout and no bound.</source>
     <translation>Nach dem Abbruch erhält er ein schnell entworfenes Netz und keine Schranke.</translation>
-  </message>
-  <message>
-    <source>these features name no site: {features}.</source>
-    <translation>diese Objekte nennen keinen Standort: {features}.</translation>
-  </message>
-  <message>
-    <source>left out, as no turbine has their site: {sites}.</source>
-    <translation>ausgelassen, da keine Anlage ihren Standort hat: {sites}.</translation>
-  </message>
-  <message>
-    <source>no turbine or substation has these sites: {sites}.</source>
-    <translation>keine Anlage und kein Umspannwerk gehört zu diesen Standorten: {sites}.</translation>
-  </message>
-  <message>
-    <source>The output needs the name {field!r}. Rename the site field.</source>
-    <translation>Die Ausgabe braucht den Namen {field!r}. Benennen Sie das Standortfeld um.</translation>
-  </message>
-  <message>
-    <source>These sites have no border: {sites}.</source>
-    <translation>Diese Standorte haben keine Gebietsgrenze: {sites}.</translation>
-  </message>
-  <message>
-    <source>These sites have no grid point: {sites}.</source>
-    <translation>Diese Standorte haben keinen Netzanschlusspunkt: {sites}.</translation>
-  </message>
-  <message>
-    <source>These sites have no substation: {sites}.</source>
-    <translation>Diese Standorte haben kein Umspannwerk: {sites}.</translation>
-  </message>
-  <message>
-    <source>no turbine has the site {site!r}. Is it {similar!r}? Spell them alike.</source>
-    <translation>keine Anlage hat den Standort {site!r}. Ist {similar!r} gemeint? Schreiben Sie beide gleich.</translation>
   </message>
   <message>
     <source>Done</source>
@@ -784,16 +760,28 @@
     <translation>Feste Umspannwerke</translation>
   </message>
   <message>
-    <source>Substations</source>
-    <translation>Umspannwerke</translation>
-  </message>
-  <message>
     <source>Candidates</source>
     <translation>Kandidaten</translation>
   </message>
   <message>
-    <source>These candidates are too near a turbine, an obstacle or the border, or beyond it: {names}.</source>
-    <translation>Diese Kandidaten liegen zu nah an einer Anlage, einem Hindernis oder der Gebietsgrenze, oder jenseits davon: {names}.</translation>
+    <source>Substations</source>
+    <translation>Umspannwerke</translation>
+  </message>
+  <message>
+    <source>more than {limit} km from every turbine</source>
+    <translation>mehr als {limit} km von jeder Anlage entfernt</translation>
+  </message>
+  <message>
+    <source>too near the border, or beyond it</source>
+    <translation>zu nah an der Gebietsgrenze, oder jenseits davon</translation>
+  </message>
+  <message>
+    <source>too near an obstacle, or in one</source>
+    <translation>zu nah an einem Hindernis, oder darin</translation>
+  </message>
+  <message>
+    <source>too near a turbine, a fixed substation or a kept link</source>
+    <translation>zu nah an einer Anlage, einem festen Umspannwerk oder einer festen Verbindung</translation>
   </message>
   <message>
     <source>Only {usable} candidates can be used, for {count} substations.</source>
@@ -806,6 +794,10 @@
   <message>
     <source>The output needs the name {field!r}. Rename that field.</source>
     <translation>Die Ausgabe braucht den Namen {field!r}. Benennen Sie dieses Feld um.</translation>
+  </message>
+  <message>
+    <source>These candidates are {cause}: {names}.</source>
+    <translation>Diese Kandidaten liegen {cause}: {names}.</translation>
   </message>
   <message>
     <source>With those of k-means it is {k_means_cost:,.0f}.</source>
@@ -838,6 +830,38 @@
   <message>
     <source>this command does not use {names}.</source>
     <translation>dieser Befehl verwendet nicht: {names}.</translation>
+  </message>
+  <message>
+    <source>these features name no site: {features}.</source>
+    <translation>diese Objekte nennen keinen Standort: {features}.</translation>
+  </message>
+  <message>
+    <source>left out, as no turbine has their site: {sites}.</source>
+    <translation>ausgelassen, da keine Anlage ihren Standort hat: {sites}.</translation>
+  </message>
+  <message>
+    <source>no turbine or substation has these sites: {sites}.</source>
+    <translation>keine Anlage und kein Umspannwerk gehört zu diesen Standorten: {sites}.</translation>
+  </message>
+  <message>
+    <source>These sites have no border: {sites}.</source>
+    <translation>Diese Standorte haben keine Gebietsgrenze: {sites}.</translation>
+  </message>
+  <message>
+    <source>These sites have no grid point: {sites}.</source>
+    <translation>Diese Standorte haben keinen Netzanschlusspunkt: {sites}.</translation>
+  </message>
+  <message>
+    <source>The output needs the name {field!r}. Rename the site field.</source>
+    <translation>Die Ausgabe braucht den Namen {field!r}. Benennen Sie das Standortfeld um.</translation>
+  </message>
+  <message>
+    <source>These sites have no substation: {sites}.</source>
+    <translation>Diese Standorte haben kein Umspannwerk: {sites}.</translation>
+  </message>
+  <message>
+    <source>no turbine has the site {site!r}. Is it {similar!r}? Spell them alike.</source>
+    <translation>keine Anlage hat den Standort {site!r}. Ist {similar!r} gemeint? Schreiben Sie beide gleich.</translation>
   </message>
   <message>
     <source>it has loops. windIO cannot mark a link as open, so it cannot hold a ring.</source>
@@ -894,6 +918,18 @@
   <message>
     <source>Failures are priced, but losses are not.</source>
     <translation>Ausfälle werden bewertet, Verluste aber nicht.</translation>
+  </message>
+  <message>
+    <source>vertices</source>
+    <translation>Stützpunkten</translation>
+  </message>
+  <message>
+    <source>none of its features lies near the farm.</source>
+    <translation>keines der Objekte liegt in der Nähe des Parks.</translation>
+  </message>
+  <message>
+    <source>it would lie where the farm does with x and y swapped.</source>
+    <translation>mit vertauschtem x und y läge der Layer dort, wo der Park liegt.</translation>
   </message>
   <message>
     <source>Grid points</source>
@@ -976,6 +1012,10 @@
     <translation>diese Objekte haben in {field!r} keinen Preis von 0 bis {limit:,.0f}: {features}. {flag}-field mit {flag}-price füllt die Lücken.</translation>
   </message>
   <message>
+    <source>the points of one route have different prices.</source>
+    <translation>die Punkte einer Trasse haben verschiedene Preise.</translation>
+  </message>
+  <message>
     <source>{field!r} is a price by length, not for a crossing.</source>
     <translation>{field!r} ist ein Preis je Länge, nicht je Querung.</translation>
   </message>
@@ -992,8 +1032,24 @@
     <translation>die Objekte liegen nicht beim Windpark. Stimmt das KBS?</translation>
   </message>
   <message>
+    <source>{crs} is meant for another region, and distorts the farm.</source>
+    <translation>{crs} ist für eine andere Region gedacht und verzerrt den Park.</translation>
+  </message>
+  <message>
     <source>The local CRS {name} must be in metres.</source>
     <translation>Das lokale KBS {name} muss in Metern sein.</translation>
+  </message>
+  <message>
+    <source>{crs} does not reach the farm.</source>
+    <translation>{crs} reicht nicht bis zum Park.</translation>
+  </message>
+  <message>
+    <source>it would lie where the farm does with its x and y axes swapped.</source>
+    <translation>mit vertauschter x- und y-Achse läge das Raster beim Park.</translation>
+  </message>
+  <message>
+    <source>it lies beside the farm, and does not reach it. Is it the right tile?</source>
+    <translation>das Raster liegt neben dem Park und reicht nicht bis zu ihm. Ist es die richtige Kachel?</translation>
   </message>
   <message>
     <source>To price losses, the cable table needs a column resistance_ohm_per_km, and the options --voltage-kv and --turbine-mw or --power-field are needed.</source>
@@ -1022,6 +1078,14 @@
   <message>
     <source>its capacities are currents, so --voltage-kv is needed.</source>
     <translation>die Kapazitäten sind Ströme, daher wird --voltage-kv gebraucht.</translation>
+  </message>
+  <message>
+    <source>These barriers repeat the same line, so it is paid only once: {names}. For two cables on one line, give it the price of both.</source>
+    <translation>Diese Barrieren wiederholen dieselbe Linie, die deshalb nur einmal bezahlt wird: {names}. Liegen zwei Kabel auf einer Linie, geben Sie ihr den Preis für beide.</translation>
+  </message>
+  <message>
+    <source>These zones repeat another with the same price, and the two prices add up: {names}.</source>
+    <translation>Diese Zonen wiederholen eine andere mit demselben Preis, und beide Preise werden addiert: {names}.</translation>
   </message>
   <message>
     <source>With mixed ratings, give the substation capacity in MW.</source>
@@ -1076,10 +1140,6 @@
     <translation>jeder Punkt ist ein Hindernis. Die Ecken einer Fläche müssen mit der ersten enden.</translation>
   </message>
   <message>
-    <source>it would lie where the farm does with x and y swapped.</source>
-    <translation>mit vertauschtem x und y läge der Layer dort, wo der Park liegt.</translation>
-  </message>
-  <message>
     <source>the polygon of feature {feature} has no area.</source>
     <translation>das Polygon des Objekts {feature} hat keine Fläche.</translation>
   </message>
@@ -1128,6 +1188,10 @@
     <translation>Verbotene Verbindungen</translation>
   </message>
   <message>
+    <source>lines without the tag highway are no roads: {count}.</source>
+    <translation>Linien ohne das Tag highway sind keine Wege: {count}.</translation>
+  </message>
+  <message>
     <source>A trench along a road is the dearer one, so trenches keep just off the roads' lines.</source>
     <translation>Ein Graben am Weg ist der teurere; die Gräben bleiben deshalb knapp neben den Linien der Wege.</translation>
   </message>
@@ -1142,6 +1206,10 @@
   <message>
     <source>Roads</source>
     <translation>Wege</translation>
+  </message>
+  <message>
+    <source>none of its lines has the tag highway.</source>
+    <translation>keine der Linien hat das Tag highway.</translation>
   </message>
   <message>
     <source>it holds no lines. Give the roads' centre lines.</source>
@@ -1464,10 +1532,6 @@
     <translation>die Koordinaten sind in {unit}, das KBS {crs} aber in Grad.</translation>
   </message>
   <message>
-    <source>vertices</source>
-    <translation>Stützpunkten</translation>
-  </message>
-  <message>
     <source>it has no features.</source>
     <translation>es gibt keine Objekte.</translation>
   </message>
@@ -1478,6 +1542,14 @@
   <message>
     <source>the eastings begin with their UTM zone.</source>
     <translation>die Ostwerte beginnen mit ihrer UTM-Zone.</translation>
+  </message>
+  <message>
+    <source>its points are joined in their order. Routes: {count}.</source>
+    <translation>die Punkte werden der Reihe nach verbunden. Trassen: {count}.</translation>
+  </message>
+  <message>
+    <source>its points, joined in their order, cross their own line. List them along the route, and tell several routes apart by a column route.</source>
+    <translation>der Reihe nach verbunden, kreuzen die Punkte ihre eigene Linie. Führen Sie sie entlang der Trasse auf, und unterscheiden Sie mehrere Trassen durch eine Spalte route.</translation>
   </message>
   <message>
     <source>its rows are on several datums in {column!r}. Give each its EPSG code instead.</source>
@@ -1560,6 +1632,10 @@
     <translation>diese Objekte haben in {field!r} eine leere oder doppelte Kennung: {features}. Korrigieren Sie sie oder wählen Sie mit --id-field ein anderes Feld.</translation>
   </message>
   <message>
+    <source>There are more substations than turbines. Are their layers swapped?</source>
+    <translation>Es gibt mehr Umspannwerke als Anlagen. Sind ihre Layer vertauscht?</translation>
+  </message>
+  <message>
     <source>substations</source>
     <translation>Umspannwerken</translation>
   </message>
@@ -1604,6 +1680,18 @@
     <translation>laut Datei sind die Werte in {own}. Sie werden wie verlangt in {given} gelesen.</translation>
   </message>
   <message>
+    <source>it has several columns of values: {columns}. Delete all but one, or add a header that calls one of them z, and the position x and y.</source>
+    <translation>die Datei hat mehrere Spalten mit Werten: {columns}. Löschen Sie alle bis auf eine, oder ergänzen Sie eine Kopfzeile, die eine davon z nennt und die Position x und y.</translation>
+  </message>
+  <message>
+    <source>its points are on no even grid. QGIS's TIN interpolation makes one.</source>
+    <translation>die Punkte liegen auf keinem gleichmäßigen Gitter. Die TIN-Interpolation von QGIS erzeugt eines.</translation>
+  </message>
+  <message>
+    <source>it lists a place twice, with different values.</source>
+    <translation>ein Ort ist zweimal aufgeführt, mit verschiedenen Werten.</translation>
+  </message>
+  <message>
     <source>its unit {unit!r} is no price by length.</source>
     <translation>die Einheit {unit!r} ist kein Preis je Länge.</translation>
   </message>
@@ -1620,12 +1708,44 @@
     <translation>Raster brauchen das Paket rasterio. Führen Sie in QGIS „Löser einrichten“ (windcable:setup) noch einmal aus. {reason}</translation>
   </message>
   <message>
-    <source>it is a web service. Save the part that you need as a GeoTIFF.</source>
-    <translation>es ist ein Webdienst. Speichern Sie den nötigen Ausschnitt als GeoTIFF.</translation>
+    <source>it holds no raster that is read from a zip. Unpack it.</source>
+    <translation>die Datei enthält kein Raster, das aus einem ZIP-Archiv gelesen wird. Entpacken Sie sie.</translation>
+  </message>
+  <message>
+    <source>it has {count} bands; the first is read.</source>
+    <translation>es hat {count} Kanäle; der erste wird gelesen.</translation>
+  </message>
+  <message>
+    <source>it names no CRS, and is read in degrees of WGS 84.</source>
+    <translation>das Raster nennt kein KBS und wird in Grad nach WGS 84 gelesen.</translation>
+  </message>
+  <message>
+    <source>Give its cells as a list, which this Python writes:</source>
+    <translation>Geben Sie die Zellen als Liste an, die dieser Python-Code schreibt:</translation>
+  </message>
+  <message>
+    <source>it is no raster. If it holds contour lines, as a WAsP map does, make a raster of them, as with TIN interpolation in QGIS.</source>
+    <translation>die Datei ist kein Raster. Enthält sie Höhenlinien, wie eine WAsP-Karte, erzeugen Sie daraus ein Raster, etwa mit der TIN-Interpolation von QGIS.</translation>
   </message>
   <message>
     <source>it holds several rasters. Name one: {names}.</source>
     <translation>die Datei enthält mehrere Raster. Nennen Sie eines: {names}.</translation>
+  </message>
+  <message>
+    <source>the spacing of its axes is uneven, so its points have to be interpolated.</source>
+    <translation>die Abstände auf den Achsen sind ungleich, deshalb müssen die Punkte interpoliert werden.</translation>
+  </message>
+  <message>
+    <source>it is transposed: its dimensions are in the order x, y.</source>
+    <translation>das Raster ist transponiert: Seine Dimensionen stehen in der Reihenfolge x, y.</translation>
+  </message>
+  <message>
+    <source>it is a MoorPy grid.</source>
+    <translation>die Datei ist ein Gitter von MoorPy.</translation>
+  </message>
+  <message>
+    <source>it is a web service. Save the part that you need as a GeoTIFF.</source>
+    <translation>es ist ein Webdienst. Speichern Sie den nötigen Ausschnitt als GeoTIFF.</translation>
   </message>
   <message>
     <source>it is a picture in colours. Give the raster with the values.</source>
@@ -1636,8 +1756,8 @@
     <translation>es hat keine Lageangabe. Georeferenzieren Sie es zuerst.</translation>
   </message>
   <message>
-    <source>it has {count} bands; the first is read.</source>
-    <translation>es hat {count} Kanäle; der erste wird gelesen.</translation>
+    <source>no attribute says which variables are its x and y axes.</source>
+    <translation>kein Attribut sagt, welche Variablen die x- und die y-Achse sind.</translation>
   </message>
   <message>
     <source>the farm lies on {count:,} of its cells; the limit is {limit:,}. Resample it.</source>
@@ -1812,6 +1932,18 @@
     <translation>ein Polygon braucht drei Ecken.</translation>
   </message>
   <message>
+    <source>{count:,} bytes</source>
+    <translation>{count:,} Bytes</translation>
+  </message>
+  <message>
+    <source>{count} features</source>
+    <translation>{count} Objekte</translation>
+  </message>
+  <message>
+    <source>{path} has changed while the inputs were read, so the result may be of either version. Run again.</source>
+    <translation>{path} hat sich geändert, während die Eingaben gelesen wurden. Das Ergebnis kann daher zu jeder der beiden Fassungen gehören. Starten Sie erneut.</translation>
+  </message>
+  <message>
     <source>The load flow has no solution. Are the voltage and the resistances right?</source>
     <translation>Der Lastfluss hat keine Lösung. Stimmen Spannung und Widerstände?</translation>
   </message>
@@ -1928,14 +2060,6 @@
     <translation>bewertet</translation>
   </message>
   <message>
-    <source>{count} features</source>
-    <translation>{count} Objekte</translation>
-  </message>
-  <message>
-    <source>{count:,} bytes</source>
-    <translation>{count:,} Bytes</translation>
-  </message>
-  <message>
     <source>faults: {faults}</source>
     <translation>Fehler: {faults}</translation>
   </message>
@@ -1946,6 +2070,10 @@
   <message>
     <source>Cannot write {path}. Its name must end in one of {suffixes}.</source>
     <translation>{path} kann nicht geschrieben werden. Der Name muss auf eines davon enden: {suffixes}.</translation>
+  </message>
+  <message>
+    <source>{path} is drawn in degrees, and CAD programs expect metres. Give a projected CRS with --output-crs.</source>
+    <translation>{path} ist in Grad gezeichnet, CAD-Programme erwarten aber Meter. Geben Sie mit --output-crs ein projiziertes KBS an.</translation>
   </message>
   <message>
     <source>Spell its ending as {suffix}.</source>
@@ -1978,6 +2106,10 @@
   <message>
     <source>{path} has sheets that would be lost. Pick another name.</source>
     <translation>{path} enthält Blätter, die verloren gingen. Wählen Sie einen anderen Namen.</translation>
+  </message>
+  <message>
+    <source>It was cut short. No space left on its drive?</source>
+    <translation>Die Datei wurde abgeschnitten. Ist auf ihrem Laufwerk kein Platz mehr?</translation>
   </message>
   <message>
     <source>Cable network</source>
@@ -2216,6 +2348,10 @@
     <translation>Zwei Ausgaben würden nach {path} geschrieben.</translation>
   </message>
   <message>
+    <source>{name} is open in another program, or is protected.</source>
+    <translation>{name} ist in einem anderen Programm geöffnet oder geschützt.</translation>
+  </message>
+  <message>
     <source>Its folder does not exist.</source>
     <translation>Der Ordner existiert nicht.</translation>
   </message>
@@ -2360,8 +2496,8 @@
     <translation>Feld mit dem Namen des Standorts</translation>
   </message>
   <message>
-    <source>Designs each site on its own. The turbines and the substations both need the field.</source>
-    <translation>Entwirft jeden Standort für sich. Anlagen und Umspannwerke brauchen beide das Feld.</translation>
+    <source>Takes each site on its own. The turbines and the substations both need the field.</source>
+    <translation>Behandelt jeden Standort für sich. Anlagen und Umspannwerke brauchen beide das Feld.</translation>
   </message>
   <message>
     <source>Prove a lower bound</source>
@@ -2706,6 +2842,14 @@
   <message>
     <source>A quotation mark is not closed: {text}</source>
     <translation>Ein Anführungszeichen wird nicht geschlossen: {text}</translation>
+  </message>
+  <message>
+    <source>CRS of the results</source>
+    <translation>KBS der Ergebnisse</translation>
+  </message>
+  <message>
+    <source>For every layer, drawing and list of points, such as EPSG:25832. If not given: that of the turbines, or of the new layout in a comparison of two.</source>
+    <translation>Für jeden Layer, jede Zeichnung und jede Punktliste, etwa EPSG:25832. Ohne Angabe: das der Anlagen, beim Vergleich zweier Netze das des neuen.</translation>
   </message>
   <message>
     <source>Number of new substations</source>
@@ -3552,8 +3696,8 @@ The result has one line for each turbine, drawn towards the substation, with its
 Das Ergebnis hat eine Linie je Anlage, zum Umspannwerk hin gezeichnet, mit Kabeltyp, Last, Länge und Kosten.</translation>
   </message>
   <message>
-    <source>One line for each turbine, in the turbines' CRS.</source>
-    <translation>Eine Linie je Anlage, im KBS der Anlagen.</translation>
+    <source>One line for each turbine.</source>
+    <translation>Eine Linie je Anlage.</translation>
   </message>
   <message>
     <source>The turbines, each with its substation and feeder.</source>
@@ -3746,6 +3890,10 @@ Ein Wert, den Sie hier ändern, hat Vorrang vor der Datei. Das Protokoll sagt, w
   <message>
     <source>Reading the inputs</source>
     <translation>Lesen der Eingaben</translation>
+  </message>
+  <message>
+    <source>Writing the results</source>
+    <translation>Schreiben der Ergebnisse</translation>
   </message>
   <message>
     <source>point</source>

@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from .description import Kind, option
-from .option_set import OptionSet
+from .design import DesignOptions
+from .output import OutputOptions
 from .reading import ReadingOptions
 from .rules import FarmOptions
 from .search import SearchOptions
@@ -28,7 +29,7 @@ class LayoutOptions(FarmOptions):
 
 
 @dataclass(frozen=True)
-class CheckOptions(LayoutOptions, SearchOptions):
+class CheckOptions(OutputOptions, LayoutOptions, SearchOptions):
     compare: bool = option(
         Kind.FLAG,
         False,
@@ -44,10 +45,11 @@ class CheckOptions(LayoutOptions, SearchOptions):
         "given: best where a priced layer is written, and else drawn.",
         choices=("drawn", "best"),
     )
+    site_field: str | None = DesignOptions.lend("site_field")
 
 
 @dataclass(frozen=True)
-class DiffOptions(OptionSet):
+class DiffOptions(OutputOptions):
     crs: Any = ReadingOptions.lend("crs")
     decimal: str | None = ReadingOptions.lend("decimal")
     encoding: str | None = ReadingOptions.lend("encoding")

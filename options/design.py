@@ -7,6 +7,7 @@ from typing import Any
 
 from .description import Kind, option
 from .groups import Group
+from .output import OutputOptions
 from .rules import TOPOLOGIES
 from .search import MethodOptions
 
@@ -23,7 +24,7 @@ METHODS = (
 
 
 @dataclass(frozen=True)
-class DesignOptions(MethodOptions):
+class DesignOptions(OutputOptions, MethodOptions):
     GROUP = Group.SEARCH
 
     method: str = option(
@@ -57,7 +58,7 @@ class DesignOptions(MethodOptions):
         Kind.FIELD,
         None,
         "Field that names each site",
-        "Designs each site on its own. The turbines and the substations both need the field.",
+        "Takes each site on its own. The turbines and the substations both need the field.",
         of="turbines",
         group=Group.SITE,
     )

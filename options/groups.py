@@ -19,3 +19,4 @@ class Group(enum.Enum):
     TRENCHES = "Trenches"
     SEARCH = "Search"
     READING = "Reading the inputs"
+    WRITING = "Writing the results"

@@ -6,11 +6,12 @@ from dataclasses import dataclass
 from typing import Any
 
 from .description import Kind, option
+from .output import OutputOptions
 from .search import SearchOptions
 
 
 @dataclass(frozen=True)
-class PlacementOptions(SearchOptions):
+class PlacementOptions(OutputOptions, SearchOptions):
     count: int = option(
         Kind.INTEGER,
         1,

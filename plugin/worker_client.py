@@ -8,6 +8,7 @@ import queue
 import threading
 import time
 from collections import deque
+from collections.abc import Callable
 from contextlib import suppress
 from subprocess import PIPE  # nosec B404
 from typing import Any
@@ -20,11 +21,12 @@ from .processes import kill_with_children, start_process
 from .translation import language, tr
 
 Message = dict[str, Any]
+Writer = Callable[[Message], str]  # writes a layer for the worker, and returns any error
 
 POLL_S = 0.05
 PROGRESS_TEXT_EVERY_S = 2  # QGIS also writes each into the log
 CANCEL_GRACE_S = 0.7  # then the worker is killed
-FINISHING_S = 30  # unless it has said that it will give its best so far
+FINISHING_S = 30  # unless it is giving its best so far, or its files are being written
 
 
 class Worker:
@@ -59,14 +61,16 @@ class Worker:
         """Let it load the solver. There is no reply."""
         self._outbox.put({"command": "wake", "language": language()})
 
-    def run(self, request: Message, feedback: QgsProcessingFeedback) -> Message:
+    def run(
+        self, request: Message, feedback: QgsProcessingFeedback, write: Writer = lambda _: ""
+    ) -> Message:
         """The result. After an error or Cancel, the worker may or may not be alive."""
         self._outbox.put(request)
-        deadline, log = None, _Log(feedback)
+        deadline, grace, log = None, CANCEL_GRACE_S, _Log(feedback)
         while deadline is None or time.monotonic() < deadline:
             if deadline is None and feedback.isCanceled():
                 self._outbox.put({"command": "cancel"})
-                deadline = time.monotonic() + CANCEL_GRACE_S
+                deadline = time.monotonic() + grace
             try:
                 event = self._inbox.get(timeout=POLL_S)
             except queue.Empty:
@@ -79,8 +83,10 @@ class Worker:
                 raise Cancelled
             if event["event"] == "result":
                 return event
-            if event["event"] == "finishing":
-                deadline = deadline and time.monotonic() + FINISHING_S
+            if event["event"] == "write":
+                self._outbox.put({"command": "written", "error": write(event)})
+            if event["event"] in ("finishing", "write"):
+                deadline, grace = deadline and time.monotonic() + FINISHING_S, FINISHING_S
             else:
                 log.show(event)
         self.kill()
@@ -145,10 +151,10 @@ class WorkerPool:
         self._idle: Worker | None = None
         self.workers: set[Worker] = set()
 
-    def run(self, request: Message, feedback: QgsProcessingFeedback) -> Message:
+    def run(self, request: Message, feedback: QgsProcessingFeedback, write: Writer) -> Message:
         worker = self._take(solver_python())
         try:
-            return worker.run(request, feedback)
+            return worker.run(request, feedback, write)
         except WindcableError:
             raise
         except BaseException:

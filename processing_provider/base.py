@@ -22,7 +22,7 @@ from ..plugin.worker_client import POOL, Message
 from .declarations import Figure, Sink, Source, farm_sources
 from .described import DescribedAlgorithm, Values
 from .destinations import Destination
-from .input_files import named_file
+from .input_files import is_a_file, named_file
 from .inputs import GivenLayer, given_layers
 from .parameters import (
     GROUP,
@@ -42,7 +42,7 @@ class WorkerAlgorithm(DescribedAlgorithm):
 
     options: ClassVar[type[OptionSet]]
     substations_key: ClassVar[str] = "SUBSTATIONS"  # the layer whose fields hold their limits
-    crs_key: ClassVar[str] = "TURBINES"  # the layer whose CRS the outputs have
+    crs_key: ClassVar[str] = "TURBINES"  # the outputs have its CRS, unless another is asked for
     presets: ClassVar[dict[str, Any]] = {}  # defaults that differ from those of the options
 
     def offered(self) -> dict[Group, dict[str, Option]]:
@@ -97,6 +97,8 @@ class WorkerAlgorithm(DescribedAlgorithm):
             return isinstance(value, list) or bool(named_file(value))
 
         keys = [key for key in self._source_keys() if is_for_the_worker(parameters.get(key))]
+        rasters = [n.upper() for n, option in self._options().items() if option.kind is Kind.RASTER]
+        keys += [key for key in rasters if is_a_file(parameters.get(key))]
         if not keys:
             return super().checkParameterValues(parameters, context)
         for definition in self.parameterDefinitions():
@@ -132,14 +134,17 @@ class WorkerAlgorithm(DescribedAlgorithm):
                 request["layers"][name] = [source]
         request["outputs"] = [destination.described() for destination in destinations]
         self.prepare_solver(request, feedback)
-        reply = POOL.run(request, feedback)
-        results = {figure.key: reply["summary"].get(figure.entry) for figure in self.figures()}
         crs = (
             inputs[self.crs_key][0].crs()
             if inputs.get(self.crs_key)
             else QgsCoordinateReferenceSystem()
         )
         drawn = inputs["LAYOUT"][0].features if "LAYOUT" in inputs else None
+        by_name = {destination.sink.layer: destination for destination in destinations}
+        reply = POOL.run(
+            request, feedback, lambda layer: by_name[layer["name"]].write_staged(layer, crs, drawn)
+        )
+        results = {figure.key: reply["summary"].get(figure.entry) for figure in self.figures()}
         for destination in (each for each in destinations if each.sink.layer in reply["made"]):
             results[destination.sink.key] = destination.deliver(reply, crs, drawn)
         if feedback.isCanceled():

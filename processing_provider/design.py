@@ -32,7 +32,7 @@ class DesignAlgorithm(WorkerAlgorithm):
         )
 
     def sinks(self) -> list[Sink]:
-        cables = tr("One line for each turbine, in the turbines' CRS.")
+        cables = tr("One line for each turbine.")
         clusters = tr("The turbines, each with its substation and feeder.")
         bill = tr("Count, length and cost by cable type.")
         feeders = tr("One row for each feeder.")

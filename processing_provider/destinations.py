@@ -39,6 +39,8 @@ WKB_TYPES = {
 }
 # QGIS's own writers would lose DXF's layers, and let a name pass for a formula.
 WORKER_SUFFIXES = (".csv", ".xlsx", ".dxf")
+# QGIS writes these aside. The worker reads them back, and moves them with its own files.
+STAGED_SUFFIXES = (".geojson", ".json", ".shp", ".kml", ".gml", ".fgb")
 
 
 class Destination:
@@ -55,7 +57,8 @@ class Destination:
         self.parameter = sink_parameter(sink) if self.is_companion else declared
         self.worker_file: str | None = None  # if the worker writes this output itself
         self.path: Path | None = None
-        self.layer_name = ""
+        self.layer_name, self.is_staged = "", False
+        self._metadata: dict[str, str] = {}
         if not sink.is_layer:
             self.worker_file = algorithm.parameterAsFileOutput({sink.key: given}, sink.key, context)
             return
@@ -65,6 +68,9 @@ class Destination:
             self.layer_name = self.layer_name or sink.layer
         elif suffix in WORKER_SUFFIXES:
             self.worker_file, self.layer_name = str(self.path), ""
+        is_appended = isinstance(given, QgsProcessingOutputLayerDefinition) and given.useRemapping()
+        is_one_layer = sink.shape != "table" and not (self.layer_name or is_appended)
+        self.is_staged = suffix == ".gpkg" or (suffix in STAGED_SUFFIXES and is_one_layer)
 
     def companion(self, sink: Sink) -> Destination:
         """In the same GeoPackage, or else a temporary layer. It is loaded if this one is."""
@@ -101,9 +107,25 @@ class Destination:
             "path": self.worker_file or str(self.path or ""),
             "layer": self.layer_name,
             "by_worker": bool(self.worker_file),
+            "is_staged": self.is_staged,
             "needs": self.sink.needs,
             "is_companion": self.is_companion,
         }
+
+    def write_staged(
+        self,
+        layer: dict[str, Any],
+        crs: QgsCoordinateReferenceSystem,
+        drawn: QgsProcessingFeatureSource | None,
+    ) -> str:
+        """Write it where the worker says. The answer is empty, or says what went wrong."""
+        value = QgsProcessingOutputLayerDefinition(layer["path"])
+        value.createOptions = getattr(self.value, "createOptions", {})
+        try:
+            self._fill(value, layer, crs, drawn)
+        except QgsProcessingException as error:
+            return tr("Cannot write {path}. {reason}", path=self.path, reason=error)
+        return ""
 
     def deliver(
         self,
@@ -111,32 +133,56 @@ class Destination:
         crs: QgsCoordinateReferenceSystem,
         drawn: QgsProcessingFeatureSource | None,
     ) -> str:
-        """Fill the sink, and return the algorithm's result for it."""
-        algorithm, key, target = self.algorithm, self.sink.key, {self.sink.key: self.value}
+        """Fill the sink unless its file has arrived, and return the algorithm's result for it."""
         if self.worker_file:
             if self.sink.is_layer:
                 self._name(self._load_as_asked(self.value), reply["variant"])
             return self.worker_file
-        layer = reply["layers"][self.sink.layer]
+        if self.is_staged:
+            written = self._load_from_file()
+        else:
+            written = self._fill(self.value, reply["layers"][self.sink.layer], crs, drawn)
+        self._name(written, reply["variant"])
+        self._dress(written, self._metadata)
+        # The plain path, where that is enough to open the layer.
+        if self.path and self.layer_name and len(layer_names(self.path)) == 1:
+            return str(self.path)
+        return written
+
+    def _fill(
+        self,
+        value: Any,
+        layer: dict[str, Any],
+        crs: QgsCoordinateReferenceSystem,
+        drawn: QgsProcessingFeatureSource | None,
+    ) -> str:
+        algorithm, key, target = self.algorithm, self.sink.key, {self.sink.key: value}
         (fields, features), shape = wire.decode_layer(layer, drawn), WKB_TYPES[self.sink.shape]
-        if not crs.isValid() and layer["crs"]:
+        self._metadata = layer["metadata"]
+        if layer["crs"] and (layer["has_output_crs"] or not crs.isValid()):
             crs = QgsCoordinateReferenceSystem(layer["crs"])
-        if self.path and self.path.suffix.lower() == ".gpkg":
-            writer, written = self._layer_writer(self.path, fields, shape, crs, layer["metadata"])
+        if self.is_staged and self.layer_name:
+            writer, written = self._layer_writer(Path(layer["path"]), fields, shape, crs), ""
         else:
             writer, written = QgsProcessingParameters.parameterAsSink(
                 self.parameter, target, fields, shape, crs, self.context
             )
         if writer is None:
             raise QgsProcessingException(algorithm.invalidSinkError(target, key))
-        if features and not writer.addFeatures(features, QgsFeatureSink.Flag.FastInsert):
-            raise QgsProcessingException(algorithm.writeFeatureError(writer, target, key))
-        del writer  # closes the file
-        self._name(written, reply["variant"])
-        self._dress(written, layer["metadata"])
-        # The plain path, where that is enough to open the layer.
-        if self.path and self.layer_name and len(layer_names(self.path)) == 1:
-            return str(self.path)
+        try:
+            if features and not writer.addFeatures(features, QgsFeatureSink.Flag.FastInsert):
+                raise QgsProcessingException(algorithm.writeFeatureError(writer, target, key))
+        finally:
+            del writer  # closes the file
+        return written
+
+    def _load_from_file(self) -> str:
+        written = f"{self.path}|layername={self.layer_name}" if self.layer_name else str(self.path)
+        value = QgsProcessingOutputLayerDefinition(written)
+        if isinstance(self.value, QgsProcessingOutputLayerDefinition):
+            value.destinationProject = self.value.destinationProject
+            value.destinationName = self.value.destinationName
+        self._load_as_asked(value)
         return written
 
     def _load_as_asked(self, value: Any) -> str:
@@ -160,39 +206,24 @@ class Destination:
             with_metadata(temporary, metadata)
 
     def _layer_writer(
-        self,
-        path: Path,
-        fields: QgsFields,
-        shape: Any,
-        crs: QgsCoordinateReferenceSystem,
-        metadata: dict[str, str],
-    ) -> tuple[QgsVectorFileWriter, str]:
+        self, path: Path, fields: QgsFields, shape: Any, crs: QgsCoordinateReferenceSystem
+    ) -> QgsVectorFileWriter:
         """QGIS's own sink replaces the whole GeoPackage, or fails on a name such as a.v2.gpkg."""
         options = QgsVectorFileWriter.SaveVectorOptions()
         options.driverName, options.layerName = "GPKG", self.layer_name
-        if path.is_file() and path.stat().st_size:
+        if path.is_file():
             options.actionOnExistingFile = (
                 QgsVectorFileWriter.ActionOnExistingFile.CreateOrOverwriteLayer
             )
-        about = []
-        if metadata:
-            title = f"{self.layer_name} ({metadata['variant']})"
-            about = [f"DESCRIPTION={metadata['description']}", f"IDENTIFIER={title}"]
+        if self._metadata:
+            title = f"{self.layer_name} ({self._metadata['variant']})"
+            description = self._metadata["description"]
+            options.layerOptions = [f"DESCRIPTION={description}", f"IDENTIFIER={title}"]
         transforms = self.context.transformContext()
-        for options.layerOptions in (about, about[:1]):  # a renamed layer may have that title
-            writer = QgsVectorFileWriter.create(str(path), fields, shape, crs, transforms, options)
-            if not writer.hasError():
-                break
-        else:
-            text = tr("Cannot write {path}. {reason}", path=path, reason=writer.errorMessage())
-            raise QgsProcessingException(text)
-        written = f"{path}|layername={self.layer_name}"
-        value = QgsProcessingOutputLayerDefinition(written)
-        if isinstance(self.value, QgsProcessingOutputLayerDefinition):
-            value.destinationProject = self.value.destinationProject
-            value.destinationName = self.value.destinationName
-        self._load_as_asked(value)
-        return writer, written
+        writer = QgsVectorFileWriter.create(str(path), fields, shape, crs, transforms, options)
+        if writer.hasError():
+            raise QgsProcessingException(writer.errorMessage())
+        return writer
 
 
 def _text_of(given: Any, context: QgsProcessingContext) -> str:

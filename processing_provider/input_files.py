@@ -33,6 +33,10 @@ def layer_names(path: Path) -> list[str]:
     return list(dict.fromkeys(layer.name() for layer in layers))
 
 
+def is_a_file(value: Any) -> bool:
+    return isinstance(value, str) and os.path.isfile(value)
+
+
 def named_file(value: Any) -> str | None:
     """A parameter that is the path of such a file, which QGIS may not even be able to open."""
     if not isinstance(value, str):
@@ -61,7 +65,8 @@ def is_as_its_file(value: Any, layer: QgsVectorLayer | None) -> bool:
     found = whole_file(value, layer)
     if layer is None or found is None or layer.providerType() != "ogr" or has_assigned_crs(layer):
         return False
-    return found[0].suffix.lower() not in TABLE_SUFFIXES
+    is_in_an_archive = layer.source().startswith("/vsi")  # by a name that only GDAL knows
+    return found[0].suffix.lower() not in TABLE_SUFFIXES and not is_in_an_archive
 
 
 def has_assigned_crs(layer: QgsMapLayer) -> bool:

@@ -8,7 +8,7 @@ from qgis.core import QgsProcessingAlgorithm, QgsProcessingContext, QgsProcessin
 
 from ..errors import InputError
 from ..plugin.translation import tr
-from .input_files import has_assigned_crs
+from .input_files import has_assigned_crs, is_a_file
 from .wire import encode_crs
 
 
@@ -20,6 +20,8 @@ def raster_source(
     feedback: QgsProcessingFeedback,
 ) -> dict[str, str]:
     layer = algorithm.parameterAsRasterLayer(parameters, key, context)
+    if layer is None and is_a_file(parameters[key]):  # the worker reads more, or says why not
+        return {"file": parameters[key], "crs": ""}
     if layer is None:
         raise InputError(algorithm.invalidRasterError(parameters, key))
     if layer.providerType() != "gdal":

@@ -1,23 +1,81 @@
-"""numba's cache of machine code, without the wait for its compiler."""
+"""numba's cache of machine code: where it lies, when it is stale, and how it loads quickly."""
 
 from __future__ import annotations
 
+import contextlib
+import functools
+import hashlib
+import os
+import re
+from pathlib import Path
 from typing import Any
 
-from numba.core.caching import FunctionCache
+import platformdirs
+from numba.core import caching, config
 from numba.core.runtime import rtsys
 
+ALGORITHMS = Path(__file__).parents[1]
 
-class CodeCache(FunctionCache):
+
+@functools.cache
+def fingerprint(folder: Path) -> str:
+    """A hash of the files in this folder that hold compiled code, and of all that they import.
+
+    numba checks only a function's own file. But it builds the kernels and the constants of other
+    files into the machine code too.
+    """
+    sources = {path: path.read_bytes() for path in folder.rglob("*.py")}
+    needed = [path for path, source in sources.items() if b"jit import" in source]
+    for path in needed:  # the list grows
+        for dots, name in re.findall(rb"from (\.+)([\w.]+) import", sources[path]):
+            module = path.parents[len(dots) - 1] / f"{name.decode().replace('.', '/')}.py"
+            if module in sources and module not in needed:
+                needed.append(module)
+    return hashlib.sha256(b"".join(sorted(sources[path] for path in needed))).hexdigest()[:16]
+
+
+class _Locator(caching._SourceFileBackedLocatorMixin, caching._CacheLocator):
+    """numba's own goes by a file's path and date, so each copy of the code would compile again."""
+
+    def __init__(self, function: Any, file: str) -> None:
+        self._py_file, self._lineno = file, function.__code__.co_firstlineno
+        self._package = function.__module__.rpartition(".")[0].rpartition("algorithms.")[2]
+
+    def get_cache_path(self) -> str:
+        root = config.CACHE_DIR  # type: ignore[attr-defined]
+        root = root or platformdirs.user_cache_dir("windcable", appauthor=False)
+        return str(Path(root, fingerprint(ALGORITHMS), self._package))
+
+    def get_source_stamp(self) -> str:
+        return fingerprint(ALGORITHMS)
+
+
+class _Storage(caching.CompileResultCacheImpl):
+    # numba's own places serve a user whose cache folder cannot be written.
+    _locator_classes = (_Locator, *caching.CacheImpl._locator_classes)  # type: ignore[assignment]
+
+
+class CodeCache(caching.FunctionCache):
     """Before numba loads anything, it imports all that it could compile, and much of SciPy.
 
     Our machine code needs only numba's runtime. If a function is not cached yet, the compiler
     imports the rest.
     """
 
+    _impl_class = _Storage  # type: ignore[assignment]
+
     def load_overload(self, sig: Any, target_context: Any) -> Any:
+        """None has the function compiled again."""
+        rtsys.initialize(target_context)
         try:
-            rtsys.initialize(target_context)
             return self._load_overload(sig, target_context)
-        except (AttributeError, TypeError, OSError):  # another numba, or a file in use
-            return super().load_overload(sig, target_context)
+        except PermissionError:  # on Windows, another process is replacing the file
+            return None
+        except Exception:  # a damaged pickle can raise anything
+            with contextlib.suppress(OSError):  # saving would read the damaged index too
+                os.unlink(self._cache_file._index_path)
+            return None
+
+    def save_overload(self, sig: Any, data: Any) -> None:
+        with contextlib.suppress(OSError):  # on a full disk the code still runs
+            super().save_overload(sig, data)

@@ -44,6 +44,7 @@ class Control:
         self._lock = threading.RLock()
         self._subject = ""
         self._allows_overtime = True
+        self._has_served = False
         self.cancelled = False
         self.survives_cancel = False  # the run then gives its best so far
         self.warnings: list[str] = []
@@ -52,6 +53,12 @@ class Control:
     @classmethod
     def silent(cls) -> Control:
         return cls(on_message=lambda level, text: None)
+
+    def begin_run(self) -> None:
+        """Forget an earlier run. What was said in preparing the first run belongs to it."""
+        if self._has_served:
+            self.warnings, self.survives_cancel = [], False
+        self._has_served = True
 
     def cancel(self) -> None:
         self.cancelled = True

@@ -21,9 +21,9 @@ FOR_CUTS = {"presolve": "off", "simplex_scale_strategy": 0, "simplex_dual_edge_w
 
 
 def new_model(row_lower: Floats, row_upper: Floats, **options: Any) -> Model:
-    """A silent model with empty rows."""
+    """A silent model with empty rows. It starts no threads, as we share out the cores ourselves."""
     model = highspy.Highs()
-    for name, value in {"output_flag": False, "parallel": "off", **options}.items():
+    for name, value in {"output_flag": False, "parallel": "off", "threads": 1, **options}.items():
         model.setOptionValue(name, value)
     add_rows(model, scipy.sparse.csr_array((len(row_lower), 0)), row_lower, row_upper)
     return model
@@ -65,6 +65,13 @@ def is_interrupted(model: Model) -> bool:
 
 def column_values(model: Model) -> Floats:
     return np.array(model.getSolution().col_value)
+
+
+def run_to_the_end(model: Model) -> None:
+    """HiGHS keeps one number of threads for each caller, and ours may have used another."""
+    thread = threading.Thread(target=model.run)
+    thread.start()
+    thread.join()
 
 
 def run(model: Model, control: Control) -> bool:

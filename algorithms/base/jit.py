@@ -2,17 +2,11 @@
 
 from __future__ import annotations
 
-import functools
-import hashlib
 import sys
 from collections.abc import Callable
-from pathlib import Path
 from typing import Any, TypeVar, cast
 
-import platformdirs
-
 Function = TypeVar("Function", bound=Callable[..., Any])
-ALGORITHMS = Path(__file__).parents[1]
 
 _unregistered: list[tuple[Callable[..., Any], dict[str, Any]]] = []
 
@@ -24,17 +18,9 @@ def compiled(function: Function) -> Function:
     from .code_cache import CodeCache
 
     _register_kernels()
-    # numba reads the folder when it decorates, so the user's own functions are not affected.
-    configured = numba.config.CACHE_DIR  # type: ignore[attr-defined]
-    root = Path(configured or platformdirs.user_cache_dir("windcable", appauthor=False))
-    folder = root / _fingerprint(ALGORITHMS)
-    numba.config.CACHE_DIR = str(folder)  # type: ignore[attr-defined]
-    try:
-        dispatcher: Any = numba.njit(cache=True, nogil=True, error_model="numpy")(function)
-        dispatcher._cache = CodeCache(function)
-        return cast(Function, dispatcher)
-    finally:
-        numba.config.CACHE_DIR = configured  # type: ignore[attr-defined]
+    dispatcher: Any = numba.njit(nogil=True, error_model="numpy")(function)
+    dispatcher._cache = CodeCache(function)
+    return cast(Function, dispatcher)
 
 
 def kernel(function: Function) -> Function:
@@ -64,17 +50,3 @@ def _register_kernels() -> None:
     while _unregistered:
         function, options = _unregistered.pop()
         register_jitable(_nrt=False, error_model="numpy", **options)(function)
-
-
-@functools.cache
-def _fingerprint(folder: Path) -> str:
-    """A hash of all the compiled code in this folder and below it.
-
-    numba checks only a function's own file, and would run a stale copy of the others.
-    """
-    digest = hashlib.sha256()
-    for path in sorted(folder.rglob("*.py")):
-        source = path.read_bytes()
-        if b"jit import" in source or path.name in ("jit.py", "arrays.py"):
-            digest.update(source)
-    return digest.hexdigest()[:16]

@@ -51,7 +51,7 @@ def assign_substations(
         highs.add_rows(model, rows, *sizes.astype(float))
     if load.max() > 1:  # with unit loads this is a flow, whose optimum is whole by itself
         highs.make_integer(model)
-    model.run()
+    highs.run_to_the_end(model)
     return substation[highs.column_values(model) > 0.5] if highs.has_solution(model) else None
 
 

@@ -5,7 +5,6 @@ from __future__ import annotations
 import itertools
 import json
 import math
-import shutil
 import sqlite3
 from pathlib import Path
 from typing import Any
@@ -19,7 +18,8 @@ from ...gis.results.fields import copied_fields, fields_of
 from ...gis.writing import geopackages
 from ...gis.writing.companions import Companions, wanted_companions
 from ...gis.writing.outputs import LayerOutput, TableOutput, TextOutput, make_folder
-from ...gis.writing.staging import STAGING_PREFIX, Staging, writing
+from ...gis.writing.staging import Staging, writing
+from ...gis.writing.staging_folder import clear_remains
 from ...options import DesignOptions
 from ..hand_over import FILE_NAMES, HandOver
 from .jobs import Outcome
@@ -42,12 +42,8 @@ class Folder:
         here = path.resolve()
         self._inputs = [s for s in sources if Address.of(s).path.resolve().parent == here]
         make_folder(self._records)
-        for left_by_a_kill in (
-            *path.glob(f"{STAGING_PREFIX}*"),
-            *self._records.glob(f"{STAGING_PREFIX}*"),
-            *path.glob(f"*{HAND_OVER}/{STAGING_PREFIX}*"),
-        ):
-            shutil.rmtree(left_by_a_kill, ignore_errors=True)
+        for folder in (self._records, *path.glob(f"*{HAND_OVER}")):  # a row may not run again
+            clear_remains(folder)
         with Staging(self._inputs) as staging:  # fail now, not after the last row
             TableOutput(staging, path / "summary.csv", "summary")
 

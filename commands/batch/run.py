@@ -16,6 +16,7 @@ from ...algorithms.base.control import Control
 from ...errors import InputError
 from ...messages import tr
 from ...options import BatchOptions
+from ..running import one_run
 from .executors import DaskCluster, Executor, LocalProcesses
 from .folder import Folder, summary_line
 from .jobs import Outcome, pack
@@ -25,6 +26,7 @@ POLL_S = 0.2
 SUMMARY_EVERY_S = 5
 
 
+@one_run
 def batch(
     manifest: str | os.PathLike,
     output: str | os.PathLike,

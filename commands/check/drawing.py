@@ -16,48 +16,44 @@ from ...algorithms.model.problem import Problem
 from ...algorithms.validation.faults import link_name
 from ...gis.farm.drawn_network import drawn_network, named_types
 from ...gis.farm.drawn_roads import with_roads_as_drawn
-from ...gis.farm.farm import Farm, read_farm
 from ...gis.farm.tracing import Traced, lies_in_trenches, trace
 from ...gis.reading.formats.opening import Source
 from ...gis.reading.geometry.layers import Layer, read_shapes
 from ...gis.reading.tables.kinds import Kind
 from ...gis.reading.tables.table import Table
+from ...gis.results.checksums import Checksums, reading
 from ...gis.results.noted_run import noted_options
-from ...gis.results.own_fields import own_fields, with_own_fields
+from ...gis.results.own_fields import own_fields
 from ...gis.results.site_record import SiteRecord
-from ...gis.writing.metadata import described
 from ...messages import listing, tr
 from ...options import CheckOptions
 from ...options.groups import Group
-from ...version import VERSION
-from ..design.result import Design
+from ..sites import Site, about, read_sites
 
-NOT_JUDGED = (Group.OWN, Group.STEERING, Group.SEARCH, Group.READING)
+NOT_JUDGED = (Group.OWN, Group.STEERING, Group.SEARCH, Group.READING, Group.WRITING)
 
 
 @dataclass(frozen=True, eq=False)
 class Drawing:
+    """The lines of one site."""
+
+    site: Site
     layer: Layer
-    farm: Farm
     traced: Traced
     as_drawn: Problem  # with its roads where the lines follow them
-    options: CheckOptions
-    inputs: dict[str, Any]
 
-    def network(self, control: Control) -> tuple[Network, Ints]:
+    def network(self, as_named: bool, control: Control) -> tuple[Network, Ints]:
         """Also the drawn feature of each section."""
-        table, as_named = self.layer.table, self.options.types != "best"
+        table = self.layer.table
         network, rows = drawn_network(table, self.traced, self.as_drawn, control, as_named)
         if not as_named:
             self._warn_of_new_types(network, rows, control)
         return network, rows
 
-    def as_design(
-        self, network: Network, rows: Ints, exports: Exports | None, summary: dict[str, Any]
-    ) -> Design:
+    def as_record(self, network: Network, exports: Exports | None) -> SiteRecord:
         from ...gis.results.cable_layer import cable_layer  # a mere check does not wait for numba
 
-        farm, (link, cable, length) = self.farm, network.sections
+        farm, (link, cable, _) = self.site.farm, network.sections
         if len(mixed := np.unique(link[cable != network.cable[link]])):
             text = tr(
                 "these links are drawn with several cable types, and a priced cable has one: "
@@ -67,22 +63,20 @@ class Drawing:
             raise self.layer.table.error(text)
         vertices = shapely.get_coordinates(self.layer.geometry)
         drawn = farm.projection.adopted(vertices, self.layer, Control.silent())
-        site = SiteRecord("", farm, network, cable_layer(farm, network, drawn), exports)
+        return SiteRecord(self.site.name, farm, network, cable_layer(farm, network, drawn), exports)
+
+    def features_of(self, network: Network, rows: Ints) -> Ints:
+        """By link, the number of the drawn feature that makes up most of it."""
+        link, _, length = network.sections
         longest = np.lexsort((-length, link))
         longest = longest[np.unique(link[longest], return_index=True)[1]]
-        cables = with_own_fields(site.cables, self.layer, rows[longest], self.options)
-        counts = {
-            "turbines": farm.problem.turbine_count,
-            "substations": farm.problem.substation_count,
-            "version": VERSION,
-        }
-        options = replace(self.options, types=self.options.types or "drawn")
-        return described(Design(cables, summary | counts, [site], options, self.inputs, "check"))
+        return self.layer.table.frame.index.to_numpy()[rows[longest]]
 
     def _warn_of_new_types(self, network: Network, rows: Ints, control: Control) -> None:
-        table, problem = self.layer.table, self.farm.problem
-        names = np.array(self.farm.ratings.cables.names, object)
-        old, new = named_types(table).to_numpy(object)[rows], names[network.sections.cable]
+        table, problem = self.layer.table, self.site.farm.problem
+        names = np.array(self.site.farm.ratings.cables.names, object)
+        old = named_types(table, names.tolist()).to_numpy(object)[rows]
+        new = names[network.sections.cable]
         is_named = old != "" if table.has_column("cable_type") else np.isin(old, names)
         changes = {
             link: f"{link_name(problem, network.ends[link])} ({before} > {after})"
@@ -97,23 +91,57 @@ class Drawing:
             control.warn(table.about(text))
 
 
-def read_drawing(inputs: dict[str, Any], options: CheckOptions, control: Control) -> Drawing:
-    layout, turbines, substations, cables = inputs.values()
-    layer = _read_layout(layout, options, control)
-    farm = read_farm(turbines, substations, cables, options, control, [layer])
-    lines, row = farm.projection.lines_in_metres(layer, control)
+@dataclass(frozen=True, eq=False)
+class Layout:
+    layer: Layer
+    drawings: list[Drawing]  # by site
+    options: CheckOptions
+    inputs: dict[str, Any]
+    checksums: Checksums
+
+
+def read_layout(inputs: dict[str, Any], options: CheckOptions, control: Control) -> Layout:
+    with reading(inputs, options, control) as checksums:
+        layer = _read_lines(inputs["layout"], options, control)
+        _warn_of_forgotten_options(layer.table, options, control)  # first, as it explains errors
+        sites = read_sites(inputs, layer, options, control)
     if (lost := shapely.is_missing(layer.geometry) | shapely.is_empty(layer.geometry)).any():
         text = tr("these features have no geometry: {features}.", features=layer.features(lost))
         control.warn(layer.table.about(text))
-    traced = trace(lines, row, layer.table, farm.problem, options.tolerance)
-    as_drawn, lines = with_roads_as_drawn(
-        farm.problem, traced.lines, traced.is_exact, options.tolerance, control
-    )
+    _require_one_site_each(layer, sites)
+    drawings = []
+    for site in sites:
+        with about(site.name, control):
+            drawings.append(_drawing_of(site, site.drawn or layer, options, control))
     if options.trench_price is None and lies_in_trenches(layer.table, False):
         text = tr("it was designed with shared trenches. Give --trench-price to judge it so.")
         control.warn(layer.table.about(text))
-    _warn_of_forgotten_options(layer.table, options, control)
-    return Drawing(layer, farm, replace(traced, lines=lines), as_drawn, options, inputs)
+    return Layout(layer, drawings, options, inputs, checksums)
+
+
+def _require_one_site_each(layer: Layer, sites: list[Site]) -> None:
+    """Otherwise the total would count a line twice, or not at all."""
+    if bare := [site.name for site in sites if site.drawn is None]:
+        raise layer.table.error(
+            tr("it has no lines for these sites: {sites}.", sites=listing(bare))
+        )
+    owners = sum(layer.table.frame.index.isin(s.drawn.table.frame.index) for s in sites if s.drawn)
+    if np.any(owners != 1):
+        text = tr(
+            "these features belong to no site with turbines, or to several: {features}.",
+            features=layer.features(owners != 1),
+        )
+        raise layer.table.error(text)
+
+
+def _drawing_of(site: Site, layer: Layer, options: CheckOptions, control: Control) -> Drawing:
+    problem = site.farm.problem
+    lines, row = site.farm.projection.lines_in_metres(layer, control)
+    traced = trace(lines, row, layer.table, problem, options.tolerance)
+    as_drawn, lines = with_roads_as_drawn(
+        problem, traced.lines, traced.is_exact, options.tolerance, control
+    )
+    return Drawing(site, layer, replace(traced, lines=lines), as_drawn)
 
 
 def _warn_of_forgotten_options(table: Table, options: CheckOptions, control: Control) -> None:
@@ -136,8 +164,8 @@ def _warn_of_forgotten_options(table: Table, options: CheckOptions, control: Con
 
 def own_fields_of(layout: Source, options: CheckOptions) -> list[str]:
     """Those that its priced layer will have, for the guard of that file."""
-    return list(own_fields(_read_layout(layout, options, Control.silent()), options))
+    return list(own_fields(_read_lines(layout, options, Control.silent()), options))
 
 
-def _read_layout(layout: Source, options: CheckOptions, control: Control) -> Layer:
+def _read_lines(layout: Source, options: CheckOptions, control: Control) -> Layer:
     return read_shapes(layout, tr("Layout"), Kind.CABLE, options, control)

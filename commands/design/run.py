@@ -6,15 +6,18 @@ import dataclasses
 from typing import Any
 
 from ...algorithms.base.control import Control
-from ...gis.farm.farm import read_farm
 from ...gis.farm.steering import read_start_layer
 from ...gis.reading.formats.opening import Source
+from ...gis.results.checksums import reading
 from ...gis.writing.metadata import described
 from ...options import DesignOptions
+from ..running import one_run
 from ..settings import farm_inputs, inputs_and_options
+from ..sites import read_sites
 from .result import Design
 
 
+@one_run
 def design(
     turbines: Source | None = None,
     substations: Source | None = None,
@@ -31,15 +34,9 @@ def design(
     """
     control, given = control or Control(), farm_inputs(turbines, substations, cables)
     inputs, chosen = inputs_and_options(DesignOptions, given | options, control)
-    # The solver is imported late, so that bad input is refused at once.
-    if chosen.site_field:
-        from .many_sites import design_sites
+    with reading(inputs, chosen, control) as checksums:
+        sites = read_sites(inputs, read_start_layer(chosen, control), chosen, control)
+    from .many_sites import design_sites  # late, so that bad input is refused at once
 
-        result = design_sites(**inputs, options=chosen, control=control)
-    else:
-        start = read_start_layer(chosen, control)
-        farm = read_farm(**inputs, options=chosen, control=control, drawn=[start] if start else [])
-        from .one_farm import design_farm
-
-        result = design_farm(farm, chosen, control, start)
-    return described(dataclasses.replace(result, inputs=inputs))
+    result = design_sites(sites, chosen, control)
+    return described(dataclasses.replace(result, inputs=inputs, checksums=checksums))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection
 from dataclasses import replace
 
 import numpy as np
@@ -14,8 +15,8 @@ from ...algorithms.ground.trenches import ground_by_link
 from ...algorithms.model.network import Network, Sections
 from ...algorithms.model.problem import Problem
 from ...messages import listing, tr
-from ..reading.rows.drawings import OPEN_GROUP
 from ..reading.tables.table import GROUP, Form, Table
+from .cad_layers import types_on
 from .drawn_loops import opened
 from .tracing import DrawnSections, Traced
 
@@ -68,29 +69,31 @@ def _in_order(traced: Traced) -> tuple[Traced, Ints]:
     ), order
 
 
-def named_types(table: Table) -> pd.Series:
-    """By row; empty where it names none. In a drawing, that is the CAD layer."""
+def named_types(table: Table, known: Collection[str]) -> pd.Series:
+    """By row; empty where it names none. In a drawing, the CAD layer names one of the `known`."""
     if table.has_column("cable_type"):
         return table.texts("cable_type")
     if table.form is not Form.DRAWING:
         return pd.Series("", table.frame.index, object)
-    return table.texts(GROUP).str.removesuffix(OPEN_GROUP.format(""))
+    return types_on(table.texts(GROUP), known)
 
 
 def _stated_types(table: Table, rows: Ints, problem: Problem, control: Control) -> Ints:
     """Of these rows; NONE where there is none."""
-    known = {"": NONE} | {cable.name: index for index, cable in enumerate(problem.cable_types)}
-    if not table.has_column("cable_type"):
-        known = {OPEN_GROUP.format(name): index for name, index in known.items()} | known
-        if not (table.has_column(GROUP) and set(table.texts(GROUP)) <= set(known)):
+    known = {cable.name: index for index, cable in enumerate(problem.cable_types)}
+    if table.has_column("cable_type"):
+        names = table.texts("cable_type")
+    else:  # a drawing may have layers that name no type
+        groups = table.texts(GROUP) if table.has_column(GROUP) else named_types(table, known)
+        names = (names := types_on(groups, known)).where(names.isin(list(known)), "")
+        if not names.any():
             text = tr("it has no field cable_type, so each line gets the best type for its load.")
             control.warn(table.about(text))
             return np.full(len(rows), NONE)
-    names = table.texts("cable_type" if table.has_column("cable_type") else GROUP)
-    if unknown := sorted(set(names) - set(known)):
+    if unknown := sorted(set(names) - {"", *known}):
         text = tr("these cable types are not in the cable table: {names}.", names=listing(unknown))
         raise table.error(text)
-    stated = names.map(known).to_numpy(np.int64)[rows]
+    stated = names.map(known | {"": NONE}).to_numpy(np.int64)[rows]
     if (stated == NONE).any():
         text = tr(
             "these lines have no cable_type, so each gets the best type for its load: {features}.",

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 import shapely
@@ -59,6 +59,9 @@ class Farm:
         problem = self.problem
         reader = LinkReader(problem.points, problem.names, self.projection, options, control)
         return replace(self, problem=problem.with_rules(steering=steering_of(layers, reader)))
+
+    def with_output(self, crs: Any, control: Control) -> Farm:
+        return replace(self, projection=self.projection.with_output(crs, control))
 
     def lines_as_given(self, lines: np.ndarray, drawn: Floats | None = None) -> np.ndarray:
         """In the turbines' CRS. A vertex on a node, or on a `drawn` one, has its very digits."""

@@ -28,7 +28,7 @@ from ..reading.rasters.prices import read_prices
 from ..reading.rasters.raster_file import RasterFile, open_raster
 from ..reading.rasters.window import Window
 from .priced_shapes import PricedLayer, barriers_of, read_barriers, read_zones, zones_of
-from .projection import Projection, elsewhere
+from .projection import Projection
 from .raster_overlay import Overlay
 
 MARGIN_SHARE = 1 / 3  # of the farm's diagonal: how far beyond it routes may run
@@ -108,7 +108,7 @@ def ground_of(
 def _window_of(file: RasterFile, overlay: Overlay, places: Places) -> Window:
     if overlay.window is None:
         outside = tr("Outside it: {names}.", names=listing(places.names))
-        raise file.error(f"{elsewhere()} {outside}")
+        raise file.error(f"{overlay.why_elsewhere()} {outside}")
     return overlay.window
 
 

@@ -50,23 +50,35 @@ def matched(old: Lines, new: Lines, tolerance: float) -> tuple[Links, Links, Int
     waiting = defaultdict(list)
     for link, ends in enumerate(before.ends.tolist()):
         waiting[frozenset(moved.get(place, place) for place in ends)].append(link)
-    pairs = []
+    arriving = defaultdict(list)
     for link, ends in enumerate(after.ends.tolist()):
-        twins, partner = waiting[frozenset(ends)], NONE
-        if len(twins) > 1:  # doubled lines
-            twins.sort(key=lambda twin: -before.lines[twin].hausdorff_distance(after.lines[link]))
-        if twins:
-            partner = twins.pop()
-        pairs.append((partner, link))
+        arriving[frozenset(ends)].append(link)
+    partner = np.full(len(after.ends), NONE)
+    old_centres, new_centres = _centres_of(before), _centres_of(after)
+    for key, links in arriving.items():
+        twins = np.array(waiting[key], np.int64)  # several, if lines are doubled
+        centres = old_centres[twins]
+        for link in links[: len(twins)]:
+            nearest = np.abs(centres - new_centres[link]).argmin()
+            partner[link], centres[nearest] = twins[nearest], np.inf
+        waiting[key] = twins[np.isfinite(centres)].tolist()
+    pairs = list(zip(partner.tolist(), range(len(partner))))
     pairs += [(link, NONE) for link in sorted(itertools.chain(*waiting.values()))]
     return before, after, np.array(pairs, np.int64).reshape(-1, 2)
+
+
+def _centres_of(links: Links) -> np.ndarray:
+    """As complex numbers. They tell routes between the same two places apart."""
+    return shapely.get_coordinates(shapely.centroid(links.lines)) @ np.array([1, 1j])
 
 
 class _Places:
     """Where lines end. Ends within the tolerance of each other are one place."""
 
     def __init__(self, lines: np.ndarray, tolerance: float) -> None:
-        tips = np.unique(shapely.get_coordinates(tips_of(lines).ravel()), axis=0)
+        tips = shapely.get_coordinates(tips_of(lines).ravel())
+        # One stands for all that nearly coincide, as thousands would make millions of pairs.
+        tips = tips[np.unique(np.round(tips * 10 / tolerance), axis=0, return_index=True)[1]]
         self._tips, self._tolerance = KDTree(tips), tolerance
         near = self._tips.query_pairs(tolerance, output_type="ndarray")
         graph = sparse.coo_array((np.ones(len(near)), tuple(near.T)), shape=(len(tips),) * 2)

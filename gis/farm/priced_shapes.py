@@ -16,12 +16,15 @@ from ...options import GroundOptions
 from ...options.description import each_of
 from ..reading.geometry.areas import enclosed_by
 from ..reading.geometry.layers import Layer, read_shapes
+from ..reading.geometry.routes import routes_through_points
 from ..reading.tables import limits, units
 from ..reading.tables.amounts import amounts_in
 from ..reading.tables.kinds import Kind
 from ..reading.tables.table import Table
-from .projection import Projection, elsewhere
-from .site import refuse_if_swapped, valid_shapes
+from .far_shapes import in_the_region, warn_of_nothing_near
+from .projection import Projection
+from .repeated_shapes import warn_of_equal_zones, without_repeats
+from .site import valid_shapes
 
 NAME_FIELDS = ("name", "id", "label", "kind", "type")
 
@@ -46,13 +49,25 @@ def read_zones(options: GroundOptions, control: Control) -> list[PricedLayer]:
 
 def read_barriers(options: GroundOptions, control: Control) -> list[PricedLayer]:
     pricing = _Pricing("--barrier", "cost", options.barrier_field, options.barrier_price, False)
-    return _read(options.barriers, tr("Barriers"), pricing, options, control)
+    layers = _read(options.barriers, tr("Barriers"), pricing, options, control)
+    return [_as_lines(layer, control) for layer in layers]
+
+
+def _as_lines(priced: PricedLayer, control: Control) -> PricedLayer:
+    """A route that is listed point by point has one price."""
+    layer, rows = routes_through_points(priced.layer, control)
+    if any(np.ptp(priced.price[own]) for own in rows):
+        raise layer.table.error(tr("the points of one route have different prices."))
+    return PricedLayer(layer, priced.price[[own[0] for own in rows]]) if rows else priced
 
 
 def _read(
     sources: Any, role: str, pricing: _Pricing, options: GroundOptions, control: Control
 ) -> list[PricedLayer]:
-    layers = (read_shapes(each, role, Kind.OBSTACLE, options, control) for each in each_of(sources))
+    layers = (
+        read_shapes(each, role, Kind.OBSTACLE, options, control, limits.CHART_VERTICES)
+        for each in each_of(sources)
+    )
     return [PricedLayer(layer, _prices(layer, pricing)) for layer in layers if len(layer.table)]
 
 
@@ -91,7 +106,8 @@ def zones_of(
     layers: list[PricedLayer], extent: Floats, projection: Projection, control: Control
 ) -> Priced:
     found = []
-    for layer, price in layers:
+    for whole, price in layers:
+        layer, rows = in_the_region(whole, projection)
         shapes = valid_shapes(layer, projection, control)
         for row in np.flatnonzero(shapely.get_dimensions(shapes) < 2):
             is_line = shapely.get_dimensions(shapes[row]) == 1
@@ -99,21 +115,23 @@ def zones_of(
         if (wrong := shapely.is_missing(shapes)).any():
             text = tr("these features are no areas: {features}.", features=layer.features(wrong))
             raise layer.table.error(text)
-        near = near_the_farm(layer, shapes, extent, projection, control)
+        near = near_the_farm(whole, shapes, extent, projection, control)
         cut = shapely.intersection(
             shapes[near], shapely.box(*extent).buffer(10, join_style="mitre")
         )
         shapes[near] = [polygons_of(shape) for shape in cut]
-        found.append((layer.table, shapes, price, near))
-    return _joined(found)
+        found.append((layer.table, shapes, price[rows], near))
+    warn_of_equal_zones(zones := _joined(found), control)
+    return zones
 
 
 def barriers_of(
     layers: list[PricedLayer], extent: Floats, projection: Projection, control: Control
 ) -> Priced:
     found = []
-    for layer, price in layers:
-        layer.require_geometry()
+    for whole, price in layers:
+        whole.require_geometry()
+        layer, rows = in_the_region(whole, projection)
         shapes = projection.shapes_in_metres(layer, control)
         parts, row = shapely.get_parts(shapes, return_index=True)
         if (
@@ -125,17 +143,16 @@ def barriers_of(
             )
             raise layer.table.error(text)
         lines, row = shapely.get_parts(shapely.line_merge(shapes), return_index=True)
-        near = near_the_farm(layer, lines, extent, projection, control)
-        found.append((layer.table.rows(row), lines, price[row], near))
-    return _joined(found)
+        near = near_the_farm(whole, lines, extent, projection, control)
+        found.append((layer.table.rows(row), lines, price[rows][row], near))
+    return without_repeats(_joined(found), control)
 
 
 def near_the_farm(
     layer: Layer, shapes: np.ndarray, extent: Floats, projection: Projection, control: Control
 ) -> np.ndarray:
     if not (near := shapely.intersects(shapes, shapely.box(*extent))).any():
-        refuse_if_swapped(layer, extent.reshape(2, 2), projection)
-        control.warn(layer.table.about(elsewhere()))
+        warn_of_nothing_near(layer, extent.reshape(2, 2), projection, control)
     return np.flatnonzero(near)
 
 

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import Any
 
+import geopandas as gpd
 import numpy as np
 import pyproj
 import shapely
@@ -14,14 +16,18 @@ from ...algorithms.base.control import Control
 from ...errors import InputError
 from ...messages import tr
 from ..reading.geometry.crs import (
+    area_of,
     degrees_of,
+    degrees_outside,
     earth_of,
     is_local,
     is_site_grid,
+    parse_crs,
+    place_of,
     reprojected,
     unit_of,
 )
-from ..reading.geometry.datums import converted
+from ..reading.geometry.datums import NEARBY_DEGREES, converted
 from ..reading.geometry.layers import Layer
 from ..reading.nodes.nodes import Nodes
 from ..reading.tables.table import errors_about
@@ -31,9 +37,10 @@ MOST_SCALE_ERROR = 0.002
 
 @dataclass(frozen=True, eq=False)
 class Projection:
-    crs: pyproj.CRS  # of the turbines, and so of the output
+    crs: pyproj.CRS  # of the turbines
     metric: pyproj.CRS  # on the same datum
     site: Floats  # the turbines, in `crs`
+    output: pyproj.CRS | None = None  # of the results, if it is not `crs`
 
     @classmethod
     def for_site(cls, points: Floats, crs: pyproj.CRS) -> Projection:
@@ -52,6 +59,36 @@ class Projection:
         centre = np.degrees([np.angle(np.exp(1j * longitude).mean()), latitude.mean()]).round(3)
         conversion = TransverseMercatorConversion(centre[1], centre[0])
         return cls(crs, pyproj.crs.ProjectedCRS(conversion, geodetic_crs=earth_of(crs)), points)
+
+    def with_output(self, crs: Any, control: Control) -> Projection:
+        """A CRS that cannot hold the site is refused now, before the work."""
+        if crs is None:
+            return self
+        with errors_about("--output-crs"):
+            projection = replace(self, output=(output := parse_crs(crs)))
+            site = projection.to_output(self.site, control)
+            if not np.isfinite(site).all():
+                raise InputError(tr("{crs} does not reach the farm.", crs=output.name))
+        area = area_of(output)
+        if area and degrees_outside(place_of(site, output), area).max() > NEARBY_DEGREES:
+            text = tr("{crs} is meant for another region, and distorts the farm.", crs=output.name)
+            control.warn(f"--output-crs: {text}")
+        return projection
+
+    def to_output(self, points: Floats, control: Control | None = None) -> Floats:
+        """From the turbines' CRS, by the datum shift with which `check` will read them again."""
+        if self.output is None:
+            return points
+        is_on_earth = not (is_local(self.crs) or is_local(self.output))
+        site = reprojected(self.site, self.crs, self.output) if is_on_earth else self.site
+        return converted(points, self.crs, self.output, site, (control or Control.silent()).warn)
+
+    def as_output(self, layer: gpd.GeoDataFrame) -> gpd.GeoDataFrame:
+        """A layer in the turbines' CRS, as the user gets it."""
+        if self.output is None:
+            return layer
+        shapes = shapely.transform(layer.geometry.to_numpy(), self.to_output)
+        return layer.set_geometry(gpd.GeoSeries(shapes, layer.index, self.output))
 
     def to_metres(self, points: Floats) -> Floats:
         return reprojected(points, self.crs, self.metric)

@@ -9,13 +9,15 @@ import numpy as np
 from ...algorithms.base.arrays import Floats
 from ...algorithms.base.control import Control
 from ...algorithms.model.ground import UNKNOWN, Raster
+from ...messages import tr
 from ..reading.geometry.crs import is_local, reprojected
 from ..reading.geometry.datums import converted
 from ..reading.rasters.raster_file import RasterFile
 from ..reading.rasters.window import Cells, Window
 from ..reading.tables import limits
 from ..reading.tables.table import errors_about
-from .projection import Projection
+from .far_shapes import NEIGHBOURHOOD_M
+from .projection import Projection, elsewhere
 
 MESH = 65  # points along each side that are projected; between them the way is linear
 ALIGNED_M = 0.01
@@ -40,7 +42,20 @@ class Overlay:
             )
         with np.errstate(invalid="ignore"):
             self._mesh = _cells_of(file, points).reshape(2, MESH, MESH)  # the row, and the column
-        self.window = self._window(file.shape)
+        self.window, self._file, self._points = self._window(file.shape), file, points
+
+    def why_elsewhere(self) -> str:
+        """For a raster that has no window."""
+        size = np.array(self._file.shape)[:, None]
+        with np.errstate(invalid="ignore"):
+            own, swapped = (_cells_of(self._file, self._points[:, ::way]) for way in (1, -1))
+        if ((swapped >= 0) & (swapped < size)).all(axis=0).any():
+            return tr("it would lie where the farm does with its x and y axes swapped.")
+        if np.isfinite(own).all():
+            gaps = np.linalg.solve(self._cells_per_metre, own - own.clip(0, size))
+            if np.hypot(*gaps).min() < NEIGHBOURHOOD_M:
+                return tr("it lies beside the farm, and does not reach it. Is it the right tile?")
+        return elsewhere()
 
     def _window(self, shape: tuple[int, int]) -> Window | None:
         """None if the raster lies elsewhere."""

@@ -18,7 +18,9 @@ from ...options import FarmOptions
 from ...options.description import each_of
 from ..reading.geometry.areas import enclosed_by, from_corners, names_its_areas, returns_to_a_corner
 from ..reading.geometry.layers import Layer, read_shapes
+from ..reading.tables import limits
 from ..reading.tables.kinds import Kind
+from .far_shapes import in_the_region, refuse_if_swapped, warn_of_nothing_near
 from .projection import Projection, elsewhere
 
 ROUNDING_M = 0.5  # a node this little outside is on the edge, and no cause for a warning
@@ -42,7 +44,7 @@ def read_site_layers(options: FarmOptions, control: Control) -> SiteLayers:
     if options.border is not None:
         border = read_shapes(options.border, tr("Border"), Kind.BORDER, options, control)
     obstacles = [
-        read_shapes(source, tr("Obstacles"), Kind.OBSTACLE, options, control)
+        read_shapes(source, tr("Obstacles"), Kind.OBSTACLE, options, control, limits.CHART_VERTICES)
         for source in each_of(options.obstacles)
     ]
     return SiteLayers(border, [layer for layer in obstacles if len(layer.table)])
@@ -76,7 +78,10 @@ def with_site(problem: Problem, shapes: SiteShapes, control: Control) -> Problem
 def _border(
     layer: Layer, points: Floats, projection: Projection, control: Control
 ) -> shapely.Geometry:
-    shapes, table = _single_parts(layer, projection, control), layer.table
+    if not len((own := in_the_region(layer, projection)[0]).table):
+        refuse_if_swapped(layer, points, projection)
+        raise layer.table.error(elsewhere())
+    shapes, table = _single_parts(own, projection, control), layer.table
     dimension = shapely.get_dimensions(shapes)
     polygons = list(shapes[dimension == 2])
     if not dimension.any():
@@ -122,11 +127,12 @@ def _without_nodes_in_holes(
 def _obstacles(
     layer: Layer, points: Floats, projection: Projection, buffer: float, control: Control
 ) -> np.ndarray:
-    shapes = _as_areas(layer, _single_parts(layer, projection, control), buffer >= 0.1, control)
+    own, _ = in_the_region(layer, projection)
+    shapes = _single_parts(own, projection, control)
+    shapes = _as_areas(own, shapes, buffer >= 0.1, control) if len(shapes) else shapes
     near = shapely.dwithin(shapes, allowed_area(points, None, None), buffer)
     if not near.any():
-        refuse_if_swapped(layer, points, projection)
-        control.warn(layer.table.about(elsewhere()))
+        warn_of_nothing_near(layer, points, projection, control)
     if not buffer:
         return shapes[near]
     # GEOS puts an arc's vertices on the circle, and may use one chord for one and a half.
@@ -154,13 +160,6 @@ def _as_areas(layer: Layer, shapes: np.ndarray, buffered: bool, control: Control
         )
         raise table.error(text)
     return np.r_[shapes[dimension == 2], shapely.get_parts(inside)]
-
-
-def refuse_if_swapped(layer: Layer, points: Floats, projection: Projection) -> None:
-    swapped = shapely.get_coordinates(layer.geometry)[:, ::-1]
-    there = projection.to_metres(projection.adopted(swapped, layer, Control.silent()))
-    if shapely.intersects_xy(allowed_area(points, None, None), there).any():
-        raise layer.table.error(tr("it would lie where the farm does with x and y swapped."))
 
 
 def _single_parts(layer: Layer, projection: Projection, control: Control) -> np.ndarray:

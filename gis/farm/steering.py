@@ -11,6 +11,7 @@ import shapely
 
 from ...algorithms.base.arrays import Flags, Floats
 from ...algorithms.base.control import Control
+from ...algorithms.base.lines import are_alike
 from ...algorithms.ground.sidestep import line_past
 from ...algorithms.model.rules import node_radius
 from ...algorithms.model.steering import Steering
@@ -70,7 +71,7 @@ def steering_of(layers: SteeringLayers, reader: LinkReader) -> Steering:
     distinct: dict[tuple[int, int], list[shapely.LineString]] = {}
     for ends, route in kept:  # a link that is drawn on two routes stays, to be refused as a loop
         twins = distinct.setdefault(ends, [])
-        if all(route.hausdorff_distance(twin) > SAME_LINE_M for twin in twins):
+        if not any(are_alike(route, twin, SAME_LINE_M) for twin in twins):
             twins.append(route)
     return Steering(
         kept=np.array([e for e in distinct for _ in distinct[e]], np.int64).reshape(-1, 2),

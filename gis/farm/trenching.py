@@ -9,6 +9,7 @@ import shapely
 
 from ...algorithms.base.arrays import Floats
 from ...algorithms.base.control import Control
+from ...algorithms.base.lines import are_alike
 from ...algorithms.ground.trenches import without_loops
 from ...algorithms.model.problem import Problem
 from ...algorithms.model.trenching import ON_ROAD_M, Trenching
@@ -17,20 +18,45 @@ from ...messages import listing, tr
 from ...options import FarmOptions
 from ...options.description import each_of
 from ..reading.geometry.layers import Layer, read_shapes
+from ..reading.geometry.routes import routes_through_points
 from ..reading.tables import limits
 from ..reading.tables.kinds import Kind
 from .drawn_roads import as_dug
+from .far_shapes import in_the_region
 from .priced_shapes import near_the_farm
 from .projection import Projection
 from .tracing import TOLERANCE_M
 
+OSM_LINES = "lines"  # GDAL's layer of an OpenStreetMap file
+OSM_FIELDS = ("osm_id", "osmid", "@id", "other_tags", "waterway", "barrier", "railway")
+
 
 def read_roads(options: FarmOptions, control: Control) -> list[Layer]:
     layers = (
-        read_shapes(each, tr("Roads"), Kind.OBSTACLE, options, control, limits.ROAD_VERTICES)
+        read_shapes(
+            each, tr("Roads"), Kind.OBSTACLE, options, control, limits.CHART_VERTICES, OSM_LINES
+        )
         for each in each_of(options.roads)
     )
-    return [layer for layer in layers if len(layer.table)]
+    return [
+        routes_through_points(_highways(layer, control), control)[0]
+        for layer in layers
+        if len(layer.table)
+    ]
+
+
+def _highways(layer: Layer, control: Control) -> Layer:
+    """OpenStreetMap's lines are streams, fences and walls too. Its roads have the tag highway."""
+    table = layer.table
+    if not (table.has_column("highway") and any(map(table.has_column, OSM_FIELDS))):
+        return layer
+    is_road = (table.texts("highway") != "").to_numpy()
+    if not is_road.any():
+        raise table.error(tr("none of its lines has the tag highway."))
+    if not is_road.all():
+        text = tr("lines without the tag highway are no roads: {count}.", count=(~is_road).sum())
+        control.info(table.about(text))
+    return layer.rows(is_road)
 
 
 def trenching_of(
@@ -63,7 +89,8 @@ def with_kept_links_as_dug(problem: Problem, control: Control) -> Problem:
         return problem
     routes = as_dug(steering.routes, np.zeros(len(steering.kept), bool), problem, TOLERANCE_M)
     routes = np.array([without_loops(route) for route in routes], object)
-    if (moved := shapely.hausdorff_distance(routes, steering.routes) > ON_ROAD_M).any():
+    moved = np.array([not are_alike(*pair, ON_ROAD_M) for pair in zip(routes, steering.routes)])
+    if moved.any():
         text = tr(
             "These kept links run beside others or double back, and are moved into one trench: "
             "{names}.",
@@ -74,13 +101,14 @@ def with_kept_links_as_dug(problem: Problem, control: Control) -> Problem:
 
 
 def _lines_near(
-    layer: Layer, extent: Floats, projection: Projection, control: Control
+    whole: Layer, extent: Floats, projection: Projection, control: Control
 ) -> np.ndarray:
     """A map's roads come with squares and bus stops, which are left out."""
+    layer, _ = in_the_region(whole, projection, limits.CHART_VERTICES)
     parts, row = shapely.get_parts(projection.shapes_in_metres(layer, control), return_index=True)
     parts, part = shapely.get_parts(parts, return_index=True)
     is_line = shapely.get_dimensions(parts) == 1
-    if not is_line.any():
+    if len(layer.table) and not is_line.any():
         raise layer.table.error(tr("it holds no lines. Give the roads' centre lines."))
     if (without := ~np.isin(np.arange(len(layer.table)), row[part[is_line]])).any():
         text = tr(
@@ -89,4 +117,4 @@ def _lines_near(
         )
         control.warn(layer.table.about(text))
     lines = parts[is_line & (shapely.length(parts) > 0)]
-    return lines[near_the_farm(layer, lines, extent, projection, control)]
+    return lines[near_the_farm(whole, lines, extent, projection, control)]

@@ -17,4 +17,5 @@ def fault_layer(farm: Farm, faults: list[Fault]) -> gpd.GeoDataFrame:
         [(f.kind.value, f.text) for f in faults], columns=["kind", "message"], dtype=object
     )
     points = shapely.points(farm.projection.from_metres(positions))
-    return gpd.GeoDataFrame(fields, geometry=points, crs=farm.projection.crs)
+    layer = gpd.GeoDataFrame(fields, geometry=points, crs=farm.projection.crs)
+    return farm.projection.as_output(layer)

@@ -69,4 +69,5 @@ def _layer(
 ) -> gpd.GeoDataFrame:
     types = {name: float if name in NUMBERS else object for name in fields_of(kind)}
     fields = pd.DataFrame(rows, columns=list(types)).astype(types)
-    return gpd.GeoDataFrame(fields, geometry=list(shapes), crs=farm.projection.crs)
+    layer = gpd.GeoDataFrame(fields, geometry=list(shapes), crs=farm.projection.crs)
+    return farm.projection.as_output(layer)

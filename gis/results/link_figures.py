@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Collection
 
 import numpy as np
 import pandas as pd
@@ -19,8 +20,11 @@ from .noted_run import noted_figures
 OTHER_COSTS = ("loss_cost", "ground_cost", "failure_cost")
 
 
-def link_figures(table: Table, links: Links) -> pd.DataFrame:
-    """NaN where it does not say. `cost` is the cable's, and `total` all that the link costs."""
+def link_figures(table: Table, links: Links, types: Collection[str]) -> pd.DataFrame:
+    """NaN where it does not say. `cost` is the cable's, and `total` all that the link costs.
+
+    `types` are those that a drawing's CAD layers may stand for.
+    """
 
     def shared_out(name: str, missing: float = math.nan) -> Floats:
         return _numbers(table, name, missing)[links.row] * links.share
@@ -28,7 +32,7 @@ def link_figures(table: Table, links: Links) -> pd.DataFrame:
     figures = {
         "from_id": [links.names.get(place, "") for place in links.ends[:, 0]],
         "to_id": [links.names.get(place, "") for place in links.ends[:, 1]],
-        "type": named_types(table).to_numpy(object)[links.row],
+        "type": named_types(table, types).to_numpy(object)[links.row],
         "length_m": shared_out("length_m"),
         "map_length_m": shapely.length(links.lines),
         "cost": shared_out("cost"),

@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 from ...algorithms.base.arrays import Ints
-from ...options import FarmOptions
+from ...options import CheckOptions
 from ..reading.geometry.layers import Layer
 from ..reading.tables.table import Form
 from .fields import FAILURE_FIELDS, RING_FIELDS, SHAPEFILE_LETTERS, TRENCH_FIELDS, fields_of
@@ -19,12 +19,13 @@ READ = ("cable_type", "open")  # which the new layer states again
 NULLABLE = {"int16": "Int16", "int32": "Int32", "int64": "Int64", "bool": "boolean"}
 
 
-def own_fields(layer: Layer, options: FarmOptions) -> dict[str, int]:
+def own_fields(layer: Layer, options: CheckOptions) -> dict[str, int]:
     """The column of each, by its new name. One that has the name of ours becomes drawn_NAME."""
     table = layer.table
     headers = [str(column) for column in table.frame.columns]
-    written = _written_with(options)
+    written, site = _written_with(options), (options.site_field or "").casefold()
     dropped = {*OF_THE_FORMAT, *_ours_among(headers), *(set(READ) & written)}
+    dropped |= {site, site[:SHAPEFILE_LETTERS]} - {""}
     taken = {*written, *(header.casefold() for header in headers)}
     own: dict[str, int] = {}
     for column, header in enumerate(headers if table.form is not Form.DRAWING else ()):
@@ -41,7 +42,7 @@ def own_fields(layer: Layer, options: FarmOptions) -> dict[str, int]:
 
 
 def with_own_fields(
-    cables: gpd.GeoDataFrame, layer: Layer, rows: Ints, options: FarmOptions
+    cables: gpd.GeoDataFrame, layer: Layer, rows: Ints, options: CheckOptions
 ) -> gpd.GeoDataFrame:
     """`rows` has the drawn feature of each cable."""
     frame, own = layer.table.frame, own_fields(layer, options)
@@ -54,7 +55,7 @@ def with_own_fields(
     return cables
 
 
-def _written_with(options: FarmOptions) -> set[str]:
+def _written_with(options: CheckOptions) -> set[str]:
     return {
         *fields_of("cables"),
         *TRENCH_FIELDS * (options.trench_price is not None),

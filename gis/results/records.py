@@ -14,7 +14,8 @@ import shapely
 from ...algorithms.ground.pricing import crossings_of, ground_costs
 from ...messages import tr
 from ...options import FarmOptions
-from ...options.description import FILES, each_of
+from ...options.description import each_of
+from .checksums import Checksums, sources_of
 from .fields import FAILURE_FIELDS
 from .ground_layers import crossing_layer, export_layer
 from .ring_figures import ring_headline
@@ -25,20 +26,18 @@ from .trench_layer import trench_layer, trench_rows
 
 @dataclass(frozen=True, eq=False, repr=False)
 class DesignRecord:
-    cables: gpd.GeoDataFrame  # one line for each turbine, in their order and CRS; then open links
+    cables: gpd.GeoDataFrame  # one line for each turbine, in their order; then open links
     summary: dict[str, Any]
     sites: list[SiteRecord]
     options: FarmOptions
     inputs: dict[str, Any] = field(default_factory=dict)  # as they were given
     command: str = "design"  # or "check", for a drawn layout
+    checksums: Checksums = field(default_factory=dict)  # of the sources, as they were read
 
     @property
     def sources(self) -> dict[str, tuple[Any, ...]]:
         """Every layer, table and raster of the run, by its argument."""
-        options = self.options.described().items()
-        layers = {name: getattr(self.options, name) for name, o in options if o.kind in FILES}
-        given = {name: each_of(value) for name, value in {**self.inputs, **layers}.items()}
-        return {name: sources for name, sources in given.items() if sources}
+        return sources_of(self.inputs, self.options)
 
     @property
     def types_in_use(self) -> list[str]:
@@ -175,9 +174,12 @@ class DesignRecord:
             ids = [*names[:count], *(f"substation {s}" if s in taken else s for s in names[count:])]
             keys = [(site.name, name) if self.site_columns else name for name in ids]
             kinds = np.where(np.arange(len(keys)) < count, "turbine", "substation").tolist()
-            for key, kind, (x, y) in zip(keys, kinds, site.farm.coordinates.tolist()):
+            projection = site.farm.projection
+            positions = projection.to_output(site.farm.coordinates).tolist()
+            for key, kind, (x, y) in zip(keys, kinds, positions):
                 graph.add_node(key, kind=kind, x=x, y=y)
-            for (first, second), fields in zip(site.network.ends, site.cables.to_dict("records")):
+            links = projection.as_output(site.cables).to_dict("records")
+            for (first, second), fields in zip(site.network.ends, links):
                 graph.add_edge(keys[first], keys[second], **fields)
         return graph
 

@@ -68,10 +68,11 @@ def schedule_of(site: SiteRecord) -> pd.DataFrame:
 
 def route_points_of(site: SiteRecord) -> pd.DataFrame:
     """From `from_id` to `to_id`, in the CRS of the layer. The distance is that on the map."""
-    tags, ground, crs = tags_of(site), site.farm.problem.ground, site.cables.crs
+    tags, ground = tags_of(site), site.farm.problem.ground
+    lines = site.farm.projection.as_output(site.cables).geometry
     metres, row = shapely.get_coordinates(site.network.routes[tags.index], return_index=True)
     steps = np.r_[0, np.hypot(*np.diff(metres, axis=0).T) * (np.diff(row) == 0)][: len(row)]
-    x, y = shapely.get_coordinates(site.cables.geometry.to_numpy()[tags.index]).T
+    x, y = shapely.get_coordinates(lines.to_numpy()[tags.index]).T
     by_cable = pd.Series(steps).groupby(row)
     points = {
         "tag": tags.to_numpy()[row],
@@ -79,7 +80,7 @@ def route_points_of(site: SiteRecord) -> pd.DataFrame:
         "x": x,
         "y": y,
         "distance_m": by_cable.cumsum(),
-        "crs": ":".join(crs.to_authority() or [crs.name]),
+        "crs": ":".join(lines.crs.to_authority() or [lines.crs.name]),
     }
     if ground is not None and ground.heights.is_given:
         points["elevation_m"] = heights_at(ground.heights, metres)

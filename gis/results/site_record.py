@@ -15,5 +15,5 @@ class SiteRecord(NamedTuple):
     name: str  # empty without a site field
     farm: Farm
     network: Network
-    cables: gpd.GeoDataFrame  # by link, with our own fields alone
+    cables: gpd.GeoDataFrame  # by link, with our own fields alone, in the turbines' CRS
     exports: Exports | None = None

@@ -21,7 +21,8 @@ def trench_layer(farm: Farm, network: Network) -> gpd.GeoDataFrame:
     found = network.trenches
     fields = pd.DataFrame(columns=list(TYPES)) if found is None else _table(found)
     lines = np.zeros(0, object) if found is None else farm.lines_as_given(found.lines)
-    return gpd.GeoDataFrame(fields.astype(TYPES), geometry=lines, crs=farm.projection.crs)
+    layer = gpd.GeoDataFrame(fields.astype(TYPES), geometry=lines, crs=farm.projection.crs)
+    return farm.projection.as_output(layer)
 
 
 def _table(trenches: Trenches) -> pd.DataFrame:

@@ -1,27 +1,32 @@
-"""A cable layer's metadata notes the length of its lines, so that hand edits are not replaced."""
+"""A cable layer's metadata notes its types and their lengths, so that hand edits are kept."""
 
 from __future__ import annotations
 
+import hashlib
 import re
 from pathlib import Path
 
 import geopandas as gpd
 import numpy as np
+import pandas as pd
 import pyogrio
 import shapely
 
 from ...errors import InputError
 from ...messages import tr
 from ..reading.formats.vector_files import gdal_errors, layer_names
+from ..reading.tables.table import text_of
 from .toml_text import line_of
 
-KEY = "drawn_lengths"
+LENGTHS, TYPES = "drawn_lengths", "drawn_types"
 WITH_METADATA = (".gpkg", ".geojson", ".json")
 ROUNDING = 1e-7  # of a length; GeoJSON cuts the last digits
 
 
 def note_of(cables: gpd.GeoDataFrame) -> str:
-    return line_of(KEY, [float(f"{length:.10g}") for length in _lengths_of(cables)])
+    lengths = _lengths_of(cables)
+    rounded = [float(f"{length:.10g}") for length in lengths]
+    return f"{line_of(LENGTHS, rounded)}\n{line_of(TYPES, _digest_of(lengths.index))}"
 
 
 def require_unedited(path: Path, layer: str | None) -> None:
@@ -45,7 +50,8 @@ def require_unedited(path: Path, layer: str | None) -> None:
 
 def _is_edited(path: Path, layer: str) -> bool:
     metadata = pyogrio.read_info(path, layer=layer)["layer_metadata"] or {}
-    noted = re.search(rf"(?m)^{KEY} = \[(.*)\]", metadata.get("DESCRIPTION", ""))
+    pattern = rf'(?m)^{LENGTHS} = \[(.*)\](?:\n{TYPES} = "(\w+)")?'
+    noted = re.search(pattern, metadata.get("DESCRIPTION", ""))
     if noted is None:
         return False
     cables = pyogrio.read_dataframe(path, layer=layer, columns=["cable_type"])
@@ -53,10 +59,18 @@ def _is_edited(path: Path, layer: str) -> bool:
         return False
     before = [float(text) for text in re.findall(r"\d+\.?\d*(?:e[+-]\d+)?", noted[1])]
     now = _lengths_of(cables)
+    if noted[2] is None:  # version 0.1 noted no types, and sorted the lengths
+        now = now.sort_values()
+    elif noted[2] != _digest_of(now.index):
+        return True
     return len(now) != len(before) or not np.allclose(now, before, rtol=ROUNDING, atol=0)
 
 
-def _lengths_of(cables: gpd.GeoDataFrame) -> list[float]:
-    """By cable type, in the units of the CRS. Without names, which a format may respell."""
-    lengths = cables.assign(drawn=shapely.length(cables.geometry.to_numpy()))
-    return sorted(lengths.groupby("cable_type", dropna=False)["drawn"].sum())
+def _lengths_of(cables: gpd.GeoDataFrame) -> pd.Series:
+    """By cable type in the order of their names, and in the units of the CRS."""
+    lengths = pd.Series(shapely.length(cables.geometry.to_numpy()))
+    return lengths.groupby(cables["cable_type"].map(text_of).to_numpy(object)).sum()
+
+
+def _digest_of(names: pd.Index) -> str:
+    return hashlib.sha256("\0".join(names).encode()).hexdigest()[:12]

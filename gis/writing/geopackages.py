@@ -7,14 +7,18 @@ from __future__ import annotations
 
 import hashlib
 import sqlite3
-from collections.abc import Callable
-from contextlib import closing
+from collections.abc import Callable, Iterator
+from contextlib import closing, contextmanager
 from pathlib import Path
 from typing import Any
+
+import geopandas as gpd
+import pyogrio
 
 from ...messages import tr
 
 LOCK_TIMEOUT_S = 10
+VERSION_1_4 = 10400
 # The tables that describe layers, in an order that keeps their foreign keys.
 REGISTERS = ("gpkg_contents", "gpkg_geometry_columns", "gpkg_extensions", "gpkg_ogr_contents")
 OTHER_REGISTERS = ("gpkg_data_columns", "gpkg_metadata_reference")
@@ -46,8 +50,7 @@ class GeoPackage:
 
     def fields(self, layer: str) -> list[str]:
         """Without the feature id and the geometry."""
-        hidden = self.run("SELECT name FROM pragma_table_info(?) WHERE pk", layer)
-        hidden += self._geometry_column(layer)
+        hidden = self._key(layer) + self._geometry_column(layer)
         return [name for name in self.columns(layer) if (name,) not in hidden]
 
     def description(self, layer: str) -> str:
@@ -61,21 +64,38 @@ class GeoPackage:
         content = self.columns(layer), self.run("SELECT * FROM {layer} ORDER BY 1", layer=layer)
         return hashlib.sha256(repr(content).encode()).hexdigest()
 
+    def require_unlocked(self) -> None:
+        with _locks_explained():
+            self.run("BEGIN IMMEDIATE")
+            self.run("ROLLBACK")
+
     def take_layers(self, source: Path, check: Callable[[], None]) -> None:
-        """They replace layers of the same name. `check` runs when no one else can write."""
+        """At `commit`, they replace layers of the same name. `check` may refuse that."""
         self.run("ATTACH ? AS new", str(source))
         self._database.create_function("with_srs", 2, _with_srs)
-        try:
-            self.run("BEGIN IMMEDIATE")
-            check()
+        self.run("PRAGMA main.cache_size = 1")  # so that a full disk shows before the commit
+        with _locks_explained():
+            self._lock_after(check)
             for layer, srs in self.run("SELECT table_name, srs_id FROM new.gpkg_contents"):
                 self._drop(layer)
                 self._copy(layer, self._srs_here(srs))
-            self.run("COMMIT")
-        except sqlite3.OperationalError as error:
-            if error.sqlite_errorcode & 0xFF in (sqlite3.SQLITE_BUSY, sqlite3.SQLITE_LOCKED):
-                raise OSError(tr("Another program has locked it.")) from error
-            raise
+                self._create_triggers(layer, source.parent)  # last: they call GDAL's functions
+
+    def commit(self) -> None:
+        self.run("COMMIT")
+
+    def _lock_after(self, check: Callable[[], None]) -> None:
+        """The lock would keep `check` from reading, so that runs again if anyone writes between."""
+        while True:
+            version = self.run("PRAGMA main.data_version")
+            check()
+            self.run("BEGIN EXCLUSIVE")
+            if version == self.run("PRAGMA main.data_version"):
+                return
+            self.run("ROLLBACK")
+
+    def _key(self, layer: str) -> list[tuple[str]]:
+        return self.run("SELECT name FROM pragma_table_info(?, 'main') WHERE pk", layer)
 
     def _geometry_column(self, layer: str) -> list[tuple[str]]:
         if not self.columns("gpkg_geometry_columns"):
@@ -129,7 +149,26 @@ class GeoPackage:
             if self.columns(index := f"rtree_{layer}_{column}", "new"):
                 self._create(index)
                 self.run("INSERT INTO main.{index} SELECT * FROM new.{index}", index=index)
-        self._create(layer, "trigger")  # last: they call functions that only GDAL has
+
+    def _create_triggers(self, layer: str, folder: Path) -> None:
+        """Version 1.4 has other triggers on a spatial index. We take them from an empty layer."""
+        query = "SELECT sql FROM {file}.sqlite_master WHERE type = 'trigger' AND tbl_name = ?"
+        triggers = self.run(query, layer, file="new")
+        here, there = (self.run("PRAGMA {file}.user_version", file=f) for f in ("main", "new"))
+        is_new = here[0][0] >= VERSION_1_4
+        if is_new != (there[0][0] >= VERSION_1_4) and self._geometry_column(layer):
+            ((key,),), ((column,),) = self._key(layer), self._geometry_column(layer)
+            pyogrio.write_dataframe(
+                gpd.GeoDataFrame(geometry=[], crs=4326),
+                model := folder / "empty.gpkg",
+                layer,
+                dataset_options={"VERSION": "1.4" if is_new else "1.2"},
+                layer_options={"FID": key, "GEOMETRY_NAME": column},
+            )
+            with opened(model) as package:
+                triggers = package.run(query, layer, file="main")
+        for (sql,) in triggers:
+            self.run(sql)
 
     def _insert(self, register: str, values: dict[str, Any]) -> None:
         """Those of the values for which this file has a column."""
@@ -140,14 +179,24 @@ class GeoPackage:
         sql = f"INSERT INTO main.{register} ({columns}) VALUES ({marks})"  # nosec B608
         self.run(sql, *(values[name] for name in names))
 
-    def _create(self, table: str, kind: str = "table") -> None:
-        query = "SELECT sql FROM new.sqlite_master WHERE type = ? AND tbl_name = ?"
-        for (sql,) in self.run(query, kind, table):
+    def _create(self, table: str) -> None:
+        query = "SELECT sql FROM new.sqlite_master WHERE type = 'table' AND tbl_name = ?"
+        for (sql,) in self.run(query, table):
             self.run(sql)
 
 
 def opened(path: Path) -> closing[GeoPackage]:
     return closing(GeoPackage(path))
+
+
+@contextmanager
+def _locks_explained() -> Iterator[None]:
+    try:
+        yield
+    except sqlite3.OperationalError as error:
+        if error.sqlite_errorcode & 0xFF in (sqlite3.SQLITE_BUSY, sqlite3.SQLITE_LOCKED):
+            raise OSError(tr("Another program has locked it.")) from error
+        raise
 
 
 def journals_of(path: Path) -> list[Path]:

@@ -7,24 +7,26 @@ from typing import Any, TypeVar
 
 import pandas as pd
 
-from ...address import Address, RasterName
 from ...messages import tr
 from ...options.description import Kind
-from ..reading.formats.opening import Source, name_of
+from ..reading.formats.opening import name_of
 from ..results.fields import fields_of
 from ..results.records import DesignRecord
-from .checksums import sha256_of
 from .edits import note_of
 from .toml_text import crs_text, line_of
 
 FIGURES = "total_cost investment bay_cost branch_cost total_length_m lower_bound gap faults"
-LARGEST_DIGESTED = 20_000_000  # bytes; every run waits for it
 Record = TypeVar("Record", bound=DesignRecord)
 
 
 def described(record: Record) -> Record:
     cables = record.cables.copy(deep=False)  # a site's own layer passes nothing on to its tables
-    cables.attrs = {**cables.attrs, "variant": variant_of(record), "description": _text(record)}
+    cables.attrs = {
+        **cables.attrs,
+        "variant": variant_of(record),
+        "description": _text(record),
+        "cable_types": list(record.sites[0].farm.ratings.cables.names),  # to name CAD layers
+    }
     return dataclasses.replace(record, cables=cables)
 
 
@@ -49,16 +51,6 @@ def variant_of(record: DesignRecord) -> str:
     return text + ", " + tr("faults: {faults}", **summary) if summary.get("faults") else text
 
 
-def fingerprint_of(source: Source, largest: int) -> str:
-    if isinstance(source, pd.DataFrame):
-        return tr("{count} features", count=len(source))
-    path = Address.of(source).path
-    path = path if path.is_file() else RasterName.of(source).path
-    if path.is_file() and path.stat().st_size > largest:
-        return tr("{count:,} bytes", count=path.stat().st_size)
-    return f"SHA-256 {sha256_of(path)}" if path.is_file() else ""
-
-
 def _text(record: DesignRecord) -> str:
     """TOML, so that a program can read it too."""
     summary = record.summary
@@ -69,7 +61,7 @@ def _text(record: DesignRecord) -> str:
     lines += ["", "[inputs]"]
     for role, sources in record.sources.items():
         names = [name_of(source) for source in sources]
-        prints = "; ".join(fingerprint_of(source, LARGEST_DIGESTED) for source in sources)
+        prints = "; ".join(checksum.text() for checksum in record.checksums[role])
         lines.append(f"{line_of(role, names if len(names) > 1 else names[0])}  # {prints}")
     return "\n".join(lines).replace("<", "\\u003c")  # QGIS shows it as HTML
 

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import json
 import os
-import re
 import warnings
 from collections.abc import Callable, Collection, Mapping
 from pathlib import Path
@@ -17,12 +16,13 @@ import pyogrio
 from ...address import Address
 from ...errors import InputError
 from ...messages import tr
-from ..reading.rows.drawings import OPEN_GROUP, TRENCH_GROUP
 from . import ownership
+from .drawing_file import for_cad, in_a_code_page, unit_options
 from .edits import require_unedited
 from .metadata import metadata_of
+from .read_back import require_whole, write_whole
 from .staging import Staging, writing
-from .table_writers import WRITERS, write_workbook
+from .table_writers import WRITERS, workbook_of
 
 DRIVERS = {
     ".gpkg": "GPKG",
@@ -31,7 +31,6 @@ DRIVERS = {
     ".shp": "ESRI Shapefile",
     ".dxf": "DXF",
 }
-DASHED = 'PEN(p:"40g 25g")'  # in the drawing's units
 LONGEST_TEXT = {".xlsx": 32_767, ".shp": 254}  # beyond it, the writers cut a cell in silence
 SHEET_ROWS = 1_048_576
 
@@ -54,6 +53,7 @@ class LayerOutput:
         `own_fields` are the user's work, so only a result that has them too may replace this one.
         """
         self.own_fields, self.spares_edits = own_fields, spares_edits
+        self._control = staging.control
         address = Address.of(target)
         self.target, self.name = address.path, address.layer or default_name
         self.suffix, self.copied_fields = self.target.suffix.lower(), copied_fields
@@ -72,21 +72,21 @@ class LayerOutput:
 
     def write_from(self, layer_of: Callable[[str], pd.DataFrame], kind: str) -> None:
         """A drawing of the cables has their trenches too."""
-        layer = layer_of(kind)
         if (kind, self.suffix) == ("cables", ".dxf") and len(trenches := layer_of("trenches")):
-            layer = pd.concat([_by_cad_layer(trenches), layer], ignore_index=True)
-        self.write(layer)
+            self._write_drawing(trenches, layer_of(kind))
+        else:
+            self.write(layer_of(kind))
 
     def write(self, layer: pd.DataFrame) -> None:
-        with writing(self.target), warnings.catch_warnings():
-            warnings.simplefilter("ignore")
+        if self.suffix == ".dxf":
+            self._write_drawing(layer)
+            return
+        with writing(self.target):
             if self.suffix in WRITERS:
                 layer = _without_geometry(layer)
             _require_room(layer, self.suffix)
             if self.suffix in WRITERS:
-                WRITERS[self.suffix](layer, self.staged)
-            elif self.suffix == ".dxf":
-                self._write_drawing(_for_cad(layer, self.name))
+                write_whole(self.staged, WRITERS[self.suffix](layer))
             else:
                 self._write_layer(layer)
 
@@ -94,9 +94,16 @@ class LayerOutput:
         driver, options = DRIVERS[self.suffix], {"layer_options": self._layer_options(layer)}
         if driver == "GPKG":
             options["dataset_options"] = {"VERSION": "1.2"}  # QGIS 3.22 warns of newer ones
-        elif driver == "GeoJSON" and layer.crs.to_authority() is None:
-            raise OSError(tr("GeoJSON cannot name this CRS. Write a GeoPackage instead."))
-        pyogrio.write_dataframe(layer, self.staged, layer=self.name, driver=driver, **options)
+        elif driver == "DXF":
+            options["dataset_options"] = unit_options(layer.crs)
+        elif driver == "GeoJSON":
+            options["layer_options"]["AUTODETECT_JSON_STRINGS"] = "NO"  # [1] is a name, no list
+            if layer.crs.to_authority() is None:
+                raise OSError(tr("GeoJSON cannot name this CRS. Write a GeoPackage instead."))
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")
+            pyogrio.write_dataframe(layer, self.staged, layer=self.name, driver=driver, **options)
+        require_whole(self.staged, self._layer, layer)
 
     def _layer_options(self, layer: pd.DataFrame) -> dict[str, str]:
         """QGIS shows them as the title and the abstract."""
@@ -110,10 +117,20 @@ class LayerOutput:
         title = {"IDENTIFIER": f"{self.name} ({run['variant']})"} if run else {}
         return {"DESCRIPTION": "\n".join(lines), **title}
 
-    def _write_drawing(self, drawing: gpd.GeoDataFrame) -> None:
-        ownership.require_our_drawing(self.target, drawing["Layer"])
-        self._write_layer(drawing)
-        self.staged.write_bytes(ownership.DXF_MARK + self.staged.read_bytes())
+    def _write_drawing(self, *layers: gpd.GeoDataFrame) -> None:
+        drawing = pd.concat([for_cad(layer, self.name) for layer in layers], ignore_index=True)
+        if drawing.crs.is_geographic:
+            text = tr(
+                "{path} is drawn in degrees, and CAD programs expect metres. Give a projected CRS "
+                "with --output-crs.",
+                path=self.target,
+            )
+            self._control.warn(text)
+        with writing(self.target):
+            ownership.require_our_drawing(self.target, drawing["Layer"])
+            self._write_layer(drawing)
+            content = in_a_code_page(self.staged.read_bytes().decode())
+            write_whole(self.staged, ownership.DXF_MARK + content)
 
 
 class TableOutput(LayerOutput):
@@ -123,7 +140,7 @@ class TableOutput(LayerOutput):
         with writing(self.target):
             for table in sheets.values():
                 _require_room(table, self.suffix)
-            write_workbook(sheets, self.staged)
+            write_whole(self.staged, workbook_of(sheets))
 
 
 class CopyOutput(LayerOutput):
@@ -148,17 +165,21 @@ class TextOutput:
         is_ours: Callable[[str], bool] = ownership.is_summary_or_report,
     ) -> None:
         """`is_ours` judges the text that is there now."""
-        self.target = Path(target)
+        self.target, self._control = Path(target), staging.control
         self.staged = staging.reserve(
             self.target, None, lambda: ownership.require_our_text(self.target, is_ours)
         )
 
     def write(self, text: str) -> None:
         with writing(self.target):
-            self.staged.write_text(text, encoding="utf-8")
+            write_whole(self.staged, text.encode())
 
     def write_json(self, content: Any) -> None:
         self.write(json.dumps(content, indent=2, ensure_ascii=False) + "\n")
+
+    def write_summary(self, summary: Mapping[str, Any]) -> None:
+        """Write it after the layers, so that it has their warnings too."""
+        self.write_json({**summary, "warnings": self._control.warnings})
 
 
 def require_suffix(path: Path, suffixes: Collection[str]) -> None:
@@ -209,26 +230,3 @@ def _without_geometry(layer: pd.DataFrame) -> pd.DataFrame:
     if (geometry.geom_type == "Point").all():
         return table.assign(x=geometry.x, y=geometry.y)
     return table.assign(wkt=geometry.to_wkt(rounding_precision=-1))
-
-
-def _by_cad_layer(trenches: gpd.GeoDataFrame) -> gpd.GeoDataFrame:
-    names = map(TRENCH_GROUP.format, trenches["surface"], trenches["circuits"])
-    return gpd.GeoDataFrame({"cable_type": list(names)}, geometry=trenches.geometry)
-
-
-def _for_cad(layer: gpd.GeoDataFrame, name: str) -> gpd.GeoDataFrame:
-    """DXF has no fields; GDAL files each feature under its "Layer". That is the cable type."""
-    if "surface" in layer and "cable_type" not in layer:
-        layer = _by_cad_layer(layer)
-    kinds = layer.get("cable_type", layer.get("change", pd.Series(name, layer.index)))
-    is_open = layer["open"] == 1 if "open" in layer else pd.Series(False, layer.index)
-    names: dict[str, str] = {}
-    for kind in kinds.unique():
-        safe = re.sub(r'[<>/\\":;?*|=\',`]|[^ -~\xa0-\xff]', "_", kind)[:200]
-        while safe.casefold() in map(str.casefold, names.values()):
-            safe += "_"
-        names[kind] = safe
-    groups = kinds.map(names)
-    groups = groups.mask(is_open, groups.map(OPEN_GROUP.format))
-    styles = {"OGR_STYLE": is_open.map({True: DASHED, False: None})} if is_open.any() else {}
-    return gpd.GeoDataFrame({"Layer": groups, **styles}, geometry=layer.geometry)

@@ -9,15 +9,17 @@ import pandas as pd
 
 from ...errors import InputError
 from ...messages import tr
-from .checksums import sha256_of
-from .outputs import LayerOutput, TextOutput, make_folder
+from ..results.checksums import sha256_of
+from .outputs import LayerOutput, TextOutput
 from .staging import Staging
+from .staging_folder import clear_remains
 
 CHECKSUMS = ".windcable.json"  # of the files that we wrote
 
 
 def write_own_files(folder: Path, layers: dict[str, pd.DataFrame]) -> None:
     """`layers` is by file name."""
+    clear_remains(folder)
     try:
         ours = dict(json.loads((folder / CHECKSUMS).read_text(encoding="utf-8")))
     except (OSError, ValueError, TypeError):
@@ -29,12 +31,12 @@ def write_own_files(folder: Path, layers: dict[str, pd.DataFrame]) -> None:
                 path=path,
             )
             raise InputError(text)
-    make_folder(folder)
     with Staging() as staging:
+        staging.make_folder(folder)
         for name, layer in layers.items():
             stem = Path(name).stem
             layer_name = "cables" if stem == "layout" else stem
-            LayerOutput(staging, folder / name, layer_name, is_ours=True).write(layer)
-    with Staging() as staging:
-        written = {name: sha256_of(folder / name) for name in layers}
-        TextOutput(staging, folder / CHECKSUMS, lambda _: True).write_json({**ours, **written})
+            output = LayerOutput(staging, folder / name, layer_name, is_ours=True)
+            output.write(layer)
+            ours[name] = sha256_of(output.staged)
+        TextOutput(staging, folder / CHECKSUMS, lambda _: True).write_json(ours)

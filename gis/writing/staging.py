@@ -1,33 +1,35 @@
-"""Outputs appear whole or not at all: they are written aside, then moved into place."""
+"""A run's outputs arrive together or not at all: they are written aside, then moved into place."""
 
 from __future__ import annotations
 
 import contextlib
 import os
-import secrets
-import shutil
 import sqlite3
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
+from functools import partial
 from pathlib import Path
 
 from ...address import Address, is_part_of, sidecars_of
+from ...algorithms.base.control import Control
 from ...errors import InputError
 from ...messages import tr
 from ...options.description import each_of
 from ..reading.formats.vector_files import layer_names, reason_of
 from . import geopackages
+from .staging_folder import StagingFolder
 
-STAGING_PREFIX = ".windcable-"
 Guard = Callable[[], None]  # raises if the target must not be replaced
 
 
 class Staging:
     """Reserve each output early, so that a bad path fails before the work is done."""
 
-    def __init__(self, inputs: Iterable[object] = ()) -> None:
+    def __init__(self, inputs: Iterable[object] = (), control: Control | None = None) -> None:
+        self.control = control or Control()
         sources = (source for value in inputs for source in each_of(value))
         self._inputs = [Address.of(s) for s in sources if isinstance(s, (str, os.PathLike))]
+        self._folders: dict[Path, StagingFolder] = {}  # by the folder of their targets
         self._staged: dict[Path, Path] = {}
         self._guards: dict[Path, list[Guard]] = defaultdict(list)
         self._reserved: list[Address] = []
@@ -41,8 +43,8 @@ class Staging:
             if error_type is None:
                 self._publish()
         finally:
-            for staged in self._staged.values():
-                shutil.rmtree(staged.parent, ignore_errors=True)
+            for staging_folder in self._folders.values():
+                staging_folder.close()
             for folder in self._new_folders:
                 with contextlib.suppress(OSError):  # it holds what has been published
                     folder.rmdir()
@@ -78,46 +80,51 @@ class Staging:
             target = target.resolve()
             if not target.parent.is_dir():
                 raise OSError(tr("Its folder does not exist."))
+            if target.parent not in self._folders:  # first, as it puts back what a kill has left
+                self._folders[target.parent] = StagingFolder(target.parent)
             if target.exists() and not (target.is_file() and os.access(target, os.W_OK)):
                 raise OSError(tr("It is not a file that may be replaced."))
             self.claim(target, layer, guard)
             if target not in self._staged:
-                # Not `mkdtemp`: on Windows, its files stay private after they have been moved.
-                folder = target.parent / f"{STAGING_PREFIX}{secrets.token_hex(4)}"
-                folder.mkdir()
-                self._staged[target] = folder / (target.stem + target.suffix.lower())
+                _require_replaceable(target)
+                self._staged[target] = self._folders[target.parent].place_for(target)
         return self._staged[target]
 
     def _publish(self) -> None:
+        """Until the commits at the end, closing the folders and the GeoPackages undoes it all."""
         written = [target for target, staged in self._staged.items() if staged.exists()]
         for target in self._guards:  # again: the work may have taken an hour
             with writing(target):
                 self._check(target)
-        # GeoPackages first, as another program's lock is the likeliest failure.
-        for target in sorted(written, key=lambda path: path.suffix.lower() != ".gpkg"):
+        moves: dict[Path, Path] = {}
+        for target in sorted(written, key=_is_package):  # last, so that they are locked briefly
             with writing(target):
-                if target.suffix.lower() == ".gpkg":
-                    self._publish_layers(target)
-                else:
-                    _move(self._staged[target], target)
+                _require_replaceable(target)
+                moves |= _moves_of(self._staged[target], target)
+        for folder, staging_folder in self._folders.items():
+            with writing(next((place for place in written if place.parent == folder), folder)):
+                staging_folder.begin(moves)
+        if len(moves) > 1:  # so that no kill leaves old files beside new ones
+            for old in (old for target in written for old in _old_files_of(target)):
+                with writing(old):
+                    self._folders[old.parent].set_aside(old)
+        with contextlib.ExitStack() as open_packages:
+            commits = {}
+            for staged, place in moves.items():
+                with writing(place):
+                    if not _arrives(staged, place):
+                        package = open_packages.enter_context(geopackages.opened(place))
+                        package.take_layers(staged, partial(self._check, place))
+                        commits[place] = package.commit
+            for place, commit in commits.items():
+                with writing(place):
+                    commit()
+        for staging_folder in self._folders.values():
+            staging_folder.commit()
 
     def _check(self, target: Path) -> None:
         for guard in self._guards[target]:
             guard()
-
-    def _publish_layers(self, target: Path) -> None:
-        staged = self._staged[target]
-        journals = geopackages.journals_of(target)
-        for orphan in () if target.exists() else journals:
-            orphan.unlink(missing_ok=True)
-        with contextlib.suppress(OSError):  # the file is there, or the drive knows no links
-            os.link(staged, target)  # unlike a move, it never replaces another run's new file
-            return
-        if not (target.exists() and target.stat().st_size):
-            staged.replace(target)
-            return
-        with geopackages.opened(target) as package:
-            package.take_layers(staged, lambda: self._check(target))
 
 
 @contextlib.contextmanager
@@ -147,13 +154,56 @@ def _collide(output: Address, other: Address) -> bool:
         return True
 
 
-def _move(staged: Path, target: Path) -> None:
-    if target.suffix.lower() == ".shp":
-        if target.exists():  # on Windows, fail now if it is open, and not between two files
-            target.rename(target)
-        for stale in sidecars_of(target):  # an old index would describe the wrong features
-            stale.unlink()
-    for sidecar in set(staged.parent.iterdir()) - {staged}:
-        suffix = sidecar.suffix.upper() if target.suffix.isupper() else sidecar.suffix
-        sidecar.replace(target.with_suffix(suffix))
-    staged.replace(target)
+def _is_package(path: Path) -> bool:
+    """A GeoPackage is never replaced as a file, as it may hold the user's layers too."""
+    return path.suffix.lower() == ".gpkg"
+
+
+def _old_files_of(target: Path) -> list[Path]:
+    """A shapefile's old index would describe the wrong features, so all of its sidecars go."""
+    if _is_package(target):
+        return []
+    sidecars = sidecars_of(target) if target.suffix.lower() in (".shp", ".gml") else []
+    return [path for path in (target, *sidecars) if path.exists()]
+
+
+def _require_replaceable(target: Path) -> None:
+    if _is_package(target) and target.exists():
+        with geopackages.opened(target) as package:
+            package.require_unlocked()
+    for path in _old_files_of(target):
+        try:  # Windows refuses these while another program has the file open
+            path.open("r+b").close()
+            path.rename(path)
+        except PermissionError as error:
+            text = tr("{name} is open in another program, or is protected.", name=path.name)
+            raise OSError(text) from error
+
+
+def _moves_of(staged: Path, target: Path) -> dict[Path, Path]:
+    """The place of each file, once it is safely on the disk. The main file comes last."""
+    moves = {
+        sidecar: target.with_suffix(
+            sidecar.suffix.upper() if target.suffix.isupper() else sidecar.suffix
+        )
+        for sidecar in sorted(set(staged.parent.iterdir()) - {staged})
+    } | {staged: target}
+    for path in moves:
+        with path.open("r+b") as file:  # a network drive may report only now that it is full
+            os.fsync(file.fileno())
+    return moves
+
+
+def _arrives(staged: Path, place: Path) -> bool:
+    """False if there is a GeoPackage in that place, which has to take the staged layers."""
+    if _is_package(place):
+        for orphan in () if place.exists() else geopackages.journals_of(place):
+            orphan.unlink(missing_ok=True)
+        with contextlib.suppress(OSError):  # the file is there, or the drive knows no links
+            os.link(staged, place)  # unlike a move, it never replaces another run's new file
+            staged.unlink()
+            return True
+        if place.exists() and place.stat().st_size:
+            return False
+    staged.replace(place)
+    return True

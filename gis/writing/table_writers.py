@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
+import io
 from collections.abc import Mapping
-from pathlib import Path
 from typing import Any
 
 import pandas as pd
@@ -15,7 +15,7 @@ SHAPES = {"per_m": None, **dict.fromkeys(("_m", "current_a", "_pct"), "0.0"), "c
 WIDEST = 40  # letters in a column
 
 
-def write_csv(table: pd.DataFrame, path: Path) -> None:
+def csv_of(table: pd.DataFrame) -> bytes:
     """CSV has no types, so text that looks like a formula gets the spreadsheets' apostrophe."""
 
     def as_text(cell: Any) -> Any:
@@ -24,21 +24,22 @@ def write_csv(table: pd.DataFrame, path: Path) -> None:
 
     texts = table.select_dtypes(exclude="number").columns
     safe = table.assign(**{column: table[column].map(as_text) for column in texts})
-    safe.rename(columns=as_text).to_csv(path, index=False)
+    return safe.rename(columns=as_text).to_csv(index=False).encode()
 
 
-def write_xlsx(table: pd.DataFrame, path: Path) -> None:
-    write_workbook({SHEET: table}, path)
+def xlsx_of(table: pd.DataFrame) -> bytes:
+    return workbook_of({SHEET: table})
 
 
-def write_workbook(sheets: Mapping[str, pd.DataFrame], path: Path) -> None:
+def workbook_of(sheets: Mapping[str, pd.DataFrame]) -> bytes:
     import openpyxl
 
     book = openpyxl.Workbook()
     book.remove(book.active)
     for name, table in sheets.items():
         _fill(book.create_sheet(name), table)
-    book.save(path)
+    book.save(content := io.BytesIO())
+    return content.getvalue()
 
 
 def _fill(sheet: Any, table: pd.DataFrame) -> None:
@@ -64,4 +65,4 @@ def _fill(sheet: Any, table: pd.DataFrame) -> None:
         sheet.column_dimensions[header.column_letter].width = min(longest, WIDEST) + 3
 
 
-WRITERS = {".csv": write_csv, ".xlsx": write_xlsx}
+WRITERS = {".csv": csv_of, ".xlsx": xlsx_of}

@@ -1,9 +1,16 @@
 """However a destination is spelled, QGIS replaces only our own results."""
 
+import json
+import zipfile
+
 import geopandas as gpd
+import numpy as np
+import pandas as pd
 import pyogrio
 import pytest
 from farms import frames
+
+import windcable
 
 TURBINES, SUBSTATIONS, CABLES = frames()
 # A destination, and the file that QGIS would write for it.
@@ -88,3 +95,56 @@ def test_a_layer_in_an_open_geopackage_is_loaded_with_its_style(report, folder):
 
 def test_the_first_of_several_layers_is_not_taken_in_silence(report):
     assert "QGIS takes the first, turbines" in report["bare"].log
+
+
+@pytest.fixture
+def given(farm_files):
+    return {**dict(zip(("TURBINES", "SUBSTATIONS", "CABLES"), farm_files)), "EFFORT": 0}
+
+
+@pytest.mark.parametrize("suffix", [".geojson", ".shp", ".kml", ".gpkg"])
+def test_a_layer_that_qgis_cannot_write_whole_leaves_all_old_files(suffix, qgis, given, tmp_path):
+    frames(150)[0].to_file(given["TURBINES"])
+    frames(150)[1].to_file(given["SUBSTATIONS"])
+    (out := tmp_path / "out").mkdir()
+    given |= {"OUTPUT": out / f"o{suffix}", "SAVE_SETTINGS": out / "run.toml"}
+    report = qgis.script("full_disk.py", json.dumps(given, default=str), out)
+    assert report["ok"] == [True, False] and report["are_files_as_before"]
+    assert f"Cannot write {given['OUTPUT']}" in report["log"]
+
+
+def test_a_layer_added_to_a_loaded_geopackage_can_be_read_at_once(qgis, given, tmp_path):
+    SUBSTATIONS.to_file(given["TURBINES"], layer="more")
+    assert qgis.script("loaded_package.py", json.dumps(given, default=str)) == [12, 12, 12]
+
+
+def test_the_output_crs_holds_also_from_the_settings(run_in_qgis, given, tmp_path):
+    outputs = {"OUTPUT": tmp_path / "a.gpkg", "SAVE_SETTINGS": tmp_path / "run.toml"}
+    assert run_in_qgis("design", **given, **outputs, OUTPUT_CRS="EPSG:4326").ok
+    assert run_in_qgis("design", **given, SETTINGS=tmp_path / "run.toml", OUTPUT=tmp_path / "b.shp").ok
+    for layer in map(gpd.read_file, (tmp_path / "a.gpkg", tmp_path / "b.shp")):
+        starts = layer.to_crs(TURBINES.crs).interpolate(0)
+        assert layer.crs.is_geographic and starts.geom_equals_exact(TURBINES, 0.001).all()
+
+
+def test_the_settings_of_a_layer_from_a_zip_repeat_the_run(run_in_qgis, given, tmp_path):
+    TURBINES.to_file(tmp_path / "t.shp.zip", driver="ESRI Shapefile")
+    (tmp_path / "t.shp.zip").rename(tmp_path / "t.zip")
+    given["TURBINES"] = {"layer": f"/vsizip/{tmp_path}/t.zip/t.shp"}
+    done = run_in_qgis("design", **given, OUTPUT="TEMPORARY_OUTPUT", SAVE_SETTINGS=tmp_path / "s.toml")
+    again = windcable.design(settings=tmp_path / "s.toml")
+    assert again.total_cost == pytest.approx(done.results["TOTAL_COST"])
+
+
+@pytest.mark.parametrize("name", ["survey.xyz", "survey.zip"])
+def test_a_grid_that_qgis_cannot_open_is_read(name, run_in_qgis, given, tmp_path):
+    x, y = np.mgrid[498_000:505_000:250, 5_998_000:6_005_000:250].reshape(2, -1)
+    points = pd.DataFrame({"x": x, "y": y, "z": -30}).sample(frac=1, random_state=1)
+    points.to_csv(tmp_path / "survey.xyz", index=False)
+    with zipfile.ZipFile(tmp_path / "survey.zip", "w") as archive:
+        archive.write(tmp_path / "survey.xyz", "survey.xyz")
+    given |= {"OUTPUT": "TEMPORARY_OUTPUT", "CRS": "EPSG:32631"}
+    flat = run_in_qgis("design", **given, END_LENGTH=30)
+    done = run_in_qgis("design", **given, ELEVATION=tmp_path / name, RISERS=True)
+    assert done.ok, done.log
+    assert done.results["TOTAL_COST"] == pytest.approx(flat.results["TOTAL_COST"])

@@ -121,6 +121,15 @@ def test_an_edit_of_a_released_layer_is_noticed(command, second):
     assert "has been edited" in done.output
 
 
+@pytest.mark.parametrize("name", ["tree.dxf", "tree.csv"])
+def test_awkward_type_names_of_the_last_release_are_read(name, second):
+    farm = second / name, second / "turbines.geojson", second / "substations.geojson"
+    options = {"voltage_kv": 33, "crs": 32631}
+    verdict = windcable.check(*farm, second / "cables.csv", turbine_mw=5, **options)
+    assert (verdict.valid, round(verdict.total_cost)) == (True, 755_956)
+    assert not windcable.check(*farm, second / "cables.csv", turbine_mw=6, **options).valid
+
+
 def test_a_record_of_format_2_is_understood(second):
     manifest = second / "manifest.csv"
     rows = read_manifest(manifest, BatchOptions(), windcable.Control())

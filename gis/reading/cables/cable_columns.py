@@ -10,7 +10,7 @@ from ....options.description import flag_of
 from ..geometry.axes import either
 from ..tables import units
 from ..tables.amounts import Stated
-from ..tables.numbers import cell_of
+from ..tables.numbers import cell_of, is_number
 from ..tables.table import Table, plain
 from .cable_headers import MEASURES, Meaning, Quantity, meaning_of
 from .voltages import MOST_OVER, MOST_UNDER
@@ -25,6 +25,8 @@ def _named(options: ReadingOptions) -> dict[Quantity, str]:
 
 
 def header_score(headers: list[str], options: ReadingOptions) -> int:
+    if all(map(is_number, filter(None, headers))):  # data, although an option may name column 2
+        return 0
     known = {meaning.quantity for meaning in map(meaning_of, headers) if meaning}
     return len(known) + len(set(map(plain, headers)) & set(map(plain, _named(options).values())))
 
@@ -81,6 +83,10 @@ def _meaning(table: Table, header: str) -> Meaning | None:
     """A header such as R needs a unit, which its cells may hold."""
     if (meaning := meaning_of(header)) or table.headers.count(header) > 1:
         return meaning
+    # pandapower's types have their names in a first column with no header; its "type" is cs or ol.
+    is_first = header == table.headers[0] and not is_number(table.texts(header).iloc[0])
+    if is_first and table.has_column("max_i_ka") and not table.has_column("name"):
+        return Meaning(Quantity.NAME, -1)
     return meaning_of(f"{header} [{cell_of(table.column(header).iloc[0]).unit}]")
 
 

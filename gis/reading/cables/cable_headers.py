@@ -69,7 +69,7 @@ _WORDS = {
 }
 # These are no obstacle either, but a header without them comes first.
 _SECOND_CHOICE = {
-    Quantity.CAPACITY: vocabulary("continuous ground buried seabed soil erde"),
+    Quantity.CAPACITY: vocabulary("continuous ground buried seabed soil erde i"),
     Quantity.COST: vocabulary(
         f"rate installed total gesamt verlegt net netto ht {units.SINGLE_CORE}"
     ),
@@ -100,7 +100,8 @@ def meaning_of(header: str) -> Meaning | None:
     for rank, names in enumerate(_NAMES):
         if words[-1] in names and set(words[:-1]) <= {"type"}:
             return Meaning(Quantity.NAME, rank)
-    if words[0] in ("querschnitt", "nennquerschnitt") or words[:2] == ["cross", "section"]:
+    is_section = words[0] in ("querschnitt", "nennquerschnitt") or header == "q_mm2"
+    if is_section or words[:2] == ["cross", "section"]:
         return Meaning(Quantity.CROSS_SECTION)
     return next(filter(None, (_measured(header, quantity) for quantity in MEASURES)), None)
 
@@ -115,7 +116,7 @@ def _measured(header: str, quantity: Quantity) -> Meaning | None:
     if not words <= _WORDS[quantity] | _SECOND_CHOICE[quantity]:
         return None
     unit = unit or units.Unit()
-    own = words & _WORDS[quantity]
+    own = words & (_WORDS[quantity] | ({"i"} if unit.measure == AMPERES else set()))
     says_so = {
         Quantity.CAPACITY: own or unit.measure == TURBINES or "amps" in words_of(header),
         Quantity.COST: own or (unit.currency and unit.per_m),

@@ -167,7 +167,7 @@ def frame_of(rows: Iterable[Row], heading: Heading, cells_may_shift: bool) -> pd
                 columns=len(header),
             )
             raise InputError(text)
-        if TOTAL.fullmatch(text_of(row[0])):
+        if TOTAL.fullmatch(text_of(row[0])) and header[len(row) - 1 :] != ["wkt"]:  # or an id
             raise InputError(tr("row {row} is a total. Delete it.", row=number))
         body[number], width = row, max(width, len(row))
         limits.check(len(body), limits.FEATURES, tr("rows"))

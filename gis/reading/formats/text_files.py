@@ -12,6 +12,7 @@ from pathlib import Path
 from ....errors import InputError
 from ....messages import tr
 from ..tables import limits
+from ..tables.numbers import is_number
 from .grid import HeaderScore, Heading, Row, find_heading
 
 SEPARATORS = ",;\t|"
@@ -61,7 +62,19 @@ def find_table(text: str, score: HeaderScore) -> tuple[str, Heading]:
     if not any(h.score > 1 or h.numbers > 1 for h in found.values()):
         spaced = {gap: find_heading(rows_of(text, gap), score) for gap in GAPS}
         found |= {gap: heading for gap, heading in spaced.items() if heading.numbers > 1}
-    return max(found.items(), key=lambda item: item[1].merit)
+    separator, heading = max(found.items(), key=lambda item: item[1].merit)
+    if separator == "\t" and _has_spaces_for_tabs(text):
+        return GAPS[1], find_heading(rows_of(text, GAPS[1]), score)
+    return separator, heading
+
+
+def _has_spaces_for_tabs(text: str) -> bool:
+    """Some rows are too short, and the spaces between their numbers make up for it."""
+    rows = [line.strip().split("\t") for line in text.splitlines() if line.strip()]
+    spaced = [word for row in rows for cell in row if " " in cell.strip() for word in cell.split()]
+    widths = {len(" ".join(row).split()) for row in rows}
+    is_ragged = len(set(map(len, rows))) > 1
+    return is_ragged and len(widths) == 1 and bool(spaced) and all(map(is_number, spaced))
 
 
 def rows_of(text: str, separator: str, first_row: int | None = None) -> Iterator[Row]:

@@ -74,9 +74,11 @@ def read_shapes(
     options: ReadingOptions,
     control: Control,
     most_vertices: int = limits.VERTICES,
+    usual_layer: str = "",
 ) -> Layer:
     """A border, obstacles or a layout. Only obstacles may be empty."""
-    table = open_layer(source, role, options, control, usual_layer="cables" * (kind is Kind.CABLE))
+    usual_layer = "cables" if kind is Kind.CABLE else usual_layer
+    table = open_layer(source, role, options, control, usual_layer=usual_layer)
     if len(table):
         table = rows_of_shapes(table, kind, control)
     if kind is Kind.OBSTACLE and not len(table):

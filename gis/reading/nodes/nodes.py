@@ -45,6 +45,8 @@ def read_farm_layers(
     if not is_same_source(turbines, substations):
         first = read_node_layer(turbines, tr("Turbines"), Kind.TURBINE, options, control)
         second = read_node_layer(substations, tr("Substations"), Kind.SUBSTATION, options, control)
+        if len(second.table) > max(len(first.table), 2):
+            control.warn(tr("There are more substations than turbines. Are their layers swapped?"))
         return without_substations(first, second, control), second
     role = tr("Turbines and substations")
     table = open_layer(turbines, role, options, control, symbols_as_points=True)

@@ -6,6 +6,7 @@ import math
 from collections.abc import Iterator
 
 import numpy as np
+import pandas as pd
 
 from ....algorithms.base.control import Control
 from ....algorithms.model.ground import STEEP, UNKNOWN
@@ -21,6 +22,7 @@ RARE_UNITS = {"dm": 0.1, "centimetre": 0.01, "centimeter": 0.01, "fathom": 6 * u
 ON_EARTH_M = 11_100  # no height or depth is greater
 USUAL_FOR_NO_DATA = (-9999, 9999, -32767, -32768, 32767, 65535)
 LEAST_CLIFF_M, CLIFF_RISE = 60.0, 3.0  # real ground seldom rises by both within one cell
+LEAST_WALL_M, DOUBTFUL_WALL_M = 3.0, 10.0  # around zeros: at its lowest, and mostly
 WIDEST_STRIPE_M = 100.0  # without data, as a river is: it is a hole even if it leaves the window
 DEEPEST_FILL_M = 250.0  # from the rim of a hole
 FILLED = 3  # a flag beside those of the model, while the raster is read
@@ -51,6 +53,10 @@ def read_heights(
             undeclared.add(float(values[absurd][0]))
             values[absurd] = np.nan
         values *= factor
+        gaps, leaps = _zeros_for_no_data(values, min(window.cell))
+        undeclared.update(np.abs(values[gaps][:1]).tolist())
+        values[gaps] = np.nan
+        cliffs.extend((0.0, leap) for leap in leaps)
         cliffs.extend(_cliffs_in(values, max(LEAST_CLIFF_M, CLIFF_RISE * max(window.cell))))
         return Cells(values, STEEP * steeper(values, window.cell, max_slope))
 
@@ -74,6 +80,27 @@ def _cliffs_in(heights: np.ndarray, rise: float) -> Iterator[tuple[float, float]
     for one, other in ((heights[1:], heights[:-1]), (heights[:, 1:], heights[:, :-1])):
         if (is_cliff := np.abs(one - other) > rise).any():
             yield float(one[is_cliff][0]), float(other[is_cliff][0])
+
+
+def _zeros_for_no_data(heights: np.ndarray, cell_m: float) -> tuple[np.ndarray, list[float]]:
+    """Real ground slopes to sea level, but a gap in a mosaic has a wall all round it.
+
+    Also a height beside each doubtful patch, which may as well be a shore or a plain.
+    """
+    from scipy import ndimage
+
+    if not (is_zero := heights == 0).any():
+        return is_zero, []
+    patch, _ = ndimage.label(is_zero)
+    beside, near = (ndimage.maximum_filter(patch, size) * (np.abs(heights) > 0) for size in (3, 7))
+    rim, behind = (pd.Series(heights[of > 0]).groupby(of[of > 0]) for of in (beside, near))
+    is_walled = (rim.min() >= LEAST_WALL_M) | (rim.max() <= -LEAST_WALL_M)
+    wide = patch[ndimage.minimum_filter(is_zero, 2 * math.ceil(DEEPEST_FILL_M / cell_m) + 1)]
+    open_ended = np.intersect1d(wide, np.r_[patch[[0, -1]].ravel(), patch[:, [0, -1]].ravel()])
+    gaps = np.setdiff1d(is_walled.index[is_walled], open_ended)
+    leaps = rim.median().drop(gaps)
+    is_sudden = leaps.abs() > 3 * (behind.median().reindex(leaps.index) - leaps).abs()
+    return np.isin(patch, gaps), leaps[is_sudden & (leaps.abs() >= DOUBTFUL_WALL_M)].tolist()
 
 
 def _are_marks(values: np.ndarray, factor: float) -> np.ndarray:

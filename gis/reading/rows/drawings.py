@@ -15,6 +15,7 @@ from ..tables.table import GROUP, Table
 LABEL = "label"
 LABEL_REACH = 500  # in the drawing's units, which are metres or feet
 TRENCH_GROUP = "trench_{}_{}"  # the CAD layer of our trenches, by surface and circuits
+OUR_TRENCHES = TRENCH_GROUP.format("(road|field)", r"\d+")
 OPEN_GROUP = "{}_open"  # that of our open links, by cable type
 
 
@@ -42,7 +43,7 @@ def without_text(table: Table) -> Table:
 
 
 def without_our_trenches(table: Table) -> Table:
-    ours = table.texts(GROUP).str.fullmatch(TRENCH_GROUP.format("(road|field)", r"\d+"))
+    ours = table.texts(GROUP).str.fullmatch(OUR_TRENCHES)
     return table if ours.all() else table.rows(~ours.to_numpy(bool))
 
 

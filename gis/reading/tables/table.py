@@ -19,6 +19,8 @@ from ....errors import InputError
 from ....messages import tr
 
 GROUP = "Layer"  # the column with a feature's CAD layer or KML folder; GDAL's name for it
+# In CSV, this apostrophe keeps a spreadsheet from running a name. It is no part of that name.
+_BEFORE_A_FORMULA = re.compile(r"\A'[\s']*(?=[-+=@])")
 
 
 class Form(enum.Enum):
@@ -120,12 +122,12 @@ def plain(header: str) -> str:
 def text_of(cell: Any) -> str:
     """A cell as the user sees it: 7 and not 7.0, and nothing for NULL."""
     if isinstance(cell, str):
-        return cell.strip().strip("\u200b\ufeff")
+        return _BEFORE_A_FORMULA.sub("", cell.strip().strip("\u200b\ufeff"))
     if pd.api.types.is_scalar(cell) and pd.isna(cell):
         return ""
     if isinstance(cell, float) and cell.is_integer():
         return str(int(cell))
-    return str(cell)
+    return str(cell).removesuffix(" 00:00:00")  # GDAL takes a name such as 2030-01-01 for a date
 
 
 @contextmanager

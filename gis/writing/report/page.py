@@ -12,7 +12,6 @@ from ....options.description import FILES, Kind, each_of, flag_of
 from ...reading.formats.opening import name_of
 from ...results.records import DesignRecord
 from ..hand_over.diagram import diagram_of
-from ..metadata import fingerprint_of
 from ..templates import rendered
 from .drawing import line_style, most_at_risk, site_map
 
@@ -59,9 +58,9 @@ def report_html(design: DesignRecord) -> str:
             tr("Cable table"): _table(pd.DataFrame(cable_types)),
         },
         inputs=[
-            (role, name_of(source), fingerprint_of(source, LARGEST_DIGESTED))
+            (role, name_of(source), checksum.text(LARGEST_DIGESTED))
             for role, sources in design.sources.items()
-            for source in sources
+            for source, checksum in zip(sources, design.checksums[role])
         ],
         options={flag_of(name): value for name, value in options.items()},
         command=_command(design),

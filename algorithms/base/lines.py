@@ -1,0 +1,22 @@
+"""Whether two lines take the same route."""
+
+from __future__ import annotations
+
+import numpy as np
+import shapely
+
+FEW_PAIRS = 10_000  # of vertices; GEOS compares each with each
+
+
+def are_alike(one: shapely.LineString, other: shapely.LineString, tolerance: float) -> bool:
+    """Whether their Hausdorff distance is within the tolerance. A surveyed line may be dense."""
+    first, second = shapely.get_coordinates(one), shapely.get_coordinates(other)
+    if len(first) * len(second) <= FEW_PAIRS:
+        return one.hausdorff_distance(other) <= tolerance
+    if np.array_equal(first, second):
+        return True
+    for line, vertices in ((one, second), (other, first)):
+        shapely.prepare(line)  # which indexes its segments
+        if not shapely.dwithin(line, shapely.points(vertices), tolerance).all():
+            return False
+    return True

@@ -1,0 +1,127 @@
+"""The faults and the figures of one site's drawn lines."""
+
+from __future__ import annotations
+
+from collections import Counter
+from typing import Any, NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from ...algorithms.base.arrays import NONE, Ints
+from ...algorithms.base.control import Control
+from ...algorithms.base.parallel import Crew
+from ...algorithms.model.export import Exports
+from ...algorithms.model.network import Network
+from ...algorithms.model.problem import Problem
+from ...algorithms.model.totals import totals_of
+from ...algorithms.validation import Fault, FaultKind, find_faults, not_allowed
+from ...algorithms.validation.faults import link_name
+from ...errors import InfeasibleError
+from ...gis.farm.farm import Farm
+from ...gis.farm.tracing import Traced
+from ...gis.results.load_flow import electrical_figures
+from ...gis.results.ring_figures import (
+    failure_fields,
+    failure_figures,
+    open_links,
+    ring_figures,
+    without_reserve,
+)
+from ...gis.results.trench_layer import trench_figures
+from ...messages import listing, tr
+from ...options import CheckOptions, DesignOptions
+from .drawing import Drawing
+
+
+class Findings(NamedTuple):
+    farm: Farm
+    network: Network
+    rows: Ints  # the drawn feature of each section
+    exports: Exports | None
+    faults: list[Fault]
+    summary: dict[str, Any]
+
+
+def findings_on(drawing: Drawing, options: CheckOptions, control: Control) -> Findings:
+    farm = drawing.site.farm
+    network, rows = drawing.network(options.types != "best", control)
+    found = [*_loose_ends(drawing.traced), *find_faults(farm.problem, network)]
+    faults = not_allowed(found, farm.problem.rules)
+    summary = {
+        **totals_of(farm.problem, network)._asdict(),
+        **trench_figures(network),
+        **_loops(farm.problem, network, control),
+        **failure_figures(farm, network, control),
+        **_outages(farm.problem, network),
+        "crossings": sum(fault.kind is FaultKind.CROSSING for fault in found),
+        "faults": len(faults),
+        "faults_by_kind": Counter(fault.kind.value for fault in faults),
+    }
+    exports = _exports(farm, network, options.threads, control)
+    if exports is not None:
+        summary["export_cost"] = exports.total
+    if (network.parent != NONE).all():
+        summary |= electrical_figures(farm.ratings, network, control)
+        if options.compare:
+            summary |= _saving(farm, options, summary["total_cost"], control)
+    return Findings(farm, network, rows, exports, faults, summary)
+
+
+def _loops(problem: Problem, network: Network, control: Control) -> dict[str, Any]:
+    if not problem.rules.has_rings:
+        return {}
+    ends = network.ends[open_links(problem, network)]
+    if len(ends):
+        names = ", ".join(link_name(problem, pair) for pair in ends)
+        control.info(tr("The loops are open at {names}.", names=names))
+    if exposed := [problem.names[turbine] for turbine in without_reserve(problem, network)]:
+        text = tr(
+            "These turbines have no second way to a substation: {names}.", names=listing(exposed)
+        )
+        (control.warn if problem.rules.ring_rating == "full" else control.info)(text)
+    return {
+        **ring_figures(problem, network),
+        "open_links": [[problem.names[node] for node in pair] for pair in ends],
+        "turbines_without_reserve": len(exposed),
+    }
+
+
+def _outages(problem: Problem, network: Network) -> dict[str, Any]:
+    """Of each cable, the worst first."""
+    fields = failure_fields(problem, network)
+    if not fields:
+        return {}
+    tail, head = np.array(problem.names, object)[network.ends.T]
+    table = pd.DataFrame({"from_id": tail, "to_id": head, **fields})
+    table = table.sort_values("yearly_outage_mwh", ascending=False, kind="stable")
+    return {"outages": table.to_dict("records")}
+
+
+def _exports(farm: Farm, network: Network, threads: int, control: Control) -> Exports | None:
+    if farm.grid is None:
+        return None
+    from ...algorithms.routes.on_ground.export import Exporter  # it loads the compiled code
+
+    exporter, crew = Exporter(farm.grid, farm.problem), Crew(control, threads)
+    try:
+        return exporter.past(farm.problem, network.ends, network.routes, crew)
+    except InfeasibleError as error:
+        control.warn(str(error))
+        return None
+
+
+def _loose_ends(traced: Traced) -> list[Fault]:
+    text = tr("A line ends at no turbine or substation. Is the tolerance too small?")
+    return [Fault(FaultKind.LOOSE_END, text, (x, y)) for x, y in traced.loose_ends.tolist()]
+
+
+def _saving(farm: Farm, options: CheckOptions, cost: float, control: Control) -> dict[str, float]:
+    from ..design.one_farm import design_farm  # the solver loads only for this option
+
+    try:
+        best = design_farm(farm, options.converted(DesignOptions), control).total_cost
+    except InfeasibleError as error:
+        control.warn(str(error))
+        return {}
+    return {"auto_cost": best, "saving": 1 - best / cost}

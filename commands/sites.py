@@ -1,0 +1,244 @@
+"""Read the farm of each site in a layer, and put the sites' results together again."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from typing import Any, NamedTuple, Union
+
+import numpy as np
+import pandas as pd
+import shapely
+
+from ..algorithms.base.arrays import Ints
+from ..algorithms.base.control import Control
+from ..algorithms.base.nearest import nearest_points
+from ..errors import InfeasibleError, InputError
+from ..gis.farm.farm import Farm, farm_of, read_farm, read_surroundings
+from ..gis.farm.ratings import read_ratings
+from ..gis.farm.site import SiteLayers, read_site_layers
+from ..gis.farm.steering import SteeringLayers, read_steering_layers
+from ..gis.reading.cables.cable_table import read_cable_table
+from ..gis.reading.geometry.layers import Layer
+from ..gis.reading.nodes.nodes import read_farm_layers, substations_of, turbines_of
+from ..gis.results.fields import (
+    GEOMETRY_FIELDS,
+    RING_FIELDS,
+    SHAPEFILE_LETTERS,
+    TRENCH_FIELDS,
+    fields_of,
+)
+from ..gis.results.site_record import SiteRecord
+from ..messages import listing, tr
+from ..options import CheckOptions, DesignOptions
+
+SUMMED = (
+    "total_cost investment bay_cost branch_cost loss_cost ground_cost export_cost total_length_m "
+    "trench_length_m turbines substations rings failure_cost yearly_outage_mwh "
+    "feeders changed_links crossings clearance_faults solve_seconds lower_bound peak_loss_mw "
+    "yearly_loss_mwh faults turbines_without_reserve auto_cost"
+)
+SAME_FOR_ALL = "method effort seed version"
+# Those that get the site field.
+RESULTS = ("cables", "clusters", "bill_of_materials", "feeders", "crossings", "export")
+RESERVED = {*GEOMETRY_FIELDS, *(field for name in RESULTS for field in fields_of(name))}
+SiteOptions = Union[DesignOptions, CheckOptions]
+
+
+class Site(NamedTuple):
+    name: str  # empty without a site field
+    farm: Farm
+    drawn: Layer | None  # its part of the layout that is checked or improved
+    rows: Ints  # of its turbines in their layer
+
+
+def read_sites(
+    inputs: Mapping[str, Any], drawn: Layer | None, options: SiteOptions, control: Control
+) -> list[Site]:
+    """All are read first, as bad input in the last should not wait for the first to be solved."""
+    sources = {name: inputs[name] for name in ("turbines", "substations", "cables")}
+    if options.site_field:
+        sites = _read_by_field(sources, drawn, options, control)
+    else:
+        lines = [drawn] if drawn else []
+        farm = read_farm(**sources, options=options, control=control, drawn=lines)
+        sites = [Site("", farm, drawn, np.arange(farm.problem.turbine_count))]
+    for number, site in enumerate(sites):
+        with about(site.name, control):
+            sites[number] = site._replace(farm=site.farm.with_output(options.output_crs, control))
+    return sites
+
+
+def _read_by_field(
+    inputs: Mapping[str, Any], drawn: Layer | None, options: SiteOptions, control: Control
+) -> list[Site]:
+    field = str(options.site_field)
+    _require_free_name(field, options)
+    sources, sinks = read_farm_layers(inputs["turbines"], inputs["substations"], options, control)
+    turbines_by_site, substations_by_site = _split(sources, field), _split(sinks, field)
+    _check_substations(list(turbines_by_site), substations_by_site, control)
+    table = read_cable_table(inputs["cables"], options, control)
+    known = {*turbines_by_site, *substations_by_site}
+    border, obstacles = read_site_layers(options, control)
+    borders, *obstacles_by_site = (_shared_out(each, field, known) for each in (border, *obstacles))
+    if border and (without := [site for site in turbines_by_site if site not in borders]):
+        control.warn(tr("These sites have no border: {sites}.", sites=listing(without)))
+
+    farms, rows = {}, {}
+    for site, own in turbines_by_site.items():
+        with about(site, control):
+            nodes = turbines_of(own, options, control)
+            stations = substations_of(substations_by_site[site], options, control)
+            ratings = read_ratings(nodes.table, table, options, control)
+            layers = SiteLayers(
+                borders.get(site), [o[site] for o in obstacles_by_site if site in o]
+            )
+            farms[site] = farm_of(nodes, stations, ratings, layers, options, control)
+        rows[site] = sources.table.frame.index.get_indexer(nodes.table.frame.index)
+    lines = _lines_by_site(drawn, field, known, farms) if drawn else {}
+    keep, forbid = (
+        [_lines_by_site(layer, field, known, farms) for layer in layers]
+        for layers in read_steering_layers(options, control)
+    )
+    around = read_surroundings(SiteLayers(border, obstacles), options, control)
+    grids = _shared_out(around.grid, field, known)
+    if around.grid and (without := [site for site in farms if site not in grids]):
+        raise InputError(tr("These sites have no grid point: {sites}.", sites=listing(without)))
+    for site, farm in farms.items():
+        with about(site, control):
+            own_links = ([each[site] for each in kind if site in each] for kind in (keep, forbid))
+            farm = farm.steered(SteeringLayers(*own_links), options, control)
+            own_obstacles = [each[site] for each in obstacles_by_site if site in each]
+            own_ground = around._replace(grid=grids.get(site), obstacles=own_obstacles)
+            own_lines = [lines[site]] if site in lines else []
+            farms[site] = farm.on_ground(own_ground, options, control, own_lines)
+    return [Site(site, farm, lines.get(site), rows[site]) for site, farm in farms.items()]
+
+
+@contextmanager
+def about(site: str, control: Control) -> Iterator[None]:
+    """Let every message and error inside name the site, if it has a name."""
+    if not site:
+        yield
+        return
+    title = tr("Site {site}", site=site)
+    try:
+        with control.about(title):
+            yield
+    except (InputError, InfeasibleError) as error:
+        raise type(error)(f"{title}: {error}") from error
+
+
+def _require_free_name(field: str, options: SiteOptions) -> None:
+    of_trenches = () if options.trench_price is None else (*TRENCH_FIELDS, *fields_of("trenches"))
+    of_rings = RING_FIELDS if options.topology == "ring" else ()
+    if field.casefold() in {*(RESERVED - set(RING_FIELDS)), *of_trenches, *of_rings}:
+        raise InputError(
+            tr("The output needs the name {field!r}. Rename the site field.", field=field)
+        )
+
+
+def _split(layer: Layer, field: str) -> dict[str, Layer]:
+    sites = layer.table.texts(field).to_numpy()
+    if (sites == "").any():
+        text = tr("these features name no site: {features}.", features=layer.features(sites == ""))
+        raise layer.table.error(text)
+    return {site: layer.rows(sites == site) for site in pd.unique(sites)}
+
+
+def _check_substations(sites: list[str], substations: dict[str, Layer], control: Control) -> None:
+    """A misspelt site must not make a substation vanish."""
+    if missing := [site for site in sites if site not in substations]:
+        raise InputError(tr("These sites have no substation: {sites}.", sites=listing(missing)))
+    spelling = {_spelling(site): site for site in sites}
+    unused = [site for site in substations if site not in sites]
+    for site in unused:
+        if similar := spelling.get(_spelling(site)):
+            text = tr(
+                "no turbine has the site {site!r}. Is it {similar!r}? Spell them alike.",
+                site=site,
+                similar=similar,
+            )
+            raise substations[site].table.error(text)
+    if unused:
+        text = tr("left out, as no turbine has their site: {sites}.", sites=listing(unused))
+        control.warn(substations[unused[0]].table.about(text))
+
+
+def _spelling(site: str) -> str:
+    return re.sub(r"[\s_-]", "", site.casefold())
+
+
+def _shared_out(layer: Layer | None, field: str, sites: set[str]) -> dict[str, Layer]:
+    """A layer without the field serves every site."""
+    if layer is None:
+        return {}
+    if not layer.table.has_column(field):
+        return dict.fromkeys(sites, layer)
+    by_site = _split(layer, field)
+    if unknown := [site for site in by_site if site not in sites]:  # or an obstacle would vanish
+        text = tr("no turbine or substation has these sites: {sites}.", sites=listing(unknown))
+        raise layer.table.error(text)
+    return by_site
+
+
+def _lines_by_site(
+    layer: Layer, field: str, sites: set[str], farms: dict[str, Farm]
+) -> dict[str, Layer]:
+    """Without the field, a line belongs to the site whose nodes lie nearest to its two ends.
+
+    In a tie it belongs to all of them.
+    """
+    for name in filter(layer.table.has_column, (field, field[:SHAPEFILE_LETTERS])):
+        return _shared_out(layer, name, sites)
+    layer.require_geometry()
+    vertices, row = shapely.get_coordinates(layer.geometry, return_index=True)
+    is_first = np.diff(row, prepend=-1) > 0
+    ends, distance = np.r_[vertices[is_first], vertices[np.roll(is_first, -1)]], {}
+    for site, farm in farms.items():
+        points = farm.projection.to_metres(farm.projection.adopted(ends, layer, Control.silent()))
+        points = np.nan_to_num(points, nan=1e12, posinf=1e12)
+        distance[site] = nearest_points(farm.problem.points, points)[0].reshape(2, -1).sum(axis=0)
+    nearest = np.min(list(distance.values()), axis=0)
+    own = {site: distance[site] <= nearest + 1 for site in farms}
+    return {site: layer.rows(own[site]) for site in farms if own[site].any()}
+
+
+def joined_summary(summaries: Mapping[str, dict[str, Any]], control: Control) -> dict[str, Any]:
+    """The totals of all sites, and each site's own summary under "sites"."""
+    sites = {
+        site: {key: value for key, value in summary.items() if key != "warnings"}
+        for site, summary in summaries.items()
+    }
+    each = list(sites.values())
+    common = [key for key in each[0] if all(key in summary for summary in each)]
+    total = {key: each[0][key] for key in SAME_FOR_ALL.split() if key in common}
+    total |= {key: sum(summary[key] for summary in each) for key in SUMMED.split() if key in common}
+    if "lower_bound" in total:
+        total["gap"] = 1 - total["lower_bound"] / total["total_cost"]
+        total["optimal"] = all(summary["optimal"] for summary in each)
+    if "faults" in total:
+        total["faults_by_kind"] = sum((summary["faults_by_kind"] for summary in each), Counter())
+    if "auto_cost" in total:
+        total["saving"] = 1 - total["auto_cost"] / total["total_cost"]
+    if "max_voltage_rise_pct" in common:
+        total["max_voltage_rise_pct"] = max(summary["max_voltage_rise_pct"] for summary in each)
+    return {**total, "warnings": list(control.warnings), "sites": sites}
+
+
+def joined_cables(
+    sites: list[Site], records: list[SiteRecord], field: str | None
+) -> tuple[pd.DataFrame, Ints]:
+    """One layer in the turbines' order, then the open links. Also where each row has come from."""
+    layers = [record.farm.projection.as_output(record.cables) for record in records]
+    if not field:
+        return layers[0], np.arange(len(layers[0]))
+    places = [
+        np.where(network.is_open, np.inf, site.rows.take(network.ends[:, 0], mode="clip"))
+        for site, network in zip(sites, (record.network for record in records))
+    ]
+    order = np.argsort(np.concatenate(places), kind="stable")
+    layer = pd.concat(own.assign(**{field: site.name}) for site, own in zip(sites, layers))
+    return layer.iloc[order].reset_index(drop=True), order

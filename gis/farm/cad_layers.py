@@ -1,0 +1,55 @@
+"""A DXF drawing has no fields, so a cable's type is the name of its CAD layer."""
+
+from __future__ import annotations
+
+import itertools
+import re
+import zlib
+from collections import Counter
+from collections.abc import Collection
+
+import pandas as pd
+
+from ..reading.rows.drawings import OPEN_GROUP, OUR_TRENCHES
+
+_FORBIDDEN = r'[<>/\\":;?*|=\',`\x00-\x1f\x7f-\x9f\U00010000-\U0010ffff]'
+LONGEST_NAME = 230  # bytes, of the 255 that DXF allows; the rest is for our endings
+ESCAPE_BYTES = len(r"\U+00B2")
+OPEN_ENDING = OPEN_GROUP.format("")
+
+
+def cad_layers_of(types: Collection[str]) -> dict[str, str]:
+    """By type. A name that could be taken for another gets an ending made from its own letters."""
+    plain = {name: _plain(name) for name in types}
+    counts = Counter(layer.casefold() for layer in plain.values())
+
+    def is_clear(layer: str) -> bool:
+        is_reserved = layer.casefold().endswith(OPEN_ENDING) or re.fullmatch(OUR_TRENCHES, layer)
+        return counts[layer.casefold()] == 1 and not is_reserved
+
+    return {name: layer if is_clear(layer) else _marked(name) for name, layer in plain.items()}
+
+
+def types_on(layers: pd.Series, types: Collection[str]) -> pd.Series:
+    """The type that each of these CAD layers stands for. Any other layer keeps its own name."""
+    known: dict[str, str] = {}
+    for spelling in (_garbled, _plain, _marked, str):
+        spelled = Counter(map(spelling, types))
+        known |= {spelling(name): name for name in types if spelled[spelling(name)] == 1}
+    layers = layers.str.replace(r"\\U\+([0-9A-F]{4})", lambda m: chr(int(m[1], 16)), regex=True)
+    layers = layers.where(layers.isin(list(known)), layers.str.removesuffix(OPEN_ENDING))
+    return layers.map(lambda layer: known.get(layer, layer))
+
+
+def _plain(name: str) -> str:
+    sizes = itertools.accumulate(1 if letter.isascii() else ESCAPE_BYTES for letter in name)
+    return re.sub(_FORBIDDEN, "_", name)[: sum(size <= LONGEST_NAME for size in sizes)].strip()
+
+
+def _marked(name: str) -> str:
+    return f"{_plain(name)}~{zlib.crc32(name.encode()):08x}"
+
+
+def _garbled(name: str) -> str:
+    """Version 0.1 wrote UTF-8 into a drawing that declared Windows-1252."""
+    return re.sub(r"[^\x00-\xff]", "_", _plain(name)).encode().decode("cp1252", "ignore")

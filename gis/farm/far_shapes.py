@@ -1,0 +1,89 @@
+"""A layer may span the world, but only the farm's region can be projected to its metres."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import numpy as np
+import shapely
+
+from ...algorithms.base.arrays import Floats, Ints
+from ...algorithms.base.control import Control
+from ...algorithms.ground.area import allowed_area
+from ...messages import tr
+from ..reading.geometry.crs import is_local, metres_in_a_unit, reprojected
+from ..reading.geometry.layers import Layer
+from ..reading.tables import limits
+from ..reading.tables.table import errors_about
+from .projection import Projection, elsewhere
+
+REGION_M = 2 * limits.EXPORT_M  # on each side of the farm
+LONGEST_SEGMENT_M = 2000  # of a shape that is cut, so that it keeps its course when it is projected
+NEIGHBOURHOOD_M = 100_000  # a wrong CRS puts a layer farther off than this
+
+
+def in_the_region(
+    layer: Layer, projection: Projection, most_vertices: int = limits.VERTICES
+) -> tuple[Layer, Ints]:
+    """The layer cut down to the region, and the rows that are left of it."""
+    shapes, rows = layer.geometry.copy(), np.arange(len(layer.table))
+    if (centre := _farm_in(layer, projection)) is not None:
+        unit = metres_in_a_unit(layer.crs, centre)
+        low, high = centre - REGION_M / unit, centre + REGION_M / unit
+        bounds = shapely.bounds(shapes)
+        is_cut = ((bounds[:, :2] < low) | (bounds[:, 2:] > high)).any(axis=1)
+        for row in np.flatnonzero(is_cut):
+            shape = _turned_to(centre[0], shapes[row]) if layer.crs.is_geographic else shapes[row]
+            shape = shapely.clip_by_rect(shape, *low, *high)
+            shapes[row] = shapely.segmentize(shape, LONGEST_SEGMENT_M / unit.max())
+        rows = rows[~(is_cut & shapely.is_empty(shapes))]
+    with errors_about(layer.table.title):
+        vertices = np.minimum(*map(shapely.get_num_coordinates, (shapes, layer.geometry)))
+        limits.check(vertices.sum(), most_vertices, tr("vertices"))
+    return replace(layer, geometry=shapes).rows(rows), rows
+
+
+def _farm_in(layer: Layer, projection: Projection) -> Floats | None:
+    """Roughly where it is in the layer's CRS. None if that is not a place on the Earth."""
+    if is_local(layer.crs) or is_local(projection.crs):
+        return None
+    if layer.crs.is_geographic and (np.abs(shapely.total_bounds(layer.geometry)) > 360).any():
+        return None
+    centre = reprojected(projection.site[:1], projection.crs, layer.crs)[0]
+    return centre if np.isfinite(centre).all() else None
+
+
+def _turned_to(longitude: float, shape: shapely.Geometry) -> shapely.Geometry:
+    """By whole turns, so that each part lies nearest to the farm, and no line leaps at 180°."""
+    turned = [np.zeros((0, 2))]
+    for part in shapely.get_parts(shapely.get_parts(shape)):
+        points = shapely.get_coordinates(part)
+        if shapely.get_dimensions(part) == 1:
+            points[:, 0] = np.unwrap(points[:, 0], period=360)
+        if len(points):
+            middle = (points[:, 0].min() + points[:, 0].max()) / 2
+            points[:, 0] += 360 * round((longitude - middle) / 360)
+        turned.append(points)
+    return shapely.transform(shape, lambda _: np.concatenate(turned))
+
+
+def warn_of_nothing_near(
+    layer: Layer, points: Floats, projection: Projection, control: Control
+) -> None:
+    """None of the whole layer's features lies near these points, which are in metres."""
+    refuse_if_swapped(layer, points, projection)
+    text, extent = elsewhere(), shapely.total_bounds(layer.geometry)
+    if (centre := _farm_in(layer, projection)) is not None:
+        gap = (centre - centre.clip(extent[:2], extent[2:])) * metres_in_a_unit(layer.crs, centre)
+        # A layer that is larger than any farm's surroundings is a chart, and need not cover it.
+        size = (extent[2:] - extent[:2]) * metres_in_a_unit(layer.crs, centre)
+        if np.hypot(*gap) <= NEIGHBOURHOOD_M or size.max() > REGION_M:
+            text = tr("none of its features lies near the farm.")
+    control.warn(layer.table.about(text))
+
+
+def refuse_if_swapped(layer: Layer, points: Floats, projection: Projection) -> None:
+    swapped = shapely.get_coordinates(layer.geometry)[:, ::-1]
+    there = projection.to_metres(projection.adopted(swapped, layer, Control.silent()))
+    if shapely.intersects_xy(allowed_area(points, None, None), there).any():
+        raise layer.table.error(tr("it would lie where the farm does with x and y swapped."))

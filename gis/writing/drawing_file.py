@@ -1,0 +1,53 @@
+"""A layer as a DXF drawing, whose names every CAD program reads alike."""
+
+from __future__ import annotations
+
+from collections.abc import Collection
+
+import geopandas as gpd
+import pandas as pd
+import pyproj
+
+from ..farm.cad_layers import cad_layers_of
+from ..reading.geometry.crs import is_local
+from ..reading.rows.drawings import OPEN_GROUP, TRENCH_GROUP
+from ..reading.tables.table import GROUP
+
+DASHED = 'PEN(p:"40g 25g")'  # in the drawing's units
+CODE_PAGES = (1252, 1250, 1251, 1253, 1254, 1257, 932, 936, 949)
+
+
+def for_cad(layer: gpd.GeoDataFrame, name: str) -> gpd.GeoDataFrame:
+    """GDAL files each feature under its "Layer". That of a cable is its type."""
+    if "surface" in layer and "cable_type" not in layer:
+        groups = list(map(TRENCH_GROUP.format, layer["surface"], layer["circuits"]))
+        return gpd.GeoDataFrame({GROUP: groups}, layer.index, geometry=layer.geometry)
+    kinds = layer.get("cable_type", layer.get("change", pd.Series(name, layer.index)))
+    is_open = layer["open"] == 1 if "open" in layer else pd.Series(False, layer.index)
+    names = kinds.map(cad_layers_of({*kinds, *layer.attrs.get("cable_types", ())}))
+    names = names.mask(is_open, names.map(OPEN_GROUP.format))
+    styles = {"OGR_STYLE": is_open.map({True: DASHED, False: None})} if is_open.any() else {}
+    return gpd.GeoDataFrame({GROUP: names, **styles}, geometry=layer.geometry)
+
+
+def unit_options(crs: pyproj.CRS) -> dict[str, str]:
+    """GDAL knows the unit of a projection, but would declare any other drawing to be in inches."""
+    if crs.is_geographic:
+        return {"INSUNITS": "UNITLESS"}
+    return {"INSUNITS": "METERS", "MEASUREMENT": "METRIC"} if is_local(crs) else {}
+
+
+def in_a_code_page(text: str) -> bytes:
+    """GDAL writes UTF-8, but a drawing of its version must be in the code page that it declares.
+
+    We take the page that holds most of its letters. The others get the escape of DXF.
+    """
+    letters = {letter for letter in set(text) if not letter.isascii()}
+    page = min(CODE_PAGES, key=lambda page: len(_missing(letters, page)))
+    escapes = {ord(letter): rf"\U+{ord(letter):04X}" for letter in _missing(letters, page)}
+    return text.replace("ANSI_1252", f"ANSI_{page}", 1).translate(escapes).encode(f"cp{page}")
+
+
+def _missing(letters: Collection[str], page: int) -> list[str]:
+    codec = f"cp{page}"
+    return [each for each in letters if each.encode(codec, "ignore").decode(codec) != each]
