@@ -121,7 +121,9 @@ def test_a_layer_added_to_a_loaded_geopackage_can_be_read_at_once(qgis, given, t
 def test_the_output_crs_holds_also_from_the_settings(run_in_qgis, given, tmp_path):
     outputs = {"OUTPUT": tmp_path / "a.gpkg", "SAVE_SETTINGS": tmp_path / "run.toml"}
     assert run_in_qgis("design", **given, **outputs, OUTPUT_CRS="EPSG:4326").ok
-    assert run_in_qgis("design", **given, SETTINGS=tmp_path / "run.toml", OUTPUT=tmp_path / "b.shp").ok
+    assert run_in_qgis(
+        "design", **given, SETTINGS=tmp_path / "run.toml", OUTPUT=tmp_path / "b.shp"
+    ).ok
     for layer in map(gpd.read_file, (tmp_path / "a.gpkg", tmp_path / "b.shp")):
         starts = layer.to_crs(TURBINES.crs).interpolate(0)
         assert layer.crs.is_geographic and starts.geom_equals_exact(TURBINES, 0.001).all()
@@ -131,7 +133,9 @@ def test_the_settings_of_a_layer_from_a_zip_repeat_the_run(run_in_qgis, given, t
     TURBINES.to_file(tmp_path / "t.shp.zip", driver="ESRI Shapefile")
     (tmp_path / "t.shp.zip").rename(tmp_path / "t.zip")
     given["TURBINES"] = {"layer": f"/vsizip/{tmp_path}/t.zip/t.shp"}
-    done = run_in_qgis("design", **given, OUTPUT="TEMPORARY_OUTPUT", SAVE_SETTINGS=tmp_path / "s.toml")
+    done = run_in_qgis(
+        "design", **given, OUTPUT="TEMPORARY_OUTPUT", SAVE_SETTINGS=tmp_path / "s.toml"
+    )
     again = windcable.design(settings=tmp_path / "s.toml")
     assert again.total_cost == pytest.approx(done.results["TOTAL_COST"])
 

@@ -6,7 +6,7 @@ import pandas as pd
 import pytest
 import shapely
 from farms import frames, point_frame
-from grounds import CABLE, one_link, shapes_layer
+from grounds import one_link, shapes_layer
 
 import windcable
 
@@ -144,6 +144,6 @@ def test_tabs_and_spaces_may_be_mixed(rows, tmp_path):
 
 
 def test_a_space_in_a_full_row_still_groups_digits(tmp_path):
-    (tmp_path / "t.txt").write_text("x\ty\n502 000\t6 000 000\n")
-    result = windcable.design(tmp_path / "t.txt", one_link()[1], CABLE, crs=32631)
-    assert result.total_cost == pytest.approx(200_000)
+    (tmp_path / "cables.txt").write_text("capacity\tcost_per_m\n2\t1 090\n8\t1 200\n")
+    result = windcable.design(*one_link()[:2], tmp_path / "cables.txt")
+    assert result.total_cost == pytest.approx(2000 * 1090)
