@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import contextlib
+import errno
 import os
+import shutil
 import sqlite3
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
@@ -19,6 +21,7 @@ from ..reading.formats.vector_files import layer_names, reason_of
 from . import geopackages
 from .staging_folder import StagingFolder
 
+NEARLY_FULL_BYTES = 1_000_000
 Guard = Callable[[], None]  # raises if the target must not be replaced
 
 
@@ -132,8 +135,14 @@ def writing(target: Path) -> Iterator[None]:
     try:
         yield
     except (OSError, RuntimeError, sqlite3.Error) as error:  # GDAL's are RuntimeErrors
-        text = tr("Cannot write {path}. {reason}", path=target, reason=reason_of(error))
-        raise InputError(text) from error
+        reason = reason_of(error).rpartition(") failed: ")[2]  # GDAL quotes its whole SQL
+        if not isinstance(error, OSError) and _is_nearly_full(target.parent):
+            reason = os.strerror(errno.ENOSPC)  # GDAL names only what has followed from that
+        raise InputError(tr("Cannot write {path}. {reason}", path=target, reason=reason)) from error
+
+
+def _is_nearly_full(folder: Path) -> bool:
+    return folder.is_dir() and shutil.disk_usage(folder).free < NEARLY_FULL_BYTES
 
 
 def _collide(output: Address, other: Address) -> bool:

@@ -49,7 +49,7 @@ def _points_in(file: IO[bytes], suffix: str, unknown: Exception) -> tuple[Floats
     head = file.read(HEAD_BYTES).decode("utf-8-sig", "replace")
     refuse_other_formats(suffix, head)
     separator, heading = find_table(head, lambda names: sum(map(bool, map(axis_of, names))))
-    if heading.numbers < 3 or "\0" in head:
+    if heading.numbers < 2 or "\0" in head:
         raise unknown
     skipped = heading.first_row - 1
     has_commas = separator != "," and "," in "".join(head.splitlines()[skipped:])
@@ -62,7 +62,9 @@ def _points_in(file: IO[bytes], suffix: str, unknown: Exception) -> tuple[Floats
         skiprows=skipped,
         nrows=limits.LISTED_CELLS + 1,
         encoding_errors="replace",
-    ).dropna(axis="columns", how="all")
+    ).dropna(how="all")
+    if len((table := table.dropna(axis="columns", how="all")).columns) < 3:
+        raise unknown
     limits.check(len(table), limits.LISTED_CELLS, tr("rows"))
     names = {place: name.lstrip("#/ ") for place, name in enumerate(heading.header or ())}
     axes = {axis.direction: place for place in names if (axis := axis_of(names[place]))}

@@ -47,6 +47,8 @@ LISTS = {
     "decimal commas": listed(SHUFFLED, sep=";", decimal=",", lineterminator="\r\n"),
     "under a title": "Survey of May\n\n# x y z\n" + listed(SHUFFLED, sep=" ").replace(" ", "   "),
     "a named value among others": listed(SHUFFLED.assign(count=4)[["x", "y", "count", "z"]], True),
+    "with no data first": listed(POINTS.assign(z=POINTS.z[1:]), sep="\t", na_rep="NaN"),
+    "with empty rows": listed(POINTS[:99]) + ",,\n" + listed(POINTS[99:]),
     "in feet": listed(SHUFFLED.assign(z=SHUFFLED.z / 0.3048), ["X (m)", "Y (m)", "Height (ft)"]),
     "rounded unevenly": listed(SHUFFLED.assign(x=SHUFFLED.x + 1e-6 * (np.arange(2500) % 3))),
 }

@@ -12,6 +12,7 @@ import subprocess
 import sys
 from contextlib import closing
 from pathlib import Path
+from types import SimpleNamespace
 
 import geopandas as gpd
 import pandas as pd
@@ -182,6 +183,17 @@ def test_a_full_disk_leaves_the_earlier_result(suffix, result, tmp_path):
                 resource.setrlimit(resource.RLIMIT_FSIZE, usual)
         contents(tmp_path)  # under the limit, SQLite could not play its journal back
         assert contents(tmp_path) == old
+
+
+def test_a_full_disk_is_named_whatever_gdal_says(result, tmp_path, monkeypatch):
+    def fail(*_, **__):
+        raise pyogrio.errors.FeatureError("Could not add feature: no such table: cables")
+
+    monkeypatch.setattr(pyogrio, "write_dataframe", fail)
+    for free, cause in ((10**9, "no such table"), (4096, "No space left")):
+        monkeypatch.setattr(shutil, "disk_usage", lambda _, free=free: SimpleNamespace(free=free))
+        with pytest.raises(windcable.InputError, match=cause), Staging() as staging:
+            LayerOutput(staging, tmp_path / "o.gpkg", "cables").write(result.cables)
 
 
 @pytest.mark.parametrize("sidecar", [".shp", ".shx", ".dbf", ".prj", ".cpg"])
