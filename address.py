@@ -66,6 +66,8 @@ class RasterName(NamedTuple):
         match = _IN_A_CONTAINER.fullmatch(text) or _IN_AN_ARCHIVE.fullmatch(text)
         is_plain = os.path.exists(text) or _URL.match(text)
         first, last = match.span("file") if match and not is_plain else (0, len(text))
+        if inner := _IN_AN_ARCHIVE.fullmatch(text, first, last):  # NETCDF:/vsizip/FILE/a.nc:depth
+            first, last = inner.span("file")
         return cls(text[:first], Path(os.path.expanduser(text[first:last])), text[last:])
 
     def __str__(self) -> str:

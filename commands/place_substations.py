@@ -10,10 +10,7 @@ import numpy as np
 import pandas as pd
 import shapely
 
-from ..algorithms.base.arrays import Flags, Floats
 from ..algorithms.base.control import Control
-from ..algorithms.base.nearest import nearest_points
-from ..algorithms.ground.area import allowed_area
 from ..algorithms.ground.places import away_from, nearest_free_place
 from ..algorithms.model.parents import feeder_heads
 from ..algorithms.model.problem import Problem
@@ -25,12 +22,11 @@ from ..gis.farm.farm import Farm, farm_of, read_surroundings
 from ..gis.farm.projection import Projection
 from ..gis.farm.ratings import read_ratings
 from ..gis.farm.rules import MEASURES
-from ..gis.farm.site import SiteShapes, read_site_layers, site_shapes
+from ..gis.farm.site import read_site_layers, site_shapes
 from ..gis.farm.steering import LinkReader, read_steering_layers, steering_of
 from ..gis.reading.cables.cable_table import read_cable_table
 from ..gis.reading.formats.opening import Source
 from ..gis.reading.nodes.nodes import Nodes, read_node_layer, substations_of, turbines_of
-from ..gis.reading.nodes.plausibility import FAR_M
 from ..gis.reading.tables import units
 from ..gis.reading.tables.amounts import amounts_in
 from ..gis.reading.tables.kinds import Kind
@@ -38,8 +34,9 @@ from ..gis.reading.tables.numbers import cell_of
 from ..gis.reading.tables.table import Table
 from ..gis.results.fields import GEOMETRY_FIELDS, RESULT_FIELDS, copied_fields
 from ..gis.results.records import ground_headline
-from ..messages import listing, tr
+from ..messages import tr
 from ..options import DesignOptions, PlacementOptions
+from .candidates import Candidates, inside_the_site, is_in_reach, usable_candidates
 from .design.judging import warn_of_idle_substations
 from .running import one_run
 from .settings import inputs_and_options
@@ -94,10 +91,11 @@ def place_substations(
     taken, offered = (
         projection.to_metres(each[["x", "y"]].to_numpy(float)) for each in (fixed, candidates)
     )
-    is_in_reach = _is_in_reach(offered, points)
-    every = np.r_[points, taken[_is_in_reach(taken, points)], offered[is_in_reach]]
+    every = np.r_[points, taken, offered]
+    every = every[is_in_reach(every, points)]
     shapes = site_shapes(site, every, projection, chosen, control)
-    room = away_from(_inside(every, shapes, chosen), points, distance)
+    room = away_from(inside_the_site(every, shapes, chosen), points, distance)
+    around = read_surroundings(site, chosen, control)
 
     # A new substation has no place yet, so no kept or forbidden link can end at one.
     reader = LinkReader(
@@ -114,9 +112,9 @@ def place_substations(
         names = (f"S{number}" for number in range(1, len(taken) + 1))
         new["id"] = [name for name in names if name not in set(fixed["id"])][: len(new)]
     else:
-        is_free = shapely.intersects_xy(away_from(room, taken, distance), offered)
-        causes = _causes_against(offered, is_in_reach, is_free, every, shapes, chosen)
-        new = _usable_candidates(candidates, causes, chosen.count, control)
+        free = away_from(room, taken, distance)
+        causes = Candidates(offered, points, projection, chosen).causes(free, shapes, around)
+        new = usable_candidates(candidates, causes, chosen.count, control)
 
     stations = pd.concat([frame for frame in (fixed, new) if len(frame)], ignore_index=True)
     stations = stations.reindex(columns=fixed.columns)
@@ -127,9 +125,7 @@ def place_substations(
     farm = farm_of(sources, sinks, ratings, shapes, chosen, control)
     farm = replace(farm, problem=farm.problem.with_rules(steering=steering))
     settled = None if chosen.candidates is not None else len(points) + len(fixed)
-    farm = farm.on_ground(
-        read_surroundings(site, chosen, control), chosen, control, settled=settled
-    )
+    farm = farm.on_ground(around, chosen, control, settled=settled)
     problem, room = _on_open_ground(farm, room, settled, distance)
     refuse_faulty_kept_links(problem)
     settings = chosen.converted(DesignOptions)
@@ -173,15 +169,6 @@ def _on_open_ground(
     return replace(problem, points=points), room
 
 
-def _is_in_reach(places: Floats, turbines: Floats) -> Flags:
-    return nearest_points(turbines, np.nan_to_num(places, nan=1e12, posinf=1e12))[0][:, 0] <= FAR_M
-
-
-def _inside(nodes: Floats, shapes: SiteShapes, options: PlacementOptions) -> shapely.Geometry:
-    """Inside the site by the clearance, so that feeders can fan out."""
-    return allowed_area(nodes, *shapes).buffer(-max(options.clearance, options.cable_spacing))
-
-
 def _stations(
     source: Source | None,
     role: str,
@@ -212,44 +199,6 @@ def _as_written(table: Table, field: str) -> Any:
     if any(cell_of(value).unit for value in column):
         return texts.to_numpy()
     return amounts_in(table, column, (), optional=True).values
-
-
-def _causes_against(
-    places: Floats,
-    is_in_reach: Flags,
-    is_free: Flags,
-    nodes: Floats,
-    shapes: SiteShapes,
-    options: PlacementOptions,
-) -> np.ndarray:
-    """By candidate, why it cannot be used. Empty for one that can."""
-    in_border, off_obstacles = (
-        shapely.intersects_xy(_inside(nodes, own, options), places)
-        for own in (shapes._replace(obstacles=None), shapes._replace(border=None))
-    )
-    causes = [
-        tr("more than {limit} km from every turbine", limit=FAR_M // 1000),
-        tr("too near the border, or beyond it"),
-        tr("too near an obstacle, or in one"),
-        tr("too near a turbine, a fixed substation or a kept link"),
-    ]
-    return np.select([~is_in_reach, ~in_border, ~off_obstacles, ~is_free], causes, "")
-
-
-def _usable_candidates(
-    candidates: pd.DataFrame, causes: np.ndarray, count: int, control: Control
-) -> pd.DataFrame:
-    for cause in filter(None, dict.fromkeys(causes)):
-        names = listing(candidates["id"][causes == cause])
-        control.warn(tr("These candidates are {cause}: {names}.", cause=cause, names=names))
-    if len(usable := candidates[causes == ""]) < count:
-        text = tr(
-            "Only {usable} candidates can be used, for {count} substations.",
-            usable=len(usable),
-            count=count,
-        )
-        raise InputError(text)
-    return usable
 
 
 def _result_layer(farm: Farm, stations: pd.DataFrame, fixed: int, best: Placed) -> gpd.GeoDataFrame:

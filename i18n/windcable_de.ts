@@ -548,6 +548,38 @@
     <translation>{ended} von {rows} Zeilen</translation>
   </message>
   <message>
+    <source>Only {usable} candidates can be used, for {count} substations.</source>
+    <translation>Nur {usable} Kandidaten sind verwendbar, für {count} Umspannwerke.</translation>
+  </message>
+  <message>
+    <source>more than {limit} km from every turbine</source>
+    <translation>mehr als {limit} km von jeder Anlage entfernt</translation>
+  </message>
+  <message>
+    <source>too near the border, or beyond it</source>
+    <translation>zu nah an der Gebietsgrenze, oder jenseits davon</translation>
+  </message>
+  <message>
+    <source>too near an obstacle, or in one</source>
+    <translation>zu nah an einem Hindernis, oder darin</translation>
+  </message>
+  <message>
+    <source>too near a turbine, a fixed substation or a kept link</source>
+    <translation>zu nah an einer Anlage, einem festen Umspannwerk oder einer festen Verbindung</translation>
+  </message>
+  <message>
+    <source>too near a grid point</source>
+    <translation>zu nah an einem Netzanschlusspunkt</translation>
+  </message>
+  <message>
+    <source>where a raster has no data</source>
+    <translation>dort, wo ein Raster keine Daten hat</translation>
+  </message>
+  <message>
+    <source>These candidates are {cause}: {names}.</source>
+    <translation>Diese Kandidaten liegen {cause}: {names}.</translation>
+  </message>
+  <message>
     <source>these features have no geometry: {features}.</source>
     <translation>diese Objekte haben keine Geometrie: {features}.</translation>
   </message>
@@ -768,36 +800,12 @@
     <translation>Umspannwerke</translation>
   </message>
   <message>
-    <source>more than {limit} km from every turbine</source>
-    <translation>mehr als {limit} km von jeder Anlage entfernt</translation>
-  </message>
-  <message>
-    <source>too near the border, or beyond it</source>
-    <translation>zu nah an der Gebietsgrenze, oder jenseits davon</translation>
-  </message>
-  <message>
-    <source>too near an obstacle, or in one</source>
-    <translation>zu nah an einem Hindernis, oder darin</translation>
-  </message>
-  <message>
-    <source>too near a turbine, a fixed substation or a kept link</source>
-    <translation>zu nah an einer Anlage, einem festen Umspannwerk oder einer festen Verbindung</translation>
-  </message>
-  <message>
-    <source>Only {usable} candidates can be used, for {count} substations.</source>
-    <translation>Nur {usable} Kandidaten sind verwendbar, für {count} Umspannwerke.</translation>
-  </message>
-  <message>
     <source>There cannot be more new substations than turbines.</source>
     <translation>Es kann nicht mehr neue Umspannwerke als Anlagen geben.</translation>
   </message>
   <message>
     <source>The output needs the name {field!r}. Rename that field.</source>
     <translation>Die Ausgabe braucht den Namen {field!r}. Benennen Sie dieses Feld um.</translation>
-  </message>
-  <message>
-    <source>These candidates are {cause}: {names}.</source>
-    <translation>Diese Kandidaten liegen {cause}: {names}.</translation>
   </message>
   <message>
     <source>With those of k-means it is {k_means_cost:,.0f}.</source>
@@ -994,6 +1002,18 @@
   <message>
     <source>these nodes have gone: {names}.</source>
     <translation>diese Knoten gibt es nicht mehr: {names}.</translation>
+  </message>
+  <message>
+    <source>its points are joined in their order, to one route.</source>
+    <translation>die Punkte werden der Reihe nach zu einer Trasse verbunden.</translation>
+  </message>
+  <message>
+    <source>its points, joined in their order, cross their own line. List them along the route, and tell several routes apart by a column route.</source>
+    <translation>der Reihe nach verbunden, kreuzen die Punkte ihre eigene Linie. Führen Sie sie entlang der Trasse auf, und unterscheiden Sie mehrere Trassen durch eine Spalte route.</translation>
+  </message>
+  <message>
+    <source>its points are joined in their order, to a route for each value of {column!r}. If they are all one route, delete that column.</source>
+    <translation>die Punkte werden der Reihe nach verbunden, zu einer Trasse je Wert von {column!r}. Bilden alle eine einzige Trasse, löschen Sie diese Spalte.</translation>
   </message>
   <message>
     <source>Zones</source>
@@ -1542,14 +1562,6 @@
   <message>
     <source>the eastings begin with their UTM zone.</source>
     <translation>die Ostwerte beginnen mit ihrer UTM-Zone.</translation>
-  </message>
-  <message>
-    <source>its points are joined in their order. Routes: {count}.</source>
-    <translation>die Punkte werden der Reihe nach verbunden. Trassen: {count}.</translation>
-  </message>
-  <message>
-    <source>its points, joined in their order, cross their own line. List them along the route, and tell several routes apart by a column route.</source>
-    <translation>der Reihe nach verbunden, kreuzen die Punkte ihre eigene Linie. Führen Sie sie entlang der Trasse auf, und unterscheiden Sie mehrere Trassen durch eine Spalte route.</translation>
   </message>
   <message>
     <source>its rows are on several datums in {column!r}. Give each its EPSG code instead.</source>
@@ -2340,12 +2352,12 @@
     <translation>Die Ausgabe {path} würde eine Eingabe ersetzen. Wählen Sie einen anderen Namen oder Ordner.</translation>
   </message>
   <message>
-    <source>Cannot write {path}. {reason}</source>
-    <translation>{path} kann nicht geschrieben werden. {reason}</translation>
-  </message>
-  <message>
     <source>Two outputs would be written to {path}.</source>
     <translation>Zwei Ausgaben würden nach {path} geschrieben.</translation>
+  </message>
+  <message>
+    <source>Cannot write {path}. {reason}</source>
+    <translation>{path} kann nicht geschrieben werden. {reason}</translation>
   </message>
   <message>
     <source>{name} is open in another program, or is protected.</source>

@@ -10,15 +10,19 @@ import shapely
 
 from ...algorithms.base.arrays import Ints
 from ...algorithms.base.control import Control
+from ...algorithms.base.nearest import nearest_points
 from ...algorithms.model.export import Exports
 from ...algorithms.model.network import Network
 from ...algorithms.model.problem import Problem
 from ...algorithms.validation.faults import link_name
+from ...errors import InputError
 from ...gis.farm.drawn_network import drawn_network, named_types
 from ...gis.farm.drawn_roads import with_roads_as_drawn
+from ...gis.farm.projection import Projection
 from ...gis.farm.tracing import Traced, lies_in_trenches, trace
 from ...gis.reading.formats.opening import Source
 from ...gis.reading.geometry.layers import Layer, read_shapes
+from ...gis.reading.nodes.nodes import read_farm_layers
 from ...gis.reading.tables.kinds import Kind
 from ...gis.reading.tables.table import Table
 from ...gis.results.checksums import Checksums, reading
@@ -102,7 +106,7 @@ class Layout:
 
 def read_layout(inputs: dict[str, Any], options: CheckOptions, control: Control) -> Layout:
     with reading(inputs, options, control) as checksums:
-        layer = _read_lines(inputs["layout"], options, control)
+        layer = _read_lines(inputs["layout"], _with_crs_of_layout(inputs, options), control)
         _warn_of_forgotten_options(layer.table, options, control)  # first, as it explains errors
         sites = read_sites(inputs, layer, options, control)
     if (lost := shapely.is_missing(layer.geometry) | shapely.is_empty(layer.geometry)).any():
@@ -117,6 +121,28 @@ def read_layout(inputs: dict[str, Any], options: CheckOptions, control: Control)
         text = tr("it was designed with shared trenches. Give --trench-price to judge it so.")
         control.warn(layer.table.about(text))
     return Layout(layer, drawings, options, inputs, checksums)
+
+
+def _with_crs_of_layout(inputs: dict[str, Any], options: CheckOptions) -> CheckOptions:
+    """A drawing or a table names no CRS. One that we wrote with `output_crs` is in that."""
+    if options.output_crs is None:
+        return options
+    quiet = Control.silent()
+    turbines, _ = read_farm_layers(inputs["turbines"], inputs["substations"], options, quiet)
+    places = shapely.get_coordinates(turbines.geometry)
+    projection = Projection.for_site(places, turbines.crs)
+
+    def distance_to_the_turbines(options: CheckOptions) -> float:
+        try:
+            lines = projection.shapes_in_metres(
+                _read_lines(inputs["layout"], options, quiet), quiet
+            )
+        except InputError:
+            return np.inf
+        vertices = shapely.get_coordinates(lines)
+        return nearest_points(vertices, projection.to_metres(places))[0].sum()
+
+    return min(replace(options, crs=options.output_crs), options, key=distance_to_the_turbines)
 
 
 def _require_one_site_each(layer: Layer, sites: list[Site]) -> None:
@@ -164,6 +190,7 @@ def _warn_of_forgotten_options(table: Table, options: CheckOptions, control: Con
 
 def own_fields_of(layout: Source, options: CheckOptions) -> list[str]:
     """Those that its priced layer will have, for the guard of that file."""
+    options = replace(options, crs=options.crs or options.output_crs)  # any CRS gives these fields
     return list(own_fields(_read_lines(layout, options, Control.silent()), options))
 
 

@@ -19,13 +19,20 @@ from .projection import Projection, elsewhere
 
 REGION_M = 2 * limits.EXPORT_M  # on each side of the farm
 LONGEST_SEGMENT_M = 2000  # of a shape that is cut, so that it keeps its course when it is projected
+LEAP_OF_AN_AREA = 270  # degrees; a shorter edge is meant to run the long way round
 NEIGHBOURHOOD_M = 100_000  # a wrong CRS puts a layer farther off than this
 
 
 def in_the_region(
-    layer: Layer, projection: Projection, most_vertices: int = limits.VERTICES
+    layer: Layer,
+    projection: Projection,
+    as_areas: bool = False,
+    most_vertices: int = limits.VERTICES,
 ) -> tuple[Layer, Ints]:
-    """The layer cut down to the region, and the rows that are left of it."""
+    """The layer cut down to the region, and the rows that are left of it.
+
+    With `as_areas`, its lines and points are outlines, which must not be cut open.
+    """
     shapes, rows = layer.geometry.copy(), np.arange(len(layer.table))
     if (centre := _farm_in(layer, projection)) is not None:
         unit = metres_in_a_unit(layer.crs, centre)
@@ -34,8 +41,14 @@ def in_the_region(
         is_cut = ((bounds[:, :2] < low) | (bounds[:, 2:] > high)).any(axis=1)
         for row in np.flatnonzero(is_cut):
             shape = _turned_to(centre[0], shapes[row]) if layer.crs.is_geographic else shapes[row]
+            if not shape.is_valid:  # clipping would turn it inside out
+                shape = shapely.make_valid(shape, method="structure", keep_collapsed=False)
             shape = shapely.clip_by_rect(shape, *low, *high)
             shapes[row] = shapely.segmentize(shape, LONGEST_SEGMENT_M / unit.max())
+        dimension = shapely.get_dimensions(layer.geometry)
+        is_opened = (dimension == 0) | ((dimension == 1) & ~shapely.is_empty(shapes))
+        if as_areas and (is_cut & is_opened).any():
+            shapes[dimension < 2] = layer.geometry[dimension < 2]
         rows = rows[~(is_cut & shapely.is_empty(shapes))]
     with errors_about(layer.table.title):
         vertices = np.minimum(*map(shapely.get_num_coordinates, (shapes, layer.geometry)))
@@ -47,7 +60,7 @@ def _farm_in(layer: Layer, projection: Projection) -> Floats | None:
     """Roughly where it is in the layer's CRS. None if that is not a place on the Earth."""
     if is_local(layer.crs) or is_local(projection.crs):
         return None
-    if layer.crs.is_geographic and (np.abs(shapely.total_bounds(layer.geometry)) > 360).any():
+    if layer.crs.is_geographic and (np.abs(shapely.total_bounds(layer.geometry)) > 720).any():
         return None
     centre = reprojected(projection.site[:1], projection.crs, layer.crs)[0]
     return centre if np.isfinite(centre).all() else None
@@ -56,14 +69,17 @@ def _farm_in(layer: Layer, projection: Projection) -> Floats | None:
 def _turned_to(longitude: float, shape: shapely.Geometry) -> shapely.Geometry:
     """By whole turns, so that each part lies nearest to the farm, and no line leaps at 180°."""
     turned = [np.zeros((0, 2))]
-    for part in shapely.get_parts(shapely.get_parts(shape)):
-        points = shapely.get_coordinates(part)
-        if shapely.get_dimensions(part) == 1:
-            points[:, 0] = np.unwrap(points[:, 0], period=360)
-        if len(points):
-            middle = (points[:, 0].min() + points[:, 0].max()) / 2
-            points[:, 0] += 360 * round((longitude - middle) / 360)
-        turned.append(points)
+    parts = shapely.get_parts(shapely.get_parts(shape))
+    for part in parts[~shapely.is_empty(parts)]:
+        points, is_area = shapely.get_coordinates(part), shapely.get_dimensions(part) == 2
+        x = np.unwrap(points[:, 0], LEAP_OF_AN_AREA if is_area else None, period=360)
+        outline = x[: len(part.exterior.coords)] if is_area else None
+        # An area round a pole, or round the whole Earth, needs its leaps.
+        if outline is not None and (abs(outline[0] - outline[-1]) > 1 or not np.ptp(outline)):
+            x = points[:, 0]
+        turns = np.round((longitude - (x.min() + x.max()) / 2) / 360)
+        turns = turns + np.round((x - points[:, 0]) / 360)
+        turned.append(points + np.outer(turns, [360, 0]))
     return shapely.transform(shape, lambda _: np.concatenate(turned))
 
 

@@ -16,12 +16,12 @@ from ...options import GroundOptions
 from ...options.description import each_of
 from ..reading.geometry.areas import enclosed_by
 from ..reading.geometry.layers import Layer, read_shapes
-from ..reading.geometry.routes import routes_through_points
 from ..reading.tables import limits, units
 from ..reading.tables.amounts import amounts_in
 from ..reading.tables.kinds import Kind
 from ..reading.tables.table import Table
 from .far_shapes import in_the_region, warn_of_nothing_near
+from .position_lists import routes_through_points
 from .projection import Projection
 from .repeated_shapes import warn_of_equal_zones, without_repeats
 from .site import valid_shapes
@@ -107,7 +107,7 @@ def zones_of(
 ) -> Priced:
     found = []
     for whole, price in layers:
-        layer, rows = in_the_region(whole, projection)
+        layer, rows = in_the_region(whole, projection, as_areas=True)
         shapes = valid_shapes(layer, projection, control)
         for row in np.flatnonzero(shapely.get_dimensions(shapes) < 2):
             is_line = shapely.get_dimensions(shapes[row]) == 1
@@ -142,10 +142,12 @@ def barriers_of(
                 features=layer.features(wrong),
             )
             raise layer.table.error(text)
+        for tangled in np.flatnonzero(~shapely.is_simple(shapes)):  # it may hold a part twice
+            shapes[tangled] = shapely.union_all(shapes[tangled])
         lines, row = shapely.get_parts(shapely.line_merge(shapes), return_index=True)
         near = near_the_farm(whole, lines, extent, projection, control)
         found.append((layer.table.rows(row), lines, price[rows][row], near))
-    return without_repeats(_joined(found), control)
+    return without_repeats(_joined(found), extent, control)
 
 
 def near_the_farm(

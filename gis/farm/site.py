@@ -78,7 +78,7 @@ def with_site(problem: Problem, shapes: SiteShapes, control: Control) -> Problem
 def _border(
     layer: Layer, points: Floats, projection: Projection, control: Control
 ) -> shapely.Geometry:
-    if not len((own := in_the_region(layer, projection)[0]).table):
+    if not len((own := in_the_region(layer, projection, as_areas=True)[0]).table):
         refuse_if_swapped(layer, points, projection)
         raise layer.table.error(elsewhere())
     shapes, table = _single_parts(own, projection, control), layer.table
@@ -127,7 +127,7 @@ def _without_nodes_in_holes(
 def _obstacles(
     layer: Layer, points: Floats, projection: Projection, buffer: float, control: Control
 ) -> np.ndarray:
-    own, _ = in_the_region(layer, projection)
+    own, _ = in_the_region(layer, projection, as_areas=buffer < 0.1)
     shapes = _single_parts(own, projection, control)
     shapes = _as_areas(own, shapes, buffer >= 0.1, control) if len(shapes) else shapes
     near = shapely.dwithin(shapes, allowed_area(points, None, None), buffer)

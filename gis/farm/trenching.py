@@ -18,24 +18,24 @@ from ...messages import listing, tr
 from ...options import FarmOptions
 from ...options.description import each_of
 from ..reading.geometry.layers import Layer, read_shapes
-from ..reading.geometry.routes import routes_through_points
 from ..reading.tables import limits
 from ..reading.tables.kinds import Kind
 from .drawn_roads import as_dug
 from .far_shapes import in_the_region
+from .position_lists import routes_through_points
 from .priced_shapes import near_the_farm
 from .projection import Projection
 from .tracing import TOLERANCE_M
 
-OSM_LINES = "lines"  # GDAL's layer of an OpenStreetMap file
+# By one of these fields, or one of these highways, we know a layer from OpenStreetMap.
 OSM_FIELDS = ("osm_id", "osmid", "@id", "other_tags", "waterway", "barrier", "railway")
+OSM_HIGHWAYS = ("track", "service", "path", "unclassified", "residential", "tertiary", "secondary")
+NO_HIGHWAYS = ("", "no", "proposed", "planned", "abandoned", "razed")
 
 
 def read_roads(options: FarmOptions, control: Control) -> list[Layer]:
     layers = (
-        read_shapes(
-            each, tr("Roads"), Kind.OBSTACLE, options, control, limits.CHART_VERTICES, OSM_LINES
-        )
+        read_shapes(each, tr("Roads"), Kind.OBSTACLE, options, control, limits.CHART_VERTICES)
         for each in each_of(options.roads)
     )
     return [
@@ -48,9 +48,12 @@ def read_roads(options: FarmOptions, control: Control) -> list[Layer]:
 def _highways(layer: Layer, control: Control) -> Layer:
     """OpenStreetMap's lines are streams, fences and walls too. Its roads have the tag highway."""
     table = layer.table
-    if not (table.has_column("highway") and any(map(table.has_column, OSM_FIELDS))):
+    if not table.has_column("highway"):
         return layer
-    is_road = (table.texts("highway") != "").to_numpy()
+    tags = table.texts("highway")
+    if not (tags.isin(OSM_HIGHWAYS).any() or any(map(table.has_column, OSM_FIELDS))):
+        return layer
+    is_road = ~tags.isin(NO_HIGHWAYS).to_numpy()
     if not is_road.any():
         raise table.error(tr("none of its lines has the tag highway."))
     if not is_road.all():
@@ -104,7 +107,7 @@ def _lines_near(
     whole: Layer, extent: Floats, projection: Projection, control: Control
 ) -> np.ndarray:
     """A map's roads come with squares and bus stops, which are left out."""
-    layer, _ = in_the_region(whole, projection, limits.CHART_VERTICES)
+    layer, _ = in_the_region(whole, projection, most_vertices=limits.CHART_VERTICES)
     parts, row = shapely.get_parts(projection.shapes_in_metres(layer, control), return_index=True)
     parts, part = shapely.get_parts(parts, return_index=True)
     is_line = shapely.get_dimensions(parts) == 1

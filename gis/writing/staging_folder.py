@@ -55,6 +55,8 @@ class StagingFolder:
 
     def commit(self) -> None:
         self._is_committed = True
+        with contextlib.suppress(OSError):  # all has arrived, so the run must not fail now
+            (self.path / JOURNAL).unlink()
 
     def close(self) -> None:
         """Undo the moves, unless they were committed."""

@@ -10,7 +10,7 @@ import numpy as np
 import pytest
 import shapely
 from farms import frames, lines_layer, point_frame
-from grounds import shapes_layer
+from grounds import cells, shapes_layer, write_raster
 
 import windcable
 from windcable.address import RasterName
@@ -102,6 +102,21 @@ def test_each_candidate_that_is_dropped_gets_its_own_cause():
     ] * 4
 
 
+def test_a_candidate_at_the_grid_point_or_beyond_a_raster_is_dropped(tmp_path):
+    options = {
+        "candidates": point_frame([(1500, -600), (12_000, 0), (3500, -500)], "C"),
+        "grid_point": point_frame([(3500, -500)], "G"),
+        "elevation": write_raster(tmp_path / "e.tif", cells(lambda x, y: -20)),
+    }
+    proposal = windcable.place_substations(
+        TURBINES, CABLES, export_price=900, effort="quick", **options
+    )
+    assert proposal.summary["warnings"] == [
+        "These candidates are where a raster has no data: C2.",
+        "These candidates are too near a grid point: C3.",
+    ]
+
+
 def test_dense_lines_are_compared_by_their_course():
     x = np.linspace(0, 20_000, 40_001)
     line = np.c_[x, 50 * np.sin(x / 500)]
@@ -139,6 +154,7 @@ def test_an_id_outside_the_code_page_is_escaped_in_a_file(farm_files, tmp_path):
     [
         ("GPKG://server/share/a.gpkg:dem", "//server/share/a.gpkg"),
         ('NETCDF:"//server/share/a.nc":depth', "//server/share/a.nc"),
+        ("NETCDF:/vsizip/data/a.zip/a.nc:depth", "data/a.zip"),
         ("GPKG:C:/data/a.gpkg:dem", "C:/data/a.gpkg"),
         ("https://example.org/a.tif", "https:/example.org/a.tif"),
     ],

@@ -17,6 +17,7 @@ from .voltages import MOST_OVER, MOST_UNDER
 
 _NEEDED = {Quantity.CAPACITY: "capacity, capacity_mw, ampacity_a", Quantity.COST: "cost_per_m"}
 _MUST_BE_CLEAR = (*_NEEDED, Quantity.NAME, Quantity.VOLTAGE)
+_INDEX = re.compile(r"(Unnamed: |field_)?\d+|index|std_type")  # a data frame's, once it is saved
 
 
 def _named(options: ReadingOptions) -> dict[Quantity, str]:
@@ -81,12 +82,13 @@ def _suits(header: str, farm_kv: float | None) -> bool:
 
 def _meaning(table: Table, header: str) -> Meaning | None:
     """A header such as R needs a unit, which its cells may hold."""
+    if table.has_column("max_i_ka") and not table.has_column("name"):  # pandapower's types
+        if header == "type" and set(table.texts(header)) <= {"cs", "ol"}:
+            return None
+        if _INDEX.fullmatch(header) and not is_number(table.texts(header).iloc[0]):
+            return Meaning(Quantity.NAME)
     if (meaning := meaning_of(header)) or table.headers.count(header) > 1:
         return meaning
-    # pandapower's types have their names in a first column with no header; its "type" is cs or ol.
-    is_first = header == table.headers[0] and not is_number(table.texts(header).iloc[0])
-    if is_first and table.has_column("max_i_ka") and not table.has_column("name"):
-        return Meaning(Quantity.NAME, -1)
     return meaning_of(f"{header} [{cell_of(table.column(header).iloc[0]).unit}]")
 
 

@@ -69,12 +69,11 @@ def find_table(text: str, score: HeaderScore) -> tuple[str, Heading]:
 
 
 def _has_spaces_for_tabs(text: str) -> bool:
-    """Some rows are too short, and the spaces between their numbers make up for it."""
-    rows = [line.strip().split("\t") for line in text.splitlines() if line.strip()]
-    spaced = [word for row in rows for cell in row if " " in cell.strip() for word in cell.split()]
-    widths = {len(" ".join(row).split()) for row in rows}
-    is_ragged = len(set(map(len, rows))) > 1
-    return is_ragged and len(widths) == 1 and bool(spaced) and all(map(is_number, spaced))
+    """Between tabs the rows of data differ in length, and between any gaps they are all alike."""
+    lines = [line.strip() for line in text.splitlines() if re.search(r"(^|\s)\d", line)]
+    if len({line.count("\t") for line in lines}) < 2 or "\t\t" in text:
+        return False
+    return len({tuple(map(is_number, line.split())) for line in lines}) == 1
 
 
 def rows_of(text: str, separator: str, first_row: int | None = None) -> Iterator[Row]:

@@ -13,7 +13,7 @@ from ..tables.words import vocabulary, words_of
 
 CLOSED_M = 1.0  # ends this near each other meet
 _PART_HEADERS = vocabulary("area part polygon ring site field gebiet fläche teil teilfläche feld")
-_ORDER_HEADERS = vocabulary("order seq sequence reihenfolge kp chainage")
+_ORDER_HEADERS = vocabulary("order seq sequence reihenfolge")
 
 
 def enclosed_by(lines: np.ndarray) -> shapely.Geometry | None:
@@ -63,7 +63,7 @@ def _rings(table: Table, corners: Floats) -> list[list[Floats]]:
     if len(table) == len(corners):
         found = _names_of_parts(table)
         name = name if found is None else found
-        order = order_of_points(table, name)
+        order = _order_of_corners(table, name)
     rings: list[list[Floats]] = []
     is_open = False
     for before, place in zip(np.roll(order, 1), order):
@@ -83,8 +83,8 @@ def _names_of_parts(table: Table) -> np.ndarray | None:
     return None
 
 
-def order_of_points(table: Table, part: np.ndarray) -> Ints:
-    """That of the rows, unless a column numbers the points of each part."""
+def _order_of_corners(table: Table, part: np.ndarray) -> Ints:
+    """That of the rows, unless a column numbers the corners of each part."""
     for header in (h for h in table.single_headers if set(words_of(h)) & _ORDER_HEADERS):
         number = pd.to_numeric(table.texts(header), errors="coerce").to_numpy(float)
         if np.isfinite(number).all() and len(set(zip(part, number))) == len(table):

@@ -74,11 +74,9 @@ def read_shapes(
     options: ReadingOptions,
     control: Control,
     most_vertices: int = limits.VERTICES,
-    usual_layer: str = "",
 ) -> Layer:
     """A border, obstacles or a layout. Only obstacles may be empty."""
-    usual_layer = "cables" if kind is Kind.CABLE else usual_layer
-    table = open_layer(source, role, options, control, usual_layer=usual_layer)
+    table = open_layer(source, role, options, control, usual_layer="cables" * (kind is Kind.CABLE))
     if len(table):
         table = rows_of_shapes(table, kind, control)
     if kind is Kind.OBSTACLE and not len(table):

@@ -95,7 +95,9 @@ def _zeros_for_no_data(heights: np.ndarray, cell_m: float) -> tuple[np.ndarray, 
     beside, near = (ndimage.maximum_filter(patch, size) * (np.abs(heights) > 0) for size in (3, 7))
     rim, behind = (pd.Series(heights[of > 0]).groupby(of[of > 0]) for of in (beside, near))
     is_walled = (rim.min() >= LEAST_WALL_M) | (rim.max() <= -LEAST_WALL_M)
-    wide = patch[ndimage.minimum_filter(is_zero, 2 * math.ceil(DEEPEST_FILL_M / cell_m) + 1)]
+    # Among hills, a long patch is more likely a fjord than a gap between two tiles.
+    half_width = WIDEST_STRIPE_M / 2 if np.nanmax(heights) > 0 else DEEPEST_FILL_M
+    wide = patch[ndimage.minimum_filter(is_zero, 2 * math.ceil(half_width / cell_m) + 1)]
     open_ended = np.intersect1d(wide, np.r_[patch[[0, -1]].ravel(), patch[:, [0, -1]].ravel()])
     gaps = np.setdiff1d(is_walled.index[is_walled], open_ended)
     leaps = rim.median().drop(gaps)

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from typing import IO, Any
+import gzip
+import re
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -10,22 +12,25 @@ import pandas as pd
 from ....algorithms.base.arrays import Floats, Ints
 from ....errors import InputError
 from ....messages import listing, tr
-from ..formats.text_files import GAPS, find_table
+from ..formats.text_files import GAPS
 from ..geometry.axes import axis_of
 from ..tables import limits, units
 from ..tables.words import vocabulary
 from .refusals import refuse_other_formats
 
-HEAD_BYTES = 4000
-OFF_THE_GRID = 0.05  # of a step; a list in degrees has rounded coordinates
-_VALUES = vocabulary("z depth height elevation altitude alt tiefe höhe")
+HEAD_BYTES = 100_000
+OFF_THE_GRID = 0.15  # of a step; a list in degrees has rounded coordinates
+_VALUES = vocabulary("z depth height elevation altitude alt bathymetry tiefe höhe water mean")
+_NUMBER = re.compile(r'"?[-+]?[\d.,]+([eE][-+]?\d+)?"?')
 
 
-def grid_of(file: IO[bytes], suffix: str, unknown: Exception) -> Any:
+def grid_of(path: Any, unknown: Exception) -> Any:
     """The same cells as a GeoTIFF in memory. `unknown` is raised for a file that is no list."""
     import rasterio
 
-    points, unit = _points_in(file, suffix, unknown)
+    with path.open("rb") as file:
+        stream = gzip.open(file) if path.suffix.lower() == ".gz" else file  # noqa: SIM115
+        points, unit = _points_in(stream, path.suffix, unknown)
     (column, west, width), (row, south, height) = (_steps_of(points[:, axis]) for axis in (0, 1))
     shape = int(row.max()) + 1, int(column.max()) + 1
     limits.check(shape[0] * shape[1], limits.LISTED_CELLS, tr("cells"))
@@ -41,45 +46,54 @@ def grid_of(file: IO[bytes], suffix: str, unknown: Exception) -> Any:
     with grid.open("GTiff", *shape[::-1], 1, None, transform, "float32", np.nan) as dataset:
         dataset.write(values[::-1], 1)
         dataset.units = [unit]
+    if (sidecar := path.parent / f"{path.name}.aux.xml").exists():  # with a CRS, or a unit
+        *_, folder, name = grid.name.split("/")
+        grid.sidecar = rasterio.MemoryFile(sidecar.read_bytes(), folder, f"{name}.aux.xml")
     return grid
 
 
-def _points_in(file: IO[bytes], suffix: str, unknown: Exception) -> tuple[Floats, str]:
+def _points_in(file: Any, suffix: str, unknown: Exception) -> tuple[Floats, str]:
     """Rows of x, y and the value; and the unit that a header gives the values."""
     head = file.read(HEAD_BYTES).decode("utf-8-sig", "replace")
     refuse_other_formats(suffix, head)
-    separator, heading = find_table(head, lambda names: sum(map(bool, map(axis_of, names))))
-    if heading.numbers < 2 or "\0" in head:
+    lines = head.rstrip().splitlines()
+    sample = "".join(lines[-2:-1]).strip()  # the last line may be cut off
+    mark = ";" if ";" in sample else "," if re.search(r",\s|^\S+$", sample) else None
+    rows = [re.split(mark or GAPS[1], line.strip("#/ \t")) for line in lines]
+    is_data = [sum(bool(_NUMBER.fullmatch(cell.strip())) for cell in row) > 1 for row in rows]
+    if not any(is_data[-2:-1]) or (width := len(rows[-2])) < 3:
         raise unknown
-    skipped = heading.first_row - 1
-    has_commas = separator != "," and "," in "".join(head.splitlines()[skipped:])
+    first = next(n for n, row in enumerate(rows) if is_data[n] and len(row) == width)
     file.seek(0)
     table = pd.read_csv(
         file,
-        sep=r"\s+" if separator in (*GAPS, "\t") else separator,
-        decimal="," if has_commas else ".",
+        sep=mark or r"\s+",
+        decimal="," if mark != "," and "," in "".join(lines[first:]) else ".",
         header=None,
-        skiprows=skipped,
+        skiprows=first,
         nrows=limits.LISTED_CELLS + 1,
         encoding_errors="replace",
     ).dropna(how="all")
-    if len((table := table.dropna(axis="columns", how="all")).columns) < 3:
-        raise unknown
     limits.check(len(table), limits.LISTED_CELLS, tr("rows"))
-    names = {place: name.lstrip("#/ ") for place, name in enumerate(heading.header or ())}
-    axes = {axis.direction: place for place in names if (axis := axis_of(names[place]))}
-    position = [axes["x"], axes["y"]] if {"x", "y"} <= set(axes) else list(table.columns[:2])
-    others = {p: units.parse(names.get(p, ""), (units.METRES,)) for p in table if p not in position}
-    chosen = [place for place in others if _VALUES & set(others[place].words)] or list(others)
-    if len(chosen) != 1:
+    header = [row for row in rows[max(0, first - 2) : first] if len(row) == width]  # with its units
+    names = [" ".join(row[place] for row in header).strip('" ') for place in range(width)]
+    axes = {axis.direction: place for place in table if (axis := axis_of(names[place]))}
+    position = [axes["x"], axes["y"]] if {"x", "y"} <= set(axes) else [0, 1]
+    others = [place for place in table if place not in position and table[place].notna().any()]
+    meant = {p: units.parse(re.sub(r"[\[(].*", "", names[p]), (units.METRES,)) for p in others}
+    chosen = [p for p in others if meant[p].words and set(meant[p].words) <= _VALUES] or others
+    if not chosen:
+        raise unknown
+    if len(chosen) > 1:
         text = tr(
             "it has several columns of values: {columns}. Delete all but one, or add a header "
             "that calls one of them z, and the position x and y.",
-            columns=listing(names.get(place) or place + 1 for place in chosen),
+            columns=listing(names[place] or place + 1 for place in chosen),
         )
         raise InputError(text)
-    unit = others[chosen[0]].unit
-    return table[[*position, *chosen]].to_numpy(float), unit.symbol if unit and unit.scale else ""
+    in_brackets, (words, unit) = re.search(r"[\[(](.*)[\])]", names[chosen[0]]), meant[chosen[0]]
+    stated = unit.symbol if unit and unit.scale and set(words) <= _VALUES else ""
+    return table[[*position, *chosen]].to_numpy(float), in_brackets[1] if in_brackets else stated
 
 
 def _steps_of(coordinates: Floats) -> tuple[Ints, float, float]:
@@ -88,7 +102,7 @@ def _steps_of(coordinates: Floats) -> tuple[Ints, float, float]:
     if len(distinct) < 2 or not np.isfinite(distinct).all():
         raise _no_grid()
     gaps = np.diff(distinct)
-    usual = np.quantile(gaps[gaps > gaps.max() / 1e4], 0.5, method="lower")  # not those of rounding
+    usual = np.quantile(gaps, 0.1, weights=gaps, method="inverted_cdf")  # not those of rounding
     number = np.r_[0, np.cumsum(np.round(gaps / usual))]
     step = (distinct[-1] - distinct[0]) / number[-1]
     if np.abs(distinct[0] + step * number - distinct).max() > OFF_THE_GRID * step:

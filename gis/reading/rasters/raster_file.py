@@ -85,8 +85,7 @@ def _readable(name: RasterName, title: str) -> Any:
             if "not recognized as" not in str(error):
                 raise
             place: Any = zipfile.Path(name.path, name.after[1:]) if name.after else name.path
-            with place.open("rb") as file:
-                return grid_of(file, place.suffix, error)
+            return grid_of(place, error)
     return str(name)
 
 
@@ -144,4 +143,4 @@ def _is_in_degrees(dataset: Any, options: ReadingOptions) -> bool:
 def files_of(source: str, title: str) -> tuple[list[str], bool]:
     """All that GDAL reads for it, and whether it only refers to other rasters."""
     with opened(_readable(RasterName.of(source), title), title) as dataset:
-        return dataset.files, dataset.driver in ("VRT", "GTI")
+        return [*dataset.files, f"{source}.aux.xml"], dataset.driver in ("VRT", "GTI")

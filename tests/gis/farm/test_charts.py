@@ -18,7 +18,12 @@ FAR_LINES = [
     shapely.LineString([(93, 0), (120, 20)]),
     shapely.LineString([(170, 54.15), (-170, 54.15)]),  # across 180°, at the farm's latitude
 ]
-FAR_AREAS = [shapely.box(90, -5, 100, 5), shapely.box(-180, -90, 180, -60)]
+FAR_AREAS = [
+    shapely.box(90, -5, 100, 5),
+    shapely.box(-180, -90, 180, -60),
+    shapely.box(170, 50, -170, 60),  # across 180°
+    shapely.Polygon([(-40, 40), (-30, 70), (-30, 40), (-40, 70)]),  # it crosses itself
+]
 
 
 def design(**options):
@@ -71,7 +76,8 @@ def test_a_chart_with_nothing_near_is_not_blamed_for_its_crs(role, far):
         RIVER,
         RIVER.reverse(),
         shapely.LineString([*BENDS[1:3], (4000, 600)]),
-        shapely.transform(RIVER, lambda points: points + 0.01),
+        shapely.transform(RIVER, lambda points: points + 0.4),
+        RIVER.segmentize(70),
     ],
 )
 def test_a_line_that_is_stored_twice_is_paid_once(twin):
@@ -81,8 +87,18 @@ def test_a_line_that_is_stored_twice_is_paid_once(twin):
         assert "repeat the same line" in result.warnings[0]
 
 
+def test_a_feature_that_holds_its_line_twice_is_paid_once():
+    barriers = shapes_layer([shapely.MultiLineString([RIVER, RIVER])])
+    assert ground_cost(barriers=barriers, barrier_price=700) == 700
+
+
+def test_an_outline_that_leaves_the_region_stays_closed():
+    strip = shapes_layer([shapely.box(900, -2e6, 1100, 2e6).exterior])
+    assert ground_cost(zones=strip, zone_price=3) == 600
+
+
 def test_two_lines_side_by_side_are_both_paid_and_equal_zones_get_a_warning():
-    beside = shapely.transform(RIVER, lambda points: points + 1)
+    beside = shapely.transform(RIVER, lambda points: points + 5)
     assert ground_cost(barriers=shapes_layer([RIVER, beside]), barrier_price=700) == 1400
     assert "add up: 2" in design(zones=shapes_layer([WRECK] * 2), zone_price=1).warnings[0]
 
@@ -92,6 +108,8 @@ def test_a_route_may_be_a_list_of_points(tmp_path):
     table = points.assign(Latitude=points.geometry.y, Longitude=points.geometry.x)
     table.drop(columns="geometry").iloc[[2, 0, 3, 1]].to_csv(tmp_path / "route.csv", index=False)
     assert ground_cost(barriers=tmp_path / "route.csv", barrier_price=700) == 700
+    labelled = point_frame(BENDS, "P", name=["bend", "joint"] * 2)
+    assert ground_cost(barriers=labelled, barrier_price=700) == 700
     second = [(1500, 9000), (1500, -9000)]
     two = point_frame([*BENDS, *second], "P", route=list("aaaabb"), cost=[7] * 4 + [20] * 2)
     assert ground_cost(barriers=two) == 27
@@ -112,8 +130,15 @@ def test_of_the_lines_of_openstreetmap_only_highways_are_roads(tag, price, tmp_p
     (path := tmp_path / "area.osm").write_text(
         f'<osm version="0.6">{"".join([*nodes, *ways])}</osm>'
     )
-    cost = ground_cost(roads=path, trench_price=50, road_trench_price=10)
+    cost = ground_cost(roads=f"{path}|layername=lines", trench_price=50, road_trench_price=10)
     assert cost == pytest.approx(2000 * price, abs=5)
+
+
+@pytest.mark.parametrize("tag", [None, "proposed"])
+def test_the_field_highway_is_enough_to_tell_them(tag):
+    lines = shapely.linestrings([[(0, 0), (2000, 0)], [(0, 900), (2000, 900)]])
+    roads = shapes_layer(lines, highway=[tag, "track"])
+    assert ground_cost(roads=roads, trench_price=50, road_trench_price=10) == 2000 * 50
 
 
 def test_pandapowers_own_cable_types_are_read(tmp_path):
@@ -129,6 +154,8 @@ def test_pandapowers_own_cable_types_are_read(tmp_path):
         for table in (clean, tmp_path / "types.csv")
     )
     pd.testing.assert_frame_equal(theirs, ours)
+    from_a_frame = windcable.design(*frames()[:2], types.reset_index(), **options)
+    pd.testing.assert_frame_equal(from_a_frame.cables, ours)
 
 
 @pytest.mark.parametrize(
@@ -144,6 +171,6 @@ def test_tabs_and_spaces_may_be_mixed(rows, tmp_path):
 
 
 def test_a_space_in_a_full_row_still_groups_digits(tmp_path):
-    (tmp_path / "cables.txt").write_text("capacity\tcost_per_m\n2\t1 090\n8\t1 200\n")
+    (tmp_path / "cables.txt").write_text("capacity\tcost_per_m\tnote\n2\t1 090\n8\t1 200\t\n")
     result = windcable.design(*one_link()[:2], tmp_path / "cables.txt")
     assert result.total_cost == pytest.approx(2000 * 1090)

@@ -49,8 +49,13 @@ LISTS = {
     "a named value among others": listed(SHUFFLED.assign(count=4)[["x", "y", "count", "z"]], True),
     "with no data first": listed(POINTS.assign(z=POINTS.z[1:]), sep="\t", na_rep="NaN"),
     "with empty rows": listed(POINTS[:99]) + ",,\n" + listed(POINTS[99:]),
+    "with exponents": listed(SHUFFLED, sep=" ", float_format="%.18e"),
+    "spaces and decimal commas": listed(SHUFFLED, sep=" ", decimal=","),
+    "with a row of units": "x,y,altitude\nm,m,m\n" + listed(SHUFFLED),
+    "beside its error": listed(SHUFFLED.assign(e=1), ["x", "y", "bathymetry", "depth_error"]),
+    "in decimetres": listed(SHUFFLED.assign(z=SHUFFLED.z * 10), ["x", "y", "z [dm]"]),
     "in feet": listed(SHUFFLED.assign(z=SHUFFLED.z / 0.3048), ["X (m)", "Y (m)", "Height (ft)"]),
-    "rounded unevenly": listed(SHUFFLED.assign(x=SHUFFLED.x + 1e-6 * (np.arange(2500) % 3))),
+    "rounded unevenly": listed(SHUFFLED.assign(x=SHUFFLED.x + 1e-4 * (np.arange(2500) % 3 - 1))),
 }
 
 
@@ -58,6 +63,14 @@ LISTS = {
 def test_a_list_of_points_is_read(kind, clean_cost, tmp_path):
     (path := tmp_path / "survey.xyz").write_bytes(LISTS[kind].encode())
     assert design(path).total_cost == clean_cost
+
+
+def test_a_list_may_be_packed_and_have_a_sidecar(clean_cost, tmp_path):
+    SHUFFLED.assign(z=SHUFFLED.z / 0.3048).to_csv(path := tmp_path / "a.xyz.gz", index=False)
+    band = '<PAMRasterBand band="1"><UnitType>ft</UnitType></PAMRasterBand>'
+    sidecar = f"<PAMDataset><SRS>EPSG:32631</SRS>{band}</PAMDataset>"
+    (tmp_path / "a.xyz.gz.aux.xml").write_text(sidecar)
+    assert design(path, crs=None).total_cost == clean_cost
 
 
 def test_cells_that_a_list_leaves_out_are_holes(tmp_path):
@@ -189,3 +202,9 @@ def test_a_shore_at_zero_is_ground_and_a_wide_one_behind_a_wall_gets_a_warning(t
     result = design(write_raster(tmp_path / "quay.tif", cells(lambda x, y: -20.0 * (y < 500))))
     assert result.total_cost == pytest.approx(100 * (2000 + 2 * 20))
     assert "leap from 0 to -20" in result.warnings[0].replace("-0", "0")
+
+
+def test_a_fjord_between_steep_banks_stays_open(tmp_path):
+    fjord = cells(lambda x, y: 20.0 * (np.abs(x - 1000) > 200))
+    result = design(write_raster(tmp_path / "fjord.tif", fjord), risers=False)
+    assert 100 * 2000 < result.total_cost <= 100 * (1950 + 2 * np.hypot(25, 20))

@@ -153,6 +153,17 @@ def test_every_layer_has_the_output_crs_and_check_reads_it_back(crs, feature):
     assert f'output_crs = "EPSG:{crs}"' in design.cables.attrs["description"]
 
 
+@pytest.mark.parametrize("suffix", [".dxf", ".csv"])
+@pytest.mark.parametrize("drawn_in", [None, 25832])
+def test_a_layout_that_names_no_crs_may_be_in_that_of_the_output(drawn_in, suffix, tmp_path):
+    *nodes, cables = frames()
+    farm = *(each.get_coordinates() for each in nodes), cables
+    design = windcable.design(*farm, crs=32631, output_crs=drawn_in, effort="quick")
+    path = written(design, tmp_path / f"layout{suffix}")
+    verdict = windcable.check(path, *farm, crs=32631, output_crs=25832)
+    assert (verdict.valid, verdict.total_cost) == (True, pytest.approx(design.total_cost))
+
+
 def test_placed_substations_have_the_output_crs():
     plain, other = (
         windcable.place_substations(*frames()[::2], effort="quick", output_crs=crs).substations

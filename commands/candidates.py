@@ -1,0 +1,102 @@
+"""Which of the user's candidates can hold a substation, and why the others cannot."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+import shapely
+
+from ..algorithms.base.arrays import Flags, Floats
+from ..algorithms.base.control import Control
+from ..algorithms.base.nearest import nearest_points
+from ..algorithms.ground.area import allowed_area
+from ..errors import InputError
+from ..gis.farm.farm import Surroundings
+from ..gis.farm.ground import GroundLayers, Places, ground_of
+from ..gis.farm.projection import Projection
+from ..gis.farm.site import SiteShapes
+from ..gis.reading.geometry.layers import Layer
+from ..gis.reading.nodes.plausibility import FAR_M
+from ..messages import listing, tr
+from ..options import PlacementOptions
+
+
+def is_in_reach(places: Floats, turbines: Floats) -> Flags:
+    return _distances(places, turbines) <= FAR_M
+
+
+def inside_the_site(
+    nodes: Floats, shapes: SiteShapes, options: PlacementOptions
+) -> shapely.Geometry:
+    """By the clearance, so that feeders can fan out."""
+    return allowed_area(nodes, *shapes).buffer(-max(options.clearance, options.cable_spacing))
+
+
+class Candidates(NamedTuple):
+    places: Floats  # in metres
+    turbines: Floats
+    projection: Projection
+    options: PlacementOptions
+
+    def causes(self, free: shapely.Geometry, site: SiteShapes, around: Surroundings) -> np.ndarray:
+        """By candidate, why it cannot be used. Empty for one that can."""
+        in_reach = is_in_reach(self.places, self.turbines)
+        nodes = np.r_[self.turbines, self.places[in_reach]]
+        in_border, off_obstacles = (
+            shapely.intersects_xy(inside_the_site(nodes, own, self.options), self.places)
+            for own in (site._replace(obstacles=None), site._replace(border=None))
+        )
+        is_free = shapely.intersects_xy(free, self.places)
+        refusals = {
+            tr("more than {limit} km from every turbine", limit=FAR_M // 1000): ~in_reach,
+            tr("too near the border, or beyond it"): ~in_border,
+            tr("too near an obstacle, or in one"): ~off_obstacles,
+            tr("too near a turbine, a fixed substation or a kept link"): ~is_free,
+            tr("too near a grid point"): self._are_at(around.grid),
+            tr("where a raster has no data"): self._lack_data(around.ground, is_free),
+        }
+        return np.select(list(refusals.values()), list(refusals), "")
+
+    def _are_at(self, grid: Layer | None) -> Flags:
+        if grid is None:
+            return np.zeros(len(self.places), bool)
+        points = shapely.get_coordinates(shapely.centroid(grid.geometry))
+        points = self.projection.to_metres(self.projection.adopted(points, grid, Control.silent()))
+        least = max(self.options.clearance, 3 * self.options.cable_spacing)
+        return _distances(self.places, np.nan_to_num(points, nan=-1e12, posinf=-1e12)) <= least
+
+    def _lack_data(self, ground: GroundLayers, is_asked: Flags) -> Flags:
+        """The rasters are read at each one that lies beyond the turbines' own surroundings."""
+        rasters, lacks = ground._replace(zones=[], barriers=[]), np.zeros(len(self.places), bool)
+        known = shapely.box(*Places(self.turbines, [], self.turbines).extent)
+        is_asked = is_asked & ~shapely.intersects_xy(known, self.places) & any(rasters)
+        for number in np.flatnonzero(is_asked):
+            places = Places(place := self.places[[number]], [""], place)
+            try:
+                ground_of(rasters, places, self.projection, self.options, Control.silent())
+            except InputError:
+                lacks[number] = True
+        return lacks
+
+
+def usable_candidates(
+    candidates: pd.DataFrame, causes: np.ndarray, count: int, control: Control
+) -> pd.DataFrame:
+    for cause in filter(None, dict.fromkeys(causes)):
+        names = listing(candidates["id"][causes == cause])
+        control.warn(tr("These candidates are {cause}: {names}.", cause=cause, names=names))
+    if len(usable := candidates[causes == ""]) < count:
+        text = tr(
+            "Only {usable} candidates can be used, for {count} substations.",
+            usable=len(usable),
+            count=count,
+        )
+        raise InputError(text)
+    return usable
+
+
+def _distances(places: Floats, points: Floats) -> Floats:
+    """From each place to its nearest point. A place that could not be projected is far from all."""
+    return nearest_points(points, np.nan_to_num(places, nan=1e12, posinf=1e12))[0][:, 0]
