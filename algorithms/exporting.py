@@ -17,6 +17,7 @@ from .routes.start import Start, objective
 from .solve import Solution, solve
 
 WORTH_A_SECOND_RUN = 0.002  # of the farm's cost
+FORECAST_SHARE = 0.1  # of a time limit
 LEAST_TIME_S = 0.01  # a limit must be positive; a run that is late still finds a first layout
 
 
@@ -45,7 +46,9 @@ def solve_with_exports(
     with control.stage(0, 0.05):
         free = exporter.past(problem, kept.kept, kept.routes, crew)
         shares_time = may_give_way and options.time_limit is not None
-        shares_time = shares_time and _looks_dear(problem, exporter, free, options, crew)
+        shares_time = shares_time and _looks_dear(
+            problem, exporter, free, with_share(FORECAST_SHARE), crew
+        )
     with control.stage(0.05, 0.55):
         first = solve(problem, with_share(0.5 if shares_time else 1), control, start)
     may_give_way &= not control.cancelled  # a proof has answered with its best layout

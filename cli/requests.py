@@ -78,17 +78,15 @@ def handle(request: Message, control: Control, have_written: Callable[[Message],
         if documents:
             documents.write(lambda: output_of("design"))
         crs = {"has_output_crs": arguments.get("output_crs") is not None}
+        layers = {}
         for name, writer in writers.items():
-            if isinstance(writer, StagedForQgis):
-                layer = output_of(name)
-                have_written(
-                    {"name": name, "path": str(writer.staged), **encode_layer(layer), **crs}
-                )
+            if writer is None:
+                layers[name] = encode_layer(output_of(name)) | crs
+            elif isinstance(writer, StagedForQgis):
+                layer, place = output_of(name), {"name": name, "path": str(writer.staged)}
                 with writing(writer.target):
+                    have_written(encode_layer(layer) | crs | place)
                     require_whole(writer.staged, writer.layer, layer)
-        layers = {
-            name: encode_layer(output_of(name)) | crs for name in writers if not writers[name]
-        }
     variant = output_of("cables").attrs.get("variant", "") if "cables" in writers else ""
     return {"layers": layers, "made": [*paths, *writers], "variant": variant, "summary": summary}
 

@@ -38,7 +38,7 @@ class Channel:
     def have_written(self, layer: dict[str, Any]) -> None:
         self.send("write", **layer)
         if error := self.answers.get()["error"]:
-            raise WindcableError(error)
+            raise RuntimeError(error)  # as GDAL does here
 
 
 def serve() -> None:

@@ -1,9 +1,8 @@
-"""Read the farm of each site in a layer, and put the sites' results together again."""
+"""Read the farm of each site in a layer. Without a site field, the whole layer is one."""
 
 from __future__ import annotations
 
 import re
-from collections import Counter
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from typing import Any, NamedTuple, Union
@@ -12,7 +11,7 @@ import numpy as np
 import pandas as pd
 import shapely
 
-from ..algorithms.base.arrays import Ints
+from ..algorithms.base.arrays import Flags, Ints
 from ..algorithms.base.control import Control
 from ..algorithms.base.nearest import nearest_points
 from ..errors import InfeasibleError, InputError
@@ -30,17 +29,9 @@ from ..gis.results.fields import (
     TRENCH_FIELDS,
     fields_of,
 )
-from ..gis.results.site_record import SiteRecord
 from ..messages import listing, tr
 from ..options import CheckOptions, DesignOptions
 
-SUMMED = (
-    "total_cost investment bay_cost branch_cost loss_cost ground_cost export_cost total_length_m "
-    "trench_length_m turbines substations rings failure_cost yearly_outage_mwh "
-    "feeders changed_links crossings clearance_faults solve_seconds lower_bound peak_loss_mw "
-    "yearly_loss_mwh faults turbines_without_reserve auto_cost"
-)
-SAME_FOR_ALL = "method effort seed version"
 # Those that get the site field.
 RESULTS = ("cables", "clusters", "bill_of_materials", "feeders", "crossings", "export")
 RESERVED = {*GEOMETRY_FIELDS, *(field for name in RESULTS for field in fields_of(name))}
@@ -187,12 +178,20 @@ def _shared_out(layer: Layer | None, field: str, sites: set[str]) -> dict[str, L
 def _lines_by_site(
     layer: Layer, field: str, sites: set[str], farms: dict[str, Farm]
 ) -> dict[str, Layer]:
-    """Without the field, a line belongs to the site whose nodes lie nearest to its two ends.
+    """A line that names no site, as one that was just drawn, belongs to the nearest."""
+    names = np.full(len(layer.table), "", object)
+    if column := next(filter(layer.table.has_column, (field, field[:SHAPEFILE_LETTERS])), None):
+        names = layer.table.texts(column).to_numpy()
+        _shared_out(layer.rows(names != ""), column, sites)  # it refuses a site that is unknown
+    own = {site: names == site for site in farms}
+    if (is_unnamed := names == "").any():
+        for site, is_nearest in _nearest_sites(layer.rows(is_unnamed), farms).items():
+            own[site][is_unnamed] = is_nearest
+    return {site: layer.rows(own[site]) for site in farms if own[site].any()}
 
-    In a tie it belongs to all of them.
-    """
-    for name in filter(layer.table.has_column, (field, field[:SHAPEFILE_LETTERS])):
-        return _shared_out(layer, name, sites)
+
+def _nearest_sites(layer: Layer, farms: dict[str, Farm]) -> dict[str, Flags]:
+    """By site, the lines to whose two ends its nodes are the nearest. A tie counts for each."""
     layer.require_geometry()
     vertices, row = shapely.get_coordinates(layer.geometry, return_index=True)
     is_first = np.diff(row, prepend=-1) > 0
@@ -202,43 +201,4 @@ def _lines_by_site(
         points = np.nan_to_num(points, nan=1e12, posinf=1e12)
         distance[site] = nearest_points(farm.problem.points, points)[0].reshape(2, -1).sum(axis=0)
     nearest = np.min(list(distance.values()), axis=0)
-    own = {site: distance[site] <= nearest + 1 for site in farms}
-    return {site: layer.rows(own[site]) for site in farms if own[site].any()}
-
-
-def joined_summary(summaries: Mapping[str, dict[str, Any]], control: Control) -> dict[str, Any]:
-    """The totals of all sites, and each site's own summary under "sites"."""
-    sites = {
-        site: {key: value for key, value in summary.items() if key != "warnings"}
-        for site, summary in summaries.items()
-    }
-    each = list(sites.values())
-    common = [key for key in each[0] if all(key in summary for summary in each)]
-    total = {key: each[0][key] for key in SAME_FOR_ALL.split() if key in common}
-    total |= {key: sum(summary[key] for summary in each) for key in SUMMED.split() if key in common}
-    if "lower_bound" in total:
-        total["gap"] = 1 - total["lower_bound"] / total["total_cost"]
-        total["optimal"] = all(summary["optimal"] for summary in each)
-    if "faults" in total:
-        total["faults_by_kind"] = sum((summary["faults_by_kind"] for summary in each), Counter())
-    if "auto_cost" in total:
-        total["saving"] = 1 - total["auto_cost"] / total["total_cost"]
-    if "max_voltage_rise_pct" in common:
-        total["max_voltage_rise_pct"] = max(summary["max_voltage_rise_pct"] for summary in each)
-    return {**total, "warnings": list(control.warnings), "sites": sites}
-
-
-def joined_cables(
-    sites: list[Site], records: list[SiteRecord], field: str | None
-) -> tuple[pd.DataFrame, Ints]:
-    """One layer in the turbines' order, then the open links. Also where each row has come from."""
-    layers = [record.farm.projection.as_output(record.cables) for record in records]
-    if not field:
-        return layers[0], np.arange(len(layers[0]))
-    places = [
-        np.where(network.is_open, np.inf, site.rows.take(network.ends[:, 0], mode="clip"))
-        for site, network in zip(sites, (record.network for record in records))
-    ]
-    order = np.argsort(np.concatenate(places), kind="stable")
-    layer = pd.concat(own.assign(**{field: site.name}) for site, own in zip(sites, layers))
-    return layer.iloc[order].reset_index(drop=True), order
+    return {site: distance[site] <= nearest + 1 for site in farms}

@@ -1704,6 +1704,10 @@
     <translation>ein Ort ist zweimal aufgeführt, mit verschiedenen Werten.</translation>
   </message>
   <message>
+    <source>one of its lines has no position.</source>
+    <translation>eine der Zeilen hat keine Position.</translation>
+  </message>
+  <message>
     <source>its unit {unit!r} is no price by length.</source>
     <translation>die Einheit {unit!r} ist kein Preis je Länge.</translation>
   </message>

@@ -124,7 +124,7 @@ class Destination:
         try:
             self._fill(value, layer, crs, drawn)
         except QgsProcessingException as error:
-            return tr("Cannot write {path}. {reason}", path=self.path, reason=error)
+            return str(error)
         return ""
 
     def deliver(

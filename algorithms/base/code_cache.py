@@ -46,9 +46,6 @@ class _Locator(caching._SourceFileBackedLocatorMixin, caching._CacheLocator):
         root = root or platformdirs.user_cache_dir("windcable", appauthor=False)
         return str(Path(root, fingerprint(ALGORITHMS), self._package))
 
-    def get_source_stamp(self) -> str:
-        return fingerprint(ALGORITHMS)
-
 
 class _Storage(caching.CompileResultCacheImpl):
     # numba's own places serve a user whose cache folder cannot be written.
@@ -63,6 +60,10 @@ class CodeCache(caching.FunctionCache):
     """
 
     _impl_class = _Storage  # type: ignore[assignment]
+
+    def __init__(self, function: Any) -> None:
+        super().__init__(function)
+        self._cache_file._source_stamp = fingerprint(ALGORITHMS)  # wherever the cache lies
 
     def load_overload(self, sig: Any, target_context: Any) -> Any:
         """None has the function compiled again."""

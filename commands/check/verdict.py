@@ -22,7 +22,8 @@ from ...gis.writing.metadata import described
 from ...messages import tr
 from ...version import VERSION
 from ..design.result import Design
-from ..sites import about, joined_cables, joined_summary
+from ..site_totals import joined_cables, joined_summary
+from ..sites import about
 from .drawing import Layout
 from .findings import Findings, findings_on
 

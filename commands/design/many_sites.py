@@ -9,7 +9,8 @@ from ...algorithms.validation import refuse_faulty_kept_links
 from ...errors import Cancelled
 from ...messages import tr
 from ...options import DesignOptions
-from ..sites import Site, about, joined_cables, joined_summary
+from ..site_totals import joined_cables, joined_summary
+from ..sites import Site, about
 from .one_farm import design_farm
 from .result import Design
 

@@ -44,6 +44,11 @@ def test_the_priced_layer_is_the_design_with_the_users_fields(design, farm):
     pd.testing.assert_frame_equal(verdict.as_design().schedule, design.schedule)
 
 
+def test_a_redrawn_line_with_no_site_belongs_to_the_nearest(design, farm):
+    drawn = design.cables.assign(park=design.cables.park.where(design.cables.index > 3))
+    assert windcable.check(drawn, *farm, **RULES).priced.park.equals(design.cables.park)
+
+
 def test_a_fault_names_its_site(design, farm):
     is_cut = (design.cables.park == "south") & (design.cables.load == 1)
     verdict = windcable.check(design.cables.drop(is_cut.idxmax()), *farm, **RULES)

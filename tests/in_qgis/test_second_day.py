@@ -126,3 +126,18 @@ def test_a_layout_from_a_table_is_priced_and_handed_over(run_in_qgis, given, tmp
     assert done.results["DIAGRAM"].endswith(".svg")
     again = windcable.check(cables, settings=f"{done.results['HAND_OVER']}/settings.toml")
     assert again.total_cost == pytest.approx(done.results["TOTAL_COST"])
+
+
+def test_check_takes_each_site_on_its_own(run_in_qgis, tmp_path):
+    *nodes, cables = frames()
+    given = {"CABLES": tmp_path / "c.csv", "SITE_FIELD": "park", "FEEDER_COUNT": 3, "EFFORT": 0}
+    cables.to_csv(given["CABLES"], index=False)
+    for key, layer in zip(("TURBINES", "SUBSTATIONS"), nodes):
+        sites = [layer.assign(park="a"), layer.assign(park="b", geometry=layer.translate(9000))]
+        pd.concat(sites).to_file(given.setdefault(key, tmp_path / f"{key}.gpkg"))
+    designed = run_in_qgis("design", **given, OUTPUT=tmp_path / "o.gpkg")
+    outputs = {"OUTPUT": "TEMPORARY_OUTPUT", "PRICED": tmp_path / "p.gpkg"}
+    done = run_in_qgis("check", **given, LAYOUT=tmp_path / "o.gpkg", **outputs)
+    assert done.results["FAULTS"] == 0, done.log
+    assert done.results["TOTAL_COST"] == pytest.approx(designed.results["TOTAL_COST"])
+    assert gpd.read_file(tmp_path / "p.gpkg").park.tolist() == ["a"] * 12 + ["b"] * 12

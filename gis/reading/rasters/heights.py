@@ -68,7 +68,7 @@ def read_heights(
         text = tr(
             "its values leap from {one:g} to {other:g} between two cells. If one of these stands "
             "for no data, declare it as the raster's no-data value.",
-            one=cliffs[0][0] / factor,
+            one=cliffs[0][0] / factor + 0,  # and not -0
             other=cliffs[0][1] / factor,
         )
         control.warn(file.about(text))

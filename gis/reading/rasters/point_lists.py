@@ -56,12 +56,14 @@ def _points_in(file: Any, suffix: str, unknown: Exception) -> tuple[Floats, str]
     """Rows of x, y and the value; and the unit that a header gives the values."""
     head = file.read(HEAD_BYTES).decode("utf-8-sig", "replace")
     refuse_other_formats(suffix, head)
-    lines = head.rstrip().splitlines()
-    sample = "".join(lines[-2:-1]).strip()  # the last line may be cut off
+    lines = head.splitlines()[:-1]  # the last may be cut off
+    while lines and not re.search(r"\d", lines[-1]):
+        lines.pop()
+    sample = "".join(lines[-1:]).strip()
     mark = ";" if ";" in sample else "," if re.search(r",\s|^\S+$", sample) else None
     rows = [re.split(mark or GAPS[1], line.strip("#/ \t")) for line in lines]
     is_data = [sum(bool(_NUMBER.fullmatch(cell.strip())) for cell in row) > 1 for row in rows]
-    if not any(is_data[-2:-1]) or (width := len(rows[-2])) < 3:
+    if not any(is_data[-1:]) or (width := len(rows[-1])) < 3:
         raise unknown
     first = next(n for n, row in enumerate(rows) if is_data[n] and len(row) == width)
     file.seek(0)
@@ -99,7 +101,9 @@ def _points_in(file: Any, suffix: str, unknown: Exception) -> tuple[Floats, str]
 def _steps_of(coordinates: Floats) -> tuple[Ints, float, float]:
     """Along one axis: the number of each point's cell, the first centre, and the step."""
     distinct, which = np.unique(coordinates, return_inverse=True)
-    if len(distinct) < 2 or not np.isfinite(distinct).all():
+    if not np.isfinite(distinct).all():
+        raise InputError(tr("one of its lines has no position."))
+    if len(distinct) < 2:
         raise _no_grid()
     gaps = np.diff(distinct)
     usual = np.quantile(gaps, 0.1, weights=gaps, method="inverted_cdf")  # not those of rounding

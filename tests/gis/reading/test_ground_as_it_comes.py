@@ -48,7 +48,7 @@ LISTS = {
     "under a title": "Survey of May\n\n# x y z\n" + listed(SHUFFLED, sep=" ").replace(" ", "   "),
     "a named value among others": listed(SHUFFLED.assign(count=4)[["x", "y", "count", "z"]], True),
     "with no data first": listed(POINTS.assign(z=POINTS.z[1:]), sep="\t", na_rep="NaN"),
-    "with empty rows": listed(POINTS[:99]) + ",,\n" + listed(POINTS[99:]),
+    "with empty rows": listed(POINTS[:99]) + ",,\n" + listed(POINTS[99:]) + ",,\n" * 3,
     "with exponents": listed(SHUFFLED, sep=" ", float_format="%.18e"),
     "spaces and decimal commas": listed(SHUFFLED, sep=" ", decimal=","),
     "with a row of units": "x,y,altitude\nm,m,m\n" + listed(SHUFFLED),
@@ -89,6 +89,7 @@ def test_cells_that_a_list_leaves_out_are_holes(tmp_path):
         ("a.xyz", listed(pd.concat([POINTS, POINTS[:1].assign(z=-9)])), "a place twice"),
         ("a.xyz", listed(POINTS + np.random.default_rng(1).uniform(0, 60, (2500, 3))), "no even"),
         ("a.xyz", listed(POINTS.assign(x=POINTS.x + 20_000)), "the right tile"),
+        ("a.xyz", listed(POINTS.assign(x=POINTS.x[1:])), "has no position"),
         ("a.map", "Hills\n0 0 0 0\n1 0 1 0\n1 0\n10.0 2\n5 5\n9 9\n", "contour lines"),
     ],
     ids=lambda value: value[:20],
@@ -201,7 +202,7 @@ def test_a_shore_at_zero_is_ground_and_a_wide_one_behind_a_wall_gets_a_warning(t
     assert design(write_raster(tmp_path / "island.tif", island)).warnings == []
     result = design(write_raster(tmp_path / "quay.tif", cells(lambda x, y: -20.0 * (y < 500))))
     assert result.total_cost == pytest.approx(100 * (2000 + 2 * 20))
-    assert "leap from 0 to -20" in result.warnings[0].replace("-0", "0")
+    assert "leap from 0 to -20" in result.warnings[0]
 
 
 def test_a_fjord_between_steep_banks_stays_open(tmp_path):
