@@ -86,11 +86,9 @@ def _looks_dear(
 ) -> bool:
     """Whether to save time for a second run. A quick layout on flat ground foretells it."""
     flat = dataclasses.replace(problem, ground=None)
-    method = "auto" if options.method == "exact" else options.method
-    quick = dataclasses.replace(options, method=method, effort="quick", bound=False, gap=None)
     try:
         with crew.control.muted():
-            network = solve(flat, quick, crew.control).network
+            network = solve(flat, options.for_quick_layout(), crew.control).network
             detour = exporter.past(problem, network.ends, network.routes, crew).total - free.total
     except InfeasibleError:
         return True

@@ -10,12 +10,12 @@ import shapely
 
 from ..algorithms.base.arrays import Flags, Floats
 from ..algorithms.base.control import Control
-from ..algorithms.base.nearest import nearest_points
 from ..algorithms.ground.area import allowed_area
 from ..errors import InputError
 from ..gis.farm.farm import Surroundings
+from ..gis.farm.grid_connection import grid_point_clearance
 from ..gis.farm.ground import GroundLayers, Places, ground_of
-from ..gis.farm.projection import Projection
+from ..gis.farm.projection import Projection, distances_to_nearest
 from ..gis.farm.site import SiteShapes
 from ..gis.reading.geometry.layers import Layer
 from ..gis.reading.nodes.plausibility import FAR_M
@@ -24,7 +24,7 @@ from ..options import PlacementOptions
 
 
 def is_in_reach(places: Floats, turbines: Floats) -> Flags:
-    return _distances(places, turbines) <= FAR_M
+    return distances_to_nearest(places, turbines) <= FAR_M
 
 
 def inside_the_site(
@@ -64,8 +64,8 @@ class Candidates(NamedTuple):
             return np.zeros(len(self.places), bool)
         points = shapely.get_coordinates(shapely.centroid(grid.geometry))
         points = self.projection.to_metres(self.projection.adopted(points, grid, Control.silent()))
-        least = max(self.options.clearance, 3 * self.options.cable_spacing)
-        return _distances(self.places, np.nan_to_num(points, nan=-1e12, posinf=-1e12)) <= least
+        points = np.nan_to_num(points, nan=-1e12, posinf=-1e12)
+        return distances_to_nearest(self.places, points) <= grid_point_clearance(self.options)
 
     def _lack_data(self, ground: GroundLayers, is_asked: Flags) -> Flags:
         """The rasters are read at each one that lies beyond the turbines' own surroundings."""
@@ -95,8 +95,3 @@ def usable_candidates(
         )
         raise InputError(text)
     return usable
-
-
-def _distances(places: Floats, points: Floats) -> Floats:
-    """From each place to its nearest point. A place that could not be projected is far from all."""
-    return nearest_points(points, np.nan_to_num(places, nan=1e12, posinf=1e12))[0][:, 0]

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from typing import Any, NamedTuple, Union
 
@@ -13,15 +13,16 @@ import shapely
 
 from ..algorithms.base.arrays import Flags, Ints
 from ..algorithms.base.control import Control
-from ..algorithms.base.nearest import nearest_points
 from ..errors import InfeasibleError, InputError
 from ..gis.farm.farm import Farm, farm_of, read_farm, read_surroundings
+from ..gis.farm.projection import distances_to_nearest
 from ..gis.farm.ratings import read_ratings
 from ..gis.farm.site import SiteLayers, read_site_layers
 from ..gis.farm.steering import SteeringLayers, read_steering_layers
 from ..gis.reading.cables.cable_table import read_cable_table
 from ..gis.reading.geometry.layers import Layer
 from ..gis.reading.nodes.nodes import read_farm_layers, substations_of, turbines_of
+from ..gis.reading.settings import INPUTS
 from ..gis.results.fields import (
     GEOMETRY_FIELDS,
     RING_FIELDS,
@@ -49,7 +50,7 @@ def read_sites(
     inputs: Mapping[str, Any], drawn: Layer | None, options: SiteOptions, control: Control
 ) -> list[Site]:
     """All are read first, as bad input in the last should not wait for the first to be solved."""
-    sources = {name: inputs[name] for name in ("turbines", "substations", "cables")}
+    sources = {name: inputs[name] for name in INPUTS}
     if options.site_field:
         sites = _read_by_field(sources, drawn, options, control)
     else:
@@ -169,10 +170,15 @@ def _shared_out(layer: Layer | None, field: str, sites: set[str]) -> dict[str, L
     if not layer.table.has_column(field):
         return dict.fromkeys(sites, layer)
     by_site = _split(layer, field)
-    if unknown := [site for site in by_site if site not in sites]:  # or an obstacle would vanish
+    _require_known(layer, by_site, sites)
+    return by_site
+
+
+def _require_known(layer: Layer, named: Iterable[str], sites: set[str]) -> None:
+    """A misspelt site must not make an obstacle or a line vanish."""
+    if unknown := [site for site in named if site not in sites]:
         text = tr("no turbine or substation has these sites: {sites}.", sites=listing(unknown))
         raise layer.table.error(text)
-    return by_site
 
 
 def _lines_by_site(
@@ -182,7 +188,7 @@ def _lines_by_site(
     names = np.full(len(layer.table), "", object)
     if column := next(filter(layer.table.has_column, (field, field[:SHAPEFILE_LETTERS])), None):
         names = layer.table.texts(column).to_numpy()
-        _shared_out(layer.rows(names != ""), column, sites)  # it refuses a site that is unknown
+        _require_known(layer, pd.unique(names[names != ""]), sites)
     own = {site: names == site for site in farms}
     if (is_unnamed := names == "").any():
         for site, is_nearest in _nearest_sites(layer.rows(is_unnamed), farms).items():
@@ -198,7 +204,6 @@ def _nearest_sites(layer: Layer, farms: dict[str, Farm]) -> dict[str, Flags]:
     ends, distance = np.r_[vertices[is_first], vertices[np.roll(is_first, -1)]], {}
     for site, farm in farms.items():
         points = farm.projection.to_metres(farm.projection.adopted(ends, layer, Control.silent()))
-        points = np.nan_to_num(points, nan=1e12, posinf=1e12)
-        distance[site] = nearest_points(farm.problem.points, points)[0].reshape(2, -1).sum(axis=0)
+        distance[site] = distances_to_nearest(points, farm.problem.points).reshape(2, -1).sum(0)
     nearest = np.min(list(distance.values()), axis=0)
     return {site: distance[site] <= nearest + 1 for site in farms}

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from .description import Kind, option
@@ -89,6 +89,11 @@ class DesignOptions(OutputOptions, MethodOptions):
     def survives_cancel(self) -> bool:
         """Work that may never end is stopped by Cancel, and gives its best layout and the gap."""
         return self.method == "exact" or self.gap is not None
+
+    def for_quick_layout(self) -> DesignOptions:
+        """The same rules and prices, with a quick search and no proof."""
+        method = "auto" if self.method == "exact" else self.method
+        return replace(self, method=method, effort="quick", bound=False, gap=None)
 
 
 @dataclass(frozen=True)

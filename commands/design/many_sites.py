@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
-
 from ...algorithms.base.control import Control
 from ...algorithms.validation import refuse_faulty_kept_links
 from ...errors import Cancelled
@@ -39,7 +37,5 @@ def design_sites(sites: list[Site], options: DesignOptions, control: Control) ->
 def _in_haste(site: Site, options: DesignOptions, control: Control) -> Design:
     """Or Cancel would lose what is proven of the sites before."""
     control.warn(tr("After Cancel, it gets a quick layout and no bound."))
-    method = "auto" if options.method == "exact" else options.method
-    options = replace(options, method=method, effort="quick", bound=False, gap=None)
     with control.despite_cancel():
-        return design_farm(site.farm, options, control, site.drawn)
+        return design_farm(site.farm, options.for_quick_layout(), control, site.drawn)

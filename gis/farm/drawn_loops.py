@@ -12,8 +12,8 @@ from ...algorithms.base.control import Control
 from ...algorithms.model.opening import Laid, duty_of
 from ...algorithms.model.problem import Problem
 from ...messages import listing, tr
-from ..reading.rows.drawings import OPEN_GROUP
 from ..reading.tables.table import GROUP, Table
+from .cad_layers import OPEN_ENDING
 from .tracing import Traced
 
 _MARKS = dict.fromkeys(("1", "1.0", "true", "yes", "ja", "wahr", "open", "offen"), True)
@@ -49,7 +49,7 @@ def _open_rows(table: Table) -> Flags:
     if not table.has_column("open"):
         if not table.has_column(GROUP):
             return np.zeros(len(table), bool)
-        return table.texts(GROUP).str.endswith(OPEN_GROUP.format("")).to_numpy(bool)
+        return table.texts(GROUP).str.endswith(OPEN_ENDING).to_numpy(bool)
     marks = table.texts("open").str.casefold()
     if unknown := sorted(set(marks) - set(_MARKS)):
         text = tr(

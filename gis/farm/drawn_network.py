@@ -84,8 +84,10 @@ def _stated_types(table: Table, rows: Ints, problem: Problem, control: Control) 
     if table.has_column("cable_type"):
         names = table.texts("cable_type")
     else:  # a drawing may have layers that name no type
-        groups = table.texts(GROUP) if table.has_column(GROUP) else named_types(table, known)
-        names = (names := types_on(groups, known)).where(names.isin(list(known)), "")
+        names = pd.Series("", table.frame.index, object)
+        if table.has_column(GROUP):
+            on_layers = types_on(table.texts(GROUP), known)
+            names = on_layers.where(on_layers.isin(list(known)), "")
         if not names.any():
             text = tr("it has no field cable_type, so each line gets the best type for its load.")
             control.warn(table.about(text))

@@ -90,9 +90,10 @@ def warn_of_nothing_near(
     refuse_if_swapped(layer, points, projection)
     text, extent = elsewhere(), shapely.total_bounds(layer.geometry)
     if (centre := _farm_in(layer, projection)) is not None:
-        gap = (centre - centre.clip(extent[:2], extent[2:])) * metres_in_a_unit(layer.crs, centre)
+        metres = metres_in_a_unit(layer.crs, centre)
+        gap = (centre - centre.clip(extent[:2], extent[2:])) * metres
         # A layer that is larger than any farm's surroundings is a chart, and need not cover it.
-        size = (extent[2:] - extent[:2]) * metres_in_a_unit(layer.crs, centre)
+        size = (extent[2:] - extent[:2]) * metres
         if np.hypot(*gap) <= NEIGHBOURHOOD_M or size.max() > REGION_M:
             text = tr("none of its features lies near the farm.")
     control.warn(layer.table.about(text))

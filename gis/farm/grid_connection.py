@@ -28,6 +28,11 @@ def read_grid_layer(options: FarmOptions, control: Control) -> Layer | None:
     return read_node_layer(options.grid_point, tr("Grid points"), Kind.SUBSTATION, options, control)
 
 
+def grid_point_clearance(options: FarmOptions) -> float:
+    """No turbine or substation may stand this near a grid point."""
+    return max(options.clearance, 3 * options.cable_spacing)
+
+
 def grid_connection(
     layer: Layer,
     ground: GroundLayers,
@@ -49,7 +54,7 @@ def grid_connection(
         distance <= RIVAL * np.nanmin(distance) + np.hypot(*np.ptp(every, axis=0))
     )
     points, names = points[tried], tuple(_name_of(nodes.ids[each], nodes.ids) for each in tried)
-    least = max(options.clearance, 3 * options.cable_spacing)
+    least = grid_point_clearance(options)
     if (taken := shapely.dwithin(shapely.points(points), shapely.multipoints(every), least)).any():
         text = tr(
             "these stand within {distance:g} m of a turbine or substation: {names}.",

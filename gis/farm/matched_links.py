@@ -14,6 +14,7 @@ from scipy.sparse.csgraph import connected_components
 from scipy.spatial import KDTree
 
 from ...algorithms.base.arrays import NONE, Flags, Floats, Ints
+from ...algorithms.base.geometry import as_positions
 from ..reading.tables.table import Table
 from .tracing import ID_FIELDS, is_a_result, tips_of
 
@@ -69,7 +70,7 @@ def matched(old: Lines, new: Lines, tolerance: float) -> tuple[Links, Links, Int
 
 def _centres_of(links: Links) -> np.ndarray:
     """As complex numbers. They tell routes between the same two places apart."""
-    return shapely.get_coordinates(shapely.centroid(links.lines)) @ np.array([1, 1j])
+    return as_positions(shapely.get_coordinates(shapely.centroid(links.lines)))
 
 
 class _Places:

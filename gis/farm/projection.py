@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -13,6 +14,7 @@ from pyproj.crs.coordinate_operation import TransverseMercatorConversion
 
 from ...algorithms.base.arrays import Floats, Ints
 from ...algorithms.base.control import Control
+from ...algorithms.base.nearest import nearest_points
 from ...errors import InputError
 from ...messages import tr
 from ..reading.geometry.crs import (
@@ -79,9 +81,13 @@ class Projection:
         """From the turbines' CRS, by the datum shift with which `check` will read them again."""
         if self.output is None:
             return points
-        is_on_earth = not (is_local(self.crs) or is_local(self.output))
-        site = reprojected(self.site, self.crs, self.output) if is_on_earth else self.site
-        return converted(points, self.crs, self.output, site, (control or Control.silent()).warn)
+        return self.to_crs(points, self.output, (control or Control.silent()).warn)
+
+    def to_crs(self, points: Floats, crs: pyproj.CRS, warn: Callable[[str], None]) -> Floats:
+        """From the turbines' CRS into another, by the datum shift that suits the site."""
+        is_on_earth = not (is_local(self.crs) or is_local(crs))
+        site = reprojected(self.site, self.crs, crs) if is_on_earth else self.site
+        return converted(points, self.crs, crs, site, warn)
 
     def as_output(self, layer: gpd.GeoDataFrame) -> gpd.GeoDataFrame:
         """A layer in the turbines' CRS, as the user gets it."""
@@ -118,6 +124,11 @@ class Projection:
         if (shapely.get_dimensions(lines) != 1).any():
             raise layer.table.error(tr("it must hold lines only."))
         return lines, row
+
+
+def distances_to_nearest(places: Floats, points: Floats) -> Floats:
+    """From each place to its nearest point. A place that could not be projected is far from all."""
+    return nearest_points(points, np.nan_to_num(places, nan=1e12, posinf=1e12))[0][:, 0]
 
 
 def elsewhere() -> str:

@@ -10,8 +10,6 @@ from ...algorithms.base.arrays import Floats
 from ...algorithms.base.control import Control
 from ...algorithms.model.ground import UNKNOWN, Raster
 from ...messages import tr
-from ..reading.geometry.crs import is_local, reprojected
-from ..reading.geometry.datums import converted
 from ..reading.rasters.raster_file import RasterFile
 from ..reading.rasters.window import Cells, Window
 from ..reading.tables import limits
@@ -34,21 +32,16 @@ class Overlay:
         x, y = np.meshgrid(np.linspace(west, east, MESH), np.linspace(north, south, MESH))
         points = projection.from_metres(np.c_[x.ravel(), y.ravel()])
         with errors_about(file.title):
-            site = projection.site
-            if not (is_local(file.crs) or is_local(projection.crs)):
-                site = reprojected(site, projection.crs, file.crs)
-            points = converted(
-                points, projection.crs, file.crs, site, lambda text: control.warn(file.about(text))
-            )
+            points = projection.to_crs(points, file.crs, lambda t: control.warn(file.about(t)))
         with np.errstate(invalid="ignore"):
             self._mesh = _cells_of(file, points).reshape(2, MESH, MESH)  # the row, and the column
         self.window, self._file, self._points = self._window(file.shape), file, points
 
     def why_elsewhere(self) -> str:
         """For a raster that has no window."""
-        size = np.array(self._file.shape)[:, None]
+        size, own = np.array(self._file.shape)[:, None], self._mesh.reshape(2, -1)
         with np.errstate(invalid="ignore"):
-            own, swapped = (_cells_of(self._file, self._points[:, ::way]) for way in (1, -1))
+            swapped = _cells_of(self._file, self._points[:, ::-1])
         if ((swapped >= 0) & (swapped < size)).all(axis=0).any():
             return tr("it would lie where the farm does with its x and y axes swapped.")
         if np.isfinite(own).all():

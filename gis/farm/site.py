@@ -127,9 +127,10 @@ def _without_nodes_in_holes(
 def _obstacles(
     layer: Layer, points: Floats, projection: Projection, buffer: float, control: Control
 ) -> np.ndarray:
-    own, _ = in_the_region(layer, projection, as_areas=buffer < 0.1)
+    buffered = buffer >= 0.1
+    own, _ = in_the_region(layer, projection, as_areas=not buffered)
     shapes = _single_parts(own, projection, control)
-    shapes = _as_areas(own, shapes, buffer >= 0.1, control) if len(shapes) else shapes
+    shapes = _as_areas(own, shapes, buffered, control) if len(shapes) else shapes
     near = shapely.dwithin(shapes, allowed_area(points, None, None), buffer)
     if not near.any():
         warn_of_nothing_near(layer, points, projection, control)
