@@ -19,7 +19,6 @@ from .methods import METHODS, loosened
 from .model.bound import OPTIMAL_GAP, Bound
 from .model.network import Network
 from .model.problem import Problem
-from .model.totals import totals_of
 from .proof.bound import FIRST_WORK, Proof
 from .proof.branching import SMALL_FARM
 from .proof.relaxation import gap_text
@@ -58,11 +57,11 @@ class Closing:
         run: Run,
     ) -> None:
         self.problem, self.options, self.control, self._run = problem, options, control, run
-        self.network, self.cost = network, totals_of(problem, network).total_cost
+        self.network, self.cost = network, network.totals.total_cost
         # A price of changes is a reason to stay with a dearer layout.
         self._may_change = options.method == "auto" and not options.change_price
         if not METHODS[options.method].keeps_all_rules:
-            problem = loosened(problem).with_rules(allow_crossings=True, min_angle=0.0)
+            problem = loosened(problem)
         self.proof = Proof(problem, control, network.parent, options.threads)
         self._size = max(problem.turbine_count, SMALL_FARM) / 100
         self._seeds, self._first_gap = itertools.count(options.seed + 1), 0.0
@@ -170,7 +169,7 @@ class Closing:
         options = replace(self.options, effort=effort, seed=next(self._seeds) % 2**32)
         with suppress(InfeasibleError), self.control.muted(), self.control.without_overtime():
             network = run(options)
-            if (cost := totals_of(self.problem, network).total_cost) < self.cost * (1 - 1e-9):
+            if (cost := network.totals.total_cost) < self.cost * (1 - 1e-9):
                 self.network, self.cost = network, cost
         if self.options.gap is not None:
             self._report()

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import dataclasses
 import time
-from contextlib import suppress
 
 from ..errors import Cancelled, InfeasibleError
 from ..options import DesignOptions
@@ -29,11 +28,8 @@ def solve_with_exports(
     start: Start | None = None,
 ) -> tuple[Solution, Exports]:
     """First the export cables go round the farm's. If that is dear, the reverse is tried too."""
-    started, crew, kept = (
-        time.perf_counter(),
-        Crew(control, options.threads),
-        problem.rules.steering,
-    )
+    started, crew = time.perf_counter(), Crew(control, options.threads)
+    kept = problem.rules.steering
     may_give_way = not (problem.rules.straight or problem.rules.allow_crossings)
 
     def with_share(share: float) -> DesignOptions:
@@ -54,7 +50,7 @@ def solve_with_exports(
     may_give_way &= not control.cancelled  # a proof has answered with its best layout
 
     found: list[tuple[float, Solution, Exports]] = []
-    cost = objective(problem, first.network, start)
+    cost = objective(first.network, start)
     try:
         with control.stage(0.55, 0.6), control.despite_cancel():
             exports = exporter.past(problem, first.network.ends, first.network.routes, crew)
@@ -64,15 +60,15 @@ def solve_with_exports(
         if not may_give_way:
             raise
     if may_give_way:
-        bearable = (InfeasibleError, Cancelled) if options.survives_cancel else (InfeasibleError,)
-        with control.stage(0.6, 1), suppress(*bearable if found else ()):
-            second = solve(
-                around_exports(problem, free),
-                dataclasses.replace(with_share(1), bound=False, gap=None),
-                control,
-                start and start._replace(network=None),
-            )
-            found.append((objective(problem, second.network, start) + free.total, second, free))
+        try:
+            with control.stage(0.6, 1):
+                unproved = dataclasses.replace(with_share(1), bound=False, gap=None)
+                start_again = start and start._replace(network=None)
+                second = solve(around_exports(problem, free), unproved, control, start_again)
+            found.append((objective(second.network, start) + free.total, second, free))
+        except (InfeasibleError, Cancelled) as error:
+            if not found or (isinstance(error, Cancelled) and not options.survives_cancel):
+                raise
     _, best, exports = min(found, key=lambda each: each[0])
     # Only the first bound holds wherever the export cables run.
     seconds = time.perf_counter() - started
@@ -92,4 +88,4 @@ def _looks_dear(
             detour = exporter.past(problem, network.ends, network.routes, crew).total - free.total
     except InfeasibleError:
         return True
-    return detour > WORTH_A_SECOND_RUN * objective(flat, network, None)
+    return detour > WORTH_A_SECOND_RUN * objective(network, None)

@@ -4,11 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import NamedTuple
-
-import numpy as np
 
 from ..errors import InfeasibleError, InputError
 from ..messages import tr
@@ -19,6 +17,7 @@ from .base.parallel import Crew
 from .model.bound import Bound
 from .model.network import Network
 from .model.problem import Problem
+from .model.rules import Rules
 from .model.steering import Steering
 from .routes.graph import CandidateGraph, build_graph
 from .routes.laying import network_on_best_routes
@@ -98,13 +97,11 @@ METHODS = {
 
 
 def loosened(problem: Problem) -> Problem:
-    """Without the rules that the thesis's methods may break."""
-    return problem.with_rules(
-        switchgear=problem.rules.switchgear_with(UNLIMITED),
-        max_length=np.inf,
-        feeder_count=None,
-        steering=Steering(),
-    )
+    """Keep only the rules that the thesis's methods know, so that a new rule is dropped too."""
+    rules = problem.rules
+    limits = rules.substation_capacity, rules.switchgear_with(UNLIMITED)
+    known = Rules(*limits, allow_crossings=True, straight=rules.straight, spacing=rules.spacing)
+    return replace(problem, rules=known)
 
 
 def method_for(problem: Problem, options: DesignOptions) -> Method:

@@ -21,12 +21,12 @@ from .base import highs
 from .base.arrays import Floats, Ints
 from .base.control import Control
 from .base.parallel import Crew
+from .electrical.catalogue import catalogue_of
 from .exporting import solve_with_exports
 from .ground.places import nearest_free_place
 from .model.export import Exports, GridConnection
 from .model.network import Network
 from .model.problem import Problem
-from .model.totals import totals_of
 from .routes.on_ground.export import Exporter
 from .routes.start import Start
 from .solve import solve
@@ -157,15 +157,13 @@ class Placement:
                 if self._exporter and final:
                     solution, exports = solve_with_exports(problem, self._exporter, options, quiet)
                 else:
-                    solution, crew = (
-                        solve(problem, options, quiet, start),
-                        Crew(quiet, options.threads),
-                    )
+                    solution = solve(problem, options, quiet, start)
+                    crew = Crew(quiet, options.threads)
                     exports = self._exporter.sketch(problem, crew) if self._exporter else None
         except InfeasibleError as error:
             self._failure = error
             return Placed(math.inf, positions, chosen, None)
-        cost = totals_of(problem, solution.network).total_cost + (exports.total if exports else 0)
+        cost = solution.network.totals.total_cost + (exports.total if exports else 0)
         return Placed(cost, positions, chosen, solution.network, exports)
 
     def _moved(self, placed: Placed, boldness: float) -> Placed:
@@ -199,7 +197,8 @@ class Placement:
         if self.room is None or placed.network is None:
             return placed.positions
         network, positions = placed.network, placed.positions.copy()
-        price, ground = self._on_trial.prices.by_load[network.rated_load], self.problem.ground
+        price = catalogue_of(self._on_trial).price_by_load[network.rated_load]
+        ground = self.problem.ground
         for index in range(self.fixed, len(positions)):
             feeders = np.flatnonzero(network.ends[:, 1] == network.turbine_count + index)
             bends, weights = shapely.get_point(network.routes[feeders], -2), price[feeders]

@@ -14,7 +14,6 @@ from .base.control import Control
 from .methods import Method, loosened
 from .model.network import Network
 from .model.problem import Problem
-from .model.totals import totals_of
 from .model.trenching import Trenching
 from .routes.start import Start
 from .trenches.rings import RingTrenchSearch
@@ -80,8 +79,8 @@ def share_trenches(
     if start is None or drawn is None:
         return found
     # New routes alone are no change here: to keep its links and share their trenches is a job.
-    cost = totals_of(problem, found).total_cost + start.change_price * start.changes(found.ends)
-    return found if cost < totals_of(problem, drawn).total_cost else drawn
+    cost = found.totals.total_cost + start.change_price * start.changes(found.ends)
+    return found if cost < drawn.totals.total_cost else drawn
 
 
 def _refuse_what_cannot_share(problem: Problem, options: DesignOptions) -> None:
@@ -95,7 +94,7 @@ def _refuse_what_cannot_share(problem: Problem, options: DesignOptions) -> None:
 def _rules_to_keep(problem: Problem, method: Method, first: Network) -> Problem:
     """Balanced feeders stay as many as the first layout has."""
     if not method.keeps_all_rules:
-        return loosened(problem).with_rules(balanced=False, min_angle=0.0)
+        return loosened(problem)
     if problem.rules.balanced:
         feeders = int(np.count_nonzero(first.parent >= problem.turbine_count))
         return problem.with_rules(feeder_count=feeders)

@@ -15,8 +15,8 @@ from ..options import DesignOptions
 from .base.control import Control
 from .base.nearest import FEW
 from .methods import METHODS
+from .model.cable_type import CableType
 from .model.ground import Ground, Raster
-from .model.prices import CableType
 from .model.problem import Problem
 from .model.rules import Rules
 from .model.switchgear import switchgear_of

@@ -94,7 +94,7 @@ def route_rows(folder: Path, side: int) -> list[list[object]]:
     network = design(*inputs_in(folder), effort="quick", **given).sites[0].network
     # Read again, so that our time includes the lattice.
     problem = read_farm(*inputs_in(folder), DesignOptions(**given), Control.silent()).problem
-    price, rows, costs = problem.prices.by_load[network.load], [], []
+    price, rows, costs = network.investment / network.length, [], []
     for name, route in (("windcable", our_route), ("`MCP_Geometric`", their_route)):
         started = time.perf_counter()
         lines = np.array([route(problem, a, b, each) for (a, b), each in zip(network.ends, price)])

@@ -10,12 +10,11 @@ import shapely
 
 from windcable.algorithms.base.arrays import UNLIMITED
 from windcable.algorithms.model.allowance import Allowance
-from windcable.algorithms.model.prices import CableType
+from windcable.algorithms.model.cable_type import CableType
 from windcable.algorithms.model.problem import Problem
 from windcable.algorithms.model.rules import Rules
 from windcable.algorithms.model.steering import Steering
 from windcable.algorithms.model.switchgear import switchgear_of
-from windcable.algorithms.model.totals import totals_of
 from windcable.algorithms.validation import find_faults, not_allowed
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -133,10 +132,9 @@ def frames(turbines=12, substations=1, seed=0):
 def faults_of(problem, solution):
     """What the validator says of a solution."""
     network = solution.network
-    investment, _ = problem.prices.bill(network.length, network.cable, network.load)
-    faults = find_faults(problem, network, investment)
+    faults = find_faults(problem, network, network.investment)
     return [fault.text for fault in not_allowed(faults, problem.rules)]
 
 
-def total_cost(problem, solution):
-    return totals_of(problem, solution.network).total_cost
+def total_cost(solution):
+    return solution.network.totals.total_cost

@@ -2,7 +2,9 @@
 
 import ast
 import functools
+import re
 import sys
+from collections import Counter
 
 import networkx as nx
 import pytest
@@ -17,7 +19,9 @@ IN_THE_WORKER = [
     *BOTH_SIDES,
     "algorithms/base",
     "algorithms/model",
+    "algorithms/electrical",
     "algorithms/ground",
+    "algorithms/evaluate.py",
     "algorithms/routes",
     "algorithms/thesis",
     "algorithms/search",
@@ -51,7 +55,8 @@ FILE_PACKAGES = {"geopandas", "pandas", "pyogrio", "pyproj", "rasterio"}
 
 
 def room_of(path):
-    return next(p.as_posix() for p in path.relative_to(ROOT).parents if p.as_posix() in ROOMS)
+    own = path.relative_to(ROOT)
+    return next(p.as_posix() for p in (own, *own.parents) if p.as_posix() in ROOMS)
 
 
 def file_of(module):
@@ -117,8 +122,28 @@ def test_the_validator_shares_no_logic_with_the_methods():
         "ground",
         "export",
         "trenching",
-        "prices",  # for `CableType` alone
+        "cable_type",
     }
+
+
+def test_a_cable_type_is_chosen_only_in_the_electrical_room():
+    choosing = {path for path in FILES if "cheapest_type(" in path.read_text(encoding="utf-8")}
+    assert set(map(room_of, choosing)) == {"algorithms/electrical"}
+
+
+def test_only_the_evaluation_makes_a_network():
+    making = [path for path in FILES if re.search(r"\bNetwork\(", path.read_text(encoding="utf-8"))]
+    assert making == [ROOT / "algorithms" / "evaluate.py"]
+
+
+def test_no_two_classes_of_the_solver_have_one_name():
+    names = Counter(
+        node.name.lstrip("_")
+        for path in (ROOT / "algorithms").rglob("*.py")
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8")))
+        if isinstance(node, ast.ClassDef)
+    )
+    assert [name for name in names if names[name] > 1] == []
 
 
 def test_the_wheel_lists_every_package_of_the_worker():

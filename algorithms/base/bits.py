@@ -8,6 +8,7 @@ import numpy as np
 from numba import types
 from numba.extending import intrinsic, overload
 
+from .arrays import Words
 from .jit import kernel
 
 
@@ -15,6 +16,18 @@ from .jit import kernel
 def bit_of(index: int) -> np.uint64:
     """The bit of `index` in its word, which is number `index >> 6`."""
     return np.uint64(1) << np.uint64(index & 63)
+
+
+@kernel
+def flip_bit(words: Words, index: int) -> None:
+    words[index >> 6] ^= bit_of(index)
+
+
+@kernel
+def take_lowest_bit(word: np.uint64) -> tuple[int, np.uint64]:
+    """Return the index of the lowest bit that is set, and the word without it."""
+    lower = word - np.uint64(1)
+    return count_bits(lower & ~word), word & lower
 
 
 def count_bits(word: np.uint64) -> int:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import cmath
 import math
 
 import numpy as np
@@ -11,6 +12,9 @@ from .arrays import Floats
 from .jit import kernel
 
 Positions = NDArray[np.complex128]
+
+GOLDEN_ANGLE = math.pi * (3 - math.sqrt(5))  # Its multiples never repeat a direction.
+GOLDEN_TURN = cmath.exp(1j * GOLDEN_ANGLE)
 
 
 def as_positions(points: Floats) -> Positions:
@@ -61,9 +65,3 @@ def gap_between(a: complex, b: complex, c: complex, d: complex) -> float:
     """The least distance from an end of one segment to the other: theirs, unless they cross."""
     first = min(distance_to_segment(a, c, d), distance_to_segment(b, c, d))
     return min(first, distance_to_segment(c, a, b), distance_to_segment(d, a, b))
-
-
-@kernel
-def is_acute(one: complex, other: complex, cosine: float) -> bool:
-    """Whether they part at less than the angle of this cosine. 1 or more stands for no angle."""
-    return cosine < 1 and dot(one, other) > cosine * norm(one) * norm(other)

@@ -1,11 +1,26 @@
-"""Whether two lines take the same route."""
+"""Shapely's lines: to and from our positions, and whether two take the same route."""
 
 from __future__ import annotations
 
 import numpy as np
 import shapely
 
+from .arrays import Floats
+from .geometry import Positions, as_points, as_positions
+
 FEW_PAIRS = 10_000  # of vertices; GEOS compares each with each
+
+
+def line_through(positions: Positions) -> shapely.LineString:
+    return shapely.LineString(as_points(positions))
+
+
+def positions_of(shapes: shapely.Geometry | np.ndarray) -> Positions:
+    return as_positions(shapely.get_coordinates(shapes))
+
+
+def box_of(line: Positions) -> Floats:
+    return np.array([line.real.min(), line.imag.min(), line.real.max(), line.imag.max()])
 
 
 def are_alike(one: shapely.LineString, other: shapely.LineString, tolerance: float) -> bool:

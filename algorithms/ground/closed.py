@@ -15,11 +15,9 @@ FIRST_REACH = 4  # in cells
 def states_at(closed: Raster, points: Floats) -> np.ndarray:
     """Four rows, as a point on a corner touches as many cells."""
     corners = points + SEAM_M * np.array([(1, 1), (1, -1), (-1, 1), (-1, -1)])[:, None]
-    row, column = np.floor(closed.places(corners.reshape(-1, 2))).astype(np.int64)
-    rows, columns = closed.values.shape
-    inside = (row >= 0) & (row < rows) & (column >= 0) & (column < columns)
-    state = closed.values[row.clip(0, rows - 1), column.clip(0, columns - 1)]
-    return np.where(inside, state, UNKNOWN).reshape(4, -1)
+    places = np.array(closed.places(corners.reshape(-1, 2))).T
+    inside = ((places >= 0) & (places < closed.values.shape)).all(axis=1)
+    return np.where(inside, closed.at(corners.reshape(-1, 2)), UNKNOWN).reshape(4, -1)
 
 
 def nearest_open_place(ground: Ground, point: Floats) -> Floats:

@@ -10,7 +10,8 @@ import numpy as np
 import shapely
 from shapely.ops import substring
 
-from ..base.geometry import Positions, as_positions
+from ..base.geometry import Positions
+from ..base.lines import positions_of
 from ..model.problem import Problem
 from .walls import Corners
 
@@ -35,7 +36,7 @@ def posts_of(fences: np.ndarray) -> Corners:
     """Each is a spike that points away from its fence, so a way along the fence may touch it."""
     parts = []
     for fence in fences:
-        vertex = as_positions(shapely.get_coordinates(fence))
+        vertex = positions_of(fence)
         heading = np.diff(vertex) / np.abs(np.diff(vertex))
         inwards = np.exp(1j * np.angle(np.diff(heading)))
         parts.append([vertex[1:-1] - POST_OFFSET_M * inwards, inwards])
@@ -45,4 +46,4 @@ def posts_of(fences: np.ndarray) -> Corners:
 
 
 def _shortened(line: shapely.LineString, length: float) -> Positions:
-    return as_positions(shapely.get_coordinates(substring(line, length, line.length - length)))
+    return positions_of(substring(line, length, line.length - length))

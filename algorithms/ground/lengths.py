@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 import math
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from ..base.arrays import NONE, Floats, Ints, starts_of
+from ..base.bisection import index_of
 from ..base.jit import compiled, kernel
+from ..electrical.catalogue import catalogue_of
 from ..model.allowance import NO_ALLOWANCE, Allowance, ordered_length
 from ..model.problem import Problem
 
@@ -39,23 +41,14 @@ def measured_lengths(
 ) -> LinkLengths:
     """`length` holds the allowance already."""
     lower, higher = sorted_pairs.T.copy()
-    start, price = starts_of(lower, problem.node_count), problem.prices.usual
+    start, price = starts_of(lower, problem.node_count), catalogue_of(problem).usual_price
     return LinkLengths(problem.points, NO_ALLOWANCE, start, higher, length, ground, price)
 
 
 @kernel
 def _look_up(lengths: LinkLengths, one: int, other: int) -> int:
     lower, higher = min(one, other), max(one, other)
-    first, last = lengths.start[lower], lengths.start[lower + 1]
-    while first < last:
-        middle = (first + last) // 2
-        if lengths.higher_node[middle] == higher:
-            return middle
-        if lengths.higher_node[middle] < higher:
-            first = middle + 1
-        else:
-            last = middle
-    return NONE
+    return index_of(lengths.higher_node, lengths.start[lower], lengths.start[lower + 1], higher)
 
 
 @kernel
@@ -75,12 +68,15 @@ def link_ground(lengths: LinkLengths, first: int, second: int) -> float:
 
 
 @kernel
+def weight_of(length: Any, ground_cost: Any, usual_price: float) -> Any:
+    """A link's weight ranks it. That is its length, plus the cable that its ground would buy."""
+    return length + ground_cost / usual_price
+
+
+@kernel
 def link_weight(lengths: LinkLengths, first: int, second: int) -> float:
-    """The length, and as much more as the ground's price would buy. It ranks links."""
-    length = link_length(lengths, first, second)
-    if len(lengths.ground):
-        length += link_ground(lengths, first, second) / lengths.usual_price
-    return length
+    length, ground = link_length(lengths, first, second), link_ground(lengths, first, second)
+    return weight_of(length, ground, lengths.usual_price)
 
 
 @compiled
@@ -97,7 +93,7 @@ def grounds_between(lengths: LinkLengths, first: Ints, second: Ints) -> Floats:
 
 def weights_between(lengths: LinkLengths, first: Ints, second: Ints) -> Floats:
     ground = grounds_between(lengths, first, second)
-    return lengths_between(lengths, first, second) + ground / lengths.usual_price
+    return weight_of(lengths_between(lengths, first, second), ground, lengths.usual_price)
 
 
 @compiled

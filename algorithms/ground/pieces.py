@@ -35,7 +35,7 @@ def pieces_of(
         np.ptp(tips.real) / 2000,
         np.ptp(tips.imag) / 2000,
     )
-    count = np.ceil(np.abs(end - start) / cell).astype(np.int64)
+    count = np.ceil(np.abs(end - start) / cell).astype(np.int64).clip(1)
     of, number = np.repeat(np.arange(len(start)), count), ranges(0 * count, count)
     first = start[of] + (end - start)[of] * (number / count[of])
     last = np.where(number + 1 == count[of], end[of], np.roll(first, -1))

@@ -100,10 +100,7 @@ def _aside(span: Floats) -> Floats:
 
 def _prices_at(ground: Ground, points: Floats) -> Floats:
     """Two rows: of the raster, and of the zones."""
-    by_raster, values = np.zeros(len(points)), ground.prices.values
-    if ground.prices.is_given:
-        cells = np.floor(ground.prices.places(points)).astype(np.int64).T
-        by_raster = values[tuple(cells.clip(0, np.array(values.shape) - 1).T)]
+    by_raster = ground.prices.at(points) if ground.prices.is_given else np.zeros(len(points))
     return np.array([by_raster, zone_prices_at(ground.zones, points)])
 
 

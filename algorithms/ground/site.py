@@ -9,6 +9,7 @@ from __future__ import annotations
 import copy
 import functools
 from collections.abc import Iterator
+from typing import Any
 
 import numpy as np
 import scipy
@@ -29,6 +30,18 @@ BLOCK = 32  # corners that are ruled out together
 SOURCES_AT_ONCE = 32
 AT_A_CORNER_M = 0.1  # a node this near stands in for the corner
 CORNER_RADIUS_M = 0.05
+
+
+@kernel
+def pivot_of(centre: Any, side: Any) -> Any:
+    """A centre and the side on which it is passed, as one number that is never 0."""
+    return side * (centre + 1)
+
+
+@kernel
+def centre_of(pivot: Any) -> Any:
+    """It takes arrays too."""
+    return abs(pivot) - 1
 
 
 class Site:
@@ -86,7 +99,7 @@ class Site:
         steps /= np.abs(steps)
         along_edge = self.corners.ahead[corner] - self.corners.back[corner]
         on_the_right = ((steps[:-1] + steps[1:]).conjugate() * along_edge).real > 0
-        return np.where(on_the_right, -1, 1) * (path[1:-1] + 1)
+        return pivot_of(path[1:-1], np.where(on_the_right, -1, 1))
 
     def _detours(self, pairs: Ints) -> Iterator[tuple[Ints, Floats, Ints]]:
         """For each second node of hidden pairs: those pairs, and its shortest-path tree."""

@@ -7,17 +7,18 @@ from __future__ import annotations
 
 import math
 from typing import NamedTuple
-from weakref import WeakKeyDictionary
 
 import numpy as np
 import shapely
 
 from ..base.arrays import Floats, Ints
+from ..base.caching import once_for_each
 from ..base.geometry import (
     Positions,
     as_points,
     as_positions,
     cross,
+    distance_to_segment,
     gap_between,
     norm,
     segments_cross,
@@ -29,11 +30,13 @@ from .area import polygons_of
 from .cells import length_over, mean_over, touches
 from .pieces import Pieces, pieces_of
 from .pricing import rings_of, segments_of, zone_prices_at
+from .walls import Walls, hits_a_wall, walls_of
 
 LONGEST_PIECE_M = 200.0
 NARROWEST_WAY_M = 1.0  # between two zones
 OFF_CLOSED_M = SEAM_M + 0.01  # so no route slips between two closed cells that share a corner
 AT_A_NODE_M = 0.5  # a node may stand on the very edge of a closed cell
+BARRIER_END = 4  # Its end costs this many crossings, which is more than any usual joint has.
 PROBE = 0.5137 + 0.4729j  # a place in a grid's cell where no round coordinate lies
 
 
@@ -48,24 +51,18 @@ class Surface(NamedTuple):
     zone_edges: Pieces  # each has its zone on the left
     zone_price: Floats
     probed_price: Floats  # of all zones at the probe, by cell of the edges' grid
-    barriers: Pieces
+    barriers: Pieces  # Each end of a barrier is a piece too, which has no length.
     barrier_price: Floats
-    off_barriers: float  # a leg that comes this near a barrier pays as if it crossed
+    barrier_margin: float  # A segment that comes this near a barrier pays for it.
+    bend_share: float  # A segment pays this share of a barrier on which it begins or ends.
+    walls: Walls
 
 
-_SURFACES: WeakKeyDictionary[Ground, Surface] = WeakKeyDictionary()
-
-
+@once_for_each
 def surface_of(ground: Ground) -> Surface:
-    if ground not in _SURFACES:
-        _SURFACES[ground] = _new_surface(ground)
-    return _SURFACES[ground]
-
-
-def _new_surface(ground: Ground) -> Surface:
+    """Return the surface with no margins and no walls, which prices a line as the bill does."""
     zones = _without_cracks(ground.zones)
-    rings, zone = rings_of(zones.shapes)
-    edges = _pieces(rings, zone)
+    edges = _pieces(*rings_of(zones.shapes))
     grid = edges.grid
     column, row = np.indices((grid.columns, grid.rows)).reshape(2, -1)
     probes = grid.origin + grid.cell * (column + 1j * row + PROBE)
@@ -80,9 +77,10 @@ def _new_surface(ground: Ground) -> Surface:
         edges,
         zones.price,
         zone_prices_at(zones, as_points(probes)),
-        _pieces(ground.barriers.shapes, np.arange(len(ground.barriers.price))),
-        ground.barriers.price,
-        off_barriers=0.0,
+        *_with_dear_ends(ground.barriers),
+        barrier_margin=0.0,
+        bend_share=1.0,
+        walls=walls_of(None),
     )
 
 
@@ -106,33 +104,52 @@ def _pieces(lines: np.ndarray, owner: Ints) -> Pieces:
     return pieces_of(as_positions(start), as_positions(end), owner[line], LONGEST_PIECE_M)
 
 
+def _with_dear_ends(barriers: Priced) -> tuple[Pieces, Floats]:
+    """Where barriers end or join, it is open to doubt how many are crossed, so routes keep off."""
+    start, end, line = segments_of(barriers.shapes)
+    tips, owner = shapely.get_coordinates(shapely.boundary(barriers.shapes), return_index=True)
+    one, other = as_positions(np.r_[start, tips]), as_positions(np.r_[end, tips])
+    pieces = pieces_of(one, other, np.r_[line, owner + len(barriers.price)], LONGEST_PIECE_M)
+    return pieces, np.r_[barriers.price, BARRIER_END * barriers.price]
+
+
 @subroutine
-def leg_over(surface: Surface, start: complex, end: complex) -> tuple[float, float]:
-    """Its length along the ground, and the ground's price."""
-    per_metre = 0.0
-    if surface.prices.values.size:
-        per_metre += mean_over(surface.prices, start, end)
-    if len(surface.zone_price):
-        per_metre += _mean_of_zones(surface, start, end)
-    cost = per_metre * norm(end - start)
-    if len(surface.barrier_price):
-        cost += _barriers_met(surface, start, end)
-    return length_over(surface.heights, surface.stride, start, end), cost
+def segment_cost(
+    surface: Surface, start: complex, end: complex, on_a_seam: bool = False
+) -> tuple[float, float]:
+    """Return a segment's length along the ground, and the cost of its ground and its crossings.
+
+    Every router prices the ground here. A segment `on_a_seam` pays for the cheaper of its sides.
+    """
+    flat = norm(end - start)
+    aside = (end - start) * (SEAM_M / flat) * 1j if on_a_seam else 0j
+    price = _mean_price(surface, start + aside, end + aside)
+    if on_a_seam:
+        price = min(price, _mean_price(surface, start - aside, end - aside))
+    crossings = _barriers_met(surface, start, end) if len(surface.barrier_price) else 0.0
+    return length_over(surface.heights, surface.stride, start, end), price * flat + crossings
 
 
 @kernel
 def is_closed(
     surface: Surface, start: complex, end: complex, leaves_node: bool, enters_node: bool
 ) -> bool:
+    """Tell whether a segment leaves the ground, touches a closed cell or crosses a wall."""
     if not (_is_inside(surface, start) and _is_inside(surface, end)):
         return True
-    if not (surface.closed_heights.values.size or surface.closed_prices.values.size):
-        return False
-    step = (end - start) * min(0.5, AT_A_NODE_M / norm(end - start))
-    start, end = start + step * leaves_node, end - step * enters_node
-    return touches(surface.closed_heights, start, end, OFF_CLOSED_M) or touches(
-        surface.closed_prices, start, end, OFF_CLOSED_M
-    )
+    if surface.closed_heights.values.size or surface.closed_prices.values.size:
+        step = (end - start) * min(0.5, AT_A_NODE_M / norm(end - start))
+        first, last = start + step * leaves_node, end - step * enters_node
+        is_steep = touches(surface.closed_heights, first, last, OFF_CLOSED_M)
+        if is_steep or touches(surface.closed_prices, first, last, OFF_CLOSED_M):
+            return True
+    return hits_a_wall(surface.walls, start, end)
+
+
+@subroutine
+def _mean_price(surface: Surface, start: complex, end: complex) -> float:
+    price = mean_over(surface.prices, start, end) if surface.prices.values.size else 0.0
+    return price + _mean_of_zones(surface, start, end) if len(surface.zone_price) else price
 
 
 @kernel
@@ -176,19 +193,30 @@ def _changes(edges: Pieces, price: Floats, start: complex, end: complex) -> tupl
 
 @kernel
 def _barriers_met(surface: Surface, start: complex, end: complex) -> float:
-    pieces, margin = surface.barriers, surface.off_barriers
-    cost, dearest, reach = 0.0, 0.0, pieces.grid.cell / 2 + margin
-    crossed = grazed = 0  # a bit for each barrier; two on one bit only lose the margin
+    """Add up the barriers that a segment crosses, begins or ends on, or passes within the margin.
+
+    Two bit sets keep a barrier from counting both as crossed and as passed. If two barriers
+    share a bit, only the margin of one is lost.
+    """
+    pieces, margin = surface.barriers, surface.barrier_margin
+    cost, at_start, at_end, dearest_passed = 0.0, 0.0, 0.0, 0.0
+    paid, passed, reach = 0, 0, pieces.grid.cell / 2 + margin
     for column in range(*columns_along(pieces.grid, start, end, reach)):
         for entry in range(*entries_along(pieces.grid, column, start, end, reach)):
             piece = pieces.grid.item[entry]
-            one, other, barrier = pieces.start[piece], pieces.end[piece], pieces.owner[piece]
-            if segments_cross(start, end, one, other):
-                cost, crossed = cost + surface.barrier_price[barrier], crossed | 1 << barrier % 63
-            elif margin and gap_between(start, end, one, other) < margin:
-                dearest = max(dearest, surface.barrier_price[barrier])
-                grazed |= 1 << barrier % 63
-    return cost + dearest if grazed & ~crossed else cost
+            one, other = pieces.start[piece], pieces.end[piece]
+            price, bit = surface.barrier_price[pieces.owner[piece]], 1 << pieces.owner[piece] % 63
+            starts_on_it = distance_to_segment(start, one, other) < margin
+            ends_on_it = distance_to_segment(end, one, other) < margin
+            if starts_on_it or ends_on_it:
+                at_start, paid = max(at_start, price * starts_on_it), paid | bit
+                at_end = max(at_end, price * ends_on_it)
+            elif segments_cross(start, end, one, other):
+                cost, paid = cost + price, paid | bit
+            elif gap_between(start, end, one, other) < margin:
+                dearest_passed, passed = max(dearest_passed, price), passed | bit
+    cost += surface.bend_share * (at_start + at_end)
+    return cost + dearest_passed if passed & ~paid else cost
 
 
 @compiled
@@ -199,7 +227,7 @@ def lines_over(surface: Surface, start: Ints, vertex: Positions) -> tuple[Floats
         first, last = start[line], start[line + 1] - 2
         for entry in range(first, last + 1):
             one, other = vertex[entry], vertex[entry + 1]
-            along, price = leg_over(surface, one, other)
+            along, price = segment_cost(surface, one, other)
             closed = is_closed(surface, one, other, entry == first, entry == last)
             length[line] += along
             cost[line] += math.inf if closed else price

@@ -11,6 +11,7 @@ from ..base.arrays import Flags, Ints, ranges
 from ..base.geometry import Positions, as_positions, segments_cross
 from ..base.grid import Grid, cell_size, columns_along, entries_along, new_grid
 from ..base.jit import compiled, subroutine
+from .pieces import EMPTY_GRID
 
 # Walls stand this far outside the area, so that a line along its edge crosses none.
 WALL_GAP_M = 0.01
@@ -30,10 +31,7 @@ class Corners(NamedTuple):
 
 def walls_of(area: shapely.Geometry | None) -> Walls:
     if area is None:
-        nowhere = np.zeros(0, complex)
-        return Walls(
-            nowhere, nowhere, Grid(0j, 1.0, 0, 0, np.zeros(1, np.int64), np.zeros(0, np.int64))
-        )
+        return Walls(np.zeros(0, complex), np.zeros(0, complex), EMPTY_GRID)
     rings = _rings(area.buffer(WALL_GAP_M, join_style="mitre", mitre_limit=2))
     return _filed(np.concatenate(rings), np.concatenate([np.roll(r, -1) for r in rings]))
 

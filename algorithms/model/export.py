@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+import math
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
@@ -10,6 +11,7 @@ import shapely
 
 from ..base.arrays import Floats, Ints
 from .ground import Ground
+from .problem import Problem
 
 
 @dataclass(frozen=True, eq=False)
@@ -21,6 +23,20 @@ class GridConnection:
     price: float  # for each metre of cable
     ground: Ground
     area: shapely.Geometry | None  # without the border, which an export cable must leave
+
+    def added_to(self, problem: Problem) -> Problem:
+        """Return the problem of the export cables, in which the grid points are substations."""
+        own, more = np.arange(problem.substation_count), np.zeros(len(self.points), np.int64)
+        rules = problem.rules.for_substations(np.r_[own, more])
+        return replace(
+            problem,
+            points=np.r_[problem.points, self.points],
+            names=(*problem.names, *self.names),
+            rules=replace(rules, max_length=math.inf, straight=False),
+            area=self.area,
+            ground=self.ground,
+            trenching=None,
+        )
 
 
 class Exports(NamedTuple):

@@ -37,6 +37,11 @@ class Raster(NamedTuple):
         south, east = self.corner.imag - points[:, 1], points[:, 0] - self.corner.real
         return south / self.height, east / self.width
 
+    def at(self, points: Floats) -> np.ndarray:
+        """Return the value of each point's cell. Beyond the edge it is that of the nearest."""
+        cells = tuple(np.floor(self.places(points)).astype(np.int64))
+        return self.values.ravel()[np.ravel_multi_index(cells, self.values.shape, "clip")]
+
 
 NO_VALUES = Raster(np.zeros((0, 0), np.float32))
 NOTHING_CLOSED = Raster(np.zeros((0, 0), np.uint8))
@@ -64,6 +69,10 @@ class Ground:
     @property
     def has_prices(self) -> bool:
         return self.prices.is_given or len(self.zones.price) + len(self.barriers.price) > 0
+
+    @property
+    def has_steep_cells(self) -> bool:
+        return bool((self.closed_heights.values == STEEP).any())
 
     @cached_property
     def usual_price(self) -> float:

@@ -8,15 +8,51 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..base.arrays import NONE, Flags, Floats, Ints
+from ..base.arrays import NONE, UNLIMITED, Flags, Floats, Ints
 
 
 class Sections(NamedTuple):
-    """Parts of links, each of one cable type. A drawn link may have several; ours have one."""
+    """Sections are the parts of links, each of one cable type.
+
+    A drawn link may have several, and one of ours has exactly one.
+    """
 
     link: Ints
-    cable: Ints  # index of the cable type
+    cable: Ints  # This is the index of the cable type, or NONE until it is chosen.
     length: Floats
+
+    @classmethod
+    def of(cls, length: Floats) -> Sections:
+        """Make one section without a type for each link."""
+        return cls(np.arange(len(length)), np.full(len(length), NONE), length)
+
+    def by_link(self, amounts: Floats) -> Floats:
+        return np.bincount(self.link, amounts).astype(float)
+
+    @property
+    def link_length(self) -> Floats:
+        return self.by_link(self.length)
+
+    @property
+    def thinnest(self) -> Ints:
+        """Return the type that limits each link, or NONE. The table has the thinnest first."""
+        thinnest, is_chosen = np.full(len(self.link_length), UNLIMITED), self.cable != NONE
+        np.minimum.at(thinnest, self.link[is_chosen], self.cable[is_chosen])
+        return np.where(thinnest == UNLIMITED, NONE, thinnest)
+
+
+class Totals(NamedTuple):
+    """The totals of a layout have the names that they have in the summary."""
+
+    total_cost: float  # The methods minimise this.
+    investment: float
+    bay_cost: float  # of the switchgear at the substations
+    branch_cost: float  # of the switchgear at the turbines
+    loss_cost: float
+    ground_cost: float
+    failure_cost: float
+    total_length_m: float
+    feeders: int
 
 
 class Uses(NamedTuple):
@@ -51,24 +87,28 @@ class Trenches(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Network:
-    """Arrays are by link. In a method's network, link i is the cable of turbine i.
+    """A `Network` is an evaluated layout. Only `evaluate` makes one, and its arrays are by link.
 
-    The open links of its rings come after those.
+    If every turbine is connected, link i is the cable of turbine i. The open links come last.
     """
 
     turbine_count: int
-    ends: Ints  # two nodes; power flows from the first to the second
-    routes: np.ndarray  # of LineStrings in metres, from the first end to the second
+    ends: Ints  # Power flows from the first node to the second.
+    routes: np.ndarray  # These LineStrings are in metres, and run the same way.
     load: Ints
-    is_open: Flags  # it carries nothing: it closes a loop, or has no way to a substation
+    rated_load: Ints
     sections: Sections
+    investment: Floats
+    loss_cost: Floats
     ground_cost: Floats
-    trenches: Trenches | None = None
-    need: Ints | None = None  # with rings: the load that each is rated for
+    outage_mwh: Floats  # in a year
+    trenches: Trenches | None
+    totals: Totals
 
-    @property
-    def rated_load(self) -> Ints:
-        return self.load if self.need is None else self.need
+    @cached_property
+    def is_open(self) -> Flags:
+        """An open link carries nothing: it completes a loop, or has no way to a substation."""
+        return self.load == 0
 
     @cached_property
     def circuits(self) -> Ints:
@@ -97,11 +137,8 @@ class Network:
 
     @cached_property
     def length(self) -> Floats:
-        return np.bincount(self.sections.link, self.sections.length, len(self.ends)).astype(float)
+        return self.sections.link_length
 
     @cached_property
     def cable(self) -> Ints:
-        """The type that limits each link. The cable table has the thinnest first."""
-        thinnest = np.full(len(self.ends), self.sections.cable.max(initial=0))
-        np.minimum.at(thinnest, self.sections.link, self.sections.cable)
-        return thinnest
+        return self.sections.thinnest

@@ -4,11 +4,9 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..base.arrays import Floats, Ints
+from ..base.arrays import Ints
 from ..base.jit import compiled
-from .network import Sections
 from .problem import Problem
-from .totals import add_up
 
 
 @compiled
@@ -37,13 +35,3 @@ def feeder_heads(parent: Ints) -> Ints:
 def substation_loads(problem: Problem, parent: Ints) -> Ints:
     substation = parent[feeder_heads(parent)] - problem.turbine_count
     return np.bincount(substation, problem.turbine_load, problem.substation_count).astype(np.int64)
-
-
-def cost_of(problem: Problem, parent: Ints, length: Floats, ground: Floats) -> float:
-    """With links of these lengths and prices of their ground. An overloaded one counts as full."""
-    turbines = np.arange(len(parent))
-    load = np.minimum(link_loads(parent, problem.turbine_load), problem.max_load)
-    sections = Sections(turbines, problem.prices.best_cable(load), length)
-    ends = np.column_stack((turbines, parent))
-    outage = problem.failures.mean_mwh * float(length @ load) if problem.failures else 0.0
-    return add_up(problem, ends, load, sections, ground, outage).total_cost

@@ -5,7 +5,7 @@ from __future__ import annotations
 import dataclasses
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import shapely
@@ -14,11 +14,18 @@ from ...errors import InputError
 from ...messages import listing, tr
 from ..base.arrays import Floats, Ints, frozen
 from .allowance import NO_ALLOWANCE, Allowance
+from .cable_type import CableType
 from .failures import Failures
 from .ground import Ground
-from .prices import CableType, Prices
-from .rules import CONVERGENCE_SPACINGS, Rules
+from .rules import Rules
 from .trenching import Trenching
+
+
+class OperatingPoint(NamedTuple):
+    """An `OperatingPoint` is the farm at full power, as the load flow needs it."""
+
+    voltage_kv: float
+    power: np.ndarray  # by turbine: MW + Mvar * 1j
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,6 +43,7 @@ class Problem:
     ground: Ground | None = None  # without it, the site is a flat sheet
     trenching: Trenching | None = None  # without it, each cable pays its own ground
     failures: Failures | None = None
+    operating_point: OperatingPoint | None = None  # With it, every type has an impedance.
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "points", frozen(self.points, np.float64))
@@ -79,17 +87,6 @@ class Problem:
     def fewest_feeders(self) -> int:
         return self.rules.feeders_together * -(-self.total_load // self.joint_load)
 
-    @cached_property
-    def prices(self) -> Prices:
-        return Prices(self.cable_types, self.max_load, self._outage_price)
-
-    @property
-    def _outage_price(self) -> float:
-        """A link of a tree loses all that it carries. One of a ring does not."""
-        if self.failures is None or self.rules.has_rings:
-            return 0.0
-        return self.failures.mean_mwh * self.failures.price
-
     @property
     def spaces_trenches(self) -> bool:
         """Whether it matters that two trenches are two, so that they must keep the spacing."""
@@ -107,24 +104,6 @@ class Problem:
             tuple(cable.derated(each) for cable in self.cable_types) for each in self.derating
         ]
         return derated or [self.cable_types]
-
-    @cached_property
-    def prices_by_circuits(self) -> list[Prices]:
-        return [
-            Prices(types, self.max_load, self._outage_price) for types in self.types_by_circuits
-        ]
-
-    def best_cable(self, load: Ints, circuits: Ints, need: Ints | None = None) -> Ints:
-        """`circuits`: those in the fullest trench of each link."""
-        best = self.prices_by_circuits[0].best_cable(load, need)
-        for count, prices in enumerate(self.prices_by_circuits[1:], 2):
-            best = np.where(circuits >= count, prices.best_cable(load, need), best)
-        return best
-
-    def rating(self, cable: Ints, circuits: Ints) -> Floats:
-        """In units of load, and not rounded."""
-        alone = np.array([each.capacity + each.spare for each in self.cable_types])[cable]
-        return alone if self.trenching is None else alone * self.trenching.factor(circuits)
 
     @property
     def routes_on_ground(self) -> bool:
@@ -152,7 +131,7 @@ class Problem:
         is_feeder = steering.kept[:, 1] >= self.turbine_count
         heads, substations = steering.kept[is_feeder].T
         converging = shapely.buffer(
-            shapely.points(self.points[substations]), CONVERGENCE_SPACINGS * self.rules.spacing
+            shapely.points(self.points[substations]), self.rules.convergence
         )
         routes = shapely.difference(steering.routes[is_feeder], converging)
         one, other = shapely.STRtree(routes).query(routes, "intersects")

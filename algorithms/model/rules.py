@@ -7,6 +7,7 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -17,6 +18,28 @@ from .steering import Steering
 from .switchgear import Switchgear
 
 CONVERGENCE_SPACINGS = 20  # this near a node that they share, cables need not keep the spacing
+LEAST_CLEARANCE_M = 0.002  # A cable may never run through a node.
+GRACE_DEGREES = 0.005  # The right angles of a grid must pass a rule of 90 degrees.
+
+
+class RouteRules(NamedTuple):
+    """These are the rules on routes, in the form that all routers and their compiled code read.
+
+    `routes/rules.py` says what they mean for one route and for a pair.
+    """
+
+    forbids_crossings: bool
+    clearance: float  # This is 0 where crossings are allowed.
+    spacing: float
+    convergence: float
+    cosine: float  # This is that of the least angle at a turbine, or 1 if there is none.
+    max_length: float
+    turbine_count: int
+
+    @property
+    def has_pair_rules(self) -> bool:
+        """Tell whether two routes that do not cross can rule each other out."""
+        return self.cosine < 1
 
 
 @dataclass(frozen=True, eq=False)
@@ -71,7 +94,37 @@ class Rules:
     @property
     def has_conflicts(self) -> bool:
         """Whether two links can rule each other out."""
-        return not self.allow_crossings or self.min_angle > 0
+        return not self.allow_crossings or self.on_routes.has_pair_rules
+
+    @property
+    def convergence(self) -> float:
+        """Within this distance of a node that they share, cables need not keep the spacing."""
+        return CONVERGENCE_SPACINGS * self.spacing
+
+    @cached_property
+    def on_routes(self) -> RouteRules:
+        clearance = max(float(self.clearance), LEAST_CLEARANCE_M)
+        return RouteRules(
+            forbids_crossings=not self.allow_crossings,
+            clearance=0.0 if self.allow_crossings else clearance,
+            spacing=float(self.spacing),
+            convergence=float(self.convergence),
+            cosine=math.cos(math.radians(max(0, self.min_angle - GRACE_DEGREES))),
+            max_length=float(self.max_length),
+            turbine_count=self.turbine_count,
+        )
+
+    @property
+    def remedies(self) -> list[tuple[bool, str]]:
+        """List the advice for a search that found no layout, each with whether it applies."""
+        return [
+            (self.limits_feeders, tr("allow more feeders")),
+            (self.feeder_count is not None, tr("change the number of feeders")),
+            (self.balanced, tr("drop the balance")),
+            (self.max_length < math.inf, tr("allow longer cables")),
+            (self.min_angle > 0, tr("lower the least angle")),
+            (bool(self.steering), tr("keep or forbid fewer links")),
+        ]
 
     @property
     def bars_links(self) -> bool:
@@ -147,5 +200,5 @@ class Rules:
 
 
 def node_radius(clearance: float, spacing: float) -> float:
-    """Of a bend around a node, which must also keep its distance from the node's own cables."""
+    """A bend around a node must also keep its distance from that node's own cables."""
     return max(clearance, spacing) + 0.02

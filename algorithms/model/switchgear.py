@@ -30,6 +30,11 @@ class Switchgear(NamedTuple):
     def pick(self, nodes: Ints) -> Switchgear:
         return Switchgear(self.most[nodes], self.free[nodes], self.price[nodes])
 
+    def cost_with(self, ends: Ints) -> Floats:
+        """Return the cost at each node of a layout with these links."""
+        cables = np.bincount(ends.ravel(), minlength=len(self.price))
+        return cost_of_more_cables(self, slice(None), 0, cables)
+
     @property
     def price_of_each(self) -> Floats:
         """What every cable into a node costs at least, whatever else ends there."""

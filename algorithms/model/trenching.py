@@ -36,8 +36,3 @@ class Trenching:
     @property
     def least_price(self) -> float:
         return self.road_price if self.has_cheaper_roads else self.price
-
-    def factor(self, circuits: np.ndarray) -> np.ndarray:
-        """On the capacity. A trench that is too full has the last one."""
-        factors = np.array(self.derating or [1.0])
-        return factors[np.clip(circuits, 1, len(factors)) - 1]

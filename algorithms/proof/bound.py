@@ -11,6 +11,7 @@ from scipy.spatial import KDTree
 from ...messages import tr
 from ..base.arrays import Ints
 from ..base.control import Control
+from ..electrical.catalogue import catalogue_of
 from ..model.allowance import ordered_length
 from ..model.bound import Bound
 from ..model.problem import Problem
@@ -104,7 +105,8 @@ def _open_links(problem: Problem) -> float:
     """Each reaches a neighbour at least."""
     nearest = KDTree(problem.points).query(problem.points[: problem.turbine_count], [2])[0].ravel()
     shortest = np.sort(nearest)[: (problem.rules.feeder_count or problem.fewest_feeders) // 2]
-    return float(ordered_length(problem.allowance, shortest).sum() * problem.prices.by_load[0])
+    length = ordered_length(problem.allowance, shortest).sum()
+    return float(length * catalogue_of(problem).price_by_load[0])
 
 
 def _prover_for(problem: Problem, parent: Ints | None, threads: int) -> WholeFarm | Regions:

@@ -12,14 +12,14 @@ from ...errors import InfeasibleError, InputError
 from ...messages import tr
 from ..base.arrays import Floats, Ints
 from ..base.control import Control
+from ..evaluate import evaluate
 from ..model.bound import OPTIMAL_GAP, Bound
 from ..model.network import Network
-from ..model.parents import cost_of
 from ..model.problem import Problem
 from ..routes.candidates import best_links
 from ..routes.conflicts import crossed_links
-from ..routes.graph import CandidateGraph, build_graph
-from ..routes.laying import laid_out, network_of
+from ..routes.graph import CandidateGraph, build_graph, cost_of
+from ..routes.laying import laid_out
 from ..routes.links import Links, find_links, select
 from ..routes.start import objective
 from ..search.balance import possible_counts
@@ -57,18 +57,21 @@ class Incumbent:
             return toll + self.start.tolls(pairs).reshape(toll.shape)
         return None if self.problem.ground is None else toll
 
-    def offer(self, parent: Ints) -> float:
+    def links_of(self, parent: Ints) -> Ints | None:
+        """Return None if a link of this tree is no candidate, or is in conflict with another."""
         laid = find_links(self.links, np.arange(len(parent)), parent)
-        if laid.min() >= 0 and not crossed_links(self.links, laid).any():
-            lines, cramped = laid_out(
-                self.problem, self.links, laid, self.crew._replace(control=Control.silent())
-            )
-            if not cramped.any():
-                self._keep(network_of(self.problem, parent, lines))
+        return laid if laid.min() >= 0 and not crossed_links(self.links, laid).any() else None
+
+    def offer(self, parent: Ints) -> float:
+        if (laid := self.links_of(parent)) is not None:
+            quiet = self.crew._replace(control=Control.silent())
+            routes, is_faulty = laid_out(self.problem, self.links, laid, quiet)
+            if not is_faulty.any():
+                self._keep(evaluate(self.problem, self.links.ends[laid], routes))
         return self.cost
 
     def _keep(self, network: Network) -> None:
-        if (cost := objective(self.problem, network, self.start)) < self.cost:
+        if (cost := objective(network, self.start)) < self.cost:
             self.network, self.cost = network, cost
 
 
@@ -141,8 +144,7 @@ def _prove_on_ground(
 
     def note(parent: Ints) -> float:
         arcs = np.arange(len(parent)), parent
-        laid = find_links(best.links, *arcs)
-        if laid.min() >= 0 and not crossed_links(best.links, laid).any():
+        if best.links_of(parent) is not None:
             found.append((cost_of(problem, parent, length[arcs], toll[arcs]), parent))
         return min((cost for cost, _ in found), default=math.inf)
 

@@ -13,9 +13,9 @@ import numpy as np
 from scipy.spatial import KDTree
 
 from ..base.arrays import Floats, Ints, frozen
+from ..electrical.catalogue import catalogue_of, link_cost
 from ..model.allowance import ordered_length
 from ..model.parents import link_loads
-from ..model.prices import link_cost
 from ..model.problem import Problem
 from .rows import Arcs, RowMaker, Rows
 
@@ -58,7 +58,7 @@ class Formulation:
 
     @cached_property
     def price(self) -> Floats:
-        return self.problem.prices.by_load[self.levels // self._base * self.unit]
+        return catalogue_of(self.problem).price_by_load[self.levels // self._base * self.unit]
 
     @cached_property
     def typical_cost(self) -> float:

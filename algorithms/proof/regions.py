@@ -17,9 +17,10 @@ from scipy.spatial import KDTree
 
 from ..base.arrays import NONE, Flags, Floats, Ints
 from ..base.control import Control
+from ..base.geometry import GOLDEN_ANGLE
 from ..base.parallel import in_order
 from ..model.parents import feeder_heads
-from ..search.partition import TURN, feeder_groups
+from ..search.partition import feeder_groups
 from .cuts import CapacityCuts
 from .formulation import Formulation
 from .lengths import at_least_on_ground, straight_table
@@ -81,7 +82,7 @@ class Regions:
     def _pass(self, work: float, control: Control) -> Iterator[float]:
         """Yields the share that is done."""
         work *= SIDE_BY_SIDE / len(self._head)
-        groups = feeder_groups(self.problem, self._head, REGION_SIZE, self.passes * TURN)
+        groups = feeder_groups(self.problem, self._head, REGION_SIZE, self.passes * GOLDEN_ANGLE)
         done = 0
         for wave in self._waves(list(map(self._window, groups))):
             holders = self.rows.members.tocsc()

@@ -9,6 +9,7 @@ from scipy.spatial import KDTree
 
 from ..base.arrays import Floats
 from ..base.jit import compiled
+from ..electrical.catalogue import catalogue_of
 from ..model.allowance import ordered_length
 from ..model.problem import Problem
 
@@ -25,7 +26,7 @@ def tree_bound(problem: Problem) -> float:
     length = forest_length(problem) * (1 + slack) + 2 * end_length * len(turbines)
     moment = ordered_length(problem.allowance, distance) @ problem.turbine_load
     loads = np.arange(problem.turbine_load.min(), problem.max_load + 1)
-    price = problem.prices.by_load[loads]
+    price = catalogue_of(problem).price_by_load[loads]
     slopes = np.linspace(0, (price / loads).min(), 101)
     cables = max((price - slope * loads).min() * length + slope * moment for slope in slopes)
     bay = problem.rules.switchgear.price_of_each[problem.turbine_count :].min()

@@ -19,13 +19,12 @@ from ..base.geometry import Positions, cross, distance_to_segment, dot, norm
 from ..base.grid import Grid, cell_size, items_along, new_grid
 from ..base.jit import kernel, subroutine
 from ..ground.fences import POST_OFFSET_M
-from ..ground.site import site_of
+from ..ground.site import centre_of, pivot_of, site_of
 from ..ground.walls import Walls, hits_a_wall
 from ..model.problem import Problem
-from ..model.rules import CONVERGENCE_SPACINGS, node_radius
-from .taut import String, centre_of, insert, next_touched, pivot_of, pull_tight, stretch
+from ..model.rules import LEAST_CLEARANCE_M, node_radius
+from .taut import String, insert, next_touched, pull_tight, stretch
 
-LEAST_CLEARANCE_M = 0.002  # a cable may never run through a node
 MOST_DODGES = 16
 HAIR_BY_SPAN = 3e-7  # 3 mm for 10 km
 HAIR_BY_PAIR_M = 1e-5  # tells apart pairs of one span
@@ -70,7 +69,7 @@ def surroundings_of(problem: Problem, keep_clear: bool) -> Surroundings:
         problem.node_count,
         site.walls,
         float(keep_off[dodged].max()) if keep_clear else 0.0,
-        float(CONVERGENCE_SPACINGS * rules.spacing),
+        float(rules.convergence),
         node_radius(rules.clearance, rules.spacing),
         near=np.zeros(len(dodged), np.int64),
     )
@@ -179,9 +178,5 @@ def _nearest_foreign_node(
 def _is_foreign(around: Surroundings, pair: Pair, node: int) -> bool:
     if node < around.node_count:
         return node != pair.first and node != pair.second
-    here, first, second = (
-        around.centres[node],
-        around.centres[pair.first],
-        around.centres[pair.second],
-    )
-    return min(norm(here - first), norm(here - second)) > around.convergence
+    here, first = around.centres[node], around.centres[pair.first]
+    return min(norm(here - first), norm(here - around.centres[pair.second])) > around.convergence

@@ -6,7 +6,7 @@ import numpy as np
 
 from ..base.arrays import Floats, Ints, among, keys_of
 from ..base.parallel import Crew
-from ..ground.site import site_of
+from ..ground.site import centre_of, site_of
 from ..model.problem import Problem
 from .links import Links, find_links, joined, links_along
 from .measuring import measured
@@ -29,6 +29,6 @@ def _shortest_on_the_map(problem: Problem, pairs: Ints) -> Links:
     site = site_of(problem)
     pairs = pairs[np.isfinite(site.route_lengths(pairs))]
     start, pivots = site.route_corners(pairs)
-    corners = np.split(np.abs(pivots) - 1, start[1:-1])
+    corners = np.split(centre_of(pivots), start[1:-1])
     lines = [site.centres[np.r_[a, between, b]] for (a, b), between in zip(pairs, corners)]
     return measured(problem, links_along(problem, pairs, lines))

@@ -6,38 +6,21 @@ import numpy as np
 import shapely
 
 from ..base.arrays import Flags, Ints, Words
-from ..base.bits import bit_of, count_bits
-from ..base.geometry import cross, is_acute, segments_cross
+from ..base.bits import bit_of, take_lowest_bit
+from ..base.geometry import cross, segments_cross
 from ..base.jit import compiled, kernel, subroutine
 from ..base.parallel import core_count, in_order
 from .links import Links
+from .rules import break_a_rule_together
 
 ASIDE_M = 5.4e-4 + 8.4e-4j  # two routes may run through the same points
 
 
 @kernel
 def in_conflict(links: Links, one: int, other: int) -> bool:
-    if links.separation.cosine < 1 and _leave_too_close(links, one, other):
-        return True
-    return links.separation.forbids_crossings and _cross(links, one, other)
-
-
-@subroutine
-def _leave_too_close(links: Links, one: int, other: int) -> bool:
-    for end in range(2):
-        for other_end in range(2):
-            node = links.ends[one, end]
-            if node == links.ends[other, other_end] and node < links.separation.turbine_count:
-                own, theirs = _first_step(links, one, end), _first_step(links, other, other_end)
-                return is_acute(own, theirs, links.separation.cosine)
-    return False
-
-
-@kernel
-def _first_step(links: Links, link: int, end: int) -> complex:
-    """Away from that end."""
-    tip = links.start[link + 1] - 1 if end else links.start[link]
-    return links.vertex[tip + 1 - 2 * end] - links.vertex[tip]
+    return break_a_rule_together(links, one, other) or (
+        links.rules.forbids_crossings and _cross(links, one, other)
+    )
 
 
 @kernel
@@ -45,7 +28,7 @@ def _cross(links: Links, one: int, other: int) -> bool:
     """Links keep clear of foreign nodes, so they can cross, but not touch or overlap."""
     first, second = links.start[one], links.start[other]
     if links.start[one + 1] - first > 2 or links.start[other + 1] - second > 2:
-        if links.separation.on_ground:
+        if links.on_ground:
             return _change_sides(links, one, other)
         return _bent_conflict(links, one, other)
     return _parts_cross(links, first, second)
@@ -137,12 +120,8 @@ def boxes_of(links: Links, chosen: Ints) -> np.ndarray:
             point = links.vertex[entry]
             west, east = min(west, point.real), max(east, point.real)
             south, north = min(south, point.imag), max(north, point.imag)
-        boxes[0, index], boxes[1, index], boxes[2, index], boxes[3, index] = (
-            west,
-            south,
-            east,
-            north,
-        )
+        boxes[0, index], boxes[1, index] = west, south
+        boxes[2, index], boxes[3, index] = east, north
     return boxes
 
 
@@ -200,9 +179,8 @@ def _mirror(bits: Words) -> None:
         for word in range((one >> 6) + 1):
             left = bits[one, word]
             while left:
-                lower = left - np.uint64(1)
-                bits[64 * word + count_bits(lower & ~left), one >> 6] |= bit_of(one)
-                left &= lower
+                lowest, left = take_lowest_bit(left)
+                bits[64 * word + lowest, one >> 6] |= bit_of(one)
 
 
 @compiled

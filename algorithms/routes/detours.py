@@ -14,8 +14,9 @@ from ..base.arrays import Floats, Ints
 from ..base.geometry import cross, dot, norm
 from ..base.grid import items_along
 from ..base.jit import kernel, subroutine
+from ..ground.site import centre_of, pivot_of
 from .bending import Pair, Surroundings, add_disc, lay_shortest, place_on_stretch, side_of
-from .taut import String, centre_of, next_touched, pivot_of, pull_tight, stretch
+from .taut import String, next_touched, pull_tight, stretch
 
 MOST_VIAS = 24  # of a route; any further detours go round two of these
 

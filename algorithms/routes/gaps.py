@@ -12,15 +12,14 @@ import numpy as np
 import shapely
 
 from ..base.arrays import NONE, Flags, Floats, Ints, among, keys_of
-from ..base.geometry import Positions, as_points, as_positions
-from ..ground.site import CORNER_RADIUS_M, Site, site_of
+from ..base.geometry import Positions, as_points
+from ..base.lines import positions_of
+from ..ground.site import CORNER_RADIUS_M, Site, centre_of, site_of
 from ..model.problem import Problem
-from ..model.rules import CONVERGENCE_SPACINGS
 from .candidates import links_on
 from .conflicts import boxes_of
 from .kept import are_fences
 from .links import Links, joined, select, shapes_of
-from .taut import centre_of
 
 INTO_THE_WALL_M = 0.02  # so that no route slips past a gap's end
 MOST_CLOSED_ALONE = 8  # each needs a visibility graph of its own
@@ -106,7 +105,7 @@ def _lines_across(problem: Problem, site: Site, centres: Ints, lanes: Ints) -> G
     )
     across = shapely.shortest_line(origins[origin], things[thing])
     nodes = np.c_[centres[origin], thing]
-    sides = as_positions(shapely.get_coordinates(across)).reshape(-1, 2)
+    sides = positions_of(across).reshape(-1, 2)
     far_radius = np.select(
         [thing < count, thing < count + site.first_fence],
         [rules.clearance, CORNER_RADIUS_M],
@@ -117,7 +116,7 @@ def _lines_across(problem: Problem, site: Site, centres: Ints, lanes: Ints) -> G
     gaps = Gaps(sides, np.where(nodes < count, nodes, NONE), room.astype(np.int64))
     # Cables converge on their substation, and need no spacing there.
     to_substation = np.abs(sides[:, :1] - site.nodes[problem.turbine_count :]).min(axis=1)
-    return gaps.pick((free >= 0) & (to_substation > CONVERGENCE_SPACINGS * rules.spacing))
+    return gaps.pick((free >= 0) & (to_substation > rules.convergence))
 
 
 def with_ways_round(problem: Problem, links: Links, known: Gaps, new: Gaps) -> tuple[Links, Ints]:

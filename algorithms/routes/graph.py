@@ -13,16 +13,18 @@ from ...messages import tr
 from ..base.arrays import NONE, Floats, Ints, among, ranges, starts_of
 from ..base.nearest import nearest_points
 from ..base.parallel import ALONE, Crew
+from ..electrical.catalogue import catalogue_of, link_cost
 from ..ground.lengths import (
     LinkLengths,
     grounds_between,
     lengths_between,
     measured_lengths,
     straight_lengths,
+    weight_of,
     weights_between,
 )
 from ..ground.site import site_of
-from ..model.parents import cost_of
+from ..model.parents import link_loads
 from ..model.problem import Problem
 from .assignment import assign_substations, no_assignment
 from .best_ways import best_ways
@@ -59,7 +61,7 @@ class CandidateGraph:
         tail, head = _both_ways(self.pairs)
         length = lengths_between(self.lengths, tail, head)
         ground = grounds_between(self.lengths, tail, head)
-        weight = length + ground / self.lengths.usual_price
+        weight = weight_of(length, ground, self.lengths.usual_price)
         order = np.lexsort((weight, tail))
         start = starts_of(tail[order], self.problem.node_count)
         return Adjacency(start, head[order], length[order], ground[order], weight[order])
@@ -80,6 +82,14 @@ class CandidateGraph:
     def cost(self, parent: Ints) -> float:
         ground = grounds_between(self.lengths, np.arange(len(parent)), parent)
         return cost_of(self.problem, parent, self.lengths_in(parent), ground)
+
+
+def cost_of(problem: Problem, parent: Ints, length: Floats, fixed_cost: Floats) -> float:
+    """Price a tree by load, with links of these lengths. An overloaded link counts as full."""
+    load = np.minimum(link_loads(parent, problem.turbine_load), problem.max_load)
+    cables = link_cost(catalogue_of(problem).price_by_load, length, load)
+    switchgear = problem.rules.switchgear.cost_with(links_in(parent))
+    return float(cables.sum() + fixed_cost.sum() + switchgear.sum())
 
 
 def build_graph(
@@ -141,7 +151,7 @@ def _measured(problem: Problem, pairs: Ints, given: Ints, crew: Crew) -> LinkLen
 
 def _weights(problem: Problem, pairs: Ints, crew: Crew) -> Floats:
     length, ground = best_ways(problem, pairs, crew)
-    return length + ground / problem.prices.usual if len(ground) else length
+    return weight_of(length, ground, catalogue_of(problem).usual_price) if len(ground) else length
 
 
 def _cheapest_pairs(problem: Problem, pairs: Ints, neighbours: int, crew: Crew) -> Ints:

@@ -11,8 +11,8 @@ from ..ground.measure import measure
 from ..ground.pricing import ground_cost
 from ..model.problem import Problem
 from .conflicts import conflicts_between
+from .finishing import bends_too_near
 from .links import Links, joined, select, shapes_of
-from .room import bends_too_near
 
 
 def with_kept_routes(problem: Problem, links: Links) -> Links:

@@ -9,7 +9,8 @@ import numpy as np
 
 from ..base.arrays import Floats, Ints
 from ..base.geometry import Positions
-from .taut import String, centre_of, new_string, tight_line
+from ..ground.site import centre_of, pivot_of
+from .taut import String, new_string, tight_line
 
 
 @dataclass(frozen=True, eq=False)
@@ -120,6 +121,6 @@ def line_around(
     string.size[0] = len(numbers) + 2
     string.centre[:] = centres[[course.number[0], *numbers, course.number[-1]]]
     string.radius[1:-1] = side * [radius[number] for number in numbers]
-    string.pivot[1:-1] = side * (np.array(numbers, np.int64) + 1)
+    string.pivot[1:-1] = pivot_of(np.array(numbers, np.int64), side)
     string.touched[:] = [True, *(len(passages[number].discs) == 1 for number in numbers), True]
     return tight_line(string)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -11,33 +10,10 @@ import shapely
 
 from ..base.arrays import Flags, Floats, Ints, keys_of, ranges
 from ..base.geometry import Positions, as_points
+from ..electrical.catalogue import catalogue_of
+from ..ground.lengths import weight_of
 from ..model.problem import Problem
-from ..model.rules import Rules
-
-GRACE_DEGREES = 0.005  # the right angles of a grid must pass a rule of 90 degrees
-
-
-class Separation(NamedTuple):
-    """What keeps two links from being laid together."""
-
-    forbids_crossings: bool
-    cosine: float  # of the least angle at a turbine; 1 or more if there is none
-    turbine_count: int
-    on_ground: bool  # where routes share a valley, and are untangled when they are laid
-
-
-def least_cosine(rules: Rules) -> float:
-    return math.cos(math.radians(max(0, rules.min_angle - GRACE_DEGREES)))
-
-
-def separation_of(problem: Problem) -> Separation:
-    rules = problem.rules
-    return Separation(
-        not rules.allow_crossings,
-        least_cosine(rules),
-        rules.turbine_count,
-        problem.routes_on_ground,
-    )
+from ..model.rules import RouteRules
 
 
 class Links(NamedTuple):
@@ -50,13 +26,16 @@ class Links(NamedTuple):
     start: Ints
     vertex: Positions
     pivot: Ints  # by vertex: the centre that it bends around (see `String`); 0 at the ends
-    separation: Separation
+    rules: RouteRules
+    on_ground: bool  # There, routes may share a valley, and are untangled when they are laid.
     usual_price: float  # of a metre of cable
 
     @property
     def weight(self) -> Floats:
-        """The length, and as much more as the ground's price would buy."""
-        return self.length + self.ground / self.usual_price
+        return weight_of(self.length, self.ground, self.usual_price)
+
+    def with_crossings_allowed(self) -> Links:
+        return self._replace(rules=self.rules._replace(forbids_crossings=False))
 
 
 def links_along(problem: Problem, ends: Ints, lines: Sequence[Positions]) -> Links:
@@ -70,8 +49,9 @@ def links_along(problem: Problem, ends: Ints, lines: Sequence[Positions]) -> Lin
         np.cumsum([0, *map(len, lines)], dtype=np.int64),
         vertex,
         np.zeros(len(vertex), np.int64),
-        separation_of(problem),
-        problem.prices.usual,
+        problem.rules.on_routes,
+        problem.routes_on_ground,
+        catalogue_of(problem).usual_price,
     )
 
 
@@ -102,16 +82,10 @@ def are_bent(links: Links, chosen: Ints) -> Flags:
 
 def joined(links: Links, more: Links) -> tuple[Links, Ints]:
     """Both in one order, and the numbers that those of `links` have in it."""
-    both = Links(
-        np.r_[links.ends, more.ends],
-        np.r_[links.length, more.length],
-        np.r_[links.ground, more.ground],
-        np.r_[links.blocked, more.blocked],
-        np.r_[links.start[:-1], links.start[-1] + more.start],
-        np.r_[links.vertex, more.vertex],
-        np.r_[links.pivot, more.pivot],
-        links.separation,
-        links.usual_price,
+    arrays = "ends", "length", "ground", "blocked", "vertex", "pivot"
+    both = links._replace(
+        start=np.r_[links.start[:-1], links.start[-1] + more.start],
+        **{name: np.r_[getattr(links, name), getattr(more, name)] for name in arrays},
     )
     both, order = in_weight_order(both)
     return both, np.argsort(order)[: len(links.ends)]
@@ -134,19 +108,14 @@ def ends_of(links: Links, laid: Ints) -> Ints:
 
     Until it is laid, a ring is a string with a second feeder at its far end.
     """
-    count = links.separation.turbine_count
+    count = links.rules.turbine_count
     tail = np.r_[np.arange(count), links.ends[laid[count:], 0]]
     return np.c_[tail, links.ends[laid].sum(axis=1) - tail]
 
 
 def parents_of(links: Links, laid: Ints) -> Ints:
-    count = links.separation.turbine_count
+    count = links.rules.turbine_count
     return links.ends[laid[:count]].sum(axis=1) - np.arange(count)
-
-
-def directions_of(links: Links, laid: Ints) -> list[int]:
-    """1 where a link's vertices begin at its turbine, and -1 where they end there."""
-    return np.where(links.ends[laid, 0] == ends_of(links, laid)[:, 0], 1, -1).tolist()
 
 
 def find_links(links: Links, first: Ints, second: Ints) -> Ints:
@@ -155,11 +124,3 @@ def find_links(links: Links, first: Ints, second: Ints) -> Ints:
     wanted = keys_of(np.c_[first, second])
     found = np.searchsorted(keys, wanted)
     return np.where(keys[found] == wanted, found, -1)
-
-
-def lines_of(links: Links, chosen: Ints) -> list[Floats]:
-    """The vertices of each link of a layout, from its turbine on."""
-    laid = select(links, chosen)
-    points, start = as_points(laid.vertex), laid.start.tolist()
-    steps = directions_of(links, chosen)
-    return [points[begin:end][::step] for begin, end, step in zip(start, start[1:], steps)]

@@ -1,36 +1,42 @@
-"""What the links of a layout carry and cost, with each route as if it were alone."""
+"""What the chosen candidate links carry and cost, with each route as if it were alone."""
 
 from __future__ import annotations
 
 import numpy as np
 
 from ..base.arrays import Floats, Ints
-from ..model.network import Network, Sections
-from ..model.opening import Duty, Laid, duty_of
+from ..electrical.catalogue import catalogue_of
+from ..electrical.opening import loading_of
+from ..electrical.outages import outages_of
+from ..electrical.sizing import Loading, Sizing, size
+from ..evaluate import add_up
+from ..model.network import Sections
 from ..model.parents import link_loads
 from ..model.problem import Problem
-from ..model.totals import totals_of
 from .links import Links, ends_of, parents_of
 
 
-def duty_in(problem: Problem, links: Links, laid: Ints) -> Duty:
+def loading_in(problem: Problem, links: Links, laid: Ints) -> Loading:
+    """A tree has no loop to open, so compiled code can add up its loads."""
     ends = ends_of(links, laid)
     if problem.rules.has_rings:
-        return duty_of(problem, Laid.freely(ends, links.length[laid]))
+        return loading_of(problem, ends, Sections.of(links.length[laid]))
     load = link_loads(parents_of(links, laid), problem.turbine_load)
-    return Duty(ends, load, load)
+    return Loading(ends, load, load)
+
+
+def sized(problem: Problem, links: Links, laid: Ints) -> tuple[Loading, Sizing]:
+    loading = loading_in(problem, links, laid)
+    return loading, size(problem, loading, Sections.of(links.length[laid]))
 
 
 def cable_prices(problem: Problem, links: Links, laid: Ints) -> Floats:
-    """For a metre of each. An overloaded one counts as full."""
-    return problem.prices.by_load[np.minimum(duty_in(problem, links, laid).need, problem.max_load)]
+    """Return the price of a metre of each link. An overloaded one counts as full."""
+    rated_load = loading_in(problem, links, laid).rated_load
+    return catalogue_of(problem).price_by_load[np.minimum(rated_load, problem.max_load)]
 
 
 def cost_in(problem: Problem, links: Links, laid: Ints) -> float:
-    ends, load, need = duty_in(problem, links, laid)
-    cable = problem.prices.best_cable(load, need)
-    sections = Sections(np.arange(len(laid)), cable, links.length[laid])
-    unlaid = Network(
-        problem.turbine_count, ends, np.zeros(0), load, load == 0, sections, links.ground[laid]
-    )
-    return totals_of(problem, unlaid).total_cost
+    loading, sizing = sized(problem, links, laid)
+    outage_mwh = outages_of(problem, loading, sizing.sections, 1)
+    return add_up(problem, loading.ends, sizing, links.ground[laid], outage_mwh).total_cost

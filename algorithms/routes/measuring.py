@@ -5,15 +5,16 @@ from __future__ import annotations
 import numpy as np
 
 from ..base.geometry import as_points
+from ..electrical.catalogue import catalogue_of
 from ..ground.measure import measure_vertices, risers_at
 from ..ground.surface import lines_over, surface_of
 from ..model.allowance import ordered_length
 from ..model.problem import Problem
 from .links import Links, in_weight_order
+from .rules import break_a_rule_alone
 
-NO_WAY = (
-    10  # a link over closed ground costs this many times its cable, as a method may start on it
-)
+# A method may start on a link over closed ground, which costs this many times its cable.
+NO_WAY = 10
 
 
 def measured(problem: Problem, links: Links) -> Links:
@@ -28,7 +29,8 @@ def measured(problem: Problem, links: Links) -> Links:
         risers = risers_at(problem.ground, problem.points)[links.ends].sum(axis=1)
         length = ordered_length(problem.allowance, along) + risers
         blocked = blocked | np.isinf(ground)
-        metre = problem.prices.by_load[-1] + problem.ground.usual_price
+        metre = catalogue_of(problem).price_by_load[-1] + problem.ground.usual_price
         ground = np.where(np.isinf(ground), NO_WAY * length * metre, ground)
-    blocked = blocked | problem.rules.bars(links.ends, length)
-    return in_weight_order(links._replace(length=length, ground=ground, blocked=blocked))[0]
+    links = links._replace(length=length, ground=ground)
+    blocked = blocked | break_a_rule_alone(links) | problem.rules.steering.forbids(links.ends)
+    return in_weight_order(links._replace(blocked=blocked))[0]

@@ -12,39 +12,31 @@ from collections import Counter, defaultdict
 import numpy as np
 import shapely
 
-from ..base.arrays import Flags, Floats, Ints
-from ..base.geometry import as_points
-from ..ground.site import site_of
+from ..base.arrays import Flags, Ints
+from ..base.geometry import Positions, as_points
+from ..ground.site import centre_of, site_of
 from ..model.problem import Problem
-from ..model.rules import CONVERGENCE_SPACINGS
+from .finishing import finish
 from .lanes import Course, Passage, line_around
-from .links import Links, are_bent, directions_of, lines_of, select, shapes_of
-from .room import cramped_cables, pushed_too_far
-from .taut import centre_of
+from .links import Links, select, vertices_of
 
+MOST_MOVES = 3  # A cable that makes way may come too near the next, which must then move too.
 MOST_ROUNDS = 30
 
 
-def spread(problem: Problem, links: Links, laid: Ints) -> tuple[list[Floats], Flags]:
-    """Each link's line, and which of them still lack room. A kept link never moves."""
-    cables = select(links, laid)
-    lines, bent = lines_of(links, laid), are_bent(links, laid)
-    if problem.rules.allow_crossings or not bent.any():
-        return lines, np.zeros(len(laid), bool)
-    shapes, movable = shapes_of(links, laid), ~problem.rules.steering.keeps(cables.ends)
-    cramped = cramped_cables(problem, cables.ends, shapes, bent) & movable
-    original, moved = shapes.copy(), np.zeros(len(laid), bool)
-    steps = directions_of(links, laid)
-    for _ in range(3):  # a cable that makes way may come too near the next
-        if not (cramped & ~moved).any():
+def spread(problem: Problem, links: Links, laid: Ints) -> tuple[np.ndarray, Flags]:
+    """Return the finished routes, and which of them still break a rule. A kept one never moves."""
+    cables, lines = select(links, laid), vertices_of(links, laid)
+    original, is_faulty = finish(problem, cables.ends, lines)
+    routes, moved = original, np.zeros(len(laid), bool)
+    for _ in range(MOST_MOVES if links.rules.forbids_crossings else 0):
+        if not (is_faulty & ~moved).any():
             break
-        moved |= cramped
+        moved |= is_faulty
         for cable, line in Bundles(problem, cables, original, moved).lines().items():
-            lines[cable] = line[:: steps[cable]]
-            shapes[cable], bent[cable] = shapely.LineString(line), len(line) > 2
-        cramped = cramped_cables(problem, cables.ends, shapes, bent) & movable
-        cramped |= pushed_too_far(problem, cables.ends, shapes, np.flatnonzero(moved))
-    return lines, cramped
+            lines[cable] = line
+        routes, is_faulty = finish(problem, cables.ends, lines)
+    return routes, is_faulty
 
 
 class Bundles:
@@ -94,10 +86,10 @@ class Bundles:
         """Near its own nodes a cable converges with kept routes, unless it bends around them."""
         if centre in self.posts and centre not in course.number:
             to_own_nodes = np.abs(course.centre[[0, -1]] - self.centres[centre])
-            return to_own_nodes.min() > CONVERGENCE_SPACINGS * self.rules.spacing
+            return to_own_nodes.min() > self.rules.convergence
         return centre not in (course.number[0], course.number[-1])
 
-    def lines(self) -> dict[int, Floats]:
+    def lines(self) -> dict[int, Positions]:
         """A vertex stands out from its disc, so radii and lines are refined in turn."""
         overshoot: dict[tuple[int, int], float] = {}
         lines = {}
@@ -108,7 +100,7 @@ class Bundles:
                     course, self.passages[cable], radii[cable], self.centres
                 )
                 if len(vertex):
-                    lines[cable] = as_points(vertex)
+                    lines[cable] = vertex
                 for point, centre in zip(vertex[1:-1], centre_of(pivot[1:-1]).tolist()):
                     beyond = abs(point - self.centres[centre]) - radii[cable][centre]
                     if beyond > overshoot.get((centre, cable), 0.0) + 1e-3:

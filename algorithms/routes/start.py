@@ -10,7 +10,6 @@ import scipy
 from ..base.arrays import Floats, Ints, among, keys_of
 from ..model.network import Network
 from ..model.problem import Problem
-from ..model.totals import totals_of
 
 
 class Start(NamedTuple):
@@ -33,9 +32,9 @@ class Start(NamedTuple):
         return np.where(among(pairs, self.links), 0.0, self.change_price)
 
 
-def objective(problem: Problem, network: Network, start: Start | None) -> float:
+def objective(network: Network, start: Start | None) -> float:
     """The total cost and the price of the changes. New routes alone count as one change."""
-    cost = totals_of(problem, network).total_cost
+    cost = network.totals.total_cost
     if start is None or not start.change_price or network is start.network:
         return cost
     return cost + start.change_price * max(start.network is not None, start.changes(network.ends))

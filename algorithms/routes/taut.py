@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import cmath
 import math
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
@@ -39,29 +39,13 @@ def new_string(capacity: int) -> String:
     )
 
 
-@kernel
-def pivot_of(centre: int, side: int) -> int:
-    """A centre and the side on which it is passed, as one number that is never 0."""
-    return side * (centre + 1)
-
-
-@kernel
-def centre_of(pivot: Any) -> Any:
-    """It takes arrays too."""
-    return abs(pivot) - 1
-
-
 @subroutine
 def insert(string: String, place: int, centre: complex, radius: float, pivot: int) -> None:
     for index in range(string.size[0], place, -1):
-        string.centre[index], string.radius[index] = (
-            string.centre[index - 1],
-            string.radius[index - 1],
-        )
-        string.pivot[index], string.touched[index] = (
-            string.pivot[index - 1],
-            string.touched[index - 1],
-        )
+        string.centre[index] = string.centre[index - 1]
+        string.radius[index] = string.radius[index - 1]
+        string.pivot[index] = string.pivot[index - 1]
+        string.touched[index] = string.touched[index - 1]
     string.centre[place], string.radius[place] = centre, radius
     string.pivot[place], string.touched[place] = pivot, True
     string.size[0] += 1

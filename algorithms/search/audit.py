@@ -9,12 +9,11 @@ import numpy as np
 from ...errors import InfeasibleError
 from ...messages import listing, tr
 from ..base.arrays import Flags, Ints, among
-from ..model.ground import STEEP
 from ..model.parents import feeder_heads, substation_loads
 from ..model.problem import Problem
 from ..routes.conflicts import crossed_links
 from ..routes.links import ends_of, parents_of
-from ..routes.loading import duty_in
+from ..routes.loading import sized
 from .choices import Choices
 
 
@@ -47,7 +46,7 @@ def audit(choices: Choices, laid: Ints) -> Audit:
     return Audit(
         turbines_of(ends, links.blocked[laid]),
         turbines_of(ends, crossed),
-        turbines_of(ends, duty_in(problem, links, laid).need > problem.max_load),
+        turbines_of(ends, sized(problem, links, laid)[1].violation > 0),
         (substation_loads(problem, parent) > problem.rules.substation_capacity)[substation],
         too_many[count:][substation],
         too_many[:count],
@@ -80,15 +79,10 @@ def no_layout_found(problem: Problem, found: Audit, out_of_time: bool) -> Infeas
         return no_room(problem, found.full_gap)
     rules, geometry = problem.rules, found.blocked.any() or found.crossing.any()
     tight = (rules.substation_capacity < problem.total_load).any()
-    is_steep = problem.ground is not None and (problem.ground.closed_heights.values == STEEP).any()
+    is_steep = problem.ground is not None and problem.ground.has_steep_cells
     remedies = [
         (out_of_time, tr("raise the time limit")),
-        (rules.limits_feeders, tr("allow more feeders")),
-        (rules.feeder_count is not None, tr("change the number of feeders")),
-        (rules.balanced, tr("drop the balance")),
-        (rules.max_length < np.inf, tr("allow longer cables")),
-        (rules.min_angle > 0, tr("lower the least angle")),
-        (bool(rules.steering), tr("keep or forbid fewer links")),
+        *rules.remedies,
         (found.substation_overload.any() and tight, tr("raise the substation capacity")),
         (geometry and is_steep, tr("allow steeper ground")),
         (rules.straight, tr("allow bends")),

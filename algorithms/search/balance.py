@@ -37,7 +37,7 @@ def with_best_feeder_count(
         try:
             with control.without_overtime() if found else nullcontext():
                 network = search(counted, chosen, control)
-            found.append((objective(problem, network, graph.start), count, network))
+            found.append((objective(network, graph.start), count, network))
         except InfeasibleError as error:
             failures.append(error)
         if not found:

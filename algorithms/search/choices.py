@@ -21,6 +21,10 @@ class Choices:
     start: Start | None = None
     gaps: Gaps = NO_GAPS
 
+    def with_crossings_allowed(self) -> Choices:
+        problem = self.problem.with_rules(allow_crossings=True)
+        return Choices(problem, self.links.with_crossings_allowed(), self.start)
+
     def changes(self, chosen: Ints) -> Floats:
         """What each costs for being new."""
         if self.start is None or not self.start.change_price:

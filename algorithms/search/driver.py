@@ -12,9 +12,10 @@ from ...errors import InfeasibleError
 from ...options import SearchOptions
 from ..base.arrays import Ints, among
 from ..base.control import Control
+from ..evaluate import evaluate
 from ..model.network import Network
 from ..routes.graph import CandidateGraph, build_graph
-from ..routes.laying import laid_out, network_along
+from ..routes.laying import laid_out
 from ..routes.start import Start, links_in, objective
 from ..thesis.esau_williams import capacitated_forest
 from .audit import no_layout_found, no_room, turbines_of
@@ -53,7 +54,7 @@ def search(
     if valid_start is None:
         return found
     # The user's own lines may be shorter than any that we would draw.
-    return min(valid_start, found, key=lambda network: objective(problem, network, graph.start))
+    return min(valid_start, found, key=lambda network: objective(network, graph.start))
 
 
 def _search(
@@ -135,9 +136,9 @@ def _drawn(layout: Layout, passes: list[Pass]) -> Network:
     """The search draws each route as if it were alone. Side by side, they may lack room."""
     problem = layout.problem
     for attempt in range(MOST_REDRAWS_ON_GROUND if problem.routes_on_ground else MOST_REDRAWS):
-        lines, cramped = laid_out(problem, layout.links, layout.laid, layout.crew)
+        routes, cramped = laid_out(problem, layout.links, layout.laid, layout.crew)
         if not cramped.any():
-            return network_along(problem, layout.ends, lines)
+            return evaluate(problem, layout.links.ends[layout.laid], routes)
         if not (layout.learn_gaps(cramped) or layout.learn_gaps(cramped, margin=1)):
             layout.forbid_one_of(cramped)
         elif attempt < MOST_NEW_SEARCHES:

@@ -67,10 +67,8 @@ class Layout:
         """Mind each gap that these cables overfill. False if there is none."""
         if self.problem.rules.allow_crossings:
             return False
-        known, new = (
-            self.choices.gaps,
-            overfull_gaps(self.problem, self.links, self.laid, among, margin),
-        )
+        known = self.choices.gaps
+        new = overfull_gaps(self.problem, self.links, self.laid, among, margin)
         if not len(new.room):
             return False
         refuse_narrow_gaps(self.problem, known.joined(new))

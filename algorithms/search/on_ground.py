@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-import dataclasses
-
 import numpy as np
 
 from ..base.arrays import among, keys_of
+from ..electrical.catalogue import catalogue_of
+from ..evaluate import evaluate
 from ..model.network import Network
-from ..routes.gaps import NO_GAPS
-from ..routes.laying import laid_out, network_along
+from ..routes.laying import laid_out
 from ..routes.links import in_weight_order, joined
 from ..routes.start import objective
 from .efforts import Pass, Round
@@ -25,16 +24,9 @@ def learn_ways_round(layout: Layout, region_size: int) -> None:
     """Those round two drafts. In the first, cables may cross, so it shows the links that matter."""
     from ..routes.on_ground.alternatives import ways_round
 
-    strict, links = layout.choices, layout.links
-    lax = dataclasses.replace(
-        strict,
-        problem=layout.problem.with_rules(allow_crossings=True),
-        links=links._replace(separation=links.separation._replace(forbids_crossings=False)),
-        gaps=NO_GAPS,
-    )
     for may_cross in (True, False):
         strict = layout.choices
-        layout.choices = lax if may_cross else strict
+        layout.choices = strict.with_crossings_allowed() if may_cross else strict
         layout.run_pass(Pass(region_size, DRAFT))
         layout.choices = strict
         more = ways_round(layout.problem, layout.links, layout.laid, layout.crew)
@@ -50,19 +42,20 @@ def with_learnt_prices(layout: Layout, network: Network, region_size: int) -> Ne
         layout.run_pass(Pass(region_size, REPRICED))
         if among(layout.ends, found[-1].ends).all() or layout.audit().troubled.any():
             break
-        lines, cramped = laid_out(problem, layout.links, layout.laid, layout.crew)
+        routes, cramped = laid_out(problem, layout.links, layout.laid, layout.crew)
         if cramped.any():
             break
-        found.append(network_along(problem, layout.ends, lines))
-    return min(found, key=lambda each: objective(problem, each, layout.choices.start))
+        found.append(evaluate(problem, layout.links.ends[layout.laid], routes))
+    return min(found, key=lambda each: objective(each, layout.choices.start))
 
 
 def _learn_prices(layout: Layout, network: Network) -> bool:
     """From now on, its links cost as much as they came out at. False if that changes little."""
     links, laid = layout.links, np.empty_like(layout.laid)
     laid[np.argsort(keys_of(network.ends))] = layout.laid[np.argsort(keys_of(layout.ends))]
-    more = (network.length - links.length[laid]) * layout.problem.prices.by_load[network.rated_load]
-    more = np.maximum(0, more + network.ground_cost - links.ground[laid])
+    price = catalogue_of(layout.problem).price_by_load[network.rated_load]
+    more = (network.length - links.length[laid]) * price + network.ground_cost
+    more = np.maximum(0, more - links.ground[laid])
     if more.sum() < WORTH_LEARNING * layout.cost:
         return False
     ground = links.ground + np.bincount(laid, more, len(links.ground))

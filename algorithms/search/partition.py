@@ -10,6 +10,7 @@ import numpy as np
 import shapely
 
 from ..base.arrays import NONE, Ints, ranges, starts_of
+from ..base.geometry import GOLDEN_ANGLE
 from ..base.nearest import nearest_points
 from ..model.parents import feeder_heads, substation_loads
 from ..model.problem import Problem
@@ -19,7 +20,6 @@ from .choices import Choices
 from .region import Offer, Region, new_region
 from .shares import gap_rooms, quotas_of
 
-TURN = math.pi * (3 - math.sqrt(5))  # between two passes' cuts: the golden angle never repeats
 FEW_LINKS = 2000  # their conflicts are found before a second thread would have started
 
 
@@ -43,7 +43,7 @@ class Partition:
         head = feeder_heads(parent)
         self._substation = parent[head] - problem.turbine_count
         self._is_head = parent >= problem.turbine_count
-        self.groups = feeder_groups(problem, head, size, number * TURN)
+        self.groups = feeder_groups(problem, head, size, number * GOLDEN_ANGLE)
         self._group_of = np.empty(problem.turbine_count, np.int64)
         for group, turbines in enumerate(self.groups):
             self._group_of[turbines] = group

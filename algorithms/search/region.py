@@ -12,7 +12,8 @@ from numpy.typing import NDArray
 
 from ..base.arrays import NONE, Flags, Floats, Indices, Ints, Words, starts_of, unsigned
 from ..base.jit import kernel
-from ..model.prices import link_cost
+from ..electrical.catalogue import catalogue_of, link_cost
+from ..ground.lengths import weight_of
 from ..model.problem import Problem
 from ..model.switchgear import Switchgear
 
@@ -70,7 +71,7 @@ class Region(NamedTuple):
 
 def new_region(problem: Problem, nodes: Ints, limits: Ints, quota: Quota, offer: Offer) -> Region:
     """`limits` has a row of capacity and feeders for each substation among the `nodes`."""
-    count, price = len(nodes) - len(limits), problem.prices.by_load
+    count, price = len(nodes) - len(limits), catalogue_of(problem).price_by_load
     ends, length = offer.ends, offer.length
     switchgear = problem.rules.switchgear.pick(nodes)
     switchgear.most[count:] = limits[:, 1]
@@ -81,7 +82,8 @@ def new_region(problem: Problem, nodes: Ints, limits: Ints, quota: Quota, offer:
     link_between[low, high] = link_between[high, low] = shortest
 
     tail, head, link = np.r_[low, high], np.r_[high, low], np.r_[shortest, shortest]
-    weight, toll = length + offer.ground / problem.prices.usual, offer.ground + offer.change
+    weight = weight_of(length, offer.ground, catalogue_of(problem).usual_price)
+    toll = offer.ground + offer.change
     order = np.lexsort((weight[link], tail))
     start = starts_of(tail[order], len(nodes))
     nearest, own_load = link[order][start[:count]], problem.turbine_load[nodes[:count]]
@@ -94,7 +96,7 @@ def new_region(problem: Problem, nodes: Ints, limits: Ints, quota: Quota, offer:
         price=np.r_[price, np.full(overloads, price[-1])],
         max_load=problem.max_load,
         has_detours=len(shortest) < len(ends),
-        minds_angles=problem.rules.min_angle > 0,
+        minds_angles=problem.rules.on_routes.has_pair_rules,
         capacity=np.r_[np.zeros(count, np.int64), limits[:, 0]],
         switchgear=switchgear,
         quota=quota,

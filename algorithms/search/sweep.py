@@ -45,11 +45,8 @@ def _homes_and_wedges(graph: CandidateGraph) -> tuple[Ints, Ints]:
     problem, rules = graph.problem, graph.problem.rules
     if rules.feeder_count is None:
         return graph.home, np.zeros(problem.substation_count, np.int64)
-    count, together, lightest = (
-        problem.turbine_count,
-        rules.feeders_together,
-        problem.turbine_load.min(),
-    )
+    count, together = problem.turbine_count, rules.feeders_together
+    lightest = problem.turbine_load.min()
     fewest, most = (together * size for size in rules.feeder_sizes)
     most, wanted = min(most, problem.joint_load // lightest), rules.feeder_count // together
     room = np.minimum(

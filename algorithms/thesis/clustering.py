@@ -15,8 +15,8 @@ from ..base.arrays import NONE, Floats, Ints
 from ..base.control import Control
 from ..base.jit import compiled, kernel
 from ..base.parallel import in_order
+from ..electrical.catalogue import catalogue_of, link_cost
 from ..ground.lengths import LinkLengths, link_ground, link_length, link_weight
-from ..model.prices import link_cost
 from ..routes.graph import Adjacency, CandidateGraph
 from .shares import within_substation_capacity
 
@@ -67,7 +67,7 @@ def _neighbours(graph: CandidateGraph, working: Ints) -> Ints:
 def _cluster(
     graph: CandidateGraph, neighbours: Ints, by_cost: bool, multiplier: int, share: Ints, gate: Ints
 ) -> Ints:
-    problem, price = graph.problem, graph.problem.prices.by_load
+    problem, price = graph.problem, catalogue_of(graph.problem).price_by_load
     smallest = int(problem.turbine_load.min())
     thickest = max(cable.capacity for cable in problem.cable_types)
     clusters = Clusters(

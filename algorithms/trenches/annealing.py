@@ -185,7 +185,7 @@ def _recreate(
 @kernel
 def _may_have_to_wait(task: Task) -> bool:
     """Whether a group may find its way only over another that is still loose."""
-    return task.usual_toll > 0 or task.feeder_count > 0 or task.max_length < math.inf
+    return task.usual_toll > 0 or task.feeder_count > 0 or task.rules.max_length < math.inf
 
 
 @kernel

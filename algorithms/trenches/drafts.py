@@ -63,10 +63,10 @@ class Drafter(NamedTuple):
         rigid = np.zeros(len(paths.leg), bool)
         whole = np.flatnonzero(held | state.is_kept)
         rigid[ranges(paths.start[whole], paths.start[whole + 1])] = True
-        if task.cosine < 1:  # the legs that make the angles
+        if task.rules.cosine < 1:  # the legs that make the angles
             laid = np.flatnonzero(paths.parent != NONE)
             rigid[paths.start[laid]] = True
-            at_turbines = laid[task.vertex[paths.parent[laid]] < task.turbines]
+            at_turbines = laid[task.vertex[paths.parent[laid]] < task.rules.turbine_count]
             rigid[paths.start[at_turbines + 1] - 1] = True
         mesh = mesh_of(web, task, paths, *self._prices_and_room(state), rigid)
         polish(loom.soil, mesh, VERTEX_M * self.metre_price, loom.spacing, loom.step / 2)

@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..base.arrays import NONE, Flags, Floats, Ints, Words, starts_of
-from ..base.bits import bit_of, count_bits
+from ..base.bits import bit_of, take_lowest_bit
 from ..base.children import link_child, unlink_child
 from ..base.geometry import Positions
 from ..base.jit import compiled, kernel, subroutine
@@ -106,8 +106,8 @@ def combine(mesh: Mesh, leg: int, one: int, other: int) -> tuple[int, bool]:
             bits ^= mesh.cables[other, word]
         mesh.cables[leg, word] = bits
         while bits:
-            lower = bits - np.uint64(1)
-            cable, bits = 64 * word + count_bits(lower & ~bits), bits & lower
+            lowest, bits = take_lowest_bit(bits)
+            cable = 64 * word + lowest
             price, circuits = price + mesh.cable_price[cable], circuits + 1
             most = min(most, mesh.most_circuits[cable])
             for earlier in range(word + 1 if len(mesh.foes) else 0):

@@ -37,7 +37,7 @@ def paths_along(web: Web, task: Task, parent: Ints, lines: list[Positions]) -> P
     owner = np.repeat(laid, np.array([len(line) - 1 for line in lines], np.int64))
     steps = np.where(keys[leg] == wanted, np.r_[web.length, 0][leg], np.inf)
     length = np.bincount(owner, steps, len(parent)) + task.extra[: len(parent)] + task.extra[parent]
-    stays = np.isfinite(length) & (length <= task.max_length + 1e-3)
+    stays = np.isfinite(length) & (length <= task.rules.max_length + 1e-3)
     count = np.bincount(owner[stays[owner]], minlength=len(parent))
     return Paths(np.where(stays, parent, NONE), np.r_[0, count.cumsum()], leg[stays[owner]])
 

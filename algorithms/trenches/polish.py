@@ -12,9 +12,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ..base.arrays import NONE, Flags, Ints
-from ..base.geometry import cross, dot, gap_between, norm, segments_cross
+from ..base.geometry import GOLDEN_TURN, cross, dot, gap_between, norm, segments_cross
 from ..base.jit import compiled, kernel, subroutine
-from ..routes.on_ground.polish import TURN
 from .mesh import Mesh, beyond, has_room, merge, pull_out, put_back
 from .soil import Soil, dig
 from .spacing import PARTING, crowding
@@ -51,7 +50,7 @@ def _polish(bench: Bench, radius: float) -> None:
     while radius >= FINEST_M:
         bench.is_stale[:] = True
         for sweep in range(MOST_SWEEPS):
-            heading *= TURN
+            heading *= GOLDEN_TURN
             for vertex in range(mesh.used[0]):
                 if bench.is_stale[vertex] and mesh.first_tip[vertex] != NONE:
                     bench.is_stale[vertex] = False

@@ -257,7 +257,7 @@ def _search(
 ) -> tuple[int, int]:
     """The node, and the leg into it."""
     found, last_leg, visit = NONE, NONE, scratch.visit[0]
-    nodes, minds_angles = len(task.extra) - task.offset, task.cosine < 1
+    nodes, minds_angles = len(task.extra) - task.offset, task.rules.cosine < 1
     while scratch.heap.size[0]:
         promise, vertex = pop(scratch.heap)
         if promise >= limit:
@@ -279,7 +279,7 @@ def _search(
             elif derates(task):
                 cost += _heating(task, state, need, leg, scratch.came_by[vertex])
             length = scratch.length[vertex] + web.length[leg]
-            if cost >= limit or length > task.max_length:
+            if cost >= limit or length > task.rules.max_length:
                 continue
             if minds_angles and vertex == task.vertex[origin]:
                 way = web.position[other] - web.position[vertex]
@@ -299,9 +299,9 @@ def _search(
 @kernel
 def _may_enter(web: Web, task: Task, state: State, node: int, before: int, length: float) -> bool:
     """`node` is a vertex."""
-    if length + task.extra[node + task.offset] > task.max_length:
+    if length + task.extra[node + task.offset] > task.rules.max_length:
         return False
-    if task.cosine >= 1:
+    if task.rules.cosine >= 1:
         return True
     return not is_too_acute(web, task, state, node, web.position[before] - web.position[node])
 

@@ -16,16 +16,15 @@ import shapely
 from ...options import SearchOptions
 from ..base.arrays import UNLIMITED, Flags, Floats, Ints, Words, among, frozen, keys_of
 from ..base.control import Control
-from ..base.geometry import as_points
-from ..model.loops import Operation
+from ..electrical.catalogue import catalogue_of
+from ..electrical.loops import Operation
+from ..electrical.outages import lost_in
 from ..model.network import Network
-from ..model.outages import lost_in, outages_of
 from ..model.problem import Problem
 from ..model.switchgear import switchgear_of
 from ..model.trenching import Trenching
-from ..routes.laying import network_along
 from .search import TrenchSearch
-from .task import Task, near_nodes
+from .task import Task, near_nodes, price_table
 
 
 class Cables(NamedTuple):
@@ -73,7 +72,7 @@ class RingTrenchSearch(TrenchSearch):
         links = np.c_[np.arange(len(cables.ends)), cables.parent]
         task = self.drafter.task
         self.drafter = self.drafter._replace(
-            task=_task_of(problem, task, cables, _prices(problem, rings)[:, cables.link]),
+            task=_task_of(problem, task, cables, _prices(problem, rings, cables.link)),
             kept=links[among(cables.ends, problem.rules.steering.kept)],
         )
 
@@ -84,8 +83,8 @@ class RingTrenchSearch(TrenchSearch):
         routes, is_along = network.routes[link], network.ends[link, 0] == self.cables.ends[:, 0]
         self.offer_routes(self.cables.parent, np.where(is_along, routes, shapely.reverse(routes)))
 
-    def _network(self) -> Network:
-        return network_along(self.problem, self.cables.ends, list(map(as_points, self.best.lines)))
+    def _ends(self) -> Ints:
+        return self.cables.ends
 
     def _regions(self) -> list[Flags]:
         ring, count = self.cables.ring, self.problem.turbine_count
@@ -95,16 +94,14 @@ class RingTrenchSearch(TrenchSearch):
         return np.unique(self.cables.ends[self.best.parent < 0].min(axis=1))
 
 
-def _prices(problem: Problem, rings: Network) -> Floats:
-    """Of a metre, in the rows of `Task.price`, by link."""
-    rows = []
-    for circuits, prices in enumerate(problem.prices_by_circuits, 1):
-        cable = prices.best_cable(rings.load, rings.rated_load)
-        rating = problem.rating(cable, np.full(len(cable), circuits))
-        price = np.add(*prices.bill(1.0, cable, rings.load)) + _failing(problem, rings, rating)
+def _prices(problem: Problem, rings: Network, links: Ints) -> Floats:
+    """Of a metre, as `Task.price`, with a column for each of these links."""
+    catalogue, rows = catalogue_of(problem), []
+    for circuits in range(1, len(problem.types_by_circuits) + 1):
+        price, rating = catalogue.price_and_rating(rings.load, rings.rated_load, circuits)
+        price += _failing(problem, rings, rating)
         rows.append(np.where(rating + 1e-9 >= rings.rated_load, price, math.inf))
-    rows = list(np.maximum.accumulate(rows))
-    return np.array([rows[0], *rows] + [rows[0] + math.inf] * bool(problem.derating))
+    return price_table(np.maximum.accumulate(rows)[:, links], bool(problem.derating))
 
 
 def _failing(problem: Problem, rings: Network, derated: Floats) -> Floats:
@@ -112,15 +109,14 @@ def _failing(problem: Problem, rings: Network, derated: Floats) -> Floats:
     failures, more = problem.failures, np.zeros(len(rings.ends))
     if failures is None:
         return more
-    alone = problem.rating(rings.cable, rings.circuits)
+    alone = catalogue_of(problem).rating(rings.cable, rings.circuits)
     for loop in Operation(problem, rings.ends, rings.is_open).loops():
         length, rating = rings.length[loop.links], alone[loop.links]
         lost = lost_in(failures, loop, rating, loop.opening)
         for link in loop.links[derated[loop.links] != rating]:
             changed = np.where(loop.links == link, derated[link], rating)
             more[link] = (lost_in(failures, loop, changed, loop.opening) - lost) @ length
-    own = outages_of(problem, rings)
-    return failures.price * (own + failures.full_mwh * more) / rings.length
+    return failures.price * (rings.outage_mwh + failures.full_mwh * more) / rings.length
 
 
 def _task_of(problem: Problem, task: Task, cables: Cables, price: Floats) -> Task:
@@ -131,7 +127,7 @@ def _task_of(problem: Problem, task: Task, cables: Cables, price: Floats) -> Tas
     near_start, near = near_nodes(np.r_[middles, problem.points], count, links)
     return task._replace(
         load=frozen(np.arange(count), np.int64),
-        price=np.ascontiguousarray(np.c_[price, np.full(len(price), math.inf)]),
+        price=price,
         extra=task.extra[vertex],
         switchgear=switchgear_of(count, np.full(nodes, UNLIMITED)).frozen(),
         room=np.full(count + nodes, UNLIMITED),

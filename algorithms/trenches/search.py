@@ -6,24 +6,26 @@ import math
 from typing import NamedTuple
 
 import numpy as np
-import shapely
 
 from ...errors import InfeasibleError
 from ...messages import listing, tr
 from ...options import SearchOptions
 from ..base.arrays import NONE, Flags, Ints
 from ..base.control import Control
-from ..base.geometry import as_points, as_positions
+from ..base.geometry import GOLDEN_ANGLE
+from ..base.lines import positions_of
 from ..base.parallel import in_order
 from ..base.randomness import new_stream
+from ..electrical.catalogue import catalogue_of
+from ..evaluate import evaluate
 from ..ground.trenches import without_loops
 from ..model.network import Network
 from ..model.parents import feeder_heads
 from ..model.problem import Problem
 from ..model.trenching import Trenching
-from ..routes.laying import network_of
-from ..routes.start import Start
-from ..search.partition import TURN, feeder_groups
+from ..routes.finishing import finish
+from ..routes.start import Start, links_in
+from ..search.partition import feeder_groups
 from .annealing import Schedule, annealed
 from .drafts import Draft, Drafter
 from .paths import Paths, lines_along, objective_of, paths_along, state_of
@@ -70,7 +72,7 @@ class TrenchSearch:
         """With `fixed` links it chooses only their routes."""
         self.problem, self.options, self.control = problem, options, control
         ground = problem.ground.usual_price if problem.ground else 0.0
-        metre_price = problem.prices.usual + trenching.price + ground
+        metre_price = catalogue_of(problem).usual_price + trenching.price + ground
         task = task_of(problem, start, fixed, metre_price)
         self.drafter = Drafter(
             Loom(problem, trenching, metre_price), task, problem.rules.steering.kept, metre_price
@@ -86,7 +88,7 @@ class TrenchSearch:
         self.offer_routes(network.parent, network.routes)
 
     def offer_routes(self, parent: Ints, routes: np.ndarray) -> None:
-        lines = [as_positions(shapely.get_coordinates(without_loops(route))) for route in routes]
+        lines = [positions_of(without_loops(route)) for route in routes]
         self._keep([self.drafter.polished(parent, lines)])
 
     def run(self, rounds: tuple[Round, ...]) -> None:
@@ -112,12 +114,14 @@ class TrenchSearch:
 
     def network(self) -> Network:
         self.control.raise_if_cancelled()
-        if not self.best.is_valid:
-            raise self._no_layout()
-        return self._network()
+        if self.best.is_valid:
+            routes, is_faulty = finish(self.problem, self._ends(), self.best.lines)
+            if not is_faulty.any():
+                return evaluate(self.problem, self._ends(), routes)
+        raise self._no_layout()
 
-    def _network(self) -> Network:
-        return network_of(self.problem, self.best.parent, list(map(as_points, self.best.lines)))
+    def _ends(self) -> Ints:
+        return links_in(self.best.parent)
 
     def _keep(self, found: list[Draft]) -> None:
         """The best, and of the others the latest: they differ most from what has been tried."""
@@ -164,7 +168,7 @@ class TrenchSearch:
         count = self.problem.turbine_count
         size = math.ceil(count / (2 * math.ceil(count / REGION_SIZE / 2)))  # an even number
         size = count if count <= REGION_SIZE else size
-        groups = feeder_groups(self.problem, head, size, self._rounds_done * TURN)
+        groups = feeder_groups(self.problem, head, size, self._rounds_done * GOLDEN_ANGLE)
         return [np.isin(np.arange(count), group) for group in groups]
 
     def _merged(self, web: Web, paths: Paths, regions: list[Flags], found: list[Paths]) -> Paths:
@@ -182,16 +186,11 @@ class TrenchSearch:
 
     def _no_layout(self) -> InfeasibleError:
         problem, rules = self.problem, self.problem.rules
-        is_derated = bool(problem.derating)
         remedies = [
             (self.control.should_stop, tr("raise the time limit")),
-            (is_derated, tr("give derating factors for more circuits")),
+            (bool(problem.derating), tr("give derating factors for more circuits")),
             (problem.spaces_trenches, tr("lower the cable spacing")),
-            (rules.limits_feeders, tr("allow more feeders")),
-            (rules.feeder_count is not None, tr("change the number of feeders")),
-            (rules.max_length < math.inf, tr("allow longer cables")),
-            (rules.min_angle > 0, tr("lower the least angle")),
-            (bool(rules.steering), tr("keep or forbid fewer links")),
+            *rules.remedies,
             (True, tr("add a thicker cable")),
         ]
         text = tr(

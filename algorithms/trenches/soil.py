@@ -6,7 +6,6 @@ import math
 from typing import NamedTuple
 
 import numpy as np
-import shapely
 
 from ..base.arrays import Floats, Ints
 from ..base.geometry import (
@@ -15,18 +14,16 @@ from ..base.geometry import (
     distance_to_segment,
     dot,
     norm,
-    segments_cross,
 )
 from ..base.grid import columns_along, entries_along
-from ..base.jit import compiled, kernel, subroutine
+from ..base.jit import compiled, subroutine
 from ..ground.pieces import Pieces, pieces_of
 from ..ground.pricing import segments_of
-from ..ground.surface import LONGEST_PIECE_M, leg_over
-from ..model.ground import SEAM_M, Ground, Priced
+from ..ground.surface import Surface, is_closed, segment_cost
+from ..model.ground import Ground
 from ..model.problem import Problem
 from ..model.trenching import ON_ROAD_M, Trenching
-from ..routes.on_ground.legs import Land, is_barred
-from ..routes.on_ground.terrain import land_of
+from ..routes.on_ground.terrain import surface_for_routing
 
 # So that in another CRS a leg is still on a cheap road, or still off a dear one.
 VERGE_M, DEAR_VERGE_M = ON_ROAD_M - 0.1, ON_ROAD_M + 0.1
@@ -38,9 +35,7 @@ SHORTEST_STRIDE_M = 10.0  # between two samples of the height
 
 
 class Soil(NamedTuple):
-    land: Land  # without the barriers
-    barriers: Pieces
-    barrier_price: Floats
+    surface: Surface
     roads: Pieces
     verge: float
     price: float
@@ -52,11 +47,11 @@ class Soil(NamedTuple):
 def soil_of(problem: Problem, trenching: Trenching, ground: Ground, metre_price: float) -> Soil:
     # Where a length is limited, it must be the very one that is reported.
     stride = max(ground.height_step, SHORTEST_STRIDE_M * math.isinf(problem.rules.max_length))
-    surface, walls = land_of(ground, problem.area, problem.points, stride)
+    surface = surface_for_routing(ground, problem.area, problem.points, stride)
     start, end, road = segments_of(trenching.roads)
     return Soil(
-        Land(surface._replace(barrier_price=np.zeros(0)), walls),
-        *_with_dear_ends(ground.barriers),
+        # Roads cross barriers at their vertices, where each of the two segments pays half.
+        surface._replace(barrier_margin=ON_A_BARRIER_M, bend_share=0.5),
         pieces_of(as_positions(start), as_positions(end), road, ROAD_PIECE_M),
         VERGE_M if trenching.has_cheaper_roads else DEAR_VERGE_M,
         float(trenching.price),
@@ -64,15 +59,6 @@ def soil_of(problem: Problem, trenching: Trenching, ground: Ground, metre_price:
         HOP_M * metre_price * trenching.has_cheaper_roads,
         1 + problem.allowance.slack,
     )
-
-
-def _with_dear_ends(barriers: Priced) -> tuple[Pieces, Floats]:
-    """Where barriers end or join, it is open to doubt how many are crossed. So none is, there."""
-    start, end, line = segments_of(barriers.shapes)
-    tips, owner = shapely.get_coordinates(shapely.boundary(barriers.shapes), return_index=True)
-    one, other = as_positions(np.r_[start, tips]), as_positions(np.r_[end, tips + 1e-3])
-    owner = np.r_[line, owner + len(barriers.price)]
-    return pieces_of(one, other, owner, LONGEST_PIECE_M), np.r_[barriers.price, 4 * barriers.price]
 
 
 @subroutine
@@ -83,25 +69,19 @@ def dig(
 
     `leaves` and `enters` say whether its ends are nodes.
     """
-    flat, surface = norm(end - start), soil.land.surface
+    flat, surface = norm(end - start), soil.surface
     if not flat:
         return 0.0, 0.0
-    if is_barred(soil.land, start, end, leaves, enters):
+    if is_closed(surface, start, end, leaves, enters):
         return flat * soil.stretch, math.inf
     on_road = len(soil.roads.start) > 0 and _follows_roads(soil.roads, soil.verge, start, end)
-    if on_road and len(surface.zone_price):  # a road is often the very edge of a zone
-        aside = (end - start) * (SEAM_M / flat) * 1j
-        length, cost = leg_over(surface, start + aside, end + aside)
-        cost = min(cost, leg_over(surface, start - aside, end - aside)[1])
-    else:
-        length, cost = leg_over(surface, start, end)
+    # A road is often the very edge of a zone.
+    length, cost = segment_cost(surface, start, end, on_road and len(surface.zone_price) > 0)
     if len(soil.roads.start) and not on_road:
         hops = int(_is_on_a_road(soil.roads, soil.verge, start)) + int(
             _is_on_a_road(soil.roads, soil.verge, end)
         )
         cost += soil.hop_price * hops * (hops < 2 or flat > WIDEST_GAP_M)
-    if len(soil.barrier_price):
-        cost += _barriers_met(soil.barriers, soil.barrier_price, start, end)
     return length * soil.stretch, cost + flat * (soil.road_price if on_road else soil.price)
 
 
@@ -135,29 +115,6 @@ def _follows_roads(roads: Pieces, verge: float, start: complex, end: complex) ->
             return False
         done = furthest
     return True
-
-
-@kernel
-def _barriers_met(pieces: Pieces, price: Floats, start: complex, end: complex) -> float:
-    """Roads cross barriers at their vertices. There, each of the two legs pays half."""
-    crossed, grazed, at_start, at_end = 0.0, 0.0, 0.0, 0.0
-    reach = pieces.grid.cell / 2 + ON_A_BARRIER_M
-    for column in range(*columns_along(pieces.grid, start, end, reach)):
-        for entry in range(*entries_along(pieces.grid, column, start, end, reach)):
-            piece = pieces.grid.item[entry]
-            one, other, own = pieces.start[piece], pieces.end[piece], price[pieces.owner[piece]]
-            starts_on_it = distance_to_segment(start, one, other) < ON_A_BARRIER_M
-            ends_on_it = distance_to_segment(end, one, other) < ON_A_BARRIER_M
-            if starts_on_it or ends_on_it:
-                at_start, at_end = max(at_start, own * starts_on_it), max(at_end, own * ends_on_it)
-            elif segments_cross(start, end, one, other):
-                crossed += own
-            elif (
-                min(distance_to_segment(one, start, end), distance_to_segment(other, start, end))
-                < ON_A_BARRIER_M
-            ):
-                grazed = max(grazed, own)
-    return max(grazed, crossed + (at_start + at_end) / 2)
 
 
 @compiled

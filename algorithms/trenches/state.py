@@ -13,10 +13,11 @@ import numpy as np
 from ..base.arrays import NONE, Flags, Floats, Ints
 from ..base.bits import bit_of
 from ..base.children import link_child, unlink_child
-from ..base.geometry import is_acute, norm
+from ..base.geometry import norm
 from ..base.jit import kernel, subroutine
 from ..model.switchgear import cost_of_more_cables
 from ..routes.on_ground.legs import FIRST_LEG_M
+from ..routes.rules import has_least_angle, leave_too_close
 from .spacing import Rivals, find_rivals, new_rivals
 from .task import Task, derates, price_of, toll_of
 from .web import Web
@@ -266,7 +267,7 @@ def faults_in(task: Task, state: State) -> int:
 @subroutine
 def is_too_acute(web: Web, task: Task, state: State, turbine: int, way: complex) -> bool:
     """Whether a further cable may not leave this vertex over this first leg."""
-    if turbine >= task.turbines:
+    if not has_least_angle(task.rules, turbine):
         return False
     if norm(way) < FIRST_LEG_M / 2:
         return True
@@ -286,4 +287,4 @@ def _leaves_too_close(
     if web.ends[leg, 0] != node and web.ends[leg, 1] != node:
         leg = state.leg[state.first_slot[cable] + state.slot_count[cable] - 1]
     theirs = web.position[web.ends[leg, 0] + web.ends[leg, 1] - node] - web.position[node]
-    return is_acute(way, theirs, task.cosine)
+    return leave_too_close(task.rules, node, way, theirs)

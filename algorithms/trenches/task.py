@@ -8,12 +8,14 @@ from typing import NamedTuple
 import numpy as np
 from scipy.spatial import KDTree
 
-from ..base.arrays import UNLIMITED, Flags, Floats, Ints, Words, keys_of, starts_of
+from ..base.arrays import NONE, UNLIMITED, Flags, Floats, Ints, Words, keys_of, starts_of
+from ..base.bisection import index_of
 from ..base.jit import kernel
+from ..electrical.catalogue import catalogue_of
 from ..ground.measure import risers_at
 from ..model.problem import Problem
+from ..model.rules import RouteRules
 from ..model.switchgear import Switchgear
-from ..routes.links import least_cosine
 from ..routes.start import Start
 
 NEAR_TURBINES, NEAR_SUBSTATIONS = 24, 3
@@ -27,8 +29,7 @@ class Task(NamedTuple):
     extra: Floats  # by node: cable beyond the route
     switchgear: Switchgear
     room: Ints  # by node: the load that a substation takes
-    max_length: float
-    cosine: float  # of the least angle; 1 or more if there is none
+    rules: RouteRules  # Their nodes are vertices.
     feeder_count: int  # 0 if it is free
     fewest: int  # turbines on a feeder
     most: int
@@ -42,15 +43,12 @@ class Task(NamedTuple):
     # The nodes are the web's first vertices, except in `rings.py`.
     vertex: Ints  # by node
     offset: int  # from a vertex to the node that cables enter there
-    turbines: int  # among the vertices
     foes: Words  # by turbine, a bit for each that it may not share a trench with; or empty
 
 
 def task_of(problem: Problem, start: Start | None, fixed: Ints | None, metre_price: float) -> Task:
     """`fixed`: the only links that may be used."""
     rules, count = problem.rules, problem.turbine_count
-    by_load = [np.r_[prices.by_load, math.inf] for prices in problem.prices_by_circuits]
-    price = np.array([by_load[0], *by_load] + [by_load[0] + math.inf] * bool(problem.derating))
     extra = np.full(problem.node_count, problem.allowance.end_length)
     if problem.ground is not None:
         extra += risers_at(problem.ground, problem.points)
@@ -65,12 +63,11 @@ def task_of(problem: Problem, start: Start | None, fixed: Ints | None, metre_pri
         dearest += problem.ground.barriers.price.max(initial=0)
     return Task(
         problem.turbine_load,
-        price,
+        price_table(catalogue_of(problem).price_by_circuits, bool(problem.derating)),
         extra,
         rules.switchgear,
         np.r_[np.full(count, UNLIMITED), rules.substation_capacity],
-        float(rules.max_length),
-        float(least_cosine(rules)),
+        rules.on_routes,
         rules.feeder_count or 0,
         *rules.feeder_sizes,
         *near_nodes(problem.points, count, wanted),
@@ -81,9 +78,14 @@ def task_of(problem: Problem, start: Start | None, fixed: Ints | None, metre_pri
         is_free=np.ones(count, bool),
         vertex=np.arange(problem.node_count),
         offset=0,
-        turbines=count,
         foes=np.zeros((0, 0), np.uint64),
     )
+
+
+def price_table(by_circuits: Floats, is_derated: bool) -> Floats:
+    """Add a row for no circuit, and an infinite price for too many circuits or too much load."""
+    rows = np.ascontiguousarray(np.r_[by_circuits[:1], by_circuits])
+    return np.pad(rows, ((0, int(is_derated)), (0, 1)), constant_values=math.inf)
 
 
 def near_nodes(points: Floats, count: int, wanted: Ints) -> tuple[Ints, Ints]:
@@ -115,13 +117,5 @@ def derates(task: Task) -> bool:
 
 @kernel
 def toll_of(task: Task, one: int, other: int) -> float:
-    key, first, last = min(one, other) << 32 | max(one, other), 0, len(task.listed)
-    while first < last:
-        middle = (first + last) // 2
-        if task.listed[middle] == key:
-            return task.toll[middle]
-        if task.listed[middle] < key:
-            first = middle + 1
-        else:
-            last = middle
-    return task.usual_toll
+    entry = index_of(task.listed, 0, len(task.listed), min(one, other) << 32 | max(one, other))
+    return task.usual_toll if entry == NONE else task.toll[entry]

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 
+from ..electrical.catalogue import catalogue_of
 from ..model.problem import Problem
 
 OWN_SHARE = 0.5  # of a trench's price, that a cable is taken to bear
@@ -14,7 +15,7 @@ def start_effort(problem: Problem, effort: str) -> str:
     trenching, ground = problem.trenching, problem.ground
     if trenching is None or problem.rules.has_rings:  # their links stay
         return effort
-    is_cheap = trenching.price < problem.prices.usual
+    is_cheap = trenching.price < catalogue_of(problem).usual_price
     return effort if is_cheap and not (ground and ground.has_prices) else "quick"
 
 

@@ -91,7 +91,7 @@ class Loom:
         is_varied = problem.ground is not None or len(roads) or _has_corners(problem, box)
         squares = SQUARES_ON_VARIED_GROUND if is_varied else SQUARES_ON_EVEN_GROUND
         step = max(self.mean_link / squares, math.sqrt(np.prod(box[2:] - box[:2]) / MOST_SQUARES))
-        lattice = lattice_of(ground, problem.area, self.soil.land, step, box)
+        lattice = lattice_of(ground, problem.area, self.soil.surface, step, box)
         self.step, self._lattice = lattice.step, lattice.position.ravel()
         self._bare = Legs(self.nodes, np.zeros((0, 2), np.int64), np.zeros(0), np.zeros(0))
         kept = kept_lines(problem)

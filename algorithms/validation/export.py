@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import dataclasses
-import math
 
 import numpy as np
 
@@ -18,22 +17,8 @@ def export_faults(
     problem: Problem, network: Network, grid: GridConnection, exports: Exports
 ) -> list[Fault]:
     """By themselves, and where they cross the farm's cables. Grid points count as substations."""
-    count, own = problem.node_count, np.arange(problem.substation_count)
-    chosen = np.r_[own, np.zeros(len(grid.points), np.int64)]
-    rules = dataclasses.replace(
-        problem.rules.for_substations(chosen), max_length=math.inf, straight=False
-    )
-    points, names = np.r_[problem.points, grid.points], (*problem.names, *grid.names)
-    whole = dataclasses.replace(
-        problem,
-        points=points,
-        names=names,
-        rules=rules,
-        area=grid.area,
-        ground=grid.ground,
-        trenching=None,
-    )
-    ends = np.c_[problem.turbine_count + own, count + exports.grid_point]
+    whole, count = grid.added_to(problem), problem.node_count
+    ends = np.c_[np.arange(problem.turbine_count, count), count + exports.grid_point]
     faults = list(route_faults(whole, ends, exports.routes))
     if problem.rules.allow_crossings:
         return faults

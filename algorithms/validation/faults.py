@@ -42,6 +42,21 @@ class FaultKind(enum.Enum):
     SHARED_FEEDERS = "shared feeders"
 
 
+# The thesis's methods do not know these rules, so they get a warning for such a fault.
+NEARNESS = {FaultKind.CROSSING, FaultKind.CLEARANCE, FaultKind.SPACING}
+FURTHER_RULES = {
+    FaultKind.BRANCH,
+    FaultKind.ANGLE,
+    FaultKind.LENGTH,
+    FaultKind.FEEDER_COUNT,
+    FaultKind.BALANCE,
+    FaultKind.KEPT_LINK,
+    FaultKind.FORBIDDEN_LINK,
+    FaultKind.STEEP,
+    FaultKind.NO_DATA,
+}
+
+
 @dataclass(frozen=True)
 class Fault:
     kind: FaultKind

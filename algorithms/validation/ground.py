@@ -9,7 +9,7 @@ import shapely
 
 from ...messages import tr
 from ..base.arrays import Flags, Floats, Ints
-from ..model.ground import OPEN, SEAM_M, STEEP, UNKNOWN, Ground, Raster
+from ..model.ground import OPEN, SEAM_M, STEEP, UNKNOWN, Ground
 from ..model.problem import Problem
 from .faults import Fault, FaultKind, link_name
 
@@ -63,7 +63,7 @@ def _by_samples(ground: Ground, lines: np.ndarray) -> Floats:
         sides, length = _samples(line)
         price = np.zeros((2, len(length)))
         if ground.prices.is_given:
-            price += [_value_at(ground.prices, side) for side in sides]
+            price += [ground.prices.at(side) for side in sides]
         for zone in zones.query(line, "dwithin", distance=2 * SEAM_M):
             inside = shapely.contains_xy(ground.zones.shapes[zone], sides[..., 0], sides[..., 1])
             price += ground.zones.price[zone] * inside
@@ -94,16 +94,11 @@ def _samples(line: shapely.LineString) -> tuple[Floats, Floats]:
     return points[:-1] + span / 2 + np.array([aside, -aside]), length
 
 
-def _value_at(raster: Raster, points: Floats) -> np.ndarray:
-    cells = np.floor(raster.places(points)).astype(np.int64)
-    return raster.values.ravel()[np.ravel_multi_index(tuple(cells), raster.values.shape, "clip")]
-
-
 def _state_at(ground: Ground, points: Floats) -> np.ndarray:
     state = np.full(len(points), OPEN)
     if ground.heights.is_given or ground.prices.is_given:
         state[((points < ground.extent[:2]) | (points > ground.extent[2:])).any(axis=1)] = UNKNOWN
     for closed in (ground.closed_heights, ground.closed_prices):
         if closed.is_given:
-            state = np.maximum(state, _value_at(closed, points))
+            state = np.maximum(state, closed.at(points))
     return state

@@ -9,8 +9,8 @@ import numpy as np
 
 from ...messages import tr
 from ..base.arrays import NONE
+from ..model.cable_type import CableType
 from ..model.network import Network
-from ..model.prices import CableType
 from ..model.problem import Problem
 from .faults import Fault, FaultKind, at_node
 

@@ -14,7 +14,6 @@ from ...messages import listing, tr
 from ..base.arrays import NONE, Ints
 from ..model.network import Network
 from ..model.problem import Problem
-from ..model.rules import CONVERGENCE_SPACINGS
 from .faults import Fault, FaultKind, at_node, link_name, on_line
 from .loads import capacity_of
 from .steering import SAME_ROUTE_M
@@ -152,9 +151,7 @@ def shared_feeder_faults(
     for pair in map(list, feeders):
         shared = [leg for leg, links in links_by_leg(lines[pair]).items() if len(set(links)) > 1]
         substation = shapely.Point(problem.points[ends[pair[0]].max()])
-        beyond = shapely.MultiLineString(shared) - substation.buffer(
-            CONVERGENCE_SPACINGS * problem.rules.spacing
-        )
+        beyond = shapely.MultiLineString(shared) - substation.buffer(problem.rules.convergence)
         if not beyond.is_empty:
             text = tr(
                 "{first} and {second}, the two feeders of a ring, share a trench.",

@@ -14,13 +14,12 @@ from ...algorithms.base.parallel import Crew
 from ...algorithms.model.export import Exports
 from ...algorithms.model.network import Network
 from ...algorithms.model.problem import Problem
-from ...algorithms.model.totals import totals_of
 from ...algorithms.validation import Fault, FaultKind, find_faults, not_allowed
 from ...algorithms.validation.faults import link_name
 from ...errors import InfeasibleError
 from ...gis.farm.farm import Farm
 from ...gis.farm.tracing import Traced
-from ...gis.results.load_flow import electrical_figures
+from ...gis.results.electrical_figures import electrical_figures
 from ...gis.results.ring_figures import (
     failure_fields,
     failure_figures,
@@ -49,7 +48,7 @@ def findings_on(drawing: Drawing, options: CheckOptions, control: Control) -> Fi
     found = [*_loose_ends(drawing.traced), *find_faults(farm.problem, network)]
     faults = not_allowed(found, farm.problem.rules)
     summary = {
-        **totals_of(farm.problem, network)._asdict(),
+        **network.totals._asdict(),
         **trench_figures(network),
         **_loops(farm.problem, network, control),
         **failure_figures(farm, network, control),
@@ -62,7 +61,7 @@ def findings_on(drawing: Drawing, options: CheckOptions, control: Control) -> Fi
     if exports is not None:
         summary["export_cost"] = exports.total
     if (network.parent != NONE).all():
-        summary |= electrical_figures(farm.ratings, network, control)
+        summary |= electrical_figures(farm, network, control)
         if options.compare:
             summary |= _saving(farm, options, summary["total_cost"], control)
     return Findings(farm, network, rows, exports, faults, summary)

@@ -13,25 +13,11 @@ from ...algorithms.base.control import Control
 from ...algorithms.methods import METHODS
 from ...algorithms.model.network import Network
 from ...algorithms.validation import find_faults
-from ...algorithms.validation.faults import Fault, FaultKind
+from ...algorithms.validation.faults import FURTHER_RULES, NEARNESS, Fault, FaultKind
 from ...errors import WindcableError
 from ...gis.farm.farm import Farm
 from ...messages import listing, tr
 from ...options import DesignOptions
-
-# The thesis's methods do not steer by these.
-NEARNESS = {FaultKind.CROSSING, FaultKind.CLEARANCE, FaultKind.SPACING}
-FURTHER_RULES = {
-    FaultKind.BRANCH,
-    FaultKind.ANGLE,
-    FaultKind.LENGTH,
-    FaultKind.FEEDER_COUNT,
-    FaultKind.BALANCE,
-    FaultKind.KEPT_LINK,
-    FaultKind.FORBIDDEN_LINK,
-    FaultKind.STEEP,
-    FaultKind.NO_DATA,
-}
 
 
 def faults_as_written(farm: Farm, network: Network, layer: gpd.GeoDataFrame) -> list[Fault]:

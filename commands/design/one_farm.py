@@ -3,14 +3,13 @@
 from __future__ import annotations
 
 from ...algorithms.base.control import Control
-from ...algorithms.model.totals import totals_of
 from ...algorithms.solve import solve
 from ...algorithms.validation import FaultKind, export_faults, not_allowed, refuse_faulty_kept_links
 from ...algorithms.warmup import warm_up
 from ...gis.farm.farm import Farm
 from ...gis.reading.geometry.layers import Layer
 from ...gis.results.cable_layer import cable_layer
-from ...gis.results.load_flow import electrical_figures
+from ...gis.results.electrical_figures import electrical_figures
 from ...gis.results.ring_figures import failure_figures, ring_figures
 from ...gis.results.site_record import SiteRecord
 from ...gis.results.trench_layer import trench_figures
@@ -45,7 +44,7 @@ def design_farm(
     network = solution.network
     layer = cable_layer(farm, network)
     counts = judge(faults_as_written(farm, network, layer), options, control)
-    totals = totals_of(problem, network)
+    totals = network.totals
     changes = start.changes(network.ends) if start else len(network.ends)
     summary = {
         **{key: value for key, value in totals._asdict().items() if key != "feeders"},
@@ -57,7 +56,7 @@ def design_farm(
         **ring_figures(problem, network),
         **failure_figures(farm, network, control),
         **({} if options.start is None else {"changed_links": changes}),
-        **electrical_figures(farm.ratings, network, control),
+        **electrical_figures(farm, network, control),
         "crossings": counts[FaultKind.CROSSING],
         "clearance_faults": counts[FaultKind.CLEARANCE],
         **proof_figures(solution, totals.total_cost, options, control),

@@ -3,12 +3,10 @@
 from __future__ import annotations
 
 import numpy as np
-import shapely
 
 from ...algorithms.base.arrays import NONE
 from ...algorithms.base.control import Control
-from ...algorithms.model.totals import totals_of
-from ...algorithms.routes.laying import network_along
+from ...algorithms.evaluate import evaluate
 from ...algorithms.routes.start import Start
 from ...algorithms.validation import not_allowed
 from ...algorithms.validation.rings import shape_faults
@@ -35,10 +33,10 @@ def start_of(layer: Layer, farm: Farm, change_price: float, control: Control) ->
         control.warn(tr("The start layout does not connect {names}; they are added.", names=names))
         return start
     used = np.arange(len(traced.ends)) if farm.problem.rules.has_rings else traced.link_of
-    ends, lines = traced.ends[used], [shapely.get_coordinates(line) for line in traced.lines[used]]
+    ends = traced.ends[used]
     faults = list(shape_faults(farm.problem, ends)) if farm.problem.rules.has_rings else []
     if not faults:
-        network = network_along(farm.problem, ends, lines)
+        network = evaluate(farm.problem, ends, traced.lines[used])
         found = faults_as_written(farm, network, cable_layer(farm, network))
         faults = not_allowed(found, farm.problem.rules)
     if faults:
@@ -46,8 +44,8 @@ def start_of(layer: Layer, farm: Farm, change_price: float, control: Control) ->
             tr("The start layout breaks a rule, and is repaired. {fault}", fault=faults[0].text)
         )
         return start
-    if len(traced.ends) > len(lines) or len(traced.loose_ends):
+    if len(traced.ends) > len(used) or len(traced.loose_ends):
         control.warn(tr("The start layout has loops or loose ends; those lines are left out."))
-    cost = totals_of(farm.problem, network).total_cost
+    cost = network.totals.total_cost
     control.info(tr("With the best cable types, the start layout costs {cost:,.0f}.", cost=cost))
     return start._replace(network=network)

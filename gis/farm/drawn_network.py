@@ -3,70 +3,46 @@
 from __future__ import annotations
 
 from collections.abc import Collection
-from dataclasses import replace
 
 import numpy as np
 import pandas as pd
-import shapely
 
-from ...algorithms.base.arrays import NONE, Ints
+from ...algorithms.base.arrays import NONE, Flags, Ints
 from ...algorithms.base.control import Control
-from ...algorithms.ground.trenches import ground_by_link
+from ...algorithms.evaluate import evaluate
 from ...algorithms.model.network import Network, Sections
 from ...algorithms.model.problem import Problem
 from ...messages import listing, tr
 from ..reading.tables.table import GROUP, Form, Table
-from .cad_layers import types_on
-from .drawn_loops import opened
-from .tracing import DrawnSections, Traced
+from .cad_layers import OPEN_ENDING, types_on
+from .tracing import Traced
+
+_MARKS = dict.fromkeys(("1", "1.0", "true", "yes", "ja", "wahr", "open", "offen"), True)
+_MARKS |= dict.fromkeys(("", "0", "0.0", "false", "no", "nein", "falsch", "closed"), False)
 
 
 def drawn_network(
     table: Table, traced: Traced, problem: Problem, control: Control, as_named: bool = True
 ) -> tuple[Network, Ints]:
-    """Also the row of each section. One that names no type gets the best for its link.
+    """Return the network, and the row of each of its sections.
 
-    The links are in the order of a method's network, as far as the turbines are connected.
+    A loop is open where the drawing says so. Without rings, it is open where tracing has left it.
     """
-    stated, need = np.full(len(traced.sections.row), NONE), None
-    if as_named:
-        stated = _stated_types(table, traced.sections.row, problem, control)
+    link, row, length = traced.sections
+    stated = _stated_types(table, row, problem, control) if as_named else np.full(len(row), NONE)
+    is_marked = ~np.isin(np.arange(len(traced.ends)), traced.link_of)
     if problem.rules.has_rings:
-        circuits = np.ones(len(traced.ends), np.int64)
-        if problem.derating:
-            circuits = ground_by_link(problem, traced.lines)[1]
-        traced, need = opened(table, traced, stated, circuits, problem, control)
-    traced, order = _in_order(traced)
-    need = None if need is None else need[order]
-    ground, circuits, trenches = ground_by_link(problem, traced.lines)
-    link, _, length = traced.sections
-    best = problem.best_cable(traced.load, circuits, need)[link]
-    network = Network(
-        turbine_count=problem.turbine_count,
-        ends=traced.ends,
-        routes=traced.lines,
-        load=traced.load,
-        is_open=traced.load == 0,
-        sections=Sections(link, np.where(stated == NONE, best, stated), length),
-        ground_cost=ground,
-        trenches=trenches,
-        need=need,
-    )
-    return network, traced.sections.row
-
-
-def _in_order(traced: Traced) -> tuple[Traced, Ints]:
-    """The open links come last, and start at a turbine. The sections keep their places."""
-    is_open, (link, row, length) = traced.load == 0, traced.sections
-    order = np.lexsort((np.where(is_open, 0, traced.ends[:, 0]), is_open))
-    turned = is_open & (traced.ends[:, 0] > traced.ends[:, 1])
-    return replace(
-        traced,
-        ends=np.where(turned[:, None], traced.ends[:, ::-1], traced.ends)[order],
-        lines=np.where(turned, shapely.reverse(traced.lines), traced.lines)[order],
-        load=traced.load[order],
-        sections=DrawnSections(np.argsort(order)[link], row, length),
-    ), order
+        is_marked = np.bincount(link, _open_rows(table)[row], len(traced.ends)) > 0
+    sections = Sections(link, stated, length)
+    network = evaluate(problem, traced.ends, traced.lines, sections, is_marked)
+    if len(needed := np.unique(row[is_marked[link] & ~network.is_open[network.sections.link]])):
+        text = tr(
+            "these lines are marked as open, but are the only way to a substation, and are taken "
+            "as closed: {features}.",
+            features=listing(table.frame.index[needed]),
+        )
+        control.warn(table.about(text))
+    return network, row
 
 
 def named_types(table: Table, known: Collection[str]) -> pd.Series:
@@ -103,3 +79,17 @@ def _stated_types(table: Table, rows: Ints, problem: Problem, control: Control) 
         )
         control.warn(table.about(text))
     return stated
+
+
+def _open_rows(table: Table) -> Flags:
+    if not table.has_column("open"):
+        if not table.has_column(GROUP):
+            return np.zeros(len(table), bool)
+        return table.texts(GROUP).str.endswith(OPEN_ENDING).to_numpy(bool)
+    marks = table.texts("open").str.casefold()
+    if unknown := sorted(set(marks) - set(_MARKS)):
+        text = tr(
+            "the field open must be 1 or 0, not {values}.", values=listing(map(repr, unknown))
+        )
+        raise table.error(text)
+    return marks.map(_MARKS).to_numpy(bool)

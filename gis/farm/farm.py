@@ -168,6 +168,7 @@ def farm_of(
         unit_mw=ratings.unit_mw if ratings.mixed else None,
         allowance=Allowance(options.slack, options.end_length),
         failures=failures_of(ratings, control),
+        operating_point=ratings.operating_point(),
     )
     shapes = (
         site

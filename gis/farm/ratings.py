@@ -9,7 +9,8 @@ import numpy as np
 
 from ...algorithms.base.arrays import UNLIMITED, Floats, Ints
 from ...algorithms.base.control import Control
-from ...algorithms.model.prices import CableType
+from ...algorithms.model.cable_type import CableType
+from ...algorithms.model.problem import OperatingPoint
 from ...errors import InputError
 from ...messages import tr
 from ...options import FarmOptions
@@ -61,8 +62,16 @@ class Ratings:
             cables.cost_per_m.tolist(),
             self._loss_prices().tolist(),
             (rating - capacity).clip(0, 1).tolist(),
+            [None] * len(rating) if cables.ohms_per_m is None else cables.ohms_per_m.tolist(),
         )
         return tuple(map(CableType, *rows))
+
+    def operating_point(self) -> OperatingPoint | None:
+        """Return None if the inputs do not say enough for a load flow."""
+        voltage, factor = self.options.voltage_kv, self.options.power_factor
+        if self.cables.ohms_per_m is None or self.turbine_mw is None or voltage is None:
+            return None
+        return OperatingPoint(voltage, self.turbine_mw * complex(1, math.tan(math.acos(factor))))
 
     @property
     def has_losses(self) -> bool:

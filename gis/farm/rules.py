@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+from dataclasses import fields
+from typing import Any
+
 import numpy as np
 
 from ...algorithms.base.arrays import UNLIMITED, Floats, Ints
@@ -20,25 +23,23 @@ MEASURES = (TURBINES, MEGAWATTS, MVA)
 
 
 def rules_of(substations: Table, ratings: Ratings, options: FarmOptions) -> Rules:
-    return Rules(
-        substation_capacity=_capacities_of(substations, ratings, options),
-        switchgear=switchgear_of(
+    """A rule that needs no conversion is taken from the option of its own name."""
+    names = {rule.name for rule in fields(Rules)} & set(options.described())
+    converted: dict[str, Any] = {
+        "substation_capacity": _capacities_of(substations, ratings, options),
+        "switchgear": switchgear_of(
             len(ratings.turbine_load),
             most_feeders=_feeder_limits_of(substations, options),
             bay_price=options.bay_price,
             most_at_a_turbine=_most_at_a_turbine(options),
             branch_price=options.branch_price,
         ),
-        allow_crossings=options.may_cross,
-        clearance=options.clearance,
-        straight=options.straight,
-        spacing=options.cable_spacing,
-        min_angle=options.min_angle,
-        max_length=options.max_length or np.inf,
-        feeder_count=options.feeder_count,
-        balanced=options.balanced,
-        ring_rating=_ring_rating(options),
-    )
+        "allow_crossings": options.may_cross,
+        "spacing": options.cable_spacing,
+        "max_length": options.max_length or np.inf,
+        "ring_rating": _ring_rating(options),
+    }
+    return Rules(**{name: getattr(options, name) for name in names} | converted)
 
 
 def with_topology(problem: Problem, options: FarmOptions) -> Problem:

@@ -53,7 +53,6 @@ class Traced:
     sections: DrawnSections
     parent: Ints  # by turbine; NONE if it has no way to a substation
     link_of: Ints  # by turbine: its link
-    load: Ints  # 0 if it is no turbine's link
     loose_ends: Floats
     is_exact: Flags  # it needs no tolerance to find its trenches
 
@@ -75,7 +74,7 @@ def trace(lines: np.ndarray, row: Ints, table: Table, problem: Problem, toleranc
     ]
     ends = np.array([(a.node, b.node) for _, a, b in links], np.int64).reshape(-1, 2)
     drawn = np.array([_route(problem, lines[i], a, b, tolerance) for i, a, b in links], object)
-    parent, link_of, load = _towards_substations(problem, ends)
+    parent, link_of = _towards_substations(problem, ends)
     connected = np.flatnonzero(parent != NONE)
     backwards = link_of[connected][ends[link_of[connected], 0] != connected]
     ends[backwards], drawn[backwards] = ends[backwards, ::-1], shapely.reverse(drawn[backwards])
@@ -91,7 +90,7 @@ def trace(lines: np.ndarray, row: Ints, table: Table, problem: Problem, toleranc
     sections = DrawnSections(link, row, whole[link] * [share for _, _, share in shares])
     is_exact = _are_as_designed(table, sections, len(ends))
     drawn = as_dug(drawn, is_exact, problem, tolerance)
-    return Traced(ends, drawn, sections, parent, link_of, load, loose, is_exact)
+    return Traced(ends, drawn, sections, parent, link_of, loose, is_exact)
 
 
 def _are_as_designed(table: Table, sections: DrawnSections, link_count: int) -> Flags:
@@ -240,18 +239,14 @@ def _route(
     return shapely.LineString([start, *between, end])
 
 
-def _towards_substations(problem: Problem, ends: Ints) -> tuple[Ints, Ints, Ints]:
-    """Each turbine's parent and link, and each link's load."""
+def _towards_substations(problem: Problem, ends: Ints) -> tuple[Ints, Ints]:
+    """Return each turbine's parent and link, on the way with the fewest links."""
     network = nx.Graph([(a, b, {"index": i}) for i, (a, b) in enumerate(ends.tolist())])
     network.add_edges_from(
         (NONE, node) for node in range(problem.turbine_count, problem.node_count)
     )
     parent, link_of = np.full((2, problem.turbine_count), NONE)
-    gathered = problem.turbine_load.tolist() + [0] * problem.substation_count
-    load = np.zeros(len(ends), np.int64)
-    for inner, outer in reversed(list(nx.bfs_edges(network, NONE))):
+    for inner, outer in nx.bfs_edges(network, NONE):
         if outer < problem.turbine_count:
             parent[outer], link_of[outer] = inner, network[inner][outer]["index"]
-            load[link_of[outer]] = gathered[outer]
-            gathered[inner] += gathered[outer]
-    return parent, link_of, load
+    return parent, link_of

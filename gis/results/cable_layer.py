@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 import geopandas as gpd
 import numpy as np
 
 from ...algorithms.base.arrays import NONE, Floats, Ints, frozen
+from ...algorithms.electrical.catalogue import catalogue_of
 from ...algorithms.model.network import Network
 from ...algorithms.model.parents import feeder_heads, link_loads
 from ...algorithms.model.problem import Problem
@@ -21,7 +24,6 @@ def cable_layer(farm: Farm, network: Network, drawn: Floats | None = None) -> gp
     names, feeder = np.array(problem.names, dtype=object), _feeder_links(network)
     turbines = _carried(network, np.ones(problem.turbine_count))
     laid = [problem.cable_types[index] for index in cable]
-    investment, losses = problem.prices.bill(network.length, cable, load)
     number = np.where(feeder == NONE, 0, _feeder_numbers(problem, network.ends)[feeder])
 
     def in_turbines(units: Ints) -> Ints:
@@ -29,7 +31,7 @@ def cable_layer(farm: Farm, network: Network, drawn: Floats | None = None) -> gp
         of_the_farm = units * problem.turbine_count // problem.total_load
         return np.where(load, units * turbines // load.clip(1), of_the_farm)
 
-    fields = {
+    fields: dict[str, Any] = {
         "from_id": names[network.ends[:, 0]],
         "to_id": names[network.ends[:, 1]],
         "substation": np.where(feeder == NONE, "", names[network.ends[feeder, 1]]),
@@ -38,13 +40,13 @@ def cable_layer(farm: Farm, network: Network, drawn: Floats | None = None) -> gp
         "load": turbines,
         "capacity": in_turbines(np.array([each.capacity for each in laid], np.int64)),
         "length_m": network.length,
-        "cost": investment,
-        "loss_cost": losses,
+        "cost": network.investment,
+        "loss_cost": network.loss_cost,
         **_electrical_fields(farm.ratings, network, turbines),
         "ground_cost": network.ground_cost,
     }
-    if problem.trenching is not None and network.trenches is not None:
-        fields["util_pct"] /= problem.trenching.factor(network.circuits)
+    if network.trenches is not None:
+        fields["util_pct"] /= catalogue_of(problem).derating_factor(network.circuits)
         fields |= {"circuits": network.circuits, "lane": lanes_of(network.trenches, len(load))}
     if problem.rules.has_rings:
         fields["ring"] = _ring_numbers(network, number)

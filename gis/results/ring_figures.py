@@ -8,9 +8,8 @@ import numpy as np
 
 from ...algorithms.base.arrays import NONE, Floats, Ints
 from ...algorithms.base.control import Control
-from ...algorithms.model.loops import Operation
+from ...algorithms.electrical.loops import Operation
 from ...algorithms.model.network import Network
-from ...algorithms.model.outages import outages_of
 from ...algorithms.model.problem import Problem
 from ...messages import tr
 from ..farm.farm import Farm
@@ -47,7 +46,7 @@ def failure_fields(problem: Problem, network: Network) -> dict[str, Floats]:
     """By link. Empty without a failure rate."""
     if problem.failures is None:
         return {}
-    outage = outages_of(problem, network)
+    outage = network.outage_mwh
     return {"yearly_outage_mwh": outage, "failure_cost": outage * problem.failures.price}
 
 
@@ -64,7 +63,7 @@ def failure_figures(farm: Farm, network: Network, control: Control) -> dict[str,
             days=down,
         )
         control.warn(text)
-    return {"yearly_outage_mwh": float(outages_of(problem, network).sum())}
+    return {"yearly_outage_mwh": float(network.outage_mwh.sum())}
 
 
 def ring_headline(summary: dict[str, Any]) -> str:

@@ -13,14 +13,13 @@ from ....messages import tr
 from ...base.arrays import Ints, among, keys_of
 from ...base.geometry import Positions, as_points
 from ...base.parallel import Crew
-from ...ground.site import site_of
+from ...ground.site import pivot_of, site_of
 from ...model.parents import feeder_heads
 from ...model.problem import Problem
 from ..conflicts import crossed_links
 from ..links import Links, joined, links_along, parents_of, select, vertices_of
 from ..loading import cable_prices
 from ..measuring import measured
-from ..taut import pivot_of
 from .bed import Bed
 from .legs import Cable
 from .router import Router

@@ -10,7 +10,8 @@ import numpy as np
 from ...base.arrays import Floats, Ints
 from ...base.control import Control
 from ...base.geometry import Positions
-from .lanes import lanes_beside, shape_of
+from ...base.lines import box_of, line_through
+from .lanes import lanes_beside
 from .legs import Cable, Others
 from .polish import Care
 from .router import Router
@@ -41,8 +42,8 @@ class Bed:
 
     def beside(self, cable: int, line: Positions, distance: float) -> list[int]:
         """The others that come this near the line."""
-        shape, near = shape_of(line), self.near(cable, box_of(line)).tolist()
-        return [other for other in near if shape.dwithin(shape_of(self.lines[other]), distance)]
+        shape, near = line_through(line), self.near(cable, box_of(line)).tolist()
+        return [other for other in near if shape.dwithin(line_through(self.lines[other]), distance)]
 
     def others(self, cable: int, box: Floats) -> Others:
         self.control.raise_if_cancelled()
@@ -87,7 +88,3 @@ class Bed:
             found.append(self.rerouted(cable, line, own, router.fine, anywhere=False))
         allowed = (each for each in found if router.may_lay(each[0]))
         return min(allowed, key=lambda each: each[1], default=(line, math.inf))[0]
-
-
-def box_of(line: Positions) -> Floats:
-    return np.array([line.real.min(), line.imag.min(), line.real.max(), line.imag.max()])

@@ -12,13 +12,15 @@ from shapely.ops import substring
 from ....errors import InfeasibleError
 from ....messages import listing, tr
 from ...base.arrays import Ints
-from ...base.geometry import Positions, as_points, as_positions
+from ...base.geometry import Positions
+from ...base.lines import line_through, positions_of
 from ...base.parallel import Crew
 from ...ground.area import allowed_area, polygons_of
 from ...ground.measure import measure
 from ...ground.pricing import ground_cost
 from ...model.export import Exports, GridConnection
 from ...model.problem import Problem
+from ..finishing import finish
 from .laying import Laying
 from .router import Router
 from .terrain import Terrain
@@ -35,27 +37,24 @@ class Exporter:
     def sketch(self, problem: Problem, crew: Crew) -> Exports:
         """Each as if it were alone, and not yet polished: enough to compare two places."""
         _, grid_point, lines = self._alone(problem, crew)
-        return self._priced(problem, grid_point, lines)
+        return self._priced(problem, grid_point, np.array(list(map(line_through, lines))))
 
     def past(self, problem: Problem, ends: Ints, routes: np.ndarray, crew: Crew) -> Exports:
         """These cables of the farm cannot move."""
         router, grid_point, lines = self._alone(problem, crew)
-        own = np.c_[
-            np.arange(problem.turbine_count, problem.node_count), problem.node_count + grid_point
-        ]
-        fixed = [as_positions(shapely.get_coordinates(route)) for route in routes]
-        movable = np.arange(len(own) + len(ends)) < len(own)
-        price = np.full(len(movable), self.grid.price)
-        laying = Laying(router, np.r_[own, ends], price, lines + fixed, movable, crew)
-        if (cramped := laying.lay()).any():
-            raise _no_way(problem, np.flatnonzero(cramped))
-        return self._priced(problem, grid_point, laying.lines[: len(own)])
+        substations, count = np.arange(problem.turbine_count, problem.node_count), len(lines)
+        ends = np.r_[np.c_[substations, problem.node_count + grid_point], ends]
+        price, movable = np.full(len(ends), self.grid.price), np.arange(len(ends)) < count
+        laying = Laying(router, ends, price, [*lines, *map(positions_of, routes)], movable, crew)
+        is_unplaced = laying.lay()
+        routes, is_faulty = finish(self.grid.added_to(problem), ends, laying.lines)
+        if len(failed := np.flatnonzero(is_unplaced | is_faulty & movable)):
+            raise _no_way(problem, failed)
+        return self._priced(problem, grid_point, routes[:count])
 
     def _alone(self, problem: Problem, crew: Crew) -> tuple[Router, Ints, list[Positions]]:
         clearance = max(problem.rules.clearance, 2 * STRIP * problem.rules.spacing)
-        rules = dataclasses.replace(problem.rules, clearance=clearance, max_length=math.inf)
-        points = np.r_[problem.points, self.grid.points]
-        router = Router(self.terrain, self.grid.ground, points, rules, problem.allowance)
+        router = Router(self.terrain, self.grid.added_to(problem).with_rules(clearance=clearance))
         others, targets = router.others(), router.nodes[problem.node_count :]
 
         def cheapest(substation: int) -> tuple[int, Positions | None]:
@@ -75,8 +74,7 @@ class Exporter:
             raise _no_way(problem, np.flatnonzero([line is None for _, line in found]))
         return router, np.array([number for number, _ in found]), lines
 
-    def _priced(self, problem: Problem, grid_point: Ints, lines: list[Positions]) -> Exports:
-        routes = np.array([shapely.LineString(as_points(line)) for line in lines], object)
+    def _priced(self, problem: Problem, grid_point: Ints, routes: np.ndarray) -> Exports:
         length = measure(routes, problem.allowance, self.grid.ground)
         ground = ground_cost(self.grid.ground, routes)
         return Exports(grid_point, routes, length, length * self.grid.price, ground)

@@ -7,24 +7,21 @@ from collections.abc import Sequence
 import numpy as np
 import shapely
 
-from ...base.geometry import Positions, as_points, as_positions
+from ...base.geometry import Positions, as_points
+from ...base.lines import line_through, positions_of
 from .legs import Cable
 
 OFFSETS = (0.05, 0.4, 1.05)  # in spacings: the narrow ones fit between two cables
 SHARPEST_MITRE = 0.3  # the cosine of half a turn
 
 
-def shape_of(line: Positions) -> shapely.LineString:
-    return shapely.LineString(as_points(line))
-
-
 def lanes_beside(
     lines: Sequence[Positions], cable: Cable, wish: Positions, step: float, reach: float
 ) -> Positions:
     """Those within `reach` of the wish, and points on the wish itself."""
-    own, points = shape_of(wish), [_with_points_each(wish, 1.5 * step)[1:-1]]
+    own, points = line_through(wish), [_with_points_each(wish, 1.5 * step)[1:-1]]
     shapely.prepare(own)
-    for line in (line for line in lines if own.dwithin(shape_of(line), reach)):
+    for line in (line for line in lines if own.dwithin(line_through(line), reach)):
         dense = _with_points_each(line, 1.5 * step)
         heading = np.diff(dense) / np.abs(np.diff(dense))
         middle = (heading[:-1] + heading[1:]) / 2
@@ -37,4 +34,4 @@ def lanes_beside(
 
 
 def _with_points_each(line: Positions, distance: float) -> Positions:
-    return as_positions(shapely.get_coordinates(shapely.segmentize(shape_of(line), distance)))
+    return positions_of(shapely.segmentize(line_through(line), distance))

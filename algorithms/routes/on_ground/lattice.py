@@ -13,12 +13,12 @@ import numpy as np
 import shapely
 
 from ...base.arrays import Floats
-from ...base.geometry import Positions, as_positions, norm
+from ...base.geometry import Positions, norm
 from ...base.jit import compiled, kernel
+from ...base.lines import positions_of
 from ...ground.cells import place_in, value_in
-from ...ground.surface import Surface, is_closed, leg_over
+from ...ground.surface import Surface, is_closed, segment_cost
 from ...model.ground import Ground
-from .legs import Land, is_barred
 
 # Half of the directions, the shortest first. The first 8 and their opposites err by up to 2.7 %,
 # and all of them by 1.3 %.
@@ -39,7 +39,7 @@ class Lattice(NamedTuple):
 
 
 def lattice_of(
-    ground: Ground, area: shapely.Geometry | None, land: Land, step: float, box: Floats
+    ground: Ground, area: shapely.Geometry | None, surface: Surface, step: float, box: Floats
 ) -> Lattice:
     """Its squares are whole cells of the raster that matters most, or equal parts of them."""
     west, south, east, north = box.tolist()
@@ -55,7 +55,7 @@ def lattice_of(
     corner = complex(west, south)
     position = np.asarray(corner + step * (column + 0.5 + 1j * (row + 0.5)), np.complex128)
     if raster is not None and raster.width < step:
-        _seek_cheaper_cells(land.surface, position, step, ground.least_price)
+        _seek_cheaper_cells(surface, position, step, ground.least_price)
     outlines = [shapely.buffer(ground.zones.shapes, OFF_AN_EDGE_M, join_style="mitre")]
     if area is not None:
         inside = area.intersection(shapely.box(*box))
@@ -63,7 +63,7 @@ def lattice_of(
     for polygons in outlines:  # the later ones win a square
         rings = shapely.get_rings(shapely.get_parts(polygons))
         for lines in (shapely.segmentize(rings, step / 2), shapely.simplify(rings, step / 10)):
-            points = as_positions(shapely.get_coordinates(lines))
+            points = positions_of(lines)
             place = (points - corner) / step
             column, row = np.floor([place.real, place.imag]).astype(np.int64)
             within = (column >= 0) & (column < shape[0]) & (row >= 0) & (row < shape[1])
@@ -99,7 +99,7 @@ def _price_at(surface: Surface, point: complex) -> float:
 
 @kernel
 def step_cost(
-    land: Land, lattice: Lattice, column: int, row: int, step: int, price: float
+    surface: Surface, lattice: Lattice, column: int, row: int, step: int, price: float
 ) -> float:
     """Threads share the table. Two that fill an entry at once write the same numbers."""
     length, ground = lattice.legs[column, row, step, 0], lattice.legs[column, row, step, 1]
@@ -107,8 +107,8 @@ def step_cost(
         start = lattice.position[column, row]
         end = lattice.position[column + STEPS[step, 0], row + STEPS[step, 1]]
         length, ground = np.float32(1), np.float32(math.inf)
-        if not is_barred(land, start, end, False, False):
-            along, cost = leg_over(land.surface, start, end)
+        if not is_closed(surface, start, end, False, False):
+            along, cost = segment_cost(surface, start, end)
             length, ground = np.float32(along), np.float32(1 + cost)
         lattice.legs[column, row, step, 0], lattice.legs[column, row, step, 1] = length, ground
     return length * price + ground - 1

@@ -15,9 +15,9 @@ import numpy as np
 from ....messages import tr
 from ...base.arrays import Flags, Floats, Ints
 from ...base.geometry import Positions
+from ...base.lines import box_of, line_through
 from ...base.parallel import Crew
-from .bed import Bed, box_of
-from .lanes import shape_of
+from .bed import Bed
 from .legs import Cable
 from .polish import Care
 from .router import Router
@@ -186,10 +186,9 @@ class Laying:
     ) -> bool:
         """Lay it before those in its way, and keep that if all together are then cheaper."""
         bed, total = self.bed, 0.0
-        wish, near = shape_of(wishes[cable]), bed.near(cable, box_of(wishes[cable])).tolist()
-        before = {
-            o: self.lines[o] for o in near if o in wishes and wish.crosses(shape_of(self.lines[o]))
-        }
+        wish, near = line_through(wishes[cable]), bed.near(cable, box_of(wishes[cable])).tolist()
+        crossed = (o for o in near if o in wishes and wish.crosses(line_through(self.lines[o])))
+        before = {other: self.lines[other] for other in crossed}
         if not before or (len(before) > MOST_RIVALS and to_beat < math.inf):
             return False
         to_beat += sum(bed.cost(other, line, manner[other]) for other, line in before.items())

@@ -12,22 +12,18 @@ from typing import NamedTuple
 import numpy as np
 
 from ...base.arrays import NONE, Ints
-from ...base.geometry import Positions, distance_to_segment, is_acute, norm, segments_cross
+from ...base.geometry import Positions, distance_to_segment, norm, segments_cross
 from ...base.grid import Grid, columns_along, entries_along
 from ...base.jit import kernel, subroutine
 from ...ground.cells import nearness_of
 from ...ground.pieces import Pieces, grid_of, pieces_of
-from ...ground.surface import Surface, is_closed, leg_over
-from ...ground.walls import Walls, hits_a_wall
+from ...ground.surface import Surface, is_closed, segment_cost
+from ...model.rules import RouteRules
+from ..rules import has_least_angle, leave_too_close
 
 TOUCHING_M = 0.02
 LONGEST_PIECE_M = 150.0
 FIRST_LEG_M = 20.0  # under a least angle; or a kink at the turbine would meet the rule on paper
-
-
-class Land(NamedTuple):
-    surface: Surface
-    walls: Walls
 
 
 class Others(NamedTuple):
@@ -47,9 +43,9 @@ class Cable(NamedTuple):
     second: complex
     price: float  # for each metre along the ground
     bend_price: float  # what a bend must save
-    first_cosine: float  # of the least angle there; 1 or more if there is none
-    second_cosine: float
-    clearance: float  # 0 if it minds neither nodes nor crossings
+    first_node: int
+    second_node: int
+    rules: RouteRules
     spacing: float
     convergence: float  # this near a node that two share, the spacing dwindles
     squeeze_price: float  # of having no spacing at all; infinite makes the spacing a rule
@@ -72,42 +68,36 @@ def others_of(nodes: Positions, lines: list[Positions]) -> Others:
 
 
 @subroutine
-def leg_cost(land: Land, others: Others, cable: Cable, start: complex, end: complex) -> float:
+def leg_cost(surface: Surface, others: Others, cable: Cable, start: complex, end: complex) -> float:
     leaves, enters = start == cable.first, end == cable.second
-    if start == end or is_barred(land, start, end, leaves, enters):
+    if start == end or is_closed(surface, start, end, leaves, enters):
         return math.inf
     cost = hindrance(others, cable, start, end)
     if cost == math.inf:
         return cost
     if cable.room:
-        cost += cable.room_price * _nearness_of_walls(land, start, end, cable.room)
-    length, ground = leg_over(land.surface, start, end)
+        cost += cable.room_price * _nearness_of_walls(surface, start, end, cable.room)
+    length, ground = segment_cost(surface, start, end)
     return cost + length * cable.price + ground
-
-
-@kernel
-def is_barred(land: Land, start: complex, end: complex, leaves: bool, enters: bool) -> bool:
-    return is_closed(land.surface, start, end, leaves, enters) or hits_a_wall(
-        land.walls, start, end
-    )
 
 
 @subroutine
 def hindrance(others: Others, cable: Cable, start: complex, end: complex) -> float:
     leaves, enters = start == cable.first, end == cable.second
-    minds_angle = (leaves and cable.first_cosine < 1) or (enters and cable.second_cosine < 1)
+    minds_angle = leaves and has_least_angle(cable.rules, cable.first_node)
+    minds_angle |= enters and has_least_angle(cable.rules, cable.second_node)
     if minds_angle and leaves != enters and norm(end - start) < FIRST_LEG_M:
         return math.inf
-    cost = _by_points(others, cable, start, end) if cable.clearance else 0.0
-    if cost < math.inf and (cable.clearance or minds_angle):
+    cost = _by_points(others, cable, start, end) if cable.rules.clearance else 0.0
+    if cost < math.inf and (cable.rules.clearance or minds_angle):
         cost += _by_pieces(others, cable, start, end)
     return cost
 
 
 @kernel
 def _by_points(others: Others, cable: Cable, start: complex, end: complex) -> float:
-    grid, cost = others.point_grid, 0.0
-    reach = max(cable.clearance + cable.room, cable.spacing)
+    grid, clearance, cost = others.point_grid, cable.rules.clearance, 0.0
+    reach = max(clearance + cable.room, cable.spacing)
     for column in range(*columns_along(grid, start, end, reach)):
         for entry in range(*entries_along(grid, column, start, end, reach)):
             point, owner = others.points[grid.item[entry]], others.point_owner[grid.item[entry]]
@@ -116,33 +106,33 @@ def _by_points(others: Others, cable: Cable, start: complex, end: complex) -> fl
                 continue
             if owner != NONE:
                 cost += _squeeze(others, cable, owner, point, distance)
-            elif distance < cable.clearance:
+            elif distance < clearance:
                 return math.inf
-            elif distance < cable.clearance + cable.room:
-                cost += cable.room_price * (1 - (distance - cable.clearance) / cable.room) ** 2
+            elif distance < clearance + cable.room:
+                cost += cable.room_price * (1 - (distance - clearance) / cable.room) ** 2
     return cost
 
 
 @kernel
 def _by_pieces(others: Others, cable: Cable, start: complex, end: complex) -> float:
     pieces, leaves, enters = others.pieces, start == cable.first, end == cable.second
-    at_start, at_end, reach = 0.0, 0.0, pieces.grid.cell / 2 + cable.spacing
+    rules, at_start, at_end, reach = cable.rules, 0.0, 0.0, pieces.grid.cell / 2 + cable.spacing
     for column in range(*columns_along(pieces.grid, start, end, reach)):
         for entry in range(*entries_along(pieces.grid, column, start, end, reach)):
             piece = pieces.grid.item[entry]
             one, other, owner = pieces.start[piece], pieces.end[piece], pieces.owner[piece]
             if leaves and start in (one, other):
-                if is_acute(end - start, one + other - 2 * start, cable.first_cosine):
+                if leave_too_close(rules, cable.first_node, end - start, one + other - 2 * start):
                     return math.inf
             elif enters and end in (one, other):
-                if is_acute(start - end, one + other - 2 * end, cable.second_cosine):
+                if leave_too_close(rules, cable.second_node, start - end, one + other - 2 * end):
                     return math.inf
-            elif cable.clearance and segments_cross(start, end, one, other):
+            elif rules.clearance and segments_cross(start, end, one, other):
                 return math.inf
-            if cable.clearance and not leaves:
+            if rules.clearance and not leaves:
                 distance = distance_to_segment(start, one, other)
                 at_start = max(at_start, _squeeze(others, cable, owner, start, distance))
-            if cable.clearance and not enters:
+            if rules.clearance and not enters:
                 distance = distance_to_segment(end, one, other)
                 at_end = max(at_end, _squeeze(others, cable, owner, end, distance))
     return (at_start + at_end) / 2  # a bend has two legs
@@ -165,10 +155,10 @@ def _squeeze(others: Others, cable: Cable, owner: int, bend: complex, distance: 
 
 
 @subroutine
-def _nearness_of_walls(land: Land, start: complex, end: complex, room: float) -> float:
-    total = nearness_of(land.surface.closed_heights, start, end, room)
-    total += nearness_of(land.surface.closed_prices, start, end, room)
-    walls, reach = land.walls, land.walls.grid.cell / 2 + room
+def _nearness_of_walls(surface: Surface, start: complex, end: complex, room: float) -> float:
+    total = nearness_of(surface.closed_heights, start, end, room)
+    total += nearness_of(surface.closed_prices, start, end, room)
+    walls, reach = surface.walls, surface.walls.grid.cell / 2 + room
     to_start = to_end = room
     for column in range(*columns_along(walls.grid, start, end, reach)):
         for entry in range(*entries_along(walls.grid, column, start, end, reach)):

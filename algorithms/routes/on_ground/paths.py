@@ -14,8 +14,9 @@ import numpy as np
 from ...base.arrays import NONE, Floats, Ints
 from ...base.geometry import Positions, norm
 from ...base.jit import compiled, kernel, subroutine
+from ...ground.surface import Surface
 from .lattice import STEPS, Lattice, step_cost
-from .legs import Cable, Land, Others, hindrance, leg_cost
+from .legs import Cable, Others, hindrance, leg_cost
 
 LANE_REACH = 2  # in squares
 
@@ -45,7 +46,7 @@ class Labels(NamedTuple):
 
 
 class Search(NamedTuple):
-    land: Land
+    surface: Surface
     lattice: Lattice
     others: Others
     cable: Cable
@@ -54,7 +55,7 @@ class Search(NamedTuple):
 
 
 def cheapest_paths(
-    land: Land, lattice: Lattice, others: Others, cable: Cable, quest: Quest
+    surface: Surface, lattice: Lattice, others: Others, cable: Cable, quest: Quest
 ) -> list[Positions | None]:
     """For each target, from the source on. None where there is no way."""
     squares, spots = quest.columns * quest.rows, len(quest.spots)
@@ -68,7 +69,7 @@ def cheapest_paths(
         np.empty(entries, np.int64),
         np.empty(around_a_node + spots + 2 * len(STEPS), np.int64),
     )
-    start, vertex = _search(Search(land, lattice, others, cable, quest, labels))
+    start, vertex = _search(Search(surface, lattice, others, cable, quest, labels))
     return [path[::-1] if len(path) > 1 else None for path in np.split(vertex, start[1:-1])]
 
 
@@ -167,7 +168,7 @@ def _expand(search: Search, point: int) -> int:
 
 @kernel
 def _take_steps(search: Search, point: int) -> int:
-    land, lattice, others, cable, quest, labels = search
+    surface, lattice, others, cable, quest, labels = search
     column, row, count = point // quest.rows, point % quest.rows, 0
     here, so_far = _position(lattice, quest, point), labels.cost[point]
     for number in range(2 * quest.steps):
@@ -180,7 +181,7 @@ def _take_steps(search: Search, point: int) -> int:
             continue
         tail = (column, row) if sign > 0 else (east, north)
         cost = so_far + step_cost(
-            land, lattice, quest.west + tail[0], quest.south + tail[1], step, cable.price
+            surface, lattice, quest.west + tail[0], quest.south + tail[1], step, cable.price
         )
         if cost < labels.cost[other]:
             there = lattice.position[quest.west + east, quest.south + north]
@@ -192,13 +193,13 @@ def _take_steps(search: Search, point: int) -> int:
 
 @subroutine
 def _try_leg(search: Search, point: int, other: int, count: int) -> int:
-    land, lattice, others, cable, quest, labels = search
+    surface, lattice, others, cable, quest, labels = search
     here, there = _position(lattice, quest, point), _position(lattice, quest, other)
     if labels.cost[point] + cable.price * norm(there - here) >= labels.cost[other]:
         return count
     if 0 < other - quest.columns * quest.rows <= quest.targets:
         cable = Cable(cable.first, there, *cable[2:])
-    cost = leg_cost(land, others, cable, here, there)
+    cost = leg_cost(surface, others, cable, here, there)
     return _offer(labels, point, other, labels.cost[point] + cost, count)
 
 

@@ -6,18 +6,16 @@ so it stays only if it saves that much.
 
 from __future__ import annotations
 
-import cmath
-import math
 from typing import NamedTuple
 
 import numpy as np
 
 from ...base.arrays import Floats, Ints
-from ...base.geometry import Positions, cross, dot, norm
+from ...base.geometry import GOLDEN_TURN, Positions, cross, dot, norm
 from ...base.jit import compiled, subroutine
-from .legs import Cable, Land, Others, leg_cost
+from ...ground.surface import Surface
+from .legs import Cable, Others, leg_cost
 
-TURN = cmath.exp(1j * math.pi * (3 - math.sqrt(5)))  # the golden angle never repeats a direction
 LEAST_GAIN = 1e-3  # of a bend's price
 MOST_SKIPPED = 6  # bends that one short cut may leave out
 MOST_NEW_BENDS = 64
@@ -32,7 +30,7 @@ class Care(NamedTuple):
 
 
 class Work(NamedTuple):
-    land: Land
+    surface: Surface
     others: Others
     cable: Cable
     vertex: Positions
@@ -41,12 +39,12 @@ class Work(NamedTuple):
 
 
 def polished(
-    land: Land, others: Others, cable: Cable, line: Positions, care: Care
+    surface: Surface, others: Others, cable: Cable, line: Positions, care: Care
 ) -> tuple[Positions, float]:
     """The line, and its cost with bends and hindrances. Without a sweep it is only priced."""
     room = np.empty(len(line) + MOST_NEW_BENDS, complex)
     room[: len(line)] = line
-    work = Work(land, others, cable, room, np.zeros(len(room)), np.array([len(line)]))
+    work = Work(surface, others, cable, room, np.zeros(len(room)), np.array([len(line)]))
     cost = _polish(work, care)
     return room[: work.size[0]].copy(), cost
 
@@ -64,7 +62,7 @@ def _polish(work: Work, care: Care) -> float:
             if care.adds_bends:
                 _add_bends(work, radius, share * bend)
             for _ in range(care.sweeps):
-                heading *= TURN
+                heading *= GOLDEN_TURN
                 if not _move_bends(work, radius, heading):
                     break
             _drop_bends(work, share * bend)
@@ -76,7 +74,7 @@ def _polish(work: Work, care: Care) -> float:
 
 @subroutine
 def _cost(work: Work, start: complex, end: complex) -> float:
-    return leg_cost(work.land, work.others, work.cable, start, end)
+    return leg_cost(work.surface, work.others, work.cable, start, end)
 
 
 @subroutine

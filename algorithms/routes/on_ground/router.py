@@ -9,13 +9,10 @@ import numpy as np
 import shapely
 
 from ...base.arrays import Flags, Floats, Ints
-from ...base.geometry import Positions, as_points, as_positions
+from ...base.geometry import Positions, as_positions
+from ...base.lines import box_of, line_through
 from ...ground.measure import measure
-from ...model.allowance import Allowance
-from ...model.ground import Ground
-from ...model.rules import CONVERGENCE_SPACINGS, Rules
-from ..bending import LEAST_CLEARANCE_M
-from ..links import least_cosine
+from ...model.problem import Problem
 from .lattice import ALL_STEPS, FEW_STEPS
 from .legs import Cable, Others, others_of
 from .paths import Quest, cheapest_paths
@@ -31,12 +28,10 @@ ONLY_PRICE = Care(0.0, 0.0, 0, False)
 class Router:
     """A route is its vertices, from its first node on."""
 
-    def __init__(
-        self, terrain: Terrain, ground: Ground, points: Floats, rules: Rules, allowance: Allowance
-    ) -> None:
-        self.terrain, self.nodes, self.rules = terrain, as_positions(points), rules
-        self.ground, self.allowance = ground, allowance
-        self.clearance = 0.0 if rules.allow_crossings else max(rules.clearance, LEAST_CLEARANCE_M)
+    def __init__(self, terrain: Terrain, problem: Problem) -> None:
+        self.terrain, self.nodes = terrain, as_positions(problem.points)
+        self.ground, self.allowance = problem.given_ground, problem.allowance
+        self.rules = problem.rules.on_routes
 
     @property
     def step(self) -> float:
@@ -53,17 +48,16 @@ class Router:
     def cable(self, first: int, second: int, price: float) -> Cable:
         """It keeps every rule. `price` is that of the cable table."""
         rules, price = self.rules, price * (1 + self.allowance.slack)
-        cosine, spacing = least_cosine(rules), float(rules.spacing)
         return Cable(
             complex(self.nodes[first]),
             complex(self.nodes[second]),
             float(price),
             float(BEND_M * (price + self.ground.usual_price)),
-            cosine if first < rules.turbine_count else 1.0,
-            cosine if second < rules.turbine_count else 1.0,
-            float(self.clearance),
-            spacing + 0.002,
-            max(0.9 * CONVERGENCE_SPACINGS * spacing - 1, 0.1),
+            first,
+            second,
+            rules,
+            rules.spacing + 0.002,
+            max(0.9 * rules.convergence - 1, 0.1),
             squeeze_price=math.inf,
             room=0.0,
             room_price=0.0,
@@ -74,7 +68,7 @@ class Router:
 
     def may_lay(self, line: Positions) -> bool:
         """By the rules that no single leg tells."""
-        shape, limit = shapely.linestrings([as_points(line)]), self.rules.max_length
+        shape, limit = np.array([line_through(line)]), self.rules.max_length
         if limit < math.inf and measure(shape, self.allowance, self.ground)[0] > limit:
             return False
         return bool(shapely.is_simple(shape)[0])
@@ -83,18 +77,16 @@ class Router:
         """With the nodes, as far as they matter in this box."""
         nodes = self.nodes
         if box is not None:
-            low, high = box[:2] - self.clearance, box[2:] + self.clearance
+            low, high = box[:2] - self.rules.clearance, box[2:] + self.rules.clearance
             nodes = nodes[(nodes.real >= low[0]) & (nodes.real <= high[0])]
             nodes = nodes[(nodes.imag >= low[1]) & (nodes.imag <= high[1])]
         return others_of(nodes, list(lines))
 
     def box_around(self, points: Positions) -> Floats:
         """Where routes between these points are looked for first."""
-        low = np.array([points.real.min(), points.imag.min()])
-        high = np.array([points.real.max(), points.imag.max()])
         span = np.abs(points - points[0]).max()
-        margin = max(DETOUR_SHARE * span, LEAST_DETOUR_SQUARES * self.step, 3 * self.clearance)
-        return np.r_[low - margin, high + margin]
+        margins = DETOUR_SHARE * span, LEAST_DETOUR_SQUARES * self.step, 3 * self.rules.clearance
+        return box_of(points) + max(margins) * np.array([-1, -1, 1, 1])
 
     def fan(self, cable: Cable, targets: Positions, others: Others) -> list[Positions | None]:
         """Roughly polished routes from the cable's first node to each of the targets."""
@@ -114,7 +106,7 @@ class Router:
         """Whatever other nodes and cables are in the way."""
         if not len(targets):
             return np.zeros(0, bool)
-        cable = self.cable(source, source, 1.0)._replace(clearance=0.0)
+        cable = self.cable(source, source, 1.0)._replace(rules=self.rules._replace(clearance=0.0))
         spots, everywhere = self.nodes[np.r_[source, targets]], np.array(self.terrain.extent)
         paths = self._paths(cable, self.others(), spots, len(targets), everywhere, FEW_STEPS)
         return np.array([path is not None for path in paths])
@@ -127,7 +119,7 @@ class Router:
     def polish(
         self, cable: Cable, line: Positions, others: Others, care: Care
     ) -> tuple[Positions, float]:
-        return polished(self.terrain.land, others, cable, line, care)
+        return polished(self.terrain.surface, others, cable, line, care)
 
     def cost(self, cable: Cable, line: Positions, others: Others) -> float:
         """With its bends and hindrances; infinite if it breaks a rule."""
@@ -149,7 +141,7 @@ class Router:
             high[0] - low[0],
             high[1] - low[1],
             steps,
-            node_reach=math.ceil(self.clearance / lattice.step) + 3,
+            node_reach=math.ceil(self.rules.clearance / lattice.step) + 3,
             least_price=(cable.price + self.ground.least_price) * (targets == 1),
         )
-        return cheapest_paths(self.terrain.land, lattice, others, cable, quest)
+        return cheapest_paths(self.terrain.surface, lattice, others, cable, quest)

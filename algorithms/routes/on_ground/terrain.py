@@ -9,11 +9,10 @@ import shapely
 from scipy.spatial import KDTree
 
 from ...base.arrays import Floats
-from ...ground.surface import surface_of
+from ...ground.surface import Surface, surface_of
 from ...ground.walls import walls_of
 from ...model.ground import Ground
 from .lattice import lattice_of
-from .legs import Land
 
 SQUARES_BETWEEN_NODES, FEWEST_SQUARES = 22, 8
 FINEST_STEP_M, COARSEST_STEP_M = 10.0, 50.0
@@ -27,7 +26,7 @@ LEAST_RIM_M, MOST_RIM_M = 10.0, 50.0
 
 
 class Terrain:
-    """All that stays when rules change or substations move: the land, and its lattice."""
+    """All that stays when rules change or substations move: the surface, and its lattice."""
 
     def __init__(self, ground: Ground, area: shapely.Geometry | None, points: Floats) -> None:
         self.area, self.extent, self._points = area, ground.extent, points
@@ -56,18 +55,20 @@ class Terrain:
 
     def _lay_out(self, ground: Ground, step: float) -> None:
         stride = max(ground.height_step, step / SAMPLES_IN_A_SQUARE)
-        self.land = land_of(ground, self.area, self._points, stride)
-        self.lattice = lattice_of(ground, self.area, self.land, step, np.array(ground.extent))
+        self.surface = surface_for_routing(ground, self.area, self._points, stride)
+        self.lattice = lattice_of(ground, self.area, self.surface, step, np.array(ground.extent))
 
 
-def land_of(ground: Ground, area: shapely.Geometry | None, points: Floats, stride: float) -> Land:
+def surface_for_routing(
+    ground: Ground, area: shapely.Geometry | None, points: Floats, stride: float
+) -> Surface:
     """`stride` is between two samples of the height."""
     rim = min(max(LEAST_RIM_M, ground.heights.width, ground.prices.width), MOST_RIM_M)
     low, high = np.reshape(ground.extent, (2, 2))
-    surface = surface_of(ground)._replace(
+    return surface_of(ground)._replace(
         low=complex(*(points.min(axis=0) - rim).clip(low, low + rim)),
         high=complex(*(points.max(axis=0) + rim).clip(high - rim, high)),
         stride=stride,
-        off_barriers=OFF_BARRIERS_M,
+        barrier_margin=OFF_BARRIERS_M,
+        walls=walls_of(area),
     )
-    return Land(surface, walls_of(area))

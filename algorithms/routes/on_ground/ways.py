@@ -14,8 +14,10 @@ from ....errors import InfeasibleError
 from ....messages import listing, tr
 from ...base.arrays import Ints, keys_of
 from ...base.control import Control
-from ...base.geometry import Positions, as_points, as_positions
+from ...base.geometry import Positions
+from ...base.lines import line_through, positions_of
 from ...base.parallel import Crew
+from ...electrical.catalogue import catalogue_of
 from ...model.ground import Ground
 from ...model.problem import Problem
 from ..links import Links, links_along, select
@@ -53,13 +55,12 @@ def _known(problem: Problem) -> _Known:
 
 
 def router_of(problem: Problem) -> Router:
-    terrain = _known(problem).terrain
-    return Router(terrain, problem.given_ground, problem.points, problem.rules, problem.allowance)
+    return Router(_known(problem).terrain, problem)
 
 
 def route_prices(problem: Problem) -> list[float]:
     """A dear cable takes the short way. The ends of the range stand for the prices between."""
-    least, most = problem.prices.by_load[[problem.turbine_load.min(), -1]].tolist()
+    least, most = catalogue_of(problem).price_by_load[[problem.turbine_load.min(), -1]].tolist()
     differ = problem.given_ground.has_prices and most > ONE_PRICE_WITHIN * least
     return [least, most] if differ else [most]
 
@@ -109,7 +110,7 @@ def _without_a_way(problem: Problem, turbines: Ints, control: Control) -> Ints:
 
 
 def kept_lines(problem: Problem) -> list[Positions]:
-    return [as_positions(shapely.get_coordinates(r)) for r in problem.rules.steering.routes]
+    return [positions_of(r) for r in problem.rules.steering.routes]
 
 
 def _routes(
@@ -117,7 +118,7 @@ def _routes(
 ) -> list[tuple[list[int], Positions]]:
     router, kept = router_of(problem), kept_lines(problem)
     nodes = router.nodes.tolist()
-    known = _known(problem).routes.setdefault((router.clearance, len(kept)), {})
+    known = _known(problem).routes.setdefault((router.rules.clearance, len(kept)), {})
     far, middle = _far_apart(problem, router.terrain), [math.sqrt(prices[0] * prices[-1])]
     wanted = [
         (a, b, price)
@@ -158,8 +159,7 @@ def _forget_those_past_substations(
     found = [(way, line) for way in ways if (line := known.get(way)) is not None]
     if not found or problem.rules.allow_crossings:
         return
-    owner = np.repeat(np.arange(len(found)), [len(line) for _, line in found])
-    shapes = shapely.linestrings(as_points(np.concatenate([f[1] for f in found])), indices=owner)
+    shapes = [line_through(line) for _, line in found]
     stations = problem.points[problem.turbine_count :]
     reach = problem.rules.clearance - 1e-6
     near = shapely.STRtree(shapes).query(shapely.points(stations), "dwithin", distance=reach)

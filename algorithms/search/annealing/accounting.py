@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from ...base.arrays import NONE
 from ...base.jit import kernel
-from ...model.prices import cost_of_more_load
+from ...electrical.catalogue import cost_of_more_load
 from ...model.switchgear import cost_of_more_cables
 from ..region import Region, cost_of_link, priced
 from .state import BRANCHES, COST, EXTRA_FEEDERS, OVERLOAD, SUBSTATION_OVERLOAD, State

@@ -7,7 +7,7 @@ bits are the crossings, at one machine word for 64 links. A full gap counts as a
 from __future__ import annotations
 
 from ...base.arrays import NONE
-from ...base.bits import bit_of, count_bits
+from ...base.bits import bit_of, count_bits, flip_bit
 from ...base.jit import kernel
 from ..region import Region, cost_of_link
 from .state import CROSSINGS, Books
@@ -28,7 +28,7 @@ def crossings_of(region: Region, state: Books, link: int) -> int:
 def toggle(region: Region, state: Books, link: int) -> None:
     """Mark a link as laid, or as no longer laid."""
     if len(state.laid):
-        state.laid[link >> 6] ^= bit_of(link)
+        flip_bit(state.laid, link)
     for gap in range(len(state.in_gap)):
         if region.in_gap[link, gap]:
             state.in_gap[gap] += 2 * _is_laid(state, link) - 1
@@ -60,3 +60,24 @@ def best_route(
         if extra < budget:
             best, budget = link, extra
     return best, budget
+
+
+@kernel
+def better_route(
+    region: Region, state: Books, link: int, shortest: int, load: int, straighten: bool
+) -> int:
+    """Return a cheaper route for a feeder that is laid, or NONE.
+
+    A feeder looks for one if it crosses a link. With `straighten`, it does so on any detour.
+    """
+    if region.last_route[link] == shortest:
+        return NONE
+    crossings = crossings_of(region, state, link) if state.totals[CROSSINGS] else 0
+    if not crossings and not (straighten and link != shortest):
+        return NONE
+    present = cost_of_link(region, link, load) - cost_of_link(region, shortest, load)
+    present += crossings * state.weight[CROSSINGS]
+    toggle(region, state, link)
+    route, _ = best_route(region, state, shortest, load, present - 1e-6)
+    toggle(region, state, link)
+    return route

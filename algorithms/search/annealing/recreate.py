@@ -8,14 +8,13 @@ from ...base.arrays import NONE, Ints, Words, unsigned
 from ...base.jit import kernel, subroutine
 from ...base.randomness import shuffle, uniform
 from ...base.stack import size
-from ...model.prices import cost_of_more_load, link_cost
+from ...electrical.catalogue import cost_of_more_load, link_cost
 from ...model.switchgear import cost_of_more_cables
-from ..region import Region, cost_of_link, entries_of, is_kept, neighbour_at, other_end
+from ..region import Region, cost_of_link, entries_of, is_kept, neighbour_at, other_end, priced
 from .accounting import more_excess, term_for_cables
-from .crossings import best_route, crossings_of, rule_each_other_out, toggle
+from .crossings import best_route, better_route, crossings_of, rule_each_other_out, toggle
 from .edits import cut, join
 from .quota import price_of_turbines
-from .rerouting import reroute_feeders
 from .state import (
     CROSSINGS,
     OVERLOAD,
@@ -42,8 +41,23 @@ def recreate(region: Region, state: State, give_up_at: float) -> bool:
             return False
         last = index == size(state.loose) - 1
         if region.has_detours and (last or state.totals[CROSSINGS] > crossings):
-            reroute_feeders(region, state, last)
+            _reroute_feeders(region, state, last)
     return True
+
+
+@subroutine
+def _reroute_feeders(region: Region, state: State, straighten: bool) -> None:
+    """Let feeders make way for the strings, and straighten again when the way is free."""
+    for substation in range(len(state.parent), len(state.load)):
+        following = state.first_child[substation]
+        while following != NONE:
+            head, following = following, state.next_sibling[following]
+            link, shortest = state.link[head], int(region.link_between[head, substation])
+            load = priced(region, state.load[head])
+            route = better_route(region, state, link, shortest, load, straighten)
+            if route != NONE:
+                cut(region, state, head)
+                join(region, state, head, route)
 
 
 @kernel

@@ -20,11 +20,9 @@ from .schedule import (
     POOL_BELOW,
     Outcome,
     Plan,
-    adapt_penalties,
+    cooled,
     first_weights,
     outcome_of,
-    period_of,
-    temperature_at,
     units_of,
 )
 from .state import COST, CROSSINGS, TERMS, State, head_of, is_valid, new_state, penalised
@@ -68,14 +66,11 @@ def _anneal(
     for turbine in range(len(best)):
         join(region, state, turbine, best[turbine])
     best_cost = state.totals[COST] if is_valid(state) else math.inf
-    period, broken = period_of(plan), np.zeros(TERMS)
-    temperature = plan.hottest
+    temperature, broken = plan.hottest, np.zeros(TERMS)
     for iteration in range(1, plan.iterations + 1):
         if stop[0]:
             break
-        if iteration % period == 0:
-            temperature = temperature_at(plan, iteration)
-            adapt_penalties(plan, state.weight, broken, unit)
+        temperature = cooled(plan, state, broken, unit, iteration, temperature)
         if _step(region, state, temperature * unit[COST]):
             if len(pool.key) and temperature < POOL_BELOW:
                 _remember_changes(region, state, pool)
@@ -84,8 +79,6 @@ def _anneal(
             best_cost = state.totals[COST]
             for turbine in range(len(best)):
                 best[turbine] = state.link[turbine]
-        for term in range(1, TERMS):
-            broken[term] += (state.totals[term] > 0) / period
     if len(pool.key) and best_cost < math.inf:
         _return_to(region, state, best)
         for head in range(len(best)):

@@ -11,7 +11,7 @@ from ...base.arrays import Floats, Ints
 from ...base.jit import kernel
 from ..region import Region
 from .pool import Pool, without_free_slots
-from .state import COST, EXTRA_FEEDERS, OVERLOAD, SUBSTATION_OVERLOAD, TERMS, UNEVEN
+from .state import COST, EXTRA_FEEDERS, OVERLOAD, SUBSTATION_OVERLOAD, TERMS, UNEVEN, Books
 
 COLDEST = 0.02  # temperatures and penalties are in costs of a typical link
 FIRST_PENALTY, LEAST_PENALTY, MOST_PENALTY = 1.0, 0.2, 1000.0
@@ -70,19 +70,26 @@ def first_weights(unit: Floats) -> Floats:
 
 
 @kernel
-def period_of(plan: Plan) -> int:
-    """The iterations between two changes of the temperature and the penalties."""
-    return max(10, plan.iterations // ADAPTATIONS)
+def cooled(
+    plan: Plan, state: Books, broken: Floats, unit: Floats, iteration: int, temperature: float
+) -> float:
+    """Count the rules that the last iteration left broken, and return the next temperature.
 
-
-@kernel
-def temperature_at(plan: Plan, iteration: int) -> float:
+    Temperature and penalties change only once in a period. `broken` holds, by term, the share of
+    this period in which the rule has been broken.
+    """
+    period = max(10, plan.iterations // ADAPTATIONS)
+    for term in range(1, TERMS if iteration > 1 else 0):
+        broken[term] += (state.totals[term] > 0) / period
+    if iteration % period:
+        return temperature
+    _adapt_penalties(plan, state.weight, broken, unit)
     coldest = LAX_COLDEST if plan.is_lax else COLDEST
     return plan.hottest * (coldest / plan.hottest) ** (iteration / plan.iterations)
 
 
 @kernel
-def adapt_penalties(plan: Plan, weights: Floats, broken: Floats, unit: Floats) -> None:
+def _adapt_penalties(plan: Plan, weights: Floats, broken: Floats, unit: Floats) -> None:
     for term in range(1, TERMS):
         share, least = BROKEN_SHARE, LEAST_PENALTY
         if plan.is_lax and term == OVERLOAD:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...base.arrays import NONE, Floats, Ints, Words
-from ...base.bits import bit_of
+from ...base.bits import flip_bit
 from ...base.jit import kernel, subroutine
 from ..region import Region
 
@@ -65,7 +65,7 @@ def _book(columns: Columns, cover: Cover, column: int, sign: int) -> None:
     for place in range(columns.size[column]):
         cover.column_of[columns.turbines[column, place]] = column if sign > 0 else NONE
     for place in range(_link_count(columns, column) if len(cover.laid) else 0):
-        cover.laid[columns.links[column, place] >> 6] ^= bit_of(columns.links[column, place])
+        flip_bit(cover.laid, columns.links[column, place])
 
 
 @kernel

@@ -17,11 +17,9 @@ from ..annealing.schedule import (
     POOL_BELOW,
     Outcome,
     Plan,
-    adapt_penalties,
+    cooled,
     first_weights,
     outcome_of,
-    period_of,
-    temperature_at,
     units_of,
 )
 from ..annealing.state import COST, TERMS, is_valid, penalised
@@ -113,14 +111,11 @@ def _anneal(
     _take_up(region, tariff, spans, state, start)
     best_cost = state.totals[COST] if is_valid(state) else math.inf
     _write_down(state, best)
-    period, broken, totals = period_of(plan), np.zeros(TERMS), np.zeros(TERMS)
-    temperature = plan.hottest
+    temperature, broken, totals = plan.hottest, np.zeros(TERMS), np.zeros(TERMS)
     for iteration in range(1, plan.iterations + 1):
         if stop[0]:
             break
-        if iteration % period == 0:
-            temperature = temperature_at(plan, iteration)
-            adapt_penalties(plan, state.weight, broken, unit)
+        temperature = cooled(plan, state, broken, unit, iteration, temperature)
         if _step(region, tariff, spans, state, totals, temperature * unit[COST]):
             is_best = state.totals[COST] < best_cost - 1e-6 and is_valid(state)
             if len(pool.key) and (temperature < POOL_BELOW or is_best):
@@ -129,8 +124,6 @@ def _anneal(
                 best_cost = state.totals[COST]
                 _write_down(state, best)
             commit(state)
-        for term in range(1, TERMS):
-            broken[term] += (state.totals[term] > 0) / period
     if best_cost == math.inf:
         _write_down(state, best)
     return best_cost

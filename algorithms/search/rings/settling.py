@@ -9,17 +9,16 @@ from ...base.jit import kernel, subroutine
 from ...base.stack import size
 from ...model.switchgear import cost_of_more_cables
 from ..annealing.accounting import excess
-from ..annealing.crossings import best_route, crossings_of, toggle
+from ..annealing.crossings import best_route, better_route
 from ..annealing.state import (
     COST,
-    CROSSINGS,
     EXTRA_FEEDERS,
     OVERLOAD,
     SUBSTATION_OVERLOAD,
     UNEVEN,
     penalised,
 )
-from ..region import Region, cost_of_link
+from ..region import Region
 from .spans import Spans
 from .state import RINGS, ROWS, UNKEPT, Rows, State, lay, lift, note_change, reprice
 from .tariff import Tariff, exact_bill
@@ -58,7 +57,7 @@ def price_changes(region: Region, tariff: Tariff, spans: Spans, state: State) ->
         length, before, count = rows.length[row], rows.before[row], rows.size[row]
         reprice(tariff, rows, row)
         rows.cost[row] = rows.bill[row]
-        if tariff.outage_price or len(tariff.capacity):
+        if tariff.outage_price or len(tariff.types.capacity):
             rows.cost[row] = exact_bill(tariff, length, before, count, state.rating)
         rows.cost[row] += _tolls(region, spans, state, row)
     _add_up(region, spans, state)
@@ -122,9 +121,8 @@ def _route(region: Region, state: State, row: int, feeders: bool) -> None:
         if rows.link[row, place] == NONE and (place in (0, last)) == feeders:
             link = int(region.link_between[rows.node[row, place], rows.node[row, place + 1]])
             if region.last_route[link] != link:
-                link = best_route(region, state, link, _feeder_load(region, state, row), math.inf)[
-                    0
-                ]
+                load = _feeder_load(region, state, row)
+                link, _ = best_route(region, state, link, load, math.inf)
             lay(region, state, row, place, link)
 
 
@@ -133,17 +131,7 @@ def _reroute(region: Region, state: State, row: int, place: int) -> None:
     """A feeder makes way for the others, and straightens again when the way is free."""
     rows, link = state.rows, state.rows.link[row, place]
     shortest = int(region.link_between[rows.node[row, place], rows.node[row, place + 1]])
-    if region.last_route[link] == shortest:
-        return
-    crossings = crossings_of(region, state, link) if state.totals[CROSSINGS] else 0
-    if not crossings and link == shortest:
-        return
-    load = _feeder_load(region, state, row)
-    present = cost_of_link(region, link, load) - cost_of_link(region, shortest, load)
-    present += crossings * state.weight[CROSSINGS]
-    toggle(region, state, link)
-    route, _ = best_route(region, state, shortest, load, present - 1e-6)
-    toggle(region, state, link)
+    route = better_route(region, state, link, shortest, _feeder_load(region, state, row), True)
     if route != NONE:
         note_change(state, row)
         lift(region, state, row, place)

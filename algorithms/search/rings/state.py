@@ -112,10 +112,8 @@ def insert(region: Region, spans: Spans, state: State, turbine: int, row: int, p
     _count(state, row, -1)
     for later in range(rows.size[row] + 1, place, -1):
         rows.node[row, later + 1] = rows.node[row, later]
-        rows.link[row, later], rows.length[row, later] = (
-            rows.link[row, later - 1],
-            rows.length[row, later - 1],
-        )
+        rows.link[row, later] = rows.link[row, later - 1]
+        rows.length[row, later] = rows.length[row, later - 1]
         rows.before[row, later] = rows.before[row, later - 1] + load
     rows.node[row, place + 1] = turbine
     rows.size[row] += 1

@@ -12,6 +12,7 @@ import numpy as np
 
 from ...base.arrays import Floats, Ints, unsigned
 from ...base.jit import kernel, subroutine
+from ...electrical.catalogue import TypeTable, catalogue_of, price_with_reserve
 from ...model.failures import curtailed
 from ...model.problem import Problem
 from ..annealing.accounting import excess
@@ -25,31 +26,24 @@ class Tariff(NamedTuple):
     # By load, of a cable with just that need. At 0 is the open link.
     price: Floats
     rating: Floats
-    # By cable type, for a full rating with losses; or empty.
-    capacity: Ints
-    cost_per_m: Floats
-    loss_price: Floats
+    types: TypeTable  # This is empty unless the rings are fully rated and their losses priced.
     outage_price: float  # for a metre and a unit of load that is held back
     output_excess: Floats  # see `Failures.excess`
 
 
 def tariff_of(problem: Problem) -> Tariff:
     is_full, failures = problem.rules.ring_rating == "full", problem.failures
-    load = np.arange(problem.max_load + 1)
-    cable = problem.prices.best_cable(load, np.maximum(load, problem.turbine_load.min()))
-    price = np.add(*problem.prices.bill(1.0, cable, load))
-    has_losses = any(each.loss_price for each in problem.cable_types)
-    types = problem.cable_types if is_full and has_losses else ()
+    catalogue, load = catalogue_of(problem), np.arange(problem.max_load + 1)
+    price, rating = catalogue.price_and_rating(load, np.maximum(load, problem.turbine_load.min()))
+    has_losses = bool(catalogue.types.loss_price.any())
     return Tariff(
         is_full,
         problem.rules.balanced,
         not has_losses and (is_full or bool(np.ptp(price) == 0)),
         problem.max_load,
         price,
-        problem.rating(cable, np.ones_like(cable)),
-        np.array([each.capacity for each in types], np.int64),
-        np.array([each.cost_per_m for each in types], float),
-        np.array([each.loss_price for each in types], float),
+        rating,
+        TypeTable._make(each[: None if is_full and has_losses else 0] for each in catalogue.types),
         failures.price * failures.full_mwh if failures and not is_full else 0.0,
         failures.excess if failures else np.zeros(0),
     )
@@ -90,12 +84,8 @@ def price_at(tariff: Tariff, before: int, total: int, left: int) -> float:
     load = min(abs(before - left), most)
     if not tariff.is_full:
         return tariff.price[unsigned(load)]
-    need = min(max(before, total - before), most)
-    price = tariff.price[unsigned(need)]
-    for cable in range(len(tariff.capacity)):  # it loses less than it is rated for
-        if tariff.capacity[cable] >= need:
-            price = min(price, tariff.cost_per_m[cable] + tariff.loss_price[cable] * load**2)
-    return price
+    rated_load = min(max(before, total - before), most)
+    return price_with_reserve(tariff.price, tariff.types, load, rated_load)
 
 
 @subroutine

@@ -10,8 +10,8 @@ import numpy as np
 from ...base.arrays import NONE, Floats, Ints
 from ...base.children import link_child, unlink_child
 from ...base.jit import compiled, kernel
+from ...electrical.catalogue import catalogue_of, cost_of_more_load, link_cost
 from ...ground.lengths import LinkLengths, link_ground, link_length
-from ...model.prices import cost_of_more_load, link_cost
 from ...routes.graph import CandidateGraph
 
 
@@ -33,7 +33,7 @@ def new_forest(graph: CandidateGraph, parent: Ints) -> Forest:
     forest = Forest(
         graph.lengths,
         problem.turbine_load,
-        problem.prices.by_load,
+        catalogue_of(problem).price_by_load,
         problem.rules.switchgear.price_of_each,
         capacity=np.r_[np.full(count, problem.max_load), problem.rules.substation_capacity],
         parent=np.full(count, NONE),

@@ -13,8 +13,8 @@ import numpy as np
 
 from ...base.arrays import NONE, Floats, Ints
 from ...base.jit import kernel, subroutine
+from ...electrical.catalogue import link_cost
 from ...ground.lengths import link_ground, link_length
-from ...model.prices import link_cost
 from ...routes.graph import Adjacency
 from .forest import Forest, attach, cost_into, detach, price_of_load
 

@@ -13,6 +13,7 @@ from typing import Any
 import numpy as np
 import shapely
 
+from ....algorithms.electrical.catalogue import catalogue_of
 from ....errors import InputError
 from ....messages import tr
 from ....options import ElectricalOptions
@@ -96,9 +97,9 @@ def _add_nodes(rows: Rows, site: SiteRecord) -> None:
 
 def _add_links(rows: Rows, site: SiteRecord, first_bus: int) -> None:
     """In the order of the schedule, and under its tags."""
-    network, ratings, trenching = site.network, site.farm.ratings, site.farm.problem.trenching
+    network, ratings = site.network, site.farm.ratings
     ohms, amperes = 1000 * np.asarray(ratings.cables.ohms_per_m), _ampacities(ratings)
-    derating = np.ones(len(network.ends)) if not trenching else trenching.factor(network.circuits)
+    derating = catalogue_of(site.farm.problem).derating_factor(network.circuits)
     routes = _as_geojson(site, site.cables.geometry.to_numpy())
     for link, tag in tags_of(site).items():
         cable, (first, second) = network.cable[link], (first_bus + network.ends[link]).tolist()

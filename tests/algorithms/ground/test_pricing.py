@@ -78,3 +78,29 @@ def test_no_route_slips_between_two_closed_cells_that_share_a_corner():
     ground = ground_of(closed=cells(lambda x, y: x + y == 1000))
     through = shapely.linestrings([[(0, 0), (1000, 1000)], [(0, 0), (400, 400)]])
     assert compiled(ground, through)[1].tolist() == [math.inf, 0]
+
+
+WALL = [(500, -900), (500, 900)]
+
+
+@pytest.mark.parametrize("bend_share", [0.5, 1.0])
+@pytest.mark.parametrize(
+    ("line", "crossings", "bends_on_it"),
+    [
+        ([(0, 0), (1000, 0)], 1, 0),
+        ([(0, 0), (500, 0), (1000, 300)], 0, 1),
+        ([(0, 0), (499.95, 0), (0, 300)], 0, 1),
+        ([(0, 0), (499, 0), (0, 300)], 0, 0),
+        ([(0, 901), (1000, 901)], 0, 0),
+        ([(0, 900.05), (1000, 900.05)], 4, 0),
+    ],
+    ids=["across", "at a bend", "within the margin", "beyond it", "past its end", "at its end"],
+)
+def test_a_router_never_pays_less_for_a_barrier_than_the_bill(
+    line, crossings, bends_on_it, bend_share
+):
+    ground = ground_of(barriers=[(shapely.LineString(WALL), 10)])
+    surface = surface_of(ground)._replace(barrier_margin=0.1, bend_share=bend_share)
+    (cost,) = lines_over(surface, np.array([0, len(line)]), as_positions(np.array(line)))[1]
+    assert cost == 10 * (crossings + 2 * bend_share * bends_on_it)
+    assert cost >= ground_cost(ground, np.array([shapely.LineString(line)]))

@@ -41,7 +41,7 @@ def test_auto_finds_the_optimum_and_the_bound_stays_below_it(seed, rule):
     solution = solve(problem, DesignOptions(bound=True), Control())
     assert faults_of(problem, solution) == []
     assert plain_cost(problem, solution.network.parent) == pytest.approx(optimum)
-    assert total_cost(problem, solution) == pytest.approx(optimum)
+    assert total_cost(solution) == pytest.approx(optimum)
     assert solution.bound.value <= optimum * (1 + 1e-9)
 
 

@@ -83,7 +83,7 @@ def test_no_bound_from_regions_is_above_the_optimum(case, seed, in_regions):
 )
 def test_regions_come_near_the_bound_of_the_whole_farm(rules, in_regions):
     problem = random_problem(3, 60, 3, **rules)
-    best = total_cost(problem, solved(problem))
+    best = total_cost(solved(problem))
     in_regions(size=20, neighbours=8)
     found = solved(problem, effort="quick", bound=True).bound
     assert max(0.95 * best, 1.03 * tree_bound(problem)) < found.value <= best
@@ -92,7 +92,7 @@ def test_regions_come_near_the_bound_of_the_whole_farm(rules, in_regions):
 def test_regions_see_a_feeder_that_is_kept_to_a_far_substation(in_regions):
     substations = [(-500, 0), (5000, 0), (0, 5000), (5000, 5000), (2500, -600), (20000, 20000)]
     problem = problem_of(scatter(1, 30), substations, kept=[(0, 35)], allow_crossings=True)
-    cost = total_cost(problem, solved(problem))
+    cost = total_cost(solved(problem))
     in_regions(size=80, neighbours=20)
     assert 0.95 * cost < lower_bound(problem, Control()).value <= cost
 
@@ -136,7 +136,7 @@ def test_a_rule_raises_the_bound_above_the_best_cost_without_it(rule):
     free = random_problem(2, 24, allow_crossings=True)
     ruled = random_problem(2, 24, allow_crossings=True, **rule)
     bound = lower_bound(ruled, Control()).value
-    assert total_cost(free, solved(free)) < bound <= total_cost(ruled, solved(ruled)) + 1e-6
+    assert total_cost(solved(free)) < bound <= total_cost(solved(ruled)) + 1e-6
 
 
 def test_straight_cables_on_a_grid_raise_the_bound():
@@ -145,8 +145,8 @@ def test_straight_cables_on_a_grid_raise_the_bound():
         problem_of(grid, [(-500, 0)], cables=((3, 10.0),), straight=each) for each in (False, True)
     )
     solution = solved(straight, gap=0.5)
-    assert total_cost(bent, solved(bent)) < solution.bound.value
-    assert 0.995 <= solution.bound.value / total_cost(straight, solution) <= 1 + 1e-9
+    assert total_cost(solved(bent)) < solution.bound.value
+    assert 0.995 <= solution.bound.value / total_cost(solution) <= 1 + 1e-9
 
 
 def test_a_gap_ends_once_a_whole_layout_caps_the_bound(without_cuts, monkeypatch):
@@ -167,8 +167,8 @@ def test_the_proof_mends_a_search_that_has_stopped_short(monkeypatch):
     monkeypatch.setitem(efforts.EFFORTS, "normal", idle)
     problem = random_problem(6, 40)
     first, closed = solved(problem), solved(problem, bound=True)
-    assert closed.bound.value <= total_cost(problem, closed) + 1e-6
-    assert total_cost(problem, closed) < 0.998 * total_cost(problem, first)
+    assert closed.bound.value <= total_cost(closed) + 1e-6
+    assert total_cost(closed) < 0.998 * total_cost(first)
     assert faults_of(problem, closed) == []
 
 

@@ -25,7 +25,7 @@ def route_and_cost(ground, turbine=(2000, 0), cables=CABLE, **rules):
     problem = on(ground, problem_of([turbine], [(0, 0)], cables, **rules))
     solution = solved(problem)
     assert faults_of(problem, solution) == []
-    return shapely.get_coordinates(solution.network.routes[0]), total_cost(problem, solution)
+    return shapely.get_coordinates(solution.network.routes[0]), total_cost(solution)
 
 
 @pytest.mark.parametrize("as_zone", [False, True])
@@ -107,8 +107,8 @@ def test_five_feeders_share_one_narrow_way(passage):
     solution = solved(problem)
     assert faults_of(problem, solution) == []
     assert shapely.intersects(solution.network.routes, shapely.box(990, 1500, 1010, 1550)).all()
-    alone = total_cost(problem, solved(problem.with_rules(allow_crossings=True)))
-    assert alone < total_cost(problem, solution) < 1.015 * alone
+    alone = total_cost(solved(problem.with_rules(allow_crossings=True)))
+    assert alone < total_cost(solution) < 1.015 * alone
 
 
 RULES = [
@@ -128,7 +128,7 @@ def test_rules_hold_on_rough_ground_and_the_bound_stays_below(seed):
     solution = solved(problem, bound=True)
     assert faults_of(problem, solution) == []
     assert solved(flat, bound=True).bound.value < solution.bound.value
-    assert solution.bound.value < total_cost(problem, solution)
+    assert solution.bound.value < total_cost(solution)
 
 
 def test_steep_cells_are_avoided_with_few_bends():
@@ -145,8 +145,8 @@ def test_steep_cells_are_avoided_with_few_bends():
 def test_exact_is_no_dearer_than_auto_and_claims_no_proof_over_all_routes():
     problem = on(rough_ground(1), random_problem(1, 7))
     exact = solved(problem, method="exact")
-    assert exact.bound.value < 0.99 * total_cost(problem, exact)
-    assert total_cost(problem, exact) <= total_cost(problem, solved(problem))
+    assert exact.bound.value < 0.99 * total_cost(exact)
+    assert total_cost(exact) <= total_cost(solved(problem))
 
 
 def test_threads_do_not_change_the_routes():

@@ -189,7 +189,7 @@ def test_bends_pay_on_a_grid_and_the_bound_stays_below_them():
     for straight in (True, False):
         problem = problem_of(*farm, straight=straight, clearance=60)
         solution = solve(problem, DesignOptions(bound=True), Control())
-        costs[straight] = total_cost(problem, solution)
+        costs[straight] = total_cost(solution)
         assert faults_of(problem, solution) == []
         assert solution.bound.value <= costs[straight]
     assert costs[False] < costs[True]
@@ -199,7 +199,7 @@ def test_exact_claims_no_optimum_that_a_bend_could_beat():
     problem = problem_of([(500, 0), (1000, 0)], [(0, 0)], ONE_EACH)
     solution = solve(problem, DesignOptions(method="exact"), Control())
     assert solution.bound.value == pytest.approx(1500)
-    assert 1500.5 < total_cost(problem, solution) < 1502
+    assert 1500.5 < total_cost(solution) < 1502
 
 
 def test_a_route_that_grazes_a_turbine_of_a_row_is_not_offered_beside_its_twin():

@@ -28,7 +28,7 @@ def test_auto_finds_the_best_rings_of_a_tiny_farm(seed):
     problem, optimum = case_with_rings(seed)
     if optimum < math.inf:
         solution = auto(problem, effort="normal", bound=True)
-        assert total_cost(problem, solution) == pytest.approx(optimum, rel=1e-5)
+        assert total_cost(solution) == pytest.approx(optimum, rel=1e-5)
         assert solution.bound.value <= optimum
     else:
         with pytest.raises(InfeasibleError):
@@ -55,7 +55,7 @@ def test_auto_finds_the_best_tree_when_failures_count(seed):
     optimum = min(map(cost, itertools.product(range(6), repeat=5)))
     for method in ("auto", "exact"):
         solution = auto(problem, effort="normal", method=method, bound=True)
-        assert total_cost(problem, solution) == pytest.approx(optimum)
+        assert total_cost(solution) == pytest.approx(optimum)
         assert solution.bound.value <= optimum * (1 + 1e-6)
 
 

@@ -82,7 +82,7 @@ def test_a_branch_is_made_only_where_it_saves_its_price():
     branched, string = 1000 + 2 * math.hypot(500, 500), 2000 + math.hypot(500, 500)
     for price, cost in [(290, branched + 290), (295, string)]:
         problem = problem_of(*farm, branch_price=price)
-        assert total_cost(problem, auto(problem)) == pytest.approx(cost)
+        assert total_cost(auto(problem)) == pytest.approx(cost)
 
 
 def test_end_lengths_steer_the_search():

@@ -38,7 +38,7 @@ def solved(problem, effort="quick", **options):
 
 
 def cost_of(problem, **options):
-    return total_cost(problem, solved(problem, **options))
+    return total_cost(solved(problem, **options))
 
 
 @pytest.mark.parametrize(
@@ -185,7 +185,7 @@ def test_regions_give_one_result_whatever_the_threads(monkeypatch):
 def test_the_bound_is_below_the_cost(seed):
     problem = dug(random_problem(seed, 8), 60, [[(0, 0), (2000, 2000)]], 20, (0.9, 0.8))
     solution = solved(on(rough_ground(seed), problem), bound=True)
-    assert 0.3 < solution.bound.value / total_cost(problem, solution) < 1
+    assert 0.3 < solution.bound.value / total_cost(solution) < 1
 
 
 def test_the_running_cost_survives_edits_and_their_undoing():

@@ -16,8 +16,10 @@ def drawn(parent, lines, load, cable):
     """Nothing in it is worked out by the code under test."""
     links = np.arange(len(parent))
     sections = Sections(links, np.full(len(parent), cable), shapely.length(lines))
+    figures = dict.fromkeys(("investment", "loss_cost", "ground_cost", "outage_mwh"), 0.0 * links)
+    ends, load = np.c_[links, parent], np.array(load)
     return Network(
-        len(parent), np.c_[links, parent], lines, np.array(load), links < 0, sections, 0.0 * links
+        len(parent), ends, lines, load, load, sections, **figures, trenches=None, totals=None
     )
 
 

@@ -13,7 +13,7 @@ import networkx as nx
 import numpy as np
 
 from ..base.arrays import NONE, Flags, Ints
-from .problem import Problem
+from ..model.problem import Problem
 
 
 class Loop(NamedTuple):

@@ -1,0 +1,17 @@
+"""A binary search for kernels, to which numpy's own is not available."""
+
+from __future__ import annotations
+
+from .arrays import NONE, Ints
+from .jit import kernel
+
+
+@kernel
+def index_of(ascending: Ints, first: int, stop: int, wanted: int) -> int:
+    """Return where `wanted` stands between `first` and `stop`, or NONE."""
+    while first < stop:
+        middle = (first + stop) // 2
+        if ascending[middle] == wanted:
+            return middle
+        first, stop = (middle + 1, stop) if ascending[middle] < wanted else (first, middle)
+    return NONE

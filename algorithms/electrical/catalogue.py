@@ -1,0 +1,122 @@
+"""The cable types of a problem, and what a metre of the cheapest one costs for each load.
+
+The price by load looks at one link alone. `sizing.py` may have to choose a dearer type, but never
+finds a cheaper one, so the searches and the proof use that price as a lower bound.
+"""
+
+from __future__ import annotations
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ..base.arrays import Floats, Ints, unsigned
+from ..base.caching import once_for_each
+from ..base.jit import kernel
+from ..model.problem import Problem
+
+
+class TypeTable(NamedTuple):
+    """A `TypeTable` holds the cable types as arrays, which compiled code can read."""
+
+    capacity: Ints
+    cost_per_m: Floats
+    loss_price: Floats
+
+
+class Catalogue:
+    """A `Catalogue` prices the loads from 0 to the problem's `max_load`.
+
+    `price_by_circuits` has a row for a trench of 1, 2, ... circuits, and `price_by_load` is its
+    first row. A price never falls as the load grows. `usual_price` is that of a medium load, and
+    ranks links whose load is not known yet. In the methods, `circuits` always counts the cables
+    in a link's fullest trench.
+    """
+
+    def __init__(self, problem: Problem) -> None:
+        self._capacity = np.array([[c.capacity for c in row] for row in problem.types_by_circuits])
+        self.types = TypeTable(
+            self._capacity[0],
+            np.array([cable.cost_per_m for cable in problem.cable_types], float),
+            np.array([cable.loss_price for cable in problem.cable_types], float),
+        )
+        self._rating = np.array([cable.capacity + cable.spare for cable in problem.cable_types])
+        self._factors, self._max_load = np.array(problem.derating or [1.0]), problem.max_load
+        # Of two types at one price, the one that carries more is the better.
+        self._ranked = np.argsort(-self.types.capacity, kind="stable")
+        loads, rows = np.arange(problem.max_load + 1), range(1, len(self._factors) + 1)
+        prices = [self._prices(loads, loads, circuits).min(axis=-1) for circuits in rows]
+        self.price_by_circuits: Floats = np.array(prices) + _outage_price(problem) * loads
+        self.price_by_load: Floats = self.price_by_circuits[0]
+        self.usual_price = float(self.price_by_load[(problem.max_load + 1) // 2])
+
+    def cheapest_type(self, load: Ints, rated_load: Ints, circuits: Ints | int) -> Ints:
+        """Count the losses of `load`, among the types that can carry `rated_load`.
+
+        An overloaded link gets the type of a full one.
+        """
+        load, rated_load = np.minimum(load, self._max_load), np.minimum(rated_load, self._max_load)
+        return self._ranked[self._prices(load, rated_load, circuits).argmin(axis=-1)]
+
+    def price_and_rating(
+        self, load: Ints, rated_load: Ints, circuits: int = 1
+    ) -> tuple[Floats, Floats]:
+        """Return the price of a metre of the cheapest type, without failures, and its rating."""
+        cable = self.cheapest_type(load, rated_load, circuits)
+        return np.add(*self.bill(1.0, cable, load)), self.rating(cable, circuits)
+
+    def rating(self, cable: Ints, circuits: Ints | int) -> Floats:
+        """Return the load that these types can carry after derating, without rounding it."""
+        return self._rating[cable] * self.derating_factor(circuits)
+
+    def derating_factor(self, circuits: Ints | int) -> Floats:
+        return self._factors[self._row(circuits)]
+
+    def bill(self, length: Floats | float, cable: Ints, load: Ints) -> tuple[Floats, Floats]:
+        """Return the investment, and the present value of the losses, with these cable types."""
+        _, cost_per_m, loss_price = self.types
+        return length * cost_per_m[cable], length * loss_price[cable] * load**2.0
+
+    def _row(self, circuits: Ints | int) -> Ints:
+        """A trench that is too full has the last derating factor."""
+        return np.minimum(circuits, len(self._factors)) - 1
+
+    def _prices(self, load: Ints, rated_load: Ints, circuits: Ints | int) -> Floats:
+        """Add an axis for the ranked types. A type that is too thin has an infinite price."""
+        investment, losses = self.bill(1.0, self._ranked, load[..., None])
+        fits = rated_load[..., None] <= self._capacity[:, self._ranked][self._row(circuits)]
+        return np.where(fits, investment + losses, np.inf)
+
+
+catalogue_of = once_for_each(Catalogue)
+
+
+def _outage_price(problem: Problem) -> float:
+    """A failed link of a tree loses all that it carries, so its failures have a price by load."""
+    if problem.failures is None or problem.rules.has_rings:
+        return 0.0
+    return problem.failures.mean_mwh * problem.failures.price
+
+
+@kernel
+def link_cost(price_by_load: Floats, length: Any, load: Any) -> Any:
+    """Return the cost of a link, or of an array of links, with the cheapest cable type."""
+    return length * price_by_load[load]
+
+
+@kernel
+def cost_of_more_load(price_by_load: Floats, length: float, before: int, after: int) -> float:
+    """Return by how much `link_cost` grows when the link stays and its load changes."""
+    return length * (price_by_load[unsigned(after)] - price_by_load[unsigned(before)])
+
+
+@kernel
+def price_with_reserve(
+    price_by_load: Floats, types: TypeTable, load: int, rated_load: int
+) -> float:
+    """Return the price of a metre that carries less than it is rated for, and so loses less."""
+    price = price_by_load[unsigned(rated_load)]
+    for cable in range(len(types.capacity)):
+        if types.capacity[cable] >= rated_load:
+            price = min(price, types.cost_per_m[cable] + types.loss_price[cable] * load**2)
+    return price

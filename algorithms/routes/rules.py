@@ -1,0 +1,54 @@
+"""What the `RouteRules` say of one route, and of a pair of routes.
+
+Every candidate link is asked here before a search may choose it, and every router's lines are
+asked again in `finishing.py`. So a rule that is written here holds for all of them.
+"""
+
+from __future__ import annotations
+
+from ..base.arrays import Flags
+from ..base.geometry import dot, norm
+from ..base.jit import kernel, subroutine
+from ..model.rules import RouteRules
+from .links import Links
+
+
+def break_a_rule_alone(links: Links) -> Flags:
+    """Tell which routes may not be laid, whatever else is. They must have been measured."""
+    return links.length > links.rules.max_length
+
+
+@kernel
+def break_a_rule_together(links: Links, one: int, other: int) -> bool:
+    """Tell whether two routes rule each other out even if they do not cross."""
+    return links.rules.cosine < 1 and _meet_too_sharply(links, one, other)
+
+
+@kernel
+def has_least_angle(rules: RouteRules, node: int) -> bool:
+    return rules.cosine < 1 and node < rules.turbine_count
+
+
+@kernel
+def leave_too_close(rules: RouteRules, node: int, one: complex, other: complex) -> bool:
+    """Tell whether two cables that leave the node in these directions break the least angle."""
+    return has_least_angle(rules, node) and dot(one, other) > rules.cosine * norm(one) * norm(other)
+
+
+@subroutine
+def _meet_too_sharply(links: Links, one: int, other: int) -> bool:
+    for end in range(2):
+        for other_end in range(2):
+            node = links.ends[one, end]
+            if node == links.ends[other, other_end]:
+                own, theirs = _first_step(links, one, end), _first_step(links, other, other_end)
+                if leave_too_close(links.rules, node, own, theirs):
+                    return True
+    return False
+
+
+@kernel
+def _first_step(links: Links, link: int, end: int) -> complex:
+    """Return the direction in which the route leaves that end."""
+    tip = links.start[link + 1] - 1 if end else links.start[link]
+    return links.vertex[tip + 1 - 2 * end] - links.vertex[tip]
