@@ -13,7 +13,7 @@ from ..messages import tr
 from ..options import DesignOptions
 from .base.arrays import UNLIMITED
 from .base.control import Control
-from .base.parallel import Crew
+from .base.parallel import Executor
 from .model.bound import Bound
 from .model.network import Network
 from .model.problem import Problem
@@ -22,29 +22,29 @@ from .model.steering import Steering
 from .routes.graph import CandidateGraph, build_graph
 from .routes.laying import network_on_best_routes
 from .routes.start import Start
-from .search.counting import refuse_impossible_rings, refuse_the_impossible
 from .search.driver import LAYING_SHARE, search
 from .search.efforts import effort_for
+from .search.infeasibility import refuse_impossible_rings, refuse_the_impossible
 from .thesis.methods import THESIS_METHODS, Choose
 
 THESIS_NEIGHBOURS, THESIS_EPSILON = 6, 1.1
 
 
-class Found(NamedTuple):
+class MethodResult(NamedTuple):
     network: Network
     bound: Bound | None = None  # if the method has proved one
 
 
 @dataclass(frozen=True)
 class Method:
-    run: Callable[[CandidateGraph, DesignOptions, Control], Found]
+    run: Callable[[CandidateGraph, DesignOptions, Control], MethodResult]
     keeps_all_rules: bool = False  # the thesis's methods keep the capacities, and warn of the rest
 
     def graph(
         self, problem: Problem, options: DesignOptions, start: Start | None, control: Control
     ) -> CandidateGraph:
         given, effort = options.neighbours, effort_for(problem, options.effort)
-        crew = Crew(control, options.threads)
+        executor = Executor(control, options.threads)
         if not self.keeps_all_rules:
             if start is not None:
                 raise InputError(tr("Only the methods auto and exact can improve a given layout."))
@@ -52,19 +52,21 @@ class Method:
             unkept = problem.with_rules(
                 steering=Steering(forbidden=problem.rules.steering.forbidden)
             )
-            return build_graph(unkept, neighbours, options.epsilon or THESIS_EPSILON, crew=crew)
+            return build_graph(
+                unkept, neighbours, options.epsilon or THESIS_EPSILON, executor=executor
+            )
         if given is not None:
-            return build_graph(problem, given, options.epsilon, start=start, crew=crew)
+            return build_graph(problem, given, options.epsilon, start=start, executor=executor)
         return build_graph(
-            problem, effort.neighbours, options.epsilon, effort.far_neighbours, start, crew
+            problem, effort.neighbours, options.epsilon, effort.far_neighbours, start, executor
         )
 
 
-def _auto(graph: CandidateGraph, options: DesignOptions, control: Control) -> Found:
-    return Found(search(graph, options, control))
+def _auto(graph: CandidateGraph, options: DesignOptions, control: Control) -> MethodResult:
+    return MethodResult(search(graph, options, control))
 
 
-def _exact(graph: CandidateGraph, options: DesignOptions, control: Control) -> Found:
+def _exact(graph: CandidateGraph, options: DesignOptions, control: Control) -> MethodResult:
     from .proof.exact import solve_exactly  # no other method waits for it
 
     refuse_the_impossible(graph.problem)
@@ -76,17 +78,17 @@ def _exact(graph: CandidateGraph, options: DesignOptions, control: Control) -> F
     ):
         start = search(graph, options, control)
     with control.stage(0.1, 1):
-        return Found(*solve_exactly(graph, start, control, (options.gap or 0) / 100))
+        return MethodResult(*solve_exactly(graph, start, control, (options.gap or 0) / 100))
 
 
 def _of_the_thesis(
     choose: Choose, graph: CandidateGraph, options: DesignOptions, control: Control
-) -> Found:
+) -> MethodResult:
     with control.stage(0, laying := 1 - LAYING_SHARE * graph.problem.routes_on_ground):
         parent = choose(graph, options, control)
     control.raise_if_cancelled()
     with control.stage(laying, 1):
-        return Found(network_on_best_routes(graph, parent))
+        return MethodResult(network_on_best_routes(graph, parent))
 
 
 METHODS = {

@@ -20,16 +20,16 @@ from ..options import DesignOptions
 from .base import highs
 from .base.arrays import Floats, Ints
 from .base.control import Control
-from .base.parallel import Crew
+from .base.parallel import Executor
 from .electrical.catalogue import catalogue_of
-from .exporting import solve_with_exports
-from .ground.places import nearest_free_place
+from .ground.substation_places import nearest_free_place
 from .model.export import Exports, GridConnection
 from .model.network import Network
 from .model.problem import Problem
 from .routes.on_ground.export import Exporter
 from .routes.start import Start
 from .solve import solve
+from .solve_with_exports import solve_with_exports
 from .trenches.unshared import unshared
 
 TRIALS = {"quick": 8, "normal": 40, "thorough": 160}
@@ -158,8 +158,8 @@ class Placement:
                     solution, exports = solve_with_exports(problem, self._exporter, options, quiet)
                 else:
                     solution = solve(problem, options, quiet, start)
-                    crew = Crew(quiet, options.threads)
-                    exports = self._exporter.sketch(problem, crew) if self._exporter else None
+                    executor = Executor(quiet, options.threads)
+                    exports = self._exporter.sketch(problem, executor) if self._exporter else None
         except InfeasibleError as error:
             self._failure = error
             return Placed(math.inf, positions, chosen, None)

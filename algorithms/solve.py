@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from ..messages import tr
 from ..options import DesignOptions
 from .base.control import Control
-from .methods import Found, Method, method_for
+from .methods import Method, MethodResult, method_for
 from .model.bound import Bound
 from .model.network import Network
 from .model.problem import Problem
@@ -42,13 +42,17 @@ def solve(
             control.raise_if_cancelled()
         seconds = time.perf_counter() - started
         if proves:
-            from .closing import Closing  # a run without a proof does not wait for it
+            from .solve_with_proof import (
+                ProofAndSearch,  # a run without a proof does not wait for it
+            )
 
             def run(options: DesignOptions, start: Start) -> Network:
                 return _run(method, problem, control, options, start).network
 
             with control.stage(share, 1):
-                network, bound = Closing(problem, network, options, control, run).close()
+                network, bound = ProofAndSearch(
+                    problem, network, options, control, run
+                ).narrow_the_gap()
         if options.gap is not None:
             seconds = time.perf_counter() - started
         was_stopped = control.should_stop
@@ -59,11 +63,13 @@ def solve(
 
 def _run(
     method: Method, problem: Problem, control: Control, options: DesignOptions, start: Start | None
-) -> Found:
+) -> MethodResult:
     if problem.trenching is not None:
-        from .sharing import share_trenches  # a farm at sea does not wait for it
+        from .solve_with_trenches import solve_with_trenches  # a farm at sea does not wait for it
 
-        return Found(share_trenches(problem, problem.trenching, method, options, control, start))
+        return MethodResult(
+            solve_with_trenches(problem, problem.trenching, method, options, control, start)
+        )
     with control.stage(0, routing := ROUTING_SHARE * problem.routes_on_ground):
         graph = method.graph(problem, options, start, control)
     with control.stage(routing, 1):

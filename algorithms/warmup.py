@@ -24,7 +24,7 @@ from .model.trenching import Trenching
 from .routes.candidates import candidate_links
 from .routes.conflicts import count_conflicts
 from .routes.graph import build_graph
-from .routes.taut import new_string, tight_line
+from .routes.rubber_band import new_band, tight_line
 from .solve import solve
 from .trenches.unshared import start_effort
 
@@ -72,7 +72,7 @@ def _is_plain(problem: Problem, options: DesignOptions) -> bool:
     """Whether the run does without SciPy, whose import takes longer than such a run."""
     rules = problem.rules
     is_small = options.effort == "quick" and problem.node_count <= FEW
-    has_room = (rules.substation_room(problem.max_load) >= problem.total_load).all()
+    has_room = (rules.substation_limits(problem.max_load) >= problem.total_load).all()
     needs_forest = (
         options.start is not None or len(rules.steering.kept) or rules.max_length < np.inf
     )
@@ -159,7 +159,7 @@ def _solve_tiny_farm(
         nothing = np.zeros(0, np.int64)
         count_conflicts(candidate_links(build_graph(problem, 0, None)), nothing, nothing)
     if rules.bends or has_area:  # the tiny farm may have no use for lanes
-        tight_line(new_string(2))
+        tight_line(new_band(2))
     options = DesignOptions(method=method, init=init, effort="quick" if quick else "normal")
     solve(problem, replace(options, threads=1), Control.silent())
     if bound:

@@ -21,7 +21,7 @@ from windcable.algorithms.base.control import Control
 from windcable.algorithms.base.geometry import as_points
 from windcable.algorithms.ground.pricing import ground_cost
 from windcable.algorithms.model.problem import Problem
-from windcable.algorithms.routes.on_ground.ways import router_of
+from windcable.algorithms.routes.on_ground.pair_routes import router_of
 from windcable.gis.farm.farm import read_farm
 from windcable.options import DesignOptions
 

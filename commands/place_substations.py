@@ -11,7 +11,7 @@ import pandas as pd
 import shapely
 
 from ..algorithms.base.control import Control
-from ..algorithms.ground.places import away_from, nearest_free_place
+from ..algorithms.ground.substation_places import away_from, nearest_free_place
 from ..algorithms.model.parents import feeder_heads
 from ..algorithms.model.problem import Problem
 from ..algorithms.placement import Placed, Placement, k_means

@@ -10,7 +10,7 @@ import shapely
 from farms import ORIGIN, point_frame
 from scipy import ndimage
 
-from windcable.algorithms.model.ground import Ground, Priced, Raster
+from windcable.algorithms.model.ground import Ground, PricedShapes, Raster
 
 LOW, HIGH, CELL = -1000, 4000, 25.0  # every raster covers this square, from the farms' origin
 CABLE = pd.DataFrame({"name": ["any"], "capacity": [8], "cost_per_m": [100]})
@@ -37,7 +37,7 @@ def raster_of(values):
 
 def priced(*pairs):
     shapes, prices = zip(*pairs)
-    return Priced(np.array(shapes, object), np.array(prices, float), tuple(map(str, prices)))
+    return PricedShapes(np.array(shapes, object), np.array(prices, float), tuple(map(str, prices)))
 
 
 def ground_of(closed=None, zones=(), barriers=(), risers=False, **rasters):

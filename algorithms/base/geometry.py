@@ -61,7 +61,7 @@ def segments_cross(a: complex, b: complex, c: complex, d: complex) -> bool:
 
 
 @kernel
-def gap_between(a: complex, b: complex, c: complex, d: complex) -> float:
+def segment_distance(a: complex, b: complex, c: complex, d: complex) -> float:
     """The least distance from an end of one segment to the other: theirs, unless they cross."""
     first = min(distance_to_segment(a, c, d), distance_to_segment(b, c, d))
     return min(first, distance_to_segment(c, a, b), distance_to_segment(d, a, b))

@@ -42,7 +42,7 @@ def in_order(
         pool.shutdown(cancel_futures=True)
 
 
-class Crew(NamedTuple):
+class Executor(NamedTuple):
     """For work that must be finished even when the time is up. Cancel ends it."""
 
     control: Control
@@ -58,4 +58,4 @@ class Crew(NamedTuple):
         return results
 
 
-ALONE = Crew(Control.silent(), 1)
+ONE_THREAD = Executor(Control.silent(), 1)

@@ -35,7 +35,7 @@ class Loop(NamedTuple):
         return np.maximum(self.before, self.before[-1] - self.before)
 
 
-class Operation:
+class NormalOperation:
     """After the given links come the substations' ways to the grid, which is one more node."""
 
     def __init__(self, problem: Problem, ends: Ints, is_marked: Flags | None = None) -> None:

@@ -10,7 +10,7 @@ from ..base.arrays import NONE, Flags, Floats, Ints
 from ..model.network import Sections
 from ..model.problem import Problem
 from .catalogue import catalogue_of
-from .loops import Loop, Operation
+from .loops import Loop, NormalOperation
 from .outages import lost_in, ratings_with_substations
 from .sizing import Loading
 
@@ -36,7 +36,7 @@ def loading_of(
     """Open each loop at its best link, unless one of its links is marked, and add up the loads."""
     circuits = np.ones(len(ends), np.int64) if circuits is None else circuits
     cables = _Cables(sections.link_length, circuits, sections.thinnest)
-    operation = Operation(problem, ends, is_marked_open)
+    operation = NormalOperation(problem, ends, is_marked_open)
     for _ in range(MOST_SWEEPS):
         has_moved, uses = False, np.zeros(len(operation.ends), np.int64)
         for loop in operation.loops():
@@ -85,7 +85,7 @@ def _best_opening(problem: Problem, cables: _Cables, loop: Loop) -> int:
     return int(places[fit[np.argmax(cost <= cost.min() * (1 + 1e-9))]])
 
 
-def _loads_after_failures(problem: Problem, cables: _Cables, operation: Operation) -> Ints:
+def _loads_after_failures(problem: Problem, cables: _Cables, operation: NormalOperation) -> Ints:
     """The most on each link. Of several open links, the one that overloads least is closed."""
     thickest = int(np.argmax([cable.capacity for cable in problem.cable_types]))
     cable = np.where(cables.stated == NONE, thickest, cables.stated)

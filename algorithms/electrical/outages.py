@@ -9,7 +9,7 @@ from ..model.failures import Failures, curtailed
 from ..model.network import Sections
 from ..model.problem import Problem
 from .catalogue import catalogue_of
-from .loops import Loop, Operation
+from .loops import Loop, NormalOperation
 from .sizing import Loading
 
 
@@ -26,14 +26,14 @@ def outages_of(
     lost = np.r_[load * failures.capacity_factor, np.zeros(problem.substation_count)]
     if problem.rules.has_rings:
         rating = ratings_with_substations(problem, sections.thinnest, circuits)
-        for loop in Operation(problem, ends, load == 0).loops():
+        for loop in NormalOperation(problem, ends, load == 0).loops():
             in_loop = lost_in(failures, loop, rating[loop.links], loop.opening)
             lost[loop.links] = np.minimum(lost[loop.links], in_loop)
     return lost[: len(ends)] * sections.link_length * failures.full_mwh
 
 
 def ratings_with_substations(problem: Problem, cable: Ints, circuits: Ints | int) -> Floats:
-    """Return a rating for each link of an `Operation`: the cables', and then the substations'."""
+    """Return a rating for each link of a `NormalOperation`: cables, then substations."""
     return np.r_[catalogue_of(problem).rating(cable, circuits), problem.rules.substation_capacity]
 
 

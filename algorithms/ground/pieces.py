@@ -7,10 +7,10 @@ from typing import NamedTuple
 import numpy as np
 
 from ..base.arrays import Ints, ranges
+from ..base.buckets import Buckets, cell_size, new_buckets
 from ..base.geometry import Positions
-from ..base.grid import Grid, cell_size, new_grid
 
-EMPTY_GRID = Grid(0j, 1.0, 0, 0, np.zeros(1, np.int64), np.zeros(0, np.int64))
+NO_BUCKETS = Buckets(0j, 1.0, 0, 0, np.zeros(1, np.int64), np.zeros(0, np.int64))
 
 
 class Pieces(NamedTuple):
@@ -19,7 +19,7 @@ class Pieces(NamedTuple):
     start: Positions
     end: Positions
     owner: Ints
-    grid: Grid
+    buckets: Buckets
 
 
 def pieces_of(
@@ -27,7 +27,7 @@ def pieces_of(
 ) -> Pieces:
     """Bounds on a cell of the grid. `longest` holds as far as the grid stays small."""
     if not len(start):
-        return Pieces(start, end, owner, EMPTY_GRID)
+        return Pieces(start, end, owner, NO_BUCKETS)
     tips = np.r_[start, end]
     cell = max(
         min(cell_size(tips) * 0.7, longest),
@@ -39,10 +39,10 @@ def pieces_of(
     of, number = np.repeat(np.arange(len(start)), count), ranges(0 * count, count)
     first = start[of] + (end - start)[of] * (number / count[of])
     last = np.where(number + 1 == count[of], end[of], np.roll(first, -1))
-    return Pieces(first, last, owner[of], new_grid((first + last) / 2, np.arange(len(of)), cell))
+    return Pieces(first, last, owner[of], new_buckets((first + last) / 2, np.arange(len(of)), cell))
 
 
-def grid_of(points: Positions) -> Grid:
+def buckets_of(points: Positions) -> Buckets:
     if not len(points):
-        return EMPTY_GRID
-    return new_grid(points, np.arange(len(points)), cell_size(points) / 2)
+        return NO_BUCKETS
+    return new_buckets(points, np.arange(len(points)), cell_size(points) / 2)

@@ -8,7 +8,7 @@ import numpy as np
 import shapely
 
 from ..base.arrays import Floats, Ints, ranges
-from ..model.ground import SEAM_M, Ground, Priced, Raster
+from ..model.ground import SEAM_M, Ground, PricedShapes, Raster
 
 
 class Crossings(NamedTuple):
@@ -45,7 +45,7 @@ def ground_costs(ground: Ground | None, routes: np.ndarray, joined: bool = False
     return costs
 
 
-def crossings_of(barriers: Priced, routes: np.ndarray, joined: bool = False) -> Crossings:
+def crossings_of(barriers: PricedShapes, routes: np.ndarray, joined: bool = False) -> Crossings:
     """To pass a barrier's end is free. If another goes on from there, the dearer one counts.
 
     `joined` routes are stretches of trench: those that meet on a barrier cross it once.
@@ -68,7 +68,7 @@ def crossings_of(barriers: Priced, routes: np.ndarray, joined: bool = False) -> 
     return Crossings(route[counts], barrier[counts], points)
 
 
-def zone_prices_at(zones: Priced, points: Floats) -> Floats:
+def zone_prices_at(zones: PricedShapes, points: Floats) -> Floats:
     if not len(zones.price):
         return np.zeros(len(points))
     zone, point = shapely.STRtree(shapely.points(points)).query(zones.shapes, "contains")
@@ -82,7 +82,7 @@ def segments_of(lines: np.ndarray) -> tuple[Floats, Floats, Ints]:
     return points[:-1][is_one], points[1:][is_one], line[1:][is_one]
 
 
-def legs_in(lines: np.ndarray) -> np.ndarray:
+def segment_lines(lines: np.ndarray) -> np.ndarray:
     """The segments, as lines of their own."""
     return shapely.linestrings(np.stack(segments_of(lines)[:2], axis=1))
 
@@ -133,8 +133,8 @@ def _cuts_by_cells(raster: Raster, start: Floats, end: Floats) -> list[tuple[Int
     return cuts
 
 
-def _cuts_by_zones(zones: Priced, start: Floats, end: Floats) -> tuple[Ints, Floats]:
-    edges = legs_in(rings_of(zones.shapes)[0])
+def _cuts_by_zones(zones: PricedShapes, start: Floats, end: Floats) -> tuple[Ints, Floats]:
+    edges = segment_lines(rings_of(zones.shapes)[0])
     lines = shapely.linestrings(np.stack([start, end], axis=1))
     segment, edge = shapely.STRtree(edges).query(lines, "intersects")
     met = shapely.intersection(lines[segment], edges[edge])

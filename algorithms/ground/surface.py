@@ -12,6 +12,7 @@ import numpy as np
 import shapely
 
 from ..base.arrays import Floats, Ints
+from ..base.buckets import Buckets, columns_along, entries_along
 from ..base.caching import once_for_each
 from ..base.geometry import (
     Positions,
@@ -19,13 +20,12 @@ from ..base.geometry import (
     as_positions,
     cross,
     distance_to_segment,
-    gap_between,
     norm,
+    segment_distance,
     segments_cross,
 )
-from ..base.grid import Grid, columns_along, entries_along
 from ..base.jit import compiled, kernel, subroutine
-from ..model.ground import SEAM_M, Ground, Priced, Raster
+from ..model.ground import SEAM_M, Ground, PricedShapes, Raster
 from .area import polygons_of
 from .cells import length_over, mean_over, touches
 from .pieces import Pieces, pieces_of
@@ -40,7 +40,7 @@ BARRIER_END = 4  # Its end costs this many crossings, which is more than any usu
 PROBE = 0.5137 + 0.4729j  # a place in a grid's cell where no round coordinate lies
 
 
-class Surface(NamedTuple):
+class CostSurface(NamedTuple):
     low: complex  # the extent's corners
     high: complex
     heights: Raster
@@ -59,14 +59,14 @@ class Surface(NamedTuple):
 
 
 @once_for_each
-def surface_of(ground: Ground) -> Surface:
+def surface_of(ground: Ground) -> CostSurface:
     """Return the surface with no margins and no walls, which prices a line as the bill does."""
     zones = _without_cracks(ground.zones)
     edges = _pieces(*rings_of(zones.shapes))
-    grid = edges.grid
-    column, row = np.indices((grid.columns, grid.rows)).reshape(2, -1)
-    probes = grid.origin + grid.cell * (column + 1j * row + PROBE)
-    return Surface(
+    buckets = edges.buckets
+    column, row = np.indices((buckets.columns, buckets.rows)).reshape(2, -1)
+    probes = buckets.origin + buckets.cell * (column + 1j * row + PROBE)
+    return CostSurface(
         complex(*ground.extent[:2]),
         complex(*ground.extent[2:]),
         ground.heights,
@@ -84,7 +84,7 @@ def surface_of(ground: Ground) -> Surface:
     )
 
 
-def _without_cracks(zones: Priced) -> Priced:
+def _without_cracks(zones: PricedShapes) -> PricedShapes:
     """Parcels seldom meet exactly, and no trench fits between them. Each gets its side."""
     if not len(zones.price):
         return zones
@@ -96,7 +96,7 @@ def _without_cracks(zones: Priced) -> Priced:
     reach = shapely.buffer(zones.shapes, half, join_style="mitre")[zone]
     sides = shapely.intersection(cracks[crack], reach)
     sides = np.array([polygons_of(side) for side in sides], object)
-    return Priced(np.r_[zones.shapes, sides], np.r_[zones.price, zones.price[zone]])
+    return PricedShapes(np.r_[zones.shapes, sides], np.r_[zones.price, zones.price[zone]])
 
 
 def _pieces(lines: np.ndarray, owner: Ints) -> Pieces:
@@ -104,7 +104,7 @@ def _pieces(lines: np.ndarray, owner: Ints) -> Pieces:
     return pieces_of(as_positions(start), as_positions(end), owner[line], LONGEST_PIECE_M)
 
 
-def _with_dear_ends(barriers: Priced) -> tuple[Pieces, Floats]:
+def _with_dear_ends(barriers: PricedShapes) -> tuple[Pieces, Floats]:
     """Where barriers end or join, it is open to doubt how many are crossed, so routes keep off."""
     start, end, line = segments_of(barriers.shapes)
     tips, owner = shapely.get_coordinates(shapely.boundary(barriers.shapes), return_index=True)
@@ -115,7 +115,7 @@ def _with_dear_ends(barriers: Priced) -> tuple[Pieces, Floats]:
 
 @subroutine
 def segment_cost(
-    surface: Surface, start: complex, end: complex, on_a_seam: bool = False
+    surface: CostSurface, start: complex, end: complex, on_a_seam: bool = False
 ) -> tuple[float, float]:
     """Return a segment's length along the ground, and the cost of its ground and its crossings.
 
@@ -132,7 +132,7 @@ def segment_cost(
 
 @kernel
 def is_closed(
-    surface: Surface, start: complex, end: complex, leaves_node: bool, enters_node: bool
+    surface: CostSurface, start: complex, end: complex, leaves_node: bool, enters_node: bool
 ) -> bool:
     """Tell whether a segment leaves the ground, touches a closed cell or crosses a wall."""
     if not (_is_inside(surface, start) and _is_inside(surface, end)):
@@ -147,42 +147,42 @@ def is_closed(
 
 
 @subroutine
-def _mean_price(surface: Surface, start: complex, end: complex) -> float:
+def _mean_price(surface: CostSurface, start: complex, end: complex) -> float:
     price = mean_over(surface.prices, start, end) if surface.prices.values.size else 0.0
     return price + _mean_of_zones(surface, start, end) if len(surface.zone_price) else price
 
 
 @kernel
-def _is_inside(surface: Surface, point: complex) -> bool:
+def _is_inside(surface: CostSurface, point: complex) -> bool:
     low, high = surface.low, surface.high
     return low.real <= point.real <= high.real and low.imag <= point.imag <= high.imag
 
 
 @kernel
-def _mean_of_zones(surface: Surface, start: complex, end: complex) -> float:
+def _mean_of_zones(surface: CostSurface, start: complex, end: complex) -> float:
     """The price at the start comes from a probe nearby. Each edge on the way changes it."""
-    grid = surface.zone_edges.grid
-    column, row = _nearest_cell(grid, start)
-    probe = grid.origin + grid.cell * (complex(column, row) + PROBE)
-    price = surface.probed_price[column * grid.rows + row]
+    buckets = surface.zone_edges.buckets
+    column, row = _nearest_cell(buckets, start)
+    probe = buckets.origin + buckets.cell * (complex(column, row) + PROBE)
+    price = surface.probed_price[column * buckets.rows + row]
     price += _changes(surface.zone_edges, surface.zone_price, probe, start)[0]
     return max(0.0, price + _changes(surface.zone_edges, surface.zone_price, start, end)[1])
 
 
 @kernel
-def _nearest_cell(grid: Grid, point: complex) -> tuple[int, int]:
-    place = (point - grid.origin) * (1 / grid.cell)
+def _nearest_cell(buckets: Buckets, point: complex) -> tuple[int, int]:
+    place = (point - buckets.origin) * (1 / buckets.cell)
     column, row = int(place.real), int(place.imag)
-    return min(max(column, 0), grid.columns - 1), min(max(row, 0), grid.rows - 1)
+    return min(max(column, 0), buckets.columns - 1), min(max(row, 0), buckets.rows - 1)
 
 
 @subroutine
 def _changes(edges: Pieces, price: Floats, start: complex, end: complex) -> tuple[float, float]:
     """Of the zones' price since the start: at the end, and in the mean."""
-    at_the_end, mean, reach = 0.0, 0.0, edges.grid.cell / 2
-    for column in range(*columns_along(edges.grid, start, end, reach)):
-        for entry in range(*entries_along(edges.grid, column, start, end, reach)):
-            edge = edges.grid.item[entry]
+    at_the_end, mean, reach = 0.0, 0.0, edges.buckets.cell / 2
+    for column in range(*columns_along(edges.buckets, start, end, reach)):
+        for entry in range(*entries_along(edges.buckets, column, start, end, reach)):
+            edge = edges.buckets.item[entry]
             one, other = edges.start[edge], edges.end[edge]
             if segments_cross(start, end, one, other):
                 before, after = cross(other - one, start - one), cross(other - one, end - one)
@@ -192,7 +192,7 @@ def _changes(edges: Pieces, price: Floats, start: complex, end: complex) -> tupl
 
 
 @kernel
-def _barriers_met(surface: Surface, start: complex, end: complex) -> float:
+def _barriers_met(surface: CostSurface, start: complex, end: complex) -> float:
     """Add up the barriers that a segment crosses, begins or ends on, or passes within the margin.
 
     Two bit sets keep a barrier from counting both as crossed and as passed. If two barriers
@@ -200,10 +200,10 @@ def _barriers_met(surface: Surface, start: complex, end: complex) -> float:
     """
     pieces, margin = surface.barriers, surface.barrier_margin
     cost, at_start, at_end, dearest_passed = 0.0, 0.0, 0.0, 0.0
-    paid, passed, reach = 0, 0, pieces.grid.cell / 2 + margin
-    for column in range(*columns_along(pieces.grid, start, end, reach)):
-        for entry in range(*entries_along(pieces.grid, column, start, end, reach)):
-            piece = pieces.grid.item[entry]
+    paid, passed, reach = 0, 0, pieces.buckets.cell / 2 + margin
+    for column in range(*columns_along(pieces.buckets, start, end, reach)):
+        for entry in range(*entries_along(pieces.buckets, column, start, end, reach)):
+            piece = pieces.buckets.item[entry]
             one, other = pieces.start[piece], pieces.end[piece]
             price, bit = surface.barrier_price[pieces.owner[piece]], 1 << pieces.owner[piece] % 63
             starts_on_it = distance_to_segment(start, one, other) < margin
@@ -213,14 +213,14 @@ def _barriers_met(surface: Surface, start: complex, end: complex) -> float:
                 at_end = max(at_end, price * ends_on_it)
             elif segments_cross(start, end, one, other):
                 cost, paid = cost + price, paid | bit
-            elif gap_between(start, end, one, other) < margin:
+            elif segment_distance(start, end, one, other) < margin:
                 dearest_passed, passed = max(dearest_passed, price), passed | bit
     cost += surface.bend_share * (at_start + at_end)
     return cost + dearest_passed if passed & ~paid else cost
 
 
 @compiled
-def lines_over(surface: Surface, start: Ints, vertex: Positions) -> tuple[Floats, Floats]:
+def lines_over(surface: CostSurface, start: Ints, vertex: Positions) -> tuple[Floats, Floats]:
     """Lengths and the ground's prices; the price is infinite where a line is on closed ground."""
     length, cost = np.zeros(len(start) - 1), np.zeros(len(start) - 1)
     for line in range(len(start) - 1):

@@ -8,10 +8,10 @@ import shapely
 from ..base.arrays import Flags, Floats, Ints, keys_of
 from ..base.geometry import as_positions
 from ..model.ground import Ground
-from ..model.network import Trenches, Uses
+from ..model.network import Trenches, TrenchUses
 from ..model.problem import Problem
 from ..model.trenching import ON_ROAD_M, Trenching
-from .pricing import ground_cost, legs_in, segments_of
+from .pricing import ground_cost, segment_lines, segments_of
 
 
 def ground_by_link(problem: Problem, routes: np.ndarray) -> tuple[Floats, Ints, Trenches | None]:
@@ -27,7 +27,9 @@ def trenches_of(routes: np.ndarray, trenching: Trenching, ground: Ground | None)
     start, end, route = segments_of(routes)
     vertex = np.unique(as_positions(np.r_[start, end]), return_inverse=True)[1]
     tail, head = np.split(vertex, 2)
-    _, first, leg = np.unique(keys_of(np.c_[tail, head]), return_index=True, return_inverse=True)
+    _, first, segment = np.unique(
+        keys_of(np.c_[tail, head]), return_index=True, return_inverse=True
+    )
     dug = np.sort(first)
     on_road = are_on_roads(shapely.linestrings(np.stack([start[dug], end[dug]], 1)), trenching)
 
@@ -43,9 +45,9 @@ def trenches_of(routes: np.ndarray, trenching: Trenching, ground: Ground | None)
     if len(dug):
         lines = shapely.linestrings(np.r_[start[heads], end[dug]][order], indices=owner[order])
 
-    through = np.flatnonzero(np.isin(first[leg], heads))
-    entered = np.searchsorted(heads, first[leg[through]])
-    uses = Uses(route[through], entered, tail[through] == tail[heads[entered]])
+    through = np.flatnonzero(np.isin(first[segment], heads))
+    entered = np.searchsorted(heads, first[segment[through]])
+    uses = TrenchUses(route[through], entered, tail[through] == tail[heads[entered]])
     length = shapely.length(lines)
     digging = length * np.where(on_road[begins], trenching.road_price, trenching.price)
     cost = digging + ground_cost(ground, lines, joined=True)
@@ -63,15 +65,15 @@ def without_loops(line: shapely.LineString) -> shapely.LineString:
     return shapely.LineString(list(place)) if len(place) > 1 else line
 
 
-def are_on_roads(legs: np.ndarray, trenching: Trenching) -> Flags:
+def are_on_roads(segments: np.ndarray, trenching: Trenching) -> Flags:
     """From end to end."""
-    return shapely.covers(verge_of(legs, trenching, ON_ROAD_M), legs)
+    return shapely.covers(verge_of(segments, trenching, ON_ROAD_M), segments)
 
 
-def verge_of(legs: np.ndarray, trenching: Trenching, width: float) -> shapely.Geometry:
+def verge_of(segments: np.ndarray, trenching: Trenching, width: float) -> shapely.Geometry:
     """Of the roads near these legs alone, as there may be a county's."""
-    pieces = legs_in(trenching.roads)
-    near = np.unique(shapely.STRtree(pieces).query(legs, "dwithin", distance=width)[1])
+    pieces = segment_lines(trenching.roads)
+    near = np.unique(shapely.STRtree(pieces).query(segments, "dwithin", distance=width)[1])
     verge = shapely.buffer(shapely.line_merge(shapely.multilinestrings(pieces[near])), width)
     shapely.prepare(verge)
     return verge

@@ -8,10 +8,10 @@ import numpy as np
 import shapely
 
 from ..base.arrays import Flags, Ints, ranges
+from ..base.buckets import Buckets, cell_size, columns_along, entries_along, new_buckets
 from ..base.geometry import Positions, as_positions, segments_cross
-from ..base.grid import Grid, cell_size, columns_along, entries_along, new_grid
 from ..base.jit import compiled, subroutine
-from .pieces import EMPTY_GRID
+from .pieces import NO_BUCKETS
 
 # Walls stand this far outside the area, so that a line along its edge crosses none.
 WALL_GAP_M = 0.01
@@ -20,7 +20,7 @@ WALL_GAP_M = 0.01
 class Walls(NamedTuple):
     start: Positions
     end: Positions
-    grid: Grid
+    buckets: Buckets
 
 
 class Corners(NamedTuple):
@@ -31,7 +31,7 @@ class Corners(NamedTuple):
 
 def walls_of(area: shapely.Geometry | None) -> Walls:
     if area is None:
-        return Walls(np.zeros(0, complex), np.zeros(0, complex), EMPTY_GRID)
+        return Walls(np.zeros(0, complex), np.zeros(0, complex), NO_BUCKETS)
     rings = _rings(area.buffer(WALL_GAP_M, join_style="mitre", mitre_limit=2))
     return _filed(np.concatenate(rings), np.concatenate([np.roll(r, -1) for r in rings]))
 
@@ -46,7 +46,7 @@ def _filed(start: Positions, end: Positions) -> Walls:
     pieces = np.ceil(np.abs(end - start) / cell).astype(np.int64)
     wall = np.repeat(np.arange(len(start)), pieces)
     along = (ranges(0 * pieces, pieces) + 0.5) / pieces[wall]
-    return Walls(start, end, new_grid(start[wall] + along * (end - start)[wall], wall, cell))
+    return Walls(start, end, new_buckets(start[wall] + along * (end - start)[wall], wall, cell))
 
 
 def corners_of(area: shapely.Geometry | None) -> Corners:
@@ -68,12 +68,12 @@ def _rings(area: shapely.Geometry) -> list[Positions]:
 
 @subroutine
 def hits_a_wall(walls: Walls, start: complex, end: complex) -> bool:
-    reach = walls.grid.cell / 2
-    first, last = columns_along(walls.grid, start, end, reach)
+    reach = walls.buckets.cell / 2
+    first, last = columns_along(walls.buckets, start, end, reach)
     for step in range(last - first):
         column = first + step if start.real < end.real else last - 1 - step  # near walls first
-        for entry in range(*entries_along(walls.grid, column, start, end, reach)):
-            wall = walls.grid.item[entry]
+        for entry in range(*entries_along(walls.buckets, column, start, end, reach)):
+            wall = walls.buckets.item[entry]
             if segments_cross(start, end, walls.start[wall], walls.end[wall]):
                 return True
     return False

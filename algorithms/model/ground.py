@@ -47,7 +47,7 @@ NO_VALUES = Raster(np.zeros((0, 0), np.float32))
 NOTHING_CLOSED = Raster(np.zeros((0, 0), np.uint8))
 
 
-class Priced(NamedTuple):
+class PricedShapes(NamedTuple):
     shapes: np.ndarray = np.zeros(0, object)
     price: Floats = np.zeros(0)
     names: tuple[str, ...] = ()
@@ -62,8 +62,8 @@ class Ground:
     prices: Raster = NO_VALUES  # for each metre on the map
     closed_heights: Raster = NOTHING_CLOSED
     closed_prices: Raster = NOTHING_CLOSED
-    zones: Priced = field(default_factory=Priced)  # for each metre on the map
-    barriers: Priced = field(default_factory=Priced)  # single lines; for each crossing
+    zones: PricedShapes = field(default_factory=PricedShapes)  # for each metre on the map
+    barriers: PricedShapes = field(default_factory=PricedShapes)  # single lines; for each crossing
     risers: bool = False
 
     @property

@@ -55,7 +55,7 @@ class Totals(NamedTuple):
     feeders: int
 
 
-class Uses(NamedTuple):
+class TrenchUses(NamedTuple):
     """One for each time that a link runs through a stretch of trench."""
 
     link: Ints
@@ -72,7 +72,7 @@ class Trenches(NamedTuple):
     length: Floats  # on the map
     digging: Floats  # at the trench's price
     cost: Floats  # with the raster, the zones and the crossings
-    uses: Uses
+    uses: TrenchUses
 
     def fullest(self, link_count: int) -> Ints:
         circuits = np.ones(link_count, np.int64)
@@ -117,7 +117,7 @@ class Network:
         return np.ones(count, np.int64) if self.trenches is None else self.trenches.fullest(count)
 
     @property
-    def dug(self) -> tuple[np.ndarray, bool]:
+    def priced_lines(self) -> tuple[np.ndarray, bool]:
         """The lines that pay for the ground, and whether they are joined as trenches are."""
         return (self.routes, False) if self.trenches is None else (self.trenches.lines, True)
 

@@ -55,7 +55,7 @@ class Problem:
             raise InputError(tr("Straight cables cannot share trenches. Drop one of the two."))
         if self.rules.has_rings and self.failures is not None:
             self.failures.require_a_distribution()
-        self.rules.require_room(self.total_load, self.max_load, self.describe_load)
+        self.rules.require_capacity(self.total_load, self.max_load, self.describe_load)
 
     @property
     def turbine_count(self) -> int:
@@ -80,12 +80,12 @@ class Problem:
         return min(thickest, self.total_load, int(self.rules.substation_capacity.max()))
 
     @property
-    def joint_load(self) -> int:
-        return self.rules.joint_load(self.max_load)
+    def feeder_or_ring_limit(self) -> int:
+        return self.rules.feeder_or_ring_limit(self.max_load)
 
     @property
     def fewest_feeders(self) -> int:
-        return self.rules.feeders_together * -(-self.total_load // self.joint_load)
+        return self.rules.feeders_together * -(-self.total_load // self.feeder_or_ring_limit)
 
     @property
     def spaces_trenches(self) -> bool:

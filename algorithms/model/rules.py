@@ -44,7 +44,7 @@ class RouteRules(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Rules:
-    """Rules that no farm could keep are refused here; `require_room` holds them against one."""
+    """Rules that no farm could keep are refused here; `require_capacity` holds them against one."""
 
     substation_capacity: Ints  # in units of load
     switchgear: Switchgear
@@ -82,7 +82,7 @@ class Rules:
         """Feeders come singly, or as the two of a ring."""
         return 2 if self.has_rings else 1
 
-    def joint_load(self, max_load: int) -> int:
+    def feeder_or_ring_limit(self, max_load: int) -> int:
         """The most on a feeder of a tree, or on a whole ring."""
         return 2 * max_load if self.ring_rating == "half" else max_load
 
@@ -165,9 +165,11 @@ class Rules:
         most[: self.turbine_count] = most_at_a_turbine
         return self.switchgear._replace(most=most)
 
-    def substation_room(self, max_load: int) -> Ints:
+    def substation_limits(self, max_load: int) -> Ints:
         """The most that each substation can take through feeders of this load."""
-        by_feeders = self.most_feeders // self.feeders_together * self.joint_load(max_load)
+        by_feeders = (
+            self.most_feeders // self.feeders_together * self.feeder_or_ring_limit(max_load)
+        )
         return np.minimum(self.substation_capacity, by_feeders)
 
     def for_substations(self, chosen: Ints) -> Rules:
@@ -175,7 +177,7 @@ class Rules:
         capacity, switchgear = self.substation_capacity[chosen], self.switchgear.pick(nodes)
         return dataclasses.replace(self, substation_capacity=capacity, switchgear=switchgear)
 
-    def require_room(self, load: int, max_load: int, describe: Callable[[int], str]) -> None:
+    def require_capacity(self, load: int, max_load: int, describe: Callable[[int], str]) -> None:
         """Refuse a farm's `load` if counting shows that the substations cannot take it."""
         capacity = self.substation_capacity.sum()
         room = np.minimum(self.substation_capacity, self.most_feeders * max_load).sum()

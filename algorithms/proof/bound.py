@@ -18,9 +18,9 @@ from ..model.problem import Problem
 from ..model.steering import Steering
 from ..model.switchgear import CABLES_IN_A_STRING
 from .formulation import Formulation, possible_loads
-from .regions import Regions
+from .regions import RegionProver
 from .tree_bound import forest_length, tree_bound
-from .whole_farm import WholeFarm
+from .whole_farm import WholeFarmProver
 
 MOST_TURBINES = 600  # of one linear program
 MOST_WITHOUT_LIMITS = 320  # above it, regions are quicker, unless a rule ties the whole farm
@@ -109,7 +109,9 @@ def _open_links(problem: Problem) -> float:
     return float(length * catalogue_of(problem).price_by_load[0])
 
 
-def _prover_for(problem: Problem, parent: Ints | None, threads: int) -> WholeFarm | Regions:
+def _prover_for(
+    problem: Problem, parent: Ints | None, threads: int
+) -> WholeFarmProver | RegionProver:
     unit, rules = 1, problem.rules
     if len(possible_loads(problem.turbine_load, problem.max_load)) > MOST_LEVELS:
         unit = _best_unit(problem)
@@ -117,8 +119,10 @@ def _prover_for(problem: Problem, parent: Ints | None, threads: int) -> WholeFar
     is_small = problem.turbine_count <= MOST_WITHOUT_LIMITS or is_tied
     if is_small and fits_linear_program(problem, unit):
         is_uniform = problem.turbine_load.max() == 1
-        return WholeFarm(Formulation(problem, unit, keeps_balance=is_uniform), parent, threads)
-    return Regions(Formulation(problem.with_rules(feeder_count=None), unit), parent, threads)
+        return WholeFarmProver(
+            Formulation(problem, unit, keeps_balance=is_uniform), parent, threads
+        )
+    return RegionProver(Formulation(problem.with_rules(feeder_count=None), unit), parent, threads)
 
 
 def weak_bound(problem: Problem) -> Bound:

@@ -15,7 +15,7 @@ from ..base.arrays import Floats, Ints
 from ..base.control import Control
 from ..base.parallel import in_order
 from ..model.bound import OPTIMAL_GAP
-from .relaxation import Program, Relaxation
+from .relaxation import LinearProgram, Relaxation
 from .rows import Arcs, Rows
 
 WHOLE = 1e-4  # a value this near a whole number is one
@@ -39,7 +39,7 @@ def _is_whole(values: Floats) -> bool:
     return bool(np.abs(values - values.round()).max(initial=0) < WHOLE)
 
 
-class Tree:
+class BranchAndCut:
     """`layouts` are the whole ones that it has met. They may cross where cables can bend."""
 
     def __init__(self, root: Relaxation, threads: int) -> None:
@@ -115,7 +115,7 @@ class Tree:
             self._closed, self._fixed_at = min(self._closed, cutoff), cutoff
 
 
-def split_of(program: Program, arcs: Arcs, values: Floats) -> tuple[Rows, Rows]:
+def split_of(program: LinearProgram, arcs: Arcs, values: Floats) -> tuple[Rows, Rows]:
     """At most so many of something, or at least one more. The coarsest kind that will do."""
     kinds = list(_counts(program, arcs.pick(values > 0), values[values > 0]))
     for least in (CLEARLY_SPLIT, 0.0):
@@ -137,7 +137,7 @@ class _Counts(NamedTuple):
     row_of: Callable[[int], Rows]
 
 
-def _counts(program: Program, arcs: Arcs, values: Floats) -> Iterator[_Counts]:
+def _counts(program: LinearProgram, arcs: Arcs, values: Floats) -> Iterator[_Counts]:
     """Feeders in all; feeders of a substation; a link; a turbine's load up to some level."""
     rows, (count, nodes, levels) = program.cuts.rows, program.cost.shape
     substations, into = np.arange(count, nodes), np.bincount(arcs.head, values, nodes)[count:]

@@ -16,7 +16,7 @@ TENURE = 3  # steps, or up to twice as many, in which a turbine is not moved aga
 WITHOUT_CUT = 0.7  # what a load without a remainder seems to demand, so that the search passes it
 
 
-class Border(NamedTuple):
+class CutTerms(NamedTuple):
     """What each link adds to the left side of a cut. That depends on the remainder of the load."""
 
     start: Ints  # turbine v has the entries start[v] to start[v + 1]
@@ -37,7 +37,7 @@ class _Set(NamedTuple):
     free_at: Ints  # by turbine: the step from which it may move again
 
 
-def broken_sets(border: Border, sets: Flags, sizes: Ints, stream: Words) -> Floats:
+def broken_sets(border: CutTerms, sets: Flags, sizes: Ints, stream: Words) -> Floats:
     """Grow each of the `sets` to its size and improve it, in place. Returns their violations."""
     count, classes = sets.shape[1], border.own_side.shape[1]
     scratch = _Set(
@@ -56,7 +56,7 @@ def broken_sets(border: Border, sets: Flags, sizes: Ints, stream: Words) -> Floa
 
 @compiled
 def _search(
-    border: Border, own: _Set, sets: Flags, sizes: Ints, violation: Floats, stream: Words
+    border: CutTerms, own: _Set, sets: Flags, sizes: Ints, violation: Floats, stream: Words
 ) -> None:
     for number in range(len(sets)):
         _empty(own)
@@ -89,7 +89,7 @@ def _empty(own: _Set) -> None:
 
 
 @kernel
-def _best_move(border: Border, own: _Set, step: int, only_joins: bool) -> int:
+def _best_move(border: CutTerms, own: _Set, step: int, only_joins: bool) -> int:
     best, least = NONE, np.inf
     for index in range(size(own.near)):
         turbine = own.near[index]
@@ -104,13 +104,13 @@ def _best_move(border: Border, own: _Set, step: int, only_joins: bool) -> int:
 
 
 @kernel
-def _remainder_after(border: Border, own: _Set, turbine: int, sign: int) -> int:
+def _remainder_after(border: CutTerms, own: _Set, turbine: int, sign: int) -> int:
     remainder, modulus = own.tally[1] + sign * border.remainder[turbine], len(border.class_of)
     return remainder + modulus * ((remainder < 0) - (remainder >= modulus))
 
 
 @kernel
-def _move(border: Border, own: _Set, turbine: int) -> None:
+def _move(border: CutTerms, own: _Set, turbine: int) -> None:
     """Into the set, or out of it."""
     _meet(border, own, turbine)
     sign = -1 if own.inside[turbine] else 1
@@ -129,7 +129,7 @@ def _move(border: Border, own: _Set, turbine: int) -> None:
 
 
 @kernel
-def _meet(border: Border, own: _Set, turbine: int) -> None:
+def _meet(border: CutTerms, own: _Set, turbine: int) -> None:
     if not own.is_near[turbine]:
         own.is_near[turbine] = True
         push(own.near, turbine)

@@ -17,7 +17,7 @@ from scipy.sparse.csgraph import connected_components
 
 from ..base.arrays import Flags, Floats, Ints, Words, starts_of
 from ..base.randomness import new_stream
-from .cut_search import Border, broken_sets
+from .cut_search import CutTerms, broken_sets
 from .formulation import Formulation
 from .rows import Arcs, RowMaker, Rows, sets_of
 
@@ -130,7 +130,9 @@ class CapacityCuts:
         remainder = np.r_[classes / 2, 1:classes] * below / classes
         loads = np.r_[self.levels, -self.levels][:, None] * above
         sides = (flow @ _gomory(sign * loads, remainder, below) for sign in (1, -1))
-        border = Border(start, other, next(sides), next(sides), self.load * above % below, class_of)
+        border = CutTerms(
+            start, other, next(sides), next(sides), self.load * above % below, class_of
+        )
         return broken_sets(border, sets, sizes, stream)
 
     def _parts(self, arcs: Arcs, values: Floats) -> Flags:

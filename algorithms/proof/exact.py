@@ -41,21 +41,24 @@ class Incumbent:
         self, graph: CandidateGraph, links: Links, network: Network | None, gap: float
     ) -> None:
         self.problem, self.start, self.links = graph.problem, graph.start, links
-        self.crew, self.gap = graph.crew, max(gap, OPTIMAL_GAP / 2)  # it is good enough within that
+        self.executor, self.gap = (
+            graph.executor,
+            max(gap, OPTIMAL_GAP / 2),
+        )  # it is good enough within that
         self.network: Network | None = None
         self.cost = math.inf
         if network is not None:
             self._keep(network)
 
     @cached_property
-    def toll(self) -> Floats | None:
+    def fixed_cost(self) -> Floats | None:
         """By tail and head: the price of the ground, and of being a change."""
-        toll = length_table(self.problem, self.links.ends, self.links.ground)
-        toll[np.isinf(toll)] = 0
+        fixed_cost = length_table(self.problem, self.links.ends, self.links.ground)
+        fixed_cost[np.isinf(fixed_cost)] = 0
         if self.start is not None and self.start.change_price:
-            pairs = np.indices(toll.shape).reshape(2, -1).T
-            return toll + self.start.tolls(pairs).reshape(toll.shape)
-        return None if self.problem.ground is None else toll
+            pairs = np.indices(fixed_cost.shape).reshape(2, -1).T
+            return fixed_cost + self.start.change_costs(pairs).reshape(fixed_cost.shape)
+        return None if self.problem.ground is None else fixed_cost
 
     def links_of(self, parent: Ints) -> Ints | None:
         """Return None if a link of this tree is no candidate, or is in conflict with another."""
@@ -64,7 +67,7 @@ class Incumbent:
 
     def offer(self, parent: Ints) -> float:
         if (laid := self.links_of(parent)) is not None:
-            quiet = self.crew._replace(control=Control.silent())
+            quiet = self.executor._replace(control=Control.silent())
             routes, is_faulty = laid_out(self.problem, self.links, laid, quiet)
             if not is_faulty.any():
                 self._keep(evaluate(self.problem, self.links.ends[laid], routes))
@@ -86,7 +89,7 @@ def solve_exactly(
     complete = graph
     if problem.ground is None or problem.node_count <= ALL_PAIRS_ON_GROUND:
         with control.muted():
-            complete = build_graph(problem, 0, None, crew=graph.crew)
+            complete = build_graph(problem, 0, None, executor=graph.executor)
     links = best_links(complete, complete.pairs, not problem.rules.allow_crossings)
     best = Incumbent(graph, select(links, np.flatnonzero(~links.blocked)), start, gap)
     bound = _improve(best, complete, control)
@@ -97,7 +100,9 @@ def solve_exactly(
         if not control.should_stop:
             control.info(tr("The integer program is solved, with one route for each link."))
         return best.network, lower_bound(problem, control)
-    if best.toll is not None:  # that bound includes the changes, which the total cost does not
+    if (
+        best.fixed_cost is not None
+    ):  # that bound includes the changes, which the total cost does not
         if bound.value >= best.cost * (1 - OPTIMAL_GAP):
             control.info(tr("Proved: with the price of its changes, no layout is cheaper."))
         return best.network, lower_bound(problem, control)
@@ -118,7 +123,7 @@ def _improve(best: Incumbent, complete: CandidateGraph, control: Control) -> Bou
     # A bent cable might dodge any crossing, so only the model without that rule gives a bound.
     def offer_relaxed(parent: Ints) -> float:
         arcs = np.arange(len(parent)), parent
-        changes = np.zeros(0) if best.toll is None else best.toll[arcs]
+        changes = np.zeros(0) if best.fixed_cost is None else best.fixed_cost[arcs]
         return min(best.offer(parent), cost_of(problem, parent, shortest[arcs], changes))
 
     shortest = shortest_lengths(complete)
@@ -139,13 +144,16 @@ def _prove_on_ground(
     length: Floats, links: Links | None, best: Incumbent, control: Control
 ) -> None:
     """Laying takes long and changes little, so layouts compete with their routes as if alone."""
-    problem, toll = best.problem, np.zeros(length.shape) if best.toll is None else best.toll
+    problem, fixed_cost = (
+        best.problem,
+        np.zeros(length.shape) if best.fixed_cost is None else best.fixed_cost,
+    )
     found: list[tuple[float, Ints]] = []
 
     def note(parent: Ints) -> float:
         arcs = np.arange(len(parent)), parent
         if best.links_of(parent) is not None:
-            found.append((cost_of(problem, parent, length[arcs], toll[arcs]), parent))
+            found.append((cost_of(problem, parent, length[arcs], fixed_cost[arcs]), parent))
         return min((cost for cost, _ in found), default=math.inf)
 
     _prove(
@@ -174,7 +182,7 @@ def _prove(
     for number, case in enumerate(cases):
         with control.stage(number / len(cases), (number + 1) / len(cases)):
             model, parent = Formulation(case), best.network.parent if best.network else None
-            root = root_of(model, model.costs(length, best.toll), links, parent, to_beat)
+            root = root_of(model, model.costs(length, best.fixed_cost), links, parent, to_beat)
             work = 3 * FIRST_WORK * max(1, problem.turbine_count / 100)
             for _ in root.rounds(control, work, least_gain(model)):
                 control.progress(0.3 * root.work / work, gap_text(to_beat, root.duals.bound))

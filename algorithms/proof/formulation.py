@@ -86,16 +86,16 @@ class Formulation:
         return price
 
     def costs(
-        self, length: Floats, toll: Floats | None = None, nodes: Ints | None = None
+        self, length: Floats, fixed_cost: Floats | None = None, nodes: Ints | None = None
     ) -> Floats:
         """By tail, head and level; infinite where no cable can be.
 
-        `length` and `toll` are by tail and head, among the `nodes`. The tails are the first.
+        `length` and `fixed_cost` are by tail and head, among the `nodes`. The tails are the first.
         """
         nodes = np.arange(self.problem.node_count) if nodes is None else nodes
         is_link = np.isfinite(length)
         cost = link_cost(self.price, np.where(is_link, length, 0)[:, :, None], slice(None))
-        cost += np.where(is_link, 0 if toll is None else toll, math.inf)[:, :, None]
+        cost += np.where(is_link, 0 if fixed_cost is None else fixed_cost, math.inf)[:, :, None]
         cost += self.at_tail[nodes[: len(length)], None]
         cost += self.at_head[nodes]
         return cost

@@ -24,7 +24,7 @@ from ..search.partition import feeder_groups
 from .cuts import CapacityCuts
 from .formulation import Formulation
 from .lengths import at_least_on_ground, straight_table
-from .relaxation import COLUMNS, Duals, Program, Relaxation, cheapest_arcs
+from .relaxation import COLUMNS, Duals, LinearProgram, Relaxation, cheapest_arcs
 from .rows import Rows
 
 REGION_SIZE = 80
@@ -46,7 +46,7 @@ class Window(NamedTuple):
     tails: int
 
 
-class Regions:
+class RegionProver:
     has_branched = is_capped = False
 
     def __init__(self, model: Formulation, parent: Ints | None, threads: int) -> None:
@@ -155,7 +155,7 @@ class Regions:
         cost = rows.reduced(self._costs(nodes, tails), np.where(is_free, 0, duals))
         _keep_one_way_out(cost[size:], is_own[nodes])
         cuts = CapacityCuts(self.model, nodes[:size], len(nodes))
-        program, rows = Program(cost, self.model.typical_cost, cuts), rows.pick(is_free)
+        program, rows = LinearProgram(cost, self.model.typical_cost, cuts), rows.pick(is_free)
         bound, reduced = program.proof(rows, duals[is_free])
         best = Duals(rows, duals[is_free], bound)
         arcs = (

@@ -33,7 +33,7 @@ MOST_WORK_AT_ONCE = 3  # after Cancel, HiGHS goes on for this long in the backgr
 
 
 @dataclass(frozen=True, eq=False)
-class Program:
+class LinearProgram:
     """What all branches of a proof share."""
 
     cost: Floats  # by tail, head and level
@@ -87,7 +87,7 @@ class Relaxation:
     """Its `duals` are the best so far; `arcs` and `values` are its latest fractional layout."""
 
     def __init__(
-        self, program: Program, rows: Rows, arcs: Arcs, cutoff: float, basis: Any = None
+        self, program: LinearProgram, rows: Rows, arcs: Arcs, cutoff: float, basis: Any = None
     ) -> None:
         """It stops at a bound of `cutoff`. A `basis` must be of these rows and arcs."""
         self.program, self.cutoff, self.work = program, min(cutoff, program.ceiling), 0.0

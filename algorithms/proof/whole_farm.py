@@ -13,11 +13,11 @@ from ..base.control import Control
 from ..routes.candidates import best_links
 from ..routes.graph import build_graph
 from ..routes.links import Links, select
-from .branching import Tree
+from .branching import BranchAndCut
 from .cuts import CapacityCuts
 from .formulation import Formulation
 from .lengths import at_least_on_ground, length_table, shortest_lengths
-from .relaxation import Program, Relaxation
+from .relaxation import LinearProgram, Relaxation
 
 LEAST_GAIN = 0.0002  # of a typical link, for each turbine and round
 
@@ -31,7 +31,7 @@ def root_of(
 ) -> Relaxation:
     """With the arcs of the layout `parent`, the first duals are already of some use."""
     cuts = CapacityCuts(model, np.arange(len(cost)), cost.shape[1])
-    program = Program(cost, model.typical_cost, cuts, straight_links)
+    program = LinearProgram(cost, model.typical_cost, cuts, straight_links)
     wanted = np.zeros(cost.shape, bool)
     wanted[program.first_arcs()] = wanted[model.arcs_of(parent)] = True
     return Relaxation(program, model.rules, program.arcs_among(wanted), cutoff)
@@ -41,11 +41,11 @@ def least_gain(model: Formulation) -> float:
     return LEAST_GAIN * model.typical_cost * model.problem.turbine_count
 
 
-class WholeFarm:
+class WholeFarmProver:
     def __init__(self, model: Formulation, parent: Ints | None, threads: int) -> None:
         self.model, self.parent, self.threads = model, parent, threads
         self._root: Relaxation | None = None
-        self._tree: Tree | None = None
+        self._tree: BranchAndCut | None = None
 
     @property
     def bound(self) -> float:
@@ -83,7 +83,7 @@ class WholeFarm:
         if control.should_stop:
             return
         if self._tree is None:
-            self._tree = Tree(root, self.threads)
+            self._tree = BranchAndCut(root, self.threads)
         while done + self._tree.last_work < work or not done:
             if control.should_stop or not self._tree.can_grow(cutoff):
                 return

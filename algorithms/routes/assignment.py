@@ -24,7 +24,7 @@ def assign_substations(
     """
     turbines = np.arange(problem.turbine_count)
     nearest = choices[turbines, length.argmin(axis=1)]
-    room = problem.rules.substation_room(problem.max_load)
+    room = problem.rules.substation_limits(problem.max_load)
     loads = np.bincount(nearest - len(turbines), problem.turbine_load, len(room))
     if sizes is None and (loads <= room).all() and np.isfinite(length.min(axis=1)).all():
         return nearest

@@ -15,33 +15,33 @@ from ..base.arrays import NONE, Flags, Ints, among, keys_of
 from ..base.geometry import norm
 from ..base.jit import compiled, kernel, subroutine
 from ..ground.lengths import weights_between
-from ..ground.site import Site, site_of
+from ..ground.visibility import VisibilityGraph, visibility_of
 from ..model.problem import Problem
 from .bending import (
     AS_IT_LIES,
     LEFT,
     MOST_DODGES,
     RIGHT,
+    KeepOuts,
     Pair,
-    Surroundings,
     add_disc,
     dodge_nodes,
+    keep_outs_of,
     keeps_clear,
     lay_shortest,
     nearest_intruder,
-    surroundings_of,
 )
 from .detours import MOST_VIAS, Vias, find_vias, lay_round_both, new_vias
 from .graph import CandidateGraph
 from .kept import with_kept_routes
 from .links import Links, links_along, select
 from .measuring import measured
-from .taut import MOST_VERTICES_PER_DISC, String, draw, new_string, pull_tight
+from .rubber_band import MOST_VERTICES_PER_DISC, RubberBand, draw, new_band, pull_tight
 
 SPARE_FEEDER = 1.3  # a feeder this much longer than the turbine's shortest gets no detours
 
 
-class Wishes(NamedTuple):
+class Requests(NamedTuple):
     """By pair of nodes."""
 
     ends: Ints
@@ -59,23 +59,25 @@ def candidate_links(graph: CandidateGraph, detours: int = 0) -> Links:
     shortest = graph.weights_in(graph.nearest)[turbine]
     is_short = weights_between(graph.lengths, turbine, node) <= SPARE_FEEDER * shortest
     is_likely = is_feeder & (is_short | (node == graph.home[turbine]))
-    start, corners = site_of(problem).route_corners(pairs)
+    start, corners = visibility_of(problem).route_corners(pairs)
     # A ring along a row of turbines goes out by every other one, and back by the rest.
     dodges = is_feeder | (np.diff(start) > 0) | problem.rules.has_rings
     if graph.start is not None:  # its links should not fail for want of a small bend
         dodges |= among(pairs, np.r_[graph.start.ends, graph.start.links])
     dodges &= problem.rules.bends
-    wishes = Wishes(pairs, start, corners, dodges, detours * (dodges & is_likely))
-    return _completed(graph, _links_for(problem, wishes, not problem.rules.allow_crossings), pairs)
+    requests = Requests(pairs, start, corners, dodges, detours * (dodges & is_likely))
+    return _completed(
+        graph, _links_for(problem, requests, not problem.rules.allow_crossings), pairs
+    )
 
 
 def best_links(graph: CandidateGraph, pairs: Ints, keep_clear: bool) -> Links:
     """One link for each of these sorted pairs. On a flat sheet, it bends only around corners."""
-    start, corners = site_of(graph.problem).route_corners(pairs)
-    wishes = Wishes(
+    start, corners = visibility_of(graph.problem).route_corners(pairs)
+    requests = Requests(
         pairs, start, corners, np.zeros(len(pairs), bool), np.zeros(len(pairs), np.int64)
     )
-    links = _completed(graph, _links_for(graph.problem, wishes, keep_clear), pairs)
+    links = _completed(graph, _links_for(graph.problem, requests, keep_clear), pairs)
     return select(links, np.flatnonzero(np.diff(keys_of(links.ends), prepend=-1)))
 
 
@@ -83,29 +85,31 @@ def _completed(graph: CandidateGraph, links: Links, pairs: Ints) -> Links:
     if graph.problem.routes_on_ground:
         from .on_ground.alternatives import with_routes_on_ground
 
-        links = with_routes_on_ground(graph.problem, links, pairs, graph.crew)
+        links = with_routes_on_ground(graph.problem, links, pairs, graph.executor)
     return with_kept_routes(graph.problem, links)
 
 
-def links_on(site: Site, problem: Problem, pairs: Ints) -> Links:
+def links_on(visibility: VisibilityGraph, problem: Problem, pairs: Ints) -> Links:
     """The shortest allowed links on a variant of the problem's site, where these pairs have any."""
-    pairs = pairs[np.isfinite(site.route_lengths(pairs))]
+    pairs = pairs[np.isfinite(visibility.route_lengths(pairs))]
     dodges, detours = np.full(len(pairs), problem.rules.bends), np.zeros(len(pairs), np.int64)
-    links = _links_for(problem, Wishes(pairs, *site.route_corners(pairs), dodges, detours), True)
+    links = _links_for(
+        problem, Requests(pairs, *visibility.route_corners(pairs), dodges, detours), True
+    )
     return select(links, np.flatnonzero(~links.blocked))
 
 
-def _links_for(problem: Problem, wishes: Wishes, keep_clear: bool) -> Links:
+def _links_for(problem: Problem, requests: Requests, keep_clear: bool) -> Links:
     """Compiled steps cannot allocate, so guess the room for vertices, and double it if need be."""
-    around = surroundings_of(problem, keep_clear)
-    corners, routes = np.diff(wishes.start), 1 + 2 * wishes.dodges + wishes.detours
-    string = new_string(int(corners.max(initial=0)) + MOST_DODGES + 5)  # ends, vias, one spare
-    vias = new_vias(int(wishes.detours.max(initial=0)))
-    for_one_pair = int(routes.max(initial=1)) * MOST_VERTICES_PER_DISC * len(string.centre)
+    keep_outs = keep_outs_of(problem, keep_clear)
+    corners, routes = np.diff(requests.start), 1 + 2 * requests.dodges + requests.detours
+    band = new_band(int(corners.max(initial=0)) + MOST_DODGES + 5)  # ends, vias, one spare
+    vias = new_vias(int(requests.detours.max(initial=0)))
+    for_one_pair = int(routes.max(initial=1)) * MOST_VERTICES_PER_DISC * len(band.centre)
     room = int(routes @ (corners + 3))  # most routes have their ends, and one more bend at most
     while True:
         links = _empty_links(problem, int(routes.sum()), room + for_one_pair)
-        count = _route_all(around, wishes, string, vias, links, room)
+        count = _route_all(keep_outs, requests, band, vias, links, room)
         if count != NONE:
             return measured(problem, select(links, np.arange(count)))
         room *= 2
@@ -125,79 +129,85 @@ def _empty_links(problem: Problem, count: int, vertices: int) -> Links:
 
 @compiled
 def _route_all(
-    around: Surroundings, wishes: Wishes, string: String, vias: Vias, links: Links, room: int
+    keep_outs: KeepOuts, requests: Requests, band: RubberBand, vias: Vias, links: Links, room: int
 ) -> int:
     """Fill `links`, and return their number; NONE if their vertices outgrow `room`."""
     count = 0
-    for number in range(len(wishes.ends)):
+    for number in range(len(requests.ends)):
         if links.start[count] > room:
             return NONE
-        first, second = wishes.ends[number, 0], wishes.ends[number, 1]
-        corners = wishes.corners[wishes.start[number] : wishes.start[number + 1]]
-        pair = Pair(number, first, second, corners, wishes.dodges[number])
-        count = _route_pair(around, pair, wishes.detours[number], string, vias, links, count)
+        first, second = requests.ends[number, 0], requests.ends[number, 1]
+        corners = requests.corners[requests.start[number] : requests.start[number + 1]]
+        pair = Pair(number, first, second, corners, requests.dodges[number])
+        count = _route_pair(keep_outs, pair, requests.detours[number], band, vias, links, count)
     return count
 
 
 @kernel
 def _route_pair(
-    around: Surroundings,
+    keep_outs: KeepOuts,
     pair: Pair,
     detours: int,
-    string: String,
+    band: RubberBand,
     vias: Vias,
     links: Links,
     first: int,
 ) -> int:
     """Write its links from number `first` on, and return the number after them."""
-    lay_shortest(around, pair, string)
-    is_tight = pull_tight(string)
-    is_clear = is_tight and nearest_intruder(around, pair, string, AS_IT_LIES)[1] == 0
-    via_count = find_vias(around, string, min(detours, MOST_VIAS), vias) if is_tight else 0
+    lay_shortest(keep_outs, pair, band)
+    is_tight = pull_tight(band)
+    is_clear = is_tight and nearest_intruder(keep_outs, pair, band, AS_IT_LIES)[1] == 0
+    via_count = find_vias(keep_outs, band, min(detours, MOST_VIAS), vias) if is_tight else 0
 
     link = first
     for side in (AS_IT_LIES, LEFT, RIGHT):
         if side == AS_IT_LIES or (pair.dodges and not is_clear):
-            lay_shortest(around, pair, string)
-            link += _add_route(around, pair, string, side, links, first, link)
+            lay_shortest(keep_outs, pair, band)
+            link += _add_route(keep_outs, pair, band, side, links, first, link)
     for via in range(via_count):
-        lay_shortest(around, pair, string)
-        add_disc(around, pair, string, vias.place[via], vias.pivot[via])
-        link += _add_route(around, pair, string, AS_IT_LIES, links, first, link)
+        lay_shortest(keep_outs, pair, band)
+        add_disc(keep_outs, pair, band, vias.place[via], vias.pivot[via])
+        link += _add_route(keep_outs, pair, band, AS_IT_LIES, links, first, link)
     for other in range(via_count if detours > MOST_VIAS else 0):
         for via in range(other):
-            if link - first < detours and lay_round_both(around, pair, string, vias, via, other):
-                link += _add_route(around, pair, string, AS_IT_LIES, links, first, link)
+            if link - first < detours and lay_round_both(keep_outs, pair, band, vias, via, other):
+                link += _add_route(keep_outs, pair, band, AS_IT_LIES, links, first, link)
     if link == first:
-        lay_shortest(around, pair, string)
-        _add_blocked(pair, string, links, link)
+        lay_shortest(keep_outs, pair, band)
+        _add_blocked(pair, band, links, link)
         link += 1
     return link
 
 
 @subroutine
 def _add_route(
-    around: Surroundings, pair: Pair, string: String, side: int, links: Links, first: int, link: int
+    keep_outs: KeepOuts,
+    pair: Pair,
+    band: RubberBand,
+    side: int,
+    links: Links,
+    first: int,
+    link: int,
 ) -> bool:
     """Draw the string as `link`. False if it is not allowed, or repeats one from `first` on."""
-    if not dodge_nodes(around, pair, string, side):
+    if not dodge_nodes(keep_outs, pair, band, side):
         return False
     links.ends[link, 0], links.ends[link, 1] = pair.first, pair.second
-    links.start[link + 1] = draw(string, links.vertex, links.pivot, links.start[link])
+    links.start[link + 1] = draw(band, links.vertex, links.pivot, links.start[link])
     for other in range(first, link):
         if _are_one_line(links, other, link):
             return False
-    return keeps_clear(around, pair, links.vertex, links.start[link], links.start[link + 1])
+    return keeps_clear(keep_outs, pair, links.vertex, links.start[link], links.start[link + 1])
 
 
 @kernel
-def _add_blocked(pair: Pair, string: String, links: Links, link: int) -> None:
+def _add_blocked(pair: Pair, band: RubberBand, links: Links, link: int) -> None:
     """Right through its corners, which is always inside the area."""
-    for disc in range(string.size[0]):
-        links.vertex[links.start[link] + disc] = string.centre[disc]
-        links.pivot[links.start[link] + disc] = string.pivot[disc]
+    for disc in range(band.size[0]):
+        links.vertex[links.start[link] + disc] = band.centre[disc]
+        links.pivot[links.start[link] + disc] = band.pivot[disc]
     links.ends[link, 0], links.ends[link, 1] = pair.first, pair.second
-    links.start[link + 1], links.blocked[link] = links.start[link] + string.size[0], True
+    links.start[link + 1], links.blocked[link] = links.start[link] + band.size[0], True
 
 
 @kernel

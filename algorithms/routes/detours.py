@@ -11,12 +11,12 @@ from typing import NamedTuple
 import numpy as np
 
 from ..base.arrays import Floats, Ints
+from ..base.buckets import items_along
 from ..base.geometry import cross, dot, norm
-from ..base.grid import items_along
 from ..base.jit import kernel, subroutine
-from ..ground.site import centre_of, pivot_of
-from .bending import Pair, Surroundings, add_disc, lay_shortest, place_on_stretch, side_of
-from .taut import String, next_touched, pull_tight, stretch
+from ..ground.visibility import centre_of, pivot_of
+from .bending import KeepOuts, Pair, add_disc, lay_shortest, place_on_stretch, side_of
+from .rubber_band import RubberBand, next_touched, pull_tight, stretch
 
 MOST_VIAS = 24  # of a route; any further detours go round two of these
 
@@ -35,22 +35,24 @@ def new_vias(most: int) -> Vias:
 
 
 @subroutine
-def find_vias(around: Surroundings, string: String, wanted: int, vias: Vias) -> int:
+def find_vias(keep_outs: KeepOuts, band: RubberBand, wanted: int, vias: Vias) -> int:
     """For a tight string. Returns how many there are."""
-    count, disc, longest = 0, 0, around.nodes.cell  # about the distance between two turbines
-    while disc < string.size[0] - 1 and wanted:
-        following = next_touched(string, disc)
-        start, end = stretch(string, disc, following)
+    count, disc, longest = 0, 0, keep_outs.nodes.cell  # about the distance between two turbines
+    while disc < band.size[0] - 1 and wanted:
+        following = next_touched(band, disc)
+        start, end = stretch(band, disc, following)
         # The points that add no more than `longest` fill an ellipse, which is at most this wide.
         reach = math.sqrt(longest * (norm(end - start) + longest) / 2)
-        for index in range(items_along(around.nodes, start, end, reach, around.near)):
-            node = around.near[index]
-            centre = around.centres[node]
+        for index in range(items_along(keep_outs.nodes, start, end, reach, keep_outs.near)):
+            node = keep_outs.near[index]
+            centre = keep_outs.centres[node]
             extra = norm(centre - start) + norm(end - centre) - norm(end - start)
             is_beside = dot(centre - start, end - start) > 0 > dot(centre - end, end - start)
-            is_clear = abs(cross(string.heading[disc], centre - start)) >= around.node_radius + 0.01
-            if extra <= longest and is_beside and is_clear and node < around.node_count:
-                place = place_on_stretch(string, disc, following, centre)
+            is_clear = (
+                abs(cross(band.heading[disc], centre - start)) >= keep_outs.node_radius + 0.01
+            )
+            if extra <= longest and is_beside and is_clear and node < keep_outs.node_count:
+                place = place_on_stretch(band, disc, following, centre)
                 far_side = pivot_of(node, -side_of(centre, start, end))
                 _insert_in_order(vias, count, place, far_side, extra)
                 count = min(count + 1, wanted)
@@ -60,18 +62,21 @@ def find_vias(around: Surroundings, string: String, wanted: int, vias: Vias) -> 
 
 @subroutine
 def lay_round_both(
-    around: Surroundings, pair: Pair, string: String, vias: Vias, one: int, other: int
+    keep_outs: KeepOuts, pair: Pair, band: RubberBand, vias: Vias, one: int, other: int
 ) -> bool:
     """False if that is the route round just one of them."""
-    ways = around.centres[centre_of(vias.pivot[one])], around.centres[centre_of(vias.pivot[other])]
-    lay_shortest(around, pair, string)
-    behind = string.centre[vias.place[one] - 1]
+    ways = (
+        keep_outs.centres[centre_of(vias.pivot[one])],
+        keep_outs.centres[centre_of(vias.pivot[other])],
+    )
+    lay_shortest(keep_outs, pair, band)
+    behind = band.centre[vias.place[one] - 1]
     if (vias.place[one], norm(ways[0] - behind)) > (vias.place[other], norm(ways[1] - behind)):
         one, other = other, one
-    add_disc(around, pair, string, vias.place[other], vias.pivot[other])
-    add_disc(around, pair, string, vias.place[one], vias.pivot[one])
-    is_tight = pull_tight(string)
-    return is_tight and string.touched[vias.place[one]] and string.touched[vias.place[other] + 1]
+    add_disc(keep_outs, pair, band, vias.place[other], vias.pivot[other])
+    add_disc(keep_outs, pair, band, vias.place[one], vias.pivot[one])
+    is_tight = pull_tight(band)
+    return is_tight and band.touched[vias.place[one]] and band.touched[vias.place[other] + 1]
 
 
 @kernel

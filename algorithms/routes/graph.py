@@ -12,7 +12,7 @@ from ...errors import InputError
 from ...messages import tr
 from ..base.arrays import NONE, Floats, Ints, among, ranges, starts_of
 from ..base.nearest import nearest_points
-from ..base.parallel import ALONE, Crew
+from ..base.parallel import ONE_THREAD, Executor
 from ..electrical.catalogue import catalogue_of, link_cost
 from ..ground.lengths import (
     LinkLengths,
@@ -23,11 +23,11 @@ from ..ground.lengths import (
     weight_of,
     weights_between,
 )
-from ..ground.site import site_of
+from ..ground.visibility import visibility_of
 from ..model.parents import link_loads
 from ..model.problem import Problem
 from .assignment import assign_substations, no_assignment
-from .best_ways import best_ways
+from .best_routes import best_routes
 from .start import Start, forest_of, links_in
 
 NEAR_SUBSTATIONS = 3  # each turbine has a candidate feeder to this many
@@ -54,7 +54,7 @@ class CandidateGraph:
     lengths: LinkLengths
     home: Ints  # a substation for each turbine, within capacity; these feeders are in `pairs`
     start: Start | None = None  # its links are in `pairs` too
-    crew: Crew = ALONE  # finds routes over the ground
+    executor: Executor = ONE_THREAD  # finds routes over the ground
 
     @cached_property
     def adjacency(self) -> Adjacency:
@@ -98,13 +98,13 @@ def build_graph(
     epsilon: float | None,
     far_neighbours: int = 0,
     start: Start | None = None,
-    crew: Crew = ALONE,
+    executor: Executor = ONE_THREAD,
 ) -> CandidateGraph:
     """Nearest neighbours and extra links (Wenk 2017, section 4.2.1), and feeders.
 
     The feeders give every turbine a way to a substation, even if the rest falls apart.
     """
-    site, rules = site_of(problem), problem.rules
+    visibility, rules = visibility_of(problem), problem.rules
     parts = [nearest_pairs(problem, neighbours or problem.node_count)]
     if 0 < neighbours < problem.node_count - 1:
         if epsilon is not None:
@@ -116,14 +116,14 @@ def build_graph(
     if problem.ground is not None and neighbours:
         spare = nearest_pairs(problem, WIDER_ON_GROUND * neighbours)
     if problem.routes_on_ground:
-        from .on_ground.ways import require_ways
+        from .on_ground.pair_routes import require_routes
 
-        require_ways(problem, crew.control)
+        require_routes(problem, executor.control)
         # All at once, as one search from a node serves all of its pairs.
-        best_ways(problem, distinct_pairs(problem, np.concatenate([*parts, spare])), crew)
+        best_routes(problem, distinct_pairs(problem, np.concatenate([*parts, spare])), executor)
     if len(spare):
-        parts.append(_cheapest_pairs(problem, spare, neighbours, crew))
-    if (home := home_substations(problem, crew)) is None:
+        parts.append(_cheapest_pairs(problem, spare, neighbours, executor))
+    if (home := home_substations(problem, executor)) is None:
         raise no_assignment(problem)
     parts.append(links_in(home))
     given = rules.steering.kept
@@ -131,33 +131,33 @@ def build_graph(
         given = np.r_[given, start.ends, start.links]
     pairs = distinct_pairs(problem, np.concatenate([*parts, given]))
     lengths = straight_lengths(problem.points, problem.allowance)
-    if site.has_walls or rules.bars_links or problem.ground is not None:
+    if visibility.has_walls or rules.bars_links or problem.ground is not None:
         spare = pairs[:0] if far_neighbours else nearest_pairs(problem, MEASURED_NEIGHBOURS)
-        lengths = _measured(problem, distinct_pairs(problem, np.r_[pairs, spare]), given, crew)
+        lengths = _measured(problem, distinct_pairs(problem, np.r_[pairs, spare]), given, executor)
         pairs = pairs[np.isfinite(lengths_between(lengths, *pairs.T.copy()))]
     if start is not None:
         start = start._replace(parent=_completed(problem, start, pairs, home))
-    return CandidateGraph(problem, pairs, lengths, home, start, crew)
+    return CandidateGraph(problem, pairs, lengths, home, start, executor)
 
 
-def _measured(problem: Problem, pairs: Ints, given: Ints, crew: Crew) -> LinkLengths:
+def _measured(problem: Problem, pairs: Ints, given: Ints, executor: Executor) -> LinkLengths:
     """A barred link is left out, unless a method may have to begin with it."""
-    length, ground = best_ways(problem, pairs, crew)
+    length, ground = best_routes(problem, pairs, executor)
     if problem.rules.bars_links:
         is_needed = (pairs[:, 1] >= problem.turbine_count) | among(pairs, given)
         length[problem.rules.bars(pairs, length) & ~is_needed] = np.inf
     return measured_lengths(problem, pairs, length, ground)
 
 
-def _weights(problem: Problem, pairs: Ints, crew: Crew) -> Floats:
-    length, ground = best_ways(problem, pairs, crew)
+def _weights(problem: Problem, pairs: Ints, executor: Executor) -> Floats:
+    length, ground = best_routes(problem, pairs, executor)
     return weight_of(length, ground, catalogue_of(problem).usual_price) if len(ground) else length
 
 
-def _cheapest_pairs(problem: Problem, pairs: Ints, neighbours: int, crew: Crew) -> Ints:
+def _cheapest_pairs(problem: Problem, pairs: Ints, neighbours: int, executor: Executor) -> Ints:
     """For each node. Across a river, the nearest neighbour is not the cheapest."""
     tail, head = _both_ways(pairs)
-    order = np.lexsort((np.tile(_weights(problem, pairs, crew), 2), tail))
+    order = np.lexsort((np.tile(_weights(problem, pairs, executor), 2), tail))
     tail, head = tail[order], head[order]
     rank = np.arange(len(tail)) - starts_of(tail, problem.node_count)[tail]
     return np.c_[tail, head][rank < neighbours]
@@ -213,11 +213,13 @@ def _pairs_towards_substations(problem: Problem, reach: int) -> Ints:
     return _pairs_from_rows(near)[heads_there.ravel()]
 
 
-def home_substations(problem: Problem, crew: Crew, sizes: Ints | None = None) -> Ints | None:
+def home_substations(
+    problem: Problem, executor: Executor, sizes: Ints | None = None
+) -> Ints | None:
     count = NEAR_SUBSTATIONS + 1
     while True:
         choices = nearest_substations(problem, count)
-        length = _weights(problem, _pairs_from_rows(choices), crew)
+        length = _weights(problem, _pairs_from_rows(choices), executor)
         home = assign_substations(problem, choices, length.reshape(choices.shape), sizes)
         if home is not None or count >= problem.substation_count:
             return home

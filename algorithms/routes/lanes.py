@@ -9,8 +9,8 @@ import numpy as np
 
 from ..base.arrays import Floats, Ints
 from ..base.geometry import Positions
-from ..ground.site import centre_of, pivot_of
-from .taut import String, new_string, tight_line
+from ..ground.visibility import centre_of, pivot_of
+from .rubber_band import RubberBand, new_band, tight_line
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,13 +36,13 @@ class Course:
     def backwards(self) -> Course:
         return Course(self.number[::-1], self.centre[::-1], -self.radius[::-1], -self.heading[::-1])
 
-    def passage(self, cable: int, number: int, centre: complex) -> Passage | None:
+    def passing(self, cable: int, number: int, centre: complex) -> Passing | None:
         """None if the cable comes nearest to the centre at one of its own ends."""
         if number in self.number[1:-1]:
             disc = self.number.index(number, 1)
             middle = self.heading[disc - 1] + self.heading[disc]
             side = int(np.sign(self.radius[disc]))
-            return Passage(cable, self, (disc,), disc, side, abs(self.radius[disc]), middle)
+            return Passing(cable, self, (disc,), disc, side, abs(self.radius[disc]), middle)
         start = self.centre[:-1] - 1j * self.heading * self.radius[:-1]
         length = ((self.centre[1:] - start) * self.heading.conjugate()).real
         local = (centre - start) * self.heading.conjugate()
@@ -52,10 +52,10 @@ class Course:
         if not 0 < order < len(start):
             return None
         side, distance = 1 if local[part].imag > 0 else -1, abs(local[part] - along[part])
-        return Passage(cable, self, (part, part + 1), order, side, distance, self.heading[part])
+        return Passing(cable, self, (part, part + 1), order, side, distance, self.heading[part])
 
 
-class Passage(NamedTuple):
+class Passing(NamedTuple):
     """How a cable passes a centre."""
 
     cable: int
@@ -66,11 +66,11 @@ class Passage(NamedTuple):
     distance: float
     heading: complex
 
-    def is_beside(self, other: Passage) -> bool:
+    def is_beside(self, other: Passing) -> bool:
         """Whether both pass on the same side of the centre."""
         return (self.heading * other.heading.conjugate()).real * self.side * other.side > 0
 
-    def is_outside(self, other: Passage) -> bool:
+    def is_outside(self, other: Passing) -> bool:
         """Whether `other`, which is beside this cable, runs between it and the centre."""
         theirs, discs = other.course, other.discs
         if other.side != self.side:
@@ -112,15 +112,15 @@ def _side_of(one: Course, own: int, other: Course, disc: int) -> int:
 
 
 def line_around(
-    course: Course, passages: dict[int, Passage], radius: dict[int, float], centres: Positions
+    course: Course, passings_of: dict[int, Passing], radius: dict[int, float], centres: Positions
 ) -> tuple[Positions, Ints]:
     """The course, kept at these radii from these centres."""
-    numbers = sorted(passages, key=lambda number: passages[number].order)
-    side = np.array([passages[number].side for number in numbers], np.int64)
-    string: String = new_string(len(numbers) + 2)
-    string.size[0] = len(numbers) + 2
-    string.centre[:] = centres[[course.number[0], *numbers, course.number[-1]]]
-    string.radius[1:-1] = side * [radius[number] for number in numbers]
-    string.pivot[1:-1] = pivot_of(np.array(numbers, np.int64), side)
-    string.touched[:] = [True, *(len(passages[number].discs) == 1 for number in numbers), True]
-    return tight_line(string)
+    numbers = sorted(passings_of, key=lambda number: passings_of[number].order)
+    side = np.array([passings_of[number].side for number in numbers], np.int64)
+    band: RubberBand = new_band(len(numbers) + 2)
+    band.size[0] = len(numbers) + 2
+    band.centre[:] = centres[[course.number[0], *numbers, course.number[-1]]]
+    band.radius[1:-1] = side * [radius[number] for number in numbers]
+    band.pivot[1:-1] = pivot_of(np.array(numbers, np.int64), side)
+    band.touched[:] = [True, *(len(passings_of[number].discs) == 1 for number in numbers), True]
+    return tight_line(band)

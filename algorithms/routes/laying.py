@@ -6,7 +6,7 @@ import numpy as np
 import shapely
 
 from ..base.arrays import Flags, Ints
-from ..base.parallel import Crew
+from ..base.parallel import Executor
 from ..evaluate import evaluate
 from ..model.network import Network
 from ..model.problem import Problem
@@ -21,7 +21,7 @@ from .start import links_in
 
 
 def laid_out(
-    problem: Problem, links: Links, laid: Ints, crew: Crew, may_cross: bool = False
+    problem: Problem, links: Links, laid: Ints, executor: Executor, may_cross: bool = False
 ) -> tuple[np.ndarray, Flags]:
     """Return each link's route, from its lower node on, and which of them break a rule.
 
@@ -30,11 +30,11 @@ def laid_out(
     if not problem.routes_on_ground:
         return spread(problem, links, laid)
     from .on_ground.laying import Laying
-    from .on_ground.ways import router_of
+    from .on_ground.pair_routes import router_of
 
     ends, price = links.ends[laid], cable_prices(problem, links, laid)
     movable = ~problem.rules.steering.keeps(ends)
-    laying = Laying(router_of(problem), ends, price, vertices_of(links, laid), movable, crew)
+    laying = Laying(router_of(problem), ends, price, vertices_of(links, laid), movable, executor)
     if may_cross:
         laying.leave_out(crossed_links(links, laid))
     is_unplaced = laying.lay()
@@ -49,5 +49,5 @@ def network_on_best_routes(graph: CandidateGraph, parent: Ints) -> Network:
         return evaluate(problem, ends, shapely.linestrings(problem.points[ends]))
     links = best_links(graph, distinct_pairs(problem, ends), keep_clear=False)
     laid = find_links(links, *ends.T)
-    routes, is_faulty = laid_out(problem, links, laid, graph.crew, may_cross=True)
+    routes, is_faulty = laid_out(problem, links, laid, graph.executor, may_cross=True)
     return evaluate(problem, links.ends[laid], np.where(is_faulty, shapes_of(links, laid), routes))

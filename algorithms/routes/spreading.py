@@ -14,10 +14,10 @@ import shapely
 
 from ..base.arrays import Flags, Ints
 from ..base.geometry import Positions, as_points
-from ..ground.site import centre_of, site_of
+from ..ground.visibility import centre_of, visibility_of
 from ..model.problem import Problem
 from .finishing import finish
-from .lanes import Course, Passage, line_around
+from .lanes import Course, Passing, line_around
 from .links import Links, select, vertices_of
 
 MOST_MOVES = 3  # A cable that makes way may come too near the next, which must then move too.
@@ -43,44 +43,48 @@ class Bundles:
     """The lanes of the cables that have to move."""
 
     def __init__(self, problem: Problem, cables: Links, shapes: np.ndarray, moved: Flags) -> None:
-        site, self.rules = site_of(problem), problem.rules
-        self.centres, self.own_radius, self.posts = site.centres, site.radii, set(site.posts)
+        visibility, self.rules = visibility_of(problem), problem.rules
+        self.centres, self.own_radius, self.posts = (
+            visibility.centres,
+            visibility.radii,
+            set(visibility.posts),
+        )
         self.courses = {
             cable: Course.of(
                 cables.ends[cable],
                 cables.pivot[cables.start[cable] : cables.start[cable + 1]],
-                site.centres,
+                visibility.centres,
                 self.own_radius,
             )
             for cable in np.flatnonzero(moved).tolist()
         }
-        self.passages: dict[int, dict[int, Passage]] = {cable: {} for cable in self.courses}
+        self.passings_of: dict[int, dict[int, Passing]] = {cable: {} for cable in self.courses}
         self.inner: dict[tuple[int, int], list[int]] = {}  # by centre and cable
-        for centre, passing in self._passing(shapes).items():
-            for passage in passing:
-                self.passages[passage.cable][centre] = passage
-                self.inner[centre, passage.cable] = [
+        for centre, passings in self._passings(shapes).items():
+            for passing in passings:
+                self.passings_of[passing.cable][centre] = passing
+                self.inner[centre, passing.cable] = [
                     other.cable
-                    for other in passing
-                    if other is not passage
-                    and passage.is_beside(other)
-                    and passage.is_outside(other)
+                    for other in passings
+                    if other is not passing
+                    and passing.is_beside(other)
+                    and passing.is_outside(other)
                 ]
 
-    def _passing(self, shapes: np.ndarray) -> dict[int, list[Passage]]:
+    def _passings(self, shapes: np.ndarray) -> dict[int, list[Passing]]:
         """By centre, the cables near enough that the widest bundle could reach it."""
         moved, spacing = list(self.courses), self.rules.spacing
         bends = Counter(c for course in self.courses.values() for c in course.number[1:-1])
         most = max(bends.values(), default=0)
         reach = self.own_radius[0] + 2 * (most + 1) * spacing
         index = shapely.STRtree(shapely.points(as_points(self.centres)))
-        passing: dict[int, list[Passage]] = defaultdict(list)
+        passings: dict[int, list[Passing]] = defaultdict(list)
         for position, centre in index.query(shapes[moved], "dwithin", distance=reach).T.tolist():
             course = self.courses[moved[position]]
             if self._is_foreign(course, centre):
-                passage = course.passage(moved[position], centre, self.centres[centre])
-                passing[centre] += [passage] if passage else []
-        return passing
+                passing = course.passing(moved[position], centre, self.centres[centre])
+                passings[centre] += [passing] if passing else []
+        return passings
 
     def _is_foreign(self, course: Course, centre: int) -> bool:
         """Near its own nodes a cable converges with kept routes, unless it bends around them."""
@@ -97,7 +101,7 @@ class Bundles:
             radii, grown = self._radii(overshoot), False
             for cable, course in self.courses.items():
                 vertex, pivot = line_around(
-                    course, self.passages[cable], radii[cable], self.centres
+                    course, self.passings_of[cable], radii[cable], self.centres
                 )
                 if len(vertex):
                     lines[cable] = vertex
@@ -125,9 +129,9 @@ class Bundles:
 
     def _least_radius(self, centre: int, cable: int) -> float:
         """A cable that already passes nearer than a bend would may stay there."""
-        distance = self.passages[cable][centre].distance
+        distance = self.passings_of[cable][centre].distance
         return (
             min(self.own_radius[centre], max(distance - 1e-4, 1e-4))
-            if len(self.passages[cable][centre].discs) > 1
+            if len(self.passings_of[cable][centre].discs) > 1
             else self.own_radius[centre]
         )

@@ -17,17 +17,17 @@ class Start(NamedTuple):
     network: Network | None = None  # as it is drawn, if that keeps every rule
     links: Ints = np.zeros((0, 2), np.int64)  # all that it has, also those without a way out
     change_price: float = 0.0
-    closing: Ints = np.zeros((0, 2), np.int64)  # the feeders that make rings of its strings
+    second_feeders: Ints = np.zeros((0, 2), np.int64)  # the feeders that make rings of its strings
 
     @property
     def ends(self) -> Ints:
-        return np.r_[links_in(self.parent), self.closing]
+        return np.r_[links_in(self.parent), self.second_feeders]
 
     def changes(self, pairs: Ints) -> int:
         """How many of these links it does not have."""
         return int((~among(pairs, self.links)).sum())
 
-    def tolls(self, pairs: Ints) -> Floats:
+    def change_costs(self, pairs: Ints) -> Floats:
         """What each of these links costs for being new."""
         return np.where(among(pairs, self.links), 0.0, self.change_price)
 

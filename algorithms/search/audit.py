@@ -27,7 +27,7 @@ class Audit(NamedTuple):
     extra_feeders: Flags
     branch: Flags
     quota: Flags  # the feeders' number or sizes, or the two of a ring
-    full_gap: Flags
+    full_passage: Flags
 
     @property
     def troubled(self) -> Flags:
@@ -35,7 +35,7 @@ class Audit(NamedTuple):
 
 
 def audit(choices: Choices, laid: Ints) -> Audit:
-    problem, links, in_gap = choices.problem, choices.links, choices.in_gap[laid]
+    problem, links, in_passage = choices.problem, choices.links, choices.in_passage[laid]
     ends, parent, count = ends_of(links, laid), parents_of(links, laid), problem.turbine_count
     head = feeder_heads(parent)
     substation = parent[head] - count
@@ -51,7 +51,7 @@ def audit(choices: Choices, laid: Ints) -> Audit:
         too_many[count:][substation],
         too_many[:count],
         _off_the_quota(problem, head) | _ends_in_one_trench(problem, ends, head),
-        turbines_of(ends, in_gap @ (in_gap.sum(axis=0) > choices.gaps.room)),
+        turbines_of(ends, in_passage @ (in_passage.sum(axis=0) > choices.passages.capacity)),
     )
 
 
@@ -75,8 +75,8 @@ def _off_the_quota(problem: Problem, head: Ints) -> Flags:
 
 
 def no_layout_found(problem: Problem, found: Audit, out_of_time: bool) -> InfeasibleError:
-    if found.full_gap.any():
-        return no_room(problem, found.full_gap)
+    if found.full_passage.any():
+        return no_space(problem, found.full_passage)
     rules, geometry = problem.rules, found.blocked.any() or found.crossing.any()
     tight = (rules.substation_capacity < problem.total_load).any()
     is_steep = problem.ground is not None and problem.ground.has_steep_cells
@@ -100,10 +100,10 @@ def no_layout_found(problem: Problem, found: Audit, out_of_time: bool) -> Infeas
     return InfeasibleError(text)
 
 
-def no_room(problem: Problem, cramped: Flags) -> InfeasibleError:
+def no_space(problem: Problem, is_faulty: Flags) -> InfeasibleError:
     text = tr(
         "Found no layout with room for the cables side by side; those from {names} have none. "
         "Lower the cable spacing or the clearance, or widen the passage.",
-        names=listing(problem.names[turbine] for turbine in np.flatnonzero(cramped)),
+        names=listing(problem.names[turbine] for turbine in np.flatnonzero(is_faulty)),
     )
     return InfeasibleError(text)

@@ -17,7 +17,7 @@ from ..model.network import Network
 from ..model.problem import Problem
 from ..routes.graph import CandidateGraph
 from ..routes.start import objective
-from .counting import refuse_the_impossible
+from .infeasibility import refuse_the_impossible
 
 Search = Callable[[CandidateGraph, SearchOptions, Control], Network]
 FINALISTS = 2
@@ -74,7 +74,11 @@ def _likely_counts(problem: Problem, free: int) -> list[int]:
         return possible_counts(problem)
     together = problem.rules.feeders_together
     limits = (min(cable.capacity, problem.max_load) for cable in problem.cable_types)
-    full = (together * math.ceil(load / problem.rules.joint_load(most)) for most in limits if most)
+    full = (
+        together * math.ceil(load / problem.rules.feeder_or_ring_limit(most))
+        for most in limits
+        if most
+    )
     sizes = range(max(1, count // free), count // free + 2)
     even = (together * math.ceil(count / size / together) for size in sizes)
     near = (free + together * more for more in (-1, 0, 1, 2))

@@ -9,8 +9,8 @@ import numpy as np
 
 from ..base.arrays import Flags, Floats, Ints
 from ..model.problem import Problem
-from ..routes.gaps import NO_GAPS, Gaps, passages
 from ..routes.links import Links
+from ..routes.passages import NO_PASSAGES, Passages, links_through
 from ..routes.start import Start
 
 
@@ -19,7 +19,7 @@ class Choices:
     problem: Problem
     links: Links
     start: Start | None = None
-    gaps: Gaps = NO_GAPS
+    passages: Passages = NO_PASSAGES
 
     def with_crossings_allowed(self) -> Choices:
         problem = self.problem.with_rules(allow_crossings=True)
@@ -29,7 +29,7 @@ class Choices:
         """What each costs for being new."""
         if self.start is None or not self.start.change_price:
             return np.zeros(len(chosen))
-        return self.start.tolls(self.links.ends[chosen])
+        return self.start.change_costs(self.links.ends[chosen])
 
     def are_kept(self, chosen: Ints) -> Flags:
         """Empty if none is."""
@@ -37,8 +37,8 @@ class Choices:
         return kept if kept.any() else kept[:0]
 
     @cached_property
-    def in_gap(self) -> Flags:
+    def in_passage(self) -> Flags:
         """By link and gap."""
-        table = np.zeros((len(self.links.ends), len(self.gaps.room)), bool)
-        table[passages(self.gaps, self.links, np.arange(len(table)))] = True
+        table = np.zeros((len(self.links.ends), len(self.passages.capacity)), bool)
+        table[links_through(self.passages, self.links, np.arange(len(table)))] = True
         return table

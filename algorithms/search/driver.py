@@ -18,12 +18,12 @@ from ..routes.graph import CandidateGraph, build_graph
 from ..routes.laying import laid_out
 from ..routes.start import Start, links_in, objective
 from ..thesis.esau_williams import capacitated_forest
-from .audit import no_layout_found, no_room, turbines_of
+from .audit import no_layout_found, no_space, turbines_of
 from .balance import with_best_feeder_count
-from .counting import refuse_the_impossible
 from .efforts import HASTY_PASS, Pass, effort_for
+from .infeasibility import refuse_the_impossible
 from .layout import Layout
-from .on_ground import learn_ways_round, with_learnt_prices
+from .on_ground import learn_detours, with_learnt_prices
 from .rings.start import first_rings, no_ring_for
 from .sweep import swept_forest
 
@@ -67,7 +67,7 @@ def _search(
     for layout in _starts(graph, options, control, len(passes) > 1):
         if on_ground and not problem.rules.allow_crossings:
             with control.muted():
-                learn_ways_round(layout, passes[0].region_size)
+                learn_detours(layout, passes[0].region_size)
         with control.stage(0, laying := 1 - LAYING_SHARE * on_ground):
             layout.run_passes(passes)
         with control.stage(laying, laying), control.with_all_the_time():
@@ -121,13 +121,13 @@ def _anew(
 ) -> Layout:
     """From a layout with these `ends`, on a graph that has its links too."""
     effort, count = effort_for(graph.problem, options.effort), graph.problem.turbine_count
-    parent, closing = ends[:count, 1].copy(), ends[count:]
-    start = (graph.start or Start(parent))._replace(parent=parent, closing=closing)
+    parent, second_feeders = ends[:count, 1].copy(), ends[count:]
+    start = (graph.start or Start(parent))._replace(parent=parent, second_feeders=second_feeders)
     neighbours = wide or (effort.neighbours if options.neighbours is None else options.neighbours)
     graph = build_graph(
-        graph.problem, neighbours, options.epsilon, effort.far_neighbours, start, graph.crew
+        graph.problem, neighbours, options.epsilon, effort.far_neighbours, start, graph.executor
     )
-    if len(closing) and not (has_route := among(ends, graph.pairs)).all():
+    if len(second_feeders) and not (has_route := among(ends, graph.pairs)).all():
         raise no_ring_for(graph.problem, ends[~has_route][0])
     return Layout(graph, (graph.start or start).ends, options, control)
 
@@ -136,13 +136,13 @@ def _drawn(layout: Layout, passes: list[Pass]) -> Network:
     """The search draws each route as if it were alone. Side by side, they may lack room."""
     problem = layout.problem
     for attempt in range(MOST_REDRAWS_ON_GROUND if problem.routes_on_ground else MOST_REDRAWS):
-        routes, cramped = laid_out(problem, layout.links, layout.laid, layout.crew)
-        if not cramped.any():
+        routes, is_faulty = laid_out(problem, layout.links, layout.laid, layout.executor)
+        if not is_faulty.any():
             return evaluate(problem, layout.links.ends[layout.laid], routes)
-        if not (layout.learn_gaps(cramped) or layout.learn_gaps(cramped, margin=1)):
-            layout.forbid_one_of(cramped)
+        if not (layout.learn_passages(is_faulty) or layout.learn_passages(is_faulty, margin=1)):
+            layout.forbid_one_of(is_faulty)
         elif attempt < MOST_NEW_SEARCHES:
             layout.run_passes(passes)
         if layout.repair(passes[0].region_size).troubled.any():
             break
-    raise no_room(problem, turbines_of(layout.ends, cramped))
+    raise no_space(problem, turbines_of(layout.ends, is_faulty))

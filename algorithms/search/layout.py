@@ -15,17 +15,17 @@ from ..base.control import Control
 from ..base.parallel import in_order
 from ..routes.candidates import candidate_links
 from ..routes.conflicts import overlapping_boxes
-from ..routes.gaps import overfull_gaps, with_ways_round
 from ..routes.graph import CandidateGraph
 from ..routes.links import Links, are_bent, ends_of, find_links
 from ..routes.loading import cost_in
+from ..routes.passages import overfull_passages, with_detours
 from ..routes.start import forest_of, links_in
 from .annealing.run import TreeAnnealer
 from .annealing.schedule import Outcome
 from .audit import Audit, audit
 from .choices import Choices
-from .counting import refuse_narrow_gaps
 from .efforts import OVERTIME, REPAIRS, Pass, Round, effort_for
+from .infeasibility import refuse_narrow_passages
 from .partition import Partition
 from .rounds import Annealer, improve_region
 
@@ -42,9 +42,9 @@ class Layout:
         links = candidate_links(graph, effort_for(self.problem, options.effort).detours)
         self.choices = Choices(self.problem, links, graph.start)
         self.laid = find_links(links, *ends.T)
-        self.crew, self._numbers = graph.crew, itertools.count()
+        self.executor, self._numbers = graph.executor, itertools.count()
         if self.problem.area is not None:
-            self.learn_gaps(np.ones(len(ends), bool))
+            self.learn_passages(np.ones(len(ends), bool))
 
     @property
     def links(self) -> Links:
@@ -63,22 +63,22 @@ class Layout:
         """From now on. `number` is what each of the present links has among them."""
         self.choices, self.laid = dataclasses.replace(self.choices, links=links), number[self.laid]
 
-    def learn_gaps(self, among: Flags, margin: int = 0) -> bool:
+    def learn_passages(self, among: Flags, margin: int = 0) -> bool:
         """Mind each gap that these cables overfill. False if there is none."""
         if self.problem.rules.allow_crossings:
             return False
-        known = self.choices.gaps
-        new = overfull_gaps(self.problem, self.links, self.laid, among, margin)
-        if not len(new.room):
+        known = self.choices.passages
+        new = overfull_passages(self.problem, self.links, self.laid, among, margin)
+        if not len(new.capacity):
             return False
-        refuse_narrow_gaps(self.problem, known.joined(new))
-        self.choose_among(*with_ways_round(self.problem, self.links, known, new))
-        self.choices = dataclasses.replace(self.choices, gaps=known.joined(new))
+        refuse_narrow_passages(self.problem, known.joined(new))
+        self.choose_among(*with_detours(self.problem, self.links, known, new))
+        self.choices = dataclasses.replace(self.choices, passages=known.joined(new))
         return True
 
-    def forbid_one_of(self, cramped: Flags) -> None:
+    def forbid_one_of(self, is_faulty: Flags) -> None:
         """Wherever links found no room side by side, the longest bent one may not be used."""
-        laid = self.laid[cramped]
+        laid = self.laid[is_faulty]
         length = self.links.length[laid]
         rank = length + are_bent(self.links, laid) * length.max()
         one, other = overlapping_boxes(self.links, laid, laid)

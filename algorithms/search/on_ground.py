@@ -20,16 +20,16 @@ MOST_REPRICINGS = 2
 WORTH_LEARNING = 0.001  # of the cost
 
 
-def learn_ways_round(layout: Layout, region_size: int) -> None:
+def learn_detours(layout: Layout, region_size: int) -> None:
     """Those round two drafts. In the first, cables may cross, so it shows the links that matter."""
-    from ..routes.on_ground.alternatives import ways_round
+    from ..routes.on_ground.alternatives import detours_round
 
     for may_cross in (True, False):
         strict = layout.choices
         layout.choices = strict.with_crossings_allowed() if may_cross else strict
         layout.run_pass(Pass(region_size, DRAFT))
         layout.choices = strict
-        more = ways_round(layout.problem, layout.links, layout.laid, layout.crew)
+        more = detours_round(layout.problem, layout.links, layout.laid, layout.executor)
         layout.choose_among(*joined(layout.links, more))
 
 
@@ -42,8 +42,8 @@ def with_learnt_prices(layout: Layout, network: Network, region_size: int) -> Ne
         layout.run_pass(Pass(region_size, REPRICED))
         if among(layout.ends, found[-1].ends).all() or layout.audit().troubled.any():
             break
-        routes, cramped = laid_out(problem, layout.links, layout.laid, layout.crew)
-        if cramped.any():
+        routes, is_faulty = laid_out(problem, layout.links, layout.laid, layout.executor)
+        if is_faulty.any():
             break
         found.append(evaluate(problem, layout.links.ends[layout.laid], routes))
     return min(found, key=lambda each: objective(each, layout.choices.start))

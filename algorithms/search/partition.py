@@ -16,15 +16,15 @@ from ..model.parents import feeder_heads, substation_loads
 from ..model.problem import Problem
 from ..routes.conflicts import boxes_of, conflict_bits, conflicts_between, count_conflicts
 from ..routes.links import ends_of, parents_of
+from .apportioning import passage_shares, quotas_of
 from .choices import Choices
-from .region import Offer, Region, new_region
-from .shares import gap_rooms, quotas_of
+from .region import Region, RegionLinks, new_region
 
 FEW_LINKS = 2000  # their conflicts are found before a second thread would have started
 
 
 @dataclass(frozen=True, eq=False)
-class Part:
+class Subproblem:
     """A region, and its numbers in the whole farm."""
 
     region: Region
@@ -54,8 +54,8 @@ class Partition:
             for amounts in (None, self._is_head, problem.turbine_load)
         )
         self._quotas = quotas_of(problem, turbines, feeders, load)
-        used = np.array([choices.in_gap[own].sum(axis=0) for own in self.present])
-        self._gap_rooms = gap_rooms(choices.gaps.room, used, number)
+        used = np.array([choices.in_passage[own].sum(axis=0) for own in self.present])
+        self._passage_shares = passage_shares(choices.passages.capacity, used, number)
         self._first_link = starts_of(links.ends[:, 0], problem.turbine_count)
         self._usage = np.c_[
             substation_loads(problem, parent),
@@ -64,7 +64,7 @@ class Partition:
         if len(self.groups) > 1:
             self._laid_index = shapely.STRtree(shapely.box(*boxes_of(links, laid)))
 
-    def part(self, number: int, threads: int = 1) -> Part:
+    def part(self, number: int, threads: int = 1) -> Subproblem:
         problem, links, turbines = self.problem, self.links, self.groups[number]
         substations, limits = self._share_of_substations(turbines)
         local = np.full(problem.node_count, NONE)
@@ -87,7 +87,7 @@ class Partition:
         conflicts = np.zeros((len(chosen), 0), np.uint64)
         if problem.rules.has_conflicts:
             conflicts = conflict_bits(links, chosen, threads if len(chosen) > FEW_LINKS else 1)
-        offer = Offer(
+        offer = RegionLinks(
             local[links.ends[chosen]],
             links.length[chosen],
             faults,
@@ -95,11 +95,11 @@ class Partition:
             links.ground[chosen],
             self.choices.changes(chosen),
             self.choices.are_kept(chosen),
-            self.choices.in_gap[chosen],
-            self._gap_rooms[number],
+            self.choices.in_passage[chosen],
+            self._passage_shares[number],
         )
         region = new_region(problem, nodes, limits, self._quotas[number], offer)
-        return Part(region, nodes, chosen, np.searchsorted(chosen, self.present[number]))
+        return Subproblem(region, nodes, chosen, np.searchsorted(chosen, self.present[number]))
 
     def _share_of_substations(self, turbines: Ints) -> tuple[Ints, Ints]:
         """A region keeps what it uses. An idle substation goes to the region nearest to it."""
@@ -148,11 +148,11 @@ class Partition:
         )
 
     def _joined(self, results: list[Ints]) -> Ints:
-        laid, closing = np.empty(self.problem.turbine_count, np.int64), []
+        laid, second_feeders = np.empty(self.problem.turbine_count, np.int64), []
         for turbines, links in zip(self.groups, results):
             laid[turbines] = links[: len(turbines)]
-            closing.append(links[len(turbines) :])
-        return np.concatenate([laid, *closing])
+            second_feeders.append(links[len(turbines) :])
+        return np.concatenate([laid, *second_feeders])
 
 
 def feeder_groups(problem: Problem, head: Ints, size: int, angle: float) -> list[Ints]:

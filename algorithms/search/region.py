@@ -20,7 +20,7 @@ from ..model.switchgear import Switchgear
 OVERLOAD_ALLOWED = 1.5  # a feeder may carry this much of its capacity for a while, at a penalty
 
 
-class Quota(NamedTuple):
+class FeederQuota(NamedTuple):
     """The feeders that a region must have. Its sizes are numbers of turbines."""
 
     feeders: int = 0  # 0 if any number will do
@@ -28,7 +28,7 @@ class Quota(NamedTuple):
     most: int = 0
 
 
-class Offer(NamedTuple):
+class RegionLinks(NamedTuple):
     """The links that a region may use, in its own numbers. `Region` explains them."""
 
     ends: Ints
@@ -38,8 +38,8 @@ class Offer(NamedTuple):
     ground: Floats
     change: Floats
     is_kept: Flags
-    in_gap: Flags
-    gap_room: Ints
+    in_passage: Flags
+    passage_capacity: Ints
 
 
 class Region(NamedTuple):
@@ -50,18 +50,20 @@ class Region(NamedTuple):
     minds_angles: bool  # so two links of one turbine can rule each other out
     capacity: Ints  # by node; only substations' entries count
     switchgear: Switchgear
-    quota: Quota
+    quota: FeederQuota
     ends: Ints  # by link; the routes between two nodes follow each other, lightest first
     length: Floats
     faults: Ints  # rules that a link breaks whatever else the region holds
     last_route: Ints  # the last link with the same ends
     conflicts: Words  # by link, a bit for each link that rules it out
-    toll: Floats  # by link, whatever its load: for its ground, and for being a change; or empty
+    fixed_cost: (
+        Floats  # by link, whatever its load: for its ground, and for being a change; or empty
+    )
     change_price: float
     typical_cost: float  # of a short link with a thin cable
     is_kept: Flags  # by link; empty if none is
-    in_gap: Flags  # by link and gap
-    gap_room: Ints  # in cables
+    in_passage: Flags  # by link and gap
+    passage_capacity: Ints  # in cables
     link_between: NDArray[np.int32]
     start: Indices  # node v has the neighbours start[v] to start[v + 1], nearest first
     neighbour: Indices
@@ -69,7 +71,9 @@ class Region(NamedTuple):
     remoteness: Floats  # each turbine's way to its nearest substation
 
 
-def new_region(problem: Problem, nodes: Ints, limits: Ints, quota: Quota, offer: Offer) -> Region:
+def new_region(
+    problem: Problem, nodes: Ints, limits: Ints, quota: FeederQuota, offer: RegionLinks
+) -> Region:
     """`limits` has a row of capacity and feeders for each substation among the `nodes`."""
     count, price = len(nodes) - len(limits), catalogue_of(problem).price_by_load
     ends, length = offer.ends, offer.length
@@ -83,7 +87,7 @@ def new_region(problem: Problem, nodes: Ints, limits: Ints, quota: Quota, offer:
 
     tail, head, link = np.r_[low, high], np.r_[high, low], np.r_[shortest, shortest]
     weight = weight_of(length, offer.ground, catalogue_of(problem).usual_price)
-    toll = offer.ground + offer.change
+    fixed_cost = offer.ground + offer.change
     order = np.lexsort((weight[link], tail))
     start = starts_of(tail[order], len(nodes))
     nearest, own_load = link[order][start[:count]], problem.turbine_load[nodes[:count]]
@@ -104,12 +108,12 @@ def new_region(problem: Problem, nodes: Ints, limits: Ints, quota: Quota, offer:
         length=length,
         faults=offer.faults,
         conflicts=offer.conflicts,
-        toll=toll if toll.any() else toll[:0],
+        fixed_cost=fixed_cost if fixed_cost.any() else fixed_cost[:0],
         change_price=float(offer.change.max()),
         typical_cost=float(typical + np.median(offer.ground[nearest])),
         is_kept=offer.is_kept,
-        in_gap=offer.in_gap,
-        gap_room=offer.gap_room,
+        in_passage=offer.in_passage,
+        passage_capacity=offer.passage_capacity,
         last_route=np.searchsorted(keys, keys, "right") - 1,
         link_between=link_between,
         start=start.astype(np.uint32),
@@ -135,7 +139,7 @@ def neighbour_at(region: Region, entry: int) -> tuple[Any, Any]:
 @kernel
 def cost_of_link(region: Region, link: int, load: int) -> float:
     cost = link_cost(region.price, region.length[unsigned(link)], unsigned(load))
-    return cost + region.toll[link] if len(region.toll) else cost
+    return cost + region.fixed_cost[link] if len(region.fixed_cost) else cost
 
 
 @kernel

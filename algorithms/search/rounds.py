@@ -13,7 +13,7 @@ from ..base.control import Control
 from ..base.parallel import in_order
 from ..base.randomness import new_stream
 from .annealing.run import TreeAnnealer
-from .annealing.schedule import Outcome, Plan
+from .annealing.schedule import Outcome, Schedule
 from .efforts import Round
 from .recombination.partitioning import recombine
 
@@ -38,9 +38,9 @@ def improve_region(
 
     def run(origin: Ints, current: Round, number: int, index: int) -> Outcome:
         iterations = current.sweeps * len(region.own_load)
-        plan = Plan(iterations, current.hottest, current.recombined, index < current.lax)
-        chosen = economical if plan.pooled and index % 3 >= free_runs else annealer
-        return chosen.run(origin, plan, new_stream(*seeds, number, index), control.stop_flag)
+        schedule = Schedule(iterations, current.hottest, current.recombined, index < current.lax)
+        chosen = economical if schedule.pooled and index % 3 >= free_runs else annealer
+        return chosen.run(origin, schedule, new_stream(*seeds, number, index), control.stop_flag)
 
     best, pools, first = None, [], start
     for number, current in enumerate(rounds):

@@ -10,7 +10,7 @@ from ..base.arrays import Ints
 from ..base.geometry import Positions, as_positions
 from ..model.problem import Problem
 from ..routes.graph import CandidateGraph, home_substations
-from .shares import apportioned
+from .apportioning import apportioned
 
 
 def swept_forest(graph: CandidateGraph) -> Ints:
@@ -48,22 +48,25 @@ def _homes_and_wedges(graph: CandidateGraph) -> tuple[Ints, Ints]:
     count, together = problem.turbine_count, rules.feeders_together
     lightest = problem.turbine_load.min()
     fewest, most = (together * size for size in rules.feeder_sizes)
-    most, wanted = min(most, problem.joint_load // lightest), rules.feeder_count // together
+    most, wanted = (
+        min(most, problem.feeder_or_ring_limit // lightest),
+        rules.feeder_count // together,
+    )
     room = np.minimum(
         rules.substation_capacity // (fewest * lightest), rules.most_feeders // together
     )
     wish = np.bincount(graph.home - count, minlength=len(room)) * wanted / count
     wedges = apportioned(wanted, wish, 0 * room, room)
-    home = home_substations(problem, graph.crew, np.outer([fewest, most], wedges))
+    home = home_substations(problem, graph.executor, np.outer([fewest, most], wedges))
     return graph.home if home is None else home, wedges
 
 
 def _full_wedges(problem: Problem, turbines: Ints) -> list[Ints]:
-    cuts, room = [], problem.joint_load
+    cuts, room = [], problem.feeder_or_ring_limit
     for place, load in enumerate(problem.turbine_load[turbines].tolist()):
         if load > room:
             cuts.append(place)
-            room = problem.joint_load
+            room = problem.feeder_or_ring_limit
         room -= load
     return np.split(turbines, cuts)
 

@@ -18,7 +18,7 @@ from ..base.parallel import in_order
 from ..electrical.catalogue import catalogue_of, link_cost
 from ..ground.lengths import LinkLengths, link_ground, link_length, link_weight
 from ..routes.graph import Adjacency, CandidateGraph
-from .shares import within_substation_capacity
+from .substation_capacity import within_substation_capacity
 
 MULTIPLIERS = range(1, 31)
 FEWEST_MEMBERS = 4

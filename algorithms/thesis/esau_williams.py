@@ -9,7 +9,7 @@ import numpy as np
 from ..base.arrays import Floats, Ints
 from ..base.jit import compiled
 from ..routes.graph import Adjacency, CandidateGraph
-from .shares import within_substation_capacity
+from .substation_capacity import within_substation_capacity
 
 
 def capacitated_forest(graph: CandidateGraph) -> Ints:

@@ -15,9 +15,9 @@ from ..base.bits import bit_of, take_lowest_bit
 from ..base.children import link_child, unlink_child
 from ..base.geometry import Positions
 from ..base.jit import compiled, kernel, subroutine
+from .data import ProblemData
+from .graph import TrenchGraph
 from .paths import Paths
-from .task import Task
-from .web import Web
 
 SPARE = 200  # vertices and legs, beside as many again as there are
 
@@ -34,36 +34,41 @@ class Mesh(NamedTuple):
     is_rigid: Flags  # by leg
     cable_price: Floats
     most_circuits: Ints  # by cable: with more in a trench, it would need a thicker type
-    foes: Words  # see `Task`
+    kept_apart: Words  # see `ProblemData`
     used: Ints  # vertices and legs
     nodes: int
 
 
 def mesh_of(
-    web: Web, task: Task, paths: Paths, price: Floats, most_circuits: Ints, rigid: Flags
+    graph: TrenchGraph,
+    data: ProblemData,
+    paths: Paths,
+    price: Floats,
+    most_circuits: Ints,
+    rigid: Flags,
 ) -> Mesh:
-    """`rigid` is by entry of `paths.leg`."""
-    count, nodes = len(paths.parent), len(task.extra) - task.offset
-    dug, leg = np.unique(paths.leg, return_inverse=True)
-    vertices = np.union1d(np.arange(nodes), web.ends[dug])
+    """`rigid` is by entry of `paths.edge`."""
+    count, nodes = len(paths.parent), len(data.extra) - data.offset
+    dug, edge = np.unique(paths.edge, return_inverse=True)
+    vertices = np.union1d(np.arange(nodes), graph.ends[dug])
     owner, room = np.repeat(np.arange(count), np.diff(paths.start)), len(dug) + SPARE
     cables = np.zeros((len(dug) + room, (count + 63) // 64), np.uint64)
-    np.bitwise_or.at(cables, (leg, owner >> 6), np.uint64(1) << (owner & 63).astype(np.uint64))
-    vertex = np.r_[np.searchsorted(vertices, web.ends[dug].ravel()), np.full(2 * room, NONE)]
+    np.bitwise_or.at(cables, (edge, owner >> 6), np.uint64(1) << (owner & 63).astype(np.uint64))
+    vertex = np.r_[np.searchsorted(vertices, graph.ends[dug].ravel()), np.full(2 * room, NONE)]
     first_tip, next_tip = np.full(len(vertices) + room, NONE), np.full(len(vertex), NONE)
     for tip, at in enumerate(vertex[: 2 * len(dug)].tolist()):
         link_child(first_tip, next_tip, at, tip)
     return Mesh(
-        np.r_[web.position[vertices], np.zeros(room)],
+        np.r_[graph.position[vertices], np.zeros(room)],
         first_tip,
         vertex,
         next_tip,
         cables,
-        np.bincount(leg, price[owner], len(cables)).astype(float),
-        np.bincount(leg, rigid, len(cables)) > 0,
+        np.bincount(edge, price[owner], len(cables)).astype(float),
+        np.bincount(edge, rigid, len(cables)) > 0,
         price,
         most_circuits,
-        task.foes,
+        data.kept_apart,
         np.array([len(vertices), len(dug)]),
         nodes,
     )
@@ -91,28 +96,28 @@ def move_tip(mesh: Mesh, tip: int, vertex: int) -> None:
 
 
 @kernel
-def remove(mesh: Mesh, leg: int) -> None:
-    move_tip(mesh, 2 * leg, NONE)
-    move_tip(mesh, 2 * leg + 1, NONE)
+def remove(mesh: Mesh, edge: int) -> None:
+    move_tip(mesh, 2 * edge, NONE)
+    move_tip(mesh, 2 * edge + 1, NONE)
 
 
 @subroutine
-def combine(mesh: Mesh, leg: int, one: int, other: int) -> tuple[int, bool]:
+def combine(mesh: Mesh, edge: int, one: int, other: int) -> tuple[int, bool]:
     """Give the leg the cables of the two; the other may be NONE. Their number, and if they fit."""
     price, circuits, most = 0.0, 0, 2**30
     for word in range(mesh.cables.shape[1]):
         bits = mesh.cables[one, word]
         if other != NONE:
             bits ^= mesh.cables[other, word]
-        mesh.cables[leg, word] = bits
+        mesh.cables[edge, word] = bits
         while bits:
             lowest, bits = take_lowest_bit(bits)
             cable = 64 * word + lowest
             price, circuits = price + mesh.cable_price[cable], circuits + 1
             most = min(most, mesh.most_circuits[cable])
-            for earlier in range(word + 1 if len(mesh.foes) else 0):
-                most *= mesh.foes[cable, earlier] & mesh.cables[leg, earlier] == 0
-    mesh.price[leg] = price
+            for earlier in range(word + 1 if len(mesh.kept_apart) else 0):
+                most *= mesh.kept_apart[cable, earlier] & mesh.cables[edge, earlier] == 0
+    mesh.price[edge] = price
     return circuits, circuits <= most
 
 
@@ -162,9 +167,9 @@ def merge(mesh: Mesh, vertex: int, into: int) -> None:
                 remove(mesh, twin >> 1)
 
 
-def lines_in(mesh: Mesh, task: Task, parent: Ints) -> list[Positions]:
+def lines_in(mesh: Mesh, data: ProblemData, parent: Ints) -> list[Positions]:
     """Of the turbines with a parent."""
-    cable, vertex = _walk(mesh, task.vertex, parent).reshape(-1, 2).T
+    cable, vertex = _walk(mesh, data.vertex, parent).reshape(-1, 2).T
     lines = np.split(mesh.position[vertex], starts_of(cable, len(parent))[1:-1])
     return [line for line in lines if len(line)]
 

@@ -17,17 +17,17 @@ from ...options import SearchOptions
 from ..base.arrays import UNLIMITED, Flags, Floats, Ints, Words, among, frozen, keys_of
 from ..base.control import Control
 from ..electrical.catalogue import catalogue_of
-from ..electrical.loops import Operation
+from ..electrical.loops import NormalOperation
 from ..electrical.outages import lost_in
 from ..model.network import Network
 from ..model.problem import Problem
 from ..model.switchgear import switchgear_of
 from ..model.trenching import Trenching
+from .data import ProblemData, near_nodes, price_table
 from .search import TrenchSearch
-from .task import Task, near_nodes, price_table
 
 
-class Cables(NamedTuple):
+class RingCables(NamedTuple):
     """They run round their rings. First comes the one from each turbine, then those to a ring."""
 
     ends: Ints
@@ -36,10 +36,10 @@ class Cables(NamedTuple):
     place: Ints  # in its ring
 
     @classmethod
-    def of(cls, problem: Problem, network: Network) -> Cables:
+    def of(cls, problem: Problem, network: Network) -> RingCables:
         rows = [
             (tail, head, link, ring, place)
-            for ring, loop in enumerate(Operation(problem, network.ends).loops())
+            for ring, loop in enumerate(NormalOperation(problem, network.ends).loops())
             for place, (tail, head, link) in enumerate(zip(loop.nodes, loop.nodes[1:], loop.links))
         ]
         table = np.array(sorted(rows), np.int64)
@@ -50,7 +50,7 @@ class Cables(NamedTuple):
         return len(self.ends) + self.ends[:, 1]
 
     @property
-    def foes(self) -> Words:
+    def kept_apart(self) -> Words:
         bits = np.zeros((len(self.ends), (len(self.ends) + 63) // 64), np.uint64)
         for cable, (ring, place) in enumerate(zip(self.ring, self.place)):
             others = np.flatnonzero((self.ring == ring) & (np.abs(self.place - place) > 1))
@@ -68,11 +68,11 @@ class RingTrenchSearch(TrenchSearch):
         rings: Network,
     ) -> None:
         super().__init__(problem, trenching, options, control)
-        self.cables = cables = Cables.of(problem, rings)
+        self.cables = cables = RingCables.of(problem, rings)
         links = np.c_[np.arange(len(cables.ends)), cables.parent]
-        task = self.drafter.task
-        self.drafter = self.drafter._replace(
-            task=_task_of(problem, task, cables, _prices(problem, rings, cables.link)),
+        data = self.maker.data
+        self.maker = self.maker._replace(
+            data=_data_of(problem, data, cables, _prices(problem, rings, cables.link)),
             kept=links[among(cables.ends, problem.rules.steering.kept)],
         )
 
@@ -95,7 +95,7 @@ class RingTrenchSearch(TrenchSearch):
 
 
 def _prices(problem: Problem, rings: Network, links: Ints) -> Floats:
-    """Of a metre, as `Task.price`, with a column for each of these links."""
+    """Of a metre, as `ProblemData.price`, with a column for each of these links."""
     catalogue, rows = catalogue_of(problem), []
     for circuits in range(1, len(problem.types_by_circuits) + 1):
         price, rating = catalogue.price_and_rating(rings.load, rings.rated_load, circuits)
@@ -110,7 +110,7 @@ def _failing(problem: Problem, rings: Network, derated: Floats) -> Floats:
     if failures is None:
         return more
     alone = catalogue_of(problem).rating(rings.cable, rings.circuits)
-    for loop in Operation(problem, rings.ends, rings.is_open).loops():
+    for loop in NormalOperation(problem, rings.ends, rings.is_open).loops():
         length, rating = rings.length[loop.links], alone[loop.links]
         lost = lost_in(failures, loop, rating, loop.opening)
         for link in loop.links[derated[loop.links] != rating]:
@@ -119,16 +119,16 @@ def _failing(problem: Problem, rings: Network, derated: Floats) -> Floats:
     return failures.price * (rings.outage_mwh + failures.full_mwh * more) / rings.length
 
 
-def _task_of(problem: Problem, task: Task, cables: Cables, price: Floats) -> Task:
+def _data_of(problem: Problem, data: ProblemData, cables: RingCables, price: Floats) -> ProblemData:
     count, nodes = len(cables.ends), problem.node_count
     vertex = np.r_[cables.ends[:, 0], np.arange(nodes)]
     links = np.c_[np.arange(count), cables.parent]
     middles = problem.points[cables.ends].mean(axis=1)
     near_start, near = near_nodes(np.r_[middles, problem.points], count, links)
-    return task._replace(
+    return data._replace(
         load=frozen(np.arange(count), np.int64),
         price=price,
-        extra=task.extra[vertex],
+        extra=data.extra[vertex],
         switchgear=switchgear_of(count, np.full(nodes, UNLIMITED)).frozen(),
         room=np.full(count + nodes, UNLIMITED),
         feeder_count=0,
@@ -137,10 +137,10 @@ def _task_of(problem: Problem, task: Task, cables: Cables, price: Floats) -> Tas
         near_start=near_start,
         near=near,
         listed=keys_of(links),
-        toll=np.zeros(count),
-        usual_toll=math.inf,
+        fixed_cost=np.zeros(count),
+        usual_fixed_cost=math.inf,
         is_free=np.ones(count, bool),
         vertex=vertex,
         offset=count,
-        foes=cables.foes,
+        kept_apart=cables.kept_apart,
     )

@@ -8,7 +8,7 @@ import shapely
 from ..base.arrays import Floats
 from ..base.geometry import as_positions
 from ..model.ground import Ground
-from .soil import ON_A_BARRIER_M, VERGE_M, WIDEST_GAP_M
+from .digging import ON_A_BARRIER_M, VERGE_M, WIDEST_GAP_M
 
 PLAIN_M = 0.15  # a road's vertex that is this near the line between its neighbours is left out
 
@@ -49,9 +49,9 @@ def _bridges(lines: np.ndarray) -> np.ndarray:
     ways = shapely.shortest_line(points[end], lines[other])
     order = np.lexsort((shapely.length(ways), end))
     ways = ways[order[np.diff(end[order], prepend=-1) != 0]]
-    legs = shapely.get_coordinates(ways[shapely.length(ways) > 0]).reshape(-1, 2, 2)
-    span = legs[:, 1] - legs[:, 0]
-    beyond = legs[:, 1] + 1e-3 * span / np.hypot(*span.T)[:, None]  # or it might miss by a digit
-    is_tip = np.isin(as_positions(legs[:, 1]), as_positions(tips))
-    legs[~is_tip, 1] = beyond[~is_tip]
-    return shapely.linestrings(legs)
+    edges = shapely.get_coordinates(ways[shapely.length(ways) > 0]).reshape(-1, 2, 2)
+    span = edges[:, 1] - edges[:, 0]
+    beyond = edges[:, 1] + 1e-3 * span / np.hypot(*span.T)[:, None]  # or it might miss by a digit
+    is_tip = np.isin(as_positions(edges[:, 1]), as_positions(tips))
+    edges[~is_tip, 1] = beyond[~is_tip]
+    return shapely.linestrings(edges)

@@ -26,37 +26,41 @@ from ..model.trenching import Trenching
 from ..routes.finishing import finish
 from ..routes.start import Start, links_in
 from ..search.partition import feeder_groups
-from .annealing import Schedule, annealed
-from .drafts import Draft, Drafter
+from .annealing import Cooling, annealed
+from .data import data_of
+from .drafts import Draft, DraftMaker
+from .graph import GraphBuilder, TrenchGraph
 from .paths import Paths, lines_along, objective_of, paths_along, state_of
-from .task import task_of
-from .web import Loom, Web
 
 
-class Round(NamedTuple):
+class TrenchRound(NamedTuple):
     runs: int  # of a farm that is one region; a larger one has half their work, in one run for each
     sweeps: int  # steps of a run, for each turbine
     hottest: float  # of the mean cost of a link
-    narrow: bool = False  # see `Loom.web_with`
+    narrow: bool = False  # see `GraphBuilder.graph_with`
 
 
 EFFORTS = {
-    "quick": (Round(2, 15, 0.2), Round(2, 30, 0.1, narrow=True)),
+    "quick": (TrenchRound(2, 15, 0.2), TrenchRound(2, 30, 0.1, narrow=True)),
     "normal": (
-        Round(2, 40, 0.3),
-        Round(4, 120, 0.4, narrow=True),
-        Round(2, 30, 0.2),
-        Round(4, 120, 0.3, narrow=True),
-        Round(4, 100, 0.15, narrow=True),
-        Round(2, 100, 0.04, narrow=True),
-        Round(2, 20, 0.01),
+        TrenchRound(2, 40, 0.3),
+        TrenchRound(4, 120, 0.4, narrow=True),
+        TrenchRound(2, 30, 0.2),
+        TrenchRound(4, 120, 0.3, narrow=True),
+        TrenchRound(4, 100, 0.15, narrow=True),
+        TrenchRound(2, 100, 0.04, narrow=True),
+        TrenchRound(2, 20, 0.01),
     ),
 }
-_DEEPER = Round(2, 80, 0.3), Round(8, 300, 0.4, narrow=True), Round(4, 200, 0.1, narrow=True)
+_DEEPER = (
+    TrenchRound(2, 80, 0.3),
+    TrenchRound(8, 300, 0.4, narrow=True),
+    TrenchRound(4, 200, 0.1, narrow=True),
+)
 EFFORTS["thorough"] = (*EFFORTS["normal"][:-1], *4 * _DEEPER, EFFORTS["normal"][-1])
-REPAIRS = tuple(Round(2, sweeps, 0.1) for sweeps in (30, 100, 250))  # while a rule is broken
+REPAIRS = tuple(TrenchRound(2, sweeps, 0.1) for sweeps in (30, 100, 250))  # while a rule is broken
 REGION_SIZE = 110
-DRAFTS_IN_A_WEB = 6
+DRAFTS_IN_A_GRAPH = 6
 
 
 class TrenchSearch:
@@ -73,9 +77,12 @@ class TrenchSearch:
         self.problem, self.options, self.control = problem, options, control
         ground = problem.ground.usual_price if problem.ground else 0.0
         metre_price = catalogue_of(problem).usual_price + trenching.price + ground
-        task = task_of(problem, start, fixed, metre_price)
-        self.drafter = Drafter(
-            Loom(problem, trenching, metre_price), task, problem.rules.steering.kept, metre_price
+        data = data_of(problem, start, fixed, metre_price)
+        self.maker = DraftMaker(
+            GraphBuilder(problem, trenching, metre_price),
+            data,
+            problem.rules.steering.kept,
+            metre_price,
         )
         self.drafts: list[Draft] = []  # the best first
         self._rounds_done = 0
@@ -89,9 +96,9 @@ class TrenchSearch:
 
     def offer_routes(self, parent: Ints, routes: np.ndarray) -> None:
         lines = [positions_of(without_loops(route)) for route in routes]
-        self._keep([self.drafter.polished(parent, lines)])
+        self._keep([self.maker.polished(parent, lines)])
 
-    def run(self, rounds: tuple[Round, ...]) -> None:
+    def run(self, rounds: tuple[TrenchRound, ...]) -> None:
         work, done = sum(each.runs * each.sweeps for each in rounds), 0
         for each in rounds:
             self.control.raise_if_cancelled()
@@ -127,34 +134,34 @@ class TrenchSearch:
         """The best, and of the others the latest: they differ most from what has been tried."""
         drafts = [*sorted(found, key=lambda draft: draft.cost), *self.drafts]
         best = min(drafts, key=lambda draft: draft.cost)
-        self.drafts = [best, *(draft for draft in drafts if draft is not best)][:DRAFTS_IN_A_WEB]
+        self.drafts = [best, *(draft for draft in drafts if draft is not best)][:DRAFTS_IN_A_GRAPH]
 
-    def _round(self, plan: Round) -> None:
-        (loom, task, kept, metre_price), best = self.drafter, self.best
-        web = loom.web_with(
+    def _round(self, plan: TrenchRound) -> None:
+        (builder, data, kept, metre_price), best = self.maker, self.best
+        graph = builder.graph_with(
             best.lines, [line for d in self.drafts[1:] for line in d.lines], plan.narrow
         )
-        paths = paths_along(web, task, best.parent, loom.finer(best.lines))
-        regions, heat = self._regions(), plan.hottest * metre_price * loom.mean_link
+        paths = paths_along(graph, data, best.parent, builder.finer(best.lines))
+        regions, heat = self._regions(), plan.hottest * metre_price * builder.mean_link
         sweeps = plan.sweeps if len(regions) == 1 else plan.sweeps * plan.runs // 2
         self._rounds_done += 1
 
         def run(number: int) -> tuple[Paths, Flags]:
             free = regions[number % len(regions)]
-            schedule = Schedule(sweeps * int(free.sum()), heat)
+            schedule = Cooling(sweeps * int(free.sum()), heat)
             stream = new_stream(self.options.seed, self._rounds_done, number)
-            own, stop = task._replace(is_free=free), self.control.stop_flag
-            return annealed(web, own, paths, kept, schedule, stream, stop)
+            own, stop = data._replace(is_free=free), self.control.stop_flag
+            return annealed(graph, own, paths, kept, schedule, stream, stop)
 
         def polished(found: Paths) -> Draft:
             self.control.raise_if_cancelled()
-            return self.drafter.polished(found.parent, lines_along(web, task, found))
+            return self.maker.polished(found.parent, lines_along(graph, data, found))
 
         threads, runs = self.options.threads, plan.runs if len(regions) == 1 else len(regions)
         found, tried = map(list, zip(*in_order(run, range(runs), threads)))
-        loom.note_tried(web, np.any(tried, axis=0))
+        builder.note_tried(graph, np.any(tried, axis=0))
         if len(regions) > 1:
-            found = [self._merged(web, paths, regions, found)]
+            found = [self._merged(graph, paths, regions, found)]
         self._keep(list(in_order(polished, found, threads)))
 
     def _regions(self) -> list[Flags]:
@@ -171,13 +178,15 @@ class TrenchSearch:
         groups = feeder_groups(self.problem, head, size, self._rounds_done * GOLDEN_ANGLE)
         return [np.isin(np.arange(count), group) for group in groups]
 
-    def _merged(self, web: Web, paths: Paths, regions: list[Flags], found: list[Paths]) -> Paths:
+    def _merged(
+        self, graph: TrenchGraph, paths: Paths, regions: list[Flags], found: list[Paths]
+    ) -> Paths:
         """Each region has counted on the others' trenches as they were, so each must pay anew."""
-        _, task, kept, _ = self.drafter
-        least = objective_of(task, state_of(web, task, paths, kept))
+        _, data, kept, _ = self.maker
+        least = objective_of(data, state_of(graph, data, paths, kept))
         for region, own in zip(regions, found):
             mixed = paths.mixed(own, region)
-            if (cost := objective_of(task, state_of(web, task, mixed, kept))) < least:
+            if (cost := objective_of(data, state_of(graph, data, mixed, kept))) < least:
                 paths, least = mixed, cost
         return paths
 

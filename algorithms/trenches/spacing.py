@@ -8,8 +8,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ..base.arrays import NONE, Ints
-from ..base.geometry import Positions, cross, dot, gap_between, norm, segments_cross
-from ..base.grid import columns_along, entries_along
+from ..base.buckets import columns_along, entries_along
+from ..base.geometry import Positions, cross, dot, norm, segment_distance, segments_cross
 from ..base.jit import kernel, subroutine
 from ..ground.pieces import Pieces
 
@@ -30,10 +30,10 @@ def crowding(
     overlap = min(norm(along), max(one, two)) - max(0.0, min(one, two))
     if overlap < LEAST_OVERLAP_M:
         return 0.0
-    return overlap if segments_cross(a, b, c, d) or gap_between(a, b, c, d) < spacing else 0.0
+    return overlap if segments_cross(a, b, c, d) or segment_distance(a, b, c, d) < spacing else 0.0
 
 
-class Rivals(NamedTuple):
+class ParallelEdges(NamedTuple):
     """For each leg, those that may not be dug beside it. Few legs are ever dug, so each is found
     when it is first asked for."""
 
@@ -43,32 +43,39 @@ class Rivals(NamedTuple):
     used: Ints  # one entry
 
 
-def new_rivals(legs: int) -> Rivals:
-    first, last = np.full((2, legs), NONE, np.int32)
-    return Rivals(first, last, np.empty(RIVALS_KEPT * (legs > 0), np.int32), np.zeros(1, np.int64))
+def new_rivals(edges: int) -> ParallelEdges:
+    first, last = np.full((2, edges), NONE, np.int32)
+    return ParallelEdges(
+        first, last, np.empty(RIVALS_KEPT * (edges > 0), np.int32), np.zeros(1, np.int64)
+    )
 
 
 @subroutine
 def find_rivals(
-    rivals: Rivals, pieces: Pieces, position: Positions, ends: Ints, spacing: float, leg: int
+    rivals: ParallelEdges,
+    pieces: Pieces,
+    position: Positions,
+    ends: Ints,
+    spacing: float,
+    edge: int,
 ) -> None:
     if rivals.used[0] > len(rivals.found) // 2:
         rivals.first[:], rivals.used[0] = NONE, 0
     first = last = rivals.used[0]
-    start, end = position[ends[leg, 0]], position[ends[leg, 1]]
-    grid, reach = pieces.grid, pieces.grid.cell / 2 + spacing
-    for column in range(*columns_along(grid, start, end, reach)):
-        for entry in range(*entries_along(grid, column, start, end, reach)):
-            other = pieces.owner[grid.item[entry]]
-            if other != leg and _are_rivals(
-                position, ends, spacing, min(leg, other), max(leg, other)
+    start, end = position[ends[edge, 0]], position[ends[edge, 1]]
+    buckets, reach = pieces.buckets, pieces.buckets.cell / 2 + spacing
+    for column in range(*columns_along(buckets, start, end, reach)):
+        for entry in range(*entries_along(buckets, column, start, end, reach)):
+            other = pieces.owner[buckets.item[entry]]
+            if other != edge and _are_rivals(
+                position, ends, spacing, min(edge, other), max(edge, other)
             ):
                 known = first
                 while known < last and rivals.found[known] != other:
                     known += 1
                 if known == last < len(rivals.found):
                     rivals.found[last], last = other, last + 1
-    rivals.first[leg], rivals.last[leg], rivals.used[0] = first, last, last
+    rivals.first[edge], rivals.last[edge], rivals.used[0] = first, last, last
 
 
 @kernel

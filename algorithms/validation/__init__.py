@@ -17,11 +17,11 @@ from .faults import Fault, FaultKind, not_allowed
 from .figures import figure_faults
 from .loads import load_faults, loads_in
 from .rings import (
-    circuits_in,
+    contingencies_of,
+    loops_in,
     reserve_faults,
     shape_faults,
     shared_feeder_faults,
-    strains_of,
     twin_faults,
 )
 from .routes import route_faults
@@ -70,12 +70,12 @@ def _ring_faults(
     problem: Problem, network: Network, load: list[int], factors: list[float]
 ) -> tuple[dict[int, int], list[Fault]]:
     """Also what each link of a fully rated ring must be able to carry."""
-    circuits, need = circuits_in(network, load), {}
+    circuits, need = loops_in(network, load), {}
     faults = list(twin_faults(problem, network))
     if problem.rules.ring_rating == "full":
-        strains = strains_of(problem, network, circuits, load, factors)
-        need = {link: strain.load for link, strain in strains[0].items()}
-        faults += reserve_faults(problem, network, strains, factors)
+        contingencies = contingencies_of(problem, network, circuits, load, factors)
+        need = {link: contingency.load for link, contingency in contingencies[0].items()}
+        faults += reserve_faults(problem, network, contingencies, factors)
     if problem.trenching is not None:
         rings = [each for each in circuits if min(each.ends) >= problem.turbine_count]
         feeders = [(ring.links[0], ring.links[-1]) for ring in rings if len(ring.links) > 1]

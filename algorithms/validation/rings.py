@@ -17,10 +17,10 @@ from ..model.problem import Problem
 from .faults import Fault, FaultKind, at_node, link_name, on_line
 from .loads import capacity_of
 from .steering import SAME_ROUTE_M
-from .trenches import links_by_leg
+from .trenches import links_by_segment
 
 
-class Circuit(NamedTuple):
+class ClosedLoop(NamedTuple):
     """What closing an open link would join: its links in a row, and the load that runs along it."""
 
     links: list[int]
@@ -28,12 +28,12 @@ class Circuit(NamedTuple):
     ends: tuple[int, int]  # the nodes where it begins and ends, which may be one
 
 
-class Strain(NamedTuple):
+class Contingency(NamedTuple):
     load: int
     failed: int  # the link whose failure brings it
 
 
-def circuits_in(network: Network, load: list[int]) -> list[Circuit]:
+def loops_in(network: Network, load: list[int]) -> list[ClosedLoop]:
     """`load` is by node."""
     parent, link_of, found = network.parent.tolist(), network.link_of.tolist(), []
 
@@ -51,7 +51,7 @@ def circuits_in(network: Network, load: list[int]) -> list[Circuit]:
             down, up = one[-2::-1], other[:-1]
             links = [*(link_of[node] for node in down), link, *(link_of[node] for node in up)]
             flow = np.array([*(-load[node] for node in down), 0, *(load[node] for node in up)])
-            found.append(Circuit(links, flow, (one[-1], other[-1])))
+            found.append(ClosedLoop(links, flow, (one[-1], other[-1])))
     return found
 
 
@@ -82,13 +82,13 @@ def twin_faults(problem: Problem, network: Network) -> Iterator[Fault]:
         twins.append(route)
 
 
-def strains_of(
+def contingencies_of(
     problem: Problem,
     network: Network,
-    circuits: list[Circuit],
+    circuits: list[ClosedLoop],
     load: list[int],
     factors: list[float],
-) -> tuple[dict[int, Strain], dict[int, Strain]]:
+) -> tuple[dict[int, Contingency], dict[int, Contingency]]:
     """The most on each link and on each substation after a failure, with the best link closed."""
     room = [capacity_of(problem.cable_types[c], each) for c, each in zip(network.cable, factors)]
     capacity = [*[0] * problem.turbine_count, *problem.rules.substation_capacity.tolist()]
@@ -100,8 +100,8 @@ def strains_of(
             taken = {first: load[first] + shift, last: load[last] - shift} if first != last else {}
             over = max(0, (carried - limits).max(), *(taken[s] - capacity[s] for s in taken))
             remedies[failed].append(((over, carried.max()), links, carried, taken))
-    on_links: dict[int, Strain] = {}
-    on_substations: dict[int, Strain] = {}
+    on_links: dict[int, Contingency] = {}
+    on_substations: dict[int, Contingency] = {}
     for failed, ways in remedies.items():
         _, links, carried, taken = min(ways, key=lambda way: way[0])
         for most, loads in (
@@ -109,18 +109,18 @@ def strains_of(
             (on_substations, taken.items()),
         ):
             for each, amount in loads:
-                most[each] = max(most.get(each, Strain(0, NONE)), Strain(amount, failed))
+                most[each] = max(most.get(each, Contingency(0, NONE)), Contingency(amount, failed))
     return on_links, on_substations
 
 
 def reserve_faults(
     problem: Problem,
     network: Network,
-    strains: tuple[dict[int, Strain], dict[int, Strain]],
+    contingencies: tuple[dict[int, Contingency], dict[int, Contingency]],
     factors: list[float],
 ) -> Iterator[Fault]:
     """Of a full rating."""
-    for link, (load, failed) in sorted(strains[0].items()):
+    for link, (load, failed) in sorted(contingencies[0].items()):
         laid = problem.cable_types[network.cable[link]]
         if load > (capacity := capacity_of(laid, factors[link])) >= network.load[link]:
             text = tr(
@@ -132,7 +132,7 @@ def reserve_faults(
                 capacity=problem.describe_load(capacity),
             )
             yield on_line(network.routes[link], FaultKind.RESERVE, text)
-    for node, (load, failed) in sorted(strains[1].items()):
+    for node, (load, failed) in sorted(contingencies[1].items()):
         if load > (capacity := problem.rules.substation_capacity[node - problem.turbine_count]):
             text = tr(
                 "If {failed} fails, substation {name} carries {load}; it takes {capacity}.",
@@ -149,7 +149,11 @@ def shared_feeder_faults(
 ) -> Iterator[Fault]:
     """`feeders` has the two of each ring. Right at their substation they may converge."""
     for pair in map(list, feeders):
-        shared = [leg for leg, links in links_by_leg(lines[pair]).items() if len(set(links)) > 1]
+        shared = [
+            segment
+            for segment, links in links_by_segment(lines[pair]).items()
+            if len(set(links)) > 1
+        ]
         substation = shapely.Point(problem.points[ends[pair[0]].max()])
         beyond = shapely.MultiLineString(shared) - substation.buffer(problem.rules.convergence)
         if not beyond.is_empty:

@@ -96,7 +96,10 @@ def _too_much_together(problem: Problem, links: nx.Graph) -> Iterator[str]:
             heads = sorted(group & set(links[substation]))
             feeders += [link_name(problem, np.r_[head, substation]) for head in heads]
         if rules.has_rings:
-            if load > rules.joint_load(thickest) or len(group) > 2 * rules.feeder_sizes[1]:
+            if (
+                load > rules.feeder_or_ring_limit(thickest)
+                or len(group) > 2 * rules.feeder_sizes[1]
+            ):
                 yield tr("They put {names} in one ring, which is too much for it.", names=names)
         elif load > thickest:
             yield tr(

@@ -17,11 +17,11 @@ from .faults import TOLERANCE_M, Fault, FaultKind, link_name, on_line
 from .ground import price_range
 
 PASSING_SPACINGS = 10  # for this long, two trenches may pass each other nearer than the spacing
-Leg = tuple[tuple[float, ...], ...]
+Segment = tuple[tuple[float, ...], ...]
 
 
-def links_by_leg(lines: np.ndarray) -> dict[Leg, list[int]]:
-    links: dict[Leg, list[int]] = defaultdict(list)
+def links_by_segment(lines: np.ndarray) -> dict[Segment, list[int]]:
+    links: dict[Segment, list[int]] = defaultdict(list)
     for link, line in enumerate(lines):
         points = list(line.coords)
         for one, other in zip(points, points[1:]):
@@ -34,39 +34,43 @@ def derating_factors(problem: Problem, lines: np.ndarray) -> list[float]:
     """By link, that of its fullest trench. One that is too full is a fault of its own."""
     factors = problem.derating
     lowest = [factors[0] if factors else 1.0] * len(lines)
-    for links in links_by_leg(lines).values() if factors else ():
+    for links in links_by_segment(lines).values() if factors else ():
         for link in links:
             lowest[link] = min(lowest[link], factors[min(len(links), len(factors)) - 1])
     return lowest
 
 
 def trench_faults(problem: Problem, ends: Ints, lines: np.ndarray) -> Iterator[Fault]:
-    by_leg = links_by_leg(lines)
-    legs, users = _as_lines(list(by_leg)), list(by_leg.values())
+    by_segment = links_by_segment(lines)
+    segments, users = _as_lines(list(by_segment)), list(by_segment.values())
 
     def names(*chosen: int) -> str:
         return listing(link_name(problem, ends[link]) for link in chosen)
 
-    for one, other in shapely.STRtree(legs).query(legs, "crosses").T:
+    for one, other in shapely.STRtree(segments).query(segments, "crosses").T:
         if one < other:
             text = tr(
                 "The cables {first} and {second} cross, touch or overlap.",
                 first=names(users[one][0]),
                 second=names(users[other][0]),
             )
-            yield Fault(FaultKind.CROSSING, text, legs[one].intersection(legs[other]).coords[0])
+            yield Fault(
+                FaultKind.CROSSING, text, segments[one].intersection(segments[other]).coords[0]
+            )
     if not problem.spaces_trenches:
         return
     most = len(problem.derating) or len(lines)
-    for links, leg in {tuple(u): leg for u, leg in zip(users, legs) if len(u) > most}.items():
+    for links, segment in {
+        tuple(u): segment for u, segment in zip(users, segments) if len(u) > most
+    }.items():
         text = tr(
             "A trench holds {count} circuits, and there are derating factors for {limit}: {names}.",
             count=len(links),
             limit=most,
             names=names(*links),
         )
-        yield on_line(leg, FaultKind.FULL_TRENCH, text)
-    for place, one, other in _side_by_side(legs, users, problem.rules.spacing):
+        yield on_line(segment, FaultKind.FULL_TRENCH, text)
+    for place, one, other in _side_by_side(segments, users, problem.rules.spacing):
         text = tr(
             "The trenches of {first} and {second} run less than {spacing:g} m apart.",
             first=names(users[one][0]),
@@ -76,23 +80,23 @@ def trench_faults(problem: Problem, ends: Ints, lines: np.ndarray) -> Iterator[F
         yield on_line(place, FaultKind.SPACING, text)
 
 
-def _as_lines(legs: list[Leg]) -> np.ndarray:
-    return shapely.linestrings(np.array(legs).reshape(-1, 2, 2))
+def _as_lines(segments: list[Segment]) -> np.ndarray:
+    return shapely.linestrings(np.array(segments).reshape(-1, 2, 2))
 
 
-def _joined(legs: np.ndarray) -> np.ndarray:
-    return shapely.get_parts(shapely.line_merge(shapely.multilinestrings(legs)))
+def _joined(segments: np.ndarray) -> np.ndarray:
+    return shapely.get_parts(shapely.line_merge(shapely.multilinestrings(segments)))
 
 
 def _side_by_side(
-    legs: np.ndarray, users: list[list[int]], spacing: float
+    segments: np.ndarray, users: list[list[int]], spacing: float
 ) -> Iterator[tuple[shapely.Geometry, int, int]]:
     """Where, and a leg of each. Near a place where they cross or meet, they are excused."""
     alike = defaultdict(list)
-    for leg, links in zip(legs, users):
-        alike[tuple(links)].append(leg)
+    for segment, links in zip(segments, users):
+        alike[tuple(links)].append(segment)
     trenches = np.concatenate([_joined(np.array(each)) for each in alike.values()])
-    reach, index = spacing - 10 * TOLERANCE_M, shapely.STRtree(legs)
+    reach, index = spacing - 10 * TOLERANCE_M, shapely.STRtree(segments)
     pairs = shapely.STRtree(trenches).query(trenches, "dwithin", distance=reach).T
     for one, other in trenches[pairs[pairs[:, 0] < pairs[:, 1]]]:
         meetings = shapely.multipoints(shapely.get_coordinates(one.intersection(other)))
@@ -109,12 +113,12 @@ def _side_by_side(
 def are_trenches_priced_right(
     problem: Problem, trenching: Trenching, lines: np.ndarray, cost: float
 ) -> bool:
-    legs = _as_lines(list(links_by_leg(lines)))
-    near = shapely.STRtree(trenching.roads).query(legs, "dwithin", distance=ON_ROAD_M)[1]
+    segments = _as_lines(list(links_by_segment(lines)))
+    near = shapely.STRtree(trenching.roads).query(segments, "dwithin", distance=ON_ROAD_M)[1]
     verge = shapely.union_all(shapely.buffer(trenching.roads[np.unique(near)], ON_ROAD_M))
     shapely.prepare(verge)
-    price = np.where(shapely.covers(verge, legs), trenching.road_price, trenching.price)
-    least = most = digging = float(shapely.length(legs) @ price)
+    price = np.where(shapely.covers(verge, segments), trenching.road_price, trenching.price)
+    least = most = digging = float(shapely.length(segments) @ price)
     if problem.ground is not None:
-        least, most = digging + price_range(problem.ground, _joined(legs))
+        least, most = digging + price_range(problem.ground, _joined(segments))
     return least * (1 - 1e-4) - 1e-6 <= cost <= most * (1 + 1e-4) + 1e-6

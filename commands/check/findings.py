@@ -10,7 +10,7 @@ import pandas as pd
 
 from ...algorithms.base.arrays import NONE, Ints
 from ...algorithms.base.control import Control
-from ...algorithms.base.parallel import Crew
+from ...algorithms.base.parallel import Executor
 from ...algorithms.model.export import Exports
 from ...algorithms.model.network import Network
 from ...algorithms.model.problem import Problem
@@ -102,9 +102,9 @@ def _exports(farm: Farm, network: Network, threads: int, control: Control) -> Ex
         return None
     from ...algorithms.routes.on_ground.export import Exporter  # it loads the compiled code
 
-    exporter, crew = Exporter(farm.grid, farm.problem), Crew(control, threads)
+    exporter, executor = Exporter(farm.grid, farm.problem), Executor(control, threads)
     try:
-        return exporter.past(farm.problem, network.ends, network.routes, crew)
+        return exporter.past(farm.problem, network.ends, network.routes, executor)
     except InfeasibleError as error:
         control.warn(str(error))
         return None

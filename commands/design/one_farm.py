@@ -32,8 +32,8 @@ def design_farm(
     if farm.grid is None:
         solution, exports = solve(problem, options, control, start), None
     else:
-        from ...algorithms.exporting import solve_with_exports
         from ...algorithms.routes.on_ground.export import Exporter
+        from ...algorithms.solve_with_exports import solve_with_exports
 
         exporter = Exporter(farm.grid, problem)
         solution, exports = solve_with_exports(problem, exporter, options, control, start)

@@ -10,7 +10,7 @@ import shapely
 from ...algorithms.base.arrays import Floats
 from ...algorithms.base.control import Control
 from ...algorithms.ground.area import polygons_of
-from ...algorithms.model.ground import Priced
+from ...algorithms.model.ground import PricedShapes
 from ...messages import tr
 from ...options import GroundOptions
 from ...options.description import each_of
@@ -104,7 +104,7 @@ def _prices(layer: Layer, pricing: _Pricing) -> Floats:
 
 def zones_of(
     layers: list[PricedLayer], extent: Floats, projection: Projection, control: Control
-) -> Priced:
+) -> PricedShapes:
     found = []
     for whole, price in layers:
         layer, rows = in_the_region(whole, projection, as_areas=True)
@@ -127,7 +127,7 @@ def zones_of(
 
 def barriers_of(
     layers: list[PricedLayer], extent: Floats, projection: Projection, control: Control
-) -> Priced:
+) -> PricedShapes:
     found = []
     for whole, price in layers:
         whole.require_geometry()
@@ -158,10 +158,10 @@ def near_the_farm(
     return np.flatnonzero(near)
 
 
-def _joined(found: list[tuple[Table, np.ndarray, Floats, np.ndarray]]) -> Priced:
+def _joined(found: list[tuple[Table, np.ndarray, Floats, np.ndarray]]) -> PricedShapes:
     if not found:
-        return Priced()
-    return Priced(
+        return PricedShapes()
+    return PricedShapes(
         np.concatenate([shapes[near] for _, shapes, _, near in found]),
         np.concatenate([price[near] for _, _, price, near in found]),
         tuple(name for table, _, _, near in found for name in _names(table.rows(near))),

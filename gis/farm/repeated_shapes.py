@@ -8,14 +8,14 @@ import shapely
 
 from ...algorithms.base.arrays import Floats
 from ...algorithms.base.control import Control
-from ...algorithms.model.ground import Priced
+from ...algorithms.model.ground import PricedShapes
 from ...messages import listing, tr
 
 SAME_M = 1.0  # two copies of a line may have been rounded differently
 LEAST_REPEAT_M = 100.0  # lines that cross at a sharp angle are also this near, but not for long
 
 
-def without_repeats(barriers: Priced, extent: Floats, control: Control) -> Priced:
+def without_repeats(barriers: PricedShapes, extent: Floats, control: Control) -> PricedShapes:
     """Where several lines of one price take the same course, only the first keeps it."""
     shapes, pairs = barriers.shapes.copy(), []
     near = shapely.simplify(shapely.clip_by_rect(shapes, *extent), SAME_M / 10)
@@ -43,10 +43,12 @@ def without_repeats(barriers: Priced, extent: Floats, control: Control) -> Price
     lines, number = shapely.get_parts(shapes, return_index=True)
     is_line = ~shapely.is_empty(lines)
     lines, number = lines[is_line], number[is_line]
-    return Priced(lines, barriers.price[number], tuple(barriers.names[each] for each in number))
+    return PricedShapes(
+        lines, barriers.price[number], tuple(barriers.names[each] for each in number)
+    )
 
 
-def warn_of_equal_zones(zones: Priced, control: Control) -> None:
+def warn_of_equal_zones(zones: PricedShapes, control: Control) -> None:
     """They stay, as zones that overlap are meant to add up."""
     shapes = pd.DataFrame({"wkb": shapely.to_wkb(shapely.normalize(zones.shapes))})
     is_repeat = shapes.assign(price=zones.price).duplicated().to_numpy()

@@ -36,7 +36,7 @@ def crossing_layer(farm: Farm, network: Network, exports: Exports | None) -> gpd
     if network.trenches is not None:  # a trench goes by the name of its first cable
         link, stretch, _ = network.trenches.uses
         ends = [ends[first] for first in link[np.unique(stretch, return_index=True)[1]]]
-    found = _crossings(farm.problem.ground, network.dug, ends, "array")
+    found = _crossings(farm.problem.ground, network.priced_lines, ends, "array")
     if exports is not None and farm.grid is not None:
         found += _crossings(
             farm.grid.ground, (exports.routes, False), _export_ends(farm, exports), "export"
@@ -53,14 +53,17 @@ def _export_ends(farm: Farm, exports: Exports) -> list[tuple[str, str]]:
 
 
 def _crossings(
-    ground: Ground | None, dug: tuple[np.ndarray, bool], ends: list[tuple[str, str]], cable: str
+    ground: Ground | None,
+    priced_lines: tuple[np.ndarray, bool],
+    ends: list[tuple[str, str]],
+    cable: str,
 ) -> list[tuple[tuple, np.ndarray]]:
-    if ground is None or not len(dug[0]):
+    if ground is None or not len(priced_lines[0]):
         return []
     barriers = ground.barriers
     return [
         ((*ends[route], cable, barriers.names[barrier], barriers.price[barrier]), point)
-        for route, barrier, point in zip(*crossings_of(barriers, *dug))
+        for route, barrier, point in zip(*crossings_of(barriers, *priced_lines))
     ]
 
 

@@ -223,13 +223,13 @@ def _ground_rows(site: SiteRecord) -> Iterator[tuple[Any, ...]]:
     if trenches is not None:
         yield from trench_rows(trenches)
     if ground is not None:
-        raster, zones, crossings = ground_costs(ground, *site.network.dug)
+        raster, zones, crossings = ground_costs(ground, *site.network.priced_lines)
         if ground.prices.is_given:
             yield "ground: raster", np.count_nonzero(raster), np.nan, raster.sum()
         if len(ground.zones.price):
             yield "ground: zones", np.count_nonzero(zones), np.nan, zones.sum()
         if len(ground.barriers.price):
-            count = len(crossings_of(ground.barriers, *site.network.dug).route)
+            count = len(crossings_of(ground.barriers, *site.network.priced_lines).route)
             yield "ground: crossings", count, np.nan, crossings.sum()
     if (exports := site.exports) is not None:
         yield "export: cable", len(exports.cost), exports.length.sum(), exports.cost.sum()

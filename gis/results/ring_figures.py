@@ -8,7 +8,7 @@ import numpy as np
 
 from ...algorithms.base.arrays import NONE, Floats, Ints
 from ...algorithms.base.control import Control
-from ...algorithms.electrical.loops import Operation
+from ...algorithms.electrical.loops import NormalOperation
 from ...algorithms.model.network import Network
 from ...algorithms.model.problem import Problem
 from ...messages import tr
@@ -27,7 +27,7 @@ def open_links(problem: Problem, network: Network) -> Ints:
 def without_reserve(problem: Problem, network: Network) -> Ints:
     """The turbines that one failure can cut off, as a link on their way is in no loop."""
     is_backed = np.zeros(len(network.ends) + problem.substation_count, bool)
-    for loop in Operation(problem, network.ends, network.is_open).loops():
+    for loop in NormalOperation(problem, network.ends, network.is_open).loops():
         is_backed[loop.links] = True
     count, turbines = problem.turbine_count, np.flatnonzero(network.parent != NONE)
     is_exposed, node = np.zeros(count, bool), turbines

@@ -56,7 +56,7 @@ def test_a_quick_design_on_a_flat_sheet_imports_little():
 def test_all_cached_code_runs_without_the_compiler():
     printed(EVERYTHING)  # it may have to compile
     modules = printed(EVERYTHING)
-    assert "windcable.algorithms.trenches.web" in modules
+    assert "windcable.algorithms.trenches.graph" in modules
     assert "numba.cpython.printimpl" not in modules  # only the compiler imports it
 
 

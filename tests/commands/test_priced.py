@@ -85,8 +85,8 @@ def test_drawn_types_are_kept_on_request_unless_a_link_has_two():
     assert check(thick).priced.cost.sum() == 60_000
     assert check(thick, types="drawn").priced.cost.sum() == check(thick).total_cost == 75_000
     halves = [*STRING[:2], [(2000, 1000), (2000, 600)], [(2000, 600), (2000, 0)]]
-    pieces = lines_layer(halves, cable_type=["three"] * 3 + ["one"], crew=list("abcd"))
-    assert check(pieces).priced.crew.tolist() == ["a", "b", "d"]
+    pieces = lines_layer(halves, cable_type=["three"] * 3 + ["one"], executor=list("abcd"))
+    assert check(pieces).priced.executor.tolist() == ["a", "b", "d"]
     with pytest.raises(windcable.InputError, match="several cable types"):
         check(pieces, types="drawn").as_design()
 
@@ -116,8 +116,8 @@ def test_the_user_s_fields_stay_with_their_types_and_no_design_replaces_them(
 
 
 def test_a_line_through_a_whole_string_gives_its_fields_to_each_link():
-    string = lines_layer([[(0, 0), (1000, 0), (2000, 0), (2000, 1000)]], crew=["north"])
-    assert check(string).priced.crew.tolist() == ["north"] * 3
+    string = lines_layer([[(0, 0), (1000, 0), (2000, 0), (2000, 1000)]], executor=["north"])
+    assert check(string).priced.executor.tolist() == ["north"] * 3
 
 
 def test_the_fields_of_a_feature_that_is_off_do_not_pass_for_the_user_s():

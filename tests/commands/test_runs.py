@@ -14,7 +14,7 @@ from grounds import cells, shapes_layer, write_raster
 
 import windcable
 from windcable.address import RasterName
-from windcable.algorithms import exporting
+from windcable.algorithms import solve_with_exports
 from windcable.algorithms.base import highs
 from windcable.algorithms.base.lines import are_alike
 
@@ -52,8 +52,8 @@ def test_the_time_is_shared_only_with_a_second_run_that_follows(grid_point, shar
         limits.extend([options.time_limit] * (options.effort == "normal"))
         return exporting_solve(problem, options, *more)
 
-    limits, exporting_solve = [], exporting.solve
-    monkeypatch.setattr(exporting, "solve", solve)
+    limits, exporting_solve = [], solve_with_exports.solve
+    monkeypatch.setattr(solve_with_exports, "solve", solve)
     # One string bends round the east of the substation, and the way to the west is free.
     turbines = point_frame([(300, -1500), (900, -900), (1000, 0), (900, 900), (300, 2500)], "T")
     grid = {"grid_point": point_frame([grid_point], "G"), "export_price": 900}

@@ -14,7 +14,7 @@ from ....messages import listing, tr
 from ...base.arrays import Ints
 from ...base.geometry import Positions
 from ...base.lines import line_through, positions_of
-from ...base.parallel import Crew
+from ...base.parallel import Executor
 from ...ground.area import allowed_area, polygons_of
 from ...ground.measure import measure
 from ...ground.pricing import ground_cost
@@ -23,7 +23,7 @@ from ...model.problem import Problem
 from ..finishing import finish
 from .laying import Laying
 from .router import Router
-from .terrain import Terrain
+from .routing_space import RoutingSpace
 
 STRIP = 1.1  # spacings on each side of an export cable, which no other enters
 TAPER = 10  # spacings: over this length the strip grows from the substation
@@ -32,29 +32,31 @@ TAPER = 10  # spacings: over this length the strip grows from the substation
 class Exporter:
     def __init__(self, grid: GridConnection, problem: Problem) -> None:
         self.grid = grid
-        self.terrain = Terrain(grid.ground, grid.area, np.r_[problem.points, grid.points])
+        self.space = RoutingSpace(grid.ground, grid.area, np.r_[problem.points, grid.points])
 
-    def sketch(self, problem: Problem, crew: Crew) -> Exports:
+    def sketch(self, problem: Problem, executor: Executor) -> Exports:
         """Each as if it were alone, and not yet polished: enough to compare two places."""
-        _, grid_point, lines = self._alone(problem, crew)
+        _, grid_point, lines = self._alone(problem, executor)
         return self._priced(problem, grid_point, np.array(list(map(line_through, lines))))
 
-    def past(self, problem: Problem, ends: Ints, routes: np.ndarray, crew: Crew) -> Exports:
+    def past(self, problem: Problem, ends: Ints, routes: np.ndarray, executor: Executor) -> Exports:
         """These cables of the farm cannot move."""
-        router, grid_point, lines = self._alone(problem, crew)
+        router, grid_point, lines = self._alone(problem, executor)
         substations, count = np.arange(problem.turbine_count, problem.node_count), len(lines)
         ends = np.r_[np.c_[substations, problem.node_count + grid_point], ends]
         price, movable = np.full(len(ends), self.grid.price), np.arange(len(ends)) < count
-        laying = Laying(router, ends, price, [*lines, *map(positions_of, routes)], movable, crew)
+        laying = Laying(
+            router, ends, price, [*lines, *map(positions_of, routes)], movable, executor
+        )
         is_unplaced = laying.lay()
         routes, is_faulty = finish(self.grid.added_to(problem), ends, laying.lines)
         if len(failed := np.flatnonzero(is_unplaced | is_faulty & movable)):
             raise _no_way(problem, failed)
         return self._priced(problem, grid_point, routes[:count])
 
-    def _alone(self, problem: Problem, crew: Crew) -> tuple[Router, Ints, list[Positions]]:
+    def _alone(self, problem: Problem, executor: Executor) -> tuple[Router, Ints, list[Positions]]:
         clearance = max(problem.rules.clearance, 2 * STRIP * problem.rules.spacing)
-        router = Router(self.terrain, self.grid.added_to(problem).with_rules(clearance=clearance))
+        router = Router(self.space, self.grid.added_to(problem).with_rules(clearance=clearance))
         others, targets = router.others(), router.nodes[problem.node_count :]
 
         def cheapest(substation: int) -> tuple[int, Positions | None]:
@@ -66,7 +68,7 @@ class Exporter:
             ]
             return (best := int(np.argmin(cost))), lines[best]
 
-        found = crew.map(
+        found = executor.map(
             cheapest, range(problem.turbine_count, problem.node_count), tr("Finding routes")
         )
         lines = [line for _, line in found if line is not None]

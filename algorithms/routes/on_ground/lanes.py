@@ -9,14 +9,14 @@ import shapely
 
 from ...base.geometry import Positions, as_points
 from ...base.lines import line_through, positions_of
-from .legs import Cable
+from .segments import CableToRoute
 
 OFFSETS = (0.05, 0.4, 1.05)  # in spacings: the narrow ones fit between two cables
 SHARPEST_MITRE = 0.3  # the cosine of half a turn
 
 
 def lanes_beside(
-    lines: Sequence[Positions], cable: Cable, wish: Positions, step: float, reach: float
+    lines: Sequence[Positions], cable: CableToRoute, wish: Positions, step: float, reach: float
 ) -> Positions:
     """Those within `reach` of the wish, and points on the wish itself."""
     own, points = line_through(wish), [_with_points_each(wish, 1.5 * step)[1:-1]]

@@ -17,7 +17,7 @@ from ...base.geometry import Positions, norm
 from ...base.jit import compiled, kernel
 from ...base.lines import positions_of
 from ...ground.cells import place_in, value_in
-from ...ground.surface import Surface, is_closed, segment_cost
+from ...ground.surface import CostSurface, is_closed, segment_cost
 from ...model.ground import Ground
 
 # Half of the directions, the shortest first. The first 8 and their opposites err by up to 2.7 %,
@@ -35,11 +35,11 @@ class Lattice(NamedTuple):
     step: float
     position: Positions  # by column and row
     # By column, row and step: the length and 1 + the ground's price. 0 until a path asks for them.
-    legs: np.ndarray
+    segments: np.ndarray
 
 
 def lattice_of(
-    ground: Ground, area: shapely.Geometry | None, surface: Surface, step: float, box: Floats
+    ground: Ground, area: shapely.Geometry | None, surface: CostSurface, step: float, box: Floats
 ) -> Lattice:
     """Its squares are whole cells of the raster that matters most, or equal parts of them."""
     west, south, east, north = box.tolist()
@@ -72,7 +72,9 @@ def lattice_of(
 
 
 @compiled
-def _seek_cheaper_cells(surface: Surface, position: Positions, step: float, least: float) -> None:
+def _seek_cheaper_cells(
+    surface: CostSurface, position: Positions, step: float, least: float
+) -> None:
     for column in range(position.shape[0]):
         for row in range(position.shape[1]):
             centre = position[column, row]
@@ -86,7 +88,7 @@ def _seek_cheaper_cells(surface: Surface, position: Positions, step: float, leas
 
 
 @kernel
-def _price_at(surface: Surface, point: complex) -> float:
+def _price_at(surface: CostSurface, point: complex) -> float:
     if is_closed(surface, point, point + 0.01, False, False):
         return math.inf
     place = place_in(surface.prices, point)
@@ -99,10 +101,10 @@ def _price_at(surface: Surface, point: complex) -> float:
 
 @kernel
 def step_cost(
-    surface: Surface, lattice: Lattice, column: int, row: int, step: int, price: float
+    surface: CostSurface, lattice: Lattice, column: int, row: int, step: int, price: float
 ) -> float:
     """Threads share the table. Two that fill an entry at once write the same numbers."""
-    length, ground = lattice.legs[column, row, step, 0], lattice.legs[column, row, step, 1]
+    length, ground = lattice.segments[column, row, step, 0], lattice.segments[column, row, step, 1]
     if not (length and ground):
         start = lattice.position[column, row]
         end = lattice.position[column + STEPS[step, 0], row + STEPS[step, 1]]
@@ -110,5 +112,8 @@ def step_cost(
         if not is_closed(surface, start, end, False, False):
             along, cost = segment_cost(surface, start, end)
             length, ground = np.float32(along), np.float32(1 + cost)
-        lattice.legs[column, row, step, 0], lattice.legs[column, row, step, 1] = length, ground
+        lattice.segments[column, row, step, 0], lattice.segments[column, row, step, 1] = (
+            length,
+            ground,
+        )
     return length * price + ground - 1

@@ -16,11 +16,11 @@ from ....messages import tr
 from ...base.arrays import Flags, Floats, Ints
 from ...base.geometry import Positions
 from ...base.lines import box_of, line_through
-from ...base.parallel import Crew
-from .bed import Bed
-from .legs import Cable
-from .polish import Care
+from ...base.parallel import Executor
+from .laid_cables import LaidCables
+from .polish import PolishSteps
 from .router import Router
+from .segments import CableToRoute
 
 # What it costs a bend to have no spacing at all, in lengths of one spacing. A firm cable goes
 # to the outside of a bundle. A gentle one squeezes in, so that the others give way too.
@@ -47,17 +47,17 @@ class Laying:
         price: Floats,
         lines: Sequence[Positions],
         movable: Flags,
-        crew: Crew,
+        executor: Executor,
     ) -> None:
-        self.router, self.control = router, crew.control
+        self.router, self.control = router, executor.control
         self.is_feeder = ends.max(axis=1) >= router.rules.turbine_count
         cables = [router.cable(a, b, each) for (a, b), each in zip(ends.tolist(), price)]
-        self.bed, alone = (Bed(router, cables, lines, crew.control) for _ in range(2))
+        self.laid, alone = (LaidCables(router, cables, lines, executor.control) for _ in range(2))
         alone.is_laid[:] = False
         chosen = np.flatnonzero(movable).tolist()
-        with crew.control.stage(0, 0.6):
-            found = crew.map(
-                lambda cable: alone.improved(cable, seek=not crew.control.should_stop),
+        with executor.control.stage(0, 0.6):
+            found = executor.map(
+                lambda cable: alone.improved(cable, seek=not executor.control.should_stop),
                 chosen,
                 tr("Finding routes"),
             )
@@ -66,12 +66,12 @@ class Laying:
 
     @property
     def lines(self) -> list[Positions]:
-        return self.bed.lines
+        return self.laid.lines
 
     def leave_out(self, chosen: Flags) -> None:
         """These take their ideal routes, and neither mind the others nor are minded."""
         for cable in (cable for cable in list(self.ideal) if chosen[cable]):
-            self.lines[cable], self.bed.is_laid[cable] = self.ideal.pop(cable), False
+            self.lines[cable], self.laid.is_laid[cable] = self.ideal.pop(cable), False
 
     def lay(self) -> Flags:
         """Returns the cables that lack room."""
@@ -97,38 +97,38 @@ class Laying:
     def _settle(self, crowded: list[int], pulled: list[int], firmness: float) -> None:
         """From lines that do not cross to lines that keep the rules, and are tight."""
         for push in range(PUSHES):
-            if not (cramped := list(filter(self._may_be_pushed_free, self._cramped(crowded)))):
+            if not (is_faulty := list(filter(self._may_be_pushed_free, self._cramped(crowded)))):
                 break
             aim = OVERSHOOT + FURTHER * max(0, push - 2)
-            self._push(cramped, crowded, firmness * HARDER ** (push + 1), aim, room=0.0)
-        self.bed.is_laid[cramped := self._cramped(crowded)] = False
-        for cable in cramped:
-            self.bed.put(cable, self._fitted(cable, self.lines[cable], self.bed.cables[cable])[0])
+            self._push(is_faulty, crowded, firmness * HARDER ** (push + 1), aim, room=0.0)
+        self.laid.is_laid[is_faulty := self._cramped(crowded)] = False
+        for cable in is_faulty:
+            self.laid.put(cable, self._fitted(cable, self.lines[cable], self.laid.cables[cable])[0])
         cost = math.inf
         for number in range(MOST_PULLS):
             for cable in pulled[:: 1 if number % 2 else -1]:
                 self._pull_tight(cable, seek=number == 1)
             pulled = [cable for cable in pulled if self.lines[cable] is not self.ideal[cable]]
-            before, cost = cost, sum(self.bed.cost(cable, self.lines[cable]) for cable in pulled)
+            before, cost = cost, sum(self.laid.cost(cable, self.lines[cable]) for cable in pulled)
             if number > 1 and not cost < before * (1 - LEAST_PULL):
                 break
 
     def _cramped(self, cables: list[int]) -> list[int]:
-        return list(filter(self.bed.lacks_room, cables))
+        return list(filter(self.laid.lacks_room, cables))
 
     def _may_be_pushed_free(self, cable: int) -> bool:
         """No push undoes a crossing."""
-        return self.bed.cost(cable, self.lines[cable], self._yielding(cable, GENTLE)) < math.inf
+        return self.laid.cost(cable, self.lines[cable], self._yielding(cable, GENTLE)) < math.inf
 
     def _loss(self, cable: int) -> float:
         """Against its ideal route; infinite if it lacks room."""
-        cost = self.bed.cost(cable, self.lines[cable])
+        cost = self.laid.cost(cable, self.lines[cable])
         return cost if cost == math.inf else max(0.0, cost - self.ideal_cost[cable])
 
     def _loses_much(self, cable: int) -> bool:
         """Once the time is up, only a lack of room is worth more work."""
         loss = self._loss(cable)
-        is_dear = loss > WORTH_A_TRY * self.bed.cables[cable].bend_price
+        is_dear = loss > WORTH_A_TRY * self.laid.cables[cable].bend_price
         return loss == math.inf or (is_dear and not self.control.should_stop)
 
     def _try_again(self, loser: int) -> None:
@@ -144,80 +144,84 @@ class Laying:
             before = {cable: self.lines[cable] for cable in (*rivals, loser)}
             to_beat = sum(map(self._loss, before))
             for cable in group:
-                self.bed.put(cable, self.ideal[cable])
+                self.laid.put(cable, self.ideal[cable])
             self._untangle(group, GENTLE)
             self._settle(list(before), list(before), GENTLE)
             if sum(map(self._loss, before)) < to_beat and not self._cramped(list(before)):
                 return
             for cable, line in before.items():
-                self.bed.put(cable, line)
+                self.laid.put(cable, line)
 
     def _neighbours(self, cable: int, line: Positions, spacings: float) -> list[int]:
         """Those that can move."""
-        near = self.bed.beside(cable, line, spacings * self.router.rules.spacing)
+        near = self.laid.beside(cable, line, spacings * self.router.rules.spacing)
         return [other for other in near if other in self.ideal]
 
     def _untangle(self, crowded: list[int], firmness: float) -> None:
         """In this order. After each a first push, so that the next finds room between them."""
-        bed = self.bed
-        bed.is_laid[crowded] = False
+        laid = self.laid
+        laid.is_laid[crowded] = False
         manner = {cable: self._yielding(cable, firmness) for cable in crowded}
-        wishes = {c: bed.polished(c, self.lines[c], manner[c], self._care)[0] for c in crowded}
+        wishes = {c: laid.polished(c, self.lines[c], manner[c], self._care)[0] for c in crowded}
         for cable, wish in wishes.items():
             alone = self.router.cost(manner[cable], wish, self.router.others(box=box_of(wish)))
             line, cost = self._fitted(cable, wish, manner[cable])
             is_dear = cost > alone * (1 + WORTH_A_SWAP)
             if not (is_dear and self._goes_first(cable, wishes, manner, cost)):
-                bed.put(cable, line)
+                laid.put(cable, line)
             self._push(self._cramped([cable]), crowded, PUSHING, OVERSHOOT, manner[cable].room)
 
     def _push(
-        self, cramped: list[int], crowded: list[int], firmness: float, aim: float, room: float
+        self, is_faulty: list[int], crowded: list[int], firmness: float, aim: float, room: float
     ) -> None:
         """These, and their neighbours among the crowded, each make way for the others."""
-        pushed = {o for c in cramped for o in (c, *self._neighbours(c, self.lines[c], aim))}
+        pushed = {o for c in is_faulty for o in (c, *self._neighbours(c, self.lines[c], aim))}
         for cable in (each for each in crowded if each in pushed):
             own = self._yielding(cable, firmness)
             own = own._replace(spacing=aim * own.spacing, room=room)
-            self.bed.put(cable, self.bed.polished(cable, self.lines[cable], own, self._care)[0])
+            self.laid.put(cable, self.laid.polished(cable, self.lines[cable], own, self._care)[0])
 
     def _goes_first(
-        self, cable: int, wishes: dict[int, Positions], manner: dict[int, Cable], to_beat: float
+        self,
+        cable: int,
+        wishes: dict[int, Positions],
+        manner: dict[int, CableToRoute],
+        to_beat: float,
     ) -> bool:
         """Lay it before those in its way, and keep that if all together are then cheaper."""
-        bed, total = self.bed, 0.0
-        wish, near = line_through(wishes[cable]), bed.near(cable, box_of(wishes[cable])).tolist()
+        laid, total = self.laid, 0.0
+        wish, near = line_through(wishes[cable]), laid.near(cable, box_of(wishes[cable])).tolist()
         crossed = (o for o in near if o in wishes and wish.crosses(line_through(self.lines[o])))
         before = {other: self.lines[other] for other in crossed}
         if not before or (len(before) > MOST_RIVALS and to_beat < math.inf):
             return False
-        to_beat += sum(bed.cost(other, line, manner[other]) for other, line in before.items())
-        bed.is_laid[list(before)] = False
+        to_beat += sum(laid.cost(other, line, manner[other]) for other, line in before.items())
+        laid.is_laid[list(before)] = False
         for each in (cable, *sorted(before, key=self._turn)):
             line, cost = self._fitted(each, wishes[each], manner[each])
-            bed.put(each, line)
+            laid.put(each, line)
             if (total := total + cost) >= to_beat:
                 for other, old in before.items():
-                    bed.put(other, old)
+                    laid.put(other, old)
                 return False
         return True
 
-    def _fitted(self, cable: int, wish: Positions, manner: Cable) -> tuple[Positions, float]:
+    def _fitted(self, cable: int, wish: Positions, manner: CableToRoute) -> tuple[Positions, float]:
         """The wish if it fits, or else the best way beside the others, and its cost."""
-        cost = self.bed.cost(cable, wish, manner)
-        if self.bed.cost(cable, wish) < math.inf:
+        cost = self.laid.cost(cable, wish, manner)
+        if self.laid.cost(cable, wish) < math.inf:
             return wish, cost
-        found = self.bed.rerouted(cable, wish, manner, self._care, anywhere=cost == math.inf)
+        found = self.laid.rerouted(cable, wish, manner, self._care, anywhere=cost == math.inf)
         return min(found, (wish, cost), key=lambda each: each[1])
 
     @property
-    def _care(self) -> Care:
+    def _care(self) -> PolishSteps:
         spacing = self.router.rules.spacing
-        return Care(max(self.router.step / 3, 2 * spacing), spacing / 50, 2, True)
+        return PolishSteps(max(self.router.step / 3, 2 * spacing), spacing / 50, 2, True)
 
-    def _yielding(self, cable: int, firmness: float) -> Cable:
+    def _yielding(self, cable: int, firmness: float) -> CableToRoute:
         """It pays for a lack of spacing, and keeps its distance from what cannot move."""
-        own = self.bed.cables[cable]
+        own = self.laid.cables[cable]
         lane = own.spacing * self.router.metre_price(own)
         return own._replace(
             squeeze_price=firmness * lane, room=LOOSE_LANES * own.spacing, room_price=3 * lane
@@ -226,7 +230,7 @@ class Laying:
     def _pull_tight(self, cable: int, seek: bool) -> None:
         if self.lines[cable] is (ideal := self.ideal[cable]):
             return
-        if self.bed.cost(cable, ideal) < math.inf and self.router.may_lay(ideal):
-            self.bed.put(cable, ideal)
+        if self.laid.cost(cable, ideal) < math.inf and self.router.may_lay(ideal):
+            self.laid.put(cable, ideal)
         else:
-            self.bed.put(cable, self.bed.improved(cable, seek and self._loses_much(cable)))
+            self.laid.put(cable, self.laid.improved(cable, seek and self._loses_much(cable)))

@@ -13,8 +13,8 @@ import numpy as np
 from ...base.arrays import Floats, Ints
 from ...base.geometry import GOLDEN_TURN, Positions, cross, dot, norm
 from ...base.jit import compiled, subroutine
-from ...ground.surface import Surface
-from .legs import Cable, Others, leg_cost
+from ...ground.surface import CostSurface
+from .segments import CableToRoute, OtherCables, cost_for_cable
 
 LEAST_GAIN = 1e-3  # of a bend's price
 MOST_SKIPPED = 6  # bends that one short cut may leave out
@@ -22,37 +22,41 @@ MOST_NEW_BENDS = 64
 SPLITS = (0.5, 0.25, 0.75, 0.1, 0.9)  # where along a leg a new bend is tried
 
 
-class Care(NamedTuple):
+class PolishSteps(NamedTuple):
     widest: float  # step of a bend, in metres
     finest: float
     sweeps: int  # at most, with each step
     adds_bends: bool
 
 
-class Work(NamedTuple):
-    surface: Surface
-    others: Others
-    cable: Cable
+class RoutePolishing(NamedTuple):
+    surface: CostSurface
+    others: OtherCables
+    cable: CableToRoute
     vertex: Positions
-    leg: Floats  # the cost from each vertex to the next
+    segment: Floats  # the cost from each vertex to the next
     size: Ints  # one entry
 
 
 def polished(
-    surface: Surface, others: Others, cable: Cable, line: Positions, care: Care
+    surface: CostSurface,
+    others: OtherCables,
+    cable: CableToRoute,
+    line: Positions,
+    care: PolishSteps,
 ) -> tuple[Positions, float]:
     """The line, and its cost with bends and hindrances. Without a sweep it is only priced."""
     room = np.empty(len(line) + MOST_NEW_BENDS, complex)
     room[: len(line)] = line
-    work = Work(surface, others, cable, room, np.zeros(len(room)), np.array([len(line)]))
+    work = RoutePolishing(surface, others, cable, room, np.zeros(len(room)), np.array([len(line)]))
     cost = _polish(work, care)
     return room[: work.size[0]].copy(), cost
 
 
 @compiled
-def _polish(work: Work, care: Care) -> float:
+def _polish(work: RoutePolishing, care: PolishSteps) -> float:
     for index in range(work.size[0] - 1):
-        work.leg[index] = _cost(work, work.vertex[index], work.vertex[index + 1])
+        work.segment[index] = _cost(work, work.vertex[index], work.vertex[index + 1])
     bend = work.cable.bend_price
     if care.sweeps:
         # While the bends are still out of place, it is too early to judge what each is worth.
@@ -69,16 +73,16 @@ def _polish(work: Work, care: Care) -> float:
             _merge_bends(work, share * bend)
             radius, share = radius / 2, min(1.0, 2 * share)
         _take_short_cuts(work)
-    return work.leg[: work.size[0] - 1].sum() + bend * (work.size[0] - 2)
+    return work.segment[: work.size[0] - 1].sum() + bend * (work.size[0] - 2)
 
 
 @subroutine
-def _cost(work: Work, start: complex, end: complex) -> float:
-    return leg_cost(work.surface, work.others, work.cable, start, end)
+def _cost(work: RoutePolishing, start: complex, end: complex) -> float:
+    return cost_for_cable(work.surface, work.others, work.cable, start, end)
 
 
 @subroutine
-def _replace(work: Work, before: int, after: int, bend: complex, to_beat: float) -> bool:
+def _replace(work: RoutePolishing, before: int, after: int, bend: complex, to_beat: float) -> bool:
     """Put one bend in place of all between two vertices, if its legs cost less than that."""
     first = _cost(work, work.vertex[before], bend)
     if not first < to_beat:
@@ -87,37 +91,37 @@ def _replace(work: Work, before: int, after: int, bend: complex, to_beat: float)
     if not first + second < to_beat:
         return False
     _shift(work, after, before + 2)
-    work.vertex[before + 1], work.leg[before], work.leg[before + 1] = bend, first, second
+    work.vertex[before + 1], work.segment[before], work.segment[before + 1] = bend, first, second
     return True
 
 
 @subroutine
-def _shift(work: Work, source: int, target: int) -> None:
+def _shift(work: RoutePolishing, source: int, target: int) -> None:
     """Move the vertices from `source` on, so that they begin at `target`."""
     count = work.size[0] - source
     for step in range(count if source != target else 0):
         offset = step if target < source else count - 1 - step
         work.vertex[target + offset] = work.vertex[source + offset]
-        work.leg[target + offset] = work.leg[source + offset]
+        work.segment[target + offset] = work.segment[source + offset]
     work.size[0] = target + count
 
 
 @subroutine
-def _cut(work: Work, before: int, after: int, allowed: float) -> bool:
+def _cut(work: RoutePolishing, before: int, after: int, allowed: float) -> bool:
     """Go straight between two vertices, if that adds at most `allowed` for each bend that goes."""
     to_beat = allowed * (after - before - 1)
     for index in range(before, after):
-        to_beat += work.leg[index]
+        to_beat += work.segment[index]
     cost = _cost(work, work.vertex[before], work.vertex[after])
     if not cost < to_beat:
         return False
     _shift(work, after, before + 1)
-    work.leg[before] = cost
+    work.segment[before] = cost
     return True
 
 
 @subroutine
-def _drop_bends(work: Work, allowed: float) -> None:
+def _drop_bends(work: RoutePolishing, allowed: float) -> None:
     """Every other one in a pass, so that legs grow evenly and a long path takes few passes."""
     size = work.size[0] + 1
     while work.size[0] < size:
@@ -128,7 +132,7 @@ def _drop_bends(work: Work, allowed: float) -> None:
 
 
 @subroutine
-def _take_short_cuts(work: Work) -> None:
+def _take_short_cuts(work: RoutePolishing) -> None:
     if work.size[0] > 2:
         _cut(work, 0, work.size[0] - 1, work.cable.bend_price)
     for before in range(work.size[0] - 2):
@@ -138,7 +142,7 @@ def _take_short_cuts(work: Work) -> None:
 
 
 @subroutine
-def _move_bends(work: Work, radius: float, heading: complex) -> bool:
+def _move_bends(work: RoutePolishing, radius: float, heading: complex) -> bool:
     """Also along their own legs, as one of these may graze a corner and cannot turn."""
     moved = False
     for index in range(1, work.size[0] - 1):
@@ -149,7 +153,11 @@ def _move_bends(work: Work, radius: float, heading: complex) -> bool:
                 way = work.vertex[index + (1 if trial < 2 else -1)] - bend
             step = way * ((1 - 2 * (trial & 1)) * radius / norm(way))
             for _ in range(4):  # go on while it pays
-                to_beat = work.leg[index - 1] + work.leg[index] - LEAST_GAIN * work.cable.bend_price
+                to_beat = (
+                    work.segment[index - 1]
+                    + work.segment[index]
+                    - LEAST_GAIN * work.cable.bend_price
+                )
                 if not _replace(work, index - 1, index + 1, work.vertex[index] + step, to_beat):
                     break
                 moved, step = True, 2 * step
@@ -157,13 +165,15 @@ def _move_bends(work: Work, radius: float, heading: complex) -> bool:
 
 
 @subroutine
-def _merge_bends(work: Work, allowed: float) -> None:
+def _merge_bends(work: RoutePolishing, allowed: float) -> None:
     """Two bends become one: where their outer legs would meet, or between them."""
     before = 0
     while before + 3 < work.size[0]:
         one, other = work.vertex[before + 1], work.vertex[before + 2]
         coming, going = one - work.vertex[before], work.vertex[before + 3] - other
-        to_beat = work.leg[before] + work.leg[before + 1] + work.leg[before + 2] + allowed
+        to_beat = (
+            work.segment[before] + work.segment[before + 1] + work.segment[before + 2] + allowed
+        )
         ahead = cross(other - one, going) / cross(coming, going)
         meets = 0 < ahead * norm(coming) < 2 * norm(other - one) and dot(coming, other - one) > 0
         if not (meets and _replace(work, before, before + 3, one + coming * ahead, to_beat)):
@@ -172,14 +182,14 @@ def _merge_bends(work: Work, allowed: float) -> None:
 
 
 @subroutine
-def _add_bends(work: Work, radius: float, wanted: float) -> None:
+def _add_bends(work: RoutePolishing, radius: float, wanted: float) -> None:
     before = 0
     while before + 1 < work.size[0] < len(work.vertex):
         start, span = work.vertex[before], work.vertex[before + 1] - work.vertex[before]
         for trial in range(2 * len(SPLITS) if norm(span) > 2 * radius else 0):
             aside = 1j * (1 - 2 * (trial & 1)) * radius / norm(span)
             bend = start + span * (SPLITS[trial >> 1] + aside)
-            if _replace(work, before, before + 1, bend, work.leg[before] - wanted):
+            if _replace(work, before, before + 1, bend, work.segment[before] - wanted):
                 before += 1
                 break
         before += 1

@@ -14,41 +14,41 @@ from ...base.lines import box_of, line_through
 from ...ground.measure import measure
 from ...model.problem import Problem
 from .lattice import ALL_STEPS, FEW_STEPS
-from .legs import Cable, Others, others_of
-from .paths import Quest, cheapest_paths
-from .polish import Care, polished
-from .terrain import Terrain
+from .paths import PathQuery, cheapest_paths
+from .polish import PolishSteps, polished
+from .routing_space import RoutingSpace
+from .segments import CableToRoute, OtherCables, others_of
 
 BEND_M = 2.0  # a bend must save as much as this length of its cable costs, with the usual ground
 DETOUR_SHARE = 0.4  # of a route's span: how far aside the first search for it looks
 LEAST_DETOUR_SQUARES = 40
-ONLY_PRICE = Care(0.0, 0.0, 0, False)
+ONLY_PRICE = PolishSteps(0.0, 0.0, 0, False)
 
 
 class Router:
     """A route is its vertices, from its first node on."""
 
-    def __init__(self, terrain: Terrain, problem: Problem) -> None:
-        self.terrain, self.nodes = terrain, as_positions(problem.points)
+    def __init__(self, space: RoutingSpace, problem: Problem) -> None:
+        self.space, self.nodes = space, as_positions(problem.points)
         self.ground, self.allowance = problem.given_ground, problem.allowance
         self.rules = problem.rules.on_routes
 
     @property
     def step(self) -> float:
-        return self.terrain.lattice.step
+        return self.space.lattice.step
 
     @property
-    def rough(self) -> Care:
-        return Care(self.step / 2, self.step / 10, 1, False)
+    def rough(self) -> PolishSteps:
+        return PolishSteps(self.step / 2, self.step / 10, 1, False)
 
     @property
-    def fine(self) -> Care:
-        return Care(self.step, 0.05, 3, True)
+    def fine(self) -> PolishSteps:
+        return PolishSteps(self.step, 0.05, 3, True)
 
-    def cable(self, first: int, second: int, price: float) -> Cable:
+    def cable(self, first: int, second: int, price: float) -> CableToRoute:
         """It keeps every rule. `price` is that of the cable table."""
         rules, price = self.rules, price * (1 + self.allowance.slack)
-        return Cable(
+        return CableToRoute(
             complex(self.nodes[first]),
             complex(self.nodes[second]),
             float(price),
@@ -63,7 +63,7 @@ class Router:
             room_price=0.0,
         )
 
-    def metre_price(self, cable: Cable) -> float:
+    def metre_price(self, cable: CableToRoute) -> float:
         return cable.price + self.ground.usual_price
 
     def may_lay(self, line: Positions) -> bool:
@@ -73,7 +73,7 @@ class Router:
             return False
         return bool(shapely.is_simple(shape)[0])
 
-    def others(self, lines: Sequence[Positions] = (), box: Floats | None = None) -> Others:
+    def others(self, lines: Sequence[Positions] = (), box: Floats | None = None) -> OtherCables:
         """With the nodes, as far as they matter in this box."""
         nodes = self.nodes
         if box is not None:
@@ -88,12 +88,14 @@ class Router:
         margins = DETOUR_SHARE * span, LEAST_DETOUR_SQUARES * self.step, 3 * self.rules.clearance
         return box_of(points) + max(margins) * np.array([-1, -1, 1, 1])
 
-    def fan(self, cable: Cable, targets: Positions, others: Others) -> list[Positions | None]:
+    def fan(
+        self, cable: CableToRoute, targets: Positions, others: OtherCables
+    ) -> list[Positions | None]:
         """Roughly polished routes from the cable's first node to each of the targets."""
         spots, source = np.r_[cable.first, targets], cable._replace(second=cable.first)
         paths = self._paths(source, others, spots, len(targets), self.box_around(spots), FEW_STEPS)
         if any(path is None for path in paths):
-            everywhere = np.array(self.terrain.extent)
+            everywhere = np.array(self.space.extent)
             paths = self._paths(source, others, spots, len(targets), everywhere, FEW_STEPS)
         return [
             None
@@ -107,33 +109,41 @@ class Router:
         if not len(targets):
             return np.zeros(0, bool)
         cable = self.cable(source, source, 1.0)._replace(rules=self.rules._replace(clearance=0.0))
-        spots, everywhere = self.nodes[np.r_[source, targets]], np.array(self.terrain.extent)
+        spots, everywhere = self.nodes[np.r_[source, targets]], np.array(self.space.extent)
         paths = self._paths(cable, self.others(), spots, len(targets), everywhere, FEW_STEPS)
         return np.array([path is not None for path in paths])
 
-    def path(self, cable: Cable, others: Others, box: Floats, lanes: Positions) -> Positions | None:
+    def path(
+        self, cable: CableToRoute, others: OtherCables, box: Floats, lanes: Positions
+    ) -> Positions | None:
         """Not yet polished. It may also run over the points of `lanes`."""
         spots = np.r_[cable.first, cable.second, lanes]
         return self._paths(cable, others, spots, 1, box, ALL_STEPS)[0]
 
     def polish(
-        self, cable: Cable, line: Positions, others: Others, care: Care
+        self, cable: CableToRoute, line: Positions, others: OtherCables, care: PolishSteps
     ) -> tuple[Positions, float]:
-        return polished(self.terrain.surface, others, cable, line, care)
+        return polished(self.space.surface, others, cable, line, care)
 
-    def cost(self, cable: Cable, line: Positions, others: Others) -> float:
+    def cost(self, cable: CableToRoute, line: Positions, others: OtherCables) -> float:
         """With its bends and hindrances; infinite if it breaks a rule."""
         return self.polish(cable, line, others, ONLY_PRICE)[1]
 
     def _paths(
-        self, cable: Cable, others: Others, spots: Positions, targets: int, box: Floats, steps: int
+        self,
+        cable: CableToRoute,
+        others: OtherCables,
+        spots: Positions,
+        targets: int,
+        box: Floats,
+        steps: int,
     ) -> list[Positions | None]:
-        lattice = self.terrain.lattice
+        lattice = self.space.lattice
         squares = (box.reshape(2, 2) - (lattice.corner.real, lattice.corner.imag)) / lattice.step
         low, high = (
             (squares + np.array([[0], [1]])).clip(0, lattice.position.shape).astype(int).tolist()
         )
-        quest = Quest(
+        query = PathQuery(
             spots,
             targets,
             low[0],
@@ -144,4 +154,4 @@ class Router:
             node_reach=math.ceil(self.rules.clearance / lattice.step) + 3,
             least_price=(cable.price + self.ground.least_price) * (targets == 1),
         )
-        return cheapest_paths(self.terrain.surface, lattice, others, cable, quest)
+        return cheapest_paths(self.space.surface, lattice, others, cable, query)

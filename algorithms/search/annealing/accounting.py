@@ -11,11 +11,11 @@ from ...base.jit import kernel
 from ...electrical.catalogue import cost_of_more_load
 from ...model.switchgear import cost_of_more_cables
 from ..region import Region, cost_of_link, priced
-from .state import BRANCHES, COST, EXTRA_FEEDERS, OVERLOAD, SUBSTATION_OVERLOAD, State
+from .state import BRANCHES, COST, EXTRA_FEEDERS, OVERLOAD, SUBSTATION_OVERLOAD, TreeState
 
 
 @kernel
-def account(region: Region, state: State, turbine: int, sign: int) -> None:
+def account(region: Region, state: TreeState, turbine: int, sign: int) -> None:
     """Add a turbine's link to the totals, or with `sign` -1 take it away."""
     node, load = state.parent[turbine], state.load[turbine]
     cost = sign * cost_of_link(region, state.link[turbine], priced(region, load))
@@ -36,13 +36,13 @@ def more_excess(amount: int, more: int, limit: int) -> int:
 
 
 @kernel
-def term_for_cables(state: State, node: int) -> int:
+def term_for_cables(state: TreeState, node: int) -> int:
     """One rule, but two weights: a feeder too many is far harder to mend than a branch."""
     return EXTRA_FEEDERS if node >= len(state.parent) else BRANCHES
 
 
 @kernel
-def _add_cables(region: Region, state: State, node: int, more: int) -> float:
+def _add_cables(region: Region, state: TreeState, node: int, more: int) -> float:
     cables = state.cables[node]
     state.cables[node] += more
     too_many = more_excess(cables, more, region.switchgear.most[node])
@@ -52,7 +52,7 @@ def _add_cables(region: Region, state: State, node: int, more: int) -> float:
 
 
 @kernel
-def _add_load(region: Region, state: State, node: int, more: int) -> float:
+def _add_load(region: Region, state: TreeState, node: int, more: int) -> float:
     """From `node` to the substation, or to the root of its loose piece. Returns what that costs."""
     cost, count = 0.0, len(state.parent)
     while NONE < node < count:

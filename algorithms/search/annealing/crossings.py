@@ -10,32 +10,35 @@ from ...base.arrays import NONE
 from ...base.bits import bit_of, count_bits, flip_bit
 from ...base.jit import kernel
 from ..region import Region, cost_of_link
-from .state import CROSSINGS, Books
+from .state import CROSSINGS, AnnealingState
 
 
 @kernel
-def crossings_of(region: Region, state: Books, link: int) -> int:
+def crossings_of(region: Region, state: AnnealingState, link: int) -> int:
     count = region.faults[link]
     for word in range(len(state.laid)):
         count += count_bits(region.conflicts[link, word] & state.laid[word])
-    for gap in range(len(state.in_gap)):
-        if region.in_gap[link, gap]:
-            count += state.in_gap[gap] - _is_laid(state, link) >= region.gap_room[gap]
+    for passage in range(len(state.in_passage)):
+        if region.in_passage[link, passage]:
+            count += (
+                state.in_passage[passage] - _is_laid(state, link)
+                >= region.passage_capacity[passage]
+            )
     return count
 
 
 @kernel
-def toggle(region: Region, state: Books, link: int) -> None:
+def toggle(region: Region, state: AnnealingState, link: int) -> None:
     """Mark a link as laid, or as no longer laid."""
     if len(state.laid):
         flip_bit(state.laid, link)
-    for gap in range(len(state.in_gap)):
-        if region.in_gap[link, gap]:
-            state.in_gap[gap] += 2 * _is_laid(state, link) - 1
+    for passage in range(len(state.in_passage)):
+        if region.in_passage[link, passage]:
+            state.in_passage[passage] += 2 * _is_laid(state, link) - 1
 
 
 @kernel
-def _is_laid(state: Books, link: int) -> int:
+def _is_laid(state: AnnealingState, link: int) -> int:
     return 1 if state.laid[link >> 6] & bit_of(link) else 0
 
 
@@ -46,14 +49,14 @@ def rule_each_other_out(region: Region, one: int, other: int) -> bool:
 
 @kernel
 def best_route(
-    region: Region, state: Books, shortest: int, load: int, budget: float
+    region: Region, state: AnnealingState, shortest: int, load: int, budget: float
 ) -> tuple[int, float]:
     """The best of a link's routes, and what its detour and crossings add; NONE above `budget`."""
     best, least = NONE, cost_of_link(region, shortest, load)
     for link in range(shortest, region.last_route[shortest] + 1):
         extra = cost_of_link(region, link, load) - least
         if extra >= budget:
-            if len(region.toll):  # for this load, a later one may be cheaper
+            if len(region.fixed_cost):  # for this load, a later one may be cheaper
                 continue
             break
         extra += state.weight[CROSSINGS] * crossings_of(region, state, link)
@@ -64,7 +67,7 @@ def best_route(
 
 @kernel
 def better_route(
-    region: Region, state: Books, link: int, shortest: int, load: int, straighten: bool
+    region: Region, state: AnnealingState, link: int, shortest: int, load: int, straighten: bool
 ) -> int:
     """Return a cheaper route for a feeder that is laid, or NONE.
 

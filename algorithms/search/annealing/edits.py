@@ -14,11 +14,11 @@ from ..region import Region, other_end
 from .accounting import account
 from .crossings import crossings_of, toggle
 from .quota import account_quota
-from .state import COST, CROSSINGS, State
+from .state import COST, CROSSINGS, TreeState
 
 
 @subroutine
-def cut(region: Region, state: State, turbine: int) -> None:
+def cut(region: Region, state: TreeState, turbine: int) -> None:
     """The turbine becomes the root of a loose piece."""
     link = state.link[turbine]
     if state.old_link[turbine] == NONE:
@@ -30,21 +30,21 @@ def cut(region: Region, state: State, turbine: int) -> None:
 
 
 @subroutine
-def join(region: Region, state: State, turbine: int, link: int) -> None:
+def join(region: Region, state: TreeState, turbine: int, link: int) -> None:
     """Hang the root of a loose piece on the other end of `link`."""
     state.totals[CROSSINGS] += crossings_of(region, state, link)
     _link(region, state, turbine, link)
 
 
 @kernel
-def commit(state: State) -> None:
+def commit(state: TreeState) -> None:
     for index in range(size(state.changed)):
         state.old_link[state.changed[index]] = NONE
     clear(state.changed)
 
 
 @subroutine
-def undo(region: Region, state: State, cost: float, crossings: float) -> None:
+def undo(region: Region, state: TreeState, cost: float, crossings: float) -> None:
     """Back to the last commit, when the totals were these.
 
     All new links go before an old one returns, as the two together could form a loop.
@@ -62,7 +62,7 @@ def undo(region: Region, state: State, cost: float, crossings: float) -> None:
 
 
 @kernel
-def _unlink(region: Region, state: State, turbine: int) -> None:
+def _unlink(region: Region, state: TreeState, turbine: int) -> None:
     _account(region, state, turbine, -1)
     unlink_child(state.first_child, state.next_sibling, state.parent[turbine], turbine)
     toggle(region, state, state.link[turbine])
@@ -70,7 +70,7 @@ def _unlink(region: Region, state: State, turbine: int) -> None:
 
 
 @kernel
-def _link(region: Region, state: State, turbine: int, link: int) -> None:
+def _link(region: Region, state: TreeState, turbine: int, link: int) -> None:
     node = other_end(region, link, turbine)
     state.parent[turbine], state.link[turbine] = node, link
     state.length[turbine] = region.length[link]
@@ -80,7 +80,7 @@ def _link(region: Region, state: State, turbine: int, link: int) -> None:
 
 
 @kernel
-def _account(region: Region, state: State, turbine: int, sign: int) -> None:
+def _account(region: Region, state: TreeState, turbine: int, sign: int) -> None:
     account(region, state, turbine, sign)
     if region.quota.feeders:
         account_quota(region, state, turbine, sign)

@@ -13,7 +13,7 @@ from ...model.switchgear import cost_of_more_cables
 from ..region import Region, cost_of_link
 from .crossings import rule_each_other_out
 from .edits import join
-from .state import CROSSINGS, TERMS, State, list_subtree, new_state
+from .state import CROSSINGS, TERMS, TreeState, list_subtree, new_state
 
 
 class Pool(NamedTuple):
@@ -54,7 +54,7 @@ def pool_of_layout(region: Region, links: Ints) -> Pool:
 
 
 @compiled
-def _store_layout(region: Region, state: State, pool: Pool, links: Ints) -> None:
+def _store_layout(region: Region, state: TreeState, pool: Pool, links: Ints) -> None:
     for turbine in range(len(links)):
         join(region, state, turbine, links[turbine])
     slot = 0
@@ -72,7 +72,7 @@ def scrambled(number: int) -> int:
 
 
 @kernel
-def _key_and_cost(region: Region, state: State, head: int) -> tuple[int, float]:
+def _key_and_cost(region: Region, state: TreeState, head: int) -> tuple[int, float]:
     """Also lists the feeder's turbines in `state.members`."""
     list_subtree(state, head)
     key = scrambled(len(state.parent) + state.link[head])
@@ -86,7 +86,7 @@ def _key_and_cost(region: Region, state: State, head: int) -> tuple[int, float]:
 
 
 @kernel
-def _store(state: State, pool: Pool, slot: int, key: int, cost: float) -> None:
+def _store(state: TreeState, pool: Pool, slot: int, key: int, cost: float) -> None:
     pool.key[slot], pool.cost[slot] = key, cost
     for index in range(pool.links.shape[1]):
         turbine = state.members[index] if index < size(state.members) else NONE
@@ -95,7 +95,7 @@ def _store(state: State, pool: Pool, slot: int, key: int, cost: float) -> None:
 
 
 @kernel
-def _breaks_a_rule(region: Region, state: State) -> bool:
+def _breaks_a_rule(region: Region, state: TreeState) -> bool:
     """Whether the feeder in `state.members` does so by itself."""
     for index in range(size(state.members)):
         turbine = state.members[index]
@@ -109,7 +109,9 @@ def _breaks_a_rule(region: Region, state: State) -> bool:
 
 
 @subroutine
-def remember_feeder(region: Region, state: State, pool: Pool, head: int, context: float) -> None:
+def remember_feeder(
+    region: Region, state: TreeState, pool: Pool, head: int, context: float
+) -> None:
     if state.load[head] > region.max_load:
         return
     if (

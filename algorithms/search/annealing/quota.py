@@ -12,13 +12,13 @@ from ...base.arrays import NONE
 from ...base.jit import kernel, subroutine
 from ..region import Region
 from .accounting import more_excess
-from .state import EXTRA_FEEDERS, UNEVEN, State, head_of
+from .state import EXTRA_FEEDERS, UNEVEN, TreeState, head_of
 
 FEEDERS, SURPLUS = range(2)  # in `tally`
 
 
 @subroutine
-def account_quota(region: Region, state: State, turbine: int, sign: int) -> None:
+def account_quota(region: Region, state: TreeState, turbine: int, sign: int) -> None:
     """Add a turbine's link to the totals, or with `sign` -1 take it away."""
     node, count = state.parent[turbine], len(state.parent)
     more = sign * state.turbines[turbine]
@@ -34,7 +34,7 @@ def account_quota(region: Region, state: State, turbine: int, sign: int) -> None
 
 
 @kernel
-def price_of_turbines(region: Region, state: State, node: int, more: int) -> float:
+def price_of_turbines(region: Region, state: TreeState, node: int, more: int) -> float:
     """Of more turbines on the feeder of `node`, or on a new one if that is a substation."""
     if node < len(state.parent):
         size = state.turbines[head_of(state, node)]
@@ -45,7 +45,7 @@ def price_of_turbines(region: Region, state: State, node: int, more: int) -> flo
 
 
 @kernel
-def _more_uneven(region: Region, state: State, size: int, more: int) -> int:
+def _more_uneven(region: Region, state: TreeState, size: int, more: int) -> int:
     quota = region.quota
     left_over = len(state.parent) - quota.feeders * quota.fewest
     surplus = more_excess(size, more, quota.fewest)
@@ -55,6 +55,6 @@ def _more_uneven(region: Region, state: State, size: int, more: int) -> int:
 
 
 @kernel
-def _resize(region: Region, state: State, size: int, more: int) -> None:
+def _resize(region: Region, state: TreeState, size: int, more: int) -> None:
     state.totals[UNEVEN] += _more_uneven(region, state, size, more)
     state.tally[SURPLUS] += more_excess(size, more, region.quota.fewest)

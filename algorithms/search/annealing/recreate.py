@@ -19,7 +19,7 @@ from .state import (
     CROSSINGS,
     OVERLOAD,
     SUBSTATION_OVERLOAD,
-    State,
+    TreeState,
     list_subtree,
     penalised,
 )
@@ -30,7 +30,7 @@ FAR_FIRST = 0.2
 
 
 @subroutine
-def recreate(region: Region, state: State, give_up_at: float) -> bool:
+def recreate(region: Region, state: TreeState, give_up_at: float) -> bool:
     """False if a piece finds no place, or the layout gets dearer than `give_up_at`."""
     order_pieces(region, state.loose, state.stream)
     if region.has_detours:  # a feeder may yet make way
@@ -46,7 +46,7 @@ def recreate(region: Region, state: State, give_up_at: float) -> bool:
 
 
 @subroutine
-def _reroute_feeders(region: Region, state: State, straighten: bool) -> None:
+def _reroute_feeders(region: Region, state: TreeState, straighten: bool) -> None:
     """Let feeders make way for the strings, and straighten again when the way is free."""
     for substation in range(len(state.parent), len(state.load)):
         following = state.first_child[substation]
@@ -76,7 +76,7 @@ def order_pieces(region: Region, loose: Ints, stream: Words) -> None:
 
 
 @kernel
-def _price_of_load(region: Region, state: State, node: int, extra: int) -> float:
+def _price_of_load(region: Region, state: TreeState, node: int, extra: int) -> float:
     """Of more load from `node` on; infinite if it is far too much or the node is loose."""
     change, count = 0.0, len(state.parent)
     while node < count:
@@ -93,12 +93,12 @@ def _price_of_load(region: Region, state: State, node: int, extra: int) -> float
 
 
 @kernel
-def _penalty(state: State, term: int, amount: int, extra: int, limit: int) -> float:
+def _penalty(state: TreeState, term: int, amount: int, extra: int, limit: int) -> float:
     return state.weight[term] * more_excess(amount, extra, limit)
 
 
 @kernel
-def _price_of_child(region: Region, state: State, node: int, load: int) -> float:
+def _price_of_child(region: Region, state: TreeState, node: int, load: int) -> float:
     """Of one more cable into `node`, apart from its length and the load beyond."""
     cables, switchgear = state.cables[node], region.switchgear
     price = cost_of_more_cables(switchgear, node, cables, 1) if switchgear.price[node] else 0.0
@@ -110,7 +110,7 @@ def _price_of_child(region: Region, state: State, node: int, load: int) -> float
 
 
 @kernel
-def _place(region: Region, state: State, root: int, best: float) -> bool:
+def _place(region: Region, state: TreeState, root: int, best: float) -> bool:
     """Hang a piece, by any of its turbines, on a node or into a link, for less than `best`."""
     load, count = state.load[root], len(state.parent)
     if load >= len(region.price):
@@ -159,7 +159,7 @@ def _place(region: Region, state: State, root: int, best: float) -> bool:
 
 
 @kernel
-def _turning_cost(region: Region, state: State, turbine: int, total_load: int) -> float:
+def _turning_cost(region: Region, state: TreeState, turbine: int, total_load: int) -> float:
     """Of making it the root of its piece: each link on the way then carries the other side."""
     if state.parent[turbine] == NONE:
         return 0.0
@@ -170,7 +170,7 @@ def _turning_cost(region: Region, state: State, turbine: int, total_load: int) -
 
 @kernel
 def _with_branch_prices(
-    region: Region, state: State, root: int, turbine: int, turning: float
+    region: Region, state: TreeState, root: int, turbine: int, turning: float
 ) -> tuple[float, float]:
     """The cost of turning, as a cable moves from `root` to `turbine`, and of one more there."""
     cables = state.cables[turbine]
@@ -183,7 +183,13 @@ def _with_branch_prices(
 
 @kernel
 def _splice(
-    region: Region, state: State, root: int, turbine: int, child: int, way_in: int, budget: float
+    region: Region,
+    state: TreeState,
+    root: int,
+    turbine: int,
+    child: int,
+    way_in: int,
+    budget: float,
 ) -> tuple[int, float]:
     """The way out and the cost if `child`'s cable runs through `turbine`; NONE above `budget`."""
     above, carried, load = state.parent[child], state.load[child], state.load[root]
@@ -192,8 +198,8 @@ def _splice(
         return NONE, 0.0
     cost = link_cost(region.price, region.length[way_in] - state.length[child], unsigned(carried))
     cost += cost_of_link(region, way_out, carried + load)
-    if len(region.toll):
-        cost += region.toll[way_in] - region.toll[state.link[child]]
+    if len(region.fixed_cost):
+        cost += region.fixed_cost[way_in] - region.fixed_cost[state.link[child]]
     if state.totals[CROSSINGS] and cost < budget + state.weight[CROSSINGS]:
         cost -= state.weight[CROSSINGS] * crossings_of(region, state, state.link[child])
     if cost >= budget or is_kept(region, state.link[child]):
@@ -215,7 +221,7 @@ def _splice(
 
 
 @kernel
-def _make_root(region: Region, state: State, turbine: int) -> None:
+def _make_root(region: Region, state: TreeState, turbine: int) -> None:
     """Turn round the links from `turbine` to the root of its loose piece."""
     below_link = NONE
     while turbine != NONE:

@@ -11,7 +11,7 @@ from ...base.randomness import below, uniform
 from ...base.stack import clear, push, size, take_out
 from ..region import Region, entries_of, is_kept, neighbour_at
 from .edits import cut, join
-from .state import State, head_of
+from .state import TreeState, head_of
 
 MOST_FEEDERS = 4
 LARGEST_PIECE = 5
@@ -21,7 +21,7 @@ BRIDGE = 0.8  # the chance that an orphan goes to its grandparent
 
 
 @subroutine
-def ruin(region: Region, state: State, seed: int) -> None:
+def ruin(region: Region, state: TreeState, seed: int) -> None:
     """Fills `state.loose`."""
     clear(state.loose)
     feeders = 1 + below(state.stream, MOST_FEEDERS)
@@ -41,7 +41,7 @@ def ruin(region: Region, state: State, seed: int) -> None:
 
 
 @kernel
-def _ruin_feeder(region: Region, state: State, turbine: int, head: int) -> None:
+def _ruin_feeder(region: Region, state: TreeState, turbine: int, head: int) -> None:
     if uniform(state.stream) < ONLY_CUT:
         _loosen(region, state, turbine)
     else:
@@ -51,7 +51,7 @@ def _ruin_feeder(region: Region, state: State, turbine: int, head: int) -> None:
 
 
 @kernel
-def _loosen(region: Region, state: State, turbine: int) -> None:
+def _loosen(region: Region, state: TreeState, turbine: int) -> None:
     turbine = _past_kept_links(region, state, turbine)
     if turbine < len(state.parent):
         cut(region, state, turbine)
@@ -59,7 +59,7 @@ def _loosen(region: Region, state: State, turbine: int) -> None:
 
 
 @kernel
-def _past_kept_links(region: Region, state: State, node: int) -> int:
+def _past_kept_links(region: Region, state: TreeState, node: int) -> int:
     """The first turbine from `node` on whose link may be cut, or else the substation."""
     while node < len(state.parent) and is_kept(region, state.link[node]):
         node = state.parent[node]
@@ -67,7 +67,7 @@ def _past_kept_links(region: Region, state: State, node: int) -> int:
 
 
 @kernel
-def _remove_piece(region: Region, state: State, turbine: int) -> None:
+def _remove_piece(region: Region, state: TreeState, turbine: int) -> None:
     """Grow a piece from `turbine`, up or down at random, and break it into single turbines."""
     frontier = state.members  # children that have lost their parent
     clear(frontier)

@@ -19,13 +19,13 @@ from .ruin import ruin
 from .schedule import (
     POOL_BELOW,
     Outcome,
-    Plan,
+    Schedule,
     cooled,
     first_weights,
     outcome_of,
     units_of,
 )
-from .state import COST, CROSSINGS, TERMS, State, head_of, is_valid, new_state, penalised
+from .state import COST, CROSSINGS, TERMS, TreeState, head_of, is_valid, new_state, penalised
 
 
 class TreeAnnealer(NamedTuple):
@@ -39,12 +39,12 @@ class TreeAnnealer(NamedTuple):
     def carried_by(self, feeders: Ints | int, max_load: int) -> Ints | int:
         return feeders * max_load
 
-    def run(self, start: Ints, plan: Plan, stream: Words, stop: Ints) -> Outcome:
+    def run(self, start: Ints, schedule: Schedule, stream: Words, stop: Ints) -> Outcome:
         unit, best = units_of(self.region), start.copy()
         state = new_state(self.region, first_weights(unit), stream)
-        pool = new_pool(self.region, plan.pool_slots(len(start)))
-        region = _with_dear_overloads(self.region) if plan.is_lax else self.region
-        cost = _anneal(region, state, pool, best, plan, unit, stop)
+        pool = new_pool(self.region, schedule.pool_slots(len(start)))
+        region = _with_dear_overloads(self.region) if schedule.is_lax else self.region
+        cost = _anneal(region, state, pool, best, schedule, unit, stop)
         return outcome_of(best if cost < math.inf else state.link, cost, state.totals, pool)
 
     def pool_of(self, links: Ints) -> Pool:
@@ -60,17 +60,23 @@ def _with_dear_overloads(region: Region) -> Region:
 
 @compiled
 def _anneal(
-    region: Region, state: State, pool: Pool, best: Ints, plan: Plan, unit: Floats, stop: Ints
+    region: Region,
+    state: TreeState,
+    pool: Pool,
+    best: Ints,
+    schedule: Schedule,
+    unit: Floats,
+    stop: Ints,
 ) -> float:
     """From the layout in `best`. Leaves the best valid layout there, and returns its cost."""
     for turbine in range(len(best)):
         join(region, state, turbine, best[turbine])
     best_cost = state.totals[COST] if is_valid(state) else math.inf
-    temperature, broken = plan.hottest, np.zeros(TERMS)
-    for iteration in range(1, plan.iterations + 1):
+    temperature, broken = schedule.hottest, np.zeros(TERMS)
+    for iteration in range(1, schedule.iterations + 1):
         if stop[0]:
             break
-        temperature = cooled(plan, state, broken, unit, iteration, temperature)
+        temperature = cooled(schedule, state, broken, unit, iteration, temperature)
         if _step(region, state, temperature * unit[COST]):
             if len(pool.key) and temperature < POOL_BELOW:
                 _remember_changes(region, state, pool)
@@ -88,7 +94,7 @@ def _anneal(
 
 
 @kernel
-def _step(region: Region, state: State, temperature: float) -> bool:
+def _step(region: Region, state: TreeState, temperature: float) -> bool:
     """One ruin and recreate. If it is not accepted, it is undone."""
     cost, crossings = state.totals[COST], state.totals[CROSSINGS]
     limit = penalised(state) - temperature * math.log(1 - uniform(state.stream))
@@ -100,7 +106,7 @@ def _step(region: Region, state: State, temperature: float) -> bool:
 
 
 @kernel
-def _return_to(region: Region, state: State, links: Ints) -> None:
+def _return_to(region: Region, state: TreeState, links: Ints) -> None:
     for turbine in range(len(links)):
         cut(region, state, turbine)
     for turbine in range(len(links)):
@@ -108,7 +114,7 @@ def _return_to(region: Region, state: State, links: Ints) -> None:
 
 
 @kernel
-def _remember_changes(region: Region, state: State, pool: Pool) -> None:
+def _remember_changes(region: Region, state: TreeState, pool: Pool) -> None:
     """The feeders that have gained or lost a turbine since the last commit."""
     context, last = penalised(state), -1
     for index in range(size(state.changed)):

@@ -11,7 +11,7 @@ from ...base.arrays import Floats, Ints
 from ...base.jit import kernel
 from ..region import Region
 from .pool import Pool, without_free_slots
-from .state import COST, EXTRA_FEEDERS, OVERLOAD, SUBSTATION_OVERLOAD, TERMS, UNEVEN, Books
+from .state import COST, EXTRA_FEEDERS, OVERLOAD, SUBSTATION_OVERLOAD, TERMS, UNEVEN, AnnealingState
 
 COLDEST = 0.02  # temperatures and penalties are in costs of a typical link
 FIRST_PENALTY, LEAST_PENALTY, MOST_PENALTY = 1.0, 0.2, 1000.0
@@ -24,7 +24,7 @@ POOL_SLOTS_PER_TURBINE = 40
 POOL_BELOW = 0.15  # hotter layouts have little to offer
 
 
-class Plan(NamedTuple):
+class Schedule(NamedTuple):
     iterations: int
     hottest: float
     pooled: bool
@@ -71,28 +71,33 @@ def first_weights(unit: Floats) -> Floats:
 
 @kernel
 def cooled(
-    plan: Plan, state: Books, broken: Floats, unit: Floats, iteration: int, temperature: float
+    schedule: Schedule,
+    state: AnnealingState,
+    broken: Floats,
+    unit: Floats,
+    iteration: int,
+    temperature: float,
 ) -> float:
     """Count the rules that the last iteration left broken, and return the next temperature.
 
     Temperature and penalties change only once in a period. `broken` holds, by term, the share of
     this period in which the rule has been broken.
     """
-    period = max(10, plan.iterations // ADAPTATIONS)
+    period = max(10, schedule.iterations // ADAPTATIONS)
     for term in range(1, TERMS if iteration > 1 else 0):
         broken[term] += (state.totals[term] > 0) / period
     if iteration % period:
         return temperature
-    _adapt_penalties(plan, state.weight, broken, unit)
-    coldest = LAX_COLDEST if plan.is_lax else COLDEST
-    return plan.hottest * (coldest / plan.hottest) ** (iteration / plan.iterations)
+    _adapt_penalties(schedule, state.weight, broken, unit)
+    coldest = LAX_COLDEST if schedule.is_lax else COLDEST
+    return schedule.hottest * (coldest / schedule.hottest) ** (iteration / schedule.iterations)
 
 
 @kernel
-def _adapt_penalties(plan: Plan, weights: Floats, broken: Floats, unit: Floats) -> None:
+def _adapt_penalties(schedule: Schedule, weights: Floats, broken: Floats, unit: Floats) -> None:
     for term in range(1, TERMS):
         share, least = BROKEN_SHARE, LEAST_PENALTY
-        if plan.is_lax and term == OVERLOAD:
+        if schedule.is_lax and term == OVERLOAD:
             share, least = LAX_SHARE, LAX_LEAST_PENALTY
         weight = weights[term] * (1.15 if broken[term] > share else 0.92)
         weights[term] = min(MOST_PENALTY * unit[term], max(least * unit[term], weight))

@@ -23,7 +23,7 @@ COST, CROSSINGS, OVERLOAD, SUBSTATION_OVERLOAD, EXTRA_FEEDERS, BRANCHES, UNEVEN 
 TERMS = 7
 
 
-class Books(Protocol):
+class AnnealingState(Protocol):
     """What the states of trees and of rings have in common."""
 
     @property
@@ -33,10 +33,10 @@ class Books(Protocol):
     @property
     def laid(self) -> Words: ...
     @property
-    def in_gap(self) -> Ints: ...
+    def in_passage(self) -> Ints: ...
 
 
-class State(NamedTuple):
+class TreeState(NamedTuple):
     totals: Floats
     weight: Floats
     # The forest, by turbine.
@@ -49,7 +49,7 @@ class State(NamedTuple):
     load: Ints
     cables: Ints  # a turbine's own counts even while it is loose
     laid: Words  # a bit for each link in use
-    in_gap: Ints  # by gap: its cables
+    in_passage: Ints  # by gap: its cables
     # Only kept up under a quota.
     turbines: Ints  # by turbine: itself and all behind it
     tally: Ints  # the feeders, and their surplus of turbines
@@ -63,10 +63,10 @@ class State(NamedTuple):
     stream: Words
 
 
-def new_state(region: Region, weight: Floats, stream: Words) -> State:
+def new_state(region: Region, weight: Floats, stream: Words) -> TreeState:
     """With every turbine loose."""
     count, nodes = len(region.own_load), len(region.capacity)
-    return State(
+    return TreeState(
         totals=np.zeros(TERMS),
         weight=weight.copy(),
         parent=np.full(count, NONE),
@@ -77,7 +77,7 @@ def new_state(region: Region, weight: Floats, stream: Words) -> State:
         load=np.r_[region.own_load, np.zeros(nodes - count, np.int64)],
         cables=(np.arange(nodes) < count).astype(np.int64),
         laid=np.zeros(region.conflicts.shape[1], np.uint64),
-        in_gap=np.zeros(len(region.gap_room), np.int64),
+        in_passage=np.zeros(len(region.passage_capacity), np.int64),
         turbines=np.ones(count, np.int64),
         tally=np.zeros(2, np.int64),
         changed=new_stack(count),
@@ -90,7 +90,7 @@ def new_state(region: Region, weight: Floats, stream: Words) -> State:
 
 
 @kernel
-def penalised(state: Books) -> float:
+def penalised(state: AnnealingState) -> float:
     total = 0.0
     for term in range(TERMS):
         total += state.totals[term] * state.weight[term]
@@ -98,7 +98,7 @@ def penalised(state: Books) -> float:
 
 
 @kernel
-def is_valid(state: Books) -> bool:
+def is_valid(state: AnnealingState) -> bool:
     broken = 0.0
     for term in range(1, TERMS):
         broken += state.totals[term]
@@ -106,7 +106,7 @@ def is_valid(state: Books) -> bool:
 
 
 @kernel
-def head_of(state: State, turbine: int) -> int:
+def head_of(state: TreeState, turbine: int) -> int:
     """The last turbine on the way to the substation, or the root of a loose piece."""
     while NONE < state.parent[turbine] < len(state.parent):
         turbine = state.parent[turbine]
@@ -114,7 +114,7 @@ def head_of(state: State, turbine: int) -> int:
 
 
 @kernel
-def list_subtree(state: State, root: int) -> None:
+def list_subtree(state: TreeState, root: int) -> None:
     """Into `members`, parents before children."""
     clear(state.members)
     push(state.members, root)

@@ -24,7 +24,7 @@ class Columns(NamedTuple):
     turbines: Ints
     links: Ints
     mask: Words  # a bit for each turbine
-    in_gap: Ints  # by column and gap: its cables there
+    in_passage: Ints  # by column and gap: its cables there
 
 
 class Cover(NamedTuple):
@@ -32,7 +32,7 @@ class Cover(NamedTuple):
     spare_load: Ints  # by substation
     spare_feeders: Ints
     laid: Words  # a bit for each link in use
-    gap_room: Ints
+    passage_capacity: Ints
 
 
 def new_cover(region: Region) -> Cover:
@@ -42,7 +42,7 @@ def new_cover(region: Region) -> Cover:
         spare_load=region.capacity.copy(),
         spare_feeders=region.switchgear.most.copy(),
         laid=np.zeros(region.conflicts.shape[1], np.uint64),
-        gap_room=region.gap_room.copy(),
+        passage_capacity=region.passage_capacity.copy(),
     )
 
 
@@ -60,8 +60,8 @@ def give_up(columns: Columns, cover: Cover, column: int) -> None:
 def _book(columns: Columns, cover: Cover, column: int, sign: int) -> None:
     cover.spare_load[columns.substation[column]] -= sign * columns.load[column]
     cover.spare_feeders[columns.substation[column]] -= sign * columns.feeders[column]
-    for gap in range(len(cover.gap_room)):
-        cover.gap_room[gap] -= sign * columns.in_gap[column, gap]
+    for passage in range(len(cover.passage_capacity)):
+        cover.passage_capacity[passage] -= sign * columns.in_passage[column, passage]
     for place in range(columns.size[column]):
         cover.column_of[columns.turbines[column, place]] = column if sign > 0 else NONE
     for place in range(_link_count(columns, column) if len(cover.laid) else 0):
@@ -97,8 +97,8 @@ def fits(region: Region, columns: Columns, cover: Cover, column: int) -> bool:
         return False
     if cover.spare_feeders[substation] < columns.feeders[column]:
         return False
-    for gap in range(len(cover.gap_room)):
-        if cover.gap_room[gap] < columns.in_gap[column, gap]:
+    for passage in range(len(cover.passage_capacity)):
+        if cover.passage_capacity[passage] < columns.in_passage[column, passage]:
             return False
     for place in range(_link_count(columns, column)):
         crossed = np.uint64(0)

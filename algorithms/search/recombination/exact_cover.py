@@ -28,7 +28,7 @@ MOST_STEPS = 1_000_000  # of one search
 STEPS_TO_COUNT = 4  # counting a candidate's turbines is about this much more work than sifting it
 
 
-class Path(NamedTuple):
+class SearchStack(NamedTuple):
     """The stack of the search. The first five are by depth."""
 
     candidates: Ints  # the columns that are still possible, by rising reduced cost
@@ -41,8 +41,8 @@ class Path(NamedTuple):
     least_share: Floats  # by turbine: of a candidate's reduced cost
 
 
-def new_path(columns: Columns, turbine_count: int) -> Path:
-    return Path(
+def new_path(columns: Columns, turbine_count: int) -> SearchStack:
+    return SearchStack(
         candidates=np.empty((MOST_COLUMNS, len(columns.cost)), np.int64),
         candidate_count=np.zeros(MOST_COLUMNS, np.int64),
         tried=np.zeros(MOST_COLUMNS, np.int64),
@@ -56,7 +56,7 @@ def new_path(columns: Columns, turbine_count: int) -> Path:
 
 @kernel
 def cover_for_less(
-    region: Region, columns: Columns, cover: Cover, path: Path, slack: float
+    region: Region, columns: Columns, cover: Cover, path: SearchStack, slack: float
 ) -> tuple[float, int]:
     """Replace `path.best` by a cheaper cover, if there is one. Returns the gain and the steps."""
     first_cost = 0.0
@@ -87,7 +87,7 @@ def cover_for_less(
 
 
 @kernel
-def _list_first_candidates(columns: Columns, cover: Cover, path: Path, slack: float) -> None:
+def _list_first_candidates(columns: Columns, cover: Cover, path: SearchStack, slack: float) -> None:
     count = 0
     for column in range(len(columns.cost)):
         if columns.reduced[column] >= slack:
@@ -100,7 +100,7 @@ def _list_first_candidates(columns: Columns, cover: Cover, path: Path, slack: fl
 
 @kernel
 def _descend(
-    columns: Columns, cover: Cover, path: Path, depth: int, column: int, slack: float
+    columns: Columns, cover: Cover, path: SearchStack, depth: int, column: int, slack: float
 ) -> int:
     """Take `column` at this depth, and prepare the next. Returns the steps that this took."""
     path.chosen[depth] = column
@@ -119,7 +119,7 @@ def _descend(
 
 
 @subroutine
-def _branch(columns: Columns, cover: Cover, path: Path, depth: int, slack: float) -> None:
+def _branch(columns: Columns, cover: Cover, path: SearchStack, depth: int, slack: float) -> None:
     """Pick the free turbine with the fewest candidates. A dead end keeps no candidates.
 
     Spread each column's reduced cost evenly over its turbines. Every free turbine then spends at
@@ -138,7 +138,7 @@ def _branch(columns: Columns, cover: Cover, path: Path, depth: int, slack: float
 
 
 @kernel
-def _count_options(columns: Columns, path: Path, depth: int) -> None:
+def _count_options(columns: Columns, path: SearchStack, depth: int) -> None:
     for turbine in range(len(path.options)):
         path.options[turbine], path.least_share[turbine] = 0, math.inf
     for index in range(path.candidate_count[depth]):
@@ -151,7 +151,9 @@ def _count_options(columns: Columns, path: Path, depth: int) -> None:
 
 
 @kernel
-def _next_column(region: Region, columns: Columns, cover: Cover, path: Path, depth: int) -> int:
+def _next_column(
+    region: Region, columns: Columns, cover: Cover, path: SearchStack, depth: int
+) -> int:
     """The next candidate that holds this depth's turbine and fits; NONE after the last."""
     turbine = path.turbine[depth]
     while path.tried[depth] < path.candidate_count[depth]:
@@ -164,7 +166,7 @@ def _next_column(region: Region, columns: Columns, cover: Cover, path: Path, dep
 
 
 @kernel
-def _keep_as_best(path: Path, depth: int) -> None:
+def _keep_as_best(path: SearchStack, depth: int) -> None:
     clear(path.best)
     for index in range(depth):
         push(path.best, path.chosen[index])

@@ -11,7 +11,7 @@ from ...base.randomness import below
 from ...base.stack import clear, push, size
 from ..region import Region, entries_of, neighbour_at
 from .cover import Columns, Cover, give_up, take
-from .exact_cover import MOST_COLUMNS, MOST_STEPS, Path, cover_for_less
+from .exact_cover import MOST_COLUMNS, MOST_STEPS, SearchStack, cover_for_less
 
 FIRST_FEEDERS, FEWEST_FEEDERS, MOST_FEEDERS = 4, 2, MOST_COLUMNS // 2  # in a piece
 STEPS_TO_BEGIN = MOST_STEPS // 20  # counted for each piece
@@ -23,7 +23,7 @@ def improve_cover(
     region: Region,
     columns: Columns,
     cover: Cover,
-    path: Path,
+    path: SearchStack,
     start: Ints,
     gap: float,
     steps: int,

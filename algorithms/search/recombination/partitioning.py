@@ -31,9 +31,9 @@ def recombine(
     substation = region.ends[pool.links[:, 0], 1]
     feeders = ((region.ends[pool.links, 1] >= count) & (pool.links != NONE)).sum(axis=1)
     scale = region.typical_cost
-    in_gap = (region.in_gap[pool.links] & (pool.links != NONE)[:, :, None]).sum(axis=1)
+    in_passage = (region.in_passage[pool.links] & (pool.links != NONE)[:, :, None]).sum(axis=1)
     model = _linear_program(region, pool, load, substation, feeders, scale)
-    _add_further_rows(model, region, in_gap, feeders)
+    _add_further_rows(model, region, in_passage, feeders)
     if not (highs.run(model, control) and highs.is_optimal(model)):
         return best
     reduced: Floats = scale * np.maximum(0, model.getSolution().col_dual)
@@ -52,7 +52,7 @@ def recombine(
         turbines,
         links,
         mask,
-        in_gap[order],
+        in_passage[order],
     )
     cover, start = new_cover(region), np.flatnonzero(order < len(current.key))
     steps, stop = STEPS_PER_TURBINE * count, control.stop_flag
@@ -61,8 +61,8 @@ def recombine(
     chosen = np.unique(cover.column_of)
     laid, filled = np.empty(count, np.int64), turbines[chosen] != NONE
     laid[turbines[chosen][filled]] = links[chosen][filled]
-    closing = links[chosen][~filled & (links[chosen] != NONE)]
-    return best._replace(links=np.r_[laid, closing], cost=float(columns.cost[chosen].sum()))
+    second_feeders = links[chosen][~filled & (links[chosen] != NONE)]
+    return best._replace(links=np.r_[laid, second_feeders], cost=float(columns.cost[chosen].sum()))
 
 
 def _joined(pools: list[Pool]) -> Pool:
@@ -105,10 +105,15 @@ def _linear_program(
     return model
 
 
-def _add_further_rows(model: highs.Model, region: Region, in_gap: Ints, feeders: Ints) -> None:
+def _add_further_rows(model: highs.Model, region: Region, in_passage: Ints, feeders: Ints) -> None:
     """For the gaps, and for the number of feeders."""
-    if len(region.gap_room):
-        highs.add_rows(model, in_gap.T, np.zeros(in_gap.shape[1]), region.gap_room.astype(float))
+    if len(region.passage_capacity):
+        highs.add_rows(
+            model,
+            in_passage.T,
+            np.zeros(in_passage.shape[1]),
+            region.passage_capacity.astype(float),
+        )
     if region.quota.feeders:
         count = np.array([float(region.quota.feeders)])
         highs.add_rows(model, feeders[None].astype(float), count, count)

@@ -9,18 +9,20 @@ from ..annealing.crossings import rule_each_other_out
 from ..annealing.pool import Pool, note_context, scrambled, wins_slot
 from ..annealing.state import CROSSINGS, penalised
 from ..region import Region
-from .settling import faults_of_shape
-from .spans import Spans
-from .state import ROWS, State
+from .distances import DistanceMatrix
+from .routing import faults_of_shape
+from .state import ROWS, RingState
 
 
 @subroutine
-def remember_rings(region: Region, spans: Spans, state: State, pool: Pool, every: bool) -> None:
+def remember_rings(
+    region: Region, matrix: DistanceMatrix, state: RingState, pool: Pool, every: bool
+) -> None:
     """Those that have changed since the last commit, or `every` one."""
     rows, context = state.rows, penalised(state)
     for row in range(state.tally[ROWS]):
         is_wanted = rows.size[row] > 0 and (every or state.is_changed[row])
-        if is_wanted and not (rows.overload[row] or faults_of_shape(region, spans, rows, row)):
+        if is_wanted and not (rows.overload[row] or faults_of_shape(region, matrix, rows, row)):
             key, cost = key_and_cost(region, state, row)
             if wins_slot(pool, key, cost, context) and not _breaks_a_rule(region, state, row):
                 store(state, pool, key % len(pool.key), row, key, cost)
@@ -28,7 +30,7 @@ def remember_rings(region: Region, spans: Spans, state: State, pool: Pool, every
 
 
 @kernel
-def key_and_cost(region: Region, state: State, row: int) -> tuple[int, float]:
+def key_and_cost(region: Region, state: RingState, row: int) -> tuple[int, float]:
     rows, count, last = state.rows, len(state.row_of), state.rows.size[row]
     key = scrambled(count + rows.link[row, 0]) + scrambled(count + rows.link[row, last])
     for place in range(1, last + 1):
@@ -37,7 +39,7 @@ def key_and_cost(region: Region, state: State, row: int) -> tuple[int, float]:
 
 
 @kernel
-def store(state: State, pool: Pool, slot: int, row: int, key: int, cost: float) -> None:
+def store(state: RingState, pool: Pool, slot: int, row: int, key: int, cost: float) -> None:
     """From its last turbine back to its first, and then the link that closes it."""
     rows = state.rows
     pool.key[slot], pool.cost[slot] = key, cost
@@ -48,7 +50,7 @@ def store(state: State, pool: Pool, slot: int, row: int, key: int, cost: float) 
 
 
 @kernel
-def _breaks_a_rule(region: Region, state: State, row: int) -> bool:
+def _breaks_a_rule(region: Region, state: RingState, row: int) -> bool:
     """By itself."""
     links = state.rows.link
     for place in range(state.rows.size[row] + 1 if state.totals[CROSSINGS] else 0):

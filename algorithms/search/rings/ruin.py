@@ -7,9 +7,9 @@ from ...base.jit import kernel, subroutine
 from ...base.randomness import below, uniform
 from ...base.stack import clear
 from ..region import Region, entries_of, neighbour_at
-from .spans import Spans
-from .state import State, reprice, take_out
-from .tariff import Tariff
+from .distances import DistanceMatrix
+from .prices import RingPrices
+from .state import RingState, reprice, take_out
 
 MOST_RINGS = 3
 LONGEST_ROW = 8
@@ -18,7 +18,9 @@ WITH_A_GAP = 0.4  # the chance that some turbines in the middle of a row stay
 
 
 @subroutine
-def ruin(region: Region, tariff: Tariff, spans: Spans, state: State, seed: int) -> None:
+def ruin(
+    region: Region, prices: RingPrices, matrix: DistanceMatrix, state: RingState, seed: int
+) -> None:
     """Fills `state.loose`."""
     clear(state.loose)
     rows, rings = state.rows, 1 + below(state.stream, MOST_RINGS)
@@ -28,8 +30,8 @@ def ruin(region: Region, tariff: Tariff, spans: Spans, state: State, seed: int) 
         if row != NONE and not state.is_changed[row]:
             rings -= 1
             is_whole = turbine == seed and uniform(state.stream) < WHOLE_RING
-            _ruin_ring(region, spans, state, turbine, is_whole)
-            reprice(tariff, rows, row)
+            _ruin_ring(region, matrix, state, turbine, is_whole)
+            reprice(prices, rows, row)
         if entry == end:
             return
         turbine, _ = neighbour_at(region, entry)
@@ -37,7 +39,9 @@ def ruin(region: Region, tariff: Tariff, spans: Spans, state: State, seed: int) 
 
 
 @kernel
-def _ruin_ring(region: Region, spans: Spans, state: State, turbine: int, is_whole: bool) -> None:
+def _ruin_ring(
+    region: Region, matrix: DistanceMatrix, state: RingState, turbine: int, is_whole: bool
+) -> None:
     row, place, stream = state.row_of[turbine], state.place_of[turbine], state.stream
     size, gap, behind = state.rows.size[row], 0, 0
     count = size if is_whole else 1 + below(stream, min(size, LONGEST_ROW))
@@ -47,4 +51,4 @@ def _ruin_ring(region: Region, spans: Spans, state: State, turbine: int, is_whol
     first = lowest + below(stream, highest - lowest + 1)
     for begin, many in ((first + count - behind + gap, behind), (first, count - behind)):
         if many:
-            take_out(region, spans, state, row, begin, many)
+            take_out(region, matrix, state, row, begin, many)

@@ -90,12 +90,12 @@ class _Chains:
             raise no_ring_for(self.problem, [turbine])
 
     def closed(self, home: Ints) -> Ints:
-        parent, closing = home.copy(), []
+        parent, second_feeders = home.copy(), []
         for first in (turbine for turbine, links in self.links.degree if links == 1):
             row = list(nx.dfs_preorder_nodes(self.links, first))
             if first < row[-1]:
                 substation = self.substation[self.groups[first]]
                 substation = home[first] if substation == NONE else substation
                 parent[row] = [*row[1:], substation]
-                closing.append((first, substation))
-        return np.r_[links_in(parent), closing]
+                second_feeders.append((first, substation))
+        return np.r_[links_in(parent), second_feeders]

@@ -1,7 +1,7 @@
 """Rings under search, each in a row, and the edits that change them.
 
 An edit lifts the links that it breaks, and leaves the new ones without a route. Most steps are
-rejected for their cost alone, so only the others pay for routes and crossings (`settling.py`).
+rejected for their cost alone, so only the others pay for routes and crossings (`routing.py`).
 """
 
 from __future__ import annotations
@@ -16,14 +16,14 @@ from ...base.stack import clear, new_stack, push, size
 from ..annealing.crossings import crossings_of, toggle
 from ..annealing.state import CROSSINGS, TERMS
 from ..region import Region, is_kept
-from .spans import Spans
-from .tariff import Tariff, rough_bill
+from .distances import DistanceMatrix
+from .prices import RingPrices, rough_bill
 
-# Of `State.tally`: rows that were ever used, rings, and kept links that are lifted.
+# Of `RingState.tally`: rows that were ever used, rings, and kept links that are lifted.
 ROWS, RINGS, UNKEPT = range(3)
 
 
-class Rows(NamedTuple):
+class Rings(NamedTuple):
     """Link k of a row joins its nodes k and k + 1. Its first and last node are its substation."""
 
     size: Ints  # in turbines; 0 in a free row
@@ -37,19 +37,19 @@ class Rows(NamedTuple):
     cost: Floats  # all of it, as it was last settled
 
 
-class State(NamedTuple):
+class RingState(NamedTuple):
     totals: Floats  # as they were last settled, but for the crossings
     weight: Floats
-    rows: Rows
+    rows: Rings
     row_of: Ints  # by turbine; NONE while it is loose
     place_of: Ints
     load: Ints  # by node, of the substations
     feeders: Ints
     laid: Words
-    in_gap: Ints
+    in_passage: Ints
     tally: Ints
     # The undo log.
-    saved: Rows
+    saved: Rings
     changed: Ints  # a stack of rows
     is_changed: Flags
     # Room to work in.
@@ -58,18 +58,18 @@ class State(NamedTuple):
     stream: Words
 
 
-def new_state(region: Region, width: int, weight: Floats, stream: Words) -> State:
+def new_state(region: Region, width: int, weight: Floats, stream: Words) -> RingState:
     """With every turbine loose. A row has room for `width` of them."""
     count, nodes = len(region.own_load), len(region.capacity)
     rows = count // 2 + 8
 
-    def new_rows() -> Rows:
+    def new_rows() -> Rings:
         size, overload, opening = np.zeros((3, rows), np.int64)
         node, link, before = np.zeros((3, rows, width + 2), np.int64)
         bill, cost = np.zeros((2, rows))
-        return Rows(size, node, link, np.zeros(node.shape), before, bill, overload, opening, cost)
+        return Rings(size, node, link, np.zeros(node.shape), before, bill, overload, opening, cost)
 
-    return State(
+    return RingState(
         totals=np.zeros(TERMS),
         weight=weight.copy(),
         rows=new_rows(),
@@ -78,7 +78,7 @@ def new_state(region: Region, width: int, weight: Floats, stream: Words) -> Stat
         load=np.zeros(nodes, np.int64),
         feeders=np.zeros(nodes, np.int64),
         laid=np.zeros(region.conflicts.shape[1], np.uint64),
-        in_gap=np.zeros(len(region.gap_room), np.int64),
+        in_passage=np.zeros(len(region.passage_capacity), np.int64),
         tally=np.zeros(3, np.int64),
         saved=new_rows(),
         changed=new_stack(rows),
@@ -90,7 +90,7 @@ def new_state(region: Region, width: int, weight: Floats, stream: Words) -> Stat
 
 
 @kernel
-def free_row(state: State, substation: int) -> int:
+def free_row(state: RingState, substation: int) -> int:
     """An empty ring at this substation; NONE if there is no row left."""
     rows = state.rows
     for row in range(len(rows.size)):
@@ -104,7 +104,9 @@ def free_row(state: State, substation: int) -> int:
 
 
 @kernel
-def insert(region: Region, spans: Spans, state: State, turbine: int, row: int, place: int) -> None:
+def insert(
+    region: Region, matrix: DistanceMatrix, state: RingState, turbine: int, row: int, place: int
+) -> None:
     """Into the link at this place."""
     rows, load = state.rows, region.own_load[turbine]
     note_change(state, row)
@@ -117,14 +119,16 @@ def insert(region: Region, spans: Spans, state: State, turbine: int, row: int, p
         rows.before[row, later] = rows.before[row, later - 1] + load
     rows.node[row, place + 1] = turbine
     rows.size[row] += 1
-    _span(spans, rows, row, place)
-    _span(spans, rows, row, place + 1)
+    _span(matrix, rows, row, place)
+    _span(matrix, rows, row, place + 1)
     _count(state, row, 1)
     _note_places(state, row, place + 1)
 
 
 @kernel
-def take_out(region: Region, spans: Spans, state: State, row: int, first: int, count: int) -> None:
+def take_out(
+    region: Region, matrix: DistanceMatrix, state: RingState, row: int, first: int, count: int
+) -> None:
     """So many turbines, from the node at this place on. They go to `loose`."""
     rows = state.rows
     note_change(state, row)
@@ -142,19 +146,19 @@ def take_out(region: Region, spans: Spans, state: State, row: int, first: int, c
         rows.length[row, place] = rows.length[row, place + count]
         rows.before[row, place] = rows.before[row, place + count] - load
     rows.node[row, rows.size[row] + 1] = rows.node[row, 0]
-    _span(spans, rows, row, first - 1)
+    _span(matrix, rows, row, first - 1)
     _count(state, row, 1)
     _note_places(state, row, first)
 
 
 @kernel
-def reprice(tariff: Tariff, rows: Rows, row: int) -> None:
-    bill = rough_bill(tariff, rows.length[row], rows.before[row], rows.size[row])
+def reprice(prices: RingPrices, rows: Rings, row: int) -> None:
+    bill = rough_bill(prices, rows.length[row], rows.before[row], rows.size[row])
     rows.bill[row], rows.overload[row], rows.opening[row] = bill.cost, bill.overload, bill.opening
 
 
 @kernel
-def lay(region: Region, state: State, row: int, place: int, link: int) -> None:
+def lay(region: Region, state: RingState, row: int, place: int, link: int) -> None:
     state.totals[CROSSINGS] += crossings_of(region, state, link)
     state.rows.link[row, place], state.rows.length[row, place] = link, region.length[link]
     state.tally[UNKEPT] -= is_kept(region, link)
@@ -162,7 +166,7 @@ def lay(region: Region, state: State, row: int, place: int, link: int) -> None:
 
 
 @kernel
-def lift(region: Region, state: State, row: int, place: int) -> None:
+def lift(region: Region, state: RingState, row: int, place: int) -> None:
     link = state.rows.link[row, place]
     if link != NONE:
         if state.totals[CROSSINGS]:
@@ -173,7 +177,7 @@ def lift(region: Region, state: State, row: int, place: int) -> None:
 
 
 @kernel
-def note_change(state: State, row: int) -> None:
+def note_change(state: RingState, row: int) -> None:
     if not state.is_changed[row]:
         state.is_changed[row] = True
         push(state.changed, row)
@@ -181,7 +185,7 @@ def note_change(state: State, row: int) -> None:
 
 
 @kernel
-def commit(state: State) -> None:
+def commit(state: RingState) -> None:
     for index in range(size(state.changed)):
         state.is_changed[state.changed[index]] = False
     clear(state.changed)
@@ -189,7 +193,7 @@ def commit(state: State) -> None:
 
 
 @subroutine
-def undo(region: Region, state: State, totals: Floats) -> None:
+def undo(region: Region, state: RingState, totals: Floats) -> None:
     """Back to the last commit, when the totals were these."""
     for index in range(size(state.changed)):
         _book(region, state, state.changed[index], -1)
@@ -204,7 +208,7 @@ def undo(region: Region, state: State, totals: Floats) -> None:
 
 
 @kernel
-def _book(region: Region, state: State, row: int, sign: int) -> None:
+def _book(region: Region, state: RingState, row: int, sign: int) -> None:
     _count(state, row, sign)
     for place in range(state.rows.size[row] + 1 if state.rows.size[row] else 0):
         if state.rows.link[row, place] != NONE:
@@ -212,7 +216,7 @@ def _book(region: Region, state: State, row: int, sign: int) -> None:
 
 
 @kernel
-def _count(state: State, row: int, sign: int) -> None:
+def _count(state: RingState, row: int, sign: int) -> None:
     rows = state.rows
     if rows.size[row]:
         state.load[rows.node[row, 0]] += sign * rows.before[row, rows.size[row]]
@@ -221,20 +225,20 @@ def _count(state: State, row: int, sign: int) -> None:
 
 
 @kernel
-def _span(spans: Spans, rows: Rows, row: int, place: int) -> None:
+def _span(matrix: DistanceMatrix, rows: Rings, row: int, place: int) -> None:
     rows.link[row, place] = NONE
-    rows.length[row, place] = spans.length[rows.node[row, place], rows.node[row, place + 1]]
+    rows.length[row, place] = matrix.length[rows.node[row, place], rows.node[row, place + 1]]
 
 
 @kernel
-def _note_places(state: State, row: int, first: int) -> None:
+def _note_places(state: RingState, row: int, first: int) -> None:
     for place in range(first, state.rows.size[row] + 1):
         turbine = state.rows.node[row, place]
         state.row_of[turbine], state.place_of[turbine] = row, place
 
 
 @kernel
-def _copy(source: Rows, target: Rows, row: int) -> None:
+def _copy(source: Rings, target: Rings, row: int) -> None:
     target.size[row], target.overload[row] = source.size[row], source.overload[row]
     target.bill[row], target.cost[row] = source.bill[row], source.cost[row]
     target.opening[row] = source.opening[row]

@@ -11,7 +11,7 @@ import shapely
 
 from ....algorithms.base.arrays import Floats, ranges
 from ....algorithms.ground.pricing import crossings_of
-from ....algorithms.model.ground import STEEP, Priced
+from ....algorithms.model.ground import STEEP, PricedShapes
 from ....algorithms.model.network import Trenches
 from ....palette import cable_colour, trench_colour
 from ...results.site_record import SiteRecord
@@ -48,7 +48,9 @@ def site_map(site: SiteRecord, types_in_use: list[str]) -> dict[str, Any]:
     ground = problem.ground
     corner = (low + high) / 2 - (size / 2 - (0, MARGIN / 4)) / (scale, -scale)
     east, north = (np.arange(round(pixels)) + 0.5 for pixels in size)
-    zones, barriers = (ground.zones, ground.barriers) if ground else (Priced(), Priced())
+    zones, barriers = (
+        (ground.zones, ground.barriers) if ground else (PricedShapes(), PricedShapes())
+    )
     nodes = list(zip(problem.names, on_page(problem.points)))
     roads, bands = "", []
     if problem.trenching is not None and trenches is not None:

@@ -42,12 +42,12 @@ def test_exact_weighs_the_change_price_as_brute_force_does(seed):
     earlier = np.random.default_rng(seed).integers(np.arange(6) + 1, 7)
     start = Start(earlier, links=links_in(earlier), change_price=4000.0)
 
-    def toll(first, second):
+    def fixed_cost(first, second):
         return 4000.0 * (earlier[min(first, second)] != max(first, second))
 
     network, proved = solve_exactly(build_graph(problem, 1, None, start=start), None, Control())
-    paid = plain_cost(problem, network.parent) + sum(map(toll, range(6), network.parent))
-    assert paid == pytest.approx(brute_force.optimum(problem, toll))
+    paid = plain_cost(problem, network.parent) + sum(map(fixed_cost, range(6), network.parent))
+    assert paid == pytest.approx(brute_force.optimum(problem, fixed_cost))
     assert proved.value <= brute_force.optimum(problem) * (1 + 1e-9)
 
 

@@ -7,7 +7,7 @@ from farms import problem_of
 from grounds import on, rough_ground
 
 from windcable import Control, InfeasibleError
-from windcable.algorithms.base.parallel import ALONE
+from windcable.algorithms.base.parallel import ONE_THREAD
 from windcable.algorithms.model.export import GridConnection
 from windcable.algorithms.model.trenching import Trenching
 from windcable.algorithms.routes import finishing
@@ -61,7 +61,7 @@ def in_trenches(problem):
 
 def exported(problem):
     grid = GridConnection(np.array([(0.0, 2500.0)]), ("G",), 100.0, rough_ground(0), None)
-    return Exporter(grid, problem).past(problem, ENDS[:0], np.zeros(0, object), ALONE)
+    return Exporter(grid, problem).past(problem, ENDS[:0], np.zeros(0, object), ONE_THREAD)
 
 
 @pytest.mark.parametrize("router", [flat, on_the_ground, in_trenches, exported])

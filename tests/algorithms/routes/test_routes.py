@@ -9,7 +9,7 @@ from farms import faults_of, problem_of, scatter, total_cost
 
 from windcable.algorithms.base.control import Control
 from windcable.algorithms.ground.area import allowed_area
-from windcable.algorithms.ground.site import site_of
+from windcable.algorithms.ground.visibility import visibility_of
 from windcable.algorithms.routes.candidates import candidate_links
 from windcable.algorithms.routes.graph import build_graph
 from windcable.algorithms.solve import solve
@@ -54,7 +54,7 @@ def test_routes_are_as_short_as_the_full_visibility_graph_allows(seed):
     graph.add_weighted_edges_from(zip(*pairs[visible].T, shapely.length(segments[visible])))
     expected = nx.single_source_dijkstra_path_length(graph, 0)
     others = np.arange(1, problem.node_count)
-    found = site_of(problem).route_lengths(np.c_[0 * others, others])
+    found = visibility_of(problem).route_lengths(np.c_[0 * others, others])
     assert found == pytest.approx([expected[node] for node in others], abs=0.02)
 
 

@@ -12,7 +12,7 @@ from windcable.algorithms.base.control import Control
 from windcable.algorithms.model.trenching import Trenching
 from windcable.algorithms.routes.start import Start
 from windcable.algorithms.solve import solve
-from windcable.algorithms.validation.trenches import links_by_leg
+from windcable.algorithms.validation.trenches import links_by_segment
 from windcable.errors import InfeasibleError
 from windcable.options import DesignOptions
 
@@ -136,7 +136,7 @@ def test_in_shared_trenches_a_dig_never_cuts_a_ring_twice(rating, derating):
     for _ in range(12):
         for one, other in network.ends[network.ends[:, 1] < 12]:
             ring[[one, other]] = ring[[one, other]].min()
-    for links in links_by_leg(network.routes).values():
+    for links in links_by_segment(network.routes).values():
         for one, other in itertools.combinations(network.ends[links].tolist(), 2):
             assert ring[one[0]] != ring[other[0]] or set(one) & set(other) - {12}
     assert network.trenches.circuits.max() > 1

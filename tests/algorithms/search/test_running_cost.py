@@ -13,7 +13,7 @@ from windcable.algorithms.routes.graph import build_graph
 from windcable.algorithms.routes.loading import cost_in
 from windcable.algorithms.search import driver
 from windcable.algorithms.search.annealing import run as trees
-from windcable.algorithms.search.annealing.schedule import Plan
+from windcable.algorithms.search.annealing.schedule import Schedule
 from windcable.algorithms.search.annealing.state import COST
 from windcable.algorithms.search.partition import Partition
 from windcable.algorithms.search.rings import run as rings
@@ -26,7 +26,7 @@ RULES = [
     {"feeder_count": 6, "balanced": True},
     {"load": np.arange(24) % 2 + 1, "cables": LOSSY, "slack": 0.05, "end_length": 20.0},
 ]
-HOT, NO_STEPS = Plan(3000, 3.0, False), Plan(0, 1.0, False)
+HOT, NO_STEPS = Schedule(3000, 3.0, False), Schedule(0, 1.0, False)
 
 
 def first_region(problem):

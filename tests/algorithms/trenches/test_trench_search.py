@@ -13,7 +13,7 @@ from windcable.algorithms.base.randomness import new_stream
 from windcable.algorithms.model.trenching import Trenching
 from windcable.algorithms.solve import solve
 from windcable.algorithms.trenches import search
-from windcable.algorithms.trenches.annealing import Schedule, _run
+from windcable.algorithms.trenches.annealing import Cooling, _run
 from windcable.algorithms.trenches.paths import paths_along, paths_in, state_of
 from windcable.algorithms.trenches.reconnect import new_scratch
 from windcable.algorithms.trenches.state import TOP
@@ -193,14 +193,14 @@ def test_the_running_cost_survives_edits_and_their_undoing():
     options = DesignOptions(effort="quick")
     found = search.TrenchSearch(problem, problem.trenching, options, Control.silent())
     found.offer(solved(problem).network)
-    (loom, task, kept, _), best = found.drafter, found.best
-    web = loom.web_with(best.lines, [], narrow=False)
-    paths = paths_along(web, task, best.parent, loom.finer(best.lines))
-    state, scratch = state_of(web, task, paths, kept), new_scratch(web, task, new_stream(1))
+    (builder, data, kept, _), best = found.maker, found.best
+    graph = builder.graph_with(best.lines, [], narrow=False)
+    paths = paths_along(graph, data, best.parent, builder.finer(best.lines))
+    state, scratch = state_of(graph, data, paths, kept), new_scratch(graph, data, new_stream(1))
     stop = np.zeros(1, np.int64)
-    _run(web, task, state, scratch, np.arange(14), Schedule(500, 1e5), 0, paths, math.inf, stop)
-    anew = state_of(web, task, paths_in(state), kept)
-    assert NONE not in state.parent and state.tally[TOP] > 3 * len(paths.leg)
+    _run(graph, data, state, scratch, np.arange(14), Cooling(500, 1e5), 0, paths, math.inf, stop)
+    anew = state_of(graph, data, paths_in(state), kept)
+    assert NONE not in state.parent and state.tally[TOP] > 3 * len(paths.edge)
     assert state.cost[0] == pytest.approx(anew.cost[0])
     for name in ("load", "fullest", "circuits", "dug_rivals", "cables"):
         assert np.array_equal(getattr(state, name), getattr(anew, name)), name

@@ -8,7 +8,7 @@ import time
 from ..errors import Cancelled, InfeasibleError
 from ..options import DesignOptions
 from .base.control import Control
-from .base.parallel import Crew
+from .base.parallel import Executor
 from .model.export import Exports
 from .model.problem import Problem
 from .routes.on_ground.export import Exporter, around_exports
@@ -28,7 +28,7 @@ def solve_with_exports(
     start: Start | None = None,
 ) -> tuple[Solution, Exports]:
     """First the export cables go round the farm's. If that is dear, the reverse is tried too."""
-    started, crew = time.perf_counter(), Crew(control, options.threads)
+    started, executor = time.perf_counter(), Executor(control, options.threads)
     kept = problem.rules.steering
     may_give_way = not (problem.rules.straight or problem.rules.allow_crossings)
 
@@ -40,10 +40,10 @@ def solve_with_exports(
         return dataclasses.replace(options, time_limit=share * left)
 
     with control.stage(0, 0.05):
-        free = exporter.past(problem, kept.kept, kept.routes, crew)
+        free = exporter.past(problem, kept.kept, kept.routes, executor)
         shares_time = may_give_way and options.time_limit is not None
         shares_time = shares_time and _looks_dear(
-            problem, exporter, free, with_share(FORECAST_SHARE), crew
+            problem, exporter, free, with_share(FORECAST_SHARE), executor
         )
     with control.stage(0.05, 0.55):
         first = solve(problem, with_share(0.5 if shares_time else 1), control, start)
@@ -53,7 +53,7 @@ def solve_with_exports(
     cost = objective(first.network, start)
     try:
         with control.stage(0.55, 0.6), control.despite_cancel():
-            exports = exporter.past(problem, first.network.ends, first.network.routes, crew)
+            exports = exporter.past(problem, first.network.ends, first.network.routes, executor)
         found.append((cost + exports.total, first, exports))
         may_give_way &= shares_time or exports.total - free.total > WORTH_A_SECOND_RUN * cost
     except InfeasibleError:
@@ -78,14 +78,16 @@ def solve_with_exports(
 
 
 def _looks_dear(
-    problem: Problem, exporter: Exporter, free: Exports, options: DesignOptions, crew: Crew
+    problem: Problem, exporter: Exporter, free: Exports, options: DesignOptions, executor: Executor
 ) -> bool:
     """Whether to save time for a second run. A quick layout on flat ground foretells it."""
     flat = dataclasses.replace(problem, ground=None)
     try:
-        with crew.control.muted():
-            network = solve(flat, options.for_quick_layout(), crew.control).network
-            detour = exporter.past(problem, network.ends, network.routes, crew).total - free.total
+        with executor.control.muted():
+            network = solve(flat, options.for_quick_layout(), executor.control).network
+            detour = (
+                exporter.past(problem, network.ends, network.routes, executor).total - free.total
+            )
     except InfeasibleError:
         return True
     return detour > WORTH_A_SECOND_RUN * objective(network, None)

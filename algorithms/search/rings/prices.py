@@ -18,7 +18,7 @@ from ...model.problem import Problem
 from ..annealing.accounting import excess
 
 
-class Tariff(NamedTuple):
+class RingPrices(NamedTuple):
     is_full: bool
     is_balanced: bool
     is_flat: bool  # where a ring is open makes no difference to its price
@@ -31,12 +31,12 @@ class Tariff(NamedTuple):
     output_excess: Floats  # see `Failures.excess`
 
 
-def tariff_of(problem: Problem) -> Tariff:
+def ring_prices_of(problem: Problem) -> RingPrices:
     is_full, failures = problem.rules.ring_rating == "full", problem.failures
     catalogue, load = catalogue_of(problem), np.arange(problem.max_load + 1)
     price, rating = catalogue.price_and_rating(load, np.maximum(load, problem.turbine_load.min()))
     has_losses = bool(catalogue.types.loss_price.any())
-    return Tariff(
+    return RingPrices(
         is_full,
         problem.rules.balanced,
         not has_losses and (is_full or bool(np.ptp(price) == 0)),
@@ -49,65 +49,67 @@ def tariff_of(problem: Problem) -> Tariff:
     )
 
 
-class Bill(NamedTuple):
+class RingCost(NamedTuple):
     cost: float
     overload: int
     opening: int
 
 
 @subroutine
-def rough_bill(tariff: Tariff, length: Floats, before: Ints, size: int) -> Bill:
+def rough_bill(prices: RingPrices, length: Floats, before: Ints, size: int) -> RingCost:
     """Without failures. A fully rated ring is taken to be open in its middle."""
-    first, last, overload = _openings(tariff, before, size)
-    if tariff.is_full or tariff.is_flat:
+    first, last, overload = _openings(prices, before, size)
+    if prices.is_full or prices.is_flat:
         first = last = min(max(first, size // 2), last)
     least, best = math.inf, first
     for opening in range(first, last + 1):
-        cost = _cables(tariff, length, before, size, opening)
+        cost = _cables(prices, length, before, size, opening)
         if cost < least:
             least, best = cost, opening
-    return Bill(least, overload, best)
+    return RingCost(least, overload, best)
 
 
 @kernel
-def overload_of(tariff: Tariff, total: int, left: int) -> int:
+def overload_of(prices: RingPrices, total: int, left: int) -> int:
     """Of a ring that is open after this much of its load."""
-    if tariff.is_full:
-        return excess(total, tariff.max_load)
-    return excess(left, tariff.max_load) + excess(total - left, tariff.max_load)
+    if prices.is_full:
+        return excess(total, prices.max_load)
+    return excess(left, prices.max_load) + excess(total - left, prices.max_load)
 
 
 @kernel
-def price_at(tariff: Tariff, before: int, total: int, left: int) -> float:
+def price_at(prices: RingPrices, before: int, total: int, left: int) -> float:
     """Of a metre of the link that has this load before it, in such a ring."""
-    most = len(tariff.price) - 1
+    most = len(prices.price) - 1
     load = min(abs(before - left), most)
-    if not tariff.is_full:
-        return tariff.price[unsigned(load)]
+    if not prices.is_full:
+        return prices.price[unsigned(load)]
     rated_load = min(max(before, total - before), most)
-    return price_with_reserve(tariff.price, tariff.types, load, rated_load)
+    return price_with_reserve(prices.price, prices.types, load, rated_load)
 
 
 @subroutine
-def exact_bill(tariff: Tariff, length: Floats, before: Ints, size: int, rating: Floats) -> float:
+def exact_bill(
+    prices: RingPrices, length: Floats, before: Ints, size: int, rating: Floats
+) -> float:
     """`rating` is room to work in."""
-    first, last, _ = _openings(tariff, before, size)
+    first, last, _ = _openings(prices, before, size)
     least = math.inf
     for opening in range(first, last + 1):
-        cost = _cables(tariff, length, before, size, opening)
-        if tariff.outage_price and cost < least:
-            cost += _failures(tariff, length, before, size, opening, rating)
+        cost = _cables(prices, length, before, size, opening)
+        if prices.outage_price and cost < least:
+            cost += _failures(prices, length, before, size, opening, rating)
         least = min(least, cost)
     return least
 
 
 @kernel
-def _openings(tariff: Tariff, before: Ints, size: int) -> tuple[int, int, int]:
+def _openings(prices: RingPrices, before: Ints, size: int) -> tuple[int, int, int]:
     """The first and the last of those with the least overload, and that overload."""
-    low, high = (size // 2, (size + 1) // 2) if tariff.is_balanced else (0, size)
+    low, high = (size // 2, (size + 1) // 2) if prices.is_balanced else (0, size)
     first, last, least = low, low, 2 * before[size] + 1
     for opening in range(low, high + 1):
-        overload = overload_of(tariff, before[size], before[unsigned(opening)])
+        overload = overload_of(prices, before[size], before[unsigned(opening)])
         if overload < least:
             first, least = opening, overload
         if overload == least:
@@ -116,23 +118,23 @@ def _openings(tariff: Tariff, before: Ints, size: int) -> tuple[int, int, int]:
 
 
 @kernel
-def _cables(tariff: Tariff, length: Floats, before: Ints, size: int, opening: int) -> float:
+def _cables(prices: RingPrices, length: Floats, before: Ints, size: int, opening: int) -> float:
     cost, total, left = 0.0, before[size], before[opening]
     for place in range(unsigned(size + 1)):
-        cost += length[place] * price_at(tariff, before[place], total, left)
+        cost += length[place] * price_at(prices, before[place], total, left)
     return cost
 
 
 @kernel
 def _failures(
-    tariff: Tariff, length: Floats, before: Ints, size: int, opening: int, rating: Floats
+    prices: RingPrices, length: Floats, before: Ints, size: int, opening: int, rating: Floats
 ) -> float:
     for place in range(size + 1):
         load = abs(before[place] - before[opening])
-        rating[place] = tariff.rating[min(load, len(tariff.rating) - 1)]
+        rating[place] = prices.rating[min(load, len(prices.rating) - 1)]
     lost = 0.0
     for place in range(size + 1):
         if place != opening:
             end = size if place < opening else 0
-            lost += length[place] * curtailed(tariff.output_excess, before, rating, place, end)
-    return tariff.outage_price * lost
+            lost += length[place] * curtailed(prices.output_excess, before, rating, place, end)
+    return prices.outage_price * lost

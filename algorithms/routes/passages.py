@@ -14,7 +14,7 @@ import shapely
 from ..base.arrays import NONE, Flags, Floats, Ints, among, keys_of
 from ..base.geometry import Positions, as_points
 from ..base.lines import positions_of
-from ..ground.site import CORNER_RADIUS_M, Site, centre_of, site_of
+from ..ground.visibility import CORNER_RADIUS_M, VisibilityGraph, centre_of, visibility_of
 from ..model.problem import Problem
 from .candidates import links_on
 from .conflicts import boxes_of
@@ -25,16 +25,16 @@ INTO_THE_WALL_M = 0.02  # so that no route slips past a gap's end
 MOST_CLOSED_ALONE = 8  # each needs a visibility graph of its own
 
 
-class Gaps(NamedTuple):
+class Passages(NamedTuple):
     sides: Positions  # two for each
     nodes: Ints  # at these sides; NONE at a wall
-    room: Ints  # in cables
+    capacity: Ints  # in cables
 
-    def pick(self, chosen: np.ndarray) -> Gaps:
-        return Gaps(*(array[chosen] for array in self))
+    def pick(self, chosen: np.ndarray) -> Passages:
+        return Passages(*(array[chosen] for array in self))
 
-    def joined(self, more: Gaps) -> Gaps:
-        return Gaps(*(np.r_[own, others] for own, others in zip(self, more)))
+    def joined(self, more: Passages) -> Passages:
+        return Passages(*(np.r_[own, others] for own, others in zip(self, more)))
 
     @property
     def width(self) -> Floats:
@@ -50,56 +50,60 @@ class Gaps(NamedTuple):
         return shapely.linestrings(as_points(self.ends.ravel()).reshape(-1, 2, 2))
 
 
-NO_GAPS = Gaps(np.zeros((0, 2), complex), np.zeros((0, 2), np.int64), np.zeros(0, np.int64))
+NO_PASSAGES = Passages(np.zeros((0, 2), complex), np.zeros((0, 2), np.int64), np.zeros(0, np.int64))
 
 
-def passages(gaps: Gaps, links: Links, chosen: Ints) -> tuple[Ints, Ints]:
+def links_through(passages: Passages, links: Links, chosen: Ints) -> tuple[Ints, Ints]:
     """Pairs of a place in `chosen` and a gap that this link passes through."""
-    if not len(gaps.room):
+    if not len(passages.capacity):
         return chosen[:0], chosen[:0]
-    index = shapely.STRtree(gaps.lines)
+    index = shapely.STRtree(passages.lines)
     near = np.unique(index.query(shapely.box(*boxes_of(links, chosen)))[0])
     shapes = shapes_of(links, chosen[near])
-    shape, gap = index.query(shapes, "intersects")
+    shape, passage = index.query(shapes, "intersects")
     link = near[shape]
     # A link bounds a gap, and does not pass it, if it ends at its side or is the fence there.
-    bounds = (links.ends[chosen[link], :, None] == gaps.nodes[gap, None]).any(axis=(1, 2))
+    bounds = (links.ends[chosen[link], :, None] == passages.nodes[passage, None]).any(axis=(1, 2))
     fence = are_fences(links, chosen[link])
-    sides = shapely.points(as_points(gaps.sides[gap[fence]].ravel())).reshape(-1, 2)
+    sides = shapely.points(as_points(passages.sides[passage[fence]].ravel())).reshape(-1, 2)
     bounds[fence] |= shapely.dwithin(shapes[shape[fence], None], sides, INTO_THE_WALL_M).any(axis=1)
-    return link[~bounds], gap[~bounds]
+    return link[~bounds], passage[~bounds]
 
 
-def overfull_gaps(problem: Problem, links: Links, laid: Ints, only: Flags, margin: int = 0) -> Gaps:
+def overfull_passages(
+    problem: Problem, links: Links, laid: Ints, only: Flags, margin: int = 0
+) -> Passages:
     """At the bends of `only` these cables. A `margin` finds gaps that are just full, too.
 
     Lanes that bend need a little more room than straight ones, so a full gap may fail.
     """
-    site, cables = site_of(problem), select(links, laid[only])
+    visibility, cables = visibility_of(problem), select(links, laid[only])
     owner = np.repeat(np.arange(len(cables.ends)), np.diff(cables.start))
     bends = np.unique(np.c_[centre_of(cables.pivot), owner], axis=0)[:, 0]
     centres, sharing = np.unique(
-        bends[(bends >= 0) & (bends < len(site.centres))], return_counts=True
+        bends[(bends >= 0) & (bends < len(visibility.centres))], return_counts=True
     )
     if sharing.max(initial=0) < 2 and only.all():
-        return NO_GAPS
-    gaps = _lines_across(problem, site, centres, 2 * sharing + 2)
-    link, gap = passages(gaps, links, laid)
-    count = np.bincount(gap, minlength=len(gaps.room))
-    found = np.flatnonzero((count + margin > gaps.room) & (count > 1))
-    gaps = gaps._replace(room=np.minimum(gaps.room, count - 1))
+        return NO_PASSAGES
+    passages = _lines_across(problem, visibility, centres, 2 * sharing + 2)
+    link, passage = links_through(passages, links, laid)
+    count = np.bincount(passage, minlength=len(passages.capacity))
+    found = np.flatnonzero((count + margin > passages.capacity) & (count > 1))
+    passages = passages._replace(capacity=np.minimum(passages.capacity, count - 1))
     narrowest: dict[frozenset[int], int] = {}  # of those that the same cables pass
-    for number in found[np.argsort(gaps.width[found], kind="stable")]:
-        narrowest.setdefault(frozenset(link[gap == number].tolist()), number)
-    return gaps.pick(np.array(list(narrowest.values()), np.int64))
+    for number in found[np.argsort(passages.width[found], kind="stable")]:
+        narrowest.setdefault(frozenset(link[passage == number].tolist()), number)
+    return passages.pick(np.array(list(narrowest.values()), np.int64))
 
 
-def _lines_across(problem: Problem, site: Site, centres: Ints, lanes: Ints) -> Gaps:
+def _lines_across(
+    problem: Problem, visibility: VisibilityGraph, centres: Ints, lanes: Ints
+) -> Passages:
     """From each centre to every wall and node within that many lanes."""
-    rules, count, radius = problem.rules, problem.node_count, site.radii[0]
-    walls = as_points(np.c_[site.walls.start, site.walls.end].ravel()).reshape(-1, 2, 2)
+    rules, count, radius = problem.rules, problem.node_count, visibility.radii[0]
+    walls = as_points(np.c_[visibility.walls.start, visibility.walls.end].ravel()).reshape(-1, 2, 2)
     things = np.r_[shapely.points(problem.points), shapely.linestrings(walls)]
-    origins = shapely.points(as_points(site.centres[centres]))
+    origins = shapely.points(as_points(visibility.centres[centres]))
     origin, thing = shapely.STRtree(things).query(
         origins, "dwithin", distance=lanes * rules.spacing + 2 * radius
     )
@@ -107,32 +111,38 @@ def _lines_across(problem: Problem, site: Site, centres: Ints, lanes: Ints) -> G
     nodes = np.c_[centres[origin], thing]
     sides = positions_of(across).reshape(-1, 2)
     far_radius = np.select(
-        [thing < count, thing < count + site.first_fence],
+        [thing < count, thing < count + visibility.first_fence],
         [rules.clearance, CORNER_RADIUS_M],
         rules.spacing - CORNER_RADIUS_M,
     )
-    free = shapely.length(across) - site.radii[centres[origin]] - far_radius
-    room = 1 + free // (rules.spacing + 0.01)
-    gaps = Gaps(sides, np.where(nodes < count, nodes, NONE), room.astype(np.int64))
+    free = shapely.length(across) - visibility.radii[centres[origin]] - far_radius
+    capacity = 1 + free // (rules.spacing + 0.01)
+    passages = Passages(sides, np.where(nodes < count, nodes, NONE), capacity.astype(np.int64))
     # Cables converge on their substation, and need no spacing there.
-    to_substation = np.abs(sides[:, :1] - site.nodes[problem.turbine_count :]).min(axis=1)
-    return gaps.pick((free >= 0) & (to_substation > rules.convergence))
+    to_substation = np.abs(sides[:, :1] - visibility.nodes[problem.turbine_count :]).min(axis=1)
+    return passages.pick((free >= 0) & (to_substation > rules.convergence))
 
 
-def with_ways_round(problem: Problem, links: Links, known: Gaps, new: Gaps) -> tuple[Links, Ints]:
+def with_detours(
+    problem: Problem, links: Links, known: Passages, new: Passages
+) -> tuple[Links, Ints]:
     """More routes for the links through the new gaps, and the numbers that the old links get.
 
     A gap beside a node needs none, as feeders have detours round the turbines.
     """
-    known, new = (gaps.pick((gaps.nodes == NONE).all(axis=1)) for gaps in (known, new))
+    known, new = (passages.pick((passages.nodes == NONE).all(axis=1)) for passages in (known, new))
     number = np.arange(len(links.ends))
-    alone = [new.pick(np.array([gap])) for gap in range(len(new.room))][:MOST_CLOSED_ALONE]
-    together = [known.joined(new)] * (len(new.room) > 0 and len(known.room) + len(new.room) > 1)
+    alone = [new.pick(np.array([passage])) for passage in range(len(new.capacity))][
+        :MOST_CLOSED_ALONE
+    ]
+    together = [known.joined(new)] * (
+        len(new.capacity) > 0 and len(known.capacity) + len(new.capacity) > 1
+    )
     for closed in alone + together:
-        through = passages(closed, links, np.arange(len(links.ends)))[0]
+        through = links_through(closed, links, np.arange(len(links.ends)))[0]
         pairs = np.unique(links.ends[through], axis=0)
         pairs = pairs[~among(pairs, problem.rules.steering.kept)]
-        more = links_on(site_of(problem).with_walls(*closed.ends.T), problem, pairs)
+        more = links_on(visibility_of(problem).with_walls(*closed.ends.T), problem, pairs)
         links, moved_to = joined(links, _without_repeats(more, links))
         number = moved_to[number]
     return links, number

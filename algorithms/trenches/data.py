@@ -21,7 +21,7 @@ from ..routes.start import Start
 NEAR_TURBINES, NEAR_SUBSTATIONS = 24, 3
 
 
-class Task(NamedTuple):
+class ProblemData(NamedTuple):
     load: Ints  # by turbine
     # Of a metre of cable, by the circuits in its fullest trench and by its load. The last column,
     # and under derating the last row, are infinite.
@@ -36,32 +36,36 @@ class Task(NamedTuple):
     near_start: Ints  # by turbine, into the next: the nodes that it might link to, nearest first
     near: Ints
     listed: Ints  # the keys of the links that have a toll of their own, ascending
-    toll: Floats
-    usual_toll: float
+    fixed_cost: Floats
+    usual_fixed_cost: float
     penalty: float  # of a broken rule; more than any cable could save
     is_free: Flags  # by turbine: whether this run may change its feeder
     # The nodes are the web's first vertices, except in `rings.py`.
     vertex: Ints  # by node
     offset: int  # from a vertex to the node that cables enter there
-    foes: Words  # by turbine, a bit for each that it may not share a trench with; or empty
+    kept_apart: Words  # by turbine, a bit for each that it may not share a trench with; or empty
 
 
-def task_of(problem: Problem, start: Start | None, fixed: Ints | None, metre_price: float) -> Task:
+def data_of(
+    problem: Problem, start: Start | None, fixed: Ints | None, metre_price: float
+) -> ProblemData:
     """`fixed`: the only links that may be used."""
     rules, count = problem.rules, problem.turbine_count
     extra = np.full(problem.node_count, problem.allowance.end_length)
     if problem.ground is not None:
         extra += risers_at(problem.ground, problem.points)
-    usual_toll, wanted = (start.change_price, start.links) if start else (0.0, rules.steering.kept)
+    usual_fixed_cost, wanted = (
+        (start.change_price, start.links) if start else (0.0, rules.steering.kept)
+    )
     if fixed is not None:
-        usual_toll, wanted = math.inf, fixed
-    tolls = dict.fromkeys(keys_of(np.r_[wanted, rules.steering.kept]).tolist(), 0.0)
-    tolls |= dict.fromkeys(keys_of(rules.steering.forbidden).tolist(), math.inf)
+        usual_fixed_cost, wanted = math.inf, fixed
+    fixed_costs = dict.fromkeys(keys_of(np.r_[wanted, rules.steering.kept]).tolist(), 0.0)
+    fixed_costs |= dict.fromkeys(keys_of(rules.steering.forbidden).tolist(), math.inf)
     span = float(np.hypot(*np.ptp(problem.points, axis=0)))
     dearest = rules.switchgear.price.max() + (start.change_price if start else 0)
     if problem.ground is not None:
         dearest += problem.ground.barriers.price.max(initial=0)
-    return Task(
+    return ProblemData(
         problem.turbine_load,
         price_table(catalogue_of(problem).price_by_circuits, bool(problem.derating)),
         extra,
@@ -71,14 +75,14 @@ def task_of(problem: Problem, start: Start | None, fixed: Ints | None, metre_pri
         rules.feeder_count or 0,
         *rules.feeder_sizes,
         *near_nodes(problem.points, count, wanted),
-        np.array(sorted(tolls), np.int64),
-        np.array([tolls[key] for key in sorted(tolls)], float),
-        float(usual_toll),
+        np.array(sorted(fixed_costs), np.int64),
+        np.array([fixed_costs[key] for key in sorted(fixed_costs)], float),
+        float(usual_fixed_cost),
         penalty=float(1000 * (span * metre_price + dearest)),
         is_free=np.ones(count, bool),
         vertex=np.arange(problem.node_count),
         offset=0,
-        foes=np.zeros((0, 0), np.uint64),
+        kept_apart=np.zeros((0, 0), np.uint64),
     )
 
 
@@ -105,17 +109,17 @@ def near_nodes(points: Floats, count: int, wanted: Ints) -> tuple[Ints, Ints]:
 
 
 @kernel
-def price_of(task: Task, circuits: int, load: int) -> float:
-    rows, columns = task.price.shape
-    return task.price[min(circuits, rows - 1), min(load, columns - 1)]
+def price_of(data: ProblemData, circuits: int, load: int) -> float:
+    rows, columns = data.price.shape
+    return data.price[min(circuits, rows - 1), min(load, columns - 1)]
 
 
 @kernel
-def derates(task: Task) -> bool:
-    return task.price.shape[0] > 2
+def derates(data: ProblemData) -> bool:
+    return data.price.shape[0] > 2
 
 
 @kernel
-def toll_of(task: Task, one: int, other: int) -> float:
-    entry = index_of(task.listed, 0, len(task.listed), min(one, other) << 32 | max(one, other))
-    return task.usual_toll if entry == NONE else task.toll[entry]
+def fixed_cost_of(data: ProblemData, one: int, other: int) -> float:
+    entry = index_of(data.listed, 0, len(data.listed), min(one, other) << 32 | max(one, other))
+    return data.usual_fixed_cost if entry == NONE else data.fixed_cost[entry]

@@ -13,8 +13,8 @@ from ...messages import listing, tr
 from ..base.arrays import NONE
 from ..base.nearest import nearest_points
 from ..model.problem import Problem
-from ..routes.gaps import Gaps
-from ..routes.reach import Reach
+from ..routes.passages import Passages
+from ..routes.spanning_forest import SpanningForest
 
 
 def refuse_the_impossible(problem: Problem) -> None:
@@ -54,19 +54,19 @@ def refuse_impossible_rings(problem: Problem) -> None:
     rules, count, load = problem.rules, problem.turbine_count, problem.turbine_load
     if count < 2:
         raise InfeasibleError(tr("A ring needs two turbines or more."))
-    only_pairs = problem.joint_load < 3 * load.min()
-    if load.max() + load.min() > problem.joint_load or (only_pairs and count % 2):
+    only_pairs = problem.feeder_or_ring_limit < 3 * load.min()
+    if load.max() + load.min() > problem.feeder_or_ring_limit or (only_pairs and count % 2):
         text = tr(
             "A ring has two turbines or more, and takes at most {load}. The farm cannot be "
             "shared out like that.",
-            load=problem.describe_load(problem.joint_load),
+            load=problem.describe_load(problem.feeder_or_ring_limit),
         )
         raise InfeasibleError(text)
-    if (room := int(rules.substation_room(problem.max_load).sum())) < problem.total_load:
+    if (room := int(rules.substation_limits(problem.max_load).sum())) < problem.total_load:
         text = tr(
             "There are too few feeders: a ring needs two, and takes at most {each}. That is "
             "{capacity}, and the farm has {load}. Allow more feeders or add a thicker cable.",
-            each=problem.describe_load(problem.joint_load),
+            each=problem.describe_load(problem.feeder_or_ring_limit),
             capacity=problem.describe_load(room),
             load=problem.describe_load(problem.total_load),
         )
@@ -98,7 +98,7 @@ def _refuse_feeder_count(problem: Problem, feeders: int) -> None:
             "{feeders} feeders are too few for rings of at most {each}. Raise their number to "
             "{needed} or more, or add a thicker cable.",
             feeders=feeders,
-            each=problem.describe_load(problem.joint_load),
+            each=problem.describe_load(problem.feeder_or_ring_limit),
             needed=problem.fewest_feeders,
         )
         raise InfeasibleError(text)
@@ -139,7 +139,7 @@ def _refuse_feeder_count(problem: Problem, feeders: int) -> None:
 
 
 def _refuse_short_cables(problem: Problem) -> None:
-    rules, reach = problem.rules, Reach(problem)
+    rules, reach = problem.rules, SpanningForest(problem)
     if (cut_off := reach.longest_step > rules.max_length).any():
         text = tr(
             "No cables of at most {limit:,.0f} m lead from {names} to a substation. Allow "
@@ -162,20 +162,24 @@ def _refuse_short_cables(problem: Problem) -> None:
         raise InfeasibleError(text)
 
 
-def refuse_narrow_gaps(problem: Problem, gaps: Gaps) -> None:
+def refuse_narrow_passages(problem: Problem, passages: Passages) -> None:
     """If the gaps cut off turbines whose load is more than the cables through them can carry."""
-    gaps = gaps.pick((gaps.nodes == NONE).all(axis=1))
-    if problem.area is None or not len(gaps.room):
+    passages = passages.pick((passages.nodes == NONE).all(axis=1))
+    if problem.area is None or not len(passages.capacity):
         return
-    slits = shapely.buffer(gaps.lines, 1e-3)
+    slits = shapely.buffer(passages.lines, 1e-3)
     pieces = shapely.STRtree(shapely.get_parts(problem.area - shapely.union_all(slits)))
     piece_of, count = pieces.nearest(shapely.points(problem.points)), problem.turbine_count
     flow = nx.DiGraph((piece, "grid") for piece in piece_of[count:].tolist())
     for piece, load in enumerate(np.bincount(piece_of[:count], problem.turbine_load)):
         flow.add_edge("wind", piece, capacity=int(load))
-    for gap, piece in pieces.query(slits, "dwithin", distance=1e-3).T.tolist():
-        flow.add_edges_from([(piece, ("into", gap)), (("out of", gap), piece)])
-        flow.add_edge(("into", gap), ("out of", gap), capacity=gaps.room[gap] * problem.max_load)
+    for passage, piece in pieces.query(slits, "dwithin", distance=1e-3).T.tolist():
+        flow.add_edges_from([(piece, ("into", passage)), (("out of", passage), piece)])
+        flow.add_edge(
+            ("into", passage),
+            ("out of", passage),
+            capacity=passages.capacity[passage] * problem.max_load,
+        )
     carried, (behind, _) = nx.minimum_cut(flow, "wind", "grid")
     if carried >= problem.total_load:
         return
@@ -186,8 +190,8 @@ def refuse_narrow_gaps(problem: Problem, gaps: Gaps) -> None:
         "of {spacing:g} m. They need {needed}. Lower the cable spacing, widen the passage or add "
         "a thicker cable.",
         names=listing(problem.names[turbine] for turbine in turbines),
-        width=gaps.width[tight].sum(),
-        room=int(gaps.room[tight].sum()),
+        width=passages.width[tight].sum(),
+        room=int(passages.capacity[tight].sum()),
         spacing=problem.rules.spacing,
         needed=math.ceil(problem.turbine_load[turbines].sum() / problem.max_load),
     )

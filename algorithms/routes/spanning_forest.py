@@ -15,7 +15,7 @@ from .graph import nearest_substations
 from .start import forest_of, links_in
 
 
-class Reach:
+class SpanningForest:
     """By turbine, with straight cables, which no route undercuts."""
 
     def __init__(self, problem: Problem) -> None:

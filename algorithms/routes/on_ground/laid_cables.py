@@ -12,20 +12,24 @@ from ...base.control import Control
 from ...base.geometry import Positions
 from ...base.lines import box_of, line_through
 from .lanes import lanes_beside
-from .legs import Cable, Others
-from .polish import Care
+from .polish import PolishSteps
 from .router import Router
+from .segments import CableToRoute, OtherCables
 
 MARGIN_M = 0.3  # that a finished route likes from walls and closed cells
 WIDEST_PUSH = 5  # spacings
 LANE_STEPS = 6  # of the lattice: this near a route, lanes are offered first
 
 
-class Bed:
+class LaidCables:
     """By cable. A line runs from its cable's first node. One that is not laid hinders no other."""
 
     def __init__(
-        self, router: Router, cables: list[Cable], lines: Sequence[Positions], control: Control
+        self,
+        router: Router,
+        cables: list[CableToRoute],
+        lines: Sequence[Positions],
+        control: Control,
     ) -> None:
         self.router, self.cables, self.control = router, cables, control
         self.lines, self.is_laid = list(lines), np.ones(len(lines), bool)
@@ -45,11 +49,11 @@ class Bed:
         shape, near = line_through(line), self.near(cable, box_of(line)).tolist()
         return [other for other in near if shape.dwithin(line_through(self.lines[other]), distance)]
 
-    def others(self, cable: int, box: Floats) -> Others:
+    def others(self, cable: int, box: Floats) -> OtherCables:
         self.control.raise_if_cancelled()
         return self.router.others([self.lines[other] for other in self.near(cable, box)], box)
 
-    def cost(self, cable: int, line: Positions, manner: Cable | None = None) -> float:
+    def cost(self, cable: int, line: Positions, manner: CableToRoute | None = None) -> float:
         return self.router.cost(
             manner or self.cables[cable], line, self.others(cable, box_of(line))
         )
@@ -59,18 +63,18 @@ class Bed:
         return self.cost(cable, line) == math.inf or not self.router.may_lay(line)
 
     def polished(
-        self, cable: int, line: Positions, manner: Cable, care: Care
+        self, cable: int, line: Positions, manner: CableToRoute, care: PolishSteps
     ) -> tuple[Positions, float]:
         others = self.others(cable, self.router.box_around(line))
         return self.router.polish(manner, line, others, care)
 
     def rerouted(
-        self, cable: int, wish: Positions, manner: Cable, care: Care, anywhere: bool
+        self, cable: int, wish: Positions, manner: CableToRoute, care: PolishSteps, anywhere: bool
     ) -> tuple[Positions, float]:
         """Near the wish, or if need be `anywhere`. Infinitely dear if there is no way."""
         router = self.router
         searches = [(router.box_around(wish), LANE_STEPS * router.step + 2 * manner.spacing)]
-        searches += [(np.array(router.terrain.extent), 1e7)] * anywhere
+        searches += [(np.array(router.space.extent), 1e7)] * anywhere
         for box, reach in searches:
             lines, others = [self.lines[o] for o in self.near(cable, box)], self.others(cable, box)
             lanes = lanes_beside(lines, manner, wish, router.step, reach)

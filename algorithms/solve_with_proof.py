@@ -22,20 +22,24 @@ from .model.problem import Problem
 from .proof.bound import FIRST_WORK, Proof
 from .proof.branching import SMALL_FARM
 from .proof.relaxation import gap_text
-from .proof.whole_farm import WholeFarm
+from .proof.whole_farm import WholeFarmProver
 from .routes.start import Start
 from .search.driver import search
 from .search.efforts import ADVISED_PASS, MENDING_PASS, Pass
 
 
-class Work(NamedTuple):
+class ProofWork(NamedTuple):
     """Of the proof, for 100 turbines."""
 
     first: float  # before the search hears of it
     in_all: float
 
 
-WORK = {"quick": Work(1.2, 1.2), "normal": Work(FIRST_WORK, 4.2), "thorough": Work(12.0, 40.0)}
+WORK = {
+    "quick": ProofWork(1.2, 1.2),
+    "normal": ProofWork(FIRST_WORK, 4.2),
+    "thorough": ProofWork(12.0, 40.0),
+}
 WORK_OF_A_TURN = 4.0  # between two searches
 MOST_IDLE_TURNS = 4  # in a row, once the bound can rise no more
 LINKS_PER_TURBINE = 6  # that the search is advised of
@@ -45,7 +49,7 @@ MOST_MENDED = 2  # of the layouts from one turn of branching
 Run = Callable[[DesignOptions, Start], Network]
 
 
-class Closing:
+class ProofAndSearch:
     """`run` is the whole method, for a farm on which the proof has no advice to give."""
 
     def __init__(
@@ -82,7 +86,7 @@ class Closing:
     def _cutoff(self) -> float:
         return self.cost - self.proof.extra
 
-    def close(self) -> tuple[Network, Bound]:
+    def narrow_the_gap(self) -> tuple[Network, Bound]:
         """On Cancel, it gives what it has."""
         with suppress(Cancelled):
             self._by_effort(WORK[self.options.effort])
@@ -90,7 +94,7 @@ class Closing:
                 self._in_turns()
         return self.network, self.proof.bound
 
-    def _by_effort(self, work: Work) -> None:
+    def _by_effort(self, work: ProofWork) -> None:
         prover, (first, in_all) = self.proof.prover, np.multiply(work, self._size)
         done = self._follow(prover.begin(first, self._cutoff, self.control), 0, in_all)
         if in_all > first and not self.proof.is_weak:
@@ -138,13 +142,13 @@ class Closing:
 
     def _promising_links(self) -> Ints | None:
         prover = self.proof.prover
-        if self.proof.is_weak or not isinstance(prover, WholeFarm) or self._is_over:
+        if self.proof.is_weak or not isinstance(prover, WholeFarmProver) or self._is_over:
             return None
         return prover.promising_links(LINKS_PER_TURBINE)
 
     def _mend_layouts(self) -> None:
         """Those of the proof may cross, or pass too near a turbine."""
-        if isinstance(prover := self.proof.prover, WholeFarm):
+        if isinstance(prover := self.proof.prover, WholeFarmProver):
             for bound, parent in prover.take_layouts()[:MOST_MENDED]:
                 links = self._promising_links()
                 if bound < self.cost * (1 - OPTIMAL_GAP) and links is not None:

@@ -5,30 +5,30 @@ from __future__ import annotations
 import numpy as np
 
 from ..base.arrays import Floats, Ints, among, keys_of
-from ..base.parallel import Crew
-from ..ground.site import centre_of, site_of
+from ..base.parallel import Executor
+from ..ground.visibility import centre_of, visibility_of
 from ..model.problem import Problem
 from .links import Links, find_links, joined, links_along
 from .measuring import measured
 
 
-def best_ways(problem: Problem, pairs: Ints, crew: Crew) -> tuple[Floats, Floats]:
+def best_routes(problem: Problem, pairs: Ints, executor: Executor) -> tuple[Floats, Floats]:
     """The length is infinite where there is no route. The prices are empty on a flat sheet."""
     if problem.ground is None:
-        return site_of(problem).route_lengths(pairs), np.zeros(0)
-    from .on_ground.ways import routed_links
+        return visibility_of(problem).route_lengths(pairs), np.zeros(0)
+    from .on_ground.pair_routes import routed_links
 
     distinct = pairs[np.unique(keys_of(pairs), return_index=True)[1]]
-    links = routed_links(problem, distinct[: None if problem.routes_on_ground else 0], crew)
+    links = routed_links(problem, distinct[: None if problem.routes_on_ground else 0], executor)
     links, _ = joined(links, _shortest_on_the_map(problem, distinct[~among(distinct, links.ends)]))
     best = find_links(links, *pairs.T)
     return np.r_[links.length, np.inf][best], np.r_[links.ground, 0.0][best]
 
 
 def _shortest_on_the_map(problem: Problem, pairs: Ints) -> Links:
-    site = site_of(problem)
-    pairs = pairs[np.isfinite(site.route_lengths(pairs))]
-    start, pivots = site.route_corners(pairs)
+    visibility = visibility_of(problem)
+    pairs = pairs[np.isfinite(visibility.route_lengths(pairs))]
+    start, pivots = visibility.route_corners(pairs)
     corners = np.split(centre_of(pivots), start[1:-1])
-    lines = [site.centres[np.r_[a, between, b]] for (a, b), between in zip(pairs, corners)]
+    lines = [visibility.centres[np.r_[a, between, b]] for (a, b), between in zip(pairs, corners)]
     return measured(problem, links_along(problem, pairs, lines))

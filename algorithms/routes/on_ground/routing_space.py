@@ -9,7 +9,7 @@ import shapely
 from scipy.spatial import KDTree
 
 from ...base.arrays import Floats
-from ...ground.surface import Surface, surface_of
+from ...ground.surface import CostSurface, surface_of
 from ...ground.walls import walls_of
 from ...model.ground import Ground
 from .lattice import lattice_of
@@ -25,7 +25,7 @@ OFF_BARRIERS_M = 0.5
 LEAST_RIM_M, MOST_RIM_M = 10.0, 50.0
 
 
-class Terrain:
+class RoutingSpace:
     """All that stays when rules change or substations move: the surface, and its lattice."""
 
     def __init__(self, ground: Ground, area: shapely.Geometry | None, points: Floats) -> None:
@@ -61,7 +61,7 @@ class Terrain:
 
 def surface_for_routing(
     ground: Ground, area: shapely.Geometry | None, points: Floats, stride: float
-) -> Surface:
+) -> CostSurface:
     """`stride` is between two samples of the height."""
     rim = min(max(LEAST_RIM_M, ground.heights.width, ground.prices.width), MOST_RIM_M)
     low, high = np.reshape(ground.extent, (2, 2))

@@ -6,7 +6,7 @@ import numpy as np
 
 from ..base.arrays import Ints
 from ..model.problem import Problem
-from .region import Quota
+from .region import FeederQuota
 
 
 def apportioned(total: int, wish: np.ndarray, least: Ints, most: Ints) -> Ints:
@@ -21,24 +21,26 @@ def apportioned(total: int, wish: np.ndarray, least: Ints, most: Ints) -> Ints:
     return share
 
 
-def quotas_of(problem: Problem, turbines: Ints, present: Ints, load: Ints) -> list[Quota]:
+def quotas_of(problem: Problem, turbines: Ints, present: Ints, load: Ints) -> list[FeederQuota]:
     """By region, from its turbines, the feeders or rings that it has at `present`, and its load."""
     rules, together = problem.rules, problem.rules.feeders_together
     if rules.feeder_count is None:
-        return [Quota()] * len(turbines)
+        return [FeederQuota()] * len(turbines)
     fewest, most = rules.feeder_sizes
-    least = np.maximum(-(-load // problem.joint_load), -(-turbines // (together * most)))
+    least = np.maximum(-(-load // problem.feeder_or_ring_limit), -(-turbines // (together * most)))
     utmost = np.maximum(1, turbines // (together * fewest))
     counts = together * apportioned(rules.feeder_count // together, present, least, utmost)
-    return [Quota(count, fewest, most) for count in counts.tolist()]
+    return [FeederQuota(count, fewest, most) for count in counts.tolist()]
 
 
-def gap_rooms(room: Ints, used: Ints, turn: int) -> Ints:
+def passage_shares(room: Ints, used: Ints, turn: int) -> Ints:
     """By region and gap. What is spare or missing is spread, with a new first region each turn."""
     order = np.roll(np.arange(len(used)), turn)
     rooms = np.empty_like(used)
-    for gap, own in enumerate(used[order].T):
+    for passage, own in enumerate(used[order].T):
         # Those that use a gap are the likeliest to want more of it.
-        wish = own * room[gap] / max(1, own.sum())
-        rooms[order, gap] = apportioned(room[gap], wish, 0 * own, np.full(len(own), room[gap]))
+        wish = own * room[passage] / max(1, own.sum())
+        rooms[order, passage] = apportioned(
+            room[passage], wish, 0 * own, np.full(len(own), room[passage])
+        )
     return rooms

@@ -24,7 +24,7 @@ START_SHARE = 0.25  # of the progress bar and of a time limit
 MOST_TURBINES = 5000
 
 
-def share_trenches(
+def solve_with_trenches(
     problem: Problem,
     trenching: Trenching,
     method: Method,

@@ -44,7 +44,7 @@ def centre_of(pivot: Any) -> Any:
     return abs(pivot) - 1
 
 
-class Site:
+class VisibilityGraph:
     """`centres` are all that a cable can bend around: the nodes, then the corners."""
 
     def __init__(self, problem: Problem) -> None:
@@ -64,7 +64,7 @@ class Site:
         self.radii[: len(self.nodes)] = node_radius(problem.rules.clearance, problem.rules.spacing)
         self.radii[self.posts] = problem.rules.spacing
 
-    def with_walls(self, start: Positions, end: Positions) -> Site:
+    def with_walls(self, start: Positions, end: Positions) -> VisibilityGraph:
         """The same site with some ways closed. Its centres keep their numbers."""
         closed = copy.copy(self)
         closed.walls = more_walls(self.walls, start, end)
@@ -131,8 +131,8 @@ class Site:
 
 
 @functools.lru_cache(maxsize=2)
-def site_of(problem: Problem) -> Site:
-    return Site(problem)
+def visibility_of(problem: Problem) -> VisibilityGraph:
+    return VisibilityGraph(problem)
 
 
 def _refuse_cut_off_turbines(problem: Problem, area: shapely.Geometry) -> None:

@@ -12,31 +12,31 @@ from typing import NamedTuple
 import numpy as np
 
 from ...base.arrays import NONE, Ints
+from ...base.buckets import Buckets, columns_along, entries_along
 from ...base.geometry import Positions, distance_to_segment, norm, segments_cross
-from ...base.grid import Grid, columns_along, entries_along
 from ...base.jit import kernel, subroutine
 from ...ground.cells import nearness_of
-from ...ground.pieces import Pieces, grid_of, pieces_of
-from ...ground.surface import Surface, is_closed, segment_cost
+from ...ground.pieces import Pieces, buckets_of, pieces_of
+from ...ground.surface import CostSurface, is_closed, segment_cost
 from ...model.rules import RouteRules
 from ..rules import has_least_angle, leave_too_close
 
 TOUCHING_M = 0.02
 LONGEST_PIECE_M = 150.0
-FIRST_LEG_M = 20.0  # under a least angle; or a kink at the turbine would meet the rule on paper
+FIRST_SEGMENT_M = 20.0  # under a least angle; or a kink at the turbine would meet the rule on paper
 
 
-class Others(NamedTuple):
+class OtherCables(NamedTuple):
     """The nodes, and the cables that lie already."""
 
     pieces: Pieces
     tips: Positions  # two for each cable
     points: Positions  # nodes and bends
     point_owner: Ints  # NONE for a node
-    point_grid: Grid
+    point_buckets: Buckets
 
 
-class Cable(NamedTuple):
+class CableToRoute(NamedTuple):
     """The one that wants a route, and what it minds."""
 
     first: complex
@@ -53,22 +53,24 @@ class Cable(NamedTuple):
     room_price: float
 
 
-def others_of(nodes: Positions, lines: list[Positions]) -> Others:
+def others_of(nodes: Positions, lines: list[Positions]) -> OtherCables:
     vertex = np.concatenate([nodes[:0], *lines])
     owner = np.repeat(np.arange(len(lines)), [len(line) for line in lines])
     goes_on, came = np.diff(owner, append=-1) == 0, np.diff(owner, prepend=-1) == 0
     points = np.r_[nodes, vertex[goes_on & came]]
-    return Others(
+    return OtherCables(
         pieces_of(vertex[goes_on], vertex[came], owner[came], LONGEST_PIECE_M),
         np.column_stack((vertex[~came], vertex[~goes_on])),
         points,
         np.r_[np.full(len(nodes), NONE), owner[goes_on & came]],
-        grid_of(points),
+        buckets_of(points),
     )
 
 
 @subroutine
-def leg_cost(surface: Surface, others: Others, cable: Cable, start: complex, end: complex) -> float:
+def cost_for_cable(
+    surface: CostSurface, others: OtherCables, cable: CableToRoute, start: complex, end: complex
+) -> float:
     leaves, enters = start == cable.first, end == cable.second
     if start == end or is_closed(surface, start, end, leaves, enters):
         return math.inf
@@ -82,11 +84,11 @@ def leg_cost(surface: Surface, others: Others, cable: Cable, start: complex, end
 
 
 @subroutine
-def hindrance(others: Others, cable: Cable, start: complex, end: complex) -> float:
+def hindrance(others: OtherCables, cable: CableToRoute, start: complex, end: complex) -> float:
     leaves, enters = start == cable.first, end == cable.second
     minds_angle = leaves and has_least_angle(cable.rules, cable.first_node)
     minds_angle |= enters and has_least_angle(cable.rules, cable.second_node)
-    if minds_angle and leaves != enters and norm(end - start) < FIRST_LEG_M:
+    if minds_angle and leaves != enters and norm(end - start) < FIRST_SEGMENT_M:
         return math.inf
     cost = _by_points(others, cable, start, end) if cable.rules.clearance else 0.0
     if cost < math.inf and (cable.rules.clearance or minds_angle):
@@ -95,12 +97,15 @@ def hindrance(others: Others, cable: Cable, start: complex, end: complex) -> flo
 
 
 @kernel
-def _by_points(others: Others, cable: Cable, start: complex, end: complex) -> float:
-    grid, clearance, cost = others.point_grid, cable.rules.clearance, 0.0
+def _by_points(others: OtherCables, cable: CableToRoute, start: complex, end: complex) -> float:
+    buckets, clearance, cost = others.point_buckets, cable.rules.clearance, 0.0
     reach = max(clearance + cable.room, cable.spacing)
-    for column in range(*columns_along(grid, start, end, reach)):
-        for entry in range(*entries_along(grid, column, start, end, reach)):
-            point, owner = others.points[grid.item[entry]], others.point_owner[grid.item[entry]]
+    for column in range(*columns_along(buckets, start, end, reach)):
+        for entry in range(*entries_along(buckets, column, start, end, reach)):
+            point, owner = (
+                others.points[buckets.item[entry]],
+                others.point_owner[buckets.item[entry]],
+            )
             distance = distance_to_segment(point, start, end)
             if distance >= reach or point in (cable.first, cable.second):
                 continue
@@ -114,12 +119,12 @@ def _by_points(others: Others, cable: Cable, start: complex, end: complex) -> fl
 
 
 @kernel
-def _by_pieces(others: Others, cable: Cable, start: complex, end: complex) -> float:
+def _by_pieces(others: OtherCables, cable: CableToRoute, start: complex, end: complex) -> float:
     pieces, leaves, enters = others.pieces, start == cable.first, end == cable.second
-    rules, at_start, at_end, reach = cable.rules, 0.0, 0.0, pieces.grid.cell / 2 + cable.spacing
-    for column in range(*columns_along(pieces.grid, start, end, reach)):
-        for entry in range(*entries_along(pieces.grid, column, start, end, reach)):
-            piece = pieces.grid.item[entry]
+    rules, at_start, at_end, reach = cable.rules, 0.0, 0.0, pieces.buckets.cell / 2 + cable.spacing
+    for column in range(*columns_along(pieces.buckets, start, end, reach)):
+        for entry in range(*entries_along(pieces.buckets, column, start, end, reach)):
+            piece = pieces.buckets.item[entry]
             one, other, owner = pieces.start[piece], pieces.end[piece], pieces.owner[piece]
             if leaves and start in (one, other):
                 if leave_too_close(rules, cable.first_node, end - start, one + other - 2 * start):
@@ -139,7 +144,9 @@ def _by_pieces(others: Others, cable: Cable, start: complex, end: complex) -> fl
 
 
 @kernel
-def _squeeze(others: Others, cable: Cable, owner: int, bend: complex, distance: float) -> float:
+def _squeeze(
+    others: OtherCables, cable: CableToRoute, owner: int, bend: complex, distance: float
+) -> float:
     """The price of a bend of one cable at this distance from the other."""
     if distance >= cable.spacing:
         return 0.0
@@ -155,14 +162,17 @@ def _squeeze(others: Others, cable: Cable, owner: int, bend: complex, distance: 
 
 
 @subroutine
-def _nearness_of_walls(surface: Surface, start: complex, end: complex, room: float) -> float:
+def _nearness_of_walls(surface: CostSurface, start: complex, end: complex, room: float) -> float:
     total = nearness_of(surface.closed_heights, start, end, room)
     total += nearness_of(surface.closed_prices, start, end, room)
-    walls, reach = surface.walls, surface.walls.grid.cell / 2 + room
+    walls, reach = surface.walls, surface.walls.buckets.cell / 2 + room
     to_start = to_end = room
-    for column in range(*columns_along(walls.grid, start, end, reach)):
-        for entry in range(*entries_along(walls.grid, column, start, end, reach)):
-            one, other = walls.start[walls.grid.item[entry]], walls.end[walls.grid.item[entry]]
+    for column in range(*columns_along(walls.buckets, start, end, reach)):
+        for entry in range(*entries_along(walls.buckets, column, start, end, reach)):
+            one, other = (
+                walls.start[walls.buckets.item[entry]],
+                walls.end[walls.buckets.item[entry]],
+            )
             to_start = min(to_start, distance_to_segment(start, one, other))
             to_end = min(to_end, distance_to_segment(end, one, other))
             total += max(0.0, 1 - distance_to_segment(one, start, end) / room) ** 2

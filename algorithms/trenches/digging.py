@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..base.arrays import Floats, Ints
+from ..base.buckets import columns_along, entries_along
 from ..base.geometry import (
     Positions,
     as_positions,
@@ -15,15 +16,14 @@ from ..base.geometry import (
     dot,
     norm,
 )
-from ..base.grid import columns_along, entries_along
 from ..base.jit import compiled, subroutine
 from ..ground.pieces import Pieces, pieces_of
 from ..ground.pricing import segments_of
-from ..ground.surface import Surface, is_closed, segment_cost
+from ..ground.surface import CostSurface, is_closed, segment_cost
 from ..model.ground import Ground
 from ..model.problem import Problem
 from ..model.trenching import ON_ROAD_M, Trenching
-from ..routes.on_ground.terrain import surface_for_routing
+from ..routes.on_ground.routing_space import surface_for_routing
 
 # So that in another CRS a leg is still on a cheap road, or still off a dear one.
 VERGE_M, DEAR_VERGE_M = ON_ROAD_M - 0.1, ON_ROAD_M + 0.1
@@ -34,8 +34,8 @@ ROAD_PIECE_M = 40.0
 SHORTEST_STRIDE_M = 10.0  # between two samples of the height
 
 
-class Soil(NamedTuple):
-    surface: Surface
+class DiggingCosts(NamedTuple):
+    surface: CostSurface
     roads: Pieces
     verge: float
     price: float
@@ -44,12 +44,14 @@ class Soil(NamedTuple):
     stretch: float  # metres of cable for a metre along the ground
 
 
-def soil_of(problem: Problem, trenching: Trenching, ground: Ground, metre_price: float) -> Soil:
+def digging_costs_of(
+    problem: Problem, trenching: Trenching, ground: Ground, metre_price: float
+) -> DiggingCosts:
     # Where a length is limited, it must be the very one that is reported.
     stride = max(ground.height_step, SHORTEST_STRIDE_M * math.isinf(problem.rules.max_length))
     surface = surface_for_routing(ground, problem.area, problem.points, stride)
     start, end, road = segments_of(trenching.roads)
-    return Soil(
+    return DiggingCosts(
         # Roads cross barriers at their vertices, where each of the two segments pays half.
         surface._replace(barrier_margin=ON_A_BARRIER_M, bend_share=0.5),
         pieces_of(as_positions(start), as_positions(end), road, ROAD_PIECE_M),
@@ -63,34 +65,34 @@ def soil_of(problem: Problem, trenching: Trenching, ground: Ground, metre_price:
 
 @subroutine
 def dig(
-    soil: Soil, start: complex, end: complex, leaves: bool, enters: bool
+    costs: DiggingCosts, start: complex, end: complex, leaves: bool, enters: bool
 ) -> tuple[float, float]:
     """The cable that the leg takes, and its price; that is infinite where it may not be dug.
 
     `leaves` and `enters` say whether its ends are nodes.
     """
-    flat, surface = norm(end - start), soil.surface
+    flat, surface = norm(end - start), costs.surface
     if not flat:
         return 0.0, 0.0
     if is_closed(surface, start, end, leaves, enters):
-        return flat * soil.stretch, math.inf
-    on_road = len(soil.roads.start) > 0 and _follows_roads(soil.roads, soil.verge, start, end)
+        return flat * costs.stretch, math.inf
+    on_road = len(costs.roads.start) > 0 and _follows_roads(costs.roads, costs.verge, start, end)
     # A road is often the very edge of a zone.
     length, cost = segment_cost(surface, start, end, on_road and len(surface.zone_price) > 0)
-    if len(soil.roads.start) and not on_road:
-        hops = int(_is_on_a_road(soil.roads, soil.verge, start)) + int(
-            _is_on_a_road(soil.roads, soil.verge, end)
+    if len(costs.roads.start) and not on_road:
+        hops = int(_is_on_a_road(costs.roads, costs.verge, start)) + int(
+            _is_on_a_road(costs.roads, costs.verge, end)
         )
-        cost += soil.hop_price * hops * (hops < 2 or flat > WIDEST_GAP_M)
-    return length * soil.stretch, cost + flat * (soil.road_price if on_road else soil.price)
+        cost += costs.hop_price * hops * (hops < 2 or flat > WIDEST_GAP_M)
+    return length * costs.stretch, cost + flat * (costs.road_price if on_road else costs.price)
 
 
 @subroutine
 def _is_on_a_road(roads: Pieces, verge: float, point: complex) -> bool:
-    reach = roads.grid.cell / 2 + verge
-    for column in range(*columns_along(roads.grid, point, point, reach)):
-        for entry in range(*entries_along(roads.grid, column, point, point, reach)):
-            piece = roads.grid.item[entry]
+    reach = roads.buckets.cell / 2 + verge
+    for column in range(*columns_along(roads.buckets, point, point, reach)):
+        for entry in range(*entries_along(roads.buckets, column, point, point, reach)):
+            piece = roads.buckets.item[entry]
             if distance_to_segment(point, roads.start[piece], roads.end[piece]) <= verge:
                 return True
     return False
@@ -99,12 +101,15 @@ def _is_on_a_road(roads: Pieces, verge: float, point: complex) -> bool:
 @subroutine
 def _follows_roads(roads: Pieces, verge: float, start: complex, end: complex) -> bool:
     """From piece to piece: a leg is near one all the way between two points that are."""
-    span, done, reach = end - start, 0.0, roads.grid.cell / 2 + verge
+    span, done, reach = end - start, 0.0, roads.buckets.cell / 2 + verge
     while done < 1:
         here, furthest = start + span * done, done
-        for column in range(*columns_along(roads.grid, here, here, reach)):
-            for entry in range(*entries_along(roads.grid, column, here, here, reach)):
-                one, other = roads.start[roads.grid.item[entry]], roads.end[roads.grid.item[entry]]
+        for column in range(*columns_along(roads.buckets, here, here, reach)):
+            for entry in range(*entries_along(roads.buckets, column, here, here, reach)):
+                one, other = (
+                    roads.start[roads.buckets.item[entry]],
+                    roads.end[roads.buckets.item[entry]],
+                )
                 if distance_to_segment(here, one, other) > verge:
                     continue
                 ahead = max(dot(one - start, span), dot(other - start, span)) / dot(span, span)
@@ -118,12 +123,14 @@ def _follows_roads(roads: Pieces, verge: float, start: complex, end: complex) ->
 
 
 @compiled
-def dig_all(soil: Soil, position: Positions, ends: Ints, nodes: int) -> tuple[Floats, Floats]:
+def dig_all(
+    costs: DiggingCosts, position: Positions, ends: Ints, nodes: int
+) -> tuple[Floats, Floats]:
     """The first `nodes` positions are those of nodes."""
     length, cost = np.empty(len(ends)), np.empty(len(ends))
-    for leg in range(len(ends)):
-        one, other = ends[leg, 0], ends[leg, 1]
-        length[leg], cost[leg] = dig(
-            soil, position[one], position[other], one < nodes, other < nodes
+    for edge in range(len(ends)):
+        one, other = ends[edge, 0], ends[edge, 1]
+        length[edge], cost[edge] = dig(
+            costs, position[one], position[other], one < nodes, other < nodes
         )
     return length, cost

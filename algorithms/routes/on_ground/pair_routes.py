@@ -16,14 +16,14 @@ from ...base.arrays import Ints, keys_of
 from ...base.control import Control
 from ...base.geometry import Positions
 from ...base.lines import line_through, positions_of
-from ...base.parallel import Crew
+from ...base.parallel import Executor
 from ...electrical.catalogue import catalogue_of
 from ...model.ground import Ground
 from ...model.problem import Problem
 from ..links import Links, links_along, select
 from ..measuring import measured
 from .router import Router
-from .terrain import Terrain
+from .routing_space import RoutingSpace
 
 ONE_PRICE_WITHIN = 1.3  # cables whose prices differ by less take the same route
 LEAST_SAVING = 0.002  # for which a pair gets a second route
@@ -38,7 +38,7 @@ Way = tuple[complex, complex, float]  # the two ends, and the cable's price
 class _Known:
     """It outlives a problem: trials with other rules or substations need few new routes."""
 
-    terrain: Terrain
+    space: RoutingSpace
     # By the clearance and the number of kept links, which the routes go round.
     routes: dict[tuple[float, int], dict[Way, Positions | None]] = field(default_factory=dict)
 
@@ -49,13 +49,13 @@ _KNOWN: WeakKeyDictionary[Ground, list[_Known]] = WeakKeyDictionary()
 def _known(problem: Problem) -> _Known:
     """For the first area, and for the latest: trials go back and forth between them."""
     known = _KNOWN.setdefault(problem.given_ground, [])
-    if not any(each.terrain.area is problem.area for each in known):
-        known[1:] = [_Known(Terrain(problem.given_ground, problem.area, problem.points))]
-    return next(each for each in known if each.terrain.area is problem.area)
+    if not any(each.space.area is problem.area for each in known):
+        known[1:] = [_Known(RoutingSpace(problem.given_ground, problem.area, problem.points))]
+    return next(each for each in known if each.space.area is problem.area)
 
 
 def router_of(problem: Problem) -> Router:
-    return Router(_known(problem).terrain, problem)
+    return Router(_known(problem).space, problem)
 
 
 def route_prices(problem: Problem) -> list[float]:
@@ -65,17 +65,17 @@ def route_prices(problem: Problem) -> list[float]:
     return [least, most] if differ else [most]
 
 
-def routed_links(problem: Problem, pairs: Ints, crew: Crew) -> Links:
+def routed_links(problem: Problem, pairs: Ints, executor: Executor) -> Links:
     """For each of these pairs that has a way: its best route for a thin cable, and a thick one."""
     ends, lines, prices = [], [], route_prices(problem)
-    for pair, line in _routes(problem, pairs, prices, crew):
+    for pair, line in _routes(problem, pairs, prices, executor):
         ends.append(pair)
         lines.append(line)
     links = measured(problem, links_along(problem, np.array(ends).reshape(-1, 2), lines))
     return select(links, _worth_keeping(links, prices))
 
 
-def require_ways(problem: Problem, control: Control) -> None:
+def require_routes(problem: Problem, control: Control) -> None:
     """Every turbine must reach a substation. A finer lattice may find the way."""
     known, ground = _known(problem), problem.given_ground
     is_closed = ground.closed_heights.is_given or ground.closed_prices.is_given
@@ -85,7 +85,7 @@ def require_ways(problem: Problem, control: Control) -> None:
     while True:
         if not len(cut_off := _without_a_way(problem, cut_off, control)):
             return
-        if not known.terrain.refine(ground):
+        if not known.space.refine(ground):
             break
         known.routes.clear()
     text = tr(
@@ -114,12 +114,12 @@ def kept_lines(problem: Problem) -> list[Positions]:
 
 
 def _routes(
-    problem: Problem, pairs: Ints, prices: list[float], crew: Crew
+    problem: Problem, pairs: Ints, prices: list[float], executor: Executor
 ) -> list[tuple[list[int], Positions]]:
     router, kept = router_of(problem), kept_lines(problem)
     nodes = router.nodes.tolist()
     known = _known(problem).routes.setdefault((router.rules.clearance, len(kept)), {})
-    far, middle = _far_apart(problem, router.terrain), [math.sqrt(prices[0] * prices[-1])]
+    far, middle = _far_apart(problem, router.space), [math.sqrt(prices[0] * prices[-1])]
     wanted = [
         (a, b, price)
         for a, b in pairs.tolist()
@@ -138,7 +138,7 @@ def _routes(
         return router.fan(router.cable(source, source, price), router.nodes[targets[task]], others)
 
     tasks = sorted(targets, reverse=True)  # the long ones first
-    for (source, price), found in zip(tasks, crew.map(fan, tasks, tr("Finding routes"))):
+    for (source, price), found in zip(tasks, executor.map(fan, tasks, tr("Finding routes"))):
         for target, line in zip(targets[source, price], found):
             low, high = sorted((source, target))
             from_low = line if line is None or low == source else line[::-1]
@@ -147,9 +147,9 @@ def _routes(
     return [(pair, line) for pair, line in lines if line is not None]
 
 
-def _far_apart(problem: Problem, terrain: Terrain) -> float:
+def _far_apart(problem: Problem, space: RoutingSpace) -> float:
     """A large farm has many long candidates and uses few. Each gets one route, for a mean price."""
-    return FAR * terrain.between_nodes if problem.turbine_count > LARGE_FARM else math.inf
+    return FAR * space.between_nodes if problem.turbine_count > LARGE_FARM else math.inf
 
 
 def _forget_those_past_substations(

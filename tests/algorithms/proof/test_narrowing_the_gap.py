@@ -10,11 +10,11 @@ import pytest
 from brute_force import case_with_rules, tiny_case
 from farms import faults_of, plain_cost, problem_of, random_problem, scatter, total_cost
 
-from windcable.algorithms import closing
+from windcable.algorithms import solve_with_proof
 from windcable.algorithms.base.control import Control
 from windcable.algorithms.proof import bound, regions, relaxation
 from windcable.algorithms.proof.bound import Proof, lower_bound
-from windcable.algorithms.proof.branching import Tree
+from windcable.algorithms.proof.branching import BranchAndCut
 from windcable.algorithms.proof.cuts import CapacityCuts
 from windcable.algorithms.proof.formulation import Formulation
 from windcable.algorithms.proof.tree_bound import tree_bound
@@ -150,14 +150,16 @@ def test_straight_cables_on_a_grid_raise_the_bound():
 
 
 def test_a_gap_ends_once_a_whole_layout_caps_the_bound(without_cuts, monkeypatch):
-    grown, grow = [], Tree.grow
-    monkeypatch.setattr(Tree, "grow", lambda *a: grown.append(a[0].is_capped) or grow(*a))
-    monkeypatch.setattr(closing, "WORK_OF_A_TURN", 0.1)
-    monkeypatch.setitem(closing.WORK, "normal", closing.Work(1, 1))
+    grown, grow = [], BranchAndCut.grow
+    monkeypatch.setattr(BranchAndCut, "grow", lambda *a: grown.append(a[0].is_capped) or grow(*a))
+    monkeypatch.setattr(solve_with_proof, "WORK_OF_A_TURN", 0.1)
+    monkeypatch.setitem(solve_with_proof.WORK, "normal", solve_with_proof.ProofWork(1, 1))
     problem = random_problem(4, 6, allow_crossings=True)
     star = solved(problem.with_rules(feeder_count=6)).network
     options = DesignOptions(gap=0, method="mqt")
-    network, proved = closing.Closing(problem, star, options, Control(), None).close()
+    network, proved = solve_with_proof.ProofAndSearch(
+        problem, star, options, Control(), None
+    ).narrow_the_gap()
     assert (network, proved.value) == (star, pytest.approx(brute_force.optimum(problem)))
     assert sum(grown) <= 2
 
@@ -175,10 +177,14 @@ def test_the_proof_mends_a_search_that_has_stopped_short(monkeypatch):
 def test_a_layout_from_a_branch_is_taken(without_cuts, monkeypatch):
     problem = random_problem(4, 6, allow_crossings=True)
     star = solved(problem.with_rules(feeder_count=6)).network
-    monkeypatch.setattr(closing.Closing, "_search_as_advised", lambda self: True)
-    monkeypatch.setattr(closing, "MENDING_PASS", efforts.Pass(99, (efforts.Round(1, 1, 1e-3),)))
-    monkeypatch.setitem(closing.WORK, "normal", closing.Work(1, 15))
-    network, proved = closing.Closing(problem, star, DesignOptions(), Control(), None).close()
+    monkeypatch.setattr(solve_with_proof.ProofAndSearch, "_search_as_advised", lambda self: True)
+    monkeypatch.setattr(
+        solve_with_proof, "MENDING_PASS", efforts.Pass(99, (efforts.Round(1, 1, 1e-3),))
+    )
+    monkeypatch.setitem(solve_with_proof.WORK, "normal", solve_with_proof.ProofWork(1, 15))
+    network, proved = solve_with_proof.ProofAndSearch(
+        problem, star, DesignOptions(), Control(), None
+    ).narrow_the_gap()
     assert plain_cost(problem, network.parent) == pytest.approx(proved.value)
 
 
