@@ -1,1 +1,1 @@
-"""Files and frames on one side, the model in metres on the other."""
+"""This package converts between the user's files and frames and the model, which is in metres."""

@@ -1,1 +1,1 @@
-"""The life of the plugin in QGIS. Imports only qgis and the standard library."""
+"""This package is the plugin's side in QGIS. It imports only qgis and the standard library."""

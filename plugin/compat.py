@@ -1,4 +1,4 @@
-"""All that differs between QGIS 3.22 and 4.x."""
+"""This module hides all that differs between QGIS 3.22 and 4.x."""
 
 from __future__ import annotations
 
@@ -9,7 +9,7 @@ from qgis.PyQt.QtCore import QMetaType, QVariant
 
 
 def new_field(name: str, kind: str) -> QgsField:
-    """`kind` is "integer", "number" or "text"."""
+    """Return a field of the kind "integer", "number" or "text"."""
     if Qgis.versionInt() >= 33800:
         types = QMetaType.Type.LongLong, QMetaType.Type.Double, QMetaType.Type.QString
     else:
@@ -18,14 +18,14 @@ def new_field(name: str, kind: str) -> QgsField:
 
 
 def define_by(line: QgsSymbolLayer, name: str, expression: str) -> None:
-    """`name` is that of a property, such as "Offset"."""
+    """Define a symbol layer's property, such as "Offset", by an expression."""
     keys = QgsSymbolLayer.Property
     key = getattr(keys, name if hasattr(keys, name) else f"Property{name}")
     line.setDataDefinedProperty(key, QgsProperty.fromExpression(expression))
 
 
 def is_null(value: Any) -> bool:
-    """Qt 5 hands NULL over as a QVariant, Qt 6 as None."""
+    """Return whether a value is NULL, which Qt 5 hands over as a QVariant and Qt 6 as None."""
     return value is None or (isinstance(value, QVariant) and value.isNull())
 
 

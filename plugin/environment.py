@@ -1,4 +1,4 @@
-"""Which Python runs the solver: the one that the user names, or the one that was set up."""
+"""This module finds the Python that runs the solver: the one the user names, or the one set up."""
 
 from __future__ import annotations
 
@@ -17,7 +17,7 @@ from .translation import tr
 
 PLUGIN_FOLDER = Path(__file__).resolve().parent.parent
 REQUIREMENTS = locks.SOLVER
-RECORD = "environment.json"  # names the environment in use, and its packages
+RECORD = "environment.json"  # This file names the environment in use, and its packages.
 
 
 def home() -> Path:
@@ -58,14 +58,14 @@ def switch_to(folder: Path) -> None:
 
 
 def locked_packages(lock: Path) -> set[str]:
-    """The names of those that the environment has in the lock's version."""
+    """Return the names of the packages that the environment has in the lock file's version."""
     recorded = _record().get("requirements")
     pins = set(map(str, recorded)) if isinstance(recorded, list) else set()
     return locks.names_of(pins & locks.pins_in(lock))
 
 
 def solver_python() -> str:
-    """The solver's interpreter; the error says what to do if there is none."""
+    """Return the solver's interpreter, or raise an error that says what to do."""
     if named := os.environ.get("WINDCABLE_PYTHON"):
         if found := shutil.which(named):
             return found

@@ -1,4 +1,4 @@
-"""The example farms, loaded into the project."""
+"""This module loads the example farms into the project."""
 
 from __future__ import annotations
 
@@ -19,7 +19,7 @@ class Example(NamedTuple):
     folder: Path
     cables: Path
     crs: str
-    frame: str  # the layer that the map zooms to
+    frame: str  # The map zooms to this layer.
     settings: dict[str, Any]  # by parameter
 
 
@@ -46,7 +46,10 @@ ONSHORE = Example(
 
 
 def load_example(project: QgsProject, example: Example = OFFSHORE) -> dict[str, QgsVectorLayer]:
-    """As copies in memory, so that edits leave the plugin's files alone. By parameter name."""
+    """Add an example's layers to the project, and return them by parameter name.
+
+    They are copies in memory, so that edits leave the plugin's files alone.
+    """
     parts = {
         "CABLES": (tr("Cable table"), None),
         "BORDER": (tr("Border"), styles.style_border),

@@ -1,4 +1,4 @@
-"""QGIS drops the layers of a cancelled run. Those of a run that gives its best so far are kept."""
+"""This module keeps the best result so far of a cancelled run, whose layers QGIS would drop."""
 
 from __future__ import annotations
 
@@ -7,7 +7,7 @@ from qgis.PyQt.QtCore import QObject, pyqtSignal, pyqtSlot
 
 
 class _Loader(QObject):
-    """It lives in the main thread, as only that may change a project."""
+    """A `_Loader` adds layers from the main thread, as only that thread may change a project."""
 
     arrived = pyqtSignal(object, object)
 
@@ -27,7 +27,7 @@ _LOADER = _Loader()
 
 
 def load_although_cancelled(context: QgsProcessingContext) -> None:
-    """The layers that a finished run would have loaded. It may be called from a task."""
+    """Load the layers that a finished run would have loaded. A task may call this."""
     for source, details in context.layersToLoadOnCompletion().items():
         found = QgsProcessingUtils.mapLayerFromString(source, context)
         if found and details.project and (layer := context.takeResultLayer(found.id())):

@@ -1,4 +1,4 @@
-"""What QGIS loads and unloads."""
+"""This module holds the plugin object that QGIS loads and unloads."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ from .worker_client import POOL
 
 class WindcablePlugin:
     def __init__(self, iface: Any, provider_type: type[QgsProcessingProvider]) -> None:
-        self.iface = iface  # None in qgis_process
+        self.iface = iface  # This is None in qgis_process.
         self.translator = install_translator()
         self.menu: Any = None
         self.provider_type = provider_type
@@ -24,7 +24,7 @@ class WindcablePlugin:
             QgsApplication.processingRegistry().addProvider(self.provider)
 
     def initGui(self) -> None:
-        from .menu import Menu  # qgis_process has no widgets
+        from .menu import Menu  # qgis_process has no widgets.
 
         self.initProcessing()
         self.menu = Menu(self.iface)

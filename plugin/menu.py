@@ -1,4 +1,4 @@
-"""The Plugins menu, and the offer to set up the solver."""
+"""This module builds the Plugins menu, and offers to set up the solver."""
 
 from __future__ import annotations
 
@@ -32,8 +32,8 @@ class Menu:
     def __init__(self, iface: Any) -> None:
         self.iface = iface
         self._example: dict[str, str] = {}  # layer ids, by parameter
-        self._settings: dict[str, Any] = {}  # that go with them
-        self._tasks: dict[str, tuple[Any, ...]] = {}  # a task does not own its context and feedback
+        self._settings: dict[str, Any] = {}  # These go with those layers.
+        self._tasks: dict[str, tuple[Any, ...]] = {}  # A task does not own these objects.
         self.actions = []
         for icon, text, slot in (
             ("design", tr("Design an offshore farm") + "…", partial(self.open, "design_offshore")),
@@ -61,7 +61,7 @@ class Menu:
             task.cancel()
 
     def offer_setup(self) -> bool:
-        """True if the solver is not ready."""
+        """Offer the set-up if the solver is not ready, and return whether it was offered."""
         try:
             solver_python()
         except WindcableError:
@@ -96,14 +96,14 @@ class Menu:
     def _start(
         self, name: str, parameters: dict[str, Any], report: Callable[[dict[str, Any], str], None]
     ) -> None:
-        """Without Processing's dialogs, which may be switched off."""
+        """Run an algorithm as a task, without Processing's dialogs, which may be switched off."""
         algorithm = QgsApplication.processingRegistry().algorithmById(f"windcable:{name}")
         context, feedback = QgsProcessingContext(), QgsProcessingFeedback()
         task = QgsProcessingAlgRunnerTask(algorithm, parameters, context, feedback)
 
         def ended(_: bool, results: dict[str, Any]) -> None:
             log = feedback.textLog()
-            QTimer.singleShot(0, lambda: self._tasks.pop(name, None))  # once the task has ended
+            QTimer.singleShot(0, lambda: self._tasks.pop(name, None))  # The task must end first.
             if not feedback.isCanceled():
                 report(results, log)
 
@@ -136,7 +136,7 @@ class Menu:
                 canvas.mapSettings().layerExtentToOutputExtent(frame, frame.extent())
             )
 
-        QTimer.singleShot(200, show)  # QGIS first takes the project's CRS from the first layer
+        QTimer.singleShot(200, show)  # QGIS first takes the project's CRS from the first layer.
 
     def open(self, name: str) -> None:
         self._open_dialog(QgsApplication.processingRegistry().algorithmById(f"windcable:{name}"))
@@ -146,7 +146,7 @@ class Menu:
         model.fromFile(str(EXAMPLE_MODEL))
         model.setProvider(
             QgsApplication.processingRegistry().providerById("model")
-        )  # Run needs one
+        )  # The Run button needs a provider.
         self._open_dialog(model)
 
     def _open_dialog(self, algorithm: Any) -> None:
@@ -157,6 +157,6 @@ class Menu:
             layers = {k: v for k, v in self._example.items() if v in present}
             filled = {**layers, **self._settings} if "TURBINES" in layers else {}
             known = {each.name() for each in algorithm.parameterDefinitions()}
-            if "LAYOUT" in known:  # it is judged by its run's settings, which these would override
+            if "LAYOUT" in known:  # These would override the settings that the layout came with.
                 known &= {"TURBINES", "SUBSTATIONS", "CABLES"}
             processing.execAlgorithmDialog(algorithm, {k: filled[k] for k in known & set(filled)})

@@ -1,4 +1,4 @@
-"""The one place where the plugin starts a program."""
+"""This module is the one place where the plugin starts a program."""
 
 from __future__ import annotations
 
@@ -25,7 +25,7 @@ POLL_S = 0.1
 
 class Ended(NamedTuple):
     ok: bool
-    lines: list[str]  # of its output and its errors
+    lines: list[str]  # These hold both its output and its errors.
 
     def last(self, count: int = 1) -> str:
         return "\n".join(list(filter(None, self.lines))[-count:])
@@ -34,9 +34,9 @@ class Ended(NamedTuple):
 def start_process(
     command: list[str], more_variables: Mapping[str, str] | None = None, **pipes: Any
 ) -> subprocess.Popen[str]:
-    """Without QGIS's variables, without a shell and without a console window.
+    """Start a program without QGIS's variables, without a shell and without a console window.
 
-    On Windows, its own children share its hidden console.
+    On Windows, the program's children share its hidden console.
     """
     variables = {k: v for k, v in os.environ.items() if not k.upper().startswith(QGIS_VARIABLES)}
     return subprocess.Popen(  # nosec B603
@@ -45,13 +45,13 @@ def start_process(
         encoding="utf-8",
         errors="replace",
         creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
-        start_new_session=True,  # Ctrl-C reaches the solver as Cancel, through QGIS
+        start_new_session=True,  # Ctrl-C then reaches the solver only as Cancel, through QGIS.
         **pipes,
     )
 
 
 def kill_with_children(process: subprocess.Popen[str]) -> None:
-    """On Windows an environment's launcher takes its child with it."""
+    """Kill a process and its children. On Windows, a venv's launcher takes its child along."""
     if process.poll() is None and hasattr(os, "killpg"):
         with suppress(ProcessLookupError):
             os.killpg(process.pid, signal.SIGKILL)
@@ -66,7 +66,7 @@ def run(
     on_line: Callable[[str], None] = lambda _: None,
     seconds: float = math.inf,
 ) -> Ended:
-    """Until it ends, or for `seconds`. Raises only `Cancelled`."""
+    """Run a program until it ends, or for at most `seconds`. Raise only `Cancelled`."""
     pipes = {"stdin": subprocess.DEVNULL, "stdout": subprocess.PIPE, "stderr": subprocess.STDOUT}
     try:
         process = start_process(list(map(str, command)), variables, **pipes)
@@ -97,7 +97,7 @@ def _read(process: subprocess.Popen[str], unread: queue.Queue[str | None]) -> No
 
 
 def _ended(status: int, lines: list[str]) -> Ended:
-    is_silent = not any(lines) or not 0 <= status < 256  # a crash, or a library that is missing
+    is_silent = not any(lines) or not 0 <= status < 256  # It crashed, or lacks a library.
     if status and is_silent:
         lines = [*lines, tr("It ended with the status {status}.", status=status)]
     return Ended(not status, lines)

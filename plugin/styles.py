@@ -1,4 +1,4 @@
-"""How results look on the map."""
+"""This module styles the inputs and the results on the map."""
 
 from __future__ import annotations
 
@@ -27,13 +27,13 @@ from .compat import define_by
 from .translation import tr
 
 Style = Callable[[QgsVectorLayer], None]
-LANE_MM = 1.0  # between two cables of one trench
+LANE_MM = 1.0  # Two cables of one trench are drawn this far apart.
 
 
 def style_cables(layer: QgsVectorLayer) -> None:
-    """A colour for each type; the more it carries, the wider. In a trench, each has a lane.
+    """Give each cable type a colour, and a width that grows with its capacity.
 
-    The open link of a ring is dashed.
+    In a trench, each cable has its own lane. The open link of a ring is dashed.
     """
     capacity = {feature["cable_type"]: feature["capacity"] for feature in layer.getFeatures()}
     categories = []
@@ -47,14 +47,14 @@ def style_cables(layer: QgsVectorLayer) -> None:
             define_by(symbol.symbolLayer(0), "StrokeStyle", "if(\"open\" = 1, 'dash', 'solid')")
             define_by(symbol.symbolLayer(0), "CapStyle", "if(\"open\" = 1, 'flat', 'round')")
         categories.append(QgsRendererCategory(name, symbol, name))
-    if categories:  # or a cable that is drawn into the layer by hand would not show
+    if categories:  # Without a default type, a cable that the user draws would not show.
         thinnest = QgsDefaultValue(QgsExpression.quotedValue(categories[0].value()))
         layer.setDefaultValueDefinition(layer.fields().indexOf("cable_type"), thinnest)
     layer.setRenderer(QgsCategorizedSymbolRenderer("cable_type", categories))
 
 
 def style_trenches(layer: QgsVectorLayer) -> None:
-    """Bands that let the cables show, whichever of the two layers is on top."""
+    """Draw trenches as bands that let the cables show, whichever layer is on top."""
     categories = []
     for circuits in sorted(layer.uniqueValues(layer.fields().indexOf("circuits"))):
         width = str(1.4 + LANE_MM * circuits)
@@ -71,7 +71,7 @@ def style_trenches(layer: QgsVectorLayer) -> None:
 
 
 def style_changes(layer: QgsVectorLayer) -> None:
-    """Wide and pale, so that the cables show through."""
+    """Draw changes wide and pale, so that the cables show through."""
     looks = {
         "added": (tr("Added"), {"color": "#009e73"}),
         "removed": (tr("Removed"), {"color": "#c0392b", "width": "0.8", "line_style": "dash"}),
@@ -87,7 +87,7 @@ def style_changes(layer: QgsVectorLayer) -> None:
 
 
 def style_clusters(layer: QgsVectorLayer) -> None:
-    """A colour for each feeder. Numbers run clockwise, so neighbours get distant hues."""
+    """Give each feeder a colour. Feeders are numbered clockwise, so neighbours get distant hues."""
     categories = []
     for feeder in sorted(layer.uniqueValues(layer.fields().indexOf("feeder"))):
         colour = QColor.fromHsv(feeder * 137 % 360, 190, 220).name()
@@ -129,7 +129,7 @@ style_obstacles = partial(_style_areas, {"color": "#e8d0cc", "outline_style": "n
 
 
 def with_metadata(layer: QgsMapLayer, run: dict[str, str]) -> None:
-    """The project keeps it, also for a layer whose format cannot."""
+    """Put a run's title and description on a layer. The project keeps them if the format cannot."""
     if run:
         metadata = layer.metadata()
         metadata.setTitle(f"{tr('Cables')} ({run['variant']})")

@@ -1,4 +1,4 @@
-"""A log or a diagnosis, to read and to copy."""
+"""This module shows a log or a diagnosis in a dialog, from which the user can copy it."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""The QGIS side's words, in QGIS's language."""
+"""This module translates the texts of the QGIS side into QGIS's language."""
 
 from __future__ import annotations
 
@@ -9,7 +9,10 @@ from ..messages import CATALOGUES, catalogue
 
 
 def language() -> str:
-    """`translation()` is what the desktop shows, also after `--lang`; qgis_process has none."""
+    """Return the code of the language that QGIS shows.
+
+    `translation()` is that of the desktop, also after `--lang`, but qgis_process has none.
+    """
     application = QgsApplication.instance()
     shown = application.translation() if isinstance(application, QgsApplication) else ""
     return (shown or QgsApplication.locale())[:2].lower()
@@ -24,7 +27,7 @@ def install_translator() -> QTranslator | None:
 
 
 def tr(text: str, /, **values: object) -> str:
-    """A checkout has no compiled translations, so the solver's catalogue stands in."""
+    """Translate and fill a text. A checkout has no .qm files, and uses the solver's catalogue."""
     translated = QCoreApplication.translate("windcable", text.encode())
     if translated == text:
         translated = catalogue(language()).get(text, text)

@@ -1,4 +1,4 @@
-"""QGIS's end of the solver's process: start it, keep it warm, cancel it, survive its death."""
+"""This module starts the solver's process, keeps it warm, cancels it and survives its death."""
 
 from __future__ import annotations
 
@@ -21,16 +21,16 @@ from .processes import kill_with_children, start_process
 from .translation import language, tr
 
 Message = dict[str, Any]
-Writer = Callable[[Message], str]  # writes a layer for the worker, and returns any error
+Writer = Callable[[Message], str]  # It writes a layer for the worker, and returns any error.
 
 POLL_S = 0.05
-PROGRESS_TEXT_EVERY_S = 2  # QGIS also writes each into the log
-CANCEL_GRACE_S = 0.7  # then the worker is killed
-FINISHING_S = 30  # unless it is giving its best so far, or its files are being written
+PROGRESS_TEXT_EVERY_S = 2  # QGIS also writes each text into the log.
+CANCEL_GRACE_S = 0.7  # This long after Cancel, the worker is killed.
+FINISHING_S = 30  # It gets this long if it is returning its best so far, or writing files.
 
 
 class Worker:
-    """One process, which serves one request at a time."""
+    """A `Worker` is one process of the solver, which serves one request at a time."""
 
     def __init__(self, python: str) -> None:
         self.python = python
@@ -58,13 +58,13 @@ class Worker:
         self._outbox.put(None)
 
     def wake(self) -> None:
-        """Let it load the solver. There is no reply."""
+        """Tell the worker to load the solver. It sends no reply."""
         self._outbox.put({"command": "wake", "language": language()})
 
     def run(
         self, request: Message, feedback: QgsProcessingFeedback, write: Writer = lambda _: ""
     ) -> Message:
-        """The result. After an error or Cancel, the worker may or may not be alive."""
+        """Return the result of a request. After an error or Cancel, the worker may be dead."""
         self._outbox.put(request)
         deadline, grace, log = None, CANCEL_GRACE_S, _Log(feedback)
         while deadline is None or time.monotonic() < deadline:
@@ -106,7 +106,7 @@ class Worker:
 
     def _write(self) -> None:
         if self.process.stdin:
-            with suppress(OSError), self.process.stdin as pipe:  # `_read` reports a death
+            with suppress(OSError), self.process.stdin as pipe:  # `_read` reports a death.
                 for message in iter(self._outbox.get, None):
                     print(json.dumps(message), file=pipe, flush=True)
 
@@ -116,7 +116,7 @@ class Worker:
                 event = json.loads(line)
             except ValueError:
                 event = None
-            if isinstance(event, dict) and "event" in event:  # not a start-up script's greeting
+            if isinstance(event, dict) and "event" in event:  # A start-up script may print too.
                 self._inbox.put(event)
         self._inbox.put({"event": "died"})
 
@@ -144,7 +144,7 @@ class _Log:
 
 
 class WorkerPool:
-    """Runs that overlap get a worker each; one stays warm afterwards."""
+    """A `WorkerPool` gives overlapping runs a worker each, and keeps one warm afterwards."""
 
     def __init__(self) -> None:
         self._lock = threading.Lock()
@@ -158,13 +158,13 @@ class WorkerPool:
         except WindcableError:
             raise
         except BaseException:
-            worker.kill()  # it may still be busy with this request
+            worker.kill()  # It may still be busy with this request.
             raise
         finally:
             self._rest(worker)
 
     def wake(self) -> None:
-        """Have a worker ready. If none can start, the run will say why."""
+        """Start a worker unless one is alive. If none can start, the run will say why."""
         if any(worker.alive for worker in list(self.workers)):
             return
         with suppress(WindcableError):

@@ -1,1 +1,1 @@
-"""The Processing algorithms: thin, because the work is done in the worker."""
+"""This package holds the Processing algorithms, which are thin as the worker does the work."""

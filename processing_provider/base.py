@@ -1,4 +1,4 @@
-"""What the solver's algorithms share: parameters in, the worker, sinks out."""
+"""This module passes an algorithm's parameters to the worker, and the results to its sinks."""
 
 from __future__ import annotations
 
@@ -38,12 +38,12 @@ from .rasters import raster_source
 
 
 class WorkerAlgorithm(DescribedAlgorithm):
-    """A subclass says what goes in and out; the worker has a handler for its `command`."""
+    """A `WorkerAlgorithm` declares inputs and outputs, and has the worker run its `command`."""
 
     options: ClassVar[type[OptionSet]]
-    substations_key: ClassVar[str] = "SUBSTATIONS"  # the layer whose fields hold their limits
-    crs_key: ClassVar[str] = "TURBINES"  # the outputs have its CRS, unless another is asked for
-    presets: ClassVar[dict[str, Any]] = {}  # defaults that differ from those of the options
+    substations_key: ClassVar[str] = "SUBSTATIONS"  # This layer holds the substations' limits.
+    crs_key: ClassVar[str] = "TURBINES"  # By default, the outputs have this layer's CRS.
+    presets: ClassVar[dict[str, Any]] = {}  # These override the defaults of the options.
 
     def offered(self) -> dict[Group, dict[str, Option]]:
         return self.options.by_group()
@@ -78,7 +78,7 @@ class WorkerAlgorithm(DescribedAlgorithm):
             self.addOutput(QgsProcessingOutputNumber(figure.key, figure.label))
 
     def createCustomParametersWidget(self, parent: Any = None) -> Any:
-        """None leaves it to QGIS. The solver starts while the user fills it in."""
+        """Return the grouped dialog, or None for QGIS's own, and start the solver meanwhile."""
         POOL.wake()
         if not any(GROUP in each.metadata() for each in self.parameterDefinitions()):
             return None
@@ -91,7 +91,7 @@ class WorkerAlgorithm(DescribedAlgorithm):
     def checkParameterValues(
         self, parameters: dict[str, Any], context: QgsProcessingContext
     ) -> tuple[bool, str]:
-        """The worker judges a file that it reads itself, the fields in it, and a list of layers."""
+        """Check all but what the worker judges: files that it reads, fields, and layer lists."""
 
         def is_for_the_worker(value: Any) -> bool:
             return isinstance(value, list) or bool(named_file(value))
@@ -178,7 +178,7 @@ class WorkerAlgorithm(DescribedAlgorithm):
         }
 
     def prepare_solver(self, request: Message, feedback: QgsProcessingFeedback) -> None:
-        """For a request that needs more packages than the set-up installs."""
+        """Install any packages that a request needs beyond those of the set-up."""
 
     def _options(self) -> dict[str, Option]:
         return {name: option for own in self.offered().values() for name, option in own.items()}

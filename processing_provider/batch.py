@@ -1,4 +1,4 @@
-"""windcable:batch"""
+"""This module defines windcable:batch, which designs one farm for each row of a manifest."""
 
 from __future__ import annotations
 
@@ -62,6 +62,6 @@ class BatchAlgorithm(WorkerAlgorithm):
         self, parameters: Values, context: QgsProcessingContext, feedback: QgsProcessingFeedback
     ) -> Values:
         folder = {"OUTPUT": self.parameterAsFileOutput(parameters, "OUTPUT", context)}
-        with suppress(Cancelled):  # the finished rows are in the folder
+        with suppress(Cancelled):  # The finished rows are in the folder.
             super().carry_out({**parameters, **folder}, context, feedback)
         return folder

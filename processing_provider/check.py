@@ -1,4 +1,4 @@
-"""windcable:check"""
+"""This module defines windcable:check, which judges and prices a given layout."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""windcable:compare"""
+"""This module defines windcable:compare, which runs several methods on one farm."""
 
 from __future__ import annotations
 

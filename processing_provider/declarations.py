@@ -1,4 +1,4 @@
-"""How an algorithm declares its inputs and outputs."""
+"""This module holds the classes that declare inputs and outputs, and the shared declarations."""
 
 from __future__ import annotations
 
@@ -10,29 +10,29 @@ from ..plugin.translation import tr
 
 @dataclass(frozen=True)
 class Source:
-    """A layer that the algorithm needs. The worker knows it by its key in lower case."""
+    """A `Source` is an input layer, which the worker knows by its key in lower case."""
 
     key: str
     shape: str
     label: str
     help: str
-    in_settings: bool = False  # so it may be left out
+    in_settings: bool = False  # A settings file may name it, so it is optional.
 
 
 @dataclass(frozen=True)
 class Sink:
-    """An output, filled from what the worker calls `layer`."""
+    """A `Sink` is an output, which is filled from what the worker calls `layer`."""
 
     key: str
     layer: str
-    shape: str  # points, lines, table, file or folder
+    shape: str  # This is "points", "lines", "table", "file" or "folder".
     label: str
     help: str
     style: Style | None = None
     optional: bool = False
-    needs: str = ""  # the option without which it is empty, and is made only as a file
-    by_default: bool = False  # a dialog makes it, although it is optional
-    formats: str = ""  # of a file
+    needs: str = ""  # Without this option the output is empty, and is made only as a file.
+    by_default: bool = False  # A dialog makes the output, although it is optional.
+    formats: str = ""  # This is the file dialog's filter, if the output is a file.
 
     @property
     def is_layer(self) -> bool:
@@ -41,7 +41,7 @@ class Sink:
 
 @dataclass(frozen=True)
 class Figure:
-    """A number that a model can use, from the worker's summary."""
+    """A `Figure` is a number from the worker's summary, which a model can use."""
 
     key: str
     entry: str
@@ -134,7 +134,7 @@ def _file_sink(name: str, label: str, help: str, formats: str) -> Sink:
 
 
 def ground_figures() -> list[Figure]:
-    """The key GROUND_COST is the raster's."""
+    """Return the figures of the ground. The key GROUND_COST is taken by the cost raster."""
     return [
         Figure("TOTAL_GROUND_COST", "ground_cost", tr("Cost of the ground")),
         Figure("EXPORT_COST", "export_cost", tr("Cost of the export cables")),

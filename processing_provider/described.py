@@ -1,4 +1,4 @@
-"""What every algorithm shows in the toolbox, and how it ends."""
+"""This module defines how every algorithm shows in the toolbox, and how it reports an error."""
 
 from __future__ import annotations
 
@@ -17,7 +17,7 @@ from ..plugin.environment import PLUGIN_FOLDER
 from ..plugin.translation import tr
 
 ICONS = PLUGIN_FOLDER / "plugin" / "icons"
-Values = dict[str, Any]  # parameters or results, by key
+Values = dict[str, Any]  # These are parameters or results, by key.
 
 
 class DescribedAlgorithm(QgsProcessingAlgorithm):

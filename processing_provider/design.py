@@ -1,4 +1,4 @@
-"""windcable:design"""
+"""This module defines windcable:design, which designs a cable network with all options."""
 
 from __future__ import annotations
 

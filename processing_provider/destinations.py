@@ -1,4 +1,4 @@
-"""Where a result goes: a named layer in a GeoPackage, and never over an input."""
+"""This module puts each result in its place, such as a GeoPackage's layer, never over an input."""
 
 from __future__ import annotations
 
@@ -53,9 +53,9 @@ class Destination:
     ) -> None:
         self.algorithm, self.sink, self.value, self.context = algorithm, sink, given, context
         declared = algorithm.parameterDefinition(sink.key)
-        self.is_companion = declared is None  # it has no parameter of its own
+        self.is_companion = declared is None  # A companion has no parameter of its own.
         self.parameter = sink_parameter(sink) if self.is_companion else declared
-        self.worker_file: str | None = None  # if the worker writes this output itself
+        self.worker_file: str | None = None  # This is set if the worker writes the output itself.
         self.path: Path | None = None
         self.layer_name, self.is_staged = "", False
         self._metadata: dict[str, str] = {}
@@ -73,7 +73,10 @@ class Destination:
         self.is_staged = suffix == ".gpkg" or (suffix in STAGED_SUFFIXES and is_one_layer)
 
     def companion(self, sink: Sink) -> Destination:
-        """In the same GeoPackage, or else a temporary layer. It is loaded if this one is."""
+        """Return a destination in the same GeoPackage, or else a temporary layer.
+
+        It is loaded into the project if this one is.
+        """
         target = "TEMPORARY_OUTPUT"
         if self.layer_name:
             prefix = "" if self.layer_name == self.sink.layer else f"{self.layer_name}_"
@@ -83,7 +86,7 @@ class Destination:
         return Destination(self.algorithm, sink, value, self.context)
 
     def check(self, inputs: list[QgsVectorLayer]) -> None:
-        """Fail before the work is done."""
+        """Raise, before the work is done, if writing here would harm an input."""
         if self.path is None or not self.path.exists():
             return
         for path, layer_name in filter(None, map(file_of, inputs)):
@@ -95,12 +98,12 @@ class Destination:
                     path=path,
                 )
                 raise InputError(text)
-            if not layer_name:  # QGIS fails to add a layer to a file that it opened this way
+            if not layer_name:  # QGIS fails to add a layer to a file that it opened this way.
                 text = tr("To write into {path}, name its input layer: |layername=NAME", path=path)
                 raise InputError(text)
 
     def described(self) -> dict[str, Any]:
-        """For the worker, which refuses to replace what is the user's."""
+        """Describe this output to the worker, which refuses to replace what is the user's."""
         return {
             "name": self.sink.layer,
             "shape": self.sink.shape,
@@ -118,7 +121,7 @@ class Destination:
         crs: QgsCoordinateReferenceSystem,
         drawn: QgsProcessingFeatureSource | None,
     ) -> str:
-        """Write it where the worker says. The answer is empty, or says what went wrong."""
+        """Write a layer where the worker says. Return what went wrong, or "" if nothing did."""
         value = QgsProcessingOutputLayerDefinition(layer["path"])
         value.createOptions = getattr(self.value, "createOptions", {})
         try:
@@ -144,7 +147,7 @@ class Destination:
             written = self._fill(self.value, reply["layers"][self.sink.layer], crs, drawn)
         self._name(written, reply["variant"])
         self._dress(written, self._metadata)
-        # The plain path, where that is enough to open the layer.
+        # The plain path is returned where that is enough to open the layer.
         if self.path and self.layer_name and len(layer_names(self.path)) == 1:
             return str(self.path)
         return written
@@ -173,7 +176,7 @@ class Destination:
             if features and not writer.addFeatures(features, QgsFeatureSink.Flag.FastInsert):
                 raise QgsProcessingException(algorithm.writeFeatureError(writer, target, key))
         finally:
-            del writer  # closes the file
+            del writer  # This closes the file.
         return written
 
     def _load_from_file(self) -> str:
@@ -191,7 +194,7 @@ class Destination:
         )
 
     def _name(self, written: str, variant: str) -> None:
-        """So that the layers of two runs differ, unless a model or a script has named it."""
+        """Add the variant to a layer's name to tell runs apart, unless the caller named it."""
         is_named = getattr(self.value, "destinationName", "")
         if variant and not is_named and self.context.willLoadLayerOnCompletion(written):
             inside = "" if self.layer_name == "cables" else self.layer_name
@@ -208,7 +211,10 @@ class Destination:
     def _layer_writer(
         self, path: Path, fields: QgsFields, shape: Any, crs: QgsCoordinateReferenceSystem
     ) -> QgsVectorFileWriter:
-        """QGIS's own sink replaces the whole GeoPackage, or fails on a name such as a.v2.gpkg."""
+        """Return a writer for one layer of a GeoPackage.
+
+        QGIS's own sink replaces the whole file, or fails on a name such as a.v2.gpkg.
+        """
         options = QgsVectorFileWriter.SaveVectorOptions()
         options.driverName, options.layerName = "GPKG", self.layer_name
         if path.is_file():
@@ -234,11 +240,11 @@ def _text_of(given: Any, context: QgsProcessingContext) -> str:
 
 
 def _file_meant_by(text: str) -> tuple[Path | None, str]:
-    """And the layer in it, as `QgsProcessingUtils.parseDestinationString` has them."""
+    """Return the file and its layer, as `QgsProcessingUtils.parseDestinationString` reads them."""
     if text.startswith("ogr:"):
         uri = QgsDataSourceUri(text[len("ogr:") :])
         return Path(uri.database() or text[len("ogr:") :]), uri.table()
-    if text in ("", "TEMPORARY_OUTPUT") or re.match(r"\w{2,}:", text):  # memory, or a database
+    if text in ("", "TEMPORARY_OUTPUT") or re.match(r"\w{2,}:", text):  # It is no file.
         return None, ""
     path, layer = Address.of(text)[:2]
     suffix = path.suffix.lower()

@@ -1,4 +1,4 @@
-"""windcable:diagnose"""
+"""This module defines windcable:diagnose, which gives the text for a bug report."""
 
 from __future__ import annotations
 

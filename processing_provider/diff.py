@@ -1,4 +1,4 @@
-"""windcable:diff"""
+"""This module defines windcable:diff, which shows the changes between two layouts."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""windcable:generate"""
+"""This module defines windcable:generate, which makes a random farm."""
 
 from __future__ import annotations
 

@@ -1,6 +1,6 @@
-"""Processing's own dialog, with a box for each group of parameters.
+"""This module extends Processing's own dialog with a box for each group of parameters.
 
-The modeler, the batch dialog and a QGIS that lacks these classes have the group in each label.
+The modeler, the batch dialog and a QGIS that lacks these classes show the group in each label.
 """
 
 from __future__ import annotations
@@ -47,7 +47,7 @@ class _Panel(ParametersPanel):
         self.boxes[title].layout().addWidget(widget)
 
     def setParameters(self, parameters: dict[str, Any]) -> None:
-        """No value that is filled in stays out of sight."""
+        """Fill in the values, and open each box in which one differs from its default."""
         super().setParameters(parameters)
         for each in self.algorithm().parameterDefinitions():
             box = self.boxes.get(each.metadata().get(GROUP))
@@ -56,5 +56,5 @@ class _Panel(ParametersPanel):
                 box.setCollapsed(False)
 
     def _add(self, widget: QWidget) -> None:
-        """QGIS asks the parameter only whether it is advanced."""
+        """Add a widget under a dummy parameter, which QGIS only asks whether it is advanced."""
         super().addParameterWidget(QgsProcessingParameterString("plain"), widget)

@@ -1,4 +1,4 @@
-"""Tables and drawings go to the worker by name.
+"""This module decides which inputs the worker reads from their files: tables and drawings.
 
 QGIS would guess at a table's numbers, and see only a part of a drawing or of a KML file.
 """
@@ -22,7 +22,7 @@ DRAWING_SUFFIXES = (".dxf", *KML_SUFFIXES)
 
 
 def file_of(layer: QgsVectorLayer) -> tuple[Path, str] | None:
-    """The file behind a layer, and the layer's name in it if that is known."""
+    """Return the file behind a layer, and the layer's name in it if that is known."""
     parts = QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source())
     path = Path(parts.get("path") or "")
     return (path, parts.get("layerName") or "") if path.is_file() else None
@@ -38,7 +38,7 @@ def is_a_file(value: Any) -> bool:
 
 
 def named_file(value: Any) -> str | None:
-    """A parameter that is the path of such a file, which QGIS may not even be able to open."""
+    """Return a value that is the path of a table or a drawing, even one that QGIS cannot open."""
     if not isinstance(value, str):
         return None
     path = Address.of(value).path
@@ -47,7 +47,7 @@ def named_file(value: Any) -> str | None:
 
 
 def whole_file(value: Any, layer: QgsVectorLayer | None) -> tuple[Path, str] | None:
-    """None for a layer that differs from its file, as it is selected from or edited."""
+    """Return the file behind a layer, or None if a selection or an edit makes the two differ."""
     if layer is None or layer.isModified():
         return None
     if isinstance(value, QgsProcessingFeatureSourceDefinition) and (
@@ -57,31 +57,31 @@ def whole_file(value: Any, layer: QgsVectorLayer | None) -> tuple[Path, str] | N
     ):
         return None
     has_more_fields = layer.fields().count() > layer.dataProvider().fields().count()
-    return None if has_more_fields else file_of(layer)  # joined or computed
+    return None if has_more_fields else file_of(layer)  # Such fields are joined or computed.
 
 
 def is_as_its_file(value: Any, layer: QgsVectorLayer | None) -> bool:
-    """Whether the worker would read the same from its source, so that settings can name that."""
+    """Return whether the worker would read the same from the file, so settings can name it."""
     found = whole_file(value, layer)
     if layer is None or found is None or layer.providerType() != "ogr" or has_assigned_crs(layer):
         return False
-    is_in_an_archive = layer.source().startswith("/vsi")  # by a name that only GDAL knows
+    is_in_an_archive = layer.source().startswith("/vsi")  # Only GDAL knows such a name.
     return found[0].suffix.lower() not in TABLE_SUFFIXES and not is_in_an_archive
 
 
 def has_assigned_crs(layer: QgsMapLayer) -> bool:
-    """By the user, in place of the file's own."""
+    """Return whether the user has assigned a CRS in place of the file's own."""
     return layer.crs() != layer.dataProvider().crs()
 
 
 def file_behind(value: Any, layer: QgsVectorLayer | None) -> str | None:
-    """Of a drawing, or of a table that is not mapped."""
+    """Return the source of a layer that is a drawing, or a table without geometry or filter."""
     found = whole_file(value, layer)
     if layer is None or found is None:
         return None
     path, sheet = found
     if path.suffix.lower() in DRAWING_SUFFIXES:
-        return named_file(layer.source())  # with its filter
+        return named_file(layer.source())  # The source includes the filter.
     if layer.isSpatial() or layer.subsetString():
         return None
     return named_file(f"{path}|layername={sheet}" if sheet else str(path))

@@ -1,4 +1,4 @@
-"""The layers that a parameter names, as the worker gets them."""
+"""This module turns the layers that a parameter names into what the worker gets."""
 
 from __future__ import annotations
 
@@ -33,12 +33,12 @@ from .parameters import MORE, is_given
 @dataclass(frozen=True)
 class GivenLayer:
     value: Any
-    layer: QgsVectorLayer | None  # the whole layer, if QGIS can open it
-    file: str | None  # if the worker reads it itself
-    features: QgsProcessingFeatureSource | None  # otherwise
+    layer: QgsVectorLayer | None  # This is the whole layer, if QGIS can open it.
+    file: str | None  # This is set if the worker reads the file itself.
+    features: QgsProcessingFeatureSource | None  # These are sent otherwise.
 
     def crs(self) -> QgsCoordinateReferenceSystem:
-        """QGIS's own object. Not valid if the worker chooses the CRS."""
+        """Return QGIS's own object for the CRS, which is invalid if the worker chooses the CRS."""
         if self.features is not None:
             return self.features.sourceCrs()
         is_assigned = (
@@ -58,12 +58,12 @@ class GivenLayer:
         return {**encoded, "is_whole_file": is_as_its_file(self.value, self.layer)}
 
     def address(self) -> str | None:
-        """Of its file, which no output may replace."""
+        """Return the address of the layer's file, which no output may replace."""
         found = None if self.layer is None else file_of(self.layer)
         return found and (f"{found[0]}|layername={found[1]}" if found[1] else str(found[0]))
 
     def doubt(self) -> str | None:
-        """Given a bare file of several layers, QGIS takes the first without a word."""
+        """Return a warning if no layer of several is named, as QGIS silently takes the first."""
         if self.file or not isinstance(self.value, str) or self.layer is None:
             return None
         address, found = Address.of(self.value), file_of(self.layer)

@@ -1,4 +1,4 @@
-"""Processing parameters, built from the option sets and read back into them."""
+"""This module builds Processing parameters from the option sets, and reads their values back."""
 
 from __future__ import annotations
 
@@ -39,9 +39,9 @@ SINK_TYPES = {
 }
 # Points and areas may come as outlines, closed lines or tables, so any layer is offered for them.
 SOURCE_TYPES = {**SINK_TYPES, "points": SINK_TYPES["table"], "any": SINK_TYPES["table"]}
-MORE = "MORE_"  # before the key of a layer that may be given several times
-GROUP = "windcable_group"  # in a parameter's metadata
-LARGEST_INTEGER = 2**31 - 1  # of Qt's spin boxes and of parameterAsInt
+MORE = "MORE_"  # This begins the key of the further layers, where an option takes several.
+GROUP = "windcable_group"  # A parameter's metadata names its group under this key.
+LARGEST_INTEGER = 2**31 - 1  # Qt's spin boxes and parameterAsInt hold no more.
 
 
 def source_parameter(source: Source) -> QgsProcessingParameterDefinition:
@@ -112,7 +112,7 @@ def _with_help(
     parameter.setHelp(tr(option.help))
     if not option.everyday:
         mark_advanced(parameter)
-        mark_optional(parameter)  # or the modeler would reject a model that is older than it
+        mark_optional(parameter)  # Otherwise the modeler would reject an older model.
     return parameter
 
 
@@ -123,7 +123,7 @@ def in_group(title: str, label: str) -> str:
 def grouped(
     parameter: QgsProcessingParameterDefinition, group: Group
 ) -> QgsProcessingParameterDefinition:
-    """QGIS knows no groups of parameters, so the label names it."""
+    """Put the group's name before a parameter's label, as QGIS knows no groups of parameters."""
     if group not in (Group.OWN, Group.SETTINGS):
         parameter.setDescription(in_group(tr(group.value), parameter.description()))
         parameter.setMetadata({**parameter.metadata(), GROUP: tr(group.value)})
@@ -131,7 +131,10 @@ def grouped(
 
 
 def more_parameter(name: str, option: Option) -> QgsProcessingParameterDefinition:
-    """The first layer has its own parameter, which can take selected features only."""
+    """Return the parameter for an option's further layers.
+
+    The first layer has a parameter of its own, because that can be limited to selected features.
+    """
     label = tr("{label}: further layers", label=tr(option.label))
     parameter = QgsProcessingParameterMultipleLayers(
         MORE + name.upper(), label, SOURCE_TYPES[option.of], optional=True
@@ -153,7 +156,7 @@ def _number_parameter(key: str, label: str, option: Option) -> QgsProcessingPara
 def is_given(parameters: dict[str, Any], key: str) -> bool:
     value = parameters.get(key)
     if isinstance(value, QgsProcessingOutputLayerDefinition) and not value.sink.expressionString():
-        value = value.sink.staticValue()  # the batch dialog wraps an empty cell too
+        value = value.sink.staticValue()  # The batch dialog wraps an empty cell too.
     return not (is_null(value) or (isinstance(value, str) and not value))
 
 
@@ -164,7 +167,7 @@ def value_of(
     key: str,
     option: Option,
 ) -> Any:
-    """The value of a given parameter that is not a layer, as the solver takes it."""
+    """Return the value of a given parameter that is not a layer, as the solver takes it."""
     if option.kind is Kind.FLAG:
         return algorithm.parameterAsBoolean(parameters, key, context)
     if option.kind is Kind.CHOICE:

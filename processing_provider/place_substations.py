@@ -1,4 +1,4 @@
-"""windcable:place_substations"""
+"""This module defines windcable:place_substations, which proposes positions for substations."""
 
 from __future__ import annotations
 
@@ -19,7 +19,7 @@ from .declarations import (
 
 class PlaceSubstationsAlgorithm(WorkerAlgorithm):
     command, group_id, options = "place_substations", "design", PlacementOptions
-    substations_key = ""  # fixed ones or candidates, so a field is given by its name
+    substations_key = ""  # Substations may be fixed or candidates, so a field is given by its name.
 
     def displayName(self) -> str:
         return tr("Place substations")

@@ -1,4 +1,4 @@
-"""The "windcable" entry in the Processing toolbox."""
+"""This module lists the algorithms under "windcable" in the Processing toolbox."""
 
 from __future__ import annotations
 

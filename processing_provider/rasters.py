@@ -1,4 +1,4 @@
-"""A raster goes to the worker by name, which reads only the part that the farm needs."""
+"""This module hands a raster to the worker by name, which reads only the part that it needs."""
 
 from __future__ import annotations
 
@@ -20,7 +20,7 @@ def raster_source(
     feedback: QgsProcessingFeedback,
 ) -> dict[str, str]:
     layer = algorithm.parameterAsRasterLayer(parameters, key, context)
-    if layer is None and is_a_file(parameters[key]):  # the worker reads more, or says why not
+    if layer is None and is_a_file(parameters[key]):  # The worker reads more formats.
         return {"file": parameters[key], "crs": ""}
     if layer is None:
         raise InputError(algorithm.invalidRasterError(parameters, key))

@@ -1,4 +1,4 @@
-"""windcable:setup"""
+"""This module defines windcable:setup, which builds the solver's environment."""
 
 from __future__ import annotations
 

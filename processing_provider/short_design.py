@@ -1,4 +1,7 @@
-"""windcable:design_offshore and windcable:design_onshore: a few of the parameters of `design`."""
+"""This module defines windcable:design_offshore and windcable:design_onshore.
+
+Each offers only a few of the parameters of `design`.
+"""
 
 from __future__ import annotations
 
@@ -19,7 +22,7 @@ from .parameters import is_given
 
 class ShortDesignAlgorithm(DesignAlgorithm):
     place: ClassVar[str]
-    shown: ClassVar[tuple[str, ...]]  # with the three inputs and the two outputs, twelve at most
+    shown: ClassVar[tuple[str, ...]]  # With the inputs and outputs, a dialog has twelve at most.
 
     def name(self) -> str:
         return f"design_{self.place}"
@@ -35,7 +38,7 @@ class ShortDesignAlgorithm(DesignAlgorithm):
         }
 
     def sources(self) -> list[Source]:
-        """On a first run, "optional" would mislead."""
+        """Return the sources as required, since "optional" would mislead on a first run."""
         return [replace(source, in_settings=False) for source in super().sources()]
 
     def sinks(self) -> list[Sink]:
@@ -47,7 +50,7 @@ class ShortDesignAlgorithm(DesignAlgorithm):
             self.addOutput(QgsProcessingOutputVectorLayer(sink.key, sink.label))
 
     def destinations(self, parameters: Values, context: QgsProcessingContext) -> list[Destination]:
-        """The trenches, the crossings and the export cables go where the cables do."""
+        """Return the destinations. Trenches, crossings and export cables go where the cables do."""
         given = super().destinations(parameters, context)
         return [*given, *map(given[0].companion, ground_sinks())]
 

@@ -1,4 +1,4 @@
-"""Layers as JSON: QGIS's half. `cli/wire.py` is the other."""
+"""This module is QGIS's half of sending layers as JSON. `cli/wire.py` is the worker's half."""
 
 from __future__ import annotations
 
@@ -23,7 +23,7 @@ from .input_files import file_of
 
 
 def encode_crs(crs: QgsCoordinateReferenceSystem) -> str:
-    """Empty if there is none."""
+    """Return a CRS as WKT, or "" if there is none."""
     return crs.toWkt(QgsCoordinateReferenceSystem.WktVariant.WKT2_2019) if crs.isValid() else ""
 
 
@@ -31,10 +31,10 @@ def encode_layer(
     source: QgsProcessingFeatureSource, layer: QgsVectorLayer | None
 ) -> dict[str, Any]:
     features = _features_of(source)
-    features.sort(key=QgsFeature.id)  # a selection comes in any order, and order steers the search
+    features.sort(key=QgsFeature.id)  # A selection comes in any order, which steers the search.
     is_table = source.wkbType() == QgsWkbTypes.Type.NoGeometry
     return {
-        # For the report. A database's address may hold a password, so it gets only the name.
+        # The report shows this. A database's address may hold a password, so it gets only a name.
         "source": layer.source()
         if layer is not None and layer.providerType() == "ogr" and file_of(layer)
         else source.sourceName(),
@@ -64,7 +64,7 @@ def _plain(value: Any) -> Any:
 def _wkb(geometry: QgsGeometry) -> str | None:
     if geometry.isNull():
         return None
-    flat = geometry.constGet().segmentize()  # GEOS knows no curves
+    flat = geometry.constGet().segmentize()  # GEOS knows no curves.
     flat.dropZValue()
     flat.dropMValue()
     return bytes(flat.asWkb()).hex()
@@ -73,7 +73,10 @@ def _wkb(geometry: QgsGeometry) -> str | None:
 def decode_layer(
     layer: dict[str, Any], drawn: QgsProcessingFeatureSource | None
 ) -> tuple[QgsFields, list[QgsFeature]]:
-    """The user's own fields are taken from the `drawn` features, and so keep their types."""
+    """Return a result's fields and features.
+
+    The user's own fields are taken from the `drawn` features, and so keep their types.
+    """
     copied = layer["copied"] or {"fields": {}, "features": []}
     fields, originals, features = QgsFields(), {}, []
     for name, kind in zip(layer["fields"], layer["types"]):
@@ -81,7 +84,7 @@ def decode_layer(
         if drawn is not None and name in copied["fields"]:
             field = QgsField(drawn.fields()[copied["fields"][name]])
             field.setName(name)
-            field.setConstraints(QgsFieldConstraints())  # one feature may become several cables
+            field.setConstraints(QgsFieldConstraints())  # One feature may become several cables.
         fields.append(field)
     if drawn is not None and copied["fields"]:
         originals = {feature.id(): feature.attributes() for feature in _features_of(drawn)}

@@ -1,5 +1,6 @@
-"""From any file or frame to values with known columns, units and CRS.
+"""This package reads any file or frame into values with known columns, units and CRS.
 
-Each step runs once, and has its folder: `formats` gives a `Table`, `rows` picks from it, `geometry`
-makes it a `Layer`, and `nodes` makes that `Nodes`. `cables` makes a table the `CableTable`.
+Each step runs once, and has its own folder: `formats` opens a `Table`, `rows` picks rows from it,
+`geometry` makes it a `Layer`, and `nodes` makes that `Nodes`. `cables` makes a table the
+`CableTable`.
 """

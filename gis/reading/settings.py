@@ -1,4 +1,4 @@
-"""A settings file: a run's inputs and options as TOML, with paths relative to it."""
+"""This module reads a settings file: a run's inputs and options as TOML, with relative paths."""
 
 from __future__ import annotations
 
@@ -40,7 +40,7 @@ def title_of(path: Path) -> str:
 
 
 def read_settings(path: Path) -> dict[str, Any]:
-    """Checked keywords, whose paths hold from the working folder."""
+    """Return a file's checked keyword arguments, with paths that hold from the working folder."""
     values: dict[str, Any] = {}
     with errors_about(title_of(path)):
         content = _content(path)
@@ -73,7 +73,7 @@ def _content(path: Path) -> dict[str, Any]:
 def _advice_on(line: str, error: Exception) -> str:
     if "overwrite" in str(error):
         return tr("{name!r} is given twice.", name=line.partition("=")[0].strip())
-    if "\u00a0" in line:  # as when it is copied from a web page
+    if "\u00a0" in line:  # The line may have been copied from a web page.
         return tr("It has a non-breaking space. Type the line again.")
     if "\\" in line:
         return _about_backslashes()
@@ -112,7 +112,7 @@ def _value(name: str, value: Any, folder: Path) -> Any:
 
 
 def _text(name: str, value: Any) -> str:
-    if type(value) is int:  # a column's number, or an EPSG code
+    if type(value) is int:  # It is a column's number, or an EPSG code.
         return str(value)
     if not isinstance(value, str) or not value:
         raise InputError(tr("{name} must be a text, not {value!r}.", name=name, value=value))
@@ -125,11 +125,11 @@ def _file(name: str, value: Any, folder: Path) -> str | GivenFile:
         return GivenFile(os.fspath(_file(name, value["file"], folder)), crs)
 
     def found(path: Path) -> Path:
-        if re.search(r"[\0-\x1f]", str(path)):  # "data\turbines.gpkg" holds a tab
+        if re.search(r"[\0-\x1f]", str(path)):  # In TOML, "data\turbines.gpkg" holds a tab.
             raise InputError(f"{name}: {_about_backslashes()}")
-        if not os.path.exists(folder / path):  # it may have been written on Windows
+        if not os.path.exists(folder / path):  # It may have been written on Windows.
             path = Path(str(path).replace("\\", "/"))
-        short = Path(os.path.normpath(folder / path))  # wrong if `folder` is a link
+        short = Path(os.path.normpath(folder / path))  # This is wrong if `folder` is a link.
         return (
             short if os.path.realpath(short) == os.path.realpath(folder / path) else folder / path
         )

@@ -1,1 +1,1 @@
-"""Results become files. Nothing of the user is replaced, and nothing is left half written."""
+"""This package writes results. It replaces nothing of the user's, and leaves no file half done."""

@@ -1,4 +1,4 @@
-"""The layers that go into a GeoPackage beside its cables: trenches, crossings, export cables."""
+"""This module writes the trenches, crossings and export cables beside a GeoPackage's cables."""
 
 from __future__ import annotations
 
@@ -15,7 +15,7 @@ from .outputs import LayerOutput
 from .ownership import require_ours
 from .staging import Staging, writing
 
-# Without its option, a layer is empty.
+# Each layer is filled only if its option is given.
 OPTION_OF = {"trenches": "trench_price", "crossings": "barriers", "export": "grid_point"}
 
 
@@ -24,7 +24,10 @@ def wanted_companions(options: Mapping[str, Any]) -> list[str]:
 
 
 class Companions:
-    """One of an earlier run is emptied, or it would pass for a part of this result."""
+    """`Companions` are the layers beside the cables.
+
+    One that an earlier run has left is emptied, or it would pass for a part of this result.
+    """
 
     def __init__(self, staging: Staging, cables: LayerOutput, wanted: Collection[str]) -> None:
         self.wanted = wanted if cables.suffix == ".gpkg" else ()

@@ -1,4 +1,4 @@
-"""A layer as a DXF drawing, whose names every CAD program reads alike."""
+"""This module prepares a layer as a DXF drawing, with names that every CAD program reads alike."""
 
 from __future__ import annotations
 
@@ -18,7 +18,7 @@ CODE_PAGES = (1252, 1250, 1251, 1253, 1254, 1257, 932, 936, 949)
 
 
 def for_cad(layer: gpd.GeoDataFrame, name: str) -> gpd.GeoDataFrame:
-    """GDAL files each feature under its "Layer". That of a cable is its type."""
+    """Return the features with the CAD layer that GDAL files each under: for a cable, its type."""
     if "surface" in layer and "cable_type" not in layer:
         groups = list(map(TRENCH_GROUP.format, layer["surface"], layer["circuits"]))
         return gpd.GeoDataFrame({GROUP: groups}, layer.index, geometry=layer.geometry)
@@ -31,16 +31,16 @@ def for_cad(layer: gpd.GeoDataFrame, name: str) -> gpd.GeoDataFrame:
 
 
 def unit_options(crs: pyproj.CRS) -> dict[str, str]:
-    """GDAL knows the unit of a projection, but would declare any other drawing to be in inches."""
+    """Return GDAL's options for the unit, as it declares inches for any CRS but a projection."""
     if crs.is_geographic:
         return {"INSUNITS": "UNITLESS"}
     return {"INSUNITS": "METERS", "MEASUREMENT": "METRIC"} if is_local(crs) else {}
 
 
 def in_a_code_page(text: str) -> bytes:
-    """GDAL writes UTF-8, but a drawing of its version must be in the code page that it declares.
+    """Encode a drawing in the code page that holds most of its letters, and escape the others.
 
-    We take the page that holds most of its letters. The others get the escape of DXF.
+    GDAL writes UTF-8, but a drawing of its DXF version must be in the code page that it declares.
     """
     letters = {letter for letter in set(text) if not letter.isascii()}
     page = min(CODE_PAGES, key=lambda page: len(_missing(letters, page)))

@@ -1,4 +1,7 @@
-"""A cable layer's metadata notes its types and their lengths, so that hand edits are kept."""
+"""This module keeps a run from replacing a cable layer that the user has edited.
+
+The layer's metadata notes its cable types and their lengths, which an edit changes.
+"""
 
 from __future__ import annotations
 
@@ -20,7 +23,7 @@ from .toml_text import line_of
 
 LENGTHS, TYPES = "drawn_lengths", "drawn_types"
 WITH_METADATA = (".gpkg", ".geojson", ".json")
-ROUNDING = 1e-7  # of a length; GeoJSON cuts the last digits
+ROUNDING = 1e-7  # This is relative to a length, as GeoJSON cuts the last digits.
 
 
 def note_of(cables: gpd.GeoDataFrame) -> str:
@@ -30,14 +33,14 @@ def note_of(cables: gpd.GeoDataFrame) -> str:
 
 
 def require_unedited(path: Path, layer: str | None) -> None:
-    """Of a file that is known to be a result of ours."""
+    """Raise if a file, which is known to be a result of ours, has been edited since."""
     if path.suffix.lower() not in WITH_METADATA or not path.is_file():
         return
     try:
         with gdal_errors():
             names = [n for n in layer_names(path) if n.casefold() == (layer or n).casefold()]
             is_edited = any(_is_edited(path, name) for name in names)
-    except InputError:  # a reserved name, or a summary
+    except InputError:  # The file only reserves the name, or it is a summary.
         return
     if is_edited:
         text = tr(
@@ -59,7 +62,7 @@ def _is_edited(path: Path, layer: str) -> bool:
         return False
     before = [float(text) for text in re.findall(r"\d+\.?\d*(?:e[+-]\d+)?", noted[1])]
     now = _lengths_of(cables)
-    if noted[2] is None:  # version 0.1 noted no types, and sorted the lengths
+    if noted[2] is None:  # Version 0.1 notes no types, and sorts the lengths.
         now = now.sort_values()
     elif noted[2] != _digest_of(now.index):
         return True
@@ -67,7 +70,7 @@ def _is_edited(path: Path, layer: str) -> bool:
 
 
 def _lengths_of(cables: gpd.GeoDataFrame) -> pd.Series:
-    """By cable type in the order of their names, and in the units of the CRS."""
+    """Return each cable type's length in the units of the CRS, in the order of the names."""
     lengths = pd.Series(shapely.length(cables.geometry.to_numpy()))
     return lengths.groupby(cables["cable_type"].map(text_of).to_numpy(object)).sum()
 

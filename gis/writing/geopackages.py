@@ -1,6 +1,7 @@
-"""Change a GeoPackage in one transaction, so that what others write to it meanwhile stays.
+"""This module changes a GeoPackage in one transaction, so that others' changes meanwhile stay.
 
-GDAL needs several to replace a layer. So it writes a new file, and SQLite copies the layers over.
+GDAL needs several transactions to replace a layer. So it writes a new file, and SQLite copies the
+layers over.
 """
 
 from __future__ import annotations
@@ -19,7 +20,7 @@ from ...messages import tr
 
 LOCK_TIMEOUT_S = 10
 VERSION_1_4 = 10400
-# The tables that describe layers, in an order that keeps their foreign keys.
+# These tables describe the layers. Their order satisfies their foreign keys.
 REGISTERS = ("gpkg_contents", "gpkg_geometry_columns", "gpkg_extensions", "gpkg_ogr_contents")
 OTHER_REGISTERS = ("gpkg_data_columns", "gpkg_metadata_reference")
 SYSTEMS = "gpkg_spatial_ref_sys"
@@ -28,28 +29,28 @@ TITLED = "SELECT 1 FROM main.gpkg_contents WHERE identifier = ?"
 
 class GeoPackage:
     def __init__(self, path: Path) -> None:
-        if not path.is_file():  # SQLite would create it
+        if not path.is_file():  # SQLite would create it.
             raise FileNotFoundError(path)
         self._database = sqlite3.connect(path, timeout=LOCK_TIMEOUT_S, isolation_level=None)
         self._database.text_factory = lambda text: text.decode(errors="replace")
 
     def close(self) -> None:
-        """An open transaction is undone."""
+        """Close the file, which undoes any open transaction."""
         self._database.close()
 
     def run(self, sql: str, *values: Any, **names: str) -> list[Any]:
-        """`names` fill the {places} of tables and columns, quoted."""
+        """Run SQL and return its rows. `names` are quoted, and fill fields such as {layer}."""
         quoted = {key: '"{}"'.format(name.replace('"', '""')) for key, name in names.items()}
         return self._database.execute(sql.format(**quoted) if names else sql, values).fetchall()
 
     def columns(self, table: str, schema: str = "main") -> list[str]:
-        """Empty if there is no such table."""
+        """Return the names of a table's columns, or none if there is no such table."""
         return [
             name for (name,) in self.run("SELECT name FROM pragma_table_info(?, ?)", table, schema)
         ]
 
     def fields(self, layer: str) -> list[str]:
-        """Without the feature id and the geometry."""
+        """Return a layer's columns without the feature id and the geometry."""
         hidden = self._key(layer) + self._geometry_column(layer)
         return [name for name in self.columns(layer) if (name,) not in hidden]
 
@@ -60,7 +61,7 @@ class GeoPackage:
         return found[0][0] or "" if found else ""
 
     def digest(self, layer: str) -> str:
-        """Of the layer's content. A style that QGIS stores in the file does not change it."""
+        """Return a hash of a layer's content, which a style that QGIS stores does not change."""
         content = self.columns(layer), self.run("SELECT * FROM {layer} ORDER BY 1", layer=layer)
         return hashlib.sha256(repr(content).encode()).hexdigest()
 
@@ -70,22 +71,28 @@ class GeoPackage:
             self.run("ROLLBACK")
 
     def take_layers(self, source: Path, check: Callable[[], None]) -> None:
-        """At `commit`, they replace layers of the same name. `check` may refuse that."""
+        """Copy the layers of `source`, which at `commit` replace those of the same name.
+
+        `check` may refuse that by raising.
+        """
         self.run("ATTACH ? AS new", str(source))
         self._database.create_function("with_srs", 2, _with_srs)
-        self.run("PRAGMA main.cache_size = 1")  # so that a full disk shows before the commit
+        self.run("PRAGMA main.cache_size = 1")  # A full disk then shows before the commit.
         with _locks_explained():
             self._lock_after(check)
             for layer, srs in self.run("SELECT table_name, srs_id FROM new.gpkg_contents"):
                 self._drop(layer)
                 self._copy(layer, self._srs_here(srs))
-                self._create_triggers(layer, source.parent)  # last: they call GDAL's functions
+                self._create_triggers(layer, source.parent)  # They call GDAL, so they come last.
 
     def commit(self) -> None:
         self.run("COMMIT")
 
     def _lock_after(self, check: Callable[[], None]) -> None:
-        """The lock would keep `check` from reading, so that runs again if anyone writes between."""
+        """Run `check` and then lock the file, and repeat both if anyone has written in between.
+
+        The lock cannot come first, as it would keep `check` from reading.
+        """
         while True:
             version = self.run("PRAGMA main.data_version")
             check()
@@ -112,7 +119,10 @@ class GeoPackage:
             self.run(sql, layer, register=register)
 
     def _srs_here(self, srs: int | None) -> int | None:
-        """Each file numbers the systems that have no code in its own way."""
+        """Return this file's number for a CRS of the new file, and add the CRS if it is missing.
+
+        Each file numbers the systems that have no code in its own way.
+        """
         rows = self.run("SELECT * FROM new.{systems} WHERE srs_id = ?", srs, systems=SYSTEMS)
         if srs is None or srs <= 0 or not rows:
             return srs
@@ -151,7 +161,11 @@ class GeoPackage:
                 self.run("INSERT INTO main.{index} SELECT * FROM new.{index}", index=index)
 
     def _create_triggers(self, layer: str, folder: Path) -> None:
-        """Version 1.4 has other triggers on a spatial index. We take them from an empty layer."""
+        """Create a layer's triggers as this file's version of GeoPackage needs them.
+
+        Version 1.4 has other triggers on a spatial index. If the two files differ in that, the
+        triggers are taken from an empty layer that GDAL writes in this file's version.
+        """
         query = "SELECT sql FROM {file}.sqlite_master WHERE type = 'trigger' AND tbl_name = ?"
         triggers = self.run(query, layer, file="new")
         here, there = (self.run("PRAGMA {file}.user_version", file=f) for f in ("main", "new"))
@@ -171,10 +185,10 @@ class GeoPackage:
             self.run(sql)
 
     def _insert(self, register: str, values: dict[str, Any]) -> None:
-        """Those of the values for which this file has a column."""
+        """Insert a row with those of the values for which this file's table has a column."""
         names = [name for name in self.columns(register) if name in values]
         if register == REGISTERS[0] and self.run(TITLED, values["identifier"]):
-            names.remove("identifier")  # which must be unique, and a renamed layer has kept
+            names.remove("identifier")  # It must be unique, but a renamed layer has kept it.
         columns, marks = ", ".join(names), ", ".join("?" * len(names))
         sql = f"INSERT INTO main.{register} ({columns}) VALUES ({marks})"  # nosec B608
         self.run(sql, *(values[name] for name in names))
@@ -200,13 +214,13 @@ def _locks_explained() -> Iterator[None]:
 
 
 def journals_of(path: Path) -> list[Path]:
-    """Those that exist. SQLite would play them back into any new file of that name."""
+    """Return a file's journals that exist. SQLite would replay them into a new file of its name."""
     names = (path.with_name(f"{path.name}-{kind}") for kind in ("wal", "shm", "journal"))
     return [name for name in names if name.is_file()]
 
 
 def _with_srs(geometry: bytes | None, srs: int) -> bytes | None:
-    """A geometry's header repeats the number, in the byte order that its flags name."""
+    """Set the CRS number in a geometry's header, in the byte order that its flags name."""
     if geometry is None:
         return None
     number = srs.to_bytes(4, "little" if geometry[3] & 1 else "big", signed=True)

@@ -1,4 +1,4 @@
-"""Write layers, tables and text, in the format that the file's name asks for."""
+"""This module writes layers, tables and text, in the format that the file's name asks for."""
 
 from __future__ import annotations
 
@@ -31,7 +31,7 @@ DRIVERS = {
     ".shp": "ESRI Shapefile",
     ".dxf": "DXF",
 }
-LONGEST_TEXT = {".xlsx": 32_767, ".shp": 254}  # beyond it, the writers cut a cell in silence
+LONGEST_TEXT = {".xlsx": 32_767, ".shp": 254}  # The writers silently cut a longer cell.
 SHEET_ROWS = 1_048_576
 
 
@@ -48,9 +48,10 @@ class LayerOutput:
         own_fields: Collection[str] = (),
         spares_edits: bool = True,
     ) -> None:
-        """`is_ours`: the caller knows that what is there now may be replaced.
+        """Reserve the target, and refuse it if it holds the user's work.
 
-        `own_fields` are the user's work, so only a result that has them too may replace this one.
+        With `is_ours`, the caller knows that whatever is there may be replaced. `own_fields` are
+        the user's work, so a file that has them may be replaced only by a result that has them too.
         """
         self.own_fields, self.spares_edits = own_fields, spares_edits
         self._control = staging.control
@@ -71,7 +72,7 @@ class LayerOutput:
             require_unedited(self.target, self._layer)
 
     def write_from(self, layer_of: Callable[[str], pd.DataFrame], kind: str) -> None:
-        """A drawing of the cables has their trenches too."""
+        """Write the layer of this kind. A drawing of the cables gets their trenches too."""
         if (kind, self.suffix) == ("cables", ".dxf") and len(trenches := layer_of("trenches")):
             self._write_drawing(trenches, layer_of(kind))
         else:
@@ -93,11 +94,11 @@ class LayerOutput:
     def _write_layer(self, layer: pd.DataFrame) -> None:
         driver, options = DRIVERS[self.suffix], {"layer_options": self._layer_options(layer)}
         if driver == "GPKG":
-            options["dataset_options"] = {"VERSION": "1.2"}  # QGIS 3.22 warns of newer ones
+            options["dataset_options"] = {"VERSION": "1.2"}  # QGIS 3.22 warns of newer ones.
         elif driver == "DXF":
             options["dataset_options"] = unit_options(layer.crs)
         elif driver == "GeoJSON":
-            options["layer_options"]["AUTODETECT_JSON_STRINGS"] = "NO"  # [1] is a name, no list
+            options["layer_options"]["AUTODETECT_JSON_STRINGS"] = "NO"  # [1] is a name, no list.
             if layer.crs.to_authority() is None:
                 raise OSError(tr("GeoJSON cannot name this CRS. Write a GeoPackage instead."))
         with warnings.catch_warnings():
@@ -106,7 +107,7 @@ class LayerOutput:
         require_whole(self.staged, self._layer, layer)
 
     def _layer_options(self, layer: pd.DataFrame) -> dict[str, str]:
-        """QGIS shows them as the title and the abstract."""
+        """Return GDAL's layer options, which QGIS shows as the title and the abstract."""
         run = metadata_of(layer)
         if self.suffix != ".gpkg":
             is_geojson = DRIVERS[self.suffix] == "GeoJSON"
@@ -144,7 +145,7 @@ class TableOutput(LayerOutput):
 
 
 class CopyOutput(LayerOutput):
-    """An input that was no file. Its description tells that it is ours."""
+    """A `CopyOutput` saves an input that was no file. Its description marks it as ours."""
 
     def _guard(self) -> None:
         ownership.require_our_copy(self.target, self.name)
@@ -164,7 +165,7 @@ class TextOutput:
         target: str | os.PathLike,
         is_ours: Callable[[str], bool] = ownership.is_summary_or_report,
     ) -> None:
-        """`is_ours` judges the text that is there now."""
+        """Reserve the target. `is_ours` tells whether a text that is there may be replaced."""
         self.target, self._control = Path(target), staging.control
         self.staged = staging.reserve(
             self.target, None, lambda: ownership.require_our_text(self.target, is_ours)
@@ -178,7 +179,7 @@ class TextOutput:
         self.write(json.dumps(content, indent=2, ensure_ascii=False) + "\n")
 
     def write_summary(self, summary: Mapping[str, Any]) -> None:
-        """Write it after the layers, so that it has their warnings too."""
+        """Write the summary. Call this after the layers, so that it has their warnings too."""
         self.write_json({**summary, "warnings": self._control.warnings})
 
 
@@ -198,7 +199,10 @@ def make_folder(folder: Path) -> None:
 
 
 def _require_plain_case(path: Path) -> None:
-    """Where case counts, GDAL finds only .shp and .SHP, and takes the one for the other."""
+    """Refuse a shapefile's ending in mixed case, or beside a file with the other case.
+
+    Where case counts, GDAL finds only .shp and .SHP, and takes the one for the other.
+    """
     twin = path.with_suffix(path.suffix.swapcase())
     has_twin = twin.exists() and not (path.exists() and twin.samefile(path))
     if has_twin or path.suffix not in (".shp", ".SHP"):

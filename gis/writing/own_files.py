@@ -1,4 +1,4 @@
-"""Fill a folder with files of fixed names, without replacing any that the user made or changed."""
+"""This module fills a folder with files of fixed names, and spares any that the user changed."""
 
 from __future__ import annotations
 
@@ -14,11 +14,11 @@ from .outputs import LayerOutput, TextOutput
 from .staging import Staging
 from .staging_folder import clear_remains
 
-CHECKSUMS = ".windcable.json"  # of the files that we wrote
+CHECKSUMS = ".windcable.json"  # This file lists the checksums of the files that we wrote.
 
 
 def write_own_files(folder: Path, layers: dict[str, pd.DataFrame]) -> None:
-    """`layers` is by file name."""
+    """Write each layer under its file name, or raise if the user made or changed such a file."""
     clear_remains(folder)
     try:
         ours = dict(json.loads((folder / CHECKSUMS).read_text(encoding="utf-8")))

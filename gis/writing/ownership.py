@@ -1,4 +1,7 @@
-"""An output may replace a result of ours, which its fields tell. All else is the user's."""
+"""This module tells our results, which an output may replace, from the user's files.
+
+A result is known by its fields, or by a mark. All else is the user's.
+"""
 
 from __future__ import annotations
 
@@ -27,7 +30,7 @@ from ..results.fields import (
 from . import geopackages
 from .table_writers import SCHEDULE_SHEETS, SHEET
 
-# That a format, which QGIS may write, adds by itself.
+# These formats, which QGIS may write, add these fields by themselves.
 FORMAT_FIELDS = {
     ".kml": "id name description timestamp begin end altitudeMode tessellate extrude visibility "
     "drawOrder icon snippet id2",
@@ -35,16 +38,19 @@ FORMAT_FIELDS = {
     ".sqlite": "ogc_fid",
     ".gdb": "objectid shape_length",
 }
-LAYERED_SUFFIXES = (".gpkg", ".sqlite", ".db", ".gdb")  # where one layer can be replaced alone
-GEOPACKAGE_MARK = "windcable: "  # in a layer's description, before its fields
+LAYERED_SUFFIXES = (".gpkg", ".sqlite", ".db", ".gdb")  # Here a layer can be replaced alone.
+GEOPACKAGE_MARK = "windcable: "  # In a layer's description, the copied fields follow this.
 COPY_MARK = "A copy of an input, saved by windcable with the settings of a run."
-DXF_MARK = b"999\nwindcable\n"  # a comment, which a CAD program drops when it saves
+DXF_MARK = b"999\nwindcable\n"  # A CAD program drops this comment when it saves.
 SCRAP_BYTES = 100
 LONGEST_TEXT_BYTES = 50_000_000
 
 
 def require_ours(path: Path, layer: str | None, also_written: Collection[str]) -> None:
-    """Without `layer`, all of the file. `also_written`: the new result's unusual fields."""
+    """Raise unless the layer, or without `layer` the whole file, is empty or a result of ours.
+
+    `also_written` names the new result's fields beyond the usual ones.
+    """
     suffix = path.suffix.lower()
     if suffix == ".shp" and not path.exists():
         _require_no_stray_sidecars(path, also_written)
@@ -70,7 +76,11 @@ def require_our_copy(path: Path, layer: str) -> None:
 
 
 def require_our_drawing(path: Path, cad_layers: pd.Series) -> None:
-    """`cad_layers`: of each entity of the new drawing. An early release left no mark."""
+    """Raise unless a drawing has our mark, or CAD layers like those of the new drawing.
+
+    `cad_layers` holds the layer of each new entity. It serves for drawings by an early release,
+    which have no mark.
+    """
     if not path.is_file() or _is_scrap(path):
         return
     with path.open("rb") as file:
@@ -108,7 +118,7 @@ def not_ours(name: str) -> InputError:
 
 
 def _is_scrap(path: Path) -> bool:
-    """A few words with no number and no key, as a program leaves to reserve a name."""
+    """Return whether a file only reserves its name, with a few words and no number or key."""
     is_small = path.is_file() and path.stat().st_size < SCRAP_BYTES
     return is_small and not re.search(rb"[\d:]", path.read_bytes())
 
@@ -119,7 +129,7 @@ def _text_of(path: Path) -> str:
 
 
 def _require_no_stray_sidecars(path: Path, also_written: Collection[str]) -> None:
-    """Unless they are what is left of a shapefile of ours."""
+    """Raise if sidecars lie there without their .shp, unless they are left from ours."""
     stray = {each.suffix.lower(): each for each in sidecars_of(path)}
     if ".dbf" in stray:
         require_ours(stray[".dbf"], None, also_written)
@@ -128,7 +138,7 @@ def _require_no_stray_sidecars(path: Path, also_written: Collection[str]) -> Non
 
 
 def _fields_in(path: Path, layer: str | None) -> list[list[str]]:
-    """Of each layer that holds anything. What cannot be read may still be worth much."""
+    """Return the fields of each layer with features. An unreadable file counts as the user's."""
     suffix = path.suffix.lower()
     if suffix == ".csv":
         return [_csv_fields(path)]
@@ -146,7 +156,7 @@ def _fields_in(path: Path, layer: str | None) -> list[list[str]]:
 
 
 def _csv_fields(path: Path) -> list[str]:
-    """A spreadsheet may have saved ours with semicolons."""
+    """Return a CSV file's header. A spreadsheet may have saved ours with semicolons."""
     header = _text_of(path).partition("\n")[0][:100_000].replace("\0", "")
     return max((next(csv.reader([header], delimiter=mark), []) for mark in ",;"), key=len)
 
@@ -159,7 +169,7 @@ def _workbook_fields(path: Path) -> list[list[str]]:
             book = openpyxl.load_workbook(file, read_only=True)
             is_ours = book.sheetnames in ([SHEET], SCHEDULE_SHEETS)
             headers = [next(sheet.values) for sheet in book] if is_ours else []
-    except Exception:  # whatever it is, we did not write it
+    except Exception:  # Whatever it is, we did not write it.
         headers = []
     if not headers:
         raise InputError(tr("{path} has sheets that would be lost. Pick another name.", path=path))
@@ -193,7 +203,10 @@ def _require_our_fields(
 
 
 def _is_written_as(name: str, field: str, suffix: str) -> bool:
-    """Formats put _ for what they cannot spell. dBase keeps ten bytes, and numbers its twins."""
+    """Return whether a format would write the field `name` as `field`.
+
+    Formats put _ for what they cannot spell. dBase keeps ten bytes, and numbers equal names.
+    """
     is_cut = suffix in (".shp", ".dbf") and len(name.encode()) > 10 and len(field.encode()) >= 9
     name, field = (re.sub(r"\W", "_", each.casefold().lstrip("'")) for each in (name, field))
     return name.startswith(re.sub(r"_\d$|_$", "", field)) if is_cut else name == field

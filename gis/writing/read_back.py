@@ -1,4 +1,4 @@
-"""A staged file counts only once it has been read back whole.
+"""This module reads a staged file back, to make sure that it was written whole.
 
 On a full disk, several of GDAL's writers cut a file short and report no error.
 """
@@ -27,9 +27,9 @@ def write_whole(path: Path, content: bytes) -> None:
 
 
 def require_whole(path: Path, name: str | None, layer: pd.DataFrame) -> None:
-    """GDAL has written `layer` to `path`, in a folder that holds only its files.
+    """Raise unless GDAL has written all of `layer` to `path`.
 
-    `name` is that of the layer in a GeoPackage.
+    The folder must hold only the files of this layer. `name` is the layer's name in a GeoPackage.
     """
     files = list(path.parent.iterdir())
     try:
@@ -44,7 +44,7 @@ def require_whole(path: Path, name: str | None, layer: pd.DataFrame) -> None:
 
 
 def _has_its_end(path: Path) -> bool:
-    """GDAL's readers forgive a missing end, and those of other programs do not."""
+    """Return whether a file ends properly. GDAL forgives a missing end; other programs do not."""
     content = path.read_bytes()
     if path.suffix in (".geojson", ".json"):
         return bool(json.loads(content))
@@ -52,7 +52,7 @@ def _has_its_end(path: Path) -> bool:
 
 
 def _size_of(layer: pd.DataFrame) -> tuple[int, int]:
-    """Its features, and how many of them have a geometry."""
+    """Count a layer's features, and those of them that have a geometry."""
     shapes = layer.geometry.to_numpy() if isinstance(layer, gpd.GeoDataFrame) else []
     return len(layer), int((shapely.get_num_coordinates(shapes) > 0).sum())
 

@@ -1,4 +1,7 @@
-"""A run's outputs arrive together or not at all: they are written aside, then moved into place."""
+"""This module makes a run's outputs arrive together or not at all.
+
+They are written to a staging folder, and then moved into place.
+"""
 
 from __future__ import annotations
 
@@ -22,11 +25,14 @@ from . import geopackages
 from .staging_folder import StagingFolder
 
 NEARLY_FULL_BYTES = 1_000_000
-Guard = Callable[[], None]  # raises if the target must not be replaced
+Guard = Callable[[], None]  # A guard raises if its target must not be replaced.
 
 
 class Staging:
-    """Reserve each output early, so that a bad path fails before the work is done."""
+    """`Staging` collects a run's outputs, and publishes them when its block ends without error.
+
+    Reserve each output early, so that a bad path fails before the work is done.
+    """
 
     def __init__(self, inputs: Iterable[object] = (), control: Control | None = None) -> None:
         self.control = control or Control()
@@ -49,17 +55,17 @@ class Staging:
             for staging_folder in self._folders.values():
                 staging_folder.close()
             for folder in self._new_folders:
-                with contextlib.suppress(OSError):  # it holds what has been published
+                with contextlib.suppress(OSError):  # It stays if it holds a published file.
                     folder.rmdir()
 
     def make_folder(self, folder: Path) -> None:
-        """It is gone again if the work fails."""
+        """Make a folder, which is removed again if the work fails."""
         self._new_folders[:0] = [each for each in (folder, *folder.parents) if not each.exists()]
         with writing(folder):
             folder.mkdir(parents=True, exist_ok=True)
 
     def claim(self, target: Path, layer: str | None, guard: Guard) -> None:
-        """Refuse an output that would destroy something. With `layer`, others in the file stay."""
+        """Refuse an output that would destroy something. With `layer`, only that one is claimed."""
         output = Address(target.resolve(), layer)
         if any(_collide(output, source) for source in self._inputs):
             text = tr(
@@ -78,12 +84,12 @@ class Staging:
         return any(_collide(Address(target.resolve(), layer), other) for other in self._reserved)
 
     def reserve(self, target: Path, layer: str | None, guard: Guard) -> Path:
-        """Claim `target`, and say where to write instead."""
+        """Claim `target`, and return the path to write to instead."""
         with writing(target):
             target = target.resolve()
             if not target.parent.is_dir():
                 raise OSError(tr("Its folder does not exist."))
-            if target.parent not in self._folders:  # first, as it puts back what a kill has left
+            if target.parent not in self._folders:  # This also restores a killed run's files.
                 self._folders[target.parent] = StagingFolder(target.parent)
             if target.exists() and not (target.is_file() and os.access(target, os.W_OK)):
                 raise OSError(tr("It is not a file that may be replaced."))
@@ -94,20 +100,20 @@ class Staging:
         return self._staged[target]
 
     def _publish(self) -> None:
-        """Until the commits at the end, closing the folders and the GeoPackages undoes it all."""
+        """Move all outputs into place. Until the commits at the end, closing undoes it all."""
         written = [target for target, staged in self._staged.items() if staged.exists()]
-        for target in self._guards:  # again: the work may have taken an hour
+        for target in self._guards:  # They run again, as the work may have taken an hour.
             with writing(target):
                 self._check(target)
         moves: dict[Path, Path] = {}
-        for target in sorted(written, key=_is_package):  # last, so that they are locked briefly
+        for target in sorted(written, key=_is_package):  # GeoPackages go last, to lock briefly.
             with writing(target):
                 _require_replaceable(target)
                 moves |= _moves_of(self._staged[target], target)
         for folder, staging_folder in self._folders.items():
             with writing(next((place for place in written if place.parent == folder), folder)):
                 staging_folder.begin(moves)
-        if len(moves) > 1:  # so that no kill leaves old files beside new ones
+        if len(moves) > 1:  # Otherwise a kill could leave old files beside new ones.
             for old in (old for target in written for old in _old_files_of(target)):
                 with writing(old):
                     self._folders[old.parent].set_aside(old)
@@ -134,10 +140,10 @@ class Staging:
 def writing(target: Path) -> Iterator[None]:
     try:
         yield
-    except (OSError, RuntimeError, sqlite3.Error) as error:  # GDAL's are RuntimeErrors
-        reason = reason_of(error).rpartition(") failed: ")[2]  # GDAL quotes its whole SQL
+    except (OSError, RuntimeError, sqlite3.Error) as error:  # GDAL's are RuntimeErrors.
+        reason = reason_of(error).rpartition(") failed: ")[2]  # GDAL quotes its whole SQL.
         if not isinstance(error, OSError) and _is_nearly_full(target.parent):
-            reason = os.strerror(errno.ENOSPC)  # GDAL names only what has followed from that
+            reason = os.strerror(errno.ENOSPC)  # GDAL names only what has followed from that.
         raise InputError(tr("Cannot write {path}. {reason}", path=target, reason=reason)) from error
 
 
@@ -157,19 +163,19 @@ def _collide(output: Address, other: Address) -> bool:
         return True
     if other.layer is not None:
         return layer.casefold() == other.layer.casefold()
-    try:  # an input that names no layer
+    try:  # The other is an input that names no layer.
         return layer.casefold() in map(str.casefold, layer_names(path))
     except RuntimeError:
         return True
 
 
 def _is_package(path: Path) -> bool:
-    """A GeoPackage is never replaced as a file, as it may hold the user's layers too."""
+    """Return whether a path is a GeoPackage, which may hold the user's layers and so must stay."""
     return path.suffix.lower() == ".gpkg"
 
 
 def _old_files_of(target: Path) -> list[Path]:
-    """A shapefile's old index would describe the wrong features, so all of its sidecars go."""
+    """Return the files that a target replaces. Sidecars go too, as an old index would be wrong."""
     if _is_package(target):
         return []
     sidecars = sidecars_of(target) if target.suffix.lower() in (".shp", ".gml") else []
@@ -181,7 +187,7 @@ def _require_replaceable(target: Path) -> None:
         with geopackages.opened(target) as package:
             package.require_unlocked()
     for path in _old_files_of(target):
-        try:  # Windows refuses these while another program has the file open
+        try:  # Windows refuses these while another program has the file open.
             path.open("r+b").close()
             path.rename(path)
         except PermissionError as error:
@@ -190,7 +196,7 @@ def _require_replaceable(target: Path) -> None:
 
 
 def _moves_of(staged: Path, target: Path) -> dict[Path, Path]:
-    """The place of each file, once it is safely on the disk. The main file comes last."""
+    """Flush the staged files to disk, and return the place of each. The main file comes last."""
     moves = {
         sidecar: target.with_suffix(
             sidecar.suffix.upper() if target.suffix.isupper() else sidecar.suffix
@@ -198,18 +204,18 @@ def _moves_of(staged: Path, target: Path) -> dict[Path, Path]:
         for sidecar in sorted(set(staged.parent.iterdir()) - {staged})
     } | {staged: target}
     for path in moves:
-        with path.open("r+b") as file:  # a network drive may report only now that it is full
+        with path.open("r+b") as file:  # A network drive may report only here that it is full.
             os.fsync(file.fileno())
     return moves
 
 
 def _arrives(staged: Path, place: Path) -> bool:
-    """False if there is a GeoPackage in that place, which has to take the staged layers."""
+    """Move a file into place, or return False if a GeoPackage there has to take its layers."""
     if _is_package(place):
         for orphan in () if place.exists() else geopackages.journals_of(place):
             orphan.unlink(missing_ok=True)
-        with contextlib.suppress(OSError):  # the file is there, or the drive knows no links
-            os.link(staged, place)  # unlike a move, it never replaces another run's new file
+        with contextlib.suppress(OSError):  # The file is there, or the drive knows no links.
+            os.link(staged, place)  # Unlike a move, this never replaces another run's new file.
             staged.unlink()
             return True
         if place.exists() and place.stat().st_size:

@@ -1,7 +1,7 @@
-"""The hidden folder in which a run's files wait, and from which its moves can be undone.
+"""This module keeps the hidden folder in which a run's files wait, and which can undo its moves.
 
-A killed run leaves this folder behind. The next run that writes beside it undoes those moves in
-the same way, and deletes it.
+A killed run leaves this folder behind. The next run that writes beside it undoes those moves in the
+same way, and deletes it.
 """
 
 from __future__ import annotations
@@ -17,8 +17,8 @@ from pathlib import Path
 from ..results.checksums import stamp_of
 
 PREFIX = ".windcable-"
-OLD = "old"  # the folder of the files that have made way
-JOURNAL = "moves.json"  # it is there from the first move until the last has succeeded
+OLD = "old"  # This folder holds the files that have made way.
+JOURNAL = "moves.json"  # This exists from the first move until the last has succeeded.
 
 
 class StagingFolder:
@@ -26,16 +26,16 @@ class StagingFolder:
         clear_remains(parent)
         self.path = parent / f"{PREFIX}{secrets.token_hex(4)}"
         self._is_committed = False
-        self._lock = _Lock(self.path)  # first, or another run could take the folder for remains
+        self._lock = _Lock(self.path)  # Without it, another run could clear the new folder.
         try:
-            # Not `mkdtemp`: on Windows, its files stay private after they have been moved.
+            # `mkdtemp` will not do: on Windows, its files stay private after they are moved.
             self.path.mkdir()
         except OSError:
             self._lock.delete()
             raise
 
     def place_for(self, target: Path) -> Path:
-        """Each target has a folder of its own, so that all else in there is its sidecars."""
+        """Return a path in a new subfolder, so that all else in there is the target's sidecars."""
         folder = self.path / str(len(list(self.path.iterdir())))
         folder.mkdir()
         return folder / (target.stem + target.suffix.lower())
@@ -55,7 +55,7 @@ class StagingFolder:
 
     def commit(self) -> None:
         self._is_committed = True
-        with contextlib.suppress(OSError):  # all has arrived, so the run must not fail now
+        with contextlib.suppress(OSError):  # All has arrived, so the run must not fail.
             (self.path / JOURNAL).unlink()
 
     def close(self) -> None:
@@ -64,12 +64,12 @@ class StagingFolder:
 
 
 class _Lock:
-    """It tells a running run from a killed one. SQLite locks a file alike on every system."""
+    """A `_Lock` tells a live run from a killed one. SQLite locks a file alike on every system."""
 
     def __init__(self, folder: Path) -> None:
         self._path, self._database = folder.with_name(f"{folder.name}.lock"), None
         self.is_held = False
-        with contextlib.suppress(sqlite3.Error):  # it is taken, or the drive knows no locks
+        with contextlib.suppress(sqlite3.Error):  # It is taken, or the drive knows no locks.
             self._database = sqlite3.connect(self._path, timeout=0)
             self._database.executescript("PRAGMA journal_mode = OFF; BEGIN EXCLUSIVE")
             self.is_held = True
@@ -99,16 +99,16 @@ def _clear(folder: Path, lock: _Lock, undo: bool) -> None:
     with contextlib.suppress(OSError):
         if undo:
             _undo(folder)
-        (folder / JOURNAL).unlink(missing_ok=True)  # first, as it must never outlive an old file
+        (folder / JOURNAL).unlink(missing_ok=True)  # It must never outlive an old file.
         shutil.rmtree(folder)
     lock.delete()
 
 
 def _undo(folder: Path) -> None:
-    """A file that somebody has changed or put in a place since then stays."""
+    """Put the old files back, except where somebody has changed or added a file since."""
     try:
         journal = json.loads((folder / JOURNAL).read_text(encoding="utf-8"))
-    except (FileNotFoundError, ValueError):  # no file has moved, or all have
+    except (FileNotFoundError, ValueError):  # No file has moved, or all have.
         return
     for staged, name, stamp in journal:
         place = folder.with_name(name)

@@ -1,4 +1,4 @@
-"""CSV and XLSX in which a user's text stays text, and is never run as a formula."""
+"""This module writes CSV and XLSX in which a user's text is never run as a formula."""
 
 from __future__ import annotations
 
@@ -12,11 +12,11 @@ SHEET = "windcable"
 SCHEDULE_SHEETS = ["cables", "points"]
 FORMULA_STARTS = ("=", "+", "-", "@")
 SHAPES = {"per_m": None, **dict.fromkeys(("_m", "current_a", "_pct"), "0.0"), "cost": "#,##0"}
-WIDEST = 40  # letters in a column
+WIDEST = 40  # in letters per column
 
 
 def csv_of(table: pd.DataFrame) -> bytes:
-    """CSV has no types, so text that looks like a formula gets the spreadsheets' apostrophe."""
+    """Return a table as CSV. Text that looks like a formula gets the spreadsheets' apostrophe."""
 
     def as_text(cell: Any) -> Any:
         risky = isinstance(cell, str) and cell.lstrip().startswith(FORMULA_STARTS)
@@ -43,7 +43,7 @@ def workbook_of(sheets: Mapping[str, pd.DataFrame]) -> bytes:
 
 
 def _fill(sheet: Any, table: pd.DataFrame) -> None:
-    """Numbers are shown rounded, and keep all their digits."""
+    """Fill a sheet with a table. Numbers are shown rounded, but keep all their digits."""
     from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
     from openpyxl.styles import Font
 

@@ -1,4 +1,4 @@
-"""The templates of pages and drawings. They escape all that is put into them."""
+"""This module renders the templates of pages and drawings, and escapes all that they are given."""
 
 from __future__ import annotations
 
@@ -7,7 +7,7 @@ from typing import Any
 
 
 def rendered(template: str, /, **values: Any) -> str:
-    import jinja2  # a run without a page does not wait for it
+    import jinja2  # A run without a page need not wait for this import.
 
     folder = jinja2.FileSystemLoader(Path(__file__).parent)
     templates = jinja2.Environment(

@@ -1,1 +1,1 @@
-"""Build the solver's environment on the user's computer, and explain it when that fails."""
+"""This package builds the solver's environment on the user's computer, and explains failures."""

@@ -1,4 +1,4 @@
-"""Why a download or an installation failed, from what pip, uv or Qt have said."""
+"""This module tells why a download or an installation failed, from what pip, uv or Qt said."""
 
 from __future__ import annotations
 
@@ -9,7 +9,7 @@ from ..translation import tr
 
 
 class Cause(enum.Enum):
-    """The first that matches counts: a proxy's error also speaks of the connection."""
+    """A `Cause` has a pattern. The first match counts: a proxy's error names the connection too."""
 
     DISK = r"no space left|errno 28\b|errno 122\b|error 112\b|not enough space|quota exceeded"
     LONG_PATH = r"long path|error 206\b|name too long"
@@ -28,7 +28,7 @@ class Cause(enum.Enum):
 def cause_in(text: str) -> Cause:
     text = re.sub(
         r"""\w+://\S+|host='[^']*'|'[^']*[/\\][^']*'""", "", text
-    )  # may be called anything
+    )  # Addresses and paths may hold any of the patterns' words.
     return next(cause for cause in Cause if re.search(cause.value, text, re.IGNORECASE))
 
 

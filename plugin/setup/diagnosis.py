@@ -1,4 +1,7 @@
-"""Text for a bug report. Each part stands alone, so that it works when all else is broken."""
+"""This module writes the text for a bug report.
+
+Each part stands alone, so that it works when all else is broken.
+"""
 
 from __future__ import annotations
 
@@ -24,7 +27,7 @@ from .indexes import index_url
 from .journal import last_log, without_passwords
 
 LOG_LINES = 150
-DESIGN_TIMEOUT_S = 600  # it may have to compile
+DESIGN_TIMEOUT_S = 600  # The solver may have to be compiled first.
 VARIABLES = ("WINDCABLE_", "OSGEO4W_ROOT", "PIP_INDEX_URL", *network.BUNDLE_VARIABLES)
 TINY_FARM = {
     "turbines": "id,lon,lat\nA,3,54.01\nB,3,54.02\nC,3.02,54.02",
@@ -48,7 +51,7 @@ def diagnose(feedback: QgsProcessingFeedback) -> str:
         lines = [f"## {title}"]
         try:
             lines.extend(part(feedback))
-        except Exception as error:  # that is what the report is for
+        except Exception as error:  # Any error belongs in the report.
             lines.append(str(error) or type(error).__name__)
         if feedback.isCanceled():
             raise Cancelled
@@ -83,7 +86,7 @@ def _network(_: QgsProcessingFeedback) -> Iterator[str]:
 
 def _pythons(feedback: QgsProcessingFeedback) -> Iterator[str]:
     paths, home = pythons.candidates(), environment.home()
-    beside = home if home.is_dir() else None  # elsewhere, programs may be forbidden to run
+    beside = home if home.is_dir() else None  # Elsewhere, programs may be forbidden to run.
     if not paths:
         yield tr("No Python was found that can run the solver.")
     for path in paths:
@@ -126,6 +129,6 @@ def _last_setup(_: QgsProcessingFeedback) -> Iterator[str]:
         yield tr("There is no log.")
         return
     lines = last_log().read_text(encoding="utf-8", errors="replace").splitlines()
-    if len(lines) > LOG_LINES:  # the Pythons that were tried come first, and the error last
+    if len(lines) > LOG_LINES:  # The Pythons that were tried come first, and the error last.
         lines[LOG_LINES // 3 : -2 * LOG_LINES // 3] = ["..."]
     yield from lines

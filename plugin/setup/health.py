@@ -1,6 +1,6 @@
-"""Run in the solver's Python: import each module in the arguments, and say what came of it.
+"""This script runs in the solver's Python, and tries to import each module in its arguments.
 
-A line is printed before each step and after it, so that a crash shows where it happened.
+It prints before each step and after it, so that a crash shows where it happened.
 """
 
 from __future__ import annotations
@@ -20,11 +20,14 @@ def version_of(name: str) -> str:
 
 
 def own_libraries() -> str:
-    """QGIS's GEOS, PROJ or GDAL beside those of the wheels would crash, or give wrong positions."""
+    """Raise if GEOS, PROJ or GDAL come from outside the environment.
+
+    QGIS's libraries beside those of the wheels would crash, or give wrong positions.
+    """
     pyproj, psutil = map(importlib.import_module, ("pyproj", "psutil"))
     pyproj.CRS("EPSG:25832")
     paths = [pyproj.datadir.get_data_dir()]
-    if hasattr(psutil.Process, "memory_maps"):  # not on macOS
+    if hasattr(psutil.Process, "memory_maps"):  # macOS lacks it.
         loaded = {region.path for region in psutil.Process().memory_maps()}
         paths += [
             p for p in loaded if re.match(r"(?i)(lib)?(geos|proj|gdal)[\W_\d]", os.path.basename(p))
@@ -40,7 +43,7 @@ def report(label: str, step: Callable[..., str], *arguments: str) -> bool:
     print(f"{label}: ", end="", flush=True)
     try:
         print(step(*arguments), flush=True)
-    except Exception as error:  # whatever a broken package raises
+    except Exception as error:  # A broken package may raise anything.
         print(FAILED, type(error).__name__, *str(error).split(), flush=True)
         return False
     return True

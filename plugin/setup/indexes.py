@@ -1,4 +1,4 @@
-"""Where packages come from. We name no index ourselves: it is the user's, or else pip's own."""
+"""This module finds the package index, which is the user's or else pip's. We name none."""
 
 from __future__ import annotations
 
@@ -14,7 +14,10 @@ _DEFINITION = "pip/_internal/models/index.py"
 
 
 def usual_urls(*pip_folders: str) -> list[str]:
-    """Of pip's index and of its files; none if there is no pip here. pip is read, and not run."""
+    """Return the URLs of pip's default index and of its files, or none if there is no pip.
+
+    They are read from pip's source, which is not run.
+    """
     bundled = [
         Path(sysconfig.get_path("stdlib"), "ensurepip", "_bundled"),
         *map(Path, filter(None, [sysconfig.get_config_var("WHEEL_PKG_DIR")])),
@@ -30,5 +33,5 @@ def usual_urls(*pip_folders: str) -> list[str]:
 
 
 def index_url() -> str | None:
-    """For when there is no pip that could be asked for its settings."""
+    """Return the index's URL, for when there is no pip to ask for its settings."""
     return os.environ.get("PIP_INDEX_URL") or next(iter(usual_urls()), None)

@@ -1,4 +1,4 @@
-"""Build the solver's environment beside the present one, and switch only when it works."""
+"""This module builds a new environment beside the present one, and switches only if it works."""
 
 from __future__ import annotations
 
@@ -28,7 +28,10 @@ _ONE_AT_A_TIME = threading.Lock()
 def install(
     named_python: str, wheels: str, may_fetch_python: bool, feedback: QgsProcessingFeedback
 ) -> str:
-    """Returns the new interpreter. With `wheels`, a folder, nothing is downloaded."""
+    """Build the solver's environment, and return its interpreter.
+
+    If `wheels` names a folder, nothing is downloaded.
+    """
     steps, earlier = QgsProcessingMultiStepFeedback(2, feedback), environment.current_folder()
     folder = environment.home() / f"env-{secrets.token_hex(4)}"
     python = str(environment.python_in(folder))
@@ -48,7 +51,7 @@ def install(
 
 
 def add_cluster(feedback: QgsProcessingFeedback) -> None:
-    """Dask, if our own environment lacks it. It replaces no package, so a failure harms nothing."""
+    """Install Dask if our environment lacks it. That replaces nothing, so it may safely fail."""
     folder = environment.current_folder()
     is_ours = folder is not None and environment.solver_python() == str(
         environment.python_in(folder)
@@ -87,7 +90,7 @@ def _folder_of(wheels: str) -> Path | None:
 
 
 class _Builder:
-    """Tries one Python after another. A failure that no other Python would mend ends it."""
+    """A `_Builder` tries one Python after another, until one works or no other could help."""
 
     def __init__(self, folder: Path, wheels: Path | None, journal: Journal) -> None:
         self.folder, self.wheels, self.journal = folder, wheels, journal
@@ -122,7 +125,10 @@ class _Builder:
         return [tr("No Python was found that can run the solver."), *lines]
 
     def _another_may_help(self) -> bool:
-        """A fetched one that runs is not replaced: the present environment may be built on it."""
+        """Return whether fetching a Python could help.
+
+        A fetched one that runs is never replaced, as the present environment may be built on it.
+        """
         has_one = self.running & set(map(str, pythons.fetched_pythons()))
         return not has_one and all(minor == pythons.MINORS[-1] for minor, _ in self.without_wheels)
 
@@ -186,7 +192,7 @@ class _Builder:
             raise Unsuitable(tr("The packages do not load in it. {reason}", reason=reason))
         feedback.setCurrentStep(1)
         try:
-            trial.ask_new_worker(python, feedback, command="prepare")  # compiles the solver
+            trial.ask_new_worker(python, feedback, command="prepare")  # This compiles the solver.
         except Cancelled:
             raise
         except WindcableError as error:

@@ -1,4 +1,4 @@
-"""What the set-up says, in QGIS's log and in a file for the diagnosis. Never a password."""
+"""This module logs the set-up in QGIS and in a file for the diagnosis, and hides all passwords."""
 
 from __future__ import annotations
 
@@ -39,11 +39,14 @@ class Journal:
         self.feedback.pushInfo(self.note(text))
 
     def quote(self, line: str) -> None:
-        """Of another program."""
+        """Log a line that another program has printed."""
         self.feedback.pushConsoleInfo(self.note(line))
 
     def note(self, text: str) -> str:
-        """In the file alone. A full disk must not hide the error that is being noted."""
+        """Log a text in the file alone, and return it without passwords.
+
+        A failure to write is ignored, as a full disk must not hide the error that is being noted.
+        """
         text = without_passwords(text)
         with suppress(OSError), last_log().open("a", encoding="utf-8", errors="replace") as file:
             print(text, file=file)

@@ -1,4 +1,4 @@
-"""QGIS's proxy and the system's certificates, as pip and uv understand them."""
+"""This module hands QGIS's proxy and the system's certificates to pip and uv."""
 
 from __future__ import annotations
 
@@ -23,7 +23,7 @@ PROXY_VARIABLES = ("https_proxy", "http_proxy", "all_proxy")
 
 
 def proxy_for(url: str) -> QNetworkProxy | None:
-    """QGIS's answer. If it has no proxy of its own, the system's, which may come from a script."""
+    """Return QGIS's proxy for a URL, or else the system's, which may come from a script."""
     manager, query = QgsNetworkAccessManager.instance(), QNetworkProxyQuery(QUrl(url))
     found = manager.proxyFactory().queryProxy(query)
     own = manager.fallbackProxy()
@@ -33,14 +33,14 @@ def proxy_for(url: str) -> QNetworkProxy | None:
     if not (found and found[0].hostName()):
         return None
     proxy = QNetworkProxy(found[0])
-    if own.user() and not proxy.user():  # a script names no login
+    if own.user() and not proxy.user():  # A script names no login.
         proxy.setUser(own.user())
         proxy.setPassword(own.password())
     return proxy
 
 
 def proxy_variables(urls: Iterable[str]) -> dict[str, str]:
-    """Variables, because a password on a command line is visible to other users."""
+    """Return the proxy as environment variables, since others can see a password in a command."""
     proxies = {url: proxy_for(url) for url in urls if url.startswith("http")}
     addresses = [_address_of(proxy) for proxy in proxies.values() if proxy is not None]
     if not addresses:
@@ -59,10 +59,11 @@ def _address_of(proxy: QNetworkProxy) -> str:
 
 
 def certificate_variables(bundle: Path, more_files: Iterable[str] = ()) -> dict[str, str]:
-    """Write all that the system, QGIS and the user's own settings trust into `bundle`.
+    """Write all trusted certificates into `bundle`, and return the variables that point to it.
 
-    Behind a proxy, pip up to 25.0 ignores the system's store, which has the company's certificate.
-    That store alone is not enough: Windows fetches most public ones only when it needs them.
+    They come from the system, QGIS and the user's own settings. Behind a proxy, pip up to 25.0
+    ignores the system's store, which has the company's certificate. That store alone is not enough:
+    Windows fetches most public ones only when it needs them.
     """
     trusted = [
         *QSslConfiguration.systemCaCertificates(),
@@ -86,7 +87,7 @@ def _proxy_variables() -> list[str]:
 
 
 def passwords() -> set[str]:
-    """That a program may have been given, in each spelling that it may print."""
+    """Return the passwords that a program may have been given, in each spelling it may print."""
     given = [
         value for name, value in os.environ.items() if name.upper().startswith(("PIP_", "UV_"))
     ]

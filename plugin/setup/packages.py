@@ -1,4 +1,4 @@
-"""Install a lock's wheels with pip: from the user's index, or from a folder with no network."""
+"""This module installs a lock file's wheels with pip, from the user's index or from a folder."""
 
 from __future__ import annotations
 
@@ -20,13 +20,13 @@ from .pythons import Python, Unsuitable
 STRICTLY = ("--only-binary", ":all:", "--require-hashes", "--no-deps")
 QUIETLY = ("--no-input", "--disable-pip-version-check", "--no-warn-script-location", "--no-user")
 ELSEWHERE = ("PIP_TARGET", "PIP_PREFIX", "PIP_ROOT")
-# As old and new versions of pip begin them. A "hint:" would speak of proxies in any case.
+# Old and new versions of pip begin errors so. A "hint:" would speak of proxies in any case.
 _COMPLAINT = re.compile(r"ERROR|HINT|error: |[\w.]+Error|[\u00d7\u2570]")
-DOWNLOAD_SHARE = 60  # percent; pip then unpacks without a word
+DOWNLOAD_SHARE = 60  # Downloads fill this percentage of the bar; pip then unpacks in silence.
 
 
 class NoWheel(Unsuitable):
-    """And so has any other Python of that version and system."""
+    """A wheel is missing for this Python, and so for any other of its version and system."""
 
 
 def require_wheels_for(python: Python, wheels: Path) -> None:
@@ -45,7 +45,7 @@ def require_wheels_for(python: Python, wheels: Path) -> None:
 
 
 def install(pip: list[str], lock: Path, wheels: Path | None, journal: Journal) -> None:
-    """A user's pip settings hold, except those that would install somewhere else."""
+    """Install the packages. The user's pip settings hold, unless they would install elsewhere."""
     expected, begun = len(locks.names_of(locks.pins_in(lock))), 0
 
     def show(line: str) -> None:
@@ -55,7 +55,7 @@ def install(pip: list[str], lock: Path, wheels: Path | None, journal: Journal) -
         journal.quote(line)
 
     with tempfile.TemporaryDirectory() as scratch:
-        details = Path(scratch, "pip.log")  # only there does pip say why it found no versions
+        details = Path(scratch, "pip.log")  # Only there does pip say why it found no versions.
         words: list[object] = [*STRICTLY, *QUIETLY, "--log", details, "--requirement", lock]
         variables = {name: "" for name in ELSEWHERE if name in os.environ}
         if wheels is None:
@@ -87,7 +87,7 @@ def _network_variables(pip: list[str], bundle: Path, journal: Journal) -> dict[s
 
 
 def _failure(ended: Ended, log: str, wheels: Path | None, has_proxy: bool) -> WindcableError:
-    """pip says "no matching distribution" both for a missing wheel and for a dead network."""
+    """Explain why pip failed. It says "no matching distribution" for a dead network too."""
     said = "\n".join(line for line in ended.lines if _COMPLAINT.match(line))
     missing = re.search(r"No matching distribution found for (([\w.-]+)\S*)", said)
     if missing:
@@ -101,7 +101,7 @@ def _failure(ended: Ended, log: str, wheels: Path | None, has_proxy: bool) -> Wi
                 return NoWheel(f"{text} " + tr("A mirror or a firewall may withhold the package."))
             return NoWheel(f"{text} " + tr("The system may be too old, or a mirror not current."))
     cause = cause_in(said)
-    if has_proxy and re.search(r"(403|5\d\d) \w+ Error.* http://", said):  # with no tunnel
+    if has_proxy and re.search(r"(403|5\d\d) \w+ Error.* http://", said):  # HTTP has no tunnel.
         cause = Cause.PROXY
     text = f"{tr('The packages could not be installed.')} {advice_for(cause)}"
     return WindcableError(f"{text}\n{said[-1000:] or ended.last(6)}")

@@ -1,4 +1,7 @@
-"""Find Pythons that may host the solver. On Windows and macOS `sys.executable` is QGIS itself."""
+"""This module finds Pythons that may host the solver.
+
+`sys.executable` will not do, as on Windows and macOS it is QGIS itself.
+"""
 
 from __future__ import annotations
 
@@ -18,10 +21,10 @@ from .. import environment
 from ..processes import run
 from ..translation import tr
 
-MINORS = (13, 12, 11, 14)  # of Python 3, in the order of our choice
-PLATFORMS = r"win-amd64|linux-(x86_64|aarch64)|macosx-.*"  # for which the lock has wheels
+MINORS = (13, 12, 11, 14)  # We prefer the versions of Python 3 in this order.
+PLATFORMS = r"win-amd64|linux-(x86_64|aarch64)|macosx-.*"  # The lock file has wheels for these.
 PROBE_TIMEOUT_S = 30
-MARK = "windcable:"  # a start-up script may print a greeting
+MARK = "windcable:"  # This marks our line, as a start-up script may print a greeting.
 PROBE = (
     "import json, platform, sys, sysconfig; "
     f"print('{MARK}' + json.dumps([sys.version_info[:2], sysconfig.get_platform(), "
@@ -31,13 +34,13 @@ PROBE = (
 
 
 class Unsuitable(WindcableError):
-    """This Python will not do, but another may."""
+    """This error says that one Python will not do, although another may."""
 
 
 class Python(NamedTuple):
     path: str
     minor: int
-    system: str  # as in win-amd64
+    system: str  # e.g. win-amd64
     prefix: Path
 
 
@@ -51,17 +54,17 @@ def fetched_pythons() -> list[Path]:
 
 
 def candidates() -> list[str]:
-    """Those that exist, each once."""
+    """Return the Pythons that exist in the usual places, each once."""
     found: dict[str, str] = {}
     for path in filter(None, map(shutil.which, map(str, _places()))):
         found.setdefault(os.path.realpath(path), path)
-    if sys.platform == "darwin":  # it is too old, and offers to install Apple's developer tools
+    if sys.platform == "darwin":  # Apple's is too old, and offers to install the developer tools.
         found.pop("/usr/bin/python3", None)
     return list(found.values())
 
 
 def _places() -> Iterator[Path | str]:
-    """QGIS's own first, then the path, then where the usual installers put theirs."""
+    """Yield where a Python may be: with QGIS, fetched, on the path, or where installers put it."""
     names = [*(f"python3.{minor}" for minor in MINORS), "python3", "python"]
     prefix, beside_qgis = Path(sys.base_prefix), Path(sys.executable).parent
     for folder in (prefix, prefix / "bin", beside_qgis, beside_qgis / "bin"):
@@ -72,14 +75,14 @@ def _places() -> Iterator[Path | str]:
         if os.name == "nt":
             for variable, below in (("LOCALAPPDATA", "Programs/Python"), ("PROGRAMFILES", "")):
                 yield Path(os.environ.get(variable, ""), below, f"Python3{minor}", "python.exe")
-        elif sys.platform == "darwin":  # a program started from the Finder has a short path
+        elif sys.platform == "darwin":  # A program started from the Finder has a short PATH.
             framework = f"/Library/Frameworks/Python.framework/Versions/3.{minor}/bin"
             for place in (framework, "/opt/homebrew/bin", "/usr/local/bin"):
                 yield Path(place, f"python3.{minor}")
 
 
 def probed(path: str, feedback: QgsFeedback) -> Python:
-    """Raises `Unsuitable` unless the lock has wheels for it."""
+    """Ask a Python what it is, and raise `Unsuitable` unless the lock file has wheels for it."""
     if ".app/Contents/" in Path(os.path.realpath(path)).as_posix():
         raise Unsuitable(tr("It is part of a signed macOS program, and loads no other packages."))
     ended = run([path, "-c", PROBE], feedback, seconds=PROBE_TIMEOUT_S)
@@ -88,7 +91,7 @@ def probed(path: str, feedback: QgsFeedback) -> Python:
         raise Unsuitable(tr("It does not run. {reason}", reason=error_in(ended.lines)))
     (major, minor), system, machine, is_usual, prefix = json.loads(answers[0])
     is_intel_mac = system.startswith("macosx") and machine == "x86_64"
-    newest = max(MINORS) - is_intel_mac  # numba has left Intel Macs
+    newest = max(MINORS) - is_intel_mac  # numba has dropped Intel Macs.
     if major != 3 or not min(MINORS) <= minor <= newest:
         text = tr(
             "It is Python {version}, and the solver needs 3.{oldest} to 3.{newest}.",
@@ -103,7 +106,7 @@ def probed(path: str, feedback: QgsFeedback) -> Python:
 
 
 def error_in(lines: list[str]) -> str:
-    """Python may follow its error with the state of its threads."""
+    """Return the line with Python's error, which the state of its threads may follow."""
     lines = list(filter(None, map(str.strip, lines)))
     return next(
         (line for line in reversed(lines) if re.match(r"\w+Error", line)), " ".join(lines[-3:])

@@ -1,4 +1,4 @@
-"""Whether the environment will fit, before anything is downloaded."""
+"""This module checks, before any download, that the environment fits the disk and path limit."""
 
 from __future__ import annotations
 
@@ -11,7 +11,7 @@ from .causes import Cause, advice_for
 
 NEEDED_BYTES = 1_200_000_000
 WINDOWS_PATH_LIMIT = 259
-DEEPEST_FILE = 120  # characters from the environment to the end of the lock's longest file name
+DEEPEST_FILE = 120  # No file's path within the environment has more characters.
 
 
 def require_room(folder: Path) -> None:
@@ -22,7 +22,10 @@ def require_room(folder: Path) -> None:
 
 
 def _longest_path() -> int:
-    """This asks the system's setting, and not QGIS's own process, as Python opts in by itself."""
+    """Return the longest path that the system allows.
+
+    This asks the system's setting, and not QGIS's own process, as Python opts in by itself.
+    """
     if sys.platform == "win32":
         import winreg
 

@@ -1,7 +1,7 @@
-"""Fetch a Python, for a computer that has no suitable one.
+"""This module fetches a Python for a computer that has no suitable one.
 
-uv does it, and verifies the archive against the checksum that is built into uv. As there is no pip
-yet, QGIS downloads uv's wheel, which is verified against our lock.
+uv downloads it, and verifies the archive against the checksum that is built into uv. As there is no
+pip yet, QGIS downloads uv's wheel, which is verified against our lock file.
 """
 
 from __future__ import annotations
@@ -33,14 +33,14 @@ from .indexes import index_url
 from .journal import Journal
 from .pythons import fetched_folder
 
-VERSIONS = "cpython>=3.11,<3.14"  # uv takes the newest
+VERSIONS = "cpython>=3.11,<3.14"  # uv takes the newest of these.
 SERVERS_REFUSALS = (401, 403, 404, *range(500, 512))
 
 
 def fetch_python(journal: Journal) -> None:
     journal.say(tr("Downloading a Python for the solver."))
     feedback = journal.feedback
-    # Not in the system's folder for temporary files, where programs may be forbidden to run.
+    # The system's folder for temporary files will not do, as it may forbid programs to run.
     with tempfile.TemporaryDirectory(dir=environment.home()) as scratch:
         uv = [_fetch_uv(Path(scratch), feedback), "--no-config", "--no-cache", "python"]
         listed = run(
@@ -83,7 +83,7 @@ def _fetch_uv(folder: Path, feedback: QgsFeedback) -> Path:
 
 def _system_pattern() -> str:
     if os.name == "nt":
-        return "win_amd64"  # also on Arm, for which numba has no wheels
+        return "win_amd64"  # This holds on Arm too, for which numba has no wheels.
     return rf"{'macosx' if sys.platform == 'darwin' else 'manylinux'}[\w.]*_{platform.machine()}"
 
 

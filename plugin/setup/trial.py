@@ -1,4 +1,4 @@
-"""Try a Python that should have the solver's packages."""
+"""This module tries out a Python that should have the solver's packages."""
 
 from __future__ import annotations
 
@@ -12,9 +12,9 @@ from ..translation import language
 from ..worker_client import Message, Worker
 from . import health
 
-# Of the last, only this part loads the library.
+# Importing llvmlite alone would not load its library, but llvmlite.binding does.
 MODULES = ("ssl", "sqlite3", "ctypes", *locks.IMPORTS.values(), "llvmlite.binding")
-IMPORTS_TIMEOUT_S = 600  # a virus scanner reads each file on its first use
+IMPORTS_TIMEOUT_S = 600  # A virus scanner reads each file on its first use.
 
 
 def imports(python: str, feedback: QgsFeedback) -> Ended:
@@ -23,7 +23,7 @@ def imports(python: str, feedback: QgsFeedback) -> Ended:
 
 
 def failure_in(ended: Ended) -> str:
-    """The first import that has failed, or the one at which Python has crashed."""
+    """Return the first import that failed, or the one at which Python crashed."""
     steps = [line for line in ended.lines if line.partition(":")[0] in MODULES]
     failed = (line for line in ended.lines if health.FAILED in line)
     return next(failed, " ".join([*steps[-1:], ended.last()]))

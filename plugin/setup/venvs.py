@@ -1,4 +1,4 @@
-"""Make an empty environment, and prove that it works before anything is downloaded."""
+"""This module makes an empty environment, and proves that it works before any download."""
 
 from __future__ import annotations
 
@@ -18,7 +18,7 @@ LIBRARIES_FILE = "windcable_libraries.pth"
 
 
 def create(folder: Path, base: Python, feedback: QgsFeedback) -> list[str]:
-    """Returns the command of a pip that installs into it. Raises `Unsuitable`."""
+    """Make the environment, and return the command of a pip for it, or raise `Unsuitable`."""
 
     def step(*command: object) -> Ended:
         return run(command, feedback, seconds=STEP_TIMEOUT_S)
@@ -39,7 +39,7 @@ def create(folder: Path, base: Python, feedback: QgsFeedback) -> list[str]:
     own, outer = [python, "-m", "pip"], [base.path, "-m", "pip", "--python", python]
     if step(python, "-m", "ensurepip", "--default-pip").ok:
         return own
-    if step(*outer, "--version").ok:  # Debian without python3-venv
+    if step(*outer, "--version").ok:  # This serves on Debian without python3-venv.
         return outer
     if step(base.path, "-m", "virtualenv", folder).ok:
         return own
@@ -50,7 +50,7 @@ def create(folder: Path, base: Python, feedback: QgsFeedback) -> list[str]:
 
 
 def pip_of(folder: Path) -> list[str]:
-    """Of an environment that exists."""
+    """Return the command of a pip for an environment that exists."""
     python = str(environment.python_in(folder))
     if (environment.packages_folder_of(folder) / "pip").is_dir():
         return [python, "-m", "pip"]
@@ -58,22 +58,27 @@ def pip_of(folder: Path) -> list[str]:
 
 
 def _register_libraries(folder: Path, base: Python) -> None:
-    """OSGeo4W's Python finds SQLite, OpenSSL and the C++ runtime only through its sitecustomize.py.
+    """Let the environment find OSGeo4W's SQLite, OpenSSL and C++ runtime.
 
-    An environment skips that file. The wheels' own GEOS, PROJ and GDAL have other file names than
-    those in the folder, so they are still the ones that load.
+    OSGeo4W's Python finds them only through its sitecustomize.py, which an environment skips. The
+    wheels' own GEOS, PROJ and GDAL have other file names than those in the folder, so they are
+    still the ones that load.
     """
     libraries = _osgeo4w_libraries(base)
     if libraries is not None:
-        # In ASCII, as Python reads a .pth file in the system's code page.
+        # The line is ASCII, as Python reads a .pth file in the system's code page.
         name = ascii(str(libraries))
         line = f"import os; os.path.isdir({name}) and os.add_dll_directory({name})\n"
         (environment.packages_folder_of(folder) / LIBRARIES_FILE).write_text(line, encoding="ascii")
 
 
 def _osgeo4w_libraries(base: Python) -> Path | None:
-    """Another Python borrows the C++ runtime only if Windows has none, which would be newer."""
-    roots = [base.prefix.parent.parent]  # of apps/Python312
+    """Return OSGeo4W's folder of libraries, if this Python needs it.
+
+    A Python from elsewhere borrows the C++ runtime only if Windows has none, as that of Windows
+    would be newer.
+    """
+    roots = [base.prefix.parent.parent]  # OSGeo4W's prefix is like apps/Python312.
     runtime = Path(os.environ.get("SYSTEMROOT", ""), "System32", "msvcp140.dll")
     if base.system.startswith("win") and not runtime.exists():
         roots += map(Path, filter(None, [os.environ.get("OSGEO4W_ROOT")]))

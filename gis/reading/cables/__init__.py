@@ -1,1 +1,1 @@
-"""A table becomes the `CableTable`."""
+"""This package reads the user's table of cable types into a `CableTable`."""

@@ -1,4 +1,4 @@
-"""Which column of the cable table is read as what."""
+"""This module decides which column of the cable table holds which quantity."""
 
 from __future__ import annotations
 
@@ -17,7 +17,7 @@ from .voltages import MOST_OVER, MOST_UNDER
 
 _NEEDED = {Quantity.CAPACITY: "capacity, capacity_mw, ampacity_a", Quantity.COST: "cost_per_m"}
 _MUST_BE_CLEAR = (*_NEEDED, Quantity.NAME, Quantity.VOLTAGE)
-_INDEX = re.compile(r"(Unnamed: |field_)?\d+|index|std_type")  # a data frame's, once it is saved
+_INDEX = re.compile(r"(Unnamed: |field_)?\d+|index|std_type")  # This is a saved data frame's index.
 
 
 def _named(options: ReadingOptions) -> dict[Quantity, str]:
@@ -26,7 +26,7 @@ def _named(options: ReadingOptions) -> dict[Quantity, str]:
 
 
 def header_score(headers: list[str], options: ReadingOptions) -> int:
-    if all(map(is_number, filter(None, headers))):  # data, although an option may name column 2
+    if all(map(is_number, filter(None, headers))):  # It is data, even if an option names column 2.
         return 0
     known = {meaning.quantity for meaning in map(meaning_of, headers) if meaning}
     return len(known) + len(set(map(plain, headers)) & set(map(plain, _named(options).values())))
@@ -71,7 +71,10 @@ def cable_columns(table: Table, options: ElectricalOptions) -> dict[Quantity, st
 
 
 def _suits(header: str, farm_kv: float | None) -> bool:
-    """A header may name a voltage. A power "at 36 kV" is too much for a farm of 33 kV."""
+    """Return whether the voltage that a header names, if any, suits the farm's.
+
+    A power "at 36 kV" does not suit a farm of 33 kV, where the cable carries less.
+    """
     found = re.search(r"(?i)(\d+(?:[.,]\d+)?)[ _]?kV(?![a-z])", header)
     if found is None or farm_kv is None:
         return True
@@ -81,8 +84,8 @@ def _suits(header: str, farm_kv: float | None) -> bool:
 
 
 def _meaning(table: Table, header: str) -> Meaning | None:
-    """A header such as R needs a unit, which its cells may hold."""
-    if table.has_column("max_i_ka") and not table.has_column("name"):  # pandapower's types
+    """Return what a column holds. A header such as R needs a unit, which its cells may give."""
+    if table.has_column("max_i_ka") and not table.has_column("name"):  # These are pandapower's.
         if header == "type" and set(table.texts(header)) <= {"cs", "ol"}:
             return None
         if _INDEX.fullmatch(header) and not is_number(table.texts(header).iloc[0]):

@@ -1,4 +1,4 @@
-"""Which quantity a header of the cable table names."""
+"""This module recognises, in many languages, the quantity that a cable table's header names."""
 
 from __future__ import annotations
 
@@ -13,7 +13,7 @@ from ..tables.words import vocabulary, words_of
 
 
 class Quantity(enum.Enum):
-    """The value is the stem of the option that names the column."""
+    """A `Quantity` is what a column can hold. Its value is the stem of the column's option."""
 
     NAME = "name"
     CAPACITY = "capacity"
@@ -31,8 +31,8 @@ MEASURES = {
     Quantity.REACTANCE: (OHMS,),
     Quantity.VOLTAGE: (KILOVOLTS,),
 }
-# Words that add nothing. A header with any other unknown word is not guessed at: "short-circuit
-# current" is no ampacity.
+# These words add nothing. A header with any other unknown word is not guessed at, because
+# "short-circuit current" is no ampacity.
 _FILLERS = vocabulary(
     "max maximum maximale maximal rated nominal nominale cable kabel in of no number anzahl der "
     "unit ac carrying supplied laid at bei / per pro je"
@@ -67,7 +67,7 @@ _WORDS = {
         "spanning spenning spänning tension tensione tensão napięcie jännite"
     ),
 }
-# These are no obstacle either, but a header without them comes first.
+# These words are allowed too, but a header without them is preferred.
 _SECOND_CHOICE = {
     Quantity.CAPACITY: vocabulary("continuous ground buried seabed soil erde i"),
     Quantity.COST: vocabulary(
@@ -88,7 +88,7 @@ _ALSO_MATTERS = _INDUCTANCE | vocabulary("derating laying verlegung")
 
 class Meaning(NamedTuple):
     quantity: Quantity
-    rank: int = 0  # the lowest wins
+    rank: int = 0  # Of several columns for one quantity, the lowest rank wins.
 
 
 @functools.lru_cache(maxsize=4096)
@@ -110,8 +110,8 @@ def _measured(header: str, quantity: Quantity) -> Meaning | None:
     rest, unit = units.parse(header, MEASURES[quantity])
     words = set(rest) - _FILLERS
     if "0" in words and quantity in (Quantity.RESISTANCE, Quantity.REACTANCE):
-        return None  # R0 is of the zero sequence
-    if quantity is not Quantity.CAPACITY:  # a year, a temperature, or the 0 of U0
+        return None  # R0 and X0 belong to the zero sequence.
+    if quantity is not Quantity.CAPACITY:  # Digits are a year, a temperature or the 0 of U0.
         words = {word for word in words if not word.isdigit()}
     if not words <= _WORDS[quantity] | _SECOND_CHOICE[quantity]:
         return None
@@ -121,19 +121,19 @@ def _measured(header: str, quantity: Quantity) -> Meaning | None:
         Quantity.CAPACITY: own or unit.measure == TURBINES or "amps" in words_of(header),
         Quantity.COST: own or (unit.currency and unit.per_m),
         Quantity.VOLTAGE: own or unit.scale == 1,
-    }.get(quantity, own and (unit.per_m or max(map(len, own)) > 1))  # R and X need their unit
+    }.get(quantity, own and (unit.per_m or max(map(len, own)) > 1))  # R and X need a unit.
     is_last = quantity is Quantity.VOLTAGE and is_to_earth(header)
     rank = 2 if is_last else bool(words & _SECOND_CHOICE[quantity])
     return Meaning(quantity, rank) if says_so else None
 
 
 def is_to_earth(header: str) -> bool:
-    """U0 alone, and not U0/U."""
+    """Return whether a header names only U0, the voltage to earth, and not U0/U."""
     return re.findall(r"(?i)\bu[ _]?[0o₀]?\b", header) in (["U0"], ["Uo"], ["U₀"], ["U_0"], ["u0"])
 
 
 def implied_measure(header: str) -> tuple[str | None, bool]:
-    """Of a capacity whose header has no unit; and whether the word leaves no other choice."""
+    """Return the measure that a capacity's header implies, and whether the word allows no other."""
     words = set(words_of(header))
     if words & _CURRENTS:
         return AMPERES, True
@@ -142,14 +142,14 @@ def implied_measure(header: str) -> tuple[str | None, bool]:
 
 
 def hinted_quantity(header: str) -> Quantity:
-    """That an unused column may hold."""
+    """Return the quantity that an unused column is most likely to hold."""
     words = set(words_of(header))
     hinted = (quantity for quantity, own in reversed(_WORDS.items()) if words & own)
     return next(hinted, Quantity.REACTANCE if words & _INDUCTANCE else Quantity.COST)
 
 
 def may_matter(header: str) -> bool:
-    """A price, a rating, a voltage or an impedance."""
+    """Return whether a header looks like that of a price, a rating, a voltage or an impedance."""
     words = set(words_of(header))
     if words & _ALSO_MATTERS or any(
         len(w) > 2 and w in own for own in _WORDS.values() for w in words

@@ -1,4 +1,4 @@
-"""The table of cable types, in the units that it names."""
+"""This module reads the table of cable types, in the units that the table names."""
 
 from __future__ import annotations
 
@@ -27,15 +27,15 @@ from .voltages import rows_for_voltage, voltages_in
 
 _SINGLE_CORE = re.compile(
     r"(?i)(?<![\dx\u00d7])(?<![x\u00d7] )1 ?c? ?[x\u00d7] ?\d{2,4}"
-)  # not 3 x 1 x 240
+)  # This must not match 3 x 1 x 240.
 _CORES = vocabulary("cores adern aderzahl aderanzahl conductors")
-USUAL_PRICE = (0.5, 200_000)  # for a metre, in any currency from the pound to the won
-USUAL_OHMS = (1e-6, 2e-2)  # for a metre
+USUAL_PRICE = (0.5, 200_000)  # per metre, in any currency from the pound to the won
+USUAL_OHMS = (1e-6, 2e-2)  # per metre
 
 
 @dataclass(frozen=True, eq=False)
 class CableTable:
-    """Thinnest first, whatever the order of the rows."""
+    """A `CableTable` holds the cable types by rising rating, whatever the order of the rows."""
 
     table: Table
     names: list[str]
@@ -112,7 +112,7 @@ class _Reader:
             tr("turbines") if measure == TURBINES else amounts.filled(Unit(measure)).units[0].symbol
         )
         self.read_as[header] = tr("capacity in {unit}", unit=symbol)
-        adds_up = measure not in (TURBINES, AMPERES)  # each phase carries the whole current
+        adds_up = measure not in (TURBINES, AMPERES)  # Each phase carries the whole current.
         return (amounts.for_the_circuit() if adds_up else amounts.in_measure()), measure
 
     def cost(self, names: list[str], control: Control) -> Floats:
@@ -133,7 +133,7 @@ class _Reader:
         return per_m
 
     def impedance(self, control: Control) -> np.ndarray | None:
-        """Unless losses have a price, the layout does not depend on it."""
+        """Return the impedances. A bad one is only a warning, unless the options need it."""
         try:
             return self._impedance()
         except InputError as error:
@@ -143,7 +143,7 @@ class _Reader:
             return None
 
     def _impedance(self) -> np.ndarray | None:
-        """Of one phase, whether the header says so or not."""
+        """Return each type's complex ohms per metre of one phase, whatever the header says."""
         if Quantity.RESISTANCE not in self.columns:
             return None
         labels = {Quantity.RESISTANCE: tr("resistance"), Quantity.REACTANCE: tr("reactance")}
@@ -187,7 +187,7 @@ class _Reader:
 
 
 def _single_core_in(table: Table, names: list[str]) -> str | None:
-    """The first type whose name, number of cores or description says so."""
+    """Return the first type whose name, number of cores or description says it is single-core."""
     single = np.array([bool(_SINGLE_CORE.search(name)) for name in names])
     for header in table.single_headers:
         counts_cores = bool(_CORES & set(words_of(header)))

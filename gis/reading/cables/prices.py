@@ -1,4 +1,4 @@
-"""A cable's price for a metre of circuit. Its unit may stand in several places."""
+"""This module reads a cable's price per metre of circuit, wherever the table states its unit."""
 
 from __future__ import annotations
 
@@ -26,12 +26,12 @@ _UNIT_HEADERS = vocabulary(
 
 class Prices(NamedTuple):
     per_m: Floats
-    unit: Unit  # of the first
-    unit_headers: list[str]  # of other columns that hold a part of the unit
+    unit: Unit  # This is the unit of the first row.
+    unit_headers: list[str]  # These other columns hold a part of the unit.
 
 
 def prices_in(table: Table, header: str, cost_unit: str | None, others: list[str]) -> Prices:
-    """`others`: the columns that are read as other quantities."""
+    """Read the prices under `header`. `others` are the columns that hold other quantities."""
     _require_known_words(table, header)
     given = units.parse(f"/{cost_unit}" if cost_unit else "", (MONEY,)).unit or Unit()
     free = [h for h in table.single_headers if h not in (header, *others)]
@@ -59,7 +59,7 @@ def prices_in(table: Table, header: str, cost_unit: str | None, others: list[str
 
 
 def _require_known_words(table: Table, header: str) -> None:
-    """A word that stands beside the currency may be a multiple in a language that we lack."""
+    """Refuse unknown words beside the currency, which may be a multiple in another language."""
     for bracket in re.findall(r"[(\[]([^)\]]*)", header[:LONGEST_TEXT]):
         for part in re.split("[,;] ", bracket):
             words, unit = units.parse(part, (MONEY,))
@@ -77,7 +77,11 @@ def _names_a_unit(header: str) -> bool:
 
 
 def _units_in(table: Table, header: str) -> list[str] | None:
-    """A column of currencies, whatever it is called; or one of units, by its name."""
+    """Return a column's cells if they are units of the prices, and None otherwise.
+
+    Currencies and remarks such as "per phase" count under any header. Other units count only under
+    a header such as "Unit".
+    """
     texts = [
         f"/{text}" if text and "/" not in text and not units.parse(text, (METRES,)).words else text
         for text in table.texts(header)
@@ -87,7 +91,7 @@ def _units_in(table: Table, header: str) -> list[str] | None:
         return None
     if all(phrase.unit and phrase.unit.phases for phrase in phrases) and not any(
         re.search(r"\d|three|drei", text, re.IGNORECASE)
-        for text in texts  # that is its make
+        for text in texts  # "3 cores" describes the cable, not its price.
     ):
         return texts
     are_currencies = all(phrase.unit and phrase.unit.currency for phrase in phrases)
@@ -96,19 +100,19 @@ def _units_in(table: Table, header: str) -> list[str] | None:
 
 
 def _lot_sizes(table: Table, header: str, amounts: Amounts) -> Floats | None:
-    """A price list's "Preiseinheit": the price is for 100 or 1000 of the unit."""
+    """Return how many units each price is for, if the column is a "Preiseinheit" such as 100."""
     texts = table.texts(header).str.replace(r"[., ](?=000$)", "", regex=True)
     if not (_names_a_unit(header) and texts.str.fullmatch("10{0,3}").all()):
         return None
     sizes = texts.to_numpy(float)
-    return np.where(sizes == [unit.per_m for unit in amounts.units], 1, sizes)  # it says so twice
+    return np.where(sizes == [unit.per_m for unit in amounts.units], 1, sizes)  # The unit has it.
 
 
 def _require_remarks_to_agree(table: Table, cells: list[str], header: str, unit: Unit) -> None:
-    """As in "All prices in kEUR", or "Prices per core"."""
+    """Raise if a remark such as "All prices in kEUR" says more of the unit than the header."""
     about_prices = [text for text in cells if PRICE_WORDS & set(words_of(text))]
     for line in [*table.preamble.splitlines(), *about_prices]:
-        # Not a sum, as in "Budget: 5 M€".
+        # Sums, as in "Budget: 5 M€", say nothing of the unit, and are removed.
         bare = re.sub(
             r"(?i)(?<![\d'\u2019])(?!1?[., ]?000)\d[\d.,]* ?(mio\S* |million |[mk] )?\S*", "", line
         )

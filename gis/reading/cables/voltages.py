@@ -1,4 +1,4 @@
-"""A maker's table lists cables for several voltages. Only those for the farm's may be laid."""
+"""This module picks the cables for the farm's voltage, as a maker's table lists several."""
 
 from __future__ import annotations
 
@@ -17,19 +17,19 @@ from .cable_headers import is_to_earth
 
 # A 33 kV cable serves a farm of 34.5 kV, and one of the class 36 kV serves one of 30 kV.
 MOST_OVER, MOST_UNDER = 1.05, 1.25
-NEXT_CLASS = 1.6  # farms of 20 kV are often built with cables of 30 kV
-# IEC 60038 and 60183: the highest voltage of each class. A cable of 18/30 kV serves at 33 kV.
+NEXT_CLASS = 1.6  # Farms of 20 kV are often built with cables of 30 kV.
+# IEC 60038 and 60183 give each class's highest voltage. A cable of 18/30 kV serves at 33 kV.
 _HIGHEST = {6: 7.2, 10: 12, 15: 17.5, 20: 24, 22: 24, 30: 36, 33: 36, 45: 52, 60: 72.5, 66: 72.5}
 _NUMBER = r"\d+(?:[.,]\d+)?"
-# U0/U (Um): to earth, between the phases, and the highest between them.
+# U0/U (Um) gives the voltage to earth, that between the phases, and the highest between them.
 _RATING = rf"(?:({_NUMBER}) ?/ ?)?({_NUMBER})(?: ?(?:kV)? ?[(/]({_NUMBER})(?: ?kV)?\)?)?"
 _IN_A_CELL = re.compile(rf"\D{{0,6}}{_RATING} ?(?:k?V\b\D*)?", re.IGNORECASE)
 _IN_A_NAME = re.compile(rf"(?<![\d.,/]){_RATING} ?kV(?![a-z])", re.IGNORECASE)
-_PAIR_IN_A_NAME = re.compile(rf"(?<![\d.,/x])({_NUMBER})/({_NUMBER})()(?![\d/])")  # as 18/30
+_PAIR_IN_A_NAME = re.compile(rf"(?<![\d.,/x])({_NUMBER})/({_NUMBER})()(?![\d/])")  # e.g. 18/30
 
 
 class Voltages(NamedTuple):
-    """In kV between the phases; NaN where a row does not say."""
+    """`Voltages` holds each row's kV between the phases, or NaN where the row does not say."""
 
     header: str
     rated: Floats
@@ -37,10 +37,10 @@ class Voltages(NamedTuple):
 
 
 def voltages_in(table: Table, header: str | None, name_header: str) -> Voltages | None:
-    """From the column `header`, or else from any text such as "240 mm2 33 kV"."""
+    """Read the voltages from the column `header`, or else from texts such as "240 mm2 33 kV"."""
     if header:
         texts = table.texts(header).str.replace(r"(?<=\d)[., ](?=\d00(?!\d))", "", regex=True)
-        texts = texts.str.replace(r"(?<=\d) ?[-\u2013] ?(?=\d)", "(", regex=True)  # 30-36 kV
+        texts = texts.str.replace(r"(?<=\d) ?[-\u2013] ?(?=\d)", "(", regex=True)  # e.g. 30-36 kV
         found = [_kilovolts(_IN_A_CELL.fullmatch(text[:200])) for text in texts]
         rated, highest = np.array(found).T * (math.sqrt(3) if is_to_earth(header) else 1)
         if not np.isnan(rated).all():
@@ -48,14 +48,14 @@ def voltages_in(table: Table, header: str | None, name_header: str) -> Voltages 
     for other in [name_header, *table.single_headers]:
         found = [_kilovolts(_in_a_name(text[:200])) for text in table.texts(other)]
         rated, highest = np.array(found).T
-        # Among other columns, only one that always says it: a remark may speak of anything.
+        # Any column but the name's must give it in every row, as a remark may speak of anything.
         if not (np.isnan(rated).all() if other == name_header else np.isnan(rated).any()):
             return Voltages(other, rated, highest)
     return None
 
 
 def _in_a_name(text: str) -> re.Match[str] | None:
-    """Without "kV", 18/30 is a voltage by its ratio. A conductor and its screen are 240/25."""
+    """Find a voltage in a name. Without "kV", the ratio tells 18/30 from a section of 240/25."""
     pairs = (
         pair
         for pair in _PAIR_IN_A_NAME.finditer(text)
@@ -66,7 +66,7 @@ def _in_a_name(text: str) -> re.Match[str] | None:
 
 def _kilovolts(found: re.Match[str] | None) -> tuple[float, float]:
     first, rated, highest = map(_number, found.groups() if found else (None,) * 3)
-    if math.isnan(highest) and rated < 1.4 * first and first < rated:  # 30/36 is U and Um
+    if math.isnan(highest) and rated < 1.4 * first and first < rated:  # 30/36 is U and Um.
         rated, highest = first, rated
     return rated, np.fmax(highest, _HIGHEST.get(rated, math.nan))  # type: ignore[call-overload]
 

@@ -1,1 +1,1 @@
-"""Opening: one file for each family of formats. They give a `Table`, and know no wind farm."""
+"""This package opens each family of file formats as a `Table`. It knows nothing of wind farms."""

@@ -1,4 +1,4 @@
-"""Find the table among a sheet's rows: title rows, a header if there is one, a row of units."""
+"""This module finds the table among a sheet's rows, below any titles, header and row of units."""
 
 from __future__ import annotations
 
@@ -27,16 +27,16 @@ _NEEDS_NO_PARSER = re.compile(
     re.IGNORECASE,
 )
 
-Row = tuple[int, list[Any]]  # its number, and its cells
-# How many of the columns that the caller looks for does this row name?
+Row = tuple[int, list[Any]]  # A row has its number and its cells.
+# A score counts the columns that the caller looks for and that a row of headers names.
 HeaderScore = Callable[[list[str]], int]
 
 
 class Heading(NamedTuple):
     score: int
-    numbers: int  # in the first row of data
+    numbers: int  # The first row of data holds this many numbers.
     header: list[str] | None
-    first_row: int  # of the body
+    first_row: int  # The body begins at this row.
     preamble: str = ""
 
     @property
@@ -47,7 +47,7 @@ class Heading(NamedTuple):
 class _Line(NamedTuple):
     number: int
     texts: list[str]
-    figures: list[str]  # those of the texts that are numbers or angles
+    figures: list[str]  # These are the texts that are numbers or angles.
 
     @property
     def width(self) -> int:
@@ -60,7 +60,7 @@ def find_heading(rows: Iterable[Row], score: HeaderScore) -> Heading:
         return Heading(0, 0, [], 0)
     data = [line for line in lines if len(line.figures) > 1]
     widest = max((line.width for line in data), default=0)
-    # Not a title above the table, and not a row of data that holds a word such as North.
+    # A title above the table must not score, nor a row of data that holds a word such as North.
     scores = [
         score(line.texts) if line.width > (widest > 1) and _may_be_header(line) else 0
         for line in lines
@@ -81,7 +81,7 @@ def _line(row: Row) -> _Line:
 
 
 def _may_be_header(line: _Line) -> bool:
-    """A header may hold years or sizes, but no coordinates."""
+    """Return whether a line can be a header, which may hold years or sizes, but no coordinates."""
     return len(line.figures) < 2 or all(re.fullmatch(r"\d{1,4}", text) for text in line.figures)
 
 
@@ -96,7 +96,7 @@ def _is_row_of_units(line: _Line) -> bool:
 
 
 def _continues_the_header(line: _Line, data: _Line | None) -> bool:
-    """A row of units, of which some may be unknown or have more words before them."""
+    """Return whether a line is a row of units, of which some may be unknown or follow words."""
     if _is_row_of_units(line):
         return True
     if (
@@ -116,7 +116,7 @@ def _heading_at(lines: list[_Line], place: int, score: int) -> Heading:
     header, last = list(lines[place].texts), place
     above = lines[place - 1] if place else None
     if above and above.number == lines[place].number - 1 and above.width > 1 and not above.figures:
-        # A header of two rows: a cell that spans both has its text in the upper one.
+        # In a header of two rows, a cell that spans both has its text in the upper one.
         header = [
             _with_unit(upper, own) if upper and _is_unit(own or "") else own
             for own, upper in itertools.zip_longest(header, above.texts)
@@ -125,7 +125,7 @@ def _heading_at(lines: list[_Line], place: int, score: int) -> Heading:
     if below and _continues_the_header(below, data):
         last, spanning = last + 1, ""
         for column, (name, unit) in enumerate(itertools.zip_longest(header, below.texts)):
-            spanning = name or spanning  # as "Latitude" over "deg" and "min"
+            spanning = name or spanning  # "Latitude" may span "deg" and "min".
             header[column : column + 1] = [_with_unit(spanning, unit) if unit else name]
     numbers = len(lines[last + 1].figures) if last + 1 < len(lines) else 0
     names = [name or "" for name in header]
@@ -143,9 +143,10 @@ def _text(lines: list[_Line]) -> str:
 
 
 def frame_of(rows: Iterable[Row], heading: Heading, cells_may_shift: bool) -> pd.DataFrame:
-    """Cells as they are, indexed by row number. A column with no header gets its number.
+    """Return the body's cells unchanged, indexed by row. A column with no header gets its number.
 
-    In a text file, a row with more cells than the header has a separator too many.
+    `cells_may_shift` is for text files, where a row with more cells than the header has a separator
+    too many. A row that begins with "Total" is refused, unless that is the id of a WKT geometry.
     """
     header = heading.header or []
     limits.check(sum(map(bool, header)), limits.COLUMNS, tr("columns"))
@@ -167,7 +168,7 @@ def frame_of(rows: Iterable[Row], heading: Heading, cells_may_shift: bool) -> pd
                 columns=len(header),
             )
             raise InputError(text)
-        if TOTAL.fullmatch(text_of(row[0])) and header[len(row) - 1 :] != ["wkt"]:  # or an id
+        if TOTAL.fullmatch(text_of(row[0])) and header[len(row) - 1 :] != ["wkt"]:
             raise InputError(tr("row {row} is a total. Delete it.", row=number))
         body[number], width = row, max(width, len(row))
         limits.check(len(body), limits.FEATURES, tr("rows"))
@@ -178,7 +179,7 @@ def frame_of(rows: Iterable[Row], heading: Heading, cells_may_shift: bool) -> pd
 
 
 def split_footnotes(frame: pd.DataFrame) -> tuple[pd.DataFrame, str]:
-    """The table, and the remarks below it."""
+    """Return the table without the remarks below it, and those remarks."""
     notes: list[_Line] = []
     for place in reversed(range(1, len(frame)) if len(frame.columns) > 1 else ()):
         line = _line((place, frame.iloc[place].tolist()))

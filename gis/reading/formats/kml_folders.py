@@ -1,4 +1,7 @@
-"""GDAL lists the folders of a KML file side by side. To the user, a folder holds its subfolders."""
+"""This module finds how the folders of a KML file nest.
+
+GDAL lists them side by side, but to the user a folder holds its subfolders.
+"""
 
 from __future__ import annotations
 
@@ -12,17 +15,20 @@ from ..tables.kinds import Certainty, Kind, sense_of
 
 
 def lineages_of(path: Path, layers: list[str]) -> list[list[str]]:
-    """For each of GDAL's layers: its folder's name, then those of the folders around it."""
+    """Return, for each of GDAL's layers, the names of its folder and of those around it."""
     found = _lineages_by_name(path)
     lineages = []
     for layer in layers:
-        name = layer if found.get(layer) else re.sub(r" \(#\d+\)$", "", layer)  # the second of two
+        name = layer if found.get(layer) else re.sub(r" \(#\d+\)$", "", layer)  # GDAL adds (#2).
         lineages.append(found[name].pop(0) if found.get(name) else [layer])
     return lineages
 
 
 def group_of(layer: str, lineage: list[str]) -> str:
-    """A folder "North" inside "Turbines" holds turbines."""
+    """Return a folder's name, after that of the folder around it that tells what it holds.
+
+    A folder "North" inside "Turbines" holds turbines, and so becomes "Turbines / North".
+    """
     if sense_of(layer).kind is not Kind.UNKNOWN:
         return layer
     telling = (name for name in lineage[1:] if sense_of(name).certainty is Certainty.PLAIN)
@@ -35,7 +41,7 @@ def _lineages_by_name(path: Path) -> dict[str, list[list[str]]]:
     found: dict[str, list[list[str]]] = defaultdict(list)
     try:
         ahead = [(ElementTree.fromstring(_main_document(path).lstrip()), list[str]())]
-    except (SyntaxError, ValueError, LookupError, zipfile.BadZipFile):  # GDAL is more lenient
+    except (SyntaxError, ValueError, LookupError, zipfile.BadZipFile):  # GDAL is more lenient.
         return found
     while ahead:
         element, around = ahead.pop()

@@ -1,4 +1,4 @@
-"""The first step: whatever the user names as an input becomes a `Table`."""
+"""This module is the first step of reading: it opens any input of the user's as a `Table`."""
 
 from __future__ import annotations
 
@@ -26,11 +26,11 @@ from .vector_files import pick_a_layer, read_features
 
 @dataclasses.dataclass(frozen=True)
 class GivenFile(os.PathLike):
-    """A path, with what else is known of it."""
+    """A `GivenFile` is a path, with what else is known of the file."""
 
     source: str
-    crs: str = ""  # that the user has assigned to it in QGIS
-    origin: str = ""  # of a copy that was sent to a worker
+    crs: str = ""  # The user has assigned this CRS to the file in QGIS.
+    origin: str = ""  # If the file is a copy that was sent to a worker, this names the original.
 
     def __fspath__(self) -> str:
         return self.source
@@ -40,12 +40,12 @@ Source = Union[str, os.PathLike, pd.DataFrame]
 
 
 class Wanted(NamedTuple):
-    """What the caller looks for."""
+    """`Wanted` describes the table that the caller looks for."""
 
-    role: str  # as messages name the input
+    role: str  # Messages call the input by this name.
     score: HeaderScore
-    usual_layer: str = ""  # is taken from a file with several layers, if the user picks none
-    symbols_as_points: bool = False  # a drawing's blocks, at their insertion points
+    usual_layer: str = ""  # This is taken from a file with several layers, if the user picks none.
+    symbols_as_points: bool = False  # A drawing's blocks are read as their insertion points.
 
 
 def open_table(source: Source, wanted: Wanted, options: ReadingOptions, control: Control) -> Table:
@@ -63,7 +63,7 @@ def open_table(source: Source, wanted: Wanted, options: ReadingOptions, control:
         text = tr("give a path or a data frame, not {kind}.", kind=type(source).__name__)
         raise InputError(f"{wanted.role}: {text}")
     if GROUP in table.headers and {"EntityHandle", "SubClasses"} & set(table.headers):
-        table = dataclasses.replace(table, form=Form.DRAWING)  # also one that QGIS has read
+        table = dataclasses.replace(table, form=Form.DRAWING)  # QGIS may have read the drawing.
     decimal = {"point": ".", "comma": ",", None: None}[options.decimal]
     return dataclasses.replace(table, decimal=decimal)
 
@@ -73,7 +73,7 @@ def assigned_crs(source: object) -> str:
 
 
 def name_of(source: Source) -> str:
-    """As the user knows it."""
+    """Return the name by which the user knows an input."""
     if isinstance(source, pd.DataFrame):
         return source.attrs.get("source", "(data frame)")
     return (isinstance(source, GivenFile) and source.origin) or os.fspath(source)
@@ -97,7 +97,7 @@ def _given_frame(frame: pd.DataFrame, role: str) -> Table:
         )
         raise InputError(f"{role}: {text}")
     form = Form.HEADERLESS if isinstance(frame.columns, pd.RangeIndex) else Form.PLAIN
-    subset = Address.of(str(frame.attrs.get("source", ""))).subset  # of a layer from QGIS
+    subset = Address.of(str(frame.attrs.get("source", ""))).subset  # QGIS's layers may have one.
     frame = frame if frame.attrs.get("numbered") else _numbered(frame)
     return Table(frame, role, form, picked=True, subset=subset)
 

@@ -1,4 +1,4 @@
-"""The cells of XLSX and ODS files, row by row, so that a huge sheet can be refused in time."""
+"""This module reads XLSX and ODS files row by row, so that it can refuse a huge sheet in time."""
 
 from __future__ import annotations
 
@@ -22,7 +22,7 @@ TABLE, OFFICE, TEXT = (
 
 
 def read_sheets(path: Path, only: str | None) -> dict[str, list[Row]]:
-    """The rows that are not empty, by sheet. Hidden sheets count only if they are asked for."""
+    """Return each sheet's rows that are not empty. A hidden XLSX sheet is read only by name."""
     sheets: dict[str, list[Row]] = {}
     rows, cells = 0, 0
     try:
@@ -40,7 +40,7 @@ def read_sheets(path: Path, only: str | None) -> dict[str, list[Row]]:
                 limits.check(cells, limits.CELLS, tr("cells"))
     except InputError:
         raise
-    except Exception as error:  # zip, XML and openpyxl each have their own classes
+    except Exception as error:  # zip, XML and openpyxl each have their own classes.
         raise InputError(tr("the file cannot be read. {reason}", reason=error)) from error
     if only is not None and only not in sheets:
         raise InputError(tr("it has no sheet {name!r} with content.", name=only))
@@ -51,11 +51,11 @@ def _xlsx_rows(path: Path, only: str | None) -> Iterator[tuple[str, int, list[An
     import openpyxl
 
     with warnings.catch_warnings(), path.open("rb") as file:
-        warnings.simplefilter("ignore")  # of styles and extensions that it does not know
+        warnings.simplefilter("ignore")  # openpyxl warns of styles and extensions it does not know.
         for sheet in openpyxl.load_workbook(file, read_only=True, data_only=True).worksheets:
             if sheet.title != only and (only is not None or sheet.sheet_state != "visible"):
                 continue
-            sheet.reset_dimensions()  # the stated size is often wrong
+            sheet.reset_dimensions()  # The stated size is often wrong.
             for number, row in enumerate(sheet.iter_rows(), 1):
                 limits.check(number, 2**20, tr("rows"))
                 if any(cell.value is not None for cell in row[limits.COLUMNS :]):
@@ -65,7 +65,7 @@ def _xlsx_rows(path: Path, only: str | None) -> Iterator[tuple[str, int, list[An
 
 def _xlsx_value(cell: Any) -> Any:
     if type(cell.value) is int and re.fullmatch("00+", cell.number_format or ""):
-        return str(cell.value).zfill(len(cell.number_format))  # an id, shown with leading zeros
+        return str(cell.value).zfill(len(cell.number_format))  # An id keeps its leading zeros.
     if type(cell.value) in (int, float):
         return with_unit(cell.value, _currency_in(cell.number_format or ""))
     return cell.value
@@ -73,7 +73,7 @@ def _xlsx_value(cell: Any) -> Any:
 
 @functools.lru_cache(maxsize=256)
 def _currency_in(number_format: str) -> str:
-    """As in `[$€-407]` or `#,##0 "DKK"`."""
+    """Return the currency of a number format such as `[$€-407]` or `#,##0 "DKK"`."""
     shown = re.sub(r"\[\$([^\]-]*)[^\]]*\]|\[[^\]]*\]|_.", r" \1 ", number_format.split(";")[0])
     words = re.findall(r"[^\W\d_]*[€$£¥₹]|[^\W\d_]+", shown.replace("\\", ""))
     found = (units.parse(word, (units.MONEY,)).unit for word in words)
@@ -84,7 +84,7 @@ def _currency_in(number_format: str) -> str:
 
 
 def _ods_rows(path: Path, only: str | None) -> Iterator[tuple[str, int, list[Any]]]:
-    """Read by hand: the libraries write out a repeated row, however often it is repeated."""
+    """Parse the XML directly, as the libraries expand a repeated row however often it repeats."""
     from defusedxml.ElementTree import iterparse
 
     sheet, number = "", 1

@@ -1,4 +1,4 @@
-"""A `|subset=` filter on a table that we have read ourselves."""
+"""This module applies a `|subset=` filter with SQLite, where GDAL does not apply it."""
 
 from __future__ import annotations
 
@@ -12,13 +12,13 @@ from ....errors import InputError
 from ....messages import tr
 from ..tables.table import text_of
 
-MOST_STEPS = 100_000_000  # of SQLite's machine: some seconds
+MOST_STEPS = 100_000_000  # SQLite's virtual machine takes some seconds for these.
 _MAY = (sqlite3.SQLITE_SELECT, sqlite3.SQLITE_READ, sqlite3.SQLITE_FUNCTION)
 
 
 def check_field_names(subset: str, fields: list[str]) -> None:
-    """SQLite takes a quoted name that it does not know for text, so a typo would pass."""
-    if re.search(r"\bselect\b", subset, re.IGNORECASE):  # it names tables too
+    """Refuse unknown quoted names. SQLite takes them for text, so that a typo would pass."""
+    if re.search(r"\bselect\b", subset, re.IGNORECASE):  # A query names tables too.
         return
     known = {field.casefold() for field in fields}
     for name in re.findall(r"""'[^']*'|"((?:[^"]|"")+)\"""", subset):

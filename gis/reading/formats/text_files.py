@@ -1,4 +1,4 @@
-"""CSV in any usual encoding, with any usual separator."""
+"""This module reads CSV and similar text, in any usual encoding and with any usual separator."""
 
 from __future__ import annotations
 
@@ -16,7 +16,7 @@ from ..tables.numbers import is_number
 from .grid import HeaderScore, Heading, Row, find_heading
 
 SEPARATORS = ",;\t|"
-GAPS = (r"\s{2,}", r"\s+(?![\s\[(])")  # aligned columns; or single spaces, but not before a unit
+GAPS = (r"\s{2,}", r"\s+(?![\s\[(])")  # Columns part at wide gaps, or at any space but a unit's.
 MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -27,7 +27,7 @@ MARKS = (
 
 
 def read_text(path: Path, encoding: str | None) -> tuple[str, bool]:
-    """The text, and whether its code page had to be assumed."""
+    """Return a file's text, and whether its code page had to be assumed."""
     content = path.read_bytes()
     marked = next((name for mark, name in MARKS if content.startswith(mark)), None)
     if marked is None and content[:200].count(0) > len(content[:200]) / 4:
@@ -55,8 +55,8 @@ def read_text(path: Path, encoding: str | None) -> tuple[str, bool]:
 
 
 def find_table(text: str, score: HeaderScore) -> tuple[str, Heading]:
-    """The separator that gives the best table, and that table's heading."""
-    declared = re.match(r'"?sep=(.)"?[\r\n]', text, re.IGNORECASE)  # Excel's first line
+    """Return the separator that gives the best table, and that table's heading."""
+    declared = re.match(r'"?sep=(.)"?[\r\n]', text, re.IGNORECASE)  # Excel may begin so.
     separators = declared[1] if declared and declared[1] in SEPARATORS else SEPARATORS
     found = {s: find_heading(rows_of(text, s), score) for s in separators}
     if not any(h.score > 1 or h.numbers > 1 for h in found.values()):
@@ -69,7 +69,7 @@ def find_table(text: str, score: HeaderScore) -> tuple[str, Heading]:
 
 
 def _has_spaces_for_tabs(text: str) -> bool:
-    """Between tabs the rows of data differ in length, and between any gaps they are all alike."""
+    """Return whether the rows of data differ when split at tabs, but agree when split at gaps."""
     lines = [line.strip() for line in text.splitlines() if re.search(r"(^|\s)\d", line)]
     if len({line.count("\t") for line in lines}) < 2 or "\t\t" in text:
         return False
@@ -77,7 +77,7 @@ def _has_spaces_for_tabs(text: str) -> bool:
 
 
 def rows_of(text: str, separator: str, first_row: int | None = None) -> Iterator[Row]:
-    """With their line numbers. From `first_row` on, a row that has lost its shape is an error."""
+    """Return the rows with their line numbers. From `first_row` on, a malformed row is an error."""
     if separator in GAPS:
         return _spaced_rows(text, separator, first_row)
     return _separated_rows(text, separator, first_row)
@@ -109,7 +109,7 @@ def _spaced_rows(text: str, gap: str, first_row: int | None) -> Iterator[Row]:
         row = re.split(gap, words, maxsplit=limits.COLUMNS) if words else []
         if row and first_row is not None and number >= first_row:
             width = width or len(row)
-            if len(row) != width:  # nothing tells which of its cells have shifted
+            if len(row) != width:  # Nothing tells which of its cells have shifted.
                 message = tr(
                     "row {row} has {cells} cells, and those above it {columns}. Separate the "
                     "columns with tabs or semicolons.",

@@ -1,4 +1,4 @@
-"""Whatever GDAL reads: one layer of a file, a whole CAD drawing, or all folders of a KML file."""
+"""This module reads with GDAL one layer of a file, a CAD drawing, or the folders of a KML file."""
 
 from __future__ import annotations
 
@@ -23,13 +23,13 @@ from ..tables.table import GROUP, text_of
 from .kml_folders import group_of, lineages_of
 from .subset import check_field_names, filtered, wrong_filter
 
-DATABASE_SUFFIXES = (".gpkg", ".sqlite", ".fgb")  # read feature by feature, so of any size
+DATABASE_SUFFIXES = (".gpkg", ".sqlite", ".fgb")  # They are streamed, so may be of any size.
 _DIMENSIONS = {"point": 0, "line": 1, "curve": 1, "polygon": 2, "surface": 2}
-_SETTINGS_LOCK = threading.Lock()  # GDAL's settings hold for the whole process
+_SETTINGS_LOCK = threading.Lock()  # GDAL's settings hold for the whole process.
 
 
 def read_features(address: Address, usual_layer: str, symbols_as_points: bool) -> pd.DataFrame:
-    """`usual_layer` is taken from a file with several layers, if the user picks none."""
+    """Read a file's features. Of several layers, `usual_layer` is read if the user picks none."""
     path, suffix = address.path, address.path.suffix.lower()
     if suffix not in DATABASE_SUFFIXES:
         limits.check(path.stat().st_size, limits.TEXT_LAYER_BYTES, tr("bytes"))
@@ -51,18 +51,18 @@ def read_features(address: Address, usual_layer: str, symbols_as_points: bool) -
 def gdal_errors() -> Iterator[None]:
     try:
         with warnings.catch_warnings():
-            warnings.simplefilter("ignore")  # GDAL's remarks; what matters is checked later
+            warnings.simplefilter("ignore")  # What matters in GDAL's remarks is checked later.
             yield
     except InputError:
         raise
-    except Exception as error:  # GDAL, GEOS and the codecs each have their own classes
+    except Exception as error:  # GDAL, GEOS and the codecs each have their own classes.
         raise InputError(
             tr("the file cannot be read. {reason}", reason=reason_of(error))
         ) from error
 
 
 def reason_of(error: Exception) -> str:
-    """Without GDAL's advice on its drivers and settings, which no user of ours can follow."""
+    """Return an error's text without GDAL's advice on drivers, which our users cannot follow."""
     text = str(getattr(error, "strerror", None) or error)
     if "not recognized as" in text:
         return tr("It is damaged, or in a format that is not known.")
@@ -112,24 +112,24 @@ def _layer(path: Path, layer: str | int, subset: str = "") -> pd.DataFrame:
     limits.check(len(frame), limits.FEATURES, tr("features"))
     if info["driver"] == "GeoJSON" and _listed_features(path) > info["features"] >= 0:
         raise InputError(tr('some of its features are malformed: each needs "type": "Feature".'))
-    if info["fid_column"] and info["fid_column"] not in frame:  # QGIS shows it as a field
+    if info["fid_column"] and info["fid_column"] not in frame:  # QGIS shows it as a field.
         frame[info["fid_column"]] = frame.index
     frame.attrs["description"] = (info["layer_metadata"] or {}).get("DESCRIPTION", "")
-    frame.attrs["dtypes"] = dict(zip(info["fields"], info["dtypes"]))  # NULL makes floats of them
+    frame.attrs["dtypes"] = dict(zip(info["fields"], info["dtypes"]))  # NULL turns ints to floats.
     return frame
 
 
 def _listed_features(path: Path) -> int:
-    """GDAL drops a malformed feature of a GeoJSON file without a word."""
+    """Count a GeoJSON file's features, as GDAL drops a malformed one without a word."""
     try:
         text = path.read_text(encoding="utf-8-sig", errors="replace")
         return int(json.loads(text, object_hook=lambda member: len(member.get("features", ()))))
-    except (ValueError, TypeError, RecursionError):  # GDAL has accepted it, and is more lenient
+    except (ValueError, TypeError, RecursionError):  # GDAL is more lenient, and has accepted it.
         return 0
 
 
 def _drawing(address: Address, symbols_as_points: bool) -> pd.DataFrame:
-    """GDAL has one layer for the whole drawing. To the user, each CAD layer is one."""
+    """Read a DXF file. GDAL sees one layer in it, but to the user each CAD layer is one."""
     with _SETTINGS_LOCK:
         before = pyogrio.get_gdal_config_option("DXF_INLINE_BLOCKS")
         pyogrio.set_gdal_config_options({"DXF_INLINE_BLOCKS": not symbols_as_points})
@@ -137,7 +137,7 @@ def _drawing(address: Address, symbols_as_points: bool) -> pd.DataFrame:
             frame = _layer(address.path, "entities")
         finally:
             pyogrio.set_gdal_config_options({"DXF_INLINE_BLOCKS": before})
-    if "BlockAttributes" in frame:  # each is "TAG value"
+    if "BlockAttributes" in frame:  # Each attribute reads "TAG value".
         tags = [
             dict(str(each).partition(" ")[::2] for each in (() if text_of(cell) == "" else cell))
             for cell in frame["BlockAttributes"]
@@ -165,7 +165,7 @@ def _folders(address: Address) -> pd.DataFrame:
         return pd.DataFrame()
     frame = pd.concat(filled).set_axis(pd.RangeIndex(1, sum(map(len, filled)) + 1))
     if "Name" in frame and frame["Name"].map(text_of).all():
-        frame = frame.drop(columns="id", errors="ignore")  # XML's own, which no user sees
+        frame = frame.drop(columns="id", errors="ignore")  # No user sees the ids of the XML.
     return _picked(frame, address, None)
 
 

@@ -1,1 +1,1 @@
-"""A table gets its geometry and its CRS, and so becomes a `Layer`."""
+"""This package gives a table its geometry and its CRS, which makes it a `Layer`."""

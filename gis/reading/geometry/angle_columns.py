@@ -1,4 +1,4 @@
-"""A longitude or latitude whose spelling only its header, or the columns beside it, can tell."""
+"""This module reads angles whose notation only their header, or the columns beside them, tell."""
 
 from __future__ import annotations
 
@@ -14,12 +14,12 @@ from ..tables.words import vocabulary, words_of
 _O_IS_EAST = vocabulary("länge laenge längengrad laengengrad lengte lengtegraad")
 _O_IS_WEST = vocabulary("longitudine")
 _LETTER_O = re.compile(r"^O(?![A-Za-z])|(?<![A-Za-z])O$")
-# DD.MMSS, DDMMSS, DDMM.mm
+# A header may name a packed notation: DD.MMSS, DDMMSS or DDMM.mm.
 _PACKED = re.compile(r"(?i)(?<![a-z])[dg]{1,3}([.,]?)mm[.,]?(ss)?")
 
 
 def angles_in(table: Table, headers: tuple[str, ...]) -> pd.Series:
-    """Cells that `angle_of` can read. `headers`: of the degrees, and of any further parts."""
+    """Return cells that `angle_of` can read. `headers` names the degrees and any further parts."""
     column = table.column(headers[0])
     if len(headers) > 1:
         parts = zip(*(table.texts(header) for header in headers))
@@ -56,7 +56,10 @@ def _unpacked(table: Table, column: pd.Series) -> pd.Series:
 
 
 def _without_letter_o(table: Table, column: pd.Series) -> pd.Series:
-    """O is east in German, Dutch and Swedish, and west in French, Spanish and Italian."""
+    """Replace the letter O by E or W.
+
+    O is east in German, Dutch and Swedish, and west in French, Spanish and Italian.
+    """
     words, texts = set(words_of(str(column.name))), column.map(text_of)
     if "o" in words and "e" not in words and any(word.startswith("lon") for word in words):
         texts = texts.str.replace(r"^([\d][^A-Za-z]*)$", r"\1 O", regex=True)

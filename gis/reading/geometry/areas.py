@@ -1,4 +1,4 @@
-"""Polygons from what stands for them: closed lines, and lists of corners."""
+"""This module makes polygons from closed lines and from lists of corners."""
 
 from __future__ import annotations
 
@@ -11,15 +11,15 @@ from ....messages import tr
 from ..tables.table import Table
 from ..tables.words import vocabulary, words_of
 
-CLOSED_M = 1.0  # ends this near each other meet
+CLOSED_M = 1.0  # Ends that are this near each other meet.
 _PART_HEADERS = vocabulary("area part polygon ring site field gebiet fläche teil teilfläche feld")
 _ORDER_HEADERS = vocabulary("order seq sequence reihenfolge")
 
 
 def enclosed_by(lines: np.ndarray) -> shapely.Geometry | None:
-    """In metres. A ring may be drawn in pieces; one inside another is a hole.
+    """Return the area that lines in metres enclose, or None if a line is no part of a ring.
 
-    None if a line is no part of a ring.
+    A ring may be drawn in pieces. A ring inside another is a hole.
     """
     tips = np.r_[shapely.get_point(lines, 0), shapely.get_point(lines, -1)]
     one, other = shapely.STRtree(tips).query(tips, "dwithin", distance=CLOSED_M)
@@ -35,7 +35,10 @@ def enclosed_by(lines: np.ndarray) -> shapely.Geometry | None:
 
 
 def from_corners(table: Table, corners: Floats) -> shapely.Geometry:
-    """A new ring begins after one has closed, or with a new name. One inside another is a hole."""
+    """Return the area that a list of corners outlines.
+
+    A new ring begins after one has closed, or with a new name. A ring inside another is a hole.
+    """
     rings = _rings(table, corners)
     polygons = [shapely.Polygon(ring) for ring in rings if len(ring) > 2]
     if len(polygons) < len(rings) or not shapely.is_valid(polygons).all():
@@ -84,7 +87,7 @@ def _names_of_parts(table: Table) -> np.ndarray | None:
 
 
 def _order_of_corners(table: Table, part: np.ndarray) -> Ints:
-    """That of the rows, unless a column numbers the corners of each part."""
+    """Return the order of the rows, unless a column numbers the corners of each part."""
     for header in (h for h in table.single_headers if set(words_of(h)) & _ORDER_HEADERS):
         number = pd.to_numeric(table.texts(header), errors="coerce").to_numpy(float)
         if np.isfinite(number).all() and len(set(zip(part, number))) == len(table):

@@ -1,4 +1,4 @@
-"""Which columns hold a table's coordinates."""
+"""This module finds the columns that hold a table's coordinates."""
 
 from __future__ import annotations
 
@@ -28,7 +28,7 @@ _LATITUDE = vocabulary(
 _EAST = vocabulary("easting eastings east rechts rw ost øst oest oost est este leste itä wschód")
 _NORTH = vocabulary("northing northings north hoch hw nord noord norte norr pohjoinen północ")
 _WEST, _SOUTH = vocabulary("w west ouest oeste"), vocabulary("s south süd sud sur sul")
-# The first that matches decides: in "X (north)", the X is a surveyor's.
+# The first pair that matches decides, so "X (north)" is a surveyor's X, which points north.
 _DIRECTIONS = (
     (_LONGITUDE, _LATITUDE),
     (_EAST, _NORTH),
@@ -53,24 +53,24 @@ _COMPOUND = re.compile(
     rf"(?:{'|'.join(sorted(_SYSTEMS | _POSITION))}|[xy](?=l))?({'|'.join(sorted(_AXIS_WORDS))})"
     rf"(?:{'|'.join(sorted(_SYSTEMS | _POSITION))})?"
 )
-LARGE_COORDINATE = 25_000  # above any height, rating in kW or year
+LARGE_COORDINATE = 25_000  # No height, rating in kW or year is this large.
 
 
 class Axis(NamedTuple):
-    direction: str  # x or y; "both" for a column that holds the pair; wkt
+    direction: str  # This is "x", "y", "wkt", or "both" for a column that holds the pair.
     angular: bool = False
-    negative: bool = False  # as in "Longitude (W)"
+    negative: bool = False  # The values count westwards or southwards, as in "Longitude (W)".
     part: int = 0  # 1 for minutes, 2 for seconds
-    weak: bool = False  # only the letter E or N
+    weak: bool = False  # The header has only a letter such as E, or a word such as "position".
     other_words: frozenset[str] = frozenset()
 
 
 class Columns(NamedTuple):
-    """For each axis its header, then those of its minutes, seconds and hemisphere, if any."""
+    """`Columns` names each axis's header, then any of its minutes, seconds and hemisphere."""
 
     x: tuple[str, ...]
-    y: tuple[str, ...] = ()  # none if `x` holds both, or well-known text
-    guessed: bool = False  # from their numbers alone
+    y: tuple[str, ...] = ()  # This is empty if `x` holds both axes, or well-known text.
+    guessed: bool = False  # The columns were chosen by their values alone.
 
     @property
     def headers(self) -> tuple[str, ...]:
@@ -99,7 +99,7 @@ def _axis_of(header: str) -> Axis | None:
             direction = "both" if x and y else "x" if x else "y"
             angular = rank == 0 or bool(words & _DEGREES) or "°" in header
             negative = rank == 0 and bool(words & (_WEST if x else _SOUTH))
-            negative &= not words & {"e", "n"}  # "Latitude (N/S)"
+            negative &= not words & {"e", "n"}  # "Latitude (N/S)" names both signs.
             return Axis(direction, angular, negative, part, rank == 3, other)
     if other and other <= _WKT:
         return Axis("wkt")
@@ -109,16 +109,16 @@ def _axis_of(header: str) -> Axis | None:
 def header_score(headers: list[str], options: ReadingOptions) -> int:
     axes = [axis for axis in map(axis_of, headers) if axis]
     directions = {axis.direction for axis in axes}
-    if not {"x", "y"} <= directions:  # one "North field" makes no header
+    if not {"x", "y"} <= directions:  # One "North field" makes no header.
         clear = (a for a in axes if not a.other_words and (not a.weak or a.direction == "both"))
         directions = {axis.direction for axis in clear}
     named = {plain(name) for name in (options.x_column, options.y_column) if name}
-    count = len(directions) + ("wkt" in directions)  # which is as good as x and y
+    count = len(directions) + ("wkt" in directions)  # WKT is as good as x and y.
     return count + len(named & set(map(plain, headers)))
 
 
 def coordinate_columns(table: Table, options: ReadingOptions, degrees_first: bool) -> Columns:
-    """The options serve every table that has their columns; another table speaks for itself."""
+    """Return the columns that the options name if the table has them, or else find its own."""
     x, y = (n if n and table.has_column(n) else None for n in (options.x_column, options.y_column))
     if options.x_column and options.y_column and (x or y):
         return Columns(_with_parts(table, options.x_column), _with_parts(table, options.y_column))
@@ -179,7 +179,7 @@ def _holds_digits(table: Table, header: str) -> bool:
 
 
 def _with_parts(table: Table, name: str) -> tuple[str, ...]:
-    """Degrees, minutes, seconds and the hemisphere may each have a column."""
+    """Return the header and those of its minutes, seconds and hemisphere, if they have columns."""
     header = str(table.column(name).name)
     axis, headers = axis_of(header), table.headers
     if axis is None or not axis.angular:
@@ -203,7 +203,7 @@ def _with_parts(table: Table, name: str) -> tuple[str, ...]:
 
 
 def _parts_beside(table: Table, header: str) -> list[str]:
-    """After whole degrees, minutes and seconds need hardly a header: LAT_D, LAT_M, LAT_S."""
+    """Return the minutes and seconds after whole degrees, even if named only LAT_M and LAT_S."""
     axis, headers = axis_of(header), table.headers
     if not (axis and axis.angular and header in table.single_headers):
         return []
@@ -221,7 +221,7 @@ def _parts_beside(table: Table, header: str) -> list[str]:
 
 
 def _unnamed(table: Table) -> Columns | None:
-    """Without a header, only two columns side by side that can be nothing else."""
+    """Find, in a table without a header, two columns side by side that can only be coordinates."""
     lettered, size = [], {}
     for header in table.headers:
         column = table.column(header)

@@ -1,4 +1,4 @@
-"""Geometry for a table that has coordinates in its columns."""
+"""This module makes the geometry of a table that has coordinates in its columns."""
 
 from __future__ import annotations
 
@@ -21,18 +21,18 @@ from .angle_columns import angles_in
 from .axes import Axis, Columns, axis_of
 from .crs import parse_crs
 
-_ZONE_FIRST = re.compile(r"(\d{1,2} ?[C-HJ-NP-X]|[1-6]\d(?= ))[ ,;]+(?=\d{6})")  # 32U 452800
-_LETTER = re.compile(r"(?<=[\dm ])[EN]$|^[EN] ?(?=\d{5})")  # 452800 mE
+_ZONE_FIRST = re.compile(r"(\d{1,2} ?[C-HJ-NP-X]|[1-6]\d(?= ))[ ,;]+(?=\d{6})")  # e.g. 32U 452800
+_LETTER = re.compile(r"(?<=[\dm ])[EN]$|^[EN] ?(?=\d{5})")  # e.g. 452800 mE
 _GAP = r"[ ,;/\u2013-]+"
 _PAIR = re.compile(rf"([NSEW].*?){_GAP}([NSEW].*)|(.*?[NSEW]){_GAP}(.*[NSEW])")
 
 
 class Positions(NamedTuple):
     geometry: np.ndarray
-    in_degrees: bool = False  # the file itself says so
-    metres_in_unit: float | None = None  # if the file names a unit of length
-    zones: pd.Series | None = None  # UTM zones that stood before the eastings
-    systems: list[pyproj.CRS] | None = None  # by row, if the cells name them
+    in_degrees: bool = False  # The file itself says that it is in degrees.
+    metres_in_unit: float | None = None  # This is set if the file names a unit of length.
+    zones: pd.Series | None = None  # These UTM zones stood before the eastings.
+    systems: list[pyproj.CRS] | None = None  # This is each row's CRS, if the cells name one.
 
 
 def positions_in(table: Table, columns: Columns, geographic_crs: bool) -> Positions:
@@ -74,7 +74,7 @@ def _well_known_text(table: Table, header: str) -> Positions:
 
 
 def _pair(table: Table, header: str) -> tuple[pd.Series, pd.Series]:
-    """Both in one cell. Only their letters can tell which is which."""
+    """Split cells that hold both coordinates. Only their letters can tell which is which."""
     halves = []
     for row, cell in table.texts(header).items():
         found = _PAIR.fullmatch(cell[:100])

@@ -1,4 +1,4 @@
-"""What a CRS says: its unit, its datum, and where it may be used."""
+"""This module answers questions about a CRS: its unit, its datum, and where it may be used."""
 
 from __future__ import annotations
 
@@ -18,7 +18,7 @@ LOCAL = (
     'AXIS["easting",east],AXIS["northing",north],LENGTHUNIT["metre",1]]'
 )
 METRES_IN_A_DEGREE = 111_320
-LOCAL_REACH_M = 100_000  # coordinates this near the origin are no place in a UTM zone
+LOCAL_REACH_M = 100_000  # Coordinates this near the origin are no place in a UTM zone.
 
 
 def parse_crs(crs: Any) -> pyproj.CRS:
@@ -42,17 +42,17 @@ def no_crs() -> str:
 
 
 def is_local(crs: pyproj.CRS) -> bool:
-    """A site grid that is not tied to the Earth."""
+    """Return whether a CRS is a site grid that is not tied to the Earth."""
     return crs.geodetic_crs is None
 
 
 def unit_of(crs: pyproj.CRS) -> float:
-    """In metres, of a CRS that is not in degrees."""
+    """Return the length in metres of the unit of a CRS that is not in degrees."""
     return crs.axis_info[0].unit_conversion_factor
 
 
 def metres_in_a_unit(crs: pyproj.CRS, near: Floats) -> Floats:
-    """Along x and y; good enough to tell a footprint from a farm."""
+    """Return the metres per unit along x and y, well enough to tell a footprint from a farm."""
     if not crs.is_geographic:
         return np.full(2, unit_of(crs))
     return METRES_IN_A_DEGREE * np.array([max(abs(math.cos(math.radians(near[1]))), 1e-3), 1])
@@ -60,7 +60,7 @@ def metres_in_a_unit(crs: pyproj.CRS, near: Floats) -> Floats:
 
 @functools.lru_cache(maxsize=32)
 def utm_zone_of(crs: pyproj.CRS) -> tuple[int, bool] | None:
-    """Its number, and whether it is in the south. Also under another name, as Australia's MGA."""
+    """Return a CRS's UTM zone and whether it is southern, even under a name such as MGA."""
     operation = (crs.source_crs if crs.is_bound else crs).coordinate_operation  # type: ignore[union-attr]
     if not (crs.is_projected and operation and operation.method_name == "Transverse Mercator"):
         return None
@@ -72,7 +72,7 @@ def utm_zone_of(crs: pyproj.CRS) -> tuple[int, bool] | None:
 
 
 def is_site_grid(points: Floats, crs: pyproj.CRS) -> bool:
-    """Plain metres from a site's own origin, to which a UTM zone was assigned for want of a CRS."""
+    """Return whether points are a site's own metres, given a UTM zone for want of a CRS."""
     return bool((np.abs(points) < LOCAL_REACH_M).all()) and utm_zone_of(crs) is not None
 
 
@@ -94,7 +94,7 @@ def applied(transformer: pyproj.Transformer, points: Floats) -> Floats:
 
 
 def reprojected(points: Floats, source: pyproj.CRS, target: pyproj.CRS) -> Floats:
-    """Between two systems on one datum. For any others, see `datums.converted`."""
+    """Convert points between two systems on one datum. For others, use `datums.converted`."""
     if source == target or not len(points):
         return points
     return applied(_transformer(source, target), points)
@@ -102,7 +102,7 @@ def reprojected(points: Floats, source: pyproj.CRS, target: pyproj.CRS) -> Float
 
 @functools.lru_cache(maxsize=32)
 def earth_of(crs: pyproj.CRS) -> pyproj.CRS:
-    """Degrees on the CRS's own datum, so that no datum shift blurs the way back."""
+    """Return a geographic CRS on the same datum, so that no datum shift blurs the way back."""
     return pyproj.crs.GeographicCRS(datum=crs.geodetic_crs.datum)  # type: ignore[union-attr]
 
 
@@ -112,7 +112,10 @@ def degrees_of(points: Floats, crs: pyproj.CRS) -> Floats:
 
 @functools.lru_cache(maxsize=32)
 def in_degrees(crs: pyproj.CRS) -> pyproj.CRS:
-    """The CRS or its own base, if that will do: PROJ is slow with one that it must look up."""
+    """Return a CRS in degrees on the same datum.
+
+    It is the CRS itself or its base if that will do, as PROJ is slow with one that it must look up.
+    """
     base = crs.geodetic_crs if crs.type_name == "Projected CRS" else crs
     if base is not None and base.type_name == "Geographic 2D CRS":
         axes = {(axis.direction, axis.unit_name) for axis in base.axis_info}
@@ -122,7 +125,7 @@ def in_degrees(crs: pyproj.CRS) -> pyproj.CRS:
 
 
 def place_of(points: Floats, crs: pyproj.CRS) -> Floats:
-    """The longitude from Greenwich and the latitude of the point in the middle of these."""
+    """Return the longitude from Greenwich and the latitude of the most central of the points."""
     middle = points[np.abs(points - np.median(points, axis=0)).sum(axis=1).argmin()]
     meridian = in_degrees(crs).prime_meridian
     offset = meridian.longitude * float(meridian.unit_conversion_factor) if meridian else 0
@@ -131,7 +134,7 @@ def place_of(points: Floats, crs: pyproj.CRS) -> Floats:
 
 @functools.lru_cache(maxsize=32)
 def area_of(crs: pyproj.CRS) -> Any:
-    """Its area of use, or None. A .prj file does not say it, but the registry does."""
+    """Return a CRS's area of use, or None. A .prj file lacks it, so the registry is asked."""
     if crs.area_of_use or is_local(crs):
         return crs.area_of_use
     code = (crs.source_crs if crs.is_bound else crs).to_authority()  # type: ignore[union-attr]
@@ -139,7 +142,10 @@ def area_of(crs: pyproj.CRS) -> Any:
 
 
 def degrees_outside(place: Floats, area: Any) -> Floats:
-    """In longitude and in latitude. An area may span the antimeridian."""
+    """Return how far a place is outside an area, in longitude and in latitude.
+
+    The area may span the antimeridian.
+    """
     if not np.isfinite(place).all():
         return np.full(2, np.inf)
     width = area.east - area.west + 360 * (area.east < area.west)

@@ -1,7 +1,7 @@
-"""From one datum to another, by one real transformation for a whole layer.
+"""This module converts between datums, by one real transformation for a whole layer.
 
-Left to itself, PROJ chooses point by point. Beyond the area of its transformations, which offshore
-is often, it drops the shift without a word, and the point is off by 100 m or more.
+Left to itself, PROJ chooses point by point. Beyond the area of its transformations, where offshore
+sites often lie, it drops the shift without a word, and the point is off by 100 m or more.
 """
 
 from __future__ import annotations
@@ -28,7 +28,7 @@ from .crs import (
     unit_of,
 )
 
-NEARBY_DEGREES = 3  # a transformation still holds to some metres this far beyond its area
+NEARBY_DEGREES = 3  # A transformation still holds to some metres this far beyond its area.
 
 
 def converted(
@@ -38,7 +38,11 @@ def converted(
     site: Floats,
     warn: Callable[[str], None],
 ) -> Floats:
-    """`site` is points in `target`. It picks the transformation, so all layers get the same."""
+    """Convert points from `source` to `target`.
+
+    `site` holds points of the farm in `target`. They pick the transformation, so that all layers
+    get the same one.
+    """
     if source == target or not len(points):
         return points
     if is_local(source) or is_local(target):
@@ -51,7 +55,7 @@ def converted(
     place, names = place_of(site, target), {"source": source.name, "target": target.name}
     for transformer in sorted(_transformations(source, target), key=lambda t: _rank(t, place)):
         moved = applied(transformer, points)
-        if np.isfinite(moved).all():  # a grid of shifts ends at its edge
+        if np.isfinite(moved).all():  # A grid of shifts ends at its edge.
             if _rank(transformer, place)[0] > NEARBY_DEGREES:
                 text = tr(
                     "the only transformations from {source} to {target} are meant for other "
@@ -61,7 +65,7 @@ def converted(
                 warn(text)
             return moved
     moved = reprojected(points, source, target)
-    if np.isfinite(moved).all():  # otherwise the caller names the points
+    if np.isfinite(moved).all():  # Otherwise the caller names the points in its error.
         text = tr(
             "no transformation from {source} to {target} is known, so their datums are taken to "
             "be the same. Positions may be 100 m off or more. Give all layers in one CRS.",
@@ -75,7 +79,7 @@ def converted(
 def _transformations(source: pyproj.CRS, target: pyproj.CRS) -> list[pyproj.Transformer]:
     try:
         with warnings.catch_warnings():
-            warnings.simplefilter("ignore")  # that a finer one needs a grid which is not installed
+            warnings.simplefilter("ignore")  # PROJ warns if a finer one needs a missing grid.
             group = TransformerGroup(source, target, always_xy=True, allow_ballpark=False)
     except (pyproj.exceptions.ProjError, IndexError):
         return []
@@ -83,7 +87,7 @@ def _transformations(source: pyproj.CRS, target: pyproj.CRS) -> list[pyproj.Tran
 
 
 def _rank(transformer: pyproj.Transformer, place: Floats) -> tuple[float, float]:
-    """The nearest, in whole degrees, and of those the most accurate."""
+    """Return a key that sorts by distance from the place in whole degrees, then by accuracy."""
     area = transformer.area_of_use
     outside = float(np.ceil(degrees_outside(place, area).max())) if area else 0
     return outside, transformer.accuracy if transformer.accuracy >= 0 else math.inf

@@ -1,4 +1,4 @@
-"""A table's rows get their geometry and their CRS."""
+"""This module makes a `Layer` from a table, by giving its rows their geometry and one CRS."""
 
 from __future__ import annotations
 
@@ -37,10 +37,10 @@ class Layer:
     table: Table
     geometry: np.ndarray  # by row
     crs: pyproj.CRS
-    coordinate_headers: tuple[str, ...] = ()  # if the geometry came from columns
+    coordinate_headers: tuple[str, ...] = ()  # The geometry came from these columns, if any.
 
     def rows(self, chosen: Any) -> Layer:
-        """By flags or by positions."""
+        """Return the rows that `chosen` picks, by flags or by positions."""
         table, geometry = self.table.rows(chosen), self.geometry[np.asarray(chosen)]
         return dataclasses.replace(self, table=table, geometry=geometry)
 
@@ -52,7 +52,7 @@ class Layer:
             raise self.table.error(text)
 
     def features(self, chosen: Any, ids: list[str] | None = None) -> str:
-        """As a message names them."""
+        """List the chosen features for a message."""
         numbers = self.table.frame.index
         return listing(
             f"{numbers[row]} ({ids[row]})" if ids else numbers[row]
@@ -75,7 +75,7 @@ def read_shapes(
     control: Control,
     most_vertices: int = limits.VERTICES,
 ) -> Layer:
-    """A border, obstacles or a layout. Only obstacles may be empty."""
+    """Read a border, obstacles or a layout. Only obstacles may be empty."""
     table = open_layer(source, role, options, control, usual_layer="cables" * (kind is Kind.CABLE))
     if len(table):
         table = rows_of_shapes(table, kind, control)
@@ -95,7 +95,7 @@ def located(table: Table, options: ReadingOptions, control: Control) -> Layer:
     given = None if options.crs is None else parse_crs(options.crs)
     if table.geometry is not None:
         own = table.frame.crs
-        if own is not None and not own.name.startswith("Undefined"):  # a GeoPackage's "none"
+        if own is not None and not own.name.startswith("Undefined"):  # A GeoPackage calls none so.
             with errors_about(table.title):
                 given = parse_crs(own)
         return Layer(table, *_in_one_crs(table, table.geometry, None, given, control))
@@ -116,7 +116,7 @@ def _placed(
     given: pyproj.CRS | None,
     control: Control,
 ) -> tuple[np.ndarray, pyproj.CRS]:
-    """What the file says of its CRS comes before the option."""
+    """Return the geometry and its CRS. What the file says of its CRS comes before the option."""
     geometry, points = found.geometry, shapely.get_coordinates(found.geometry)
     could_be_degrees = found.in_degrees or not (np.abs(points) > 360).any()
     systems = found.systems or stated_crs.codes_in(table, headers)
@@ -124,7 +124,7 @@ def _placed(
         not could_be_degrees if crs.is_geographic else found.in_degrees
         for crs in _distinct(systems)
     ):
-        systems = None  # they describe other columns
+        systems = None  # They describe other columns.
     datum = None if systems else stated_crs.datum_in(table, headers)
     if given and datum and (is_local(given) or stated_crs.is_same_datum(given, datum)):
         datum = None
@@ -168,7 +168,7 @@ def _utm_systems(
 
 
 def _distinct(systems: list[pyproj.CRS] | None) -> list[pyproj.CRS]:
-    """By identity: comparing two systems is slow."""
+    """Return each system once. They are told apart by identity, as comparing two is slow."""
     return list({id(crs): crs for crs in systems or ()}.values())
 
 
@@ -181,9 +181,9 @@ def _in_unit_of(
         raise table.error(text)
     factor = metres / unit_of(crs)
     if factor == 1 or (metres == FOOT and math.isclose(factor, 1, rel_tol=1e-4)):
-        return geometry  # "ft" is whichever foot the CRS has
+        return geometry  # "ft" means whichever foot the CRS has.
     text = tr("its coordinates are in {unit}, and were converted to the unit of {crs}.", **names)
-    if metres == FOOT:  # the two differ by some metres at a northing's size
+    if metres == FOOT:  # The two feet differ by some metres at a northing's size.
         text += " " + tr("If they are US survey feet, write ftUS in the header.")
     control.warn(table.about(text))
     return shapely.transform(geometry, lambda points: points * factor)
@@ -196,7 +196,10 @@ def _in_one_crs(
     given: pyproj.CRS | None,
     control: Control,
 ) -> tuple[np.ndarray, pyproj.CRS]:
-    """`systems` is by row, if the rows name theirs. The eastings may name them too."""
+    """Convert all rows to one CRS, and return their geometry with that CRS.
+
+    `systems` holds each row's CRS, if the rows name one. An easting may also begin with its zone.
+    """
     points, row = shapely.get_coordinates(geometry, return_index=True)
     distinct = _distinct(systems)
     counts = Counter(map(id, systems or ()))
@@ -226,7 +229,7 @@ def _in_one_crs(
 def _gathered(
     points: Floats, source: pd.Series, crs: pyproj.CRS, table: Table, control: Control
 ) -> Floats:
-    """From each point's own system into `crs`, which some of them have."""
+    """Convert each point from its own system to `crs`, which some of them must have already."""
     groups = source.groupby(source.map(id)).indices.values()
     site = next(points[places] for places in groups if source[places[0]] == crs)
     for places in groups:

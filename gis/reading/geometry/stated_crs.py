@@ -1,4 +1,4 @@
-"""What a table says of its CRS: in its coordinates' headers, in a column, or in its title."""
+"""This module finds what a table says of its CRS, in its headers, in a column or in its title."""
 
 from __future__ import annotations
 
@@ -20,7 +20,7 @@ _CRS_HEADERS = vocabulary(
 )
 _CODE = re.compile(r"(?i)epsg\W{0,2}(\d{4,5})")
 _UTM_ZONE = re.compile(r"(?i)(?:utm|mga)(?:.{0,30}?zone?)?[ :_-]*(\d{1,2})(?!\d) ?([NS](?![a-z]))?")
-# The code of each datum's own longitudes and latitudes.
+# Each datum has the EPSG code of its own longitudes and latitudes.
 _DATUMS = {
     re.compile(rf"(?i)(?<![a-z])(?:{name})(?!\d)".replace(" ", r"[ _-]?(?:19)?")): code
     for name, code in {
@@ -49,7 +49,7 @@ _MODERN_RADIUS_M = 6_378_137
 
 
 def _statements(table: Table, coordinate_headers: tuple[str, ...]) -> Iterator[pd.Series]:
-    """A text for each row; the nearest to the coordinates first."""
+    """Yield each row's texts that may name the CRS, the nearest to the coordinates first."""
     yield pd.Series(" ; ".join(coordinate_headers), table.frame.index)
     for header in table.single_headers:
         if set() < set(words_of(header)) <= _CRS_HEADERS and words_of(header) != ("code",):
@@ -61,7 +61,7 @@ def _statements(table: Table, coordinate_headers: tuple[str, ...]) -> Iterator[p
 
 
 def _holds_codes(header: str) -> bool:
-    """A German "Datum" of 2026 is a date."""
+    """Return whether a column's bare numbers are EPSG codes. A German "Datum" of 2026 is not."""
     return bool({"epsg", "crs", "srid", "srs"} & set(words_of(header)))
 
 
@@ -71,7 +71,7 @@ def _has_other_coordinates(table: Table, coordinate_headers: tuple[str, ...]) ->
 
 
 def codes_in(table: Table, coordinate_headers: tuple[str, ...]) -> list[pyproj.CRS] | None:
-    """By row, as from a column `epsg` or from "X (EPSG:25832)"."""
+    """Return each row's CRS, if a column `epsg` or a text like "X (EPSG:25832)" gives its code."""
     for texts in _statements(table, coordinate_headers):
         codes = {text: set(_CODE.findall(text)) for text in texts.unique()}
         if all(len(found) == 1 for found in codes.values()):
@@ -82,7 +82,7 @@ def codes_in(table: Table, coordinate_headers: tuple[str, ...]) -> list[pyproj.C
 
 
 def datum_in(table: Table, coordinate_headers: tuple[str, ...]) -> pyproj.CRS | None:
-    """A title that names two, as in "converted from ED50 to WGS 84", names none."""
+    """Return the datum that a table names. A text with two, as "ED50 to WGS 84", names none."""
     for texts in _statements(table, coordinate_headers):
         named = [{c for name, c in _DATUMS.items() if name.search(t)} for t in texts.unique()]
         datums = [parse_crs(min(codes)) for codes in named if len(codes) == 1]
@@ -98,12 +98,12 @@ def datum_in(table: Table, coordinate_headers: tuple[str, ...]) -> pyproj.CRS | 
 
 
 def utm_zones_in(table: Table, coordinate_headers: tuple[str, ...]) -> pd.Series | None:
-    """By row, as "32N". Of "UTM32 E" and "UTM32 N", the N is the northing's."""
+    """Return each row's zone, such as "32N". In "UTM32 E" and "UTM32 N", N is the northing."""
 
     def zone_of(text: str) -> str:
         found = _UTM_ZONE.findall(text)
         numbers, letters = ({each[part].upper() for each in found} for part in (0, 1))
-        if half := re.search(r"(?i)utm ?\((north|south)\)", text):  # as windPRO writes it
+        if half := re.search(r"(?i)utm ?\((north|south)\)", text):  # windPRO writes it so.
             letters = {half[1]}
         return min(numbers) + min(letters) * (len(letters) == 1) if len(numbers) == 1 else ""
 
@@ -115,6 +115,9 @@ def utm_zones_in(table: Table, coordinate_headers: tuple[str, ...]) -> pd.Series
 
 
 def is_same_datum(one: pyproj.CRS, other: pyproj.CRS) -> bool:
-    """The modern ones lie within two metres of each other, and people say WGS 84 for all."""
+    """Return whether two systems share a datum, where all modern datums count as one.
+
+    They lie within two metres of each other, and people say WGS 84 for all of them.
+    """
     radii = {crs.ellipsoid.semi_major_metre if crs.ellipsoid else None for crs in (one, other)}
     return radii == {_MODERN_RADIUS_M} or earth_of(one).datum == earth_of(other).datum

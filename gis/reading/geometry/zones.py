@@ -1,4 +1,4 @@
-"""The UTM zone that a table names for each row, as a column or as a prefix."""
+"""This module reads each row's UTM zone, from a column or from a prefix of the easting."""
 
 from __future__ import annotations
 
@@ -19,7 +19,7 @@ from .crs import is_local, parse_crs, utm_zone_of
 _ZONE_WORDS = vocabulary("zone zona sone zon fuseau huso fuso strefa utmzone")
 _FILLERS = vocabulary("utm code number no nr grid")
 _ZONE = re.compile(r"(?:UTM|ZONE|[ _-])*(\d{1,2}) ?([C-HJ-NP-X]|NORTH|SOUTH)?", re.IGNORECASE)
-_BANDS = "CDEFGHJKLMNPQRSTUVWX"  # of 8 degrees each, from 80° S
+_BANDS = "CDEFGHJKLMNPQRSTUVWX"  # Each band spans 8 degrees, from 80° S northwards.
 _BAND_M = 888_000
 EQUATOR_IN_THE_SOUTH = 10_000_000
 PREFIX = 1_000_000
@@ -27,7 +27,7 @@ PREFIX = 1_000_000
 
 class Zone(NamedTuple):
     number: int
-    south: bool | None  # None if the file does not say
+    south: bool | None  # This is None if the file does not say.
 
 
 def _headers(table: Table, words: frozenset[str]) -> list[str]:
@@ -37,12 +37,12 @@ def _headers(table: Table, words: frozenset[str]) -> list[str]:
 def zones_in(
     table: Table, points: Floats, certain: pd.Series | None, given: pyproj.CRS | None
 ) -> list[Zone] | None:
-    """By row; `certain` if the cells or the headers name them.
+    """Return each row's zone, or None if a column called zone is, for example, a build phase.
 
-    None if a column called zone is something else, such as a build phase.
+    `certain` holds the zones that the coordinates' cells or headers name, if they do.
     """
     own = utm_zone_of(given) if given else None
-    if given and not own and (points[:, 0] > PREFIX).all():  # a CRS that has the prefix itself
+    if given and not own and (points[:, 0] > PREFIX).all():  # The CRS has the prefix itself.
         return None
     headers = _headers(table, _ZONE_WORDS) + [h for h in table.headers if words_of(h) == ("utm",)]
     for texts in [*map(table.texts, headers), *([] if certain is None else [certain])]:
@@ -69,7 +69,7 @@ def _zone(number: int, letter: str, northing: float) -> Zone | None:
     if letter in _BANDS and letter not in ("", "N"):
         from_equator = northing - EQUATOR_IN_THE_SOUTH * bool(south)
         in_band = abs(from_equator / _BAND_M - (_BANDS.index(letter) - 9.5)) < 0.6 + (letter == "X")
-        if letter == "S":  # the southern half, or the band from 32° to 40° north
+        if letter == "S":  # S is the southern hemisphere, or the band from 32° to 40° north.
             return Zone(number, None if in_band else True)
         if not in_band:
             return None
@@ -77,13 +77,13 @@ def _zone(number: int, letter: str, northing: float) -> Zone | None:
 
 
 def prefixes_in(points: Floats, crs: pyproj.CRS | None) -> Floats | None:
-    """The zones of eastings such as 32452800; 0 for an easting that has none."""
+    """Return the zones that begin eastings such as 32452800, with 0 where an easting has none."""
     zones, easting = np.divmod(points[:, 0], PREFIX)
     fits = (np.abs(easting - PREFIX / 2) < 0.45 * PREFIX) & (zones <= 60)
     if crs is None:
         return zones if (fits & (zones > 10)).all() else None
     own = None if is_local(crs) else utm_zone_of(crs)
-    if own is None or own[0] <= 10:  # in those zones, a northing can look like such an easting
+    if own is None or own[0] <= 10:  # In zones up to 10, a northing can look like such an easting.
         return None
     prefixed = fits & (np.abs(zones - own[0]) < 2)
     return np.where(prefixed, zones, 0) if prefixed.any() else None
@@ -92,7 +92,7 @@ def prefixes_in(points: Floats, crs: pyproj.CRS | None) -> Floats | None:
 def systems_of(
     table: Table, zones: list[Zone], given: pyproj.CRS | None, datum: pyproj.CRS | None = None
 ) -> list[pyproj.CRS]:
-    """A zone names no datum. That is `datum`, or that of the given CRS, or else WGS 84."""
+    """Return each zone's CRS. Its datum is `datum`, or that of the given CRS, or else WGS 84."""
     own, first = utm_zone_of(given) if given else None, zones[0]
     zones = [Zone(z.number, own[1] if own and z.south is None else z.south) for z in zones]
     if given and own not in zones:
@@ -120,7 +120,7 @@ def systems_of(
 
 
 def on_datum(zone: tuple[int, bool | None], datum: pyproj.CRS) -> pyproj.CRS:
-    """With its EPSG code, if it has one."""
+    """Return the CRS of a UTM zone on a datum, with its EPSG code if it has one."""
     number, half = str(zone[0]), "S" if zone[1] else "N"
     earth: Any = datum.geodetic_crs
     name = f"{earth.name} / UTM zone {number}{half}"

@@ -1,1 +1,1 @@
-"""A layer becomes `Nodes`: a plausible point and an id for each turbine or substation."""
+"""This package finds a plausible point and an id for each turbine or substation of a layer."""

@@ -1,4 +1,4 @@
-"""Whether one layer's coordinates can be what its CRS takes them for."""
+"""This module checks that a layer's coordinates can be what its CRS takes them for."""
 
 from __future__ import annotations
 
@@ -23,11 +23,11 @@ from ..geometry.crs import (
 from ..geometry.layers import Layer
 from ..tables.units import FOOT, METRES, Unit
 
-# In longitude and latitude. Offshore farms lie beyond the area of their country's CRS, and
-# countries stretch one UTM zone over its neighbours.
+# The margins are in degrees of longitude and latitude. Offshore farms lie beyond the area of their
+# country's CRS, and countries stretch one UTM zone over its neighbours.
 MARGIN, UTM_MARGIN = np.array([4, 3]), np.array([15, 3])
-NEAR = 1  # degree: another reading of the numbers explains them only if it lands this near
-ABSURD = 30  # degrees of longitude
+NEAR = 1  # Another reading explains the numbers only if it lands this near.
+ABSURD = 30  # in degrees
 
 
 def check_extent(layer: Layer, points: Floats, ids: list[str], control: Control) -> None:
@@ -82,7 +82,7 @@ def _fits(points: Floats, crs: pyproj.CRS) -> bool:
 
 
 def _likely_cause(layer: Layer, points: Floats) -> str:
-    """Another reading of the numbers that puts them where the CRS is used."""
+    """Suggest another reading of the numbers that puts them where the CRS is used, if any does."""
     crs, headers = layer.crs, layer.coordinate_headers
     if is_local(crs) or not np.isfinite(points).all():
         return ""

@@ -1,4 +1,4 @@
-"""One point for each node, from multi-points, outlines and symbols."""
+"""This module finds one point for each node, from multi-points, outlines and symbols."""
 
 from __future__ import annotations
 
@@ -13,16 +13,16 @@ from ..geometry.crs import metres_in_a_unit
 from ..geometry.layers import Layer
 from ..tables.table import Form
 
-SAME_SYMBOL_M = 0.1  # between the points of a drawing
-ROUND = 0.93  # of the area that a circle of the same outline has; an octagon has 0.95
-SAME_STRUCTURE_M = 25  # between the outlines of one feature, such as a jacket's legs
+SAME_SYMBOL_M = 0.1  # Points of a drawing that are this near each other are one symbol.
+ROUND = 0.93  # This share of a circle's area counts as round; an octagon has 0.95.
+SAME_STRUCTURE_M = 25  # Outlines this near each other, as a jacket's legs, are one structure.
 
 
 class Centres(NamedTuple):
     points: Floats
-    row: Ints  # of the layer; a multi-point has several
-    outlines: int  # how many of them are centres
-    inner: int = 0  # outlines that lie within others, and were left out
+    row: Ints  # This is each point's row in the layer. A multi-point gives several points.
+    outlines: int  # This many of the points are the centres of outlines.
+    inner: int = 0  # This many outlines lie within others, and were left out.
 
 
 def centres_of(layer: Layer, ids: list[str] | None, largest_m: float) -> Centres:
@@ -58,7 +58,7 @@ def centres_of(layer: Layer, ids: list[str] | None, largest_m: float) -> Centres
 
 
 def _outermost(groups: list[Ints], parts: np.ndarray) -> list[Ints]:
-    """A building inside its fence is no second node."""
+    """Drop the groups that lie within others, as a building inside its fence is no second node."""
     bodies = np.array([max(parts[group], key=shapely.area) for group in groups])
     _, inner = shapely.STRtree(bodies).query(shapely.convex_hull(bodies), "contains_properly")
     inside = {place for place in inner if bodies[place].area > 0}
@@ -66,7 +66,10 @@ def _outermost(groups: list[Ints], parts: np.ndarray) -> list[Ints]:
 
 
 def _body(parts: np.ndarray, is_drawing: bool) -> shapely.Geometry:
-    """In a drawing, a circle is the tower, whatever crane pad is drawn beside it."""
+    """Return the shape whose centre is the node. In a drawing, a circle is taken for the tower.
+
+    A crane pad that is drawn beside it then does not move the node.
+    """
     if not is_drawing:
         return shapely.union_all(shapely.make_valid(parts))
     is_round = 4 * np.pi * shapely.area(parts) > ROUND * shapely.length(parts) ** 2
@@ -81,7 +84,7 @@ def _single_parts(geometry: np.ndarray) -> tuple[np.ndarray, Ints]:
 
 
 def _groups(parts: np.ndarray, owner: Ints, is_point: np.ndarray, is_drawing: bool) -> list[Ints]:
-    """The parts of each structure, in the order of the file."""
+    """Return the indices of each structure's parts, in the order of the file."""
     from scipy.sparse import coo_array
     from scipy.sparse.csgraph import connected_components
 

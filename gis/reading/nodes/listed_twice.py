@@ -1,4 +1,4 @@
-"""A list of turbines often has a row for the substation, which is given again on its own."""
+"""This module drops a substation's row from the turbines, as such lists often repeat it."""
 
 from __future__ import annotations
 
@@ -17,7 +17,7 @@ SAME_YARD_M = 100
 
 
 def without_substations(turbines: Layer, substations: Layer, control: Control) -> Layer:
-    """Such a row lies at a substation, and has a text that says so and that no turbine has."""
+    """Drop the rows that lie at a substation and say so in a text that no other row has."""
     near = _at_a_substation(turbines, substations)
     if not near.any() or near.all():
         return turbines
@@ -46,7 +46,7 @@ def _at_a_substation(turbines: Layer, substations: Layer) -> np.ndarray:
         return near
     try:
         stations = converted(stations, substations.crs, turbines.crs, points, lambda _: None)
-    except InputError:  # a later step names the cause
+    except InputError:  # A later step names the cause.
         return near
     scale = metres_in_a_unit(turbines.crs, points[0])
     tree = shapely.STRtree(shapely.points(stations[np.isfinite(stations).all(axis=1)] * scale))

@@ -1,4 +1,4 @@
-"""Turbines and substations: a point and an id for each."""
+"""This module reads turbines and substations, and gives each a point and an id."""
 
 from __future__ import annotations
 
@@ -28,12 +28,12 @@ ID_FIELDS = [
     *("name", "label", "bezeichnung", "turbine", "turbines", "wtg", "wea", "nr"),
     *("navn", "namn", "naam", "nom", "nombre", "nome", "nazwa"),
 ]
-LARGEST_M = {Kind.TURBINE: 500, Kind.SUBSTATION: 1500}  # of an outline: a rotor's circle; a yard
+LARGEST_M = {Kind.TURBINE: 500, Kind.SUBSTATION: 1500}  # An outline may be a rotor or a yard.
 
 
 @dataclass(frozen=True, eq=False)
 class Nodes:
-    table: Table  # a row for each
+    table: Table  # The table has a row for each node.
     ids: list[str]
     coordinates: Floats
     crs: pyproj.CRS
@@ -91,11 +91,11 @@ def _nodes(layer: Layer, kind: Kind, id_field: str | None, control: Control) -> 
         Kind.SUBSTATION: ("S", limits.SUBSTATIONS, tr("substations")),
     }[kind]
     by_feature = [f"{prefix}{number}" for number in range(1, len(layer.table) + 1)]
-    is_drawing = layer.table.form is Form.DRAWING  # there, only a whole symbol has a name
+    is_drawing = layer.table.form is Form.DRAWING  # There, only a whole symbol has a name.
     own = None if is_drawing else _ids(layer, id_field)
     layer.require_geometry(own or by_feature)
     dimension = shapely.get_dimensions(layer.geometry)
-    if kind is Kind.TURBINE and dimension.any() and not dimension.all():  # the site, or a road
+    if kind is Kind.TURBINE and dimension.any() and not dimension.all():  # One is a site or road.
         raise not_points(layer, own or by_feature, dimension > 0)
     centres = centres_of(layer, own or by_feature, LARGEST_M[kind])
     with errors_about(layer.table.title):
@@ -138,7 +138,7 @@ def _ids(layer: Layer, field: str | None) -> list[str] | None:
 
 
 def _numbered(ids: list[str]) -> list[str]:
-    """The points of one feature share its id, so each gets a number after it."""
+    """Return unique ids. The points of one feature share its id, so each gets a number after it."""
     counts, taken, numbered = Counter(ids), set(ids), []
     last = dict.fromkeys(counts, 0)
     for name in ids:

@@ -1,4 +1,4 @@
-"""Positions that are valid numbers, but together cannot be the farm that the user means."""
+"""This module refuses positions that are valid numbers, but together cannot be a wind farm."""
 
 from __future__ import annotations
 
@@ -13,12 +13,12 @@ from ....errors import InputError
 from ....messages import listing, tr
 
 SAME_POSITION_M = 0.1
-SPACING_M = (10, 20_000)  # between neighbouring turbines; real ones have 100 to 3,000
+SPACING_M = (10, 20_000)  # Real turbines stand 100 to 3,000 m from their neighbours.
 BESIDE_M = 30
 WIDE_SPACING_M = 5_000
-GAP_M = 20_000  # or ten spacings; nodes with more than this between them are apart
+GAP_M = 20_000  # Nodes are apart if more than this, and more than ten spacings, lie between them.
 FAR_M = 100_000
-FEW = 0.25  # of the turbines: so few, far from all others, are a mistake
+FEW = 0.25  # So small a share of the turbines, far from all others, is a mistake.
 
 
 def check_positions(
@@ -29,7 +29,11 @@ def check_positions(
     swapped: Callable[[], Floats],
     control: Control,
 ) -> None:
-    """In metres. `swapped` gives the points as they would be with x and y swapped in their file."""
+    """Refuse or warn of nodes that are too near each other or too far apart.
+
+    `points` are in metres. `swapped` returns them as they would be with x and y swapped in their
+    file.
+    """
     on_earth = np.isfinite(points).all(axis=1, keepdims=True)
     points = np.where(on_earth, points, 1e9 + 1e7 * np.arange(len(points))[:, None])
     _check_twins(points, names)
@@ -79,7 +83,7 @@ def check_positions(
 
 
 def _check_twins(points: Floats, names: tuple[str, ...]) -> None:
-    # Exact twins first: thousands at one spot would be millions of pairs.
+    # Exact duplicates come first, as thousands at one spot would make millions of pairs.
     _, first, group = np.unique(points, axis=0, return_index=True, return_inverse=True)
     pairs = np.array([first[group.ravel()], np.arange(len(points))])
     if len(first) == len(points):
@@ -91,7 +95,7 @@ def _check_twins(points: Floats, names: tuple[str, ...]) -> None:
 
 
 def _spacing(turbines: Floats, names: tuple[str, ...], clearance: float, control: Control) -> float:
-    """The usual distance from a turbine to the next."""
+    """Return the median distance from a turbine to the next, and raise if no farm has it."""
     if len(turbines) < 3:
         return 0
     nodes = shapely.points(turbines)
@@ -114,7 +118,10 @@ def _spacing(turbines: Floats, names: tuple[str, ...], clearance: float, control
 
 
 def _groups_without_a_substation(points: Floats, turbine_count: int, gap: float) -> list[Ints]:
-    """The smallest first. Nodes are thinned to a grid, so that the work is not by pairs."""
+    """Return the groups of turbines that have no substation near, the smallest first.
+
+    Nodes are thinned to a grid, so that the work does not grow with the number of pairs.
+    """
     from scipy.sparse import coo_array
     from scipy.sparse.csgraph import connected_components
     from scipy.spatial import KDTree

@@ -1,1 +1,1 @@
-"""Rasters, through rasterio. It is imported only when a raster is given."""
+"""This package reads rasters with rasterio, which it imports only when a raster is given."""

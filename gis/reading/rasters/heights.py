@@ -1,4 +1,4 @@
-"""What the numbers of an elevation model mean: their unit, their slope, and its holes."""
+"""This module reads an elevation model: it finds the unit and the slopes, and fills the holes."""
 
 from __future__ import annotations
 
@@ -19,13 +19,13 @@ from .window import Cells, Window, read_window
 
 METRES_IN = {"m": 1.0, "ft": units.FOOT, "ftUS": units.SURVEY_FOOT, "cm": 0.01}
 RARE_UNITS = {"dm": 0.1, "centimetre": 0.01, "centimeter": 0.01, "fathom": 6 * units.FOOT}
-ON_EARTH_M = 11_100  # no height or depth is greater
+ON_EARTH_M = 11_100  # No height or depth is greater.
 USUAL_FOR_NO_DATA = (-9999, 9999, -32767, -32768, 32767, 65535)
-LEAST_CLIFF_M, CLIFF_RISE = 60.0, 3.0  # real ground seldom rises by both within one cell
-LEAST_WALL_M, DOUBTFUL_WALL_M = 3.0, 10.0  # around zeros: at its lowest, and mostly
-WIDEST_STRIPE_M = 100.0  # without data, as a river is: it is a hole even if it leaves the window
-DEEPEST_FILL_M = 250.0  # from the rim of a hole
-FILLED = 3  # a flag beside those of the model, while the raster is read
+LEAST_CLIFF_M, CLIFF_RISE = 60.0, 3.0  # Real ground seldom rises by both within one cell.
+LEAST_WALL_M, DOUBTFUL_WALL_M = 3.0, 10.0  # Steps round a patch of zeros count from these heights.
+WIDEST_STRIPE_M = 100.0  # A narrower gap, such as a river, is a hole even if it leaves the window.
+DEEPEST_FILL_M = 250.0  # A hole is filled this far from its rim.
+FILLED = 3  # This flag marks a filled cell while the raster is read; the model has the others.
 
 
 def read_heights(
@@ -35,7 +35,7 @@ def read_heights(
     max_slope: float | None,
     control: Control,
 ) -> Cells:
-    """In metres, with a number in every cell."""
+    """Return the window's heights in metres, with a number in every cell."""
     are_depths = options.elevation_values == "depths" or (
         options.elevation_values is None and file.points_down
     )
@@ -68,7 +68,7 @@ def read_heights(
         text = tr(
             "its values leap from {one:g} to {other:g} between two cells. If one of these stands "
             "for no data, declare it as the raster's no-data value.",
-            one=cliffs[0][0] / factor + 0,  # and not -0
+            one=cliffs[0][0] / factor + 0,  # Adding 0 turns -0 into 0.
             other=cliffs[0][1] / factor,
         )
         control.warn(file.about(text))
@@ -83,9 +83,10 @@ def _cliffs_in(heights: np.ndarray, rise: float) -> Iterator[tuple[float, float]
 
 
 def _zeros_for_no_data(heights: np.ndarray, cell_m: float) -> tuple[np.ndarray, list[float]]:
-    """Real ground slopes to sea level, but a gap in a mosaic has a wall all round it.
+    """Return the cells whose 0 stands for no data, and a height beside each doubtful patch.
 
-    Also a height beside each doubtful patch, which may as well be a shore or a plain.
+    Real ground slopes to sea level, but a gap in a mosaic has a sudden step all round it. A
+    doubtful patch may as well be a shore or a plain.
     """
     from scipy import ndimage
 
@@ -106,7 +107,7 @@ def _zeros_for_no_data(heights: np.ndarray, cell_m: float) -> tuple[np.ndarray, 
 
 
 def _are_marks(values: np.ndarray, factor: float) -> np.ndarray:
-    """9,999 ft is the height of a real hill."""
+    """Return which values are usual for no data. In feet, 9,999 is the height of a real hill."""
     return np.isin(values, USUAL_FOR_NO_DATA) & ((values < 0) | (abs(factor) == 1))
 
 
@@ -135,8 +136,11 @@ def _metres_in_a_unit(file: RasterFile, options: GroundOptions, control: Control
 
 
 def steeper(heights: np.ndarray, cell: tuple[float, float], degrees: float | None) -> np.ndarray:
-    """By Horn's method (1981). A cell beside one without data is not known to be steep."""
-    from scipy import ndimage  # a flat run does not wait for it
+    """Return 1 for each cell that is steeper than `degrees`, by Horn's method (1981).
+
+    A cell beside one without data is not known to be steep, and gets 0.
+    """
+    from scipy import ndimage  # A run without a raster need not wait for this import.
 
     if degrees is None:
         return np.zeros(heights.shape, np.uint8)
@@ -145,7 +149,7 @@ def steeper(heights: np.ndarray, cell: tuple[float, float], degrees: float | Non
 
 
 def _fill(cells: Cells, cell_m: float) -> None:
-    """A hole is filled from its rim. What lies beyond the data, or deep in a hole, is closed."""
+    """Fill each hole from its rim. Flag as unknown what is beyond the data or deep in a hole."""
     from rasterio.fill import fillnodata
     from scipy import ndimage
 

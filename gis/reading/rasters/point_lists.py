@@ -1,4 +1,7 @@
-"""A grid as a list of x, y and value (XYZ). GDAL's reader needs its lines in one order."""
+"""This module reads a grid that is a list of x, y and value (XYZ), with its lines in any order.
+
+GDAL has a reader for such lists, but it needs the lines in one particular order.
+"""
 
 from __future__ import annotations
 
@@ -19,13 +22,13 @@ from ..tables.words import vocabulary
 from .refusals import refuse_other_formats
 
 HEAD_BYTES = 100_000
-OFF_THE_GRID = 0.15  # of a step; a list in degrees has rounded coordinates
+OFF_THE_GRID = 0.15  # A point may be off by this share of a step, as degrees are often rounded.
 _VALUES = vocabulary("z depth height elevation altitude alt bathymetry tiefe höhe water mean")
 _NUMBER = re.compile(r'"?[-+]?[\d.,]+([eE][-+]?\d+)?"?')
 
 
 def grid_of(path: Any, unknown: Exception) -> Any:
-    """The same cells as a GeoTIFF in memory. `unknown` is raised for a file that is no list."""
+    """Return a list's cells as a GeoTIFF in memory. Raise `unknown` if the file is no list."""
     import rasterio
 
     with path.open("rb") as file:
@@ -36,7 +39,8 @@ def grid_of(path: Any, unknown: Exception) -> Any:
     limits.check(shape[0] * shape[1], limits.LISTED_CELLS, tr("cells"))
     values = np.full(shape, np.nan, np.float32)
     values[row, column] = listed = points[:, 2].astype(np.float32)
-    if 4 * np.isfinite(values[1:] + values[:-1]).sum() < np.isfinite(values).sum():  # scattered
+    # In a grid, most points have a neighbour in the next row; scattered points do not.
+    if 4 * np.isfinite(values[1:] + values[:-1]).sum() < np.isfinite(values).sum():
         raise _no_grid()
     if not np.array_equal(values[row, column], listed, equal_nan=True):
         raise InputError(tr("it lists a place twice, with different values."))
@@ -46,17 +50,17 @@ def grid_of(path: Any, unknown: Exception) -> Any:
     with grid.open("GTiff", *shape[::-1], 1, None, transform, "float32", np.nan) as dataset:
         dataset.write(values[::-1], 1)
         dataset.units = [unit]
-    if (sidecar := path.parent / f"{path.name}.aux.xml").exists():  # with a CRS, or a unit
+    if (sidecar := path.parent / f"{path.name}.aux.xml").exists():  # It may hold a CRS or a unit.
         *_, folder, name = grid.name.split("/")
         grid.sidecar = rasterio.MemoryFile(sidecar.read_bytes(), folder, f"{name}.aux.xml")
     return grid
 
 
 def _points_in(file: Any, suffix: str, unknown: Exception) -> tuple[Floats, str]:
-    """Rows of x, y and the value; and the unit that a header gives the values."""
+    """Return rows of x, y and the value, and the unit that a header of one or two rows gives."""
     head = file.read(HEAD_BYTES).decode("utf-8-sig", "replace")
     refuse_other_formats(suffix, head)
-    lines = head.splitlines()[:-1]  # the last may be cut off
+    lines = head.splitlines()[:-1]  # The last line may be cut off.
     while lines and not re.search(r"\d", lines[-1]):
         lines.pop()
     sample = "".join(lines[-1:]).strip()
@@ -77,7 +81,7 @@ def _points_in(file: Any, suffix: str, unknown: Exception) -> tuple[Floats, str]
         encoding_errors="replace",
     ).dropna(how="all")
     limits.check(len(table), limits.LISTED_CELLS, tr("rows"))
-    header = [row for row in rows[max(0, first - 2) : first] if len(row) == width]  # with its units
+    header = [row for row in rows[max(0, first - 2) : first] if len(row) == width]
     names = [" ".join(row[place] for row in header).strip('" ') for place in range(width)]
     axes = {axis.direction: place for place in table if (axis := axis_of(names[place]))}
     position = [axes["x"], axes["y"]] if {"x", "y"} <= set(axes) else [0, 1]
@@ -99,14 +103,14 @@ def _points_in(file: Any, suffix: str, unknown: Exception) -> tuple[Floats, str]
 
 
 def _steps_of(coordinates: Floats) -> tuple[Ints, float, float]:
-    """Along one axis: the number of each point's cell, the first centre, and the step."""
+    """Return, along one axis, the number of each point's cell, the first centre, and the step."""
     distinct, which = np.unique(coordinates, return_inverse=True)
     if not np.isfinite(distinct).all():
         raise InputError(tr("one of its lines has no position."))
     if len(distinct) < 2:
         raise _no_grid()
     gaps = np.diff(distinct)
-    usual = np.quantile(gaps, 0.1, weights=gaps, method="inverted_cdf")  # not those of rounding
+    usual = np.quantile(gaps, 0.1, weights=gaps, method="inverted_cdf")  # Tiny gaps weigh little.
     number = np.r_[0, np.cumsum(np.round(gaps / usual))]
     step = (distinct[-1] - distinct[0]) / number[-1]
     if np.abs(distinct[0] + step * number - distinct).max() > OFF_THE_GRID * step:

@@ -1,4 +1,4 @@
-"""What the numbers of a cost raster mean: a price for each metre. No data is no way."""
+"""This module reads a cost raster as a price per metre. No cable may cross a cell without data."""
 
 from __future__ import annotations
 
@@ -13,7 +13,10 @@ from .window import Cells, Window, read_window
 
 
 def read_prices(file: RasterFile, window: Window, control: Control) -> Cells:
-    """A closed cell gets the dearest price, for a line that `check` finds there."""
+    """Return the window's prices.
+
+    A cell without data gets the highest price, in case `check` finds a line there.
+    """
     unit = units.parse(file.unit, (units.MONEY,)).unit
     if unit is None:
         raise file.error(tr("its unit {unit!r} is no price by length.", unit=file.unit))

@@ -1,4 +1,4 @@
-"""A raster file and what it says of itself, before any cell is read."""
+"""This module opens a raster file and learns what it says of itself, before any cell is read."""
 
 from __future__ import annotations
 
@@ -28,19 +28,19 @@ from ..tables.table import errors_about
 from .point_lists import grid_of
 from .refusals import require_values, several_rasters
 
-CACHE_MEGABYTES = 200  # GDAL's own would take a twentieth of the memory
+CACHE_MEGABYTES = 200  # GDAL's default would take a twentieth of the memory.
 RASTER_IN_A_ZIP = re.compile(r"(?i)(?!__MACOSX).*\.(tiff?|asc|xyz|emo|nc|img|bil|flt|hgt|grd|dem)$")
 
 
 @dataclass(frozen=True, eq=False)
 class RasterFile:
-    source: Any  # GDAL's name of it, or a file in memory
+    source: Any  # This is GDAL's name of the raster, or a file in memory.
     title: str
     crs: pyproj.CRS
-    to_cell: Floats  # a matrix from x, y and 1 to the column and the row
+    to_cell: Floats  # This matrix takes x, y and 1 to the column and the row.
     shape: tuple[int, int]
-    unit: str  # of its values, as the band or a vertical CRS names it
-    points_down: bool  # its vertical CRS is one of depths
+    unit: str  # The band or a vertical CRS names this unit for the values.
+    points_down: bool  # The vertical CRS measures depths.
 
     def about(self, text: str) -> str:
         return f"{self.title}: {text}"
@@ -51,7 +51,7 @@ class RasterFile:
 
 @contextmanager
 def _gdal(title: str) -> Iterator[Any]:
-    """It yields rasterio, and lets the errors inside name the raster."""
+    """Yield rasterio, and make any error inside the block name the raster."""
     try:
         import rasterio
     except ImportError as error:
@@ -65,7 +65,7 @@ def _gdal(title: str) -> Iterator[Any]:
         try:
             yield rasterio
         except rasterio.RasterioIOError as error:
-            raise (error.__cause__ or error) from None  # its own text only points to the cause
+            raise (error.__cause__ or error) from None  # Its own text only points to the cause.
 
 
 @contextmanager
@@ -75,7 +75,7 @@ def opened(source: Any, title: str) -> Iterator[Any]:
 
 
 def _readable(name: RasterName, title: str) -> Any:
-    """GDAL's name of the raster, or a file in memory with the grid of a list of points."""
+    """Return GDAL's name of the raster, or a file in memory with the grid of a list of points."""
     with _gdal(title) as rasterio, rasterio.Env() as gdal:
         if name.path.suffix.lower() == ".zip" and not name.after:
             name = _only_raster_in(name.path)
@@ -133,7 +133,10 @@ def open_raster(given: Any, role: str, options: ReadingOptions, control: Control
 
 
 def _is_in_degrees(dataset: Any, options: ReadingOptions) -> bool:
-    """No projection has a farm this near its origin, so --crs is meant for other inputs."""
+    """Return whether a raster without a CRS is in degrees, whatever projection --crs names.
+
+    No projection has a farm this near its origin, so --crs is then meant for the other inputs.
+    """
     west, south, east, north = np.abs(dataset.bounds)
     given = parse_crs(options.crs) if options.crs else None
     fits = max(west, east) <= 361 and max(south, north) <= 91
@@ -141,6 +144,6 @@ def _is_in_degrees(dataset: Any, options: ReadingOptions) -> bool:
 
 
 def files_of(source: str, title: str) -> tuple[list[str], bool]:
-    """All that GDAL reads for it, and whether it only refers to other rasters."""
+    """Return all files that GDAL reads for a raster, and whether it only refers to others."""
     with opened(_readable(RasterName.of(source), title), title) as dataset:
         return [*dataset.files, f"{source}.aux.xml"], dataset.driver in ("VRT", "GTI")

@@ -1,4 +1,7 @@
-"""Files that hold ground, but no grid that we can place. Each refusal says what to do instead."""
+"""This module refuses files that describe the ground, but hold no grid that we can place.
+
+Each refusal says what to do instead.
+"""
 
 from __future__ import annotations
 
@@ -11,13 +14,13 @@ from ....messages import listing, tr
 
 WEB_DRIVERS = ("WMS", "WMTS", "WCS", "OGCAPI", "HTTP", "STACIT", "STACTA")
 CONTOUR_SUFFIXES = (".map", ".shp", ".dxf", ".geojson", ".kml")
-X_AXES = ("X", "longitude", "projection_x_coordinate")  # as netCDF's attributes name that axis
+X_AXES = ("X", "longitude", "projection_x_coordinate")  # netCDF's attributes call the x axis so.
 FROM_MOORPY = r'pandas.read_csv(FILE, skiprows=3, sep=r"\s+").T.stack().rename_axis(["x", "y"])'
 FROM_NETCDF = "xarray.open_dataset(FILE).to_dataframe()"
 
 
 def refuse_other_formats(suffix: str, head: str) -> None:
-    """For a file that no driver of GDAL takes for a raster."""
+    """Raise with advice if a file that GDAL cannot open holds contours or a MoorPy grid."""
     if suffix.lower() in CONTOUR_SUFFIXES:
         text = tr(
             "it is no raster. If it holds contour lines, as a WAsP map does, make a raster of "
@@ -53,7 +56,10 @@ def _with_remedy(cause: str, cells: str) -> InputError:
 
 
 def _fault_of_the_axes(dataset: Any, is_placed: bool) -> str:
-    """GDAL takes the last dimension of a netCDF grid for x, whatever its attributes say."""
+    """Return why GDAL would misplace a netCDF grid, or "" if it would not.
+
+    GDAL takes the last dimension for x, whatever the attributes say.
+    """
     import rasterio
 
     x = next((key.partition("#")[0] for key, tag in dataset.tags().items() if tag in X_AXES), "")

@@ -1,4 +1,4 @@
-"""The cells of a raster that a farm needs, read in strips so that any file fits the memory."""
+"""This module reads the cells of a raster that a farm needs, in strips so that any file fits."""
 
 from __future__ import annotations
 
@@ -17,24 +17,24 @@ CELLS_IN_A_STRIP = 2_000_000
 
 
 class Window(NamedTuple):
-    """In cells of the file."""
+    """A `Window` is the range of a file's rows and columns that is read."""
 
     rows: range
     columns: range
-    cell: tuple[float, float]  # its height and width in metres
+    cell: tuple[float, float]  # A cell has this height and width in metres.
 
     @property
     def factor(self) -> int:
-        """This many cells along each side become one."""
+        """Return how many cells along each side are averaged into one."""
         return math.ceil(math.sqrt(len(self.rows) * len(self.columns) / limits.CELLS_KEPT))
 
 
 class Cells(NamedTuple):
-    values: np.ndarray  # NaN for no data
-    flags: np.ndarray  # 1 where any of the file's cells in it was flagged
+    values: np.ndarray  # NaN stands for no data.
+    flags: np.ndarray  # A cell has the highest flag of the file's cells in it.
 
 
-# From the file's values, with a rim of one cell, to the values that are meant and their flags.
+# A decoder turns the file's values, with a rim of one cell, into heights or prices and flags.
 Meaning = Callable[[np.ndarray], Cells]
 
 
@@ -73,7 +73,7 @@ def read_window(file: RasterFile, window: Window, meaning: Meaning, control: Con
 
 
 def _with_rim(dataset: Any, rows: range, columns: range) -> np.ndarray:
-    """At the file's own edge, the rim repeats the last cell."""
+    """Read the cells and one more all round. At the file's edge, this rim repeats the last cell."""
     wanted = np.array([[rows.start - 1, rows.stop + 1], [columns.start - 1, columns.stop + 1]])
     inside = wanted.clip(0, np.array(dataset.shape)[:, None])
     raw = dataset.read(1, window=tuple(map(tuple, inside.tolist())), masked=True)

@@ -1,1 +1,1 @@
-"""Which rows of a table, or layers of a drawing, are meant."""
+"""This package picks the rows of a table, or the layers of a drawing, that the user means."""

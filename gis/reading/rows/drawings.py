@@ -1,4 +1,4 @@
-"""The text of a CAD drawing: it is no feature, but it may name the symbol beside it."""
+"""This module handles a CAD drawing's text, which is no feature, but may name a symbol nearby."""
 
 from __future__ import annotations
 
@@ -13,10 +13,10 @@ from ....messages import tr
 from ..tables.table import GROUP, Table
 
 LABEL = "label"
-LABEL_REACH = 500  # in the drawing's units, which are metres or feet
-TRENCH_GROUP = "trench_{}_{}"  # the CAD layer of our trenches, by surface and circuits
+LABEL_REACH = 500  # in the drawing's units (metres or feet)
+TRENCH_GROUP = "trench_{}_{}"  # Our trenches have a CAD layer for each surface and circuit count.
 OUR_TRENCHES = TRENCH_GROUP.format("(road|field)", r"\d+")
-OPEN_GROUP = "{}_open"  # that of our open links, by cable type
+OPEN_GROUP = "{}_open"  # Our open links have a CAD layer for each cable type.
 
 
 def _is_text(table: Table) -> Flags:
@@ -31,7 +31,7 @@ def _is_text(table: Table) -> Flags:
 
 
 def _in_the_model(table: Table) -> Table:
-    """Without the sheet's frame and title block."""
+    """Drop what is in paper space, such as the sheet's frame and title block."""
     if not table.has_column("PaperSpace"):
         return table
     return table.rows(~table.texts("PaperSpace").str.lower().isin(("1", "true")))
@@ -48,7 +48,7 @@ def without_our_trenches(table: Table) -> Table:
 
 
 def with_labels(table: Table, control: Control) -> Table:
-    """Each feature gets the nearest text as its label, unless another feature is nearer to that."""
+    """Give each feature the nearest text as its label, unless another feature is nearer to that."""
     table = _in_the_model(table)
     is_text = _is_text(table)
     texts, features = table.rows(is_text), table.rows(~is_text)

@@ -1,4 +1,4 @@
-"""Pick among a drawing's layers and blocks, or among the folders of a KML file."""
+"""This module picks among a drawing's layers and blocks, or among the folders of a KML file."""
 
 from __future__ import annotations
 
@@ -17,7 +17,7 @@ from ..tables.words import vocabulary, words_of
 from .drawings import without_our_trenches, without_text
 from .left_out import log_left_out
 
-SAME_SYMBOL = 5  # in the drawing's units, between a symbol's parts on several layers
+SAME_SYMBOL = 5  # One symbol's parts on several layers lie within this many drawing units.
 _PARTS = vocabulary(
     "phase string row reihe strang bauabschnitt cluster north south east west nord süd ost"
 )
@@ -29,7 +29,7 @@ _VARIANTS = vocabulary(
 
 
 def nodes_among_groups(table: Table, told: Flags, wanted: Kind, control: Control) -> Table:
-    """`told`: the rows that a name calls what is wanted."""
+    """Pick the turbines or substations. `named` flags the rows whose names call them so."""
     if told.any() and not table.is_filtered_by(GROUP):
         if not table.picked:
             _require_no_rival(table, told, wanted)
@@ -52,7 +52,7 @@ def nodes_among_groups(table: Table, told: Flags, wanted: Kind, control: Control
 
 
 def _require_no_rival(table: Table, told: Flags, wanted: Kind) -> None:
-    """Beside "Existing turbines", the same symbols in "Proposed" may be the ones that are meant."""
+    """Raise if another group may be the one meant, as "Proposed" beside "Existing turbines"."""
     groups = table.texts(GROUP)
     by_group = kinds_of(groups) == wanted
     if not by_group.any() or wanted in kinds_of(groups, Certainty.MAY_MEAN_MORE):
@@ -66,7 +66,7 @@ def _require_no_rival(table: Table, told: Flags, wanted: Kind) -> None:
 
 
 def _require_symbols_alike(table: Table) -> None:
-    """Points come before outlines, so an outline that has no point would be lost."""
+    """Raise if a layer of points also has outlines apart from them, which would be lost."""
     is_point, groups = shapely.get_dimensions(table.shapes) == 0, table.texts(GROUP)
     is_closed = shapely.is_closed(table.shapes) | (shapely.get_dimensions(table.shapes) == 2)
     outlines = np.flatnonzero(is_closed & ~is_point & groups.isin(groups[is_point]))
@@ -84,7 +84,7 @@ def _require_symbols_alike(table: Table) -> None:
 
 
 def _require_one_layout(table: Table, control: Control) -> None:
-    """Several groups of turbines may be parts of one farm, or variants of it."""
+    """Raise if several groups of turbines may be variants of the farm, and not parts of it."""
     groups = table.texts(GROUP)
     names = groups.unique()
     if len(names) < 2 or (table.form is Form.DRAWING and _are_one_symbol(table)):
@@ -105,7 +105,7 @@ def _are_numbers(words: set[str]) -> bool:
 
 
 def _are_one_symbol(table: Table) -> bool:
-    """As are the towers on one layer, and the rotors on another."""
+    """Return whether the layers draw the same symbols, such as towers and their rotors."""
     groups = table.texts(GROUP)
     centres = shapely.centroid(table.shapes[groups == groups.value_counts().idxmin()])
     near, _ = shapely.STRtree(centres).query(
@@ -150,7 +150,7 @@ def _border(table: Table, told: bool, control: Control) -> Table:
 
 
 def _require_no_overlap(table: Table) -> None:
-    """A border made of the site and of the study area around it would be the study area."""
+    """Raise if two groups overlap: the site and a study area round it would unite to the latter."""
     groups, areas = table.texts(GROUP), {}
     for name, places in groups.groupby(groups).indices.items():
         shapes = shapely.get_parts(shapely.make_valid(shapely.force_2d(table.shapes[places])))
@@ -171,7 +171,10 @@ def _of_best_dimension(table: Table, choices: list[tuple[int, ...]], control: Co
 
 
 def _require_one_group(table: Table, header: str, control: Control) -> None:
-    """Folders sort one thing. A drawing's layers and blocks hold all sorts of things."""
+    """Raise if several groups may hold different things, and otherwise warn that all are read.
+
+    KML folders usually sort one kind of thing, but a drawing's layers and blocks hold all sorts.
+    """
     names = table.texts(header).unique()
     if len(names) < 2:
         return

@@ -1,4 +1,4 @@
-"""Tell the user of the rows that were not picked."""
+"""This module tells the user of the rows that were not picked."""
 
 from __future__ import annotations
 
@@ -15,7 +15,7 @@ _OWN = vocabulary("turbine wtg wea node asset object objekt feature structure po
 
 
 def name_headers(table: Table) -> list[str]:
-    """Of the rows' own names. A "Parent ID" names another row."""
+    """Return the columns that hold the rows' own names. A "Parent ID" names another row."""
     if table.form is Form.HEADERLESS:
         return table.headers[:1]
     return [h for h in table.single_headers if set() < set(words_of(h)) - _OWN <= _NAMES]

@@ -1,4 +1,4 @@
-"""Pick the rows that are turbines, or substations: a table may hold the whole farm, and more."""
+"""This module picks the rows that are turbines or substations, as a table may hold much more."""
 
 from __future__ import annotations
 
@@ -19,11 +19,11 @@ _HEADER_FILLERS = vocabulary("node asset object objekt feature structure point e
 _DESCRIPTIONS = _HEADER_FILLERS | vocabulary("description beschreibung")
 _YES = ("1", "true", "yes", "y", "x", "ja", "wahr")
 _NODES = (Kind.TURBINE, Kind.SUBSTATION)
-MOST_TYPES = 50  # a column with more values holds names or numbers
+MOST_TYPES = 50  # A column with more distinct values holds names or numbers.
 
 
 def rows_of_nodes(table: Table, wanted: Kind, holds_both: bool, control: Control) -> Table:
-    """`holds_both`: the user has given this one table for the turbines and the substations."""
+    """Return the rows of the wanted kind. `holds_both` says that one table is given for both."""
     if table.form is Form.DRAWING:
         table = with_labels(table, control)
     if not len(table):
@@ -52,7 +52,7 @@ def rows_of_nodes(table: Table, wanted: Kind, holds_both: bool, control: Control
 
 
 def _kinds_of_rows(table: Table, holds_both: bool) -> np.ndarray:
-    """Each row gets the first kind that a column gives it: a type, then a name, then a layer."""
+    """Give each row the first kind that a column suggests: its type, its name, then its layer."""
     # What a filter has picked by a column, that column does not take away again.
     headers = [h for h in table.single_headers if holds_both or not table.is_filtered_by(h)]
     groups = [h for h in ("BlockName", GROUP) if table.is_grouped and h in headers]
@@ -77,13 +77,13 @@ def _by_type(table: Table, header: str, holds_both: bool) -> np.ndarray | None:
         return np.where(is_substation, Kind.SUBSTATION, Kind.TURBINE)
     if len(values) > MOST_TYPES:
         return None
-    has_digits = texts.str.contains(r"\d").to_numpy(bool)  # a model, such as V164
+    has_digits = texts.str.contains(r"\d").to_numpy(bool)  # This is a model, such as V164.
     spelled_out = np.where(has_digits, Kind.UNKNOWN, kinds_of(texts, Certainty.MAY_MEAN_MORE))
     if not is_type and not set(_NODES) <= set(spelled_out):
         return None
-    if Kind.TURBINE not in spelled_out:  # the column lists models or foundations
+    if Kind.TURBINE not in spelled_out:  # The column lists models or foundations.
         kinds = kinds_of(texts)
-        are_few = (kinds == Kind.SUBSTATION).mean() <= 0.5  # a "4 MW platform" is a turbine
+        are_few = (kinds == Kind.SUBSTATION).mean() <= 0.5  # A "4 MW platform" is a turbine.
         return kinds if holds_both and are_few else kinds_of(texts, Certainty.PLAIN)
     kinds = kinds_of(texts)
     unknown = (kinds == Kind.UNKNOWN) & (texts != "").to_numpy() & ~has_digits
@@ -106,7 +106,7 @@ def _unknown_types(table: Table, header: str, known: pd.Series, unknown: pd.Seri
 
 
 def _by_name(names: pd.Series, holds_both: bool) -> np.ndarray | None:
-    """A few rows called "OSS 1" or "Met mast". If many are, turbines are named after them."""
+    """Mark a few rows named like "OSS 1" or "Met mast". If many are, they are turbines."""
     kinds = kinds_of(names, Certainty.MAY_MEAN_MORE if holds_both else Certainty.PLAIN)
     few = np.isin(kinds, (Kind.SUBSTATION, Kind.OTHER))
     return np.where(few, kinds, Kind.UNKNOWN) if few.sum() <= len(names) / 3 else None

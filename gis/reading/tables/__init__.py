@@ -1,1 +1,1 @@
-"""The `Table` that every input becomes, and the words, numbers and units in its cells."""
+"""This package holds the `Table` that every input becomes, and reads its cells and headers."""

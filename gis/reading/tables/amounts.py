@@ -1,4 +1,4 @@
-"""A column's numbers, in the unit that its header, its cells and an option agree on."""
+"""This module reads a column's numbers in the unit that header, cells and option agree on."""
 
 from __future__ import annotations
 
@@ -21,7 +21,7 @@ _NO_PART_OF_A_UNIT = re.compile(r"[<>~±%?*+\u2013\u2248\u2264\u2265]|-(?![1a-z]
 
 
 class Stated(NamedTuple):
-    """A unit that an option gives."""
+    """`Stated` is a unit that an option gives."""
 
     option: str
     value: str | None
@@ -38,11 +38,11 @@ class Stated(NamedTuple):
 
 
 class Amounts(NamedTuple):
-    values: Floats  # as they are written; NaN for an empty cell
-    units: list[Unit]  # of each
+    values: Floats  # The numbers are as written, and NaN for an empty cell.
+    units: list[Unit]  # by value
 
     def filled(self, default: Unit) -> Amounts:
-        """With `default` for whatever the file and the options leave open."""
+        """Return the amounts with `default` for whatever the file and the options leave open."""
         kept = [
             Unit(*(d if own is None else own for own, d in zip(unit, default)))  # type: ignore[arg-type]
             for unit in self.units
@@ -54,7 +54,7 @@ class Amounts(NamedTuple):
         return any(getattr(unit, part) is None for unit, used in zip(self.units, given) if used)
 
     def in_measure(self) -> Floats:
-        """And per metre, if they are per length."""
+        """Return the values in their measure's base unit, and per metre if they are per length."""
         scale = np.array([unit.scale or 1 for unit in self.units], float)
         return self.values * scale / [unit.per_m or 1 for unit in self.units]
 
@@ -71,7 +71,11 @@ def amounts_in(
     optional: bool = False,
     signed: bool = False,
 ) -> Amounts:
-    """An `optional` column may also hold zeros and empty cells. Any other must be positive."""
+    """Read a column's numbers and their units.
+
+    The numbers must be positive unless `signed`. An `optional` column may also hold zeros and empty
+    cells.
+    """
     common = _unit_of_column(table, str(column.name), measures, stated)
     cells = list(map(cell_of, column))
     own = {text: _unit_of_cell(text, measures) for text in {cell.unit for cell in cells}}
@@ -99,7 +103,7 @@ def amounts_in(
             raise table.error(text)
         found.append(unit)
         currency = so_far
-    is_exact = signed or units.MONEY in measures  # no limit hangs on their last digit
+    is_exact = signed or units.MONEY in measures  # No limit hangs on their last digit.
     return Amounts(values if is_exact else _without_float32_noise(values), found)
 
 
@@ -119,7 +123,7 @@ def _unit_of_column(
 
 
 def _unit_of_cell(text: str, measures: tuple[str, ...]) -> Unit | None:
-    """None if the text is more than a unit, as in "about 5" or "5 to 7"."""
+    """Return a cell's unit, or None if the text holds more, as in "about 5" or "5 to 7"."""
     if not text:
         return Unit()
     words, unit = units.parse(text, measures)
@@ -142,6 +146,6 @@ def _check_range(
 
 
 def _without_float32_noise(values: Floats) -> Floats:
-    """A 32-bit field holds 3.45 as 3.45000005, and three of those overload a cable of 10.35."""
+    """Round off a 32-bit field's noise: three times its 3.45000005 overload a cable of 10.35."""
     short = np.array([float(f"{value:.6g}") for value in values])
     return np.where(np.abs(short - values) <= 2.0**-23 * values, short, values)

@@ -1,4 +1,4 @@
-"""Longitudes and latitudes as charts write them: 53°48.265'N, N 53 48 15.9, 97.73° W."""
+"""This module reads angles as charts write them: 53°48.265'N, N 53 48 15.9, 97.73° W."""
 
 from __future__ import annotations
 
@@ -38,8 +38,8 @@ _ANGLE = re.compile(
 
 class Angle(NamedTuple):
     degrees: float
-    axis: str = ""  # x or y, if a letter says so
-    marked: bool = False  # it cannot be a plain number
+    axis: str = ""  # This is "x" or "y" if a letter says so.
+    marked: bool = False  # The text cannot be a plain number.
 
 
 def angle_of(cell: Any) -> Angle | None:
@@ -50,16 +50,16 @@ def angle_of(cell: Any) -> Angle | None:
         return angle_of(float(text))
     text = re.sub(r"(?<=\d) ?(?:deg|d)", "°", text)
     text = re.sub(r"(?<=\d)m ?([\d.]+)s", r"'\1", text)
-    text = re.sub(r"""([°'"])(\.\d+)""", r"\2\1", text).upper()  # 48'.265, as on a chart
+    text = re.sub(r"""([°'"])(\.\d+)""", r"\2\1", text).upper()  # A chart may write 48'.265.
     text = re.sub(r"[^\W\d]{3,}", lambda word: WORDS.get(word[0], word[0]), text)
     text = re.sub(r"(?<=[NSEW])\.$", "", text)
     text = re.sub(r"^(\d{1,3})\.(\d\d)\.(?=\d\d(\.\d+)? ?[NSEW]$)", r"\1 \2 ", text)
-    # Packed as DDMM.mmN, DDDMMSS.sE or EDDDMM.mm
+    # An angle may be packed as DDMM.mmN, DDDMMSS.sE or EDDDMM.mm.
     text = re.sub(r"^([NSEW]) ?(\d{4,7}\.\d+)$", r"\2\1", text)
     text = re.sub(r"^(\d\d)(\d\d)(\d\d)?(?=(\.\d+)? ?[NS]$)", _unpacked, text)
     text = re.sub(r"^([01]\d\d)(\d\d)(\d\d)?(?=(\.\d+)? ?[EW]$)", _unpacked, text)
     found = _ANGLE.fullmatch(text)
-    if found is None or (found["first"] and (found["last"] or text[1:].isdigit())):  # W01 is a name
+    if found is None or (found["first"] and (found["last"] or text[1:].isdigit())):  # W01 is an id.
         return None
     parts = [part for part in found.group("degrees", "minutes", "seconds") if part]
     if any("." in part for part in parts[:-1]) or any(float(part) > 60 for part in parts[1:]):

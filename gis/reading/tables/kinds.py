@@ -1,4 +1,4 @@
-"""What a type, a name or a layer's name says that a feature is."""
+"""This module tells from a type, a name or a layer's name what kind of feature is meant."""
 
 from __future__ import annotations
 
@@ -25,9 +25,9 @@ class Kind(enum.IntEnum):
 
 
 class Certainty(enum.IntEnum):
-    AMONG_OTHER_WORDS = enum.auto()  # "Access road to turbine"
-    MAY_MEAN_MORE = enum.auto()  # "SS 1"; "Platform"
-    PLAIN = enum.auto()  # "Substation 1"
+    AMONG_OTHER_WORDS = enum.auto()  # e.g. "Access road to turbine"
+    MAY_MEAN_MORE = enum.auto()  # e.g. "SS 1" or "Platform"
+    PLAIN = enum.auto()  # e.g. "Substation 1"
 
 
 class Sense(NamedTuple):
@@ -55,7 +55,7 @@ _WORDS = {
         "hardstand kranstellfläche"
     ),
 }
-# These say it only where nothing else stands beside them: a "4 MW platform" is a turbine.
+# These words tell the kind only if they stand alone: a "4 MW platform" is a turbine.
 _ALONE = {
     Kind.TURBINE: vocabulary("anlage"),
     Kind.SUBSTATION: vocabulary(
@@ -67,7 +67,7 @@ _FILLERS = vocabulary(
     "wind offshore onshore site project park ac hvac sous de the layer layout position "
     "positions positionen location locations standort standorte point points"
 )
-_WITH = vocabulary("with mit")  # a "turbine with transformer" is a turbine
+_WITH = vocabulary("with mit")  # A "turbine with transformer" is a turbine.
 
 
 @functools.lru_cache(maxsize=4096)
@@ -87,7 +87,7 @@ def sense_of(text: str) -> Sense:
 
 
 def hints_at_a_substation(text: str) -> bool:
-    """Too little alone, as in "UW Nord" or "S", but enough for a row that lies at one."""
+    """Return whether a text such as "UW Nord" or "S" marks a row that lies at a substation."""
     words = words_of(text)
     hints = _WORDS[Kind.SUBSTATION] | _ALONE[Kind.SUBSTATION]
     is_turbine = sense_of(text).kind is Kind.TURBINE

@@ -1,4 +1,7 @@
-"""Numbers with decimal points or commas and thousands separators. Two readings are an error."""
+"""This module reads numbers with a decimal point or comma, and with thousands separators.
+
+A number that could be read in two ways is an error.
+"""
 
 from __future__ import annotations
 
@@ -34,19 +37,19 @@ class _Measured(float):
 
 
 def with_unit(value: Any, unit: str) -> Any:
-    """A cell with the unit that its format, or another column, shows for it."""
+    """Return a cell with the unit that its format, or another column, shows for it."""
     if not unit or not text_of(value):
         return value
     if not isinstance(value, numbers.Real):
         return f"{text_of(value)} {unit}"
-    number = _Measured(value)  # as text, 1.234 would have two readings
+    number = _Measured(value)  # As text, 1.234 would have two readings.
     number.unit = f"{getattr(value, 'unit', '')} {unit}".strip()
     return number
 
 
 class Cell(NamedTuple):
-    readings: dict[str, float]  # with a decimal point, and with a decimal comma
-    unit: str = ""  # the text around the number
+    readings: dict[str, float]  # by decimal mark
+    unit: str = ""  # This is the text around the number.
 
 
 def cell_of(value: Any) -> Cell:
@@ -74,9 +77,9 @@ def is_number(value: Any) -> bool:
 def numbers_in(
     table: Table, column: pd.Series, cells: list[Cell], others: Iterable[pd.Series] = ()
 ) -> Floats:
-    """NaN where there is none.
+    """Return a column's numbers, with NaN where a cell has none.
 
-    A number such as 1.234 is read as the rest of its column suggests, or else the `others`.
+    A number such as 1.234 is read as the rest of its column suggests, or else as the `others` do.
     """
     mark = table.decimal or _evident_mark(cells)
     if not mark and any(map(_has_two_readings, cells)):

@@ -1,4 +1,4 @@
-"""What every input is once it has been opened."""
+"""This module defines the `Table` that every input is once it has been opened."""
 
 from __future__ import annotations
 
@@ -18,30 +18,30 @@ import pandas as pd
 from ....errors import InputError
 from ....messages import tr
 
-GROUP = "Layer"  # the column with a feature's CAD layer or KML folder; GDAL's name for it
+GROUP = "Layer"  # GDAL's column of this name holds the CAD layer; we put the KML folder there too.
 # In CSV, this apostrophe keeps a spreadsheet from running a name. It is no part of that name.
 _BEFORE_A_FORMULA = re.compile(r"\A'[\s']*(?=[-+=@])")
 
 
 class Form(enum.Enum):
     PLAIN = enum.auto()
-    HEADERLESS = enum.auto()  # its columns are numbered
-    FOLDERS = enum.auto()  # KML: all of its folders together
-    DRAWING = enum.auto()  # CAD: symbols, labels and lines on layers
+    HEADERLESS = enum.auto()  # The columns are numbered.
+    FOLDERS = enum.auto()  # The table holds all folders of a KML file together.
+    DRAWING = enum.auto()  # The table holds a CAD drawing's symbols, labels and lines.
 
 
 @dataclass(frozen=True, eq=False)
 class Table:
-    """A frame whose index numbers the features or rows as the user sees them."""
+    """A `Table` holds a frame whose index numbers the features or rows as the user sees them."""
 
     frame: pd.DataFrame
     title: str
     form: Form = Form.PLAIN
-    decimal: str | None = None  # the decimal mark, if the user has named it
+    decimal: str | None = None  # This is the decimal mark, if the user has named it.
     comma_separated: bool = False
-    picked: bool = False  # the user has chosen these rows, by a layer's name or a filter
-    preamble: str = ""  # the text above the header, and below the last row
-    subset: str = ""  # the filter that has picked its rows
+    picked: bool = False  # The user has chosen these rows, by a layer's name or a filter.
+    preamble: str = ""  # This is the text above the header and below the last row.
+    subset: str = ""  # This filter has picked the rows.
 
     def __len__(self) -> int:
         return len(self.frame)
@@ -53,7 +53,7 @@ class Table:
         return InputError(self.about(text))
 
     def rows(self, chosen: Any) -> Table:
-        """By flags or by positions."""
+        """Return the rows that `chosen` picks, by flags or by positions."""
         return dataclasses.replace(self, frame=self.frame.iloc[np.asarray(chosen)])
 
     @property
@@ -63,7 +63,7 @@ class Table:
 
     @property
     def shapes(self) -> np.ndarray:
-        """The geometry of a table that has one, as a drawing does."""
+        """Return the geometry of a table that is known to have one, as a drawing has."""
         return self.frame.geometry.to_numpy()
 
     @property
@@ -73,7 +73,7 @@ class Table:
 
     @property
     def single_headers(self) -> list[str]:
-        """Those that no other column has too."""
+        """Return the headers that occur only once."""
         headers = self.headers
         return [header for header in headers if headers.count(header) == 1]
 
@@ -85,7 +85,7 @@ class Table:
         return bool(re.search(rf"(?<!\w){re.escape(header)}(?!\w)", self.subset, re.IGNORECASE))
 
     def _places_of(self, name: str) -> list[int]:
-        """A name may leave out the unit that a row of units has added to the header."""
+        """Return the indices of the columns of this name, which may omit the header's unit."""
         headers = list(map(str, self.frame.columns))
         for spelling in (str, plain, lambda header: plain(header.rpartition(" [")[0] or header)):
             wanted = name if spelling is str else plain(name)
@@ -97,7 +97,7 @@ class Table:
         return bool(self._places_of(name))
 
     def column(self, name: str) -> pd.Series:
-        """The column that an option names, in any case and with any spaces."""
+        """Return the one column of this name, in any case and with any spaces, or raise."""
         found = self._places_of(name)
         if len(found) != 1:
             text = tr("there must be exactly one column {name!r}.", name=name)
@@ -120,14 +120,14 @@ def plain(header: str) -> str:
 
 
 def text_of(cell: Any) -> str:
-    """A cell as the user sees it: 7 and not 7.0, and nothing for NULL."""
+    """Return a cell as the user sees it: 7 and not 7.0, and nothing for NULL."""
     if isinstance(cell, str):
         return _BEFORE_A_FORMULA.sub("", cell.strip().strip("\u200b\ufeff"))
     if pd.api.types.is_scalar(cell) and pd.isna(cell):
         return ""
     if isinstance(cell, float) and cell.is_integer():
         return str(int(cell))
-    return str(cell).removesuffix(" 00:00:00")  # GDAL takes a name such as 2030-01-01 for a date
+    return str(cell).removesuffix(" 00:00:00")  # GDAL takes a name such as 2030-01-01 for a date.
 
 
 @contextmanager

@@ -1,4 +1,4 @@
-"""The one parser of units, for a header, a cell and an option alike."""
+"""This module is the one parser of units, for a header, a cell and an option alike."""
 
 from __future__ import annotations
 
@@ -11,10 +11,10 @@ from .words import LONGEST_TEXT, vocabulary, words_of
 
 MONEY, OHMS, METRES, TURBINES = "money", "ohm", "m", "turbines"
 AMPERES, MEGAWATTS, MVA, KILOVOLTS = "A", "MW", "MVA", "kV"
-SINGLE_CORE = "singlecore"  # it may be the price of one, or of a circuit of three
+SINGLE_CORE = "singlecore"  # With this word, a price may be for one core or for three.
 FOOT, SURVEY_FOOT = 0.3048, 1200 / 3937
 
-# By measure: the words for each multiple of it. The first word is the one that we show.
+# Each measure has words for each of its multiples. The first word is the one that we show.
 _SPELLINGS = {
     METRES: {
         1.0: "m meter meters metre metres metro lfm lm rm ml",
@@ -23,7 +23,7 @@ _SPELLINGS = {
         1e-3: "mm",
         FOOT: "ft foot feet lf fuss",
         SURVEY_FOOT: "ftUS usft",
-        1000 * FOOT: "kft mft",  # the American trade's M is a thousand
+        1000 * FOOT: "kft mft",  # In American trade, M is a thousand.
         3 * FOOT: "yd yard yards",
         5280 * FOOT: "mi mile miles",
     },
@@ -103,20 +103,20 @@ _PER = vocabulary("/ per pro je pr par por")
 _PHASES = dict.fromkeys(vocabulary("phase ph core conductor ader leiter fase"), 3)
 _PHASES |= dict.fromkeys(vocabulary("circuit ckt cct system stromkreis"), 1)
 _ALONG = vocabulary("linear lineal lin running lfd laufender laufendem route unit length of")
-_CONDITIONS = vocabulary("hz c deg degc kv mm")  # after a number, as in "at 50 Hz"
+_CONDITIONS = vocabulary("hz c deg degc kv mm")  # These follow a number, as in "at 50 Hz".
 
 
 class Unit(NamedTuple):
-    """None for what the text does not say."""
+    """A `Unit` holds what a text says of a unit, with None for each part that it does not say."""
 
     measure: str | None = None
-    scale: float | None = None  # into the measure
-    per_m: float | None = None  # the length that one amount is for
-    phases: int | None = None  # how many such amounts make a circuit
-    currency: frozenset[str] | None = None  # any of these
+    scale: float | None = None  # This factor converts an amount to the measure.
+    per_m: float | None = None  # One amount is for this many metres.
+    phases: int | None = None  # This many amounts make a circuit.
+    currency: frozenset[str] | None = None  # The currency is any one of these.
 
     def merged(self, other: Unit) -> Unit | None:
-        """What both say together. None if they contradict each other."""
+        """Return what both units say together, or None if they contradict each other."""
         if any(None not in pair and pair[0] != pair[1] for pair in zip(self[:4], other[:4])):
             return None
         both = Unit(*(theirs if own is None else own for own, theirs in zip(self, other)))  # type: ignore[arg-type]
@@ -127,7 +127,7 @@ class Unit(NamedTuple):
 
     @property
     def symbol(self) -> str:
-        """Of the measure, without what it is per."""
+        """Return the symbol of the scaled measure, such as kW, without any "per km"."""
         return _symbol(self.measure or "", self.scale or 1)
 
     @property
@@ -136,8 +136,8 @@ class Unit(NamedTuple):
 
 
 class Phrase(NamedTuple):
-    words: tuple[str, ...]  # those that are no part of the unit
-    unit: Unit | None  # None if it is not understood
+    words: tuple[str, ...]  # These words are no part of the unit.
+    unit: Unit | None  # This is None if the unit is not understood.
 
 
 def _symbol(measure: str, scale: float) -> str:
@@ -146,7 +146,10 @@ def _symbol(measure: str, scale: float) -> str:
 
 @functools.lru_cache(maxsize=4096)
 def parse(text: str, measures: tuple[str, ...]) -> Phrase:
-    """Only the units of `measures` are looked for: in "Type A", A is no ampere."""
+    """Split a text into its unit and its other words.
+
+    Only the units of `measures` are looked for, since the A in "Type A" is no ampere.
+    """
     text = re.sub("(?<=10)(?=[⁻³⁴⁵⁶²])", "^", text[:LONGEST_TEXT]).replace("⁻", "-")
     text = unicodedata.normalize("NFKC", text)
     for pattern, words in _REWRITES:
@@ -191,7 +194,7 @@ class _Parser:
             self._add(Unit(per_m=count * _SCALES[METRES][self.ahead.pop(0)]))
         elif self.per_length and (len(self.ahead) == before or count != 1):
             two_languages = sign == "/" and self.unit == Unit() and len(self.ahead) != 1
-            if not two_languages:  # as "Preis / Price (EUR/m)"; "€/kg" is a unit that we lack
+            if not two_languages:  # "Preis / Price" is bilingual; "€/kg" is a unit that we lack.
                 self._add(None)
 
     def _number(self, digits: str) -> None:
@@ -202,7 +205,7 @@ class _Parser:
         elif self._next_in(_CONDITIONS):
             self.ahead.pop(0)
         elif self.per_length and self._next_in(_SCALES[METRES]):
-            self.ahead.pop(0)  # "at 30 m depth", unless it is the only length
+            self.ahead.pop(0)  # "At 30 m depth" is ignored, unless it is the only length.
             self.bare_length = self.bare_length or ""
         elif measure == MONEY and re.fullmatch("10+", digits):
             multiple = _SCALES[MONEY][self.ahead.pop(0)] if self._next_in(_SCALES[MONEY]) else 1
@@ -213,11 +216,11 @@ class _Parser:
     def _word(self, word: str) -> None:
         measure = next((m for m in self.measures if word in _SCALES[m]), None)
         if measure == OHMS and _SCALES[OHMS][word] == 1 and self.unit and self.unit.scale:
-            return  # "10^-3 ohm"
+            return  # The scale has been given, as in "10^-3 ohm".
         if measure:
             self._add(Unit(measure, _SCALES[measure][word]))
         elif word == SINGLE_CORE and MONEY not in self.measures:
-            return  # a rating or an impedance is the same for cables of one core and of three
+            return  # A rating or an impedance is the same for cables of one core and of three.
         elif MONEY in self.measures and word in _CURRENCIES:
             self._add(Unit(MONEY, currency=_CURRENCIES[word]))
         elif self.per_length and word in _SCALES[METRES]:
@@ -229,7 +232,7 @@ class _Parser:
             self.rest.append(word)
 
     def _settle_bare_length(self) -> None:
-        """`cost_km` is per km. "EUR m" is a million only beside another length."""
+        """Read a length without "per": `cost_km` is per km, but "EUR m" per km is in millions."""
         bare, unit = self.bare_length, self.unit
         if bare is None or unit is None:
             return

@@ -1,1 +1,1 @@
-"""IEA Wind's windIO plant files, as layers."""
+"""This package reads IEA Wind's windIO plant files as layers."""

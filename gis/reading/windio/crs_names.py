@@ -1,4 +1,4 @@
-"""How a windIO file names its CRS."""
+"""This module decides how a windIO file names its CRS, and when it needs none."""
 
 from __future__ import annotations
 
@@ -12,18 +12,25 @@ from ..geometry.crs import LOCAL_REACH_M, is_local, parse_crs
 
 
 def are_plain_metres(turbines: Floats) -> bool:
-    """Without a CRS. Numbers as large as a map's, or as close as degrees, have lost theirs."""
+    """Return whether coordinates without a CRS can be a site's own metres.
+
+    Numbers as large as a map's, or as close together as degrees, have lost their CRS.
+    """
     reach = np.abs(turbines).max()
     in_degrees = 0 < reach <= 360 and np.ptp(turbines, axis=0).max() < 5
     return bool(reach < LOCAL_REACH_M and not in_degrees)
 
 
 def name_of(crs: pyproj.CRS, turbines: Floats) -> str | None:
-    """The schema asks for a PROJ string, but that drops most datums. PROJ reads the others too."""
+    """Return the name of a CRS for a windIO file, or None if plain metres need none.
+
+    The schema asks for a PROJ string, but that drops most datums. Then a code or WKT is given,
+    which PROJ reads too.
+    """
     if is_local(crs):
         return None if are_plain_metres(turbines) else crs.to_wkt()
     with warnings.catch_warnings():
-        warnings.simplefilter("ignore")  # that it is lossy, which is checked here
+        warnings.simplefilter("ignore")  # pyproj warns that it is lossy, which is checked below.
         text = crs.to_proj4()
     if text and _datum_of(parse_crs(text)) == _datum_of(crs):
         return text

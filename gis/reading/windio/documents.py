@@ -1,4 +1,4 @@
-"""YAML with `!include`, loaded safely and within limits."""
+"""This module loads YAML with `!include`, safely and within limits."""
 
 from __future__ import annotations
 
@@ -28,7 +28,7 @@ class _Include:
 
 
 class _Loader(getattr(yaml, "CSafeLoader", yaml.SafeLoader)):  # type: ignore[misc]
-    """PyYAML's own rules are those of YAML 1.1, where the id 010 is eight, and NO is false."""
+    """This loader drops the rules of YAML 1.1, by which the id 010 is eight and NO is false."""
 
     yaml_implicit_resolvers: ClassVar[dict[Any, Any]] = {}
 
@@ -48,12 +48,12 @@ _Loader.add_constructor("!include", lambda loader, node: _Include(loader.constru
 
 @dataclass(frozen=True)
 class Entry:
-    """A value, and where it stands. Included files are read only when they are looked at."""
+    """An `Entry` is a value and its place. An included file is read only when it is looked at."""
 
     value: Any
-    files: tuple[Path, ...]  # the chain of includes
+    files: tuple[Path, ...]  # This is the chain of includes that leads to the value.
     where: str = ""
-    note: Any = None  # what a file of ours says in a comment, as the schema has no key for it
+    note: Any = None  # A file of ours says this in a comment, as the schema has no key for it.
 
     def error(self, text: str) -> InputError:
         return InputError(f"{self.files[-1].name}: {self.where or '/'}: {text}")
@@ -74,7 +74,7 @@ class Entry:
         return {key: self._child(key, value) for key, value in items}
 
     def as_list(self) -> list[Any]:
-        """One value stands for a list of one."""
+        """Return the value as a list. A single value stands for a list of one."""
         return self.value if isinstance(self.value, list) else [self.value] * bool(self)
 
     def scalars(self, count: int | None = None) -> list[Any]:
@@ -135,7 +135,7 @@ def _note_in(text: str) -> Any:
 
 
 def _check_size(text: str) -> None:
-    """On the parser's events, before anything is built."""
+    """Check depth and size on the parser's events, before anything is built."""
     values, size_of, opened = 0, {}, []
     for event in yaml.parse(text, _Loader):
         values += 1

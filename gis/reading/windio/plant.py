@@ -1,4 +1,4 @@
-"""A windIO plant as layers. Reads today's schema, and the older form of the IEA 740-10 plant."""
+"""This module reads a windIO plant as layers, in the current schema or that of the IEA 740-10."""
 
 from __future__ import annotations
 
@@ -27,7 +27,7 @@ CAPACITY_COLUMNS = {"turbines": "capacity", "MW": "capacity_mw", "A": "ampacity_
 
 
 class Plant(NamedTuple):
-    """None for what the file does not have."""
+    """A `Plant` holds the layers of a windIO file, with None for what the file does not have."""
 
     turbines: gpd.GeoDataFrame
     substations: gpd.GeoDataFrame | None
@@ -53,7 +53,7 @@ def read_plant(path: Path, options: WindioOptions, control: Control) -> Plant:
 
 
 def _pick(entry: Entry, key: str, choice: str | None, option: str) -> Entry:
-    """The entry itself if it has `key`; else its only, or chosen, child."""
+    """Return the entry itself if it has `key`, or else its only or chosen child that has it."""
     if isinstance(entry.value, dict) and key in entry.value:
         return entry
     children = {
@@ -80,7 +80,7 @@ def _points(entry: Entry) -> Floats:
 
 
 class _Frame:
-    """The turbines' CRS, into which all else is brought."""
+    """This class holds the turbines' CRS, and converts all other coordinates to it."""
 
     def __init__(self, turbines: Entry, options: WindioOptions, control: Control) -> None:
         self.turbines, self._control = _points(turbines), control
@@ -157,7 +157,7 @@ def _cables(entry: Entry, options: WindioOptions, control: Control) -> pd.DataFr
 
 
 def _with_note(cables: Entry) -> Entry:
-    """The names and the unit that we have noted hold only while the capacities are the same."""
+    """Add the names and the unit that we noted, unless the capacities have changed since."""
     note, capacity = cables.note, cables.get("capacity").value
     if (
         isinstance(note, dict)
@@ -169,7 +169,7 @@ def _with_note(cables: Entry) -> Entry:
 
 
 def _capacity_unit(entry: Entry, capacity: Floats, options: WindioOptions) -> str:
-    """The schema gives `capacity` no unit."""
+    """Return the unit of `capacity`, which the schema leaves open, or raise if it is unclear."""
     noted = text_of(entry.get("capacity_unit").value)
     unit = options.capacity_unit or noted
     if noted in CAPACITY_COLUMNS and unit != noted:
@@ -178,7 +178,7 @@ def _capacity_unit(entry: Entry, capacity: Floats, options: WindioOptions) -> st
     if unit in CAPACITY_COLUMNS:
         return unit
     are_whole = all(type(value) is int for value in entry["capacity"].scalars())
-    if capacity.min() >= 150 and (capacity.max() >= 300 or are_whole):  # 132 kV carries 200 MW
+    if capacity.min() >= 150 and (capacity.max() >= 300 or are_whole):  # 132 kV carries 200 MW.
         return "A"
     if capacity.max() <= 20 and are_whole:
         return "turbines"
@@ -191,7 +191,10 @@ def _capacity_unit(entry: Entry, capacity: Floats, options: WindioOptions) -> st
 def _layout(
     array: Entry, turbines: gpd.GeoDataFrame, substations: gpd.GeoDataFrame | None, cables: Any
 ) -> gpd.GeoDataFrame:
-    """Turbines count from 0; substations from -1 downwards, or on from the last turbine."""
+    """Return the edges as lines.
+
+    Turbines count from 0. Substations count from -1 downwards, or on from the last turbine.
+    """
     nodes = turbines if substations is None else pd.concat([turbines, substations])
     ids, points = nodes["id"].tolist(), nodes.get_coordinates().to_numpy()
     name_of = dict(enumerate(cables["name"])) | dict(
@@ -212,7 +215,7 @@ def _layout(
 
 
 def _unpadded(value: Any) -> Any:
-    """007 is loaded as text, for the sake of ids."""
+    """Return a text such as 007 as a number. The loader keeps it as text, for the sake of ids."""
     return int(value) if isinstance(value, str) and re.fullmatch(r"-?[0-9]{1,9}", value) else value
 
 

@@ -1,1 +1,1 @@
-"""What the electrical engineer and the installer work from."""
+"""This package writes the documents that the electrical engineer and the installer work from."""

@@ -1,4 +1,4 @@
-"""The single-line diagram as SVG: one sheet, or the pieces between which a report's pages break."""
+"""This module draws the single-line diagram as SVG, on one sheet or in pieces for a report."""
 
 from __future__ import annotations
 
@@ -20,7 +20,7 @@ from ..templates import rendered
 from .single_line import Block, Run, blocks_of
 
 MARK = "<!-- windcable -->"
-ROW, HEADING, MARGIN, BAY = 40, 30, 16, 108  # in pixels, with letters of 12
+ROW, HEADING, MARGIN, BAY = 40, 30, 16, 108  # in pixels, for a font size of 12
 LEAST_STEP, LETTER = 84, 7.2
 LONGEST_NAME = 40
 PAPER = math.sqrt(2)
@@ -29,11 +29,11 @@ _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]"
 
 
 def diagram_svg(record: DesignRecord) -> str:
-    """In as many columns as make it largest on A3 or A4."""
+    """Return the diagram on one sheet, in as many columns as make it largest on A3 or A4."""
     diagram = diagram_of(record)
     sheets = (_sheet(diagram, count) for count in range(1, MOST_COLUMNS + 1))
     sheet = min(sheets, key=lambda each: _paper_needed(*each["size"]))
-    # It names no cost, as it goes to the installer.
+    # The title names no cost, as the diagram goes to the installer.
     title = tr(
         "Single-line diagram. Turbines: {turbines}; {total_length_m:,.0f} m of cable.",
         **record.summary,
@@ -43,7 +43,7 @@ def diagram_svg(record: DesignRecord) -> str:
 
 
 def is_our_diagram(text: str) -> bool:
-    """A drawing program puts its own lines first when it saves one."""
+    """Return whether an SVG is as we wrote it. A drawing program saves its own lines first."""
     return text.startswith(MARK)
 
 
@@ -120,7 +120,7 @@ class _Drawer:
         }
 
     def _run(self, run: Run, mate: Run | None) -> dict[str, Any]:
-        """`mate` is the other half of an open link, if that is in the next row."""
+        """Lay out one run. `mate` is an open link's other half, if that is in an adjacent row."""
         cable, tag = self.cables[run.link], _shown(self.tags[run.link], 300)
         style, feeder = self.types[cable.cable_type], "-".join(tag.split("-")[-2:])
         own_feeder = run.node != NONE or mate is not None
@@ -141,7 +141,7 @@ class _Drawer:
         elif mate is None:
             drawn["leads_to"] = self.names[run.far_node]
         elif (run.far_node == self.site.network.ends[run.link, 0]) != (run.column == 1):
-            drawn["label"] = ""  # it stands once, on the feeder that its tag names
+            drawn["label"] = ""  # The label stands once, on the feeder that its tag names.
         if run.column == 1:
             amounts = [*_amount(cable.power_mw, "MW"), *_amount(cable.current_a, "A", 0)]
             drawn["feeder"] = feeder.partition("-")[0]
@@ -153,7 +153,7 @@ class _Drawer:
 
 
 def _sheet(diagram: dict[str, Any], count: int) -> dict[str, Any]:
-    """The pieces in `count` columns of about one height. Each column begins with a heading."""
+    """Place the pieces in `count` columns of about one height, each under a heading."""
     pieces, width = diagram["pieces"], diagram["width"]
     heights = [piece["height"] + HEADING * piece["is_first"] for piece in pieces]
     top = (
@@ -178,7 +178,7 @@ def _sheet(diagram: dict[str, Any], count: int) -> dict[str, Any]:
 
 
 def _paper_needed(width: float, height: float) -> float:
-    """The short side of the sheet that holds it, upright or across."""
+    """Return the short side of the sheet that holds a drawing, upright or across."""
     return max(min(width, height), max(width, height) / PAPER)
 
 
@@ -192,17 +192,17 @@ def _amount(value: float, unit: str, decimals: int = 1) -> list[str]:
 
 
 def _letters() -> Iterator[str]:
-    letters = string.ascii_lowercase  # A would pass for amperes
+    letters = string.ascii_lowercase  # A capital A would pass for amperes.
     return itertools.chain(letters, map("".join, itertools.product(letters, repeat=2)))
 
 
 def _shown(text: str, longest: int = LONGEST_NAME) -> str:
-    """Ids mostly differ at their ends, so a long one loses its middle."""
+    """Return a text that is safe in XML. A long one loses its middle, as ids differ at the ends."""
     text, half = _NOT_IN_XML.sub("\ufffd", text), longest // 2
     return text if len(text) <= longest else f"{text[: half - 1]}…{text[-half:]}"
 
 
 def _width_of(text: str) -> float:
-    """Generous, as the reader's font is not known."""
+    """Estimate a text's width in pixels, generously, as the reader's font is not known."""
     wide = sum(unicodedata.east_asian_width(letter) in "WF" for letter in text)
     return LETTER * (len(text) + wide + 0.3 * sum(map(str.isupper, text)))

@@ -1,6 +1,6 @@
-"""The network in pandapower's JSON, written without pandapower.
+"""This module writes the network in pandapower's JSON, without needing pandapower.
 
-It fills in the tables that a file lacks, and converts an older format when it loads one.
+When pandapower loads a file, it fills in the missing tables and converts an older format.
 """
 
 from __future__ import annotations
@@ -25,8 +25,8 @@ from ...results.schedule import tags_of
 from ...results.site_record import SiteRecord
 
 FORMAT = "3.0.0"
-NAME = "windcable"  # how the net's name begins
-LEAST_REACTANCE = 1e-6  # ohms per km; pandapower's first guess divides by it
+NAME = "windcable"  # The net's name begins with this.
+LEAST_REACTANCE = 1e-6  # This is in ohms per km; pandapower's first guess divides by it.
 COLUMNS = {
     "bus": "name vn_kv:float64 type zone in_service:bool geo",
     "ext_grid": "name bus:uint32 vm_pu:float64 va_degree:float64 slack_weight:float64 "
@@ -69,7 +69,10 @@ def pandapower_json(record: DesignRecord) -> str:
 
 
 def is_our_net(text: str) -> bool:
-    """One that pandapower has saved has more tables, and may hold a day's work."""
+    """Return whether a net is as we wrote it.
+
+    One that pandapower has saved has more tables, and may hold a day's work.
+    """
     try:
         net = json.loads(text)["_object"]
         return net["name"].startswith(NAME) and len(net) == len(COLUMNS) + 3
@@ -78,7 +81,7 @@ def is_our_net(text: str) -> bool:
 
 
 def _add_nodes(rows: Rows, site: SiteRecord) -> None:
-    """Each substation holds the nominal voltage, as in our own load flow."""
+    """Add the buses and generators. A substation holds the nominal voltage, as in our load flow."""
     problem, ratings = site.farm.problem, site.farm.ratings
     factor, powers = ratings.options.power_factor, np.asarray(ratings.turbine_mw).tolist()
     places = _as_geojson(site, shapely.points(site.farm.coordinates))
@@ -96,7 +99,7 @@ def _add_nodes(rows: Rows, site: SiteRecord) -> None:
 
 
 def _add_links(rows: Rows, site: SiteRecord, first_bus: int) -> None:
-    """In the order of the schedule, and under its tags."""
+    """Add the lines and their open switches, in the order of the schedule and under its tags."""
     network, ratings = site.network, site.farm.ratings
     ohms, amperes = 1000 * np.asarray(ratings.cables.ohms_per_m), _ampacities(ratings)
     derating = catalogue_of(site.farm.problem).derating_factor(network.circuits)
@@ -136,7 +139,7 @@ def _ampacities(ratings: Ratings) -> np.ndarray:
 
 
 def _as_geojson(site: SiteRecord, shapes: np.ndarray) -> list[str]:
-    """In degrees, unless the site is not tied to the Earth."""
+    """Return shapes as GeoJSON, in degrees unless the site is not tied to the Earth."""
     crs = site.farm.projection.crs
     if not is_local(crs):
         shapes = shapely.transform(shapes, lambda points: degrees_of(points, crs).round(8))

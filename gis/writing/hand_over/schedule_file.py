@@ -1,4 +1,4 @@
-"""The schedule and its routes' points: two sheets, two layers, or two CSV files."""
+"""This module writes the cable schedule and its routes' points as two sheets, layers or files."""
 
 from __future__ import annotations
 

@@ -1,7 +1,7 @@
-"""Where a single-line diagram puts each part: in rows and columns, before any size is chosen.
+"""This module arranges a single-line diagram in rows and columns, before any size is chosen.
 
-A feeder runs to the right from its substation's busbar, with a row for each of its tips. Nothing
-lies to the right of a tip, so no two lines cross.
+A feeder runs to the right from its substation's busbar, with a row for each of its leaves. Nothing
+lies to the right of a leaf, so no two lines cross.
 """
 
 from __future__ import annotations
@@ -18,18 +18,18 @@ from ...results.site_record import SiteRecord
 
 
 class Run(NamedTuple):
-    """A link, or one half of an open one, drawn from the column before."""
+    """A `Run` is a link, or one half of an open one, drawn from the column before to its own."""
 
     link: int
     row: int
-    column: int  # 1 is next to the busbar
+    column: int  # Column 1 is next to the busbar.
     parent_row: int
-    node: int  # at its right end; NONE for half an open link
-    far_node: int = NONE  # that an open link leads to
+    node: int  # This node is at the right end; it is NONE for half an open link.
+    far_node: int = NONE  # An open link leads to this node.
 
 
 class Block(NamedTuple):
-    """Feeders that stay on one page, as they have one ring in common."""
+    """A `Block` is one feeder, or two that form a ring and so stay on one page."""
 
     substation: int
     runs: list[Run]
@@ -40,13 +40,13 @@ class Block(NamedTuple):
 
 
 def blocks_of(site: SiteRecord) -> list[Block]:
-    network, into = site.network, defaultdict(list)  # by node: a link, and the node beyond it
+    network, into = site.network, defaultdict(list)  # by node: (link, far node) pairs
     for link in tags_of(site).index:
         first, second = network.ends[link].tolist()
         into[second].append((link, first))
         if network.is_open[link]:
             into[first].append((link, second))
-    for ways in into.values():  # an open link goes on in the row of a tip, or else below it
+    for ways in into.values():  # An open link goes on in the row of a leaf, or else below it.
         ways.sort(key=lambda way: network.is_open[way[0]])
     feeder = site.cables["feeder"].tolist()
     rings = _rings(network, feeder)
@@ -60,7 +60,7 @@ def blocks_of(site: SiteRecord) -> list[Block]:
 
 
 def _rings(network: Network, feeder: list[int]) -> nx.utils.UnionFind:
-    """Of the feeders' numbers. Each has one partner at most, or a mesh would be one block."""
+    """Pair the feeders that an open link joins, each only once so that a mesh is not one block."""
     rings, taken = nx.utils.UnionFind(), {0}
     of_turbine = {tail: feeder[link] for tail, link in enumerate(network.link_of) if link != NONE}
     for link in network.is_open.nonzero()[0].tolist():

@@ -1,4 +1,4 @@
-"""A site as the numbers of an SVG map, with north up and true metres."""
+"""This module works out the report's SVG map of a site, with north up and in true metres."""
 
 from __future__ import annotations
 
@@ -20,7 +20,7 @@ from .terrain import profiles, terrain_picture
 WIDTH, MOST_HEIGHT, MARGIN = 900, 760, 45
 MOST_LABELS = 200
 MOST_AT_RISK = 10
-LANE = 3.6  # between two cables of one trench, on the page
+LANE = 3.6  # Two cables of one trench lie this far apart on the page.
 
 
 def site_map(site: SiteRecord, types_in_use: list[str]) -> dict[str, Any]:
@@ -95,14 +95,14 @@ def site_map(site: SiteRecord, types_in_use: list[str]) -> dict[str, Any]:
 
 
 def most_at_risk(cables: pd.DataFrame) -> pd.DataFrame:
-    """The worst first. Empty without a failure rate."""
+    """Return the cables that put most energy at risk, worst first; none without a failure rate."""
     if "yearly_outage_mwh" not in cables:
         return cables[:0]
     return cables[cables["yearly_outage_mwh"] > 0].nlargest(MOST_AT_RISK, "yearly_outage_mwh")
 
 
 def line_style(cable_type: str, types_in_use: list[str]) -> dict[str, Any]:
-    """The width tells the types apart in black and white too."""
+    """Return a cable type's colour and width. The width tells types apart in black and white."""
     rank = types_in_use.index(cable_type)
     return {
         "colour": cable_colour(rank),
@@ -111,7 +111,7 @@ def line_style(cable_type: str, types_in_use: list[str]) -> dict[str, Any]:
 
 
 def _side_by_side(trenches: Trenches, scale: float) -> np.ndarray:
-    """Each cable, in pieces that are spread evenly over the band of their trench."""
+    """Return each link's line, shifted so that the cables of a trench lie evenly side by side."""
     link, stretch, _ = trenches.uses
     place = np.empty(len(link))
     place[np.argsort(stretch, kind="stable")] = ranges(0 * trenches.circuits, trenches.circuits)

@@ -1,4 +1,4 @@
-"""The report's content. The template escapes all of it."""
+"""This module gathers the report's content. The template escapes all of it."""
 
 from __future__ import annotations
 
@@ -16,7 +16,7 @@ from ..templates import rendered
 from .drawing import line_style, most_at_risk, site_map
 
 RISK_COLUMNS = "from_id to_id feeder cable_type load length_m yearly_outage_mwh failure_cost"
-LARGEST_DIGESTED = 2_000_000_000  # bytes; a national elevation model would take an hour
+LARGEST_DIGESTED = 2_000_000_000  # A national elevation model would take an hour to hash.
 MOST_IN_A_DIAGRAM = 1000  # turbines
 
 
@@ -94,7 +94,7 @@ def _words() -> dict[str, str]:
 
 
 def _totals(summary: dict[str, Any]) -> list[tuple[str, str, str]]:
-    """Key, label and figure. Parts of the cost are shown only if there is more than one."""
+    """Return each total's key, label and figure. The cost is split only if it has several parts."""
     rows = [
         ("total_cost", tr("Total cost"), "{:,.0f}"),
         ("investment", tr("Investment in cables"), "{:,.0f}"),

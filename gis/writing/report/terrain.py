@@ -1,4 +1,4 @@
-"""The ground in the report: a picture under the map, and each feeder's height profile."""
+"""This module draws the ground in the report: under the map, and as each feeder's profile."""
 
 from __future__ import annotations
 
@@ -15,17 +15,17 @@ from ....algorithms.ground.measure import heights_at, profile_of
 from ....algorithms.model.ground import STEEP, UNKNOWN, Ground
 from ...results.site_record import SiteRecord
 
-LIGHT = np.array([-0.5, 0.5, 0.71])  # from the north-west
+LIGHT = np.array([-0.5, 0.5, 0.71])  # The light comes from the north-west.
 LOW, HIGH = np.array([226, 236, 236]), np.array([250, 246, 234])
 DEAR, TOO_STEEP = np.array([196, 140, 60]), np.array([213, 70, 60])
-USUAL_RISE = 0.25  # a flat seabed is exaggerated until it shows this much
-PROFILE = np.array([290, 96])  # its width and height on the page
+USUAL_RISE = 0.25  # A flat seabed is exaggerated until it shows this slope.
+PROFILE = np.array([290, 96])  # width and height on the page
 PROFILE_MARGIN = np.array([42, 10])
 MOST_PROFILES = 120
 
 
 def terrain_picture(ground: Ground | None, east: Floats, north: Floats) -> str:
-    """A data address, with a pixel for each of these coordinates. Empty without a raster."""
+    """Return a picture as a data URL, with a pixel for each coordinate, or "" without a raster."""
     if ground is None or not (ground.heights.is_given or ground.prices.is_given):
         return ""
     shape, points = (len(north), len(east)), np.stack(np.meshgrid(east, north), -1).reshape(-1, 2)
@@ -67,14 +67,14 @@ def _as_address(bands: np.ndarray) -> str:
 
     _, height, width = bands.shape
     with warnings.catch_warnings(), MemoryFile() as file:
-        warnings.simplefilter("ignore")  # that the picture lies nowhere
+        warnings.simplefilter("ignore")  # rasterio warns that the picture has no position.
         with file.open("JPEG", width, height, 3, dtype="uint8", quality=85) as picture:
             picture.write(bands)
         return "data:image/jpeg;base64," + base64.b64encode(file.read()).decode()
 
 
 def profiles(site: SiteRecord) -> list[dict[str, Any]]:
-    """From the substation outwards. A branch forks off, so a feeder is one picture."""
+    """Return each feeder's height profile from the substation outwards, with its branches."""
     ground, network = site.farm.problem.ground, site.network
     if ground is None or not ground.heights.is_given:
         return []

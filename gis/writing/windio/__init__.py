@@ -1,1 +1,1 @@
-"""A farm and its network as IEA Wind's windIO plant files."""
+"""This package writes a farm and its network as IEA Wind's windIO plant files."""

@@ -1,4 +1,4 @@
-"""A farm and its layout as windIO documents."""
+"""This module builds the windIO documents of a farm and its layout."""
 
 from __future__ import annotations
 
@@ -23,11 +23,11 @@ Document = dict[str, Any]
 
 class _Pair(NamedTuple):
     wind_farm: Document
-    site: Document | None  # the boundaries and exclusions, if any were given
+    site: Document | None  # This holds the boundaries and exclusions, if any were given.
 
 
 class Documents(_Pair):
-    note: Document  # the cables' names and unit, for which the schema has no key
+    note: Document  # This holds the cables' names and unit, for which the schema has no key.
 
 
 def documents_of(farm: Farm, network: Network, name: str) -> Documents:
@@ -57,7 +57,7 @@ def documents_of(farm: Farm, network: Network, name: str) -> Documents:
 
 class _Dumper(yaml.SafeDumper):
     def represent_text(self, text: str) -> yaml.Node:
-        """YAML's versions differ on what is a number: 08 and 1e3 are, to some readers."""
+        """Quote a text such as 08 or 1e3, which some versions of YAML take for a number."""
         style = "'" if re.match(r"[-+.]?\d|[yYnN]$", text) else None
         return self.represent_scalar("tag:yaml.org,2002:str", text, style)
 
@@ -89,7 +89,7 @@ def _substation(farm: Farm, index: int, crs: str | None) -> Document:
 
 
 def _cables(farm: Farm) -> tuple[Document, Document]:
-    """What the schema holds, and the note."""
+    """Return the cable types as the schema holds them, and the note with the rest."""
     table = farm.ratings.cables
     unit, capacity = table.rating_unit, table.rating
     if unit not in ("turbines", "A"):
@@ -108,7 +108,10 @@ def _cables(farm: Farm) -> tuple[Document, Document]:
 
 
 def _site(farm: Farm, name: str, crs: str | None) -> Document | None:
-    """windIO's polygons have no holes: a border's become exclusions, and an obstacle is cut up."""
+    """Return the site's document, or None without a border and obstacles.
+
+    windIO's polygons have no holes, so a border's become exclusions, and an obstacle is cut up.
+    """
     border, obstacles = map(shapely.get_parts, farm.shapes)
     rings = {
         "boundaries": [polygon.exterior for polygon in border],
@@ -124,7 +127,7 @@ def _site(farm: Farm, name: str, crs: str | None) -> Document | None:
 
 
 def _without_holes(polygon: shapely.Polygon) -> list[shapely.Polygon]:
-    """Cut through a hole, which leaves about half of the others on each side."""
+    """Cut a polygon into parts without holes, each time through the median hole."""
     if not polygon.interiors:
         return [polygon]
     holes = sorted(shapely.Polygon(ring).point_on_surface().x for ring in polygon.interiors)
@@ -140,7 +143,7 @@ def farm_yaml(documents: Documents) -> str:
 
 
 def system_yaml(documents: Documents, wind_farm_path: Path, own_path: Path) -> str:
-    """A wind energy system, still without its wind resource."""
+    """Return a windIO wind energy system, to which the user still has to add a wind resource."""
     name = yaml.dump({"name": documents.wind_farm["name"]}, None, _Dumper, allow_unicode=True)
     site = as_yaml({"site": documents.site}) if documents.site else ""
     relative = Path(os.path.relpath(wind_farm_path, own_path.parent)).as_posix()

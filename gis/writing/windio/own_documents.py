@@ -1,4 +1,4 @@
-"""Tell a windIO file as we wrote it from the user's, and from ours with their additions."""
+"""This module tells a windIO file as we wrote it from one that the user made or added to."""
 
 from __future__ import annotations
 
