@@ -19,7 +19,7 @@ class Example(NamedTuple):
     folder: Path
     cables: Path
     crs: str
-    frame: str  # The map zooms to this layer.
+    zoom_to: str  # The map zooms to this layer.
     settings: dict[str, Any]  # by parameter
 
 

@@ -131,9 +131,9 @@ class Menu:
         def show() -> None:
             if was_empty:
                 project.setCrs(QgsCoordinateReferenceSystem(example.crs))
-            canvas, frame = self.iface.mapCanvas(), layers[example.frame]
+            canvas, layer = self.iface.mapCanvas(), layers[example.zoom_to]
             canvas.zoomToFeatureExtent(
-                canvas.mapSettings().layerExtentToOutputExtent(frame, frame.extent())
+                canvas.mapSettings().layerExtentToOutputExtent(layer, layer.extent())
             )
 
         QTimer.singleShot(200, show)  # QGIS first takes the project's CRS from the first layer.

@@ -43,7 +43,7 @@ class Worker:
         # Each pipe has a thread, so that a full pipe can never block Cancel.
         self._outbox: queue.Queue[Message | None] = queue.Queue()
         self._inbox: queue.Queue[Message] = queue.Queue()
-        self._last_words: deque[str] = deque(maxlen=3)
+        self._last_errors: deque[str] = deque(maxlen=3)
         self._error_reader = threading.Thread(target=self._read_errors, daemon=True)
         self._error_reader.start()
         threading.Thread(target=self._write, daemon=True).start()
@@ -76,7 +76,7 @@ class Worker:
             except queue.Empty:
                 continue
             if event["event"] == "died":
-                raise self._death_notice()
+                raise self._crash_error()
             if event["event"] == "error":
                 raise WindcableError(event["text"])
             if event["event"] == "cancelled":
@@ -92,7 +92,7 @@ class Worker:
         self.kill()
         raise Cancelled
 
-    def _death_notice(self) -> WindcableError:
+    def _crash_error(self) -> WindcableError:
         self.kill()
         self._error_reader.join(timeout=1)
         text = tr(
@@ -102,7 +102,7 @@ class Worker:
             status=self.process.returncode,
             python=self.python,
         )
-        return WindcableError("\n".join([text, *self._last_words]))
+        return WindcableError("\n".join([text, *self._last_errors]))
 
     def _write(self) -> None:
         if self.process.stdin:
@@ -122,7 +122,7 @@ class Worker:
 
     def _read_errors(self) -> None:
         for line in self.process.stderr or ():
-            self._last_words.append(line.rstrip())
+            self._last_errors.append(line.rstrip())
 
 
 class _Log:
@@ -161,7 +161,7 @@ class WorkerPool:
             worker.kill()  # It may still be busy with this request.
             raise
         finally:
-            self._rest(worker)
+            self._keep_idle(worker)
 
     def wake(self) -> None:
         """Start a worker unless one is alive. If none can start, the run will say why."""
@@ -170,11 +170,11 @@ class WorkerPool:
         with suppress(WindcableError):
             worker = self._take(solver_python())
             worker.wake()
-            self._rest(worker)
+            self._keep_idle(worker)
 
     def shut_down(self) -> None:
         for worker in list(self.workers):
-            self._dismiss(worker)
+            self._discard(worker)
 
     def _take(self, python: str) -> Worker:
         with self._lock:
@@ -182,18 +182,18 @@ class WorkerPool:
         if worker and worker.alive and worker.python == python:
             return worker
         if worker:
-            self._dismiss(worker)
+            self._discard(worker)
         worker = Worker(python)
         self.workers.add(worker)
         return worker
 
-    def _rest(self, worker: Worker) -> None:
+    def _keep_idle(self, worker: Worker) -> None:
         with self._lock:
             spare, self._idle = self._idle, worker
         if spare:
-            self._dismiss(spare)
+            self._discard(spare)
 
-    def _dismiss(self, worker: Worker) -> None:
+    def _discard(self, worker: Worker) -> None:
         worker.kill()
         self.workers.discard(worker)
 

@@ -118,7 +118,7 @@ class WorkerAlgorithm(DescribedAlgorithm):
         every = [given for layers in inputs.values() for given in layers]
         for destination in destinations:
             destination.check([given.layer for given in every if given.layer is not None])
-        for text in filter(None, (given.doubt() for given in every)):
+        for text in filter(None, (given.warning() for given in every)):
             feedback.pushWarning(text)
         request = self.request(parameters, context)
         needed = [source.key for source in self.sources()]

@@ -146,7 +146,7 @@ class Destination:
         else:
             written = self._fill(self.value, reply["layers"][self.sink.layer], crs, drawn)
         self._name(written, reply["variant"])
-        self._dress(written, self._metadata)
+        self._style(written, self._metadata)
         # The plain path is returned where that is enough to open the layer.
         if self.path and self.layer_name and len(layer_names(self.path)) == 1:
             return str(self.path)
@@ -202,7 +202,7 @@ class Destination:
             details = self.context.layerToLoadOnCompletionDetails(written)
             details.name, details.forceName = f"{name} ({variant})", True
 
-    def _dress(self, written: str, metadata: dict[str, str]) -> None:
+    def _style(self, written: str, metadata: dict[str, str]) -> None:
         if self.sink.style:
             style_when_loaded(self.context, written, self.sink.style, metadata)
         if (temporary := self.context.temporaryLayerStore().mapLayer(written)) is not None:

@@ -60,7 +60,7 @@ def whole_file(value: Any, layer: QgsVectorLayer | None) -> tuple[Path, str] | N
     return None if has_more_fields else file_of(layer)  # Such fields are joined or computed.
 
 
-def is_as_its_file(value: Any, layer: QgsVectorLayer | None) -> bool:
+def equals_its_file(value: Any, layer: QgsVectorLayer | None) -> bool:
     """Return whether the worker would read the same from the file, so settings can name it."""
     found = whole_file(value, layer)
     if layer is None or found is None or layer.providerType() != "ogr" or has_assigned_crs(layer):

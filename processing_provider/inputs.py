@@ -20,10 +20,10 @@ from ..options.description import each_of
 from ..plugin.translation import tr
 from . import wire
 from .input_files import (
+    equals_its_file,
     file_behind,
     file_of,
     has_assigned_crs,
-    is_as_its_file,
     layer_names,
     named_file,
 )
@@ -55,14 +55,14 @@ class GivenLayer:
             is_assigned = self.layer is not None and has_assigned_crs(self.layer)
             return {"file": self.file, "crs": wire.encode_crs(self.crs()) if is_assigned else ""}
         encoded = wire.encode_layer(self.features, self.layer)
-        return {**encoded, "is_whole_file": is_as_its_file(self.value, self.layer)}
+        return {**encoded, "is_whole_file": equals_its_file(self.value, self.layer)}
 
     def address(self) -> str | None:
         """Return the address of the layer's file, which no output may replace."""
         found = None if self.layer is None else file_of(self.layer)
         return found and (f"{found[0]}|layername={found[1]}" if found[1] else str(found[0]))
 
-    def doubt(self) -> str | None:
+    def warning(self) -> str | None:
         """Return a warning if no layer of several is named, as QGIS silently takes the first."""
         if self.file or not isinstance(self.value, str) or self.layer is None:
             return None

@@ -21,9 +21,9 @@ from ...messages import tr
 LOCK_TIMEOUT_S = 10
 VERSION_1_4 = 10400
 # These tables describe the layers. Their order satisfies their foreign keys.
-REGISTERS = ("gpkg_contents", "gpkg_geometry_columns", "gpkg_extensions", "gpkg_ogr_contents")
-OTHER_REGISTERS = ("gpkg_data_columns", "gpkg_metadata_reference")
-SYSTEMS = "gpkg_spatial_ref_sys"
+CATALOG_TABLES = ("gpkg_contents", "gpkg_geometry_columns", "gpkg_extensions", "gpkg_ogr_contents")
+OTHER_CATALOG_TABLES = ("gpkg_data_columns", "gpkg_metadata_reference")
+SRS_TABLE = "gpkg_spatial_ref_sys"
 TITLED = "SELECT 1 FROM main.gpkg_contents WHERE identifier = ?"
 
 
@@ -114,43 +114,41 @@ class GeoPackage:
         for (column,) in self._geometry_column(layer):
             self.run("DROP TABLE IF EXISTS main.{index}", index=f"rtree_{layer}_{column}")
         self.run("DROP TABLE IF EXISTS main.{layer}", layer=layer)
-        for register in filter(self.columns, (*OTHER_REGISTERS, *reversed(REGISTERS))):
-            sql = "DELETE FROM main.{register} WHERE table_name = ? COLLATE NOCASE"
-            self.run(sql, layer, register=register)
+        for table in filter(self.columns, (*OTHER_CATALOG_TABLES, *reversed(CATALOG_TABLES))):
+            sql = "DELETE FROM main.{table} WHERE table_name = ? COLLATE NOCASE"
+            self.run(sql, layer, table=table)
 
     def _srs_here(self, srs: int | None) -> int | None:
         """Return this file's number for a CRS of the new file, and add the CRS if it is missing.
 
         Each file numbers the systems that have no code in its own way.
         """
-        rows = self.run("SELECT * FROM new.{systems} WHERE srs_id = ?", srs, systems=SYSTEMS)
+        rows = self.run("SELECT * FROM new.{systems} WHERE srs_id = ?", srs, systems=SRS_TABLE)
         if srs is None or srs <= 0 or not rows:
             return srs
-        new = dict(zip(self.columns(SYSTEMS, "new"), rows[0]))
+        new = dict(zip(self.columns(SRS_TABLE, "new"), rows[0]))
         same = self.run(
             "SELECT srs_id FROM main.{systems} WHERE definition = nullif(?, 'undefined') "
             "OR (upper(organization) = 'EPSG' AND ? = 'EPSG' AND organization_coordsys_id = ?)",
             *(new[key] for key in ("definition", "organization", "organization_coordsys_id")),
-            systems=SYSTEMS,
+            systems=SRS_TABLE,
         )
         if same:
             return same[0][0]
         taken = {
-            number for (number,) in self.run("SELECT srs_id FROM main.{systems}", systems=SYSTEMS)
+            number for (number,) in self.run("SELECT srs_id FROM main.{systems}", systems=SRS_TABLE)
         }
         new["srs_id"] = max(100_000, *taken) + 1 if srs in taken else srs
-        self._insert(SYSTEMS, {"definition_12_063": "undefined", **new})
+        self._insert(SRS_TABLE, {"definition_12_063": "undefined", **new})
         return new["srs_id"]
 
     def _copy(self, layer: str, srs: int | None) -> None:
-        for register in (each for each in REGISTERS if self.columns(each, "new")):
-            if not self.columns(register):
-                self._create(register)
-            query = "SELECT * FROM new.{register} WHERE table_name = ?"
-            for row in self.run(query, layer, register=register):
-                self._insert(
-                    register, {**dict(zip(self.columns(register, "new"), row)), "srs_id": srs}
-                )
+        for table in (each for each in CATALOG_TABLES if self.columns(each, "new")):
+            if not self.columns(table):
+                self._create(table)
+            query = "SELECT * FROM new.{table} WHERE table_name = ?"
+            for row in self.run(query, layer, table=table):
+                self._insert(table, {**dict(zip(self.columns(table, "new"), row)), "srs_id": srs})
         self._create(layer)
         self.run("INSERT INTO main.{layer} SELECT * FROM new.{layer}", layer=layer)
         for (column,) in self._geometry_column(layer):
@@ -184,13 +182,13 @@ class GeoPackage:
         for (sql,) in triggers:
             self.run(sql)
 
-    def _insert(self, register: str, values: dict[str, Any]) -> None:
+    def _insert(self, table: str, values: dict[str, Any]) -> None:
         """Insert a row with those of the values for which this file's table has a column."""
-        names = [name for name in self.columns(register) if name in values]
-        if register == REGISTERS[0] and self.run(TITLED, values["identifier"]):
+        names = [name for name in self.columns(table) if name in values]
+        if table == CATALOG_TABLES[0] and self.run(TITLED, values["identifier"]):
             names.remove("identifier")  # It must be unique, but a renamed layer has kept it.
         columns, marks = ", ".join(names), ", ".join("?" * len(names))
-        sql = f"INSERT INTO main.{register} ({columns}) VALUES ({marks})"  # nosec B608
+        sql = f"INSERT INTO main.{table} ({columns}) VALUES ({marks})"  # nosec B608
         self.run(sql, *(values[name] for name in names))
 
     def _create(self, table: str) -> None:

@@ -85,7 +85,7 @@ class LayerOutput:
         with writing(self.target):
             if self.suffix in WRITERS:
                 layer = _without_geometry(layer)
-            _require_room(layer, self.suffix)
+            _require_fit(layer, self.suffix)
             if self.suffix in WRITERS:
                 write_whole(self.staged, WRITERS[self.suffix](layer))
             else:
@@ -140,7 +140,7 @@ class TableOutput(LayerOutput):
     def write_sheets(self, sheets: Mapping[str, pd.DataFrame]) -> None:
         with writing(self.target):
             for table in sheets.values():
-                _require_room(table, self.suffix)
+                _require_fit(table, self.suffix)
             write_whole(self.staged, workbook_of(sheets))
 
 
@@ -211,7 +211,7 @@ def _require_plain_case(path: Path) -> None:
         )
 
 
-def _require_room(layer: pd.DataFrame, suffix: str) -> None:
+def _require_fit(layer: pd.DataFrame, suffix: str) -> None:
     if suffix == ".xlsx" and len(layer) >= SHEET_ROWS:
         raise OSError(tr("A sheet holds {limit:,} rows. Write CSV instead.", limit=SHEET_ROWS))
     limit = LONGEST_TEXT.get(suffix)

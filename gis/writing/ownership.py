@@ -42,7 +42,7 @@ LAYERED_SUFFIXES = (".gpkg", ".sqlite", ".db", ".gdb")  # Here a layer can be re
 GEOPACKAGE_MARK = "windcable: "  # In a layer's description, the copied fields follow this.
 COPY_MARK = "A copy of an input, saved by windcable with the settings of a run."
 DXF_MARK = b"999\nwindcable\n"  # A CAD program drops this comment when it saves.
-SCRAP_BYTES = 100
+STUB_BYTES = 100
 LONGEST_TEXT_BYTES = 50_000_000
 
 
@@ -63,7 +63,7 @@ def require_ours(path: Path, layer: str | None, also_written: Collection[str]) -
             if package.columns(layer):
                 name = f"{path}|layername={layer}"
                 _require_our_fields(name, package.fields(layer), [*also_written, *noted], suffix)
-    elif not (_is_scrap(path) or (suffix == ".json" and is_summary_or_report(_text_of(path)))):
+    elif not (_is_stub(path) or (suffix == ".json" and is_summary_or_report(_text_of(path)))):
         for fields in _fields_in(path, layer if suffix in LAYERED_SUFFIXES else None):
             _require_our_fields(str(path), fields, also_written, suffix)
 
@@ -81,7 +81,7 @@ def require_our_drawing(path: Path, cad_layers: pd.Series) -> None:
     `cad_layers` holds the layer of each new entity. It serves for drawings by an early release,
     which have no mark.
     """
-    if not path.is_file() or _is_scrap(path):
+    if not path.is_file() or _is_stub(path):
         return
     with path.open("rb") as file:
         if file.read(len(DXF_MARK)) == DXF_MARK:
@@ -97,7 +97,7 @@ def require_our_drawing(path: Path, cad_layers: pd.Series) -> None:
 
 
 def require_our_text(path: Path, is_ours: Callable[[str], bool]) -> None:
-    if path.is_file() and not (_is_scrap(path) or is_ours(_text_of(path))):
+    if path.is_file() and not (_is_stub(path) or is_ours(_text_of(path))):
         raise not_ours(str(path))
 
 
@@ -117,9 +117,9 @@ def not_ours(name: str) -> InputError:
     )
 
 
-def _is_scrap(path: Path) -> bool:
+def _is_stub(path: Path) -> bool:
     """Return whether a file only reserves its name, with a few words and no number or key."""
-    is_small = path.is_file() and path.stat().st_size < SCRAP_BYTES
+    is_small = path.is_file() and path.stat().st_size < STUB_BYTES
     return is_small and not re.search(rb"[\d:]", path.read_bytes())
 
 

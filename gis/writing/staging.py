@@ -121,7 +121,7 @@ class Staging:
             commits = {}
             for staged, place in moves.items():
                 with writing(place):
-                    if not _arrives(staged, place):
+                    if not _move_into_place(staged, place):
                         package = open_packages.enter_context(geopackages.opened(place))
                         package.take_layers(staged, partial(self._check, place))
                         commits[place] = package.commit
@@ -209,7 +209,7 @@ def _moves_of(staged: Path, target: Path) -> dict[Path, Path]:
     return moves
 
 
-def _arrives(staged: Path, place: Path) -> bool:
+def _move_into_place(staged: Path, place: Path) -> bool:
     """Move a file into place, or return False if a GeoPackage there has to take its layers."""
     if _is_package(place):
         for orphan in () if place.exists() else geopackages.journals_of(place):

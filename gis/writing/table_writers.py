@@ -11,7 +11,7 @@ import pandas as pd
 SHEET = "windcable"
 SCHEDULE_SHEETS = ["cables", "points"]
 FORMULA_STARTS = ("=", "+", "-", "@")
-SHAPES = {"per_m": None, **dict.fromkeys(("_m", "current_a", "_pct"), "0.0"), "cost": "#,##0"}
+FORMATS = {"per_m": None, **dict.fromkeys(("_m", "current_a", "_pct"), "0.0"), "cost": "#,##0"}
 WIDEST = 40  # in letters per column
 
 
@@ -49,7 +49,7 @@ def _fill(sheet: Any, table: pd.DataFrame) -> None:
 
     sheet.freeze_panes, sheet.print_title_rows = "A2", "1:1"
     for column, (name, values) in enumerate(table.items(), 1):
-        shape = next((shape for end, shape in SHAPES.items() if str(name).endswith(end)), None)
+        pattern = next((each for end, each in FORMATS.items() if str(name).endswith(end)), None)
         cells = [name, *values.astype(object).where(values.notna(), None)]
         for row, value in enumerate(cells, 1):
             cell = sheet.cell(row, column)
@@ -57,8 +57,8 @@ def _fill(sheet: Any, table: pd.DataFrame) -> None:
                 cell.value = value
             else:
                 cell.value, cell.data_type = ILLEGAL_CHARACTERS_RE.sub("\ufffd", str(value)), "s"
-            if shape and isinstance(value, float):
-                cell.number_format = shape
+            if pattern and isinstance(value, float):
+                cell.number_format = pattern
         header = sheet.cell(1, column)
         header.font = Font(bold=True)
         longest = max(12 if isinstance(each, float) else len(str(each or "")) for each in cells)

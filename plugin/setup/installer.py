@@ -17,9 +17,9 @@ from ..translation import tr
 from ..worker_client import POOL
 from . import packages, pythons, trial, venvs
 from .causes import advice_for, cause_in
+from .disk import require_disk_space
 from .journal import Journal
 from .pythons import Python, Unsuitable
-from .room import require_room
 from .standalone import fetch_python
 
 _ONE_AT_A_TIME = threading.Lock()
@@ -37,7 +37,7 @@ def install(
     python = str(environment.python_in(folder))
     with _journal(steps) as journal:
         try:
-            require_room(folder)
+            require_disk_space(folder)
             _Builder(folder, _folder_of(wheels), journal).build(named_python, may_fetch_python)
             environment.switch_to(folder)
         except BaseException:

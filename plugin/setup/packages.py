@@ -17,11 +17,11 @@ from .indexes import usual_urls
 from .journal import Journal
 from .pythons import Python, Unsuitable
 
-STRICTLY = ("--only-binary", ":all:", "--require-hashes", "--no-deps")
-QUIETLY = ("--no-input", "--disable-pip-version-check", "--no-warn-script-location", "--no-user")
-ELSEWHERE = ("PIP_TARGET", "PIP_PREFIX", "PIP_ROOT")
+STRICT = ("--only-binary", ":all:", "--require-hashes", "--no-deps")
+QUIET = ("--no-input", "--disable-pip-version-check", "--no-warn-script-location", "--no-user")
+TARGET_VARIABLES = ("PIP_TARGET", "PIP_PREFIX", "PIP_ROOT")
 # Old and new versions of pip begin errors so. A "hint:" would speak of proxies in any case.
-_COMPLAINT = re.compile(r"ERROR|HINT|error: |[\w.]+Error|[\u00d7\u2570]")
+_ERROR_LINE = re.compile(r"ERROR|HINT|error: |[\w.]+Error|[\u00d7\u2570]")
 DOWNLOAD_SHARE = 60  # Downloads fill this percentage of the bar; pip then unpacks in silence.
 
 
@@ -56,8 +56,8 @@ def install(pip: list[str], lock: Path, wheels: Path | None, journal: Journal) -
 
     with tempfile.TemporaryDirectory() as scratch:
         details = Path(scratch, "pip.log")  # Only there does pip say why it found no versions.
-        words: list[object] = [*STRICTLY, *QUIETLY, "--log", details, "--requirement", lock]
-        variables = {name: "" for name in ELSEWHERE if name in os.environ}
+        words: list[object] = [*STRICT, *QUIET, "--log", details, "--requirement", lock]
+        variables = {name: "" for name in TARGET_VARIABLES if name in os.environ}
         if wheels is None:
             variables |= _network_variables(pip, Path(scratch, "trusted.pem"), journal)
         else:
@@ -88,7 +88,7 @@ def _network_variables(pip: list[str], bundle: Path, journal: Journal) -> dict[s
 
 def _failure(ended: Ended, log: str, wheels: Path | None, has_proxy: bool) -> WindcableError:
     """Explain why pip failed. It says "no matching distribution" for a dead network too."""
-    said = "\n".join(line for line in ended.lines if _COMPLAINT.match(line))
+    said = "\n".join(line for line in ended.lines if _ERROR_LINE.match(line))
     missing = re.search(r"No matching distribution found for (([\w.-]+)\S*)", said)
     if missing:
         tries = re.findall(rf"Could not fetch URL http\S+/{re.escape(missing[2])}/: (.*)", log)

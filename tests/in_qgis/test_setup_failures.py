@@ -122,7 +122,7 @@ def test_no_network_is_named(set_up):
     ("computer", "cause"),
     [({"free_bytes": 10**9}, "The disk is full"), ({"longest_path": 150}, "WINDCABLE_HOME")],
 )
-def test_too_little_room_is_found_before_any_work(computer, cause, set_up):
+def test_too_little_disk_space_is_found_before_any_work(computer, cause, set_up):
     log = set_up(**computer)["log"]
     assert (cause in log, "Creating" in log) == (True, False)
 

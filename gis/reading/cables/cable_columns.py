@@ -7,7 +7,7 @@ import re
 from ....messages import tr
 from ....options import ElectricalOptions, ReadingOptions
 from ....options.description import flag_of
-from ..geometry.axes import either
+from ..geometry.axes import ambiguous_columns
 from ..tables import units
 from ..tables.amounts import Stated
 from ..tables.numbers import cell_of, is_number
@@ -59,7 +59,7 @@ def cable_columns(table: Table, options: ElectricalOptions) -> dict[Quantity, st
             quantity in _MUST_BE_CLEAR
             or (quantity is Quantity.RESISTANCE and needs_impedance(options))
         ):
-            raise table.error(either(found[0], found[1], option))
+            raise table.error(ambiguous_columns(found[0], found[1], option))
         elif quantity in _NEEDED:
             text = tr(
                 "it needs a column such as {usual}; or name one with {option}.",

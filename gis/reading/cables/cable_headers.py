@@ -103,10 +103,10 @@ def meaning_of(header: str) -> Meaning | None:
     is_section = words[0] in ("querschnitt", "nennquerschnitt") or header == "q_mm2"
     if is_section or words[:2] == ["cross", "section"]:
         return Meaning(Quantity.CROSS_SECTION)
-    return next(filter(None, (_measured(header, quantity) for quantity in MEASURES)), None)
+    return next(filter(None, (_meaning_as(header, quantity) for quantity in MEASURES)), None)
 
 
-def _measured(header: str, quantity: Quantity) -> Meaning | None:
+def _meaning_as(header: str, quantity: Quantity) -> Meaning | None:
     rest, unit = units.parse(header, MEASURES[quantity])
     words = set(rest) - _FILLERS
     if "0" in words and quantity in (Quantity.RESISTANCE, Quantity.REACTANCE):

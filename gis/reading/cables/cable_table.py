@@ -86,11 +86,11 @@ class _Reader:
     options: ElectricalOptions
     read_as: dict[str, str] = dataclasses.field(default_factory=dict)  # by header, for the log
 
-    def _measured(self) -> list[str]:
+    def _headers_with_units(self) -> list[str]:
         return [header for quantity, header in self.columns.items() if quantity in MEASURES]
 
     def _amounts(self, quantity: Quantity, stated: Stated | None = None) -> Amounts:
-        column, others = self.columns[quantity], map(self.table.column, self._measured())
+        column, others = self.columns[quantity], map(self.table.column, self._headers_with_units())
         return amounts_in(self.table, self.table.column(column), MEASURES[quantity], stated, others)
 
     def rating(self) -> tuple[Floats, str]:
@@ -117,7 +117,7 @@ class _Reader:
 
     def cost(self, names: list[str], control: Control) -> Floats:
         header = self.columns[Quantity.COST]
-        others = [other for other in self._measured() if other != header]
+        others = [other for other in self._headers_with_units() if other != header]
         per_m, unit, unit_headers = prices_in(self.table, header, self.options.cost_unit, others)
         self.read_as |= dict.fromkeys(unit_headers, tr("unit of the price"))
         self.read_as[header] = tr("price per {unit}", unit=unit.length) + _factor(unit.scale)

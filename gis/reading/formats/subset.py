@@ -13,7 +13,7 @@ from ....messages import tr
 from ..tables.table import text_of
 
 MOST_STEPS = 100_000_000  # SQLite's virtual machine takes some seconds for these.
-_MAY = (sqlite3.SQLITE_SELECT, sqlite3.SQLITE_READ, sqlite3.SQLITE_FUNCTION)
+_ALLOWED_ACTIONS = (sqlite3.SQLITE_SELECT, sqlite3.SQLITE_READ, sqlite3.SQLITE_FUNCTION)
 
 
 def check_field_names(subset: str, fields: list[str]) -> None:
@@ -49,7 +49,7 @@ def filtered(frame: pd.DataFrame, subset: str) -> pd.DataFrame:
             marks = ", ".join("?" * len(names))
             database.executemany(f"INSERT INTO features VALUES ({marks})", rows)  # nosec B608
             # The filter is the user's own SQL. It may read this table, and no more.
-            database.set_authorizer(lambda action, *_: int(action not in _MAY))
+            database.set_authorizer(lambda action, *_: int(action not in _ALLOWED_ACTIONS))
             database.set_progress_handler(lambda: 1, MOST_STEPS)
             query = f"SELECT _rowid_ - 1 FROM features WHERE ({subset})"  # nosec B608
             return frame.iloc[[place for (place,) in database.execute(query)]]

@@ -17,7 +17,7 @@ from .grid import HeaderScore, Heading, Row, find_heading
 
 SEPARATORS = ",;\t|"
 GAPS = (r"\s{2,}", r"\s+(?![\s\[(])")  # Columns part at wide gaps, or at any space but a unit's.
-MARKS = (
+BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF16_LE, "utf-16"),
@@ -29,7 +29,7 @@ MARKS = (
 def read_text(path: Path, encoding: str | None) -> tuple[str, bool]:
     """Return a file's text, and whether its code page had to be assumed."""
     content = path.read_bytes()
-    marked = next((name for mark, name in MARKS if content.startswith(mark)), None)
+    marked = next((name for mark, name in BYTE_ORDER_MARKS if content.startswith(mark)), None)
     if marked is None and content[:200].count(0) > len(content[:200]) / 4:
         marked = (
             "utf-16-le" if content[1:200:2].count(0) > content[:200:2].count(0) else "utf-16-be"

@@ -21,15 +21,15 @@ def enclosed_by(lines: np.ndarray) -> shapely.Geometry | None:
 
     A ring may be drawn in pieces. A ring inside another is a hole.
     """
-    tips = np.r_[shapely.get_point(lines, 0), shapely.get_point(lines, -1)]
-    one, other = shapely.STRtree(tips).query(tips, "dwithin", distance=CLOSED_M)
-    bridges = shapely.shortest_line(tips[one[one < other]], tips[other[one < other]])
+    ends = np.r_[shapely.get_point(lines, 0), shapely.get_point(lines, -1)]
+    one, other = shapely.STRtree(ends).query(ends, "dwithin", distance=CLOSED_M)
+    bridges = shapely.shortest_line(ends[one[one < other]], ends[other[one < other]])
     network = shapely.union_all(np.r_[lines, bridges[shapely.length(bridges) > 0]])
     faces = shapely.polygonize(shapely.get_parts(network))
     loose = network.difference(shapely.union_all(shapely.boundary(shapely.get_parts(faces))))
     return (
         None
-        if faces.is_empty or loose.length > CLOSED_M * len(tips)
+        if faces.is_empty or loose.length > CLOSED_M * len(ends)
         else shapely.build_area(network)
     )
 

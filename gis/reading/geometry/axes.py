@@ -122,7 +122,8 @@ def coordinate_columns(table: Table, options: ReadingOptions, degrees_first: boo
     x, y = (n if n and table.has_column(n) else None for n in (options.x_column, options.y_column))
     if options.x_column and options.y_column and (x or y):
         return Columns(_with_parts(table, options.x_column), _with_parts(table, options.y_column))
-    found = _unnamed(table) if table.form is Form.HEADERLESS else _named(table, x, y, degrees_first)
+    has_header = table.form is not Form.HEADERLESS
+    found = _by_name(table, x, y, degrees_first) if has_header else _by_value(table)
     if found is None:
         text = tr(
             "it has no geometry, and no columns such as x and y, or lon and lat; name them with "
@@ -132,7 +133,7 @@ def coordinate_columns(table: Table, options: ReadingOptions, degrees_first: boo
     return found
 
 
-def _named(table: Table, x: str | None, y: str | None, degrees_first: bool) -> Columns | None:
+def _by_name(table: Table, x: str | None, y: str | None, degrees_first: bool) -> Columns | None:
     axes = {h: axis for h in table.headers if (axis := axis_of(h)) and not axis.part}
     parts = {part for header in axes for part in _parts_beside(table, header)}
     axes = {h: axis for h, axis in axes.items() if h not in parts}
@@ -156,15 +157,15 @@ def _best(
         best, *others = pairs[min(pairs)]
         if others:
             first, second = next(two for two in zip(best, others[0]) if two[0] != two[1])
-            raise table.error(either(first, second, "--x-column, --y-column"))
+            raise table.error(ambiguous_columns(first, second, "--x-column, --y-column"))
         return Columns(_with_parts(table, best[0]), _with_parts(table, best[1]))
     single = single or [h for h, a in axes.items() if a.direction == "both" and not a.other_words]
     if len(single) > 1:
-        raise table.error(either(single[0], single[1], "--x-column, --y-column"))
+        raise table.error(ambiguous_columns(single[0], single[1], "--x-column, --y-column"))
     return Columns((single[0],)) if single else None
 
 
-def either(first: str, second: str, option: str) -> str:
+def ambiguous_columns(first: str, second: str, option: str) -> str:
     return tr(
         "both {first!r} and {second!r} could be meant. Pick one with {option}.",
         first=first,
@@ -220,7 +221,7 @@ def _parts_beside(table: Table, header: str) -> list[str]:
     return parts[1:]
 
 
-def _unnamed(table: Table) -> Columns | None:
+def _by_value(table: Table) -> Columns | None:
     """Find, in a table without a header, two columns side by side that can only be coordinates."""
     lettered, size = [], {}
     for header in table.headers:

@@ -89,7 +89,7 @@ def cannot_convert(source: pyproj.CRS, target: pyproj.CRS) -> InputError:
     return InputError(text)
 
 
-def applied(transformer: pyproj.Transformer, points: Floats) -> Floats:
+def transformed(transformer: pyproj.Transformer, points: Floats) -> Floats:
     return np.column_stack(transformer.transform(points[:, 0].tolist(), points[:, 1].tolist()))
 
 
@@ -97,7 +97,7 @@ def reprojected(points: Floats, source: pyproj.CRS, target: pyproj.CRS) -> Float
     """Convert points between two systems on one datum. For others, use `datums.converted`."""
     if source == target or not len(points):
         return points
-    return applied(_transformer(source, target), points)
+    return transformed(_transformer(source, target), points)
 
 
 @functools.lru_cache(maxsize=32)

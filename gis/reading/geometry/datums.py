@@ -18,13 +18,13 @@ from pyproj.transformer import TransformerGroup
 from ....algorithms.base.arrays import Floats
 from ....messages import tr
 from .crs import (
-    applied,
     cannot_convert,
     degrees_outside,
     earth_of,
     is_local,
     place_of,
     reprojected,
+    transformed,
     unit_of,
 )
 
@@ -54,7 +54,7 @@ def converted(
 
     place, names = place_of(site, target), {"source": source.name, "target": target.name}
     for transformer in sorted(_transformations(source, target), key=lambda t: _rank(t, place)):
-        moved = applied(transformer, points)
+        moved = transformed(transformer, points)
         if np.isfinite(moved).all():  # A grid of shifts ends at its edge.
             if _rank(transformer, place)[0] > NEARBY_DEGREES:
                 text = tr(

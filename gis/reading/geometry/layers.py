@@ -103,13 +103,13 @@ def located(table: Table, options: ReadingOptions, control: Control) -> Layer:
     geographic = given is not None and given.is_geographic
     columns = coordinate_columns(table, options, degrees_first=given is None or geographic)
     found = positions_in(table, columns, geographic)
-    geometry, crs = _placed(table, found, columns.headers, given, control)
+    geometry, crs = _with_crs(table, found, columns.headers, given, control)
     meaning = tr("position in {crs}", crs=crs.name)
     control.info(table.about(f"{', '.join(map(repr, columns.headers))} = {meaning}"))
     return Layer(table, geometry, crs, columns.headers)
 
 
-def _placed(
+def _with_crs(
     table: Table,
     found: Positions,
     headers: tuple[str, ...],
@@ -222,11 +222,11 @@ def _in_one_crs(
             own = utm_zone_of(crs) or (0, False)
             named = [zones.Zone(int(prefix) or own[0], None) for prefix in prefixes]
             source = pd.Series(zones.systems_of(table, named, crs), dtype=object)
-    moved = _gathered(points, source, crs, table, control)
+    moved = _converted_to(points, source, crs, table, control)
     return shapely.transform(geometry, lambda _: moved), crs
 
 
-def _gathered(
+def _converted_to(
     points: Floats, source: pd.Series, crs: pyproj.CRS, table: Table, control: Control
 ) -> Floats:
     """Convert each point from its own system to `crs`, which some of them must have already."""

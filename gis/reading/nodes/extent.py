@@ -26,8 +26,8 @@ from ..tables.units import FOOT, METRES, Unit
 # The margins are in degrees of longitude and latitude. Offshore farms lie beyond the area of their
 # country's CRS, and countries stretch one UTM zone over its neighbours.
 MARGIN, UTM_MARGIN = np.array([4, 3]), np.array([15, 3])
-NEAR = 1  # Another reading explains the numbers only if it lands this near.
-ABSURD = 30  # in degrees
+NEAR_DEGREES = 1  # Another reading explains the numbers only if it lands this near.
+ABSURD_LONGITUDE = 30  # in degrees
 
 
 def check_extent(layer: Layer, points: Floats, ids: list[str], control: Control) -> None:
@@ -49,7 +49,7 @@ def check_extent(layer: Layer, points: Floats, ids: list[str], control: Control)
     elif (outside > (UTM_MARGIN if utm_zone_of(crs) else MARGIN)).any():
         text = tr("these features lie far outside the area of {crs}: {features}.", **names)
         cause = _likely_cause(layer, points)
-        if cause or (outside[0] > ABSURD and not crs.is_geographic):
+        if cause or (outside[0] > ABSURD_LONGITUDE and not crs.is_geographic):
             raise table.error(f"{text} {cause or _usual_causes()}")
         control.warn(table.about(f"{text} {_usual_causes()}"))
 
@@ -78,7 +78,7 @@ def _outside(points: Floats, crs: pyproj.CRS) -> Floats:
 
 
 def _fits(points: Floats, crs: pyproj.CRS) -> bool:
-    return bool(_on_earth(points, crs).all() and _outside(points, crs).max() <= NEAR)
+    return bool(_on_earth(points, crs).all() and _outside(points, crs).max() <= NEAR_DEGREES)
 
 
 def _likely_cause(layer: Layer, points: Floats) -> str:

@@ -14,7 +14,7 @@ from ..geometry.layers import Layer
 from ..tables.table import Form
 
 SAME_SYMBOL_M = 0.1  # Points of a drawing that are this near each other are one symbol.
-ROUND = 0.93  # This share of a circle's area counts as round; an octagon has 0.95.
+LEAST_ROUNDNESS = 0.93  # This share of a circle's area counts as round; an octagon has 0.95.
 SAME_STRUCTURE_M = 25  # Outlines this near each other, as a jacket's legs, are one structure.
 
 
@@ -72,7 +72,7 @@ def _body(parts: np.ndarray, is_drawing: bool) -> shapely.Geometry:
     """
     if not is_drawing:
         return shapely.union_all(shapely.make_valid(parts))
-    is_round = 4 * np.pi * shapely.area(parts) > ROUND * shapely.length(parts) ** 2
+    is_round = 4 * np.pi * shapely.area(parts) > LEAST_ROUNDNESS * shapely.length(parts) ** 2
     return max(parts[is_round] if is_round.any() else parts, key=shapely.area)
 
 

@@ -18,7 +18,7 @@ BESIDE_M = 30
 WIDE_SPACING_M = 5_000
 GAP_M = 20_000  # Nodes are apart if more than this, and more than ten spacings, lie between them.
 FAR_M = 100_000
-FEW = 0.25  # So small a share of the turbines, far from all others, is a mistake.
+STRAY_SHARE = 0.25  # So small a share of the turbines, far from all others, is a mistake.
 
 
 def check_positions(
@@ -36,7 +36,7 @@ def check_positions(
     """
     on_earth = np.isfinite(points).all(axis=1, keepdims=True)
     points = np.where(on_earth, points, 1e9 + 1e7 * np.arange(len(points))[:, None])
-    _check_twins(points, names)
+    _check_duplicates(points, names)
     spacing = _spacing(points[:turbine_count], names, clearance, control)
     turbines, substations = np.split(shapely.points(points), [turbine_count])
     distance = np.r_[_distances(turbines, substations), _distances(substations, turbines)]
@@ -76,22 +76,22 @@ def check_positions(
             distance=distance[group].min() / 1000,
             names=listing(names[node] for node in group),
         )
-        is_few = len(group) <= max(1, FEW * turbine_count) and len(group) < turbine_count
+        is_few = len(group) <= max(1, STRAY_SHARE * turbine_count) and len(group) < turbine_count
         if is_few or distance[group].min() > FAR_M:
             raise refuse(group, text)
         control.warn(text)
 
 
-def _check_twins(points: Floats, names: tuple[str, ...]) -> None:
+def _check_duplicates(points: Floats, names: tuple[str, ...]) -> None:
     # Exact duplicates come first, as thousands at one spot would make millions of pairs.
     _, first, group = np.unique(points, axis=0, return_index=True, return_inverse=True)
     pairs = np.array([first[group.ravel()], np.arange(len(points))])
     if len(first) == len(points):
         nodes = shapely.points(points)
         pairs = shapely.STRtree(nodes).query_nearest(nodes, SAME_POSITION_M, exclusive=True)
-    twins = [f"{names[a]} = {names[b]}" for a, b in pairs.T if a < b]
-    if twins:
-        raise InputError(tr("Two nodes stand at one position: {names}.", names=listing(twins)))
+    duplicates = [f"{names[a]} = {names[b]}" for a, b in pairs.T if a < b]
+    if duplicates:
+        raise InputError(tr("Two nodes stand at one position: {names}.", names=listing(duplicates)))
 
 
 def _spacing(turbines: Floats, names: tuple[str, ...], clearance: float, control: Control) -> float:

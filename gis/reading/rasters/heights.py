@@ -46,9 +46,9 @@ def read_heights(
 
     cliffs: list[tuple[float, float]] = []
 
-    def meaning(values: np.ndarray) -> Cells:
+    def decode(values: np.ndarray) -> Cells:
         if (
-            absurd := (np.abs(values) > ON_EARTH_M / abs(factor)) | _are_marks(values, factor)
+            absurd := (np.abs(values) > ON_EARTH_M / abs(factor)) | _are_no_data(values, factor)
         ).any():
             undeclared.add(float(values[absurd][0]))
             values[absurd] = np.nan
@@ -60,7 +60,7 @@ def read_heights(
         cliffs.extend(_cliffs_in(values, max(LEAST_CLIFF_M, CLIFF_RISE * max(window.cell))))
         return Cells(values, STEEP * steeper(values, window.cell, max_slope))
 
-    cells = read_window(file, window, meaning, control)
+    cells = read_window(file, window, decode, control)
     if undeclared:
         text = tr("values such as {value:g} are taken for no data.", value=min(undeclared))
         control.warn(file.about(text))
@@ -106,7 +106,7 @@ def _zeros_for_no_data(heights: np.ndarray, cell_m: float) -> tuple[np.ndarray, 
     return np.isin(patch, gaps), leaps[is_sudden & (leaps.abs() >= DOUBTFUL_WALL_M)].tolist()
 
 
-def _are_marks(values: np.ndarray, factor: float) -> np.ndarray:
+def _are_no_data(values: np.ndarray, factor: float) -> np.ndarray:
     """Return which values are usual for no data. In feet, 9,999 is the height of a real hill."""
     return np.isin(values, USUAL_FOR_NO_DATA) & ((values < 0) | (abs(factor) == 1))
 

@@ -22,7 +22,7 @@ def read_prices(file: RasterFile, window: Window, control: Control) -> Cells:
         raise file.error(tr("its unit {unit!r} is no price by length.", unit=file.unit))
     factor = (unit.scale or 1) / (unit.per_m or 1)
 
-    def meaning(values: np.ndarray) -> Cells:
+    def decode(values: np.ndarray) -> Cells:
         if (wrong := (values < 0) | (values > limits.PRICE)).any():
             text = tr(
                 "prices must be from 0 to {limit:,.0f}, not {value:g}. If that stands for no way, "
@@ -33,7 +33,7 @@ def read_prices(file: RasterFile, window: Window, control: Control) -> Cells:
             raise file.error(text)
         return Cells(values * factor, UNKNOWN * np.isnan(values).astype(np.uint8))
 
-    cells = read_window(file, window, meaning, control)
+    cells = read_window(file, window, decode, control)
     missing = np.isnan(cells.values)
     cells.values[missing] = cells.values.max(where=~missing, initial=0)
     return cells

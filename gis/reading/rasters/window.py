@@ -35,10 +35,10 @@ class Cells(NamedTuple):
 
 
 # A decoder turns the file's values, with a rim of one cell, into heights or prices and flags.
-Meaning = Callable[[np.ndarray], Cells]
+Decoder = Callable[[np.ndarray], Cells]
 
 
-def read_window(file: RasterFile, window: Window, meaning: Meaning, control: Control) -> Cells:
+def read_window(file: RasterFile, window: Window, decode: Decoder, control: Control) -> Cells:
     rows, columns, factor = window.rows, window.columns, window.factor
     if len(rows) * len(columns) > limits.CELLS_READ:
         text = tr(
@@ -63,7 +63,7 @@ def read_window(file: RasterFile, window: Window, meaning: Meaning, control: Con
         control.progress(0, tr("Reading the ground"))
         with opened(file.source, file.title) as dataset:
             strip = _with_rim(dataset, rows[first * factor : (first + height) * factor], columns)
-        values, flags = (part[1:-1, 1:-1] for part in meaning(strip))
+        values, flags = (part[1:-1, 1:-1] for part in decode(strip))
         if factor > 1:
             blocks, flags = _in_blocks(values, factor), _in_blocks(flags, factor).max(axis=(1, 3))
             known = np.isfinite(blocks).sum(axis=(1, 3))

@@ -28,14 +28,14 @@ _VARIANTS = vocabulary(
 )
 
 
-def nodes_among_groups(table: Table, told: Flags, wanted: Kind, control: Control) -> Table:
+def nodes_among_groups(table: Table, named: Flags, wanted: Kind, control: Control) -> Table:
     """Pick the turbines or substations. `named` flags the rows whose names call them so."""
-    if told.any() and not table.is_filtered_by(GROUP):
+    if named.any() and not table.is_filtered_by(GROUP):
         if not table.picked:
-            _require_no_rival(table, told, wanted)
-        log_left_out(table, ~told, control)
-        table = table.rows(told)
-    if table.form is Form.DRAWING and (told.any() or table.picked):
+            _require_no_rival(table, named, wanted)
+        log_left_out(table, ~named, control)
+        table = table.rows(named)
+    if table.form is Form.DRAWING and (named.any() or table.picked):
         _require_symbols_alike(table)
     table = _of_best_dimension(table, [(0,), (1, 2)], control)
     if table.picked:
@@ -43,7 +43,7 @@ def nodes_among_groups(table: Table, told: Flags, wanted: Kind, control: Control
         if table.form is Form.FOLDERS and len(names) > 1 and not table.is_filtered_by(GROUP):
             _warn_read_together(table, names, control)
         return table
-    if not told.any():
+    if not named.any():
         for header in filter(table.has_column, (GROUP, "BlockName")):
             _require_one_group(table, header, control)
     elif wanted is Kind.TURBINE:
@@ -51,7 +51,7 @@ def nodes_among_groups(table: Table, told: Flags, wanted: Kind, control: Control
     return table
 
 
-def _require_no_rival(table: Table, told: Flags, wanted: Kind) -> None:
+def _require_no_rival(table: Table, named: Flags, wanted: Kind) -> None:
     """Raise if another group may be the one meant, as "Proposed" beside "Existing turbines"."""
     groups = table.texts(GROUP)
     by_group = kinds_of(groups) == wanted
@@ -61,8 +61,8 @@ def _require_no_rival(table: Table, told: Flags, wanted: Kind) -> None:
     if table.has_column("BlockName"):
         form += table.texts("BlockName").to_numpy()
     rivals = ~by_group & np.isin(form, form[by_group])
-    if rivals.any() and (_VARIANTS & _words(groups[by_group]) or not told[rivals].all()):
-        raise _which(table, GROUP, groups[by_group | rivals].unique())
+    if rivals.any() and (_VARIANTS & _words(groups[by_group]) or not named[rivals].all()):
+        raise _ambiguous(table, GROUP, groups[by_group | rivals].unique())
 
 
 def _require_symbols_alike(table: Table) -> None:
@@ -92,7 +92,7 @@ def _require_one_layout(table: Table, control: Control) -> None:
     differing = _words(names) - set.intersection(*(set(words_of(name)) for name in names))
     are_parts = table.form is Form.FOLDERS or all(_PARTS & set(words_of(n)) for n in names)
     if _VARIANTS & (_words(names) if _are_numbers(differing) else differing) or not are_parts:
-        raise _which(table, GROUP, names)
+        raise _ambiguous(table, GROUP, names)
     _warn_read_together(table, names, control)
 
 
@@ -121,30 +121,30 @@ def rows_of_shapes(table: Table, wanted: Kind, control: Control) -> Table:
         table = without_text(table)
         table = without_our_trenches(table) if wanted is Kind.CABLE else table
     groups = table.texts(GROUP)
-    told, plain = kinds_of(groups) == wanted, kinds_of(groups, Certainty.PLAIN)
+    named, plain = kinds_of(groups) == wanted, kinds_of(groups, Certainty.PLAIN)
     keep = (plain == wanted) | (plain == Kind.UNKNOWN)
-    if wanted is Kind.BORDER and told.any():
-        keep = told
+    if wanted is Kind.BORDER and named.any():
+        keep = named
     if (
         keep.any()
-        and (told.any() or wanted is not Kind.OBSTACLE)
+        and (named.any() or wanted is not Kind.OBSTACLE)
         and not table.is_filtered_by(GROUP)
     ):
         log_left_out(table, ~keep, control, wanted is Kind.OBSTACLE)
         table = table.rows(keep)
     if wanted is Kind.CABLE:
         return _of_best_dimension(table, [(1,)], control)
-    return _border(table, bool(told.any()), control) if wanted is Kind.BORDER else table
+    return _border(table, bool(named.any()), control) if wanted is Kind.BORDER else table
 
 
-def _border(table: Table, told: bool, control: Control) -> Table:
+def _border(table: Table, named: bool, control: Control) -> Table:
     table = _of_best_dimension(table, [(1, 2)], control)
-    if table.form is Form.DRAWING and not (told or table.picked):
+    if table.form is Form.DRAWING and not (named or table.picked):
         _require_one_group(table, GROUP, control)
     table = _of_best_dimension(table, [(2,), (1,)], control)
     if not table.picked:
         _require_no_overlap(table)
-        if not told:
+        if not named:
             _require_one_group(table, GROUP, control)
     return table
 
@@ -158,7 +158,7 @@ def _require_no_overlap(table: Table) -> None:
         areas[name] = shapely.build_area(shapely.union_all(edges))
     for (one, first), (other, second) in itertools.combinations(areas.items(), 2):
         if first.intersection(second).area > 0.01 * min(first.area, second.area):
-            raise _which(table, GROUP, [one, other])
+            raise _ambiguous(table, GROUP, [one, other])
 
 
 def _of_best_dimension(table: Table, choices: list[tuple[int, ...]], control: Control) -> Table:
@@ -179,7 +179,7 @@ def _require_one_group(table: Table, header: str, control: Control) -> None:
     if len(names) < 2:
         return
     if table.form is Form.DRAWING or _VARIANTS & _words(names):
-        raise _which(table, header, names)
+        raise _ambiguous(table, header, names)
     _warn_read_together(table, names, control)
 
 
@@ -190,7 +190,7 @@ def _warn_read_together(table: Table, names: Iterable[str], control: Control) ->
     control.warn(table.about(text))
 
 
-def _which(table: Table, header: str, names: Iterable[str]) -> Exception:
+def _ambiguous(table: Table, header: str, names: Iterable[str]) -> Exception:
     text = tr(
         "its names do not tell which of these are meant: {names}. Pick them with a filter, as in "
         "{example}.",

@@ -21,7 +21,7 @@ def name_headers(table: Table) -> list[str]:
     return [h for h in table.single_headers if set() < set(words_of(h)) - _OWN <= _NAMES]
 
 
-def log_left_out(table: Table, left_out: Flags, control: Control, grave: bool = True) -> None:
+def log_left_out(table: Table, left_out: Flags, control: Control, as_warning: bool = True) -> None:
     if not left_out.any():
         return
     rows = table.rows(left_out)
@@ -31,4 +31,4 @@ def log_left_out(table: Table, left_out: Flags, control: Control, grave: bool = 
     elif headers := name_headers(rows):
         names = [f"{row} ({name})" for row, name in rows.texts(headers[0]).items()]
     text = table.about(tr("left out, as they are something else: {names}.", names=listing(names)))
-    (control.warn if grave else control.info)(text)
+    (control.warn if as_warning else control.info)(text)

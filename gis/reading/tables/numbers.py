@@ -19,7 +19,7 @@ from ....messages import tr
 from .table import Table, text_of
 
 _SPACES = " \u00a0\u202f\u2009'\u2019"
-_SHAPES = {
+_NOTATIONS = {
     decimal: re.compile(
         rf"[+-]?(?:[1-9]\d{{0,2}}(?:[{group}{_SPACES}]\d{{3}})+|\d+|(?=[{decimal}]\d))"
         rf"(?:[{decimal}]\d*)?(?:[eE][+-]?\d{{1,3}})?",
@@ -32,7 +32,7 @@ _PARTS = re.compile(
 )
 
 
-class _Measured(float):
+class _NumberWithUnit(float):
     unit = ""
 
 
@@ -42,7 +42,7 @@ def with_unit(value: Any, unit: str) -> Any:
         return value
     if not isinstance(value, numbers.Real):
         return f"{text_of(value)} {unit}"
-    number = _Measured(value)  # As text, 1.234 would have two readings.
+    number = _NumberWithUnit(value)  # As text, 1.234 would have two readings.
     number.unit = f"{getattr(value, 'unit', '')} {unit}".strip()
     return number
 
@@ -63,8 +63,8 @@ def cell_of(value: Any) -> Cell:
     before, digits, after = parts.groups()
     readings = {
         decimal: float(re.sub(rf"[^\deE+\-{decimal}]", "", digits).replace(",", "."))
-        for decimal, shape in _SHAPES.items()
-        if shape.fullmatch(digits)
+        for decimal, notation in _NOTATIONS.items()
+        if notation.fullmatch(digits)
     }
     return Cell(readings, (before + after).strip())
 

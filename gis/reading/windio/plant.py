@@ -41,14 +41,14 @@ def read_plant(path: Path, options: WindioOptions, control: Control) -> Plant:
     document = load(path)
     farm = _pick(document.get("wind_farm") or document, "layouts", options.farm, "--farm")
     layout = _pick(farm["layouts"], "coordinates", options.layout, "--layout")
-    frame = _Frame(layout["coordinates"], options, control)
-    turbines, substations = _turbines(farm, layout, frame), _substations(farm, frame)
+    system = _PlantCrs(layout["coordinates"], options, control)
+    turbines, substations = _turbines(farm, layout, system), _substations(farm, system)
     array, site = farm.get("electrical_collection_array"), document.get("site")
     cables = _cables(array["cables"], options, control) if array else None
     lines = None
     if array and array.get("edges").as_list():
         lines = _layout(array, turbines, substations, cables)
-    border, obstacles = (_polygons(site.get(key), frame) for key in ("boundaries", "exclusions"))
+    border, obstacles = (_polygons(site.get(key), system) for key in ("boundaries", "exclusions"))
     return Plant(turbines, substations, cables, border, obstacles, lines)
 
 
@@ -79,7 +79,7 @@ def _points(entry: Entry) -> Floats:
     return np.c_[x, entry["y"].numbers(len(x))]
 
 
-class _Frame:
+class _PlantCrs:
     """This class holds the turbines' CRS, and converts all other coordinates to it."""
 
     def __init__(self, turbines: Entry, options: WindioOptions, control: Control) -> None:
@@ -97,8 +97,8 @@ class _Frame:
         return converted(_points(entry), crs, self.crs, self.turbines, self._control.warn)
 
 
-def _turbines(farm: Entry, layout: Entry, frame: _Frame) -> gpd.GeoDataFrame:
-    points, crs = frame.turbines, frame.crs
+def _turbines(farm: Entry, layout: Entry, system: _PlantCrs) -> gpd.GeoDataFrame:
+    points, crs = system.turbines, system.crs
     with errors_about(layout.files[-1].name):
         limits.check(len(points), limits.TURBINES, tr("turbines"))
     given = layout.get("turbine_identifiers")
@@ -118,16 +118,16 @@ def _rated_mw(turbine: Entry) -> float:
     return float(watts.numbers().max()) / 1e6 if watts else np.nan
 
 
-def _substations(farm: Entry, frame: _Frame) -> gpd.GeoDataFrame | None:
+def _substations(farm: Entry, system: _PlantCrs) -> gpd.GeoDataFrame | None:
     entry = farm.get("electrical_substations")
     stations = [entry] if isinstance(entry.value, dict) else list(entry.children().values())
     rows: list[dict[str, Any]] = []
     for station in (each.get("electrical_substation") or each for each in stations):
         capacity = station["capacity"].numbers(1)[0] if station.get("capacity") else np.nan
-        for point in frame.points(station["coordinates"]):
+        for point in system.points(station["coordinates"]):
             name = text_of(station.get("name").value) or f"S{len(rows) + 1}"
             rows.append({"id": name, "capacity_mw": capacity, "geometry": shapely.Point(point)})
-    return gpd.GeoDataFrame(rows, crs=frame.crs) if rows else None
+    return gpd.GeoDataFrame(rows, crs=system.crs) if rows else None
 
 
 def _cables(entry: Entry, options: WindioOptions, control: Control) -> pd.DataFrame:
@@ -219,14 +219,14 @@ def _unpadded(value: Any) -> Any:
     return int(value) if isinstance(value, str) and re.fullmatch(r"-?[0-9]{1,9}", value) else value
 
 
-def _polygons(entry: Entry, frame: _Frame) -> gpd.GeoDataFrame | None:
+def _polygons(entry: Entry, system: _PlantCrs) -> gpd.GeoDataFrame | None:
     shapes = []
     for polygon in entry.get("polygons").children().values():
-        points = frame.points(polygon)
+        points = system.points(polygon)
         if len(points) < 3:
             raise polygon.error(tr("a polygon needs three corners."))
         shapes.append(shapely.Polygon(points))
     if circle := entry.get("circle"):
-        centre = shapely.Point(frame.points(circle["center"])[0])
+        centre = shapely.Point(system.points(circle["center"])[0])
         shapes.append(centre.buffer(circle["radius"].numbers(1)[0], quad_segs=64))
-    return gpd.GeoDataFrame(geometry=shapes, crs=frame.crs) if shapes else None
+    return gpd.GeoDataFrame(geometry=shapes, crs=system.crs) if shapes else None

@@ -100,11 +100,11 @@ class _Drawer:
         return "; ".join(parts)
 
     def _piece(self, block: Block, name: str, heading: str, is_first: bool) -> dict[str, Any]:
-        tips = {run.row: run for run in block.runs}
+        leaves = {run.row: run for run in block.runs}
         runs, joints = [], []
         for run in block.runs:
-            above, below = (tips.get(run.row + step, run._replace(link=NONE)) for step in (-1, 1))
-            mate = next((tip for tip in (above, below) if tip.link == run.link), None)
+            above, below = (leaves.get(run.row + step, run._replace(link=NONE)) for step in (-1, 1))
+            mate = next((leaf for leaf in (above, below) if leaf.link == run.link), None)
             runs.append(self._run(run, mate))
             if mate is below:
                 joints.append(runs[-1])

@@ -129,8 +129,8 @@ def _totals(summary: dict[str, Any]) -> list[tuple[str, str, str]]:
     ]
     hidden += ["investment"] * (summary["investment"] == summary["total_cost"])
     return [
-        (key, label, tr(shape.replace("{", "{value"), value=summary[key]))
-        for key, label, shape in rows
+        (key, label, tr(pattern.replace("{", "{value"), value=summary[key]))
+        for key, label, pattern in rows
         if key in summary and key not in hidden
     ]
 
@@ -163,15 +163,15 @@ def _table(frame: pd.DataFrame) -> dict[str, Any]:
     numeric = [dtype.kind in "if" for dtype in frame.dtypes]
     whole = ("length_m", "cost", "ground_cost", "current_a", "util_pct", "failure_cost")
     rounded = dict.fromkeys(whole, "{value:,.0f}") | {"yearly_outage_mwh": "{value:,.1f}"}
-    shapes = [rounded.get(name, "{value:,.8g}") for name in frame.columns]
+    patterns = [rounded.get(name, "{value:,.8g}") for name in frame.columns]
     return {
         "header": [
             (labels.get(name, name), number) for name, number in zip(frame.columns, numeric)
         ],
         "rows": [
             [
-                ("" if pd.isna(cell) else tr(shape, value=cell) if number else cell, number)
-                for cell, shape, number in zip(row, shapes, numeric)
+                ("" if pd.isna(cell) else tr(pattern, value=cell) if number else cell, number)
+                for cell, pattern, number in zip(row, patterns, numeric)
             ]
             for row in frame.itertuples(index=False)
         ],

@@ -46,7 +46,7 @@ def terrain_picture(ground: Ground | None, east: Floats, north: Floats) -> str:
         colour += 0.45 * (TOO_STEEP - colour) * (state == STEEP)[:, None]
         is_known &= state != UNKNOWN
     colour[~is_known] = 255
-    return _as_address(colour.T.reshape(3, *shape).clip(0, 255).astype(np.uint8))
+    return _as_data_url(colour.T.reshape(3, *shape).clip(0, 255).astype(np.uint8))
 
 
 def _shares(values: Floats) -> Floats:
@@ -62,7 +62,7 @@ def _shade(height: Floats, pixel_m: float) -> Floats:
     return 0.66 + 0.45 * (normal @ LIGHT / np.linalg.norm(normal, axis=-1)).clip(0)
 
 
-def _as_address(bands: np.ndarray) -> str:
+def _as_data_url(bands: np.ndarray) -> str:
     from rasterio.io import MemoryFile
 
     _, height, width = bands.shape
@@ -79,15 +79,16 @@ def profiles(site: SiteRecord) -> list[dict[str, Any]]:
     if ground is None or not ground.heights.is_given:
         return []
     points, link = profile_of(shapely.reverse(network.routes), ground)
-    way = np.zeros(site.farm.problem.node_count)  # from the substation, on the map
+    chainage = np.zeros(site.farm.problem.node_count)  # from the substation, on the map
     lines = np.empty(len(network.ends), object)
     by_link = np.split(points, np.flatnonzero(np.diff(link)) + 1)
     cables = site.cables.reset_index(drop=True).query("load > 0")
     for cable in np.argsort(-cables["load"].to_numpy(), kind="stable"):
         along = np.r_[0, np.hypot(*np.diff(by_link[cable][:, :2], axis=0).T).cumsum()]
         tail, head = network.ends[cable]
-        along += way[head]
-        way[tail], lines[cable] = along[-1], shapely.LineString(np.c_[along, by_link[cable][:, 2]])
+        along += chainage[head]
+        chainage[tail] = along[-1]
+        lines[cable] = shapely.LineString(np.c_[along, by_link[cable][:, 2]])
     feeders = cables.groupby("feeder")
     return [
         _profile(number, lines[rows.index], rows) for number, rows in list(feeders)[:MOST_PROFILES]

@@ -14,7 +14,7 @@ from qgis.core import (
 )
 from qgis.PyQt.QtNetwork import QNetworkProxy
 
-from windcable.plugin.setup import network, room
+from windcable.plugin.setup import disk, network
 
 computer = json.loads(sys.argv[1])
 sys.base_prefix = computer.get("prefix", sys.base_prefix)
@@ -24,7 +24,7 @@ if "free_bytes" in computer:
     usage = shutil.disk_usage(".")._replace(free=computer["free_bytes"])
     shutil.disk_usage = lambda _: usage
 if "longest_path" in computer:
-    room._longest_path = lambda: computer["longest_path"]
+    disk._longest_path = lambda: computer["longest_path"]
 if "trusted" in computer:
     app.authManager().storeCertAuthorities(QgsAuthCertUtils.certsFromFile(computer["trusted"]))
     app.authManager().rebuildCaCertsCache()

@@ -14,7 +14,7 @@ WINDOWS_PATH_LIMIT = 259
 DEEPEST_FILE = 120  # No file's path within the environment has more characters.
 
 
-def require_room(folder: Path) -> None:
+def require_disk_space(folder: Path) -> None:
     if shutil.disk_usage(folder.parent).free < NEEDED_BYTES:
         raise WindcableError(advice_for(Cause.DISK))
     if len(str(folder)) + DEEPEST_FILE > _longest_path():
