@@ -144,9 +144,8 @@ class Menu:
     def open_model(self) -> None:
         model = QgsProcessingModelAlgorithm()
         model.fromFile(str(EXAMPLE_MODEL))
-        model.setProvider(
-            QgsApplication.processingRegistry().providerById("model")
-        )  # The Run button needs a provider.
+        # The dialog's Run button needs a provider.
+        model.setProvider(QgsApplication.processingRegistry().providerById("model"))
         self._open_dialog(model)
 
     def _open_dialog(self, algorithm: Any) -> None:

@@ -134,11 +134,8 @@ class WorkerAlgorithm(DescribedAlgorithm):
                 request["layers"][name] = [source]
         request["outputs"] = [destination.described() for destination in destinations]
         self.prepare_solver(request, feedback)
-        crs = (
-            inputs[self.crs_key][0].crs()
-            if inputs.get(self.crs_key)
-            else QgsCoordinateReferenceSystem()
-        )
+        with_crs = inputs.get(self.crs_key)
+        crs = with_crs[0].crs() if with_crs else QgsCoordinateReferenceSystem()
         drawn = inputs["LAYOUT"][0].features if "LAYOUT" in inputs else None
         by_name = {destination.sink.layer: destination for destination in destinations}
         reply = POOL.run(

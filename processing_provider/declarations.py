@@ -64,44 +64,19 @@ def farm_sources() -> list[Source]:
 
 
 def ground_sinks() -> list[Sink]:
+    label = tr("Crossings of barriers")
     crossings = tr("A point wherever a cable crosses a barrier, with its price.")
     export = tr("A line from each substation to the grid.")
     trenches = tr("A line for each stretch of shared trench, with its circuits, length and cost.")
     return [
-        Sink(
-            "CROSSINGS",
-            "crossings",
-            "points",
-            tr("Crossings of barriers"),
-            crossings,
-            style_crossings,
-            True,
-            "barriers",
-            True,
-        ),
-        Sink(
-            "EXPORT",
-            "export",
-            "lines",
-            tr("Export cables"),
-            export,
-            style_export,
-            True,
-            "grid_point",
-            True,
-        ),
-        Sink(
-            "TRENCHES",
-            "trenches",
-            "lines",
-            tr("Trenches"),
-            trenches,
-            style_trenches,
-            True,
-            "trench_price",
-            True,
-        ),
+        _ground_sink("crossings", "points", label, crossings, style_crossings, "barriers"),
+        _ground_sink("export", "lines", tr("Export cables"), export, style_export, "grid_point"),
+        _ground_sink("trenches", "lines", tr("Trenches"), trenches, style_trenches, "trench_price"),
     ]
+
+
+def _ground_sink(name: str, shape: str, label: str, help: str, style: Style, needs: str) -> Sink:
+    return Sink(name.upper(), name, shape, label, help, style, True, needs, by_default=True)
 
 
 def document_sinks() -> list[Sink]:

@@ -34,9 +34,8 @@ class DescribedAlgorithm(QgsProcessingAlgorithm):
         return self.group_id
 
     def group(self) -> str:
-        return {"design": tr("Design"), "study": tr("Studies"), "setup": tr("Set-up")}[
-            self.group_id
-        ]
+        titles = {"design": tr("Design"), "study": tr("Studies"), "setup": tr("Set-up")}
+        return titles[self.group_id]
 
     def icon(self) -> QIcon:
         return QIcon(self.svgIconPath())

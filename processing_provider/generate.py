@@ -21,21 +21,10 @@ class GenerateAlgorithm(WorkerAlgorithm):
         return []
 
     def sinks(self) -> list[Sink]:
+        substations = tr("The new substations, with their capacity in a field.")
+        cables = tr("The four cable types of the thesis.")
         return [
             Sink("OUTPUT_TURBINES", "turbines", "points", tr("Turbines"), tr("The new turbines.")),
-            Sink(
-                "OUTPUT_SUBSTATIONS",
-                "substations",
-                "points",
-                tr("Substations"),
-                tr("The new substations, with their capacity in a field."),
-            ),
-            Sink(
-                "OUTPUT_CABLES",
-                "cables",
-                "table",
-                tr("Cable table"),
-                tr("The four cable types of the thesis."),
-                optional=True,
-            ),
+            Sink("OUTPUT_SUBSTATIONS", "substations", "points", tr("Substations"), substations),
+            Sink("OUTPUT_CABLES", "cables", "table", tr("Cable table"), cables, optional=True),
         ]

@@ -41,14 +41,9 @@ class GivenLayer:
         """Return QGIS's own object for the CRS, which is invalid if the worker chooses the CRS."""
         if self.features is not None:
             return self.features.sourceCrs()
-        is_assigned = (
-            self.layer is not None and self.layer.isSpatial() and not named_file(self.value)
-        )
-        return (
-            self.layer.crs()
-            if self.layer is not None and is_assigned
-            else QgsCoordinateReferenceSystem()
-        )
+        if self.layer is not None and self.layer.isSpatial() and not named_file(self.value):
+            return self.layer.crs()
+        return QgsCoordinateReferenceSystem()
 
     def encoded(self) -> dict[str, Any]:
         if self.file:

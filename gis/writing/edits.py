@@ -38,8 +38,7 @@ def require_unedited(path: Path, layer: str | None) -> None:
         return
     try:
         with gdal_errors():
-            names = [n for n in layer_names(path) if n.casefold() == (layer or n).casefold()]
-            is_edited = any(_is_edited(path, name) for name in names)
+            is_edited = any(_is_edited(path, name) for name in layer_names(path, layer))
     except InputError:  # The file only reserves the name, or it is a summary.
         return
     if is_edited:

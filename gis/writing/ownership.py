@@ -146,7 +146,7 @@ def _fields_in(path: Path, layer: str | None) -> list[list[str]]:
         return _workbook_fields(path)
     try:
         with gdal_errors():
-            names = [n for n in layer_names(path) if n.casefold() == (layer or n).casefold()]
+            names = layer_names(path, layer)
             layers = [pyogrio.read_info(path, layer=n, force_feature_count=True) for n in names]
     except InputError:
         if suffix == ".kml" and "<Placemark" not in _text_of(path):
@@ -179,21 +179,17 @@ def _workbook_fields(path: Path) -> list[list[str]]:
 def _require_our_fields(
     name: str, fields: list[str], also_written: Collection[str], suffix: str
 ) -> None:
-    def is_among(field: str, names: Collection[str]) -> bool:
-        return any(_is_written_as(each, field, suffix) for each in names)
+    def has_all(names: Collection[str]) -> bool:
+        return all(any(_is_written_as(each, field, suffix) for field in fields) for each in names)
 
-    kinds = [
-        fields_of(kind)
-        for kind, needed in RESULT_FIELDS.items()
-        if all(any(is_among(field, [each]) for field in fields) for each in needed.split())
-    ]
+    kinds = [fields_of(kind) for kind, needed in RESULT_FIELDS.items() if has_all(needed.split())]
     if not kinds:
         raise not_ours(name)
     known = [*max(kinds, key=len), *also_written, *GEOMETRY_FIELDS]
     for group in (TRENCH_FIELDS, RING_FIELDS, FAILURE_FIELDS):
-        known += group * all(any(is_among(field, [each]) for field in fields) for each in group)
+        known += group * has_all(group)
     known += FORMAT_FIELDS.get(suffix, "").split()
-    if added := [field for field in fields if not is_among(field, known)]:
+    if added := [f for f in fields if not any(_is_written_as(each, f, suffix) for each in known)]:
         text = tr(
             "{path} has fields that would be lost: {fields}. Pick another name, or delete it.",
             path=name,

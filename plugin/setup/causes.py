@@ -21,14 +21,12 @@ class Cause(enum.Enum):
         r"connect|incomplete|timed out|timeout|resol(ve|ution)|dns error|getaddrinfo|hostnotfound"
     )
     PERMISSION = r"permission denied|access is denied|errno 13\b|error (5|32)\b"
-    NO_WHEEL = r"no matching distribution"
     UNKNOWN = ""
 
 
 def cause_in(text: str) -> Cause:
-    text = re.sub(
-        r"""\w+://\S+|host='[^']*'|'[^']*[/\\][^']*'""", "", text
-    )  # Addresses and paths may hold any of the patterns' words.
+    # Addresses and paths are removed, as they may hold any of the patterns' words.
+    text = re.sub(r"""\w+://\S+|host='[^']*'|'[^']*[/\\][^']*'""", "", text)
     return next(cause for cause in Cause if re.search(cause.value, text, re.IGNORECASE))
 
 

@@ -53,10 +53,9 @@ def install(
 def add_cluster(feedback: QgsProcessingFeedback) -> None:
     """Install Dask if our environment lacks it. That replaces nothing, so it may safely fail."""
     folder = environment.current_folder()
-    is_ours = folder is not None and environment.solver_python() == str(
-        environment.python_in(folder)
-    )
-    if folder and is_ours and "distributed" not in environment.locked_packages(locks.CLUSTER):
+    if folder is None or environment.solver_python() != str(environment.python_in(folder)):
+        return
+    if "distributed" not in environment.locked_packages(locks.CLUSTER):
         with _journal(feedback, keeps_earlier=True) as journal:
             journal.say(tr("Installing Dask, which a cluster needs."))
             packages.install(venvs.pip_of(folder), locks.CLUSTER, None, journal)

@@ -25,9 +25,8 @@ from .cable_headers import MEASURES, Quantity, hinted_quantity, implied_measure,
 from .prices import prices_in
 from .voltages import rows_for_voltage, voltages_in
 
-_SINGLE_CORE = re.compile(
-    r"(?i)(?<![\dx\u00d7])(?<![x\u00d7] )1 ?c? ?[x\u00d7] ?\d{2,4}"
-)  # This must not match 3 x 1 x 240.
+# This matches 1 x 240, but not 3 x 1 x 240.
+_SINGLE_CORE = re.compile(r"(?i)(?<![\dx\u00d7])(?<![x\u00d7] )1 ?c? ?[x\u00d7] ?\d{2,4}")
 _CORES = vocabulary("cores adern aderzahl aderanzahl conductors")
 USUAL_PRICE = (0.5, 200_000)  # per metre, in any currency from the pound to the won
 USUAL_OHMS = (1e-6, 2e-2)  # per metre

@@ -78,8 +78,9 @@ def pick_a_layer(path: Path, names: list[str]) -> InputError:
     return InputError(text)
 
 
-def layer_names(path: Path) -> list[str]:
-    return [name for name, _ in pyogrio.list_layers(path)]
+def layer_names(path: Path, only: str | None = None) -> list[str]:
+    """Return the names of a file's layers, or of those that are called `only` in any case."""
+    return [n for n, _ in pyogrio.list_layers(path) if not only or n.casefold() == only.casefold()]
 
 
 def _chosen_layer(address: Address, usual_layer: str) -> str:

@@ -27,11 +27,8 @@ def enclosed_by(lines: np.ndarray) -> shapely.Geometry | None:
     network = shapely.union_all(np.r_[lines, bridges[shapely.length(bridges) > 0]])
     faces = shapely.polygonize(shapely.get_parts(network))
     loose = network.difference(shapely.union_all(shapely.boundary(shapely.get_parts(faces))))
-    return (
-        None
-        if faces.is_empty or loose.length > CLOSED_M * len(ends)
-        else shapely.build_area(network)
-    )
+    is_open = faces.is_empty or loose.length > CLOSED_M * len(ends)
+    return None if is_open else shapely.build_area(network)
 
 
 def from_corners(table: Table, corners: Floats) -> shapely.Geometry:

@@ -39,17 +39,14 @@ def read_heights(
     are_depths = options.elevation_values == "depths" or (
         options.elevation_values is None and file.points_down
     )
-    factor, undeclared = (
-        _metres_in_a_unit(file, options, control) * (-1 if are_depths else 1),
-        set(),
-    )
+    factor = _metres_in_a_unit(file, options, control) * (-1 if are_depths else 1)
+    undeclared: set[float] = set()
 
     cliffs: list[tuple[float, float]] = []
 
     def decode(values: np.ndarray) -> Cells:
-        if (
-            absurd := (np.abs(values) > ON_EARTH_M / abs(factor)) | _are_no_data(values, factor)
-        ).any():
+        absurd = (np.abs(values) > ON_EARTH_M / abs(factor)) | _are_no_data(values, factor)
+        if absurd.any():
             undeclared.add(float(values[absurd][0]))
             values[absurd] = np.nan
         values *= factor

@@ -43,11 +43,7 @@ class Amounts(NamedTuple):
 
     def filled(self, default: Unit) -> Amounts:
         """Return the amounts with `default` for whatever the file and the options leave open."""
-        kept = [
-            Unit(*(d if own is None else own for own, d in zip(unit, default)))  # type: ignore[arg-type]
-            for unit in self.units
-        ]
-        return Amounts(self.values, kept)
+        return Amounts(self.values, [unit.filled(default) for unit in self.units])
 
     def lacks(self, part: str) -> bool:
         given = ~np.isnan(self.values)

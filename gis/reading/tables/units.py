@@ -115,11 +115,15 @@ class Unit(NamedTuple):
     phases: int | None = None  # This many amounts make a circuit.
     currency: frozenset[str] | None = None  # The currency is any one of these.
 
+    def filled(self, default: Unit) -> Unit:
+        """Return this unit with the parts of `default` wherever it has none."""
+        return Unit._make(theirs if own is None else own for own, theirs in zip(self, default))
+
     def merged(self, other: Unit) -> Unit | None:
         """Return what both units say together, or None if they contradict each other."""
         if any(None not in pair and pair[0] != pair[1] for pair in zip(self[:4], other[:4])):
             return None
-        both = Unit(*(theirs if own is None else own for own, theirs in zip(self, other)))  # type: ignore[arg-type]
+        both = self.filled(other)
         if self.currency and other.currency:
             common = self.currency & other.currency
             return both._replace(currency=common) if common else None

@@ -79,19 +79,16 @@ class Entry:
 
     def scalars(self, count: int | None = None) -> list[Any]:
         values = self.as_list()
-        if any(isinstance(value, (list, dict)) for value in values) or count not in (
-            None,
-            len(values),
-        ):
+        is_nested = any(isinstance(value, (list, dict)) for value in values)
+        if is_nested or count not in (None, len(values)):
             raise self.error(tr("it must be a plain list, as long as those beside it."))
         return values
 
     def numbers(self, count: int | None = None) -> Floats:
+        scalars = self.scalars(count)
         try:
-            values = [math.nan if isinstance(v, bool) else float(v) for v in self.scalars(count)]
-        except (TypeError, ValueError, OverflowError) as error:
-            if isinstance(error, InputError):
-                raise
+            values = [math.nan if isinstance(each, bool) else float(each) for each in scalars]
+        except (TypeError, ValueError, OverflowError):
             values = [math.nan]
         if not values or not np.isfinite(values).all():
             raise self.error(tr("it must hold numbers."))

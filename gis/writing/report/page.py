@@ -186,9 +186,7 @@ def _command(design: DesignRecord) -> str:
         if option.kind in FILES:
             words += [word for each in each_of(value) for word in (flag_of(name), name_of(each))]
         elif value != option.default or name == "seed":
-            words += (
-                [flag_of(name)]
-                if option.kind is Kind.FLAG
-                else [flag_of(name), option.as_text(value)]
-            )
+            words.append(flag_of(name))
+            if option.kind is not Kind.FLAG:
+                words.append(option.as_text(value))
     return shlex.join(words)
