@@ -2,15 +2,12 @@ import geopandas as gpd
 import pandas as pd
 import pytest
 import shapely
-from farms import ORIGIN, WALNEY, frames, lines_layer, point_frame
+from farms import ORIGIN, WALNEY, lines_layer, point_frame
+from six_turbines import FARM, S, T
 
 import windcable
 
-# T4 T5 T6
-# T1 T2 T3     Two strings of three, from S1 in the south-west.
-T = {i + 1: (500 * (1 + i % 3), 600 * (i // 3)) for i in range(6)}
-S = (0, 300)
-FARM = point_frame(list(T.values()), "T"), point_frame([S], "S"), frames()[2]
+# The valid layout has two strings of three.
 VALID = [[T[3], T[2]], [T[2], T[1]], [T[1], S], [T[6], T[5]], [T[5], T[4]], [T[4], S]]
 BRANCHED = [[T[3], T[5]], *VALID[1:]]
 COST = 2 * (1000 * 100 + (500**2 + 300**2) ** 0.5 * 180)

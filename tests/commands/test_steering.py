@@ -3,15 +3,10 @@
 import geopandas as gpd
 import pandas as pd
 import pytest
-from farms import frames, lines_layer, links_of, point_frame
+from farms import lines_layer, links_of, point_frame
+from six_turbines import FARM, S, T
 
 import windcable
-
-# T4 T5 T6
-# T1 T2 T3
-T = {i + 1: (500 * (1 + i % 3), 600 * (i // 3)) for i in range(6)}
-S = (0, 300)
-FARM = point_frame(list(T.values()), "T"), point_frame([S], "S"), frames()[2]
 
 
 def design(**options):

@@ -7,14 +7,9 @@ import sys
 from unittest.mock import MagicMock
 
 from application import Run, app, finish
+from pictures import save_map
 from qgis import processing
-from qgis.core import (
-    QgsMapRendererSequentialJob,
-    QgsMapSettings,
-    QgsProcessingOutputLayerDefinition,
-    QgsProject,
-)
-from qgis.PyQt.QtCore import QSize
+from qgis.core import QgsProcessingOutputLayerDefinition, QgsProject
 from qgis.PyQt.QtWidgets import QMainWindow
 
 from windcable.plugin import menu
@@ -36,14 +31,9 @@ for layer in (cables, trenches):
 check = Run("windcable:check", **offered, LAYOUT=cables, OUTPUT="TEMPORARY_OUTPUT").wait()
 
 for path in sys.argv[1:]:
-    example, settings = project.layerTreeRoot().layerOrder(), QgsMapSettings()
-    settings.setLayers([*example[:2], cables, trenches, *example[2:]])
-    settings.setOutputSize(QSize(900, 960))
-    settings.setExtent(cables.extent().buffered(200))
-    job = QgsMapRendererSequentialJob(settings)
-    job.start()
-    job.waitForFinished()
-    job.renderedImage().save(path)
+    example = project.layerTreeRoot().layerOrder()
+    layers = [*example[:2], cables, trenches, *example[2:]]
+    save_map(path, layers, (900, 960), cables.extent().buffered(200))
 app.processEvents()
 
 lanes = cables.renderer().categories()

@@ -3,14 +3,8 @@
 import sys
 
 from application import Run, app, finish
-from qgis.core import (
-    QgsExpressionContext,
-    QgsMapRendererSequentialJob,
-    QgsMapSettings,
-    QgsProcessingOutputLayerDefinition,
-    QgsProject,
-)
-from qgis.PyQt.QtCore import QSize
+from pictures import save_map
+from qgis.core import QgsExpressionContext, QgsProcessingOutputLayerDefinition, QgsProject
 
 from windcable.plugin.example import load_example
 
@@ -26,15 +20,8 @@ details.postProcessor().postProcessLayer(cables, run.context, run.feedback)
 check = Run("windcable:check", **given, LAYOUT=cables, OUTPUT="TEMPORARY_OUTPUT").wait()
 
 for path in sys.argv[1:]:
-    settings = QgsMapSettings()
-    settings.setDestinationCrs(cables.crs())
-    settings.setLayers([farm["SUBSTATIONS"], farm["TURBINES"], cables, farm["BORDER"]])
-    settings.setOutputSize(QSize(1200, 520))
-    settings.setExtent(cables.extent().scaled(1.08))
-    job = QgsMapRendererSequentialJob(settings)
-    job.start()
-    job.waitForFinished()
-    job.renderedImage().save(path)
+    layers = [farm["SUBSTATIONS"], farm["TURBINES"], cables, farm["BORDER"]]
+    save_map(path, layers, (1200, 520), cables.extent().scaled(1.08), cables.crs())
 app.processEvents()
 
 categories, context, strokes = cables.renderer().categories(), QgsExpressionContext(), set()
