@@ -1,4 +1,7 @@
-"""Errors whose text is meant for the user. Standard library only: both processes use them."""
+"""These errors carry a text that is meant for the user.
+
+Both QGIS and the worker import this module, so it uses only the standard library.
+"""
 
 
 class WindcableError(Exception):

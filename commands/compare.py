@@ -1,10 +1,10 @@
-"""Several methods, or several topologies, on one farm."""
+"""`compare` runs several methods, or several topologies, on one farm."""
 
 from __future__ import annotations
 
 import dataclasses
 import itertools
-from typing import Any
+from typing import Any, Unpack
 
 import pandas as pd
 
@@ -16,6 +16,7 @@ from ..gis.reading.formats.opening import Source
 from ..gis.results.fields import LATER_FIELDS
 from ..options import CompareOptions, DesignOptions
 from .design.one_farm import design_farm
+from .keywords import CompareKeywords
 from .running import one_run
 from .settings import farm_inputs, inputs_and_options
 
@@ -30,9 +31,18 @@ def compare(
     cables: Source | None = None,
     *,
     control: Control | None = None,
-    **options: Any,
+    **options: Unpack[CompareKeywords],
 ) -> pd.DataFrame:
-    """One row for each of `methods` and `topologies`. One that fails says why in `error`."""
+    """Design one farm with each of `methods` and `topologies`, and tabulate the results.
+
+    The inputs and `control` are as in `design`, and the options are those of `windcable compare`.
+
+    The result has a row for each combination, whose `ratio` is its total cost over the lowest. A
+    combination that fails says why in the column `error`.
+
+    Raise `InputError` if an input or an option is unusable, and `Cancelled` if the run is
+    cancelled. If every combination fails, raise the `InputError` or `InfeasibleError` of the first.
+    """
     control, given = control or Control(), farm_inputs(turbines, substations, cables)
     inputs, chosen = inputs_and_options(CompareOptions, given | options, control)
     methods, common = chosen.methods, chosen

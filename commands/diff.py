@@ -1,10 +1,10 @@
-"""What has changed from one layout to another."""
+"""`diff` finds what has changed from one layout to another."""
 
 from __future__ import annotations
 
 import math
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Unpack
 
 import geopandas as gpd
 import numpy as np
@@ -26,6 +26,7 @@ from ..messages import tr
 from ..options import DiffOptions, FarmOptions, ReadingOptions
 from ..options.description import FILES
 from ..options.groups import Group
+from .keywords import DiffKeywords
 from .running import one_run
 
 CHANGES = ("added", "removed", "retyped", "rerouted")
@@ -37,11 +38,19 @@ SAME_PRICE = 0.001  # a spreadsheet may have rounded the costs and the lengths
 
 @dataclass(frozen=True, eq=False)
 class Difference:
-    changes: gpd.GeoDataFrame  # a removed link has its old route
-    lengths: pd.DataFrame  # by cable type: old_length_m, new_length_m and change_m
+    """A `Difference` is the result of `diff`.
+
+    `changes` has a line for each changed link, and a removed link has its old route. `lengths` has
+    `old_length_m`, `new_length_m` and `change_m` for each cable type. `summary` has the counts of
+    the changes, and the costs if both layouts are priced.
+    """
+
+    changes: gpd.GeoDataFrame
+    lengths: pd.DataFrame
     summary: dict[str, Any]
 
     def headline(self) -> str:
+        """Return a few lines for the user on the changes, the costs and the lengths."""
         lines = [
             tr(
                 "Added: {added}; removed: {removed}; retyped: {retyped}; rerouted: {rerouted}.",
@@ -72,8 +81,17 @@ class Difference:
 
 
 @one_run
-def diff(old: Source, new: Source, *, control: Control | None = None, **options: Any) -> Difference:
-    """Links are matched by their ends, whichever way they run. Costs are those of their fields."""
+def diff(
+    old: Source, new: Source, *, control: Control | None = None, **options: Unpack[DiffKeywords]
+) -> Difference:
+    """Find the links that were added, removed, retyped or rerouted between two layouts.
+
+    `old` and `new` are cable layers, as paths or data frames. Links are matched by their ends,
+    whichever way they run. Costs are read from the layers' fields, so price an edited layout with
+    `check` first. The options are those of `windcable diff`, and a `Control` gets the messages.
+
+    The result is a `Difference`. Raise `InputError` if a layer or an option is unusable.
+    """
     chosen, control = DiffOptions.from_keywords(options), control or Control()
     layers = [
         read_shapes(source, role, Kind.CABLE, chosen.converted(ReadingOptions), control)

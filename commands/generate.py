@@ -1,9 +1,9 @@
-"""Random farms as layers."""
+"""`generate` makes a random farm, as layers that `design` takes."""
 
 from __future__ import annotations
 
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple, Unpack
 
 import geopandas as gpd
 import numpy as np
@@ -19,6 +19,7 @@ from ..gis.reading.tables.table import text_of
 from ..gis.results.fields import GEOMETRY_FIELDS
 from ..gis.writing.ownership import FORMAT_FIELDS
 from ..options import GenerateOptions
+from .keywords import GenerateKeywords
 
 CRS = "EPSG:32631"
 CENTRE = (500_000, 6_000_000)  # in the North Sea, on the zone's central meridian
@@ -28,15 +29,24 @@ THESIS_CABLES = [("type 1", 5, 20), ("type 2", 8, 25), ("type 3", 12, 27), ("typ
 
 
 class GeneratedFarm(NamedTuple):
-    """The three inputs of `design`, in its order."""
+    """A `GeneratedFarm` holds the three inputs of `design`, in the order that it takes them.
+
+    The substations have the field `capacity`, in turbines.
+    """
 
     turbines: gpd.GeoDataFrame
-    substations: gpd.GeoDataFrame  # with the field `capacity`
+    substations: gpd.GeoDataFrame
     cables: pd.DataFrame
 
 
-def generate(**options: Any) -> GeneratedFarm:
-    """A random elliptical farm, as in Wenk's thesis, with the thesis's cable types."""
+def generate(**options: Unpack[GenerateKeywords]) -> GeneratedFarm:
+    """Make a random elliptical farm, as in Wenk's thesis, with the thesis's cable types.
+
+    The options are those of `windcable generate`, and one `seed` gives one farm. The result is a
+    `GeneratedFarm`, so `design(*generate())` designs it.
+
+    Raise `InputError` if an option is unusable.
+    """
     turbines, substations, capacity = random_farm(GenerateOptions.from_keywords(options))
     return GeneratedFarm(
         _layer(turbines, "T"),

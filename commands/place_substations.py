@@ -1,9 +1,9 @@
-"""Propose positions for substations, or pick them from candidates."""
+"""`place_substations` proposes positions for substations, or picks them from candidates."""
 
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Any, Unpack
 
 import geopandas as gpd
 import numpy as np
@@ -38,6 +38,7 @@ from ..messages import tr
 from ..options import DesignOptions, PlacementOptions
 from .candidates import Candidates, inside_the_site, is_in_reach, usable_candidates
 from .design.judging import warn_of_idle_substations
+from .keywords import PlacementKeywords
 from .running import one_run
 from .settings import inputs_and_options
 
@@ -46,7 +47,13 @@ RESERVED = (*GEOMETRY_FIELDS, *RESULT_FIELDS["substations"].split())
 
 @dataclass(frozen=True, eq=False)
 class Proposal:
-    substations: gpd.GeoDataFrame  # the fixed ones too
+    """A `Proposal` is the result of `place_substations`.
+
+    `substations` has a point for each substation, the fixed ones included. `summary` has the total
+    cost with them and, for comparison, with the substations of k-means.
+    """
+
+    substations: gpd.GeoDataFrame
     summary: dict[str, Any]
 
     @property
@@ -54,6 +61,7 @@ class Proposal:
         return self.summary["total_cost"]
 
     def headline(self) -> str:
+        """Return the costs as a few sentences for the user."""
         text = tr("With these substations the total cost is {total_cost:,.0f}.", **self.summary)
         text += ground_headline(self.summary)
         if "k_means_cost" in self.summary:
@@ -69,9 +77,18 @@ def place_substations(
     cables: Source | None = None,
     *,
     control: Control | None = None,
-    **options: Any,
+    **options: Unpack[PlacementKeywords],
 ) -> Proposal:
-    """`count` new substations, beside any `fixed` ones. The other options are those of `design`."""
+    """Place `count` new substations, beside any `fixed` ones, so that the cables cost least.
+
+    `turbines`, `cables` and `control` are as in `design`, and the options are those of `windcable
+    place-substations`. With `candidates`, the new substations are picked from them.
+
+    The result is a `Proposal`, whose `substations` can be given to `design`.
+
+    Raise `InputError` if an input or an option is unusable, `InfeasibleError` if no place or no
+    layout that keeps the rules is found, and `Cancelled` if the run is cancelled.
+    """
     control, given = control or Control(), {"turbines": turbines, "cables": cables}
     inputs, chosen = inputs_and_options(PlacementOptions, given | options, control)
     layer = read_node_layer(inputs["turbines"], tr("Turbines"), Kind.TURBINE, chosen, control)

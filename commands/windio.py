@@ -1,10 +1,10 @@
-"""From IEA Wind's windIO plant files to layers, and back."""
+"""These commands convert IEA Wind's windIO plant files to layers, and back."""
 
 from __future__ import annotations
 
 import os
 from pathlib import Path
-from typing import Any
+from typing import Unpack
 
 import numpy as np
 import shapely
@@ -23,15 +23,25 @@ from ..gis.reading.windio.plant import Plant, read_plant
 from ..gis.writing.windio.documents import Documents, documents_of
 from ..messages import listing, tr
 from ..options import LayoutOptions, WindioOptions
+from .keywords import LayoutKeywords, WindioKeywords
 from .running import one_run
 from .settings import farm_inputs, inputs_and_options
 
 
 @one_run
 def from_windio(
-    path: str | os.PathLike, *, control: Control | None = None, **options: Any
+    path: str | os.PathLike, *, control: Control | None = None, **options: Unpack[WindioKeywords]
 ) -> Plant:
-    """Read a windIO wind farm, or a wind energy system with its site."""
+    """Read a windIO wind farm, or a wind energy system with its site, as layers.
+
+    `path` names a YAML file. The options are those of `windcable from-windio`, and a `Control` gets
+    the messages.
+
+    The result is a named tuple of the frames `turbines`, `substations`, `cables`, `border`,
+    `obstacles` and `layout`, with None for what the file does not have.
+
+    Raise `InputError` if the file or an option is unusable.
+    """
     return read_plant(Path(path), WindioOptions.from_keywords(options), control or Control())
 
 
@@ -44,9 +54,20 @@ def to_windio(
     *,
     name: str = "Wind farm",
     control: Control | None = None,
-    **options: Any,
+    **options: Unpack[LayoutKeywords],
 ) -> Documents:
-    """In true metres. windIO has no bends, so an edge is only its two nodes and its cable type."""
+    """Convert a farm and its layout to windIO documents, with coordinates in true metres.
+
+    The inputs and `control` are as in `check`, `name` is the farm's name, and the options are those
+    of `windcable to-windio`. windIO has no bends, so an edge is only its two nodes and its cable
+    type.
+
+    The result is a named tuple of two dictionaries: `wind_farm`, and `site`, which is None without
+    a border or obstacles.
+
+    Raise `InputError` if an input or an option is unusable, or if the layout has loops or leaves
+    out a turbine. Raise `InfeasibleError` if the rules contradict each other or the farm.
+    """
     control, given = control or Control(), farm_inputs(turbines, substations, cables)
     inputs, chosen = inputs_and_options(LayoutOptions, given | options, control)
     farm = read_farm(**inputs, options=chosen, control=control)

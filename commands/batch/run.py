@@ -8,7 +8,7 @@ from collections import deque
 from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Future, wait
 from contextlib import ExitStack, closing
 from pathlib import Path
-from typing import Any
+from typing import Any, Unpack
 
 import pandas as pd
 
@@ -16,6 +16,7 @@ from ...algorithms.base.control import Control
 from ...errors import InputError
 from ...messages import tr
 from ...options import BatchOptions
+from ..keywords import BatchKeywords
 from ..running import one_run
 from .executors import DaskCluster, Executor, LocalProcesses
 from .folder import Folder, summary_line
@@ -32,11 +33,19 @@ def batch(
     output: str | os.PathLike,
     *,
     control: Control | None = None,
-    **options: Any,
+    **options: Unpack[BatchKeywords],
 ) -> pd.DataFrame:
-    """Write NAME.gpkg for each row, and return what summary.csv holds.
+    """Design each farm of a manifest, and write it as NAME.gpkg into the folder `output`.
 
-    A row's `status` is done, skipped (finished earlier) or failed.
+    `manifest` is the path of a table with the columns name, turbines, substations and cables, and
+    optionally options and settings. The options are those of `windcable batch`. A `Control` follows
+    the batch, and can cancel it.
+
+    The result is the table that summary.csv in that folder holds. A row's `status` is done, skipped
+    (finished earlier) or failed. A row that fails raises nothing: it says why in `error`.
+
+    Raise `InputError` if the manifest, the folder or an option is unusable, `WindcableError` if the
+    connection to a Dask scheduler is lost, and `Cancelled` if the batch is cancelled.
     """
     chosen, control = BatchOptions.from_keywords(options), control or Control()
     rows = read_manifest(Path(manifest), chosen, control)

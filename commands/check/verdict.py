@@ -1,4 +1,4 @@
-"""What `check` returns: the findings on each site, put together."""
+"""The result of `check` is put together here, from the findings on each site."""
 
 from __future__ import annotations
 
@@ -32,11 +32,19 @@ MOST_REPORTED = 100  # faults
 
 @dataclass(frozen=True, eq=False)
 class Verdict:
-    faults: gpd.GeoDataFrame  # a point for each, with its kind and a message
+    """A `Verdict` is the result of `check`.
+
+    `faults` has a point for each fault, with its kind and a message, and `summary` has the totals.
+    `crossings` has the crossings of barriers, each with its price. `export` has the export cables,
+    routed past the layout as it is drawn. `trenches` has the trenches that the lines share, within
+    the tolerance.
+    """
+
+    faults: gpd.GeoDataFrame
     summary: dict[str, Any]
-    crossings: gpd.GeoDataFrame  # of barriers, each with its price
-    export: gpd.GeoDataFrame  # routed past the layout as it is drawn
-    trenches: gpd.GeoDataFrame  # those that its lines share, within the tolerance
+    crossings: gpd.GeoDataFrame
+    export: gpd.GeoDataFrame
+    trenches: gpd.GeoDataFrame
     _layout: Layout = field(repr=False)
     _findings: list[Findings] = field(repr=False)  # by site
 
@@ -50,7 +58,7 @@ class Verdict:
 
     @cached_property
     def priced(self) -> gpd.GeoDataFrame:
-        """A full cable layer, with the best cable types unless `types` was "drawn"."""
+        """Return a full cable layer, with the best cable types unless `types` was "drawn"."""
         options = self._layout.options
         if options.types:
             return self.as_design().cables
@@ -58,7 +66,7 @@ class Verdict:
         return verdict_on(again, Control.silent()).priced
 
     def as_design(self) -> Design:
-        """The layout as it was judged, with its tables and documents."""
+        """Return the layout as it was judged, with its tables and documents."""
         return self._design
 
     @cached_property
@@ -85,6 +93,7 @@ class Verdict:
         )
 
     def headline(self) -> str:
+        """Return the number of faults and the totals, as a few sentences for the user."""
         return check_headline(self.summary)
 
 
@@ -113,7 +122,7 @@ def verdict_on(layout: Layout, control: Control) -> Verdict:
 
 
 def _fault_layer(site: str, found: Findings) -> gpd.GeoDataFrame:
-    """Several sites may have the same ids, so a message names its site."""
+    """Return the faults as a layer. Each message names its site, as sites may share ids."""
     layer = fault_layer(found.farm, found.faults)
     title = tr("Site {site}", site=site)
     return layer.assign(message=f"{title}: " + layer["message"]) if site else layer

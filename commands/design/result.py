@@ -1,4 +1,4 @@
-"""What `design` returns."""
+"""This module holds the result of `design`."""
 
 from __future__ import annotations
 
@@ -16,26 +16,40 @@ from ..hand_over import HandOver
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Design(DesignRecord):
-    """A layout with its summary, its tables and its documents."""
+    """A `Design` is a layout with its summary, its tables and its documents.
+
+    `design` returns one, and so does `as_design()` of a check's verdict. `cables` is the cable
+    layer, and `summary` has the totals. docs/reference.md lists their fields and keys.
+    """
 
     def to_html(self) -> str:
-        """The report: one page that works offline."""
+        """Return the report, as one page that works offline."""
         return report_html(self)
 
     def to_svg(self) -> str:
-        """The single-line diagram."""
+        """Return the single-line diagram."""
         return diagram_svg(self)
 
     def to_pandapower(self) -> str:
-        """The network, for `pandapower.from_json_string`."""
+        """Return the network as JSON, for `pandapower.from_json_string`.
+
+        Raise `InputError` if the run lacked the electrical data that pandapower needs.
+        """
         return pandapower_json(self)
 
     def save_settings(self, path: str | os.PathLike) -> None:
-        """The inputs and options of this run, as a file that `settings=` takes."""
+        """Write the inputs and options of this run as a TOML file that `settings=` takes.
+
+        Raise `InputError` if the file cannot be written, or would replace one of the user's.
+        """
         self._write({"save_settings": path})
 
     def hand_over(self, folder: str | os.PathLike) -> None:
-        """The report, the schedule, the diagram, the pandapower network and the settings."""
+        """Write the report, schedule, diagram, pandapower network and settings into `folder`.
+
+        The pandapower network is left out if the run lacked its electrical data. Raise `InputError`
+        if a file cannot be written, or would replace one of the user's.
+        """
         self._write({"hand_over": folder})
 
     def _write(self, paths: dict[str, str | os.PathLike]) -> None:
