@@ -1,4 +1,7 @@
-"""A source as QGIS writes it: `FILE|layername=NAME|subset=FILTER`. Standard library only."""
+"""This module parses a source as QGIS writes it: `FILE|layername=NAME|subset=FILTER`.
+
+Both QGIS and the worker import this module, so it uses only the standard library.
+"""
 
 from __future__ import annotations
 
@@ -9,11 +12,12 @@ from pathlib import Path
 from typing import NamedTuple
 
 TEXT_SUFFIXES = (".csv", ".tsv", ".txt", ".dat", ".xyz", ".prn")
-TABLE_SUFFIXES = (*TEXT_SUFFIXES, ".xlsx", ".xlsm", ".ods")  # that we read ourselves
+TABLE_SUFFIXES = (*TEXT_SUFFIXES, ".xlsx", ".xlsm", ".ods")  # We read these without GDAL.
 KML_SUFFIXES = (".kml", ".kmz")
 _KEYS = r"\|(layername|layerid|geometrytype|uniqueGeometryType|option:\w+)="
 _IN_A_CONTAINER = re.compile(r'[A-Za-z]\w+:"?(?P<file>(?:[A-Za-z]:)?[^":]+)"?(?::.*)?')
-_URL = re.compile(r"(?:https?|ftps?|s3|gs|az|file|zip|tar|gzip)://", re.I)  # no driver's name
+# The scheme of a URL must not be taken for the name of a GDAL driver.
+_URL = re.compile(r"(?:https?|ftps?|s3|gs|az|file|zip|tar|gzip)://", re.I)
 _IN_AN_ARCHIVE = re.compile(
     r"/vsi(?:zip|gzip|tar)/(?P<file>.+?\.(?:zip|tar|tgz|gz))(?:[/\\].*)?", re.I
 )
@@ -29,12 +33,14 @@ SIDECARS = {
 
 
 class Address(NamedTuple):
+    """An `Address` is the path of a vector file or table, with the layer and rows to read."""
+
     path: Path
     layer: str | None = None
     layer_number: str | None = None  # from 0
     subset: str = ""
     geometry_type: str = ""
-    choices: str = ""  # all that follows the path, as it was given
+    choices: str = ""  # This is all that follows the path, as it was given.
 
     @classmethod
     def of(cls, source: str | os.PathLike) -> Address:
@@ -54,7 +60,11 @@ class Address(NamedTuple):
 
 
 class RasterName(NamedTuple):
-    """A path, or one of GDAL's names around it: NETCDF:"FILE":depth, or /vsizip/FILE/dem.tif."""
+    """A `RasterName` is a raster's path, with the text that GDAL's syntax puts around it.
+
+    Examples are NETCDF:"FILE":depth, /vsizip/FILE/dem.tif, and the two nested, as in
+    NETCDF:/vsizip/FILE/a.nc:depth. A plain path has no such text.
+    """
 
     before: str
     path: Path
@@ -66,7 +76,7 @@ class RasterName(NamedTuple):
         match = _IN_A_CONTAINER.fullmatch(text) or _IN_AN_ARCHIVE.fullmatch(text)
         is_plain = os.path.exists(text) or _URL.match(text)
         first, last = match.span("file") if match and not is_plain else (0, len(text))
-        if inner := _IN_AN_ARCHIVE.fullmatch(text, first, last):  # NETCDF:/vsizip/FILE/a.nc:depth
+        if inner := _IN_AN_ARCHIVE.fullmatch(text, first, last):
             first, last = inner.span("file")
         return cls(text[:first], Path(os.path.expanduser(text[first:last])), text[last:])
 
@@ -75,7 +85,10 @@ class RasterName(NamedTuple):
 
 
 def with_path(source: str, is_raster: bool, change: Callable[[Path], Path | str]) -> str:
-    """A layer's name or filter is no part of the path: on Windows, its slashes would be turned."""
+    """Return the source with `change` applied to its path alone.
+
+    A layer's name or filter is no part of the path, or Windows would turn its slashes.
+    """
     if is_raster:
         name = RasterName.of(source)
         return f"{name.before}{change(name.path)}{name.after}"
@@ -84,7 +97,7 @@ def with_path(source: str, is_raster: bool, change: Callable[[Path], Path | str]
 
 
 def is_part_of(path: Path, main: Path) -> bool:
-    """Whether `path` is a sidecar of `main`. Case does not count, as on Windows."""
+    """Return whether `path` is a sidecar of `main`. Case does not count, as on Windows."""
     return (
         path.suffix.lower() in SIDECARS.get(main.suffix.lower(), ())
         and path.stem.casefold() == main.stem.casefold()
@@ -93,7 +106,7 @@ def is_part_of(path: Path, main: Path) -> bool:
 
 
 def sidecars_of(main: Path) -> list[Path]:
-    """Those that exist."""
+    """Return those sidecar files of `main` that exist."""
     if main.suffix.lower() not in SIDECARS or not main.parent.is_dir():
         return []
     beside = (main.with_suffix(s) for e in SIDECARS[main.suffix.lower()] for s in (e.upper(), e))

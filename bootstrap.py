@@ -1,7 +1,7 @@
-"""Makes this folder the package `windcable` in a new process. As a script, it starts the worker.
+"""Make this folder the package `windcable` in a new process. As a script, also start the worker.
 
-So QGIS, its worker and a batch's processes all run one copy of the code, whatever the plugin's
-folder is called and whichever windcable the interpreter may have installed.
+That way QGIS, its worker and a batch's processes all run one copy of the code, whatever the
+plugin's folder is called and whichever windcable the interpreter may have installed.
 """
 
 import importlib

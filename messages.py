@@ -1,6 +1,7 @@
-"""The words for the user, in their language. Standard library only.
+"""This module translates messages into the user's language.
 
-The solver has no Qt, so it reads the translator's file (`i18n/*.ts`) itself.
+The solver has no Qt, so it reads the translator's file (`i18n/*.ts`) itself. Both QGIS and the
+worker import this module, so it uses only the standard library.
 """
 
 from __future__ import annotations
@@ -30,13 +31,14 @@ def current_language() -> str:
 
 @functools.cache
 def catalogue(code: str) -> dict[str, str]:
+    """Return the translations by their English text, or none for an unknown language."""
     path = CATALOGUES / f"windcable_{code}.ts"
     text = path.read_text(encoding="utf-8") if code.isalpha() and path.exists() else ""
     pairs = re.findall(r"<source>([^<]*)</source>\s*<translation>([^<]+)</translation>", text)
     return {html.unescape(source): html.unescape(translation) for source, translation in pairs}
 
 
-class _Numbers(string.Formatter):
+class _LocalNumberFormatter(string.Formatter):
     def format_field(self, value: object, format_spec: str) -> str:
         text = format(value, format_spec)
         if format_spec and _language in DECIMAL_COMMA_LANGUAGES:
@@ -45,12 +47,12 @@ class _Numbers(string.Formatter):
 
 
 def tr(text: str, /, **values: object) -> str:
-    """A message for the user, with its {placeholders} filled in."""
-    return _Numbers().format(catalogue(_language).get(text, text), **values)
+    """Return a message in the user's language, with its {placeholders} filled in."""
+    return _LocalNumberFormatter().format(catalogue(_language).get(text, text), **values)
 
 
 def listing(items: Iterable[object]) -> str:
-    """The first few items, and how many more there are."""
+    """Return a text that names the first few items, and says how many more there are."""
     names = [str(item) for item in items]
     shown = ", ".join(names[:MOST_LISTED])
     if len(names) <= MOST_LISTED:

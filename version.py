@@ -1,4 +1,4 @@
-"""The version, read from the one place where it stands: the plugin's metadata."""
+"""The version is read from the one place where it stands, which is the plugin's metadata."""
 
 import configparser
 from pathlib import Path

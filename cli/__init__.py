@@ -1,1 +1,1 @@
-"""The command line, and the worker that QGIS talks to."""
+"""This package holds the command line, and the worker that QGIS talks to."""

@@ -1,4 +1,4 @@
-"""`windcable batch`."""
+"""This module defines the command `windcable batch`."""
 
 from __future__ import annotations
 

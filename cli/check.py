@@ -1,4 +1,4 @@
-"""`windcable check`."""
+"""This module defines the command `windcable check`."""
 
 from __future__ import annotations
 

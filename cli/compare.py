@@ -1,4 +1,4 @@
-"""`windcable compare`."""
+"""This module defines the command `windcable compare`."""
 
 from __future__ import annotations
 

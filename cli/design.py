@@ -1,4 +1,4 @@
-"""`windcable design`."""
+"""This module defines the command `windcable design`."""
 
 from __future__ import annotations
 

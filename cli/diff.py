@@ -1,4 +1,4 @@
-"""`windcable diff`."""
+"""This module defines the command `windcable diff`."""
 
 from __future__ import annotations
 

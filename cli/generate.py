@@ -1,4 +1,4 @@
-"""`windcable generate`."""
+"""This module defines the command `windcable generate`."""
 
 from __future__ import annotations
 
@@ -18,7 +18,7 @@ from .terminal import terminal_control
 def generate(output: Path, **options: Any) -> None:
     """Make a random elliptical farm, as in Wenk's thesis.
 
-    Writes turbines.geojson, substations.geojson (with the field capacity) and cables.csv.
+    The folder gets turbines.geojson, substations.geojson (with the field capacity) and cables.csv.
     """
     from ..commands.generate import generate as generate_farm
     from ..gis.writing.own_files import write_own_files

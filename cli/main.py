@@ -1,4 +1,4 @@
-"""The `windcable` command. Subcommands import the solver late, so that --help is quick."""
+"""This is the `windcable` command. Subcommands import the solver late, so that --help is quick."""
 
 from __future__ import annotations
 
@@ -30,12 +30,12 @@ def main() -> None:
     Exit status: 0 done; 1 a fault or a failed row; 2 bad input or no feasible layout;
     130 cancelled.
     """
-    # Collecting among the libraries' objects, at import and at exit, is a fifth of a short run.
+    # Garbage collection, at the libraries' import and at exit, would take a fifth of a short run.
     gc.set_threshold(400_000)
     atexit.register(gc.freeze)
-    # Our matrices are small, and the library's idle threads would spin on the solver's cores.
+    # Our matrices are small, and OpenBLAS's idle threads would spin on the solver's cores.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    if isinstance(sys.stdout, io.TextIOWrapper):  # in a file, it has Windows's code page
+    if isinstance(sys.stdout, io.TextIOWrapper):  # On Windows, a file may not take Unicode.
         sys.stdout.reconfigure(errors="backslashreplace")
     set_language(os.environ.get("WINDCABLE_LANGUAGE", "en"))
 

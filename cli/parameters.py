@@ -1,4 +1,4 @@
-"""Command-line parameters, built from the option sets."""
+"""The command line's parameters are built here, from the option sets."""
 
 from __future__ import annotations
 
@@ -28,7 +28,7 @@ DOCUMENT_HELP = {
 
 
 class GroupedOption(click.Option):
-    """One of an option set."""
+    """A `GroupedOption` is a flag that comes from an option set, and knows its heading."""
 
     def __init__(self, *arguments: Any, heading: Group, **details: Any) -> None:
         super().__init__(*arguments, **details)
@@ -36,8 +36,11 @@ class GroupedOption(click.Option):
 
 
 class Command(click.Command):
-    """Its help has the groups of the dialog, and its function gets only the options that were
-    typed: a default must not override a settings file."""
+    """A `Command` lists its options under the dialog's headings in its help.
+
+    Its function gets only the options that were typed, because a default must not override a
+    settings file.
+    """
 
     def invoke(self, ctx: click.Context) -> Any:
         for name in (str(p.name) for p in self.params if isinstance(p, GroupedOption)):
@@ -79,7 +82,7 @@ def with_options(option_set: type[OptionSet]) -> Decorator:
 def _details(option: Option) -> dict[str, Any]:
     if option.kind is Kind.FLAG:
         return {"is_flag": True}
-    if option.kind in PATHS:  # or click would keep the last of several, in silence
+    if option.kind in PATHS:  # Without `multiple`, click would silently keep only the last.
         return {"metavar": "FILE", "multiple": True}
     if option.kind is Kind.CHOICES:
         return {"metavar": "A,B,...", "default": ",".join(option.default), "show_default": True}
@@ -92,7 +95,7 @@ def _details(option: Option) -> dict[str, Any]:
 
 
 def with_documents(*names: str) -> Decorator:
-    """All of them, if none is named."""
+    """Add the flags that write the named documents, or all documents if none is named."""
 
     def decorate(command: Callable[..., Any]) -> Callable[..., Any]:
         for name in reversed(names or DOCUMENT_HELP):
@@ -106,7 +109,7 @@ def with_documents(*names: str) -> Decorator:
 
 
 def with_farm_arguments(command: Callable[..., Any]) -> Callable[..., Any]:
-    """A settings file may name them."""
+    """Add TURBINES, SUBSTATIONS and CABLES. They are optional, as a settings file may name them."""
     for name in ("cables", "substations", "turbines"):
         command = click.argument(name, required=False)(command)
     return command

@@ -1,4 +1,4 @@
-"""`windcable place-substations`."""
+"""This module defines the command `windcable place-substations`."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""What the worker does for each of QGIS's algorithms."""
+"""The worker answers each of QGIS's algorithms with a handler from this module."""
 
 from __future__ import annotations
 
@@ -31,7 +31,7 @@ from ..options import CheckOptions, CompareOptions, DesignOptions, FarmOptions, 
 from .wire import decode_source, encode_layer
 
 Message = dict[str, Any]
-# A way to get each output by its name, and the figures. The output "design" has the documents.
+# A reply is a function that gives each output by name, and the summary. Documents use "design".
 Reply = tuple[Callable[[str], Any], Message]
 FARM_OPTIONS: dict[str, type[FarmOptions]] = {
     "design": DesignOptions,
@@ -42,22 +42,27 @@ FARM_OPTIONS: dict[str, type[FarmOptions]] = {
 
 
 class StagedForQgis(NamedTuple):
-    """QGIS writes it, as only QGIS has the very CRS and the field types of its own layers."""
+    """A `StagedForQgis` is an output that QGIS writes into the staging folder.
+
+    Only QGIS has the exact CRS and the field types of its own layers.
+    """
 
     target: Path
     layer: str | None  # in a GeoPackage
     staged: Path
 
 
-def handle(request: Message, control: Control, have_written: Callable[[Message], None]) -> Message:
-    """Outputs are written here, or go back as layers. Either way, their files are guarded here.
+def handle(request: Message, control: Control, write_in_qgis: Callable[[Message], None]) -> Message:
+    """Run one request from QGIS, and return the answer.
 
-    `have_written` has QGIS write layers to their staged files, so that all arrive together.
+    An output is written here, or goes back to QGIS as a layer. Either way, this function checks
+    that its file may be replaced. `write_in_qgis` asks QGIS to write a layer to its staged file, so
+    that all outputs arrive together.
     """
     set_language(request["language"])
     command, arguments = request["command"], dict(request["options"])
     for name, sources in request["layers"].items():
-        decoded = tuple(map(decode_source, sources)) or (None,)  # the settings may name it
+        decoded = tuple(map(decode_source, sources)) or (None,)  # The settings may name it.
         arguments[name] = decoded if len(decoded) > 1 else decoded[0]
     input_files = [arguments.get("settings"), *request["input_files"]]
     paths = {each["name"]: each["path"] for each in request["outputs"] if each["name"] in DOCUMENTS}
@@ -65,7 +70,7 @@ def handle(request: Message, control: Control, have_written: Callable[[Message],
         option_set, presets = FARM_OPTIONS[command], request["presets"]
         inputs, options = inputs_and_options(option_set, arguments, control, presets)
         arguments = inputs | options.as_keywords()
-    outputs = [o for o in request["outputs"] if o["name"] not in paths and _is_made(o, arguments)]
+    outputs = [o for o in request["outputs"] if o["name"] not in paths and _is_wanted(o, arguments)]
     with Staging([*arguments.values(), *input_files], control) as staging:
         documents = HandOver(staging, paths, options, inputs, control) if paths else None
         writers = {each["name"]: _reserve(staging, each, command, arguments) for each in outputs}
@@ -85,13 +90,14 @@ def handle(request: Message, control: Control, have_written: Callable[[Message],
             elif isinstance(writer, StagedForQgis):
                 layer, place = output_of(name), {"name": name, "path": str(writer.staged)}
                 with writing(writer.target):
-                    have_written(encode_layer(layer) | crs | place)
+                    write_in_qgis(encode_layer(layer) | crs | place)
                     require_whole(writer.staged, writer.layer, layer)
     variant = output_of("cables").attrs.get("variant", "") if "cables" in writers else ""
     return {"layers": layers, "made": [*paths, *writers], "variant": variant, "summary": summary}
 
 
 def wake(request: Message, control: Control) -> None:
+    """Load the solver ahead of time, so that the first run starts at once."""
     from ..algorithms.warmup import load_the_usual
 
     set_language(request["language"])
@@ -99,8 +105,12 @@ def wake(request: Message, control: Control) -> None:
     load_the_usual(control)
 
 
-def _is_made(output: Message, arguments: Message) -> bool:
-    """An empty layer is made only for a file that the user has named, or to empty an older one."""
+def _is_wanted(output: Message, arguments: Message) -> bool:
+    """Return whether the run should make this output.
+
+    A layer that would be empty is made only for a file that the user has named, or to empty an
+    older layer.
+    """
     if not output["needs"] or arguments.get(output["needs"]) is not None:
         return True
     if output["is_companion"] and output["path"]:
@@ -111,7 +121,10 @@ def _is_made(output: Message, arguments: Message) -> bool:
 def _reserve(
     staging: Staging, output: Message, command: str, arguments: Message
 ) -> LayerOutput | StagedForQgis | None:
-    """None for an output that QGIS writes in its place, once the others have arrived."""
+    """Check that an output may be written, and return its writer.
+
+    Return None for an output that QGIS writes in its place, once the others have arrived.
+    """
     if not output["path"]:
         return None
     path, layer, shape = Path(output["path"]), output["layer"] or output["name"], output["shape"]

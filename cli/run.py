@@ -1,4 +1,4 @@
-"""What each command of a farm does around its work."""
+"""Each command that reads a farm prepares its options and its outputs here, before its work."""
 
 from __future__ import annotations
 
@@ -15,7 +15,7 @@ from .terminal import terminal_control
 
 
 class Run(NamedTuple):
-    arguments: dict[str, Any]  # with those of the settings file
+    arguments: dict[str, Any]  # They include those of the settings file.
     options: Any
     staging: Staging
     documents: HandOver
@@ -24,7 +24,7 @@ class Run(NamedTuple):
 
 @contextmanager
 def farm_run(option_set: type[FarmOptions], given: dict[str, Any]) -> Iterator[Run]:
-    """The outputs appear when the block has ended without an error."""
+    """Read the settings and stage the outputs, which appear if the block ends without an error."""
     paths = {name: given.pop(name) for name in DOCUMENTS if name in given}
     with terminal_control() as control:
         inputs, options = inputs_and_options(option_set, given, control)

@@ -1,4 +1,4 @@
-"""What a command shows while it runs: a progress bar, the log, and a plain error."""
+"""While a command runs, the terminal shows a progress bar, the log, and any error in words."""
 
 from __future__ import annotations
 
@@ -21,7 +21,10 @@ EXIT_CANCELLED = 130
 
 @contextmanager
 def terminal_control() -> Iterator[Control]:
-    """The first Ctrl-C asks the solver to stop; the second ends the process."""
+    """Yield a `Control` that prints to the terminal, and turn an error into an exit status.
+
+    The first Ctrl-C asks the solver to stop, and the second ends the process.
+    """
     from tqdm import tqdm
 
     from ..algorithms.base.control import Control

@@ -1,4 +1,4 @@
-"""`windcable from-windio` and `windcable to-windio`."""
+"""This module defines the commands `windcable from-windio` and `windcable to-windio`."""
 
 from __future__ import annotations
 
@@ -19,8 +19,8 @@ from .terminal import terminal_control
 def from_windio(plant: str, output: Path, **options: Any) -> None:
     """Turn a windIO wind farm, or wind energy system, into layers.
 
-    Writes turbines.gpkg and, if the plant has them, substations.gpkg, cables.csv, border.gpkg,
-    obstacles.gpkg and layout.gpkg.
+    The folder gets turbines.gpkg and, if the plant has them, substations.gpkg, cables.csv,
+    border.gpkg, obstacles.gpkg and layout.gpkg.
     """
     from ..commands.windio import from_windio as read_plant
     from ..gis.writing.own_files import write_own_files

@@ -1,4 +1,4 @@
-"""Layers as JSON: the worker's half. `processing_provider/wire.py` is the other."""
+"""The worker turns JSON into layers and back here. `processing_provider/wire.py` is QGIS's half."""
 
 from __future__ import annotations
 
@@ -23,7 +23,7 @@ def _decode_layer(layer: dict[str, Any]) -> pd.DataFrame:
     if layer["geometry"] is not None:
         geometry = shapely.from_wkb(layer["geometry"], on_invalid="ignore")
         frame = gpd.GeoDataFrame(frame, geometry=geometry, crs=layer["crs"] or None)
-    frame.attrs["numbered"] = True  # errors name QGIS's feature ids
+    frame.attrs["numbered"] = True  # Errors then name QGIS's feature ids.
     frame.attrs |= {key: layer[key] for key in ("source", "is_whole_file", "description")}
     return frame
 

@@ -1,4 +1,7 @@
-"""The solver's process for QGIS: one JSON object a line, in and out (docs/developing.md)."""
+"""The worker is the process that runs the solver for QGIS.
+
+It reads and writes one JSON object a line; docs/developing.md lists the messages.
+"""
 
 from __future__ import annotations
 
@@ -17,7 +20,7 @@ from .requests import handle, wake
 
 
 class Channel:
-    """Private copies of the pipes, so that no library's stray print or read can disturb them."""
+    """A `Channel` has private copies of the pipes, which no library's print or read can disturb."""
 
     def __init__(self) -> None:
         self.incoming = os.fdopen(os.dup(0), encoding="utf-8")
@@ -35,10 +38,10 @@ class Channel:
                 flush=True,
             )
 
-    def have_written(self, layer: dict[str, Any]) -> None:
+    def write_in_qgis(self, layer: dict[str, Any]) -> None:
         self.send("write", **layer)
         if error := self.answers.get()["error"]:
-            raise RuntimeError(error)  # as GDAL does here
+            raise RuntimeError(error)  # GDAL raises this class too when a write fails.
 
 
 def serve() -> None:
@@ -48,11 +51,11 @@ def serve() -> None:
     while True:
         request, control = pending.get()
         if request["command"] == "wake":
-            with suppress(Exception):  # the next run meets it again, and reports it
+            with suppress(Exception):  # The next run meets the error again, and reports it.
                 wake(request, control)
             continue
         try:
-            channel.send("result", **handle(request, control, channel.have_written))
+            channel.send("result", **handle(request, control, channel.write_in_qgis))
         except Cancelled:
             channel.send("cancelled")
         except WindcableError as error:

@@ -1,1 +1,4 @@
-"""What a user asks for, one file or folder each. QGIS, the command and Python all call these."""
+"""Each thing that a user can ask for has a file or folder here.
+
+QGIS, the command line and Python all call these functions.
+"""

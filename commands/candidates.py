@@ -1,4 +1,4 @@
-"""Which of the user's candidates can hold a substation, and why the others cannot."""
+"""This module finds which of the user's candidates can hold a substation, and why others cannot."""
 
 from __future__ import annotations
 
@@ -30,7 +30,7 @@ def is_in_reach(places: Floats, turbines: Floats) -> Flags:
 def inside_the_site(
     nodes: Floats, shapes: SiteShapes, options: PlacementOptions
 ) -> shapely.Geometry:
-    """By the clearance, so that feeders can fan out."""
+    """Return the allowed area, shrunk by the clearance so that feeders can fan out."""
     return allowed_area(nodes, *shapes).buffer(-max(options.clearance, options.cable_spacing))
 
 
@@ -41,7 +41,7 @@ class Candidates(NamedTuple):
     options: PlacementOptions
 
     def causes(self, free: shapely.Geometry, site: SiteShapes, around: Surroundings) -> np.ndarray:
-        """By candidate, why it cannot be used. Empty for one that can."""
+        """Return why each candidate cannot be used. The text is empty for one that can."""
         in_reach = is_in_reach(self.places, self.turbines)
         nodes = np.r_[self.turbines, self.places[in_reach]]
         in_border, off_obstacles = (
@@ -54,12 +54,12 @@ class Candidates(NamedTuple):
             tr("too near the border, or beyond it"): ~in_border,
             tr("too near an obstacle, or in one"): ~off_obstacles,
             tr("too near a turbine, a fixed substation or a kept link"): ~is_free,
-            tr("too near a grid point"): self._are_at(around.grid),
-            tr("where a raster has no data"): self._lack_data(around.ground, is_free),
+            tr("too near a grid point"): self._near_grid_points(around.grid),
+            tr("where a raster has no data"): self._without_raster_data(around.ground, is_free),
         }
         return np.select(list(refusals.values()), list(refusals), "")
 
-    def _are_at(self, grid: Layer | None) -> Flags:
+    def _near_grid_points(self, grid: Layer | None) -> Flags:
         if grid is None:
             return np.zeros(len(self.places), bool)
         points = shapely.get_coordinates(shapely.centroid(grid.geometry))
@@ -67,8 +67,11 @@ class Candidates(NamedTuple):
         points = np.nan_to_num(points, nan=-1e12, posinf=-1e12)
         return distances_to_nearest(self.places, points) <= grid_point_clearance(self.options)
 
-    def _lack_data(self, ground: GroundLayers, is_asked: Flags) -> Flags:
-        """The rasters are read at each one that lies beyond the turbines' own surroundings."""
+    def _without_raster_data(self, ground: GroundLayers, is_asked: Flags) -> Flags:
+        """Return which of the candidates in `is_asked` lie where a raster has no data.
+
+        The rasters are read only at those that lie beyond the turbines' own surroundings.
+        """
         rasters, lacks = ground._replace(zones=[], barriers=[]), np.zeros(len(self.places), bool)
         known = shapely.box(*Places(self.turbines, [], self.turbines).extent)
         is_asked = is_asked & ~shapely.intersects_xy(known, self.places) & any(rasters)

@@ -31,9 +31,9 @@ from .running import one_run
 
 CHANGES = ("added", "removed", "retyped", "rerouted")
 SAME_ROUTE_M = 0.1
-MAP_ERROR = 0.005  # by which two projections may differ on a length
+MAP_ERROR = 0.005  # Two projections may differ on a length by this share.
 PRICING = (Group.COSTS, Group.GROUND, Group.TRENCHES)
-SAME_PRICE = 0.001  # a spreadsheet may have rounded the costs and the lengths
+SAME_PRICE = 0.001  # A spreadsheet may have rounded the costs and the lengths.
 
 
 @dataclass(frozen=True, eq=False)
@@ -113,10 +113,10 @@ def diff(
 
     has_moved = _have_moved(old_lines, new_lines, chosen.tolerance)
     is_edited = [np.zeros(len(own.lines), bool) for own in links]
-    is_edited[1][pairs[has_moved & _have_one_length(before, after), 1]] = True
+    is_edited[1][pairs[has_moved & _have_stale_length(before, after), 1]] = True
     for layer, own, stated, edited in zip(layers, links, figures, is_edited):
         _warn_unless_priced(layer, own, stated, edited, control)
-    _warn_unless_alike(layers, figures, control)
+    _warn_unless_comparable(layers, figures, control)
     _warn_unless_priced_alike(layers, figures, control)
     is_retyped = (before["type"] != after["type"]) & all(own["type"].any() for own in figures)
     change = np.select([*(pairs == NONE).T, is_retyped, has_moved], CHANGES, "")
@@ -153,7 +153,7 @@ def _lines_of(layer: Layer, projection: Projection, control: Control) -> Lines:
 
 
 def _have_moved(old: np.ndarray, new: np.ndarray, tolerance: float) -> Flags:
-    """By pair. An end that is only drawn less exactly does not count."""
+    """Return whether each pair's route has changed. A less exactly drawn end does not count."""
     has_moved = np.array([_differ(one, other) for one, other in zip(old, new)], bool)
     for pair in np.flatnonzero(has_moved):
         vertices = shapely.get_coordinates(old[pair])
@@ -173,8 +173,8 @@ def _differ(one: shapely.LineString | None, other: shapely.LineString | None) ->
     return not are_alike(one, other, SAME_ROUTE_M)
 
 
-def _have_one_length(before: pd.DataFrame, after: pd.DataFrame) -> Flags:
-    """In their fields, although not on the map."""
+def _have_stale_length(before: pd.DataFrame, after: pd.DataFrame) -> Flags:
+    """Return which pairs have the same length in their fields, although not on the map."""
     differs = (before["map_length_m"] - after["map_length_m"]).abs() > SAME_ROUTE_M
     return (differs & (before["length_m"] == after["length_m"])).to_numpy()
 
@@ -202,8 +202,10 @@ def _warn_unless_priced(
     )
 
 
-def _warn_unless_alike(layers: list[Layer], figures: list[pd.DataFrame], control: Control) -> None:
-    """A layout that leaves out turbines, or breaks a rule, would pass for a saving."""
+def _warn_unless_comparable(
+    layers: list[Layer], figures: list[pd.DataFrame], control: Control
+) -> None:
+    """Warn of a layout that leaves out turbines or breaks a rule, as it would pass for a saving."""
     for layer in layers:
         if faults := noted_figures(layer.table).get("faults"):
             control.warn(layer.table.about(tr("it has faults: {faults:.0f}.", faults=faults)))
@@ -216,7 +218,7 @@ def _warn_unless_alike(layers: list[Layer], figures: list[pd.DataFrame], control
 def _warn_unless_priced_alike(
     layers: list[Layer], figures: list[pd.DataFrame], control: Control
 ) -> None:
-    """So would lower prices."""
+    """Warn if the layouts have different prices, as lower ones would pass for a saving."""
     old, new = (_prices_of(own) for own in figures)
     names = old.index[((new / old).reindex(old.index) - 1).abs() > SAME_PRICE].tolist()
     runs = [noted_options(layer.table) for layer in layers]
@@ -235,7 +237,7 @@ def _warn_unless_priced_alike(
 
 
 def _prices_of(figures: pd.DataFrame) -> pd.Series:
-    """For a metre, by cable type."""
+    """Return the price of a metre of each cable type."""
     return (figures["cost"] / figures["length_m"]).groupby(figures["type"]).median()
 
 
@@ -250,7 +252,7 @@ def _changes(
 
 
 def _lengths(figures: list[pd.DataFrame], measure: str) -> pd.DataFrame:
-    """The cheapest type first."""
+    """Return the old and the new length of each cable type, with the cheapest type first."""
     order = _prices_of(pd.concat(figures)).sort_values().index
     old, new = (
         own.groupby("type")[measure].sum().reindex(order, fill_value=0.0) for own in figures
@@ -260,7 +262,7 @@ def _lengths(figures: list[pd.DataFrame], measure: str) -> pd.DataFrame:
 
 
 def _costs(layers: list[Layer], figures: list[pd.DataFrame]) -> dict[str, Any]:
-    """Empty if a link has no cost."""
+    """Return the old and the new cost for the summary, or nothing if a link has no cost."""
     costs = np.array([own["total"].sum(skipna=False) for own in figures])
     if np.isnan(costs).any():
         return {}

@@ -22,9 +22,9 @@ from ..options import GenerateOptions
 from .keywords import GenerateKeywords
 
 CRS = "EPSG:32631"
-CENTRE = (500_000, 6_000_000)  # in the North Sea, on the zone's central meridian
+CENTRE = (500_000, 6_000_000)  # This is in the North Sea, on the zone's central meridian.
 NEAR_CENTRE_M = 50_000
-# Wenk (2017), table 4.2, after Berzan et al. (2011).
+# These are from Wenk (2017), table 4.2, after Berzan et al. (2011).
 THESIS_CABLES = [("type 1", 5, 20), ("type 2", 8, 25), ("type 3", 12, 27), ("type 4", 15, 41)]
 
 
@@ -56,7 +56,7 @@ def generate(**options: Unpack[GenerateKeywords]) -> GeneratedFarm:
 
 
 def is_generated(path: Path, layer: str) -> bool:
-    """A random farm's layers have the fields of anyone's, so their content has to tell."""
+    """Return whether `generate` made a layer. Its fields are common, so its content must tell."""
     suffix = path.suffix.lower()
     try:
         with gdal_errors():
@@ -74,7 +74,7 @@ def _is_thesis_table(frame: pd.DataFrame) -> bool:
 
 
 def _is_random_layer(frame: pd.DataFrame, suffix: str) -> bool:
-    """Numbered as we do, about our centre, and finer than anyone surveys."""
+    """Return whether the points have our ids, lie about our centre, and are finer than a survey."""
     known = ["id", "capacity", *GEOMETRY_FIELDS, *FORMAT_FIELDS.get(suffix, "").split()]
     if not set(map(str.lower, frame.columns)) <= set(map(str.lower, known)):
         return False

@@ -1,4 +1,4 @@
-"""The documents of one layout. The command, QGIS, Python and batches all write them here."""
+"""The command line, QGIS, Python and batches all write a layout's documents through this module."""
 
 from __future__ import annotations
 
@@ -25,7 +25,7 @@ from ..messages import tr
 from ..options import FarmOptions
 from ..options.description import each_of
 
-# In the folder that `hand_over` names.
+# The documents have these names in the folder that `hand_over` names.
 FILE_NAMES = {
     "report": "report.html",
     "schedule": "schedule.xlsx",
@@ -43,7 +43,10 @@ _CONTENT_OF: dict[str, Callable[[DesignRecord], Any]] = {
 
 
 class HandOver:
-    """Made before the work, so that a bad path or a lacking input fails at once."""
+    """A `HandOver` writes the documents that `paths` asks for, by the names in `DOCUMENTS`.
+
+    It is made before the work, so that a bad path or a missing input fails at once.
+    """
 
     def __init__(
         self,
@@ -53,7 +56,6 @@ class HandOver:
         inputs: Mapping[str, Any],
         control: Control,
     ) -> None:
-        """`paths` is by the names in `DOCUMENTS`."""
         self._options, self._inputs, self._staging = options, inputs, staging
         self._outputs: list[tuple[str, Any]] = []
         for name in (name for name in FILE_NAMES if paths.get(name)):
@@ -63,7 +65,7 @@ class HandOver:
 
     @property
     def names(self) -> list[str]:
-        """Of the documents that need a layout."""
+        """Return the names of the wanted documents that need a layout."""
         return [name for name in _CONTENT_OF if name in dict(self._outputs)]
 
     def write(self, design_of: Callable[[], DesignRecord]) -> None:
@@ -83,8 +85,8 @@ class HandOver:
             output = SettingsOutput(staging, path, options, self._inputs)
         elif name == "pandapower":
             require_suffix(Path(path), (".json",))
-            if lack := self._lack_for_pandapower():
-                raise lack
+            if error := self._pandapower_error():
+                raise error
             output = TextOutput(staging, path, is_our_net)
         elif name == "diagram":
             require_suffix(Path(path), (".svg",))
@@ -96,15 +98,15 @@ class HandOver:
     def _reserve_folder(self, folder: Path, control: Control) -> None:
         self._staging.make_folder(folder)
         for name, file in FILE_NAMES.items():
-            if name != "pandapower" or not (lack := self._lack_for_pandapower()):
+            if name != "pandapower" or not (error := self._pandapower_error()):
                 self._reserve(name, folder / file)
-            elif (folder / file).exists():  # or it would pass for a part of this layout
+            elif (folder / file).exists():  # The old file would pass for a part of this layout.
                 text = tr("{path} is of an earlier run. Delete it first.", path=folder / file)
-                raise InputError(f"{lack} {text}")
+                raise InputError(f"{error} {text}")
             else:
-                control.info(f"{lack} " + tr("It is left out."))
+                control.info(f"{error} " + tr("It is left out."))
 
-    def _lack_for_pandapower(self) -> InputError | None:
+    def _pandapower_error(self) -> InputError | None:
         cables = read_cable_table(self._inputs["cables"], self._options, Control.silent())
         try:
             require_electrical_data(cables, self._options)
@@ -118,7 +120,7 @@ def contents_of(design: DesignRecord, names: Collection[str]) -> dict[str, Any]:
 
 
 def every_content_of(design: DesignRecord) -> dict[str, Any]:
-    """For a folder that is filled on another computer."""
+    """Return the content of each document that can be made, for another computer to write."""
     contents = contents_of(design, set(_CONTENT_OF) - {"pandapower"})
     with contextlib.suppress(InputError):
         contents |= contents_of(design, ["pandapower"])

@@ -92,44 +92,44 @@ def place_substations(
     control, given = control or Control(), {"turbines": turbines, "cables": cables}
     inputs, chosen = inputs_and_options(PlacementOptions, given | options, control)
     layer = read_node_layer(inputs["turbines"], tr("Turbines"), Kind.TURBINE, chosen, control)
-    sources = turbines_of(layer, chosen, control)
+    nodes = turbines_of(layer, chosen, control)
     ratings = read_ratings(
-        sources.table, read_cable_table(inputs["cables"], chosen, control), chosen, control
+        nodes.table, read_cable_table(inputs["cables"], chosen, control), chosen, control
     )
-    if chosen.count > len(sources.ids):
+    if chosen.count > len(nodes.ids):
         raise InputError(tr("There cannot be more new substations than turbines."))
-    projection = Projection.for_site(sources.coordinates, sources.crs)
+    projection = Projection.for_site(nodes.coordinates, nodes.crs)
     projection = projection.with_output(chosen.output_crs, control)
-    points = projection.to_metres(sources.coordinates)
+    points = projection.to_metres(nodes.coordinates)
     distance = max(chosen.node_distance, 2 * (chosen.clearance + chosen.cable_spacing))
     site = read_site_layers(chosen, control)
-    fixed = _stations(chosen.fixed, tr("Fixed substations"), projection, chosen, control)
-    candidates = _stations(chosen.candidates, tr("Candidates"), projection, chosen, control)
+    fixed = _read_substations(chosen.fixed, tr("Fixed substations"), projection, chosen, control)
+    candidates = _read_substations(chosen.candidates, tr("Candidates"), projection, chosen, control)
     taken, offered = (
         projection.to_metres(each[["x", "y"]].to_numpy(float)) for each in (fixed, candidates)
     )
     every = np.r_[points, taken, offered]
     every = every[is_in_reach(every, points)]
     shapes = site_shapes(site, every, projection, chosen, control)
-    room = away_from(inside_the_site(every, shapes, chosen), points, distance)
+    area = away_from(inside_the_site(every, shapes, chosen), points, distance)
     around = read_surroundings(site, chosen, control)
 
     # A new substation has no place yet, so no kept or forbidden link can end at one.
     reader = LinkReader(
-        np.r_[points, taken], [*sources.ids, *fixed["id"]], projection, chosen, control
+        np.r_[points, taken], [*nodes.ids, *fixed["id"]], projection, chosen, control
     )
     steering = steering_of(read_steering_layers(chosen, control), reader)
     if len(steering.kept):
-        room -= shapely.multilinestrings(steering.routes).buffer(distance)
+        area -= shapely.multilinestrings(steering.routes).buffer(distance)
     centres = k_means(points, ratings.turbine_load, taken, chosen.count, chosen.seed)
     if chosen.candidates is None:
         for centre in centres:
-            taken = np.r_[taken, [nearest_free_place(room, centre, taken, distance)]]
+            taken = np.r_[taken, [nearest_free_place(area, centre, taken, distance)]]
         new = pd.DataFrame(projection.from_metres(taken[len(fixed) :]), columns=["x", "y"])
         names = (f"S{number}" for number in range(1, len(taken) + 1))
         new["id"] = [name for name in names if name not in set(fixed["id"])][: len(new)]
     else:
-        free = away_from(room, taken, distance)
+        free = away_from(area, taken, distance)
         causes = Candidates(offered, points, projection, chosen).causes(free, shapes, around)
         new = usable_candidates(candidates, causes, chosen.count, control)
 
@@ -137,18 +137,18 @@ def place_substations(
     stations = stations.reindex(columns=fixed.columns)
     if stations["id"].duplicated().any():
         stations.loc[len(fixed) :, "id"] = "new " + stations["id"][len(fixed) :]
-    table = Table(stations, tr("Substations"), decimal=sources.table.decimal)
-    sinks = Nodes(table, stations["id"].tolist(), stations[["x", "y"]].to_numpy(float), sources.crs)
-    farm = farm_of(sources, sinks, ratings, shapes, chosen, control)
+    table = Table(stations, tr("Substations"), decimal=nodes.table.decimal)
+    sinks = Nodes(table, stations["id"].tolist(), stations[["x", "y"]].to_numpy(float), nodes.crs)
+    farm = farm_of(nodes, sinks, ratings, shapes, chosen, control)
     farm = replace(farm, problem=farm.problem.with_rules(steering=steering))
     settled = None if chosen.candidates is not None else len(points) + len(fixed)
     farm = farm.on_ground(around, chosen, control, settled=settled)
-    problem, room = _on_open_ground(farm, room, settled, distance)
+    problem, area = _restricted_to_ground(farm, area, settled, distance)
     refuse_faulty_kept_links(problem)
     settings = chosen.converted(DesignOptions)
     warm_up(problem, settings, control, farm.grid is not None)
-    free_room = room if chosen.candidates is None else None
-    placement = Placement(problem, len(fixed), free_room, distance, settings, control, farm.grid)
+    free_area = area if chosen.candidates is None else None
+    placement = Placement(problem, len(fixed), free_area, distance, settings, control, farm.grid)
     best, plain = placement.search(centres)
     if best.network and best.exports:
         placed = problem.with_substations(best.chosen, best.positions)
@@ -167,33 +167,36 @@ def _costs(placed: Placed, of_the_farm: str, of_the_export: str) -> dict[str, fl
     return {of_the_farm: placed.cost - placed.exports.total, of_the_export: placed.exports.total}
 
 
-def _on_open_ground(
-    farm: Farm, room: shapely.Geometry, settled: int | None, distance: float
+def _restricted_to_ground(
+    farm: Farm, area: shapely.Geometry, settled: int | None, distance: float
 ) -> tuple[Problem, shapely.Geometry]:
-    """The room within the ground and off the grid points, and the first guesses moved into it."""
+    """Return the problem with its first guesses moved into the allowed area, and that area.
+
+    The area is first cut to the extent of the ground, and kept away from the grid points.
+    """
     problem, points = farm.problem, farm.problem.points.copy()
     if problem.ground is not None:
-        room = room.intersection(shapely.box(*problem.ground.extent).buffer(-distance / 2))
+        area = area.intersection(shapely.box(*problem.ground.extent).buffer(-distance / 2))
     if farm.grid is not None:
-        room = away_from(
-            room.intersection(shapely.box(*farm.grid.ground.extent)), farm.grid.points, distance
+        area = away_from(
+            area.intersection(shapely.box(*farm.grid.ground.extent)), farm.grid.points, distance
         )
     if settled is None or (problem.ground is None and farm.grid is None):
-        return problem, room
+        return problem, area
     for node in range(settled, len(points)):
         others = points[problem.turbine_count : node]
-        points[node] = nearest_free_place(room, points[node], others, distance, problem.ground)
-    return replace(problem, points=points), room
+        points[node] = nearest_free_place(area, points[node], others, distance, problem.ground)
+    return replace(problem, points=points), area
 
 
-def _stations(
+def _read_substations(
     source: Source | None,
     role: str,
     projection: Projection,
     options: PlacementOptions,
     control: Control,
 ) -> pd.DataFrame:
-    """Id, position in the turbines' CRS, and the fields that hold limits."""
+    """Read substations as a table of id, position in the turbines' CRS, and fields of limits."""
     fields = copied_fields(options.as_keywords())
     for field in (field for field in fields if field.casefold() in RESERVED):
         raise InputError(tr("The output needs the name {field!r}. Rename that field.", field=field))
@@ -202,16 +205,16 @@ def _stations(
     layer = read_node_layer(source, role, Kind.SUBSTATION, options, control)
     nodes = substations_of(layer, options, control)
     x, y = projection.adopted(nodes.coordinates, nodes, control).T
-    limits = {field: _as_written(nodes.table, field) for field in fields}
+    limits = {field: _limits_in(nodes.table, field) for field in fields}
     return pd.DataFrame({"id": nodes.ids, "x": x, "y": y, **limits})
 
 
-def _as_written(table: Table, field: str) -> Any:
-    """Numbers, unless they have a unit that the field's name does not say."""
+def _limits_in(table: Table, field: str) -> Any:
+    """Return a field as numbers, or as texts if it has a unit that its name does not say."""
     column = table.column(field)
     texts = table.texts(field)
     if units.parse(str(column.name), MEASURES).unit != units.parse(field, MEASURES).unit:
-        unit = str(column.name).rpartition(" [")[2].removesuffix("]")  # from a row of units
+        unit = str(column.name).rpartition(" [")[2].removesuffix("]")  # A row of units gave it.
         return texts.map(lambda t: f"{t} {unit}" if t and not cell_of(t).unit else t).to_numpy()
     if any(cell_of(value).unit for value in column):
         return texts.to_numpy()

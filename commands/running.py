@@ -1,4 +1,4 @@
-"""What each function of the Python interface does around its work."""
+"""The functions of the Python interface share this wrapper around their work."""
 
 from __future__ import annotations
 
@@ -10,7 +10,7 @@ Command = TypeVar("Command", bound=Callable[..., Any])
 
 
 def one_run(command: Command) -> Command:
-    """A `Control` that has served before starts afresh, and Ctrl-C arrives as what it is."""
+    """Wrap a command so that a reused `Control` starts afresh, and Ctrl-C is not disguised."""
 
     @functools.wraps(command)
     def run(*inputs: Any, **options: Any) -> Any:
@@ -18,7 +18,7 @@ def one_run(command: Command) -> Command:
             options["control"].begin_run()
         try:
             return command(*inputs, **options)
-        except SystemError as error:  # Python wraps one that strikes as compiled code returns
+        except SystemError as error:  # Python wraps a Ctrl-C that comes as compiled code returns.
             cause: BaseException | None = error
             while isinstance(cause, SystemError):
                 cause = cause.__cause__ or cause.__context__

@@ -1,4 +1,4 @@
-"""A command's arguments, completed from the settings file that one of them names."""
+"""A command's arguments are completed here from the settings file that one of them names."""
 
 from __future__ import annotations
 
@@ -29,16 +29,18 @@ def inputs_and_options(
     control: Control,
     presets: Mapping[str, Any] | None = None,
 ) -> tuple[dict[str, Any], Chosen]:
-    """What is `given` overrides the file, and that the `presets` which a dialog has left alone.
+    """Return the inputs by name, and the checked options.
 
-    An input that is given as None must be in the file. The options name no further file.
+    What is `given` overrides the settings file, and the file overrides the `presets`, which are the
+    defaults that the user has left alone in a dialog. An input that is given as None must be in the
+    file. The options that are returned name no settings file.
     """
     names = [name for name in ("layout", *INPUTS) if name in given]
     typed = {k: v for k, v in given.items() if not (k in INPUTS and v is None)}
     is_dialog = presets is not None
     arguments = with_settings(typed, [*names, *option_set.described()], control, is_dialog)
     needs = option_set().needs()
-    for name, value in (presets or {}).items():  # a road's price means nothing without roads
+    for name, value in (presets or {}).items():  # A road's price means nothing without roads.
         applies = all(partner in arguments for option, partner in needs if option == name)
         if applies and arguments.setdefault(name, value) != value and name not in typed:
             text = tr(
@@ -57,7 +59,10 @@ def inputs_and_options(
 def with_settings(
     given: Mapping[str, Any], known: Collection[str], control: Control, is_dialog: bool = False
 ) -> dict[str, Any]:
-    """The log says what comes of each key of the file, as no command line or dialog shows it."""
+    """Return the given arguments, completed from their settings file.
+
+    The log says what becomes of each key of the file, as no command line or dialog shows it.
+    """
     arguments, path = dict(given), SettingsOptions(given.get("settings")).settings
     arguments.pop("settings", None)
     if path is None:

@@ -1,4 +1,4 @@
-"""The results of several sites, put together as one summary and one cable layer."""
+"""The results of several sites are put together here, as one summary and one cable layer."""
 
 from __future__ import annotations
 
@@ -24,7 +24,7 @@ SAME_FOR_ALL = "method effort seed version"
 
 
 def joined_summary(summaries: Mapping[str, dict[str, Any]], control: Control) -> dict[str, Any]:
-    """The totals of all sites, and each site's own summary under "sites"."""
+    """Return the totals of all sites, with each site's own summary under "sites"."""
     sites = {
         site: {key: value for key, value in summary.items() if key != "warnings"}
         for site, summary in summaries.items()
@@ -48,7 +48,10 @@ def joined_summary(summaries: Mapping[str, dict[str, Any]], control: Control) ->
 def joined_cables(
     sites: list[Site], records: list[SiteRecord], field: str | None
 ) -> tuple[pd.DataFrame, Ints]:
-    """One layer in the turbines' order, then the open links. Also where each row has come from."""
+    """Return one layer in the turbines' order, with the open links last.
+
+    Also return the position that each row had in the sites' layers, taken one after another.
+    """
     layers = [record.farm.projection.as_output(record.cables) for record in records]
     if not field:
         return layers[0], np.arange(len(layers[0]))

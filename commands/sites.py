@@ -33,23 +33,29 @@ from ..gis.results.fields import (
 from ..messages import listing, tr
 from ..options import CheckOptions, DesignOptions
 
-# Those that get the site field.
+# These results get the site field.
 RESULTS = ("cables", "clusters", "bill_of_materials", "feeders", "crossings", "export")
 RESERVED = {*GEOMETRY_FIELDS, *(field for name in RESULTS for field in fields_of(name))}
 SiteOptions = Union[DesignOptions, CheckOptions]
 
 
 class Site(NamedTuple):
-    name: str  # empty without a site field
+    """A `Site` is one farm of a layer that may hold several.
+
+    Its `name` is empty without a site field. `drawn` is its part of the layout that is checked or
+    improved, and `rows` are the rows of its turbines in their layer.
+    """
+
+    name: str
     farm: Farm
-    drawn: Layer | None  # its part of the layout that is checked or improved
-    rows: Ints  # of its turbines in their layer
+    drawn: Layer | None
+    rows: Ints
 
 
 def read_sites(
     inputs: Mapping[str, Any], drawn: Layer | None, options: SiteOptions, control: Control
 ) -> list[Site]:
-    """All are read first, as bad input in the last should not wait for the first to be solved."""
+    """Read every site, so that bad input in the last is refused before the first is solved."""
     sources = {name: inputs[name] for name in INPUTS}
     if options.site_field:
         sites = _read_by_field(sources, drawn, options, control)
@@ -68,13 +74,20 @@ def _read_by_field(
 ) -> list[Site]:
     field = str(options.site_field)
     _require_free_name(field, options)
-    sources, sinks = read_farm_layers(inputs["turbines"], inputs["substations"], options, control)
-    turbines_by_site, substations_by_site = _split(sources, field), _split(sinks, field)
+    all_turbines, all_substations = read_farm_layers(
+        inputs["turbines"], inputs["substations"], options, control
+    )
+    turbines_by_site, substations_by_site = (
+        _split(all_turbines, field),
+        _split(all_substations, field),
+    )
     _check_substations(list(turbines_by_site), substations_by_site, control)
     table = read_cable_table(inputs["cables"], options, control)
     known = {*turbines_by_site, *substations_by_site}
     border, obstacles = read_site_layers(options, control)
-    borders, *obstacles_by_site = (_shared_out(each, field, known) for each in (border, *obstacles))
+    borders, *obstacles_by_site = (
+        _layer_by_site(each, field, known) for each in (border, *obstacles)
+    )
     if border and (without := [site for site in turbines_by_site if site not in borders]):
         control.warn(tr("These sites have no border: {sites}.", sites=listing(without)))
 
@@ -88,14 +101,14 @@ def _read_by_field(
                 borders.get(site), [o[site] for o in obstacles_by_site if site in o]
             )
             farms[site] = farm_of(nodes, stations, ratings, layers, options, control)
-        rows[site] = sources.table.frame.index.get_indexer(nodes.table.frame.index)
+        rows[site] = all_turbines.table.frame.index.get_indexer(nodes.table.frame.index)
     lines = _lines_by_site(drawn, field, known, farms) if drawn else {}
     keep, forbid = (
         [_lines_by_site(layer, field, known, farms) for layer in layers]
         for layers in read_steering_layers(options, control)
     )
     around = read_surroundings(SiteLayers(border, obstacles), options, control)
-    grids = _shared_out(around.grid, field, known)
+    grids = _layer_by_site(around.grid, field, known)
     if around.grid and (without := [site for site in farms if site not in grids]):
         raise InputError(tr("These sites have no grid point: {sites}.", sites=listing(without)))
     for site, farm in farms.items():
@@ -141,13 +154,13 @@ def _split(layer: Layer, field: str) -> dict[str, Layer]:
 
 
 def _check_substations(sites: list[str], substations: dict[str, Layer], control: Control) -> None:
-    """A misspelt site must not make a substation vanish."""
+    """Refuse a site without a substation. A misspelt site must not make a substation vanish."""
     if missing := [site for site in sites if site not in substations]:
         raise InputError(tr("These sites have no substation: {sites}.", sites=listing(missing)))
-    spelling = {_spelling(site): site for site in sites}
+    spelling = {_normalised(site): site for site in sites}
     unused = [site for site in substations if site not in sites]
     for site in unused:
-        if similar := spelling.get(_spelling(site)):
+        if similar := spelling.get(_normalised(site)):
             text = tr(
                 "no turbine has the site {site!r}. Is it {similar!r}? Spell them alike.",
                 site=site,
@@ -159,12 +172,12 @@ def _check_substations(sites: list[str], substations: dict[str, Layer], control:
         control.warn(substations[unused[0]].table.about(text))
 
 
-def _spelling(site: str) -> str:
+def _normalised(site: str) -> str:
     return re.sub(r"[\s_-]", "", site.casefold())
 
 
-def _shared_out(layer: Layer | None, field: str, sites: set[str]) -> dict[str, Layer]:
-    """A layer without the field serves every site."""
+def _layer_by_site(layer: Layer | None, field: str, sites: set[str]) -> dict[str, Layer]:
+    """Return each site's part of a layer. A layer without the field serves every site."""
     if layer is None:
         return {}
     if not layer.table.has_column(field):
@@ -175,7 +188,7 @@ def _shared_out(layer: Layer | None, field: str, sites: set[str]) -> dict[str, L
 
 
 def _require_known(layer: Layer, named: Iterable[str], sites: set[str]) -> None:
-    """A misspelt site must not make an obstacle or a line vanish."""
+    """Refuse an unknown site, as a misspelt one would make an obstacle or a line vanish."""
     if unknown := [site for site in named if site not in sites]:
         text = tr("no turbine or substation has these sites: {sites}.", sites=listing(unknown))
         raise layer.table.error(text)
@@ -184,7 +197,7 @@ def _require_known(layer: Layer, named: Iterable[str], sites: set[str]) -> None:
 def _lines_by_site(
     layer: Layer, field: str, sites: set[str], farms: dict[str, Farm]
 ) -> dict[str, Layer]:
-    """A line that names no site, as one that was just drawn, belongs to the nearest."""
+    """Return each site's lines. One that names no site, as if just drawn, goes to the nearest."""
     names = np.full(len(layer.table), "", object)
     if column := next(filter(layer.table.has_column, (field, field[:SHAPEFILE_LETTERS])), None):
         names = layer.table.texts(column).to_numpy()
@@ -197,7 +210,7 @@ def _lines_by_site(
 
 
 def _nearest_sites(layer: Layer, farms: dict[str, Farm]) -> dict[str, Flags]:
-    """By site, the lines to whose two ends its nodes are the nearest. A tie counts for each."""
+    """Return, by site, which lines have their two ends nearest to it. A tie counts for each."""
     layer.require_geometry()
     vertices, row = shapely.get_coordinates(layer.geometry, return_index=True)
     is_first = np.diff(row, prepend=-1) > 0

@@ -1,7 +1,7 @@
-"""Every option, once. The command line, QGIS and Python are all built from these classes.
+"""Each option is declared once, here. The command line, QGIS and Python are built from these.
 
-Standard library only, and Python 3.9: both processes import them. QGIS models store a choice by
-its position, so only ever append to an option's choices.
+Both QGIS and the worker import this package, so it uses only the standard library and runs on
+Python 3.9. QGIS models store a choice by its position, so only ever append to an option's choices.
 """
 
 from .batch import BatchOptions

@@ -1,4 +1,4 @@
-"""The options of `batch`."""
+"""These are the options of `batch`."""
 
 from __future__ import annotations
 

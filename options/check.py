@@ -1,4 +1,4 @@
-"""The options of the commands that read a drawn layout."""
+"""These are the options of the commands that read a drawn layout."""
 
 from __future__ import annotations
 
@@ -15,7 +15,7 @@ from .search import SearchOptions
 
 @dataclass(frozen=True)
 class LayoutOptions(FarmOptions):
-    """For reading a layout that was drawn elsewhere."""
+    """These options serve any command that reads a farm with a layout that was drawn elsewhere."""
 
     tolerance: float = option(
         Kind.NUMBER,
@@ -45,14 +45,14 @@ class CheckOptions(OutputOptions, LayoutOptions, SearchOptions):
         "given: best where a priced layer is written, and else drawn.",
         choices=("drawn", "best"),
     )
-    site_field: str | None = DesignOptions.lend("site_field")
+    site_field: str | None = DesignOptions.shared_field("site_field")
 
 
 @dataclass(frozen=True)
 class DiffOptions(OutputOptions):
-    crs: Any = ReadingOptions.lend("crs")
-    decimal: str | None = ReadingOptions.lend("decimal")
-    encoding: str | None = ReadingOptions.lend("encoding")
+    crs: Any = ReadingOptions.shared_field("crs")
+    decimal: str | None = ReadingOptions.shared_field("decimal")
+    encoding: str | None = ReadingOptions.shared_field("encoding")
     tolerance: float = option(
         Kind.NUMBER,
         10.0,

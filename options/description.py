@@ -1,4 +1,4 @@
-"""What an option is, and how its value is checked."""
+"""This module says what an option is, and checks the value that a user gives it."""
 
 from __future__ import annotations
 
@@ -15,28 +15,40 @@ from .groups import Group
 
 
 class Kind(enum.Enum):
+    """A `Kind` says what sort of value an option takes.
+
+    `NUMBERS` and `CHOICES` take several values. A `FIELD` is the name of a column. A `LAYER` is a
+    path or a frame, and a `RASTER` is a path. `SETTINGS` is the path of a file with further
+    options.
+    """
+
     FLAG = enum.auto()
     INTEGER = enum.auto()
     NUMBER = enum.auto()
-    NUMBERS = enum.auto()  # a list of them
+    NUMBERS = enum.auto()
     CHOICE = enum.auto()
-    CHOICES = enum.auto()  # several of them
+    CHOICES = enum.auto()
     TEXT = enum.auto()
     CRS = enum.auto()
-    FIELD = enum.auto()  # the name of a column of the input that `of` names
-    LAYER = enum.auto()  # a path or a frame, with the geometry that `of` names
-    RASTER = enum.auto()  # the path of one
-    SETTINGS = enum.auto()  # the path of a file with further options
+    FIELD = enum.auto()
+    LAYER = enum.auto()
+    RASTER = enum.auto()
+    SETTINGS = enum.auto()
 
 
-FILES = (Kind.LAYER, Kind.RASTER)  # of the farm
+FILES = (Kind.LAYER, Kind.RASTER)  # These kinds of file describe the farm.
 PATHS = (*FILES, Kind.SETTINGS)
 MOST_NUMBERS = 50  # in a list
 
 
 @dataclasses.dataclass(frozen=True)
 class Option:
-    """All that the command line and QGIS need to offer an option."""
+    """An `Option` holds all that the command line and QGIS need to offer an option.
+
+    QGIS shows an option that is not `everyday` under "Advanced". An option without a `group` is in
+    the group of its class. For a field, `of` names the input that has the column; for a layer, it
+    names the geometry. `most` says how often a layer may be given.
+    """
 
     kind: Kind
     default: Any
@@ -46,12 +58,13 @@ class Option:
     minimum: float = -math.inf
     maximum: float = 1e9
     positive: bool = False
-    everyday: bool = False  # QGIS shows the others under "Advanced"
-    group: Group | None = None  # if it is not that of its class
+    everyday: bool = False
+    group: Group | None = None
     of: str = ""
-    most: int = 1  # of a layer: how often it may be given
+    most: int = 1
 
     def checked(self, name: str, value: Any) -> Any:
+        """Return the value in its usual form, or the default for None. Refuse a wrong value."""
         if value is None:
             return self.default
         if self.kind is Kind.CHOICE:
@@ -61,7 +74,7 @@ class Option:
             return tuple(self._checked_choice(name, word) for word in words) or self.default
         if self.kind is Kind.FLAG:
             if value not in (True, False):
-                raise _refusal(name, value, tr("True or False"))
+                raise _wrong_value(name, value, tr("True or False"))
             return bool(value)
         if self.kind in (Kind.INTEGER, Kind.NUMBER):
             return self._checked_number(name, value)
@@ -70,30 +83,30 @@ class Option:
         return self._checked_files(name, value) if self.kind in PATHS else value
 
     def is_default(self, value: Any) -> bool:
-        """Of a checked value. A frame cannot be compared."""
+        """Return whether a checked value is the default. A frame is never compared."""
         return value is None or (self.default is not None and value == self.default)
 
     def as_text(self, value: Any) -> str:
-        """As a command line has it."""
+        """Return the value as it is written on a command line."""
         return ",".join(map(str, value)) if self.kind is Kind.NUMBERS else str(value)
 
     def _checked_numbers(self, name: str, value: Any) -> tuple[float, ...]:
-        """Between semicolons, a comma is a decimal mark."""
+        """Return the numbers of a list or a text. With semicolons, a comma is a decimal mark."""
         items = value if hasattr(value, "__iter__") else [value]
         if isinstance(value, str):
-            words = re.split(r"\s*[,;]\s*|\s+", _with_points(value).strip())
+            words = re.split(r"\s*[,;]\s*|\s+", _with_decimal_points(value).strip())
             if "0" in words[:-1] or not all(
                 re.fullmatch(r"[+-]?(\d+\.?\d*|\.\d+)", w) for w in words
             ):
-                raise _refusal(name, value, tr("a list of numbers, as in 1,0.8 or 1;0,8"))
+                raise _wrong_value(name, value, tr("a list of numbers, as in 1,0.8 or 1;0,8"))
             items = [float(word) for word in words]
         found = tuple(self._checked_number(name, item) for item in items)
         if not 0 < len(found) <= MOST_NUMBERS:
-            raise _refusal(name, value, tr("1 to {limit} numbers", limit=MOST_NUMBERS))
+            raise _wrong_value(name, value, tr("1 to {limit} numbers", limit=MOST_NUMBERS))
         return found
 
     def _checked_files(self, name: str, value: Any) -> Any:
-        """None, one, or a tuple of several."""
+        """Return None for no file, the file itself for one, and a tuple for several."""
         layers = each_of(value)
         if len(layers) > self.most:
             text = tr(
@@ -107,37 +120,37 @@ class Option:
 
     def _checked_choice(self, name: str, value: Any) -> str:
         if value not in self.choices:
-            raise _refusal(name, value, tr("one of {choices}", choices=", ".join(self.choices)))
+            raise _wrong_value(name, value, tr("one of {choices}", choices=", ".join(self.choices)))
         return value
 
     def _checked_number(self, name: str, value: Any) -> float:
         if isinstance(value, bool) or not isinstance(value, numbers.Real) or value != value:
-            raise _refusal(name, value, tr("a number"))
+            raise _wrong_value(name, value, tr("a number"))
         try:
             number = float(value)
-        except OverflowError:  # a whole number of hundreds of digits
+        except OverflowError:  # A whole number may have hundreds of digits.
             number = -math.inf if value < 0 else math.inf
         if self.positive and number <= 0:
-            raise _refusal(name, value, tr("greater than 0"))
+            raise _wrong_value(name, value, tr("greater than 0"))
         if number < self.minimum:
-            raise _refusal(name, value, tr("at least {limit:.12g}", limit=self.minimum))
+            raise _wrong_value(name, value, tr("at least {limit:.12g}", limit=self.minimum))
         if number > self.maximum:
-            raise _refusal(name, value, tr("at most {limit:.12g}", limit=self.maximum))
+            raise _wrong_value(name, value, tr("at most {limit:.12g}", limit=self.maximum))
         if self.kind is not Kind.INTEGER:
             return number
         if not number.is_integer():
-            raise _refusal(name, value, tr("a whole number"))
+            raise _wrong_value(name, value, tr("a whole number"))
         return int(number)
 
 
 def option(kind: Kind, default: Any, label: str, help: str, **details: Any) -> Any:
-    """A field of an `OptionSet`."""
+    """Declare an option, as a field of an `OptionSet`."""
     described = Option(kind, default, label, help, **details)
     return dataclasses.field(default=default, metadata={"option": described})
 
 
 def each_of(value: Any) -> tuple[Any, ...]:
-    """The layers in an option's value."""
+    """Return the layers in an option's value, which may be None, one layer or a list."""
     values = value if isinstance(value, (list, tuple)) else [value]
     return tuple(each for each in values if each is not None)
 
@@ -146,11 +159,11 @@ def flag_of(name: str) -> str:
     return "--" + name.replace("_", "-")
 
 
-def _with_points(text: str) -> str:
+def _with_decimal_points(text: str) -> str:
     return text.replace(",", ".") if ";" in text else text
 
 
-def _refusal(name: str, value: Any, wanted: str) -> InputError:
+def _wrong_value(name: str, value: Any, wanted: str) -> InputError:
     text = tr(
         "The option {option} must be {wanted}, not {value!r}.",
         option=flag_of(name),

@@ -1,4 +1,4 @@
-"""The options of `design` and `compare`."""
+"""These are the options of `design` and `compare`."""
 
 from __future__ import annotations
 
@@ -87,11 +87,11 @@ class DesignOptions(OutputOptions, MethodOptions):
 
     @property
     def survives_cancel(self) -> bool:
-        """Work that may never end is stopped by Cancel, and gives its best layout and the gap."""
+        """Return whether Cancel gives the best layout and its gap, as the work may never end."""
         return self.method == "exact" or self.gap is not None
 
     def for_quick_layout(self) -> DesignOptions:
-        """The same rules and prices, with a quick search and no proof."""
+        """Return the same rules and prices, with a quick search and no proof."""
         method = "auto" if self.method == "exact" else self.method
         return replace(self, method=method, effort="quick", bound=False, gap=None)
 

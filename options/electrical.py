@@ -1,4 +1,4 @@
-"""Ratings, and the costs beside those of the cables."""
+"""These options give the ratings, and the costs beside those of the cables."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""The options of `generate`."""
+"""These are the options of `generate`."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""The ground that the cables run over, and the way to the grid."""
+"""These options describe the ground that the cables run over, and the connection to the grid."""
 
 from __future__ import annotations
 
@@ -11,7 +11,7 @@ from .description import Kind, flag_of, option
 from .electrical import ElectricalOptions
 from .groups import Group
 
-# An option that would do nothing without the other.
+# In each pair, the first option would do nothing without the second.
 NEEDS = (
     *((name, "failure_rate") for name in ("repair_days", "capacity_factor")),
     *(
@@ -131,10 +131,15 @@ class GroundOptions(ElectricalOptions):
     )
 
     def needs(self) -> tuple[tuple[str, str], ...]:
+        """Return pairs of an option and another that it needs."""
         return NEEDS
 
     def require_partners(self) -> None:
-        """Not on creation: in a batch, a row may bring what the common options lack."""
+        """Raise `InputError` if an option is given without another that it needs.
+
+        The constructor does not check this, because a batch's row may bring what the common options
+        lack.
+        """
         for name, needed in self.needs():
             is_given = not self.described()[name].is_default(getattr(self, name))
             if is_given and getattr(self, needed) is None:

@@ -1,4 +1,4 @@
-"""The headings under which the dialog, `--help`, the manual and a settings file list options."""
+"""The dialog, `--help`, the manual and a settings file list the options under these headings."""
 
 from __future__ import annotations
 
@@ -6,9 +6,9 @@ import enum
 
 
 class Group(enum.Enum):
-    """In the order in which they are shown."""
+    """A `Group` is a heading. The groups are shown in the order in which they stand here."""
 
-    OWN = "Options"  # of one command alone
+    OWN = "Options"  # These belong to one command alone.
     SETTINGS = "Settings file"
     SITE = "Site"
     RATINGS = "Ratings"

@@ -1,4 +1,4 @@
-"""The options of one command, checked, from keywords or from the words of a command line."""
+"""A command's options are checked here, whether they come as keywords or from a command line."""
 
 from __future__ import annotations
 
@@ -19,9 +19,12 @@ Chosen = TypeVar("Chosen", bound="OptionSet")
 
 @dataclasses.dataclass(frozen=True)
 class OptionSet:
-    """The checked options of one command. None stands for an option's default."""
+    """An `OptionSet` holds the checked options of one command. None stands for a default.
 
-    GROUP: ClassVar[Group] = Group.OWN  # of the options that this very class declares
+    `GROUP` is the heading of the options that a class declares itself, not of those it inherits.
+    """
+
+    GROUP: ClassVar[Group] = Group.OWN
 
     def __post_init__(self) -> None:
         for name, described in self.described().items():
@@ -32,8 +35,8 @@ class OptionSet:
         return {field.name: field.metadata["option"] for field in dataclasses.fields(cls)}
 
     @classmethod
-    def lend(cls, name: str) -> Any:
-        """One of its options, to be a field of a set that needs no more of them."""
+    def shared_field(cls, name: str) -> Any:
+        """Return one option as a field for another set, which does not need the others."""
         described = cls.described()[name]
         return dataclasses.field(default=described.default, metadata={"option": described})
 
@@ -46,7 +49,7 @@ class OptionSet:
 
     @classmethod
     def by_group(cls) -> dict[Group, dict[str, Option]]:
-        """As a user meets them."""
+        """Return the options under their headings, in the order in which a user sees them."""
         declared_in = {
             name: vars(base).get("GROUP", Group.OWN) for base in cls.__mro__ for name in vars(base)
         }
@@ -57,7 +60,7 @@ class OptionSet:
 
     @classmethod
     def keywords_from(cls, words: list[str]) -> dict[str, Any]:
-        """The keywords that these command-line words stand for, checked. Files are tuples."""
+        """Return the checked keywords for these command-line words. Files come as tuples."""
         keywords: dict[str, Any] = {}
         remaining = iter(words)
         for word in remaining:
@@ -84,7 +87,7 @@ class OptionSet:
         return {name: getattr(self, name) for name in self.described()}
 
     def converted(self, other: type[Chosen], **changes: Any) -> Chosen:
-        """Another option set, with the values that it has in common with this one."""
+        """Return another option set, with the values that it has in common with this one."""
         common = {k: v for k, v in self.as_keywords().items() if k in other.described()}
         return other(**{**common, **changes})
 
@@ -98,7 +101,7 @@ def unknown_option(name: str, known: Iterable[str]) -> InputError:
 
 
 def split_words(text: str) -> list[str]:
-    """Quotes group words, as in a shell; a backslash is part of a Windows path."""
+    """Split a text as a shell would, but keep backslashes, which belong to Windows paths."""
     lexer = shlex.shlex(text, posix=True)
     lexer.whitespace_split, lexer.escape, lexer.commenters = True, "", ""
     try:

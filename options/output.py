@@ -1,4 +1,4 @@
-"""How results are written."""
+"""These options say how results are written."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""The options of `place-substations`."""
+"""These are the options of `place-substations`."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""How layers and tables are read."""
+"""These options say how layers and tables are read."""
 
 from __future__ import annotations
 

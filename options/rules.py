@@ -1,4 +1,4 @@
-"""The rules that a layout keeps."""
+"""These options set the rules that a layout keeps."""
 
 from __future__ import annotations
 

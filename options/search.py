@@ -1,4 +1,4 @@
-"""How hard, and among which links, a method searches."""
+"""These options say how hard a method searches, and among which links."""
 
 from __future__ import annotations
 
@@ -68,7 +68,7 @@ class SearchOptions(FarmOptions):
 
 @dataclass(frozen=True)
 class MethodOptions(SearchOptions):
-    """For commands that may run the thesis's methods."""
+    """These options serve the commands that may run the thesis's methods."""
 
     GROUP = Group.SEARCH
 

@@ -1,4 +1,4 @@
-"""The option that names a file of further options."""
+"""This option names a file of further options."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""Trenches that several cables share, as on land."""
+"""These options describe trenches that several cables share, as they do on land."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""The options of `from-windio`."""
+"""These are the options of `from-windio`."""
 
 from __future__ import annotations
 

@@ -1,4 +1,7 @@
-"""The packages that the set-up installs: their versions and checksums. `make lock` writes them."""
+"""The locks list the packages that the set-up installs, with their versions and checksums.
+
+`make lock` writes the locks, and this module reads them.
+"""
 
 from __future__ import annotations
 
@@ -9,7 +12,7 @@ SOLVER, CLUSTER, UV = (
     Path(__file__).resolve().with_name(f"requirements{part}.txt")
     for part in ("", "-cluster", "-uv")
 )
-# What the solver itself imports, by the package's name.
+# The solver itself imports these modules. The keys are the names of their packages.
 IMPORTS = {
     **{
         name: name
@@ -22,11 +25,11 @@ IMPORTS = {
     "scikit-learn": "sklearn.cluster",
     "pyyaml": "yaml",
 }
-ONLY_FOR_RASTERS = {"rasterio"}  # an environment of an earlier release serves all other runs
+ONLY_FOR_RASTERS = {"rasterio"}  # An environment of an earlier release serves all other runs.
 
 
 def pins_in(lock: Path) -> set[str]:
-    """Each as NAME==VERSION. A package may have one for each kind of computer."""
+    """Return each pin as NAME==VERSION. A package may have one for each kind of computer."""
     return set(re.findall(r"^[\w.-]+==[\w.]+", lock.read_text(encoding="utf-8"), re.MULTILINE))
 
 

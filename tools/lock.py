@@ -47,8 +47,8 @@ def write(lock: Path, *words: object) -> None:
     lock.write_text(HEADER + done.stdout, encoding="utf-8")
 
 
-def gaps() -> list[str]:
-    """What uv says of each system and Python for which a locked version has no wheel."""
+def missing_wheels() -> list[str]:
+    """Return what uv says of each system and Python for which a locked version has no wheel."""
     pairs = set(itertools.product(SYSTEMS, PYTHONS)) - {(INTEL_MAC, "3.14")}
     results = {
         pair: resolve(
@@ -68,7 +68,7 @@ def main() -> None:
         only_new = [f"--no-emit-package={name}" for name in names]
         write(CLUSTER, "pyproject.toml", "--extra", "cluster", "--constraint", SOLVER, *only_new)
         write(UV, uv)
-    sys.exit("\n".join(gaps()) or None)
+    sys.exit("\n".join(missing_wheels()) or None)
 
 
 if __name__ == "__main__":

@@ -1,4 +1,7 @@
-"""Build windcable-VERSION.zip by the rules of the QGIS plugin repository. Standard library only."""
+"""Build windcable-VERSION.zip by the rules of the QGIS plugin repository.
+
+This script uses only the standard library, so it needs no environment.
+"""
 
 from __future__ import annotations
 

@@ -31,7 +31,7 @@ def source_strings() -> list[str]:
 
 
 def choices() -> list[str]:
-    """Those that are words, and no units or codes."""
+    """Return the options' choices that are words. Units and codes are not translated."""
     sets = (getattr(options, name) for name in options.__all__)
     found = (c for each in sets for option in each.described().values() for c in option.choices)
     return [choice for choice in found if re.fullmatch("[a-z-]{4,}", choice)]

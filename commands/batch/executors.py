@@ -1,4 +1,4 @@
-"""Where jobs run: in local processes, or on a Dask cluster."""
+"""An executor runs a batch's jobs, in local processes or on a Dask cluster."""
 
 from __future__ import annotations
 
@@ -28,12 +28,12 @@ ASK_EVERY_S = 1
 
 class Executor(Protocol):
     def slots(self) -> int:
-        """How many jobs to keep under way. Memory depends on this, not on the manifest."""
+        """Return how many jobs to keep under way. Memory depends on this, not on the manifest."""
 
     def submit(self, job: Job) -> Future[Outcome]: ...
 
     def require_alive(self) -> None:
-        """Raises if no job can end any more."""
+        """Raise `WindcableError` if no job can end any more."""
 
     def close(self) -> None: ...
 
@@ -45,7 +45,7 @@ class LocalProcesses:
         self._pool = self._new_pool()
 
     def _new_pool(self) -> Any:
-        import loky  # unlike multiprocessing, it does not run the user's script again
+        import loky  # Unlike multiprocessing, loky does not run the user's script again.
 
         return loky.ProcessPoolExecutor(
             self.processes, initializer=runpy.run_path, initargs=(BOOTSTRAP,)
@@ -64,20 +64,20 @@ class LocalProcesses:
             return self.submit(job)
 
     def require_alive(self) -> None:
-        """A broken pool is replaced."""
+        """Do nothing, because `submit` replaces a broken pool."""
 
     def close(self) -> None:
         self._pool.shutdown(kill_workers=True)
 
 
 def _run_locally(job: Job, threads: int, owner: int) -> Outcome:
-    _end_with(owner)
+    _exit_with_owner(owner)
     return run_job(job, threads)
 
 
 @functools.cache
-def _end_with(owner: int) -> None:
-    """A batch that is killed must not leave its processes behind."""
+def _exit_with_owner(owner: int) -> None:
+    """End this process when `owner` ends, so that a killed batch leaves no processes behind."""
     import psutil
 
     def watch() -> None:
@@ -92,7 +92,7 @@ def _end_with(owner: int) -> None:
 
 
 class DaskCluster:
-    """The scheduler gives a dead worker's jobs to the others."""
+    """A `DaskCluster` sends jobs to a scheduler, which gives a dead worker's jobs to the others."""
 
     def __init__(self, address: str, control: Control) -> None:
         try:
@@ -123,7 +123,7 @@ class DaskCluster:
         with self._connected():
             if time.monotonic() - self._asked < ASK_EVERY_S:
                 return
-            # With a time limit: a scheduler whose machine is gone closes no connection.
+            # This needs a time limit, as a scheduler whose machine is gone closes no connection.
             workers = self._client.sync(
                 self._client.scheduler.ncores, callback_timeout=ANSWER_TIMEOUT_S
             )
@@ -146,7 +146,7 @@ class DaskCluster:
             raise WindcableError(text)
         try:
             yield
-        except Exception as error:  # Dask has many classes for it
+        except Exception as error:  # Dask has many classes for a lost connection.
             raise WindcableError(text) from error
 
     def close(self) -> None:

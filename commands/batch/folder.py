@@ -1,4 +1,4 @@
-"""A batch's output folder: a layer and a record for each finished row, and the summary."""
+"""A batch's output folder holds a layer and a record for each finished row, and the summary."""
 
 from __future__ import annotations
 
@@ -26,7 +26,7 @@ from .jobs import Outcome
 from .manifest import Row
 
 RECORD_FORMAT = 2
-HAND_OVER = "_hand-over"  # after a row's name
+HAND_OVER = "_hand-over"  # A row's folder of documents has this after the row's name.
 COLUMNS = fields_of("summary")
 FIGURES = [key for key in COLUMNS if key not in ("name", "status", "file", "warnings", "error")]
 COUNTS = ["turbines", "feeders", "crossings", "changed_links"]
@@ -42,20 +42,20 @@ class Folder:
         here = path.resolve()
         self._inputs = [s for s in sources if Address.of(s).path.resolve().parent == here]
         make_folder(self._records)
-        for folder in (self._records, *path.glob(f"*{HAND_OVER}")):  # a row may not run again
+        for folder in (self._records, *path.glob(f"*{HAND_OVER}")):  # A row may never run again.
             clear_remains(folder)
-        with Staging(self._inputs) as staging:  # fail now, not after the last row
+        with Staging(self._inputs) as staging:  # Fail at once, not after the last row.
             TableOutput(staging, path / "summary.csv", "summary")
 
     def hands_over(self, row: Row) -> bool:
-        """Documents that are there already must not fall behind their layer."""
+        """Return whether the row gets documents. Existing ones must not fall behind its layer."""
         return self._hand_over or self._documents_of(row).is_dir()
 
     def _documents_of(self, row: Row) -> Path:
         return self.path / f"{row.stem}{HAND_OVER}"
 
     def finished(self, row: Row, fingerprint: str) -> dict[str, Any] | None:
-        """The row's summary, if its result is as we left it, and is of these very inputs."""
+        """Return the row's summary if its result is unchanged and has the same inputs, or None."""
         try:
             record = json.loads((self._records / f"{row.stem}.json").read_text(encoding="utf-8"))
             files = [self._documents_of(row) / name for name in record.get("documents", ())]
@@ -68,7 +68,11 @@ class Folder:
             return None
 
     def store(self, row: Row, fingerprint: str, outcome: Outcome) -> None:
-        """In this order, so that a kill at any moment leaves no record of a result that is not."""
+        """Write a row's result, and then the record of it.
+
+        The old record is deleted before the result arrives, so a kill at any moment leaves no
+        record without its result.
+        """
         record = self._records / f"{row.stem}.json"
         target, fields = self.path / f"{row.stem}.gpkg", copied_fields(row.options)
         if record.exists():
@@ -110,6 +114,7 @@ class Folder:
 
 
 def _is_recorded(package: geopackages.GeoPackage, record: dict[str, Any]) -> bool:
+    """Return whether the cable layer is the one that the record describes."""
     if record["format"] != 1:
         return (record["format"], record["digest"]) == (RECORD_FORMAT, package.digest("cables"))
     # Format 1 has no digest, so the totals have to tell.
@@ -119,14 +124,14 @@ def _is_recorded(package: geopackages.GeoPackage, record: dict[str, Any]) -> boo
 
 
 def _set_aside_if_damaged(path: Path) -> None:
-    """No layer can be put into it, but it may hold others that can be rescued."""
+    """Rename a damaged GeoPackage. It can take no layer, but others in it may yet be rescued."""
     if not (path.is_file() and path.stat().st_size):
         return
     with writing(path):
         try:
             with geopackages.opened(path) as package:
                 is_whole = package.run("PRAGMA quick_check") == [("ok",)]
-        except sqlite3.OperationalError:  # locked, which is no damage
+        except sqlite3.OperationalError:  # The file is locked, which is no damage.
             raise
         except sqlite3.DatabaseError:
             is_whole = False

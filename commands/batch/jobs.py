@@ -1,4 +1,4 @@
-"""One row as a parcel that holds its own files, so that a worker needs no shared file system."""
+"""A job is one row with the content of its files, so that a worker needs no shared file system."""
 
 from __future__ import annotations
 
@@ -26,30 +26,42 @@ from ..design.run import design
 from ..hand_over import every_content_of
 from .manifest import Row, is_raster
 
-# Of a file's sidecars, those that hold data. QGIS rewrites the others, such as indexes.
+# Only these sidecars hold data. QGIS rewrites the others, such as indexes.
 DATA_SIDECARS = (".shx", ".dbf", ".prj", ".cpg", ".dat", ".map", ".id", ".mid", ".gpkg-wal")
 LARGEST_SENT_RASTER = 100_000_000  # bytes
 
 
 class Parcel(NamedTuple):
-    source: str  # the file's name, with its layer and filter
+    """A `Parcel` holds the content of one input's files, by their names, to be sent to a worker.
+
+    `source` is the main file's name, with its layer and filter. A raster that is not sent has its
+    path in `source`, and the size and time of its files in `stamps`. `crs` is the CRS that a
+    settings file has assigned.
+    """
+
+    source: str
     files: dict[str, bytes]
-    # Of a raster that stays where it is: the size and time of its files. `source` is then its path.
     stamps: tuple[tuple[int, int], ...] = ()
-    crs: str = ""  # that a settings file has assigned
+    crs: str = ""
 
 
 @dataclass(frozen=True)
 class Job:
-    parcels: dict[str, Parcel]  # by argument; further ones of an argument are "NAME 2" and so on
+    """A `Job` holds all that a worker needs to design one row.
+
+    `parcels` is keyed by argument, and an argument's further inputs are "NAME 2" and so on.
+    `origins` has their original paths, for the layer's metadata.
+    """
+
+    parcels: dict[str, Parcel]
     options: dict[str, Any]
     language: str
     version: str = VERSION
-    origins: dict[str, str] = field(default_factory=dict)  # of the parcels, for the metadata
+    origins: dict[str, str] = field(default_factory=dict)
     hand_over: bool = False
 
     def fingerprint(self) -> str:
-        """Of all that the result depends on."""
+        """Return a hash of all that the result depends on."""
         content = {
             key: [
                 p.source,
@@ -64,7 +76,7 @@ class Job:
 
 
 class Outcome(NamedTuple):
-    layers: dict[str, gpd.GeoDataFrame]  # the cables first
+    layers: dict[str, gpd.GeoDataFrame]  # The cables come first.
     summary: dict[str, Any]
     error: str = ""
     documents: dict[str, Any] | None = None
@@ -76,12 +88,12 @@ def pack(row: Row, hand_over: bool = False) -> Job:
         for number, source in enumerate(sources, 1):
             name = f"{key} {number}" if number > 1 else key
             origins[name] = os.fspath(source)
-            parcel = (_raster_parcel if is_raster(key) else _parcel)(key, origins[name])
+            parcel = (_raster_parcel if is_raster(key) else _layer_parcel)(key, origins[name])
             parcels[name] = parcel._replace(crs=assigned_crs(source))
     return Job(parcels, row.options, current_language(), origins=origins, hand_over=hand_over)
 
 
-def _parcel(key: str, source: str) -> Parcel:
+def _layer_parcel(key: str, source: str) -> Parcel:
     address = Address.of(source)
     path = address.path
     with errors_about(key):
@@ -96,7 +108,10 @@ def _parcel(key: str, source: str) -> Parcel:
 
 
 def _raster_parcel(key: str, source: str) -> Parcel:
-    """A national model, or a mosaic of other files, is not sent. The worker must see its path."""
+    """Pack a raster with its files, or only its path if it is large or refers to other files.
+
+    A national elevation model or a mosaic is thus not sent, and the worker must see its path.
+    """
     name = RasterName.of(source)
     if not name.path.exists():
         raise InputError(f"{key}: " + tr("there is no file {path}.", path=name.path))
@@ -112,7 +127,7 @@ def _raster_parcel(key: str, source: str) -> Parcel:
     return Parcel(str(name._replace(path=name.path.resolve())), {}, stamps)
 
 
-def _unpacked(folder: Path, key: str, parcel: Parcel) -> str:
+def _unpacked_path(folder: Path, key: str, parcel: Parcel) -> str:
     if not is_raster(key.partition(" ")[0]):
         return os.path.join(folder, parcel.source)
     name = RasterName.of(parcel.source)
@@ -130,10 +145,10 @@ def run_job(job: Job, threads: int) -> Outcome:
                 Path(folder, key, name).write_bytes(data)
         paths = defaultdict(list)
         for key, parcel in job.parcels.items():
-            path = _unpacked(Path(folder, key), key, parcel)
+            path = _unpacked_path(Path(folder, key), key, parcel)
             paths[key.partition(" ")[0]].append(GivenFile(path, parcel.crs, job.origins[key]))
         sources = {key: each if len(each) > 1 else each[0] for key, each in paths.items()}
-        if job.parcels["turbines"] == job.parcels["substations"]:  # one table holds both
+        if job.parcels["turbines"] == job.parcels["substations"]:  # One table holds both.
             sources["substations"] = sources["turbines"]
         try:
             result = design(

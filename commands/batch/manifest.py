@@ -1,4 +1,4 @@
-"""The rows of a manifest, each with a file name that is safe and its own."""
+"""This module reads the rows of a manifest, and gives each a safe file name of its own."""
 
 from __future__ import annotations
 
@@ -24,10 +24,16 @@ WINDOWS_DEVICES = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\.|$)", re.IGNORECA
 
 @dataclass(frozen=True)
 class Row:
+    """A `Row` is one farm of a manifest.
+
+    Its output files are named after `stem`. `sources` has every file that it reads, by argument,
+    and `options` has the other arguments. A row that cannot be read says why in `error`.
+    """
+
     name: str
-    stem: str  # of its files
-    sources: dict[str, tuple[str | GivenFile, ...]]  # every file that it reads, by argument
-    options: dict[str, Any]  # the other arguments
+    stem: str
+    sources: dict[str, tuple[str | GivenFile, ...]]
+    options: dict[str, Any]
     error: str = ""
 
 
@@ -69,13 +75,13 @@ def _row(
     folder: Path,
     control: Control,
 ) -> Row:
-    named = {key: _within(folder, key, cells[key]) for key in INPUTS if cells[key]}
+    named = {key: _paths_from(folder, key, cells[key]) for key in INPUTS if cells[key]}
     with control.about(name):
         own = _arguments(cells.get("options", ""), cells.get("settings"), folder, control, named)
     options = {**common, **own}
     for key in (key for key in own if key in common and KEYS[key].most > 1):
         more = tuple(each for each in own[key] if not is_among(each, common[key]))
-        options[key] = common[key] + more  # they all count, as on the command line
+        options[key] = common[key] + more  # They all count, as on the command line.
     for key in (key for key in INPUTS if key not in options):
         raise InputError(tr("The column {name} is empty.", name=key))
     sources = {key: options.pop(key) for key in list(options) if _is_layer(key)}
@@ -85,16 +91,19 @@ def _row(
 def _arguments(
     words: str, settings: Any, folder: Path, control: Control, inputs: dict[str, Any] | None = None
 ) -> dict[str, Any]:
-    """Paths are relative to `folder`, and layers are tuples."""
+    """Return the arguments that command-line words and a settings file give.
+
+    Paths are taken as relative to `folder`, and each option's layers come as a tuple.
+    """
     given = DesignOptions.keywords_from(split_words(words))
     paths = (*given.pop("settings", ()), *each_of(settings or None))
-    given = {k: _within(folder, k, v) if _is_layer(k) else v for k, v in given.items()}
+    given = {k: _paths_from(folder, k, v) if _is_layer(k) else v for k, v in given.items()}
     given |= {"settings": [folder / Path(path).expanduser() for path in paths], **(inputs or {})}
     arguments = with_settings(given, [*INPUTS, *DesignOptions.described()], control)
     return {k: each_of(v) if _is_layer(k) else v for k, v in arguments.items()}
 
 
-def _within(folder: Path, key: str, sources: Any) -> tuple[str, ...]:
+def _paths_from(folder: Path, key: str, sources: Any) -> tuple[str, ...]:
     return tuple(with_path(each, is_raster(key), folder.joinpath) for each in each_of(sources))
 
 

@@ -77,7 +77,8 @@ class Batch:
         self._executor: Executor | None = None
         self._waiting = deque(range(len(rows)))
         self._running: dict[Future[Outcome], tuple[int, str]] = {}
-        self._suspects: set[int] = set()  # under way when a process died; each runs again, alone
+        # These rows were under way when a process died. Each of them runs again, alone.
+        self._interrupted: set[int] = set()
         self._ended = 0
 
     def run(self) -> None:
@@ -99,7 +100,7 @@ class Batch:
         if not self._waiting or not self._running or self._executor is None:
             return bool(self._waiting)
         involved = {self._waiting[0], *(index for index, _ in self._running.values())}
-        return not involved & self._suspects and len(self._running) < self._executor.slots()
+        return not involved & self._interrupted and len(self._running) < self._executor.slots()
 
     def _start(self, index: int) -> None:
         row = self.rows[index]
@@ -114,7 +115,7 @@ class Batch:
         if summary := self.folder.finished(row, fingerprint):
             self._end(index, "skipped", summary)
             return
-        if self._executor is None:  # a batch that is finished needs none
+        if self._executor is None:  # It starts late, as a finished batch needs none.
             scheduler, rows = self.options.scheduler, len(self._waiting) + 1
             executor = (
                 DaskCluster(scheduler, self.control)
@@ -129,12 +130,12 @@ class Batch:
             outcome = future.result()
             if not outcome.error:
                 self.folder.store(self.rows[index], fingerprint, outcome)
-        except Exception as error:  # whatever befell one row, the others go on
+        except Exception as error:  # Whatever befell one row, the others go on.
             self.control.raise_if_cancelled()
             if self._executor:
                 self._executor.require_alive()
-            if isinstance(error, BrokenExecutor) and index not in self._suspects:
-                self._suspects.add(index)
+            if isinstance(error, BrokenExecutor) and index not in self._interrupted:
+                self._interrupted.add(index)
                 self._waiting.appendleft(index)
                 return
             outcome = Outcome({}, {}, str(error) if isinstance(error, InputError) else repr(error))

@@ -1,4 +1,4 @@
-"""A drawn layout with its farm: read once, to be judged with its own cable types or the best."""
+"""A drawn layout is read once with its farm, to be judged with its own cable types or the best."""
 
 from __future__ import annotations
 
@@ -39,15 +39,18 @@ NOT_JUDGED = (Group.OWN, Group.STEERING, Group.SEARCH, Group.READING, Group.WRIT
 
 @dataclass(frozen=True, eq=False)
 class Drawing:
-    """The lines of one site."""
+    """A `Drawing` holds the drawn lines of one site.
+
+    `as_drawn` is the site's problem, in which a trench that is drawn beside a road is a road too.
+    """
 
     site: Site
     layer: Layer
     traced: Traced
-    as_drawn: Problem  # with its roads where the lines follow them
+    as_drawn: Problem
 
     def network(self, as_named: bool, control: Control) -> tuple[Network, Ints]:
-        """Also the drawn feature of each section."""
+        """Return the network of the lines, and the row of the drawn feature of each section."""
         table = self.layer.table
         network, rows = drawn_network(table, self.traced, self.as_drawn, control, as_named)
         if not as_named:
@@ -55,7 +58,7 @@ class Drawing:
         return network, rows
 
     def as_record(self, network: Network, exports: Exports | None) -> SiteRecord:
-        from ...gis.results.cable_layer import cable_layer  # a mere check does not wait for numba
+        from ...gis.results.cable_layer import cable_layer  # A mere check does not wait for numba.
 
         farm, (link, cable, _) = self.site.farm, network.sections
         if len(mixed := np.unique(link[cable != network.cable[link]])):
@@ -70,7 +73,7 @@ class Drawing:
         return SiteRecord(self.site.name, farm, network, cable_layer(farm, network, drawn), exports)
 
     def features_of(self, network: Network, rows: Ints) -> Ints:
-        """By link, the number of the drawn feature that makes up most of it."""
+        """Return, for each link, the number of the drawn feature that makes up most of it."""
         link, _, length = network.sections
         longest = np.lexsort((-length, link))
         longest = longest[np.unique(link[longest], return_index=True)[1]]
@@ -107,7 +110,7 @@ class Layout:
 def read_layout(inputs: dict[str, Any], options: CheckOptions, control: Control) -> Layout:
     with reading(inputs, options, control) as checksums:
         layer = _read_lines(inputs["layout"], _with_crs_of_layout(inputs, options), control)
-        _warn_of_forgotten_options(layer.table, options, control)  # first, as it explains errors
+        _warn_of_forgotten_options(layer.table, options, control)  # It may explain a later error.
         sites = read_sites(inputs, layer, options, control)
     if (lost := shapely.is_missing(layer.geometry) | shapely.is_empty(layer.geometry)).any():
         text = tr("these features have no geometry: {features}.", features=layer.features(lost))
@@ -124,7 +127,10 @@ def read_layout(inputs: dict[str, Any], options: CheckOptions, control: Control)
 
 
 def _with_crs_of_layout(inputs: dict[str, Any], options: CheckOptions) -> CheckOptions:
-    """A drawing or a table names no CRS. One that we wrote with `output_crs` is in that."""
+    """Return the options with the CRS that puts the layout nearest to the turbines.
+
+    A DXF drawing or a table names no CRS, and one that we wrote with `output_crs` is in that CRS.
+    """
     if options.output_crs is None:
         return options
     quiet = Control.silent()
@@ -146,7 +152,7 @@ def _with_crs_of_layout(inputs: dict[str, Any], options: CheckOptions) -> CheckO
 
 
 def _require_one_site_each(layer: Layer, sites: list[Site]) -> None:
-    """Otherwise the total would count a line twice, or not at all."""
+    """Refuse a site without lines, and a line that the total would count twice or not at all."""
     if bare := [site.name for site in sites if site.drawn is None]:
         raise layer.table.error(
             tr("it has no lines for these sites: {sites}.", sites=listing(bare))
@@ -189,8 +195,11 @@ def _warn_of_forgotten_options(table: Table, options: CheckOptions, control: Con
 
 
 def own_fields_of(layout: Source, options: CheckOptions) -> list[str]:
-    """Those that its priced layer will have, for the guard of that file."""
-    options = replace(options, crs=options.crs or options.output_crs)  # any CRS gives these fields
+    """Return the user's fields that the priced layer will have.
+
+    They are needed before the work, to decide whether an existing file may be replaced.
+    """
+    options = replace(options, crs=options.crs or options.output_crs)  # Any CRS gives these fields.
     return list(own_fields(_read_lines(layout, options, Control.silent()), options))
 
 

@@ -1,4 +1,4 @@
-"""The faults and the figures of one site's drawn lines."""
+"""This module finds the faults and the figures of one site's drawn lines."""
 
 from __future__ import annotations
 
@@ -36,7 +36,7 @@ from .drawing import Drawing
 class Findings(NamedTuple):
     farm: Farm
     network: Network
-    rows: Ints  # the drawn feature of each section
+    rows: Ints  # This is the row of each section's drawn feature.
     exports: Exports | None
     faults: list[Fault]
     summary: dict[str, Any]
@@ -87,7 +87,7 @@ def _loops(problem: Problem, network: Network, control: Control) -> dict[str, An
 
 
 def _outages(problem: Problem, network: Network) -> dict[str, Any]:
-    """Of each cable, the worst first."""
+    """Return what the failure of each cable loses, with the worst cable first."""
     fields = failure_fields(problem, network)
     if not fields:
         return {}
@@ -100,7 +100,7 @@ def _outages(problem: Problem, network: Network) -> dict[str, Any]:
 def _exports(farm: Farm, network: Network, threads: int, control: Control) -> Exports | None:
     if farm.grid is None:
         return None
-    from ...algorithms.routes.on_ground.export import Exporter  # it loads the compiled code
+    from ...algorithms.routes.on_ground.export import Exporter  # This loads the compiled code.
 
     exporter, executor = Exporter(farm.grid, farm.problem), Executor(control, threads)
     try:
@@ -116,7 +116,7 @@ def _loose_ends(traced: Traced) -> list[Fault]:
 
 
 def _saving(farm: Farm, options: CheckOptions, cost: float, control: Control) -> dict[str, float]:
-    from ..design.one_farm import design_farm  # the solver loads only for this option
+    from ..design.one_farm import design_farm  # The solver loads only for this option.
 
     try:
         best = design_farm(farm, options.converted(DesignOptions), control).total_cost

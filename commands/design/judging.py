@@ -1,4 +1,4 @@
-"""No layout leaves without having passed the validator, as it will be written."""
+"""Every layout must pass the validator, in the form in which it will be written."""
 
 from __future__ import annotations
 
@@ -21,7 +21,7 @@ from ...options import DesignOptions
 
 
 def faults_as_written(farm: Farm, network: Network, layer: gpd.GeoDataFrame) -> list[Fault]:
-    """Of the layer's own lines and costs, after their way to the user's CRS and back."""
+    """Return the faults of the layer's own lines and costs, as they are in the user's CRS."""
     routes = shapely.transform(layer.geometry.to_numpy(), farm.projection.to_metres)
     return find_faults(
         farm.problem, dataclasses.replace(network, routes=routes), layer["cost"].to_numpy()

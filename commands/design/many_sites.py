@@ -14,7 +14,7 @@ from .result import Design
 
 
 def design_sites(sites: list[Site], options: DesignOptions, control: Control) -> Design:
-    for site in sites[1:]:  # before any is solved; `design_farm` sees to the first
+    for site in sites[1:]:  # Refuse before any site is solved. `design_farm` checks the first.
         with about(site.name, control):
             refuse_faulty_kept_links(site.farm.problem)
     designs: dict[str, Design] = {}
@@ -27,15 +27,15 @@ def design_sites(sites: list[Site], options: DesignOptions, control: Control) ->
             except Cancelled:
                 if not (designs and options.survives_cancel):
                     raise
-                designs[site.name] = _in_haste(site, options, control)
+                designs[site.name] = _design_after_cancel(site, options, control)
     records = [design.sites[0]._replace(name=name) for name, design in designs.items()]
     summaries = {name: design.summary for name, design in designs.items()}
     summary = joined_summary(summaries, control) if options.site_field else summaries[""]
     return Design(joined_cables(sites, records, options.site_field)[0], summary, records, options)
 
 
-def _in_haste(site: Site, options: DesignOptions, control: Control) -> Design:
-    """Or Cancel would lose what is proven of the sites before."""
+def _design_after_cancel(site: Site, options: DesignOptions, control: Control) -> Design:
+    """Design a site quickly after Cancel, so that the proofs of the earlier sites are not lost."""
     control.warn(tr("After Cancel, it gets a quick layout and no bound."))
     with control.despite_cancel():
         return design_farm(site.farm, options.for_quick_layout(), control, site.drawn)

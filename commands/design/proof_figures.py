@@ -1,4 +1,4 @@
-"""What the summary and the log say of a proof."""
+"""This module reports a proof's bound and gap, in the summary and in the log."""
 
 from __future__ import annotations
 
@@ -30,7 +30,7 @@ def proof_figures(
         control.info(text)
         if options.gap is not None and gap > options.gap / 100:
             text = tr("A gap of {wanted:g} % is not proven.", wanted=options.gap)
-            control.warn(f"{text} {_why_not(solution, control)}")
+            control.warn(f"{text} {_why_gap_is_unproven(solution, control)}")
         elif options.gap is None and solution.was_stopped and bound.source == "spanning tree":
             control.warn(tr("There was no time for a strong bound. This one is valid but weak."))
     return {
@@ -41,7 +41,7 @@ def proof_figures(
     }
 
 
-def _why_not(solution: Solution, control: Control) -> str:
+def _why_gap_is_unproven(solution: Solution, control: Control) -> str:
     if control.cancelled:
         return tr("The run was cancelled.")
     if solution.gives_way:

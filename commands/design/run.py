@@ -43,7 +43,7 @@ def design(
     inputs, chosen = inputs_and_options(DesignOptions, given | options, control)
     with reading(inputs, chosen, control) as checksums:
         sites = read_sites(inputs, read_start_layer(chosen, control), chosen, control)
-    from .many_sites import design_sites  # late, so that bad input is refused at once
+    from .many_sites import design_sites  # The solver loads late, so bad input fails at once.
 
     result = design_sites(sites, chosen, control)
     return described(dataclasses.replace(result, inputs=inputs, checksums=checksums))

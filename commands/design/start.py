@@ -1,4 +1,4 @@
-"""An existing layout, as the start of a search."""
+"""This module turns an existing layout into the start of a search."""
 
 from __future__ import annotations
 
@@ -20,7 +20,7 @@ from .judging import faults_as_written
 
 
 def start_of(layer: Layer, farm: Farm, change_price: float, control: Control) -> Start:
-    """With its network only if it keeps every rule as it is drawn."""
+    """Return the start. It has a network only if the layout keeps every rule as it is drawn."""
     drawn = farm.projection.lines_in_metres(layer, control)
     traced = trace(
         *fitted(*drawn, layer.table, farm.problem, control), layer.table, farm.problem, TOLERANCE_M

@@ -1,4 +1,4 @@
-"""What a cable layer says of its run. It travels in the frame's `attrs`, to any writer."""
+"""A cable layer's metadata describes its run. It travels in the frame's `attrs`, to any writer."""
 
 from __future__ import annotations
 
@@ -20,18 +20,19 @@ Record = TypeVar("Record", bound=DesignRecord)
 
 
 def described(record: Record) -> Record:
-    cables = record.cables.copy(deep=False)  # a site's own layer passes nothing on to its tables
+    """Return the record with the metadata in the `attrs` of its cable layer."""
+    cables = record.cables.copy(deep=False)  # A site's own layer must not get these `attrs`.
     cables.attrs = {
         **cables.attrs,
         "variant": variant_of(record),
         "description": _text(record),
-        "cable_types": list(record.sites[0].farm.ratings.cables.names),  # to name CAD layers
+        "cable_types": list(record.sites[0].farm.ratings.cables.names),  # They name the CAD layers.
     }
     return dataclasses.replace(record, cables=cables)
 
 
 def metadata_of(layer: pd.DataFrame) -> dict[str, str]:
-    """Empty for a table that has merely inherited the cables' `attrs`."""
+    """Return a cable layer's metadata, or none for a table that merely inherited its `attrs`."""
     if "variant" not in layer.attrs or not {*fields_of("cables"), "geometry"} <= set(layer.columns):
         return {}
     # The lengths are those of what is written, which may be a part, or in another CRS.
@@ -40,7 +41,7 @@ def metadata_of(layer: pd.DataFrame) -> dict[str, str]:
 
 
 def variant_of(record: DesignRecord) -> str:
-    """To follow a layer's name. No two layouts have the same total."""
+    """Return the words that follow a layer's name. Their total cost tells two layouts apart."""
     summary, topology = record.summary, record.options.topology
     origin = tr("priced") if record.command == "check" else summary["method"]
     text = tr(
@@ -52,7 +53,7 @@ def variant_of(record: DesignRecord) -> str:
 
 
 def _text(record: DesignRecord) -> str:
-    """TOML, so that a program can read it too."""
+    """Return the description of the run, as TOML so that a program can read it too."""
     summary = record.summary
     lines = [f"# windcable {summary['version']} {record.command}: {variant_of(record)}", "[result]"]
     lines += [line_of(key, round(summary[key], 6)) for key in FIGURES.split() if key in summary]
@@ -63,7 +64,7 @@ def _text(record: DesignRecord) -> str:
         names = [name_of(source) for source in sources]
         prints = "; ".join(checksum.text() for checksum in record.checksums[role])
         lines.append(f"{line_of(role, names if len(names) > 1 else names[0])}  # {prints}")
-    return "\n".join(lines).replace("<", "\\u003c")  # QGIS shows it as HTML
+    return "\n".join(lines).replace("<", "\\u003c")  # QGIS shows the text as HTML.
 
 
 def _settings(record: DesignRecord) -> dict[str, Any]:

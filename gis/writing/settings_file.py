@@ -22,11 +22,14 @@ from .outputs import CopyOutput, TextOutput, require_suffix
 from .staging import Staging
 from .toml_text import crs_text, line_of
 
-SEAL = "# windcable replaces this file only while it is unchanged: "
+CHECKSUM_PREFIX = "# windcable replaces this file only while it is unchanged: "
 
 
 class SettingsOutput:
-    """An input that is no file, such as a selection, is copied into NAME.inputs.gpkg."""
+    """A `SettingsOutput` writes a settings file.
+
+    An input that is no file, such as a selection, is copied into NAME.inputs.gpkg beside it.
+    """
 
     def __init__(
         self,
@@ -59,7 +62,7 @@ class SettingsOutput:
             own = [self._line(name, option) for name, option in options.items() if name in KEYS]
             lines += ["", f"# --- {tr(group.value)}", *own] * bool(own)
         text = "\n".join([*lines, "", ""])
-        self.output.write(f"{text}{SEAL}{_digest(text)}\n")
+        self.output.write(f"{text}{CHECKSUM_PREFIX}{_digest(text)}\n")
 
     def _line(self, name: str, option: Option) -> str:
         value = self.values[name]
@@ -80,10 +83,13 @@ class SettingsOutput:
         return {"file": file, "crs": crs_text(crs)} if (crs := assigned_crs(source)) else file
 
     def _relative(self, path: Path) -> str:
-        """As it was given, unless a link among the folders would lead elsewhere."""
+        """Return the path from the settings' folder, or an absolute path if there is none.
+
+        Symbolic links are resolved only if the path would otherwise lead elsewhere.
+        """
         folder = self.target.parent
         for whole in (os.path.abspath, os.path.realpath):
-            with contextlib.suppress(ValueError):  # another drive
+            with contextlib.suppress(ValueError):  # The file may be on another drive.
                 way = Path(os.path.relpath(whole(path), whole(folder))).as_posix()
                 if os.path.realpath(folder / way) == os.path.realpath(path):
                     return way
@@ -95,12 +101,15 @@ def _digest(text: str) -> str:
 
 
 def _digest_of(frame: pd.DataFrame) -> str:
-    """Another content gets another layer, as an edited copy of the settings may name the old."""
+    """Return a hash of the frame's content, to name its copy.
+
+    Another content gets another layer, as an edited copy of the settings may name the old one.
+    """
     cells = frame.to_wkb(hex=True) if isinstance(frame, gpd.GeoDataFrame) else frame
     return _digest(f"{getattr(frame, 'crs', '')}{cells.to_csv(index=False)}")
 
 
 def _is_unchanged(text: str) -> bool:
-    """Settings are there to be edited, and an edited file is the user's."""
-    body, _, digest = text.rpartition(SEAL)
+    """Return whether the checksum still holds. An edited file is the user's, and is kept."""
+    body, _, digest = text.rpartition(CHECKSUM_PREFIX)
     return digest.strip() == _digest(body)
