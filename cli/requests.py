@@ -28,6 +28,7 @@ from ..gis.writing.read_back import require_whole
 from ..gis.writing.staging import Staging, writing
 from ..messages import set_language
 from ..options import CheckOptions, CompareOptions, DesignOptions, FarmOptions, PlacementOptions
+from ..options.description import one_or_several
 from .wire import decode_source, encode_layer
 
 Message = dict[str, Any]
@@ -61,9 +62,8 @@ def handle(request: Message, control: Control, write_in_qgis: Callable[[Message]
     """
     set_language(request["language"])
     command, arguments = request["command"], dict(request["options"])
-    for name, sources in request["layers"].items():
-        decoded = tuple(map(decode_source, sources)) or (None,)  # The settings may name it.
-        arguments[name] = decoded if len(decoded) > 1 else decoded[0]
+    for name, sources in request["layers"].items():  # If there is none, the settings may name it.
+        arguments[name] = one_or_several(tuple(map(decode_source, sources)))
     input_files = [arguments.get("settings"), *request["input_files"]]
     paths = {each["name"]: each["path"] for each in request["outputs"] if each["name"] in DOCUMENTS}
     if command in FARM_OPTIONS:

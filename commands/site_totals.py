@@ -24,7 +24,12 @@ SAME_FOR_ALL = "method effort seed version"
 
 
 def joined_summary(summaries: Mapping[str, dict[str, Any]], control: Control) -> dict[str, Any]:
-    """Return the totals of all sites, with each site's own summary under "sites"."""
+    """Return the totals of all sites, with each site's own summary under "sites".
+
+    Without a site field there is one site, which has no name, and its summary is returned as it is.
+    """
+    if "" in summaries:
+        return summaries[""]
     sites = {
         site: {key: value for key, value in summary.items() if key != "warnings"}
         for site, summary in summaries.items()

@@ -7,6 +7,7 @@ import enum
 import math
 import numbers
 import re
+from collections.abc import Sequence
 from typing import Any
 
 from ..errors import InputError
@@ -106,7 +107,6 @@ class Option:
         return found
 
     def _checked_files(self, name: str, value: Any) -> Any:
-        """Return None for no file, the file itself for one, and a tuple for several."""
         layers = each_of(value)
         if len(layers) > self.most:
             text = tr(
@@ -116,7 +116,7 @@ class Option:
                 limit=self.most,
             )
             raise InputError(text)
-        return layers if len(layers) > 1 else next(iter(layers), None)
+        return one_or_several(layers)
 
     def _checked_choice(self, name: str, value: Any) -> str:
         if value not in self.choices:
@@ -153,6 +153,11 @@ def each_of(value: Any) -> tuple[Any, ...]:
     """Return the layers in an option's value, which may be None, one layer or a list."""
     values = value if isinstance(value, (list, tuple)) else [value]
     return tuple(each for each in values if each is not None)
+
+
+def one_or_several(layers: Sequence[Any]) -> Any:
+    """Undo `each_of`: return None for no layer, the layer itself for one, and else them all."""
+    return layers if len(layers) > 1 else next(iter(layers), None)
 
 
 def flag_of(name: str) -> str:

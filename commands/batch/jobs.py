@@ -21,6 +21,7 @@ from ...gis.reading.rasters.raster_file import files_of
 from ...gis.reading.tables.table import errors_about
 from ...gis.writing.companions import OPTION_OF
 from ...messages import current_language, set_language, tr
+from ...options.description import one_or_several
 from ...version import VERSION
 from ..design.run import design
 from ..hand_over import every_content_of
@@ -147,7 +148,7 @@ def run_job(job: Job, threads: int) -> Outcome:
         for key, parcel in job.parcels.items():
             path = _unpacked_path(Path(folder, key), key, parcel)
             paths[key.partition(" ")[0]].append(GivenFile(path, parcel.crs, job.origins[key]))
-        sources = {key: each if len(each) > 1 else each[0] for key, each in paths.items()}
+        sources = {key: one_or_several(each) for key, each in paths.items()}
         if job.parcels["turbines"] == job.parcels["substations"]:  # One table holds both.
             sources["substations"] = sources["turbines"]
         try:

@@ -29,8 +29,7 @@ def design_sites(sites: list[Site], options: DesignOptions, control: Control) ->
                     raise
                 designs[site.name] = _design_after_cancel(site, options, control)
     records = [design.sites[0]._replace(name=name) for name, design in designs.items()]
-    summaries = {name: design.summary for name, design in designs.items()}
-    summary = joined_summary(summaries, control) if options.site_field else summaries[""]
+    summary = joined_summary({name: design.summary for name, design in designs.items()}, control)
     return Design(joined_cables(sites, records, options.site_field)[0], summary, records, options)
 
 

@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 import pandas as pd
 
 from ...messages import tr
-from ...options.description import Kind
+from ...options.description import Kind, one_or_several
 from ..reading.formats.opening import name_of
 from ..results.fields import fields_of
 from ..results.records import DesignRecord
@@ -61,9 +61,9 @@ def _text(record: DesignRecord) -> str:
     lines += ["", "[settings]", *(line_of(*item) for item in _settings(record).items())]
     lines += ["", "[inputs]"]
     for role, sources in record.sources.items():
-        names = [name_of(source) for source in sources]
+        names = one_or_several([name_of(source) for source in sources])
         prints = "; ".join(checksum.text() for checksum in record.checksums[role])
-        lines.append(f"{line_of(role, names if len(names) > 1 else names[0])}  # {prints}")
+        lines.append(f"{line_of(role, names)}  # {prints}")
     return "\n".join(lines).replace("<", "\\u003c")  # QGIS shows the text as HTML.
 
 

@@ -14,7 +14,7 @@ import pandas as pd
 
 from ...address import with_path
 from ...messages import tr
-from ...options.description import FILES, Kind, Option, each_of
+from ...options.description import FILES, Kind, Option, each_of, one_or_several
 from ...options.option_set import OptionSet
 from ..reading.formats.opening import assigned_crs, name_of
 from ..reading.settings import FORMAT, INPUTS, KEYS
@@ -46,7 +46,7 @@ class SettingsOutput:
         self.values |= options.as_keywords()
         for name in (name for name in self.values if name in KEYS and KEYS[name].kind in FILES):
             files = [self._entry(staging, name, source) for source in each_of(self.values[name])]
-            self.values[name] = files if len(files) > 1 else next(iter(files), None)
+            self.values[name] = one_or_several(files)
 
     def write(self) -> None:
         for output, frame in self.copies.values():
