@@ -26,6 +26,7 @@ from ..gis.writing.outputs import LayerOutput, TableOutput
 from ..gis.writing.ownership import require_ours
 from ..gis.writing.read_back import require_whole
 from ..gis.writing.staging import Staging, writing
+from ..gis.writing.toml_text import require_tomlkit
 from ..messages import set_language
 from ..options import CheckOptions, CompareOptions, DesignOptions, FarmOptions, PlacementOptions
 from ..options.description import one_or_several
@@ -66,6 +67,8 @@ def handle(request: Message, control: Control, write_in_qgis: Callable[[Message]
         arguments[name] = one_or_several(tuple(map(decode_source, sources)))
     input_files = [arguments.get("settings"), *request["input_files"]]
     paths = {each["name"]: each["path"] for each in request["outputs"] if each["name"] in DOCUMENTS}
+    if paths or command in ("design", "check", "batch"):  # Fail before the work, not after it.
+        require_tomlkit()
     if command in FARM_OPTIONS:
         option_set, presets = FARM_OPTIONS[command], request["presets"]
         inputs, options = inputs_and_options(option_set, arguments, control, presets)

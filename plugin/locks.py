@@ -19,13 +19,14 @@ IMPORTS = {
         for name in (
             *("numpy", "scipy", "llvmlite", "numba", "pandas", "shapely", "pyproj", "pyogrio"),
             *("geopandas", "highspy", "networkx", "click", "defusedxml", "jinja2", "loky"),
-            *("openpyxl", "platformdirs", "psutil", "rasterio", "tqdm"),
+            *("openpyxl", "platformdirs", "psutil", "rasterio", "tomlkit", "tqdm"),
         )
     },
     "scikit-learn": "sklearn.cluster",
     "pyyaml": "yaml",
 }
-ONLY_FOR_RASTERS = {"rasterio"}  # An environment of an earlier release serves all other runs.
+# An earlier release's environment may lack these. A run that needs one asks for the set-up itself.
+ONLY_FOR_RASTERS = {"rasterio", "tomlkit"}
 
 
 def pins_in(lock: Path) -> set[str]:

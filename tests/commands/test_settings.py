@@ -1,4 +1,5 @@
 import shutil
+import sys
 
 import geopandas as gpd
 import pandas as pd
@@ -12,6 +13,8 @@ from variants_of_a_farm import designed
 
 import windcable
 from windcable import messages
+from windcable.cli.requests import handle
+from windcable.gis.writing.toml_text import line_of
 from windcable.options import DesignOptions
 
 WALL, POND = (shapes_layer([shapely.box(*b)]) for b in [(1240, 0, 1380, 2000), (0, 600, 900, 680)])
@@ -233,6 +236,22 @@ def test_the_layer_knows_its_run(command, farm_files, tmp_path):
         assert run["result"][key] == pytest.approx(summary[key], abs=1e-6)
     assert (run["settings"]["feeder_count"], run["inputs"]["cables"]) == (4, str(farm_files[2]))
     assert "SHA-256" in metadata["DESCRIPTION"]
+
+
+@pytest.mark.parametrize(
+    "value", ['"\\\n\x1b\x7f Süd', 1e-5, 1e20, [], [1, 0.83], [{"file": "a" * 200, "crs": "b"}] * 2]
+)
+def test_a_value_takes_one_line_and_is_read_back(value):
+    line = line_of("name", value)
+    assert ("\n" in line, tomllib.loads(f"{line}  # remark")) == (False, {"name": value})
+
+
+@pytest.mark.parametrize("name", ["design", "check", "batch"])
+def test_without_tomlkit_qgis_asks_for_the_set_up_before_the_work(name, monkeypatch):
+    monkeypatch.setitem(sys.modules, "tomlkit", None)
+    request = {"language": "en", "layers": {}, "options": {}, "input_files": [], "outputs": []}
+    with pytest.raises(windcable.WindcableError, match="Set up the solver"):
+        handle({**request, "command": name}, windcable.Control(), print)
 
 
 def test_the_help_has_the_groups_of_the_dialog(command):
