@@ -66,7 +66,8 @@ def to_windio(
     a border or obstacles.
 
     Raise `InputError` if an input or an option is unusable, or if the layout has loops or leaves
-    out a turbine. Raise `InfeasibleError` if the rules contradict each other or the farm.
+    out a turbine. Raise `InfeasibleError` if the substations or their feeders cannot take all
+    turbines.
     """
     control, given = control or Control(), farm_inputs(turbines, substations, cables)
     inputs, chosen = inputs_and_options(LayoutOptions, given | options, control)

@@ -33,8 +33,8 @@ def check(
     The result is a `Verdict`. A layout that breaks a rule raises no error: the verdict's `valid` is
     then false, and its `faults` say where.
 
-    Raise `InputError` if an input or an option is unusable, `InfeasibleError` if the rules
-    contradict each other or the farm, and `Cancelled` if the run is cancelled.
+    Raise `InputError` if an input or an option is unusable, `InfeasibleError` if the substations or
+    their feeders cannot take all turbines, and `Cancelled` if the run is cancelled.
     """
     control, given = control or Control(), farm_inputs(turbines, substations, cables)
     inputs, chosen = inputs_and_options(
