@@ -84,7 +84,7 @@ def solver_python() -> str:
             "a Python that has its packages in WINDCABLE_PYTHON."
         )
         raise WindcableError(text)
-    if not set(locks.IMPORTS) - locks.ONLY_FOR_RASTERS <= locked_packages(REQUIREMENTS):
+    if not set(locks.IMPORTS) - locks.ADDED_LATER <= locked_packages(REQUIREMENTS):
         text = tr(
             "This version needs other packages. Run 'Set up the solver' (windcable:setup) again."
         )

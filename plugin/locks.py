@@ -26,7 +26,7 @@ IMPORTS = {
     "pyyaml": "yaml",
 }
 # An earlier release's environment may lack these. A run that needs one asks for the set-up itself.
-ONLY_FOR_RASTERS = {"rasterio", "tomlkit"}
+ADDED_LATER = {"rasterio", "tomlkit"}
 
 
 def pins_in(lock: Path) -> set[str]:

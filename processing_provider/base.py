@@ -15,8 +15,9 @@ from ..errors import WindcableError
 from ..options.description import FILES, Kind, Option
 from ..options.groups import Group
 from ..options.option_set import OptionSet
-from ..plugin.environment import solver_python
+from ..plugin.environment import REQUIREMENTS, solver_python
 from ..plugin.kept_layers import load_although_cancelled
+from ..plugin.setup.installer import add_if_missing
 from ..plugin.translation import language, tr
 from ..plugin.worker_client import POOL, Message
 from .declarations import Figure, Sink, Source, farm_sources
@@ -176,6 +177,8 @@ class WorkerAlgorithm(DescribedAlgorithm):
 
     def prepare_solver(self, request: Message, feedback: QgsProcessingFeedback) -> None:
         """Install any packages that a request needs beyond those of the set-up."""
+        # The last release did without tomlkit, and its environment must keep working.
+        add_if_missing("tomlkit", REQUIREMENTS, tr("Installing the solver's packages."), feedback)
 
     def _options(self) -> dict[str, Option]:
         return {name: option for own in self.offered().values() for name, option in own.items()}

@@ -41,4 +41,4 @@ class PlaceSubstationsAlgorithm(WorkerAlgorithm):
         ]
 
     def figures(self) -> list[Figure]:
-        return [cost_and_length()[0], ground_figures()[-1]]
+        return [cost_and_length()[0], *ground_figures()[1:]]

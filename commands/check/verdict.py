@@ -103,7 +103,7 @@ def verdict_on(layout: Layout, control: Control) -> Verdict:
         with about(drawing.site.name, control), control.stage(number / count, (number + 1) / count):
             found[drawing.site.name] = findings_on(drawing, layout.options, control)
     summaries = {site: each.summary for site, each in found.items()}
-    summary = joined_summary(summaries, control) if field else summaries[""]
+    summary = joined_summary(summaries, control)
 
     def joined(layers: Iterable[gpd.GeoDataFrame], kind: str) -> gpd.GeoDataFrame:
         if field and field.casefold() not in fields_of(kind):

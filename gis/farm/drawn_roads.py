@@ -12,7 +12,7 @@ from shapely.ops import substring
 from ...algorithms.base.arrays import Flags
 from ...algorithms.base.control import Control
 from ...algorithms.base.geometry import as_positions
-from ...algorithms.ground.pricing import legs_in
+from ...algorithms.ground.pricing import segment_lines
 from ...algorithms.ground.trenches import are_on_roads, trenches_of, verge_of
 from ...algorithms.model.problem import Problem
 from ...algorithms.model.trenching import ON_ROAD_M, Trenching
@@ -28,7 +28,7 @@ def as_dug(lines: np.ndarray, is_exact: Flags, problem: Problem, tolerance: floa
     if (trenching := problem.trenching) is None or is_exact.all():
         return lines
     lines = in_shared_trenches(lines, is_exact, reach_within(problem, tolerance))
-    legs = legs_in(lines[~is_exact])
+    legs = segment_lines(lines[~is_exact])
     legs = legs[~are_on_roads(legs, trenching)]
     parts = shapely.get_parts(
         shapely.intersection(legs, verge_of(legs, trenching, 0.7 * ON_ROAD_M))
@@ -47,7 +47,7 @@ def with_roads_as_drawn(
     dug = trenches_of(lines, Trenching(0), None)
     is_open = ~np.isin(np.arange(len(dug.lines)), dug.uses.stretch[is_exact[dug.uses.link]])
     reach = reach_within(problem, tolerance)
-    roads, trenches = shapely.STRtree(legs_in(trenching.roads)), shapely.STRtree(dug.lines)
+    roads, trenches = shapely.STRtree(segment_lines(trenching.roads)), shapely.STRtree(dug.lines)
     found = [
         p for own in np.flatnonzero(is_open).tolist() for p in _beside(own, trenches, roads, reach)
     ]

@@ -50,15 +50,15 @@ def install(
     return python
 
 
-def add_cluster(feedback: QgsProcessingFeedback) -> None:
-    """Install Dask if our environment lacks it. That replaces nothing, so it may safely fail."""
+def add_if_missing(package: str, lock: Path, text: str, feedback: QgsProcessingFeedback) -> None:
+    """Install the lock if our environment lacks the package. A failure leaves it as it was."""
     folder = environment.current_folder()
     if folder is None or environment.solver_python() != str(environment.python_in(folder)):
         return
-    if "distributed" not in environment.locked_packages(locks.CLUSTER):
+    if package not in environment.locked_packages(lock):
         with _journal(feedback, keeps_earlier=True) as journal:
-            journal.say(tr("Installing Dask, which a cluster needs."))
-            packages.install(venvs.pip_of(folder), locks.CLUSTER, None, journal)
+            journal.say(text)
+            packages.install(venvs.pip_of(folder), lock, None, journal)
             environment.switch_to(folder)
 
 

@@ -50,9 +50,9 @@ def test_ctrl_c_as_compiled_code_returns_is_a_keyboard_interrupt(cause, raised):
 def test_the_time_is_shared_only_with_a_second_run_that_follows(grid_point, shares, monkeypatch):
     def solve(problem, options, *more):
         limits.extend([options.time_limit] * (options.effort == "normal"))
-        return exporting_solve(problem, options, *more)
+        return real_solve(problem, options, *more)
 
-    limits, exporting_solve = [], solve_with_exports.solve
+    limits, real_solve = [], solve_with_exports.solve
     monkeypatch.setattr(solve_with_exports, "solve", solve)
     # One string bends round the east of the substation, and the way to the west is free.
     turbines = point_frame([(300, -1500), (900, -900), (1000, 0), (900, 900), (300, 2500)], "T")

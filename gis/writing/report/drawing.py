@@ -11,7 +11,7 @@ import shapely
 
 from ....algorithms.base.arrays import Floats, ranges
 from ....algorithms.ground.pricing import crossings_of
-from ....algorithms.model.ground import STEEP, PricedShapes
+from ....algorithms.model.ground import PricedShapes
 from ....algorithms.model.network import Trenches
 from ....palette import cable_colour, trench_colour
 from ...results.site_record import SiteRecord
@@ -70,10 +70,10 @@ def site_map(site: SiteRecord, types_in_use: list[str]) -> dict[str, Any]:
         "area": "" if problem.area is None else outline(problem.area, "Z"),
         "terrain": terrain_picture(ground, corner[0] + east / scale, corner[1] - north / scale),
         "has_prices": ground is not None and ground.prices.is_given,
-        "is_steep": ground is not None and (ground.closed_heights.values == STEEP).any(),
+        "is_steep": ground is not None and ground.has_steep_cells,
         "zones": [outline(zone, "Z") for zone in zones.shapes],
         "barriers": outline(barriers.shapes),
-        "crossings": on_page(crossings_of(barriers, *site.network.dug).points),
+        "crossings": on_page(crossings_of(barriers, *site.network.priced_lines).points),
         "roads": roads,
         "trenches": bands,
         "export": outline(site.exports.routes) if site.exports else "",

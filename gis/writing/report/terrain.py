@@ -35,11 +35,7 @@ def terrain_picture(ground: Ground | None, east: Floats, north: Floats) -> str:
         colour = LOW + (HIGH - LOW) * _shares(height)[:, None]
         colour *= _shade(height.reshape(shape), east[1] - east[0]).reshape(-1, 1)
     if ground.prices.is_given:
-        cells = np.floor(ground.prices.places(points)).astype(np.int64)
-        price = ground.prices.values.take(
-            np.ravel_multi_index(tuple(cells), ground.prices.values.shape, "clip")
-        )
-        colour += 0.5 * (DEAR - colour) * _shares(price)[:, None]
+        colour += 0.5 * (DEAR - colour) * _shares(ground.prices.at(points))[:, None]
     is_known = shapely.intersects_xy(shapely.box(*ground.extent), points)
     for closed in (each for each in (ground.closed_heights, ground.closed_prices) if each.is_given):
         state = states_at(closed, points)[0]
