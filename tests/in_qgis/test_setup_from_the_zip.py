@@ -1,8 +1,10 @@
 """From the zip, in a clean profile, to a layout."""
 
+import re
 import shutil
 import subprocess
 import zipfile
+from pathlib import Path
 
 import pandas as pd
 import pytest
@@ -59,6 +61,12 @@ def test_with_the_network_and_dask_only_once_a_cluster_is_asked_for(qgis, tmp_pa
     assert done.results, done.stderr
     assert qgis.call(done.results["SOLVER_PYTHON"], "-c", "import distributed").returncode
 
+    # The last release's environment has no tomlkit, and gets it on its first run.
+    python = Path(done.results["SOLVER_PYTHON"])
+    assert not qgis.call(python, "-m", "pip", "uninstall", "--yes", "tomlkit").returncode
+    record = python.parents[2] / "environment.json"
+    record.write_text(re.sub(r'"tomlkit==[^"]*", ', "", record.read_text()))
+
     manifest = pd.DataFrame([["a", *HORNS_REV]], columns=["name", *map(str.lower, INPUTS)])
     manifest.to_csv(tmp_path / "manifest.csv", index=False)
     batch = {"MANIFEST": tmp_path / "manifest.csv", "OUTPUT": tmp_path, "OPTIONS": "--effort quick"}
@@ -70,6 +78,7 @@ def test_with_the_network_and_dask_only_once_a_cluster_is_asked_for(qgis, tmp_pa
             for _ in range(2)
         ]
     assert ["Installing Dask" in run.stdout for run in runs] == [True, False], runs[0].stderr
+    assert ["Installing the solver's" in run.stdout for run in runs] == [True, False]
     assert windcable.check(tmp_path / "a.gpkg", *HORNS_REV).valid
 
     report = qgis.script("failing_setups.py")
