@@ -1,5 +1,4 @@
 PYTHON ?= python3
-SEEDS ?= 2000
 CORES ?= 2
 VENV := .venv
 BIN := $(VENV)/bin
@@ -17,7 +16,13 @@ TEST_PACKAGES := git python3-venv qgis python3-qgis qgis-providers chromium chro
 LOCKS := $(wildcard plugin/requirements*.txt)
 TESTED := --constraint $(VENV)/constraints.txt
 
-.PHONY: demo test test-solver test-current-qgis fuzz compiled lint lock zip generated system-packages
+BENCHMARKS := build/benchmarks
+RESULTS := $(BENCHMARKS)/results.md
+# Adds the command $(1) and its table to the results. $(2) holds further arguments.
+benchmark = @printf '\n`python benchmarks/%s`\n' '$(1)' >> $(RESULTS) && \
+	$(BENCHMARKS)/venv/bin/python benchmarks/$(1) --seeds $(SEEDS) $(2) >> $(RESULTS)
+
+.PHONY: demo test test-solver test-current-qgis fuzz benchmarks compiled lint lock zip generated system-packages
 
 demo: $(VENV)/.product
 	mkdir -p build
@@ -42,8 +47,23 @@ test-current-qgis:
 	$(SUDO) tools/current_qgis.sh
 
 # The tests of random spellings and damaged files, with many more seeds.
+fuzz: SEEDS ?= 2000
 fuzz: $(VENV)/.tests
 	WINDCABLE_SEEDS=$(SEEDS) $(BIN)/pytest tests/spellings
+
+# The README's figures. OptiWindNet gets an environment of its own, apart from the tests'.
+benchmarks: SEEDS ?= 3
+benchmarks: DATA ?= $(BENCHMARKS)
+benchmarks:
+	$(MAKE) VENV=$(BENCHMARKS)/venv $(BENCHMARKS)/venv/.benchmarks
+	: > $(RESULTS)
+	$(call benchmark,quality.py peer)
+	$(call benchmark,quality.py published,--data "$(DATA)")
+	$(call benchmark,peer.py)
+	$(call benchmark,bounds.py peer)
+	$(call benchmark,large_farms.py growth)
+	$(call benchmark,large_farms.py rings)
+	@cat $(RESULTS)
 
 # mypy needs the root under the package's name.
 lint: $(VENV)/.tests
@@ -82,4 +102,8 @@ $(VENV)/.product: pyproject.toml $(VENV)/constraints.txt
 
 $(VENV)/.tests: pyproject.toml $(VENV)/constraints.txt
 	$(BIN)/pip install --quiet $(TESTED) --editable '.[test]'
+	touch $@
+
+$(VENV)/.benchmarks: pyproject.toml $(VENV)/constraints.txt
+	$(BIN)/pip install --quiet $(TESTED) --editable '.[benchmark]'
 	touch $@

@@ -1,4 +1,4 @@
-"""A batch of generated farms on one core and on two, and its memory with ten times the rows."""
+"""This script times a batch of generated farms on one core and on two, and notes its memory."""
 
 from __future__ import annotations
 
@@ -46,7 +46,7 @@ def main() -> None:
             farm.turbines.to_file(folder / f"turbines-{seed}.gpkg")
             farm.substations.to_file(folder / f"substations-{seed}.gpkg")
         farm.cables.to_csv(folder / "cables.csv", index=False)
-        run(folder, 1, 2, "--effort normal")  # compile
+        run(folder, 1, 2, "--effort normal")  # This run may compile, so it does not count.
         cases = [(100, 1, "--effort normal"), (100, 2, "--effort normal")]
         cases += [(100, 2, "--effort quick"), (1000, 2, "--effort quick")]
         header = ["Rows", "Options", "Cores", "Seconds", "Peak MB of the largest process"]

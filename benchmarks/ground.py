@@ -1,4 +1,4 @@
-"""200 turbines on rasters of more and more cells, and our routes beside scikit-image's."""
+"""This script designs 200 turbines on finer and finer rasters, and routes beside scikit-image."""
 
 from __future__ import annotations
 
@@ -25,13 +25,13 @@ from windcable.algorithms.routes.on_ground.pair_routes import router_of
 from windcable.gis.farm.farm import read_farm
 from windcable.options import DesignOptions
 
-SIDES = (1265, 4000)  # the second has ten times the cells
+SIDES = (1265, 4000)  # The second has ten times the cells.
 MARGIN_M = 1000
-PRICE_BY_SLOPE = {0: 40, 6: 60, 12: 110, 18: 220}  # from these degrees on
+PRICE_BY_SLOPE = {0: 40, 6: 60, 12: 110, 18: 220}  # Each price holds from that many degrees on.
 
 
 def write_ground(folder: Path, side: int) -> None:
-    """The same hills at any resolution: noise from 3 km down to 100 m, and a price by slope."""
+    """Write the same hills at any resolution (noise from 3 km to 100 m), and a price by slope."""
     turbines = gpd.read_file(folder / "turbines.geojson")
     west, south, east, north = turbines.total_bounds + MARGIN_M * np.array([-1, -1, 1, 1])
     span, rng = max(east - west, north - south), np.random.default_rng(1)
@@ -73,7 +73,7 @@ def our_route(problem: Problem, first: int, second: int, price: float) -> shapel
 
 
 def their_route(problem: Problem, first: int, second: int, price: float) -> shapely.LineString:
-    """In the window that we search, and only until it has reached the end."""
+    """Route with scikit-image in the window that we search, only until it has reached the end."""
     prices, router = problem.given_ground.prices, router_of(problem)
     box = router.box_around(router.nodes[[first, second]]).reshape(2, 2)
     places = np.transpose(prices.places(box)).clip(0, prices.values.shape).astype(int)
@@ -88,7 +88,7 @@ def their_route(problem: Problem, first: int, second: int, price: float) -> shap
 
 
 def route_rows(folder: Path, side: int) -> list[list[object]]:
-    """The links of a quick design, on the price raster alone, on one thread."""
+    """Route a quick design's links with both routers, on the price raster alone and one thread."""
     write_ground(folder, side)
     given: dict[str, Any] = {"ground_cost": folder / "ground-cost.tif", "allow_crossings": True}
     network = design(*inputs_in(folder), effort="quick", **given).sites[0].network
@@ -110,7 +110,7 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         run_command("generate", "--turbines", 200, "--substations", 2, "-o", folder)
-        design_row(folder, 100)  # compile
+        design_row(folder, 100)  # This run may compile, so it does not count.
         header = ["Cells", "Total cost", "Whole command (s)", "Peak MB"]
         print_table(header, (design_row(folder, side) for side in SIDES))
         header = ["Cells a side", "Router", "Cost", "Seconds", "Vertices", "Cheaper on"]

@@ -1,4 +1,7 @@
-"""What the benchmarks share: run the real command, and print a Markdown table."""
+"""These helpers read a benchmark's arguments, run the real command, and print Markdown tables.
+
+They use only the standard library, so that QGIS's Python can import them too.
+"""
 
 from __future__ import annotations
 
@@ -13,20 +16,30 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any
 
+ROOT = Path(__file__).resolve().parent.parent
+BUILD = ROOT / "build" / "benchmarks"
 
-def data_folder(description: str | None) -> Path:
+
+def parser_with(description: str | None, *flags: str) -> argparse.ArgumentParser:
+    """Return a parser with those of the common flags `--seeds` and `--data` that are named."""
+    common: dict[str, dict[str, Any]] = {
+        "--seeds": {"type": _seeds, "default": "3", "help": "run the seeds from 1 to this one (3)"},
+        "--data": {"type": Path, "default": BUILD, "help": "the folder of data from elsewhere"},
+    }
     parser = argparse.ArgumentParser(description=description)
-    parser.add_argument("data", type=Path, help="the benchmark data (docs/benchmarks.md)")
-    return parser.parse_args().data.resolve()
+    for flag in flags:
+        parser.add_argument(flag, **common[flag])
+    return parser
 
 
-def synthetic(data: Path, turbines: int) -> list[Path]:
-    folder = data / "synthetic" / str(turbines)
-    return [folder / "turbines.geojson", folder / "substations.geojson", data / "cables/thesis.csv"]
+def _seeds(count: str) -> range:
+    if not count.isdecimal() or int(count) < 1:
+        raise argparse.ArgumentTypeError("give a whole number from 1 up")
+    return range(1, int(count) + 1)
 
 
 def run_command(*words: object, **variables: str) -> dict[str, float]:
-    """The seconds and peak memory of one whole `windcable` process."""
+    """Return the seconds and the peak memory of one whole `windcable` process."""
     command = [sys.executable, "-m", "windcable", *map(str, words)]
     with tempfile.TemporaryFile("w+") as log:
         started = time.perf_counter()
@@ -40,14 +53,20 @@ def run_command(*words: object, **variables: str) -> dict[str, float]:
 
 
 def run_design(*words: object, **variables: str) -> dict[str, Any]:
-    """The summary of `windcable design`, with the figures of its process."""
+    """Return the summary of `windcable design`, with the figures of its process."""
     with tempfile.TemporaryDirectory() as folder:
         outputs = ["-o", Path(folder, "out.gpkg"), "--summary", Path(folder, "summary.json")]
         figures = run_command("design", *words, *outputs, **variables)
         return {**json.loads(Path(folder, "summary.json").read_text()), **figures}
 
 
+def print_progress(text: str) -> None:
+    """Print to the standard error, so that the standard output holds only Markdown."""
+    print(text, file=sys.stderr, flush=True)
+
+
 def print_table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
-    print("\n| " + " | ".join(header) + " |\n" + "|---" * len(header) + "|")
-    for row in rows:
-        print("| " + " | ".join(map(str, row)) + " |", flush=True)
+    """Print the table in one piece when its last row is ready, or nothing if it has no row."""
+    if lines := ["| " + " | ".join(map(str, row)) + " |" for row in rows]:
+        print("", "| " + " | ".join(header) + " |", "|---" * len(header) + "|", sep="\n")
+        print(*lines, sep="\n", flush=True)

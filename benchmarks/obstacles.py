@@ -1,4 +1,4 @@
-"""200 turbines among 100 obstacles, whose outlines have more and more vertices."""
+"""This script designs 200 turbines among 100 obstacles that have more and more vertices."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ from measure import print_table, run_command, run_design
 
 
 def obstacles_among(nodes: gpd.GeoSeries, vertices: int) -> gpd.GeoSeries:
-    """Lobed shapes, 200 to 600 m across, between the nodes."""
+    """Return lobed shapes, 200 to 600 m across, between the nodes."""
     rng, points = np.random.default_rng(1), nodes.get_coordinates().to_numpy()
     hull, taken = nodes.union_all().convex_hull, nodes.union_all()
     angle = np.linspace(0, 2 * np.pi, vertices // 100, endpoint=False)
@@ -45,7 +45,7 @@ def row(folder: Path, vertices: int) -> list[object]:
 def main() -> None:
     with tempfile.TemporaryDirectory() as name:
         run_command("generate", "--turbines", 200, "--substations", 2, "-o", name)
-        row(Path(name), 1000)  # compile
+        row(Path(name), 1000)  # This run may compile, so it does not count.
         header = ["Vertices", "`solve_seconds`", "Whole command (s)", "Peak MB"]
         print_table(header, (row(Path(name), vertices) for vertices in (2000, 20_000)))
 

@@ -1,102 +1,56 @@
-"""windcable's three efforts beside OptiWindNet's three routers, on the same farms, in one run.
+"""This script runs windcable and OptiWindNet's routers, its MILP included, on the same farms.
 
-OptiWindNet minimises length. Its layouts are priced with the same cable table, and it gets every
-feeder capacity at which the table changes type; the cheapest result counts, and all the time.
+The MILP takes long, so each site runs once, and the sites take the seeds in turn.
 """
 
 from __future__ import annotations
 
-import multiprocessing
+import itertools
 import statistics
-import time
-from collections import defaultdict
-from concurrent.futures import Executor, ProcessPoolExecutor
-from pathlib import Path
-from typing import Any
 
-import numpy as np
-from measure import data_folder, print_table, synthetic
+from inputs import Inputs, site
+from measure import parser_with, print_progress, print_table
+from optiwindnet_runs import ESAU_WILLIAMS, Result, cheapest, hgs, milp
 
 import windcable
-from windcable.algorithms.model.problem import Problem
-from windcable.options.search import EFFORTS
 
-SITES = ("ormonde", "dantysk", "thanet", "race-bank")
-TABLES = ("three-types", "one-type")
-ROUTERS: dict[str, tuple[str, dict[str, Any]]] = {
-    "OptiWindNet Esau-Williams": ("EWRouter", {}),
-    "OptiWindNet HGS, 2 s": ("HGSRouter", {"time_limit": 2, "seed": 1}),
-    "OptiWindNet MILP, 10 s": (
-        "MILPRouter",
-        {"solver_name": "ortools.cp_sat", "time_limit": 10, "mip_gap": 0.001},
-    ),
-}
-ESAU_WILLIAMS = next(iter(ROUTERS))
+SITES = ("dantysk", "thanet", "race-bank", "walney-extension")
 
 
-def run_peer(problem: Problem, router: str, capacity: int) -> tuple[float, float]:
-    """In a process of its own: OR-Tools cannot share one with highspy."""
-    from optiwindnet import api
-
-    name, settings = ROUTERS[router]
-    cables = [(c.capacity, c.cost_per_m) for c in problem.cable_types if c.capacity <= capacity]
-    turbines, substations = np.split(
-        problem.points - problem.points.mean(axis=0), [problem.turbine_count]
-    )
-    started = time.perf_counter()
-    network = api.WindFarmNetwork(
-        cables, turbines, substations, router=getattr(api, name)(**settings)
-    )
-    network.optimize()
-    return network.cost(), time.perf_counter() - started
-
-
-def results_on(inputs: list[Path], peer: Executor) -> dict[str, tuple[float, float]]:
+def results_on(inputs: Inputs, seed: int) -> dict[str, Result]:
     results = {}
-    for effort in EFFORTS:
-        design = windcable.design(*inputs, effort=effort)
-        results[f"windcable {effort}"] = design.total_cost, design.summary["solve_seconds"]
-    problem = design.sites[0].farm.problem
-    for name in ROUTERS:
-        capacities = [c.capacity for c in problem.cable_types if c.capacity >= 5]
-        costs, seconds = zip(
-            *(peer.submit(run_peer, problem, name, capacity).result() for capacity in capacities)
-        )
-        results[name] = min(costs), sum(seconds)
+    for effort in ("quick", "normal"):
+        design = windcable.design(*inputs, effort=effort, seed=seed)
+        results[f"windcable {effort}"] = Result(design.total_cost, design.summary["solve_seconds"])
+    for name, router in {
+        "Esau-Williams": ESAU_WILLIAMS,
+        "HGS, 4 s": hgs(seed),
+        "MILP in CP-SAT, 25 s": milp("ortools.cp_sat"),
+        "MILP in HiGHS, 25 s": milp("highs"),
+    }.items():
+        result = results[f"OptiWindNet {name}"] = cheapest(inputs, router, {})
+        ratio = result.cost / results["windcable normal"].cost
+        print_progress(f"{inputs[0].parent.name:36} {name}: {ratio:.4f}")
     return results
 
 
+def row(name: str, runs: list[dict[str, Result]]) -> list[object]:
+    ratios = [run[name].cost / run["windcable normal"].cost for run in runs]
+    seconds = statistics.fmean(run[name].seconds for run in runs)
+    return [name, *(f"{f(ratios):.4f}" for f in (statistics.fmean, min, max)), f"{seconds:.2f}"]
+
+
 def main() -> None:
-    data = data_folder(__doc__)
-    small = windcable.design(*synthetic(data, 40), effort="quick").sites[0].farm.problem
-    peer = ProcessPoolExecutor(1, multiprocessing.get_context("spawn"))
-    peer.submit(run_peer, small, ESAU_WILLIAMS, 12).result()  # both tools compile on first use
-
-    ratios, times = defaultdict(list), defaultdict(list)
-    for site, table in ((site, table) for site in SITES for table in TABLES):
-        layers = [data / "sites" / site / f"{name}.geojson" for name in ("turbines", "substations")]
-        results = results_on([*layers, data / "cables" / f"{table}.csv"], peer)
-        for name, (cost, seconds) in results.items():
-            ratios[name].append(cost / results["windcable normal"][0])
-            times[name].append(seconds)
-    print_table(
-        ["Router", "Cost / windcable normal: mean", "lowest", "highest", "Mean seconds"],
-        (
-            [
-                name,
-                *(f"{f(r):.4f}" for f in (statistics.fmean, min, max)),
-                f"{statistics.fmean(times[name]):.2f}",
-            ]
-            for name, r in ratios.items()
-        ),
-    )
-
-    ours = windcable.design(*synthetic(data, 3500), effort="quick")
-    cost, seconds = peer.submit(run_peer, ours.sites[0].farm.problem, ESAU_WILLIAMS, 12).result()
-    print(
-        f"\n3,500 turbines: quick {ours.summary['solve_seconds']:.1f} s, Esau-Williams "
-        f"{seconds:.1f} s; cost ratio {ours.total_cost / cost:.4f}"
-    )
+    parser = parser_with(__doc__, "--seeds")
+    tables = ("one-type", "three-types", "thesis")
+    parser.add_argument("--cables", choices=tables, default=tables[0], help="a table in cables/")
+    arguments = parser.parse_args()
+    runs = [
+        results_on(site(name, arguments.cables), seed)
+        for name, seed in zip(SITES, itertools.cycle(arguments.seeds))
+    ]
+    header = ["Router", "Cost / windcable normal: mean", "Lowest", "Highest", "Mean seconds"]
+    print_table(header, (row(name, runs) for name in runs[0]))
 
 
 if __name__ == "__main__":

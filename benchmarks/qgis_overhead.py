@@ -1,27 +1,33 @@
-"""What a run in QGIS adds to `solve_seconds`. Run with QGIS's Python and WINDCABLE_PYTHON set."""
+"""This script measures what a run in QGIS adds to `solve_seconds`.
+
+Run it with QGIS's Python, and with WINDCABLE_PYTHON set to a Python that has the solver.
+"""
 
 from __future__ import annotations
 
 import importlib
+import os
 import re
+import subprocess
 import sys
 import time
-from pathlib import Path
 
-from measure import data_folder, synthetic
+from measure import BUILD, ROOT
 from qgis.core import QgsApplication, QgsProcessingContext, QgsProcessingFeedback
 
 
 def main() -> None:
-    inputs = map(str, synthetic(data_folder(__doc__), 499))
+    farm = BUILD / "qgis-overhead"
+    generate = ["-m", "windcable", "generate", "--turbines", "499", "-o", str(farm)]
+    subprocess.run([os.environ["WINDCABLE_PYTHON"], *generate], check=True)
+    inputs = (str(farm / n) for n in ("turbines.geojson", "substations.geojson", "cables.csv"))
     parameters = dict(
         zip(("TURBINES", "SUBSTATIONS", "CABLES"), inputs), METHOD=3, OUTPUT="memory:"
     )
     application = QgsApplication([], False)
     application.initQgis()
-    root = Path(__file__).resolve().parent.parent
-    sys.path.insert(0, str(root.parent))
-    plugin = importlib.import_module(root.name).classFactory(None)
+    sys.path.insert(0, str(ROOT.parent))
+    plugin = importlib.import_module(ROOT.name).classFactory(None)
     plugin.initProcessing()
     algorithm = application.processingRegistry().algorithmById("windcable:design")
     for number in (1, 2, 3):

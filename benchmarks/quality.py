@@ -1,59 +1,83 @@
-"""The cost of `auto` over each suite's reference cost, and its time."""
+"""This script measures the cost of `auto` over each suite's reference cost, and its time."""
 
 from __future__ import annotations
 
-import argparse
-import fnmatch
-import statistics
+from collections.abc import Iterator
 from pathlib import Path
 
-from measure import print_table
-from suites import options_from, read_suite
+import numpy as np
+from measure import parser_with, print_progress, print_table
+from suites import Case, options_from, read_suite
 
 import windcable
 
-RUNS = [
-    ("peer", "--effort quick"),
-    ("scale", "--effort quick"),
-    ("peer", "--effort normal"),
-    ("peer", "--topology radial"),
-    ("bounded", "--effort normal"),
-    ("rules", "--effort normal"),
-    ("balanced", "--effort normal"),
-    ("terrain", "--allow-crossings"),
-    ("terrain", "--effort normal"),
-    ("trenches", "--effort quick"),
-    ("trenches", "--effort normal"),
-    ("rings */one-type", "--effort normal"),
-    ("rings */three-types", "--effort normal"),
-    ("rings */full", "--effort normal"),
-    ("thesis", "--effort normal"),
-    ("published", "--effort normal"),
-    ("published", "--effort thorough"),
-]
+# A row of a table is a selection of cases, and the options that they get beside their own.
+TABLES = {
+    "peer": [
+        ("peer", "--effort normal"),
+        ("peer */thesis", "--effort normal"),
+        ("peer */three-types", "--effort normal"),
+        ("peer */one-type", "--effort normal"),
+        ("peer", "--effort quick"),
+    ],
+    "published": [("published", "--effort normal")],
+    "others": [
+        ("peer", "--topology radial"),
+        ("bounded", "--effort normal"),
+        ("rules", "--effort normal"),
+        ("balanced", "--effort normal"),
+        ("terrain", "--allow-crossings"),
+        ("terrain", "--effort normal"),
+        ("trenches", "--effort quick"),
+        ("trenches", "--effort normal"),
+        ("rings */one-type", "--effort normal"),
+        ("rings */three-types", "--effort normal"),
+        ("rings */full", "--effort normal"),
+        ("published", "--effort thorough"),
+    ],
+}
+HEADER = ["Suite", "Options", "Cases", "Mean ratio", "By seed", "Worst"]
+HEADER += ["Mean s per 100 turbines", "Longest"]
 
 
-def row(data: Path, suite: str, words: str, seed: int) -> list[object]:
-    ratios, times = [], []
-    name, *only = suite.split()
-    for case in read_suite(data / "suites" / f"{name}.csv", *only):
-        options = {**case.options, **options_from(words.split(), data), "seed": seed}
-        summary = windcable.design(*case.inputs, **options).summary
-        ratios.append(summary["total_cost"] / case.reference)
-        times.append(100 * summary["solve_seconds"] / summary["turbines"])
-    figures = (f"{f(values):.4f}" for values in (ratios, times) for f in (statistics.fmean, max))
-    return [suite, f"`{words}`", *figures]
+def measure_case(case: Case, words: str, seed: int) -> tuple[float, float]:
+    """Return the cost over the reference, and the seconds for 100 turbines."""
+    options = case.options | options_from(words) | {"seed": seed}
+    summary = windcable.design(*case.inputs, **options).summary
+    ratio = summary["total_cost"] / case.reference
+    print_progress(f"{case.name:36} {words}, seed {seed}: {ratio:.4f}")
+    return ratio, 100 * summary["solve_seconds"] / summary["turbines"]
+
+
+def rows(table: str, seeds: range, data: Path) -> Iterator[list[object]]:
+    measured = {}  # Several rows of a table may count the same runs.
+    for selection, words in TABLES[table]:
+        runs = []
+        for case in read_suite(selection, data):
+            key = selection.split()[0], case.name, words
+            if key not in measured:
+                measured[key] = [measure_case(case, words, seed) for seed in seeds]
+            runs.append(measured[key])
+        if runs:
+            ratios, times = np.transpose(runs)  # by seed, then by case
+            by_seed = ratios.mean(axis=1)
+            yield [
+                f"`{selection}`",
+                f"`{words}`",
+                len(runs),
+                f"{ratios.mean():.4f}",
+                *([f"{by_seed.min():.4f} to {by_seed.max():.4f}"] if len(seeds) > 1 else []),
+                f"{ratios.max():.4f}",
+                *(f"{each:.{2 if each < 1 else 1}f}" for each in (times.mean(), times.max())),
+            ]
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("data", type=Path, help="the benchmark data (docs/benchmarks.md)")
-    parser.add_argument("--seed", type=int, default=1)
-    parser.add_argument("--only", default="*", help='such as "peer --effort *"')
+    parser = parser_with(__doc__, "--seeds", "--data")
+    parser.add_argument("table", choices=TABLES)
     arguments = parser.parse_args()
-    runs = [run for run in RUNS if fnmatch.fnmatch(" ".join(run), arguments.only)]
-    header = ["Suite", "Options", "Mean ratio", "Worst", "Mean s per 100 turbines", "Longest"]
-    print_table(header, (row(arguments.data, *run, arguments.seed) for run in runs))
+    header = [title for title in HEADER if title != "By seed" or len(arguments.seeds) > 1]
+    print_table(header, rows(arguments.table, arguments.seeds, arguments.data))
 
 
 if __name__ == "__main__":

@@ -1,4 +1,4 @@
-"""The size and time of the set-up, for each plugin zip in the arguments, in a clean profile."""
+"""This script measures the set-up's size and time in a clean profile, for each zip given."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""The study of Wenk (2017), table 4.3, on generated farms: a table, and a plot of cost by size."""
+"""This script repeats the study of Wenk (2017), table 4.3, on generated farms, and plots it."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ from measure import print_table
 import windcable
 from windcable.options.generate import PRESETS
 
-# The thesis's mean and median ratio to its MILP.
+# These are the thesis's mean and median ratios to its MILP.
 THESIS = {
     ("standard-mover", "star"): (1.067, 1.038),
     ("standard-mover", "mst"): (1.020, 1.007),
@@ -31,7 +31,7 @@ def label(method: str, init: str | None) -> str:
 
 
 def ratios_on(preset: str, seed: int) -> dict[str, object]:
-    """Each variant against the cheapest layout that any of them, or `auto`, finds."""
+    """Return each variant's cost over the lowest that any of them, or `auto`, finds."""
     farm = windcable.generate(preset=preset, seed=seed)
     rules = {"substation_capacity_field": "capacity", "allow_crossings": True}
     graph = {"neighbours": 0 if preset == "N5" else None}
@@ -58,7 +58,7 @@ def plot(study: pd.DataFrame, path: Path) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--farms", type=int, default=20, help="of each set")
+    parser.add_argument("--farms", type=int, default=20, help="the number of farms of each set")
     parser.add_argument("--plot", type=Path, default=Path("docs/images/thesis-study.png"))
     arguments = parser.parse_args()
     study = pd.DataFrame(ratios_on(p, seed + 1) for p in PRESETS for seed in range(arguments.farms))
