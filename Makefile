@@ -80,10 +80,11 @@ zip:
 	@$(call apt_install,qttools5-dev-tools)
 	$(PYTHON) tools/make_zip.py
 
-# The translators' files and the page of options.
+# The translators' files, the page of options and the types of the keywords.
 generated: $(VENV)/.product
 	$(BIN)/python tools/translations.py
 	$(BIN)/python tools/options_page.py
+	$(BIN)/python tools/typed_keywords.py
 
 system-packages:
 	@$(call apt_install,$(TEST_PACKAGES))

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import argparse
 from pathlib import Path
+from typing import Any
 
 import matplotlib.pyplot as plt
 import pandas as pd
@@ -13,7 +14,7 @@ import windcable
 from windcable.options.generate import PRESETS
 
 # These are the thesis's mean and median ratios to its MILP.
-THESIS = {
+THESIS: dict[tuple[Any, Any], tuple[float, float]] = {
     ("standard-mover", "star"): (1.067, 1.038),
     ("standard-mover", "mst"): (1.020, 1.007),
     ("single-mover", "star"): (1.062, 1.034),
@@ -30,15 +31,13 @@ def label(method: str, init: str | None) -> str:
     return f"{method} from {init}" if init else method
 
 
-def ratios_on(preset: str, seed: int) -> dict[str, object]:
+def ratios_on(preset: Any, seed: int) -> dict[str, object]:
     """Return each variant's cost over the lowest that any of them, or `auto`, finds."""
-    farm = windcable.generate(preset=preset, seed=seed)
-    rules = {"substation_capacity_field": "capacity", "allow_crossings": True}
-    graph = {"neighbours": 0 if preset == "N5" else None}
+    farm: Any = windcable.generate(preset=preset, seed=seed)
+    rules: dict[str, Any] = {"substation_capacity_field": "capacity", "allow_crossings": True}
+    variant = {**rules, "neighbours": 0 if preset == "N5" else None}
     cost = {
-        label(method, init): windcable.design(
-            *farm, method=method, init=init, **graph, **rules
-        ).total_cost
+        label(method, init): windcable.design(*farm, method=method, init=init, **variant).total_cost
         for method, init in THESIS
     }
     best = min(windcable.design(*farm, **rules).total_cost, *cost.values())

@@ -76,6 +76,30 @@
     <translation>Jede Anlage braucht ein Kabel, doch eine Regel erlaubt ihr keines.</translation>
   </message>
   <message>
+    <source>allow more feeders</source>
+    <translation>mehr Abgänge erlauben</translation>
+  </message>
+  <message>
+    <source>change the number of feeders</source>
+    <translation>die Zahl der Abgänge ändern</translation>
+  </message>
+  <message>
+    <source>drop the balance</source>
+    <translation>auf gleich große Abgänge verzichten</translation>
+  </message>
+  <message>
+    <source>allow longer cables</source>
+    <translation>längere Kabel erlauben</translation>
+  </message>
+  <message>
+    <source>lower the least angle</source>
+    <translation>den Mindestwinkel verringern</translation>
+  </message>
+  <message>
+    <source>keep or forbid fewer links</source>
+    <translation>weniger Verbindungen festlegen oder verbieten</translation>
+  </message>
+  <message>
     <source>The derating factors must not rise: the first is for one circuit in a trench, the second for two, and so on.</source>
     <translation>Die Minderungsfaktoren dürfen nicht steigen: Der erste gilt für ein System im Graben, der zweite für zwei und so weiter.</translation>
   </message>
@@ -176,30 +200,6 @@
     <translation>das Zeitlimit erhöhen</translation>
   </message>
   <message>
-    <source>allow more feeders</source>
-    <translation>mehr Abgänge erlauben</translation>
-  </message>
-  <message>
-    <source>change the number of feeders</source>
-    <translation>die Zahl der Abgänge ändern</translation>
-  </message>
-  <message>
-    <source>drop the balance</source>
-    <translation>auf gleich große Abgänge verzichten</translation>
-  </message>
-  <message>
-    <source>allow longer cables</source>
-    <translation>längere Kabel erlauben</translation>
-  </message>
-  <message>
-    <source>lower the least angle</source>
-    <translation>den Mindestwinkel verringern</translation>
-  </message>
-  <message>
-    <source>keep or forbid fewer links</source>
-    <translation>weniger Verbindungen festlegen oder verbieten</translation>
-  </message>
-  <message>
     <source>raise the substation capacity</source>
     <translation>die Kapazität der Umspannwerke erhöhen</translation>
   </message>
@@ -296,16 +296,16 @@
     <translation>Ein Ring braucht zwei Anlagen, und das Gelände oder die festen Verbindungen lassen bei {names} keinen zu.</translation>
   </message>
   <message>
+    <source>Building the candidate graph</source>
+    <translation>Erstelle den Kandidatengraphen</translation>
+  </message>
+  <message>
     <source>Trenches can be shared among at most {limit:,} turbines.</source>
     <translation>Gemeinsame Gräben sind für höchstens {limit:,} Anlagen möglich.</translation>
   </message>
   <message>
     <source>The method exact cannot share trenches. Use auto.</source>
     <translation>Das Verfahren exact kann keine gemeinsamen Gräben planen. Verwenden Sie auto.</translation>
-  </message>
-  <message>
-    <source>Building the candidate graph</source>
-    <translation>Erstelle den Kandidatengraphen</translation>
   </message>
   <message>
     <source>Found no trenches that keep every rule. Try one of these: {remedies}.</source>
@@ -892,16 +892,16 @@
     <translation>diese Linien sind als offen gekennzeichnet, sind aber der einzige Weg zu einem Umspannwerk und gelten als geschlossen: {features}.</translation>
   </message>
   <message>
-    <source>the field open must be 1 or 0, not {values}.</source>
-    <translation>das Feld open muss 1 oder 0 sein, nicht {values}.</translation>
-  </message>
-  <message>
     <source>these cable types are not in the cable table: {names}.</source>
     <translation>diese Kabeltypen stehen nicht in der Kabeltabelle: {names}.</translation>
   </message>
   <message>
     <source>these lines have no cable_type, so each gets the best type for its load: {features}.</source>
     <translation>diese Linien haben keinen cable_type, daher erhält jede den besten Typ für ihre Last: {features}.</translation>
+  </message>
+  <message>
+    <source>the field open must be 1 or 0, not {values}.</source>
+    <translation>das Feld open muss 1 oder 0 sein, nicht {values}.</translation>
   </message>
   <message>
     <source>it has no field cable_type, so each line gets the best type for its load.</source>
@@ -2376,6 +2376,10 @@
     <translation>Es ist keine Datei, die ersetzt werden darf.</translation>
   </message>
   <message>
+    <source>This version needs other packages. Run 'Set up the solver' (windcable:setup) again.</source>
+    <translation>Diese Version braucht andere Pakete. Führen Sie „Löser einrichten“ (windcable:setup) erneut aus.</translation>
+  </message>
+  <message>
     <source>{first} and {count} more</source>
     <translation>{first} und {count} weitere</translation>
   </message>
@@ -3244,10 +3248,6 @@
     <translation>Der Löser ist noch nicht eingerichtet. Führen Sie einmal „Löser einrichten“ (windcable:setup) aus, oder nennen Sie in WINDCABLE_PYTHON ein Python mit seinen Paketen.</translation>
   </message>
   <message>
-    <source>This version needs other packages. Run 'Set up the solver' (windcable:setup) again.</source>
-    <translation>Diese Version braucht andere Pakete. Führen Sie „Löser einrichten“ (windcable:setup) erneut aus.</translation>
-  </message>
-  <message>
     <source>WINDCABLE_PYTHON names no program: {path}</source>
     <translation>WINDCABLE_PYTHON nennt kein Programm: {path}</translation>
   </message>
@@ -3428,10 +3428,6 @@
     <translation>Installiere die Pakete des Lösers.</translation>
   </message>
   <message>
-    <source>Installing Dask, which a cluster needs.</source>
-    <translation>Dask wird installiert; ein Cluster braucht es.</translation>
-  </message>
-  <message>
     <source>Run the set-up again, and allow it to download one (FETCH_PYTHON).</source>
     <translation>Starten Sie die Einrichtung erneut und erlauben Sie ihr, eines zu laden (FETCH_PYTHON).</translation>
   </message>
@@ -3570,6 +3566,10 @@
   <message>
     <source>Gets a GeoPackage for each row, and summary.csv.</source>
     <translation>Erhält ein GeoPackage je Zeile und summary.csv.</translation>
+  </message>
+  <message>
+    <source>Installing Dask, which a cluster needs.</source>
+    <translation>Dask wird installiert; ein Cluster braucht es.</translation>
   </message>
   <message>
     <source>Judges and prices a layout that was drawn by hand or by another tool, and shows where its faults are.
@@ -3778,16 +3778,16 @@ Erzeugen Sie nach einer Bearbeitung von Hand zuerst mit „Netz prüfen“ den b
     <translation>Erzeugt einen zufälligen elliptischen Park in der Nordsee, wie in Wenks Bachelorarbeit.</translation>
   </message>
   <message>
-    <source>The new turbines.</source>
-    <translation>Die neuen Anlagen.</translation>
-  </message>
-  <message>
     <source>The new substations, with their capacity in a field.</source>
     <translation>Die neuen Umspannwerke, mit ihrer Kapazität in einem Feld.</translation>
   </message>
   <message>
     <source>The four cable types of the thesis.</source>
     <translation>Die vier Kabeltypen der Bachelorarbeit.</translation>
+  </message>
+  <message>
+    <source>The new turbines.</source>
+    <translation>Die neuen Anlagen.</translation>
   </message>
   <message>
     <source>{file} has several layers, and QGIS takes the first, {layer}. Name one with |layername=NAME.</source>

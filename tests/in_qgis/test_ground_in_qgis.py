@@ -42,6 +42,17 @@ def test_rasters_zones_barriers_and_the_grid_reach_the_solver(run_in_qgis, farm_
         assert written.cost.tolist() == pytest.approx(getattr(expected, name).cost.tolist())
 
 
+def test_placing_gives_the_cost_of_the_export(run_in_qgis, farm_files, tmp_path):
+    (turbines, _, cables), grid = farm_files, tmp_path / "grid.gpkg"
+    point_frame([(3800, 3700)], "G").to_file(grid)
+    given = {"TURBINES": turbines, "CABLES": cables, "GRID_POINT": grid, "EXPORT_PRICE": 900}
+    done = run_in_qgis("place_substations", **given, EFFORT=0, OUTPUT="TEMPORARY_OUTPUT")
+    placed = windcable.place_substations(
+        turbines, cables, grid_point=grid, export_price=900, effort="quick"
+    )
+    assert done.results["EXPORT_COST"] == pytest.approx(placed.summary["export_cost"])
+
+
 def test_a_flat_design_makes_no_empty_layers(run_in_qgis, farm_files):
     given = dict(zip(("TURBINES", "SUBSTATIONS", "CABLES"), farm_files))
     outputs = dict.fromkeys(("OUTPUT", "CROSSINGS", "EXPORT", "TRENCHES"), "TEMPORARY_OUTPUT")
