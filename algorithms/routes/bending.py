@@ -1,10 +1,13 @@
-"""Bend one route around the nodes in its way.
+"""Bend one route on a flat farm round the nodes that are in its way.
 
-The route is a rubber band over the corners of its shortest way. While it passes a foreign
-node too closely, that node gets a disc and the string is pulled tight again. A tight string is the
-shortest line that passes each disc on its side, so only the sides are left to choose.
+The route is a rubber band (`rubber_band.py`) over the corners of its shortest line. While it passes
+a foreign node too closely, that node gets a disc, and the band is pulled tight again. A tight band
+is the shortest line that passes each disc on a given side, so only the sides are left to choose. A
+node is *foreign* to a route if it is not one of its ends.
 
-A disc is named by its pivot (`pivot_of`), and its place is its number along the string.
+A disc is named by its pivot, and its `place` is its index on the band. A `side` says where the
+nodes in the way end up: on the `LEFT` of the route, on its `RIGHT`, or each on the `SAME_SIDE` as
+it is.
 """
 
 from __future__ import annotations
@@ -23,61 +26,76 @@ from ..ground.visibility import centre_of, pivot_of, visibility_of
 from ..ground.walls import Walls, hits_a_wall
 from ..model.problem import Problem
 from ..model.rules import LEAST_CLEARANCE_M, node_radius
-from .rubber_band import RubberBand, insert, next_touched, pull_tight, stretch
+from .rubber_band import RubberBand, insert, next_touched, pull_tight, tangent_between
 
-MOST_DODGES = 16
-HAIR_BY_SPAN = 3e-7  # 3 mm for 10 km
-HAIR_BY_PAIR_M = 1e-5  # tells apart pairs of one span
-GOLDEN_RATIO = 0.6180339887498949  # its multiples spread most evenly between 0 and 1
-# The side of the route on which a node in its way ends up.
-AS_IT_LIES, LEFT, RIGHT = 0, 1, -1
+MOST_NEW_DISCS = 16  # A route that needs this many is given up.
+JITTER_BY_SPAN = 3e-7  # This adds 3 mm to a radius for a span of 10 km.
+JITTER_BY_PAIR_M = 1e-5  # This tells apart pairs of the same span.
+GOLDEN_RATIO = 0.6180339887498949  # Its multiples spread evenly between 0 and 1.
+SAME_SIDE, LEFT, RIGHT = 0, 1, -1
 
 
 class KeepOuts(NamedTuple):
-    centres: Positions  # nodes, then corners
-    radii: Floats  # of a bend around each
-    keep_off: Floats  # how far from each a route must stay, if it is in `nodes`
-    nodes: Buckets  # also the bends of kept routes, which are dodged in the same way
+    """`KeepOuts` holds all that a route must stay away from.
+
+    `centres` are the nodes, followed by the corners. By centre, `radii` is the radius of a bend
+    round it, and `keep_off` is the distance that a route must keep. That distance holds only for
+    the centres in `buckets`, which are the nodes and the corners of kept routes. `clearance` is the
+    largest of those distances, or 0 if routes may pass through nodes. `near` is a scratch array for
+    the centres along one segment.
+    """
+
+    centres: Positions
+    radii: Floats
+    keep_off: Floats
+    buckets: Buckets
     node_count: int
     walls: Walls
-    clearance: float  # the most of `keep_off`; 0 if nodes do not matter
-    convergence: float  # this near its own ends, a route need not keep off kept ones
+    clearance: float
+    convergence: float
     node_radius: float
-    near: Ints  # scratch: the nodes along one segment
+    near: Ints
 
 
 class Pair(NamedTuple):
-    """Two nodes that want a route."""
+    """A `Pair` is two nodes that need routes, and is row `number` of the pairs that are routed.
+
+    `corners` are the pivots of their shortest route, and `may_bend` tells whether a route may also
+    bend round nodes. `detours` is how many detours they should get. Their links are numbered from
+    `first_link` on.
+    """
 
     number: int
     first: int
     second: int
-    corners: Ints  # the pivots of their shortest route
-    dodges: bool  # whether it may bend around nodes
+    corners: Ints
+    may_bend: bool
+    detours: int
+    first_link: int
 
 
 def keep_outs_of(problem: Problem, keep_clear: bool) -> KeepOuts:
     rules, visibility = problem.rules, visibility_of(problem)
-    dodged = np.r_[np.arange(problem.node_count), visibility.posts]
+    avoided = np.r_[np.arange(problem.node_count), visibility.posts]
     keep_off = np.full(len(visibility.centres), max(float(rules.clearance), LEAST_CLEARANCE_M))
     keep_off[visibility.posts] = rules.spacing - 2 * POST_OFFSET_M
     return KeepOuts(
         visibility.centres,
         visibility.radii,
         keep_off,
-        new_buckets(visibility.centres[dodged], dodged, cell_size(visibility.nodes)),
+        new_buckets(visibility.centres[avoided], avoided, cell_size(visibility.nodes)),
         problem.node_count,
         visibility.walls,
-        float(keep_off[dodged].max()) if keep_clear else 0.0,
+        float(keep_off[avoided].max()) if keep_clear else 0.0,
         float(rules.convergence),
         node_radius(rules.clearance, rules.spacing),
-        near=np.zeros(len(dodged), np.int64),
+        near=np.zeros(len(avoided), np.int64),
     )
 
 
 @subroutine
-def lay_shortest(keep_outs: KeepOuts, pair: Pair, band: RubberBand) -> None:
-    """Begin anew, with the two ends and the corners between them."""
+def start_band(keep_outs: KeepOuts, pair: Pair, band: RubberBand) -> None:
+    """Reset the band to the pair's two ends and the corners of its shortest route."""
     band.size[0] = 0
     insert(band, 0, keep_outs.centres[pair.first], 0.0, 0)
     insert(band, 1, keep_outs.centres[pair.second], 0.0, 0)
@@ -86,12 +104,12 @@ def lay_shortest(keep_outs: KeepOuts, pair: Pair, band: RubberBand) -> None:
 
 
 @subroutine
-def dodge_nodes(keep_outs: KeepOuts, pair: Pair, band: RubberBand, side: int) -> bool:
-    """Pull the string tight until no node is in its way. False if that cannot be done."""
-    for _ in range(MOST_DODGES if pair.dodges else 1):
+def bend_round_nodes(keep_outs: KeepOuts, pair: Pair, band: RubberBand, side: int) -> bool:
+    """Add discs until the tight band clears every foreign node. Return False if that fails."""
+    for _ in range(MOST_NEW_DISCS if pair.may_bend else 1):
         if not pull_tight(band):
             return False
-        place, pivot = nearest_intruder(keep_outs, pair, band, side)
+        place, pivot = worst_violation(keep_outs, pair, band, side)
         if pivot == 0:
             return True
         add_disc(keep_outs, pair, band, place, pivot)
@@ -99,50 +117,53 @@ def dodge_nodes(keep_outs: KeepOuts, pair: Pair, band: RubberBand, side: int) ->
 
 
 @subroutine
-def nearest_intruder(
+def worst_violation(
     keep_outs: KeepOuts, pair: Pair, band: RubberBand, side: int
 ) -> tuple[int, int]:
-    """The place and pivot for the foreign node nearest to a tight string; 0, 0 if none is near."""
+    """Return the place and pivot for the centre that a tight band passes most closely.
+
+    Only centres that it passes too closely count. If there is none, both are 0.
+    """
     nearest, place, pivot, disc = keep_outs.clearance, 0, 0, 0
     while disc < band.size[0] - 1 and keep_outs.clearance:
         following = next_touched(band, disc)
-        start, end = stretch(band, disc, following)
-        node, nearest = _nearest_foreign_node(keep_outs, pair, start, end, nearest)
+        start, end = tangent_between(band, disc, following)
+        node, nearest = _too_near(keep_outs, pair, start, end, nearest)
         if node != NONE:
             centre = keep_outs.centres[node]
-            place = place_on_stretch(band, disc, following, centre)
-            pivot = pivot_of(node, side_of(centre, start, end) if side == AS_IT_LIES else side)
+            place = place_on_tangent(band, disc, following, centre)
+            pivot = pivot_of(node, side_of(centre, start, end) if side == SAME_SIDE else side)
         disc = following
     return place, pivot
 
 
 @subroutine
 def keeps_clear(keep_outs: KeepOuts, pair: Pair, vertex: Positions, first: int, stop: int) -> bool:
-    """Judge the drawn line: its vertices stand out from the discs that the string has cleared."""
-    is_bent = stop - first > 2
+    """Tell whether the drawn route `vertex[first:stop]` clears all walls and foreign nodes.
+
+    The band has cleared the nodes already, but the vertices of a bend stand out from its disc.
+    """
+    is_bent, reach = stop - first > 2, keep_outs.clearance
     for entry in range(first, stop - 1):
         start, end = vertex[entry], vertex[entry + 1]
         if hits_a_wall(keep_outs.walls, start, end):
             return False
-        if (
-            is_bent
-            and _nearest_foreign_node(keep_outs, pair, start, end, keep_outs.clearance)[0] != NONE
-        ):
+        if is_bent and _too_near(keep_outs, pair, start, end, reach)[0] != NONE:
             return False
     return True
 
 
 @kernel
 def add_disc(keep_outs: KeepOuts, pair: Pair, band: RubberBand, place: int, pivot: int) -> None:
-    """Each pair's discs are larger by a hair of their own.
+    """Put a disc on the band, with a tiny jitter in its radius that differs for each pair.
 
-    Routes around one centre must not coincide, or their crossings could not be counted. The longer
+    Routes round one centre must not coincide, or their crossings could not be counted. The longer
     route goes outside, which is where it belongs along a row of turbines.
     """
     span = norm(keep_outs.centres[pair.second] - keep_outs.centres[pair.first])
-    hair = HAIR_BY_SPAN * span + HAIR_BY_PAIR_M * (pair.number * GOLDEN_RATIO % 1)
+    jitter = JITTER_BY_SPAN * span + JITTER_BY_PAIR_M * (pair.number * GOLDEN_RATIO % 1)
     centre, radius = keep_outs.centres[centre_of(pivot)], keep_outs.radii[centre_of(pivot)]
-    insert(band, place, centre, math.copysign(radius + hair, pivot), pivot)
+    insert(band, place, centre, math.copysign(radius + jitter, pivot), pivot)
 
 
 @kernel
@@ -151,8 +172,8 @@ def side_of(point: complex, start: complex, end: complex) -> int:
 
 
 @kernel
-def place_on_stretch(band: RubberBand, disc: int, following: int, centre: complex) -> int:
-    """Where a new disc goes among the untouched ones of a stretch."""
+def place_on_tangent(band: RubberBand, disc: int, following: int, centre: complex) -> int:
+    """Return the place for a new disc among the untouched ones between two touched discs."""
     place = disc + 1
     while place < following and dot(band.centre[place] - centre, band.heading[disc]) < 0:
         place += 1
@@ -160,19 +181,18 @@ def place_on_stretch(band: RubberBand, disc: int, following: int, centre: comple
 
 
 @kernel
-def _nearest_foreign_node(
+def _too_near(
     keep_outs: KeepOuts, pair: Pair, start: complex, end: complex, reach: float
 ) -> tuple[int, float]:
-    """The node and its distance from a segment; NONE and `reach` if there is none nearer."""
+    """Return the nearest foreign centre that a segment passes too closely, and its distance.
+
+    Return NONE and `reach` if there is no such centre within `reach`.
+    """
     nearest = NONE
-    for index in range(items_along(keep_outs.nodes, start, end, reach, keep_outs.near)):
+    for index in range(items_along(keep_outs.buckets, start, end, reach, keep_outs.near)):
         node = keep_outs.near[index]
         distance = distance_to_segment(keep_outs.centres[node], start, end)
-        if (
-            distance < reach
-            and distance < keep_outs.keep_off[node]
-            and _is_foreign(keep_outs, pair, node)
-        ):
+        if distance < min(reach, keep_outs.keep_off[node]) and _is_foreign(keep_outs, pair, node):
             nearest, reach = node, distance
     return nearest, reach
 
@@ -181,7 +201,11 @@ def _nearest_foreign_node(
 def _is_foreign(keep_outs: KeepOuts, pair: Pair, node: int) -> bool:
     if node < keep_outs.node_count:
         return node != pair.first and node != pair.second
-    here, first = keep_outs.centres[node], keep_outs.centres[pair.first]
-    return (
-        min(norm(here - first), norm(here - keep_outs.centres[pair.second])) > keep_outs.convergence
-    )
+    first, second = keep_outs.centres[pair.first], keep_outs.centres[pair.second]
+    return not is_near_an_end(keep_outs.centres[node], first, second, keep_outs.convergence)
+
+
+@kernel
+def is_near_an_end(corner: complex, first: complex, second: complex, convergence: float) -> bool:
+    """Tell whether a kept route's corner is so near a route's end that it needs no spacing."""
+    return min(norm(corner - first), norm(corner - second)) <= convergence

@@ -1,4 +1,4 @@
-"""For the candidate graph: the length and the ground's price of each pair's best route."""
+"""Measure the best route of each pair of nodes, so that the candidate graph can rank the pairs."""
 
 from __future__ import annotations
 
@@ -13,7 +13,10 @@ from .measuring import measured
 
 
 def best_routes(problem: Problem, pairs: Ints, executor: Executor) -> tuple[Floats, Floats]:
-    """The length is infinite where there is no route. The prices are empty on a flat sheet."""
+    """Return the length and the ground cost of each pair's lightest route.
+
+    The length is infinite where there is no route. On a flat farm, the array of costs is empty.
+    """
     if problem.ground is None:
         return visibility_of(problem).route_lengths(pairs), np.zeros(0)
     from .on_ground.pair_routes import routed_links
@@ -26,6 +29,7 @@ def best_routes(problem: Problem, pairs: Ints, executor: Executor) -> tuple[Floa
 
 
 def _shortest_on_the_map(problem: Problem, pairs: Ints) -> Links:
+    """Return the shortest route inside the area for each pair that has one, whatever its ground."""
     visibility = visibility_of(problem)
     pairs = pairs[np.isfinite(visibility.route_lengths(pairs))]
     start, pivots = visibility.route_corners(pairs)

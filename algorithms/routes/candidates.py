@@ -1,8 +1,9 @@
-"""The routes among which a search chooses, for each pair of nodes in the graph.
+"""Draw the candidates: the routes among which a search chooses, for each pair in the graph.
 
-A pair gets its shortest route; if nodes are in its way, those that pass all of them on one side;
-and for a likely feeder some detours. If none of these is allowed, it gets a blocked link, so that a
-search can start from any layout.
+A pair gets its shortest route. If nodes are in the way of that, it also gets the routes that pass
+all of them on one side (`bending.py`). A feeder that is likely to be used gets some detours too
+(`detours.py`). If none of these is allowed, the pair gets a blocked candidate, so that a search can
+start from any layout. Routes over the ground and kept routes are added last.
 """
 
 from __future__ import annotations
@@ -18,162 +19,157 @@ from ..ground.lengths import weights_between
 from ..ground.visibility import VisibilityGraph, visibility_of
 from ..model.problem import Problem
 from .bending import (
-    AS_IT_LIES,
     LEFT,
-    MOST_DODGES,
+    MOST_NEW_DISCS,
     RIGHT,
+    SAME_SIDE,
     KeepOuts,
     Pair,
     add_disc,
-    dodge_nodes,
+    bend_round_nodes,
     keep_outs_of,
     keeps_clear,
-    lay_shortest,
-    nearest_intruder,
+    start_band,
+    worst_violation,
 )
-from .detours import MOST_VIAS, Vias, find_vias, lay_round_both, new_vias
+from .detours import MOST_VIAS, Vias, band_round_both, find_vias, new_vias
 from .graph import CandidateGraph
 from .kept import with_kept_routes
-from .links import Links, links_along, select
+from .links import Links, new_links, select
 from .measuring import measured
 from .rubber_band import MOST_VERTICES_PER_DISC, RubberBand, draw, new_band, pull_tight
 
-SPARE_FEEDER = 1.3  # a feeder this much longer than the turbine's shortest gets no detours
+LIKELY_FEEDER = 1.3  # A feeder within this factor of its turbine's lightest gets detours.
 
 
 class Requests(NamedTuple):
-    """By pair of nodes."""
+    """`Requests` says which routes each pair of nodes in `ends` should get.
+
+    The pivots of pair i's shortest route are `corners[start[i] : start[i + 1]]`. `may_bend` tells
+    whether its routes may bend round nodes, and `detours` is how many more routes it should get, on
+    the far side of a turbine or two.
+    """
 
     ends: Ints
-    start: Ints  # into `corners`
-    corners: Ints  # the pivots of the shortest route
-    dodges: Flags  # whether it may bend around nodes in its way
-    detours: Ints  # how many more routes it wants, on the far side of a turbine or two
+    start: Ints
+    corners: Ints
+    may_bend: Flags
+    detours: Ints
 
 
 def candidate_links(graph: CandidateGraph, detours: int = 0) -> Links:
-    """At least one link for each of the graph's pairs."""
+    """Return at least one candidate a pair, and up to `detours` more for a likely feeder."""
     problem, pairs = graph.problem, graph.pairs
     turbine, node = pairs.T.copy()
     is_feeder = node >= problem.turbine_count
     shortest = graph.weights_in(graph.nearest)[turbine]
-    is_short = weights_between(graph.lengths, turbine, node) <= SPARE_FEEDER * shortest
+    is_short = weights_between(graph.lengths, turbine, node) <= LIKELY_FEEDER * shortest
     is_likely = is_feeder & (is_short | (node == graph.home[turbine]))
     start, corners = visibility_of(problem).route_corners(pairs)
     # A ring along a row of turbines goes out by every other one, and back by the rest.
-    dodges = is_feeder | (np.diff(start) > 0) | problem.rules.has_rings
-    if graph.start is not None:  # its links should not fail for want of a small bend
-        dodges |= among(pairs, np.r_[graph.start.ends, graph.start.links])
-    dodges &= problem.rules.bends
-    requests = Requests(pairs, start, corners, dodges, detours * (dodges & is_likely))
-    return _completed(
-        graph, _links_for(problem, requests, not problem.rules.allow_crossings), pairs
-    )
+    may_bend = is_feeder | (np.diff(start) > 0) | problem.rules.has_rings
+    if graph.start is not None:  # Its links should not be blocked for want of a small bend.
+        may_bend |= among(pairs, np.r_[graph.start.ends, graph.start.links])
+    may_bend &= problem.rules.bends
+    requests = Requests(pairs, start, corners, may_bend, detours * (may_bend & is_likely))
+    return _all_links(graph, requests, keep_clear=not problem.rules.allow_crossings)
 
 
 def best_links(graph: CandidateGraph, pairs: Ints, keep_clear: bool) -> Links:
-    """One link for each of these sorted pairs. On a flat sheet, it bends only around corners."""
-    start, corners = visibility_of(graph.problem).route_corners(pairs)
-    requests = Requests(
-        pairs, start, corners, np.zeros(len(pairs), bool), np.zeros(len(pairs), np.int64)
-    )
-    links = _completed(graph, _links_for(graph.problem, requests, keep_clear), pairs)
+    """Return the lightest candidate for each of these sorted pairs.
+
+    On a flat farm it bends only round corners. With `keep_clear`, it is blocked if it passes a node
+    too closely.
+    """
+    requests = _without_detours(visibility_of(graph.problem), pairs, may_bend=False)
+    links = _all_links(graph, requests, keep_clear)
     return select(links, np.flatnonzero(np.diff(keys_of(links.ends), prepend=-1)))
 
 
-def _completed(graph: CandidateGraph, links: Links, pairs: Ints) -> Links:
-    if graph.problem.routes_on_ground:
-        from .on_ground.alternatives import with_routes_on_ground
-
-        links = with_routes_on_ground(graph.problem, links, pairs, graph.executor)
-    return with_kept_routes(graph.problem, links)
-
-
 def links_on(visibility: VisibilityGraph, problem: Problem, pairs: Ints) -> Links:
-    """The shortest allowed links on a variant of the problem's site, where these pairs have any."""
+    """Return those routes of the pairs that are allowed in a visibility graph with more walls."""
     pairs = pairs[np.isfinite(visibility.route_lengths(pairs))]
-    dodges, detours = np.full(len(pairs), problem.rules.bends), np.zeros(len(pairs), np.int64)
-    links = _links_for(
-        problem, Requests(pairs, *visibility.route_corners(pairs), dodges, detours), True
-    )
+    requests = _without_detours(visibility, pairs, problem.rules.bends)
+    links = _flat_links(problem, requests, keep_clear=True)
     return select(links, np.flatnonzero(~links.blocked))
 
 
-def _links_for(problem: Problem, requests: Requests, keep_clear: bool) -> Links:
-    """Compiled steps cannot allocate, so guess the room for vertices, and double it if need be."""
+def _without_detours(visibility: VisibilityGraph, pairs: Ints, may_bend: bool) -> Requests:
+    detours = np.zeros(len(pairs), np.int64)
+    return Requests(pairs, *visibility.route_corners(pairs), np.full(len(pairs), may_bend), detours)
+
+
+def _all_links(graph: CandidateGraph, requests: Requests, keep_clear: bool) -> Links:
+    """Return the flat candidates, together with the routes over the ground and the kept routes."""
+    links = _flat_links(graph.problem, requests, keep_clear)
+    if graph.problem.routes_on_ground:
+        from .on_ground.alternatives import with_routes_on_ground
+
+        links = with_routes_on_ground(graph.problem, links, requests.ends, graph.executor)
+    return with_kept_routes(graph.problem, links)
+
+
+def _flat_links(problem: Problem, requests: Requests, keep_clear: bool) -> Links:
+    """Draw the requested routes without regard to the ground, and measure them.
+
+    Kernels cannot allocate, so the space for the vertices is guessed, and doubled if it runs out.
+    """
     keep_outs = keep_outs_of(problem, keep_clear)
-    corners, routes = np.diff(requests.start), 1 + 2 * requests.dodges + requests.detours
-    band = new_band(int(corners.max(initial=0)) + MOST_DODGES + 5)  # ends, vias, one spare
+    corners, routes = np.diff(requests.start), 1 + 2 * requests.may_bend + requests.detours
+    band = new_band(int(corners.max(initial=0)) + MOST_NEW_DISCS + 5)  # 2 ends, 2 vias, 1 spare
     vias = new_vias(int(requests.detours.max(initial=0)))
     for_one_pair = int(routes.max(initial=1)) * MOST_VERTICES_PER_DISC * len(band.centre)
-    room = int(routes @ (corners + 3))  # most routes have their ends, and one more bend at most
+    space = int(routes @ (corners + 3))  # Most routes have their ends, and at most one more bend.
     while True:
-        links = _empty_links(problem, int(routes.sum()), room + for_one_pair)
-        count = _route_all(keep_outs, requests, band, vias, links, room)
+        ends, start = np.zeros((routes.sum(), 2), np.int64), np.zeros(routes.sum() + 1, np.int64)
+        links = new_links(problem, ends, start, np.empty(space + for_one_pair, complex))
+        count = _route_all(keep_outs, requests, band, vias, links, space)
         if count != NONE:
             return measured(problem, select(links, np.arange(count)))
-        room *= 2
-
-
-def _empty_links(problem: Problem, count: int, vertices: int) -> Links:
-    return links_along(problem, np.zeros((0, 2), np.int64), [])._replace(
-        ends=np.zeros((count, 2), np.int64),
-        length=np.zeros(count),
-        ground=np.zeros(count),
-        blocked=np.zeros(count, bool),
-        start=np.zeros(count + 1, np.int64),
-        vertex=np.empty(vertices, complex),
-        pivot=np.empty(vertices, np.int64),
-    )
+        space *= 2
 
 
 @compiled
 def _route_all(
-    keep_outs: KeepOuts, requests: Requests, band: RubberBand, vias: Vias, links: Links, room: int
+    keep_outs: KeepOuts, requests: Requests, band: RubberBand, vias: Vias, links: Links, space: int
 ) -> int:
-    """Fill `links`, and return their number; NONE if their vertices outgrow `room`."""
+    """Fill `links`, and return their number, or NONE if they have more than `space` vertices."""
     count = 0
     for number in range(len(requests.ends)):
-        if links.start[count] > room:
+        if links.start[count] > space:
             return NONE
         first, second = requests.ends[number, 0], requests.ends[number, 1]
         corners = requests.corners[requests.start[number] : requests.start[number + 1]]
-        pair = Pair(number, first, second, corners, requests.dodges[number])
-        count = _route_pair(keep_outs, pair, requests.detours[number], band, vias, links, count)
+        may_bend, detours = requests.may_bend[number], requests.detours[number]
+        pair = Pair(number, first, second, corners, may_bend, detours, count)
+        count = _route_pair(keep_outs, pair, band, vias, links)
     return count
 
 
 @kernel
-def _route_pair(
-    keep_outs: KeepOuts,
-    pair: Pair,
-    detours: int,
-    band: RubberBand,
-    vias: Vias,
-    links: Links,
-    first: int,
-) -> int:
-    """Write its links from number `first` on, and return the number after them."""
-    lay_shortest(keep_outs, pair, band)
+def _route_pair(keep_outs: KeepOuts, pair: Pair, band: RubberBand, vias: Vias, links: Links) -> int:
+    """Write the pair's candidates into `links`, and return the number after the last of them."""
+    link, detours = pair.first_link, pair.detours
+    start_band(keep_outs, pair, band)
     is_tight = pull_tight(band)
-    is_clear = is_tight and nearest_intruder(keep_outs, pair, band, AS_IT_LIES)[1] == 0
+    is_clear = is_tight and worst_violation(keep_outs, pair, band, SAME_SIDE)[1] == 0
     via_count = find_vias(keep_outs, band, min(detours, MOST_VIAS), vias) if is_tight else 0
 
-    link = first
-    for side in (AS_IT_LIES, LEFT, RIGHT):
-        if side == AS_IT_LIES or (pair.dodges and not is_clear):
-            lay_shortest(keep_outs, pair, band)
-            link += _add_route(keep_outs, pair, band, side, links, first, link)
+    for side in (SAME_SIDE, LEFT, RIGHT):
+        if side == SAME_SIDE or (pair.may_bend and not is_clear):
+            start_band(keep_outs, pair, band)
+            link += _add_route(keep_outs, pair, band, side, links, link)
     for via in range(via_count):
-        lay_shortest(keep_outs, pair, band)
+        start_band(keep_outs, pair, band)
         add_disc(keep_outs, pair, band, vias.place[via], vias.pivot[via])
-        link += _add_route(keep_outs, pair, band, AS_IT_LIES, links, first, link)
+        link += _add_route(keep_outs, pair, band, SAME_SIDE, links, link)
     for other in range(via_count if detours > MOST_VIAS else 0):
         for via in range(other):
-            if link - first < detours and lay_round_both(keep_outs, pair, band, vias, via, other):
-                link += _add_route(keep_outs, pair, band, AS_IT_LIES, links, first, link)
-    if link == first:
-        lay_shortest(keep_outs, pair, band)
+            wants_more = link - pair.first_link < detours
+            if wants_more and band_round_both(keep_outs, pair, band, vias, via, other):
+                link += _add_route(keep_outs, pair, band, SAME_SIDE, links, link)
+    if link == pair.first_link:
+        start_band(keep_outs, pair, band)
         _add_blocked(pair, band, links, link)
         link += 1
     return link
@@ -181,20 +177,14 @@ def _route_pair(
 
 @subroutine
 def _add_route(
-    keep_outs: KeepOuts,
-    pair: Pair,
-    band: RubberBand,
-    side: int,
-    links: Links,
-    first: int,
-    link: int,
+    keep_outs: KeepOuts, pair: Pair, band: RubberBand, side: int, links: Links, link: int
 ) -> bool:
-    """Draw the string as `link`. False if it is not allowed, or repeats one from `first` on."""
-    if not dodge_nodes(keep_outs, pair, band, side):
+    """Draw the band as candidate `link`. Return False if it is not allowed, or is a repeat."""
+    if not bend_round_nodes(keep_outs, pair, band, side):
         return False
     links.ends[link, 0], links.ends[link, 1] = pair.first, pair.second
     links.start[link + 1] = draw(band, links.vertex, links.pivot, links.start[link])
-    for other in range(first, link):
+    for other in range(pair.first_link, link):
         if _are_one_line(links, other, link):
             return False
     return keeps_clear(keep_outs, pair, links.vertex, links.start[link], links.start[link + 1])
@@ -202,7 +192,7 @@ def _add_route(
 
 @kernel
 def _add_blocked(pair: Pair, band: RubberBand, links: Links, link: int) -> None:
-    """Right through its corners, which is always inside the area."""
+    """Write a blocked candidate right through the corners, which is always inside the area."""
     for disc in range(band.size[0]):
         links.vertex[links.start[link] + disc] = band.centre[disc]
         links.pivot[links.start[link] + disc] = band.pivot[disc]
@@ -212,13 +202,16 @@ def _add_blocked(pair: Pair, band: RubberBand, links: Links, link: int) -> None:
 
 @kernel
 def _are_one_line(links: Links, one: int, other: int) -> bool:
-    """Their pivots may differ all the same: along a row, one of them may graze a turbine."""
+    """Tell whether two routes of a pair have the same first bend and the same length.
+
+    Their other pivots may differ: along a row, one of them may graze a turbine.
+    """
     same_bend = links.pivot[links.start[one] + 1] == links.pivot[links.start[other] + 1]
-    return same_bend and abs(_on_the_map(links, one) - _on_the_map(links, other)) < 1e-6
+    return same_bend and abs(_map_length(links, one) - _map_length(links, other)) < 1e-6
 
 
 @kernel
-def _on_the_map(links: Links, link: int) -> float:
+def _map_length(links: Links, link: int) -> float:
     length = 0.0
     for entry in range(links.start[link] + 1, links.start[link + 1]):
         length += norm(links.vertex[entry] - links.vertex[entry - 1])

@@ -1,4 +1,8 @@
-"""Which links cannot be laid together: they cross, or leave a turbine at too small an angle."""
+"""Find the candidates that are in conflict: they cross, or break a route rule together.
+
+A candidate is drawn as if it were alone, and is moved aside only when the layout is laid. So a
+crossing counts only if laying cannot undo it.
+"""
 
 from __future__ import annotations
 
@@ -13,7 +17,7 @@ from ..base.parallel import core_count, in_order
 from .links import Links
 from .rules import break_a_rule_together
 
-ASIDE_M = 5.4e-4 + 8.4e-4j  # two routes may run through the same points
+ASIDE_M = 5.4e-4 + 8.4e-4j  # One route is shifted by this, as both may have the same vertices.
 
 
 @kernel
@@ -25,17 +29,18 @@ def in_conflict(links: Links, one: int, other: int) -> bool:
 
 @kernel
 def _cross(links: Links, one: int, other: int) -> bool:
-    """Links keep clear of foreign nodes, so they can cross, but not touch or overlap."""
+    """Tell whether two routes cross. They keep clear of foreign nodes, so they never just touch."""
     first, second = links.start[one], links.start[other]
     if links.start[one + 1] - first > 2 or links.start[other + 1] - second > 2:
         if links.on_ground:
             return _change_sides(links, one, other)
         return _bent_conflict(links, one, other)
-    return _parts_cross(links, first, second)
+    return _segments_cross_at(links, first, second)
 
 
 @kernel
-def _parts_cross(links: Links, first: int, second: int) -> bool:
+def _segments_cross_at(links: Links, first: int, second: int) -> bool:
+    """Tell whether the segments that start at these two vertices cross, and share no end."""
     a, b = links.vertex[first], links.vertex[first + 1]
     c, d = links.vertex[second], links.vertex[second + 1]
     return segments_cross(a, b, c, d) and a != c and a != d and b != c and b != d
@@ -43,10 +48,10 @@ def _parts_cross(links: Links, first: int, second: int) -> bool:
 
 @subroutine
 def _change_sides(links: Links, one: int, other: int) -> bool:
-    """Whether two routes cross an odd number of times, and have no node in common.
+    """Tell whether two routes cross an odd number of times, and have no node in common.
 
-    Any others can swap the stretch between two meetings. Both stretches are the cheapest way, so
-    that costs next to nothing.
+    Any other two routes on the ground can swap their parts between two meetings. Both parts are the
+    cheapest route between those points, so the swap costs next to nothing.
     """
     for end in range(2):
         if links.ends[one, end] in (links.ends[other, 0], links.ends[other, 1]):
@@ -65,36 +70,39 @@ def _change_sides(links: Links, one: int, other: int) -> bool:
 
 @subroutine
 def _bent_conflict(links: Links, one: int, other: int) -> bool:
-    """Routes around one centre are drawn on top of each other, and get their lanes later.
+    """Tell whether two flat routes cross in a way that their lanes will not undo.
 
-    There, two crossings cancel. So does one, if both go on together to a node that they share.
+    Routes round one centre are drawn on top of each other, and get their lanes later. At such a
+    centre two crossings cancel. So does a single one, if both routes go on to a node that they
+    share.
     """
-    tangled = False
+    is_odd = False
     for first in range(links.start[one], links.start[one + 1] - 1):
         a, b = links.vertex[first], links.vertex[first + 1]
         was_left = cross(b - a, links.vertex[links.start[other]] - a) > 0
         for second in range(links.start[other], links.start[other + 1] - 1):
             is_left = cross(b - a, links.vertex[second + 1] - a) > 0
-            if is_left != was_left and _parts_cross(links, first, second):
+            if is_left != was_left and _segments_cross_at(links, first, second):
                 if not (_bends_with(links, first, other) and _bends_with(links, second, one)):
                     return True
-                tangled = not tangled
+                is_odd = not is_odd
             was_left = is_left
-    return tangled and not _end_together(links, one, other)
+    return is_odd and not _end_together(links, one, other)
 
 
 @kernel
-def _bends_with(links: Links, part: int, other: int) -> bool:
-    """Whether an end of this segment is at a centre that `other` bends around too."""
+def _bends_with(links: Links, segment: int, other: int) -> bool:
+    """Tell whether an end of the segment is at a centre that route `other` bends round too."""
     for entry in range(links.start[other] + 1, links.start[other + 1] - 1):
         centre = abs(links.pivot[entry])
-        if centre == abs(links.pivot[part]) or centre == abs(links.pivot[part + 1]):
+        if centre == abs(links.pivot[segment]) or centre == abs(links.pivot[segment + 1]):
             return True
     return False
 
 
 @kernel
 def _end_together(links: Links, one: int, other: int) -> bool:
+    """Tell whether two routes leave a node that they share towards the same pivot."""
     for end in range(2):
         for other_end in range(2):
             same_node = links.ends[one, end] == links.ends[other, other_end]
@@ -105,13 +113,13 @@ def _end_together(links: Links, one: int, other: int) -> bool:
 
 @kernel
 def _first_pivot(links: Links, link: int, end: int) -> int:
-    """As seen from that end."""
+    """Return the pivot nearest to that end of the route, with its side as seen from that end."""
     return -links.pivot[links.start[link + 1] - 2] if end else links.pivot[links.start[link] + 1]
 
 
 @compiled
 def boxes_of(links: Links, chosen: Ints) -> np.ndarray:
-    """Rows of west, south, east and north."""
+    """Return the routes' bounding boxes as four rows: west, south, east and north."""
     boxes = np.empty((4, len(chosen)))
     for index in range(len(chosen)):
         west = south = np.inf
@@ -126,12 +134,13 @@ def boxes_of(links: Links, chosen: Ints) -> np.ndarray:
 
 
 def overlapping_boxes(links: Links, first: Ints, second: Ints) -> Ints:
+    """Return the indices into `first` and `second` of all pairs whose bounding boxes meet."""
     index = shapely.STRtree(shapely.box(*boxes_of(links, second)))
     return index.query(shapely.box(*boxes_of(links, first)))
 
 
 def conflicts_between(links: Links, first: Ints, second: Ints) -> tuple[Ints, Ints]:
-    """The positions in `first` and in `second` of all pairs in conflict."""
+    """Return the indices into `first` and `second` of all pairs that are in conflict."""
     one, other = overlapping_boxes(links, first, second)
     found = pairs_in_conflict(links, first[one], second[other])
     return one[found], other[found]
@@ -153,7 +162,7 @@ def _overlap(boxes: np.ndarray, one: int, others: np.ndarray, other: int) -> boo
 
 
 def conflict_bits(links: Links, chosen: Ints, threads: int = 1) -> Words:
-    """For each chosen link, a bit for each chosen link that it is in conflict with."""
+    """Return the conflicts among the chosen candidates as a matrix of bits, with a row for each."""
     bits = np.zeros((len(chosen), (len(chosen) + 63) // 64), np.uint64)
     step = threads or core_count()
     list(in_order(lambda first: _mark_earlier(links, chosen, bits, first, step), range(step), step))
@@ -163,28 +172,32 @@ def conflict_bits(links: Links, chosen: Ints, threads: int = 1) -> Words:
 
 @compiled
 def _mark_earlier(links: Links, chosen: Ints, bits: Words, first: int, step: int) -> None:
-    """In some rows alone, so that threads can share the table."""
+    """Mark the conflicts with earlier candidates in every `step`th row, from row `first` on.
+
+    Each thread has rows of its own, so the threads can share the matrix.
+    """
     boxes = boxes_of(links, chosen)
     for one in range(first, len(chosen), step):
+        link = chosen[one]
         for other in range(one):
-            if _overlap(boxes, one, boxes, other) and in_conflict(
-                links, chosen[one], chosen[other]
-            ):
+            if _overlap(boxes, one, boxes, other) and in_conflict(links, link, chosen[other]):
                 bits[one, other >> 6] |= bit_of(other)
 
 
 @compiled
 def _mirror(bits: Words) -> None:
-    for one in range(len(bits)):  # the later rows have not yet written into this one
+    """Copy the matrix's lower triangle into its upper one."""
+    for one in range(len(bits)):  # The later rows have not yet written into this one.
         for word in range((one >> 6) + 1):
-            left = bits[one, word]
-            while left:
-                lowest, left = take_lowest_bit(left)
+            unread = bits[one, word]
+            while unread:
+                lowest, unread = take_lowest_bit(unread)
                 bits[64 * word + lowest, one >> 6] |= bit_of(one)
 
 
 @compiled
 def count_conflicts(links: Links, chosen: Ints, fixed: Ints) -> Ints:
+    """Count, for each chosen candidate, the fixed ones that it is in conflict with."""
     boxes, fixed_boxes = boxes_of(links, chosen), boxes_of(links, fixed)
     count = np.zeros(len(chosen), np.int64)
     for one in range(len(chosen)):
@@ -195,5 +208,5 @@ def count_conflicts(links: Links, chosen: Ints, fixed: Ints) -> Ints:
 
 
 def crossed_links(links: Links, laid: Ints) -> Flags:
-    """Which of these links are in conflict with another of them."""
+    """Tell which of the laid candidates are in conflict with another of them."""
     return np.bincount(conflicts_between(links, laid, laid)[0], minlength=len(laid)) > 0

@@ -1,6 +1,7 @@
-"""The turbines that it costs a route least to pass on their far side.
+"""Find the detours of a flat route: the turbines that it can pass on their far side most cheaply.
 
-A feeder that crosses the link between two turbines no longer does once it goes round one of them.
+A feeder that crosses the link between two turbines avoids that crossing if it goes round one of
+them. Such a turbine is a *via*. `candidates.py` draws a route round each via.
 """
 
 from __future__ import annotations
@@ -12,47 +13,51 @@ import numpy as np
 
 from ..base.arrays import Floats, Ints
 from ..base.buckets import items_along
-from ..base.geometry import cross, dot, norm
+from ..base.geometry import cross, norm
 from ..base.jit import kernel, subroutine
 from ..ground.visibility import centre_of, pivot_of
-from .bending import KeepOuts, Pair, add_disc, lay_shortest, place_on_stretch, side_of
-from .rubber_band import RubberBand, next_touched, pull_tight, stretch
+from .bending import KeepOuts, Pair, add_disc, place_on_tangent, side_of, start_band
+from .rubber_band import RubberBand, is_abreast, next_touched, pull_tight, tangent_between
 
-MOST_VIAS = 24  # of a route; any further detours go round two of these
+MOST_VIAS = 24  # A pair that wants more detours than this also gets some round two vias.
 
 
 class Vias(NamedTuple):
-    """Discs to add to a string, one for each detour, the cheapest first."""
+    """`Vias` lists discs to add to a rubber band, one for each detour, with the shortest first.
+
+    `place` is the disc's index on the band, and `extra` is about the length that it adds.
+    """
 
     place: Ints
     pivot: Ints
-    extra: Floats  # the length that it adds
+    extra: Floats
 
 
 def new_vias(most: int) -> Vias:
-    """With one more row, for the via that drops out."""
+    """Make the arrays for this many vias, and for one more that drops off the end of the list."""
     return Vias(np.zeros(most + 1, np.int64), np.zeros(most + 1, np.int64), np.zeros(most + 1))
 
 
 @subroutine
 def find_vias(keep_outs: KeepOuts, band: RubberBand, wanted: int, vias: Vias) -> int:
-    """For a tight string. Returns how many there are."""
-    count, disc, longest = 0, 0, keep_outs.nodes.cell  # about the distance between two turbines
+    """List the `wanted` best vias of a tight band in `vias`, and return how many there are.
+
+    A via may add at most the width of a bucket, which is about the distance between two turbines.
+    """
+    count, disc, longest = 0, 0, keep_outs.buckets.cell
     while disc < band.size[0] - 1 and wanted:
         following = next_touched(band, disc)
-        start, end = stretch(band, disc, following)
+        start, end = tangent_between(band, disc, following)
         # The points that add no more than `longest` fill an ellipse, which is at most this wide.
         reach = math.sqrt(longest * (norm(end - start) + longest) / 2)
-        for index in range(items_along(keep_outs.nodes, start, end, reach, keep_outs.near)):
+        for index in range(items_along(keep_outs.buckets, start, end, reach, keep_outs.near)):
             node = keep_outs.near[index]
             centre = keep_outs.centres[node]
             extra = norm(centre - start) + norm(end - centre) - norm(end - start)
-            is_beside = dot(centre - start, end - start) > 0 > dot(centre - end, end - start)
-            is_clear = (
-                abs(cross(band.heading[disc], centre - start)) >= keep_outs.node_radius + 0.01
-            )
-            if extra <= longest and is_beside and is_clear and node < keep_outs.node_count:
-                place = place_on_stretch(band, disc, following, centre)
+            aside = abs(cross(band.heading[disc], centre - start))
+            is_beside = is_abreast(centre, start, end) and aside >= keep_outs.node_radius + 0.01
+            if extra <= longest and is_beside and node < keep_outs.node_count:
+                place = place_on_tangent(band, disc, following, centre)
                 far_side = pivot_of(node, -side_of(centre, start, end))
                 _insert_in_order(vias, count, place, far_side, extra)
                 count = min(count + 1, wanted)
@@ -61,17 +66,15 @@ def find_vias(keep_outs: KeepOuts, band: RubberBand, wanted: int, vias: Vias) ->
 
 
 @subroutine
-def lay_round_both(
+def band_round_both(
     keep_outs: KeepOuts, pair: Pair, band: RubberBand, vias: Vias, one: int, other: int
 ) -> bool:
-    """False if that is the route round just one of them."""
-    ways = (
-        keep_outs.centres[centre_of(vias.pivot[one])],
-        keep_outs.centres[centre_of(vias.pivot[other])],
-    )
-    lay_shortest(keep_outs, pair, band)
+    """Pull the band tight round two vias. Return False unless it then touches both."""
+    start_band(keep_outs, pair, band)
     behind = band.centre[vias.place[one] - 1]
-    if (vias.place[one], norm(ways[0] - behind)) > (vias.place[other], norm(ways[1] - behind)):
+    to_one = norm(keep_outs.centres[centre_of(vias.pivot[one])] - behind)
+    to_other = norm(keep_outs.centres[centre_of(vias.pivot[other])] - behind)
+    if (vias.place[one], to_one) > (vias.place[other], to_other):
         one, other = other, one
     add_disc(keep_outs, pair, band, vias.place[other], vias.pivot[other])
     add_disc(keep_outs, pair, band, vias.place[one], vias.pivot[one])

@@ -1,4 +1,8 @@
-"""The candidate graph: the links among which a method chooses."""
+"""Build the candidate graph: the pairs of nodes that a method may link, with their lengths.
+
+A good layout nearly always links near neighbours, so the graph holds those and a few more, and
+stays small for a large farm. `candidates.py` draws the routes of its pairs.
+"""
 
 from __future__ import annotations
 
@@ -30,35 +34,45 @@ from .assignment import assign_substations, no_assignment
 from .best_routes import best_routes
 from .start import Start, forest_of, links_in
 
-NEAR_SUBSTATIONS = 3  # each turbine has a candidate feeder to this many
-TOWARDS = 0.75  # the share of its length by which a far link must approach the substation
-MEASURED_NEIGHBOURS = 40  # the thesis's methods also use links outside the graph
-WIDER_ON_GROUND = 2  # this many times the neighbours are routed, and the cheapest taken
+NEAR_SUBSTATIONS = 3  # Each turbine gets a candidate feeder to this many.
+LEAST_APPROACH = 0.75  # A far link must approach the substation by this share of its length.
+MEASURED_NEIGHBOURS = 40  # The thesis's methods also use links to these, outside the graph.
+WIDER_ON_GROUND = 2  # This many times the neighbours are routed, and the lightest are taken.
 MOST_LINKS = 10_000_000
 
 
 class Adjacency(NamedTuple):
-    """The links of node v are the entries start[v] to start[v + 1], lightest first."""
+    """The links of node v are the entries from `start[v]` to `start[v + 1]`, lightest first.
+
+    `node` is a link's other end, and `ground` is its ground cost.
+    """
 
     start: Ints
     node: Ints
     length: Floats
-    ground: Floats  # its price
-    weight: Floats  # see `link_weight`
+    ground: Floats
+    weight: Floats
 
 
 @dataclass(frozen=True, eq=False)
 class CandidateGraph:
+    """A `CandidateGraph` holds the pairs of nodes that a method may link.
+
+    Each row of `pairs` has the lower node first, which is always a turbine. `home` assigns each
+    turbine to a substation, within the substations' capacities. The feeders to those, and the links
+    of `start`, are among the pairs. `executor` runs the searches for routes over the ground.
+    """
+
     problem: Problem
-    pairs: Ints  # one row a link, the lower node (always a turbine) first
+    pairs: Ints
     lengths: LinkLengths
-    home: Ints  # a substation for each turbine, within capacity; these feeders are in `pairs`
-    start: Start | None = None  # its links are in `pairs` too
-    executor: Executor = ONE_THREAD  # finds routes over the ground
+    home: Ints
+    start: Start | None = None
+    executor: Executor = ONE_THREAD
 
     @cached_property
     def adjacency(self) -> Adjacency:
-        tail, head = _both_ways(self.pairs)
+        tail, head = _both_directions(self.pairs)
         length = lengths_between(self.lengths, tail, head)
         ground = grounds_between(self.lengths, tail, head)
         weight = weight_of(length, ground, self.lengths.usual_price)
@@ -68,7 +82,7 @@ class CandidateGraph:
 
     @cached_property
     def nearest(self) -> Ints:
-        """The substation that is cheapest to reach from each turbine."""
+        """Return the substation to which each turbine has its lightest feeder."""
         turbine, substation = self.pairs[self.pairs[:, 1] >= self.problem.turbine_count].T.copy()
         order = np.lexsort((weights_between(self.lengths, turbine, substation), turbine))
         return substation[order][starts_of(turbine[order], self.problem.turbine_count)[:-1]]
@@ -100,9 +114,12 @@ def build_graph(
     start: Start | None = None,
     executor: Executor = ONE_THREAD,
 ) -> CandidateGraph:
-    """Nearest neighbours and extra links (Wenk 2017, section 4.2.1), and feeders.
+    """Link each node to its nearest neighbours, or to all nodes if `neighbours` is 0.
 
-    The feeders give every turbine a way to a substation, even if the rest falls apart.
+    With `epsilon`, short cuts between a node's neighbours are added (Wenk 2017, section 4.2.1).
+    With `far_neighbours`, so are those links to that many neighbours that head for a substation.
+    Every turbine also gets feeders, so it reaches a substation even if the rest of the graph falls
+    apart.
     """
     visibility, rules = visibility_of(problem), problem.rules
     parts = [nearest_pairs(problem, neighbours or problem.node_count)]
@@ -112,17 +129,17 @@ def build_graph(
         if far_neighbours:
             parts.append(_pairs_towards_substations(problem, far_neighbours))
     parts.append(_pairs_from_rows(nearest_substations(problem, NEAR_SUBSTATIONS)))
-    spare = parts[0][:0]
+    wider = parts[0][:0]
     if problem.ground is not None and neighbours:
-        spare = nearest_pairs(problem, WIDER_ON_GROUND * neighbours)
+        wider = nearest_pairs(problem, WIDER_ON_GROUND * neighbours)
     if problem.routes_on_ground:
         from .on_ground.pair_routes import require_routes
 
         require_routes(problem, executor.control)
-        # All at once, as one search from a node serves all of its pairs.
-        best_routes(problem, distinct_pairs(problem, np.concatenate([*parts, spare])), executor)
-    if len(spare):
-        parts.append(_cheapest_pairs(problem, spare, neighbours, executor))
+        # This fills the cache at once, as one search from a node serves all of its pairs.
+        best_routes(problem, distinct_pairs(problem, np.concatenate([*parts, wider])), executor)
+    if len(wider):
+        parts.append(_lightest_pairs(problem, wider, neighbours, executor))
     if (home := home_substations(problem, executor)) is None:
         raise no_assignment(problem)
     parts.append(links_in(home))
@@ -132,16 +149,19 @@ def build_graph(
     pairs = distinct_pairs(problem, np.concatenate([*parts, given]))
     lengths = straight_lengths(problem.points, problem.allowance)
     if visibility.has_walls or rules.bars_links or problem.ground is not None:
-        spare = pairs[:0] if far_neighbours else nearest_pairs(problem, MEASURED_NEIGHBOURS)
-        lengths = _measured(problem, distinct_pairs(problem, np.r_[pairs, spare]), given, executor)
+        wider = pairs[:0] if far_neighbours else nearest_pairs(problem, MEASURED_NEIGHBOURS)
+        lengths = _measured(problem, distinct_pairs(problem, np.r_[pairs, wider]), given, executor)
         pairs = pairs[np.isfinite(lengths_between(lengths, *pairs.T.copy()))]
     if start is not None:
-        start = start._replace(parent=_completed(problem, start, pairs, home))
+        start = start._replace(parent=_completed_parents(problem, start, pairs, home))
     return CandidateGraph(problem, pairs, lengths, home, start, executor)
 
 
 def _measured(problem: Problem, pairs: Ints, given: Ints, executor: Executor) -> LinkLengths:
-    """A barred link is left out, unless a method may have to begin with it."""
+    """Measure the pairs' best routes, and make those that a rule bars infinitely long.
+
+    Feeders and the `given` links keep their lengths, as a method may have to start from them.
+    """
     length, ground = best_routes(problem, pairs, executor)
     if problem.rules.bars_links:
         is_needed = (pairs[:, 1] >= problem.turbine_count) | among(pairs, given)
@@ -154,17 +174,20 @@ def _weights(problem: Problem, pairs: Ints, executor: Executor) -> Floats:
     return weight_of(length, ground, catalogue_of(problem).usual_price) if len(ground) else length
 
 
-def _cheapest_pairs(problem: Problem, pairs: Ints, neighbours: int, executor: Executor) -> Ints:
-    """For each node. Across a river, the nearest neighbour is not the cheapest."""
-    tail, head = _both_ways(pairs)
+def _lightest_pairs(problem: Problem, pairs: Ints, neighbours: int, executor: Executor) -> Ints:
+    """Return each node's lightest pairs. Across a river, the nearest node is not the lightest."""
+    tail, head = _both_directions(pairs)
     order = np.lexsort((np.tile(_weights(problem, pairs, executor), 2), tail))
     tail, head = tail[order], head[order]
     rank = np.arange(len(tail)) - starts_of(tail, problem.node_count)[tail]
     return np.c_[tail, head][rank < neighbours]
 
 
-def _completed(problem: Problem, start: Start, pairs: Ints, home: Ints) -> Ints:
-    """A start may lack turbines, or link parts of the area that no route joins."""
+def _completed_parents(problem: Problem, start: Start, pairs: Ints, home: Ints) -> Ints:
+    """Return the start's parents, completed to a forest that has only links of the graph.
+
+    A start may lack turbines, or link parts of the area that no route joins.
+    """
     own = links_in(start.parent)
     if (start.parent != NONE).all() and among(own, pairs).all():
         return start.parent
@@ -173,7 +196,7 @@ def _completed(problem: Problem, start: Start, pairs: Ints, home: Ints) -> Ints:
 
 
 def nearest_pairs(problem: Problem, neighbours: int) -> Ints:
-    count = min(neighbours + 1, problem.node_count)  # a node is its own nearest neighbour
+    count = min(neighbours + 1, problem.node_count)  # A node is its own nearest neighbour.
     _check_size(problem.node_count * count // 2)
     if count == problem.node_count:
         return distinct_pairs(problem, np.column_stack(np.triu_indices(count, 1)))
@@ -182,7 +205,7 @@ def nearest_pairs(problem: Problem, neighbours: int) -> Ints:
 
 
 def distinct_pairs(problem: Problem, pairs: Ints) -> Ints:
-    """Sorted, the lower node first, without loops and links between substations."""
+    """Sort the pairs, lower node first, and drop repeats, loops and pairs of substations."""
     low, high = np.minimum(*pairs.T), np.maximum(*pairs.T)
     keys = np.sort((low * problem.node_count + high)[(low < high) & (low < problem.turbine_count)])
     keys = keys[np.diff(keys, prepend=-1) > 0]
@@ -190,37 +213,42 @@ def distinct_pairs(problem: Problem, pairs: Ints) -> Ints:
 
 
 def _extra_pairs(problem: Problem, pairs: Ints, epsilon: float) -> Ints:
-    """Short cuts between two neighbours of one node."""
-    tail, head = _both_ways(pairs)
+    """Pair two neighbours of a node if the path over it exceeds `epsilon` times their distance."""
+    tail, head = _both_directions(pairs)
     order = np.argsort(tail, kind="stable")
     tail, head = tail[order], head[order]
     later, stop = np.arange(1, len(tail) + 1), starts_of(tail, problem.node_count)[tail + 1]
     _check_size(int((stop - later).sum()) // 4)
     one, other = np.repeat(later - 1, stop - later), ranges(later, stop)
     lengths = straight_lengths(problem.points)
-    leg = lengths_between(lengths, tail, head)
+    length = lengths_between(lengths, tail, head)
     direct = lengths_between(lengths, head[one], head[other])
-    return np.c_[head[one], head[other]][leg[one] + leg[other] > epsilon * direct]
+    return np.c_[head[one], head[other]][length[one] + length[other] > epsilon * direct]
 
 
 def _pairs_towards_substations(problem: Problem, reach: int) -> Ints:
-    """Longer links that head for a substation: a string may need one to get past another."""
+    """Return longer links that head for a substation. A feeder may need one to get past another."""
     turbines = problem.points[: problem.turbine_count]
     length, near = nearest_points(turbines, turbines, reach)
     substation = problem.points[nearest_substations(problem, 1)]
     distance = np.linalg.norm(turbines[near] - substation, axis=2)
-    heads_there = distance[:, :1] - distance > TOWARDS * length
+    heads_there = distance[:, :1] - distance > LEAST_APPROACH * length
     return _pairs_from_rows(near)[heads_there.ravel()]
 
 
 def home_substations(
     problem: Problem, executor: Executor, sizes: Ints | None = None
 ) -> Ints | None:
+    """Assign each turbine to a substation, or return None if the capacities allow no assignment.
+
+    The nearest substations are tried first, and more only if those do not suffice. For `sizes`, see
+    `assign_substations`.
+    """
     count = NEAR_SUBSTATIONS + 1
     while True:
         choices = nearest_substations(problem, count)
-        length = _weights(problem, _pairs_from_rows(choices), executor)
-        home = assign_substations(problem, choices, length.reshape(choices.shape), sizes)
+        weight = _weights(problem, _pairs_from_rows(choices), executor)
+        home = assign_substations(problem, choices, weight.reshape(choices.shape), sizes)
         if home is not None or count >= problem.substation_count:
             return home
         count *= 3
@@ -235,7 +263,7 @@ def _pairs_from_rows(partners: Ints) -> Ints:
     return np.c_[np.repeat(np.arange(len(partners)), partners.shape[1]), partners.ravel()]
 
 
-def _both_ways(pairs: Ints) -> tuple[Ints, Ints]:
+def _both_directions(pairs: Ints) -> tuple[Ints, Ints]:
     return np.r_[pairs[:, 0], pairs[:, 1]], np.r_[pairs[:, 1], pairs[:, 0]]
 
 

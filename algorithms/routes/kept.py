@@ -1,53 +1,50 @@
-"""Kept links among the candidates: each has one route, and all others must leave it room."""
+"""Put the kept links among the candidates. Each has one route, which all others must avoid."""
 
 from __future__ import annotations
 
 import numpy as np
-import shapely
 
-from ..base.arrays import UNLIMITED, Flags, Ints, starts_of
-from ..base.geometry import as_positions
+from ..base.arrays import UNLIMITED, Flags, Ints
+from ..base.lines import positions_of
 from ..ground.measure import measure
 from ..ground.pricing import ground_cost
 from ..model.problem import Problem
 from .conflicts import conflicts_between
 from .finishing import bends_too_near
-from .links import Links, joined, select, shapes_of
+from .links import Links, joined, links_along, select, shapes_of
 
 
 def with_kept_routes(problem: Problem, links: Links) -> Links:
+    """Give each kept link only the route that the user drew, and block what conflicts with it.
+
+    On a flat farm, a candidate that lacks spacing from a kept route is blocked too. On the ground
+    it is not, as it can still give way when it is laid.
+    """
     steering = problem.rules.steering
     if not len(steering.kept):
         return links
     others = select(links, np.flatnonzero(~steering.keeps(links.ends)))
-    links, _ = joined(others, _kept_links(problem, links))
+    links, _ = joined(others, _kept_links(problem))
     is_kept = steering.keeps(links.ends)
     kept, free = np.flatnonzero(is_kept), np.flatnonzero(~is_kept & ~links.blocked)
     links.blocked[free[conflicts_between(links, free, kept)[0]]] = True
-    if not (problem.rules.allow_crossings or problem.routes_on_ground):  # there, routes give way
+    if not (problem.rules.allow_crossings or problem.routes_on_ground):
         shapes = shapes_of(links, np.arange(len(is_kept)))
         links.blocked[bends_too_near(problem, links.ends, shapes, kept, free)[1]] = True
         links.blocked[bends_too_near(problem, links.ends, shapes, free, kept)[0]] = True
     return links
 
 
-def are_fences(links: Links, chosen: Ints) -> Flags:
-    """Which of these are kept routes with bends."""
+def are_kept_and_bent(links: Links, chosen: Ints) -> Flags:
+    """Tell which of the chosen candidates are kept routes with bends, by their own pivots."""
     return links.pivot[links.start[chosen] + 1] >= UNLIMITED
 
 
-def _kept_links(problem: Problem, like: Links) -> Links:
+def _kept_links(problem: Problem) -> Links:
     steering = problem.rules.steering
-    points, link = shapely.get_coordinates(steering.routes, return_index=True)
-    start = starts_of(link, len(steering.kept))
-    pivot = UNLIMITED + np.arange(len(link))  # no other route shares a bend with them
-    pivot[start[:-1]] = pivot[start[1:] - 1] = 0
-    return like._replace(
-        ends=steering.kept,
-        length=measure(steering.routes, problem.allowance, problem.ground),
-        ground=ground_cost(problem.ground, steering.routes),
-        blocked=np.zeros(len(start) - 1, bool),
-        start=start,
-        vertex=as_positions(points),
-        pivot=pivot,
-    )
+    links = links_along(problem, steering.kept, [positions_of(each) for each in steering.routes])
+    pivot = UNLIMITED + np.arange(len(links.vertex))  # No other route has these pivots.
+    pivot[links.start[:-1]] = pivot[links.start[1:] - 1] = 0
+    length = measure(steering.routes, problem.allowance, problem.ground)
+    ground = ground_cost(problem.ground, steering.routes)
+    return links._replace(length=length, ground=ground, pivot=pivot)

@@ -1,4 +1,4 @@
-"""From a method's choice of links to their finished routes, by the router that suits the farm."""
+"""Turn the candidates that a method chose into finished routes, by the router for the farm."""
 
 from __future__ import annotations
 
@@ -29,16 +29,17 @@ def laid_out(
     """
     if not problem.routes_on_ground:
         return spread(problem, links, laid)
+    from .on_ground.laid_cables import LaidCables
     from .on_ground.laying import Laying
     from .on_ground.pair_routes import router_of
 
     ends, price = links.ends[laid], cable_prices(problem, links, laid)
-    movable = ~problem.rules.steering.keeps(ends)
-    laying = Laying(router_of(problem), ends, price, vertices_of(links, laid), movable, executor)
+    cables = LaidCables(router_of(problem), ends, price, vertices_of(links, laid), executor.control)
+    laying = Laying(cables, ~problem.rules.steering.keeps(ends), executor)
     if may_cross:
         laying.leave_out(crossed_links(links, laid))
     is_unplaced = laying.lay()
-    routes, is_faulty = finish(problem, ends, laying.lines)
+    routes, is_faulty = finish(problem, ends, cables.lines)
     return routes, is_unplaced if may_cross else is_unplaced | is_faulty
 
 

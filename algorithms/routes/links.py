@@ -1,4 +1,9 @@
-"""Candidate links with their geometry, for the methods that keep every rule."""
+"""This module holds the candidates as arrays, which the searches and their kernels read.
+
+A layout is an array `laid` of candidate numbers. It has each turbine's link to its parent, followed
+by the second feeder of each ring. Until it is laid, a ring is a string with a second feeder at its
+far end.
+"""
 
 from __future__ import annotations
 
@@ -8,7 +13,7 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from ..base.arrays import Flags, Floats, Ints, keys_of, ranges
+from ..base.arrays import NONE, Flags, Floats, Ints, keys_of, ranges
 from ..base.geometry import Positions, as_points
 from ..electrical.catalogue import catalogue_of
 from ..ground.lengths import weight_of
@@ -17,18 +22,26 @@ from ..model.rules import RouteRules
 
 
 class Links(NamedTuple):
-    """Sorted by their ends, then by weight. Link i runs through vertex[start[i] : start[i + 1]]."""
+    """`Links` holds candidates, sorted by their ends and then by weight.
 
-    ends: Ints  # the lower node first
+    `ends` has the lower node first, and `ground` is the ground cost. A search may start from a
+    `blocked` candidate, but not end on one. Candidate i runs through `vertex[start[i] : start[i +
+    1]]`. `pivot` gives the pivot that each vertex bends round, or 0 if it has none, as at the ends.
+
+    With `on_ground`, routes may share a valley, and are untangled when they are laid. `usual_price`
+    is that of a metre of cable, and turns a ground cost into weight.
+    """
+
+    ends: Ints
     length: Floats
-    ground: Floats  # its price
-    blocked: Flags  # breaks a rule by itself: a search may start from it, but not end on it
+    ground: Floats
+    blocked: Flags
     start: Ints
     vertex: Positions
-    pivot: Ints  # by vertex: the centre that it bends around (see `String`); 0 at the ends
+    pivot: Ints
     rules: RouteRules
-    on_ground: bool  # There, routes may share a valley, and are untangled when they are laid.
-    usual_price: float  # of a metre of cable
+    on_ground: bool
+    usual_price: float
 
     @property
     def weight(self) -> Floats:
@@ -38,21 +51,19 @@ class Links(NamedTuple):
         return self._replace(rules=self.rules._replace(forbids_crossings=False))
 
 
+def new_links(problem: Problem, ends: Ints, start: Ints, vertex: Positions) -> Links:
+    """Return links with these routes, whose lengths, ground costs and pivots are all still 0."""
+    length, ground, blocked = np.zeros(len(ends)), np.zeros(len(ends)), np.zeros(len(ends), bool)
+    pivot, rules = np.zeros(len(vertex), np.int64), problem.rules.on_routes
+    on_ground, usual_price = problem.routes_on_ground, catalogue_of(problem).usual_price
+    return Links(ends, length, ground, blocked, start, vertex, pivot, rules, on_ground, usual_price)
+
+
 def links_along(problem: Problem, ends: Ints, lines: Sequence[Positions]) -> Links:
-    """Not yet measured or sorted."""
-    vertex, count = np.concatenate([np.zeros(0, complex), *lines]), len(lines)
-    return Links(
-        ends.astype(np.int64),
-        np.zeros(count),
-        np.zeros(count),
-        np.zeros(count, bool),
-        np.cumsum([0, *map(len, lines)], dtype=np.int64),
-        vertex,
-        np.zeros(len(vertex), np.int64),
-        problem.rules.on_routes,
-        problem.routes_on_ground,
-        catalogue_of(problem).usual_price,
-    )
+    """Return a link along each line. The links are neither measured nor sorted."""
+    start = np.cumsum([0, *map(len, lines)], dtype=np.int64)
+    vertex = np.concatenate([np.zeros(0, complex), *lines])
+    return new_links(problem, ends.astype(np.int64), start, vertex)
 
 
 def select(links: Links, chosen: Ints) -> Links:
@@ -71,7 +82,7 @@ def select(links: Links, chosen: Ints) -> Links:
 
 
 def in_weight_order(links: Links) -> tuple[Links, Ints]:
-    """Sorted, and the number that each had before."""
+    """Return the candidates sorted, and the number that each of them had before."""
     order = np.lexsort((links.weight, keys_of(links.ends)))
     return select(links, order), order
 
@@ -81,7 +92,7 @@ def are_bent(links: Links, chosen: Ints) -> Flags:
 
 
 def joined(links: Links, more: Links) -> tuple[Links, Ints]:
-    """Both in one order, and the numbers that those of `links` have in it."""
+    """Return both sets as one sorted set, and the numbers that those of `links` have in it."""
     arrays = "ends", "length", "ground", "blocked", "vertex", "pivot"
     both = links._replace(
         start=np.r_[links.start[:-1], links.start[-1] + more.start],
@@ -92,22 +103,19 @@ def joined(links: Links, more: Links) -> tuple[Links, Ints]:
 
 
 def shapes_of(links: Links, chosen: Ints) -> np.ndarray:
-    """LineStrings, each from its lower node on."""
+    """Return the chosen routes as LineStrings, each from its lower node on."""
     picked = select(links, chosen)
     owner = np.repeat(np.arange(len(chosen)), np.diff(picked.start))
     return shapely.linestrings(as_points(picked.vertex), indices=owner)
 
 
 def vertices_of(links: Links, chosen: Ints) -> list[Positions]:
-    """Each from its lower node on."""
+    """Return the vertices of each chosen route, from its lower node on."""
     return [links.vertex[links.start[link] : links.start[link + 1]] for link in chosen]
 
 
 def ends_of(links: Links, laid: Ints) -> Ints:
-    """Of a layout: each turbine's link, and then the feeder that closes each ring.
-
-    Until it is laid, a ring is a string with a second feeder at its far end.
-    """
+    """Return a layout's links as rows of a turbine and its parent, or its ring's substation."""
     count = links.rules.turbine_count
     tail = np.r_[np.arange(count), links.ends[laid[count:], 0]]
     return np.c_[tail, links.ends[laid].sum(axis=1) - tail]
@@ -119,8 +127,8 @@ def parents_of(links: Links, laid: Ints) -> Ints:
 
 
 def find_links(links: Links, first: Ints, second: Ints) -> Ints:
-    """The lightest link between each two nodes; -1 where there is none."""
+    """Return the lightest candidate between each two nodes, or NONE where there is none."""
     keys = np.r_[keys_of(links.ends), np.iinfo(np.int64).max]
     wanted = keys_of(np.c_[first, second])
     found = np.searchsorted(keys, wanted)
-    return np.where(keys[found] == wanted, found, -1)
+    return np.where(keys[found] == wanted, found, NONE)

@@ -1,4 +1,4 @@
-"""What the chosen candidate links carry and cost, with each route as if it were alone."""
+"""Work out what a layout of candidates carries and costs, with each route as if it were alone."""
 
 from __future__ import annotations
 
@@ -17,7 +17,7 @@ from .links import Links, ends_of, parents_of
 
 
 def loading_in(problem: Problem, links: Links, laid: Ints) -> Loading:
-    """A tree has no loop to open, so compiled code can add up its loads."""
+    """Return the links' loads. A tree has no ring to open, so compiled code can add them up."""
     ends = ends_of(links, laid)
     if problem.rules.has_rings:
         return loading_of(problem, ends, Sections.of(links.length[laid]))

@@ -1,4 +1,4 @@
-"""Drawn candidates get their length and their ground's price, and are put in order."""
+"""Give drawn candidates their length and their ground cost, and put them in order."""
 
 from __future__ import annotations
 
@@ -13,12 +13,15 @@ from ..model.problem import Problem
 from .links import Links, in_weight_order
 from .rules import break_a_rule_alone
 
-# A method may start on a link over closed ground, which costs this many times its cable.
-NO_WAY = 10
+CLOSED_GROUND_COST = 10  # in multiples of the thickest cable on usual ground
 
 
 def measured(problem: Problem, links: Links) -> Links:
-    """A link that breaks a rule by itself is blocked."""
+    """Return the candidates measured and sorted. Those that break a rule alone are blocked.
+
+    A route over closed ground is blocked too. It gets a high but finite ground cost, as a method
+    may have to start from it.
+    """
     count, blocked = len(links.ends), links.blocked
     if problem.ground is None:
         link = np.repeat(np.arange(count), np.diff(links.start))
@@ -29,8 +32,8 @@ def measured(problem: Problem, links: Links) -> Links:
         risers = risers_at(problem.ground, problem.points)[links.ends].sum(axis=1)
         length = ordered_length(problem.allowance, along) + risers
         blocked = blocked | np.isinf(ground)
-        metre = catalogue_of(problem).price_by_load[-1] + problem.ground.usual_price
-        ground = np.where(np.isinf(ground), NO_WAY * length * metre, ground)
+        metre_price = catalogue_of(problem).price_by_load[-1] + problem.ground.usual_price
+        ground = np.where(np.isinf(ground), CLOSED_GROUND_COST * length * metre_price, ground)
     links = links._replace(length=length, ground=ground)
     blocked = blocked | break_a_rule_alone(links) | problem.rules.steering.forbids(links.ends)
     return in_weight_order(links._replace(blocked=blocked))[0]

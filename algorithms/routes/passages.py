@@ -1,7 +1,8 @@
-"""Narrow places, and how many cables fit through each side by side.
+"""Find the passages of a layout, how many cables fit through each, and routes that avoid them.
 
-A gap is a line from a centre that cables bend around to a wall or a node beyond them. Any such line
-limits the cables that cross it, but few matter, so they are found where a layout overfills them.
+A passage is a line from a centre that routes bend round to a wall or a node beyond those routes.
+Any such line limits the cables that cross it, but few of the lines matter. So a passage is found
+only when a layout overfills it, and then becomes a limit of the search.
 """
 
 from __future__ import annotations
@@ -14,20 +15,25 @@ import shapely
 from ..base.arrays import NONE, Flags, Floats, Ints, among, keys_of
 from ..base.geometry import Positions, as_points
 from ..base.lines import positions_of
-from ..ground.visibility import CORNER_RADIUS_M, VisibilityGraph, centre_of, visibility_of
+from ..ground.visibility import CORNER_RADIUS_M, centre_of, visibility_of
 from ..model.problem import Problem
 from .candidates import links_on
 from .conflicts import boxes_of
-from .kept import are_fences
+from .kept import are_kept_and_bent
 from .links import Links, joined, select, shapes_of
 
-INTO_THE_WALL_M = 0.02  # so that no route slips past a gap's end
-MOST_CLOSED_ALONE = 8  # each needs a visibility graph of its own
+INTO_THE_WALL_M = 0.02  # A passage's line is this much longer, so that no route slips past it.
+MOST_CLOSED_ALONE = 8  # Each passage that is closed alone costs a visibility graph of its own.
 
 
 class Passages(NamedTuple):
-    sides: Positions  # two for each
-    nodes: Ints  # at these sides; NONE at a wall
+    """`Passages` holds a row for each passage.
+
+    `sides` has its two end points, and `nodes` has the node at each of those, or NONE at a wall.
+    """
+
+    sides: Positions
+    nodes: Ints
     capacity: Ints  # in cables
 
     def pick(self, chosen: np.ndarray) -> Passages:
@@ -54,7 +60,11 @@ NO_PASSAGES = Passages(np.zeros((0, 2), complex), np.zeros((0, 2), np.int64), np
 
 
 def links_through(passages: Passages, links: Links, chosen: Ints) -> tuple[Ints, Ints]:
-    """Pairs of a place in `chosen` and a gap that this link passes through."""
+    """Return all pairs of an index into `chosen` and a passage that this candidate runs through.
+
+    A candidate that ends at a side of the passage, or is the kept route at that side, only bounds
+    it.
+    """
     if not len(passages.capacity):
         return chosen[:0], chosen[:0]
     index = shapely.STRtree(passages.lines)
@@ -62,56 +72,53 @@ def links_through(passages: Passages, links: Links, chosen: Ints) -> tuple[Ints,
     shapes = shapes_of(links, chosen[near])
     shape, passage = index.query(shapes, "intersects")
     link = near[shape]
-    # A link bounds a gap, and does not pass it, if it ends at its side or is the fence there.
     bounds = (links.ends[chosen[link], :, None] == passages.nodes[passage, None]).any(axis=(1, 2))
-    fence = are_fences(links, chosen[link])
-    sides = shapely.points(as_points(passages.sides[passage[fence]].ravel())).reshape(-1, 2)
-    bounds[fence] |= shapely.dwithin(shapes[shape[fence], None], sides, INTO_THE_WALL_M).any(axis=1)
+    kept = are_kept_and_bent(links, chosen[link])
+    sides = shapely.points(as_points(passages.sides[passage[kept]].ravel())).reshape(-1, 2)
+    bounds[kept] |= shapely.dwithin(shapes[shape[kept], None], sides, INTO_THE_WALL_M).any(axis=1)
     return link[~bounds], passage[~bounds]
 
 
 def overfull_passages(
     problem: Problem, links: Links, laid: Ints, only: Flags, margin: int = 0
 ) -> Passages:
-    """At the bends of `only` these cables. A `margin` finds gaps that are just full, too.
+    """Find the passages that the layout overfills, at the bends of the links marked in `only`.
 
-    Lanes that bend need a little more room than straight ones, so a full gap may fail.
+    With a `margin` of 1, passages that are just full count too, and get a capacity below their
+    present use. Lanes that bend need a little more space than straight ones, so a full passage may
+    fail.
     """
     visibility, cables = visibility_of(problem), select(links, laid[only])
     owner = np.repeat(np.arange(len(cables.ends)), np.diff(cables.start))
     bends = np.unique(np.c_[centre_of(cables.pivot), owner], axis=0)[:, 0]
-    centres, sharing = np.unique(
-        bends[(bends >= 0) & (bends < len(visibility.centres))], return_counts=True
-    )
+    bends = bends[(bends >= 0) & (bends < len(visibility.centres))]
+    centres, sharing = np.unique(bends, return_counts=True)
     if sharing.max(initial=0) < 2 and only.all():
         return NO_PASSAGES
-    passages = _lines_across(problem, visibility, centres, 2 * sharing + 2)
+    passages = _lines_across(problem, centres, 2 * sharing + 2)
     link, passage = links_through(passages, links, laid)
     count = np.bincount(passage, minlength=len(passages.capacity))
     found = np.flatnonzero((count + margin > passages.capacity) & (count > 1))
     passages = passages._replace(capacity=np.minimum(passages.capacity, count - 1))
-    narrowest: dict[frozenset[int], int] = {}  # of those that the same cables pass
+    narrowest: dict[frozenset[int], int] = {}  # by the cables that pass it
     for number in found[np.argsort(passages.width[found], kind="stable")]:
         narrowest.setdefault(frozenset(link[passage == number].tolist()), number)
     return passages.pick(np.array(list(narrowest.values()), np.int64))
 
 
-def _lines_across(
-    problem: Problem, visibility: VisibilityGraph, centres: Ints, lanes: Ints
-) -> Passages:
-    """From each centre to every wall and node within that many lanes."""
-    rules, count, radius = problem.rules, problem.node_count, visibility.radii[0]
+def _lines_across(problem: Problem, centres: Ints, lanes: Ints) -> Passages:
+    """Return the passages from each centre to every wall and node within that many lanes."""
+    rules, count, visibility = problem.rules, problem.node_count, visibility_of(problem)
     walls = as_points(np.c_[visibility.walls.start, visibility.walls.end].ravel()).reshape(-1, 2, 2)
-    things = np.r_[shapely.points(problem.points), shapely.linestrings(walls)]
+    limits = np.r_[shapely.points(problem.points), shapely.linestrings(walls)]
     origins = shapely.points(as_points(visibility.centres[centres]))
-    origin, thing = shapely.STRtree(things).query(
-        origins, "dwithin", distance=lanes * rules.spacing + 2 * radius
-    )
-    across = shapely.shortest_line(origins[origin], things[thing])
-    nodes = np.c_[centres[origin], thing]
+    reach = lanes * rules.spacing + 2 * visibility.radii[0]
+    origin, limit = shapely.STRtree(limits).query(origins, "dwithin", distance=reach)
+    across = shapely.shortest_line(origins[origin], limits[limit])
+    nodes = np.c_[centres[origin], limit]
     sides = positions_of(across).reshape(-1, 2)
     far_radius = np.select(
-        [thing < count, thing < count + visibility.first_fence],
+        [limit < count, limit < count + visibility.first_fence],
         [rules.clearance, CORNER_RADIUS_M],
         rules.spacing - CORNER_RADIUS_M,
     )
@@ -126,19 +133,18 @@ def _lines_across(
 def with_detours(
     problem: Problem, links: Links, known: Passages, new: Passages
 ) -> tuple[Links, Ints]:
-    """More routes for the links through the new gaps, and the numbers that the old links get.
+    """Add routes that avoid the new passages, and return the candidates with the old ones' numbers.
 
-    A gap beside a node needs none, as feeders have detours round the turbines.
+    Each new passage is closed alone, and then all passages together, and the pairs that ran through
+    are routed again. A passage beside a node needs none of this, as feeders have detours round
+    turbines.
     """
     known, new = (passages.pick((passages.nodes == NONE).all(axis=1)) for passages in (known, new))
-    number = np.arange(len(links.ends))
-    alone = [new.pick(np.array([passage])) for passage in range(len(new.capacity))][
-        :MOST_CLOSED_ALONE
-    ]
-    together = [known.joined(new)] * (
-        len(new.capacity) > 0 and len(known.capacity) + len(new.capacity) > 1
-    )
-    for closed in alone + together:
+    number, count = np.arange(len(links.ends)), len(new.capacity)
+    trials = [new.pick(np.array([passage])) for passage in range(min(count, MOST_CLOSED_ALONE))]
+    if count and len(known.capacity) + count > 1:
+        trials.append(known.joined(new))
+    for closed in trials:
         through = links_through(closed, links, np.arange(len(links.ends)))[0]
         pairs = np.unique(links.ends[through], axis=0)
         pairs = pairs[~among(pairs, problem.rules.steering.kept)]
@@ -149,11 +155,14 @@ def with_detours(
 
 
 def _without_repeats(more: Links, links: Links) -> Links:
-    """Twins of a route differ by their hairs alone."""
+    """Drop the routes of `more` that have the ends and the pivots of one in `links`.
 
-    def names(each: Links) -> list[tuple[int, ...]]:
+    Their vertices cannot be compared, as those differ by the jitter of the discs.
+    """
+
+    def signatures(each: Links) -> list[tuple[int, ...]]:
         pivots = np.split(each.pivot, each.start[1:-1])
         return [(key, *own.tolist()) for key, own in zip(keys_of(each.ends).tolist(), pivots)]
 
-    known = set(names(select(links, np.flatnonzero(among(links.ends, more.ends)))))
-    return select(more, np.flatnonzero([name not in known for name in names(more)]))
+    known = set(signatures(select(links, np.flatnonzero(among(links.ends, more.ends)))))
+    return select(more, np.flatnonzero([signature not in known for signature in signatures(more)]))

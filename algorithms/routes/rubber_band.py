@@ -1,4 +1,10 @@
-"""A cable as a string, pulled tight around discs."""
+"""Model a route as a rubber band that is pulled tight round discs.
+
+Each disc must stay on a given side of the band. The shortest such line consists of tangents between
+the discs that it touches, and of arcs on them. `pull_tight` finds those discs by two steps in turn:
+it releases a disc that the band bends away from, and else touches the disc that the band cuts most
+deeply. `draw` then replaces each arc with a few vertices just outside it.
+"""
 
 from __future__ import annotations
 
@@ -12,20 +18,25 @@ from ..base.arrays import NONE, Flags, Floats, Ints
 from ..base.geometry import Positions, cross, dot
 from ..base.jit import compiled, kernel, subroutine
 
-MOST_OVERSHOOT_M = 3.0  # of a bend's vertex beyond its disc; a sharper bend gets more vertices
+MOST_OVERSHOOT_M = 3.0  # A bend gets more vertices if one would stand further out from its disc.
 MOST_VERTICES_PER_DISC = 8
-LEAST_TURN = 1e-10  # the discs in the middle of a row are not touched
+LEAST_TURN = 1e-10  # So the band does not touch the discs in the middle of a straight row.
 
 
 class RubberBand(NamedTuple):
-    """Discs in the order in which the cable passes them. The first and last are its two ends."""
+    """A `RubberBand` lists discs in the order in which a route passes them, from end to end.
 
-    size: Ints  # one entry
+    `size[0]` is the number of discs. `radius` is positive for a disc on the left, and negative for
+    one on the right. Both it and `pivot` are 0 at the two ends. `heading` is the direction from
+    each `touched` disc to the next.
+    """
+
+    size: Ints
     centre: Positions
-    radius: Floats  # positive if the disc lies on the left
-    pivot: Ints  # the centre's number plus 1, with the sign of the radius; 0 at the ends
+    radius: Floats
+    pivot: Ints
     touched: Flags
-    heading: Positions  # from each touched disc to the next
+    heading: Positions
 
 
 def new_band(capacity: int) -> RubberBand:
@@ -60,34 +71,39 @@ def next_touched(band: RubberBand, disc: int) -> int:
 
 
 @kernel
-def stretch(band: RubberBand, disc: int, following: int) -> tuple[complex, complex]:
-    """The straight part between two touched discs."""
+def tangent_between(band: RubberBand, disc: int, following: int) -> tuple[complex, complex]:
+    """Return the start and the end of the straight part between two touched discs."""
     left = 1j * band.heading[disc]
     start = band.centre[disc] - band.radius[disc] * left
     return start, band.centre[following] - band.radius[following] * left
 
 
 @kernel
+def is_abreast(point: complex, start: complex, end: complex) -> bool:
+    """Tell whether the foot of the point's perpendicular lies inside the segment."""
+    return dot(point - start, end - start) > 0 > dot(point - end, end - start)
+
+
+@kernel
 def _turn(band: RubberBand, before: int, disc: int) -> float:
-    """The angle by which the string turns towards the disc; negative if it has let go."""
+    """Return the angle by which the band turns towards the disc. It is negative for a turn away."""
     coming, going = band.heading[before], band.heading[disc]
-    angle = math.atan2(cross(coming, going), dot(coming, going)) * math.copysign(
-        1, band.radius[disc]
-    )
-    return angle + 2 * math.pi if angle < -2.8 else angle  # round the tip of a spike
+    side = math.copysign(1, band.radius[disc])
+    angle = math.atan2(cross(coming, going), dot(coming, going)) * side
+    return angle + 2 * math.pi if angle < -2.8 else angle  # The band may go round a sharp tip.
 
 
 @subroutine
 def pull_tight(band: RubberBand) -> bool:
-    """Find which discs the string touches. False if two on opposite sides leave no gap."""
+    """Find which discs the band touches. Return False if it cannot pass between two of them."""
     for _ in range(4 * band.size[0] + 8):
-        loose = _set_headings(band)
-        if loose == NONE:
+        released = _set_headings(band)
+        if released == NONE:
             return False
-        if loose:
-            band.touched[loose] = False
+        if released:
+            band.touched[released] = False
             continue
-        deepest = _deepest_cut(band)
+        deepest = _deepest_disc(band)
         if not deepest:
             return True
         band.touched[deepest] = True
@@ -96,8 +112,8 @@ def pull_tight(band: RubberBand) -> bool:
 
 @kernel
 def _set_headings(band: RubberBand) -> int:
-    """Returns a disc to let go of, or 0; NONE if there is no way through."""
-    before, disc, loosest, least_turn = 0, 0, 0, LEAST_TURN
+    """Set the headings, and return a disc to release, or 0, or NONE if the band cannot pass."""
+    before, disc, released, least_turn = 0, 0, 0, LEAST_TURN
     while disc < band.size[0] - 1:
         following = next_touched(band, disc)
         step = band.centre[following] - band.centre[disc]
@@ -106,41 +122,39 @@ def _set_headings(band: RubberBand) -> int:
             if band.radius[disc] * band.radius[following] <= 0:
                 return NONE
             return disc if abs(band.radius[disc]) < abs(band.radius[following]) else following
-        tangent = complex(math.sqrt(dot(step, step) - shift * shift), -shift)
-        band.heading[disc] = step * tangent * (1 / dot(step, step))
+        rotation = complex(math.sqrt(dot(step, step) - shift * shift), -shift)
+        band.heading[disc] = step * rotation * (1 / dot(step, step))
         if disc and _turn(band, before, disc) < least_turn:
-            loosest, least_turn = disc, _turn(band, before, disc)
+            released, least_turn = disc, _turn(band, before, disc)
         before, disc = disc, following
-    return loosest
+    return released
 
 
 @kernel
-def _deepest_cut(band: RubberBand) -> int:
-    """The untouched disc that the string is farthest into, or beyond; 0 if none."""
-    disc, deepest, depth = 0, 0, 1e-5
+def _deepest_disc(band: RubberBand) -> int:
+    """Return the untouched disc that the band is furthest into or beyond, or 0 if there is none."""
+    disc, deepest, most = 0, 0, 1e-5
     while disc < band.size[0] - 1:
         following = next_touched(band, disc)
-        start, end = stretch(band, disc, following)
+        start, end = tangent_between(band, disc, following)
         for other in range(disc + 1, following):
             centre, radius = band.centre[other], band.radius[other]
-            cut = (radius - cross(band.heading[disc], centre - start)) * math.copysign(1, radius)
-            if cut > depth and dot(centre - start, end - start) > 0 > dot(
-                centre - end, end - start
-            ):
-                deepest, depth = other, cut
+            depth = (radius - cross(band.heading[disc], centre - start)) * math.copysign(1, radius)
+            if depth > most and is_abreast(centre, start, end):
+                deepest, most = other, depth
         disc = following
     return deepest
 
 
 @subroutine
 def draw(band: RubberBand, vertex: Positions, pivot: Ints, at: int) -> int:
-    """Write a tight string's polyline from position `at`, and return where it ends."""
+    """Write a tight band's vertices from index `at` on, and return the index after the last."""
     vertex[at], pivot[at] = band.centre[0], 0
     before, disc = 0, next_touched(band, 0)
     while disc < band.size[0] - 1:
         radius, angle = band.radius[disc], _turn(band, before, disc)
-        widest = 2 * math.acos(abs(radius) / (abs(radius) + MOST_OVERSHOOT_M))
-        pieces = min(MOST_VERTICES_PER_DISC, int(angle / widest) + 1)
+        sharpest = 2 * math.acos(abs(radius) / (abs(radius) + MOST_OVERSHOOT_M))
+        pieces = min(MOST_VERTICES_PER_DISC, int(angle / sharpest) + 1)
         step = math.copysign(angle / pieces, radius)
         spoke = -1j * band.heading[before] * (radius / math.cos(step / 2))
         for piece in range(pieces):
@@ -154,7 +168,7 @@ def draw(band: RubberBand, vertex: Positions, pivot: Ints, at: int) -> int:
 
 @compiled
 def tight_line(band: RubberBand) -> tuple[Positions, Ints]:
-    """The vertices and their pivots; none if the string cannot be pulled tight."""
+    """Pull the band tight, and return its vertices and pivots. Both are empty if that fails."""
     vertex = np.zeros(MOST_VERTICES_PER_DISC * band.size[0], np.complex128)
     pivot = np.zeros(len(vertex), np.int64)
     count = draw(band, vertex, pivot, 0) if len(vertex) and pull_tight(band) else 0

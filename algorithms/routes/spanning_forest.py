@@ -1,4 +1,4 @@
-"""How far the turbines are from a substation when no cable may be longer than a limit."""
+"""Find how long a link each turbine needs at least, so that a length limit can be judged early."""
 
 from __future__ import annotations
 
@@ -16,7 +16,11 @@ from .start import forest_of, links_in
 
 
 class SpanningForest:
-    """By turbine, with straight cables, which no route undercuts."""
+    """A `SpanningForest` joins the turbines to the substations by the least length of cable.
+
+    Its links are straight, so no route is shorter. `nearest` is each turbine's nearest substation,
+    and `feeder_length` is the length of the feeder to that.
+    """
 
     def __init__(self, problem: Problem) -> None:
         self.problem = problem
@@ -25,7 +29,10 @@ class SpanningForest:
 
     @cached_property
     def parent(self) -> Ints:
-        """The shortest forest. No other has a shorter longest link on any turbine's way."""
+        """Return the parents in the minimum spanning forest.
+
+        No other forest has a shorter longest link on any turbine's path to a substation.
+        """
         points = self.problem.points
         edges = shapely.delaunay_triangles(shapely.multipoints(points), only_edges=True)
         tips = shapely.get_coordinates(edges)
@@ -34,10 +41,11 @@ class SpanningForest:
 
     @cached_property
     def longest_step(self) -> Floats:
+        """Return the length of the longest link on each turbine's path to its substation."""
         longest, ahead = self._lengths(self.parent), self.parent.copy()
-        while len(on_the_way := np.flatnonzero(ahead < len(ahead))):
-            longest[on_the_way] = np.maximum(longest[on_the_way], longest[ahead[on_the_way]])
-            ahead[on_the_way] = ahead[ahead[on_the_way]]
+        while len(unfinished := np.flatnonzero(ahead < len(ahead))):
+            longest[unfinished] = np.maximum(longest[unfinished], longest[ahead[unfinished]])
+            ahead[unfinished] = ahead[ahead[unfinished]]
         return longest
 
     def _lengths(self, parent: Ints) -> Floats:

@@ -1,8 +1,9 @@
-"""Lay cables side by side where they pass one corner, one turbine or one gap.
+"""Lay flat routes side by side where they pass one corner, one turbine or one passage.
 
-The search draws each route as if it were alone. Here a cable keeps from every centre near it the
-centre's own radius, and one spacing for each cable between them. Pulled tight around those discs,
-the cables keep their order and their distance (after Leiserson and Maley 1985).
+The search draws each route as if it were alone. Here a route keeps a distance from every centre
+near it: the centre's own radius, and one spacing for each route between them. Pulled tight round
+discs of those radii, the routes keep their order and their spacing (after Leiserson and Maley
+1985).
 """
 
 from __future__ import annotations
@@ -16,12 +17,13 @@ from ..base.arrays import Flags, Ints
 from ..base.geometry import Positions, as_points
 from ..ground.visibility import centre_of, visibility_of
 from ..model.problem import Problem
+from .bending import is_near_an_end
 from .finishing import finish
-from .lanes import Course, Passing, line_around
+from .lanes import DiscPath, Passing, line_in_lane
 from .links import Links, select, vertices_of
 
 MOST_MOVES = 3  # A cable that makes way may come too near the next, which must then move too.
-MOST_ROUNDS = 30
+MOST_REFINEMENTS = 30  # This bounds the work if the radii of a bundle keep growing.
 
 
 def spread(problem: Problem, links: Links, laid: Ints) -> tuple[np.ndarray, Flags]:
@@ -40,69 +42,62 @@ def spread(problem: Problem, links: Links, laid: Ints) -> tuple[np.ndarray, Flag
 
 
 class Bundles:
-    """The lanes of the cables that have to move."""
+    """`Bundles` works out the lanes of the cables that have to move.
+
+    `paths` holds each such cable's route as it was drawn alone. `passings[cable][centre]` says how
+    it passes a centre, and `inner[centre, cable]` lists the cables between it and that centre.
+    """
 
     def __init__(self, problem: Problem, cables: Links, shapes: np.ndarray, moved: Flags) -> None:
         visibility, self.rules = visibility_of(problem), problem.rules
-        self.centres, self.own_radius, self.posts = (
-            visibility.centres,
-            visibility.radii,
-            set(visibility.posts),
-        )
-        self.courses = {
-            cable: Course.of(
-                cables.ends[cable],
-                cables.pivot[cables.start[cable] : cables.start[cable + 1]],
-                visibility.centres,
-                self.own_radius,
-            )
-            for cable in np.flatnonzero(moved).tolist()
-        }
-        self.passings_of: dict[int, dict[int, Passing]] = {cable: {} for cable in self.courses}
-        self.inner: dict[tuple[int, int], list[int]] = {}  # by centre and cable
-        for centre, passings in self._passings(shapes).items():
-            for passing in passings:
-                self.passings_of[passing.cable][centre] = passing
-                self.inner[centre, passing.cable] = [
-                    other.cable
-                    for other in passings
-                    if other is not passing
-                    and passing.is_beside(other)
-                    and passing.is_outside(other)
-                ]
+        self.centres, self.own_radius = visibility.centres, visibility.radii
+        self.kept_corners = set(visibility.posts)
+        self.paths = {c: DiscPath.of(cables, c, visibility) for c in np.flatnonzero(moved).tolist()}
+        self.passings: dict[int, dict[int, Passing]] = {cable: {} for cable in self.paths}
+        self.inner: dict[tuple[int, int], list[int]] = {}
+        for centre, passings in self._passings_by_centre(shapes).items():
+            for own in passings:
+                beside = (other for other in passings if other is not own and own.is_beside(other))
+                self.inner[centre, own.cable] = [o.cable for o in beside if own.is_outside(o)]
+                self.passings[own.cable][centre] = own
 
-    def _passings(self, shapes: np.ndarray) -> dict[int, list[Passing]]:
-        """By centre, the cables near enough that the widest bundle could reach it."""
-        moved, spacing = list(self.courses), self.rules.spacing
-        bends = Counter(c for course in self.courses.values() for c in course.number[1:-1])
+    def _passings_by_centre(self, shapes: np.ndarray) -> dict[int, list[Passing]]:
+        """Return, by centre, the passings of all cables whose widest bundle could reach it."""
+        moved, spacing = list(self.paths), self.rules.spacing
+        bends = Counter(c for path in self.paths.values() for c in path.number[1:-1])
         most = max(bends.values(), default=0)
         reach = self.own_radius[0] + 2 * (most + 1) * spacing
         index = shapely.STRtree(shapely.points(as_points(self.centres)))
         passings: dict[int, list[Passing]] = defaultdict(list)
         for position, centre in index.query(shapes[moved], "dwithin", distance=reach).T.tolist():
-            course = self.courses[moved[position]]
-            if self._is_foreign(course, centre):
-                passing = course.passing(moved[position], centre, self.centres[centre])
+            path = self.paths[moved[position]]
+            if self._is_foreign(path, centre):
+                passing = path.passing(moved[position], centre, self.centres[centre])
                 passings[centre] += [passing] if passing else []
         return passings
 
-    def _is_foreign(self, course: Course, centre: int) -> bool:
-        """Near its own nodes a cable converges with kept routes, unless it bends around them."""
-        if centre in self.posts and centre not in course.number:
-            to_own_nodes = np.abs(course.centre[[0, -1]] - self.centres[centre])
-            return to_own_nodes.min() > self.rules.convergence
-        return centre not in (course.number[0], course.number[-1])
+    def _is_foreign(self, path: DiscPath, centre: int) -> bool:
+        """Tell whether the route must keep its distance from the centre.
+
+        Near its own nodes, a route converges with a kept route, unless it bends round that corner.
+        """
+        if centre in self.kept_corners and centre not in path.number:
+            first, second = path.centre[[0, -1]]
+            return not is_near_an_end(self.centres[centre], first, second, self.rules.convergence)
+        return centre not in (path.number[0], path.number[-1])
 
     def lines(self) -> dict[int, Positions]:
-        """A vertex stands out from its disc, so radii and lines are refined in turn."""
+        """Return the new line of each cable that has one.
+
+        The vertices of a bend overshoot its disc, and the next lane must clear them. So the radii
+        and the lines are refined in turn, until no overshoot grows.
+        """
         overshoot: dict[tuple[int, int], float] = {}
         lines = {}
-        for _ in range(MOST_ROUNDS):
+        for _ in range(MOST_REFINEMENTS):
             radii, grown = self._radii(overshoot), False
-            for cable, course in self.courses.items():
-                vertex, pivot = line_around(
-                    course, self.passings_of[cable], radii[cable], self.centres
-                )
+            for cable, path in self.paths.items():
+                vertex, pivot = line_in_lane(path, self.passings[cable], radii[cable], self.centres)
                 if len(vertex):
                     lines[cable] = vertex
                 for point, centre in zip(vertex[1:-1], centre_of(pivot[1:-1]).tolist()):
@@ -114,24 +109,24 @@ class Bundles:
         return lines
 
     def _radii(self, overshoot: dict[tuple[int, int], float]) -> dict[int, dict[int, float]]:
-        radii: dict[int, dict[int, float]] = {cable: {} for cable in self.courses}
+        """Return each cable's radius at each centre, working from the inner lanes outwards.
+
+        A disc must not cover an end of its route. Near that end the radius is therefore cut back
+        smoothly, and the cables converge.
+        """
+        radii: dict[int, dict[int, float]] = {cable: {} for cable in self.paths}
         for (centre, cable), inner in sorted(self.inner.items(), key=lambda item: len(item[1])):
             radius = self._least_radius(centre, cable)
             for other in inner:
                 taken = radii[other].get(centre, 0.0) + overshoot.get((centre, other), 0.0)
                 radius = max(radius, taken + self.rules.spacing + 0.01)
-            # Near its own node a cable has no room for its lane; there the cables converge.
-            room = np.abs(self.courses[cable].centre[[0, -1]] - self.centres[centre]).min()
-            if inner and radius > 0.7 * room:
-                radius = room * (1 - 0.09 / (radius / room - 0.4))
+            to_end = np.abs(self.paths[cable].centre[[0, -1]] - self.centres[centre]).min()
+            if inner and radius > 0.7 * to_end:  # From here on, the radius tends to `to_end`.
+                radius = to_end * (1 - 0.09 / (radius / to_end - 0.4))
             radii[cable][centre] = radius
         return radii
 
     def _least_radius(self, centre: int, cable: int) -> float:
-        """A cable that already passes nearer than a bend would may stay there."""
-        distance = self.passings_of[cable][centre].distance
-        return (
-            min(self.own_radius[centre], max(distance - 1e-4, 1e-4))
-            if len(self.passings_of[cable][centre].discs) > 1
-            else self.own_radius[centre]
-        )
+        """Return the centre's radius, or less if the cable passes nearer without a bend there."""
+        passing, radius = self.passings[cable][centre], self.own_radius[centre]
+        return min(radius, max(passing.distance - 1e-4, 1e-4)) if len(passing.discs) > 1 else radius

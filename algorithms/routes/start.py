@@ -1,4 +1,4 @@
-"""A layout to begin with, and the price of leaving it."""
+"""This module holds a given layout from which a search starts, and the price of changing it."""
 
 from __future__ import annotations
 
@@ -13,27 +13,34 @@ from ..model.problem import Problem
 
 
 class Start(NamedTuple):
-    parent: Ints  # NONE for a turbine that it does not connect
-    network: Network | None = None  # as it is drawn, if that keeps every rule
-    links: Ints = np.zeros((0, 2), np.int64)  # all that it has, also those without a way out
+    """A `Start` is a given layout, which may be incomplete or break rules.
+
+    `parent` is NONE for a turbine that it does not connect. `network` is the layout as it was
+    drawn, if that keeps every rule. `links` holds all of its links, also those that lead to no
+    substation, and any other link costs `change_price`. `second_feeders` make rings of its strings.
+    """
+
+    parent: Ints
+    network: Network | None = None
+    links: Ints = np.zeros((0, 2), np.int64)
     change_price: float = 0.0
-    second_feeders: Ints = np.zeros((0, 2), np.int64)  # the feeders that make rings of its strings
+    second_feeders: Ints = np.zeros((0, 2), np.int64)
 
     @property
     def ends(self) -> Ints:
         return np.r_[links_in(self.parent), self.second_feeders]
 
     def changes(self, pairs: Ints) -> int:
-        """How many of these links it does not have."""
+        """Count the pairs that are not links of the start."""
         return int((~among(pairs, self.links)).sum())
 
     def change_costs(self, pairs: Ints) -> Floats:
-        """What each of these links costs for being new."""
+        """Return what each of these links costs for being new."""
         return np.where(among(pairs, self.links), 0.0, self.change_price)
 
 
 def objective(network: Network, start: Start | None) -> float:
-    """The total cost and the price of the changes. New routes alone count as one change."""
+    """Return the total cost plus the price of the changes. New routes alone count as one change."""
     cost = network.totals.total_cost
     if start is None or not start.change_price or network is start.network:
         return cost
@@ -41,22 +48,23 @@ def objective(network: Network, start: Start | None) -> float:
 
 
 def links_in(parent: Ints) -> Ints:
+    """Return a row of turbine and parent for each turbine that has a parent."""
     return np.c_[np.arange(len(parent)), parent][parent >= 0]
 
 
 def forest_of(problem: Problem, *wanted: Ints) -> Ints:
-    """Each turbine's parent, by taking each of these links that closes no loop.
+    """Return each turbine's parent in a forest of the wanted links, by Kruskal's algorithm.
 
-    They are tried one list after the other, and in each the shortest first.
+    A link is taken unless it closes a loop. The lists are tried one after the other, and in each
+    list the shortest link comes first.
     """
     count, points = problem.turbine_count, problem.points
     spans = (np.hypot(*(points[links[:, 0]] - points[links[:, 1]]).T) for links in wanted)
     links = np.sort(np.concatenate([w[np.argsort(s)] for w, s in zip(wanted, spans)]), axis=1)
-    merged = np.minimum(links, count)  # all substations are one root
+    merged = np.minimum(links, count)  # All substations are one root.
     first = np.unique(keys_of(merged), return_index=True)[1]
-    ranks = scipy.sparse.csr_matrix(
-        (first + 1, tuple(merged[first].T)), shape=(count + 1, count + 1)
-    )
+    entries = first + 1, tuple(merged[first].T)
+    ranks = scipy.sparse.csr_matrix(entries, shape=(count + 1, count + 1))
     tree = scipy.sparse.csgraph.minimum_spanning_tree(ranks)
     _, before = scipy.sparse.csgraph.breadth_first_order(tree, count, directed=False)
     parent = before[:count].astype(np.int64)

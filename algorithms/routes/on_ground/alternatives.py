@@ -1,4 +1,8 @@
-"""More routes than the cheapest, so that a search can avoid a crossing without giving up a link."""
+"""Offer more routes than the cheapest, so that a search can avoid a crossing and keep the link.
+
+Some are the routes that a flat farm would get. Others are detours round the cables of a layout that
+the search has found.
+"""
 
 from __future__ import annotations
 
@@ -11,30 +15,25 @@ from scipy.spatial import KDTree
 
 from ....messages import tr
 from ...base.arrays import Ints, among, keys_of
-from ...base.geometry import Positions, as_points
+from ...base.geometry import as_points
 from ...base.parallel import Executor
 from ...ground.visibility import pivot_of, visibility_of
 from ...model.parents import feeder_heads
 from ...model.problem import Problem
 from ..conflicts import crossed_links
-from ..links import Links, joined, links_along, parents_of, select, vertices_of
+from ..links import Links, joined, parents_of, select, vertices_of
 from ..loading import cable_prices
-from ..measuring import measured
 from .laid_cables import LaidCables
-from .pair_routes import route_prices, routed_links, router_of
-from .router import Router
-from .segments import CableToRoute
+from .pair_routes import PairRoute, measured_routes, route_prices, routed_links, router_of
 
-DEAR_ROUTE = 1.2  # times the pair's best: a route drawn on the map alone is then not offered
-DEAR_WAY_ROUND = 1.6
-SAME_COST = 5e-4  # a route whose cost is this near that of another is taken for its twin
-AT_A_CORNER_M = 3.0
-
-Found = tuple[list[int], Positions]  # two nodes, and a route from the first
+DEAR_ROUTE = 1.2  # A flat route that weighs more than this many times the pair's best is dropped.
+DEAR_DETOUR = 1.6  # So is a detour that weighs more than this many times the pair's best.
+SAME_COST = 5e-4  # A detour within this share of a known route's weight is taken to be that route.
+AT_A_CORNER_M = 3.0  # A vertex this near a corner of the area counts as a bend round it.
 
 
 def with_routes_on_ground(problem: Problem, drawn: Links, pairs: Ints, executor: Executor) -> Links:
-    """Of the routes `drawn` for a flat sheet, those stay that this ground does not make dear."""
+    """Add the routes over the ground to the flat ones in `drawn`, and drop the dear flat ones."""
     links, old = joined(drawn, _with_pivots(problem, routed_links(problem, pairs, executor)))
     keys, cost = keys_of(links.ends), np.where(links.blocked, np.inf, links.weight)
     pair = np.cumsum(np.diff(keys, prepend=-1) > 0) - 1
@@ -46,58 +45,53 @@ def with_routes_on_ground(problem: Problem, drawn: Links, pairs: Ints, executor:
 
 
 def detours_round(problem: Problem, links: Links, laid: Ints, executor: Executor) -> Links:
-    """New routes that cross nothing in this layout: for every feeder, and for each crossed link."""
+    """Return new routes that avoid the layout's cables.
+
+    Each turbine gets a feeder to its present substation that crosses no link between turbines, and
+    each crossed link gets a route that crosses nothing. Spacing is ignored, as laying will see to
+    it.
+    """
     router, count, parent = router_of(problem), problem.turbine_count, parents_of(links, laid)
-    ends, price = links.ends[laid].tolist(), cable_prices(problem, links, laid)
-    cables = [_lenient(router, a, b, each) for (a, b), each in zip(ends, price)]
-    drafted = LaidCables(router, cables, vertices_of(links, laid), executor.control)
-    strings = router.others([line for line, node in zip(drafted.lines, parent) if node < count])
+    ends, price = links.ends[laid], cable_prices(problem, links, laid)
+    present = LaidCables(router, ends, price, vertices_of(links, laid), executor.control)
+    others = router.others([line for line, node in zip(present.lines, parent) if node < count])
     feeders = np.c_[np.arange(count), parent[feeder_heads(parent)]]
     feeders = feeders[among(feeders, links.ends)]
 
-    def of_a_substation(node: int) -> list[Found]:
+    def for_substation(node: int) -> list[PairRoute]:
         turbines = feeders[feeders[:, 1] == node, 0].tolist()
-        cable = _lenient(router, node, node, route_prices(problem)[-1])
-        lines = router.fan(cable, router.nodes[turbines], strings) if turbines else []
+        cable = router.cable(node, node, route_prices(problem)[-1])._replace(spacing_penalty=0.0)
+        lines = router.routes_to(cable, router.nodes[turbines], others) if turbines else []
         return [([t, node], line[::-1]) for t, line in zip(turbines, lines) if line is not None]
 
-    def of_a_link(link: int) -> list[Found]:
-        line, cost = drafted.rerouted(
-            link, drafted.lines[link], cables[link], router.rough, anywhere=False
-        )
-        return [(ends[link], line)] * (cost < math.inf)
+    def for_link(link: int) -> list[PairRoute]:
+        line, cable = present.lines[link], present.cables[link]._replace(spacing_penalty=0.0)
+        line, cost = present.rerouted(link, line, cable, router.rough, anywhere=False)
+        return [(ends[link].tolist(), line)] if cost < math.inf else []
 
     crossed = np.flatnonzero(crossed_links(links, laid)).tolist()
-    tasks = [partial(of_a_substation, node) for node in range(count, problem.node_count)]
-    tasks += [partial(of_a_link, link) for link in crossed]
-    found = [
-        way for ways in executor.map(operator.call, tasks, tr("Finding routes")) for way in ways
-    ]
-    pairs = np.array([pair for pair, _ in found], np.int64).reshape(-1, 2)
-    more = measured(problem, links_along(problem, pairs, [line for _, line in found]))
+    tasks = [partial(for_substation, node) for node in range(count, problem.node_count)]
+    tasks += [partial(for_link, link) for link in crossed]
+    found = executor.map(operator.call, tasks, tr("Finding routes"))
+    more = measured_routes(problem, [route for routes in found for route in routes])
     return _with_pivots(problem, select(more, _new_and_affordable(problem, more, links)))
 
 
-def _lenient(router: Router, first: int, second: int, price: float) -> CableToRoute:
-    """Spacing comes when the cables are laid."""
-    return router.cable(first, second, price)._replace(squeeze_price=0.0)
-
-
 def _new_and_affordable(problem: Problem, more: Links, links: Links) -> Ints:
+    """Return the routes of `more` that are allowed, not too dear, and not yet in `links`."""
     keys, wanted = keys_of(links.ends), keys_of(more.ends)
     known = map(slice, np.searchsorted(keys, wanted), np.searchsorted(keys, wanted, "right"))
     weight = np.where(links.blocked, np.inf, links.weight)
     is_free = ~more.blocked & ~problem.rules.steering.keeps(more.ends)
     is_good = [
-        own <= DEAR_WAY_ROUND * weight[pair].min()
-        and np.abs(weight[pair] / own - 1).min() > SAME_COST
+        own <= DEAR_DETOUR * weight[pair].min() and np.abs(weight[pair] / own - 1).min() > SAME_COST
         for own, pair in zip(more.weight, known)
     ]
     return np.flatnonzero(np.array(is_good, bool) & is_free)
 
 
 def _with_pivots(problem: Problem, links: Links) -> Links:
-    """Bends at a corner of the area name it, so that narrow gaps are found there."""
+    """Give each bend at a corner of the area a pivot, so that the passages there are found."""
     visibility = visibility_of(problem)
     if problem.area is None or not len(visibility.corners.position) or not len(links.vertex):
         return links

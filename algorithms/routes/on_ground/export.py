@@ -1,4 +1,4 @@
-"""The routes of export cables, and the strip that the farm's cables leave them."""
+"""Route the export cables, and reserve a strip for them that the farm's cables must avoid."""
 
 from __future__ import annotations
 
@@ -21,59 +21,67 @@ from ...ground.pricing import ground_cost
 from ...model.export import Exports, GridConnection
 from ...model.problem import Problem
 from ..finishing import finish
+from .laid_cables import LaidCables
 from .laying import Laying
 from .router import Router
 from .routing_space import RoutingSpace
 
-STRIP = 1.1  # spacings on each side of an export cable, which no other enters
-TAPER = 10  # spacings: over this length the strip grows from the substation
+STRIP = 1.1  # No other cable comes within this many spacings of an export cable.
+TAPER = 10  # The strip grows from the substation to its full width over this many spacings.
 
 
 class Exporter:
+    """An `Exporter` routes a cable from each substation to the grid point that is cheapest for it.
+
+    It keeps its lattice, so one exporter serves many layouts and many places of the substations.
+    """
+
     def __init__(self, grid: GridConnection, problem: Problem) -> None:
         self.grid = grid
         self.space = RoutingSpace(grid.ground, grid.area, np.r_[problem.points, grid.points])
 
     def sketch(self, problem: Problem, executor: Executor) -> Exports:
-        """Each as if it were alone, and not yet polished: enough to compare two places."""
+        """Route each export cable roughly and alone, which is enough to compare two places."""
         _, grid_point, lines = self._alone(problem, executor)
         return self._priced(problem, grid_point, np.array(list(map(line_through, lines))))
 
     def past(self, problem: Problem, ends: Ints, routes: np.ndarray, executor: Executor) -> Exports:
-        """These cables of the farm cannot move."""
+        """Lay the export cables past the farm's cables, which have these `ends` and fixed `routes`.
+
+        Raise `InfeasibleError` if one of them finds no route that keeps the rules.
+        """
         router, grid_point, lines = self._alone(problem, executor)
         substations, count = np.arange(problem.turbine_count, problem.node_count), len(lines)
         ends = np.r_[np.c_[substations, problem.node_count + grid_point], ends]
         price, movable = np.full(len(ends), self.grid.price), np.arange(len(ends)) < count
-        laying = Laying(
-            router, ends, price, [*lines, *map(positions_of, routes)], movable, executor
-        )
-        is_unplaced = laying.lay()
-        routes, is_faulty = finish(self.grid.added_to(problem), ends, laying.lines)
+        lines += map(positions_of, routes)
+        laid = LaidCables(router, ends, price, lines, executor.control)
+        is_unplaced = Laying(laid, movable, executor).lay()
+        routes, is_faulty = finish(self.grid.added_to(problem), ends, laid.lines)
         if len(failed := np.flatnonzero(is_unplaced | is_faulty & movable)):
-            raise _no_way(problem, failed)
+            raise _no_route(problem, failed)
         return self._priced(problem, grid_point, routes[:count])
 
     def _alone(self, problem: Problem, executor: Executor) -> tuple[Router, Ints, list[Positions]]:
+        """Return the router, each substation's cheapest grid point, and its rough route there."""
         clearance = max(problem.rules.clearance, 2 * STRIP * problem.rules.spacing)
         router = Router(self.space, self.grid.added_to(problem).with_rules(clearance=clearance))
         others, targets = router.others(), router.nodes[problem.node_count :]
 
         def cheapest(substation: int) -> tuple[int, Positions | None]:
             cable = router.cable(substation, substation, self.grid.price)
-            lines = router.fan(cable, targets, others)
+            lines = router.routes_to(cable, targets, others)
             cost = [
                 math.inf if line is None else router.cost(cable._replace(second=end), line, others)
                 for end, line in zip(targets.tolist(), lines)
             ]
             return (best := int(np.argmin(cost))), lines[best]
 
-        found = executor.map(
-            cheapest, range(problem.turbine_count, problem.node_count), tr("Finding routes")
-        )
+        substations = range(problem.turbine_count, problem.node_count)
+        found = executor.map(cheapest, substations, tr("Finding routes"))
         lines = [line for _, line in found if line is not None]
         if len(lines) < len(found):
-            raise _no_way(problem, np.flatnonzero([line is None for _, line in found]))
+            raise _no_route(problem, np.flatnonzero([line is None for _, line in found]))
         return router, np.array([number for number, _ in found]), lines
 
     def _priced(self, problem: Problem, grid_point: Ints, routes: np.ndarray) -> Exports:
@@ -83,7 +91,7 @@ class Exporter:
 
 
 def around_exports(problem: Problem, exports: Exports) -> Problem:
-    """A strip along each is taken out of the area, so every method keeps off it."""
+    """Take a strip along each export cable out of the area, so that every method keeps off it."""
     spacing, strips = problem.rules.spacing, []
     for route in (route for route in exports.routes if route.length > 3 * spacing):
         taper = min(TAPER * spacing, route.length)
@@ -96,7 +104,7 @@ def around_exports(problem: Problem, exports: Exports) -> Problem:
     return dataclasses.replace(problem, area=polygons_of(area - (shapely.union_all(strips) - kept)))
 
 
-def _no_way(problem: Problem, substations: Ints) -> InfeasibleError:
+def _no_route(problem: Problem, substations: Ints) -> InfeasibleError:
     text = tr(
         "Found no route for the export cable from {names} to the grid.",
         names=listing(problem.names[problem.turbine_count + each] for each in substations),

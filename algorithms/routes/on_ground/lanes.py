@@ -1,4 +1,8 @@
-"""Points beside the cables that lie already, over which a path can run next to them."""
+"""Offer a path search points beside the routes that are laid already.
+
+The lattice is usually much coarser than the spacing. Without these points, a path could not run
+close beside another route, or between two of them.
+"""
 
 from __future__ import annotations
 
@@ -11,18 +15,23 @@ from ...base.geometry import Positions, as_points
 from ...base.lines import line_through, positions_of
 from .segments import CableToRoute
 
-OFFSETS = (0.05, 0.4, 1.05)  # in spacings: the narrow ones fit between two cables
-SHARPEST_MITRE = 0.3  # the cosine of half a turn
+OFFSETS = (0.05, 0.4, 1.05)  # These are in spacings. The small ones fit between two laid routes.
+SHARPEST_MITRE = 0.3  # This cosine of half a turn limits how far a lane stands out at a bend.
+POINT_STEPS = 1.5  # The points of a lane are at most this many lattice steps apart.
 
 
 def lanes_beside(
-    lines: Sequence[Positions], cable: CableToRoute, wish: Positions, step: float, reach: float
+    lines: Sequence[Positions], cable: CableToRoute, route: Positions, step: float, reach: float
 ) -> Positions:
-    """Those within `reach` of the wish, and points on the wish itself."""
-    own, points = line_through(wish), [_with_points_each(wish, 1.5 * step)[1:-1]]
+    """Return points on `route`, and those beside the other `lines` that are within `reach` of it.
+
+    `step` is that of the lattice. Towards a node that a line shares with the cable, its lanes
+    converge.
+    """
+    own, points = line_through(route), [_densified(route, POINT_STEPS * step)[1:-1]]
     shapely.prepare(own)
     for line in (line for line in lines if own.dwithin(line_through(line), reach)):
-        dense = _with_points_each(line, 1.5 * step)
+        dense = _densified(line, POINT_STEPS * step)
         heading = np.diff(dense) / np.abs(np.diff(dense))
         middle = (heading[:-1] + heading[1:]) / 2
         aside = 1j * cable.spacing * middle / np.maximum(np.abs(middle), SHARPEST_MITRE) ** 2
@@ -33,5 +42,5 @@ def lanes_beside(
     return np.concatenate(points)
 
 
-def _with_points_each(line: Positions, distance: float) -> Positions:
+def _densified(line: Positions, distance: float) -> Positions:
     return positions_of(shapely.segmentize(line_through(line), distance))

@@ -1,7 +1,11 @@
-"""The points that a first, rough path runs over: one in each square of a grid.
+"""Build the lattice over which a first, rough path runs: one point in each square of a grid.
 
 A point leaves its square's centre for the edge of an obstacle or a zone, or for a cheaper cell of a
 fine raster. So a path finds passages that are much narrower than a square.
+
+`STEPS` lists the moves from a square to its neighbours, shortest first, and without their
+opposites. With the first `FEW_STEPS`, a path is up to 2.7 % longer than a straight line, and with
+`ALL_STEPS` up to 1.3 %.
 """
 
 from __future__ import annotations
@@ -20,28 +24,34 @@ from ...ground.cells import place_in, value_in
 from ...ground.surface import CostSurface, is_closed, segment_cost
 from ...model.ground import Ground
 
-# Half of the directions, the shortest first. The first 8 and their opposites err by up to 2.7 %,
-# and all of them by 1.3 %.
 _STEPS = [(1, 0), (1, 1), (2, 1), (1, 2), (3, 1), (1, 3), (3, 2), (2, 3)]
 STEPS = np.array([step for east, north in _STEPS for step in ((east, north), (-north, east))])
 FEW_STEPS, ALL_STEPS = 8, len(STEPS)
-OFF_AN_EDGE_M = 0.3
-SAMPLES = 5  # along a square's side, in search of a cheaper cell
-MUCH_CHEAPER = 0.8
+OFF_AN_EDGE_M = 0.3  # A point at an edge stands this far outside the zone, or inside the area.
+SAMPLES = 5  # A square is searched for a cheaper cell at this many points along each side.
+MUCH_CHEAPER = 0.8  # A point leaves its square's centre only for less than this share of its price.
 
 
 class Lattice(NamedTuple):
-    corner: complex  # south-west
+    """A `Lattice` has squares of side `step`, counted from its south-west `corner`.
+
+    `position` holds the points by column and row. `segments` caches two numbers by column, row and
+    entry of `STEPS`: the length, and 1 plus the ground cost. Both are 0 until a path asks for them.
+    """
+
+    corner: complex
     step: float
-    position: Positions  # by column and row
-    # By column, row and step: the length and 1 + the ground's price. 0 until a path asks for them.
+    position: Positions
     segments: np.ndarray
 
 
 def lattice_of(
     ground: Ground, area: shapely.Geometry | None, surface: CostSurface, step: float, box: Floats
 ) -> Lattice:
-    """Its squares are whole cells of the raster that matters most, or equal parts of them."""
+    """Return a lattice over the box, with squares of about this `step`.
+
+    The squares are whole cells of the raster that matters most, or equal parts of its cells.
+    """
     west, south, east, north = box.tolist()
     rasters = ground.closed_prices, ground.closed_heights, ground.prices
     raster = next((each for each in rasters if each.is_given), None)
@@ -55,12 +65,12 @@ def lattice_of(
     corner = complex(west, south)
     position = np.asarray(corner + step * (column + 0.5 + 1j * (row + 0.5)), np.complex128)
     if raster is not None and raster.width < step:
-        _seek_cheaper_cells(surface, position, step, ground.least_price)
+        _to_cheaper_cells(surface, position, step, ground.least_price)
     outlines = [shapely.buffer(ground.zones.shapes, OFF_AN_EDGE_M, join_style="mitre")]
     if area is not None:
         inside = area.intersection(shapely.box(*box))
         outlines.append(shapely.buffer([inside], -OFF_AN_EDGE_M, join_style="mitre"))
-    for polygons in outlines:  # the later ones win a square
+    for polygons in outlines:  # The later points win a square.
         rings = shapely.get_rings(shapely.get_parts(polygons))
         for lines in (shapely.segmentize(rings, step / 2), shapely.simplify(rings, step / 10)):
             points = positions_of(lines)
@@ -72,9 +82,8 @@ def lattice_of(
 
 
 @compiled
-def _seek_cheaper_cells(
-    surface: CostSurface, position: Positions, step: float, least: float
-) -> None:
+def _to_cheaper_cells(surface: CostSurface, position: Positions, step: float, least: float) -> None:
+    """Move each point to the cheapest sample in its square, if that is much cheaper."""
     for column in range(position.shape[0]):
         for row in range(position.shape[1]):
             centre = position[column, row]
@@ -82,7 +91,7 @@ def _seek_cheaper_cells(
             for sample in range(SAMPLES * SAMPLES if best > least else 0):
                 offset = complex(sample // SAMPLES, sample % SAMPLES) - (1 + 1j) * (SAMPLES // 2)
                 point = centre + offset * (step / SAMPLES)
-                price = _price_at(surface, point) + 1e-9 * norm(offset)  # of equals, the nearest
+                price = _price_at(surface, point) + 1e-9 * norm(offset)  # The nearest wins a tie.
                 if price < best:
                     best, position[column, row] = price, point
 
@@ -92,18 +101,18 @@ def _price_at(surface: CostSurface, point: complex) -> float:
     if is_closed(surface, point, point + 0.01, False, False):
         return math.inf
     place = place_in(surface.prices, point)
-    return (
-        value_in(surface.prices, int(place.real), int(place.imag))
-        if surface.prices.values.size
-        else 0.0
-    )
+    column, row = int(place.real), int(place.imag)
+    return value_in(surface.prices, column, row) if surface.prices.values.size else 0.0
 
 
 @kernel
 def step_cost(
     surface: CostSurface, lattice: Lattice, column: int, row: int, step: int, price: float
 ) -> float:
-    """Threads share the table. Two that fill an entry at once write the same numbers."""
+    """Return the cost of one step for a cable of this price, and fill the cache if need be.
+
+    Threads share the cache. Two that fill an entry at once write the same numbers.
+    """
     length, ground = lattice.segments[column, row, step, 0], lattice.segments[column, row, step, 1]
     if not (length and ground):
         start = lattice.position[column, row]
@@ -112,8 +121,6 @@ def step_cost(
         if not is_closed(surface, start, end, False, False):
             along, cost = segment_cost(surface, start, end)
             length, ground = np.float32(along), np.float32(1 + cost)
-        lattice.segments[column, row, step, 0], lattice.segments[column, row, step, 1] = (
-            length,
-            ground,
-        )
+        lattice.segments[column, row, step, 0] = length
+        lattice.segments[column, row, step, 1] = ground
     return length * price + ground - 1

@@ -1,236 +1,302 @@
-"""Lay chosen cables on the ground, each on the cheapest route that the others leave it.
+"""Lay a layout's cables on the ground, each on the cheapest route that the others leave it.
 
-Routes that were found alone crowd into one valley. They are first loosened, so that there is room
-on both sides; then laid one by one without a crossing, even if too close; then they push each other
-apart; and at last each is pulled to its cheapest line under the rules.
+The search has chosen the links, with each route as if it were alone. Such routes crowd into the
+same valley or round the same corner, where they touch, cross or lack spacing. This module moves
+them apart by *rip-up and reroute*: a route is taken out, and laid again among the others. As in
+negotiated congestion (McMurchie and Ebeling 1995, PathFinder), routes may at first share space at a
+penalty, which grows until they have made way for each other. Under a strict rule, the first route
+would take the middle of the valley and never give it up.
+
+A link is known by its number, and its route is a `line`: an array of positions. The work rests on
+three things from neighbouring modules:
+
+- A `CableToRoute`, here `cable`, holds the terms on which a link's route is priced. A route pays
+  for its length, its ground and each bend. Its cost is infinite if it meets a laid route, a wall or
+  closed ground, or breaks the clearance or the least angle between two cables at a turbine. Under
+  *hard* spacing, which is the real rule, too little spacing costs infinitely much too. Under *soft*
+  spacing it costs only a penalty, so a route can be laid too near another, and be pushed away
+  later. A cable can also have a *margin*: a distance that it tries to keep, at a penalty, from
+  walls, closed ground and the nodes' clearances.
+- The `Router` works on one route, while all others stand still. It can *polish* a line, which
+  moves, adds and drops bends while that lowers the cost. It can also *reroute* a link by a
+  shortest-path search, which is slower, but can reach the other side of a route or an obstacle.
+  Both give a line and its cost. `router.medium` is a size of polishing steps that suits lanes.
+- `LaidCables`, here `laid`, holds each link's present line, and its cable with hard spacing. Its
+  `cost`, `polished` and `rerouted` call the router for one link among the other laid routes; `cost`
+  uses hard spacing unless it is given a cable. `improved` polishes finely, reroutes if asked to,
+  and returns the cheapest line under hard spacing. A line `breaks_a_rule` if its cost is infinite,
+  or if it is too long or crosses itself. None of these changes anything; `put` and `rip_up` do.
+  A route that is ripped up keeps its line, but is in nobody's way until it is put back.
+
+Each movable link first gets its *ideal* route, which is its cheapest if no other cable were there.
+`Laying.lay` then starts from the search's routes, and takes four steps:
+
+1. Untangle. The routes that break a rule are ripped up, and laid one by one with soft spacing.
+   They should then no longer cross, but may lie too close.
+2. Push apart. Routes that lack spacing are polished under a penalty that grows with each push.
+3. Pull tight. All movable routes are shortened or made cheaper as far as hard spacing allows.
+4. Retry. The few links that have lost most against their ideal routes take these three steps
+   again, with their neighbours and in another order. The result is kept only if it is better.
 """
 
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
 
 import numpy as np
 
 from ....messages import tr
-from ...base.arrays import Flags, Floats, Ints
+from ...base.arrays import Flags
 from ...base.geometry import Positions
 from ...base.lines import box_of, line_through
 from ...base.parallel import Executor
 from .laid_cables import LaidCables
-from .polish import PolishSteps
-from .router import Router
 from .segments import CableToRoute
 
-# What it costs a bend to have no spacing at all, in lengths of one spacing. A firm cable goes
-# to the outside of a bundle. A gentle one squeezes in, so that the others give way too.
-GENTLE, FIRM, PUSHING = 0.5, 4.0, 40.0
-LOOSE_LANES = 3  # of room from what cannot move, while crowded cables are laid
-WORTH_A_SWAP = 0.05  # if the others make a route dearer by this share, they make way in turn
-PUSHES, HARDER = 20, 1.7
-# A push aims beyond the spacing, and ever further: it must pass through a whole bundle.
-OVERSHOOT, FURTHER = 1.15, 0.15
-MOST_PULLS, LEAST_PULL = 10, 2e-4  # a pull that gains less of the cost is the last
-WORTH_A_TRY = 10  # in prices of a bend: a cable that loses this much looks for another way
-MOST_SECOND_TRIES = 6
-MOST_RIVALS = 4
-LONG_WAY_ROUND = 0.5  # of the ideal cost
+# A firmness is the penalty for a bend with no spacing, in costs of a cable one spacing long.
+GENTLE = 0.5  # The route slips into a bundle, so that the others have to give way too.
+FIRM = 4.0  # The route rather goes to the outside of a bundle.
+VERY_FIRM = 40.0  # A route that was just laid and its neighbours make space for the next.
+MARGIN = 3  # While routes are untangled, their margin is this many spacings, to leave lanes free.
+MARGIN_PENALTY = 3  # This is the penalty for having no margin at all, in the unit of a firmness.
+WORTH_A_SWAP = 0.05  # A route that the laid ones make dearer by this share tries to go first.
+MOST_PUSHES, FIRMNESS_GROWTH = 20, 1.7  # Slower growth lets all give way, but takes more pushes.
+AIM = 1.15  # A push aims at this many spacings, as a penalty fades out just short of its aim.
+AIM_GROWTH, STEADY_PUSHES = 0.15, 3  # Later pushes aim ever wider, to get through a whole bundle.
+MOST_PULLS, LEAST_SAVING = 10, 2e-4  # A pull that saves a smaller share of the cost is the last.
+LARGE_LOSS = 10  # A link that loses more than the price of this many bends is worth a new search.
+MOST_RETRIES = 6  # Each retry lays a group of links again, which takes time.
+MOST_NEIGHBOURS = 4  # To lay more routes than this again for the sake of one would take too long.
+LONG_DETOUR = 0.5  # Among more neighbours, a retry needs a loss of this share of the ideal cost.
 
 
 class Laying:
-    """A cable that is not `movable` stays as it is."""
+    """A `Laying` moves the routes in `laid` until they keep the rules, as far as it can.
 
-    def __init__(
-        self,
-        router: Router,
-        ends: Ints,
-        price: Floats,
-        lines: Sequence[Positions],
-        movable: Flags,
-        executor: Executor,
-    ) -> None:
-        self.router, self.control = router, executor.control
-        self.is_feeder = ends.max(axis=1) >= router.rules.turbine_count
-        cables = [router.cable(a, b, each) for (a, b), each in zip(ends.tolist(), price)]
-        self.laid, alone = (LaidCables(router, cables, lines, executor.control) for _ in range(2))
-        alone.is_laid[:] = False
-        chosen = np.flatnonzero(movable).tolist()
-        with executor.control.stage(0, 0.6):
-            found = executor.map(
-                lambda cable: alone.improved(cable, seek=not executor.control.should_stop),
-                chosen,
-                tr("Finding routes"),
-            )
-        self.ideal = dict(zip(chosen, found))  # each cable's cheapest route if it were alone
-        self.ideal_cost = {cable: alone.cost(cable, line) for cable, line in self.ideal.items()}
+    `movable` tells for each link whether its route may change. The others, such as kept links, are
+    only obstacles. `ideal` and `ideal_cost` hold each movable link's ideal route and its cost, so
+    the keys of `ideal` are the movable links.
+    """
 
-    @property
-    def lines(self) -> list[Positions]:
-        return self.laid.lines
+    def __init__(self, laid: LaidCables, movable: Flags, executor: Executor) -> None:
+        self.laid, self.router, self.control = laid, laid.router, executor.control
+        links = np.flatnonzero(movable).tolist()
+        laid.is_laid[:] = False  # An ideal route has no other route in its way.
+        with self.control.stage(0, 0.6):
+            ideal = executor.map(self._ideal_route, links, tr("Finding routes"))
+        self.ideal = dict(zip(links, ideal))
+        self.ideal_cost = {link: laid.cost(link, line) for link, line in self.ideal.items()}
+        laid.is_laid[:] = True
 
     def leave_out(self, chosen: Flags) -> None:
-        """These take their ideal routes, and neither mind the others nor are minded."""
-        for cable in (cable for cable in list(self.ideal) if chosen[cable]):
-            self.lines[cable], self.laid.is_laid[cable] = self.ideal.pop(cable), False
+        """Give the chosen movable links their ideal routes, and take them out of the laying.
+
+        They stay ripped up, so other routes may cross them. This serves methods whose links cross.
+        """
+        for link in [link for link in self.ideal if chosen[link]]:
+            self.laid.put(link, self.ideal.pop(link))
+            self.laid.rip_up([link])
 
     def lay(self) -> Flags:
-        """Returns the cables that lack room."""
-        every = list(self.ideal)
+        """Take the four steps, and tell which movable links still break a rule.
+
+        The routes are left in `laid.lines`.
+        """
+        links = list(self.ideal)
         self.control.progress(0.6, tr("Laying the cables"))
-        crowded = sorted(self._cramped(every), key=self._turn)
-        self._untangle(crowded, FIRM)
-        self._settle(crowded, every, FIRM)
-        for done, cable in enumerate(sorted(every, key=self._loss)[: -1 - MOST_SECOND_TRIES : -1]):
-            self.control.progress(0.8 + 0.2 * done / MOST_SECOND_TRIES, tr("Laying the cables"))
-            if self._loses_much(cable):
-                self._try_again(cable)
-        return np.isin(np.arange(len(self.lines)), self._cramped(every))
+        faulty = sorted(self._faulty(links), key=self._laying_order)
+        self._untangle(faulty, FIRM)
+        self._push_apart(faulty, FIRM)
+        self._pull_tight(links)
+        worst_first = sorted(links, key=self._loss)[::-1]
+        for done, link in enumerate(worst_first[:MOST_RETRIES]):
+            self.control.progress(0.8 + 0.2 * done / MOST_RETRIES, tr("Laying the cables"))
+            if self._loses_much(link):
+                self._retry(link)
+        return np.isin(np.arange(len(self.laid.lines)), self._faulty(links))
 
-    def _turn(self, cable: int) -> float:
-        """Short links cannot go round much, so they come first.
+    def _untangle(self, group: list[int], firmness: float) -> None:
+        """Rip up the routes of the group, and lay them in its order with soft spacing.
 
-        Then the feeders, from the longest on: a shorter one joins a bundle later, at its side.
+        While all of them are ripped up, each is polished into its *preferred* line. The margin
+        draws that line away from walls, closed ground and nodes, so that other routes can pass on
+        both sides. A link then gets its preferred line, or the best route that those before it have
+        left. If that route is dear, the link tries to go before them instead. If it ends up with
+        too little spacing, one push makes space for the next link.
         """
-        length = float(np.abs(np.diff(self.lines[cable])).sum())
-        return 1 / length if self.is_feeder[cable] else -1 / length
+        laid, router = self.laid, self.router
+        laid.rip_up(group)
+        soft = {link: self._soft(link, firmness) for link in group}
+        preferred = {link: laid.polished(link, soft[link], router.medium)[0] for link in group}
+        for link, line in preferred.items():
+            cost_alone = router.cost(soft[link], line, router.others(box=box_of(line)))
+            fitted, cost = self._fitted(link, line, soft[link])
+            is_dear = cost > cost_alone * (1 + WORTH_A_SWAP)
+            if not (is_dear and self._lay_first(link, cost, preferred, firmness)):
+                laid.put(link, fitted)
+            self._push(self._faulty([link]), group, VERY_FIRM, AIM, soft[link].margin)
 
-    def _settle(self, crowded: list[int], pulled: list[int], firmness: float) -> None:
-        """From lines that do not cross to lines that keep the rules, and are tight."""
-        for push in range(PUSHES):
-            if not (is_faulty := list(filter(self._may_be_pushed_free, self._cramped(crowded)))):
-                break
-            aim = OVERSHOOT + FURTHER * max(0, push - 2)
-            self._push(is_faulty, crowded, firmness * HARDER ** (push + 1), aim, room=0.0)
-        self.laid.is_laid[is_faulty := self._cramped(crowded)] = False
-        for cable in is_faulty:
-            self.laid.put(cable, self._fitted(cable, self.lines[cable], self.laid.cables[cable])[0])
-        cost = math.inf
-        for number in range(MOST_PULLS):
-            for cable in pulled[:: 1 if number % 2 else -1]:
-                self._pull_tight(cable, seek=number == 1)
-            pulled = [cable for cable in pulled if self.lines[cable] is not self.ideal[cable]]
-            before, cost = cost, sum(self.laid.cost(cable, self.lines[cable]) for cable in pulled)
-            if number > 1 and not cost < before * (1 - LEAST_PULL):
-                break
-
-    def _cramped(self, cables: list[int]) -> list[int]:
-        return list(filter(self.laid.lacks_room, cables))
-
-    def _may_be_pushed_free(self, cable: int) -> bool:
-        """No push undoes a crossing."""
-        return self.laid.cost(cable, self.lines[cable], self._yielding(cable, GENTLE)) < math.inf
-
-    def _loss(self, cable: int) -> float:
-        """Against its ideal route; infinite if it lacks room."""
-        cost = self.laid.cost(cable, self.lines[cable])
-        return cost if cost == math.inf else max(0.0, cost - self.ideal_cost[cable])
-
-    def _loses_much(self, cable: int) -> bool:
-        """Once the time is up, only a lack of room is worth more work."""
-        loss = self._loss(cable)
-        is_dear = loss > WORTH_A_TRY * self.laid.cables[cable].bend_price
-        return loss == math.inf or (is_dear and not self.control.should_stop)
-
-    def _try_again(self, loser: int) -> None:
-        """With the few on its ideal route, each from its own ideal: the loser first, or else last.
-
-        Among many, it squeezes in alone, if it has come a long way round.
-        """
-        rivals = sorted(self._neighbours(loser, self.ideal[loser], 1), key=self._turn)
-        groups = [[loser, *rivals], [*rivals, loser]]
-        if len(rivals) > MOST_RIVALS:
-            groups = [[loser]] * (self._loss(loser) > LONG_WAY_ROUND * self.ideal_cost[loser])
-        for group in groups if rivals else ():
-            before = {cable: self.lines[cable] for cable in (*rivals, loser)}
-            to_beat = sum(map(self._loss, before))
-            for cable in group:
-                self.laid.put(cable, self.ideal[cable])
-            self._untangle(group, GENTLE)
-            self._settle(list(before), list(before), GENTLE)
-            if sum(map(self._loss, before)) < to_beat and not self._cramped(list(before)):
-                return
-            for cable, line in before.items():
-                self.laid.put(cable, line)
-
-    def _neighbours(self, cable: int, line: Positions, spacings: float) -> list[int]:
-        """Those that can move."""
-        near = self.laid.beside(cable, line, spacings * self.router.rules.spacing)
-        return [other for other in near if other in self.ideal]
-
-    def _untangle(self, crowded: list[int], firmness: float) -> None:
-        """In this order. After each a first push, so that the next finds room between them."""
-        laid = self.laid
-        laid.is_laid[crowded] = False
-        manner = {cable: self._yielding(cable, firmness) for cable in crowded}
-        wishes = {c: laid.polished(c, self.lines[c], manner[c], self._care)[0] for c in crowded}
-        for cable, wish in wishes.items():
-            alone = self.router.cost(manner[cable], wish, self.router.others(box=box_of(wish)))
-            line, cost = self._fitted(cable, wish, manner[cable])
-            is_dear = cost > alone * (1 + WORTH_A_SWAP)
-            if not (is_dear and self._goes_first(cable, wishes, manner, cost)):
-                laid.put(cable, line)
-            self._push(self._cramped([cable]), crowded, PUSHING, OVERSHOOT, manner[cable].room)
-
-    def _push(
-        self, is_faulty: list[int], crowded: list[int], firmness: float, aim: float, room: float
-    ) -> None:
-        """These, and their neighbours among the crowded, each make way for the others."""
-        pushed = {o for c in is_faulty for o in (c, *self._neighbours(c, self.lines[c], aim))}
-        for cable in (each for each in crowded if each in pushed):
-            own = self._yielding(cable, firmness)
-            own = own._replace(spacing=aim * own.spacing, room=room)
-            self.laid.put(cable, self.laid.polished(cable, self.lines[cable], own, self._care)[0])
-
-    def _goes_first(
-        self,
-        cable: int,
-        wishes: dict[int, Positions],
-        manner: dict[int, CableToRoute],
-        to_beat: float,
+    def _lay_first(
+        self, link: int, cost: float, preferred: dict[int, Positions], firmness: float
     ) -> bool:
-        """Lay it before those in its way, and keep that if all together are then cheaper."""
-        laid, total = self.laid, 0.0
-        wish, near = line_through(wishes[cable]), laid.near(cable, box_of(wishes[cable])).tolist()
-        crossed = (o for o in near if o in wishes and wish.crosses(line_through(self.lines[o])))
-        before = {other: self.lines[other] for other in crossed}
-        if not before or (len(before) > MOST_RIVALS and to_beat < math.inf):
+        """Try to lay a link before the routes of its group that cross its preferred line.
+
+        `cost` is what the link pays if it goes after them. They are ripped up, and laid again after
+        the link. Return True if all of them together then cost less. Otherwise put those routes
+        back, and leave it to the caller to put the link on its route.
+        """
+        laid, shape = self.laid, line_through(preferred[link])
+        near = [o for o in laid.near(link, box_of(preferred[link])).tolist() if o in preferred]
+        crossed = {o: laid.lines[o] for o in near if shape.crosses(line_through(laid.lines[o]))}
+        if not crossed or (len(crossed) > MOST_NEIGHBOURS and cost < math.inf):
             return False
-        to_beat += sum(laid.cost(other, line, manner[other]) for other, line in before.items())
-        laid.is_laid[list(before)] = False
-        for each in (cable, *sorted(before, key=self._turn)):
-            line, cost = self._fitted(each, wishes[each], manner[each])
+        old_costs = (laid.cost(o, line, self._soft(o, firmness)) for o, line in crossed.items())
+        old_total, new_total = cost + sum(old_costs), 0.0
+        laid.rip_up(list(crossed))
+        for each in (link, *sorted(crossed, key=self._laying_order)):
+            line, new_cost = self._fitted(each, preferred[each], self._soft(each, firmness))
             laid.put(each, line)
-            if (total := total + cost) >= to_beat:
-                for other, old in before.items():
-                    laid.put(other, old)
+            if (new_total := new_total + new_cost) >= old_total:
+                laid.put_all(crossed)
                 return False
         return True
 
-    def _fitted(self, cable: int, wish: Positions, manner: CableToRoute) -> tuple[Positions, float]:
-        """The wish if it fits, or else the best way beside the others, and its cost."""
-        cost = self.laid.cost(cable, wish, manner)
-        if self.laid.cost(cable, wish) < math.inf:
-            return wish, cost
-        found = self.laid.rerouted(cable, wish, manner, self._care, anywhere=cost == math.inf)
-        return min(found, (wish, cost), key=lambda each: each[1])
+    def _push_apart(self, group: list[int], firmness: float) -> None:
+        """Push the routes of the group apart, ever more firmly, until they keep the spacing.
 
-    @property
-    def _care(self) -> PolishSteps:
-        spacing = self.router.rules.spacing
-        return PolishSteps(max(self.router.step / 3, 2 * spacing), spacing / 50, 2, True)
+        Those that break a rule even then are ripped up, and laid once more with hard spacing.
+        """
+        laid = self.laid
+        for push in range(1, MOST_PUSHES + 1):
+            if not (faulty := list(filter(self._can_be_pushed, self._faulty(group)))):
+                break
+            aim = AIM + AIM_GROWTH * max(0, push - STEADY_PUSHES)
+            self._push(faulty, group, firmness * FIRMNESS_GROWTH**push, aim, margin=0.0)
+        faulty = self._faulty(group)
+        laid.rip_up(faulty)
+        for link in faulty:
+            laid.put(link, self._fitted(link, laid.lines[link], laid.cables[link])[0])
 
-    def _yielding(self, cable: int, firmness: float) -> CableToRoute:
-        """It pays for a lack of spacing, and keeps its distance from what cannot move."""
-        own = self.laid.cables[cable]
-        lane = own.spacing * self.router.metre_price(own)
-        return own._replace(
-            squeeze_price=firmness * lane, room=LOOSE_LANES * own.spacing, room_price=3 * lane
-        )
+    def _push(
+        self, faulty: list[int], group: list[int], firmness: float, aim: float, margin: float
+    ) -> None:
+        """Polish the faulty routes and their neighbours in the group once, with soft spacing.
 
-    def _pull_tight(self, cable: int, seek: bool) -> None:
-        if self.lines[cable] is (ideal := self.ideal[cable]):
-            return
-        if self.laid.cost(cable, ideal) < math.inf and self.router.may_lay(ideal):
-            self.laid.put(cable, ideal)
-        else:
-            self.laid.put(cable, self.laid.improved(cable, seek and self._loses_much(cable)))
+        Each pays a penalty for coming within `aim` spacings of another route, and so moves away.
+        `margin` is in metres.
+        """
+        pushed = set(faulty)
+        for link in faulty:
+            pushed.update(self._neighbours(link, self.laid.lines[link], aim))
+        for link in (each for each in group if each in pushed):
+            cable = self._soft(link, firmness)
+            cable = cable._replace(spacing=aim * cable.spacing, margin=margin)
+            self.laid.put(link, self.laid.polished(link, cable, self.router.medium)[0])
+
+    def _pull_tight(self, links: list[int]) -> None:
+        """Make each route as cheap as hard spacing allows, again and again while that saves enough.
+
+        A link takes its ideal route if that is free, and is then done. Any other route is polished.
+        A route that moves makes space for its neighbour, so the pulls go through the links
+        backwards and forwards in turn. In the second pull, a link with a large loss also tries a
+        new shortest-path search.
+        """
+        laid, cost = self.laid, math.inf
+        for pull in range(MOST_PULLS):
+            for link in self._off_their_ideal(links if pull % 2 else links[::-1]):
+                if laid.breaks_a_rule(link, self.ideal[link]):
+                    reroute = pull == 1 and self._loses_much(link)
+                    laid.put(link, laid.improved(link, reroute))
+                else:
+                    laid.put(link, self.ideal[link])
+            links = self._off_their_ideal(links)
+            before, cost = cost, sum(laid.cost(link, laid.lines[link]) for link in links)
+            if pull > 1 and not cost < before * (1 - LEAST_SAVING):
+                break
+
+    def _retry(self, link: int) -> None:
+        """Lay a link again, together with the movable routes that lie on or beside its ideal route.
+
+        All start from their ideal routes, and are untangled with the link first, or else with the
+        link last. The first order that lowers their total loss and breaks no rule is kept. If the
+        neighbours are too many, only the link is untangled, and only if its detour is long; the
+        neighbours are then just pushed aside and pulled tight.
+        """
+        laid = self.laid
+        neighbours = sorted(self._neighbours(link, self.ideal[link], 1), key=self._laying_order)
+        group = [*neighbours, link]
+        orders = [[link, *neighbours], group] if neighbours else []
+        if len(neighbours) > MOST_NEIGHBOURS:
+            orders = [[link]] if self._loss(link) > LONG_DETOUR * self.ideal_cost[link] else []
+        for order in orders:
+            old_lines = {each: laid.lines[each] for each in group}
+            old_loss = sum(map(self._loss, group))
+            laid.put_all({each: self.ideal[each] for each in order})
+            self._untangle(order, GENTLE)
+            self._push_apart(group, GENTLE)
+            self._pull_tight(group)
+            if sum(map(self._loss, group)) < old_loss and not self._faulty(group):
+                return
+            laid.put_all(old_lines)
+
+    def _ideal_route(self, link: int) -> Positions:
+        """Improve the search's route. Once the time is up, it is only polished."""
+        return self.laid.improved(link, reroute=not self.control.should_stop)
+
+    def _soft(self, link: int, firmness: float) -> CableToRoute:
+        """Return the link's cable with soft spacing of this firmness, and with a margin."""
+        cable = self.laid.cables[link]
+        unit = cable.spacing * self.router.metre_price(cable)
+        cable = cable._replace(margin=MARGIN * cable.spacing, margin_penalty=MARGIN_PENALTY * unit)
+        return cable._replace(spacing_penalty=firmness * unit)
+
+    def _fitted(self, link: int, line: Positions, cable: CableToRoute) -> tuple[Positions, float]:
+        """Return a route that fits among the laid ones, and its cost on the terms of `cable`.
+
+        That is `line` if it has a finite cost even with hard spacing. Otherwise it is the cheaper
+        of `line` and a new route near it. If `line` is infinitely dear for `cable` too, and no
+        route is found near it, the whole ground is searched. The cost is infinite if all fails.
+        """
+        cost = self.laid.cost(link, line, cable)
+        if self.laid.cost(link, line) < math.inf:
+            return line, cost
+        new = self.laid.rerouted(link, line, cable, self.router.medium, anywhere=cost == math.inf)
+        return min(new, (line, cost), key=lambda each: each[1])
+
+    def _laying_order(self, link: int) -> float:
+        """Return the key that sorts links into the order in which they are laid.
+
+        The links between turbines come first, from the shortest on, as a short link has little
+        space for a detour. The feeders follow from the longest on, as a shorter feeder joins a
+        bundle nearer to the substation, and so belongs at its side.
+        """
+        cable, line = self.laid.cables[link], self.laid.lines[link]
+        is_feeder = max(cable.first_node, cable.second_node) >= cable.rules.turbine_count
+        return (1 if is_feeder else -1) / float(np.abs(np.diff(line)).sum())
+
+    def _neighbours(self, link: int, line: Positions, spacings: float) -> list[int]:
+        """Return the other movable links whose laid routes come within `spacings` of the line."""
+        near = self.laid.beside(link, line, spacings * self.router.rules.spacing)
+        return [other for other in near if other in self.ideal]
+
+    def _faulty(self, links: list[int]) -> list[int]:
+        """Return the links whose present routes break a rule, such as hard spacing."""
+        return [link for link in links if self.laid.breaks_a_rule(link, self.laid.lines[link])]
+
+    def _off_their_ideal(self, links: list[int]) -> list[int]:
+        return [link for link in links if self.laid.lines[link] is not self.ideal[link]]
+
+    def _can_be_pushed(self, link: int) -> bool:
+        """Tell whether the route has a finite cost with soft spacing. No push undoes a crossing."""
+        return self.laid.cost(link, self.laid.lines[link], self._soft(link, GENTLE)) < math.inf
+
+    def _loss(self, link: int) -> float:
+        """Return how much more the route costs, with hard spacing, than the ideal one."""
+        cost = self.laid.cost(link, self.laid.lines[link])
+        return cost if cost == math.inf else max(0.0, cost - self.ideal_cost[link])
+
+    def _loses_much(self, link: int) -> bool:
+        """Tell whether the loss is worth more work. Once the time is up, it must be infinite."""
+        loss = self._loss(link)
+        is_large = loss > LARGE_LOSS * self.laid.cables[link].bend_price
+        return loss == math.inf or (is_large and not self.control.should_stop)

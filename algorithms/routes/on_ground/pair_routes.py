@@ -1,4 +1,7 @@
-"""The routes over the ground between pairs of nodes, each as if it were alone."""
+"""Find the routes over the ground between pairs of nodes, each as if it were alone.
+
+These searches are slow, so their routes are cached for as long as the ground lives.
+"""
 
 from __future__ import annotations
 
@@ -25,69 +28,85 @@ from ..measuring import measured
 from .router import Router
 from .routing_space import RoutingSpace
 
-ONE_PRICE_WITHIN = 1.3  # cables whose prices differ by less take the same route
-LEAST_SAVING = 0.002  # for which a pair gets a second route
-FEW_TURBINES = 10
-LARGE_FARM = 100
-FAR = 2.5  # times the usual way to the nearest node
+ONE_PRICE_WITHIN = 1.3  # Cables whose prices differ by a smaller factor take the same route.
+LEAST_SAVING = 0.002  # A pair gets a second route only if that saves some cable this share.
+FEW_TURBINES = 10  # Up to this many turbines are each searched from, to see if they are cut off.
+LARGE_FARM = 100  # With more turbines than this, a far pair gets only one route, to save time.
+FAR = 2.5  # A far pair spans more than this many times the usual distance between neighbours.
 
-Way = tuple[complex, complex, float]  # the two ends, and the cable's price
+RouteKey = tuple[complex, complex, float]  # the two ends, and the cable's price
+PairRoute = tuple[list[int], Positions]  # two nodes, and a route from the first
 
 
 @dataclass
-class _Known:
-    """It outlives a problem: trials with other rules or substations need few new routes."""
+class _RouteCache:
+    """A `_RouteCache` holds the routes that were found in one area of one ground.
+
+    It outlives a problem, so trials with other rules or substations need few new routes. `routes`
+    has a table for each clearance and number of kept links, as the routes go round both. In a
+    table, None stands for a pair without a route.
+    """
 
     space: RoutingSpace
-    # By the clearance and the number of kept links, which the routes go round.
-    routes: dict[tuple[float, int], dict[Way, Positions | None]] = field(default_factory=dict)
+    routes: dict[tuple[float, int], dict[RouteKey, Positions | None]] = field(default_factory=dict)
 
 
-_KNOWN: WeakKeyDictionary[Ground, list[_Known]] = WeakKeyDictionary()
+_CACHES: WeakKeyDictionary[Ground, list[_RouteCache]] = WeakKeyDictionary()
 
 
-def _known(problem: Problem) -> _Known:
-    """For the first area, and for the latest: trials go back and forth between them."""
-    known = _KNOWN.setdefault(problem.given_ground, [])
-    if not any(each.space.area is problem.area for each in known):
-        known[1:] = [_Known(RoutingSpace(problem.given_ground, problem.area, problem.points))]
-    return next(each for each in known if each.space.area is problem.area)
+def _cache_of(problem: Problem) -> _RouteCache:
+    """Return the cache for the problem's ground and area.
+
+    The caches of the first area and of the latest are kept, as trials go back and forth between
+    them.
+    """
+    caches = _CACHES.setdefault(problem.given_ground, [])
+    if not any(each.space.area is problem.area for each in caches):
+        caches[1:] = [_RouteCache(RoutingSpace(problem.given_ground, problem.area, problem.points))]
+    return next(each for each in caches if each.space.area is problem.area)
 
 
 def router_of(problem: Problem) -> Router:
-    return Router(_known(problem).space, problem)
+    return Router(_cache_of(problem).space, problem)
 
 
 def route_prices(problem: Problem) -> list[float]:
-    """A dear cable takes the short way. The ends of the range stand for the prices between."""
+    """Return the cable prices for which routes are searched.
+
+    A dear cable takes a short route, and a cheap one goes round dear ground. The two ends of the
+    range stand for all prices between them.
+    """
     least, most = catalogue_of(problem).price_by_load[[problem.turbine_load.min(), -1]].tolist()
     differ = problem.given_ground.has_prices and most > ONE_PRICE_WITHIN * least
     return [least, most] if differ else [most]
 
 
 def routed_links(problem: Problem, pairs: Ints, executor: Executor) -> Links:
-    """For each of these pairs that has a way: its best route for a thin cable, and a thick one."""
-    ends, lines, prices = [], [], route_prices(problem)
-    for pair, line in _routes(problem, pairs, prices, executor):
-        ends.append(pair)
-        lines.append(line)
-    links = measured(problem, links_along(problem, np.array(ends).reshape(-1, 2), lines))
+    """Return each pair's best route for a thin cable, and for a thick one if that differs enough.
+
+    A pair without a route is left out.
+    """
+    prices = route_prices(problem)
+    links = measured_routes(problem, _routes(problem, pairs, prices, executor))
     return select(links, _worth_keeping(links, prices))
 
 
+def measured_routes(problem: Problem, routes: list[PairRoute]) -> Links:
+    ends = np.array([pair for pair, _ in routes], np.int64).reshape(-1, 2)
+    return measured(problem, links_along(problem, ends, [line for _, line in routes]))
+
+
 def require_routes(problem: Problem, control: Control) -> None:
-    """Every turbine must reach a substation. A finer lattice may find the way."""
-    known, ground = _known(problem), problem.given_ground
+    """Raise `InfeasibleError` if a turbine reaches no substation, even on a finer lattice."""
+    cache, ground = _cache_of(problem), problem.given_ground
     is_closed = ground.closed_heights.is_given or ground.closed_prices.is_given
     if problem.area is None and not is_closed:
         return
     cut_off = np.setdiff1d(np.arange(problem.turbine_count), problem.rules.steering.kept)
-    while True:
-        if not len(cut_off := _without_a_way(problem, cut_off, control)):
-            return
-        if not known.space.refine(ground):
-            break
-        known.routes.clear()
+    while len(cut_off := _cut_off(problem, cut_off, control)) and cache.space.refine(ground):
+        cache.routes.clear()
+    if not len(cut_off):
+        return
     text = tr(
         "No route leads from these turbines to a substation: {names}. Ground that is too steep or "
         "has no data, the border or an obstacle cuts them off.",
@@ -96,13 +115,16 @@ def require_routes(problem: Problem, control: Control) -> None:
     raise InfeasibleError(text)
 
 
-def _without_a_way(problem: Problem, turbines: Ints, control: Control) -> Ints:
-    """A few are searched from: if they are shut in, that is quick even on a fine lattice."""
+def _cut_off(problem: Problem, turbines: Ints, control: Control) -> Ints:
+    """Return those of the turbines that reach no substation.
+
+    If they are few, the searches start from them: one that is shut in ends quickly, even on a fine
+    lattice.
+    """
     router, substations = router_of(problem), np.arange(problem.turbine_count, problem.node_count)
     if len(turbines) <= min(FEW_TURBINES, problem.turbine_count // 2):
-        return np.array(
-            [t for t in turbines.tolist() if not router.reaches(t, substations).any()], np.int64
-        )
+        reaches = [router.reaches(turbine, substations).any() for turbine in turbines.tolist()]
+        return turbines[~np.array(reaches, bool)]
     for substation in substations.tolist():
         control.raise_if_cancelled()
         turbines = turbines[~router.reaches(substation, turbines)]
@@ -115,61 +137,69 @@ def kept_lines(problem: Problem) -> list[Positions]:
 
 def _routes(
     problem: Problem, pairs: Ints, prices: list[float], executor: Executor
-) -> list[tuple[list[int], Positions]]:
+) -> list[PairRoute]:
+    """Return a route for each pair and price that has one, from the cache or by a new search."""
     router, kept = router_of(problem), kept_lines(problem)
     nodes = router.nodes.tolist()
-    known = _known(problem).routes.setdefault((router.rules.clearance, len(kept)), {})
+    cache = _cache_of(problem).routes.setdefault((router.rules.clearance, len(kept)), {})
     far, middle = _far_apart(problem, router.space), [math.sqrt(prices[0] * prices[-1])]
     wanted = [
         (a, b, price)
         for a, b in pairs.tolist()
         for price in (middle if abs(nodes[a] - nodes[b]) > far else prices)
     ]
-    _forget_those_past_substations(problem, known, [(nodes[a], nodes[b], p) for a, b, p in wanted])
-    targets = defaultdict(list)  # one search from a substation serves all of its feeders
+    _forget_obstructed(problem, cache, [(nodes[a], nodes[b], p) for a, b, p in wanted])
+    targets = defaultdict(list)  # One search from a substation serves all of its feeders.
     for low, high, price in wanted:
-        if (nodes[low], nodes[high], price) not in known:
+        if (nodes[low], nodes[high], price) not in cache:
             source, target = (high, low) if high >= problem.turbine_count else (low, high)
             targets[source, price].append(target)
     others = router.others(kept)
 
-    def fan(task: tuple[int, float]) -> list[Positions | None]:
+    def search(task: tuple[int, float]) -> list[Positions | None]:
         source, price = task
-        return router.fan(router.cable(source, source, price), router.nodes[targets[task]], others)
+        cable = router.cable(source, source, price)
+        return router.routes_to(cable, router.nodes[targets[task]], others)
 
-    tasks = sorted(targets, reverse=True)  # the long ones first
-    for (source, price), found in zip(tasks, executor.map(fan, tasks, tr("Finding routes"))):
+    tasks = sorted(targets, reverse=True)  # The long searches, from substations, come first.
+    for (source, price), found in zip(tasks, executor.map(search, tasks, tr("Finding routes"))):
         for target, line in zip(targets[source, price], found):
             low, high = sorted((source, target))
             from_low = line if line is None or low == source else line[::-1]
-            known[nodes[low], nodes[high], price] = from_low
-    lines = (([a, b], known[nodes[a], nodes[b], price]) for a, b, price in wanted)
+            cache[nodes[low], nodes[high], price] = from_low
+    lines = (([a, b], cache[nodes[a], nodes[b], price]) for a, b, price in wanted)
     return [(pair, line) for pair, line in lines if line is not None]
 
 
 def _far_apart(problem: Problem, space: RoutingSpace) -> float:
-    """A large farm has many long candidates and uses few. Each gets one route, for a mean price."""
+    """Return the distance beyond which a pair gets only one route, for a mean price.
+
+    A large farm has many long candidates, and uses few of them.
+    """
     return FAR * space.between_nodes if problem.turbine_count > LARGE_FARM else math.inf
 
 
-def _forget_those_past_substations(
-    problem: Problem, known: dict[Way, Positions | None], ways: list[Way]
+def _forget_obstructed(
+    problem: Problem, cache: dict[RouteKey, Positions | None], keys: list[RouteKey]
 ) -> None:
-    """A substation may have moved into a route that was found for another trial."""
-    found = [(way, line) for way in ways if (line := known.get(way)) is not None]
+    """Drop the cached routes into whose clearance a substation has moved since they were found."""
+    found = [(key, line) for key in keys if (line := cache.get(key)) is not None]
     if not found or problem.rules.allow_crossings:
         return
     shapes = [line_through(line) for _, line in found]
-    stations = problem.points[problem.turbine_count :]
+    substations = problem.points[problem.turbine_count :]
     reach = problem.rules.clearance - 1e-6
-    near = shapely.STRtree(shapes).query(shapely.points(stations), "dwithin", distance=reach)
-    for station, index in near.T.tolist():
-        if complex(*stations[station]) != found[index][0][1]:
-            known.pop(found[index][0], None)
+    near = shapely.STRtree(shapes).query(shapely.points(substations), "dwithin", distance=reach)
+    for substation, index in near.T.tolist():
+        if complex(*substations[substation]) != found[index][0][1]:
+            cache.pop(found[index][0], None)
 
 
 def _worth_keeping(links: Links, prices: list[float]) -> Ints:
-    """A pair's first route, and a later one that is clearly cheaper for some cable."""
+    """Return each pair's first route, and any later one that is clearly cheaper for some cable.
+
+    If the first is blocked, all of the pair's routes are returned.
+    """
     keys = keys_of(links.ends)
     first = np.searchsorted(keys, keys)
     cost = np.outer(prices, links.length) + links.ground

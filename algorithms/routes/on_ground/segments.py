@@ -1,7 +1,9 @@
-"""What one straight leg costs a cable: its length, its ground, and how near it comes to others.
+"""Price one straight segment of a route: its length, its ground, and how near it comes to others.
 
-To cross a wall or a cable, to come within a node's clearance and to leave a turbine at too small an
-angle are infinitely dear. To lack spacing or room has a price, so cables can push each other aside.
+A segment costs infinitely much if it crosses a wall, closed ground or a cable, enters a node's
+clearance, or leaves a turbine at too small an angle. A lack of spacing or of margin can have a
+finite penalty instead, so that cables can push each other aside. The path search and the polishing
+know nodes and other cables only through this module.
 """
 
 from __future__ import annotations
@@ -23,34 +25,56 @@ from ..rules import has_least_angle, leave_too_close
 
 TOUCHING_M = 0.02
 LONGEST_PIECE_M = 150.0
-FIRST_SEGMENT_M = 20.0  # under a least angle; or a kink at the turbine would meet the rule on paper
+FIRST_SEGMENT_M = 20.0  # A shorter one at a turbine would meet the least angle only on paper.
 
 
 class OtherCables(NamedTuple):
-    """The nodes, and the cables that lie already."""
+    """`OtherCables` holds the nodes, and the cables that are laid already, indexed by place.
+
+    `pieces` are the cables' segments, cut short, and `ends` has each cable's two end points.
+    `points` are the nodes and the cables' bends. `point_owner` is the cable of a bend, or NONE for
+    a node.
+    """
 
     pieces: Pieces
-    tips: Positions  # two for each cable
-    points: Positions  # nodes and bends
-    point_owner: Ints  # NONE for a node
+    ends: Positions
+    points: Positions
+    point_owner: Ints
     point_buckets: Buckets
 
 
 class CableToRoute(NamedTuple):
-    """The one that wants a route, and what it minds."""
+    """A `CableToRoute` holds a cable's two ends, and the terms on which its route is priced.
+
+    `price` is that of a metre along the ground, and `bend_price` is what a bend must save. The
+    `spacing` dwindles to nothing within `convergence` of a node that two cables share.
+
+    `spacing_penalty` is what a bend pays for having no spacing at all. If it is infinite, the
+    spacing is *hard*, which makes it a rule; otherwise it is *soft*. `margin` is the distance that
+    the route tries to keep from walls, closed cells and the nodes' clearances, and `margin_penalty`
+    is what it pays for having none. Both penalties grow with the square of what is lacking.
+    """
 
     first: complex
     second: complex
-    price: float  # for each metre along the ground
-    bend_price: float  # what a bend must save
+    price: float
+    bend_price: float
     first_node: int
     second_node: int
     rules: RouteRules
     spacing: float
-    convergence: float  # this near a node that two share, the spacing dwindles
-    squeeze_price: float  # of having no spacing at all; infinite makes the spacing a rule
-    room: float  # that it would like from walls, closed cells and clearances
-    room_price: float
+    convergence: float
+    spacing_penalty: float = math.inf
+    margin: float = 0.0
+    margin_penalty: float = 0.0
+
+
+class CostModel(NamedTuple):
+    """A `CostModel` holds all that a segment's cost depends on."""
+
+    surface: CostSurface
+    others: OtherCables
+    cable: CableToRoute
 
 
 def others_of(nodes: Positions, lines: list[Positions]) -> OtherCables:
@@ -68,58 +92,58 @@ def others_of(nodes: Positions, lines: list[Positions]) -> OtherCables:
 
 
 @subroutine
-def cost_for_cable(
-    surface: CostSurface, others: OtherCables, cable: CableToRoute, start: complex, end: complex
-) -> float:
+def cost_for_cable(model: CostModel, start: complex, end: complex) -> float:
+    surface, others, cable = model
     leaves, enters = start == cable.first, end == cable.second
     if start == end or is_closed(surface, start, end, leaves, enters):
         return math.inf
-    cost = hindrance(others, cable, start, end)
+    cost = penalty_of(others, cable, start, end)
     if cost == math.inf:
         return cost
-    if cable.room:
-        cost += cable.room_price * _nearness_of_walls(surface, start, end, cable.room)
+    if cable.margin:
+        cost += cable.margin_penalty * _nearness_of_walls(surface, start, end, cable.margin)
     length, ground = segment_cost(surface, start, end)
     return cost + length * cable.price + ground
 
 
 @subroutine
-def hindrance(others: OtherCables, cable: CableToRoute, start: complex, end: complex) -> float:
+def penalty_of(others: OtherCables, cable: CableToRoute, start: complex, end: complex) -> float:
+    """Return what a segment pays for nodes and other cables. It is infinite if it breaks a rule."""
     leaves, enters = start == cable.first, end == cable.second
-    minds_angle = leaves and has_least_angle(cable.rules, cable.first_node)
-    minds_angle |= enters and has_least_angle(cable.rules, cable.second_node)
-    if minds_angle and leaves != enters and norm(end - start) < FIRST_SEGMENT_M:
+    obeys_angle = leaves and has_least_angle(cable.rules, cable.first_node)
+    obeys_angle |= enters and has_least_angle(cable.rules, cable.second_node)
+    if obeys_angle and leaves != enters and norm(end - start) < FIRST_SEGMENT_M:
         return math.inf
     cost = _by_points(others, cable, start, end) if cable.rules.clearance else 0.0
-    if cost < math.inf and (cable.rules.clearance or minds_angle):
+    if cost < math.inf and (cable.rules.clearance or obeys_angle):
         cost += _by_pieces(others, cable, start, end)
     return cost
 
 
 @kernel
 def _by_points(others: OtherCables, cable: CableToRoute, start: complex, end: complex) -> float:
+    """Return the penalty for the nodes and the other cables' bends that are near the segment."""
     buckets, clearance, cost = others.point_buckets, cable.rules.clearance, 0.0
-    reach = max(clearance + cable.room, cable.spacing)
+    reach = max(clearance + cable.margin, cable.spacing)
     for column in range(*columns_along(buckets, start, end, reach)):
         for entry in range(*entries_along(buckets, column, start, end, reach)):
-            point, owner = (
-                others.points[buckets.item[entry]],
-                others.point_owner[buckets.item[entry]],
-            )
+            item = buckets.item[entry]
+            point, owner = others.points[item], others.point_owner[item]
             distance = distance_to_segment(point, start, end)
             if distance >= reach or point in (cable.first, cable.second):
                 continue
             if owner != NONE:
-                cost += _squeeze(others, cable, owner, point, distance)
+                cost += _too_close(others, cable, owner, point, distance)
             elif distance < clearance:
                 return math.inf
-            elif distance < clearance + cable.room:
-                cost += cable.room_price * (1 - (distance - clearance) / cable.room) ** 2
+            elif distance < clearance + cable.margin:
+                cost += cable.margin_penalty * (1 - (distance - clearance) / cable.margin) ** 2
     return cost
 
 
 @kernel
 def _by_pieces(others: OtherCables, cable: CableToRoute, start: complex, end: complex) -> float:
+    """Return the penalty for crossings, for small angles, and for own bends near other cables."""
     pieces, leaves, enters = others.pieces, start == cable.first, end == cable.second
     rules, at_start, at_end, reach = cable.rules, 0.0, 0.0, pieces.buckets.cell / 2 + cable.spacing
     for column in range(*columns_along(pieces.buckets, start, end, reach)):
@@ -136,44 +160,43 @@ def _by_pieces(others: OtherCables, cable: CableToRoute, start: complex, end: co
                 return math.inf
             if rules.clearance and not leaves:
                 distance = distance_to_segment(start, one, other)
-                at_start = max(at_start, _squeeze(others, cable, owner, start, distance))
+                at_start = max(at_start, _too_close(others, cable, owner, start, distance))
             if rules.clearance and not enters:
                 distance = distance_to_segment(end, one, other)
-                at_end = max(at_end, _squeeze(others, cable, owner, end, distance))
-    return (at_start + at_end) / 2  # a bend has two legs
+                at_end = max(at_end, _too_close(others, cable, owner, end, distance))
+    return (at_start + at_end) / 2  # Each of the two segments at a bend pays half.
 
 
 @kernel
-def _squeeze(
+def _too_close(
     others: OtherCables, cable: CableToRoute, owner: int, bend: complex, distance: float
 ) -> float:
-    """The price of a bend of one cable at this distance from the other."""
+    """Return the penalty for a bend of one of the two cables at this distance from the other."""
     if distance >= cable.spacing:
         return 0.0
     if distance < TOUCHING_M:
         return math.inf
     share = 1.0
     for end in range(2):
-        node = others.tips[owner, end]
+        node = others.ends[owner, end]
         if node in (cable.first, cable.second):
             share = min(share, norm(bend - node) / cable.convergence)
     lack = share - distance / cable.spacing
-    return cable.squeeze_price * lack * lack if lack > 0 else 0.0
+    return cable.spacing_penalty * lack * lack if lack > 0 else 0.0
 
 
 @subroutine
-def _nearness_of_walls(surface: CostSurface, start: complex, end: complex, room: float) -> float:
-    total = nearness_of(surface.closed_heights, start, end, room)
-    total += nearness_of(surface.closed_prices, start, end, room)
-    walls, reach = surface.walls, surface.walls.buckets.cell / 2 + room
-    to_start = to_end = room
+def _nearness_of_walls(surface: CostSurface, start: complex, end: complex, margin: float) -> float:
+    """Measure how far walls and closed cells enter the margin. One that touches counts about 1."""
+    total = nearness_of(surface.closed_heights, start, end, margin)
+    total += nearness_of(surface.closed_prices, start, end, margin)
+    walls, reach = surface.walls, surface.walls.buckets.cell / 2 + margin
+    to_start = to_end = margin
     for column in range(*columns_along(walls.buckets, start, end, reach)):
         for entry in range(*entries_along(walls.buckets, column, start, end, reach)):
-            one, other = (
-                walls.start[walls.buckets.item[entry]],
-                walls.end[walls.buckets.item[entry]],
-            )
+            wall = walls.buckets.item[entry]
+            one, other = walls.start[wall], walls.end[wall]
             to_start = min(to_start, distance_to_segment(start, one, other))
             to_end = min(to_end, distance_to_segment(end, one, other))
-            total += max(0.0, 1 - distance_to_segment(one, start, end) / room) ** 2
-    return total + (1 - to_start / room) ** 2 + (1 - to_end / room) ** 2
+            total += max(0.0, 1 - distance_to_segment(one, start, end) / margin) ** 2
+    return total + (1 - to_start / margin) ** 2 + (1 - to_end / margin) ** 2

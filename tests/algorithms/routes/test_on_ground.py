@@ -66,7 +66,7 @@ def test_a_track_much_narrower_than_the_lattice_is_found():
     assert cost == pytest.approx(100 * track.length, rel=3e-3)
 
 
-def test_a_cable_that_would_be_too_long_takes_the_dear_short_way():
+def test_a_cable_that_would_be_too_long_takes_the_dear_short_route():
     ground = ground_of(zones=[(shapely.box(900, -700, 1100, 700), 900)])
     assert route_and_cost(ground)[1] < 2600 * 100
     assert route_and_cost(ground, max_length=2100)[1] == pytest.approx(2000 * 100 + 200 * 900)
@@ -98,8 +98,8 @@ def test_every_method_takes_the_cheap_link_and_not_the_near_one(method):
 
 
 @pytest.mark.parametrize("passage", ["valley", "pass"])
-def test_five_feeders_share_one_narrow_way(passage):
-    """Alone, each would take it from corner to corner, and leave the others no room."""
+def test_five_feeders_share_one_passage(passage):
+    """Alone, each would take it from corner to corner, and leave the others no space."""
     wall = cells(lambda x, y: (abs(x - 1000) < 400) & (abs(y - 1525) > 25))
     ground = ground_of(closed=wall) if passage == "pass" else ground_of(prices=500 * wall)
     turbines = [(2200 + 90 * k, 2000 + 350 * k) for k in range(5)]

@@ -96,10 +96,10 @@ def test_a_hole_is_passed_on_its_nearer_side():
 
 
 def corridor(width):
-    """Two rooms and an S-shaped passage, so that the inner lane changes sides."""
+    """Two areas are joined by an S-shaped passage, so that the inner lane changes sides."""
     passage = shapely.LineString([(-50, 0), (400, 0), (400, 400), (850, 400)])
-    rooms = shapely.box(-900, -900, 0, 900), shapely.box(800, -900, 1900, 1500)
-    area = shapely.union_all([*rooms, passage.buffer(width / 2, join_style="mitre")])
+    areas = shapely.box(-900, -900, 0, 900), shapely.box(800, -900, 1900, 1500)
+    area = shapely.union_all([*areas, passage.buffer(width / 2, join_style="mitre")])
     return problem_of([(1500, 0), (1600, 500), (1400, 1100)], [(-500, 300)], ONE_EACH, area=area)
 
 
@@ -118,16 +118,16 @@ def test_a_corridor_that_is_too_narrow_is_refused():
 
 
 def behind_a_wall(widths, cables=ONE_EACH):
-    """Five turbines, and a wall with a gap every 1,000 m. The first gap is on their direct way."""
-    gaps = [shapely.box(-99, 1000 * i, 99, 1000 * i + width) for i, width in enumerate(widths)]
-    wall = shapely.box(-20, -9000, 20, 9000) - shapely.union_all(gaps)
+    """Five turbines stand behind a wall with a passage every 1,000 m. The first is nearest."""
+    passages = [shapely.box(-99, 1000 * i, 99, 1000 * i + width) for i, width in enumerate(widths)]
+    wall = shapely.box(-20, -9000, 20, 9000) - shapely.union_all(passages)
     turbines = [(900, -1000), (1000, -500), (1100, 60), (1000, 450), (1500, -900)]
     return problem_of(
         turbines, [(-900, -300)], cables, area=shapely.box(-3e3, -3e3, 3e3, 3e3) - wall
     )
 
 
-def cables_by_gap(lines):
+def cables_by_passage(lines):
     at_the_wall = shapely.intersection(lines, shapely.LineString([(0, -9000), (0, 9000)]))
     return np.bincount((shapely.get_coordinates(at_the_wall)[:, 1] // 1000).astype(int)).tolist()
 
@@ -135,15 +135,15 @@ def cables_by_gap(lines):
 @pytest.mark.parametrize(
     ("widths", "expected"), [([30, 30], [5]), ([13, 30], [3, 2]), ([8, 3, 30], [2, 1, 2])]
 )
-def test_cables_that_do_not_fit_through_a_gap_take_the_next(widths, expected):
-    assert cables_by_gap(lines_of(behind_a_wall(widths))) == expected
+def test_cables_that_do_not_fit_through_a_passage_take_the_next(widths, expected):
+    assert cables_by_passage(lines_of(behind_a_wall(widths))) == expected
 
 
-def test_a_narrow_gap_makes_a_dear_thick_cable_pay():
-    assert cables_by_gap(lines_of(behind_a_wall([8], [(1, 1.0), (3, 9.0)]))) == [2]
+def test_a_narrow_passage_makes_a_dear_thick_cable_pay():
+    assert cables_by_passage(lines_of(behind_a_wall([8], [(1, 1.0), (3, 9.0)]))) == [2]
 
 
-def test_gaps_that_are_too_narrow_together_are_refused_with_the_figures():
+def test_passages_that_are_too_narrow_together_are_refused_with_the_figures():
     with pytest.raises(InfeasibleError, match=r"11.0 m, which takes 3 .* They need 5"):
         lines_of(behind_a_wall([8, 3]))
 
