@@ -1,4 +1,4 @@
-"""Judge a network against the problem, as an outsider would.
+"""The validator judges a network against the problem, as an outsider would.
 
 A method's mistake must not be repeated here, or it would pass. So this room takes only plain data
 from the model, and works out loads, prices and geometry anew with networkx and shapely.
@@ -16,17 +16,9 @@ from .export import export_faults
 from .faults import Fault, FaultKind, not_allowed
 from .figures import figure_faults
 from .loads import load_faults, loads_in
-from .rings import (
-    contingencies_of,
-    loops_in,
-    reserve_faults,
-    shape_faults,
-    shared_feeder_faults,
-    twin_faults,
-)
+from .rings import ring_faults, shape_faults
 from .routes import route_faults
 from .steering import refuse_faulty_kept_links, steering_faults
-from .trenches import derating_factors
 
 __all__ = [
     "Fault",
@@ -39,45 +31,29 @@ __all__ = [
 
 
 def find_faults(problem: Problem, network: Network, cost: Floats | None = None) -> list[Fault]:
-    """With the `cost` that we report for each link, it is ours, and our figures are judged too.
+    """Return all faults of the network.
 
-    Rings of ours must be nothing but rings. A drawn network may have any loops, or none.
+    `cost` is the investment that we report for each link. If it is given, the network is one of
+    ours: its figures are judged too, and its rings must be nothing but rings. A drawn network may
+    have any loops, or none.
     """
     flow = flow_of(network)
     faults = list(connection_faults(problem, flow))
     if any(fault.kind is FaultKind.LOOP for fault in faults):
-        return faults  # power that flows in a circle has no load
-    load, factors = loads_in(problem, flow), derating_factors(problem, network.routes)
-    links = flow
-    need: dict[int, int] = {}
+        return faults  # Where power flows in a circle, no load can be worked out.
+    loads, links = loads_in(problem, network, flow), flow
+    rated_load: dict[int, int] = {}
     if problem.rules.has_rings:
         links = nx.MultiGraph(map(tuple, network.ends.tolist()))
-        need, of_loops = _ring_faults(problem, network, load, factors)
+        of_loops, rated_load = ring_faults(problem, network, loads)
         faults += [*(() if cost is None else shape_faults(problem, network.ends)), *of_loops]
     return [
         *faults,
         *closed_loops(problem, network),
-        *load_faults(problem, network, load, factors),
-        *(() if cost is None else figure_faults(problem, network, load, need, factors, cost)),
+        *load_faults(problem, network, loads),
+        *(() if cost is None else figure_faults(problem, network, loads, rated_load, cost)),
         *switchgear_faults(problem, links),
         *feeder_faults(problem, flow, links),
         *steering_faults(problem, network.ends, network.routes),
         *route_faults(problem, network.ends, network.routes),
     ]
-
-
-def _ring_faults(
-    problem: Problem, network: Network, load: list[int], factors: list[float]
-) -> tuple[dict[int, int], list[Fault]]:
-    """Also what each link of a fully rated ring must be able to carry."""
-    circuits, need = loops_in(network, load), {}
-    faults = list(twin_faults(problem, network))
-    if problem.rules.ring_rating == "full":
-        contingencies = contingencies_of(problem, network, circuits, load, factors)
-        need = {link: contingency.load for link, contingency in contingencies[0].items()}
-        faults += reserve_faults(problem, network, contingencies, factors)
-    if problem.trenching is not None:
-        rings = [each for each in circuits if min(each.ends) >= problem.turbine_count]
-        feeders = [(ring.links[0], ring.links[-1]) for ring in rings if len(ring.links) > 1]
-        faults += shared_feeder_faults(problem, network.ends, network.routes, feeders)
-    return need, faults

@@ -1,4 +1,4 @@
-"""Which bends the border and the obstacles do not explain."""
+"""Where cables must be straight, this module finds the bends that the area does not explain."""
 
 from __future__ import annotations
 
@@ -8,14 +8,15 @@ import shapely
 from ..base.arrays import Floats, Ints
 from ..model.problem import Problem
 
-STRAIGHT_M = 0.01  # a vertex this near the line through its neighbours is no bend
+STRAIGHT_M = 0.01  # A vertex this near the line through its neighbours is no bend.
 
 
 def needlessly_bent(problem: Problem, ends: Ints, lines: np.ndarray) -> list[int]:
-    """A line may bend around a corner of the area, at any distance, or in a lane beside others.
+    """Return the lines that bend without a reason.
 
-    A line that does so may then have to give way to a node too. Where there is an area, a kept
-    route may bend as it is drawn, and others around it.
+    A line may bend around a corner of the area, at any distance, or in a lane beside others. A line
+    that does so may then have to avoid a node too. Where there is an area, a kept route may bend as
+    it is drawn, and others around it.
     """
     simple = shapely.simplify(lines, STRAIGHT_M)
     bent = np.flatnonzero(shapely.get_num_coordinates(simple) > 2).tolist()
@@ -30,11 +31,10 @@ def needlessly_bent(problem: Problem, ends: Ints, lines: np.ndarray) -> list[int
         for arc in _arcs(shapely.get_coordinates(simple[line])):
             inside = shapely.multipoints(arc).convex_hull
             lanes = _width_of_lanes(shapely.multipoints(arc[1:-1]), cables, rules.spacing)
+            near_nodes = nodes.query(inside, "dwithin", distance=lanes + rules.clearance)
             if len(corners.query(inside, "dwithin", distance=lanes)):
                 at_a_corner = True
-            elif set(nodes.query(inside, "dwithin", distance=lanes + rules.clearance)) <= set(
-                ends[line]
-            ):
+            elif set(near_nodes) <= set(ends[line]):
                 return True
         return not at_a_corner
 
@@ -42,26 +42,27 @@ def needlessly_bent(problem: Problem, ends: Ints, lines: np.ndarray) -> list[int
 
 
 def _turns(points: Floats) -> Floats:
-    """At each point between two others; positive to the left."""
+    """Return the cross product at each inner point, which is positive for a turn to the left."""
     step = np.diff(points, axis=0)
     return step[:-1, 0] * step[1:, 1] - step[:-1, 1] * step[1:, 0]
 
 
 def _corners(area: shapely.Geometry) -> Floats:
-    """Those that jut into the area. A convex border has none."""
+    """Return the corners that jut into the area. A convex border has none."""
     plain = shapely.orient_polygons(shapely.simplify(area, STRAIGHT_M))
     rings = map(shapely.get_coordinates, shapely.get_rings(shapely.get_parts(plain)))
     return np.concatenate([ring[:-1][_turns(np.r_[ring[-2:-1], ring]) < 0] for ring in rings])
 
 
 def _arcs(points: Floats) -> list[Floats]:
-    """Each run of bends to one side, with the points before and after it."""
+    """Return each series of bends to one side, with the points before and after it."""
     left = _turns(points) > 0
     changes = [0, *(np.flatnonzero(left[1:] != left[:-1]) + 1), len(left)]
     return [points[first : last + 2] for first, last in zip(changes, changes[1:])]
 
 
 def _width_of_lanes(bends: shapely.Geometry, cables: shapely.STRtree, spacing: float) -> float:
+    """Return how wide the bundle at these bends may be, at two spacings for each of its cables."""
     count, before = 1, 0
     while count > before:
         before, count = count, len(cables.query(bends, "dwithin", distance=2 * spacing * count))

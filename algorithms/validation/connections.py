@@ -1,4 +1,4 @@
-"""Faults in what is connected to what: loops, turbines left out, cables at a node, feeders."""
+"""These checks find faults in the connections: loops, turbines left out, switchgear, feeders."""
 
 from __future__ import annotations
 
@@ -15,12 +15,12 @@ from .faults import Fault, FaultKind, at_node, link_name, on_line
 
 
 def flow_of(network: Network) -> nx.DiGraph:
-    """An edge along each link that carries power, in the turbines' order."""
+    """Return a graph with an edge along each link that carries power, in the turbines' order."""
     return nx.DiGraph(map(tuple, network.ends[network.link_of[network.link_of != NONE]].tolist()))
 
 
 def connection_faults(problem: Problem, flow: nx.DiGraph) -> Iterator[Fault]:
-    for loop in nx.simple_cycles(flow):  # only from a method's bug; a drawn loop has an open link
+    for loop in nx.simple_cycles(flow):  # Only a bug makes one: a drawn loop has an open link.
         text = tr("The cables form a loop: {names}.", names=listing(problem.names[n] for n in loop))
         yield at_node(problem, loop[0], FaultKind.LOOP, text)
     substations = [s for s in range(problem.turbine_count, problem.node_count) if s in flow]
@@ -31,11 +31,14 @@ def connection_faults(problem: Problem, flow: nx.DiGraph) -> Iterator[Fault]:
 
 
 def closed_loops(problem: Problem, network: Network) -> Iterator[Fault]:
-    """The links that carry power form a forest, so it is an open one that closes a loop."""
+    """Yield a fault for each loop that is not allowed.
+
+    The links that carry power form a forest, so it is always an open link that closes a loop.
+    """
     if not network.is_open.any():
         return
     joined = nx.utils.UnionFind()
-    joined.union(*range(problem.turbine_count, problem.node_count))  # through the grid
+    joined.union(*range(problem.turbine_count, problem.node_count))  # The grid joins them.
     for link in np.argsort(network.is_open, kind="stable"):
         first, second = ends = network.ends[link]
         if first == second or (joined[first] == joined[second] and not problem.rules.has_rings):
@@ -48,29 +51,24 @@ def closed_loops(problem: Problem, network: Network) -> Iterator[Fault]:
 
 def switchgear_faults(problem: Problem, links: nx.Graph) -> Iterator[Fault]:
     for node, cables in links.degree:
-        name, most = problem.names[node], problem.rules.switchgear.most[node]
+        most = problem.rules.switchgear.most[node]
         if cables <= most:
             continue
+        figures = {"name": problem.names[node], "count": cables, "limit": most}
         if node < problem.turbine_count:
-            text = tr(
-                "{name} has {count} cables; the limit is {limit}.",
-                name=name,
-                count=cables,
-                limit=most,
-            )
+            text = tr("{name} has {count} cables; the limit is {limit}.", **figures)
             yield at_node(problem, node, FaultKind.BRANCH, text)
         else:
-            text = tr(
-                "Substation {name} has {count} feeders; the limit is {limit}.",
-                name=name,
-                count=cables,
-                limit=most,
-            )
+            text = tr("Substation {name} has {count} feeders; the limit is {limit}.", **figures)
             yield at_node(problem, node, FaultKind.FEEDER_LIMIT, text)
 
 
 def feeder_faults(problem: Problem, flow: nx.DiGraph, links: nx.Graph) -> Iterator[Fault]:
-    """An open feeder is among the `links`. It counts, but has no part in the balance."""
+    """Yield the faults in the number of feeders and in their balance.
+
+    An open feeder is among the `links`, but not in the `flow`. So it counts as a feeder, but has no
+    part in the balance.
+    """
     rules, count = problem.rules, problem.turbine_count
     heads = [turbine for turbine, node in flow.edges if node >= count]
     feeders = sum(cables for node, cables in links.degree if node >= count)

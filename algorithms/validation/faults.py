@@ -1,4 +1,4 @@
-"""What can be wrong with a network, and where on the map to show it."""
+"""This module names what can be wrong with a network, and says where on the map to show it."""
 
 from __future__ import annotations
 
@@ -7,11 +7,13 @@ from dataclasses import dataclass
 
 import shapely
 
+from ...messages import tr
 from ..base.arrays import Ints
 from ..model.problem import Problem
 from ..model.rules import Rules
 
-TOLERANCE_M = 1e-3  # of a position that went to another CRS and back
+TOLERANCE_M = 1e-3  # A position may move this far when it goes to another CRS and back.
+SAME_ROUTE_M = 0.5  # Two lines that lie this near each other take the same route.
 
 
 class FaultKind(enum.Enum):
@@ -73,10 +75,17 @@ def on_line(line: shapely.Geometry, kind: FaultKind, text: str) -> Fault:
     return Fault(kind, text, (middle.x, middle.y))
 
 
+def crossing_at(problem: Problem, two_links: Ints, position: tuple[float, float]) -> Fault:
+    """Return the fault of two links that cross. Each is a row of two nodes."""
+    one, other = (link_name(problem, ends) for ends in two_links)
+    text = tr("The cables {first} and {second} cross, touch or overlap.", first=one, second=other)
+    return Fault(FaultKind.CROSSING, text, position)
+
+
 def link_name(problem: Problem, ends: Ints) -> str:
     return f"{problem.names[ends[0]]} \N{RIGHTWARDS ARROW} {problem.names[ends[1]]}"
 
 
 def not_allowed(faults: list[Fault], rules: Rules) -> list[Fault]:
-    """Without the crossings, if the rules allow them."""
+    """Return the faults without the crossings, if the rules allow those."""
     return [f for f in faults if not (rules.allow_crossings and f.kind is FaultKind.CROSSING)]

@@ -1,8 +1,7 @@
-"""Whether the figures that we report for a link are those of its line and its load."""
+"""These checks test whether the figures that we report for a link fit its line and its load."""
 
 from __future__ import annotations
 
-import math
 from collections.abc import Iterator
 
 import numpy as np
@@ -14,30 +13,26 @@ from ..model.network import Network
 from ..model.problem import Problem
 from .faults import TOLERANCE_M, Fault, FaultKind, at_node
 from .ground import SAMPLING, are_priced_right
-from .loads import capacity_of
+from .loads import Loads, capacity_of
 from .routes import lengths_to_order
-from .trenches import are_trenches_priced_right
+from .trenches import is_digging_priced_right
 
 
 def figure_faults(
-    problem: Problem,
-    network: Network,
-    load: list[int],
-    need: dict[int, int],
-    factors: list[float],
-    cost: Floats,
+    problem: Problem, network: Network, loads: Loads, rated_load: dict[int, int], cost: Floats
 ) -> Iterator[Fault]:
-    """`load` is by node, and the rest by link. A `need` is more than the link's own load."""
+    """Yield a fault for each link whose ends, load, type, `cost` or ground cost are wrong.
+
+    `rated_load` has the links of fully rated rings, which must be able to carry more than their own
+    load. The ground cost of trenches is judged as a whole, and reported at the first link.
+    """
     ends_on_its_nodes = _ends_on_its_nodes(problem, network)
     length = lengths_to_order(problem, network.routes)
     leeway, is_priced_right = np.full(len(length), 10 * TOLERANCE_M), np.ones(len(length), bool)
-    if problem.ground is not None:  # one sample more, and all of them lie elsewhere
+    if problem.ground is not None:  # With one sample more, all samples of a line lie elsewhere.
         leeway += SAMPLING * length * problem.ground.heights.is_given
     if problem.trenching is not None:
-        dug = network.ground_cost.sum()
-        is_priced_right[0] = are_trenches_priced_right(
-            problem, problem.trenching, network.routes, dug
-        )
+        is_priced_right[0] = is_digging_priced_right(problem, problem.trenching, network)
     elif problem.ground is not None:
         is_priced_right = are_priced_right(problem.ground, network.routes, network.ground_cost)
     lightest = int(problem.turbine_load.min())
@@ -46,11 +41,11 @@ def figure_faults(
         if not ends_on_its_nodes[link]:
             text = tr("The cable from {name} does not end on its nodes.", name=name)
             yield at_node(problem, turbine, FaultKind.LOOSE_END, text)
-        own = 0 if network.is_open[link] else load[turbine]
-        rated = max(own, need.get(link, lightest))
+        own = 0 if network.is_open[link] else loads.load[turbine]
+        rated = max(own, rated_load.get(link, lightest))
         if not (
             network.load[link] == own
-            and _no_type_is_cheaper(problem, network.cable[link], own, rated, factors[link])
+            and _no_type_is_cheaper(problem, network.cable[link], own, rated, loads.factor[link])
             and abs(cost[link] / laid.cost_per_m - length[link]) <= leeway[link]
             and is_priced_right[link]
         ):
@@ -64,11 +59,7 @@ def _ends_on_its_nodes(problem: Problem, network: Network) -> Flags:
     return (miss <= 10 * TOLERANCE_M).all(axis=1)
 
 
-def _no_type_is_cheaper(problem: Problem, cable: int, load: int, need: int, factor: float) -> bool:
-    prices = [each.cost_per_m + each.loss_price * load**2 for each in problem.cable_types]
-    carrying = (
-        price
-        for price, each in zip(prices, problem.cable_types)
-        if capacity_of(each, factor) >= need
-    )
-    return prices[cable] <= min(carrying, default=math.inf) * (1 + 1e-12)
+def _no_type_is_cheaper(problem: Problem, cable: int, load: int, rated: int, factor: float) -> bool:
+    prices = np.array([each.cost_per_m + each.loss_price * load**2 for each in problem.cable_types])
+    is_strong_enough = [capacity_of(each, factor) >= rated for each in problem.cable_types]
+    return prices[cable] <= prices[is_strong_enough].min(initial=np.inf) * (1 + 1e-12)

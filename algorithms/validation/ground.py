@@ -1,4 +1,8 @@
-"""The ground under the lines, judged by samples along them."""
+"""These checks judge the ground under the lines by samples along them.
+
+The methods cut a line exactly at each cell and zone. Sampling shares no logic with that, but gives
+only a range in which the true cost must lie.
+"""
 
 from __future__ import annotations
 
@@ -13,11 +17,12 @@ from ..model.ground import OPEN, SEAM_M, STEEP, UNKNOWN, Ground
 from ..model.problem import Problem
 from .faults import Fault, FaultKind, link_name
 
-STEP_M = 1.0
-SAMPLING = 0.002  # of a figure, by which two ways to sample it may differ
+STEP_M = 1.0  # The samples along a line are at most this far apart.
+SAMPLING = 0.002  # Two samplings of one line may differ by this share of the figure.
 
 
 def along_and_risers(ground: Ground, lines: np.ndarray) -> tuple[Floats, Floats]:
+    """Return each line's length along the ground, and the length of its two risers."""
     from scipy.ndimage import map_coordinates
 
     along, risers = np.zeros((2, len(lines)))
@@ -50,13 +55,19 @@ def are_priced_right(ground: Ground, lines: np.ndarray, cost: Floats) -> Flags:
 
 
 def price_range(ground: Ground, trenches: np.ndarray) -> Floats:
-    """Of all of them together: those that meet on a barrier cross it once."""
+    """Return the least and the most ground cost of all these trenches together.
+
+    Trenches that meet on a barrier cross it once.
+    """
     together = np.array([shapely.multilinestrings(trenches)])
     return _by_samples(ground, trenches).sum(axis=0) + _by_barriers(ground, together)[0]
 
 
 def _by_samples(ground: Ground, lines: np.ndarray) -> Floats:
-    """The least and the most for each line: a change of the price may lie anywhere between two."""
+    """Return the least and the most that each line can pay for the raster and the zones.
+
+    It is a range because a change of the price may lie anywhere between two samples.
+    """
     zones, found = shapely.STRtree(ground.zones.shapes), np.zeros((len(lines), 2))
     dearest = ground.zones.price.max(initial=0) + ground.usual_price
     for number, line in enumerate(lines):
@@ -74,6 +85,7 @@ def _by_samples(ground: Ground, lines: np.ndarray) -> Floats:
 
 
 def _by_barriers(ground: Ground, lines: np.ndarray) -> Floats:
+    """Return what each line pays for crossings, without and with those at a barrier's end."""
     found = np.zeros((len(lines), 2))
     for line, barrier in shapely.STRtree(ground.barriers.shapes).query(lines, "intersects").T:
         shape = ground.barriers.shapes[barrier]
@@ -84,10 +96,9 @@ def _by_barriers(ground: Ground, lines: np.ndarray) -> Floats:
 
 
 def _samples(line: shapely.LineString) -> tuple[Floats, Floats]:
-    """Points to its left and to its right, and the length that each pair stands for."""
-    points = shapely.get_coordinates(
-        shapely.segmentize(shapely.remove_repeated_points(line), STEP_M)
-    )
+    """Return points to the line's left and right, and the length that each pair stands for."""
+    sampled = shapely.segmentize(shapely.remove_repeated_points(line), STEP_M)
+    points = shapely.get_coordinates(sampled)
     span = np.diff(points, axis=0)
     length = np.hypot(*span.T)
     aside = SEAM_M * span[:, ::-1] * [1, -1] / np.maximum(length, 1e-12)[:, None]

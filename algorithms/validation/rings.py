@@ -1,4 +1,4 @@
-"""Faults of rings: their shape, what they carry after a failure, and their feeders' trenches."""
+"""These checks judge rings: their shape, their loads after a failure, and shared feeders."""
 
 from __future__ import annotations
 
@@ -14,37 +14,62 @@ from ...messages import listing, tr
 from ..base.arrays import NONE, Ints
 from ..model.network import Network
 from ..model.problem import Problem
-from .faults import Fault, FaultKind, at_node, link_name, on_line
-from .loads import capacity_of
-from .steering import SAME_ROUTE_M
+from .faults import SAME_ROUTE_M, Fault, FaultKind, at_node, link_name, on_line
+from .loads import Loads
 from .trenches import links_by_segment
 
 
 class ClosedLoop(NamedTuple):
-    """What closing an open link would join: its links in a row, and the load that runs along it."""
+    """A `ClosedLoop` is what closing one open link would make.
+
+    It has its `links` in order, and the signed `flow` of load along each in normal operation.
+    `ends` are the nodes where it begins and ends, which may be the same.
+    """
 
     links: list[int]
     flow: Ints
-    ends: tuple[int, int]  # the nodes where it begins and ends, which may be one
+    ends: tuple[int, int]
 
 
 class Contingency(NamedTuple):
+    """A `Contingency` is the `load` that a link or substation carries when `failed` is down."""
+
     load: int
-    failed: int  # the link whose failure brings it
+    failed: int
 
 
-def loops_in(network: Network, load: list[int]) -> list[ClosedLoop]:
-    """`load` is by node."""
+Contingencies = dict[int, Contingency]
+
+
+def ring_faults(
+    problem: Problem, network: Network, loads: Loads
+) -> tuple[list[Fault], dict[int, int]]:
+    """Return the faults of any loops, and the rated load of each link in a fully rated one."""
+    loops, rated_load = _loops_in(network, loads.load), {}
+    faults = list(_twin_faults(problem, network))
+    if problem.rules.ring_rating == "full":
+        worst = _contingencies(problem, loops, loads)
+        rated_load = {link: contingency.load for link, contingency in worst[0].items()}
+        faults += _reserve_faults(problem, network, loads, worst)
+    if problem.trenching is not None:
+        for links, _, ends in loops:
+            if min(ends) >= problem.turbine_count and len(links) > 1:
+                faults += _shared_feeder_faults(problem, network, [links[0], links[-1]])
+    return faults, rated_load
+
+
+def _loops_in(network: Network, load: list[int]) -> list[ClosedLoop]:
+    """Return the loop of each open link whose two ends reach a substation. `load` is by node."""
     parent, link_of, found = network.parent.tolist(), network.link_of.tolist(), []
 
-    def way_from(node: int) -> list[int]:
+    def path_from(node: int) -> list[int]:
         nodes = [node]
         while NONE < nodes[-1] < len(parent):
             nodes.append(parent[nodes[-1]])
         return nodes
 
     for link in np.flatnonzero(network.is_open).tolist():
-        one, other = map(way_from, network.ends[link].tolist())
+        one, other = map(path_from, network.ends[link].tolist())
         while min(len(one), len(other)) > 1 and one[-2] == other[-2]:
             del one[-1], other[-1]
         if NONE not in (one[-1], other[-1]):
@@ -56,14 +81,25 @@ def loops_in(network: Network, load: list[int]) -> list[ClosedLoop]:
 
 
 def shape_faults(problem: Problem, ends: Ints) -> Iterator[Fault]:
-    """Of a layout that is to be rings and nothing else."""
-    links, count = nx.MultiGraph(map(tuple, ends.tolist())), problem.turbine_count
-    for node, other in ends[ends.min(axis=1) >= count].tolist():
+    """Yield the faults of a layout that is to be rings and nothing else."""
+    for node, other in ends[ends.min(axis=1) >= problem.turbine_count].tolist():
         text = tr("The cable {cable} closes a loop.", cable=link_name(problem, np.r_[node, other]))
         yield at_node(problem, node, FaultKind.LOOP, text)
-    for ring in nx.connected_components(links.subgraph(range(count))):
-        has_two_cables = all(links.degree[turbine] == 2 for turbine in ring)
-        if len(ring) < 2 or not has_two_cables or len(nx.node_boundary(links, ring)) != 1:
+    yield from no_ring_faults(problem, ends, may_be_partial=False)
+
+
+def no_ring_faults(problem: Problem, ends: Ints, may_be_partial: bool) -> Iterator[Fault]:
+    """Yield a fault for each group of linked turbines that is no ring.
+
+    A ring has at least two turbines, two cables at each, and one substation. With `may_be_partial`,
+    a group also passes if further links could make it a ring.
+    """
+    links = nx.MultiGraph(map(tuple, ends.tolist()))
+    for ring in nx.connected_components(links.subgraph(range(problem.turbine_count))):
+        cables, substations = [links.degree[each] for each in ring], nx.node_boundary(links, ring)
+        is_whole = min(cables) == 2 and len(substations) == 1
+        is_part = max(cables) <= min(2, len(ring)) and len(substations) <= 1
+        if not (is_part and (is_whole or may_be_partial)):
             text = tr(
                 "These turbines form no ring from a substation back to it: {names}.",
                 names=listing(problem.names[turbine] for turbine in sorted(ring)),
@@ -71,8 +107,8 @@ def shape_faults(problem: Problem, ends: Ints) -> Iterator[Fault]:
             yield at_node(problem, min(ring), FaultKind.NO_RING, text)
 
 
-def twin_faults(problem: Problem, network: Network) -> Iterator[Fault]:
-    """A line that is drawn twice would pass for a ring."""
+def _twin_faults(problem: Problem, network: Network) -> Iterator[Fault]:
+    """Yield a fault for each line that is drawn twice, as it would pass for a ring."""
     between: dict[frozenset[int], list[shapely.LineString]] = defaultdict(list)
     for ends, route in zip(network.ends, network.routes):
         twins = between[frozenset(ends.tolist())]
@@ -82,57 +118,54 @@ def twin_faults(problem: Problem, network: Network) -> Iterator[Fault]:
         twins.append(route)
 
 
-def contingencies_of(
-    problem: Problem,
-    network: Network,
-    circuits: list[ClosedLoop],
-    load: list[int],
-    factors: list[float],
-) -> tuple[dict[int, Contingency], dict[int, Contingency]]:
-    """The most on each link and on each substation after a failure, with the best link closed."""
-    room = [capacity_of(problem.cable_types[c], each) for c, each in zip(network.cable, factors)]
+def _contingencies(
+    problem: Problem, loops: list[ClosedLoop], loads: Loads
+) -> tuple[Contingencies, Contingencies]:
+    """Return the worst contingency of each link, and that of each substation.
+
+    A failure shifts the flow all along a loop by what the failed link carried. If several open
+    links could be closed, the one that overloads least is.
+    """
     capacity = [*[0] * problem.turbine_count, *problem.rules.substation_capacity.tolist()]
-    remedies = defaultdict(list)
-    for links, flow, (first, last) in circuits:
-        limits = [room[link] for link in links]
+    load, remedies = loads.load, defaultdict(list)
+    for links, flow, (first, last) in loops:
+        limits = [loads.capacity[link] for link in links]
         for failed, shift in zip(links, flow.tolist()):
             carried = np.abs(flow - shift)
             taken = {first: load[first] + shift, last: load[last] - shift} if first != last else {}
             over = max(0, (carried - limits).max(), *(taken[s] - capacity[s] for s in taken))
             remedies[failed].append(((over, carried.max()), links, carried, taken))
-    on_links: dict[int, Contingency] = {}
-    on_substations: dict[int, Contingency] = {}
-    for failed, ways in remedies.items():
-        _, links, carried, taken = min(ways, key=lambda way: way[0])
-        for most, loads in (
-            (on_links, zip(links, carried.tolist())),
-            (on_substations, taken.items()),
-        ):
-            for each, amount in loads:
-                most[each] = max(most.get(each, Contingency(0, NONE)), Contingency(amount, failed))
+    on_links: Contingencies = defaultdict(lambda: Contingency(0, NONE))
+    on_substations: Contingencies = defaultdict(lambda: Contingency(0, NONE))
+    for failed, choices in remedies.items():
+        _, links, carried, taken = min(choices, key=lambda choice: choice[0])
+        for link, amount in zip(links, carried.tolist()):
+            on_links[link] = max(on_links[link], Contingency(amount, failed))
+        for node, amount in taken.items():
+            on_substations[node] = max(on_substations[node], Contingency(amount, failed))
     return on_links, on_substations
 
 
-def reserve_faults(
-    problem: Problem,
-    network: Network,
-    contingencies: tuple[dict[int, Contingency], dict[int, Contingency]],
-    factors: list[float],
+def _reserve_faults(
+    problem: Problem, network: Network, loads: Loads, worst: tuple[Contingencies, Contingencies]
 ) -> Iterator[Fault]:
-    """Of a full rating."""
-    for link, (load, failed) in sorted(contingencies[0].items()):
-        laid = problem.cable_types[network.cable[link]]
-        if load > (capacity := capacity_of(laid, factors[link])) >= network.load[link]:
+    """Yield a fault for each link or substation that a failure overloads.
+
+    A link that is overloaded even in normal operation has that fault already.
+    """
+    on_links, on_substations = worst
+    for link, (load, failed) in sorted(on_links.items()):
+        if load > loads.capacity[link] >= network.load[link]:
             text = tr(
                 "If {failed} fails, the cable {link} carries {load}; {cable} takes {capacity}.",
                 failed=link_name(problem, network.ends[failed]),
                 link=link_name(problem, network.ends[link]),
                 load=problem.describe_load(load),
-                cable=laid.name,
-                capacity=problem.describe_load(capacity),
+                cable=problem.cable_types[network.cable[link]].name,
+                capacity=problem.describe_load(loads.capacity[link]),
             )
             yield on_line(network.routes[link], FaultKind.RESERVE, text)
-    for node, (load, failed) in sorted(contingencies[1].items()):
+    for node, (load, failed) in sorted(on_substations.items()):
         if load > (capacity := problem.rules.substation_capacity[node - problem.turbine_count]):
             text = tr(
                 "If {failed} fails, substation {name} carries {load}; it takes {capacity}.",
@@ -144,22 +177,15 @@ def reserve_faults(
             yield at_node(problem, node, FaultKind.RESERVE, text)
 
 
-def shared_feeder_faults(
-    problem: Problem, ends: Ints, lines: np.ndarray, feeders: list[tuple[int, int]]
-) -> Iterator[Fault]:
-    """`feeders` has the two of each ring. Right at their substation they may converge."""
-    for pair in map(list, feeders):
-        shared = [
-            segment
-            for segment, links in links_by_segment(lines[pair]).items()
-            if len(set(links)) > 1
-        ]
-        substation = shapely.Point(problem.points[ends[pair[0]].max()])
-        beyond = shapely.MultiLineString(shared) - substation.buffer(problem.rules.convergence)
-        if not beyond.is_empty:
-            text = tr(
-                "{first} and {second}, the two feeders of a ring, share a trench.",
-                first=link_name(problem, ends[pair[0]]),
-                second=link_name(problem, ends[pair[1]]),
-            )
-            yield on_line(beyond, FaultKind.SHARED_FEEDERS, text)
+def _shared_feeder_faults(problem: Problem, network: Network, pair: list[int]) -> Iterator[Fault]:
+    """Yield a fault if a ring's two feeders share a trench beyond the convergence distance."""
+    by_segment, (one, other) = links_by_segment(network.routes[pair]), network.ends[pair]
+    shared = [segment for segment, links in by_segment.items() if len(set(links)) > 1]
+    converging = shapely.Point(problem.points[one.max()]).buffer(problem.rules.convergence)
+    if not (beyond := shapely.MultiLineString(shared) - converging).is_empty:
+        text = tr(
+            "{first} and {second}, the two feeders of a ring, share a trench.",
+            first=link_name(problem, one),
+            second=link_name(problem, other),
+        )
+        yield on_line(beyond, FaultKind.SHARED_FEEDERS, text)

@@ -1,4 +1,4 @@
-"""Faults in where the cables lie, found by GEOS on the lines as they are drawn."""
+"""These checks find faults in where the cables lie, with GEOS on the lines as they are drawn."""
 
 from __future__ import annotations
 
@@ -12,17 +12,20 @@ import shapely
 from ...messages import tr
 from ..base.arrays import Floats, Ints
 from ..model.problem import Problem
-from ..model.rules import CONVERGENCE_SPACINGS
 from .bends import needlessly_bent
-from .faults import TOLERANCE_M, Fault, FaultKind, at_node, link_name, on_line
+from .faults import TOLERANCE_M, Fault, FaultKind, at_node, crossing_at, link_name, on_line
 from .ground import along_and_risers, closed_ground_faults
 from .trenches import trench_faults
 
 TOLERANCE_DEGREES = 0.01
+Pair = tuple[int, int]
 
 
 def route_faults(problem: Problem, ends: Ints, lines: np.ndarray) -> Iterator[Fault]:
-    """Crossings are reported even where the rules allow them, as the summary counts them."""
+    """Yield the faults of these lines against all rules on routes.
+
+    Crossings are reported even where the rules allow them, as the summary counts them.
+    """
     meetings = _crossing_faults if problem.trenching is None else trench_faults
     checks = [meetings, _area_faults, _length_faults]
     if problem.ground is not None:
@@ -45,8 +48,11 @@ def lengths_to_order(problem: Problem, lines: np.ndarray) -> Floats:
     return along * (1 + slack) + 2 * end_length + risers
 
 
-def _crossing_faults(problem: Problem, ends: Ints, lines: np.ndarray) -> Iterator[Fault]:
-    """Two cables may meet only at a node that both serve."""
+def crossings_among(problem: Problem, ends: Ints, lines: np.ndarray) -> dict[Pair, Fault]:
+    """Return a fault for each pair of lines that meet anywhere but at a node that both serve.
+
+    A key has the numbers of the two lines, the lower first.
+    """
     one, other = shapely.STRtree(lines).query(lines, predicate="intersects")
     one, other = one[one < other], other[one < other]
     common = shapely.intersection(lines[one], lines[other])
@@ -55,13 +61,12 @@ def _crossing_faults(problem: Problem, ends: Ints, lines: np.ndarray) -> Iterato
     for node in ends[one[pair]].T:
         shared = (node[:, None] == ends[other[pair]]).any(axis=1)
         excused |= shared & (np.hypot(*(points - problem.points[node]).T) <= 10 * TOLERANCE_M)
-    for index, point in dict(zip(pair[~excused], points[~excused].tolist())).items():
-        text = tr(
-            "The cables {first} and {second} cross, touch or overlap.",
-            first=link_name(problem, ends[one[index]]),
-            second=link_name(problem, ends[other[index]]),
-        )
-        yield Fault(FaultKind.CROSSING, text, tuple(point))
+    found = zip(one[pair[~excused]], other[pair[~excused]], points[~excused].tolist())
+    return {(a, b): crossing_at(problem, ends[[a, b]], tuple(point)) for a, b, point in found}
+
+
+def _crossing_faults(problem: Problem, ends: Ints, lines: np.ndarray) -> Iterator[Fault]:
+    yield from crossings_among(problem, ends, lines).values()
     for line in np.flatnonzero(~shapely.is_simple(lines)):
         text = tr("The cable {cable} crosses itself.", cable=link_name(problem, ends[line]))
         yield on_line(lines[line], FaultKind.CROSSING, text)
@@ -93,7 +98,7 @@ def _length_faults(problem: Problem, ends: Ints, lines: np.ndarray) -> Iterator[
 
 
 def _angle_faults(problem: Problem, ends: Ints, lines: np.ndarray) -> Iterator[Fault]:
-    bearings = defaultdict(list)  # by node, of each line where it leaves
+    bearings = defaultdict(list)  # by node
     for line, shape in enumerate(shapely.remove_repeated_points(lines)):
         points = shapely.get_coordinates(shape)
         for node, step in zip(ends[line].tolist(), points[[1, -2]] - points[[0, -1]]):
@@ -137,7 +142,11 @@ def _clearance_faults(problem: Problem, ends: Ints, lines: np.ndarray) -> Iterat
 
 
 def _spacing_faults(problem: Problem, ends: Ints, lines: np.ndarray) -> Iterator[Fault]:
-    """Two lines that do not meet are nearest at a vertex; those at nodes have the clearance."""
+    """Yield a fault where a bend of one line is too near another line.
+
+    Two lines that do not meet are nearest at a vertex, and the clearance covers the vertices at
+    nodes. So only the bends are tested.
+    """
     spacing, index = problem.rules.spacing, shapely.STRtree(lines)
     for line in np.flatnonzero(shapely.get_num_coordinates(lines) > 2):
         bends = shapely.get_coordinates(lines[line])[1:-1]
@@ -145,7 +154,7 @@ def _spacing_faults(problem: Problem, ends: Ints, lines: np.ndarray) -> Iterator
         too_near = {}
         for bend, other in near.T:
             shared = problem.points[np.intersect1d(ends[line], ends[other])]
-            converging = np.hypot(*(shared - bends[bend]).T) < CONVERGENCE_SPACINGS * spacing
+            converging = np.hypot(*(shared - bends[bend]).T) < problem.rules.convergence
             if other != line and not converging.any():
                 too_near[other] = bends[bend]
         for other, position in too_near.items():

@@ -1,4 +1,4 @@
-"""Faults against the kept and the forbidden links, and kept links that no layout could hold."""
+"""These checks judge a layout by its kept and forbidden links, and the kept links by the rules."""
 
 from __future__ import annotations
 
@@ -13,10 +13,10 @@ from ...messages import listing, tr
 from ..base.arrays import Ints
 from ..model.problem import Problem
 from .connections import switchgear_faults
-from .faults import Fault, FaultKind, link_name, not_allowed, on_line
+from .faults import SAME_ROUTE_M, Fault, FaultKind, link_name, not_allowed, on_line
+from .loads import substation_faults
+from .rings import no_ring_faults
 from .routes import route_faults
-
-SAME_ROUTE_M = 0.5
 
 
 def steering_faults(problem: Problem, ends: Ints, lines: np.ndarray) -> Iterator[Fault]:
@@ -39,7 +39,7 @@ def steering_faults(problem: Problem, ends: Ints, lines: np.ndarray) -> Iterator
 
 
 def refuse_faulty_kept_links(problem: Problem) -> None:
-    """Those that break a rule among themselves, whatever the other links would be."""
+    """Raise `InputError` if the kept links break a rule, whatever the other links would be."""
     ends, lines = problem.rules.steering.kept, problem.rules.steering.routes
     if not len(ends):
         return
@@ -52,8 +52,9 @@ def refuse_faulty_kept_links(problem: Problem) -> None:
             *route_faults(problem, ends, lines),
         ]
         causes = [fault.text for fault in not_allowed(faults, problem.rules)]
-        causes += _too_much_together(problem, links)
-        causes += _no_parts_of_rings(problem, ends) if problem.rules.has_rings else ()
+        causes += _overloads(problem, links)
+        if problem.rules.has_rings:
+            causes += [fault.text for fault in no_ring_faults(problem, ends, may_be_partial=True)]
     if causes:
         more = [tr("Further faults: {count}.", count=len(causes) - 5)] * (len(causes) > 5)
         text = tr("No layout can hold the kept links. {faults}", faults=" ".join(causes[:5] + more))
@@ -61,45 +62,36 @@ def refuse_faulty_kept_links(problem: Problem) -> None:
 
 
 def _loops(problem: Problem, ends: Ints) -> Iterator[str]:
-    """The substations count as one node, as the grid joins them."""
+    """Describe a loop among the kept links. The grid joins all substations into one node."""
     links, count = nx.MultiGraph(), problem.turbine_count
     for link, (first, second) in enumerate(np.minimum(ends, count).tolist()):
         links.add_edge(first, second, link)
-    if problem.rules.has_rings:  # they may return to the grid
+    if problem.rules.has_rings:  # Rings may return to the grid.
         links.remove_edges_from([edge for edge in links.edges if edge[:2].count(count) == 1])
     if not nx.is_forest(links):
         names = (link_name(problem, ends[link]) for *_, link in nx.find_cycle(links))
         yield tr("The cables form a loop: {names}.", names=", ".join(names))
 
 
-def _no_parts_of_rings(problem: Problem, ends: Ints) -> Iterator[str]:
-    links, count = nx.MultiGraph(map(tuple, ends.tolist())), problem.turbine_count
-    for row in nx.connected_components(links.subgraph(range(count))):
-        cables, substations = max(links.degree[each] for each in row), nx.node_boundary(links, row)
-        if cables > min(2, len(row)) or len(substations) > 1:
-            yield tr(
-                "These turbines form no ring from a substation back to it: {names}.",
-                names=listing(problem.names[turbine] for turbine in sorted(row)),
-            )
+def _overloads(problem: Problem, links: nx.Graph) -> Iterator[str]:
+    """Describe where the kept links put too much on a feeder, a ring or a substation.
 
-
-def _too_much_together(problem: Problem, links: nx.Graph) -> Iterator[str]:
-    """Turbines that kept links join are on one feeder, which must carry all of them."""
+    Turbines that kept links join are on one feeder or ring, which must carry all of them. Too many
+    feeders are described here too.
+    """
     rules, count = problem.rules, problem.turbine_count
+    most_turbines = rules.feeder_sizes[1]
     thickest = max(cable.capacity for cable in problem.cable_types)
-    taken, feeders = np.zeros(problem.substation_count, np.int64), []
+    taken, feeders = [0] * problem.node_count, []
     for group in nx.connected_components(links.subgraph(range(count))):
         load = int(problem.turbine_load[list(group)].sum())
         names = listing(problem.names[turbine] for turbine in sorted(group))
         for substation in nx.node_boundary(links, group):
-            taken[substation - count] += load
+            taken[substation] += load
             heads = sorted(group & set(links[substation]))
             feeders += [link_name(problem, np.r_[head, substation]) for head in heads]
         if rules.has_rings:
-            if (
-                load > rules.feeder_or_ring_limit(thickest)
-                or len(group) > 2 * rules.feeder_sizes[1]
-            ):
+            if load > rules.feeder_or_ring_limit(thickest) or len(group) > 2 * most_turbines:
                 yield tr("They put {names} in one ring, which is too much for it.", names=names)
         elif load > thickest:
             yield tr(
@@ -108,19 +100,13 @@ def _too_much_together(problem: Problem, links: nx.Graph) -> Iterator[str]:
                 load=problem.describe_load(load),
                 most=problem.describe_load(thickest),
             )
-        elif len(group) > rules.feeder_sizes[1]:
+        elif len(group) > most_turbines:
             yield tr(
                 "They put {names} on one feeder, where a balanced one has at most {most} turbines.",
                 names=names,
-                most=rules.feeder_sizes[1],
+                most=most_turbines,
             )
-    for substation in np.flatnonzero(taken > rules.substation_capacity):
-        yield tr(
-            "Substation {name} carries {load}; it takes {capacity}.",
-            name=problem.names[count + substation],
-            load=problem.describe_load(taken[substation]),
-            capacity=problem.describe_load(rules.substation_capacity[substation]),
-        )
+    yield from (fault.text for fault in substation_faults(problem, taken))
     if len(feeders) > (rules.feeder_count or count):
         yield tr(
             "They hold more than {wanted} feeders: {names}.",

@@ -3,8 +3,10 @@ import pytest
 import shapely
 from farms import problem_of
 
+from windcable.algorithms.model.export import Exports, GridConnection
 from windcable.algorithms.model.network import Network, Sections
-from windcable.algorithms.validation import FaultKind, find_faults
+from windcable.algorithms.validation import FaultKind, export_faults, find_faults
+from windcable.algorithms.validation.rings import no_ring_faults
 
 # 2 3
 # 0 1
@@ -77,3 +79,31 @@ def test_an_overloaded_substation_is_found():
 )
 def test_each_broken_rule_is_found(kind, layout):
     assert kind in kinds(**{"parent": [4, 4, 0, 1], **layout})
+
+
+@pytest.mark.parametrize(("grid_point", "crossed"), [((50, -500), 0), ((50, 500), 2)])
+def test_an_export_cable_is_blamed_only_for_its_own_crossings(grid_point, crossed):
+    problem, parent = problem_of(TURBINES, [(50, 0)]), [4, 4, 1, 0]  # The last two links cross.
+    network = drawn(parent, shapely.linestrings(problem.points[np.c_[:4, parent]]), [2, 2, 1, 1], 0)
+    grid = GridConnection(np.array([grid_point], float), ("G",), 1.0, None, None)
+    routes = shapely.linestrings([[(50, 0), grid_point]])
+    faults = export_faults(problem, network, grid, Exports(np.array([0]), routes, *np.ones((3, 1))))
+    assert [fault.kind for fault in faults] == [FaultKind.CROSSING] * crossed
+
+
+@pytest.mark.parametrize(
+    ("ends", "is_ring", "is_part_of_one"),
+    [
+        ([(0, 4), (0, 1), (1, 4)], True, True),
+        ([(0, 4), (0, 1)], False, True),
+        ([(0, 1), (1, 3)], False, True),
+        ([(0, 4), (0, 4)], False, False),
+        ([(0, 4), (0, 1), (1, 5)], False, False),
+        ([(0, 4), (0, 1), (0, 2)], False, False),
+    ],
+    ids=["ring", "string", "no feeder", "one turbine", "two substations", "branch"],
+)
+def test_rings_and_their_parts_are_known(ends, is_ring, is_part_of_one):
+    problem = problem_of(TURBINES, [(50, 0), (900, 0)])
+    passes = [not any(no_ring_faults(problem, np.array(ends), part)) for part in (False, True)]
+    assert passes == [is_ring, is_part_of_one]
