@@ -1,1 +1,1 @@
-"""The optimiser: arrays in, arrays out. No files, no CRS, no QGIS."""
+"""The solver designs a cable network from arrays. It knows nothing of files, a CRS or QGIS."""

@@ -1,4 +1,4 @@
-"""The one evaluation of a layout: from its links and routes to its loads, types and totals.
+"""This module evaluates a layout: it turns links and routes into loads, types and totals.
 
 Every method ends here, and so does a drawing that `check` reads. So the two cannot disagree on a
 cost. Nothing here is compiled, which lets `check` start quickly.
@@ -63,7 +63,7 @@ def evaluate(
 def add_up(
     problem: Problem, ends: Ints, sizing: Sizing, ground_cost: Floats, outage_mwh: Floats
 ) -> Totals:
-    """This step needs no routes, so a search can price a layout before it is routed."""
+    """Return a layout's totals. This needs no routes, so a search can use it before routing."""
     by_node = np.split(problem.rules.switchgear.cost_with(ends), [problem.turbine_count])
     parts = sizing.investment, *by_node, sizing.loss_cost, ground_cost, outage_mwh
     investment, branches, bays, losses, ground, outage = (float(part.sum()) for part in parts)

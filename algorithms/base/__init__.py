@@ -1,1 +1,4 @@
-"""Arrays, geometry, compiling, threads and HiGHS. Nothing here knows of a wind farm."""
+"""This room has the tools for arrays, geometry, compiling, threads and HiGHS.
+
+Nothing here knows of a wind farm.
+"""

@@ -1,4 +1,4 @@
-"""Array types, and small helpers on arrays."""
+"""This module names the array types, and has small helpers that work on arrays."""
 
 from __future__ import annotations
 
@@ -9,38 +9,38 @@ Ints = NDArray[np.int64]
 Floats = NDArray[np.float64]
 Flags = NDArray[np.bool_]
 Words = NDArray[np.uint64]
-# For the hottest loops: numba need not test these indices for a minus sign.
+# The hottest loops use unsigned indices, which numba need not test for a minus sign.
 Indices = NDArray[np.uint32]
 unsigned = np.uint64
 
-NONE = -1  # no node, no link
-UNLIMITED = 2**40  # no limit; sums of it still fit an integer
+NONE = -1  # This index stands for no node, no link or no entry.
+UNLIMITED = 2**40  # This stands for no limit, and sums of it still fit an integer.
 
 
 def starts_of(sorted_groups: Ints, group_count: int) -> Ints:
-    """Where each group begins in a list sorted by group; the last entry is the list's end."""
+    """Return where each group begins in a list sorted by group, and then the list's length."""
     return np.searchsorted(sorted_groups, np.arange(group_count + 1))
 
 
 def ranges(starts: Ints, stops: Ints) -> Ints:
-    """All of range(start, stop), for each pair in turn."""
+    """Return `range(start, stop)` for each start and stop, all joined into one array."""
     sizes = stops - starts
     return np.arange(sizes.sum()) + np.repeat(stops - np.cumsum(sizes), sizes)
 
 
 def frozen(values: ArrayLike, kind: type) -> np.ndarray:
-    """A copy that cannot be changed. To numba, that is a type of its own."""
+    """Return a read-only copy. To numba, a read-only array is a type of its own."""
     array: np.ndarray = np.array(values, dtype=kind, order="C")
     array.flags.writeable = False
     return array
 
 
 def keys_of(pairs: Ints) -> Ints:
-    """One number for each pair of nodes, whichever of the two comes first."""
+    """Return one number for each pair of nodes, which is the same in either order."""
     first, second = pairs.T
     return np.minimum(first, second) << 32 | np.maximum(first, second)
 
 
 def among(pairs: Ints, others: Ints) -> Flags:
-    """Which of these pairs of nodes are among the others, either way round."""
+    """Tell which of these pairs of nodes are among the others, in either order."""
     return np.isin(keys_of(pairs), keys_of(others))

@@ -1,4 +1,4 @@
-"""A binary search for kernels, to which numpy's own is not available."""
+"""Kernels cannot call numpy's binary search, so this module has one for them."""
 
 from __future__ import annotations
 
@@ -8,7 +8,7 @@ from .jit import kernel
 
 @kernel
 def index_of(ascending: Ints, first: int, stop: int, wanted: int) -> int:
-    """Return where `wanted` stands between `first` and `stop`, or NONE."""
+    """Return the index of `wanted` if it stands between `first` and `stop`, or else NONE."""
     while first < stop:
         middle = (first + stop) // 2
         if ascending[middle] == wanted:

@@ -1,4 +1,4 @@
-"""Sets of links as arrays of 64-bit words."""
+"""Compiled code keeps a set of links as an array of 64-bit words, with one bit for each link."""
 
 from __future__ import annotations
 
@@ -14,7 +14,7 @@ from .jit import kernel
 
 @kernel
 def bit_of(index: int) -> np.uint64:
-    """The bit of `index` in its word, which is number `index >> 6`."""
+    """Return the mask of `index` within its word, which is word number `index >> 6`."""
     return np.uint64(1) << np.uint64(index & 63)
 
 

@@ -1,4 +1,8 @@
-"""A spatial index that compiled code can walk: what lies along a segment?"""
+"""This spatial index lets compiled code find the items that lie along a segment.
+
+A caller loops over `columns_along`, and in each column over `entries_along`. That allocates
+nothing, and the caller can stop at the first hit.
+"""
 
 from __future__ import annotations
 
@@ -13,7 +17,11 @@ from .jit import kernel, subroutine
 
 
 class Buckets(NamedTuple):
-    """Items sorted by square cell, column after column."""
+    """`Buckets` hold items sorted by the square cell in which they lie, column after column.
+
+    The `origin` is the south-west corner, and `cell` is the side of a cell. The items of cell
+    number `c = column * rows + row` are `item[start[c] : start[c + 1]]`.
+    """
 
     origin: complex
     cell: float
@@ -24,7 +32,7 @@ class Buckets(NamedTuple):
 
 
 def cell_size(positions: Positions) -> float:
-    """For about one position a cell."""
+    """Return the side of a cell that holds about one of these positions."""
     width, height = np.ptp(positions.real), np.ptp(positions.imag)
     return max(math.sqrt(width * height / len(positions)), (width + height) / len(positions), 1.0)
 
@@ -41,7 +49,7 @@ def new_buckets(positions: Positions, items: Ints, cell: float) -> Buckets:
 
 @kernel
 def columns_along(buckets: Buckets, start: complex, end: complex, reach: float) -> tuple[int, int]:
-    """The range of columns within `reach` of a segment."""
+    """Return the range of the columns that lie within `reach` of a segment."""
     west = (min(start.real, end.real) - reach - buckets.origin.real) / buckets.cell
     east = (max(start.real, end.real) + reach - buckets.origin.real) / buckets.cell
     return max(0, int(west)), min(buckets.columns, int(east) + 1)
@@ -51,7 +59,7 @@ def columns_along(buckets: Buckets, start: complex, end: complex, reach: float) 
 def entries_along(
     buckets: Buckets, column: int, start: complex, end: complex, reach: float
 ) -> tuple[int, int]:
-    """The range of `buckets.item` that holds all of one column within `reach` of a segment."""
+    """Return a range of `buckets.item` with all of a column's items within `reach` of a segment."""
     first, last = 0.0, 1.0
     if abs(end.real - start.real) > 1e-9:
         west = buckets.origin.real + column * buckets.cell - reach - start.real
@@ -66,7 +74,10 @@ def entries_along(
 
 @subroutine
 def items_along(buckets: Buckets, start: complex, end: complex, reach: float, found: Ints) -> int:
-    """List all items within `reach` of a segment, and some beyond it. Returns their number."""
+    """Write all items within `reach` of a segment into `found`, and return their number.
+
+    Some items that lie further away are listed too.
+    """
     count = 0
     for column in range(*columns_along(buckets, start, end, reach)):
         for entry in range(*entries_along(buckets, column, start, end, reach)):

@@ -1,4 +1,4 @@
-"""A cache for what is derived from an immutable object."""
+"""This module caches what is derived from an immutable object."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""The children of each node in a forest, as linked lists in two arrays."""
+"""This module keeps the children of each node in a forest, as linked lists in two arrays."""
 
 from __future__ import annotations
 
@@ -14,7 +14,7 @@ def link_child(first_child: Ints, next_sibling: Ints, node: int, child: int) -> 
 
 @kernel
 def unlink_child(first_child: Ints, next_sibling: Ints, node: int, child: int) -> None:
-    """The child must be in the node's list."""
+    """Take the child out of the node's list, in which it must be."""
     if first_child[node] == child:
         first_child[node] = next_sibling[child]
         return

@@ -1,4 +1,4 @@
-"""The link between a running solver and whoever waits for it: progress, log and stop."""
+"""A `Control` carries progress, messages and the order to stop between a run and its caller."""
 
 from __future__ import annotations
 
@@ -20,15 +20,24 @@ _LOG = logging.getLogger("windcable")
 
 @dataclass
 class _Limit:
+    """A `_Limit` is one time limit. Its timer sets `is_over` when the deadline passes."""
+
     deadline: float = math.inf
     is_over: bool = False
 
 
 class Control:
-    """Pass one to `design` to follow its progress, or to cancel it from another thread.
+    """A `Control` lets you follow a run, and cancel it from another thread.
 
-    `on_progress(fraction, text)` and `on_message(level, text)` may be called from any thread.
-    Levels are those of `logging`; by default messages go to the logger "windcable".
+    Pass one as `control=` to `design`, or to any other function that takes it. It has two
+    callbacks, which may be called from any thread. `on_progress(fraction, text)` gets a fraction
+    from 0 to 1 and a text on the current step. `on_message(level, text)` gets each message with its
+    level from `logging`. By default progress is not shown, and messages go to the logger
+    "windcable".
+
+    After a run, `warnings` is the list of its warnings. One `Control` may serve several runs in
+    turn, until it is cancelled. `cancel()` stops the run, which then raises `Cancelled` unless it
+    can give its best layout so far. The other methods are for the run itself.
     """
 
     def __init__(
@@ -39,59 +48,71 @@ class Control:
         self._on_progress = on_progress
         self._on_message = on_message
         self._span = (0.0, 1.0)
-        self._limit = _Limit()  # the one in force
-        self._whole_time: _Limit | None = None  # the outermost
+        self._limit = _Limit()  # This limit is in force.
+        self._whole_time: _Limit | None = None  # This is the outermost limit.
         self._lock = threading.RLock()
         self._subject = ""
         self._allows_overtime = True
         self._has_served = False
         self.cancelled = False
-        self.survives_cancel = False  # the run then gives its best so far
+        self.survives_cancel = False  # If set, a cancelled run gives its best layout so far.
         self.warnings: list[str] = []
-        self.stop_flag = np.zeros(1, np.int64)  # compiled loops poll this
+        self.stop_flag = np.zeros(1, np.int64)  # Compiled loops poll this flag.
 
     @classmethod
     def silent(cls) -> Control:
+        """Return a `Control` that shows nothing. It still collects the `warnings`."""
         return cls(on_message=lambda level, text: None)
 
     def begin_run(self) -> None:
-        """Forget an earlier run. What was said in preparing the first run belongs to it."""
+        """Forget the warnings of an earlier run. Those from before the first run belong to it."""
         if self._has_served:
             self.warnings, self.survives_cancel = [], False
         self._has_served = True
 
     def cancel(self) -> None:
+        """Ask the run to stop, and return at once. Any thread may call this.
+
+        The run raises `Cancelled`. Only a design with the method `exact` or with a `gap` gives its
+        best layout so far instead, if it has one. The `Control` stays cancelled, so a further run
+        needs a new one.
+        """
         self.cancelled = True
         self._set_flag()
 
     @property
     def should_stop(self) -> bool:
-        """Cancelled, or out of time."""
+        """Tell whether the run is cancelled or out of time."""
         return bool(self.stop_flag[0])
 
     @property
     def seconds_left(self) -> float:
+        """Return the time until the limit that is in force, which is infinite if there is none."""
         return max(0.0, self._limit.deadline - time.monotonic())
 
     def raise_if_cancelled(self) -> None:
+        """Raise `Cancelled` if the run is cancelled. A time limit raises nothing."""
         if self.cancelled:
             raise Cancelled(tr("Cancelled."))
 
     def progress(self, fraction: float, text: str) -> None:
+        """Report that this fraction of the current `stage` is done."""
         if self._on_progress:
             begin, end = self._span
             self._on_progress(begin + (end - begin) * min(fraction, 1.0), text)
 
     def info(self, text: str) -> None:
+        """Send a message with the level INFO."""
         self._on_message(logging.INFO, self._subject + text)
 
     def warn(self, text: str) -> None:
+        """Send a message with the level WARNING, and add it to `warnings`."""
         self.warnings.append(self._subject + text)
         self._on_message(logging.WARNING, self.warnings[-1])
 
     @contextmanager
     def about(self, subject: str) -> Iterator[None]:
-        """Let every message inside begin with this."""
+        """Begin every message inside the block with this subject."""
         outer, self._subject = self._subject, f"{self._subject}{subject}: "
         try:
             yield
@@ -100,7 +121,7 @@ class Control:
 
     @contextmanager
     def muted(self) -> Iterator[Control]:
-        """For trial runs, whose own progress would only confuse."""
+        """Report no progress inside the block, as that of a trial run would only confuse."""
         shown, self._on_progress = self._on_progress, None
         try:
             yield self
@@ -109,7 +130,7 @@ class Control:
 
     @contextmanager
     def stage(self, begin: float, end: float) -> Iterator[None]:
-        """Let the progress reported inside fill only this part of the bar."""
+        """Let the progress inside the block fill only this part of the current stage."""
         outer = first, last = self._span
         self._span = (first + (last - first) * begin, first + (last - first) * end)
         try:
@@ -119,7 +140,10 @@ class Control:
 
     @contextmanager
     def time_limit(self, seconds: float | None) -> Iterator[None]:
-        """Raise the stop flag after `seconds`, until the block ends. Limits may nest."""
+        """Set the stop flag after `seconds`, until the block ends. None sets no limit.
+
+        Limits may nest, and the earlier deadline holds.
+        """
         if seconds is None or seconds >= self.seconds_left:
             yield
             return
@@ -141,16 +165,19 @@ class Control:
             self._whole_time = whole_time
 
     def with_all_the_time(self) -> AbstractContextManager[None]:
-        """Only the outermost limit holds. To save time for later is of no use without a layout."""
+        """Let only the outermost limit hold: without a layout, time saved for later is no use."""
         return self._under((self._allows_overtime and self._whole_time) or self._limit)
 
     def overtime(self) -> AbstractContextManager[None]:
-        """Work on although the time is up. Cancel still stops it."""
+        """Lift the time limits inside the block. Cancel still stops the work."""
         return self._under(_Limit() if self._allows_overtime else self._limit)
 
     @contextmanager
     def without_overtime(self) -> Iterator[None]:
-        """For a search that may fail, as there is a layout already."""
+        """Let `overtime` and `with_all_the_time` have no effect inside the block.
+
+        This is for a search that may fail, because there is a layout already.
+        """
         outer, self._allows_overtime = self._allows_overtime, False
         try:
             yield
@@ -159,7 +186,7 @@ class Control:
 
     @contextmanager
     def despite_cancel(self) -> Iterator[None]:
-        """For what a cancelled run must still do to give its best so far."""
+        """Suspend a cancellation, for the work that is needed to give the best layout so far."""
         if not self.cancelled:
             yield
             return
@@ -183,5 +210,5 @@ class Control:
     def _set_flag(self) -> None:
         with self._lock:
             self.stop_flag[0] = self.cancelled or self._limit.is_over or not self.seconds_left
-            if self.cancelled:  # Ctrl-C may have come in the line above
+            if self.cancelled:  # Ctrl-C may have come during the line above.
                 self.stop_flag[0] = 1

@@ -1,4 +1,4 @@
-"""Plane geometry for compiled code. A point is a complex number: east + north * 1j."""
+"""This module has plane geometry for compiled code. A position is east + north * 1j."""
 
 from __future__ import annotations
 
@@ -27,7 +27,7 @@ def as_points(positions: Positions) -> Floats:
 
 @kernel
 def cross(first: complex, second: complex) -> float:
-    """Positive if `second` points to the left of `first`."""
+    """Return the cross product, which is positive if `second` points to the left of `first`."""
     return first.real * second.imag - first.imag * second.real
 
 
@@ -54,7 +54,10 @@ def distance_to_segment(point: complex, start: complex, end: complex) -> float:
 
 @kernel
 def segments_cross(a: complex, b: complex, c: complex, d: complex) -> bool:
-    """A point on a line counts as right of it, so a chain of segments is crossed exactly once."""
+    """Tell whether the segment from a to b crosses that from c to d.
+
+    A point on a line counts as right of it, so a chain of segments is crossed exactly once.
+    """
     if (cross(b - a, c - a) > 0) == (cross(b - a, d - a) > 0):
         return False
     return (cross(d - c, a - c) > 0) != (cross(d - c, b - c) > 0)
@@ -62,6 +65,9 @@ def segments_cross(a: complex, b: complex, c: complex, d: complex) -> bool:
 
 @kernel
 def segment_distance(a: complex, b: complex, c: complex, d: complex) -> float:
-    """The least distance from an end of one segment to the other: theirs, unless they cross."""
+    """Return the least distance from an end of one segment to the other segment.
+
+    That is the distance between the two segments, unless they cross.
+    """
     first = min(distance_to_segment(a, c, d), distance_to_segment(b, c, d))
     return min(first, distance_to_segment(c, a, b), distance_to_segment(d, a, b))

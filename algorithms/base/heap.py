@@ -1,4 +1,4 @@
-"""A priority queue for kernels, which may not allocate: a binary heap in two arrays."""
+"""Kernels may not allocate, so their priority queue is a binary heap in arrays of fixed size."""
 
 from __future__ import annotations
 
@@ -11,13 +11,15 @@ from .jit import kernel
 
 
 class Heap(NamedTuple):
+    """A `Heap` holds items by their keys. `size` is an array of one entry, so it can change."""
+
     key: Floats
     item: Ints
-    size: Ints  # one entry
+    size: Ints
 
 
-def new_heap(room: int) -> Heap:
-    return Heap(np.empty(room), np.empty(room, np.int64), np.zeros(1, np.int64))
+def new_heap(capacity: int) -> Heap:
+    return Heap(np.empty(capacity), np.empty(capacity, np.int64), np.zeros(1, np.int64))
 
 
 @kernel
@@ -32,7 +34,7 @@ def push(heap: Heap, key: float, item: int) -> None:
 
 @kernel
 def pop(heap: Heap) -> tuple[float, int]:
-    """The least key, and its item."""
+    """Take out the item with the least key, and return the key and the item."""
     least, last = (heap.key[0], heap.item[0]), heap.size[0] - 1
     heap.size[0], place, child = last, 0, 1
     while child < last:

@@ -1,4 +1,4 @@
-"""Linear and integer programs, handed to HiGHS as sparse matrices."""
+"""This module hands linear and integer programs to HiGHS as sparse matrices, and runs them."""
 
 from __future__ import annotations
 
@@ -14,14 +14,14 @@ from .control import Control
 
 Model = highspy.Highs
 
-POLL_S = 0.05
-PATIENCE_S = 0.2
-# For a program that is solved again and again as rows come and go. Steepest edge pays its way.
+POLL_S = 0.05  # The stop flag is read this often.
+PATIENCE_S = 0.2  # After a stop, HiGHS has this long to end before it is left behind.
+# These suit a program that is solved often as rows come and go. Steepest edge repays its cost.
 FOR_CUTS = {"presolve": "off", "simplex_scale_strategy": 0, "simplex_dual_edge_weight_strategy": 2}
 
 
 def new_model(row_lower: Floats, row_upper: Floats, **options: Any) -> Model:
-    """A silent model with empty rows. It starts no threads, as we share out the cores ourselves."""
+    """Return a silent model with empty rows. It uses one thread, as we share out the cores."""
     model = highspy.Highs()
     for name, value in {"output_flag": False, "parallel": "off", "threads": 1, **options}.items():
         model.setOptionValue(name, value)
@@ -37,7 +37,7 @@ def add_rows(model: Model, matrix: scipy.sparse.sparray, lower: Floats, upper: F
 def add_columns(
     model: Model, matrix: scipy.sparse.sparray, cost: Floats, upper: float = 1.0
 ) -> None:
-    """Variables from 0 to `upper`."""
+    """Add variables that range from 0 to `upper`."""
     columns, count = scipy.sparse.csc_array(matrix, dtype=float), len(cost)
     entries = columns.nnz, columns.indptr[:-1], columns.indices, columns.data
     model.addCols(count, cost, np.zeros(count), np.full(count, upper), *entries)
@@ -57,7 +57,7 @@ def is_optimal(model: Model) -> bool:
 
 
 def is_interrupted(model: Model) -> bool:
-    """By a limit of `run_simplex`. It has duals, and can go on."""
+    """Tell whether a limit of `run_simplex` ended the run, with valid duals. It can then go on."""
     status = highspy.HighsModelStatus
     is_at_limit = model.getModelStatus() in (status.kIterationLimit, status.kTimeLimit)
     return is_at_limit and model.getSolution().dual_valid
@@ -68,16 +68,21 @@ def column_values(model: Model) -> Floats:
 
 
 def run_to_the_end(model: Model) -> None:
-    """HiGHS keeps one number of threads for each caller, and ours may have used another."""
+    """Solve the model, whatever the time.
+
+    The run has a thread of its own, because HiGHS keeps one number of threads for each calling
+    thread, and ours may have used another number.
+    """
     thread = threading.Thread(target=model.run)
     thread.start()
     thread.join()
 
 
 def run(model: Model, control: Control) -> bool:
-    """Solve until done or stopped. After False the model is still busy and must not be used.
+    """Solve until HiGHS is done or the control stops it. Return False if HiGHS is still busy.
 
     HiGHS looks for an interrupt only now and then, so it gets a thread that can be left behind.
+    After False, the model must not be used again.
     """
     abandoned = threading.Event()
 
@@ -99,7 +104,10 @@ def run(model: Model, control: Control) -> bool:
 
 
 def run_simplex(model: Model, control: Control, most_pivots: int) -> bool:
-    """Like `run`. A check for an interrupt at each pivot would wait for the other threads' GIL."""
+    """Solve as `run` does, but stop by limits on the pivots and on the time.
+
+    A check for an interrupt at each pivot would wait for the GIL, which other threads hold.
+    """
     model.setOptionValue("simplex_iteration_limit", most_pivots)
     model.setOptionValue("time_limit", model.getRunTime() + control.seconds_left)
     return _ends_in_time(model, control)

@@ -1,4 +1,4 @@
-"""How the inner loops are compiled and cached."""
+"""These decorators mark the inner loops, which numba compiles to machine code."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ _unregistered: list[tuple[Callable[..., Any], dict[str, Any]]] = []
 
 
 def compiled(function: Function) -> Function:
-    """A function that Python calls: cached on disk, and free of the GIL."""
+    """Compile a function that Python calls. Its code is cached on disk, and releases the GIL."""
     import numba
 
     from .code_cache import CodeCache
@@ -24,20 +24,24 @@ def compiled(function: Function) -> Function:
 
 
 def kernel(function: Function) -> Function:
-    """A step of compiled code that allocates nothing. From Python it runs as plain Python.
+    """Mark a step of compiled code that allocates nothing. Called from Python, it runs as Python.
 
-    Without reference counts (`_nrt`), passing a named tuple of arrays costs nothing.
+    A kernel is copied into each of its callers. It keeps no reference counts (`_nrt`), so passing a
+    named tuple of arrays costs nothing.
     """
     return _declare(function, forceinline=True)
 
 
 def subroutine(function: Function) -> Function:
-    """A kernel that is too large, or too rarely run, to be copied into each of its callers."""
+    """Mark a kernel that is too large, or too rarely run, to be copied into each of its callers."""
     return _declare(function)
 
 
 def _declare(function: Function, **options: Any) -> Function:
-    """Kernels alone do not import numba, so reading and `check` can share the model's."""
+    """Note a kernel, and register it only once numba has been imported.
+
+    So reading and `check` can use the model's kernels without waiting for numba.
+    """
     _unregistered.append((function, options))
     if "numba" in sys.modules:
         _register_kernels()

@@ -1,4 +1,4 @@
-"""Shapely's lines: to and from our positions, and whether two take the same route."""
+"""This module converts between Shapely's lines and arrays of positions, and compares lines."""
 
 from __future__ import annotations
 
@@ -8,7 +8,7 @@ import shapely
 from .arrays import Floats
 from .geometry import Positions, as_points, as_positions
 
-FEW_PAIRS = 10_000  # of vertices; GEOS compares each with each
+FEW_PAIRS = 10_000  # GEOS compares each vertex with each, so it gets only this many pairs.
 
 
 def line_through(positions: Positions) -> shapely.LineString:
@@ -20,18 +20,22 @@ def positions_of(shapes: shapely.Geometry | np.ndarray) -> Positions:
 
 
 def box_of(line: Positions) -> Floats:
+    """Return the line's bounds: west, south, east and north."""
     return np.array([line.real.min(), line.imag.min(), line.real.max(), line.imag.max()])
 
 
 def are_alike(one: shapely.LineString, other: shapely.LineString, tolerance: float) -> bool:
-    """Whether their Hausdorff distance is within the tolerance. A surveyed line may be dense."""
+    """Tell whether the Hausdorff distance of two lines is within the tolerance.
+
+    A surveyed line may have very many vertices, so such lines are compared through an index.
+    """
     first, second = shapely.get_coordinates(one), shapely.get_coordinates(other)
     if len(first) * len(second) <= FEW_PAIRS:
         return one.hausdorff_distance(other) <= tolerance
     if np.array_equal(first, second):
         return True
     for line, vertices in ((one, second), (other, first)):
-        shapely.prepare(line)  # which indexes its segments
+        shapely.prepare(line)  # This indexes the line's segments.
         if not shapely.dwithin(line, shapely.points(vertices), tolerance).all():
             return False
     return True

@@ -1,4 +1,4 @@
-"""The points that lie nearest to some places."""
+"""This module finds the points that lie nearest to some places."""
 
 from __future__ import annotations
 
@@ -7,12 +7,12 @@ import scipy
 
 from .arrays import Floats, Ints
 
-# So many points and places are compared each with each: importing a tree takes 50 times as long.
+# Up to this many, all distances are worked out: to import a k-d tree takes 50 times as long.
 FEW = 300
 
 
 def nearest_points(points: Floats, places: Floats, most: int = 1) -> tuple[Floats, Ints]:
-    """For each place, a row of distances and one of points, the nearest first."""
+    """Return a row of distances and a row of point indices for each place, the nearest first."""
     most = min(most, len(points))
     if len(points) * len(places) > FEW * FEW:
         return scipy.spatial.KDTree(points).query(places, range(1, most + 1))

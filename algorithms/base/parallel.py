@@ -1,4 +1,4 @@
-"""Work on all cores, with results in a fixed order."""
+"""This module spreads work over the cores, and gives the results in a fixed order."""
 
 from __future__ import annotations
 
@@ -24,7 +24,10 @@ def core_count() -> int:
 def in_order(
     work: Callable[[Task], Result], tasks: Iterable[Task], threads: int
 ) -> Generator[Result, None, None]:
-    """Like `map`, a few tasks ahead of the reader, so `tasks` may be endless. 0 is all cores."""
+    """Yield the result of each task in turn, as `map` does. With 0 threads, all cores are used.
+
+    The work runs only a few tasks ahead of the reader, so `tasks` may be endless.
+    """
     threads = threads or core_count()
     if threads == 1:
         yield from map(work, tasks)
@@ -43,7 +46,7 @@ def in_order(
 
 
 class Executor(NamedTuple):
-    """For work that must be finished even when the time is up. Cancel ends it."""
+    """An `Executor` runs tasks that must be finished even when the time is up. Cancel ends them."""
 
     control: Control
     threads: int

@@ -1,4 +1,7 @@
-"""Random numbers for compiled code. Each run owns a stream, so threads cannot change a result."""
+"""Compiled code draws its random numbers here.
+
+Each run owns a stream, so the number of threads cannot change a result.
+"""
 
 from __future__ import annotations
 
@@ -14,7 +17,7 @@ def new_stream(*seeds: int) -> Words:
 
 @kernel
 def uniform(stream: Words) -> float:
-    """A number in [0, 1), by xorshift (Marsaglia 2003)."""
+    """Return a number in [0, 1), by xorshift (Marsaglia 2003)."""
     state = stream[0]
     state ^= state << np.uint64(13)
     state ^= state >> np.uint64(7)
@@ -25,11 +28,13 @@ def uniform(stream: Words) -> float:
 
 @kernel
 def below(stream: Words, limit: int) -> int:
+    """Return a whole number from 0 to `limit` - 1."""
     return int(uniform(stream) * limit)
 
 
 @kernel
 def shuffle(stream: Words, items: Ints, count: int) -> None:
+    """Put the first `count` items into a random order."""
     for position in range(count - 1, 0, -1):
         other = below(stream, position + 1)
         items[position], items[other] = items[other], items[position]

@@ -1,4 +1,4 @@
-"""A list for code that may not allocate: an array that keeps its size in its last entry."""
+"""Kernels may not allocate, so their list is an array that keeps its size in its last entry."""
 
 from __future__ import annotations
 
@@ -30,7 +30,7 @@ def clear(items: Ints) -> None:
 
 @kernel
 def take_out(items: Ints, index: int) -> int:
-    """The last item takes its place."""
+    """Remove and return the item at `index`. The last item takes its place."""
     item, items[index] = items[index], items[size(items) - 1]
     items[len(items) - 1] -= 1
     return item

@@ -1,4 +1,4 @@
-"""The cable types of a problem, and what a metre of the cheapest one costs for each load.
+"""The catalogue says what a metre of the cheapest cable type costs for each load.
 
 The price by load looks at one link alone. `sizing.py` may have to choose a dearer type, but never
 finds a cheaper one, so the searches and the proof use that price as a lower bound.
@@ -51,9 +51,10 @@ class Catalogue:
         self.usual_price = float(self.price_by_load[(problem.max_load + 1) // 2])
 
     def cheapest_type(self, load: Ints, rated_load: Ints, circuits: Ints | int) -> Ints:
-        """Count the losses of `load`, among the types that can carry `rated_load`.
+        """Return the type that carries `rated_load` and costs least with the losses of `load`.
 
-        An overloaded link gets the type of a full one.
+        A load above the problem's `max_load` counts as that. If derating leaves no type that is
+        strong enough, the strongest is returned.
         """
         load, rated_load = np.minimum(load, self._max_load), np.minimum(rated_load, self._max_load)
         return self._ranked[self._prices(load, rated_load, circuits).argmin(axis=-1)]
@@ -78,11 +79,14 @@ class Catalogue:
         return length * cost_per_m[cable], length * loss_price[cable] * load**2.0
 
     def _row(self, circuits: Ints | int) -> Ints:
-        """A trench that is too full has the last derating factor."""
+        """Return the row for these circuits. A trench that is too full has the last row."""
         return np.minimum(circuits, len(self._factors)) - 1
 
     def _prices(self, load: Ints, rated_load: Ints, circuits: Ints | int) -> Floats:
-        """Add an axis for the ranked types. A type that is too thin has an infinite price."""
+        """Return the price of a metre, with one more axis for the ranked types.
+
+        A type that is too thin has an infinite price.
+        """
         investment, losses = self.bill(1.0, self._ranked, load[..., None])
         fits = rated_load[..., None] <= self._capacity[:, self._ranked][self._row(circuits)]
         return np.where(fits, investment + losses, np.inf)
@@ -92,7 +96,10 @@ catalogue_of = once_for_each(Catalogue)
 
 
 def _outage_price(problem: Problem) -> float:
-    """A failed link of a tree loses all that it carries, so its failures have a price by load."""
+    """Return what failures cost for a metre of a link and a unit of its load.
+
+    A failed link of a tree loses all that it carries. That of a ring does not, so rings get 0.
+    """
     if problem.failures is None or problem.rules.has_rings:
         return 0.0
     return problem.failures.mean_mwh * problem.failures.price

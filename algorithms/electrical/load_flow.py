@@ -1,8 +1,8 @@
-"""The voltages and the losses at full power.
+"""The load flow gives the voltages and the losses at full power.
 
-A backward sweep adds up the currents towards the substations, and a forward sweep the voltage
-rises away from them. The two take turns until the voltages settle, which is the usual load flow
-for a radial network. Each substation holds the nominal voltage.
+A backward sweep adds up the currents towards the substations, and a forward sweep the voltage rises
+away from them. The two take turns until the voltages settle, which is the usual load flow for a
+radial network. Each substation holds the nominal voltage.
 """
 
 from __future__ import annotations
@@ -17,8 +17,8 @@ from ..model.cable_type import CableType
 from ..model.network import Sections
 from ..model.problem import OperatingPoint
 
-MOST_SWEEPS = 100
-SETTLED = 1e-10  # per unit
+MOST_SWEEPS = 100  # A load flow that has not settled by then counts as having no solution.
+SETTLED = 1e-10  # The sweeps end when no voltage changes by this much, per unit.
 
 
 class LoadFlow(NamedTuple):
@@ -29,7 +29,11 @@ class LoadFlow(NamedTuple):
 def load_flow(
     point: OperatingPoint, cable_types: tuple[CableType, ...], ends: Ints, sections: Sections
 ) -> LoadFlow | None:
-    """Return None if the sweeps do not settle. Link i must be the cable of turbine i."""
+    """Return the load flow, or None if it does not settle. Link i must be the cable of turbine i.
+
+    Each sweep solves a linear system: a link's current, less those of its children, is the current
+    of its own turbine. The transposed system adds up the voltage rises.
+    """
     (voltage_kv, power), count = point, len(point.power)
     per_metre = np.array([cable.impedance for cable in cable_types], complex)
     ohms = np.zeros(len(ends), complex)

@@ -1,4 +1,4 @@
-"""Where each loop is best opened, and what its links must then be rated for."""
+"""This module finds where each loop is best opened, and what its links must be rated for."""
 
 from __future__ import annotations
 
@@ -14,12 +14,12 @@ from .loops import Loop, NormalOperation
 from .outages import lost_in, ratings_with_substations
 from .sizing import Loading
 
-MOST_OPENINGS = 100  # that are priced in one loop: those nearest to its middle
-MOST_SWEEPS = 10  # over loops that share links
+MOST_OPENINGS = 100  # Only this many places, those nearest to its middle, are priced in a loop.
+MOST_SWEEPS = 10  # Loops that share links move each other's best opening, so they take turns.
 
 
 class _Cables(NamedTuple):
-    """These arrays, by link, are what the choice of an opening depends on."""
+    """`_Cables` holds, by link, what the choice of an opening depends on."""
 
     length: Floats
     circuits: Ints
@@ -56,7 +56,11 @@ def loading_of(
 
 
 def _best_opening(problem: Problem, cables: _Cables, loop: Loop) -> int:
-    """By balance if that is asked for, then overload, then cost, and then the evenest halves."""
+    """Return the best place to open the loop.
+
+    The places are ranked by the balance of turbines if that is asked for, then by overload, then by
+    cost, and then by how evenly they halve the load.
+    """
     catalogue, count = catalogue_of(problem), len(cables.length)
     is_cable = loop.links < count
     links, places = loop.links[is_cable], np.flatnonzero(is_cable)
@@ -86,11 +90,15 @@ def _best_opening(problem: Problem, cables: _Cables, loop: Loop) -> int:
 
 
 def _loads_after_failures(problem: Problem, cables: _Cables, operation: NormalOperation) -> Ints:
-    """The most on each link. Of several open links, the one that overloads least is closed."""
+    """Return the most that each link carries after any one link has failed.
+
+    If several open links could be closed, the one that overloads least is. A link without a stated
+    type counts as one of the thickest.
+    """
     thickest = int(np.argmax([cable.capacity for cable in problem.cable_types]))
     cable = np.where(cables.stated == NONE, thickest, cables.stated)
     rating = np.floor(ratings_with_substations(problem, cable, cables.circuits) + 1e-9)
-    relief: dict[int, tuple[tuple[float, int], Loop, int]] = {}  # by the link that fails
+    relief: dict[int, tuple[tuple[float, int], Loop, int]] = {}  # by failed link
     for loop in operation.loops():
         for place in np.flatnonzero(loop.links < len(cables.length)).tolist():
             link, carried = int(loop.links[place]), loop.carried(place)

@@ -1,4 +1,4 @@
-"""The energy that each link's failures cost in a year."""
+"""This module works out the energy that each link's failures lose in a year."""
 
 from __future__ import annotations
 
@@ -14,13 +14,14 @@ from .sizing import Loading
 
 
 def outages_of(
-    problem: Problem, feeders: Loading, sections: Sections, circuits: Ints | int
+    problem: Problem, loading: Loading, sections: Sections, circuits: Ints | int
 ) -> Floats:
     """Return the MWh that each link loses in a year.
 
-    A link in no loop loses all that it carries. If it is in several, the best one is closed.
+    A link in no loop loses all that it carries. If a link is in several loops, the open link that
+    saves the most is closed.
     """
-    failures, (ends, load, _) = problem.failures, feeders
+    failures, (ends, load, _) = problem.failures, loading
     if failures is None:
         return np.zeros(len(ends))
     lost = np.r_[load * failures.capacity_factor, np.zeros(problem.substation_count)]

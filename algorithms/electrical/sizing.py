@@ -1,7 +1,7 @@
-"""The choice of a cable type for each link of a layout.
+"""Sizing chooses a cable type for each link of a layout.
 
-Sizing is given whole feeders with their links' directions, so a limit that depends on the path
-from a turbine to its substation belongs here. The only limit so far is each cable's capacity.
+It is given whole feeders with their links' directions, so a limit that depends on the path from a
+turbine to its substation belongs here. The one limit that it tests is each cable's capacity.
 """
 
 from __future__ import annotations
@@ -25,6 +25,8 @@ class Loading(NamedTuple):
 
 
 class Sizing(NamedTuple):
+    """A `Sizing` holds the chosen cable types, and by link what they cost and fall short of."""
+
     sections: Sections  # Each has its cable type.
     investment: Floats  # by link
     loss_cost: Floats
@@ -32,16 +34,17 @@ class Sizing(NamedTuple):
 
 
 def size(
-    problem: Problem, feeders: Loading, sections: Sections, circuits: Ints | int = 1
+    problem: Problem, loading: Loading, sections: Sections, circuits: Ints | int = 1
 ) -> Sizing:
     """Give each section that has no type yet the cheapest one that keeps the limits of its link.
 
-    Where no type can, it gets the strongest, and `violation` says by how much that falls short.
+    An overloaded link gets the type of a full one, and `violation` says by how many units of load
+    its thinnest section falls short.
     """
     catalogue, (link, stated, length) = catalogue_of(problem), sections
-    cheapest = catalogue.cheapest_type(feeders.load, feeders.rated_load, circuits)
+    cheapest = catalogue.cheapest_type(loading.load, loading.rated_load, circuits)
     sections = Sections(link, np.where(stated == NONE, cheapest[link], stated), length)
-    investment, loss_cost = catalogue.bill(length, sections.cable, feeders.load[link])
+    investment, loss_cost = catalogue.bill(length, sections.cable, loading.load[link])
     capacity = np.floor(catalogue.rating(sections.thinnest, circuits) + 1e-9)
-    violation = np.maximum(0, feeders.rated_load - capacity)
+    violation = np.maximum(0, loading.rated_load - capacity)
     return Sizing(sections, sections.by_link(investment), sections.by_link(loss_cost), violation)

@@ -1,1 +1,1 @@
-"""Where a cable may lie, and how long its route is."""
+"""This room says where a cable may lie, how long its route is, and what its ground costs."""

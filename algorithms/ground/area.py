@@ -1,4 +1,4 @@
-"""Where cables may lie: inside the border, outside the obstacles, and up to every node."""
+"""This module makes the area: inside the border, outside the obstacles, and up to every node."""
 
 from __future__ import annotations
 
@@ -7,13 +7,16 @@ import shapely
 
 from ..base.arrays import Floats
 
-LEAST_MARGIN_M = 5000.0
+LEAST_MARGIN_M = 5000.0  # Even around a small farm, routes have this much space for detours.
 
 
 def allowed_area(
     points: Floats, border: shapely.Geometry | None, obstacles: shapely.Geometry | None
 ) -> shapely.Geometry:
-    """Cut off one farm's width beyond the nodes, so that a nationwide layer costs nothing."""
+    """Return the area, cut off at one farm's width beyond the nodes.
+
+    So a nationwide layer of obstacles costs no time.
+    """
     margin = max(LEAST_MARGIN_M, float(np.hypot(*np.ptp(points, axis=0))))
     area = shapely.box(*points.min(axis=0) - margin, *points.max(axis=0) + margin)
     if border is not None:
@@ -37,7 +40,7 @@ def distances_outside(area: shapely.Geometry, points: Floats) -> Floats:
 
 
 def with_ways_in(area: shapely.Geometry, points: Floats, half_width: Floats) -> shapely.Geometry:
-    """Add a funnel from each of these outside points to the nearest place in the area."""
+    """Return the area with a funnel from each of these outside points to its nearest place."""
     funnels = []
     for node, radius in zip(shapely.points(points), half_width):
         entrance = shapely.get_point(shapely.shortest_line(area, node), 0)

@@ -1,4 +1,7 @@
-"""A straight leg over a raster, for compiled code: its length, its price, and what is closed."""
+"""These kernels follow a segment over a raster, for its length, its price and its closed cells.
+
+`surface.py` puts them together into the cost of a segment.
+"""
 
 from __future__ import annotations
 
@@ -12,22 +15,22 @@ from ..model.ground import Raster
 
 @kernel
 def place_in(raster: Raster, point: complex) -> complex:
-    """The column and the row, with fractions."""
+    """Return the point's place as column + row * 1j, with fractions."""
     offset = point - raster.corner
     return complex(offset.real / raster.width, -offset.imag / raster.height)
 
 
 @kernel
 def value_in(raster: Raster, column: int, row: int) -> float:
-    """Beyond the edge, that of the nearest cell."""
+    """Return the value of a cell. Beyond the edge it is that of the nearest cell."""
     rows, columns = raster.values.shape
-    return raster.values[
-        unsigned(min(max(row, 0), rows - 1)), unsigned(min(max(column, 0), columns - 1))
-    ]
+    row, column = min(max(row, 0), rows - 1), min(max(column, 0), columns - 1)
+    return raster.values[unsigned(row), unsigned(column)]
 
 
 @kernel
 def _height_at(heights: Raster, place: complex) -> float:
+    """Return the height at a place, which is bilinear between the cells' centres."""
     east, south = max(0.0, place.real - 0.5), max(0.0, place.imag - 0.5)
     column, row = int(east), int(south)
     east, south = east - column, south - row
@@ -39,7 +42,7 @@ def _height_at(heights: Raster, place: complex) -> float:
 
 @subroutine
 def length_over(heights: Raster, stride: float, start: complex, end: complex) -> float:
-    """Along the ground, with a sample at least each `stride`."""
+    """Return a segment's length along the ground, from samples at most `stride` apart."""
     flat = norm(end - start)
     if not heights.values.size or not flat:
         return flat
@@ -55,7 +58,7 @@ def length_over(heights: Raster, stride: float, start: complex, end: complex) ->
 
 @kernel
 def _first_border(start: float, span: float) -> tuple[float, float]:
-    """The share of a leg up to the first border of a cell, and that between two borders."""
+    """Return the share of a segment up to its first cell border, and that between two borders."""
     if span == 0:
         return math.inf, math.inf
     return (math.floor(start) + (span > 0) - start) / span, 1 / abs(span)
@@ -63,7 +66,10 @@ def _first_border(start: float, span: float) -> tuple[float, float]:
 
 @subroutine
 def mean_over(prices: Raster, start: complex, end: complex) -> float:
-    """Each cell by the share of the leg in it (after Amanatides and Woo 1987)."""
+    """Return the mean price along a segment, in which each cell weighs as its share of the length.
+
+    The segment is followed from one cell border to the next, after Amanatides and Woo (1987).
+    """
     place = place_in(prices, start)
     span = place_in(prices, end) - place
     column, row = math.floor(place.real), math.floor(place.imag)
@@ -82,6 +88,7 @@ def mean_over(prices: Raster, start: complex, end: complex) -> float:
 
 @kernel
 def _rows_near(raster: Raster, one: complex, other: complex, reach: float) -> tuple[int, int]:
+    """Return the range of rows within `reach` metres of the segment between two places."""
     margin = reach / raster.height
     first, last = min(one.imag, other.imag) - margin, max(one.imag, other.imag) + margin
     return max(0, int(first)), min(raster.values.shape[0], int(last) + 1)
@@ -91,6 +98,7 @@ def _rows_near(raster: Raster, one: complex, other: complex, reach: float) -> tu
 def _columns_near(
     raster: Raster, row: int, one: complex, other: complex, reach: float
 ) -> tuple[int, int]:
+    """Return the range of a row's cells within `reach` metres of the segment between two places."""
     span, first, last = other - one, 0.0, 1.0
     if abs(span.imag) > 1e-9:
         margin = reach / raster.height
@@ -103,6 +111,7 @@ def _columns_near(
 
 @subroutine
 def touches(closed: Raster, start: complex, end: complex, reach: float) -> bool:
+    """Tell whether a closed cell lies within `reach` of a segment, along each of the two axes."""
     one, other = place_in(closed, start), place_in(closed, end)
     for row in range(*_rows_near(closed, one, other, reach)):
         for column in range(*_columns_near(closed, row, one, other, reach)):
@@ -112,17 +121,19 @@ def touches(closed: Raster, start: complex, end: complex, reach: float) -> bool:
 
 
 @subroutine
-def nearness_of(closed: Raster, start: complex, end: complex, room: float) -> float:
-    """It grows as closed cells come within `room` of the leg, by about 1 for one that touches."""
+def nearness_of(closed: Raster, start: complex, end: complex, margin: float) -> float:
+    """Return a penalty that grows smoothly as closed cells come within `margin` of a segment.
+
+    A cell that touches the segment adds about 1, or less if it is narrower than the margin.
+    """
     one, other, total = place_in(closed, start), place_in(closed, end), 0.0
-    for row in range(*_rows_near(closed, one, other, room)):
-        for column in range(*_columns_near(closed, row, one, other, room)):
+    for row in range(*_rows_near(closed, one, other, margin)):
+        for column in range(*_columns_near(closed, row, one, other, margin)):
             if closed.values[row, column]:
-                centre = closed.corner + complex(
-                    (column + 0.5) * closed.width, -(row + 0.5) * closed.height
-                )
-                way = nearest_on_segment(centre, start, end) - centre
-                inside = (abs(way.real) * closed.width + abs(way.imag) * closed.height) / 2
-                distance = norm(way) - inside / max(norm(way), 1e-9)
-                total += max(0.0, 1 - distance / room) ** 2
-    return total * min(1.0, closed.width / room)
+                east, north = (column + 0.5) * closed.width, -(row + 0.5) * closed.height
+                centre = closed.corner + complex(east, north)
+                offset = nearest_on_segment(centre, start, end) - centre
+                inside = (abs(offset.real) * closed.width + abs(offset.imag) * closed.height) / 2
+                distance = norm(offset) - inside / max(norm(offset), 1e-9)
+                total += max(0.0, 1 - distance / margin) ** 2
+    return total * min(1.0, closed.width / margin)

@@ -1,19 +1,19 @@
-"""Nodes on closed ground: which they are, and the nearest open place."""
+"""This module finds the nodes that stand on closed ground, and the open place nearest to each."""
 
 from __future__ import annotations
 
 import numpy as np
 import shapely
 
-from ..base.arrays import Floats
+from ..base.arrays import Floats, Ints
 from ..model.ground import OPEN, SEAM_M, STEEP, UNKNOWN, Ground, Raster
 
-LONGEST_WAY_M = 250.0
-FIRST_REACH = 4  # in cells
+LONGEST_ACCESS_M = 250.0  # A node that is further from open ground gets no access.
+FIRST_REACH = 4  # The search for an open cell first looks this many cells far, and then doubles.
 
 
 def states_at(closed: Raster, points: Floats) -> np.ndarray:
-    """Four rows, as a point on a corner touches as many cells."""
+    """Return the states of the cells at the points, in four rows: a corner touches four cells."""
     corners = points + SEAM_M * np.array([(1, 1), (1, -1), (-1, 1), (-1, -1)])[:, None]
     places = np.array(closed.places(corners.reshape(-1, 2))).T
     inside = ((places >= 0) & (places < closed.values.shape)).all(axis=1)
@@ -21,7 +21,7 @@ def states_at(closed: Raster, points: Floats) -> np.ndarray:
 
 
 def nearest_open_place(ground: Ground, point: Floats) -> Floats:
-    """The point itself, if it is open."""
+    """Return the centre of a nearby open cell, or the point itself if it is on open ground."""
     for closed in (ground.closed_prices, ground.closed_heights):
         if closed.is_given and (states_at(closed, point[None]) != OPEN).any():
             point = _nearest_open_cell(closed, point)
@@ -29,14 +29,18 @@ def nearest_open_place(ground: Ground, point: Floats) -> Floats:
 
 
 def open_the_way(closed: Raster, point: Floats, half_width: float) -> bool:
-    """Over steep cells, from the point to the nearest open one. False if that is far."""
-    way = shapely.LineString([point, _nearest_open_cell(closed, point)])
-    if not 0 < way.length <= LONGEST_WAY_M:
+    """Open the steep cells from the point to the nearest open cell, by changing the raster.
+
+    Return False, and change nothing, if there is no open cell nearby.
+    """
+    access = shapely.LineString([point, _nearest_open_cell(closed, point)])
+    if not 0 < access.length <= LONGEST_ACCESS_M:
         return False
     half_width = max(half_width, 0.75 * max(closed.width, closed.height))
-    reach = int((way.length + half_width) / min(closed.width, closed.height)) + 2
+    reach = int((access.length + half_width) / min(closed.width, closed.height)) + 2
     cells, centres = _cells_around(closed, point, reach, STEEP)
-    closed.values[tuple(cells[shapely.dwithin(way, shapely.points(centres), half_width)].T)] = OPEN
+    is_near = shapely.dwithin(access, shapely.points(centres), half_width)
+    closed.values[tuple(cells[is_near].T)] = OPEN
     return True
 
 
@@ -50,10 +54,8 @@ def _nearest_open_cell(closed: Raster, point: Floats) -> Floats:
     return point
 
 
-def _cells_around(
-    closed: Raster, point: Floats, reach: int, state: int
-) -> tuple[np.ndarray, Floats]:
-    """Those in this state, and their centres."""
+def _cells_around(closed: Raster, point: Floats, reach: int, state: int) -> tuple[Ints, Floats]:
+    """Return the cells in this state within `reach` cells of the point, and their centres."""
     middle = np.floor(closed.places(point[None])).astype(np.int64).ravel()
     low, high = np.maximum(0, middle - reach), np.maximum(0, middle + reach + 1)
     cells = low + np.argwhere(closed.values[low[0] : high[0], low[1] : high[1]] == state)

@@ -1,4 +1,4 @@
-"""How much cable the best route between two nodes takes, before a method has drawn it."""
+"""This module says how much cable the best route between two nodes takes, before it is drawn."""
 
 from __future__ import annotations
 
@@ -16,19 +16,24 @@ from ..model.problem import Problem
 
 
 class LinkLengths(NamedTuple):
-    """Lengths of links, inside the candidate graph or not, without a matrix.
+    """`LinkLengths` gives the lengths of links, be they candidates or not, without a matrix.
 
-    On an open site every length is known. Where the ground or a rule bars some links, only the
-    measured ones are; any other counts as infinitely long, so no method can use it.
+    On a flat farm where nothing blocks a link, every length is worked out from the `points`, and
+    `start` is empty. Otherwise only the measured links are known. Any other link counts as
+    infinitely long, so no method can use it.
+
+    The measured links of node n to higher nodes are the entries from `start[n]` to `start[n + 1]`,
+    sorted by `higher_node`. `length` and `ground` have each entry's length and ground cost, but
+    `ground` is empty on a flat farm.
     """
 
     points: Floats
     allowance: Allowance
-    start: Ints  # by lower node, into the next two; empty on an open site
-    higher_node: Ints  # ascending for each lower node
+    start: Ints
+    higher_node: Ints
     length: Floats
-    ground: Floats  # its price; empty on a flat sheet
-    usual_price: float  # of a metre of cable
+    ground: Floats
+    usual_price: float  # per metre of cable
 
 
 def straight_lengths(points: Floats, allowance: Allowance = NO_ALLOWANCE) -> LinkLengths:
@@ -39,7 +44,7 @@ def straight_lengths(points: Floats, allowance: Allowance = NO_ALLOWANCE) -> Lin
 def measured_lengths(
     problem: Problem, sorted_pairs: Ints, length: Floats, ground: Floats
 ) -> LinkLengths:
-    """`length` holds the allowance already."""
+    """Return the lengths of only these links. `length` must include the allowance."""
     lower, higher = sorted_pairs.T.copy()
     start, price = starts_of(lower, problem.node_count), catalogue_of(problem).usual_price
     return LinkLengths(problem.points, NO_ALLOWANCE, start, higher, length, ground, price)
@@ -69,7 +74,7 @@ def link_ground(lengths: LinkLengths, first: int, second: int) -> float:
 
 @kernel
 def weight_of(length: Any, ground_cost: Any, usual_price: float) -> Any:
-    """A link's weight ranks it. That is its length, plus the cable that its ground would buy."""
+    """Return a link's weight: its length, plus the length of cable that its ground costs."""
     return length + ground_cost / usual_price
 
 
@@ -88,6 +93,7 @@ def lengths_between(lengths: LinkLengths, first: Ints, second: Ints) -> Floats:
 
 
 def grounds_between(lengths: LinkLengths, first: Ints, second: Ints) -> Floats:
+    """Return the links' ground costs. A flat farm has none, and so loads no compiled code."""
     return _grounds_between(lengths, first, second) if len(lengths.ground) else np.zeros(len(first))
 
 

@@ -1,4 +1,4 @@
-"""The one place that measures a drawn route: ours, a candidate, or one from a file."""
+"""This module measures every drawn route, be it ours, a candidate, or one from a file."""
 
 from __future__ import annotations
 
@@ -11,7 +11,7 @@ from ..model.ground import Ground, Raster
 
 
 def measure(routes: np.ndarray, allowance: Allowance, ground: Ground | None = None) -> Floats:
-    """The length of cable to order for each of these LineStrings."""
+    """Return the length of cable to order for each of these LineStrings."""
     if ground is None or not ground.heights.is_given or not len(routes):
         points, route = shapely.get_coordinates(routes, return_index=True)
         return measure_vertices(points, route, len(routes), allowance)
@@ -22,28 +22,28 @@ def measure(routes: np.ndarray, allowance: Allowance, ground: Ground | None = No
 
 
 def measure_vertices(points: Floats, route: Ints, route_count: int, allowance: Allowance) -> Floats:
-    """From the vertices of all routes in a row, each with the number of its route."""
+    """Return the lengths to order, from all routes' vertices in a row and the route of each."""
     squared = sum(step * step for step in np.diff(points, axis=0).T)
     steps = np.where(route[1:] == route[:-1], np.sqrt(squared), 0.0)
     return ordered_length(allowance, np.bincount(route[1:], steps, route_count).astype(float))
 
 
 def profile_of(routes: np.ndarray, ground: Ground) -> tuple[Floats, Ints]:
-    """Points with their heights along the routes, and the route of each."""
+    """Return points along the routes with their heights, and the route of each point."""
     sampled = shapely.segmentize(routes, ground.height_step)
     points, route = shapely.get_coordinates(sampled, return_index=True)
     return np.c_[points, heights_at(ground.heights, points)], route
 
 
 def heights_at(heights: Raster, points: Floats) -> Floats:
-    from scipy.ndimage import map_coordinates  # a flat run does not wait for it
+    from scipy.ndimage import map_coordinates  # A flat farm need not wait for this import.
 
     centred = np.array(heights.places(points)) - 0.5
     return map_coordinates(heights.values, centred, float, order=1, mode="nearest")
 
 
 def risers_at(ground: Ground, points: Floats) -> Floats:
-    """The cable from the seabed up to the surface."""
+    """Return the length of cable from the seabed up to the surface at each point."""
     if not ground.risers:
         return np.zeros(len(points))
     return np.maximum(0, -heights_at(ground.heights, points))

@@ -1,4 +1,7 @@
-"""What the ground under drawn routes costs. It is not compiled, so `check` starts quickly."""
+"""This module works out the ground cost of drawn routes, as it is reported.
+
+It is not compiled, so that `check` starts quickly. The routers use `surface.py` instead.
+"""
 
 from __future__ import annotations
 
@@ -12,13 +15,15 @@ from ..model.ground import SEAM_M, Ground, PricedShapes, Raster
 
 
 class Crossings(NamedTuple):
+    """`Crossings` has one entry for each place where a route crosses a barrier."""
+
     route: Ints
     barrier: Ints
     points: Floats
 
 
 class GroundCosts(NamedTuple):
-    """By route."""
+    """`GroundCosts` holds the three parts of each route's ground cost."""
 
     raster: Floats
     zones: Floats
@@ -30,13 +35,17 @@ def ground_cost(ground: Ground | None, routes: np.ndarray, joined: bool = False)
 
 
 def ground_costs(ground: Ground | None, routes: np.ndarray, joined: bool = False) -> GroundCosts:
+    """Return the routes' ground costs. Each piece of a route pays for the cheaper of its sides.
+
+    So a route along the seam between two prices pays the lower. `crossings_of` explains `joined`.
+    """
     costs = GroundCosts(*np.zeros((3, len(routes))))
     if ground is None or not len(routes):
         return costs
     found = crossings_of(ground.barriers, routes, joined)
     np.add.at(costs.crossings, found.route, ground.barriers.price[found.barrier])
     if ground.prices.is_given or len(ground.zones.price):
-        route, middle, span = _even_pieces(ground, routes)
+        route, middle, span = _pieces_of_one_price(ground, routes)
         length, side = np.hypot(*span.T), _aside(span)
         left, right = _prices_at(ground, middle + side), _prices_at(ground, middle - side)
         by_raster, by_zones = np.where(left.sum(axis=0) <= right.sum(axis=0), left, right) * length
@@ -46,9 +55,10 @@ def ground_costs(ground: Ground | None, routes: np.ndarray, joined: bool = False
 
 
 def crossings_of(barriers: PricedShapes, routes: np.ndarray, joined: bool = False) -> Crossings:
-    """To pass a barrier's end is free. If another goes on from there, the dearer one counts.
+    """Return the crossings that the routes must pay for.
 
-    `joined` routes are stretches of trench: those that meet on a barrier cross it once.
+    It is free to pass a barrier's end. If another barrier goes on from there, the dearer one
+    counts. `joined` routes are stretches of trench: those that meet on a barrier cross it once.
     """
     if joined and len(routes):
         found = crossings_of(barriers, np.array([shapely.multilinestrings(routes)]))
@@ -60,9 +70,8 @@ def crossings_of(barriers: PricedShapes, routes: np.ndarray, joined: bool = Fals
     at_an_end = shapely.intersects(places, shapely.boundary(barriers.shapes[barrier]))
     counts, ends = ~at_an_end, np.flatnonzero(at_an_end)
     for place in ends:
-        joint = ends[
-            (route[ends] == route[place]) & shapely.intersects(places[ends], places[place])
-        ]
+        is_there = (route[ends] == route[place]) & shapely.intersects(places[ends], places[place])
+        joint = ends[is_there]
         counts[place] = len(joint) > 1 and place == joint[barriers.price[barrier[joint]].argmax()]
     points = shapely.get_coordinates(shapely.centroid(places[counts]))
     return Crossings(route[counts], barrier[counts], points)
@@ -76,36 +85,40 @@ def zone_prices_at(zones: PricedShapes, points: Floats) -> Floats:
 
 
 def segments_of(lines: np.ndarray) -> tuple[Floats, Floats, Ints]:
-    """The start, the end and the line of each that has a length."""
+    """Return the start, the end and the line of each segment that has a length."""
     points, line = shapely.get_coordinates(lines, return_index=True)
     is_one = (line[1:] == line[:-1]) & np.diff(points, axis=0).any(axis=1)
     return points[:-1][is_one], points[1:][is_one], line[1:][is_one]
 
 
 def segment_lines(lines: np.ndarray) -> np.ndarray:
-    """The segments, as lines of their own."""
+    """Return the segments as lines of their own."""
     return shapely.linestrings(np.stack(segments_of(lines)[:2], axis=1))
 
 
 def rings_of(polygons: np.ndarray) -> tuple[np.ndarray, Ints]:
-    """Each has its polygon on the left. Also the polygon of each."""
+    """Return the polygons' rings, each with its polygon on the left, and the polygon of each."""
     parts, polygon = shapely.get_parts(shapely.orient_polygons(polygons), return_index=True)
     rings, part = shapely.get_rings(parts, return_index=True)
     return rings, polygon[part]
 
 
 def _aside(span: Floats) -> Floats:
+    """Return, for each segment, the small step at a right angle that leads off a seam."""
     return SEAM_M * span[:, ::-1] * [1, -1] / np.hypot(*span.T)[:, None]
 
 
 def _prices_at(ground: Ground, points: Floats) -> Floats:
-    """Two rows: of the raster, and of the zones."""
+    """Return the prices at the points in two rows: that of the raster, and that of the zones."""
     by_raster = ground.prices.at(points) if ground.prices.is_given else np.zeros(len(points))
     return np.array([by_raster, zone_prices_at(ground.zones, points)])
 
 
-def _even_pieces(ground: Ground, routes: np.ndarray) -> tuple[Ints, Floats, Floats]:
-    """Cut wherever a price beside the routes may change: each piece's route, middle and span."""
+def _pieces_of_one_price(ground: Ground, routes: np.ndarray) -> tuple[Ints, Floats, Floats]:
+    """Cut the routes wherever a price beside them may change.
+
+    Return each piece's route, its middle, and the vector from its start to its end.
+    """
     start, end, route = segments_of(routes)
     every = np.arange(len(route))
     cuts = [(every, np.zeros(len(route))), (every, np.ones(len(route)))]
@@ -124,6 +137,7 @@ def _even_pieces(ground: Ground, routes: np.ndarray) -> tuple[Ints, Floats, Floa
 
 
 def _cuts_by_cells(raster: Raster, start: Floats, end: Floats) -> list[tuple[Ints, Floats]]:
+    """Return, for rows and for columns, which segments cross a border and at what share."""
     cuts = []
     for one, other, size in zip(raster.places(start), raster.places(end), raster.values.shape):
         low = (np.floor(np.minimum(one, other)) + 1).clip(0, size).astype(np.int64)
@@ -134,6 +148,7 @@ def _cuts_by_cells(raster: Raster, start: Floats, end: Floats) -> list[tuple[Int
 
 
 def _cuts_by_zones(zones: PricedShapes, start: Floats, end: Floats) -> tuple[Ints, Floats]:
+    """Return the segments that meet a zone's edge, and the share of their length up to there."""
     edges = segment_lines(rings_of(zones.shapes)[0])
     lines = shapely.linestrings(np.stack([start, end], axis=1))
     segment, edge = shapely.STRtree(edges).query(lines, "intersects")

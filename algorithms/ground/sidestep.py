@@ -1,4 +1,4 @@
-"""A line that steps aside for some points. It is not compiled, so `check` can draw it too."""
+"""This module bends a straight line round some points. It is not compiled, so `check` can too."""
 
 from __future__ import annotations
 
@@ -7,11 +7,15 @@ import shapely
 
 from ..base.arrays import Floats
 
-CORNERS = 8  # of the polygon that stands for the circle around a point
+CORNERS = 8  # A polygon with this many corners stands for the circle around a point.
 
 
 def line_past(start: Floats, end: Floats, points: Floats, radius: float) -> shapely.Geometry | None:
-    """It passes all of them on its shorter side. None if an end is itself too near one."""
+    """Return a line that passes all the points on one side, at least `radius` away.
+
+    The line is the shorter side of the convex hull of its ends and of polygons around the points.
+    Return None if an end lies inside that hull, as it does when it is too near a point.
+    """
     along = complex(*(end - start)) / np.hypot(*(end - start))
     turns = np.exp(2j * np.pi * (np.arange(CORNERS) + 0.5) / CORNERS)
     spokes = along * turns * radius / np.cos(np.pi / CORNERS)
@@ -21,8 +25,5 @@ def line_past(start: Floats, end: Floats, points: Floats, radius: float) -> shap
     if not (len(first) and len(last)):
         return None
     ring, middle = np.roll(hull, -first[0], axis=0), (last[0] - first[0]) % len(hull)
-    sides = (
-        shapely.LineString(ring[: middle + 1]),
-        shapely.LineString([start, *ring[middle:][::-1]]),
-    )
-    return shapely.simplify(min(sides, key=shapely.length), 1e-6)
+    sides = ring[: middle + 1], [start, *ring[middle:][::-1]]
+    return shapely.simplify(min(map(shapely.LineString, sides), key=shapely.length), 1e-6)

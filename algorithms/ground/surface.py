@@ -1,6 +1,6 @@
-"""The ground as compiled code reads it, and what one straight leg over it costs.
+"""This module holds the ground as compiled code reads it, and prices one segment over it.
 
-`measure.py` and `pricing.py` give the figures that are reported. These serve the search.
+These prices serve the routers. `measure.py` and `pricing.py` give the figures that are reported.
 """
 
 from __future__ import annotations
@@ -32,25 +32,32 @@ from .pieces import Pieces, pieces_of
 from .pricing import rings_of, segments_of, zone_prices_at
 from .walls import Walls, hits_a_wall, walls_of
 
-LONGEST_PIECE_M = 200.0
-NARROWEST_WAY_M = 1.0  # between two zones
-OFF_CLOSED_M = SEAM_M + 0.01  # so no route slips between two closed cells that share a corner
-AT_A_NODE_M = 0.5  # a node may stand on the very edge of a closed cell
-BARRIER_END = 4  # Its end costs this many crossings, which is more than any usual joint has.
-PROBE = 0.5137 + 0.4729j  # a place in a grid's cell where no round coordinate lies
+LONGEST_PIECE_M = 200.0  # Shorter pieces take more memory, but fewer of them lie near a segment.
+NARROWEST_PASSAGE_M = 1.0  # A narrower passage between two zones counts as part of them.
+OFF_CLOSED_M = SEAM_M + 0.01  # No route may slip between two closed cells that share a corner.
+AT_A_NODE_M = 0.5  # A node may stand on the edge of a closed cell, so this much is not tested.
+BARRIER_END_FACTOR = 4  # An end costs this many crossings, which is more than a usual joint has.
+PROBE = 0.5137 + 0.4729j  # No round coordinate lies at this place in a cell.
 
 
 class CostSurface(NamedTuple):
-    low: complex  # the extent's corners
+    """A `CostSurface` is a `Ground` in arrays and spatial indices, with the walls of an area.
+
+    Routes stay in the box from `low` to `high`. `stride` is the distance between two samples of the
+    height. Each cell of the index of `zone_edges` has one probe, a point at which `probed_price`
+    gives the price of all zones together.
+    """
+
+    low: complex
     high: complex
     heights: Raster
-    stride: float  # between two samples of the height
+    stride: float
     prices: Raster
     closed_heights: Raster
     closed_prices: Raster
-    zone_edges: Pieces  # each has its zone on the left
+    zone_edges: Pieces  # Each edge has its zone on the left.
     zone_price: Floats
-    probed_price: Floats  # of all zones at the probe, by cell of the edges' grid
+    probed_price: Floats
     barriers: Pieces  # Each end of a barrier is a piece too, which has no length.
     barrier_price: Floats
     barrier_margin: float  # A segment that comes this near a barrier pays for it.
@@ -60,9 +67,14 @@ class CostSurface(NamedTuple):
 
 @once_for_each
 def surface_of(ground: Ground) -> CostSurface:
-    """Return the surface with no margins and no walls, which prices a line as the bill does."""
+    """Return the ground's surface without a margin at barriers and without walls.
+
+    A router replaces those fields with its own.
+    """
     zones = _without_cracks(ground.zones)
-    edges = _pieces(*rings_of(zones.shapes))
+    rings, zone = rings_of(zones.shapes)
+    start, end, ring = segments_of(rings)
+    edges = pieces_of(as_positions(start), as_positions(end), zone[ring], LONGEST_PIECE_M)
     buckets = edges.buckets
     column, row = np.indices((buckets.columns, buckets.rows)).reshape(2, -1)
     probes = buckets.origin + buckets.cell * (column + 1j * row + PROBE)
@@ -85,10 +97,14 @@ def surface_of(ground: Ground) -> CostSurface:
 
 
 def _without_cracks(zones: PricedShapes) -> PricedShapes:
-    """Parcels seldom meet exactly, and no trench fits between them. Each gets its side."""
+    """Return the zones with the cracks between them filled.
+
+    Parcels seldom meet exactly, and no trench fits between them. So each zone is extended into the
+    cracks beside it.
+    """
     if not len(zones.price):
         return zones
-    covered, half = shapely.union_all(zones.shapes), NARROWEST_WAY_M / 2
+    covered, half = shapely.union_all(zones.shapes), NARROWEST_PASSAGE_M / 2
     closed = covered.buffer(half, join_style="mitre").buffer(-half - 1e-6, join_style="mitre")
     cracks = shapely.get_parts(closed - covered)
     cracks = cracks[shapely.area(cracks) > 1e-3]
@@ -99,18 +115,17 @@ def _without_cracks(zones: PricedShapes) -> PricedShapes:
     return PricedShapes(np.r_[zones.shapes, sides], np.r_[zones.price, zones.price[zone]])
 
 
-def _pieces(lines: np.ndarray, owner: Ints) -> Pieces:
-    start, end, line = segments_of(lines)
-    return pieces_of(as_positions(start), as_positions(end), owner[line], LONGEST_PIECE_M)
-
-
 def _with_dear_ends(barriers: PricedShapes) -> tuple[Pieces, Floats]:
-    """Where barriers end or join, it is open to doubt how many are crossed, so routes keep off."""
+    """Return the pieces of the barriers and of their ends, and the price of each owner.
+
+    Where barriers end or join, it is open to doubt how many are crossed. So each end is a dear
+    barrier of its own, which routes keep off.
+    """
     start, end, line = segments_of(barriers.shapes)
     tips, owner = shapely.get_coordinates(shapely.boundary(barriers.shapes), return_index=True)
     one, other = as_positions(np.r_[start, tips]), as_positions(np.r_[end, tips])
     pieces = pieces_of(one, other, np.r_[line, owner + len(barriers.price)], LONGEST_PIECE_M)
-    return pieces, np.r_[barriers.price, BARRIER_END * barriers.price]
+    return pieces, np.r_[barriers.price, BARRIER_END_FACTOR * barriers.price]
 
 
 @subroutine
@@ -134,7 +149,10 @@ def segment_cost(
 def is_closed(
     surface: CostSurface, start: complex, end: complex, leaves_node: bool, enters_node: bool
 ) -> bool:
-    """Tell whether a segment leaves the ground, touches a closed cell or crosses a wall."""
+    """Tell whether a segment leaves the box, touches a closed cell or crosses a wall.
+
+    `leaves_node` and `enters_node` say whether its start and its end are nodes.
+    """
     if not (_is_inside(surface, start) and _is_inside(surface, end)):
         return True
     if surface.closed_heights.values.size or surface.closed_prices.values.size:
@@ -160,7 +178,11 @@ def _is_inside(surface: CostSurface, point: complex) -> bool:
 
 @kernel
 def _mean_of_zones(surface: CostSurface, start: complex, end: complex) -> float:
-    """The price at the start comes from a probe nearby. Each edge on the way changes it."""
+    """Return the mean price of the zones along a segment.
+
+    The price is known at a probe near the start, and each zone edge that is crossed changes it. So
+    following the edges from the probe to the start, and on to the end, tests no polygon.
+    """
     buckets = surface.zone_edges.buckets
     column, row = _nearest_cell(buckets, start)
     probe = buckets.origin + buckets.cell * (complex(column, row) + PROBE)
@@ -178,7 +200,7 @@ def _nearest_cell(buckets: Buckets, point: complex) -> tuple[int, int]:
 
 @subroutine
 def _changes(edges: Pieces, price: Floats, start: complex, end: complex) -> tuple[float, float]:
-    """Of the zones' price since the start: at the end, and in the mean."""
+    """Return how much the zones' price has changed since the start: at the end, and on average."""
     at_the_end, mean, reach = 0.0, 0.0, edges.buckets.cell / 2
     for column in range(*columns_along(edges.buckets, start, end, reach)):
         for entry in range(*entries_along(edges.buckets, column, start, end, reach)):
@@ -221,7 +243,10 @@ def _barriers_met(surface: CostSurface, start: complex, end: complex) -> float:
 
 @compiled
 def lines_over(surface: CostSurface, start: Ints, vertex: Positions) -> tuple[Floats, Floats]:
-    """Lengths and the ground's prices; the price is infinite where a line is on closed ground."""
+    """Return the length and the ground cost of each line. A closed line's cost is infinite.
+
+    Line i has the vertices `vertex[start[i] : start[i + 1]]`.
+    """
     length, cost = np.zeros(len(start) - 1), np.zeros(len(start) - 1)
     for line in range(len(start) - 1):
         first, last = start[line], start[line + 1] - 2

@@ -1,4 +1,7 @@
-"""The trenches that drawn routes lie in, and what they cost. It is not compiled."""
+"""This module finds the trenches in which drawn routes lie, and prices them.
+
+It is not compiled, so that `check` starts quickly.
+"""
 
 from __future__ import annotations
 
@@ -15,7 +18,7 @@ from .pricing import ground_cost, segment_lines, segments_of
 
 
 def ground_by_link(problem: Problem, routes: np.ndarray) -> tuple[Floats, Ints, Trenches | None]:
-    """What each pays for the ground, and the circuits in its fullest trench."""
+    """Return each link's ground cost, the circuits in its fullest trench, and any trenches."""
     if problem.trenching is None:
         return ground_cost(problem.ground, routes), np.ones(len(routes), np.int64), None
     trenches = trenches_of(routes, problem.trenching, problem.ground)
@@ -23,13 +26,16 @@ def ground_by_link(problem: Problem, routes: np.ndarray) -> tuple[Floats, Ints, 
 
 
 def trenches_of(routes: np.ndarray, trenching: Trenching, ground: Ground | None) -> Trenches:
-    """A stretch runs the way of the first route through it."""
+    """Return the trenches of these routes, in which each distinct segment is dug once.
+
+    The segments are joined into stretches. A stretch ends where trenches meet, where a route ends,
+    and where the trench joins or leaves a road. It has the direction of the first route through it.
+    """
     start, end, route = segments_of(routes)
     vertex = np.unique(as_positions(np.r_[start, end]), return_inverse=True)[1]
     tail, head = np.split(vertex, 2)
-    _, first, segment = np.unique(
-        keys_of(np.c_[tail, head]), return_index=True, return_inverse=True
-    )
+    keys = keys_of(np.c_[tail, head])
+    _, first, segment = np.unique(keys, return_index=True, return_inverse=True)
     dug = np.sort(first)
     on_road = are_on_roads(shapely.linestrings(np.stack([start[dug], end[dug]], 1)), trenching)
 
@@ -56,7 +62,7 @@ def trenches_of(routes: np.ndarray, trenching: Trenching, ground: Ground | None)
 
 
 def without_loops(line: shapely.LineString) -> shapely.LineString:
-    """All between two visits of one vertex is left out, so no leg is used twice."""
+    """Cut out all between two visits of one vertex, so that no segment is used twice."""
     place: dict[tuple[float, ...], int] = {}
     for point in line.coords:
         while len(place) > place.get(point, len(place)) + 1:
@@ -66,12 +72,15 @@ def without_loops(line: shapely.LineString) -> shapely.LineString:
 
 
 def are_on_roads(segments: np.ndarray, trenching: Trenching) -> Flags:
-    """From end to end."""
+    """Tell which segments follow the roads from end to end."""
     return shapely.covers(verge_of(segments, trenching, ON_ROAD_M), segments)
 
 
 def verge_of(segments: np.ndarray, trenching: Trenching, width: float) -> shapely.Geometry:
-    """Of the roads near these legs alone, as there may be a county's."""
+    """Return the strip within `width` of the roads near these segments.
+
+    Other roads are left out, as the layer may hold those of a whole county.
+    """
     pieces = segment_lines(trenching.roads)
     near = np.unique(shapely.STRtree(pieces).query(segments, "dwithin", distance=width)[1])
     verge = shapely.buffer(shapely.line_merge(shapely.multilinestrings(pieces[near])), width)

@@ -1,7 +1,9 @@
-"""Shortest routes inside the allowed area, over the visibility graph of its corners.
+"""This module finds shortest routes inside the area, over the visibility graph of its corners.
 
-A shortest route only grazes a corner, so the graph needs only the tangents. A round obstacle has
-four of those to each other one, however many vertices it has.
+A shortest route among polygons is straight except at their corners, so it is a shortest path in the
+graph of the nodes and corners that see each other. Such a route only grazes a corner, so the graph
+needs only the tangents. A round obstacle has four of those to each other one, however many vertices
+it has.
 """
 
 from __future__ import annotations
@@ -23,65 +25,72 @@ from ..base.jit import compiled, kernel
 from ..model.allowance import ordered_length
 from ..model.problem import Problem
 from ..model.rules import node_radius
-from .fences import fences_of, posts_of, walls_along
+from .fences import corners_along, routes_to_avoid, walls_along
 from .walls import Corners, Walls, corners_of, hidden, hits_a_wall, more_walls, walls_of
 
-BLOCK = 32  # corners that are ruled out together
-SOURCES_AT_ONCE = 32
-AT_A_CORNER_M = 0.1  # a node this near stands in for the corner
-CORNER_RADIUS_M = 0.05
+BLOCK = 32  # One test can rule out this many consecutive corners together.
+SOURCES_AT_ONCE = 32  # More shortest-path trees in one call take more memory.
+AT_A_CORNER_M = 0.1  # A node this near a corner stands in for it.
+CORNER_RADIUS_M = 0.05  # A route bends this far from a corner of the area.
 
 
 @kernel
 def pivot_of(centre: Any, side: Any) -> Any:
-    """A centre and the side on which it is passed, as one number that is never 0."""
+    """Return a centre and the side on which it is passed, 1 or -1, as a number that is never 0."""
     return side * (centre + 1)
 
 
 @kernel
 def centre_of(pivot: Any) -> Any:
-    """It takes arrays too."""
+    """Return the centre of a pivot, or the centres of an array of pivots."""
     return abs(pivot) - 1
 
 
 class VisibilityGraph:
-    """`centres` are all that a cable can bend around: the nodes, then the corners."""
+    """A `VisibilityGraph` finds the shortest route between two nodes that crosses no wall.
+
+    `centres` are all the positions that a route can bend around: the nodes, then the area's
+    corners, and then the corners of kept routes, whose numbers are in `posts`. `radii` has the
+    radius of a bend around each centre. Making the graph raises `InfeasibleError` if the area cuts
+    a turbine off from all substations.
+    """
 
     def __init__(self, problem: Problem) -> None:
         self.nodes, self._allowance = as_positions(problem.points), problem.allowance
         if problem.area is not None:
             _refuse_cut_off_turbines(problem, problem.area)
         self.walls, self.corners = walls_of(problem.area), corners_of(problem.area)
-        first_post = len(self.nodes) + len(self.corners.position)
-        self.first_fence = len(self.walls.start)  # among the walls
-        if len(fences := fences_of(problem)):
-            self.walls = more_walls(self.walls, *walls_along(fences))
-            self.corners = Corners(*map(np.concatenate, zip(self.corners, posts_of(fences))))
+        first_kept_corner = len(self.nodes) + len(self.corners.position)
+        self.first_fence = len(self.walls.start)  # The walls of kept routes begin here.
+        if len(kept := routes_to_avoid(problem)):
+            self.walls = more_walls(self.walls, *walls_along(kept))
+            self.corners = Corners(*map(np.concatenate, zip(self.corners, corners_along(kept))))
         self.has_walls = len(self.walls.start) > 0
         self.centres = np.r_[self.nodes, self.corners.position]
-        self.posts = np.arange(first_post, len(self.centres))
-        self.radii = np.full(len(self.centres), CORNER_RADIUS_M)  # of a bend around each centre
+        self.posts = np.arange(first_kept_corner, len(self.centres))
+        self.radii = np.full(len(self.centres), CORNER_RADIUS_M)  # by centre
         self.radii[: len(self.nodes)] = node_radius(problem.rules.clearance, problem.rules.spacing)
         self.radii[self.posts] = problem.rules.spacing
 
     def with_walls(self, start: Positions, end: Positions) -> VisibilityGraph:
-        """The same site with some ways closed. Its centres keep their numbers."""
+        """Return a copy with these further walls. Its centres keep their numbers."""
         closed = copy.copy(self)
         closed.walls = more_walls(self.walls, start, end)
         vars(closed).pop("_graph", None)
         return closed
 
     def route_lengths(self, pairs: Ints) -> Floats:
-        """Of the cable to order; infinite where there is no route."""
+        """Return the length of cable to order for each pair, infinite if it has no route."""
         length = np.abs(self.nodes[pairs[:, 0]] - self.nodes[pairs[:, 1]])
         for index, distance, _ in self._detours(pairs):
             length[index] = distance[pairs[index, 0]]
         return ordered_length(self._allowance, length)
 
     def route_corners(self, pairs: Ints) -> tuple[Ints, Ints]:
-        """Pair i passes pivots[start[i] : start[i + 1]], from its first node on.
+        """Return `start` and `pivots`: pair i passes `pivots[start[i] : start[i + 1]]`.
 
-        A pivot is the number of a centre plus 1, negative if it lies on the route's right.
+        The pivots run from the pair's first node on. A pivot is the number of a centre plus 1, and
+        is negative if the centre lies on the route's right.
         """
         found = {}
         for index, _, towards_source in self._detours(pairs):
@@ -102,7 +111,10 @@ class VisibilityGraph:
         return pivot_of(path[1:-1], np.where(on_the_right, -1, 1))
 
     def _detours(self, pairs: Ints) -> Iterator[tuple[Ints, Floats, Ints]]:
-        """For each second node of hidden pairs: those pairs, and its shortest-path tree."""
+        """Yield the pairs that a wall parts, grouped by their second node.
+
+        With each group come the distances and predecessors of the shortest paths from that node.
+        """
         if not self.has_walls:
             return
         blocked = np.flatnonzero(hidden(self.walls, self.nodes, *pairs.T.copy()))
@@ -118,10 +130,9 @@ class VisibilityGraph:
 
     @functools.cached_property
     def _graph(self) -> scipy.sparse.csr_array:
-        """A node has a second vertex to leave from, so that no route runs through it."""
-        tangents = _tangents(
-            self.walls, self.corners, self.centres, *_blocks(self.corners.position)
-        )
+        """Return the graph. Routes leave a node from a second vertex, so none runs through it."""
+        middle, radius = _blocks(self.corners.position)
+        tangents = _tangents(self.walls, self.corners, self.centres, middle, radius)
         centre, corner = np.array(tangents, np.int32)[1:].T
         length = np.abs(self.centres[centre] - self.centres[corner])
         leaving = np.where(centre < len(self.nodes), centre + len(self.centres), centre)
@@ -149,7 +160,7 @@ def _refuse_cut_off_turbines(problem: Problem, area: shapely.Geometry) -> None:
 
 
 def _blocks(corners: Positions) -> tuple[Positions, Floats]:
-    """A circle around each block of consecutive corners."""
+    """Return the middle and the radius of a circle around each block of consecutive corners."""
     padded = np.r_[corners, np.repeat(corners[-1:], -len(corners) % BLOCK)].reshape(-1, BLOCK)
     middle = padded.mean(axis=1)
     return middle, np.abs(padded - middle[:, None]).max(axis=1)
@@ -157,7 +168,10 @@ def _blocks(corners: Positions) -> tuple[Positions, Floats]:
 
 @kernel
 def _cuts_into(corners: Corners, corner: int, point: complex, radius: float) -> bool:
-    """Whether every line from within `radius` of `point` through the corner parts its edges."""
+    """Tell whether no line from within `radius` of `point` is a tangent at the corner.
+
+    A line is no tangent if the corner's two edges lie on different sides of it.
+    """
     offset = point - corners.position[corner]
     one, other = cross(offset, corners.back[corner]), cross(offset, corners.ahead[corner])
     return one * other < 0 and min(abs(one), abs(other)) > radius + 1e-6
@@ -167,19 +181,20 @@ def _cuts_into(corners: Corners, corner: int, point: complex, radius: float) -> 
 def _tangents(
     walls: Walls, corners: Corners, centres: Positions, middle: Positions, radius: Floats
 ) -> list[tuple[int, int]]:
-    """Pairs of a centre and a later corner that see each other. The first entry is a dummy."""
+    """Return the pairs of a centre and a later corner that a tangent joins without meeting a wall.
+
+    The first entry is a dummy, from which numba learns the list's type.
+    """
     count = len(corners.position)
     nodes = len(centres) - count
     found = [(0, 0)]
     for corner in range(count):
         here = corners.position[corner]
         for node in range(nodes):
-            grazes = not _cuts_into(corners, corner, centres[node], 0.0)
-            if (
-                grazes
-                and norm(centres[node] - here) > AT_A_CORNER_M
-                and not hits_a_wall(walls, here, centres[node])
-            ):
+            there = centres[node]
+            if _cuts_into(corners, corner, there, 0.0) or norm(there - here) <= AT_A_CORNER_M:
+                continue
+            if not hits_a_wall(walls, here, there):
                 found.append((node, nodes + corner))
         for block in range(corner // BLOCK + 1):
             if _cuts_into(corners, corner, middle[block], radius[block]):

@@ -1,4 +1,4 @@
-"""The edges of the allowed area, and the corners that a cable can bend around."""
+"""This module finds the walls of the area, and the corners that a route can bend around."""
 
 from __future__ import annotations
 
@@ -9,39 +9,47 @@ import shapely
 
 from ..base.arrays import Flags, Ints, ranges
 from ..base.buckets import Buckets, cell_size, columns_along, entries_along, new_buckets
-from ..base.geometry import Positions, as_positions, segments_cross
+from ..base.geometry import Positions, segments_cross
 from ..base.jit import compiled, subroutine
+from ..base.lines import positions_of
 from .pieces import NO_BUCKETS
 
-# Walls stand this far outside the area, so that a line along its edge crosses none.
-WALL_GAP_M = 0.01
+WALL_OFFSET_M = 0.01  # Walls stand this far outside the area, so a line on its edge crosses none.
 
 
 class Walls(NamedTuple):
+    """`Walls` are segments that no route may cross, with a spatial index of them."""
+
     start: Positions
     end: Positions
     buckets: Buckets
 
 
 class Corners(NamedTuple):
+    """`Corners` are the vertices that jut into the area.
+
+    `back` and `ahead` are unit vectors along a corner's two edges. Looking ahead, the area is on
+    the left.
+    """
+
     position: Positions
-    back: Positions  # unit vectors along the two edges; going ahead, the area is on the left
+    back: Positions
     ahead: Positions
 
 
 def walls_of(area: shapely.Geometry | None) -> Walls:
     if area is None:
         return Walls(np.zeros(0, complex), np.zeros(0, complex), NO_BUCKETS)
-    rings = _rings(area.buffer(WALL_GAP_M, join_style="mitre", mitre_limit=2))
-    return _filed(np.concatenate(rings), np.concatenate([np.roll(r, -1) for r in rings]))
+    rings = _rings(area.buffer(WALL_OFFSET_M, join_style="mitre", mitre_limit=2))
+    return _indexed(np.concatenate(rings), np.concatenate([np.roll(r, -1) for r in rings]))
 
 
 def more_walls(walls: Walls, start: Positions, end: Positions) -> Walls:
-    return _filed(np.r_[walls.start, start], np.r_[walls.end, end])
+    return _indexed(np.r_[walls.start, start], np.r_[walls.end, end])
 
 
-def _filed(start: Positions, end: Positions) -> Walls:
-    # A wall is filed under points at most one cell apart; a search reaches half a cell.
+def _indexed(start: Positions, end: Positions) -> Walls:
+    """Index each wall at points at most one cell apart, so a search need reach only half a cell."""
     cell = cell_size(start) / 2
     pieces = np.ceil(np.abs(end - start) / cell).astype(np.int64)
     wall = np.repeat(np.arange(len(start)), pieces)
@@ -61,17 +69,16 @@ def corners_of(area: shapely.Geometry | None) -> Corners:
 
 def _rings(area: shapely.Geometry) -> list[Positions]:
     polygons = shapely.get_parts(shapely.orient_polygons(shapely.remove_repeated_points(area)))
-    return [
-        as_positions(shapely.get_coordinates(ring)[:-1]) for ring in shapely.get_rings(polygons)
-    ]
+    return [positions_of(ring)[:-1] for ring in shapely.get_rings(polygons)]
 
 
 @subroutine
 def hits_a_wall(walls: Walls, start: complex, end: complex) -> bool:
+    """Tell whether a segment crosses a wall. The walls near its start are tested first."""
     reach = walls.buckets.cell / 2
     first, last = columns_along(walls.buckets, start, end, reach)
     for step in range(last - first):
-        column = first + step if start.real < end.real else last - 1 - step  # near walls first
+        column = first + step if start.real < end.real else last - 1 - step
         for entry in range(*entries_along(walls.buckets, column, start, end, reach)):
             wall = walls.buckets.item[entry]
             if segments_cross(start, end, walls.start[wall], walls.end[wall]):
@@ -81,7 +88,7 @@ def hits_a_wall(walls: Walls, start: complex, end: complex) -> bool:
 
 @compiled
 def hidden(walls: Walls, positions: Positions, first: Ints, second: Ints) -> Flags:
-    """Which pairs of positions cannot see each other."""
+    """Tell which pairs of positions cannot see each other."""
     result = np.zeros(len(first), np.bool_)
     for index in range(len(first)):
         result[index] = hits_a_wall(walls, positions[first[index]], positions[second[index]])

@@ -1,1 +1,1 @@
-"""What is asked (`Problem`, `Rules`, `Prices`), and what is answered (`Network`, `Totals`)."""
+"""The model holds what is asked (`Problem`, `Rules`) and what is answered (`Network`)."""

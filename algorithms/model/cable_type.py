@@ -1,4 +1,4 @@
-"""One row of the cable table, in the solver's units."""
+"""This module describes a cable type in the solver's units."""
 
 from __future__ import annotations
 
@@ -8,11 +8,17 @@ from dataclasses import dataclass, replace
 
 @dataclass(frozen=True)
 class CableType:
+    """A `CableType` is one row of the cable table.
+
+    The losses of a metre cost `loss_price` times the square of the load. `spare` is the part of a
+    unit that was rounded off the capacity, which derating must take into account.
+    """
+
     name: str
     capacity: int  # in whole units of load
     cost_per_m: float
-    loss_price: float = 0.0  # per metre, times the square of the load
-    spare: float = 0.0  # This part of a unit was rounded off the capacity.
+    loss_price: float = 0.0
+    spare: float = 0.0
     impedance: complex | None = None  # in ohms per metre
 
     def derated(self, factor: float) -> CableType:

@@ -1,4 +1,7 @@
-"""The cables from the substations to the grid. They are no part of a layout's total cost."""
+"""This module describes the export cables, which run from the substations to the grid.
+
+They are no part of a layout's total cost.
+"""
 
 from __future__ import annotations
 
@@ -16,13 +19,17 @@ from .problem import Problem
 
 @dataclass(frozen=True, eq=False)
 class GridConnection:
-    """It has a ground of its own, as that reaches much further than the farm's."""
+    """A `GridConnection` holds the grid points, and what is needed to route cables to them.
+
+    It has a `ground` of its own, which reaches much further than the farm's. Its `area` ignores the
+    border, which an export cable must leave.
+    """
 
     points: Floats
     names: tuple[str, ...]
-    price: float  # for each metre of cable
+    price: float  # per metre of cable
     ground: Ground
-    area: shapely.Geometry | None  # without the border, which an export cable must leave
+    area: shapely.Geometry | None
 
     def added_to(self, problem: Problem) -> Problem:
         """Return the problem of the export cables, in which the grid points are substations."""
@@ -40,12 +47,15 @@ class GridConnection:
 
 
 class Exports(NamedTuple):
-    """By substation."""
+    """`Exports` holds the export cable of each substation, in arrays by substation.
+
+    Each route begins at its substation. `cost` is that of the cable alone.
+    """
 
     grid_point: Ints
-    routes: np.ndarray  # from the substation on
+    routes: np.ndarray
     length: Floats
-    cost: Floats  # of the cable alone
+    cost: Floats
     ground_cost: Floats
 
     @property

@@ -1,4 +1,4 @@
-"""How often cables fail, and what the wind would have brought meanwhile."""
+"""This module says how often cables fail, and how much energy the wind would have brought."""
 
 from __future__ import annotations
 
@@ -12,18 +12,24 @@ from ...messages import tr
 from ..base.arrays import Floats, Ints
 from ..base.jit import kernel
 
-STEPS = 2048  # of the output, in `Failures.excess`
-NARROWEST = 1e-6  # of the widest spread: a beta distribution has neither none nor all of it
+STEPS = 2048  # `Failures.excess` divides the range of the output into this many steps.
+NARROWEST = 1e-6  # A beta distribution's variance must keep this share away from both extremes.
 
 
 @dataclass(frozen=True, eq=False)
 class Failures:
-    """One cable fails at a time, and switching takes no time."""
+    """`Failures` holds the statistics of cable failures and of the wind.
 
-    full_mwh: float  # a year, for a metre of cable that takes a unit of load with it at full power
-    capacity_factor: float  # the mean output, over the rated one
-    loss_factor: float  # the mean of its square
-    price: float = 0.0  # the present value of one MWh in each year
+    One cable fails at a time, and switching takes no time. `full_mwh` is the energy that a metre of
+    cable would lose in a year, if each failure cut off one unit of load at full power. The output
+    is a share of the rated power: `capacity_factor` is its mean, and `loss_factor` the mean of its
+    square. `price` is the present value of one MWh in each year.
+    """
+
+    full_mwh: float
+    capacity_factor: float
+    loss_factor: float
+    price: float = 0.0
 
     @property
     def mean_mwh(self) -> float:
@@ -31,19 +37,24 @@ class Failures:
 
     @cached_property
     def excess(self) -> Floats:
-        """For outputs from 0 to 1: the mean of what the output is above that."""
+        """Return, for each level from 0 to 1, the mean amount by which the output exceeds it.
+
+        The output is taken to have the beta distribution with the given mean and mean square.
+        """
         from scipy.special import betainc
 
         mean, output = min(self.capacity_factor, 1 - NARROWEST), np.linspace(0, 1, STEPS + 1)
         spread = (self.loss_factor - mean**2) / (mean - mean**2)
         size = 1 / np.clip(spread, NARROWEST, 1 - NARROWEST) - 1
         a, b = mean * size, (1 - mean) * size
-        return np.maximum(
-            0, mean * betainc(b, a + 1, 1 - output) - output * betainc(b, a, 1 - output)
-        )
+        above = mean * betainc(b, a + 1, 1 - output) - output * betainc(b, a, 1 - output)
+        return np.maximum(0, above)
 
     def require_a_distribution(self) -> None:
-        """Strings need only the mean."""
+        """Raise `InputError` if no distribution of the output has both factors.
+
+        Only rings need the distribution. Trees need only its mean.
+        """
         least, most = self.capacity_factor**2, self.capacity_factor
         if not least - 1e-9 <= self.loss_factor <= most:
             text = tr(
@@ -59,25 +70,28 @@ class Failures:
 
 @kernel
 def curtailed(excess: Floats, before: Ints, rating: Floats, failed: int, end: int) -> float:
-    """The mean load that is held back while a ring's link is down, and the ring is closed.
+    """Return the mean load that is held back while a link is down and the open link is closed.
 
-    The power leaves over the links from the `failed` one to the `end`, which is the first or the
-    last. `before` has the load between the ring's beginning and each link. At each output the most
-    overloaded link decides; as the output rises, ever more loaded ones take over.
+    The power leaves over the links from the `failed` one to the `end`, which is the ring's first or
+    last link. `before` has the load between the ring's beginning and each link.
+
+    At each output, the most overloaded link decides how much is held back. As the output rises,
+    links that carry ever more take over. So the load that is held back is a convex, piecewise
+    linear function of the output, and each of its kinks adds one term from `excess` to the mean.
     """
-    step, mean, load, room = 1 if end > failed else -1, 0.0, 0, 0.0
+    step, mean, load, limit = 1 if end > failed else -1, 0.0, 0, 0.0
     while True:
-        output, next_load, next_room = 1.0, 0, 0.0
+        output, next_load, next_limit = 1.0, 0, 0.0
         for link in range(end, failed, -step):
             carried = abs(before[link] - before[failed])
             if carried <= load:
                 break
-            if rating[link] - room < output * (carried - load):
-                output = (rating[link] - room) / (carried - load)
-                next_load, next_room = carried, rating[link]
+            if rating[link] - limit < output * (carried - load):
+                output = (rating[link] - limit) / (carried - load)
+                next_load, next_limit = carried, rating[link]
         if not next_load:
             return mean
         place = min(max(output, 0.0) * STEPS, STEPS - 1e-6)
         below, share = int(place), place - int(place)
         mean += (next_load - load) * (excess[below] * (1 - share) + excess[below + 1] * share)
-        load, room = next_load, next_room
+        load, limit = next_load, next_limit

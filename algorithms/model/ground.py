@@ -1,4 +1,4 @@
-"""The ground under a farm, as plain data in metres: heights, prices, zones and barriers."""
+"""The ground under a farm is plain data in metres: heights, prices, zones and barriers."""
 
 from __future__ import annotations
 
@@ -10,16 +10,19 @@ import numpy as np
 
 from ..base.arrays import Floats
 
-OPEN, STEEP, UNKNOWN = range(3)  # what a cell of a `closed` raster says
-SEAM_M = 0.05  # a route this near the seam between two prices pays the lower
+OPEN, STEEP, UNKNOWN = range(3)  # A cell of a raster of closed ground holds one of these.
+SEAM_M = 0.05  # A route this near the seam between two prices pays the lower one.
 
 
 class Raster(NamedTuple):
-    """North up. It has no cells if it was not given."""
+    """A `Raster` is a grid of values with north up. It has no cells if it was not given.
+
+    `corner` is its north-west corner, and `width` and `height` are those of one cell.
+    """
 
     values: np.ndarray
-    corner: complex = 0j  # north-west
-    width: float = 1.0  # of a cell
+    corner: complex = 0j
+    width: float = 1.0
     height: float = 1.0
 
     @property
@@ -33,7 +36,7 @@ class Raster(NamedTuple):
         return west, north - rows * self.height, west + columns * self.width, north
 
     def places(self, points: Floats) -> tuple[Floats, Floats]:
-        """Rows and columns, with fractions: the first cell reaches from 0 to 1."""
+        """Return the points' rows and columns, with fractions. The first cell spans 0 to 1."""
         south, east = self.corner.imag - points[:, 1], points[:, 0] - self.corner.real
         return south / self.height, east / self.width
 
@@ -48,6 +51,8 @@ NOTHING_CLOSED = Raster(np.zeros((0, 0), np.uint8))
 
 
 class PricedShapes(NamedTuple):
+    """`PricedShapes` are zones, which are polygons, or barriers, which are single lines."""
+
     shapes: np.ndarray = np.zeros(0, object)
     price: Floats = np.zeros(0)
     names: tuple[str, ...] = ()
@@ -55,15 +60,20 @@ class PricedShapes(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Ground:
-    """Heights and prices have a number in every cell. What is closed lies on the same cells."""
+    """A `Ground` holds all that makes a route longer or dearer than its line on a flat map.
 
-    extent: tuple[float, float, float, float]  # west, south, east, north; routes stay inside
-    heights: Raster = NO_VALUES  # bilinear between the cells' centres
-    prices: Raster = NO_VALUES  # for each metre on the map
+    Routes stay inside the `extent`. `heights` and `prices` have a number in every cell, and heights
+    are bilinear between the cells' centres. `closed_heights` and `closed_prices` mark the closed
+    cells of those two rasters. With `risers`, a cable also rises from the seabed at both ends.
+    """
+
+    extent: tuple[float, float, float, float]  # west, south, east, north
+    heights: Raster = NO_VALUES
+    prices: Raster = NO_VALUES  # per metre on the map
     closed_heights: Raster = NOTHING_CLOSED
     closed_prices: Raster = NOTHING_CLOSED
-    zones: PricedShapes = field(default_factory=PricedShapes)  # for each metre on the map
-    barriers: PricedShapes = field(default_factory=PricedShapes)  # single lines; for each crossing
+    zones: PricedShapes = field(default_factory=PricedShapes)  # per metre on the map
+    barriers: PricedShapes = field(default_factory=PricedShapes)  # per crossing
     risers: bool = False
 
     @property
@@ -76,16 +86,16 @@ class Ground:
 
     @cached_property
     def usual_price(self) -> float:
-        """Of a metre on the map, without the zones."""
+        """Return the median price of a metre on the map, without the zones."""
         cells = self.prices.values.ravel()
         return float(np.median(cells[:: len(cells) // 9973 + 1])) if len(cells) else 0.0
 
     @cached_property
     def least_price(self) -> float:
-        """What every metre on the map costs at least."""
+        """Return what every metre on the map costs at least."""
         return float(self.prices.values.min()) if self.prices.is_given else 0.0
 
     @property
     def height_step(self) -> float:
-        """Between the samples that measure a route along the ground."""
+        """Return the distance between the samples that measure a route along the ground."""
         return min(self.heights.width, self.heights.height) / 2

@@ -1,4 +1,4 @@
-"""A network of cables: what every method gives, and what `check` finds in a drawing."""
+"""A `Network` of cables is what every method gives, and what `check` finds in a drawing."""
 
 from __future__ import annotations
 
@@ -27,6 +27,7 @@ class Sections(NamedTuple):
         return cls(np.arange(len(length)), np.full(len(length), NONE), length)
 
     def by_link(self, amounts: Floats) -> Floats:
+        """Add up the sections' amounts for each link. Every link must have a section."""
         return np.bincount(self.link, amounts).astype(float)
 
     @property
@@ -42,12 +43,15 @@ class Sections(NamedTuple):
 
 
 class Totals(NamedTuple):
-    """The totals of a layout have the names that they have in the summary."""
+    """The totals of a layout have the names that they have in the summary.
+
+    `bay_cost` pays for the switchgear at the substations, and `branch_cost` for that at turbines.
+    """
 
     total_cost: float  # The methods minimise this.
     investment: float
-    bay_cost: float  # of the switchgear at the substations
-    branch_cost: float  # of the switchgear at the turbines
+    bay_cost: float
+    branch_cost: float
     loss_cost: float
     ground_cost: float
     failure_cost: float
@@ -56,7 +60,7 @@ class Totals(NamedTuple):
 
 
 class TrenchUses(NamedTuple):
-    """One for each time that a link runs through a stretch of trench."""
+    """`TrenchUses` has one entry for each time that a link runs through a stretch of trench."""
 
     link: Ints
     stretch: Ints
@@ -64,23 +68,28 @@ class TrenchUses(NamedTuple):
 
 
 class Trenches(NamedTuple):
-    """By stretch: a trench between two places where its cables or its price change."""
+    """`Trenches` holds arrays by stretch, which runs until its cables or its price change.
+
+    `digging` is the cost at the price of the trench alone. `cost` adds the raster, the zones and
+    the crossings.
+    """
 
     lines: np.ndarray
     circuits: Ints
     on_road: Flags
-    length: Floats  # on the map
-    digging: Floats  # at the trench's price
-    cost: Floats  # with the raster, the zones and the crossings
+    length: Floats  # in metres on the map
+    digging: Floats
+    cost: Floats
     uses: TrenchUses
 
     def fullest(self, link_count: int) -> Ints:
+        """Return, for each link, the number of circuits in its fullest trench."""
         circuits = np.ones(link_count, np.int64)
         np.maximum.at(circuits, self.uses.link, self.circuits[self.uses.stretch])
         return circuits
 
     def shares(self, link_count: int) -> Floats:
-        """By link. The cables of a trench bear its cost in equal parts."""
+        """Return what each link pays. The cables of a trench bear its cost in equal parts."""
         each = (self.cost / self.circuits)[self.uses.stretch]
         return np.bincount(self.uses.link, each, link_count).astype(float)
 
@@ -101,36 +110,36 @@ class Network:
     investment: Floats
     loss_cost: Floats
     ground_cost: Floats
-    outage_mwh: Floats  # in a year
+    outage_mwh: Floats  # per year
     trenches: Trenches | None
     totals: Totals
 
     @cached_property
     def is_open(self) -> Flags:
-        """An open link carries nothing: it completes a loop, or has no way to a substation."""
+        """Tell which links carry nothing: they complete a loop, or reach no substation."""
         return self.load == 0
 
     @cached_property
     def circuits(self) -> Ints:
-        """In each link's fullest trench."""
+        """Return, for each link, the number of circuits in its fullest trench."""
         count = len(self.ends)
         return np.ones(count, np.int64) if self.trenches is None else self.trenches.fullest(count)
 
     @property
     def priced_lines(self) -> tuple[np.ndarray, bool]:
-        """The lines that pay for the ground, and whether they are joined as trenches are."""
+        """Return the lines that have a ground cost, and whether they are stretches of trench."""
         return (self.routes, False) if self.trenches is None else (self.trenches.lines, True)
 
     @cached_property
     def link_of(self) -> Ints:
-        """By turbine: the link that takes its power away; NONE if it has none."""
+        """Return, for each turbine, the link that takes its power away, or NONE."""
         links, closed = np.full(self.turbine_count, NONE), np.flatnonzero(~self.is_open)
         links[self.ends[closed, 0]] = closed
         return links
 
     @cached_property
     def parent(self) -> Ints:
-        """By turbine: the node that its power goes to in normal operation, or NONE."""
+        """Return, for each turbine, the node that gets its power in normal operation, or NONE."""
         parent, closed = np.full(self.turbine_count, NONE), self.ends[~self.is_open]
         parent[closed[:, 0]] = closed[:, 1]
         return parent
@@ -141,4 +150,5 @@ class Network:
 
     @cached_property
     def cable(self) -> Ints:
+        """Return the type of each link. Where its sections differ, that is the thinnest."""
         return self.sections.thinnest

@@ -1,4 +1,7 @@
-"""A layout while a method works on it: for each turbine, the node that its cable leads to."""
+"""These functions read a layout in the form in which a method works on it.
+
+That form is the array `parent`, which has for each turbine the node that its cable leads to.
+"""
 
 from __future__ import annotations
 
@@ -11,7 +14,7 @@ from .problem import Problem
 
 @compiled
 def link_loads(parent: Ints, turbine_load: Ints) -> Ints:
-    """The load on each turbine's cable. `parent` must be a forest."""
+    """Return the load on each turbine's cable. `parent` must be a forest."""
     count = len(parent)
     load = np.zeros(count, np.int64)
     for turbine in range(count):
@@ -24,7 +27,7 @@ def link_loads(parent: Ints, turbine_load: Ints) -> Ints:
 
 @compiled
 def feeder_heads(parent: Ints) -> Ints:
-    """For each turbine, the turbine through which its power enters a substation."""
+    """Return, for each turbine, the turbine through which its power enters a substation."""
     head = np.arange(len(parent))
     for turbine in range(len(parent)):
         while parent[head[turbine]] < len(parent):

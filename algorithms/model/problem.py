@@ -1,4 +1,4 @@
-"""The problem that every method solves."""
+"""This module defines the problem that every method solves."""
 
 from __future__ import annotations
 
@@ -30,18 +30,22 @@ class OperatingPoint(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Problem:
-    """Nodes are numbered turbines first, then substations. Loads are whole units."""
+    """A `Problem` is a farm with its cable types and rules. It cannot be changed.
 
-    points: Floats  # metres
+    Nodes are numbered turbines first, then substations. Loads are whole units. A problem that
+    contradicts itself raises `InputError` or `InfeasibleError` as it is made.
+    """
+
+    points: Floats  # in metres
     names: tuple[str, ...]
     turbine_load: Ints
     cable_types: tuple[CableType, ...]
     rules: Rules
-    unit_mw: float | None = None  # what a unit of load is, if it is not one turbine
-    area: shapely.Geometry | None = None  # where cables may lie; it holds every node
+    unit_mw: float | None = None  # This is the unit of load, unless that is one turbine.
+    area: shapely.Geometry | None = None  # Cables must lie in it, and it holds every node.
     allowance: Allowance = NO_ALLOWANCE
-    ground: Ground | None = None  # without it, the site is a flat sheet
-    trenching: Trenching | None = None  # without it, each cable pays its own ground
+    ground: Ground | None = None  # Without it, the farm is flat.
+    trenching: Trenching | None = None  # Without it, each cable pays its own ground cost.
     failures: Failures | None = None
     operating_point: OperatingPoint | None = None  # With it, every type has an impedance.
 
@@ -75,7 +79,7 @@ class Problem:
 
     @cached_property
     def max_load(self) -> int:
-        """The most that any link can ever carry."""
+        """Return the most that any link can ever carry."""
         thickest = max(cable.capacity for cable in self.types_by_circuits[0])
         return min(thickest, self.total_load, int(self.rules.substation_capacity.max()))
 
@@ -89,50 +93,53 @@ class Problem:
 
     @property
     def spaces_trenches(self) -> bool:
-        """Whether it matters that two trenches are two, so that they must keep the spacing."""
+        """Tell whether trenches must keep the spacing, as derating and rings tell them apart."""
         return bool(self.derating) or (self.trenching is not None and self.rules.has_rings)
 
     @property
     def derating(self) -> tuple[float, ...]:
-        """By the circuits in a trench. Empty if there is none, or no trench."""
+        """Return the derating factors for 1, 2, ... circuits in a trench, if there are any."""
         return self.trenching.derating if self.trenching else ()
 
     @cached_property
     def types_by_circuits(self) -> list[tuple[CableType, ...]]:
-        """In a trench of 1, 2, ... circuits. Without derating, the first holds for any number."""
-        derated = [
-            tuple(cable.derated(each) for cable in self.cable_types) for each in self.derating
-        ]
-        return derated or [self.cable_types]
+        """Return the cable types as they are derated in a trench of 1, 2, ... circuits.
+
+        Without derating there is one entry, which holds for any number of circuits.
+        """
+        cables = self.cable_types
+        derated = [tuple(cable.derated(factor) for cable in cables) for factor in self.derating]
+        return derated or [cables]
 
     @property
     def routes_on_ground(self) -> bool:
-        """Whether routes follow the ground. If not, it only prices those drawn on the map."""
+        """Tell whether routes follow the ground. Straight ones are only priced on it."""
         return self.ground is not None and not self.rules.straight
 
     @property
     def given_ground(self) -> Ground:
-        """For code that only runs on the ground."""
+        """Return the ground, for code that runs only on a farm that has one."""
         if self.ground is None:
             raise TypeError
         return self.ground
 
     @cached_property
     def tolerant_area(self) -> shapely.Geometry:
-        """For testing drawn lines, which may run along the area's very edge."""
+        """Return a slightly wider area, to test lines that may run along the area's very edge."""
         area = shapely.buffer(self.area, 0.03, join_style="mitre", mitre_limit=3)
         shapely.prepare(area)
         return area
 
     @cached_property
     def kept_feeders_together(self) -> Ints:
-        """Pairs of turbines whose kept feeders lie in one trench. They cannot end one ring."""
-        steering = self.rules.steering
+        """Return the pairs of turbines whose kept feeders share a trench.
+
+        Such a pair cannot be the two heads of one ring.
+        """
+        steering, convergence = self.rules.steering, self.rules.convergence
         is_feeder = steering.kept[:, 1] >= self.turbine_count
         heads, substations = steering.kept[is_feeder].T
-        converging = shapely.buffer(
-            shapely.points(self.points[substations]), self.rules.convergence
-        )
+        converging = shapely.buffer(shapely.points(self.points[substations]), convergence)
         routes = shapely.difference(steering.routes[is_feeder], converging)
         one, other = shapely.STRtree(routes).query(routes, "intersects")
         together = shapely.length(shapely.intersection(routes[one], routes[other])) > 0
@@ -142,7 +149,10 @@ class Problem:
         return dataclasses.replace(self, rules=dataclasses.replace(self.rules, **changes))
 
     def with_substations(self, chosen: Ints, positions: Floats) -> Problem:
-        """Only these substations, moved. One with a kept or forbidden link must stay as it is."""
+        """Return the problem with only the chosen substations, at these positions.
+
+        A substation with a kept or a forbidden link must keep its number and its position.
+        """
         count = self.turbine_count
         return dataclasses.replace(
             self,

@@ -1,4 +1,4 @@
-"""All that a layout must keep, beside the capacities of its cables and its area."""
+"""This module holds the rules that a layout must keep, beside its cables' capacities and area."""
 
 from __future__ import annotations
 
@@ -17,13 +17,13 @@ from ..base.arrays import UNLIMITED, Flags, Floats, Ints, frozen
 from .steering import Steering
 from .switchgear import Switchgear
 
-CONVERGENCE_SPACINGS = 20  # this near a node that they share, cables need not keep the spacing
+CONVERGENCE_SPACINGS = 20  # The convergence distance is this many spacings.
 LEAST_CLEARANCE_M = 0.002  # A cable may never run through a node.
-GRACE_DEGREES = 0.005  # The right angles of a grid must pass a rule of 90 degrees.
+ANGLE_TOLERANCE_DEGREES = 0.005  # The right angles of a grid must pass a rule of 90 degrees.
 
 
 class RouteRules(NamedTuple):
-    """These are the rules on routes, in the form that all routers and their compiled code read.
+    """`RouteRules` are the rules on routes, in the form that routers and compiled code read.
 
     `routes/rules.py` says what they mean for one route and for a pair.
     """
@@ -32,7 +32,7 @@ class RouteRules(NamedTuple):
     clearance: float  # This is 0 where crossings are allowed.
     spacing: float
     convergence: float
-    cosine: float  # This is that of the least angle at a turbine, or 1 if there is none.
+    cosine: float  # This is the cosine of the least angle at a turbine, or 1 if none is set.
     max_length: float
     turbine_count: int
 
@@ -44,20 +44,24 @@ class RouteRules(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Rules:
-    """Rules that no farm could keep are refused here; `require_capacity` holds them against one."""
+    """`Rules` are the user's limits on a layout. They cannot be changed.
+
+    Rules that no farm could keep are refused as they are made. `require_capacity` tests them
+    against the load of one farm.
+    """
 
     substation_capacity: Ints  # in units of load
     switchgear: Switchgear
-    allow_crossings: bool = False  # also drops the clearance
+    allow_crossings: bool = False  # This also drops the clearance.
     clearance: float = 20.0
     straight: bool = False
-    spacing: float = 5.0  # between a bend and any other cable
-    min_angle: float = 0.0  # in degrees, between two cables where they leave a turbine
-    max_length: float = math.inf  # of a cable as it is ordered
-    feeder_count: int | None = None  # exactly, at all substations together
-    balanced: bool = False  # in turbines, whatever their ratings
+    spacing: float = 5.0  # It holds between a bend and any other cable.
+    min_angle: float = 0.0  # Two cables leave a turbine at least this many degrees apart.
+    max_length: float = math.inf  # It limits the ordered length of a cable.
+    feeder_count: int | None = None  # All substations together have exactly this many.
+    balanced: bool = False  # The balance counts turbines, whatever their ratings.
     steering: Steering = field(default_factory=Steering)
-    ring_rating: str | None = None  # "half" or "full"; None for trees
+    ring_rating: str | None = None  # This is "half" or "full", or None for trees.
 
     def __post_init__(self) -> None:
         most, free, price = self.switchgear
@@ -79,26 +83,26 @@ class Rules:
 
     @property
     def feeders_together(self) -> int:
-        """Feeders come singly, or as the two of a ring."""
+        """Return how many feeders come together: one in a tree, and two in a ring."""
         return 2 if self.has_rings else 1
 
     def feeder_or_ring_limit(self, max_load: int) -> int:
-        """The most on a feeder of a tree, or on a whole ring."""
+        """Return the most load on a feeder of a tree, or on a whole ring."""
         return 2 * max_load if self.ring_rating == "half" else max_load
 
     @property
     def bends(self) -> bool:
-        """Whether a cable may bend around turbines, and could gain by it."""
+        """Tell whether a cable may bend around turbines, and could gain by it."""
         return not (self.straight or self.allow_crossings)
 
     @property
     def has_conflicts(self) -> bool:
-        """Whether two links can rule each other out."""
+        """Tell whether two links can rule each other out."""
         return not self.allow_crossings or self.on_routes.has_pair_rules
 
     @property
     def convergence(self) -> float:
-        """Within this distance of a node that they share, cables need not keep the spacing."""
+        """Return the distance from a shared node within which the spacing does not hold."""
         return CONVERGENCE_SPACINGS * self.spacing
 
     @cached_property
@@ -109,7 +113,7 @@ class Rules:
             clearance=0.0 if self.allow_crossings else clearance,
             spacing=float(self.spacing),
             convergence=float(self.convergence),
-            cosine=math.cos(math.radians(max(0, self.min_angle - GRACE_DEGREES))),
+            cosine=math.cos(math.radians(max(0, self.min_angle - ANGLE_TOLERANCE_DEGREES))),
             max_length=float(self.max_length),
             turbine_count=self.turbine_count,
         )
@@ -131,12 +135,12 @@ class Rules:
         return self.max_length < math.inf or len(self.steering.forbidden) > 0
 
     def bars(self, pairs: Ints, length: Floats) -> Flags:
-        """Which links of these lengths may not be used, whatever else is laid."""
+        """Tell which links of these lengths may not be used, whatever else is laid."""
         return (length > self.max_length) | self.steering.forbids(pairs)
 
     @property
     def feeder_sizes(self) -> tuple[int, int]:
-        """The fewest and the most turbines on a feeder, as far as their number is settled."""
+        """Return the fewest and the most turbines on a feeder, as far as the balance says."""
         count = self.turbine_count
         if self.balanced and self.feeder_count:
             return count // self.feeder_count, math.ceil(count / self.feeder_count)
@@ -144,7 +148,10 @@ class Rules:
 
     @cached_property
     def most_incoming(self) -> Ints:
-        """By node: without a turbine's own cable, and no more than there are turbines."""
+        """Return the most cables that may lead into each node.
+
+        A turbine's own, outgoing cable does not count. No limit exceeds the number of turbines.
+        """
         most, count = self.switchgear.most, self.turbine_count
         return frozen(np.minimum(most - (np.arange(len(most)) < count), count), np.int64)
 
@@ -166,13 +173,12 @@ class Rules:
         return self.switchgear._replace(most=most)
 
     def substation_limits(self, max_load: int) -> Ints:
-        """The most that each substation can take through feeders of this load."""
-        by_feeders = (
-            self.most_feeders // self.feeders_together * self.feeder_or_ring_limit(max_load)
-        )
-        return np.minimum(self.substation_capacity, by_feeders)
+        """Return the most that each substation can take, if no link carries over `max_load`."""
+        count = self.most_feeders // self.feeders_together
+        return np.minimum(self.substation_capacity, count * self.feeder_or_ring_limit(max_load))
 
     def for_substations(self, chosen: Ints) -> Rules:
+        """Return the rules for a farm with only these substations, which may repeat."""
         nodes = np.r_[np.arange(self.turbine_count), self.turbine_count + chosen]
         capacity, switchgear = self.substation_capacity[chosen], self.switchgear.pick(nodes)
         return dataclasses.replace(self, substation_capacity=capacity, switchgear=switchgear)
@@ -180,7 +186,7 @@ class Rules:
     def require_capacity(self, load: int, max_load: int, describe: Callable[[int], str]) -> None:
         """Refuse a farm's `load` if counting shows that the substations cannot take it."""
         capacity = self.substation_capacity.sum()
-        room = np.minimum(self.substation_capacity, self.most_feeders * max_load).sum()
+        by_feeders = np.minimum(self.substation_capacity, self.most_feeders * max_load).sum()
         if capacity < load:
             text = tr(
                 "The substations are too small: they take {capacity} in all, and the farm has "
@@ -189,18 +195,18 @@ class Rules:
                 load=describe(load),
             )
             raise InfeasibleError(text)
-        if room < load:
+        if by_feeders < load:
             text = tr(
                 "There are too few feeders: {feeders} in all, of at most {each} each, take "
                 "{capacity}, and the farm has {load}. Allow more feeders or add a thicker cable.",
                 feeders=int(self.most_feeders.sum()),
                 each=describe(max_load),
-                capacity=describe(int(room)),
+                capacity=describe(int(by_feeders)),
                 load=describe(load),
             )
             raise InfeasibleError(text)
 
 
 def node_radius(clearance: float, spacing: float) -> float:
-    """A bend around a node must also keep its distance from that node's own cables."""
+    """Return the radius of a bend around a node, which keeps off the node's own cables too."""
     return max(clearance, spacing) + 0.02

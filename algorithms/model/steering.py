@@ -1,4 +1,4 @@
-"""The user's say in the layout: links that it must have, and links that it must not."""
+"""The user steers a layout with links that it must have, and links that it must not have."""
 
 from __future__ import annotations
 
@@ -17,10 +17,13 @@ def _no_links() -> Ints:
 
 @dataclass(frozen=True, eq=False)
 class Steering:
-    """A link is a row of two nodes, the lower first."""
+    """`Steering` holds the kept links with their routes as drawn, and the forbidden links.
+
+    A link is a row of two nodes, the lower first.
+    """
 
     kept: Ints = field(default_factory=_no_links)
-    routes: np.ndarray = field(default_factory=lambda: np.zeros(0, object))  # of the kept, as drawn
+    routes: np.ndarray = field(default_factory=lambda: np.zeros(0, object))  # by kept link
     forbidden: Ints = field(default_factory=_no_links)
 
     def __bool__(self) -> bool:

@@ -1,6 +1,6 @@
-"""One rule for the cables that meet at a node: the most there may be, and a price by their number.
+"""One rule covers the cables that meet at a node: it limits their number, and prices it.
 
-Strings are two cables at a turbine, a feeder limit is the most at a substation, and a bay's price
+Strings allow two cables at a turbine, a feeder limit is the most at a substation, and a bay's price
 is paid for each cable there.
 """
 
@@ -17,11 +17,15 @@ CABLES_IN_A_STRING = 2
 
 
 class Switchgear(NamedTuple):
-    """By node. A turbine's own, outgoing cable counts too."""
+    """`Switchgear` holds arrays by node. A turbine's own, outgoing cable counts too.
+
+    A node takes at most `most` cables. The first `free` of them cost nothing, and each further one
+    costs `price`.
+    """
 
     most: Ints
-    free: Ints  # this many cost nothing
-    price: Floats  # of each further one
+    free: Ints
+    price: Floats
 
     def frozen(self) -> Switchgear:
         most, free, price = self
@@ -37,7 +41,7 @@ class Switchgear(NamedTuple):
 
     @property
     def price_of_each(self) -> Floats:
-        """What every cable into a node costs at least, whatever else ends there."""
+        """Return what every cable into each node costs at least, whatever else ends there."""
         return np.where(self.free == 0, self.price, 0.0)
 
 
@@ -58,7 +62,10 @@ def switchgear_of(
 
 @kernel
 def cost_of_more_cables(switchgear: Switchgear, node: Any, cables: Any, more: Any) -> Any:
-    """At a node that has `cables`. `more` may be negative. It takes arrays too."""
+    """Return the cost of `more` cables at a node that has `cables`.
+
+    `more` may be negative. The arguments may also be arrays, for several nodes at once.
+    """
     before = cables - switchgear.free[node]
     after = before + more
     return switchgear.price[node] * (after * (after > 0) - before * (before > 0))

@@ -1,4 +1,4 @@
-"""What trenches cost, and how many cables they take."""
+"""This module says what trenches cost, and how their cables derate each other."""
 
 from __future__ import annotations
 
@@ -9,17 +9,22 @@ import numpy as np
 from ...errors import InputError
 from ...messages import tr
 
-ON_ROAD_M = 0.5  # a leg that keeps this near the roads' lines from end to end is along a road
+ON_ROAD_M = 0.5  # A segment that stays this near a road's line from end to end is on the road.
 
 
 @dataclass(frozen=True, eq=False)
 class Trenching:
-    """Cables share a trench where they have the same vertices. Its ground is paid once."""
+    """With `Trenching`, cables share a trench where they have the same vertices.
 
-    price: float  # for each metre on the map
-    roads: np.ndarray = field(default_factory=lambda: np.zeros(0, object))  # single lines
-    road_price: float = 0.0  # in place of `price`
-    derating: tuple[float, ...] = ()  # by the circuits in a trench, from 1; empty if there is none
+    The ground cost of a trench is paid once. Along the `roads`, which are single lines,
+    `road_price` takes the place of `price`. `derating` has the factors for 1, 2, ... circuits in a
+    trench, and is empty if there is no derating.
+    """
+
+    price: float  # per metre on the map
+    roads: np.ndarray = field(default_factory=lambda: np.zeros(0, object))
+    road_price: float = 0.0
+    derating: tuple[float, ...] = ()
 
     def __post_init__(self) -> None:
         if (np.diff(self.derating) > 0).any():
