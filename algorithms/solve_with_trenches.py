@@ -1,4 +1,8 @@
-"""A farm with shared trenches: a method finds a layout without them, and the search goes on."""
+"""This module designs a farm whose cables share trenches.
+
+The chosen method first finds a layout without sharing, and the search in `trenches/` goes on from
+it.
+"""
 
 from __future__ import annotations
 
@@ -16,11 +20,13 @@ from .model.network import Network
 from .model.problem import Problem
 from .model.trenching import Trenching
 from .routes.start import Start
+from .trenches.data import data_of
+from .trenches.graph import GraphBuilder
 from .trenches.rings import RingTrenchSearch
 from .trenches.search import EFFORTS, TrenchSearch
 from .trenches.unshared import start_effort, unshared
 
-START_SHARE = 0.25  # of the progress bar and of a time limit
+START_SHARE = 0.25  # The first layout gets this share of the progress bar and of a time limit.
 MOST_TURBINES = 5000
 
 
@@ -32,11 +38,16 @@ def solve_with_trenches(
     control: Control,
     start: Start | None,
 ) -> Network:
-    """Rings and the methods of the thesis keep their links, and get the best trenches for them."""
+    """Return the best layout with trenches, or the start's drawn layout if none is better.
+
+    Rings and the methods of the thesis keep their links, and get the best trenches for them.
+    Otherwise the links will change, so the first layout ignores the ground unless that leaves a
+    turbine without a cable.
+    """
     _refuse_what_cannot_share(problem, options)
     drawn = start.network if start else None
 
-    def alone(on_ground: bool) -> Network:
+    def first_layout(on_ground: bool) -> Network:
         plain = unshared(problem, on_ground)
         chosen = replace(options, effort=start_effort(problem, options.effort))
         with control.time_limit(START_SHARE * control.seconds_left), control.stage(0, START_SHARE):
@@ -49,13 +60,13 @@ def solve_with_trenches(
         search: TrenchSearch
         offers = [first, drawn] if drawn else [first]
         if problem.rules.has_rings:
-            search = RingTrenchSearch(problem, trenching, options, control, first)
+            search = RingTrenchSearch(GraphBuilder(problem, trenching), options, control, first)
             offers = [each for each in offers if among(each.ends, first.ends).all()]
         else:
-            own, fixed = _rules_to_keep(problem, method, first), None
-            if not method.keeps_all_rules:
-                fixed = first.ends
-            search = TrenchSearch(own, trenching, options, control, start, fixed)
+            own = _problem_to_search(problem, method, first)
+            builder = GraphBuilder(own, trenching)
+            data = data_of(own, builder.metre_price, start, first.ends if keeps_links else None)
+            search = TrenchSearch(builder, data, options, control)
         for network in offers:
             search.offer(network)
         with control.stage(START_SHARE, START_SHARE):
@@ -65,9 +76,9 @@ def solve_with_trenches(
     rounds = EFFORTS[options.effort]
     keeps_links = problem.rules.has_rings or not method.keeps_all_rules
     try:
-        search = search_from(alone(on_ground=keeps_links))
+        search = search_from(first_layout(on_ground=keeps_links))
         if problem.ground and not keeps_links and (search.best.parent == NONE).any():
-            search = search_from(alone(on_ground=True))  # its lattice is finer
+            search = search_from(first_layout(on_ground=True))  # That router's lattice is finer.
         with control.stage(START_SHARE, 1):
             search.run(rounds[1:])
         search.repair()
@@ -78,7 +89,7 @@ def solve_with_trenches(
         return drawn
     if start is None or drawn is None:
         return found
-    # New routes alone are no change here: to keep its links and share their trenches is a job.
+    # New routes alone count as no change, as a user may want just to share the given links.
     cost = found.totals.total_cost + start.change_price * start.changes(found.ends)
     return found if cost < drawn.totals.total_cost else drawn
 
@@ -91,8 +102,12 @@ def _refuse_what_cannot_share(problem: Problem, options: DesignOptions) -> None:
         raise InputError(text)
 
 
-def _rules_to_keep(problem: Problem, method: Method, first: Network) -> Problem:
-    """Balanced feeders stay as many as the first layout has."""
+def _problem_to_search(problem: Problem, method: Method, first: Network) -> Problem:
+    """Return the problem with the rules that the trench search must keep.
+
+    A method of the thesis knows only some rules. Balanced feeders stay as many as the first layout
+    has.
+    """
     if not method.keeps_all_rules:
         return loosened(problem)
     if problem.rules.balanced:

@@ -1,7 +1,8 @@
-"""The legs that may be dug: a lattice over the site, the roads, and the drafts found so far.
+"""This module builds the graphs of the edges that may be dug.
 
-The lattice and the roads are laid out once. Each round adds the trenches of its drafts, so the
-search can keep what was polished, and join it anywhere.
+The edges come from a lattice over the farm, from the roads, from straight lines between near nodes,
+and from the drafts found so far. All but the last are laid out once. Each round adds the trenches
+of its drafts, so that the annealing can keep what was polished, and join it anywhere.
 """
 
 from __future__ import annotations
@@ -16,6 +17,7 @@ from scipy.spatial import KDTree
 
 from ..base.arrays import Flags, Floats, Ints, keys_of, ranges, starts_of
 from ..base.geometry import Positions, as_points, as_positions
+from ..electrical.catalogue import catalogue_of
 from ..ground.pieces import Pieces, pieces_of
 from ..ground.pricing import segments_of
 from ..model.ground import Ground
@@ -24,33 +26,43 @@ from ..model.trenching import Trenching
 from ..routes.on_ground.lattice import FEW_STEPS, STEPS, lattice_of
 from ..routes.on_ground.pair_routes import kept_lines
 from ..routes.spanning_forest import SpanningForest
-from .digging import dig_all, digging_costs_of
+from .digging import dig_all, digging_prices_of
 from .roads import road_lines
 
-# Squares along the mean link of the shortest forest. Even ground needs them only for junctions.
-SQUARES_ON_VARIED_GROUND, SQUARES_ON_EVEN_GROUND = 7, 2
-MOST_SQUARES = 80_000
-MARGIN_LINKS, LEAST_MARGIN_M = 2, 1000.0  # around the nodes
-FLAT_MARGIN_M = 100_000.0  # a flat sheet has no edge
-NEAR_NODES = 12
-PIECE_SQUARES = 1.5
+SQUARES_ON_VARIED_GROUND = 7  # More squares to a mean link find better routes, but more slowly.
+SQUARES_ON_EVEN_GROUND = 2  # Even ground needs the lattice only for junctions.
+MOST_SQUARES = 80_000  # This bounds the time and the memory that a large farm takes.
+MARGIN_LINKS, LEAST_MARGIN_M = 2, 1000.0  # The lattice reaches this far beyond the nodes.
+NEAR_NODES = 12  # A node gets a straight edge to so many others, as a lattice zigzags.
+LONGEST_EDGE_STEPS = 0.75  # Lines are cut this short, so that other trenches can join them.
+SNAP_DIVISOR = 20  # Other drafts snap to vertices within a step over this, which saves edges.
+FLAT_MARGIN_M = 100_000.0  # A flat farm has no end, so its ground reaches this far.
+CELL_STEPS = 1.5  # The cells of the spatial index over the edges are this wide.
 
 
 class TrenchGraph(NamedTuple):
-    """The nodes come first. The legs of vertex v are the entries start[v] to start[v + 1]."""
+    """A `TrenchGraph` is an undirected graph of straight edges. Its first vertices are the nodes.
+
+    The entries `start[v]` to `start[v + 1]` of `neighbour` and `edge` give the edges at vertex v.
+    The edges are sorted by the `keys_of` their `ends`. `length` is that of a cable in the edge, and
+    `cost` is that of digging it. `spacing` is 0 if trenches need keep none. Otherwise `pieces` is a
+    spatial index over the edges.
+    """
 
     position: Positions
     start: Ints
     neighbour: np.ndarray
     edge: np.ndarray
-    ends: Ints  # by leg, in the order of their keys
-    length: Floats  # of cable
-    cost: Floats  # of digging
-    spacing: float  # 0 if trenches need keep none
-    pieces: Pieces  # of the legs; only with a spacing
+    ends: Ints  # by edge
+    length: Floats  # by edge
+    cost: Floats  # by edge
+    spacing: float
+    pieces: Pieces
 
 
 class Edges(NamedTuple):
+    """`Edges` are the vertices and edges of a `TrenchGraph`, without its indexes."""
+
     position: Positions
     ends: Ints
     length: Floats
@@ -61,7 +73,11 @@ class Edges(NamedTuple):
 
 
 class Fan(NamedTuple):
-    """Of so many nearest points, the nearest in each direction gets a leg."""
+    """A `Fan` says which edges join a point to other points.
+
+    Of the `among` nearest points, the nearest in each of so many `directions` gets an edge, as in a
+    Yao graph. Few edges then lead in all directions, even where the points are dense on one side.
+    """
 
     among: int
     directions: int
@@ -72,31 +88,37 @@ LINES_TO_LATTICE, LINES_TO_LINES, LINES_TO_NODES = Fan(6, 16), Fan(20, 8), Fan(2
 
 
 class GraphBuilder:
-    """It makes the webs of one problem."""
+    """A `GraphBuilder` makes the graphs of one problem, and prices their common edges once.
 
-    def __init__(self, problem: Problem, trenching: Trenching, metre_price: float) -> None:
+    `metre_price` is that of a usual trench with one cable, and `mean_link` is the mean length of a
+    link in the shortest forest. They set the scale of temperatures and penalties. `step` is the
+    side of the lattice's squares.
+    """
+
+    def __init__(self, problem: Problem, trenching: Trenching) -> None:
         self.problem, self.nodes = problem, as_positions(problem.points)
         self.spacing = float(problem.rules.spacing) if problem.spaces_trenches else 0.0
         low, high = problem.points.min(axis=0), problem.points.max(axis=0)
         ground = problem.ground or Ground((*low - FLAT_MARGIN_M, *high + FLAT_MARGIN_M))
-        self.costs = digging_costs_of(problem, trenching, ground, metre_price)
+        ground_price = problem.ground.usual_price if problem.ground else 0.0
+        self.metre_price = catalogue_of(problem).usual_price + trenching.price + ground_price
+        self.prices = digging_prices_of(problem, trenching, ground, self.metre_price)
         roads = trenching.roads[: None if trenching.has_cheaper_roads else 0]
         forest = SpanningForest(problem).parent
         self.mean_link = float(np.abs(self.nodes[: len(forest)] - self.nodes[forest]).mean())
         margin = max(MARGIN_LINKS * self.mean_link, LEAST_MARGIN_M)
-        box = np.r_[
-            np.maximum(low - margin, ground.extent[:2]),
-            np.minimum(high + margin, ground.extent[2:]),
-        ]
+        low = np.maximum(low - margin, ground.extent[:2])
+        high = np.minimum(high + margin, ground.extent[2:])
+        box = np.r_[low, high]
         is_varied = problem.ground is not None or len(roads) or _has_corners(problem, box)
         squares = SQUARES_ON_VARIED_GROUND if is_varied else SQUARES_ON_EVEN_GROUND
-        step = max(self.mean_link / squares, math.sqrt(np.prod(box[2:] - box[:2]) / MOST_SQUARES))
-        lattice = lattice_of(ground, problem.area, self.costs.surface, step, box)
+        step = max(self.mean_link / squares, math.sqrt(np.prod(high - low) / MOST_SQUARES))
+        lattice = lattice_of(ground, problem.area, self.prices.surface, step, box)
         self.step, self._lattice = lattice.step, lattice.position.ravel()
-        self._bare = Edges(self.nodes, np.zeros((0, 2), np.int64), np.zeros(0), np.zeros(0))
+        self._no_edges = Edges(self.nodes, np.zeros((0, 2), np.int64), np.zeros(0), np.zeros(0))
         kept = kept_lines(problem)
-        # Each by the sum of its two ends, which is the same either way round.
-        self._kept_edges = edges_of([*kept, *self.finer(kept)]).sum(axis=1)
+        # An edge is named by the sum of its two ends, which is the same either way round.
+        self._kept_edges = edges_of([*kept, *self.subdivided(kept)]).sum(axis=1)
         start, end, _ = segments_of(road_lines(roads, ground, box))
         along_roads = self._pieces(as_positions(start), as_positions(end))
         self._on_lines = np.unique(along_roads)
@@ -105,41 +127,44 @@ class GraphBuilder:
             _fan(self.nodes, self._lattice, NODE_TO_LATTICE),
             self._direct_edges(),
             along_roads,
-            *self._joining(self._on_lines, self._on_lines, self._lattice),
+            *self._joins(self._on_lines, self._on_lines, self._lattice),
         ]
-        self._base = self._with(self._bare, np.concatenate(parts))
-        self._tried = self._base.ends[:, 1] < len(self.nodes)
+        self._base = self._extended(self._no_edges, np.concatenate(parts))
+        self._is_tried = self._base.ends[:, 1] < len(self.nodes)  # Direct edges always count.
 
     def graph_along(self, lines: Sequence[Positions]) -> TrenchGraph:
-        """These lines alone."""
-        return self._graph(self._with(self._bare, edges_of(lines)))
+        """Return the graph of these lines alone."""
+        return self._graph(self._extended(self._no_edges, edges_of(lines)))
 
-    def note_tried(self, graph: TrenchGraph, edges: Flags) -> None:
-        self._tried |= np.isin(keys_of(self._base.ends), keys_of(graph.ends[edges]))
+    def mark_tried(self, graph: TrenchGraph, edges: Flags) -> None:
+        """Remember that a run has tried these edges of the graph."""
+        self._is_tried |= np.isin(keys_of(self._base.ends), keys_of(graph.ends[edges]))
 
     def graph_with(
-        self, lines: Sequence[Positions], others: Sequence[Positions], narrow: bool
+        self, lines: Sequence[Positions], others: Sequence[Positions], tried_only: bool
     ) -> TrenchGraph:
-        """It has the legs of `finer(lines)`. The `others` bend to vertices that are near.
+        """Return a round's graph, which holds every edge of `subdivided(lines)` that may be dug.
 
-        A `narrow` one has only those other legs that were ever tried. It is quick to search.
+        The `others` are lines too, but their vertices snap to those that are near. With
+        `tried_only`, the graph has only those edges of the lattice and the roads that a run has
+        tried, which makes it much quicker to search.
         """
         base, lattice, on_lines = self._base, self._lattice, self._on_lines
-        if narrow:
-            base = base.pick(self._tried)
+        if tried_only:
+            base = base.pick(self._is_tried)
             lattice, on_lines = lattice[:0], base.position[np.unique(base.ends)]
-        own = edges_of(self.finer(lines))
+        own = edges_of(self.subdivided(lines))
         if others:
             more, known = edges_of(others).ravel(), np.r_[self.nodes, own.ravel()]
             distance, near = KDTree(as_points(known)).query(as_points(more))
-            more = np.where(distance < self.step / 20, known[near], more)
+            more = np.where(distance < self.step / SNAP_DIVISOR, known[near], more)
             own = np.r_[own, self._pieces(*more.reshape(-1, 2).T)]
         new = np.setdiff1d(own, np.r_[self.nodes, on_lines])
-        parts = [own, *self._joining(new, np.r_[new, on_lines], lattice)]
-        return self._graph(self._with(base, np.concatenate(parts)))
+        parts = [own, *self._joins(new, np.r_[new, on_lines], lattice)]
+        return self._graph(self._extended(base, np.concatenate(parts)))
 
-    def finer(self, lines: Sequence[Positions]) -> list[Positions]:
-        """With vertices at which other trenches can join. Shared legs get the same ones."""
+    def subdivided(self, lines: Sequence[Positions]) -> list[Positions]:
+        """Return the lines with vertices for others to join. Shared edges get the same ones."""
         if not lines:
             return []
         edges = edges_of(lines)
@@ -148,22 +173,25 @@ class GraphBuilder:
         return [np.r_[part[:, 0], part[-1, 1]] for part in np.split(pieces, last[:-1])]
 
     def _piece_counts(self, start: Positions, end: Positions) -> Ints:
-        return np.ceil(np.abs(end - start) / (0.75 * self.step)).astype(np.int64)
+        return np.ceil(np.abs(end - start) / (LONGEST_EDGE_STEPS * self.step)).astype(np.int64)
 
     def _pieces(self, start: Positions, end: Positions) -> Positions:
+        """Cut each edge into short equal edges, and return a row with the two ends of each."""
         count = self._piece_counts(start, end)
         edge, number = np.repeat(np.arange(len(count)), count), ranges(0 * count, count)
         start, end, count = start[edge, None], end[edge, None], count[edge, None]
         ahead = np.c_[number, number + 1]
-        # A sum, so that it has the same last digit from either end.
+        # A weighted sum has the same last digit from either end of the edge.
         return start * ((count - ahead) / count) + end * (ahead / count)
 
     def _direct_edges(self) -> Positions:
+        """Return straight edges between near nodes, and from turbines to near substations."""
         turbines, substations = np.split(self.nodes, [self.problem.turbine_count])
         near = _fan(self.nodes, self.nodes, Fan(NEAR_NODES + 1, 360))
         return np.r_[near, _fan(turbines, substations, Fan(2, 360))]
 
-    def _joining(self, new: Positions, on_lines: Positions, lattice: Positions) -> list[Positions]:
+    def _joins(self, new: Positions, on_lines: Positions, lattice: Positions) -> list[Positions]:
+        """Return the edges that join new vertices of lines to the rest of the graph."""
         return [
             _fan(new, lattice, LINES_TO_LATTICE),
             _fan(new, on_lines, LINES_TO_LINES),
@@ -171,50 +199,52 @@ class GraphBuilder:
             _fan(self.nodes, new, NODE_TO_LINES),
         ]
 
-    def _with(self, known: Edges, more: Positions) -> Edges:
-        """Without those that may not be dug. The known ones keep their vertices' numbers."""
+    def _extended(self, known: Edges, more: Positions) -> Edges:
+        """Add more edges, each given by its two ends, and leave out those that may not be dug.
+
+        The known vertices keep their numbers.
+        """
         position = np.r_[known.position, np.setdiff1d(more, known.position)]
         ends = np.sort(vertices_at(position, more[more[:, 0] != more[:, 1]]), axis=1)
         keys, first = np.unique(keys_of(ends), return_index=True)
         ends = ends[first[~np.isin(keys, keys_of(known.ends), assume_unique=True)]]
-        length, cost = dig_all(self.costs, position, ends, len(self.nodes))
+        length, cost = dig_all(self.prices, position, ends, len(self.nodes))
         is_kept = np.isin(position[ends].sum(axis=1), self._kept_edges)
-        cost[~np.isfinite(cost) & is_kept] = 0.0  # they have been judged
-        edges = Edges(
-            position, np.r_[known.ends, ends], np.r_[known.length, length], np.r_[known.cost, cost]
-        )
-        order = np.argsort(keys_of(edges.ends), kind="stable")
-        return edges.pick(order[np.isfinite(edges.cost[order])])
+        cost[~np.isfinite(cost) & is_kept] = 0.0  # Kept routes have been judged already.
+        ends, cost = np.r_[known.ends, ends], np.r_[known.cost, cost]
+        edges = Edges(position, ends, np.r_[known.length, length], cost)
+        order = np.argsort(keys_of(ends), kind="stable")
+        return edges.pick(order[np.isfinite(cost[order])])
 
     def _graph(self, edges: Edges) -> TrenchGraph:
-        tail, head = np.r_[edges.ends, edges.ends[:, ::-1]].T
-        order = np.argsort(tail, kind="stable")
-        filed, piece = np.arange(len(edges.ends) if self.spacing else 0), PIECE_SQUARES * self.step
-        start, end = edges.position[edges.ends[filed].T]
+        vertex, neighbour = np.r_[edges.ends, edges.ends[:, ::-1]].T
+        order = np.argsort(vertex, kind="stable")
+        indexed, cell = np.arange(len(edges.ends) if self.spacing else 0), CELL_STEPS * self.step
+        start, end = edges.position[edges.ends[indexed].T]
         return TrenchGraph(
             edges.position,
-            starts_of(tail[order], len(edges.position)),
-            head[order].astype(np.uint32),
+            starts_of(vertex[order], len(edges.position)),
+            neighbour[order].astype(np.uint32),
             (order % max(1, len(edges.ends))).astype(np.uint32),
             *edges[1:],
             self.spacing,
-            pieces_of(start, end, filed, piece, piece),
+            pieces_of(start, end, indexed, cell, cell),
         )
 
 
 def edges_of(lines: Sequence[Positions]) -> Positions:
-    """A row with the two ends of each."""
+    """Return a row with the two ends of each edge of the lines."""
     return np.concatenate([np.zeros((0, 2), complex), *(np.c_[v[:-1], v[1:]] for v in lines)])
 
 
 def vertices_at(position: Positions, places: Positions) -> Ints:
-    """Each place must be one of the positions."""
+    """Return the vertex at each place, which must be one of the positions."""
     order = np.argsort(position, kind="stable")
     return order[np.searchsorted(position[order], places).clip(max=len(order) - 1)]
 
 
 def _has_corners(problem: Problem, box: Floats) -> bool:
-    """Whether the area has any that a trench might have to go round."""
+    """Tell whether the area has a corner in the box that a trench might have to go round."""
     if problem.area is None:
         return False
     near = shapely.clip_by_rect(problem.area, *box)
@@ -234,8 +264,8 @@ def _fan(sources: Positions, targets: Positions, fan: Fan) -> Positions:
         return np.zeros((0, 2), complex)
     ranks = np.arange(min(fan.among, len(targets))) + 1
     near = targets[KDTree(as_points(targets)).query(as_points(sources), ranks)[1]]
-    way = near - sources[:, None]
-    direction = np.floor(np.angle(way) / (2 * np.pi) * fan.directions) % fan.directions
+    offset = near - sources[:, None]
+    direction = np.floor(np.angle(offset) / (2 * np.pi) * fan.directions) % fan.directions
     sector = np.arange(len(sources))[:, None] * fan.directions + direction.astype(np.int64)
-    first = np.unique(np.where(way == 0, -1, sector), return_index=True)[1]
+    first = np.unique(np.where(offset == 0, -1, sector), return_index=True)[1]
     return np.c_[sources[first // len(ranks)], near.ravel()[first]]

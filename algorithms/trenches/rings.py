@@ -1,8 +1,12 @@
-"""Trenches for given rings. Two cables of one ring share one only if they meet at a turbine.
+"""This module finds the trenches for given rings.
 
-A digger that cut any other two would cut the ring in two places. The search knows only forests, so
-here each cable is a turbine of its own, and each node of the farm a substation. Its load is its
-column in the table of prices.
+Two cables of one ring may share a trench only if they meet at a turbine, as a digger that cut any
+other two would cut the ring in two places.
+
+The search knows only forests, so the rings are presented to it as one. Each cable is a turbine of
+its own, which stands at the cable's start. Each node of the farm is a substation, and a cable may
+link only to the one at its end. A cable's load is its number, which selects its own column in the
+table of prices.
 """
 
 from __future__ import annotations
@@ -22,35 +26,41 @@ from ..electrical.outages import lost_in
 from ..model.network import Network
 from ..model.problem import Problem
 from ..model.switchgear import switchgear_of
-from ..model.trenching import Trenching
-from .data import ProblemData, near_nodes, price_table
+from .data import ProblemData, data_of, near_nodes, price_table
+from .graph import GraphBuilder
 from .search import TrenchSearch
 
 
 class RingCables(NamedTuple):
-    """They run round their rings. First comes the one from each turbine, then those to a ring."""
+    """`RingCables` lists the cables of the rings, each directed round its ring.
+
+    Cable i starts at turbine i, and the cables that start at a substation come last. Each has its
+    `link` in the network, its `ring`, and its `place` in that ring.
+    """
 
     ends: Ints
-    link: Ints  # in the network
+    link: Ints
     ring: Ints
-    place: Ints  # in its ring
+    place: Ints
 
     @classmethod
     def of(cls, problem: Problem, network: Network) -> RingCables:
         rows = [
-            (tail, head, link, ring, place)
+            (start, end, link, ring, place)
             for ring, loop in enumerate(NormalOperation(problem, network.ends).loops())
-            for place, (tail, head, link) in enumerate(zip(loop.nodes, loop.nodes[1:], loop.links))
+            for place, (start, end, link) in enumerate(zip(loop.nodes, loop.nodes[1:], loop.links))
         ]
         table = np.array(sorted(rows), np.int64)
         return cls(table[:, :2], *table[:, 2:].T)
 
     @property
     def parent(self) -> Ints:
+        """Return the substation that stands for each cable's end in the forest."""
         return len(self.ends) + self.ends[:, 1]
 
     @property
-    def kept_apart(self) -> Words:
+    def incompatible(self) -> Words:
+        """Return a bit for each two cables of one ring that do not meet at a turbine."""
         bits = np.zeros((len(self.ends), (len(self.ends) + 63) // 64), np.uint64)
         for cable, (ring, place) in enumerate(zip(self.ring, self.place)):
             others = np.flatnonzero((self.ring == ring) & (np.abs(self.place - place) > 1))
@@ -59,25 +69,16 @@ class RingCables(NamedTuple):
 
 
 class RingTrenchSearch(TrenchSearch):
+    """A `RingTrenchSearch` keeps the links of these rings, and chooses only their routes."""
+
     def __init__(
-        self,
-        problem: Problem,
-        trenching: Trenching,
-        options: SearchOptions,
-        control: Control,
-        rings: Network,
+        self, builder: GraphBuilder, options: SearchOptions, control: Control, rings: Network
     ) -> None:
-        super().__init__(problem, trenching, options, control)
-        self.cables = cables = RingCables.of(problem, rings)
-        links = np.c_[np.arange(len(cables.ends)), cables.parent]
-        data = self.maker.data
-        self.maker = self.maker._replace(
-            data=_data_of(problem, data, cables, _prices(problem, rings, cables.link)),
-            kept=links[among(cables.ends, problem.rules.steering.kept)],
-        )
+        self.cables = RingCables.of(builder.problem, rings)
+        super().__init__(builder, _ring_data(builder, self.cables, rings), options, control)
 
     def offer(self, network: Network) -> None:
-        """It must have the same links."""
+        """Add a draft with the routes of the network, which must have the same links."""
         order = np.argsort(keys_of(network.ends))
         link = order[np.searchsorted(keys_of(network.ends)[order], keys_of(self.cables.ends))]
         routes, is_along = network.routes[link], network.ends[link, 0] == self.cables.ends[:, 0]
@@ -88,24 +89,28 @@ class RingTrenchSearch(TrenchSearch):
 
     def _regions(self) -> list[Flags]:
         ring, count = self.cables.ring, self.problem.turbine_count
-        return [np.isin(ring, ring[:count][each]) for each in self._groups(ring[:count])]
+        return [np.isin(ring, ring[:count][each]) for each in self._regions_of(ring[:count])]
 
     def _loose_turbines(self) -> Ints:
         return np.unique(self.cables.ends[self.best.parent < 0].min(axis=1))
 
 
 def _prices(problem: Problem, rings: Network, links: Ints) -> Floats:
-    """Of a metre, as `ProblemData.price`, with a column for each of these links."""
+    """Return the table for `ProblemData.price`, with a column for each of these links."""
     catalogue, rows = catalogue_of(problem), []
     for circuits in range(1, len(problem.types_by_circuits) + 1):
         price, rating = catalogue.price_and_rating(rings.load, rings.rated_load, circuits)
-        price += _failing(problem, rings, rating)
+        price += _failure_price(problem, rings, rating)
         rows.append(np.where(rating + 1e-9 >= rings.rated_load, price, math.inf))
     return price_table(np.maximum.accumulate(rows)[:, links], bool(problem.derating))
 
 
-def _failing(problem: Problem, rings: Network, derated: Floats) -> Floats:
-    """By link and metre: its own failures, and what its ring loses more if it alone is derated."""
+def _failure_price(problem: Problem, rings: Network, derated: Floats) -> Floats:
+    """Return what failures cost for a metre of each link.
+
+    That is the cost of the link's own failures, and of what its ring loses in addition if this link
+    alone has its `derated` rating.
+    """
     failures, more = problem.failures, np.zeros(len(rings.ends))
     if failures is None:
         return more
@@ -119,7 +124,9 @@ def _failing(problem: Problem, rings: Network, derated: Floats) -> Floats:
     return failures.price * (rings.outage_mwh + failures.full_mwh * more) / rings.length
 
 
-def _data_of(problem: Problem, data: ProblemData, cables: RingCables, price: Floats) -> ProblemData:
+def _ring_data(builder: GraphBuilder, cables: RingCables, rings: Network) -> ProblemData:
+    """Return the data of the forest that stands for the rings."""
+    problem, data = builder.problem, data_of(builder.problem, builder.metre_price)
     count, nodes = len(cables.ends), problem.node_count
     vertex = np.r_[cables.ends[:, 0], np.arange(nodes)]
     links = np.c_[np.arange(count), cables.parent]
@@ -127,20 +134,21 @@ def _data_of(problem: Problem, data: ProblemData, cables: RingCables, price: Flo
     near_start, near = near_nodes(np.r_[middles, problem.points], count, links)
     return data._replace(
         load=frozen(np.arange(count), np.int64),
-        price=price,
-        extra=data.extra[vertex],
+        price=_prices(problem, rings, cables.link),
+        end_length=data.end_length[vertex],
         switchgear=switchgear_of(count, np.full(nodes, UNLIMITED)).frozen(),
-        room=np.full(count + nodes, UNLIMITED),
+        capacity=np.full(count + nodes, UNLIMITED),
         feeder_count=0,
-        fewest=1,
-        most=count,
+        min_feeder_size=1,
+        max_feeder_size=count,
         near_start=near_start,
         near=near,
-        listed=keys_of(links),
+        kept_keys=keys_of(links[among(cables.ends, problem.rules.steering.kept)]),
+        fixed_cost_keys=keys_of(links),
         fixed_cost=np.zeros(count),
         usual_fixed_cost=math.inf,
-        is_free=np.ones(count, bool),
+        in_region=np.ones(count, bool),
         vertex=vertex,
         offset=count,
-        kept_apart=cables.kept_apart,
+        incompatible=cables.incompatible,
     )

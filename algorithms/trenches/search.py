@@ -1,4 +1,12 @@
-"""Rounds of annealing on a web, each followed by a polish whose trenches the next web takes up."""
+"""This module runs the trench search in rounds of annealing and polishing.
+
+The annealing can change links and sharing, but only along the edges of a graph. The polish can move
+trenches anywhere, but changes no link. Each round's graph therefore holds the polished trenches of
+the latest drafts, so that each of the two builds on the other's result.
+
+In `EFFORTS`, rounds on the whole graph discover edges, and longer rounds on the edges that were
+tried combine them. A large farm is cut into regions, which are annealed side by side.
+"""
 
 from __future__ import annotations
 
@@ -16,75 +24,66 @@ from ..base.geometry import GOLDEN_ANGLE
 from ..base.lines import positions_of
 from ..base.parallel import in_order
 from ..base.randomness import new_stream
-from ..electrical.catalogue import catalogue_of
 from ..evaluate import evaluate
 from ..ground.trenches import without_loops
 from ..model.network import Network
 from ..model.parents import feeder_heads
-from ..model.problem import Problem
-from ..model.trenching import Trenching
 from ..routes.finishing import finish
-from ..routes.start import Start, links_in
+from ..routes.start import links_in
 from ..search.partition import feeder_groups
-from .annealing import Cooling, annealed
-from .data import data_of
-from .drafts import Draft, DraftMaker
+from .annealing import Cooling, anneal
+from .data import ProblemData
+from .drafts import Draft, polished_draft
 from .graph import GraphBuilder, TrenchGraph
-from .paths import Paths, lines_along, objective_of, paths_along, state_of
+from .layout import EdgeLayout, layout_along, lines_along, objective_of, state_of
 
 
 class TrenchRound(NamedTuple):
-    runs: int  # of a farm that is one region; a larger one has half their work, in one run for each
-    sweeps: int  # steps of a run, for each turbine
-    hottest: float  # of the mean cost of a link
-    narrow: bool = False  # see `GraphBuilder.graph_with`
+    """A `TrenchRound` says how much work one round does, and how far it may stray.
+
+    A farm that is one region gets so many `runs`, each with `sweeps` steps for each turbine. A
+    larger farm gets half that work, in one run for each region. `hottest` is the first temperature,
+    as a share of the mean cost of a link. `GraphBuilder.graph_with` explains `tried_only`.
+    """
+
+    runs: int
+    sweeps: int
+    hottest: float
+    tried_only: bool = False
 
 
 EFFORTS = {
-    "quick": (TrenchRound(2, 15, 0.2), TrenchRound(2, 30, 0.1, narrow=True)),
+    "quick": (TrenchRound(2, 15, 0.2), TrenchRound(2, 30, 0.1, tried_only=True)),
     "normal": (
         TrenchRound(2, 40, 0.3),
-        TrenchRound(4, 120, 0.4, narrow=True),
+        TrenchRound(4, 120, 0.4, tried_only=True),
         TrenchRound(2, 30, 0.2),
-        TrenchRound(4, 120, 0.3, narrow=True),
-        TrenchRound(4, 100, 0.15, narrow=True),
-        TrenchRound(2, 100, 0.04, narrow=True),
+        TrenchRound(4, 120, 0.3, tried_only=True),
+        TrenchRound(4, 100, 0.15, tried_only=True),
+        TrenchRound(2, 100, 0.04, tried_only=True),
         TrenchRound(2, 20, 0.01),
     ),
 }
 _DEEPER = (
     TrenchRound(2, 80, 0.3),
-    TrenchRound(8, 300, 0.4, narrow=True),
-    TrenchRound(4, 200, 0.1, narrow=True),
+    TrenchRound(8, 300, 0.4, tried_only=True),
+    TrenchRound(4, 200, 0.1, tried_only=True),
 )
 EFFORTS["thorough"] = (*EFFORTS["normal"][:-1], *4 * _DEEPER, EFFORTS["normal"][-1])
-REPAIRS = tuple(TrenchRound(2, sweeps, 0.1) for sweeps in (30, 100, 250))  # while a rule is broken
-REGION_SIZE = 110
-DRAFTS_IN_A_GRAPH = 6
+REPAIR_ROUNDS = tuple(TrenchRound(2, sweeps, 0.1) for sweeps in (30, 100, 250))
+REGION_SIZE = 110  # Smaller regions give more threads work, but fewer feeders can trade turbines.
+DRAFTS_IN_A_GRAPH = 6  # More drafts offer more polished trenches, but make the graph larger.
 
 
 class TrenchSearch:
+    """A `TrenchSearch` improves the drafts that it is offered. The best draft comes first."""
+
     def __init__(
-        self,
-        problem: Problem,
-        trenching: Trenching,
-        options: SearchOptions,
-        control: Control,
-        start: Start | None = None,
-        fixed: Ints | None = None,
+        self, builder: GraphBuilder, data: ProblemData, options: SearchOptions, control: Control
     ) -> None:
-        """With `fixed` links it chooses only their routes."""
-        self.problem, self.options, self.control = problem, options, control
-        ground = problem.ground.usual_price if problem.ground else 0.0
-        metre_price = catalogue_of(problem).usual_price + trenching.price + ground
-        data = data_of(problem, start, fixed, metre_price)
-        self.maker = DraftMaker(
-            GraphBuilder(problem, trenching, metre_price),
-            data,
-            problem.rules.steering.kept,
-            metre_price,
-        )
-        self.drafts: list[Draft] = []  # the best first
+        self.problem, self.builder, self.data = builder.problem, builder, data
+        self.options, self.control = options, control
+        self.drafts: list[Draft] = []
         self._rounds_done = 0
 
     @property
@@ -96,7 +95,7 @@ class TrenchSearch:
 
     def offer_routes(self, parent: Ints, routes: np.ndarray) -> None:
         lines = [positions_of(without_loops(route)) for route in routes]
-        self._keep([self.maker.polished(parent, lines)])
+        self._add_drafts([polished_draft(self.builder, self.data, parent, lines)])
 
     def run(self, rounds: tuple[TrenchRound, ...]) -> None:
         work, done = sum(each.runs * each.sweeps for each in rounds), 0
@@ -109,8 +108,11 @@ class TrenchSearch:
             done += each.runs * each.sweeps
 
     def repair(self) -> None:
-        """If the time is up, a little more is better than nothing."""
-        for each in REPAIRS:
+        """Run ever longer rounds while the best draft breaks a rule.
+
+        If the time is up, run one short round all the same, as a late layout is better than none.
+        """
+        for each in REPAIR_ROUNDS:
             self.control.raise_if_cancelled()
             if self.best.is_valid:
                 return
@@ -120,6 +122,7 @@ class TrenchSearch:
             self._round(each)
 
     def network(self) -> Network:
+        """Return the best draft as a network, or raise `InfeasibleError` if it breaks a rule."""
         self.control.raise_if_cancelled()
         if self.best.is_valid:
             routes, is_faulty = finish(self.problem, self._ends(), self.best.lines)
@@ -130,65 +133,70 @@ class TrenchSearch:
     def _ends(self) -> Ints:
         return links_in(self.best.parent)
 
-    def _keep(self, found: list[Draft]) -> None:
-        """The best, and of the others the latest: they differ most from what has been tried."""
+    def _add_drafts(self, found: list[Draft]) -> None:
+        """Keep the best draft and the latest others, which differ most from what was tried."""
         drafts = [*sorted(found, key=lambda draft: draft.cost), *self.drafts]
         best = min(drafts, key=lambda draft: draft.cost)
         self.drafts = [best, *(draft for draft in drafts if draft is not best)][:DRAFTS_IN_A_GRAPH]
 
-    def _round(self, plan: TrenchRound) -> None:
-        (builder, data, kept, metre_price), best = self.maker, self.best
-        graph = builder.graph_with(
-            best.lines, [line for d in self.drafts[1:] for line in d.lines], plan.narrow
-        )
-        paths = paths_along(graph, data, best.parent, builder.finer(best.lines))
-        regions, heat = self._regions(), plan.hottest * metre_price * builder.mean_link
-        sweeps = plan.sweeps if len(regions) == 1 else plan.sweeps * plan.runs // 2
+    def _round(self, spec: TrenchRound) -> None:
+        """Anneal the best draft on a new graph, and add the polished results to the drafts."""
+        builder, data, best = self.builder, self.data, self.best
+        other_lines = [line for draft in self.drafts[1:] for line in draft.lines]
+        graph = builder.graph_with(best.lines, other_lines, spec.tried_only)
+        layout = layout_along(graph, data, best.parent, builder.subdivided(best.lines))
+        regions, hottest = self._regions(), spec.hottest * builder.metre_price * builder.mean_link
+        sweeps = spec.sweeps if len(regions) == 1 else spec.sweeps * spec.runs // 2
         self._rounds_done += 1
 
-        def run(number: int) -> tuple[Paths, Flags]:
-            free = regions[number % len(regions)]
-            schedule = Cooling(sweeps * int(free.sum()), heat)
+        def run(number: int) -> tuple[EdgeLayout, Flags]:
+            region = regions[number % len(regions)]
+            cooling = Cooling(sweeps * int(region.sum()), hottest, self.control.stop_flag)
             stream = new_stream(self.options.seed, self._rounds_done, number)
-            own, stop = data._replace(is_free=free), self.control.stop_flag
-            return annealed(graph, own, paths, kept, schedule, stream, stop)
+            return anneal(graph, data._replace(in_region=region), layout, cooling, stream)
 
-        def polished(found: Paths) -> Draft:
+        def polished(found: EdgeLayout) -> Draft:
             self.control.raise_if_cancelled()
-            return self.maker.polished(found.parent, lines_along(graph, data, found))
+            return polished_draft(builder, data, found.parent, lines_along(graph, data, found))
 
-        threads, runs = self.options.threads, plan.runs if len(regions) == 1 else len(regions)
+        threads, runs = self.options.threads, spec.runs if len(regions) == 1 else len(regions)
         found, tried = map(list, zip(*in_order(run, range(runs), threads)))
-        builder.note_tried(graph, np.any(tried, axis=0))
+        builder.mark_tried(graph, np.any(tried, axis=0))
         if len(regions) > 1:
-            found = [self._merged(graph, paths, regions, found)]
-        self._keep(list(in_order(polished, found, threads)))
+            found = [self._merged(graph, layout, regions, found)]
+        self._add_drafts(list(in_order(polished, found, threads)))
 
     def _regions(self) -> list[Flags]:
-        """Of whole feeders, cut anew in each round. A loose group must be free to join any."""
+        """Return the turbines of each region, which is cut anew from whole feeders in each round.
+
+        A loose group must be free to join any feeder, so with one the farm is a single region.
+        """
         parent, count = self.best.parent, self.problem.turbine_count
         if (parent == NONE).any():
             return [np.ones(count, bool)]
-        return self._groups(feeder_heads(parent))
+        return self._regions_of(feeder_heads(parent))
 
-    def _groups(self, head: Ints) -> list[Flags]:
+    def _regions_of(self, head: Ints) -> list[Flags]:
+        """Cut the farm into regions, so that turbines with the same `head` stay together."""
         count = self.problem.turbine_count
-        size = math.ceil(count / (2 * math.ceil(count / REGION_SIZE / 2)))  # an even number
+        size = math.ceil(count / (2 * math.ceil(count / REGION_SIZE / 2)))  # Regions come in pairs.
         size = count if count <= REGION_SIZE else size
         groups = feeder_groups(self.problem, head, size, self._rounds_done * GOLDEN_ANGLE)
         return [np.isin(np.arange(count), group) for group in groups]
 
     def _merged(
-        self, graph: TrenchGraph, paths: Paths, regions: list[Flags], found: list[Paths]
-    ) -> Paths:
-        """Each region has counted on the others' trenches as they were, so each must pay anew."""
-        _, data, kept, _ = self.maker
-        least = objective_of(data, state_of(graph, data, paths, kept))
+        self, graph: TrenchGraph, layout: EdgeLayout, regions: list[Flags], found: list[EdgeLayout]
+    ) -> EdgeLayout:
+        """Take over each region's result in turn, if that lowers the cost of the whole layout.
+
+        Each run has counted on the other regions' trenches as they were, so its gain may be gone.
+        """
+        least = objective_of(self.data, state_of(graph, self.data, layout))
         for region, own in zip(regions, found):
-            mixed = paths.mixed(own, region)
-            if (cost := objective_of(data, state_of(graph, data, mixed, kept))) < least:
-                paths, least = mixed, cost
-        return paths
+            mixed = layout.with_cables_of(own, region)
+            if (cost := objective_of(self.data, state_of(graph, self.data, mixed))) < least:
+                layout, least = mixed, cost
+        return layout
 
     def _loose_turbines(self) -> Ints:
         return np.flatnonzero(self.best.parent == NONE)

@@ -1,4 +1,7 @@
-"""The nearest problem without trenches. Its methods are quick, and give the search its start."""
+"""This module gives the problem without trenches that comes nearest to one with them.
+
+The methods solve that problem quickly, and their layout is the start of the trench search.
+"""
 
 from __future__ import annotations
 
@@ -7,20 +10,27 @@ from dataclasses import replace
 from ..electrical.catalogue import catalogue_of
 from ..model.problem import Problem
 
-OWN_SHARE = 0.5  # of a trench's price, that a cable is taken to bear
+OWN_SHARE = 0.5  # A cable is taken to bear this share of its trench's price.
 
 
 def start_effort(problem: Problem, effort: str) -> str:
-    """Where a trench is dearer than a cable, a better layout without sharing is no better start."""
+    """Return the effort to spend on the layout that the trench search starts from.
+
+    Where a trench is dearer than a cable, a better layout without sharing is no better start.
+    """
     trenching, ground = problem.trenching, problem.ground
-    if trenching is None or problem.rules.has_rings:  # their links stay
+    if trenching is None or problem.rules.has_rings:  # Rings keep the links of their start.
         return effort
     is_cheap = trenching.price < catalogue_of(problem).usual_price
     return effort if is_cheap and not (ground and ground.has_prices) else "quick"
 
 
 def unshared(problem: Problem, on_ground: bool) -> Problem:
-    """Each cable has the capacity of a lone one, and its part of the trench in its price."""
+    """Return the problem in which each cable lies alone, and its price holds part of a trench.
+
+    Unless it is solved `on_ground`, the farm is flat, and the ground's usual price counts as part
+    of the trench.
+    """
     if problem.trenching is None:
         return problem
     ground = problem.ground if on_ground else None

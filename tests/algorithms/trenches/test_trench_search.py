@@ -14,9 +14,11 @@ from windcable.algorithms.model.trenching import Trenching
 from windcable.algorithms.solve import solve
 from windcable.algorithms.trenches import search
 from windcable.algorithms.trenches.annealing import Cooling, _run
-from windcable.algorithms.trenches.paths import paths_along, paths_in, state_of
-from windcable.algorithms.trenches.reconnect import new_scratch
-from windcable.algorithms.trenches.state import TOP
+from windcable.algorithms.trenches.data import data_of
+from windcable.algorithms.trenches.graph import GraphBuilder
+from windcable.algorithms.trenches.layout import layout_along, layout_in, state_of
+from windcable.algorithms.trenches.reconnect import TrenchRouter, new_labels
+from windcable.algorithms.trenches.state import USED_SLOTS
 from windcable.options import DesignOptions
 
 FREE_CABLE = ((8, 0.01),)
@@ -76,7 +78,7 @@ def test_it_turns_where_two_roads_cross_without_a_vertex():
     assert network.trenches.length.sum() == pytest.approx(2000, abs=2)
 
 
-def test_it_does_not_hop_onto_a_road_for_a_trifle():
+def test_it_does_not_join_a_road_for_a_trifle():
     roads = [[(1000, 3), (1008, 3)]]
     problem = dug(problem_of([(2000, 0)], [(0, 0)], ((8, 20.0),)), 90, roads, 30)
     assert shapely.get_num_coordinates(solved(problem).network.routes).tolist() == [2]
@@ -162,7 +164,7 @@ def test_every_rule_is_kept(number, derating):
     assert faults_of(problem, solution) == []
 
 
-def test_it_finds_the_one_way_through_closed_ground():
+def test_it_finds_the_one_route_through_closed_ground():
     closed = cells(lambda x, y: (abs(x - 1000) < 100) & (abs(y - 3500) > 30))
     problem = dug(on(ground_of(closed=closed), problem_of([(2000, 0)], [(0, 0)])))
     assert solved(problem).network.length[0] == pytest.approx(7380, abs=30)
@@ -190,19 +192,19 @@ def test_the_bound_is_below_the_cost(seed):
 
 def test_the_running_cost_survives_edits_and_their_undoing():
     problem = dug(random_problem(5, 14, bay=700.0, branch_price=300.0), derating=(1, 0.8, 0.6))
-    options = DesignOptions(effort="quick")
-    found = search.TrenchSearch(problem, problem.trenching, options, Control.silent())
+    builder = GraphBuilder(problem, problem.trenching)
+    data = data_of(problem, builder.metre_price)
+    found = search.TrenchSearch(builder, data, DesignOptions(effort="quick"), Control.silent())
     found.offer(solved(problem).network)
-    (builder, data, kept, _), best = found.maker, found.best
-    graph = builder.graph_with(best.lines, [], narrow=False)
-    paths = paths_along(graph, data, best.parent, builder.finer(best.lines))
-    state, scratch = state_of(graph, data, paths, kept), new_scratch(graph, data, new_stream(1))
-    stop = np.zeros(1, np.int64)
-    _run(graph, data, state, scratch, np.arange(14), Cooling(500, 1e5), 0, paths, math.inf, stop)
-    anew = state_of(graph, data, paths_in(state), kept)
-    assert NONE not in state.parent and state.tally[TOP] > 3 * len(paths.edge)
+    graph = builder.graph_with(found.best.lines, [], tried_only=False)
+    layout = layout_along(graph, data, found.best.parent, builder.subdivided(found.best.lines))
+    state, is_tried = state_of(graph, data, layout), np.zeros(len(graph.ends), bool)
+    router = TrenchRouter(graph, data, state, new_labels(graph, data), new_stream(1), is_tried)
+    _run(router, np.arange(14), Cooling(500, 1e5, np.zeros(1, np.int64)), 0, layout, math.inf)
+    anew = state_of(graph, data, layout_in(state))
+    assert NONE not in state.parent and state.counts[USED_SLOTS] > 3 * len(layout.edge)
     assert state.cost[0] == pytest.approx(anew.cost[0])
-    for name in ("load", "fullest", "circuits", "dug_rivals", "cables"):
+    for name in ("load", "peak_circuits", "circuits", "dug_parallels", "cables"):
         assert np.array_equal(getattr(state, name), getattr(anew, name)), name
 
 
