@@ -12,11 +12,11 @@ from ..algorithms.base.arrays import Flags, Floats
 from ..algorithms.base.control import Control
 from ..algorithms.ground.area import allowed_area
 from ..errors import InputError
-from ..gis.farm.farm import Surroundings
+from ..gis.farm.area import AreaShapes
+from ..gis.farm.farm import RoutingLayers
 from ..gis.farm.grid_connection import grid_point_clearance
-from ..gis.farm.ground import GroundLayers, Places, ground_of
+from ..gis.farm.ground import GroundLayers, PointsToCover, ground_of
 from ..gis.farm.projection import Projection, distances_to_nearest
-from ..gis.farm.site import SiteShapes
 from ..gis.reading.geometry.layers import Layer
 from ..gis.reading.nodes.plausibility import FAR_M
 from ..messages import listing, tr
@@ -27,9 +27,7 @@ def is_in_reach(places: Floats, turbines: Floats) -> Flags:
     return distances_to_nearest(places, turbines) <= FAR_M
 
 
-def inside_the_site(
-    nodes: Floats, shapes: SiteShapes, options: PlacementOptions
-) -> shapely.Geometry:
+def inner_area(nodes: Floats, shapes: AreaShapes, options: PlacementOptions) -> shapely.Geometry:
     """Return the allowed area, shrunk by the clearance so that feeders can fan out."""
     return allowed_area(nodes, *shapes).buffer(-max(options.clearance, options.cable_spacing))
 
@@ -40,13 +38,15 @@ class Candidates(NamedTuple):
     projection: Projection
     options: PlacementOptions
 
-    def causes(self, free: shapely.Geometry, site: SiteShapes, around: Surroundings) -> np.ndarray:
+    def causes(
+        self, free: shapely.Geometry, shapes: AreaShapes, layers: RoutingLayers
+    ) -> np.ndarray:
         """Return why each candidate cannot be used. The text is empty for one that can."""
         in_reach = is_in_reach(self.places, self.turbines)
         nodes = np.r_[self.turbines, self.places[in_reach]]
         in_border, off_obstacles = (
-            shapely.intersects_xy(inside_the_site(nodes, own, self.options), self.places)
-            for own in (site._replace(obstacles=None), site._replace(border=None))
+            shapely.intersects_xy(inner_area(nodes, own, self.options), self.places)
+            for own in (shapes._replace(obstacles=None), shapes._replace(border=None))
         )
         is_free = shapely.intersects_xy(free, self.places)
         refusals = {
@@ -54,8 +54,8 @@ class Candidates(NamedTuple):
             tr("too near the border, or beyond it"): ~in_border,
             tr("too near an obstacle, or in one"): ~off_obstacles,
             tr("too near a turbine, a fixed substation or a kept link"): ~is_free,
-            tr("too near a grid point"): self._near_grid_points(around.grid),
-            tr("where a raster has no data"): self._without_raster_data(around.ground, is_free),
+            tr("too near a grid point"): self._near_grid_points(layers.grid),
+            tr("where a raster has no data"): self._without_raster_data(layers.ground, is_free),
         }
         return np.select(list(refusals.values()), list(refusals), "")
 
@@ -63,7 +63,9 @@ class Candidates(NamedTuple):
         if grid is None:
             return np.zeros(len(self.places), bool)
         points = shapely.get_coordinates(shapely.centroid(grid.geometry))
-        points = self.projection.to_metres(self.projection.adopted(points, grid, Control.silent()))
+        points = self.projection.to_metres(
+            self.projection.from_layer(points, grid, Control.silent())
+        )
         points = np.nan_to_num(points, nan=-1e12, posinf=-1e12)
         return distances_to_nearest(self.places, points) <= grid_point_clearance(self.options)
 
@@ -73,10 +75,10 @@ class Candidates(NamedTuple):
         The rasters are read only at those that lie beyond the turbines' own surroundings.
         """
         rasters, lacks = ground._replace(zones=[], barriers=[]), np.zeros(len(self.places), bool)
-        known = shapely.box(*Places(self.turbines, [], self.turbines).extent)
+        known = shapely.box(*PointsToCover(self.turbines, [], self.turbines).extent)
         is_asked = is_asked & ~shapely.intersects_xy(known, self.places) & any(rasters)
         for number in np.flatnonzero(is_asked):
-            places = Places(place := self.places[[number]], [""], place)
+            places = PointsToCover(place := self.places[[number]], [""], place)
             try:
                 ground_of(rasters, places, self.projection, self.options, Control.silent())
             except InputError:

@@ -14,9 +14,9 @@ import shapely
 from ..algorithms.base.arrays import NONE, Flags
 from ..algorithms.base.control import Control
 from ..algorithms.base.lines import are_alike
-from ..gis.farm.matched_links import Lines, Links, matched
+from ..gis.farm.matched_links import DrawnLines, LayoutLinks, matched_links
 from ..gis.farm.projection import Projection
-from ..gis.farm.tracing import ID_FIELDS, is_a_result, tips_of
+from ..gis.farm.tracing import ID_FIELDS, end_points_of, is_a_result
 from ..gis.reading.formats.opening import Source
 from ..gis.reading.geometry.layers import Layer, read_shapes
 from ..gis.reading.tables.kinds import Kind
@@ -99,10 +99,10 @@ def diff(
     ]
     for layer in layers:
         layer.require_geometry()
-    projection = Projection.for_site(shapely.get_coordinates(layers[1].geometry), layers[1].crs)
+    projection = Projection.for_farm(shapely.get_coordinates(layers[1].geometry), layers[1].crs)
     projection = projection.with_output(chosen.output_crs, control)
     drawn = [_lines_of(layer, projection, control) for layer in layers]
-    *links, pairs = matched(drawn[0], drawn[1], chosen.tolerance)
+    *links, pairs = matched_links(drawn[0], drawn[1], chosen.tolerance)
     with_field = (layer.table for layer in layers if layer.table.has_column("cable_type"))
     types = {name for table in with_field for name in table.texts("cable_type")}
     figures = [link_figures(layer.table, own, types) for layer, own in zip(layers, links)]
@@ -144,12 +144,12 @@ def diff(
     return Difference(projection.as_output(changes.reset_index(drop=True)), lengths, summary)
 
 
-def _lines_of(layer: Layer, projection: Projection, control: Control) -> Lines:
+def _lines_of(layer: Layer, projection: Projection, control: Control) -> DrawnLines:
     lines, row = projection.lines_in_metres(layer, control)
     is_line = shapely.length(lines) > 0
     if not is_line.any():
         raise layer.table.error(tr("it must hold lines only."))
-    return Lines(layer.table, lines[is_line], row[is_line])
+    return DrawnLines(layer.table, lines[is_line], row[is_line])
 
 
 def _have_moved(old: np.ndarray, new: np.ndarray, tolerance: float) -> Flags:
@@ -157,11 +157,11 @@ def _have_moved(old: np.ndarray, new: np.ndarray, tolerance: float) -> Flags:
     has_moved = np.array([_differ(one, other) for one, other in zip(old, new)], bool)
     for pair in np.flatnonzero(has_moved):
         vertices = shapely.get_coordinates(old[pair])
-        tips = shapely.get_coordinates(tips_of(new[pair : pair + 1]).ravel())
+        end_points = shapely.get_coordinates(end_points_of(new[pair : pair + 1]).ravel())
         for end in (0, -1):
-            distance = np.hypot(*(tips - vertices[end]).T)
+            distance = np.hypot(*(end_points - vertices[end]).T)
             vertices[end] = (
-                tips[distance.argmin()] if distance.min() <= tolerance else vertices[end]
+                end_points[distance.argmin()] if distance.min() <= tolerance else vertices[end]
             )
         has_moved[pair] = _differ(new[pair], shapely.LineString(vertices))
     return has_moved
@@ -180,7 +180,7 @@ def _have_stale_length(before: pd.DataFrame, after: pd.DataFrame) -> Flags:
 
 
 def _warn_unless_priced(
-    layer: Layer, links: Links, figures: pd.DataFrame, is_edited: Flags, control: Control
+    layer: Layer, links: LayoutLinks, figures: pd.DataFrame, is_edited: Flags, control: Control
 ) -> None:
     is_stale = is_edited | links.is_misnamed | figures["total"].isna().to_numpy()
     is_stale |= (figures["length_m"] < (1 - MAP_ERROR) * figures["map_length_m"]).to_numpy()

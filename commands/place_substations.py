@@ -18,11 +18,11 @@ from ..algorithms.placement import Placed, Placement, k_means
 from ..algorithms.validation import refuse_faulty_kept_links
 from ..algorithms.warmup import warm_up
 from ..errors import InputError
-from ..gis.farm.farm import Farm, farm_of, read_surroundings
+from ..gis.farm.area import area_shapes, read_area_layers
+from ..gis.farm.farm import Farm, farm_of, read_routing_layers
 from ..gis.farm.projection import Projection
 from ..gis.farm.ratings import read_ratings
 from ..gis.farm.rules import MEASURES
-from ..gis.farm.site import read_site_layers, site_shapes
 from ..gis.farm.steering import LinkReader, read_steering_layers, steering_of
 from ..gis.reading.cables.cable_table import read_cable_table
 from ..gis.reading.formats.opening import Source
@@ -36,7 +36,7 @@ from ..gis.results.fields import GEOMETRY_FIELDS, RESULT_FIELDS, copied_fields
 from ..gis.results.records import ground_headline
 from ..messages import tr
 from ..options import DesignOptions, PlacementOptions
-from .candidates import Candidates, inside_the_site, is_in_reach, usable_candidates
+from .candidates import Candidates, inner_area, is_in_reach, usable_candidates
 from .design.judging import warn_of_idle_substations
 from .keywords import PlacementKeywords
 from .running import one_run
@@ -98,11 +98,11 @@ def place_substations(
     )
     if chosen.count > len(nodes.ids):
         raise InputError(tr("There cannot be more new substations than turbines."))
-    projection = Projection.for_site(nodes.coordinates, nodes.crs)
+    projection = Projection.for_farm(nodes.coordinates, nodes.crs)
     projection = projection.with_output(chosen.output_crs, control)
     points = projection.to_metres(nodes.coordinates)
     distance = max(chosen.node_distance, 2 * (chosen.clearance + chosen.cable_spacing))
-    site = read_site_layers(chosen, control)
+    area_layers = read_area_layers(chosen, control)
     fixed = _read_substations(chosen.fixed, tr("Fixed substations"), projection, chosen, control)
     candidates = _read_substations(chosen.candidates, tr("Candidates"), projection, chosen, control)
     taken, offered = (
@@ -110,9 +110,9 @@ def place_substations(
     )
     every = np.r_[points, taken, offered]
     every = every[is_in_reach(every, points)]
-    shapes = site_shapes(site, every, projection, chosen, control)
-    area = away_from(inside_the_site(every, shapes, chosen), points, distance)
-    around = read_surroundings(site, chosen, control)
+    shapes = area_shapes(area_layers, every, projection, chosen, control)
+    area = away_from(inner_area(every, shapes, chosen), points, distance)
+    routing_layers = read_routing_layers(area_layers, chosen, control)
 
     # A new substation has no place yet, so no kept or forbidden link can end at one.
     reader = LinkReader(
@@ -130,7 +130,9 @@ def place_substations(
         new["id"] = [name for name in names if name not in set(fixed["id"])][: len(new)]
     else:
         free = away_from(area, taken, distance)
-        causes = Candidates(offered, points, projection, chosen).causes(free, shapes, around)
+        causes = Candidates(offered, points, projection, chosen).causes(
+            free, shapes, routing_layers
+        )
         new = usable_candidates(candidates, causes, chosen.count, control)
 
     stations = pd.concat([frame for frame in (fixed, new) if len(frame)], ignore_index=True)
@@ -141,9 +143,9 @@ def place_substations(
     sinks = Nodes(table, stations["id"].tolist(), stations[["x", "y"]].to_numpy(float), nodes.crs)
     farm = farm_of(nodes, sinks, ratings, shapes, chosen, control)
     farm = replace(farm, problem=farm.problem.with_rules(steering=steering))
-    settled = None if chosen.candidates is not None else len(points) + len(fixed)
-    farm = farm.on_ground(around, chosen, control, settled=settled)
-    problem, area = _restricted_to_ground(farm, area, settled, distance)
+    fixed_nodes = None if chosen.candidates is not None else len(points) + len(fixed)
+    farm = farm.with_ground(routing_layers, chosen, control, fixed_nodes=fixed_nodes)
+    problem, area = _restricted_to_ground(farm, area, fixed_nodes, distance)
     refuse_faulty_kept_links(problem)
     settings = chosen.converted(DesignOptions)
     warm_up(problem, settings, control, farm.grid is not None)
@@ -168,7 +170,7 @@ def _costs(placed: Placed, of_the_farm: str, of_the_export: str) -> dict[str, fl
 
 
 def _restricted_to_ground(
-    farm: Farm, area: shapely.Geometry, settled: int | None, distance: float
+    farm: Farm, area: shapely.Geometry, fixed_nodes: int | None, distance: float
 ) -> tuple[Problem, shapely.Geometry]:
     """Return the problem with its first guesses moved into the allowed area, and that area.
 
@@ -181,9 +183,9 @@ def _restricted_to_ground(
         area = away_from(
             area.intersection(shapely.box(*farm.grid.ground.extent)), farm.grid.points, distance
         )
-    if settled is None or (problem.ground is None and farm.grid is None):
+    if fixed_nodes is None or (problem.ground is None and farm.grid is None):
         return problem, area
-    for node in range(settled, len(points)):
+    for node in range(fixed_nodes, len(points)):
         others = points[problem.turbine_count : node]
         points[node] = nearest_free_place(area, points[node], others, distance, problem.ground)
     return replace(problem, points=points), area
@@ -204,7 +206,7 @@ def _read_substations(
         return pd.DataFrame(columns=["id", "x", "y", *fields])
     layer = read_node_layer(source, role, Kind.SUBSTATION, options, control)
     nodes = substations_of(layer, options, control)
-    x, y = projection.adopted(nodes.coordinates, nodes, control).T
+    x, y = projection.from_layer(nodes.coordinates, nodes, control).T
     limits = {field: _limits_in(nodes.table, field) for field in fields}
     return pd.DataFrame({"id": nodes.ids, "x": x, "y": y, **limits})
 

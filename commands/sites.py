@@ -14,10 +14,10 @@ import shapely
 from ..algorithms.base.arrays import Flags, Ints
 from ..algorithms.base.control import Control
 from ..errors import InfeasibleError, InputError
-from ..gis.farm.farm import Farm, farm_of, read_farm, read_surroundings
+from ..gis.farm.area import AreaLayers, read_area_layers
+from ..gis.farm.farm import Farm, farm_of, read_farm, read_routing_layers
 from ..gis.farm.projection import distances_to_nearest
 from ..gis.farm.ratings import read_ratings
-from ..gis.farm.site import SiteLayers, read_site_layers
 from ..gis.farm.steering import SteeringLayers, read_steering_layers
 from ..gis.reading.cables.cable_table import read_cable_table
 from ..gis.reading.geometry.layers import Layer
@@ -84,7 +84,7 @@ def _read_by_field(
     _check_substations(list(turbines_by_site), substations_by_site, control)
     table = read_cable_table(inputs["cables"], options, control)
     known = {*turbines_by_site, *substations_by_site}
-    border, obstacles = read_site_layers(options, control)
+    border, obstacles = read_area_layers(options, control)
     borders, *obstacles_by_site = (
         _layer_by_site(each, field, known) for each in (border, *obstacles)
     )
@@ -97,7 +97,7 @@ def _read_by_field(
             nodes = turbines_of(own, options, control)
             stations = substations_of(substations_by_site[site], options, control)
             ratings = read_ratings(nodes.table, table, options, control)
-            layers = SiteLayers(
+            layers = AreaLayers(
                 borders.get(site), [o[site] for o in obstacles_by_site if site in o]
             )
             farms[site] = farm_of(nodes, stations, ratings, layers, options, control)
@@ -107,18 +107,18 @@ def _read_by_field(
         [_lines_by_site(layer, field, known, farms) for layer in layers]
         for layers in read_steering_layers(options, control)
     )
-    around = read_surroundings(SiteLayers(border, obstacles), options, control)
-    grids = _layer_by_site(around.grid, field, known)
-    if around.grid and (without := [site for site in farms if site not in grids]):
+    routing = read_routing_layers(AreaLayers(border, obstacles), options, control)
+    grids = _layer_by_site(routing.grid, field, known)
+    if routing.grid and (without := [site for site in farms if site not in grids]):
         raise InputError(tr("These sites have no grid point: {sites}.", sites=listing(without)))
     for site, farm in farms.items():
         with about(site, control):
             own_links = ([each[site] for each in kind if site in each] for kind in (keep, forbid))
-            farm = farm.steered(SteeringLayers(*own_links), options, control)
+            farm = farm.with_steering(SteeringLayers(*own_links), options, control)
             own_obstacles = [each[site] for each in obstacles_by_site if site in each]
-            own_ground = around._replace(grid=grids.get(site), obstacles=own_obstacles)
+            own_routing = routing._replace(grid=grids.get(site), obstacles=own_obstacles)
             own_lines = [lines[site]] if site in lines else []
-            farms[site] = farm.on_ground(own_ground, options, control, own_lines)
+            farms[site] = farm.with_ground(own_routing, options, control, own_lines)
     return [Site(site, farm, lines.get(site), rows[site]) for site, farm in farms.items()]
 
 
@@ -216,7 +216,9 @@ def _nearest_sites(layer: Layer, farms: dict[str, Farm]) -> dict[str, Flags]:
     is_first = np.diff(row, prepend=-1) > 0
     ends, distance = np.r_[vertices[is_first], vertices[np.roll(is_first, -1)]], {}
     for site, farm in farms.items():
-        points = farm.projection.to_metres(farm.projection.adopted(ends, layer, Control.silent()))
+        points = farm.projection.to_metres(
+            farm.projection.from_layer(ends, layer, Control.silent())
+        )
         distance[site] = distances_to_nearest(points, farm.problem.points).reshape(2, -1).sum(0)
     nearest = np.min(list(distance.values()), axis=0)
     return {site: distance[site] <= nearest + 1 for site in farms}

@@ -19,7 +19,7 @@ from ...gis.writing import geopackages
 from ...gis.writing.companions import Companions, wanted_companions
 from ...gis.writing.outputs import LayerOutput, TableOutput, TextOutput, make_folder
 from ...gis.writing.staging import Staging, writing
-from ...gis.writing.staging_folder import clear_remains
+from ...gis.writing.staging_folder import clear_leftovers
 from ...options import DesignOptions
 from ..hand_over import FILE_NAMES, HandOver
 from .jobs import Outcome
@@ -43,7 +43,7 @@ class Folder:
         self._inputs = [s for s in sources if Address.of(s).path.resolve().parent == here]
         make_folder(self._records)
         for folder in (self._records, *path.glob(f"*{HAND_OVER}")):  # A row may never run again.
-            clear_remains(folder)
+            clear_leftovers(folder)
         with Staging(self._inputs) as staging:  # Fail at once, not after the last row.
             TableOutput(staging, path / "summary.csv", "summary")
 

@@ -69,7 +69,7 @@ class Drawing:
             )
             raise self.layer.table.error(text)
         vertices = shapely.get_coordinates(self.layer.geometry)
-        drawn = farm.projection.adopted(vertices, self.layer, Control.silent())
+        drawn = farm.projection.from_layer(vertices, self.layer, Control.silent())
         return SiteRecord(self.site.name, farm, network, cable_layer(farm, network, drawn), exports)
 
     def features_of(self, network: Network, rows: Ints) -> Ints:
@@ -136,7 +136,7 @@ def _with_crs_of_layout(inputs: dict[str, Any], options: CheckOptions) -> CheckO
     quiet = Control.silent()
     turbines, _ = read_farm_layers(inputs["turbines"], inputs["substations"], options, quiet)
     places = shapely.get_coordinates(turbines.geometry)
-    projection = Projection.for_site(places, turbines.crs)
+    projection = Projection.for_farm(places, turbines.crs)
 
     def distance_to_the_turbines(options: CheckOptions) -> float:
         try:

@@ -91,8 +91,8 @@ def _outages(problem: Problem, network: Network) -> dict[str, Any]:
     fields = failure_fields(problem, network)
     if not fields:
         return {}
-    tail, head = np.array(problem.names, object)[network.ends.T]
-    table = pd.DataFrame({"from_id": tail, "to_id": head, **fields})
+    from_ids, to_ids = np.array(problem.names, object)[network.ends.T]
+    table = pd.DataFrame({"from_id": from_ids, "to_id": to_ids, **fields})
     table = table.sort_values("yearly_outage_mwh", ascending=False, kind="stable")
     return {"outages": table.to_dict("records")}
 

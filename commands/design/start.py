@@ -11,7 +11,7 @@ from ...algorithms.routes.start import Start
 from ...algorithms.validation import not_allowed
 from ...algorithms.validation.rings import shape_faults
 from ...gis.farm.farm import Farm
-from ...gis.farm.moved_nodes import fitted
+from ...gis.farm.moved_nodes import fitted_to_nodes
 from ...gis.farm.tracing import TOLERANCE_M, trace
 from ...gis.reading.geometry.layers import Layer
 from ...gis.results.cable_layer import cable_layer
@@ -23,7 +23,10 @@ def start_of(layer: Layer, farm: Farm, change_price: float, control: Control) ->
     """Return the start. It has a network only if the layout keeps every rule as it is drawn."""
     drawn = farm.projection.lines_in_metres(layer, control)
     traced = trace(
-        *fitted(*drawn, layer.table, farm.problem, control), layer.table, farm.problem, TOLERANCE_M
+        *fitted_to_nodes(*drawn, layer.table, farm.problem, control),
+        layer.table,
+        farm.problem,
+        TOLERANCE_M,
     )
     start = Start(traced.parent, links=traced.ends, change_price=change_price)
     if not len(traced.ends):

@@ -20,20 +20,23 @@ OPEN_ENDING = OPEN_GROUP.format("")
 
 def cad_layers_of(types: Collection[str]) -> dict[str, str]:
     """By type. A name that could be taken for another gets an ending made from its own letters."""
-    plain = {name: _plain(name) for name in types}
+    plain = {name: _sanitised(name) for name in types}
     counts = Counter(layer.casefold() for layer in plain.values())
 
-    def is_clear(layer: str) -> bool:
+    def is_unambiguous(layer: str) -> bool:
         is_reserved = layer.casefold().endswith(OPEN_ENDING) or re.fullmatch(OUR_TRENCHES, layer)
         return counts[layer.casefold()] == 1 and not is_reserved
 
-    return {name: layer if is_clear(layer) else _marked(name) for name, layer in plain.items()}
+    return {
+        name: layer if is_unambiguous(layer) else _with_checksum(name)
+        for name, layer in plain.items()
+    }
 
 
 def types_on(layers: pd.Series, types: Collection[str]) -> pd.Series:
     """The type that each of these CAD layers stands for. Any other layer keeps its own name."""
     known: dict[str, str] = {}
-    for spelling in (_garbled, _plain, _marked, str):
+    for spelling in (_garbled, _sanitised, _with_checksum, str):
         spelled = Counter(map(spelling, types))
         known |= {spelling(name): name for name in types if spelled[spelling(name)] == 1}
     layers = layers.str.replace(r"\\U\+([0-9A-F]{4})", lambda m: chr(int(m[1], 16)), regex=True)
@@ -41,15 +44,15 @@ def types_on(layers: pd.Series, types: Collection[str]) -> pd.Series:
     return layers.map(lambda layer: known.get(layer, layer))
 
 
-def _plain(name: str) -> str:
+def _sanitised(name: str) -> str:
     sizes = itertools.accumulate(1 if letter.isascii() else ESCAPE_BYTES for letter in name)
     return re.sub(_FORBIDDEN, "_", name)[: sum(size <= LONGEST_NAME for size in sizes)].strip()
 
 
-def _marked(name: str) -> str:
+def _with_checksum(name: str) -> str:
     return f"{_plain(name)}~{zlib.crc32(name.encode()):08x}"
 
 
 def _garbled(name: str) -> str:
     """Version 0.1 wrote UTF-8 into a drawing that declared Windows-1252."""
-    return re.sub(r"[^\x00-\xff]", "_", _plain(name)).encode().decode("cp1252", "ignore")
+    return re.sub(r"[^\x00-\xff]", "_", _sanitised(name)).encode().decode("cp1252", "ignore")

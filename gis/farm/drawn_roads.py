@@ -17,23 +17,31 @@ from ...algorithms.ground.trenches import are_on_roads, trenches_of, verge_of
 from ...algorithms.model.problem import Problem
 from ...algorithms.model.trenching import ON_ROAD_M, Trenching
 from ...messages import tr
-from .drawn_trenches import SLENDER, in_shared_trenches, reach_within, ways_along, with_vertices
+from .drawn_trenches import (
+    SIDE_BY_SIDE_RATIO,
+    chainages_of,
+    in_shared_trenches,
+    snapping_distance,
+    with_vertices,
+)
 
 STEP_M = 2.0
 PARALLEL = np.cos(np.radians(30))
 
 
-def as_dug(lines: np.ndarray, is_exact: Flags, problem: Problem, tolerance: float) -> np.ndarray:
+def snapped_to_trenches(
+    lines: np.ndarray, is_exact: Flags, problem: Problem, tolerance: float
+) -> np.ndarray:
     """In shared trenches, and cut where a leg lies on a road's line for a part of its length."""
     if (trenching := problem.trenching) is None or is_exact.all():
         return lines
-    lines = in_shared_trenches(lines, is_exact, reach_within(problem, tolerance))
-    legs = segment_lines(lines[~is_exact])
-    legs = legs[~are_on_roads(legs, trenching)]
+    lines = in_shared_trenches(lines, is_exact, snapping_distance(problem, tolerance))
+    segments = segment_lines(lines[~is_exact])
+    segments = segments[~are_on_roads(segments, trenching)]
     parts = shapely.get_parts(
-        shapely.intersection(legs, verge_of(legs, trenching, 0.7 * ON_ROAD_M))
+        shapely.intersection(segments, verge_of(segments, trenching, 0.7 * ON_ROAD_M))
     )
-    parts = parts[shapely.length(parts) > SLENDER * ON_ROAD_M]
+    parts = parts[shapely.length(parts) > SIDE_BY_SIDE_RATIO * ON_ROAD_M]
     return with_vertices(lines, shapely.get_coordinates(parts)) if len(parts) else lines
 
 
@@ -45,22 +53,24 @@ def with_roads_as_drawn(
     if trenching is None or not trenching.has_cheaper_roads or is_exact.all():
         return problem, lines
     dug = trenches_of(lines, Trenching(0), None)
-    is_open = ~np.isin(np.arange(len(dug.lines)), dug.uses.stretch[is_exact[dug.uses.link]])
-    reach = reach_within(problem, tolerance)
+    is_inexact = ~np.isin(np.arange(len(dug.lines)), dug.uses.stretch[is_exact[dug.uses.link]])
+    reach = snapping_distance(problem, tolerance)
     roads, trenches = shapely.STRtree(segment_lines(trenching.roads)), shapely.STRtree(dug.lines)
     found = [
-        p for own in np.flatnonzero(is_open).tolist() for p in _beside(own, trenches, roads, reach)
+        p
+        for own in np.flatnonzero(is_inexact).tolist()
+        for p in _beside(own, trenches, roads, reach)
     ]
     if not found:
         return problem, lines
     wider = replace(trenching, roads=np.r_[trenching.roads, found])
     cut = with_vertices(lines, shapely.get_coordinates(found))
     before, after = (trenches_of(*each, None) for each in ((lines, trenching), (cut, wider)))
-    if (more := after.length @ after.on_road - before.length @ before.on_road) >= 1:
+    if (added_m := after.length @ after.on_road - before.length @ before.on_road) >= 1:
         text = tr(
             "{length:,.0f} m of trench are drawn up to {reach:.0f} m beside the roads' lines, and "
             "are priced as along a road.",
-            length=more,
+            length=added_m,
             reach=reach,
         )
         control.warn(text)
@@ -74,7 +84,7 @@ def _beside(
     line = trenches.geometries[own]
     samples = shapely.get_coordinates(shapely.segmentize(line, STEP_M))
     steps = np.diff(samples, axis=0)
-    way, middles = ways_along(samples), shapely.points(samples[1:] - steps / 2)
+    chainage, middles = chainages_of(samples), shapely.points(samples[1:] - steps / 2)
     step, road = roads.query(middles, "dwithin", distance=reach)
     first, last = as_positions(shapely.get_coordinates(roads.geometries[road])).reshape(-1, 2).T
     turn = np.angle(as_positions(steps[step]) / (last - first))
@@ -84,11 +94,11 @@ def _beside(
     feet = shapely.get_point(across, 0)
     nearest = trenches.query_nearest(feet, return_distance=True, all_matches=False)[1]
     is_own = shapely.distance(feet, line) <= nearest + ON_ROAD_M
-    gap = np.full(len(steps), np.inf)
-    np.minimum.at(gap, step[fits][is_own], shapely.length(across)[is_own])
-    near = np.flatnonzero(gap < np.inf)
-    for run in np.split(near, np.flatnonzero(np.diff(way[near]) > reach + STEP_M) + 1):
-        if len(run) and way[run[-1] + 1] - way[run[0]] > SLENDER * max(
-            ON_ROAD_M, np.median(gap[run])
-        ):
-            yield substring(line, way[run[0]], way[run[-1] + 1])
+    offset = np.full(len(steps), np.inf)
+    np.minimum.at(offset, step[fits][is_own], shapely.length(across)[is_own])
+    near = np.flatnonzero(offset < np.inf)
+    for stretch in np.split(near, np.flatnonzero(np.diff(chainage[near]) > reach + STEP_M) + 1):
+        if len(stretch) and chainage[stretch[-1] + 1] - chainage[
+            stretch[0]
+        ] > SIDE_BY_SIDE_RATIO * max(ON_ROAD_M, np.median(offset[stretch])):
+            yield substring(line, chainage[stretch[0]], chainage[stretch[-1] + 1])

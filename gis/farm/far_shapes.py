@@ -17,13 +17,13 @@ from ..reading.tables import limits
 from ..reading.tables.table import errors_about
 from .projection import Projection, elsewhere
 
-REGION_M = 2 * limits.EXPORT_M  # on each side of the farm
+VICINITY_M = 2 * limits.EXPORT_M  # on each side of the farm
 LONGEST_SEGMENT_M = 2000  # of a shape that is cut, so that it keeps its course when it is projected
-LEAP_OF_AN_AREA = 270  # degrees; a shorter edge is meant to run the long way round
-NEIGHBOURHOOD_M = 100_000  # a wrong CRS puts a layer farther off than this
+POLYGON_JUMP_DEGREES = 270  # degrees; a shorter edge is meant to run the long way round
+WRONG_CRS_M = 100_000  # a wrong CRS puts a layer farther off than this
 
 
-def in_the_region(
+def clipped_to_vicinity(
     layer: Layer,
     projection: Projection,
     as_areas: bool = False,
@@ -36,11 +36,13 @@ def in_the_region(
     shapes, rows = layer.geometry.copy(), np.arange(len(layer.table))
     if (centre := _farm_in(layer, projection)) is not None:
         unit = metres_in_a_unit(layer.crs, centre)
-        low, high = centre - REGION_M / unit, centre + REGION_M / unit
+        low, high = centre - VICINITY_M / unit, centre + VICINITY_M / unit
         bounds = shapely.bounds(shapes)
         is_cut = ((bounds[:, :2] < low) | (bounds[:, 2:] > high)).any(axis=1)
         for row in np.flatnonzero(is_cut):
-            shape = _turned_to(centre[0], shapes[row]) if layer.crs.is_geographic else shapes[row]
+            shape = (
+                _wrapped_near(centre[0], shapes[row]) if layer.crs.is_geographic else shapes[row]
+            )
             if not shape.is_valid:  # clipping would turn it inside out
                 shape = shapely.make_valid(shape, method="structure", keep_collapsed=False)
             shape = shapely.clip_by_rect(shape, *low, *high)
@@ -62,25 +64,25 @@ def _farm_in(layer: Layer, projection: Projection) -> Floats | None:
         return None
     if layer.crs.is_geographic and (np.abs(shapely.total_bounds(layer.geometry)) > 720).any():
         return None
-    centre = reprojected(projection.site[:1], projection.crs, layer.crs)[0]
+    centre = reprojected(projection.farm_points[:1], projection.crs, layer.crs)[0]
     return centre if np.isfinite(centre).all() else None
 
 
-def _turned_to(longitude: float, shape: shapely.Geometry) -> shapely.Geometry:
+def _wrapped_near(longitude: float, shape: shapely.Geometry) -> shapely.Geometry:
     """By whole turns, so that each part lies nearest to the farm, and no line leaps at 180°."""
-    turned = [np.zeros((0, 2))]
+    wrapped = [np.zeros((0, 2))]
     parts = shapely.get_parts(shapely.get_parts(shape))
     for part in parts[~shapely.is_empty(parts)]:
         points, is_area = shapely.get_coordinates(part), shapely.get_dimensions(part) == 2
-        x = np.unwrap(points[:, 0], LEAP_OF_AN_AREA if is_area else None, period=360)
+        x = np.unwrap(points[:, 0], POLYGON_JUMP_DEGREES if is_area else None, period=360)
         outline = x[: len(part.exterior.coords)] if is_area else None
         # An area round a pole, or round the whole Earth, needs its leaps.
         if outline is not None and (abs(outline[0] - outline[-1]) > 1 or not np.ptp(outline)):
             x = points[:, 0]
         turns = np.round((longitude - (x.min() + x.max()) / 2) / 360)
         turns = turns + np.round((x - points[:, 0]) / 360)
-        turned.append(points + np.outer(turns, [360, 0]))
-    return shapely.transform(shape, lambda _: np.concatenate(turned))
+        wrapped.append(points + np.outer(turns, [360, 0]))
+    return shapely.transform(shape, lambda _: np.concatenate(wrapped))
 
 
 def warn_of_nothing_near(
@@ -91,16 +93,16 @@ def warn_of_nothing_near(
     text, extent = elsewhere(), shapely.total_bounds(layer.geometry)
     if (centre := _farm_in(layer, projection)) is not None:
         metres = metres_in_a_unit(layer.crs, centre)
-        gap = (centre - centre.clip(extent[:2], extent[2:])) * metres
+        offset = (centre - centre.clip(extent[:2], extent[2:])) * metres
         # A layer that is larger than any farm's surroundings is a chart, and need not cover it.
         size = (extent[2:] - extent[:2]) * metres
-        if np.hypot(*gap) <= NEIGHBOURHOOD_M or size.max() > REGION_M:
+        if np.hypot(*offset) <= WRONG_CRS_M or size.max() > VICINITY_M:
             text = tr("none of its features lies near the farm.")
     control.warn(layer.table.about(text))
 
 
 def refuse_if_swapped(layer: Layer, points: Floats, projection: Projection) -> None:
     swapped = shapely.get_coordinates(layer.geometry)[:, ::-1]
-    there = projection.to_metres(projection.adopted(swapped, layer, Control.silent()))
+    there = projection.to_metres(projection.from_layer(swapped, layer, Control.silent()))
     if shapely.intersects_xy(allowed_area(points, None, None), there).any():
         raise layer.table.error(tr("it would lie where the farm does with x and y swapped."))

@@ -22,21 +22,21 @@ from ..reading.formats.opening import Source
 from ..reading.geometry.layers import Layer
 from ..reading.nodes.nodes import Nodes, read_farm_layers, substations_of, turbines_of
 from ..reading.nodes.plausibility import check_positions
+from .area import AreaLayers, AreaShapes, area_shapes, read_area_layers, with_area
 from .failures import failures_of
 from .grid_connection import grid_connection, read_grid_layer
-from .ground import GroundLayers, Places, check_risers, ground_of, read_ground_layers
+from .ground import GroundLayers, PointsToCover, check_risers, ground_of, read_ground_layers
 from .projection import Projection
 from .ratings import Ratings, read_ratings
 from .rules import rules_of
-from .site import SiteLayers, SiteShapes, read_site_layers, site_shapes, with_site
 from .steering import LinkReader, SteeringLayers, read_steering_layers, steering_of
-from .trenching import read_roads, trenching_of, with_kept_links_as_dug
+from .trenching import read_roads, trenching_of, with_kept_links_in_trenches
 from .unused_columns import warn_of_unused_columns
 
 ON_A_NODE_M = 1e-4
 
 
-class Surroundings(NamedTuple):
+class RoutingLayers(NamedTuple):
     ground: GroundLayers
     roads: list[Layer]
     grid: Layer | None
@@ -49,10 +49,10 @@ class Farm:
     projection: Projection
     coordinates: Floats  # of all nodes, in the turbines' CRS
     ratings: Ratings
-    shapes: SiteShapes
+    shapes: AreaShapes
     grid: GridConnection | None = None
 
-    def steered(self, layers: SteeringLayers, options: FarmOptions, control: Control) -> Farm:
+    def with_steering(self, layers: SteeringLayers, options: FarmOptions, control: Control) -> Farm:
         """With its kept and forbidden links."""
         if not any(layers):
             return self
@@ -63,7 +63,7 @@ class Farm:
     def with_output(self, crs: Any, control: Control) -> Farm:
         return replace(self, projection=self.projection.with_output(crs, control))
 
-    def lines_as_given(self, lines: np.ndarray, drawn: Floats | None = None) -> np.ndarray:
+    def lines_from_metres(self, lines: np.ndarray, drawn: Floats | None = None) -> np.ndarray:
         """In the turbines' CRS. A vertex on a node, or on a `drawn` one, has its very digits."""
         metres, line = shapely.get_coordinates(lines, return_index=True)
         vertices = self.projection.from_metres(metres).copy()
@@ -74,38 +74,40 @@ class Farm:
             vertices[is_on_it.any(axis=1)] = coordinates[near[is_on_it]]
         return shapely.linestrings(vertices, indices=line) if len(lines) else lines
 
-    def on_ground(
+    def with_ground(
         self,
-        layers: Surroundings,
+        layers: RoutingLayers,
         options: FarmOptions,
         control: Control,
         drawn: Sequence[Layer] = (),
-        settled: int | None = None,
+        fixed_nodes: int | None = None,
     ) -> Farm:
-        """It is read as far as the `drawn` lines. Nodes after the first `settled` may yet move."""
+        """It is read as far as the `drawn` lines. Nodes after the first `fixed_nodes` may yet move."""
         problem, count, grid = self.problem, self.problem.turbine_count, None
-        points, names = problem.points[:settled], problem.names[:settled]
+        points, names = problem.points[:fixed_nodes], problem.names[:fixed_nodes]
         if any(layers.ground) or options.trench_price is not None:
             lines = [self.projection.shapes_in_metres(each, Control.silent()) for each in drawn]
             others = shapely.get_coordinates(
                 np.concatenate([problem.rules.steering.routes, *lines])
             )
             others = others[shapely.intersects_xy(allowed_area(problem.points, None, None), others)]
-            places = Places(points, names, np.r_[others, problem.points])
-            trenching = trenching_of(layers.roads, places.extent, self.projection, options, control)
-            problem = with_kept_links_as_dug(replace(problem, trenching=trenching), control)
+            to_cover = PointsToCover(points, names, np.r_[others, problem.points])
+            trenching = trenching_of(
+                layers.roads, to_cover.extent, self.projection, options, control
+            )
+            problem = with_kept_links_in_trenches(replace(problem, trenching=trenching), control)
         if any(layers.ground):
-            ground = ground_of(layers.ground, places, self.projection, options, control)
+            ground = ground_of(layers.ground, to_cover, self.projection, options, control)
             problem = replace(problem, ground=ground)
             if options.risers and layers.ground.elevation:
                 check_risers(layers.ground.elevation, problem, options, control)
         if layers.grid:
-            places = Places(points[count:], names[count:], points[:count])
+            to_cover = PointsToCover(points[count:], names[count:], points[:count])
             grid = grid_connection(
                 layers.grid,
                 layers.ground,
                 layers.obstacles,
-                places,
+                to_cover,
                 self.projection,
                 options,
                 control,
@@ -113,10 +115,10 @@ class Farm:
         return replace(self, problem=problem, grid=grid)
 
 
-def read_surroundings(site: SiteLayers, options: FarmOptions, control: Control) -> Surroundings:
+def read_routing_layers(area: AreaLayers, options: FarmOptions, control: Control) -> RoutingLayers:
     options.require_partners()
     ground, roads = read_ground_layers(options, control), read_roads(options, control)
-    return Surroundings(ground, roads, read_grid_layer(options, control), site.obstacles)
+    return RoutingLayers(ground, roads, read_grid_layer(options, control), area.obstacles)
 
 
 def read_farm(
@@ -127,30 +129,33 @@ def read_farm(
     control: Control,
     drawn: Sequence[Layer] = (),
 ) -> Farm:
-    sources, sinks = read_farm_layers(turbines, substations, options, control)
-    nodes = turbines_of(sources, options, control), substations_of(sinks, options, control)
+    turbine_layer, substation_layer = read_farm_layers(turbines, substations, options, control)
+    nodes = (
+        turbines_of(turbine_layer, options, control),
+        substations_of(substation_layer, options, control),
+    )
     ratings = read_ratings(
         nodes[0].table, read_cable_table(cables, options, control), options, control
     )
-    site = read_site_layers(options, control)
-    farm = farm_of(*nodes, ratings, site, options, control)
-    farm = farm.steered(read_steering_layers(options, control), options, control)
-    return farm.on_ground(read_surroundings(site, options, control), options, control, drawn)
+    area = read_area_layers(options, control)
+    farm = farm_of(*nodes, ratings, area, options, control)
+    farm = farm.with_steering(read_steering_layers(options, control), options, control)
+    return farm.with_ground(read_routing_layers(area, options, control), options, control, drawn)
 
 
 def farm_of(
     turbines: Nodes,
     substations: Nodes,
     ratings: Ratings,
-    site: SiteLayers | SiteShapes,
+    area: AreaLayers | AreaShapes,
     options: FarmOptions,
     control: Control,
 ) -> Farm:
-    projection = Projection.for_site(turbines.coordinates, turbines.crs)
+    projection = Projection.for_farm(turbines.coordinates, turbines.crs)
 
     def joined(axes: slice, control: Control) -> Floats:
-        adopted = projection.adopted(substations.coordinates[:, axes], substations, control)
-        return np.r_[turbines.coordinates[:, axes], adopted]
+        from_layer = projection.from_layer(substations.coordinates[:, axes], substations, control)
+        return np.r_[turbines.coordinates[:, axes], from_layer]
 
     def swapped() -> Floats:
         return projection.to_metres(joined(slice(None, None, -1), Control.silent()))
@@ -171,8 +176,8 @@ def farm_of(
         operating_point=ratings.operating_point(),
     )
     shapes = (
-        site
-        if isinstance(site, SiteShapes)
-        else site_shapes(site, points, projection, options, control)
+        area
+        if isinstance(area, AreaShapes)
+        else area_shapes(area, points, projection, options, control)
     )
-    return Farm(with_site(problem, shapes, control), projection, coordinates, ratings, shapes)
+    return Farm(with_area(problem, shapes, control), projection, coordinates, ratings, shapes)

@@ -15,11 +15,11 @@ from ..reading.geometry.layers import Layer
 from ..reading.nodes.nodes import read_node_layer, substations_of
 from ..reading.tables import limits
 from ..reading.tables.kinds import Kind
-from .ground import GroundLayers, Places, ground_of
+from .area import ROUNDING_M, AreaLayers, area_shapes
+from .ground import GroundLayers, PointsToCover, ground_of
 from .projection import Projection, elsewhere
-from .site import ROUNDING_M, SiteLayers, site_shapes
 
-RIVAL = 2  # a grid point more than this many times as far as the nearest is not tried
+MOST_DISTANCE_RATIO = 2  # a grid point more than this many times as far as the nearest is not tried
 
 
 def read_grid_layer(options: FarmOptions, control: Control) -> Layer | None:
@@ -37,21 +37,21 @@ def grid_connection(
     layer: Layer,
     ground: GroundLayers,
     obstacles: list[Layer],
-    farm: Places,
+    farm: PointsToCover,
     projection: Projection,
     options: FarmOptions,
     control: Control,
 ) -> GridConnection:
     """`farm` has the substations as its nodes, and all else of the farm as its others."""
     nodes = substations_of(layer, options.converted(FarmOptions, substation_id_field=None), control)
-    points = projection.to_metres(projection.adopted(nodes.coordinates, nodes, control))
+    points = projection.to_metres(projection.from_layer(nodes.coordinates, nodes, control))
     every = np.r_[farm.nodes, farm.others]
     distance = np.hypot(*(points - every.mean(axis=0)).T)
     if not np.nanmin(distance, initial=np.inf) <= limits.EXPORT_M:
         text = tr("An export cable may be {limit:,.0f} km long.", limit=limits.EXPORT_M / 1000)
         raise layer.table.error(f"{elsewhere()} {text}")
     tried = np.flatnonzero(
-        distance <= RIVAL * np.nanmin(distance) + np.hypot(*np.ptp(every, axis=0))
+        distance <= MOST_DISTANCE_RATIO * np.nanmin(distance) + np.hypot(*np.ptp(every, axis=0))
     )
     points, names = points[tried], tuple(_name_of(nodes.ids[each], nodes.ids) for each in tried)
     least = grid_point_clearance(options)
@@ -63,23 +63,23 @@ def grid_connection(
         )
         raise layer.table.error(text)
 
-    places, again = (
-        Places(np.r_[farm.nodes, points], [*farm.names, *names], farm.others),
+    places, quiet = (
+        PointsToCover(np.r_[farm.nodes, points], [*farm.names, *names], farm.others),
         Control.silent(),
     )
     try:
-        land = ground_of(ground, places, projection, options, again)
+        land = ground_of(ground, places, projection, options, quiet)
     except InputError as error:
         raise InputError(
             tr("The export cable needs the ground too. {cause}", cause=error)
         ) from None
     every = np.r_[every, points]
-    area = site_shapes(SiteLayers(None, obstacles), every, projection, options, again).obstacles
+    area = area_shapes(AreaLayers(None, obstacles), every, projection, options, quiet).obstacles
     if area is not None:
         area = allowed_area(every, None, area)
         inside = distances_outside(area, places.nodes)
         for node in np.flatnonzero(inside[len(farm.nodes) :] > ROUNDING_M):
-            again.warn(
+            quiet.warn(
                 tr(
                     "{name} lies in an obstacle, and is reached by the shortest way.",
                     name=names[node],
@@ -87,7 +87,7 @@ def grid_connection(
             )
         lanes = np.full(np.count_nonzero(inside), (2 + len(farm.nodes)) * options.cable_spacing)
         area = with_ways_in(area, places.nodes[inside > 0], lanes)
-    for text in (text for text in again.warnings if not any(text in w for w in control.warnings)):
+    for text in (text for text in quiet.warnings if not any(text in w for w in control.warnings)):
         control.warn(text)
     return GridConnection(points, names, options.export_price or 0.0, land, area)
 

@@ -23,7 +23,7 @@ from ...algorithms.model.ground import (
 from ...algorithms.model.problem import Problem
 from ...messages import listing, tr
 from ...options import FarmOptions, GroundOptions
-from ..reading.rasters.heights import FILLED, read_heights, steeper
+from ..reading.rasters.heights import FILLED, read_heights, steep_cells
 from ..reading.rasters.prices import read_prices
 from ..reading.rasters.raster_file import RasterFile, open_raster
 from ..reading.rasters.window import Window
@@ -42,7 +42,7 @@ class GroundLayers(NamedTuple):
     barriers: list[PricedLayer]
 
 
-class Places(NamedTuple):
+class PointsToCover(NamedTuple):
     """In metres."""
 
     nodes: Floats  # the ground must be known at these
@@ -72,19 +72,19 @@ def read_ground_layers(options: GroundOptions, control: Control) -> GroundLayers
 
 def ground_of(
     layers: GroundLayers,
-    places: Places,
+    points: PointsToCover,
     projection: Projection,
     options: FarmOptions,
     control: Control,
 ) -> Ground:
-    extent = places.extent
+    extent = points.extent
     heights = prices = NO_VALUES, NOTHING_CLOSED
     if file := layers.elevation:
         heights = _heights(
-            file, Overlay(file, extent, projection, control), places, options, control
+            file, Overlay(file, extent, projection, control), points, options, control
         )
     if file := layers.prices:
-        prices = _prices(file, Overlay(file, extent, projection, control), places, control)
+        prices = _prices(file, Overlay(file, extent, projection, control), points, control)
     zones = zones_of(layers.zones, extent, projection, control)
     barriers = barriers_of(layers.barriers, extent, projection, control)
     for raster in (each for each, _ in (heights, prices) if each.is_given):
@@ -105,63 +105,69 @@ def ground_of(
     )
 
 
-def _window_of(file: RasterFile, overlay: Overlay, places: Places) -> Window:
+def _window_of(file: RasterFile, overlay: Overlay, points: PointsToCover) -> Window:
     if overlay.window is None:
-        outside = tr("Outside it: {names}.", names=listing(places.names))
+        outside = tr("Outside it: {names}.", names=listing(points.names))
         raise file.error(f"{overlay.why_elsewhere()} {outside}")
     return overlay.window
 
 
 def _heights(
-    file: RasterFile, overlay: Overlay, places: Places, options: FarmOptions, control: Control
+    file: RasterFile,
+    overlay: Overlay,
+    points: PointsToCover,
+    options: FarmOptions,
+    control: Control,
 ) -> tuple[Raster, Raster]:
     """The slope is that of the file's own cells; but those in degrees are projected first."""
-    window = _window_of(file, overlay, places)
-    is_late = file.crs.is_geographic and window.factor == 1
-    cells = read_heights(file, window, options, None if is_late else options.max_slope, control)
+    window = _window_of(file, overlay, points)
+    is_projected_first = file.crs.is_geographic and window.factor == 1
+    cells = read_heights(
+        file, window, options, None if is_projected_first else options.max_slope, control
+    )
     heights, flags = overlay.rasters(window, cells, order=1)
-    if is_late:
-        steep = steeper(heights.values, (heights.height, heights.width), options.max_slope)
+    if is_projected_first:
+        steep = steep_cells(heights.values, (heights.height, heights.width), options.max_slope)
         flags.values[(steep > 0) & (flags.values == OPEN)] = STEEP
-    _require_data(file, flags, places)
-    _check_heights(file, flags, places, options, control)
+    _require_data(file, flags, points)
+    _check_heights(file, flags, points, options, control)
     return heights, flags
 
 
 def _prices(
-    file: RasterFile, overlay: Overlay, places: Places, control: Control
+    file: RasterFile, overlay: Overlay, points: PointsToCover, control: Control
 ) -> tuple[Raster, Raster]:
-    window = _window_of(file, overlay, places)
+    window = _window_of(file, overlay, points)
     prices, flags = overlay.rasters(window, read_prices(file, window, control), order=0)
-    _require_data(file, flags, places)
+    _require_data(file, flags, points)
     return prices, flags
 
 
-def _require_data(file: RasterFile, flags: Raster, places: Places) -> None:
-    if outside := np.flatnonzero((states_at(flags, places.nodes) == UNKNOWN).all(axis=0)).tolist():
-        names = listing(places.names[node] for node in outside)
+def _require_data(file: RasterFile, flags: Raster, points: PointsToCover) -> None:
+    if outside := np.flatnonzero((states_at(flags, points.nodes) == UNKNOWN).all(axis=0)).tolist():
+        names = listing(points.names[node] for node in outside)
         raise file.error(tr("it has no data at {names}.", names=names))
 
 
 def _check_heights(
-    file: RasterFile, flags: Raster, places: Places, options: FarmOptions, control: Control
+    file: RasterFile, flags: Raster, points: PointsToCover, options: FarmOptions, control: Control
 ) -> None:
     """It also settles the flags: filled holes are open, and so is a way to each node."""
 
     def names_of(chosen: np.ndarray) -> str:
-        return listing(places.names[node] for node in np.flatnonzero(chosen).tolist())
+        return listing(points.names[node] for node in np.flatnonzero(chosen).tolist())
 
     if (filled := flags.values == FILLED).any():
         area = filled.sum() * flags.width * flags.height / 1e4
         text = tr("holes of {area:,.2f} ha in all are filled from their rims.", area=area)
-        if (in_a_hole := (states_at(flags, places.nodes) == FILLED).all(axis=0)).any():
+        if (in_a_hole := (states_at(flags, points.nodes) == FILLED).all(axis=0)).any():
             text += " " + tr("These stand in one: {names}.", names=names_of(in_a_hole))
         control.warn(file.about(text))
         flags.values[filled] = OPEN
-    state = states_at(flags, places.nodes)
+    state = states_at(flags, points.nodes)
     too_steep = (state == STEEP).any(axis=0) & (state != OPEN).all(axis=0)
     for node in np.flatnonzero(too_steep):
-        too_steep[node] = open_the_way(flags, places.nodes[node], 2 * options.cable_spacing)
+        too_steep[node] = open_the_way(flags, points.nodes[node], 2 * options.cable_spacing)
     if too_steep.any():
         text = tr(
             "These stand on ground steeper than {limit:g} degrees, and are connected by the "

@@ -16,14 +16,14 @@ from scipy.spatial import KDTree
 from ...algorithms.base.arrays import NONE, Flags, Floats, Ints
 from ...algorithms.base.geometry import as_positions
 from ..reading.tables.table import Table
-from .tracing import ID_FIELDS, is_a_result, tips_of
+from .tracing import ID_FIELDS, end_points_of, is_a_result
 
 # For the id of a place: a line that ends there names it as its from_id, its to_id, or at its other
 # end. Someone may have turned the line round, or dragged it there from another node.
 VOTES = ((1.5, 1.0), (1.0, 1.4))
 
 
-class Lines(NamedTuple):
+class DrawnLines(NamedTuple):
     """A layer's single lines in metres, and the row of each."""
 
     table: Table
@@ -32,7 +32,7 @@ class Lines(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Links:
+class LayoutLinks:
     """By link."""
 
     lines: np.ndarray
@@ -43,9 +43,11 @@ class Links:
     is_misnamed: Flags  # its fields name other nodes than those at its ends
 
 
-def matched(old: Lines, new: Lines, tolerance: float) -> tuple[Links, Links, Ints]:
+def matched_links(
+    old: DrawnLines, new: DrawnLines, tolerance: float
+) -> tuple[LayoutLinks, LayoutLinks, Ints]:
     """Also the pairs of an old and a new link, with NONE for one that has no partner."""
-    places = _Places(np.r_[old.lines, new.lines], tolerance)
+    places = _EndPlaces(np.r_[old.lines, new.lines], tolerance)
     before, after = _links(old, places), _links(new, places)
     moved = _moved(before, after)
     waiting = defaultdict(list)
@@ -68,28 +70,30 @@ def matched(old: Lines, new: Lines, tolerance: float) -> tuple[Links, Links, Int
     return before, after, np.array(pairs, np.int64).reshape(-1, 2)
 
 
-def _centres_of(links: Links) -> np.ndarray:
+def _centres_of(links: LayoutLinks) -> np.ndarray:
     """As complex numbers. They tell routes between the same two places apart."""
     return as_positions(shapely.get_coordinates(shapely.centroid(links.lines)))
 
 
-class _Places:
+class _EndPlaces:
     """Where lines end. Ends within the tolerance of each other are one place."""
 
     def __init__(self, lines: np.ndarray, tolerance: float) -> None:
-        tips = shapely.get_coordinates(tips_of(lines).ravel())
+        end_points = shapely.get_coordinates(end_points_of(lines).ravel())
         # One stands for all that nearly coincide, as thousands would make millions of pairs.
-        tips = tips[np.unique(np.round(tips * 10 / tolerance), axis=0, return_index=True)[1]]
-        self._tips, self._tolerance = KDTree(tips), tolerance
-        near = self._tips.query_pairs(tolerance, output_type="ndarray")
-        graph = sparse.coo_array((np.ones(len(near)), tuple(near.T)), shape=(len(tips),) * 2)
+        end_points = end_points[
+            np.unique(np.round(end_points * 10 / tolerance), axis=0, return_index=True)[1]
+        ]
+        self._end_points, self._tolerance = KDTree(end_points), tolerance
+        near = self._end_points.query_pairs(tolerance, output_type="ndarray")
+        graph = sparse.coo_array((np.ones(len(near)), tuple(near.T)), shape=(len(end_points),) * 2)
         self._place = np.r_[connected_components(graph, directed=False)[1], NONE]
 
     def at(self, points: Floats) -> Ints:
-        return self._place[self._tips.query(points, distance_upper_bound=self._tolerance)[1]]
+        return self._place[self._end_points.query(points, distance_upper_bound=self._tolerance)[1]]
 
 
-def _links(drawn: Lines, places: _Places) -> Links:
+def _links(drawn: DrawnLines, places: _EndPlaces) -> LayoutLinks:
     lines, row = drawn.lines, drawn.row
     if not is_a_result(drawn.table):  # a line may be a whole string
         pieces = [_cut(line, places) for line in lines]
@@ -97,16 +101,16 @@ def _links(drawn: Lines, places: _Places) -> Links:
         row = np.repeat(row, [len(each) for each in pieces])
     length = shapely.length(lines)
     share = length / np.bincount(row, length)[row]
-    ends = places.at(shapely.get_coordinates(tips_of(lines).ravel())).reshape(-1, 2)
+    ends = places.at(shapely.get_coordinates(end_points_of(lines).ravel())).reshape(-1, 2)
     if not is_a_result(drawn.table):
-        return Links(lines, row, share, ends, {}, np.zeros(len(lines), bool))
+        return LayoutLinks(lines, row, share, ends, {}, np.zeros(len(lines), bool))
     stated = np.column_stack([drawn.table.texts(name).to_numpy(object)[row] for name in ID_FIELDS])
     names = _names(ends.tolist(), stated.tolist())
     is_misnamed = [{names[a], names[b]} != set(ids) for (a, b), ids in zip(ends.tolist(), stated)]
-    return Links(lines, row, share, ends, names, np.array(is_misnamed, bool))
+    return LayoutLinks(lines, row, share, ends, names, np.array(is_misnamed, bool))
 
 
-def _cut(line: shapely.LineString, places: _Places) -> list[shapely.LineString]:
+def _cut(line: shapely.LineString, places: _EndPlaces) -> list[shapely.LineString]:
     vertices = shapely.get_coordinates(line)
     place, stops = places.at(vertices), [0]
     for vertex in np.flatnonzero(place[:-1] != NONE).tolist():
@@ -134,10 +138,10 @@ def _names(ends: list[list[int]], stated: list[list[str]]) -> dict[int, str]:
     return names
 
 
-def _moved(old: Links, new: Links) -> dict[int, int]:
+def _moved(old: LayoutLinks, new: LayoutLinks) -> dict[int, int]:
     """A place that only the old layout has is the one that only the new has, if the id says so."""
 
-    def only_in(one: Links, other: Links) -> dict[str, int]:
+    def only_in(one: LayoutLinks, other: LayoutLinks) -> dict[str, int]:
         own = set(one.names) - set(other.ends.ravel().tolist())
         counts = Counter(one.names[place] for place in own)
         return {one.names[place]: place for place in own if counts[one.names[place]] == 1}

@@ -11,10 +11,10 @@ from ...algorithms.base.control import Control
 from ...algorithms.model.problem import Problem
 from ...messages import listing, tr
 from ..reading.tables.table import Table
-from .tracing import ID_FIELDS, TOLERANCE_M, is_a_result, near_a_node, reach_of, tips_among
+from .tracing import ID_FIELDS, TOLERANCE_M, end_vertices, is_a_result, near_a_node, snapping_radii
 
 
-def fitted(
+def fitted_to_nodes(
     lines: np.ndarray, row: Ints, table: Table, problem: Problem, control: Control
 ) -> tuple[np.ndarray, Ints]:
     """A vertex that is at no node goes to one that no line reaches, if it was meant for that."""
@@ -23,22 +23,22 @@ def fitted(
     places, place_of = np.unique(vertices.round(2), axis=0, return_inverse=True)
     place_of, nodes = place_of.ravel(), scipy.spatial.KDTree(problem.points)
     distance, nearest = nodes.query(places)
-    is_loose = distance > TOLERANCE_M
-    if not is_loose.any():
+    is_astray = distance > TOLERANCE_M
+    if not is_astray.any():
         return lines, row
 
-    at_tips = place_of[tips_among(line)]
-    is_tip = np.isin(np.arange(len(places)), at_tips)
-    ids = _ids_at(table, row, at_tips, len(places))
-    moves = _Moves(places, problem, nodes, nearest[~is_loose])
+    at_ends = place_of[end_vertices(line)]
+    is_end = np.isin(np.arange(len(places)), at_ends)
+    ids = _ids_at(table, row, at_ends, len(places))
+    matching = _Matching(places, problem, nodes, nearest[~is_astray])
     # A near node comes before an id, as the turbines may have been numbered anew.
-    moves.to_nearest(is_loose & is_tip, moves.reach)
+    matching.to_nearest(is_astray & is_end, matching.radii)
     if not is_a_result(table):  # a line may be a whole string
         on_a_line = near_a_node(shapely.points(problem.points), shapely.STRtree(lines), TOLERANCE_M)
-        moves.to_nearest(is_loose, moves.reach * ~on_a_line)
-    moves.by_id(is_loose, ids)
-    moves.to_nearest(is_loose & is_tip, moves.usual_distance)
-    node_at = moves.node_at
+        matching.to_nearest(is_astray, matching.radii * ~on_a_line)
+    matching.by_id(is_astray, ids)
+    matching.to_nearest(is_astray & is_end, matching.usual_distance)
+    node_at = matching.node_at
 
     if len(moved := node_at[node_at != NONE]):
         names = listing(problem.names[node] for node in np.sort(moved))
@@ -47,25 +47,25 @@ def fitted(
     vertices[node != NONE] = problem.points[node[node != NONE]]
     lines = shapely.set_coordinates(lines.copy(), vertices)
     # Or the two lines of a turbine that has gone would pass for one cable.
-    is_gone = is_loose & (node_at == NONE) & (ids != "")
+    is_gone = is_astray & (node_at == NONE) & (ids != "")
     if len(gone := ids[is_gone & ~np.isin(ids, problem.names)]):
         names = listing(gone)
         control.info(table.about(tr("these nodes have gone: {names}.", names=names)))
-    stays = ~is_gone[at_tips].reshape(-1, 2).any(axis=1)
+    stays = ~is_gone[at_ends].reshape(-1, 2).any(axis=1)
     return lines[stays], row[stays]
 
 
-def _ids_at(table: Table, row: Ints, at_tips: Ints, place_count: int) -> np.ndarray:
+def _ids_at(table: Table, row: Ints, at_ends: Ints, place_count: int) -> np.ndarray:
     """By place, the id that all lines which end there give it; empty if there is no such id."""
     ids = np.full(place_count, "", object)
     if is_a_result(table):
         stated = np.column_stack([table.texts(name).to_numpy(object)[row] for name in ID_FIELDS])
-        ids[at_tips] = stated.ravel()
-        ids[at_tips[ids[at_tips] != stated.ravel()]] = ""
+        ids[at_ends] = stated.ravel()
+        ids[at_ends[ids[at_ends] != stated.ravel()]] = ""
     return ids
 
 
-class _Moves:
+class _Matching:
     """For each place its node, or NONE. No node is given twice."""
 
     def __init__(
@@ -73,22 +73,22 @@ class _Moves:
     ) -> None:
         self.places, self.problem, self.reached = places, problem, reached
         self.node_at = np.full(len(places), NONE)
-        self.reach = reach_of(nodes)
+        self.radii = snapping_radii(nodes)
         usual = np.median(nodes.query(problem.points, 2)[0][:, 1])
         self.usual_distance = np.full(problem.node_count, usual)
 
-    def _open(self, among: Flags) -> tuple[Ints, Ints]:
+    def _unmatched(self, among: Flags) -> tuple[Ints, Ints]:
         free = np.setdiff1d(np.arange(self.problem.node_count), np.r_[self.reached, self.node_at])
         return np.flatnonzero(among & (self.node_at == NONE)), free
 
     def by_id(self, among: Flags, ids: np.ndarray) -> None:
-        waiting, free = self._open(among)
+        waiting, free = self._unmatched(among)
         by_name = {self.problem.names[node]: node for node in free.tolist()}
         self.node_at[waiting] = [by_name.pop(ids[place], NONE) for place in waiting]
 
     def to_nearest(self, among: Flags, limit: Floats) -> None:
         """Where a place and a node are each other's nearest, within that node's `limit`."""
-        waiting, free = self._open(among)
+        waiting, free = self._unmatched(among)
         if len(waiting) and len(free):
             places, points = self.places[waiting], self.problem.points[free]
             distance, nearest = scipy.spatial.KDTree(points).query(places)

@@ -20,11 +20,11 @@ from ..reading.tables import limits, units
 from ..reading.tables.amounts import amounts_in
 from ..reading.tables.kinds import Kind
 from ..reading.tables.table import Table
-from .far_shapes import in_the_region, warn_of_nothing_near
+from .area import valid_shapes
+from .far_shapes import clipped_to_vicinity, warn_of_nothing_near
 from .position_lists import routes_through_points
 from .projection import Projection
 from .repeated_shapes import warn_of_equal_zones, without_repeats
-from .site import valid_shapes
 
 NAME_FIELDS = ("name", "id", "label", "kind", "type")
 
@@ -107,7 +107,7 @@ def zones_of(
 ) -> PricedShapes:
     found = []
     for whole, price in layers:
-        layer, rows = in_the_region(whole, projection, as_areas=True)
+        layer, rows = clipped_to_vicinity(whole, projection, as_areas=True)
         shapes = valid_shapes(layer, projection, control)
         for row in np.flatnonzero(shapely.get_dimensions(shapes) < 2):
             is_line = shapely.get_dimensions(shapes[row]) == 1
@@ -131,7 +131,7 @@ def barriers_of(
     found = []
     for whole, price in layers:
         whole.require_geometry()
-        layer, rows = in_the_region(whole, projection)
+        layer, rows = clipped_to_vicinity(whole, projection)
         shapes = projection.shapes_in_metres(layer, control)
         parts, row = shapely.get_parts(shapes, return_index=True)
         if (

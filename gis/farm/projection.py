@@ -18,10 +18,10 @@ from ...algorithms.base.nearest import nearest_points
 from ...errors import InputError
 from ...messages import tr
 from ..reading.geometry.crs import (
-    area_of,
+    area_of_use,
     degrees_of,
     degrees_outside,
-    earth_of,
+    geographic_crs_of,
     is_local,
     is_site_grid,
     parse_crs,
@@ -41,11 +41,11 @@ MOST_SCALE_ERROR = 0.002
 class Projection:
     crs: pyproj.CRS  # of the turbines
     metric: pyproj.CRS  # on the same datum
-    site: Floats  # the turbines, in `crs`
+    farm_points: Floats  # the turbines, in `crs`
     output: pyproj.CRS | None = None  # of the results, if it is not `crs`
 
     @classmethod
-    def for_site(cls, points: Floats, crs: pyproj.CRS) -> Projection:
+    def for_farm(cls, points: Floats, crs: pyproj.CRS) -> Projection:
         """The CRS itself where its metres are true; else a projection centred on the site."""
         in_metres = not crs.is_geographic and unit_of(crs) == 1
         if is_local(crs):
@@ -60,7 +60,9 @@ class Projection:
         # The mean of directions, not of numbers, is right across the antimeridian too.
         centre = np.degrees([np.angle(np.exp(1j * longitude).mean()), latitude.mean()]).round(3)
         conversion = TransverseMercatorConversion(centre[1], centre[0])
-        return cls(crs, pyproj.crs.ProjectedCRS(conversion, geodetic_crs=earth_of(crs)), points)
+        return cls(
+            crs, pyproj.crs.ProjectedCRS(conversion, geodetic_crs=geographic_crs_of(crs)), points
+        )
 
     def with_output(self, crs: Any, control: Control) -> Projection:
         """A CRS that cannot hold the site is refused now, before the work."""
@@ -68,11 +70,11 @@ class Projection:
             return self
         with errors_about("--output-crs"):
             projection = replace(self, output=(output := parse_crs(crs)))
-            site = projection.to_output(self.site, control)
-            if not np.isfinite(site).all():
+            farm_points = projection.to_output(self.farm_points, control)
+            if not np.isfinite(farm_points).all():
                 raise InputError(tr("{crs} does not reach the farm.", crs=output.name))
-        area = area_of(output)
-        if area and degrees_outside(place_of(site, output), area).max() > NEARBY_DEGREES:
+        area = area_of_use(output)
+        if area and degrees_outside(place_of(farm_points, output), area).max() > NEARBY_DEGREES:
             text = tr("{crs} is meant for another region, and distorts the farm.", crs=output.name)
             control.warn(f"--output-crs: {text}")
         return projection
@@ -86,8 +88,10 @@ class Projection:
     def to_crs(self, points: Floats, crs: pyproj.CRS, warn: Callable[[str], None]) -> Floats:
         """From the turbines' CRS into another, by the datum shift that suits the site."""
         is_on_earth = not (is_local(self.crs) or is_local(crs))
-        site = reprojected(self.site, self.crs, crs) if is_on_earth else self.site
-        return converted(points, self.crs, crs, site, warn)
+        farm_points = (
+            reprojected(self.farm_points, self.crs, crs) if is_on_earth else self.farm_points
+        )
+        return converted(points, self.crs, crs, farm_points, warn)
 
     def as_output(self, layer: gpd.GeoDataFrame) -> gpd.GeoDataFrame:
         """A layer in the turbines' CRS, as the user gets it."""
@@ -102,17 +106,21 @@ class Projection:
     def from_metres(self, points: Floats) -> Floats:
         return reprojected(points, self.metric, self.crs)
 
-    def adopted(self, points: Floats, layer: Layer | Nodes, control: Control) -> Floats:
+    def from_layer(self, points: Floats, layer: Layer | Nodes, control: Control) -> Floats:
         """From that layer's CRS into the turbines'."""
         table = layer.table
         with errors_about(table.title):
             return converted(
-                points, layer.crs, self.crs, self.site, lambda t: control.warn(table.about(t))
+                points,
+                layer.crs,
+                self.crs,
+                self.farm_points,
+                lambda t: control.warn(table.about(t)),
             )
 
     def shapes_in_metres(self, layer: Layer, control: Control) -> np.ndarray:
         points = self.to_metres(
-            self.adopted(shapely.get_coordinates(layer.geometry), layer, control)
+            self.from_layer(shapely.get_coordinates(layer.geometry), layer, control)
         )
         if not (np.abs(points) < 1e10).all():
             raise layer.table.error(elsewhere())

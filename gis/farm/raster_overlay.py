@@ -14,7 +14,7 @@ from ..reading.rasters.raster_file import RasterFile
 from ..reading.rasters.window import Cells, Window
 from ..reading.tables import limits
 from ..reading.tables.table import errors_about
-from .far_shapes import NEIGHBOURHOOD_M
+from .far_shapes import WRONG_CRS_M
 from .projection import Projection, elsewhere
 
 MESH = 65  # points along each side that are projected; between them the way is linear
@@ -45,8 +45,8 @@ class Overlay:
         if ((swapped >= 0) & (swapped < size)).all(axis=0).any():
             return tr("it would lie where the farm does with its x and y axes swapped.")
         if np.isfinite(own).all():
-            gaps = np.linalg.solve(self._cells_per_metre, own - own.clip(0, size))
-            if np.hypot(*gaps).min() < NEIGHBOURHOOD_M:
+            offsets = np.linalg.solve(self._cells_per_metre, own - own.clip(0, size))
+            if np.hypot(*offsets).min() < WRONG_CRS_M:
                 return tr("it lies beside the farm, and does not reach it. Is it the right tile?")
         return elsewhere()
 
@@ -77,10 +77,10 @@ class Overlay:
         bent = max(np.ptp(mesh[0], axis=1).max(), np.ptp(mesh[1], axis=0).max())
         uneven = max(np.ptp(np.diff(mesh[0, :, 0])), np.ptp(np.diff(mesh[1, 0]))) * MESH / 8
         if max(bent, uneven) * max(window.cell) * window.factor < ALIGNED_M:
-            return self._as_they_lie(window, cells, mesh[:, 0, 0])
+            return self._unresampled(window, cells, mesh[:, 0, 0])
         return self._resampled(window, cells, mesh, order)
 
-    def _as_they_lie(
+    def _unresampled(
         self, window: Window, cells: Cells, north_west: Floats
     ) -> tuple[Raster, Raster]:
         step = (window.factor / np.diag(self._cells_per_metre)).round(9)  # negative if it runs back
@@ -108,10 +108,10 @@ class Overlay:
             (np.arange(count) + 0.5) * size / span * (MESH - 1)
             for count, span in zip(shape, (north - south, east - west))
         )
-        by_column = _stretched(mesh, across, 2)
+        by_column = _interpolated(mesh, across, 2)
         for first in range(0, shape[0], ROWS_AT_ONCE):
             rows = slice(first, first + ROWS_AT_ONCE)
-            places = _stretched(by_column, down[rows], 1) - 0.5
+            places = _interpolated(by_column, down[rows], 1) - 0.5
             ndimage.map_coordinates(cells.values, places, values[rows], order, "nearest")
             ndimage.map_coordinates(cells.flags, places, flags[rows], 0, "grid-constant", UNKNOWN)
         corner = complex(west, north)
@@ -125,7 +125,7 @@ def _cells_of(file: RasterFile, points: Floats) -> Floats:
     return (file.to_cell @ np.c_[points, np.ones(len(points))].T)[::-1]
 
 
-def _stretched(mesh: Floats, places: Floats, axis: int) -> Floats:
+def _interpolated(mesh: Floats, places: Floats, axis: int) -> Floats:
     before = np.minimum(places.astype(np.int64), MESH - 2)
     share = np.expand_dims(places - before, 1) if axis == 1 else places - before
     return mesh.take(before, axis) * (1 - share) + mesh.take(before + 1, axis) * share

@@ -25,11 +25,11 @@ from .projection import Projection
 from .tracing import (
     ON_THE_NODE_M,
     TOLERANCE_M,
+    end_vertices,
     is_a_result,
     joined_lines,
     lies_in_trenches,
-    reach_of,
-    tips_among,
+    snapping_radii,
 )
 
 SAME_LINE_M = 0.01
@@ -66,7 +66,7 @@ def read_start_layer(options: DesignOptions, control: Control) -> Layer | None:
 
 
 def steering_of(layers: SteeringLayers, reader: LinkReader) -> Steering:
-    kept = [reader.cleared(link) for layer in layers.keep for link in reader.read(layer)]
+    kept = [reader.with_clearance(link) for layer in layers.keep for link in reader.read(layer)]
     forbidden = [link for layer in layers.forbid for link in reader.read(layer)]
     distinct: dict[tuple[int, int], list[shapely.LineString]] = {}
     for ends, route in kept:  # a link that is drawn on two routes stays, to be refused as a loop
@@ -95,15 +95,15 @@ class LinkReader:
         self.options = options
         self.nodes = scipy.spatial.KDTree(self.points)
         self.index = shapely.STRtree(shapely.points(points))
-        self.reach = reach_of(self.nodes)
+        self.radii = snapping_radii(self.nodes)
         # Our own routes bend around a node at this distance or more.
         self.on_a_node = min(TOLERANCE_M, max(options.clearance, options.cable_spacing))
 
     def read(self, layer: Layer) -> list[DrawnLink]:
         layer.require_geometry()
         lines, row = self.projection.lines_in_metres(layer, self.control)
-        loose, by_hand = np.zeros(len(layer.table), bool), not is_a_result(layer.table)
-        loose[row[shapely.length(layer.geometry[row]) == 0]] = True
+        is_unlinked, by_hand = np.zeros(len(layer.table), bool), not is_a_result(layer.table)
+        is_unlinked[row[shapely.length(layer.geometry[row]) == 0]] = True
         lines, moved = self._ends_onto_nodes(lines)
         features = [[(each, 0.0)] for each in row]
         if by_hand:  # two links of a result that meet at no node have lost their turbine
@@ -120,19 +120,19 @@ class LinkReader:
                 on_a_node &= not passes_nodes
             found = list(self._links_along(vertices, on_a_node, node))
             if (distance[[0, -1]] > TOLERANCE_M).any() or not found:
-                loose[[row for row, _ in rows]] = True
+                is_unlinked[[row for row, _ in rows]] = True
             links += found
             in_pieces += found * (len(rows) > 1)
             if by_hand:
-                near = node[distance < self.reach[node]]
+                near = node[distance < self.radii[node]]
                 passed += np.setdiff1d(near, [link.ends for link in found]).astype(int).tolist()
-        if loose.any():
+        if is_unlinked.any():
             text = tr(
                 "these lines do not link two turbines or substations: {features}.",
-                features=layer.features(loose),
+                features=layer.features(is_unlinked),
             )
             raise layer.table.error(text)
-        for text in self._doubts(moved, passed, in_pieces):
+        for text in self._warnings(moved, passed, in_pieces):
             self.control.warn(layer.table.about(text))
         self.control.info(layer.table.about(listing(map(self._name_of, links))))
         return links
@@ -140,13 +140,13 @@ class LinkReader:
     def _ends_onto_nodes(self, lines: np.ndarray) -> tuple[np.ndarray, list[int]]:
         """Also the nodes to which an end has come from beyond the tolerance."""
         vertices, line = shapely.get_coordinates(lines, return_index=True)
-        tips = tips_among(line)
-        distance, node = self.nodes.query(vertices[tips])
-        far = (distance > TOLERANCE_M) & (distance <= self.reach[node])
-        vertices[tips[far]] = self.points[node[far]]
+        ends = end_vertices(line)
+        distance, node = self.nodes.query(vertices[ends])
+        far = (distance > TOLERANCE_M) & (distance <= self.radii[node])
+        vertices[ends[far]] = self.points[node[far]]
         return shapely.set_coordinates(lines.copy(), vertices), node[far].tolist()
 
-    def _doubts(
+    def _warnings(
         self, moved: list[int], passed: list[int], in_pieces: list[DrawnLink]
     ) -> Iterator[str]:
         if moved:
@@ -168,7 +168,7 @@ class LinkReader:
                 names=listing(map(self._name_of, in_pieces)),
             )
 
-    def cleared(self, link: DrawnLink) -> DrawnLink:
+    def with_clearance(self, link: DrawnLink) -> DrawnLink:
         """A line of two points names a link more than a route, so it gives way to other nodes."""
         options, ends = self.options, list(link.ends)
         if options.straight or options.may_cross or len(link.route.coords) > 2:

@@ -18,11 +18,13 @@ from ...algorithms.base.arrays import NONE, Flags, Floats, Ints
 from ...algorithms.ground.measure import measure
 from ...algorithms.model.problem import Problem
 from ..reading.tables.table import Table
-from .drawn_roads import as_dug
+from .drawn_roads import snapped_to_trenches
 from .drawn_trenches import SAME_M
 
 TOLERANCE_M = 10.0  # between a line and its node, where no option gives it
-BY_HAND = 0.25  # of the way to a node's nearest neighbour: a vertex this near means no other node
+SNAPPING_SHARE = (
+    0.25  # of the way to a node's nearest neighbour: a vertex this near means no other node
+)
 ID_FIELDS = ("from_id", "to_id")
 ON_THE_NODE_M = 0.05
 Features = list[tuple[int, float]]  # along one line: the row of each, and its length or share
@@ -31,9 +33,9 @@ Features = list[tuple[int, float]]  # along one line: the row of each, and its l
 class Contact(NamedTuple):
     """A line passes a node within the tolerance."""
 
-    along: float
+    chainage: float
     node: int
-    doubt: float  # how far the nearest vertex is; 0 at the line's ends
+    offset: float  # how far the nearest vertex is; 0 at the line's ends
 
 
 class DrawnSections(NamedTuple):
@@ -61,10 +63,10 @@ def trace(lines: np.ndarray, row: Ints, table: Table, problem: Problem, toleranc
     """`lines` are in metres, and `row` has the feature of each."""
     nodes = shapely.STRtree(shapely.points(problem.points))
     lines, features = joined_lines(lines, row, nodes, tolerance)
-    passing = 0.0  # the least doubt of a contact between a line's ends
+    penalty = 0.0  # the least doubt of a contact between a line's ends
     if lies_in_trenches(table, problem.trenching is not None):  # which may run through any node
-        passing = math.inf if is_a_result(table) else 2 * ON_THE_NODE_M
-    contacts = [_contacts(line, nodes, tolerance, passing) for line in lines]
+        penalty = math.inf if is_a_result(table) else 2 * ON_THE_NODE_M
+    contacts = [_contacts(line, nodes, tolerance, penalty) for line in lines]
     _drop_passing_contacts(problem, contacts)
 
     links = [
@@ -78,18 +80,18 @@ def trace(lines: np.ndarray, row: Ints, table: Table, problem: Problem, toleranc
     connected = np.flatnonzero(parent != NONE)
     backwards = link_of[connected][ends[link_of[connected], 0] != connected]
     ends[backwards], drawn[backwards] = ends[backwards, ::-1], shapely.reverse(drawn[backwards])
-    tips = tips_of(lines).ravel()
-    loose = shapely.get_coordinates(tips[~near_a_node(tips, nodes, tolerance)])
+    end_points = end_points_of(lines).ravel()
+    loose = shapely.get_coordinates(end_points[~near_a_node(end_points, nodes, tolerance)])
     shares = [
         (link, row, share)
         for link, (index, first, second) in enumerate(links)
-        for row, share in _shares(features[index], first.along, second.along, tolerance)
+        for row, share in _shares(features[index], first.chainage, second.chainage, tolerance)
     ]
     link, row = np.array([each[:2] for each in shares], np.int64).reshape(-1, 2).T
     whole = measure(drawn, problem.allowance, problem.ground)
     sections = DrawnSections(link, row, whole[link] * [share for _, _, share in shares])
     is_exact = _are_as_designed(table, sections, len(ends))
-    drawn = as_dug(drawn, is_exact, problem, tolerance)
+    drawn = snapped_to_trenches(drawn, is_exact, problem, tolerance)
     return Traced(ends, drawn, sections, parent, link_of, loose, is_exact)
 
 
@@ -111,16 +113,16 @@ def lies_in_trenches(table: Table, has_price: bool) -> bool:
     return has_price or (is_a_result(table) and table.has_column("lane"))
 
 
-def reach_of(nodes: scipy.spatial.KDTree) -> Floats:
+def snapping_radii(nodes: scipy.spatial.KDTree) -> Floats:
     """By node: how far off a vertex may be that is meant for it."""
-    return np.maximum(TOLERANCE_M, BY_HAND * nodes.query(nodes.data, 2)[0][:, 1])
+    return np.maximum(TOLERANCE_M, SNAPPING_SHARE * nodes.query(nodes.data, 2)[0][:, 1])
 
 
-def tips_of(lines: np.ndarray) -> np.ndarray:
+def end_points_of(lines: np.ndarray) -> np.ndarray:
     return np.c_[shapely.get_point(lines, 0), shapely.get_point(lines, -1)]
 
 
-def tips_among(line: Ints) -> Ints:
+def end_vertices(line: Ints) -> Ints:
     """From the line of each vertex: the first and the last vertex of each line."""
     return np.flatnonzero(np.diff(line, prepend=-1) | np.diff(line, append=-1))
 
@@ -134,7 +136,7 @@ def joined_lines(
     lines: np.ndarray, row: Ints, nodes: shapely.STRtree, tolerance: float
 ) -> tuple[np.ndarray, list[Features]]:
     """A cable may be drawn as several lines that meet between the nodes."""
-    whole = near_a_node(tips_of(lines).ravel(), nodes, tolerance).reshape(-1, 2).all(axis=1)
+    whole = near_a_node(end_points_of(lines).ravel(), nodes, tolerance).reshape(-1, 2).all(axis=1)
     length = shapely.length(lines)
     features = [[feature] for feature in zip(row[whole].tolist(), length[whole].tolist())]
     parts = np.flatnonzero(~whole & (length > 0))
@@ -168,23 +170,23 @@ def _shares(features: Features, begin: float, end: float, tolerance: float) -> F
 
 
 def _contacts(
-    line: shapely.LineString, nodes: shapely.STRtree, tolerance: float, passing: float
+    line: shapely.LineString, nodes: shapely.STRtree, tolerance: float, penalty: float
 ) -> list[Contact]:
     vertices = shapely.points(shapely.get_coordinates(line))
-    at_tips = [
-        Contact(along, int(node), 0.0)
-        for along, tip in ((0.0, vertices[0]), (line.length, vertices[-1]))
-        for node in nodes.query_nearest(tip, tolerance, all_matches=False)
+    at_ends = [
+        Contact(chainage, int(node), 0.0)
+        for chainage, point in ((0.0, vertices[0]), (line.length, vertices[-1]))
+        for node in nodes.query_nearest(point, tolerance, all_matches=False)
     ]
-    passed = set(nodes.query(line, "dwithin", distance=tolerance)) - {c.node for c in at_tips}
+    passed = set(nodes.query(line, "dwithin", distance=tolerance)) - {c.node for c in at_ends}
     between = [
-        Contact(line.project(point), int(node), passing + shapely.distance(vertices, point).min())
+        Contact(line.project(point), int(node), penalty + shapely.distance(vertices, point).min())
         for node, point in ((node, nodes.geometries[node]) for node in passed)
-        if passing < math.inf
+        if penalty < math.inf
     ]
-    contacts = sorted(at_tips + between)
-    if passing < math.inf and len(contacts) > 2:
-        contacts = _with_returns(contacts, line, nodes, tolerance, passing)
+    contacts = sorted(at_ends + between)
+    if penalty < math.inf and len(contacts) > 2:
+        contacts = _with_returns(contacts, line, nodes, tolerance, penalty)
     return contacts
 
 
@@ -193,16 +195,16 @@ def _with_returns(
     line: shapely.LineString,
     nodes: shapely.STRtree,
     tolerance: float,
-    passing: float,
+    penalty: float,
 ) -> list[Contact]:
     """A line may come back to a node by way of others, as one that draws two rings does."""
     points = shapely.get_coordinates(line)
-    along = np.hypot(*np.diff(points, axis=0).T).cumsum()
+    chainage = np.hypot(*np.diff(points, axis=0).T).cumsum()
     found, distance = nodes.query_nearest(
         shapely.points(points[1:-1]), tolerance, return_distance=True, all_matches=False
     )
-    for vertex, node, miss in sorted(zip(*found.tolist(), distance), key=lambda each: each[2]):
-        contact = Contact(along[vertex], node, passing + miss)
+    for vertex, node, away in sorted(zip(*found.tolist(), distance), key=lambda each: each[2]):
+        contact = Contact(chainage[vertex], node, penalty + away)
         place = bisect.bisect(contacts, contact)
         if all(beside.node != node for beside in contacts[max(0, place - 1) : place + 1]):
             contacts.insert(place, contact)
@@ -212,7 +214,10 @@ def _with_returns(
 def _drop_passing_contacts(problem: Problem, contacts: list[list[Contact]]) -> None:
     """A line that merely runs near a node which is served anyway does not serve it."""
     doubtful = [
-        (c.doubt, i, c) for i, line in enumerate(contacts) for c in line if c.doubt > ON_THE_NODE_M
+        (c.offset, i, c)
+        for i, line in enumerate(contacts)
+        for c in line
+        if c.offset > ON_THE_NODE_M
     ]
     if not doubtful:
         return
@@ -220,7 +225,7 @@ def _drop_passing_contacts(problem: Problem, contacts: list[list[Contact]]) -> N
     groups = nx.utils.UnionFind()
     for index, line in enumerate(contacts):
         groups.union(
-            ("line", index), *(min(c.node, root) for c in line if c.doubt <= ON_THE_NODE_M)
+            ("line", index), *(min(c.node, root) for c in line if c.offset <= ON_THE_NODE_M)
         )
     for _, index, contact in sorted(doubtful):
         if groups["line", index] == groups[min(contact.node, root)]:
@@ -232,9 +237,9 @@ def _route(
     problem: Problem, line: shapely.LineString, first: Contact, second: Contact, tolerance: float
 ) -> shapely.LineString:
     start, end = problem.points[[first.node, second.node]]
-    between = shapely.get_coordinates(substring(line, first.along, second.along))[1:-1]
+    between = shapely.get_coordinates(substring(line, first.chainage, second.chainage))[1:-1]
     for node, contact in ((start, first), (end, second)):
-        if 0 < contact.along < line.length:  # the vertex that stands for this node is no bend
+        if 0 < contact.chainage < line.length:  # the vertex that stands for this node is no bend
             between = between[np.hypot(*(between - node).T) > tolerance]
     return shapely.LineString([start, *between, end])
 

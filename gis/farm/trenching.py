@@ -20,8 +20,8 @@ from ...options.description import each_of
 from ..reading.geometry.layers import Layer, read_shapes
 from ..reading.tables import limits
 from ..reading.tables.kinds import Kind
-from .drawn_roads import as_dug
-from .far_shapes import in_the_region
+from .drawn_roads import snapped_to_trenches
+from .far_shapes import clipped_to_vicinity
 from .position_lists import routes_through_points
 from .priced_shapes import near_the_farm
 from .projection import Projection
@@ -85,12 +85,14 @@ def trenching_of(
     )
 
 
-def with_kept_links_as_dug(problem: Problem, control: Control) -> Problem:
+def with_kept_links_in_trenches(problem: Problem, control: Control) -> Problem:
     """Those that are drawn side by side share a trench, as they would in `check`."""
     steering = problem.rules.steering
     if problem.trenching is None or not len(steering.kept):
         return problem
-    routes = as_dug(steering.routes, np.zeros(len(steering.kept), bool), problem, TOLERANCE_M)
+    routes = snapped_to_trenches(
+        steering.routes, np.zeros(len(steering.kept), bool), problem, TOLERANCE_M
+    )
     routes = np.array([without_loops(route) for route in routes], object)
     moved = np.array([not are_alike(*pair, ON_ROAD_M) for pair in zip(routes, steering.routes)])
     if moved.any():
@@ -107,7 +109,7 @@ def _lines_near(
     whole: Layer, extent: Floats, projection: Projection, control: Control
 ) -> np.ndarray:
     """A map's roads come with squares and bus stops, which are left out."""
-    layer, _ = in_the_region(whole, projection, most_vertices=limits.CHART_VERTICES)
+    layer, _ = clipped_to_vicinity(whole, projection, most_vertices=limits.CHART_VERTICES)
     parts, row = shapely.get_parts(projection.shapes_in_metres(layer, control), return_index=True)
     parts, part = shapely.get_parts(parts, return_index=True)
     is_line = shapely.get_dimensions(parts) == 1

@@ -19,7 +19,7 @@ from .trench_layer import lanes_of
 
 
 def cable_layer(farm: Farm, network: Network, drawn: Floats | None = None) -> gpd.GeoDataFrame:
-    """A link with no way to a substation has the feeder 0. `drawn`: see `lines_as_given`."""
+    """A link with no way to a substation has the feeder 0. `drawn`: see `lines_from_metres`."""
     problem, load, cable = farm.problem, network.load, network.cable
     names, feeder = np.array(problem.names, dtype=object), _feeder_links(network)
     turbines = _carried(network, np.ones(problem.turbine_count))
@@ -53,7 +53,7 @@ def cable_layer(farm: Farm, network: Network, drawn: Floats | None = None) -> gp
         fields["open"] = network.is_open.astype(np.int64)
         fields["rated_load"] = in_turbines(network.rated_load).clip(1)
     fields |= failure_fields(problem, network)
-    lines = farm.lines_as_given(network.routes, drawn)
+    lines = farm.lines_from_metres(network.routes, drawn)
     return gpd.GeoDataFrame(fields, geometry=lines, crs=farm.projection.crs)
 
 
@@ -83,9 +83,9 @@ def _electrical_fields(ratings: Ratings, network: Network, turbines: Ints) -> di
 
 def _feeder_links(network: Network) -> Ints:
     """By link. An open one belongs to the feeder of its first end, unless it is a feeder itself."""
-    tail, head = network.ends.T
-    of_tail = network.link_of[feeder_heads(_forest(network))].take(tail, mode="clip")
-    return np.where(head >= network.turbine_count, np.arange(len(tail)), of_tail)
+    first, second = network.ends.T
+    of_first = network.link_of[feeder_heads(_forest(network))].take(first, mode="clip")
+    return np.where(second >= network.turbine_count, np.arange(len(first)), of_first)
 
 
 def _feeder_numbers(problem: Problem, ends: Ints) -> Ints:

@@ -26,13 +26,13 @@ def open_links(problem: Problem, network: Network) -> Ints:
 
 def without_reserve(problem: Problem, network: Network) -> Ints:
     """The turbines that one failure can cut off, as a link on their way is in no loop."""
-    is_backed = np.zeros(len(network.ends) + problem.substation_count, bool)
+    is_in_loop = np.zeros(len(network.ends) + problem.substation_count, bool)
     for loop in NormalOperation(problem, network.ends, network.is_open).loops():
-        is_backed[loop.links] = True
+        is_in_loop[loop.links] = True
     count, turbines = problem.turbine_count, np.flatnonzero(network.parent != NONE)
     is_exposed, node = np.zeros(count, bool), turbines
     while len(turbines):
-        is_exposed[turbines] |= ~is_backed[network.link_of[node]]
+        is_exposed[turbines] |= ~is_in_loop[network.link_of[node]]
         node = network.parent[node]
         turbines, node = turbines[node < count], node[node < count]
     return np.flatnonzero(is_exposed)

@@ -20,7 +20,7 @@ TYPES = {"circuits": np.int64, "surface": object, "length_m": float, "cost": flo
 def trench_layer(farm: Farm, network: Network) -> gpd.GeoDataFrame:
     found = network.trenches
     fields = pd.DataFrame(columns=list(TYPES)) if found is None else _table(found)
-    lines = np.zeros(0, object) if found is None else farm.lines_as_given(found.lines)
+    lines = np.zeros(0, object) if found is None else farm.lines_from_metres(found.lines)
     layer = gpd.GeoDataFrame(fields.astype(TYPES), geometry=lines, crs=farm.projection.crs)
     return farm.projection.as_output(layer)
 
@@ -53,7 +53,9 @@ def lanes_of(trenches: Trenches, link_count: int) -> Ints:
     for own in np.argsort(-np.bincount(link, trenches.length[stretch], link_count), kind="stable"):
         uses = list(zip(stretch[link == own].tolist(), side[link == own].tolist()))
         choices = (sign * step for step in itertools.count() for sign in (1, -1))
-        lanes[own] = next(c for c in choices if all(c * way not in taken[s] for s, way in uses))
-        for each, way in uses:
-            taken[each].add(lanes[own] * way)
+        lanes[own] = next(
+            c for c in choices if all(c * direction not in taken[s] for s, direction in uses)
+        )
+        for each, direction in uses:
+            taken[each].add(lanes[own] * direction)
     return lanes

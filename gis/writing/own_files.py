@@ -12,14 +12,14 @@ from ...messages import tr
 from ..results.checksums import sha256_of
 from .outputs import LayerOutput, TextOutput
 from .staging import Staging
-from .staging_folder import clear_remains
+from .staging_folder import clear_leftovers
 
 CHECKSUMS = ".windcable.json"  # This file lists the checksums of the files that we wrote.
 
 
 def write_own_files(folder: Path, layers: dict[str, pd.DataFrame]) -> None:
     """Write each layer under its file name, or raise if the user made or changed such a file."""
-    clear_remains(folder)
+    clear_leftovers(folder)
     try:
         ours = dict(json.loads((folder / CHECKSUMS).read_text(encoding="utf-8")))
     except (OSError, ValueError, TypeError):

@@ -23,7 +23,7 @@ JOURNAL = "moves.json"  # This exists from the first move until the last has suc
 
 class StagingFolder:
     def __init__(self, parent: Path) -> None:
-        clear_remains(parent)
+        clear_leftovers(parent)
         self.path = parent / f"{PREFIX}{secrets.token_hex(4)}"
         self._is_committed = False
         self._lock = _Lock(self.path)  # Without it, another run could clear the new folder.
@@ -84,7 +84,7 @@ class _Lock:
             self._path.unlink()
 
 
-def clear_remains(parent: Path) -> None:
+def clear_leftovers(parent: Path) -> None:
     """Clear the staging folders of killed runs. Those of running ones stay."""
     for folder in filter(Path.is_dir, parent.glob(PREFIX + "[0-9a-f]" * 8)):
         lock = _Lock(folder)

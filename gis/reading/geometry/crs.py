@@ -101,7 +101,7 @@ def reprojected(points: Floats, source: pyproj.CRS, target: pyproj.CRS) -> Float
 
 
 @functools.lru_cache(maxsize=32)
-def earth_of(crs: pyproj.CRS) -> pyproj.CRS:
+def geographic_crs_of(crs: pyproj.CRS) -> pyproj.CRS:
     """Return a geographic CRS on the same datum, so that no datum shift blurs the way back."""
     return pyproj.crs.GeographicCRS(datum=crs.geodetic_crs.datum)  # type: ignore[union-attr]
 
@@ -121,7 +121,7 @@ def in_degrees(crs: pyproj.CRS) -> pyproj.CRS:
         axes = {(axis.direction, axis.unit_name) for axis in base.axis_info}
         if axes == {("north", "degree"), ("east", "degree")}:
             return base
-    return earth_of(crs)
+    return geographic_crs_of(crs)
 
 
 def place_of(points: Floats, crs: pyproj.CRS) -> Floats:
@@ -133,7 +133,7 @@ def place_of(points: Floats, crs: pyproj.CRS) -> Floats:
 
 
 @functools.lru_cache(maxsize=32)
-def area_of(crs: pyproj.CRS) -> Any:
+def area_of_use(crs: pyproj.CRS) -> Any:
     """Return a CRS's area of use, or None. A .prj file lacks it, so the registry is asked."""
     if crs.area_of_use or is_local(crs):
         return crs.area_of_use

@@ -20,7 +20,7 @@ from ....messages import tr
 from .crs import (
     cannot_convert,
     degrees_outside,
-    earth_of,
+    geographic_crs_of,
     is_local,
     place_of,
     reprojected,
@@ -35,12 +35,12 @@ def converted(
     points: Floats,
     source: pyproj.CRS,
     target: pyproj.CRS,
-    site: Floats,
+    farm_points: Floats,
     warn: Callable[[str], None],
 ) -> Floats:
     """Convert points from `source` to `target`.
 
-    `site` holds points of the farm in `target`. They pick the transformation, so that all layers
+    `farm_points` holds points of the farm in `target`. They pick the transformation, so that all layers
     get the same one.
     """
     if source == target or not len(points):
@@ -49,10 +49,10 @@ def converted(
         if not (is_local(source) and is_local(target)):
             raise cannot_convert(source, target)
         return points * unit_of(source) / unit_of(target)
-    if earth_of(source) == earth_of(target):
+    if geographic_crs_of(source) == geographic_crs_of(target):
         return reprojected(points, source, target)
 
-    place, names = place_of(site, target), {"source": source.name, "target": target.name}
+    place, names = place_of(farm_points, target), {"source": source.name, "target": target.name}
     for transformer in sorted(_transformations(source, target), key=lambda t: _rank(t, place)):
         moved = transformed(transformer, points)
         if np.isfinite(moved).all():  # A grid of shifts ends at its edge.

@@ -231,9 +231,13 @@ def _converted_to(
 ) -> Floats:
     """Convert each point from its own system to `crs`, which some of them must have already."""
     groups = source.groupby(source.map(id)).indices.values()
-    site = next(points[places] for places in groups if source[places[0]] == crs)
+    farm_points = next(points[places] for places in groups if source[places[0]] == crs)
     for places in groups:
         points[places] = converted(
-            points[places], source[places[0]], crs, site, lambda t: control.warn(table.about(t))
+            points[places],
+            source[places[0]],
+            crs,
+            farm_points,
+            lambda t: control.warn(table.about(t)),
         )
     return points

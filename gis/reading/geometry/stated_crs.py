@@ -12,7 +12,7 @@ from ....messages import tr
 from ..tables.table import Table, errors_about
 from ..tables.words import vocabulary, words_of
 from .axes import axis_of
-from .crs import earth_of, parse_crs
+from .crs import geographic_crs_of, parse_crs
 
 _CRS_HEADERS = vocabulary(
     "epsg crs srid srs datum coordinate system koordinatensystem koordinatsystem geodetic "
@@ -120,4 +120,7 @@ def is_same_datum(one: pyproj.CRS, other: pyproj.CRS) -> bool:
     They lie within two metres of each other, and people say WGS 84 for all of them.
     """
     radii = {crs.ellipsoid.semi_major_metre if crs.ellipsoid else None for crs in (one, other)}
-    return radii == {_MODERN_RADIUS_M} or earth_of(one).datum == earth_of(other).datum
+    return (
+        radii == {_MODERN_RADIUS_M}
+        or geographic_crs_of(one).datum == geographic_crs_of(other).datum
+    )

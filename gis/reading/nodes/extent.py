@@ -9,7 +9,7 @@ from ....algorithms.base.arrays import Floats
 from ....algorithms.base.control import Control
 from ....messages import listing, tr
 from ..geometry.crs import (
-    area_of,
+    area_of_use,
     degrees_of,
     degrees_outside,
     in_degrees,
@@ -73,7 +73,7 @@ def _on_earth(points: Floats, crs: pyproj.CRS) -> np.ndarray:
 
 
 def _outside(points: Floats, crs: pyproj.CRS) -> Floats:
-    area = area_of(crs)
+    area = area_of_use(crs)
     return degrees_outside(place_of(points, crs), area) if area else np.zeros(2)
 
 
@@ -95,7 +95,7 @@ def _likely_cause(layer: Layer, points: Floats) -> str:
                 y=headers[1],
             )
         return text
-    if crs.is_geographic or area_of(crs) is None:
+    if crs.is_geographic or area_of_use(crs) is None:
         return ""
     for metres in (FOOT, 1.0, 1e3, 1e-2, 1e-3):
         factor = metres / unit_of(crs)

@@ -55,7 +55,7 @@ def read_heights(
         values[gaps] = np.nan
         cliffs.extend((0.0, leap) for leap in leaps)
         cliffs.extend(_cliffs_in(values, max(LEAST_CLIFF_M, CLIFF_RISE * max(window.cell))))
-        return Cells(values, STEEP * steeper(values, window.cell, max_slope))
+        return Cells(values, STEEP * steep_cells(values, window.cell, max_slope))
 
     cells = read_window(file, window, decode, control)
     if undeclared:
@@ -132,7 +132,9 @@ def _metres_in_a_unit(file: RasterFile, options: GroundOptions, control: Control
     return 1.0
 
 
-def steeper(heights: np.ndarray, cell: tuple[float, float], degrees: float | None) -> np.ndarray:
+def steep_cells(
+    heights: np.ndarray, cell: tuple[float, float], degrees: float | None
+) -> np.ndarray:
     """Return 1 for each cell that is steeper than `degrees`, by Horn's method (1981).
 
     A cell beside one without data is not known to be steep, and gets 0.

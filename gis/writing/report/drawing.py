@@ -15,7 +15,7 @@ from ....algorithms.model.ground import PricedShapes
 from ....algorithms.model.network import Trenches
 from ....palette import cable_colour, trench_colour
 from ...results.site_record import SiteRecord
-from .terrain import profiles, terrain_picture
+from .ground import ground_picture, profiles
 
 WIDTH, MOST_HEIGHT, MARGIN = 900, 760, 45
 MOST_LABELS = 200
@@ -68,7 +68,7 @@ def site_map(site: SiteRecord, types_in_use: list[str]) -> dict[str, Any]:
         "width": WIDTH,
         "height": round(size[1]),
         "area": "" if problem.area is None else outline(problem.area, "Z"),
-        "terrain": terrain_picture(ground, corner[0] + east / scale, corner[1] - north / scale),
+        "ground": ground_picture(ground, corner[0] + east / scale, corner[1] - north / scale),
         "has_prices": ground is not None and ground.prices.is_given,
         "is_steep": ground is not None and ground.has_steep_cells,
         "zones": [outline(zone, "Z") for zone in zones.shapes],

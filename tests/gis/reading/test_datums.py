@@ -6,7 +6,7 @@ import shapely
 from farms import frames, scatter
 
 import windcable
-from windcable.gis.reading.geometry.crs import degrees_of, earth_of, reprojected
+from windcable.gis.reading.geometry.crs import degrees_of, geographic_crs_of, reprojected
 
 CABLES = frames()[2]
 # EPSG:1314, the shift for all of Great Britain. PROJ uses it only within its area.
@@ -50,5 +50,5 @@ def test_degrees_are_longitude_and_latitude_on_the_layers_own_datum(name):
     crs = pyproj.CRS(name)
     area = crs.area_of_use
     degrees = np.array([(area.west + 0.5, area.south + 1) if area else (1.0, 52.0)])
-    points = reprojected(degrees, earth_of(crs), crs)
+    points = reprojected(degrees, geographic_crs_of(crs), crs)
     assert degrees_of(points, crs) == pytest.approx(degrees, abs=1e-7)

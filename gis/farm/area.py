@@ -20,26 +20,26 @@ from ..reading.geometry.areas import enclosed_by, from_corners, names_its_areas,
 from ..reading.geometry.layers import Layer, read_shapes
 from ..reading.tables import limits
 from ..reading.tables.kinds import Kind
-from .far_shapes import in_the_region, refuse_if_swapped, warn_of_nothing_near
+from .far_shapes import clipped_to_vicinity, refuse_if_swapped, warn_of_nothing_near
 from .projection import Projection, elsewhere
 
 ROUNDING_M = 0.5  # a node this little outside is on the edge, and no cause for a warning
 ARC_SEGMENTS = 8  # of a buffer's quarter circle
 
 
-class SiteLayers(NamedTuple):
+class AreaLayers(NamedTuple):
     border: Layer | None
     obstacles: list[Layer]
 
 
-class SiteShapes(NamedTuple):
+class AreaShapes(NamedTuple):
     """In metres."""
 
     border: shapely.Geometry | None
     obstacles: shapely.Geometry | None
 
 
-def read_site_layers(options: FarmOptions, control: Control) -> SiteLayers:
+def read_area_layers(options: FarmOptions, control: Control) -> AreaLayers:
     border = None
     if options.border is not None:
         border = read_shapes(options.border, tr("Border"), Kind.BORDER, options, control)
@@ -47,26 +47,26 @@ def read_site_layers(options: FarmOptions, control: Control) -> SiteLayers:
         read_shapes(source, tr("Obstacles"), Kind.OBSTACLE, options, control, limits.CHART_VERTICES)
         for source in each_of(options.obstacles)
     ]
-    return SiteLayers(border, [layer for layer in obstacles if len(layer.table)])
+    return AreaLayers(border, [layer for layer in obstacles if len(layer.table)])
 
 
-def site_shapes(
-    layers: SiteLayers,
+def area_shapes(
+    layers: AreaLayers,
     points: Floats,
     projection: Projection,
     options: FarmOptions,
     control: Control,
-) -> SiteShapes:
+) -> AreaShapes:
     border = layers.border and _border(layers.border, points, projection, control)
     obstacles = [
         shape
         for layer in layers.obstacles
         for shape in _obstacles(layer, points, projection, options.obstacle_buffer, control)
     ]
-    return SiteShapes(border, shapely.union_all(obstacles) if obstacles else None)
+    return AreaShapes(border, shapely.union_all(obstacles) if obstacles else None)
 
 
-def with_site(problem: Problem, shapes: SiteShapes, control: Control) -> Problem:
+def with_area(problem: Problem, shapes: AreaShapes, control: Control) -> Problem:
     if shapes.border is None and shapes.obstacles is None:
         return problem
     area = allowed_area(problem.points, *shapes)
@@ -78,7 +78,7 @@ def with_site(problem: Problem, shapes: SiteShapes, control: Control) -> Problem
 def _border(
     layer: Layer, points: Floats, projection: Projection, control: Control
 ) -> shapely.Geometry:
-    if not len((own := in_the_region(layer, projection, as_areas=True)[0]).table):
+    if not len((own := clipped_to_vicinity(layer, projection, as_areas=True)[0]).table):
         refuse_if_swapped(layer, points, projection)
         raise layer.table.error(elsewhere())
     shapes, table = _single_parts(own, projection, control), layer.table
@@ -128,7 +128,7 @@ def _obstacles(
     layer: Layer, points: Floats, projection: Projection, buffer: float, control: Control
 ) -> np.ndarray:
     buffered = buffer >= 0.1
-    own, _ = in_the_region(layer, projection, as_areas=not buffered)
+    own, _ = clipped_to_vicinity(layer, projection, as_areas=not buffered)
     shapes = _single_parts(own, projection, control)
     shapes = _as_areas(own, shapes, buffered, control) if len(shapes) else shapes
     near = shapely.dwithin(shapes, allowed_area(points, None, None), buffer)

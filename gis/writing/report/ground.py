@@ -24,7 +24,7 @@ PROFILE_MARGIN = np.array([42, 10])
 MOST_PROFILES = 120
 
 
-def terrain_picture(ground: Ground | None, east: Floats, north: Floats) -> str:
+def ground_picture(ground: Ground | None, east: Floats, north: Floats) -> str:
     """Return a picture as a data URL, with a pixel for each coordinate, or "" without a raster."""
     if ground is None or not (ground.heights.is_given or ground.prices.is_given):
         return ""
