@@ -36,4 +36,5 @@ class BatchOptions(SettingsOptions):
         None,
         "Address of a Dask scheduler",
         "Runs the rows on that cluster instead. Use only a scheduler that you trust.",
+        takes_objects=True,
     )

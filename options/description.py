@@ -48,7 +48,8 @@ class Option:
 
     QGIS shows an option that is not `everyday` under "Advanced". An option without a `group` is in
     the group of its class. For a field, `of` names the input that has the column; for a layer, it
-    names the geometry. `most` says how often a layer may be given.
+    names the geometry. `most` says how often a layer may be given. A text or a field must be a
+    `str`, unless it `takes_objects`, such as the number of a layout or a Dask cluster.
     """
 
     kind: Kind
@@ -63,6 +64,7 @@ class Option:
     group: Group | None = None
     of: str = ""
     most: int = 1
+    takes_objects: bool = False
 
     def checked(self, name: str, value: Any) -> Any:
         """Return the value in its usual form, or the default for None. Refuse a wrong value."""
@@ -71,7 +73,7 @@ class Option:
         if self.kind is Kind.CHOICE:
             return self._checked_choice(name, value)
         if self.kind is Kind.CHOICES:
-            words = value.replace(",", " ").split() if isinstance(value, str) else value
+            words = value.replace(",", " ").split() if isinstance(value, str) else _items_of(value)
             return tuple(self._checked_choice(name, word) for word in words) or self.default
         if self.kind is Kind.FLAG:
             if value not in (True, False):
@@ -81,6 +83,9 @@ class Option:
             return self._checked_number(name, value)
         if self.kind is Kind.NUMBERS:
             return self._checked_numbers(name, value)
+        if self.kind in (Kind.TEXT, Kind.FIELD) and not (self.takes_objects or _is_text(value)):
+            text = tr("{name} must be a text, not {value!r}.", name=flag_of(name), value=value)
+            raise InputError(text)
         return self._checked_files(name, value) if self.kind in PATHS else value
 
     def is_default(self, value: Any) -> bool:
@@ -93,7 +98,7 @@ class Option:
 
     def _checked_numbers(self, name: str, value: Any) -> tuple[float, ...]:
         """Return the numbers of a list or a text. With semicolons, a comma is a decimal mark."""
-        items = value if hasattr(value, "__iter__") else [value]
+        items = _items_of(value)
         if isinstance(value, str):
             words = re.split(r"\s*[,;]\s*|\s+", _with_decimal_points(value).strip())
             if "0" in words[:-1] or not all(
@@ -162,6 +167,15 @@ def one_or_several(layers: Sequence[Any]) -> Any:
 
 def flag_of(name: str) -> str:
     return "--" + name.replace("_", "-")
+
+
+def _is_text(value: Any) -> bool:
+    """Return whether a value is a text. 0 and False pass too, and act as no value."""
+    return isinstance(value, str) or (isinstance(value, int) and not value)
+
+
+def _items_of(value: Any) -> Any:
+    return value if hasattr(value, "__iter__") else [value]
 
 
 def _with_decimal_points(text: str) -> str:

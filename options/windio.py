@@ -18,9 +18,15 @@ class WindioOptions(OptionSet):
         "CRS of inputs that name none",
         "For example EPSG:25832. An input that names its own CRS keeps it.",
     )
-    farm: str | None = option(Kind.TEXT, None, "Wind farm", "Its number, if the file has several.")
+    farm: str | None = option(
+        Kind.TEXT, None, "Wind farm", "Its number, if the file has several.", takes_objects=True
+    )
     layout: str | None = option(
-        Kind.TEXT, None, "Layout", "Its name or number, if the farm has several."
+        Kind.TEXT,
+        None,
+        "Layout",
+        "Its name or number, if the farm has several.",
+        takes_objects=True,
     )
     capacity_unit: str | None = option(
         Kind.CHOICE,

@@ -81,11 +81,23 @@ def test_cancel_raises():
         ({"neighbours": 2.5}, "whole number"),
         ({"time_limit": float("nan")}, "a number"),
         ({"substation_capacity": 0}, "at least 1"),
+        ({"id_field": 1}, "--id-field must be a text, not 1"),
+        ({"x_column": 2}, "--x-column must be a text, not 2"),
+        ({"zone_field": ["cost"]}, "--zone-field must be a text"),
     ],
 )
 def test_bad_options_are_named(options, message):
     with pytest.raises(windcable.InputError, match=message):
         windcable.design(*frames(), **options)
+
+
+def test_a_number_is_no_list_of_methods():
+    with pytest.raises(windcable.InputError, match="--methods must be one of auto"):
+        windcable.compare(*frames(), methods=3)
+
+
+def test_a_false_field_is_no_field():
+    assert windcable.design(*frames(), method="mst", power_field=False, id_field=0).total_cost > 0
 
 
 def test_a_result_cannot_be_changed():
