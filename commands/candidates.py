@@ -13,9 +13,8 @@ from ..algorithms.base.control import Control
 from ..algorithms.ground.area import allowed_area
 from ..errors import InputError
 from ..gis.farm.area import AreaShapes
-from ..gis.farm.farm import RoutingLayers
 from ..gis.farm.grid_connection import grid_point_clearance
-from ..gis.farm.ground import GroundLayers, PointsToCover, ground_of
+from ..gis.farm.ground import GroundLayers, PointsToCover, RoutingLayers, ground_of
 from ..gis.farm.projection import Projection, distances_to_nearest
 from ..gis.reading.geometry.layers import Layer
 from ..gis.reading.nodes.plausibility import FAR_M
@@ -38,15 +37,13 @@ class Candidates(NamedTuple):
     projection: Projection
     options: PlacementOptions
 
-    def causes(
-        self, free: shapely.Geometry, shapes: AreaShapes, layers: RoutingLayers
-    ) -> np.ndarray:
+    def causes(self, free: shapely.Geometry, area: AreaShapes, layers: RoutingLayers) -> np.ndarray:
         """Return why each candidate cannot be used. The text is empty for one that can."""
         in_reach = is_in_reach(self.places, self.turbines)
         nodes = np.r_[self.turbines, self.places[in_reach]]
         in_border, off_obstacles = (
             shapely.intersects_xy(inner_area(nodes, own, self.options), self.places)
-            for own in (shapes._replace(obstacles=None), shapes._replace(border=None))
+            for own in (area._replace(obstacles=None), area._replace(border=None))
         )
         is_free = shapely.intersects_xy(free, self.places)
         refusals = {
@@ -63,9 +60,7 @@ class Candidates(NamedTuple):
         if grid is None:
             return np.zeros(len(self.places), bool)
         points = shapely.get_coordinates(shapely.centroid(grid.geometry))
-        points = self.projection.to_metres(
-            self.projection.from_layer(points, grid, Control.silent())
-        )
+        points = self.projection.points_in_metres(points, grid, Control.silent())
         points = np.nan_to_num(points, nan=-1e12, posinf=-1e12)
         return distances_to_nearest(self.places, points) <= grid_point_clearance(self.options)
 
@@ -78,9 +73,9 @@ class Candidates(NamedTuple):
         known = shapely.box(*PointsToCover(self.turbines, [], self.turbines).extent)
         is_asked = is_asked & ~shapely.intersects_xy(known, self.places) & any(rasters)
         for number in np.flatnonzero(is_asked):
-            places = PointsToCover(place := self.places[[number]], [""], place)
+            to_cover = PointsToCover(place := self.places[[number]], [""], place)
             try:
-                ground_of(rasters, places, self.projection, self.options, Control.silent())
+                ground_of(rasters, to_cover, self.projection, self.options, Control.silent())
             except InputError:
                 lacks[number] = True
         return lacks

@@ -56,9 +56,7 @@ def compare(
         case = {"topology": topology, "method": method}
         with control.stage(position / len(cases), (position + 1) / len(cases)):
             try:
-                rows.append(
-                    {**case, **_row(farm, chosen.converted(DesignOptions, **case), control)}
-                )
+                rows.append(case | _row(farm, chosen.converted(DesignOptions, **case), control))
             except (InputError, InfeasibleError) as error:
                 rows.append({**case, "error": str(error)})
                 errors.append(error)

@@ -14,8 +14,8 @@ import shapely
 from ..algorithms.base.arrays import NONE, Flags
 from ..algorithms.base.control import Control
 from ..algorithms.base.lines import are_alike
-from ..gis.farm.matched_links import DrawnLines, LayoutLinks, matched_links
-from ..gis.farm.projection import Projection
+from ..gis.farm.matched_links import Links, matched
+from ..gis.farm.projection import DrawnLines, Projection
 from ..gis.farm.tracing import ID_FIELDS, end_points_of, is_a_result
 from ..gis.reading.formats.opening import Source
 from ..gis.reading.geometry.layers import Layer, read_shapes
@@ -51,20 +51,18 @@ class Difference:
 
     def headline(self) -> str:
         """Return a few lines for the user on the changes, the costs and the lengths."""
-        lines = [
-            tr(
-                "Added: {added}; removed: {removed}; retyped: {retyped}; rerouted: {rerouted}.",
-                **self.summary,
-            )
-        ]
+        text = tr(
+            "Added: {added}; removed: {removed}; retyped: {retyped}; rerouted: {rerouted}.",
+            **self.summary,
+        )
+        lines = [text]
         if "cost_change" in self.summary:
-            whole = self.summary["with_switchgear"]
+            whole, change = self.summary["with_switchgear"], self.summary["cost_change"]
             text = tr(
                 "{what}: from {old_cost:,.0f} to {new_cost:,.0f} ({change:+,.0f}; {share:+.2%}).",
                 what=tr("Total cost") if whole else tr("Cost without bays and branches"),
-                change=round(self.summary["cost_change"]),
-                share=round(self.summary["cost_change"] / (self.summary["old_cost"] or math.inf), 4)
-                + 0,
+                change=round(change),
+                share=round(change / (self.summary["old_cost"] or math.inf), 4) + 0,
                 **self.summary,
             )
             lines.append(text)
@@ -102,7 +100,7 @@ def diff(
     projection = Projection.for_farm(shapely.get_coordinates(layers[1].geometry), layers[1].crs)
     projection = projection.with_output(chosen.output_crs, control)
     drawn = [_lines_of(layer, projection, control) for layer in layers]
-    *links, pairs = matched_links(drawn[0], drawn[1], chosen.tolerance)
+    *links, pairs = matched(drawn[0], drawn[1], chosen.tolerance)
     with_field = (layer.table for layer in layers if layer.table.has_column("cable_type"))
     types = {name for table in with_field for name in table.texts("cable_type")}
     figures = [link_figures(layer.table, own, types) for layer, own in zip(layers, links)]
@@ -120,14 +118,12 @@ def diff(
     _warn_unless_priced_alike(layers, figures, control)
     is_retyped = (before["type"] != after["type"]) & all(own["type"].any() for own in figures)
     change = np.select([*(pairs == NONE).T, is_retyped, has_moved], CHANGES, "")
-    if reopened := np.count_nonzero(
-        (pairs != NONE).all(axis=1) & (before["open"] != after["open"])
-    ):
+    is_paired = (pairs != NONE).all(axis=1)
+    if reopened := np.count_nonzero(is_paired & (before["open"] != after["open"])):
         control.info(tr("Links that are open in only one of the two: {count}.", count=reopened))
 
-    measure = (
-        "length_m" if all(own["length_m"].notna().all() for own in figures) else "map_length_m"
-    )
+    has_lengths = all(own["length_m"].notna().all() for own in figures)
+    measure = "length_m" if has_lengths else "map_length_m"
     lines = np.where(pairs[:, 1] == NONE, old_lines, new_lines)
     layer = _changes(change, before, after, measure)
     geometry = shapely.transform(lines, projection.from_metres)
@@ -145,7 +141,7 @@ def diff(
 
 
 def _lines_of(layer: Layer, projection: Projection, control: Control) -> DrawnLines:
-    lines, row = projection.lines_in_metres(layer, control)
+    _, lines, row = projection.lines_in_metres(layer, control)
     is_line = shapely.length(lines) > 0
     if not is_line.any():
         raise layer.table.error(tr("it must hold lines only."))
@@ -160,9 +156,8 @@ def _have_moved(old: np.ndarray, new: np.ndarray, tolerance: float) -> Flags:
         end_points = shapely.get_coordinates(end_points_of(new[pair : pair + 1]).ravel())
         for end in (0, -1):
             distance = np.hypot(*(end_points - vertices[end]).T)
-            vertices[end] = (
-                end_points[distance.argmin()] if distance.min() <= tolerance else vertices[end]
-            )
+            if distance.min() <= tolerance:
+                vertices[end] = end_points[distance.argmin()]
         has_moved[pair] = _differ(new[pair], shapely.LineString(vertices))
     return has_moved
 
@@ -180,7 +175,7 @@ def _have_stale_length(before: pd.DataFrame, after: pd.DataFrame) -> Flags:
 
 
 def _warn_unless_priced(
-    layer: Layer, links: LayoutLinks, figures: pd.DataFrame, is_edited: Flags, control: Control
+    layer: Layer, links: Links, figures: pd.DataFrame, is_edited: Flags, control: Control
 ) -> None:
     is_stale = is_edited | links.is_misnamed | figures["total"].isna().to_numpy()
     is_stale |= (figures["length_m"] < (1 - MAP_ERROR) * figures["map_length_m"]).to_numpy()
@@ -195,11 +190,8 @@ def _warn_unless_priced(
         )
     else:
         return
-    control.warn(
-        layer.table.about(
-            f"{text} " + tr("Price it first: with check --priced, or in QGIS with Check layout.")
-        )
-    )
+    advice = tr("Price it first: with check --priced, or in QGIS with Check layout.")
+    control.warn(layer.table.about(f"{text} {advice}"))
 
 
 def _warn_unless_comparable(

@@ -93,9 +93,8 @@ def place_substations(
     inputs, chosen = inputs_and_options(PlacementOptions, given | options, control)
     layer = read_node_layer(inputs["turbines"], tr("Turbines"), Kind.TURBINE, chosen, control)
     nodes = turbines_of(layer, chosen, control)
-    ratings = read_ratings(
-        nodes.table, read_cable_table(inputs["cables"], chosen, control), chosen, control
-    )
+    cable_table = read_cable_table(inputs["cables"], chosen, control)
+    ratings = read_ratings(nodes.table, cable_table, chosen, control)
     if chosen.count > len(nodes.ids):
         raise InputError(tr("There cannot be more new substations than turbines."))
     projection = Projection.for_farm(nodes.coordinates, nodes.crs)
@@ -115,9 +114,8 @@ def place_substations(
     routing_layers = read_routing_layers(area_layers, chosen, control)
 
     # A new substation has no place yet, so no kept or forbidden link can end at one.
-    reader = LinkReader(
-        np.r_[points, taken], [*nodes.ids, *fixed["id"]], projection, chosen, control
-    )
+    ids = [*nodes.ids, *fixed["id"]]
+    reader = LinkReader(np.r_[points, taken], ids, projection, chosen, control)
     steering = steering_of(read_steering_layers(chosen, control), reader)
     if len(steering.kept):
         area -= shapely.multilinestrings(steering.routes).buffer(distance)
@@ -180,9 +178,8 @@ def _restricted_to_ground(
     if problem.ground is not None:
         area = area.intersection(shapely.box(*problem.ground.extent).buffer(-distance / 2))
     if farm.grid is not None:
-        area = away_from(
-            area.intersection(shapely.box(*farm.grid.ground.extent)), farm.grid.points, distance
-        )
+        area = area.intersection(shapely.box(*farm.grid.ground.extent))
+        area = away_from(area, farm.grid.points, distance)
     if fixed_nodes is None or (problem.ground is None and farm.grid is None):
         return problem, area
     for node in range(fixed_nodes, len(points)):

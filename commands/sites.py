@@ -23,13 +23,7 @@ from ..gis.reading.cables.cable_table import read_cable_table
 from ..gis.reading.geometry.layers import Layer
 from ..gis.reading.nodes.nodes import read_farm_layers, substations_of, turbines_of
 from ..gis.reading.settings import INPUTS
-from ..gis.results.fields import (
-    GEOMETRY_FIELDS,
-    RING_FIELDS,
-    SHAPEFILE_LETTERS,
-    TRENCH_FIELDS,
-    fields_of,
-)
+from ..gis.results.fields import GEOMETRY_FIELDS, RING_FIELDS, TRENCH_FIELDS, fields_of, stored_name
 from ..messages import listing, tr
 from ..options import CheckOptions, DesignOptions
 
@@ -77,10 +71,8 @@ def _read_by_field(
     all_turbines, all_substations = read_farm_layers(
         inputs["turbines"], inputs["substations"], options, control
     )
-    turbines_by_site, substations_by_site = (
-        _split(all_turbines, field),
-        _split(all_substations, field),
-    )
+    turbines_by_site = _split(all_turbines, field)
+    substations_by_site = _split(all_substations, field)
     _check_substations(list(turbines_by_site), substations_by_site, control)
     table = read_cable_table(inputs["cables"], options, control)
     known = {*turbines_by_site, *substations_by_site}
@@ -97,9 +89,7 @@ def _read_by_field(
             nodes = turbines_of(own, options, control)
             stations = substations_of(substations_by_site[site], options, control)
             ratings = read_ratings(nodes.table, table, options, control)
-            layers = AreaLayers(
-                borders.get(site), [o[site] for o in obstacles_by_site if site in o]
-            )
+            layers = AreaLayers(borders.get(site), _parts_of(site, obstacles_by_site))
             farms[site] = farm_of(nodes, stations, ratings, layers, options, control)
         rows[site] = all_turbines.table.frame.index.get_indexer(nodes.table.frame.index)
     lines = _lines_by_site(drawn, field, known, farms) if drawn else {}
@@ -113,13 +103,17 @@ def _read_by_field(
         raise InputError(tr("These sites have no grid point: {sites}.", sites=listing(without)))
     for site, farm in farms.items():
         with about(site, control):
-            own_links = ([each[site] for each in kind if site in each] for kind in (keep, forbid))
-            farm = farm.with_steering(SteeringLayers(*own_links), options, control)
-            own_obstacles = [each[site] for each in obstacles_by_site if site in each]
+            own_links = SteeringLayers(_parts_of(site, keep), _parts_of(site, forbid))
+            farm = farm.with_steering(own_links, options, control)
+            own_obstacles = _parts_of(site, obstacles_by_site)
             own_routing = routing._replace(grid=grids.get(site), obstacles=own_obstacles)
-            own_lines = [lines[site]] if site in lines else []
-            farms[site] = farm.with_ground(own_routing, options, control, own_lines)
+            farms[site] = farm.with_ground(own_routing, options, control, _parts_of(site, [lines]))
     return [Site(site, farm, lines.get(site), rows[site]) for site, farm in farms.items()]
+
+
+def _parts_of(site: str, layers: list[dict[str, Layer]]) -> list[Layer]:
+    """Return one site's parts of layers that are split by site."""
+    return [by_site[site] for by_site in layers if site in by_site]
 
 
 @contextmanager
@@ -140,9 +134,8 @@ def _require_free_name(field: str, options: SiteOptions) -> None:
     of_trenches = () if options.trench_price is None else (*TRENCH_FIELDS, *fields_of("trenches"))
     of_rings = RING_FIELDS if options.topology == "ring" else ()
     if field.casefold() in {*(RESERVED - set(RING_FIELDS)), *of_trenches, *of_rings}:
-        raise InputError(
-            tr("The output needs the name {field!r}. Rename the site field.", field=field)
-        )
+        text = tr("The output needs the name {field!r}. Rename the site field.", field=field)
+        raise InputError(text)
 
 
 def _split(layer: Layer, field: str) -> dict[str, Layer]:
@@ -199,7 +192,7 @@ def _lines_by_site(
 ) -> dict[str, Layer]:
     """Return each site's lines. One that names no site, as if just drawn, goes to the nearest."""
     names = np.full(len(layer.table), "", object)
-    if column := next(filter(layer.table.has_column, (field, field[:SHAPEFILE_LETTERS])), None):
+    if column := stored_name(layer.table, field):
         names = layer.table.texts(column).to_numpy()
         _require_known(layer, pd.unique(names[names != ""]), sites)
     own = {site: names == site for site in farms}
@@ -216,9 +209,7 @@ def _nearest_sites(layer: Layer, farms: dict[str, Farm]) -> dict[str, Flags]:
     is_first = np.diff(row, prepend=-1) > 0
     ends, distance = np.r_[vertices[is_first], vertices[np.roll(is_first, -1)]], {}
     for site, farm in farms.items():
-        points = farm.projection.to_metres(
-            farm.projection.from_layer(ends, layer, Control.silent())
-        )
+        points = farm.projection.points_in_metres(ends, layer, Control.silent())
         distance[site] = distances_to_nearest(points, farm.problem.points).reshape(2, -1).sum(0)
     nearest = np.min(list(distance.values()), axis=0)
     return {site: distance[site] <= nearest + 1 for site in farms}

@@ -73,16 +73,10 @@ def to_windio(
     inputs, chosen = inputs_and_options(LayoutOptions, given | options, control)
     farm = read_farm(**inputs, options=chosen, control=control)
     layer = read_shapes(layout, tr("Layout"), Kind.CABLE, chosen, control)
-    traced = trace(
-        *farm.projection.lines_in_metres(layer, control),
-        layer.table,
-        farm.problem,
-        chosen.tolerance,
-    )
+    traced = trace(farm.projection.lines_in_metres(layer, control), farm.problem, chosen.tolerance)
     if (traced.parent == NONE).any():
-        raise layer.table.error(
-            tr("it does not connect each turbine exactly once. Run check on it.")
-        )
+        text = tr("it does not connect each turbine exactly once. Run check on it.")
+        raise layer.table.error(text)
     if len(traced.ends) > farm.problem.turbine_count:
         text = tr("it has loops. windIO cannot mark a link as open, so it cannot hold a ring.")
         raise layer.table.error(text)

@@ -140,12 +140,10 @@ def _with_crs_of_layout(inputs: dict[str, Any], options: CheckOptions) -> CheckO
 
     def distance_to_the_turbines(options: CheckOptions) -> float:
         try:
-            lines = projection.shapes_in_metres(
-                _read_lines(inputs["layout"], options, quiet), quiet
-            )
+            layer = _read_lines(inputs["layout"], options, quiet)
+            vertices = shapely.get_coordinates(projection.shapes_in_metres(layer, quiet))
         except InputError:
             return np.inf
-        vertices = shapely.get_coordinates(lines)
         return nearest_points(vertices, projection.to_metres(places))[0].sum()
 
     return min(replace(options, crs=options.output_crs), options, key=distance_to_the_turbines)
@@ -154,9 +152,8 @@ def _with_crs_of_layout(inputs: dict[str, Any], options: CheckOptions) -> CheckO
 def _require_one_site_each(layer: Layer, sites: list[Site]) -> None:
     """Refuse a site without lines, and a line that the total would count twice or not at all."""
     if bare := [site.name for site in sites if site.drawn is None]:
-        raise layer.table.error(
-            tr("it has no lines for these sites: {sites}.", sites=listing(bare))
-        )
+        text = tr("it has no lines for these sites: {sites}.", sites=listing(bare))
+        raise layer.table.error(text)
     owners = sum(layer.table.frame.index.isin(s.drawn.table.frame.index) for s in sites if s.drawn)
     if np.any(owners != 1):
         text = tr(
@@ -168,8 +165,7 @@ def _require_one_site_each(layer: Layer, sites: list[Site]) -> None:
 
 def _drawing_of(site: Site, layer: Layer, options: CheckOptions, control: Control) -> Drawing:
     problem = site.farm.problem
-    lines, row = site.farm.projection.lines_in_metres(layer, control)
-    traced = trace(lines, row, layer.table, problem, options.tolerance)
+    traced = trace(site.farm.projection.lines_in_metres(layer, control), problem, options.tolerance)
     as_drawn, lines = with_roads_as_drawn(
         problem, traced.lines, traced.is_exact, options.tolerance, control
     )

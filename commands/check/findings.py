@@ -19,15 +19,7 @@ from ...algorithms.validation.faults import link_name
 from ...errors import InfeasibleError
 from ...gis.farm.farm import Farm
 from ...gis.farm.tracing import Traced
-from ...gis.results.electrical_figures import electrical_figures
-from ...gis.results.ring_figures import (
-    failure_fields,
-    failure_figures,
-    open_links,
-    ring_figures,
-    without_reserve,
-)
-from ...gis.results.trench_layer import trench_figures
+from ...gis.results import summary_figures
 from ...messages import listing, tr
 from ...options import CheckOptions, DesignOptions
 from .drawing import Drawing
@@ -49,9 +41,9 @@ def findings_on(drawing: Drawing, options: CheckOptions, control: Control) -> Fi
     faults = not_allowed(found, farm.problem.rules)
     summary = {
         **network.totals._asdict(),
-        **trench_figures(network),
+        **summary_figures.trench_figures(network),
         **_loops(farm.problem, network, control),
-        **failure_figures(farm, network, control),
+        **summary_figures.failure_figures(farm, network, control),
         **_outages(farm.problem, network),
         "crossings": sum(fault.kind is FaultKind.CROSSING for fault in found),
         "faults": len(faults),
@@ -61,7 +53,7 @@ def findings_on(drawing: Drawing, options: CheckOptions, control: Control) -> Fi
     if exports is not None:
         summary["export_cost"] = exports.total
     if (network.parent != NONE).all():
-        summary |= electrical_figures(farm, network, control)
+        summary |= summary_figures.electrical_figures(farm, network, control)
         if options.compare:
             summary |= _saving(farm, options, summary["total_cost"], control)
     return Findings(farm, network, rows, exports, faults, summary)
@@ -70,17 +62,17 @@ def findings_on(drawing: Drawing, options: CheckOptions, control: Control) -> Fi
 def _loops(problem: Problem, network: Network, control: Control) -> dict[str, Any]:
     if not problem.rules.has_rings:
         return {}
-    ends = network.ends[open_links(problem, network)]
+    ends = network.ends[summary_figures.open_links(problem, network)]
     if len(ends):
         names = ", ".join(link_name(problem, pair) for pair in ends)
         control.info(tr("The loops are open at {names}.", names=names))
-    if exposed := [problem.names[turbine] for turbine in without_reserve(problem, network)]:
-        text = tr(
-            "These turbines have no second way to a substation: {names}.", names=listing(exposed)
-        )
+    exposed = [problem.names[each] for each in summary_figures.without_reserve(problem, network)]
+    if exposed:
+        names = listing(exposed)
+        text = tr("These turbines have no second way to a substation: {names}.", names=names)
         (control.warn if problem.rules.ring_rating == "full" else control.info)(text)
     return {
-        **ring_figures(problem, network),
+        **summary_figures.ring_figures(problem, network),
         "open_links": [[problem.names[node] for node in pair] for pair in ends],
         "turbines_without_reserve": len(exposed),
     }
@@ -88,7 +80,7 @@ def _loops(problem: Problem, network: Network, control: Control) -> dict[str, An
 
 def _outages(problem: Problem, network: Network) -> dict[str, Any]:
     """Return what the failure of each cable loses, with the worst cable first."""
-    fields = failure_fields(problem, network)
+    fields = summary_figures.failure_fields(problem, network)
     if not fields:
         return {}
     from_ids, to_ids = np.array(problem.names, object)[network.ends.T]

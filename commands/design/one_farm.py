@@ -8,11 +8,9 @@ from ...algorithms.validation import FaultKind, export_faults, not_allowed, refu
 from ...algorithms.warmup import warm_up
 from ...gis.farm.farm import Farm
 from ...gis.reading.geometry.layers import Layer
+from ...gis.results import summary_figures
 from ...gis.results.cable_layer import cable_layer
-from ...gis.results.electrical_figures import electrical_figures
-from ...gis.results.ring_figures import failure_figures, ring_figures
 from ...gis.results.site_record import SiteRecord
-from ...gis.results.trench_layer import trench_figures
 from ...messages import tr
 from ...options import DesignOptions
 from ...version import VERSION
@@ -37,9 +35,8 @@ def design_farm(
 
         exporter = Exporter(farm.grid, problem)
         solution, exports = solve_with_exports(problem, exporter, options, control, start)
-        refuse(
-            not_allowed(export_faults(problem, solution.network, farm.grid, exports), problem.rules)
-        )
+        faults = export_faults(problem, solution.network, farm.grid, exports)
+        refuse(not_allowed(faults, problem.rules))
         warn_of_idle_substations(problem.names, solution.network, control)
     network = solution.network
     layer = cable_layer(farm, network)
@@ -48,15 +45,15 @@ def design_farm(
     changes = start.changes(network.ends) if start else len(network.ends)
     summary = {
         **{key: value for key, value in totals._asdict().items() if key != "feeders"},
-        **trench_figures(network),
+        **summary_figures.trench_figures(network),
         **({} if exports is None else {"export_cost": exports.total}),
         "turbines": problem.turbine_count,
         "substations": problem.substation_count,
         "feeders": totals.feeders,
-        **ring_figures(problem, network),
-        **failure_figures(farm, network, control),
+        **summary_figures.ring_figures(problem, network),
+        **summary_figures.failure_figures(farm, network, control),
         **({} if options.start is None else {"changed_links": changes}),
-        **electrical_figures(farm, network, control),
+        **summary_figures.electrical_figures(farm, network, control),
         "crossings": counts[FaultKind.CROSSING],
         "clearance_faults": counts[FaultKind.CLEARANCE],
         **proof_figures(solution, totals.total_cost, options, control),

@@ -21,13 +21,8 @@ from .judging import faults_as_written
 
 def start_of(layer: Layer, farm: Farm, change_price: float, control: Control) -> Start:
     """Return the start. It has a network only if the layout keeps every rule as it is drawn."""
-    drawn = farm.projection.lines_in_metres(layer, control)
-    traced = trace(
-        *fitted_to_nodes(*drawn, layer.table, farm.problem, control),
-        layer.table,
-        farm.problem,
-        TOLERANCE_M,
-    )
+    drawn = fitted_to_nodes(farm.projection.lines_in_metres(layer, control), farm.problem, control)
+    traced = trace(drawn, farm.problem, TOLERANCE_M)
     start = Start(traced.parent, links=traced.ends, change_price=change_price)
     if not len(traced.ends):
         raise layer.table.error(tr("none of its lines links two turbines or substations."))
@@ -43,9 +38,8 @@ def start_of(layer: Layer, farm: Farm, change_price: float, control: Control) ->
         found = faults_as_written(farm, network, cable_layer(farm, network))
         faults = not_allowed(found, farm.problem.rules)
     if faults:
-        control.warn(
-            tr("The start layout breaks a rule, and is repaired. {fault}", fault=faults[0].text)
-        )
+        text = tr("The start layout breaks a rule, and is repaired. {fault}", fault=faults[0].text)
+        control.warn(text)
         return start
     if len(traced.ends) > len(used) or len(traced.loose_ends):
         control.warn(tr("The start layout has loops or loose ends; those lines are left out."))

@@ -15,10 +15,8 @@ from ...algorithms.model.problem import Problem
 from ...errors import InputError
 from ...messages import listing, tr
 from ...options import FarmOptions
-from ...options.description import each_of
 from ..reading.geometry.areas import enclosed_by, from_corners, names_its_areas, returns_to_a_corner
-from ..reading.geometry.layers import Layer, read_shapes
-from ..reading.tables import limits
+from ..reading.geometry.layers import Layer, read_charts, read_shapes
 from ..reading.tables.kinds import Kind
 from .far_shapes import clipped_to_vicinity, refuse_if_swapped, warn_of_nothing_near
 from .projection import Projection, elsewhere
@@ -43,11 +41,8 @@ def read_area_layers(options: FarmOptions, control: Control) -> AreaLayers:
     border = None
     if options.border is not None:
         border = read_shapes(options.border, tr("Border"), Kind.BORDER, options, control)
-    obstacles = [
-        read_shapes(source, tr("Obstacles"), Kind.OBSTACLE, options, control, limits.CHART_VERTICES)
-        for source in each_of(options.obstacles)
-    ]
-    return AreaLayers(border, [layer for layer in obstacles if len(layer.table)])
+    obstacles = read_charts(options.obstacles, tr("Obstacles"), options, control)
+    return AreaLayers(border, list(obstacles))
 
 
 def area_shapes(
@@ -72,31 +67,31 @@ def with_area(problem: Problem, shapes: AreaShapes, control: Control) -> Problem
     area = allowed_area(problem.points, *shapes)
     if area.is_empty:
         raise InputError(tr("The obstacles cover the whole site."))
-    return dataclasses.replace(problem, area=_reach_all_nodes(problem, area, control))
+    return _with_access_to_nodes(problem, area, control)
 
 
 def _border(
     layer: Layer, points: Floats, projection: Projection, control: Control
 ) -> shapely.Geometry:
-    if not len((own := clipped_to_vicinity(layer, projection, as_areas=True)[0]).table):
+    own, _ = clipped_to_vicinity(layer, projection, as_areas=True)
+    if not len(own.table):
         refuse_if_swapped(layer, points, projection)
         raise layer.table.error(elsewhere())
     shapes, table = _single_parts(own, projection, control), layer.table
     dimension = shapely.get_dimensions(shapes)
     polygons = list(shapes[dimension == 2])
     if not dimension.any():
-        polygons = [
-            _without_nodes_in_holes(layer, _inside_of_corners(layer, shapes, control), points)
-        ]
+        polygons = [_inside_of_corners(layer, shapes, control)]
+        _refuse_nodes_in_holes(layer, polygons[0], points)
     elif not dimension.all():
-        raise table.error(
-            tr("it must hold polygons, closed lines or corners, and no other points.")
-        )
+        text = tr("it must hold polygons, closed lines or corners, and no other points.")
+        raise table.error(text)
     elif (dimension == 1).any():
         area = enclosed_by(shapes[dimension == 1])
         if area is None:
             raise table.error(tr("its lines do not close. Close them, or give polygons."))
-        polygons.append(_without_nodes_in_holes(layer, area, points))
+        _refuse_nodes_in_holes(layer, area, points)
+        polygons.append(area)
     border = shapely.union_all(polygons)
     if not shapely.intersects_xy(border.buffer(ROUNDING_M), points).any():
         refuse_if_swapped(layer, points, projection)
@@ -110,9 +105,7 @@ def _inside_of_corners(layer: Layer, corners: np.ndarray, control: Control) -> s
     return from_corners(layer.table, shapely.get_coordinates(corners))
 
 
-def _without_nodes_in_holes(
-    layer: Layer, area: shapely.Geometry, points: Floats
-) -> shapely.Geometry:
+def _refuse_nodes_in_holes(layer: Layer, area: shapely.Geometry, points: Floats) -> None:
     holes = [shapely.Polygon(ring) for part in shapely.get_parts(area) for ring in part.interiors]
     in_holes = shapely.union_all(holes).difference(area).buffer(-ROUNDING_M)
     if shapely.intersects_xy(in_holes, points).any():
@@ -121,7 +114,6 @@ def _without_nodes_in_holes(
             "border, or give polygons."
         )
         raise layer.table.error(text)
-    return area
 
 
 def _obstacles(
@@ -184,9 +176,7 @@ def valid_shapes(layer: Layer, projection: Projection, control: Control) -> np.n
     return shapes
 
 
-def _reach_all_nodes(
-    problem: Problem, area: shapely.Geometry, control: Control
-) -> shapely.Geometry:
+def _with_access_to_nodes(problem: Problem, area: shapely.Geometry, control: Control) -> Problem:
     distance = distances_outside(area, problem.points)
     outside = np.flatnonzero(distance > 0)
     for node in np.flatnonzero(distance > ROUNDING_M):
@@ -199,4 +189,5 @@ def _reach_all_nodes(
         control.warn(text)
     feeders = min(problem.turbine_count, 2 * problem.total_load / problem.max_load)
     lanes = np.where(outside < problem.turbine_count, 2, 2 + feeders)
-    return with_ways_in(area, problem.points[outside], lanes * problem.rules.spacing)
+    area = with_ways_in(area, problem.points[outside], lanes * problem.rules.spacing)
+    return dataclasses.replace(problem, area=area)

@@ -50,7 +50,7 @@ def _sanitised(name: str) -> str:
 
 
 def _with_checksum(name: str) -> str:
-    return f"{_plain(name)}~{zlib.crc32(name.encode()):08x}"
+    return f"{_sanitised(name)}~{zlib.crc32(name.encode()):08x}"
 
 
 def _garbled(name: str) -> str:

@@ -88,8 +88,6 @@ def _open_rows(table: Table) -> Flags:
         return table.texts(GROUP).str.endswith(OPEN_ENDING).to_numpy(bool)
     marks = table.texts("open").str.casefold()
     if unknown := sorted(set(marks) - set(_MARKS)):
-        text = tr(
-            "the field open must be 1 or 0, not {values}.", values=listing(map(repr, unknown))
-        )
-        raise table.error(text)
+        values = listing(map(repr, unknown))
+        raise table.error(tr("the field open must be 1 or 0, not {values}.", values=values))
     return marks.map(_MARKS).to_numpy(bool)

@@ -38,9 +38,8 @@ def snapped_to_trenches(
     lines = in_shared_trenches(lines, is_exact, snapping_distance(problem, tolerance))
     segments = segment_lines(lines[~is_exact])
     segments = segments[~are_on_roads(segments, trenching)]
-    parts = shapely.get_parts(
-        shapely.intersection(segments, verge_of(segments, trenching, 0.7 * ON_ROAD_M))
-    )
+    verge = verge_of(segments, trenching, 0.7 * ON_ROAD_M)
+    parts = shapely.get_parts(shapely.intersection(segments, verge))
     parts = parts[shapely.length(parts) > SIDE_BY_SIDE_RATIO * ON_ROAD_M]
     return with_vertices(lines, shapely.get_coordinates(parts)) if len(parts) else lines
 
@@ -53,14 +52,10 @@ def with_roads_as_drawn(
     if trenching is None or not trenching.has_cheaper_roads or is_exact.all():
         return problem, lines
     dug = trenches_of(lines, Trenching(0), None)
-    is_inexact = ~np.isin(np.arange(len(dug.lines)), dug.uses.stretch[is_exact[dug.uses.link]])
+    inexact = np.setdiff1d(np.arange(len(dug.lines)), dug.uses.stretch[is_exact[dug.uses.link]])
     reach = snapping_distance(problem, tolerance)
     roads, trenches = shapely.STRtree(segment_lines(trenching.roads)), shapely.STRtree(dug.lines)
-    found = [
-        p
-        for own in np.flatnonzero(is_inexact).tolist()
-        for p in _beside(own, trenches, roads, reach)
-    ]
+    found = [part for own in inexact.tolist() for part in _beside(own, trenches, roads, reach)]
     if not found:
         return problem, lines
     wider = replace(trenching, roads=np.r_[trenching.roads, found])
@@ -96,9 +91,9 @@ def _beside(
     is_own = shapely.distance(feet, line) <= nearest + ON_ROAD_M
     offset = np.full(len(steps), np.inf)
     np.minimum.at(offset, step[fits][is_own], shapely.length(across)[is_own])
-    near = np.flatnonzero(offset < np.inf)
+    if not len(near := np.flatnonzero(offset < np.inf)):
+        return
     for stretch in np.split(near, np.flatnonzero(np.diff(chainage[near]) > reach + STEP_M) + 1):
-        if len(stretch) and chainage[stretch[-1] + 1] - chainage[
-            stretch[0]
-        ] > SIDE_BY_SIDE_RATIO * max(ON_ROAD_M, np.median(offset[stretch])):
-            yield substring(line, chainage[stretch[0]], chainage[stretch[-1] + 1])
+        begin, end = chainage[stretch[0]], chainage[stretch[-1] + 1]
+        if end - begin > SIDE_BY_SIDE_RATIO * max(ON_ROAD_M, np.median(offset[stretch])):
+            yield substring(line, begin, end)

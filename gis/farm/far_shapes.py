@@ -103,6 +103,6 @@ def warn_of_nothing_near(
 
 def refuse_if_swapped(layer: Layer, points: Floats, projection: Projection) -> None:
     swapped = shapely.get_coordinates(layer.geometry)[:, ::-1]
-    there = projection.to_metres(projection.from_layer(swapped, layer, Control.silent()))
+    there = projection.points_in_metres(swapped, layer, Control.silent())
     if shapely.intersects_xy(allowed_area(points, None, None), there).any():
         raise layer.table.error(tr("it would lie where the farm does with x and y swapped."))

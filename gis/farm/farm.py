@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 import shapely
@@ -25,7 +25,7 @@ from ..reading.nodes.plausibility import check_positions
 from .area import AreaLayers, AreaShapes, area_shapes, read_area_layers, with_area
 from .failures import failures_of
 from .grid_connection import grid_connection, read_grid_layer
-from .ground import GroundLayers, PointsToCover, check_risers, ground_of, read_ground_layers
+from .ground import PointsToCover, RoutingLayers, check_risers, ground_of, read_ground_layers
 from .projection import Projection
 from .ratings import Ratings, read_ratings
 from .rules import rules_of
@@ -34,13 +34,6 @@ from .trenching import read_roads, trenching_of, with_kept_links_in_trenches
 from .unused_columns import warn_of_unused_columns
 
 ON_A_NODE_M = 1e-4
-
-
-class RoutingLayers(NamedTuple):
-    ground: GroundLayers
-    roads: list[Layer]
-    grid: Layer | None
-    obstacles: list[Layer]  # again, for the way to the grid
 
 
 @dataclass(frozen=True, eq=False)
@@ -83,35 +76,23 @@ class Farm:
         fixed_nodes: int | None = None,
     ) -> Farm:
         """It is read as far as the `drawn` lines. Nodes after the first `fixed_nodes` may yet move."""
-        problem, count, grid = self.problem, self.problem.turbine_count, None
+        problem, projection, count = self.problem, self.projection, self.problem.turbine_count
         points, names = problem.points[:fixed_nodes], problem.names[:fixed_nodes]
         if any(layers.ground) or options.trench_price is not None:
-            lines = [self.projection.shapes_in_metres(each, Control.silent()) for each in drawn]
-            others = shapely.get_coordinates(
-                np.concatenate([problem.rules.steering.routes, *lines])
-            )
+            kept = problem.rules.steering.routes
+            lines = [projection.shapes_in_metres(each, Control.silent()) for each in drawn]
+            others = shapely.get_coordinates(np.concatenate([kept, *lines]))
             others = others[shapely.intersects_xy(allowed_area(problem.points, None, None), others)]
             to_cover = PointsToCover(points, names, np.r_[others, problem.points])
-            trenching = trenching_of(
-                layers.roads, to_cover.extent, self.projection, options, control
-            )
+            trenching = trenching_of(layers.roads, to_cover.extent, projection, options, control)
             problem = with_kept_links_in_trenches(replace(problem, trenching=trenching), control)
         if any(layers.ground):
-            ground = ground_of(layers.ground, to_cover, self.projection, options, control)
+            ground = ground_of(layers.ground, to_cover, projection, options, control)
             problem = replace(problem, ground=ground)
             if options.risers and layers.ground.elevation:
                 check_risers(layers.ground.elevation, problem, options, control)
-        if layers.grid:
-            to_cover = PointsToCover(points[count:], names[count:], points[:count])
-            grid = grid_connection(
-                layers.grid,
-                layers.ground,
-                layers.obstacles,
-                to_cover,
-                self.projection,
-                options,
-                control,
-            )
+        to_cover = PointsToCover(points[count:], names[count:], points[:count])
+        grid = grid_connection(layers, to_cover, projection, options, control)
         return replace(self, problem=problem, grid=grid)
 
 
@@ -129,14 +110,10 @@ def read_farm(
     control: Control,
     drawn: Sequence[Layer] = (),
 ) -> Farm:
-    turbine_layer, substation_layer = read_farm_layers(turbines, substations, options, control)
-    nodes = (
-        turbines_of(turbine_layer, options, control),
-        substations_of(substation_layer, options, control),
-    )
-    ratings = read_ratings(
-        nodes[0].table, read_cable_table(cables, options, control), options, control
-    )
+    layers = read_farm_layers(turbines, substations, options, control)
+    nodes = turbines_of(layers[0], options, control), substations_of(layers[1], options, control)
+    cable_table = read_cable_table(cables, options, control)
+    ratings = read_ratings(nodes[0].table, cable_table, options, control)
     area = read_area_layers(options, control)
     farm = farm_of(*nodes, ratings, area, options, control)
     farm = farm.with_steering(read_steering_layers(options, control), options, control)
@@ -154,8 +131,8 @@ def farm_of(
     projection = Projection.for_farm(turbines.coordinates, turbines.crs)
 
     def joined(axes: slice, control: Control) -> Floats:
-        from_layer = projection.from_layer(substations.coordinates[:, axes], substations, control)
-        return np.r_[turbines.coordinates[:, axes], from_layer]
+        others = projection.from_layer(substations.coordinates[:, axes], substations, control)
+        return np.r_[turbines.coordinates[:, axes], others]
 
     def swapped() -> Floats:
         return projection.to_metres(joined(slice(None, None, -1), Control.silent()))
@@ -175,9 +152,6 @@ def farm_of(
         failures=failures_of(ratings, control),
         operating_point=ratings.operating_point(),
     )
-    shapes = (
-        area
-        if isinstance(area, AreaShapes)
-        else area_shapes(area, points, projection, options, control)
-    )
-    return Farm(with_area(problem, shapes, control), projection, coordinates, ratings, shapes)
+    if isinstance(area, AreaLayers):
+        area = area_shapes(area, points, projection, options, control)
+    return Farm(with_area(problem, area, control), projection, coordinates, ratings, area)

@@ -16,7 +16,7 @@ from ..reading.nodes.nodes import read_node_layer, substations_of
 from ..reading.tables import limits
 from ..reading.tables.kinds import Kind
 from .area import ROUNDING_M, AreaLayers, area_shapes
-from .ground import GroundLayers, PointsToCover, ground_of
+from .ground import PointsToCover, RoutingLayers, ground_of
 from .projection import Projection, elsewhere
 
 MOST_DISTANCE_RATIO = 2  # a grid point more than this many times as far as the nearest is not tried
@@ -34,25 +34,24 @@ def grid_point_clearance(options: FarmOptions) -> float:
 
 
 def grid_connection(
-    layer: Layer,
-    ground: GroundLayers,
-    obstacles: list[Layer],
+    layers: RoutingLayers,
     farm: PointsToCover,
     projection: Projection,
     options: FarmOptions,
     control: Control,
-) -> GridConnection:
+) -> GridConnection | None:
     """`farm` has the substations as its nodes, and all else of the farm as its others."""
+    if (layer := layers.grid) is None:
+        return None
     nodes = substations_of(layer, options.converted(FarmOptions, substation_id_field=None), control)
-    points = projection.to_metres(projection.from_layer(nodes.coordinates, nodes, control))
+    points = projection.points_in_metres(nodes.coordinates, nodes, control)
     every = np.r_[farm.nodes, farm.others]
     distance = np.hypot(*(points - every.mean(axis=0)).T)
     if not np.nanmin(distance, initial=np.inf) <= limits.EXPORT_M:
         text = tr("An export cable may be {limit:,.0f} km long.", limit=limits.EXPORT_M / 1000)
         raise layer.table.error(f"{elsewhere()} {text}")
-    tried = np.flatnonzero(
-        distance <= MOST_DISTANCE_RATIO * np.nanmin(distance) + np.hypot(*np.ptp(every, axis=0))
-    )
+    diagonal = np.hypot(*np.ptp(every, axis=0))
+    tried = np.flatnonzero(distance <= MOST_DISTANCE_RATIO * np.nanmin(distance) + diagonal)
     points, names = points[tried], tuple(_name_of(nodes.ids[each], nodes.ids) for each in tried)
     least = grid_point_clearance(options)
     if (taken := shapely.dwithin(shapely.points(points), shapely.multipoints(every), least)).any():
@@ -63,33 +62,26 @@ def grid_connection(
         )
         raise layer.table.error(text)
 
-    places, quiet = (
-        PointsToCover(np.r_[farm.nodes, points], [*farm.names, *names], farm.others),
-        Control.silent(),
-    )
+    to_cover = PointsToCover(np.r_[farm.nodes, points], [*farm.names, *names], farm.others)
+    quiet = Control.silent()
     try:
-        land = ground_of(ground, places, projection, options, quiet)
+        ground = ground_of(layers.ground, to_cover, projection, options, quiet)
     except InputError as error:
-        raise InputError(
-            tr("The export cable needs the ground too. {cause}", cause=error)
-        ) from None
-    every = np.r_[every, points]
-    area = area_shapes(AreaLayers(None, obstacles), every, projection, options, quiet).obstacles
+        text = tr("The export cable needs the ground too. {cause}", cause=error)
+        raise InputError(text) from None
+    every, obstacles = np.r_[every, points], AreaLayers(None, layers.obstacles)
+    area = area_shapes(obstacles, every, projection, options, quiet).obstacles
     if area is not None:
         area = allowed_area(every, None, area)
-        inside = distances_outside(area, places.nodes)
-        for node in np.flatnonzero(inside[len(farm.nodes) :] > ROUNDING_M):
-            quiet.warn(
-                tr(
-                    "{name} lies in an obstacle, and is reached by the shortest way.",
-                    name=names[node],
-                )
-            )
+        inside = distances_outside(area, to_cover.nodes)
+        for name in np.array(names)[inside[len(farm.nodes) :] > ROUNDING_M]:
+            text = tr("{name} lies in an obstacle, and is reached by the shortest way.", name=name)
+            quiet.warn(text)
         lanes = np.full(np.count_nonzero(inside), (2 + len(farm.nodes)) * options.cable_spacing)
-        area = with_ways_in(area, places.nodes[inside > 0], lanes)
+        area = with_ways_in(area, to_cover.nodes[inside > 0], lanes)
     for text in (text for text in quiet.warnings if not any(text in w for w in control.warnings)):
         control.warn(text)
-    return GridConnection(points, names, options.export_price or 0.0, land, area)
+    return GridConnection(points, names, options.export_price or 0.0, ground, area)
 
 
 def _name_of(own: str, ids: list[str]) -> str:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -23,6 +23,7 @@ from ...algorithms.model.ground import (
 from ...algorithms.model.problem import Problem
 from ...messages import listing, tr
 from ...options import FarmOptions, GroundOptions
+from ..reading.geometry.layers import Layer
 from ..reading.rasters.heights import FILLED, read_heights, steep_cells
 from ..reading.rasters.prices import read_prices
 from ..reading.rasters.raster_file import RasterFile, open_raster
@@ -42,6 +43,13 @@ class GroundLayers(NamedTuple):
     barriers: list[PricedLayer]
 
 
+class RoutingLayers(NamedTuple):
+    ground: GroundLayers
+    roads: list[Layer]
+    grid: Layer | None
+    obstacles: list[Layer]
+
+
 class PointsToCover(NamedTuple):
     """In metres."""
 
@@ -58,16 +66,13 @@ class PointsToCover(NamedTuple):
 
 
 def read_ground_layers(options: GroundOptions, control: Control) -> GroundLayers:
-    elevation, prices = (
-        None if source is None else open_raster(source, role, options, control)
-        for source, role in (
-            (options.elevation, tr("Elevation")),
-            (options.ground_cost, tr("Ground cost")),
-        )
-    )
-    return GroundLayers(
-        elevation, prices, read_zones(options, control), read_barriers(options, control)
-    )
+    def opened(source: Any, role: str) -> RasterFile | None:
+        return None if source is None else open_raster(source, role, options, control)
+
+    elevation = opened(options.elevation, tr("Elevation"))
+    prices = opened(options.ground_cost, tr("Ground cost"))
+    zones, barriers = read_zones(options, control), read_barriers(options, control)
+    return GroundLayers(elevation, prices, zones, barriers)
 
 
 def ground_of(
@@ -78,53 +83,38 @@ def ground_of(
     control: Control,
 ) -> Ground:
     extent = points.extent
-    heights = prices = NO_VALUES, NOTHING_CLOSED
+    heights = prices = NO_VALUES
+    steep = unpriced = NOTHING_CLOSED
     if file := layers.elevation:
-        heights = _heights(
-            file, Overlay(file, extent, projection, control), points, options, control
-        )
+        overlay = Overlay(file, extent, projection, control)
+        heights, steep = _heights(overlay, points, options, control)
     if file := layers.prices:
-        prices = _prices(file, Overlay(file, extent, projection, control), points, control)
+        prices, unpriced = _prices(Overlay(file, extent, projection, control), points, control)
     zones = zones_of(layers.zones, extent, projection, control)
     barriers = barriers_of(layers.barriers, extent, projection, control)
-    for raster in (each for each, _ in (heights, prices) if each.is_given):
+    for raster in (each for each in (heights, prices) if each.is_given):
         extent = np.r_[np.maximum(extent, raster.bounds)[:2], np.minimum(extent, raster.bounds)[2:]]
-    steep, unpriced = (
-        each if each.values.any() else NOTHING_CLOSED for _, each in (heights, prices)
-    )
+    steep, unpriced = (each if each.values.any() else NOTHING_CLOSED for each in (steep, unpriced))
     west, south, east, north = extent.tolist()
-    return Ground(
-        (west, south, east, north),
-        heights[0],
-        prices[0],
-        steep,
-        unpriced,
-        zones,
-        barriers,
-        options.risers,
-    )
+    bounds = west, south, east, north
+    return Ground(bounds, heights, prices, steep, unpriced, zones, barriers, options.risers)
 
 
-def _window_of(file: RasterFile, overlay: Overlay, points: PointsToCover) -> Window:
+def _window_of(overlay: Overlay, points: PointsToCover) -> Window:
     if overlay.window is None:
         outside = tr("Outside it: {names}.", names=listing(points.names))
-        raise file.error(f"{overlay.why_elsewhere()} {outside}")
+        raise overlay.file.error(f"{overlay.why_elsewhere()} {outside}")
     return overlay.window
 
 
 def _heights(
-    file: RasterFile,
-    overlay: Overlay,
-    points: PointsToCover,
-    options: FarmOptions,
-    control: Control,
+    overlay: Overlay, points: PointsToCover, options: FarmOptions, control: Control
 ) -> tuple[Raster, Raster]:
     """The slope is that of the file's own cells; but those in degrees are projected first."""
-    window = _window_of(file, overlay, points)
+    file, window = overlay.file, _window_of(overlay, points)
     is_projected_first = file.crs.is_geographic and window.factor == 1
-    cells = read_heights(
-        file, window, options, None if is_projected_first else options.max_slope, control
-    )
+    max_slope = None if is_projected_first else options.max_slope
+    cells = read_heights(file, window, options, max_slope, control)
     heights, flags = overlay.rasters(window, cells, order=1)
     if is_projected_first:
         steep = steep_cells(heights.values, (heights.height, heights.width), options.max_slope)
@@ -134,10 +124,8 @@ def _heights(
     return heights, flags
 
 
-def _prices(
-    file: RasterFile, overlay: Overlay, points: PointsToCover, control: Control
-) -> tuple[Raster, Raster]:
-    window = _window_of(file, overlay, points)
+def _prices(overlay: Overlay, points: PointsToCover, control: Control) -> tuple[Raster, Raster]:
+    file, window = overlay.file, _window_of(overlay, points)
     prices, flags = overlay.rasters(window, read_prices(file, window, control), order=0)
     _require_data(file, flags, points)
     return prices, flags

@@ -5,7 +5,6 @@ from __future__ import annotations
 import itertools
 from collections import Counter, defaultdict
 from dataclasses import dataclass
-from typing import NamedTuple
 
 import numpy as np
 import shapely
@@ -15,24 +14,16 @@ from scipy.spatial import KDTree
 
 from ...algorithms.base.arrays import NONE, Flags, Floats, Ints
 from ...algorithms.base.geometry import as_positions
-from ..reading.tables.table import Table
-from .tracing import ID_FIELDS, end_points_of, is_a_result
+from .projection import DrawnLines
+from .tracing import end_points_of, is_a_result, stated_ids
 
 # For the id of a place: a line that ends there names it as its from_id, its to_id, or at its other
 # end. Someone may have turned the line round, or dragged it there from another node.
 VOTES = ((1.5, 1.0), (1.0, 1.4))
 
 
-class DrawnLines(NamedTuple):
-    """A layer's single lines in metres, and the row of each."""
-
-    table: Table
-    lines: np.ndarray
-    row: Ints
-
-
 @dataclass(frozen=True, eq=False)
-class LayoutLinks:
+class Links:
     """By link."""
 
     lines: np.ndarray
@@ -43,9 +34,7 @@ class LayoutLinks:
     is_misnamed: Flags  # its fields name other nodes than those at its ends
 
 
-def matched_links(
-    old: DrawnLines, new: DrawnLines, tolerance: float
-) -> tuple[LayoutLinks, LayoutLinks, Ints]:
+def matched(old: DrawnLines, new: DrawnLines, tolerance: float) -> tuple[Links, Links, Ints]:
     """Also the pairs of an old and a new link, with NONE for one that has no partner."""
     places = _EndPlaces(np.r_[old.lines, new.lines], tolerance)
     before, after = _links(old, places), _links(new, places)
@@ -70,7 +59,7 @@ def matched_links(
     return before, after, np.array(pairs, np.int64).reshape(-1, 2)
 
 
-def _centres_of(links: LayoutLinks) -> np.ndarray:
+def _centres_of(links: Links) -> np.ndarray:
     """As complex numbers. They tell routes between the same two places apart."""
     return as_positions(shapely.get_coordinates(shapely.centroid(links.lines)))
 
@@ -93,7 +82,7 @@ class _EndPlaces:
         return self._place[self._end_points.query(points, distance_upper_bound=self._tolerance)[1]]
 
 
-def _links(drawn: DrawnLines, places: _EndPlaces) -> LayoutLinks:
+def _links(drawn: DrawnLines, places: _EndPlaces) -> Links:
     lines, row = drawn.lines, drawn.row
     if not is_a_result(drawn.table):  # a line may be a whole string
         pieces = [_cut(line, places) for line in lines]
@@ -103,11 +92,11 @@ def _links(drawn: DrawnLines, places: _EndPlaces) -> LayoutLinks:
     share = length / np.bincount(row, length)[row]
     ends = places.at(shapely.get_coordinates(end_points_of(lines).ravel())).reshape(-1, 2)
     if not is_a_result(drawn.table):
-        return LayoutLinks(lines, row, share, ends, {}, np.zeros(len(lines), bool))
-    stated = np.column_stack([drawn.table.texts(name).to_numpy(object)[row] for name in ID_FIELDS])
+        return Links(lines, row, share, ends, {}, np.zeros(len(lines), bool))
+    stated = stated_ids(drawn.table, row)
     names = _names(ends.tolist(), stated.tolist())
     is_misnamed = [{names[a], names[b]} != set(ids) for (a, b), ids in zip(ends.tolist(), stated)]
-    return LayoutLinks(lines, row, share, ends, names, np.array(is_misnamed, bool))
+    return Links(lines, row, share, ends, names, np.array(is_misnamed, bool))
 
 
 def _cut(line: shapely.LineString, places: _EndPlaces) -> list[shapely.LineString]:
@@ -138,10 +127,10 @@ def _names(ends: list[list[int]], stated: list[list[str]]) -> dict[int, str]:
     return names
 
 
-def _moved(old: LayoutLinks, new: LayoutLinks) -> dict[int, int]:
+def _moved(old: Links, new: Links) -> dict[int, int]:
     """A place that only the old layout has is the one that only the new has, if the id says so."""
 
-    def only_in(one: LayoutLinks, other: LayoutLinks) -> dict[str, int]:
+    def only_in(one: Links, other: Links) -> dict[str, int]:
         own = set(one.names) - set(other.ends.ravel().tolist())
         counts = Counter(one.names[place] for place in own)
         return {one.names[place]: place for place in own if counts[one.names[place]] == 1}

@@ -11,13 +11,13 @@ from ...algorithms.base.control import Control
 from ...algorithms.model.problem import Problem
 from ...messages import listing, tr
 from ..reading.tables.table import Table
-from .tracing import ID_FIELDS, TOLERANCE_M, end_vertices, is_a_result, near_a_node, snapping_radii
+from .projection import DrawnLines
+from .tracing import TOLERANCE_M, end_vertices, is_a_result, near_a_node, snapping_radii, stated_ids
 
 
-def fitted_to_nodes(
-    lines: np.ndarray, row: Ints, table: Table, problem: Problem, control: Control
-) -> tuple[np.ndarray, Ints]:
+def fitted_to_nodes(drawing: DrawnLines, problem: Problem, control: Control) -> DrawnLines:
     """A vertex that is at no node goes to one that no line reaches, if it was meant for that."""
+    table, lines, row = drawing
     lines, row = lines[shapely.length(lines) > 0], row[shapely.length(lines) > 0]
     vertices, line = shapely.get_coordinates(lines, return_index=True)
     places, place_of = np.unique(vertices.round(2), axis=0, return_inverse=True)
@@ -25,7 +25,7 @@ def fitted_to_nodes(
     distance, nearest = nodes.query(places)
     is_astray = distance > TOLERANCE_M
     if not is_astray.any():
-        return lines, row
+        return DrawnLines(table, lines, row)
 
     at_ends = place_of[end_vertices(line)]
     is_end = np.isin(np.arange(len(places)), at_ends)
@@ -49,19 +49,18 @@ def fitted_to_nodes(
     # Or the two lines of a turbine that has gone would pass for one cable.
     is_gone = is_astray & (node_at == NONE) & (ids != "")
     if len(gone := ids[is_gone & ~np.isin(ids, problem.names)]):
-        names = listing(gone)
-        control.info(table.about(tr("these nodes have gone: {names}.", names=names)))
+        control.info(table.about(tr("these nodes have gone: {names}.", names=listing(gone))))
     stays = ~is_gone[at_ends].reshape(-1, 2).any(axis=1)
-    return lines[stays], row[stays]
+    return DrawnLines(table, lines[stays], row[stays])
 
 
 def _ids_at(table: Table, row: Ints, at_ends: Ints, place_count: int) -> np.ndarray:
     """By place, the id that all lines which end there give it; empty if there is no such id."""
     ids = np.full(place_count, "", object)
     if is_a_result(table):
-        stated = np.column_stack([table.texts(name).to_numpy(object)[row] for name in ID_FIELDS])
-        ids[at_ends] = stated.ravel()
-        ids[at_ends[ids[at_ends] != stated.ravel()]] = ""
+        stated = stated_ids(table, row).ravel()
+        ids[at_ends] = stated
+        ids[at_ends[ids[at_ends] != stated]] = ""
     return ids
 
 

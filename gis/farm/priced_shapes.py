@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 import shapely
@@ -13,12 +13,10 @@ from ...algorithms.ground.area import polygons_of
 from ...algorithms.model.ground import PricedShapes
 from ...messages import tr
 from ...options import GroundOptions
-from ...options.description import each_of
 from ..reading.geometry.areas import enclosed_by
-from ..reading.geometry.layers import Layer, read_shapes
+from ..reading.geometry.layers import Layer, read_charts
 from ..reading.tables import limits, units
 from ..reading.tables.amounts import amounts_in
-from ..reading.tables.kinds import Kind
 from ..reading.tables.table import Table
 from .area import valid_shapes
 from .far_shapes import clipped_to_vicinity, warn_of_nothing_near
@@ -44,13 +42,15 @@ class _Pricing(NamedTuple):
 
 def read_zones(options: GroundOptions, control: Control) -> list[PricedLayer]:
     pricing = _Pricing("--zone", "cost_per_m", options.zone_field, options.zone_price, True)
-    return _read(options.zones, tr("Zones"), pricing, options, control)
+    layers = read_charts(options.zones, tr("Zones"), options, control)
+    return [_priced(layer, pricing) for layer in layers]
 
 
 def read_barriers(options: GroundOptions, control: Control) -> list[PricedLayer]:
     pricing = _Pricing("--barrier", "cost", options.barrier_field, options.barrier_price, False)
-    layers = _read(options.barriers, tr("Barriers"), pricing, options, control)
-    return [_as_lines(layer, control) for layer in layers]
+    layers = read_charts(options.barriers, tr("Barriers"), options, control)
+    priced = [_priced(layer, pricing) for layer in layers]
+    return [_as_lines(layer, control) for layer in priced]
 
 
 def _as_lines(priced: PricedLayer, control: Control) -> PricedLayer:
@@ -61,21 +61,11 @@ def _as_lines(priced: PricedLayer, control: Control) -> PricedLayer:
     return PricedLayer(layer, priced.price[[own[0] for own in rows]]) if rows else priced
 
 
-def _read(
-    sources: Any, role: str, pricing: _Pricing, options: GroundOptions, control: Control
-) -> list[PricedLayer]:
-    layers = (
-        read_shapes(each, role, Kind.OBSTACLE, options, control, limits.CHART_VERTICES)
-        for each in each_of(sources)
-    )
-    return [PricedLayer(layer, _prices(layer, pricing)) for layer in layers if len(layer.table)]
-
-
-def _prices(layer: Layer, pricing: _Pricing) -> Floats:
+def _priced(layer: Layer, pricing: _Pricing) -> PricedLayer:
     """A price alone holds for all. Beside a field, it fills the gaps."""
     table, field = layer.table, pricing.field or pricing.usual_field
     if pricing.price is not None and not pricing.field:
-        return np.full(len(table), pricing.price)
+        return PricedLayer(layer, np.full(len(table), pricing.price))
     if not (pricing.field or table.has_column(field)):
         text = tr(
             "it has no field {field}. Name another with {flag}-field, or give one price for all "
@@ -99,7 +89,7 @@ def _prices(layer: Layer, pricing: _Pricing) -> Floats:
             flag=pricing.flag,
         )
         raise table.error(text)
-    return price
+    return PricedLayer(layer, price)
 
 
 def zones_of(
@@ -116,10 +106,8 @@ def zones_of(
             text = tr("these features are no areas: {features}.", features=layer.features(wrong))
             raise layer.table.error(text)
         near = near_the_farm(whole, shapes, extent, projection, control)
-        cut = shapely.intersection(
-            shapes[near], shapely.box(*extent).buffer(10, join_style="mitre")
-        )
-        shapes[near] = [polygons_of(shape) for shape in cut]
+        window = shapely.box(*extent).buffer(10, join_style="mitre")
+        shapes[near] = [polygons_of(shape) for shape in shapely.intersection(shapes[near], window)]
         found.append((layer.table, shapes, price[rows], near))
     warn_of_equal_zones(zones := _joined(found), control)
     return zones
@@ -134,9 +122,8 @@ def barriers_of(
         layer, rows = clipped_to_vicinity(whole, projection)
         shapes = projection.shapes_in_metres(layer, control)
         parts, row = shapely.get_parts(shapes, return_index=True)
-        if (
-            wrong := np.isin(np.arange(len(shapes)), row[shapely.get_dimensions(parts) != 1])
-        ).any():
+        wrong = np.isin(np.arange(len(shapes)), row[shapely.get_dimensions(parts) != 1])
+        if wrong.any():
             text = tr(
                 "these features are no lines: {features}. Give an area as a zone or an obstacle.",
                 features=layer.features(wrong),
@@ -170,11 +157,7 @@ def _joined(found: list[tuple[Table, np.ndarray, Floats, np.ndarray]]) -> Priced
 
 def _names(table: Table) -> list[str]:
     """The feature's number, and what it calls itself."""
-    field = next(
-        (name for name in NAME_FIELDS if name in map(str.lower, table.single_headers)), None
-    )
-    own = table.texts(field) if field else [""] * len(table)
-    return [
-        f"{number} ({name})" if name else str(number)
-        for number, name in zip(table.frame.index, own)
-    ]
+    headers = set(map(str.lower, table.single_headers))
+    field = next((name for name in NAME_FIELDS if name in headers), None)
+    own, numbers = table.texts(field) if field else [""] * len(table), table.frame.index
+    return [f"{number} ({name})" if name else str(number) for number, name in zip(numbers, own)]

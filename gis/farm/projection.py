@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Any, NamedTuple
 
 import geopandas as gpd
 import numpy as np
@@ -32,9 +32,15 @@ from ..reading.geometry.crs import (
 from ..reading.geometry.datums import NEARBY_DEGREES, converted
 from ..reading.geometry.layers import Layer
 from ..reading.nodes.nodes import Nodes
-from ..reading.tables.table import errors_about
+from ..reading.tables.table import Table, errors_about
 
 MOST_SCALE_ERROR = 0.002
+
+
+class DrawnLines(NamedTuple):
+    table: Table
+    lines: np.ndarray
+    row: Ints
 
 
 @dataclass(frozen=True, eq=False)
@@ -118,20 +124,20 @@ class Projection:
                 lambda t: control.warn(table.about(t)),
             )
 
+    def points_in_metres(self, points: Floats, layer: Layer | Nodes, control: Control) -> Floats:
+        return self.to_metres(self.from_layer(points, layer, control))
+
     def shapes_in_metres(self, layer: Layer, control: Control) -> np.ndarray:
-        points = self.to_metres(
-            self.from_layer(shapely.get_coordinates(layer.geometry), layer, control)
-        )
+        points = self.points_in_metres(shapely.get_coordinates(layer.geometry), layer, control)
         if not (np.abs(points) < 1e10).all():
             raise layer.table.error(elsewhere())
         return shapely.transform(layer.geometry, lambda _: points)
 
-    def lines_in_metres(self, layer: Layer, control: Control) -> tuple[np.ndarray, Ints]:
-        """Single lines, and the row of each."""
+    def lines_in_metres(self, layer: Layer, control: Control) -> DrawnLines:
         lines, row = shapely.get_parts(self.shapes_in_metres(layer, control), return_index=True)
         if (shapely.get_dimensions(lines) != 1).any():
             raise layer.table.error(tr("it must hold lines only."))
-        return lines, row
+        return DrawnLines(layer.table, lines, row)
 
 
 def distances_to_nearest(places: Floats, points: Floats) -> Floats:

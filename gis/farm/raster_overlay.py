@@ -35,13 +35,13 @@ class Overlay:
             points = projection.to_crs(points, file.crs, lambda t: control.warn(file.about(t)))
         with np.errstate(invalid="ignore"):
             self._mesh = _cells_of(file, points).reshape(2, MESH, MESH)  # the row, and the column
-        self.window, self._file, self._points = self._window(file.shape), file, points
+        self.window, self.file, self._points = self._window(file.shape), file, points
 
     def why_elsewhere(self) -> str:
         """For a raster that has no window."""
-        size, own = np.array(self._file.shape)[:, None], self._mesh.reshape(2, -1)
+        size, own = np.array(self.file.shape)[:, None], self._mesh.reshape(2, -1)
         with np.errstate(invalid="ignore"):
-            swapped = _cells_of(self._file, self._points[:, ::-1])
+            swapped = _cells_of(self.file, self._points[:, ::-1])
         if ((swapped >= 0) & (swapped < size)).all(axis=0).any():
             return tr("it would lie where the farm does with its x and y axes swapped.")
         if np.isfinite(own).all():

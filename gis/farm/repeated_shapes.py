@@ -43,9 +43,8 @@ def without_repeats(barriers: PricedShapes, extent: Floats, control: Control) ->
     lines, number = shapely.get_parts(shapes, return_index=True)
     is_line = ~shapely.is_empty(lines)
     lines, number = lines[is_line], number[is_line]
-    return PricedShapes(
-        lines, barriers.price[number], tuple(barriers.names[each] for each in number)
-    )
+    names = tuple(barriers.names[each] for each in number)
+    return PricedShapes(lines, barriers.price[number], names)
 
 
 def warn_of_equal_zones(zones: PricedShapes, control: Control) -> None:

@@ -58,12 +58,9 @@ def _ring_rating(options: FarmOptions) -> str | None:
 
 
 def _feeder_limits_of(substations: Table, options: FarmOptions) -> Ints:
-    field = options.max_feeders_field
-    own = (
-        amounts_in(substations, substations.column(field), (), optional=True).values
-        if field
-        else None
-    )
+    own = None
+    if field := options.max_feeders_field:
+        own = amounts_in(substations, substations.column(field), (), optional=True).values
     return _whole(_limits(substations, own, options.max_feeders))
 
 
@@ -88,15 +85,14 @@ def _own_capacities(
     if not field:
         return None
     amounts = amounts_in(table, table.column(field), MEASURES, optional=True)
+    other_option = "--substation-capacity-field" if as_power else "--substation-capacity-mw-field"
     for unit in amounts.units:
         if unit.measure and (unit.measure != TURBINES) != as_power:
             text = tr(
                 "{field!r} is in {unit}. Name it with {option} instead.",
                 field=field,
                 unit=tr("turbines") if as_power else unit.symbol,
-                option="--substation-capacity-field"
-                if as_power
-                else "--substation-capacity-mw-field",
+                option=other_option,
             )
             raise table.error(text)
     return megawatts_of(amounts, options)

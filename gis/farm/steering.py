@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 import scipy
 import shapely
 
-from ...algorithms.base.arrays import Flags, Floats
+from ...algorithms.base.arrays import Flags, Floats, Ints
 from ...algorithms.base.control import Control
 from ...algorithms.base.lines import are_alike
 from ...algorithms.ground.sidestep import line_past
@@ -46,15 +46,11 @@ class DrawnLink(NamedTuple):
 
 
 def read_steering_layers(options: FarmOptions, control: Control) -> SteeringLayers:
-    return SteeringLayers(
-        *(
-            [read_shapes(source, role, Kind.CABLE, options, control) for source in each_of(sources)]
-            for sources, role in (
-                (options.keep, tr("Links to keep")),
-                (options.forbid, tr("Forbidden links")),
-            )
-        )
-    )
+    def read(sources: Any, role: str) -> list[Layer]:
+        return [read_shapes(each, role, Kind.CABLE, options, control) for each in each_of(sources)]
+
+    keep = read(options.keep, tr("Links to keep"))
+    return SteeringLayers(keep, read(options.forbid, tr("Forbidden links")))
 
 
 def read_start_layer(options: DesignOptions, control: Control) -> Layer | None:
@@ -101,7 +97,7 @@ class LinkReader:
 
     def read(self, layer: Layer) -> list[DrawnLink]:
         layer.require_geometry()
-        lines, row = self.projection.lines_in_metres(layer, self.control)
+        _, lines, row = self.projection.lines_in_metres(layer, self.control)
         is_unlinked, by_hand = np.zeros(len(layer.table), bool), not is_a_result(layer.table)
         is_unlinked[row[shapely.length(layer.geometry[row]) == 0]] = True
         lines, moved = self._ends_onto_nodes(lines)
@@ -192,9 +188,7 @@ class LinkReader:
     def _name_of(self, link: DrawnLink) -> str:
         return " \N{EN DASH} ".join(self.names[node] for node in link.ends)
 
-    def _links_along(
-        self, vertices: Floats, on_a_node: Flags, node: np.ndarray
-    ) -> Iterator[DrawnLink]:
+    def _links_along(self, vertices: Floats, on_a_node: Flags, node: Ints) -> Iterator[DrawnLink]:
         stops = np.union1d([0, len(vertices) - 1], np.flatnonzero(on_a_node))
         for begin, end in zip(stops, stops[1:]):
             first, second = int(node[begin]), int(node[end])

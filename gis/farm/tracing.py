@@ -19,7 +19,8 @@ from ...algorithms.ground.measure import measure
 from ...algorithms.model.problem import Problem
 from ..reading.tables.table import Table
 from .drawn_roads import snapped_to_trenches
-from .drawn_trenches import SAME_M
+from .drawn_trenches import SAME_M, chainages_of
+from .projection import DrawnLines
 
 TOLERANCE_M = 10.0  # between a line and its node, where no option gives it
 SNAPPING_SHARE = (
@@ -59,10 +60,9 @@ class Traced:
     is_exact: Flags  # it needs no tolerance to find its trenches
 
 
-def trace(lines: np.ndarray, row: Ints, table: Table, problem: Problem, tolerance: float) -> Traced:
-    """`lines` are in metres, and `row` has the feature of each."""
-    nodes = shapely.STRtree(shapely.points(problem.points))
-    lines, features = joined_lines(lines, row, nodes, tolerance)
+def trace(drawing: DrawnLines, problem: Problem, tolerance: float) -> Traced:
+    table, nodes = drawing.table, shapely.STRtree(shapely.points(problem.points))
+    lines, features = joined_lines(drawing.lines, drawing.row, nodes, tolerance)
     penalty = 0.0  # the least doubt of a contact between a line's ends
     if lies_in_trenches(table, problem.trenching is not None):  # which may run through any node
         penalty = math.inf if is_a_result(table) else 2 * ON_THE_NODE_M
@@ -107,6 +107,10 @@ def _are_as_designed(table: Table, sections: DrawnSections, link_count: int) -> 
 def is_a_result(table: Table) -> bool:
     """Each line is then one link, and its inner vertices are bends."""
     return all(map(table.has_column, ID_FIELDS))
+
+
+def stated_ids(table: Table, row: Ints) -> np.ndarray:
+    return np.column_stack([table.texts(name).to_numpy(object)[row] for name in ID_FIELDS])
 
 
 def lies_in_trenches(table: Table, has_price: bool) -> bool:
@@ -199,7 +203,7 @@ def _with_returns(
 ) -> list[Contact]:
     """A line may come back to a node by way of others, as one that draws two rings does."""
     points = shapely.get_coordinates(line)
-    chainage = np.hypot(*np.diff(points, axis=0).T).cumsum()
+    chainage = chainages_of(points)[1:]
     found, distance = nodes.query_nearest(
         shapely.points(points[1:-1]), tolerance, return_distance=True, all_matches=False
     )
@@ -213,20 +217,15 @@ def _with_returns(
 
 def _drop_passing_contacts(problem: Problem, contacts: list[list[Contact]]) -> None:
     """A line that merely runs near a node which is served anyway does not serve it."""
-    doubtful = [
-        (c.offset, i, c)
-        for i, line in enumerate(contacts)
-        for c in line
-        if c.offset > ON_THE_NODE_M
-    ]
+    every = [(index, contact) for index, line in enumerate(contacts) for contact in line]
+    doubtful = [(c.offset, index, c) for index, c in every if c.offset > ON_THE_NODE_M]
     if not doubtful:
         return
     root = problem.turbine_count  # all substations are one node
     groups = nx.utils.UnionFind()
     for index, line in enumerate(contacts):
-        groups.union(
-            ("line", index), *(min(c.node, root) for c in line if c.offset <= ON_THE_NODE_M)
-        )
+        certain = (min(c.node, root) for c in line if c.offset <= ON_THE_NODE_M)
+        groups.union(("line", index), *certain)
     for _, index, contact in sorted(doubtful):
         if groups["line", index] == groups[min(contact.node, root)]:
             contacts[index].remove(contact)
@@ -247,9 +246,8 @@ def _route(
 def _towards_substations(problem: Problem, ends: Ints) -> tuple[Ints, Ints]:
     """Return each turbine's parent and link, on the way with the fewest links."""
     network = nx.Graph([(a, b, {"index": i}) for i, (a, b) in enumerate(ends.tolist())])
-    network.add_edges_from(
-        (NONE, node) for node in range(problem.turbine_count, problem.node_count)
-    )
+    substations = range(problem.turbine_count, problem.node_count)
+    network.add_edges_from((NONE, node) for node in substations)
     parent, link_of = np.full((2, problem.turbine_count), NONE)
     for inner, outer in nx.bfs_edges(network, NONE):
         if outer < problem.turbine_count:

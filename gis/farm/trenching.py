@@ -16,10 +16,8 @@ from ...algorithms.model.trenching import ON_ROAD_M, Trenching
 from ...algorithms.validation.faults import link_name
 from ...messages import listing, tr
 from ...options import FarmOptions
-from ...options.description import each_of
-from ..reading.geometry.layers import Layer, read_shapes
+from ..reading.geometry.layers import Layer, read_charts
 from ..reading.tables import limits
-from ..reading.tables.kinds import Kind
 from .drawn_roads import snapped_to_trenches
 from .far_shapes import clipped_to_vicinity
 from .position_lists import routes_through_points
@@ -30,19 +28,12 @@ from .tracing import TOLERANCE_M
 # By one of these fields, or one of these highways, we know a layer from OpenStreetMap.
 OSM_FIELDS = ("osm_id", "osmid", "@id", "other_tags", "waterway", "barrier", "railway")
 OSM_HIGHWAYS = ("track", "service", "path", "unclassified", "residential", "tertiary", "secondary")
-NO_HIGHWAYS = ("", "no", "proposed", "planned", "abandoned", "razed")
+NOT_ROADS = ("", "no", "proposed", "planned", "abandoned", "razed")
 
 
 def read_roads(options: FarmOptions, control: Control) -> list[Layer]:
-    layers = (
-        read_shapes(each, tr("Roads"), Kind.OBSTACLE, options, control, limits.CHART_VERTICES)
-        for each in each_of(options.roads)
-    )
-    return [
-        routes_through_points(_highways(layer, control), control)[0]
-        for layer in layers
-        if len(layer.table)
-    ]
+    layers = read_charts(options.roads, tr("Roads"), options, control)
+    return [routes_through_points(_highways(layer, control), control)[0] for layer in layers]
 
 
 def _highways(layer: Layer, control: Control) -> Layer:
@@ -53,7 +44,7 @@ def _highways(layer: Layer, control: Control) -> Layer:
     tags = table.texts("highway")
     if not (tags.isin(OSM_HIGHWAYS).any() or any(map(table.has_column, OSM_FIELDS))):
         return layer
-    is_road = ~tags.isin(NO_HIGHWAYS).to_numpy()
+    is_road = ~tags.isin(NOT_ROADS).to_numpy()
     if not is_road.any():
         raise table.error(tr("none of its lines has the tag highway."))
     if not is_road.all():
@@ -71,18 +62,15 @@ def trenching_of(
 ) -> Trenching | None:
     if options.trench_price is None:
         return None
-    lines = [_lines_near(layer, extent, projection, control) for layer in roads]
-    if roads and (options.road_trench_price or 0) > options.trench_price:
+    near = [_lines_near(layer, extent, projection, control) for layer in roads]
+    road_price = options.road_trench_price or 0.0
+    if roads and road_price > options.trench_price:
         text = tr(
             "A trench along a road is the dearer one, so trenches keep just off the roads' lines."
         )
         control.warn(text)
-    return Trenching(
-        options.trench_price,
-        np.concatenate([np.zeros(0, object), *lines]),
-        options.road_trench_price or 0.0,
-        options.derating or (),
-    )
+    lines = np.concatenate([np.zeros(0, object), *near])
+    return Trenching(options.trench_price, lines, road_price, options.derating or ())
 
 
 def with_kept_links_in_trenches(problem: Problem, control: Control) -> Problem:

@@ -72,9 +72,8 @@ def _powers(turbines: Table, options: FarmOptions) -> Iterator[str]:
     for header, amounts in () if options.power_field else _columns(turbines, _RATINGS):
         power = megawatts_of(amounts.filled(likely_power_unit(amounts.values)), options)
         power = power[power > 0]
-        if power.max() <= LARGEST_TURBINE_MW and not np.allclose(
-            power, options.turbine_mw or power[0]
-        ):
+        is_plausible = power.max() <= LARGEST_TURBINE_MW
+        if is_plausible and not np.allclose(power, options.turbine_mw or power[0]):
             yield header
 
 
@@ -97,6 +96,5 @@ def _limits(
         elif power is not None and (values < power.sum() - 1e-6).any():
             yield header, "--substation-capacity-mw-field"
     if not (options.max_feeders or options.max_feeders_field):
-        yield from (
-            (header, "--max-feeders-field") for header, _ in _columns(substations, _FEEDERS)
-        )
+        for header, _ in _columns(substations, _FEEDERS):
+            yield header, "--max-feeders-field"

@@ -14,7 +14,7 @@ from ...algorithms.model.parents import feeder_heads, link_loads
 from ...algorithms.model.problem import Problem
 from ..farm.farm import Farm
 from ..farm.ratings import Ratings
-from .ring_figures import failure_fields
+from .summary_figures import failure_fields
 from .trench_layer import lanes_of
 
 

@@ -82,9 +82,8 @@ def reading(
     inputs: Mapping[str, Any], options: FarmOptions, control: Control
 ) -> Iterator[Checksums]:
     """Read the inputs inside this block, and the checksums are those of what was read."""
-    checksums = {
-        name: list(map(Checksum, each)) for name, each in sources_of(inputs, options).items()
-    }
+    sources = sources_of(inputs, options)
+    checksums = {name: list(map(Checksum, each)) for name, each in sources.items()}
     yield checksums
     for checksum in chain(*checksums.values()):
         checksum.confirm(control)

@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import Any
 
+from ..reading.tables.table import Table
+
 RESULT_FIELDS = {
     "cables": "from_id to_id substation feeder cable_type load capacity length_m cost loss_cost "
     "power_mw current_a util_pct",
@@ -49,12 +51,12 @@ def fields_of(kind: str) -> list[str]:
     return f"{RESULT_FIELDS[kind]} {LATER_FIELDS.get(kind, '')}".split()
 
 
+def stored_name(table: Table, field: str) -> str | None:
+    """Return a field's name in a table, which a shapefile may have cut short, or None."""
+    return next(filter(table.has_column, (field, field[:SHAPEFILE_LETTERS])), None)
+
+
 def copied_fields(options: Mapping[str, Any]) -> list[str]:
     """The user's fields that a result may get: the site's, or a placed substation's limits."""
-    names = (
-        "site_field",
-        "substation_capacity_field",
-        "substation_capacity_mw_field",
-        "max_feeders_field",
-    )
-    return list(dict.fromkeys(filter(None, map(options.get, names))))
+    limits = "substation_capacity_field", "substation_capacity_mw_field", "max_feeders_field"
+    return list(dict.fromkeys(filter(None, map(options.get, ("site_field", *limits)))))

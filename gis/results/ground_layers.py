@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable
 
 import geopandas as gpd
 import numpy as np
@@ -38,9 +38,8 @@ def crossing_layer(farm: Farm, network: Network, exports: Exports | None) -> gpd
         ends = [ends[first] for first in link[np.unique(stretch, return_index=True)[1]]]
     found = _crossings(farm.problem.ground, network.priced_lines, ends, "array")
     if exports is not None and farm.grid is not None:
-        found += _crossings(
-            farm.grid.ground, (exports.routes, False), _export_ends(farm, exports), "export"
-        )
+        ends = _export_ends(farm, exports)
+        found += _crossings(farm.grid.ground, (exports.routes, False), ends, "export")
     points = np.array([point for _, point in found]).reshape(-1, 2)
     points = shapely.points(farm.projection.from_metres(points))
     return _layer(farm, "crossings", [row for row, _ in found], points)
@@ -67,9 +66,7 @@ def _crossings(
     ]
 
 
-def _layer(
-    farm: Farm, kind: str, rows: list[tuple], shapes: Sequence | np.ndarray
-) -> gpd.GeoDataFrame:
+def _layer(farm: Farm, kind: str, rows: list[tuple], shapes: Iterable) -> gpd.GeoDataFrame:
     types = {name: float if name in NUMBERS else object for name in fields_of(kind)}
     fields = pd.DataFrame(rows, columns=list(types)).astype(types)
     layer = gpd.GeoDataFrame(fields, geometry=list(shapes), crs=farm.projection.crs)

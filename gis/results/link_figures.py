@@ -11,16 +11,16 @@ import shapely
 
 from ...algorithms.base.arrays import Floats
 from ..farm.drawn_network import named_types
-from ..farm.matched_links import LayoutLinks
+from ..farm.matched_links import Links
 from ..reading.tables.numbers import cell_of, numbers_in
 from ..reading.tables.table import Table
-from .fields import SHAPEFILE_LETTERS
+from .fields import stored_name
 from .noted_run import noted_figures
 
 OTHER_COSTS = ("loss_cost", "ground_cost", "failure_cost")
 
 
-def link_figures(table: Table, links: LayoutLinks, types: Collection[str]) -> pd.DataFrame:
+def link_figures(table: Table, links: Links, types: Collection[str]) -> pd.DataFrame:
     """NaN where it does not say. `cost` is the cable's, and `total` all that the link costs.
 
     `types` are those that a drawing's CAD layers may stand for.
@@ -52,14 +52,9 @@ def switchgear_cost(table: Table, figures: pd.DataFrame) -> float:
 
 def _numbers(table: Table, name: str, missing: float) -> Floats:
     """A spreadsheet may have saved them, with its own separators."""
-    columns = {each: _column(table, each) for each in {name, "length_m", "cost"}}
-    if (column := columns[name]) is None:
+    if (header := stored_name(table, name)) is None:
         return np.full(len(table), missing, float)
-    others = [each for each in columns.values() if each is not None]
+    column = table.column(header)
+    others = [table.column(each) for each in {header, "length_m", "cost"} if table.has_column(each)]
     found = numbers_in(table, column, list(map(cell_of, column)), others)
     return np.where(np.isfinite(found), found, np.nan)
-
-
-def _column(table: Table, name: str) -> pd.Series | None:
-    header = next(filter(table.has_column, (name, name[:SHAPEFILE_LETTERS])), None)
-    return None if header is None else table.column(header)

@@ -18,9 +18,9 @@ from ...options.description import each_of
 from .checksums import Checksums, sources_of
 from .fields import FAILURE_FIELDS
 from .ground_layers import crossing_layer, export_layer
-from .ring_figures import ring_headline
 from .schedule import require_free_site_fields, route_points_of, schedule_of
 from .site_record import SiteRecord
+from .summary_figures import ring_headline
 from .trench_layer import trench_layer, trench_rows
 
 

@@ -46,9 +46,8 @@ def laying_order(network: Network, feeder: Ints) -> Ints:
 
 def tags_of(site: SiteRecord) -> pd.Series:
     """By link, in the order of laying. F03-02 is the second cable of feeder 3."""
-    feeder = site.cables["feeder"].iloc[
-        laying_order(site.network, site.cables["feeder"].to_numpy())
-    ]
+    feeder = site.cables["feeder"]
+    feeder = feeder.iloc[laying_order(site.network, feeder.to_numpy())]
     place = feeder.groupby(feeder).cumcount() + 1
     first, second = (max(2, len(str(max(each, default=0)))) for each in (feeder, place))
     prefix = f"{site.name}-" if site.name else ""

@@ -27,14 +27,8 @@ def trench_layer(farm: Farm, network: Network) -> gpd.GeoDataFrame:
 
 def _table(trenches: Trenches) -> pd.DataFrame:
     surface = np.where(trenches.on_road, "road", "field")
-    return pd.DataFrame(
-        dict(zip(TYPES, (trenches.circuits, surface, trenches.length, trenches.cost)))
-    )
-
-
-def trench_figures(network: Network) -> dict[str, float]:
-    found = network.trenches
-    return {} if found is None else {"trench_length_m": float(found.length.sum())}
+    columns = trenches.circuits, surface, trenches.length, trenches.cost
+    return pd.DataFrame(dict(zip(TYPES, columns)))
 
 
 def trench_rows(trenches: Trenches) -> Iterator[tuple[Any, ...]]:

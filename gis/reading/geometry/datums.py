@@ -40,8 +40,8 @@ def converted(
 ) -> Floats:
     """Convert points from `source` to `target`.
 
-    `farm_points` holds points of the farm in `target`. They pick the transformation, so that all layers
-    get the same one.
+    The `farm_points` are in `target`. They pick the transformation, so that all layers get the
+    same one.
     """
     if source == target or not len(points):
         return points

@@ -5,6 +5,7 @@ from __future__ import annotations
 import dataclasses
 import math
 from collections import Counter
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
@@ -17,6 +18,7 @@ from ....algorithms.base.arrays import Floats
 from ....algorithms.base.control import Control
 from ....messages import listing, tr
 from ....options import ReadingOptions
+from ....options.description import each_of
 from ..formats.opening import Source, Wanted, open_table
 from ..rows.groups import rows_of_shapes
 from ..tables import limits
@@ -87,6 +89,19 @@ def read_shapes(
         vertices = shapely.get_num_coordinates(layer.geometry).sum()
         limits.check(vertices, most_vertices, tr("vertices"))
     return layer
+
+
+def read_charts(
+    sources: Any, role: str, options: ReadingOptions, control: Control
+) -> Iterator[Layer]:
+    """Read an option's layers of obstacles, zones, barriers or roads, and skip the empty ones.
+
+    Such a layer may be a chart of a whole country, so it may have more vertices than a layout.
+    """
+    for source in each_of(sources):
+        layer = read_shapes(source, role, Kind.OBSTACLE, options, control, limits.CHART_VERTICES)
+        if len(layer.table):
+            yield layer
 
 
 def located(table: Table, options: ReadingOptions, control: Control) -> Layer:

@@ -13,6 +13,7 @@ from ....algorithms.base.arrays import Floats
 from ....algorithms.ground.closed import states_at
 from ....algorithms.ground.measure import heights_at, profile_of
 from ....algorithms.model.ground import STEEP, UNKNOWN, Ground
+from ...farm.drawn_trenches import chainages_of
 from ...results.site_record import SiteRecord
 
 LIGHT = np.array([-0.5, 0.5, 0.71])  # The light comes from the north-west.
@@ -80,10 +81,9 @@ def profiles(site: SiteRecord) -> list[dict[str, Any]]:
     by_link = np.split(points, np.flatnonzero(np.diff(link)) + 1)
     cables = site.cables.reset_index(drop=True).query("load > 0")
     for cable in np.argsort(-cables["load"].to_numpy(), kind="stable"):
-        along = np.r_[0, np.hypot(*np.diff(by_link[cable][:, :2], axis=0).T).cumsum()]
-        tail, head = network.ends[cable]
-        along += chainage[head]
-        chainage[tail] = along[-1]
+        outer, inner = network.ends[cable]
+        along = chainage[inner] + chainages_of(by_link[cable][:, :2])
+        chainage[outer] = along[-1]
         lines[cable] = shapely.LineString(np.c_[along, by_link[cable][:, 2]])
     feeders = cables.groupby("feeder")
     return [
