@@ -588,6 +588,10 @@
     <translation>es wurde mit gemeinsamen Gräben entworfen. Geben Sie --trench-price an, um es so zu prüfen.</translation>
   </message>
   <message>
+    <source>it has no lines for these sites: {sites}.</source>
+    <translation>für diese Standorte fehlen die Linien: {sites}.</translation>
+  </message>
+  <message>
     <source>these features belong to no site with turbines, or to several: {features}.</source>
     <translation>diese Objekte gehören zu keinem Standort mit Anlagen, oder zu mehreren: {features}.</translation>
   </message>
@@ -606,10 +610,6 @@
   <message>
     <source>these cables get another type: {names}. --types drawn keeps the drawn ones.</source>
     <translation>diese Kabel erhalten einen anderen Typ: {names}. --types drawn behält die gezeichneten Typen.</translation>
-  </message>
-  <message>
-    <source>it has no lines for these sites: {sites}.</source>
-    <translation>für diese Standorte fehlen die Linien: {sites}.</translation>
   </message>
   <message>
     <source>A line ends at no turbine or substation. Is the tolerance too small?</source>
@@ -688,6 +688,10 @@
     <translation>Für eine starke Schranke fehlte die Zeit. Diese ist gültig, aber schwach.</translation>
   </message>
   <message>
+    <source>The start layout breaks a rule, and is repaired. {fault}</source>
+    <translation>Das Ausgangsnetz verletzt eine Regel und wird repariert. {fault}</translation>
+  </message>
+  <message>
     <source>With the best cable types, the start layout costs {cost:,.0f}.</source>
     <translation>Mit den besten Kabeltypen kostet das Ausgangsnetz {cost:,.0f}.</translation>
   </message>
@@ -700,12 +704,16 @@
     <translation>Das Ausgangsnetz bindet {names} nicht an; sie werden ergänzt.</translation>
   </message>
   <message>
-    <source>The start layout breaks a rule, and is repaired. {fault}</source>
-    <translation>Das Ausgangsnetz verletzt eine Regel und wird repariert. {fault}</translation>
-  </message>
-  <message>
     <source>The start layout has loops or loose ends; those lines are left out.</source>
     <translation>Das Ausgangsnetz hat Schleifen oder lose Enden; diese Linien bleiben unberücksichtigt.</translation>
+  </message>
+  <message>
+    <source>Price it first: with check --priced, or in QGIS with Check layout.</source>
+    <translation>Bewerten Sie das Netz zuerst: mit check --priced, oder in QGIS mit „Netz prüfen“.</translation>
+  </message>
+  <message>
+    <source>Added: {added}; removed: {removed}; retyped: {retyped}; rerouted: {rerouted}.</source>
+    <translation>Hinzugefügt: {added}; entfernt: {removed}; anderer Typ: {retyped}; andere Trasse: {rerouted}.</translation>
   </message>
   <message>
     <source>it is no priced cable layer, so its links are told by its lines' ends alone.</source>
@@ -718,10 +726,6 @@
   <message>
     <source>The two layouts are priced differently: {names}. That is a part of the change in cost. To compare the layouts alone, price both with the same settings.</source>
     <translation>Die beiden Netze sind verschieden bewertet: {names}. Das ist ein Teil der Kostenänderung. Um nur die Netze zu vergleichen, bewerten Sie beide mit denselben Einstellungen.</translation>
-  </message>
-  <message>
-    <source>Added: {added}; removed: {removed}; retyped: {retyped}; rerouted: {rerouted}.</source>
-    <translation>Hinzugefügt: {added}; entfernt: {removed}; anderer Typ: {retyped}; andere Trasse: {rerouted}.</translation>
   </message>
   <message>
     <source>{what}: from {old_cost:,.0f} to {new_cost:,.0f} ({change:+,.0f}; {share:+.2%}).</source>
@@ -742,10 +746,6 @@
   <message>
     <source>these lines have been edited, and their types, lengths and costs are out of date: {features}.</source>
     <translation>diese Linien wurden bearbeitet; ihre Typen, Längen und Kosten sind veraltet: {features}.</translation>
-  </message>
-  <message>
-    <source>Price it first: with check --priced, or in QGIS with Check layout.</source>
-    <translation>Bewerten Sie das Netz zuerst: mit check --priced, oder in QGIS mit „Netz prüfen“.</translation>
   </message>
   <message>
     <source>Old layout</source>
@@ -840,6 +840,10 @@
     <translation>dieser Befehl verwendet nicht: {names}.</translation>
   </message>
   <message>
+    <source>The output needs the name {field!r}. Rename the site field.</source>
+    <translation>Die Ausgabe braucht den Namen {field!r}. Benennen Sie das Standortfeld um.</translation>
+  </message>
+  <message>
     <source>these features name no site: {features}.</source>
     <translation>diese Objekte nennen keinen Standort: {features}.</translation>
   </message>
@@ -860,16 +864,16 @@
     <translation>Diese Standorte haben keinen Netzanschlusspunkt: {sites}.</translation>
   </message>
   <message>
-    <source>The output needs the name {field!r}. Rename the site field.</source>
-    <translation>Die Ausgabe braucht den Namen {field!r}. Benennen Sie das Standortfeld um.</translation>
-  </message>
-  <message>
     <source>These sites have no substation: {sites}.</source>
     <translation>Diese Standorte haben kein Umspannwerk: {sites}.</translation>
   </message>
   <message>
     <source>no turbine has the site {site!r}. Is it {similar!r}? Spell them alike.</source>
     <translation>keine Anlage hat den Standort {site!r}. Ist {similar!r} gemeint? Schreiben Sie beide gleich.</translation>
+  </message>
+  <message>
+    <source>it does not connect each turbine exactly once. Run check on it.</source>
+    <translation>nicht jede Anlage ist genau einmal angebunden. Prüfen Sie das Netz mit check.</translation>
   </message>
   <message>
     <source>it has loops. windIO cannot mark a link as open, so it cannot hold a ring.</source>
@@ -880,12 +884,56 @@
     <translation>Die Kabel von {names} bestehen aus mehreren Typen. windIO erhält den dünnsten.</translation>
   </message>
   <message>
-    <source>it does not connect each turbine exactly once. Run check on it.</source>
-    <translation>nicht jede Anlage ist genau einmal angebunden. Prüfen Sie das Netz mit check.</translation>
-  </message>
-  <message>
     <source>windIO cannot hold the bends of the cables from {names}.</source>
     <translation>windIO kann die Knicke der Kabel von {names} nicht aufnehmen.</translation>
+  </message>
+  <message>
+    <source>its {count} points, in their order, are the corners.</source>
+    <translation>die {count} Punkte sind, in ihrer Reihenfolge, die Ecken.</translation>
+  </message>
+  <message>
+    <source>Obstacles</source>
+    <translation>Hindernisse</translation>
+  </message>
+  <message>
+    <source>one outline lies inside another, with turbines or substations in it. Give only the border, or give polygons.</source>
+    <translation>ein Umriss liegt in einem anderen und enthält Anlagen oder Umspannwerke. Geben Sie nur die Grenze an oder Polygone.</translation>
+  </message>
+  <message>
+    <source>lines and points are obstacles only with an --obstacle-buffer of 0.1 m or more. For an area, give a polygon, a closed line, or corners that end with the first.</source>
+    <translation>Linien und Punkte sind nur mit einem --obstacle-buffer von mindestens 0,1 m Hindernisse. Geben Sie für eine Fläche ein Polygon an, eine geschlossene Linie oder Ecken, die mit der ersten enden.</translation>
+  </message>
+  <message>
+    <source>invalid polygons were repaired: {features}.</source>
+    <translation>ungültige Polygone wurden repariert: {features}.</translation>
+  </message>
+  <message>
+    <source>{name} lies {distance:,.1f} m outside the border or inside an obstacle. It is connected by the shortest way in.</source>
+    <translation>{name} liegt {distance:,.1f} m außerhalb der Gebietsgrenze oder in einem Hindernis und wird auf dem kürzesten Weg angebunden.</translation>
+  </message>
+  <message>
+    <source>Border</source>
+    <translation>Gebietsgrenze</translation>
+  </message>
+  <message>
+    <source>The obstacles cover the whole site.</source>
+    <translation>Die Hindernisse bedecken das ganze Gebiet.</translation>
+  </message>
+  <message>
+    <source>it must hold polygons, closed lines or corners, and no other points.</source>
+    <translation>erlaubt sind Polygone, geschlossene Linien oder Ecken, aber keine weiteren Punkte.</translation>
+  </message>
+  <message>
+    <source>each point is an obstacle. The corners of an area must end with the first.</source>
+    <translation>jeder Punkt ist ein Hindernis. Die Ecken einer Fläche müssen mit der ersten enden.</translation>
+  </message>
+  <message>
+    <source>the polygon of feature {feature} has no area.</source>
+    <translation>das Polygon des Objekts {feature} hat keine Fläche.</translation>
+  </message>
+  <message>
+    <source>its lines do not close. Close them, or give polygons.</source>
+    <translation>die Linien sind nicht geschlossen. Schließen Sie sie oder geben Sie Polygone an.</translation>
   </message>
   <message>
     <source>these lines are marked as open, but are the only way to a substation, and are taken as closed: {features}.</source>
@@ -900,12 +948,12 @@
     <translation>diese Linien haben keinen cable_type, daher erhält jede den besten Typ für ihre Last: {features}.</translation>
   </message>
   <message>
-    <source>the field open must be 1 or 0, not {values}.</source>
-    <translation>das Feld open muss 1 oder 0 sein, nicht {values}.</translation>
-  </message>
-  <message>
     <source>it has no field cable_type, so each line gets the best type for its load.</source>
     <translation>es gibt kein Feld cable_type, daher erhält jede Linie den besten Typ für ihre Last.</translation>
+  </message>
+  <message>
+    <source>the field open must be 1 or 0, not {values}.</source>
+    <translation>das Feld open muss 1 oder 0 sein, nicht {values}.</translation>
   </message>
   <message>
     <source>{length:,.0f} m of trench are drawn up to {reach:.0f} m beside the roads' lines, and are priced as along a road.</source>
@@ -960,6 +1008,14 @@
     <translation>{name} liegt in einem Hindernis und wird auf dem kürzesten Weg erreicht.</translation>
   </message>
   <message>
+    <source>Elevation</source>
+    <translation>Höhenmodell</translation>
+  </message>
+  <message>
+    <source>Ground cost</source>
+    <translation>Geländekosten</translation>
+  </message>
+  <message>
     <source>Outside it: {names}.</source>
     <translation>Außerhalb liegen: {names}.</translation>
   </message>
@@ -986,14 +1042,6 @@
   <message>
     <source>These stand in one: {names}.</source>
     <translation>Diese stehen in einer Lücke: {names}.</translation>
-  </message>
-  <message>
-    <source>Elevation</source>
-    <translation>Höhenmodell</translation>
-  </message>
-  <message>
-    <source>Ground cost</source>
-    <translation>Geländekosten</translation>
   </message>
   <message>
     <source>these nodes have moved: {names}.</source>
@@ -1124,52 +1172,8 @@
     <translation>Anlagen</translation>
   </message>
   <message>
-    <source>its {count} points, in their order, are the corners.</source>
-    <translation>die {count} Punkte sind, in ihrer Reihenfolge, die Ecken.</translation>
-  </message>
-  <message>
-    <source>one outline lies inside another, with turbines or substations in it. Give only the border, or give polygons.</source>
-    <translation>ein Umriss liegt in einem anderen und enthält Anlagen oder Umspannwerke. Geben Sie nur die Grenze an oder Polygone.</translation>
-  </message>
-  <message>
-    <source>lines and points are obstacles only with an --obstacle-buffer of 0.1 m or more. For an area, give a polygon, a closed line, or corners that end with the first.</source>
-    <translation>Linien und Punkte sind nur mit einem --obstacle-buffer von mindestens 0,1 m Hindernisse. Geben Sie für eine Fläche ein Polygon an, eine geschlossene Linie oder Ecken, die mit der ersten enden.</translation>
-  </message>
-  <message>
-    <source>invalid polygons were repaired: {features}.</source>
-    <translation>ungültige Polygone wurden repariert: {features}.</translation>
-  </message>
-  <message>
-    <source>{name} lies {distance:,.1f} m outside the border or inside an obstacle. It is connected by the shortest way in.</source>
-    <translation>{name} liegt {distance:,.1f} m außerhalb der Gebietsgrenze oder in einem Hindernis und wird auf dem kürzesten Weg angebunden.</translation>
-  </message>
-  <message>
-    <source>Border</source>
-    <translation>Gebietsgrenze</translation>
-  </message>
-  <message>
-    <source>Obstacles</source>
-    <translation>Hindernisse</translation>
-  </message>
-  <message>
-    <source>The obstacles cover the whole site.</source>
-    <translation>Die Hindernisse bedecken das ganze Gebiet.</translation>
-  </message>
-  <message>
-    <source>each point is an obstacle. The corners of an area must end with the first.</source>
-    <translation>jeder Punkt ist ein Hindernis. Die Ecken einer Fläche müssen mit der ersten enden.</translation>
-  </message>
-  <message>
-    <source>the polygon of feature {feature} has no area.</source>
-    <translation>das Polygon des Objekts {feature} hat keine Fläche.</translation>
-  </message>
-  <message>
-    <source>it must hold polygons, closed lines or corners, and no other points.</source>
-    <translation>erlaubt sind Polygone, geschlossene Linien oder Ecken, aber keine weiteren Punkte.</translation>
-  </message>
-  <message>
-    <source>its lines do not close. Close them, or give polygons.</source>
-    <translation>die Linien sind nicht geschlossen. Schließen Sie sie oder geben Sie Polygone an.</translation>
+    <source>Links to keep</source>
+    <translation>Feste Verbindungen</translation>
   </message>
   <message>
     <source>Start layout</source>
@@ -1178,6 +1182,10 @@
   <message>
     <source>The kept link {cable} is drawn straight, within the clearance of {names}. It is bent to keep clear.</source>
     <translation>Die feste Verbindung {cable} ist gerade gezeichnet und unterschreitet den Sicherheitsabstand zu {names}. Sie wird darum herumgeführt.</translation>
+  </message>
+  <message>
+    <source>Forbidden links</source>
+    <translation>Verbotene Verbindungen</translation>
   </message>
   <message>
     <source>these lines do not link two turbines or substations: {features}.</source>
@@ -1200,12 +1208,8 @@
     <translation>Linien, die sich an keinem Knoten treffen, werden zusammengefügt, zu {names}.</translation>
   </message>
   <message>
-    <source>Links to keep</source>
-    <translation>Feste Verbindungen</translation>
-  </message>
-  <message>
-    <source>Forbidden links</source>
-    <translation>Verbotene Verbindungen</translation>
+    <source>Roads</source>
+    <translation>Wege</translation>
   </message>
   <message>
     <source>lines without the tag highway are no roads: {count}.</source>
@@ -1222,10 +1226,6 @@
   <message>
     <source>these features are no lines, and are left out: {features}.</source>
     <translation>diese Objekte sind keine Linien und werden ausgelassen: {features}.</translation>
-  </message>
-  <message>
-    <source>Roads</source>
-    <translation>Wege</translation>
   </message>
   <message>
     <source>none of its lines has the tag highway.</source>
@@ -1960,10 +1960,6 @@
     <translation>{path} hat sich geändert, während die Eingaben gelesen wurden. Das Ergebnis kann daher zu jeder der beiden Fassungen gehören. Starten Sie erneut.</translation>
   </message>
   <message>
-    <source>The load flow has no solution. Are the voltage and the resistances right?</source>
-    <translation>Der Lastfluss hat keine Lösung. Stimmen Spannung und Widerstände?</translation>
-  </message>
-  <message>
     <source>Faults: {faults}; total cost {total_cost:,.0f}; {total_length_m:,.0f} m of cable; feeders: {feeders}.</source>
     <translation>Fehler: {faults}; Gesamtkosten {total_cost:,.0f}; {total_length_m:,.0f} m Kabel; Abgänge: {feeders}.</translation>
   </message>
@@ -1994,6 +1990,10 @@
   <message>
     <source>Of the total, the ground costs {ground_cost:,.0f}.</source>
     <translation>Davon entfallen {ground_cost:,.0f} auf das Gelände.</translation>
+  </message>
+  <message>
+    <source>The load flow has no solution. Are the voltage and the resistances right?</source>
+    <translation>Der Lastfluss hat keine Lösung. Stimmen Spannung und Widerstände?</translation>
   </message>
   <message>
     <source>At this failure rate, a feeder is under repair for {days:,.0f} days a year. The outage neglects failures that overlap, so it is only rough. Is the rate for one km?</source>

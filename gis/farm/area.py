@@ -1,4 +1,4 @@
-"""The border and the obstacles, read into the area where cables may lie."""
+"""This module reads the border and the obstacles, and makes the area where cables may lie."""
 
 from __future__ import annotations
 
@@ -21,8 +21,8 @@ from ..reading.tables.kinds import Kind
 from .far_shapes import clipped_to_vicinity, refuse_if_swapped, warn_of_nothing_near
 from .projection import Projection, elsewhere
 
-ROUNDING_M = 0.5  # a node this little outside is on the edge, and no cause for a warning
-ARC_SEGMENTS = 8  # of a buffer's quarter circle
+ROUNDING_M = 0.5  # A node this little outside is on the edge, and no cause for a warning.
+ARC_SEGMENTS = 8  # in a quarter circle of a buffer
 
 
 class AreaLayers(NamedTuple):
@@ -31,7 +31,7 @@ class AreaLayers(NamedTuple):
 
 
 class AreaShapes(NamedTuple):
-    """In metres."""
+    """`AreaShapes` are the border and the union of the buffered obstacles, in metres."""
 
     border: shapely.Geometry | None
     obstacles: shapely.Geometry | None
@@ -52,6 +52,7 @@ def area_shapes(
     options: FarmOptions,
     control: Control,
 ) -> AreaShapes:
+    """Return the border and the obstacles near the nodes, whose `points` are in metres."""
     border = layers.border and _border(layers.border, points, projection, control)
     obstacles = [
         shape
@@ -62,6 +63,7 @@ def area_shapes(
 
 
 def with_area(problem: Problem, shapes: AreaShapes, control: Control) -> Problem:
+    """Return the problem with its area, or unchanged if there is no border and no obstacle."""
     if shapes.border is None and shapes.obstacles is None:
         return problem
     area = allowed_area(problem.points, *shapes)
@@ -73,6 +75,7 @@ def with_area(problem: Problem, shapes: AreaShapes, control: Control) -> Problem
 def _border(
     layer: Layer, points: Floats, projection: Projection, control: Control
 ) -> shapely.Geometry:
+    """Return the border's area from its polygons, closed lines or corners."""
     own, _ = clipped_to_vicinity(layer, projection, as_areas=True)
     if not len(own.table):
         refuse_if_swapped(layer, points, projection)
@@ -106,6 +109,7 @@ def _inside_of_corners(layer: Layer, corners: np.ndarray, control: Control) -> s
 
 
 def _refuse_nodes_in_holes(layer: Layer, area: shapely.Geometry, points: Floats) -> None:
+    """Raise if an outline inside another has nodes in it, as it is then hardly meant as a hole."""
     holes = [shapely.Polygon(ring) for part in shapely.get_parts(area) for ring in part.interiors]
     in_holes = shapely.union_all(holes).difference(area).buffer(-ROUNDING_M)
     if shapely.intersects_xy(in_holes, points).any():
@@ -119,6 +123,7 @@ def _refuse_nodes_in_holes(layer: Layer, area: shapely.Geometry, points: Floats)
 def _obstacles(
     layer: Layer, points: Floats, projection: Projection, buffer: float, control: Control
 ) -> np.ndarray:
+    """Return those obstacles of a layer that lie near the nodes, widened by the buffer."""
     buffered = buffer >= 0.1
     own, _ = clipped_to_vicinity(layer, projection, as_areas=not buffered)
     shapes = _single_parts(own, projection, control)
@@ -134,7 +139,11 @@ def _obstacles(
 
 
 def _as_areas(layer: Layer, shapes: np.ndarray, buffered: bool, control: Control) -> np.ndarray:
-    """Without a buffer, lines and points block nothing, so they must stand for areas."""
+    """Return the areas that a layer's closed lines or lists of corners stand for.
+
+    Without a buffer, lines and points block nothing, so they must stand for areas. With one, they
+    stay as they are, unless the points are corners that end with the first.
+    """
     table, dimension = layer.table, shapely.get_dimensions(shapes)
     if not dimension.any():
         is_named = names_its_areas(table)
@@ -156,12 +165,12 @@ def _as_areas(layer: Layer, shapes: np.ndarray, buffered: bool, control: Control
 
 
 def _single_parts(layer: Layer, projection: Projection, control: Control) -> np.ndarray:
-    """So that each has one dimension."""
+    """Return the single parts of a layer's shapes in metres, so that each has one dimension."""
     return shapely.get_parts(shapely.get_parts(valid_shapes(layer, projection, control)))
 
 
 def valid_shapes(layer: Layer, projection: Projection, control: Control) -> np.ndarray:
-    """By row, in metres."""
+    """Return each row's shape in metres. Invalid polygons are repaired, with a warning."""
     layer.require_geometry()
     shapes, numbers = projection.shapes_in_metres(layer, control), layer.table.frame.index
     invalid = np.flatnonzero(~shapely.is_valid(shapes) & (shapely.get_dimensions(shapes) == 2))
@@ -177,6 +186,10 @@ def valid_shapes(layer: Layer, projection: Projection, control: Control) -> np.n
 
 
 def _with_access_to_nodes(problem: Problem, area: shapely.Geometry, control: Control) -> Problem:
+    """Return the problem with this area, extended by a funnel to each node that lies outside it.
+
+    The funnel to a substation is wider than that to a turbine, as its feeders must fit through.
+    """
     distance = distances_outside(area, problem.points)
     outside = np.flatnonzero(distance > 0)
     for node in np.flatnonzero(distance > ROUNDING_M):

@@ -1,4 +1,7 @@
-"""A DXF drawing has no fields, so a cable's type is the name of its CAD layer."""
+"""This module converts between cable types and the CAD layers that stand for them.
+
+A DXF drawing has no fields, so a cable's type is the name of its CAD layer.
+"""
 
 from __future__ import annotations
 
@@ -13,13 +16,17 @@ import pandas as pd
 from ..reading.rows.drawings import OPEN_GROUP, OUR_TRENCHES
 
 _FORBIDDEN = r'[<>/\\":;?*|=\',`\x00-\x1f\x7f-\x9f\U00010000-\U0010ffff]'
-LONGEST_NAME = 230  # bytes, of the 255 that DXF allows; the rest is for our endings
+LONGEST_NAME = 230  # DXF allows 255 bytes, and the rest is for our endings.
 ESCAPE_BYTES = len(r"\U+00B2")
 OPEN_ENDING = OPEN_GROUP.format("")
 
 
 def cad_layers_of(types: Collection[str]) -> dict[str, str]:
-    """By type. A name that could be taken for another gets an ending made from its own letters."""
+    """Return the CAD layer of each type.
+
+    A name that could be taken for another type's, for an open link's or for a trench's gets a
+    checksum of its own letters as an ending.
+    """
     plain = {name: _sanitised(name) for name in types}
     counts = Counter(layer.casefold() for layer in plain.values())
 
@@ -34,7 +41,7 @@ def cad_layers_of(types: Collection[str]) -> dict[str, str]:
 
 
 def types_on(layers: pd.Series, types: Collection[str]) -> pd.Series:
-    """The type that each of these CAD layers stands for. Any other layer keeps its own name."""
+    """Return the type that each of these CAD layers stands for, or else the layer's own name."""
     known: dict[str, str] = {}
     for spelling in (_garbled, _sanitised, _with_checksum, str):
         spelled = Counter(map(spelling, types))
@@ -45,6 +52,7 @@ def types_on(layers: pd.Series, types: Collection[str]) -> pd.Series:
 
 
 def _sanitised(name: str) -> str:
+    """Return a name that DXF allows, with forbidden letters replaced and the rest cut to length."""
     sizes = itertools.accumulate(1 if letter.isascii() else ESCAPE_BYTES for letter in name)
     return re.sub(_FORBIDDEN, "_", name)[: sum(size <= LONGEST_NAME for size in sizes)].strip()
 
@@ -54,5 +62,5 @@ def _with_checksum(name: str) -> str:
 
 
 def _garbled(name: str) -> str:
-    """Version 0.1 wrote UTF-8 into a drawing that declared Windows-1252."""
+    """Return a name as version 0.1 spelt it, which wrote UTF-8 but declared Windows-1252."""
     return re.sub(r"[^\x00-\xff]", "_", _sanitised(name)).encode().decode("cp1252", "ignore")

@@ -1,4 +1,4 @@
-"""A drawn layout as a `Network`, with the cable types that it names."""
+"""This module makes a `Network` from traced lines, with the types and open links that they name."""
 
 from __future__ import annotations
 
@@ -24,9 +24,10 @@ _MARKS |= dict.fromkeys(("", "0", "0.0", "false", "no", "nein", "falsch", "close
 def drawn_network(
     table: Table, traced: Traced, problem: Problem, control: Control, as_named: bool = True
 ) -> tuple[Network, Ints]:
-    """Return the network, and the row of each of its sections.
+    """Return the network, and the layer's row of each of its sections.
 
-    A loop is open where the drawing says so. Without rings, it is open where tracing has left it.
+    A loop is open where the drawing says so. Without rings, it is open at the link that tracing has
+    given to no turbine. Unless `as_named`, each line gets the best type for its load.
     """
     link, row, length = traced.sections
     stated = _stated_types(table, row, problem, control) if as_named else np.full(len(row), NONE)
@@ -46,7 +47,10 @@ def drawn_network(
 
 
 def named_types(table: Table, known: Collection[str]) -> pd.Series:
-    """By row; empty where it names none. In a drawing, the CAD layer names one of the `known`."""
+    """Return the type that each row names, or an empty text.
+
+    In a DXF drawing, a line's CAD layer stands for one of the `known` types.
+    """
     if table.has_column("cable_type"):
         return table.texts("cable_type")
     if table.form is not Form.DRAWING:
@@ -55,11 +59,11 @@ def named_types(table: Table, known: Collection[str]) -> pd.Series:
 
 
 def _stated_types(table: Table, rows: Ints, problem: Problem, control: Control) -> Ints:
-    """Of these rows; NONE where there is none."""
+    """Return the index of the cable type that each of these rows names, or NONE."""
     known = {cable.name: index for index, cable in enumerate(problem.cable_types)}
     if table.has_column("cable_type"):
         names = table.texts("cable_type")
-    else:  # a drawing may have layers that name no type
+    else:  # A drawing may have CAD layers that name no type.
         names = pd.Series("", table.frame.index, object)
         if table.has_column(GROUP):
             on_layers = types_on(table.texts(GROUP), known)
@@ -82,6 +86,7 @@ def _stated_types(table: Table, rows: Ints, problem: Problem, control: Control) 
 
 
 def _open_rows(table: Table) -> Flags:
+    """Return which rows are marked as open, by the field `open` or by their CAD layer's ending."""
     if not table.has_column("open"):
         if not table.has_column(GROUP):
             return np.zeros(len(table), bool)

@@ -1,4 +1,7 @@
-"""Where drawn lines follow the roads. A leg has one price, so it is cut where it leaves them."""
+"""This module finds where drawn lines follow the roads, so that they get the price of a road.
+
+A segment has one price, so a segment is cut where it leaves the road.
+"""
 
 from __future__ import annotations
 
@@ -25,14 +28,17 @@ from .drawn_trenches import (
     with_vertices,
 )
 
-STEP_M = 2.0
-PARALLEL = np.cos(np.radians(30))
+STEP_M = 2.0  # between the samples of a trench
+PARALLEL = np.cos(np.radians(30))  # A trench within this angle of a road keeps its direction.
 
 
 def snapped_to_trenches(
     lines: np.ndarray, is_exact: Flags, problem: Problem, tolerance: float
 ) -> np.ndarray:
-    """In shared trenches, and cut where a leg lies on a road's line for a part of its length."""
+    """Return the lines in shared trenches, cut where a segment lies on a road for a part of it.
+
+    Lines that are marked in `is_exact` do not move. Without a trench price, nothing changes.
+    """
     if (trenching := problem.trenching) is None or is_exact.all():
         return lines
     lines = in_shared_trenches(lines, is_exact, snapping_distance(problem, tolerance))
@@ -47,7 +53,11 @@ def snapped_to_trenches(
 def with_roads_as_drawn(
     problem: Problem, lines: np.ndarray, is_exact: Flags, tolerance: float, control: Control
 ) -> tuple[Problem, np.ndarray]:
-    """A trench that runs beside a road within the tolerance becomes a road of its own."""
+    """Return the problem with further roads, and the lines cut at the ends of those roads.
+
+    Nobody draws exactly on a road's line. So each stretch of trench that runs beside a road, within
+    the tolerance, becomes a road of its own.
+    """
     trenching = problem.trenching
     if trenching is None or not trenching.has_cheaper_roads or is_exact.all():
         return problem, lines
@@ -75,7 +85,12 @@ def with_roads_as_drawn(
 def _beside(
     own: int, trenches: shapely.STRtree, roads: shapely.STRtree, reach: float
 ) -> Iterator[shapely.LineString]:
-    """The parts of this trench that keep a road's direction, and are the nearest trench to it."""
+    """Yield the parts of the trench `own` that run beside a road.
+
+    The trench is sampled in short steps. A step is beside a road if it keeps the road's direction
+    within `reach`, and no other trench is nearer to the road there. A part counts if it is long
+    compared with its distance from the road.
+    """
     line = trenches.geometries[own]
     samples = shapely.get_coordinates(shapely.segmentize(line, STEP_M))
     steps = np.diff(samples, axis=0)

@@ -1,6 +1,11 @@
-"""Lines that were drawn side by side become one trench: each takes the vertices of the first.
+"""This module snaps lines that were drawn side by side into one trench.
 
-Lines that merely meet, part or cross stay as they are, so a layout of ours reads back unchanged.
+All other code knows a shared trench by its shared vertices, so each line takes the vertices of the
+one that it runs beside. Lines that merely meet, part or cross stay as they are, so a layout of ours
+reads back unchanged.
+
+A chainage is a distance along a line from its start. A station is a vertex of one of two lines,
+given as its chainage on each line and the offset between the lines there.
 """
 
 from __future__ import annotations
@@ -15,28 +20,32 @@ from ...algorithms.ground.pricing import segments_of
 from ...algorithms.ground.trenches import without_loops
 from ...algorithms.model.problem import Problem
 
-SIDE_BY_SIDE_RATIO = (
-    15  # two lines run side by side where they do so for this many times their distance
-)
+SIDE_BY_SIDE_RATIO = 15  # Lines are side by side if they stay so for this many times their offset.
 SAME_M = 1e-3
-OWN, OTHER, OFFSET = range(
-    3
-)  # the columns of a station: how far along each line, and how far apart
+OWN, OTHER, OFFSET = range(3)  # These are the columns of a station.
 
 
 def snapping_distance(problem: Problem, tolerance: float) -> float:
-    """Under derating or with rings, trenches that are the spacing apart count as two."""
+    """Return how far apart two lines may be drawn and still share a trench.
+
+    Under derating or with rings, trenches that are the spacing apart count as two.
+    """
     return min(tolerance, problem.rules.spacing - 0.01) if problem.spaces_trenches else tolerance
 
 
 def in_shared_trenches(lines: np.ndarray, is_exact: Flags, reach: float) -> np.ndarray:
-    """An exact line does not move. Lines that a third joins are joined too, if further apart."""
+    """Return the lines, each snapped onto those that run beside it within `reach`.
+
+    The lines are placed one at a time, and the exact ones come first and do not move. The next is
+    always the one that runs longest beside a placed line, so the layer's order does not matter. A
+    line follows a neighbour that has moved, so two lines that a third joins are joined too, even if
+    they are further apart.
+    """
     drawn = shapely.remove_repeated_points(lines)
     one, other = shapely.STRtree(drawn).query(drawn, "dwithin", distance=reach)
     one, other = one[one != other], other[one != other]
     together = shapely.length(shapely.intersection(drawn[one], shapely.buffer(drawn, reach)[other]))
     lines, moved, is_placed = drawn.copy(), np.zeros(len(drawn)), np.zeros(len(drawn), bool)
-    # Each next line is the one that runs longest beside a placed one, whatever the layer's order.
     alongside, length = np.where(is_exact, np.inf, 0), shapely.length(drawn)
     for _ in drawn:
         own = int(np.where(is_placed, -1, alongside + 1e-6 * length).argmax())
@@ -52,6 +61,7 @@ def in_shared_trenches(lines: np.ndarray, is_exact: Flags, reach: float) -> np.n
 def _snapped_onto(
     line: shapely.LineString, other: shapely.LineString, reach: float
 ) -> shapely.LineString:
+    """Return the line with the vertices of `other`, wherever the two run side by side."""
     own, theirs = shapely.get_coordinates(line), shapely.get_coordinates(other)
     own_chainage, their_chainage = chainages_of(own), chainages_of(theirs)
     points, their_points = shapely.points(own), shapely.points(theirs)
@@ -82,18 +92,22 @@ def _snapped_onto(
 
 
 def chainages_of(points: Floats) -> Floats:
-    """From the first point to each."""
+    """Return the distance along a line from its first point to each of its points."""
     return np.r_[0, np.hypot(*np.diff(points, axis=0).T).cumsum()]
 
 
 def _at_a_vertex(chainage: float, of_vertices: Floats, reach: float) -> float:
-    """If one is near, or a sliver of trench would be left between the two."""
+    """Return the chainage of a vertex within reach, if any, so that no sliver of trench is left."""
     nearest = float(of_vertices[np.abs(of_vertices - chainage).argmin()])
     return nearest if abs(nearest - chainage) <= reach else chainage
 
 
 def _parallel_stretches(stations: Floats, far: Floats, reach: float) -> Iterator[Floats]:
-    """Of stations between which the lines run side by side, but not yet on each other."""
+    """Yield the series of stations between which two lines run side by side, but not on each other.
+
+    `far` has the chainages of the other line's vertices that are out of reach, each of which ends a
+    stretch. A stretch that is too short for its offset is trimmed from its wider end.
+    """
     before, after = stations[:-1], stations[1:]
     widest = np.maximum(before[:, OFFSET], after[:, OFFSET])
     goes_on = (widest <= reach) & (widest > SAME_M)
@@ -110,7 +124,10 @@ def _parallel_stretches(stations: Floats, far: Floats, reach: float) -> Iterator
 
 
 def with_vertices(lines: np.ndarray, more: Floats) -> np.ndarray:
-    """Each other's and these, where one lies on a leg. Those that hardly differ become one."""
+    """Give each line a vertex wherever another line's vertex, or one of `more`, lies on it.
+
+    Vertices that hardly differ become one.
+    """
     own, line = shapely.get_coordinates(lines, return_index=True)
     points = np.r_[own, more]
     index = shapely.STRtree(shapely.points(points))

@@ -1,4 +1,4 @@
-"""The options on failures as `Failures`."""
+"""This module turns the options on cable failures into the model's `Failures`."""
 
 from __future__ import annotations
 
@@ -12,6 +12,7 @@ HOURS_A_DAY = 24
 
 
 def failures_of(ratings: Ratings, control: Control) -> Failures | None:
+    """Return None without a failure rate. Warn if failures or losses are left out of the cost."""
     options = ratings.options
     if options.failure_rate is None:
         return None

@@ -1,4 +1,9 @@
-"""The user's inputs as one problem in metres, with what is needed to get back."""
+"""This module puts the user's inputs together as one `Farm`.
+
+A farm is read in three steps, which `read_farm` takes in turn. `farm_of` makes it from the nodes,
+the cables and the area. `Farm.with_steering` adds the kept and forbidden links. `Farm.with_ground`
+comes last, as the ground must reach as far as those links.
+"""
 
 from __future__ import annotations
 
@@ -38,15 +43,21 @@ ON_A_NODE_M = 1e-4
 
 @dataclass(frozen=True, eq=False)
 class Farm:
+    """A `Farm` is a `Problem` in metres, with what is needed to give results in the user's terms.
+
+    `coordinates` has all nodes in the turbines' CRS. `shapes` has the border and the obstacles from
+    which the problem's area was made, and `grid` has the grid points, if there are any.
+    """
+
     problem: Problem
     projection: Projection
-    coordinates: Floats  # of all nodes, in the turbines' CRS
+    coordinates: Floats
     ratings: Ratings
     shapes: AreaShapes
     grid: GridConnection | None = None
 
     def with_steering(self, layers: SteeringLayers, options: FarmOptions, control: Control) -> Farm:
-        """With its kept and forbidden links."""
+        """Return the farm with its kept and forbidden links."""
         if not any(layers):
             return self
         problem = self.problem
@@ -57,7 +68,10 @@ class Farm:
         return replace(self, projection=self.projection.with_output(crs, control))
 
     def lines_from_metres(self, lines: np.ndarray, drawn: Floats | None = None) -> np.ndarray:
-        """In the turbines' CRS. A vertex on a node, or on a `drawn` one, has its very digits."""
+        """Return the lines in the turbines' CRS.
+
+        A vertex on a node, or on one of the `drawn` coordinates, gets the very digits of the input.
+        """
         metres, line = shapely.get_coordinates(lines, return_index=True)
         vertices = self.projection.from_metres(metres).copy()
         known = [] if drawn is None else [(self.projection.to_metres(drawn), drawn)]
@@ -75,7 +89,11 @@ class Farm:
         drawn: Sequence[Layer] = (),
         fixed_nodes: int | None = None,
     ) -> Farm:
-        """It is read as far as the `drawn` lines. Nodes after the first `fixed_nodes` may yet move."""
+        """Return the farm with its ground, its trenches and its grid connection.
+
+        The ground is read as far as the kept links and the `drawn` lines. Only the first
+        `fixed_nodes` nodes need data beneath them, as the others may yet move.
+        """
         problem, projection, count = self.problem, self.projection, self.problem.turbine_count
         points, names = problem.points[:fixed_nodes], problem.names[:fixed_nodes]
         if any(layers.ground) or options.trench_price is not None:
@@ -110,6 +128,7 @@ def read_farm(
     control: Control,
     drawn: Sequence[Layer] = (),
 ) -> Farm:
+    """Read one farm from its sources. Its ground reaches as far as the `drawn` lines too."""
     layers = read_farm_layers(turbines, substations, options, control)
     nodes = turbines_of(layers[0], options, control), substations_of(layers[1], options, control)
     cable_table = read_cable_table(cables, options, control)
@@ -128,6 +147,7 @@ def farm_of(
     options: FarmOptions,
     control: Control,
 ) -> Farm:
+    """Return a farm that has its rules and its area, but no kept links and no ground yet."""
     projection = Projection.for_farm(turbines.coordinates, turbines.crs)
 
     def joined(axes: slice, control: Control) -> Floats:

@@ -1,4 +1,4 @@
-"""The grid points, and the ground and the obstacles on the way to them."""
+"""This module reads the grid points, and the ground and the obstacles between them and the farm."""
 
 from __future__ import annotations
 
@@ -19,7 +19,7 @@ from .area import ROUNDING_M, AreaLayers, area_shapes
 from .ground import PointsToCover, RoutingLayers, ground_of
 from .projection import Projection, elsewhere
 
-MOST_DISTANCE_RATIO = 2  # a grid point more than this many times as far as the nearest is not tried
+MOST_DISTANCE_RATIO = 2  # A grid point is tried up to about this many times as far as the nearest.
 
 
 def read_grid_layer(options: FarmOptions, control: Control) -> Layer | None:
@@ -29,7 +29,7 @@ def read_grid_layer(options: FarmOptions, control: Control) -> Layer | None:
 
 
 def grid_point_clearance(options: FarmOptions) -> float:
-    """No turbine or substation may stand this near a grid point."""
+    """Return the distance from a grid point within which no turbine or substation may stand."""
     return max(options.clearance, 3 * options.cable_spacing)
 
 
@@ -40,7 +40,11 @@ def grid_connection(
     options: FarmOptions,
     control: Control,
 ) -> GridConnection | None:
-    """`farm` has the substations as its nodes, and all else of the farm as its others."""
+    """Return what the export cables are routed over, or None without grid points.
+
+    `farm` has the substations as its `nodes`, and the turbines as its `others`. The ground and the
+    obstacles are read again for the larger extent, and only new warnings are passed on.
+    """
     if (layer := layers.grid) is None:
         return None
     nodes = substations_of(layer, options.converted(FarmOptions, substation_id_field=None), control)
@@ -85,5 +89,5 @@ def grid_connection(
 
 
 def _name_of(own: str, ids: list[str]) -> str:
-    """Points without ids are read as S1, S2 and so on, which the substations are too."""
+    """Rename S1, S2 and so on to G1, G2, as substations without ids get those names too."""
     return f"G{own[1:]}" if ids == [f"S{number}" for number in range(1, len(ids) + 1)] else own

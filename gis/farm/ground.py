@@ -1,4 +1,7 @@
-"""The rasters, zones and barriers, read into the `Ground` of one farm."""
+"""This module reads the rasters, zones and barriers into the `Ground` of one farm.
+
+Each raster gives its values and a second raster of flags, which say where the ground is closed.
+"""
 
 from __future__ import annotations
 
@@ -32,7 +35,7 @@ from .priced_shapes import PricedLayer, barriers_of, read_barriers, read_zones, 
 from .projection import Projection
 from .raster_overlay import Overlay
 
-MARGIN_SHARE = 1 / 3  # of the farm's diagonal: how far beyond it routes may run
+MARGIN_SHARE = 1 / 3  # Routes may leave the farm by this share of its diagonal.
 LEAST_MARGIN_M, MOST_MARGIN_M = 1500.0, 5000.0
 
 
@@ -44,6 +47,12 @@ class GroundLayers(NamedTuple):
 
 
 class RoutingLayers(NamedTuple):
+    """`RoutingLayers` are the layers over which cables are routed, before they are cut to a farm.
+
+    `grid` has the grid points. The `obstacles` are here again for the export cables, which run
+    beyond the farm's area.
+    """
+
     ground: GroundLayers
     roads: list[Layer]
     grid: Layer | None
@@ -51,14 +60,19 @@ class RoutingLayers(NamedTuple):
 
 
 class PointsToCover(NamedTuple):
-    """In metres."""
+    """`PointsToCover` say, in metres, how much of the ground is read.
 
-    nodes: Floats  # the ground must be known at these
+    The rasters must have data at the `nodes`, whose `names` are for messages. The ground is read as
+    far as the `others` too, but they need no data.
+    """
+
+    nodes: Floats
     names: Sequence[str]
-    others: Floats  # it is read as far as these too
+    others: Floats
 
     @property
     def extent(self) -> Floats:
+        """Return west, south, east and north of all points, with a margin for routes to run in."""
         every = np.r_[self.nodes, self.others]
         diagonal = np.hypot(*np.ptp(every, axis=0))
         margin = np.clip(MARGIN_SHARE * diagonal, LEAST_MARGIN_M, MOST_MARGIN_M)
@@ -82,6 +96,7 @@ def ground_of(
     options: FarmOptions,
     control: Control,
 ) -> Ground:
+    """Return the ground round these points. Its extent ends where a raster ends."""
     extent = points.extent
     heights = prices = NO_VALUES
     steep = unpriced = NOTHING_CLOSED
@@ -110,7 +125,11 @@ def _window_of(overlay: Overlay, points: PointsToCover) -> Window:
 def _heights(
     overlay: Overlay, points: PointsToCover, options: FarmOptions, control: Control
 ) -> tuple[Raster, Raster]:
-    """The slope is that of the file's own cells; but those in degrees are projected first."""
+    """Return the heights and their flags.
+
+    The slope is that of the file's own cells. But cells in degrees are projected first, unless they
+    are merged into larger ones as they are read.
+    """
     file, window = overlay.file, _window_of(overlay, points)
     is_projected_first = file.crs.is_geographic and window.factor == 1
     max_slope = None if is_projected_first else options.max_slope
@@ -140,7 +159,10 @@ def _require_data(file: RasterFile, flags: Raster, points: PointsToCover) -> Non
 def _check_heights(
     file: RasterFile, flags: Raster, points: PointsToCover, options: FarmOptions, control: Control
 ) -> None:
-    """It also settles the flags: filled holes are open, and so is a way to each node."""
+    """Warn of filled holes and of nodes on steep ground, and change the flags in place.
+
+    The filled holes become open, and so does the shortest route from each such node to open ground.
+    """
 
     def names_of(chosen: np.ndarray) -> str:
         return listing(points.names[node] for node in np.flatnonzero(chosen).tolist())
@@ -169,7 +191,10 @@ def _check_heights(
 def check_risers(
     file: RasterFile, problem: Problem, options: GroundOptions, control: Control
 ) -> None:
-    """A substation may stand ashore. A turbine that seems to is more often a mistaken sign."""
+    """Warn of turbines that stand on land, or raise if the raster's sign is not stated.
+
+    A substation may stand ashore. A turbine that seems to is more often a mistaken sign.
+    """
     turbines = problem.points[: problem.turbine_count]
     if not len(dry := np.flatnonzero(risers_at(problem.given_ground, turbines) == 0)):
         return

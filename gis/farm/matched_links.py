@@ -1,4 +1,9 @@
-"""The links of two layouts, paired by their ends. No farm is needed: the ends are its nodes."""
+"""This module pairs the links of two layouts by their ends, for `diff`.
+
+No farm is needed, as the lines' ends stand for its nodes. Ends within the tolerance of each other
+count as one place. In a result, the fields `from_id` and `to_id` give each place its id, by which a
+node that has moved is found again.
+"""
 
 from __future__ import annotations
 
@@ -17,25 +22,31 @@ from ...algorithms.base.geometry import as_positions
 from .projection import DrawnLines
 from .tracing import end_points_of, is_a_result, stated_ids
 
-# For the id of a place: a line that ends there names it as its from_id, its to_id, or at its other
-# end. Someone may have turned the line round, or dragged it there from another node.
 VOTES = ((1.5, 1.0), (1.0, 1.4))
 
 
 @dataclass(frozen=True, eq=False)
 class Links:
-    """By link."""
+    """`Links` are the links of one layout, and their arrays are by link.
+
+    `row` is a link's row in the layer, and `share` is its share of that row's length. `ends` has
+    its two places, and `names` has the id of each place. A link `is_misnamed` if its fields name
+    other nodes than those at its ends.
+    """
 
     lines: np.ndarray
     row: Ints
-    share: Floats  # of that row's length
-    ends: Ints  # two places
-    names: dict[int, str]  # by place
-    is_misnamed: Flags  # its fields name other nodes than those at its ends
+    share: Floats
+    ends: Ints
+    names: dict[int, str]
+    is_misnamed: Flags
 
 
 def matched(old: DrawnLines, new: DrawnLines, tolerance: float) -> tuple[Links, Links, Ints]:
-    """Also the pairs of an old and a new link, with NONE for one that has no partner."""
+    """Return the old links, the new links, and the pairs of an old and a new one.
+
+    A link that has no partner is paired with NONE.
+    """
     places = _EndPlaces(np.r_[old.lines, new.lines], tolerance)
     before, after = _links(old, places), _links(new, places)
     moved = _moved(before, after)
@@ -48,7 +59,7 @@ def matched(old: DrawnLines, new: DrawnLines, tolerance: float) -> tuple[Links, 
     partner = np.full(len(after.ends), NONE)
     old_centres, new_centres = _centres_of(before), _centres_of(after)
     for key, links in arriving.items():
-        twins = np.array(waiting[key], np.int64)  # several, if lines are doubled
+        twins = np.array(waiting[key], np.int64)  # Doubled lines give several.
         centres = old_centres[twins]
         for link in links[: len(twins)]:
             nearest = np.abs(centres - new_centres[link]).argmin()
@@ -60,16 +71,16 @@ def matched(old: DrawnLines, new: DrawnLines, tolerance: float) -> tuple[Links, 
 
 
 def _centres_of(links: Links) -> np.ndarray:
-    """As complex numbers. They tell routes between the same two places apart."""
+    """Return each route's centroid as a position, to tell routes between two places apart."""
     return as_positions(shapely.get_coordinates(shapely.centroid(links.lines)))
 
 
 class _EndPlaces:
-    """Where lines end. Ends within the tolerance of each other are one place."""
+    """`_EndPlaces` numbers the places where lines end."""
 
     def __init__(self, lines: np.ndarray, tolerance: float) -> None:
         end_points = shapely.get_coordinates(end_points_of(lines).ravel())
-        # One stands for all that nearly coincide, as thousands would make millions of pairs.
+        # One end stands for all that nearly coincide, as thousands would make millions of pairs.
         end_points = end_points[
             np.unique(np.round(end_points * 10 / tolerance), axis=0, return_index=True)[1]
         ]
@@ -79,12 +90,13 @@ class _EndPlaces:
         self._place = np.r_[connected_components(graph, directed=False)[1], NONE]
 
     def at(self, points: Floats) -> Ints:
+        """Return the place within the tolerance of each point, or NONE."""
         return self._place[self._end_points.query(points, distance_upper_bound=self._tolerance)[1]]
 
 
 def _links(drawn: DrawnLines, places: _EndPlaces) -> Links:
     lines, row = drawn.lines, drawn.row
-    if not is_a_result(drawn.table):  # a line may be a whole string
+    if not is_a_result(drawn.table):  # One line may be a whole string of turbines.
         pieces = [_cut(line, places) for line in lines]
         lines = np.array([piece for each in pieces for piece in each], object)
         row = np.repeat(row, [len(each) for each in pieces])
@@ -100,6 +112,7 @@ def _links(drawn: DrawnLines, places: _EndPlaces) -> Links:
 
 
 def _cut(line: shapely.LineString, places: _EndPlaces) -> list[shapely.LineString]:
+    """Cut a line at each vertex that lies at a place, other than those of its own ends."""
     vertices = shapely.get_coordinates(line)
     place, stops = places.at(vertices), [0]
     for vertex in np.flatnonzero(place[:-1] != NONE).tolist():
@@ -110,6 +123,12 @@ def _cut(line: shapely.LineString, places: _EndPlaces) -> list[shapely.LineStrin
 
 
 def _names(ends: list[list[int]], stated: list[list[str]]) -> dict[int, str]:
+    """Return each place's id, by a vote among the lines that end there.
+
+    The fields of one line may be wrong, as someone may have reversed it, or dragged it there from
+    another node. `VOTES` has a row for a line's first and for its last place, with the weights of
+    its `from_id` and its `to_id` there.
+    """
     votes: dict[tuple[int, str], float] = defaultdict(float)
     for places, ids in zip(ends, stated):
         for place, weights in zip(places, VOTES):
@@ -122,13 +141,13 @@ def _names(ends: list[list[int]], stated: list[list[str]]) -> dict[int, str]:
         if place not in names and name not in used:
             names[place] = name
             used.add(name)
-    for place, name in ranked:  # several sites may have the same ids
+    for place, name in ranked:  # Several sites may have the same ids.
         names.setdefault(place, name)
     return names
 
 
 def _moved(old: Links, new: Links) -> dict[int, int]:
-    """A place that only the old layout has is the one that only the new has, if the id says so."""
+    """Map a place that only the old layout has to one with its id that only the new one has."""
 
     def only_in(one: Links, other: Links) -> dict[str, int]:
         own = set(one.names) - set(other.ends.ravel().tolist())

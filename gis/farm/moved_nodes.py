@@ -1,4 +1,7 @@
-"""Fit the lines of an earlier layout to a farm whose nodes have since moved, or gone."""
+"""This module fits the lines of an earlier layout to a farm whose nodes have moved or gone.
+
+A place is a distinct position among the lines' vertices. It is astray if no node stands there.
+"""
 
 from __future__ import annotations
 
@@ -16,7 +19,12 @@ from .tracing import TOLERANCE_M, end_vertices, is_a_result, near_a_node, snappi
 
 
 def fitted_to_nodes(drawing: DrawnLines, problem: Problem, control: Control) -> DrawnLines:
-    """A vertex that is at no node goes to one that no line reaches, if it was meant for that."""
+    """Return the lines with their stray vertices moved onto the nodes that they were meant for.
+
+    Only a node at which no line has a vertex can get one. A place is matched to a near node first,
+    then by its id, and last to a node within the usual distance between nodes. A line that ends at
+    a node that has gone is left out.
+    """
     table, lines, row = drawing
     lines, row = lines[shapely.length(lines) > 0], row[shapely.length(lines) > 0]
     vertices, line = shapely.get_coordinates(lines, return_index=True)
@@ -33,7 +41,7 @@ def fitted_to_nodes(drawing: DrawnLines, problem: Problem, control: Control) -> 
     matching = _Matching(places, problem, nodes, nearest[~is_astray])
     # A near node comes before an id, as the turbines may have been numbered anew.
     matching.to_nearest(is_astray & is_end, matching.radii)
-    if not is_a_result(table):  # a line may be a whole string
+    if not is_a_result(table):  # One line may be a whole string of turbines.
         on_a_line = near_a_node(shapely.points(problem.points), shapely.STRtree(lines), TOLERANCE_M)
         matching.to_nearest(is_astray, matching.radii * ~on_a_line)
     matching.by_id(is_astray, ids)
@@ -46,7 +54,7 @@ def fitted_to_nodes(drawing: DrawnLines, problem: Problem, control: Control) -> 
     node = node_at[place_of]
     vertices[node != NONE] = problem.points[node[node != NONE]]
     lines = shapely.set_coordinates(lines.copy(), vertices)
-    # Or the two lines of a turbine that has gone would pass for one cable.
+    # The lines of a turbine that has gone must go too, or the two would pass for one cable.
     is_gone = is_astray & (node_at == NONE) & (ids != "")
     if len(gone := ids[is_gone & ~np.isin(ids, problem.names)]):
         control.info(table.about(tr("these nodes have gone: {names}.", names=listing(gone))))
@@ -55,7 +63,7 @@ def fitted_to_nodes(drawing: DrawnLines, problem: Problem, control: Control) -> 
 
 
 def _ids_at(table: Table, row: Ints, at_ends: Ints, place_count: int) -> np.ndarray:
-    """By place, the id that all lines which end there give it; empty if there is no such id."""
+    """Return, by place, the id that all lines which end there give it, or an empty text."""
     ids = np.full(place_count, "", object)
     if is_a_result(table):
         stated = stated_ids(table, row).ravel()
@@ -65,7 +73,11 @@ def _ids_at(table: Table, row: Ints, at_ends: Ints, place_count: int) -> np.ndar
 
 
 class _Matching:
-    """For each place its node, or NONE. No node is given twice."""
+    """A `_Matching` gives places their nodes in `node_at`, which is NONE for a place without one.
+
+    No node is given twice, and the `reached` nodes, which have a line already, are not given at
+    all.
+    """
 
     def __init__(
         self, places: Floats, problem: Problem, nodes: scipy.spatial.KDTree, reached: Ints
@@ -77,6 +89,7 @@ class _Matching:
         self.usual_distance = np.full(problem.node_count, usual)
 
     def _unmatched(self, among: Flags) -> tuple[Ints, Ints]:
+        """Return the places `among` these that have no node yet, and the nodes that are free."""
         free = np.setdiff1d(np.arange(self.problem.node_count), np.r_[self.reached, self.node_at])
         return np.flatnonzero(among & (self.node_at == NONE)), free
 
@@ -86,7 +99,7 @@ class _Matching:
         self.node_at[waiting] = [by_name.pop(ids[place], NONE) for place in waiting]
 
     def to_nearest(self, among: Flags, limit: Floats) -> None:
-        """Where a place and a node are each other's nearest, within that node's `limit`."""
+        """Match a place and a node that are each other's nearest, within that node's `limit`."""
         waiting, free = self._unmatched(among)
         if len(waiting) and len(free):
             places, points = self.places[waiting], self.problem.points[free]

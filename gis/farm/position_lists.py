@@ -1,4 +1,7 @@
-"""Lines from a route position list: the points of a cable, a pipeline or a road, in order."""
+"""This module makes lines from a route position list.
+
+Such a list has the points of a cable, a pipeline or a road, in their order.
+"""
 
 from __future__ import annotations
 
@@ -21,7 +24,10 @@ _ORDER_WORDS = vocabulary("kp chainage order seq sequence reihenfolge")
 
 
 def routes_through_points(layer: Layer, control: Control) -> tuple[Layer, list[Ints]]:
-    """Also the rows of each route's points. Any other layer stays as it is, and has none."""
+    """Return a layer of points as one of routes, and the rows of each route's points.
+
+    Any other layer is returned as it is, with no rows.
+    """
     table = layer.table
     is_point = shapely.get_type_id(layer.geometry) == shapely.GeometryType.POINT
     if len(table) < 2 or not is_point.all() or shapely.is_empty(layer.geometry).any():
@@ -49,7 +55,11 @@ def routes_through_points(layer: Layer, control: Control) -> tuple[Layer, list[I
 
 
 def _column_of_routes(table: Table) -> str | None:
-    """A column such as name may label the points. Then a value comes back, or stands alone."""
+    """Return the column that tells several routes apart, or None.
+
+    A column such as `name` may label the points instead. So each value must have at least two rows,
+    and these must follow each other, unless the header has the word "route".
+    """
     for header in sorted(table.single_headers, key=lambda header: "route" not in words_of(header)):
         words, names = set(words_of(header)), table.texts(header)
         if words and words <= _ROUTE_WORDS and names.all() and names.value_counts().min() > 1:
@@ -60,7 +70,7 @@ def _column_of_routes(table: Table) -> str | None:
 
 
 def _order_of(table: Table) -> Ints:
-    """That of the rows, unless a column numbers the points or gives their distance."""
+    """Return the rows in the order of a column of numbers or chainages, or else in their own."""
     for header in (h for h in table.single_headers if set(words_of(h)) & _ORDER_WORDS):
         column = table.column(header)
         if np.isfinite(number := numbers_in(table, column, list(map(cell_of, column)))).all():

@@ -1,4 +1,4 @@
-"""Zones and barriers: shapes, each with a price from a field or with one for all."""
+"""This module reads zones and barriers, with a price from a field or with one price for all."""
 
 from __future__ import annotations
 
@@ -33,7 +33,12 @@ class PricedLayer(NamedTuple):
 
 
 class _Pricing(NamedTuple):
-    flag: str  # what its options begin with
+    """A `_Pricing` holds the options that price the zones, or those that price the barriers.
+
+    `flag` is what these options begin with, and `usual_field` is read if no `field` is given.
+    """
+
+    flag: str
     usual_field: str
     field: str | None
     price: float | None
@@ -54,7 +59,7 @@ def read_barriers(options: GroundOptions, control: Control) -> list[PricedLayer]
 
 
 def _as_lines(priced: PricedLayer, control: Control) -> PricedLayer:
-    """A route that is listed point by point has one price."""
+    """Join a list of points into routes. All points of a route must have one price."""
     layer, rows = routes_through_points(priced.layer, control)
     if any(np.ptp(priced.price[own]) for own in rows):
         raise layer.table.error(tr("the points of one route have different prices."))
@@ -62,7 +67,7 @@ def _as_lines(priced: PricedLayer, control: Control) -> PricedLayer:
 
 
 def _priced(layer: Layer, pricing: _Pricing) -> PricedLayer:
-    """A price alone holds for all. Beside a field, it fills the gaps."""
+    """Price each row. A price alone holds for all, and beside a field it fills the blanks."""
     table, field = layer.table, pricing.field or pricing.usual_field
     if pricing.price is not None and not pricing.field:
         return PricedLayer(layer, np.full(len(table), pricing.price))
@@ -95,6 +100,7 @@ def _priced(layer: Layer, pricing: _Pricing) -> PricedLayer:
 def zones_of(
     layers: list[PricedLayer], extent: Floats, projection: Projection, control: Control
 ) -> PricedShapes:
+    """Return the zones as polygons in metres, cut to a little more than the extent."""
     found = []
     for whole, price in layers:
         layer, rows = clipped_to_vicinity(whole, projection, as_areas=True)
@@ -116,6 +122,7 @@ def zones_of(
 def barriers_of(
     layers: list[PricedLayer], extent: Floats, projection: Projection, control: Control
 ) -> PricedShapes:
+    """Return the barriers that reach the extent, as single lines in metres, without repeats."""
     found = []
     for whole, price in layers:
         whole.require_geometry()
@@ -129,7 +136,7 @@ def barriers_of(
                 features=layer.features(wrong),
             )
             raise layer.table.error(text)
-        for tangled in np.flatnonzero(~shapely.is_simple(shapes)):  # it may hold a part twice
+        for tangled in np.flatnonzero(~shapely.is_simple(shapes)):  # A line may hold a part twice.
             shapes[tangled] = shapely.union_all(shapes[tangled])
         lines, row = shapely.get_parts(shapely.line_merge(shapes), return_index=True)
         near = near_the_farm(whole, lines, extent, projection, control)
@@ -140,12 +147,14 @@ def barriers_of(
 def near_the_farm(
     layer: Layer, shapes: np.ndarray, extent: Floats, projection: Projection, control: Control
 ) -> np.ndarray:
+    """Return the indices of the shapes that reach the extent, and warn if there is none."""
     if not (near := shapely.intersects(shapes, shapely.box(*extent))).any():
         warn_of_nothing_near(layer, extent.reshape(2, 2), projection, control)
     return np.flatnonzero(near)
 
 
 def _joined(found: list[tuple[Table, np.ndarray, Floats, np.ndarray]]) -> PricedShapes:
+    """Join the layers. Each comes as its table, shapes and prices, and the rows to be used."""
     if not found:
         return PricedShapes()
     return PricedShapes(
@@ -156,7 +165,7 @@ def _joined(found: list[tuple[Table, np.ndarray, Floats, np.ndarray]]) -> Priced
 
 
 def _names(table: Table) -> list[str]:
-    """The feature's number, and what it calls itself."""
+    """Return each feature's number for messages, followed by its name if it has one."""
     headers = set(map(str.lower, table.single_headers))
     field = next((name for name in NAME_FIELDS if name in headers), None)
     own, numbers = table.texts(field) if field else [""] * len(table), table.frame.index

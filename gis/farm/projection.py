@@ -1,4 +1,4 @@
-"""From the user's CRS to true metres, and back."""
+"""This module converts coordinates from the user's CRS to true metres, and back."""
 
 from __future__ import annotations
 
@@ -38,6 +38,8 @@ MOST_SCALE_ERROR = 0.002
 
 
 class DrawnLines(NamedTuple):
+    """`DrawnLines` are a layer's single lines in metres, with each line's `row` in the `table`."""
+
     table: Table
     lines: np.ndarray
     row: Ints
@@ -45,14 +47,21 @@ class DrawnLines(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Projection:
-    crs: pyproj.CRS  # of the turbines
-    metric: pyproj.CRS  # on the same datum
-    farm_points: Floats  # the turbines, in `crs`
-    output: pyproj.CRS | None = None  # of the results, if it is not `crs`
+    """A `Projection` converts between the three systems of one farm.
+
+    `crs` is that of the turbines, and all other layers are converted to it first. `metric` has true
+    metres on the same datum. `output` is that of the results, if it is not `crs`. The `farm_points`
+    are in `crs`, and pick the datum shift that suits the farm.
+    """
+
+    crs: pyproj.CRS
+    metric: pyproj.CRS
+    farm_points: Floats
+    output: pyproj.CRS | None = None
 
     @classmethod
     def for_farm(cls, points: Floats, crs: pyproj.CRS) -> Projection:
-        """The CRS itself where its metres are true; else a projection centred on the site."""
+        """Work in the CRS itself if its metres are true, or else in one centred on the farm."""
         in_metres = not crs.is_geographic and unit_of(crs) == 1
         if is_local(crs):
             if not in_metres:
@@ -71,7 +80,7 @@ class Projection:
         )
 
     def with_output(self, crs: Any, control: Control) -> Projection:
-        """A CRS that cannot hold the site is refused now, before the work."""
+        """Set the results' CRS. One that cannot hold the farm is refused here, before the work."""
         if crs is None:
             return self
         with errors_about("--output-crs"):
@@ -86,13 +95,13 @@ class Projection:
         return projection
 
     def to_output(self, points: Floats, control: Control | None = None) -> Floats:
-        """From the turbines' CRS, by the datum shift with which `check` will read them again."""
+        """Convert from the turbines' CRS, by the datum shift that `check` will undo."""
         if self.output is None:
             return points
         return self.to_crs(points, self.output, (control or Control.silent()).warn)
 
     def to_crs(self, points: Floats, crs: pyproj.CRS, warn: Callable[[str], None]) -> Floats:
-        """From the turbines' CRS into another, by the datum shift that suits the site."""
+        """Convert from the turbines' CRS into another, by the datum shift that suits the farm."""
         is_on_earth = not (is_local(self.crs) or is_local(crs))
         farm_points = (
             reprojected(self.farm_points, self.crs, crs) if is_on_earth else self.farm_points
@@ -100,7 +109,7 @@ class Projection:
         return converted(points, self.crs, crs, farm_points, warn)
 
     def as_output(self, layer: gpd.GeoDataFrame) -> gpd.GeoDataFrame:
-        """A layer in the turbines' CRS, as the user gets it."""
+        """Convert a layer from the turbines' CRS into the one in which the user gets it."""
         if self.output is None:
             return layer
         shapes = shapely.transform(layer.geometry.to_numpy(), self.to_output)
@@ -113,7 +122,7 @@ class Projection:
         return reprojected(points, self.metric, self.crs)
 
     def from_layer(self, points: Floats, layer: Layer | Nodes, control: Control) -> Floats:
-        """From that layer's CRS into the turbines'."""
+        """Convert points from a layer's CRS into the turbines'."""
         table = layer.table
         with errors_about(table.title):
             return converted(
@@ -125,6 +134,7 @@ class Projection:
             )
 
     def points_in_metres(self, points: Floats, layer: Layer | Nodes, control: Control) -> Floats:
+        """Convert points from a layer's CRS into the farm's metres."""
         return self.to_metres(self.from_layer(points, layer, control))
 
     def shapes_in_metres(self, layer: Layer, control: Control) -> np.ndarray:
@@ -141,16 +151,23 @@ class Projection:
 
 
 def distances_to_nearest(places: Floats, points: Floats) -> Floats:
-    """From each place to its nearest point. A place that could not be projected is far from all."""
+    """Return the distance from each place to its nearest point.
+
+    A place that could not be projected is far from all points.
+    """
     return nearest_points(points, np.nan_to_num(places, nan=1e12, posinf=1e12))[0][:, 0]
 
 
 def elsewhere() -> str:
+    """Return the message for a layer that lies far from the farm."""
     return tr("it does not lie where the farm does. Is its CRS right?")
 
 
 def _scale_error(points: Floats, crs: pyproj.CRS) -> float:
-    """Measured against the ellipsoid: Web Mercator's own scale factors assume a sphere."""
+    """Return the largest relative error of a length at the outermost points.
+
+    It is measured against the ellipsoid, as Web Mercator's own scale factors assume a sphere.
+    """
     outermost = points[np.r_[points.argmin(axis=0), points.argmax(axis=0)]]
     steps = 100 * np.array([(1, 0), (0, 1), (0.6, 0.8), (-0.8, 0.6)])
     starts = np.repeat(outermost, len(steps), axis=0)

@@ -1,4 +1,4 @@
-"""Where a raster's cells lie in the farm's metres, and its values on a grid there."""
+"""This module lays a raster over the farm, and gives its values on a grid in the farm's metres."""
 
 from __future__ import annotations
 
@@ -17,13 +17,17 @@ from ..reading.tables.table import errors_about
 from .far_shapes import WRONG_CRS_M
 from .projection import Projection, elsewhere
 
-MESH = 65  # points along each side that are projected; between them the way is linear
+MESH = 65  # So many points along each side are projected, and those between are interpolated.
 ALIGNED_M = 0.01
 ROWS_AT_ONCE = 128
 
 
 class Overlay:
-    """We project a mesh ourselves, so that a raster gets the same datum shift as the layers."""
+    """An `Overlay` knows where the cells of a raster lie in an extent of the farm's metres.
+
+    It projects a mesh of points itself, so that a raster gets the same datum shift as the layers.
+    `window` has the cells that cover the extent, or is None if the raster lies elsewhere.
+    """
 
     def __init__(
         self, file: RasterFile, extent: Floats, projection: Projection, control: Control
@@ -34,11 +38,11 @@ class Overlay:
         with errors_about(file.title):
             points = projection.to_crs(points, file.crs, lambda t: control.warn(file.about(t)))
         with np.errstate(invalid="ignore"):
-            self._mesh = _cells_of(file, points).reshape(2, MESH, MESH)  # the row, and the column
+            self._mesh = _cells_of(file, points).reshape(2, MESH, MESH)  # row and column
         self.window, self.file, self._points = self._window(file.shape), file, points
 
     def why_elsewhere(self) -> str:
-        """For a raster that has no window."""
+        """Return the likely reason why the raster has no window."""
         size, own = np.array(self.file.shape)[:, None], self._mesh.reshape(2, -1)
         with np.errstate(invalid="ignore"):
             swapped = _cells_of(self.file, self._points[:, ::-1])
@@ -51,7 +55,6 @@ class Overlay:
         return elsewhere()
 
     def _window(self, shape: tuple[int, int]) -> Window | None:
-        """None if the raster lies elsewhere."""
         if not np.isfinite(self._mesh).all():
             return None
         rows, columns = (
@@ -65,13 +68,17 @@ class Overlay:
 
     @property
     def _cells_per_metre(self) -> Floats:
-        """Rows and columns, by metres to the south and to the east."""
+        """Return the matrix that turns metres to the south and the east into rows and columns."""
         mesh, middle, (west, south, east, north) = self._mesh, MESH // 2, self.extent
         southwards = (mesh[:, -1, middle] - mesh[:, 0, middle]) / (north - south)
         return np.c_[southwards, (mesh[:, middle, -1] - mesh[:, middle, 0]) / (east - west)]
 
     def rasters(self, window: Window, cells: Cells, order: int) -> tuple[Raster, Raster]:
-        """Of the values and of the flags. Where they must be resampled, `order` 1 is bilinear."""
+        """Return the values and the flags of the cells, as rasters in the farm's metres.
+
+        Cells that are not aligned with the farm's axes are resampled. An `order` of 1 interpolates
+        the values bilinearly, and 0 takes the nearest.
+        """
         first = np.array([window.rows.start, window.columns.start])[:, None, None]
         mesh = (self._mesh - first) / window.factor
         bent = max(np.ptp(mesh[0], axis=1).max(), np.ptp(mesh[1], axis=0).max())
@@ -83,7 +90,8 @@ class Overlay:
     def _unresampled(
         self, window: Window, cells: Cells, north_west: Floats
     ) -> tuple[Raster, Raster]:
-        step = (window.factor / np.diag(self._cells_per_metre)).round(9)  # negative if it runs back
+        # A step is negative where the rows run northwards, or the columns westwards.
+        step = (window.factor / np.diag(self._cells_per_metre)).round(9)
         south, east = (np.where(step > 0, 0, cells.values.shape) - north_west) * step
         corner = complex(round(self.extent[0] + east, 5), round(self.extent[3] - south, 5))
         turned = tuple(slice(None, None, int(np.sign(each))) for each in step)
@@ -96,8 +104,8 @@ class Overlay:
     def _resampled(
         self, window: Window, cells: Cells, mesh: Floats, order: int
     ) -> tuple[Raster, Raster]:
-        """On cells of half the size, as far as the limit allows, so that little is blurred."""
-        from scipy import ndimage  # a flat run does not wait for it
+        """Resample on cells of half the size, as far as the limit allows, so that little blurs."""
+        from scipy import ndimage  # A run without a raster need not wait for this import.
 
         west, south, east, north = self.extent
         size = min(window.cell) * window.factor / 2
@@ -119,13 +127,15 @@ class Overlay:
 
 
 def _cells_of(file: RasterFile, points: Floats) -> Floats:
-    if file.crs.is_geographic:  # its longitudes may run from 0 to 360, or across 180
+    """Return the fractional rows and columns of points that are in the raster's CRS."""
+    if file.crs.is_geographic:  # Its longitudes may run from 0 to 360, or across 180.
         middle = np.linalg.solve(file.to_cell[:, :2], np.flip(file.shape) / 2 - file.to_cell[:, 2])
         points = points + np.outer(np.round((middle[0] - points[:, 0]) / 360), [360, 0])
     return (file.to_cell @ np.c_[points, np.ones(len(points))].T)[::-1]
 
 
 def _interpolated(mesh: Floats, places: Floats, axis: int) -> Floats:
+    """Interpolate the mesh linearly along one axis, at these fractional indices."""
     before = np.minimum(places.astype(np.int64), MESH - 2)
     share = np.expand_dims(places - before, 1) if axis == 1 else places - before
     return mesh.take(before, axis) * (1 - share) + mesh.take(before + 1, axis) * share

@@ -1,4 +1,7 @@
-"""From megawatts and amperes to whole units of load. Rounding never overloads anything."""
+"""This module converts megawatts and amperes to the whole units of load that the solver counts.
+
+Loads are rounded up and capacities down, so rounding never overloads anything.
+"""
 
 from __future__ import annotations
 
@@ -21,25 +24,31 @@ from ..reading.tables.table import Table
 from ..reading.tables.units import MEGAWATTS, MVA, Unit
 
 HOURS_A_YEAR = 8760
-LARGEST_TURBINE_MW = 50  # and so the smallest in kW
+LARGEST_TURBINE_MW = 50  # The smallest plausible turbine has as many kW.
 MOST_UNITS = 100_000  # on one cable
 
 
 @dataclass(frozen=True, eq=False)
 class Ratings:
+    """`Ratings` hold the turbines' power and the cable table, and convert them to units of load.
+
+    `unit_mw` is the power of one unit. It and `turbine_mw` are None if no power is given.
+    """
+
     cables: CableTable
     options: FarmOptions
     turbine_mw: Floats | None
     turbine_load: Ints
-    unit_mw: float | None  # of load
+    unit_mw: float | None
 
     @property
     def mixed(self) -> bool:
+        """Return whether the turbines have different ratings, so that a unit is not one turbine."""
         return bool(self.turbine_load.max() > 1)
 
     @property
     def cable_mw(self) -> Floats:
-        """Of a table that is not in turbines."""
+        """Return each type's capacity in MW. The table's capacities must not be in turbines."""
         return _cable_mw(self.cables, self.options)
 
     @property
@@ -75,19 +84,19 @@ class Ratings:
 
     @property
     def has_losses(self) -> bool:
-        """Whether the inputs say enough to work them out."""
+        """Return whether the inputs say enough to work out the losses."""
         known = self.cables.ohms_per_m, self.amperes_per_mw, self.unit_mw
         return all(each is not None for each in known)
 
     @property
     def energy_value(self) -> float:
-        """The present value of one MWh in each year."""
+        """Return the present value of one MWh in each year of the farm's life."""
         rate, years = self.options.discount_rate, self.options.lifetime
         annuity = (1 - (1 + rate) ** -years) / rate if rate > 1e-12 else years
         return (self.options.energy_price or 0.0) * annuity
 
     def _loss_prices(self) -> Floats:
-        """The present value of 3 I² R, for one metre and one unit of load."""
+        """Return each type's present value of 3 I² R, for one metre and one unit of load."""
         options, ohms, amperes = self.options, self.cables.ohms_per_m, self.amperes_per_mw
         if ohms is None or amperes is None or self.unit_mw is None:
             if options.energy_price is not None and options.failure_rate is None:
@@ -107,6 +116,11 @@ def losses_need_more() -> str:
 def read_ratings(
     turbines: Table, cables: CableTable, options: FarmOptions, control: Control
 ) -> Ratings:
+    """Read the turbines' power, and choose the unit of load.
+
+    The unit is the greatest common divisor of the ratings in watts. If a cable would then carry
+    more than `MOST_UNITS`, the unit is a power of ten instead.
+    """
     count, power = len(turbines.frame), _turbine_mw(turbines, options, control)
     if power is None:
         if cables.rating_unit != "turbines":
@@ -148,7 +162,7 @@ def megawatts_of(amounts: Amounts, options: FarmOptions) -> Floats:
 
 
 def likely_power_unit(values: Floats) -> Unit:
-    """No turbine has 50 MW, so a rating has only one possible unit."""
+    """Return MW, kW or W. No turbine has 50 MW, so a rating has only one possible unit."""
     largest = np.nan_to_num(values).max() / LARGEST_TURBINE_MW
     return Unit(MEGAWATTS, 1.0 if largest <= 1 else 1e-3 if largest <= 1e3 else 1e-6)
 

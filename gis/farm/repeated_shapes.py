@@ -1,4 +1,7 @@
-"""Charts often store one shape twice, and it must not be paid twice in silence."""
+"""This module finds barriers and zones that are given twice.
+
+Charts often store one shape twice, and it must not be paid twice in silence.
+"""
 
 from __future__ import annotations
 
@@ -11,12 +14,12 @@ from ...algorithms.base.control import Control
 from ...algorithms.model.ground import PricedShapes
 from ...messages import listing, tr
 
-SAME_M = 1.0  # two copies of a line may have been rounded differently
-LEAST_REPEAT_M = 100.0  # lines that cross at a sharp angle are also this near, but not for long
+SAME_M = 1.0  # Two copies of a line may have been rounded differently.
+LEAST_REPEAT_M = 100.0  # Lines that cross at a sharp angle are near too, but not for so long.
 
 
 def without_repeats(barriers: PricedShapes, extent: Floats, control: Control) -> PricedShapes:
-    """Where several lines of one price take the same course, only the first keeps it."""
+    """Where several barriers of one price take the same course, keep it only in the first."""
     shapes, pairs = barriers.shapes.copy(), []
     near = shapely.simplify(shapely.clip_by_rect(shapes, *extent), SAME_M / 10)
     tree, is_left = shapely.STRtree(near), np.ones(len(shapes), bool)
@@ -48,7 +51,7 @@ def without_repeats(barriers: PricedShapes, extent: Floats, control: Control) ->
 
 
 def warn_of_equal_zones(zones: PricedShapes, control: Control) -> None:
-    """They stay, as zones that overlap are meant to add up."""
+    """Warn of zones of one shape and price. They stay, as overlapping zones are meant to add up."""
     shapes = pd.DataFrame({"wkb": shapely.to_wkb(shapely.normalize(zones.shapes))})
     is_repeat = shapes.assign(price=zones.price).duplicated().to_numpy()
     if is_repeat.any():

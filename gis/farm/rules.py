@@ -1,4 +1,7 @@
-"""The options as `Rules`. A substation has its own limit from a field, or else the common one."""
+"""This module turns the options into the model's `Rules`.
+
+A substation has its own limit from a field, or else the common one from an option.
+"""
 
 from __future__ import annotations
 
@@ -23,7 +26,7 @@ MEASURES = (TURBINES, MEGAWATTS, MVA)
 
 
 def rules_of(substations: Table, ratings: Ratings, options: FarmOptions) -> Rules:
-    """A rule that needs no conversion is taken from the option of its own name."""
+    """Return the rules. One that needs no conversion is taken from the option of its own name."""
     names = {rule.name for rule in fields(Rules)} & set(options.described())
     converted: dict[str, Any] = {
         "substation_capacity": _capacities_of(substations, ratings, options),
@@ -43,12 +46,16 @@ def rules_of(substations: Table, ratings: Ratings, options: FarmOptions) -> Rule
 
 
 def with_topology(problem: Problem, options: FarmOptions) -> Problem:
+    """Return the problem with the topology of these options, and with its other rules unchanged."""
     switchgear = problem.rules.switchgear_with(_most_at_a_turbine(options))
     return problem.with_rules(switchgear=switchgear, ring_rating=_ring_rating(options))
 
 
 def _most_at_a_turbine(options: FarmOptions) -> int:
-    """Our rings have two by their nature, but drawn loops may have branches."""
+    """Return the most cables at a turbine.
+
+    Rings set no limit. Ours have two cables at a turbine anyway, but drawn loops may have branches.
+    """
     by_topology = CABLES_IN_A_STRING if options.topology == "radial" else UNLIMITED
     return min(by_topology, options.max_cables or UNLIMITED)
 
@@ -65,7 +72,7 @@ def _feeder_limits_of(substations: Table, options: FarmOptions) -> Ints:
 
 
 def _capacities_of(substations: Table, ratings: Ratings, options: FarmOptions) -> Ints:
-    """In units of load."""
+    """Return each substation's capacity in units of load."""
     own = _own_capacities(substations, options.substation_capacity_field, False, options)
     capacity = _limits(substations, own, options.substation_capacity)
     if ratings.mixed and np.isfinite(capacity).any():
@@ -82,6 +89,7 @@ def _capacities_of(substations: Table, ratings: Ratings, options: FarmOptions) -
 def _own_capacities(
     table: Table, field: str | None, as_power: bool, options: FarmOptions
 ) -> Floats | None:
+    """Return a field's capacities, in MW if `as_power` and else in turbines. A blank is NaN."""
     if not field:
         return None
     amounts = amounts_in(table, table.column(field), MEASURES, optional=True)
@@ -99,7 +107,7 @@ def _own_capacities(
 
 
 def _limits(substations: Table, own: Floats | None, common: float | None) -> Floats:
-    """Infinite where there is none."""
+    """Return each substation's own limit, or else the common one, or else infinity."""
     limits = np.full(len(substations), float(common or np.inf))
     return limits if own is None else np.where(np.isnan(own), limits, own)
 

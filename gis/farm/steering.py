@@ -1,4 +1,7 @@
-"""The lines of `--start`, and those of `--keep` and `--forbid` as links between two nodes."""
+"""This module reads the lines of `--keep` and `--forbid` as links between two nodes.
+
+It also opens the layer of `--start`, whose links `tracing.py` finds.
+"""
 
 from __future__ import annotations
 
@@ -41,7 +44,7 @@ class SteeringLayers(NamedTuple):
 
 
 class DrawnLink(NamedTuple):
-    ends: tuple[int, int]  # the lower first
+    ends: tuple[int, int]  # The lower node comes first.
     route: shapely.LineString
 
 
@@ -62,10 +65,14 @@ def read_start_layer(options: DesignOptions, control: Control) -> Layer | None:
 
 
 def steering_of(layers: SteeringLayers, reader: LinkReader) -> Steering:
+    """Return the kept and the forbidden links, each once.
+
+    A link that is kept on two different routes stays twice, so that it is refused as a loop.
+    """
     kept = [reader.with_clearance(link) for layer in layers.keep for link in reader.read(layer)]
     forbidden = [link for layer in layers.forbid for link in reader.read(layer)]
     distinct: dict[tuple[int, int], list[shapely.LineString]] = {}
-    for ends, route in kept:  # a link that is drawn on two routes stays, to be refused as a loop
+    for ends, route in kept:
         twins = distinct.setdefault(ends, [])
         if not any(are_alike(route, twin, SAME_LINE_M) for twin in twins):
             twins.append(route)
@@ -77,7 +84,10 @@ def steering_of(layers: SteeringLayers, reader: LinkReader) -> Steering:
 
 
 class LinkReader:
-    """A line links the nodes at its ends, and those on which it has a vertex."""
+    """A `LinkReader` finds the links in a layer of lines.
+
+    A line links the nodes at its ends, and those on which it has a vertex.
+    """
 
     def __init__(
         self,
@@ -96,13 +106,14 @@ class LinkReader:
         self.on_a_node = min(TOLERANCE_M, max(options.clearance, options.cable_spacing))
 
     def read(self, layer: Layer) -> list[DrawnLink]:
+        """Return a layer's links. Raise if a line links no two nodes, and warn of doubtful ones."""
         layer.require_geometry()
         _, lines, row = self.projection.lines_in_metres(layer, self.control)
         is_unlinked, by_hand = np.zeros(len(layer.table), bool), not is_a_result(layer.table)
         is_unlinked[row[shapely.length(layer.geometry[row]) == 0]] = True
         lines, moved = self._ends_onto_nodes(lines)
         features = [[(each, 0.0)] for each in row]
-        if by_hand:  # two links of a result that meet at no node have lost their turbine
+        if by_hand:  # In a result, two lines that meet at no node have lost their turbine.
             lines, features = joined_lines(lines, row, self.index, TOLERANCE_M)
         links, in_pieces, passed = [], [], []
         passes_nodes = lies_in_trenches(layer.table, self.options.trench_price is not None)
@@ -110,7 +121,7 @@ class LinkReader:
             vertices = shapely.get_coordinates(line)
             distance, node = self.nodes.query(vertices)
             on_a_node = distance < self.on_a_node
-            if not by_hand:  # over the ground, a route may bend right beside its own nodes
+            if not by_hand:  # Over the ground, our routes may bend right beside their own nodes.
                 is_foreign = ~np.isin(node, node[[0, -1]]) & (not self.options.allow_crossings)
                 on_a_node &= is_foreign | (distance < ON_THE_NODE_M)
                 on_a_node &= not passes_nodes
@@ -134,7 +145,10 @@ class LinkReader:
         return links
 
     def _ends_onto_nodes(self, lines: np.ndarray) -> tuple[np.ndarray, list[int]]:
-        """Also the nodes to which an end has come from beyond the tolerance."""
+        """Move ends that miss their node by more than the tolerance onto it, if it is near enough.
+
+        Return the lines, and the nodes to which an end was moved.
+        """
         vertices, line = shapely.get_coordinates(lines, return_index=True)
         ends = end_vertices(line)
         distance, node = self.nodes.query(vertices[ends])
@@ -165,7 +179,10 @@ class LinkReader:
             )
 
     def with_clearance(self, link: DrawnLink) -> DrawnLink:
-        """A line of two points names a link more than a route, so it gives way to other nodes."""
+        """Return the link, bent round other nodes if it is drawn straight through their clearance.
+
+        A line of two points names a link more than it prescribes a route.
+        """
         options, ends = self.options, list(link.ends)
         if options.straight or options.may_cross or len(link.route.coords) > 2:
             return link
@@ -189,6 +206,7 @@ class LinkReader:
         return " \N{EN DASH} ".join(self.names[node] for node in link.ends)
 
     def _links_along(self, vertices: Floats, on_a_node: Flags, node: Ints) -> Iterator[DrawnLink]:
+        """Yield the links of one line, from each vertex on a node to the next."""
         stops = np.union1d([0, len(vertices) - 1], np.flatnonzero(on_a_node))
         for begin, end in zip(stops, stops[1:]):
             first, second = int(node[begin]), int(node[end])
@@ -196,6 +214,6 @@ class LinkReader:
                 drawn = [self.points[first], *vertices[begin + 1 : end], self.points[second]]
                 route = shapely.LineString(drawn if first < second else drawn[::-1])
                 ends = min(first, second), max(first, second)
-                if self.options.trench_price is None:  # or a junction on a straight leg would go
+                if self.options.trench_price is None:  # Simplifying would remove trench junctions.
                     route = shapely.simplify(route, SAME_LINE_M / 10)
                 yield DrawnLink(ends, shapely.remove_repeated_points(route))

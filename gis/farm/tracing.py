@@ -1,4 +1,11 @@
-"""The links that a line layer describes, from its geometry alone."""
+"""This module finds the links that a layer of lines describes, from its geometry alone.
+
+Pieces that meet between the nodes are joined first. Each line then has a contact wherever it ends
+at a node or passes one within the tolerance, and a link runs from each contact to the next. A line
+may also pass a node by chance, so an inexact contact counts only if it closes no loop.
+
+A chainage is a distance along a line from its start.
+"""
 
 from __future__ import annotations
 
@@ -22,49 +29,67 @@ from .drawn_roads import snapped_to_trenches
 from .drawn_trenches import SAME_M, chainages_of
 from .projection import DrawnLines
 
-TOLERANCE_M = 10.0  # between a line and its node, where no option gives it
-SNAPPING_SHARE = (
-    0.25  # of the way to a node's nearest neighbour: a vertex this near means no other node
-)
+TOLERANCE_M = 10.0  # A line may miss its node by this much, where no option says otherwise.
+SNAPPING_SHARE = 0.25  # of the distance to a node's nearest neighbour
 ID_FIELDS = ("from_id", "to_id")
 ON_THE_NODE_M = 0.05
-Features = list[tuple[int, float]]  # along one line: the row of each, and its length or share
+Features = list[tuple[int, float]]  # Each feature of a line has its row, and its length or share.
 
 
 class Contact(NamedTuple):
-    """A line passes a node within the tolerance."""
+    """A `Contact` is a place where a line meets a node, within the tolerance.
+
+    The `offset` says how doubtful it is. It is 0 at the line's ends, and elsewhere the distance
+    from the node to the nearest vertex, plus a penalty for lines in trenches.
+    """
 
     chainage: float
     node: int
-    offset: float  # how far the nearest vertex is; 0 at the line's ends
+    offset: float
 
 
 class DrawnSections(NamedTuple):
-    """A link may be drawn as several features, each with its own cable type."""
+    """`DrawnSections` are the parts of links that are drawn as features of their own.
+
+    Each has its link, its row in the layer and its length, and may have its own cable type.
+    """
 
     link: Ints
-    row: Ints  # of the layer
+    row: Ints
     length: Floats
 
 
 @dataclass(frozen=True, eq=False)
 class Traced:
-    """By link: a stretch of line between two nodes. It is a `Network` but for its types."""
+    """A `Traced` layout has the links of a `Network`, but no cable types and no loads yet.
 
-    ends: Ints  # towards the substation, where there is a way to one
-    lines: np.ndarray  # in metres, drawn from node to node
+    By link, `ends` has the two nodes, and `lines` has the route from the first to the second, in
+    metres. A turbine's link points towards its substation. A link `is_exact` if it is still as we
+    designed it, so that it needs no tolerance to find its trenches.
+
+    By turbine, `parent` and `link_of` have the next node and the link to it, or NONE if the turbine
+    is not connected. `loose_ends` are the points where a line ends at no node.
+    """
+
+    ends: Ints
+    lines: np.ndarray
     sections: DrawnSections
-    parent: Ints  # by turbine; NONE if it has no way to a substation
-    link_of: Ints  # by turbine: its link
+    parent: Ints
+    link_of: Ints
     loose_ends: Floats
-    is_exact: Flags  # it needs no tolerance to find its trenches
+    is_exact: Flags
 
 
 def trace(drawing: DrawnLines, problem: Problem, tolerance: float) -> Traced:
+    """Return the links that the lines make between the problem's nodes.
+
+    A trench may run through any node. So in trenches, a result's lines have contacts only at their
+    ends, and all other contacts between a line's ends are doubtful.
+    """
     table, nodes = drawing.table, shapely.STRtree(shapely.points(problem.points))
     lines, features = joined_lines(drawing.lines, drawing.row, nodes, tolerance)
-    penalty = 0.0  # the least doubt of a contact between a line's ends
-    if lies_in_trenches(table, problem.trenching is not None):  # which may run through any node
+    penalty = 0.0
+    if lies_in_trenches(table, problem.trenching is not None):
         penalty = math.inf if is_a_result(table) else 2 * ON_THE_NODE_M
     contacts = [_contacts(line, nodes, tolerance, penalty) for line in lines]
     _drop_passing_contacts(problem, contacts)
@@ -96,7 +121,7 @@ def trace(drawing: DrawnLines, problem: Problem, tolerance: float) -> Traced:
 
 
 def _are_as_designed(table: Table, sections: DrawnSections, link_count: int) -> Flags:
-    """A cable of ours in a trench, which still has the length that its field states."""
+    """Return which links are our own cables in trenches, and still have their stated length."""
     is_exact = np.zeros(link_count, bool)
     if lies_in_trenches(table, False) and table.has_column("length_m"):
         stated = pd.to_numeric(table.texts("length_m"), errors="coerce").to_numpy(float)
@@ -105,20 +130,26 @@ def _are_as_designed(table: Table, sections: DrawnSections, link_count: int) -> 
 
 
 def is_a_result(table: Table) -> bool:
-    """Each line is then one link, and its inner vertices are bends."""
+    """Return whether a table has our ids. Each line is then one link, whose vertices are bends."""
     return all(map(table.has_column, ID_FIELDS))
 
 
 def stated_ids(table: Table, row: Ints) -> np.ndarray:
+    """Return the `from_id` and the `to_id` of each of these rows of a result."""
     return np.column_stack([table.texts(name).to_numpy(object)[row] for name in ID_FIELDS])
 
 
 def lies_in_trenches(table: Table, has_price: bool) -> bool:
+    """Return whether there is a trench price, or the table is a result that had one."""
     return has_price or (is_a_result(table) and table.has_column("lane"))
 
 
 def snapping_radii(nodes: scipy.spatial.KDTree) -> Floats:
-    """By node: how far off a vertex may be that is meant for it."""
+    """Return, by node, how far off a vertex may be that is meant for the node.
+
+    It is a share of the distance to the nearest other node, so that no other can be meant, and at
+    least the tolerance.
+    """
     return np.maximum(TOLERANCE_M, SNAPPING_SHARE * nodes.query(nodes.data, 2)[0][:, 1])
 
 
@@ -127,7 +158,7 @@ def end_points_of(lines: np.ndarray) -> np.ndarray:
 
 
 def end_vertices(line: Ints) -> Ints:
-    """From the line of each vertex: the first and the last vertex of each line."""
+    """Return the indices of each line's first and last vertex, given the line of each vertex."""
     return np.flatnonzero(np.diff(line, prepend=-1) | np.diff(line, append=-1))
 
 
@@ -139,7 +170,10 @@ def near_a_node(points: np.ndarray, nodes: shapely.STRtree, tolerance: float) ->
 def joined_lines(
     lines: np.ndarray, row: Ints, nodes: shapely.STRtree, tolerance: float
 ) -> tuple[np.ndarray, list[Features]]:
-    """A cable may be drawn as several lines that meet between the nodes."""
+    """Join the lines that meet between the nodes, as a cable may be drawn in several pieces.
+
+    Return the lines, and for each the rows and lengths of its features, in their order along it.
+    """
     whole = near_a_node(end_points_of(lines).ravel(), nodes, tolerance).reshape(-1, 2).all(axis=1)
     length = shapely.length(lines)
     features = [[feature] for feature in zip(row[whole].tolist(), length[whole].tolist())]
@@ -160,7 +194,7 @@ def joined_lines(
 
 
 def _shares(features: Features, begin: float, end: float, tolerance: float) -> Features:
-    """Of each feature in this stretch of their line."""
+    """Return the share of each feature in the stretch of their line from `begin` to `end`."""
     if len(features) == 1:
         return [(features[0][0], 1.0)]
     length = np.array([length for _, length in features])
@@ -176,6 +210,11 @@ def _shares(features: Features, begin: float, end: float, tolerance: float) -> F
 def _contacts(
     line: shapely.LineString, nodes: shapely.STRtree, tolerance: float, penalty: float
 ) -> list[Contact]:
+    """Return a line's contacts in their order along it.
+
+    The `penalty` is added to the offsets between the line's ends. An infinite one allows no contact
+    there.
+    """
     vertices = shapely.points(shapely.get_coordinates(line))
     at_ends = [
         Contact(chainage, int(node), 0.0)
@@ -201,7 +240,7 @@ def _with_returns(
     tolerance: float,
     penalty: float,
 ) -> list[Contact]:
-    """A line may come back to a node by way of others, as one that draws two rings does."""
+    """Add a contact where a line comes back to a node after others, as one with two rings does."""
     points = shapely.get_coordinates(line)
     chainage = chainages_of(points)[1:]
     found, distance = nodes.query_nearest(
@@ -216,12 +255,16 @@ def _with_returns(
 
 
 def _drop_passing_contacts(problem: Problem, contacts: list[list[Contact]]) -> None:
-    """A line that merely runs near a node which is served anyway does not serve it."""
+    """Remove the contacts of lines that merely run near a node that is connected to them anyway.
+
+    As in Kruskal's algorithm, the doubtful contacts are taken in the order of their offsets, and
+    one that would close a loop is dropped.
+    """
     every = [(index, contact) for index, line in enumerate(contacts) for contact in line]
     doubtful = [(c.offset, index, c) for index, c in every if c.offset > ON_THE_NODE_M]
     if not doubtful:
         return
-    root = problem.turbine_count  # all substations are one node
+    root = problem.turbine_count  # All substations count as this one node.
     groups = nx.utils.UnionFind()
     for index, line in enumerate(contacts):
         certain = (min(c.node, root) for c in line if c.offset <= ON_THE_NODE_M)
@@ -235,16 +278,17 @@ def _drop_passing_contacts(problem: Problem, contacts: list[list[Contact]]) -> N
 def _route(
     problem: Problem, line: shapely.LineString, first: Contact, second: Contact, tolerance: float
 ) -> shapely.LineString:
+    """Return the part of a line between two contacts, with its ends exactly on their nodes."""
     start, end = problem.points[[first.node, second.node]]
     between = shapely.get_coordinates(substring(line, first.chainage, second.chainage))[1:-1]
     for node, contact in ((start, first), (end, second)):
-        if 0 < contact.chainage < line.length:  # the vertex that stands for this node is no bend
+        if 0 < contact.chainage < line.length:  # The vertex that stands for this node is no bend.
             between = between[np.hypot(*(between - node).T) > tolerance]
     return shapely.LineString([start, *between, end])
 
 
 def _towards_substations(problem: Problem, ends: Ints) -> tuple[Ints, Ints]:
-    """Return each turbine's parent and link, on the way with the fewest links."""
+    """Return each turbine's parent and link, on the path to a substation with the fewest links."""
     network = nx.Graph([(a, b, {"index": i}) for i, (a, b) in enumerate(ends.tolist())])
     substations = range(problem.turbine_count, problem.node_count)
     network.add_edges_from((NONE, node) for node in substations)

@@ -1,4 +1,4 @@
-"""The roads and the options on trenches, read into the `Trenching` of one farm."""
+"""This module reads the roads and the options on trenches into the `Trenching` of one farm."""
 
 from __future__ import annotations
 
@@ -37,7 +37,10 @@ def read_roads(options: FarmOptions, control: Control) -> list[Layer]:
 
 
 def _highways(layer: Layer, control: Control) -> Layer:
-    """OpenStreetMap's lines are streams, fences and walls too. Its roads have the tag highway."""
+    """Return only the roads of a layer from OpenStreetMap, and any other layer as it is.
+
+    OpenStreetMap's lines are streams, fences and walls too. Its roads have the tag `highway`.
+    """
     table = layer.table
     if not table.has_column("highway"):
         return layer
@@ -60,6 +63,7 @@ def trenching_of(
     options: FarmOptions,
     control: Control,
 ) -> Trenching | None:
+    """Return None without a trench price. Only the roads that reach the extent are kept."""
     if options.trench_price is None:
         return None
     near = [_lines_near(layer, extent, projection, control) for layer in roads]
@@ -74,7 +78,7 @@ def trenching_of(
 
 
 def with_kept_links_in_trenches(problem: Problem, control: Control) -> Problem:
-    """Those that are drawn side by side share a trench, as they would in `check`."""
+    """Let kept links that are drawn side by side share a trench, as they would in `check`."""
     steering = problem.rules.steering
     if problem.trenching is None or not len(steering.kept):
         return problem
@@ -96,7 +100,10 @@ def with_kept_links_in_trenches(problem: Problem, control: Control) -> Problem:
 def _lines_near(
     whole: Layer, extent: Floats, projection: Projection, control: Control
 ) -> np.ndarray:
-    """A map's roads come with squares and bus stops, which are left out."""
+    """Return a layer's lines that reach the extent, in metres.
+
+    A map's roads come with squares and bus stops, which are left out.
+    """
     layer, _ = clipped_to_vicinity(whole, projection, most_vertices=limits.CHART_VERTICES)
     parts, row = shapely.get_parts(projection.shapes_in_metres(layer, control), return_index=True)
     parts, part = shapely.get_parts(parts, return_index=True)

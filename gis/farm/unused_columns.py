@@ -1,4 +1,7 @@
-"""Columns of the turbines and substations that would change the layout, if they were used."""
+"""This module warns of columns of the turbines and substations that no option names.
+
+It looks only for those that would change the layout if they were used.
+"""
 
 from __future__ import annotations
 
@@ -53,6 +56,7 @@ def warn_of_unused_columns(
 
 
 def _headers(table: Table, words: frozenset[str]) -> Iterator[str]:
+    """Yield the headers that have one of these words, and do not describe the farm as a whole."""
     for header in table.headers:
         own = set(words_of(header))
         if own & words and not own & _OF_THE_FARM and table.headers.count(header) == 1:
@@ -61,14 +65,14 @@ def _headers(table: Table, words: frozenset[str]) -> Iterator[str]:
 
 def _columns(table: Table, words: frozenset[str]) -> Iterator[tuple[str, Amounts]]:
     for header in _headers(table, words):
-        with contextlib.suppress(InputError):  # it holds no figures
+        with contextlib.suppress(InputError):  # The column holds no figures.
             amounts = amounts_in(table, table.column(header), (MEGAWATTS, MVA), optional=True)
             if (amounts.values > 0).any():
                 yield header, amounts
 
 
 def _powers(turbines: Table, options: FarmOptions) -> Iterator[str]:
-    """Ratings that differ from each other, or from the common one."""
+    """Yield the headers of ratings that differ from each other, or from `--turbine-mw`."""
     for header, amounts in () if options.power_field else _columns(turbines, _RATINGS):
         power = megawatts_of(amounts.filled(likely_power_unit(amounts.values)), options)
         power = power[power > 0]
@@ -80,7 +84,10 @@ def _powers(turbines: Table, options: FarmOptions) -> Iterator[str]:
 def _limits(
     substations: Table, ratings: Ratings, options: FarmOptions
 ) -> Iterator[tuple[str, str]]:
-    """Those that could bind, if no option sets such a limit."""
+    """Yield each header of a limit that could bind, with the option that would use it.
+
+    A kind of limit that an option sets already is skipped.
+    """
     capacities = (
         options.substation_capacity,
         options.substation_capacity_field,

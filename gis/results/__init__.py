@@ -1,1 +1,1 @@
-"""A `Network` becomes layers, tables and figures. Nothing here touches a file."""
+"""Here a `Network` becomes layers, tables and figures. Nothing here writes a file."""

@@ -1,4 +1,4 @@
-"""A network as a line layer in the user's CRS."""
+"""This module makes the cable layer of a network, in the turbines' CRS."""
 
 from __future__ import annotations
 
@@ -19,7 +19,10 @@ from .trench_layer import lanes_of
 
 
 def cable_layer(farm: Farm, network: Network, drawn: Floats | None = None) -> gpd.GeoDataFrame:
-    """A link with no way to a substation has the feeder 0. `drawn`: see `lines_from_metres`."""
+    """Return a feature for each link. One that reaches no substation has the feeder 0.
+
+    A vertex on one of the `drawn` coordinates gets its very digits.
+    """
     problem, load, cable = farm.problem, network.load, network.cable
     names, feeder = np.array(problem.names, dtype=object), _feeder_links(network)
     turbines = _carried(network, np.ones(problem.turbine_count))
@@ -27,7 +30,10 @@ def cable_layer(farm: Farm, network: Network, drawn: Floats | None = None) -> gp
     number = np.where(feeder == NONE, 0, _feeder_numbers(problem, network.ends)[feeder])
 
     def in_turbines(units: Ints) -> Ints:
-        """With mixed ratings: of the mean rating on this link; for an open one, in the farm."""
+        """Convert units of load to turbines, by the mean rating on the link.
+
+        An open link carries no turbine, so it takes the mean rating of the farm.
+        """
         of_the_farm = units * problem.turbine_count // problem.total_load
         return np.where(load, units * turbines // load.clip(1), of_the_farm)
 
@@ -58,18 +64,22 @@ def cable_layer(farm: Farm, network: Network, drawn: Floats | None = None) -> gp
 
 
 def _carried(network: Network, amounts: Floats) -> Ints:
-    whole = frozen(amounts, np.int64)  # the type that it is compiled for
+    """Return, by link, the sum of the whole `amounts` of the turbines whose power it carries."""
+    whole = frozen(amounts, np.int64)  # `link_loads` is compiled for this type.
     loads = link_loads(_forest(network), whole)
     return loads.take(network.ends[:, 0], mode="clip") * ~network.is_open
 
 
 def _forest(network: Network) -> Ints:
-    """A turbine that is not connected is a tree of its own."""
+    """Return each turbine's parent. One that is not connected gets the first substation."""
     return np.where(network.parent == NONE, network.turbine_count, network.parent)
 
 
 def _electrical_fields(ratings: Ratings, network: Network, turbines: Ints) -> dict[str, Floats]:
-    """From the true ratings, not the rounded loads. NaN where the inputs do not say enough."""
+    """Return each link's power, current and utilisation, or NaN if the inputs do not say enough.
+
+    They follow from the true ratings, not from the rounded loads.
+    """
     power = np.full(len(turbines), np.nan)
     if ratings.turbine_mw is not None:
         power = _carried(network, np.round(ratings.turbine_mw * 1e6)) / 1e6
@@ -82,14 +92,17 @@ def _electrical_fields(ratings: Ratings, network: Network, turbines: Ints) -> di
 
 
 def _feeder_links(network: Network) -> Ints:
-    """By link. An open one belongs to the feeder of its first end, unless it is a feeder itself."""
+    """Return, by link, the link by which its feeder enters the substation, or NONE.
+
+    An open link belongs to the feeder of its first end, unless it is a feeder itself.
+    """
     first, second = network.ends.T
     of_first = network.link_of[feeder_heads(_forest(network))].take(first, mode="clip")
     return np.where(second >= network.turbine_count, np.arange(len(first)), of_first)
 
 
 def _feeder_numbers(problem: Problem, ends: Ints) -> Ints:
-    """By feeder link: 1, 2, ... by substation, then clockwise from north."""
+    """Number the links into substations from 1, by substation and then clockwise from north."""
     feeders = np.flatnonzero(ends[:, 1] >= problem.turbine_count)
     heads, substations = ends[feeders].T
     east, north = (problem.points[heads] - problem.points[substations]).T
@@ -100,7 +113,7 @@ def _feeder_numbers(problem: Problem, ends: Ints) -> Ints:
 
 
 def _ring_numbers(network: Network, feeder: Ints) -> Ints:
-    """By link, from the number of its feeder: 1, 2, ... in the order of their first feeders."""
+    """Return each link's ring, given its feeder. Rings count from 1, by their first feeders."""
     open_links = np.flatnonzero(network.is_open & (feeder > 0))
     ends = network.ends[open_links]
     at_turbines = network.link_of.take(ends, mode="clip")

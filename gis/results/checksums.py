@@ -1,4 +1,4 @@
-"""The checksums of a run's inputs, taken before they are read, as a file may change later."""
+"""This module takes the checksums of a run's inputs before they are read, as files may change."""
 
 from __future__ import annotations
 
@@ -17,7 +17,7 @@ from ...messages import tr
 from ...options import FarmOptions
 from ...options.description import FILES, each_of
 
-LARGEST_AWAITED = 20_000_000  # bytes; every run waits for the checksum of such a file
+LARGEST_AWAITED = 20_000_000  # Every run waits for the checksum of a file of up to so many bytes.
 
 
 def sha256_of(path: Path) -> str:
@@ -26,22 +26,27 @@ def sha256_of(path: Path) -> str:
 
 
 def stamp_of(path: Path) -> tuple[int, int] | None:
-    """The size of a file and the time of its last change. None if there is no file."""
+    """Return a file's size and the time of its last change, or None if there is no file."""
     return (path.stat().st_size, path.stat().st_mtime_ns) if path.is_file() else None
 
 
 class Checksum:
+    """A `Checksum` identifies one input: a file by its SHA-256 or size, a frame by its length."""
+
     def __init__(self, source: Any) -> None:
         self._path, self._stamp, self._digest = Path(), None, ""
         self._features = len(source) if isinstance(source, pd.DataFrame) else None
-        with suppress(OSError, TypeError):  # it is a frame, or the reader will say what is wrong
+        with suppress(OSError, TypeError):  # It is a frame, or the reader will say what is wrong.
             path = Address.of(source).path
             self._path = (path if path.is_file() else RasterName.of(source).path).absolute()
             self._stamp = stamp_of(self._path)
             self.text(LARGEST_AWAITED)
 
     def text(self, largest: int = 0) -> str:
-        """A file that is larger than `largest`, or no longer as it was, has only its size."""
+        """Return the description, and first hash a file of at most `largest` bytes if need be.
+
+        A file that is larger, or has changed before it was hashed, is described by its size.
+        """
         if self._features is not None:
             return tr("{count} features", count=self._features)
         if self._stamp is None:
@@ -52,7 +57,7 @@ class Checksum:
         return f"SHA-256 {self._digest}" if self._digest else size
 
     def confirm(self, control: Control) -> None:
-        """Call this once the file has been read."""
+        """Warn if the file has changed, and forget its hash. Call this once it has been read."""
         if self._has_changed():
             self._digest = ""
             text = tr(
@@ -66,11 +71,11 @@ class Checksum:
         return self._stamp is not None and stamp_of(self._path) != self._stamp
 
 
-Checksums = dict[str, list[Checksum]]  # in the order of `sources_of`
+Checksums = dict[str, list[Checksum]]  # They are in the order of `sources_of`.
 
 
 def sources_of(inputs: Mapping[str, Any], options: FarmOptions) -> dict[str, tuple[Any, ...]]:
-    """Every layer, table and raster of a run, by its argument."""
+    """Return every layer, table and raster of a run, by its argument."""
     described = options.described().items()
     layers = {name: getattr(options, name) for name, option in described if option.kind in FILES}
     given = {name: each_of(value) for name, value in {**inputs, **layers}.items()}
@@ -81,7 +86,7 @@ def sources_of(inputs: Mapping[str, Any], options: FarmOptions) -> dict[str, tup
 def reading(
     inputs: Mapping[str, Any], options: FarmOptions, control: Control
 ) -> Iterator[Checksums]:
-    """Read the inputs inside this block, and the checksums are those of what was read."""
+    """Yield the inputs' checksums, and warn if a file changes while the block reads it."""
     sources = sources_of(inputs, options)
     checksums = {name: list(map(Checksum, each)) for name, each in sources.items()}
     yield checksums

@@ -1,4 +1,4 @@
-"""Faults as a point layer in the user's CRS."""
+"""This module makes a point layer of a layout's faults, in the CRS of the results."""
 
 from __future__ import annotations
 

@@ -1,4 +1,9 @@
-"""The fields that our results have."""
+"""This module lists the fields of each kind of result.
+
+A result always has its `RESULT_FIELDS`. It may lack its `LATER_FIELDS`, as one of an earlier
+release does. The cables have the fields of trenches, rings and failures only with those features,
+so a user's own field may otherwise have one of their names.
+"""
 
 from __future__ import annotations
 
@@ -28,7 +33,6 @@ RESULT_FIELDS = {
     "solve_seconds lower_bound gap warnings error",
 }
 SCHEDULE_EXTRAS = ("circuits", "ring", "open")
-# Which a result may lack, as one of an earlier release does.
 LATER_FIELDS = {
     "cables": "ground_cost",
     "feeders": "ground_cost ring yearly_outage_mwh failure_cost",
@@ -38,16 +42,15 @@ LATER_FIELDS = {
     "route_points": "elevation_m",
     "comparison": "topology investment loss_cost failure_cost other_cost yearly_outage_mwh",
 }
-# Of the cables, and only with these features. A user's own field may have one of the names.
 TRENCH_FIELDS = ("circuits", "lane")
 RING_FIELDS = ("ring", "open", "rated_load")
 FAILURE_FIELDS = ("yearly_outage_mwh", "failure_cost")
-SHAPEFILE_LETTERS = 10  # of a field's name
+SHAPEFILE_LETTERS = 10  # in a field's name
 GEOMETRY_FIELDS = ("fid", "geom", "geometry", "wkt", "x", "y")
 
 
 def fields_of(kind: str) -> list[str]:
-    """The later ones come last, as a program may count the columns."""
+    """Return a result's fields. The later ones come last, as a program may count the columns."""
     return f"{RESULT_FIELDS[kind]} {LATER_FIELDS.get(kind, '')}".split()
 
 
@@ -57,6 +60,6 @@ def stored_name(table: Table, field: str) -> str | None:
 
 
 def copied_fields(options: Mapping[str, Any]) -> list[str]:
-    """The user's fields that a result may get: the site's, or a placed substation's limits."""
+    """Return the user's fields that a result may get: the site, or a new substation's limits."""
     limits = "substation_capacity_field", "substation_capacity_mw_field", "max_feeders_field"
     return list(dict.fromkeys(filter(None, map(options.get, ("site_field", *limits)))))

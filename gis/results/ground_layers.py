@@ -1,4 +1,4 @@
-"""The export cables and the crossings of barriers, as layers in the user's CRS."""
+"""This module makes the layers of the export cables and of the crossings of barriers."""
 
 from __future__ import annotations
 
@@ -33,7 +33,7 @@ def export_layer(farm: Farm, exports: Exports | None) -> gpd.GeoDataFrame:
 def crossing_layer(farm: Farm, network: Network, exports: Exports | None) -> gpd.GeoDataFrame:
     names = farm.problem.names
     ends = [(names[first], names[second]) for first, second in network.ends]
-    if network.trenches is not None:  # a trench goes by the name of its first cable
+    if network.trenches is not None:  # A trench goes by the name of its first cable.
         link, stretch, _ = network.trenches.uses
         ends = [ends[first] for first in link[np.unique(stretch, return_index=True)[1]]]
     found = _crossings(farm.problem.ground, network.priced_lines, ends, "array")
@@ -57,6 +57,7 @@ def _crossings(
     ends: list[tuple[str, str]],
     cable: str,
 ) -> list[tuple[tuple, np.ndarray]]:
+    """Return the fields and the point of each crossing. `cable` is "array" or "export"."""
     if ground is None or not len(priced_lines[0]):
         return []
     barriers = ground.barriers

@@ -1,4 +1,4 @@
-"""What a cable layer's own fields say of each link, and its metadata of the whole."""
+"""This module reads what a cable layer's own fields and metadata say of its links, for `diff`."""
 
 from __future__ import annotations
 
@@ -21,9 +21,10 @@ OTHER_COSTS = ("loss_cost", "ground_cost", "failure_cost")
 
 
 def link_figures(table: Table, links: Links, types: Collection[str]) -> pd.DataFrame:
-    """NaN where it does not say. `cost` is the cable's, and `total` all that the link costs.
+    """Return a row for each link, with NaN where the layer does not say.
 
-    `types` are those that a drawing's CAD layers may stand for.
+    `cost` is that of the cable, and `total` is all that the link costs. `types` are the cable types
+    that a drawing's CAD layers may stand for.
     """
 
     def shared_out(name: str, missing: float = math.nan) -> Floats:
@@ -44,14 +45,17 @@ def link_figures(table: Table, links: Links, types: Collection[str]) -> pd.DataF
 
 
 def switchgear_cost(table: Table, figures: pd.DataFrame) -> float:
-    """Bays and branches belong to no link. NaN unless the metadata is of these very links."""
+    """Return the cost of the bays and branches, which belong to no link, from the metadata.
+
+    It is NaN unless the metadata is of these very links.
+    """
     found = noted_figures(table)
     is_whole = math.isclose(found.get("investment", math.nan), figures["cost"].sum())
     return found.get("bay_cost", 0) + found.get("branch_cost", 0) if is_whole else math.nan
 
 
 def _numbers(table: Table, name: str, missing: float) -> Floats:
-    """A spreadsheet may have saved them, with its own separators."""
+    """Return a field's numbers, which a spreadsheet may have saved with its own separators."""
     if (header := stored_name(table, name)) is None:
         return np.full(len(table), missing, float)
     column = table.column(header)

@@ -1,4 +1,4 @@
-"""What a cable layer's metadata says of the run that made it."""
+"""This module reads what a cable layer's metadata says of the run that made it."""
 
 from __future__ import annotations
 
@@ -10,9 +10,9 @@ from ..reading.tables.table import Table
 
 
 def noted(table: Table, section: str) -> dict[str, Any]:
-    """result, settings or inputs. Empty for a layer whose description is not ours."""
+    """Return the section "result", "settings" or "inputs", or nothing if the text is not ours."""
     text = str(table.frame.attrs.get("description", ""))
-    for candidate in (text, text.rpartition("\n")[0]):  # a GeoPackage may have one line more
+    for candidate in (text, text.rpartition("\n")[0]):  # A GeoPackage may have one line more.
         try:
             found = tomllib.loads(candidate).get(section)
         except (ValueError, RecursionError):
@@ -22,7 +22,7 @@ def noted(table: Table, section: str) -> dict[str, Any]:
 
 
 def noted_options(table: Table) -> dict[str, Any]:
-    """Those that differ from their defaults, with the names of the files."""
+    """Return the run's options that differ from their defaults, with the names of its files."""
     return noted(table, "settings") | noted(table, "inputs")
 
 

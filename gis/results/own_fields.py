@@ -1,4 +1,4 @@
-"""The user's own fields of a drawn layout, which its priced layer keeps."""
+"""This module carries the user's own fields of a drawn layout over to its priced layer."""
 
 from __future__ import annotations
 
@@ -15,12 +15,15 @@ from ..reading.tables.table import Form
 from .fields import FAILURE_FIELDS, RING_FIELDS, SHAPEFILE_LETTERS, TRENCH_FIELDS, fields_of
 
 OF_THE_FORMAT = ("fid", "geom", "geometry", "wkt")
-READ = ("cable_type", "open")  # which the new layer states again
+READ = ("cable_type", "open")  # These are read, and the new layer states them again.
 NULLABLE = {"int16": "Int16", "int32": "Int32", "int64": "Int64", "bool": "boolean"}
 
 
 def own_fields(layer: Layer, options: CheckOptions) -> dict[str, int]:
-    """The column of each, by its new name. One that has the name of ours becomes drawn_NAME."""
+    """Return the column of each of the user's fields, by its new name.
+
+    A field that has the name of one of ours becomes drawn_NAME.
+    """
     table = layer.table
     headers = [str(column) for column in table.frame.columns]
     written, site = _written_with(options), (options.site_field or "").casefold()
@@ -44,13 +47,13 @@ def own_fields(layer: Layer, options: CheckOptions) -> dict[str, int]:
 def with_own_fields(
     cables: gpd.GeoDataFrame, layer: Layer, rows: Ints, options: CheckOptions
 ) -> gpd.GeoDataFrame:
-    """`rows` has the drawn feature of each cable."""
+    """Return the cables with the user's fields. `rows` has the drawn feature of each cable."""
     frame, own = layer.table.frame, own_fields(layer, options)
     cables = cables.copy()
     for name, column in own.items():
         values = _as_stored(frame.iloc[rows, column], frame.attrs.get("dtypes", {}))
         cables.insert(len(cables.columns) - 1, name, values.reset_index(drop=True))
-    if frame.attrs.get("numbered"):  # QGIS copies them itself, whatever their type
+    if frame.attrs.get("numbered"):  # QGIS copies the fields itself, whatever their type.
         cables.attrs["copied"] = {"fields": own, "features": frame.index[rows].tolist()}
     return cables
 
@@ -65,7 +68,7 @@ def _written_with(options: CheckOptions) -> set[str]:
 
 
 def _ours_among(headers: list[str]) -> set[str]:
-    """Of an earlier result. A few of these names alone are the user's."""
+    """Return the fields that an earlier result has left. A few such names alone are the user's."""
     present, ours = {header.casefold() for header in headers}, set()
 
     def found(names: Any) -> set[str]:
@@ -79,5 +82,6 @@ def _ours_among(headers: list[str]) -> set[str]:
 
 
 def _as_stored(values: pd.Series, dtypes: dict[str, str]) -> pd.Series:
+    """Restore whole numbers and flags that were read as floats because some are missing."""
     kind = NULLABLE.get(str(dtypes.get(str(values.name))))
     return values.astype(kind) if kind and values.dtype == np.float64 else values

@@ -1,4 +1,4 @@
-"""A design as plain records: its layer, its figures, and the tables that follow from them."""
+"""This module holds a finished layout, and derives its tables and headlines from it."""
 
 from __future__ import annotations
 
@@ -26,22 +26,29 @@ from .trench_layer import trench_layer, trench_rows
 
 @dataclass(frozen=True, eq=False, repr=False)
 class DesignRecord:
-    cables: gpd.GeoDataFrame  # one line for each turbine, in their order; then open links
+    """A `DesignRecord` is a layout with its summary, from which the documents are written.
+
+    `cables` has one line for each turbine, in their order, and then the open links. `inputs` are
+    the sources as they were given, and `checksums` describe them as they were read. `command` is
+    "design", or "check" for a drawn layout.
+    """
+
+    cables: gpd.GeoDataFrame
     summary: dict[str, Any]
     sites: list[SiteRecord]
     options: FarmOptions
-    inputs: dict[str, Any] = field(default_factory=dict)  # as they were given
-    command: str = "design"  # or "check", for a drawn layout
-    checksums: Checksums = field(default_factory=dict)  # of the sources, as they were read
+    inputs: dict[str, Any] = field(default_factory=dict)
+    command: str = "design"
+    checksums: Checksums = field(default_factory=dict)
 
     @property
     def sources(self) -> dict[str, tuple[Any, ...]]:
-        """Every layer, table and raster of the run, by its argument."""
+        """Return every layer, table and raster of the run, by its argument."""
         return sources_of(self.inputs, self.options)
 
     @property
     def types_in_use(self) -> list[str]:
-        """The thinnest first."""
+        """Return the names of the cable types that are laid, with the thinnest first."""
         used = set(self.cables["cable_type"])
         return [name for name in self.sites[0].farm.ratings.cables.names if name in used]
 
@@ -58,6 +65,7 @@ class DesignRecord:
         return self.summary["warnings"]
 
     def headline(self) -> str:
+        """Return the totals as a few sentences for the user."""
         if self.command == "check":
             return check_headline(self.summary)
         text = tr(
@@ -75,11 +83,15 @@ class DesignRecord:
 
     @property
     def site_columns(self) -> list[str]:
+        """Return the site field in a list, which is empty if there is none."""
         return list(each_of(getattr(self.options, "site_field", None) or None))
 
     @property
     def bill_of_materials(self) -> pd.DataFrame:
-        """By cable type, thinnest first: count, length and cost. Then trenches, ground, export."""
+        """Return the count, length and cost of each cable type, with the thinnest first.
+
+        Rows for the trenches, the ground and the export cables follow.
+        """
         rank = {name: index for index, name in enumerate(self.sites[0].farm.ratings.cables.names)}
         cables = self.cables.sort_values("cable_type", key=lambda names: names.map(rank))
         groups = cables.groupby([*self.site_columns, "cable_type"], sort=False)
@@ -96,28 +108,28 @@ class DesignRecord:
 
     @property
     def crossings(self) -> gpd.GeoDataFrame:
-        """A point wherever a cable crosses a barrier, with its price."""
+        """Return a point wherever a cable crosses a barrier, with its price."""
         return self._of_all_sites(crossing_layer(s.farm, s.network, s.exports) for s in self.sites)
 
     @property
     def export(self) -> gpd.GeoDataFrame:
-        """A line from each substation to the grid. Empty without a grid point."""
+        """Return a line from each substation to the grid. It is empty without a grid point."""
         return self._of_all_sites(export_layer(site.farm, site.exports) for site in self.sites)
 
     @property
     def trenches(self) -> gpd.GeoDataFrame:
-        """A line for each stretch of trench. Empty without a trench price."""
+        """Return a line for each stretch of trench. It is empty without a trench price."""
         return self._of_all_sites(trench_layer(site.farm, site.network) for site in self.sites)
 
     @property
     def schedule(self) -> pd.DataFrame:
-        """A row for each cable, by feeder and from the substation outwards."""
+        """Return a row for each cable, by feeder and from the substation outwards."""
         require_free_site_fields(self.site_columns)
         return self._of_all_sites(map(schedule_of, self.sites))
 
     @property
     def route_points(self) -> pd.DataFrame:
-        """The vertices of each cable of the schedule."""
+        """Return the vertices of each cable of the schedule."""
         require_free_site_fields(self.site_columns)
         return self._of_all_sites(map(route_points_of, self.sites))
 
@@ -130,7 +142,7 @@ class DesignRecord:
 
     @property
     def feeders(self) -> pd.DataFrame:
-        """One row a feeder; its type, power and current are those at the substation."""
+        """Return a row for each feeder. Its type, power and current are those at the substation."""
         cables = self.cables[self.cables["feeder"] > 0].sort_values("load")
         more = {"ring": ("ring", "last")} if self.options.topology == "ring" else {}
         more |= {name: (name, "sum") for name in FAILURE_FIELDS if name in self.sites[0].cables}
@@ -151,7 +163,7 @@ class DesignRecord:
 
     @property
     def clusters(self) -> gpd.GeoDataFrame:
-        """The turbines, each with its substation and feeder."""
+        """Return the turbines, each with its substation and feeder."""
         cables = self.cables[self.cables["load"] > 0]
         fields = cables[[*self.site_columns, "from_id", "substation", "feeder"]]
         points = shapely.get_point(cables.geometry.to_numpy(), 0)
@@ -160,10 +172,11 @@ class DesignRecord:
         )
 
     def to_networkx(self) -> Any:
-        """A DiGraph: nodes by id, and an edge with the layer's fields from each turbine on.
+        """Return a DiGraph with the nodes by id, and an edge for each cable.
 
-        The open link of a ring is an edge too. A substation that has the same id as a turbine is
-        called "substation ID". With a site field, a node is a pair of site and id.
+        An edge has the layer's fields, and leads from a turbine to its parent. The open link of a
+        ring is an edge too. A substation that has the same id as a turbine is called "substation
+        ID". With a site field, a node is a pair of site and id.
         """
         import networkx as nx
 
@@ -202,7 +215,7 @@ def check_headline(summary: dict[str, Any]) -> str:
 
 
 def ground_headline(summary: dict[str, Any]) -> str:
-    """To follow another sentence. Empty on a flat sheet."""
+    """Return the sentences on trenches, ground and export, if any, each after a space."""
     text = ""
     if "trench_length_m" in summary:
         text += " " + tr(
@@ -218,7 +231,10 @@ def ground_headline(summary: dict[str, Any]) -> str:
 
 
 def _ground_rows(site: SiteRecord) -> Iterator[tuple[Any, ...]]:
-    """They count the cables or the stretches that pay, or the crossings."""
+    """Yield the bill's rows for the trenches, the ground and the export cables.
+
+    A row counts the cables or the stretches of trench that pay, or the crossings.
+    """
     ground, trenches = site.farm.problem.ground, site.network.trenches
     if trenches is not None:
         yield from trench_rows(trenches)

@@ -1,4 +1,4 @@
-"""The cable schedule: what an installer orders and lays, feeder by feeder."""
+"""This module makes the cable schedule, which says what an installer orders and lays."""
 
 from __future__ import annotations
 
@@ -21,7 +21,7 @@ from .site_record import SiteRecord
 
 
 def require_free_site_fields(fields: Iterable[str]) -> None:
-    """A design allows the names that only its schedule needs."""
+    """Refuse a site field with a name that the schedule needs, which a design alone allows."""
     needed = {*RESULT_FIELDS["schedule"].split(), *fields_of("route_points")}
     for field in (field for field in fields if field.casefold() in needed):
         text = tr("The output needs the name {field!r}. Rename the site field.", field=field)
@@ -29,8 +29,11 @@ def require_free_site_fields(fields: Iterable[str]) -> None:
 
 
 def laying_order(network: Network, feeder: Ints) -> Ints:
-    """By feeder, from its substation outwards; the heavier branch first, and open links last."""
-    into: dict[int, list[int]] = defaultdict(list)  # by node, the lightest first
+    """Return the links by feeder, each feeder from its substation outwards.
+
+    The branch with the higher load comes first, and a feeder's open links come last.
+    """
+    into: dict[int, list[int]] = defaultdict(list)  # A node's lowest load comes first.
     closed, ends = np.flatnonzero(~network.is_open), network.ends.tolist()
     for link in closed[np.lexsort((-closed, network.load[closed]))].tolist():
         into[ends[link][1]].append(link)
@@ -40,12 +43,12 @@ def laying_order(network: Network, feeder: Ints) -> Ints:
         outwards.append(waiting.pop())
         waiting += into.get(ends[outwards[-1]][0], [])
     order = np.array([*outwards, *np.flatnonzero(network.is_open)], np.int64)
-    last = np.where(feeder, feeder, len(feeder) + 1)  # a link without a feeder
+    last = np.where(feeder, feeder, len(feeder) + 1)  # Links without a feeder come last.
     return order[np.argsort(last[order], kind="stable")]
 
 
 def tags_of(site: SiteRecord) -> pd.Series:
-    """By link, in the order of laying. F03-02 is the second cable of feeder 3."""
+    """Return each link's tag, in the order of laying. F03-02 is the second cable of feeder 3."""
     feeder = site.cables["feeder"]
     feeder = feeder.iloc[laying_order(site.network, feeder.to_numpy())]
     place = feeder.groupby(feeder).cumcount() + 1
@@ -66,7 +69,10 @@ def schedule_of(site: SiteRecord) -> pd.DataFrame:
 
 
 def route_points_of(site: SiteRecord) -> pd.DataFrame:
-    """From `from_id` to `to_id`, in the CRS of the layer. The distance is that on the map."""
+    """Return each cable's vertices from `from_id` to `to_id`, in the CRS of the results.
+
+    The distance along the cable is that on the map.
+    """
     tags, ground = tags_of(site), site.farm.problem.ground
     lines = site.farm.projection.as_output(site.cables).geometry
     metres, row = shapely.get_coordinates(site.network.routes[tags.index], return_index=True)

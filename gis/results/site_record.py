@@ -1,4 +1,4 @@
-"""One site's part of a result."""
+"""This module holds one site's part of a result."""
 
 from __future__ import annotations
 
@@ -12,8 +12,13 @@ from ..farm.farm import Farm
 
 
 class SiteRecord(NamedTuple):
-    name: str  # empty without a site field
+    """A `SiteRecord` is the layout of one site, whose `name` is empty without a site field.
+
+    `cables` has a row for each link, with our own fields alone, in the turbines' CRS.
+    """
+
+    name: str
     farm: Farm
     network: Network
-    cables: gpd.GeoDataFrame  # by link, with our own fields alone, in the turbines' CRS
+    cables: gpd.GeoDataFrame
     exports: Exports | None = None

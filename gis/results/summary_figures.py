@@ -1,4 +1,8 @@
-"""What the summary says of rings and of failures."""
+"""This module works out the figures that the summaries of `design` and `check` have in common.
+
+They are those of the load flow, the trenches, the rings and the failures. A feature that is
+switched off gives no figures.
+"""
 
 from __future__ import annotations
 
@@ -17,7 +21,7 @@ from ..farm.farm import Farm
 from ..farm.ratings import HOURS_A_YEAR
 
 DAYS_A_YEAR = 365
-OFTEN_DOWN = 0.1  # of the time: a feeder's failures then overlap too often to be neglected
+OFTEN_DOWN = 0.1  # If a feeder is down for this share of the time, its failures often overlap.
 
 
 def electrical_figures(farm: Farm, network: Network, control: Control) -> dict[str, float]:
@@ -41,13 +45,13 @@ def trench_figures(network: Network) -> dict[str, float]:
 
 
 def open_links(problem: Problem, network: Network) -> Ints:
-    """Those that close a loop. A link among turbines that have no way out is open too."""
+    """Return the open links that close a loop, and not those among turbines that are cut off."""
     is_served = np.r_[network.parent != NONE, np.ones(problem.substation_count, bool)]
     return np.flatnonzero(network.is_open & is_served[network.ends[:, 0]])
 
 
 def without_reserve(problem: Problem, network: Network) -> Ints:
-    """The turbines that one failure can cut off, as a link on their way is in no loop."""
+    """Return the turbines that one failure can cut off, as a link on their path is in no loop."""
     is_in_loop = np.zeros(len(network.ends) + problem.substation_count, bool)
     for loop in NormalOperation(problem, network.ends, network.is_open).loops():
         is_in_loop[loop.links] = True
@@ -65,7 +69,7 @@ def ring_figures(problem: Problem, network: Network) -> dict[str, int]:
 
 
 def failure_fields(problem: Problem, network: Network) -> dict[str, Floats]:
-    """By link. Empty without a failure rate."""
+    """Return the outage and the failure cost of each link, or nothing without a failure rate."""
     if problem.failures is None:
         return {}
     outage = network.outage_mwh
@@ -73,6 +77,7 @@ def failure_fields(problem: Problem, network: Network) -> dict[str, Floats]:
 
 
 def failure_figures(farm: Farm, network: Network, control: Control) -> dict[str, Any]:
+    """Return the yearly outage, and warn if failures are so frequent that it is only rough."""
     problem, options = farm.problem, farm.ratings.options
     if options.failure_rate is None:
         return {}
@@ -89,7 +94,7 @@ def failure_figures(farm: Farm, network: Network, control: Control) -> dict[str,
 
 
 def ring_headline(summary: dict[str, Any]) -> str:
-    """To follow another sentence. Empty for a tree without a failure rate."""
+    """Return the sentences on rings and failures, if any, each after a space."""
     text = " " + tr("Rings: {rings}.", **summary) if "rings" in summary else ""
     if "yearly_outage_mwh" in summary:
         text += " " + tr(

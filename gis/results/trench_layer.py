@@ -1,4 +1,4 @@
-"""The shared trenches as a layer, as rows of the bill, and as lanes for the cables on a map."""
+"""This module gives the trenches as a layer, as rows of the bill, and as lanes for the map."""
 
 from __future__ import annotations
 
@@ -32,7 +32,10 @@ def _table(trenches: Trenches) -> pd.DataFrame:
 
 
 def trench_rows(trenches: Trenches) -> Iterator[tuple[Any, ...]]:
-    """The digging alone, as the ground has rows of its own. They count the stretches."""
+    """Yield the bill's rows, which count the stretches by their surface and their circuits.
+
+    Their cost is that of the digging alone, as the ground has rows of its own.
+    """
     table = _table(trenches).assign(cost=trenches.digging)
     for (surface, circuits), own in table.groupby(["surface", "circuits"]):
         name = f"trench: {surface}, {circuits} {'circuit' if circuits == 1 else 'circuits'}"
@@ -40,7 +43,11 @@ def trench_rows(trenches: Trenches) -> Iterator[tuple[Any, ...]]:
 
 
 def lanes_of(trenches: Trenches, link_count: int) -> Ints:
-    """Steps to one side of each link, seen along it, that no other has in any of its trenches."""
+    """Give each link a lane that no other link has in any of its trenches.
+
+    A lane is a number of steps to one side, seen along the link. The longest links choose first,
+    and each takes the free lane that is nearest to the middle.
+    """
     link, stretch, is_forward = trenches.uses
     side, lanes = np.where(is_forward, 1, -1), np.zeros(link_count, np.int64)
     taken: list[set[int]] = [set() for _ in trenches.lines]
