@@ -1,4 +1,4 @@
-"""Which rules a layout under search still breaks, and what to tell the user if that stays so."""
+"""The rules that a layout under search still breaks, and the errors if it goes on doing so."""
 
 from __future__ import annotations
 
@@ -18,19 +18,20 @@ from .choices import Choices
 
 
 class Audit(NamedTuple):
-    """For each rule, the turbines whose cables take part in breaking it."""
+    """An `Audit` marks, for each rule, the turbines whose cables take part in breaking it."""
 
     blocked: Flags
-    crossing: Flags
+    conflict: Flags
     overload: Flags
     substation_overload: Flags
     extra_feeders: Flags
     branch: Flags
-    quota: Flags  # the feeders' number or sizes, or the two of a ring
+    quota: Flags  # The feeders' number or sizes are wrong, or a ring's two share a trench.
     full_passage: Flags
 
     @property
-    def troubled(self) -> Flags:
+    def violators(self) -> Flags:
+        """Mark the turbines that take part in breaking any rule."""
         return np.any(np.array(self), axis=0)
 
 
@@ -38,36 +39,35 @@ def audit(choices: Choices, laid: Ints) -> Audit:
     problem, links, in_passage = choices.problem, choices.links, choices.in_passage[laid]
     ends, parent, count = ends_of(links, laid), parents_of(links, laid), problem.turbine_count
     head = feeder_heads(parent)
-    substation = parent[head] - count
-    too_many = np.bincount(ends[:, 1], minlength=problem.node_count) > problem.rules.most_incoming
-    crossed = (
-        crossed_links(links, laid) if problem.rules.has_conflicts else np.zeros(len(laid), bool)
-    )
+    rules, substation = problem.rules, parent[head] - count
+    too_many = np.bincount(ends[:, 1], minlength=problem.node_count) > rules.most_incoming
+    in_conflict = crossed_links(links, laid) if rules.has_conflicts else np.zeros(len(laid), bool)
     return Audit(
         turbines_of(ends, links.blocked[laid]),
-        turbines_of(ends, crossed),
+        turbines_of(ends, in_conflict),
         turbines_of(ends, sized(problem, links, laid)[1].violation > 0),
-        (substation_loads(problem, parent) > problem.rules.substation_capacity)[substation],
+        (substation_loads(problem, parent) > rules.substation_capacity)[substation],
         too_many[count:][substation],
         too_many[:count],
-        _off_the_quota(problem, head) | _ends_in_one_trench(problem, ends, head),
+        _misses_quota(problem, head) | _ends_in_one_trench(problem, ends, head),
         turbines_of(ends, in_passage @ (in_passage.sum(axis=0) > choices.passages.capacity)),
     )
 
 
 def turbines_of(ends: Ints, links: Flags) -> Flags:
-    """Those at which these links of a layout start."""
+    """Mark the turbines at which these links of a layout start."""
     return np.bincount(ends[:, 0], links) > 0
 
 
 def _ends_in_one_trench(problem: Problem, ends: Ints, head: Ints) -> Flags:
+    """Mark the turbines of each ring whose two kept feeders lie in one trench."""
     last = ends[problem.turbine_count :, 0]
     if not len(last):
         return np.zeros(len(head), bool)
     return np.isin(head, head[last][among(np.c_[last, head[last]], problem.kept_feeders_together)])
 
 
-def _off_the_quota(problem: Problem, head: Ints) -> Flags:
+def _misses_quota(problem: Problem, head: Ints) -> Flags:
     size, together = np.bincount(head), problem.rules.feeders_together
     fewest, most = (together * each for each in problem.rules.feeder_sizes)
     wrong_count = problem.rules.feeder_count not in (None, together * np.count_nonzero(size))
@@ -75,9 +75,10 @@ def _off_the_quota(problem: Problem, head: Ints) -> Flags:
 
 
 def no_layout_found(problem: Problem, found: Audit, out_of_time: bool) -> InfeasibleError:
+    """Return an error that names the turbines at fault, and the changes that may help."""
     if found.full_passage.any():
         return no_space(problem, found.full_passage)
-    rules, geometry = problem.rules, found.blocked.any() or found.crossing.any()
+    rules, geometry = problem.rules, found.blocked.any() or found.conflict.any()
     tight = (rules.substation_capacity < problem.total_load).any()
     is_steep = problem.ground is not None and problem.ground.has_steep_cells
     remedies = [
@@ -94,7 +95,7 @@ def no_layout_found(problem: Problem, found: Audit, out_of_time: bool) -> Infeas
     text = tr(
         "Found no layout that keeps every rule; the nearest fails at {names}. "
         "Try one of these: {remedies}.",
-        names=listing(problem.names[turbine] for turbine in np.flatnonzero(found.troubled)),
+        names=listing(problem.names[turbine] for turbine in np.flatnonzero(found.violators)),
         remedies="; ".join(remedy for applies, remedy in remedies if applies),
     )
     return InfeasibleError(text)

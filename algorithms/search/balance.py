@@ -1,11 +1,15 @@
-"""Balanced feeders without a given number: try the likely numbers quickly, and the best in full."""
+"""The search for balanced feeders when their number is not given.
+
+The annealers can balance only a known number of feeders. So the likely numbers are tried with the
+quick effort, and the best of them with the full one.
+"""
 
 from __future__ import annotations
 
-import dataclasses
 import math
 from collections.abc import Callable
 from contextlib import nullcontext
+from dataclasses import replace
 
 import numpy as np
 
@@ -20,20 +24,20 @@ from ..routes.start import objective
 from .infeasibility import refuse_the_impossible
 
 Search = Callable[[CandidateGraph, SearchOptions, Control], Network]
-FINALISTS = 2
-TRIAL_SHARE = 0.3  # of the progress bar and of a time limit
-SMALL_FARM = 12  # up to this many turbines, every number is tried
+FINALISTS = 2  # A quick trial may misjudge, so this many numbers get the full effort.
+TRIAL_SHARE = 0.3  # The trials get this share of the progress bar and of a time limit.
+SMALL_FARM = 12  # Up to this many turbines, every number can be tried.
 
 
 def with_best_feeder_count(
     search: Search, graph: CandidateGraph, options: SearchOptions, control: Control
 ) -> Network:
-    problem, quick = graph.problem, dataclasses.replace(options, effort="quick")
+    problem, quick = graph.problem, replace(options, effort="quick")
     found: list[tuple[float, int, Network]] = []
     failures = []
 
     def attempt(count: int, chosen: SearchOptions) -> None:
-        counted = dataclasses.replace(graph, problem=problem.with_rules(feeder_count=count))
+        counted = replace(graph, problem=problem.with_rules(feeder_count=count))
         try:
             with control.without_overtime() if found else nullcontext():
                 network = search(counted, chosen, control)
@@ -44,9 +48,7 @@ def with_best_feeder_count(
             control.raise_if_cancelled()
 
     with control.time_limit(TRIAL_SHARE * control.seconds_left), control.muted():
-        free = search(
-            dataclasses.replace(graph, problem=problem.with_rules(balanced=False)), quick, control
-        )
+        free = search(replace(graph, problem=problem.with_rules(balanced=False)), quick, control)
         counts = _likely_counts(problem, int((free.ends >= problem.turbine_count).sum()))
         for count in counts:
             if not (found and control.should_stop):
@@ -63,22 +65,23 @@ def with_best_feeder_count(
 
 
 def possible_counts(problem: Problem) -> list[int]:
-    """The numbers of feeders that counting does not rule out."""
+    """Return the numbers of feeders that counting does not rule out."""
     return _possible(problem, list(range(problem.fewest_feeders, problem.turbine_count + 1)))
 
 
 def _likely_counts(problem: Problem, free: int) -> list[int]:
-    """That of a layout without balance and its neighbours; and those that fill a cable type."""
+    """Return the numbers of feeders worth a trial, those nearest to `free` first.
+
+    `free` is the number in a layout without balance. The others lie near it, give feeders of about
+    its size, or just fill a cable type.
+    """
     load, count = problem.total_load, problem.turbine_count
     if count <= SMALL_FARM:
         return possible_counts(problem)
     together = problem.rules.feeders_together
     limits = (min(cable.capacity, problem.max_load) for cable in problem.cable_types)
-    full = (
-        together * math.ceil(load / problem.rules.feeder_or_ring_limit(most))
-        for most in limits
-        if most
-    )
+    loads = (problem.rules.feeder_or_ring_limit(most) for most in limits if most)
+    full = (together * math.ceil(load / each) for each in loads)
     sizes = range(max(1, count // free), count // free + 2)
     even = (together * math.ceil(count / size / together) for size in sizes)
     near = (free + together * more for more in (-1, 0, 1, 2))

@@ -1,4 +1,4 @@
-"""All that a search chooses among, for the whole farm."""
+"""The candidates among which the search of a whole farm chooses."""
 
 from __future__ import annotations
 
@@ -16,6 +16,8 @@ from ..routes.start import Start
 
 @dataclass(frozen=True, eq=False)
 class Choices:
+    """`Choices` hold the candidates, the user's start, and the passages that are known so far."""
+
     problem: Problem
     links: Links
     start: Start | None = None
@@ -26,19 +28,19 @@ class Choices:
         return Choices(problem, self.links.with_crossings_allowed(), self.start)
 
     def changes(self, chosen: Ints) -> Floats:
-        """What each costs for being new."""
+        """Return what each of these candidates costs for being new."""
         if self.start is None or not self.start.change_price:
             return np.zeros(len(chosen))
         return self.start.change_costs(self.links.ends[chosen])
 
     def are_kept(self, chosen: Ints) -> Flags:
-        """Empty if none is."""
+        """Tell which of these candidates are kept. The result is empty if none is."""
         kept = self.problem.rules.steering.keeps(self.links.ends[chosen])
         return kept if kept.any() else kept[:0]
 
     @cached_property
     def in_passage(self) -> Flags:
-        """By link and gap."""
+        """Tell, by candidate and passage, whether the one runs through the other."""
         table = np.zeros((len(self.links.ends), len(self.passages.capacity)), bool)
         table[links_through(self.passages, self.links, np.arange(len(table)))] = True
         return table

@@ -1,4 +1,9 @@
-"""The method `auto`, from the candidate graph to a drawn layout that keeps every rule."""
+"""The method `auto`, from the candidate graph to a laid network that keeps every rule.
+
+The search builds a first layout, improves it in the passes of its effort, and repairs the rules
+that are still broken. Then it lays the routes side by side. If the repair fails, it tries more
+candidates, and then another first layout.
+"""
 
 from __future__ import annotations
 
@@ -27,17 +32,20 @@ from .on_ground import learn_detours, with_learnt_prices
 from .rings.start import first_rings, no_ring_for
 from .sweep import swept_forest
 
-WIDE_NEIGHBOURS = 40
-TIGHT = 0.9  # a start with more than this share of the feeder limit leaves little to spare
-LAYING_SHARE = 0.3  # of the progress bar, on the ground
-MOST_REDRAWS, MOST_REDRAWS_ON_GROUND = 20, 8
-MOST_NEW_SEARCHES = 4  # each after a narrow gap was found
+WIDE_NEIGHBOURS = 40  # A layout that cannot be repaired gets a graph with so many neighbours.
+TIGHT_SHARE = 0.9  # A start with more than this share of the feeder limit leaves little to spare.
+LAYING_SHARE = 0.3  # On the ground, laying takes this share of the progress bar.
+MOST_LAYINGS, MOST_LAYINGS_ON_GROUND = 20, 8  # Each attempt takes longer on the ground.
+MOST_NEW_SEARCHES = 4  # A narrow passage in one of the first layings starts all passes again.
 
 
 def search(
     graph: CandidateGraph, options: SearchOptions, control: Control, plan: Pass | None = None
 ) -> Network:
-    """A `plan` takes the place of the effort's passes."""
+    """Return the best network that the search finds, or the user's valid start if that is better.
+
+    Raise `InfeasibleError` if there is neither. A `plan` takes the place of the effort's passes.
+    """
     problem, valid_start = graph.problem, graph.start.network if graph.start else None
     run = partial(_search, plan=plan)
     try:
@@ -72,13 +80,13 @@ def _search(
             layout.run_passes(passes)
         with control.stage(laying, laying), control.with_all_the_time():
             found = layout.repair(passes[0].region_size)
-            if found.troubled.any() and options.neighbours is None and not control.should_stop:
-                layout = _anew(graph, layout.ends, _with_detours(options), control, WIDE_NEIGHBOURS)
+            if found.violators.any() and options.neighbours is None and not control.should_stop:
+                layout = _widened(graph, layout.ends, options, control)
                 found = layout.repair(passes[0].region_size)
             is_out_of_time = control.should_stop
-        if not found.troubled.any():
+        if not found.violators.any():
             with control.stage(laying, 1):
-                network = _drawn(layout, passes)
+                network = _laid_network(layout, passes)
             if not on_ground or options.effort == "quick":
                 return network
             with control.muted():
@@ -88,15 +96,20 @@ def _search(
     raise no_layout_found(problem, found, is_out_of_time)
 
 
-def _with_detours(options: SearchOptions) -> SearchOptions:
-    """The quick effort has few ways round the turbines for a feeder, and some farms need more."""
-    return replace(options, effort="normal") if options.effort == "quick" else options
+def _widened(graph: CandidateGraph, ends: Ints, options: SearchOptions, control: Control) -> Layout:
+    """Return the same layout with more candidates, so that it may yet be repaired.
+
+    The quick effort gives a feeder few routes round the turbines, and some farms need more.
+    """
+    effort = "normal" if options.effort == "quick" else options.effort
+    wide = replace(options, effort=effort, neighbours=WIDE_NEIGHBOURS)
+    return _layout_from(graph, ends, wide, control)
 
 
 def _starts(
     graph: CandidateGraph, options: SearchOptions, control: Control, has_regions: bool
 ) -> Iterator[Layout]:
-    """The next one is asked for if the search from the last has failed.
+    """Yield first layouts. The next one is asked for if the search from the last has failed.
 
     Wedges are dearer than Esau and Williams's forest, but have the right number of feeders and
     hardly cross. That matters where the feeders are counted, as a region cannot mend their number
@@ -105,25 +118,25 @@ def _starts(
     rules = graph.problem.rules
     if rules.has_rings:
         given = [True] * (graph.start is not None) + [False]
-        return (_anew(graph, first_rings(graph, each), options, control) for each in given)
+        return (_layout_from(graph, first_rings(graph, each), options, control) for each in given)
     parent = capacitated_forest(graph) if graph.start is None else graph.start.parent
     feeders = np.bincount(parent, minlength=graph.problem.node_count)[len(parent) :]
-    is_tight = rules.feeder_count is not None or (feeders > TIGHT * rules.most_feeders).any()
+    is_tight = rules.feeder_count is not None or (feeders > TIGHT_SHARE * rules.most_feeders).any()
     starts = [lambda: Layout(graph, links_in(parent), options, control)]
     if rules.limits_feeders or rules.feeder_count is not None:
         place = 0 if has_regions and is_tight and graph.start is None else 1
-        starts.insert(place, lambda: _anew(graph, links_in(swept_forest(graph)), options, control))
+        starts.insert(place, lambda: _layout_from(graph, swept_forest(graph), options, control))
     return (start() for start in starts)
 
 
-def _anew(
-    graph: CandidateGraph, ends: Ints, options: SearchOptions, control: Control, wide: int = 0
+def _layout_from(
+    graph: CandidateGraph, ends: Ints, options: SearchOptions, control: Control
 ) -> Layout:
-    """From a layout with these `ends`, on a graph that has its links too."""
+    """Return a layout with these `ends`, on a new graph that has its links too."""
     effort, count = effort_for(graph.problem, options.effort), graph.problem.turbine_count
     parent, second_feeders = ends[:count, 1].copy(), ends[count:]
     start = (graph.start or Start(parent))._replace(parent=parent, second_feeders=second_feeders)
-    neighbours = wide or (effort.neighbours if options.neighbours is None else options.neighbours)
+    neighbours = effort.neighbours if options.neighbours is None else options.neighbours
     graph = build_graph(
         graph.problem, neighbours, options.epsilon, effort.far_neighbours, start, graph.executor
     )
@@ -132,10 +145,15 @@ def _anew(
     return Layout(graph, (graph.start or start).ends, options, control)
 
 
-def _drawn(layout: Layout, passes: list[Pass]) -> Network:
-    """The search draws each route as if it were alone. Side by side, they may lack room."""
+def _laid_network(layout: Layout, passes: list[Pass]) -> Network:
+    """Lay the routes side by side, and return the network.
+
+    The search prices each route as if it were alone, so together they may lack space. The search
+    then learns the narrow passage, or else loses one of the routes, and the layout is repaired and
+    laid again.
+    """
     problem = layout.problem
-    for attempt in range(MOST_REDRAWS_ON_GROUND if problem.routes_on_ground else MOST_REDRAWS):
+    for attempt in range(MOST_LAYINGS_ON_GROUND if problem.routes_on_ground else MOST_LAYINGS):
         routes, is_faulty = laid_out(problem, layout.links, layout.laid, layout.executor)
         if not is_faulty.any():
             return evaluate(problem, layout.links.ends[layout.laid], routes)
@@ -143,6 +161,6 @@ def _drawn(layout: Layout, passes: list[Pass]) -> Network:
             layout.forbid_one_of(is_faulty)
         elif attempt < MOST_NEW_SEARCHES:
             layout.run_passes(passes)
-        if layout.repair(passes[0].region_size).troubled.any():
+        if layout.repair(passes[0].region_size).violators.any():
             break
     raise no_space(problem, turbines_of(layout.ends, is_faulty))

@@ -1,4 +1,7 @@
-"""Farms for which counting shows that no layout exists. They are refused before any search."""
+"""The refusal of farms for which counting shows that no layout exists.
+
+A search could only fail on such a farm. A count is quicker, and can tell the user what to change.
+"""
 
 from __future__ import annotations
 
@@ -18,6 +21,7 @@ from ..routes.spanning_forest import SpanningForest
 
 
 def refuse_the_impossible(problem: Problem) -> None:
+    """Raise `InfeasibleError` if one of the counts in this module rules out every layout."""
     _refuse_crowded_nodes(problem)
     if problem.rules.has_rings:
         refuse_impossible_rings(problem)
@@ -29,14 +33,13 @@ def refuse_the_impossible(problem: Problem) -> None:
 
 
 def _refuse_crowded_nodes(problem: Problem) -> None:
-    """Of two nodes within the clearance, only the cable between them could reach either."""
+    """Refuse two nodes within the clearance, as only the cable between them could reach either."""
     clearance, count = problem.rules.clearance, problem.turbine_count
     if problem.rules.allow_crossings or problem.node_count < 3:
         return
     distance, near = nearest_points(problem.points, problem.points[:count], 2)
-    hopeless = (distance[:, 1] < clearance) & (
-        (near[:, 1] < count) | (problem.substation_count == 1)
-    )
+    must_be_reached = (near[:, 1] < count) | (problem.substation_count == 1)
+    hopeless = (distance[:, 1] < clearance) & must_be_reached
     pairs = sorted({tuple(sorted(pair)) for pair in near[hopeless].tolist()})
     if pairs:
         text = tr(
@@ -50,7 +53,10 @@ def _refuse_crowded_nodes(problem: Problem) -> None:
 
 
 def refuse_impossible_rings(problem: Problem) -> None:
-    """A drawn network may have strings too, so this is no part of the `Problem`."""
+    """Raise `InfeasibleError` if the turbines cannot be shared out among rings.
+
+    A drawn network may have strings too, so the `Problem` does not check this itself.
+    """
     rules, count, load = problem.rules, problem.turbine_count, problem.turbine_load
     if count < 2:
         raise InfeasibleError(tr("A ring needs two turbines or more."))
@@ -62,12 +68,12 @@ def refuse_impossible_rings(problem: Problem) -> None:
             load=problem.describe_load(problem.feeder_or_ring_limit),
         )
         raise InfeasibleError(text)
-    if (room := int(rules.substation_limits(problem.max_load).sum())) < problem.total_load:
+    if (capacity := int(rules.substation_limits(problem.max_load).sum())) < problem.total_load:
         text = tr(
             "There are too few feeders: a ring needs two, and takes at most {each}. That is "
             "{capacity}, and the farm has {load}. Allow more feeders or add a thicker cable.",
             each=problem.describe_load(problem.feeder_or_ring_limit),
-            capacity=problem.describe_load(room),
+            capacity=problem.describe_load(capacity),
             load=problem.describe_load(problem.total_load),
         )
         raise InfeasibleError(text)
@@ -163,28 +169,29 @@ def _refuse_short_cables(problem: Problem) -> None:
 
 
 def refuse_narrow_passages(problem: Problem, passages: Passages) -> None:
-    """If the gaps cut off turbines whose load is more than the cables through them can carry."""
+    """Raise `InfeasibleError` if the cables through the passages cannot carry the load behind them.
+
+    The passages between walls cut the area into parts. A minimum cut between the turbines and the
+    substations then finds the passages that are too narrow.
+    """
     passages = passages.pick((passages.nodes == NONE).all(axis=1))
     if problem.area is None or not len(passages.capacity):
         return
     slits = shapely.buffer(passages.lines, 1e-3)
-    pieces = shapely.STRtree(shapely.get_parts(problem.area - shapely.union_all(slits)))
-    piece_of, count = pieces.nearest(shapely.points(problem.points)), problem.turbine_count
-    flow = nx.DiGraph((piece, "grid") for piece in piece_of[count:].tolist())
-    for piece, load in enumerate(np.bincount(piece_of[:count], problem.turbine_load)):
-        flow.add_edge("wind", piece, capacity=int(load))
-    for passage, piece in pieces.query(slits, "dwithin", distance=1e-3).T.tolist():
-        flow.add_edges_from([(piece, ("into", passage)), (("out of", passage), piece)])
-        flow.add_edge(
-            ("into", passage),
-            ("out of", passage),
-            capacity=passages.capacity[passage] * problem.max_load,
-        )
+    parts = shapely.STRtree(shapely.get_parts(problem.area - shapely.union_all(slits)))
+    part_of, count = parts.nearest(shapely.points(problem.points)), problem.turbine_count
+    flow = nx.DiGraph((part, "grid") for part in part_of[count:].tolist())
+    for part, load in enumerate(np.bincount(part_of[:count], problem.turbine_load)):
+        flow.add_edge("wind", part, capacity=int(load))
+    for passage, part in parts.query(slits, "dwithin", distance=1e-3).T.tolist():
+        flow.add_edges_from([(part, ("into", passage)), (("out of", passage), part)])
+        most_load = passages.capacity[passage] * problem.max_load
+        flow.add_edge(("into", passage), ("out of", passage), capacity=most_load)
     carried, (behind, _) = nx.minimum_cut(flow, "wind", "grid")
     if carried >= problem.total_load:
         return
     tight = [g for g in range(len(slits)) if ("into", g) in behind and ("out of", g) not in behind]
-    turbines = [turbine for turbine in range(count) if piece_of[turbine] in behind]
+    turbines = [turbine for turbine in range(count) if part_of[turbine] in behind]
     text = tr(
         "The cables from {names} must pass {width:.1f} m, which takes {room} of them at a spacing "
         "of {spacing:g} m. They need {needed}. Lower the cable spacing, widen the passage or add "

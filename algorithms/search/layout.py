@@ -31,7 +31,11 @@ from .rounds import Annealer, improve_region
 
 
 class Layout:
-    """It has a link for each turbine and one more for each ring, and always every kept one."""
+    """A `Layout` is the search's present choice among the candidates of the whole farm.
+
+    `laid` has a candidate for each turbine, and then the second feeder of each ring. It always
+    holds every kept link, but may break other rules.
+    """
 
     def __init__(
         self, graph: CandidateGraph, ends: Ints, options: SearchOptions, control: Control
@@ -42,7 +46,7 @@ class Layout:
         links = candidate_links(graph, effort_for(self.problem, options.effort).detours)
         self.choices = Choices(self.problem, links, graph.start)
         self.laid = find_links(links, *ends.T)
-        self.executor, self._numbers = graph.executor, itertools.count()
+        self.executor, self._pass_numbers = graph.executor, itertools.count()
         if self.problem.area is not None:
             self.learn_passages(np.ones(len(ends), bool))
 
@@ -56,15 +60,18 @@ class Layout:
 
     @property
     def cost(self) -> float:
-        """With each route as if it were alone."""
+        """Return the cost with each route as if it were alone."""
         return cost_in(self.problem, self.links, self.laid)
 
     def choose_among(self, links: Links, number: Ints) -> None:
-        """From now on. `number` is what each of the present links has among them."""
+        """Go on with other candidates. `number` gives each present one its number among them."""
         self.choices, self.laid = dataclasses.replace(self.choices, links=links), number[self.laid]
 
     def learn_passages(self, among: Flags, margin: int = 0) -> bool:
-        """Mind each gap that these cables overfill. False if there is none."""
+        """Make each passage that the cables `among` overfill a limit of the search.
+
+        The links through it get detours round it. Return False if there is no such passage.
+        """
         if self.problem.rules.allow_crossings:
             return False
         known = self.choices.passages
@@ -77,7 +84,7 @@ class Layout:
         return True
 
     def forbid_one_of(self, is_faulty: Flags) -> None:
-        """Wherever links found no room side by side, the longest bent one may not be used."""
+        """Block one link wherever faulty links lie together: the longest, and a bent one first."""
         laid = self.laid[is_faulty]
         length = self.links.length[laid]
         rank = length + are_bent(self.links, laid) * length.max()
@@ -88,18 +95,19 @@ class Layout:
         return audit(self.choices, self.laid)
 
     def repair(self, region_size: int) -> Audit:
-        found = self._mend(Pass(region_size, (each,)) for each in REPAIRS)
-        if found.troubled.any() and self.control.should_stop:
+        """Search the regions that break a rule until none does, and return what is still broken."""
+        found = self._repair_with(Pass(region_size, (each,)) for each in REPAIRS)
+        if found.violators.any() and self.control.should_stop:
             with self.control.overtime():
-                found = self._mend(OVERTIME)
+                found = self._repair_with(OVERTIME)
         return found
 
-    def _mend(self, passes: Iterable[Pass]) -> Audit:
+    def _repair_with(self, passes: Iterable[Pass]) -> Audit:
         found = self.audit()
         for each in passes:
-            if not found.troubled.any() or self.control.should_stop:
+            if not found.violators.any() or self.control.should_stop:
                 break
-            self.run_pass(each, found.troubled)
+            self.run_pass(each, found.violators)
             found = self.audit()
         return found
 
@@ -110,39 +118,36 @@ class Layout:
                 self.run_pass(each)
 
     def run_pass(self, plan: Pass, only: Flags | None = None) -> None:
-        """With `only`, just the regions that hold one of those turbines."""
-        if self.control.should_stop:
+        """Improve each region once, or with `only` just those that hold one of these turbines.
+
+        The threads share out the regions, or the runs if the farm is a single region.
+        """
+        control, rounds = self.control, plan.rounds
+        if control.should_stop:
             return
-        number = next(self._numbers)
+        number = next(self._pass_numbers)
         partition = Partition(self.choices, self.laid, plan.region_size, number)
-        whole = len(partition.groups) == 1
-        cost = self.cost
-        done = 0.0
+        regions, cost, done = len(partition.groups), self.cost, 0.0
 
         def report(current: Round, best: Outcome) -> None:
             nonlocal done
-            done += current.sweeps / plan.work / len(partition.groups)
-            text = tr("Best cost {cost:,.0f}", cost=best.cost if whole else cost)
-            self.control.progress(done, text if best.valid else tr("Looking for a valid layout"))
+            done += current.iterations_per_turbine / plan.work / regions
+            text = tr("Best cost {cost:,.0f}", cost=best.cost if regions == 1 else cost)
+            control.progress(done, text if best.valid else tr("Looking for a valid layout"))
 
         def improve(group: int) -> Ints:
             turbines = partition.groups[group]
-            if self.control.should_stop or (only is not None and not only[turbines].any()):
+            if control.should_stop or (only is not None and not only[turbines].any()):
                 return partition.present[group]
-            threads = self.options.threads if whole else 1
-            part, seeds = partition.part(group, threads), (self.options.seed, number, group)
+            threads = self.options.threads if regions == 1 else 1
+            part, seeds = partition.subproblem(group, threads), (self.options.seed, number, group)
             annealer: Annealer = TreeAnnealer(part.region)
             if self.problem.rules.has_rings:
                 from .rings.run import RingAnnealer
 
                 annealer = RingAnnealer.of(self.problem, part.region, part.nodes)
-            return part.links[
-                improve_region(
-                    annealer, part.start, plan.rounds, seeds, threads, self.control, report
-                )
-            ]
+            best = improve_region(annealer, part.start, rounds, seeds, threads, control, report)
+            return part.links[best]
 
-        groups = range(len(partition.groups))
-        self.laid = partition.merged(
-            list(in_order(improve, groups, 1 if whole else self.options.threads))
-        )
+        results = in_order(improve, range(regions), 1 if regions == 1 else self.options.threads)
+        self.laid = partition.merged(list(results))

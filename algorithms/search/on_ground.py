@@ -11,36 +11,41 @@ from ..model.network import Network
 from ..routes.laying import laid_out
 from ..routes.links import in_weight_order, joined
 from ..routes.start import objective
-from .efforts import Pass, Round
+from .efforts import REPRICED_ROUNDS, TRIAL_ROUNDS, Pass
 from .layout import Layout
 
-DRAFT = (Round(2, 120, 0.25),)
-REPRICED = (Round(4, 150, 0.1),)
-MOST_REPRICINGS = 2
-WORTH_LEARNING = 0.001  # of the cost
+MOST_REPRICINGS = 2  # Each takes a pass, and lays all cables again.
+WORTH_LEARNING = 0.001  # Laying must have added this share of the cost to be worth a new pass.
 
 
 def learn_detours(layout: Layout, region_size: int) -> None:
-    """Those round two drafts. In the first, cables may cross, so it shows the links that matter."""
+    """Add candidates that go round the cables of two trial layouts.
+
+    In the first trial, cables may cross, so it shows the links that matter.
+    """
     from ..routes.on_ground.alternatives import detours_round
 
     for may_cross in (True, False):
         strict = layout.choices
         layout.choices = strict.with_crossings_allowed() if may_cross else strict
-        layout.run_pass(Pass(region_size, DRAFT))
+        layout.run_pass(Pass(region_size, TRIAL_ROUNDS))
         layout.choices = strict
         more = detours_round(layout.problem, layout.links, layout.laid, layout.executor)
         layout.choose_among(*joined(layout.links, more))
 
 
 def with_learnt_prices(layout: Layout, network: Network, region_size: int) -> Network:
-    """Side by side in a narrow valley, cables cost more. Other links may then be better."""
+    """Search again with the costs that laying has shown, and return the best network.
+
+    Side by side in a narrow valley, cables cost more than each alone. Other links may then be
+    better.
+    """
     problem, found = layout.problem, [network]
     for _ in range(MOST_REPRICINGS):
         if layout.control.should_stop or not _learn_prices(layout, found[-1]):
             break
-        layout.run_pass(Pass(region_size, REPRICED))
-        if among(layout.ends, found[-1].ends).all() or layout.audit().troubled.any():
+        layout.run_pass(Pass(region_size, REPRICED_ROUNDS))
+        if among(layout.ends, found[-1].ends).all() or layout.audit().violators.any():
             break
         routes, is_faulty = laid_out(problem, layout.links, layout.laid, layout.executor)
         if is_faulty.any():
@@ -50,7 +55,10 @@ def with_learnt_prices(layout: Layout, network: Network, region_size: int) -> Ne
 
 
 def _learn_prices(layout: Layout, network: Network) -> bool:
-    """From now on, its links cost as much as they came out at. False if that changes little."""
+    """Raise the ground cost of the laid candidates to what they came out at in `network`.
+
+    Return False, and change nothing, if that would add little.
+    """
     links, laid = layout.links, np.empty_like(layout.laid)
     laid[np.argsort(keys_of(network.ends))] = layout.laid[np.argsort(keys_of(layout.ends))]
     price = catalogue_of(layout.problem).price_by_load[network.rated_load]

@@ -1,4 +1,9 @@
-"""Cut a layout into regions of whole feeders, and put their results back together."""
+"""The cutting of a layout into regions of whole feeders, and the merging of their results.
+
+Whole feeders can be searched apart, because they share only substations, passages and the number of
+feeders, of which each region gets a share. Each pass cuts at another angle, so that feeders on both
+sides of one pass's border can meet in the next.
+"""
 
 from __future__ import annotations
 
@@ -9,32 +14,34 @@ from functools import cached_property
 import numpy as np
 import shapely
 
-from ..base.arrays import NONE, Ints, ranges, starts_of
+from ..base.arrays import Ints, ranges, starts_of
 from ..base.geometry import GOLDEN_ANGLE
 from ..base.nearest import nearest_points
 from ..model.parents import feeder_heads, substation_loads
 from ..model.problem import Problem
-from ..routes.conflicts import boxes_of, conflict_bits, conflicts_between, count_conflicts
+from ..routes.conflicts import boxes_of, conflicts_between, count_conflicts
 from ..routes.links import ends_of, parents_of
 from .apportioning import passage_shares, quotas_of
 from .choices import Choices
-from .region import Region, RegionLinks, new_region
-
-FEW_LINKS = 2000  # their conflicts are found before a second thread would have started
+from .region import Region, RegionLimits, new_region
 
 
 @dataclass(frozen=True, eq=False)
 class Subproblem:
-    """A region, and its numbers in the whole farm."""
+    """A `Subproblem` is a region, with the numbers that its nodes and links have in the farm."""
 
     region: Region
     nodes: Ints
     links: Ints
-    start: Ints  # the present layout, in the region's numbers
+    start: Ints  # This is the present layout, in the region's numbers.
 
 
 class Partition:
-    """The regions of one pass. Each sees the others as they were, so all can run side by side."""
+    """A `Partition` holds the regions of one pass, which has this `number`.
+
+    `groups` has each region's turbines, and `present` its links. Each region sees the others as
+    they were before the pass, so all can run side by side.
+    """
 
     def __init__(self, choices: Choices, laid: Ints, size: int, number: int) -> None:
         problem, links = choices.problem, choices.links
@@ -64,45 +71,38 @@ class Partition:
         if len(self.groups) > 1:
             self._laid_index = shapely.STRtree(shapely.box(*boxes_of(links, laid)))
 
-    def part(self, number: int, threads: int = 1) -> Subproblem:
+    def subproblem(self, number: int, threads: int = 1) -> Subproblem:
+        """Build the region of this group.
+
+        It gets the candidates between its nodes that are neither blocked nor in conflict with other
+        regions' cables, and its present links in any case.
+        """
         problem, links, turbines = self.problem, self.links, self.groups[number]
-        substations, limits = self._share_of_substations(turbines)
-        local = np.full(problem.node_count, NONE)
+        substations, shares = self._share_of_substations(turbines)
         nodes = np.r_[turbines, substations + problem.turbine_count]
-        local[nodes] = np.arange(len(nodes))
         chosen = ranges(self._first_link[turbines], self._first_link[turbines + 1])
-        chosen = chosen[local[links.ends[chosen, 1]] != NONE]
+        chosen = chosen[np.isin(links.ends[chosen, 1], nodes)]
 
         faults = links.blocked[chosen].astype(np.int64)
         if len(self.groups) > 1 and not problem.rules.allow_crossings:
             boxes = boxes_of(links, chosen)
-            near = self._laid_index.query(
-                shapely.box(*boxes[:2].min(axis=1), *boxes[2:].max(axis=1))
-            )
+            extent = shapely.box(*boxes[:2].min(axis=1), *boxes[2:].max(axis=1))
+            near = self._laid_index.query(extent)
             faults += count_conflicts(links, chosen, self.laid[near[self._owner[near] != number]])
         keep = faults == 0
         keep[np.searchsorted(chosen, self.present[number])] = True
         chosen, faults = chosen[keep], faults[keep]
 
-        conflicts = np.zeros((len(chosen), 0), np.uint64)
-        if problem.rules.has_conflicts:
-            conflicts = conflict_bits(links, chosen, threads if len(chosen) > FEW_LINKS else 1)
-        offer = RegionLinks(
-            local[links.ends[chosen]],
-            links.length[chosen],
-            faults,
-            conflicts,
-            links.ground[chosen],
-            self.choices.changes(chosen),
-            self.choices.are_kept(chosen),
-            self.choices.in_passage[chosen],
-            self._passage_shares[number],
-        )
-        region = new_region(problem, nodes, limits, self._quotas[number], offer)
+        limits = RegionLimits(shares, self._quotas[number], self._passage_shares[number])
+        region = new_region(self.choices, nodes, chosen, faults, limits, threads)
         return Subproblem(region, nodes, chosen, np.searchsorted(chosen, self.present[number]))
 
     def _share_of_substations(self, turbines: Ints) -> tuple[Ints, Ints]:
-        """A region keeps what it uses. An idle substation goes to the region nearest to it."""
+        """Return the substations of a region, and for each a row of its capacity and most feeders.
+
+        A region keeps what it uses. What is spare goes to the regions in proportion to their load,
+        and so does what is missing. An idle substation goes to the region nearest to it.
+        """
         problem, own = self.problem, self._substation[turbines]
         together, most = [1, problem.rules.feeders_together], problem.rules.switchgear.most
         limits = np.c_[problem.rules.substation_capacity, most[problem.turbine_count :]] // together
@@ -113,7 +113,6 @@ class Partition:
             np.bincount(own, self._is_head[turbines], len(limits)),
         ].astype(np.int64)
         spare = limits - self._usage
-        # What is spare goes to the regions in proportion; so does what is missing.
         share = np.floor(spare * (used[:, :1] / np.maximum(1, self._usage[:, :1])))
         allowed = np.maximum(0, used + share.astype(np.int64))
         idle = self._usage[:, 0] == 0
@@ -129,23 +128,22 @@ class Partition:
         return nearest_points(turbines, substations)[1][:, 0]
 
     def merged(self, results: list[Ints]) -> Ints:
-        """Where the new cables of two regions cross, the later region keeps its old ones."""
+        """Return the farm's layout from those of its regions.
+
+        Where the new cables of two regions are in conflict, the later region keeps its old ones.
+        """
         if len(self.groups) == 1 or self.problem.rules.allow_crossings:
             return self._joined(results)
         found = np.concatenate(results)
         is_new = ~np.isin(found, self.laid)
         new, owner = found[is_new], np.repeat(range(len(results)), list(map(len, results)))[is_new]
         one, other = (owner[side] for side in conflicts_between(self.links, new, new))
-        dropped: set[int] = set()
+        accepted, dropped = list(results), set()
         for first, second in sorted(zip(one.tolist(), other.tolist())):
             if first < second and first not in dropped:
                 dropped.add(second)
-        return self._joined(
-            [
-                self.present[number] if number in dropped else own
-                for number, own in enumerate(results)
-            ]
-        )
+                accepted[second] = self.present[second]
+        return self._joined(accepted)
 
     def _joined(self, results: list[Ints]) -> Ints:
         laid, second_feeders = np.empty(self.problem.turbine_count, np.int64), []
@@ -156,16 +154,17 @@ class Partition:
 
 
 def feeder_groups(problem: Problem, head: Ints, size: int, angle: float) -> list[Ints]:
-    """Halve the feeders by their centres, across their longer side, until each half is small."""
+    """Return groups of whole feeders with about `size` turbines or fewer, by recursive bisection.
+
+    Each cut sorts the feeders by their centres along the longer side of the group, in axes that are
+    turned by `angle`.
+    """
     count = problem.turbine_count
     if count <= size:
         return [np.arange(count)]
     turned = (problem.points[:count, 0] + 1j * problem.points[:count, 1]) * np.exp(1j * angle)
-    members = np.bincount(head)[head]
-    centres = (
-        np.c_[np.bincount(head, turned.real)[head], np.bincount(head, turned.imag)[head]]
-        / members[:, None]
-    )
+    sums = np.c_[np.bincount(head, turned.real), np.bincount(head, turned.imag)]
+    centres = sums[head] / np.bincount(head)[head, None]
 
     def split(turbines: Ints, parts: int) -> list[Ints]:
         if parts == 1 or len(turbines) < 2:

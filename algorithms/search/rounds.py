@@ -1,4 +1,8 @@
-"""Improve one region: rounds of annealing runs, and recombination of what they found."""
+"""The improvement of one region: rounds of annealing runs, and recombination of what they met.
+
+All runs of a round start from the best layout so far. Each has its own random stream, and their
+outcomes are read in a fixed order, so threads cannot change the result.
+"""
 
 from __future__ import annotations
 
@@ -21,6 +25,7 @@ if TYPE_CHECKING:
     from .rings.run import RingAnnealer
 
 Annealer: TypeAlias = "TreeAnnealer | RingAnnealer"
+FREE_TREE_RUNS, FREE_RING_RUNS, RUN_CYCLE = 2, 1, 3  # In each cycle, so many may use any cable.
 
 
 def improve_region(
@@ -32,15 +37,20 @@ def improve_region(
     control: Control,
     on_run: Callable[[Round, Outcome], None],
 ) -> Ints:
-    """Never worse than `start`. `on_run` is told the best outcome after each run."""
+    """Return the best layout that these rounds find, which is never worse than `start`.
+
+    `on_run` is told the best outcome so far after each run. If none is valid, a run of no
+    iterations ranks the start for comparison.
+    """
     region, economical = annealer.region, _without_dear_cables(annealer)
-    free_runs = 2 if isinstance(annealer, TreeAnnealer) else 1  # of three
+    free_runs = FREE_TREE_RUNS if isinstance(annealer, TreeAnnealer) else FREE_RING_RUNS
 
     def run(origin: Ints, current: Round, number: int, index: int) -> Outcome:
-        iterations = current.sweeps * len(region.own_load)
-        schedule = Schedule(iterations, current.hottest, current.recombined, index < current.lax)
-        chosen = economical if schedule.pooled and index % 3 >= free_runs else annealer
-        return chosen.run(origin, schedule, new_stream(*seeds, number, index), control.stop_flag)
+        iterations = current.iterations_per_turbine * len(region.own_load)
+        pooled, is_relaxed = current.recombined, index < current.relaxed
+        schedule = Schedule(iterations, current.hottest, control.stop_flag, pooled, is_relaxed)
+        chosen = economical if pooled and index % RUN_CYCLE >= free_runs else annealer
+        return chosen.run(origin, schedule, new_stream(*seeds, number, index))
 
     best, pools, first = None, [], start
     for number, current in enumerate(rounds):
@@ -60,15 +70,16 @@ def improve_region(
 
 
 def _without_dear_cables(annealer: Annealer) -> Annealer:
-    """With no load above the one that is cheapest for each unit carried.
+    """Return an annealer that allows no load above the one that is cheapest for each unit carried.
 
     The best layout often fills every feeder to exactly that load. Few layouts do, so a run that is
-    free to use a thicker cable seldom meets one.
+    free to use a thicker cable seldom meets one. If the feeders could not carry the region at that
+    load, the annealer stays as it is.
     """
     region, count = annealer.region, len(annealer.region.own_load)
     loads = np.arange(region.own_load.max(), region.max_load + 1)
     best = int(loads[np.argmin(region.price[loads] / loads)])
     feeders = np.minimum(region.switchgear.most, count)
-    room = np.minimum(region.capacity, annealer.carried_by(feeders, best)).sum()
-    total = min(room, annealer.carried_by(region.quota.feeders or count, best))
+    capacity = np.minimum(region.capacity, annealer.carried_by(feeders, best)).sum()
+    total = min(capacity, annealer.carried_by(region.quota.feeders or count, best))
     return annealer.up_to(best) if total >= region.own_load.sum() else annealer

@@ -1,6 +1,6 @@
-"""Keep `totals` true as one link comes or goes, without looking at the whole layout.
+"""The bookkeeping that keeps `totals` true as one link comes or goes.
 
-A link changes its own cost, the cables at the node that it enters, and the load on the way from
+A link changes its own cost, the cables at the node that it enters, and the load on the path from
 there to the substation. Nothing else can change, so the work is the depth of one feeder.
 """
 
@@ -10,7 +10,7 @@ from ...base.arrays import NONE
 from ...base.jit import kernel
 from ...electrical.catalogue import cost_of_more_load
 from ...model.switchgear import cost_of_more_cables
-from ..region import Region, cost_of_link, priced
+from ..region import Region, capped_load, cost_of_link
 from .state import BRANCHES, COST, EXTRA_FEEDERS, OVERLOAD, SUBSTATION_OVERLOAD, TreeState
 
 
@@ -18,9 +18,9 @@ from .state import BRANCHES, COST, EXTRA_FEEDERS, OVERLOAD, SUBSTATION_OVERLOAD,
 def account(region: Region, state: TreeState, turbine: int, sign: int) -> None:
     """Add a turbine's link to the totals, or with `sign` -1 take it away."""
     node, load = state.parent[turbine], state.load[turbine]
-    cost = sign * cost_of_link(region, state.link[turbine], priced(region, load))
+    cost = sign * cost_of_link(region, state.link[turbine], capped_load(region, load))
     cost += _add_cables(region, state, node, sign)
-    if node >= len(state.parent):  # a whole feeder comes or goes, with its overload
+    if node >= len(state.parent):  # A whole feeder comes or goes, with its overload.
         state.totals[OVERLOAD] += sign * excess(load, region.max_load)
     state.totals[COST] += cost + _add_load(region, state, node, sign * load)
 
@@ -32,17 +32,23 @@ def excess(amount: int, limit: int) -> int:
 
 @kernel
 def more_excess(amount: int, more: int, limit: int) -> int:
+    """Return by how much the excess over `limit` grows if `amount` grows by `more`."""
     return excess(amount + more, limit) - excess(amount, limit)
 
 
 @kernel
 def term_for_cables(state: TreeState, node: int) -> int:
-    """One rule, but two weights: a feeder too many is far harder to mend than a branch."""
+    """Return the term that counts the cables too many at this node.
+
+    The rule is one, but it has two penalties, as a feeder too many is far harder to mend than a
+    branch.
+    """
     return EXTRA_FEEDERS if node >= len(state.parent) else BRANCHES
 
 
 @kernel
 def _add_cables(region: Region, state: TreeState, node: int, more: int) -> float:
+    """Add cables at a node, and return what their switchgear costs."""
     cables = state.cables[node]
     state.cables[node] += more
     too_many = more_excess(cables, more, region.switchgear.most[node])
@@ -53,15 +59,15 @@ def _add_cables(region: Region, state: TreeState, node: int, more: int) -> float
 
 @kernel
 def _add_load(region: Region, state: TreeState, node: int, more: int) -> float:
-    """From `node` to the substation, or to the root of its loose piece. Returns what that costs."""
+    """Add load from `node` to the substation or to a loose root, and return what that costs."""
     cost, count = 0.0, len(state.parent)
     while NONE < node < count:
         load = state.load[node]
         state.load[node] += more
-        before, after = priced(region, load), priced(region, load + more)
+        before, after = capped_load(region, load), capped_load(region, load + more)
         cost += cost_of_more_load(region.price, state.length[node], before, after)
         node = state.parent[node]
-        if node >= count:  # the feeder's own link carries most, so it alone counts as overloaded
+        if node >= count:  # The feeder's own link carries most, so only its overload counts.
             state.totals[OVERLOAD] += more_excess(load, more, region.max_load)
     if node != NONE:
         too_much = more_excess(state.load[node], more, region.capacity[node])

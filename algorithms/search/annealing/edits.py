@@ -1,4 +1,4 @@
-"""Cut and join links, then commit or undo all of it.
+"""The edits of a tree: cut and join links, and then commit or undo all of it.
 
 An iteration touches a few turbines and is mostly rejected. So the layout is never copied: the first
 cut of each turbine is logged, and only those turbines are put back.
@@ -12,40 +12,41 @@ from ...base.jit import kernel, subroutine
 from ...base.stack import clear, push, size
 from ..region import Region, other_end
 from .accounting import account
-from .crossings import crossings_of, toggle
+from .conflicts import conflicts_of, toggle
 from .quota import account_quota
-from .state import COST, CROSSINGS, TreeState
+from .state import CONFLICTS, COST, TreeState
 
 
 @subroutine
 def cut(region: Region, state: TreeState, turbine: int) -> None:
-    """The turbine becomes the root of a loose piece."""
+    """Cut a turbine's link, so that the turbine becomes the root of a loose subtree."""
     link = state.link[turbine]
     if state.old_link[turbine] == NONE:
         state.old_link[turbine] = link
         push(state.changed, turbine)
-    if state.totals[CROSSINGS]:
-        state.totals[CROSSINGS] -= crossings_of(region, state, link)
+    if state.totals[CONFLICTS]:
+        state.totals[CONFLICTS] -= conflicts_of(region, state, link)
     _unlink(region, state, turbine)
 
 
 @subroutine
 def join(region: Region, state: TreeState, turbine: int, link: int) -> None:
-    """Hang the root of a loose piece on the other end of `link`."""
-    state.totals[CROSSINGS] += crossings_of(region, state, link)
+    """Hang the root of a loose subtree on the other end of `link`."""
+    state.totals[CONFLICTS] += conflicts_of(region, state, link)
     _link(region, state, turbine, link)
 
 
 @kernel
 def commit(state: TreeState) -> None:
+    """Make the present layout the one to which `undo` returns."""
     for index in range(size(state.changed)):
         state.old_link[state.changed[index]] = NONE
     clear(state.changed)
 
 
 @subroutine
-def undo(region: Region, state: TreeState, cost: float, crossings: float) -> None:
-    """Back to the last commit, when the totals were these.
+def undo(region: Region, state: TreeState, cost: float, conflicts: float) -> None:
+    """Go back to the last commit, when the totals had this `cost` and these `conflicts`.
 
     All new links go before an old one returns, as the two together could form a loop.
     """
@@ -57,7 +58,7 @@ def undo(region: Region, state: TreeState, cost: float, crossings: float) -> Non
         turbine = state.changed[index]
         if state.link[turbine] == NONE:
             _link(region, state, turbine, state.old_link[turbine])
-    state.totals[COST], state.totals[CROSSINGS] = cost, crossings
+    state.totals[COST], state.totals[CONFLICTS] = cost, conflicts
     commit(state)
 
 

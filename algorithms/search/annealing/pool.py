@@ -1,4 +1,8 @@
-"""The feeders that a run has met, for recombination."""
+"""The feeders that a run has met, from which `recombination/` later puts a layout together.
+
+A run meets far more feeders than set partitioning could take. So the pool has a fixed size, and
+prefers the feeders of cheap layouts, which are the likeliest to fit into a cheaper one.
+"""
 
 from __future__ import annotations
 
@@ -11,26 +15,27 @@ from ...base.jit import compiled, kernel, subroutine
 from ...base.stack import size
 from ...model.switchgear import cost_of_more_cables
 from ..region import Region, cost_of_link
-from .crossings import rule_each_other_out
+from .conflicts import are_in_conflict
 from .edits import join
-from .state import CROSSINGS, TERMS, TreeState, list_subtree, new_state
+from .state import CONFLICTS, TERMS, TreeState, list_subtree, new_state
 
 
 class Pool(NamedTuple):
-    """A hash table with the cheapest feeder for each set of turbines and way to a substation."""
+    """A `Pool` is a hash table with the cheapest feeder for each set of turbines and head link.
+
+    `layout_cost` is the penalised cost of the best layout in which the feeder was met, and is
+    infinite in a free slot. `turbines` has a row for each feeder, with its head first, filled up
+    with NONE. `links` has the links of those turbines, and for a ring then its second feeder.
+    """
 
     key: Ints
     cost: Floats
-    context: Floats  # the cost of the best layout with this feeder; infinite in a free slot
-    turbines: np.ndarray  # a row a feeder, its head first, filled up with NONE
-    links: np.ndarray  # of these turbines; a ring has one more
+    layout_cost: Floats
+    turbines: np.ndarray
+    links: np.ndarray
 
     def pick(self, chosen: np.ndarray) -> Pool:
         return Pool(*(array[chosen] for array in self))
-
-
-def without_free_slots(pool: Pool) -> Pool:
-    return pool.pick(np.isfinite(pool.context))
 
 
 def new_pool(region: Region, slots: int) -> Pool:
@@ -40,13 +45,12 @@ def new_pool(region: Region, slots: int) -> Pool:
 
 def empty_pool(slots: int, width: int) -> Pool:
     rows = np.full((slots, width), NONE, np.int32)
-    return Pool(
-        np.zeros(slots, np.int64), np.zeros(slots), np.full(slots, np.inf), rows, rows.copy()
-    )
+    key, cost = np.zeros(slots, np.int64), np.zeros(slots)
+    return Pool(key, cost, np.full(slots, np.inf), rows, rows.copy())
 
 
 def pool_of_layout(region: Region, links: Ints) -> Pool:
-    """The feeders of a valid layout, each in a row of its own."""
+    """Return a pool of just the feeders of a valid layout."""
     state = new_state(region, np.zeros(TERMS), np.ones(1, np.uint64))
     pool = new_pool(region, int((region.ends[links, 1] >= len(links)).sum()))
     _store_layout(region, state, pool, links)
@@ -65,21 +69,21 @@ def _store_layout(region: Region, state: TreeState, pool: Pool, links: Ints) -> 
 
 
 @kernel
-def scrambled(number: int) -> int:
-    """A fixed random number of 40 bits for each number. Sums of these identify sets."""
+def hash_of(number: int) -> int:
+    """Return a fixed random number of 40 bits for each number. Sums of these identify sets."""
     mixed = (number * 2654435761 + 1013904223) % 2147483647
     return (mixed * mixed >> 11 ^ mixed << 9) & 0xFFFFFFFFFF
 
 
 @kernel
 def _key_and_cost(region: Region, state: TreeState, head: int) -> tuple[int, float]:
-    """Also lists the feeder's turbines in `state.members`."""
+    """Return a feeder's key and its cost, and list its turbines in `state.members`."""
     list_subtree(state, head)
-    key = scrambled(len(state.parent) + state.link[head])
+    key = hash_of(len(state.parent) + state.link[head])
     cost = cost_of_more_cables(region.switchgear, state.parent[head], 0, 1)
     for index in range(size(state.members)):
         turbine = state.members[index]
-        key += scrambled(turbine)
+        key += hash_of(turbine)
         cost += cost_of_link(region, state.link[turbine], state.load[turbine])
         cost += cost_of_more_cables(region.switchgear, turbine, 0, state.cables[turbine])
     return key, cost
@@ -96,44 +100,47 @@ def _store(state: TreeState, pool: Pool, slot: int, key: int, cost: float) -> No
 
 @kernel
 def _breaks_a_rule(region: Region, state: TreeState) -> bool:
-    """Whether the feeder in `state.members` does so by itself."""
+    """Tell whether the feeder in `state.members` breaks a rule by itself."""
     for index in range(size(state.members)):
         turbine = state.members[index]
         link = state.link[turbine]
         if region.faults[link] or state.cables[turbine] > region.switchgear.most[turbine]:
             return True
-        for earlier in range(index if state.totals[CROSSINGS] else 0):
-            if rule_each_other_out(region, link, state.link[state.members[earlier]]):
+        for earlier in range(index if state.totals[CONFLICTS] else 0):
+            if are_in_conflict(region, link, state.link[state.members[earlier]]):
                 return True
     return False
 
 
 @subroutine
 def remember_feeder(
-    region: Region, state: TreeState, pool: Pool, head: int, context: float
+    region: Region, state: TreeState, pool: Pool, head: int, layout_cost: float
 ) -> None:
-    if state.load[head] > region.max_load:
-        return
-    if (
-        region.quota.feeders
-        and not region.quota.fewest <= state.turbines[head] <= region.quota.most
-    ):
+    """Offer the pool the feeder of this head, unless the feeder breaks a rule by itself."""
+    quota = region.quota
+    has_wrong_size = quota.feeders > 0 and not quota.fewest <= state.turbines[head] <= quota.most
+    if has_wrong_size or state.load[head] > region.max_load:
         return
     key, cost = _key_and_cost(region, state, head)
-    if wins_slot(pool, key, cost, context) and not _breaks_a_rule(region, state):
+    if wins_slot(pool, key, cost, layout_cost) and not _breaks_a_rule(region, state):
         _store(state, pool, key % len(pool.key), key, cost)
-    note_context(pool, key, context)
+    note_layout_cost(pool, key, layout_cost)
 
 
 @kernel
-def wins_slot(pool: Pool, key: int, cost: float, context: float) -> bool:
-    """Of two feeders that want one slot, the one from the better layout gets it."""
+def wins_slot(pool: Pool, key: int, cost: float, layout_cost: float) -> bool:
+    """Tell whether a feeder may take its slot.
+
+    With the same key as the feeder there, it must be cheaper. With another, it must come from a
+    cheaper layout.
+    """
     slot = key % len(pool.key)
-    return cost < pool.cost[slot] if pool.key[slot] == key else context < pool.context[slot]
+    return cost < pool.cost[slot] if pool.key[slot] == key else layout_cost < pool.layout_cost[slot]
 
 
 @kernel
-def note_context(pool: Pool, key: int, context: float) -> None:
+def note_layout_cost(pool: Pool, key: int, layout_cost: float) -> None:
+    """Note that the feeder with this key, if the pool has it, was met in a layout of this cost."""
     slot = key % len(pool.key)
     if pool.key[slot] == key:
-        pool.context[slot] = min(pool.context[slot], context)
+        pool.layout_cost[slot] = min(pool.layout_cost[slot], layout_cost)

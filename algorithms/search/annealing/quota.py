@@ -1,9 +1,10 @@
-"""An exact number of feeders, and their balance, as penalties that only grow as pieces are placed.
+"""The penalties for an exact number of feeders and for their balance.
 
-A penalty for too few feeders or turbines would fall again, and `recreate` could not give up early.
-So the rule is turned round. A feeder's surplus is its turbines beyond the fewest that it must have.
-If there are no more feeders than the quota, and no more surplus than the quota leaves over, then
-once every turbine is placed no feeder is missing, and none is too small.
+`recreate` gives up as soon as a layout is too dear, so a penalty must only grow as subtrees are
+placed. One for too few feeders or turbines would fall again, and so the rule is turned round. A
+feeder's surplus is its turbines beyond the fewest that it must have. If there are no more feeders
+than the quota, and no more surplus than the quota leaves over, then once every turbine is placed no
+feeder is missing, and none is too small.
 """
 
 from __future__ import annotations
@@ -14,7 +15,7 @@ from ..region import Region
 from .accounting import more_excess
 from .state import EXTRA_FEEDERS, UNEVEN, TreeState, head_of
 
-FEEDERS, SURPLUS = range(2)  # in `tally`
+FEEDERS, SURPLUS = range(2)  # These index `TreeState.counts`.
 
 
 @subroutine
@@ -23,8 +24,10 @@ def account_quota(region: Region, state: TreeState, turbine: int, sign: int) -> 
     node, count = state.parent[turbine], len(state.parent)
     more = sign * state.turbines[turbine]
     if node >= count:
-        state.totals[EXTRA_FEEDERS] += more_excess(state.tally[FEEDERS], sign, region.quota.feeders)
-        state.tally[FEEDERS] += sign
+        state.totals[EXTRA_FEEDERS] += more_excess(
+            state.counts[FEEDERS], sign, region.quota.feeders
+        )
+        state.counts[FEEDERS] += sign
         _resize(region, state, max(0, -more), more)
     while NONE < node < count:
         if state.parent[node] >= count:
@@ -34,27 +37,27 @@ def account_quota(region: Region, state: TreeState, turbine: int, sign: int) -> 
 
 
 @kernel
-def price_of_turbines(region: Region, state: TreeState, node: int, more: int) -> float:
-    """Of more turbines on the feeder of `node`, or on a new one if that is a substation."""
+def quota_penalty(region: Region, state: TreeState, node: int, more: int) -> float:
+    """Return the penalty for `more` turbines on a node's feeder, or on a substation's new one."""
     if node < len(state.parent):
         size = state.turbines[head_of(state, node)]
-        return state.weight[UNEVEN] * _more_uneven(region, state, size, more)
-    too_many = state.tally[FEEDERS] >= region.quota.feeders
-    price = state.weight[UNEVEN] * _more_uneven(region, state, 0, more)
-    return price + state.weight[EXTRA_FEEDERS] * too_many
+        return state.penalty[UNEVEN] * _more_uneven(region, state, size, more)
+    too_many = state.counts[FEEDERS] >= region.quota.feeders
+    price = state.penalty[UNEVEN] * _more_uneven(region, state, 0, more)
+    return price + state.penalty[EXTRA_FEEDERS] * too_many
 
 
 @kernel
 def _more_uneven(region: Region, state: TreeState, size: int, more: int) -> int:
+    """Return by how much UNEVEN grows if a feeder of `size` turbines gets `more`."""
     quota = region.quota
     left_over = len(state.parent) - quota.feeders * quota.fewest
     surplus = more_excess(size, more, quota.fewest)
-    return more_excess(size, more, quota.most) + more_excess(
-        state.tally[SURPLUS], surplus, left_over
-    )
+    too_large = more_excess(size, more, quota.most)
+    return too_large + more_excess(state.counts[SURPLUS], surplus, left_over)
 
 
 @kernel
 def _resize(region: Region, state: TreeState, size: int, more: int) -> None:
     state.totals[UNEVEN] += _more_uneven(region, state, size, more)
-    state.tally[SURPLUS] += more_excess(size, more, region.quota.fewest)
+    state.counts[SURPLUS] += more_excess(size, more, region.quota.fewest)

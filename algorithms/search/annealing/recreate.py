@@ -1,4 +1,13 @@
-"""Put each loose piece back at its cheapest place."""
+"""The recreation: put each loose subtree back where it costs least.
+
+A subtree may be re-rooted at any of its turbines. That turbine then either becomes the child of a
+neighbour, or is spliced into a neighbour's link to its parent. The choice is greedy, but it
+*blinks*, as Christiaens and Vanden Berghe (2020) call it: now and then it overlooks a place that
+would be the best so far, so that one ruin can lead to different layouts.
+
+All costs here include penalties. A place is priced term by term, and is dropped as soon as it costs
+more than the best so far.
+"""
 
 from __future__ import annotations
 
@@ -10,74 +19,68 @@ from ...base.randomness import shuffle, uniform
 from ...base.stack import size
 from ...electrical.catalogue import cost_of_more_load, link_cost
 from ...model.switchgear import cost_of_more_cables
-from ..region import Region, cost_of_link, entries_of, is_kept, neighbour_at, other_end, priced
+from ..region import Region, capped_load, cost_of_link, entries_of, is_kept, neighbour_at, other_end
 from .accounting import more_excess, term_for_cables
-from .crossings import best_route, better_route, crossings_of, rule_each_other_out, toggle
+from .conflicts import are_in_conflict, best_route, better_route, conflicts_of, toggle
 from .edits import cut, join
-from .quota import price_of_turbines
-from .state import (
-    CROSSINGS,
-    OVERLOAD,
-    SUBSTATION_OVERLOAD,
-    TreeState,
-    list_subtree,
-    penalised,
-)
-
-BLINK = 0.02  # the chance to overlook a place
-NEAR_FIRST = 0.3
-FAR_FIRST = 0.2
+from .parameters import BLINK_RATE, FAR_FIRST_RATE, NEAR_FIRST_RATE
+from .quota import quota_penalty
+from .state import CONFLICTS, OVERLOAD, SUBSTATION_OVERLOAD, TreeState, list_subtree, penalised
 
 
 @subroutine
 def recreate(region: Region, state: TreeState, give_up_at: float) -> bool:
-    """False if a piece finds no place, or the layout gets dearer than `give_up_at`."""
-    order_pieces(region, state.loose, state.stream)
-    if region.has_detours:  # a feeder may yet make way
-        give_up_at += state.weight[CROSSINGS]
+    """Place the loose subtrees. Return False if one has no place within the cost `give_up_at`."""
+    order_loose(region, state.loose, state.stream)
+    if region.has_detours:  # A feeder may yet go round a link that crosses it.
+        give_up_at += state.penalty[CONFLICTS]
     for index in range(size(state.loose)):
-        crossings = state.totals[CROSSINGS]
+        conflicts = state.totals[CONFLICTS]
         if not _place(region, state, state.loose[index], give_up_at - penalised(state)):
             return False
         last = index == size(state.loose) - 1
-        if region.has_detours and (last or state.totals[CROSSINGS] > crossings):
+        if region.has_detours and (last or state.totals[CONFLICTS] > conflicts):
             _reroute_feeders(region, state, last)
     return True
 
 
 @subroutine
 def _reroute_feeders(region: Region, state: TreeState, straighten: bool) -> None:
-    """Let feeders make way for the strings, and straighten again when the way is free."""
+    """Let feeders go round links that cross them, and with `straighten` drop needless detours."""
     for substation in range(len(state.parent), len(state.load)):
         following = state.first_child[substation]
         while following != NONE:
             head, following = following, state.next_sibling[following]
-            link, shortest = state.link[head], int(region.link_between[head, substation])
-            load = priced(region, state.load[head])
-            route = better_route(region, state, link, shortest, load, straighten)
+            link, lightest = state.link[head], int(region.link_between[head, substation])
+            load = capped_load(region, state.load[head])
+            route = better_route(region, state, link, lightest, load, straighten)
             if route != NONE:
                 cut(region, state, head)
                 join(region, state, head, route)
 
 
 @kernel
-def order_pieces(region: Region, loose: Ints, stream: Words) -> None:
+def order_loose(region: Region, loose: Ints, stream: Words) -> None:
+    """Shuffle the stack `loose`, and sometimes sort it: nearest to a substation first, or last."""
     draw = uniform(stream)
     shuffle(stream, loose, size(loose))
-    if draw >= NEAR_FIRST + FAR_FIRST:
+    if draw >= NEAR_FIRST_RATE + FAR_FIRST_RATE:
         return
-    sign = 1.0 if draw < NEAR_FIRST else -1.0
+    weight, sign = region.feeder_weight, 1.0 if draw < NEAR_FIRST_RATE else -1.0
     for done in range(1, size(loose)):
-        piece, slot = loose[done], done
-        while slot and sign * (region.remoteness[loose[slot - 1]] - region.remoteness[piece]) > 0:
+        root, slot = loose[done], done
+        while slot and sign * (weight[loose[slot - 1]] - weight[root]) > 0:
             loose[slot] = loose[slot - 1]
             slot -= 1
-        loose[slot] = piece
+        loose[slot] = root
 
 
 @kernel
-def _price_of_load(region: Region, state: TreeState, node: int, extra: int) -> float:
-    """Of more load from `node` on; infinite if it is far too much or the node is loose."""
+def _cost_of_load(region: Region, state: TreeState, node: int, extra: int) -> float:
+    """Return the cost of `extra` load on the path from `node` to its substation.
+
+    It is infinite if the node is loose, or if a link would carry more than even a penalty allows.
+    """
     change, count = 0.0, len(state.parent)
     while node < count:
         turbine = unsigned(node)
@@ -86,143 +89,150 @@ def _price_of_load(region: Region, state: TreeState, node: int, extra: int) -> f
             return math.inf
         change += cost_of_more_load(region.price, state.length[turbine], load, load + extra)
         if node >= count:
-            change += _penalty(state, OVERLOAD, load, extra, region.max_load)
-    return change + _penalty(
-        state, SUBSTATION_OVERLOAD, state.load[node], extra, region.capacity[node]
-    )
+            change += _overload_penalty(region, state, load, extra)
+    too_much = more_excess(state.load[node], extra, region.capacity[node])
+    return change + state.penalty[SUBSTATION_OVERLOAD] * too_much
 
 
 @kernel
-def _penalty(state: TreeState, term: int, amount: int, extra: int, limit: int) -> float:
-    return state.weight[term] * more_excess(amount, extra, limit)
+def _overload_penalty(region: Region, state: TreeState, load: int, extra: int) -> float:
+    return state.penalty[OVERLOAD] * more_excess(load, extra, region.max_load)
 
 
 @kernel
-def _price_of_child(region: Region, state: TreeState, node: int, load: int) -> float:
-    """Of one more cable into `node`, apart from its length and the load beyond."""
+def _cost_of_child(region: Region, state: TreeState, node: int, load: int) -> float:
+    """Return the cost of one more cable into `node`, without its length and the path beyond."""
     cables, switchgear = state.cables[node], region.switchgear
-    price = cost_of_more_cables(switchgear, node, cables, 1) if switchgear.price[node] else 0.0
+    cost = cost_of_more_cables(switchgear, node, cables, 1) if switchgear.price[node] else 0.0
     if cables >= switchgear.most[node]:
-        price += state.weight[term_for_cables(state, node)]
+        cost += state.penalty[term_for_cables(state, node)]
     if node >= len(state.parent):
-        price += _penalty(state, OVERLOAD, 0, load, region.max_load)
-    return price
+        cost += _overload_penalty(region, state, 0, load)
+    return cost
 
 
 @kernel
 def _place(region: Region, state: TreeState, root: int, best: float) -> bool:
-    """Hang a piece, by any of its turbines, on a node or into a link, for less than `best`."""
+    """Put the subtree of `root` at its cheapest place, and tell whether one cost less than `best`.
+
+    The `chosen` turbine becomes the root, and `link_out` leads from it to its new parent. If it is
+    spliced into a link, `link_in` leads to it from that link's child.
+    """
     load, count = state.load[root], len(state.parent)
     if load >= len(region.price):
         return False
-    chosen, way_out, way_in = NONE, NONE, NONE
+    chosen, link_out, link_in = NONE, NONE, NONE
     list_subtree(state, root)
     for index in range(size(state.members)):
         turbine = state.members[index]
-        turning = state.turning_cost[turbine] = _turning_cost(region, state, turbine, load)
+        rerooting = state.reroot_cost[turbine] = _reroot_cost(region, state, turbine, load)
         # As the new root, any other turbine keeps the link to its parent and gets one more.
         spare = region.switchgear.most[turbine] - state.cables[turbine] - (turbine != root)
         if spare < 0 and turbine != root:
             continue
         splicing = 0.0
         if region.switchgear.price[turbine]:
-            turning, splicing = _with_branch_prices(region, state, root, turbine, turning)
+            rerooting, splicing = _with_branch_prices(region, state, root, turbine, rerooting)
 
         first, end = entries_of(region, turbine)
         for entry in range(first, end):
             node, link = neighbour_at(region, entry)
-            cost = turning + cost_of_link(region, link, load)
+            cost = rerooting + cost_of_link(region, link, load)
             if cost < best:
-                cost += _price_of_child(region, state, node, load)
-                cost += _price_of_load(region, state, node, load)
+                cost += _cost_of_child(region, state, node, load)
+                cost += _cost_of_load(region, state, node, load)
                 if region.quota.feeders and cost < best:
-                    cost += price_of_turbines(region, state, node, state.turbines[root])
-                if cost < best and uniform(state.stream) >= BLINK:
+                    cost += quota_penalty(region, state, node, state.turbines[root])
+                if cost < best and uniform(state.stream) >= BLINK_RATE:
                     route, extra = best_route(region, state, link, load, best - cost)
                     if route != NONE:
-                        best, chosen, way_out, way_in = cost + extra, turbine, route, NONE
+                        best, chosen, link_out, link_in = cost + extra, turbine, route, NONE
             if spare > 0 and node < count and state.parent[node] != NONE:
-                fixed = turning + splicing
+                fixed = rerooting + splicing
                 route, cost = _splice(region, state, root, turbine, node, link, best - fixed)
                 if route != NONE:
-                    best, chosen, way_out, way_in = fixed + cost, turbine, route, link
+                    best, chosen, link_out, link_in = fixed + cost, turbine, route, link
 
     if chosen == NONE:
         return False
     _make_root(region, state, chosen)
-    if way_in != NONE:
-        child = other_end(region, way_in, chosen)
+    if link_in != NONE:
+        child = other_end(region, link_in, chosen)
         cut(region, state, child)
-        join(region, state, child, way_in)
-    join(region, state, chosen, way_out)
+        join(region, state, child, link_in)
+    join(region, state, chosen, link_out)
     return True
 
 
 @kernel
-def _turning_cost(region: Region, state: TreeState, turbine: int, total_load: int) -> float:
-    """Of making it the root of its piece: each link on the way then carries the other side."""
+def _reroot_cost(region: Region, state: TreeState, turbine: int, total_load: int) -> float:
+    """Return the cost of making `turbine` the root of its subtree. Its parent's must be known.
+
+    Each link on the path to the old root then carries the turbines on its other side.
+    """
     if state.parent[turbine] == NONE:
         return 0.0
     load = state.load[turbine]
-    turned = cost_of_more_load(region.price, state.length[turbine], load, total_load - load)
-    return state.turning_cost[state.parent[turbine]] + turned
+    change = cost_of_more_load(region.price, state.length[turbine], load, total_load - load)
+    return state.reroot_cost[state.parent[turbine]] + change
 
 
 @kernel
 def _with_branch_prices(
-    region: Region, state: TreeState, root: int, turbine: int, turning: float
+    region: Region, state: TreeState, root: int, turbine: int, rerooting: float
 ) -> tuple[float, float]:
-    """The cost of turning, as a cable moves from `root` to `turbine`, and of one more there."""
+    """Return the cost of re-rooting with its switchgear, and that of one more cable at `turbine`.
+
+    Re-rooting moves the outgoing cable from `root` to `turbine`.
+    """
     cables = state.cables[turbine]
     if turbine != root:
-        turning += cost_of_more_cables(region.switchgear, root, state.cables[root], -1)
-        turning += cost_of_more_cables(region.switchgear, turbine, cables, 1)
+        rerooting += cost_of_more_cables(region.switchgear, root, state.cables[root], -1)
+        rerooting += cost_of_more_cables(region.switchgear, turbine, cables, 1)
         cables += 1
-    return turning, cost_of_more_cables(region.switchgear, turbine, cables, 1)
+    return rerooting, cost_of_more_cables(region.switchgear, turbine, cables, 1)
 
 
 @kernel
 def _splice(
-    region: Region,
-    state: TreeState,
-    root: int,
-    turbine: int,
-    child: int,
-    way_in: int,
-    budget: float,
+    region: Region, state: TreeState, root: int, turbine: int, child: int, link: int, budget: float
 ) -> tuple[int, float]:
-    """The way out and the cost if `child`'s cable runs through `turbine`; NONE above `budget`."""
+    """Price the splicing of `turbine` between `child` and its parent, with `link` from the child.
+
+    Return the route from the turbine to that parent, and the cost. The route is NONE if the splice
+    is impossible, costs `budget` or more, or is overlooked.
+    """
     above, carried, load = state.parent[child], state.load[child], state.load[root]
-    way_out = int(region.link_between[unsigned(turbine), unsigned(above)])
-    if way_out == NONE or carried + load >= len(region.price):
+    link_out = int(region.link_between[unsigned(turbine), unsigned(above)])
+    if link_out == NONE or carried + load >= len(region.price):
         return NONE, 0.0
-    cost = link_cost(region.price, region.length[way_in] - state.length[child], unsigned(carried))
-    cost += cost_of_link(region, way_out, carried + load)
+    cost = link_cost(region.price, region.length[link] - state.length[child], unsigned(carried))
+    cost += cost_of_link(region, link_out, carried + load)
     if len(region.fixed_cost):
-        cost += region.fixed_cost[way_in] - region.fixed_cost[state.link[child]]
-    if state.totals[CROSSINGS] and cost < budget + state.weight[CROSSINGS]:
-        cost -= state.weight[CROSSINGS] * crossings_of(region, state, state.link[child])
+        cost += region.fixed_cost[link] - region.fixed_cost[state.link[child]]
+    if state.totals[CONFLICTS] and cost < budget + state.penalty[CONFLICTS]:
+        cost -= state.penalty[CONFLICTS] * conflicts_of(region, state, state.link[child])
     if cost >= budget or is_kept(region, state.link[child]):
         return NONE, 0.0
-    cost += _price_of_load(region, state, above, load)
+    cost += _cost_of_load(region, state, above, load)
     if above >= len(state.parent):
-        cost += _penalty(state, OVERLOAD, carried, load, region.max_load)
+        cost += _overload_penalty(region, state, carried, load)
     if region.quota.feeders and cost < budget:
-        cost += price_of_turbines(region, state, child, state.turbines[root])
-    if region.minds_angles and rule_each_other_out(region, way_in, way_out):
-        cost += state.weight[CROSSINGS]
-    if cost >= budget or uniform(state.stream) < BLINK:
+        cost += quota_penalty(region, state, child, state.turbines[root])
+    if region.has_pair_rules and are_in_conflict(region, link, link_out):
+        cost += state.penalty[CONFLICTS]
+    if cost >= budget or uniform(state.stream) < BLINK_RATE:
         return NONE, 0.0
     toggle(region, state, state.link[child])
-    cost += state.weight[CROSSINGS] * crossings_of(region, state, way_in)
-    route, extra = best_route(region, state, way_out, carried + load, budget - cost)
+    cost += state.penalty[CONFLICTS] * conflicts_of(region, state, link)
+    route, extra = best_route(region, state, link_out, carried + load, budget - cost)
     toggle(region, state, state.link[child])
     return route, cost + extra
 
 
 @kernel
 def _make_root(region: Region, state: TreeState, turbine: int) -> None:
-    """Turn round the links from `turbine` to the root of its loose piece."""
+    """Turn round the links from `turbine` to the root of its loose subtree."""
     below_link = NONE
     while turbine != NONE:
         above, link = state.parent[turbine], state.link[turbine]

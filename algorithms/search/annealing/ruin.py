@@ -1,6 +1,8 @@
-"""Take connected pieces out of neighbouring feeders (after Christiaens and Vanden Berghe 2020).
+"""The ruin: take connected clusters of turbines, or whole subtrees, out of neighbouring feeders.
 
-A kept link is never cut, so the turbines that it joins only move together.
+This is the adjacent string removal of Christiaens and Vanden Berghe (2020), with a cluster of a
+tree in the place of a stretch of a tour. A kept link is never cut, so the turbines that it joins
+only move together.
 """
 
 from __future__ import annotations
@@ -11,21 +13,16 @@ from ...base.randomness import below, uniform
 from ...base.stack import clear, push, size, take_out
 from ..region import Region, entries_of, is_kept, neighbour_at
 from .edits import cut, join
+from .parameters import BRIDGE_RATE, FEEDER_RATE, LARGEST_CLUSTER, MOST_FEEDERS, SUBTREE_RATE
 from .state import TreeState, head_of
-
-MOST_FEEDERS = 4
-LARGEST_PIECE = 5
-ONLY_CUT = 0.3  # the chance that a piece stays whole
-CUT_FEEDER = 0.05  # the chance that the rest of a feeder comes loose as well
-BRIDGE = 0.8  # the chance that an orphan goes to its grandparent
 
 
 @subroutine
 def ruin(region: Region, state: TreeState, seed: int) -> None:
-    """Fills `state.loose`."""
+    """Fill `state.loose` from the feeders of the turbine `seed` and of its neighbours."""
     clear(state.loose)
     feeders = 1 + below(state.stream, MOST_FEEDERS)
-    visited = 0  # a bit for each head; two heads on one bit only make the ruin a little smaller
+    visited = 0  # Each head has a bit. Two heads on one bit only make the ruin a little smaller.
     (entry, end), turbine = entries_of(region, seed), seed
     while feeders:
         if turbine < len(state.parent):
@@ -42,11 +39,11 @@ def ruin(region: Region, state: TreeState, seed: int) -> None:
 
 @kernel
 def _ruin_feeder(region: Region, state: TreeState, turbine: int, head: int) -> None:
-    if uniform(state.stream) < ONLY_CUT:
+    if uniform(state.stream) < SUBTREE_RATE:
         _loosen(region, state, turbine)
     else:
-        _remove_piece(region, state, turbine)
-    if state.parent[head] != NONE and uniform(state.stream) < CUT_FEEDER:
+        _remove_cluster(region, state, turbine)
+    if state.parent[head] != NONE and uniform(state.stream) < FEEDER_RATE:
         _loosen(region, state, head)
 
 
@@ -60,19 +57,23 @@ def _loosen(region: Region, state: TreeState, turbine: int) -> None:
 
 @kernel
 def _past_kept_links(region: Region, state: TreeState, node: int) -> int:
-    """The first turbine from `node` on whose link may be cut, or else the substation."""
+    """Return the first turbine from `node` on whose link may be cut, or else the substation."""
     while node < len(state.parent) and is_kept(region, state.link[node]):
         node = state.parent[node]
     return node
 
 
 @kernel
-def _remove_piece(region: Region, state: TreeState, turbine: int) -> None:
-    """Grow a piece from `turbine`, up or down at random, and break it into single turbines."""
-    frontier = state.members  # children that have lost their parent
+def _remove_cluster(region: Region, state: TreeState, turbine: int) -> None:
+    """Grow a cluster from `turbine`, up or down at random, and break it into single turbines.
+
+    Each subtree that hung on the cluster is either joined to the node `above` it, or comes loose as
+    a whole.
+    """
+    frontier = state.members  # These children have lost their parent.
     clear(frontier)
     above = turbine
-    for _ in range(1 + below(state.stream, LARGEST_PIECE)):
+    for _ in range(1 + below(state.stream, LARGEST_CLUSTER)):
         top = _past_kept_links(region, state, above)
         upwards = top < len(state.parent)
         if not (upwards or size(frontier)):
@@ -94,7 +95,7 @@ def _remove_piece(region: Region, state: TreeState, turbine: int) -> None:
     for index in range(size(frontier)):
         orphan = frontier[index]
         link = region.link_between[orphan, above]
-        if link != NONE and uniform(state.stream) < BRIDGE:
+        if link != NONE and uniform(state.stream) < BRIDGE_RATE:
             join(region, state, orphan, int(link))
         else:
             push(state.loose, orphan)

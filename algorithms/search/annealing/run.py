@@ -1,4 +1,4 @@
-"""One run of ruin and recreate under simulated annealing."""
+"""One run of the annealer for trees: the loop of ruin, recreate, and accept or undo."""
 
 from __future__ import annotations
 
@@ -13,46 +13,43 @@ from ...base.randomness import below, uniform
 from ...base.stack import size
 from ..region import Region, other_end
 from .edits import commit, cut, join, undo
+from .parameters import POOL_BELOW
 from .pool import Pool, new_pool, pool_of_layout, remember_feeder
 from .recreate import recreate
 from .ruin import ruin
-from .schedule import (
-    POOL_BELOW,
-    Outcome,
-    Schedule,
-    cooled,
-    first_weights,
-    outcome_of,
-    units_of,
-)
-from .state import COST, CROSSINGS, TERMS, TreeState, head_of, is_valid, new_state, penalised
+from .schedule import Outcome, Schedule, adapt_penalties, cooled, outcome_of, units_of
+from .state import CONFLICTS, COST, TERMS, TreeState, head_of, is_valid, new_state, penalised
 
 
 class TreeAnnealer(NamedTuple):
-    """Its layouts have a link for each turbine."""
+    """A `TreeAnnealer` makes the runs in one region. A layout is the link of each turbine."""
 
     region: Region
 
     def up_to(self, max_load: int) -> TreeAnnealer:
+        """Return an annealer for which any load above `max_load` is an overload."""
         return TreeAnnealer(self.region._replace(max_load=max_load))
 
     def carried_by(self, feeders: Ints | int, max_load: int) -> Ints | int:
+        """Return the load that so many feeders can take, if no cable may exceed `max_load`."""
         return feeders * max_load
 
-    def run(self, start: Ints, schedule: Schedule, stream: Words, stop: Ints) -> Outcome:
+    def run(self, start: Ints, schedule: Schedule, stream: Words) -> Outcome:
+        """Anneal from the layout `start`, with the random numbers of `stream`."""
         unit, best = units_of(self.region), start.copy()
-        state = new_state(self.region, first_weights(unit), stream)
+        state = new_state(self.region, unit, stream)
         pool = new_pool(self.region, schedule.pool_slots(len(start)))
-        region = _with_dear_overloads(self.region) if schedule.is_lax else self.region
-        cost = _anneal(region, state, pool, best, schedule, unit, stop)
+        region = _with_priced_overloads(self.region) if schedule.is_relaxed else self.region
+        cost = _anneal(region, state, pool, best, schedule, unit)
         return outcome_of(best if cost < math.inf else state.link, cost, state.totals, pool)
 
     def pool_of(self, links: Ints) -> Pool:
+        """Return a pool of just the feeders of a valid layout."""
         return pool_of_layout(self.region, links)
 
 
-def _with_dear_overloads(region: Region) -> Region:
-    """An overload pays its share of a cable. So it costs what room is worth in that feeder."""
+def _with_priced_overloads(region: Region) -> Region:
+    """Let an overload pay its share of a full cable, which is what capacity is worth there."""
     full = region.max_load
     share = np.arange(len(region.price)) / full
     return region._replace(price=np.where(share > 1, region.price[full] * share, region.price))
@@ -60,24 +57,23 @@ def _with_dear_overloads(region: Region) -> Region:
 
 @compiled
 def _anneal(
-    region: Region,
-    state: TreeState,
-    pool: Pool,
-    best: Ints,
-    schedule: Schedule,
-    unit: Floats,
-    stop: Ints,
+    region: Region, state: TreeState, pool: Pool, best: Ints, schedule: Schedule, unit: Floats
 ) -> float:
-    """From the layout in `best`. Leaves the best valid layout there, and returns its cost."""
+    """Anneal from the layout in `best`, leave the best valid layout there, and return its cost.
+
+    The cost is infinite if no layout was valid. The pool takes feeders once the run has cooled, and
+    at the end all feeders of the best layout.
+    """
     for turbine in range(len(best)):
         join(region, state, turbine, best[turbine])
     best_cost = state.totals[COST] if is_valid(state) else math.inf
     temperature, broken = schedule.hottest, np.zeros(TERMS)
     for iteration in range(1, schedule.iterations + 1):
-        if stop[0]:
+        if schedule.stop[0]:
             break
-        temperature = cooled(schedule, state, broken, unit, iteration, temperature)
-        if _step(region, state, temperature * unit[COST]):
+        if adapt_penalties(schedule, state, broken, unit, iteration):
+            temperature = cooled(schedule, iteration)
+        if _iterate(region, state, temperature * unit[COST]):
             if len(pool.key) and temperature < POOL_BELOW:
                 _remember_changes(region, state, pool)
             commit(state)
@@ -94,14 +90,18 @@ def _anneal(
 
 
 @kernel
-def _step(region: Region, state: TreeState, temperature: float) -> bool:
-    """One ruin and recreate. If it is not accepted, it is undone."""
-    cost, crossings = state.totals[COST], state.totals[CROSSINGS]
+def _iterate(region: Region, state: TreeState, temperature: float) -> bool:
+    """Ruin and recreate once. Return True if the result is accepted, and otherwise undo it.
+
+    The `limit` of acceptance is drawn first, so that `recreate` can give up as soon as it is
+    passed.
+    """
+    cost, conflicts = state.totals[COST], state.totals[CONFLICTS]
     limit = penalised(state) - temperature * math.log(1 - uniform(state.stream))
     ruin(region, state, below(state.stream, len(state.parent)))
     if recreate(region, state, limit) and penalised(state) < limit:
         return True
-    undo(region, state, cost, crossings)
+    undo(region, state, cost, conflicts)
     return False
 
 
@@ -115,8 +115,8 @@ def _return_to(region: Region, state: TreeState, links: Ints) -> None:
 
 @kernel
 def _remember_changes(region: Region, state: TreeState, pool: Pool) -> None:
-    """The feeders that have gained or lost a turbine since the last commit."""
-    context, last = penalised(state), -1
+    """Offer the pool the feeders that have gained or lost a turbine since the last commit."""
+    layout_cost, last = penalised(state), -1
     for index in range(size(state.changed)):
         turbine = state.changed[index]
         old = state.old_link[turbine]
@@ -124,5 +124,5 @@ def _remember_changes(region: Region, state: TreeState, pool: Pool) -> None:
             if node < len(state.parent) and old != state.link[turbine]:
                 head = head_of(state, node)
                 if head != last:
-                    remember_feeder(region, state, pool, head, context)
+                    remember_feeder(region, state, pool, head, layout_cost)
                 last = head

@@ -1,4 +1,9 @@
-"""What the runs for trees and for rings have in common: temperature, penalties and outcome."""
+"""What the runs for trees and for rings have in common: temperature, penalties and outcome.
+
+A run is cut into periods. After each, the temperature falls by a constant factor, and the penalty
+of each rule is adapted to how often the rule was broken. So no penalty needs tuning for a farm, and
+the search stays near the edge of the valid layouts, where the cheap ones are.
+"""
 
 from __future__ import annotations
 
@@ -10,34 +15,48 @@ import numpy as np
 from ...base.arrays import Floats, Ints
 from ...base.jit import kernel
 from ..region import Region
-from .pool import Pool, without_free_slots
+from .parameters import (
+    BROKEN_SHARE,
+    COLDEST,
+    FEEDER_FAULT_FACTOR,
+    LEAST_PENALTY,
+    MOST_PENALTY,
+    PENALTY_FALL,
+    PENALTY_RISE,
+    PERIODS,
+    POOL_SLOTS_PER_TURBINE,
+    RELAXED_COLDEST,
+    RELAXED_LEAST_PENALTY,
+    RELAXED_SHARE,
+    SHORTEST_PERIOD,
+)
+from .pool import Pool
 from .state import COST, EXTRA_FEEDERS, OVERLOAD, SUBSTATION_OVERLOAD, TERMS, UNEVEN, AnnealingState
-
-COLDEST = 0.02  # temperatures and penalties are in costs of a typical link
-FIRST_PENALTY, LEAST_PENALTY, MOST_PENALTY = 1.0, 0.2, 1000.0
-# In a good layout nearly all feeders are full, so a turbine can only change feeders if a whole
-# chain of others does. A lax run passes overloads along instead, and is seldom without one.
-LAX_COLDEST, LAX_LEAST_PENALTY, LAX_SHARE = 0.04, 0.05, 0.95
-ADAPTATIONS = 300  # of the penalties, in a run
-BROKEN_SHARE = 0.3  # of the time that a rule should be broken
-POOL_SLOTS_PER_TURBINE = 40
-POOL_BELOW = 0.15  # hotter layouts have little to offer
 
 
 class Schedule(NamedTuple):
+    """A `Schedule` says how long a run anneals, and from which temperature.
+
+    The run ends early once another thread sets `stop[0]`. If it is `pooled`, it collects feeders
+    for recombination. `parameters.py` explains a relaxed run.
+    """
+
     iterations: int
     hottest: float
-    pooled: bool
-    is_lax: bool = False
+    stop: Ints
+    pooled: bool = False
+    is_relaxed: bool = False
 
     def pool_slots(self, turbines: int) -> int:
         return POOL_SLOTS_PER_TURBINE * turbines if self.pooled else 0
 
 
 class Outcome(NamedTuple):
-    links: Ints  # the best valid layout, or else the last one
+    """An `Outcome` is the result of one run."""
+
+    links: Ints  # This is the best valid layout, or else the last one.
     cost: float
-    broken: Floats  # how far each rule is broken
+    broken: Floats  # This says, by term, how far that layout breaks each rule.
     pool: Pool
 
     @property
@@ -46,59 +65,56 @@ class Outcome(NamedTuple):
 
     @property
     def rank(self) -> tuple[float, float]:
-        """Feeders of the wrong number or size are far harder to mend than any other fault."""
-        return float(self.broken.sum() + 20 * self.broken[[EXTRA_FEEDERS, UNEVEN]].sum()), self.cost
+        """Order outcomes by how far they break the rules, and then by their cost."""
+        feeder_faults = self.broken[[EXTRA_FEEDERS, UNEVEN]].sum()
+        return float(self.broken.sum() + FEEDER_FAULT_FACTOR * feeder_faults), self.cost
 
 
 def outcome_of(links: Ints, best_cost: float, totals: Floats, pool: Pool) -> Outcome:
-    """`best_cost` is infinite if no layout was valid; the `totals` are those of the last."""
+    """Return a run's outcome, without the free slots of its pool.
+
+    `best_cost` is infinite if no layout was valid. The `totals` are those of the last layout.
+    """
+    pool = pool.pick(np.isfinite(pool.layout_cost))
     if best_cost < math.inf:
-        return Outcome(links, best_cost, np.zeros(TERMS), without_free_slots(pool))
-    return Outcome(links, totals[COST], np.r_[0, totals[1:]], without_free_slots(pool))
+        return Outcome(links, best_cost, np.zeros(TERMS), pool)
+    return Outcome(links, totals[COST], np.r_[0, totals[1:]], pool)
 
 
 def units_of(region: Region) -> Floats:
-    """By term."""
+    """Return, by term, the cost of which the temperature or the penalty is a multiple."""
     unit = np.full(TERMS, region.typical_cost)
-    unit[1:] += region.change_price  # a broken rule must outweigh the changes that mend it
+    unit[1:] += region.change_price  # A broken rule must outweigh the changes that mend it.
     unit[[OVERLOAD, SUBSTATION_OVERLOAD]] /= region.own_load.mean()
     return unit
 
 
-def first_weights(unit: Floats) -> Floats:
-    return np.r_[1, FIRST_PENALTY * unit[1:]]
-
-
 @kernel
-def cooled(
-    schedule: Schedule,
-    state: AnnealingState,
-    broken: Floats,
-    unit: Floats,
-    iteration: int,
-    temperature: float,
-) -> float:
-    """Count the rules that the last iteration left broken, and return the next temperature.
-
-    Temperature and penalties change only once in a period. `broken` holds, by term, the share of
-    this period in which the rule has been broken.
-    """
-    period = max(10, schedule.iterations // ADAPTATIONS)
-    for term in range(1, TERMS if iteration > 1 else 0):
-        broken[term] += (state.totals[term] > 0) / period
-    if iteration % period:
-        return temperature
-    _adapt_penalties(schedule, state.weight, broken, unit)
-    coldest = LAX_COLDEST if schedule.is_lax else COLDEST
+def cooled(schedule: Schedule, iteration: int) -> float:
+    """Return the temperature at this iteration."""
+    coldest = RELAXED_COLDEST if schedule.is_relaxed else COLDEST
     return schedule.hottest * (coldest / schedule.hottest) ** (iteration / schedule.iterations)
 
 
 @kernel
-def _adapt_penalties(schedule: Schedule, weights: Floats, broken: Floats, unit: Floats) -> None:
+def adapt_penalties(
+    schedule: Schedule, state: AnnealingState, broken: Floats, unit: Floats, iteration: int
+) -> bool:
+    """Count the rules that the last iteration left broken, and tell whether a period has ended.
+
+    The penalties change only then. `broken` holds, by term, the share of this period in which the
+    rule has been broken.
+    """
+    period = max(SHORTEST_PERIOD, schedule.iterations // PERIODS)
+    for term in range(1, TERMS if iteration > 1 else 0):
+        broken[term] += (state.totals[term] > 0) / period
+    if iteration % period:
+        return False
     for term in range(1, TERMS):
         share, least = BROKEN_SHARE, LEAST_PENALTY
-        if schedule.is_lax and term == OVERLOAD:
-            share, least = LAX_SHARE, LAX_LEAST_PENALTY
-        weight = weights[term] * (1.15 if broken[term] > share else 0.92)
-        weights[term] = min(MOST_PENALTY * unit[term], max(least * unit[term], weight))
+        if schedule.is_relaxed and term == OVERLOAD:
+            share, least = RELAXED_SHARE, RELAXED_LEAST_PENALTY
+        penalty = state.penalty[term] * (PENALTY_RISE if broken[term] > share else PENALTY_FALL)
+        state.penalty[term] = min(MOST_PENALTY * unit[term], max(least * unit[term], penalty))
         broken[term] = 0
+    return True

@@ -1,8 +1,14 @@
-"""A layout under search: a forest that may be in pieces, and may break rules at a price.
+"""A layout under search: a forest that may have loose subtrees, and may break rules at a price.
 
-`totals` holds its cost, and how far it breaks each rule. The search minimises their weighted sum,
-so it can pass through layouts that are not allowed on its way between those that are. `edits.py`
-is all that changes the forest.
+`totals` holds its cost, and how far it breaks each rule. The search minimises their sum, each times
+its `penalty`, so it can pass through invalid layouts between valid ones. Only `edits.py` changes
+the forest.
+
+COST is the first term, and its penalty is 1. CONFLICTS counts the pairs of links that cross or meet
+at too small an angle, the blocked links, and the cables too many in a passage. OVERLOAD and
+SUBSTATION_OVERLOAD are in units of load. EXTRA_FEEDERS and BRANCHES count the cables too many at
+substations and at turbines. UNEVEN counts the turbines by which feeders miss their size
+(`quota.py`).
 """
 
 from __future__ import annotations
@@ -15,21 +21,23 @@ from ...base.arrays import NONE, Floats, Ints, Words
 from ...base.jit import kernel
 from ...base.stack import clear, new_stack, push, size
 from ..region import Region
+from .parameters import FIRST_PENALTY
 
-# The terms of `totals` and `weight`. The cost comes first, and each of the others is a rule.
-# CROSSINGS also counts small angles, blocked links and cables too many in a gap. The overloads are
-# in units of load, the next two in cables, and UNEVEN in turbines (`quota.py`).
-COST, CROSSINGS, OVERLOAD, SUBSTATION_OVERLOAD, EXTRA_FEEDERS, BRANCHES, UNEVEN = range(7)
+COST, CONFLICTS, OVERLOAD, SUBSTATION_OVERLOAD, EXTRA_FEEDERS, BRANCHES, UNEVEN = range(7)
 TERMS = 7
 
 
 class AnnealingState(Protocol):
-    """What the states of trees and of rings have in common."""
+    """An `AnnealingState` is what the states of trees and of rings have in common.
+
+    `totals` and `penalty` are by term. `laid` has a bit for each link in use, and `in_passage`
+    counts the cables in each passage.
+    """
 
     @property
     def totals(self) -> Floats: ...
     @property
-    def weight(self) -> Floats: ...
+    def penalty(self) -> Floats: ...
     @property
     def laid(self) -> Words: ...
     @property
@@ -37,38 +45,46 @@ class AnnealingState(Protocol):
 
 
 class TreeState(NamedTuple):
+    """A `TreeState` is all that changes during a run. `AnnealingState` explains the shared fields.
+
+    `turbines` and `counts` are kept up only under a quota. `turbines` counts each turbine and all
+    behind it, and `counts` holds the number of feeders and their surplus of turbines.
+
+    `changed` and `old_link` are the undo log. `changed` is a stack of the turbines that were cut
+    since the last commit, and `old_link` has the link that each had then, or NONE for all others.
+
+    `loose`, `members` and `reroot_cost` are scratch arrays, as a kernel may not allocate. `loose`
+    is a stack of the roots of the subtrees that wait for a place, and `members` a stack of the
+    turbines of one subtree. `reroot_cost` is what it costs to make each of those the root.
+    """
+
     totals: Floats
-    weight: Floats
-    # The forest, by turbine.
-    parent: Ints  # NONE at the root of a loose piece
-    link: Ints
-    length: Floats  # of that link; 0 if there is none
-    next_sibling: Ints
-    # By node.
-    first_child: Ints
-    load: Ints
-    cables: Ints  # a turbine's own counts even while it is loose
-    laid: Words  # a bit for each link in use
-    in_passage: Ints  # by gap: its cables
-    # Only kept up under a quota.
-    turbines: Ints  # by turbine: itself and all behind it
-    tally: Ints  # the feeders, and their surplus of turbines
-    # The undo log.
-    changed: Ints  # a stack of the turbines that were cut since the last commit
-    old_link: Ints  # by turbine; NONE unless it is in `changed`
-    # Room to work in, as no step may allocate.
-    loose: Ints  # a stack of the roots of the pieces that wait for a place
-    members: Ints  # a stack of the turbines of one piece
-    turning_cost: Floats  # by turbine: of making it the root of its piece
-    stream: Words
+    penalty: Floats
+    parent: Ints  # by turbine; NONE at the root of a loose subtree
+    link: Ints  # by turbine
+    length: Floats  # by turbine, of its link; 0 without one
+    next_sibling: Ints  # by turbine
+    first_child: Ints  # by node
+    load: Ints  # by node
+    cables: Ints  # by node; a turbine's own cable counts even while it is loose
+    laid: Words
+    in_passage: Ints
+    turbines: Ints
+    counts: Ints
+    changed: Ints
+    old_link: Ints
+    loose: Ints
+    members: Ints
+    reroot_cost: Floats
+    stream: Words  # This is the state of the random number generator.
 
 
-def new_state(region: Region, weight: Floats, stream: Words) -> TreeState:
-    """With every turbine loose."""
+def new_state(region: Region, unit: Floats, stream: Words) -> TreeState:
+    """Return a state in which every turbine is loose."""
     count, nodes = len(region.own_load), len(region.capacity)
     return TreeState(
         totals=np.zeros(TERMS),
-        weight=weight.copy(),
+        penalty=first_penalties(unit),
         parent=np.full(count, NONE),
         link=np.full(count, NONE),
         length=np.zeros(count),
@@ -79,21 +95,26 @@ def new_state(region: Region, weight: Floats, stream: Words) -> TreeState:
         laid=np.zeros(region.conflicts.shape[1], np.uint64),
         in_passage=np.zeros(len(region.passage_capacity), np.int64),
         turbines=np.ones(count, np.int64),
-        tally=np.zeros(2, np.int64),
+        counts=np.zeros(2, np.int64),
         changed=new_stack(count),
         old_link=np.full(count, NONE),
         loose=new_stack(count),
         members=new_stack(count),
-        turning_cost=np.zeros(count),
+        reroot_cost=np.zeros(count),
         stream=stream,
     )
+
+
+def first_penalties(unit: Floats) -> Floats:
+    """Return the penalties with which a run begins, from the `unit` of each term."""
+    return np.r_[1, FIRST_PENALTY * unit[1:]]
 
 
 @kernel
 def penalised(state: AnnealingState) -> float:
     total = 0.0
     for term in range(TERMS):
-        total += state.totals[term] * state.weight[term]
+        total += state.totals[term] * state.penalty[term]
     return total
 
 
@@ -107,7 +128,7 @@ def is_valid(state: AnnealingState) -> bool:
 
 @kernel
 def head_of(state: TreeState, turbine: int) -> int:
-    """The last turbine on the way to the substation, or the root of a loose piece."""
+    """Return the head of a turbine's feeder, or the root of its loose subtree."""
     while NONE < state.parent[turbine] < len(state.parent):
         turbine = state.parent[turbine]
     return turbine
@@ -115,7 +136,7 @@ def head_of(state: TreeState, turbine: int) -> int:
 
 @kernel
 def list_subtree(state: TreeState, root: int) -> None:
-    """Into `members`, parents before children."""
+    """List the turbines of a subtree in `state.members`, parents before children."""
     clear(state.members)
     push(state.members, root)
     done = 0

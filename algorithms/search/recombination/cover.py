@@ -13,55 +13,57 @@ from ..region import Region
 
 
 class Columns(NamedTuple):
-    """The pool's feeders, or its rings, by rising reduced cost."""
+    """`Columns` are the pool's feeders or rings. The search needs them by rising `reduced` cost."""
 
     cost: Floats
     reduced: Floats
     load: Ints
     substation: Ints
-    feeders: Ints  # a ring has two, and so one link more than turbines
-    size: Ints
+    feeders: Ints  # A ring has two, and so one link more than turbines.
+    size: Ints  # in turbines
     turbines: Ints
     links: Ints
-    mask: Words  # a bit for each turbine
-    in_passage: Ints  # by column and gap: its cables there
+    mask: Words  # This has a bit for each turbine.
+    in_passage: Ints  # cables, by column and passage
 
 
 class Cover(NamedTuple):
+    """A `Cover` holds the columns that are taken, and the capacity that they leave to others."""
+
     column_of: Ints  # by turbine; NONE while it is free
-    spare_load: Ints  # by substation
+    spare_load: Ints  # by node, for substations only
     spare_feeders: Ints
-    laid: Words  # a bit for each link in use
-    passage_capacity: Ints
+    laid: Words  # This has a bit for each link in use.
+    spare_lanes: Ints  # by passage
 
 
 def new_cover(region: Region) -> Cover:
-    """With every turbine free."""
+    """Return a cover in which every turbine is free."""
     return Cover(
         column_of=np.full(len(region.own_load), NONE),
         spare_load=region.capacity.copy(),
         spare_feeders=region.switchgear.most.copy(),
         laid=np.zeros(region.conflicts.shape[1], np.uint64),
-        passage_capacity=region.passage_capacity.copy(),
+        spare_lanes=region.passage_capacity.copy(),
     )
 
 
 @kernel
 def take(columns: Columns, cover: Cover, column: int) -> None:
-    _book(columns, cover, column, 1)
+    _account(columns, cover, column, 1)
 
 
 @kernel
 def give_up(columns: Columns, cover: Cover, column: int) -> None:
-    _book(columns, cover, column, -1)
+    _account(columns, cover, column, -1)
 
 
 @subroutine
-def _book(columns: Columns, cover: Cover, column: int, sign: int) -> None:
+def _account(columns: Columns, cover: Cover, column: int, sign: int) -> None:
     cover.spare_load[columns.substation[column]] -= sign * columns.load[column]
     cover.spare_feeders[columns.substation[column]] -= sign * columns.feeders[column]
-    for passage in range(len(cover.passage_capacity)):
-        cover.passage_capacity[passage] -= sign * columns.in_passage[column, passage]
+    for passage in range(len(cover.spare_lanes)):
+        cover.spare_lanes[passage] -= sign * columns.in_passage[column, passage]
     for place in range(columns.size[column]):
         cover.column_of[columns.turbines[column, place]] = column if sign > 0 else NONE
     for place in range(_link_count(columns, column) if len(cover.laid) else 0):
@@ -91,14 +93,14 @@ def share_a_turbine(columns: Columns, one: int, other: int) -> bool:
 
 @kernel
 def fits(region: Region, columns: Columns, cover: Cover, column: int) -> bool:
-    """Whether its substation and its gaps have room, and it crosses no column that is taken."""
+    """Tell whether a column's substation and passages can take it, and it has no conflict."""
     substation = columns.substation[column]
     if cover.spare_load[substation] < columns.load[column]:
         return False
     if cover.spare_feeders[substation] < columns.feeders[column]:
         return False
-    for passage in range(len(cover.passage_capacity)):
-        if cover.passage_capacity[passage] < columns.in_passage[column, passage]:
+    for passage in range(len(cover.spare_lanes)):
+        if cover.spare_lanes[passage] < columns.in_passage[column, passage]:
             return False
     for place in range(_link_count(columns, column)):
         crossed = np.uint64(0)

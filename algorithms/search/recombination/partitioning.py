@@ -14,55 +14,56 @@ from ..annealing.pool import Pool
 from ..annealing.schedule import Outcome
 from ..region import Region
 from .cover import Columns, new_cover
-from .exact_cover import new_path
+from .exact_cover import new_search_stack
 from .neighbourhoods import improve_cover
-
-FEEDERS_PER_TURBINE = 60  # that enter the linear program
-STEPS_PER_TURBINE = 500_000
+from .parameters import COLUMNS_PER_TURBINE, STEPS_PER_TURBINE
 
 
 def recombine(
     region: Region, best: Outcome, current: Pool, pools: list[Pool], stream: Words, control: Control
 ) -> Outcome:
-    """`best` must be valid. Its own feeders, or rings, are the `current` ones."""
-    count = len(region.own_load)
-    pool = _joined([current, _distinct(pools, FEEDERS_PER_TURBINE * count)])
-    load = np.where(pool.turbines == NONE, 0, region.own_load[pool.turbines]).sum(axis=1)
-    substation = region.ends[pool.links[:, 0], 1]
-    feeders = ((region.ends[pool.links, 1] >= count) & (pool.links != NONE)).sum(axis=1)
-    scale = region.typical_cost
-    in_passage = (region.in_passage[pool.links] & (pool.links != NONE)[:, :, None]).sum(axis=1)
-    model = _linear_program(region, pool, load, substation, feeders, scale)
-    _add_further_rows(model, region, in_passage, feeders)
+    """Return a layout from the feeders in the `pools` that is no dearer than `best`.
+
+    `best` must be valid, and `current` holds its own feeders or rings.
+    """
+    count, scale = len(region.own_load), region.typical_cost
+    columns = _columns_of(region, _joined([current, _distinct(pools, COLUMNS_PER_TURBINE * count)]))
+    model = _linear_program(region, columns, scale)
     if not (highs.run(model, control) and highs.is_optimal(model)):
         return best
     reduced: Floats = scale * np.maximum(0, model.getSolution().col_dual)
     gap = best.cost - scale * model.getInfo().objective_function_value
 
     order = np.argsort(reduced, kind="stable")
-    turbines, links = pool.turbines[order].astype(np.int64), pool.links[order].astype(np.int64)
-    size, mask = (turbines != NONE).sum(axis=1), _masks(turbines, count)
-    columns = Columns(
-        pool.cost[order],
-        reduced[order],
-        load[order],
-        substation[order],
-        feeders[order],
-        size,
-        turbines,
-        links,
-        mask,
-        in_passage[order],
-    )
-    cover, start = new_cover(region), np.flatnonzero(order < len(current.key))
-    steps, stop = STEPS_PER_TURBINE * count, control.stop_flag
-    improve_cover(region, columns, cover, new_path(columns, count), start, gap, steps, stream, stop)
+    columns = Columns._make(field[order] for field in columns._replace(reduced=reduced))
+    cover, stack = new_cover(region), new_search_stack(columns, count)
+    start, steps = np.flatnonzero(order < len(current.key)), STEPS_PER_TURBINE * count
+    improve_cover(region, columns, cover, stack, start, gap, steps, stream, control.stop_flag)
 
     chosen = np.unique(cover.column_of)
-    laid, filled = np.empty(count, np.int64), turbines[chosen] != NONE
-    laid[turbines[chosen][filled]] = links[chosen][filled]
-    second_feeders = links[chosen][~filled & (links[chosen] != NONE)]
+    turbines, links = columns.turbines[chosen], columns.links[chosen]
+    laid, filled = np.empty(count, np.int64), turbines != NONE
+    laid[turbines[filled]] = links[filled]
+    second_feeders = links[~filled & (links != NONE)]
     return best._replace(links=np.r_[laid, second_feeders], cost=float(columns.cost[chosen].sum()))
+
+
+def _columns_of(region: Region, pool: Pool) -> Columns:
+    """Return the pool as columns, whose reduced costs are their costs until there are duals."""
+    turbines, links = pool.turbines.astype(np.int64), pool.links.astype(np.int64)
+    count, is_turbine, is_link = len(region.own_load), turbines != NONE, links != NONE
+    return Columns(
+        cost=pool.cost,
+        reduced=pool.cost,
+        load=(region.own_load[turbines] * is_turbine).sum(axis=1),
+        substation=region.ends[links[:, 0], 1],
+        feeders=((region.ends[links, 1] >= count) & is_link).sum(axis=1),
+        size=is_turbine.sum(axis=1),
+        turbines=turbines,
+        links=links,
+        mask=_masks(turbines, count),
+        in_passage=(region.in_passage[links] & is_link[:, :, None]).sum(axis=1),
+    )
 
 
 def _joined(pools: list[Pool]) -> Pool:
@@ -70,12 +71,13 @@ def _joined(pools: list[Pool]) -> Pool:
 
 
 def _distinct(pools: list[Pool], most: int) -> Pool:
-    """Each feeder once; those from the layouts nearest to their own run's best come first."""
-    pool = _joined([p._replace(context=p.context - p.context.min(initial=math.inf)) for p in pools])
+    """Return up to `most` distinct feeders, first those met nearest to their run's best cost."""
+    above_best = [each.layout_cost - each.layout_cost.min(initial=math.inf) for each in pools]
+    pool = _joined(pools)._replace(layout_cost=np.concatenate(above_best))
     pool = pool.pick(np.lexsort((pool.cost, pool.key)))
     first = np.flatnonzero(np.diff(pool.key, prepend=-1))
-    pool = pool.pick(first)._replace(context=np.minimum.reduceat(pool.context, first))
-    return pool.pick(np.argsort(pool.context, kind="stable")[:most])
+    pool = pool.pick(first)._replace(layout_cost=np.minimum.reduceat(pool.layout_cost, first))
+    return pool.pick(np.argsort(pool.layout_cost, kind="stable")[:most])
 
 
 def _masks(turbines: Ints, count: int) -> Words:
@@ -86,34 +88,27 @@ def _masks(turbines: Ints, count: int) -> Words:
     return mask
 
 
-def _linear_program(
-    region: Region, pool: Pool, load: Ints, substation: Ints, feeders: Ints, scale: float
-) -> highs.Model:
-    """Each turbine is in one feeder; each substation keeps its capacity and its feeder limit."""
-    count, nodes = len(region.own_load), len(region.capacity)
+def _linear_program(region: Region, columns: Columns, scale: float) -> highs.Model:
+    """Build the linear program, with its costs in units of `scale`.
+
+    Each turbine is in one feeder. Each substation keeps its capacity and its feeder limit, each
+    passage its capacity, and the region its quota. Conflicts are left to the integer search.
+    """
+    count, nodes, substation = len(region.own_load), len(region.capacity), columns.substation
     limits = np.r_[region.capacity[count:], region.switchgear.most[count:]]
     lower = np.r_[np.ones(count), np.full(len(limits), -math.inf)]
     upper = np.r_[np.ones(count), np.minimum(limits, region.own_load.sum())]
-    feeder, place = np.nonzero(pool.turbines != NONE)
-    columns = np.arange(len(pool.key))
-    values = np.r_[np.ones(len(feeder)), load, feeders]
-    rows = np.r_[pool.turbines[feeder, place], substation, substation + nodes - count]
-    entries = values, (rows, np.r_[feeder, columns, columns])
+    column, place = np.nonzero(columns.turbines != NONE)
+    every = np.arange(len(columns.cost))
+    values = np.r_[np.ones(len(column)), columns.load, columns.feeders]
+    rows = np.r_[columns.turbines[column, place], substation, substation + nodes - count]
+    entries = values, (rows, np.r_[column, every, every])
     model = highs.new_model(lower, upper, presolve="off")
-    matrix = scipy.sparse.coo_array(entries, shape=(len(lower), len(columns)))
-    highs.add_columns(model, matrix, pool.cost / scale, math.inf)
-    return model
-
-
-def _add_further_rows(model: highs.Model, region: Region, in_passage: Ints, feeders: Ints) -> None:
-    """For the gaps, and for the number of feeders."""
-    if len(region.passage_capacity):
-        highs.add_rows(
-            model,
-            in_passage.T,
-            np.zeros(in_passage.shape[1]),
-            region.passage_capacity.astype(float),
-        )
+    matrix = scipy.sparse.coo_array(entries, shape=(len(lower), len(every)))
+    highs.add_columns(model, matrix, columns.cost / scale, math.inf)
+    if len(lanes := region.passage_capacity.astype(float)):
+        highs.add_rows(model, columns.in_passage.T, np.zeros(len(lanes)), lanes)
     if region.quota.feeders:
-        count = np.array([float(region.quota.feeders)])
-        highs.add_rows(model, feeders[None].astype(float), count, count)
+        quota = np.array([float(region.quota.feeders)])
+        highs.add_rows(model, columns.feeders[None].astype(float), quota, quota)
+    return model

@@ -1,6 +1,17 @@
-"""What a ring's cables cost, with its open link at the best place.
+"""The cost of one ring's cables, with its open link at the best place.
 
-A ring of n turbines has the links 0 to n. `before` has the load between its beginning and each.
+A ring of `size` turbines has the links 0 to `size`, and `before[k]` is the load of the turbines
+that come before link k (`state.py` has a picture). The open link splits the ring into two halves.
+The first half has the load `left = before[opening]`, and the second has the rest of the `total`.
+Link k carries the turbines between itself and the open link, which is `abs(before[k] - left)`.
+
+In a half-rated ring, that load sets the link's price. In a fully rated ring, the link must be able
+to carry all that lies on either side of it, wherever the ring is open, and the opening changes only
+its losses.
+
+The *rough cost* is worked out after every edit. It leaves out the energy that failures lose, and
+tries only one opening of a fully rated ring. The *exact cost* does neither, and is worked out only
+for an iteration that may be accepted. Both leave the links' fixed costs to `routing.py`.
 """
 
 from __future__ import annotations
@@ -19,16 +30,26 @@ from ..annealing.accounting import excess
 
 
 class RingPrices(NamedTuple):
-    is_full: bool
-    is_balanced: bool
-    is_flat: bool  # where a ring is open makes no difference to its price
+    """`RingPrices` hold what it takes to price a ring.
+
+    `price` and `rating` belong to the cheapest cable type for each load: the price of a metre, and
+    the load that the type can carry. Entry 0 is for an open link. `max_load` is the most that a
+    cable may carry without a penalty.
+
+    `outage_price` is what the failures of a metre of cable cost, for each unit of load that is held
+    back meanwhile. It is 0 for fully rated rings, which hold nothing back. `output_excess`
+    describes how the turbines' output varies with the wind (see `Failures.excess`).
+    """
+
+    is_fully_rated: bool
+    is_balanced: bool  # The two halves may differ by at most one turbine.
+    ignores_opening: bool  # The cables cost the same wherever a ring is open.
     max_load: int
-    # By load, of a cable with just that need. At 0 is the open link.
     price: Floats
     rating: Floats
     types: TypeTable  # This is empty unless the rings are fully rated and their losses priced.
-    outage_price: float  # for a metre and a unit of load that is held back
-    output_excess: Floats  # see `Failures.excess`
+    outage_price: float
+    output_excess: Floats
 
 
 def ring_prices_of(problem: Problem) -> RingPrices:
@@ -49,63 +70,69 @@ def ring_prices_of(problem: Problem) -> RingPrices:
     )
 
 
-class RingCost(NamedTuple):
-    cost: float
-    overload: int
-    opening: int
-
-
 @subroutine
-def rough_bill(prices: RingPrices, length: Floats, before: Ints, size: int) -> RingCost:
-    """Without failures. A fully rated ring is taken to be open in its middle."""
+def rough_cost_of(
+    prices: RingPrices, length: Floats, before: Ints, size: int
+) -> tuple[float, int, int]:
+    """Return a ring's rough cost, its overload and its opening.
+
+    A fully rated ring, and one whose opening makes no difference to its cost, is opened as near to
+    its middle as the least overload allows.
+    """
     first, last, overload = _openings(prices, before, size)
-    if prices.is_full or prices.is_flat:
+    if prices.is_fully_rated or prices.ignores_opening:
         first = last = min(max(first, size // 2), last)
     least, best = math.inf, first
     for opening in range(first, last + 1):
-        cost = _cables(prices, length, before, size, opening)
+        cost = _cable_cost(prices, length, before, size, opening)
         if cost < least:
             least, best = cost, opening
-    return RingCost(least, overload, best)
+    return least, overload, best
+
+
+@subroutine
+def exact_cost_of(
+    prices: RingPrices, length: Floats, before: Ints, size: int, rating: Floats
+) -> float:
+    """Return a ring's cost with its failures, at its best opening. `rating` is a scratch array."""
+    first, last, _ = _openings(prices, before, size)
+    least = math.inf
+    for opening in range(first, last + 1):
+        cost = _cable_cost(prices, length, before, size, opening)
+        if prices.outage_price and cost < least:
+            cost += _outage_cost(prices, length, before, size, opening, rating)
+        least = min(least, cost)
+    return least
 
 
 @kernel
 def overload_of(prices: RingPrices, total: int, left: int) -> int:
-    """Of a ring that is open after this much of its load."""
-    if prices.is_full:
+    """Return the load above `max_load`: that of both halves, or of a whole fully rated ring."""
+    if prices.is_fully_rated:
         return excess(total, prices.max_load)
     return excess(left, prices.max_load) + excess(total - left, prices.max_load)
 
 
 @kernel
 def price_at(prices: RingPrices, before: int, total: int, left: int) -> float:
-    """Of a metre of the link that has this load before it, in such a ring."""
+    """Return the price of a metre of the link that has the load `before` before it.
+
+    An overloaded link has the price of a full one, as its overload has a penalty of its own.
+    """
     most = len(prices.price) - 1
     load = min(abs(before - left), most)
-    if not prices.is_full:
+    if not prices.is_fully_rated:
         return prices.price[unsigned(load)]
     rated_load = min(max(before, total - before), most)
     return price_with_reserve(prices.price, prices.types, load, rated_load)
 
 
-@subroutine
-def exact_bill(
-    prices: RingPrices, length: Floats, before: Ints, size: int, rating: Floats
-) -> float:
-    """`rating` is room to work in."""
-    first, last, _ = _openings(prices, before, size)
-    least = math.inf
-    for opening in range(first, last + 1):
-        cost = _cables(prices, length, before, size, opening)
-        if prices.outage_price and cost < least:
-            cost += _failures(prices, length, before, size, opening, rating)
-        least = min(least, cost)
-    return least
-
-
 @kernel
 def _openings(prices: RingPrices, before: Ints, size: int) -> tuple[int, int, int]:
-    """The first and the last of those with the least overload, and that overload."""
+    """Return the first and the last opening with the least overload, and that overload.
+
+    Only these openings and those between them are priced, so a low overload goes before a low cost.
+    """
     low, high = (size // 2, (size + 1) // 2) if prices.is_balanced else (0, size)
     first, last, least = low, low, 2 * before[size] + 1
     for opening in range(low, high + 1):
@@ -118,7 +145,7 @@ def _openings(prices: RingPrices, before: Ints, size: int) -> tuple[int, int, in
 
 
 @kernel
-def _cables(prices: RingPrices, length: Floats, before: Ints, size: int, opening: int) -> float:
+def _cable_cost(prices: RingPrices, length: Floats, before: Ints, size: int, opening: int) -> float:
     cost, total, left = 0.0, before[size], before[opening]
     for place in range(unsigned(size + 1)):
         cost += length[place] * price_at(prices, before[place], total, left)
@@ -126,9 +153,15 @@ def _cables(prices: RingPrices, length: Floats, before: Ints, size: int, opening
 
 
 @kernel
-def _failures(
+def _outage_cost(
     prices: RingPrices, length: Floats, before: Ints, size: int, opening: int, rating: Floats
 ) -> float:
+    """Return the cost of the energy that a half-rated ring loses through failures.
+
+    Each link fails in proportion to its length. The open link is then switched on, and the turbines
+    that were cut off send their power round to the other `end`. `curtailed` gives the mean load
+    that the cables on that side cannot take.
+    """
     for place in range(size + 1):
         load = abs(before[place] - before[opening])
         rating[place] = prices.rating[min(load, len(prices.rating) - 1)]

@@ -1,4 +1,12 @@
-"""Put each loose turbine back at its cheapest place: into a link, or into a ring of its own."""
+"""The second stage of an iteration: put each loose turbine back where it costs least.
+
+A turbine either splits a link beside one of its neighbours, or begins a ring of its own. The choice
+is greedy, but it *blinks*, as Christiaens and Vanden Berghe (2020) call it: now and then it
+overlooks a place that would be the best so far, so that one ruin can lead to different layouts.
+
+The costs here are estimates that only rank the places. They include penalties for broken rules, and
+the `guiding_cost` of `tables.py`. `routing.py` finds the true cost afterwards.
+"""
 
 from __future__ import annotations
 
@@ -11,227 +19,241 @@ from ...base.randomness import uniform
 from ...base.stack import size
 from ...model.switchgear import cost_of_more_cables
 from ..annealing.accounting import more_excess
-from ..annealing.crossings import best_route, rule_each_other_out, toggle
-from ..annealing.recreate import order_pieces
-from ..annealing.state import CROSSINGS, EXTRA_FEEDERS, OVERLOAD, SUBSTATION_OVERLOAD, UNEVEN
+from ..annealing.conflicts import are_in_conflict, best_route, toggle
+from ..annealing.recreate import order_loose
+from ..annealing.state import CONFLICTS, EXTRA_FEEDERS, OVERLOAD, SUBSTATION_OVERLOAD, UNEVEN
 from ..region import Region, entries_of, is_kept, neighbour_at
-from .distances import DistanceMatrix
+from .parameters import BLINK_RATE, CONFLICT_RATE, MOST_NEIGHBOURS, NEW_RING_RATE
 from .prices import RingPrices, overload_of, price_at
-from .routing import misfit
-from .state import RINGS, Rings, RingState, free_row, insert, reprice
-
-BLINK = 0.02  # the chance to overlook a place
-NEW_RING = 0.03  # the chance that the first turbine begins one, whatever that costs
-MINDS_CROSSINGS = 0.5  # in the other steps, it counts on feeders to make way
-MOST_NEIGHBOURS = 10
+from .routing import size_violation
+from .state import RING_COUNT, Rings, RingState, begin_ring, insert, reprice
+from .tables import RingTables
 
 
 class Insertion(NamedTuple):
+    """An `Insertion` is a loose turbine whose turn has come."""
+
     turbine: int
-    is_last: bool
-    minds_crossings: bool
+    is_last: bool  # The last one cannot begin a ring, as a ring needs two turbines.
+    counts_conflicts: bool
 
 
 class Split(NamedTuple):
-    """Of a link, by a turbine."""
+    """A `Split` puts a turbine with this `load` into the link at `place`.
 
-    row: int
+    `first` and `second` are the lengths of the two links that replace that link.
+    """
+
+    ring: int
     place: int
     load: int
-    first: float  # the lengths of the two new links
+    first: float
     second: float
 
 
 @subroutine
-def recreate(
-    region: Region, prices: RingPrices, matrix: DistanceMatrix, state: RingState, slack: float
-) -> bool:
-    """False if a turbine finds no place, or the cables alone get dearer by more than `slack`."""
-    order_pieces(region, state.loose, state.stream)
-    minds_crossings = len(state.laid) > 0 and uniform(state.stream) < MINDS_CROSSINGS
-    rows, count = state.rows, size(state.loose)
+def recreate(tables: RingTables, state: RingState, budget: float) -> bool:
+    """Insert the loose turbines, in a random order or by their distance from a substation.
+
+    Return False if one finds no place, or as soon as the rough cost has risen by more than `budget`
+    since the last commit.
+    """
+    region, count = tables.region, size(state.loose)
+    order_loose(region, state.loose, state.stream)
+    counts_conflicts = len(state.laid) > 0 and uniform(state.stream) < CONFLICT_RATE
     for index in range(count):
-        insertion = Insertion(state.loose[index], index == count - 1, minds_crossings)
-        substation, cost = _best_new_ring(region, prices, matrix, state, insertion)
-        row, place = NONE, 0
-        if index or insertion.is_last or uniform(state.stream) >= NEW_RING:
-            row, place = _best_link(region, prices, matrix, state, insertion, cost)
-        if row == NONE and substation != NONE:
-            row = free_row(state, substation)
-        if row == NONE:
+        insertion = Insertion(state.loose[index], index == count - 1, counts_conflicts)
+        substation, cost = _best_new_ring(tables, state, insertion)
+        ring, place = NONE, 0
+        if index or insertion.is_last or uniform(state.stream) >= NEW_RING_RATE:
+            ring, place = _best_link(tables, state, insertion, cost)
+        if ring == NONE and substation != NONE:
+            ring = begin_ring(state, substation)
+        if ring == NONE:
             return False
-        insert(region, matrix, state, insertion.turbine, row, place)
-        reprice(prices, rows, row)
-        if _least_rise(region, state) > slack:
+        insert(tables, state, insertion.turbine, ring, place)
+        reprice(tables.prices, state.rings, ring)
+        if _rise_so_far(region, state) > budget:
             return False
         if len(region.is_kept):
-            _call_partners(region, state, index)
+            _put_kept_partner_next(region, state, index)
     return True
 
 
 @kernel
-def _least_rise(region: Region, state: RingState) -> float:
-    """Of the cost, since the last commit. Further turbines only add to it."""
-    rows, saved, rise = state.rows, state.saved, 0.0
+def _rise_so_far(region: Region, state: RingState) -> float:
+    """Return the rough cost of the changed rings, less their whole cost at the last commit.
+
+    Both include the switchgear of a ring's two feeders. Further turbines, fixed costs and failures
+    only add to this rise.
+    """
+    rings, saved, rise = state.rings, state.saved, 0.0
     for index in range(size(state.changed)):
-        row = state.changed[index]
-        if rows.size[row]:
-            rise += rows.bill[row] + 2 * region.switchgear.price[rows.node[row, 0]]
-        if saved.size[row]:
-            rise -= saved.cost[row] + 2 * region.switchgear.price[saved.node[row, 0]]
+        ring = state.changed[index]
+        if rings.size[ring]:
+            rise += rings.rough_cost[ring] + 2 * region.switchgear.price[rings.node[ring, 0]]
+        if saved.size[ring]:
+            rise -= saved.cost[ring] + 2 * region.switchgear.price[saved.node[ring, 0]]
     return rise
 
 
 @kernel
-def _call_partners(region: Region, state: RingState, done: int) -> None:
-    """Turbines that kept links join to those in place come next, while there is room for them."""
+def _put_kept_partner_next(region: Region, state: RingState, done: int) -> None:
+    """Give the next turn to a loose turbine that has a kept link to a turbine in a ring.
+
+    It then takes its place beside that turbine before other turbines can fill the ring.
+    """
     loose = state.loose
     for index in range(done + 1, size(loose)):
         for entry in range(*entries_of(region, loose[index])):
             node, link = neighbour_at(region, entry)
-            if is_kept(region, link) and node < len(state.row_of) and state.row_of[node] != NONE:
+            if is_kept(region, link) and node < len(state.ring_of) and state.ring_of[node] != NONE:
                 loose[done + 1], loose[index] = loose[index], loose[done + 1]
                 return
 
 
 @kernel
-def _best_new_ring(
-    region: Region,
-    prices: RingPrices,
-    matrix: DistanceMatrix,
-    state: RingState,
-    insertion: Insertion,
-) -> tuple[int, float]:
-    best, least, turbine = NONE, math.inf, insertion.turbine
+def _best_new_ring(tables: RingTables, state: RingState, insertion: Insertion) -> tuple[int, float]:
+    """Return the best substation for a ring of this turbine alone, or NONE, and the ring's cost.
+
+    Such a ring runs out and back between the same two nodes. It pays their fixed cost twice, but
+    has their penalty or reward only once. While the quota lacks feeders, a new ring is rewarded.
+    """
+    region, best, least, turbine = tables.region, NONE, math.inf, insertion.turbine
     load, switchgear = region.own_load[turbine], region.switchgear
-    for node in range(len(state.row_of), len(state.load) if not insertion.is_last else 0):
-        cost = 2 * matrix.length[turbine, node] * prices.price[load]
-        cost += matrix.bias[turbine, node] + matrix.fixed_cost[turbine, node]
+    for node in range(len(state.ring_of), len(state.load) if not insertion.is_last else 0):
+        cost = 2 * tables.length[turbine, node] * tables.prices.price[load]
+        cost += tables.guiding_cost[turbine, node] + tables.fixed_cost[turbine, node]
         cost += cost_of_more_cables(switchgear, node, state.feeders[node], 2)
-        cost += _price_at_the_substation(region, state, node, load)
+        cost += _substation_penalty(region, state, node, load)
         too_many = more_excess(state.feeders[node], 2, switchgear.most[node])
         if region.quota.feeders:
-            too_many += 2 if 2 * state.tally[RINGS] >= region.quota.feeders else -2
-        cost += state.weight[EXTRA_FEEDERS] * too_many
-        if cost < least and uniform(state.stream) >= BLINK:
+            too_many += 2 if 2 * state.counts[RING_COUNT] >= region.quota.feeders else -2
+        cost += state.penalty[EXTRA_FEEDERS] * too_many
+        if cost < least and uniform(state.stream) >= BLINK_RATE:
             best, least = node, cost
     return best, least
 
 
 @kernel
-def _price_at_the_substation(region: Region, state: RingState, node: int, load: int) -> float:
+def _substation_penalty(region: Region, state: RingState, node: int, load: int) -> float:
     too_much = more_excess(state.load[node], load, region.capacity[node])
-    return state.weight[SUBSTATION_OVERLOAD] * too_much
+    return state.penalty[SUBSTATION_OVERLOAD] * too_much
 
 
 @kernel
 def _best_link(
-    region: Region,
-    prices: RingPrices,
-    matrix: DistanceMatrix,
-    state: RingState,
-    insertion: Insertion,
-    least: float,
+    tables: RingTables, state: RingState, insertion: Insertion, least: float
 ) -> tuple[int, int]:
-    """Its row and place, among those at the turbine's neighbours. NONE if none is cheaper."""
-    rows, count, best_row, best_place = state.rows, len(state.row_of), NONE, 0
-    (entry, end), met = entries_of(region, insertion.turbine), 0
-    while entry < end and (met < MOST_NEIGHBOURS or len(region.is_kept)):
+    """Return the ring and the place of the link that is cheapest to split.
+
+    Only the two links at each of the turbine's nearest neighbours are tried, or at all of its
+    neighbours if the region has kept links. The ring is NONE if none costs less than `least`.
+    """
+    region, turbine, count = tables.region, insertion.turbine, len(state.ring_of)
+    (entry, end), tried, best_ring, best_place = entries_of(region, turbine), 0, NONE, 0
+    while entry < end and (tried < MOST_NEIGHBOURS or len(region.is_kept)):
         node, _ = neighbour_at(region, entry)
         entry += 1
-        row = state.row_of[node] if node < count else NONE
-        if row == NONE:
+        ring = state.ring_of[node] if node < count else NONE
+        if ring == NONE:
             continue
-        met += 1
+        tried += 1
         for place in range(state.place_of[node] - 1, state.place_of[node] + 1):
-            other = rows.node[row, place] + rows.node[row, place + 1] - node
-            way = matrix.length[insertion.turbine, other] - matrix.length[insertion.turbine, node]
-            if other < count and way < 0 and region.link_between[insertion.turbine, other] != NONE:
-                continue  # it has had its turn
-            cost = _cost_in_link(region, prices, matrix, state, insertion, row, place, least)
-            if cost < least and uniform(state.stream) >= BLINK:
-                best_row, best_place, least = row, place, cost
-    return best_row, best_place
+            other = state.rings.node[ring, place] + state.rings.node[ring, place + 1] - node
+            is_nearer = tables.length[turbine, other] < tables.length[turbine, node]
+            if other < count and is_nearer and region.link_between[turbine, other] != NONE:
+                continue  # The link is tried from its other end, which is a nearer neighbour.
+            cost = _cost_of_split(tables, state, insertion, ring, place, least)
+            if cost < least and uniform(state.stream) >= BLINK_RATE:
+                best_ring, best_place, least = ring, place, cost
+    return best_ring, best_place
 
 
 @kernel
-def _cost_in_link(
-    region: Region,
-    prices: RingPrices,
-    matrix: DistanceMatrix,
-    state: RingState,
-    insertion: Insertion,
-    row: int,
-    place: int,
-    budget: float,
+def _cost_of_split(
+    tables: RingTables, state: RingState, insertion: Insertion, ring: int, place: int, budget: float
 ) -> float:
-    """Infinite as soon as it is plain that it is above the budget."""
-    rows, turbine, load = state.rows, insertion.turbine, region.own_load[insertion.turbine]
-    size, one, other = rows.size[row], rows.node[row, place], rows.node[row, place + 1]
-    first, second = matrix.length[turbine, one], matrix.length[turbine, other]
-    cost = matrix.bias[turbine, one] + matrix.bias[turbine, other] - matrix.bias[one, other]
-    if size == 1:  # its two feeders are one link, which stays
-        cost += matrix.bias[one, other] - matrix.fixed_cost[one, other]
-    cost += _price_at_the_substation(region, state, rows.node[row, 0], load)
+    """Return what it costs to put the turbine into the link at `place`.
+
+    Once the cost is known to reach `budget`, the result is just some value that is no lower.
+    """
+    region, rings, turbine = tables.region, state.rings, insertion.turbine
+    size, one, other = rings.size[ring], rings.node[ring, place], rings.node[ring, place + 1]
+    load, guiding_cost = region.own_load[turbine], tables.guiding_cost
+    cost = guiding_cost[turbine, one] + guiding_cost[turbine, other] - guiding_cost[one, other]
+    if size == 1:  # The other feeder joins the same two nodes, so their penalty or reward stays.
+        cost += guiding_cost[one, other] - tables.fixed_cost[one, other]
+    cost += _substation_penalty(region, state, rings.node[ring, 0], load)
     if size == 1 or region.quota.feeders:
-        cost += state.weight[UNEVEN] * (misfit(region, size + 1) - misfit(region, size))
-    if size + 2 == len(state.rating):
+        more_uneven = size_violation(region, size + 1) - size_violation(region, size)
+        cost += state.penalty[UNEVEN] * more_uneven
+    if size + 2 == rings.node.shape[1]:  # The arrays have no space for another turbine.
         return math.inf
-    split = Split(row, place, load, first, second)
-    cost += _more_cable(prices, rows, split, state.weight[OVERLOAD], budget - cost)
-    if cost < budget and insertion.minds_crossings:
-        cost += _cost_of_conflicts(region, state, turbine, row, place, budget - cost)
+    split = Split(ring, place, load, tables.length[turbine, one], tables.length[turbine, other])
+    cost += _more_cable_cost(tables.prices, rings, split, state.penalty[OVERLOAD], budget - cost)
+    if cost < budget and insertion.counts_conflicts:
+        cost += _cost_of_conflicts(region, state, turbine, ring, place, budget - cost)
     return cost
 
 
 @kernel
-def _more_cable(
-    prices: RingPrices, rows: Rings, split: Split, penalty: float, budget: float
+def _more_cable_cost(
+    prices: RingPrices, rings: Rings, split: Split, penalty: float, budget: float
 ) -> float:
-    """With overloads. The open link stays, or passes the turbine beside it to the other half."""
-    row, place, load, first, second = split
-    total, least = rows.before[row, rows.size[row]] + load, math.inf
-    detour = (first + second - rows.length[row, place]) * prices.price[0]
-    for opening in range(rows.opening[row], rows.opening[row] + 2):
-        left = (
-            rows.before[row, opening] if opening <= place else rows.before[row, opening - 1] + load
-        )
-        cost = penalty * (overload_of(prices, total, left) - rows.overload[row])
-        is_uneven = prices.is_balanced and abs(2 * opening - rows.size[row] - 1) > 1
+    """Return what the split adds to the ring's rough cost, with `penalty` for each more overload.
+
+    Only two openings are tried, both numbered as in the ring after the split. With one, the open
+    link stays where it is. With the other, it moves by one link towards the new turbine, so that
+    the half that has grown hands a turbine to the other half.
+
+    `detour` is the added length at the lowest price. It serves as a bound, by which most openings
+    are dropped before the whole ring is priced. The result is infinite if both are dropped.
+    """
+    ring, place, load, first, second = split
+    size, length, before = rings.size[ring], rings.length, rings.before
+    total, least = before[ring, size] + load, math.inf
+    detour = (first + second - length[ring, place]) * prices.price[0]
+    for opening in range(rings.opening[ring], rings.opening[ring] + 2):
+        left = before[ring, opening] if opening <= place else before[ring, opening - 1] + load
+        cost = penalty * (overload_of(prices, total, left) - rings.overload[ring])
+        is_uneven = prices.is_balanced and abs(2 * opening - size - 1) > 1
         if cost + detour >= min(budget, least) or is_uneven:
             continue
-        if prices.is_flat and not prices.is_full:
+        if prices.ignores_opening and not prices.is_fully_rated:  # All loads have one price.
             least = cost + detour
             continue
-        cost += first * price_at(prices, rows.before[row, place], total, left) - rows.bill[row]
-        cost += second * price_at(prices, rows.before[row, place] + load, total, left)
+        cost += first * price_at(prices, before[ring, place], total, left) - rings.rough_cost[ring]
+        cost += second * price_at(prices, before[ring, place] + load, total, left)
         for other in range(unsigned(place)):
-            cost += rows.length[row, other] * price_at(prices, rows.before[row, other], total, left)
-        for other in range(unsigned(place + 1), unsigned(rows.size[row] + 1)):
-            before = rows.before[row, other] + load
-            cost += rows.length[row, other] * price_at(prices, before, total, left)
+            cost += length[ring, other] * price_at(prices, before[ring, other], total, left)
+        for other in range(unsigned(place + 1), unsigned(size + 1)):
+            cost += length[ring, other] * price_at(prices, before[ring, other] + load, total, left)
         least = min(least, cost)
-        if prices.is_full:  # the other would cost much the same
+        if prices.is_fully_rated:  # The other opening would cost much the same.
             break
     return least
 
 
 @kernel
 def _cost_of_conflicts(
-    region: Region, state: RingState, turbine: int, row: int, place: int, budget: float
+    region: Region, state: RingState, turbine: int, ring: int, place: int, budget: float
 ) -> float:
-    """Of the two new links: with those that have a route, and with each other."""
-    rows, split = state.rows, state.rows.link[row, place]
-    one = int(region.link_between[turbine, rows.node[row, place]])
-    other = int(region.link_between[turbine, rows.node[row, place + 1]])
-    cost = 0.0
-    if region.minds_angles and min(one, other) != NONE and rule_each_other_out(region, one, other):
-        cost = state.weight[CROSSINGS]
-    if split != NONE:
-        toggle(region, state, split)
+    """Return what the two new links would pay for detours and conflicts, on their best routes.
+
+    They are held against each other, and against the links that have a route. The `old` link that
+    they replace is taken out of `laid` meanwhile.
+    """
+    old, cost = state.rings.link[ring, place], 0.0
+    one = int(region.link_between[turbine, state.rings.node[ring, place]])
+    other = int(region.link_between[turbine, state.rings.node[ring, place + 1]])
+    if region.has_pair_rules and min(one, other) != NONE and are_in_conflict(region, one, other):
+        cost = state.penalty[CONFLICTS]
+    if old != NONE:
+        toggle(region, state, old)
     for link in (one, other):
         if link != NONE and cost < budget and not is_kept(region, link):
             cost += best_route(region, state, link, region.own_load[turbine], budget - cost + 1)[1]
-    if split != NONE:
-        toggle(region, state, split)
+    if old != NONE:
+        toggle(region, state, old)
     return cost

@@ -1,4 +1,10 @@
-"""After a step: routes for the new links, and the true totals."""
+"""The third stage of an iteration: give the new links their routes, and find the true totals.
+
+To route a link is to choose one of the candidates between its two nodes. That waits until all
+turbines are back, for two reasons. A link that one insertion makes is often split by the next. And
+most iterations are rejected for their rough cost alone, so only the others need pay for the choice
+of routes, the counting of conflicts and the exact cost.
+"""
 
 from __future__ import annotations
 
@@ -9,138 +15,141 @@ from ...base.jit import kernel, subroutine
 from ...base.stack import size
 from ...model.switchgear import cost_of_more_cables
 from ..annealing.accounting import excess
-from ..annealing.crossings import best_route, better_route
-from ..annealing.state import (
-    COST,
-    EXTRA_FEEDERS,
-    OVERLOAD,
-    SUBSTATION_OVERLOAD,
-    UNEVEN,
-    penalised,
-)
+from ..annealing.conflicts import best_route, better_route
+from ..annealing.state import COST, EXTRA_FEEDERS, OVERLOAD, SUBSTATION_OVERLOAD, UNEVEN, penalised
 from ..region import Region
-from .distances import DistanceMatrix
-from .prices import RingPrices, exact_bill
-from .state import RINGS, ROWS, UNKEPT, Rings, RingState, lay, lift, note_change, reprice
-
-LEEWAY = 0.3  # of a typical link: other feeders may straighten, and a rough bill may be too high
+from .parameters import ROUGH_COST_MARGIN
+from .prices import exact_cost_of
+from .state import KEPT_LIFTED, RING_COUNT, SLOTS_USED, RingState, lay, lift, note_change, reprice
+from .tables import RingTables
 
 
 @subroutine
-def settle(
-    region: Region, prices: RingPrices, matrix: DistanceMatrix, state: RingState, limit: float
-) -> bool:
-    """False if the rings cannot be laid, or not for less than the limit."""
-    rows = state.rows
+def route_and_price(tables: RingTables, state: RingState, limit: float) -> bool:
+    """Finish an iteration, and tell whether its penalised cost is below `limit`.
+
+    Return False before any routing if the rough cost is too high, and after it if a kept link is
+    missing. Otherwise the feeders of all rings, changed or not, may take better routes.
+    """
+    region, rings = tables.region, state.rings
     for index in range(size(state.changed)):
-        row = state.changed[index]
-        rows.cost[row] = rows.bill[row] + _fixed_costs(region, matrix, state, row)
-    _add_up(region, matrix, state)
-    if not penalised(state) < limit + LEEWAY * region.typical_cost:
+        ring = state.changed[index]
+        rings.cost[ring] = rings.rough_cost[ring] + _fixed_costs(tables, state, ring)
+    _add_up(tables, state)
+    if not penalised(state) < limit + ROUGH_COST_MARGIN * region.typical_cost:
         return False
-    for feeders in (False, True):  # only these can go round the others
+    for feeders in (False, True):  # Feeders come last, as only they can go round other links.
         for index in range(size(state.changed)):
             _route(region, state, state.changed[index], feeders)
-    if state.tally[UNKEPT]:
+    if state.counts[KEPT_LIFTED]:
         return False
-    for row in range(state.tally[ROWS] if region.has_detours else 0):
-        for end in range(2 if rows.size[row] else 0):
-            _reroute(region, state, row, end * rows.size[row])
-    price_changes(region, prices, matrix, state)
+    for ring in range(state.counts[SLOTS_USED] if region.has_detours else 0):
+        for end in range(2 if rings.size[ring] else 0):
+            _reroute_feeder(region, state, ring, end * rings.size[ring])
+    price_exactly(tables, state)
     return penalised(state) < limit
 
 
 @subroutine
-def price_changes(
-    region: Region, prices: RingPrices, matrix: DistanceMatrix, state: RingState
-) -> None:
-    """Every link must have its route."""
-    rows = state.rows
+def price_exactly(tables: RingTables, state: RingState) -> None:
+    """Give the changed rings their exact cost, and add up the totals. All links must have routes.
+
+    Without priced failures, and without losses in a fully rated ring, the rough cost on the routes'
+    true lengths is exact already.
+    """
+    prices, rings = tables.prices, state.rings
     for index in range(size(state.changed)):
-        row = state.changed[index]
-        length, before, count = rows.length[row], rows.before[row], rows.size[row]
-        reprice(prices, rows, row)
-        rows.cost[row] = rows.bill[row]
+        ring = state.changed[index]
+        length, before, count = rings.length[ring], rings.before[ring], rings.size[ring]
+        reprice(prices, rings, ring)
+        rings.cost[ring] = rings.rough_cost[ring]
         if prices.outage_price or len(prices.types.capacity):
-            rows.cost[row] = exact_bill(prices, length, before, count, state.rating)
-        rows.cost[row] += _fixed_costs(region, matrix, state, row)
-    _add_up(region, matrix, state)
+            rings.cost[ring] = exact_cost_of(prices, length, before, count, state.scratch)
+        rings.cost[ring] += _fixed_costs(tables, state, ring)
+    _add_up(tables, state)
 
 
 @kernel
-def misfit(region: Region, turbines: int) -> int:
-    """By how many a ring is too small or too large."""
+def size_violation(region: Region, turbines: int) -> int:
+    """Return by how many turbines a ring is too small or too large.
+
+    A ring needs two turbines. A quota's sizes are those of one feeder, so a ring's are twice that.
+    """
     quota = region.quota
     too_many = excess(turbines, 2 * quota.most) if quota.feeders else 0
     return excess(2 * max(1, quota.fewest), turbines) + too_many
 
 
 @kernel
-def faults_of_shape(region: Region, matrix: DistanceMatrix, rows: Rings, row: int) -> int:
-    last = rows.size[row]
-    return misfit(region, last) + matrix.cannot_end[rows.node[row, 1], rows.node[row, last]]
+def shape_violation(tables: RingTables, state: RingState, ring: int) -> int:
+    """Return the ring's `size_violation`, plus 1 if its two kept feeders share a trench."""
+    node, last = state.rings.node, state.rings.size[ring]
+    return size_violation(tables.region, last) + tables.cannot_end[node[ring, 1], node[ring, last]]
 
 
 @kernel
-def _add_up(region: Region, matrix: DistanceMatrix, state: RingState) -> None:
-    rows, totals = state.rows, state.totals
+def _add_up(tables: RingTables, state: RingState) -> None:
+    """Work out all totals afresh, except that of the conflicts, which `lay` and `lift` keep."""
+    region, rings, totals = tables.region, state.rings, state.totals
     for term in (COST, OVERLOAD, SUBSTATION_OVERLOAD, EXTRA_FEEDERS, UNEVEN):
         totals[term] = 0
-    for row in range(state.tally[ROWS]):
-        if rows.size[row]:
-            totals[COST] += rows.cost[row]
-            totals[OVERLOAD] += rows.overload[row]
-            totals[UNEVEN] += faults_of_shape(region, matrix, rows, row)
-    for node in range(len(state.row_of), len(state.load)):
+    for ring in range(state.counts[SLOTS_USED]):
+        if rings.size[ring]:
+            totals[COST] += rings.cost[ring]
+            totals[OVERLOAD] += rings.overload[ring]
+            totals[UNEVEN] += shape_violation(tables, state, ring)
+    for node in range(len(state.ring_of), len(state.load)):
         totals[COST] += cost_of_more_cables(region.switchgear, node, 0, state.feeders[node])
         totals[SUBSTATION_OVERLOAD] += excess(state.load[node], region.capacity[node])
         totals[EXTRA_FEEDERS] += excess(state.feeders[node], region.switchgear.most[node])
     if region.quota.feeders:
-        totals[EXTRA_FEEDERS] += abs(2 * state.tally[RINGS] - region.quota.feeders)
+        totals[EXTRA_FEEDERS] += abs(2 * state.counts[RING_COUNT] - region.quota.feeders)
 
 
 @kernel
-def _fixed_costs(region: Region, matrix: DistanceMatrix, state: RingState, row: int) -> float:
-    """Infinite for a ring of one turbine, or with a link that is no candidate."""
-    rows, total = state.rows, math.inf if state.rows.size[row] == 1 else 0.0
-    for place in range(rows.size[row] + 1 if rows.size[row] else 0):
-        one, other, link = rows.node[row, place], rows.node[row, place + 1], rows.link[row, place]
-        if link == NONE:
-            total += (
-                math.inf
-                if region.link_between[one, other] == NONE
-                else matrix.fixed_cost[one, other]
-            )
+def _fixed_costs(tables: RingTables, state: RingState, ring: int) -> float:
+    """Return the sum of the fixed costs of the ring's links.
+
+    It is infinite if the ring has a single turbine, or joins two nodes that have no candidate. Such
+    a ring cannot be laid, and this is what rejects it.
+    """
+    region, rings, last = tables.region, state.rings, state.rings.size[ring]
+    total = math.inf if last == 1 else 0.0
+    for place in range(last + 1 if last else 0):
+        if rings.link[ring, place] == NONE:
+            pair = rings.node[ring, place], rings.node[ring, place + 1]
+            total += math.inf if region.link_between[pair] == NONE else tables.fixed_cost[pair]
         elif len(region.fixed_cost):
-            total += region.fixed_cost[link]
+            total += region.fixed_cost[rings.link[ring, place]]
     return total
 
 
 @kernel
-def _feeder_load(region: Region, state: RingState, row: int) -> int:
-    """About half the ring's, which is enough to choose a route by."""
-    return min(region.max_load, state.rows.before[row, state.rows.size[row]] // 2)
+def _feeder_load(region: Region, state: RingState, ring: int) -> int:
+    """Return half of the ring's load, which is near enough to a link's to choose a route by."""
+    return min(region.max_load, state.rings.before[ring, state.rings.size[ring]] // 2)
 
 
 @kernel
-def _route(region: Region, state: RingState, row: int, feeders: bool) -> None:
-    rows, last = state.rows, state.rows.size[row]
+def _route(region: Region, state: RingState, ring: int, feeders: bool) -> None:
+    """Lay the ring's `feeders`, or else its other links, as far as they have no route."""
+    rings, last = state.rings, state.rings.size[ring]
     for place in range(last + 1 if last else 0):
-        if rows.link[row, place] == NONE and (place in (0, last)) == feeders:
-            link = int(region.link_between[rows.node[row, place], rows.node[row, place + 1]])
+        if rings.link[ring, place] == NONE and (place in (0, last)) == feeders:
+            link = int(region.link_between[rings.node[ring, place], rings.node[ring, place + 1]])
             if region.last_route[link] != link:
-                load = _feeder_load(region, state, row)
+                load = _feeder_load(region, state, ring)
                 link, _ = best_route(region, state, link, load, math.inf)
-            lay(region, state, row, place, link)
+            lay(region, state, ring, place, link)
 
 
 @kernel
-def _reroute(region: Region, state: RingState, row: int, place: int) -> None:
-    """A feeder makes way for the others, and straightens again when the way is free."""
-    rows, link = state.rows, state.rows.link[row, place]
-    shortest = int(region.link_between[rows.node[row, place], rows.node[row, place + 1]])
-    route = better_route(region, state, link, shortest, _feeder_load(region, state, row), True)
+def _reroute_feeder(region: Region, state: RingState, ring: int, place: int) -> None:
+    """Let a feeder go round the links that it crosses, or give up a needless detour."""
+    rings, link = state.rings, state.rings.link[ring, place]
+    lightest = int(region.link_between[rings.node[ring, place], rings.node[ring, place + 1]])
+    route = better_route(region, state, link, lightest, _feeder_load(region, state, ring), True)
     if route != NONE:
-        note_change(state, row)
-        lift(region, state, row, place)
-        lay(region, state, row, place, route)
+        note_change(state, ring)
+        lift(region, state, ring, place)
+        lay(region, state, ring, place, route)

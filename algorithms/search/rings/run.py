@@ -1,4 +1,10 @@
-"""One run of ruin and recreate under simulated annealing, for rings."""
+"""One run of the annealer for rings: the loop of ruin, recreate, and accept or undo.
+
+Outside this folder, a ring is a string with a second feeder at its far end, and a layout is one
+array of candidates. The array has an entry for each turbine, which is the link after that turbine
+in its ring. Then it has an entry for each ring, which is its link 0, the second feeder. The opening
+is not handed on: it is chosen again when the finished layout is evaluated.
+"""
 
 from __future__ import annotations
 
@@ -12,174 +18,158 @@ from ...base.jit import compiled, kernel, subroutine
 from ...base.randomness import below, uniform
 from ...model.parents import feeder_heads
 from ...model.problem import Problem
+from ..annealing.parameters import POOL_BELOW
 from ..annealing.pool import Pool, empty_pool
-from ..annealing.schedule import (
-    POOL_BELOW,
-    Outcome,
-    Schedule,
-    cooled,
-    first_weights,
-    outcome_of,
-    units_of,
-)
+from ..annealing.schedule import Outcome, Schedule, adapt_penalties, cooled, outcome_of, units_of
 from ..annealing.state import COST, TERMS, is_valid, penalised
 from ..region import Region, other_end
-from .distances import DistanceMatrix, distance_matrix_of
+from .parameters import OVERLOAD_ALLOWED, ROUGH_COST_MARGIN, TEMPERATURE_FACTOR
 from .pool import key_and_cost, remember_rings, store
-from .prices import RingPrices, ring_prices_of
 from .recreate import recreate
-from .routing import LEEWAY, price_changes, settle
+from .routing import price_exactly, route_and_price
 from .ruin import ruin
-from .state import ROWS, RingState, commit, free_row, insert, lay, new_state, undo
-
-WARMTH = 3.0  # on all temperatures: a turbine that changes rings changes four links
-OVERLOAD_ALLOWED = 1.25  # a ring may hold this much of its capacity for a while, at a penalty
+from .state import SLOTS_USED, RingState, begin_ring, commit, insert, lay, new_state, undo
+from .tables import RingTables, ring_tables_of
 
 
 class RingAnnealer(NamedTuple):
-    """Its layouts have each turbine's link along its ring, and then the link that closes each."""
+    """A `RingAnnealer` makes the runs in one region. `../rounds.py` uses it like a tree's."""
 
-    region: Region
-    prices: RingPrices
-    matrix: DistanceMatrix
+    tables: RingTables
 
     @classmethod
     def of(cls, problem: Problem, region: Region, nodes: Ints) -> RingAnnealer:
-        return cls(region, ring_prices_of(problem), distance_matrix_of(problem, region, nodes))
+        return cls(ring_tables_of(problem, region, nodes))
+
+    @property
+    def region(self) -> Region:
+        return self.tables.region
 
     def carried_by(self, feeders: Ints | int, max_load: int) -> Ints | int:
-        return feeders // 2 * (max_load if self.prices.is_full else 2 * max_load)
+        """Return the load that so many feeders can take, if no cable may exceed `max_load`."""
+        return feeders // 2 * (max_load if self.tables.prices.is_fully_rated else 2 * max_load)
 
     def up_to(self, max_load: int) -> RingAnnealer:
-        prices = self.prices._replace(max_load=max_load)
-        return self._replace(region=self.region._replace(max_load=max_load), prices=prices)
+        """Return an annealer for which any load above `max_load` is an overload."""
+        region = self.region._replace(max_load=max_load)
+        prices = self.tables.prices._replace(max_load=max_load)
+        return RingAnnealer(self.tables._replace(region=region, prices=prices))
 
-    def run(self, start: Ints, schedule: Schedule, stream: Words, stop: Ints) -> Outcome:
+    def run(self, start: Ints, schedule: Schedule, stream: Words) -> Outcome:
+        """Anneal from the layout `start`, with the random numbers of `stream`."""
         unit, count = units_of(self.region), len(self.region.own_load)
-        unit[COST] *= WARMTH
-        state = self._state(start, first_weights(unit), stream)
-        pool, best = self._pool(schedule.pool_slots(count)), np.full(2 * count, NONE)
-        cost = _anneal(*self, state, pool, start, best, schedule, unit, stop)
+        unit[COST] *= TEMPERATURE_FACTOR
+        state = self._state_of(start, unit, stream)
+        pool, best = self._empty_pool(schedule.pool_slots(count)), np.full(2 * count, NONE)
+        cost = _anneal(self.tables, state, pool, best, schedule, unit)
         return outcome_of(best[best != NONE], cost, state.totals, pool)
 
     def pool_of(self, links: Ints) -> Pool:
-        """The rings of a valid layout, each in a row of its own."""
-        state = self._state(links, np.zeros(TERMS), np.ones(1, np.uint64))
-        pool = self._pool(len(links) - len(self.region.own_load))
-        _store_layout(*self, state, pool, links)
+        """Return a pool of just the rings of a valid layout."""
+        state = self._state_of(links, np.zeros(TERMS), np.ones(1, np.uint64))
+        pool = self._empty_pool(len(links) - len(self.region.own_load))
+        _store_layout(self.region, state, pool)
         return pool
 
     def _most_turbines(self, share: float) -> int:
-        """In a ring with this share of the load that the thickest cable allows."""
+        """Bound the size of a ring with this share of the load that the thickest cable allows."""
         load = self.region.own_load
-        most = self.carried_by(2, len(self.prices.price) - 1) * share
+        most = self.carried_by(2, len(self.tables.prices.price) - 1) * share
         return min(len(load), int(most // load.min()) + 1)
 
-    def _pool(self, slots: int) -> Pool:
+    def _empty_pool(self, slots: int) -> Pool:
         return empty_pool(slots, self._most_turbines(1) + 1)
 
-    def _state(self, start: Ints, weight: Floats, stream: Words) -> RingState:
+    def _state_of(self, links: Ints, unit: Floats, stream: Words) -> RingState:
+        """Return a state with this layout, wide enough for its largest ring and for overloads."""
         count, ends = len(self.region.own_load), self.region.ends
-        head = feeder_heads(ends[start[:count]].sum(axis=1) - np.arange(count))
+        head = feeder_heads(ends[links[:count]].sum(axis=1) - np.arange(count))
         width = max(int(np.bincount(head).max()), self._most_turbines(OVERLOAD_ALLOWED))
-        return new_state(self.region, width, weight, stream)
-
-
-@compiled
-def _store_layout(
-    region: Region,
-    prices: RingPrices,
-    matrix: DistanceMatrix,
-    state: RingState,
-    pool: Pool,
-    links: Ints,
-) -> None:
-    _take_up(region, prices, matrix, state, links)
-    for row in range(len(pool.key)):
-        store(state, pool, row, row, *key_and_cost(region, state, row))
+        state = new_state(self.region, width, unit, stream)
+        _read_layout(self.tables, state, links)
+        return state
 
 
 @compiled
 def _anneal(
-    region: Region,
-    prices: RingPrices,
-    matrix: DistanceMatrix,
-    state: RingState,
-    pool: Pool,
-    start: Ints,
-    best: Ints,
-    schedule: Schedule,
-    unit: Floats,
-    stop: Ints,
+    tables: RingTables, state: RingState, pool: Pool, best: Ints, schedule: Schedule, unit: Floats
 ) -> float:
-    """Leaves the best valid layout in `best`, or else the last. Returns the valid one's cost."""
-    _take_up(region, prices, matrix, state, start)
+    """Write the best valid layout into `best`, and return its cost.
+
+    If no layout was valid, write the last one, and return infinity. `unit` scales the temperature,
+    with its entry for COST, and the limits of each rule's penalty. The pool takes rings once the
+    run has cooled, and all rings of each new best layout; a run without a pool has one of no slots.
+    """
     best_cost = state.totals[COST] if is_valid(state) else math.inf
-    _write_down(state, best)
+    _write_layout(state, best)
     temperature, broken, totals = schedule.hottest, np.zeros(TERMS), np.zeros(TERMS)
     for iteration in range(1, schedule.iterations + 1):
-        if stop[0]:
+        if schedule.stop[0]:
             break
-        temperature = cooled(schedule, state, broken, unit, iteration, temperature)
-        if _step(region, prices, matrix, state, totals, temperature * unit[COST]):
+        if adapt_penalties(schedule, state, broken, unit, iteration):
+            temperature = cooled(schedule, iteration)
+        if _iterate(tables, state, totals, temperature * unit[COST]):
             is_best = state.totals[COST] < best_cost - 1e-6 and is_valid(state)
             if len(pool.key) and (temperature < POOL_BELOW or is_best):
-                remember_rings(region, matrix, state, pool, is_best)
+                remember_rings(tables, state, pool, is_best)
             if is_best:
                 best_cost = state.totals[COST]
-                _write_down(state, best)
+                _write_layout(state, best)
             commit(state)
     if best_cost == math.inf:
-        _write_down(state, best)
+        _write_layout(state, best)
     return best_cost
 
 
 @kernel
-def _step(
-    region: Region,
-    prices: RingPrices,
-    matrix: DistanceMatrix,
-    state: RingState,
-    totals: Floats,
-    temperature: float,
-) -> bool:
-    """One ruin and recreate. If it is not accepted, it is undone. `totals` is room to work in."""
+def _iterate(tables: RingTables, state: RingState, totals: Floats, temperature: float) -> bool:
+    """Ruin and recreate once. Return True if the result is accepted, and otherwise undo it.
+
+    The result is accepted if its penalised cost is below `limit`, which lies above the present one
+    by a random amount that grows with the temperature. The limit is drawn first, so that the stages
+    can give up as soon as it is passed. `totals` is a scratch array, which keeps the old totals for
+    `undo`.
+    """
     for term in range(TERMS):
         totals[term] = state.totals[term]
     limit = penalised(state) - temperature * math.log(1 - uniform(state.stream))
-    ruin(region, prices, matrix, state, below(state.stream, len(state.row_of)))
-    slack = limit - totals[COST] + LEEWAY * region.typical_cost
-    if recreate(region, prices, matrix, state, slack) and settle(
-        region, prices, matrix, state, limit
-    ):
+    ruin(tables, state, below(state.stream, len(state.ring_of)))
+    budget = limit - totals[COST] + ROUGH_COST_MARGIN * tables.region.typical_cost
+    if recreate(tables, state, budget) and route_and_price(tables, state, limit):
         return True
-    undo(region, state, totals)
+    undo(tables.region, state, totals)
     return False
 
 
-@subroutine
-def _take_up(
-    region: Region, prices: RingPrices, matrix: DistanceMatrix, state: RingState, links: Ints
-) -> None:
-    count = len(state.row_of)
+@compiled
+def _read_layout(tables: RingTables, state: RingState, links: Ints) -> None:
+    """Build a layout's rings in an empty state, by following each from its second feeder."""
+    region, count = tables.region, len(state.ring_of)
     for second_feeder in links[count:]:
-        node, row = region.ends[second_feeder, 0], free_row(state, region.ends[second_feeder, 1])
+        node, ring = region.ends[second_feeder, 0], begin_ring(state, region.ends[second_feeder, 1])
         while node < count:
-            insert(region, matrix, state, node, row, state.rows.size[row])
+            insert(tables, state, node, ring, state.rings.size[ring])
             node = other_end(region, links[node], node)
-        lay(region, state, row, 0, second_feeder)
-        for place in range(1, state.rows.size[row] + 1):
-            lay(region, state, row, place, links[state.rows.node[row, place]])
-    price_changes(region, prices, matrix, state)
+        lay(region, state, ring, 0, second_feeder)
+        for place in range(1, state.rings.size[ring] + 1):
+            lay(region, state, ring, place, links[state.rings.node[ring, place]])
+    price_exactly(tables, state)
     commit(state)
 
 
 @subroutine
-def _write_down(state: RingState, links: Ints) -> None:
-    rows, second_feeder = state.rows, len(state.row_of)
-    for row in range(state.tally[ROWS]):
-        for place in range(1, rows.size[row] + 1):
-            links[rows.node[row, place]] = rows.link[row, place]
-        if rows.size[row]:
-            links[second_feeder], second_feeder = rows.link[row, 0], second_feeder + 1
+def _write_layout(state: RingState, links: Ints) -> None:
+    """Write the state's rings into `links` as a layout, and fill the rest with NONE."""
+    rings, second_feeder = state.rings, len(state.ring_of)
+    for ring in range(state.counts[SLOTS_USED]):
+        for place in range(1, rings.size[ring] + 1):
+            links[rings.node[ring, place]] = rings.link[ring, place]
+        if rings.size[ring]:
+            links[second_feeder], second_feeder = rings.link[ring, 0], second_feeder + 1
     links[second_feeder:] = NONE
+
+
+@compiled
+def _store_layout(region: Region, state: RingState, pool: Pool) -> None:
+    for ring in range(len(pool.key)):
+        store(state, pool, ring, ring, *key_and_cost(region, state, ring))

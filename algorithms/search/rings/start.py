@@ -1,4 +1,10 @@
-"""Rings to begin with: wedges round each substation, or what a given layout has of rings."""
+"""The rings from which the search of a whole farm starts.
+
+They come from the user's layout, or else from the sweep of `../sweep.py`, which cuts the turbines
+round each substation into wedges of one ring each. Either source only proposes links. The kept
+links are taken first, and then each proposed link that leaves the turbines in simple chains. Both
+ends of each chain then get a feeder.
+"""
 
 from __future__ import annotations
 
@@ -18,18 +24,20 @@ from ..sweep import wedges_of
 
 
 def first_rings(graph: CandidateGraph, from_start: bool) -> Ints:
-    """Each turbine's link along its ring, and then the link that closes each, as two nodes.
+    """Return a first layout as pairs of nodes, in the order that `run.py` describes.
 
-    They hold the kept links, but may break any other rule, and need not be in the graph.
+    With `from_start`, it follows the user's layout. It holds the kept links, but may break any
+    other rule, and its links need not be in the graph. A turbine's `home` is the substation
+    assigned to it.
     """
     problem, count = graph.problem, graph.problem.turbine_count
     positions = as_positions(problem.points)
     if from_start and graph.start is not None:
         wanted = np.r_[graph.start.links, graph.start.ends]
-        wanted = wanted[among(wanted, graph.pairs)]  # the others have no route
+        wanted = wanted[among(wanted, graph.pairs)]  # The others have no route.
     else:
-        rows = [[node, *_round(positions, wedge, node), node] for node, wedge in wedges_of(graph)]
-        wanted = np.concatenate([np.c_[row[:-1], row[1:]] for row in rows])
+        rings = [_ring_through(positions, wedge, node) for node, wedge in wedges_of(graph)]
+        wanted = np.concatenate([np.c_[nodes[:-1], nodes[1:]] for nodes in rings])
     wanted, home = np.sort(wanted), graph.home.copy()
     heads, substations = wanted[(wanted[:, 0] < count) & (wanted[:, 1] >= count)].T
     home[heads] = substations
@@ -38,8 +46,8 @@ def first_rings(graph: CandidateGraph, from_start: bool) -> Ints:
         chains.join(one, other)
     for turbine in range(count):
         if not chains.links.degree[turbine]:
-            chains.take_in(turbine, home)
-    return chains.closed(home)
+            chains.attach(turbine, home)
+    return chains.as_rings(home)
 
 
 def no_ring_for(problem: Problem, nodes: Sequence[int] | Ints) -> InfeasibleError:
@@ -50,15 +58,25 @@ def no_ring_for(problem: Problem, nodes: Sequence[int] | Ints) -> InfeasibleErro
     return InfeasibleError(text)
 
 
-def _round(positions: Positions, wedge: Ints, substation: int) -> Ints:
-    """Out on one side of the line to its far end and back on the other, so that nothing crosses."""
-    way = positions[wedge] - positions[substation]
-    seen = way / way[np.abs(way).argmax()]
-    return wedge[np.argsort(np.where(seen.imag >= 0, seen.real, 2 - seen.real), kind="stable")]
+def _ring_through(positions: Positions, wedge: Ints, substation: int) -> Ints:
+    """Return the nodes of a ring through a wedge, with the substation at both ends.
+
+    The ring goes out on one side of the line to the farthest turbine, and comes back on the other
+    side, so that it does not cross itself. In `relative`, that line runs from 0 to 1.
+    """
+    offset = positions[wedge] - positions[substation]
+    relative = offset / offset[np.abs(offset).argmax()]
+    along = np.where(relative.imag >= 0, relative.real, 2 - relative.real)
+    return np.r_[substation, wedge[np.argsort(along, kind="stable")], substation]
 
 
 class _Chains:
-    """Rows of turbines. One that has a kept feeder belongs to its substation."""
+    """`_Chains` are paths of turbines that grow link by link, and become rings at the end.
+
+    `groups` tells which chain a turbine is in. A chain with a kept feeder belongs to that feeder's
+    substation, which `substation` holds at the root of its group. `cables` counts a turbine's links
+    and its kept feeder.
+    """
 
     def __init__(self, problem: Problem) -> None:
         self.problem, count = problem, problem.turbine_count
@@ -71,6 +89,10 @@ class _Chains:
             self.join(one, other)
 
     def join(self, one: int, other: int) -> bool:
+        """Link two turbines if both are free ends of different chains, and tell whether they were.
+
+        Chains that belong to different substations are not joined.
+        """
         roots = self.groups[one], self.groups[other]
         substations = set(self.substation[list(roots)].tolist()) - {NONE}
         if roots[0] == roots[1] or len(substations) > 1 or self.cables[[one, other]].max() > 1:
@@ -81,21 +103,25 @@ class _Chains:
         self.links.add_edge(one, other)
         return True
 
-    def take_in(self, turbine: int, home: Ints) -> None:
-        """At the nearest free end, as a ring needs two. One of its own substation has a route."""
+    def attach(self, turbine: int, home: Ints) -> None:
+        """Join a lone turbine to the nearest free end, as a ring needs two turbines.
+
+        Ends with the same home come first, since a route to those is sure to exist.
+        """
         points, free = self.problem.points, np.flatnonzero(self.cables < 2)
         distance = np.hypot(*(points[free] - points[turbine]).T)
         nearest = free[np.lexsort((distance, home[free] != home[turbine]))]
         if not any(self.join(turbine, other) for other in nearest.tolist()):
             raise no_ring_for(self.problem, [turbine])
 
-    def closed(self, home: Ints) -> Ints:
+    def as_rings(self, home: Ints) -> Ints:
+        """Give each chain a feeder at both ends, and return the layout as pairs of nodes."""
         parent, second_feeders = home.copy(), []
         for first in (turbine for turbine, links in self.links.degree if links == 1):
-            row = list(nx.dfs_preorder_nodes(self.links, first))
-            if first < row[-1]:
+            nodes = list(nx.dfs_preorder_nodes(self.links, first))
+            if first < nodes[-1]:
                 substation = self.substation[self.groups[first]]
                 substation = home[first] if substation == NONE else substation
-                parent[row] = [*row[1:], substation]
+                parent[nodes] = [*nodes[1:], substation]
                 second_feeders.append((first, substation))
         return np.r_[links_in(parent), second_feeders]

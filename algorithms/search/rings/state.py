@@ -1,7 +1,24 @@
-"""Rings under search, each in a row, and the edits that change them.
+"""The rings under search, and the edits that change them.
 
-An edit lifts the links that it breaks, and leaves the new ones without a route. Most steps are
-rejected for their cost alone, so only the others pay for routes and crossings (`routing.py`).
+A ring is stored as the list of its nodes, with its substation at both ends. An index into that list
+is a *place*, and the link at place k joins the nodes at k and k + 1. This ring has the substation S
+and three turbines of load 1, so its `size` is 3:
+
+    place     0     1     2     3     4
+    node      S --- A --- B --- C --- S
+    link         0     1     2     3
+    before       0     1     2     3
+
+`before[k]` is the load of the turbines that come before link k, so `before[size]` is the load of
+the whole ring. With these running sums, any link's load at any opening is one subtraction
+(`prices.py`). If the ring above is open at link 2, its links carry 2, 1, 0 and 1.
+
+An edit *lifts* the links that it breaks, and leaves the new ones without a route: they have an
+estimated length, but no candidate yet. `routing.py` *lays* them at the end of the iteration, and
+says why it waits.
+
+Most iterations are rejected. So a ring is copied aside just before its first change, and `undo`
+puts back only those rings. `commit` forgets the copies.
 """
 
 from __future__ import annotations
@@ -13,237 +30,253 @@ import numpy as np
 from ...base.arrays import NONE, Flags, Floats, Ints, Words
 from ...base.jit import kernel, subroutine
 from ...base.stack import clear, new_stack, push, size
-from ..annealing.crossings import crossings_of, toggle
-from ..annealing.state import CROSSINGS, TERMS
+from ..annealing.conflicts import conflicts_of, toggle
+from ..annealing.state import CONFLICTS, TERMS, first_penalties
 from ..region import Region, is_kept
-from .distances import DistanceMatrix
-from .prices import RingPrices, rough_bill
+from .prices import RingPrices, rough_cost_of
+from .tables import RingTables
 
-# Of `RingState.tally`: rows that were ever used, rings, and kept links that are lifted.
-ROWS, RINGS, UNKEPT = range(3)
+SLOTS_USED, RING_COUNT, KEPT_LIFTED = range(3)  # These index `RingState.counts`.
 
 
 class Rings(NamedTuple):
-    """Link k of a row joins its nodes k and k + 1. Its first and last node are its substation."""
+    """`Rings` has a fixed number of slots for rings, and a ring's number is that of its slot.
 
-    size: Ints  # in turbines; 0 in a free row
+    `node`, `link`, `length` and `before` are by ring and place, and the others by ring.
+    `reprice` sets `rough_cost`, `overload` and `opening`. `routing.py` sets `cost`, which includes
+    the links' fixed costs, and is exact once an iteration is accepted.
+    """
+
+    size: Ints  # This counts turbines, and is 0 in a free slot.
     node: Ints
-    link: Ints  # NONE while it has no route
+    link: Ints  # This is a candidate's number, or NONE while the link has no route.
     length: Floats
-    before: Ints  # by link: the load of the nodes up to k
-    bill: Floats  # see `rough_bill`
+    before: Ints
+    rough_cost: Floats
     overload: Ints
     opening: Ints
-    cost: Floats  # all of it, as it was last settled
+    cost: Floats
 
 
 class RingState(NamedTuple):
-    totals: Floats  # as they were last settled, but for the crossings
-    weight: Floats
-    rows: Rings
-    row_of: Ints  # by turbine; NONE while it is loose
-    place_of: Ints
-    load: Ints  # by node, of the substations
-    feeders: Ints
-    laid: Words
-    in_passage: Ints
-    tally: Ints
-    # The undo log.
+    """A `RingState` is all that changes during a run.
+
+    `totals` and `penalty` have an entry for the cost and for each rule. The edits keep only the
+    total of CONFLICTS up to date, and `routing.py` adds up the others after them.
+
+    `counts` holds three numbers. No slot from SLOTS_USED on has ever held a ring, RING_COUNT is the
+    number of rings, and KEPT_LIFTED counts the kept links that were lifted and not laid again.
+
+    `saved`, `changed` and `is_changed` are the undo log. `changed` is a stack of the rings that
+    have changed since the last commit, and `saved` holds them as they were then.
+    """
+
+    totals: Floats
+    penalty: Floats
+    rings: Rings
+    ring_of: Ints  # by turbine; NONE while it is loose
+    place_of: Ints  # by turbine
+    load: Ints  # by node, for substations only
+    feeders: Ints  # by node, for substations only
+    laid: Words  # This has a bit for each candidate in use.
+    in_passage: Ints  # cables, by passage
+    counts: Ints
     saved: Rings
-    changed: Ints  # a stack of rows
+    changed: Ints
     is_changed: Flags
-    # Room to work in.
-    loose: Ints
-    rating: Floats
-    stream: Words
+    loose: Ints  # This is a stack of the turbines that the ruin took out.
+    scratch: Floats
+    stream: Words  # This is the state of the random number generator.
 
 
-def new_state(region: Region, width: int, weight: Floats, stream: Words) -> RingState:
-    """With every turbine loose. A row has room for `width` of them."""
+def new_state(region: Region, width: int, unit: Floats, stream: Words) -> RingState:
+    """Return a state without rings, in which a ring can hold up to `width` turbines."""
     count, nodes = len(region.own_load), len(region.capacity)
-    rows = count // 2 + 8
+    slots = count // 2 + 8
 
-    def new_rows() -> Rings:
-        size, overload, opening = np.zeros((3, rows), np.int64)
-        node, link, before = np.zeros((3, rows, width + 2), np.int64)
-        bill, cost = np.zeros((2, rows))
-        return Rings(size, node, link, np.zeros(node.shape), before, bill, overload, opening, cost)
+    def new_rings() -> Rings:
+        size, overload, opening = np.zeros((3, slots), np.int64)
+        node, link, before = np.zeros((3, slots, width + 2), np.int64)
+        rough, cost = np.zeros((2, slots))
+        return Rings(size, node, link, np.zeros(node.shape), before, rough, overload, opening, cost)
 
     return RingState(
         totals=np.zeros(TERMS),
-        weight=weight.copy(),
-        rows=new_rows(),
-        row_of=np.full(count, NONE),
+        penalty=first_penalties(unit),
+        rings=new_rings(),
+        ring_of=np.full(count, NONE),
         place_of=np.zeros(count, np.int64),
         load=np.zeros(nodes, np.int64),
         feeders=np.zeros(nodes, np.int64),
         laid=np.zeros(region.conflicts.shape[1], np.uint64),
         in_passage=np.zeros(len(region.passage_capacity), np.int64),
-        tally=np.zeros(3, np.int64),
-        saved=new_rows(),
-        changed=new_stack(rows),
-        is_changed=np.zeros(rows, bool),
+        counts=np.zeros(3, np.int64),
+        saved=new_rings(),
+        changed=new_stack(slots),
+        is_changed=np.zeros(slots, bool),
         loose=new_stack(count),
-        rating=np.zeros(width + 2),
+        scratch=np.zeros(width + 2),
         stream=stream,
     )
 
 
 @kernel
-def free_row(state: RingState, substation: int) -> int:
-    """An empty ring at this substation; NONE if there is no row left."""
-    rows = state.rows
-    for row in range(len(rows.size)):
-        if not rows.size[row]:
-            note_change(state, row)
-            state.tally[ROWS] = max(state.tally[ROWS], row + 1)
-            rows.node[row, 0] = rows.node[row, 1] = substation
-            rows.link[row, 0] = NONE
-            return row
+def begin_ring(state: RingState, substation: int) -> int:
+    """Put an empty ring at this substation, and return its number, or NONE if no slot is free."""
+    rings = state.rings
+    for ring in range(len(rings.size)):
+        if not rings.size[ring]:
+            note_change(state, ring)
+            state.counts[SLOTS_USED] = max(state.counts[SLOTS_USED], ring + 1)
+            rings.node[ring, 0] = rings.node[ring, 1] = substation
+            rings.link[ring, 0] = NONE
+            return ring
     return NONE
 
 
 @kernel
-def insert(
-    region: Region, matrix: DistanceMatrix, state: RingState, turbine: int, row: int, place: int
-) -> None:
-    """Into the link at this place."""
-    rows, load = state.rows, region.own_load[turbine]
-    note_change(state, row)
-    lift(region, state, row, place)
-    _count(state, row, -1)
-    for later in range(rows.size[row] + 1, place, -1):
-        rows.node[row, later + 1] = rows.node[row, later]
-        rows.link[row, later] = rows.link[row, later - 1]
-        rows.length[row, later] = rows.length[row, later - 1]
-        rows.before[row, later] = rows.before[row, later - 1] + load
-    rows.node[row, place + 1] = turbine
-    rows.size[row] += 1
-    _span(matrix, rows, row, place)
-    _span(matrix, rows, row, place + 1)
-    _count(state, row, 1)
-    _note_places(state, row, place + 1)
+def insert(tables: RingTables, state: RingState, turbine: int, ring: int, place: int) -> None:
+    """Split the link at `place` into two, with the turbine between them."""
+    rings, load = state.rings, tables.region.own_load[turbine]
+    note_change(state, ring)
+    lift(tables.region, state, ring, place)
+    _count_at_substation(state, ring, -1)
+    for later in range(rings.size[ring] + 1, place, -1):
+        rings.node[ring, later + 1] = rings.node[ring, later]
+        rings.link[ring, later] = rings.link[ring, later - 1]
+        rings.length[ring, later] = rings.length[ring, later - 1]
+        rings.before[ring, later] = rings.before[ring, later - 1] + load
+    rings.node[ring, place + 1] = turbine
+    rings.size[ring] += 1
+    _join_without_route(tables, rings, ring, place)
+    _join_without_route(tables, rings, ring, place + 1)
+    _count_at_substation(state, ring, 1)
+    _note_places(state, ring, place + 1)
 
 
 @kernel
-def take_out(
-    region: Region, matrix: DistanceMatrix, state: RingState, row: int, first: int, count: int
-) -> None:
-    """So many turbines, from the node at this place on. They go to `loose`."""
-    rows = state.rows
-    note_change(state, row)
+def take_out(tables: RingTables, state: RingState, ring: int, first: int, count: int) -> None:
+    """Move `count` turbines, from the place `first` on, to `loose`, and join their neighbours."""
+    rings = state.rings
+    note_change(state, ring)
     for place in range(first - 1, first + count):
-        lift(region, state, row, place)
+        lift(tables.region, state, ring, place)
     for place in range(first, first + count):
-        push(state.loose, rows.node[row, place])
-        state.row_of[rows.node[row, place]] = NONE
-    _count(state, row, -1)
-    load = rows.before[row, first + count - 1] - rows.before[row, first - 1]
-    rows.size[row] -= count
-    for place in range(first, rows.size[row] + 1):
-        rows.node[row, place] = rows.node[row, place + count]
-        rows.link[row, place] = rows.link[row, place + count]
-        rows.length[row, place] = rows.length[row, place + count]
-        rows.before[row, place] = rows.before[row, place + count] - load
-    rows.node[row, rows.size[row] + 1] = rows.node[row, 0]
-    _span(matrix, rows, row, first - 1)
-    _count(state, row, 1)
-    _note_places(state, row, first)
+        push(state.loose, rings.node[ring, place])
+        state.ring_of[rings.node[ring, place]] = NONE
+    _count_at_substation(state, ring, -1)
+    load = rings.before[ring, first + count - 1] - rings.before[ring, first - 1]
+    rings.size[ring] -= count
+    for place in range(first, rings.size[ring] + 1):
+        rings.node[ring, place] = rings.node[ring, place + count]
+        rings.link[ring, place] = rings.link[ring, place + count]
+        rings.length[ring, place] = rings.length[ring, place + count]
+        rings.before[ring, place] = rings.before[ring, place + count] - load
+    rings.node[ring, rings.size[ring] + 1] = rings.node[ring, 0]
+    _join_without_route(tables, rings, ring, first - 1)
+    _count_at_substation(state, ring, 1)
+    _note_places(state, ring, first)
 
 
 @kernel
-def reprice(prices: RingPrices, rows: Rings, row: int) -> None:
-    bill = rough_bill(prices, rows.length[row], rows.before[row], rows.size[row])
-    rows.bill[row], rows.overload[row], rows.opening[row] = bill.cost, bill.overload, bill.opening
+def reprice(prices: RingPrices, rings: Rings, ring: int) -> None:
+    """Bring the ring's rough cost, overload and opening up to date."""
+    found = rough_cost_of(prices, rings.length[ring], rings.before[ring], rings.size[ring])
+    rings.rough_cost[ring], rings.overload[ring], rings.opening[ring] = found
 
 
 @kernel
-def lay(region: Region, state: RingState, row: int, place: int, link: int) -> None:
-    state.totals[CROSSINGS] += crossings_of(region, state, link)
-    state.rows.link[row, place], state.rows.length[row, place] = link, region.length[link]
-    state.tally[UNKEPT] -= is_kept(region, link)
+def lay(region: Region, state: RingState, ring: int, place: int, link: int) -> None:
+    """Give the link at `place` the route of the candidate `link`, and count its conflicts."""
+    state.totals[CONFLICTS] += conflicts_of(region, state, link)
+    state.rings.link[ring, place], state.rings.length[ring, place] = link, region.length[link]
+    state.counts[KEPT_LIFTED] -= is_kept(region, link)
     toggle(region, state, link)
 
 
 @kernel
-def lift(region: Region, state: RingState, row: int, place: int) -> None:
-    link = state.rows.link[row, place]
+def lift(region: Region, state: RingState, ring: int, place: int) -> None:
+    """Take away the route of the link at `place`, if it has one, and its conflicts with it."""
+    link = state.rings.link[ring, place]
     if link != NONE:
-        if state.totals[CROSSINGS]:
-            state.totals[CROSSINGS] -= crossings_of(region, state, link)
-        state.rows.link[row, place] = NONE
-        state.tally[UNKEPT] += is_kept(region, link)
+        if state.totals[CONFLICTS]:
+            state.totals[CONFLICTS] -= conflicts_of(region, state, link)
+        state.rings.link[ring, place] = NONE
+        state.counts[KEPT_LIFTED] += is_kept(region, link)
         toggle(region, state, link)
 
 
 @kernel
-def note_change(state: RingState, row: int) -> None:
-    if not state.is_changed[row]:
-        state.is_changed[row] = True
-        push(state.changed, row)
-        _copy(state.rows, state.saved, row)
+def note_change(state: RingState, ring: int) -> None:
+    """Save a ring that is about to change, unless it was saved since the last commit."""
+    if not state.is_changed[ring]:
+        state.is_changed[ring] = True
+        push(state.changed, ring)
+        _copy(state.rings, state.saved, ring)
 
 
 @kernel
 def commit(state: RingState) -> None:
+    """Make the present rings those to which `undo` returns."""
     for index in range(size(state.changed)):
         state.is_changed[state.changed[index]] = False
     clear(state.changed)
-    state.tally[UNKEPT] = 0
+    state.counts[KEPT_LIFTED] = 0
 
 
 @subroutine
 def undo(region: Region, state: RingState, totals: Floats) -> None:
-    """Back to the last commit, when the totals were these."""
+    """Go back to the last commit, when the state had these `totals`."""
     for index in range(size(state.changed)):
-        _book(region, state, state.changed[index], -1)
+        _account(region, state, state.changed[index], -1)
     for index in range(size(state.changed)):
-        row = state.changed[index]
-        _copy(state.saved, state.rows, row)
-        _book(region, state, row, 1)
-        _note_places(state, row, 1)
+        ring = state.changed[index]
+        _copy(state.saved, state.rings, ring)
+        _account(region, state, ring, 1)
+        _note_places(state, ring, 1)
     for term in range(TERMS):
         state.totals[term] = totals[term]
     commit(state)
 
 
 @kernel
-def _book(region: Region, state: RingState, row: int, sign: int) -> None:
-    _count(state, row, sign)
-    for place in range(state.rows.size[row] + 1 if state.rows.size[row] else 0):
-        if state.rows.link[row, place] != NONE:
-            toggle(region, state, state.rows.link[row, place])
+def _account(region: Region, state: RingState, ring: int, sign: int) -> None:
+    """Add a ring to its substation and its links to `laid`, or with `sign` -1 take them away."""
+    _count_at_substation(state, ring, sign)
+    for place in range(state.rings.size[ring] + 1 if state.rings.size[ring] else 0):
+        if state.rings.link[ring, place] != NONE:
+            toggle(region, state, state.rings.link[ring, place])
 
 
 @kernel
-def _count(state: RingState, row: int, sign: int) -> None:
-    rows = state.rows
-    if rows.size[row]:
-        state.load[rows.node[row, 0]] += sign * rows.before[row, rows.size[row]]
-        state.feeders[rows.node[row, 0]] += 2 * sign
-        state.tally[RINGS] += sign
+def _count_at_substation(state: RingState, ring: int, sign: int) -> None:
+    rings = state.rings
+    if rings.size[ring]:
+        state.load[rings.node[ring, 0]] += sign * rings.before[ring, rings.size[ring]]
+        state.feeders[rings.node[ring, 0]] += 2 * sign
+        state.counts[RING_COUNT] += sign
 
 
 @kernel
-def _span(matrix: DistanceMatrix, rows: Rings, row: int, place: int) -> None:
-    rows.link[row, place] = NONE
-    rows.length[row, place] = matrix.length[rows.node[row, place], rows.node[row, place + 1]]
+def _join_without_route(tables: RingTables, rings: Rings, ring: int, place: int) -> None:
+    rings.link[ring, place] = NONE
+    rings.length[ring, place] = tables.length[rings.node[ring, place], rings.node[ring, place + 1]]
 
 
 @kernel
-def _note_places(state: RingState, row: int, first: int) -> None:
-    for place in range(first, state.rows.size[row] + 1):
-        turbine = state.rows.node[row, place]
-        state.row_of[turbine], state.place_of[turbine] = row, place
+def _note_places(state: RingState, ring: int, first: int) -> None:
+    for place in range(first, state.rings.size[ring] + 1):
+        turbine = state.rings.node[ring, place]
+        state.ring_of[turbine], state.place_of[turbine] = ring, place
 
 
 @kernel
-def _copy(source: Rings, target: Rings, row: int) -> None:
-    target.size[row], target.overload[row] = source.size[row], source.overload[row]
-    target.bill[row], target.cost[row] = source.bill[row], source.cost[row]
-    target.opening[row] = source.opening[row]
-    for place in range(source.size[row] + 2):
-        target.node[row, place] = source.node[row, place]
-        target.link[row, place] = source.link[row, place]
-        target.length[row, place] = source.length[row, place]
-        target.before[row, place] = source.before[row, place]
+def _copy(source: Rings, target: Rings, ring: int) -> None:
+    target.size[ring], target.overload[ring] = source.size[ring], source.overload[ring]
+    target.rough_cost[ring], target.cost[ring] = source.rough_cost[ring], source.cost[ring]
+    target.opening[ring] = source.opening[ring]
+    for place in range(source.size[ring] + 2):
+        target.node[ring, place] = source.node[ring, place]
+        target.link[ring, place] = source.link[ring, place]
+        target.length[ring, place] = source.length[ring, place]
+        target.before[ring, place] = source.before[ring, place]

@@ -43,7 +43,7 @@ def test_auto_finds_the_best_tree_when_failures_count(seed):
     def cost(parent):
         if (cables := plain_cost(plain, parent)) == math.inf:
             return cables
-        exposed = 0.0  # each turbine is down while any link on its way is
+        exposed = 0.0  # A turbine is down while any link on its path is.
         for node in range(5):
             while node < 5:
                 exposed, node = (

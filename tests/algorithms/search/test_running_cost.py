@@ -26,13 +26,14 @@ RULES = [
     {"feeder_count": 6, "balanced": True},
     {"load": np.arange(24) % 2 + 1, "cables": LOSSY, "slack": 0.05, "end_length": 20.0},
 ]
-HOT, NO_STEPS = Schedule(3000, 3.0, False), Schedule(0, 1.0, False)
+NO_STOP = np.zeros(1, np.int64)
+HOT, NO_STEPS = Schedule(3000, 3.0, NO_STOP), Schedule(0, 1.0, NO_STOP)
 
 
 def first_region(problem):
     options, graph = DesignOptions(effort="normal"), build_graph(problem, 12, None)
     layout = next(driver._starts(graph, options, Control.silent(), False))
-    return layout, Partition(layout.choices, layout.laid, 100, 0).part(0)
+    return layout, Partition(layout.choices, layout.laid, 100, 0).subproblem(0)
 
 
 def state_after(module, annealer, start, plan, monkeypatch):
@@ -40,7 +41,7 @@ def state_after(module, annealer, start, plan, monkeypatch):
     states, new_state = [], module.new_state
     with monkeypatch.context() as patch:
         patch.setattr(module, "new_state", lambda *a: states.append(new_state(*a)) or states[-1])
-        outcome = annealer.run(start, plan, new_stream(1), np.zeros(1, np.int64))
+        outcome = annealer.run(start, plan, new_stream(1))
     return states[0], outcome
 
 
@@ -58,7 +59,7 @@ def test_the_running_cost_of_trees_is_that_of_a_fresh_state(number, monkeypatch)
     running, outcome = state_after(trees, annealer, part.start, HOT, monkeypatch)
     fresh, _ = state_after(trees, annealer, running.link, NO_STEPS, monkeypatch)
     assert (running.link != part.start).sum() > 5
-    assert_alike(running, fresh, ("parent", "load", "cables", "laid", "tally"))
+    assert_alike(running, fresh, ("parent", "load", "cables", "laid", "counts"))
     assert outcome.valid
     assert outcome.cost == pytest.approx(cost_in(problem, layout.links, part.links[outcome.links]))
 
@@ -72,7 +73,7 @@ def test_the_running_cost_of_rings_is_that_of_a_fresh_state(number, rating, monk
     annealer = rings.RingAnnealer.of(problem, part.region, part.nodes)
     running, outcome = state_after(rings, annealer, part.start, HOT, monkeypatch)
     links = np.empty(48, np.int64)
-    rings._write_down(running, links)
+    rings._write_layout(running, links)
     fresh, _ = state_after(rings, annealer, links[links >= 0], NO_STEPS, monkeypatch)
     assert len(np.setdiff1d(links[links >= 0], part.start)) > 5
     assert_alike(running, fresh, ("load", "feeders", "laid"))
