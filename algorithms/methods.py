@@ -1,4 +1,4 @@
-"""All methods, by name, behind one signature."""
+"""This module lists all methods by name, behind one signature, for `solve.py` to run."""
 
 from __future__ import annotations
 
@@ -27,39 +27,44 @@ from .search.efforts import effort_for
 from .search.infeasibility import refuse_impossible_rings, refuse_the_impossible
 from .thesis.methods import THESIS_METHODS, Choose
 
-THESIS_NEIGHBOURS, THESIS_EPSILON = 6, 1.1
+THESIS_NEIGHBOURS, THESIS_EPSILON = 6, 1.1  # These are k and epsilon in the thesis's table 4.1.
 
 
 class MethodResult(NamedTuple):
+    """A `MethodResult` is a method's layout, with a bound if the method has proved one."""
+
     network: Network
-    bound: Bound | None = None  # if the method has proved one
+    bound: Bound | None = None
 
 
 @dataclass(frozen=True)
 class Method:
+    """A `Method` chooses a layout from a candidate graph.
+
+    `keeps_all_rules` is False for the thesis's methods. They keep the capacities, and other rules
+    that they break give a warning.
+    """
+
     run: Callable[[CandidateGraph, DesignOptions, Control], MethodResult]
-    keeps_all_rules: bool = False  # the thesis's methods keep the capacities, and warn of the rest
+    keeps_all_rules: bool = False
 
     def graph(
         self, problem: Problem, options: DesignOptions, start: Start | None, control: Control
     ) -> CandidateGraph:
+        """Build the candidate graph that this method searches."""
         given, effort = options.neighbours, effort_for(problem, options.effort)
-        executor = Executor(control, options.threads)
+        epsilon, executor = options.epsilon, Executor(control, options.threads)
         if not self.keeps_all_rules:
             if start is not None:
                 raise InputError(tr("Only the methods auto and exact can improve a given layout."))
             neighbours = THESIS_NEIGHBOURS if given is None else given
-            unkept = problem.with_rules(
-                steering=Steering(forbidden=problem.rules.steering.forbidden)
-            )
-            return build_graph(
-                unkept, neighbours, options.epsilon or THESIS_EPSILON, executor=executor
-            )
+            steering = Steering(forbidden=problem.rules.steering.forbidden)
+            unkept = problem.with_rules(steering=steering)
+            return build_graph(unkept, neighbours, epsilon or THESIS_EPSILON, executor=executor)
         if given is not None:
-            return build_graph(problem, given, options.epsilon, start=start, executor=executor)
-        return build_graph(
-            problem, effort.neighbours, options.epsilon, effort.far_neighbours, start, executor
-        )
+            return build_graph(problem, given, epsilon, start=start, executor=executor)
+        neighbours, far_neighbours = effort.neighbours, effort.far_neighbours
+        return build_graph(problem, neighbours, epsilon, far_neighbours, start, executor)
 
 
 def _auto(graph: CandidateGraph, options: DesignOptions, control: Control) -> MethodResult:
@@ -67,23 +72,21 @@ def _auto(graph: CandidateGraph, options: DesignOptions, control: Control) -> Me
 
 
 def _exact(graph: CandidateGraph, options: DesignOptions, control: Control) -> MethodResult:
-    from .proof.exact import solve_exactly  # no other method waits for it
+    """Search for an incumbent in at most half the time, and then solve the integer program."""
+    from .proof.exact import solve_exactly  # No other method waits for this import.
 
     refuse_the_impossible(graph.problem)
-    start = None
-    with (
-        control.stage(0, 0.1),
-        control.time_limit(control.seconds_left / 2),
-        suppress(InfeasibleError),
-    ):
+    start, seconds = None, control.seconds_left / 2
+    with control.stage(0, 0.1), control.time_limit(seconds), suppress(InfeasibleError):
         start = search(graph, options, control)
     with control.stage(0.1, 1):
         return MethodResult(*solve_exactly(graph, start, control, (options.gap or 0) / 100))
 
 
-def _of_the_thesis(
+def _thesis_method(
     choose: Choose, graph: CandidateGraph, options: DesignOptions, control: Control
 ) -> MethodResult:
+    """Let one of the thesis's methods choose the links, and give each link its best route."""
     with control.stage(0, laying := 1 - LAYING_SHARE * graph.problem.routes_on_ground):
         parent = choose(graph, options, control)
     control.raise_if_cancelled()
@@ -93,7 +96,7 @@ def _of_the_thesis(
 
 METHODS = {
     "auto": Method(_auto, keeps_all_rules=True),
-    **{name: Method(partial(_of_the_thesis, choose)) for name, choose in THESIS_METHODS.items()},
+    **{name: Method(partial(_thesis_method, choose)) for name, choose in THESIS_METHODS.items()},
     "exact": Method(_exact, keeps_all_rules=True),
 }
 
@@ -107,13 +110,13 @@ def loosened(problem: Problem) -> Problem:
 
 
 def method_for(problem: Problem, options: DesignOptions) -> Method:
-    """Refuses a method whose layout would be of another kind than is asked for."""
+    """Return the chosen method, or raise `InputError` if it cannot make such a layout."""
     name, rules = options.method, problem.rules
     method = METHODS[name]
     if rules.has_rings:
         if name != "auto":
             raise InputError(tr("The method {name} cannot make rings. Use auto.", name=name))
-        refuse_impossible_rings(problem)  # now, as the graph's own refusal would be vaguer
+        refuse_impossible_rings(problem)  # The graph's own refusal, later, would be vaguer.
     if options.topology == "radial" and not method.keeps_all_rules:
         text = tr("The method {name} cannot make a radial layout. Use auto or exact.", name=name)
         raise InputError(text)

@@ -1,4 +1,8 @@
-"""From a problem to a network: the candidate graph, the method, and a bound if it is wanted."""
+"""This module leads from a problem to a network: the graph, the method, and a bound if wanted.
+
+The proof and the trench search are imported only when they are used, so that other runs do not wait
+for them.
+"""
 
 from __future__ import annotations
 
@@ -14,22 +18,30 @@ from .model.network import Network
 from .model.problem import Problem
 from .routes.start import Start
 
-ROUTING_SHARE = 0.3  # of the progress bar, on the ground
-SEARCH_SHARE = 0.4  # of the progress bar and of a time limit, if a proof follows
+ROUTING_SHARE = 0.3  # On the ground, building the graph fills this share of the progress bar.
+SEARCH_SHARE = 0.4  # If a proof follows, the search gets this share of the bar and of a time limit.
 
 
 @dataclass(frozen=True, eq=False)
 class Solution:
+    """A `Solution` is a finished layout, with its bound if there is one.
+
+    `seconds` includes the proof only if the method or a wanted gap depends on it. `was_stopped`
+    says that the time limit or Cancel ended the run. `gives_way` says that the layout was designed
+    again round the export cables, which the bound does not know of.
+    """
+
     network: Network
     bound: Bound | None
-    seconds: float  # without a bound that is only an extra
-    was_stopped: bool = False  # by the time limit or by Cancel
-    gives_way: bool = False  # to the export cables, after the proof
+    seconds: float
+    was_stopped: bool = False
+    gives_way: bool = False
 
 
 def solve(
     problem: Problem, options: DesignOptions, control: Control, start: Start | None = None
 ) -> Solution:
+    """Design the farm with the method that the options name, from `start` if one is given."""
     method = method_for(problem, options)
     proves = options.wants_bound and options.method != "exact"
     control.survives_cancel |= options.survives_cancel
@@ -42,17 +54,14 @@ def solve(
             control.raise_if_cancelled()
         seconds = time.perf_counter() - started
         if proves:
-            from .solve_with_proof import (
-                ProofAndSearch,  # a run without a proof does not wait for it
-            )
+            from .solve_with_proof import ProofAndSearch
 
             def run(options: DesignOptions, start: Start) -> Network:
                 return _run(method, problem, control, options, start).network
 
             with control.stage(share, 1):
-                network, bound = ProofAndSearch(
-                    problem, network, options, control, run
-                ).narrow_the_gap()
+                proof_and_search = ProofAndSearch(problem, network, options, control, run)
+                network, bound = proof_and_search.narrow_the_gap()
         if options.gap is not None:
             seconds = time.perf_counter() - started
         was_stopped = control.should_stop
@@ -65,11 +74,10 @@ def _run(
     method: Method, problem: Problem, control: Control, options: DesignOptions, start: Start | None
 ) -> MethodResult:
     if problem.trenching is not None:
-        from .solve_with_trenches import solve_with_trenches  # a farm at sea does not wait for it
+        from .solve_with_trenches import solve_with_trenches
 
-        return MethodResult(
-            solve_with_trenches(problem, problem.trenching, method, options, control, start)
-        )
+        network = solve_with_trenches(problem, problem.trenching, method, options, control, start)
+        return MethodResult(network)
     with control.stage(0, routing := ROUTING_SHARE * problem.routes_on_ground):
         graph = method.graph(problem, options, start, control)
     with control.stage(routing, 1):

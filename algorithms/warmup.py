@@ -1,4 +1,8 @@
-"""Load or compile the machine code before the clock starts, by solving a tiny farm."""
+"""This module loads or compiles the machine code before the clock starts.
+
+numba does so when a function is first called, which would use up a time limit. So a tiny farm is
+solved first, with the settings that make it call the same functions as the real one.
+"""
 
 from __future__ import annotations
 
@@ -12,6 +16,7 @@ from numba.core import event
 
 from ..messages import tr
 from ..options import DesignOptions
+from .base.arrays import Floats
 from .base.control import Control
 from .base.nearest import FEW
 from .methods import METHODS
@@ -30,6 +35,8 @@ from .trenches.unshared import start_effort
 
 
 class _CompileNotice(event.Listener):
+    """A `_CompileNotice` tells the user, once, that numba has begun to compile."""
+
     def __init__(self, control: Control) -> None:
         self.control = control
         self.told = False
@@ -37,9 +44,8 @@ class _CompileNotice(event.Listener):
     def on_start(self, _: event.Event) -> None:
         if not self.told:
             self.told = True
-            self.control.info(
-                tr("Compiling the solver for this computer. This happens once; please wait.")
-            )
+            text = tr("Compiling the solver for this computer. This happens once; please wait.")
+            self.control.info(text)
 
     def on_end(self, _: event.Event) -> None:
         pass
@@ -48,6 +54,7 @@ class _CompileNotice(event.Listener):
 def warm_up(
     problem: Problem, options: DesignOptions, control: Control, exports: bool = False
 ) -> None:
+    """Load the code that this run will use. `exports` says that it will route export cables."""
     control.progress(0, tr("Loading the solver"))
     with event.install_listener("numba:run_pass", _CompileNotice(control)):
         _solve_tiny_farm(
@@ -59,7 +66,7 @@ def warm_up(
             bound=options.wants_bound or options.method == "exact",
             has_rings=problem.rules.has_rings,
             has_area=problem.area is not None or len(problem.rules.steering.bent_routes) > 0,
-            is_plain=_is_plain(problem, options),
+            skips_scipy=_skips_scipy(problem, options),
         )
         if exports or (problem.ground is not None and problem.trenching is None):
             _route_tiny_farm()
@@ -68,25 +75,24 @@ def warm_up(
     control.raise_if_cancelled()
 
 
-def _is_plain(problem: Problem, options: DesignOptions) -> bool:
-    """Whether the run does without SciPy, whose import takes longer than such a run."""
+def _skips_scipy(problem: Problem, options: DesignOptions) -> bool:
+    """Return whether the run does without SciPy, whose import takes longer than such a run."""
     rules = problem.rules
     is_small = options.effort == "quick" and problem.node_count <= FEW
-    has_room = (rules.substation_limits(problem.max_load) >= problem.total_load).all()
-    needs_forest = (
-        options.start is not None or len(rules.steering.kept) or rules.max_length < np.inf
-    )
-    return bool(is_small and has_room and problem.ground is None and not needs_forest)
+    has_capacity = (rules.substation_limits(problem.max_load) >= problem.total_load).all()
+    has_given_links = options.start is not None or len(rules.steering.kept)
+    needs_forest = has_given_links or rules.max_length < np.inf
+    return bool(is_small and has_capacity and problem.ground is None and not needs_forest)
 
 
 def load_the_usual(control: Control) -> None:
-    """Before the farm is known."""
+    """Load the code that most runs use, before the farm is known."""
     with event.install_listener("numba:run_pass", _CompileNotice(control)):
         _solve_tiny_farm("auto", bound=False)
 
 
 def compile_everything(control: Control) -> None:
-    """The set-up does this, so that no later run has to wait."""
+    """Compile all code. The set-up does this, so that no later run has to wait."""
     with event.install_listener("numba:run_pass", _CompileNotice(control)):
         for done, method in enumerate(sorted(METHODS, reverse=True)):
             control.progress(done / len(METHODS), tr("Loading the solver"))
@@ -112,14 +118,13 @@ def _dig_tiny_farm() -> None:
 def _one_turbine() -> Problem:
     prices = Raster(np.ones((200, 200), np.float32), 200j)
     rules = Rules(np.array([1]), switchgear_of(1, most_feeders=np.array([1])))
-    return Problem(
-        np.array([(20.0, 20.0), (150.0, 120.0)]),
-        names=("0", "1"),
-        turbine_load=np.ones(1, np.int64),
-        cable_types=(CableType("any", 1, 1.0),),
-        rules=rules,
-        ground=Ground((0, 0, 200, 200), prices=prices),
-    )
+    problem = _tiny_problem(np.array([(20.0, 20.0), (150.0, 120.0)]), 1, rules)
+    return replace(problem, ground=Ground((0, 0, 200, 200), prices=prices))
+
+
+def _tiny_problem(points: Floats, cable_capacity: int, rules: Rules) -> Problem:
+    names, cable = tuple(map(str, range(len(points)))), CableType("any", cable_capacity, 1.0)
+    return Problem(points, names, np.ones(rules.turbine_count, np.int64), (cable,), rules)
 
 
 @functools.cache
@@ -132,37 +137,32 @@ def _solve_tiny_farm(
     bound: bool = True,
     has_area: bool = True,
     has_rings: bool = False,
-    is_plain: bool = False,
+    skips_scipy: bool = False,
 ) -> None:
-    """Only these settings decide which code runs. The defaults run all of it for trees."""
-    if not is_plain:
+    """Solve a farm of seven turbines.
+
+    Only these settings decide which code runs. The defaults run all of the method's code for trees.
+    """
+    if not skips_scipy:
         import_module("scipy.spatial")
         import_module("scipy.sparse.csgraph")
     switchgear = switchgear_of(7, most_feeders=np.array([7, 7]))
-    capacity = 7 if has_rings or is_plain else 4  # with 4, the turbines must be shared out
+    capacity = 7 if has_rings or skips_scipy else 4  # With 4, one substation is not enough.
     rules = Rules(np.full(2, capacity), switchgear, allow_crossings, straight=straight)
     if has_rings:
         rules = replace(rules, ring_rating="half")
     points = np.array([(x, y) for x in (0, 700, 1400) for y in (0, 600, 1200)], dtype=float)
     points[7:] += (300, 200)
-    problem = Problem(
-        points,
-        names=tuple(map(str, range(len(points)))),
-        turbine_load=np.ones(7, np.int64),
-        cable_types=(CableType("any", 4, 1.0),),
-        rules=rules,
-        area=shapely.box(-900, -900, 2500, 2500) - shapely.box(300, -50, 350, 700)
-        if has_area
-        else None,
-    )
-    if METHODS[method].keeps_all_rules:  # only a large farm has regions
+    area = shapely.box(-900, -900, 2500, 2500) - shapely.box(300, -50, 350, 700)
+    problem = replace(_tiny_problem(points, 4, rules), area=area if has_area else None)
+    if METHODS[method].keeps_all_rules:  # Only a farm that is cut into regions runs this kernel.
         nothing = np.zeros(0, np.int64)
         count_conflicts(candidate_links(build_graph(problem, 0, None)), nothing, nothing)
-    if rules.bends or has_area:  # the tiny farm may have no use for lanes
+    if rules.bends or has_area:  # The tiny farm itself may need no lanes.
         tight_line(new_band(2))
     options = DesignOptions(method=method, init=init, effort="quick" if quick else "normal")
     solve(problem, replace(options, threads=1), Control.silent())
     if bound:
         from .proof.bound import lower_bound
 
-        lower_bound(problem, Control.silent())  # with no layout to reach, it gets to the cuts
+        lower_bound(problem, Control.silent())  # Without a cutoff, it gets as far as the cuts.

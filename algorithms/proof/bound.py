@@ -1,9 +1,20 @@
-"""A cost that no layout which keeps the rules can undercut, and that more work can raise."""
+"""This module proves a lower bound: a cost that no layout which keeps the rules can undercut.
+
+The model knows only trees of single cables on level ground, so a farm with rings, trenches or
+ground is first relaxed to such a farm. A *prover* then raises the bound step by step:
+`WholeFarmProver` if the farm fits one linear program, and `RegionProver` if not. Both have these
+members:
+
+- `begin` does the first work, and `resume` does more for as long as `can_resume` holds. Both yield
+  the work done so far, and take a *cutoff*, which is the cost of the incumbent.
+- `bound` is the best bound so far. `has_branched` says that branching has raised it, and
+  `is_capped` that branching can raise it no further.
+"""
 
 from __future__ import annotations
 
-import dataclasses
 import math
+from dataclasses import replace
 
 import numpy as np
 from scipy.spatial import KDTree
@@ -21,53 +32,64 @@ from .formulation import Formulation, possible_loads
 from .regions import RegionProver
 from .tree_bound import forest_length, tree_bound
 from .whole_farm import WholeFarmProver
+from .work import FIRST_WORK
 
-MOST_TURBINES = 600  # of one linear program
-MOST_WITHOUT_LIMITS = 320  # above it, regions are quicker, unless a rule ties the whole farm
-MOST_LEVELS = 48  # of load; beyond this, mixed ratings are rounded down
-MOST_VARIABLES = 30_000_000
-FIRST_WORK = 3.0  # for 100 turbines
-# No network that joins some points is shorter than this share of their shortest spanning tree
-# (Chung and Graham 1985). The better known 0.866 has no accepted proof.
-STEINER_RATIO = 0.824
+MOST_TURBINES = 600  # A larger farm does not get one linear program.
+MOST_VARIABLES = 30_000_000  # Pricing holds the cost of every variable in memory.
+MOST_WITHOUT_LIMITS = 320  # Above it, regions are quicker, unless a rule ties them together.
+MOST_LEVELS = 48  # If there are more load levels, mixed ratings are rounded down.
+STEINER_RATIO = 0.824  # Chung and Graham (1985) proved it.
+
+Prover = WholeFarmProver | RegionProver
 
 
 class Proof:
-    """The `prover` works on trees of single cables. `extra` is what the rest costs at least."""
+    """A `Proof` holds the prover of one farm, and turns the prover's bound into the farm's.
+
+    `parent` is a known layout, which helps the prover to start. `extra_cost` is a lower bound on
+    what the relaxation to trees leaves out. `is_weak` says that the farm had to be relaxed, so that
+    more work would hardly narrow the gap.
+    """
 
     def __init__(
         self, problem: Problem, control: Control, parent: Ints | None = None, threads: int = 1
     ) -> None:
-        plain, self.extra = _as_plain_trees(problem, control)
-        self.is_weak = plain is not problem or problem.ground is not None
-        self.prover = _prover_for(plain, parent, threads)
-        self._of_tree = tree_bound(plain)
+        trees, self.extra_cost = _relaxed_to_trees(problem, control)
+        self.is_weak = trees is not problem or problem.ground is not None
+        self.prover = _prover_for(trees, parent, threads)
+        self._tree_bound = tree_bound(trees)
 
     @property
     def bound(self) -> Bound:
-        if self.prover.bound <= self._of_tree:
-            return Bound(self._of_tree + self.extra, "spanning tree")
+        if self.prover.bound <= self._tree_bound:
+            return Bound(self._tree_bound + self.extra_cost, "spanning tree")
         source = "integer program" if self.prover.has_branched else "linear program"
-        return Bound(self.prover.bound + self.extra, source)
+        return Bound(self.prover.bound + self.extra_cost, source)
 
 
 def lower_bound(problem: Problem, control: Control) -> Bound:
-    """Without branching."""
+    """Return the bound that the first work gives, without branching."""
     proof = Proof(problem, control)
     for _ in proof.prover.begin(FIRST_WORK * problem.turbine_count / 100, math.inf, control):
         control.progress(1, tr("Lower bound {bound:,.0f}", bound=proof.bound.value))
     return proof.bound
 
 
-def _as_plain_trees(problem: Problem, control: Control) -> tuple[Problem, float]:
+def _relaxed_to_trees(problem: Problem, control: Control) -> tuple[Problem, float]:
+    """Return a problem without rings and trenches, and the least cost of what it leaves out.
+
+    Shared trenches may fork anywhere, so they form a Steiner tree. No such tree is shorter than
+    `STEINER_RATIO` times the minimum spanning tree. The better known ratio of 0.866 has no accepted
+    proof.
+    """
     if problem.rules.has_rings:
         text = tr(
             "For rings, the bound takes the cheapest strings and the shortest open links, without "
             "failures. It is valid but weak, and the true gap is probably much smaller."
         )
         control.warn(text)
-        plain, extra = _as_plain_trees(_strings_of(problem), control)
-        return plain, extra + _open_links(problem)
+        trees, extra_cost = _relaxed_to_trees(_strings_of(problem), control)
+        return trees, extra_cost + _cost_of_open_links(problem)
     if problem.trenching is not None:
         text = tr(
             "With shared trenches, the bound takes the cheapest cables and the shortest trenches, "
@@ -76,9 +98,8 @@ def _as_plain_trees(problem: Problem, control: Control) -> tuple[Problem, float]
         control.warn(text)
         price = problem.trenching.least_price
         price += problem.ground.least_price if problem.ground else 0
-        alone = dataclasses.replace(
-            problem, cable_types=problem.types_by_circuits[0], ground=None, trenching=None
-        )
+        cable_types = problem.types_by_circuits[0]
+        alone = replace(problem, cable_types=cable_types, ground=None, trenching=None)
         return alone, price * STEINER_RATIO * forest_length(problem)
     if problem.ground is not None:
         text = tr(
@@ -90,7 +111,7 @@ def _as_plain_trees(problem: Problem, control: Control) -> tuple[Problem, float]
 
 
 def _strings_of(problem: Problem) -> Problem:
-    """Without its open link, a ring is two strings."""
+    """Return the problem with strings for rings, as a ring without its open link is two strings."""
     strings = problem.with_rules(
         switchgear=problem.rules.switchgear_with(CABLES_IN_A_STRING),
         ring_rating=None,
@@ -98,44 +119,47 @@ def _strings_of(problem: Problem) -> Problem:
         balanced=False,
         steering=Steering(forbidden=problem.rules.steering.forbidden),
     )
-    return dataclasses.replace(strings, failures=None)
+    return replace(strings, failures=None)
 
 
-def _open_links(problem: Problem) -> float:
-    """Each reaches a neighbour at least."""
+def _cost_of_open_links(problem: Problem) -> float:
+    """Return the least cost of the open links, each of which must reach at least a neighbour."""
     nearest = KDTree(problem.points).query(problem.points[: problem.turbine_count], [2])[0].ravel()
     shortest = np.sort(nearest)[: (problem.rules.feeder_count or problem.fewest_feeders) // 2]
     length = ordered_length(problem.allowance, shortest).sum()
     return float(length * catalogue_of(problem).price_by_load[0])
 
 
-def _prover_for(
-    problem: Problem, parent: Ints | None, threads: int
-) -> WholeFarmProver | RegionProver:
+def _prover_for(problem: Problem, parent: Ints | None, threads: int) -> Prover:
+    """Choose the prover. An area or a rule on feeders asks for the whole farm, if that fits.
+
+    The regions ignore obstacles and the number of feeders. Balance is modelled only where all loads
+    are 1, as it would otherwise multiply the load levels.
+    """
     unit, rules = 1, problem.rules
     if len(possible_loads(problem.turbine_load, problem.max_load)) > MOST_LEVELS:
         unit = _best_unit(problem)
     is_tied = rules.limits_feeders or rules.feeder_count is not None or problem.area is not None
     is_small = problem.turbine_count <= MOST_WITHOUT_LIMITS or is_tied
     if is_small and fits_linear_program(problem, unit):
-        is_uniform = problem.turbine_load.max() == 1
-        return WholeFarmProver(
-            Formulation(problem, unit, keeps_balance=is_uniform), parent, threads
-        )
+        model = Formulation(problem, unit, keeps_balance=problem.turbine_load.max() == 1)
+        return WholeFarmProver(model, parent, threads)
     return RegionProver(Formulation(problem.with_rules(feeder_count=None), unit), parent, threads)
 
 
 def weak_bound(problem: Problem) -> Bound:
+    """Return the spanning tree bound, which needs no linear program."""
     return Bound(tree_bound(problem), "spanning tree")
 
 
-def strongest(*bounds: Bound) -> Bound:
-    return max(bounds, key=lambda bound: bound.value)
-
-
 def fits_linear_program(problem: Problem, unit: int = 1, counts_turbines: bool = False) -> bool:
+    """Return whether the farm is small enough for one linear program.
+
+    Loads are rounded down to multiples of `unit`. With `counts_turbines`, a load level also holds
+    its number of turbines, as balance requires.
+    """
     levels = len(possible_loads(problem.turbine_load // unit, problem.max_load // unit))
-    if counts_turbines:  # one load may be the sum of several numbers of turbines
+    if counts_turbines:  # One load may be the sum of several numbers of turbines.
         lightest, heaviest = problem.turbine_load.min(), problem.turbine_load.max()
         levels *= 1 + problem.max_load // lightest - problem.max_load // heaviest
     variables = problem.turbine_count * problem.node_count * levels
@@ -143,7 +167,7 @@ def fits_linear_program(problem: Problem, unit: int = 1, counts_turbines: bool =
 
 
 def _best_unit(problem: Problem) -> int:
-    """Of the units that leave few levels, the one that rounds away the least load."""
+    """Return the unit that rounds away the least load, among those that leave few levels."""
     smallest = int(problem.turbine_load.min())
     units = range(min(math.ceil(problem.max_load / MOST_LEVELS), smallest), smallest + 1)
     return min(units, key=lambda unit: int((problem.turbine_load % unit).sum()))

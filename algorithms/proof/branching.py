@@ -1,4 +1,9 @@
-"""Branch and cut: the proof's weakest part is split in two, and each half gets its own cuts."""
+"""This module raises the bound of a solved root problem by best-first branch and cut.
+
+The open subproblem with the lowest bound holds the farm's bound down, so it is split next. Each
+child starts from its parent's basis, and prices and separates for a limited work. A branching
+decision is a row like any other, so pricing needs no change.
+"""
 
 from __future__ import annotations
 
@@ -15,152 +20,176 @@ from ..base.arrays import Floats, Ints
 from ..base.control import Control
 from ..base.parallel import in_order
 from ..model.bound import OPTIMAL_GAP
-from .relaxation import LinearProgram, Relaxation
+from .relaxation import LinearProgram, MasterProblem
 from .rows import Arcs, Rows
+from .work import work_scale
 
-WHOLE = 1e-4  # a value this near a whole number is one
-CLEARLY_SPLIT = 0.1
-LEAST_GAIN = 0.03  # of the gap that is left, in a round of a branch
-WORK_OF_A_BRANCH = 0.5  # for 100 turbines
-SMALL_FARM = 50  # a smaller one gets the work of this many turbines
-MOST_ENTRIES = 40_000_000  # of all open branches' rows together, about 20 bytes each
+TOLERANCE = 1e-4  # A value this near to an integer counts as integral.
+CLEARLY_FRACTIONAL = 0.1  # Branching on a value that is nearer to an integer changes little.
+LEAST_GAIN = 0.03  # A child stops separating once an iteration closes less of its gap than this.
+MOST_CUTOFF = 1.02  # That gap ends at this multiple of the bound, as the incumbent may be poor.
+WORK_OF_A_CHILD = 0.5  # More work gives each child a better bound, but leaves fewer children.
+MOST_ENTRIES = 40_000_000  # This caps the rows of all open subproblems, at about 20 bytes an entry.
 
 
-class Branch(NamedTuple):
+class OpenLeaf(NamedTuple):
+    """An `OpenLeaf` is a subproblem that awaits branching, with all that its children start from."""
+
     bound: float
-    number: int  # so that no two compare equal
+    number: int  # The number breaks ties, so that the heap never compares arrays.
     rows: Rows
     arcs: Arcs
     values: Floats
     basis: Any
 
 
-def _is_whole(values: Floats) -> bool:
-    return bool(np.abs(values - values.round()).max(initial=0) < WHOLE)
+def _is_integral(values: Floats) -> bool:
+    return bool(np.abs(values - values.round()).max(initial=0) < TOLERANCE)
 
 
 class BranchAndCut:
-    """`layouts` are the whole ones that it has met. They may cross where cables can bend."""
+    """A `BranchAndCut` is the tree of subproblems below one root problem.
 
-    def __init__(self, root: Relaxation, threads: int) -> None:
+    `layouts` collects the integral solutions, each as its bound and its parents. Where cables may
+    bend, the model has no conflicts, so these layouts may cross. `last_work` is the work of the
+    latest branching. Only its slower child counts, as both run side by side.
+    """
+
+    def __init__(self, root: MasterProblem, threads: int) -> None:
         self.program, self.threads = root.program, threads
         self.layouts: list[tuple[float, Ints]] = []
-        self._open: list[Branch] = []
-        self.last_work = 0.0  # of the slower half of a branch, as both run side by side
-        self._closed = math.inf  # the least bound of all that is not in an open branch
+        self._open: list[OpenLeaf] = []
+        self.last_work = 0.0
+        self._closed_bound = math.inf  # This bounds all layouts outside the open subproblems.
         self._root, self._numbers, self._fixed_at = root.duals, itertools.count(), math.inf
         self._add(root, -math.inf)
 
     @property
     def bound(self) -> float:
-        return min([self._closed, *(branch.bound for branch in self._open[:1])])
+        return min([self._closed_bound, *(leaf.bound for leaf in self._open[:1])])
 
     @property
     def is_capped(self) -> bool:
-        """By a whole layout. More branches may meet other layouts, but cannot raise the bound."""
-        return self.bound >= self._closed
+        """Return whether a closed subproblem holds the bound down.
 
-    def can_grow(self, cutoff: float) -> bool:
+        More branching may then find other layouts, but cannot raise the bound.
+        """
+        return self.bound >= self._closed_bound
+
+    def can_branch(self, cutoff: float) -> bool:
+        """Return whether an open subproblem may still beat the cutoff, and memory is left."""
         if not self._open or self._open[0].bound >= cutoff * (1 - OPTIMAL_GAP / 2):
             return False
         return len(self._open) * self._open[0].rows.leaving.size < MOST_ENTRIES
 
-    def grow(self, cutoff: float, control: Control) -> float:
-        """Split one branch, and return the work."""
+    def branch(self, cutoff: float, control: Control) -> float:
+        """Split the subproblem with the lowest bound, solve its children, and return the work."""
         self._fix_by_reduced_costs(cutoff)
-        branch = heapq.heappop(self._open)
-        work = WORK_OF_A_BRANCH * max(len(self.program.cost), SMALL_FARM) / 100
-        least_gain = LEAST_GAIN * (min(cutoff, 1.02 * branch.bound) - branch.bound)
+        leaf = heapq.heappop(self._open)
+        work = WORK_OF_A_CHILD * work_scale(len(self.program.cost))
+        least_gain = LEAST_GAIN * (min(cutoff, MOST_CUTOFF * leaf.bound) - leaf.bound)
 
-        def solved(row: Rows) -> Relaxation:
-            half = Relaxation(self.program, branch.rows, branch.arcs, cutoff, branch.basis)
-            half.add_rows(row)
-            half.solve(control, work, least_gain)
-            return half
+        def solved(row: Rows) -> MasterProblem:
+            child = MasterProblem(self.program, leaf.rows, leaf.arcs, cutoff, leaf.basis)
+            child.add_rows(row)
+            child.solve(control, work, least_gain)
+            return child
 
-        splits: tuple[Rows, ...]
-        if _is_whole(branch.values):  # its work had run out
-            splits = (self.program.conflict_cuts(branch.arcs, branch.values),)
+        new_rows: tuple[Rows, ...]
+        if _is_integral(leaf.values):  # Its work ran out, or its links are in conflict.
+            new_rows = (self.program.conflict_cuts(leaf.arcs, leaf.values),)
         else:
-            splits = split_of(self.program, branch.arcs, branch.values)
-        halves = list(in_order(solved, splits, self.threads))
+            new_rows = _branching_rows(self.program, leaf.arcs, leaf.values)
+        children = list(in_order(solved, new_rows, self.threads))
         if control.should_stop:
-            heapq.heappush(self._open, branch)
+            heapq.heappush(self._open, leaf)
             return 0.0
-        for half in halves:
-            self._add(half, branch.bound)
-        self.last_work = max(half.work for half in halves)
+        for child in children:
+            self._add(child, leaf.bound)
+        self.last_work = max(child.work for child in children)
         return self.last_work
 
-    def _add(self, part: Relaxation, above: float) -> None:
-        bound, values = max(above, part.duals.bound), part.values
-        is_whole = (
-            _is_whole(values) and not self.program.conflict_cuts(part.arcs, values).count_of_rows
-        )
-        if bound < part.cutoff and not (is_whole and part.is_final) and not part.is_busy:
-            branch = Branch(bound, next(self._numbers), part.rows, part.arcs, values, part.basis)
-            heapq.heappush(self._open, branch)
+    def _add(self, lp: MasterProblem, known_bound: float) -> None:
+        """Keep a solved subproblem open, or close it and record its layout if it has one."""
+        bound, values = max(known_bound, lp.duals.bound), lp.values
+        is_integral = _is_integral(values)
+        is_layout = is_integral and not self.program.conflict_cuts(lp.arcs, values).row_count
+        if bound < lp.cutoff and not (is_layout and lp.is_final) and not lp.is_busy:
+            new = OpenLeaf(bound, next(self._numbers), lp.rows, lp.arcs, values, lp.basis)
+            heapq.heappush(self._open, new)
             return
-        self._closed = min(self._closed, bound)
-        if is_whole and round(values.sum()) == len(self.program.cost):
-            used = part.arcs.pick(values > 0.5)
+        self._closed_bound = min(self._closed_bound, bound)
+        if is_layout and round(values.sum()) == len(self.program.cost):
+            used = lp.arcs.pick(values > 0.5)
             self.layouts.append((bound, used.head[np.argsort(used.tail)]))
 
     def _fix_by_reduced_costs(self, cutoff: float) -> None:
-        """An arc with which no layout costs less than the `cutoff` is priced no more."""
+        """Remove each arc whose reduced cost at the root lifts the bound above the cutoff."""
         if cutoff < self._fixed_at:
-            bound, reduced = self.program.proof(self._root.rows, self._root.values)
+            bound, reduced = self.program.lagrangian_bound(self._root.rows, self._root.values)
             cost = np.where(bound + reduced > cutoff, math.inf, self.program.cost)
             self.program = dataclasses.replace(self.program, cost=cost)
-            self._closed, self._fixed_at = min(self._closed, cutoff), cutoff
+            self._closed_bound, self._fixed_at = min(self._closed_bound, cutoff), cutoff
 
 
-def split_of(program: LinearProgram, arcs: Arcs, values: Floats) -> tuple[Rows, Rows]:
-    """At most so many of something, or at least one more. The coarsest kind that will do."""
-    kinds = list(_counts(program, arcs.pick(values > 0), values[values > 0]))
-    for least in (CLEARLY_SPLIT, 0.0):
-        for value, weight, row_of in kinds:
-            doubt = np.abs(value - value.round())
-            if (doubt > least + WHOLE / 2).any():
-                best = int(np.argmax(np.where(doubt > least + WHOLE / 2, doubt * weight, -1)))
-                row, fewer = row_of(best), np.floor(value[best : best + 1])
+def _branching_rows(program: LinearProgram, arcs: Arcs, values: Floats) -> tuple[Rows, Rows]:
+    """Return the rows "at most k" and "at least k + 1" for one fractional quantity.
+
+    The first kind of quantity that is clearly fractional is taken, as the coarser kinds change more
+    of the solution. Within a kind, the highest product of fractionality and priority wins.
+    """
+    kinds = list(_quantities(program, arcs.pick(values > 0), values[values > 0]))
+    for least in (CLEARLY_FRACTIONAL, 0.0):
+        for value, priority, row_of in kinds:
+            fractionality = np.abs(value - value.round())
+            if (is_fractional := fractionality > least + TOLERANCE / 2).any():
+                best = int(np.argmax(np.where(is_fractional, fractionality * priority, -1)))
+                row, floor = row_of(best), np.floor(value[best : best + 1])
                 negated = {name: -getattr(row, name) for name in ("leaving", "entering", "links")}
-                return row._replace(least=-fewer, **negated), row._replace(least=fewer + 1)
-    raise AssertionError  # with whole links and loads, the layout is whole
+                return row._replace(lower=-floor, **negated), row._replace(lower=floor + 1)
+    raise AssertionError  # If all links and loads are integral, so is the solution.
 
 
-class _Counts(NamedTuple):
-    """Of one kind. In a layout, each is a whole number."""
+class _Quantities(NamedTuple):
+    """`_Quantities` are sums of variables, all of one kind, that are integers in every layout.
+
+    `value` holds the sums in the fractional solution, and `row_of(index)` makes the row that adds
+    up one of them.
+    """
 
     value: np.ndarray
-    weight: Floats | float
+    priority: Floats | float
     row_of: Callable[[int], Rows]
 
 
-def _counts(program: LinearProgram, arcs: Arcs, values: Floats) -> Iterator[_Counts]:
-    """Feeders in all; feeders of a substation; a link; a turbine's load up to some level."""
+def _quantities(program: LinearProgram, arcs: Arcs, values: Floats) -> Iterator[_Quantities]:
+    """Yield the kinds of quantity to branch on, the coarsest first.
+
+    They are the farm's number of feeders, each substation's number of feeders, the use of each
+    link, and whether a turbine's cable carries at most some level. Expensive links have priority.
+    """
     rows, (count, nodes, levels) = program.cuts.rows, program.cost.shape
     substations, into = np.arange(count, nodes), np.bincount(arcs.head, values, nodes)[count:]
 
     def of_feeders(ends: Ints) -> Rows:
         return rows.of_sets(rows.together(ends), 0, 1, 0)
 
-    yield _Counts(into.sum(keepdims=True), 1, lambda _: of_feeders(substations))
-    yield _Counts(into, 1, lambda each: of_feeders(substations[[each]]))
+    yield _Quantities(into.sum(keepdims=True), 1, lambda _: of_feeders(substations))
+    yield _Quantities(into, 1, lambda each: of_feeders(substations[[each]]))
 
     pairs, link = np.unique(np.sort(np.c_[arcs.tail, arcs.head]), axis=0, return_inverse=True)
     value = np.bincount(link, values)
     cost = np.bincount(link, values * program.cost[arcs].clip(0, program.ceiling)) / value
 
     def of_link(each: int) -> Rows:
-        both_ways = np.array([pairs[each], pairs[each, ::-1]])
-        return rows.of_links(np.zeros(2, np.int64), both_ways, 1, np.zeros(1))
+        directions = np.array([pairs[each], pairs[each, ::-1]])
+        return rows.of_links(np.zeros(2, np.int64), directions, 1, np.zeros(1))
 
-    yield _Counts(value, cost**0.5, of_link)
+    yield _Quantities(value, cost**0.5, of_link)
 
     def of_load(each: int) -> Rows:
         turbine, level = divmod(each, levels)
         return rows.of_sets(rows.together(np.array([turbine])), np.arange(levels) <= level, 0, 0)
 
     by_level = np.bincount(arcs.tail * levels + arcs.level, values, count * levels)
-    yield _Counts(by_level.reshape(count, levels).cumsum(axis=1).ravel(), 1, of_load)
+    yield _Quantities(by_level.reshape(count, levels).cumsum(axis=1).ravel(), 1, of_load)

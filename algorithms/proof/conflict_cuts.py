@@ -1,4 +1,8 @@
-"""Where cables cannot bend: of links that all rule each other out, one at most is laid."""
+"""This module separates clique cuts: of links that are all in conflict, at most one is laid.
+
+The cuts hold only if each link has a single route, since a cable that may bend could avoid the
+conflict.
+"""
 
 from __future__ import annotations
 
@@ -10,9 +14,17 @@ from ..routes.links import Links, find_links
 from .cuts import LEAST_VIOLATION
 from .rows import Arcs, RowMaker, Rows
 
+PAIRS_PER_NODE = 4  # More starting pairs find more cliques, and take longer.
+
 
 def conflict_cuts(links: Links, rows: RowMaker, arcs: Arcs, values: Floats) -> Rows:
-    """Cliques of directed links. Two from one turbine conflict too, as do a link's two ways."""
+    """Return the violated clique cuts that a greedy search finds.
+
+    The cliques consist of directed links. Two links out of one turbine also exclude each other, as
+    do the two directions of a link. Each clique grows from a pair in conflict, first among the
+    links in use and by falling value. If its cut is violated, the unused links of the master
+    problem are added too, which makes the cut stronger.
+    """
     keys, link = np.unique(arcs.tail * rows.node_count + arcs.head, return_inverse=True)
     value = np.bincount(link, values)
     order = np.argsort(-value, kind="stable")
@@ -25,10 +37,10 @@ def conflict_cuts(links: Links, rows: RowMaker, arcs: Arcs, values: Floats) -> R
 
     used = np.count_nonzero(value > 1e-5)
     pairs = np.argwhere(np.triu(cross[:used, :used]))
-    pairs = pairs[np.argsort(-value[pairs].sum(axis=1), kind="stable")][: 4 * rows.node_count]
-    among_used = {_grown(pair, conflicts[:used, :used]) for pair in pairs.tolist()}
+    best = np.argsort(-value[pairs].sum(axis=1), kind="stable")[: PAIRS_PER_NODE * rows.node_count]
+    among_used = {_maximal_clique(pair, conflicts[:used, :used]) for pair in pairs[best].tolist()}
     cliques = [
-        _grown(list(clique), conflicts)
+        _maximal_clique(list(clique), conflicts)
         for clique in sorted(among_used)
         if value[list(clique)].sum() > 1 + LEAST_VIOLATION
     ]
@@ -37,8 +49,8 @@ def conflict_cuts(links: Links, rows: RowMaker, arcs: Arcs, values: Floats) -> R
     return rows.of_links(row, np.c_[tail, head][chosen], -1, -np.ones(len(cliques)), is_cut=True)
 
 
-def _grown(clique: list[int], conflicts: Flags) -> tuple[int, ...]:
-    """By the first link that fits, again and again."""
+def _maximal_clique(clique: list[int], conflicts: Flags) -> tuple[int, ...]:
+    """Extend the clique by the first link in conflict with all its members, until none is left."""
     fits = np.logical_and.reduce(conflicts[clique])
     while fits[link := int(fits.argmax())]:
         clique = [*clique, link]

@@ -1,9 +1,13 @@
-"""The method `exact`: the best layout, with a bound that says how much is proved."""
+"""This module is the method `exact`, which finds the best layout and says how much is proved.
+
+The root problem is solved by pricing and separation, as for any bound. `integer_program.py` then
+hands the variables that can still beat the incumbent to HiGHS. The model gives each link one route,
+so what it proves depends on the farm: see `_run_models`.
+"""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
 from functools import cached_property
 
 import numpy as np
@@ -16,49 +20,57 @@ from ..evaluate import evaluate
 from ..model.bound import OPTIMAL_GAP, Bound
 from ..model.network import Network
 from ..model.problem import Problem
-from ..routes.candidates import best_links
 from ..routes.conflicts import crossed_links
 from ..routes.graph import CandidateGraph, build_graph, cost_of
 from ..routes.laying import laid_out
-from ..routes.links import Links, find_links, select
+from ..routes.links import Links, find_links
 from ..routes.start import objective
 from ..search.balance import possible_counts
-from .bound import FIRST_WORK, fits_linear_program, lower_bound, strongest, weak_bound
+from .bound import fits_linear_program, lower_bound, weak_bound
 from .formulation import Formulation
-from .integer_program import IntegerProgram
-from .lengths import length_table, shortest_lengths
+from .integer_program import IntegerProgram, Offer
+from .lengths import direct_links, length_table, shortest_lengths
 from .relaxation import gap_text
-from .whole_farm import least_gain, root_of
+from .whole_farm import least_gain, root_problem
+from .work import FIRST_WORK
 
-ALL_PAIRS_ON_GROUND = 60  # nodes; a larger farm has the links of its candidate graph
-LAID_ON_GROUND = 2  # of the best layouts
+ROOT_WORK = 3 * FIRST_WORK  # A better bound at the root leaves fewer variables for HiGHS.
+RELAXED_SHARE = 0.7  # With no incumbent, the model without conflicts gets this share of the time.
+ALL_PAIRS_ON_GROUND = 60  # A farm with more nodes keeps to its candidates, as routing is slow.
+LAID_ON_GROUND = 2  # Only this many of the best layouts are laid, as laying is slow too.
 
 
 class Incumbent:
-    """The cheapest layout so far that keeps every rule as drawn. Its cost includes the changes."""
+    """The `Incumbent` is the cheapest layout so far that keeps every rule once it is laid.
+
+    Its `cost` includes the price of changes. `links` are the candidates of the model, and a layout
+    within `gap` of the bound is good enough.
+    """
 
     def __init__(
         self, graph: CandidateGraph, links: Links, network: Network | None, gap: float
     ) -> None:
         self.problem, self.start, self.links = graph.problem, graph.start, links
-        self.executor, self.gap = (
-            graph.executor,
-            max(gap, OPTIMAL_GAP / 2),
-        )  # it is good enough within that
+        self.executor, self.gap = graph.executor, max(gap, OPTIMAL_GAP / 2)
         self.network: Network | None = None
         self.cost = math.inf
         if network is not None:
             self._keep(network)
 
     @cached_property
-    def fixed_cost(self) -> Floats | None:
-        """By tail and head: the price of the ground, and of being a change."""
+    def fixed_cost(self) -> Floats:
+        """Return each link's fixed cost, by tail and head."""
         fixed_cost = length_table(self.problem, self.links.ends, self.links.ground)
         fixed_cost[np.isinf(fixed_cost)] = 0
         if self.start is not None and self.start.change_price:
             pairs = np.indices(fixed_cost.shape).reshape(2, -1).T
             return fixed_cost + self.start.change_costs(pairs).reshape(fixed_cost.shape)
-        return None if self.problem.ground is None else fixed_cost
+        return fixed_cost
+
+    def model_cost(self, parent: Ints, length: Floats) -> float:
+        """Return what a tree costs in the model whose table of lengths is `length`."""
+        arcs = np.arange(len(parent)), parent
+        return cost_of(self.problem, parent, length[arcs], self.fixed_cost[arcs])
 
     def links_of(self, parent: Ints) -> Ints | None:
         """Return None if a link of this tree is no candidate, or is in conflict with another."""
@@ -66,6 +78,7 @@ class Incumbent:
         return laid if laid.min() >= 0 and not crossed_links(self.links, laid).any() else None
 
     def offer(self, parent: Ints) -> float:
+        """Lay a tree, keep it if it is valid and cheaper, and return the incumbent's cost."""
         if (laid := self.links_of(parent)) is not None:
             quiet = self.executor._replace(control=Control.silent())
             routes, is_faulty = laid_out(self.problem, self.links, laid, quiet)
@@ -81,6 +94,15 @@ class Incumbent:
 def solve_exactly(
     graph: CandidateGraph, start: Network | None, control: Control, gap: float = 0.0
 ) -> tuple[Network, Bound]:
+    """Return the best layout that is found, and a lower bound on the total cost.
+
+    `start` is the first incumbent, and the search ends within `gap`, which is a fraction. With a
+    price on changes, the integer program's bound includes that price. The total cost does not, so
+    it gets a bound of its own.
+
+    Raise `InfeasibleError` if no layout is found, and `InputError` if the farm is too large and
+    there is no `start`.
+    """
     problem = graph.problem
     if start is not None and control.should_stop:
         return start, weak_bound(problem)
@@ -90,48 +112,48 @@ def solve_exactly(
     if problem.ground is None or problem.node_count <= ALL_PAIRS_ON_GROUND:
         with control.muted():
             complete = build_graph(problem, 0, None, executor=graph.executor)
-    links = best_links(complete, complete.pairs, not problem.rules.allow_crossings)
-    best = Incumbent(graph, select(links, np.flatnonzero(~links.blocked)), start, gap)
-    bound = _improve(best, complete, control)
+    best = Incumbent(graph, direct_links(complete), start, gap)
+    bound = _run_models(best, complete, control)
     if best.network is None:
         control.raise_if_cancelled()
         raise _no_layout(bound, control.should_stop)
-    if problem.ground is not None:  # a route that we have not found might be cheaper
+    if problem.ground is not None:  # A route that we have not found might be cheaper.
         if not control.should_stop:
             control.info(tr("The integer program is solved, with one route for each link."))
         return best.network, lower_bound(problem, control)
-    if (
-        best.fixed_cost is not None
-    ):  # that bound includes the changes, which the total cost does not
+    if graph.start is not None and graph.start.change_price:
         if bound.value >= best.cost * (1 - OPTIMAL_GAP):
             control.info(tr("Proved: with the price of its changes, no layout is cheaper."))
         return best.network, lower_bound(problem, control)
     proved = Bound(min(bound.value, best.cost), bound.source)
-    return best.network, strongest(proved, weak_bound(problem))
+    return best.network, max(proved, weak_bound(problem), key=lambda each: each.value)
 
 
-def _improve(best: Incumbent, complete: CandidateGraph, control: Control) -> Bound:
+def _run_models(best: Incumbent, complete: CandidateGraph, control: Control) -> Bound:
+    """Improve the incumbent with the models that suit the farm, and return their bound.
+
+    If no cable can bend, one model is exact. Otherwise a bent cable might avoid any crossing, so
+    only a model without conflicts gives a bound. If that leaves a gap, a second model with
+    conflicts finds the best layout of direct routes. On the ground, the model only finds layouts.
+    """
     problem, links = best.problem, best.links
     direct = length_table(problem, links.ends, links.length)
     conflicts = links if problem.rules.has_conflicts else None
     if problem.ground is not None:
-        _prove_on_ground(direct, conflicts, best, control)
+        _run_on_ground(direct, conflicts, best, control)
         return weak_bound(problem)
     if problem.area is None and not problem.rules.bends:
-        return _prove(direct, conflicts, best, best.offer, control)
+        return _solve_model(direct, conflicts, best, best.offer, control)
 
-    # A bent cable might dodge any crossing, so only the model without that rule gives a bound.
     def offer_relaxed(parent: Ints) -> float:
-        arcs = np.arange(len(parent)), parent
-        changes = np.zeros(0) if best.fixed_cost is None else best.fixed_cost[arcs]
-        return min(best.offer(parent), cost_of(problem, parent, shortest[arcs], changes))
+        return min(best.offer(parent), best.model_cost(parent, shortest))
 
     shortest = shortest_lengths(complete)
-    with control.time_limit(0.7 * control.seconds_left if best.network is None else None):
-        bound = _prove(shortest, None, best, offer_relaxed, control)
+    with control.time_limit(RELAXED_SHARE * control.seconds_left if best.network is None else None):
+        bound = _solve_model(shortest, None, best, offer_relaxed, control)
     if conflicts is not None and bound.value < best.cost * (1 - max(best.gap, OPTIMAL_GAP)):
-        among_direct = _prove(direct, conflicts, best, best.offer, control)
-        if best.network and among_direct.value >= best.cost * (1 - OPTIMAL_GAP):
+        direct_bound = _solve_model(direct, conflicts, best, best.offer, control)
+        if best.network and direct_bound.value >= best.cost * (1 - OPTIMAL_GAP):
             text = tr(
                 "Proved: no layout whose cables all take their shortest routes is cheaper. "
                 "The gap that is left is what other bends could save at most."
@@ -140,66 +162,67 @@ def _improve(best: Incumbent, complete: CandidateGraph, control: Control) -> Bou
     return bound
 
 
-def _prove_on_ground(
-    length: Floats, links: Links | None, best: Incumbent, control: Control
-) -> None:
-    """Laying takes long and changes little, so layouts compete with their routes as if alone."""
-    problem, fixed_cost = (
-        best.problem,
-        np.zeros(length.shape) if best.fixed_cost is None else best.fixed_cost,
-    )
+def _run_on_ground(length: Floats, links: Links | None, best: Incumbent, control: Control) -> None:
+    """Solve the model with each route priced as if it were alone, and lay the best layouts.
+
+    Laying every solution would take long, and change its cost little.
+    """
     found: list[tuple[float, Ints]] = []
 
-    def note(parent: Ints) -> float:
-        arcs = np.arange(len(parent)), parent
+    def record(parent: Ints) -> float:
         if best.links_of(parent) is not None:
-            found.append((cost_of(problem, parent, length[arcs], fixed_cost[arcs]), parent))
+            found.append((best.model_cost(parent, length), parent))
         return min((cost for cost, _ in found), default=math.inf)
 
-    _prove(
-        length, links, best, note, control, note(best.network.parent) if best.network else math.inf
-    )
+    cutoff = record(best.network.parent) if best.network else math.inf
+    _solve_model(length, links, best, record, control, cutoff)
     for _, parent in sorted(found, key=lambda each: each[0])[:LAID_ON_GROUND]:
         best.offer(parent)
 
 
-def _prove(
+def _solve_model(
     length: Floats,
     links: Links | None,
     best: Incumbent,
-    offer: Callable[[Ints], float],
+    offer: Offer,
     control: Control,
-    to_beat: float | None = None,
+    cutoff: float | None = None,
 ) -> Bound:
-    """Balance is linear only for a given number of feeders, so each number has its own program."""
+    """Solve the integer program with these lengths, and return its bound.
+
+    With `links`, their conflicts are forbidden. The `cutoff` is the incumbent's cost unless it is
+    given. Balance is linear only for a given number of feeders, so each possible number gets its
+    own program.
+    """
     problem, rules = best.problem, best.problem.rules
     if not np.isfinite(length).any(axis=1).all():
         return Bound(math.inf, "linear program")
     cases = [problem]
     if rules.balanced and rules.feeder_count is None:
         cases = [problem.with_rules(feeder_count=count) for count in possible_counts(problem)]
-    bounds, to_beat = [], best.cost if to_beat is None else to_beat
+    bounds, cutoff = [], best.cost if cutoff is None else cutoff
     for number, case in enumerate(cases):
         with control.stage(number / len(cases), (number + 1) / len(cases)):
             model, parent = Formulation(case), best.network.parent if best.network else None
-            root = root_of(model, model.costs(length, best.fixed_cost), links, parent, to_beat)
-            work = 3 * FIRST_WORK * max(1, problem.turbine_count / 100)
-            for _ in root.rounds(control, work, least_gain(model)):
-                control.progress(0.3 * root.work / work, gap_text(to_beat, root.duals.bound))
-                if root.duals.bound >= to_beat * (1 - best.gap):
+            root = root_problem(model, model.costs(length, best.fixed_cost), links, parent, cutoff)
+            work = ROOT_WORK * max(1, problem.turbine_count / 100)
+            for _ in root.iterations(control, work, least_gain(model)):
+                control.progress(0.3 * root.work / work, gap_text(cutoff, root.duals.bound))
+                if root.duals.bound >= cutoff * (1 - best.gap):
                     break
             if control.should_stop or not math.isfinite(root.duals.bound):
                 bounds.append(Bound(root.duals.bound, "linear program"))
                 continue
-            program = IntegerProgram(root, links, offer, to_beat, best.gap)
+            program = IntegerProgram(root, links, offer, cutoff, best.gap)
             with control.stage(0.3, 1):
                 program.solve(model.arcs_of(parent), control)
             bounds.append(Bound(program.bound, "integer program"))
-            to_beat = program.best_cost
+            cutoff = program.best_cost
     return min(bounds, key=lambda bound: bound.value)
 
 
 def _too_large(problem: Problem, start: Network | None, control: Control) -> tuple[Network, Bound]:
+    """Return the start with a bound, or raise `InputError` if there is no start."""
     text = tr("This farm is too large for the integer program of the method exact.")
     if start is None:
         raise InputError(text)

@@ -1,6 +1,11 @@
-"""The model behind bounds and exact solutions: a variable for each directed link and load.
+"""This module states the integer program behind all bounds and exact solutions.
 
-After Gouveia (1995). Each turbine has exactly one cable, which `Relaxation` sees to.
+It is the capacity-indexed formulation of Gouveia (1995). A binary variable, called an *arc*, stands
+for a cable from a *tail* to a *head* that carries a certain load. The possible loads are numbered,
+and called *levels*. As each arc knows its load, any price by load is linear.
+
+Each turbine is the tail of exactly one arc. The solvers add those rows themselves, so `constraints`
+leaves them out.
 """
 
 from __future__ import annotations
@@ -22,61 +27,79 @@ from .rows import Arcs, RowMaker, Rows
 
 @dataclass(frozen=True, eq=False)
 class Formulation:
-    """With `unit` above 1, loads are rounded down to it: a smaller model that only bounds."""
+    """A `Formulation` gives the levels, the costs and the constraints of one farm.
+
+    With a `unit` above 1, loads are rounded down to its multiples. That model is smaller, but gives
+    only a bound. `keeps_balance` models the balance of the feeders, which multiplies the levels if
+    the ratings are mixed.
+    """
 
     problem: Problem
     unit: int = 1
-    keeps_balance: bool = True  # with mixed ratings, this multiplies the levels
+    keeps_balance: bool = True
 
     @cached_property
     def _sizes(self) -> tuple[int, int] | None:
-        """The fewest and the most turbines on a feeder, if they are limited."""
+        """Return the fewest and the most turbines on a feeder, if they are limited."""
         rules = self.problem.rules
         is_limited = self.keeps_balance and rules.balanced and rules.feeder_count
         return rules.feeder_sizes if is_limited else None
 
     @cached_property
-    def _base(self) -> int:
-        """Balance counts turbines. If loads do not tell them, they are a level's last digit."""
+    def _radix(self) -> int:
+        """Return the factor by which a level's load is multiplied, which is usually 1.
+
+        Balance counts turbines. If a load does not tell their number, a level's value is `load *
+        radix + turbines`.
+        """
         counts_apart = self._sizes and (self.problem.turbine_load > self.unit).any()
         return self.problem.turbine_count + 1 if counts_apart else 1
 
     @cached_property
     def load(self) -> Ints:
-        load = self.problem.turbine_load // self.unit * self._base + (self._base > 1)
+        """Return each turbine's own load, encoded as the levels are."""
+        load = self.problem.turbine_load // self.unit * self._radix + (self._radix > 1)
         return frozen(load, np.int64)
 
     @cached_property
     def levels(self) -> Ints:
-        levels = possible_loads(
-            self.load, (self.problem.max_load // self.unit + 1) * self._base - 1
-        )
+        """Return the value of each level, in ascending order."""
+        highest = (self.problem.max_load // self.unit + 1) * self._radix - 1
+        levels = possible_loads(self.load, highest)
         return levels[self._turbines_in(levels) <= self._sizes[1]] if self._sizes else levels
 
     def _turbines_in(self, levels: Ints) -> Ints:
-        return levels % self._base if self._base > 1 else levels
+        return levels % self._radix if self._radix > 1 else levels
 
     @cached_property
     def price(self) -> Floats:
-        return catalogue_of(self.problem).price_by_load[self.levels // self._base * self.unit]
+        """Return the price of a metre of cable, by level."""
+        return catalogue_of(self.problem).price_by_load[self.levels // self._radix * self.unit]
 
     @cached_property
     def typical_cost(self) -> float:
-        """Of a short link with a thin cable."""
+        """Return the cost of a short link with a thin cable, which is the scale of all costs."""
         points = self.problem.points
         nearest = np.median(KDTree(points).query(points, [2])[0])
         return float(ordered_length(self.problem.allowance, nearest) * self.price[0]) or 1.0
 
     @cached_property
     def at_tail(self) -> Floats:
-        """By turbine and level. One that passes on more than its own load has a free cable in."""
+        """Return what an arc costs at its tail, by turbine and level.
+
+        `at_head` charges every incoming cable, so a turbine that carries more than its own load
+        gets its free ones refunded here. A level below the turbine's own load is impossible.
+        """
         _, free, price = self.problem.rules.switchgear.pick(np.arange(len(self.load)))
         refund = (price * (free - 1))[:, None] * (self.levels > self.load[:, None])
         return np.where(self.levels < self.load[:, None], math.inf, -refund)
 
     @cached_property
     def at_head(self) -> Floats:
-        """By node and level: each cable into a node pays its price."""
+        """Return the switchgear's price for an incoming arc, by node and level.
+
+        It is infinite where the node cannot take the arc.
+        """
         price = np.repeat(self.problem.rules.switchgear.price[:, None], len(self.levels), axis=1)
         turbines, substations = np.split(price, [len(self.load)])
         turbines[self.levels + self.load[:, None] > self.levels[-1]] = math.inf
@@ -88,9 +111,10 @@ class Formulation:
     def costs(
         self, length: Floats, fixed_cost: Floats | None = None, nodes: Ints | None = None
     ) -> Floats:
-        """By tail, head and level; infinite where no cable can be.
+        """Return the cost of each arc by tail, head and level. An impossible arc's is infinite.
 
-        `length` and `fixed_cost` are by tail and head, among the `nodes`. The tails are the first.
+        `length` and `fixed_cost` are by tail and head, among the `nodes`. The first nodes are the
+        tails.
         """
         nodes = np.arange(self.problem.node_count) if nodes is None else nodes
         is_link = np.isfinite(length)
@@ -101,7 +125,7 @@ class Formulation:
         return cost
 
     def arcs_of(self, parent: Ints | None) -> Arcs:
-        """Of a layout; none if one of its loads has no level."""
+        """Return the arcs of a layout, or no arcs if one of its loads has no level."""
         if parent is not None:
             load = link_loads(parent, self.load)
             if np.isin(load, self.levels).all():
@@ -109,18 +133,18 @@ class Formulation:
         return Arcs(*np.zeros((3, 0), np.int64))
 
     @cached_property
-    def rules(self) -> Rows:
-        """The flow of power, the limits at each node, the number of feeders and the kept links."""
+    def constraints(self) -> Rows:
+        """Return the rows for the flow, the nodes' limits, the feeder count and the kept links."""
         problem, rules, count = self.problem, self.problem.rules, self.problem.turbine_count
         rows, nodes = RowMaker(problem.node_count, len(self.levels)), np.arange(problem.node_count)
-        unit = self.levels[-1] / 2  # HiGHS likes entries near 1
-        flow, load = self.levels / unit, self.levels // self._base / unit
-        parts = [rows.of_sets(rows.each(nodes[:count]), flow, -flow, self.load / unit, True)]
+        scale = self.levels[-1] / 2  # HiGHS works best with coefficients near 1.
+        flow, load = self.levels / scale, self.levels // self._radix / scale
+        parts = [rows.of_sets(rows.each(nodes[:count]), flow, -flow, self.load / scale, True)]
 
         limited = nodes[rules.most_incoming < count]
         parts.append(rows.of_sets(rows.each(limited), 0, -1, -rules.most_incoming[limited]))
         small = np.flatnonzero(rules.substation_capacity < problem.total_load)
-        capacity = rules.substation_capacity[small] // self.unit / unit
+        capacity = rules.substation_capacity[small] // self.unit / scale
         parts.append(rows.of_sets(rows.each(count + small), 0, -load, -capacity))
         if rules.feeder_count is not None:
             parts.append(rows.of_sets(rows.together(nodes[count:]), 0, 1, rules.feeder_count, True))
@@ -130,7 +154,7 @@ class Formulation:
 
 
 def possible_loads(turbine_load: Ints, max_load: int) -> Ints:
-    """The sums that some set of turbines has."""
+    """Return, in ascending order, each load up to `max_load` that some set of turbines has."""
     possible = np.zeros(max_load + 1, bool)
     possible[0] = True
     for load, count in zip(*np.unique(turbine_load, return_counts=True)):

@@ -1,4 +1,9 @@
-"""Branch and bound in HiGHS, over the variables that could still beat the best layout."""
+"""This module finishes a solved root problem with the branch and bound of HiGHS.
+
+A layout that uses an arc costs at least the root's bound plus the arc's reduced cost. So HiGHS gets
+only the arcs for which that sum is lowest, and the lowest sum among the others bounds every layout
+that HiGHS cannot see. The model grows until it has all arcs that could beat the incumbent.
+"""
 
 from __future__ import annotations
 
@@ -15,53 +20,59 @@ from ..base.control import Control
 from ..model.bound import OPTIMAL_GAP
 from ..routes.conflicts import conflicts_between
 from ..routes.links import Links, find_links
-from .relaxation import Relaxation, gap_text
+from .relaxation import MasterProblem, gap_text
 from .rows import Arcs
 
-FIRST_COLUMNS_PER_TURBINE = 40
+FIRST_COLUMNS_PER_TURBINE = 40  # A small first model is quick, and may lower the cutoff.
+GROWTH = 4  # Each model has this many times the columns of the one before.
+LAST_GROWTH = 3  # A model takes all columns that are needed if that enlarges it by less than this.
+
+Offer = Callable[[Ints], float]
 
 
 class IntegerProgram:
-    """`offer(parent)` is told of each layout found, and returns the best valid cost so far.
+    """An `IntegerProgram` holds the root's constraints and binding cuts, and the bound so far.
 
-    With `links`, their conflicts are forbidden: those rows are added as solutions break them.
+    `offer(parent)` gets each solution, and returns the incumbent's cost. `cost_if_used` is the
+    least cost of a layout with each arc.
+
+    With `links`, their conflicts are lazy constraints: if a solution has one, a row is added and
+    the model is solved again. `crossed` lists them, each as a link and a turbine whose cable was in
+    conflict with it.
     """
 
     def __init__(
-        self,
-        root: Relaxation,
-        links: Links | None,
-        offer: Callable[[Ints], float],
-        best_cost: float,
-        gap: float,
+        self, root: MasterProblem, links: Links | None, offer: Offer, best_cost: float, gap: float
     ) -> None:
         rows, duals, _ = root.duals
         self.cost, self.rows = root.program.cost, rows.pick(~rows.is_cut | (duals > 0))
         self.links, self.offer, self.best_cost, self.gap = links, offer, best_cost, gap
-        self.crossed: set[tuple[int, int]] = set()  # a link, and a turbine whose cable crossed it
-        self.bound, reduced = root.program.proof(rows, duals)
-        # No layout that uses a variable costs less than this.
+        self.crossed: set[tuple[int, int]] = set()
+        self.bound, reduced = root.program.lagrangian_bound(rows, duals)
         self.cost_if_used = self.bound + reduced
 
     def solve(self, start: Arcs, control: Control) -> None:
-        """Raise `bound`, to infinity if there is no layout. A small model comes first."""
+        """Raise `bound`, to infinity if there is no layout. `start` holds the incumbent's arcs."""
         if not np.isfinite(self.cost_if_used[start]).all():
             start = start.pick(np.arange(0))
         thresholds = np.sort(self.cost_if_used[np.isfinite(self.cost_if_used)])
         count = FIRST_COLUMNS_PER_TURBINE * len(self.cost)
         while not control.should_stop and self.bound < self.best_cost * (1 - self.gap):
             needed = int(np.searchsorted(thresholds, self.best_cost * (1 + OPTIMAL_GAP), "right"))
-            count = needed if needed < 3 * count else count
+            count = needed if needed < LAST_GROWTH * count else count
             left_out = thresholds[count] if count < len(thresholds) else math.inf
             self._solve_over(self.cost_if_used < left_out, left_out, start, control)
             if count == needed:
                 return
-            count *= 4
+            count *= GROWTH
 
-    def _solve_over(self, kept: np.ndarray, left_out: float, start: Arcs, control: Control) -> None:
-        kept[start] = True
-        arcs = Arcs(*np.nonzero(kept))
-        in_start = np.zeros(kept.shape)
+    def _solve_over(
+        self, chosen: np.ndarray, left_out: float, start: Arcs, control: Control
+    ) -> None:
+        """Solve over the chosen arcs. A layout with any other arc costs at least `left_out`."""
+        chosen[start] = True
+        arcs = Arcs(*np.nonzero(chosen))
+        in_start = np.zeros(chosen.shape)
         in_start[start] = 1
         while True:
             solver = self._build(arcs)
@@ -78,7 +89,7 @@ class IntegerProgram:
         ones = np.ones(len(self.cost))
         solver = highs.new_model(ones, ones, mip_rel_gap=max(OPTIMAL_GAP / 4, self.gap * 0.99))
         highs.add_columns(solver, arcs.by_tail(len(ones)), self.cost[arcs])
-        highs.add_rows(solver, self.rows.matrix(arcs), self.rows.least, self.rows.most)
+        highs.add_rows(solver, self.rows.matrix(arcs), self.rows.lower, self.rows.upper)
         if self.links is not None and self.crossed:
             rows = self._crossing_rows(self.links, arcs)
             highs.add_rows(solver, rows, np.zeros(rows.shape[0]), np.ones(rows.shape[0]))
@@ -86,7 +97,11 @@ class IntegerProgram:
         return solver
 
     def _crossing_rows(self, links: Links, arcs: Arcs) -> sparse.csr_array:
-        """A turbine has one cable, so one row forbids all of its cables that cross a link."""
+        """Return the lazy constraints.
+
+        A turbine has only one cable, so one row covers a link and all of the turbine's arcs in
+        conflict with it.
+        """
         link_of = find_links(links, arcs.tail, arcs.head)
         rows = []
         for link, turbine in sorted(self.crossed):
@@ -97,7 +112,7 @@ class IntegerProgram:
         return sparse.vstack(rows)
 
     def _run(self, solver: highs.Model, arcs: Arcs, control: Control) -> float:
-        """The bound that HiGHS proved."""
+        """Run HiGHS, offer its solutions, and return the bound that it has proved."""
         proved, found = [-math.inf], []
 
         def note_bound(event: Any) -> None:
@@ -117,10 +132,11 @@ class IntegerProgram:
                 proved.append(solver.getInfo().mip_dual_bound)
                 found.append(highs.column_values(solver))
         for values in found[:]:
-            self._consider(arcs, values)
+            self._offer_solution(arcs, values)
         return max(proved)
 
-    def _consider(self, arcs: Arcs, values: Floats) -> None:
+    def _offer_solution(self, arcs: Arcs, values: Floats) -> None:
+        """Offer a solution as the incumbent, and record its conflicts."""
         turbines, parent, _ = arcs.pick(values > 0.5)
         self.best_cost = min(self.best_cost, self.offer(parent))
         if self.links is not None:

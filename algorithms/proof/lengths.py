@@ -1,4 +1,8 @@
-"""Lengths that no allowed route can undercut."""
+"""This module gives the model its links and their lengths.
+
+A bound is valid only if no allowed route is shorter or cheaper than the model says. The tables are
+by tail and head, and are infinite where no link may be.
+"""
 
 from __future__ import annotations
 
@@ -12,11 +16,22 @@ from ..ground.lengths import lengths_between
 from ..ground.measure import measure, risers_at
 from ..model.allowance import ordered_length
 from ..model.problem import Problem
+from ..routes.candidates import best_links
 from ..routes.graph import CandidateGraph
+from ..routes.links import Links, select
+
+
+def direct_links(graph: CandidateGraph) -> Links:
+    """Return one candidate for each pair of the graph, unless that candidate is blocked."""
+    links = best_links(graph, graph.pairs, not graph.problem.rules.allow_crossings)
+    return select(links, np.flatnonzero(~links.blocked))
 
 
 def shortest_lengths(graph: CandidateGraph) -> Floats:
-    """From the complete graph."""
+    """Return the table of the shortest routes within the area. The graph must be complete.
+
+    A kept link has the length of its drawn route.
+    """
     problem, steering = graph.problem, graph.problem.rules.steering
     pairs = graph.pairs[~steering.keeps(graph.pairs)]
     length = lengths_between(graph.lengths, *pairs.T.copy())
@@ -26,14 +41,14 @@ def shortest_lengths(graph: CandidateGraph) -> Floats:
 
 
 def length_table(problem: Problem, ends: Ints, length: Floats) -> Floats:
-    """By tail and head; infinite where there is no link."""
+    """Return the table that holds each link's `length` in both directions."""
     table = np.full((problem.node_count, problem.node_count), math.inf)
     np.minimum.at(table, tuple(ends.T), length)
     return np.minimum(table, table.T)[: problem.turbine_count]
 
 
 def straight_table(problem: Problem, nodes: Ints, tails: int) -> Floats:
-    """From the first `tails` of these nodes to all of them, as if there were no obstacle."""
+    """Return the table from the first `tails` of these nodes to all of them, ignoring obstacles."""
     points, rules = problem.points[nodes], problem.rules
     length = ordered_length(problem.allowance, cdist(points[:tails], points))
     length[length > rules.max_length] = math.inf
@@ -51,7 +66,11 @@ def straight_table(problem: Problem, nodes: Ints, tails: int) -> Floats:
 
 
 def at_least_on_ground(problem: Problem, flat: Floats, nodes: Ints) -> tuple[Floats, Floats | None]:
-    """The lengths and tolls. No route is shorter than on the map, or on cheaper ground."""
+    """Return lower bounds on the lengths and the fixed costs, from a table of `flat` lengths.
+
+    No route is shorter than it is on the map, and none has a lower ground cost than on the cheapest
+    ground.
+    """
     if problem.ground is None:
         return flat, None
     slack, end_length = problem.allowance

@@ -1,8 +1,13 @@
-"""The variables and the rows of the linear program. Rules, cuts and branches all have one form."""
+"""This module holds the columns and the rows of the linear program.
+
+Constraints, cuts and branching decisions all have one form, which defines a coefficient for every
+arc. So a row also holds for columns that are added later, and pricing finds the reduced costs of
+all arcs without building their columns.
+"""
 
 from __future__ import annotations
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -13,7 +18,10 @@ from ..base.jit import compiled
 
 
 class Arcs(NamedTuple):
-    """Variables: a cable from `tail` to `head` whose load is the one of this `level`."""
+    """`Arcs` are variables. Each is a cable from `tail` to `head` with the load of its `level`.
+
+    The tuple also serves as an index into an array by tail, head and level.
+    """
 
     tail: Ints
     head: Ints
@@ -26,58 +34,54 @@ class Arcs(NamedTuple):
         return Arcs(*map(np.concatenate, zip(self, more)))
 
     def by_tail(self, tails: int) -> sparse.csc_array:
-        """The rows that give each tail one cable."""
+        """Return the matrix of the rows that give each tail one arc."""
         count = len(self.tail)
         return sparse.csc_array((np.ones(count), self.tail, np.arange(count + 1)), (tails, count))
 
 
 class Rows(NamedTuple):
-    """Each weighs the cables across the border of a set of nodes, and counts some links.
+    """`Rows` are constraints, each on the arcs across the boundary of a set of nodes.
 
-    So the reduced costs of all links are cheap to find, not only of those in the program.
+    An arc out of the set `members` has the coefficient `leaving` of its level, and an arc into the
+    set has `entering`. `links` adds a coefficient to all arcs of certain directed links. The sum
+    must be at least `lower`, or equal to it if `is_equation`. A row with `is_cut` follows from the
+    others for every layout, and so may be dropped.
     """
 
     members: sparse.csr_array  # by row and node
     leaving: Floats  # by row and level
     entering: Floats
     links: sparse.csr_array  # by row, and by tail * nodes + head
-    least: Floats
+    lower: Floats
     is_equation: Flags
-    is_cut: Flags  # every layout keeps it anyway, so it may be dropped
+    is_cut: Flags
 
     @property
-    def count_of_rows(self) -> int:
-        return len(self.least)
+    def row_count(self) -> int:
+        return len(self.lower)
 
     @property
-    def most(self) -> Floats:
-        return np.where(self.is_equation, self.least, np.inf)
+    def upper(self) -> Floats:
+        return np.where(self.is_equation, self.lower, np.inf)
 
     def pick(self, chosen: np.ndarray) -> Rows:
         return Rows(*(part[chosen] for part in self))
 
     def joined(self, *more: Rows) -> Rows:
-        return Rows(
-            *(
-                sparse.vstack(parts, "csr") if sparse.issparse(parts[0]) else np.concatenate(parts)
-                for parts in zip(self, *more)
-            )
-        )
+        return Rows(*map(_stacked, zip(self, *more)))
 
     def renumbered(self, number: Ints, node_count: int) -> Rows:
-        """Nodes whose `number` is NONE are left out, with their links."""
-        members, links = self.members.tocoo(), self.links.tocoo()
+        """Give each node its new `number`. Nodes with NONE are left out, with their links."""
+        members, links, count = self.members.tocoo(), self.links.tocoo(), self.row_count
         node, (tail, head) = number[members.col], number[np.array(divmod(links.col, len(number)))]
         stays = (tail != NONE) & (head != NONE)
-        return self._replace(
-            members=sets_of(members.row[node != NONE], node[node != NONE], self.least, node_count),
-            links=sparse.csr_array(
-                (links.data[stays], (links.row[stays], (tail * node_count + head)[stays])),
-                shape=(self.count_of_rows, node_count**2),
-            ),
-        )
+        members = membership(members.row[node != NONE], node[node != NONE], (count, node_count))
+        entries = links.data[stays], (links.row[stays], (tail * node_count + head)[stays])
+        links = sparse.csr_array(entries, shape=(count, node_count**2))
+        return self._replace(members=members, links=links)
 
     def matrix(self, arcs: Arcs) -> sparse.csc_array:
+        """Return the coefficients by row and arc."""
         members = self.members.tocsc()
         matrix = sparse.csc_array(members[:, arcs.tail] - members[:, arcs.head])
         row, level = matrix.indices, np.repeat(arcs.level, np.diff(matrix.indptr))
@@ -88,17 +92,17 @@ class Rows(NamedTuple):
         return matrix
 
     def node_prices(self, duals: Floats) -> tuple[Floats, Floats]:
-        """By node and level, for a cable that leaves it and for one that enters it.
+        """Return what the duals add to a leaving and to an entering arc, by node and level.
 
-        A cable inside a set crosses no border, and so gets back what it pays at both ends.
+        An arc inside a set crosses no boundary, so `reduced` refunds what these prices charge at
+        its two ends.
         """
-        return (
-            -(self.members.T @ (duals[:, None] * self.leaving)),
-            -(self.members.T @ (duals[:, None] * self.entering)),
-        )
+        at_tail = -(self.members.T @ (duals[:, None] * self.leaving))
+        at_head = -(self.members.T @ (duals[:, None] * self.entering))
+        return at_tail, at_head
 
     def reduced(self, cost: Floats, duals: Floats) -> Floats:
-        """`cost` is by tail, head and level. The tails are the first nodes."""
+        """Return the reduced costs. `cost` is by tail, head and level; the tails come first."""
         at_tail, at_head = self.node_prices(duals)
         reduced = cost + at_tail[: len(cost), None]
         reduced += at_head
@@ -111,8 +115,13 @@ class Rows(NamedTuple):
         return reduced
 
 
+def _stacked(parts: tuple[Any, ...]) -> Any:
+    return sparse.vstack(parts, "csr") if sparse.issparse(parts[0]) else np.concatenate(parts)
+
+
 @compiled
 def _add_inside(reduced: Floats, start: Ints, node: Ints, refund: Floats) -> None:
+    """Add each row's refund to the arcs that have both ends in the row's set."""
     for row in range(len(refund)):
         if refund[row].any():
             members = node[start[row] : start[row + 1]]
@@ -122,13 +131,13 @@ def _add_inside(reduced: Floats, start: Ints, node: Ints, refund: Floats) -> Non
                         reduced[tail, head, level] += refund[row, level]
 
 
-def sets_of(row: Ints, node: Ints, rows: np.ndarray, node_count: int) -> sparse.csr_array:
-    """Each `node` is in the set of its `row`; there is a set for each entry of `rows`."""
-    return sparse.csr_array((np.ones(len(row), np.int8), (row, node)), (len(rows), node_count))
+def membership(row: Ints, node: Ints, shape: tuple[int, int]) -> sparse.csr_array:
+    """Return the matrix by row and node in which each `node` is a member of its `row`."""
+    return sparse.csr_array((np.ones(len(row), np.int8), (row, node)), shape)
 
 
 class RowMaker(NamedTuple):
-    """Terms are spread over all rows and levels."""
+    """A `RowMaker` makes the rows of a program with so many nodes and levels."""
 
     node_count: int
     level_count: int
@@ -138,17 +147,18 @@ class RowMaker(NamedTuple):
         members: sparse.csr_array,
         leaving: ArrayLike,
         entering: ArrayLike,
-        least: ArrayLike,
+        lower: ArrayLike,
         is_equation: bool = False,
         is_cut: bool = False,
     ) -> Rows:
+        """Return a row for each set. The coefficients are broadcast over rows and levels."""
         count = members.shape[0]
         return Rows(
             members,
             np.full((count, self.level_count), leaving, float),
             np.full((count, self.level_count), entering, float),
             sparse.csr_array((count, self.node_count**2)),
-            np.full(count, least, float),
+            np.full(count, lower, float),
             np.full(count, is_equation),
             np.full(count, is_cut),
         )
@@ -157,19 +167,24 @@ class RowMaker(NamedTuple):
         return self.of_sets(self.each(np.zeros(0, np.int64)), 0, 0, 0)
 
     def each(self, nodes: Ints) -> sparse.csr_array:
-        """A set for each of these nodes."""
-        return sets_of(np.arange(len(nodes)), nodes, nodes, self.node_count)
+        """Return one set for each of these nodes."""
+        return membership(np.arange(len(nodes)), nodes, (len(nodes), self.node_count))
 
     def together(self, nodes: Ints) -> sparse.csr_array:
-        return sets_of(np.zeros_like(nodes), nodes, np.zeros(1), self.node_count)
+        """Return a single set of all these nodes."""
+        return membership(np.zeros_like(nodes), nodes, (1, self.node_count))
 
     def of_links(
-        self, row: Ints, ends: Ints, weight: float, least: Floats, is_cut: bool = False
+        self, row: Ints, ends: Ints, coefficient: float, lower: Floats, is_cut: bool = False
     ) -> Rows:
-        """Each link counts in its `row`, from its first end to its second."""
+        """Return rows that count directed links. Each link in `ends` counts in its `row`.
+
+        The links' nodes become members with coefficients of 0, so that a region can find the rows
+        that touch it.
+        """
         tail, head = ends.T
-        holder, node = np.unique(np.r_[np.c_[row, tail], np.c_[row, head]], axis=0).T
-        nodes = sets_of(holder, node, least, self.node_count)
-        entries = np.full(len(row), weight, float), (row, tail * self.node_count + head)
-        links = sparse.csr_array(entries, shape=(len(least), self.node_count**2))
-        return self.of_sets(nodes, 0, 0, least, is_cut=is_cut)._replace(links=links)
+        member_row, node = np.unique(np.r_[np.c_[row, tail], np.c_[row, head]], axis=0).T
+        nodes = membership(member_row, node, (len(lower), self.node_count))
+        entries = np.full(len(row), coefficient, float), (row, tail * self.node_count + head)
+        links = sparse.csr_array(entries, shape=(len(lower), self.node_count**2))
+        return self.of_sets(nodes, 0, 0, lower, is_cut=is_cut)._replace(links=links)

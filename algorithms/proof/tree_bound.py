@@ -1,4 +1,4 @@
-"""A weak bound that any farm can afford."""
+"""This module gives a weak bound from the minimum spanning forest, which any farm can afford."""
 
 from __future__ import annotations
 
@@ -15,10 +15,11 @@ from ..model.problem import Problem
 
 
 def tree_bound(problem: Problem) -> float:
-    """If price(q) >= a + b q for all loads, a layout costs at least a L + b M.
+    """Return a lower bound on the cost of the cables and the substations' bays.
 
-    L is the length of the shortest spanning forest. M is the sum of each turbine's load times its
-    distance to the nearest substation, which its power must travel at least.
+    If price(q) >= a + b q for every load q, the cables cost at least a L + b M. L is the length of
+    the minimum spanning forest. M is the sum of each turbine's load times its distance to the
+    nearest substation, which its power must travel at least. The best of many slopes b is taken.
     """
     turbines, substations = np.split(problem.points, [problem.turbine_count])
     distance = KDTree(substations).query(turbines)[0]
@@ -35,7 +36,7 @@ def tree_bound(problem: Problem) -> float:
 
 
 def forest_length(problem: Problem) -> float:
-    """On the map, of the shortest links that lead every turbine to a substation."""
+    """Return the length on the map of the shortest links that join each turbine to a substation."""
     turbines, substations = np.split(problem.points, [problem.turbine_count])
     distance = KDTree(substations).query(turbines)[0]
     return _forest_length(turbines[:, 0].copy(), turbines[:, 1].copy(), distance)
@@ -43,7 +44,10 @@ def forest_length(problem: Problem) -> float:
 
 @compiled
 def _forest_length(east: Floats, north: Floats, distance: Floats) -> float:
-    """Prim's algorithm over all links: quadratic time, linear memory. Overwrites its inputs."""
+    """Run Prim's algorithm over all links, in quadratic time and linear memory.
+
+    `distance` is that to the nearest substation. The coordinates are overwritten.
+    """
     squared, total = distance * distance, 0.0
     nearest = int(np.argmin(squared))
     for left in range(len(east) - 1, -1, -1):

@@ -1,4 +1,4 @@
-"""The proof of a farm that fits one linear program."""
+"""This module bounds a farm that fits one linear program: first at the root, then by branching."""
 
 from __future__ import annotations
 
@@ -10,41 +10,47 @@ import numpy as np
 
 from ..base.arrays import Floats, Ints
 from ..base.control import Control
-from ..routes.candidates import best_links
 from ..routes.graph import build_graph
-from ..routes.links import Links, select
+from ..routes.links import Links
 from .branching import BranchAndCut
 from .cuts import CapacityCuts
 from .formulation import Formulation
-from .lengths import at_least_on_ground, length_table, shortest_lengths
-from .relaxation import LinearProgram, Relaxation
+from .lengths import at_least_on_ground, direct_links, length_table, shortest_lengths
+from .relaxation import LinearProgram, MasterProblem
 
-LEAST_GAIN = 0.0002  # of a typical link, for each turbine and round
+LEAST_GAIN = 0.0002  # An iteration must gain this share of a typical link for each turbine.
 
 
-def root_of(
-    model: Formulation,
-    cost: Floats,
-    straight_links: Links | None,
-    parent: Ints | None,
-    cutoff: float,
-) -> Relaxation:
-    """With the arcs of the layout `parent`, the first duals are already of some use."""
+def root_problem(
+    model: Formulation, cost: Floats, links: Links | None, parent: Ints | None, cutoff: float
+) -> MasterProblem:
+    """Return the master problem of the root, not yet solved.
+
+    With `links`, their conflicts are separated. The arcs of the layout `parent` are among the first
+    columns, which makes the first duals useful.
+    """
     cuts = CapacityCuts(model, np.arange(len(cost)), cost.shape[1])
-    program = LinearProgram(cost, model.typical_cost, cuts, straight_links)
+    program = LinearProgram(cost, model.typical_cost, cuts, links)
     wanted = np.zeros(cost.shape, bool)
     wanted[program.first_arcs()] = wanted[model.arcs_of(parent)] = True
-    return Relaxation(program, model.rules, program.arcs_among(wanted), cutoff)
+    return MasterProblem(program, model.constraints, program.arcs_among(wanted), cutoff)
 
 
 def least_gain(model: Formulation) -> float:
+    """Return the gain of an iteration below which the root's cuts have tailed off."""
     return LEAST_GAIN * model.typical_cost * model.problem.turbine_count
 
 
 class WholeFarmProver:
+    """A `WholeFarmProver` holds the root problem and the tree of branch and cut.
+
+    It is a prover as `bound.py` describes. It can also give the search promising links and integral
+    solutions.
+    """
+
     def __init__(self, model: Formulation, parent: Ints | None, threads: int) -> None:
         self.model, self.parent, self.threads = model, parent, threads
-        self._root: Relaxation | None = None
+        self._root: MasterProblem | None = None
         self._tree: BranchAndCut | None = None
 
     @property
@@ -61,66 +67,65 @@ class WholeFarmProver:
         return self._tree is not None and self._tree.is_capped
 
     def begin(self, work: float, cutoff: float, control: Control) -> Iterator[float]:
-        """Cut and price. Yields the work so far."""
-        self._root = root = root_of(self.model, *self._costs(), self.parent, cutoff)
-        yield from (root.work for _ in root.rounds(control, work, least_gain(self.model)))
+        """Price and separate at the root, and yield the work done so far."""
+        self._root = root = root_problem(self.model, *self._costs(), self.parent, cutoff)
+        yield from (root.work for _ in root.iterations(control, work, least_gain(self.model)))
         yield root.work
 
-    def can_go_on(self, cutoff: float) -> bool:
+    def can_resume(self, cutoff: float) -> bool:
         root = self._root
-        return root is not None and (self._tree is None or self._tree.can_grow(cutoff))
+        return root is not None and (self._tree is None or self._tree.can_branch(cutoff))
 
-    def go_on(self, work: float, cutoff: float, control: Control) -> Iterator[float]:
-        """Finish cutting, and branch."""
+    def resume(self, work: float, cutoff: float, control: Control) -> Iterator[float]:
+        """Finish the root if that is worth it, and then branch. Yield the work done so far."""
         if (root := self._root) is None:
             return
         begun = root.work
         if self._tree is None and not root.has_stalled and work > begun / 2:
-            yield from (
-                root.work - begun for _ in root.rounds(control, work, least_gain(self.model))
-            )
+            for _ in root.iterations(control, work, least_gain(self.model)):
+                yield root.work - begun
         done = root.work - begun
         if control.should_stop:
             return
         if self._tree is None:
             self._tree = BranchAndCut(root, self.threads)
         while done + self._tree.last_work < work or not done:
-            if control.should_stop or not self._tree.can_grow(cutoff):
+            if control.should_stop or not self._tree.can_branch(cutoff):
                 return
-            done += self._tree.grow(cutoff, control)
+            done += self._tree.branch(cutoff, control)
             yield done
 
     def take_layouts(self) -> list[tuple[float, Ints]]:
-        """The whole ones that it has met since the last call, by their bounds."""
+        """Return the integral solutions since the last call as (bound, parents), the best first."""
         if self._tree is None:
             return []
         found, self._tree.layouts = self._tree.layouts, []
         return sorted(found, key=lambda each: each[0])
 
     def promising_links(self, per_turbine: int) -> Ints | None:
-        """Those between turbines that would raise the bound the least."""
+        """Return the links between turbines with the least reduced costs, if the root has any."""
         if (root := self._root) is None or not math.isfinite(root.duals.bound):
             return None
         count = self.model.problem.turbine_count
-        reduced = root.program.proof(root.duals.rows, root.duals.values)[1].min(axis=2)[:, :count]
+        reduced = root.program.lagrangian_bound(root.duals.rows, root.duals.values)[1].min(axis=2)[
+            :, :count
+        ]
         pairs = np.argwhere(np.triu(np.isfinite(reduced) | np.isfinite(reduced.T)))
         cost = np.minimum(reduced, reduced.T)[tuple(pairs.T)]
         return pairs[np.argsort(cost, kind="stable")[: per_turbine * count]]
 
     def _costs(self) -> tuple[Floats, Links | None]:
-        """A cable that may bend might dodge any node and any other cable."""
-        problem, links = self.model.problem, None
+        """Return the costs of all arcs, and the links if their conflicts count.
+
+        Conflicts and clearances count only if no cable can bend, as a bent cable might avoid any
+        node and any other cable.
+        """
+        problem, rules, links = self.model.problem, self.model.problem.rules, None
         flat = problem if problem.ground is None else dataclasses.replace(problem, ground=None)
         complete = build_graph(flat, 0, None)
-        rules = problem.rules
-        if (
-            rules.straight
-            and rules.has_conflicts
-            and problem.area is None
-            and not len(rules.steering.bent_routes)
-        ):
-            links = best_links(complete, complete.pairs, not rules.allow_crossings)
-            links = select(links, np.flatnonzero(~links.blocked))
+        may_bend = not rules.straight or problem.area is not None or len(rules.steering.bent_routes)
+        if rules.has_conflicts and not may_bend:
+            links = direct_links(complete)
             length = length_table(problem, links.ends, links.length)
         else:
             length = shortest_lengths(complete)

@@ -1,4 +1,16 @@
-"""Multilevel quality threshold clustering (Wenk 2017, algorithms 2.1, 4.6 and 4.7)."""
+"""This module builds a layout by multilevel quality threshold clustering (MQT).
+
+It follows Wenk (2017), algorithms 2.1, 4.6 and 4.7, who builds on Dutta and Overbye (2011). Each
+turbine proposes a *candidate cluster* of the turbines within a threshold of it, and the largest
+candidate becomes a cluster, until none is large enough. A cluster is connected to its
+*representative*, the member nearest to a substation. The next level doubles the threshold, and
+clusters the representatives and the turbines left over. So near turbines share a cable before it
+travels far.
+
+The plain variant connects each cluster as a star, and gives the last representatives a feeder each.
+The cost-based variant measures the threshold in cable cost, connects each cluster as a spanning
+tree, and links a last representative to a neighbour where it can.
+"""
 
 from __future__ import annotations
 
@@ -20,24 +32,32 @@ from ..ground.lengths import LinkLengths, link_ground, link_length, link_weight
 from ..routes.graph import Adjacency, CandidateGraph
 from .substation_capacity import within_substation_capacity
 
-MULTIPLIERS = range(1, 31)
-FEWEST_MEMBERS = 4
-MOST_NEIGHBOURS = 64  # that a candidate cluster looks at; this keeps memory linear
+MULTIPLIERS = range(1, 31)  # The thesis tries these multiples of the shortest link as thresholds.
+FEWEST_MEMBERS = 4  # The thesis forms no smaller cluster.
+MOST_NEIGHBOURS = 64  # A candidate cluster looks at no more, which keeps the memory linear.
 
 
 class Clusters(NamedTuple):
+    """`Clusters` holds the state of one clustering.
+
+    `price` is the price by load, and `by_cost` chooses the variant. Only nodes of one `group` may
+    be linked. `feeder_weight` is the weight of each turbine's link to its substation. `parent` is
+    NONE for representatives and for turbines in no cluster, and their `load` is that of all
+    turbines that they represent.
+    """
+
     lengths: LinkLengths
     price: Floats
     by_cost: bool
     fewest_members: int
-    share: Ints
+    group: Ints
     feeder_weight: Floats
-    parent: Ints  # NONE for representatives, and for turbines in no cluster yet
-    load: Ints  # of all that a turbine represents
+    parent: Ints
+    load: Ints
 
 
 def best_clustering(graph: CandidateGraph, by_cost: bool, threads: int, control: Control) -> Ints:
-    """The cheapest layout over all multipliers of the first threshold."""
+    """Return the parents of the cheapest layout over all multipliers of the first threshold."""
     neighbours = _neighbours(graph, np.arange(graph.problem.turbine_count))
 
     def run(multiplier: int) -> Ints:
@@ -57,16 +77,17 @@ def best_clustering(graph: CandidateGraph, by_cost: bool, threads: int, control:
 
 
 def _neighbours(graph: CandidateGraph, working: Ints) -> Ints:
-    """For each working turbine the nearest ones, itself first."""
-    from sklearn.neighbors import KDTree  # its import takes as long as five quick designs
+    """Return the nearest working turbines of each working turbine, beginning with itself."""
+    from sklearn.neighbors import KDTree  # This import takes as long as five quick designs.
 
     points, count = graph.problem.points[working], min(MOST_NEIGHBOURS, len(working))
     return working[KDTree(points).query(points, count, return_distance=False)]
 
 
 def _cluster(
-    graph: CandidateGraph, neighbours: Ints, by_cost: bool, multiplier: int, share: Ints, gate: Ints
+    graph: CandidateGraph, neighbours: Ints, by_cost: bool, multiplier: int, group: Ints, home: Ints
 ) -> Ints:
+    """Cluster level by level, until a cluster is full or the threshold spans the farm."""
     problem, price = graph.problem, catalogue_of(graph.problem).price_by_load
     smallest = int(problem.turbine_load.min())
     thickest = max(cable.capacity for cable in problem.cable_types)
@@ -75,47 +96,56 @@ def _cluster(
         price,
         by_cost,
         max(2, min(FEWEST_MEMBERS, thickest // smallest)),
-        share,
-        graph.weights_in(gate),
+        group,
+        graph.weights_in(home),
         parent=np.full(problem.turbine_count, NONE),
         load=problem.turbine_load.copy(),
     )
     threshold = multiplier * graph.adjacency.weight.min()
-    whole_farm = np.ptp(problem.points, axis=0).sum()
+    most_threshold = np.ptp(problem.points, axis=0).sum()
     if problem.ground is not None:
-        whole_farm = max(whole_farm, 2 * clusters.feeder_weight.max())
+        most_threshold = max(most_threshold, 2 * clusters.feeder_weight.max())
     if by_cost:
         threshold = link_cost(price, threshold, smallest)
-        whole_farm = link_cost(price, whole_farm, problem.max_load)
+        most_threshold = link_cost(price, most_threshold, problem.max_load)
     while True:
         _cluster_level(clusters, neighbours, threshold)
-        if clusters.load.max() + smallest > problem.max_load or threshold > whole_farm:
+        if clusters.load.max() + smallest > problem.max_load or threshold > most_threshold:
             break
         threshold *= 2
         neighbours = _neighbours(graph, np.flatnonzero(clusters.parent == NONE))
     if by_cost:
         _join_nearest_valid_neighbours(clusters, graph.adjacency)
-    return np.where(clusters.parent == NONE, gate, clusters.parent)
+    return np.where(clusters.parent == NONE, home, clusters.parent)
 
 
 @kernel
-def _candidate(clusters: Clusters, near: Ints, taken: Ints, threshold: float, members: Ints) -> int:
-    """Gather the turbines within the threshold of near[0], refusing those that would overload."""
+def _candidate_cluster(
+    clusters: Clusters, near: Ints, taken: Ints, threshold: float, members: Ints
+) -> int:
+    """Fill `members` with the turbines within the threshold of `near[0]`, and return their count.
+
+    A turbine that would overload the thickest cable is left out.
+    """
     centre = near[0]
     reach = threshold / (clusters.price[clusters.load[centre]] if clusters.by_cost else 1.0)
-    count, room = 0, len(clusters.price) - 1
+    count, spare = 0, len(clusters.price) - 1
     for other in near:
-        if taken[other] or clusters.share[other] != clusters.share[centre]:
+        if taken[other] or clusters.group[other] != clusters.group[centre]:
             continue
-        if clusters.load[other] <= room and link_weight(clusters.lengths, centre, other) < reach:
+        if clusters.load[other] <= spare and link_weight(clusters.lengths, centre, other) < reach:
             members[count] = other
-            count, room = count + 1, room - clusters.load[other]
+            count, spare = count + 1, spare - clusters.load[other]
     return count
 
 
 @compiled
 def _cluster_level(clusters: Clusters, neighbours: Ints, threshold: float) -> None:
-    """Take the largest candidate until none is left; of equals, the farthest from a substation."""
+    """Take the largest candidate cluster until none is left.
+
+    Of equal ones, that farthest from a substation wins. The queue holds each candidate's last known
+    size, which is checked only when the candidate comes first.
+    """
     taken = np.zeros(len(clusters.parent), np.int64)
     members = np.zeros(MOST_NEIGHBOURS, np.int64)
     queue = [
@@ -127,10 +157,10 @@ def _cluster_level(clusters: Clusters, neighbours: Ints, threshold: float) -> No
         last_known, rank, row = heapq.heappop(queue)
         if taken[neighbours[row, 0]]:
             continue
-        size = _candidate(clusters, neighbours[row], taken, threshold, members)
+        size = _candidate_cluster(clusters, neighbours[row], taken, threshold, members)
         if size < clusters.fewest_members:
             continue
-        if size < -last_known:  # it has shrunk, so another may be larger now
+        if size < -last_known:  # The cluster has shrunk, so another may be larger.
             heapq.heappush(queue, (-size, rank, row))
             continue
         for index in range(size):
@@ -162,7 +192,11 @@ def _connect(clusters: Clusters, members: Ints, size: int) -> None:
 
 @compiled
 def _join_nearest_valid_neighbours(clusters: Clusters, adjacency: Adjacency) -> None:
-    """Outwards from the substations, so that a neighbour's own way is known and makes no loop."""
+    """Link each unconnected turbine to its nearest neighbour with spare capacity.
+
+    The link must be lighter than the turbine's own feeder. The turbines are taken outwards from the
+    substations, and may join only a feeder that is settled, so no cycle can form.
+    """
     parent, load = clusters.parent, clusters.load
     settled = np.zeros(len(parent), np.bool_)
     for turbine in np.argsort(clusters.feeder_weight):
@@ -172,7 +206,7 @@ def _join_nearest_valid_neighbours(clusters: Clusters, adjacency: Adjacency) -> 
             head = other = adjacency.node[entry]
             if adjacency.weight[entry] >= clusters.feeder_weight[turbine]:
                 break
-            if other >= len(parent) or clusters.share[other] != clusters.share[turbine]:
+            if other >= len(parent) or clusters.group[other] != clusters.group[turbine]:
                 continue
             while parent[head] != NONE:
                 head = parent[head]

@@ -1,4 +1,8 @@
-"""The thesis's methods and starts, by name. Each chooses a parent for every turbine."""
+"""This module lists the thesis's methods and initial layouts by name.
+
+Each is a `Choose` function, which returns a parent for every turbine. `algorithms/methods.py` gives
+the links their routes.
+"""
 
 from __future__ import annotations
 

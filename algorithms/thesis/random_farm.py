@@ -1,4 +1,4 @@
-"""Random elliptical farms (Wenk 2017, section 4.2.1)."""
+"""This module generates random elliptical farms, as in Wenk (2017), section 4.2.1."""
 
 from __future__ import annotations
 
@@ -11,18 +11,26 @@ import numpy as np
 from ...options import GenerateOptions
 from ..base.arrays import Floats
 
-AREA_PER_NODE = 2.0  # in squared spacings; random packing jams at about 1.44
-TURBINES_PER_SUBSTATION = 42
+AREA_PER_NODE = 2.0  # This leaves a margin, as random packing jams at about 1.44 spacings².
+MOST_MISSES, GROWTH = 1000, 1.02  # The ellipse grows after so many misses, as it may be full.
+TURBINES_PER_SUBSTATION = 42  # This is the capacity of a substation in the thesis.
 
 
 class Ranges(NamedTuple):
+    """`Ranges` are the intervals from which a set of farms draws its properties.
+
+    The *tightness* is the number of turbines over the capacity of all substations. The sets N1 to
+    N5 follow the thesis's table 4.1, but the aspect ratio and the tightness end at 1, since a
+    tighter farm has no layout. N5 has farms like those of N3, which the thesis solves on the
+    complete graph.
+    """
+
     turbines: tuple[int, int]
     substations: tuple[int, int] | None
     aspect_ratio: tuple[float, float]
     tightness: tuple[float, float]
 
 
-# Table 4.1, cut off at 1: a tighter farm has no layout. N5 is N3 on the complete graph.
 RANGES = {
     None: Ranges((80, 80), None, (0.7, 0.7), (0.9, 0.9)),
     "N1": Ranges((10, 79), (1, 1), (0.7, 1), (1, 1)),
@@ -34,7 +42,7 @@ RANGES = {
 
 
 def random_farm(options: GenerateOptions) -> tuple[Floats, Floats, int]:
-    """Turbines and substations around the origin, and one substation's capacity."""
+    """Return the turbines and the substations around the origin, and one substation's capacity."""
     rng = np.random.default_rng([options.seed, list(RANGES).index(options.preset)])
     ranges = RANGES[options.preset]
     turbines = options.turbines or int(rng.integers(*ranges.turbines, endpoint=True))
@@ -50,7 +58,7 @@ def random_farm(options: GenerateOptions) -> tuple[Floats, Floats, int]:
 
 
 def _scatter(rng: np.random.Generator, count: int, aspect_ratio: float) -> Floats:
-    """Throw darts at an ellipse, and keep those at least 1 from all the earlier ones."""
+    """Draw random points in an ellipse, and keep those at least 1 from all earlier ones."""
     long_axis = math.sqrt(count * AREA_PER_NODE / (math.pi * aspect_ratio))
     kept: list[tuple[float, float]] = []
     nearby: dict[tuple[int, int], list[tuple[float, float]]] = defaultdict(list)
@@ -64,6 +72,6 @@ def _scatter(rng: np.random.Generator, count: int, aspect_ratio: float) -> Float
             misses = 0
             for step in range(9):
                 nearby[column + step // 3 - 1, row + step % 3 - 1].append(dart)
-        elif (misses := misses + 1) % 1000 == 0:  # a very thin ellipse can be full
-            long_axis *= 1.02
+        elif (misses := misses + 1) % MOST_MISSES == 0:
+            long_axis *= GROWTH
     return np.array(kept)

@@ -1,4 +1,4 @@
-"""The spanning forest (Wenk 2017, section 4.2.2), grown so that it overloads nothing."""
+"""This module builds the spanning forest of Wenk (2017), section 4.2.2, within all capacities."""
 
 from __future__ import annotations
 
@@ -13,29 +13,33 @@ from .substation_capacity import within_substation_capacity
 
 
 def spanning_forest(graph: CandidateGraph) -> Ints:
-    """Prim's algorithm from all substations at once, refusing links into a full feeder."""
+    """Return each turbine's parent in the forest.
+
+    Prim's algorithm grows it from all substations at once, and refuses a link into a full feeder.
+    """
     problem = graph.problem
-    return within_substation_capacity(
-        graph,
-        lambda share, _: _grow(graph.adjacency, problem.turbine_load, problem.max_load, share),
-    )
+
+    def build(group: Ints, _: Ints) -> Ints:
+        return _grow(graph.adjacency, problem.turbine_load, problem.max_load, group)
+
+    return within_substation_capacity(graph, build)
 
 
 @compiled
-def _grow(adjacency: Adjacency, turbine_load: Ints, max_load: int, share: Ints) -> Ints:
+def _grow(adjacency: Adjacency, turbine_load: Ints, max_load: int, group: Ints) -> Ints:
     count = len(turbine_load)
     parent, head = np.full(count, NONE), np.arange(count)
     feeder_load = np.zeros(count, np.int64)
-    offers = [
+    queue = [
         (adjacency.weight[entry], adjacency.node[entry], substation)
-        for substation in range(count, len(share))
+        for substation in range(count, len(group))
         for entry in range(adjacency.start[substation], adjacency.start[substation + 1])
     ]
-    heapq.heapify(offers)
-    while offers:
-        _, turbine, node = heapq.heappop(offers)
+    heapq.heapify(queue)
+    while queue:
+        _, turbine, node = heapq.heappop(queue)
         feeder = head[node] if node < count else turbine
-        if parent[turbine] != NONE or share[turbine] != share[node]:
+        if parent[turbine] != NONE or group[turbine] != group[node]:
             continue
         if feeder_load[feeder] + turbine_load[turbine] > max_load:
             continue
@@ -44,5 +48,5 @@ def _grow(adjacency: Adjacency, turbine_load: Ints, max_load: int, share: Ints) 
         for entry in range(adjacency.start[turbine], adjacency.start[turbine + 1]):
             other = adjacency.node[entry]
             if other < count and parent[other] == NONE:
-                heapq.heappush(offers, (adjacency.weight[entry], other, turbine))
+                heapq.heappush(queue, (adjacency.weight[entry], other, turbine))
     return parent

@@ -1,4 +1,9 @@
-"""Rounds of moves down to a local optimum, and restarts (Wenk 2017, algorithms 4.1 and 4.2)."""
+"""This module runs a mover's hill climbing, with restarts (Wenk 2017, algorithms 4.1 and 4.2).
+
+In the thesis's terms, a *round* gives every turbine its best move, in random order. A *descent*
+repeats rounds until it reaches a local optimum. Which optimum that is depends on the order, so many
+descents are made from the same initial layout.
+"""
 
 from __future__ import annotations
 
@@ -19,8 +24,8 @@ from ...routes.graph import Adjacency, CandidateGraph
 from .forest import Forest, copy_of, new_forest
 from .moves import LEAST_GAIN, Scratch, move_alone, move_subtree, new_scratch
 
-PATIENCE = 30  # runs in a row without gain
-MOST_ROUNDS = 1000
+PATIENCE = 30  # As in the thesis, the search ends after this many descents in a row without gain.
+MOST_ROUNDS = 1000  # A descent ends after this many rounds, even if it still gains.
 
 
 class Mover(enum.IntEnum):
@@ -32,17 +37,17 @@ class Mover(enum.IntEnum):
 def improve(
     graph: CandidateGraph, start: Ints, mover: Mover, options: SearchOptions, control: Control
 ) -> Ints:
-    """The best of many descents from `start`, each in its own random order."""
-    adjacency, planted = graph.adjacency, new_forest(graph, start)
+    """Return the parents of the best of many descents from `start`."""
+    adjacency, initial = graph.adjacency, new_forest(graph, start)
 
-    def run(number: int) -> tuple[float, Ints]:
-        forest, stream = copy_of(planted), new_stream(options.seed, number)
+    def descent(number: int) -> tuple[float, Ints]:
+        forest, stream = copy_of(initial), new_stream(options.seed, number)
         descend(forest, adjacency, new_scratch(forest), int(mover), stream, control.stop_flag)
         return graph.cost(forest.parent), forest.parent
 
     best_cost, best, idle, longest_idle = graph.cost(start), start, 0, 0
-    with closing(in_order(run, itertools.count(), options.threads)) as runs:
-        for cost, parent in runs:
+    with closing(in_order(descent, itertools.count(), options.threads)) as descents:
+        for cost, parent in descents:
             idle += 1
             if cost < best_cost - LEAST_GAIN:
                 best_cost, best, idle = cost, parent, 0
@@ -57,7 +62,10 @@ def improve(
 def descend(
     forest: Forest, adjacency: Adjacency, scratch: Scratch, mover: int, stream: Words, stop: Ints
 ) -> None:
-    """Standard rounds while they gain; then one round of the mover's own move, and again."""
+    """Make rounds of Standard moves while they gain, then one of the mover's own, and repeat.
+
+    The descent ends when neither kind of move gains.
+    """
     order = np.arange(len(forest.parent))
     stuck = False
     for _ in range(MOST_ROUNDS):

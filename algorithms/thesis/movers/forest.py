@@ -1,4 +1,8 @@
-"""A layout under change. Every edit returns what it adds to the cost."""
+"""This module holds the layout that a mover changes. Each edit returns its change in cost.
+
+An edit changes only the loads on the path to the substation, so pricing it takes no longer than
+walking that path.
+"""
 
 from __future__ import annotations
 
@@ -16,13 +20,19 @@ from ...routes.graph import CandidateGraph
 
 
 class Forest(NamedTuple):
+    """A `Forest` is a layout with its loads and its lists of children.
+
+    `entry_price` is paid for each cable into a node. `load` and `capacity` are those of a turbine's
+    outgoing cable, or of a substation as a whole.
+    """
+
     lengths: LinkLengths
     own_load: Ints
     price: Floats  # per metre, by load
-    entry_price: Floats  # by node: of each cable that ends there
-    capacity: Ints  # by node: of a turbine's cable, or of a substation
+    entry_price: Floats  # by node
+    capacity: Ints  # by node
     parent: Ints
-    length: Floats  # of each turbine's cable
+    length: Floats  # by turbine
     load: Ints  # by node
     first_child: Ints
     next_sibling: Ints
@@ -47,6 +57,7 @@ def new_forest(graph: CandidateGraph, parent: Ints) -> Forest:
 
 
 def copy_of(forest: Forest) -> Forest:
+    """Return a forest that can be edited apart from this one."""
     changing = "parent", "length", "load", "first_child", "next_sibling"
     return forest._replace(**{name: getattr(forest, name).copy() for name in changing})
 
@@ -59,13 +70,16 @@ def _connect_all(forest: Forest, parent: Ints) -> None:
 
 @kernel
 def cost_into(forest: Forest, node: int, length: float, load: int) -> float:
-    """Of a link that ends at `node`, without its ground."""
+    """Return the cost of a link that ends at `node`, without its ground cost."""
     return link_cost(forest.price, length, load) + forest.entry_price[node]
 
 
 @kernel
-def price_of_load(forest: Forest, node: int, extra: int) -> float:
-    """The cost of more load from `node` on; infinite if it does not fit or reach a substation."""
+def cost_of_extra_load(forest: Forest, node: int, extra: int) -> float:
+    """Return the cost of `extra` load on the path from `node` to its substation.
+
+    The cost is infinite if the load does not fit, or if the path reaches no substation.
+    """
     change = 0.0
     while node != NONE and forest.load[node] + extra <= forest.capacity[node]:
         if node >= len(forest.parent):
@@ -91,7 +105,7 @@ def _add_load(forest: Forest, node: int, extra: int) -> float:
 
 @kernel
 def detach(forest: Forest, turbine: int) -> float:
-    """Take away a turbine's cable; its subtree hangs loose."""
+    """Remove a turbine's cable, which leaves its subtree loose."""
     node, load = forest.parent[turbine], forest.load[turbine]
     unlink_child(forest.first_child, forest.next_sibling, node, turbine)
     saved = cost_into(forest, node, forest.length[turbine], load)
@@ -102,6 +116,7 @@ def detach(forest: Forest, turbine: int) -> float:
 
 @kernel
 def attach(forest: Forest, turbine: int, node: int) -> float:
+    """Link a loose turbine, with its subtree, to `node`."""
     length, load = link_length(forest.lengths, turbine, node), forest.load[turbine]
     forest.parent[turbine], forest.length[turbine] = node, length
     link_child(forest.first_child, forest.next_sibling, node, turbine)

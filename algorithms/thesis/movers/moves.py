@@ -1,7 +1,7 @@
-"""The three moves (Wenk 2017, algorithms 4.3 to 4.5), each priced by its change alone.
+"""This module holds the three moves of Wenk (2017), algorithms 4.3 to 4.5.
 
-A move function gives one turbine its best new place, if that saves anything, and returns the
-change in cost.
+A move gives one turbine its best new parent, if that saves anything, and returns the change in
+cost. Only the links that change are priced.
 """
 
 from __future__ import annotations
@@ -16,18 +16,26 @@ from ...base.jit import kernel, subroutine
 from ...electrical.catalogue import link_cost
 from ...ground.lengths import link_ground, link_length
 from ...routes.graph import Adjacency
-from .forest import Forest, attach, cost_into, detach, price_of_load
+from .forest import Forest, attach, cost_into, cost_of_extra_load, detach
 
-LEAST_GAIN = 1e-6  # anything smaller is rounding
-MOST_ADOPTED = 62  # a subset of a node's nearer children is the bits of one integer
+LEAST_GAIN = 1e-6  # A smaller gain is a rounding error.
+MOST_ADOPTED = 62  # A subset of children must fit into the bits of one integer.
 
 
 class Scratch(NamedTuple):
+    """`Scratch` holds the scratch arrays of `move_alone`.
+
+    `orphans` are the moved turbine's former children, and `nearer` are the children that it may
+    adopt. The others serve the knapsack: `sums` lists the loads that some subset of those children
+    has, in ascending order. For each load, `subset` holds the bits of the best subset, and `saving`
+    what it saves.
+    """
+
     orphans: Ints
-    nearer: Ints  # the children that may be adopted
-    saving: Floats  # by adopted load: the most that a subset saves
-    subset: Ints  # by adopted load: that subset
-    sums: Ints  # the loads that some subset has, ascending
+    nearer: Ints
+    saving: Floats  # by adopted load
+    subset: Ints  # by adopted load
+    sums: Ints
 
 
 def new_scratch(forest: Forest) -> Scratch:
@@ -43,7 +51,7 @@ def new_scratch(forest: Forest) -> Scratch:
 
 @subroutine
 def move_subtree(forest: Forest, adjacency: Adjacency, turbine: int) -> float:
-    """The Standard move: the turbine takes its children with it."""
+    """Make the Standard move, in which the turbine takes its whole subtree with it."""
     target, load = forest.parent[turbine], forest.load[turbine]
     removal = detach(forest, turbine)
     best = -removal - LEAST_GAIN
@@ -52,7 +60,7 @@ def move_subtree(forest: Forest, adjacency: Adjacency, turbine: int) -> float:
         if link_cost(forest.price, length, load) >= best and not len(forest.lengths.ground):
             break
         price = cost_into(forest, node, length, load) + adjacency.ground[entry]
-        price += price_of_load(forest, node, load)  # infinite inside the loose subtree
+        price += cost_of_extra_load(forest, node, load)  # A loose node costs infinity.
         if price < best:
             best, target = price, node
     return removal + attach(forest, turbine, target)
@@ -62,7 +70,11 @@ def move_subtree(forest: Forest, adjacency: Adjacency, turbine: int) -> float:
 def move_alone(
     forest: Forest, adjacency: Adjacency, scratch: Scratch, turbine: int, adopt: bool
 ) -> float:
-    """The Single move, or with `adopt` the Adoption move: children go to the old parent."""
+    """Make the Single move, or with `adopt` the Adoption move.
+
+    In both, the turbine leaves its children to its old parent. In the Adoption move, it may also
+    take over children of its new parent.
+    """
     old_parent, load = forest.parent[turbine], forest.own_load[turbine]
     if not _children_reach(forest, turbine, old_parent):
         return 0.0
@@ -75,36 +87,37 @@ def move_alone(
     best, target, adopted = -removal - LEAST_GAIN, NONE, 0
     for entry in range(adjacency.start[turbine], adjacency.start[turbine + 1]):
         node, length = adjacency.node[entry], adjacency.length[entry]
-        upstream = price_of_load(forest, node, load)
-        if upstream == math.inf:
+        path_cost = cost_of_extra_load(forest, node, load)
+        if path_cost == math.inf:
             continue
         price, subset = cost_into(forest, node, length, load), 0
         if adopt:
             price, subset = _best_adoption(forest, scratch, turbine, node, length)
         price += adjacency.ground[entry]
-        if price + upstream < best:
-            best, target, adopted = price + upstream, node, subset
+        if price + path_cost < best:
+            best, target, adopted = price + path_cost, node, subset
 
     if target == NONE:
         for index in range(orphan_count):
-            _hand_over(forest, scratch.orphans[index], turbine)
+            _reattach(forest, scratch.orphans[index], turbine)
         attach(forest, turbine, old_parent)
         return 0.0
     for index in range(_list_nearer_children(forest, scratch, turbine, target)):
         if adopted >> index & 1:
-            _hand_over(forest, scratch.nearer[index], turbine)
+            _reattach(forest, scratch.nearer[index], turbine)
     attach(forest, turbine, target)
     return removal + best
 
 
 @kernel
-def _hand_over(forest: Forest, child: int, node: int) -> None:
+def _reattach(forest: Forest, child: int, node: int) -> None:
     detach(forest, child)
     attach(forest, child, node)
 
 
 @kernel
 def _children_reach(forest: Forest, turbine: int, node: int) -> bool:
+    """Return whether each of the turbine's children has a route to `node`."""
     child = forest.first_child[turbine]
     while child != NONE and link_length(forest.lengths, child, node) < math.inf:
         child = forest.next_sibling[child]
@@ -113,6 +126,7 @@ def _children_reach(forest: Forest, turbine: int, node: int) -> bool:
 
 @kernel
 def _ground_saved(forest: Forest, child: int, old: int, new: int) -> float:
+    """Return the ground cost that the child saves by changing from the old parent to the new."""
     if not len(forest.lengths.ground) or link_length(forest.lengths, child, new) == math.inf:
         return 0.0
     return link_ground(forest.lengths, child, old) - link_ground(forest.lengths, child, new)
@@ -120,6 +134,7 @@ def _ground_saved(forest: Forest, child: int, old: int, new: int) -> float:
 
 @kernel
 def _list_nearer_children(forest: Forest, scratch: Scratch, turbine: int, node: int) -> int:
+    """List in `nearer` the children of `node` that may gain by adoption, and return their count."""
     count, child = 0, forest.first_child[node]
     while child != NONE and count < MOST_ADOPTED:
         may_save = link_length(forest.lengths, child, turbine) < forest.length[child]
@@ -134,9 +149,10 @@ def _list_nearer_children(forest: Forest, scratch: Scratch, turbine: int, node: 
 def _best_adoption(
     forest: Forest, scratch: Scratch, turbine: int, node: int, length: float
 ) -> tuple[float, int]:
-    """The cheapest link to `node` over all subsets of its nearer children, and that subset.
+    """Return the least cost of the link to `node` less the savings of adoption, and the subset.
 
-    Subsets of one load differ only in what they save, so a knapsack stands for all 2^k of them.
+    Subsets of one load differ only in what they save, so a knapsack stands for all 2^k subsets of
+    the k nearer children.
     """
     own = forest.own_load[turbine]
     scratch.sums[0], scratch.saving[0], scratch.subset[0], sum_count = 0, 0.0, 0, 1
@@ -146,7 +162,7 @@ def _best_adoption(
         saving = cost_into(forest, node, forest.length[child], load)
         saving -= cost_into(forest, turbine, link_length(forest.lengths, child, turbine), load)
         saving += _ground_saved(forest, child, node, turbine)
-        for position in range(sum_count - 1, -1, -1):  # downwards: a child counts once
+        for position in range(sum_count - 1, -1, -1):  # Going down counts each child once.
             before = scratch.sums[position]
             after = before + load
             if own + after >= len(forest.price):
@@ -170,6 +186,7 @@ def _best_adoption(
 
 @kernel
 def _insert_sorted(items: Ints, count: int, item: int) -> None:
+    """Insert an item among the first `count`, which are sorted. It must not be the least."""
     while items[count - 1] > item:
         items[count] = items[count - 1]
         count -= 1

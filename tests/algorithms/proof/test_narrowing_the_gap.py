@@ -1,4 +1,4 @@
-"""The proof behind `--bound` and `--gap`: cuts, branches and regions."""
+"""These tests cover the proof behind `--bound` and `--gap`: cuts, branching and regions."""
 
 import itertools
 import math
@@ -29,11 +29,11 @@ def solved(problem, **options):
     return solve(problem, DesignOptions(**options), Control.silent())
 
 
-def pursued(problem, cutoff, work=20):
-    """With no layout to begin from."""
+def proof_of(problem, cutoff, work=20):
+    """Return a proof that has run without a layout to start from."""
     proof, control = Proof(problem, Control()), Control()
     list(proof.prover.begin(work, cutoff, control))
-    list(proof.prover.go_on(work, cutoff, control))
+    list(proof.prover.resume(work, cutoff, control))
     return proof
 
 
@@ -49,14 +49,14 @@ def in_regions(monkeypatch):
 
 @pytest.fixture
 def without_cuts(monkeypatch):
-    """Or few tiny farms would need a branch."""
-    monkeypatch.setattr(relaxation.Relaxation, "_cuts", lambda self: self.program.cuts.rows.none())
+    """Switch separation off, as few tiny farms would otherwise need to branch."""
+    monkeypatch.setattr(relaxation.MasterProblem, "_separate", lambda self: self.program.no_rows)
 
 
 @pytest.mark.parametrize(("case", "seed"), CASES)
 def test_cuts_and_branches_never_pass_the_optimum(case, seed):
     problem, optimum = case(seed)
-    assert pursued(problem, 1.2 * optimum).bound.value <= optimum * (1 + 1e-9)
+    assert proof_of(problem, 1.2 * optimum).bound.value <= optimum * (1 + 1e-9)
 
 
 @pytest.mark.parametrize("seed", range(12))
@@ -64,7 +64,7 @@ def test_branching_alone_finds_and_proves_the_optimum(seed, without_cuts):
     load = 1 + np.arange(6) % (1 + seed % 2)
     problem = random_problem(seed, 6, 1 + seed % 3 // 2, load=load, allow_crossings=True)
     optimum = brute_force.optimum(problem)
-    proof = pursued(problem, 1.1 * optimum, work=1000)
+    proof = proof_of(problem, 1.1 * optimum, work=1000)
     assert proof.bound.value == pytest.approx(optimum)
     assert plain_cost(problem, proof.prover.take_layouts()[0][1]) == pytest.approx(optimum)
 
@@ -73,8 +73,8 @@ def test_branching_alone_finds_and_proves_the_optimum(seed, without_cuts):
 def test_no_bound_from_regions_is_above_the_optimum(case, seed, in_regions):
     in_regions(size=2 + seed % 2, neighbours=2)
     problem, optimum = case(seed)
-    proof = pursued(problem, optimum, work=0.5)
-    assert isinstance(proof.prover, regions.Regions)
+    proof = proof_of(problem, optimum, work=0.5)
+    assert isinstance(proof.prover, regions.RegionProver)
     assert proof.bound.value <= optimum * (1 + 1e-9)
 
 
@@ -98,7 +98,7 @@ def test_regions_see_a_feeder_that_is_kept_to_a_far_substation(in_regions):
 
 
 def test_the_bound_from_regions_accounts_for_every_link(in_regions):
-    """It looks only at the heads that are near enough to matter."""
+    """The prover looks only at the heads that are near enough to matter."""
     in_regions(size=12, neighbours=4)
     problem = random_problem(8, 50, 2, kept=[(0, 1)], branch_price=900.0, allow_crossings=True)
     prover = Proof(problem, Control()).prover
@@ -106,8 +106,8 @@ def test_the_bound_from_regions_accounts_for_every_link(in_regions):
     for _ in range(3):
         list(prover._pass(0.5, Control()))
         least = prover.rows.reduced(every, prover.duals).min(axis=(1, 2))
-        found = prover._bound(np.split(np.arange(50), 10), Control())
-        assert found == pytest.approx(prover.duals @ prover.rows.least + least.sum())
+        found = prover._farm_bound(np.split(np.arange(50), 10), Control())
+        assert found == pytest.approx(prover.duals @ prover.rows.lower + least.sum())
 
 
 @pytest.mark.parametrize("rules", [{}, {"radial": True}, {"load": np.array([1, 2, 1, 3, 2])}])
@@ -121,12 +121,12 @@ def test_every_layout_keeps_every_cut(rules):
         values = rng.random(len(arcs.tail)) * (rng.random(len(arcs.tail)) < 0.1) / 2
         found += [finder.at_turbines(arcs, values), finder.of_sets(arcs, values, (seed,))]
     cuts = found[0].joined(*found[1:])
-    assert cuts.count_of_rows > 100
+    assert cuts.row_count > 100
     for parent in itertools.product(range(6), repeat=5):
         incoming = np.bincount(parent, minlength=6)
         if plain_cost(problem, parent) < math.inf and all(incoming <= problem.rules.most_incoming):
             sides = cuts.matrix(model.arcs_of(np.array(parent))).sum(axis=1)
-            assert (sides >= cuts.least - 1e-9).all()
+            assert (sides >= cuts.lower - 1e-9).all()
 
 
 @pytest.mark.parametrize(
@@ -149,9 +149,11 @@ def test_straight_cables_on_a_grid_raise_the_bound():
     assert 0.995 <= solution.bound.value / total_cost(solution) <= 1 + 1e-9
 
 
-def test_a_gap_ends_once_a_whole_layout_caps_the_bound(without_cuts, monkeypatch):
-    grown, grow = [], BranchAndCut.grow
-    monkeypatch.setattr(BranchAndCut, "grow", lambda *a: grown.append(a[0].is_capped) or grow(*a))
+def test_a_gap_ends_once_an_integral_layout_caps_the_bound(without_cuts, monkeypatch):
+    capped, branch = [], BranchAndCut.branch
+    monkeypatch.setattr(
+        BranchAndCut, "branch", lambda *a: capped.append(a[0].is_capped) or branch(*a)
+    )
     monkeypatch.setattr(solve_with_proof, "WORK_OF_A_TURN", 0.1)
     monkeypatch.setitem(solve_with_proof.WORK, "normal", solve_with_proof.ProofWork(1, 1))
     problem = random_problem(4, 6, allow_crossings=True)
@@ -161,10 +163,10 @@ def test_a_gap_ends_once_a_whole_layout_caps_the_bound(without_cuts, monkeypatch
         problem, star, options, Control(), None
     ).narrow_the_gap()
     assert (network, proved.value) == (star, pytest.approx(brute_force.optimum(problem)))
-    assert sum(grown) <= 2
+    assert sum(capped) <= 2
 
 
-def test_the_proof_mends_a_search_that_has_stopped_short(monkeypatch):
+def test_the_proof_improves_a_search_that_has_stopped_short(monkeypatch):
     idle = efforts.EFFORTS["normal"]._replace(whole=efforts.HASTY_PASS)
     monkeypatch.setitem(efforts.EFFORTS, "normal", idle)
     problem = random_problem(6, 40)
@@ -177,7 +179,9 @@ def test_the_proof_mends_a_search_that_has_stopped_short(monkeypatch):
 def test_a_layout_from_a_branch_is_taken(without_cuts, monkeypatch):
     problem = random_problem(4, 6, allow_crossings=True)
     star = solved(problem.with_rules(feeder_count=6)).network
-    monkeypatch.setattr(solve_with_proof.ProofAndSearch, "_search_as_advised", lambda self: True)
+    monkeypatch.setattr(
+        solve_with_proof.ProofAndSearch, "_search_promising_links", lambda self: True
+    )
     monkeypatch.setattr(
         solve_with_proof, "MENDING_PASS", efforts.Pass(99, (efforts.Round(1, 1, 1e-3),))
     )

@@ -19,7 +19,7 @@ from windcable.options.search import STARTS
 
 
 def results_of_move(graph, parent, turbine, mover):
-    """Every layout that one move can give, as the thesis describes it."""
+    """Yield every layout that one move can give, as the thesis describes it."""
     start, nodes, *_ = graph.adjacency
     points = graph.problem.points
     for node in nodes[start[turbine] : start[turbine + 1]]:

@@ -1,0 +1,18 @@
+"""This module defines *work*, which the proof counts instead of time.
+
+A budget in seconds would make a result depend on the computer. So each step is charged by what it
+does, which is mostly simplex pivots. One unit of work is about a second of one core. Budgets are
+given for 100 turbines, and grow in proportion to the farm. A larger budget buys a higher bound with
+more time.
+"""
+
+WORK_OF_A_PIVOT = 2.1e-7  # for each row of the master problem
+WORK_OF_A_SET = 1e-5  # for each turbine and each fraction that the tabu search tries
+WORK_OF_AN_ITERATION = 0.02  # besides its pivots and its tabu search
+FIRST_WORK = 3.0  # for the bound before any branching, for 100 turbines
+SMALL_FARM = 50  # A smaller farm gets the work of this many turbines.
+
+
+def work_scale(turbine_count: int) -> float:
+    """Return the factor that turns a budget for 100 turbines into one for this farm."""
+    return max(turbine_count, SMALL_FARM) / 100
