@@ -48,7 +48,7 @@ def solve_with_exports(
         return dataclasses.replace(options, time_limit=share * left)
 
     with control.stage(0, 0.05):
-        alone = exporter.past(problem, kept.kept, kept.routes, executor)
+        alone = exporter.route_past(problem, kept.kept, kept.routes, executor)
         shares_time = may_give_way and options.time_limit is not None
         shares_time = shares_time and _expects_second_run(
             problem, exporter, alone, with_share(FORECAST_SHARE), executor
@@ -61,7 +61,9 @@ def solve_with_exports(
     cost = objective(first.network, start)
     try:
         with control.stage(0.55, 0.6), control.despite_cancel():
-            exports = exporter.past(problem, first.network.ends, first.network.routes, executor)
+            exports = exporter.route_past(
+                problem, first.network.ends, first.network.routes, executor
+            )
         found.append((cost + exports.total, first, exports))
         may_give_way &= shares_time or exports.total - alone.total > WORTH_A_SECOND_RUN * cost
     except InfeasibleError:
@@ -90,7 +92,7 @@ def _expects_second_run(
     try:
         with executor.control.muted():
             network = solve(flat, options.for_quick_layout(), executor.control).network
-            exports = exporter.past(problem, network.ends, network.routes, executor)
+            exports = exporter.route_past(problem, network.ends, network.routes, executor)
     except InfeasibleError:
         return True
     return exports.total - alone.total > WORTH_A_SECOND_RUN * objective(network, None)

@@ -39,7 +39,7 @@ def distances_outside(area: shapely.Geometry, points: Floats) -> Floats:
     return distance
 
 
-def with_ways_in(area: shapely.Geometry, points: Floats, half_width: Floats) -> shapely.Geometry:
+def with_entrances(area: shapely.Geometry, points: Floats, half_width: Floats) -> shapely.Geometry:
     """Return the area with a funnel from each of these outside points to its nearest place."""
     funnels = []
     for node, radius in zip(shapely.points(points), half_width):

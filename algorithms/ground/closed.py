@@ -28,7 +28,7 @@ def nearest_open_place(ground: Ground, point: Floats) -> Floats:
     return point
 
 
-def open_the_way(closed: Raster, point: Floats, half_width: float) -> bool:
+def open_access(closed: Raster, point: Floats, half_width: float) -> bool:
     """Open the steep cells from the point to the nearest open cell, by changing the raster.
 
     Return False, and change nothing, if there is no open cell nearby.

@@ -23,8 +23,8 @@ class LinkLengths(NamedTuple):
     infinitely long, so no method can use it.
 
     The measured links of node n to higher nodes are the entries from `start[n]` to `start[n + 1]`,
-    sorted by `higher_node`. `length` and `ground` have each entry's length and ground cost, but
-    `ground` is empty on a flat farm.
+    sorted by `higher_node`. `length` and `ground_cost` have a value for each entry, but
+    `ground_cost` is empty on a flat farm.
     """
 
     points: Floats
@@ -32,7 +32,7 @@ class LinkLengths(NamedTuple):
     start: Ints
     higher_node: Ints
     length: Floats
-    ground: Floats
+    ground_cost: Floats
     usual_price: float  # per metre of cable
 
 
@@ -42,12 +42,12 @@ def straight_lengths(points: Floats, allowance: Allowance = NO_ALLOWANCE) -> Lin
 
 
 def measured_lengths(
-    problem: Problem, sorted_pairs: Ints, length: Floats, ground: Floats
+    problem: Problem, sorted_pairs: Ints, length: Floats, ground_cost: Floats
 ) -> LinkLengths:
     """Return the lengths of only these links. `length` must include the allowance."""
     lower, higher = sorted_pairs.T.copy()
     start, price = starts_of(lower, problem.node_count), catalogue_of(problem).usual_price
-    return LinkLengths(problem.points, NO_ALLOWANCE, start, higher, length, ground, price)
+    return LinkLengths(problem.points, NO_ALLOWANCE, start, higher, length, ground_cost, price)
 
 
 @kernel
@@ -67,9 +67,9 @@ def link_length(lengths: LinkLengths, first: int, second: int) -> float:
 
 
 @kernel
-def link_ground(lengths: LinkLengths, first: int, second: int) -> float:
-    entry = _look_up(lengths, first, second) if len(lengths.ground) else NONE
-    return 0.0 if entry == NONE else lengths.ground[entry]
+def link_ground_cost(lengths: LinkLengths, first: int, second: int) -> float:
+    entry = _look_up(lengths, first, second) if len(lengths.ground_cost) else NONE
+    return 0.0 if entry == NONE else lengths.ground_cost[entry]
 
 
 @kernel
@@ -80,7 +80,7 @@ def weight_of(length: Any, ground_cost: Any, usual_price: float) -> Any:
 
 @kernel
 def link_weight(lengths: LinkLengths, first: int, second: int) -> float:
-    length, ground = link_length(lengths, first, second), link_ground(lengths, first, second)
+    length, ground = link_length(lengths, first, second), link_ground_cost(lengths, first, second)
     return weight_of(length, ground, lengths.usual_price)
 
 
@@ -92,19 +92,23 @@ def lengths_between(lengths: LinkLengths, first: Ints, second: Ints) -> Floats:
     return result
 
 
-def grounds_between(lengths: LinkLengths, first: Ints, second: Ints) -> Floats:
+def ground_costs_between(lengths: LinkLengths, first: Ints, second: Ints) -> Floats:
     """Return the links' ground costs. A flat farm has none, and so loads no compiled code."""
-    return _grounds_between(lengths, first, second) if len(lengths.ground) else np.zeros(len(first))
+    return (
+        _ground_costs_between(lengths, first, second)
+        if len(lengths.ground_cost)
+        else np.zeros(len(first))
+    )
 
 
 def weights_between(lengths: LinkLengths, first: Ints, second: Ints) -> Floats:
-    ground = grounds_between(lengths, first, second)
+    ground = ground_costs_between(lengths, first, second)
     return weight_of(lengths_between(lengths, first, second), ground, lengths.usual_price)
 
 
 @compiled
-def _grounds_between(lengths: LinkLengths, first: Ints, second: Ints) -> Floats:
+def _ground_costs_between(lengths: LinkLengths, first: Ints, second: Ints) -> Floats:
     result = np.empty(len(first))
     for index in range(len(first)):
-        result[index] = link_ground(lengths, first[index], second[index])
+        result[index] = link_ground_cost(lengths, first[index], second[index])
     return result

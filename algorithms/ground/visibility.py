@@ -25,7 +25,7 @@ from ..base.jit import compiled, kernel
 from ..model.allowance import ordered_length
 from ..model.problem import Problem
 from ..model.rules import node_radius
-from .fences import corners_along, routes_to_avoid, walls_along
+from .kept_walls import corners_along, routes_to_avoid, walls_along
 from .walls import Corners, Walls, corners_of, hidden, hits_a_wall, more_walls, walls_of
 
 BLOCK = 32  # One test can rule out this many consecutive corners together.
@@ -50,7 +50,7 @@ class VisibilityGraph:
     """A `VisibilityGraph` finds the shortest route between two nodes that crosses no wall.
 
     `centres` are all the positions that a route can bend around: the nodes, then the area's
-    corners, and then the corners of kept routes, whose numbers are in `posts`. `radii` has the
+    corners, and then the corners of kept routes, which `kept_corners` lists. `radii` has the
     radius of a bend around each centre. Making the graph raises `InfeasibleError` if the area cuts
     a turbine off from all substations.
     """
@@ -61,16 +61,16 @@ class VisibilityGraph:
             _refuse_cut_off_turbines(problem, problem.area)
         self.walls, self.corners = walls_of(problem.area), corners_of(problem.area)
         first_kept_corner = len(self.nodes) + len(self.corners.position)
-        self.first_fence = len(self.walls.start)  # The walls of kept routes begin here.
+        self.first_kept_wall = len(self.walls.start)  # The walls of kept routes begin here.
         if len(kept := routes_to_avoid(problem)):
             self.walls = more_walls(self.walls, *walls_along(kept))
             self.corners = Corners(*map(np.concatenate, zip(self.corners, corners_along(kept))))
         self.has_walls = len(self.walls.start) > 0
         self.centres = np.r_[self.nodes, self.corners.position]
-        self.posts = np.arange(first_kept_corner, len(self.centres))
+        self.kept_corners = np.arange(first_kept_corner, len(self.centres))
         self.radii = np.full(len(self.centres), CORNER_RADIUS_M)  # by centre
         self.radii[: len(self.nodes)] = node_radius(problem.rules.clearance, problem.rules.spacing)
-        self.radii[self.posts] = problem.rules.spacing
+        self.radii[self.kept_corners] = problem.rules.spacing
 
     def with_walls(self, start: Positions, end: Positions) -> VisibilityGraph:
         """Return a copy with these further walls. Its centres keep their numbers."""

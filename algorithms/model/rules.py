@@ -131,10 +131,10 @@ class Rules:
         ]
 
     @property
-    def bars_links(self) -> bool:
+    def blocks_links(self) -> bool:
         return self.max_length < math.inf or len(self.steering.forbidden) > 0
 
-    def bars(self, pairs: Ints, length: Floats) -> Flags:
+    def blocks(self, pairs: Ints, length: Floats) -> Flags:
         """Tell which links of these lengths may not be used, whatever else is laid."""
         return (length > self.max_length) | self.steering.forbids(pairs)
 

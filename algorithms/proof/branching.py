@@ -33,7 +33,7 @@ MOST_ENTRIES = 40_000_000  # This caps the rows of all open subproblems, at abou
 
 
 class OpenLeaf(NamedTuple):
-    """An `OpenLeaf` is a subproblem that awaits branching, with all that its children start from."""
+    """An `OpenLeaf` is a subproblem that awaits branching, with what its children start from."""
 
     bound: float
     number: int  # The number breaks ties, so that the heap never compares arrays.

@@ -60,7 +60,7 @@ class Incumbent:
     @cached_property
     def fixed_cost(self) -> Floats:
         """Return each link's fixed cost, by tail and head."""
-        fixed_cost = length_table(self.problem, self.links.ends, self.links.ground)
+        fixed_cost = length_table(self.problem, self.links.ends, self.links.ground_cost)
         fixed_cost[np.isinf(fixed_cost)] = 0
         if self.start is not None and self.start.change_price:
             pairs = np.indices(fixed_cost.shape).reshape(2, -1).T

@@ -35,7 +35,7 @@ def shortest_lengths(graph: CandidateGraph) -> Floats:
     problem, steering = graph.problem, graph.problem.rules.steering
     pairs = graph.pairs[~steering.keeps(graph.pairs)]
     length = lengths_between(graph.lengths, *pairs.T.copy())
-    length[problem.rules.bars(pairs, length)] = math.inf
+    length[problem.rules.blocks(pairs, length)] = math.inf
     drawn = measure(steering.routes, problem.allowance)
     return length_table(problem, np.r_[pairs, steering.kept], np.r_[length, drawn])
 

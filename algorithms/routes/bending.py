@@ -21,7 +21,7 @@ from ..base.arrays import NONE, Floats, Ints
 from ..base.buckets import Buckets, cell_size, items_along, new_buckets
 from ..base.geometry import Positions, cross, distance_to_segment, dot, norm
 from ..base.jit import kernel, subroutine
-from ..ground.fences import POST_OFFSET_M
+from ..ground.kept_walls import CORNER_OFFSET_M
 from ..ground.visibility import centre_of, pivot_of, visibility_of
 from ..ground.walls import Walls, hits_a_wall
 from ..model.problem import Problem
@@ -76,9 +76,9 @@ class Pair(NamedTuple):
 
 def keep_outs_of(problem: Problem, keep_clear: bool) -> KeepOuts:
     rules, visibility = problem.rules, visibility_of(problem)
-    avoided = np.r_[np.arange(problem.node_count), visibility.posts]
+    avoided = np.r_[np.arange(problem.node_count), visibility.kept_corners]
     keep_off = np.full(len(visibility.centres), max(float(rules.clearance), LEAST_CLEARANCE_M))
-    keep_off[visibility.posts] = rules.spacing - 2 * POST_OFFSET_M
+    keep_off[visibility.kept_corners] = rules.spacing - 2 * CORNER_OFFSET_M
     return KeepOuts(
         visibility.centres,
         visibility.radii,

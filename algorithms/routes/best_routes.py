@@ -25,7 +25,7 @@ def best_routes(problem: Problem, pairs: Ints, executor: Executor) -> tuple[Floa
     links = routed_links(problem, distinct[: None if problem.routes_on_ground else 0], executor)
     links, _ = joined(links, _shortest_on_the_map(problem, distinct[~among(distinct, links.ends)]))
     best = find_links(links, *pairs.T)
-    return np.r_[links.length, np.inf][best], np.r_[links.ground, 0.0][best]
+    return np.r_[links.length, np.inf][best], np.r_[links.ground_cost, 0.0][best]
 
 
 def _shortest_on_the_map(problem: Problem, pairs: Ints) -> Links:

@@ -64,7 +64,7 @@ def candidate_links(graph: CandidateGraph, detours: int = 0) -> Links:
     is_feeder = node >= problem.turbine_count
     shortest = graph.weights_in(graph.nearest)[turbine]
     is_short = weights_between(graph.lengths, turbine, node) <= LIKELY_FEEDER * shortest
-    is_likely = is_feeder & (is_short | (node == graph.home[turbine]))
+    is_likely = is_feeder & (is_short | (node == graph.assigned[turbine]))
     start, corners = visibility_of(problem).route_corners(pairs)
     # A ring along a row of turbines goes out by every other one, and back by the rest.
     may_bend = is_feeder | (np.diff(start) > 0) | problem.rules.has_rings

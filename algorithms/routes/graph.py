@@ -20,7 +20,7 @@ from ..base.parallel import ONE_THREAD, Executor
 from ..electrical.catalogue import catalogue_of, link_cost
 from ..ground.lengths import (
     LinkLengths,
-    grounds_between,
+    ground_costs_between,
     lengths_between,
     measured_lengths,
     straight_lengths,
@@ -44,13 +44,13 @@ MOST_LINKS = 10_000_000
 class Adjacency(NamedTuple):
     """The links of node v are the entries from `start[v]` to `start[v + 1]`, lightest first.
 
-    `node` is a link's other end, and `ground` is its ground cost.
+    `node` is a link's other end.
     """
 
     start: Ints
     node: Ints
     length: Floats
-    ground: Floats
+    ground_cost: Floats
     weight: Floats
 
 
@@ -58,15 +58,15 @@ class Adjacency(NamedTuple):
 class CandidateGraph:
     """A `CandidateGraph` holds the pairs of nodes that a method may link.
 
-    Each row of `pairs` has the lower node first, which is always a turbine. `home` assigns each
-    turbine to a substation, within the substations' capacities. The feeders to those, and the links
+    Each row of `pairs` has the lower node first, which is always a turbine. `assigned` has each
+    turbine's substation, within the substations' capacities. The feeders to those, and the links
     of `start`, are among the pairs. `executor` runs the searches for routes over the ground.
     """
 
     problem: Problem
     pairs: Ints
     lengths: LinkLengths
-    home: Ints
+    assigned: Ints
     start: Start | None = None
     executor: Executor = ONE_THREAD
 
@@ -74,7 +74,7 @@ class CandidateGraph:
     def adjacency(self) -> Adjacency:
         tail, head = _both_directions(self.pairs)
         length = lengths_between(self.lengths, tail, head)
-        ground = grounds_between(self.lengths, tail, head)
+        ground = ground_costs_between(self.lengths, tail, head)
         weight = weight_of(length, ground, self.lengths.usual_price)
         order = np.lexsort((weight, tail))
         start = starts_of(tail[order], self.problem.node_count)
@@ -94,7 +94,7 @@ class CandidateGraph:
         return weights_between(self.lengths, np.arange(len(parent)), parent)
 
     def cost(self, parent: Ints) -> float:
-        ground = grounds_between(self.lengths, np.arange(len(parent)), parent)
+        ground = ground_costs_between(self.lengths, np.arange(len(parent)), parent)
         return cost_of(self.problem, parent, self.lengths_in(parent), ground)
 
 
@@ -140,32 +140,32 @@ def build_graph(
         best_routes(problem, distinct_pairs(problem, np.concatenate([*parts, wider])), executor)
     if len(wider):
         parts.append(_lightest_pairs(problem, wider, neighbours, executor))
-    if (home := home_substations(problem, executor)) is None:
+    if (assigned := assigned_substations(problem, executor)) is None:
         raise no_assignment(problem)
-    parts.append(links_in(home))
+    parts.append(links_in(assigned))
     given = rules.steering.kept
     if start is not None:
         given = np.r_[given, start.ends, start.links]
     pairs = distinct_pairs(problem, np.concatenate([*parts, given]))
     lengths = straight_lengths(problem.points, problem.allowance)
-    if visibility.has_walls or rules.bars_links or problem.ground is not None:
+    if visibility.has_walls or rules.blocks_links or problem.ground is not None:
         wider = pairs[:0] if far_neighbours else nearest_pairs(problem, MEASURED_NEIGHBOURS)
         lengths = _measured(problem, distinct_pairs(problem, np.r_[pairs, wider]), given, executor)
         pairs = pairs[np.isfinite(lengths_between(lengths, *pairs.T.copy()))]
     if start is not None:
-        start = start._replace(parent=_completed_parents(problem, start, pairs, home))
-    return CandidateGraph(problem, pairs, lengths, home, start, executor)
+        start = start._replace(parent=_completed_parents(problem, start, pairs, assigned))
+    return CandidateGraph(problem, pairs, lengths, assigned, start, executor)
 
 
 def _measured(problem: Problem, pairs: Ints, given: Ints, executor: Executor) -> LinkLengths:
-    """Measure the pairs' best routes, and make those that a rule bars infinitely long.
+    """Measure the pairs' best routes, and make those that a rule blocks infinitely long.
 
     Feeders and the `given` links keep their lengths, as a method may have to start from them.
     """
     length, ground = best_routes(problem, pairs, executor)
-    if problem.rules.bars_links:
+    if problem.rules.blocks_links:
         is_needed = (pairs[:, 1] >= problem.turbine_count) | among(pairs, given)
-        length[problem.rules.bars(pairs, length) & ~is_needed] = np.inf
+        length[problem.rules.blocks(pairs, length) & ~is_needed] = np.inf
     return measured_lengths(problem, pairs, length, ground)
 
 
@@ -183,7 +183,7 @@ def _lightest_pairs(problem: Problem, pairs: Ints, neighbours: int, executor: Ex
     return np.c_[tail, head][rank < neighbours]
 
 
-def _completed_parents(problem: Problem, start: Start, pairs: Ints, home: Ints) -> Ints:
+def _completed_parents(problem: Problem, start: Start, pairs: Ints, assigned: Ints) -> Ints:
     """Return the start's parents, completed to a forest that has only links of the graph.
 
     A start may lack turbines, or link parts of the area that no route joins.
@@ -192,7 +192,7 @@ def _completed_parents(problem: Problem, start: Start, pairs: Ints, home: Ints) 
     if (start.parent != NONE).all() and among(own, pairs).all():
         return start.parent
     usable = (links[among(links, pairs)] for links in (own, start.links))
-    return forest_of(problem, *usable, links_in(home))
+    return forest_of(problem, *usable, links_in(assigned))
 
 
 def nearest_pairs(problem: Problem, neighbours: int) -> Ints:
@@ -236,7 +236,7 @@ def _pairs_towards_substations(problem: Problem, reach: int) -> Ints:
     return _pairs_from_rows(near)[heads_there.ravel()]
 
 
-def home_substations(
+def assigned_substations(
     problem: Problem, executor: Executor, sizes: Ints | None = None
 ) -> Ints | None:
     """Assign each turbine to a substation, or return None if the capacities allow no assignment.
@@ -248,9 +248,9 @@ def home_substations(
     while True:
         choices = nearest_substations(problem, count)
         weight = _weights(problem, _pairs_from_rows(choices), executor)
-        home = assign_substations(problem, choices, weight.reshape(choices.shape), sizes)
-        if home is not None or count >= problem.substation_count:
-            return home
+        assigned = assign_substations(problem, choices, weight.reshape(choices.shape), sizes)
+        if assigned is not None or count >= problem.substation_count:
+            return assigned
         count *= 3
 
 

@@ -47,4 +47,4 @@ def _kept_links(problem: Problem) -> Links:
     pivot[links.start[:-1]] = pivot[links.start[1:] - 1] = 0
     length = measure(steering.routes, problem.allowance, problem.ground)
     ground = ground_cost(problem.ground, steering.routes)
-    return links._replace(length=length, ground=ground, pivot=pivot)
+    return links._replace(length=length, ground_cost=ground, pivot=pivot)

@@ -24,7 +24,7 @@ from ..model.rules import RouteRules
 class Links(NamedTuple):
     """`Links` holds candidates, sorted by their ends and then by weight.
 
-    `ends` has the lower node first, and `ground` is the ground cost. A search may start from a
+    `ends` has the lower node first. A search may start from a
     `blocked` candidate, but not end on one. Candidate i runs through `vertex[start[i] : start[i +
     1]]`. `pivot` gives the pivot that each vertex bends round, or 0 if it has none, as at the ends.
 
@@ -34,7 +34,7 @@ class Links(NamedTuple):
 
     ends: Ints
     length: Floats
-    ground: Floats
+    ground_cost: Floats
     blocked: Flags
     start: Ints
     vertex: Positions
@@ -45,7 +45,7 @@ class Links(NamedTuple):
 
     @property
     def weight(self) -> Floats:
-        return weight_of(self.length, self.ground, self.usual_price)
+        return weight_of(self.length, self.ground_cost, self.usual_price)
 
     def with_crossings_allowed(self) -> Links:
         return self._replace(rules=self.rules._replace(forbids_crossings=False))
@@ -53,10 +53,10 @@ class Links(NamedTuple):
 
 def new_links(problem: Problem, ends: Ints, start: Ints, vertex: Positions) -> Links:
     """Return links with these routes, whose lengths, ground costs and pivots are all still 0."""
-    length, ground, blocked = np.zeros(len(ends)), np.zeros(len(ends)), np.zeros(len(ends), bool)
+    length, cost, blocked = np.zeros(len(ends)), np.zeros(len(ends)), np.zeros(len(ends), bool)
     pivot, rules = np.zeros(len(vertex), np.int64), problem.rules.on_routes
     on_ground, usual_price = problem.routes_on_ground, catalogue_of(problem).usual_price
-    return Links(ends, length, ground, blocked, start, vertex, pivot, rules, on_ground, usual_price)
+    return Links(ends, length, cost, blocked, start, vertex, pivot, rules, on_ground, usual_price)
 
 
 def links_along(problem: Problem, ends: Ints, lines: Sequence[Positions]) -> Links:
@@ -73,7 +73,7 @@ def select(links: Links, chosen: Ints) -> Links:
     return links._replace(
         ends=links.ends[chosen],
         length=links.length[chosen],
-        ground=links.ground[chosen],
+        ground_cost=links.ground_cost[chosen],
         blocked=links.blocked[chosen],
         start=start,
         vertex=links.vertex[entries],
@@ -93,7 +93,7 @@ def are_bent(links: Links, chosen: Ints) -> Flags:
 
 def joined(links: Links, more: Links) -> tuple[Links, Ints]:
     """Return both sets as one sorted set, and the numbers that those of `links` have in it."""
-    arrays = "ends", "length", "ground", "blocked", "vertex", "pivot"
+    arrays = "ends", "length", "ground_cost", "blocked", "vertex", "pivot"
     both = links._replace(
         start=np.r_[links.start[:-1], links.start[-1] + more.start],
         **{name: np.r_[getattr(links, name), getattr(more, name)] for name in arrays},

@@ -39,4 +39,4 @@ def cable_prices(problem: Problem, links: Links, laid: Ints) -> Floats:
 def cost_in(problem: Problem, links: Links, laid: Ints) -> float:
     loading, sizing = sized(problem, links, laid)
     outage_mwh = outages_of(problem, loading, sizing.sections, 1)
-    return add_up(problem, loading.ends, sizing, links.ground[laid], outage_mwh).total_cost
+    return add_up(problem, loading.ends, sizing, links.ground_cost[laid], outage_mwh).total_cost

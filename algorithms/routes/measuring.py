@@ -34,6 +34,6 @@ def measured(problem: Problem, links: Links) -> Links:
         blocked = blocked | np.isinf(ground)
         metre_price = catalogue_of(problem).price_by_load[-1] + problem.ground.usual_price
         ground = np.where(np.isinf(ground), CLOSED_GROUND_COST * length * metre_price, ground)
-    links = links._replace(length=length, ground=ground)
+    links = links._replace(length=length, ground_cost=ground)
     blocked = blocked | break_a_rule_alone(links) | problem.rules.steering.forbids(links.ends)
     return in_weight_order(links._replace(blocked=blocked))[0]

@@ -118,7 +118,7 @@ def _lines_across(problem: Problem, centres: Ints, lanes: Ints) -> Passages:
     nodes = np.c_[centres[origin], limit]
     sides = positions_of(across).reshape(-1, 2)
     far_radius = np.select(
-        [limit < count, limit < count + visibility.first_fence],
+        [limit < count, limit < count + visibility.first_kept_wall],
         [rules.clearance, CORNER_RADIUS_M],
         rules.spacing - CORNER_RADIUS_M,
     )

@@ -51,7 +51,7 @@ class Bundles:
     def __init__(self, problem: Problem, cables: Links, shapes: np.ndarray, moved: Flags) -> None:
         visibility, self.rules = visibility_of(problem), problem.rules
         self.centres, self.own_radius = visibility.centres, visibility.radii
-        self.kept_corners = set(visibility.posts)
+        self.kept_corners = set(visibility.kept_corners)
         self.paths = {c: DiscPath.of(cables, c, visibility) for c in np.flatnonzero(moved).tolist()}
         self.passings: dict[int, dict[int, Passing]] = {cable: {} for cable in self.paths}
         self.inner: dict[tuple[int, int], list[int]] = {}

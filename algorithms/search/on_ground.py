@@ -63,10 +63,10 @@ def _learn_prices(layout: Layout, network: Network) -> bool:
     laid[np.argsort(keys_of(network.ends))] = layout.laid[np.argsort(keys_of(layout.ends))]
     price = catalogue_of(layout.problem).price_by_load[network.rated_load]
     more = (network.length - links.length[laid]) * price + network.ground_cost
-    more = np.maximum(0, more - links.ground[laid])
+    more = np.maximum(0, more - links.ground_cost[laid])
     if more.sum() < WORTH_LEARNING * layout.cost:
         return False
-    ground = links.ground + np.bincount(laid, more, len(links.ground))
-    links, order = in_weight_order(links._replace(ground=ground))
+    ground = links.ground_cost + np.bincount(laid, more, len(links.ground_cost))
+    links, order = in_weight_order(links._replace(ground_cost=ground))
     layout.choose_among(links, np.argsort(order))
     return True

@@ -28,7 +28,7 @@ from ..base.control import Control
 from ..base.jit import compiled, kernel
 from ..base.parallel import in_order
 from ..electrical.catalogue import catalogue_of, link_cost
-from ..ground.lengths import LinkLengths, link_ground, link_length, link_weight
+from ..ground.lengths import LinkLengths, link_ground_cost, link_length, link_weight
 from ..routes.graph import Adjacency, CandidateGraph
 from .substation_capacity import within_substation_capacity
 
@@ -64,7 +64,7 @@ def best_clustering(graph: CandidateGraph, by_cost: bool, threads: int, control:
         build = partial(_cluster, graph, neighbours, by_cost, multiplier)
         return within_substation_capacity(graph, build)
 
-    best_cost, best = math.inf, graph.home
+    best_cost, best = math.inf, graph.assigned
     with closing(in_order(run, MULTIPLIERS, threads)) as layouts:
         for multiplier, parent in zip(MULTIPLIERS, layouts):
             if (cost := graph.cost(parent)) < best_cost:
@@ -85,7 +85,12 @@ def _neighbours(graph: CandidateGraph, working: Ints) -> Ints:
 
 
 def _cluster(
-    graph: CandidateGraph, neighbours: Ints, by_cost: bool, multiplier: int, group: Ints, home: Ints
+    graph: CandidateGraph,
+    neighbours: Ints,
+    by_cost: bool,
+    multiplier: int,
+    group: Ints,
+    assigned: Ints,
 ) -> Ints:
     """Cluster level by level, until a cluster is full or the threshold spans the farm."""
     problem, price = graph.problem, catalogue_of(graph.problem).price_by_load
@@ -97,7 +102,7 @@ def _cluster(
         by_cost,
         max(2, min(FEWEST_MEMBERS, thickest // smallest)),
         group,
-        graph.weights_in(home),
+        graph.weights_in(assigned),
         parent=np.full(problem.turbine_count, NONE),
         load=problem.turbine_load.copy(),
     )
@@ -116,7 +121,7 @@ def _cluster(
         neighbours = _neighbours(graph, np.flatnonzero(clusters.parent == NONE))
     if by_cost:
         _join_nearest_valid_neighbours(clusters, graph.adjacency)
-    return np.where(clusters.parent == NONE, home, clusters.parent)
+    return np.where(clusters.parent == NONE, assigned, clusters.parent)
 
 
 @kernel
@@ -180,7 +185,7 @@ def _connect(clusters: Clusters, members: Ints, size: int) -> None:
             for inside in range(joined if clusters.by_cost else 1):
                 length = link_length(clusters.lengths, members[index], members[inside])
                 cost = link_cost(clusters.price, length, clusters.load[members[index]])
-                cost += link_ground(clusters.lengths, members[index], members[inside])
+                cost += link_ground_cost(clusters.lengths, members[index], members[inside])
                 if cost < best:
                     best, chosen, target = cost, index, members[inside]
         if chosen == NONE:

@@ -22,9 +22,10 @@ def capacitated_forest(graph: CandidateGraph) -> Ints:
     """Return each turbine's parent in the forest."""
     problem = graph.problem
 
-    def build(group: Ints, home: Ints) -> Ints:
-        load, feeder_weight = problem.turbine_load.copy(), graph.weights_in(home)
-        return _merge(graph.adjacency, home.copy(), feeder_weight, load, problem.max_load, group)
+    def build(group: Ints, assigned: Ints) -> Ints:
+        parent, load = assigned.copy(), problem.turbine_load.copy()
+        feeder_weight = graph.weights_in(assigned)
+        return _merge(graph.adjacency, parent, feeder_weight, load, problem.max_load, group)
 
     return within_substation_capacity(graph, build)
 

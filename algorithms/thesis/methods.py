@@ -27,7 +27,7 @@ def _mqt(by_cost: bool, graph: CandidateGraph, options: MethodOptions, control: 
 
 STARTS: dict[str, Choose] = {
     "mst": lambda graph, options, control: spanning_forest(graph),
-    "star": lambda graph, options, control: graph.home,
+    "star": lambda graph, options, control: graph.assigned,
     "cmst": lambda graph, options, control: capacitated_forest(graph),
     "cost-mqt": partial(_mqt, True),
 }

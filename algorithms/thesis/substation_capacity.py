@@ -14,13 +14,13 @@ from ..routes.graph import CandidateGraph
 def within_substation_capacity(graph: CandidateGraph, build: Callable[[Ints, Ints], Ints]) -> Ints:
     """Build a layout freely, and build it again in groups if it overloads a substation.
 
-    `build(group, home)` returns the parents. It may link only nodes of one `group`, and `home` is
-    the substation for each turbine's own feeder. The second time, each group is a substation with
-    the turbines that the graph assigns to it, which fit its capacity.
+    `build(group, assigned)` returns the parents. It may link only nodes of one `group`.
+    `assigned` has the substation for each turbine's own feeder. The second time, each group is a
+    substation with the turbines that the graph assigns to it, which fit its capacity.
     """
     problem = graph.problem
     parent = build(np.zeros(problem.node_count, np.int64), graph.nearest)
     if (substation_loads(problem, parent) <= problem.rules.substation_capacity).all():
         return parent
-    group = np.r_[graph.home, np.arange(problem.turbine_count, problem.node_count)]
-    return build(group, graph.home)
+    group = np.r_[graph.assigned, np.arange(problem.turbine_count, problem.node_count)]
+    return build(group, graph.assigned)

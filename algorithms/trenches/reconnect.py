@@ -329,7 +329,7 @@ def _search(router: TrenchRouter, new_cable: NewCable, limit: float) -> tuple[in
     Each entry that is found lowers the limit to its total, and the search ends when no queued
     vertex can beat the limit. A route may also pass through a node without ending there.
 
-    Three kinds of edge are barred besides those that make the cable too long or break the least
+    Three kinds of edge are blocked besides those that make the cable too long or break the least
     angle: an edge that is not dug and would run too close beside a dug one (`dug_parallels`), an
     edge with a cable of the same ring that must lie apart (`incompatible_in`), and an edge that
     derating does not let take another circuit. A vertex keeps only its cheapest route, so a limit

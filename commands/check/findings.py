@@ -96,7 +96,7 @@ def _exports(farm: Farm, network: Network, threads: int, control: Control) -> Ex
 
     exporter, executor = Exporter(farm.grid, farm.problem), Executor(control, threads)
     try:
-        return exporter.past(farm.problem, network.ends, network.routes, executor)
+        return exporter.route_past(farm.problem, network.ends, network.routes, executor)
     except InfeasibleError as error:
         control.warn(str(error))
         return None

@@ -10,7 +10,7 @@ import shapely
 
 from ...algorithms.base.arrays import Floats
 from ...algorithms.base.control import Control
-from ...algorithms.ground.area import allowed_area, distances_outside, polygons_of, with_ways_in
+from ...algorithms.ground.area import allowed_area, distances_outside, polygons_of, with_entrances
 from ...algorithms.model.problem import Problem
 from ...errors import InputError
 from ...messages import listing, tr
@@ -202,5 +202,5 @@ def _with_access_to_nodes(problem: Problem, area: shapely.Geometry, control: Con
         control.warn(text)
     feeders = min(problem.turbine_count, 2 * problem.total_load / problem.max_load)
     lanes = np.where(outside < problem.turbine_count, 2, 2 + feeders)
-    area = with_ways_in(area, problem.points[outside], lanes * problem.rules.spacing)
+    area = with_entrances(area, problem.points[outside], lanes * problem.rules.spacing)
     return dataclasses.replace(problem, area=area)

@@ -6,7 +6,7 @@ import numpy as np
 import shapely
 
 from ...algorithms.base.control import Control
-from ...algorithms.ground.area import allowed_area, distances_outside, with_ways_in
+from ...algorithms.ground.area import allowed_area, distances_outside, with_entrances
 from ...algorithms.model.export import GridConnection
 from ...errors import InputError
 from ...messages import listing, tr
@@ -82,7 +82,7 @@ def grid_connection(
             text = tr("{name} lies in an obstacle, and is reached by the shortest way.", name=name)
             quiet.warn(text)
         lanes = np.full(np.count_nonzero(inside), (2 + len(farm.nodes)) * options.cable_spacing)
-        area = with_ways_in(area, to_cover.nodes[inside > 0], lanes)
+        area = with_entrances(area, to_cover.nodes[inside > 0], lanes)
     for text in (text for text in quiet.warnings if not any(text in w for w in control.warnings)):
         control.warn(text)
     return GridConnection(points, names, options.export_price or 0.0, ground, area)

@@ -12,7 +12,7 @@ import numpy as np
 
 from ...algorithms.base.arrays import Floats
 from ...algorithms.base.control import Control
-from ...algorithms.ground.closed import open_the_way, states_at
+from ...algorithms.ground.closed import open_access, states_at
 from ...algorithms.ground.measure import risers_at
 from ...algorithms.model.ground import (
     NO_VALUES,
@@ -177,7 +177,7 @@ def _check_heights(
     state = states_at(flags, points.nodes)
     too_steep = (state == STEEP).any(axis=0) & (state != OPEN).all(axis=0)
     for node in np.flatnonzero(too_steep):
-        too_steep[node] = open_the_way(flags, points.nodes[node], 2 * options.cable_spacing)
+        too_steep[node] = open_access(flags, points.nodes[node], 2 * options.cable_spacing)
     if too_steep.any():
         text = tr(
             "These stand on ground steeper than {limit:g} degrees, and are connected by the "

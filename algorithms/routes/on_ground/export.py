@@ -45,7 +45,9 @@ class Exporter:
         _, grid_point, lines = self._alone(problem, executor)
         return self._priced(problem, grid_point, np.array(list(map(line_through, lines))))
 
-    def past(self, problem: Problem, ends: Ints, routes: np.ndarray, executor: Executor) -> Exports:
+    def route_past(
+        self, problem: Problem, ends: Ints, routes: np.ndarray, executor: Executor
+    ) -> Exports:
         """Lay the export cables past the farm's cables, which have these `ends` and fixed `routes`.
 
         Raise `InfeasibleError` if one of them finds no route that keeps the rules.

@@ -202,6 +202,6 @@ def _worth_keeping(links: Links, prices: list[float]) -> Ints:
     """
     keys = keys_of(links.ends)
     first = np.searchsorted(keys, keys)
-    cost = np.outer(prices, links.length) + links.ground
+    cost = np.outer(prices, links.length) + links.ground_cost
     saves = (cost < (1 - LEAST_SAVING) * cost[:, first]).any(axis=0) | links.blocked[first]
     return np.flatnonzero(saves | (first == np.arange(len(first))))

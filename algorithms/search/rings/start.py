@@ -27,8 +27,7 @@ def first_rings(graph: CandidateGraph, from_start: bool) -> Ints:
     """Return a first layout as pairs of nodes, in the order that `run.py` describes.
 
     With `from_start`, it follows the user's layout. It holds the kept links, but may break any
-    other rule, and its links need not be in the graph. A turbine's `home` is the substation
-    assigned to it.
+    other rule, and its links need not be in the graph.
     """
     problem, count = graph.problem, graph.problem.turbine_count
     positions = as_positions(problem.points)
@@ -38,16 +37,16 @@ def first_rings(graph: CandidateGraph, from_start: bool) -> Ints:
     else:
         rings = [_ring_through(positions, wedge, node) for node, wedge in wedges_of(graph)]
         wanted = np.concatenate([np.c_[nodes[:-1], nodes[1:]] for nodes in rings])
-    wanted, home = np.sort(wanted), graph.home.copy()
+    wanted, assigned = np.sort(wanted), graph.assigned.copy()
     heads, substations = wanted[(wanted[:, 0] < count) & (wanted[:, 1] >= count)].T
-    home[heads] = substations
+    assigned[heads] = substations
     chains = _Chains(problem)
     for one, other in wanted[wanted[:, 1] < count].tolist():
         chains.join(one, other)
     for turbine in range(count):
         if not chains.links.degree[turbine]:
-            chains.attach(turbine, home)
-    return chains.as_rings(home)
+            chains.attach(turbine, assigned)
+    return chains.as_rings(assigned)
 
 
 def no_ring_for(problem: Problem, nodes: Sequence[int] | Ints) -> InfeasibleError:
@@ -103,25 +102,25 @@ class _Chains:
         self.links.add_edge(one, other)
         return True
 
-    def attach(self, turbine: int, home: Ints) -> None:
+    def attach(self, turbine: int, assigned: Ints) -> None:
         """Join a lone turbine to the nearest free end, as a ring needs two turbines.
 
-        Ends with the same home come first, since a route to those is sure to exist.
+        Ends at the same substation come first, since a route to those is sure to exist.
         """
         points, free = self.problem.points, np.flatnonzero(self.cables < 2)
         distance = np.hypot(*(points[free] - points[turbine]).T)
-        nearest = free[np.lexsort((distance, home[free] != home[turbine]))]
+        nearest = free[np.lexsort((distance, assigned[free] != assigned[turbine]))]
         if not any(self.join(turbine, other) for other in nearest.tolist()):
             raise no_ring_for(self.problem, [turbine])
 
-    def as_rings(self, home: Ints) -> Ints:
+    def as_rings(self, assigned: Ints) -> Ints:
         """Give each chain a feeder at both ends, and return the layout as pairs of nodes."""
-        parent, second_feeders = home.copy(), []
+        parent, second_feeders = assigned.copy(), []
         for first in (turbine for turbine, links in self.links.degree if links == 1):
             nodes = list(nx.dfs_preorder_nodes(self.links, first))
             if first < nodes[-1]:
                 substation = self.substation[self.groups[first]]
-                substation = home[first] if substation == NONE else substation
+                substation = assigned[first] if substation == NONE else substation
                 parent[nodes] = [*nodes[1:], substation]
                 second_feeders.append((first, substation))
         return np.r_[links_in(parent), second_feeders]

@@ -15,7 +15,7 @@ from ...base.arrays import NONE, Floats, Ints
 from ...base.children import link_child, unlink_child
 from ...base.jit import compiled, kernel
 from ...electrical.catalogue import catalogue_of, cost_of_more_load, link_cost
-from ...ground.lengths import LinkLengths, link_ground, link_length
+from ...ground.lengths import LinkLengths, link_ground_cost, link_length
 from ...routes.graph import CandidateGraph
 
 
@@ -109,7 +109,7 @@ def detach(forest: Forest, turbine: int) -> float:
     node, load = forest.parent[turbine], forest.load[turbine]
     unlink_child(forest.first_child, forest.next_sibling, node, turbine)
     saved = cost_into(forest, node, forest.length[turbine], load)
-    saved += link_ground(forest.lengths, turbine, node)
+    saved += link_ground_cost(forest.lengths, turbine, node)
     forest.parent[turbine], forest.length[turbine] = NONE, 0.0
     return _add_load(forest, node, -load) - saved
 
@@ -120,5 +120,5 @@ def attach(forest: Forest, turbine: int, node: int) -> float:
     length, load = link_length(forest.lengths, turbine, node), forest.load[turbine]
     forest.parent[turbine], forest.length[turbine] = node, length
     link_child(forest.first_child, forest.next_sibling, node, turbine)
-    cost = cost_into(forest, node, length, load) + link_ground(forest.lengths, turbine, node)
+    cost = cost_into(forest, node, length, load) + link_ground_cost(forest.lengths, turbine, node)
     return cost + _add_load(forest, node, load)

@@ -14,7 +14,7 @@ import numpy as np
 from ...base.arrays import NONE, Floats, Ints
 from ...base.jit import kernel, subroutine
 from ...electrical.catalogue import link_cost
-from ...ground.lengths import link_ground, link_length
+from ...ground.lengths import link_ground_cost, link_length
 from ...routes.graph import Adjacency
 from .forest import Forest, attach, cost_into, cost_of_extra_load, detach
 
@@ -57,9 +57,9 @@ def move_subtree(forest: Forest, adjacency: Adjacency, turbine: int) -> float:
     best = -removal - LEAST_GAIN
     for entry in range(adjacency.start[turbine], adjacency.start[turbine + 1]):
         node, length = adjacency.node[entry], adjacency.length[entry]
-        if link_cost(forest.price, length, load) >= best and not len(forest.lengths.ground):
+        if link_cost(forest.price, length, load) >= best and not len(forest.lengths.ground_cost):
             break
-        price = cost_into(forest, node, length, load) + adjacency.ground[entry]
+        price = cost_into(forest, node, length, load) + adjacency.ground_cost[entry]
         price += cost_of_extra_load(forest, node, load)  # A loose node costs infinity.
         if price < best:
             best, target = price, node
@@ -93,7 +93,7 @@ def move_alone(
         price, subset = cost_into(forest, node, length, load), 0
         if adopt:
             price, subset = _best_adoption(forest, scratch, turbine, node, length)
-        price += adjacency.ground[entry]
+        price += adjacency.ground_cost[entry]
         if price + path_cost < best:
             best, target, adopted = price + path_cost, node, subset
 
@@ -127,9 +127,11 @@ def _children_reach(forest: Forest, turbine: int, node: int) -> bool:
 @kernel
 def _ground_saved(forest: Forest, child: int, old: int, new: int) -> float:
     """Return the ground cost that the child saves by changing from the old parent to the new."""
-    if not len(forest.lengths.ground) or link_length(forest.lengths, child, new) == math.inf:
+    if not len(forest.lengths.ground_cost) or link_length(forest.lengths, child, new) == math.inf:
         return 0.0
-    return link_ground(forest.lengths, child, old) - link_ground(forest.lengths, child, new)
+    return link_ground_cost(forest.lengths, child, old) - link_ground_cost(
+        forest.lengths, child, new
+    )
 
 
 @kernel

@@ -96,7 +96,7 @@ WALL = [(500, -900), (500, 900)]
     ],
     ids=["across", "at a bend", "within the margin", "beyond it", "past its end", "at its end"],
 )
-def test_a_router_never_pays_less_for_a_barrier_than_the_bill(
+def test_a_router_pays_for_each_crossing_of_a_barrier_and_each_bend_on_it(
     line, crossings, bends_on_it, bend_share
 ):
     ground = ground_of(barriers=[(shapely.LineString(WALL), 10)])

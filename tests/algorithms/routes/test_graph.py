@@ -50,7 +50,7 @@ def test_a_graph_that_falls_apart_still_gives_a_layout(method):
 
 def test_turbines_go_to_far_substations_when_the_near_ones_are_full():
     problem = problem_of(scatter(1, 8), [(-1000 * s, 70 * s * s) for s in range(1, 9)], capacity=1)
-    assert sorted(build_graph(problem, 6, None).home) == list(range(8, 16))
+    assert sorted(build_graph(problem, 6, None).assigned) == list(range(8, 16))
 
 
 def test_loads_that_cannot_be_shared_are_refused():

@@ -47,7 +47,7 @@ def test_a_move_is_the_best_valid_one_and_its_price_is_the_change_in_cost(seed, 
     load = rng.integers(1, 3, 10) if mixed else np.ones(10, int)
     problem = random_problem(seed, 10, 2, load=load, capacity=load.sum() // 2 + 2, bay=900 * mixed)
     graph = build_graph(problem, 4, 1.1)
-    forest = new_forest(graph, graph.home if star else spanning_forest(graph))
+    forest = new_forest(graph, graph.assigned if star else spanning_forest(graph))
     scratch = new_scratch(forest)
     for turbine in rng.integers(0, 10, 15):
         before = plain_cost(problem, forest.parent)

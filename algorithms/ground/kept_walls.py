@@ -16,7 +16,7 @@ from ..base.lines import positions_of
 from ..model.problem import Problem
 from .walls import Corners
 
-POST_OFFSET_M = 0.005  # A corner stands this far off its wall, so a route round it crosses none.
+CORNER_OFFSET_M = 0.005  # A corner stands this far off its wall, so a route round it crosses none.
 FREE_END_M = 0.3  # The wall stops this far short of each node, so that other cables can reach it.
 SPIKE = np.exp(1e-4j)  # This turns a direction by half the angle of a corner.
 
@@ -33,7 +33,7 @@ def routes_to_avoid(problem: Problem) -> np.ndarray:
 
 def walls_along(routes: np.ndarray) -> tuple[Positions, Positions]:
     """Return the start and the end of each wall along these routes."""
-    lines = [_shortened(route, FREE_END_M + POST_OFFSET_M) for route in routes]
+    lines = [_shortened(route, FREE_END_M + CORNER_OFFSET_M) for route in routes]
     return np.concatenate([v[:-1] for v in lines]), np.concatenate([v[1:] for v in lines])
 
 
@@ -48,7 +48,7 @@ def corners_along(routes: np.ndarray) -> Corners:
         vertex = positions_of(route)
         heading = np.diff(vertex) / np.abs(np.diff(vertex))
         inwards = np.exp(1j * np.angle(np.diff(heading)))
-        parts.append([vertex[1:-1] - POST_OFFSET_M * inwards, inwards])
+        parts.append([vertex[1:-1] - CORNER_OFFSET_M * inwards, inwards])
         parts.append([_shortened(route, FREE_END_M)[[0, -1]], heading[[0, -1]] * [1, -1]])
     position, inwards = np.concatenate(parts, axis=1)
     return Corners(position, inwards / SPIKE, inwards * SPIKE)
