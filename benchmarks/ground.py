@@ -69,7 +69,7 @@ def our_route(problem: Problem, first: int, second: int, price: float) -> shapel
     box = router.box_around(router.nodes[[first, second]])
     path = router.path(cable, others, box, router.nodes[:0])
     assert path is not None
-    return shapely.LineString(as_points(router.polish(cable, path, others, router.fine)[0]))
+    return shapely.LineString(as_points(router.polish(cable, path, others, router.fine_steps)[0]))
 
 
 def their_route(problem: Problem, first: int, second: int, price: float) -> shapely.LineString:

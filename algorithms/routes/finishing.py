@@ -1,4 +1,4 @@
-"""The last stage of every router: its lines become routes, and are held against the route rules.
+"""Every router ends in this stage, which makes its lines routes and tests the route rules.
 
 The flat router, the router on the ground, the trench search and the export cables all end in
 `finish`. Each of them knows the rules in its own, quicker way. This stage judges the lines as they

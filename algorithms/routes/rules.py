@@ -1,4 +1,4 @@
-"""What the `RouteRules` say of one route, and of a pair of routes.
+"""This module says what the `RouteRules` ask of one route, and of a pair of routes.
 
 Every candidate link is asked here before a search may choose it, and every router's lines are
 asked again in `finishing.py`. So a rule that is written here holds for all of them.
@@ -30,7 +30,7 @@ def has_least_angle(rules: RouteRules, node: int) -> bool:
 
 
 @kernel
-def leave_too_close(rules: RouteRules, node: int, one: complex, other: complex) -> bool:
+def is_angle_too_small(rules: RouteRules, node: int, one: complex, other: complex) -> bool:
     """Tell whether two cables that leave the node in these directions break the least angle."""
     return has_least_angle(rules, node) and dot(one, other) > rules.cosine * norm(one) * norm(other)
 
@@ -42,7 +42,7 @@ def _meet_too_sharply(links: Links, one: int, other: int) -> bool:
             node = links.ends[one, end]
             if node == links.ends[other, other_end]:
                 own, theirs = _first_step(links, one, end), _first_step(links, other, other_end)
-                if leave_too_close(links.rules, node, own, theirs):
+                if is_angle_too_small(links.rules, node, own, theirs):
                     return True
     return False
 

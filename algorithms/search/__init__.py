@@ -1,4 +1,4 @@
-"""The method `auto`: ruin and recreate under simulated annealing, with recombination.
+"""This room is the method `auto`: ruin and recreate under annealing, with recombination.
 
 `driver.py` leads from the candidate graph to a finished layout. It keeps a `Layout` of the whole
 farm (`layout.py`), which it improves in passes. A pass cuts the farm into regions (`partition.py`,

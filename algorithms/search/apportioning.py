@@ -1,4 +1,4 @@
-"""The sharing of limits on the whole farm among regions that are searched side by side."""
+"""This module shares out the whole farm's limits among regions that are searched side by side."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""The rules that a layout under search still breaks, and the errors if it goes on doing so."""
+"""This module finds the rules that a layout under search still breaks, and words the errors."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""The search for balanced feeders when their number is not given.
+"""This module searches for balanced feeders when their number is not given.
 
 The annealers can balance only a known number of feeders. So the likely numbers are tried with the
 quick effort, and the best of them with the full one.

@@ -1,4 +1,4 @@
-"""The candidates among which the search of a whole farm chooses."""
+"""This module holds the candidates among which the search of a whole farm chooses."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""The method `auto`, from the candidate graph to a laid network that keeps every rule.
+"""This module leads the method `auto` from the candidate graph to a valid, laid network.
 
 The search builds a first layout, improves it in the passes of its effort, and repairs the rules
 that are still broken. Then it lays the routes side by side. If the repair fails, it tries more

@@ -1,4 +1,4 @@
-"""The three efforts, and the other passes of the search, as amounts of work.
+"""This module defines the three efforts, and the search's other passes, as amounts of work.
 
 One set of figures serves all farms. Each effort begins with a little work, so that a time limit
 finds a good layout waiting.

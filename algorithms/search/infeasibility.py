@@ -1,4 +1,4 @@
-"""The refusal of farms for which counting shows that no layout exists.
+"""This module refuses the farms for which counting shows that no layout exists.
 
 A search could only fail on such a farm. A count is quicker, and can tell the user what to change.
 """

@@ -1,4 +1,4 @@
-"""The whole farm's layout under search, and the passes that improve and repair it."""
+"""This module holds the whole farm's layout, and the passes that improve and repair it."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""What a search learns on the ground, where a route depends on the layout that it must pass."""
+"""On the ground, a route depends on the layout that it must pass, so the search learns routes."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""The cutting of a layout into regions of whole feeders, and the merging of their results.
+"""This module cuts a layout into regions of whole feeders, and merges their results.
 
 Whole feeders can be searched apart, because they share only substations, passages and the number of
 feeders, of which each region gets a share. Each pass cuts at another angle, so that feeders on both

@@ -1,4 +1,4 @@
-"""A part of the farm, renumbered from 0, with the tables in which the annealers look things up.
+"""A region is a part of the farm, numbered from 0, with the tables that the annealers read.
 
 A region has at most a few hundred turbines, so its square tables stay small on any farm.
 `partition.py` decides which turbines and candidates it gets.

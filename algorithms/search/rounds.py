@@ -1,4 +1,4 @@
-"""The improvement of one region: rounds of annealing runs, and recombination of what they met.
+"""This module improves one region by rounds of annealing runs, and recombines what they met.
 
 All runs of a round start from the best layout so far. Each has its own random stream, and their
 outcomes are read in a fixed order, so threads cannot change the result.

@@ -1,4 +1,4 @@
-"""A first layout with the right number of feeders, from wedges round each substation.
+"""The sweep makes a first layout with the right number of feeders, from wedges at substations.
 
 This is the sweep of vehicle routing (Gillett and Miller 1974): a substation's turbines are sorted
 by their bearing, and cut into one wedge for each feeder or ring. Wedges do not overlap, so few

@@ -32,10 +32,16 @@ affects only the choice: `lay` books the true cost, by which the annealing judge
 Derating. If circuits derate each other, a cable's type is set by the fullest trench on its route.
 The price of the new cable would then depend on a route that is not known yet. So `_new_cable_for`
 first draws the most circuits that the cable tolerates, which fixes its price, and the search avoids
-fuller trenches. Joining a trench also costs the thicker types that its other cables then need.
+fuller trenches. Joining a trench also costs the thicker types that its other cables then need. That
+cost is only an estimate, as it takes their loads from before the new cable. If a cable turns out to
+have no type that is thick enough, `lay` books a penalty, and the annealing undoes the step.
 
-In a forest, `data.vertex[node]` is the node itself and `data.offset` is 0. They differ only for
-rings, where `rings.py` presents each cable as a turbine and each node as a substation.
+Rings. The links of rings are fixed, and only their routes are searched for. `rings.py` disguises
+that task as this one. For a ring S - A - B - S, it makes three dummy turbines, one at the start of
+each link, and three dummy substations, at S, A and B. Each dummy turbine may link only to the dummy
+substation at its link's end. Several nodes then stand on one vertex. So `data.vertex[node]` gives a
+node's vertex, and a cable that ends at vertex v enters the node v + `data.offset`. The dummy that
+starts at the real turbine v has the number v. Without rings, node and vertex have the same number.
 """
 
 from __future__ import annotations
@@ -52,7 +58,7 @@ from ..base.jit import kernel, subroutine
 from ..base.randomness import below, uniform
 from ..model.switchgear import cost_of_more_cables
 from ..routes.on_ground.segments import FIRST_SEGMENT_M
-from ..routes.rules import has_least_angle, leave_too_close
+from ..routes.rules import has_least_angle, is_angle_too_small
 from .data import ProblemData, derates, fixed_cost_of, price_of
 from .graph import TrenchGraph
 from .state import FEEDERS, USED_SLOTS, TrenchState, cost_with, incompatible_in, lay, make_root
@@ -124,10 +130,21 @@ class SearchLabels(NamedTuple):
 class TrenchRouter(NamedTuple):
     """A `TrenchRouter` holds all that one run of the annealing works on.
 
-    `graph` and `data`, which holds the prices and the rules, do not change. `state` is the layout.
-    It stores each route as a run of slots with one edge in each, and it links the slots that hold
-    the same edge into a list, which gives the cables in that trench. `stream` yields the random
-    numbers. `is_tried` marks the edges that a search has chosen, as later graphs offer those again.
+    `graph` and `data` do not change. `data` holds the prices and the rules. By node, it has the
+    `end_length` that a cable's end takes beyond its route, the `capacity` of a substation, and in
+    `switchgear` the `most` cables and their price. By turbine, it has the nodes that are `near` in
+    a straight line, and whether this run may change the turbine's feeder (`in_region`).
+    `feeder_count` is the exact number of feeders that the rules ask for, or 0 for any.
+
+    `state` is the layout. A node's `load` and `size` are the load and the number of the turbines
+    behind it, itself included, and `cables` counts the cables that end at it. `circuits` counts the
+    cables in an edge, and `peak_circuits` those in a cable's fullest edge. A route is stored in
+    consecutive slots with one edge in each, and may begin at either of its ends. The slots that
+    hold the same edge form a linked list, which gives the cables in that trench. Each edit of the
+    state is logged, so that the annealing can undo it.
+
+    `stream` yields the random numbers. `is_tried` marks the edges that a search has chosen, as the
+    next rounds build new graphs, which offer those edges again.
     """
 
     graph: TrenchGraph
@@ -139,7 +156,7 @@ class TrenchRouter(NamedTuple):
 
 
 def new_labels(graph: TrenchGraph, data: ProblemData) -> SearchLabels:
-    vertices, nodes = len(graph.position), len(data.end_length)
+    vertices, nodes = len(graph.position), len(data.vertex)
     return SearchLabels(
         stamp=np.zeros(1, np.int64),
         vertex_stamp=np.zeros(vertices, np.int64),
@@ -161,9 +178,10 @@ def new_labels(graph: TrenchGraph, data: ProblemData) -> SearchLabels:
 
 @subroutine
 def reconnect(router: TrenchRouter, noise: Noise, root: int, limit: float) -> bool:
-    """Lay a cable for the loose group at `root`, if one is found that seems to cost below `limit`.
+    """Lay a cable for the loose group at `root`, if one is found below `limit` under the noise.
 
-    Return whether a cable was laid. If none was, the layout is unchanged.
+    `limit` is what the cable may add to the cost before the annealing would reject the step. Return
+    whether a cable was laid. If none was, the layout is unchanged.
     """
     data, state, labels = router.data, router.state, router.labels
     labels.stamp[0] += 1
@@ -198,7 +216,7 @@ def _new_cable_for(router: TrenchRouter, root: int, noise: Noise) -> NewCable:
     if not derates(data):
         return NewCable(root, UNLIMITED, price_of(data, 1, load), noise)
     most = 1
-    while price_of(data, most + 1, load) < math.inf:
+    while price_of(data, most + 1, load) < math.inf:  # The table of prices ends in infinity.
         most += 1
     circuits = 1 + below(router.stream, most)
     while circuits < most and price_of(data, circuits + 1, load) == price_of(data, circuits, load):
@@ -210,7 +228,8 @@ def _new_cable_for(router: TrenchRouter, root: int, noise: Noise) -> NewCable:
 def _list_exits(router: TrenchRouter, new_cable: NewCable) -> int:
     """List the exits breadth first from the root, set their exit costs, and return their number.
 
-    A reversed cable carries the group's load less the load that it carried before.
+    A reversed cable carries the group's load less the load that it carried before. `cost_with`
+    gives a cable's cost at such another load.
     """
     data, state, labels, root = router.data, router.state, router.labels, new_cable.root
     labels.exits[0], labels.exit_cost[root], done, count = root, 0.0, 0, 1
@@ -266,7 +285,8 @@ def _entry_cost(router: TrenchRouter, new_cable: NewCable, node: int) -> float:
 def _choose_targets(router: TrenchRouter, new_cable: NewCable, exit_count: int) -> bool:
     """Choose the targets among the nodes near the exits, and return whether there is any.
 
-    If none of those nodes can take the group, choose among all nodes.
+    If none of those nodes can take the group, choose among all nodes. The first target that is
+    found takes place 0.
     """
     data, labels = router.data, router.labels
     labels.target_cost[:] = labels.target_rank[:] = math.inf
@@ -275,7 +295,7 @@ def _choose_targets(router: TrenchRouter, new_cable: NewCable, exit_count: int) 
         for near in range(data.near_start[origin], data.near_start[origin + 1]):
             _offer_target(router, new_cable, origin, data.near[near])
     if labels.target_rank[0] == math.inf:
-        for node in range(len(data.end_length)):
+        for node in range(len(data.vertex)):
             _offer_target(router, new_cable, new_cable.root, node)
     return labels.target_rank[0] < math.inf
 
@@ -284,8 +304,8 @@ def _choose_targets(router: TrenchRouter, new_cable: NewCable, exit_count: int) 
 def _offer_target(router: TrenchRouter, new_cable: NewCable, origin: int, node: int) -> None:
     """Make the node a target in place of the worst one, if a cable from `origin` ranks better.
 
-    A node that is a target already competes only with itself. The entry cost takes a walk to the
-    substation, so it is added only if the node ranks better without it.
+    A target is known by its position, and one that is offered again competes only with itself. The
+    entry cost takes a walk to the substation, so it is added only if the node ranks better without.
     """
     graph, data, labels = router.graph, router.data, router.labels
     position, worst = graph.position[data.vertex[node]], 0
@@ -327,17 +347,18 @@ def _search(router: TrenchRouter, new_cable: NewCable, limit: float) -> tuple[in
     """Run A* from the queued exits. Return the best entry and the edge into it, or NONE twice.
 
     Each entry that is found lowers the limit to its total, and the search ends when no queued
-    vertex can beat the limit. A route may also pass through a node without ending there.
+    vertex can beat the limit. A route may also pass through a node without ending there, as
+    trenches keep no clearance: the cable then lies in the trench past that turbine.
 
     Three kinds of edge are blocked besides those that make the cable too long or break the least
-    angle: an edge that is not dug and would run too close beside a dug one (`dug_parallels`), an
-    edge with a cable of the same ring that must lie apart (`incompatible_in`), and an edge that
-    derating does not let take another circuit. A vertex keeps only its cheapest route, so a limit
-    on the length can hide a dearer route that would have been short enough.
+    angle. An edge that is not dug may not run too close beside a dug one (`dug_parallels`). An edge
+    may not hold two cables of one ring, unless they meet at a turbine, as one digger could cut both
+    (`incompatible_in`). And derating may not let an edge take another circuit. A vertex keeps only
+    its cheapest route, so a limit on the length can hide a dearer route that is short enough.
     """
     graph, data, state, labels = router.graph, router.data, router.state, router.labels
     entry, last_edge, stamp = NONE, NONE, labels.stamp[0]
-    nodes, digging_share = len(data.end_length) - data.offset, new_cable.noise.digging_share
+    node_vertices, digging_share = len(data.vertex) - data.offset, new_cable.noise.digging_share
     while labels.heap.size[0]:
         key, vertex = pop(labels.heap)
         if key >= limit:
@@ -350,7 +371,8 @@ def _search(router: TrenchRouter, new_cable: NewCable, limit: float) -> tuple[in
         for index in range(unsigned(graph.start[vertex]), unsigned(graph.start[vertex + 1])):
             other, edge = graph.neighbour[index], graph.edge[index]
             is_seen = labels.vertex_stamp[other] == stamp
-            if is_seen and other >= nodes and labels.cost[other] <= so_far:
+            # A dearer route to a node is still tried, as its exit or angle may make it the best.
+            if is_seen and other >= node_vertices and labels.cost[other] <= so_far:
                 continue
             cost = so_far + new_cable.price * graph.length[edge]
             if not state.circuits[edge]:
@@ -364,7 +386,7 @@ def _search(router: TrenchRouter, new_cable: NewCable, limit: float) -> tuple[in
                 continue
             if must_check_angle and _is_too_acute(router, vertex, other):
                 continue
-            if other < nodes and _may_end_at(router, other, vertex, length):
+            if other < node_vertices and _may_end_at(router, other, vertex, length):
                 node = other + data.offset
                 total = cost + _entry_cost(router, new_cable, node)
                 total += fixed_cost_of(data, origin, node)
@@ -389,28 +411,30 @@ def _may_end_at(router: TrenchRouter, vertex: int, before: int, length: float) -
 def _is_too_acute(router: TrenchRouter, vertex: int, towards: int) -> bool:
     """Tell whether a cable from this turbine's vertex to `towards` breaks the least angle there.
 
-    A very short first edge counts as breaking it, as a kink would keep the rule only on paper.
+    Only turbines have that rule (`has_least_angle`). The cables there are the turbine's own and its
+    children's. An edge below half of `FIRST_SEGMENT_M`, the length that a route without trenches
+    needs there, counts as breaking the rule, as a kink would keep it only on paper.
     """
     state, direction = router.state, router.graph.position[towards] - router.graph.position[vertex]
     if norm(direction) < FIRST_SEGMENT_M / 2:
         return True
-    if state.parent[vertex] != NONE and _leaves_too_close(router, vertex, vertex, direction):
+    if state.parent[vertex] != NONE and _is_too_acute_with(router, vertex, vertex, direction):
         return True
     child = state.first_child[vertex + router.data.offset]
-    while child != NONE and not _leaves_too_close(router, vertex, child, direction):
+    while child != NONE and not _is_too_acute_with(router, vertex, child, direction):
         child = state.next_sibling[child]
     return child != NONE
 
 
 @kernel
-def _leaves_too_close(router: TrenchRouter, vertex: int, cable: int, direction: complex) -> bool:
-    """Tell whether this cable, which ends at the vertex, leaves it too close to the direction."""
+def _is_too_acute_with(router: TrenchRouter, vertex: int, cable: int, direction: complex) -> bool:
+    """Tell whether a cable that ends at the vertex makes too small an angle with `direction`."""
     graph, state = router.graph, router.state
     edge = state.edge[state.first_slot[cable]]
     if graph.ends[edge, 0] != vertex and graph.ends[edge, 1] != vertex:
         edge = state.edge[state.first_slot[cable] + state.slot_count[cable] - 1]
     bend = graph.position[graph.ends[edge, 0] + graph.ends[edge, 1] - vertex]
-    return leave_too_close(router.data.rules, vertex, direction, bend - graph.position[vertex])
+    return is_angle_too_small(router.data.rules, vertex, direction, bend - graph.position[vertex])
 
 
 @subroutine
@@ -421,7 +445,8 @@ def _derating_cost(
 
     The cost is infinite if the new cable or one of the others cannot bear that many circuits. A
     cable changes its type over its whole length, so it is charged where the route meets it, and not
-    again on each edge that the two go on to share, unless the trench gets fuller.
+    again on each edge that the two go on to share. Only the edge before is looked at. So a cable is
+    charged in full once more if the trench gets fuller, or if the route leaves it and comes back.
     """
     circuits = state.circuits[edge] + 1
     if circuits > new_cable.most_circuits:
@@ -455,8 +480,8 @@ def _lay_route(router: TrenchRouter, entry: int, edge: int) -> bool:
     """Trace the route back from its last edge, make its exit the group's root, and lay the cable.
 
     Return False, and leave the layout as it is, if the route passes its entry before it ends there,
-    or if the state has no space left for the route or for undoing the edits. The list of exits is
-    not needed any more, so it serves `make_root` as a scratch array.
+    which would be a loop. Do the same if the state has no space left in its slots or its log. The
+    list of exits is not needed any more, so it serves `make_root` as a scratch array.
     """
     graph, data, state, labels = router.graph, router.data, router.state, router.labels
     first = slot = state.counts[USED_SLOTS]

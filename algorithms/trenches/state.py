@@ -27,7 +27,7 @@ LONGEST_LOG = 4096
 USED_SLOTS, LOGGED, SERVED, FEEDERS, TOO_CLOSE = range(5)  # These index `TrenchState.counts`.
 LAID, LIFTED, REVERSED = range(3)  # These are the kinds of edit in the log.
 
-Span = tuple[int, int]  # A run of slots is given by its first slot and its number of slots.
+Span = tuple[int, int]  # A span of slots is given by its first slot and its number of slots.
 
 
 class TrenchState(NamedTuple):
@@ -38,8 +38,8 @@ class TrenchState(NamedTuple):
     `parent` NONE. `peak_circuits` counts the circuits in a cable's fullest trench, and stays 1
     without derating. `cable_cost` is the cable's length times its price, without any digging.
 
-    A route is a run of slots, each of which holds an `edge` and names the cable that is its
-    `owner`. The run may start at either end of the route. `first_in_edge` and `next_in_edge` link
+    A route is a span of slots, each of which holds an `edge` and names the cable that is its
+    `owner`. The span may start at either end of the route. `first_in_edge` and `next_in_edge` link
     the slots that hold the same edge. `dug_parallels` counts the dug edges that run too close
     beside an edge.
 

@@ -66,7 +66,7 @@ def detours_round(problem: Problem, links: Links, laid: Ints, executor: Executor
 
     def for_link(link: int) -> list[PairRoute]:
         line, cable = present.lines[link], present.cables[link]._replace(spacing_penalty=0.0)
-        line, cost = present.rerouted(link, line, cable, router.rough, anywhere=False)
+        line, cost = present.rerouted(link, line, cable, router.rough_steps, anywhere=False)
         return [(ends[link].tolist(), line)] if cost < math.inf else []
 
     crossed = np.flatnonzero(crossed_links(links, laid)).tolist()

@@ -102,9 +102,12 @@ class LaidCables:
         router, line, cable = self.router, self.lines[link], self.cables[link]
         penalty = 2 * FINAL_MARGIN_M * router.metre_price(cable)
         cable = cable._replace(margin=FINAL_MARGIN_M, margin_penalty=penalty)
-        found = [self.polished(link, cable, router.fine), (line, self.cost(link, line, cable))]
+        found = [
+            self.polished(link, cable, router.fine_steps),
+            (line, self.cost(link, line, cable)),
+        ]
         if reroute:
-            found.append(self.rerouted(link, line, cable, router.fine, anywhere=False))
+            found.append(self.rerouted(link, line, cable, router.fine_steps, anywhere=False))
         allowed = (each for each in found if router.may_lay(each[0]))
         return min(allowed, key=lambda each: each[1], default=(line, math.inf))[0]
 

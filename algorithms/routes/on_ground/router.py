@@ -33,8 +33,8 @@ ONLY_PRICE = PolishSteps(0.0, 0.0, 0, False)
 class Router:
     """A `Router` finds, polishes and prices single routes under one problem's rules.
 
-    A route is an array of its vertices, from its first node on. `rough` polishing is enough for a
-    candidate, `medium` polishing moves a route into its lane, and `fine` polishing finishes it.
+    A route is an array of its vertices, from its first node on. Polishing with `rough_steps` is
+    enough for a candidate, `medium_steps` move a route into its lane, and `fine_steps` finish it.
     """
 
     def __init__(self, space: RoutingSpace, problem: Problem) -> None:
@@ -47,16 +47,16 @@ class Router:
         return self.space.lattice.step
 
     @property
-    def rough(self) -> PolishSteps:
+    def rough_steps(self) -> PolishSteps:
         return PolishSteps(self.step / 2, self.step / 10, 1, False)
 
     @property
-    def medium(self) -> PolishSteps:
+    def medium_steps(self) -> PolishSteps:
         spacing = self.rules.spacing
         return PolishSteps(max(self.step / 3, 2 * spacing), spacing / 50, 2, True)
 
     @property
-    def fine(self) -> PolishSteps:
+    def fine_steps(self) -> PolishSteps:
         return PolishSteps(self.step, 0.05, 3, True)
 
     def cable(self, first: int, second: int, price: float) -> CableToRoute:
@@ -109,7 +109,7 @@ class Router:
         for target, path in enumerate(paths):
             if path is not None:
                 to_target = cable._replace(second=complex(path[-1]))
-                paths[target] = self.polish(to_target, path, others, self.rough)[0]
+                paths[target] = self.polish(to_target, path, others, self.rough_steps)[0]
         return paths
 
     def reaches(self, source: int, targets: Ints) -> Flags:

@@ -21,7 +21,7 @@ from ...ground.cells import nearness_of
 from ...ground.pieces import Pieces, buckets_of, pieces_of
 from ...ground.surface import CostSurface, is_closed, segment_cost
 from ...model.rules import RouteRules
-from ..rules import has_least_angle, leave_too_close
+from ..rules import has_least_angle, is_angle_too_small
 
 TOUCHING_M = 0.02
 LONGEST_PIECE_M = 150.0
@@ -151,10 +151,12 @@ def _by_pieces(others: OtherCables, cable: CableToRoute, start: complex, end: co
             piece = pieces.buckets.item[entry]
             one, other, owner = pieces.start[piece], pieces.end[piece], pieces.owner[piece]
             if leaves and start in (one, other):
-                if leave_too_close(rules, cable.first_node, end - start, one + other - 2 * start):
+                if is_angle_too_small(
+                    rules, cable.first_node, end - start, one + other - 2 * start
+                ):
                     return math.inf
             elif enters and end in (one, other):
-                if leave_too_close(rules, cable.second_node, start - end, one + other - 2 * end):
+                if is_angle_too_small(rules, cable.second_node, start - end, one + other - 2 * end):
                     return math.inf
             elif rules.clearance and segments_cross(start, end, one, other):
                 return math.inf

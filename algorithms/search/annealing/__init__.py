@@ -1,4 +1,4 @@
-"""The annealer for trees: one run of ruin and recreate in one region.
+"""This folder is the annealer for trees. It makes one run of ruin and recreate in one region.
 
 An iteration takes some neighbouring turbines and subtrees out of the layout (`ruin.py`), and puts
 each back where it costs least (`recreate.py`). Simulated annealing then accepts the result or

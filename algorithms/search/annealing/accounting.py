@@ -1,4 +1,4 @@
-"""The bookkeeping that keeps `totals` true as one link comes or goes.
+"""This module keeps `totals` true as one link comes or goes.
 
 A link changes its own cost, the cables at the node that it enters, and the load on the path from
 there to the substation. Nothing else can change, so the work is the depth of one feeder.
@@ -11,7 +11,7 @@ from ...base.jit import kernel
 from ...electrical.catalogue import cost_of_more_load
 from ...model.switchgear import cost_of_more_cables
 from ..region import Region, capped_load, cost_of_link
-from .state import BRANCHES, COST, EXTRA_FEEDERS, OVERLOAD, SUBSTATION_OVERLOAD, TreeState
+from .state import BRANCHES, COST, OVERLOAD, SUBSTATION_OVERLOAD, WRONG_FEEDERS, TreeState
 
 
 @kernel
@@ -43,7 +43,7 @@ def term_for_cables(state: TreeState, node: int) -> int:
     The rule is one, but it has two penalties, as a feeder too many is far harder to mend than a
     branch.
     """
-    return EXTRA_FEEDERS if node >= len(state.parent) else BRANCHES
+    return WRONG_FEEDERS if node >= len(state.parent) else BRANCHES
 
 
 @kernel

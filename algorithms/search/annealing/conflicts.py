@@ -1,4 +1,4 @@
-"""The conflicts that a link would have in the present layout, and so which route is best for it.
+"""This module counts a link's conflicts in the present layout, and so finds its best route.
 
 The region has a row of bits for each link, and the state has one for the links in use. Their common
 bits are the conflicts, so one machine word tests 64 links.

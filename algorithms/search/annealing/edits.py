@@ -1,4 +1,4 @@
-"""The edits of a tree: cut and join links, and then commit or undo all of it.
+"""This module cuts and joins the links of a tree, and then commits or undoes all of it.
 
 An iteration touches a few turbines and is mostly rejected. So the layout is never copied: the first
 cut of each turbine is logged, and only those turbines are put back.

@@ -1,4 +1,4 @@
-"""The constants that steer the annealer for trees.
+"""These constants steer the annealer for trees.
 
 The annealer for rings shares the cooling, the penalties, the pool and the order of insertion.
 

@@ -1,4 +1,4 @@
-"""The feeders that a run has met, from which `recombination/` later puts a layout together.
+"""The pool collects the feeders of a run, from which `recombination/` puts a layout together.
 
 A run meets far more feeders than set partitioning could take. So the pool has a fixed size, and
 prefers the feeders of cheap layouts, which are the likeliest to fit into a cheaper one.

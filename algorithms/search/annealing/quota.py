@@ -1,4 +1,4 @@
-"""The penalties for an exact number of feeders and for their balance.
+"""This module works out the penalties for an exact number of feeders and for their balance.
 
 `recreate` gives up as soon as a layout is too dear, so a penalty must only grow as subtrees are
 placed. One for too few feeders or turbines would fall again, and so the rule is turned round. A
@@ -13,7 +13,7 @@ from ...base.arrays import NONE
 from ...base.jit import kernel, subroutine
 from ..region import Region
 from .accounting import more_excess
-from .state import EXTRA_FEEDERS, UNEVEN, TreeState, head_of
+from .state import WRONG_FEEDERS, WRONG_SHAPE, TreeState, head_of
 
 FEEDERS, SURPLUS = range(2)  # These index `TreeState.counts`.
 
@@ -24,7 +24,7 @@ def account_quota(region: Region, state: TreeState, turbine: int, sign: int) -> 
     node, count = state.parent[turbine], len(state.parent)
     more = sign * state.turbines[turbine]
     if node >= count:
-        state.totals[EXTRA_FEEDERS] += more_excess(
+        state.totals[WRONG_FEEDERS] += more_excess(
             state.counts[FEEDERS], sign, region.quota.feeders
         )
         state.counts[FEEDERS] += sign
@@ -41,15 +41,15 @@ def quota_penalty(region: Region, state: TreeState, node: int, more: int) -> flo
     """Return the penalty for `more` turbines on a node's feeder, or on a substation's new one."""
     if node < len(state.parent):
         size = state.turbines[head_of(state, node)]
-        return state.penalty[UNEVEN] * _more_uneven(region, state, size, more)
+        return state.penalty[WRONG_SHAPE] * _more_uneven(region, state, size, more)
     too_many = state.counts[FEEDERS] >= region.quota.feeders
-    price = state.penalty[UNEVEN] * _more_uneven(region, state, 0, more)
-    return price + state.penalty[EXTRA_FEEDERS] * too_many
+    price = state.penalty[WRONG_SHAPE] * _more_uneven(region, state, 0, more)
+    return price + state.penalty[WRONG_FEEDERS] * too_many
 
 
 @kernel
 def _more_uneven(region: Region, state: TreeState, size: int, more: int) -> int:
-    """Return by how much UNEVEN grows if a feeder of `size` turbines gets `more`."""
+    """Return by how much WRONG_SHAPE grows if a feeder of `size` turbines gets `more`."""
     quota = region.quota
     left_over = len(state.parent) - quota.feeders * quota.fewest
     surplus = more_excess(size, more, quota.fewest)
@@ -59,5 +59,5 @@ def _more_uneven(region: Region, state: TreeState, size: int, more: int) -> int:
 
 @kernel
 def _resize(region: Region, state: TreeState, size: int, more: int) -> None:
-    state.totals[UNEVEN] += _more_uneven(region, state, size, more)
+    state.totals[WRONG_SHAPE] += _more_uneven(region, state, size, more)
     state.counts[SURPLUS] += more_excess(size, more, region.quota.fewest)

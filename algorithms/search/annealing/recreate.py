@@ -1,4 +1,4 @@
-"""The recreation: put each loose subtree back where it costs least.
+"""The recreate step puts each loose subtree back where it costs least.
 
 A subtree may be re-rooted at any of its turbines. That turbine then either becomes the child of a
 neighbour, or is spliced into a neighbour's link to its parent. The choice is greedy, but it

@@ -1,4 +1,4 @@
-"""The ruin: take connected clusters of turbines, or whole subtrees, out of neighbouring feeders.
+"""The ruin takes connected clusters of turbines, or whole subtrees, out of nearby feeders.
 
 This is the adjacent string removal of Christiaens and Vanden Berghe (2020), with a cluster of a
 tree in the place of a stretch of a tour. A kept link is never cut, so the turbines that it joins

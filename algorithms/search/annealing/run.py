@@ -1,4 +1,4 @@
-"""One run of the annealer for trees: the loop of ruin, recreate, and accept or undo."""
+"""A run of the annealer for trees is a loop of ruin, recreate, and accept or undo."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""What the runs for trees and for rings have in common: temperature, penalties and outcome.
+"""The runs for trees and for rings share this module's temperature, penalties and outcome.
 
 A run is cut into periods. After each, the temperature falls by a constant factor, and the penalty
 of each rule is adapted to how often the rule was broken. So no penalty needs tuning for a farm, and
@@ -31,7 +31,15 @@ from .parameters import (
     SHORTEST_PERIOD,
 )
 from .pool import Pool
-from .state import COST, EXTRA_FEEDERS, OVERLOAD, SUBSTATION_OVERLOAD, TERMS, UNEVEN, AnnealingState
+from .state import (
+    COST,
+    OVERLOAD,
+    SUBSTATION_OVERLOAD,
+    TERMS,
+    WRONG_FEEDERS,
+    WRONG_SHAPE,
+    AnnealingState,
+)
 
 
 class Schedule(NamedTuple):
@@ -66,7 +74,7 @@ class Outcome(NamedTuple):
     @property
     def rank(self) -> tuple[float, float]:
         """Order outcomes by how far they break the rules, and then by their cost."""
-        feeder_faults = self.broken[[EXTRA_FEEDERS, UNEVEN]].sum()
+        feeder_faults = self.broken[[WRONG_FEEDERS, WRONG_SHAPE]].sum()
         return float(self.broken.sum() + FEEDER_FAULT_FACTOR * feeder_faults), self.cost
 
 

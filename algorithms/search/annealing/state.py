@@ -1,4 +1,4 @@
-"""A layout under search: a forest that may have loose subtrees, and may break rules at a price.
+"""A layout under search is a forest that may have loose subtrees, and break rules at a price.
 
 `totals` holds its cost, and how far it breaks each rule. The search minimises their sum, each times
 its `penalty`, so it can pass through invalid layouts between valid ones. Only `edits.py` changes
@@ -6,9 +6,9 @@ the forest.
 
 COST is the first term, and its penalty is 1. CONFLICTS counts the pairs of links that cross or meet
 at too small an angle, the blocked links, and the cables too many in a passage. OVERLOAD and
-SUBSTATION_OVERLOAD are in units of load. EXTRA_FEEDERS and BRANCHES count the cables too many at
-substations and at turbines. UNEVEN counts the turbines by which feeders miss their size
-(`quota.py`).
+SUBSTATION_OVERLOAD are in units of load. WRONG_FEEDERS counts the feeders beyond a limit or off a
+quota, and BRANCHES the cables too many at turbines. WRONG_SHAPE counts the turbines by which
+feeders miss their size (`quota.py`).
 """
 
 from __future__ import annotations
@@ -23,7 +23,7 @@ from ...base.stack import clear, new_stack, push, size
 from ..region import Region
 from .parameters import FIRST_PENALTY
 
-COST, CONFLICTS, OVERLOAD, SUBSTATION_OVERLOAD, EXTRA_FEEDERS, BRANCHES, UNEVEN = range(7)
+COST, CONFLICTS, OVERLOAD, SUBSTATION_OVERLOAD, WRONG_FEEDERS, BRANCHES, WRONG_SHAPE = range(7)
 TERMS = 7
 
 

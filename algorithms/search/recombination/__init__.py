@@ -1,4 +1,4 @@
-"""Recombination: a cheaper layout, put together from the feeders that several runs have met.
+"""Recombination puts a cheaper layout together from the feeders that several runs have met.
 
 Runs that end at about the same cost are often good in different parts of the farm. A feeder's cost
 does not depend on the other feeders, so choosing feeders that hold each turbine once is a set

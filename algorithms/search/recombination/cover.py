@@ -1,4 +1,4 @@
-"""A choice of feeders from the pool in which no turbine is twice, and no rule is broken."""
+"""A cover is a choice of feeders from the pool that has no turbine twice, and breaks no rule."""
 
 from __future__ import annotations
 

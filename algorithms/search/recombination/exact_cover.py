@@ -1,4 +1,4 @@
-"""The cheapest columns that cover the free turbines, by a depth-first search.
+"""A depth-first search finds the cheapest columns that cover the free turbines.
 
 A column is a feeder from the pool, and a turbine is free while no column that is taken holds it.
 

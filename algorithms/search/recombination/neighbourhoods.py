@@ -1,4 +1,4 @@
-"""A large neighbourhood search: give up some neighbouring feeders, and cover their turbines anew.
+"""A large neighbourhood search gives up some nearby feeders, and covers their turbines anew.
 
 A whole region is often too large for `exact_cover.py`. So the neighbourhoods grow while that search
 gets through them, and shrink when it does not.

@@ -1,4 +1,4 @@
-"""The constants that steer the recombination.
+"""These constants steer the recombination.
 
 Work is counted in steps, not in seconds, so that a result does not depend on the computer. One step
 is about the work of testing one column. A neighbourhood's size is its number of feeders.

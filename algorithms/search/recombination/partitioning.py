@@ -1,4 +1,4 @@
-"""Set partitioning over the pools: HiGHS solves the linear program, and we the integer one."""
+"""This module solves set partitioning over the pools, with HiGHS for its linear program."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""The annealer for rings: one run of ruin and recreate in one region.
+"""This folder is the annealer for rings. It makes one run of ruin and recreate in one region.
 
 Rings are like the tours of a vehicle routing problem: each leaves a substation, visits turbines
 and returns. The search follows Christiaens and Vanden Berghe (2020). An iteration takes some
@@ -17,26 +17,34 @@ Read the modules in this order:
 - `start.py` makes the first layout of the whole farm, before any run.
 
 From `../region.py` comes the `Region`, which numbers its turbines from 0, and its substations after
-them. Two nodes may have several candidates, one for each route. These are numbered in turn, from
-the lightest, `link_between[one, other]`, to its `last_route`. `entries_of` and `neighbour_at` list
-the nodes to which a node has a candidate, the nearest first. `capacity` is the most load at a
-substation, and `switchgear` holds the most feeders there and the price of each. `quota` is the
-number of feeders that the region must have, or 0 for any, with the fewest and the most turbines on
-each. `faults` counts the rules that a candidate breaks whatever else the region holds.
-`typical_cost` is the cost of a short link, and the unit of temperatures and penalties.
+them. Two nodes may have several candidates, one for each route, and the region `has_detours` if any
+do. These are numbered in turn, from the lightest, `link_between[one, other]`, to its `last_route`.
+`entries_of` and `neighbour_at` list the nodes to which a node has a candidate, the nearest first.
+`capacity` is the most load at a substation, and `switchgear` holds the most feeders there and the
+price of each. If the user asks for a number of feeders, or for balance, `quota` is the number that
+the region must have, with the fewest and the most turbines on each; otherwise it is 0. `faults`
+counts the rules that a candidate breaks whatever else the region holds. With `has_pair_rules`, two
+links can be in conflict at a turbine that they share, as by their angle. `typical_cost` is the cost
+of a short link, and the unit of temperatures and penalties. `change_price` is what the user charges
+for a link that is not in the given layout.
+
+An array is empty if its feature is off: `is_kept` without kept links, `fixed_cost` without fixed
+costs, and a state's `laid` if no two links can be in conflict.
 
 From `../annealing/`, the annealer for trees, come these parts:
 
 - A state's `totals` hold its COST, and how far it breaks each rule: its CONFLICTS between
-  candidates, the OVERLOAD of its cables, the SUBSTATION_OVERLOAD, its EXTRA_FEEDERS, and how UNEVEN
-  its rings are in size. `penalised` adds them up, each times its `penalty`, and the search
-  minimises that sum. So a layout may break rules on the way, and `is_valid` if it breaks none.
+  candidates, the OVERLOAD of its cables and the SUBSTATION_OVERLOAD. WRONG_FEEDERS counts the
+  feeders too many or too few, and WRONG_SHAPE what `shape_violation` finds. `penalised` adds them
+  up, each times its `penalty`, and the search minimises that sum. So a layout may break rules on
+  the way, and `is_valid` if it breaks none.
 - A `Schedule` gives a run's length and first temperature. At the end of each short period,
-  `adapt_penalties` raises the penalty of a rule that was often `broken` and lowers the others, and
-  `cooled` gives the next temperature. `units_of` gives the cost that scales each of these.
+  `adapt_penalties` raises the penalty of a rule that was often `broken`, lowers the others, and
+  returns True. `cooled` then gives the next temperature. `units_of` gives the cost that scales each
+  of these. A run's `Outcome` has its layout, its cost, how far it breaks each rule, and its pool.
 - A state's `laid` has a bit for each candidate in use, which `toggle` flips. `conflicts_of` counts
-  a candidate's conflicts with those in use, and `best_route` picks the route between two nodes
-  whose detour and conflicts cost least.
+  a candidate's conflicts with those in use, and its `faults`. `best_route` picks the route between
+  two nodes whose detour and conflicts cost least, if they cost less than a budget.
 - `excess(amount, limit)` is the amount above a limit, and `more_excess` is its growth.
 - The `Pool` is a hash table of feeders or rings.
 

@@ -1,4 +1,4 @@
-"""The rings that a run has met, from which `recombination/` later puts a layout together.
+"""The pool collects the rings of a run, from which `recombination/` puts a layout together.
 
 The pool is the hash table of `annealing/pool.py`. A ring's key stands for its set of turbines and
 its two feeders. Of two rings with one key, the cheaper stays. If different keys want one slot, the
@@ -37,7 +37,10 @@ def remember_rings(tables: RingTables, state: RingState, pool: Pool, every: bool
 
 @kernel
 def key_and_cost(region: Region, state: RingState, ring: int) -> tuple[int, float]:
-    """Return the ring's key, and its cost with the switchgear of its two feeders."""
+    """Return the ring's key, and its cost with the switchgear of its two feeders.
+
+    The feeders' numbers are raised by the count of turbines, so that none hashes like a turbine.
+    """
     rings, count, last = state.rings, len(state.ring_of), state.rings.size[ring]
     key = hash_of(count + rings.link[ring, 0]) + hash_of(count + rings.link[ring, last])
     for place in range(1, last + 1):

@@ -1,4 +1,4 @@
-"""The cost of one ring's cables, with its open link at the best place.
+"""This module prices one ring's cables, with its open link at the best place.
 
 A ring of `size` turbines has the links 0 to `size`, and `before[k]` is the load of the turbines
 that come before link k (`state.py` has a picture). The open link splits the ring into two halves.
@@ -33,8 +33,10 @@ class RingPrices(NamedTuple):
     """`RingPrices` hold what it takes to price a ring.
 
     `price` and `rating` belong to the cheapest cable type for each load: the price of a metre, and
-    the load that the type can carry. Entry 0 is for an open link. `max_load` is the most that a
-    cable may carry without a penalty.
+    the load that the type can carry. Entry 0 is for an open link, which is rated for one turbine.
+    `max_load` is the most that a cable may carry without a penalty, and may lie below the table's
+    end. `price_with_reserve` looks in `types` for the cheapest cable that is rated for one load
+    and has the losses of another.
 
     `outage_price` is what the failures of a metre of cable cost, for each unit of load that is held
     back meanwhile. It is 0 for fully rated rings, which hold nothing back. `output_excess`
@@ -44,10 +46,11 @@ class RingPrices(NamedTuple):
     is_fully_rated: bool
     is_balanced: bool  # The two halves may differ by at most one turbine.
     ignores_opening: bool  # The cables cost the same wherever a ring is open.
+    prices_losses: bool  # The rings are fully rated, and their losses have a price.
     max_load: int
     price: Floats
     rating: Floats
-    types: TypeTable  # This is empty unless the rings are fully rated and their losses priced.
+    types: TypeTable  # This is empty unless `prices_losses` holds.
     outage_price: float
     output_excess: Floats
 
@@ -55,12 +58,14 @@ class RingPrices(NamedTuple):
 def ring_prices_of(problem: Problem) -> RingPrices:
     is_full, failures = problem.rules.ring_rating == "full", problem.failures
     catalogue, load = catalogue_of(problem), np.arange(problem.max_load + 1)
-    price, rating = catalogue.price_and_rating(load, np.maximum(load, problem.turbine_load.min()))
+    rated_load = np.maximum(load, problem.turbine_load.min())
+    price, rating = catalogue.price_and_rating(load, rated_load)
     has_losses = bool(catalogue.types.loss_price.any())
     return RingPrices(
         is_full,
         problem.rules.balanced,
         not has_losses and (is_full or bool(np.ptp(price) == 0)),
+        is_full and has_losses,
         problem.max_load,
         price,
         rating,
@@ -92,15 +97,15 @@ def rough_cost_of(
 
 @subroutine
 def exact_cost_of(
-    prices: RingPrices, length: Floats, before: Ints, size: int, rating: Floats
+    prices: RingPrices, length: Floats, before: Ints, size: int, scratch: Floats
 ) -> float:
-    """Return a ring's cost with its failures, at its best opening. `rating` is a scratch array."""
+    """Return a ring's cost with its failures, at its best opening."""
     first, last, _ = _openings(prices, before, size)
     least = math.inf
     for opening in range(first, last + 1):
         cost = _cable_cost(prices, length, before, size, opening)
         if prices.outage_price and cost < least:
-            cost += _outage_cost(prices, length, before, size, opening, rating)
+            cost += _outage_cost(prices, length, before, size, opening, scratch)
         least = min(least, cost)
     return least
 
@@ -114,16 +119,16 @@ def overload_of(prices: RingPrices, total: int, left: int) -> int:
 
 
 @kernel
-def price_at(prices: RingPrices, before: int, total: int, left: int) -> float:
-    """Return the price of a metre of the link that has the load `before` before it.
+def price_at(prices: RingPrices, load_before: int, total: int, left: int) -> float:
+    """Return the price of a metre of the link that has this load before it.
 
-    An overloaded link has the price of a full one, as its overload has a penalty of its own.
+    A load beyond the thickest cable gets that cable's price, as overload has a penalty of its own.
     """
     most = len(prices.price) - 1
-    load = min(abs(before - left), most)
+    load = min(abs(load_before - left), most)
     if not prices.is_fully_rated:
         return prices.price[unsigned(load)]
-    rated_load = min(max(before, total - before), most)
+    rated_load = min(max(load_before, total - load_before), most)
     return price_with_reserve(prices.price, prices.types, load, rated_load)
 
 
@@ -160,7 +165,7 @@ def _outage_cost(
 
     Each link fails in proportion to its length. The open link is then switched on, and the turbines
     that were cut off send their power round to the other `end`. `curtailed` gives the mean load
-    that the cables on that side cannot take.
+    that the cables on that side cannot take. `rating` is a scratch array for the links' ratings.
     """
     for place in range(size + 1):
         load = abs(before[place] - before[opening])

@@ -1,4 +1,4 @@
-"""The second stage of an iteration: put each loose turbine back where it costs least.
+"""The second stage of an iteration puts each loose turbine back where it costs least.
 
 A turbine either splits a link beside one of its neighbours, or begins a ring of its own. The choice
 is greedy, but it *blinks*, as Christiaens and Vanden Berghe (2020) call it: now and then it
@@ -21,7 +21,7 @@ from ...model.switchgear import cost_of_more_cables
 from ..annealing.accounting import more_excess
 from ..annealing.conflicts import are_in_conflict, best_route, toggle
 from ..annealing.recreate import order_loose
-from ..annealing.state import CONFLICTS, EXTRA_FEEDERS, OVERLOAD, SUBSTATION_OVERLOAD, UNEVEN
+from ..annealing.state import CONFLICTS, OVERLOAD, SUBSTATION_OVERLOAD, WRONG_FEEDERS, WRONG_SHAPE
 from ..region import Region, entries_of, is_kept, neighbour_at
 from .parameters import BLINK_RATE, CONFLICT_RATE, MOST_NEIGHBOURS, NEW_RING_RATE
 from .prices import RingPrices, overload_of, price_at
@@ -41,22 +41,21 @@ class Insertion(NamedTuple):
 class Split(NamedTuple):
     """A `Split` puts a turbine with this `load` into the link at `place`.
 
-    `first` and `second` are the lengths of the two links that replace that link.
+    That link is replaced by two, which have the `first_length` and the `second_length`.
     """
 
     ring: int
     place: int
     load: int
-    first: float
-    second: float
+    first_length: float
+    second_length: float
 
 
 @subroutine
 def recreate(tables: RingTables, state: RingState, budget: float) -> bool:
     """Insert the loose turbines, in a random order or by their distance from a substation.
 
-    Return False if one finds no place, or as soon as the rough cost has risen by more than `budget`
-    since the last commit.
+    Return False if one finds no place, or as soon as `_rise_so_far` is above `budget`.
     """
     region, count = tables.region, size(state.loose)
     order_loose(region, state.loose, state.stream)
@@ -84,8 +83,9 @@ def recreate(tables: RingTables, state: RingState, budget: float) -> bool:
 def _rise_so_far(region: Region, state: RingState) -> float:
     """Return the rough cost of the changed rings, less their whole cost at the last commit.
 
-    Both include the switchgear of a ring's two feeders. Further turbines, fixed costs and failures
-    only add to this rise.
+    Both include the switchgear of a ring's two feeders. The true rise is hardly ever lower: the
+    fixed costs and the failures that are left out are not negative, and each further turbine makes
+    a ring longer and its load higher.
     """
     rings, saved, rise = state.rings, state.saved, 0.0
     for index in range(size(state.changed)):
@@ -121,7 +121,9 @@ def _best_new_ring(tables: RingTables, state: RingState, insertion: Insertion) -
     """
     region, best, least, turbine = tables.region, NONE, math.inf, insertion.turbine
     load, switchgear = region.own_load[turbine], region.switchgear
-    for node in range(len(state.ring_of), len(state.load) if not insertion.is_last else 0):
+    if insertion.is_last:
+        return best, least
+    for node in range(len(state.ring_of), len(state.load)):
         cost = 2 * tables.length[turbine, node] * tables.prices.price[load]
         cost += tables.guiding_cost[turbine, node] + tables.fixed_cost[turbine, node]
         cost += cost_of_more_cables(switchgear, node, state.feeders[node], 2)
@@ -129,7 +131,7 @@ def _best_new_ring(tables: RingTables, state: RingState, insertion: Insertion) -
         too_many = more_excess(state.feeders[node], 2, switchgear.most[node])
         if region.quota.feeders:
             too_many += 2 if 2 * state.counts[RING_COUNT] >= region.quota.feeders else -2
-        cost += state.penalty[EXTRA_FEEDERS] * too_many
+        cost += state.penalty[WRONG_FEEDERS] * too_many
         if cost < least and uniform(state.stream) >= BLINK_RATE:
             best, least = node, cost
     return best, least
@@ -160,6 +162,7 @@ def _best_link(
             continue
         tried += 1
         for place in range(state.place_of[node] - 1, state.place_of[node] + 1):
+            # The sum of a link's two ends, less one of them, is the other end.
             other = state.rings.node[ring, place] + state.rings.node[ring, place + 1] - node
             is_nearer = tables.length[turbine, other] < tables.length[turbine, node]
             if other < count and is_nearer and region.link_between[turbine, other] != NONE:
@@ -186,8 +189,8 @@ def _cost_of_split(
         cost += guiding_cost[one, other] - tables.fixed_cost[one, other]
     cost += _substation_penalty(region, state, rings.node[ring, 0], load)
     if size == 1 or region.quota.feeders:
-        more_uneven = size_violation(region, size + 1) - size_violation(region, size)
-        cost += state.penalty[UNEVEN] * more_uneven
+        more_violation = size_violation(region, size + 1) - size_violation(region, size)
+        cost += state.penalty[WRONG_SHAPE] * more_violation
     if size + 2 == rings.node.shape[1]:  # The arrays have no space for another turbine.
         return math.inf
     split = Split(ring, place, load, tables.length[turbine, one], tables.length[turbine, other])
@@ -210,21 +213,22 @@ def _more_cable_cost(
     `detour` is the added length at the lowest price. It serves as a bound, by which most openings
     are dropped before the whole ring is priced. The result is infinite if both are dropped.
     """
-    ring, place, load, first, second = split
+    ring, place, load, first_length, second_length = split
     size, length, before = rings.size[ring], rings.length, rings.before
     total, least = before[ring, size] + load, math.inf
-    detour = (first + second - length[ring, place]) * prices.price[0]
+    detour = (first_length + second_length - length[ring, place]) * prices.price[0]
     for opening in range(rings.opening[ring], rings.opening[ring] + 2):
         left = before[ring, opening] if opening <= place else before[ring, opening - 1] + load
         cost = penalty * (overload_of(prices, total, left) - rings.overload[ring])
-        is_uneven = prices.is_balanced and abs(2 * opening - size - 1) > 1
-        if cost + detour >= min(budget, least) or is_uneven:
+        is_unbalanced = prices.is_balanced and abs(2 * opening - size - 1) > 1
+        if cost + detour >= min(budget, least) or is_unbalanced:
             continue
         if prices.ignores_opening and not prices.is_fully_rated:  # All loads have one price.
             least = cost + detour
             continue
-        cost += first * price_at(prices, before[ring, place], total, left) - rings.rough_cost[ring]
-        cost += second * price_at(prices, before[ring, place] + load, total, left)
+        first_price = price_at(prices, before[ring, place], total, left)
+        cost += first_length * first_price - rings.rough_cost[ring]
+        cost += second_length * price_at(prices, before[ring, place] + load, total, left)
         for other in range(unsigned(place)):
             cost += length[ring, other] * price_at(prices, before[ring, other], total, left)
         for other in range(unsigned(place + 1), unsigned(size + 1)):
@@ -242,7 +246,8 @@ def _cost_of_conflicts(
     """Return what the two new links would pay for detours and conflicts, on their best routes.
 
     They are held against each other, and against the links that have a route. The `old` link that
-    they replace is taken out of `laid` meanwhile.
+    they replace is taken out of `laid` meanwhile. A link without a route within the budget adds a
+    little more than the budget, so that the place loses.
     """
     old, cost = state.rings.link[ring, place], 0.0
     one = int(region.link_between[turbine, state.rings.node[ring, place]])

@@ -1,9 +1,9 @@
-"""The third stage of an iteration: give the new links their routes, and find the true totals.
+"""The third stage of an iteration gives the new links their routes, and finds the true totals.
 
 To route a link is to choose one of the candidates between its two nodes. That waits until all
 turbines are back, for two reasons. A link that one insertion makes is often split by the next. And
-most iterations are rejected for their rough cost alone, so only the others need pay for the choice
-of routes, the counting of conflicts and the exact cost.
+most iterations are rejected for their rough cost alone, so only the others need pay for laying the
+routes and for the exact cost. `recreate.py` may look at routes to rank places, but it lays none.
 """
 
 from __future__ import annotations
@@ -16,7 +16,14 @@ from ...base.stack import size
 from ...model.switchgear import cost_of_more_cables
 from ..annealing.accounting import excess
 from ..annealing.conflicts import best_route, better_route
-from ..annealing.state import COST, EXTRA_FEEDERS, OVERLOAD, SUBSTATION_OVERLOAD, UNEVEN, penalised
+from ..annealing.state import (
+    COST,
+    OVERLOAD,
+    SUBSTATION_OVERLOAD,
+    WRONG_FEEDERS,
+    WRONG_SHAPE,
+    penalised,
+)
 from ..region import Region
 from .parameters import ROUGH_COST_MARGIN
 from .prices import exact_cost_of
@@ -29,7 +36,8 @@ def route_and_price(tables: RingTables, state: RingState, limit: float) -> bool:
     """Finish an iteration, and tell whether its penalised cost is below `limit`.
 
     Return False before any routing if the rough cost is too high, and after it if a kept link is
-    missing. Otherwise the feeders of all rings, changed or not, may take better routes.
+    missing. Otherwise each feeder that has a choice of routes may take a better one, even if its
+    ring has not changed.
     """
     region, rings = tables.region, state.rings
     for index in range(size(state.changed)):
@@ -38,9 +46,9 @@ def route_and_price(tables: RingTables, state: RingState, limit: float) -> bool:
     _add_up(tables, state)
     if not penalised(state) < limit + ROUGH_COST_MARGIN * region.typical_cost:
         return False
-    for feeders in (False, True):  # Feeders come last, as only they can go round other links.
+    for is_feeder in (False, True):  # Feeders come last, as they have the most routes to choose.
         for index in range(size(state.changed)):
-            _route(region, state, state.changed[index], feeders)
+            _route(region, state, state.changed[index], is_feeder)
     if state.counts[KEPT_LIFTED]:
         return False
     for ring in range(state.counts[SLOTS_USED] if region.has_detours else 0):
@@ -63,7 +71,7 @@ def price_exactly(tables: RingTables, state: RingState) -> None:
         length, before, count = rings.length[ring], rings.before[ring], rings.size[ring]
         reprice(prices, rings, ring)
         rings.cost[ring] = rings.rough_cost[ring]
-        if prices.outage_price or len(prices.types.capacity):
+        if prices.outage_price or prices.prices_losses:
             rings.cost[ring] = exact_cost_of(prices, length, before, count, state.scratch)
         rings.cost[ring] += _fixed_costs(tables, state, ring)
     _add_up(tables, state)
@@ -91,19 +99,19 @@ def shape_violation(tables: RingTables, state: RingState, ring: int) -> int:
 def _add_up(tables: RingTables, state: RingState) -> None:
     """Work out all totals afresh, except that of the conflicts, which `lay` and `lift` keep."""
     region, rings, totals = tables.region, state.rings, state.totals
-    for term in (COST, OVERLOAD, SUBSTATION_OVERLOAD, EXTRA_FEEDERS, UNEVEN):
+    for term in (COST, OVERLOAD, SUBSTATION_OVERLOAD, WRONG_FEEDERS, WRONG_SHAPE):
         totals[term] = 0
     for ring in range(state.counts[SLOTS_USED]):
         if rings.size[ring]:
             totals[COST] += rings.cost[ring]
             totals[OVERLOAD] += rings.overload[ring]
-            totals[UNEVEN] += shape_violation(tables, state, ring)
+            totals[WRONG_SHAPE] += shape_violation(tables, state, ring)
     for node in range(len(state.ring_of), len(state.load)):
         totals[COST] += cost_of_more_cables(region.switchgear, node, 0, state.feeders[node])
         totals[SUBSTATION_OVERLOAD] += excess(state.load[node], region.capacity[node])
-        totals[EXTRA_FEEDERS] += excess(state.feeders[node], region.switchgear.most[node])
+        totals[WRONG_FEEDERS] += excess(state.feeders[node], region.switchgear.most[node])
     if region.quota.feeders:
-        totals[EXTRA_FEEDERS] += abs(2 * state.counts[RING_COUNT] - region.quota.feeders)
+        totals[WRONG_FEEDERS] += abs(2 * state.counts[RING_COUNT] - region.quota.feeders)
 
 
 @kernel
@@ -125,20 +133,20 @@ def _fixed_costs(tables: RingTables, state: RingState, ring: int) -> float:
 
 
 @kernel
-def _feeder_load(region: Region, state: RingState, ring: int) -> int:
+def _usual_load(region: Region, state: RingState, ring: int) -> int:
     """Return half of the ring's load, which is near enough to a link's to choose a route by."""
     return min(region.max_load, state.rings.before[ring, state.rings.size[ring]] // 2)
 
 
 @kernel
-def _route(region: Region, state: RingState, ring: int, feeders: bool) -> None:
-    """Lay the ring's `feeders`, or else its other links, as far as they have no route."""
+def _route(region: Region, state: RingState, ring: int, is_feeder: bool) -> None:
+    """Lay the ring's feeders, or else its other links, as far as they have no route."""
     rings, last = state.rings, state.rings.size[ring]
     for place in range(last + 1 if last else 0):
-        if rings.link[ring, place] == NONE and (place in (0, last)) == feeders:
+        if rings.link[ring, place] == NONE and (place in (0, last)) == is_feeder:
             link = int(region.link_between[rings.node[ring, place], rings.node[ring, place + 1]])
             if region.last_route[link] != link:
-                load = _feeder_load(region, state, ring)
+                load = _usual_load(region, state, ring)
                 link, _ = best_route(region, state, link, load, math.inf)
             lay(region, state, ring, place, link)
 
@@ -148,7 +156,8 @@ def _reroute_feeder(region: Region, state: RingState, ring: int, place: int) -> 
     """Let a feeder go round the links that it crosses, or give up a needless detour."""
     rings, link = state.rings, state.rings.link[ring, place]
     lightest = int(region.link_between[rings.node[ring, place], rings.node[ring, place + 1]])
-    route = better_route(region, state, link, lightest, _feeder_load(region, state, ring), True)
+    load = _usual_load(region, state, ring)
+    route = better_route(region, state, link, lightest, load, straighten=True)
     if route != NONE:
         note_change(state, ring)
         lift(region, state, ring, place)

@@ -1,4 +1,4 @@
-"""The first stage of an iteration: take sequences of turbines out of neighbouring rings.
+"""The first stage of an iteration takes sequences of turbines out of neighbouring rings.
 
 This is the adjacent string removal of Christiaens and Vanden Berghe (2020), whose "string" is a
 sequence here. Removing a sequence frees both capacity and length in its ring. The sequences lie

@@ -1,9 +1,10 @@
-"""One run of the annealer for rings: the loop of ruin, recreate, and accept or undo.
+"""A run of the annealer for rings is a loop of ruin, recreate, and accept or undo.
 
-Outside this folder, a ring is a string with a second feeder at its far end, and a layout is one
-array of candidates. The array has an entry for each turbine, which is the link after that turbine
-in its ring. Then it has an entry for each ring, which is its link 0, the second feeder. The opening
-is not handed on: it is chosen again when the finished layout is evaluated.
+Outside this folder, a ring is a string with a second feeder, and a layout is one array of
+candidates. The ring S - A - B - C - S of `state.py` is the string A -> B -> C -> S. Its head is C,
+and its second feeder is link 0, between S and A. The array has an entry for each turbine, which is
+the link after that turbine in its ring. Then it has an entry for each ring, which is its second
+feeder. The opening is not handed on: it is chosen again when the finished layout is evaluated.
 """
 
 from __future__ import annotations
@@ -23,7 +24,7 @@ from ..annealing.pool import Pool, empty_pool
 from ..annealing.schedule import Outcome, Schedule, adapt_penalties, cooled, outcome_of, units_of
 from ..annealing.state import COST, TERMS, is_valid, penalised
 from ..region import Region, other_end
-from .parameters import OVERLOAD_ALLOWED, ROUGH_COST_MARGIN, TEMPERATURE_FACTOR
+from .parameters import ROUGH_COST_MARGIN, SPACE_FOR_OVERLOAD, TEMPERATURE_FACTOR
 from .pool import key_and_cost, remember_rings, store
 from .recreate import recreate
 from .routing import price_exactly, route_and_price
@@ -56,7 +57,10 @@ class RingAnnealer(NamedTuple):
         return RingAnnealer(self.tables._replace(region=region, prices=prices))
 
     def run(self, start: Ints, schedule: Schedule, stream: Words) -> Outcome:
-        """Anneal from the layout `start`, with the random numbers of `stream`."""
+        """Anneal from the layout `start`, with the random numbers of `stream`.
+
+        If no layout was valid, the outcome has the last one, and its totals say how bad it is.
+        """
         unit, count = units_of(self.region), len(self.region.own_load)
         unit[COST] *= TEMPERATURE_FACTOR
         state = self._state_of(start, unit, stream)
@@ -71,10 +75,10 @@ class RingAnnealer(NamedTuple):
         _store_layout(self.region, state, pool)
         return pool
 
-    def _most_turbines(self, share: float) -> int:
-        """Bound the size of a ring with this share of the load that the thickest cable allows."""
+    def _most_turbines(self, factor: float) -> int:
+        """Bound the size of a ring with this multiple of the thickest cable's capacity."""
         load = self.region.own_load
-        most = self.carried_by(2, len(self.tables.prices.price) - 1) * share
+        most = self.carried_by(2, len(self.tables.prices.price) - 1) * factor
         return min(len(load), int(most // load.min()) + 1)
 
     def _empty_pool(self, slots: int) -> Pool:
@@ -83,8 +87,9 @@ class RingAnnealer(NamedTuple):
     def _state_of(self, links: Ints, unit: Floats, stream: Words) -> RingState:
         """Return a state with this layout, wide enough for its largest ring and for overloads."""
         count, ends = len(self.region.own_load), self.region.ends
-        head = feeder_heads(ends[links[:count]].sum(axis=1) - np.arange(count))
-        width = max(int(np.bincount(head).max()), self._most_turbines(OVERLOAD_ALLOWED))
+        parent = ends[links[:count]].sum(axis=1) - np.arange(count)  # This is the other end.
+        head = feeder_heads(parent)
+        width = max(int(np.bincount(head).max()), self._most_turbines(SPACE_FOR_OVERLOAD))
         state = new_state(self.region, width, unit, stream)
         _read_layout(self.tables, state, links)
         return state

@@ -1,4 +1,4 @@
-"""The rings from which the search of a whole farm starts.
+"""This module makes the rings from which the search of a whole farm starts.
 
 They come from the user's layout, or else from the sweep of `../sweep.py`, which cuts the turbines
 round each substation into wedges of one ring each. Either source only proposes links. The kept
@@ -26,8 +26,10 @@ from ..sweep import wedges_of
 def first_rings(graph: CandidateGraph, from_start: bool) -> Ints:
     """Return a first layout as pairs of nodes, in the order that `run.py` describes.
 
-    With `from_start`, it follows the user's layout. It holds the kept links, but may break any
-    other rule, and its links need not be in the graph.
+    With `from_start`, it follows the user's layout, `graph.start`. It holds the kept links, as
+    those that no ring could hold were refused earlier, but may break any other rule. Its links need
+    not be in the graph: the caller builds a new one that has them. A chain's feeders go to the
+    substation that the graph has `assigned` to its first turbine, unless a feeder is proposed.
     """
     problem, count = graph.problem, graph.problem.turbine_count
     positions = as_positions(problem.points)
@@ -105,7 +107,7 @@ class _Chains:
     def attach(self, turbine: int, assigned: Ints) -> None:
         """Join a lone turbine to the nearest free end, as a ring needs two turbines.
 
-        Ends at the same substation come first, since a route to those is sure to exist.
+        Ends at the same substation come first. Both can reach it, so they can reach each other.
         """
         points, free = self.problem.points, np.flatnonzero(self.cables < 2)
         distance = np.hypot(*(points[free] - points[turbine]).T)

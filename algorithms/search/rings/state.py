@@ -1,4 +1,4 @@
-"""The rings under search, and the edits that change them.
+"""This module holds the rings under search, and the edits that change them.
 
 A ring is stored as the list of its nodes, with its substation at both ends. An index into that list
 is a *place*, and the link at place k joins the nodes at k and k + 1. This ring has the substation S
@@ -92,7 +92,7 @@ class RingState(NamedTuple):
 def new_state(region: Region, width: int, unit: Floats, stream: Words) -> RingState:
     """Return a state without rings, in which a ring can hold up to `width` turbines."""
     count, nodes = len(region.own_load), len(region.capacity)
-    slots = count // 2 + 8
+    slots = count // 2 + 8  # A ring has two turbines, but a few have one during an iteration.
 
     def new_rings() -> Rings:
         size, overload, opening = np.zeros((3, slots), np.int64)

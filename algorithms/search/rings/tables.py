@@ -1,4 +1,4 @@
-"""The tables that a run looks things up in. None of them changes during the run.
+"""A run looks things up in these tables. None of them changes during the run.
 
 While turbines are being put back, a ring may join two nodes that have no candidate, as a later
 turbine may yet come between them. So the tables give a length and a cost for any two nodes.
@@ -29,7 +29,7 @@ class RingTables(NamedTuple):
     turbine, and is never part of a layout's cost.
 
     `cannot_end` marks two turbines that must not be the first and the last of one ring. Their kept
-    feeders lie in one trench, where a single dig would cut both.
+    feeders lie in one trench, where a single dig would cut both. It has each pair in both orders.
     """
 
     region: Region
