@@ -96,3 +96,15 @@ def test_the_manual_s_examples_run_and_its_links_lead_somewhere(page, tmp_path):
         words = ["sh", "-ec", code] if language == "sh" else [sys.executable, "-c", code]
         done = subprocess.run(words, cwd=tmp_path, env=variables, capture_output=True, text=True)
         assert done.returncode == 0, done.stderr
+
+
+@pytest.mark.parametrize("page", ["architecture.md", "solver.md", "developing.md"])
+def test_the_pages_on_the_code_name_only_files_that_exist(page):
+    folders = *CODE, "tests", "tools"
+    files = [
+        *ROOT.glob("*.py"),
+        *(path for each in folders for path in (ROOT / each).rglob("*.py")),
+    ]
+    named = re.findall(r"`([\w/]+\.py)`", (ROOT / "docs" / page).read_text(encoding="utf-8"))
+    assert named
+    assert [name for name in named if not any(path.match(name) for path in files)] == []
