@@ -13,7 +13,7 @@ from ..model.network import Network
 from ..model.problem import Problem
 from .faults import TOLERANCE_M, Fault, FaultKind, at_node
 from .ground import SAMPLING, are_priced_right
-from .loads import Loads, capacity_of
+from .loads import Loads, is_type_justified
 from .routes import lengths_to_order
 from .trenches import is_digging_priced_right
 
@@ -45,7 +45,7 @@ def figure_faults(
         rated = max(own, rated_load.get(link, lightest))
         if not (
             network.load[link] == own
-            and _no_type_is_cheaper(problem, network.cable[link], own, rated, loads.factor[link])
+            and is_type_justified(problem, network.cable[link], own, rated, loads.factor[link])
             and abs(cost[link] / laid.cost_per_m - length[link]) <= leeway[link]
             and is_priced_right[link]
         ):
@@ -57,9 +57,3 @@ def _ends_on_its_nodes(problem: Problem, network: Network) -> Flags:
     tips = shapely.get_point(network.routes[:, None], [0, -1])
     miss = shapely.distance(tips, shapely.points(problem.points)[network.ends])
     return (miss <= 10 * TOLERANCE_M).all(axis=1)
-
-
-def _no_type_is_cheaper(problem: Problem, cable: int, load: int, rated: int, factor: float) -> bool:
-    prices = np.array([each.cost_per_m + each.loss_price * load**2 for each in problem.cable_types])
-    is_strong_enough = [capacity_of(each, factor) >= rated for each in problem.cable_types]
-    return prices[cable] <= prices[is_strong_enough].min(initial=np.inf) * (1 + 1e-12)

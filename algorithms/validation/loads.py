@@ -1,4 +1,7 @@
-"""These checks find overloads. They add up the loads anew, and never trust the network's own."""
+"""These checks find the cables that are too thin or too thick, and the overloaded substations.
+
+They add up the loads anew, and never trust the network's own.
+"""
 
 from __future__ import annotations
 
@@ -6,6 +9,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 import networkx as nx
+import numpy as np
 
 from ...messages import tr
 from ..base.arrays import NONE
@@ -40,6 +44,13 @@ def loads_in(problem: Problem, network: Network, flow: nx.DiGraph) -> Loads:
 
 def capacity_of(cable: CableType, factor: float) -> int:
     return cable.capacity if factor == 1 else int((cable.capacity + cable.spare) * factor + 1e-9)
+
+
+def is_type_justified(problem: Problem, cable: int, load: int, rated: int, factor: float) -> bool:
+    """Tell whether no cheaper type would keep the limits that this module tests."""
+    prices = np.array([each.cost_per_m + each.loss_price * load**2 for each in problem.cable_types])
+    is_strong_enough = [capacity_of(each, factor) >= rated for each in problem.cable_types]
+    return prices[cable] <= prices[is_strong_enough].min(initial=np.inf) * (1 + 1e-12)
 
 
 def load_faults(problem: Problem, network: Network, loads: Loads) -> Iterator[Fault]:
