@@ -360,6 +360,10 @@
     <translation>Wenn das gewollt ist, geben Sie --topology ring an.</translation>
   </message>
   <message>
+    <source>The cables {first} and {second} cross, touch or overlap.</source>
+    <translation>Die Kabel {first} und {second} kreuzen, berühren oder überdecken sich.</translation>
+  </message>
+  <message>
     <source>The cable from {name} does not end on its nodes.</source>
     <translation>Das Kabel von {name} endet nicht an seinen Knoten.</translation>
   </message>
@@ -388,6 +392,10 @@
     <translation>Sein Graben mindert die Belastbarkeit mit dem Faktor {factor:g}.</translation>
   </message>
   <message>
+    <source>{first} and {second}, the two feeders of a ring, share a trench.</source>
+    <translation>{first} und {second}, die beiden Abgänge eines Rings, liegen in einem Graben.</translation>
+  </message>
+  <message>
     <source>These turbines form no ring from a substation back to it: {names}.</source>
     <translation>Diese Anlagen bilden keinen Ring von einem Umspannwerk zu ihm zurück: {names}.</translation>
   </message>
@@ -402,14 +410,6 @@
   <message>
     <source>If {failed} fails, substation {name} carries {load}; it takes {capacity}.</source>
     <translation>Fällt {failed} aus, trägt das Umspannwerk {name} {load}; es nimmt {capacity} auf.</translation>
-  </message>
-  <message>
-    <source>{first} and {second}, the two feeders of a ring, share a trench.</source>
-    <translation>{first} und {second}, die beiden Abgänge eines Rings, liegen in einem Graben.</translation>
-  </message>
-  <message>
-    <source>The cables {first} and {second} cross, touch or overlap.</source>
-    <translation>Die Kabel {first} und {second} kreuzen, berühren oder überdecken sich.</translation>
   </message>
   <message>
     <source>The cable {cable} crosses itself.</source>
@@ -2004,8 +2004,12 @@
     <translation>Ringe: {rings}.</translation>
   </message>
   <message>
-    <source>Failures lose {yearly_outage_mwh:,.0f} MWh a year, and are {failure_cost:,.0f} of the total.</source>
-    <translation>Ausfälle kosten {yearly_outage_mwh:,.0f} MWh im Jahr und machen {failure_cost:,.0f} der Summe aus.</translation>
+    <source>Failures lose {yearly_outage_mwh:,.0f} MWh a year.</source>
+    <translation>Durch Ausfälle gehen {yearly_outage_mwh:,.0f} MWh im Jahr verloren.</translation>
+  </message>
+  <message>
+    <source>That costs {failure_cost:,.0f}, which is a part of the total.</source>
+    <translation>Das kostet {failure_cost:,.0f} und ist in der Summe enthalten.</translation>
   </message>
   <message>
     <source>{path} has been edited, and those edits would be lost. Pick another name, or delete it.</source>

@@ -97,9 +97,7 @@ def ring_headline(summary: dict[str, Any]) -> str:
     """Return the sentences on rings and failures, if any, each after a space."""
     text = " " + tr("Rings: {rings}.", **summary) if "rings" in summary else ""
     if "yearly_outage_mwh" in summary:
-        text += " " + tr(
-            "Failures lose {yearly_outage_mwh:,.0f} MWh a year, and are {failure_cost:,.0f} of the "
-            "total.",
-            **summary,
-        )
+        text += " " + tr("Failures lose {yearly_outage_mwh:,.0f} MWh a year.", **summary)
+    if summary.get("failure_cost"):
+        text += " " + tr("That costs {failure_cost:,.0f}, which is a part of the total.", **summary)
     return text

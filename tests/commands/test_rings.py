@@ -140,6 +140,7 @@ def test_the_search_gives_cable_for_safety_when_failures_are_dear(topology):
     priced, aware = check(blind.cables, *farm(), **options), design(*farm(), **options)
     assert aware.summary["yearly_outage_mwh"] < priced.summary["yearly_outage_mwh"]
     assert aware.total_cost < priced.total_cost
+    assert f"That costs {aware.summary['failure_cost']:,.0f}," in aware.headline()
 
 
 def test_a_string_loses_all_behind_the_fault():
@@ -149,6 +150,7 @@ def test_a_string_loses_all_behind_the_fault():
     assert verdict.summary["yearly_outage_mwh"] == pytest.approx(each * (4 + 3 + 2 * 2 + 2), 1e-3)
     assert verdict.summary["outages"][-1]["from_id"] == "T4"
     assert verdict.summary["failure_cost"] == 0
+    assert verdict.headline().endswith("MWh a year.")
     assert any("--energy-price" in warning for warning in verdict.summary["warnings"])
 
 
