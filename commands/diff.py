@@ -14,7 +14,7 @@ import shapely
 from ..algorithms.base.arrays import NONE, Flags
 from ..algorithms.base.control import Control
 from ..algorithms.base.lines import are_alike
-from ..gis.farm.matched_links import Links, matched
+from ..gis.farm.matched_links import LayoutLinks, matched_links
 from ..gis.farm.projection import DrawnLines, Projection
 from ..gis.farm.tracing import ID_FIELDS, end_points_of, is_a_result
 from ..gis.reading.formats.opening import Source
@@ -100,7 +100,7 @@ def diff(
     projection = Projection.for_farm(shapely.get_coordinates(layers[1].geometry), layers[1].crs)
     projection = projection.with_output(chosen.output_crs, control)
     drawn = [_lines_of(layer, projection, control) for layer in layers]
-    *links, pairs = matched(drawn[0], drawn[1], chosen.tolerance)
+    *links, pairs = matched_links(drawn[0], drawn[1], chosen.tolerance)
     with_field = (layer.table for layer in layers if layer.table.has_column("cable_type"))
     types = {name for table in with_field for name in table.texts("cable_type")}
     figures = [link_figures(layer.table, own, types) for layer, own in zip(layers, links)]
@@ -175,7 +175,7 @@ def _have_stale_length(before: pd.DataFrame, after: pd.DataFrame) -> Flags:
 
 
 def _warn_unless_priced(
-    layer: Layer, links: Links, figures: pd.DataFrame, is_edited: Flags, control: Control
+    layer: Layer, links: LayoutLinks, figures: pd.DataFrame, is_edited: Flags, control: Control
 ) -> None:
     is_stale = is_edited | links.is_misnamed | figures["total"].isna().to_numpy()
     is_stale |= (figures["length_m"] < (1 - MAP_ERROR) * figures["map_length_m"]).to_numpy()

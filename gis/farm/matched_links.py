@@ -26,8 +26,8 @@ VOTES = ((1.5, 1.0), (1.0, 1.4))
 
 
 @dataclass(frozen=True, eq=False)
-class Links:
-    """`Links` are the links of one layout, and their arrays are by link.
+class LayoutLinks:
+    """`LayoutLinks` are the links of one layout, and their arrays are by link.
 
     `row` is a link's row in the layer, and `share` is its share of that row's length. `ends` has
     its two places, and `names` has the id of each place. A link `is_misnamed` if its fields name
@@ -42,7 +42,9 @@ class Links:
     is_misnamed: Flags
 
 
-def matched(old: DrawnLines, new: DrawnLines, tolerance: float) -> tuple[Links, Links, Ints]:
+def matched_links(
+    old: DrawnLines, new: DrawnLines, tolerance: float
+) -> tuple[LayoutLinks, LayoutLinks, Ints]:
     """Return the old links, the new links, and the pairs of an old and a new one.
 
     A link that has no partner is paired with NONE.
@@ -70,7 +72,7 @@ def matched(old: DrawnLines, new: DrawnLines, tolerance: float) -> tuple[Links, 
     return before, after, np.array(pairs, np.int64).reshape(-1, 2)
 
 
-def _centres_of(links: Links) -> np.ndarray:
+def _centres_of(links: LayoutLinks) -> np.ndarray:
     """Return each route's centroid as a position, to tell routes between two places apart."""
     return as_positions(shapely.get_coordinates(shapely.centroid(links.lines)))
 
@@ -94,7 +96,7 @@ class _EndPlaces:
         return self._place[self._end_points.query(points, distance_upper_bound=self._tolerance)[1]]
 
 
-def _links(drawn: DrawnLines, places: _EndPlaces) -> Links:
+def _links(drawn: DrawnLines, places: _EndPlaces) -> LayoutLinks:
     lines, row = drawn.lines, drawn.row
     if not is_a_result(drawn.table):  # One line may be a whole string of turbines.
         pieces = [_cut(line, places) for line in lines]
@@ -104,11 +106,11 @@ def _links(drawn: DrawnLines, places: _EndPlaces) -> Links:
     share = length / np.bincount(row, length)[row]
     ends = places.at(shapely.get_coordinates(end_points_of(lines).ravel())).reshape(-1, 2)
     if not is_a_result(drawn.table):
-        return Links(lines, row, share, ends, {}, np.zeros(len(lines), bool))
+        return LayoutLinks(lines, row, share, ends, {}, np.zeros(len(lines), bool))
     stated = stated_ids(drawn.table, row)
     names = _names(ends.tolist(), stated.tolist())
     is_misnamed = [{names[a], names[b]} != set(ids) for (a, b), ids in zip(ends.tolist(), stated)]
-    return Links(lines, row, share, ends, names, np.array(is_misnamed, bool))
+    return LayoutLinks(lines, row, share, ends, names, np.array(is_misnamed, bool))
 
 
 def _cut(line: shapely.LineString, places: _EndPlaces) -> list[shapely.LineString]:
@@ -146,10 +148,10 @@ def _names(ends: list[list[int]], stated: list[list[str]]) -> dict[int, str]:
     return names
 
 
-def _moved(old: Links, new: Links) -> dict[int, int]:
+def _moved(old: LayoutLinks, new: LayoutLinks) -> dict[int, int]:
     """Map a place that only the old layout has to one with its id that only the new one has."""
 
-    def only_in(one: Links, other: Links) -> dict[str, int]:
+    def only_in(one: LayoutLinks, other: LayoutLinks) -> dict[str, int]:
         own = set(one.names) - set(other.ends.ravel().tolist())
         counts = Counter(one.names[place] for place in own)
         return {one.names[place]: place for place in own if counts[one.names[place]] == 1}

@@ -11,7 +11,7 @@ import shapely
 
 from ...algorithms.base.arrays import Floats
 from ..farm.drawn_network import named_types
-from ..farm.matched_links import Links
+from ..farm.matched_links import LayoutLinks
 from ..reading.tables.numbers import cell_of, numbers_in
 from ..reading.tables.table import Table
 from .fields import stored_name
@@ -20,7 +20,7 @@ from .noted_run import noted_figures
 OTHER_COSTS = ("loss_cost", "ground_cost", "failure_cost")
 
 
-def link_figures(table: Table, links: Links, types: Collection[str]) -> pd.DataFrame:
+def link_figures(table: Table, links: LayoutLinks, types: Collection[str]) -> pd.DataFrame:
     """Return a row for each link, with NaN where the layer does not say.
 
     `cost` is that of the cable, and `total` is all that the link costs. `types` are the cable types

@@ -59,7 +59,7 @@ def test_a_wrong_layout_is_never_returned(monkeypatch):
 
     def one_long_string(graph, options, control):
         parent = graph.assigned * 0 + range(1, len(graph.assigned) + 1)
-        return methods.Found(network_on_best_routes(graph, parent))
+        return methods.MethodResult(network_on_best_routes(graph, parent))
 
     windcable.design(*frames(), method="single-mover")  # the warm-up must not meet the fake
     monkeypatch.setitem(methods.METHODS, "single-mover", methods.Method(one_long_string))
