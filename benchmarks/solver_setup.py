@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
+import argparse
 import json
 import os
 import shutil
 import subprocess
-import sys
 import tempfile
 import time
 import zipfile
@@ -51,8 +51,10 @@ def measured(archive: str, folder: Path) -> list[object]:
 
 
 def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("zips", nargs="+", help="plugin zips, as `make zip` builds them")
     rows = []
-    for archive in sys.argv[1:]:
+    for archive in parser.parse_args().zips:
         with tempfile.TemporaryDirectory() as folder:
             rows.append(measured(archive, Path(folder)))
     print_table(["Zip", "Packages", "Download (MB)", "On disk (MB)", "Seconds"], rows)
