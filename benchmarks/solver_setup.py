@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import argparse
 import json
 import os
 import shutil
@@ -12,7 +11,7 @@ import time
 import zipfile
 from pathlib import Path
 
-from measure import print_table
+from measure import parser_with, print_table
 
 
 def megabytes(folder: Path) -> int:
@@ -51,7 +50,7 @@ def measured(archive: str, folder: Path) -> list[object]:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
+    parser = parser_with(__doc__)
     parser.add_argument("zips", nargs="+", help="plugin zips, as `make zip` builds them")
     rows = []
     for archive in parser.parse_args().zips:

@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-import argparse
 from pathlib import Path
 from typing import Any
 
 import matplotlib.pyplot as plt
 import pandas as pd
-from measure import print_table
+from measure import parser_with, print_table
 
 import windcable
 from windcable.options.generate import PRESETS
@@ -56,7 +55,7 @@ def plot(study: pd.DataFrame, path: Path) -> None:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
+    parser = parser_with(__doc__)
     parser.add_argument("--farms", type=int, default=20, help="the number of farms of each set")
     parser.add_argument("--plot", type=Path, default=Path("docs/images/thesis-study.png"))
     arguments = parser.parse_args()
