@@ -10,9 +10,10 @@ import numpy as np
 import shapely
 
 from .base.arrays import Flags, Floats, Ints
+from .electrical.loading import Loading
 from .electrical.opening import loading_of
 from .electrical.outages import outages_of
-from .electrical.sizing import Loading, Sizing, size
+from .electrical.sizing import Sizing, size
 from .ground.measure import measure
 from .ground.trenches import ground_by_link
 from .model.network import Network, Sections, Totals
@@ -55,6 +56,7 @@ def evaluate(
         loss_cost=sizing.loss_cost,
         ground_cost=ground_cost,
         outage_mwh=outage_mwh,
+        breach=sizing.breach,
         trenches=trenches,
         totals=add_up(problem, loading.ends, sizing, ground_cost, outage_mwh),
     )
@@ -68,14 +70,18 @@ def add_up(
     parts = sizing.investment, *by_node, sizing.loss_cost, ground_cost, outage_mwh
     investment, branches, bays, losses, ground, outage = (float(part.sum()) for part in parts)
     failures = outage * problem.failures.price if problem.failures else 0.0
+    types = np.count_nonzero(np.bincount(sizing.sections.cable))
+    type_cost = float(types * problem.rules.type_price)
     return Totals(
-        total_cost=investment + bays + branches + losses + ground + failures,
+        total_cost=investment + bays + branches + losses + ground + failures + type_cost,
         investment=investment,
         bay_cost=bays,
         branch_cost=branches,
         loss_cost=losses,
         ground_cost=ground,
         failure_cost=failures,
+        type_cost=type_cost,
         total_length_m=float(sizing.sections.link_length.sum()),
         feeders=int((ends >= problem.turbine_count).sum()),
+        cable_types=int(types),
     )

@@ -10,6 +10,7 @@ from .design import CompareOptions, DesignOptions
 from .electrical import ElectricalOptions
 from .generate import GenerateOptions
 from .ground import GroundOptions
+from .limits import LimitOptions
 from .placement import PlacementOptions
 from .reading import ReadingOptions
 from .rules import FarmOptions
@@ -27,6 +28,7 @@ __all__ = [
     "GenerateOptions",
     "GroundOptions",
     "LayoutOptions",
+    "LimitOptions",
     "MethodOptions",
     "PlacementOptions",
     "ReadingOptions",

@@ -8,8 +8,8 @@ from typing import Any
 from ..errors import InputError
 from ..messages import tr
 from .description import Kind, flag_of, option
-from .electrical import ElectricalOptions
 from .groups import Group
+from .limits import LimitOptions
 
 # In each pair, the first option would do nothing without the second.
 NEEDS = (
@@ -26,7 +26,7 @@ NEEDS = (
 
 
 @dataclass(frozen=True)
-class GroundOptions(ElectricalOptions):
+class GroundOptions(LimitOptions):
     GROUP = Group.GROUND
 
     elevation: Any = option(

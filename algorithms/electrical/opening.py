@@ -10,12 +10,13 @@ from ..base.arrays import NONE, Flags, Floats, Ints
 from ..model.network import Sections
 from ..model.problem import Problem
 from .catalogue import catalogue_of
+from .loading import Loading
 from .loops import Loop, NormalOperation
 from .outages import lost_in, ratings_with_substations
-from .sizing import Loading
 
 MOST_OPENINGS = 100  # Only this many places, those nearest to its middle, are priced in a loop.
 MOST_SWEEPS = 10  # Loops that share links move each other's best opening, so they take turns.
+MOST_VERSIONS = 7  # Under electrical limits, each ring is sized for so many of its best openings.
 
 
 class _Cables(NamedTuple):
@@ -43,23 +44,64 @@ def loading_of(
             uses[loop.links] += 1
             if is_marked_open is not None and is_marked_open[loop.links[loop.opening]]:
                 continue
-            if (opening := _best_opening(problem, cables, loop)) != loop.opening:
+            if (opening := _best_openings(problem, cables, loop)[0][0]) != loop.opening:
                 operation.reopen(loop, opening)
                 has_moved = True
         if not has_moved or uses.max() < 2:
             break
-    load = operation.link_loads
+    if problem.has_limits and operation.is_open.any() and (cables.stated == NONE).any():
+        _open_for_the_limits(problem, cables, operation, is_marked_open)
+    return _loading(problem, cables, operation)
+
+
+def _loading(problem: Problem, cables: _Cables, operation: NormalOperation) -> Loading:
+    load, count = operation.link_loads, operation.link_count
     rated_load = np.maximum(load, problem.turbine_load.min())
     if problem.rules.ring_rating == "full":
         rated_load = np.maximum(rated_load, _loads_after_failures(problem, cables, operation))
-    return Loading(operation.link_ends, load[: len(ends)], rated_load[: len(ends)])
+    return Loading(operation.link_ends, load[:count], rated_load[:count])
 
 
-def _best_opening(problem: Problem, cables: _Cables, loop: Loop) -> int:
-    """Return the best place to open the loop.
+def _open_for_the_limits(
+    problem: Problem, cables: _Cables, operation: NormalOperation, is_marked_open: Flags | None
+) -> None:
+    """Move each ring's opening to where its types under the electrical limits cost least.
 
-    The places are ranked by the balance of turbines if that is asked for, then by overload, then by
-    cost, and then by how evenly they halve the load.
+    Loops that share a feeder stay open where they are.
+    """
+    from .limits.groups import Groups, Version, group_of_links
+    from .limits.types import with_best_types
+
+    group = group_of_links(problem.turbine_count, operation.link_ends)
+    is_open = operation.is_open[: len(group)]
+    is_free = is_open & (np.bincount(group, is_open) == 1)[group]
+    is_free &= True if is_marked_open is None else ~is_marked_open
+    rings = [loop for loop in operation.loops() if is_free[loop.links[loop.opening]]]
+    openings = [_best_openings(problem, cables, ring) for ring in rings]
+
+    def reopen(numbers: Ints) -> Floats:
+        """Give each ring its opening of this number, and return what failures then cost."""
+        failure_cost = np.zeros(len(group))
+        for index, (ring, (places, costs)) in enumerate(zip(rings, openings)):
+            link = ring.links[ring.opening]
+            number = min(numbers[link], len(places) - 1)
+            operation.reopen(ring, places[number])
+            rings[index], failure_cost[link] = ring._replace(opening=places[number]), costs[number]
+        return failure_cost
+
+    versions = []
+    for number in range(min(MOST_VERSIONS, max((len(each[0]) for each in openings), default=0))):
+        failure_cost = reopen(np.full(len(group), number))
+        versions.append(Version(_loading(problem, cables, operation), failure_cost))
+    if len(versions) > 1:
+        reopen(with_best_types(Groups(problem, versions, *cables)).version)
+
+
+def _best_openings(problem: Problem, cables: _Cables, loop: Loop) -> tuple[list[int], Floats]:
+    """Return the places where the loop may be open, the best first, and what failures cost there.
+
+    They are those with the best balance of turbines if that is asked for, and then with the least
+    overload. They are ranked by their cost by load, and then by how evenly they halve the load.
     """
     catalogue, count = catalogue_of(problem), len(cables.length)
     is_cable = loop.links < count
@@ -83,10 +125,13 @@ def _best_opening(problem: Problem, cables: _Cables, loop: Loop) -> int:
     fit = fit[overload[fit] == overload[fit].min()]
     length = cables.length[links]
     cost = np.add(*catalogue.bill(length, cable[fit], load[fit][:, is_cable])).sum(axis=1)
+    failure_cost = np.zeros(len(fit))
     if (failures := problem.failures) and failures.price:
         lost = np.array([lost_in(failures, loop, rating[each], places[each]) for each in fit])
-        cost += failures.price * failures.full_mwh * lost[:, is_cable] @ length
-    return int(places[fit[np.argmax(cost <= cost.min() * (1 + 1e-9))]])
+        failure_cost = failures.price * failures.full_mwh * lost[:, is_cable] @ length
+    cost += failure_cost
+    order = np.argsort(np.maximum(cost, cost.min() * (1 + 1e-9)), kind="stable")
+    return places[fit[order]].tolist(), failure_cost[order]
 
 
 def _loads_after_failures(problem: Problem, cables: _Cables, operation: NormalOperation) -> Ints:

@@ -9,8 +9,8 @@ from ..model.failures import Failures, curtailed
 from ..model.network import Sections
 from ..model.problem import Problem
 from .catalogue import catalogue_of
+from .loading import Loading
 from .loops import Loop, NormalOperation
-from .sizing import Loading
 
 
 def outages_of(

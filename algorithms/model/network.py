@@ -55,8 +55,10 @@ class Totals(NamedTuple):
     loss_cost: float
     ground_cost: float
     failure_cost: float
+    type_cost: float
     total_length_m: float
     feeders: int
+    cable_types: int
 
 
 class TrenchUses(NamedTuple):
@@ -111,6 +113,7 @@ class Network:
     loss_cost: Floats
     ground_cost: Floats
     outage_mwh: Floats  # per year
+    breach: Floats  # This is above 0 where sizing could not keep the electrical limits.
     trenches: Trenches | None
     totals: Totals
 

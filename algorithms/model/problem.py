@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import dataclasses
+import math
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -90,6 +91,35 @@ class Problem:
     @property
     def fewest_feeders(self) -> int:
         return self.rules.feeders_together * -(-self.total_load // self.feeder_or_ring_limit)
+
+    @cached_property
+    def has_path_limits(self) -> bool:
+        """Tell whether the voltage rise, the charging or the fault current can ask for a type."""
+        tests_charging = any(cable.ampacity < math.inf for cable in self.cable_types)
+        rules = self.rules
+        return tests_charging or rules.max_voltage_rise < math.inf or rules.short_circuit_ka > 0
+
+    @property
+    def has_farm_limits(self) -> bool:
+        """Tell whether the loss or the number of types ties all feeders together."""
+        return self.rules.max_loss < math.inf or self.rules.limits_types
+
+    @property
+    def has_limits(self) -> bool:
+        return self.has_path_limits or self.has_farm_limits
+
+    @property
+    def max_loss_mw(self) -> float:
+        point = self.operating_point
+        return self.rules.max_loss / 100 * point.power.real.sum() if point else math.inf
+
+    @cached_property
+    def nominal_losses(self) -> Floats:
+        """Return, by type, the MW that a metre loses with one unit of load at nominal voltage."""
+        if (point := self.operating_point) is None:
+            return np.zeros(len(self.cable_types))
+        ohms = np.array([cable.impedance for cable in self.cable_types], complex).real
+        return ohms * (abs(point.power.sum()) / self.total_load / point.voltage_kv) ** 2
 
     @property
     def spaces_trenches(self) -> bool:

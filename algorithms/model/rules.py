@@ -7,7 +7,7 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -20,6 +20,12 @@ from .switchgear import Switchgear
 CONVERGENCE_SPACINGS = 20  # The convergence distance is this many spacings.
 LEAST_CLEARANCE_M = 0.002  # A cable may never run through a node.
 ANGLE_TOLERANCE_DEGREES = 0.005  # The right angles of a grid must pass a rule of 90 degrees.
+NO_FARM_LIMITS: dict[str, Any] = {"max_loss": math.inf, "max_types": UNLIMITED, "type_price": 0.0}
+NO_LIMITS = {
+    "max_voltage_rise": math.inf,
+    "short_circuit_ka": 0,
+    "clearing_time": 1,
+} | NO_FARM_LIMITS
 
 
 class RouteRules(NamedTuple):
@@ -62,6 +68,12 @@ class Rules:
     balanced: bool = False  # The balance counts turbines, whatever their ratings.
     steering: Steering = field(default_factory=Steering)
     ring_rating: str | None = None  # This is "half" or "full", or None for trees.
+    max_voltage_rise: float = math.inf  # in percent
+    max_loss: float = math.inf  # in percent of the farm's rating
+    short_circuit_ka: float = 0.0  # This is the fault current at each busbar, or 0 if not given.
+    clearing_time: float = 1.0  # in seconds
+    max_types: int = UNLIMITED
+    type_price: float = 0.0
 
     def __post_init__(self) -> None:
         most, free, price = self.switchgear
@@ -89,6 +101,14 @@ class Rules:
     def feeder_or_ring_limit(self, max_load: int) -> int:
         """Return the most load on a feeder of a tree, or on a whole ring."""
         return 2 * max_load if self.ring_rating == "half" else max_load
+
+    @property
+    def limits_types(self) -> bool:
+        return self.max_types < UNLIMITED or self.type_price > 0
+
+    @property
+    def electrical_limits(self) -> dict[str, Any]:
+        return {name: getattr(self, name) for name in NO_LIMITS}
 
     @property
     def bends(self) -> bool:

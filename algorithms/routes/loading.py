@@ -6,9 +6,10 @@ import numpy as np
 
 from ..base.arrays import Floats, Ints
 from ..electrical.catalogue import catalogue_of
+from ..electrical.loading import Loading
 from ..electrical.opening import loading_of
 from ..electrical.outages import outages_of
-from ..electrical.sizing import Loading, Sizing, size
+from ..electrical.sizing import Sizing, size
 from ..evaluate import add_up
 from ..model.network import Sections
 from ..model.parents import link_loads

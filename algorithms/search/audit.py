@@ -28,6 +28,7 @@ class Audit(NamedTuple):
     branch: Flags
     quota: Flags  # The feeders' number or sizes are wrong, or a ring's two share a trench.
     full_passage: Flags
+    breach: Flags  # No cable types keep the electrical limits.
 
     @property
     def violators(self) -> Flags:
@@ -42,15 +43,17 @@ def audit(choices: Choices, laid: Ints) -> Audit:
     rules, substation = problem.rules, parent[head] - count
     too_many = np.bincount(ends[:, 1], minlength=problem.node_count) > rules.most_incoming
     in_conflict = crossed_links(links, laid) if rules.has_conflicts else np.zeros(len(laid), bool)
+    sizing = sized(problem, links, laid)[1]
     return Audit(
         turbines_of(ends, links.blocked[laid]),
         turbines_of(ends, in_conflict),
-        turbines_of(ends, sized(problem, links, laid)[1].violation > 0),
+        turbines_of(ends, sizing.overload > 0),
         (substation_loads(problem, parent) > rules.substation_capacity)[substation],
         too_many[count:][substation],
         too_many[:count],
         _misses_quota(problem, head) | _ends_in_one_trench(problem, ends, head),
         turbines_of(ends, in_passage @ (in_passage.sum(axis=0) > choices.passages.capacity)),
+        turbines_of(ends, sizing.breach > 0),
     )
 
 

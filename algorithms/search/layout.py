@@ -13,6 +13,7 @@ from ...options import SearchOptions
 from ..base.arrays import Flags, Ints
 from ..base.control import Control
 from ..base.parallel import in_order
+from ..electrical.limits.surcharge import PathLimits
 from ..routes.candidates import candidate_links
 from ..routes.conflicts import overlapping_boxes
 from ..routes.graph import CandidateGraph
@@ -141,7 +142,7 @@ class Layout:
                 return partition.present[group]
             threads = self.options.threads if regions == 1 else 1
             part, seeds = partition.subproblem(group, threads), (self.options.seed, number, group)
-            annealer: Annealer = TreeAnnealer(part.region)
+            annealer: Annealer = TreeAnnealer(part.region, PathLimits.of(self.problem, turbines))
             if self.problem.rules.has_rings:
                 from .rings.run import RingAnnealer
 

@@ -22,6 +22,7 @@ from ..reading.tables import units
 from ..reading.tables.amounts import Amounts, Stated, amounts_in
 from ..reading.tables.table import Table
 from ..reading.tables.units import MEGAWATTS, MVA, Unit
+from .limits import require_figures, warn_of_what_is_left_out
 
 HOURS_A_YEAR = 8760
 LARGEST_TURBINE_MW = 50  # The smallest plausible turbine has as many kW.
@@ -59,19 +60,42 @@ class Ratings:
     def units_in(self, megawatts: Floats) -> Floats:
         return np.floor(np.minimum(megawatts / (self.unit_mw or math.nan) + 1e-9, UNLIMITED))
 
+    @property
+    def ampacities(self) -> Floats:
+        """Return the current that each type's capacity stands for, or NaN if that is unknown."""
+        in_turbines = self.cables.rating_unit == "turbines"
+        megawatts = (
+            self.cables.rating * (self.unit_mw or math.nan) if in_turbines else self.cable_mw
+        )
+        return megawatts * (self.amperes_per_mw or math.nan)
+
     def cable_types(self) -> tuple[CableType, ...]:
-        cables = self.cables
+        """Return the types, with only the share of their capacities that may be used."""
+        cables, share, count = (
+            self.cables,
+            self.options.max_utilisation / 100,
+            len(self.cables.names),
+        )
         rating, capacity = cables.rating, np.floor(np.minimum(cables.rating, UNLIMITED))
+        sheet, susceptance = cables.sheet, np.zeros(count)
+        ampacity = unlimited = np.full(count, math.inf)
+        if sheet.capacitance is not None:
+            susceptance = 2 * math.pi * self.options.frequency * sheet.capacitance
         if cables.rating_unit != "turbines":
-            rating = self.cable_mw / (self.unit_mw or math.nan)
-            capacity = self.units_in(self.cable_mw)
+            rating = share * self.cable_mw / (self.unit_mw or math.nan)
+            capacity = self.units_in(share * self.cable_mw)
+            if susceptance.any() and self.has_losses:
+                ampacity = share * self.ampacities
         rows = (
             cables.names,
             capacity.astype(np.int64).tolist(),
             cables.cost_per_m.tolist(),
             self._loss_prices().tolist(),
             (rating - capacity).clip(0, 1).tolist(),
-            [None] * len(rating) if cables.ohms_per_m is None else cables.ohms_per_m.tolist(),
+            [None] * count if cables.ohms_per_m is None else cables.ohms_per_m.tolist(),
+            susceptance.tolist(),
+            ampacity.tolist(),
+            (unlimited if sheet.short_circuit_ka is None else sheet.short_circuit_ka).tolist(),
         )
         return tuple(map(CableType, *rows))
 
@@ -121,6 +145,8 @@ def read_ratings(
     The unit is the greatest common divisor of the ratings in watts. If a cable would then carry
     more than `MOST_UNITS`, the unit is a power of ten instead.
     """
+    require_figures(cables, options)
+    warn_of_what_is_left_out(cables, options, control)
     count, power = len(turbines.frame), _turbine_mw(turbines, options, control)
     if power is None:
         if cables.rating_unit != "turbines":

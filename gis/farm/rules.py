@@ -27,7 +27,7 @@ MEASURES = (TURBINES, MEGAWATTS, MVA)
 
 def rules_of(substations: Table, ratings: Ratings, options: FarmOptions) -> Rules:
     """Return the rules. One that needs no conversion is taken from the option of its own name."""
-    names = {rule.name for rule in fields(Rules)} & set(options.described())
+    given = {rule.name: getattr(options, rule.name, None) for rule in fields(Rules)}
     converted: dict[str, Any] = {
         "substation_capacity": _capacities_of(substations, ratings, options),
         "switchgear": switchgear_of(
@@ -39,10 +39,9 @@ def rules_of(substations: Table, ratings: Ratings, options: FarmOptions) -> Rule
         ),
         "allow_crossings": options.may_cross,
         "spacing": options.cable_spacing,
-        "max_length": options.max_length or np.inf,
         "ring_rating": _ring_rating(options),
     }
-    return Rules(**{name: getattr(options, name) for name in names} | converted)
+    return Rules(**{name: value for name, value in given.items() if value is not None} | converted)
 
 
 def with_topology(problem: Problem, options: FarmOptions) -> Problem:

@@ -13,11 +13,13 @@ import numpy as np
 from ...base.arrays import NONE, Floats, Ints
 from ...base.jit import compiled, kernel, subroutine
 from ...base.stack import size
+from ...electrical.limits.surcharge import PathLimits
 from ...model.switchgear import cost_of_more_cables
 from ..region import Region, cost_of_link
 from .conflicts import are_in_conflict
 from .edits import join
 from .state import CONFLICTS, TERMS, TreeState, list_subtree, new_state
+from .surcharges import Surcharges, new_surcharges, resize_all
 
 
 class Pool(NamedTuple):
@@ -49,22 +51,25 @@ def empty_pool(slots: int, width: int) -> Pool:
     return Pool(key, cost, np.full(slots, np.inf), rows, rows.copy())
 
 
-def pool_of_layout(region: Region, links: Ints) -> Pool:
+def pool_of_layout(region: Region, links: Ints, limits: PathLimits | None) -> Pool:
     """Return a pool of just the feeders of a valid layout."""
     state = new_state(region, np.zeros(TERMS), np.ones(1, np.uint64))
     pool = new_pool(region, int((region.ends[links, 1] >= len(links)).sum()))
-    _store_layout(region, state, pool, links)
+    _store_layout(region, state, new_surcharges(region, limits), pool, links)
     return pool
 
 
 @compiled
-def _store_layout(region: Region, state: TreeState, pool: Pool, links: Ints) -> None:
+def _store_layout(
+    region: Region, state: TreeState, surcharges: Surcharges | None, pool: Pool, links: Ints
+) -> None:
     for turbine in range(len(links)):
         join(region, state, turbine, links[turbine])
+    resize_all(region, state, surcharges)
     slot = 0
     for head in range(len(links)):
         if state.parent[head] >= len(links):
-            _store(state, pool, slot, *_key_and_cost(region, state, head))
+            _store(state, pool, slot, *_key_and_cost(region, state, surcharges, head))
             slot += 1
 
 
@@ -76,7 +81,9 @@ def hash_of(number: int) -> int:
 
 
 @kernel
-def _key_and_cost(region: Region, state: TreeState, head: int) -> tuple[int, float]:
+def _key_and_cost(
+    region: Region, state: TreeState, surcharges: Surcharges | None, head: int
+) -> tuple[int, float]:
     """Return a feeder's key and its cost, and list its turbines in `state.members`."""
     list_subtree(state, head)
     key = hash_of(len(state.parent) + state.link[head])
@@ -86,6 +93,8 @@ def _key_and_cost(region: Region, state: TreeState, head: int) -> tuple[int, flo
         key += hash_of(turbine)
         cost += cost_of_link(region, state.link[turbine], state.load[turbine])
         cost += cost_of_more_cables(region.switchgear, turbine, 0, state.cables[turbine])
+    if surcharges is not None:
+        cost += surcharges.booked[head, 0]
     return key, cost
 
 
@@ -114,14 +123,21 @@ def _breaks_a_rule(region: Region, state: TreeState) -> bool:
 
 @subroutine
 def remember_feeder(
-    region: Region, state: TreeState, pool: Pool, head: int, layout_cost: float
+    region: Region,
+    state: TreeState,
+    surcharges: Surcharges | None,
+    pool: Pool,
+    head: int,
+    layout_cost: float,
 ) -> None:
     """Offer the pool the feeder of this head, unless the feeder breaks a rule by itself."""
     quota = region.quota
     has_wrong_size = quota.feeders > 0 and not quota.fewest <= state.turbines[head] <= quota.most
     if has_wrong_size or state.load[head] > region.max_load:
         return
-    key, cost = _key_and_cost(region, state, head)
+    if surcharges is not None and surcharges.booked[head, 1]:
+        return
+    key, cost = _key_and_cost(region, state, surcharges, head)
     if wins_slot(pool, key, cost, layout_cost) and not _breaks_a_rule(region, state):
         _store(state, pool, key % len(pool.key), key, cost)
     note_layout_cost(pool, key, layout_cost)

@@ -6,7 +6,7 @@ neighbour, or is spliced into a neighbour's link to its parent. The choice is gr
 would be the best so far, so that one ruin can lead to different layouts.
 
 All costs here include penalties. A place is priced term by term, and is dropped as soon as it costs
-more than the best so far.
+more than the best so far. The last term is the surcharge for electrical limits, if there are any.
 """
 
 from __future__ import annotations
@@ -25,27 +25,42 @@ from .conflicts import are_in_conflict, best_route, better_route, conflicts_of, 
 from .edits import cut, join
 from .parameters import BLINK_RATE, FAR_FIRST_RATE, NEAR_FIRST_RATE
 from .quota import quota_penalty
-from .state import CONFLICTS, OVERLOAD, SUBSTATION_OVERLOAD, TreeState, list_subtree, penalised
+from .state import (
+    CONFLICTS,
+    OVERLOAD,
+    SUBSTATION_OVERLOAD,
+    TreeState,
+    head_of,
+    list_subtree,
+    penalised,
+)
+from .surcharges import Surcharges, more_surcharge, resize, resize_changed
 
 
 @subroutine
-def recreate(region: Region, state: TreeState, give_up_at: float) -> bool:
+def recreate(
+    region: Region, state: TreeState, surcharges: Surcharges | None, give_up_at: float
+) -> bool:
     """Place the loose subtrees. Return False if one has no place within the cost `give_up_at`."""
     order_loose(region, state.loose, state.stream)
+    if surcharges is not None:
+        resize_changed(region, state, surcharges)
     if region.has_detours:  # A feeder may yet go round a link that crosses it.
         give_up_at += state.penalty[CONFLICTS]
     for index in range(size(state.loose)):
         conflicts = state.totals[CONFLICTS]
-        if not _place(region, state, state.loose[index], give_up_at - penalised(state)):
+        if not _place(region, state, surcharges, state.loose[index], give_up_at - penalised(state)):
             return False
         last = index == size(state.loose) - 1
         if region.has_detours and (last or state.totals[CONFLICTS] > conflicts):
-            _reroute_feeders(region, state, last)
+            _reroute_feeders(region, state, surcharges, last)
     return True
 
 
 @subroutine
-def _reroute_feeders(region: Region, state: TreeState, straighten: bool) -> None:
+def _reroute_feeders(
+    region: Region, state: TreeState, surcharges: Surcharges | None, straighten: bool
+) -> None:
     """Let feeders go round links that cross them, and with `straighten` drop needless detours."""
     for substation in range(len(state.parent), len(state.load)):
         following = state.first_child[substation]
@@ -57,6 +72,8 @@ def _reroute_feeders(region: Region, state: TreeState, straighten: bool) -> None
             if route != NONE:
                 cut(region, state, head)
                 join(region, state, head, route)
+                if surcharges is not None:
+                    resize(region, state, surcharges, head)
 
 
 @kernel
@@ -112,7 +129,9 @@ def _cost_of_child(region: Region, state: TreeState, node: int, load: int) -> fl
 
 
 @kernel
-def _place(region: Region, state: TreeState, root: int, best: float) -> bool:
+def _place(
+    region: Region, state: TreeState, surcharges: Surcharges | None, root: int, best: float
+) -> bool:
     """Put the subtree of `root` at its cheapest place, and tell whether one cost less than `best`.
 
     The `chosen` turbine becomes the root, and `link_out` leads from it to its new parent. If it is
@@ -145,11 +164,17 @@ def _place(region: Region, state: TreeState, root: int, best: float) -> bool:
                     cost += quota_penalty(region, state, node, state.turbines[root])
                 if cost < best and uniform(state.stream) >= BLINK_RATE:
                     route, extra = best_route(region, state, link, load, best - cost)
+                    if surcharges is not None and route != NONE:
+                        extra += more_surcharge(region, state, surcharges, turbine, route, NONE)
+                        route = route if cost + extra < best else NONE
                     if route != NONE:
                         best, chosen, link_out, link_in = cost + extra, turbine, route, NONE
             if spare > 0 and node < count and state.parent[node] != NONE:
                 fixed = rerooting + splicing
                 route, cost = _splice(region, state, root, turbine, node, link, best - fixed)
+                if surcharges is not None and route != NONE:
+                    cost += more_surcharge(region, state, surcharges, turbine, route, link)
+                    route = route if fixed + cost < best else NONE
                 if route != NONE:
                     best, chosen, link_out, link_in = fixed + cost, turbine, route, link
 
@@ -160,7 +185,11 @@ def _place(region: Region, state: TreeState, root: int, best: float) -> bool:
         child = other_end(region, link_in, chosen)
         cut(region, state, child)
         join(region, state, child, link_in)
+        if surcharges is not None:
+            resize(region, state, surcharges, child)
     join(region, state, chosen, link_out)
+    if surcharges is not None:
+        resize(region, state, surcharges, head_of(state, chosen))
     return True
 
 

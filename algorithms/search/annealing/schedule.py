@@ -14,6 +14,7 @@ import numpy as np
 
 from ...base.arrays import Floats, Ints
 from ...base.jit import kernel
+from ...electrical.limits.surcharge import LEAST_BREACH
 from ..region import Region
 from .parameters import (
     BROKEN_SHARE,
@@ -32,6 +33,7 @@ from .parameters import (
 )
 from .pool import Pool
 from .state import (
+    BREACH,
     COST,
     OVERLOAD,
     SUBSTATION_OVERLOAD,
@@ -94,6 +96,7 @@ def units_of(region: Region) -> Floats:
     unit = np.full(TERMS, region.typical_cost)
     unit[1:] += region.change_price  # A broken rule must outweigh the changes that mend it.
     unit[[OVERLOAD, SUBSTATION_OVERLOAD]] /= region.own_load.mean()
+    unit[BREACH] /= LEAST_BREACH
     return unit
 
 

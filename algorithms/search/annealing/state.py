@@ -8,7 +8,8 @@ COST is the first term, and its penalty is 1. CONFLICTS counts the pairs of link
 at too small an angle, the blocked links, and the cables too many in a passage. OVERLOAD and
 SUBSTATION_OVERLOAD are in units of load. WRONG_FEEDERS counts the feeders beyond a limit or off a
 quota, and BRANCHES the cables too many at turbines. WRONG_SHAPE counts the turbines by which
-feeders miss their size (`quota.py`).
+feeders miss their size (`quota.py`). BREACH says how far feeders exceed the electrical limits with
+the best cable types (`surcharges.py`).
 """
 
 from __future__ import annotations
@@ -24,7 +25,7 @@ from ..region import Region
 from .parameters import FIRST_PENALTY
 
 COST, CONFLICTS, OVERLOAD, SUBSTATION_OVERLOAD, WRONG_FEEDERS, BRANCHES, WRONG_SHAPE = range(7)
-TERMS = 7
+BREACH, TERMS = 7, 8
 
 
 class AnnealingState(Protocol):

@@ -11,6 +11,7 @@ Read the modules in this order:
 
 - `state.py` says how a ring is stored, and holds the edits.
 - `prices.py` chooses a ring's open link, and gives its rough and its exact cost.
+- `surcharges.py` adds what the electrical limits cost, if there are any.
 - `tables.py` holds what a run looks up, and `parameters.py` the constants that steer it.
 - `ruin.py`, `recreate.py` and `routing.py` are the three stages of an iteration.
 - `run.py` is the loop round them, and `pool.py` collects rings for recombination.
@@ -35,8 +36,7 @@ From `../annealing/`, the annealer for trees, come these parts:
 
 - A state's `totals` hold its COST, and how far it breaks each rule: its CONFLICTS between
   candidates, the OVERLOAD of its cables and the SUBSTATION_OVERLOAD. WRONG_FEEDERS counts the
-  feeders too many or too few, and WRONG_SHAPE what `shape_violation` finds. `penalised` adds them
-  up, each times its `penalty`, and the search minimises that sum. So a layout may break rules on
+  feeders too many or too few, WRONG_SHAPE what `shape_violation` finds, and BREACH how far rings exceed the electrical limits. `penalised` adds them up, each times its `penalty`, and the search minimises that sum. So a layout may break rules on
   the way, and `is_valid` if it breaks none.
 - A `Schedule` gives a run's length and first temperature. At the end of each short period,
   `adapt_penalties` raises the penalty of a rule that was often `broken`, lowers the others, and

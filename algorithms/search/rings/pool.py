@@ -28,7 +28,8 @@ def remember_rings(tables: RingTables, state: RingState, pool: Pool, every: bool
     region, rings, layout_cost = tables.region, state.rings, penalised(state)
     for ring in range(state.counts[SLOTS_USED]):
         is_wanted = rings.size[ring] > 0 and (every or state.is_changed[ring])
-        if is_wanted and not (rings.overload[ring] or shape_violation(tables, state, ring)):
+        is_wanted &= not (rings.overload[ring] or rings.breach[ring])
+        if is_wanted and not shape_violation(tables, state, ring):
             key, cost = key_and_cost(region, state, ring)
             if wins_slot(pool, key, cost, layout_cost) and not _has_conflict(region, state, ring):
                 store(state, pool, key % len(pool.key), ring, key, cost)

@@ -47,6 +47,7 @@ class RingPrices(NamedTuple):
     is_balanced: bool  # The two halves may differ by at most one turbine.
     ignores_opening: bool  # The cables cost the same wherever a ring is open.
     prices_losses: bool  # The rings are fully rated, and their losses have a price.
+    least_load: int  # An open link is rated for this.
     max_load: int
     price: Floats
     rating: Floats
@@ -66,6 +67,7 @@ def ring_prices_of(problem: Problem) -> RingPrices:
         problem.rules.balanced,
         not has_losses and (is_full or bool(np.ptp(price) == 0)),
         is_full and has_losses,
+        int(problem.turbine_load.min()),
         problem.max_load,
         price,
         rating,
@@ -84,7 +86,7 @@ def rough_cost_of(
     A fully rated ring, and one whose opening makes no difference to its cost, is opened as near to
     its middle as the least overload allows.
     """
-    first, last, overload = _openings(prices, before, size)
+    first, last, overload = openings_of(prices, before, size)
     if prices.is_fully_rated or prices.ignores_opening:
         first = last = min(max(first, size // 2), last)
     least, best = math.inf, first
@@ -100,7 +102,7 @@ def exact_cost_of(
     prices: RingPrices, length: Floats, before: Ints, size: int, scratch: Floats
 ) -> float:
     """Return a ring's cost with its failures, at its best opening."""
-    first, last, _ = _openings(prices, before, size)
+    first, last, _ = openings_of(prices, before, size)
     least = math.inf
     for opening in range(first, last + 1):
         cost = _cable_cost(prices, length, before, size, opening)
@@ -108,6 +110,17 @@ def exact_cost_of(
             cost += _outage_cost(prices, length, before, size, opening, scratch)
         least = min(least, cost)
     return least
+
+
+@kernel
+def cost_at(
+    prices: RingPrices, length: Floats, before: Ints, size: int, opening: int, scratch: Floats
+) -> float:
+    """Return a ring's cost with its failures, at this opening."""
+    cost = _cable_cost(prices, length, before, size, opening)
+    if prices.outage_price:
+        cost += _outage_cost(prices, length, before, size, opening, scratch)
+    return cost
 
 
 @kernel
@@ -133,7 +146,7 @@ def price_at(prices: RingPrices, load_before: int, total: int, left: int) -> flo
 
 
 @kernel
-def _openings(prices: RingPrices, before: Ints, size: int) -> tuple[int, int, int]:
+def openings_of(prices: RingPrices, before: Ints, size: int) -> tuple[int, int, int]:
     """Return the first and the last opening with the least overload, and that overload.
 
     Only these openings and those between them are priced, so a low overload goes before a low cost.

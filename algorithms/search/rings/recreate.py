@@ -17,16 +17,25 @@ from ...base.arrays import NONE, unsigned
 from ...base.jit import kernel, subroutine
 from ...base.randomness import uniform
 from ...base.stack import size
+from ...electrical.limits.surcharge import Sizer
 from ...model.switchgear import cost_of_more_cables
 from ..annealing.accounting import more_excess
 from ..annealing.conflicts import are_in_conflict, best_route, toggle
 from ..annealing.recreate import order_loose
-from ..annealing.state import CONFLICTS, OVERLOAD, SUBSTATION_OVERLOAD, WRONG_FEEDERS, WRONG_SHAPE
+from ..annealing.state import (
+    BREACH,
+    CONFLICTS,
+    OVERLOAD,
+    SUBSTATION_OVERLOAD,
+    WRONG_FEEDERS,
+    WRONG_SHAPE,
+)
 from ..region import Region, entries_of, is_kept, neighbour_at
 from .parameters import BLINK_RATE, CONFLICT_RATE, MOST_NEIGHBOURS, NEW_RING_RATE
 from .prices import RingPrices, overload_of, price_at
 from .routing import size_violation
 from .state import RING_COUNT, Rings, RingState, begin_ring, insert, reprice
+from .surcharges import more_surcharge
 from .tables import RingTables
 
 
@@ -52,7 +61,7 @@ class Split(NamedTuple):
 
 
 @subroutine
-def recreate(tables: RingTables, state: RingState, budget: float) -> bool:
+def recreate(tables: RingTables, state: RingState, sizer: Sizer | None, budget: float) -> bool:
     """Insert the loose turbines, in a random order or by their distance from a substation.
 
     Return False if one finds no place, or as soon as `_rise_so_far` is above `budget`.
@@ -65,7 +74,7 @@ def recreate(tables: RingTables, state: RingState, budget: float) -> bool:
         substation, cost = _best_new_ring(tables, state, insertion)
         ring, place = NONE, 0
         if index or insertion.is_last or uniform(state.stream) >= NEW_RING_RATE:
-            ring, place = _best_link(tables, state, insertion, cost)
+            ring, place = _best_link(tables, state, sizer, insertion, cost)
         if ring == NONE and substation != NONE:
             ring = begin_ring(state, substation)
         if ring == NONE:
@@ -145,7 +154,7 @@ def _substation_penalty(region: Region, state: RingState, node: int, load: int) 
 
 @kernel
 def _best_link(
-    tables: RingTables, state: RingState, insertion: Insertion, least: float
+    tables: RingTables, state: RingState, sizer: Sizer | None, insertion: Insertion, least: float
 ) -> tuple[int, int]:
     """Return the ring and the place of the link that is cheapest to split.
 
@@ -168,6 +177,9 @@ def _best_link(
             if other < count and is_nearer and region.link_between[turbine, other] != NONE:
                 continue  # The link is tried from its other end, which is a nearer neighbour.
             cost = _cost_of_split(tables, state, insertion, ring, place, least)
+            if sizer is not None and cost < least:
+                surcharge, breach = more_surcharge(tables, state, sizer, turbine, ring, place)
+                cost += surcharge + state.penalty[BREACH] * breach
             if cost < least and uniform(state.stream) >= BLINK_RATE:
                 best_ring, best_place, least = ring, place, cost
     return best_ring, best_place

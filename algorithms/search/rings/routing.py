@@ -13,10 +13,12 @@ import math
 from ...base.arrays import NONE
 from ...base.jit import kernel, subroutine
 from ...base.stack import size
+from ...electrical.limits.surcharge import Sizer
 from ...model.switchgear import cost_of_more_cables
 from ..annealing.accounting import excess
 from ..annealing.conflicts import best_route, better_route
 from ..annealing.state import (
+    BREACH,
     COST,
     OVERLOAD,
     SUBSTATION_OVERLOAD,
@@ -28,11 +30,14 @@ from ..region import Region
 from .parameters import ROUGH_COST_MARGIN
 from .prices import exact_cost_of
 from .state import KEPT_LIFTED, RING_COUNT, SLOTS_USED, RingState, lay, lift, note_change, reprice
+from .surcharges import sized_cost_of
 from .tables import RingTables
 
 
 @subroutine
-def route_and_price(tables: RingTables, state: RingState, limit: float) -> bool:
+def route_and_price(
+    tables: RingTables, state: RingState, sizer: Sizer | None, limit: float
+) -> bool:
     """Finish an iteration, and tell whether its penalised cost is below `limit`.
 
     Return False before any routing if the rough cost is too high, and after it if a kept link is
@@ -43,6 +48,7 @@ def route_and_price(tables: RingTables, state: RingState, limit: float) -> bool:
     for index in range(size(state.changed)):
         ring = state.changed[index]
         rings.cost[ring] = rings.rough_cost[ring] + _fixed_costs(tables, state, ring)
+        rings.breach[ring] = 0
     _add_up(tables, state)
     if not penalised(state) < limit + ROUGH_COST_MARGIN * region.typical_cost:
         return False
@@ -54,16 +60,16 @@ def route_and_price(tables: RingTables, state: RingState, limit: float) -> bool:
     for ring in range(state.counts[SLOTS_USED] if region.has_detours else 0):
         for end in range(2 if rings.size[ring] else 0):
             _reroute_feeder(region, state, ring, end * rings.size[ring])
-    price_exactly(tables, state)
+    price_exactly(tables, state, sizer)
     return penalised(state) < limit
 
 
 @subroutine
-def price_exactly(tables: RingTables, state: RingState) -> None:
+def price_exactly(tables: RingTables, state: RingState, sizer: Sizer | None) -> None:
     """Give the changed rings their exact cost, and add up the totals. All links must have routes.
 
-    Without priced failures, and without losses in a fully rated ring, the rough cost on the routes'
-    true lengths is exact already.
+    Without electrical limits and priced failures, and without losses in a fully rated ring, the
+    rough cost on the routes' true lengths is exact already.
     """
     prices, rings = tables.prices, state.rings
     for index in range(size(state.changed)):
@@ -71,7 +77,9 @@ def price_exactly(tables: RingTables, state: RingState) -> None:
         length, before, count = rings.length[ring], rings.before[ring], rings.size[ring]
         reprice(prices, rings, ring)
         rings.cost[ring] = rings.rough_cost[ring]
-        if prices.outage_price or prices.prices_losses:
+        if sizer is not None and count:
+            rings.cost[ring], rings.breach[ring] = sized_cost_of(prices, state, sizer, ring)
+        elif prices.outage_price or prices.prices_losses:
             rings.cost[ring] = exact_cost_of(prices, length, before, count, state.scratch)
         rings.cost[ring] += _fixed_costs(tables, state, ring)
     _add_up(tables, state)
@@ -99,12 +107,13 @@ def shape_violation(tables: RingTables, state: RingState, ring: int) -> int:
 def _add_up(tables: RingTables, state: RingState) -> None:
     """Work out all totals afresh, except that of the conflicts, which `lay` and `lift` keep."""
     region, rings, totals = tables.region, state.rings, state.totals
-    for term in (COST, OVERLOAD, SUBSTATION_OVERLOAD, WRONG_FEEDERS, WRONG_SHAPE):
+    for term in (COST, OVERLOAD, SUBSTATION_OVERLOAD, WRONG_FEEDERS, WRONG_SHAPE, BREACH):
         totals[term] = 0
     for ring in range(state.counts[SLOTS_USED]):
         if rings.size[ring]:
             totals[COST] += rings.cost[ring]
             totals[OVERLOAD] += rings.overload[ring]
+            totals[BREACH] += rings.breach[ring]
             totals[WRONG_SHAPE] += shape_violation(tables, state, ring)
     for node in range(len(state.ring_of), len(state.load)):
         totals[COST] += cost_of_more_cables(region.switchgear, node, 0, state.feeders[node])

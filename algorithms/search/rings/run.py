@@ -17,6 +17,7 @@ import numpy as np
 from ...base.arrays import NONE, Floats, Ints, Words
 from ...base.jit import compiled, kernel, subroutine
 from ...base.randomness import below, uniform
+from ...electrical.limits.surcharge import PathLimits, Sizer
 from ...model.parents import feeder_heads
 from ...model.problem import Problem
 from ..annealing.parameters import POOL_BELOW
@@ -37,10 +38,12 @@ class RingAnnealer(NamedTuple):
     """A `RingAnnealer` makes the runs in one region. `../rounds.py` uses it like a tree's."""
 
     tables: RingTables
+    limits: PathLimits | None = None
 
     @classmethod
     def of(cls, problem: Problem, region: Region, nodes: Ints) -> RingAnnealer:
-        return cls(ring_tables_of(problem, region, nodes))
+        limits = PathLimits.of(problem, nodes[: len(region.own_load)])
+        return cls(ring_tables_of(problem, region, nodes), limits)
 
     @property
     def region(self) -> Region:
@@ -54,7 +57,7 @@ class RingAnnealer(NamedTuple):
         """Return an annealer for which any load above `max_load` is an overload."""
         region = self.region._replace(max_load=max_load)
         prices = self.tables.prices._replace(max_load=max_load)
-        return RingAnnealer(self.tables._replace(region=region, prices=prices))
+        return self._replace(tables=self.tables._replace(region=region, prices=prices))
 
     def run(self, start: Ints, schedule: Schedule, stream: Words) -> Outcome:
         """Anneal from the layout `start`, with the random numbers of `stream`.
@@ -63,14 +66,14 @@ class RingAnnealer(NamedTuple):
         """
         unit, count = units_of(self.region), len(self.region.own_load)
         unit[COST] *= TEMPERATURE_FACTOR
-        state = self._state_of(start, unit, stream)
+        state, sizer = self._state_of(start, unit, stream)
         pool, best = self._empty_pool(schedule.pool_slots(count)), np.full(2 * count, NONE)
-        cost = _anneal(self.tables, state, pool, best, schedule, unit)
+        cost = _anneal(self.tables, state, sizer, pool, best, schedule, unit)
         return outcome_of(best[best != NONE], cost, state.totals, pool)
 
     def pool_of(self, links: Ints) -> Pool:
         """Return a pool of just the rings of a valid layout."""
-        state = self._state_of(links, np.zeros(TERMS), np.ones(1, np.uint64))
+        state, _ = self._state_of(links, np.zeros(TERMS), np.ones(1, np.uint64))
         pool = self._empty_pool(len(links) - len(self.region.own_load))
         _store_layout(self.region, state, pool)
         return pool
@@ -84,20 +87,27 @@ class RingAnnealer(NamedTuple):
     def _empty_pool(self, slots: int) -> Pool:
         return empty_pool(slots, self._most_turbines(1) + 1)
 
-    def _state_of(self, links: Ints, unit: Floats, stream: Words) -> RingState:
+    def _state_of(self, links: Ints, unit: Floats, stream: Words) -> tuple[RingState, Sizer | None]:
         """Return a state with this layout, wide enough for its largest ring and for overloads."""
         count, ends = len(self.region.own_load), self.region.ends
         parent = ends[links[:count]].sum(axis=1) - np.arange(count)  # This is the other end.
         head = feeder_heads(parent)
         width = max(int(np.bincount(head).max()), self._most_turbines(SPACE_FOR_OVERLOAD))
         state = new_state(self.region, width, unit, stream)
-        _read_layout(self.tables, state, links)
-        return state
+        sizer = self.limits.new_sizer() if self.limits else None
+        _read_layout(self.tables, state, sizer, links)
+        return state, sizer
 
 
 @compiled
 def _anneal(
-    tables: RingTables, state: RingState, pool: Pool, best: Ints, schedule: Schedule, unit: Floats
+    tables: RingTables,
+    state: RingState,
+    sizer: Sizer | None,
+    pool: Pool,
+    best: Ints,
+    schedule: Schedule,
+    unit: Floats,
 ) -> float:
     """Write the best valid layout into `best`, and return its cost.
 
@@ -113,7 +123,7 @@ def _anneal(
             break
         if adapt_penalties(schedule, state, broken, unit, iteration):
             temperature = cooled(schedule, iteration)
-        if _iterate(tables, state, totals, temperature * unit[COST]):
+        if _iterate(tables, state, sizer, totals, temperature * unit[COST]):
             is_best = state.totals[COST] < best_cost - 1e-6 and is_valid(state)
             if len(pool.key) and (temperature < POOL_BELOW or is_best):
                 remember_rings(tables, state, pool, is_best)
@@ -127,7 +137,9 @@ def _anneal(
 
 
 @kernel
-def _iterate(tables: RingTables, state: RingState, totals: Floats, temperature: float) -> bool:
+def _iterate(
+    tables: RingTables, state: RingState, sizer: Sizer | None, totals: Floats, temperature: float
+) -> bool:
     """Ruin and recreate once. Return True if the result is accepted, and otherwise undo it.
 
     The result is accepted if its penalised cost is below `limit`, which lies above the present one
@@ -140,14 +152,14 @@ def _iterate(tables: RingTables, state: RingState, totals: Floats, temperature: 
     limit = penalised(state) - temperature * math.log(1 - uniform(state.stream))
     ruin(tables, state, below(state.stream, len(state.ring_of)))
     budget = limit - totals[COST] + ROUGH_COST_MARGIN * tables.region.typical_cost
-    if recreate(tables, state, budget) and route_and_price(tables, state, limit):
+    if recreate(tables, state, sizer, budget) and route_and_price(tables, state, sizer, limit):
         return True
     undo(tables.region, state, totals)
     return False
 
 
 @compiled
-def _read_layout(tables: RingTables, state: RingState, links: Ints) -> None:
+def _read_layout(tables: RingTables, state: RingState, sizer: Sizer | None, links: Ints) -> None:
     """Build a layout's rings in an empty state, by following each from its second feeder."""
     region, count = tables.region, len(state.ring_of)
     for second_feeder in links[count:]:
@@ -158,7 +170,7 @@ def _read_layout(tables: RingTables, state: RingState, links: Ints) -> None:
         lay(region, state, ring, 0, second_feeder)
         for place in range(1, state.rings.size[ring] + 1):
             lay(region, state, ring, place, links[state.rings.node[ring, place]])
-    price_exactly(tables, state)
+    price_exactly(tables, state, sizer)
     commit(state)
 
 

@@ -44,7 +44,7 @@ class Rings(NamedTuple):
 
     `node`, `link`, `length` and `before` are by ring and place, and the others by ring.
     `reprice` sets `rough_cost`, `overload` and `opening`. `routing.py` sets `cost`, which includes
-    the links' fixed costs, and is exact once an iteration is accepted.
+    the links' fixed costs, and is exact once an iteration is accepted. It also sets `breach`.
     """
 
     size: Ints  # This counts turbines, and is 0 in a free slot.
@@ -56,6 +56,7 @@ class Rings(NamedTuple):
     overload: Ints
     opening: Ints
     cost: Floats
+    breach: Floats
 
 
 class RingState(NamedTuple):
@@ -68,7 +69,8 @@ class RingState(NamedTuple):
     number of rings, and KEPT_LIFTED counts the kept links that were lifted and not laid again.
 
     `saved`, `changed` and `is_changed` are the undo log. `changed` is a stack of the rings that
-    have changed since the last commit, and `saved` holds them as they were then.
+    have changed since the last commit, and `saved` holds them as they were then. Its last slot is
+    spare.
     """
 
     totals: Floats
@@ -94,16 +96,16 @@ def new_state(region: Region, width: int, unit: Floats, stream: Words) -> RingSt
     count, nodes = len(region.own_load), len(region.capacity)
     slots = count // 2 + 8  # A ring has two turbines, but a few have one during an iteration.
 
-    def new_rings() -> Rings:
+    def new_rings(slots: int) -> Rings:
         size, overload, opening = np.zeros((3, slots), np.int64)
         node, link, before = np.zeros((3, slots, width + 2), np.int64)
-        rough, cost = np.zeros((2, slots))
-        return Rings(size, node, link, np.zeros(node.shape), before, rough, overload, opening, cost)
+        length, (rough, cost, breach) = np.zeros(node.shape), np.zeros((3, slots))
+        return Rings(size, node, link, length, before, rough, overload, opening, cost, breach)
 
     return RingState(
         totals=np.zeros(TERMS),
         penalty=first_penalties(unit),
-        rings=new_rings(),
+        rings=new_rings(slots),
         ring_of=np.full(count, NONE),
         place_of=np.zeros(count, np.int64),
         load=np.zeros(nodes, np.int64),
@@ -111,7 +113,7 @@ def new_state(region: Region, width: int, unit: Floats, stream: Words) -> RingSt
         laid=np.zeros(region.conflicts.shape[1], np.uint64),
         in_passage=np.zeros(len(region.passage_capacity), np.int64),
         counts=np.zeros(3, np.int64),
-        saved=new_rings(),
+        saved=new_rings(slots + 1),
         changed=new_stack(slots),
         is_changed=np.zeros(slots, bool),
         loose=new_stack(count),
@@ -137,10 +139,18 @@ def begin_ring(state: RingState, substation: int) -> int:
 @kernel
 def insert(tables: RingTables, state: RingState, turbine: int, ring: int, place: int) -> None:
     """Split the link at `place` into two, with the turbine between them."""
-    rings, load = state.rings, tables.region.own_load[turbine]
     note_change(state, ring)
     lift(tables.region, state, ring, place)
     _count_at_substation(state, ring, -1)
+    split_link(tables, state.rings, turbine, ring, place)
+    _count_at_substation(state, ring, 1)
+    _note_places(state, ring, place + 1)
+
+
+@kernel
+def split_link(tables: RingTables, rings: Rings, turbine: int, ring: int, place: int) -> None:
+    """Do the part of `insert` that changes the ring itself."""
+    load = tables.region.own_load[turbine]
     for later in range(rings.size[ring] + 1, place, -1):
         rings.node[ring, later + 1] = rings.node[ring, later]
         rings.link[ring, later] = rings.link[ring, later - 1]
@@ -150,8 +160,6 @@ def insert(tables: RingTables, state: RingState, turbine: int, ring: int, place:
     rings.size[ring] += 1
     _join_without_route(tables, rings, ring, place)
     _join_without_route(tables, rings, ring, place + 1)
-    _count_at_substation(state, ring, 1)
-    _note_places(state, ring, place + 1)
 
 
 @kernel
@@ -212,7 +220,7 @@ def note_change(state: RingState, ring: int) -> None:
     if not state.is_changed[ring]:
         state.is_changed[ring] = True
         push(state.changed, ring)
-        _copy(state.rings, state.saved, ring)
+        copy_ring(state.rings, ring, state.saved, ring)
 
 
 @kernel
@@ -231,7 +239,7 @@ def undo(region: Region, state: RingState, totals: Floats) -> None:
         _account(region, state, state.changed[index], -1)
     for index in range(size(state.changed)):
         ring = state.changed[index]
-        _copy(state.saved, state.rings, ring)
+        copy_ring(state.saved, ring, state.rings, ring)
         _account(region, state, ring, 1)
         _note_places(state, ring, 1)
     for term in range(TERMS):
@@ -271,12 +279,12 @@ def _note_places(state: RingState, ring: int, first: int) -> None:
 
 
 @kernel
-def _copy(source: Rings, target: Rings, ring: int) -> None:
-    target.size[ring], target.overload[ring] = source.size[ring], source.overload[ring]
-    target.rough_cost[ring], target.cost[ring] = source.rough_cost[ring], source.cost[ring]
-    target.opening[ring] = source.opening[ring]
+def copy_ring(source: Rings, ring: int, target: Rings, slot: int) -> None:
+    target.size[slot], target.overload[slot] = source.size[ring], source.overload[ring]
+    target.rough_cost[slot], target.cost[slot] = source.rough_cost[ring], source.cost[ring]
+    target.opening[slot], target.breach[slot] = source.opening[ring], source.breach[ring]
     for place in range(source.size[ring] + 2):
-        target.node[ring, place] = source.node[ring, place]
-        target.link[ring, place] = source.link[ring, place]
-        target.length[ring, place] = source.length[ring, place]
-        target.before[ring, place] = source.before[ring, place]
+        target.node[slot, place] = source.node[ring, place]
+        target.link[slot, place] = source.link[ring, place]
+        target.length[slot, place] = source.length[ring, place]
+        target.before[slot, place] = source.before[ring, place]

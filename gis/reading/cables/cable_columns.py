@@ -5,14 +5,14 @@ from __future__ import annotations
 import re
 
 from ....messages import tr
-from ....options import ElectricalOptions, ReadingOptions
+from ....options import LimitOptions, ReadingOptions
 from ....options.description import flag_of
 from ..geometry.axes import ambiguous_columns
 from ..tables import units
 from ..tables.amounts import Stated
 from ..tables.numbers import cell_of, is_number
 from ..tables.table import Table, plain
-from .cable_headers import MEASURES, Meaning, Quantity, meaning_of
+from .cable_headers import MEASURES, Meaning, Quantity, meaning_of, seconds_in
 from .voltages import MOST_OVER, MOST_UNDER
 
 _NEEDED = {Quantity.CAPACITY: "capacity, capacity_mw, ampacity_a", Quantity.COST: "cost_per_m"}
@@ -32,11 +32,12 @@ def header_score(headers: list[str], options: ReadingOptions) -> int:
     return len(known) + len(set(map(plain, headers)) & set(map(plain, _named(options).values())))
 
 
-def needs_impedance(options: ElectricalOptions) -> bool:
-    return bool(options.energy_price or options.resistance_column or options.reactance_column)
+def needs_impedance(options: LimitOptions) -> bool:
+    is_named = options.resistance_column or options.reactance_column
+    return bool(options.energy_price or options.limits_on_the_flow or is_named)
 
 
-def cable_columns(table: Table, options: ElectricalOptions) -> dict[Quantity, str]:
+def cable_columns(table: Table, options: LimitOptions) -> dict[Quantity, str]:
     named = {q: str(table.column(name).name) for q, name in _named(options).items()}
     meanings = [
         (h, m) for h in table.headers if h not in named.values() and (m := _meaning(table, h))
@@ -60,6 +61,8 @@ def cable_columns(table: Table, options: ElectricalOptions) -> dict[Quantity, st
             or (quantity is Quantity.RESISTANCE and needs_impedance(options))
         ):
             raise table.error(ambiguous_columns(found[0], found[1], option))
+        elif found and quantity is Quantity.SHORT_CIRCUIT:
+            columns[quantity] = min(found, key=lambda header: seconds_in(header) != 1)
         elif quantity in _NEEDED:
             text = tr(
                 "it needs a column such as {usual}; or name one with {option}.",
@@ -96,4 +99,4 @@ def _meaning(table: Table, header: str) -> Meaning | None:
 
 
 def _is_per_length(header: str) -> bool:
-    return bool((units.parse(header, MEASURES[Quantity.RESISTANCE]).unit or units.Unit()).per_m)
+    return bool((units.parse(header, MEASURES[Quantity.REACTANCE]).unit or units.Unit()).per_m)

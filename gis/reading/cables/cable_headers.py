@@ -8,18 +8,30 @@ import re
 from typing import NamedTuple
 
 from ..tables import units
-from ..tables.units import AMPERES, KILOVOLTS, MEGAWATTS, MONEY, MVA, OHMS, TURBINES
+from ..tables.units import (
+    AMPERES,
+    FARADS,
+    HENRIES,
+    KILOVOLTS,
+    MEGAWATTS,
+    MONEY,
+    MVA,
+    OHMS,
+    TURBINES,
+)
 from ..tables.words import vocabulary, words_of
 
 
 class Quantity(enum.Enum):
-    """A `Quantity` is what a column can hold. Its value is the stem of the column's option."""
+    """A `Quantity` is what a column can hold. Its value is the stem of any option for it."""
 
     NAME = "name"
     CAPACITY = "capacity"
     COST = "cost"
     RESISTANCE = "resistance"
     REACTANCE = "reactance"
+    CAPACITANCE = "capacitance"
+    SHORT_CIRCUIT = "short circuit"
     VOLTAGE = "voltage"
     CROSS_SECTION = "cross section"
 
@@ -28,7 +40,9 @@ MEASURES = {
     Quantity.CAPACITY: (TURBINES, AMPERES, MEGAWATTS, MVA),
     Quantity.COST: (MONEY,),
     Quantity.RESISTANCE: (OHMS,),
-    Quantity.REACTANCE: (OHMS,),
+    Quantity.REACTANCE: (OHMS, HENRIES),
+    Quantity.CAPACITANCE: (FARADS,),
+    Quantity.SHORT_CIRCUIT: (AMPERES,),
     Quantity.VOLTAGE: (KILOVOLTS,),
 }
 # These words add nothing. A header with any other unknown word is not guessed at, because
@@ -52,6 +66,20 @@ PRICE_WORDS = vocabulary(
     "cost costs price prices preise kosten preis kabelkosten kabelpreis capex pris prijs prix "
     "coût precio coste costo prezzo preço cena nettopreis einheitspreis listenpreis meterpreis"
 )
+_INDUCTANCES = vocabulary(
+    "inductance induktivität induktivitaet induktivitätsbelag betriebsinduktivität induktans "
+    "inductantie inductancia induttanza l"
+)
+_CAPACITANCES = vocabulary(
+    "capacitance betriebskapazität betriebskapazitaet kapazitätsbelag kapacitans kapasitans "
+    "capacitancia"
+)
+_SHORT_CIRCUITS = vocabulary(
+    "short fault withstand kurzschluss kurzschlussstrom kurzschlusstrom kurzzeitstrom ith isc ik "
+    "bemessungskurzzeitstrom kurzschlussbelastbarkeit kortslutningsstrøm kortsluitstroom court "
+    "cortocircuito icc"
+)
+_SECONDS = re.compile(r"(?i)(\d+(?:[.,_]\d+)?)[ _-]?(ms|s|sec|sek|seconds?|sekunden?)(?![a-z])")
 _WORDS = {
     Quantity.CAPACITY: _COUNTS | _CURRENTS | _RATINGS,
     Quantity.COST: PRICE_WORDS,
@@ -61,7 +89,10 @@ _WORDS = {
     ),
     Quantity.REACTANCE: vocabulary(
         "reactance reaktanz reaktanzbelag blindwiderstand x xl reaktans reactancia reattanza"
-    ),
+    )
+    | _INDUCTANCES,
+    Quantity.CAPACITANCE: _CAPACITANCES,
+    Quantity.SHORT_CIRCUIT: _SHORT_CIRCUITS,
     Quantity.VOLTAGE: vocabulary(
         "voltage spannung nennspannung spannungsebene betriebsspannung u un ur um uo spænding "
         "spanning spenning spänning tension tensione tensão napięcie jännite"
@@ -74,16 +105,25 @@ _SECOND_CHOICE = {
         f"rate installed total gesamt verlegt net netto ht {units.SINGLE_CORE}"
     ),
     Quantity.RESISTANCE: vocabulary("dc rdc conductor"),
-    Quantity.REACTANCE: vocabulary("inductive"),
+    Quantity.REACTANCE: vocabulary("inductive operating") | _INDUCTANCES,
+    Quantity.CAPACITANCE: _COUNTS | vocabulary("c operating"),
+    Quantity.SHORT_CIRCUIT: _CURRENTS
+    | _RATINGS
+    | vocabulary(
+        "circuit time conductor leiter leiters thermal thermischer permissible allowable "
+        "zulässiger bemessungs for für des de s ms sec sek second seconds sekunde sekunden"
+    ),
     Quantity.VOLTAGE: vocabulary("um class level system rating operating grade assignée asignada"),
 }
+_WITHOUT_OPTION = Quantity.CAPACITANCE, Quantity.SHORT_CIRCUIT
+_HINTS = {quantity: own for quantity, own in _WORDS.items() if quantity not in _WITHOUT_OPTION}
 HARMLESS_IN_A_PRICE = _FILLERS | PRICE_WORDS | _SECOND_CHOICE[Quantity.COST]
 HARMLESS_IN_A_PRICE |= vocabulary(
     "excl incl ex without with and vat mwst ohne inkl zzgl ttc real prices supply only "
     "installation laying delivered approx ca est us"
 )
-_INDUCTANCE = vocabulary("inductance mh induktivität impedance impedanz")
-_ALSO_MATTERS = _INDUCTANCE | vocabulary("derating laying verlegung")
+_IMPEDANCES = vocabulary("mh impedance impedanz")
+_ALSO_MATTERS = _IMPEDANCES | vocabulary("derating laying verlegung")
 
 
 class Meaning(NamedTuple):
@@ -109,8 +149,8 @@ def meaning_of(header: str) -> Meaning | None:
 def _meaning_as(header: str, quantity: Quantity) -> Meaning | None:
     rest, unit = units.parse(header, MEASURES[quantity])
     words = set(rest) - _FILLERS
-    if "0" in words and quantity in (Quantity.RESISTANCE, Quantity.REACTANCE):
-        return None  # R0 and X0 belong to the zero sequence.
+    if "0" in words and quantity in (Quantity.RESISTANCE, Quantity.REACTANCE, Quantity.CAPACITANCE):
+        return None  # R0, X0 and C0 belong to the zero sequence.
     if quantity is not Quantity.CAPACITY:  # Digits are a year, a temperature or the 0 of U0.
         words = {word for word in words if not word.isdigit()}
     if not words <= _WORDS[quantity] | _SECOND_CHOICE[quantity]:
@@ -120,9 +160,12 @@ def _meaning_as(header: str, quantity: Quantity) -> Meaning | None:
     says_so = {
         Quantity.CAPACITY: own or unit.measure == TURBINES or "amps" in words_of(header),
         Quantity.COST: own or (unit.currency and unit.per_m),
+        Quantity.CAPACITANCE: own or unit.measure == FARADS,
         Quantity.VOLTAGE: own or unit.scale == 1,
     }.get(quantity, own and (unit.per_m or max(map(len, own)) > 1))  # R and X need a unit.
-    is_last = quantity is Quantity.VOLTAGE and is_to_earth(header)
+    if own == {"l"} and unit.measure != HENRIES:
+        return None  # L may be a length.
+    is_last = is_to_earth(header) if quantity is Quantity.VOLTAGE else words & _INDUCTANCES
     rank = 2 if is_last else bool(words & _SECOND_CHOICE[quantity])
     return Meaning(quantity, rank) if says_so else None
 
@@ -130,6 +173,21 @@ def _meaning_as(header: str, quantity: Quantity) -> Meaning | None:
 def is_to_earth(header: str) -> bool:
     """Return whether a header names only U0, the voltage to earth, and not U0/U."""
     return re.findall(r"(?i)\bu[ _]?[0o₀]?\b", header) in (["U0"], ["Uo"], ["U₀"], ["U_0"], ["u0"])
+
+
+def is_inductance(header: str) -> bool:
+    return bool(set(words_of(header)) & _INDUCTANCES - {"l"})
+
+
+def seconds_in(header: str) -> float | None:
+    """Return the time for which a header gives a short-circuit rating, if it names one."""
+    if (found := _SECONDS.search(header)) is None:
+        return None
+    return float(re.sub("[,_]", ".", found[1])) / (1000 if found[2].casefold() == "ms" else 1)
+
+
+def names_capacitance(header: str) -> bool:
+    return bool(set(words_of(header)) & (_CAPACITANCES | {"μf", "uf", "nf"}))
 
 
 def implied_measure(header: str) -> tuple[str | None, bool]:
@@ -144,17 +202,17 @@ def implied_measure(header: str) -> tuple[str | None, bool]:
 def hinted_quantity(header: str) -> Quantity:
     """Return the quantity that an unused column is most likely to hold."""
     words = set(words_of(header))
-    hinted = (quantity for quantity, own in reversed(_WORDS.items()) if words & own)
-    return next(hinted, Quantity.REACTANCE if words & _INDUCTANCE else Quantity.COST)
+    hinted = (quantity for quantity, own in reversed(_HINTS.items()) if words & own)
+    return next(hinted, Quantity.REACTANCE if words & _IMPEDANCES else Quantity.COST)
 
 
 def may_matter(header: str) -> bool:
     """Return whether a header looks like that of a price, a rating, a voltage or an impedance."""
     words = set(words_of(header))
     if words & _ALSO_MATTERS or any(
-        len(w) > 2 and w in own for own in _WORDS.values() for w in words
+        len(w) > 2 and w in own for own in _HINTS.values() for w in words
     ):
-        return not words & {"short", "kurzschluss", "μf", "nf", "charging", "bending"}
+        return not (words & {*_SHORT_CIRCUITS, "charging", "bending"} or names_capacitance(header))
     unit = units.parse(header, (MONEY, OHMS)).unit
     by_unit = unit and (unit.currency or unit.measure == OHMS)
     return bool(by_unit or words & {"kv", "mw", "mva"})

@@ -10,9 +10,8 @@ import numpy as np
 
 from ....algorithms.base.arrays import Floats
 from ....algorithms.base.control import Control
-from ....errors import InputError
 from ....messages import tr
-from ....options import ElectricalOptions
+from ....options import LimitOptions
 from ....options.description import flag_of
 from ..formats.opening import Source, Wanted, open_table
 from ..tables import limits, units
@@ -20,8 +19,17 @@ from ..tables.amounts import Amounts, Stated, amounts_in
 from ..tables.table import Table, errors_about
 from ..tables.units import AMPERES, MONEY, TURBINES, Unit
 from ..tables.words import vocabulary, words_of
-from .cable_columns import cable_columns, header_score, needs_impedance
-from .cable_headers import MEASURES, Quantity, hinted_quantity, implied_measure, may_matter
+from .cable_columns import cable_columns, header_score
+from .cable_headers import (
+    MEASURES,
+    Quantity,
+    hinted_quantity,
+    implied_measure,
+    is_inductance,
+    may_matter,
+    names_capacitance,
+)
+from .data_sheet import DataSheet, DataSheetReader, factor_text
 from .prices import prices_in
 from .voltages import rows_for_voltage, voltages_in
 
@@ -29,7 +37,6 @@ from .voltages import rows_for_voltage, voltages_in
 _SINGLE_CORE = re.compile(r"(?i)(?<![\dx\u00d7])(?<![x\u00d7] )1 ?c? ?[x\u00d7] ?\d{2,4}")
 _CORES = vocabulary("cores adern aderzahl aderanzahl conductors")
 USUAL_PRICE = (0.5, 200_000)  # per metre, in any currency from the pound to the won
-USUAL_OHMS = (1e-6, 2e-2)  # per metre
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,11 +48,19 @@ class CableTable:
     rating: Floats
     rating_unit: str  # turbines, A, MW or MVA
     cost_per_m: Floats
-    ohms_per_m: np.ndarray | None  # complex
+    sheet: DataSheet
     cross_section: list[str] | None
 
+    @property
+    def ohms_per_m(self) -> np.ndarray | None:
+        """Return each type's complex impedance, or None without a resistance."""
+        resistance, reactance, *_ = self.sheet
+        if resistance is None:
+            return None
+        return resistance + 1j * (0.0 if reactance is None else reactance)
 
-def read_cable_table(source: Source, options: ElectricalOptions, control: Control) -> CableTable:
+
+def read_cable_table(source: Source, options: LimitOptions, control: Control) -> CableTable:
     wanted = Wanted(tr("Cable table"), lambda headers: header_score(headers, options))
     table = open_table(source, wanted, options, control)
     if not len(table):
@@ -62,9 +77,10 @@ def read_cable_table(source: Source, options: ElectricalOptions, control: Contro
 
     reader = _Reader(table, columns, options)
     names, (rating, rating_unit) = _names(table, label), reader.rating()
-    cost, ohms = reader.cost(names, control), reader.impedance(control)
+    cost = reader.cost(names, control)
+    sheet = DataSheetReader(table, columns, reader.amounts, reader.read_as, options, control).read()
     reader.log(control)
-    _warn_of_odd_figures(table, cost, ohms, control)
+    _warn_of_odd_prices(table, cost, control)
     order = np.lexsort((np.array(names), cost, rating))
     section = columns.get(Quantity.CROSS_SECTION)
     return CableTable(
@@ -73,7 +89,7 @@ def read_cable_table(source: Source, options: ElectricalOptions, control: Contro
         rating[order],
         rating_unit,
         cost[order],
-        None if ohms is None else ohms[order],
+        sheet.pick(order),
         table.texts(section).iloc[order].tolist() if section else None,
     )
 
@@ -82,13 +98,13 @@ def read_cable_table(source: Source, options: ElectricalOptions, control: Contro
 class _Reader:
     table: Table
     columns: dict[Quantity, str]
-    options: ElectricalOptions
+    options: LimitOptions
     read_as: dict[str, str] = dataclasses.field(default_factory=dict)  # by header, for the log
 
     def _headers_with_units(self) -> list[str]:
         return [header for quantity, header in self.columns.items() if quantity in MEASURES]
 
-    def _amounts(self, quantity: Quantity, stated: Stated | None = None) -> Amounts:
+    def amounts(self, quantity: Quantity, stated: Stated | None = None) -> Amounts:
         column, others = self.columns[quantity], map(self.table.column, self._headers_with_units())
         return amounts_in(self.table, self.table.column(column), MEASURES[quantity], stated, others)
 
@@ -98,7 +114,7 @@ class _Reader:
         stated, (implied, certain) = Stated("--capacity-unit", given, unit), implied_measure(header)
         if certain and unit.merged(Unit(implied)) is None:
             raise self.table.error(stated.contradicts(header))
-        amounts = self._amounts(Quantity.CAPACITY, stated)
+        amounts = self.amounts(Quantity.CAPACITY, stated)
         written = {unit.measure for unit in amounts.units} - {None}
         measure = next(iter(written), implied)
         if measure is None or len(written) > 1 or (written and amounts.lacks("measure")):
@@ -119,7 +135,7 @@ class _Reader:
         others = [other for other in self._headers_with_units() if other != header]
         per_m, unit, unit_headers = prices_in(self.table, header, self.options.cost_unit, others)
         self.read_as |= dict.fromkeys(unit_headers, tr("unit of the price"))
-        self.read_as[header] = tr("price per {unit}", unit=unit.length) + _factor(unit.scale)
+        self.read_as[header] = tr("price per {unit}", unit=unit.length) + factor_text(unit.scale)
         if unit.phases == 3:
             self.read_as[header] += ", " + tr("for each of three phases")
         elif unit.phases is None and (single := _single_core_in(self.table, names)):
@@ -130,39 +146,6 @@ class _Reader:
             )
             control.warn(self.table.about(text))
         return per_m
-
-    def impedance(self, control: Control) -> np.ndarray | None:
-        """Return the impedances. A bad one is only a warning, unless the options need it."""
-        try:
-            return self._impedance()
-        except InputError as error:
-            if needs_impedance(self.options):
-                raise
-            control.warn(f"{error} " + tr("Losses and voltages are not worked out."))
-            return None
-
-    def _impedance(self) -> np.ndarray | None:
-        """Return each type's complex ohms per metre of one phase, whatever the header says."""
-        if Quantity.RESISTANCE not in self.columns:
-            return None
-        labels = {Quantity.RESISTANCE: tr("resistance"), Quantity.REACTANCE: tr("reactance")}
-        ohms = np.zeros(len(self.table), complex)
-        for quantity, axis in zip(labels, (1, 1j)):
-            if (header := self.columns.get(quantity)) is None:
-                continue
-            amounts = self._amounts(quantity)
-            if amounts.lacks("per_m") and not getattr(self.options, f"{quantity.value}_column"):
-                text = tr(
-                    "{header!r} may be per m or per km. Add the unit to it: (ohm/km).",
-                    header=header,
-                )
-                raise self.table.error(text)
-            amounts = amounts.filled(Unit(per_m=1000))
-            unit = amounts.units[0]
-            per = tr("{quantity} per {unit}", quantity=labels[quantity], unit=unit.length)
-            self.read_as[header] = per + _factor(unit.scale)
-            ohms += axis * amounts.in_measure()
-        return ohms
 
     def log(self, control: Control) -> None:
         labels = {
@@ -175,7 +158,18 @@ class _Reader:
         parts = [f"{h!r} = {read_as[h]}" for h in self.table.headers if h in read_as]
         parts += [f"{header!r} = " + tr("not used") for header in unused]
         control.info(self.table.about("; ".join(parts)))
+        for header in filter(
+            names_capacitance, () if Quantity.CAPACITANCE in self.columns else unused
+        ):
+            text = tr(
+                "{header!r} is not used, so the charging current is left out. If it is the "
+                "operating capacitance, call it capacitance_uf_per_km.",
+                header=header,
+            )
+            control.warn(self.table.about(text))
         for header in filter(may_matter, unused):
+            if is_inductance(header) and Quantity.REACTANCE in self.columns:
+                continue  # It says the same as the reactance.
             text = tr(
                 "{header!r} is not used, although it looks as if it matters. An option such as "
                 "{option} picks a column. A price must be whole in one column.",
@@ -197,22 +191,10 @@ def _single_core_in(table: Table, names: list[str]) -> str | None:
     return names[single.argmax()] if single.any() else None
 
 
-def _factor(scale: float | None) -> str:
-    return "" if scale in (None, 1) else f", \N{MULTIPLICATION SIGN} {scale:g}"
-
-
-def _warn_of_odd_figures(
-    table: Table, cost: Floats, ohms: np.ndarray | None, control: Control
-) -> None:
+def _warn_of_odd_prices(table: Table, cost: Floats, control: Control) -> None:
     for price in cost[(cost < USUAL_PRICE[0]) | (cost > USUAL_PRICE[1])][:1]:
         text = tr(
             "a price of {price:,.6g} for one metre is unusual. Is its unit right?", price=price
-        )
-        control.warn(table.about(text))
-    resistance = np.zeros(0) if ohms is None else ohms.real
-    for value in resistance[(resistance < USUAL_OHMS[0]) | (resistance > USUAL_OHMS[1])][:1]:
-        text = tr(
-            "a resistance of {value:.6g} ohm/km is unusual. Is its unit right?", value=1000 * value
         )
         control.warn(table.about(text))
 

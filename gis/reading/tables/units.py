@@ -11,6 +11,7 @@ from .words import LONGEST_TEXT, vocabulary, words_of
 
 MONEY, OHMS, METRES, TURBINES = "money", "ohm", "m", "turbines"
 AMPERES, MEGAWATTS, MVA, KILOVOLTS = "A", "MW", "MVA", "kV"
+FARADS, HENRIES = "F", "H"
 SINGLE_CORE = "singlecore"  # With this word, a price may be for one core or for three.
 FOOT, SURVEY_FOOT = 0.3048, 1200 / 3937
 
@@ -32,6 +33,13 @@ _SPELLINGS = {
         1e-3: "mohm mohms mω milliohm",
         1e-6: "μohm μω uohm microohm microhm",
     },
+    FARADS: {
+        1.0: "F farad",
+        1e-6: "μF uF microfarad microfarads mikrofarad",
+        1e-9: "nF nanofarad nanofarads",
+        1e-12: "pF picofarad picofarads",
+    },
+    HENRIES: {1.0: "H henry", 1e-3: "mH millihenry", 1e-6: "μH uH microhenry"},
     AMPERES: {1.0: "A amp amps ampere amperes", 1e3: "kA"},
     MEGAWATTS: {1.0: "MW megawatt megawatts", 1e-3: "kW kilowatt", 1e-6: "W watt", 1e3: "GW"},
     MVA: {1.0: "MVA", 1e-3: "kVA"},
@@ -99,6 +107,7 @@ _REWRITES = [
         r"(three|3)[ _-]?(core|phase)s?|dreileiter\w*|dreiphasig\w*": " per circuit ",
     }.items()
 ]
+_PER_LENGTH = MONEY, OHMS, FARADS
 _PER = vocabulary("/ per pro je pr par por")
 _PHASES = dict.fromkeys(vocabulary("phase ph core conductor ader leiter fase"), 3)
 _PHASES |= dict.fromkeys(vocabulary("circuit ckt cct system stromkreis"), 1)
@@ -164,7 +173,7 @@ def parse(text: str, measures: tuple[str, ...]) -> Phrase:
 class _Parser:
     def __init__(self, words: tuple[str, ...], measures: tuple[str, ...]) -> None:
         self.ahead, self.measures = list(words), measures
-        self.per_length = bool({MONEY, OHMS} & set(measures))
+        self.per_length = bool(set(_PER_LENGTH) & set(measures))
         self.rest: list[str] = []
         self.unit: Unit | None = Unit()
         self.bare_length: str | None = None
@@ -202,7 +211,7 @@ class _Parser:
                 self._add(None)
 
     def _number(self, digits: str) -> None:
-        measure = next((m for m in (MONEY, OHMS) if m in self.measures), None)
+        measure = next((m for m in _PER_LENGTH if m in self.measures), None)
         if self._next_in(("tenfold", "tenth")):
             exponent = int(digits) * (1 if self.ahead.pop(0) == "tenfold" else -1)
             self._add(Unit(measure, 10.0**exponent) if measure else None)
@@ -219,7 +228,12 @@ class _Parser:
 
     def _word(self, word: str) -> None:
         measure = next((m for m in self.measures if word in _SCALES[m]), None)
-        if measure == OHMS and _SCALES[OHMS][word] == 1 and self.unit and self.unit.scale:
+        if (
+            measure in (OHMS, FARADS)
+            and _SCALES[measure][word] == 1
+            and self.unit
+            and self.unit.scale
+        ):
             return  # The scale has been given, as in "10^-3 ohm".
         if measure:
             self._add(Unit(measure, _SCALES[measure][word]))
