@@ -106,7 +106,7 @@ def loosened(problem: Problem) -> Problem:
     rules = problem.rules
     limits = rules.substation_capacity, rules.switchgear_with(UNLIMITED)
     known = Rules(*limits, allow_crossings=True, straight=rules.straight, spacing=rules.spacing)
-    return replace(problem, rules=known)
+    return replace(problem.without_limits(), rules=known)
 
 
 def method_for(problem: Problem, options: DesignOptions) -> Method:

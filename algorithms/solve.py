@@ -7,16 +7,25 @@ for them.
 from __future__ import annotations
 
 import time
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 
+from ..errors import InfeasibleError
 from ..messages import tr
 from ..options import DesignOptions
+from .base.arrays import UNLIMITED
 from .base.control import Control
-from .methods import Method, MethodResult, method_for
+from .electrical.selection import numbers_of_types_text
+from .evaluate import evaluate
+from .methods import METHODS, Method, MethodResult, method_for
 from .model.bound import Bound
 from .model.network import Network
 from .model.problem import Problem
 from .routes.start import Start
+from .search.driver import advice_on_limits
+from .search.infeasibility import refuse_the_impossible
+from .trenches.unshared import unshared
 
 ROUTING_SHARE = 0.3  # On the ground, building the graph fills this share of the progress bar.
 SEARCH_SHARE = 0.4  # If a proof follows, the search gets this share of the bar and of a time limit.
@@ -52,6 +61,8 @@ def solve(
             network, bound = _run(method, problem, control, options, start)
         if not options.survives_cancel:
             control.raise_if_cancelled()
+        if problem.rules.limits_types and not method.keeps_all_rules:
+            control.info(_other_numbers_of_types(problem, network))
         seconds = time.perf_counter() - started
         if proves:
             from .solve_with_proof import ProofAndSearch
@@ -70,6 +81,18 @@ def solve(
     return Solution(network, bound, seconds, was_stopped)
 
 
+def _other_numbers_of_types(problem: Problem, network: Network) -> str:
+    """Say what the same links would cost with one type fewer, and with one more."""
+    count, costs = network.totals.cable_types, []
+    for number in (count - 1, count + 1):
+        limited = problem.with_rules(max_types=max(1, number), type_price=0.0)
+        other = evaluate(limited, network.ends, network.routes)
+        is_found = other.totals.cable_types == number and other.breach.sum() <= network.breach.sum()
+        cost = other.totals.total_cost + number * problem.rules.type_price
+        costs.append(cost if is_found else None)
+    return numbers_of_types_text(count, network.totals.total_cost, *costs)
+
+
 def _run(
     method: Method, problem: Problem, control: Control, options: DesignOptions, start: Start | None
 ) -> MethodResult:
@@ -82,3 +105,22 @@ def _run(
         graph = method.graph(problem, options, start, control)
     with control.stage(routing, 1):
         return method.run(graph, options, control)
+
+
+@contextmanager
+def with_advice_on_limits(
+    problem: Problem, options: DesignOptions, control: Control
+) -> Iterator[None]:
+    """If the block finds no layout, add to its error the electrical limits that would do."""
+    try:
+        yield
+    except InfeasibleError as error:
+        rules, advice = problem.rules, []
+        if min(rules.max_voltage_rise, rules.max_loss, rules.max_types) < UNLIMITED:
+            plain, quick = unshared(problem, on_ground=True), options.for_quick_layout()
+            with suppress(InfeasibleError), control.muted(), control.time_limit(options.time_limit):
+                refuse_the_impossible(plain.without_limits())
+                graph = METHODS["auto"].graph(plain.without_limits(), quick, None, control)
+                advice = advice_on_limits(graph, plain, quick, control)
+        control.raise_if_cancelled()
+        raise InfeasibleError(" ".join([str(error), *advice])) from error

@@ -18,9 +18,11 @@ from typing import NamedTuple
 import numpy as np
 
 from ..errors import Cancelled, InfeasibleError
+from ..messages import tr
 from ..options import DesignOptions
 from .base.arrays import Ints
 from .base.control import Control
+from .evaluate import evaluate
 from .methods import METHODS, loosened
 from .model.bound import OPTIMAL_GAP, Bound
 from .model.network import Network
@@ -51,6 +53,7 @@ MOST_IDLE_TURNS = 4  # Once the bound cannot rise, the search may fail this many
 LINKS_PER_TURBINE = 6  # The proof proposes this many. Fewer focus the search, but may miss one.
 NEIGHBOURS = 3  # The search also gets the links to this many nearest nodes.
 MOST_REPAIRED = 2  # Each repair costs a search, so only the best layouts of a turn get one.
+WEAK_BEYOND = 0.001  # If electrical limits add this share of the cost, more work hardly helps.
 
 Run = Callable[[DesignOptions, Start], Network]
 
@@ -72,8 +75,19 @@ class ProofAndSearch:
         if not METHODS[options.method].keeps_all_rules:
             problem = loosened(problem)
         self.proof = Proof(problem, control, network.parent, options.threads)
+        if problem.has_limits and self._cost_by_load() < self.cost * (1 - WEAK_BEYOND):
+            text = tr(
+                "The bound leaves out the electrical limits, which make this layout dearer. It is "
+                "valid but weak, and the true gap is probably much smaller."
+            )
+            control.warn(text)
+            self.proof.is_weak = True
         self._scale = work_scale(problem.turbine_count)
         self._seeds, self._first_gap = itertools.count(options.seed + 1), 0.0
+
+    def _cost_by_load(self) -> float:
+        plain = evaluate(self.problem.without_limits(), self.network.ends, self.network.routes)
+        return plain.totals.total_cost + self.problem.rules.type_price
 
     @property
     def gap(self) -> float:

@@ -6,6 +6,7 @@ it.
 
 from __future__ import annotations
 
+import math
 from dataclasses import replace
 
 import numpy as np
@@ -15,19 +16,23 @@ from ..messages import tr
 from ..options import DesignOptions
 from .base.arrays import NONE, among
 from .base.control import Control
+from .electrical.selection import DEARER_LOSS, Selection
+from .evaluate import evaluate
 from .methods import Method, loosened
 from .model.network import Network
 from .model.problem import Problem
 from .model.trenching import Trenching
 from .routes.start import Start
+from .search.driver import best_selection
 from .trenches.data import data_of
 from .trenches.graph import GraphBuilder
 from .trenches.rings import RingTrenchSearch
-from .trenches.search import EFFORTS, TrenchSearch
+from .trenches.search import EFFORTS, TrenchSearch, no_trenches_found
 from .trenches.unshared import start_effort, unshared
 
 START_SHARE = 0.25  # The first layout gets this share of the progress bar and of a time limit.
 MOST_TURBINES = 5000
+MOST_LOSS_PRICES = 4  # Each takes a whole search.
 
 
 def solve_with_trenches(
@@ -38,13 +43,69 @@ def solve_with_trenches(
     control: Control,
     start: Start | None,
 ) -> Network:
-    """Return the best layout with trenches, or the start's drawn layout if none is better.
+    """Return the best layout with trenches, or the start's drawn layout if none is better."""
+    _refuse_what_cannot_share(problem, options)
+    drawn = start.network if start else None
+    try:
+        search = _within_limits if problem.has_limits else _in_trenches
+        found = search(problem, trenching, method, options, control, start)
+    except InfeasibleError:
+        if drawn is None:
+            raise
+        return drawn
+    if start is None or drawn is None:
+        return found
+    # New routes alone count as no change, as a user may want just to share the given links.
+    cost = found.totals.total_cost + start.change_price * start.changes(found.ends)
+    return found if cost < drawn.totals.total_cost else drawn
+
+
+def _within_limits(
+    problem: Problem,
+    trenching: Trenching,
+    method: Method,
+    options: DesignOptions,
+    control: Control,
+    start: Start | None,
+) -> Network:
+    """Search with the selection that is best without sharing, and size the result for all limits.
+
+    Shared routes are longer. If they lose too much for any types, the loss gets a higher price.
+    """
+    selection, share = Selection.of_all(problem), 0.0
+    if method.keeps_all_rules and problem.has_farm_limits:
+        with (
+            control.time_limit((share := START_SHARE) * control.seconds_left),
+            control.stage(0, share),
+        ):
+            plain = unshared(problem, on_ground=False)
+            graph = method.graph(plain, options, start and start._replace(network=None), control)
+            selection = best_selection(graph, options, control)
+    for _ in range(MOST_LOSS_PRICES if problem.max_loss_mw < math.inf else 1):
+        with control.stage(share, 1):
+            own = selection.for_search(problem)
+            found = _in_trenches(own, trenching, method, options, control, start)
+        network = evaluate(problem, found.ends, found.routes)
+        if not (method.keeps_all_rules and network.breach.any()):
+            return network
+        selection = selection.with_dearer_loss(problem, network.totals.total_cost, DEARER_LOSS)
+    raise no_trenches_found(problem, control.should_stop, np.zeros(0, np.int64))
+
+
+def _in_trenches(
+    problem: Problem,
+    trenching: Trenching,
+    method: Method,
+    options: DesignOptions,
+    control: Control,
+    start: Start | None,
+) -> Network:
+    """Search from the method's layout without sharing, and from the start's drawn one.
 
     Rings and the methods of the thesis keep their links, and get the best trenches for them.
     Otherwise the links will change, so the first layout ignores the ground unless that leaves a
     turbine without a cable.
     """
-    _refuse_what_cannot_share(problem, options)
     drawn = start.network if start else None
 
     def first_layout(on_ground: bool) -> Network:
@@ -75,23 +136,13 @@ def solve_with_trenches(
 
     rounds = EFFORTS[options.effort]
     keeps_links = problem.rules.has_rings or not method.keeps_all_rules
-    try:
-        search = search_from(first_layout(on_ground=keeps_links))
-        if problem.ground and not keeps_links and (search.best.parent == NONE).any():
-            search = search_from(first_layout(on_ground=True))  # That router's lattice is finer.
-        with control.stage(START_SHARE, 1):
-            search.run(rounds[1:])
-        search.repair()
-        found = search.network()
-    except InfeasibleError:
-        if drawn is None:
-            raise
-        return drawn
-    if start is None or drawn is None:
-        return found
-    # New routes alone count as no change, as a user may want just to share the given links.
-    cost = found.totals.total_cost + start.change_price * start.changes(found.ends)
-    return found if cost < drawn.totals.total_cost else drawn
+    search = search_from(first_layout(on_ground=keeps_links))
+    if problem.ground and not keeps_links and (search.best.parent == NONE).any():
+        search = search_from(first_layout(on_ground=True))  # That router's lattice is finer.
+    with control.stage(START_SHARE, 1):
+        search.run(rounds[1:])
+    search.repair()
+    return search.network()
 
 
 def _refuse_what_cannot_share(problem: Problem, options: DesignOptions) -> None:

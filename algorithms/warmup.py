@@ -19,10 +19,11 @@ from ..options import DesignOptions
 from .base.arrays import Floats
 from .base.control import Control
 from .base.nearest import FEW
+from .evaluate import evaluate
 from .methods import METHODS
 from .model.cable_type import CableType
 from .model.ground import Ground, Raster
-from .model.problem import Problem
+from .model.problem import OperatingPoint, Problem
 from .model.rules import Rules
 from .model.switchgear import switchgear_of
 from .model.trenching import Trenching
@@ -67,11 +68,14 @@ def warm_up(
             has_rings=problem.rules.has_rings,
             has_area=problem.area is not None or len(problem.rules.steering.bent_routes) > 0,
             skips_scipy=_skips_scipy(problem, options),
+            has_path_limits=problem.has_path_limits,
         )
+        if problem.has_limits:
+            _size_tiny_farm()
         if exports or (problem.ground is not None and problem.trenching is None):
             _route_tiny_farm()
         if problem.trenching is not None:
-            _dig_tiny_farm()
+            _dig_tiny_farm(problem.has_path_limits)
     control.raise_if_cancelled()
 
 
@@ -99,8 +103,10 @@ def compile_everything(control: Control) -> None:
             _solve_tiny_farm(method)
             control.raise_if_cancelled()
         _solve_tiny_farm("auto", has_rings=True)
+        for has_rings in (False, True):
+            _solve_tiny_farm("auto", bound=False, has_rings=has_rings, has_path_limits=True)
         _route_tiny_farm()
-        _dig_tiny_farm()
+        _dig_tiny_farm(has_path_limits=True)
 
 
 @functools.cache
@@ -109,10 +115,23 @@ def _route_tiny_farm() -> None:
 
 
 @functools.cache
-def _dig_tiny_farm() -> None:
+def _dig_tiny_farm(has_path_limits: bool) -> None:
     problem = replace(_one_turbine(), trenching=Trenching(1.0, derating=(1.0,)))
     options = DesignOptions(effort="quick", threads=1)
+    problem = _with_path_limits(problem) if has_path_limits else problem
     solve(problem.with_rules(allow_crossings=True), options, Control.silent())
+
+
+@functools.cache
+def _size_tiny_farm() -> None:
+    problem = _with_path_limits(replace(_one_turbine(), ground=None))
+    evaluate(problem, np.array([[0, 1]]), shapely.linestrings([problem.points]))
+
+
+def _with_path_limits(problem: Problem) -> Problem:
+    cable = replace(problem.cable_types[0], impedance=1e-4j, ampacity=1000.0)
+    point = OperatingPoint(33.0, np.ones(problem.turbine_count, complex))
+    return replace(problem, cable_types=(cable,), operating_point=point)
 
 
 def _one_turbine() -> Problem:
@@ -138,6 +157,7 @@ def _solve_tiny_farm(
     has_area: bool = True,
     has_rings: bool = False,
     skips_scipy: bool = False,
+    has_path_limits: bool = False,
 ) -> None:
     """Solve a farm of seven turbines.
 
@@ -155,6 +175,7 @@ def _solve_tiny_farm(
     points[7:] += (300, 200)
     area = shapely.box(-900, -900, 2500, 2500) - shapely.box(300, -50, 350, 700)
     problem = replace(_tiny_problem(points, 4, rules), area=area if has_area else None)
+    problem = _with_path_limits(problem) if has_path_limits else problem
     if METHODS[method].keeps_all_rules:  # Only a farm that is cut into regions runs this kernel.
         nothing = np.zeros(0, np.int64)
         count_conflicts(candidate_links(build_graph(problem, 0, None)), nothing, nothing)

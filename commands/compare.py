@@ -21,7 +21,7 @@ from .running import one_run
 from .settings import farm_inputs, inputs_and_options
 
 FIGURES = ("total_cost", "total_length_m", "feeders", "crossings", "solve_seconds")
-OTHER_COSTS = ("bay_cost", "branch_cost", "ground_cost")
+OTHER_COSTS = ("bay_cost", "branch_cost", "ground_cost", "type_cost")
 
 
 @one_run

@@ -18,8 +18,9 @@ SUMMED = (
     "total_cost investment bay_cost branch_cost loss_cost ground_cost export_cost total_length_m "
     "trench_length_m turbines substations rings failure_cost yearly_outage_mwh "
     "feeders changed_links crossings clearance_faults solve_seconds lower_bound peak_loss_mw "
-    "yearly_loss_mwh faults turbines_without_reserve auto_cost"
+    "yearly_loss_mwh faults turbines_without_reserve auto_cost type_cost charging_mvar"
 )
+HIGHEST = "max_voltage_rise_pct peak_loss_pct cable_types"  # Their limits hold for each site.
 SAME_FOR_ALL = "method effort seed version"
 
 
@@ -45,8 +46,9 @@ def joined_summary(summaries: Mapping[str, dict[str, Any]], control: Control) ->
         total["faults_by_kind"] = sum((summary["faults_by_kind"] for summary in each), Counter())
     if "auto_cost" in total:
         total["saving"] = 1 - total["auto_cost"] / total["total_cost"]
-    if "max_voltage_rise_pct" in common:
-        total["max_voltage_rise_pct"] = max(summary["max_voltage_rise_pct"] for summary in each)
+    total |= {
+        key: max(summary[key] for summary in each) for key in HIGHEST.split() if key in common
+    }
     return {**total, "warnings": list(control.warnings), "sites": sites}
 
 

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
@@ -9,12 +11,17 @@ Ints = NDArray[np.int64]
 Floats = NDArray[np.float64]
 Flags = NDArray[np.bool_]
 Words = NDArray[np.uint64]
+Records = NDArray[Any]  # In compiled code, the fields of a record are its attributes.
 # The hottest loops use unsigned indices, which numba need not test for a minus sign.
 Indices = NDArray[np.uint32]
 unsigned = np.uint64
 
 NONE = -1  # This index stands for no node, no link or no entry.
 UNLIMITED = 2**40  # This stands for no limit, and sums of it still fit an integer.
+
+
+def record_of(**fields: type) -> np.dtype:
+    return np.dtype(list(fields.items()), align=True)
 
 
 def starts_of(sorted_groups: Ints, group_count: int) -> Ints:

@@ -33,8 +33,13 @@ def kernel(function: Function) -> Function:
 
 
 def subroutine(function: Function) -> Function:
-    """Mark a kernel that is too large, or too rarely run, to be copied into each of its callers."""
+    """Mark a large kernel. numba copies it only into code that is itself copied."""
     return _declare(function)
+
+
+def out_of_line(function: Function) -> Function:
+    """Mark a kernel that is never forced into a caller, as its copies take minutes to compile."""
+    return _declare(function, forceinline=False)
 
 
 def _declare(function: Function, **options: Any) -> Function:

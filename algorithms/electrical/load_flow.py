@@ -31,6 +31,7 @@ class LoadFlow(NamedTuple):
     amperes: Floats  # This is the higher of the currents at the link's two ends.
     loss_mw: float
     charging_mvar: float
+    highest_turbine: int
 
     @property
     def rise_pct(self) -> Floats:
@@ -92,4 +93,5 @@ def load_flow(
         amperes=at_ends * 1000 / (math.sqrt(3) * point.voltage_kv),
         loss_mw=float(np.abs(current) ** 2 @ impedance.real),
         charging_mvar=float((np.abs(voltage) ** 2 + np.abs(upstream) ** 2) @ half.imag),
+        highest_turbine=int(ends[np.argmax(np.abs(voltage) * (load > 0)), 0]),
     )

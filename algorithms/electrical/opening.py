@@ -10,7 +10,7 @@ from ..base.arrays import NONE, Flags, Floats, Ints
 from ..model.network import Sections
 from ..model.problem import Problem
 from .catalogue import catalogue_of
-from .loading import Loading
+from .loading import Loading, group_of_links
 from .loops import Loop, NormalOperation
 from .outages import lost_in, ratings_with_substations
 
@@ -69,7 +69,7 @@ def _open_for_the_limits(
 
     Loops that share a feeder stay open where they are.
     """
-    from .limits.groups import Groups, Version, group_of_links
+    from .limits.groups import Groups, Version
     from .limits.types import with_best_types
 
     group = group_of_links(problem.turbine_count, operation.link_ends)

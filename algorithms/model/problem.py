@@ -18,7 +18,7 @@ from .allowance import NO_ALLOWANCE, Allowance
 from .cable_type import CableType
 from .failures import Failures
 from .ground import Ground
-from .rules import Rules
+from .rules import NO_LIMITS, Rules
 from .trenching import Trenching
 
 
@@ -177,6 +177,11 @@ class Problem:
 
     def with_rules(self, **changes: Any) -> Problem:
         return dataclasses.replace(self, rules=dataclasses.replace(self.rules, **changes))
+
+    def without_limits(self) -> Problem:
+        """Return the problem without its electrical limits, so that each type follows from a load."""
+        types = tuple(dataclasses.replace(cable, ampacity=math.inf) for cable in self.cable_types)
+        return dataclasses.replace(self.with_rules(**NO_LIMITS), cable_types=types)
 
     def with_substations(self, chosen: Ints, positions: Floats) -> Problem:
         """Return the problem with only the chosen substations, at these positions.

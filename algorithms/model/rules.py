@@ -70,6 +70,7 @@ class Rules:
     ring_rating: str | None = None  # This is "half" or "full", or None for trees.
     max_voltage_rise: float = math.inf  # in percent
     max_loss: float = math.inf  # in percent of the farm's rating
+    max_utilisation: float = 100.0  # in percent; the types' capacities have it in them already
     short_circuit_ka: float = 0.0  # This is the fault current at each busbar, or 0 if not given.
     clearing_time: float = 1.0  # in seconds
     max_types: int = UNLIMITED
@@ -105,10 +106,6 @@ class Rules:
     @property
     def limits_types(self) -> bool:
         return self.max_types < UNLIMITED or self.type_price > 0
-
-    @property
-    def electrical_limits(self) -> dict[str, Any]:
-        return {name: getattr(self, name) for name in NO_LIMITS}
 
     @property
     def bends(self) -> bool:
@@ -147,6 +144,10 @@ class Rules:
             (self.balanced, tr("drop the balance")),
             (self.max_length < math.inf, tr("allow longer cables")),
             (self.min_angle > 0, tr("lower the least angle")),
+            (self.max_voltage_rise < math.inf, tr("allow a higher voltage rise")),
+            (self.max_loss < math.inf, tr("allow a higher loss")),
+            (self.short_circuit_ka > 0, tr("shorten the clearing time")),
+            (self.max_types < UNLIMITED, tr("allow more cable types")),
             (bool(self.steering), tr("keep or forbid fewer links")),
         ]
 

@@ -55,6 +55,7 @@ class Proof:
         self, problem: Problem, control: Control, parent: Ints | None = None, threads: int = 1
     ) -> None:
         trees, self.extra_cost = _relaxed_to_trees(problem, control)
+        self.extra_cost += problem.rules.type_price
         self.is_weak = trees is not problem or problem.ground is not None
         self.prover = _prover_for(trees, parent, threads)
         self._tree_bound = tree_bound(trees)

@@ -24,6 +24,7 @@ from ..routes.conflicts import crossed_links
 from ..routes.graph import CandidateGraph, build_graph, cost_of
 from ..routes.laying import laid_out
 from ..routes.links import Links, find_links
+from ..routes.loading import sized, totals_in
 from ..routes.start import objective
 from ..search.balance import possible_counts
 from .bound import fits_linear_program, lower_bound, weak_bound
@@ -31,6 +32,7 @@ from .formulation import Formulation
 from .integer_program import IntegerProgram, Offer
 from .lengths import direct_links, length_table, shortest_lengths
 from .relaxation import gap_text
+from .surcharge_cuts import SurchargeCuts
 from .whole_farm import least_gain, root_problem
 from .work import FIRST_WORK
 
@@ -72,6 +74,15 @@ class Incumbent:
         arcs = np.arange(len(parent)), parent
         return cost_of(self.problem, parent, length[arcs], self.fixed_cost[arcs])
 
+    def sized_cost(self, parent: Ints) -> float:
+        """Return what a tree of candidates costs with its best types, or infinity if it is invalid."""
+        if (laid := self.links_of(parent)) is None:
+            return math.inf
+        loading, sizing = sized(self.problem, self.links, laid)
+        cost = totals_in(self.problem, self.links, laid, loading, sizing).total_cost
+        cost += self.start.change_costs(self.links.ends[laid]).sum() if self.start else 0
+        return math.inf if sizing.breach.any() else cost
+
     def links_of(self, parent: Ints) -> Ints | None:
         """Return None if a link of this tree is no candidate, or is in conflict with another."""
         laid = find_links(self.links, np.arange(len(parent)), parent)
@@ -87,7 +98,7 @@ class Incumbent:
         return self.cost
 
     def _keep(self, network: Network) -> None:
-        if (cost := objective(network, self.start)) < self.cost:
+        if (cost := objective(network, self.start)) < self.cost and not network.breach.any():
             self.network, self.cost = network, cost
 
 
@@ -133,8 +144,7 @@ def _run_models(best: Incumbent, complete: CandidateGraph, control: Control) -> 
     """Improve the incumbent with the models that suit the farm, and return their bound.
 
     If no cable can bend, one model is exact. Otherwise a bent cable might avoid any crossing, so
-    only a model without conflicts gives a bound. If that leaves a gap, a second model with
-    conflicts finds the best layout of direct routes. On the ground, the model only finds layouts.
+    only a model without conflicts and electrical limits gives a bound. If that leaves a gap, a second model with them finds the best layout of direct routes. On the ground, the model only finds layouts.
     """
     problem, links = best.problem, best.links
     direct = length_table(problem, links.ends, links.length)
@@ -150,8 +160,9 @@ def _run_models(best: Incumbent, complete: CandidateGraph, control: Control) -> 
 
     shortest = shortest_lengths(complete)
     with control.time_limit(RELAXED_SHARE * control.seconds_left if best.network is None else None):
-        bound = _solve_model(shortest, None, best, offer_relaxed, control)
-    if conflicts is not None and bound.value < best.cost * (1 - max(best.gap, OPTIMAL_GAP)):
+        bound = _solve_model(shortest, None, best, offer_relaxed, control, is_relaxed=True)
+    may_differ = conflicts is not None or problem.has_limits
+    if may_differ and bound.value < best.cost * (1 - max(best.gap, OPTIMAL_GAP)):
         direct_bound = _solve_model(direct, conflicts, best, best.offer, control)
         if best.network and direct_bound.value >= best.cost * (1 - OPTIMAL_GAP):
             text = tr(
@@ -170,8 +181,8 @@ def _run_on_ground(length: Floats, links: Links | None, best: Incumbent, control
     found: list[tuple[float, Ints]] = []
 
     def record(parent: Ints) -> float:
-        if best.links_of(parent) is not None:
-            found.append((best.model_cost(parent, length), parent))
+        if (cost := best.sized_cost(parent)) < math.inf:
+            found.append((cost, parent))
         return min((cost for cost, _ in found), default=math.inf)
 
     cutoff = record(best.network.parent) if best.network else math.inf
@@ -187,10 +198,11 @@ def _solve_model(
     offer: Offer,
     control: Control,
     cutoff: float | None = None,
+    is_relaxed: bool = False,
 ) -> Bound:
     """Solve the integer program with these lengths, and return its bound.
 
-    With `links`, their conflicts are forbidden. The `cutoff` is the incumbent's cost unless it is
+    With `links`, their conflicts are forbidden. Unless the model `is_relaxed`, it keeps the electrical limits. The `cutoff` is the incumbent's cost unless it is
     given. Balance is linear only for a given number of feeders, so each possible number gets its
     own program.
     """
@@ -200,6 +212,7 @@ def _solve_model(
     cases = [problem]
     if rules.balanced and rules.feeder_count is None:
         cases = [problem.with_rules(feeder_count=count) for count in possible_counts(problem)]
+    surcharges = SurchargeCuts(problem, length) if problem.has_limits and not is_relaxed else None
     bounds, cutoff = [], best.cost if cutoff is None else cutoff
     for number, case in enumerate(cases):
         with control.stage(number / len(cases), (number + 1) / len(cases)):
@@ -213,7 +226,7 @@ def _solve_model(
             if control.should_stop or not math.isfinite(root.duals.bound):
                 bounds.append(Bound(root.duals.bound, "linear program"))
                 continue
-            program = IntegerProgram(root, links, offer, cutoff, best.gap)
+            program = IntegerProgram(root, links, offer, cutoff, best.gap, surcharges)
             with control.stage(0.3, 1):
                 program.solve(model.arcs_of(parent), control)
             bounds.append(Bound(program.bound, "integer program"))

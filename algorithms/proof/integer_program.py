@@ -15,13 +15,14 @@ import numpy as np
 from scipy import sparse
 
 from ..base import highs
-from ..base.arrays import Floats, Ints
+from ..base.arrays import NONE, Floats, Ints
 from ..base.control import Control
 from ..model.bound import OPTIMAL_GAP
 from ..routes.conflicts import conflicts_between
 from ..routes.links import Links, find_links
 from .relaxation import MasterProblem, gap_text
 from .rows import Arcs
+from .surcharge_cuts import SurchargeCuts
 
 FIRST_COLUMNS_PER_TURBINE = 40  # A small first model is quick, and may lower the cutoff.
 GROWTH = 4  # Each model has this many times the columns of the one before.
@@ -38,16 +39,23 @@ class IntegerProgram:
 
     With `links`, their conflicts are lazy constraints: if a solution has one, a row is added and
     the model is solved again. `crossed` lists them, each as a link and a turbine whose cable was in
-    conflict with it.
+    conflict with it. With `surcharges`, the electrical limits are lazy constraints too.
     """
 
     def __init__(
-        self, root: MasterProblem, links: Links | None, offer: Offer, best_cost: float, gap: float
+        self,
+        root: MasterProblem,
+        links: Links | None,
+        offer: Offer,
+        best_cost: float,
+        gap: float,
+        surcharges: SurchargeCuts | None = None,
     ) -> None:
         rows, duals, _ = root.duals
         self.cost, self.rows = root.program.cost, rows.pick(~rows.is_cut | (duals > 0))
         self.links, self.offer, self.best_cost, self.gap = links, offer, best_cost, gap
         self.crossed: set[tuple[int, int]] = set()
+        self.surcharges = surcharges
         self.bound, reduced = root.program.lagrangian_bound(rows, duals)
         self.cost_if_used = self.bound + reduced
 
@@ -76,14 +84,22 @@ class IntegerProgram:
         in_start[start] = 1
         while True:
             solver = self._build(arcs)
-            if len(start.tail):
+            if self.surcharges and self.surcharges.cuts:
+                self.surcharges.add_to(
+                    solver, np.where(chosen, chosen.cumsum().reshape(chosen.shape) - 1, NONE)
+                )
+            elif len(start.tail):
                 highs.start_from(solver, in_start[arcs])
-            known = len(self.crossed)
+            known = self._lazy_constraints
             proved = self._run(solver, arcs, control)
             self.bound = max(self.bound, min(proved, left_out))
             done = proved >= min(left_out, self.best_cost * (1 - self.gap))
-            if done or control.should_stop or len(self.crossed) == known:
+            if done or control.should_stop or self._lazy_constraints == known:
                 return
+
+    @property
+    def _lazy_constraints(self) -> int:
+        return len(self.crossed) + (len(self.surcharges.cuts) if self.surcharges else 0)
 
     def _build(self, arcs: Arcs) -> highs.Model:
         ones = np.ones(len(self.cost))
@@ -137,8 +153,10 @@ class IntegerProgram:
 
     def _offer_solution(self, arcs: Arcs, values: Floats) -> None:
         """Offer a solution as the incumbent, and record its conflicts."""
-        turbines, parent, _ = arcs.pick(values > 0.5)
+        turbines, parent, _ = layout = arcs.pick(values[: len(arcs.tail)] > 0.5)
         self.best_cost = min(self.best_cost, self.offer(parent))
+        if self.surcharges:
+            self.surcharges.learn(layout)
         if self.links is not None:
             laid = find_links(self.links, turbines, parent)
             one, other = conflicts_between(self.links, laid, laid)

@@ -11,7 +11,7 @@ from ..electrical.opening import loading_of
 from ..electrical.outages import outages_of
 from ..electrical.sizing import Sizing, size
 from ..evaluate import add_up
-from ..model.network import Sections
+from ..model.network import Sections, Totals
 from ..model.parents import link_loads
 from ..model.problem import Problem
 from .links import Links, ends_of, parents_of
@@ -38,6 +38,11 @@ def cable_prices(problem: Problem, links: Links, laid: Ints) -> Floats:
 
 
 def cost_in(problem: Problem, links: Links, laid: Ints) -> float:
-    loading, sizing = sized(problem, links, laid)
+    return totals_in(problem, links, laid, *sized(problem, links, laid)).total_cost
+
+
+def totals_in(
+    problem: Problem, links: Links, laid: Ints, loading: Loading, sizing: Sizing
+) -> Totals:
     outage_mwh = outages_of(problem, loading, sizing.sections, 1)
-    return add_up(problem, loading.ends, sizing, links.ground_cost[laid], outage_mwh).total_cost
+    return add_up(problem, loading.ends, sizing, links.ground_cost[laid], outage_mwh)

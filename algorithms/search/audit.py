@@ -35,6 +35,11 @@ class Audit(NamedTuple):
         """Mark the turbines that take part in breaking any rule."""
         return np.any(np.array(self), axis=0)
 
+    @property
+    def is_geometric(self) -> bool:
+        """Tell whether a link is blocked or in conflict, which other routes might mend."""
+        return bool(self.blocked.any() or self.conflict.any())
+
 
 def audit(choices: Choices, laid: Ints) -> Audit:
     problem, links, in_passage = choices.problem, choices.links, choices.in_passage[laid]
@@ -81,7 +86,7 @@ def no_layout_found(problem: Problem, found: Audit, out_of_time: bool) -> Infeas
     """Return an error that names the turbines at fault, and the changes that may help."""
     if found.full_passage.any():
         return no_space(problem, found.full_passage)
-    rules, geometry = problem.rules, found.blocked.any() or found.conflict.any()
+    rules, geometry = problem.rules, found.is_geometric
     tight = (rules.substation_capacity < problem.total_load).any()
     is_steep = problem.ground is not None and problem.ground.has_steep_cells
     remedies = [

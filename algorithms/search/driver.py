@@ -7,6 +7,7 @@ candidates, and then another first layout.
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
@@ -17,15 +18,20 @@ from ...errors import InfeasibleError
 from ...options import SearchOptions
 from ..base.arrays import Ints, among
 from ..base.control import Control
+from ..electrical.selection import DEARER_LOSS, Selection
 from ..evaluate import evaluate
+from ..ground.measure import measure
 from ..model.network import Network
+from ..model.problem import Problem
 from ..routes.graph import CandidateGraph, build_graph
 from ..routes.laying import laid_out
 from ..routes.start import Start, links_in, objective
 from ..thesis.esau_williams import capacitated_forest
-from .audit import no_layout_found, no_space, turbines_of
+from .attainable import values_that_would_do
+from .audit import Audit, no_layout_found, no_space, turbines_of
 from .balance import with_best_feeder_count
-from .efforts import HASTY_PASS, Pass, effort_for
+from .efforts import HASTY_PASS, SELECTION_ROUNDS, SETTLING_ROUNDS, Pass, effort_for
+from .farm_limits import SelectionSearch
 from .infeasibility import refuse_the_impossible
 from .layout import Layout
 from .on_ground import learn_detours, with_learnt_prices
@@ -65,24 +71,56 @@ def search(
     return min(valid_start, found, key=lambda network: objective(network, graph.start))
 
 
+def best_selection(graph: CandidateGraph, options: SearchOptions, control: Control) -> Selection:
+    """Return the selection that keeps the limits on the farm best, as far as short trials tell."""
+    refuse_the_impossible(graph.problem)
+    passes = _passes(graph.problem, options)
+    layout = next(_starts(graph, options, control, len(passes) > 1))
+    return SelectionSearch(layout, options.effort, passes[0].region_size).best_layout([]).selection
+
+
+def advice_on_limits(
+    graph: CandidateGraph, problem: Problem, options: SearchOptions, control: Control
+) -> list[str]:
+    """Say which values of the problem's limits would do. The `graph` is that without them."""
+    passes = _passes(problem, options)
+    for layout in _starts(graph, options, control, len(passes) > 1):
+        layout.run_passes(passes)
+        if not layout.repair(passes[0].region_size).violators.any():
+            return values_that_would_do(layout, problem, passes[0].region_size)
+    return []
+
+
+def _passes(problem: Problem, options: SearchOptions) -> list[Pass]:
+    effort = effort_for(problem, options.effort)
+    if problem.turbine_count <= effort.whole.region_size:
+        return [effort.whole]
+    return [HASTY_PASS] * bool(options.time_limit) + list(effort.passes)
+
+
 def _search(
     graph: CandidateGraph, options: SearchOptions, control: Control, plan: Pass | None
 ) -> Network:
-    problem, effort = graph.problem, effort_for(graph.problem, options.effort)
-    passes, on_ground = [plan or effort.whole], problem.routes_on_ground
-    if plan is None and problem.turbine_count > effort.whole.region_size:
-        passes = [HASTY_PASS] * bool(options.time_limit) + list(effort.passes)
+    problem, passes = graph.problem, [plan] if plan else _passes(graph.problem, options)
+    on_ground, region_size = problem.routes_on_ground, passes[0].region_size
     for layout in _starts(graph, options, control, len(passes) > 1):
         if on_ground and not problem.rules.allow_crossings:
             with control.muted():
-                learn_detours(layout, passes[0].region_size)
+                learn_detours(layout, region_size)
+        if (found := _out_of_reach(layout, region_size)) is not None:
+            is_out_of_time = False
+            continue
         with control.stage(0, laying := 1 - LAYING_SHARE * on_ground):
-            layout.run_passes(passes)
+            if problem.has_farm_limits:
+                layout = SelectionSearch(layout, options.effort, region_size).best_layout(passes)
+            else:
+                layout.run_passes(passes)
         with control.stage(laying, laying), control.with_all_the_time():
-            found = layout.repair(passes[0].region_size)
+            found = layout.repair(region_size)
             if found.violators.any() and options.neighbours is None and not control.should_stop:
-                layout = _widened(graph, layout.ends, options, control)
-                found = layout.repair(passes[0].region_size)
+                selection, layout = layout.selection, _widened(graph, layout.ends, options, control)
+                layout.select(selection)
+                found = layout.repair(region_size)
             is_out_of_time = control.should_stop
         if not found.violators.any():
             with control.stage(laying, 1):
@@ -90,10 +128,25 @@ def _search(
             if not on_ground or options.effort == "quick":
                 return network
             with control.muted():
-                return with_learnt_prices(layout, network, passes[0].region_size)
+                return with_learnt_prices(layout, network, region_size)
         if is_out_of_time:
             break
-    raise no_layout_found(problem, found, is_out_of_time)
+    raise no_layout_found(problem, found or layout.audit(), is_out_of_time)
+
+
+def _out_of_reach(layout: Layout, region_size: int) -> Audit | None:
+    """Return what is broken if not even the repairs keep the limit on the voltage rise.
+
+    This comes before the passes, so that the user hears of it soon.
+    """
+    if layout.problem.rules.max_voltage_rise == math.inf:
+        return None
+    with layout.control.muted(), layout.control.without_overtime():
+        layout.run_pass(Pass(region_size, SELECTION_ROUNDS))
+        found = layout.audit()
+        found = found if found.is_geometric else layout.repair(region_size)
+    is_hopeless = found.violators.any() and not (found.is_geometric or layout.control.should_stop)
+    return found if is_hopeless else None
 
 
 def _widened(graph: CandidateGraph, ends: Ints, options: SearchOptions, control: Control) -> Layout:
@@ -150,17 +203,27 @@ def _laid_network(layout: Layout, passes: list[Pass]) -> Network:
 
     The search prices each route as if it were alone, so together they may lack space. The search
     then learns the narrow passage, or else loses one of the routes, and the layout is repaired and
-    laid again.
+    laid again. It does the same if the routes as they are laid are too long for an electrical limit.
     """
-    problem = layout.problem
+    problem, region_size = layout.whole_problem, passes[0].region_size
     for attempt in range(MOST_LAYINGS_ON_GROUND if problem.routes_on_ground else MOST_LAYINGS):
-        routes, is_faulty = laid_out(problem, layout.links, layout.laid, layout.executor)
+        routes, is_faulty = laid_out(layout.problem, layout.links, layout.laid, layout.executor)
         if not is_faulty.any():
-            return evaluate(problem, layout.links.ends[layout.laid], routes)
-        if not (layout.learn_passages(is_faulty) or layout.learn_passages(is_faulty, margin=1)):
+            network = evaluate(problem, layout.links.ends[layout.laid], routes)
+            if not network.breach.any():
+                return network
+            layout.learn_lengths(measure(routes, problem.allowance, problem.ground))
+            if problem.max_loss_mw < math.inf and not layout.audit().breach.any():
+                cost = network.totals.total_cost
+                layout.select(layout.selection.with_dearer_loss(problem, cost, DEARER_LOSS))
+                layout.run_pass(Pass(region_size, SETTLING_ROUNDS))
+        elif not (layout.learn_passages(is_faulty) or layout.learn_passages(is_faulty, margin=1)):
             layout.forbid_one_of(is_faulty)
         elif attempt < MOST_NEW_SEARCHES:
             layout.run_passes(passes)
-        if layout.repair(passes[0].region_size).violators.any():
+        if layout.repair(region_size).violators.any():
             break
-    raise no_space(problem, turbines_of(layout.ends, is_faulty))
+    if is_faulty.any():
+        raise no_space(problem, turbines_of(layout.ends, is_faulty))
+    found = layout.audit()._replace(breach=turbines_of(network.ends, network.breach > 0))
+    raise no_layout_found(problem, found, layout.control.should_stop)

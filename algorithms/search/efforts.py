@@ -13,6 +13,9 @@ nothing.
 
 On the ground, `TRIAL_ROUNDS` make the layouts round which detours are found, and `REPRICED_ROUNDS`
 search again with the costs that laying has shown (`on_ground.py`).
+
+Under limits on the whole farm, a selection gets `SELECTION_ROUNDS`, and a promising one also
+`FINALIST_ROUNDS`. `SETTLING_ROUNDS` adapt a good layout to a slightly other one (`farm_limits.py`).
 """
 
 from __future__ import annotations
@@ -109,6 +112,9 @@ HASTY_PASS = Pass(120, (Round(1, 10, 0.05),))
 OVERTIME = tuple(Pass(120, (Round(1, length, 0.08),)) for length in (8, 15, 30, 60))
 TRIAL_ROUNDS = (Round(2, 120, 0.25),)
 REPRICED_ROUNDS = (Round(4, 150, 0.1),)
+SELECTION_ROUNDS = (Round(2, 100, 0.3, relaxed=1),)
+FINALIST_ROUNDS = (Round(4, 150, 0.35, relaxed=2),)
+SETTLING_ROUNDS = (Round(2, 100, 0.1),)
 
 
 def effort_for(problem: Problem, name: str) -> Effort:

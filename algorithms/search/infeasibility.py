@@ -15,6 +15,7 @@ from ...errors import InfeasibleError
 from ...messages import listing, tr
 from ..base.arrays import NONE
 from ..base.nearest import nearest_points
+from ..electrical.least_values import refuse_impossible_limits
 from ..model.problem import Problem
 from ..routes.passages import Passages
 from ..routes.spanning_forest import SpanningForest
@@ -23,6 +24,7 @@ from ..routes.spanning_forest import SpanningForest
 def refuse_the_impossible(problem: Problem) -> None:
     """Raise `InfeasibleError` if one of the counts in this module rules out every layout."""
     _refuse_crowded_nodes(problem)
+    refuse_impossible_limits(problem)
     if problem.rules.has_rings:
         refuse_impossible_rings(problem)
     _refuse_lone_turbines(problem)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import copy
 import dataclasses
 import itertools
 from collections.abc import Iterable, Sequence
@@ -10,14 +11,16 @@ import numpy as np
 
 from ...messages import tr
 from ...options import SearchOptions
-from ..base.arrays import Flags, Ints
+from ..base.arrays import Flags, Floats, Ints
 from ..base.control import Control
 from ..base.parallel import in_order
 from ..electrical.limits.surcharge import PathLimits
+from ..electrical.selection import Selection
+from ..model.problem import Problem
 from ..routes.candidates import candidate_links
 from ..routes.conflicts import overlapping_boxes
 from ..routes.graph import CandidateGraph
-from ..routes.links import Links, are_bent, ends_of, find_links
+from ..routes.links import Links, are_bent, ends_of, find_links, in_weight_order
 from ..routes.loading import cost_in
 from ..routes.passages import overfull_passages, with_detours
 from ..routes.start import forest_of, links_in
@@ -35,7 +38,8 @@ class Layout:
     """A `Layout` is the search's present choice among the candidates of the whole farm.
 
     `laid` has a candidate for each turbine, and then the second feeder of each ring. It always
-    holds every kept link, but may break other rules.
+    holds every kept link, but may break other rules. The search sees the `problem` that its
+    `selection` makes of the `whole_problem`.
     """
 
     def __init__(
@@ -48,8 +52,22 @@ class Layout:
         self.choices = Choices(self.problem, links, graph.start)
         self.laid = find_links(links, *ends.T)
         self.executor, self._pass_numbers = graph.executor, itertools.count()
+        self.whole_problem = graph.problem
+        self.select(Selection.of_all(graph.problem))
         if self.problem.area is not None:
             self.learn_passages(np.ones(len(ends), bool))
+
+    def for_problem(self, problem: Problem) -> Layout:
+        """Return a copy for the same farm with other electrical limits."""
+        layout = copy.copy(self)
+        layout.whole_problem = problem
+        layout.select(Selection.of_all(problem))
+        return layout
+
+    def select(self, selection: Selection) -> None:
+        self.selection, self.problem = selection, selection.for_search(self.whole_problem)
+        if self.problem is not self.choices.problem:
+            self.choices = dataclasses.replace(self.choices, problem=self.problem)
 
     @property
     def links(self) -> Links:
@@ -92,6 +110,13 @@ class Layout:
         one, other = overlapping_boxes(self.links, laid, laid)
         self.links.blocked[np.delete(laid, one[rank[other] > rank[one]])] = True
 
+    def learn_lengths(self, length: Floats) -> None:
+        """Give the laid candidates at least these lengths, which laying has shown."""
+        longer = self.links.length.copy()
+        longer[self.laid] = np.maximum(longer[self.laid], length)
+        links, order = in_weight_order(self.links._replace(length=longer))
+        self.choose_among(links, np.argsort(order))
+
     def audit(self) -> Audit:
         return audit(self.choices, self.laid)
 
@@ -113,9 +138,9 @@ class Layout:
         return found
 
     def run_passes(self, passes: Sequence[Pass]) -> None:
-        marks = np.cumsum([0, *(each.work for each in passes)]) / sum(each.work for each in passes)
+        marks = np.cumsum([0, *(each.work for each in passes)])
         for each, begin, end in zip(passes, marks, marks[1:]):
-            with self.control.stage(begin, end):
+            with self.control.stage(begin / marks[-1], end / marks[-1]):
                 self.run_pass(each)
 
     def run_pass(self, plan: Pass, only: Flags | None = None) -> None:
@@ -142,11 +167,12 @@ class Layout:
                 return partition.present[group]
             threads = self.options.threads if regions == 1 else 1
             part, seeds = partition.subproblem(group, threads), (self.options.seed, number, group)
-            annealer: Annealer = TreeAnnealer(part.region, PathLimits.of(self.problem, turbines))
+            limits = PathLimits.of(self.problem, turbines) if self.problem.has_path_limits else None
+            annealer: Annealer = TreeAnnealer(part.region, limits)
             if self.problem.rules.has_rings:
                 from .rings.run import RingAnnealer
 
-                annealer = RingAnnealer.of(self.problem, part.region, part.nodes)
+                annealer = RingAnnealer.of(self.problem, part.region, part.nodes, limits)
             best = improve_region(annealer, part.start, rounds, seeds, threads, control, report)
             return part.links[best]
 

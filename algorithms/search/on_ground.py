@@ -50,8 +50,9 @@ def with_learnt_prices(layout: Layout, network: Network, region_size: int) -> Ne
         routes, is_faulty = laid_out(problem, layout.links, layout.laid, layout.executor)
         if is_faulty.any():
             break
-        found.append(evaluate(problem, layout.links.ends[layout.laid], routes))
-    return min(found, key=lambda each: objective(each, layout.choices.start))
+        found.append(evaluate(layout.whole_problem, layout.links.ends[layout.laid], routes))
+    valid = (each for each in found if not each.breach.any())
+    return min(valid, key=lambda each: objective(each, layout.choices.start))
 
 
 def _learn_prices(layout: Layout, network: Network) -> bool:

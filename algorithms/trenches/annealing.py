@@ -26,11 +26,12 @@ from ..base.geometry import norm
 from ..base.jit import compiled, kernel, subroutine
 from ..base.randomness import below, shuffle, uniform
 from ..base.stack import clear, push, size
-from .data import ProblemData
+from .data import ProblemData, has_limits
 from .graph import TrenchGraph
 from .layout import EdgeLayout, layout_in, state_of
 from .reconnect import Noise, TrenchRouter, new_labels, reconnect
 from .state import FEEDERS, LOGGED, SERVED, SPARE_SLOTS, USED_SLOTS, faults_in, lift, undo
+from .surcharges import surcharges_in
 
 COOLING = 8.0  # The first temperature is this many times the last.
 BURN_IN = 0.25  # No layout counts as the best in this first share of a run, so that runs differ.
@@ -64,9 +65,10 @@ def anneal(
     A state does not reuse the slots of lifted cables, so it is built anew when they run short.
     """
     labels, is_tried = new_labels(graph, data), np.zeros(len(graph.ends), bool)
-    best, least, step = layout, math.inf, 0
+    best, least, step, sizer = layout, math.inf, 0, data.limits.new_sizer()
     while step < cooling.steps and not cooling.stop[0]:
-        router = TrenchRouter(graph, data, state_of(graph, data, layout), labels, stream, is_tried)
+        state = state_of(graph, data, layout)
+        router = TrenchRouter(graph, data, state, labels, stream, is_tried, sizer)
         step, best, least = _run(router, np.flatnonzero(data.in_region), cooling, step, best, least)
         layout = layout_in(router.state)
     return best if least < math.inf else layout, is_tried
@@ -83,23 +85,33 @@ def _run(
     """
     graph, data, state = router.graph, router.data, router.state
     loose, faults = np.zeros(MOST_LOOSE + 1, np.int64), faults_in(data, state)
+    surcharges, breaches = _surcharges(router)
     most_slots = len(state.edge) - SPARE_SLOTS // 3
     while step < cooling.steps and state.counts[USED_SLOTS] < most_slots and not cooling.stop[0]:
         temperature = cooling.hottest * COOLING ** (-step / cooling.steps)
         cost, used_slots, step = state.cost[0], state.counts[USED_SLOTS], step + 1
         allowed = cost + data.penalty * faults - temperature * math.log(1 - uniform(router.stream))
+        allowed += surcharges
         _ruin(router, _draw_seed(router, seeds), loose)
-        if _recreate(router, loose, allowed, faults > 0):
-            new_faults = faults_in(data, state)
-            if state.cost[0] + data.penalty * new_faults < allowed:
-                state.counts[LOGGED], faults = 0, new_faults  # An empty log accepts the step.
+        if _recreate(router, loose, allowed - _surcharges(router)[0], faults + breaches > 0):
+            new_faults, new_surcharges = faults_in(data, state), _surcharges(router)
+            if state.cost[0] + data.penalty * new_faults + new_surcharges[0] < allowed:
+                state.counts[LOGGED] = 0  # An empty log accepts the step.
+                faults, (surcharges, breaches) = new_faults, new_surcharges
         if state.counts[LOGGED]:
             undo(graph, data, state)
             state.cost[0], state.counts[USED_SLOTS] = cost, used_slots
-        total = state.cost[0] + data.penalty * faults
+        total = state.cost[0] + data.penalty * faults + surcharges
         if total < least - 1e-3 and step > BURN_IN * cooling.steps:
             best, least = layout_in(state), total
     return step, best, least
+
+
+@kernel
+def _surcharges(router: TrenchRouter) -> tuple[float, float]:
+    if not has_limits(router.data):
+        return 0.0, 0.0
+    return surcharges_in(router.data, router.state, router.sizer)
 
 
 @kernel

@@ -8,10 +8,12 @@ from typing import NamedTuple
 import numpy as np
 from scipy.spatial import KDTree
 
-from ..base.arrays import NONE, UNLIMITED, Flags, Floats, Ints, Words, keys_of, starts_of
+from ..base.arrays import NONE, UNLIMITED, Flags, Floats, Ints, Records, Words, keys_of, starts_of
 from ..base.bisection import index_of
 from ..base.jit import kernel
 from ..electrical.catalogue import catalogue_of
+from ..electrical.limits.feeder import new_feeder
+from ..electrical.limits.surcharge import PathLimits
 from ..ground.measure import risers_at
 from ..model.problem import Problem
 from ..model.rules import RouteRules
@@ -20,6 +22,14 @@ from ..routes.start import Start
 
 NEAR_TURBINES, NEAR_SUBSTATIONS = 24, 3  # More offer more targets, but each must be ranked.
 PENALTY_FACTOR = 1000  # A fault costs as much as this many dear links across the whole farm.
+
+
+class RingRows(NamedTuple):
+    """`RingRows` hold fixed rings as the sizer reads them. Ring i has the rows from `start[i]` on."""
+
+    rows: Records = new_feeder(0)
+    start: Ints = np.zeros(1, np.int64)
+    cable: Ints = np.zeros(0, np.int64)  # by row
 
 
 class ProblemData(NamedTuple):
@@ -34,12 +44,12 @@ class ProblemData(NamedTuple):
     nearest first. Links are named by their `keys_of`. Those in the ascending `fixed_cost_keys` have
     a `fixed_cost` of their own, and all others have the usual one. `penalty` is the cost of a
     fault, and is more than any cable could save. A run may change only the feeders of the turbines
-    that are `in_region`.
+    that are `in_region`. `limits` has no turbines unless there are limits on a path.
 
-    The last three fields serve `rings.py`. `vertex` is a node's place in the graph, and a cable
+    The last four fields serve `rings.py`. `vertex` is a node's place in the graph, and a cable
     that ends at vertex v enters node v + `offset`. In a forest, both leave the numbers as they are.
     `rules` take vertices where they speak of nodes. `incompatible` has a bit for each pair of
-    cables that may not share a trench, and is empty in a forest.
+    cables that may not share a trench, and is empty in a forest. `rings` serves the limits.
     """
 
     load: Ints  # by turbine
@@ -59,9 +69,11 @@ class ProblemData(NamedTuple):
     usual_fixed_cost: float
     penalty: float
     in_region: Flags  # by turbine
+    limits: PathLimits
     vertex: Ints  # by node
     offset: int
     incompatible: Words  # by turbine
+    rings: RingRows
 
 
 def data_of(
@@ -97,9 +109,11 @@ def data_of(
         float(usual_cost),
         penalty=float(PENALTY_FACTOR * (span * metre_price + dearest)),
         in_region=np.ones(count, bool),
+        limits=PathLimits.of(problem, np.arange(count * problem.has_path_limits)),
         vertex=np.arange(problem.node_count),
         offset=0,
         incompatible=np.zeros((0, 0), np.uint64),
+        rings=RingRows(),
     )
 
 
@@ -137,6 +151,11 @@ def price_of(data: ProblemData, circuits: int, load: int) -> float:
 def derates(data: ProblemData) -> bool:
     """Tell whether the price depends on the circuits, as it has rows beyond that for one."""
     return data.price.shape[0] > 2
+
+
+@kernel
+def has_limits(data: ProblemData) -> bool:
+    return len(data.limits.load) > 0
 
 
 @kernel

@@ -16,7 +16,6 @@ from .graph import GraphBuilder
 from .layout import layout_along, objective_of, state_of
 from .plan import lines_in, plan_of
 from .polish import polish
-from .state import faults_in
 
 MOST_POLISHES = 4  # Each further polish holds still the cables that the last one made too long.
 
@@ -52,9 +51,8 @@ def _draft_of(
     """Price the lines, and leave out the cables that are too long or lie where none may."""
     graph = builder.graph_along(lines)
     state = state_of(graph, data, layout_along(graph, data, parent, lines))
-    is_valid = not faults_in(data, state) and state.cable_cost.max() < data.penalty
     lines = [line for line, node in zip(lines, state.parent[parent != NONE]) if node != NONE]
-    return Draft(state.parent, lines, objective_of(data, state), bool(is_valid))
+    return Draft(state.parent, lines, *objective_of(data, state))
 
 
 def _polished_lines(

@@ -13,9 +13,11 @@ import numpy as np
 from ..base.arrays import NONE, Flags, Ints, keys_of, ranges
 from ..base.geometry import Positions
 from ..base.jit import compiled
-from .data import ProblemData
+from ..electrical.limits.surcharge import Sizer
+from .data import ProblemData, has_limits
 from .graph import TrenchGraph, edges_of, vertices_at
 from .state import LOGGED, TOO_CLOSE, USED_SLOTS, TrenchState, empty_state, faults_in, lay
+from .surcharges import surcharges_in
 
 
 class EdgeLayout(NamedTuple):
@@ -79,9 +81,18 @@ def state_of(graph: TrenchGraph, data: ProblemData, layout: EdgeLayout) -> Trenc
     return state
 
 
-def objective_of(data: ProblemData, state: TrenchState) -> float:
-    """Return the cost with the penalties for all faults."""
-    return float(state.cost[0] + data.penalty * faults_in(data, state))
+def objective_of(data: ProblemData, state: TrenchState) -> tuple[float, bool]:
+    """Return the cost with the penalties for all faults, and whether there are none."""
+    faults, surcharges, breaches = faults_in(data, state), 0.0, 0.0
+    if has_limits(data):
+        surcharges, breaches = _surcharges_in(data, state, data.limits.new_sizer())
+    is_valid = not (faults or breaches) and state.cable_cost.max() < data.penalty
+    return float(state.cost[0] + data.penalty * faults + surcharges), bool(is_valid)
+
+
+@compiled
+def _surcharges_in(data: ProblemData, state: TrenchState, sizer: Sizer) -> tuple[float, float]:
+    return surcharges_in(data, state, sizer)
 
 
 @compiled

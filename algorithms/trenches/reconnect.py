@@ -16,7 +16,8 @@ whole load from an exit to an entry:
   power the other way, and so get other loads. The change in their cost is the exit cost, which may
   be negative. Their routes stay as they are.
 - The entry is a substation, or a turbine that is connected to one. The entry cost is mainly that
-  of the thicker cables that the group's load needs from there to the substation.
+  of the thicker cables that the group's load needs from there to the substation. Under
+  electrical limits it includes the surcharge that a straight cable would bring (`surcharges.py`).
 
 The search. A* (Hart, Nilsson and Raphael 1968) starts from all exits at once, each at its exit
 cost, and keeps the cheapest sum of exit, route, entry and the link's fixed cost. An estimate over
@@ -56,12 +57,14 @@ from ..base.geometry import Positions, norm
 from ..base.heap import Heap, new_heap, pop, push
 from ..base.jit import kernel, subroutine
 from ..base.randomness import below, uniform
+from ..electrical.limits.surcharge import Sizer
 from ..model.switchgear import cost_of_more_cables
 from ..routes.on_ground.segments import FIRST_SEGMENT_M
 from ..routes.rules import has_least_angle, is_angle_too_small
-from .data import ProblemData, derates, fixed_cost_of, price_of
+from .data import ProblemData, derates, fixed_cost_of, has_limits, price_of
 from .graph import TrenchGraph
 from .state import FEEDERS, USED_SLOTS, TrenchState, cost_with, incompatible_in, lay, make_root
+from .surcharges import more_surcharge
 
 TARGETS = 6  # More targets miss fewer good entries, but make each estimate slower.
 ROUTE_FACTOR = 2  # To rank targets, a route is taken to cost this many straight cables.
@@ -121,6 +124,7 @@ class SearchLabels(NamedTuple):
     entry_cost: Floats  # by node
     exit_cost: Floats  # by node
     exits: Ints
+    exit_count: Ints  # one entry
     target_position: Positions  # by target
     target_cost: Floats  # by target
     target_rank: Floats  # by target
@@ -144,7 +148,8 @@ class TrenchRouter(NamedTuple):
     state is logged, so that the annealing can undo it.
 
     `stream` yields the random numbers. `is_tried` marks the edges that a search has chosen, as the
-    next rounds build new graphs, which offer those edges again.
+    next rounds build new graphs, which offer those edges again. `sizer` serves the electrical
+    limits.
     """
 
     graph: TrenchGraph
@@ -153,6 +158,7 @@ class TrenchRouter(NamedTuple):
     labels: SearchLabels
     stream: Words
     is_tried: Flags  # by edge
+    sizer: Sizer
 
 
 def new_labels(graph: TrenchGraph, data: ProblemData) -> SearchLabels:
@@ -169,6 +175,7 @@ def new_labels(graph: TrenchGraph, data: ProblemData) -> SearchLabels:
         entry_cost=np.empty(nodes),
         exit_cost=np.empty(nodes),
         exits=np.empty(nodes, np.int64),
+        exit_count=np.zeros(1, np.int64),
         target_position=np.zeros(TARGETS, complex),
         target_cost=np.empty(TARGETS),
         target_rank=np.empty(TARGETS),
@@ -189,7 +196,7 @@ def reconnect(router: TrenchRouter, noise: Noise, root: int, limit: float) -> bo
     new_cable = _new_cable_for(router, root, noise)
     if new_cable.price == math.inf:
         return False
-    exit_count = _list_exits(router, new_cable)
+    exit_count = labels.exit_count[0] = _list_exits(router, new_cable)
     if not _choose_targets(router, new_cable, exit_count):
         return False
     for index in range(exit_count):
@@ -264,7 +271,7 @@ def _entry_cost(router: TrenchRouter, new_cable: NewCable, node: int) -> float:
             return math.inf
     elif 0 < data.feeder_count <= state.counts[FEEDERS]:
         return math.inf
-    upsizing, above = 0.0, node
+    upsizing, above, head = 0.0, node, NONE
     while above < turbines:
         if state.parent[above] == NONE or state.size[above] + size > data.max_feeder_size:
             return math.inf
@@ -272,13 +279,30 @@ def _entry_cost(router: TrenchRouter, new_cable: NewCable, node: int) -> float:
         if price == math.inf:
             return math.inf
         upsizing = upsizing + price * state.length[above] - state.cable_cost[above]
-        above = state.parent[above]
+        above, head = state.parent[above], above
     if state.load[above] + load > data.capacity[above]:
         return math.inf
-    cost = noise.upsizing_share * upsizing + new_cable.price * data.end_length[node]
+    cost = new_cable.price * data.end_length[node]
+    if has_limits(data) and not data.offset:
+        surcharge, penalty = more_surcharge(
+            data, state, router.sizer, head, _shortest_link(router, node)
+        )
+        upsizing, cost = upsizing + surcharge, cost + penalty
+    cost += noise.upsizing_share * upsizing
     cost += cost_of_more_cables(data.switchgear, node, state.cables[node], 1)
     labels.entry_cost[node] = cost
     return cost
+
+
+@kernel
+def _shortest_link(router: TrenchRouter, node: int) -> tuple[int, int, float]:
+    """Return the exit that is nearest to a node, the node, and the length of a straight cable."""
+    position, ends, nearest, least = router.graph.position, router.data.end_length, NONE, math.inf
+    for origin in router.labels.exits[: router.labels.exit_count[0]]:
+        length = norm(position[node] - position[origin]) + ends[origin] + ends[node]
+        if length < least:
+            nearest, least = origin, length
+    return nearest, node, least
 
 
 @subroutine

@@ -18,15 +18,17 @@ import numpy as np
 import shapely
 
 from ...options import SearchOptions
-from ..base.arrays import UNLIMITED, Flags, Floats, Ints, Words, among, frozen, keys_of
+from ..base.arrays import NONE, UNLIMITED, Flags, Floats, Ints, Words, among, frozen, keys_of
 from ..base.control import Control
 from ..electrical.catalogue import catalogue_of
+from ..electrical.limits.groups import Groups, Version
+from ..electrical.loading import Loading
 from ..electrical.loops import NormalOperation
 from ..electrical.outages import lost_in
 from ..model.network import Network
 from ..model.problem import Problem
 from ..model.switchgear import switchgear_of
-from .data import ProblemData, data_of, near_nodes, price_table
+from .data import ProblemData, RingRows, data_of, near_nodes, price_table
 from .graph import GraphBuilder
 from .search import TrenchSearch
 
@@ -151,4 +153,16 @@ def _ring_data(builder: GraphBuilder, cables: RingCables, rings: Network) -> Pro
         vertex=vertex,
         offset=count,
         incompatible=cables.incompatible,
+        rings=_ring_rows(problem, cables, rings) if problem.has_path_limits else RingRows(),
     )
+
+
+def _ring_rows(problem: Problem, cables: RingCables, rings: Network) -> RingRows:
+    """Return the rings as the sizer reads them, each open where it is open in `rings`."""
+    version = Version(Loading(rings.ends, rings.load, rings.rated_load), np.zeros(len(rings.ends)))
+    groups = Groups(
+        problem, [version], rings.length, rings.circuits, np.full(len(rings.ends), NONE)
+    )
+    cable = np.zeros(groups.starts[-1], np.int64)
+    cable[groups.rows[0][cables.link]] = np.arange(len(cables.link))
+    return RingRows(groups.feeders[0], groups.starts, cable)

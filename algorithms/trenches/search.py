@@ -28,6 +28,7 @@ from ..evaluate import evaluate
 from ..ground.trenches import without_loops
 from ..model.network import Network
 from ..model.parents import feeder_heads
+from ..model.problem import Problem
 from ..routes.finishing import finish
 from ..routes.start import links_in
 from ..search.partition import feeder_groups
@@ -128,7 +129,7 @@ class TrenchSearch:
             routes, is_faulty = finish(self.problem, self._ends(), self.best.lines)
             if not is_faulty.any():
                 return evaluate(self.problem, self._ends(), routes)
-        raise self._no_layout()
+        raise no_trenches_found(self.problem, self.control.should_stop, self._loose_turbines())
 
     def _ends(self) -> Ints:
         return links_in(self.best.parent)
@@ -191,30 +192,31 @@ class TrenchSearch:
 
         Each run has counted on the other regions' trenches as they were, so its gain may be gone.
         """
-        least = objective_of(self.data, state_of(graph, self.data, layout))
+        least, _ = objective_of(self.data, state_of(graph, self.data, layout))
         for region, own in zip(regions, found):
             mixed = layout.with_cables_of(own, region)
-            if (cost := objective_of(self.data, state_of(graph, self.data, mixed))) < least:
+            if (cost := objective_of(self.data, state_of(graph, self.data, mixed))[0]) < least:
                 layout, least = mixed, cost
         return layout
 
     def _loose_turbines(self) -> Ints:
         return np.flatnonzero(self.best.parent == NONE)
 
-    def _no_layout(self) -> InfeasibleError:
-        problem, rules = self.problem, self.problem.rules
-        remedies = [
-            (self.control.should_stop, tr("raise the time limit")),
-            (bool(problem.derating), tr("give derating factors for more circuits")),
-            (problem.spaces_trenches, tr("lower the cable spacing")),
-            *rules.remedies,
-            (True, tr("add a thicker cable")),
-        ]
-        text = tr(
-            "Found no trenches that keep every rule. Try one of these: {remedies}.",
-            remedies="; ".join(remedy for applies, remedy in remedies if applies),
-        )
-        if len(loose := self._loose_turbines()):
-            names = listing(problem.names[turbine] for turbine in loose)
-            text += " " + tr("These have no cable: {names}.", names=names)
-        return InfeasibleError(text)
+
+def no_trenches_found(problem: Problem, is_out_of_time: bool, loose: Ints) -> InfeasibleError:
+    """Return an error with the changes that may help. The `loose` turbines have no cable."""
+    remedies = [
+        (is_out_of_time, tr("raise the time limit")),
+        (bool(problem.derating), tr("give derating factors for more circuits")),
+        (problem.spaces_trenches, tr("lower the cable spacing")),
+        *problem.rules.remedies,
+        (True, tr("add a thicker cable")),
+    ]
+    text = tr(
+        "Found no trenches that keep every rule. Try one of these: {remedies}.",
+        remedies="; ".join(remedy for applies, remedy in remedies if applies),
+    )
+    if len(loose):
+        names = listing(problem.names[turbine] for turbine in loose)
+        text += " " + tr("These have no cable: {names}.", names=names)
+    return InfeasibleError(text)

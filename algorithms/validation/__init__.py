@@ -15,6 +15,7 @@ from .connections import closed_loops, connection_faults, feeder_faults, flow_of
 from .export import export_faults
 from .faults import Fault, FaultKind, not_allowed
 from .figures import figure_faults
+from .limits import limit_faults
 from .loads import load_faults, loads_in
 from .rings import ring_faults, shape_faults
 from .routes import route_faults
@@ -51,6 +52,7 @@ def find_faults(problem: Problem, network: Network, cost: Floats | None = None) 
         *faults,
         *closed_loops(problem, network),
         *load_faults(problem, network, loads),
+        *limit_faults(problem, network, flow, loads),
         *(() if cost is None else figure_faults(problem, network, loads, rated_load, cost)),
         *switchgear_faults(problem, links),
         *feeder_faults(problem, flow, links),

@@ -42,6 +42,11 @@ class FaultKind(enum.Enum):
     NO_RING = "no ring"
     RESERVE = "reserve"
     SHARED_FEEDERS = "shared feeders"
+    VOLTAGE_RISE = "voltage rise"
+    CHARGING = "charging current"
+    SHORT_CIRCUIT = "short circuit"
+    LOSS = "loss"
+    CABLE_TYPES = "cable types"
 
 
 # The thesis's methods do not know these rules, so they get a warning for such a fault.
@@ -56,6 +61,10 @@ FURTHER_RULES = {
     FaultKind.FORBIDDEN_LINK,
     FaultKind.STEEP,
     FaultKind.NO_DATA,
+    FaultKind.VOLTAGE_RISE,
+    FaultKind.CHARGING,
+    FaultKind.SHORT_CIRCUIT,
+    FaultKind.LOSS,
 }
 
 

@@ -47,7 +47,9 @@ def capacity_of(cable: CableType, factor: float) -> int:
 
 
 def is_type_justified(problem: Problem, cable: int, load: int, rated: int, factor: float) -> bool:
-    """Tell whether no cheaper type would keep the limits that this module tests."""
+    """Tell whether no cheaper type carries the load. Electrical limits may justify any type."""
+    if problem.has_limits:
+        return True
     prices = np.array([each.cost_per_m + each.loss_price * load**2 for each in problem.cable_types])
     is_strong_enough = [capacity_of(each, factor) >= rated for each in problem.cable_types]
     return prices[cable] <= prices[is_strong_enough].min(initial=np.inf) * (1 + 1e-12)
@@ -65,6 +67,8 @@ def load_faults(problem: Problem, network: Network, loads: Loads) -> Iterator[Fa
             )
             if (factor := loads.factor[link]) < 1:
                 text += " " + tr("Its trench derates it by {factor:g}.", factor=factor)
+            if (share := problem.rules.max_utilisation) < 100:
+                text += " " + tr("That is at a utilisation of {share:g} %.", share=share)
             yield at_node(problem, turbine, FaultKind.OVERLOAD, text)
     yield from substation_faults(problem, loads.load)
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from ...algorithms.base.control import Control
-from ...algorithms.solve import solve
+from ...algorithms.solve import solve, with_advice_on_limits
 from ...algorithms.validation import FaultKind, export_faults, not_allowed, refuse_faulty_kept_links
 from ...algorithms.warmup import warm_up
 from ...gis.farm.farm import Farm
@@ -28,13 +28,15 @@ def design_farm(
     start = start_of(start_layer, farm, options.change_price, control) if start_layer else None
     warm_up(problem, options, control, farm.grid is not None)
     if farm.grid is None:
-        solution, exports = solve(problem, options, control, start), None
+        with with_advice_on_limits(problem, options, control):
+            solution, exports = solve(problem, options, control, start), None
     else:
         from ...algorithms.routes.on_ground.export import Exporter
         from ...algorithms.solve_with_exports import solve_with_exports
 
         exporter = Exporter(farm.grid, problem)
-        solution, exports = solve_with_exports(problem, exporter, options, control, start)
+        with with_advice_on_limits(problem, options, control):
+            solution, exports = solve_with_exports(problem, exporter, options, control, start)
         faults = export_faults(problem, solution.network, farm.grid, exports)
         refuse(not_allowed(faults, problem.rules))
         warn_of_idle_substations(problem.names, solution.network, control)

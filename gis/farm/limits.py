@@ -18,7 +18,7 @@ def lacking_for_a_load_flow(cables: CableTable, options: LimitOptions) -> list[s
     lacking = {
         "--voltage-kv": options.voltage_kv is None,
         tr("--turbine-mw or --power-field"): not (options.turbine_mw or options.power_field),
-        _column("resistance_ohm_per_km"): cables.sheet.resistance is None,
+        column_text("resistance_ohm_per_km"): cables.sheet.resistance is None,
     }
     return [name for name in lacking if lacking[name]]
 
@@ -29,11 +29,11 @@ def require_figures(cables: CableTable, options: LimitOptions) -> None:
         name: lacking_for_a_load_flow(cables, options) for name in options.limits_on_the_flow
     }
     if options.max_voltage_rise and options.power_factor < 1 and cables.sheet.reactance is None:
-        lacking["max_voltage_rise"].append(_column("reactance_ohm_per_km"))
+        lacking["max_voltage_rise"].append(column_text("reactance_ohm_per_km"))
     if options.short_circuit_ka and cables.sheet.short_circuit_ka is None:
-        lacking["short_circuit_ka"].append(_column("short_circuit_ka_1s"))
+        lacking["short_circuit_ka"].append(column_text("short_circuit_ka_1s"))
     if options.max_utilisation < 100 and cables.rating_unit == TURBINES:
-        lacking["max_utilisation"] = [_column("ampacity_a")]
+        lacking["max_utilisation"] = [column_text("ampacity_a")]
     for name in filter(lacking.get, lacking):
         text = tr("{option} needs {other}.", option=flag_of(name), other="; ".join(lacking[name]))
         raise InputError(text)
@@ -52,7 +52,7 @@ def warn_of_what_is_left_out(cables: CableTable, options: LimitOptions, control:
         )
         texts.append(text)
     if cables.rating_unit == TURBINES:
-        lacking.append(_column("ampacity_a"))
+        lacking.append(column_text("ampacity_a"))
     if sheet.capacitance is not None and lacking:
         text = tr(
             "the cables are not rated for their charging current. That needs {names}.",
@@ -63,5 +63,5 @@ def warn_of_what_is_left_out(cables: CableTable, options: LimitOptions, control:
         control.warn(cables.table.about(text))
 
 
-def _column(name: str) -> str:
+def column_text(name: str) -> str:
     return tr("a column {name} in the cable table", name=name)

@@ -9,6 +9,8 @@ import numpy as np
 
 from ...algorithms.base.arrays import NONE, Floats, Ints, frozen
 from ...algorithms.electrical.catalogue import catalogue_of
+from ...algorithms.electrical.reasons import reasons_for_types
+from ...algorithms.electrical.study import study_of
 from ...algorithms.model.network import Network
 from ...algorithms.model.parents import feeder_heads, link_loads
 from ...algorithms.model.problem import Problem
@@ -59,6 +61,7 @@ def cable_layer(farm: Farm, network: Network, drawn: Floats | None = None) -> gp
         fields["open"] = network.is_open.astype(np.int64)
         fields["rated_load"] = in_turbines(network.rated_load).clip(1)
     fields |= failure_fields(problem, network)
+    fields |= _limit_fields(problem, network)
     lines = farm.lines_from_metres(network.routes, drawn)
     return gpd.GeoDataFrame(fields, geometry=lines, crs=farm.projection.crs)
 
@@ -89,6 +92,16 @@ def _electrical_fields(ratings: Ratings, network: Network, turbines: Ints) -> di
         used = power / ratings.cable_mw[network.cable]
     current = power * (ratings.amperes_per_mw or np.nan)
     return {"power_mw": power, "current_a": current, "util_pct": 100 * used}
+
+
+def _limit_fields(problem: Problem, network: Network) -> dict[str, np.ndarray]:
+    """Return why each link has its type, the rise at its first turbine, and its fault current."""
+    study, unknown = study_of(problem, network), np.full(len(network.ends), np.nan)
+    is_served = np.r_[network.parent != NONE, np.ones(problem.substation_count, bool)]
+    rise, fault = (study.flow.rise_pct, study.fault_ka) if study and study.flow else (unknown,) * 2
+    rise, fault = (np.where(is_served[network.ends[:, 0]], each, np.nan) for each in (rise, fault))
+    reasons = reasons_for_types(problem, network, study)
+    return {"sized_by": reasons, "voltage_rise_pct": rise, "fault_ka": fault}
 
 
 def _feeder_links(network: Network) -> Ints:

@@ -32,9 +32,9 @@ RESULT_FIELDS = {
     "summary": "name status file total_cost total_length_m turbines feeders crossings "
     "solve_seconds lower_bound gap warnings error",
 }
-SCHEDULE_EXTRAS = ("circuits", "ring", "open")
+SCHEDULE_EXTRAS = ("circuits", "ring", "open", "sized_by")
 LATER_FIELDS = {
-    "cables": "ground_cost",
+    "cables": "ground_cost sized_by voltage_rise_pct fault_ka",
     "feeders": "ground_cost ring yearly_outage_mwh failure_cost",
     "summary": "changed_links ground_cost export_cost trench_length_m failure_cost "
     "yearly_outage_mwh",

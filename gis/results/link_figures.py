@@ -45,13 +45,14 @@ def link_figures(table: Table, links: LayoutLinks, types: Collection[str]) -> pd
 
 
 def switchgear_cost(table: Table, figures: pd.DataFrame) -> float:
-    """Return the cost of the bays and branches, which belong to no link, from the metadata.
+    """Return the cost of the bays, branches and types, which belong to no link, from the metadata.
 
     It is NaN unless the metadata is of these very links.
     """
     found = noted_figures(table)
     is_whole = math.isclose(found.get("investment", math.nan), figures["cost"].sum())
-    return found.get("bay_cost", 0) + found.get("branch_cost", 0) if is_whole else math.nan
+    cost = sum(found.get(key, 0) for key in ("bay_cost", "branch_cost", "type_cost"))
+    return cost if is_whole else math.nan
 
 
 def _numbers(table: Table, name: str, missing: float) -> Floats:

@@ -12,7 +12,14 @@ from ...algorithms.base.arrays import Ints
 from ...options import CheckOptions
 from ..reading.geometry.layers import Layer
 from ..reading.tables.table import Form
-from .fields import FAILURE_FIELDS, RING_FIELDS, SHAPEFILE_LETTERS, TRENCH_FIELDS, fields_of
+from .fields import (
+    FAILURE_FIELDS,
+    RESULT_FIELDS,
+    RING_FIELDS,
+    SHAPEFILE_LETTERS,
+    TRENCH_FIELDS,
+    fields_of,
+)
 
 OF_THE_FORMAT = ("fid", "geom", "geometry", "wkt")
 READ = ("cable_type", "open")  # These are read, and the new layer states them again.
@@ -74,7 +81,7 @@ def _ours_among(headers: list[str]) -> set[str]:
     def found(names: Any) -> set[str]:
         return present & {*names, *(name[:SHAPEFILE_LETTERS] for name in names)}
 
-    if len(found(fields_of("cables"))) > len(fields_of("cables")) / 2:
+    if len(found(fields_of("cables"))) > (len(RESULT_FIELDS["cables"].split()) + 1) / 2:
         ours = found(fields_of("cables"))
         for group in (TRENCH_FIELDS, RING_FIELDS, FAILURE_FIELDS):
             ours |= found(group) if len(found(group)) == len(group) else set()

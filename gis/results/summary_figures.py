@@ -34,10 +34,13 @@ def electrical_figures(farm: Farm, network: Network, control: Control) -> dict[s
         text = tr("The load flow has no solution. Are the voltage and the resistances right?")
         control.warn(text)
         return {}
+    has_capacitance = farm.ratings.cables.sheet.capacitance is not None
     return {
         "peak_loss_mw": flow.loss_mw,
+        "peak_loss_pct": 100 * flow.loss_mw / float(point.power.real.sum()),
         "yearly_loss_mwh": flow.loss_mw * HOURS_A_YEAR * farm.ratings.options.loss_factor,
         "max_voltage_rise_pct": float(flow.rise_pct[network.link_of].max()),
+        **({"charging_mvar": flow.charging_mvar} if has_capacitance else {}),
     }
 
 

@@ -15,7 +15,9 @@ from ..results.records import DesignRecord
 from .edits import note_of
 from .toml_text import crs_text, line_of
 
-FIGURES = "total_cost investment bay_cost branch_cost total_length_m lower_bound gap faults"
+FIGURES = (
+    "total_cost investment bay_cost branch_cost type_cost total_length_m lower_bound gap faults"
+)
 Record = TypeVar("Record", bound=DesignRecord)
 
 

@@ -10,14 +10,13 @@ from __future__ import annotations
 from typing import NamedTuple
 
 import numpy as np
-import scipy
 
-from ...base.arrays import Flags, Floats, Ints
+from ...base.arrays import Flags, Floats, Ints, Records
 from ...base.jit import compiled
 from ...model.problem import Problem
-from ..loading import Loading, links_upstream
-from .branching import Shortlist, Workspace, new_workspace, size_feeder
-from .feeder import BUSBAR, CableData, Feeder, cable_data, powers_of
+from ..loading import Loading, group_of_links, links_upstream
+from .branching import FIGURES, Workspace, new_workspace, size_feeder
+from .feeder import BUSBAR, CableData, cable_data, new_feeder, powers_of
 
 
 class Version(NamedTuple):
@@ -63,8 +62,8 @@ class Sized(NamedTuple):
 class Groups:
     """`Groups` hold a layout's versions as compiled code reads them.
 
-    In each version, the rows of all groups follow each other, from the places in `_starts`. Each
-    group begins with a row for its busbar. `_rows` has the row of each link, by version.
+    In the `feeders` of each version, the rows of all groups follow each other, from the places in `starts`. Each
+    group begins with a row for its busbar. `rows` has the row of each link, by version.
     """
 
     def __init__(
@@ -78,23 +77,31 @@ class Groups:
         self.problem, self.stated, self.length = problem, stated, length
         self._cables, self._versions = cable_data(problem), versions
         self.group = group_of_links(problem.turbine_count, versions[0].loading.ends)
-        self._starts = np.r_[0, np.cumsum(np.bincount(self.group) + 1)]
+        self.starts = np.r_[0, np.cumsum(np.bincount(self.group) + 1)]
         self._derating = np.minimum(circuits, len(problem.types_by_circuits)) - 1
-        self._feeders, self._rows = zip(*(self._feeder_of(each.loading) for each in versions))
+        self.feeders, self.rows = zip(*(self._feeder_of(each.loading) for each in versions))
 
-    def _feeder_of(self, loading: Loading) -> tuple[Feeder, Ints]:
+    def _feeder_of(self, loading: Loading) -> tuple[Records, Ints]:
         ends, load, rated_load = loading
         # A parent carries more than its child, and an open link nothing.
         place = np.argsort(np.lexsort((-load, self.group)))
         row = place + self.group + 1
-        in_group = np.r_[row - self._starts[self.group], BUSBAR]
+        in_group = np.r_[row - self.starts[self.group], BUSBAR]
         at_first, at_second = in_group[links_upstream(self.problem, ends, load)].T
         power = np.where(load, powers_of(self.problem).take(ends[:, 0], mode="clip"), 0)
-        other = np.where(load, at_second, at_first)
-        fields = at_second, other, self.length, load, rated_load, self._derating, self.stated, power
-        feeder = Feeder._make(np.zeros(self._starts[-1], each.dtype) for each in fields)
-        for target, values in zip(feeder, fields):
-            target[row] = values
+        fields = {
+            "parent": at_second,
+            "other": np.where(load, at_second, at_first),
+            "length": self.length,
+            "load": load,
+            "rated_load": rated_load,
+            "derating": self._derating,
+            "stated": self.stated,
+            "power": power,
+        }
+        feeder = new_feeder(self.starts[-1])
+        for name, values in fields.items():
+            feeder[name][row] = values
         return feeder, row
 
     def options(self, offered: Flags, loss_price: float, fully: bool, slots: int = 1) -> Options:
@@ -102,23 +109,25 @@ class Groups:
 
         They are the cheapest if each MW of nominal loss costs `loss_price` more.
         """
-        cables, losses = self._cables, self.problem.nominal_losses
-        priced = cables._replace(
-            loss_price=cables.loss_price + loss_price * losses, is_offered=offered
-        )
-        work = new_workspace(np.diff(self._starts).max(), len(offered), fully, slots)
+        types, losses = self._cables.types, self.problem.nominal_losses
+        priced = self._cables._replace(types=types.copy())
+        priced.types["loss_price"] += loss_price * losses
+        priced.types["is_offered"] = offered
+        work = new_workspace(np.diff(self.starts).max(), len(offered), fully, slots)
         parts = []
         for number, ((_, load, rated_load), extra_cost) in enumerate(self._versions):
-            by_group = np.zeros((3, slots, len(self._starts) - 1))
-            found = Shortlist(np.zeros((slots, self._starts[-1]), np.int64), *by_group)
-            _size_groups(priced, self._feeders[number], self._starts, work, found)
-            cable = found.cable[:, self._rows[number]]
-            price = cables.cost_per_m[cable] + cables.loss_price[cable] * load**2.0
+            found = np.zeros((slots, len(self.starts) - 1), FIGURES)
+            by_row = np.zeros((slots, self.starts[-1]), np.int64)
+            _size_groups(priced, self.feeders[number], self.starts, work, found, by_row)
+            cable = by_row[:, self.rows[number]]
+            price = types["cost_per_m"][0, cable] + types["loss_price"][0, cable] * load**2.0
             cost = self._sums(self.length * price + extra_cost)
             nominal = self._sums(self.length * losses[cable] * load**2.0)
-            short = self._sums(np.maximum(0, rated_load - cables.capacity[self._derating, cable]))
+            short = self._sums(np.maximum(0, rated_load - types["capacity"][self._derating, cable]))
             version = np.full(slots, number)
-            parts.append(Options(version, cable, cost, nominal, found.loss, short, found.breach))
+            parts.append(
+                Options(version, cable, cost, nominal, found["loss"], short, found["breach"])
+            )
         return Options(*map(np.concatenate, zip(*parts)))
 
     def _sums(self, by_link: Floats) -> Floats:
@@ -144,35 +153,15 @@ class Groups:
         )
 
 
-def group_of_links(turbine_count: int, ends: Ints) -> Ints:
-    """Return each link's group. Links that meet at a turbine are in one."""
-    link, side = np.nonzero(ends < turbine_count)
-    entries = np.ones(len(link)), (link, len(ends) + ends[link, side])
-    graph = scipy.sparse.coo_array(entries, shape=(len(ends) + turbine_count,) * 2)
-    labels = scipy.sparse.csgraph.connected_components(graph, directed=False)[1]
-    return np.unique(labels[: len(ends)], return_inverse=True)[1]
-
-
 @compiled
 def _size_groups(
-    cables: CableData, rows: Feeder, starts: Ints, work: Workspace, found: Shortlist
+    cables: CableData, rows: Records, starts: Ints, work: Workspace, figures: Records, types: Ints
 ) -> None:
-    """Size each group, and write its shortlist into `found`, whose amounts are by slot and group."""
+    """Size each group, and write its shortlist into `figures` by group, and `types` by row."""
     for group in range(len(starts) - 1):
-        own, size = slice(starts[group], starts[group + 1]), starts[group + 1] - starts[group]
-        feeder = Feeder(
-            rows.parent[own],
-            rows.other[own],
-            rows.length[own],
-            rows.load[own],
-            rows.rated_load[own],
-            rows.derating[own],
-            rows.stated[own],
-            rows.power[own],
-        )
-        size_feeder(cables, feeder, size, work)
-        for slot in range(len(found.cable)):
-            found.breach[slot, group] = work.found.breach[slot]
-            found.loss[slot, group] = work.found.loss[slot]
-            for row in range(size):
-                found.cable[slot, starts[group] + row] = work.found.cable[slot, row]
+        first, end = starts[group], starts[group + 1]
+        size_feeder(cables, rows[first:end], work)
+        for slot in range(len(figures)):
+            figures[slot, group] = work.figures[slot]
+            for row in range(first, end):
+                types[slot, row] = work.types[slot, row - first]

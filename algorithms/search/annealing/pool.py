@@ -55,7 +55,7 @@ def pool_of_layout(region: Region, links: Ints, limits: PathLimits | None) -> Po
     """Return a pool of just the feeders of a valid layout."""
     state = new_state(region, np.zeros(TERMS), np.ones(1, np.uint64))
     pool = new_pool(region, int((region.ends[links, 1] >= len(links)).sum()))
-    _store_layout(region, state, new_surcharges(region, limits), pool, links)
+    _store_layout(region, state, new_surcharges(limits), pool, links)
     return pool
 
 
@@ -65,7 +65,7 @@ def _store_layout(
 ) -> None:
     for turbine in range(len(links)):
         join(region, state, turbine, links[turbine])
-    resize_all(region, state, surcharges)
+    resize_all(state, surcharges)
     slot = 0
     for head in range(len(links)):
         if state.parent[head] >= len(links):

@@ -73,7 +73,7 @@ def _reroute_feeders(
                 cut(region, state, head)
                 join(region, state, head, route)
                 if surcharges is not None:
-                    resize(region, state, surcharges, head)
+                    resize(state, surcharges, head)
 
 
 @kernel
@@ -186,10 +186,10 @@ def _place(
         cut(region, state, child)
         join(region, state, child, link_in)
         if surcharges is not None:
-            resize(region, state, surcharges, child)
+            resize(state, surcharges, child)
     join(region, state, chosen, link_out)
     if surcharges is not None:
-        resize(region, state, surcharges, head_of(state, chosen))
+        resize(state, surcharges, head_of(state, chosen))
     return True
 
 

@@ -11,7 +11,7 @@ from ...base.arrays import Floats, Ints, Words
 from ...base.jit import compiled, kernel
 from ...base.randomness import below, uniform
 from ...base.stack import size
-from ...electrical.limits.surcharge import PathLimits
+from ...electrical.limits.surcharge import PathLimits, is_behind
 from ..region import Region, other_end
 from .edits import commit, cut, join, undo
 from .parameters import POOL_BELOW
@@ -53,7 +53,7 @@ class TreeAnnealer(NamedTuple):
         state = new_state(self.region, unit, stream)
         pool = new_pool(self.region, schedule.pool_slots(len(start)))
         region = _with_priced_overloads(self.region) if schedule.is_relaxed else self.region
-        surcharges = new_surcharges(region, self.limits)
+        surcharges = new_surcharges(self.limits)
         cost = _anneal(region, state, surcharges, pool, best, schedule, unit)
         return outcome_of(best if cost < math.inf else state.link, cost, state.totals, pool)
 
@@ -86,7 +86,7 @@ def _anneal(
     """
     for turbine in range(len(best)):
         join(region, state, turbine, best[turbine])
-    resize_all(region, state, surcharges)
+    resize_all(state, surcharges)
     best_cost = state.totals[COST] if is_valid(state) else math.inf
     temperature, broken = schedule.hottest, np.zeros(TERMS)
     for iteration in range(1, schedule.iterations + 1):
@@ -94,6 +94,8 @@ def _anneal(
             break
         if adapt_penalties(schedule, state, broken, unit, iteration):
             temperature = cooled(schedule, iteration)
+        if surcharges is not None and is_behind(surcharges.sizer, iteration):
+            continue
         if _iterate(region, state, surcharges, temperature * unit[COST]):
             if len(pool.key) and temperature < POOL_BELOW:
                 _remember_changes(region, state, surcharges, pool)
@@ -104,7 +106,7 @@ def _anneal(
                 best[turbine] = state.link[turbine]
     if len(pool.key) and best_cost < math.inf:
         _return_to(region, state, best)
-        resize_all(region, state, surcharges)
+        resize_all(state, surcharges)
         for head in range(len(best)):
             if state.parent[head] >= len(best):
                 remember_feeder(region, state, surcharges, pool, head, best_cost)

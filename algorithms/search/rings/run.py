@@ -17,7 +17,7 @@ import numpy as np
 from ...base.arrays import NONE, Floats, Ints, Words
 from ...base.jit import compiled, kernel, subroutine
 from ...base.randomness import below, uniform
-from ...electrical.limits.surcharge import PathLimits, Sizer
+from ...electrical.limits.surcharge import PathLimits, Sizer, is_behind
 from ...model.parents import feeder_heads
 from ...model.problem import Problem
 from ..annealing.parameters import POOL_BELOW
@@ -41,8 +41,9 @@ class RingAnnealer(NamedTuple):
     limits: PathLimits | None = None
 
     @classmethod
-    def of(cls, problem: Problem, region: Region, nodes: Ints) -> RingAnnealer:
-        limits = PathLimits.of(problem, nodes[: len(region.own_load)])
+    def of(
+        cls, problem: Problem, region: Region, nodes: Ints, limits: PathLimits | None = None
+    ) -> RingAnnealer:
         return cls(ring_tables_of(problem, region, nodes), limits)
 
     @property
@@ -123,6 +124,8 @@ def _anneal(
             break
         if adapt_penalties(schedule, state, broken, unit, iteration):
             temperature = cooled(schedule, iteration)
+        if sizer is not None and is_behind(sizer, iteration):
+            continue
         if _iterate(tables, state, sizer, totals, temperature * unit[COST]):
             is_best = state.totals[COST] < best_cost - 1e-6 and is_valid(state)
             if len(pool.key) and (temperature < POOL_BELOW or is_best):

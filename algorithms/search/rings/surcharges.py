@@ -9,7 +9,7 @@ from __future__ import annotations
 
 import math
 
-from ...base.jit import kernel, subroutine
+from ...base.jit import kernel, out_of_line
 from ...electrical.limits.feeder import BUSBAR
 from ...electrical.limits.surcharge import Sizer, surcharge_of, write_link, write_open_link
 from .prices import RingPrices, cost_at, openings_of
@@ -17,7 +17,7 @@ from .state import Rings, RingState, copy_ring, split_link
 from .tables import RingTables
 
 
-@subroutine
+@out_of_line
 def sized_cost_of(
     prices: RingPrices, state: RingState, sizer: Sizer, ring: int
 ) -> tuple[float, float]:
@@ -42,7 +42,7 @@ def sized_cost_of(
     return least, least_breach
 
 
-@subroutine
+@out_of_line
 def more_surcharge(
     tables: RingTables, state: RingState, sizer: Sizer, turbine: int, ring: int, place: int
 ) -> tuple[float, float]:
@@ -66,7 +66,7 @@ def _middle_of(rings: Rings, ring: int) -> int:
     return opening
 
 
-@subroutine
+@out_of_line
 def _surcharge_at(
     prices: RingPrices, rings: Rings, sizer: Sizer, ring: int, opening: int
 ) -> tuple[float, float]:
@@ -77,10 +77,10 @@ def _surcharge_at(
         parent = BUSBAR
         for place in range(start, opening, step):
             turbine, before = rings.node[ring, place + (step > 0)], rings.before[ring, place]
-            write_link(sizer, row, parent, turbine, rings.length[ring, place], abs(before - left))
-            if prices.is_fully_rated:
-                feeder.rated_load[row] = max(before, total - before)
+            write_link(sizer, row, parent, turbine, rings.length[ring, place])
+            load, most = abs(before - left), max(before, total - before)
+            feeder[row].load, feeder[row].rated_load = load, most if prices.is_fully_rated else load
             parent, row = row, row + 1
     write_open_link(sizer, row, opening, parent, rings.length[ring, opening])
-    feeder.rated_load[row] = max(left, total - left) if prices.is_fully_rated else prices.least_load
+    feeder[row].rated_load = max(left, total - left) if prices.is_fully_rated else prices.least_load
     return surcharge_of(sizer, row + 1)

@@ -14,9 +14,11 @@ import numpy as np
 import shapely
 
 from ....algorithms.electrical.catalogue import catalogue_of
+from ....algorithms.electrical.short_circuit import GRID_R_OVER_X
 from ....errors import InputError
 from ....messages import tr
-from ....options import ElectricalOptions
+from ....options import LimitOptions
+from ...farm.limits import lacking_for_a_load_flow
 from ...farm.ratings import Ratings
 from ...reading.cables.cable_table import CableTable
 from ...reading.geometry.crs import degrees_of, is_local
@@ -30,7 +32,7 @@ LEAST_REACTANCE = 1e-6  # This is in ohms per km; pandapower's first guess divid
 COLUMNS = {
     "bus": "name vn_kv:float64 type zone in_service:bool geo",
     "ext_grid": "name bus:uint32 vm_pu:float64 va_degree:float64 slack_weight:float64 "
-    "in_service:bool",
+    "in_service:bool s_sc_max_mva:float64 rx_max:float64",
     "sgen": "name bus:int64 p_mw:float64 q_mvar:float64 sn_mva:float64 scaling:float64 "
     "in_service:bool type current_source:bool",
     "line": "name std_type from_bus:uint32 to_bus:uint32 length_km:float64 r_ohm_per_km:float64 "
@@ -41,13 +43,8 @@ COLUMNS = {
 Rows = dict[str, list[dict[str, Any]]]  # by table
 
 
-def require_electrical_data(cables: CableTable, options: ElectricalOptions) -> None:
-    lacking = {
-        "--voltage-kv": options.voltage_kv is None,
-        tr("--turbine-mw or --power-field"): not (options.turbine_mw or options.power_field),
-        tr("a column resistance_ohm_per_km in the cable table"): cables.ohms_per_m is None,
-    }
-    if names := [name for name in lacking if lacking[name]]:
+def require_electrical_data(cables: CableTable, options: LimitOptions) -> None:
+    if names := lacking_for_a_load_flow(cables, options):
         raise InputError(tr("The network for pandapower needs {names}.", names="; ".join(names)))
 
 
@@ -60,6 +57,7 @@ def pandapower_json(record: DesignRecord) -> str:
         _add_links(rows, site, first_bus)
     net = {
         "name": f"{NAME} {record.summary['version']}",
+        "f_hz": record.options.frequency,
         "version": FORMAT,
         "format_version": FORMAT,
         **{table: _frame(rows[table], columns) for table, columns in COLUMNS.items()},
@@ -75,7 +73,7 @@ def is_our_net(text: str) -> bool:
     """
     try:
         net = json.loads(text)["_object"]
-        return net["name"].startswith(NAME) and len(net) == len(COLUMNS) + 3
+        return net["name"].startswith(NAME) and len(set(net) - {"f_hz"}) == len(COLUMNS) + 3
     except (ValueError, LookupError, TypeError, AttributeError, RecursionError):
         return False
 
@@ -90,7 +88,8 @@ def _add_nodes(rows: Rows, site: SiteRecord) -> None:
         kind = {"vn_kv": ratings.options.voltage_kv, "type": "b", "zone": site.name or None}
         rows["bus"].append({**element, **kind, "geo": geo})
         if node >= problem.turbine_count:
-            rows["ext_grid"].append({**element, "vm_pu": 1, "va_degree": 0, "slack_weight": 1})
+            slack = {"vm_pu": 1, "va_degree": 0, "slack_weight": 1}
+            rows["ext_grid"].append({**element, **slack, **_grid_of(ratings)})
             continue
         power = powers[node]
         output = {"p_mw": power, "q_mvar": power * math.tan(math.acos(factor)), "scaling": 1}
@@ -101,13 +100,15 @@ def _add_nodes(rows: Rows, site: SiteRecord) -> None:
 def _add_links(rows: Rows, site: SiteRecord, first_bus: int) -> None:
     """Add the lines and their open switches, in the order of the schedule and under its tags."""
     network, ratings = site.network, site.farm.ratings
-    ohms, amperes = 1000 * np.asarray(ratings.cables.ohms_per_m), _ampacities(ratings)
+    ohms, amperes = 1000 * np.asarray(ratings.cables.ohms_per_m), ratings.ampacities
     derating = catalogue_of(site.farm.problem).derating_factor(network.circuits)
+    farads = ratings.cables.sheet.capacitance
     routes = _as_geojson(site, site.cables.geometry.to_numpy())
     for link, tag in tags_of(site).items():
         cable, (first, second) = network.cable[link], (first_bus + network.ends[link]).tolist()
-        if network.is_open[link]:
-            place = {"bus": first, "element": len(rows["line"]), "et": "l"}
+        # An open link would draw its charging current through a closed end.
+        for bus in (first, second)[: network.is_open[link] * (1 if farads is None else 2)]:
+            place = {"bus": bus, "element": len(rows["line"]), "et": "l"}
             rows["switch"].append(
                 {"name": tag, **place, "type": "LBS", "closed": False, "z_ohm": 0}
             )
@@ -118,7 +119,7 @@ def _add_links(rows: Rows, site: SiteRecord, first_bus: int) -> None:
             "length_km": network.length[link] / 1000,
             "r_ohm_per_km": ohms[cable].real,
             "x_ohm_per_km": max(ohms[cable].imag, LEAST_REACTANCE),
-            "c_nf_per_km": 0,
+            "c_nf_per_km": 0 if farads is None else 1e12 * farads[cable],
             "g_us_per_km": 0,
             "max_i_ka": amperes[cable] / 1000,
             "df": derating[link],
@@ -131,11 +132,13 @@ def _add_links(rows: Rows, site: SiteRecord, first_bus: int) -> None:
         rows["line"].append(line)
 
 
-def _ampacities(ratings: Ratings) -> np.ndarray:
-    in_turbines = ratings.cables.rating_unit == "turbines"
-    of_one = ratings.unit_mw or math.nan
-    megawatts = ratings.cables.rating * of_one if in_turbines else ratings.cable_mw
-    return megawatts * (ratings.amperes_per_mw or math.nan)
+def _grid_of(ratings: Ratings) -> dict[str, float]:
+    """Return the fault level of a substation. It includes what the turbines feed in."""
+    options = ratings.options
+    if options.short_circuit_ka is None or options.voltage_kv is None:
+        return {}
+    level = math.sqrt(3) * options.voltage_kv * options.short_circuit_ka
+    return {"s_sc_max_mva": level, "rx_max": GRID_R_OVER_X}
 
 
 def _as_geojson(site: SiteRecord, shapes: np.ndarray) -> list[str]:

@@ -15,7 +15,8 @@ from ....algorithms.model.ground import PricedShapes
 from ....algorithms.model.network import Trenches
 from ....palette import cable_colour, trench_colour
 from ...results.site_record import SiteRecord
-from .ground import ground_picture, profiles
+from .ground import ground_picture
+from .profiles import height_profiles, voltage_profiles
 
 WIDTH, MOST_HEIGHT, MARGIN = 900, 760, 45
 MOST_LABELS = 200
@@ -77,7 +78,7 @@ def site_map(site: SiteRecord, types_in_use: list[str]) -> dict[str, Any]:
         "roads": roads,
         "trenches": bands,
         "export": outline(site.exports.routes) if site.exports else "",
-        "profiles": profiles(site),
+        "profiles": {"voltage": voltage_profiles(site), "height": height_profiles(site)},
         "styles": {name: line_style(name, types_in_use) for name in types_in_use},
         "cables": [
             {"path": outline(line), "link": link, **line_style(link.cable_type, types_in_use)}

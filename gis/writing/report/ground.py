@@ -1,28 +1,22 @@
-"""This module draws the ground in the report: under the map, and as each feeder's profile."""
+"""This module draws the ground under the report's map."""
 
 from __future__ import annotations
 
 import base64
 import warnings
-from typing import Any
 
 import numpy as np
 import shapely
 
 from ....algorithms.base.arrays import Floats
 from ....algorithms.ground.closed import states_at
-from ....algorithms.ground.measure import heights_at, profile_of
+from ....algorithms.ground.measure import heights_at
 from ....algorithms.model.ground import STEEP, UNKNOWN, Ground
-from ...farm.drawn_trenches import chainages_of
-from ...results.site_record import SiteRecord
 
 LIGHT = np.array([-0.5, 0.5, 0.71])  # The light comes from the north-west.
 LOW, HIGH = np.array([226, 236, 236]), np.array([250, 246, 234])
 DEAR, TOO_STEEP = np.array([196, 140, 60]), np.array([213, 70, 60])
 USUAL_RISE = 0.25  # A flat seabed is exaggerated until it shows this slope.
-PROFILE = np.array([290, 96])  # width and height on the page
-PROFILE_MARGIN = np.array([42, 10])
-MOST_PROFILES = 120
 
 
 def ground_picture(ground: Ground | None, east: Floats, north: Floats) -> str:
@@ -68,45 +62,3 @@ def _as_data_url(bands: np.ndarray) -> str:
         with file.open("JPEG", width, height, 3, dtype="uint8", quality=85) as picture:
             picture.write(bands)
         return "data:image/jpeg;base64," + base64.b64encode(file.read()).decode()
-
-
-def profiles(site: SiteRecord) -> list[dict[str, Any]]:
-    """Return each feeder's height profile from the substation outwards, with its branches."""
-    ground, network = site.farm.problem.ground, site.network
-    if ground is None or not ground.heights.is_given:
-        return []
-    points, link = profile_of(shapely.reverse(network.routes), ground)
-    chainage = np.zeros(site.farm.problem.node_count)  # from the substation, on the map
-    lines = np.empty(len(network.ends), object)
-    by_link = np.split(points, np.flatnonzero(np.diff(link)) + 1)
-    cables = site.cables.reset_index(drop=True).query("load > 0")
-    for cable in np.argsort(-cables["load"].to_numpy(), kind="stable"):
-        outer, inner = network.ends[cable]
-        along = chainage[inner] + chainages_of(by_link[cable][:, :2])
-        chainage[outer] = along[-1]
-        lines[cable] = shapely.LineString(np.c_[along, by_link[cable][:, 2]])
-    feeders = cables.groupby("feeder")
-    return [
-        _profile(number, lines[rows.index], rows) for number, rows in list(feeders)[:MOST_PROFILES]
-    ]
-
-
-def _profile(number: int, lines: np.ndarray, rows: Any) -> dict[str, Any]:
-    _, low, length, high = shapely.total_bounds(lines)
-    low, high = np.floor(low), max(np.ceil(high), np.floor(low) + 1)
-    scale = (PROFILE - PROFILE_MARGIN - (8, 18)) / (length, high - low)
-    drawn = shapely.transform(lines, lambda p: PROFILE_MARGIN + (p - (0, high)) * scale * (1, -1))
-    points = [
-        shapely.get_coordinates(line).round(1).tolist() for line in shapely.simplify(drawn, 0.15)
-    ]
-    return {
-        "feeder": number,
-        "substation": rows["substation"].iloc[0],
-        "cables": [
-            {"points": each, "name": name, "type": kind}
-            for each, name, kind in zip(points, rows["from_id"], rows["cable_type"])
-        ],
-        "top": f"{high:.0f} m",
-        "bottom": f"{low:.0f} m",
-        "length": f"{length / 1000:.3g} km",
-    }

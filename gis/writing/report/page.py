@@ -10,6 +10,7 @@ import pandas as pd
 from ....messages import current_language, tr
 from ....options.description import FILES, Kind, each_of, flag_of
 from ...reading.formats.opening import name_of
+from ...results.limit_table import limit_rows
 from ...results.records import DesignRecord
 from ..hand_over.diagram import diagram_of
 from ..templates import rendered
@@ -43,6 +44,7 @@ def report_html(design: DesignRecord) -> str:
         "report/report.html",
         language=current_language(),
         words=_words(),
+        limits=[(site.name, limit_rows(site)) for site in design.sites],
         totals=_totals(design.summary),
         warnings=design.warnings,
         maps=[site_map(site, used) for site in design.sites],
@@ -50,6 +52,7 @@ def report_html(design: DesignRecord) -> str:
         legend=[{"name": name, **line_style(name, used)} for name in used],
         tables={
             tr("Bill of materials"): _table(design.bill_of_materials),
+            tr("Why the cables have their types"): _table(_reasons(design)),
             tr("Feeders"): _table(feeders.drop(columns=left_out, errors="ignore")),
             **(
                 {tr("Cables that put the most energy at risk"): _table(risks)} if len(risks) else {}
@@ -68,6 +71,22 @@ def report_html(design: DesignRecord) -> str:
     )
 
 
+def _reasons(design: DesignRecord) -> pd.DataFrame:
+    """Count the links of each type by the reason for it."""
+    labels = {
+        "load": tr("Load"),
+        "charging": tr("Charging current"),
+        "voltage": tr("Voltage rise"),
+        "losses": tr("Losses"),
+        "short circuit": tr("Short circuit"),
+        "types": tr("Few types"),
+        "": tr("Thicker than needed"),
+    }
+    counts = pd.crosstab(design.cables["cable_type"], design.cables["sized_by"])
+    counts = counts.reindex(design.types_in_use).filter(list(labels)).rename(columns=labels)
+    return counts.reset_index(names="cable_type")
+
+
 def _words() -> dict[str, str]:
     return {
         "title": tr("Cable network"),
@@ -78,7 +97,14 @@ def _words() -> dict[str, str]:
         "substations": tr("Substations"),
         "reproduce": tr("To reproduce this run"),
         "options": tr("Options"),
-        "profiles": tr("Height along each feeder"),
+        "height": tr("Height along each feeder"),
+        "voltage": tr("Voltage rise along each feeder"),
+        "limits": tr("Electrical limits"),
+        "limit": tr("Limit"),
+        "worst": tr("Worst value"),
+        "where": tr("Where"),
+        "kept": tr("kept"),
+        "broken": tr("broken"),
         "feeder": tr("Feeder"),
         "zones": tr("Zones"),
         "barriers": tr("Barriers"),
@@ -100,6 +126,7 @@ def _totals(summary: dict[str, Any]) -> list[tuple[str, str, str]]:
         ("investment", tr("Investment in cables"), "{:,.0f}"),
         ("bay_cost", tr("Feeder bays"), "{:,.0f}"),
         ("branch_cost", tr("Branches"), "{:,.0f}"),
+        ("type_cost", tr("Price of the cable types"), "{:,.0f}"),
         ("loss_cost", tr("Losses, present value"), "{:,.0f}"),
         ("failure_cost", tr("Failures, present value"), "{:,.0f}"),
         (
@@ -121,12 +148,10 @@ def _totals(summary: dict[str, Any]) -> list[tuple[str, str, str]]:
         ("yearly_loss_mwh", tr("Yearly loss (MWh)"), "{:,.0f}"),
         ("yearly_outage_mwh", tr("Yearly outage (MWh)"), "{:,.0f}"),
         ("max_voltage_rise_pct", tr("Largest voltage rise (%)"), "{:.2f}"),
+        ("charging_mvar", tr("Charging power (Mvar)"), "{:,.1f}"),
     ]
-    hidden = [
-        part
-        for part in ("bay_cost", "branch_cost", "loss_cost", "failure_cost", "ground_cost")
-        if not summary[part]
-    ]
+    parts = "bay_cost", "branch_cost", "type_cost", "loss_cost", "failure_cost", "ground_cost"
+    hidden = [part for part in parts if not summary[part]]
     hidden += ["investment"] * (summary["investment"] == summary["total_cost"])
     return [
         (key, label, tr(pattern.replace("{", "{value"), value=summary[key]))

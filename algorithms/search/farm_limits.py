@@ -1,0 +1,144 @@
+"""This module searches under the limits on the whole farm: the loss, and the number of types.
+
+The annealers know neither. They get a `Selection` instead, which short trials find (`trials.py`).
+The price on the loss comes first, with all types. Then sets of types are tried (`type_sets.py`), the
+best of them once more at greater length, and the winner at the full effort.
+"""
+
+from __future__ import annotations
+
+import copy
+import heapq
+import itertools
+from collections.abc import Sequence
+
+import numpy as np
+
+from ...errors import InfeasibleError
+from ...messages import tr
+from ..base.arrays import among
+from ..electrical.selection import Selection, numbers_of_types_text
+from .efforts import FINALIST_ROUNDS, SELECTION_ROUNDS, SETTLING_ROUNDS, Pass
+from .layout import Layout
+from .trials import Trial, Trials
+from .type_sets import Types, TypeSets
+
+SETS = {"quick": 4, "normal": 10, "thorough": 40}  # So many sets of types get a trial.
+FINALISTS = {"quick": 0, "normal": 3, "thorough": 6}
+OTHER_NUMBERS = 2  # So many sets are tried with one type more, and so many with one fewer.
+SMALL_FARM_WORK = 4000  # A farm of n turbines has time for this many trials, divided by n².
+MOST_SMALL_FARM_TRIALS = 120
+# These are the numbers of prices on the loss that are tried, and the factors by which they move.
+FIRST_PRICES, PRICES_FOR_A_SET, LAST_PRICES = (8, 4.0), (2, 1.6), (4, 1.3)
+TRIAL_SHARE = 0.5  # The trials get this share of the progress bar and of a time limit.
+
+
+class SelectionSearch:
+    """A `SelectionSearch` finds the best selection for one farm, and its layout."""
+
+    def __init__(self, layout: Layout, effort: str, region_size: int) -> None:
+        self._problem, self._control, self._effort = layout.whole_problem, layout.control, effort
+        self._trials, self._most_types = Trials(layout, region_size), self._problem.rules.max_types
+        spare = SMALL_FARM_WORK // self._problem.turbine_count**2
+        self._spare_trials = 0 if effort == "quick" else min(spare, MOST_SMALL_FARM_TRIALS)
+
+    def best_layout(self, passes: Sequence[Pass]) -> Layout:
+        """Return the best layout, after the winning selection has had these `passes`."""
+        control, trials, sets = self._control, self._trials, None
+        with control.time_limit(TRIAL_SHARE * control.seconds_left), control.stage(0, TRIAL_SHARE):
+            first = trials.all[0]
+            trials.run_at_prices(first.layout, first.selection, SELECTION_ROUNDS, *FIRST_PRICES)
+            if self._problem.rules.limits_types:
+                sets = TypeSets(trials, min(trials.all[1:], key=lambda each: each.rank))
+                self._try_sets(sets)
+        with control.stage(TRIAL_SHARE, 1):
+            best = trials.search(self._best.layout, self._selection_of(self._best), passes)
+        if best and (best.loses_too_much or best.selection.loss_price):
+            trials.run_at_prices(best.layout, best.selection, SETTLING_ROUNDS, *LAST_PRICES)
+            self._try_next_best_layouts()
+        if sets:
+            self._try_other_numbers(sets)
+        layout = self._best.layout
+        layout.select(self._selection_of(self._best))
+        return layout
+
+    @property
+    def _best(self) -> Trial:
+        if not (found := self._trials.with_at_most(self._most_types)):
+            self._control.raise_if_cancelled()
+            raise InfeasibleError(tr("Found no layout with so few cable types. Allow more."))
+        return found[0]
+
+    def _selection_of(self, trial: Trial) -> Selection:
+        """Return the trial's selection, with no types that a further search must not add."""
+        selection = trial.selection
+        may_add = len(selection.types) <= self._most_types and not self._problem.rules.type_price
+        return selection if may_add else selection._replace(types=trial.used)
+
+    def _try_sets(self, sets: TypeSets) -> None:
+        control, trials, count = (
+            self._control,
+            self._trials,
+            max(SETS[self._effort], self._spare_trials),
+        )
+        for done in range(count):
+            control.progress(done / count, tr("Choosing the cable types"))
+            is_late = control.should_stop and trials.with_at_most(self._most_types)
+            if is_late or (types := sets.next_set(range(1, self._most_types + 1))) is None:
+                break
+            self._try_set(types)
+        distinct = {trial.used: trial for trial in trials.with_at_most(self._most_types)[::-1]}
+        for trial in sorted(distinct.values(), key=lambda t: t.rank)[: FINALISTS[self._effort]]:
+            trials.run(trial.layout, self._selection_of(trial), FINALIST_ROUNDS)
+
+    def _try_set(self, types: Types) -> None:
+        """Try these types, from the best layout whose links they can carry."""
+        start = min(self._trials.all, key=lambda trial: (trial.used[-1] > types[-1], trial.rank))
+        prices = FIRST_PRICES if self._spare_trials > SETS[self._effort] else PRICES_FOR_A_SET
+        selection = start.selection._replace(types=types)
+        self._trials.run_at_prices(start.layout, selection, SELECTION_ROUNDS, *prices)
+
+    def _try_next_best_layouts(self) -> None:
+        """Try the next best layouts of a small farm, as no price on the loss may lead to the best.
+
+        Each trial forbids one more link of an earlier one, as in Murty's ranking of assignments.
+        """
+        best, numbers, seen = self._best, itertools.count(), set()
+        links, waiting = best.layout.links, [(0.0, next(numbers), frozenset[tuple[int, ...]]())]
+        for _ in range(self._spare_trials):
+            if not waiting or self._control.should_stop:
+                return
+            forbidden, layout = heapq.heappop(waiting)[-1], copy.copy(best.layout)
+            blocked = among(links.ends, np.array([*forbidden], np.int64).reshape(-1, 2))
+            without = links._replace(blocked=links.blocked | blocked)
+            layout.choose_among(without, np.arange(len(blocked)))
+            trial = self._trials.run(layout, self._selection_of(best), SELECTION_ROUNDS)
+            if trial and not trial.layout.audit().violators.any():
+                cost = trial.layout.cost
+                for ends in np.sort(trial.layout.ends).tolist():
+                    if (more := forbidden | {tuple(ends)}) not in seen:
+                        seen.add(more)
+                        heapq.heappush(waiting, (cost, next(numbers), more))
+
+    def _try_other_numbers(self, sets: TypeSets) -> None:
+        """Try one type more and one fewer, and tell the user what each would cost."""
+        count, trials = 0, self._trials
+
+        def best_with(number: int) -> Trial | None:
+            valid = (t for t in trials.all if len(t.used) == number and not t.faults)
+            return min(valid, key=lambda trial: trial.cost, default=None)
+
+        while count != len(self._best.used) and not self._control.should_stop:
+            count = len(self._best.used)
+            for number in filter(None, (count - 1, count + 1)):
+                for _ in range(OTHER_NUMBERS):
+                    if types := sets.next_set(range(number, number + 1)):
+                        self._try_set(types)
+                if (trial := best_with(number)) and FINALISTS[self._effort]:
+                    trials.run(trial.layout, self._selection_of(trial), SETTLING_ROUNDS)
+        if not (self._control.should_stop or self._best.faults):
+            others = (best_with(number) for number in (count - 1, count + 1))
+            fewer, more = (trial.cost if trial else None for trial in others)
+            if more is not None and more >= self._best.cost and not self._problem.rules.type_price:
+                more = None  # Its search was only shorter.
+            self._control.info(numbers_of_types_text(count, self._best.cost, fewer, more))
