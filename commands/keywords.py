@@ -72,7 +72,18 @@ class ElectricalKeywords(ReadingKeywords, total=False):
     capacity_factor: Number | None
 
 
-class GroundKeywords(ElectricalKeywords, total=False):
+class LimitKeywords(ElectricalKeywords, total=False):
+    max_voltage_rise: Number | None
+    max_loss: Number | None
+    max_utilisation: Number | None
+    short_circuit_ka: Number | None
+    clearing_time: Number | None
+    max_types: Integer | None
+    type_price: Number | None
+    frequency: Number | None
+
+
+class GroundKeywords(LimitKeywords, total=False):
     elevation: str | PathLike[str] | None
     elevation_unit: Literal["m", "ft", "ftUS", "cm"] | None
     elevation_values: Literal["heights", "depths"] | None

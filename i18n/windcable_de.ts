@@ -8,6 +8,42 @@
     <translation>Abgebrochen.</translation>
   </message>
   <message>
+    <source>No layout keeps the voltage rise within {limit:g} %: {name} has {rise:.3g} % even with a straight cable of its own, of the best type.</source>
+    <translation>Kein Netz hält die Spannungsanhebung unter {limit:g} %: {name} hat {rise:.3g} % selbst mit einem eigenen geraden Kabel des besten Typs.</translation>
+  </message>
+  <message>
+    <source>No layout keeps the loss within {limit:g} %: it is {loss:.3g} % even if each turbine has a straight cable of its own, of the best type. That of {name} loses most.</source>
+    <translation>Kein Netz hält die Verluste unter {limit:g} %: Sie betragen {loss:.3g} %, selbst wenn jede Anlage ein eigenes gerades Kabel des besten Typs hat. Das von {name} verliert am meisten.</translation>
+  </message>
+  <message>
+    <source>No cable type withstands {current:g} kA for {seconds:g} s at a substation. The strongest is {cable}. With it, {most:g} kA would do, or a clearing time of {longest:g} s.</source>
+    <translation>Kein Kabeltyp hält am Umspannwerk {current:g} kA für {seconds:g} s aus. Der stärkste ist {cable}. Mit ihm wären {most:g} kA möglich, oder eine Abschaltzeit von {longest:g} s.</translation>
+  </message>
+  <message>
+    <source>Cable types: {count}.</source>
+    <translation>Kabeltypen: {count}.</translation>
+  </message>
+  <message>
+    <source>One fewer would cost about {amount:,.0f} more ({share:.1%}).</source>
+    <translation>Einer weniger würde etwa {amount:,.0f} mehr kosten ({share:.1%}).</translation>
+  </message>
+  <message>
+    <source>One more would save nothing.</source>
+    <translation>Einer mehr würde nichts sparen.</translation>
+  </message>
+  <message>
+    <source>One more would save about {amount:,.0f} ({share:.1%}).</source>
+    <translation>Einer mehr würde etwa {amount:,.0f} sparen ({share:.1%}).</translation>
+  </message>
+  <message>
+    <source>One more would cost about {amount:,.0f} more ({share:.1%}).</source>
+    <translation>Einer mehr würde etwa {amount:,.0f} mehr kosten ({share:.1%}).</translation>
+  </message>
+  <message>
+    <source>With one fewer, no layout was found.</source>
+    <translation>Mit einem weniger wurde kein Netz gefunden.</translation>
+  </message>
+  <message>
     <source>There is no room for a substation. Lower the node distance.</source>
     <translation>Für ein Umspannwerk ist kein Platz. Verringern Sie den Knotenabstand.</translation>
   </message>
@@ -94,6 +130,22 @@
   <message>
     <source>lower the least angle</source>
     <translation>den Mindestwinkel verringern</translation>
+  </message>
+  <message>
+    <source>allow a higher voltage rise</source>
+    <translation>eine höhere Spannungsanhebung erlauben</translation>
+  </message>
+  <message>
+    <source>allow a higher loss</source>
+    <translation>höhere Verluste erlauben</translation>
+  </message>
+  <message>
+    <source>shorten the clearing time</source>
+    <translation>die Abschaltzeit verkürzen</translation>
+  </message>
+  <message>
+    <source>allow more cable types</source>
+    <translation>mehr Kabeltypen erlauben</translation>
   </message>
   <message>
     <source>keep or forbid fewer links</source>
@@ -188,6 +240,18 @@
     <translation>Von diesen Anlagen führt keine Trasse zu einem Umspannwerk: {names}. Zu steiles Gelände, fehlende Daten, die Gebietsgrenze oder ein Hindernis schneiden sie ab.</translation>
   </message>
   <message>
+    <source>The best layout found loses {loss:.3g} %, so a limit of {limit:g} % would do.</source>
+    <translation>Das beste gefundene Netz verliert {loss:.3g} %; eine Grenze von {limit:g} % wäre also einzuhalten.</translation>
+  </message>
+  <message>
+    <source>The best layout found has a voltage rise of {rise:.3g} % at {name}, so a limit of {limit:g} % would do.</source>
+    <translation>Das beste gefundene Netz hat bei {name} eine Spannungsanhebung von {rise:.3g} %; eine Grenze von {limit:g} % wäre also einzuhalten.</translation>
+  </message>
+  <message>
+    <source>{count} cable types would do.</source>
+    <translation>{count} Kabeltypen würden genügen.</translation>
+  </message>
+  <message>
     <source>Found no layout that keeps every rule; the nearest fails at {names}. Try one of these: {remedies}.</source>
     <translation>Kein Netz gefunden, das jede Regel einhält; das beste scheitert bei {names}. Versuchen Sie eines davon: {remedies}.</translation>
   </message>
@@ -230,6 +294,14 @@
   <message>
     <source>No likely number of balanced feeders fits the substations' limits. Raise those limits, give the number of feeders, or drop the balance.</source>
     <translation>Keine naheliegende Zahl gleich großer Abgänge passt zu den Grenzen der Umspannwerke. Erhöhen Sie diese Grenzen, geben Sie die Zahl der Abgänge an, oder verzichten Sie auf gleich große Abgänge.</translation>
+  </message>
+  <message>
+    <source>Found no layout with so few cable types. Allow more.</source>
+    <translation>Kein Netz mit so wenigen Kabeltypen gefunden. Erlauben Sie mehr.</translation>
+  </message>
+  <message>
+    <source>Choosing the cable types</source>
+    <translation>Kabeltypen werden gewählt</translation>
   </message>
   <message>
     <source>The cables from {names} must pass {width:.1f} m, which takes {room} of them at a spacing of {spacing:g} m. They need {needed}. Lower the cable spacing, widen the passage or add a thicker cable.</source>
@@ -300,6 +372,10 @@
     <translation>Erstelle den Kandidatengraphen</translation>
   </message>
   <message>
+    <source>The bound leaves out the electrical limits, which make this layout dearer. It is valid but weak, and the true gap is probably much smaller.</source>
+    <translation>Die Schranke lässt die elektrischen Grenzen außer Acht, die dieses Netz verteuern. Sie ist gültig, aber schwach, und die wahre Lücke ist vermutlich viel kleiner.</translation>
+  </message>
+  <message>
     <source>Trenches can be shared among at most {limit:,} turbines.</source>
     <translation>Gemeinsame Gräben sind für höchstens {limit:,} Anlagen möglich.</translation>
   </message>
@@ -312,10 +388,6 @@
     <translation>Keine Gräben gefunden, die jede Regel einhalten. Versuchen Sie eines davon: {remedies}.</translation>
   </message>
   <message>
-    <source>Sharing trenches</source>
-    <translation>Gemeinsame Gräben werden gesucht</translation>
-  </message>
-  <message>
     <source>give derating factors for more circuits</source>
     <translation>Minderungsfaktoren für mehr Systeme angeben</translation>
   </message>
@@ -326,6 +398,10 @@
   <message>
     <source>These have no cable: {names}.</source>
     <translation>Diese haben kein Kabel: {names}.</translation>
+  </message>
+  <message>
+    <source>Sharing trenches</source>
+    <translation>Gemeinsame Gräben werden gesucht</translation>
   </message>
   <message>
     <source>The cables form a loop: {names}.</source>
@@ -380,6 +456,30 @@
     <translation>Das Kabel {cable} verläuft {length:,.0f} m weit in zu steilem Gelände.</translation>
   </message>
   <message>
+    <source>The layout has {count} cable types; the limit is {limit}. They are {names}.</source>
+    <translation>Das Netz hat {count} Kabeltypen; die Grenze ist {limit}. Es sind {names}.</translation>
+  </message>
+  <message>
+    <source>The load flow has no solution. Are the voltage and the resistances right?</source>
+    <translation>Der Lastfluss hat keine Lösung. Stimmen Spannung und Widerstände?</translation>
+  </message>
+  <message>
+    <source>The cables lose {loss:.2f} % at full power; the limit is {limit:g} %.</source>
+    <translation>Die Kabel verlieren bei voller Leistung {loss:.2f} %; die Grenze ist {limit:g} %.</translation>
+  </message>
+  <message>
+    <source>The voltage at {name} rises by {rise:.2f} %; the limit is {limit:g} %.</source>
+    <translation>Die Spannung an {name} steigt um {rise:.2f} %; die Grenze ist {limit:g} %.</translation>
+  </message>
+  <message>
+    <source>With the charging current, the cable from {name} carries {amperes:,.1f} A; {cable} takes {ampacity:,.1f} A.</source>
+    <translation>Mit dem Ladestrom führt das Kabel von {name} {amperes:,.1f} A; {cable} trägt {ampacity:,.1f} A.</translation>
+  </message>
+  <message>
+    <source>A short circuit drives {current:.1f} kA through the cable {link}; {cable} withstands {withstood:.1f} kA for {seconds:g} s.</source>
+    <translation>Ein Kurzschluss treibt {current:.1f} kA durch das Kabel {link}; {cable} hält {withstood:.1f} kA für {seconds:g} s aus.</translation>
+  </message>
+  <message>
     <source>The cable from {name} carries {load}; {cable} takes {capacity}.</source>
     <translation>Das Kabel von {name} trägt {load}; {cable} ist für {capacity} ausgelegt.</translation>
   </message>
@@ -390,6 +490,10 @@
   <message>
     <source>Its trench derates it by {factor:g}.</source>
     <translation>Sein Graben mindert die Belastbarkeit mit dem Faktor {factor:g}.</translation>
+  </message>
+  <message>
+    <source>That is at a utilisation of {share:g} %.</source>
+    <translation>Das gilt bei einer Auslastung von {share:g} %.</translation>
   </message>
   <message>
     <source>{first} and {second}, the two feeders of a ring, share a trench.</source>
@@ -1044,6 +1148,34 @@
     <translation>Diese stehen in einer Lücke: {names}.</translation>
   </message>
   <message>
+    <source>a column {name} in the cable table</source>
+    <translation>eine Spalte {name} in der Kabeltabelle</translation>
+  </message>
+  <message>
+    <source>--turbine-mw or --power-field</source>
+    <translation>--turbine-mw oder --power-field</translation>
+  </message>
+  <message>
+    <source>{option} needs {other}.</source>
+    <translation>{option} braucht {other}.</translation>
+  </message>
+  <message>
+    <source>it has no capacitance, so the voltage and the loss leave out the charging current.</source>
+    <translation>sie hat keine Betriebskapazität, daher lassen Spannung und Verluste den Ladestrom außer Acht.</translation>
+  </message>
+  <message>
+    <source>the cables are not rated for their charging current. That needs {names}.</source>
+    <translation>die Kabel werden nicht für ihren Ladestrom bemessen. Dafür fehlt {names}.</translation>
+  </message>
+  <message>
+    <source>it has no reactance, so the voltage rise is understated.</source>
+    <translation>sie hat keine Reaktanz, daher wird die Spannungsanhebung unterschätzt.</translation>
+  </message>
+  <message>
+    <source>it has no reactance, so the fault currents are overstated.</source>
+    <translation>sie hat keine Reaktanz, daher werden die Kurzschlussströme überschätzt.</translation>
+  </message>
+  <message>
     <source>these nodes have moved: {names}.</source>
     <translation>diese Knoten wurden verschoben: {names}.</translation>
   </message>
@@ -1260,10 +1392,6 @@
     <translation>ein Preis von {price:,.6g} für einen Meter ist ungewöhnlich. Stimmt die Einheit?</translation>
   </message>
   <message>
-    <source>a resistance of {value:.6g} ohm/km is unusual. Is its unit right?</source>
-    <translation>ein Widerstand von {value:.6g} Ohm/km ist ungewöhnlich. Stimmt die Einheit?</translation>
-  </message>
-  <message>
     <source>row {row}: each cable type needs its own name, not {name!r}.</source>
     <translation>Zeile {row}: Jeder Kabeltyp braucht einen eigenen Namen, nicht {name!r}.</translation>
   </message>
@@ -1284,18 +1412,6 @@
     <translation>Preis pro {unit}</translation>
   </message>
   <message>
-    <source>resistance</source>
-    <translation>Widerstand</translation>
-  </message>
-  <message>
-    <source>reactance</source>
-    <translation>Reaktanz</translation>
-  </message>
-  <message>
-    <source>{quantity} per {unit}</source>
-    <translation>{quantity} pro {unit}</translation>
-  </message>
-  <message>
     <source>name</source>
     <translation>Name</translation>
   </message>
@@ -1306,6 +1422,10 @@
   <message>
     <source>cross section</source>
     <translation>Querschnitt</translation>
+  </message>
+  <message>
+    <source>{header!r} is not used, so the charging current is left out. If it is the operating capacitance, call it capacitance_uf_per_km.</source>
+    <translation>{header!r} wird nicht verwendet, daher bleibt der Ladestrom außer Acht. Wenn es die Betriebskapazität ist, nennen Sie die Spalte capacitance_uf_per_km.</translation>
   </message>
   <message>
     <source>{header!r} is not used, although it looks as if it matters. An option such as {option} picks a column. A price must be whole in one column.</source>
@@ -1320,16 +1440,72 @@
     <translation>{name!r} sieht nach einem Einleiterkabel aus, und sein Preis gilt hier für alle drei Leiter. Gilt er für einen, ergänzen Sie die Überschrift um 'pro Phase', sonst um 'pro Stromkreis'.</translation>
   </message>
   <message>
-    <source>{header!r} may be per m or per km. Add the unit to it: (ohm/km).</source>
-    <translation>{header!r} kann pro m oder pro km gelten. Ergänzen Sie die Einheit: (Ohm/km).</translation>
-  </message>
-  <message>
     <source>not used</source>
     <translation>nicht verwendet</translation>
   </message>
   <message>
     <source>Losses and voltages are not worked out.</source>
     <translation>Verluste und Spannungen werden nicht berechnet.</translation>
+  </message>
+  <message>
+    <source>The charging current is left out.</source>
+    <translation>Der Ladestrom bleibt außer Acht.</translation>
+  </message>
+  <message>
+    <source>{quantity} per {unit}</source>
+    <translation>{quantity} pro {unit}</translation>
+  </message>
+  <message>
+    <source>short-circuit rating in {unit}, for {seconds:g} s</source>
+    <translation>Kurzschlussfestigkeit in {unit}, für {seconds:g} s</translation>
+  </message>
+  <message>
+    <source>{header!r} may be per m or per km. Add the unit to it: ({unit}).</source>
+    <translation>{header!r} kann pro m oder pro km gelten. Ergänzen Sie die Einheit: ({unit}).</translation>
+  </message>
+  <message>
+    <source>{header!r} has no unit. Add it: ({unit}).</source>
+    <translation>{header!r} hat keine Einheit. Ergänzen Sie sie: ({unit}).</translation>
+  </message>
+  <message>
+    <source>resistance</source>
+    <translation>Widerstand</translation>
+  </message>
+  <message>
+    <source>a resistance of {value:.6g} ohm/km is unusual. Is its unit right?</source>
+    <translation>ein Widerstand von {value:.6g} Ohm/km ist ungewöhnlich. Stimmt die Einheit?</translation>
+  </message>
+  <message>
+    <source>{header!r} is for a cold cable, so it understates the losses and the voltage rise. Give the AC resistance at 90 °C, which is about 1.3 times that at 20 °C.</source>
+    <translation>{header!r} gilt für ein kaltes Kabel und unterschätzt daher Verluste und Spannungsanhebung. Geben Sie den Wechselstromwiderstand bei 90 °C an; er ist etwa 1,3-mal so hoch wie bei 20 °C.</translation>
+  </message>
+  <message>
+    <source>inductance</source>
+    <translation>Induktivität</translation>
+  </message>
+  <message>
+    <source>reactance</source>
+    <translation>Reaktanz</translation>
+  </message>
+  <message>
+    <source>{header!r} is for another frequency than the farm's {frequency:g} Hz. Is --frequency right?</source>
+    <translation>{header!r} gilt für eine andere Frequenz als die {frequency:g} Hz des Parks. Stimmt --frequency?</translation>
+  </message>
+  <message>
+    <source>capacitance</source>
+    <translation>Betriebskapazität</translation>
+  </message>
+  <message>
+    <source>a capacitance of {value:.6g} µF/km is unusual. Is its unit right?</source>
+    <translation>eine Betriebskapazität von {value:.6g} µF/km ist ungewöhnlich. Stimmt die Einheit?</translation>
+  </message>
+  <message>
+    <source>the time in {header!r} is not understood. Write it as (kA, 1 s).</source>
+    <translation>die Zeit in {header!r} ist unverständlich. Schreiben Sie sie wie in (kA, 1 s).</translation>
+  </message>
+  <message>
+    <source>{header!r} names no time, so it is taken for 1 s.</source>
+    <translation>{header!r} nennt keine Zeit und wird daher für 1 s genommen.</translation>
   </message>
   <message>
     <source>{header!r} may be per m or per km. Say which with --cost-unit.</source>
@@ -1960,6 +2136,78 @@
     <translation>{path} hat sich geändert, während die Eingaben gelesen wurden. Das Ergebnis kann daher zu jeder der beiden Fassungen gehören. Starten Sie erneut.</translation>
   </message>
   <message>
+    <source>{value:.2f} %</source>
+    <translation>{value:.2f} %</translation>
+  </message>
+  <message>
+    <source>Utilisation, without the charging current</source>
+    <translation>Auslastung, ohne den Ladestrom</translation>
+  </message>
+  <message>
+    <source>withstood up to {current:.1f} kA for {seconds:g} s</source>
+    <translation>fest bis {current:.1f} kA für {seconds:g} s</translation>
+  </message>
+  <message>
+    <source>{current:g} kA for {seconds:g} s</source>
+    <translation>{current:g} kA für {seconds:g} s</translation>
+  </message>
+  <message>
+    <source>{value:g} %</source>
+    <translation>{value:g} %</translation>
+  </message>
+  <message>
+    <source>It needs {names}.</source>
+    <translation>Dafür fehlt {names}.</translation>
+  </message>
+  <message>
+    <source>not known</source>
+    <translation>unbekannt</translation>
+  </message>
+  <message>
+    <source>Utilisation, with the charging current</source>
+    <translation>Auslastung, mit dem Ladestrom</translation>
+  </message>
+  <message>
+    <source>Voltage rise</source>
+    <translation>Spannungsanhebung</translation>
+  </message>
+  <message>
+    <source>Loss at full power</source>
+    <translation>Verluste bei voller Leistung</translation>
+  </message>
+  <message>
+    <source>Voltage rise, without the reactance</source>
+    <translation>Spannungsanhebung, ohne die Reaktanz</translation>
+  </message>
+  <message>
+    <source>{name}, if {failed} fails</source>
+    <translation>{name}, wenn {failed} ausfällt</translation>
+  </message>
+  <message>
+    <source>Voltage rise after one failure, at full power</source>
+    <translation>Spannungsanhebung nach einem Ausfall, bei voller Leistung</translation>
+  </message>
+  <message>
+    <source>Short circuit at the busbar</source>
+    <translation>Kurzschluss an der Sammelschiene</translation>
+  </message>
+  <message>
+    <source>not set</source>
+    <translation>nicht gesetzt</translation>
+  </message>
+  <message>
+    <source>Cable types</source>
+    <translation>Kabeltypen</translation>
+  </message>
+  <message>
+    <source>Voltage rise, without the charging current</source>
+    <translation>Spannungsanhebung, ohne den Ladestrom</translation>
+  </message>
+  <message>
+    <source>most in {cable}</source>
+    <translation>am meisten in {cable}</translation>
+  </message>
+  <message>
     <source>Faults: {faults}; total cost {total_cost:,.0f}; {total_length_m:,.0f} m of cable; feeders: {feeders}.</source>
     <translation>Fehler: {faults}; Gesamtkosten {total_cost:,.0f}; {total_length_m:,.0f} m Kabel; Abgänge: {feeders}.</translation>
   </message>
@@ -1990,10 +2238,6 @@
   <message>
     <source>Of the total, the ground costs {ground_cost:,.0f}.</source>
     <translation>Davon entfallen {ground_cost:,.0f} auf das Gelände.</translation>
-  </message>
-  <message>
-    <source>The load flow has no solution. Are the voltage and the resistances right?</source>
-    <translation>Der Lastfluss hat keine Lösung. Stimmen Spannung und Widerstände?</translation>
   </message>
   <message>
     <source>At this failure rate, a feeder is under repair for {days:,.0f} days a year. The outage neglects failures that overlap, so it is only rough. Is the rate for one km?</source>
@@ -2060,14 +2304,6 @@
     <translation>{name}, Fortsetzung</translation>
   </message>
   <message>
-    <source>--turbine-mw or --power-field</source>
-    <translation>--turbine-mw oder --power-field</translation>
-  </message>
-  <message>
-    <source>a column resistance_ohm_per_km in the cable table</source>
-    <translation>eine Spalte resistance_ohm_per_km in der Kabeltabelle</translation>
-  </message>
-  <message>
     <source>The network for pandapower needs {names}.</source>
     <translation>Das Netz für pandapower braucht {names}.</translation>
   </message>
@@ -2132,6 +2368,30 @@
     <translation>Die Datei wurde abgeschnitten. Ist auf ihrem Laufwerk kein Platz mehr?</translation>
   </message>
   <message>
+    <source>Load</source>
+    <translation>Last</translation>
+  </message>
+  <message>
+    <source>Charging current</source>
+    <translation>Ladestrom</translation>
+  </message>
+  <message>
+    <source>Losses</source>
+    <translation>Verluste</translation>
+  </message>
+  <message>
+    <source>Short circuit</source>
+    <translation>Kurzschluss</translation>
+  </message>
+  <message>
+    <source>Few types</source>
+    <translation>Wenige Typen</translation>
+  </message>
+  <message>
+    <source>Thicker than needed</source>
+    <translation>Dicker als nötig</translation>
+  </message>
+  <message>
     <source>Cable network</source>
     <translation>Kabelnetz</translation>
   </message>
@@ -2158,6 +2418,34 @@
   <message>
     <source>Height along each feeder</source>
     <translation>Höhenprofil jedes Abgangs</translation>
+  </message>
+  <message>
+    <source>Voltage rise along each feeder</source>
+    <translation>Spannungsanhebung entlang jedes Abgangs</translation>
+  </message>
+  <message>
+    <source>Electrical limits</source>
+    <translation>Elektrische Grenzen</translation>
+  </message>
+  <message>
+    <source>Limit</source>
+    <translation>Grenze</translation>
+  </message>
+  <message>
+    <source>Worst value</source>
+    <translation>Ungünstigster Wert</translation>
+  </message>
+  <message>
+    <source>Where</source>
+    <translation>Wo</translation>
+  </message>
+  <message>
+    <source>kept</source>
+    <translation>eingehalten</translation>
+  </message>
+  <message>
+    <source>broken</source>
+    <translation>verletzt</translation>
   </message>
   <message>
     <source>Feeder</source>
@@ -2276,6 +2564,10 @@
     <translation>Verzweigungen</translation>
   </message>
   <message>
+    <source>Price of the cable types</source>
+    <translation>Preis der Kabeltypen</translation>
+  </message>
+  <message>
     <source>Losses, present value</source>
     <translation>Verluste, Barwert</translation>
   </message>
@@ -2328,12 +2620,20 @@
     <translation>Größte Spannungsanhebung (%)</translation>
   </message>
   <message>
+    <source>Charging power (Mvar)</source>
+    <translation>Ladeleistung (Mvar)</translation>
+  </message>
+  <message>
     <source>Capacity</source>
     <translation>Kapazität</translation>
   </message>
   <message>
     <source>Bill of materials</source>
     <translation>Stückliste</translation>
+  </message>
+  <message>
+    <source>Why the cables have their types</source>
+    <translation>Warum die Kabel ihre Typen haben</translation>
   </message>
   <message>
     <source>Trenches and ground</source>
@@ -2434,10 +2734,6 @@
   <message>
     <source>Also designs the farm, and says how much cheaper that is.</source>
     <translation>Entwirft den Park zusätzlich und sagt, wie viel günstiger das ist.</translation>
-  </message>
-  <message>
-    <source>Cable types</source>
-    <translation>Kabeltypen</translation>
   </message>
   <message>
     <source>drawn takes the types that the lines name; best chooses each again for its load. If not given: best where a priced layer is written, and else drawn.</source>
@@ -2856,8 +3152,64 @@
     <translation>Mit Tiefbau; sein Gelände kommt hinzu. Es wird getrennt von den Gesamtkosten ausgewiesen.</translation>
   </message>
   <message>
-    <source>{option} needs {other}.</source>
-    <translation>{option} braucht {other}.</translation>
+    <source>Highest voltage rise (%)</source>
+    <translation>Höchste Spannungsanhebung (%)</translation>
+  </message>
+  <message>
+    <source>At any turbine over its substation's busbar, at full power. Unlimited if not given.</source>
+    <translation>An jeder Anlage gegenüber der Sammelschiene ihres Umspannwerks, bei voller Leistung. Ohne Angabe unbegrenzt.</translation>
+  </message>
+  <message>
+    <source>Highest loss (%)</source>
+    <translation>Höchste Verluste (%)</translation>
+  </message>
+  <message>
+    <source>In all cables at full power, as a share of the farm's rating. Unlimited if not given.</source>
+    <translation>In allen Kabeln bei voller Leistung, als Anteil der Nennleistung des Parks. Ohne Angabe unbegrenzt.</translation>
+  </message>
+  <message>
+    <source>The share of a cable's ampacity that may be used. With 95, a busbar may sag to 0.95 per unit.</source>
+    <translation>Der Anteil der Strombelastbarkeit, der genutzt werden darf. Mit 95 darf eine Sammelschiene auf 0,95 p. u. absinken.</translation>
+  </message>
+  <message>
+    <source>Fault current at the busbar (kA)</source>
+    <translation>Kurzschlussstrom an der Sammelschiene (kA)</translation>
+  </message>
+  <message>
+    <source>The three-phase short-circuit current at each substation, turbines included. If given, each cable must withstand what is left of it at its upstream end.</source>
+    <translation>Der dreipolige Kurzschlussstrom an jedem Umspannwerk, die Anlagen eingerechnet. Mit dieser Angabe muss jedes Kabel aushalten, was davon an seinem netzseitigen Ende übrig ist.</translation>
+  </message>
+  <message>
+    <source>Clearing time (s)</source>
+    <translation>Abschaltzeit (s)</translation>
+  </message>
+  <message>
+    <source>The time until the protection has switched a short circuit off.</source>
+    <translation>Die Zeit, bis der Schutz einen Kurzschluss abgeschaltet hat.</translation>
+  </message>
+  <message>
+    <source>Most cable types</source>
+    <translation>Höchstzahl der Kabeltypen</translation>
+  </message>
+  <message>
+    <source>The best ones are chosen from the cable table. Unlimited if not given.</source>
+    <translation>Die besten werden aus der Kabeltabelle gewählt. Ohne Angabe unbegrenzt.</translation>
+  </message>
+  <message>
+    <source>Price of a cable type</source>
+    <translation>Preis eines Kabeltyps</translation>
+  </message>
+  <message>
+    <source>Paid once for each type that is used, as for its tests and spare parts.</source>
+    <translation>Fällt einmal für jeden verwendeten Typ an, etwa für seine Prüfungen und Ersatzteile.</translation>
+  </message>
+  <message>
+    <source>Frequency (Hz)</source>
+    <translation>Frequenz (Hz)</translation>
+  </message>
+  <message>
+    <source>It turns the cables' capacitance into a charging current, and their inductance into a reactance.</source>
+    <translation>Mit ihr wird aus der Kapazität der Kabel ein Ladestrom und aus ihrer Induktivität eine Reaktanz.</translation>
   </message>
   <message>
     <source>There is no option {name!r}. The most similar is {nearest!r}.</source>

@@ -25,14 +25,14 @@ class Example(NamedTuple):
 
 OFFSHORE = Example(
     EXAMPLES / "walney-extension",
-    EXAMPLES / "cables.csv",
+    EXAMPLES / "catalogue-66kv.csv",
     "EPSG:32630",
     "BORDER",
     {"TURBINE_MW": 8, "VOLTAGE_KV": 66},
 )
 ONSHORE = Example(
     EXAMPLES / "bayreuth",
-    EXAMPLES / "bayreuth" / "cables.csv",
+    EXAMPLES / "catalogue-33kv.csv",
     "EPSG:25832",
     "ROADS",
     {

@@ -18,8 +18,8 @@ NEARLY = 0.995  # A cheaper type's figures are only estimated, so this share of 
 def reasons_for_types(problem: Problem, network: Network, study: Study | None) -> np.ndarray:
     """Return each link's reason, or "" if a cheaper type would do.
 
-    It is "types" if only the number or the price of types stands against some cheaper one. Otherwise
-    it is the first limit that the next cheaper type breaks.
+    It is "types" if only the number or the price of types stands against some cheaper one.
+    Otherwise it is the first limit that the next cheaper type breaks.
     """
     every, links = np.arange(len(problem.cable_types)), np.arange(len(network.ends))
     catalogue = catalogue_of(problem)
@@ -38,7 +38,7 @@ def reasons_for_types(problem: Problem, network: Network, study: Study | None) -
         ((is_cheaper & is_sound & is_new).any(axis=1), "types"),
         *((breaks[links, next_cheaper], reason) for reason, breaks in broken.items()),
     ]
-    return np.select(*zip(*cases), "").astype(object)
+    return np.select([case[0] for case in cases], [case[1] for case in cases], "").astype(object)
 
 
 def _limits_broken(problem: Problem, network: Network, study: Study) -> dict[str, Flags]:

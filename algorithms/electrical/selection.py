@@ -33,7 +33,7 @@ class Selection(NamedTuple):
         return self._replace(loss_price=self.loss_price * factor or first)
 
     def for_search(self, problem: Problem) -> Problem:
-        """Return the problem with these types and this price, in place of the limits on the farm."""
+        """Return the problem with this selection in place of the limits on the farm."""
         if not problem.has_farm_limits:
             return problem
         types, more = problem.cable_types, self.loss_price * problem.nominal_losses

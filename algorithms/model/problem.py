@@ -179,7 +179,7 @@ class Problem:
         return dataclasses.replace(self, rules=dataclasses.replace(self.rules, **changes))
 
     def without_limits(self) -> Problem:
-        """Return the problem without its electrical limits, so that each type follows from a load."""
+        """Return the problem without electrical limits, so that loads alone decide the types."""
         types = tuple(dataclasses.replace(cable, ampacity=math.inf) for cable in self.cable_types)
         return dataclasses.replace(self.with_rules(**NO_LIMITS), cable_types=types)
 

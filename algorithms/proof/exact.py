@@ -75,7 +75,7 @@ class Incumbent:
         return cost_of(self.problem, parent, length[arcs], self.fixed_cost[arcs])
 
     def sized_cost(self, parent: Ints) -> float:
-        """Return what a tree of candidates costs with its best types, or infinity if it is invalid."""
+        """Return what a tree of candidates costs when it is sized, or infinity if it is invalid."""
         if (laid := self.links_of(parent)) is None:
             return math.inf
         loading, sizing = sized(self.problem, self.links, laid)
@@ -144,7 +144,9 @@ def _run_models(best: Incumbent, complete: CandidateGraph, control: Control) -> 
     """Improve the incumbent with the models that suit the farm, and return their bound.
 
     If no cable can bend, one model is exact. Otherwise a bent cable might avoid any crossing, so
-    only a model without conflicts and electrical limits gives a bound. If that leaves a gap, a second model with them finds the best layout of direct routes. On the ground, the model only finds layouts.
+    only a model without conflicts and electrical limits gives a bound. If that leaves a gap, a
+    second model with them finds the best layout of direct routes. On the ground, the model only
+    finds layouts.
     """
     problem, links = best.problem, best.links
     direct = length_table(problem, links.ends, links.length)
@@ -202,9 +204,9 @@ def _solve_model(
 ) -> Bound:
     """Solve the integer program with these lengths, and return its bound.
 
-    With `links`, their conflicts are forbidden. Unless the model `is_relaxed`, it keeps the electrical limits. The `cutoff` is the incumbent's cost unless it is
-    given. Balance is linear only for a given number of feeders, so each possible number gets its
-    own program.
+    With `links`, their conflicts are forbidden. Unless the model `is_relaxed`, it keeps the
+    electrical limits. The `cutoff` is the incumbent's cost unless it is given. Balance is linear
+    only for a given number of feeders, so each possible number gets its own program.
     """
     problem, rules = best.problem, best.problem.rules
     if not np.isfinite(length).any(axis=1).all():

@@ -67,7 +67,7 @@ class SurchargeCuts:
         return self.cuts.setdefault(np.array(cut.arcs).tobytes(), cut) is cut
 
     def add_to(self, model: highs.Model, column_of: Ints) -> None:
-        """Add the heads' variables and the cuts. `column_of` is by arc, and NONE for one left out."""
+        """Add the heads' variables and the cuts. `column_of` is by arc, and may be NONE."""
         count, columns = len(column_of), int(column_of.max()) + 1
         highs.add_columns(
             model, sparse.csc_array((model.getNumRow(), count)), np.ones(count), math.inf

@@ -56,7 +56,8 @@ def values_that_would_do(start: Layout, problem: Problem, region_size: int) -> l
 def _least_rise(start: Layout, problem: Problem, plan: Pass) -> tuple[float, int]:
     """Return the least rise that is reached, and its turbine. It is infinite if none is.
 
-    The search minimises the sum of the breaches, not the highest. So it is given ever nearer limits.
+    The search minimises the sum of the breaches, not the highest. So it is given ever nearer
+    limits.
     """
     unlimited, low = problem.with_rules(max_voltage_rise=math.inf), problem.rules.max_voltage_rise
     least, turbine, target = math.inf, 0, low
@@ -75,7 +76,7 @@ def _least_rise(start: Layout, problem: Problem, plan: Pass) -> tuple[float, int
 
 
 def _least_loss(start: Layout, problem: Problem, plan: Pass) -> float:
-    """Return the least loss that is reached, in percent, or 0 if no layout keeps the other rules."""
+    """Return the least loss that is reached, in percent, or 0 if other rules are broken."""
     layout, first = (
         start.for_problem(problem),
         Selection.of_all(problem).with_dearer_loss(problem, start.cost, 1),

@@ -203,7 +203,8 @@ def _laid_network(layout: Layout, passes: list[Pass]) -> Network:
 
     The search prices each route as if it were alone, so together they may lack space. The search
     then learns the narrow passage, or else loses one of the routes, and the layout is repaired and
-    laid again. It does the same if the routes as they are laid are too long for an electrical limit.
+    laid again. It does the same if the routes as they are laid are too long for an electrical
+    limit.
     """
     problem, region_size = layout.whole_problem, passes[0].region_size
     for attempt in range(MOST_LAYINGS_ON_GROUND if problem.routes_on_ground else MOST_LAYINGS):

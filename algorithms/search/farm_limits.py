@@ -1,8 +1,8 @@
 """This module searches under the limits on the whole farm: the loss, and the number of types.
 
 The annealers know neither. They get a `Selection` instead, which short trials find (`trials.py`).
-The price on the loss comes first, with all types. Then sets of types are tried (`type_sets.py`), the
-best of them once more at greater length, and the winner at the full effort.
+The price on the loss comes first, with all types. Then sets of types are tried (`type_sets.py`),
+the best of them once more at greater length, and the winner at the full effort.
 """
 
 from __future__ import annotations

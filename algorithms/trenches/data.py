@@ -25,7 +25,7 @@ PENALTY_FACTOR = 1000  # A fault costs as much as this many dear links across th
 
 
 class RingRows(NamedTuple):
-    """`RingRows` hold fixed rings as the sizer reads them. Ring i has the rows from `start[i]` on."""
+    """`RingRows` hold fixed rings as the sizer reads them. Ring i begins at `start[i]`."""
 
     rows: Records = new_feeder(0)
     start: Ints = np.zeros(1, np.int64)

@@ -66,7 +66,7 @@ def _derating_of(state: TrenchState, sizer: Sizer, cable: int) -> int:
 
 @kernel
 def _write_ring(data: ProblemData, state: TrenchState, sizer: Sizer, ring: int) -> int:
-    """Write a ring into the sizer, and return its rows, or 0 unless it is whole and in the region."""
+    """Write a ring into the sizer, and return its rows: 0 unless it is whole and in the region."""
     first, end = data.rings.start[ring], data.rings.start[ring + 1]
     for row in range(1, end - first):
         cable = data.rings.cable[first + row]

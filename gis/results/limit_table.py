@@ -1,4 +1,4 @@
-"""This module lists each electrical limit of a site with its worst value, whether it is set or not."""
+"""This module lists each electrical limit with its worst value, whether it is set or not."""
 
 from __future__ import annotations
 
@@ -18,7 +18,7 @@ from .site_record import SiteRecord
 
 
 class LimitRow(NamedTuple):
-    """A `LimitRow` has its texts in the user's language. `is_kept` is None unless a limit is set."""
+    """A `LimitRow` has its texts in the user's language. `is_kept` is None without a limit."""
 
     key: str
     name: str
@@ -139,5 +139,5 @@ def _types(site: SiteRecord) -> LimitRow:
 
 
 def _cable(site: SiteRecord, link: int) -> str:
-    problem, network = site.farm.problem, site.network
-    return f"{link_name(problem, network.ends[link])} ({problem.cable_types[network.cable[link]].name})"
+    name = link_name(site.farm.problem, site.network.ends[link])
+    return f"{name} ({site.cables['cable_type'].iloc[link]})"

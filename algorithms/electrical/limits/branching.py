@@ -158,13 +158,22 @@ def _try(cables: CableData, feeder: Records, work: Workspace) -> bool:
         cost += work.model.choices[row, feeder[row].cable].price
     worst = work.figures[slot]
     is_better = (breach, cost) < (worst.breach, worst.cost)
-    for other in work.figures:
-        is_better &= not (breach == other.breach == 0 and cost == other.cost)
+    for other in range(len(work.figures)):
+        if is_better and work.figures[other].cost == cost:
+            is_better = _differs(feeder, work.types[other])
     if is_better:
         worst.cost, worst.breach, worst.loss = cost, breach, loss
         for row in range(1, len(feeder)):
             work.types[slot, row] = feeder[row].cable
     return breach == 0
+
+
+@kernel
+def _differs(feeder: Records, types: Ints) -> bool:
+    row = 1
+    while row < len(feeder) and feeder[row].cable == types[row]:
+        row += 1
+    return row < len(feeder)
 
 
 @kernel

@@ -1,4 +1,4 @@
-"""This module writes a feeder of a forest into a `Sizer`: as it is, or with a loose subtree added."""
+"""This module writes a forest's feeder into a `Sizer`: as it is, or with a loose subtree added."""
 
 from __future__ import annotations
 

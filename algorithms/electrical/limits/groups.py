@@ -20,7 +20,7 @@ from .feeder import BUSBAR, CableData, cable_data, new_feeder, powers_of
 
 
 class Version(NamedTuple):
-    """A `Version` is a layout with its loads. `extra_cost` is by link, and the same for any type."""
+    """A `Version` is a layout with its loads. `extra_cost` is by link, whatever its type."""
 
     loading: Loading
     extra_cost: Floats
@@ -62,8 +62,9 @@ class Sized(NamedTuple):
 class Groups:
     """`Groups` hold a layout's versions as compiled code reads them.
 
-    In the `feeders` of each version, the rows of all groups follow each other, from the places in `starts`. Each
-    group begins with a row for its busbar. `rows` has the row of each link, by version.
+    In the `feeders` of each version, the rows of all groups follow each other, from the places in
+    `starts`. Each group begins with a row for its busbar. `rows` has the row of each link, by
+    version.
     """
 
     def __init__(

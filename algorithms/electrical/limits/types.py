@@ -1,8 +1,8 @@
 """This module chooses the cable types that a given layout may use, by branch and bound.
 
 A subproblem is offered some types, and has *paid* for some of those. Sizing with all that it is
-offered gives its bound. If that uses unpaid types, the subproblem is split: each branch goes without
-one of them, and pays for those that earlier branches went without.
+offered gives its bound. If that uses unpaid types, the subproblem is split: each branch goes
+without one of them, and pays for those that earlier branches went without.
 """
 
 from __future__ import annotations

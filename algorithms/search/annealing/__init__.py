@@ -8,7 +8,7 @@ neighbouring feeders at once, so that they can trade turbines, and because an it
 little of the layout that a run can afford very many.
 
 `state.py` holds the layout, and `edits.py` changes it. `accounting.py`, `conflicts.py` and
-`quota.py` keep its totals true, and under electrical limits `surcharges.py` does. `pool.py` collects feeders for recombination, and `parameters.py`
-holds the constants. The annealer in `rings/` shares the totals, the schedule, the conflicts and the
-pool.
+`quota.py` keep its totals true, and under electrical limits `surcharges.py` does. `pool.py`
+collects feeders for recombination, and `parameters.py` holds the constants. The annealer in
+`rings/` shares the totals, the schedule, the conflicts and the pool.
 """

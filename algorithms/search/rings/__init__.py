@@ -36,8 +36,9 @@ From `../annealing/`, the annealer for trees, come these parts:
 
 - A state's `totals` hold its COST, and how far it breaks each rule: its CONFLICTS between
   candidates, the OVERLOAD of its cables and the SUBSTATION_OVERLOAD. WRONG_FEEDERS counts the
-  feeders too many or too few, WRONG_SHAPE what `shape_violation` finds, and BREACH how far rings exceed the electrical limits. `penalised` adds them up, each times its `penalty`, and the search minimises that sum. So a layout may break rules on
-  the way, and `is_valid` if it breaks none.
+  feeders too many or too few, WRONG_SHAPE what `shape_violation` finds, and BREACH how far rings
+  exceed the electrical limits. `penalised` adds them up, each times its `penalty`, and the search
+  minimises that sum. So a layout may break rules on the way, and `is_valid` if it breaks none.
 - A `Schedule` gives a run's length and first temperature. At the end of each short period,
   `adapt_penalties` raises the penalty of a rule that was often `broken`, lowers the others, and
   returns True. `cooled` then gives the next temperature. `units_of` gives the cost that scales each

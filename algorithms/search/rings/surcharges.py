@@ -46,7 +46,7 @@ def sized_cost_of(
 def more_surcharge(
     tables: RingTables, state: RingState, sizer: Sizer, turbine: int, ring: int, place: int
 ) -> tuple[float, float]:
-    """Estimate what a ring's surcharge and breach grow by if the turbine splits the link at `place`.
+    """Estimate the growth of a ring's surcharge and breach if the turbine splits a link.
 
     The last slot of the saved rings is spare, and takes the ring as it would be.
     """
@@ -70,7 +70,7 @@ def _middle_of(rings: Rings, ring: int) -> int:
 def _surcharge_at(
     prices: RingPrices, rings: Rings, sizer: Sizer, ring: int, opening: int
 ) -> tuple[float, float]:
-    """Write both halves of the ring into the sizer, from the substation on, and then the open link."""
+    """Size the ring. Both halves are written from the substation on, and then the open link."""
     size, feeder, row = rings.size[ring], sizer.feeder, 1
     total, left = rings.before[ring, size], rings.before[ring, opening]
     for start, step in ((0, 1), (size, -1)):
