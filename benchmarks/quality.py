@@ -21,6 +21,7 @@ TABLES = {
         ("peer", "--effort quick"),
     ],
     "published": [("published", "--effort normal")],
+    "electrical": [("voltage", "--effort normal"), ("electrical", "--effort normal")],
     "others": [
         ("peer", "--topology radial"),
         ("bounded", "--effort normal"),

@@ -113,7 +113,7 @@ OVERTIME = tuple(Pass(120, (Round(1, length, 0.08),)) for length in (8, 15, 30, 
 TRIAL_ROUNDS = (Round(2, 120, 0.25),)
 REPRICED_ROUNDS = (Round(4, 150, 0.1),)
 SELECTION_ROUNDS = (Round(2, 100, 0.3, relaxed=1),)
-FINALIST_ROUNDS = (Round(4, 150, 0.35, relaxed=2),)
+FINALIST_ROUNDS = (Round(6, 200, 0.45, relaxed=3),)
 SETTLING_ROUNDS = (Round(2, 100, 0.1),)
 
 

@@ -10,6 +10,7 @@ from __future__ import annotations
 import copy
 import heapq
 import itertools
+import math
 from collections.abc import Sequence
 
 import numpy as np
@@ -20,12 +21,11 @@ from ..base.arrays import among
 from ..electrical.selection import Selection, numbers_of_types_text
 from .efforts import FINALIST_ROUNDS, SELECTION_ROUNDS, SETTLING_ROUNDS, Pass
 from .layout import Layout
-from .trials import Trial, Trials
+from .trials import Trial, Trials, best_types
 from .type_sets import Types, TypeSets
 
-SETS = {"quick": 4, "normal": 10, "thorough": 40}  # So many sets of types get a trial.
-FINALISTS = {"quick": 0, "normal": 3, "thorough": 6}
-OTHER_NUMBERS = 2  # So many sets are tried with one type more, and so many with one fewer.
+SETS = {"quick": 4, "normal": 8, "thorough": 40}  # So many sets of types get a trial.
+FINALISTS = {"quick": 0, "normal": 3, "thorough": 8}
 SMALL_FARM_WORK = 4000  # A farm of n turbines has time for this many trials, divided by n².
 MOST_SMALL_FARM_TRIALS = 120
 # These are the numbers of prices on the loss that are tried, and the factors by which they move.
@@ -55,7 +55,10 @@ class SelectionSearch:
             best = trials.search(self._best.layout, self._selection_of(self._best), passes)
         if best and (best.loses_too_much or best.selection.loss_price):
             trials.run_at_prices(best.layout, best.selection, SETTLING_ROUNDS, *LAST_PRICES)
-            self._try_next_best_layouts()
+        if self._problem.max_loss_mw < math.inf:
+            for place, trial in enumerate(self._best_of_each_set()[:3], 1):
+                if trial.selection.loss_price:
+                    self._try_next_best_layouts(trial, self._spare_trials // place)
         if sets:
             self._try_other_numbers(sets)
         layout = self._best.layout
@@ -87,9 +90,14 @@ class SelectionSearch:
             if is_late or (types := sets.next_set(range(1, self._most_types + 1))) is None:
                 break
             self._try_set(types)
-        distinct = {trial.used: trial for trial in trials.with_at_most(self._most_types)[::-1]}
-        for trial in sorted(distinct.values(), key=lambda t: t.rank)[: FINALISTS[self._effort]]:
+        for trial in self._best_of_each_set()[: FINALISTS[self._effort]]:
             trials.run(trial.layout, self._selection_of(trial), FINALIST_ROUNDS)
+
+    def _best_of_each_set(self) -> list[Trial]:
+        """Return the best trial with each set of few enough types, the best first."""
+        ranked = self._trials.with_at_most(self._most_types)
+        distinct = {self._selection_of(trial).types: trial for trial in reversed(ranked)}
+        return sorted(distinct.values(), key=lambda trial: trial.rank)
 
     def _try_set(self, types: Types) -> None:
         """Try these types, from the best layout whose links they can carry."""
@@ -98,14 +106,14 @@ class SelectionSearch:
         selection = start.selection._replace(types=types)
         self._trials.run_at_prices(start.layout, selection, SELECTION_ROUNDS, *prices)
 
-    def _try_next_best_layouts(self) -> None:
+    def _try_next_best_layouts(self, best: Trial, count: int) -> None:
         """Try the next best layouts of a small farm, as no price on the loss may lead to the best.
 
         Each trial forbids one more link of an earlier one, as in Murty's ranking of assignments.
         """
-        best, numbers, seen = self._best, itertools.count(), set()
-        links, waiting = best.layout.links, [(0.0, next(numbers), frozenset[tuple[int, ...]]())]
-        for _ in range(self._spare_trials):
+        links, numbers, seen = best.layout.links, itertools.count(), set()
+        waiting = [(0.0, next(numbers), frozenset[tuple[int, ...]]())]
+        for _ in range(count):
             if not waiting or self._control.should_stop:
                 return
             forbidden, layout = heapq.heappop(waiting)[-1], copy.copy(best.layout)
@@ -121,7 +129,11 @@ class SelectionSearch:
                         heapq.heappush(waiting, (cost, next(numbers), more))
 
     def _try_other_numbers(self, sets: TypeSets) -> None:
-        """Try one type more and one fewer, and tell the user what each would cost."""
+        """Try one type more and one fewer, and tell the user what each would cost.
+
+        A short search alone would be unfair to them. So each also adapts the best layout, with the
+        types that suit it best.
+        """
         count, trials = 0, self._trials
 
         def best_with(number: int) -> Trial | None:
@@ -130,12 +142,13 @@ class SelectionSearch:
 
         while count != len(self._best.used) and not self._control.should_stop:
             count = len(self._best.used)
-            for number in filter(None, (count - 1, count + 1)):
-                for _ in range(OTHER_NUMBERS):
-                    if types := sets.next_set(range(number, number + 1)):
-                        self._try_set(types)
-                if (trial := best_with(number)) and FINALISTS[self._effort]:
-                    trials.run(trial.layout, self._selection_of(trial), SETTLING_ROUNDS)
+            for number in filter(None, (count, count - 1, count + 1)):
+                best = self._best
+                selection = best.selection._replace(types=best_types(best.layout, number))
+                if selection.types != best.used:
+                    trials.run_at_prices(best.layout, selection, SETTLING_ROUNDS, *PRICES_FOR_A_SET)
+                if number != count and (types := sets.next_set(range(number, number + 1))):
+                    self._try_set(types)
         if not (self._control.should_stop or self._best.faults):
             others = (best_with(number) for number in (count - 1, count + 1))
             fewer, more = (trial.cost if trial else None for trial in others)

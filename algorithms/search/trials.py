@@ -133,6 +133,12 @@ def judged(layout: Layout) -> Trial:
     return Trial(layout, int(faults), float(cost), used, loses_too_much, in_place_of)
 
 
+def best_types(layout: Layout, count: int) -> tuple[int, ...]:
+    """Return the best types for a layout as it is, if it may have so many."""
+    problem = layout.whole_problem.with_rules(max_types=count, type_price=0)
+    return tuple(np.unique(sized(problem, layout.links, layout.laid)[1].sections.cable).tolist())
+
+
 def flow_in(problem: Problem, layout: Layout) -> LoadFlow | None:
     """Return the load flow of a layout with the best types for this problem, if there is one."""
     if (point := problem.operating_point) is None:

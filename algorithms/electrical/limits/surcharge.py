@@ -25,22 +25,32 @@ LEAST_BREACH = 3  # A breach counts whole percents, and so many more, as the sma
 GOLDEN = 0x61C8864680B583EB  # Multiplying by this spreads a number's bits (Knuth's method).
 WORK_PER_ITERATION = 600  # The unit is the work of looking up one link.
 WORK_BY_LOAD, WORK_OF_A_SEARCH = 5, 14  # Sizing a link takes so much without a search, and with.
+NEARLY_FULL = 0.98  # From this share of the highest rating on, charging may well be too much.
 
 ENTRY = record_of(key=unsigned, surcharge=float, breach=float)
 
 
 class PathLimits(NamedTuple):
-    """`PathLimits` hold what the runs in one region share. `load` and `power` are by turbine."""
+    """`PathLimits` hold what the runs in one region share. `load` and `power` are by turbine.
+
+    The choice of a turbine's place weighs the surcharge only from a feeder's `critical_load` on.
+    Without a limit on the voltage, that of a lighter feeder hardly depends on the choice.
+    """
 
     cables: CableData
     load: Ints
     power: np.ndarray
+    critical_load: int
     searches_fully: bool
 
     @classmethod
     def of(cls, problem: Problem, turbines: Ints) -> PathLimits:
         load, is_small = problem.turbine_load[turbines], problem.turbine_count <= SMALL_FARM
-        return cls(cable_data(problem), load, powers_of(problem)[turbines], is_small)
+        critical = 0
+        if problem.rules.max_voltage_rise == math.inf and not is_small:
+            rating = max(cable.capacity + cable.spare for cable in problem.types_by_circuits[-1])
+            critical = math.ceil(NEARLY_FULL * rating)
+        return cls(cable_data(problem), load, powers_of(problem)[turbines], critical, is_small)
 
     def new_sizer(self) -> Sizer:
         """Return a sizer. Without turbines it is tiny, and only stands in for one."""
@@ -49,6 +59,7 @@ class PathLimits(NamedTuple):
             self.cables,
             self.load,
             self.power,
+            self.critical_load,
             new_feeder(count + 2),
             turbine_in=np.zeros(count + 2, np.int64),
             row_of=np.zeros(count, np.int64),
@@ -69,6 +80,7 @@ class Sizer(NamedTuple):
     cables: CableData
     load: Ints  # by turbine
     power: np.ndarray  # by turbine
+    critical_load: int
     feeder: Records
     turbine_in: Ints  # by row
     row_of: Ints  # by turbine

@@ -91,6 +91,9 @@ def more_surcharge(
     node = other_end(region, link_out, root)
     child = NONE if link_in == NONE else other_end(region, link_in, root)
     head = head_of(state, node) if node < len(state.parent) else child
+    load = state.load[head_of(state, root)] + (0 if head == NONE else state.load[head])
+    if load < surcharges.sizer.critical_load:
+        return 0.0
     link, splice = (root, node, region.length[link_out]), (child, region.length[link_in])
     surcharge, breach = _surcharge_with(state, surcharges.sizer, head, link, splice)
     if head != NONE:

@@ -51,6 +51,9 @@ def more_surcharge(
     The last slot of the saved rings is spare, and takes the ring as it would be.
     """
     spare, rings = len(state.saved.size) - 1, state.rings
+    load = rings.before[ring, rings.size[ring]] + sizer.load[turbine]
+    if load < 2 * sizer.critical_load - sizer.load[turbine]:
+        return 0.0, 0.0
     copy_ring(rings, ring, state.saved, spare)
     split_link(tables, state.saved, turbine, spare, place)
     old = _surcharge_at(tables.prices, rings, sizer, ring, _middle_of(rings, ring))

@@ -34,7 +34,7 @@ COLUMNS = {
     "ext_grid": "name bus:uint32 vm_pu:float64 va_degree:float64 slack_weight:float64 "
     "in_service:bool s_sc_max_mva:float64 rx_max:float64",
     "sgen": "name bus:int64 p_mw:float64 q_mvar:float64 sn_mva:float64 scaling:float64 "
-    "in_service:bool type current_source:bool",
+    "in_service:bool type current_source:bool k:float64",
     "line": "name std_type from_bus:uint32 to_bus:uint32 length_km:float64 r_ohm_per_km:float64 "
     "x_ohm_per_km:float64 c_nf_per_km:float64 g_us_per_km:float64 max_i_ka:float64 df:float64 "
     "parallel:uint32 type in_service:bool geo cable_type",
@@ -79,7 +79,10 @@ def is_our_net(text: str) -> bool:
 
 
 def _add_nodes(rows: Rows, site: SiteRecord) -> None:
-    """Add the buses and generators. A substation holds the nominal voltage, as in our load flow."""
+    """Add the buses and generators. A substation holds the nominal voltage, as in our load flow.
+
+    Its fault level includes the turbines, so they get no fault current of their own.
+    """
     problem, ratings = site.farm.problem, site.farm.ratings
     factor, powers = ratings.options.power_factor, np.asarray(ratings.turbine_mw).tolist()
     places = _as_geojson(site, shapely.points(site.farm.coordinates))
@@ -93,7 +96,7 @@ def _add_nodes(rows: Rows, site: SiteRecord) -> None:
             continue
         power = powers[node]
         output = {"p_mw": power, "q_mvar": power * math.tan(math.acos(factor)), "scaling": 1}
-        kind = {"sn_mva": power / factor, "type": "WP", "current_source": True}
+        kind = {"sn_mva": power / factor, "type": "WP", "current_source": True, "k": 0}
         rows["sgen"].append({**element, **output, **kind})
 
 
@@ -133,7 +136,7 @@ def _add_links(rows: Rows, site: SiteRecord, first_bus: int) -> None:
 
 
 def _grid_of(ratings: Ratings) -> dict[str, float]:
-    """Return the fault level of a substation. It includes what the turbines feed in."""
+    """Return the fault level of a substation, if that is given."""
     options = ratings.options
     if options.short_circuit_ka is None or options.voltage_kv is None:
         return {}

@@ -5,7 +5,8 @@ import pytest
 from farms import problem_of
 
 from windcable.algorithms.electrical.catalogue import catalogue_of, price_with_reserve
-from windcable.algorithms.electrical.sizing import Loading, size
+from windcable.algorithms.electrical.loading import Loading
+from windcable.algorithms.electrical.sizing import size
 from windcable.algorithms.model.network import Sections
 from windcable.algorithms.model.trenching import Trenching
 
@@ -23,14 +24,14 @@ def test_the_cheapest_type_counts_its_losses_and_a_tie_goes_to_the_thicker():
     sizing = size(problem, FEEDER, SECTIONS)
     assert sizing.sections.cable.tolist() == [1, 1, 1, 1, 0]
     assert (sizing.investment + sizing.loss_cost).tolist() == [1925, 1700, 1525, 1400, 1100]
-    assert sizing.violation.tolist() == [1, 0, 0, 0, 0]
+    assert sizing.overload.tolist() == [1, 0, 0, 0, 0]
 
 
 def test_a_stated_type_stays_even_if_it_is_too_thin():
     stated = SECTIONS._replace(cable=np.array([-1, 0, -1, -1, 1]))
     sizing = size(problem_of(*STRING, CABLES), FEEDER, stated)
     assert sizing.sections.cable.tolist() == [1, 0, 1, 1, 1]
-    assert sizing.violation.tolist() == [1, 1, 0, 0, 0]
+    assert sizing.overload.tolist() == [1, 1, 0, 0, 0]
 
 
 def test_a_full_trench_takes_a_thicker_type():
@@ -38,7 +39,7 @@ def test_a_full_trench_takes_a_thicker_type():
     problem = dataclasses.replace(problem, trenching=Trenching(1.0, derating=(1.0, 0.8)))
     sizing = size(problem, FEEDER, SECTIONS, circuits=np.array([1, 2, 2, 2, 9]))
     assert sizing.sections.cable.tolist() == [1, 1, 1, 1, 0]
-    assert not sizing.violation.any()
+    assert not sizing.overload.any()
 
 
 @pytest.mark.parametrize("seed", range(5))

@@ -199,7 +199,15 @@ def test_the_running_cost_survives_edits_and_their_undoing():
     graph = builder.graph_with(found.best.lines, [], tried_only=False)
     layout = layout_along(graph, data, found.best.parent, builder.subdivided(found.best.lines))
     state, is_tried = state_of(graph, data, layout), np.zeros(len(graph.ends), bool)
-    router = TrenchRouter(graph, data, state, new_labels(graph, data), new_stream(1), is_tried)
+    router = TrenchRouter(
+        graph,
+        data,
+        state,
+        new_labels(graph, data),
+        new_stream(1),
+        is_tried,
+        data.limits.new_sizer(),
+    )
     _run(router, np.arange(14), Cooling(500, 1e5, np.zeros(1, np.int64)), 0, layout, math.inf)
     anew = state_of(graph, data, layout_in(state))
     assert NONE not in state.parent and state.counts[USED_SLOTS] > 3 * len(layout.edge)
