@@ -11,6 +11,7 @@ designed at the full effort.
 from __future__ import annotations
 
 import math
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
@@ -31,11 +32,13 @@ from .base.control import Control
 from .base.parallel import Executor
 from .electrical.catalogue import catalogue_of
 from .ground.substation_places import nearest_free_place
+from .methods import METHODS
 from .model.export import Exports, GridConnection
 from .model.network import Network
 from .model.problem import Problem
 from .routes.on_ground.export import Exporter
 from .routes.start import Start
+from .search.driver import best_selection
 from .solve import solve
 from .solve_with_exports import solve_with_exports
 from .trenches.unshared import unshared
@@ -101,6 +104,7 @@ class Placement:
     def search(self, centres: Floats) -> tuple[Placed, Placed]:
         """Return the best placement and that of k-means, both designed at the full effort."""
         chosen = np.r_[np.arange(self.fixed), self.fixed + self._nearest_apart(centres)]
+        self._select_types(chosen)
         first = self._designed(self._places[chosen], chosen)
         found, trials, limit = [first], TRIALS[self.options.effort], self.options.time_limit
         with self.control.time_limit(limit and TRIAL_SHARE * limit):
@@ -125,12 +129,24 @@ class Placement:
             placed = finalists[run] if run < len(finalists) else min(final, key=lambda p: p.cost)
             positions = placed.positions if run < len(finalists) else self._weber_points(placed)
             again = self._designed(positions, placed.chosen, final=options)
-            final.append(again if again.network or self._has_trenches else placed)
+            final.append(
+                again if again.network or self._trial_problem is not self.problem else placed
+            )
             self.control.progress(TRIAL_SHARE + (1 - TRIAL_SHARE) * len(final) / runs, text)
         best = min(final, key=lambda placed: placed.cost)
         if best.network is None and self._failure:
             raise self._failure
         return best, final[0]
+
+    def _select_types(self, chosen: Ints) -> None:
+        """Give all trials the one selection that keeps the limits on the farm with these places."""
+        if not self.problem.has_farm_limits:
+            return
+        whole, options = self._trial_problem, self.options.for_quick_layout()
+        with suppress(InfeasibleError), self.control.muted() as quiet:
+            placed = whole.with_substations(chosen, self._places[chosen])
+            graph = METHODS["auto"].graph(placed, options, None, quiet)
+            self._trial_problem = best_selection(graph, options, quiet).for_search(whole)
 
     def _nearest_apart(self, centres: Floats) -> Ints:
         """Return a place near each centre, numbered among those that are not fixed.
@@ -228,7 +244,9 @@ class Placement:
         if self.area is None or placed.network is None:
             return placed.positions
         network, positions = placed.network, placed.positions.copy()
-        price = catalogue_of(self._trial_problem).price_by_load[network.rated_load]
+        price = catalogue_of(self._trial_problem).price_by_load.take(
+            network.rated_load, mode="clip"
+        )
         ground = self.problem.ground
         for index in range(self.fixed, len(positions)):
             feeders = np.flatnonzero(network.ends[:, 1] == network.turbine_count + index)

@@ -61,7 +61,7 @@ def solve(
             network, bound = _run(method, problem, control, options, start)
         if not options.survives_cancel:
             control.raise_if_cancelled()
-        if problem.rules.limits_types and not method.keeps_all_rules:
+        if problem.rules.limits_types and not (method.keeps_all_rules or control.is_muted):
             control.info(_other_numbers_of_types(problem, network))
         seconds = time.perf_counter() - started
         if proves:

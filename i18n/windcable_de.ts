@@ -1444,20 +1444,24 @@
     <translation>nicht verwendet</translation>
   </message>
   <message>
-    <source>Losses and voltages are not worked out.</source>
-    <translation>Verluste und Spannungen werden nicht berechnet.</translation>
-  </message>
-  <message>
-    <source>The charging current is left out.</source>
-    <translation>Der Ladestrom bleibt außer Acht.</translation>
-  </message>
-  <message>
     <source>{quantity} per {unit}</source>
     <translation>{quantity} pro {unit}</translation>
   </message>
   <message>
     <source>short-circuit rating in {unit}, for {seconds:g} s</source>
     <translation>Kurzschlussfestigkeit in {unit}, für {seconds:g} s</translation>
+  </message>
+  <message>
+    <source>The charging current is left out.</source>
+    <translation>Der Ladestrom bleibt außer Acht.</translation>
+  </message>
+  <message>
+    <source>Losses and voltages are not worked out.</source>
+    <translation>Verluste und Spannungen werden nicht berechnet.</translation>
+  </message>
+  <message>
+    <source>The reactance is left out.</source>
+    <translation>Die Reaktanz bleibt außer Acht.</translation>
   </message>
   <message>
     <source>{header!r} may be per m or per km. Add the unit to it: ({unit}).</source>

@@ -53,6 +53,7 @@ class Control:
         self._lock = threading.RLock()
         self._subject = ""
         self._allows_overtime = True
+        self._is_muted = False
         self._has_served = False
         self.cancelled = False
         self.survives_cancel = False  # If set, a cancelled run gives its best layout so far.
@@ -97,7 +98,7 @@ class Control:
 
     def progress(self, fraction: float, text: str) -> None:
         """Report that this fraction of the current `stage` is done."""
-        if self._on_progress:
+        if self._on_progress and not self._is_muted:
             begin, end = self._span
             self._on_progress(begin + (end - begin) * min(fraction, 1.0), text)
 
@@ -122,11 +123,16 @@ class Control:
     @contextmanager
     def muted(self) -> Iterator[Control]:
         """Report no progress inside the block, as that of a trial run would only confuse."""
-        shown, self._on_progress = self._on_progress, None
+        was_muted, self._is_muted = self._is_muted, True
         try:
             yield self
         finally:
-            self._on_progress = shown
+            self._is_muted = was_muted
+
+    @property
+    def is_muted(self) -> bool:
+        """Tell whether this is a trial run, whose findings are of no interest to the user."""
+        return self._is_muted
 
     @contextmanager
     def stage(self, begin: float, end: float) -> Iterator[None]:

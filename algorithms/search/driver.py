@@ -30,7 +30,7 @@ from ..thesis.esau_williams import capacitated_forest
 from .attainable import values_that_would_do
 from .audit import Audit, no_layout_found, no_space, turbines_of
 from .balance import with_best_feeder_count
-from .efforts import HASTY_PASS, SELECTION_ROUNDS, SETTLING_ROUNDS, Pass, effort_for
+from .efforts import HASTY_PASS, REPAIRS, SELECTION_ROUNDS, SETTLING_ROUNDS, Pass, effort_for
 from .farm_limits import SelectionSearch
 from .infeasibility import refuse_the_impossible
 from .layout import Layout
@@ -42,6 +42,7 @@ WIDE_NEIGHBOURS = 40  # A layout that cannot be repaired gets a graph with so ma
 TIGHT_SHARE = 0.9  # A start with more than this share of the feeder limit leaves little to spare.
 LAYING_SHARE = 0.3  # On the ground, laying takes this share of the progress bar.
 MOST_LAYINGS, MOST_LAYINGS_ON_GROUND = 20, 8  # Each attempt takes longer on the ground.
+QUICK_REPAIRS = 3  # The quick effort gives up on a limit on the voltage after so many.
 MOST_NEW_SEARCHES = 4  # A narrow passage in one of the first layings starts all passes again.
 
 
@@ -144,7 +145,8 @@ def _out_of_reach(layout: Layout, region_size: int) -> Audit | None:
     with layout.control.muted(), layout.control.without_overtime():
         layout.run_pass(Pass(region_size, SELECTION_ROUNDS))
         found = layout.audit()
-        found = found if found.is_geometric else layout.repair(region_size)
+        rounds = REPAIRS[: QUICK_REPAIRS if layout.options.effort == "quick" else None]
+        found = found if found.is_geometric else layout.repair(region_size, rounds)
     is_hopeless = found.violators.any() and not (found.is_geometric or layout.control.should_stop)
     return found if is_hopeless else None
 

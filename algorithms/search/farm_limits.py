@@ -12,6 +12,7 @@ import heapq
 import itertools
 import math
 from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 
@@ -24,12 +25,28 @@ from .layout import Layout
 from .trials import Trial, Trials, best_types
 from .type_sets import Types, TypeSets
 
-SETS = {"quick": 4, "normal": 8, "thorough": 40}  # So many sets of types get a trial.
-FINALISTS = {"quick": 0, "normal": 3, "thorough": 8}
+
+class SelectionEffort(NamedTuple):
+    """A `SelectionEffort` says how many sets of types get a trial, and how many a longer one.
+
+    It also has the number of prices on the loss: at first, for each set, and at the end.
+    """
+
+    sets: int
+    finalists: int
+    first_prices: int
+    prices_for_a_set: int
+    last_prices: int
+
+
+EFFORTS = {
+    "quick": SelectionEffort(3, 0, 5, 1, 2),
+    "normal": SelectionEffort(8, 3, 8, 2, 4),
+    "thorough": SelectionEffort(40, 8, 10, 4, 8),
+}
 SMALL_FARM_WORK = 4000  # A farm of n turbines has time for this many trials, divided by n².
 MOST_SMALL_FARM_TRIALS = 120
-# These are the numbers of prices on the loss that are tried, and the factors by which they move.
-FIRST_PRICES, PRICES_FOR_A_SET, LAST_PRICES = (8, 4.0), (2, 1.6), (4, 1.3)
+FIRST_STEP, STEP_FOR_A_SET, LAST_STEP = 4.0, 1.6, 1.3  # A price on the loss moves by these factors.
 TRIAL_SHARE = 0.5  # The trials get this share of the progress bar and of a time limit.
 
 
@@ -37,7 +54,11 @@ class SelectionSearch:
     """A `SelectionSearch` finds the best selection for one farm, and its layout."""
 
     def __init__(self, layout: Layout, effort: str, region_size: int) -> None:
-        self._problem, self._control, self._effort = layout.whole_problem, layout.control, effort
+        self._problem, self._control, self._effort = (
+            layout.whole_problem,
+            layout.control,
+            EFFORTS[effort],
+        )
         self._trials, self._most_types = Trials(layout, region_size), self._problem.rules.max_types
         spare = SMALL_FARM_WORK // self._problem.turbine_count**2
         self._spare_trials = 0 if effort == "quick" else min(spare, MOST_SMALL_FARM_TRIALS)
@@ -47,19 +68,27 @@ class SelectionSearch:
         control, trials, sets = self._control, self._trials, None
         with control.time_limit(TRIAL_SHARE * control.seconds_left), control.stage(0, TRIAL_SHARE):
             first = trials.all[0]
-            trials.run_at_prices(first.layout, first.selection, SELECTION_ROUNDS, *FIRST_PRICES)
+            trials.run_at_prices(
+                first.layout,
+                first.selection,
+                SELECTION_ROUNDS,
+                self._effort.first_prices,
+                FIRST_STEP,
+            )
             if self._problem.rules.limits_types:
                 sets = TypeSets(trials, min(trials.all[1:], key=lambda each: each.rank))
                 self._try_sets(sets)
         with control.stage(TRIAL_SHARE, 1):
             best = trials.search(self._best.layout, self._selection_of(self._best), passes)
         if best and (best.loses_too_much or best.selection.loss_price):
-            trials.run_at_prices(best.layout, best.selection, SETTLING_ROUNDS, *LAST_PRICES)
+            trials.run_at_prices(
+                best.layout, best.selection, SETTLING_ROUNDS, self._effort.last_prices, LAST_STEP
+            )
         if self._problem.max_loss_mw < math.inf:
             for place, trial in enumerate(self._best_of_each_set()[:3], 1):
                 if trial.selection.loss_price:
                     self._try_next_best_layouts(trial, self._spare_trials // place)
-        if sets:
+        if sets and not control.is_muted:
             self._try_other_numbers(sets)
         layout = self._best.layout
         layout.select(self._selection_of(self._best))
@@ -82,7 +111,7 @@ class SelectionSearch:
         control, trials, count = (
             self._control,
             self._trials,
-            max(SETS[self._effort], self._spare_trials),
+            max(self._effort.sets, self._spare_trials),
         )
         for done in range(count):
             control.progress(done / count, tr("Choosing the cable types"))
@@ -90,7 +119,7 @@ class SelectionSearch:
             if is_late or (types := sets.next_set(range(1, self._most_types + 1))) is None:
                 break
             self._try_set(types)
-        for trial in self._best_of_each_set()[: FINALISTS[self._effort]]:
+        for trial in self._best_of_each_set()[: self._effort.finalists]:
             trials.run(trial.layout, self._selection_of(trial), FINALIST_ROUNDS)
 
     def _best_of_each_set(self) -> list[Trial]:
@@ -102,7 +131,9 @@ class SelectionSearch:
     def _try_set(self, types: Types) -> None:
         """Try these types, from the best layout whose links they can carry."""
         start = min(self._trials.all, key=lambda trial: (trial.used[-1] > types[-1], trial.rank))
-        prices = FIRST_PRICES if self._spare_trials > SETS[self._effort] else PRICES_FOR_A_SET
+        prices = self._effort.prices_for_a_set, STEP_FOR_A_SET
+        if self._spare_trials > self._effort.sets:
+            prices = self._effort.first_prices, FIRST_STEP
         selection = start.selection._replace(types=types)
         self._trials.run_at_prices(start.layout, selection, SELECTION_ROUNDS, *prices)
 
@@ -146,7 +177,13 @@ class SelectionSearch:
                 best = self._best
                 selection = best.selection._replace(types=best_types(best.layout, number))
                 if selection.types != best.used:
-                    trials.run_at_prices(best.layout, selection, SETTLING_ROUNDS, *PRICES_FOR_A_SET)
+                    trials.run_at_prices(
+                        best.layout,
+                        selection,
+                        SETTLING_ROUNDS,
+                        self._effort.prices_for_a_set,
+                        STEP_FOR_A_SET,
+                    )
                 if number != count and (types := sets.next_set(range(number, number + 1))):
                     self._try_set(types)
         if not (self._control.should_stop or self._best.faults):

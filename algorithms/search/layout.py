@@ -120,9 +120,9 @@ class Layout:
     def audit(self) -> Audit:
         return audit(self.choices, self.laid)
 
-    def repair(self, region_size: int) -> Audit:
+    def repair(self, region_size: int, rounds: tuple[Round, ...] = REPAIRS) -> Audit:
         """Search the regions that break a rule until none does, and return what is still broken."""
-        found = self._repair_with(Pass(region_size, (each,)) for each in REPAIRS)
+        found = self._repair_with(Pass(region_size, (each,)) for each in rounds)
         if found.violators.any() and self.control.should_stop:
             with self.control.overtime():
                 found = self._repair_with(OVERTIME)

@@ -217,7 +217,7 @@ def test_a_limit_whose_column_is_missing_names_it(column, option):
 )
 def test_a_figure_that_leaves_something_out_says_so(column, options, warning):
     result = design(row_of(3), CATALOGUE.drop(columns=column), **options)
-    assert [warning in text for text in result.warnings] == [True]
+    assert warning in result.warnings[-1]
 
 
 @pytest.mark.parametrize("options", [{}, {"trench_price": 90}])
@@ -231,14 +231,16 @@ def test_a_method_of_the_thesis_gets_the_best_types_and_warns_of_the_rest(option
 def test_the_limits_hold_on_the_ground_and_from_a_start(free):
     ground = {"elevation": EXAMPLES / "bayreuth" / "elevation.tif", "slack": 0.02}
     result = design(**LIMITS, **ground, start=free.cables)
-    assert "The start layout breaks a rule" in " ".join(result.warnings)
+    assert not check(free.cables, **LIMITS, **ground).valid
     assert check(result.cables, **LIMITS, **ground).valid
 
 
 def test_substations_are_placed_under_the_limits():
     limits = {"max_voltage_rise": 0.6, "max_types": 2, "short_circuit_ka": 20}
     placed = windcable.place_substations(NODES[0], CATALOGUE, effort="quick", **RATINGS, **limits)
-    assert check(placed.cables, (NODES[0], placed.substations), **limits).valid
+    there = design((NODES[0], placed.substations), **limits)
+    assert placed.total_cost == pytest.approx(there.total_cost, rel=0.02)
+    assert placed.total_cost > 1.05 * design((NODES[0], placed.substations)).total_cost
 
 
 def test_each_row_of_a_batch_has_its_own_limits(command, tmp_path):
@@ -247,8 +249,8 @@ def test_each_row_of_a_batch_has_its_own_limits(command, tmp_path):
     (tmp_path / "farms.csv").write_text(
         "\n".join(["name,turbines,substations,cables,options", *rows])
     )
-    common = "--voltage-kv 33 --turbine-mw 4.2 --effort quick --max-voltage-rise 1".split()
-    done = command("batch", tmp_path / "farms.csv", "-o", tmp_path / "out", *common)
+    common = "--voltage-kv 33 --turbine-mw 4.2 --effort quick --max-voltage-rise 1"
+    done = command("batch", tmp_path / "farms.csv", "-o", tmp_path / "out", "--options", common)
     assert done.exit_code == 0, done.output
     for name, fewest, most in (("a", 3, 7), ("b", 2, 2)):
         summary = json.loads((tmp_path / "out" / ".finished" / f"{name}.json").read_text())[

@@ -28,9 +28,9 @@ from .relaxation import (
 )
 
 # These multiply the limits of the linear model, which is a little off. Dives go on, with ever
-# tighter limits, until one is valid. The full search loosens them, so that it misses nothing.
+# tighter limits, until one is valid. The full search loosens them while it has work to spare.
 DIVE_LEEWAYS = (1.0, 1.0, 0.999, 0.995, 0.98, 0.9)
-FULL_LEEWAYS = (1.0, 1.02)
+FULL_LEEWAYS = (1.0, 1.02, 1.1)
 DIVE_STEPS, FULL_STEPS = 48, 512  # More steps of rise guide better, and take longer to fill in.
 FULL_WORK = 20_000  # A full search ends after so many links. A load flow counts each of its rows.
 SMALL_FARM = 16  # Up to so many turbines, there is always time for the full search.
@@ -82,8 +82,9 @@ def size_feeder(cables: CableData, feeder: Records, work: Workspace) -> float:
             break
     for leeway in FULL_LEEWAYS:
         may_gain = work.searches_fully and _cost_to_beat(work.figures) > by_load
-        if may_gain and _relax(cables, feeder, leeway, work.model):
-            _search(cables, feeder, work, FULL_STEPS)
+        is_sound = may_gain and _relax(cables, feeder, leeway, work.model)
+        if is_sound and not _search(cables, feeder, work, FULL_STEPS):
+            break
     return by_load
 
 
@@ -96,7 +97,7 @@ def _relax(cables: CableData, feeder: Records, leeway: float, model: Relaxation)
 
 @subroutine
 def _search(cables: CableData, feeder: Records, work: Workspace, steps: int) -> bool:
-    """Make a dive and tell whether its choice is valid, or with `FULL_STEPS` make the full search.
+    """Make a dive and tell if it is valid, or with `FULL_STEPS` a full search and tell if it ended.
 
     For the types chosen up to a row, its rise has the extra that is `used`, and the `bound` on the
     feeder's cost. Each choice has the bound that it would give, which is infinite once it is tried.
@@ -126,7 +127,7 @@ def _search(cables: CableData, feeder: Records, work: Workspace, steps: int) -> 
             if not is_full:
                 return is_valid
             to_beat, left = _cost_to_beat(work.figures), left - len(feeder)
-    return False
+    return is_full and not row
 
 
 @kernel

@@ -12,7 +12,7 @@ from ..tables import units
 from ..tables.amounts import Stated
 from ..tables.numbers import cell_of, is_number
 from ..tables.table import Table, plain
-from .cable_headers import MEASURES, Meaning, Quantity, meaning_of, seconds_in
+from .cable_headers import MEASURES, Meaning, Quantity, is_inductance, meaning_of, seconds_in
 from .voltages import MOST_OVER, MOST_UNDER
 
 _NEEDED = {Quantity.CAPACITY: "capacity, capacity_mw, ampacity_a", Quantity.COST: "cost_per_m"}
@@ -99,4 +99,5 @@ def _meaning(table: Table, header: str) -> Meaning | None:
 
 
 def _is_per_length(header: str) -> bool:
-    return bool((units.parse(header, MEASURES[Quantity.REACTANCE]).unit or units.Unit()).per_m)
+    unit = units.parse(header, MEASURES[Quantity.REACTANCE]).unit or units.Unit()
+    return bool(unit.per_m) or is_inductance(header)  # Its cells may have the unit.

@@ -168,8 +168,8 @@ class _Reader:
             )
             control.warn(self.table.about(text))
         for header in filter(may_matter, unused):
-            if is_inductance(header) and Quantity.REACTANCE in self.columns:
-                continue  # It says the same as the reactance.
+            if Quantity.REACTANCE in self.columns and is_inductance(header):
+                continue  # It says the same as the reactance, or has its own warning.
             text = tr(
                 "{header!r} is not used, although it looks as if it matters. An option such as "
                 "{option} picks a column. A price must be whole in one column.",

@@ -55,24 +55,27 @@ class DataSheetReader:
     control: Control
 
     def read(self) -> DataSheet:
-        no_flow = tr("Losses and voltages are not worked out.")
-        needs_flow, needs_rating = (
-            needs_impedance(self.options),
-            bool(self.options.short_circuit_ka),
+        options, no_charging = self.options, tr("The charging current is left out.")
+        is_limited, is_rated = bool(options.limits_on_the_flow), bool(options.short_circuit_ka)
+        return DataSheet(
+            *self._impedance(),
+            self._figures(Quantity.CAPACITANCE, self._capacitance, is_limited, no_charging),
+            self._figures(Quantity.SHORT_CIRCUIT, self._short_circuit_ka, is_rated, None),
         )
-        resistance = self._figures(Quantity.RESISTANCE, self._resistance, needs_flow, no_flow)
-        reactance = None
-        if resistance is not None:
-            reactance = self._figures(Quantity.REACTANCE, self._reactance, needs_flow, no_flow)
-            if reactance is None and Quantity.REACTANCE in self.columns:
-                resistance = None
-        no_charging = tr("The charging current is left out.")
-        is_limited = bool(self.options.limits_on_the_flow)
-        capacitance = self._figures(
-            Quantity.CAPACITANCE, self._capacitance, is_limited, no_charging
-        )
-        rating = self._figures(Quantity.SHORT_CIRCUIT, self._short_circuit_ka, needs_rating, None)
-        return DataSheet(resistance, reactance, capacitance, rating)
+
+    def _impedance(self) -> tuple[Floats | None, Floats | None]:
+        """Return the resistance and the reactance. A bad column of ohms leaves out both."""
+        options, header = self.options, self.columns.get(Quantity.REACTANCE)
+        is_needed, no_flow = needs_impedance(options), tr("Losses and voltages are not worked out.")
+        resistance = self._figures(Quantity.RESISTANCE, self._resistance, is_needed, no_flow)
+        if resistance is None or header is None:
+            return resistance, None
+        if is_inductance(header):
+            is_needed = bool(options.limits_on_the_flow or options.reactance_column)
+            effect = tr("The reactance is left out.")
+            return resistance, self._figures(Quantity.REACTANCE, self._reactance, is_needed, effect)
+        reactance = self._figures(Quantity.REACTANCE, self._reactance, is_needed, no_flow)
+        return (None, None) if reactance is None else (resistance, reactance)
 
     def _figures(
         self, quantity: Quantity, read: Callable[[str], Floats], is_needed: bool, effect: str | None

@@ -39,7 +39,7 @@ def with_random_limits(seed):
     return free.with_rules(**{key: value for key, value in offered.items() if rng.random() < 0.5})
 
 
-@pytest.mark.parametrize("seed", range(60))
+@pytest.mark.parametrize("seed", range(100))
 def test_sizing_equals_a_search_over_all_types(seed):
     problem = with_random_limits(seed)
     network = network_of(problem)

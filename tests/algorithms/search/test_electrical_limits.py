@@ -108,7 +108,7 @@ def test_a_farm_of_several_regions_keeps_the_limits():
 
 def test_routes_that_laying_makes_too_long_are_replaced():
     """Three feeders pass one corner, so the outer ones are longer than the search has priced."""
-    turbines = [(3000, -40), (3000, -400), (3000, -800)]
+    turbines = [(3400, -40), (3000, -400), (3000, -800)]
     area = shapely.box(-500, -3000, 3500, 3000) - shapely.box(1400, -3100, 1600, 600)
     free = with_catalogue(problem_of(turbines, [(0, 0)], area=area, spacing=60.0, most_cables=1))
     alone = solved(free.with_rules(allow_crossings=True), effort="quick")
