@@ -39,7 +39,7 @@ from .model.problem import Problem
 from .routes.on_ground.export import Exporter
 from .routes.start import Start
 from .search.driver import best_selection
-from .solve import solve
+from .solve import solve, with_advice_on_limits
 from .solve_with_exports import solve_with_exports
 from .trenches.unshared import unshared
 
@@ -135,7 +135,9 @@ class Placement:
             self.control.progress(TRIAL_SHARE + (1 - TRIAL_SHARE) * len(final) / runs, text)
         best = min(final, key=lambda placed: placed.cost)
         if best.network is None and self._failure:
-            raise self._failure
+            problem = self.problem.with_substations(first.chosen, first.positions)
+            with with_advice_on_limits(problem, self.options, self.control):
+                raise self._failure
         return best, final[0]
 
     def _select_types(self, chosen: Ints) -> None:

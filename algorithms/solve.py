@@ -6,6 +6,7 @@ for them.
 
 from __future__ import annotations
 
+import math
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -61,7 +62,10 @@ def solve(
             network, bound = _run(method, problem, control, options, start)
         if not options.survives_cancel:
             control.raise_if_cancelled()
-        if problem.rules.limits_types and not (method.keeps_all_rules or control.is_muted):
+        is_plain_search = method.keeps_all_rules and not (
+            problem.trenching or problem.rules.balanced
+        )
+        if problem.rules.limits_types and not (is_plain_search or control.is_muted):
             control.info(_other_numbers_of_types(problem, network))
         seconds = time.perf_counter() - started
         if proves:
@@ -82,7 +86,10 @@ def solve(
 
 
 def _other_numbers_of_types(problem: Problem, network: Network) -> str:
-    """Say what the same links would cost with one type fewer, and with one more."""
+    """Say what the same links would cost with one type fewer, and with one more.
+
+    A plain search has said so already, and has tried other links too.
+    """
     count, costs = network.totals.cable_types, []
     for number in (count - 1, count + 1):
         limited = problem.with_rules(max_types=max(1, number), type_price=0.0)
@@ -112,13 +119,14 @@ def with_advice_on_limits(
     problem: Problem, options: DesignOptions, control: Control
 ) -> Iterator[None]:
     """If the block finds no layout, add to its error the electrical limits that would do."""
+    deadline = time.perf_counter() + (options.time_limit or math.inf)
     try:
         yield
     except InfeasibleError as error:
-        rules, advice = problem.rules, []
-        if min(rules.max_voltage_rise, rules.max_loss, rules.max_types) < UNLIMITED:
+        rules, advice, left = problem.rules, [], deadline - time.perf_counter()
+        if min(rules.max_voltage_rise, rules.max_loss, rules.max_types) < UNLIMITED and left > 0:
             plain, quick = unshared(problem, on_ground=True), options.for_quick_layout()
-            with suppress(InfeasibleError), control.muted(), control.time_limit(options.time_limit):
+            with suppress(InfeasibleError), control.muted(), control.time_limit(left):
                 refuse_the_impossible(plain.without_limits())
                 graph = METHODS["auto"].graph(plain.without_limits(), quick, None, control)
                 advice = advice_on_limits(graph, plain, quick, control)

@@ -80,7 +80,9 @@ def _within_limits(
         ):
             plain = unshared(problem, on_ground=False)
             graph = method.graph(plain, options, start and start._replace(network=None), control)
-            selection = best_selection(graph, options, control)
+            control.progress(0, tr("Choosing the cable types"))
+            with control.muted():
+                selection = best_selection(graph, options, control)
     for _ in range(MOST_LOSS_PRICES if problem.max_loss_mw < math.inf else 1):
         with control.stage(share, 1):
             own = selection.for_search(problem)

@@ -1456,6 +1456,10 @@
     <translation>Der Ladestrom bleibt außer Acht.</translation>
   </message>
   <message>
+    <source>The short-circuit rating is left out.</source>
+    <translation>Die Kurzschlussfestigkeit bleibt außer Acht.</translation>
+  </message>
+  <message>
     <source>Losses and voltages are not worked out.</source>
     <translation>Verluste und Spannungen werden nicht berechnet.</translation>
   </message>

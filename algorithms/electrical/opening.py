@@ -16,7 +16,7 @@ from .outages import lost_in, ratings_with_substations
 
 MOST_OPENINGS = 100  # Only this many places, those nearest to its middle, are priced in a loop.
 MOST_SWEEPS = 10  # Loops that share links move each other's best opening, so they take turns.
-MOST_VERSIONS = 7  # Under electrical limits, each ring is sized for so many of its best openings.
+MOST_VERSIONS = 15  # Under electrical limits, each ring is sized for so many of its best openings.
 
 
 class _Cables(NamedTuple):

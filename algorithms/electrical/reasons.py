@@ -5,7 +5,6 @@ from __future__ import annotations
 import math
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from ..base.arrays import NONE, Flags
 from ..model.network import Network
@@ -34,12 +33,11 @@ def reasons_for_types(problem: Problem, network: Network, study: Study | None) -
     next_cheaper = np.where(is_cheaper, price, -math.inf).argmax(axis=1)
     is_sound = ~np.any([np.zeros_like(fits), *broken.values()], axis=0)
     costs_less_to_buy = (fits & (investment < investment[network.cable, None])).any(axis=1)
-    cases: list[tuple[Flags, ArrayLike]] = [
-        (~is_cheaper.any(axis=1), np.where(costs_less_to_buy, "losses", "load")),
-        ((is_cheaper & is_sound & is_new).any(axis=1), "types"),
-        *((breaks[links, next_cheaper], reason) for reason, breaks in broken.items()),
-    ]
-    return np.select([case[0] for case in cases], [case[1] for case in cases], "").astype(object)
+    reasons = np.full(len(links), "", object)
+    for reason, breaks in reversed(broken.items()):
+        reasons[breaks[links, next_cheaper]] = reason
+    reasons[(is_cheaper & is_sound & is_new).any(axis=1)] = "types"
+    return np.where(is_cheaper.any(axis=1), reasons, np.where(costs_less_to_buy, "losses", "load"))
 
 
 def _limits_broken(problem: Problem, network: Network, study: Study) -> dict[str, Flags]:

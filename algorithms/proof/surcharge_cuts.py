@@ -27,6 +27,7 @@ from ..routes.start import links_in
 from .rows import Arcs
 
 WORK = 40_000  # A farm of n turbines gets cuts for this many layouts, divided by n².
+LEAST_SHARE = 1e-7  # A surcharge below this share of the cost may be mere rounding.
 
 
 class Cut(NamedTuple):
@@ -60,7 +61,7 @@ class SurchargeCuts:
         limited, plain = (size(each, loading, sections) for each in (self._problem, self._by_load))
         more = limited.investment + limited.loss_cost - plain.investment - plain.loss_cost
         surcharge = np.bincount(head, np.where(limited.breach > 0, math.inf, more), count)
-        for own in np.flatnonzero(surcharge > 0).tolist():
+        for own in np.flatnonzero(surcharge > LEAST_SHARE * plain.investment.sum()).tolist():
             self._add(Cut(layout.pick(head == own), own, surcharge[own]))
 
     def _add(self, cut: Cut) -> bool:
@@ -69,12 +70,15 @@ class SurchargeCuts:
     def add_to(self, model: highs.Model, column_of: Ints) -> None:
         """Add the heads' variables and the cuts. `column_of` is by arc, and may be NONE."""
         count, columns = len(column_of), int(column_of.max()) + 1
+        unit = max(
+            (cut.surcharge for cut in self.cuts.values() if cut.surcharge < math.inf), default=1
+        )
         highs.add_columns(
-            model, sparse.csc_array((model.getNumRow(), count)), np.ones(count), math.inf
+            model, sparse.csc_array((model.getNumRow(), count)), np.full(count, unit), math.inf
         )
         cuts = [cut for cut in self.cuts.values() if column_of[cut.arcs].min() >= 0]
         rows, most = sparse.lil_array((len(cuts), columns + count)), np.zeros(len(cuts))
         for row, (arcs, head, surcharge) in enumerate(cuts):
             rows[row, column_of[arcs]], most[row] = 1, len(arcs.tail) - 1
-            rows[row, columns + head] = -1 / surcharge
+            rows[row, columns + head] = -unit / surcharge
         highs.add_rows(model, rows.tocsr(), np.full(len(cuts), -math.inf), most)

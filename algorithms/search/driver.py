@@ -147,8 +147,13 @@ def _out_of_reach(layout: Layout, region_size: int) -> Audit | None:
         found = layout.audit()
         rounds = REPAIRS[: QUICK_REPAIRS if layout.options.effort == "quick" else None]
         found = found if found.is_geometric else layout.repair(region_size, rounds)
-    is_hopeless = found.violators.any() and not (found.is_geometric or layout.control.should_stop)
-    return found if is_hopeless else None
+        is_hopeless = found.violators.any() and not found.is_geometric
+        if (
+            is_hopeless and not found.breach.any()
+        ):  # The search may have broken another rule for it.
+            unlimited = layout.for_problem(layout.problem.with_rules(max_voltage_rise=math.inf))
+            is_hopeless = not unlimited.repair(region_size, rounds).violators.any()
+    return found if is_hopeless and not layout.control.should_stop else None
 
 
 def _widened(graph: CandidateGraph, ends: Ints, options: SearchOptions, control: Control) -> Layout:

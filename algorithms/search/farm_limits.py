@@ -88,7 +88,7 @@ class SelectionSearch:
             for place, trial in enumerate(self._best_of_each_set()[:3], 1):
                 if trial.selection.loss_price:
                     self._try_next_best_layouts(trial, self._spare_trials // place)
-        if sets and not control.is_muted:
+        if sets and not (control.is_muted or self._problem.rules.balanced):
             self._try_other_numbers(sets)
         layout = self._best.layout
         layout.select(self._selection_of(self._best))

@@ -243,6 +243,25 @@ def test_substations_are_placed_under_the_limits():
     assert placed.total_cost > 1.05 * design((NODES[0], placed.substations)).total_cost
 
 
+def test_placing_names_a_limit_that_would_do():
+    with pytest.raises(windcable.InfeasibleError, match="% would do"):
+        windcable.place_substations(
+            NODES[0], CATALOGUE, effort="quick", **RATINGS, max_voltage_rise=0.01
+        )
+
+
+@pytest.mark.parametrize("options", [{"trench_price": 90}, {"balanced": True}])
+def test_the_log_compares_the_numbers_of_types_once_for_the_finished_layout(options):
+    log = []
+    control = Control(on_message=lambda level, text: log.append(text))
+    result = design(max_types=2, control=control, **options)
+    (line,) = (text for text in log if text.startswith("Cable types: 2."))
+    fewer = (
+        check(result.cables, max_types=1, types="best", **options).total_cost - result.total_cost
+    )
+    assert f"One fewer would cost about {fewer:,.0f} more" in line
+
+
 def test_each_row_of_a_batch_has_its_own_limits(command, tmp_path):
     files = ",".join(map(str, [*NODES, EXAMPLES / "catalogue-33kv.csv"]))
     rows = [f"{name},{files},{words}" for name, words in (("a", ""), ("b", "--max-types 2"))]

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import enum
 import functools
+import math
 import re
 from typing import NamedTuple
 
@@ -79,7 +80,9 @@ _SHORT_CIRCUITS = vocabulary(
     "bemessungskurzzeitstrom kurzschlussbelastbarkeit kortslutningsstrøm kortsluitstroom court "
     "cortocircuito icc"
 )
-_SECONDS = re.compile(r"(?i)(\d+(?:[.,_]\d+)?)[ _-]?(ms|s|sec|sek|seconds?|sekunden?)(?![a-z])")
+_SECONDS = re.compile(
+    r"(?i)((?:\d+[.,_/]|(?<![a-z)\]])\.)?\d+)[ _-]?(ms|s|secs?|sek|seconds?|sekunden?)(?![a-z])"
+)
 _WORDS = {
     Quantity.CAPACITY: _COUNTS | _CURRENTS | _RATINGS,
     Quantity.COST: PRICE_WORDS,
@@ -111,7 +114,7 @@ _SECOND_CHOICE = {
     | _RATINGS
     | vocabulary(
         "circuit time conductor leiter leiters thermal thermischer permissible allowable "
-        "zulässiger bemessungs for für des de s ms sec sek second seconds sekunde sekunden"
+        "zulässiger bemessungs for für des de s ms sec secs sek second seconds sekunde sekunden"
     ),
     Quantity.VOLTAGE: vocabulary("um class level system rating operating grade assignée asignada"),
 }
@@ -180,9 +183,14 @@ def is_inductance(header: str) -> bool:
 
 
 def seconds_in(header: str) -> float | None:
-    """Return the time for which a header gives a short-circuit rating, if it names one."""
+    """Return the time for which a header gives a short-circuit rating, if it names one.
+
+    It is NaN if it is doubtful: 05s may be half a second, and 90/1s a temperature and a time.
+    """
     if (found := _SECONDS.search(header)) is None:
         return None
+    if re.match(r"0\d|.*/", found[1]):
+        return math.nan
     return float(re.sub("[,_]", ".", found[1])) / (1000 if found[2].casefold() == "ms" else 1)
 
 

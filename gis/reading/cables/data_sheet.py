@@ -56,11 +56,15 @@ class DataSheetReader:
 
     def read(self) -> DataSheet:
         options, no_charging = self.options, tr("The charging current is left out.")
-        is_limited, is_rated = bool(options.limits_on_the_flow), bool(options.short_circuit_ka)
+        is_limited = bool(options.max_voltage_rise or options.max_loss)
+        is_rated, no_rating = (
+            bool(options.short_circuit_ka),
+            tr("The short-circuit rating is left out."),
+        )
         return DataSheet(
             *self._impedance(),
             self._figures(Quantity.CAPACITANCE, self._capacitance, is_limited, no_charging),
-            self._figures(Quantity.SHORT_CIRCUIT, self._short_circuit_ka, is_rated, None),
+            self._figures(Quantity.SHORT_CIRCUIT, self._short_circuit_ka, is_rated, no_rating),
         )
 
     def _impedance(self) -> tuple[Floats | None, Floats | None]:
@@ -78,16 +82,15 @@ class DataSheetReader:
         return (None, None) if reactance is None else (resistance, reactance)
 
     def _figures(
-        self, quantity: Quantity, read: Callable[[str], Floats], is_needed: bool, effect: str | None
+        self, quantity: Quantity, read: Callable[[str], Floats], is_needed: bool, effect: str
     ) -> Floats | None:
-        """Read a column if there is one. Warn of the `effect` of leaving it out, if it has one."""
+        """Read a column if there is one. If it is left out, warn of the `effect`."""
         try:
             return read(self.columns[quantity]) if quantity in self.columns else None
         except InputError as error:
             if is_needed:
                 raise
-            if effect:
-                self.control.warn(f"{error} {effect}")
+            self.control.warn(f"{error} {effect}")
             return None
 
     def _per_metre(self, quantity: Quantity, header: str, example: str) -> Amounts:

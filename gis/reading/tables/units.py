@@ -39,7 +39,7 @@ _SPELLINGS = {
         1e-9: "nF nanofarad nanofarads",
         1e-12: "pF picofarad picofarads",
     },
-    HENRIES: {1.0: "H henry", 1e-3: "mH millihenry", 1e-6: "μH uH microhenry"},
+    HENRIES: {1.0: "H henry", 1e-3: "mH millihenry", 1e-6: "μH uH microhenry", 1e-9: "nH"},
     AMPERES: {1.0: "A amp amps ampere amperes", 1e3: "kA"},
     MEGAWATTS: {1.0: "MW megawatt megawatts", 1e-3: "kW kilowatt", 1e-6: "W watt", 1e3: "GW"},
     MVA: {1.0: "MVA", 1e-3: "kVA"},
@@ -214,7 +214,9 @@ class _Parser:
         measure = next((m for m in _PER_LENGTH if m in self.measures), None)
         if self._next_in(("tenfold", "tenth")):
             exponent = int(digits) * (1 if self.ahead.pop(0) == "tenfold" else -1)
-            self._add(Unit(measure, 10.0**exponent) if measure else None)
+            self._add(
+                Unit(MONEY if measure == MONEY else None, 10.0**exponent) if measure else None
+            )
         elif self._next_in(_CONDITIONS):
             self.ahead.pop(0)
         elif self.per_length and self._next_in(_SCALES[METRES]):
@@ -229,13 +231,13 @@ class _Parser:
     def _word(self, word: str) -> None:
         measure = next((m for m in self.measures if word in _SCALES[m]), None)
         if (
-            measure in (OHMS, FARADS)
+            measure in (OHMS, FARADS, HENRIES)
             and _SCALES[measure][word] == 1
             and self.unit
             and self.unit.scale
         ):
-            return  # The scale has been given, as in "10^-3 ohm".
-        if measure:
+            self._add(Unit(measure))  # The scale has been given, as in "10^-3 ohm".
+        elif measure:
             self._add(Unit(measure, _SCALES[measure][word]))
         elif word == SINGLE_CORE and MONEY not in self.measures:
             return  # A rating or an impedance is the same for cables of one core and of three.

@@ -44,6 +44,8 @@ def test_a_capacitance_is_read_in_any_unit(header, cell):
         ("inductance_mh_per_km", 0.38),
         ("Inductance (mH/km)", 0.38),
         ("L (µH/m)", 0.38),
+        ("Inductance (nH/m)", 380),
+        ("Inductance (10^-3 H/km)", 0.38),
         ("Induktivität [mH/km]", "0,38"),
         ("Inductance (mH/kft)", 0.115824),
         ("Inductance", "0.38 mH/km"),
@@ -72,6 +74,7 @@ def test_a_reactance_goes_before_an_inductance():
         ("short_circuit_ka_0_25s", 40),
         ("Fault current (kA, 250 ms)", 40),
         ("Kurzschlussstrom 1 s (kA)", 20),
+        ("Short circuit current (kA, .25 s)", 40),
         ("Ith 1s", "20 kA"),
     ],
 )
@@ -94,6 +97,7 @@ def test_the_rating_of_the_screen_and_the_zero_sequence_are_not_taken():
         ({"capacitance_uf_per_km": 300}, {}, "300 µF/km is unusual"),
         ({"Capacitance to screen, typical (µF/km)": 0.3}, {}, "charging current is left out"),
         ({"Inductance (per km)": 0.38}, {}, "has no unit"),
+        ({"short_circuit_ka_1s": "-"}, {}, "rating is left out"),
         ({"Reactance at 60 Hz (ohm/km)": 0.1}, {}, "Is --frequency right?"),
         ({"Short-circuit current (kA)": 20}, {"short_circuit_ka": 9}, "taken for 1 s"),
     ],
@@ -117,9 +121,11 @@ def test_a_cold_resistance_is_said_to_understate_the_losses(header):
         ({"short_circuit_1s": 20}, "has no unit"),
         ({"short_circuit_ka_1s": ""}, "must be a positive number"),
         ({"short_circuit_ka_100s": 20}, "time in"),
+        ({"short_circuit_ka_05s": 20}, "time in"),
+        ({"Short-circuit current (kA, 1/2 s)": 20}, "time in"),
         ({"Capacitance (µF)": 0.3}, "per m or per km"),
     ],
 )
 def test_a_bad_figure_is_an_error_under_a_limit(columns, error):
     with pytest.raises(InputError, match=error):
-        read(columns, short_circuit_ka=10)
+        read(columns, short_circuit_ka=10, max_loss=2)
