@@ -62,10 +62,8 @@ def solve(
             network, bound = _run(method, problem, control, options, start)
         if not options.survives_cancel:
             control.raise_if_cancelled()
-        is_plain_search = method.keeps_all_rules and not (
-            problem.trenching or problem.rules.balanced
-        )
-        if problem.rules.limits_types and not (is_plain_search or control.is_muted):
+        keeps_links = problem.trenching or problem.rules.balanced or not method.keeps_all_rules
+        if problem.rules.limits_types and keeps_links and not control.is_muted:
             control.info(_other_numbers_of_types(problem, network))
         seconds = time.perf_counter() - started
         if proves:
@@ -88,7 +86,7 @@ def solve(
 def _other_numbers_of_types(problem: Problem, network: Network) -> str:
     """Say what the same links would cost with one type fewer, and with one more.
 
-    A plain search has said so already, and has tried other links too.
+    This serves the runs for which `search/farm_limits.py` cannot say so with other links too.
     """
     count, costs = network.totals.cable_types, []
     for number in (count - 1, count + 1):

@@ -11,7 +11,7 @@ from pathlib import Path
 import geopandas as gpd
 import pandas as pd
 from inputs import locate
-from measure import parser_with, print_table, run_command, run_design
+from measure import parser_with, print_progress, print_table, run_command, run_design
 from suites import print_skipped
 
 TURBINES, CABLES = "onshore/horse-hollow.csv", "examples/catalogue-33kv.csv"
@@ -48,6 +48,7 @@ def rows(data: Path, folder: Path) -> list[list[object]]:
             for name, layer in (("turbines", turbines), ("substations", substations))
         )
         run = run_design(*layers, cables, *f"{RATINGS} {TRENCHES} {limits}".split())
+        print_progress(f"{run['turbines']:,} turbines: {run['process_seconds']:.1f} s")
         found.append(
             [
                 f"{run['turbines']:,}",

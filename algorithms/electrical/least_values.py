@@ -71,10 +71,8 @@ def _with_cables_of_their_own(problem: Problem, point: OperatingPoint) -> tuple[
     turbines, substations = np.split(problem.points, [problem.turbine_count])
     length = ordered_length(problem.allowance, nearest_points(substations, turbines)[0])
     ohms, siemens = np.array([(c.impedance, c.susceptance) for c in problem.cable_types], complex).T
-    impedance, half = (
-        length * ohms / point.voltage_kv**2,
-        0.5j * length * siemens * point.voltage_kv**2,
-    )
+    impedance = length * ohms / point.voltage_kv**2
+    half = 0.5j * length * siemens * point.voltage_kv**2
     voltage = np.ones(impedance.shape, complex)
     for _ in range(SWEEPS):
         current = np.conj(point.power[:, None] / voltage) - half * voltage

@@ -53,10 +53,8 @@ class Study:
         cable needs. That is a quadratic equation for g.
         """
         rating = np.array([cable.short_circuit_ka for cable in self.problem.cable_types])
-        at_one_ka, seconds = (
-            grid_impedance(self.point.voltage_kv, 1),
-            self.problem.rules.clearing_time,
-        )
+        at_one_ka = grid_impedance(self.point.voltage_kv, 1)
+        seconds = self.problem.rules.clearing_time
         least = abs(at_one_ka) * math.sqrt(seconds) / rating[self.network.cable, None]
         along = self._to_busbar * abs(at_one_ka) / at_one_ka
         ohms = np.sqrt(np.maximum(0, least**2 - along.imag**2)) - along.real

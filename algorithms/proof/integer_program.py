@@ -85,9 +85,8 @@ class IntegerProgram:
         while True:
             solver = self._build(arcs)
             if self.surcharges and self.surcharges.cuts:
-                self.surcharges.add_to(
-                    solver, np.where(chosen, chosen.cumsum().reshape(chosen.shape) - 1, NONE)
-                )
+                column = chosen.cumsum().reshape(chosen.shape) - 1
+                self.surcharges.add_to(solver, np.where(chosen, column, NONE))
             elif len(start.tail):
                 highs.start_from(solver, in_start[arcs])
             known = self._lazy_constraints

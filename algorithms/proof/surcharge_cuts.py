@@ -1,7 +1,7 @@
 """These lazy constraints teach the integer program the electrical limits.
 
 Its prices by load are lower bounds. So each of its solutions is sized, and gives cuts in the manner
-of logic-based Benders decomposition (Hooker and Ottosson 2003). The arcs of a feeder carry their
+of logic-based Benders decomposition. The arcs of a feeder carry their
 loads, so a layout with all of them has just that feeder. It then pays the feeder's surcharge, in a
 variable of the head, or is forbidden if the feeder has a breach. The layout itself has been offered
 to the incumbent at its true cost, so it is forbidden too. That covers the limits on the farm.
@@ -54,10 +54,8 @@ class SurchargeCuts:
         self._layouts_left -= 1
         parent, count = layout.head, len(layout.head)
         load, head = link_loads(parent, self._problem.turbine_load), feeder_heads(parent)
-        loading, sections = (
-            Loading(links_in(parent), load, load),
-            Sections.of(self._length[layout.tail, parent]),
-        )
+        loading = Loading(links_in(parent), load, load)
+        sections = Sections.of(self._length[layout.tail, parent])
         limited, plain = (size(each, loading, sections) for each in (self._problem, self._by_load))
         more = limited.investment + limited.loss_cost - plain.investment - plain.loss_cost
         surcharge = np.bincount(head, np.where(limited.breach > 0, math.inf, more), count)

@@ -77,10 +77,8 @@ def _least_rise(start: Layout, problem: Problem, plan: Pass) -> tuple[float, int
 
 def _least_loss(start: Layout, problem: Problem, plan: Pass) -> float:
     """Return the least loss that is reached, in percent, or 0 if other rules are broken."""
-    layout, first = (
-        start.for_problem(problem),
-        Selection.of_all(problem).with_dearer_loss(problem, start.cost, 1),
-    )
+    layout = start.for_problem(problem)
+    first = Selection.of_all(problem).with_dearer_loss(problem, start.cost, 1)
     layout.select(first._replace(loss_price=LEAST_LOSS_FACTOR * first.loss_price))
     layout.run_pass(plan)
     flow = None if layout.audit().violators.any() else flow_in(problem, layout)

@@ -108,8 +108,8 @@ def _search(
         if on_ground and not problem.rules.allow_crossings:
             with control.muted():
                 learn_detours(layout, region_size)
-        if (found := _out_of_reach(layout, region_size)) is not None:
-            is_out_of_time = False
+        if (hopeless := _out_of_reach(layout, region_size)) is not None:
+            found, is_out_of_time = hopeless, False
             continue
         with control.stage(0, laying := 1 - LAYING_SHARE * on_ground):
             if problem.has_farm_limits:
@@ -132,7 +132,7 @@ def _search(
                 return with_learnt_prices(layout, network, region_size)
         if is_out_of_time:
             break
-    raise no_layout_found(problem, found or layout.audit(), is_out_of_time)
+    raise no_layout_found(problem, found, is_out_of_time)
 
 
 def _out_of_reach(layout: Layout, region_size: int) -> Audit | None:
@@ -148,9 +148,8 @@ def _out_of_reach(layout: Layout, region_size: int) -> Audit | None:
         rounds = REPAIRS[: QUICK_REPAIRS if layout.options.effort == "quick" else None]
         found = found if found.is_geometric else layout.repair(region_size, rounds)
         is_hopeless = found.violators.any() and not found.is_geometric
-        if (
-            is_hopeless and not found.breach.any()
-        ):  # The search may have broken another rule for it.
+        # The search may have broken another rule to keep the limit.
+        if is_hopeless and not found.breach.any():
             unlimited = layout.for_problem(layout.problem.with_rules(max_voltage_rise=math.inf))
             is_hopeless = not unlimited.repair(region_size, rounds).violators.any()
     return found if is_hopeless and not layout.control.should_stop else None

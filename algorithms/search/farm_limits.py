@@ -54,11 +54,9 @@ class SelectionSearch:
     """A `SelectionSearch` finds the best selection for one farm, and its layout."""
 
     def __init__(self, layout: Layout, effort: str, region_size: int) -> None:
-        self._problem, self._control, self._effort = (
-            layout.whole_problem,
-            layout.control,
-            EFFORTS[effort],
-        )
+        self._problem = layout.whole_problem
+        self._control = layout.control
+        self._effort = EFFORTS[effort]
         self._trials, self._most_types = Trials(layout, region_size), self._problem.rules.max_types
         spare = SMALL_FARM_WORK // self._problem.turbine_count**2
         self._spare_trials = 0 if effort == "quick" else min(spare, MOST_SMALL_FARM_TRIALS)
@@ -108,11 +106,9 @@ class SelectionSearch:
         return selection if may_add else selection._replace(types=trial.used)
 
     def _try_sets(self, sets: TypeSets) -> None:
-        control, trials, count = (
-            self._control,
-            self._trials,
-            max(self._effort.sets, self._spare_trials),
-        )
+        control = self._control
+        trials = self._trials
+        count = max(self._effort.sets, self._spare_trials)
         for done in range(count):
             control.progress(done / count, tr("Choosing the cable types"))
             is_late = control.should_stop and trials.with_at_most(self._most_types)

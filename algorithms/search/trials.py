@@ -55,11 +55,9 @@ class Trials:
     """`Trials` hold all trials of one farm. The first is the layout that they began from."""
 
     def __init__(self, layout: Layout, region_size: int) -> None:
-        self.problem, self.control, self._region_size = (
-            layout.whole_problem,
-            layout.control,
-            region_size,
-        )
+        self.problem = layout.whole_problem
+        self.control = layout.control
+        self._region_size = region_size
         self.all = [judged(layout)]
 
     def with_at_most(self, types: int) -> list[Trial]:
@@ -99,10 +97,8 @@ class Trials:
             trial, price = self.run(start, selection, rounds), selection.loss_price
             if trial is None or not (trial.loses_too_much or price) or self.control.should_stop:
                 return
-            start, (low, high) = (
-                trial.layout,
-                (price, high) if trial.loses_too_much else (low, price),
-            )
+            start = trial.layout
+            low, high = (price, high) if trial.loses_too_much else (low, price)
             if done >= count and (high < math.inf or not trial.faults):
                 return
             if high < math.inf:

@@ -24,8 +24,9 @@ VOLTAGE_FACTOR, GRID_R_OVER_X, WARM_OVER_COLD = 1.1, 0.1, 1.275
 
 
 class _Circuit:
-    """A `_Circuit` has the turbines that reach a substation, each after its parent, and by link the
-    `types`, the `ohms` and half of the `admittance`.
+    """A `_Circuit` has the turbines that reach a substation, each after its parent.
+
+    By link, it has the `types`, the `ohms` and half of the `admittance`.
     """
 
     def __init__(self, problem: Problem, network: Network, flow: nx.DiGraph) -> None:
@@ -69,10 +70,8 @@ def _settled(
     for _ in range(MOST_SWEEPS):
         leaving, change = [0j] * count, 0.0
         for turbine in reversed(circuit.turbines):
-            parent, admittance = (
-                circuit.parent[turbine],
-                circuit.admittance[circuit.link_of[turbine]],
-            )
+            parent = circuit.parent[turbine]
+            admittance = circuit.admittance[circuit.link_of[turbine]]
             leaving[turbine] += (power[turbine] / 3 / voltage[turbine]).conjugate()
             leaving[parent] += leaving[turbine] - admittance * (voltage[turbine] + voltage[parent])
         for turbine in circuit.turbines:
@@ -109,10 +108,8 @@ def _load_flow_faults(circuit: _Circuit, point: OperatingPoint, loads: Loads) ->
         arriving = inner - circuit.admittance[link] * voltage[circuit.parent[turbine]]
         loss_mw += 3 * abs(inner) ** 2 * circuit.ohms[link].real
         cable = min(circuit.types[link], key=lambda each: each.ampacity)
-        amperes, ampacity = (
-            1000 * max(abs(leaving[turbine]), abs(arriving)),
-            cable.ampacity * loads.factor[link],
-        )
+        amperes = 1000 * max(abs(leaving[turbine]), abs(arriving))
+        ampacity = cable.ampacity * loads.factor[link]
         if amperes > ampacity * TOLERANCE and loads.load[turbine] <= loads.capacity[link]:
             text = tr(
                 "With the charging current, the cable from {name} carries {amperes:,.1f} A; "

@@ -71,11 +71,9 @@ class Ratings:
 
     def cable_types(self) -> tuple[CableType, ...]:
         """Return the types, with only the share of their capacities that may be used."""
-        cables, share, count = (
-            self.cables,
-            self.options.max_utilisation / 100,
-            len(self.cables.names),
-        )
+        cables = self.cables
+        share = self.options.max_utilisation / 100
+        count = len(self.cables.names)
         rating, capacity = cables.rating, np.floor(np.minimum(cables.rating, UNLIMITED))
         sheet, susceptance = cables.sheet, np.zeros(count)
         ampacity = unlimited = np.full(count, math.inf)

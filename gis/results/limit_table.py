@@ -70,11 +70,9 @@ def _utilisation(site: SiteRecord, study: Study | None) -> LimitRow:
 
 
 def _voltage_and_loss(site: SiteRecord, study: Study | None) -> Iterator[LimitRow]:
-    problem, cables, options = (
-        site.farm.problem,
-        site.farm.ratings.cables,
-        site.farm.ratings.options,
-    )
+    problem = site.farm.problem
+    cables = site.farm.ratings.cables
+    options = site.farm.ratings.options
     rise, loss = tr("Voltage rise"), tr("Loss at full power")
     if study is None or (flow := study.flow) is None:
         lacking = lacking_for_a_load_flow(cables, options)
@@ -102,20 +100,16 @@ def _voltage_and_loss(site: SiteRecord, study: Study | None) -> Iterator[LimitRo
 
 
 def _short_circuit(site: SiteRecord, study: Study | None) -> LimitRow:
-    cables, options, name = (
-        site.farm.ratings.cables,
-        site.farm.ratings.options,
-        tr("Short circuit at the busbar"),
-    )
+    cables = site.farm.ratings.cables
+    options = site.farm.ratings.options
+    name = tr("Short circuit at the busbar")
     if study is None or cables.sheet.short_circuit_ka is None:
         lacking = lacking_for_a_load_flow(cables, options)
         lacking += [column_text("short_circuit_ka_1s")] * (cables.sheet.short_circuit_ka is None)
         return _unknown("short-circuit", name, lacking)
-    withstood, seconds, given = (
-        study.withstood_at_busbar_ka,
-        options.clearing_time,
-        options.short_circuit_ka,
-    )
+    withstood = study.withstood_at_busbar_ka
+    seconds = options.clearing_time
+    given = options.short_circuit_ka
     worst = tr(
         "withstood up to {current:.1f} kA for {seconds:g} s",
         current=withstood.min(),

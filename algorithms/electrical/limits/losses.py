@@ -58,10 +58,8 @@ def _knapsack(options: Options, price: float, limit: float) -> Ints | None:
     for usable, own_cost, own_loss in zip(is_usable.T, options.cost.T, options.loss.T):
         own = np.flatnonzero(usable)
         own = own[_best_states(own_cost[own], own_loss[own], price)]
-        cost, loss = (
-            np.add.outer(cost, own_cost[own]).ravel(),
-            np.add.outer(loss, own_loss[own]).ravel(),
-        )
+        cost = np.add.outer(cost, own_cost[own]).ravel()
+        loss = np.add.outer(loss, own_loss[own]).ravel()
         kept = _best_states(cost, loss, price)
         cost, loss = cost[kept], loss[kept]
         history.append((kept // len(own), own[kept % len(own)]))

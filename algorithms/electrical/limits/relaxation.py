@@ -108,12 +108,10 @@ def linearise(cables: CableData, feeder: Records, leeway: float, model: Relaxati
 
     `leeway` multiplies the limit. A turbine that must exceed it gets no slack.
     """
-    limit, is_sound, rises, types = (
-        min(cables.max_rise * leeway, ANY_RISE),
-        True,
-        model.rises,
-        cables.types[0],
-    )
+    limit = min(cables.max_rise * leeway, ANY_RISE)
+    is_sound = True
+    rises = model.rises
+    types = cables.types[0]
     for row in range(1, len(feeder)):
         link, choices, least, most = feeder[row], model.choices[row], math.inf, -math.inf
         in_phase = link.current * link.voltage.conjugate() * (1 / norm(link.voltage))
@@ -145,10 +143,8 @@ def solve_by_steps(feeder: Records, steps: int, rounding: float, model: Relaxati
         most = max(most, min(rise.slack, rise.reach))
     scale, model.behind[BUSBAR, 0] = (steps - 1) / (HEADROOM * most), 0.0
     for row in range(1, len(feeder)):
-        allowed, behind = (
-            int(min(model.rises[row].slack * scale + rounding, steps)),
-            model.behind[row],
-        )
+        allowed = int(min(model.rises[row].slack * scale + rounding, steps))
+        behind = model.behind[row]
         for step in range(steps):
             behind[unsigned(step)] = TOO_HIGH if step > allowed else 0.0
     for row in range(len(feeder) - 1, 0, -1):

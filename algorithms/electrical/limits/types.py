@@ -17,7 +17,7 @@ from .branching import SMALL_FARM
 from .groups import Groups, Sized
 from .losses import within_loss_limit
 
-MOST_SUBPROBLEMS = 600  # A catalogue of ten types needs fewer than this.
+MOST_SUBPROBLEMS = 600  # This caps the work for a large catalogue.
 
 
 def with_best_types(groups: Groups) -> Sized:

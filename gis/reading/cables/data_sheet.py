@@ -57,10 +57,8 @@ class DataSheetReader:
     def read(self) -> DataSheet:
         options, no_charging = self.options, tr("The charging current is left out.")
         is_limited = bool(options.max_voltage_rise or options.max_loss)
-        is_rated, no_rating = (
-            bool(options.short_circuit_ka),
-            tr("The short-circuit rating is left out."),
-        )
+        is_rated = bool(options.short_circuit_ka)
+        no_rating = tr("The short-circuit rating is left out.")
         return DataSheet(
             *self._impedance(),
             self._figures(Quantity.CAPACITANCE, self._capacitance, is_limited, no_charging),

@@ -18,9 +18,16 @@ app = QgsApplication([], True)
 app.initQgis()
 
 import windcable  # noqa: E402
+from windcable.plugin import example  # noqa: E402
 
 plugin = windcable.classFactory(None)
 plugin.initProcessing()
+
+
+def load_farm(project):
+    """The offshore example with the table in turbines, for which a run needs no ratings."""
+    in_turbines = example.OFFSHORE._replace(cables=example.EXAMPLES / "cables.csv")
+    return example.load_example(project, in_turbines)
 
 
 def algorithm(name):

@@ -1,11 +1,9 @@
 """The dialog's words and the solver's, when QGIS runs in German."""
 
-from application import Run, algorithm, finish
+from application import Run, algorithm, finish, load_farm
 from qgis.core import QgsProject
 
-from windcable.plugin.example import load_example
-
-inputs = {key: layer.id() for key, layer in load_example(QgsProject.instance()).items()}
+inputs = {key: layer.id() for key, layer in load_farm(QgsProject.instance()).items()}
 run = Run("windcable:design", **inputs, SUBSTATION_CAPACITY=1, OUTPUT="TEMPORARY_OUTPUT").wait()
 design = algorithm("windcable:design")
 finish(

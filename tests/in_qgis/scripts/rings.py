@@ -2,14 +2,12 @@
 
 import sys
 
-from application import Run, app, finish
+from application import Run, app, finish, load_farm
 from pictures import save_map
 from qgis.core import QgsExpressionContext, QgsProcessingOutputLayerDefinition, QgsProject
 
-from windcable.plugin.example import load_example
-
 project = QgsProject.instance()
-farm = load_example(project)
+farm = load_farm(project)
 given = {**farm, "TOPOLOGY": 2, "TURBINE_MW": 8, "FAILURE_RATE": 0.003, "ENERGY_PRICE": 80}
 output = QgsProcessingOutputLayerDefinition("TEMPORARY_OUTPUT", project)
 run = Run("windcable:design", **given, OUTPUT=output, EFFORT=1 if sys.argv[1:] else 0).wait()

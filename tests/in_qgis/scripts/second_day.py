@@ -6,7 +6,7 @@ The first argument is a folder for the files; a second is a picture's path.
 import sys
 from pathlib import Path
 
-from application import Run, app, finish
+from application import Run, app, finish, load_farm
 from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsGeometry,
@@ -20,10 +20,8 @@ from qgis.core import (
 )
 from qgis.PyQt.QtCore import QSize
 
-from windcable.plugin.example import load_example
-
 folder, project = Path(sys.argv[1]), QgsProject.instance()
-farm = load_example(project)
+farm = load_farm(project)
 settings = str(folder / "run.toml")
 
 

@@ -5,7 +5,7 @@ import shutil
 import sys
 from pathlib import Path
 
-from application import app, finish
+from application import app, finish, load_farm
 from qgis.analysis import QgsNativeAlgorithms
 from qgis.core import (
     QgsProcessingContext,
@@ -16,11 +16,10 @@ from qgis.core import (
 
 from windcable.errors import WindcableError
 from windcable.plugin import environment
-from windcable.plugin.example import load_example
 
 stored = Path(sys.argv[1])
 app.processingRegistry().addProvider(QgsNativeAlgorithms())
-inputs = {key: layer.id() for key, layer in load_example(QgsProject.instance()).items()}
+inputs = {key: layer.id() for key, layer in load_farm(QgsProject.instance()).items()}
 model, context = QgsProcessingModelAlgorithm(), QgsProcessingContext()
 model.fromFile(str(stored / "place-and-design.model3"))
 context.setProject(QgsProject.instance())

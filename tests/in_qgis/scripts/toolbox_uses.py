@@ -6,7 +6,7 @@ from pathlib import Path
 from unittest.mock import MagicMock
 
 import qgis.utils
-from application import Run, algorithm, app, finish
+from application import Run, algorithm, app, finish, load_farm
 from qgis.analysis import QgsNativeAlgorithms
 from qgis.core import (
     QgsProcessingContext,
@@ -18,11 +18,11 @@ from qgis.core import (
 from qgis.gui import QgsMapCanvas
 from qgis.PyQt.QtWidgets import QMainWindow, QTextEdit
 
-from windcable.plugin.example import EXAMPLE_MODEL, load_example
+from windcable.plugin.example import EXAMPLE_MODEL, OFFSHORE
 
 folder = Path(sys.argv[1])
 app.processingRegistry().addProvider(QgsNativeAlgorithms())
-layers = load_example(QgsProject.instance())
+layers = load_farm(QgsProject.instance())
 turbines, report = layers["TURBINES"], {}
 inputs = {key: layer.id() for key, layer in layers.items()}
 
@@ -78,7 +78,8 @@ model, context = QgsProcessingModelAlgorithm(), QgsProcessingContext()
 model.fromFile(str(EXAMPLE_MODEL))
 context.setProject(QgsProject.instance())
 outputs = {"place:Substations": "memory:", "design:Cables": "memory:", "share:Shares": "memory:"}
-results, _ = model.run({**inputs, "COUNT": 2, **outputs}, context, QgsProcessingFeedback())
+in_amperes = {**inputs, "CABLES": str(OFFSHORE.cables), **OFFSHORE.settings}
+results, _ = model.run({**in_amperes, "COUNT": 2, **outputs}, context, QgsProcessingFeedback())
 report["model"] = [
     model.validate()[0],
     context.getMapLayer(results["place:Substations"]).featureCount(),
