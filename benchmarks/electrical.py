@@ -19,7 +19,7 @@ SUBSTATIONS, COPIES, GAP_M = 4, 10, 5000
 RATINGS = "--power-field t_cap --voltage-kv 34.5 --power-factor 0.95 --frequency 60"
 TRENCHES = "--trench-price 60 --derating 1,0.83,0.73,0.68 --bay-price 150000"
 LIMITS = (
-    "--max-voltage-rise 3.5 --max-loss 1.2 --short-circuit-ka 25 --clearing-time 0.5 "
+    "--max-voltage-rise 2 --max-loss 0.7 --short-circuit-ka 25 --clearing-time 0.5 "
     "--max-utilisation 95 --max-types 3"
 )
 

@@ -1444,6 +1444,10 @@
     <translation>nicht verwendet</translation>
   </message>
   <message>
+    <source>The short-circuit rating is left out.</source>
+    <translation>Die Kurzschlussfestigkeit bleibt außer Acht.</translation>
+  </message>
+  <message>
     <source>{quantity} per {unit}</source>
     <translation>{quantity} pro {unit}</translation>
   </message>
@@ -1454,10 +1458,6 @@
   <message>
     <source>The charging current is left out.</source>
     <translation>Der Ladestrom bleibt außer Acht.</translation>
-  </message>
-  <message>
-    <source>The short-circuit rating is left out.</source>
-    <translation>Die Kurzschlussfestigkeit bleibt außer Acht.</translation>
   </message>
   <message>
     <source>Losses and voltages are not worked out.</source>
@@ -2152,6 +2152,10 @@
     <translation>Auslastung, ohne den Ladestrom</translation>
   </message>
   <message>
+    <source>Short circuit at the busbar</source>
+    <translation>Kurzschluss an der Sammelschiene</translation>
+  </message>
+  <message>
     <source>withstood up to {current:.1f} kA for {seconds:g} s</source>
     <translation>fest bis {current:.1f} kA für {seconds:g} s</translation>
   </message>
@@ -2194,10 +2198,6 @@
   <message>
     <source>Voltage rise after one failure, at full power</source>
     <translation>Spannungsanhebung nach einem Ausfall, bei voller Leistung</translation>
-  </message>
-  <message>
-    <source>Short circuit at the busbar</source>
-    <translation>Kurzschluss an der Sammelschiene</translation>
   </message>
   <message>
     <source>not set</source>
