@@ -29,8 +29,10 @@ def test_a_method_and_the_bill_agree_on_what_a_layout_costs():
         "loss_cost": 300 * 0.5 * 4 + 1300,
         "ground_cost": 0,
         "failure_cost": 0,
+        "type_cost": 0,
         "total_length_m": 1600,
         "feeders": 2,
+        "cable_types": 2,
     }
     assert cost_of(problem, parent, network.length, network.ground_cost) == 21_400
 

@@ -11,7 +11,8 @@ import windcable
 from windcable.algorithms.routes.laying import network_on_best_routes
 
 FIELDS = "from_id to_id substation feeder cable_type load capacity length_m cost"
-FIELDS += " loss_cost power_mw current_a util_pct ground_cost geometry"
+FIELDS += " loss_cost power_mw current_a util_pct ground_cost"
+FIELDS += " sized_by voltage_rise_pct fault_ka geometry"
 
 
 def test_the_layer_has_one_line_from_each_turbine_towards_the_substation():

@@ -18,7 +18,8 @@ def drawn(parent, lines, load, cable):
     """Nothing in it is worked out by the code under test."""
     links = np.arange(len(parent))
     sections = Sections(links, np.full(len(parent), cable), shapely.length(lines))
-    figures = dict.fromkeys(("investment", "loss_cost", "ground_cost", "outage_mwh"), 0.0 * links)
+    names = "investment", "loss_cost", "ground_cost", "outage_mwh", "breach"
+    figures = dict.fromkeys(names, 0.0 * links)
     ends, load = np.c_[links, parent], np.array(load)
     return Network(
         len(parent), ends, lines, load, load, sections, **figures, trenches=None, totals=None

@@ -147,6 +147,7 @@ def test_pandapowers_own_cable_types_are_read(tmp_path):
     types = types.assign(cost_per_m=50 + types.q_mm2 / 2)
     types.to_csv(tmp_path / "types.csv")
     names = {"max_i_ka": "ampacity_ka", "r_ohm_per_km": "resistance_ohm_per_km"}
+    names |= {"x_ohm_per_km": "reactance_ohm_per_km", "c_nf_per_km": "capacitance_nf_per_km"}
     clean = types.rename(columns=names)[[*names.values(), "cost_per_m"]].reset_index(names="name")
     options = {"voltage_kv": 20, "turbine_mw": 4, "energy_price": 60, "effort": "quick"}
     ours, theirs = (
