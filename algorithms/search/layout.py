@@ -114,7 +114,11 @@ class Layout:
         """Give the laid candidates at least these lengths, which laying has shown."""
         longer = self.links.length.copy()
         longer[self.laid] = np.maximum(longer[self.laid], length)
-        links, order = in_weight_order(self.links._replace(length=longer))
+        self.reweigh(self.links._replace(length=longer))
+
+    def reweigh(self, links: Links) -> None:
+        """Go on with the same candidates at other lengths or costs, and so in another order."""
+        links, order = in_weight_order(links)
         self.choose_among(links, np.argsort(order))
 
     def audit(self) -> Audit:

@@ -9,7 +9,7 @@ from ..electrical.catalogue import catalogue_of
 from ..evaluate import evaluate
 from ..model.network import Network
 from ..routes.laying import laid_out
-from ..routes.links import in_weight_order, joined
+from ..routes.links import joined
 from ..routes.start import objective
 from .efforts import REPRICED_ROUNDS, TRIAL_ROUNDS, Pass
 from .layout import Layout
@@ -68,6 +68,5 @@ def _learn_prices(layout: Layout, network: Network) -> bool:
     if more.sum() < WORTH_LEARNING * layout.cost:
         return False
     ground = links.ground_cost + np.bincount(laid, more, len(links.ground_cost))
-    links, order = in_weight_order(links._replace(ground_cost=ground))
-    layout.choose_among(links, np.argsort(order))
+    layout.reweigh(links._replace(ground_cost=ground))
     return True

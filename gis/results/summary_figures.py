@@ -12,8 +12,8 @@ import numpy as np
 
 from ...algorithms.base.arrays import NONE, Floats, Ints
 from ...algorithms.base.control import Control
-from ...algorithms.electrical.load_flow import load_flow
 from ...algorithms.electrical.loops import NormalOperation
+from ...algorithms.electrical.study import study_of
 from ...algorithms.model.network import Network
 from ...algorithms.model.problem import Problem
 from ...messages import tr
@@ -26,18 +26,16 @@ OFTEN_DOWN = 0.1  # If a feeder is down for this share of the time, its failures
 
 def electrical_figures(farm: Farm, network: Network, control: Control) -> dict[str, float]:
     """Return no figures if the inputs do not say enough. Every turbine must be connected."""
-    if (point := farm.problem.operating_point) is None:
+    if (study := study_of(farm.problem, network)) is None:
         return {}
-    if (
-        flow := load_flow(farm.problem, point, network.ends, network.load, network.sections)
-    ) is None:
+    if (flow := study.flow) is None:
         text = tr("The load flow has no solution. Are the voltage and the resistances right?")
         control.warn(text)
         return {}
     has_capacitance = farm.ratings.cables.sheet.capacitance is not None
     return {
         "peak_loss_mw": flow.loss_mw,
-        "peak_loss_pct": 100 * flow.loss_mw / float(point.power.real.sum()),
+        "peak_loss_pct": 100 * flow.loss_mw / float(study.point.power.real.sum()),
         "yearly_loss_mwh": flow.loss_mw * HOURS_A_YEAR * farm.ratings.options.loss_factor,
         "max_voltage_rise_pct": float(flow.rise_pct[network.link_of].max()),
         **({"charging_mvar": flow.charging_mvar} if has_capacitance else {}),
