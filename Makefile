@@ -16,6 +16,7 @@ TEST_PACKAGES := git python3-venv qgis python3-qgis qgis-providers chromium chro
 LOCKS := $(wildcard plugin/requirements*.txt)
 TESTED := --constraint $(VENV)/constraints.txt
 
+CURRENT_QGIS := $(CURDIR)/build/qgis-3.44
 BENCHMARKS := build/benchmarks
 RESULTS := $(BENCHMARKS)/results.md
 # Adds the command $(1) and its table to the results. $(2) holds further arguments.
@@ -41,10 +42,16 @@ test-solver: compiled
 compiled: $(VENV)/.tests
 	$(BIN)/python -c 'from windcable.algorithms import warmup; warmup.compile_everything(warmup.Control())'
 
-# The tests of the plugin in the QGIS of Debian 13. It needs root, and 3 GB in build/.
-test-current-qgis:
-	@$(call apt_install,debootstrap)
-	$(SUDO) tools/current_qgis.sh
+# The tests of the plugin in the long-term release of QGIS. It takes 6 GB in build/.
+# The tests of the set-up need the Python that QGIS has, so the environment is built on that.
+test-current-qgis: $(CURRENT_QGIS)/bin/qgis
+	$(MAKE) VENV=$(CURRENT_QGIS)-venv PYTHON=$(CURRENT_QGIS)/bin/python3 system-packages compiled
+	CI=true WINDCABLE_QGIS=$(CURRENT_QGIS) $(CURRENT_QGIS)-venv/bin/pytest -n $(CORES) \
+		--dist loadfile --no-loadscope-reorder tests/in_qgis
+
+$(CURRENT_QGIS)/bin/qgis:
+	micromamba create --yes --quiet --prefix $(CURRENT_QGIS) --override-channels \
+		--channel conda-forge qgis=3.44.7 python=3.12
 
 # The tests of random spellings and damaged files, with many more seeds.
 fuzz: SEEDS ?= 2000

@@ -61,6 +61,5 @@ else:
 def classFactory(iface: Any) -> Any:
     """Return the plugin. QGIS calls this function when it loads the folder."""
     from .plugin.lifecycle import WindcablePlugin
-    from .processing_provider.provider import WindcableProvider
 
-    return WindcablePlugin(iface, WindcableProvider)
+    return WindcablePlugin(iface)

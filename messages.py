@@ -40,10 +40,14 @@ def catalogue(code: str) -> dict[str, str]:
 
 class _LocalNumberFormatter(string.Formatter):
     def format_field(self, value: object, format_spec: str) -> str:
-        text = format(value, format_spec)
-        if format_spec and _language in DECIMAL_COMMA_LANGUAGES:
-            return text.translate(str.maketrans(",.", ".,"))
-        return text
+        return local_number(value, format_spec) if format_spec else format(value)
+
+
+def local_number(value: object, format_spec: str) -> str:
+    """Format a number with the separators of the user's language."""
+    text = format(value, format_spec)
+    has_comma = _language in DECIMAL_COMMA_LANGUAGES
+    return text.translate(str.maketrans(",.", ".,")) if has_comma else text
 
 
 def tr(text: str, /, **values: object) -> str:

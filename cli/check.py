@@ -29,7 +29,8 @@ def check(output: str | None, priced: str | None, summary: str | None, **argumen
     """Judge and price a LAYOUT from its lines alone. Exit status 1 means a fault.
 
     With --priced, each cable gets the best type for its load again, and the verdict is on that.
-    TURBINES, SUBSTATIONS and CABLES may be left out if --settings names them.
+    TURBINES, SUBSTATIONS and CABLES may be left out if --settings names them. A layout from
+    windcable needs nothing else: its metadata then supplies the inputs and the options.
     """
     from ..commands.check.drawing import own_fields_of
     from ..commands.check.run import check as check_layout

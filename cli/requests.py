@@ -17,22 +17,25 @@ from ..commands.diff import diff
 from ..commands.generate import generate, is_generated
 from ..commands.hand_over import DOCUMENTS, HandOver
 from ..commands.place_substations import place_substations
-from ..commands.settings import inputs_and_options
+from ..commands.settings import inputs_and_options, is_among
 from ..errors import WindcableError
+from ..gis.reading.formats.opening import assigned_crs, name_of
+from ..gis.reading.settings import KEYS, read_settings
 from ..gis.results.fields import copied_fields
 from ..gis.writing.companions import is_left_over
 from ..gis.writing.edits import require_unedited
+from ..gis.writing.geopackages import store_styles
 from ..gis.writing.outputs import LayerOutput, TableOutput
 from ..gis.writing.ownership import require_ours
 from ..gis.writing.read_back import require_whole
 from ..gis.writing.staging import Staging, writing
 from ..gis.writing.toml_text import require_tomlkit
-from ..messages import set_language
+from ..messages import tr
 from ..options import CheckOptions, CompareOptions, DesignOptions, FarmOptions, PlacementOptions
-from ..options.description import one_or_several
-from .wire import decode_source, encode_layer
+from ..options.check import WorkbenchOptions
+from ..options.description import FILES, each_of
+from .wire import Message, arguments_of, decode_source, encode_layer
 
-Message = dict[str, Any]
 # A reply is a function that gives each output by name, and the summary. Documents use "design".
 Reply = tuple[Callable[[str], Any], Message]
 FARM_OPTIONS: dict[str, type[FarmOptions]] = {
@@ -40,6 +43,7 @@ FARM_OPTIONS: dict[str, type[FarmOptions]] = {
     "check": CheckOptions,
     "place_substations": PlacementOptions,
     "compare": CompareOptions,
+    "save_settings": WorkbenchOptions,
 }
 
 
@@ -61,18 +65,17 @@ def handle(request: Message, control: Control, write_in_qgis: Callable[[Message]
     that its file may be replaced. `write_in_qgis` asks QGIS to write a layer to its staged file, so
     that all outputs arrive together.
     """
-    set_language(request["language"])
-    command, arguments = request["command"], dict(request["options"])
-    for name, sources in request["layers"].items():  # If there is none, the settings may name it.
-        arguments[name] = one_or_several(tuple(map(decode_source, sources)))
+    command, arguments = request["command"], arguments_of(request)
     input_files = [arguments.get("settings"), *request["input_files"]]
     paths = {each["name"]: each["path"] for each in request["outputs"] if each["name"] in DOCUMENTS}
     if paths or command in ("design", "check", "batch"):  # Fail before the work, not after it.
         require_tomlkit()
     if command in FARM_OPTIONS:
         option_set, presets = FARM_OPTIONS[command], request["presets"]
-        inputs, options = inputs_and_options(option_set, arguments, control, presets)
+        project = {key: decode_source(each) for key, each in request.get("project", {}).items()}
+        inputs, options = inputs_and_options(option_set, arguments, control, presets, project)
         arguments = inputs | options.as_keywords()
+        _warn_of_unsaved_edits(arguments, request.get("edited_files", []), control)
     outputs = [o for o in request["outputs"] if o["name"] not in paths and _is_wanted(o, arguments)]
     with Staging([*arguments.values(), *input_files], control) as staging:
         documents = HandOver(staging, paths, options, inputs, control) if paths else None
@@ -92,9 +95,12 @@ def handle(request: Message, control: Control, write_in_qgis: Callable[[Message]
                 layers[name] = encode_layer(output_of(name)) | crs
             elif isinstance(writer, StagedForQgis):
                 layer, place = output_of(name), {"name": name, "path": str(writer.staged)}
+                encoded = encode_layer(layer, writer.target)
                 with writing(writer.target):
-                    write_in_qgis(encode_layer(layer) | crs | place)
+                    write_in_qgis(encoded | crs | place)
                     require_whole(writer.staged, writer.layer, layer)
+                    if writer.layer:
+                        store_styles(writer.staged, writer.layer, encoded["styles"])
     variant = output_of("cables").attrs.get("variant", "") if "cables" in writers else ""
     return {"layers": layers, "made": [*paths, *writers], "variant": variant, "summary": summary}
 
@@ -103,9 +109,16 @@ def wake(request: Message, control: Control) -> None:
     """Load the solver ahead of time, so that the first run starts at once."""
     from ..algorithms.warmup import load_the_usual
 
-    set_language(request["language"])
     import_module("..commands.design.many_sites", __package__)
     load_the_usual(control)
+
+
+def _warn_of_unsaved_edits(arguments: Message, edited: list[str], control: Control) -> None:
+    """Warn of an input that is read from its file, while QGIS shows it with further edits."""
+    sources = (each for value in arguments.values() for each in each_of(value))
+    for source in (each for each in sources if is_among(each, edited)):
+        text = tr("{path} is read from its file, without the edits in QGIS.", path=name_of(source))
+        control.warn(text)
 
 
 def _is_wanted(output: Message, arguments: Message) -> bool:
@@ -209,6 +222,20 @@ def _prepare(arguments: Message, control: Control) -> Reply:
     return lambda _: None, {}
 
 
+def _read_settings(arguments: Message, control: Control) -> Reply:
+    """Give a settings file's values as the summary, since QGIS's Python may not read TOML."""
+    values = read_settings(Path(arguments["settings"]))
+    for name in (name for name in values if KEYS[name].kind in FILES):
+        files = each_of(values[name])
+        values[name] = [{"file": name_of(each), "crs": assigned_crs(each)} for each in files]
+    return lambda _: None, values
+
+
+def _save_settings(arguments: Message, control: Control) -> Reply:
+    """Do nothing, as the settings are among the documents that any run writes."""
+    return lambda _: None, {}
+
+
 HANDLERS: dict[str, Callable[[Message, Control], Reply]] = {
     "prepare": _prepare,
     "design": _design,
@@ -218,4 +245,6 @@ HANDLERS: dict[str, Callable[[Message, Control], Reply]] = {
     "batch": _batch,
     "compare": _compare,
     "generate": _generate,
+    "read_settings": _read_settings,
+    "save_settings": _save_settings,
 }

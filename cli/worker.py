@@ -16,6 +16,8 @@ from typing import Any
 
 from ..algorithms.base.control import Control
 from ..errors import Cancelled, WindcableError
+from ..messages import set_language
+from .live import LivePricing
 from .requests import handle, wake
 
 
@@ -45,17 +47,21 @@ class Channel:
 
 
 def serve() -> None:
-    channel = Channel()
+    channel, live = Channel(), LivePricing()
     pending: queue.Queue[tuple[dict[str, Any], Control]] = queue.Queue()
     threading.Thread(target=_listen, args=(channel, pending), daemon=True).start()
     while True:
         request, control = pending.get()
+        set_language(request["language"])
         if request["command"] == "wake":
             with suppress(Exception):  # The next run meets the error again, and reports it.
                 wake(request, control)
             continue
         try:
-            channel.send("result", **handle(request, control, channel.write_in_qgis))
+            if request["command"] == "price":
+                channel.send("result", **live.answer(request, control))
+            else:
+                channel.send("result", **handle(request, control, channel.write_in_qgis))
         except Cancelled:
             channel.send("cancelled")
         except WindcableError as error:

@@ -97,6 +97,13 @@ class HandOver:
 
     def _reserve_folder(self, folder: Path, control: Control) -> None:
         self._staging.make_folder(folder)
+        if earlier := [file for file in FILE_NAMES.values() if (folder / file).exists()]:
+            text = tr(
+                "{folder} holds the documents of an earlier run, which this run replaces: {names}.",
+                folder=folder,
+                names=", ".join(earlier),
+            )
+            control.alert(text)
         for name, file in FILE_NAMES.items():
             if name != "pandapower" or not (error := self._pandapower_error()):
                 self._reserve(name, folder / file)

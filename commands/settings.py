@@ -1,4 +1,4 @@
-"""A command's arguments are completed here from the settings file that one of them names."""
+"""A command's arguments are completed here from a settings file or a layout's metadata."""
 
 from __future__ import annotations
 
@@ -15,6 +15,7 @@ from ..messages import listing, tr
 from ..options import FarmOptions
 from ..options.description import FILES, Kind, each_of
 from ..options.settings import SettingsOptions
+from .noted_settings import noted_arguments
 
 Chosen = TypeVar("Chosen", bound=FarmOptions)
 
@@ -28,21 +29,26 @@ def inputs_and_options(
     given: Mapping[str, Any],
     control: Control,
     presets: Mapping[str, Any] | None = None,
+    project: Mapping[str, Source] | None = None,
 ) -> tuple[dict[str, Any], Chosen]:
     """Return the inputs by name, and the checked options.
 
     What is `given` overrides the settings file, and the file overrides the `presets`, which are the
     defaults that the user has left alone in a dialog. An input that is given as None must be in the
-    file. The options that are returned name no settings file.
+    file, or else a layout's metadata supplies all that is not given; `project` has the layers of
+    QGIS that it may name. The options that are returned name no settings file.
     """
     names = [name for name in ("layout", *INPUTS) if name in given]
     typed = {k: v for k, v in given.items() if not (k in INPUTS and v is None)}
     is_dialog = presets is not None
     arguments = with_settings(typed, [*names, *option_set.described()], control, is_dialog)
+    stored = set(arguments) - set(typed)
+    if "layout" in arguments and not set(INPUTS) <= set(arguments):
+        arguments |= _from_the_layout(arguments, option_set, project or {}, control)
     needs = option_set().needs()
     for name, value in (presets or {}).items():  # A road's price means nothing without roads.
         applies = all(partner in arguments for option, partner in needs if option == name)
-        if applies and arguments.setdefault(name, value) != value and name not in typed:
+        if applies and arguments.setdefault(name, value) != value and name in stored:
             text = tr(
                 "The settings count, not the dialog's default: {name} = {new}, not {old}.",
                 name=name,
@@ -54,6 +60,19 @@ def inputs_and_options(
         text = tr("Missing argument {name}. Give it, or settings that name it.", name=name.upper())
         raise InputError(text)
     return {name: arguments.pop(name) for name in names}, option_set.from_keywords(arguments)
+
+
+def _from_the_layout(
+    given: Mapping[str, Any],
+    option_set: type[FarmOptions],
+    project: Mapping[str, Source],
+    control: Control,
+) -> dict[str, Any]:
+    wanted = {*INPUTS, *option_set.described()} & set(KEYS) - set(given)
+    if taken := noted_arguments(given["layout"], wanted, project, control):
+        values = "; ".join(f"{name} = {_shown(name, value)}" for name, value in taken.items())
+        control.info(tr("From the layout's metadata: {values}", values=values))
+    return taken
 
 
 def with_settings(

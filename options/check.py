@@ -49,6 +49,14 @@ class CheckOptions(OutputOptions, LayoutOptions, SearchOptions):
 
 
 @dataclass(frozen=True)
+class WorkbenchOptions(DesignOptions):
+    """The panel in QGIS offers these options, as it designs layouts and prices edited ones."""
+
+    tolerance: float = CheckOptions.shared_field("tolerance")
+    types: str | None = CheckOptions.shared_field("types")
+
+
+@dataclass(frozen=True)
 class DiffOptions(OutputOptions):
     crs: Any = ReadingOptions.shared_field("crs")
     decimal: str | None = ReadingOptions.shared_field("decimal")

@@ -47,9 +47,9 @@ class Option:
     """An `Option` holds all that the command line and QGIS need to offer an option.
 
     QGIS shows an option that is not `everyday` under "Advanced". An option without a `group` is in
-    the group of its class. For a field, `of` names the input that has the column; for a layer, it
-    names the geometry. `most` says how often a layer may be given. A text or a field must be a
-    `str`, unless it `takes_objects`, such as the number of a layout or a Dask cluster.
+    the group of its class. For a field or a text, `of` names the input that has the column; for a
+    layer, it names the geometry. `most` says how often a layer may be given. A text or a field must
+    be a `str`, unless it `takes_objects`, such as the number of a layout or a Dask cluster.
     """
 
     kind: Kind

@@ -42,12 +42,14 @@ class ReadingOptions(SettingsOptions):
         None,
         "Column with x or longitude",
         "For points in a CSV file or spreadsheet, if the header is not a usual one.",
+        of="turbines",
     )
     y_column: str | None = option(
         Kind.TEXT,
         None,
         "Column with y or latitude",
         "For points in a CSV file or spreadsheet, if the header is not a usual one.",
+        of="turbines",
     )
     decimal: str | None = option(
         Kind.CHOICE,
@@ -67,12 +69,14 @@ class ReadingOptions(SettingsOptions):
         None,
         "Cable table: column with the name",
         "Needed only if the header is not a usual one.",
+        of="cables",
     )
     capacity_column: str | None = option(
         Kind.TEXT,
         None,
         "Cable table: column with the capacity",
         "Needed only if the header is not a usual one.",
+        of="cables",
     )
     capacity_unit: str | None = option(
         Kind.CHOICE,
@@ -86,6 +90,7 @@ class ReadingOptions(SettingsOptions):
         None,
         "Cable table: column with the price",
         "Needed only if the header is not a usual one.",
+        of="cables",
     )
     cost_unit: str | None = option(
         Kind.CHOICE,
@@ -99,16 +104,19 @@ class ReadingOptions(SettingsOptions):
         None,
         "Cable table: column with the resistance",
         "In ohms per km, unless its header says otherwise.",
+        of="cables",
     )
     reactance_column: str | None = option(
         Kind.TEXT,
         None,
         "Cable table: column with the reactance",
         "In ohms per km, unless its header says otherwise.",
+        of="cables",
     )
     voltage_column: str | None = option(
         Kind.TEXT,
         None,
         "Cable table: column with the rated voltage",
         "Needed only if the header is not a usual one.",
+        of="cables",
     )

@@ -19,6 +19,6 @@ class SettingsOptions(OptionSet):
         None,
         "Settings",
         "A TOML file with any options, as an earlier run has saved it. What you give beside it "
-        "overrides it; in a dialog, that is what differs from its default.",
+        "overrides it; in a model, that is what differs from its default.",
         everyday=True,
     )

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from qgis.core import Qgis, QgsField, QgsProcessingParameterDefinition, QgsProperty, QgsSymbolLayer
+from qgis.core import Qgis, QgsField, QgsLayoutItemLabel, QgsProcessingParameterDefinition
 from qgis.PyQt.QtCore import QMetaType, QVariant
 
 
@@ -17,11 +17,15 @@ def new_field(name: str, kind: str) -> QgsField:
     return QgsField(name, dict(zip(("integer", "number", "text"), types))[kind])
 
 
-def define_by(line: QgsSymbolLayer, name: str, expression: str) -> None:
-    """Define a symbol layer's property, such as "Offset", by an expression."""
-    keys = QgsSymbolLayer.Property
-    key = getattr(keys, name if hasattr(keys, name) else f"Property{name}")
-    line.setDataDefinedProperty(key, QgsProperty.fromExpression(expression))
+def set_font_size(label: QgsLayoutItemLabel, points: int) -> None:
+    if Qgis.versionInt() >= 32400:
+        text = label.textFormat()
+        text.setSize(points)
+        label.setTextFormat(text)
+    else:
+        font = label.font()
+        font.setPointSize(points)
+        label.setFont(font)
 
 
 def is_null(value: Any) -> bool:

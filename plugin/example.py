@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
+import itertools
+import shutil
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from qgis.core import QgsFeatureRequest, QgsProject, QgsVectorLayer
+from qgis.core import QgsMapLayer, QgsProject, QgsRasterLayer, QgsVectorLayer
 
 from . import styles
-from .environment import PLUGIN_FOLDER
+from .environment import PLUGIN_FOLDER, home
 from .translation import tr
 
 EXAMPLES = PLUGIN_FOLDER / "examples"
@@ -20,56 +22,61 @@ class Example(NamedTuple):
     cables: Path
     crs: str
     zoom_to: str  # The map zooms to this layer.
-    settings: dict[str, Any]  # by parameter
+    options: dict[str, Any]
 
 
 OFFSHORE = Example(
     EXAMPLES / "walney-extension",
     EXAMPLES / "catalogue-66kv.csv",
     "EPSG:32630",
-    "BORDER",
-    {"TURBINE_MW": 8, "VOLTAGE_KV": 66},
+    "border",
+    {"turbine_mw": 8, "voltage_kv": 66},
 )
 ONSHORE = Example(
     EXAMPLES / "bayreuth",
     EXAMPLES / "catalogue-33kv.csv",
     "EPSG:25832",
-    "ROADS",
+    "roads",
     {
-        "TRENCH_PRICE": 90,
-        "ROAD_TRENCH_PRICE": 40,
-        "TURBINE_MW": 4.2,
-        "VOLTAGE_KV": 33,
-        "SETTINGS": str(EXAMPLES / "bayreuth" / "settings.toml"),
+        **{"turbine_mw": 4.2, "voltage_kv": 33, "trench_price": 90, "road_trench_price": 40},
+        **{"derating": [1, 0.83, 0.73], "slack": 0.02, "end_length": 10},  # as in settings.toml
     },
 )
 
 
-def load_example(project: QgsProject, example: Example = OFFSHORE) -> dict[str, QgsVectorLayer]:
-    """Add an example's layers to the project, and return them by parameter name.
+def load_example(project: QgsProject, example: Example) -> tuple[Path, dict[str, QgsMapLayer]]:
+    """Add an example's layers to the project. Return their folder, and the layers by their roles.
 
-    They are copies in memory, so that edits leave the plugin's files alone.
+    The folder is a new copy in the profile, so that the user can edit the layers and save a project
+    with them.
     """
+    copies = (home() / "examples" / f"{example.folder.name}-{n}" for n in itertools.count(1))
+    folder = next(copy for copy in copies if not copy.exists())
+    folder.mkdir(parents=True)
+    for path in example.folder.iterdir():
+        shutil.copyfile(path, folder / path.name)
+    shutil.copyfile(example.cables, folder / "cables.csv")
     parts = {
-        "CABLES": (tr("Cable table"), None),
-        "BORDER": (tr("Border"), styles.style_border),
-        "ZONES": (tr("Zones"), styles.style_zones),
-        "OBSTACLES": (tr("Obstacles"), styles.style_obstacles),
-        "ROADS": (tr("Roads"), styles.style_roads),
-        "BARRIERS": (tr("Barriers"), styles.style_barriers),
-        "TURBINES": (tr("Turbines"), styles.style_turbines),
-        "SUBSTATIONS": (tr("Substations"), styles.style_substations),
+        "cables.csv": (tr("Cable table"), None),
+        "elevation.tif": (tr("Elevation"), None),
+        "border.geojson": (tr("Border"), styles.style_border),
+        "zones.geojson": (tr("Zones"), styles.style_zones),
+        "obstacles.geojson": (tr("Obstacles"), styles.style_obstacles),
+        "roads.geojson": (tr("Roads"), styles.style_roads),
+        "barriers.geojson": (tr("Barriers"), styles.style_barriers),
+        "turbines.geojson": (tr("Turbines"), styles.style_turbines),
+        "substations.geojson": (tr("Substations"), styles.style_substations),
     }
     layers = {}
-    for key, (name, style) in parts.items():
-        path = example.cables if key == "CABLES" else example.folder / f"{key.lower()}.geojson"
-        if not path.is_file():
+    for file, (name, style) in parts.items():
+        if not (path := folder / file).is_file():
             continue
-        layer = layers[key] = QgsVectorLayer(str(path), name, "ogr").materialize(
-            QgsFeatureRequest()
+        is_raster = path.suffix == ".tif"
+        layer = layers[path.stem] = (QgsRasterLayer if is_raster else QgsVectorLayer)(
+            str(path), name
         )
         if style:
             style(layer)
         project.addMapLayer(layer, False)
-        project.layerTreeRoot().insertLayer(0, layer)
-    return layers
+        project.layerTreeRoot().insertLayer(0, layer).setItemVisibilityChecked(not is_raster)
+    return folder, layers

@@ -2,28 +2,11 @@
 
 from __future__ import annotations
 
+from functools import partial
+
 from qgis.core import QgsMapLayer, QgsProcessingContext, QgsProcessingFeedback, QgsProcessingUtils
-from qgis.PyQt.QtCore import QObject, pyqtSignal, pyqtSlot
 
-
-class _Loader(QObject):
-    """A `_Loader` adds layers from the main thread, as only that thread may change a project."""
-
-    arrived = pyqtSignal(object, object)
-
-    def __init__(self) -> None:
-        super().__init__()
-        self.arrived.connect(self._load)
-
-    @pyqtSlot(object, object)
-    def _load(self, layer: QgsMapLayer, details: QgsProcessingContext.LayerDetails) -> None:
-        details.setOutputLayerName(layer)
-        details.project.addMapLayer(layer)
-        if styler := details.postProcessor():
-            styler.postProcessLayer(layer, QgsProcessingContext(), QgsProcessingFeedback())
-
-
-_LOADER = _Loader()
+from .background import MAIN_THREAD, on_main_thread
 
 
 def load_although_cancelled(context: QgsProcessingContext) -> None:
@@ -31,5 +14,12 @@ def load_although_cancelled(context: QgsProcessingContext) -> None:
     for source, details in context.layersToLoadOnCompletion().items():
         found = QgsProcessingUtils.mapLayerFromString(source, context)
         if found and details.project and (layer := context.takeResultLayer(found.id())):
-            layer.moveToThread(_LOADER.thread())
-            _LOADER.arrived.emit(layer, QgsProcessingContext.LayerDetails(details))
+            layer.moveToThread(MAIN_THREAD.thread())
+            on_main_thread(partial(_load, layer, QgsProcessingContext.LayerDetails(details)))
+
+
+def _load(layer: QgsMapLayer, details: QgsProcessingContext.LayerDetails) -> None:
+    details.setOutputLayerName(layer)
+    details.project.addMapLayer(layer)
+    if styler := details.postProcessor():
+        styler.postProcessLayer(layer, QgsProcessingContext(), QgsProcessingFeedback())

@@ -6,21 +6,21 @@ from typing import Any
 
 from qgis.core import QgsApplication, QgsProcessingProvider
 
+from ..processing_provider.provider import WindcableProvider
 from .translation import install_translator
-from .worker_client import POOL
+from .worker_client import shut_down_workers
 
 
 class WindcablePlugin:
-    def __init__(self, iface: Any, provider_type: type[QgsProcessingProvider]) -> None:
+    def __init__(self, iface: Any) -> None:
         self.iface = iface  # This is None in qgis_process.
         self.translator = install_translator()
         self.menu: Any = None
-        self.provider_type = provider_type
         self.provider: QgsProcessingProvider | None = None
 
     def initProcessing(self) -> None:
         if self.provider is None:
-            self.provider = self.provider_type()
+            self.provider = WindcableProvider()
             QgsApplication.processingRegistry().addProvider(self.provider)
 
     def initGui(self) -> None:
@@ -35,7 +35,7 @@ class WindcablePlugin:
             self.menu = None
         if self.translator is not None:
             QgsApplication.removeTranslator(self.translator)
-        POOL.shut_down()
+        shut_down_workers()
         if self.provider is not None:
             QgsApplication.processingRegistry().removeProvider("windcable")
             self.provider = None

@@ -1,4 +1,4 @@
-"""This module builds the Plugins menu, and offers to set up the solver."""
+"""This module builds the menu, the toolbar's button and the panel, and offers the set-up."""
 
 from __future__ import annotations
 
@@ -9,21 +9,23 @@ from typing import Any
 from qgis.core import (
     QgsApplication,
     QgsCoordinateReferenceSystem,
-    QgsProcessingAlgRunnerTask,
-    QgsProcessingContext,
-    QgsProcessingFeedback,
     QgsProcessingModelAlgorithm,
     QgsProject,
 )
-from qgis.PyQt.QtCore import QTimer
+from qgis.PyQt.QtCore import Qt, QTimer
 from qgis.PyQt.QtGui import QIcon
 from qgis.PyQt.QtWidgets import QAction, QMessageBox, QPushButton
 
 from ..errors import WindcableError
+from ..processing_provider.dialog import remove_factory
+from ..processing_provider.parameters import parameter_value
+from .background import AlgorithmRun
 from .environment import PLUGIN_FOLDER, solver_python
 from .example import EXAMPLE_MODEL, OFFSHORE, ONSHORE, Example, load_example
 from .text_dialog import TextDialog
 from .translation import tr
+from .workbench.farm_settings import all_options
+from .workbench.panel import Panel
 
 TITLE = "windcable"
 
@@ -33,9 +35,13 @@ class Menu:
         self.iface = iface
         self._example: dict[str, str] = {}  # layer ids, by parameter
         self._settings: dict[str, Any] = {}  # These go with those layers.
-        self._tasks: dict[str, tuple[Any, ...]] = {}  # A task does not own these objects.
+        self._tasks: dict[str, AlgorithmRun] = {}
+        self.panel = Panel(iface)
+        iface.addDockWidget(Qt.DockWidgetArea.RightDockWidgetArea, self.panel)
+        self.panel.hide()
         self.actions = []
         for icon, text, slot in (
+            ("design", tr("windcable panel"), self.open_panel),
             ("design", tr("Design an offshore farm") + "…", partial(self.open, "design_offshore")),
             ("design", tr("Design an onshore farm") + "…", partial(self.open, "design_onshore")),
             ("design", tr("Design cable network") + "…", partial(self.open, "design")),
@@ -52,13 +58,20 @@ class Menu:
             action.triggered.connect(lambda _=False, slot=slot: slot())
             iface.addPluginToMenu(TITLE, action)
             self.actions.append(action)
+        iface.addToolBarIcon(self.actions[0])
         self.offer_setup()
 
     def remove(self) -> None:
         for action in self.actions:
             self.iface.removePluginMenu(TITLE, action)
-        for task, *_ in self._tasks.values():
-            task.cancel()
+        self.iface.removeToolBarIcon(self.actions[0])
+        self.panel.remove()
+        remove_factory()
+        for run in self._tasks.values():
+            run.cancel()
+
+    def open_panel(self) -> None:
+        self.panel.setUserVisible(True)
 
     def offer_setup(self) -> bool:
         """Offer the set-up if the solver is not ready, and return whether it was offered."""
@@ -96,21 +109,13 @@ class Menu:
     def _start(
         self, name: str, parameters: dict[str, Any], report: Callable[[dict[str, Any], str], None]
     ) -> None:
-        """Run an algorithm as a task, without Processing's dialogs, which may be switched off."""
-        algorithm = QgsApplication.processingRegistry().algorithmById(f"windcable:{name}")
-        context, feedback = QgsProcessingContext(), QgsProcessingFeedback()
-        task = QgsProcessingAlgRunnerTask(algorithm, parameters, context, feedback)
+        def ended(run: AlgorithmRun) -> None:
+            del self._tasks[name]
+            if not run.log.isCanceled():
+                report(run.results, run.log.textLog())
 
-        def ended(_: bool, results: dict[str, Any]) -> None:
-            log = feedback.textLog()
-            QTimer.singleShot(0, lambda: self._tasks.pop(name, None))  # The task must end first.
-            if not feedback.isCanceled():
-                report(results, log)
-
-        task.executed.connect(ended)
-        self._tasks[name] = task, context, feedback
-        QgsApplication.taskManager().addTask(task)
-        text = tr("{task}: the status bar shows the progress.", task=algorithm.displayName())
+        run = self._tasks[name] = AlgorithmRun(name, parameters, ended)
+        text = tr("{task}: the status bar shows the progress.", task=run.algorithm.displayName())
         self.iface.messageBar().pushInfo(TITLE, text)
 
     def _report_setup(self, results: dict[str, Any], log: str) -> None:
@@ -125,8 +130,17 @@ class Menu:
     def load_example(self, example: Example = OFFSHORE) -> None:
         project = QgsProject.instance()
         was_empty = not project.mapLayers()
-        layers, self._settings = load_example(project, example), example.settings
-        self._example = {key: layer.id() for key, layer in layers.items()}
+        folder, layers = load_example(project, example)
+        options = all_options()
+        ids = {k: [v.id()] if options[k].most > 1 else v.id() for k, v in layers.items()}
+        self.panel.settings.replace({**ids, **example.options})
+        self.open_panel()
+        self._example = {role.upper(): layer.id() for role, layer in layers.items()}
+        self._settings = {
+            k.upper(): parameter_value(options[k], v) for k, v in example.options.items()
+        }
+        if (folder / "settings.toml").is_file():  # A short dialog lacks some of the options.
+            self._settings["SETTINGS"] = str(folder / "settings.toml")
 
         def show() -> None:
             if was_empty:
@@ -156,6 +170,6 @@ class Menu:
             layers = {k: v for k, v in self._example.items() if v in present}
             filled = {**layers, **self._settings} if "TURBINES" in layers else {}
             known = {each.name() for each in algorithm.parameterDefinitions()}
-            if "LAYOUT" in known:  # These would override the settings that the layout came with.
-                known &= {"TURBINES", "SUBSTATIONS", "CABLES"}
+            if "LAYOUT" in known:  # A layout brings its own inputs and options.
+                known = set()
             processing.execAlgorithmDialog(algorithm, {k: filled[k] for k in known & set(filled)})

@@ -5,7 +5,7 @@ from __future__ import annotations
 from qgis.core import QgsApplication
 from qgis.PyQt.QtCore import QCoreApplication, QTranslator
 
-from ..messages import CATALOGUES, catalogue
+from ..messages import CATALOGUES, catalogue, set_language
 
 
 def language() -> str:
@@ -19,6 +19,7 @@ def language() -> str:
 
 
 def install_translator() -> QTranslator | None:
+    set_language(language())  # The options check their values on this side too.
     translator = QTranslator()
     if not translator.load(str(CATALOGUES / f"windcable_{language()}.qm")):
         return None

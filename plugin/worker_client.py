@@ -16,6 +16,7 @@ from typing import Any
 from qgis.core import QgsProcessingFeedback
 
 from ..errors import Cancelled, WindcableError
+from ..options.labels import with_labels
 from .environment import PLUGIN_FOLDER, solver_python
 from .processes import kill_with_children, start_process
 from .translation import language, tr
@@ -27,6 +28,16 @@ POLL_S = 0.05
 PROGRESS_TEXT_EVERY_S = 2  # QGIS also writes each text into the log.
 CANCEL_GRACE_S = 0.7  # This long after Cancel, the worker is killed.
 FINISHING_S = 30  # It gets this long if it is returning its best so far, or writing files.
+
+
+class WorkerDied(WindcableError):
+    """The solver's process has ended in the middle of a request."""
+
+
+def new_request(command: str, **parts: Any) -> Message:
+    """Return a request, in which the parts that are not given are empty."""
+    empty: Message = {"options": {}, "presets": {}, "layers": {}, "input_files": [], "outputs": []}
+    return {"command": command, "language": language(), **empty, **parts}
 
 
 class Worker:
@@ -59,7 +70,7 @@ class Worker:
 
     def wake(self) -> None:
         """Tell the worker to load the solver. It sends no reply."""
-        self._outbox.put({"command": "wake", "language": language()})
+        self._outbox.put(new_request("wake"))
 
     def run(
         self, request: Message, feedback: QgsProcessingFeedback, write: Writer = lambda _: ""
@@ -67,6 +78,7 @@ class Worker:
         """Return the result of a request. After an error or Cancel, the worker may be dead."""
         self._outbox.put(request)
         deadline, grace, log = None, CANCEL_GRACE_S, _Log(feedback)
+        has_flags = request["command"] == "batch"  # Its manifest names the options by their flags.
         while deadline is None or time.monotonic() < deadline:
             if deadline is None and feedback.isCanceled():
                 self._outbox.put({"command": "cancel"})
@@ -75,6 +87,10 @@ class Worker:
                 event = self._inbox.get(timeout=POLL_S)
             except queue.Empty:
                 continue
+            if "text" in event and not has_flags:
+                event["text"] = with_labels(event["text"])
+            if "warnings" in event:
+                event["warnings"] = list(map(with_labels, event["warnings"]))
             if event["event"] == "died":
                 raise self._crash_error()
             if event["event"] == "error":
@@ -102,7 +118,7 @@ class Worker:
             status=self.process.returncode,
             python=self.python,
         )
-        return WindcableError("\n".join([text, *self._last_errors]))
+        return WorkerDied("\n".join([text, *self._last_errors]))
 
     def _write(self) -> None:
         if self.process.stdin:
@@ -151,7 +167,9 @@ class WorkerPool:
         self._idle: Worker | None = None
         self.workers: set[Worker] = set()
 
-    def run(self, request: Message, feedback: QgsProcessingFeedback, write: Writer) -> Message:
+    def run(
+        self, request: Message, feedback: QgsProcessingFeedback, write: Writer = lambda _: ""
+    ) -> Message:
         worker = self._take(solver_python())
         try:
             return worker.run(request, feedback, write)
@@ -199,3 +217,9 @@ class WorkerPool:
 
 
 POOL = WorkerPool()
+LIVE_POOL = WorkerPool()  # Its worker holds the panel's farm, and never waits for a design.
+
+
+def shut_down_workers() -> None:
+    POOL.shut_down()
+    LIVE_POOL.shut_down()

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import Any, ClassVar
 
 from qgis.core import (
@@ -9,6 +10,7 @@ from qgis.core import (
     QgsProcessingContext,
     QgsProcessingFeedback,
     QgsProcessingOutputNumber,
+    QgsVectorLayer,
 )
 
 from ..errors import WindcableError
@@ -18,15 +20,15 @@ from ..options.option_set import OptionSet
 from ..plugin.environment import REQUIREMENTS, solver_python
 from ..plugin.kept_layers import load_although_cancelled
 from ..plugin.setup.installer import add_if_missing
-from ..plugin.translation import language, tr
-from ..plugin.worker_client import POOL, Message
+from ..plugin.translation import tr
+from ..plugin.worker_client import POOL, Message, new_request
 from .declarations import Figure, Sink, Source, farm_sources
 from .described import DescribedAlgorithm, Values
 from .destinations import Destination
 from .input_files import is_a_file, named_file
 from .inputs import GivenLayer, given_layers
+from .loaded_layers import vector_layers
 from .parameters import (
-    GROUP,
     grouped,
     is_given,
     more_parameter,
@@ -37,6 +39,10 @@ from .parameters import (
 )
 from .rasters import raster_source
 
+SHOWN = (
+    "SHOWN_SETTINGS"  # This key of the parameters lists the options that a dialog has filled in.
+)
+
 
 class WorkerAlgorithm(DescribedAlgorithm):
     """A `WorkerAlgorithm` declares inputs and outputs, and has the worker run its `command`."""
@@ -45,6 +51,7 @@ class WorkerAlgorithm(DescribedAlgorithm):
     substations_key: ClassVar[str] = "SUBSTATIONS"  # This layer holds the substations' limits.
     crs_key: ClassVar[str] = "TURBINES"  # By default, the outputs have this layer's CRS.
     presets: ClassVar[dict[str, Any]] = {}  # These override the defaults of the options.
+    shown_settings: Sequence[str] = ()
 
     def offered(self) -> dict[Group, dict[str, Option]]:
         return self.options.by_group()
@@ -79,15 +86,19 @@ class WorkerAlgorithm(DescribedAlgorithm):
             self.addOutput(QgsProcessingOutputNumber(figure.key, figure.label))
 
     def createCustomParametersWidget(self, parent: Any = None) -> Any:
-        """Return the grouped dialog, or None for QGIS's own, and start the solver meanwhile."""
+        """Extend QGIS's dialog if there are settings, and start the solver meanwhile."""
         POOL.wake()
-        if not any(GROUP in each.metadata() for each in self.parameterDefinitions()):
+        if "settings" not in self.offered_by_name():
             return None
-        try:
-            from .grouped_dialog import GroupedDialog
-        except ImportError:
-            return None
-        return GroupedDialog(self, parent=parent)
+        from .dialog import extended_dialog  # qgis_process has no widgets.
+
+        return extended_dialog(self, parent)
+
+    def preprocessParameters(self, parameters: Values) -> Values:
+        """Add what the dialog shows of its settings file, since a new instance does the work."""
+        return (
+            {**parameters, SHOWN: list(self.shown_settings)} if self.shown_settings else parameters
+        )
 
     def checkParameterValues(
         self, parameters: dict[str, Any], context: QgsProcessingContext
@@ -98,7 +109,9 @@ class WorkerAlgorithm(DescribedAlgorithm):
             return isinstance(value, list) or bool(named_file(value))
 
         keys = [key for key in self._source_keys() if is_for_the_worker(parameters.get(key))]
-        rasters = [n.upper() for n, option in self._options().items() if option.kind is Kind.RASTER]
+        rasters = [
+            n.upper() for n, option in self.offered_by_name().items() if option.kind is Kind.RASTER
+        ]
         keys += [key for key in rasters if is_a_file(parameters.get(key))]
         if not keys:
             return super().checkParameterValues(parameters, context)
@@ -116,7 +129,10 @@ class WorkerAlgorithm(DescribedAlgorithm):
     ) -> Values:
         destinations = self.destinations(parameters, context)
         inputs = self._inputs(parameters, context)
-        every = [given for layers in inputs.values() for given in layers]
+        named = {
+            each.id(): GivenLayer.whole(each) for each in self.layers_named_by(inputs, context)
+        }
+        every = [given for layers in (*inputs.values(), named.values()) for given in layers]
         for destination in destinations:
             destination.check([given.layer for given in every if given.layer is not None])
         for text in filter(None, (given.warning() for given in every)):
@@ -128,8 +144,11 @@ class WorkerAlgorithm(DescribedAlgorithm):
             for key, each in inputs.items()
             if each or key in needed
         }
+        request["project"] = {key: given.encoded() for key, given in named.items()}
+        edited = (layer for layer in vector_layers(context.project()) if layer.isModified())
+        request["edited_files"] = [each.source() for each in edited if each.providerType() == "ogr"]
         request["input_files"] = [given.address() for given in every]
-        for name, option in self._options().items():
+        for name, option in self.offered_by_name().items():
             if option.kind is Kind.RASTER and is_given(parameters, name.upper()):
                 source = raster_source(self, parameters, name.upper(), context, feedback)
                 request["layers"][name] = [source]
@@ -157,30 +176,33 @@ class WorkerAlgorithm(DescribedAlgorithm):
         ]
 
     def request(self, parameters: dict[str, Any], context: QgsProcessingContext) -> Message:
-        options = self._options()
+        options = self.offered_by_name()
         values = {
             name: value_of(self, parameters, context, name.upper(), option)
             for name, option in options.items()
             if option.kind not in FILES and is_given(parameters, name.upper())
         }
         # A script names what it means. A dialog or a model sends every default too, and those
-        # must not override a settings file.
-        defaults = [name for name, option in options.items() if option.default is not None]
+        # must not override a settings file, unless the dialog has shown the file's value there.
+        shown = {name: values.get(name) for name in parameters.get(SHOWN, ())}
+        defaults, presets = [n for n in options if options[n].default is not None], self.presets
         if 2 * sum(name in values for name in defaults) > len(defaults):
-            values = {k: value for k, value in values.items() if not options[k].is_default(value)}
-        return {
-            "command": self.command,
-            "options": values,
-            "presets": self.presets,
-            "language": language(),
-        }
+            left = {k: value for k, value in values.items() if options[k].is_default(value)}
+            values, presets = {k: v for k, v in values.items() if k not in left}, left | presets
+        return new_request(self.command, options=values | shown, presets=presets)
+
+    def layers_named_by(
+        self, inputs: dict[str, list[GivenLayer]], context: QgsProcessingContext
+    ) -> list[QgsVectorLayer]:
+        """Return the project's layers that an input's metadata may supply for missing ones."""
+        return []
 
     def prepare_solver(self, request: Message, feedback: QgsProcessingFeedback) -> None:
         """Install any packages that a request needs beyond those of the set-up."""
         # The last release did without tomlkit, and its environment must keep working.
         add_if_missing("tomlkit", REQUIREMENTS, tr("Installing the solver's packages."), feedback)
 
-    def _options(self) -> dict[str, Option]:
+    def offered_by_name(self) -> dict[str, Option]:
         return {name: option for own in self.offered().values() for name, option in own.items()}
 
     def _source_keys(self) -> list[str]:

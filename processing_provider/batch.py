@@ -25,6 +25,7 @@ from .described import Values
 
 class BatchAlgorithm(WorkerAlgorithm):
     command, group_id, options = "batch", "study", BatchOptions
+    page = "batches"
 
     def displayName(self) -> str:
         return tr("Design farms from a manifest")

@@ -10,6 +10,7 @@ from .declarations import Sink, settings_sink
 
 class CompareAlgorithm(WorkerAlgorithm):
     command, group_id, options = "compare", "study", CompareOptions
+    page = "methods"
 
     def displayName(self) -> str:
         return tr("Compare methods")

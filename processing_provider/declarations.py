@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from ..plugin.styles import Style, style_crossings, style_export, style_trenches
 from ..plugin.translation import tr
 
 
@@ -28,11 +27,11 @@ class Sink:
     shape: str  # This is "points", "lines", "table", "file" or "folder".
     label: str
     help: str
-    style: Style | None = None
     optional: bool = False
     needs: str = ""  # Without this option the output is empty, and is made only as a file.
     by_default: bool = False  # A dialog makes the output, although it is optional.
     formats: str = ""  # This is the file dialog's filter, if the output is a file.
+    loads_empty: bool = True  # The layer is added to the project even if it has no features.
 
     @property
     def is_layer(self) -> bool:
@@ -69,14 +68,14 @@ def ground_sinks() -> list[Sink]:
     export = tr("A line from each substation to the grid.")
     trenches = tr("A line for each stretch of shared trench, with its circuits, length and cost.")
     return [
-        _ground_sink("crossings", "points", label, crossings, style_crossings, "barriers"),
-        _ground_sink("export", "lines", tr("Export cables"), export, style_export, "grid_point"),
-        _ground_sink("trenches", "lines", tr("Trenches"), trenches, style_trenches, "trench_price"),
+        _ground_sink("crossings", "points", label, crossings, "barriers"),
+        _ground_sink("export", "lines", tr("Export cables"), export, "grid_point"),
+        _ground_sink("trenches", "lines", tr("Trenches"), trenches, "trench_price"),
     ]
 
 
-def _ground_sink(name: str, shape: str, label: str, help: str, style: Style, needs: str) -> Sink:
-    return Sink(name.upper(), name, shape, label, help, style, True, needs, by_default=True)
+def _ground_sink(name: str, shape: str, label: str, help: str, needs: str) -> Sink:
+    return Sink(name.upper(), name, shape, label, help, True, needs, by_default=True)
 
 
 def document_sinks() -> list[Sink]:

@@ -14,6 +14,7 @@ from qgis.PyQt.QtGui import QIcon
 
 from ..errors import Cancelled, WindcableError
 from ..plugin.environment import PLUGIN_FOLDER
+from ..plugin.manual import manual_url
 from ..plugin.translation import tr
 
 ICONS = PLUGIN_FOLDER / "plugin" / "icons"
@@ -23,6 +24,7 @@ Values = dict[str, Any]  # These are parameters or results, by key.
 class DescribedAlgorithm(QgsProcessingAlgorithm):
     command: ClassVar[str]
     group_id: ClassVar[str]
+    page: ClassVar[str]  # Help opens this page of the manual.
 
     def name(self) -> str:
         return self.command
@@ -36,6 +38,9 @@ class DescribedAlgorithm(QgsProcessingAlgorithm):
     def group(self) -> str:
         titles = {"design": tr("Design"), "study": tr("Studies"), "setup": tr("Set-up")}
         return titles[self.group_id]
+
+    def helpUrl(self) -> str:
+        return manual_url(self.page)
 
     def icon(self) -> QIcon:
         return QIcon(self.svgIconPath())

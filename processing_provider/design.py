@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from ..options import DesignOptions
-from ..plugin.styles import style_cables, style_clusters
 from ..plugin.translation import tr
 from .base import WorkerAlgorithm
 from .declarations import (
@@ -19,6 +18,7 @@ from .declarations import (
 
 class DesignAlgorithm(WorkerAlgorithm):
     command, group_id, options = "design", "design", DesignOptions
+    page = "options"
 
     def displayName(self) -> str:
         return tr("Design cable network")
@@ -37,14 +37,13 @@ class DesignAlgorithm(WorkerAlgorithm):
         bill = tr("Count, length and cost by cable type.")
         feeders = tr("One row for each feeder.")
         return [
-            Sink("OUTPUT", "cables", "lines", tr("Cables"), cables, style_cables),
+            Sink("OUTPUT", "cables", "lines", tr("Cables"), cables),
             Sink(
                 "CLUSTERS",
                 "clusters",
                 "points",
                 tr("Turbines by feeder"),
                 clusters,
-                style_clusters,
                 optional=True,
                 by_default=True,
             ),

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -25,11 +26,13 @@ from qgis.core import (
 
 from ..address import Address
 from ..errors import InputError
+from ..plugin.background import on_main_thread
 from ..plugin.styles import style_when_loaded, with_metadata
 from ..plugin.translation import tr
 from . import wire
 from .declarations import Sink
 from .input_files import file_of, layer_names
+from .loaded_layers import layers_showing, reopen
 from .parameters import sink_parameter
 
 WKB_TYPES = {
@@ -58,7 +61,7 @@ class Destination:
         self.worker_file: str | None = None  # This is set if the worker writes the output itself.
         self.path: Path | None = None
         self.layer_name, self.is_staged = "", False
-        self._metadata: dict[str, str] = {}
+        self._result: dict[str, Any] = {"styles": {}, "metadata": {}, "is_empty": False}
         if not sink.is_layer:
             self.worker_file = algorithm.parameterAsFileOutput({sink.key: given}, sink.key, context)
             return
@@ -86,9 +89,16 @@ class Destination:
         return Destination(self.algorithm, sink, value, self.context)
 
     def check(self, inputs: list[QgsVectorLayer]) -> None:
-        """Raise, before the work is done, if writing here would harm an input."""
+        """Raise, before the work is done, if writing here would harm an input or an edit."""
         if self.path is None or not self.path.exists():
             return
+        if edited := [layer.name() for layer in self._shown() if layer.isModified()]:
+            text = tr(
+                "The output would replace the layer {layer}, which has unsaved edits. Pick another "
+                "name.",
+                layer=edited[0],
+            )
+            raise InputError(text)
         for path, layer_name in filter(None, map(file_of, inputs)):
             if not path.samefile(self.path):
                 continue
@@ -139,14 +149,13 @@ class Destination:
         """Fill the sink unless its file has arrived, and return the algorithm's result for it."""
         if self.worker_file:
             if self.sink.is_layer:
-                self._name(self._load_as_asked(self.value), reply["variant"])
+                self._show(self._load_as_asked(self.value), reply["variant"])
             return self.worker_file
         if self.is_staged:
             written = self._load_from_file()
         else:
             written = self._fill(self.value, reply["layers"][self.sink.layer], crs, drawn)
-        self._name(written, reply["variant"])
-        self._style(written, self._metadata)
+        self._show(written, reply["variant"])
         # The plain path is returned where that is enough to open the layer.
         if self.path and self.layer_name and len(layer_names(self.path)) == 1:
             return str(self.path)
@@ -161,7 +170,9 @@ class Destination:
     ) -> str:
         algorithm, key, target = self.algorithm, self.sink.key, {self.sink.key: value}
         (fields, features), shape = wire.decode_layer(layer, drawn), WKB_TYPES[self.sink.shape]
-        self._metadata = layer["metadata"]
+        self._result = {key: layer[key] for key in ("styles", "metadata")} | {
+            "is_empty": not features
+        }
         if layer["crs"] and (layer["has_output_crs"] or not crs.isValid()):
             crs = QgsCoordinateReferenceSystem(layer["crs"])
         if self.is_staged and self.layer_name:
@@ -193,20 +204,36 @@ class Destination:
             self.parameter, {self.sink.key: value}, self.context
         )
 
-    def _name(self, written: str, variant: str) -> None:
-        """Add the variant to a layer's name to tell runs apart, unless the caller named it."""
-        is_named = getattr(self.value, "destinationName", "")
-        if variant and not is_named and self.context.willLoadLayerOnCompletion(written):
-            inside = "" if self.layer_name == "cables" else self.layer_name
-            name = f"{self.path.stem} {inside}".strip() if self.path else self.sink.label
-            details = self.context.layerToLoadOnCompletionDetails(written)
-            details.name, details.forceName = f"{name} ({variant})", True
+    def _shown(self) -> list[QgsVectorLayer]:
+        return (
+            layers_showing(self.context.project(), self.path, self.layer_name) if self.path else []
+        )
 
-    def _style(self, written: str, metadata: dict[str, str]) -> None:
-        if self.sink.style:
-            style_when_loaded(self.context, written, self.sink.style, metadata)
-        if (temporary := self.context.temporaryLayerStore().mapLayer(written)) is not None:
-            with_metadata(temporary, metadata)
+    def _show(self, written: str, variant: str) -> None:
+        """Name and style the layer that will be loaded, or renew those that show its file."""
+        context, shown, name = self.context, self._shown(), self._name(variant)
+        will_load = context.willLoadLayerOnCompletion(written)
+        for layer in shown:
+            on_main_thread(partial(reopen, context.project(), layer.id(), name, self._result))
+        if will_load and (shown or (self._result["is_empty"] and not self.sink.loads_empty)):
+            loads = context.layersToLoadOnCompletion()
+            context.setLayersToLoadOnCompletion({k: v for k, v in loads.items() if k != written})
+        elif will_load and name:
+            details = context.layerToLoadOnCompletionDetails(written)
+            details.name, details.forceName = name, True
+        style_when_loaded(context, written, self._result)
+        if (temporary := context.temporaryLayerStore().mapLayer(written)) is not None:
+            with_metadata(temporary, self._result["metadata"])
+
+    def _name(self, variant: str) -> str:
+        """Return a name with the variant, which tells runs apart, unless the caller has one."""
+        is_named = getattr(self.value, "destinationName", "")
+        if is_named or not variant:
+            return ""
+        inside = self.sink.label if self.layer_name == self.sink.layer else self.layer_name
+        inside = "" if self.layer_name == "cables" else inside
+        name = f"{self.path.stem} {inside}".strip() if self.path else self.sink.label
+        return f"{name} ({variant})"
 
     def _layer_writer(
         self, path: Path, fields: QgsFields, shape: Any, crs: QgsCoordinateReferenceSystem
@@ -221,9 +248,8 @@ class Destination:
             options.actionOnExistingFile = (
                 QgsVectorFileWriter.ActionOnExistingFile.CreateOrOverwriteLayer
             )
-        if self._metadata:
-            title = f"{self.layer_name} ({self._metadata['variant']})"
-            description = self._metadata["description"]
+        if run := self._result["metadata"]:
+            title, description = f"{self.layer_name} ({run['variant']})", run["description"]
             options.layerOptions = [f"DESCRIPTION={description}", f"IDENTIFIER={title}"]
         transforms = self.context.transformContext()
         writer = QgsVectorFileWriter.create(str(path), fields, shape, crs, transforms, options)

@@ -13,6 +13,7 @@ from .described import DescribedAlgorithm, Values
 
 class DiagnoseAlgorithm(DescribedAlgorithm):
     command, group_id = "diagnose", "setup"
+    page = "install"
 
     def displayName(self) -> str:
         return tr("Diagnose the set-up")

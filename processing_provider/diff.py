@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from ..options import DiffOptions
-from ..plugin.styles import style_changes
 from ..plugin.translation import tr
 from .base import WorkerAlgorithm
 from .declarations import Figure, Sink, Source
@@ -11,7 +10,7 @@ from .declarations import Figure, Sink, Source
 
 class DiffAlgorithm(WorkerAlgorithm):
     command, group_id, options = "diff", "design", DiffOptions
-    crs_key = "NEW"
+    crs_key, page = "NEW", "studies"
 
     def displayName(self) -> str:
         return tr("Show changes between two layouts")
@@ -32,7 +31,7 @@ class DiffAlgorithm(WorkerAlgorithm):
 
     def sinks(self) -> list[Sink]:
         help = tr("A line for each link that differs. The field change says how.")
-        return [Sink("OUTPUT", "changes", "lines", tr("Changes"), help, style_changes)]
+        return [Sink("OUTPUT", "changes", "lines", tr("Changes"), help)]
 
     def figures(self) -> list[Figure]:
         return [

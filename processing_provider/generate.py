@@ -10,6 +10,7 @@ from .declarations import Sink, Source
 
 class GenerateAlgorithm(WorkerAlgorithm):
     command, group_id, options = "generate", "study", GenerateOptions
+    page = "thesis"
 
     def displayName(self) -> str:
         return tr("Generate random farm")

@@ -29,8 +29,9 @@ def file_of(layer: QgsVectorLayer) -> tuple[Path, str] | None:
 
 
 def layer_names(path: Path) -> list[str]:
+    """Return the names of a file's layers, without the table of their styles."""
     layers = QgsProviderRegistry.instance().providerMetadata("ogr").querySublayers(str(path))
-    return list(dict.fromkeys(layer.name() for layer in layers))
+    return list(dict.fromkeys(each.name() for each in layers if each.name() != "layer_styles"))
 
 
 def is_a_file(value: Any) -> bool:
@@ -46,15 +47,18 @@ def named_file(value: Any) -> str | None:
     return value if is_ours and os.path.isfile(path) else None
 
 
-def whole_file(value: Any, layer: QgsVectorLayer | None) -> tuple[Path, str] | None:
-    """Return the file behind a layer, or None if a selection or an edit makes the two differ."""
-    if layer is None or layer.isModified():
-        return None
-    if isinstance(value, QgsProcessingFeatureSourceDefinition) and (
+def is_a_part(value: Any) -> bool:
+    """Return whether a parameter's value picks only some of a layer's features."""
+    return isinstance(value, QgsProcessingFeatureSourceDefinition) and bool(
         value.selectedFeaturesOnly
         or value.featureLimit >= 0
         or getattr(value, "filterExpression", "")
-    ):
+    )
+
+
+def whole_file(value: Any, layer: QgsVectorLayer | None) -> tuple[Path, str] | None:
+    """Return the file behind a layer, or None if a selection or an edit makes the two differ."""
+    if layer is None or layer.isModified() or is_a_part(value):
         return None
     has_more_fields = layer.fields().count() > layer.dataProvider().fields().count()
     return None if has_more_fields else file_of(layer)  # Such fields are joined or computed.

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
@@ -12,6 +13,7 @@ from qgis.core import (
     QgsProcessingFeatureSource,
     QgsProcessingFeatureSourceDefinition,
     QgsVectorLayer,
+    QgsVectorLayerFeatureSource,
 )
 
 from ..address import Address
@@ -24,6 +26,7 @@ from .input_files import (
     file_behind,
     file_of,
     has_assigned_crs,
+    is_a_part,
     layer_names,
     named_file,
 )
@@ -35,7 +38,7 @@ class GivenLayer:
     value: Any
     layer: QgsVectorLayer | None  # This is the whole layer, if QGIS can open it.
     file: str | None  # This is set if the worker reads the file itself.
-    features: QgsProcessingFeatureSource | None  # These are sent otherwise.
+    features: QgsProcessingFeatureSource | QgsVectorLayer | None  # These are sent otherwise.
 
     def crs(self) -> QgsCoordinateReferenceSystem:
         """Return QGIS's own object for the CRS, which is invalid if the worker chooses the CRS."""
@@ -45,12 +48,36 @@ class GivenLayer:
             return self.layer.crs()
         return QgsCoordinateReferenceSystem()
 
+    @classmethod
+    def whole(cls, layer: QgsVectorLayer) -> GivenLayer:
+        file = file_behind(layer, layer)
+        return cls(layer, layer, file, None if file else layer)
+
     def encoded(self) -> dict[str, Any]:
+        if self.features is self.layer or self.file:
+            return self.snapshot()()
+        return {**self._header(), **wire.encode_features(wire.features_of(self.features))}
+
+    def snapshot(self) -> Callable[[], dict[str, Any]]:
+        """Return a function that encodes the whole layer as it is now. Any thread may call it."""
+        header = self._header()
         if self.file:
-            is_assigned = self.layer is not None and has_assigned_crs(self.layer)
-            return {"file": self.file, "crs": wire.encode_crs(self.crs()) if is_assigned else ""}
-        encoded = wire.encode_layer(self.features, self.layer)
-        return {**encoded, "is_whole_file": equals_its_file(self.value, self.layer)}
+            return lambda: header
+        features = QgsVectorLayerFeatureSource(self.layer)
+        return lambda: {**header, **wire.encode_features(features.getFeatures())}
+
+    def _header(self) -> dict[str, Any]:
+        is_assigned = self.layer is not None and has_assigned_crs(self.layer)
+        crs = wire.encode_crs(self.crs()) if is_assigned else ""
+        if self.file:
+            return {"file": self.file, "crs": crs}
+        place = {}
+        if self.layer is not None and not is_a_part(self.value):
+            is_file = self.layer.providerType() == "ogr" and file_of(self.layer)
+            place = {"file": self.layer.source(), "crs": crs} if is_file else {}
+            place |= {"layer": self.layer.id()} if self.layer.project() else {}
+        about = {"is_whole_file": equals_its_file(self.value, self.layer), "place": place}
+        return {**wire.encode_header(self.features, self.layer), **about}
 
     def address(self) -> str | None:
         """Return the address of the layer's file, which no output may replace."""
@@ -65,7 +92,7 @@ class GivenLayer:
         is_bare = address.layer is None and address.layer_number is None
         if not (is_bare and found and found[0] == address.path):
             return None
-        names = [name for name in layer_names(address.path) if name != "layer_styles"]
+        names = layer_names(address.path)
         if len(names) < 2:
             return None
         return tr(

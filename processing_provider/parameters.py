@@ -74,8 +74,7 @@ def parameter_for(
 ) -> QgsProcessingParameterDefinition:
     key, label = name.upper(), tr(option.label)
     layer_key = substations_key if option.of == "substations" else option.of.upper()
-    # The word that the help, the manual and a settings file use stays in sight.
-    choices = [word if tr(word) == word else f"{tr(word)} ({word})" for word in option.choices]
+    choices = list(map(choice_label, option.choices))
     if option.kind is Kind.FLAG:
         parameter = QgsProcessingParameterBoolean(key, label, option.default)
     elif option.kind is Kind.CHOICE:
@@ -158,6 +157,22 @@ def is_given(parameters: dict[str, Any], key: str) -> bool:
     if isinstance(value, QgsProcessingOutputLayerDefinition) and not value.sink.expressionString():
         value = value.sink.staticValue()  # The batch dialog wraps an empty cell too.
     return not (is_null(value) or (isinstance(value, str) and not value))
+
+
+def parameter_value(option: Option, value: Any) -> Any:
+    """Undo `value_of`: return an option's value as its parameter takes it."""
+    if value is None:
+        return None
+    if option.kind is Kind.CHOICE:
+        return option.choices.index(value)
+    if option.kind is Kind.CHOICES:
+        return [option.choices.index(choice) for choice in value]
+    return option.as_text(value) if option.kind is Kind.NUMBERS else value
+
+
+def choice_label(word: str) -> str:
+    """Return a choice's label. The word that the manual and a settings file use stays in sight."""
+    return word if tr(word) == word else f"{tr(word)} ({word})"
 
 
 def value_of(

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from ..options import PlacementOptions
-from ..plugin.styles import style_substations
 from ..plugin.translation import tr
 from .base import WorkerAlgorithm
 from .declarations import (
@@ -19,6 +18,7 @@ from .declarations import (
 
 class PlaceSubstationsAlgorithm(WorkerAlgorithm):
     command, group_id, options = "place_substations", "design", PlacementOptions
+    page = "studies"
     substations_key = ""  # Substations may be fixed or candidates, so a field is given by its name.
 
     def displayName(self) -> str:
@@ -36,7 +36,7 @@ class PlaceSubstationsAlgorithm(WorkerAlgorithm):
     def sinks(self) -> list[Sink]:
         help = tr("The fixed and the new substations.")
         return [
-            Sink("OUTPUT", "substations", "points", tr("Substations"), help, style_substations),
+            Sink("OUTPUT", "substations", "points", tr("Substations"), help),
             settings_sink(),
         ]
 

@@ -4,7 +4,12 @@ from __future__ import annotations
 
 from typing import Any
 
-from qgis.core import QgsProcessingAlgorithm, QgsProcessingContext, QgsProcessingFeedback
+from qgis.core import (
+    QgsProcessingAlgorithm,
+    QgsProcessingContext,
+    QgsProcessingFeedback,
+    QgsRasterLayer,
+)
 
 from ..errors import InputError
 from ..plugin.translation import tr
@@ -24,6 +29,10 @@ def raster_source(
         return {"file": parameters[key], "crs": ""}
     if layer is None:
         raise InputError(algorithm.invalidRasterError(parameters, key))
+    return raster_file(layer, feedback)
+
+
+def raster_file(layer: QgsRasterLayer, feedback: QgsProcessingFeedback) -> dict[str, str]:
     if layer.providerType() != "gdal":
         text = tr(
             "{layer} is not read from a file. Export the part that you need as a GeoTIFF.",

@@ -20,6 +20,7 @@ from .described import DescribedAlgorithm, Values
 
 class SetupAlgorithm(DescribedAlgorithm):
     command, group_id = "setup", "setup"
+    page = "install"
 
     def displayName(self) -> str:
         return tr("Set up the solver")

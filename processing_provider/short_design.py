@@ -58,12 +58,12 @@ class ShortDesignAlgorithm(DesignAlgorithm):
         return tr(
             "Any further option of Design cable network can stand in a settings file. The "
             "hand-over folder gets such a file, which lists them all: copy it, and edit the copy.\n"
-            "A value that you change here overrides the file. The log says what the file has set."
+            "The dialog shows the file's values, and what you change here overrides them."
         )
 
 
 class OffshoreAlgorithm(ShortDesignAlgorithm):
-    place = "offshore"
+    place = page = "offshore"
     shown = ("border", "obstacles", "elevation", "turbine_mw", "voltage_kv", "topology", "settings")
 
     def displayName(self) -> str:
@@ -78,7 +78,7 @@ class OffshoreAlgorithm(ShortDesignAlgorithm):
 
 
 class OnshoreAlgorithm(ShortDesignAlgorithm):
-    place = "onshore"
+    place = page = "onshore"
     shown = (
         "obstacles",
         "roads",

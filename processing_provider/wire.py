@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from typing import Any
 
 from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsFeature,
     QgsFeatureRequest,
+    QgsFeatureSource,
     QgsField,
     QgsFieldConstraints,
     QgsFields,
@@ -27,12 +29,8 @@ def encode_crs(crs: QgsCoordinateReferenceSystem) -> str:
     return crs.toWkt(QgsCoordinateReferenceSystem.WktVariant.WKT2_2019) if crs.isValid() else ""
 
 
-def encode_layer(
-    source: QgsProcessingFeatureSource, layer: QgsVectorLayer | None
-) -> dict[str, Any]:
-    features = _features_of(source)
-    features.sort(key=QgsFeature.id)  # A selection comes in any order, which steers the search.
-    is_table = source.wkbType() == QgsWkbTypes.Type.NoGeometry
+def encode_header(source: QgsFeatureSource, layer: QgsVectorLayer | None) -> dict[str, Any]:
+    """Return all of a layer but its features."""
     return {
         # The report shows this. A database's address may hold a password, so it gets only a name.
         "source": layer.source()
@@ -40,14 +38,21 @@ def encode_layer(
         else source.sourceName(),
         "description": "" if layer is None else layer.metadata().abstract(),
         "fields": source.fields().names(),
-        "ids": [feature.id() for feature in features],
-        "rows": [[_plain(value) for value in feature.attributes()] for feature in features],
-        "geometry": None if is_table else [_wkb(feature.geometry()) for feature in features],
+        "is_table": source.wkbType() == QgsWkbTypes.Type.NoGeometry,
         "crs": encode_crs(source.sourceCrs()),
     }
 
 
-def _features_of(source: QgsProcessingFeatureSource) -> list[QgsFeature]:
+def encode_features(found: Iterable[QgsFeature]) -> dict[str, Any]:
+    features = sorted(found, key=QgsFeature.id)  # A selection's order would steer the search.
+    return {
+        "ids": [feature.id() for feature in features],
+        "rows": [[_plain(value) for value in feature.attributes()] for feature in features],
+        "geometry": [_wkb(feature.geometry()) for feature in features],
+    }
+
+
+def features_of(source: QgsProcessingFeatureSource) -> list[QgsFeature]:
     # The worker names, or repairs, a bad geometry; QGIS might drop it in silence.
     unchecked = QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks
     return list(source.getFeatures(QgsFeatureRequest(), unchecked))
@@ -70,6 +75,12 @@ def _wkb(geometry: QgsGeometry) -> str | None:
     return bytes(flat.asWkb()).hex()
 
 
+def decode_geometry(wkb: str) -> QgsGeometry:
+    geometry = QgsGeometry()
+    geometry.fromWkb(bytes.fromhex(wkb))
+    return geometry
+
+
 def decode_layer(
     layer: dict[str, Any], drawn: QgsProcessingFeatureSource | None
 ) -> tuple[QgsFields, list[QgsFeature]]:
@@ -87,15 +98,13 @@ def decode_layer(
             field.setConstraints(QgsFieldConstraints())  # One feature may become several cables.
         fields.append(field)
     if drawn is not None and copied["fields"]:
-        originals = {feature.id(): feature.attributes() for feature in _features_of(drawn)}
+        originals = {feature.id(): feature.attributes() for feature in features_of(drawn)}
     for index, row in enumerate(layer["rows"]):
         feature = QgsFeature(fields)
         feature.setAttributes(row)
         for name, column in copied["fields"].items():
             feature[name] = originals[copied["features"][index]][column]
         if layer["geometry"] is not None:
-            geometry = QgsGeometry()
-            geometry.fromWkb(bytes.fromhex(layer["geometry"][index]))
-            feature.setGeometry(geometry)
+            feature.setGeometry(decode_geometry(layer["geometry"][index]))
         features.append(feature)
     return fields, features

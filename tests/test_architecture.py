@@ -14,7 +14,14 @@ from make_zip import CODE
 
 # A room imports only itself and those before it. A folder that is not listed is in its parent's.
 BOTH_SIDES = [".", "options"]
-IN_QGIS = [*BOTH_SIDES, "plugin", "processing_provider"]
+IN_QGIS = [
+    *BOTH_SIDES,
+    "plugin",
+    "processing_provider",
+    "plugin/workbench",
+    "plugin/menu.py",
+    "plugin/lifecycle.py",
+]
 IN_THE_WORKER = [
     *BOTH_SIDES,
     "algorithms/base",

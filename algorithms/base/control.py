@@ -111,6 +111,10 @@ class Control:
         self.warnings.append(self._subject + text)
         self._on_message(logging.WARNING, self.warnings[-1])
 
+    def alert(self, text: str) -> None:
+        """Send a warning that says nothing of the result, and so stays out of `warnings`."""
+        self._on_message(logging.WARNING, text)
+
     @contextmanager
     def about(self, subject: str) -> Iterator[None]:
         """Begin every message inside the block with this subject."""

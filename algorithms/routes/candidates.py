@@ -94,6 +94,15 @@ def links_on(visibility: VisibilityGraph, problem: Problem, pairs: Ints) -> Link
     return select(links, np.flatnonzero(~links.blocked))
 
 
+def routes_of_a_pair(problem: Problem, pair: Ints) -> Links:
+    """Return the flat routes of one sorted pair with all its detours, or none if it has no way."""
+    visibility, pairs = visibility_of(problem), pair[None]
+    pairs = pairs[np.isfinite(visibility.route_lengths(pairs))]
+    requests = _without_detours(visibility, pairs, problem.rules.bends)
+    requests = requests._replace(detours=2 * MOST_VIAS * requests.may_bend)
+    return _flat_links(problem, requests, keep_clear=not problem.rules.allow_crossings)
+
+
 def _without_detours(visibility: VisibilityGraph, pairs: Ints, may_bend: bool) -> Requests:
     detours = np.zeros(len(pairs), np.int64)
     return Requests(pairs, *visibility.route_corners(pairs), np.full(len(pairs), may_bend), detours)

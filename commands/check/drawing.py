@@ -109,9 +109,16 @@ class Layout:
 
 def read_layout(inputs: dict[str, Any], options: CheckOptions, control: Control) -> Layout:
     with reading(inputs, options, control) as checksums:
-        layer = _read_lines(inputs["layout"], _with_crs_of_layout(inputs, options), control)
+        layer = read_lines(inputs["layout"], _with_crs_of_layout(inputs, options), control)
         _warn_of_forgotten_options(layer.table, options, control)  # It may explain a later error.
         sites = read_sites(inputs, layer, options, control)
+    return Layout(layer, drawings_of(layer, sites, options, control), options, inputs, checksums)
+
+
+def drawings_of(
+    layer: Layer, sites: list[Site], options: CheckOptions, control: Control
+) -> list[Drawing]:
+    """Trace the lines of each site."""
     if (lost := shapely.is_missing(layer.geometry) | shapely.is_empty(layer.geometry)).any():
         text = tr("these features have no geometry: {features}.", features=layer.features(lost))
         control.warn(layer.table.about(text))
@@ -123,7 +130,7 @@ def read_layout(inputs: dict[str, Any], options: CheckOptions, control: Control)
     if options.trench_price is None and lies_in_trenches(layer.table, False):
         text = tr("it was designed with shared trenches. Give --trench-price to judge it so.")
         control.warn(layer.table.about(text))
-    return Layout(layer, drawings, options, inputs, checksums)
+    return drawings
 
 
 def _with_crs_of_layout(inputs: dict[str, Any], options: CheckOptions) -> CheckOptions:
@@ -140,7 +147,7 @@ def _with_crs_of_layout(inputs: dict[str, Any], options: CheckOptions) -> CheckO
 
     def distance_to_the_turbines(options: CheckOptions) -> float:
         try:
-            layer = _read_lines(inputs["layout"], options, quiet)
+            layer = read_lines(inputs["layout"], options, quiet)
             vertices = shapely.get_coordinates(projection.shapes_in_metres(layer, quiet))
         except InputError:
             return np.inf
@@ -184,7 +191,7 @@ def _warn_of_forgotten_options(table: Table, options: CheckOptions, control: Con
     if names:
         text = tr(
             "it was made with options that are not given now: {names}. To judge and price it as "
-            "then, give that run's settings.",
+            "then, leave the turbines out, or give that run's settings.",
             names=", ".join(names),
         )
         control.warn(table.about(text))
@@ -196,8 +203,8 @@ def own_fields_of(layout: Source, options: CheckOptions) -> list[str]:
     They are needed before the work, to decide whether an existing file may be replaced.
     """
     options = replace(options, crs=options.crs or options.output_crs)  # Any CRS gives these fields.
-    return list(own_fields(_read_lines(layout, options, Control.silent()), options))
+    return list(own_fields(read_lines(layout, options, Control.silent()), options))
 
 
-def _read_lines(layout: Source, options: CheckOptions, control: Control) -> Layer:
+def read_lines(layout: Source, options: CheckOptions, control: Control) -> Layer:
     return read_shapes(layout, tr("Layout"), Kind.CABLE, options, control)

@@ -28,7 +28,8 @@ def check(
 
     `layout` is a line layer, as a path or a data frame. Only its lines count, and its fields
     `cable_type` and `open` if it has them. The other inputs and `control` are as in `design`, and
-    the options are those of `windcable check`.
+    the options are those of `windcable check`. If an input is left out, a layout that windcable has
+    made supplies it from its metadata, together with every option that is not given.
 
     The result is a `Verdict`. A layout that breaks a rule raises no error: the verdict's `valid` is
     then false, and its `faults` say where.

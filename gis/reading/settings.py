@@ -51,7 +51,7 @@ def read_settings(path: Path) -> dict[str, Any]:
                 raise _unknown(name, value)
             if name in values:
                 raise InputError(tr("{name!r} is given twice.", name=name))
-            values[name] = _value(name, value, path.parent)
+            values[name] = checked_value(name, value, path.parent)
     return values
 
 
@@ -101,7 +101,8 @@ def _unknown(name: str, value: Any) -> InputError:
     return unknown_option(name, [*KEYS, "version"])
 
 
-def _value(name: str, value: Any, folder: Path) -> Any:
+def checked_value(name: str, value: Any, folder: Path) -> Any:
+    """Return the argument for a key and its value in TOML. Paths start from the `folder`."""
     option = KEYS[name]
     is_one_choice = option.kind is Kind.CHOICES and not isinstance(value, list)
     if option.kind in FILES:

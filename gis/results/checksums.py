@@ -51,14 +51,14 @@ class Checksum:
             return tr("{count} features", count=self._features)
         if self._stamp is None:
             return ""
-        if not self._digest and self._stamp[0] <= largest and not self._has_changed():
+        if not self._digest and self._stamp[0] <= largest and not self.has_changed():
             self._digest = sha256_of(self._path)
         size = tr("{count:,} bytes", count=self._stamp[0])
         return f"SHA-256 {self._digest}" if self._digest else size
 
     def confirm(self, control: Control) -> None:
         """Warn if the file has changed, and forget its hash. Call this once it has been read."""
-        if self._has_changed():
+        if self.has_changed():
             self._digest = ""
             text = tr(
                 "{path} has changed while the inputs were read, so the result may be of either "
@@ -67,7 +67,7 @@ class Checksum:
             )
             control.warn(text)
 
-    def _has_changed(self) -> bool:
+    def has_changed(self) -> bool:
         return self._stamp is not None and stamp_of(self._path) != self._stamp
 
 

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import hashlib
 import sqlite3
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import closing, contextmanager
 from pathlib import Path
 from typing import Any
@@ -25,6 +25,18 @@ CATALOG_TABLES = ("gpkg_contents", "gpkg_geometry_columns", "gpkg_extensions", "
 OTHER_CATALOG_TABLES = ("gpkg_data_columns", "gpkg_metadata_reference")
 SRS_TABLE = "gpkg_spatial_ref_sys"
 TITLED = "SELECT 1 FROM main.gpkg_contents WHERE identifier = ?"
+
+# QGIS keeps the styles of all layers in this table. It clears the owner of one that it saves.
+STYLES, STYLE_OWNER = "layer_styles", "windcable"
+STYLES_ENTRY = {"table_name": STYLES, "data_type": "attributes", "identifier": STYLES}
+CREATE_STYLES = """CREATE TABLE main.layer_styles (
+    id INTEGER PRIMARY KEY AUTOINCREMENT NOT NULL, f_table_catalog TEXT(256),
+    f_table_schema TEXT(256), f_table_name TEXT(256), f_geometry_column TEXT(256),
+    styleName TEXT(30), styleQML TEXT, styleSLD TEXT, useAsDefault BOOLEAN, description TEXT,
+    owner TEXT(30), ui TEXT(30),
+    update_time DATETIME DEFAULT (strftime('%Y-%m-%dT%H:%M:%fZ', 'now')))"""
+DELETE_OUR_STYLES = "DELETE FROM main.layer_styles WHERE f_table_name = ? AND owner = ?"
+STYLES_OF_A_LAYER = "SELECT styleName, useAsDefault FROM main.layer_styles WHERE f_table_name = ?"
 
 
 class GeoPackage:
@@ -80,10 +92,37 @@ class GeoPackage:
         self.run("PRAGMA main.cache_size = 1")  # A full disk then shows before the commit.
         with _locks_explained():
             self._lock_after(check)
-            for layer, srs in self.run("SELECT table_name, srs_id FROM new.gpkg_contents"):
+            query = "SELECT table_name, srs_id FROM new.gpkg_contents WHERE table_name != ?"
+            for layer, srs in self.run(query, STYLES):
                 self._drop(layer)
                 self._copy(layer, self._srs_here(srs))
+                self.put_styles(layer, self._new_styles(layer))
                 self._create_triggers(layer, source.parent)  # They call GDAL, so they come last.
+
+    def put_styles(self, layer: str, styles: Mapping[str, str]) -> None:
+        """Replace our styles of a layer. The user's own stay, and so does their default."""
+        if not self.columns(STYLES):
+            if not styles:
+                return
+            self.run(CREATE_STYLES)
+            self._insert(CATALOG_TABLES[0], STYLES_ENTRY)
+        self.run(DELETE_OUR_STYLES, layer, STYLE_OWNER)
+        theirs = dict(self.run(STYLES_OF_A_LAYER, layer))
+        column = "".join(name for (name,) in self._geometry_column(layer))
+        for number, (name, qml) in enumerate(styles.items()):
+            if name not in theirs:
+                place = {"f_table_catalog": "", "f_table_schema": "", "f_table_name": layer}
+                style = {"styleName": name, "styleQML": qml, "owner": STYLE_OWNER}
+                default = {"useAsDefault": not (number or any(theirs.values()))}
+                self._insert(STYLES, {**place, "f_geometry_column": column, **style, **default})
+        if self.columns("gpkg_ogr_contents"):  # GDAL then counts the styles anew.
+            self.run("DELETE FROM main.gpkg_ogr_contents WHERE table_name = ?", STYLES)
+
+    def _new_styles(self, layer: str) -> dict[str, str]:
+        query = (
+            "SELECT styleName, styleQML FROM new.layer_styles WHERE f_table_name = ? ORDER BY id"
+        )
+        return dict(self.run(query, layer)) if self.columns(STYLES, "new") else {}
 
     def commit(self) -> None:
         self.run("COMMIT")
@@ -199,6 +238,21 @@ class GeoPackage:
 
 def opened(path: Path) -> closing[GeoPackage]:
     return closing(GeoPackage(path))
+
+
+def store_description(path: Path, layer: str, description: str) -> None:
+    """Replace a layer's description. Its title goes, as that has the old cost."""
+    sql = "UPDATE gpkg_contents SET description = ?, identifier = table_name WHERE table_name = ?"
+    with opened(path) as package, _locks_explained():
+        package.run(sql, description, layer)
+
+
+def store_styles(path: Path, layer: str, styles: Mapping[str, str]) -> None:
+    """Give a layer of a GeoPackage these styles, of which the first is the default."""
+    with opened(path) as package, _locks_explained():
+        package.run("BEGIN IMMEDIATE")
+        package.put_styles(layer, styles)
+        package.commit()
 
 
 @contextmanager

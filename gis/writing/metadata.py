@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import dataclasses
+from pathlib import Path
 from typing import Any, TypeVar
 
 import pandas as pd
@@ -13,6 +14,7 @@ from ..reading.formats.opening import name_of
 from ..results.fields import fields_of
 from ..results.records import DesignRecord
 from .edits import note_of
+from .sources_note import places_of, sources_note
 from .toml_text import crs_text, line_of
 
 FIGURES = (
@@ -28,24 +30,30 @@ def described(record: Record) -> Record:
         **cables.attrs,
         "variant": variant_of(record),
         "description": _text(record),
-        "cable_types": list(record.sites[0].farm.ratings.cables.names),  # They name the CAD layers.
+        "places": places_of(record.sources),
+        "cable_types": list(record.sites[0].farm.ratings.cables.names),
     }
     return dataclasses.replace(record, cables=cables)
 
 
-def metadata_of(layer: pd.DataFrame) -> dict[str, str]:
-    """Return a cable layer's metadata, or none for a table that merely inherited its `attrs`."""
+def metadata_of(layer: pd.DataFrame, path: Path | None) -> dict[str, str]:
+    """Return a cable layer's metadata, or none for a table that merely inherited its `attrs`.
+
+    `path` is the file that the layer goes to, if any.
+    """
     if "variant" not in layer.attrs or not {*fields_of("cables"), "geometry"} <= set(layer.columns):
         return {}
     # The lengths are those of what is written, which may be a part, or in another CRS.
     text = layer.attrs["description"].replace("\n[result]\n", f"\n[result]\n{note_of(layer)}\n", 1)
+    text += "\n\n" + sources_note(layer.attrs["places"], path)
+    text = text.replace("<", "\\u003c")  # QGIS shows the text as HTML.
     return {"variant": layer.attrs["variant"], "description": text}
 
 
 def variant_of(record: DesignRecord) -> str:
     """Return the words that follow a layer's name. Their total cost tells two layouts apart."""
     summary, topology = record.summary, record.options.topology
-    origin = tr("priced") if record.command == "check" else summary["method"]
+    origin = tr("priced") if record.command == "check" else tr(summary["method"])
     text = tr(
         "{kind}, feeders: {feeders}, cost: {total_cost:,.0f}",
         kind=tr(topology) if origin == "auto" else f"{origin}, {tr(topology)}",
@@ -66,7 +74,7 @@ def _text(record: DesignRecord) -> str:
         names = one_or_several([name_of(source) for source in sources])
         prints = "; ".join(checksum.text() for checksum in record.checksums[role])
         lines.append(f"{line_of(role, names)}  # {prints}")
-    return "\n".join(lines).replace("<", "\\u003c")  # QGIS shows the text as HTML.
+    return "\n".join(lines)
 
 
 def _settings(record: DesignRecord) -> dict[str, Any]:

@@ -19,9 +19,11 @@ from ...messages import tr
 from . import ownership
 from .drawing_file import for_cad, in_a_code_page, unit_options
 from .edits import require_unedited
+from .geopackages import store_styles
 from .metadata import metadata_of
 from .read_back import require_whole, write_whole
 from .staging import Staging, writing
+from .styles.layer_styles import styles_of
 from .table_writers import WRITERS, workbook_of
 
 DRIVERS = {
@@ -105,10 +107,15 @@ class LayerOutput:
             warnings.simplefilter("ignore")
             pyogrio.write_dataframe(layer, self.staged, layer=self.name, driver=driver, **options)
         require_whole(self.staged, self._layer, layer)
+        if self._layer:
+            store_styles(self.staged, self._layer, self._styles_of(layer))
+
+    def _styles_of(self, layer: pd.DataFrame) -> dict[str, str]:
+        return styles_of(layer)
 
     def _layer_options(self, layer: pd.DataFrame) -> dict[str, str]:
         """Return GDAL's layer options, which QGIS shows as the title and the abstract."""
-        run = metadata_of(layer)
+        run = metadata_of(layer, self.target)
         if self.suffix != ".gpkg":
             is_geojson = DRIVERS[self.suffix] == "GeoJSON"
             return {"DESCRIPTION": run["description"]} if run and is_geojson else {}
@@ -153,6 +160,9 @@ class CopyOutput(LayerOutput):
     def write(self, layer: pd.DataFrame) -> None:
         # Numbers stay numbers: as text, 1.234 would have two readings.
         super().write(layer.rename(columns=str).infer_objects())
+
+    def _styles_of(self, layer: pd.DataFrame) -> dict[str, str]:
+        return {}
 
     def _layer_options(self, layer: pd.DataFrame) -> dict[str, str]:
         return {"DESCRIPTION": ownership.COPY_MARK, "FID": "row_of_the_copy"}

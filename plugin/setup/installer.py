@@ -14,7 +14,7 @@ from qgis.core import QgsProcessingFeedback, QgsProcessingMultiStepFeedback
 from ...errors import Cancelled, WindcableError
 from .. import environment, locks
 from ..translation import tr
-from ..worker_client import POOL
+from ..worker_client import shut_down_workers
 from . import packages, pythons, trial, venvs
 from .causes import advice_for, cause_in
 from .disk import require_disk_space
@@ -45,7 +45,7 @@ def install(
             raise
         journal.say(tr("The solver is ready."))
     if earlier is not None:
-        POOL.shut_down()
+        shut_down_workers()
         shutil.rmtree(earlier, ignore_errors=True)
     return python
 

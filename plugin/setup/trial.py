@@ -8,8 +8,7 @@ from qgis.core import QgsFeedback, QgsProcessingFeedback
 
 from .. import locks
 from ..processes import Ended, run
-from ..translation import language
-from ..worker_client import Message, Worker
+from ..worker_client import Message, Worker, new_request
 from . import health
 
 # Importing llvmlite alone would not load its library, but llvmlite.binding does.
@@ -31,8 +30,7 @@ def failure_in(ended: Ended) -> str:
 
 def ask_new_worker(python: str, feedback: QgsProcessingFeedback, **request: Any) -> Message:
     worker = Worker(python)
-    usual = {"layers": {}, "options": {}, "input_files": [], "outputs": [], "language": language()}
     try:
-        return worker.run({**usual, "presets": None, **request}, feedback)
+        return worker.run(new_request(**request), feedback)
     finally:
         worker.kill()

@@ -12,7 +12,27 @@ from types import SimpleNamespace
 import pytest
 from farms import ROOT
 
-QGIS_PYTHON = "/usr/bin/python3"
+# This is the system's QGIS, or one that conda has installed into a folder.
+PREFIX = os.environ.get("WINDCABLE_QGIS", "/usr")
+QGIS_PYTHON = f"{PREFIX}/bin/python3"
+OF_CONDA = {
+    "PYTHONPATH": f"{PREFIX}/share/qgis/python",
+    "QGIS_PREFIX_PATH": PREFIX,
+    "QT_PLUGIN_PATH": f"{PREFIX}/plugins",
+    "PROJ_DATA": f"{PREFIX}/share/proj",
+    "GDAL_DATA": f"{PREFIX}/share/gdal",
+}
+# The desktop loads the plugin, and asks no server for news or fonts.
+DESKTOP_SETTINGS = r"""
+[PythonPlugins]
+windcable=true
+[core]
+NewsFeed\httpsfeedqgisorg\disabled=true
+[app]
+news-feed\items\httpsfeedqgisorg\disabled=true
+[fonts]
+downloadMissingFonts=false
+"""
 SCRIPTS = Path(__file__).with_name("scripts")
 
 
@@ -23,7 +43,8 @@ class Qgis:
         self.plugins.mkdir()
         self.variables = {
             **os.environ,
-            "PATH": "/usr/bin:/bin",  # another Python first on the path breaks PyQGIS
+            **(OF_CONDA if PREFIX != "/usr" else {}),
+            "PATH": f"{PREFIX}/bin:/usr/bin:/bin",  # another Python first on the path breaks PyQGIS
             "QT_QPA_PLATFORM": "offscreen",
             "QGIS_PLUGINPATH": str(self.plugins),
             "QGIS_CUSTOM_CONFIG_PATH": str(folder / "profile"),
@@ -48,6 +69,20 @@ class Qgis:
         assert done.returncode == 0, done.stderr
         return json.loads(done.stdout.splitlines()[-1])
 
+    def desktop(self, name, folder, language="en"):
+        """Run a script in QGIS's own window, in a new profile, and return what it reports."""
+        settings = folder / "profiles" / "default" / "QGIS" / "QGIS3.ini"
+        settings.parent.mkdir(parents=True)
+        settings.write_text(DESKTOP_SETTINGS)
+        words = ["--profiles-path", folder, "--lang", language, "--noversioncheck", "--nologo"]
+        variables = {"QGIS_CUSTOM_CONFIG_PATH": None, "WORK": str(folder), "SCRIPTS": str(SCRIPTS)}
+        variables["DISPLAY"] = os.environ.get("DISPLAY", "none")  # QGIS will not start without.
+        done = self.call(f"{PREFIX}/bin/qgis", *words, "--code", SCRIPTS / name, **variables)
+        assert (folder / "report.json").exists(), done.stdout + done.stderr
+        report = json.loads((folder / "report.json").read_text())
+        assert not report["errors"], "\n".join(report["errors"])
+        return report
+
     def enable_plugin(self):
         done = self.call(self.program, "plugins", "enable", "windcable")
         assert done.returncode == 0, done.stdout + done.stderr
@@ -56,7 +91,8 @@ class Qgis:
 @pytest.fixture(scope="session")
 def new_qgis(tmp_path_factory):
     # Debian's `qgis_process` wrapper is broken.
-    program = shutil.which("qgis_process.bin") or shutil.which("qgis_process")
+    programs = f"{PREFIX}/bin/qgis_process.bin", f"{PREFIX}/bin/qgis_process"
+    program = next(filter(None, map(shutil.which, programs)), None)
     if not program:
         (pytest.fail if os.environ.get("CI") else pytest.skip)("QGIS is not installed")
     return lambda: Qgis(tmp_path_factory.mktemp("qgis"), program)

@@ -15,7 +15,7 @@ from ....messages import current_language, listing, tr
 from ...results.records import DesignRecord
 from ...results.schedule import tags_of
 from ...results.site_record import SiteRecord
-from ..report.drawing import line_style
+from ..report.drawing import line_styles
 from ..templates import rendered
 from .single_line import Block, Run, blocks_of
 
@@ -48,10 +48,9 @@ def is_our_diagram(text: str) -> bool:
 
 
 def diagram_of(record: DesignRecord) -> dict[str, Any]:
-    used = record.types_in_use
     types = {
-        name: {"letter": letter, "name": _shown(name), **line_style(name, used)}
-        for name, letter in zip(used, _letters())
+        name: {"letter": letter, "name": _shown(name), **style}
+        for (name, style), letter in zip(line_styles(record).items(), _letters())
     }
     pieces = [piece for site in record.sites for piece in _Drawer(site, types).pieces()]
     notes = [

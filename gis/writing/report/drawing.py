@@ -13,8 +13,9 @@ from ....algorithms.base.arrays import Floats, ranges
 from ....algorithms.ground.pricing import crossings_of
 from ....algorithms.model.ground import PricedShapes
 from ....algorithms.model.network import Trenches
-from ....palette import cable_colour, trench_colour
+from ...results.records import DesignRecord
 from ...results.site_record import SiteRecord
+from ..palette import cable_colour, trench_colour
 from .ground import ground_picture
 from .profiles import height_profiles, voltage_profiles
 
@@ -24,7 +25,7 @@ MOST_AT_RISK = 10
 LANE = 3.6  # Two cables of one trench lie this far apart on the page.
 
 
-def site_map(site: SiteRecord, types_in_use: list[str]) -> dict[str, Any]:
+def site_map(site: SiteRecord, styles: dict[str, dict[str, Any]]) -> dict[str, Any]:
     problem, lines, trenches = site.farm.problem, site.network.routes, site.network.trenches
     everything = np.r_[problem.points, shapely.get_coordinates(lines)]
     low, high = everything.min(axis=0), everything.max(axis=0)
@@ -79,9 +80,9 @@ def site_map(site: SiteRecord, types_in_use: list[str]) -> dict[str, Any]:
         "trenches": bands,
         "export": outline(site.exports.routes) if site.exports else "",
         "profiles": {"voltage": voltage_profiles(site), "height": height_profiles(site)},
-        "styles": {name: line_style(name, types_in_use) for name in types_in_use},
+        "styles": styles,
         "cables": [
-            {"path": outline(line), "link": link, **line_style(link.cable_type, types_in_use)}
+            {"path": outline(line), "link": link, **styles[link.cable_type]}
             for line, link in zip(lines, site.cables.itertuples())
         ],
         "has_open_links": site.network.is_open.any(),
@@ -102,12 +103,15 @@ def most_at_risk(cables: pd.DataFrame) -> pd.DataFrame:
     return cables[cables["yearly_outage_mwh"] > 0].nlargest(MOST_AT_RISK, "yearly_outage_mwh")
 
 
-def line_style(cable_type: str, types_in_use: list[str]) -> dict[str, Any]:
-    """Return a cable type's colour and width. The width tells types apart in black and white."""
-    rank = types_in_use.index(cable_type)
+def line_styles(design: DesignRecord) -> dict[str, dict[str, Any]]:
+    """Return each laid type's colour, as on the map, and a width that tells types apart in grey."""
+    table, used = design.sites[0].farm.ratings.cables.names, design.types_in_use
     return {
-        "colour": cable_colour(rank),
-        "stroke": round(1.2 + 2.4 * rank / max(1, len(types_in_use) - 1), 1),
+        name: {
+            "colour": cable_colour(table.index(name)),
+            "stroke": round(1.2 + 2.4 * rank / max(1, len(used) - 1), 1),
+        }
+        for rank, name in enumerate(used)
     }
 
 

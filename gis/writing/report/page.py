@@ -12,9 +12,10 @@ from ....options.description import FILES, Kind, each_of, flag_of
 from ...reading.formats.opening import name_of
 from ...results.limit_table import limit_rows
 from ...results.records import DesignRecord
+from ...results.totals import total_rows
 from ..hand_over.diagram import diagram_of
 from ..templates import rendered
-from .drawing import line_style, most_at_risk, site_map
+from .drawing import line_styles, most_at_risk, site_map
 
 RISK_COLUMNS = "from_id to_id feeder cable_type load length_m yearly_outage_mwh failure_cost"
 LARGEST_DIGESTED = 2_000_000_000  # A national elevation model would take an hour to hash.
@@ -22,7 +23,7 @@ MOST_IN_A_DIAGRAM = 1000  # turbines
 
 
 def report_html(design: DesignRecord) -> str:
-    table, used = design.sites[0].farm.ratings.cables, design.types_in_use
+    table, styles = design.sites[0].farm.ratings.cables, line_styles(design)
     options = {
         name: option.as_text(value)
         for name, option in design.options.described().items()
@@ -45,11 +46,11 @@ def report_html(design: DesignRecord) -> str:
         language=current_language(),
         words=_words(),
         limits=[(site.name, limit_rows(site)) for site in design.sites],
-        totals=_totals(design.summary),
+        totals=total_rows(design.summary),
         warnings=design.warnings,
-        maps=[site_map(site, used) for site in design.sites],
+        maps=[site_map(site, styles) for site in design.sites],
         diagram=diagram_of(design) if design.summary["turbines"] <= MOST_IN_A_DIAGRAM else None,
-        legend=[{"name": name, **line_style(name, used)} for name in used],
+        legend=[{"name": name, **style} for name, style in styles.items()],
         tables={
             tr("Bill of materials"): _table(design.bill_of_materials),
             tr("Why the cables have their types"): _table(_reasons(design)),
@@ -117,47 +118,6 @@ def _words() -> dict[str, str]:
         "at_risk": tr("Most energy at risk"),
         "steep": tr("Too steep"),
     }
-
-
-def _totals(summary: dict[str, Any]) -> list[tuple[str, str, str]]:
-    """Return each total's key, label and figure. The cost is split only if it has several parts."""
-    rows = [
-        ("total_cost", tr("Total cost"), "{:,.0f}"),
-        ("investment", tr("Investment in cables"), "{:,.0f}"),
-        ("bay_cost", tr("Feeder bays"), "{:,.0f}"),
-        ("branch_cost", tr("Branches"), "{:,.0f}"),
-        ("type_cost", tr("Price of the cable types"), "{:,.0f}"),
-        ("loss_cost", tr("Losses, present value"), "{:,.0f}"),
-        ("failure_cost", tr("Failures, present value"), "{:,.0f}"),
-        (
-            "ground_cost",
-            tr("Trenches and ground") if "trench_length_m" in summary else tr("Cost of the ground"),
-            "{:,.0f}",
-        ),
-        ("export_cost", tr("Export cables, beside the total"), "{:,.0f}"),
-        ("lower_bound", tr("Proved lower bound"), "{:,.0f}"),
-        ("gap", tr("Gap"), "{:.2%}"),
-        ("total_length_m", tr("Total length (m)"), "{:,.0f}"),
-        ("trench_length_m", tr("Length of the trenches (m)"), "{:,.0f}"),
-        ("faults", tr("Faults"), "{:,}"),
-        ("turbines", tr("Turbines"), "{:,}"),
-        ("feeders", tr("Feeders"), "{:,}"),
-        ("rings", tr("Rings"), "{:,}"),
-        ("changed_links", tr("Changed links"), "{:,}"),
-        ("crossings", tr("Cables that cross"), "{:,}"),
-        ("yearly_loss_mwh", tr("Yearly loss (MWh)"), "{:,.0f}"),
-        ("yearly_outage_mwh", tr("Yearly outage (MWh)"), "{:,.0f}"),
-        ("max_voltage_rise_pct", tr("Largest voltage rise (%)"), "{:.2f}"),
-        ("charging_mvar", tr("Charging power (Mvar)"), "{:,.1f}"),
-    ]
-    parts = "bay_cost", "branch_cost", "type_cost", "loss_cost", "failure_cost", "ground_cost"
-    hidden = [part for part in parts if not summary[part]]
-    hidden += ["investment"] * (summary["investment"] == summary["total_cost"])
-    return [
-        (key, label, tr(pattern.replace("{", "{value"), value=summary[key]))
-        for key, label, pattern in rows
-        if key in summary and key not in hidden
-    ]
 
 
 def _table(frame: pd.DataFrame) -> dict[str, Any]:

@@ -7,15 +7,17 @@ import time
 
 from qgis.core import (
     QgsApplication,
+    QgsFeatureRequest,
     QgsProcessingAlgRunnerTask,
     QgsProcessingContext,
     QgsProcessingFeedback,
     QgsProject,
 )
 
-sys.path[:0] = [os.environ["QGIS_PLUGINPATH"], "/usr/share/qgis/python/plugins"]
+sys.path.insert(0, os.environ["QGIS_PLUGINPATH"])
 app = QgsApplication([], True)
 app.initQgis()
+sys.path.append(f"{app.pkgDataPath()}/python/plugins")
 
 import windcable  # noqa: E402
 from windcable.plugin import example  # noqa: E402
@@ -25,9 +27,14 @@ plugin.initProcessing()
 
 
 def load_farm(project):
-    """The offshore example with the table in turbines, for which a run needs no ratings."""
+    """The offshore example in memory, with the table in turbines, which needs no ratings."""
     in_turbines = example.OFFSHORE._replace(cables=example.EXAMPLES / "cables.csv")
-    return example.load_example(project, in_turbines)
+    layers = {}
+    for role, layer in example.load_example(project, in_turbines)[1].items():
+        layers[role.upper()] = project.addMapLayer(layer.materialize(QgsFeatureRequest()))
+        layers[role.upper()].setRenderer(layer.renderer() and layer.renderer().clone())
+        project.removeMapLayer(layer)
+    return layers
 
 
 def algorithm(name):

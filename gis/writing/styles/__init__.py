@@ -1,0 +1,1 @@
+"""This package writes the results' styles as QML, so that the command needs no QGIS for them."""

@@ -1,0 +1,169 @@
+"""This module puts the dock panel together, and keeps it in step with the project."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from qgis.core import QgsProject
+from qgis.gui import QgsDockWidget
+from qgis.PyQt.QtCore import QSize, QUrl
+from qgis.PyQt.QtGui import QDesktopServices
+from qgis.PyQt.QtWidgets import QProgressBar, QTabWidget, QVBoxLayout, QWidget
+
+from ...options import DesignOptions
+from ..manual import manual_url
+from ..text_dialog import TextDialog
+from ..translation import tr
+from ..worker_client import LIVE_POOL, POOL
+from .editing_box import EditingBox
+from .farm_settings import FarmSettings, Values
+from .farm_tab import FarmTab
+from .live_pricing import LivePricing
+from .notices import Notices
+from .presenting_box import PresentingBox
+from .requests import only_for
+from .runs import Runs, rules_of
+from .variants import Variants
+from .variants_box import VariantsBox
+from .widgets import button, row_of
+
+EDITING = ("tolerance", "types")  # These options of the tab Farm hold for every variant at once.
+WIDTH_IN_DIGITS = 62  # The table of variants fits into this.
+
+
+class Panel(QgsDockWidget):
+    def __init__(self, iface: Any) -> None:
+        super().__init__("windcable", iface.mainWindow())
+        self.setObjectName("windcable")
+        self.iface, self.notices = iface, Notices()
+        self.settings, self.variants = FarmSettings(self), Variants(self)
+        self.runs = Runs(self.variants, self.notices)
+        self.live: LivePricing | None = None
+        self.table = VariantsBox(iface, self.settings, self.runs)
+        self.editing = EditingBox(iface, self.settings, self.runs)
+        self.presenting = PresentingBox(iface, self.runs)
+        self.tabs = QTabWidget(objectName="tabs")
+        self.tabs.addTab(FarmTab(self.settings, self.notices), tr("Farm"))
+        self.tabs.addTab(_column_of(self.table, self.editing, self.presenting), tr("Variants"))
+        self.setWidget(_column_of(self.tabs, self.notices))
+        self.widget().layout().addLayout(row_of(*self._foot()))
+        self.variants.shown.connect(self._show_variant)
+        self.settings.changed.connect(self._options_changed)
+        self.toggleViewAction().toggled.connect(self._follow)
+        self.runs.started.connect(self._show_run)
+        self.runs.ended.connect(self._show_run)
+        project = QgsProject.instance()
+        project.cleared.connect(self._read_project)
+        iface.projectRead.connect(self._read_project)
+        project.writeProject.connect(self._keep_variants)
+        self._read_project()
+
+    def sizeHint(self) -> QSize:
+        return QSize(WIDTH_IN_DIGITS * self.fontMetrics().horizontalAdvance("0"), 0)
+
+    def remove(self) -> None:
+        self.runs.abandon()
+        self._let_go()
+        self.editing.remove_from_the_map()
+        self.iface.removeDockWidget(self)
+        self.deleteLater()
+
+    def _foot(self) -> list[QWidget]:
+        tip = tr("Designs a new variant, with the layers and options of the tab Farm.")
+        self.design = button("design", tr("Design"), tip, self._design, "mActionStart")
+        self.progress = QProgressBar(objectName="progress")
+        tip = tr("Stops the run. One that proves a gap keeps its best layout so far.")
+        self.cancel = button("cancel", tr("Cancel"), tip, self.runs.cancel)
+        self.log = button(
+            "log", tr("Log"), tr("Shows all messages of the last run."), self._show_log
+        )
+        help = button("help", tr("Help"), tr("Opens the manual."), self._help)
+        return [self.design, self.progress, self.cancel, self.log, help]
+
+    def _design(self) -> None:
+        with self.notices.errors_shown():
+            self.runs.design(self.settings.values)
+            LIVE_POOL.wake()
+
+    def _show_run(self) -> None:
+        run, is_busy = self.runs.latest, self.runs.is_busy
+        self.design.setEnabled(not is_busy)
+        self.progress.setVisible(is_busy)
+        self.cancel.setVisible(is_busy)
+        self.log.setVisible(run is not None and not is_busy)
+        if run is not None and is_busy:
+            self.progress.setValue(0)
+            run.log.progressChanged.connect(self._show_progress)
+
+    def _show_progress(self, percent: float) -> None:
+        self.progress.setValue(round(percent))
+
+    def _show_log(self) -> None:
+        if (run := self.runs.latest) is not None:
+            TextDialog(self, "windcable", run.log.textLog()).show()
+
+    def _help(self) -> None:
+        QDesktopServices.openUrl(QUrl(manual_url("panel")))
+
+    def _read_project(self) -> None:
+        self.runs.abandon()
+        self.notices.say()
+        self.widget().setEnabled(False)  # It stays so if the project is of a later release.
+        with self.notices.errors_shown():
+            try:
+                self.settings.read()
+            finally:
+                self.variants.read()
+            self.widget().setEnabled(True)
+        self.tabs.setCurrentIndex(1 if self.variants.all else 0)
+
+    def _keep_variants(self) -> None:
+        with self.notices.errors_shown():
+            self.variants.keep_beside_the_project()
+
+    def _show_variant(self) -> None:
+        self._follow()
+        if self.live is not None:
+            self.tabs.setCurrentIndex(1)
+            self.iface.setActiveLayer(self.live.layer)
+
+    def _options_changed(self) -> None:
+        if self.live is not None and self.live.values != self._rules_of_the_variant():
+            self._follow()
+
+    def _rules_of_the_variant(self) -> Values:
+        own = self.variants.current.values if self.variants.current else {}
+        editing = {name: value for name, value in self.settings.values.items() if name in EDITING}
+        return rules_of(only_for(DesignOptions, own) | editing)
+
+    def _follow(self) -> None:
+        """Price the variant on the map, if the panel is open. A closed one starts no worker."""
+        self._let_go()
+        if not self.toggleViewAction().isChecked():
+            return
+        POOL.wake()
+        if (variant := self.variants.current) is not None:
+            with self.notices.errors_shown():
+                self._take(LivePricing(self.variants, variant, self._rules_of_the_variant()))
+
+    def _take(self, live: LivePricing | None) -> None:
+        self.live = live
+        self.editing.follow(live)
+        self.presenting.follow(live)
+        if live is not None:
+            live.lost.connect(self._let_go)
+            live.outdated.connect(self.table.hide_changes)
+
+    def _let_go(self) -> None:
+        if self.live is not None:
+            self.live.close()
+        self._take(None)
+
+
+def _column_of(*widgets: QWidget) -> QWidget:
+    column = QWidget()
+    layout = QVBoxLayout(column)
+    layout.setContentsMargins(4, 4, 4, 4)
+    for widget in widgets:
+        layout.addWidget(widget)
+    return column

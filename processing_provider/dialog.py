@@ -1,0 +1,192 @@
+"""This module gives Processing's own dialog a box for each group, and the settings file's values.
+
+It works on the dialog's widget wrappers, which belong to `qgis.gui`. It gets them through a wrapper
+of its own for the settings file, so it does not depend on the dialog's class. The modeler and the
+batch dialog show the group in each label instead.
+"""
+
+from __future__ import annotations
+
+import functools
+from typing import TYPE_CHECKING, Any
+
+from qgis.core import Qgis, QgsProcessingContext, QgsProcessingParameterDefinition
+from qgis.gui import QgsAbstractProcessingParameterWidgetWrapper as Wrapper
+from qgis.gui import (
+    QgsCollapsibleGroupBoxBasic,
+    QgsFileWidget,
+    QgsGui,
+    QgsProcessingParameterWidgetFactoryInterface,
+)
+from qgis.PyQt import sip
+from qgis.PyQt.QtCore import QObject, Qt
+from qgis.PyQt.QtWidgets import QCheckBox, QLabel, QVBoxLayout, QWidget
+
+from ..options.description import FILES, Kind, Option
+from ..plugin.background import in_background
+from ..plugin.translation import tr
+from .parameters import GROUP, in_group, is_given, parameter_value, value_of
+from .settings_file import read_settings
+
+if TYPE_CHECKING:
+    from .base import WorkerAlgorithm
+
+WIDGET_TYPE = "windcable_settings"
+TAKES_OWN_WRAPPERS = 34400  # An older QGIS may pick a wrapper by the parameter's type alone.
+NOT_SHOWN = (*FILES, Kind.FIELD, Kind.CRS)  # Their widgets offer only what the project has.
+
+
+def extended_dialog(algorithm: WorkerAlgorithm, parent: QWidget | None) -> Any:
+    """Return the dialog, or None if QGIS will build it with our wrapper."""
+    if Qgis.versionInt() < TAKES_OWN_WRAPPERS:
+        from processing.gui.AlgorithmDialog import AlgorithmDialog
+
+        dialog = AlgorithmDialog(algorithm, parent=parent)
+        _extend(algorithm, list(dialog.mainWidget().wrappers.values()))
+        return dialog
+    _factory().algorithm = algorithm
+    settings = algorithm.parameterDefinition("SETTINGS")
+    settings.setMetadata({**settings.metadata(), "widget_wrapper": {"widget_type": WIDGET_TYPE}})
+    return None
+
+
+def _extend(algorithm: WorkerAlgorithm, wrappers: list[Wrapper]) -> None:
+    by_key = {wrapper.parameterDefinition().name(): wrapper for wrapper in wrappers}
+    _put_into_boxes(wrappers, by_key["SETTINGS"].wrappedWidget())
+    _SettingsInDialog(algorithm, by_key)
+
+
+def _put_into_boxes(wrappers: list[Wrapper], after: QWidget) -> None:
+    """Move the widgets of each group into a box, which opens when one of its values is set."""
+    layout = _layout_with(after)
+    boxes: dict[str, QgsCollapsibleGroupBoxBasic] = {}
+    parents = set()
+    for wrapper in wrappers:
+        if not (title := wrapper.parameterDefinition().metadata().get(GROUP)):
+            continue
+        if title not in boxes:
+            boxes[title] = QgsCollapsibleGroupBoxBasic(title)
+            boxes[title].setLayout(QVBoxLayout())
+            boxes[title].setCollapsed(True)
+            layout.insertWidget(layout.indexOf(after) + len(boxes), boxes[title])
+        for widget in filter(None, (wrapper.wrappedLabel(), wrapper.wrappedWidget())):
+            if isinstance(widget, (QLabel, QCheckBox)):
+                widget.setText(widget.text().removeprefix(in_group(title, "")))
+            parents.add(widget.parentWidget())
+            boxes[title].layout().addWidget(widget)
+        wrapper.widgetValueHasChanged.connect(functools.partial(_open_if_set, boxes[title]))
+    left = {wrapper.wrappedWidget().parentWidget() for wrapper in wrappers}
+    for advanced in parents - left:
+        advanced.hide()
+
+
+def _layout_with(widget: QWidget) -> Any:
+    layouts = widget.parentWidget().findChildren(QVBoxLayout)
+    return next(layout for layout in layouts if layout.indexOf(widget) >= 0)
+
+
+def _open_if_set(box: QgsCollapsibleGroupBoxBasic, wrapper: Wrapper) -> None:
+    value = wrapper.parameterValue()
+    is_set = is_given({"": value}, "") and value != []
+    if is_set and value != wrapper.parameterDefinition().defaultValue():
+        box.setCollapsed(False)
+
+
+class _SettingsInDialog(QObject):
+    """`_SettingsInDialog` fills the chosen file's values into the widgets that are at defaults.
+
+    From then on the dialog shows what will count, so a default in it overrides the file too.
+    """
+
+    def __init__(self, algorithm: WorkerAlgorithm, wrappers: dict[str, Wrapper]) -> None:
+        widget = wrappers["SETTINGS"].wrappedWidget()
+        super().__init__(widget)
+        self.algorithm, self.wrappers, self.context = algorithm, wrappers, QgsProcessingContext()
+        self._filled: dict[str, Any] = {}
+        self._others = QLabel(wordWrap=True, textFormat=Qt.TextFormat.PlainText, visible=False)
+        layout = _layout_with(widget)
+        layout.insertWidget(layout.indexOf(widget) + 1, self._others)
+        wrappers["SETTINGS"].widgetValueHasChanged.connect(self._read)
+
+    def _read(self) -> None:
+        self._show(path := self._path(), None)
+        if path:
+            show = functools.partial(self._show, path)
+            in_background(lambda: read_settings(path), show, lambda text: show(None, text))
+
+    def _path(self) -> str:
+        return self.wrappers["SETTINGS"].parameterValue() or ""
+
+    def _show(self, path: str, values: dict[str, Any] | None, error: str = "") -> None:
+        if sip.isdeleted(self) or path != self._path():
+            return
+        options = self.algorithm.offered_by_name()
+        for name, value in self._filled.items():  # They were those of another file.
+            if self._value_of(name, options[name]) == value:
+                self._set(name, options[name], options[name].default)
+        values, self._filled = values or {}, {}
+        shown = [n for n in values if n in options and options[n].kind not in NOT_SHOWN]
+        for name in shown:
+            if options[name].is_default(self._value_of(name, options[name])):
+                self._set(name, options[name], values[name])
+                self._filled[name] = self._value_of(name, options[name])
+        self.algorithm.shown_settings = shown
+        others = ", ".join(name for name in values if name not in shown)
+        self._others.setText(error or tr("The file also sets: {names}.", names=others))
+        self._others.setVisible(bool(error or others))
+
+    def _value_of(self, name: str, option: Option) -> Any:
+        given = {(key := name.upper()): self.wrappers[key].parameterValue()}
+        if not is_given(given, key):
+            return None
+        return value_of(self.algorithm, given, self.context, key, option)
+
+    def _set(self, name: str, option: Option, value: Any) -> None:
+        self.wrappers[name.upper()].setParameterValue(parameter_value(option, value), self.context)
+
+
+class _SettingsWrapper(Wrapper):
+    algorithm: WorkerAlgorithm
+
+    def createWidget(self) -> QWidget:
+        self.file = QgsFileWidget()
+        self.file.setFilter(self.parameterDefinition().fileFilter())
+        self.file.fileChanged.connect(lambda: self.widgetValueHasChanged.emit(self))
+        return self.file
+
+    def setWidgetValue(self, value: Any, context: QgsProcessingContext) -> None:
+        self.file.setFilePath(value if isinstance(value, str) else "")
+
+    def widgetValue(self) -> str:
+        return self.file.filePath()
+
+    def postInitialize(self, wrappers: list[Wrapper]) -> None:
+        _extend(self.algorithm, wrappers)
+
+
+class _Factory(QgsProcessingParameterWidgetFactoryInterface):
+    algorithm: WorkerAlgorithm  # Its dialog is being built.
+
+    def parameterType(self) -> str:
+        return WIDGET_TYPE
+
+    def createWidgetWrapper(
+        self, parameter: QgsProcessingParameterDefinition, kind: Any
+    ) -> Wrapper:
+        wrapper = _SettingsWrapper(parameter, kind)
+        wrapper.algorithm = self.algorithm
+        return wrapper
+
+
+@functools.cache
+def _factory() -> _Factory:
+    factory = _Factory()
+    QgsGui.processingGuiRegistry().addParameterWidgetFactory(factory)
+    return factory
+
+
+def remove_factory() -> None:
+    """Take the factory out of QGIS when the plugin is unloaded, so that a new one can come in."""
+    if _factory.cache_info().currsize:
+        QgsGui.processingGuiRegistry().removeParameterWidgetFactory(_factory())
+        _factory.cache_clear()
