@@ -11,7 +11,8 @@ apt_install = for package in $(1); do \
 		$(SUDO) apt-get update -qq && \
 		$(SUDO) env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq $(1); \
 	fi
-TEST_PACKAGES := git python3-venv qgis python3-qgis qgis-providers chromium chromium-driver qttools5-dev-tools
+TEST_PACKAGES := git python3-venv qgis python3-qgis qgis-providers chromium chromium-driver qttools5-dev-tools \
+	xvfb xauth
 
 LOCKS := $(wildcard plugin/requirements*.txt)
 TESTED := --constraint $(VENV)/constraints.txt

@@ -118,7 +118,9 @@ def following_nodes(farm: OpenFarm, layout: gpd.GeoDataFrame, control: Control) 
         node_of = {links.problem.names[node]: node for node in idle.tolist()}
         stated = layout.loc[links.ids, list(ID_FIELDS)].map(node_of.get).astype(float).fillna(NONE)
         ends = np.where(links.ends == NONE, stated.to_numpy(np.int64), links.ends)
-        rows = np.flatnonzero((ends != links.ends).any(axis=1) & (ends != NONE).all(axis=1)).tolist()
+        rows = np.flatnonzero(
+            (ends != links.ends).any(axis=1) & (ends != NONE).all(axis=1)
+        ).tolist()
         if rows:
             marks = layout.filter(["open"])
             layout = links.changed([NewLink(row, tuple(ends[row])) for row in rows], control)

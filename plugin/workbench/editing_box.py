@@ -90,9 +90,11 @@ class EditingBox(QGroupBox):
 
     def _steering_buttons(self) -> list[Any]:
         tip = tr("Marks the selected cables to stay as they are. A second time removes the mark.")
-        self.keep = button("keep", "", tip, self._on_live(partial(self._mark, "keep")))
+        self.keep = button("keep_selected", "", tip, self._on_live(partial(self._mark, "keep")))
         tip = tr("Marks the selected links to be left out. A second time removes the mark.")
-        self.forbid = button("forbid", "", tip, self._on_live(partial(self._mark, "forbid")))
+        self.forbid = button(
+            "forbid_selected", "", tip, self._on_live(partial(self._mark, "forbid"))
+        )
         tip = tr("Designs a new variant around the marked links, with the options of the tab Farm.")
         design = self._on_live(lambda live: self.runs.design(self.settings.values, live.variant))
         self.design = button("design_the_rest", tr("Design the rest"), tip, design)

@@ -36,7 +36,7 @@ class Variants(QObject):
         self.is_in_use = False  # While a run writes into the file, that must stay where it is.
         self._store: VariantStore | None = None
         self._project_file = ""  # The store lies beside this file.
-        self._last_number = 0
+        self._deleted: list[str] = []  # QGIS may remember the fields of these layers.
         self._follow = QTimer(self, singleShot=True, timeout=self._follow_the_tree)
         QgsProject.instance().layerTreeRoot().visibilityChanged.connect(self._follow_soon)
 
@@ -51,7 +51,7 @@ class Variants(QObject):
         """Take the variants of the project that is now open."""
         project = QgsProject.instance()
         self.all, self.current, self.reference, self._store = [], None, None, None
-        self._project_file, self._last_number = project.fileName(), 0
+        self._project_file, self._deleted = project.fileName(), []
         try:
             state = read_state()
             noted = [Path(project.readPath(state["variants"]))] if "variants" in state else []
@@ -86,8 +86,8 @@ class Variants(QObject):
             raise InputError(
                 tr("A project holds {limit} variants. Delete some.", limit=MOST_VARIANTS)
             )
-        numbers = re.findall(r"variant_(\d+)", " ".join(self.store.tables()))
-        number = self._last_number = 1 + max([self._last_number, *map(int, numbers)])
+        numbers = re.findall(r"variant_(\d+)", " ".join([*self.store.tables(), *self._deleted]))
+        number = 1 + max(map(int, numbers), default=0)
         name = name or tr("Variant {number}", number=number)
         return Variant(f"variant_{number}", name[:LONGEST_NAME], dict(values), {})
 
@@ -149,6 +149,7 @@ class Variants(QObject):
 
     def delete(self, variant: Variant) -> None:
         self.all.remove(variant)
+        self._deleted.append(variant.key)
         if self.reference is variant:
             self.reference = next(iter(self.all), None)
         if self.current is variant:

@@ -143,7 +143,9 @@ class VariantsBox(QWidget):
     def _figures_of(self, variant: Variant) -> list[str]:
         figures, reference = dict(variant.shown_figures), self.variants.reference
         if reference is not None and reference is not variant:
-            figures["difference"] = round(figures["total_cost"] - reference.shown_figures["total_cost"])
+            figures["difference"] = round(
+                figures["total_cost"] - reference.shown_figures["total_cost"]
+            )
         return [
             local_number(figures[key] * factor, form) if key in figures else ""
             for key, factor, form in COLUMNS

@@ -76,8 +76,9 @@ class Qgis:
         settings.write_text(DESKTOP_SETTINGS)
         words = ["--profiles-path", folder, "--lang", language, "--noversioncheck", "--nologo"]
         variables = {"QGIS_CUSTOM_CONFIG_PATH": None, "WORK": str(folder), "SCRIPTS": str(SCRIPTS)}
-        variables["DISPLAY"] = os.environ.get("DISPLAY", "none")  # QGIS will not start without.
-        done = self.call(f"{PREFIX}/bin/qgis", *words, "--code", SCRIPTS / name, **variables)
+        screen = ["xvfb-run", "--auto-servernum", "--server-args=-screen 0 1600x1000x24"]
+        words = [*screen, f"{PREFIX}/bin/qgis", *words, "--code", SCRIPTS / name]
+        done = self.call(*words, **variables, QT_QPA_PLATFORM="xcb")
         assert (folder / "report.json").exists(), done.stdout + done.stderr
         report = json.loads((folder / "report.json").read_text())
         assert not report["errors"], "\n".join(report["errors"])

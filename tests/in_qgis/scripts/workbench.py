@@ -120,21 +120,21 @@ def move_a_substation():
 
 
 def keep_and_design_again(turbine):
-    click("keep")
+    click("keep_selected")
     report["nothing_selected"] = user.notices()
     kept = turbine, links()[turbine]
     cables().selectByIds([user.cable_of(turbine).id()])
-    click("keep")
+    click("keep_selected")
     tips = (f for f in cables().getFeatures() if f["load"] == 1 and f["from_id"] != turbine)
     cables().selectByIds([(forbidden := next(tips)).id()])
-    click("forbid")
+    click("forbid_selected")
     click("save_edits")
     report["saved"] = [settle(), cables().isEditable()]
     click("design_the_rest")
     settle()
     pairs = [set(pair) for pair in links().items()]
     report["steered"] = [set(kept) in pairs, {forbidden["from_id"], forbidden["to_id"]} in pairs]
-    report["second"] = [settle(), user.checked(), widget("keep").text()]
+    report["second"] = [settle(), user.checked(), widget("keep_selected").text()]
 
 
 def colours():
@@ -186,7 +186,12 @@ def save_and_reopen(turbine, node):
     project.clear()
     report["cleared"] = [table(), widget("turbines").currentText()]
     iface.addProject(str(WORK / "project" / "walney.qgz"))
-    report["reopened"] = [settle(), table() == before, widget("voltage_kv").text(), visible_groups()]
+    report["reopened"] = [
+        settle(),
+        table() == before,
+        widget("voltage_kv").text(),
+        visible_groups(),
+    ]
     report["sources"] = sorted({os.path.basename(x.source()) for x in project.mapLayers().values()})
     report["are_valid"] = all(layer.isValid() for layer in project.mapLayers().values())
     report["state"] = project.readEntry("windcable", "panel")[0]
