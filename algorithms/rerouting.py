@@ -7,19 +7,25 @@ that it would have alone, so that the validator can show what is in its way.
 from __future__ import annotations
 
 import math
+from functools import partial
 
 import numpy as np
 import shapely
 
-from .base.arrays import Ints
+from .base.arrays import Flags, Ints
 from .base.control import Control
 from .base.lines import line_through, positions_of
 from .electrical.catalogue import catalogue_of
+from .electrical.loading import group_of_links
 from .model.problem import Problem
 from .model.steering import Steering
 from .routes.candidates import routes_of_a_pair
 from .routes.finishing import finish
 from .routes.links import shapes_of
+from .routes.on_ground.laid_cables import LaidCables
+from .routes.on_ground.pair_routes import router_of
+from .trenches.graph import GraphBuilder
+from .trenches.one_cable import CablesInTrenches, route_in_trenches
 
 
 def with_best_routes(
@@ -30,35 +36,54 @@ def with_best_routes(
     The links are laid one after another. In trenches the fullest goes first, so that the others can
     join it. Elsewhere the shortest does, as it has the least room to give way.
     """
-    routes, is_laid = routes.copy(), ~shapely.is_missing(routes)
-    price = catalogue_of(problem).price_by_load[load.clip(1, problem.max_load)]
-    span = np.hypot(*np.diff(problem.points[ends], axis=1)[:, 0].T)
-    order = np.argsort(span if problem.trenching is None else -price, kind="stable")
-    for link in order[~is_laid[order]].tolist():
+    routes, load = routes.copy(), load.clip(1, problem.max_load)
+    links = np.flatnonzero(shapely.is_missing(routes))
+    if problem.trenching is None:
+        order = np.hypot(*np.diff(problem.points[ends[links]], axis=1)[:, 0].T)
+        best_route = partial(_among_other_routes, problem, control)
+    else:
+        builder = GraphBuilder(problem, problem.trenching, np.unique(ends[links]))
+        order, best_route = -load[links], partial(_in_trenches, builder)
+    for link in links[np.argsort(order, kind="stable")].tolist():
         control.raise_if_cancelled()
-        pair = np.sort(ends[link])
-        route = _best_route(problem, pair, price[link], ends[is_laid], routes[is_laid], control)
+        pair, route = np.sort(ends[link]), best_route(link, ends, routes, load)
         if route is None:
             route = shapely.LineString(problem.points[pair])
         routes[link] = route if pair[0] == ends[link, 0] else route.reverse()
-        is_laid[link] = True
     return routes
 
 
-def _best_route(
-    problem: Problem, pair: Ints, price: float, ends: Ints, routes: np.ndarray, control: Control
+def _in_trenches(
+    builder: GraphBuilder, link: int, ends: Ints, routes: np.ndarray, load: Ints
 ) -> shapely.LineString | None:
-    """Return the route from the pair's lower node, among the laid links with these `ends`."""
-    if problem.trenching is not None:
-        from .trenches.one_cable import route_in_trenches
+    """Return a link's route from its lower node, beside the routes that are laid."""
+    near = np.flatnonzero(shapely.intersects(routes, shapely.box(*builder.box)))
+    apart = _other_feeders(builder.problem, ends, link)[near]
+    others = CablesInTrenches(list(map(positions_of, routes[near])), load[near], apart)
+    line = route_in_trenches(builder, np.sort(ends[link]), load[link], others)
+    return None if line is None else line_through(line)
 
-        line = route_in_trenches(problem, pair, price, list(map(positions_of, routes)))
-        return None if line is None else line_through(line)
-    routes = np.where(ends[:, 0] < ends[:, 1], routes, shapely.reverse(routes))
-    ends = np.sort(ends, axis=1)
+
+def _among_other_routes(
+    problem: Problem, control: Control, link: int, ends: Ints, routes: np.ndarray, load: Ints
+) -> shapely.LineString | None:
+    """Return a link's route from its lower node, clear of the routes that are laid."""
+    pair, is_laid = np.sort(ends[link]), ~shapely.is_missing(routes)
+    routes = np.where(ends[:, 0] < ends[:, 1], routes, shapely.reverse(routes))[is_laid]
+    ends = np.sort(ends[is_laid], axis=1)
     if problem.routes_on_ground:
+        price = catalogue_of(problem).price_by_load[load[link]]
         return _on_ground(problem, pair, price, ends, routes, control)
     return _on_a_flat_farm(problem, pair, ends, routes)
+
+
+def _other_feeders(problem: Problem, ends: Ints, link: int) -> Flags:
+    """Tell which links are feeders of the ring that this link is a feeder of."""
+    is_feeder = ends.max(axis=1) >= problem.turbine_count
+    if not (problem.rules.has_rings and is_feeder[link]):
+        return np.zeros(len(ends), bool)
+    group = group_of_links(problem.turbine_count, np.sort(ends, axis=1))
+    return is_feeder & (group == group[link])
 
 
 def _on_a_flat_farm(
@@ -97,9 +122,6 @@ def _on_a_flat_farm(
 def _on_ground(
     problem: Problem, pair: Ints, price: float, ends: Ints, routes: np.ndarray, control: Control
 ) -> shapely.LineString | None:
-    from .routes.on_ground.laid_cables import LaidCables
-    from .routes.on_ground.pair_routes import router_of
-
     router = router_of(problem)
     lines = [router.nodes[pair], *map(positions_of, routes)]
     laid = LaidCables(router, np.r_[pair[None], ends], np.full(len(lines), price), lines, control)

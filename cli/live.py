@@ -78,7 +78,14 @@ def _all_of(priced: Priced, path: Path) -> Message:
         "metadata": metadata_of(design.cables, path),
         "styles": styles_of(design.cables),
         "nodes": [node for site in design.sites for node in _nodes(site)],
+        "shortest_link": _shortest_link(design.sites[0]),
     }
+
+
+def _shortest_link(site: SiteRecord) -> list[Node]:
+    """Return a link for a first trial, which loads the router before the user needs it."""
+    nodes, network = nodes_of(site.name, site.farm.problem), site.network
+    return [nodes[end] for end in network.ends[network.length.argsort()[:1]].ravel()]
 
 
 def _nodes(site: SiteRecord) -> Iterator[tuple[Node, list[float]]]:

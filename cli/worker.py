@@ -5,6 +5,7 @@ It reads and writes one JSON object a line; docs/developing.md lists the message
 
 from __future__ import annotations
 
+import gc
 import json
 import os
 import queue
@@ -47,6 +48,7 @@ class Channel:
 
 
 def serve() -> None:
+    gc.set_threshold(400_000)  # A full collection takes as long as the pricing of an edit.
     channel, live = Channel(), LivePricing()
     pending: queue.Queue[tuple[dict[str, Any], Control]] = queue.Queue()
     threading.Thread(target=_listen, args=(channel, pending), daemon=True).start()

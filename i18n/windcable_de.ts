@@ -600,6 +600,10 @@
     <translation>Das Exportkabel wird berechnet, aber nicht geschrieben. Geben Sie --export DATEI an.</translation>
   </message>
   <message>
+    <source>{path} is read from its file, without the edits in QGIS.</source>
+    <translation>{path} wird aus der Datei gelesen, ohne die Änderungen in QGIS.</translation>
+  </message>
+  <message>
     <source>The connection to the Dask scheduler at {address} is lost. The finished rows are kept; run the batch again for the others.</source>
     <translation>Die Verbindung zum Dask-Scheduler unter {address} ist abgerissen. Die fertigen Zeilen bleiben erhalten; starten Sie den Stapel für die übrigen erneut.</translation>
   </message>
@@ -700,8 +704,8 @@
     <translation>diese Objekte gehören zu keinem Standort mit Anlagen, oder zu mehreren: {features}.</translation>
   </message>
   <message>
-    <source>it was made with options that are not given now: {names}. To judge and price it as then, give that run's settings.</source>
-    <translation>es wurde mit Optionen erstellt, die jetzt fehlen: {names}. Um es wie damals zu prüfen und zu bewerten, geben Sie die Einstellungen jenes Laufs an.</translation>
+    <source>it was made with options that are not given now: {names}. To judge and price it as then, leave the turbines out, or give that run's settings.</source>
+    <translation>es wurde mit Optionen erstellt, die jetzt fehlen: {names}. Um es wie damals zu prüfen und zu bewerten, lassen Sie die Anlagen weg, oder geben Sie die Einstellungen jenes Laufs an.</translation>
   </message>
   <message>
     <source>Layout</source>
@@ -876,12 +880,48 @@
     <translation>Ohne Typ</translation>
   </message>
   <message>
+    <source>The farm has no node {name} any more.</source>
+    <translation>Der Windpark hat keinen Knoten {name} mehr.</translation>
+  </message>
+  <message>
+    <source>{other} sends its power through {turbine}. Reconnect {other} first.</source>
+    <translation>{other} speist über {turbine} ein. Schließen Sie zuerst {other} neu an.</translation>
+  </message>
+  <message>
+    <source>A cable cannot link two sites.</source>
+    <translation>Ein Kabel kann nicht zwei Standorte verbinden.</translation>
+  </message>
+  <message>
+    <source>Choose a turbine, and then another node.</source>
+    <translation>Wählen Sie eine Anlage und dann einen anderen Knoten.</translation>
+  </message>
+  <message>
+    <source>{folder} holds the documents of an earlier run, which this run replaces: {names}.</source>
+    <translation>{folder} enthält die Dokumente eines früheren Laufs, die dieser Lauf ersetzt: {names}.</translation>
+  </message>
+  <message>
     <source>{path} is of an earlier run. Delete it first.</source>
     <translation>{path} stammt aus einem früheren Lauf. Löschen Sie die Datei zuerst.</translation>
   </message>
   <message>
     <source>It is left out.</source>
     <translation>Es wird nicht geschrieben.</translation>
+  </message>
+  <message>
+    <source>its run read {name} from {path}, which is gone.</source>
+    <translation>sein Lauf hat {name} aus {path} gelesen, das nicht mehr da ist.</translation>
+  </message>
+  <message>
+    <source>its run's {name} was no file, and cannot be found again.</source>
+    <translation>die Eingabe {name} seines Laufs war keine Datei und lässt sich nicht wiederfinden.</translation>
+  </message>
+  <message>
+    <source>Give that input, or the run's settings.</source>
+    <translation>Geben Sie diese Eingabe an oder die Einstellungen des Laufs.</translation>
+  </message>
+  <message>
+    <source>its run's {name} cannot be found again, and is not judged.</source>
+    <translation>die Eingabe {name} seines Laufs lässt sich nicht wiederfinden und wird nicht geprüft.</translation>
   </message>
   <message>
     <source>With these substations the total cost is {total_cost:,.0f}.</source>
@@ -930,6 +970,10 @@
   <message>
     <source>The settings count, not the dialog's default: {name} = {new}, not {old}.</source>
     <translation>Es gelten die Einstellungen, nicht die Vorgabe des Dialogs: {name} = {new}, nicht {old}.</translation>
+  </message>
+  <message>
+    <source>From the layout's metadata: {values}</source>
+    <translation>Aus den Metadaten des Netzes: {values}</translation>
   </message>
   <message>
     <source>The settings must be the path of a file.</source>
@@ -2264,6 +2308,94 @@
     <translation>Das kostet {failure_cost:,.0f} und ist in der Summe enthalten.</translation>
   </message>
   <message>
+    <source>Investment in cables</source>
+    <translation>Investition in Kabel</translation>
+  </message>
+  <message>
+    <source>Feeder bays</source>
+    <translation>Schaltfelder</translation>
+  </message>
+  <message>
+    <source>Branches</source>
+    <translation>Verzweigungen</translation>
+  </message>
+  <message>
+    <source>Price of the cable types</source>
+    <translation>Preis der Kabeltypen</translation>
+  </message>
+  <message>
+    <source>Losses, present value</source>
+    <translation>Verluste, Barwert</translation>
+  </message>
+  <message>
+    <source>Failures, present value</source>
+    <translation>Ausfälle, Barwert</translation>
+  </message>
+  <message>
+    <source>Export cables, beside the total</source>
+    <translation>Exportkabel, neben den Gesamtkosten</translation>
+  </message>
+  <message>
+    <source>Proved lower bound</source>
+    <translation>Bewiesene untere Schranke</translation>
+  </message>
+  <message>
+    <source>Gap</source>
+    <translation>Lücke</translation>
+  </message>
+  <message>
+    <source>Total length (m)</source>
+    <translation>Gesamtlänge (m)</translation>
+  </message>
+  <message>
+    <source>Length of the trenches (m)</source>
+    <translation>Länge der Gräben (m)</translation>
+  </message>
+  <message>
+    <source>Faults</source>
+    <translation>Fehler</translation>
+  </message>
+  <message>
+    <source>Feeders</source>
+    <translation>Abgänge</translation>
+  </message>
+  <message>
+    <source>Rings</source>
+    <translation>Ringe</translation>
+  </message>
+  <message>
+    <source>Changed links</source>
+    <translation>Geänderte Verbindungen</translation>
+  </message>
+  <message>
+    <source>Cables that cross</source>
+    <translation>Kabel, die sich kreuzen</translation>
+  </message>
+  <message>
+    <source>Yearly loss (MWh)</source>
+    <translation>Jahresverlust (MWh)</translation>
+  </message>
+  <message>
+    <source>Yearly outage (MWh)</source>
+    <translation>Jährliche Ausfallenergie (MWh)</translation>
+  </message>
+  <message>
+    <source>Largest voltage rise (%)</source>
+    <translation>Größte Spannungsanhebung (%)</translation>
+  </message>
+  <message>
+    <source>Charging power (Mvar)</source>
+    <translation>Ladeleistung (Mvar)</translation>
+  </message>
+  <message>
+    <source>Trenches and ground</source>
+    <translation>Gräben und Gelände</translation>
+  </message>
+  <message>
+    <source>Cost of the ground</source>
+    <translation>Kosten des Geländes</translation>
+  </message>
+  <message>
     <source>{path} has been edited, and those edits would be lost. Pick another name, or delete it.</source>
     <translation>{path} wurde bearbeitet, und diese Änderungen gingen verloren. Wählen Sie einen anderen Namen, oder löschen Sie das Ergebnis.</translation>
   </message>
@@ -2528,10 +2660,6 @@
     <translation>Höchste Auslastung (%)</translation>
   </message>
   <message>
-    <source>Cost of the ground</source>
-    <translation>Kosten des Geländes</translation>
-  </message>
-  <message>
     <source>From</source>
     <translation>Von</translation>
   </message>
@@ -2548,88 +2676,8 @@
     <translation>Ring</translation>
   </message>
   <message>
-    <source>Yearly outage (MWh)</source>
-    <translation>Jährliche Ausfallenergie (MWh)</translation>
-  </message>
-  <message>
-    <source>Failures, present value</source>
-    <translation>Ausfälle, Barwert</translation>
-  </message>
-  <message>
     <source>Barrier</source>
     <translation>Barriere</translation>
-  </message>
-  <message>
-    <source>Investment in cables</source>
-    <translation>Investition in Kabel</translation>
-  </message>
-  <message>
-    <source>Feeder bays</source>
-    <translation>Schaltfelder</translation>
-  </message>
-  <message>
-    <source>Branches</source>
-    <translation>Verzweigungen</translation>
-  </message>
-  <message>
-    <source>Price of the cable types</source>
-    <translation>Preis der Kabeltypen</translation>
-  </message>
-  <message>
-    <source>Losses, present value</source>
-    <translation>Verluste, Barwert</translation>
-  </message>
-  <message>
-    <source>Export cables, beside the total</source>
-    <translation>Exportkabel, neben den Gesamtkosten</translation>
-  </message>
-  <message>
-    <source>Proved lower bound</source>
-    <translation>Bewiesene untere Schranke</translation>
-  </message>
-  <message>
-    <source>Gap</source>
-    <translation>Lücke</translation>
-  </message>
-  <message>
-    <source>Total length (m)</source>
-    <translation>Gesamtlänge (m)</translation>
-  </message>
-  <message>
-    <source>Length of the trenches (m)</source>
-    <translation>Länge der Gräben (m)</translation>
-  </message>
-  <message>
-    <source>Faults</source>
-    <translation>Fehler</translation>
-  </message>
-  <message>
-    <source>Feeders</source>
-    <translation>Abgänge</translation>
-  </message>
-  <message>
-    <source>Rings</source>
-    <translation>Ringe</translation>
-  </message>
-  <message>
-    <source>Changed links</source>
-    <translation>Geänderte Verbindungen</translation>
-  </message>
-  <message>
-    <source>Cables that cross</source>
-    <translation>Kabel, die sich kreuzen</translation>
-  </message>
-  <message>
-    <source>Yearly loss (MWh)</source>
-    <translation>Jahresverlust (MWh)</translation>
-  </message>
-  <message>
-    <source>Largest voltage rise (%)</source>
-    <translation>Größte Spannungsanhebung (%)</translation>
-  </message>
-  <message>
-    <source>Charging power (Mvar)</source>
-    <translation>Ladeleistung (Mvar)</translation>
   </message>
   <message>
     <source>Capacity</source>
@@ -2642,10 +2690,6 @@
   <message>
     <source>Why the cables have their types</source>
     <translation>Warum die Kabel ihre Typen haben</translation>
-  </message>
-  <message>
-    <source>Trenches and ground</source>
-    <translation>Gräben und Gelände</translation>
   </message>
   <message>
     <source>Cables that put the most energy at risk</source>
@@ -2686,6 +2730,146 @@
   <message>
     <source>It is not a file that may be replaced.</source>
     <translation>Es ist keine Datei, die ersetzt werden darf.</translation>
+  </message>
+  <message>
+    <source>Id</source>
+    <translation>Kennung</translation>
+  </message>
+  <message>
+    <source>Load (turbines)</source>
+    <translation>Last (Anlagen)</translation>
+  </message>
+  <message>
+    <source>Capacity (turbines)</source>
+    <translation>Kapazität (Anlagen)</translation>
+  </message>
+  <message>
+    <source>Utilisation (%)</source>
+    <translation>Auslastung (%)</translation>
+  </message>
+  <message>
+    <source>Circuits</source>
+    <translation>Stromkreise</translation>
+  </message>
+  <message>
+    <source>Lane in the trench</source>
+    <translation>Lage im Graben</translation>
+  </message>
+  <message>
+    <source>Normally open</source>
+    <translation>Im Betrieb offen</translation>
+  </message>
+  <message>
+    <source>Rated load (turbines)</source>
+    <translation>Bemessungslast (Anlagen)</translation>
+  </message>
+  <message>
+    <source>Sized by</source>
+    <translation>Bemessen nach</translation>
+  </message>
+  <message>
+    <source>Voltage rise (%)</source>
+    <translation>Spannungsanstieg (%)</translation>
+  </message>
+  <message>
+    <source>Fault current (kA)</source>
+    <translation>Kurzschlussstrom (kA)</translation>
+  </message>
+  <message>
+    <source>Surface</source>
+    <translation>Oberfläche</translation>
+  </message>
+  <message>
+    <source>Grid point</source>
+    <translation>Netzanschlusspunkt</translation>
+  </message>
+  <message>
+    <source>Change</source>
+    <translation>Änderung</translation>
+  </message>
+  <message>
+    <source>Old type</source>
+    <translation>Alter Typ</translation>
+  </message>
+  <message>
+    <source>New type</source>
+    <translation>Neuer Typ</translation>
+  </message>
+  <message>
+    <source>Old length (m)</source>
+    <translation>Alte Länge (m)</translation>
+  </message>
+  <message>
+    <source>New length (m)</source>
+    <translation>Neue Länge (m)</translation>
+  </message>
+  <message>
+    <source>Old cost</source>
+    <translation>Alte Kosten</translation>
+  </message>
+  <message>
+    <source>New cost</source>
+    <translation>Neue Kosten</translation>
+  </message>
+  <message>
+    <source>Kind</source>
+    <translation>Art</translation>
+  </message>
+  <message>
+    <source>Message</source>
+    <translation>Meldung</translation>
+  </message>
+  <message>
+    <source>Fixed</source>
+    <translation>Fest</translation>
+  </message>
+  <message>
+    <source>By cable type</source>
+    <translation>Nach Kabeltyp</translation>
+  </message>
+  <message>
+    <source>By feeder</source>
+    <translation>Nach Abgang</translation>
+  </message>
+  <message>
+    <source>By utilisation</source>
+    <translation>Nach Auslastung</translation>
+  </message>
+  <message>
+    <source>Not priced</source>
+    <translation>Nicht bewertet</translation>
+  </message>
+  <message>
+    <source>up to {limit:g} %</source>
+    <translation>bis {limit:g} %</translation>
+  </message>
+  <message>
+    <source>over {limit:g} %</source>
+    <translation>über {limit:g} %</translation>
+  </message>
+  <message>
+    <source>By voltage rise</source>
+    <translation>Nach Spannungsanstieg</translation>
+  </message>
+  <message>
+    <source>Circuits: {count}</source>
+    <translation>Systeme: {count}</translation>
+  </message>
+  <message>
+    <source>Added</source>
+    <translation>Hinzugefügt</translation>
+  </message>
+  <message>
+    <source>Removed</source>
+    <translation>Entfernt</translation>
+  </message>
+  <message>
+    <source>Retyped</source>
+    <translation>Anderer Typ</translation>
+  </message>
+  <message>
+    <source>Rerouted</source>
+    <translation>Andere Trasse</translation>
   </message>
   <message>
     <source>This version needs other packages. Run 'Set up the solver' (windcable:setup) again.</source>
@@ -3144,10 +3328,6 @@
     <translation>Für alle Barrieren. Mit einem Feld füllt er die Lücken.</translation>
   </message>
   <message>
-    <source>Grid point</source>
-    <translation>Netzanschlusspunkt</translation>
-  </message>
-  <message>
     <source>Each substation gets an export cable to this point, or to the cheapest of several.</source>
     <translation>Jedes Umspannwerk erhält ein Exportkabel zu diesem Punkt oder zum günstigsten von mehreren.</translation>
   </message>
@@ -3158,6 +3338,10 @@
   <message>
     <source>With its digging; its ground is paid on top. It is reported apart from the total cost.</source>
     <translation>Mit Tiefbau; sein Gelände kommt hinzu. Es wird getrennt von den Gesamtkosten ausgewiesen.</translation>
+  </message>
+  <message>
+    <source>“{label}”</source>
+    <translation>„{label}“</translation>
   </message>
   <message>
     <source>Highest voltage rise (%)</source>
@@ -3548,8 +3732,8 @@
     <translation>Das Netz, das ein Mover verbessert. Andere Verfahren ignorieren es.</translation>
   </message>
   <message>
-    <source>A TOML file with any options, as an earlier run has saved it. What you give beside it overrides it; in a dialog, that is what differs from its default.</source>
-    <translation>Eine TOML-Datei mit beliebigen Optionen, wie ein früherer Lauf sie gespeichert hat. Was Sie daneben angeben, hat Vorrang; in einem Dialog ist das, was von seiner Vorgabe abweicht.</translation>
+    <source>A TOML file with any options, as an earlier run has saved it. What you give beside it overrides it; in a model, that is what differs from its default.</source>
+    <translation>Eine TOML-Datei mit beliebigen Optionen, wie ein früherer Lauf sie gespeichert hat. Was Sie daneben angeben, hat Vorrang; in einem Modell ist das, was von seiner Vorgabe abweicht.</translation>
   </message>
   <message>
     <source>Price of a trench (per m)</source>
@@ -3622,6 +3806,10 @@
   <message>
     <source>{task}: the status bar shows the progress.</source>
     <translation>{task}: Die Statusleiste zeigt den Fortschritt.</translation>
+  </message>
+  <message>
+    <source>windcable panel</source>
+    <translation>windcable-Bedienfeld</translation>
   </message>
   <message>
     <source>Load example farm</source>
@@ -3868,36 +4056,412 @@
     <translation>Eine damit erstellte Umgebung funktioniert nicht. {reason}</translation>
   </message>
   <message>
-    <source>Circuits: {count}</source>
-    <translation>Systeme: {count}</translation>
-  </message>
-  <message>
-    <source>Added</source>
-    <translation>Hinzugefügt</translation>
-  </message>
-  <message>
-    <source>Removed</source>
-    <translation>Entfernt</translation>
-  </message>
-  <message>
-    <source>Retyped</source>
-    <translation>Anderer Typ</translation>
-  </message>
-  <message>
-    <source>Rerouted</source>
-    <translation>Andere Trasse</translation>
-  </message>
-  <message>
-    <source>Feeder {number}</source>
-    <translation>Abgang {number}</translation>
-  </message>
-  <message>
     <source>Cables</source>
     <translation>Kabel</translation>
   </message>
   <message>
     <source>Copy</source>
     <translation>Kopieren</translation>
+  </message>
+  <message>
+    <source>Price the cables</source>
+    <translation>Kabel bewerten</translation>
+  </message>
+  <message>
+    <source>Follow the nodes</source>
+    <translation>Den Knoten folgen</translation>
+  </message>
+  <message>
+    <source>It is read-only.</source>
+    <translation>Er ist schreibgeschützt.</translation>
+  </message>
+  <message>
+    <source>Click a turbine, and then the node that its cable should go to.</source>
+    <translation>Klicken Sie auf eine Anlage und dann auf den Knoten, zu dem ihr Kabel führen soll.</translation>
+  </message>
+  <message>
+    <source>Click a turbine or a substation, and then its new place. Its cables follow.</source>
+    <translation>Klicken Sie auf eine Anlage oder ein Umspannwerk und dann auf den neuen Ort. Die Kabel folgen.</translation>
+  </message>
+  <message>
+    <source>Takes back the last edit of the cables or the nodes.</source>
+    <translation>Nimmt die letzte Änderung der Kabel oder der Knoten zurück.</translation>
+  </message>
+  <message>
+    <source>Writes the edited cables and the moved nodes into their files.</source>
+    <translation>Schreibt die geänderten Kabel und die verschobenen Knoten in ihre Dateien.</translation>
+  </message>
+  <message>
+    <source>Marks the selected cables to stay as they are. A second time removes the mark.</source>
+    <translation>Legt fest, dass die gewählten Kabel bleiben, wie sie sind. Ein zweites Mal hebt das auf.</translation>
+  </message>
+  <message>
+    <source>Marks the selected links to be left out. A second time removes the mark.</source>
+    <translation>Legt fest, dass die gewählten Verbindungen entfallen. Ein zweites Mal hebt das auf.</translation>
+  </message>
+  <message>
+    <source>Designs a new variant around the marked links, with the options of the tab Farm.</source>
+    <translation>Entwirft eine neue Variante um die markierten Verbindungen herum, mit den Optionen des Reiters „Windpark“.</translation>
+  </message>
+  <message>
+    <source>Edit the cables, and the total follows.</source>
+    <translation>Bearbeiten Sie die Kabel, und die Kosten folgen.</translation>
+  </message>
+  <message>
+    <source>Edit</source>
+    <translation>Bearbeiten</translation>
+  </message>
+  <message>
+    <source>Reconnect</source>
+    <translation>Umhängen</translation>
+  </message>
+  <message>
+    <source>Move</source>
+    <translation>Versetzen</translation>
+  </message>
+  <message>
+    <source>Undo</source>
+    <translation>Zurück</translation>
+  </message>
+  <message>
+    <source>Save edits</source>
+    <translation>Speichern</translation>
+  </message>
+  <message>
+    <source>Design the rest</source>
+    <translation>Rest entwerfen</translation>
+  </message>
+  <message>
+    <source>Total cost {cost}</source>
+    <translation>Gesamtkosten {cost}</translation>
+  </message>
+  <message>
+    <source>Last change: {change}</source>
+    <translation>Letzte Änderung: {change}</translation>
+  </message>
+  <message>
+    <source>Since it was saved: {change}</source>
+    <translation>Seit dem Speichern: {change}</translation>
+  </message>
+  <message>
+    <source>Keep</source>
+    <translation>Festhalten</translation>
+  </message>
+  <message>
+    <source>Forbid</source>
+    <translation>Verbieten</translation>
+  </message>
+  <message>
+    <source>Design a variant, or choose one in the table.</source>
+    <translation>Entwerfen Sie eine Variante, oder wählen Sie eine in der Tabelle.</translation>
+  </message>
+  <message>
+    <source>No rule is broken.</source>
+    <translation>Keine Regel ist verletzt.</translation>
+  </message>
+  <message>
+    <source>No total</source>
+    <translation>Keine Gesamtkosten</translation>
+  </message>
+  <message>
+    <source>Pricing…</source>
+    <translation>Wird bewertet …</translation>
+  </message>
+  <message>
+    <source>Layers</source>
+    <translation>Layer</translation>
+  </message>
+  <message>
+    <source>Editing</source>
+    <translation>Bearbeitung</translation>
+  </message>
+  <message>
+    <source>Choose a layer for “{label}”.</source>
+    <translation>Wählen Sie einen Layer für „{label}“.</translation>
+  </message>
+  <message>
+    <source>The layer for “{label}” is gone or unavailable.</source>
+    <translation>Der Layer für „{label}“ wurde entfernt oder ist nicht verfügbar.</translation>
+  </message>
+  <message>
+    <source>A newer windcable has set {name}.</source>
+    <translation>Ein neueres windcable hat {name} gesetzt.</translation>
+  </message>
+  <message>
+    <source>Takes all layers and options from a settings file.</source>
+    <translation>Übernimmt alle Layer und Optionen aus einer Einstellungsdatei.</translation>
+  </message>
+  <message>
+    <source>Writes them into a file that the dialogs, the command and Python take.</source>
+    <translation>Schreibt sie in eine Datei, die die Dialoge, der Befehl und Python annehmen.</translation>
+  </message>
+  <message>
+    <source>Load settings</source>
+    <translation>Einstellungen laden</translation>
+  </message>
+  <message>
+    <source>Save settings</source>
+    <translation>Einstellungen speichern</translation>
+  </message>
+  <message>
+    <source>Search the options</source>
+    <translation>Optionen durchsuchen</translation>
+  </message>
+  <message>
+    <source>{group} ({count} set)</source>
+    <translation>{group} ({count} gesetzt)</translation>
+  </message>
+  <message>
+    <source>Reconnect {turbine}</source>
+    <translation>{turbine} umhängen</translation>
+  </message>
+  <message>
+    <source>The cables have a filter. Clear it to have them priced.</source>
+    <translation>Die Kabel haben einen Filter. Entfernen Sie ihn, damit sie bewertet werden.</translation>
+  </message>
+  <message>
+    <source>{node} is no feature of its own in {layer}.</source>
+    <translation>{node} ist in {layer} kein eigenes Objekt.</translation>
+  </message>
+  <message>
+    <source>Move {node}</source>
+    <translation>{node} versetzen</translation>
+  </message>
+  <message>
+    <source>Click its new place</source>
+    <translation>Klicken Sie auf den neuen Ort</translation>
+  </message>
+  <message>
+    <source>Click a turbine or a substation</source>
+    <translation>Klicken Sie auf eine Anlage oder ein Umspannwerk</translation>
+  </message>
+  <message>
+    <source>Click its new neighbour</source>
+    <translation>Klicken Sie auf ihren neuen Nachbarn</translation>
+  </message>
+  <message>
+    <source>Click a turbine</source>
+    <translation>Klicken Sie auf eine Anlage</translation>
+  </message>
+  <message>
+    <source>Select some cables on the map first, in the layer {layer}.</source>
+    <translation>Wählen Sie zuerst einige Kabel auf der Karte, im Layer {layer}.</translation>
+  </message>
+  <message>
+    <source>(removed)</source>
+    <translation>(entfernt)</translation>
+  </message>
+  <message>
+    <source>automatic</source>
+    <translation>automatisch</translation>
+  </message>
+  <message>
+    <source>Designs a new variant, with the layers and options of the tab Farm.</source>
+    <translation>Entwirft eine neue Variante, mit den Layern und Optionen des Reiters „Windpark“.</translation>
+  </message>
+  <message>
+    <source>Stops the run. One that proves a gap keeps its best layout so far.</source>
+    <translation>Beendet den Lauf. Einer, der eine Lücke beweist, behält sein bisher bestes Netz.</translation>
+  </message>
+  <message>
+    <source>Farm</source>
+    <translation>Windpark</translation>
+  </message>
+  <message>
+    <source>Variants</source>
+    <translation>Varianten</translation>
+  </message>
+  <message>
+    <source>Design</source>
+    <translation>Entwurf</translation>
+  </message>
+  <message>
+    <source>Cancel</source>
+    <translation>Abbrechen</translation>
+  </message>
+  <message>
+    <source>Log</source>
+    <translation>Protokoll</translation>
+  </message>
+  <message>
+    <source>Shows all messages of the last run.</source>
+    <translation>Zeigt alle Meldungen des letzten Laufs.</translation>
+  </message>
+  <message>
+    <source>Help</source>
+    <translation>Hilfe</translation>
+  </message>
+  <message>
+    <source>Opens the manual.</source>
+    <translation>Öffnet das Handbuch (auf Englisch).</translation>
+  </message>
+  <message>
+    <source>Makes a sheet with the map, a legend, a scale and the totals.</source>
+    <translation>Erstellt ein Blatt mit Karte, Legende, Maßstab und Summen.</translation>
+  </message>
+  <message>
+    <source>Writes the report, the cable schedule and the other documents into a folder.</source>
+    <translation>Schreibt den Bericht, die Kabelliste und die übrigen Dokumente in einen Ordner.</translation>
+  </message>
+  <message>
+    <source>{folder} is not empty. The documents of an earlier run there will be replaced. Go on?</source>
+    <translation>{folder} ist nicht leer. Die Dokumente eines früheren Laufs werden dort ersetzt. Fortfahren?</translation>
+  </message>
+  <message>
+    <source>Present</source>
+    <translation>Darstellen</translation>
+  </message>
+  <message>
+    <source>Print layout</source>
+    <translation>Drucklayout</translation>
+  </message>
+  <message>
+    <source>Hand-over folder</source>
+    <translation>Übergabeordner</translation>
+  </message>
+  <message>
+    <source>The colours of the cables</source>
+    <translation>Die Farben der Kabel</translation>
+  </message>
+  <message>
+    <source>Hand over</source>
+    <translation>Übergeben</translation>
+  </message>
+  <message>
+    <source>A newer windcable has saved this project. Update the plugin.</source>
+    <translation>Ein neueres windcable hat dieses Projekt gespeichert. Aktualisieren Sie die Erweiterung.</translation>
+  </message>
+  <message>
+    <source>The documents are in {folder}.</source>
+    <translation>Die Dokumente liegen in {folder}.</translation>
+  </message>
+  <message>
+    <source>Reading {path}…</source>
+    <translation>{path} wird gelesen …</translation>
+  </message>
+  <message>
+    <source>QGIS cannot open {path}, so the settings are not loaded.</source>
+    <translation>QGIS kann {path} nicht öffnen, daher werden die Einstellungen nicht geladen.</translation>
+  </message>
+  <message>
+    <source>The panel does not use {names}.</source>
+    <translation>Das Bedienfeld verwendet {names} nicht.</translation>
+  </message>
+  <message>
+    <source>The settings are loaded.</source>
+    <translation>Die Einstellungen sind geladen.</translation>
+  </message>
+  <message>
+    <source>Written to {path}.</source>
+    <translation>Nach {path} geschrieben.</translation>
+  </message>
+  <message>
+    <source>Trenches</source>
+    <translation>Gräben</translation>
+  </message>
+  <message>
+    <source>Variant {number}</source>
+    <translation>Variante {number}</translation>
+  </message>
+  <message>
+    <source>A project holds {limit} variants. Delete some.</source>
+    <translation>Ein Projekt fasst {limit} Varianten. Löschen Sie einige.</translation>
+  </message>
+  <message>
+    <source>The cables of {name} are gone from their file.</source>
+    <translation>Die Kabel von {name} fehlen in ihrer Datei.</translation>
+  </message>
+  <message>
+    <source>Shows the links in which this variant differs from the one it is compared with.</source>
+    <translation>Zeigt die Verbindungen, in denen diese Variante von der verglichenen abweicht.</translation>
+  </message>
+  <message>
+    <source>Puts this variant's layers and options into the tab Farm.</source>
+    <translation>Übernimmt die Layer und Optionen dieser Variante in den Reiter „Windpark“.</translation>
+  </message>
+  <message>
+    <source>A double click on its name does the same.</source>
+    <translation>Ein Doppelklick auf ihren Namen tut dasselbe.</translation>
+  </message>
+  <message>
+    <source>Makes a new variant of the line layer that is chosen in the list of layers, with any unsaved edits. That may be this variant, or a layout from elsewhere.</source>
+    <translation>Macht eine neue Variante aus dem Linienlayer, der in der Layerliste gewählt ist, samt ungespeicherten Änderungen. Das kann diese Variante sein oder ein Netz von anderswo.</translation>
+  </message>
+  <message>
+    <source>Show changes</source>
+    <translation>Änderungen zeigen</translation>
+  </message>
+  <message>
+    <source>Take options</source>
+    <translation>Optionen holen</translation>
+  </message>
+  <message>
+    <source>Rename</source>
+    <translation>Umbenennen</translation>
+  </message>
+  <message>
+    <source>Copy layer</source>
+    <translation>Layer kopieren</translation>
+  </message>
+  <message>
+    <source>Delete</source>
+    <translation>Löschen</translation>
+  </message>
+  <message>
+    <source>Deletes it from the file too.</source>
+    <translation>Löscht sie auch aus der Datei.</translation>
+  </message>
+  <message>
+    <source>Name</source>
+    <translation>Name</translation>
+  </message>
+  <message>
+    <source>Difference</source>
+    <translation>Differenz</translation>
+  </message>
+  <message>
+    <source>Italics mean that the variant has unsaved edits.</source>
+    <translation>Kursive Schrift bedeutet, dass die Variante ungespeicherte Änderungen hat.</translation>
+  </message>
+  <message>
+    <source>In cost, from the variant that is chosen below.</source>
+    <translation>In den Kosten, zur unten gewählten Variante.</translation>
+  </message>
+  <message>
+    <source>The length of all cables.</source>
+    <translation>Die Länge aller Kabel.</translation>
+  </message>
+  <message>
+    <source>Only if a lower bound was proven, and nothing has changed since.</source>
+    <translation>Nur wenn eine untere Schranke bewiesen wurde und sich seither nichts geändert hat.</translation>
+  </message>
+  <message>
+    <source>The number of broken rules.</source>
+    <translation>Die Zahl der Regelverstöße.</translation>
+  </message>
+  <message>
+    <source>Copy of {name}</source>
+    <translation>Kopie von {name}</translation>
+  </message>
+  <message>
+    <source>Delete {name} for good?</source>
+    <translation>{name} endgültig löschen?</translation>
+  </message>
+  <message>
+    <source>Compare with</source>
+    <translation>Vergleichen mit</translation>
+  </message>
+  <message>
+    <source>The tab Farm now has the options of {name}.</source>
+    <translation>Der Reiter „Windpark“ hat jetzt die Optionen von {name}.</translation>
+  </message>
+  <message>
+    <source>Changes from {name}</source>
+    <translation>Änderungen gegenüber {name}</translation>
+  </message>
+  <message>
+    <source>Choose a layer of cables in the list of layers first.</source>
+    <translation>Wählen Sie zuerst einen Kabellayer in der Layerliste.</translation>
   </message>
   <message>
     <source>The solver's process ended unexpectedly (exit status {status}). The next run starts a new one. If this happens again, run 'Diagnose the set-up' (windcable:diagnose). The solver runs in {python}.</source>
@@ -3937,9 +4501,11 @@
   </message>
   <message>
     <source>Judges and prices a layout that was drawn by hand or by another tool, and shows where its faults are.
-With the output Priced cables, it makes a full cable layer of an edited layout. Each cable then gets the best type for its load again, and the verdict is on that.</source>
+With the output Priced cables, it makes a full cable layer of an edited layout. Each cable then gets the best type for its load again, and the verdict is on that.
+For a layout that windcable has made, leave the turbines empty. All that is empty then comes from the layer's metadata.</source>
     <translation>Prüft und bewertet ein Netz, das von Hand oder mit einem anderen Werkzeug gezeichnet wurde, und zeigt, wo seine Fehler liegen.
-Mit der Ausgabe „Bewertete Kabel“ wird aus einem bearbeiteten Netz ein vollständiger Kabellayer. Jedes Kabel erhält dann wieder den besten Typ für seine Last, und das Urteil gilt diesem Netz.</translation>
+Mit der Ausgabe „Bewertete Kabel“ wird aus einem bearbeiteten Netz ein vollständiger Kabellayer. Jedes Kabel erhält dann wieder den besten Typ für seine Last, und das Urteil gilt diesem Netz.
+Bei einem Netz von windcable lassen Sie die Anlagen leer. Alles, was leer ist, kommt dann aus den Metadaten des Layers.</translation>
   </message>
   <message>
     <source>Lines in either direction. The fields cable_type and open are used if present.</source>
@@ -4034,10 +4600,6 @@ Mit der Ausgabe „Bewertete Kabel“ wird aus einem bearbeiteten Netz ein volls
     <translation>Einstellungen speichern</translation>
   </message>
   <message>
-    <source>Trenches</source>
-    <translation>Gräben</translation>
-  </message>
-  <message>
     <source>Report</source>
     <translation>Bericht</translation>
   </message>
@@ -4050,16 +4612,8 @@ Mit der Ausgabe „Bewertete Kabel“ wird aus einem bearbeiteten Netz ein volls
     <translation>Netz für pandapower</translation>
   </message>
   <message>
-    <source>Hand-over folder</source>
-    <translation>Übergabeordner</translation>
-  </message>
-  <message>
     <source>Cost of the export cables</source>
     <translation>Kosten der Exportkabel</translation>
-  </message>
-  <message>
-    <source>Design</source>
-    <translation>Entwurf</translation>
   </message>
   <message>
     <source>Studies</source>
@@ -4096,6 +4650,10 @@ Das Ergebnis hat eine Linie je Anlage, zum Umspannwerk hin gezeichnet, mit Kabel
     <translation>Anlagen nach Abgang</translation>
   </message>
   <message>
+    <source>The output would replace the layer {layer}, which has unsaved edits. Pick another name.</source>
+    <translation>Die Ausgabe würde den Layer {layer} ersetzen, der ungespeicherte Änderungen hat. Wählen Sie einen anderen Namen.</translation>
+  </message>
+  <message>
     <source>To write into {path}, name its input layer: |layername=NAME</source>
     <translation>Um in {path} zu schreiben, benennen Sie den Eingabelayer darin: |layername=NAME</translation>
   </message>
@@ -4106,6 +4664,10 @@ Das Ergebnis hat eine Linie je Anlage, zum Umspannwerk hin gezeichnet, mit Kabel
   <message>
     <source>Text for a bug report</source>
     <translation>Text für einen Fehlerbericht</translation>
+  </message>
+  <message>
+    <source>The file also sets: {names}.</source>
+    <translation>Die Datei setzt außerdem: {names}.</translation>
   </message>
   <message>
     <source>Finds the links that were added, removed, retyped or rerouted. The log has the change in cost, and in length by cable type.
@@ -4219,9 +4781,9 @@ Erzeugen Sie nach einer Bearbeitung von Hand zuerst mit „Netz prüfen“ den b
   </message>
   <message>
     <source>Any further option of Design cable network can stand in a settings file. The hand-over folder gets such a file, which lists them all: copy it, and edit the copy.
-A value that you change here overrides the file. The log says what the file has set.</source>
+The dialog shows the file's values, and what you change here overrides them.</source>
     <translation>Jede weitere Option von „Kabelnetz entwerfen“ kann in einer Einstellungsdatei stehen. Der Übergabeordner erhält eine solche Datei, die alle aufführt: Kopieren Sie sie, und bearbeiten Sie die Kopie.
-Ein Wert, den Sie hier ändern, hat Vorrang vor der Datei. Das Protokoll sagt, was die Datei gesetzt hat.</translation>
+Der Dialog zeigt die Werte der Datei, und was Sie hier ändern, hat Vorrang.</translation>
   </message>
   <message>
     <source>Connects every turbine to a substation at the lowest cost it can find, with no two cables crossing.</source>

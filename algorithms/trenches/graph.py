@@ -85,6 +85,7 @@ class Fan(NamedTuple):
 
 NODE_TO_LATTICE, NODE_TO_LINES = Fan(30, 64), Fan(250, 32)
 LINES_TO_LATTICE, LINES_TO_LINES, LINES_TO_NODES = Fan(6, 16), Fan(20, 8), Fan(2, 16)
+ALL_NEAR = Fan(NEAR_NODES + 1, 360)
 
 
 class GraphBuilder:
@@ -92,10 +93,11 @@ class GraphBuilder:
 
     `metre_price` is that of a usual trench with one cable, and `mean_link` is the mean length of a
     link in the shortest forest. They set the scale of temperatures and penalties. `step` is the
-    side of the lattice's squares.
+    side of the lattice's squares. The lattice covers the `box`, which lies round all nodes unless
+    only those that are `served` need routes.
     """
 
-    def __init__(self, problem: Problem, trenching: Trenching) -> None:
+    def __init__(self, problem: Problem, trenching: Trenching, served: Ints | None = None) -> None:
         self.problem, self.nodes = problem, as_positions(problem.points)
         self.spacing = float(problem.rules.spacing) if problem.spaces_trenches else 0.0
         low, high = problem.points.min(axis=0), problem.points.max(axis=0)
@@ -107,9 +109,10 @@ class GraphBuilder:
         forest = SpanningForest(problem).parent
         self.mean_link = float(np.abs(self.nodes[: len(forest)] - self.nodes[forest]).mean())
         margin = max(MARGIN_LINKS * self.mean_link, LEAST_MARGIN_M)
-        low = np.maximum(low - margin, ground.extent[:2])
-        high = np.minimum(high + margin, ground.extent[2:])
-        box = np.r_[low, high]
+        self._served = self.nodes if served is None else self.nodes[served]
+        low = np.maximum(as_points(self._served).min(axis=0) - margin, ground.extent[:2])
+        high = np.minimum(as_points(self._served).max(axis=0) + margin, ground.extent[2:])
+        box = self.box = np.r_[low, high]
         is_varied = problem.ground is not None or len(roads) or _has_corners(problem, box)
         squares = SQUARES_ON_VARIED_GROUND if is_varied else SQUARES_ON_EVEN_GROUND
         step = max(self.mean_link / squares, math.sqrt(np.prod(high - low) / MOST_SQUARES))
@@ -124,8 +127,8 @@ class GraphBuilder:
         self._on_lines = np.unique(along_roads)
         parts = [
             _lattice_edges(lattice.position),
-            _fan(self.nodes, self._lattice, NODE_TO_LATTICE),
-            self._direct_edges(),
+            _fan(self._served, self._lattice, NODE_TO_LATTICE),
+            self._direct_edges() if served is None else _fan(self._served, self._served, ALL_NEAR),
             along_roads,
             *self._joins(self._on_lines, self._on_lines, self._lattice),
         ]
@@ -187,7 +190,7 @@ class GraphBuilder:
     def _direct_edges(self) -> Positions:
         """Return straight edges between near nodes, and from turbines to near substations."""
         turbines, substations = np.split(self.nodes, [self.problem.turbine_count])
-        near = _fan(self.nodes, self.nodes, Fan(NEAR_NODES + 1, 360))
+        near = _fan(self.nodes, self.nodes, ALL_NEAR)
         return np.r_[near, _fan(turbines, substations, Fan(2, 360))]
 
     def _joins(self, new: Positions, on_lines: Positions, lattice: Positions) -> list[Positions]:
@@ -195,8 +198,8 @@ class GraphBuilder:
         return [
             _fan(new, lattice, LINES_TO_LATTICE),
             _fan(new, on_lines, LINES_TO_LINES),
-            _fan(new, self.nodes, LINES_TO_NODES),
-            _fan(self.nodes, new, NODE_TO_LINES),
+            _fan(new, self._served, LINES_TO_NODES),
+            _fan(self._served, new, NODE_TO_LINES),
         ]
 
     def _extended(self, known: Edges, more: Positions) -> Edges:

@@ -18,6 +18,7 @@ from ...algorithms.validation.faults import link_name
 from ...errors import InputError
 from ...gis.farm.drawn_network import drawn_network, named_types
 from ...gis.farm.drawn_roads import with_roads_as_drawn
+from ...gis.farm.drawn_trenches import SAME_M
 from ...gis.farm.projection import Projection
 from ...gis.farm.tracing import Traced, lies_in_trenches, trace
 from ...gis.reading.formats.opening import Source
@@ -70,7 +71,12 @@ class Drawing:
             raise self.layer.table.error(text)
         vertices = shapely.get_coordinates(self.layer.geometry)
         drawn = farm.projection.from_layer(vertices, self.layer, Control.silent())
-        return SiteRecord(self.site.name, farm, network, cable_layer(farm, network, drawn), exports)
+        cables = cable_layer(farm, network, drawn)
+        if self.as_drawn is not farm.problem:
+            # With its exact length, a line beside a road would lose the road's price next time.
+            inexact = np.unique(link[~self.traced.is_exact[self.traced.sections.link]])
+            cables.loc[inexact, "length_m"] += 2 * SAME_M
+        return SiteRecord(self.site.name, farm, network, cables, exports)
 
     def features_of(self, network: Network, rows: Ints) -> Ints:
         """Return, for each link, the number of the drawn feature that makes up most of it."""

@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 import shapely
 
-from ...algorithms.base.arrays import NONE, Ints
+from ...algorithms.base.arrays import NONE, Floats, Ints
 from ...algorithms.base.control import Control
 from ...algorithms.base.nearest import nearest_points
 from ...algorithms.ground.measure import measure
@@ -64,7 +64,8 @@ class DrawnLinks:
         rows = np.array([link.row for link in new], np.int64)
         stays = np.setdiff1d(np.flatnonzero((self.ends != NONE).all(axis=1)), [*rows, *removed])
         ends = np.r_[self.ends[stays], [link.ends for link in new]]
-        load = np.r_[self.numbers("load"), 1][np.r_[stays, rows]]
+        load = np.r_[np.maximum(self.numbers("load"), self.numbers("rated_load")), 1]
+        load = load[np.r_[stays, rows]]
         load = load * self.problem.total_load // self.problem.turbine_count
         routes = np.r_[self.lines[stays], np.full(len(new), None)]
         routes = with_best_routes(self.problem, ends, routes, load, control)
@@ -77,13 +78,22 @@ class DrawnLinks:
         if self.options.site_field in layout:
             layout.loc[ids, self.options.site_field] = self.site.name
         if self.problem.trenching is not None:
-            # With their junctions and true lengths, the lines are priced exactly as they lie.
-            routes = with_vertices(routes, np.zeros((0, 2)))
-            layout.loc[ids, "length_m"] = measure(
-                routes, self.problem.allowance, self.problem.ground
-            )
+            routes, layout.loc[ids, "length_m"] = self._with_junctions(routes, ids, len(stays))
         layout.loc[ids, "geometry"] = on_vertices_of(self.layout, self._as_drawn(routes))
         return layout
+
+    def _with_junctions(self, routes: np.ndarray, ids: Ints, old: int) -> tuple[np.ndarray, Floats]:
+        """Return the routes with a vertex wherever another joins them, and the lengths to state.
+
+        A line that has its stated length is priced exactly as it lies. The new routes must be, and
+        the first `old` ones stay as exact or as inexact as they were.
+        """
+        joined = with_vertices(routes, np.zeros((0, 2)))
+        before, after = (
+            measure(each, self.problem.allowance, self.problem.ground) for each in (routes, joined)
+        )
+        after[:old] += self.layout.loc[ids[:old], "length_m"].to_numpy(float) - before[:old]
+        return joined, after
 
     def _as_drawn(self, routes: np.ndarray) -> np.ndarray:
         farm = self.site.farm

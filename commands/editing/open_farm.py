@@ -44,15 +44,11 @@ class OpenFarm:
 
     def sites(self, layout: gpd.GeoDataFrame) -> list[Site]:
         """Return the sites, each with its part of the layout. Their results have its CRS."""
-        return self._sites(read_lines(layout, self.options, Control.silent()))
+        return self._sites(self._lines(layout, Control.silent()))
 
     def priced(self, layout: gpd.GeoDataFrame, control: Control, exports: bool = True) -> Priced:
         """Check and price the layout. The export cables are slow to route, and may be left out."""
-        drawn = layout.copy(deep=False)
-        drawn.attrs = {"numbered": True, "source": layout.attrs.get("source", "")}
-        if self.options.types == "best":  # That a type follows its load needs no warning here.
-            drawn["cable_type"] = ""
-        layer = read_lines(drawn, self.options, control)
+        layer = self._lines(layout, control)
         sites = self._sites(layer)
         if not exports:
             sites = [site._replace(farm=replace(site.farm, grid=None)) for site in sites]
@@ -61,6 +57,13 @@ class OpenFarm:
         verdict = verdict_on(checked, control)
         traced = [d.layer.table.frame.index[d.traced.sections.row] for d in drawings]
         return Priced(verdict, _with_priced_cables(layout, verdict.priced, np.concatenate(traced)))
+
+    def _lines(self, layout: gpd.GeoDataFrame, control: Control) -> Layer:
+        drawn = layout.copy(deep=False)
+        drawn.attrs = {"numbered": True, "source": layout.attrs.get("source", "")}
+        if self.options.types == "best":  # That a type follows its load needs no warning here.
+            drawn["cable_type"] = ""
+        return read_lines(drawn, self.options, control)
 
     def _sites(self, layer: Layer) -> list[Site]:
         """Read the farm only if a file has changed, or the lines need more of the ground.

@@ -252,6 +252,8 @@ class LivePricing(QObject):
         text = self.steps.following if self._must_follow else self.steps.pricing
         self.reply, self.error, self._is_stale, self._must_follow = reply, "", False, False
         self._take_total(reply)
+        if earlier is None and reply["shortest_link"]:
+            self._trial = self._trial or tuple(reply["shortest_link"])
         writes = not is_empty(patch) and session_end != "discarded"
         if writes and session_end == "saved":
             self.steps.apply_and_save(patch)

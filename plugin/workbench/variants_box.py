@@ -103,6 +103,7 @@ class VariantsBox(QWidget):
         table.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
         table.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
         table.itemSelectionChanged.connect(self._choose)
+        table.clicked.connect(self._load_again)
         table.itemChanged.connect(self._rename)
         return table
 
@@ -155,6 +156,10 @@ class VariantsBox(QWidget):
         for index in self.table.selectionModel().selectedRows():
             with self.notices.errors_shown():
                 self.variants.show(self.variants.all[index.row()])
+
+    def _load_again(self) -> None:
+        if self.variants.current and self.variants.layer_of(self.variants.current) is None:
+            self._choose()
 
     def _choose_reference(self, index: int) -> None:
         self.hide_changes()

@@ -152,3 +152,13 @@ def test_a_grid_that_qgis_cannot_open_is_read(name, run_in_qgis, given, tmp_path
     done = run_in_qgis("design", **given, ELEVATION=tmp_path / name, RISERS=True)
     assert done.ok, done.log
     assert done.results["TOTAL_COST"] == pytest.approx(flat.results["TOTAL_COST"])
+
+
+def test_a_loaded_layer_shows_the_run_that_has_replaced_its_file(qgis, tmp_path):
+    report = qgis.script("stale_layer.py", tmp_path)
+    assert "has unsaved edits" in report.pop("edited")
+    for found in report.values():
+        assert found["counts"] == [87, 87 + found["open"], 87 + found["open"]]
+        assert (found["open"] > 0, found["is_dashed"], found["loads"]) == (True, True, [0, 0])
+        assert found["name"].startswith("out (ring, ")
+        assert found["check"] == [0, pytest.approx(1)]

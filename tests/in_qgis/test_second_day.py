@@ -69,10 +69,13 @@ def test_the_dialogs(qgis):
         assert ("derating" in stored) == ("trench_price" in stored) == (layers == 3)
     assert (report["lost"], report["hidden"]) == ([], [])
     assert (report["groups"]["Gräben"], report["groups"]["Regeln"]) == (True, False)
-    assert report["filled_for_check"] == ["CABLES", "SUBSTATIONS", "TURBINES"]
+    assert report["filled_for_check"] == []
     assert report["label"].startswith("Gebietsgrenze")
     assert report["description"] == "Regeln: Sicherheitsabstand (m)"
     assert report["choices"][0] == "verzweigt (branched)"
+    assert report["topologies"] == ["Kabel (Ringe", "Kabel (verzweigt"]
+    assert report["others"] == "Die Datei setzt außerdem: effort."
+    assert all(report["help"])
 
 
 def test_the_settings_outrank_what_a_dialog_has_left_alone(run_in_qgis, given, tmp_path):

@@ -5,14 +5,15 @@ from unittest.mock import MagicMock
 
 import qgis.utils
 from application import app
-from qgis.gui import QgsMapCanvas
+from qgis.gui import QgsMapCanvas, QgsMessageBar
 from qgis.PyQt.QtGui import QFont
 from qgis.PyQt.QtWidgets import QMainWindow, QTextEdit
 
-window, canvas = QMainWindow(), QgsMapCanvas()
+window, canvas, bar = QMainWindow(), QgsMapCanvas(), QgsMessageBar()
 qgis.utils.iface = iface = MagicMock(
     mainWindow=lambda: window,
     mapCanvas=lambda: canvas,
+    messageBar=lambda: bar,
     activeLayer=lambda: None,
     browserModel=lambda: None,
     layerTreeView=lambda: MagicMock(currentLayer=lambda: None, currentNode=lambda: None),

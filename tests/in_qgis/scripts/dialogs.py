@@ -4,11 +4,12 @@ import sys
 import tempfile
 from pathlib import Path
 
-from application import algorithm, finish
+from application import algorithm, app, finish
 from desktop import dialog_of, iface, wait_for
 from qgis import processing
 from qgis.core import QgsProject
 from qgis.gui import QgsCollapsibleGroupBoxBasic
+from qgis.PyQt.QtCore import QUrl
 from qgis.PyQt.QtWidgets import QLabel
 
 from windcable.plugin import example, menu
@@ -29,8 +30,8 @@ def opened(name):
 
 for name, farm in (("design_offshore", example.OFFSHORE), ("design_onshore", example.ONSHORE)):
     project.clear()
-    own._example = {key: layer.id() for key, layer in example.load_example(project, farm).items()}
-    own._settings, before = farm.settings, set(project.mapLayers())
+    own.load_example(farm)
+    before = set(project.mapLayers())
     dialog, folder = opened(name), Path(tempfile.mkdtemp(dir=".")).resolve() / "hand-over"
     dialog.setParameters({"HAND_OVER": str(folder)})
     dialog.runAlgorithm()
@@ -64,4 +65,21 @@ report["hidden"] = [
 ]
 values = opened("check").createProcessingParameters()
 report["filled_for_check"] = sorted(k for k in {*own._example, *own._settings} if values.get(k))
+
+(settings := Path("rings.toml").resolve()).write_text("topology = 'ring'\neffort = 'quick'")
+project.clear()
+own.load_example(example.OFFSHORE)
+dialog, report["topologies"] = opened("design_offshore"), []
+dialog.setParameters({"SETTINGS": str(settings)})
+wait_for(lambda: dialog.createProcessingParameters()["TOPOLOGY"] == 2, dialog)
+report["others"] = [x.text() for x in dialog.findChildren(QLabel) if "effort" in x.text()][-1]
+for chosen in ({}, {"TOPOLOGY": 0}):
+    before = set(project.mapLayers())
+    dialog.setParameters(chosen)
+    dialog.runAlgorithm()
+    (loaded,) = wait_for(lambda before=before: set(project.mapLayers()) - before, dialog)
+    report["topologies"].append(project.mapLayer(loaded).name().partition(",")[0])
+provider = app.processingRegistry().providerById("windcable")
+pages = [Path(QUrl(each.helpUrl()).toLocalFile()) for each in provider.algorithms()]
+report["help"] = [page.is_file() and "windcable" in page.read_text("utf-8") for page in pages]
 finish(report)

@@ -2,20 +2,19 @@
 
 import sys
 import time
-from unittest.mock import MagicMock
 
 from application import app, finish
-from qgis.gui import QgsMessageBar
-from qgis.PyQt.QtWidgets import QMainWindow, QMessageBox, QPushButton
+from desktop import bar, iface, window
+from qgis.PyQt.QtWidgets import QMessageBox, QPushButton
 
 from windcable.plugin import menu
 from windcable.plugin.setup import pythons
 from windcable.plugin.text_dialog import TextDialog
 
-window, bar, questions = QMainWindow(), QgsMessageBar(), []
+questions = []
 pythons.candidates = list
 QMessageBox.question = lambda *texts: questions.append(texts[2]) or QMessageBox.StandardButton.Yes
-own = menu.Menu(MagicMock(mainWindow=lambda: window, messageBar=lambda: bar))
+own = menu.Menu(iface)
 report = {"offered": len(bar.items()), "questions": questions}
 for name, action in zip(("setup", "diagnosis"), own.actions[-2:]):
     action.trigger()

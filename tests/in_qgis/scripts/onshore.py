@@ -4,19 +4,18 @@ An argument is a picture's path.
 """
 
 import sys
-from unittest.mock import MagicMock
 
 from application import Run, app, finish
+from desktop import iface
 from pictures import save_map
 from qgis import processing
 from qgis.core import QgsProcessingOutputLayerDefinition, QgsProject
-from qgis.PyQt.QtWidgets import QMainWindow
 
 from windcable.plugin import menu
 
-window, project, offered = QMainWindow(), QgsProject.instance(), {}
+project, offered = QgsProject.instance(), {}
 processing.execAlgorithmDialog = lambda _, parameters: offered.update(parameters)
-own = menu.Menu(MagicMock(mainWindow=lambda: window))
+own = menu.Menu(iface)
 for text in ("Load onshore example farm", "Design an onshore farm…"):
     next(action for action in own.actions if action.text() == text).trigger()
 
@@ -28,7 +27,7 @@ cables, trenches = map(run.layer, keys)
 for layer in (cables, trenches):
     details = run.context.layerToLoadOnCompletionDetails(layer.id())
     details.postProcessor().postProcessLayer(layer, run.context, run.feedback)
-check = Run("windcable:check", **offered, LAYOUT=cables, OUTPUT="TEMPORARY_OUTPUT").wait()
+check = Run("windcable:check", LAYOUT=cables, OUTPUT="TEMPORARY_OUTPUT").wait()
 
 for path in sys.argv[1:]:
     example = project.layerTreeRoot().layerOrder()
