@@ -33,6 +33,10 @@ def is_null(value: Any) -> bool:
     return value is None or (isinstance(value, QVariant) and value.isNull())
 
 
+def is_advanced(parameter: QgsProcessingParameterDefinition) -> bool:
+    return bool(parameter.flags() & QgsProcessingParameterDefinition.Flag.FlagAdvanced)
+
+
 def mark_advanced(parameter: QgsProcessingParameterDefinition) -> None:
     parameter.setFlags(parameter.flags() | QgsProcessingParameterDefinition.Flag.FlagAdvanced)
 

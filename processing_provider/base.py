@@ -10,6 +10,7 @@ from qgis.core import (
     QgsProcessingContext,
     QgsProcessingFeedback,
     QgsProcessingOutputNumber,
+    QgsProperty,
     QgsVectorLayer,
 )
 
@@ -29,19 +30,17 @@ from .input_files import is_a_file, named_file
 from .inputs import GivenLayer, given_layers
 from .loaded_layers import vector_layers
 from .parameters import (
+    as_expression,
     grouped,
     is_given,
     more_parameter,
     parameter_for,
+    parameter_value,
     sink_parameter,
     source_parameter,
     value_of,
 )
 from .rasters import raster_source
-
-SHOWN = (
-    "SHOWN_SETTINGS"  # This key of the parameters lists the options that a dialog has filled in.
-)
 
 
 class WorkerAlgorithm(DescribedAlgorithm):
@@ -51,7 +50,7 @@ class WorkerAlgorithm(DescribedAlgorithm):
     substations_key: ClassVar[str] = "SUBSTATIONS"  # This layer holds the substations' limits.
     crs_key: ClassVar[str] = "TURBINES"  # By default, the outputs have this layer's CRS.
     presets: ClassVar[dict[str, Any]] = {}  # These override the defaults of the options.
-    shown_settings: Sequence[str] = ()
+    shown_settings: Sequence[str] = ()  # A dialog has taken these options from its file.
 
     def offered(self) -> dict[Group, dict[str, Option]]:
         return self.options.by_group()
@@ -95,10 +94,15 @@ class WorkerAlgorithm(DescribedAlgorithm):
         return extended_dialog(self, parent)
 
     def preprocessParameters(self, parameters: Values) -> Values:
-        """Add what the dialog shows of its settings file, since a new instance does the work."""
-        return (
-            {**parameters, SHOWN: list(self.shown_settings)} if self.shown_settings else parameters
-        )
+        """Let a default count where the dialog has shown the settings file's value instead."""
+        options, context = self.offered_by_name(), QgsProcessingContext()
+        for name in (name for name in self.shown_settings if name.upper() in parameters):
+            key, option = name.upper(), options[name]
+            if not is_given(parameters, key) or option.is_default(
+                value_of(self, parameters, context, key, option)
+            ):
+                parameters[key] = as_expression(parameter_value(option, option.default))
+        return parameters
 
     def checkParameterValues(
         self, parameters: dict[str, Any], context: QgsProcessingContext
@@ -183,13 +187,13 @@ class WorkerAlgorithm(DescribedAlgorithm):
             if option.kind not in FILES and is_given(parameters, name.upper())
         }
         # A script names what it means. A dialog or a model sends every default too, and those
-        # must not override a settings file, unless the dialog has shown the file's value there.
-        shown = {name: values.get(name) for name in parameters.get(SHOWN, ())}
+        # must not override a settings file. An expression is always meant.
         defaults, presets = [n for n in options if options[n].default is not None], self.presets
         if 2 * sum(name in values for name in defaults) > len(defaults):
-            left = {k: value for k, value in values.items() if options[k].is_default(value)}
+            plain = (k for k in values if not isinstance(parameters[k.upper()], QgsProperty))
+            left = {k: values[k] for k in plain if options[k].is_default(values[k])}
             values, presets = {k: v for k, v in values.items() if k not in left}, left | presets
-        return new_request(self.command, options=values | shown, presets=presets)
+        return new_request(self.command, options=values, presets=presets)
 
     def layers_named_by(
         self, inputs: dict[str, list[GivenLayer]], context: QgsProcessingContext

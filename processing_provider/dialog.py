@@ -8,9 +8,14 @@ batch dialog show the group in each label instead.
 from __future__ import annotations
 
 import functools
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-from qgis.core import Qgis, QgsProcessingContext, QgsProcessingParameterDefinition
+from qgis.core import (
+    Qgis,
+    QgsProcessingAlgorithm,
+    QgsProcessingContext,
+    QgsProcessingParameterDefinition,
+)
 from qgis.gui import QgsAbstractProcessingParameterWidgetWrapper as Wrapper
 from qgis.gui import (
     QgsCollapsibleGroupBoxBasic,
@@ -24,19 +29,17 @@ from qgis.PyQt.QtWidgets import QCheckBox, QLabel, QVBoxLayout, QWidget
 
 from ..options.description import FILES, Kind, Option
 from ..plugin.background import in_background
+from ..plugin.compat import is_advanced
 from ..plugin.translation import tr
 from .parameters import GROUP, in_group, is_given, parameter_value, value_of
 from .settings_file import read_settings
-
-if TYPE_CHECKING:
-    from .base import WorkerAlgorithm
 
 WIDGET_TYPE = "windcable_settings"
 TAKES_OWN_WRAPPERS = 34400  # An older QGIS may pick a wrapper by the parameter's type alone.
 NOT_SHOWN = (*FILES, Kind.FIELD, Kind.CRS)  # Their widgets offer only what the project has.
 
 
-def extended_dialog(algorithm: WorkerAlgorithm, parent: QWidget | None) -> Any:
+def extended_dialog(algorithm: QgsProcessingAlgorithm, parent: QWidget | None) -> Any:
     """Return the dialog, or None if QGIS will build it with our wrapper."""
     if Qgis.versionInt() < TAKES_OWN_WRAPPERS:
         from processing.gui.AlgorithmDialog import AlgorithmDialog
@@ -50,34 +53,37 @@ def extended_dialog(algorithm: WorkerAlgorithm, parent: QWidget | None) -> Any:
     return None
 
 
-def _extend(algorithm: WorkerAlgorithm, wrappers: list[Wrapper]) -> None:
+def _extend(algorithm: QgsProcessingAlgorithm, wrappers: list[Wrapper]) -> None:
     by_key = {wrapper.parameterDefinition().name(): wrapper for wrapper in wrappers}
-    _put_into_boxes(wrappers, by_key["SETTINGS"].wrappedWidget())
+    _put_into_boxes(wrappers, by_key["SETTINGS"])
     _SettingsInDialog(algorithm, by_key)
 
 
-def _put_into_boxes(wrappers: list[Wrapper], after: QWidget) -> None:
-    """Move the widgets of each group into a box, which opens when one of its values is set."""
-    layout = _layout_with(after)
-    boxes: dict[str, QgsCollapsibleGroupBoxBasic] = {}
-    parents = set()
+def _put_into_boxes(wrappers: list[Wrapper], settings: Wrapper) -> None:
+    """Put each group's widgets into a box below the settings. It opens when a value is set.
+
+    The few advanced options without a group come into plain sight, and QGIS's box for them goes.
+    """
+    below, boxes = settings.wrappedWidget(), {}
+    layout = _layout_with(below)
     for wrapper in wrappers:
-        if not (title := wrapper.parameterDefinition().metadata().get(GROUP)):
-            continue
-        if title not in boxes:
-            boxes[title] = QgsCollapsibleGroupBoxBasic(title)
-            boxes[title].setLayout(QVBoxLayout())
-            boxes[title].setCollapsed(True)
-            layout.insertWidget(layout.indexOf(after) + len(boxes), boxes[title])
+        title = wrapper.parameterDefinition().metadata().get(GROUP)
+        if title and title not in boxes:
+            box = boxes[title] = QgsCollapsibleGroupBoxBasic(title)
+            box.setLayout(QVBoxLayout())
+            box.setCollapsed(True)
+            layout.insertWidget(layout.indexOf(below) + len(boxes), box)
+        if is_advanced(wrapper.parameterDefinition()):
+            wrapper.wrappedWidget().parentWidget().hide()
         for widget in filter(None, (wrapper.wrappedLabel(), wrapper.wrappedWidget())):
-            if isinstance(widget, (QLabel, QCheckBox)):
+            if title and isinstance(widget, (QLabel, QCheckBox)):
                 widget.setText(widget.text().removeprefix(in_group(title, "")))
-            parents.add(widget.parentWidget())
-            boxes[title].layout().addWidget(widget)
-        wrapper.widgetValueHasChanged.connect(functools.partial(_open_if_set, boxes[title]))
-    left = {wrapper.wrappedWidget().parentWidget() for wrapper in wrappers}
-    for advanced in parents - left:
-        advanced.hide()
+            if title:
+                boxes[title].layout().addWidget(widget)
+            elif is_advanced(wrapper.parameterDefinition()):
+                layout.insertWidget(layout.indexOf(settings.wrappedLabel()), widget)
+        if title:
+            wrapper.widgetValueHasChanged.connect(functools.partial(_open_if_set, boxes[title]))
 
 
 def _layout_with(widget: QWidget) -> Any:
@@ -98,7 +104,7 @@ class _SettingsInDialog(QObject):
     From then on the dialog shows what will count, so a default in it overrides the file too.
     """
 
-    def __init__(self, algorithm: WorkerAlgorithm, wrappers: dict[str, Wrapper]) -> None:
+    def __init__(self, algorithm: QgsProcessingAlgorithm, wrappers: dict[str, Wrapper]) -> None:
         widget = wrappers["SETTINGS"].wrappedWidget()
         super().__init__(widget)
         self.algorithm, self.wrappers, self.context = algorithm, wrappers, QgsProcessingContext()
@@ -106,7 +112,7 @@ class _SettingsInDialog(QObject):
         self._others = QLabel(wordWrap=True, textFormat=Qt.TextFormat.PlainText, visible=False)
         layout = _layout_with(widget)
         layout.insertWidget(layout.indexOf(widget) + 1, self._others)
-        wrappers["SETTINGS"].widgetValueHasChanged.connect(self._read)
+        widget.fileChanged.connect(self._read)
 
     def _read(self) -> None:
         self._show(path := self._path(), None)
@@ -130,7 +136,7 @@ class _SettingsInDialog(QObject):
             if options[name].is_default(self._value_of(name, options[name])):
                 self._set(name, options[name], values[name])
                 self._filled[name] = self._value_of(name, options[name])
-        self.algorithm.shown_settings = shown
+        self.algorithm.shown_settings = [n for n in shown if not options[n].is_default(values[n])]
         others = ", ".join(name for name in values if name not in shown)
         self._others.setText(error or tr("The file also sets: {names}.", names=others))
         self._others.setVisible(bool(error or others))
@@ -146,12 +152,17 @@ class _SettingsInDialog(QObject):
 
 
 class _SettingsWrapper(Wrapper):
-    algorithm: WorkerAlgorithm
+    """A `_SettingsWrapper` is a plain file widget, whose purpose is to be told of its neighbours.
+
+    If the dialog is written in Python, it gets a new Python object for this wrapper. QGIS still
+    calls these methods, but they can no longer call those of the base class.
+    """
+
+    algorithm: QgsProcessingAlgorithm
 
     def createWidget(self) -> QWidget:
         self.file = QgsFileWidget()
-        self.file.setFilter(self.parameterDefinition().fileFilter())
-        self.file.fileChanged.connect(lambda: self.widgetValueHasChanged.emit(self))
+        self.file.setFilter(self.algorithm.parameterDefinition("SETTINGS").fileFilter())
         return self.file
 
     def setWidgetValue(self, value: Any, context: QgsProcessingContext) -> None:
@@ -165,7 +176,8 @@ class _SettingsWrapper(Wrapper):
 
 
 class _Factory(QgsProcessingParameterWidgetFactoryInterface):
-    algorithm: WorkerAlgorithm  # Its dialog is being built.
+    algorithm: QgsProcessingAlgorithm  # Its dialog is being built.
+    _wrappers: tuple[Wrapper, ...] = ()  # QGIS keeps only their C++ halves.
 
     def parameterType(self) -> str:
         return WIDGET_TYPE
@@ -175,6 +187,7 @@ class _Factory(QgsProcessingParameterWidgetFactoryInterface):
     ) -> Wrapper:
         wrapper = _SettingsWrapper(parameter, kind)
         wrapper.algorithm = self.algorithm
+        self._wrappers += (wrapper,)
         return wrapper
 
 

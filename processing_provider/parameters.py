@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 from qgis.core import (
+    QgsExpression,
     QgsProcessing,
     QgsProcessingAlgorithm,
     QgsProcessingContext,
@@ -23,6 +24,7 @@ from qgis.core import (
     QgsProcessingParameterNumber,
     QgsProcessingParameterRasterLayer,
     QgsProcessingParameterString,
+    QgsProperty,
 )
 
 from ..options.description import Kind, Option
@@ -170,6 +172,11 @@ def parameter_value(option: Option, value: Any) -> Any:
     return option.as_text(value) if option.kind is Kind.NUMBERS else value
 
 
+def as_expression(value: Any) -> QgsProperty:
+    plain = ",".join(map(str, value)) if isinstance(value, list) else value
+    return QgsProperty.fromExpression(QgsExpression.quotedValue(plain))
+
+
 def choice_label(word: str) -> str:
     """Return a choice's label. The word that the manual and a settings file use stays in sight."""
     return word if tr(word) == word else f"{tr(word)} ({word})"
@@ -183,6 +190,9 @@ def value_of(
     option: Option,
 ) -> Any:
     """Return the value of a given parameter that is not a layer, as the solver takes it."""
+    given = parameters[key]
+    if isinstance(given, QgsProperty) and is_null(given.value(context.expressionContext())[0]):
+        return None
     if option.kind is Kind.FLAG:
         return algorithm.parameterAsBoolean(parameters, key, context)
     if option.kind is Kind.CHOICE:

@@ -119,6 +119,11 @@ def lines_layer(lines, **fields):
     return gpd.GeoDataFrame(fields, geometry=geometry, crs=32631)
 
 
+def layers_in(path):
+    """The names of a GeoPackage's layers, without the table of their styles."""
+    return [name for name in gpd.list_layers(path).name if name != "layer_styles"]
+
+
 def links_of(cables):
     return {tuple(sorted(ends)) for ends in zip(cables.from_id, cables.to_id)}
 

@@ -53,10 +53,10 @@ def metadata_of(layer: pd.DataFrame, path: Path | None) -> dict[str, str]:
 def variant_of(record: DesignRecord) -> str:
     """Return the words that follow a layer's name. Their total cost tells two layouts apart."""
     summary, topology = record.summary, record.options.topology
-    origin = tr("priced") if record.command == "check" else tr(summary["method"])
+    origin = tr("priced") if record.command == "check" else summary["method"]
     text = tr(
         "{kind}, feeders: {feeders}, cost: {total_cost:,.0f}",
-        kind=tr(topology) if origin == "auto" else f"{origin}, {tr(topology)}",
+        kind=tr(topology) if origin == "auto" else f"{tr(origin)}, {tr(topology)}",
         **summary,
     )
     return text + ", " + tr("faults: {faults}", **summary) if summary.get("faults") else text

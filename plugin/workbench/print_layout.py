@@ -103,6 +103,7 @@ def _legend(layout: QgsPrintLayout, drawing: QgsLayoutItemMap) -> None:
     """List the map's vector layers, without the groups of the project."""
     legend = _add(layout, QgsLayoutItemLegend(layout), LEGEND)
     legend.setLinkedMap(drawing)
+    legend.setLegendFilterByMapEnabled(True)
     legend.setAutoUpdateModel(False)
     root = legend.model().rootGroup()
     root.removeAllChildren()

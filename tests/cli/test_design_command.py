@@ -1,8 +1,7 @@
 import geopandas as gpd
-import pyogrio
 import pytest
 import shapely
-from farms import frames
+from farms import frames, layers_in
 
 
 def test_the_summary_matches_the_layer(summary_of, farm_files, tmp_path):
@@ -102,9 +101,7 @@ def test_a_geopackage_keeps_its_other_layers(command, farm_files):
     inputs = [f"{project}|layername=turbines", f"{project}|layername=substations", farm_files[2]]
     for _ in range(2):
         assert command("design", *inputs, "-o", project).exit_code == 0
-    sizes = {
-        name: len(gpd.read_file(project, layer=name)) for name, _ in pyogrio.list_layers(project)
-    }
+    sizes = {name: len(gpd.read_file(project, layer=name)) for name in layers_in(project)}
     assert sizes == {"turbines": 12, "substations": 1, "cables": 12}
     assert (
         "pick one of its layers" in command("design", *farm_files, "-o", f"{project}.json").stderr

@@ -6,7 +6,7 @@ import pandas as pd
 import pytest
 import rasterio.shutil
 import shapely
-from farms import frames, lines_layer, point_frame
+from farms import frames, layers_in, lines_layer, point_frame
 from grounds import cells, hills, one_link, shapes_layer, write_raster
 
 import windcable
@@ -223,9 +223,7 @@ def test_a_geopackage_gets_the_layers_and_keeps_no_stale_ones(
     more = words_of({"barriers": ground["barriers"], "grid_point": grid, "export_price": 900})
 
     def sizes():
-        return {
-            name: len(gpd.read_file(output, layer=name)) for name in gpd.list_layers(output).name
-        }
+        return {name: len(gpd.read_file(output, layer=name)) for name in layers_in(output)}
 
     assert "export cable costs" in command("design", *quick, *more, "-o", output).output
     first = sizes()

@@ -4,7 +4,7 @@ import geopandas as gpd
 import psutil
 import pytest
 import tomllib
-from farms import WALNEY, frames
+from farms import WALNEY, frames, layers_in
 
 import windcable
 
@@ -53,7 +53,7 @@ def test_qgis_survives_cancel_and_a_dead_worker(qgis, farm_files, tmp_path):
     assert report["cancelled"][0] is False
     assert report["killed"][0] is False
     assert "ended unexpectedly" in report["killed"][1]
-    assert report["legend"] == ["thin", "thick"]
+    assert report["legend"] == ["thin", "thick", "Not priced"]
     assert report["without_help"] == []
     assert not {"shapely", "pyproj", "geopandas", "numba", "sklearn"} & set(report["modules"])
 
@@ -81,7 +81,7 @@ def test_a_geopackage_keeps_its_other_layers_and_no_input_is_replaced(run_in_qgi
     inputs = dict(zip(INPUTS, farm_files))
     inputs["SUBSTATIONS"] = f"{farm_files[1]}|layername=substations"
     assert run_in_qgis("design", **inputs, METHOD=1, OUTPUT=farm_files[1]).ok
-    assert sorted(gpd.list_layers(farm_files[1]).name) == ["cables", "substations"]
+    assert sorted(layers_in(farm_files[1])) == ["cables", "substations"]
     done = run_in_qgis("design", **inputs, METHOD=1, OUTPUT=farm_files[2])
     assert "would replace an input" in done.log
 

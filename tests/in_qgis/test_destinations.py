@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 import pyogrio
 import pytest
-from farms import frames
+from farms import frames, layers_in
 
 import windcable
 
@@ -90,7 +90,7 @@ def test_a_random_farm_does_not_replace_a_real_one_with_the_same_ids(report):
 
 def test_a_layer_in_an_open_geopackage_is_loaded_with_its_style(report, folder):
     assert report["beside them again"].to_load == [[12, True]], report["beside them again"].log
-    assert len(gpd.list_layers(folder / "farm.gpkg")) == 3
+    assert len(layers_in(folder / "farm.gpkg")) == 3
 
 
 def test_the_first_of_several_layers_is_not_taken_in_silence(report):

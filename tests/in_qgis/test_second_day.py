@@ -1,9 +1,8 @@
 import geopandas as gpd
 import pandas as pd
-import pyogrio
 import pytest
 import tomllib
-from farms import frames, lines_layer
+from farms import frames, layers_in, lines_layer
 from variants_of_a_farm import edit_in_place
 
 import windcable
@@ -93,9 +92,7 @@ def test_the_settings_outrank_what_a_dialog_has_left_alone(run_in_qgis, given, t
     lines_layer([[(0, 0), (1, 1)]], mine=[1]).to_file(output, layer="export")
     done = run_in_qgis("design_offshore", **given, TOPOLOGY=0, SETTINGS=settings, OUTPUT=output)
     assert done.ok, done.log
-    sizes = {
-        name: len(gpd.read_file(output, layer=name)) for name, _ in pyogrio.list_layers(output)
-    }
+    sizes = {name: len(gpd.read_file(output, layer=name)) for name in layers_in(output)}
     assert (sizes.pop("cables") > 12, sizes) == (True, {"trenches": 0, "export": 1})
 
 

@@ -134,7 +134,7 @@ def test_the_onshore_example_is_priced_with_the_layers_on_its_map(on_land):
     assert on_land["dearer_zones"] > total + 10_000
     assert on_land["zones_undone"] == total
     assert on_land["names"] == [
-        f"{name} (Variante 1)" for name in ("Kreuzungen von Barrieren", "Kabel", "Gräben")
+        f"{name} (Variante 1)" for name in ("Querungen von Barrieren", "Kabel", "Gräben")
     ]
 
 
@@ -157,6 +157,6 @@ def test_a_saved_example_reopens_whole(on_land):
 
 def test_what_the_user_removes_or_filters_is_named(on_land):
     assert "Filter" in on_land["filtered"]
-    assert "„Straßen“ wurde entfernt" in on_land["without_roads"]
+    assert "„Wege“ wurde entfernt" in on_land["without_roads"]
     assert on_land["cables_again"] == 24
     assert on_land["newer"] == [False, True]

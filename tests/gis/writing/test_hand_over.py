@@ -6,10 +6,9 @@ from xml.etree import ElementTree
 import openpyxl
 import pandapower
 import pandas as pd
-import pyogrio
 import pytest
 import shapely
-from farms import frames, lines_layer, point_frame
+from farms import frames, layers_in, lines_layer, point_frame
 from grounds import cells, write_raster
 from variants_of_a_farm import CABLES, ODD_IDS, VARIANTS, designed, farm
 
@@ -73,7 +72,7 @@ def test_a_schedule_as_csv_or_beside_the_cables(command, farm_files, tmp_path):
     for target in (tmp_path / "list.csv", output) * 2:
         done = command("design", *farm_files, "--effort=quick", "-o", output, "--schedule", target)
         assert done.exit_code == 0, done.output
-    assert set(pyogrio.list_layers(output)[:, 0]) == {"cables", "schedule", "schedule_points"}
+    assert set(layers_in(output)) == {"cables", "schedule", "schedule_points"}
     assert set(pd.read_csv(tmp_path / "list_points.csv").tag) == set(
         pd.read_csv(tmp_path / "list.csv").tag
     )

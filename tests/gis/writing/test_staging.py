@@ -216,10 +216,10 @@ def test_an_added_layer_has_the_triggers_of_its_geopackages_version(version, res
     result.cables.to_file(tmp_path / "gdal.gpkg", layer="cables")
     with Staging() as staging:
         LayerOutput(staging, tmp_path / "ours.gpkg", "cables").write(result.cables)
-    found = []
+    found, query = [], "SELECT name, sql FROM sqlite_master WHERE name != ?"
     for name in ("ours.gpkg", "gdal.gpkg"):
         with closing(sqlite3.connect(tmp_path / name)) as database:
-            found.append(set(database.execute("SELECT name, sql FROM sqlite_master")))
+            found.append(set(database.execute(query, ["layer_styles"])))
     assert found[0] == found[1]
     assert any(name.endswith("cables_geom_update7") for name, _ in found[0]) == (version == "1.4")
 

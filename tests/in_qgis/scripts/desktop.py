@@ -5,18 +5,21 @@ from unittest.mock import MagicMock
 
 import qgis.utils
 from application import app
-from qgis.gui import QgsMapCanvas, QgsMessageBar
+from qgis.core import QgsLayerTreeModel, QgsProject
+from qgis.gui import QgsLayerTreeView, QgsMapCanvas, QgsMessageBar
 from qgis.PyQt.QtGui import QFont
 from qgis.PyQt.QtWidgets import QMainWindow, QTextEdit
 
 window, canvas, bar = QMainWindow(), QgsMapCanvas(), QgsMessageBar()
+tree, layers = QgsLayerTreeView(), QgsLayerTreeModel(QgsProject.instance().layerTreeRoot())
+tree.setModel(layers)
 qgis.utils.iface = iface = MagicMock(
     mainWindow=lambda: window,
     mapCanvas=lambda: canvas,
     messageBar=lambda: bar,
     activeLayer=lambda: None,
     browserModel=lambda: None,
-    layerTreeView=lambda: MagicMock(currentLayer=lambda: None, currentNode=lambda: None),
+    layerTreeView=lambda: tree,
 )
 from processing.core.ProcessingConfig import ProcessingConfig  # noqa: E402
 from processing.tools.general import createAlgorithmDialog  # noqa: E402

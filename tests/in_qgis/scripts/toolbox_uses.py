@@ -3,10 +3,9 @@
 import sys
 import time
 from pathlib import Path
-from unittest.mock import MagicMock
 
-import qgis.utils
 from application import Run, algorithm, app, finish, load_farm
+from desktop import window
 from qgis.analysis import QgsNativeAlgorithms
 from qgis.core import (
     QgsProcessingContext,
@@ -15,8 +14,7 @@ from qgis.core import (
     QgsProcessingModelAlgorithm,
     QgsProject,
 )
-from qgis.gui import QgsMapCanvas
-from qgis.PyQt.QtWidgets import QMainWindow, QTextEdit
+from qgis.PyQt.QtWidgets import QTextEdit
 
 from windcable.plugin.example import EXAMPLE_MODEL, OFFSHORE
 
@@ -78,7 +76,7 @@ model, context = QgsProcessingModelAlgorithm(), QgsProcessingContext()
 model.fromFile(str(EXAMPLE_MODEL))
 context.setProject(QgsProject.instance())
 outputs = {"place:Substations": "memory:", "design:Cables": "memory:", "share:Shares": "memory:"}
-in_amperes = {**inputs, "CABLES": str(OFFSHORE.cables), **OFFSHORE.settings}
+in_amperes = {**inputs, "CABLES": str(OFFSHORE.cables), "TURBINE_MW": 8, "VOLTAGE_KV": 66}
 results, _ = model.run({**in_amperes, "COUNT": 2, **outputs}, context, QgsProcessingFeedback())
 report["model"] = [
     model.validate()[0],
@@ -89,14 +87,8 @@ report["model"] = [
     ),
 ]
 
-window, canvas = QMainWindow(), QgsMapCanvas()
-qgis.utils.iface = MagicMock(
-    mainWindow=lambda: window, mapCanvas=lambda: canvas, activeLayer=lambda: None
-)
-from processing.core.ProcessingConfig import ProcessingConfig  # noqa: E402
 from processing.gui.BatchAlgorithmDialog import BatchAlgorithmDialog  # noqa: E402
 
-ProcessingConfig.initialize()
 dialog = BatchAlgorithmDialog(algorithm("windcable:design").create(), window)
 panel = dialog.mainWidget()
 panel.clear()

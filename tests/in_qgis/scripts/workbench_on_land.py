@@ -82,7 +82,7 @@ def take_things_away():
     user.pause()
     user.show_row(0)
     report["cables_again"] = cables().featureCount()
-    project.removeMapLayer(named("Straßen"))
+    project.removeMapLayer(named("Wege"))
     settle()
     report["without_roads"] = user.faults()[0]
     project.writeEntry("windcable", "panel", json.dumps({"format": 2}))
