@@ -2749,7 +2749,7 @@
   </message>
   <message>
     <source>Circuits</source>
-    <translation>Stromkreise</translation>
+    <translation>Systeme</translation>
   </message>
   <message>
     <source>Lane in the trench</source>
@@ -2769,7 +2769,7 @@
   </message>
   <message>
     <source>Voltage rise (%)</source>
-    <translation>Spannungsanstieg (%)</translation>
+    <translation>Spannungsanhebung (%)</translation>
   </message>
   <message>
     <source>Fault current (kA)</source>
@@ -2840,16 +2840,20 @@
     <translation>Nicht bewertet</translation>
   </message>
   <message>
-    <source>up to {limit:g} %</source>
-    <translation>bis {limit:g} %</translation>
+    <source>{what} up to {limit:g} %</source>
+    <translation>{what} bis {limit:g} %</translation>
   </message>
   <message>
-    <source>over {limit:g} %</source>
-    <translation>über {limit:g} %</translation>
+    <source>{what} over {limit:g} %</source>
+    <translation>{what} über {limit:g} %</translation>
+  </message>
+  <message>
+    <source>Utilisation</source>
+    <translation>Auslastung</translation>
   </message>
   <message>
     <source>By voltage rise</source>
-    <translation>Nach Spannungsanstieg</translation>
+    <translation>Nach Spannungsanhebung</translation>
   </message>
   <message>
     <source>Circuits: {count}</source>

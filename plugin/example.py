@@ -78,5 +78,7 @@ def load_example(project: QgsProject, example: Example) -> tuple[Path, dict[str,
         if style:
             style(layer)
         project.addMapLayer(layer, False)
-        project.layerTreeRoot().insertLayer(0, layer).setItemVisibilityChecked(not is_raster)
+        node = project.layerTreeRoot().insertLayer(0, layer)
+        node.setItemVisibilityChecked(not is_raster)
+        node.setExpanded(False)
     return folder, layers

@@ -53,8 +53,12 @@ def extended_dialog(algorithm: QgsProcessingAlgorithm, parent: QWidget | None) -
     return None
 
 
+def _by_key(wrappers: list[Wrapper]) -> dict[str, Wrapper]:
+    return {wrapper.parameterDefinition().name(): wrapper for wrapper in wrappers}
+
+
 def _extend(algorithm: QgsProcessingAlgorithm, wrappers: list[Wrapper]) -> None:
-    by_key = {wrapper.parameterDefinition().name(): wrapper for wrapper in wrappers}
+    by_key = _by_key(wrappers)
     _put_into_boxes(wrappers, by_key["SETTINGS"])
     _SettingsInDialog(algorithm, by_key)
 
@@ -72,6 +76,7 @@ def _put_into_boxes(wrappers: list[Wrapper], settings: Wrapper) -> None:
             box = boxes[title] = QgsCollapsibleGroupBoxBasic(title)
             box.setLayout(QVBoxLayout())
             box.setCollapsed(True)
+            box.setScrollOnExpand(False)
             layout.insertWidget(layout.indexOf(below) + len(boxes), box)
         if is_advanced(wrapper.parameterDefinition()):
             wrapper.wrappedWidget().parentWidget().hide()
@@ -154,24 +159,27 @@ class _SettingsInDialog(QObject):
 class _SettingsWrapper(Wrapper):
     """A `_SettingsWrapper` is a plain file widget, whose purpose is to be told of its neighbours.
 
-    If the dialog is written in Python, it gets a new Python object for this wrapper. QGIS still
-    calls these methods, but they can no longer call those of the base class.
+    A dialog that is written in Python gets new Python objects for this wrapper and its widget. QGIS
+    still calls these methods, but the old objects no longer reach their C++ halves.
     """
 
     algorithm: QgsProcessingAlgorithm
+    file: QgsFileWidget | None = None
 
     def createWidget(self) -> QWidget:
-        self.file = QgsFileWidget()
-        self.file.setFilter(self.algorithm.parameterDefinition("SETTINGS").fileFilter())
-        return self.file
+        file = QgsFileWidget()
+        file.setFilter(self.algorithm.parameterDefinition("SETTINGS").fileFilter())
+        return file
 
     def setWidgetValue(self, value: Any, context: QgsProcessingContext) -> None:
-        self.file.setFilePath(value if isinstance(value, str) else "")
+        if self.file is not None:
+            self.file.setFilePath(value if isinstance(value, str) else "")
 
     def widgetValue(self) -> str:
-        return self.file.filePath()
+        return "" if self.file is None else self.file.filePath()
 
     def postInitialize(self, wrappers: list[Wrapper]) -> None:
+        self.file = _by_key(wrappers)["SETTINGS"].wrappedWidget()
         _extend(self.algorithm, wrappers)
 
 

@@ -11,7 +11,7 @@ from qgis.core import QgsApplication, QgsGeometry, QgsPointXY, QgsWkbTypes
 from qgis.gui import QgsRubberBand
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtGui import QColor
-from qgis.PyQt.QtWidgets import QGroupBox, QListWidget, QListWidgetItem, QVBoxLayout
+from qgis.PyQt.QtWidgets import QGroupBox, QListWidget, QListWidgetItem, QSizePolicy, QVBoxLayout
 
 from ...messages import local_number
 from ...processing_provider.wire import decode_geometry
@@ -36,8 +36,11 @@ class EditingBox(QGroupBox):
         self._listed: Any = None  # The faults of this reply are in the list.
         self.total, self.change = plain_label("total"), plain_label("change")
         self.total.setStyleSheet("QLabel { font-size: 15pt; font-weight: bold }")
+        self.change.setMinimumHeight(2 * self.fontMetrics().lineSpacing())  # No button may jump.
         self.faults = QListWidget(objectName="faults", wordWrap=True)
         self.faults.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.faults.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Ignored)
+        self.faults.setMinimumHeight(3 * self.fontMetrics().lineSpacing())
         self.faults.itemClicked.connect(self._zoom_to)
         self.crosses = QgsRubberBand(self.canvas, QgsWkbTypes.GeometryType.PointGeometry)
         self.crosses.setIcon(QgsRubberBand.IconType.ICON_X)
@@ -50,7 +53,7 @@ class EditingBox(QGroupBox):
         layout.addWidget(self.change)
         layout.addLayout(row_of(*self._edit_buttons()))
         layout.addLayout(row_of(*self._steering_buttons()))
-        layout.addWidget(self.faults)
+        layout.addWidget(self.faults, 1)
         runs.started.connect(self._show)
         runs.ended.connect(self._show)
 

@@ -133,7 +133,8 @@ class FarmTab(QWidget):
             boxes |= {row.box} if is_found else set()
         for box in self._titles:
             box.setVisible(box in boxes)
-            box.setCollapsed(not words and self._was_collapsed.pop(box, False))
+            if not words and self._was_collapsed.pop(box, False):
+                box.setCollapsed(True)
 
     def _load(self) -> None:
         folder = QgsProject.instance().homePath()

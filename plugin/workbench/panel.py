@@ -6,7 +6,7 @@ from typing import Any
 
 from qgis.core import QgsProject
 from qgis.gui import QgsDockWidget
-from qgis.PyQt.QtCore import QSize, QUrl
+from qgis.PyQt.QtCore import QUrl
 from qgis.PyQt.QtGui import QDesktopServices
 from qgis.PyQt.QtWidgets import QProgressBar, QTabWidget, QVBoxLayout, QWidget
 
@@ -28,7 +28,6 @@ from .variants_box import VariantsBox
 from .widgets import button, row_of
 
 EDITING = ("tolerance", "types")  # These options of the tab Farm hold for every variant at once.
-WIDTH_IN_DIGITS = 62  # The table of variants fits into this.
 
 
 class Panel(QgsDockWidget):
@@ -45,6 +44,7 @@ class Panel(QgsDockWidget):
         self.tabs = QTabWidget(objectName="tabs")
         self.tabs.addTab(FarmTab(self.settings, self.notices), tr("Farm"))
         self.tabs.addTab(_column_of(self.table, self.editing, self.presenting), tr("Variants"))
+        self.tabs.widget(1).layout().setStretch(1, 1)
         self.setWidget(_column_of(self.tabs, self.notices))
         self.widget().layout().addLayout(row_of(*self._foot()))
         self.variants.shown.connect(self._show_variant)
@@ -57,9 +57,6 @@ class Panel(QgsDockWidget):
         iface.projectRead.connect(self._read_project)
         project.writeProject.connect(self._keep_variants)
         self._read_project()
-
-    def sizeHint(self) -> QSize:
-        return QSize(WIDTH_IN_DIGITS * self.fontMetrics().horizontalAdvance("0"), 0)
 
     def remove(self) -> None:
         self.runs.abandon()

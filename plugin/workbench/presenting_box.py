@@ -21,6 +21,7 @@ class PresentingBox(QGroupBox):
         self.iface, self.runs = iface, runs
         self.live: LivePricing | None = None
         self.styles = QComboBox(objectName="style", toolTip=tr("The colours of the cables"))
+        self.styles.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
         self.styles.currentTextChanged.connect(self._choose_style)
         tip = tr("Makes a sheet with the map, a legend, a scale and the totals.")
         self.print = button("print", tr("Print layout"), tip, self._print, "mActionNewLayout")

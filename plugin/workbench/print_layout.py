@@ -46,7 +46,7 @@ def new_layout(
     _label(layout, "title", TITLE, 16).setText(_as_text(variant.name))
     _label(layout, f"{variant.key} totals", TOTALS, 9)
     _label(layout, f"{variant.key} figures", FIGURES, 9).setHAlign(Qt.AlignmentFlag.AlignRight)
-    _legend(layout, drawing)
+    _legend(layout, drawing, variant)
     scale = _add(layout, QgsLayoutItemScaleBar(layout), SCALE)
     scale.setLinkedMap(drawing)
     scale.applyDefaultSettings()
@@ -99,7 +99,7 @@ def _label(layout: QgsPrintLayout, name: str, place: tuple[int, int, int, int], 
     return label
 
 
-def _legend(layout: QgsPrintLayout, drawing: QgsLayoutItemMap) -> None:
+def _legend(layout: QgsPrintLayout, drawing: QgsLayoutItemMap, variant: Variant) -> None:
     """List the map's vector layers, without the groups of the project."""
     legend = _add(layout, QgsLayoutItemLegend(layout), LEGEND)
     legend.setLinkedMap(drawing)
@@ -109,7 +109,8 @@ def _legend(layout: QgsPrintLayout, drawing: QgsLayoutItemMap) -> None:
     root.removeAllChildren()
     for layer in drawing.layers():
         if isinstance(layer, QgsVectorLayer) and layer.isSpatial() and layer.featureCount():
-            root.addLayer(layer)
+            name = layer.name().removesuffix(f" ({variant.name})")
+            root.addLayer(layer).setCustomProperty("legend/title-label", _as_text(name))
 
 
 def _as_text(text: str) -> str:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 from qgis.core import QgsProject, QgsVectorLayer, QgsWkbTypes
-from qgis.PyQt.QtCore import Qt
+from qgis.PyQt.QtCore import QSize, Qt
 from qgis.PyQt.QtWidgets import (
     QAbstractItemView,
     QComboBox,
@@ -28,6 +28,7 @@ from .variant_store import Variant
 from .widgets import button, confirmed, row_of
 
 IS_CHANGES = "windcable/changes"  # This property marks the layer of changes, which is not kept.
+WIDTH_IN_DIGITS, HEIGHT_IN_LINES = 62, 15  # A table of five variants fits into this.
 COLUMNS = (
     ("total_cost", 1, ",.0f"),
     ("difference", 1, "+,.0f"),
@@ -43,6 +44,7 @@ class VariantsBox(QWidget):
         super().__init__()
         self.iface, self.settings, self.runs = iface, settings, runs
         self.variants, self.notices = runs.variants, runs.notices
+        self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Maximum)
         self.table = self._new_table()
         self.reference = QComboBox(objectName="reference")
         self.reference.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
@@ -69,6 +71,10 @@ class VariantsBox(QWidget):
         for signal in (self.variants.changed, runs.started, runs.ended):
             signal.connect(self._show)
         self.variants.shown.connect(self.hide_changes)
+
+    def sizeHint(self) -> QSize:
+        width = WIDTH_IN_DIGITS * self.fontMetrics().horizontalAdvance("0")
+        return QSize(width, HEIGHT_IN_LINES * self.fontMetrics().height())
 
     def hide_changes(self) -> None:
         project = QgsProject.instance()
@@ -99,7 +105,6 @@ class VariantsBox(QWidget):
         table.horizontalHeader().setMinimumSectionSize(20)
         table.horizontalHeader().setHighlightSections(False)
         table.verticalHeader().hide()
-        table.setSizeAdjustPolicy(QAbstractItemView.SizeAdjustPolicy.AdjustToContents)
         table.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
         table.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
         table.itemSelectionChanged.connect(self._choose)

@@ -105,7 +105,7 @@ def test_the_project_keeps_everything_beside_it(seen, folder):
 def test_the_sheet_and_the_documents_are_of_the_edited_variant(seen, folder):
     total = seen["reopened"][0]
     assert seen["styles"] == ["By cable type", "By feeder", "By utilisation", "By voltage rise"]
-    assert seen["classes"][3:5] == ["up to 100 %", "over 100 %"]
+    assert seen["classes"][3:5] == ["Utilisation up to 100 %", "Utilisation over 100 %"]
     parts = "Label", "Legend", "Map", "ScaleBar"
     assert {f"QgsLayoutItem{part}" for part in parts} <= set(seen["items"])
     assert "<b>[% 1 + 1 %]" in seen["labels"]

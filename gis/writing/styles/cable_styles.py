@@ -26,12 +26,14 @@ def cable_renderers(cables: pd.DataFrame) -> dict[str, Renderer]:
     renderers = {
         tr("By cable type"): _by_type(cables),
         tr("By feeder"): single(*_cable(cables, UNKNOWN, 0.7, outlineColor=feeder_colour())),
-        tr("By utilisation"): _by_steps(cables, "util_pct", UTILISATION_STEPS),
+        tr("By utilisation"): _by_steps(cables, "util_pct", tr("Utilisation"), UTILISATION_STEPS),
     }
     if "voltage_rise_pct" in cables and (highest := cables["voltage_rise_pct"].max()) > 0:
         step = _round_number_above(highest / len(RAMP))
         steps = tuple(round(step * number, 9) for number in range(1, len(RAMP)))
-        renderers[tr("By voltage rise")] = _by_steps(cables, "voltage_rise_pct", steps)
+        renderers[tr("By voltage rise")] = _by_steps(
+            cables, "voltage_rise_pct", tr("Voltage rise"), steps
+        )
     return renderers
 
 
@@ -62,9 +64,9 @@ def _by_type(cables: pd.DataFrame) -> Renderer:
     return Renderer("cable_type", [*categories, other])
 
 
-def _by_steps(cables: pd.DataFrame, field: str, steps: tuple[float, ...]) -> Renderer:
-    labels = [tr("up to {limit:g} %", limit=step) for step in steps]
-    labels.append(tr("over {limit:g} %", limit=steps[-1]))
+def _by_steps(cables: pd.DataFrame, field: str, what: str, steps: tuple[float, ...]) -> Renderer:
+    labels = [tr("{what} up to {limit:g} %", what=what, limit=step) for step in steps]
+    labels.append(tr("{what} over {limit:g} %", what=what, limit=steps[-1]))
     categories = [
         Category(number, label, _cable(cables, colour, 0.8))
         for number, (label, colour) in enumerate(zip(labels, RAMP))

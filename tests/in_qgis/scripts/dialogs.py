@@ -81,5 +81,5 @@ for chosen in ({}, {"TOPOLOGY": 0}):
     report["topologies"].append(project.mapLayer(loaded).name().partition(",")[0])
 provider = app.processingRegistry().providerById("windcable")
 pages = [Path(QUrl(each.helpUrl()).toLocalFile()) for each in provider.algorithms()]
-report["help"] = [page.is_file() and "windcable" in page.read_text("utf-8") for page in pages]
+report["help"] = [page.is_file() and "<h1" in page.read_text("utf-8") for page in pages]
 finish(report)

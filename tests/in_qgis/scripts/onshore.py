@@ -1,13 +1,7 @@
-"""Load the onshore example from the menu, run what its dialog would, and style the results.
-
-An argument is a picture's path.
-"""
-
-import sys
+"""Load the onshore example from the menu, run what its dialog would, and style the results."""
 
 from application import Run, app, finish
 from desktop import iface
-from pictures import save_map
 from qgis import processing
 from qgis.core import QgsProcessingOutputLayerDefinition, QgsProject
 
@@ -29,10 +23,6 @@ for layer in (cables, trenches):
     details.postProcessor().postProcessLayer(layer, run.context, run.feedback)
 check = Run("windcable:check", LAYOUT=cables, OUTPUT="TEMPORARY_OUTPUT").wait()
 
-for path in sys.argv[1:]:
-    example = project.layerTreeRoot().layerOrder()
-    layers = [*example[:2], cables, trenches, *example[2:]]
-    save_map(path, layers, (900, 960), cables.extent().buffered(200))
 app.processEvents()
 
 lanes = cables.renderer().categories()

@@ -1,25 +1,19 @@
-"""Design rings for the example farm, style them and check them. An argument is a picture's path."""
-
-import sys
+"""Design rings for the example farm, style them and check them."""
 
 from application import Run, app, finish, load_farm
-from pictures import save_map
 from qgis.core import QgsExpressionContext, QgsProcessingOutputLayerDefinition, QgsProject
 
 project = QgsProject.instance()
 farm = load_farm(project)
 given = {**farm, "TOPOLOGY": 2, "TURBINE_MW": 8, "FAILURE_RATE": 0.003, "ENERGY_PRICE": 80}
 output = QgsProcessingOutputLayerDefinition("TEMPORARY_OUTPUT", project)
-run = Run("windcable:design", **given, OUTPUT=output, EFFORT=1 if sys.argv[1:] else 0).wait()
+run = Run("windcable:design", **given, OUTPUT=output, EFFORT=0).wait()
 assert run.ok, run.feedback.textLog()
 cables = run.layer()
 details = run.context.layerToLoadOnCompletionDetails(cables.id())
 details.postProcessor().postProcessLayer(cables, run.context, run.feedback)
 check = Run("windcable:check", **given, LAYOUT=cables, OUTPUT="TEMPORARY_OUTPUT").wait()
 
-for path in sys.argv[1:]:
-    layers = [farm["SUBSTATIONS"], farm["TURBINES"], cables, farm["BORDER"]]
-    save_map(path, layers, (1200, 520), cables.extent().scaled(1.08), cables.crs())
 app.processEvents()
 
 categories, context, strokes = cables.renderer().categories(), QgsExpressionContext(), set()

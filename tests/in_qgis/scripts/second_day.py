@@ -1,6 +1,6 @@
 """Design, move a cable, price it, keep three links, design again, diff, and hand over.
 
-The first argument is a folder for the files; a second is a picture's path.
+The argument is a folder for the files.
 """
 
 import sys
@@ -8,17 +8,13 @@ from pathlib import Path
 
 from application import Run, app, finish, load_farm
 from qgis.core import (
-    QgsCoordinateReferenceSystem,
     QgsGeometry,
-    QgsMapRendererSequentialJob,
-    QgsMapSettings,
     QgsProcessingFeatureSourceDefinition,
     QgsProcessingOutputLayerDefinition,
     QgsProcessingUtils,
     QgsProject,
     QgsVectorLayer,
 )
-from qgis.PyQt.QtCore import QSize
 
 folder, project = Path(sys.argv[1]), QgsProject.instance()
 farm = load_farm(project)
@@ -83,20 +79,6 @@ whole, all_changes = run("diff", "OUTPUT", OLD=designed, NEW=redesigned)
 nothing, no_changes = run("diff", "OUTPUT", folder / "none.gpkg", OLD=priced, NEW=priced)
 overridden, _ = run("design", "OUTPUT", **again, BAY_PRICE=0)
 
-for path in sys.argv[2:]:
-    picture = QgsMapSettings()
-    picture.setLayers(
-        [farm["SUBSTATIONS"], farm["TURBINES"], redesigned, all_changes, farm["BORDER"]]
-    )
-    picture.setDestinationCrs(QgsCoordinateReferenceSystem("EPSG:32630"))
-    picture.setOutputSize(QSize(760, 520))
-    picture.setExtent(
-        picture.layerExtentToOutputExtent(all_changes, all_changes.extent().scaled(2))
-    )
-    job = QgsMapRendererSequentialJob(picture)
-    job.start()
-    job.waitForFinished()
-    job.renderedImage().save(path)
 app.processEvents()
 
 stored = QgsVectorLayer(str(folder / "first.gpkg")).metadata()

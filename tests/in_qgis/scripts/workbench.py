@@ -36,7 +36,7 @@ def choose_the_farm():
     settle()
     report["without_ratings"] = user.notices()
     user.type_into("search", "voltage kv")
-    report["found"] = [widget(name).isVisible() for name in ("voltage_kv", "turbines", "slack")]
+    report["found"] = [widget(name).isVisible() for name in ("voltage_kv", "turbines", "frequency")]
     user.type_into("search", "")
     user.type_into("turbine_mw", "8")
     user.type_into("voltage_kv", "6,6")
