@@ -94,7 +94,7 @@ def load_the_large_farm() -> None:
 
 
 def measure() -> Iterator[list[Any]]:
-    farms = {
+    farms: dict[str, Callable[[], None]] = {
         "Walney Extension": partial(MENU.load_example, OFFSHORE),
         "The onshore example": partial(MENU.load_example, ONSHORE),
         "1,000 turbines": load_the_large_farm,
