@@ -4,9 +4,10 @@ import geopandas as gpd
 import psutil
 import pytest
 import tomllib
-from farms import WALNEY, frames, layers_in
+from farms import EXAMPLES, WALNEY, frames, layers_in
 
 import windcable
+from windcable.gis.writing.styles.cable_styles import RAMP
 
 INPUTS = dict(zip(("TURBINES", "SUBSTATIONS", "CABLES"), WALNEY))
 
@@ -98,3 +99,17 @@ def test_a_border_and_line_obstacles_reach_the_solver(run_in_qgis, tmp_path):
     expected = windcable.design(*WALNEY, effort="quick", obstacle_buffer=30, **site).total_cost
     assert done.results["TOTAL_COST"] == pytest.approx(expected)
     assert expected != windcable.design(*WALNEY, effort="quick", border=site["border"]).total_cost
+
+
+def test_a_geopackage_from_the_command_opens_as_a_labelled_map(qgis, command, farm_files, tmp_path):
+    ratings = "--voltage-kv", 66, "--turbine-mw", 15, "--effort", "quick"
+    inputs = *farm_files[:2], EXAMPLES / "catalogue-66kv.csv"
+    assert command("design", *inputs, *ratings, "-o", tmp_path / "out.gpkg").exit_code == 0
+    report = qgis.script("stored_styles.py", tmp_path / "out.gpkg")
+    assert report["length"] == ["Length (m)", 1]
+    assert report["default"]["labels"].count("S1") == 1
+    assert len({text for text in report["default"]["labels"] if text.startswith("T")}) >= 11
+    assert {"#56b4e9", "#1c2833"} <= set(report["default"]["colours"])
+    for name in ("By utilisation", "By voltage rise"):
+        assert len(set(RAMP) & set(report[name]["colours"])) > 1
+    assert "#29cc57" in report["By feeder"]["colours"]  # the hue of feeder 1

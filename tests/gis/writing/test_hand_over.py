@@ -227,3 +227,10 @@ def test_no_words_overlap_in_a_browser_for_176_turbines(topology, browser, tmp_p
     ]
     on_a3 = min(404 / max(size), 281 / min(size))  # millimetres for a pixel
     assert 12 * on_a3 > 2
+
+
+def test_a_second_run_says_that_it_replaces_the_folder(command, farm_files, tmp_path):
+    outputs = "-o", tmp_path / "out.gpkg", "--hand-over", tmp_path / "documents"
+    runs = [command("design", *farm_files, "--effort", "quick", *outputs) for _ in range(2)]
+    assert ["documents of an earlier run" in run.stderr for run in runs] == [False, True]
+    assert "earlier run" not in (tmp_path / "documents" / "report.html").read_text("utf-8")
