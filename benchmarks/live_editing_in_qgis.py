@@ -71,10 +71,10 @@ def edits(chance: random.Random) -> Iterator[tuple[str, Callable[[], Any]]]:
     other = min(others, key=lambda cable: start[cable.id()].distance(start[own.id()]))
     link = [["", cable["from_id"], True] for cable in (own, other)]
     yield "Reconnect", partial(live.reconnect, link)
-    yield "Undo", live.undo
+    yield "Undo", live.history.undo
     line = QgsGeometry.fromPolylineXY([start[own.id()], start[other.id()]])
     yield "Drag a cable's end", partial(change, live.layer, own.id(), line)
-    yield "Undo", live.undo
+    yield "Undo", live.history.undo
     for name, layer in zip(("Move a turbine", "Move a substation"), live.node_layers()):
         layer.startEditing()
         nodes = list(layer.getFeatures())
@@ -83,7 +83,7 @@ def edits(chance: random.Random) -> Iterator[tuple[str, Callable[[], Any]]]:
         point = node.geometry().asPoint()
         place = QgsPointXY(point).project(step, point.azimuth(middle))
         yield name, partial(change, layer, node.id(), QgsGeometry.fromPointXY(place))
-        yield "Undo", live.undo
+        yield "Undo", live.history.undo
 
 
 def load_the_large_farm() -> None:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
@@ -17,7 +18,7 @@ from ..commands.settings import inputs_and_options
 from ..gis.results.site_record import SiteRecord
 from ..gis.results.totals import total_rows
 from ..gis.writing.companions import OPTION_OF
-from ..gis.writing.geopackages import store_description, store_styles
+from ..gis.writing.geopackages import opened, store_description, store_styles
 from ..gis.writing.metadata import metadata_of
 from ..gis.writing.staging import writing
 from ..gis.writing.styles.layer_styles import styles_of
@@ -25,6 +26,8 @@ from ..options import CheckOptions
 from .wire import Message, arguments_of, decode_source, encode_layer, plain_rows
 
 SAME_FIGURE = 1e-7  # A figure may differ by this share after a way through another CRS.
+# These parts of a description tell one state of a layout from another.
+_STATE = re.compile(r"(?m)^(?:total_cost = \d+|drawn_\w+ = .*|tolerance = .*)")
 
 
 class LivePricing:
@@ -58,9 +61,10 @@ class LivePricing:
         priced = farm.priced(edited, control)
         self._last = None if request["follow"] else (request["layout"], priced)
         reply = _all_of(priced, path := Path(request["path"]))
-        if request["is_saved"]:
-            _describe(path, request["name"], reply)
-        return {**reply, "patch": _patch(layout, priced.layout)}
+        patch = _patch(layout, priced.layout)
+        if request["is_saved"] and not (patch["deleted"] or patch["changed"]):
+            reply["metadata"]["description"] = _described(path, request["name"], reply)
+        return {**reply, "patch": patch}
 
 
 def _figures(priced: Priced) -> dict[str, float]:
@@ -93,11 +97,19 @@ def _nodes(site: SiteRecord) -> Iterator[tuple[Node, list[float]]]:
     return zip(nodes_of(site.name, site.farm.problem), points.tolist())
 
 
-def _describe(path: Path, layer: str, reply: Message) -> None:
-    """Bring the metadata and the styles of a layer up to date, after its edits have been saved."""
+def _described(path: Path, layer: str, reply: Message) -> str:
+    """Bring a saved layer's description and styles up to date, and return the description.
+
+    One that still holds stays, as it has the method and the gap of the design.
+    """
     with writing(path):
-        store_description(path, layer, reply["metadata"]["description"])
+        with opened(path) as package:
+            old, new = package.description(layer), reply["metadata"]["description"]
+        if _STATE.findall(old) == _STATE.findall(new):
+            return old
+        store_description(path, layer, new)
         store_styles(path, layer, reply["styles"])
+    return new
 
 
 def _patch(old: gpd.GeoDataFrame, new: gpd.GeoDataFrame) -> Message:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import filecmp
 import os
 from collections.abc import Collection, Mapping
 from pathlib import Path
@@ -45,7 +46,7 @@ def noted_arguments(
             if name in wanted and name not in NOT_TAKEN and KEYS[name].kind not in FILES
         }
     made_at, places = noted_places(table)
-    moved = _Move(made_at, Address.of(name_of(layout)).path)
+    moved = _Move(made_at, Address.of(name_of(layout)).path, control)
     for name in (name for name in places if name in wanted and name in KEYS):
         sources = [_source_at(name, place, moved, project) for place in places[name]]
         if all(source is not None for source in sources):
@@ -61,7 +62,8 @@ def noted_arguments(
 class _Move:
     """A `_Move` says where a result was written, and where it lies now."""
 
-    def __init__(self, then: str, now: Path) -> None:
+    def __init__(self, then: str, now: Path, control: Control) -> None:
+        self.control = control
         self.now = now.absolute()
         self.then = Path(then.replace("\\", "/")) if then else self.now
 
@@ -73,7 +75,17 @@ class _Move:
         is_on_its_drive = path.parts[:1] == self.then.parts[:1]
         way = os.path.relpath(path, self.then.parent) if is_on_its_drive else path
         beside = Path(os.path.normpath(self.now.parent / way))
-        return beside if os.path.exists(beside) else then
+        if not os.path.exists(beside):
+            return then
+        if beside != then and os.path.isfile(then) and not filecmp.cmp(beside, then):
+            text = tr(
+                "The layout was made from {old}, and has moved since. {new} lies beside it and is "
+                "taken, but differs.",
+                old=then,
+                new=beside,
+            )
+            self.control.warn(text)
+        return beside
 
 
 def _source_at(

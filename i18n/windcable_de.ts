@@ -916,6 +916,10 @@
     <translation>die Eingabe {name} seines Laufs war keine Datei und lässt sich nicht wiederfinden.</translation>
   </message>
   <message>
+    <source>The layout was made from {old}, and has moved since. {new} lies beside it and is taken, but differs.</source>
+    <translation>Das Layout wurde aus {old} erstellt und seitdem verschoben. {new} liegt daneben und wird verwendet, weicht aber ab.</translation>
+  </message>
+  <message>
     <source>Give that input, or the run's settings.</source>
     <translation>Geben Sie diese Eingabe an oder die Einstellungen des Laufs.</translation>
   </message>
@@ -4184,8 +4188,8 @@
     <translation>Wählen Sie einen Layer für „{label}“.</translation>
   </message>
   <message>
-    <source>The layer for “{label}” is gone or unavailable.</source>
-    <translation>Der Layer für „{label}“ wurde entfernt oder ist nicht verfügbar.</translation>
+    <source>The layer for “{label}” is gone or unavailable. Choose it again in the tab Farm.</source>
+    <translation>Der Layer für „{label}“ wurde entfernt oder ist nicht verfügbar. Wählen Sie ihn im Reiter „Windpark“ erneut.</translation>
   </message>
   <message>
     <source>A newer windcable has set {name}.</source>
@@ -4214,6 +4218,10 @@
   <message>
     <source>{group} ({count} set)</source>
     <translation>{group} ({count} gesetzt)</translation>
+  </message>
+  <message>
+    <source>The saved cables no longer fit the farm or its options. Click the variant's row to have them priced again.</source>
+    <translation>Die gespeicherten Kabel passen nicht mehr zum Windpark oder zu seinen Optionen. Klicken Sie auf die Zeile der Variante, um sie neu zu bewerten.</translation>
   </message>
   <message>
     <source>Reconnect {turbine}</source>
@@ -4300,6 +4308,14 @@
     <translation>Öffnet das Handbuch (auf Englisch).</translation>
   </message>
   <message>
+    <source>The variants move beside the project when this run ends. Save again then.</source>
+    <translation>Die Varianten ziehen neben das Projekt um, sobald dieser Lauf endet. Speichern Sie dann erneut.</translation>
+  </message>
+  <message>
+    <source>A layer of {name} was removed. It now takes the one from the tab Farm.</source>
+    <translation>Ein Layer von {name} wurde entfernt. Die Variante verwendet nun den aus dem Reiter „Windpark“.</translation>
+  </message>
+  <message>
     <source>Makes a sheet with the map, a legend, a scale and the totals.</source>
     <translation>Erstellt ein Blatt mit Karte, Legende, Maßstab und Summen.</translation>
   </message>
@@ -4374,6 +4390,10 @@
   <message>
     <source>The cables of {name} are gone from their file.</source>
     <translation>Die Kabel von {name} fehlen in ihrer Datei.</translation>
+  </message>
+  <message>
+    <source>The file of the variants is missing: {path}</source>
+    <translation>Die Datei der Varianten fehlt: {path}</translation>
   </message>
   <message>
     <source>Shows the links in which this variant differs from the one it is compared with.</source>

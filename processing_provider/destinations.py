@@ -175,6 +175,7 @@ class Destination:
         }
         if layer["crs"] and (layer["has_output_crs"] or not crs.isValid()):
             crs = QgsCoordinateReferenceSystem(layer["crs"])
+        crs = wire.with_definition(crs, layer["crs"] or "")
         if self.is_staged and self.layer_name:
             writer, written = self._layer_writer(Path(layer["path"]), fields, shape, crs), ""
         else:

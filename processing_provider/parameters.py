@@ -204,7 +204,9 @@ def value_of(
     if option.kind is Kind.SETTINGS:
         return algorithm.parameterAsFile(parameters, key, context)
     if option.kind is Kind.CRS:
-        return encode_crs(algorithm.parameterAsCrs(parameters, key, context)) or None
+        # The worker knows more names than QGIS, such as local, and refuses a wrong one.
+        name = given if isinstance(given, str) and given != "ProjectCrs" else None
+        return encode_crs(algorithm.parameterAsCrs(parameters, key, context)) or name
     if option.kind in (Kind.FIELD, Kind.TEXT, Kind.NUMBERS):
         return algorithm.parameterAsString(parameters, key, context)
     return algorithm.parameterAsDouble(parameters, key, context)

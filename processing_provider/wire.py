@@ -26,7 +26,22 @@ from .input_files import file_of
 
 def encode_crs(crs: QgsCoordinateReferenceSystem) -> str:
     """Return a CRS as WKT, or "" if there is none."""
-    return crs.toWkt(QgsCoordinateReferenceSystem.WktVariant.WKT2_2019) if crs.isValid() else ""
+    variant = QgsCoordinateReferenceSystem.WktVariant.WKT2_2019
+    return with_definition(crs).toWkt(variant) if crs.isValid() else ""
+
+
+def with_definition(
+    crs: QgsCoordinateReferenceSystem, text: str = ""
+) -> QgsCoordinateReferenceSystem:
+    """Return the CRS, made anew from `text` or its own name if it has lost its definition.
+
+    QGIS caches a CRS, and destroys its definition when the thread that first made it ends. The CRS
+    then still counts as valid, and would be sent or written as none.
+    """
+    if not crs.isValid() or crs.toWkt():
+        return crs
+    QgsCoordinateReferenceSystem.invalidateCache()
+    return QgsCoordinateReferenceSystem(text or crs.authid() or f"PROJ:{crs.toProj()}")
 
 
 def encode_header(source: QgsFeatureSource, layer: QgsVectorLayer | None) -> dict[str, Any]:

@@ -122,7 +122,7 @@ def following_nodes(farm: OpenFarm, layout: gpd.GeoDataFrame, control: Control) 
             (ends != links.ends).any(axis=1) & (ends != NONE).all(axis=1)
         ).tolist()
         if rows:
-            marks = layout.filter(["open"])
+            stated = layout.filter(["cable_type", "open"])
             layout = links.changed([NewLink(row, tuple(ends[row])) for row in rows], control)
-            layout[marks.columns] = marks
+            layout[stated.columns] = stated
     return layout

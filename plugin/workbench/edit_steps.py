@@ -42,6 +42,10 @@ class EditSteps(QObject):
         return self.stack.text(self._last_edit()) == self.following
 
     @property
+    def is_last_step_derived(self) -> bool:
+        return self.stack.text(self.stack.count() - 1) in (self.pricing, self.following)
+
+    @property
     def can_undo(self) -> bool:
         return self._last_edit() >= 0
 
@@ -57,11 +61,6 @@ class EditSteps(QObject):
             _patch(self.layer, patch, text)
         finally:
             self._is_ours = False
-
-    def apply_and_save(self, patch: Message) -> None:
-        was_editable = self.layer.isEditable()
-        self.apply(patch, self.pricing)
-        commit(self.layer, stop_editing=not was_editable)
 
     def _last_edit(self) -> int:
         steps = reversed(range(self.stack.index()))
@@ -88,8 +87,8 @@ def is_empty(patch: Message) -> bool:
     return not (patch["deleted"] or patch["changed"])
 
 
-def commit(layer: QgsVectorLayer, stop_editing: bool) -> None:
-    if not layer.commitChanges(stop_editing):
+def commit(layer: QgsVectorLayer) -> None:
+    if layer.isEditable() and not layer.commitChanges():
         raise _cannot_write(layer, " ".join(layer.commitErrors()))
 
 

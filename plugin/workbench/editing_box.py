@@ -85,7 +85,9 @@ class EditingBox(QGroupBox):
             each.setCheckable(True)
             tool.setButton(each)
         tip = tr("Takes back the last edit of the cables or the nodes.")
-        self.undo = button("undo", tr("Undo"), tip, self._on_live(LivePricing.undo), "mActionUndo")
+        self.undo = button(
+            "undo", tr("Undo"), tip, self._on_live(lambda live: live.history.undo()), "mActionUndo"
+        )
         tip = tr("Writes the edited cables and the moved nodes into their files.")
         save = self._on_live(LivePricing.save)
         self.save = button("save_edits", tr("Save edits"), tip, save, "mActionSaveEdits")
@@ -140,8 +142,8 @@ class EditingBox(QGroupBox):
             self.total.setText("")
             return self.change.setText(tr("Design a variant, or choose one in the table."))
         is_modified = any(layer.isModified() for layer in (live.layer, *live.node_layers()))
-        self.undo.setEnabled(is_modified)
-        self.save.setEnabled(is_modified)
+        self.undo.setEnabled(live.history.layer_to_undo() is not None)
+        self.save.setEnabled(is_modified and not live.is_busy)
         for widget in (self.keep, self.forbid, self.design):
             widget.setEnabled(not (live.is_busy or self.runs.is_busy))
         self.total.setEnabled(not live.is_busy)  # A grey total is about to change.

@@ -20,6 +20,7 @@ from .project_entries import read_state, write_state
 # The values are those of a settings file, by the options' names. A layer is given by its id.
 Values = dict[str, Any]
 INPUTS = ("turbines", "substations", "cables")
+EDITING = ("tolerance", "types")  # These options hold for every variant at once.
 
 
 def grouped_options() -> dict[str, dict[str, Option]]:
@@ -48,7 +49,11 @@ def layers_in(values: Mapping[str, Any]) -> dict[str, list[QgsMapLayer]]:
         if option.kind in FILES and name in values:
             layers[name] = [project.mapLayer(each) for each in each_of(values[name])]
             if not all(layer is not None and layer.isValid() for layer in layers[name]):
-                text = tr("The layer for “{label}” is gone or unavailable.", label=tr(option.label))
+                text = tr(
+                    "The layer for “{label}” is gone or unavailable. "
+                    "Choose it again in the tab Farm.",
+                    label=tr(option.label),
+                )
                 raise InputError(text)
     return layers
 
@@ -89,6 +94,24 @@ class FarmSettings(QObject):
 
     def replace(self, values: Mapping[str, Any]) -> None:
         self._take(values, list(self._options))
+
+    def with_editing(self, values: Mapping[str, Any]) -> Values:
+        """Return a variant's values with the present options for editing in place of its own."""
+        editing = {name: value for name, value in self.values.items() if name in EDITING}
+        return {name: value for name, value in values.items() if name not in EDITING} | editing
+
+    def replacements_for(self, values: Mapping[str, Any]) -> Values:
+        """Return the present layers for those roles in which a variant's own have been removed."""
+
+        def are_there(ids: Any) -> bool:
+            return all(QgsProject.instance().mapLayer(each) is not None for each in each_of(ids))
+
+        return {
+            name: ids
+            for name, ids in self.values.items()
+            if name in values and name in self._options and self._options[name].kind in FILES
+            if are_there(ids) and not are_there(values[name])
+        }
 
     def _take(self, values: Mapping[str, Any], names: list[str]) -> None:
         defaults = {name: option.default for name, option in self._options.items()}

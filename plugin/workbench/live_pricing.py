@@ -7,12 +7,11 @@ and a worker that has died only needs the farm again.
 
 from __future__ import annotations
 
-import uuid
 from collections.abc import Callable
 from functools import partial
 from typing import Any
 
-from qgis.core import QgsMapLayer, QgsProcessingFeedback, QgsProject, QgsVectorLayer
+from qgis.core import QgsMapLayer, QgsProject, QgsVectorLayer
 from qgis.PyQt.QtCore import QObject, QTimer, pyqtSignal
 
 from ...errors import InputError, WindcableError
@@ -20,38 +19,17 @@ from ...processing_provider.inputs import GivenLayer
 from ..background import in_background
 from ..styles import apply_styles, with_metadata
 from ..translation import tr
-from ..worker_client import LIVE_POOL, Message, WorkerDied, new_request
+from ..worker_client import Message
 from . import edit_steps
+from .edit_history import EditHistory
 from .edit_steps import EditSteps, is_empty
+from .farm_in_worker import FarmInWorker
 from .farm_settings import Values, layers_in
-from .requests import snapshot_of
 from .variant_store import COMPANIONS, Variant
 from .variants import Variants
 
 Link = tuple[list[Any], list[Any]]  # a turbine and its new neighbour, as the worker names nodes
 RETRY_MS = 100
-
-
-class _OpenFarm:
-    """An `_OpenFarm` asks the worker, and sends it the farm only if it does not hold that yet."""
-
-    def __init__(self, values: Values) -> None:
-        self._id, self._snapshot, self._is_sent = uuid.uuid4().hex, snapshot_of(values), False
-
-    def ask(self, layout: Callable[[], Message], **question: Any) -> Message:
-        request = new_request("price", farm_id=self._id, layout=layout(), **question)
-        try:
-            return self._ask(request)
-        except WorkerDied:
-            return self._ask(request)
-
-    def _ask(self, request: Message) -> Message:
-        if self._is_sent:
-            reply = LIVE_POOL.run(request, QgsProcessingFeedback())
-            if "needs_farm" not in reply:
-                return reply
-        farm, self._is_sent = self._snapshot(), True
-        return LIVE_POOL.run({**request, "farm": farm}, QgsProcessingFeedback())
 
 
 class LivePricing(QObject):
@@ -76,19 +54,19 @@ class LivePricing(QObject):
         self.error = ""
         self.total: float | None = None
         self.total_before: float | None = None
-        self.last_input: QgsVectorLayer | None = None  # The user has edited this one last.
-        self._farm: _OpenFarm | None = None
+        self.history = EditHistory(self.steps, self._vector_inputs())
+        self._farm: FarmInWorker | None = None
         self._revision, self._is_stale, self._is_asking, self._is_closed = 0, True, False, False
         self._must_follow = True
-        self._session_end = ""  # This is "saved" or "discarded", until the next edit.
+        self._is_discarded = False  # The user has dropped the edits, and made no other since.
         self._is_confirming = False
         self._clicks: list[Link] = []
         self._trial: Link | None = None
         self._last_trial: tuple[int, Link, Message] | None = None
         self._timer = QTimer(self, singleShot=True, timeout=self._ask)
-        self.steps.edited.connect(self._cables_edited)
+        self.steps.edited.connect(self._outdate)
         self.layer.subsetStringChanged.connect(self._outdate)
-        self.layer.afterCommitChanges.connect(self._saved)
+        self.layer.afterCommitChanges.connect(self._outdate)
         self.layer.afterRollBack.connect(self._discarded)
         self.layer.willBeDeleted.connect(self.lost)
         self._watch_the_inputs()
@@ -117,56 +95,48 @@ class LivePricing(QObject):
         self._timer.start(0)
         self.changed.emit()
 
-    def undo(self) -> None:
-        """Undo the last edit, which may be one of the nodes."""
-        is_input = self.steps.has_just_followed or not self.steps.can_undo
-        layer = self.last_input if is_input and self.last_input is not None else self.layer
-        layer.undoStack().undo()
-        layer.triggerRepaint()
-
     def save(self) -> None:
-        """Save the cables, and the nodes that they now end at."""
-        for layer in (*self.node_layers(), self.layer):
-            if layer.isEditable():
-                edit_steps.commit(layer, stop_editing=True)
+        """Save the cables, what lies beside them, and the nodes that they now end at."""
+        for layer in (*self.node_layers(), self.layer, *self._companions().values()):
+            edit_steps.commit(layer)
 
     def node_layers(self) -> list[QgsVectorLayer]:
         ids = (self.values.get(role, "") for role in ("turbines", "substations"))
         return [layer for layer in map(QgsProject.instance().mapLayer, ids) if layer is not None]
 
-    def _watch_the_inputs(self) -> None:
+    def _inputs(self) -> list[QgsMapLayer]:
         try:
-            layers = [layer for each in layers_in(self.values).values() for layer in each]
-        except InputError:  # The first request reports it.
-            return
-        for layer in layers:
-            signals = [layer.crsChanged, layer.dataSourceChanged, layer.willBeDeleted]
-            if isinstance(layer, QgsVectorLayer):
-                signals += [layer.subsetStringChanged, layer.afterRollBack]
-                layer.undoStack().indexChanged.connect(self._input_edited)
-            for signal in signals:
-                signal.connect(self._farm_changed)
+            return [layer for each in layers_in(self.values).values() for layer in each]
+        except InputError:  # The next request reports it.
+            return []
 
-    def _input_edited(self) -> None:
-        layers: list[QgsMapLayer] = list(QgsProject.instance().mapLayers().values())
-        self.last_input = next((x for x in layers if x.undoStack() is self.sender()), None)
-        self._farm_changed()
+    def _vector_inputs(self) -> list[QgsVectorLayer]:
+        return [layer for layer in self._inputs() if isinstance(layer, QgsVectorLayer)]
+
+    def _companions(self) -> dict[str, QgsVectorLayer]:
+        layers = {part: self.variants.layer_of(self.variant, part) for part in COMPANIONS}
+        return {part: layer for part, layer in layers.items() if layer is not None}
+
+    def _has_unsaved_edits(self) -> bool:
+        return any(layer.isModified() for layer in (self.layer, *self._vector_inputs()))
+
+    def _watch_the_inputs(self) -> None:
+        signals = []
+        for layer in self._inputs():
+            signals += [layer.crsChanged, layer.dataSourceChanged, layer.willBeDeleted]
+        for layer in self._vector_inputs():
+            signals += [layer.subsetStringChanged, layer.undoStack().indexChanged]
+        for signal in signals:
+            signal.connect(self._farm_changed)
 
     def _farm_changed(self) -> None:
-        self._farm, self._must_follow, self._session_end = None, True, ""
-        self._outdate()
-
-    def _cables_edited(self) -> None:
-        if self.steps.stack.count():
-            self._session_end = ""
-        self._outdate()
-
-    def _saved(self) -> None:
-        self._session_end = "saved"
+        self._farm, self._must_follow, self._is_discarded = None, True, False
         self._outdate()
 
     def _discarded(self) -> None:
-        self._session_end = "discarded"
+        self._is_discarded = True
+        for layer in self._companions().values():
+            layer.rollBack()
         self._outdate()
 
     def _outdate(self) -> None:
@@ -181,11 +151,9 @@ class LivePricing(QObject):
         if self.layer.isEditCommandActive():  # The user is in the middle of an edit.
             return self._timer.start(RETRY_MS)
         if self._is_stale:
-            place = {"path": str(self.variants.store.path), "name": self.variant.key}
-            is_saved = self._session_end == "saved"
-            self._send(
-                self._priced, self._failed, follow=self._must_follow, is_saved=is_saved, **place
-            )
+            place: Message = {"path": str(self.variants.store.path), "name": self.variant.key}
+            place["is_saved"] = not self._has_unsaved_edits()
+            self._send(self._priced, self._failed, follow=self._must_follow, **place)
         elif self._clicks:
             link = self._clicks[0]
             self._send(partial(self._reconnected, link), self._not_reconnected, reconnect=link)
@@ -210,7 +178,8 @@ class LivePricing(QObject):
         try:
             if self.layer.subsetString():
                 raise InputError(tr("The cables have a filter. Clear it to have them priced."))
-            self._farm = farm = self._farm or _OpenFarm(self.values)
+            farm = self._farm or FarmInWorker(self.values, lambda: not self._is_closed)
+            self._farm = farm
         except WindcableError as error:
             return failed(str(error))
         if question.get("follow"):
@@ -233,7 +202,7 @@ class LivePricing(QObject):
         if not is_empty(reply["patch"]):
             self.steps.apply(reply["patch"], tr("Reconnect {turbine}", turbine=link[0][1]))
             self._take_total(reply)
-            self._cables_edited()
+            self._outdate()
         self.changed.emit()
 
     def _not_reconnected(self, text: str) -> None:
@@ -248,42 +217,38 @@ class LivePricing(QObject):
         self.total = total
 
     def _priced(self, reply: Message) -> None:
-        patch, session_end, earlier = reply["patch"], self._session_end, self.reply
-        text = self.steps.following if self._must_follow else self.steps.pricing
+        patch, earlier = reply["patch"], self.reply
+        self._is_discarded &= not self.layer.isModified()
+        if self._is_discarded and not is_empty(patch):  # Editing would only begin again.
+            text = tr(
+                "The saved cables no longer fit the farm or its options. Click the variant's row "
+                "to have them priced again."
+            )
+            raise InputError(text)
+        step = self.steps.following if self._must_follow else self.steps.pricing
         self.reply, self.error, self._is_stale, self._must_follow = reply, "", False, False
         self._take_total(reply)
+        if not is_empty(patch):
+            self.steps.apply(patch, step)
+            self._revision += 1
+        if reply["styles"] != (earlier or reply)["styles"] or not (earlier or is_empty(patch)):
+            apply_styles(self.layer, reply["styles"])
         if earlier is None and reply["shortest_link"]:
             self._trial = self._trial or tuple(reply["shortest_link"])
-        writes = not is_empty(patch) and session_end != "discarded"
-        if writes and session_end == "saved":
-            self.steps.apply_and_save(patch)
-        elif writes:
-            self.steps.apply(patch, text)
-        self._show_beside_the_cables(reply, session_end)
-        if writes or earlier or session_end:
-            with_metadata(self.layer, reply["metadata"])
-        if reply["styles"] != (earlier or reply)["styles"] or (writes and not earlier):
-            apply_styles(self.layer, reply["styles"])
-        is_saved = not self.layer.isModified() and is_empty(patch)
-        self.variants.note_figures(self.variant, reply["figures"], is_saved)
+        self._show_with_the_cables(reply)
         # Lines that have moved are priced once more, so the total is the one that `check` finds.
-        has_moved = writes and any("geometry" in each["values"] for each in patch["changed"])
+        has_moved = any("geometry" in each["values"] for each in patch["changed"])
         self._is_confirming = has_moved and not self._is_confirming
-        if writes:
-            self._revision, self._is_stale = (
-                self._revision + 1,
-                self._is_stale or self._is_confirming,
-            )
+        self._is_stale |= self._is_confirming
         self.changed.emit()
 
-    def _show_beside_the_cables(self, reply: Message, session_end: str) -> None:
-        """Let the trenches, crossings and export cables follow, and be saved with the cables."""
-        for part in COMPANIONS:
-            if (layer := self.variants.layer_of(self.variant, part)) is None:
-                continue
-            if self.layer.isModified() or session_end == "saved":
-                edit_steps.replace_features(layer, reply["layers"][part])
-            elif layer.isEditable():
-                layer.rollBack()
-            if session_end == "saved" and layer.isEditable():
-                edit_steps.commit(layer, stop_editing=True)
+    def _show_with_the_cables(self, reply: Message) -> None:
+        """Bring all that derives from the cables in line. It is saved if all else is."""
+        is_saved = not self._has_unsaved_edits()
+        for part, layer in self._companions().items():
+            edit_steps.replace_features(layer, reply["layers"][part])
+            if is_saved:
+                edit_steps.commit(layer)
+        if self.layer.metadata().abstract() != reply["metadata"]["description"]:
+            with_metadata(self.layer, reply["metadata"])
+        self.variants.note_figures(self.variant, reply["figures"], is_saved)

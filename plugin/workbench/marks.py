@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
+from functools import partial
+
 from qgis.core import QgsFeature
 
 from ...errors import InputError
 from ..translation import tr
 from .variant_store import MARKS, Variant, copy_of
 from .variants import Variants
-
-ID_FIELDS = ("from_id", "to_id")
 
 
 def mark_selected(variants: Variants, variant: Variant, part: str) -> None:
@@ -19,14 +19,15 @@ def mark_selected(variants: Variants, variant: Variant, part: str) -> None:
         text = tr("Select some cables on the map first, in the layer {layer}.", layer=cables.name())
         raise InputError(text)
     if variant.table_of(part) not in store.tables():
-        store.create(variant.table_of(part), ID_FIELDS, cables.wkbType(), cables.crs())
+        store.create(variant.table_of(part), variant.link_fields, cables.wkbType(), cables.crs())
         variants.add_to_the_map(variant)
-    links = set(map(_link_of, selected))
+    link_of = partial(_link_of, variant)
+    links = set(map(link_of, selected))
     for each in MARKS:
         if (marks := variants.layer_of(variant, each)) is not None:
-            same = [mark for mark in marks.getFeatures() if _link_of(mark) in links]
+            same = [mark for mark in marks.getFeatures() if link_of(mark) in links]
             marks.dataProvider().deleteFeatures([mark.id() for mark in same])
-            if each == part and set(map(_link_of, same)) != links:
+            if each == part and set(map(link_of, same)) != links:
                 marks.dataProvider().addFeatures([copy_of(f, marks.fields()) for f in selected])
             marks.triggerRepaint()
     cables.removeSelection()
@@ -37,5 +38,6 @@ def count_of(variants: Variants, variant: Variant, part: str) -> int:
     return 0 if marks is None else len(marks.allFeatureIds())
 
 
-def _link_of(feature: QgsFeature) -> frozenset[str]:
-    return frozenset(str(feature[name]) for name in ID_FIELDS)
+def _link_of(variant: Variant, feature: QgsFeature) -> tuple[str, ...]:
+    first, second, *site = (str(feature[name]) for name in variant.link_fields)
+    return *sorted((first, second)), *site

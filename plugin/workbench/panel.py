@@ -10,7 +10,6 @@ from qgis.PyQt.QtCore import QUrl
 from qgis.PyQt.QtGui import QDesktopServices
 from qgis.PyQt.QtWidgets import QProgressBar, QTabWidget, QVBoxLayout, QWidget
 
-from ...options import DesignOptions
 from ..manual import manual_url
 from ..text_dialog import TextDialog
 from ..translation import tr
@@ -21,13 +20,11 @@ from .farm_tab import FarmTab
 from .live_pricing import LivePricing
 from .notices import Notices
 from .presenting_box import PresentingBox
-from .requests import only_for
 from .runs import Runs, rules_of
+from .variant_store import Variant
 from .variants import Variants
 from .variants_box import VariantsBox
 from .widgets import button, row_of
-
-EDITING = ("tolerance", "types")  # These options of the tab Farm hold for every variant at once.
 
 
 class Panel(QgsDockWidget):
@@ -48,6 +45,7 @@ class Panel(QgsDockWidget):
         self.setWidget(_column_of(self.tabs, self.notices))
         self.widget().layout().addLayout(row_of(*self._foot()))
         self.variants.shown.connect(self._show_variant)
+        self.table.table.clicked.connect(self._begin_again)
         self.settings.changed.connect(self._options_changed)
         self.toggleViewAction().toggled.connect(self._follow)
         self.runs.started.connect(self._show_run)
@@ -110,13 +108,16 @@ class Panel(QgsDockWidget):
             try:
                 self.settings.read()
             finally:
-                self.variants.read()
+                self.notices.warn(self.variants.read())
             self.widget().setEnabled(True)
         self.tabs.setCurrentIndex(1 if self.variants.all else 0)
 
     def _keep_variants(self) -> None:
         with self.notices.errors_shown():
             self.variants.keep_beside_the_project()
+        if self.variants.is_left_behind:
+            text = tr("The variants move beside the project when this run ends. Save again then.")
+            self.iface.messageBar().pushWarning("windcable", text)
 
     def _show_variant(self) -> None:
         self._follow()
@@ -124,14 +125,26 @@ class Panel(QgsDockWidget):
             self.tabs.setCurrentIndex(1)
             self.iface.setActiveLayer(self.live.layer)
 
+    def _begin_again(self) -> None:
+        """Let a click on the shown variant load its cables again, or price them after an error."""
+        if self.variants.current is not None and (self.live is None or self.live.error):
+            with self.notices.errors_shown():
+                self.variants.show(self.variants.current)
+
     def _options_changed(self) -> None:
-        if self.live is not None and self.live.values != self._rules_of_the_variant():
+        if (live := self.live) is not None and live.values != self._rules_of(live.variant):
             self._follow()
 
-    def _rules_of_the_variant(self) -> Values:
-        own = self.variants.current.values if self.variants.current else {}
-        editing = {name: value for name, value in self.settings.values.items() if name in EDITING}
-        return rules_of(only_for(DesignOptions, own) | editing)
+    def _rules_of(self, variant: Variant) -> Values:
+        if layers := self.settings.replacements_for(variant.values):
+            variant.values |= layers
+            self.variants.store.put(variant)
+            text = tr(
+                "A layer of {name} was removed. It now takes the one from the tab Farm.",
+                name=variant.name,
+            )
+            self.notices.warn([text])
+        return rules_of(self.settings.with_editing(variant.values))
 
     def _follow(self) -> None:
         """Price the variant on the map, if the panel is open. A closed one starts no worker."""
@@ -141,7 +154,7 @@ class Panel(QgsDockWidget):
         POOL.wake()
         if (variant := self.variants.current) is not None:
             with self.notices.errors_shown():
-                self._take(LivePricing(self.variants, variant, self._rules_of_the_variant()))
+                self._take(LivePricing(self.variants, variant, self._rules_of(variant)))
 
     def _take(self, live: LivePricing | None) -> None:
         self.live = live

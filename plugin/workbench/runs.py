@@ -16,7 +16,6 @@ from ..background import AlgorithmRun
 from ..environment import solver_python
 from ..translation import tr
 from .farm_settings import Values
-from .marks import ID_FIELDS
 from .notices import Notices
 from .requests import only_for, parameters_of
 from .variant_store import MARKS, Variant
@@ -50,7 +49,7 @@ class Runs(QObject):
             marks = self.variants.layer_of(around, part) if around else None
             if marks is not None and marks.featureCount():
                 table, shape = variant.table_of(part), QgsWkbTypes.Type.LineString
-                store.create(table, ID_FIELDS, shape, marks.crs(), marks.getFeatures())
+                store.create(table, variant.link_fields, shape, marks.crs(), marks.getFeatures())
                 first, *more = store.source_of(table), *each_of(values.get(part))
                 parameters |= {part.upper(): first, f"MORE_{part.upper()}": more}
         self._make(variant, "design", parameters, "OUTPUT")
@@ -113,7 +112,7 @@ class Runs(QObject):
             self.variants.add(variant)
             self.notices.warn(run.log.warnings)
 
-        self._start(name, parameters, ended, lambda: store.remove(variant.key))
+        self._start(name, parameters, ended, lambda: self.variants.store.drop_layers(variant))
 
     def _start(
         self,
@@ -127,6 +126,7 @@ class Runs(QObject):
                 return
             self._set_busy(False)
             with self.notices.errors_shown():
+                self.variants.keep_beside_the_project()
                 if run.results:
                     return succeeded(run)
                 failed()

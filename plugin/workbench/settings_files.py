@@ -23,7 +23,7 @@ from ...processing_provider.settings_file import read_settings
 from ..background import in_background
 from ..translation import tr
 from ..worker_client import POOL, new_request
-from .farm_settings import INPUTS, FarmSettings, all_options
+from .farm_settings import EDITING, INPUTS, FarmSettings, all_options
 from .notices import Notices
 from .requests import snapshot_of
 
@@ -45,9 +45,11 @@ def load_settings(path: str, settings: FarmSettings, notices: Notices) -> None:
 
 
 def _take(settings: FarmSettings, notices: Notices, stored: dict[str, Any]) -> None:
-    """Replace all options. The three inputs stay if the file does not name them."""
+    """Replace all options. The inputs and those for editing stay if the file lacks them."""
     options, project = all_options(), QgsProject.instance()
-    values = {name: settings.values[name] for name in INPUTS if name in settings.values}
+    values = {
+        name: settings.values[name] for name in (*INPUTS, *EDITING) if name in settings.values
+    }
     values |= {name: value for name, value in stored.items() if name in options}
     layers = list(project.mapLayers().values())
     with notices.errors_shown():

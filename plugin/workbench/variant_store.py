@@ -51,6 +51,11 @@ class Variant:
     def shown_figures(self) -> dict[str, float]:
         return self.figures if self.unsaved_figures is None else self.unsaved_figures
 
+    @property
+    def link_fields(self) -> list[str]:
+        """Return the fields that tell one link from another. Two sites may have the same ids."""
+        return ["from_id", "to_id", *filter(None, [self.values.get("site_field")])]
+
     def table_of(self, part: str) -> str:
         return f"{self.key}_{part}" if part else self.key
 
@@ -65,39 +70,34 @@ class VariantStore:
     def tables(self) -> list[str]:
         return layer_names(self.path) if self.path.is_file() else []
 
+    def keys(self) -> list[str]:
+        """Return the keys of all variants that there have been."""
+        return [row["layer"] for row in self._rows()]
+
     def variants(self) -> list[Variant]:
         found = []
-        for row in self._index().getFeatures() if TABLE in self.tables() else ():
+        for row in self._rows():
             run = json.loads(row["run"])
             require_known_format(run["format"])
-            found.append(Variant(row["layer"], row["name"], run["values"], run["figures"]))
+            if "values" in run:
+                found.append(Variant(row["layer"], row["name"], run["values"], run["figures"]))
         return found
 
     def put(self, variant: Variant) -> None:
-        if TABLE not in self.tables():
-            self.create(TABLE, COLUMNS, QgsWkbTypes.Type.NoGeometry, QgsCoordinateReferenceSystem())
-        index = self._index()
-        run = {"format": FORMAT, "values": variant.values, "figures": variant.figures}
-        row = QgsFeature(index.fields())
-        for column, value in zip(COLUMNS, (variant.key, variant.name, json.dumps(run))):
-            row[column] = value
-        if known := [each.id() for each in index.getFeatures() if each["layer"] == variant.key]:
-            values = {index.fields().indexOf(column): row[column] for column in COLUMNS}
-            is_written = index.dataProvider().changeAttributeValues({known[0]: values})
-        else:
-            is_written = index.dataProvider().addFeature(row)
-        if not is_written:
-            raise self._error("; ".join(index.dataProvider().errors()))
+        self._put_row(variant, {"values": variant.values, "figures": variant.figures})
 
-    def remove(self, key: str) -> None:
-        """Delete a variant's row and its layers, which the project must no longer show."""
-        tables = self.tables()
-        if TABLE in tables:
-            index = self._index()
-            rows = [each.id() for each in index.getFeatures() if each["layer"] == key]
-            index.dataProvider().deleteFeatures(rows)
-        for table in (each for each in tables if key in (each, each.rpartition("_")[0])):
-            self._through_sql("dropVectorTable", "", table)
+    def remove(self, variant: Variant) -> None:
+        """Delete a variant, which the project must no longer show.
+
+        Its row stays without values, since a project or a print layout may still know its key.
+        """
+        self._put_row(variant, {})
+        self.drop_layers(variant)
+
+    def drop_layers(self, variant: Variant) -> None:
+        for table in self.tables():
+            if variant.key in (table, table.rpartition("_")[0]):
+                self._through_sql("dropVectorTable", "", table)
 
     def create(
         self,
@@ -128,6 +128,24 @@ class VariantStore:
         """Copy through SQLite, as the latest changes may still be in the file's journal."""
         self._through_sql("executeSql", f"VACUUM INTO {QgsSqliteUtils.quotedString(str(path))}")
         return VariantStore(path)
+
+    def _rows(self) -> list[QgsFeature]:
+        return list(self._index().getFeatures()) if TABLE in self.tables() else []
+
+    def _put_row(self, variant: Variant, run: dict[str, Any]) -> None:
+        if TABLE not in self.tables():
+            self.create(TABLE, COLUMNS, QgsWkbTypes.Type.NoGeometry, QgsCoordinateReferenceSystem())
+        index, text = self._index(), json.dumps({"format": FORMAT, **run})
+        row = QgsFeature(index.fields())
+        for column, value in zip(COLUMNS, (variant.key, variant.name, text)):
+            row[column] = value
+        if known := [each.id() for each in index.getFeatures() if each["layer"] == variant.key]:
+            values = {index.fields().indexOf(column): row[column] for column in COLUMNS}
+            is_written = index.dataProvider().changeAttributeValues({known[0]: values})
+        else:
+            is_written = index.dataProvider().addFeature(row)
+        if not is_written:
+            raise self._error("; ".join(index.dataProvider().errors()))
 
     def _index(self) -> QgsVectorLayer:
         options = QgsVectorLayer.LayerOptions(loadDefaultStyle=False)

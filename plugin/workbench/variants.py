@@ -36,7 +36,6 @@ class Variants(QObject):
         self.is_in_use = False  # While a run writes into the file, that must stay where it is.
         self._store: VariantStore | None = None
         self._project_file = ""  # The store lies beside this file.
-        self._deleted: list[str] = []  # QGIS may remember the fields of these layers.
         self._follow = QTimer(self, singleShot=True, timeout=self._follow_the_tree)
         QgsProject.instance().layerTreeRoot().visibilityChanged.connect(self._follow_soon)
 
@@ -47,11 +46,16 @@ class Variants(QObject):
             self._store = VariantStore(next(p for p in _places() if not p.exists()))
         return self._store
 
-    def read(self) -> None:
-        """Take the variants of the project that is now open."""
+    @property
+    def is_left_behind(self) -> bool:
+        """Tell whether the project has got a new name, and the file does not yet lie beside it."""
+        return self._store is not None and self._project_file != QgsProject.instance().fileName()
+
+    def read(self) -> list[str]:
+        """Take the variants of the project that is now open, and return any warnings."""
         project = QgsProject.instance()
         self.all, self.current, self.reference, self._store = [], None, None, None
-        self._project_file, self._deleted = project.fileName(), []
+        self._project_file, warnings = project.fileName(), []
         try:
             state = read_state()
             noted = [Path(project.readPath(state["variants"]))] if "variants" in state else []
@@ -60,12 +64,15 @@ class Variants(QObject):
             if path := next((each for each in (*noted, *usual) if each.is_file()), None):
                 self.all = VariantStore(path).variants()
                 self._store = VariantStore(path)
+            if noted and path != noted[0]:
+                warnings = [tr("The file of the variants is missing: {path}", path=noted[0])]
             by_key = {variant.key: variant for variant in self.all}
             self.reference = by_key.get(state.get("reference", "")) or next(iter(self.all), None)
             self.current = self._checked()
         finally:
             self.changed.emit()
             self.shown.emit()
+        return warnings
 
     def keep_beside_the_project(self) -> None:
         """Copy the file if the project has got a new name, and note its path in the project."""
@@ -73,7 +80,7 @@ class Variants(QObject):
         if self._store is None or not self._store.path.is_file():
             self._store = self._store if self.is_in_use else None
             return
-        if project.fileName() != self._project_file and not self.is_in_use:
+        if self.is_left_behind and not self.is_in_use:
             old = self._store
             self._store = old.copy_to(next(path for path in _places() if not path.exists()))
             self._project_file = project.fileName()
@@ -86,7 +93,7 @@ class Variants(QObject):
             raise InputError(
                 tr("A project holds {limit} variants. Delete some.", limit=MOST_VARIANTS)
             )
-        numbers = re.findall(r"variant_(\d+)", " ".join([*self.store.tables(), *self._deleted]))
+        numbers = re.findall(r"variant_(\d+)", " ".join([*self.store.tables(), *self.store.keys()]))
         number = 1 + max(map(int, numbers), default=0)
         name = name or tr("Variant {number}", number=number)
         return Variant(f"variant_{number}", name[:LONGEST_NAME], dict(values), {})
@@ -95,7 +102,6 @@ class Variants(QObject):
         self.store.put(variant)
         self.all.append(variant)
         self.reference = self.reference or variant
-        self.keep_beside_the_project()
         self.show(variant)
 
     def show(self, variant: Variant | None) -> None:
@@ -149,14 +155,13 @@ class Variants(QObject):
 
     def delete(self, variant: Variant) -> None:
         self.all.remove(variant)
-        self._deleted.append(variant.key)
         if self.reference is variant:
             self.reference = next(iter(self.all), None)
         if self.current is variant:
             self.show(next(reversed(self.all), None))
         groups.take_off_the_map(self.store, variant)
         self.changed.emit()
-        self.store.remove(variant.key)
+        self.store.remove(variant)
 
     def _checked(self) -> Variant | None:
         found = ((variant, groups.group_of(variant.key)) for variant in self.all)

@@ -108,7 +108,6 @@ class VariantsBox(QWidget):
         table.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
         table.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
         table.itemSelectionChanged.connect(self._choose)
-        table.clicked.connect(self._load_again)
         table.itemChanged.connect(self._rename)
         return table
 
@@ -162,10 +161,6 @@ class VariantsBox(QWidget):
             with self.notices.errors_shown():
                 self.variants.show(self.variants.all[index.row()])
 
-    def _load_again(self) -> None:
-        if self.variants.current and self.variants.layer_of(self.variants.current) is None:
-            self._choose()
-
     def _choose_reference(self, index: int) -> None:
         self.hide_changes()
         self.variants.compare_with(self.variants.all[index])
@@ -179,7 +174,7 @@ class VariantsBox(QWidget):
 
     def _take_options(self) -> None:
         if variant := self.variants.current:
-            self.settings.replace(variant.values)
+            self.settings.replace(self.settings.with_editing(variant.values))
             self.notices.say([tr("The tab Farm now has the options of {name}.", name=variant.name)])
 
     def _toggle_changes(self) -> None:
@@ -210,7 +205,8 @@ class VariantsBox(QWidget):
                 raise InputError(tr("Choose a layer of cables in the list of layers first."))
             owners = [each for each in self.variants.all if self.variants.layer_of(each) is layer]
             values, name = (owners[0].values, owners[0].name) if owners else (None, layer.name())
-            self.runs.price(layer, values or self.settings.values, tr("Copy of {name}", name=name))
+            values = self.settings.with_editing(values or self.settings.values)
+            self.runs.price(layer, values, tr("Copy of {name}", name=name))
 
     def _delete(self) -> None:
         variant = self.variants.current

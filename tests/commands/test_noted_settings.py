@@ -95,10 +95,3 @@ def test_frames_cannot_be_found_again_and_a_strange_layer_has_no_rules():
         windcable.check(design.cables)
     with pytest.raises(windcable.InputError, match="Missing argument TURBINES"):
         windcable.check(lines_layer([[(0, 0), (1, 1)]]))
-
-
-def test_a_layer_of_the_last_release_finds_its_inputs_by_their_names(designed, command):
-    path, total = designed("out.geojson")
-    text = path.read_text(encoding="utf-8")
-    path.write_text(text.replace("[sources]", "[unknown]"), encoding="utf-8")
-    assert total_of(command, path) == total

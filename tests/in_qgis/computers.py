@@ -1,6 +1,9 @@
 """The Pythons of systems that we cannot run, rebuilt from this one after their sources."""
 
+import functools
+import re
 import shutil
+import subprocess
 import sys
 import sysconfig
 import tarfile
@@ -30,8 +33,20 @@ def python_at(prefix, without=()):
     for entry in LIBRARY.iterdir():
         if entry.name not in {*NOT_NEEDED, *without} and not entry.name.startswith("config-"):
             (library / entry.name).symlink_to(entry)
+    for shared in _shared_libraries():
+        (prefix / "lib" / shared.name).symlink_to(shared)
     (prefix / "bin").mkdir()
     return Path(shutil.copy(Path(sys.executable).resolve(), prefix / "bin" / NAME))
+
+
+@functools.cache
+def _shared_libraries():
+    """The libraries that a Python of conda looks for beside itself, and not in the system."""
+    found = subprocess.run(
+        ["ldd", *LIBRARY.glob("lib-dynload/*.so")], capture_output=True, text=True
+    )
+    names = re.findall(r"(\S+) => \S*/lib-dynload/\.\./", found.stdout)
+    return {LIBRARY.parent / name for name in names}
 
 
 def script_at(path, text):

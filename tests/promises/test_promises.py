@@ -97,6 +97,7 @@ def second(stored):
     ],
 )
 def test_rings_and_trenches_keep_their_cost_and_their_metadata(layout, settings, cost, second):
+    assert windcable.check(second / layout).total_cost == pytest.approx(cost, abs=1)
     verdict = windcable.check(second / layout, settings=second / settings)
     assert (verdict.valid, round(verdict.total_cost)) == (True, cost)
     # The bays are in no link's cost, so only the metadata can give this total.
