@@ -4432,8 +4432,8 @@
     <translation>Löschen</translation>
   </message>
   <message>
-    <source>Deletes it from the file too.</source>
-    <translation>Löscht sie auch aus der Datei.</translation>
+    <source>Deletes it for good.</source>
+    <translation>Löscht sie endgültig.</translation>
   </message>
   <message>
     <source>Name</source>
@@ -4462,6 +4462,10 @@
   <message>
     <source>The number of broken rules.</source>
     <translation>Die Zahl der Regelverstöße.</translation>
+  </message>
+  <message>
+    <source>{name} is no variant. Make one of its lines?</source>
+    <translation>{name} ist keine Variante. Aus den Linien eine machen?</translation>
   </message>
   <message>
     <source>Copy of {name}</source>

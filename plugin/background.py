@@ -76,6 +76,9 @@ class AlgorithmRun:
     """An `AlgorithmRun` is a task without Processing's dialogs, which may be switched off.
 
     `ended` gets the run, whose `results` are empty if it has failed or was cancelled in time.
+
+    The run does not know the project, so give it layers and not their ids. To look a layer up, QGIS
+    resets the project's variables from the task's thread, and crashes if the map is reading them.
     """
 
     _running: set[AlgorithmRun] = set()  # noqa: RUF012  # A task owns none of its objects.
@@ -85,7 +88,6 @@ class AlgorithmRun:
     ) -> None:
         self.algorithm = QgsApplication.processingRegistry().algorithmById(f"windcable:{name}")
         self.context, self.log, self._ended = QgsProcessingContext(), Log(), ended
-        self.context.setProject(QgsProject.instance())
         self.context.setTransformContext(QgsProject.instance().transformContext())
         self.results: dict[str, Any] = {}
         self._task = QgsProcessingAlgRunnerTask(self.algorithm, parameters, self.context, self.log)

@@ -24,6 +24,8 @@ class EditSteps(QObject):
     """`EditSteps` watches a cable layer, and says when the user has `edited` it."""
 
     edited = pyqtSignal()
+    following_undone = pyqtSignal()
+    following_redone = pyqtSignal()
 
     def __init__(self, layer: QgsVectorLayer, parent: QObject) -> None:
         super().__init__(parent)
@@ -81,6 +83,10 @@ class EditSteps(QObject):
             index += step
         self._go_to(index)
         self.edited.emit()
+        if step < 0 and self.stack.text(index) == self.following:
+            self.following_undone.emit()
+        elif index > before and self.has_just_followed:
+            self.following_redone.emit()
 
 
 def is_empty(patch: Message) -> bool:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import threading
 import uuid
 from collections.abc import Callable
 from typing import Any
@@ -11,6 +12,8 @@ from qgis.core import QgsProcessingFeedback
 from ..worker_client import LIVE_POOL, Message, WorkerDied, new_request
 from .farm_settings import Values
 from .requests import snapshot_of
+
+_TURN = threading.Lock()  # Requests that overlapped would each start a worker of their own.
 
 
 class FarmInWorker:
@@ -22,14 +25,15 @@ class FarmInWorker:
 
     def ask(self, layout: Callable[[], Message], **question: Any) -> Message:
         request = new_request("price", farm_id=self._id, layout=layout(), **question)
-        try:
-            return self._ask(request)
-        except WorkerDied:
-            if not self._is_wanted():  # The plugin may be unloading, and has killed the worker.
-                raise
-            return self._ask(request)
+        with _TURN:
+            try:
+                return self._ask(request)
+            except WorkerDied:
+                return self._ask(request)
 
     def _ask(self, request: Message) -> Message:
+        if not self._is_wanted():  # Another variant is shown, or the plugin has been unloaded.
+            return {}
         if self._is_sent:
             reply = LIVE_POOL.run(request, QgsProcessingFeedback())
             if "needs_farm" not in reply:

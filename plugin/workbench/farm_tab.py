@@ -46,9 +46,11 @@ class FarmTab(QWidget):
         self._titles: dict[QgsCollapsibleGroupBoxBasic, str] = {}
         self._was_collapsed: dict[QgsCollapsibleGroupBoxBasic, bool] = {}  # before the search
         self._is_showing = False
-        search = QgsFilterLineEdit(objectName="search", placeholderText=tr("Search the options"))
-        search.setShowSearchIcon(True)
-        search.textChanged.connect(self._search)
+        self.search = QgsFilterLineEdit(
+            objectName="search", placeholderText=tr("Search the options")
+        )
+        self.search.setShowSearchIcon(True)
+        self.search.textChanged.connect(self._search)
         area = QScrollArea(widgetResizable=True, frameShape=QFrame.Shape.NoFrame)
         area.setWidget(self._form())
         tip = tr("Takes all layers and options from a settings file.")
@@ -60,7 +62,7 @@ class FarmTab(QWidget):
             "save_settings", tr("Save settings") + "…", tip, self._save, "mActionFileSave"
         )
         layout = QVBoxLayout(self)
-        layout.addWidget(search)
+        layout.addWidget(self.search)
         layout.addWidget(area)
         layout.addLayout(row_of(load, save))
         settings.changed.connect(self._show)

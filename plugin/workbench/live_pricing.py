@@ -17,7 +17,7 @@ from qgis.PyQt.QtCore import QObject, QTimer, pyqtSignal
 from ...errors import InputError, WindcableError
 from ...processing_provider.inputs import GivenLayer
 from ..background import in_background
-from ..styles import apply_styles, with_metadata
+from ..styles import with_metadata
 from ..translation import tr
 from ..worker_client import Message
 from . import edit_steps
@@ -25,6 +25,7 @@ from .edit_history import EditHistory
 from .edit_steps import EditSteps, is_empty
 from .farm_in_worker import FarmInWorker
 from .farm_settings import Values, layers_in
+from .variant_groups import restyle
 from .variant_store import COMPANIONS, Variant
 from .variants import Variants
 
@@ -231,8 +232,7 @@ class LivePricing(QObject):
         if not is_empty(patch):
             self.steps.apply(patch, step)
             self._revision += 1
-        if reply["styles"] != (earlier or reply)["styles"] or not (earlier or is_empty(patch)):
-            apply_styles(self.layer, reply["styles"])
+        restyle(self.variant.key, self.layer, reply["styles"], not self.layer.isModified())
         if earlier is None and reply["shortest_link"]:
             self._trial = self._trial or tuple(reply["shortest_link"])
         self._show_with_the_cables(reply)

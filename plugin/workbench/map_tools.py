@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import textwrap
 from typing import Any
 
 from qgis.core import (
@@ -14,7 +15,7 @@ from qgis.core import (
     QgsWkbTypes,
 )
 from qgis.gui import QgsMapCanvas, QgsMapMouseEvent, QgsMapTool, QgsRubberBand
-from qgis.PyQt.QtCore import QPoint, Qt
+from qgis.PyQt.QtCore import QEvent, QObject, QPoint, Qt
 from qgis.PyQt.QtGui import QColor, QKeyEvent
 from qgis.PyQt.QtWidgets import QLabel
 
@@ -27,6 +28,7 @@ from .live_pricing import Link, LivePricing
 from .notices import Notices
 
 REACH_PIXELS = 16  # A click takes a node that is this near.
+TIP_COLUMNS = 48
 HIGHLIGHT = QColor("#ff00aa")
 
 
@@ -52,6 +54,12 @@ class _NodeTool(QgsMapTool):
         self.tip.setTextFormat(Qt.TextFormat.PlainText)
         self.tip.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
         self.tip.setStyleSheet("background: #ffffe1; color: black; border: 1px solid #566573")
+        canvas.viewport().installEventFilter(self)
+
+    def eventFilter(self, _: QObject, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.Leave and self.chosen is None:
+            self.let_go()
+        return False
 
     def follow(self, live: LivePricing | None) -> None:
         self.live = live
@@ -69,6 +77,7 @@ class _NodeTool(QgsMapTool):
 
     def remove(self) -> None:
         self.canvas().unsetMapTool(self)
+        self.canvas().viewport().removeEventFilter(self)
         for band in (self.rings, self.lines):
             self.canvas().scene().removeItem(band)
         self.tip.deleteLater()
@@ -101,7 +110,7 @@ class _NodeTool(QgsMapTool):
         raise NotImplementedError
 
     def say(self, text: str) -> None:
-        self.tip.setText(text)
+        self.tip.setText(textwrap.fill(text, TIP_COLUMNS))
         self.tip.adjustSize()
         room = self.canvas().viewport().size() - self.tip.size()
         self.tip.move(min(self.tip.x(), room.width()), min(self.tip.y(), room.height()))

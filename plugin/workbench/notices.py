@@ -19,7 +19,7 @@ class Notices(QPlainTextEdit):
 
     def say(self, texts: Sequence[str] = (), colour: str = "#2c7bb6") -> None:
         self.setStyleSheet(f"QPlainTextEdit {{ border: 0; border-left: 4px solid {colour} }}")
-        self.setPlainText("\n".join(texts))
+        self.setPlainText("\n".join(dict.fromkeys(texts)))
         self.setVisible(bool(texts))
 
     def warn(self, texts: Sequence[str]) -> None:

@@ -39,7 +39,8 @@ class Panel(QgsDockWidget):
         self.editing = EditingBox(iface, self.settings, self.runs)
         self.presenting = PresentingBox(iface, self.runs)
         self.tabs = QTabWidget(objectName="tabs")
-        self.tabs.addTab(FarmTab(self.settings, self.notices), tr("Farm"))
+        self.farm = FarmTab(self.settings, self.notices)
+        self.tabs.addTab(self.farm, tr("Farm"))
         self.tabs.addTab(_column_of(self.table, self.editing, self.presenting), tr("Variants"))
         self.tabs.widget(1).layout().setStretch(1, 1)
         self.setWidget(_column_of(self.tabs, self.notices))
@@ -103,6 +104,9 @@ class Panel(QgsDockWidget):
     def _read_project(self) -> None:
         self.runs.abandon()
         self.notices.say()
+        self.farm.search.clear()
+        self._let_go()
+        self.presenting.styles.clear()
         self.widget().setEnabled(False)  # It stays so if the project is of a later release.
         with self.notices.errors_shown():
             try:
@@ -115,6 +119,7 @@ class Panel(QgsDockWidget):
     def _keep_variants(self) -> None:
         with self.notices.errors_shown():
             self.variants.keep_beside_the_project()
+            self.variants.drop_the_deleted()
         if self.variants.is_left_behind:
             text = tr("The variants move beside the project when this run ends. Save again then.")
             self.iface.messageBar().pushWarning("windcable", text)

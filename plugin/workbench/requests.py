@@ -7,7 +7,6 @@ from typing import Any
 
 from qgis.core import QgsMapLayer, QgsProcessingFeedback, QgsRasterLayer
 
-from ...options.description import FILES, each_of
 from ...options.option_set import OptionSet
 from ...processing_provider.inputs import GivenLayer
 from ...processing_provider.parameters import MORE, parameter_value
@@ -26,9 +25,8 @@ def parameters_of(values: Mapping[str, Any]) -> dict[str, Any]:
     options, parameters = all_options(), {}
     for name, value in plain_options(values).items():
         parameters[name.upper()] = parameter_value(options[name], value)
-    layers_in(values)
-    for name in (name for name in values if options[name].kind in FILES):
-        parameters[name.upper()], *more = each_of(values[name])
+    for name, layers in layers_in(values).items():
+        parameters[name.upper()], *more = layers
         parameters |= {MORE + name.upper(): more} if more else {}
     return parameters
 

@@ -10,12 +10,11 @@ from qgis.PyQt.QtCore import QObject, pyqtSignal
 
 from ...errors import InputError
 from ...options import CheckOptions, DesignOptions
-from ...options.description import each_of
 from ...processing_provider.declarations import ground_sinks
 from ..background import AlgorithmRun
 from ..environment import solver_python
 from ..translation import tr
-from .farm_settings import Values
+from .farm_settings import Values, layers_in
 from .notices import Notices
 from .requests import only_for, parameters_of
 from .variant_store import MARKS, Variant
@@ -50,13 +49,13 @@ class Runs(QObject):
             if marks is not None and marks.featureCount():
                 table, shape = variant.table_of(part), QgsWkbTypes.Type.LineString
                 store.create(table, variant.link_fields, shape, marks.crs(), marks.getFeatures())
-                first, *more = store.source_of(table), *each_of(values.get(part))
+                first, *more = store.source_of(table), *layers_in(values).get(part, [])
                 parameters |= {part.upper(): first, f"MORE_{part.upper()}": more}
         self._make(variant, "design", parameters, "OUTPUT")
 
     def price(self, layer: QgsVectorLayer, values: Values, name: str) -> None:
         """Make a new variant of the lines in a layer."""
-        parameters = {**parameters_of(rules_of(values)), "LAYOUT": layer.id(), "OUTPUT": "memory:"}
+        parameters = {**parameters_of(rules_of(values)), "LAYOUT": layer, "OUTPUT": "memory:"}
         self._make(self.variants.new(values, name), "check", parameters, "PRICED")
 
     def hand_over(self, variant: Variant, values: Values, folder: str) -> None:
@@ -64,7 +63,7 @@ class Runs(QObject):
             done = tr("The documents are in {folder}.", folder=folder)
             self.notices.say([done, *run.log.warnings])
 
-        parameters = {"LAYOUT": self.variants.cables_of(variant).id(), "OUTPUT": "memory:"}
+        parameters = {"LAYOUT": self.variants.cables_of(variant), "OUTPUT": "memory:"}
         parameters |= {**parameters_of(rules_of(values)), "HAND_OVER": folder}
         self._start("check", parameters, ended)
 
@@ -84,10 +83,7 @@ class Runs(QObject):
             self.notices.say([text, *run.log.warnings])
 
         output = QgsProcessingOutputLayerDefinition("memory:", QgsProject.instance())
-        layers = {
-            "OLD": self.variants.cables_of(old).id(),
-            "NEW": self.variants.cables_of(new).id(),
-        }
+        layers = {"OLD": self.variants.cables_of(old), "NEW": self.variants.cables_of(new)}
         self._start("diff", {**layers, "OUTPUT": output}, ended)
 
     def cancel(self) -> None:

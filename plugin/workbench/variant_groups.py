@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection
+import json
+import zlib
+from collections.abc import Collection, Mapping
 
 from qgis.core import QgsLayerTreeGroup, QgsProject, QgsVectorLayer
 
@@ -13,6 +15,7 @@ from ..translation import tr
 from .variant_store import Variant, VariantStore
 
 MARK = "windcable/variant"  # A group has its variant's key under this property.
+STYLES = "windcable/styles"  # It has a checksum of the styles that its cables last got from us.
 PARENT = "all"
 ORDER = ("crossings", "", "export", "forbid", "keep", "trenches")  # from the top; "" is the cables
 
@@ -64,6 +67,18 @@ def show_alone(variant: Variant, others: Collection[Variant]) -> None:
     if (group := group_of(variant.key)) is not None:
         group.setItemVisibilityCheckedParentRecursive(True)
         group.setExpanded(True)
+
+
+def restyle(key: str, cables: QgsVectorLayer, styles: Mapping[str, str], is_stored: bool) -> None:
+    """Give the cables these styles only if they are new, as the user may have changed the old ones.
+
+    `is_stored` says that the cables are as in their file, whose styles they got at first.
+    """
+    if (group := group_of(key)) is not None:
+        new = str(zlib.crc32(json.dumps(styles).encode()))
+        if group.customProperty(STYLES, new if is_stored else "") != new:
+            apply_styles(cables, styles)
+        group.setCustomProperty(STYLES, new)
 
 
 def rename(store: VariantStore, variant: Variant) -> None:

@@ -74,6 +74,11 @@ class VariantStore:
         """Return the keys of all variants that there have been."""
         return [row["layer"] for row in self._rows()]
 
+    def deleted(self) -> list[Variant]:
+        """Return the deleted variants whose layers are still in the file."""
+        keys = set(self.keys()) & set(self.tables()) - {each.key for each in self.variants()}
+        return [Variant(key, "", {}, {}) for key in keys]
+
     def variants(self) -> list[Variant]:
         found = []
         for row in self._rows():
@@ -87,12 +92,11 @@ class VariantStore:
         self._put_row(variant, {"values": variant.values, "figures": variant.figures})
 
     def remove(self, variant: Variant) -> None:
-        """Delete a variant, which the project must no longer show.
+        """Delete a variant. Its layers stay until `drop_layers`, as the saved project has them.
 
-        Its row stays without values, since a project or a print layout may still know its key.
+        Its row stays without values, since a print layout may still know its key.
         """
         self._put_row(variant, {})
-        self.drop_layers(variant)
 
     def drop_layers(self, variant: Variant) -> None:
         for table in self.tables():
@@ -159,6 +163,9 @@ class VariantStore:
             raise self._error(str(error)) from None
 
     def _error(self, reason: str) -> InputError:
+        reason = reason or tr(
+            "{name} is open in another program, or is protected.", name=self.path.name
+        )
         return InputError(tr("Cannot write {path}. {reason}", path=self.path, reason=reason))
 
 

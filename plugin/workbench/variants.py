@@ -64,6 +64,8 @@ class Variants(QObject):
             if path := next((each for each in (*noted, *usual) if each.is_file()), None):
                 self.all = VariantStore(path).variants()
                 self._store = VariantStore(path)
+                for variant in self._store.deleted():
+                    groups.take_off_the_map(self._store, variant)
             if noted and path != noted[0]:
                 warnings = [tr("The file of the variants is missing: {path}", path=noted[0])]
             by_key = {variant.key: variant for variant in self.all}
@@ -86,6 +88,12 @@ class Variants(QObject):
             self._project_file = project.fileName()
             groups.point_layers_to(old, self._store)
         write_state(variants=project.writePath(self._store.path.as_posix()))
+
+    def drop_the_deleted(self) -> None:
+        """Drop the layers of deleted variants, now that the project is saved without them."""
+        if self._store is not None and not self.is_in_use:
+            for variant in self._store.deleted():
+                self._store.drop_layers(variant)
 
     def new(self, values: dict[str, object], name: str = "") -> Variant:
         """Return a variant with a key that no layer has had. `add` it once it has its cables."""

@@ -6,6 +6,7 @@ from typing import Any
 
 from qgis.core import QgsProject, QgsVectorLayer, QgsWkbTypes
 from qgis.PyQt.QtCore import QSize, Qt
+from qgis.PyQt.QtGui import QColor
 from qgis.PyQt.QtWidgets import (
     QAbstractItemView,
     QComboBox,
@@ -37,6 +38,8 @@ COLUMNS = (
     ("gap", 100, ".2f"),
     ("faults", 1, ",.0f"),
 )
+GAP = 5  # This column is mostly empty, and would push the faults out of sight.
+FAULTY = QColor("#d7191c")
 
 
 class VariantsBox(QWidget):
@@ -61,7 +64,7 @@ class VariantsBox(QWidget):
             "unsaved edits. That may be this variant, or a layout from elsewhere."
         )
         self.copy = button("copy", tr("Copy layer"), tip, self._copy)
-        delete = button("delete", tr("Delete"), tr("Deletes it from the file too."), self._delete)
+        delete = button("delete", tr("Delete"), tr("Deletes it for good."), self._delete)
         self._for_a_variant = take, rename, delete
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
@@ -125,10 +128,13 @@ class VariantsBox(QWidget):
                 font = item.font()
                 font.setItalic(variant.unsaved_figures is not None)
                 item.setFont(font)
+                has_faults = variant.shown_figures.get("faults")
+                item.setData(Qt.ItemDataRole.ForegroundRole, FAULTY if has_faults else None)
             if variant is self.variants.reference:
                 self.reference.setCurrentIndex(row)
             if variant is current and not self.table.item(row, 0).isSelected():
                 self.table.selectRow(row)
+        self.table.setColumnHidden(GAP, not any("gap" in each.shown_figures for each in variants))
         for widget in (self.table, self.reference):
             widget.blockSignals(False)
         is_idle = not self.runs.is_busy
@@ -204,6 +210,9 @@ class VariantsBox(QWidget):
             if not isinstance(layer, QgsVectorLayer) or layer.geometryType() != lines:
                 raise InputError(tr("Choose a layer of cables in the list of layers first."))
             owners = [each for each in self.variants.all if self.variants.layer_of(each) is layer]
+            question = tr("{name} is no variant. Make one of its lines?", name=layer.name())
+            if not (owners or confirmed(self, question)):
+                return
             values, name = (owners[0].values, owners[0].name) if owners else (None, layer.name())
             values = self.settings.with_editing(values or self.settings.values)
             self.runs.price(layer, values, tr("Copy of {name}", name=name))

@@ -50,6 +50,14 @@ def test_a_layout_alone_is_priced_as_its_run_also_after_a_move(name, designed, c
     assert total_of(command, f"moved/{name}") == total
 
 
+def test_an_input_beside_a_copied_layout_is_taken_with_a_warning_if_it_differs(designed, command):
+    path, _ = designed("out.gpkg")
+    copy = shutil.copytree(path.parent, path.parent.with_name("copy"))
+    assert "differs" not in command("check", copy / path.name).stderr
+    write_raster(copy / "heights.tif", 80 * hills(2))
+    assert "heights.tif lies beside it" in command("check", copy / path.name).stderr
+
+
 def test_what_is_given_overrides_the_metadata(designed, command):
     path, _ = designed("out.gpkg")
     whole, without = windcable.check(path), windcable.check(path, bay_price=0)

@@ -160,3 +160,71 @@ def test_what_the_user_removes_or_filters_is_named(on_land):
     assert "„Wege“ wurde entfernt" in on_land["without_roads"]
     assert on_land["cables_again"] == 24
     assert on_land["newer"] == [False, True]
+
+
+@pytest.fixture(scope="module")
+def detours(qgis, tmp_path_factory):
+    return qgis.desktop("workbench_detours.py", tmp_path_factory.mktemp("detours"))
+
+
+def test_undo_takes_the_edits_back_in_order_whatever_their_layer(detours):
+    first, (one_move, two_moves) = detours["designed"], detours["moved"]
+    assert len({first, one_move, two_moves}) == 3
+    assert detours["undone"] == [one_move, first, False]
+    assert detours["undone_after_switching"] == first
+
+
+def test_the_undo_of_qgis_takes_a_moved_node_along_with_its_cables(detours):
+    assert detours["undone_by_qgis"] == [detours["designed"], False]
+    assert detours["redone_by_qgis"] == 0
+
+
+def test_quick_clicks_through_the_variants_need_one_worker(detours):
+    assert (detours["most_workers"], detours["after_switching"]) == (1, detours["designed"])
+
+
+def test_discarded_cables_that_no_longer_fit_show_no_total(detours):
+    total, (fault,), is_edited = detours["unfit"]
+    assert (total, "no longer fit" in fault, is_edited) == (None, True, False)
+    total, checked = detours["fit_again"]
+    assert checked == [total, 0]
+
+
+def test_a_stated_type_outlasts_other_edits(detours):
+    assert detours["types"] == ["Cu 500"] * 4
+
+
+def test_a_variant_takes_the_layer_that_replaces_a_removed_one(detours):
+    before, after, notice = detours["with_new_border"]
+    assert (detours["without_border"], after, "was removed" in notice) == (None, before, True)
+
+
+def test_a_project_saved_during_a_run_gets_its_variants_afterwards(detours):
+    warning, file, must_be_saved = detours["saved_in_a_run"]
+    assert ("Save again" in warning, file, must_be_saved) == (True, "sea.variants.gpkg", True)
+
+
+def test_a_project_opens_as_it_was_saved_but_for_a_deleted_variant(detours):
+    assert detours["reopened"] == [0, "By cable type", ""]
+    assert ("variant_2" in detours["tables"], "variant_3" in detours["tables"]) == (True, False)
+
+
+def test_faults_turn_a_row_red_and_a_discarded_edit_leaves_no_style_behind(detours):
+    assert (detours["faulty"], detours["legend_is_back"]) == ([True, 0xD7], True)
+
+
+def test_a_layer_that_is_no_variant_is_copied_only_after_a_question(detours):
+    assert not detours["copied_unasked"]
+
+
+def test_the_name_of_a_deleted_layer_is_not_used_again(detours):
+    assert detours["keys"] == ["variant_1", "variant_2", "variant_4"]
+
+
+def test_the_export_cables_follow_the_grid_point(detours):
+    before, after = detours["export"]
+    assert after > before + 10_000
+
+
+def test_links_with_the_same_names_in_two_sites_are_marked_apart(detours):
+    assert detours["marks"] == "Keep (2)"

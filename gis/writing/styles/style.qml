@@ -50,6 +50,7 @@
 <rule key="label{{ loop.index }}" description="{{ label.title }}" filter="{{ label.filter }}">
 <settings>
   <text-style fieldName="{{ label.text }}" isExpression="1" fontFamily="Arial" fontSize="{{ label.size }}" fontSizeUnit="Point" fontWeight="50" textColor="{{ label.colour }}" textOpacity="1">
+    <families><family name="Liberation Sans"/><family name="DejaVu Sans"/></families>
     <text-buffer bufferDraw="1" bufferSize="0.6" bufferSizeUnits="MM" bufferColor="#ffffff" bufferOpacity="0.85"/>
   </text-style>
   <text-format/>

@@ -111,6 +111,11 @@ def faults():
     return [widget("faults").item(row).text() for row in range(widget("faults").count())]
 
 
+def named(name):
+    (layer,) = project.mapLayersByName(name)
+    return layer
+
+
 def cables():
     return panel.live.layer
 

@@ -8,14 +8,9 @@ sys.path.insert(0, os.environ["SCRIPTS"])
 import user
 from qgis.core import QgsVectorLayer
 from qgis.utils import iface, plugins
-from user import WORK, cables, click, panel, project, report, settle
+from user import WORK, cables, click, named, panel, project, report, settle
 
 from windcable.plugin.example import ONSHORE
-
-
-def named(name):
-    (layer,) = project.mapLayersByName(name)
-    return layer
 
 
 def vector_layers():
@@ -65,9 +60,13 @@ def discard_save_and_reopen():
     report["discarded"] = [settle(), in_editing()]
     project.write(str(WORK / "land.qgz"))
     settle()
+    click("copy")
+    settle()
+    user.show_row(0)
     reconnect()
     click("save_edits")
-    report["saved"] = [settle(), in_editing()]
+    user.show_row(1)  # The variant is left before its trenches have followed the saving.
+    report["saved"] = [user.show_row(0), in_editing()]
     project.write()
     project.clear()
     iface.addProject(str(WORK / "land.qgz"))
