@@ -122,7 +122,7 @@ def following_nodes(farm: OpenFarm, layout: gpd.GeoDataFrame, control: Control) 
             (ends != links.ends).any(axis=1) & (ends != NONE).all(axis=1)
         ).tolist()
         if rows:
-            stated = layout.filter(["cable_type", "open"])
+            chosen = layout.filter(["cable_type", "open"])
             layout = links.changed([NewLink(row, tuple(ends[row])) for row in rows], control)
-            layout[stated.columns] = stated
+            layout[chosen.columns] = chosen
     return layout

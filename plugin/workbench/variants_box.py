@@ -29,7 +29,7 @@ from .variant_store import Variant
 from .widgets import button, confirmed, row_of
 
 IS_CHANGES = "windcable/changes"  # This property marks the layer of changes, which is not kept.
-WIDTH_IN_DIGITS, HEIGHT_IN_LINES = 62, 15  # A table of five variants fits into this.
+WIDTH_IN_DIGITS, HEIGHT_IN_LINES = 66, 15  # A table of five variants fits into this.
 COLUMNS = (
     ("total_cost", 1, ",.0f"),
     ("difference", 1, "+,.0f"),
@@ -38,7 +38,7 @@ COLUMNS = (
     ("gap", 100, ".2f"),
     ("faults", 1, ",.0f"),
 )
-GAP = 5  # This column is mostly empty, and would push the faults out of sight.
+GAP = 5  # This column is mostly empty, and would take the names' room.
 FAULTY = QColor("#d7191c")
 
 
@@ -104,7 +104,8 @@ class VariantsBox(QWidget):
         for column, tip in enumerate(headers.values()):
             table.horizontalHeaderItem(column).setToolTip(tip)
         table.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
-        table.horizontalHeader().setMaximumSectionSize(180)
+        table.horizontalHeader().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
+        table.setTextElideMode(Qt.TextElideMode.ElideMiddle)
         table.horizontalHeader().setMinimumSectionSize(20)
         table.horizontalHeader().setHighlightSections(False)
         table.verticalHeader().hide()
