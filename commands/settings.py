@@ -10,11 +10,11 @@ from typing import Any, TypeVar
 from ..algorithms.base.control import Control
 from ..errors import InputError
 from ..gis.reading.formats.opening import Source, is_same_source, name_of
-from ..gis.reading.settings import INPUTS, KEYS, read_settings, title_of
+from ..gis.reading.settings import KEYS, read_settings, title_of
 from ..messages import listing, tr
 from ..options import FarmOptions
 from ..options.description import FILES, Kind, each_of
-from ..options.settings import SettingsOptions
+from ..options.settings import INPUTS, SettingsOptions
 from .noted_settings import noted_arguments
 
 Chosen = TypeVar("Chosen", bound=FarmOptions)

@@ -22,10 +22,10 @@ from ..gis.farm.steering import SteeringLayers, read_steering_layers
 from ..gis.reading.cables.cable_table import read_cable_table
 from ..gis.reading.geometry.layers import Layer
 from ..gis.reading.nodes.nodes import read_farm_layers, substations_of, turbines_of
-from ..gis.reading.settings import INPUTS
 from ..gis.results.fields import GEOMETRY_FIELDS, RING_FIELDS, TRENCH_FIELDS, fields_of, stored_name
 from ..messages import listing, tr
 from ..options import CheckOptions, DesignOptions
+from ..options.settings import INPUTS
 
 # These results get the site field.
 RESULTS = ("cables", "clusters", "bill_of_materials", "feeders", "crossings", "export")

@@ -2840,16 +2840,16 @@
     <translation>Nach Auslastung</translation>
   </message>
   <message>
-    <source>Not priced</source>
-    <translation>Nicht bewertet</translation>
-  </message>
-  <message>
     <source>{what} up to {limit:g} %</source>
     <translation>{what} bis {limit:g} %</translation>
   </message>
   <message>
     <source>{what} over {limit:g} %</source>
     <translation>{what} über {limit:g} %</translation>
+  </message>
+  <message>
+    <source>Not priced</source>
+    <translation>Nicht bewertet</translation>
   </message>
   <message>
     <source>Utilisation</source>

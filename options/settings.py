@@ -9,6 +9,8 @@ from .description import Kind, option
 from .groups import Group
 from .option_set import OptionSet
 
+INPUTS = ("turbines", "substations", "cables")  # A settings file may name these beside the options.
+
 
 @dataclass(frozen=True)
 class SettingsOptions(OptionSet):

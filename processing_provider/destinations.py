@@ -33,6 +33,7 @@ from . import wire
 from .declarations import Sink
 from .input_files import file_of, layer_names
 from .loaded_layers import layers_showing, reopen
+from .package_layers import layer_writer
 from .parameters import sink_parameter
 
 WKB_TYPES = {
@@ -239,21 +240,11 @@ class Destination:
     def _layer_writer(
         self, path: Path, fields: QgsFields, shape: Any, crs: QgsCoordinateReferenceSystem
     ) -> QgsVectorFileWriter:
-        """Return a writer for one layer of a GeoPackage.
-
-        QGIS's own sink replaces the whole file, or fails on a name such as a.v2.gpkg.
-        """
-        options = QgsVectorFileWriter.SaveVectorOptions()
-        options.driverName, options.layerName = "GPKG", self.layer_name
-        if path.is_file():
-            options.actionOnExistingFile = (
-                QgsVectorFileWriter.ActionOnExistingFile.CreateOrOverwriteLayer
-            )
+        about, transforms = [], self.context.transformContext()
         if run := self._result["metadata"]:
             title, description = f"{self.layer_name} ({run['variant']})", run["description"]
-            options.layerOptions = [f"DESCRIPTION={description}", f"IDENTIFIER={title}"]
-        transforms = self.context.transformContext()
-        writer = QgsVectorFileWriter.create(str(path), fields, shape, crs, transforms, options)
+            about = [f"DESCRIPTION={description}", f"IDENTIFIER={title}"]
+        writer = layer_writer(path, self.layer_name, fields, shape, crs, transforms, about)
         if writer.hasError():
             raise QgsProcessingException(writer.errorMessage())
         return writer

@@ -13,7 +13,6 @@ import pandas as pd
 
 from ...address import Address
 from ...algorithms.base.control import Control
-from ...gis.reading.settings import INPUTS
 from ...gis.results.fields import copied_fields, fields_of
 from ...gis.writing import geopackages
 from ...gis.writing.companions import Companions, wanted_companions
@@ -21,6 +20,7 @@ from ...gis.writing.outputs import LayerOutput, TableOutput, TextOutput, make_fo
 from ...gis.writing.staging import Staging, writing
 from ...gis.writing.staging_folder import clear_leftovers
 from ...options import DesignOptions
+from ...options.settings import INPUTS
 from ..hand_over import FILE_NAMES, HandOver
 from .jobs import Outcome
 from .manifest import Row

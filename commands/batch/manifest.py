@@ -12,11 +12,12 @@ from ...address import with_path
 from ...algorithms.base.control import Control
 from ...errors import InputError
 from ...gis.reading.formats.opening import GivenFile, Wanted, open_table
-from ...gis.reading.settings import INPUTS, KEYS
+from ...gis.reading.settings import KEYS
 from ...messages import tr
 from ...options import BatchOptions, DesignOptions, ReadingOptions
 from ...options.description import FILES, Kind, each_of
 from ...options.option_set import split_words
+from ...options.settings import INPUTS
 from ..settings import is_among, with_settings
 
 WINDOWS_DEVICES = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\.|$)", re.IGNORECASE)

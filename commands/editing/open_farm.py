@@ -14,6 +14,7 @@ import shapely
 from ...algorithms.base.control import Control
 from ...algorithms.base.nearest import nearest_points
 from ...gis.farm.farm import ON_A_NODE_M
+from ...gis.reading.geometry.crs import METRES_IN_A_DEGREE
 from ...gis.reading.geometry.layers import Layer
 from ...gis.results.checksums import Checksums, reading
 from ...options import CheckOptions
@@ -22,7 +23,6 @@ from ..check.verdict import Verdict, verdict_on
 from ..sites import Site, read_sites
 
 MOST_READINGS = 4  # A trial route may reach beyond the farm, and must not displace the usual one.
-METRES_IN_A_DEGREE = 111_000
 
 
 class Priced(NamedTuple):

@@ -15,6 +15,7 @@ from ...messages import tr
 from ...options import CheckOptions, CompareOptions, DesignOptions, PlacementOptions
 from ...options.description import FILES, Kind, Option, each_of
 from ...options.option_set import unknown_option
+from ...options.settings import INPUTS
 from .formats.opening import GivenFile
 from .formats.text_files import read_text
 from .geometry.crs import parse_crs
@@ -22,7 +23,6 @@ from .tables import limits
 from .tables.table import errors_about
 
 FORMAT = 1
-INPUTS = ("turbines", "substations", "cables")
 # One file serves all the commands of a farm.
 KEYS: dict[str, Option] = {
     **dict.fromkeys(INPUTS, Option(Kind.LAYER, None, "", "")),

@@ -16,8 +16,9 @@ from ...address import with_path
 from ...messages import tr
 from ...options.description import FILES, Kind, Option, each_of, one_or_several
 from ...options.option_set import OptionSet
+from ...options.settings import INPUTS
 from ..reading.formats.opening import assigned_crs, name_of
-from ..reading.settings import FORMAT, INPUTS, KEYS
+from ..reading.settings import FORMAT, KEYS
 from .outputs import CopyOutput, TextOutput, require_suffix
 from .staging import Staging
 from .toml_text import crs_text, line_of

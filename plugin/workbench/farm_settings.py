@@ -13,13 +13,13 @@ from ...options.check import WorkbenchOptions
 from ...options.description import FILES, Kind, Option, each_of, flag_of
 from ...options.groups import Group
 from ...options.labels import with_labels
+from ...options.settings import INPUTS
 from ...processing_provider.declarations import farm_sources
 from ..translation import tr
 from .project_entries import read_state, write_state
 
 # The values are those of a settings file, by the options' names. A layer is given by its id.
 Values = dict[str, Any]
-INPUTS = ("turbines", "substations", "cables")
 EDITING = ("tolerance", "types")  # These options hold for every variant at once.
 
 

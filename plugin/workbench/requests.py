@@ -8,11 +8,12 @@ from typing import Any
 from qgis.core import QgsMapLayer, QgsProcessingFeedback, QgsRasterLayer
 
 from ...options.option_set import OptionSet
+from ...options.settings import INPUTS
 from ...processing_provider.inputs import GivenLayer
 from ...processing_provider.parameters import MORE, parameter_value
 from ...processing_provider.rasters import raster_file
 from ..worker_client import Message
-from .farm_settings import INPUTS, Values, all_options, layers_in, plain_options
+from .farm_settings import Values, all_options, layers_in, plain_options
 
 
 def only_for(option_set: type[OptionSet], values: Mapping[str, Any]) -> Values:

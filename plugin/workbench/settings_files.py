@@ -19,11 +19,12 @@ from qgis.core import (
 from ...address import Address, with_path
 from ...errors import InputError
 from ...options.description import FILES, Kind
+from ...options.settings import INPUTS
 from ...processing_provider.settings_file import read_settings
 from ..background import in_background
 from ..translation import tr
 from ..worker_client import POOL, new_request
-from .farm_settings import EDITING, INPUTS, FarmSettings, all_options
+from .farm_settings import EDITING, FarmSettings, all_options
 from .notices import Notices
 from .requests import snapshot_of
 

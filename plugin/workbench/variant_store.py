@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import json
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
@@ -20,13 +20,13 @@ from qgis.core import (
     QgsProviderConnectionException,
     QgsProviderRegistry,
     QgsSqliteUtils,
-    QgsVectorFileWriter,
     QgsVectorLayer,
     QgsWkbTypes,
 )
 
 from ...errors import InputError
 from ...processing_provider.input_files import layer_names
+from ...processing_provider.package_layers import layer_writer
 from ..compat import new_field
 from ..translation import tr
 from .project_entries import FORMAT, require_known_format
@@ -45,7 +45,7 @@ class Variant:
     name: str
     values: dict[str, Any]
     figures: dict[str, float]
-    unsaved_figures: dict[str, float] | None = field(default=None)
+    unsaved_figures: dict[str, float] | None = None
 
     @property
     def shown_figures(self) -> dict[str, float]:
@@ -76,8 +76,8 @@ class VariantStore:
 
     def deleted(self) -> list[Variant]:
         """Return the deleted variants whose layers are still in the file."""
-        keys = set(self.keys()) & set(self.tables()) - {each.key for each in self.variants()}
-        return [Variant(key, "", {}, {}) for key in keys]
+        keys = {row["layer"] for row in self._rows() if "values" not in json.loads(row["run"])}
+        return [Variant(key, "", {}, {}) for key in keys.intersection(self.tables())]
 
     def variants(self) -> list[Variant]:
         found = []
@@ -112,15 +112,10 @@ class VariantStore:
         features: Iterable[QgsFeature] = (),
     ) -> None:
         """Add a layer with text fields. It takes the geometry and these fields of the features."""
-        fields, options = QgsFields(), QgsVectorFileWriter.SaveVectorOptions()
+        fields, transforms = QgsFields(), QgsProject.instance().transformContext()
         for column in columns:
             fields.append(new_field(column, "text"))
-        options.driverName, options.layerName = "GPKG", table
-        if self.path.is_file():
-            actions = QgsVectorFileWriter.ActionOnExistingFile
-            options.actionOnExistingFile = actions.CreateOrOverwriteLayer
-        transforms = QgsProject.instance().transformContext()
-        writer = QgsVectorFileWriter.create(str(self.path), fields, shape, crs, transforms, options)
+        writer = layer_writer(self.path, table, fields, shape, crs, transforms)
         try:
             rows = [copy_of(feature, fields) for feature in features]
             if writer.hasError() or not writer.addFeatures(rows):

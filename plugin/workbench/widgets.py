@@ -20,9 +20,9 @@ def button(
     return made
 
 
-def plain_label(name: str = "", text: str = "") -> QLabel:
+def plain_label(name: str) -> QLabel:
     """Return a label that shows a user's text as it is, even if it looks like HTML."""
-    label = QLabel(text, objectName=name, wordWrap=True, textFormat=Qt.TextFormat.PlainText)
+    label = QLabel(objectName=name, wordWrap=True, textFormat=Qt.TextFormat.PlainText)
     label.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
     return label
 

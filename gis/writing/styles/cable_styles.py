@@ -59,9 +59,7 @@ def _by_type(cables: pd.DataFrame) -> Renderer:
         if name in used:
             width = 0.4 + 0.8 * rank / max(1, len(table) - 1)
             categories.append(Category(name, name, _cable(cables, cable_colour(rank), width)))
-    # Without this category, a cable that the user draws would not show.
-    other = Category("", tr("Not priced"), _cable(cables, UNKNOWN, 0.4))
-    return Renderer("cable_type", [*categories, other])
+    return Renderer("cable_type", [*categories, _not_priced(cables)])
 
 
 def _by_steps(cables: pd.DataFrame, field: str, what: str, steps: tuple[float, ...]) -> Renderer:
@@ -71,9 +69,13 @@ def _by_steps(cables: pd.DataFrame, field: str, what: str, steps: tuple[float, .
         Category(number, label, _cable(cables, colour, 0.8))
         for number, (label, colour) in enumerate(zip(labels, RAMP))
     ]
-    other = Category("", tr("Not priced"), _cable(cables, UNKNOWN, 0.4))
     steps_below = " + ".join(f'(round("{field}", 6) > {step})' for step in steps)
-    return Renderer(steps_below, [*categories, other])
+    return Renderer(steps_below, [*categories, _not_priced(cables)])
+
+
+def _not_priced(cables: pd.DataFrame) -> Category:
+    """Without this category, a cable that the user draws would not show."""
+    return Category("", tr("Not priced"), _cable(cables, UNKNOWN, 0.4))
 
 
 def _round_number_above(value: float) -> float:
