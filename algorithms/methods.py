@@ -15,6 +15,7 @@ from .base.arrays import UNLIMITED
 from .base.control import Control
 from .base.parallel import Executor
 from .model.bound import Bound
+from .model.installation import Installation
 from .model.network import Network
 from .model.problem import Problem
 from .model.rules import Rules
@@ -59,8 +60,8 @@ class Method:
                 raise InputError(tr("Only the methods auto and exact can improve a given layout."))
             neighbours = THESIS_NEIGHBOURS if given is None else given
             steering = Steering(forbidden=problem.rules.steering.forbidden)
-            unkept = problem.with_rules(steering=steering)
-            return build_graph(unkept, neighbours, epsilon or THESIS_EPSILON, executor=executor)
+            known = problem.with_rules(steering=steering, installation=Installation(), min_angle=0)
+            return build_graph(known, neighbours, epsilon or THESIS_EPSILON, executor=executor)
         if given is not None:
             return build_graph(problem, given, epsilon, start=start, executor=executor)
         neighbours, far_neighbours = effort.neighbours, effort.far_neighbours

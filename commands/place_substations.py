@@ -100,7 +100,7 @@ def place_substations(
     projection = Projection.for_farm(nodes.coordinates, nodes.crs)
     projection = projection.with_output(chosen.output_crs, control)
     points = projection.to_metres(nodes.coordinates)
-    distance = max(chosen.node_distance, 2 * (chosen.clearance + chosen.cable_spacing))
+    distance = max(chosen.node_distance, 2 * (chosen.clearance_without_trenches + chosen.cable_spacing))
     area_layers = read_area_layers(chosen, control)
     fixed = _read_substations(chosen.fixed, tr("Fixed substations"), projection, chosen, control)
     candidates = _read_substations(chosen.candidates, tr("Candidates"), projection, chosen, control)

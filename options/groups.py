@@ -13,6 +13,7 @@ class Group(enum.Enum):
     SITE = "Site"
     RATINGS = "Ratings"
     RULES = "Rules"
+    INSTALLATION = "Installation"
     LIMITS = "Electrical limits"
     STEERING = "Steering"
     COSTS = "Further costs"

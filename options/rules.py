@@ -9,13 +9,14 @@ from ..errors import InputError
 from ..messages import tr
 from .description import Kind, option
 from .groups import Group
-from .trenches import TrenchOptions
+from .installation import InstallationOptions
 
 TOPOLOGIES = ("branched", "radial", "ring")
+USUAL_CLEARANCE_M = 20.0
 
 
 @dataclass(frozen=True)
-class FarmOptions(TrenchOptions):
+class FarmOptions(InstallationOptions):
     GROUP = Group.RULES
 
     border: Any = option(
@@ -153,11 +154,12 @@ class FarmOptions(TrenchOptions):
         most=50,
         group=Group.STEERING,
     )
-    clearance: float = option(
+    clearance: float | None = option(
         Kind.NUMBER,
-        20.0,
+        None,
         "Clearance (m)",
-        "The distance between a cable and any turbine or substation that it does not serve.",
+        "The distance between a cable and any turbine or substation that it does not serve. "
+        "If not given: 20, and none with trenches.",
         minimum=0,
         maximum=10_000,
     )
@@ -188,6 +190,12 @@ class FarmOptions(TrenchOptions):
         if self.ring_rating == "full" and self.topology != "ring":
             text = tr("{option} needs {other}.", option="--ring-rating", other="--topology ring")
             raise InputError(text)
+        if self.separation and self.allow_crossings:
+            raise InputError(tr("Cables that cross cannot keep a separation. Drop one of the two."))
+
+    @property
+    def clearance_without_trenches(self) -> float:
+        return USUAL_CLEARANCE_M if self.clearance is None else self.clearance
 
     @property
     def may_cross(self) -> bool:

@@ -24,7 +24,7 @@ class TrenchOptions(GroundOptions):
         Kind.NUMBER,
         None,
         "Price of a trench (per m)",
-        "For a farm on land. Cables then share trenches, and may meet, cross and pass turbines. "
+        "For a farm on land. Cables then share trenches, and may meet and cross. "
         "The cable table's prices must be without the digging.",
         minimum=0,
     )

@@ -71,3 +71,37 @@ def segment_distance(a: complex, b: complex, c: complex, d: complex) -> float:
     """
     first = min(distance_to_segment(a, c, d), distance_to_segment(b, c, d))
     return min(first, distance_to_segment(c, a, b), distance_to_segment(d, a, b))
+
+
+@kernel
+def share_inside(offset: complex, span: complex, radius: float) -> float:
+    """Return the share of a segment up to where it leaves a circle, in which it starts.
+
+    It starts at `offset` from the centre. The share is above 1 if the segment ends inside too.
+    """
+    ahead, squared = dot(offset, span), dot(span, span)
+    return (
+        math.sqrt(ahead**2 + squared * max(0.0, radius**2 - dot(offset, offset))) - ahead
+    ) / squared
+
+
+@kernel
+def crossings_with(line: Positions, start: complex, end: complex) -> int:
+    """Count the line's segments that cross a segment. One that shares an end with it does not."""
+    count, was_left = 0, cross(end - start, line[0] - start) > 0
+    for index in range(1, len(line)):
+        one, other = line[index - 1], line[index]
+        is_left = cross(end - start, other - start) > 0
+        if is_left != was_left and one not in (start, end) and other not in (start, end):
+            count += segments_cross(start, end, one, other)
+        was_left = is_left
+    return count
+
+
+@kernel
+def distance_to_line(point: complex, line: Positions) -> float:
+    least = math.inf
+    for index in range(len(line) - 1):
+        gap = point - nearest_on_segment(point, line[index], line[index + 1])
+        least = min(least, dot(gap, gap))
+    return math.sqrt(least)

@@ -42,6 +42,15 @@ def out_of_line(function: Function) -> Function:
     return _declare(function, forceinline=False)
 
 
+def view(function: Function) -> Function:
+    """Mark a kernel that returns a part of an array.
+
+    numba allows that only with reference counts. So its source is put into each caller, whose own
+    setting then holds.
+    """
+    return _declare(function, inline="always", _nrt=True)
+
+
 def _declare(function: Function, **options: Any) -> Function:
     """Note a kernel, and register it only once numba has been imported.
 
@@ -58,4 +67,4 @@ def _register_kernels() -> None:
 
     while _unregistered:
         function, options = _unregistered.pop()
-        register_jitable(_nrt=False, error_model="numpy", **options)(function)
+        register_jitable(**{"_nrt": False, "error_model": "numpy", **options})(function)

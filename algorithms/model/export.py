@@ -35,6 +35,7 @@ class GridConnection:
         """Return the problem of the export cables, in which the grid points are substations."""
         own, more = np.arange(problem.substation_count), np.zeros(len(self.points), np.int64)
         rules = problem.rules.for_substations(np.r_[own, more])
+        rules = replace(rules, installation=problem.rules.installation)  # They have no sectors.
         return replace(
             problem,
             points=np.r_[problem.points, self.points],

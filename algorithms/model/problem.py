@@ -147,6 +147,14 @@ class Problem:
         return self.ground is not None and not self.rules.straight
 
     @property
+    def shapes_routes(self) -> bool:
+        """Tell whether `routes/shaping/` lays the cables.
+
+        The router on the ground can keep the least angle by itself, and the flat one cannot.
+        """
+        return bool(self.rules.installation) or (self.rules.bends_for_rules and not self.ground)
+
+    @property
     def given_ground(self) -> Ground:
         """Return the ground, for code that runs only on a farm that has one."""
         if self.ground is None:

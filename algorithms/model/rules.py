@@ -14,11 +14,13 @@ import numpy as np
 from ...errors import InfeasibleError, InputError
 from ...messages import tr
 from ..base.arrays import UNLIMITED, Flags, Floats, Ints, frozen
+from .installation import Installation
 from .steering import Steering
 from .switchgear import Switchgear
 
 CONVERGENCE_SPACINGS = 20  # The convergence distance is this many spacings.
 LEAST_CLEARANCE_M = 0.002  # A cable may never run through a node.
+FIRST_SEGMENT_M = 20.0  # A shorter one at a turbine would meet the least angle only on paper.
 ANGLE_TOLERANCE_DEGREES = 0.005  # The right angles of a grid must pass a rule of 90 degrees.
 NO_FARM_LIMITS: dict[str, Any] = {"max_loss": math.inf, "max_types": UNLIMITED, "type_price": 0.0}
 NO_LIMITS = {
@@ -41,11 +43,14 @@ class RouteRules(NamedTuple):
     cosine: float  # This is the cosine of the least angle at a turbine, or 1 if none is set.
     max_length: float
     turbine_count: int
+    separation: float
+    approach_radius: float
+    rigid_length: float  # A straight route that is shorter than this cannot bend aside.
 
     @property
     def has_pair_rules(self) -> bool:
         """Tell whether two routes that do not cross can rule each other out."""
-        return self.cosine < 1
+        return self.cosine < 1 or self.separation > 0
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,6 +80,7 @@ class Rules:
     clearing_time: float = 1.0  # in seconds
     max_types: int = UNLIMITED
     type_price: float = 0.0
+    installation: Installation = field(default_factory=Installation)
 
     def __post_init__(self) -> None:
         most, free, price = self.switchgear
@@ -110,7 +116,18 @@ class Rules:
     @property
     def bends(self) -> bool:
         """Tell whether a cable may bend around turbines, and could gain by it."""
-        return not (self.straight or self.allow_crossings)
+        may_gain = not self.allow_crossings or bool(self.installation.sectors)
+        return may_gain and not self.straight
+
+    @property
+    def bends_for_rules(self) -> bool:
+        """Tell whether a cable may bend to keep the least angle or an installation rule."""
+        return bool(self.min_angle or self.installation) and not self.straight
+
+    @property
+    def lane_width(self) -> float:
+        """Return the distance between two routes that run side by side, far from their nodes."""
+        return max(self.spacing, self.installation.separation)
 
     @property
     def has_conflicts(self) -> bool:
@@ -133,6 +150,9 @@ class Rules:
             cosine=math.cos(math.radians(max(0, self.min_angle - ANGLE_TOLERANCE_DEGREES))),
             max_length=float(self.max_length),
             turbine_count=self.turbine_count,
+            separation=float(self.installation.separation),
+            approach_radius=float(self.installation.approach_radius),
+            rigid_length=math.inf if self.straight else 2.0 * self.installation.run_in,
         )
 
     @property
@@ -202,7 +222,10 @@ class Rules:
         """Return the rules for a farm with only these substations, which may repeat."""
         nodes = np.r_[np.arange(self.turbine_count), self.turbine_count + chosen]
         capacity, switchgear = self.substation_capacity[chosen], self.switchgear.pick(nodes)
-        return dataclasses.replace(self, substation_capacity=capacity, switchgear=switchgear)
+        installation = self.installation.for_nodes(nodes)
+        return dataclasses.replace(
+            self, substation_capacity=capacity, switchgear=switchgear, installation=installation
+        )
 
     def require_capacity(self, load: int, max_load: int, describe: Callable[[int], str]) -> None:
         """Refuse a farm's `load` if counting shows that the substations cannot take it."""

@@ -15,6 +15,7 @@ import numpy as np
 from ..base.arrays import NONE, Flags, Ints, among, keys_of
 from ..base.geometry import norm
 from ..base.jit import compiled, kernel, subroutine
+from ..base.parallel import ONE_THREAD, Executor
 from ..ground.lengths import weights_between
 from ..ground.visibility import VisibilityGraph, visibility_of
 from ..model.problem import Problem
@@ -72,7 +73,12 @@ def candidate_links(graph: CandidateGraph, detours: int = 0) -> Links:
         may_bend |= among(pairs, np.r_[graph.start.ends, graph.start.links])
     may_bend &= problem.rules.bends
     requests = Requests(pairs, start, corners, may_bend, detours * (may_bend & is_likely))
-    return _all_links(graph, requests, keep_clear=not problem.rules.allow_crossings)
+    links = _all_links(graph, requests, keep_clear=not problem.rules.allow_crossings)
+    if problem.rules.min_angle and problem.rules.bends_for_rules:
+        from .shaping.candidates import with_splayed_feeders
+
+        links = with_splayed_feeders(problem, links, graph.executor)
+    return links
 
 
 def best_links(graph: CandidateGraph, pairs: Ints, keep_clear: bool) -> Links:
@@ -90,7 +96,7 @@ def links_on(visibility: VisibilityGraph, problem: Problem, pairs: Ints) -> Link
     """Return those routes of the pairs that are allowed in a visibility graph with more walls."""
     pairs = pairs[np.isfinite(visibility.route_lengths(pairs))]
     requests = _without_detours(visibility, pairs, problem.rules.bends)
-    links = _flat_links(problem, requests, keep_clear=True)
+    links = shaped(problem, _flat_links(problem, requests, keep_clear=True))
     return select(links, np.flatnonzero(~links.blocked))
 
 
@@ -115,7 +121,17 @@ def _all_links(graph: CandidateGraph, requests: Requests, keep_clear: bool) -> L
         from .on_ground.alternatives import with_routes_on_ground
 
         links = with_routes_on_ground(graph.problem, links, requests.ends, graph.executor)
-    return with_kept_routes(graph.problem, links)
+    return shaped(graph.problem, with_kept_routes(graph.problem, links), graph.executor)
+
+
+def shaped(problem: Problem, links: Links, executor: Executor = ONE_THREAD) -> Links:
+    """Return the candidates as the installation rules shape them, if there are any."""
+    if not problem.shapes_routes:
+        return links
+    from .shaping.candidates import shaped_links
+
+    with executor.control.muted():
+        return shaped_links(problem, links, executor)
 
 
 def _flat_links(problem: Problem, requests: Requests, keep_clear: bool) -> Links:

@@ -11,7 +11,7 @@ import shapely
 
 from ..base.arrays import Flags, Ints, Words
 from ..base.bits import bit_of, take_lowest_bit
-from ..base.geometry import cross, segments_cross
+from ..base.geometry import cross, crossings_with, distance_to_line, segments_cross
 from ..base.jit import compiled, kernel, subroutine
 from ..base.parallel import core_count, in_order
 from .links import Links
@@ -32,6 +32,8 @@ def _cross(links: Links, one: int, other: int) -> bool:
     """Tell whether two routes cross. They keep clear of foreign nodes, so they never just touch."""
     first, second = links.start[one], links.start[other]
     if links.start[one + 1] - first > 2 or links.start[other + 1] - second > 2:
+        if links.are_shaped:
+            return _strays(links, one, other) or _strays(links, other, one)
         if links.on_ground:
             return _change_sides(links, one, other)
         return _bent_conflict(links, one, other)
@@ -66,6 +68,29 @@ def _change_sides(links: Links, one: int, other: int) -> bool:
                 is_odd ^= segments_cross(a, b, links.vertex[second - 1], links.vertex[second])
             was_left = is_left
     return is_odd
+
+
+@subroutine
+def _strays(links: Links, one: int, other: int) -> bool:
+    """Tell whether a shaped route crosses another, and then goes far from it or ends there.
+
+    Otherwise nothing lies between the two, and laying can push it back. The route is followed from
+    a node that is not the other's, as it may end on either side at a node that they share.
+    """
+    line = links.vertex[links.start[one] : links.start[one + 1]]
+    theirs = links.vertex[links.start[other] : links.start[other + 1]]
+    is_turned, is_beyond = line[0] in (theirs[0], theirs[-1]), False
+    width = max(links.rules.clearance, links.rules.spacing, links.rules.separation)
+    for index in range(1, len(line)):
+        start, end = (
+            (line[-index], line[-1 - index]) if is_turned else (line[index - 1], line[index])
+        )
+        if end in (theirs[0], theirs[-1]):
+            return False
+        is_beyond ^= crossings_with(theirs, start + ASIDE_M, end + ASIDE_M) % 2 == 1
+        if is_beyond and (index == len(line) - 1 or distance_to_line(end, theirs) > width):
+            return True
+    return False
 
 
 @subroutine
@@ -119,8 +144,11 @@ def _first_pivot(links: Links, link: int, end: int) -> int:
 
 @compiled
 def boxes_of(links: Links, chosen: Ints) -> np.ndarray:
-    """Return the routes' bounding boxes as four rows: west, south, east and north."""
-    boxes = np.empty((4, len(chosen)))
+    """Return the routes' bounding boxes as four rows: west, south, east and north.
+
+    They are wider by half the separation, so those of two routes in conflict always meet.
+    """
+    boxes, margin = np.empty((4, len(chosen))), links.rules.separation / 2
     for index in range(len(chosen)):
         west = south = np.inf
         east = north = -np.inf
@@ -128,8 +156,8 @@ def boxes_of(links: Links, chosen: Ints) -> np.ndarray:
             point = links.vertex[entry]
             west, east = min(west, point.real), max(east, point.real)
             south, north = min(south, point.imag), max(north, point.imag)
-        boxes[0, index], boxes[1, index] = west, south
-        boxes[2, index], boxes[3, index] = east, north
+        boxes[0, index], boxes[1, index] = west - margin, south - margin
+        boxes[2, index], boxes[3, index] = east + margin, north + margin
     return boxes
 
 

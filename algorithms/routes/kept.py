@@ -17,8 +17,8 @@ from .links import Links, joined, links_along, select, shapes_of
 def with_kept_routes(problem: Problem, links: Links) -> Links:
     """Give each kept link only the route that the user drew, and block what conflicts with it.
 
-    On a flat farm, a candidate that lacks spacing from a kept route is blocked too. On the ground
-    it is not, as it can still give way when it is laid.
+    On a flat farm, a candidate that lacks spacing from a kept route is blocked too. On the ground,
+    and where routes are shaped, it is not, as it can still give way.
     """
     steering = problem.rules.steering
     if not len(steering.kept):
@@ -28,7 +28,7 @@ def with_kept_routes(problem: Problem, links: Links) -> Links:
     is_kept = steering.keeps(links.ends)
     kept, free = np.flatnonzero(is_kept), np.flatnonzero(~is_kept & ~links.blocked)
     links.blocked[free[conflicts_between(links, free, kept)[0]]] = True
-    if not (problem.rules.allow_crossings or problem.routes_on_ground):
+    if not (problem.rules.allow_crossings or problem.routes_on_ground or problem.shapes_routes):
         shapes = shapes_of(links, np.arange(len(is_kept)))
         links.blocked[bends_too_near(problem, links.ends, shapes, kept, free)[1]] = True
         links.blocked[bends_too_near(problem, links.ends, shapes, free, kept)[0]] = True

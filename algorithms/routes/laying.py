@@ -14,8 +14,9 @@ from .candidates import best_links
 from .conflicts import crossed_links
 from .finishing import finish
 from .graph import CandidateGraph, distinct_pairs
-from .links import Links, find_links, shapes_of, vertices_of
+from .links import Links, find_links, select, shapes_of, vertices_of
 from .loading import cable_prices
+from .shaping.routes import Routes
 from .spreading import spread
 from .start import links_in
 
@@ -27,6 +28,11 @@ def laid_out(
 
     A kept link never moves. With `may_cross`, links that cross each other are left as they are.
     """
+    if problem.shapes_routes:
+        routes = shaped_layout(problem, links, laid, executor)
+        start, vertex = routes.drawn.packed()
+        lines, is_faulty = finish(problem, routes.ends, np.split(vertex, start[1:-1]))
+        return lines, is_faulty | (routes.broken > 0)
     if not problem.routes_on_ground:
         return spread(problem, links, laid)
     from .on_ground.laid_cables import LaidCables
@@ -41,6 +47,15 @@ def laid_out(
     is_unplaced = laying.lay()
     routes, is_faulty = finish(problem, ends, cables.lines)
     return routes, is_unplaced if may_cross else is_unplaced | is_faulty
+
+
+def shaped_layout(problem: Problem, links: Links, laid: Ints, executor: Executor) -> Routes:
+    """Return the layout's routes as shaping lays them, each with the rules that it still breaks."""
+    from .shaping.side_by_side import side_by_side
+
+    own, price = select(links, laid), cable_prices(problem, links, laid)
+    movable = ~problem.rules.steering.keeps(own.ends)
+    return side_by_side(problem, own.ends, own.start, own.vertex, price, movable, executor.control)
 
 
 def network_on_best_routes(graph: CandidateGraph, parent: Ints) -> Network:

@@ -28,8 +28,9 @@ class Links(NamedTuple):
     `blocked` candidate, but not end on one. Candidate i runs through `vertex[start[i] : start[i +
     1]]`. `pivot` gives the pivot that each vertex bends round, or 0 if it has none, as at the ends.
 
-    With `on_ground`, routes may share a valley, and are untangled when they are laid. `usual_price`
-    is that of a metre of cable, and turns a ground cost into weight.
+    With `on_ground`, routes may share a valley, and are untangled when they are laid. If they
+    `are_shaped`, their vertices are corners, which are rounded when they are laid. `usual_price` is
+    that of a metre of cable, and turns a ground cost into weight.
     """
 
     ends: Ints
@@ -41,6 +42,7 @@ class Links(NamedTuple):
     pivot: Ints
     rules: RouteRules
     on_ground: bool
+    are_shaped: bool
     usual_price: float
 
     @property
@@ -55,8 +57,11 @@ def new_links(problem: Problem, ends: Ints, start: Ints, vertex: Positions) -> L
     """Return links with these routes, whose lengths, ground costs and pivots are all still 0."""
     length, cost, blocked = np.zeros(len(ends)), np.zeros(len(ends)), np.zeros(len(ends), bool)
     pivot, rules = np.zeros(len(vertex), np.int64), problem.rules.on_routes
-    on_ground, usual_price = problem.routes_on_ground, catalogue_of(problem).usual_price
-    return Links(ends, length, cost, blocked, start, vertex, pivot, rules, on_ground, usual_price)
+    kinds, price = (
+        (problem.routes_on_ground, problem.shapes_routes),
+        catalogue_of(problem).usual_price,
+    )
+    return Links(ends, length, cost, blocked, start, vertex, pivot, rules, *kinds, price)
 
 
 def links_along(problem: Problem, ends: Ints, lines: Sequence[Positions]) -> Links:

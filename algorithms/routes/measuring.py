@@ -17,7 +17,12 @@ CLOSED_GROUND_COST = 10  # in multiples of the thickest cable on usual ground
 
 
 def measured(problem: Problem, links: Links) -> Links:
-    """Return the candidates measured and sorted. Those that break a rule alone are blocked.
+    """Return the candidates measured and sorted."""
+    return in_weight_order(with_measures(problem, links))[0]
+
+
+def with_measures(problem: Problem, links: Links) -> Links:
+    """Return the candidates measured. Those that break a rule alone are blocked.
 
     A route over closed ground is blocked too. It gets a high but finite ground cost, as a method
     may have to start from it.
@@ -36,4 +41,4 @@ def measured(problem: Problem, links: Links) -> Links:
         ground = np.where(np.isinf(ground), CLOSED_GROUND_COST * length * metre_price, ground)
     links = links._replace(length=length, ground_cost=ground)
     blocked = blocked | break_a_rule_alone(links) | problem.rules.steering.forbids(links.ends)
-    return in_weight_order(links._replace(blocked=blocked))[0]
+    return links._replace(blocked=blocked)

@@ -8,6 +8,7 @@ from ..base.arrays import among, keys_of
 from ..electrical.catalogue import catalogue_of
 from ..evaluate import evaluate
 from ..model.network import Network
+from ..routes.candidates import shaped
 from ..routes.laying import laid_out
 from ..routes.links import joined
 from ..routes.start import objective
@@ -31,7 +32,7 @@ def learn_detours(layout: Layout, region_size: int) -> None:
         layout.run_pass(Pass(region_size, TRIAL_ROUNDS))
         layout.choices = strict
         more = detours_round(layout.problem, layout.links, layout.laid, layout.executor)
-        layout.choose_among(*joined(layout.links, more))
+        layout.choose_among(*joined(layout.links, shaped(layout.problem, more, layout.executor)))
 
 
 def with_learnt_prices(layout: Layout, network: Network, region_size: int) -> Network:

@@ -58,8 +58,8 @@ from ..base.heap import Heap, new_heap, pop, push
 from ..base.jit import kernel, subroutine
 from ..base.randomness import below, uniform
 from ..electrical.limits.surcharge import Sizer
+from ..model.rules import FIRST_SEGMENT_M
 from ..model.switchgear import cost_of_more_cables
-from ..routes.on_ground.segments import FIRST_SEGMENT_M
 from ..routes.rules import has_least_angle, is_angle_too_small
 from .data import ProblemData, derates, fixed_cost_of, has_limits, price_of
 from .graph import TrenchGraph

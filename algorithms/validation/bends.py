@@ -27,6 +27,10 @@ def needlessly_bent(problem: Problem, ends: Ints, lines: np.ndarray) -> list[int
     corners, nodes = (shapely.STRtree(shapely.points(p)) for p in (jutting, problem.points))
 
     def is_needless(line: int) -> bool:
+        if rules.installation:  # A line that must bend at all must also bend for these rules.
+            chord = shapely.LineString(problem.points[ends[line]])
+            is_past_kept = shapely.crosses(chord, rules.steering.bent_routes).any()
+            return shapely.covers(problem.area, chord) and not is_past_kept
         at_a_corner = False
         for arc in _arcs(shapely.get_coordinates(simple[line])):
             inside = shapely.multipoints(arc).convex_hull

@@ -47,6 +47,13 @@ class FaultKind(enum.Enum):
     SHORT_CIRCUIT = "short circuit"
     LOSS = "loss"
     CABLE_TYPES = "cable types"
+    SEPARATION = "separation"
+    RUN_IN = "run-in"
+    BEND_RADIUS = "bend radius"
+    SECTOR = "closed sector"
+    CROSSING_ANGLE = "crossing angle"
+    CROSSING_RUN = "crossing run"
+    CROSSING_CLEARANCE = "crossing clearance"
 
 
 # The thesis's methods do not know these rules, so they get a warning for such a fault.
@@ -65,6 +72,13 @@ FURTHER_RULES = {
     FaultKind.CHARGING,
     FaultKind.SHORT_CIRCUIT,
     FaultKind.LOSS,
+    FaultKind.SEPARATION,
+    FaultKind.RUN_IN,
+    FaultKind.BEND_RADIUS,
+    FaultKind.SECTOR,
+    FaultKind.CROSSING_ANGLE,
+    FaultKind.CROSSING_RUN,
+    FaultKind.CROSSING_CLEARANCE,
 }
 
 

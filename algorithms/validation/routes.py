@@ -15,6 +15,7 @@ from ..model.problem import Problem
 from .bends import needlessly_bent
 from .faults import TOLERANCE_M, Fault, FaultKind, at_node, crossing_at, link_name, on_line
 from .ground import along_and_risers, closed_ground_faults
+from .installation import installation_faults
 from .trenches import trench_faults
 
 TOLERANCE_DEGREES = 0.01
@@ -27,7 +28,7 @@ def route_faults(problem: Problem, ends: Ints, lines: np.ndarray) -> Iterator[Fa
     Crossings are reported even where the rules allow them, as the summary counts them.
     """
     meetings = _crossing_faults if problem.trenching is None else trench_faults
-    checks = [meetings, _area_faults, _length_faults]
+    checks = [meetings, _area_faults, _length_faults, _clearance_faults, installation_faults]
     if problem.ground is not None:
         checks.append(closed_ground_faults)
     if problem.rules.min_angle:
@@ -35,7 +36,7 @@ def route_faults(problem: Problem, ends: Ints, lines: np.ndarray) -> Iterator[Fa
     if problem.rules.straight:
         checks.append(_bend_faults)
     if not problem.rules.allow_crossings:
-        checks += [_clearance_faults, _spacing_faults]
+        checks.append(_spacing_faults)
     for check in checks if len(ends) else ():
         yield from check(problem, ends, lines)
 
@@ -126,7 +127,8 @@ def _bend_faults(problem: Problem, ends: Ints, lines: np.ndarray) -> Iterator[Fa
 
 
 def _clearance_faults(problem: Problem, ends: Ints, lines: np.ndarray) -> Iterator[Fault]:
-    clearance = problem.rules.clearance - TOLERANCE_M
+    clearance = 0.0 if problem.rules.allow_crossings else problem.rules.clearance
+    clearance = (problem.trenching.clearance if problem.trenching else clearance) - TOLERANCE_M
     if clearance <= 0:
         return
     nodes = shapely.points(problem.points)

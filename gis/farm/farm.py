@@ -31,6 +31,7 @@ from .area import AreaLayers, AreaShapes, area_shapes, read_area_layers, with_ar
 from .failures import failures_of
 from .grid_connection import grid_connection, read_grid_layer
 from .ground import PointsToCover, RoutingLayers, check_risers, ground_of, read_ground_layers
+from .installation import installation_of
 from .projection import Projection
 from .ratings import Ratings, read_ratings
 from .rules import rules_of
@@ -159,13 +160,15 @@ def farm_of(
 
     coordinates = joined(slice(None), control)
     points, names = projection.to_metres(coordinates), (*turbines.ids, *substations.ids)
-    check_positions(points, names, len(turbines.ids), options.clearance, swapped, control)
+    clearance = options.clearance_without_trenches
+    check_positions(points, names, len(turbines.ids), clearance, swapped, control)
     warn_of_unused_columns(turbines.table, substations.table, ratings, options, control)
+    installation = installation_of((turbines, substations), points, projection, options)
     problem = Problem(
         points,
         names,
         turbine_load=ratings.turbine_load,
-        rules=rules_of(substations.table, ratings, options),
+        rules=rules_of(substations.table, ratings, installation, options),
         cable_types=ratings.cable_types(),
         unit_mw=ratings.unit_mw if ratings.mixed else None,
         allowance=Allowance(options.slack, options.end_length),

@@ -121,6 +121,20 @@ class Projection:
     def from_metres(self, points: Floats) -> Floats:
         return reprojected(points, self.metric, self.crs)
 
+    def north_at(self, points: Floats) -> np.ndarray:
+        """Return, for points in metres, the step on the map of one metre towards true north.
+
+        Each step is east + north * 1j. A grid that has no place on earth gives its own north.
+        """
+        if is_local(self.metric) or is_site_grid(points, self.metric):
+            return np.full(len(points), 1j)
+        degrees, ones = geographic_crs_of(self.metric), np.ones(len(points))
+        longitude, latitude = reprojected(points, self.metric, degrees).T
+        further = pyproj.Geod(ellps="WGS84").fwd(longitude, latitude, 0 * ones, ones)[:2]
+        there, here = (np.column_stack(each) for each in (further, (longitude, latitude)))
+        step = reprojected(there, degrees, self.metric) - reprojected(here, degrees, self.metric)
+        return step @ [1, 1j]
+
     def from_layer(self, points: Floats, layer: Layer | Nodes, control: Control) -> Floats:
         """Convert points from a layer's CRS into the turbines'."""
         table = layer.table

@@ -11,6 +11,7 @@ from typing import Any
 import numpy as np
 
 from ...algorithms.base.arrays import UNLIMITED, Floats, Ints
+from ...algorithms.model.installation import Installation
 from ...algorithms.model.problem import Problem
 from ...algorithms.model.rules import Rules
 from ...algorithms.model.switchgear import CABLES_IN_A_STRING, switchgear_of
@@ -25,7 +26,9 @@ from .ratings import Ratings, megawatts_of
 MEASURES = (TURBINES, MEGAWATTS, MVA)
 
 
-def rules_of(substations: Table, ratings: Ratings, options: FarmOptions) -> Rules:
+def rules_of(
+    substations: Table, ratings: Ratings, installation: Installation, options: FarmOptions
+) -> Rules:
     """Return the rules. One that needs no conversion is taken from the option of its own name."""
     given = {rule.name: getattr(options, rule.name, None) for rule in fields(Rules)}
     converted: dict[str, Any] = {
@@ -38,6 +41,8 @@ def rules_of(substations: Table, ratings: Ratings, options: FarmOptions) -> Rule
             branch_price=options.branch_price,
         ),
         "allow_crossings": options.may_cross,
+        "clearance": options.clearance_without_trenches,
+        "installation": installation,
         "spacing": options.cable_spacing,
         "ring_rating": _ring_rating(options),
     }

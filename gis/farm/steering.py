@@ -103,7 +103,9 @@ class LinkReader:
         self.index = shapely.STRtree(shapely.points(points))
         self.radii = snapping_radii(self.nodes)
         # Our own routes bend around a node at this distance or more.
-        self.on_a_node = min(TOLERANCE_M, max(options.clearance, options.cable_spacing))
+        self.on_a_node = min(
+            TOLERANCE_M, max(options.clearance_without_trenches, options.cable_spacing)
+        )
 
     def read(self, layer: Layer) -> list[DrawnLink]:
         """Return a layer's links. Raise if a line links no two nodes, and warn of doubtful ones."""
@@ -186,10 +188,12 @@ class LinkReader:
         options, ends = self.options, list(link.ends)
         if options.straight or options.may_cross or len(link.route.coords) > 2:
             return link
-        near = self.index.query(link.route, "dwithin", distance=options.clearance - 1e-3)
+        near = self.index.query(
+            link.route, "dwithin", distance=options.clearance_without_trenches - 1e-3
+        )
         if not len(near := np.setdiff1d(near, ends)):
             return link
-        radius = node_radius(options.clearance, options.cable_spacing)
+        radius = node_radius(options.clearance_without_trenches, options.cable_spacing)
         start, end = self.points[ends]
         if (route := line_past(start, end, self.points[near], radius)) is None:
             return link

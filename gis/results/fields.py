@@ -62,4 +62,5 @@ def stored_name(table: Table, field: str) -> str | None:
 def copied_fields(options: Mapping[str, Any]) -> list[str]:
     """Return the user's fields that a result may get: the site, or a new substation's limits."""
     limits = "substation_capacity_field", "substation_capacity_mw_field", "max_feeders_field"
-    return list(dict.fromkeys(filter(None, map(options.get, ("site_field", *limits)))))
+    names = "site_field", *limits, "substation_sectors_field"
+    return list(dict.fromkeys(filter(None, map(options.get, names))))

@@ -20,12 +20,11 @@ from ...base.jit import kernel, subroutine
 from ...ground.cells import nearness_of
 from ...ground.pieces import Pieces, buckets_of, pieces_of
 from ...ground.surface import CostSurface, is_closed, segment_cost
-from ...model.rules import RouteRules
+from ...model.rules import FIRST_SEGMENT_M, RouteRules
 from ..rules import has_least_angle, is_angle_too_small
 
 TOUCHING_M = 0.02
 LONGEST_PIECE_M = 150.0
-FIRST_SEGMENT_M = 20.0  # A shorter one at a turbine would meet the least angle only on paper.
 
 
 class OtherCables(NamedTuple):

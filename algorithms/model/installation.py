@@ -1,0 +1,63 @@
+"""This module holds the installation rules: what a route must be like, so that it can be laid."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+import numpy as np
+
+from ..base.arrays import Ints
+
+
+class Sector(NamedTuple):
+    """A `Sector` is a closed wedge at a node, as it lies on the map.
+
+    It begins at the angle `first`, and spans `width` from there. Both are in radians, and count
+    anticlockwise from the map's east.
+    """
+
+    first: float
+    width: float
+    radius: float
+
+    def outline(self, node: complex, step: float) -> np.ndarray:
+        """Return a closed line from the node round the sector, whose rim stays just outside it.
+
+        The rim turns by at most `step` at a vertex.
+        """
+        count = int(np.ceil(self.width / step))
+        middles = (np.arange(count) + 0.5) * self.width / count
+        rim = np.r_[1, np.exp(1j * middles) / np.cos(middles[0]), np.exp(1j * self.width)]
+        return node + np.r_[0, self.radius * np.exp(1j * self.first) * rim, 0]
+
+
+@dataclass(frozen=True, eq=False)
+class Installation:
+    """`Installation` holds the installation rules. A distance or an angle of 0 switches one off.
+
+    `sectors` has the closed sectors of each node, which do not overlap. Nodes beyond its end have
+    none.
+    """
+
+    separation: float = 0.0
+    approach_radius: float = 500.0  # Within this, the cables of one node need no separation.
+    run_in: float = 0.0
+    bend_radius: float = 0.0
+    crossing_angle: float = 0.0  # in degrees
+    crossing_run: float = 0.0  # A route is straight for this far on both sides of a barrier.
+    crossing_clearance: float = 0.0
+    sectors: tuple[tuple[Sector, ...], ...] = ()
+
+    def __bool__(self) -> bool:
+        has_distances = self.separation or self.run_in or self.bend_radius
+        return bool(has_distances or self.sectors or self.limits_crossings)
+
+    @property
+    def limits_crossings(self) -> bool:
+        return bool(self.crossing_angle or self.crossing_clearance)
+
+    def for_nodes(self, nodes: Ints) -> Installation:
+        """Return the rules for a farm of these nodes, which may repeat."""
+        sectors = (self.sectors[node] if node < len(self.sectors) else () for node in nodes)
+        return replace(self, sectors=tuple(sectors) if self.sectors else ())

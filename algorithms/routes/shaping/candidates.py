@@ -1,0 +1,166 @@
+"""This module shapes the candidates, each as if it were alone, so that a search knows their cost.
+
+A shaped candidate is stored by its corners, which are few, so that conflicts are found quickly. Its
+length and its ground cost are those of the drawn route.
+"""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+
+from ....messages import tr
+from ...base.arrays import Flags, Floats, Ints, keys_of, ranges
+from ...base.geometry import Positions
+from ...base.lines import positions_of
+from ...base.parallel import Executor
+from ...electrical.catalogue import catalogue_of
+from ...model.problem import Problem
+from ..links import Links, joined, links_along, new_links, select
+from ..measuring import with_measures
+from .corners import straight_at
+from .routes import Routes, new_routes
+from .shaper import shape
+from .terms import MARGIN_M, Terms, shaping_rules
+
+ROUGHLY = Terms(precision=0.3, tightens=False, tidies=False)
+AT_ONCE = 400  # One task shapes so many routes.
+FURTHER_EDGE = math.radians(35)  # A sector's other edge is offered if it takes this much more turn.
+SAME_LENGTH_M = 0.5  # Two routes of a pair are taken for one if they differ by less than this.
+SPLAYED_ROUTES = 3  # So many of a feeder's lightest routes also get a bend for the least angle.
+
+
+def shaped_links(problem: Problem, links: Links, executor: Executor) -> Links:
+    """Return the candidates shaped. A pair keeps a blocked candidate if none of its routes is left.
+
+    A route that would leave a node in a closed sector is offered along the sector's nearer edge,
+    and along the other edge if that is not much further, or if the nearer one fails.
+    """
+    is_free = ~links.blocked & ~problem.rules.steering.keeps(links.ends)
+    fixed, free = select(links, np.flatnonzero(~is_free)), select(links, np.flatnonzero(is_free))
+    link, deviation, is_usual = ways_out(problem, free)
+    shaped = _shaped(problem, select(free, link[is_usual]), deviation[is_usual], executor)
+    is_solved = np.isin(link, link[is_usual][~shaped.blocked])
+    if (again := ~is_usual & ~is_solved).any():
+        more = _shaped(problem, select(free, link[again]), deviation[again], executor)
+        shaped = joined(shaped, more)[0]
+    return _without_repeats(joined(fixed, shaped)[0])
+
+
+def with_splayed_feeders(problem: Problem, links: Links, executor: Executor) -> Links:
+    """Add feeders that leave their turbine turned by the least angle, to the left and the right.
+
+    Such a feeder makes way for a cable that leaves nearly in the same direction.
+    """
+    keys, rules = keys_of(links.ends), problem.rules
+    rank = np.arange(len(keys)) - np.searchsorted(keys, keys)
+    is_feeder = links.ends[:, 1] >= problem.turbine_count
+    is_free = ~links.blocked & ~rules.steering.keeps(links.ends)
+    chosen = np.flatnonzero(is_feeder & is_free & (rank < SPLAYED_ROUTES))
+    feeders, angle = select(links, np.repeat(chosen, 2)), math.radians(rules.min_angle + 0.1)
+    deviation = np.tile([[angle, 0], [-angle, 0]], (len(chosen), 1))
+    splayed = _shaped(problem, feeders, deviation, executor, is_splayed=True)
+    return joined(links, select(splayed, np.flatnonzero(~splayed.blocked)))[0]
+
+
+def ways_out(problem: Problem, links: Links) -> tuple[Ints, Floats, Flags]:
+    """List the ways in which the routes can leave their nodes past the closed sectors.
+
+    Return each way's route, the deviations at its two ends, and whether it is worth offering.
+    """
+    sectors = problem.rules.installation.sectors
+    link, deviation = np.arange(len(links.ends)), np.zeros((len(links.ends), 2))
+    is_usual = np.ones(len(link), bool)
+    if not sectors or problem.rules.straight:
+        return link, deviation, is_usual
+    table = np.zeros((problem.node_count, max(map(len, sectors)), 3))
+    for node, own in enumerate(sectors):
+        table[node, : len(own)] = np.reshape(own, (-1, 3))
+    for end in range(2):
+        first, width, radius = table[links.ends[link, end]].transpose(2, 0, 1)
+        past = (np.angle(_headings(problem, links, end))[link, None] - first) % (2 * np.pi)
+        way, sector = np.nonzero(past < width)
+        margin = 2 * MARGIN_M / radius[way, sector]
+        back, on = -past[way, sector] - margin, (width - past)[way, sector] + margin
+        deviation[way, end] = np.where(-back < on, back, on)
+        others = deviation[way]
+        others[:, end] = np.where(-back < on, on, back)
+        link, deviation = np.r_[link, link[way]], np.r_[deviation, others]
+        is_usual = np.r_[is_usual, is_usual[way] & (np.abs(on + back) < FURTHER_EDGE)]
+    return link, deviation, is_usual
+
+
+def _headings(problem: Problem, links: Links, end: int) -> Positions:
+    """Return the step from each route's end to its first vertex beyond the straight part."""
+    rules, size = shaping_rules(problem), np.diff(links.start)
+    straight = np.array([straight_at(rules, node) for node in (0, problem.turbine_count)])
+    reach = straight[(links.ends[:, end] >= problem.turbine_count).astype(int)]
+    tip, step = (links.start[1:] - 1, -1) if end else (links.start[:-1], 1)
+    count = ranges(0 * size, size)
+    offset = links.vertex[np.repeat(tip, size) + step * count] - np.repeat(links.vertex[tip], size)
+    is_beyond = np.abs(offset) >= np.repeat(reach, size)
+    first = np.minimum.reduceat(
+        np.where(is_beyond, count, np.repeat(size - 1, size)), links.start[:-1]
+    )
+    return offset[links.start[:-1] + first]
+
+
+def kept_routes(problem: Problem) -> Routes:
+    steering = problem.rules.steering
+    kept = links_along(problem, steering.kept, [positions_of(each) for each in steering.routes])
+    return new_routes(kept.ends, kept.start, kept.vertex, 0.0)
+
+
+def _shaped(
+    problem: Problem, links: Links, deviation: Floats, executor: Executor, is_splayed: bool = False
+) -> Links:
+    """Return the links shaped and measured, in the same order. Those that fail are blocked."""
+    kept, price = kept_routes(problem), catalogue_of(problem).usual_price
+    parts = np.array_split(np.arange(len(links.ends)), len(links.ends) // AT_ONCE + 1)
+
+    def shape_some(chosen: Ints) -> tuple[Ints, Positions, Ints, Positions, Flags]:
+        own = select(links, chosen)
+        routes = new_routes(own.ends, own.start, own.vertex, price)
+        routes.deviation[:] = deviation[chosen]
+        if is_splayed:
+            routes.avoided[:] = _headings(problem, own, 0)
+            routes.drawn.size[:] *= not problem.shapes_routes
+        shape(problem, routes, np.arange(len(chosen)), kept, ROUGHLY)
+        corners, drawn = routes.corners, routes.drawn
+        return corners.size, corners.packed()[1], drawn.size, drawn.packed()[1], routes.broken > 0
+
+    found = executor.map(shape_some, parts, tr("Finding routes"))
+    corner_count, corners, vertex_count, vertices, is_broken = map(np.concatenate, zip(*found))
+    drawn = new_links(problem, links.ends, np.r_[0, np.cumsum(vertex_count)], vertices)
+    drawn = with_measures(problem, drawn._replace(blocked=is_broken))
+    start = np.r_[0, np.cumsum(corner_count)]
+    return drawn._replace(start=start, vertex=corners, pivot=_pivots(links, start, corners))
+
+
+def _pivots(links: Links, start: Ints, corners: Positions) -> Ints:
+    """Give each corner the pivot of its route's nearest old vertex, so that passages are found."""
+    link = np.repeat(np.arange(len(links.ends)), np.diff(start))
+    size = np.diff(links.start)[link]
+    corner, old = (
+        np.repeat(np.arange(len(link)), size),
+        ranges(links.start[link], links.start[link + 1]),
+    )
+    distance = np.abs(corners[corner] - links.vertex[old])
+    first = np.cumsum(size) - size
+    is_nearest = distance == np.minimum.reduceat(distance, first)[corner]
+    pivot = np.zeros(len(corners), np.int64)
+    pivot[corner[is_nearest]] = links.pivot[old[is_nearest]]
+    return pivot
+
+
+def _without_repeats(links: Links) -> Links:
+    """Drop the routes that have become the same, and the blocked ones of a pair that has others."""
+    keys, is_free = keys_of(links.ends), ~links.blocked
+    is_first = np.diff(keys, prepend=-1) > 0
+    free = np.flatnonzero(is_free)
+    step = links.vertex[links.start[free] + 1] - links.vertex[links.start[free]]
+    is_repeat = (np.diff(keys[free]) == 0) & (np.diff(links.weight[free]) < SAME_LENGTH_M)
+    is_repeat &= np.abs(np.diff(step)) < 10 * SAME_LENGTH_M
+    is_free[free[1:][is_repeat]] = False
+    return select(links, np.flatnonzero(is_free | (is_first & ~np.isin(keys, keys[free]))))

@@ -1,0 +1,98 @@
+"""This module holds routes in arrays with space to grow, so that compiled code can shape them."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ...base.arrays import Flags, Floats, Ints, ranges
+from ...base.geometry import Positions
+from ...base.jit import kernel, view
+
+SPARE_CORNERS = 14  # A route may get so many more corners than it begins with.
+SPARE_VERTICES, VERTICES_PER_CORNER = 60, 4
+
+
+class Lines(NamedTuple):
+    """Line i is the first `size[i]` entries of `point[start[i] : start[i + 1]]`."""
+
+    start: Ints
+    size: Ints
+    point: Positions
+
+    def packed(self) -> tuple[Ints, Positions]:
+        """Return the starts and the points without the spare entries."""
+        entries = ranges(self.start[:-1], self.start[:-1] + self.size)
+        return np.r_[0, np.cumsum(self.size)], self.point[entries]
+
+
+class Routes(NamedTuple):
+    """`Routes` holds each route's `corners`, and the line that is `drawn` from them.
+
+    Shaping begins from the corners, and passes each obstacle on the same side as the drawn line
+    does. It first turns each end by its `deviation`, in radians. At its first node, the route keeps
+    the least angle to the direction `avoided`, unless that is 0. `price` is that of a metre of its
+    cable, and `box` bounds the drawn line: west, south, east and north.
+
+    `broken` has the rules that a route breaks, and `place` says where the worst breach is. A route
+    `is_stale` if a neighbour has moved since it was judged.
+    """
+
+    ends: Ints
+    corners: Lines
+    drawn: Lines
+    box: Floats
+    price: Floats
+    deviation: Floats  # by route and end
+    avoided: Positions
+    broken: Ints
+    place: Positions
+    is_stale: Flags
+
+
+def new_routes(ends: Ints, start: Ints, point: Positions, price: Floats | float) -> Routes:
+    """Return routes with these lines, both as their corners and as they are drawn."""
+    size, count = np.diff(start), len(ends)
+    corners = size + SPARE_CORNERS
+    box = np.zeros((count, 4))
+    for column, (pick, part) in enumerate(
+        (pick, part) for pick in (np.minimum, np.maximum) for part in (point.real, point.imag)
+    ):
+        box[:, column] = pick.reduceat(part, start[:-1])
+    return Routes(
+        np.array(ends, np.int64, order="C"),
+        _lines(size, point, corners),
+        _lines(size, point, VERTICES_PER_CORNER * corners + SPARE_VERTICES),
+        box,
+        np.full(count, price, float),
+        np.zeros((count, 2)),
+        np.zeros(count, complex),
+        np.zeros(count, np.int64),
+        np.zeros(count, complex),
+        np.ones(count, bool),
+    )
+
+
+def _lines(size: Ints, point: Positions, space: Ints) -> Lines:
+    start = np.r_[0, np.cumsum(space)]
+    lines = Lines(start, size.copy(), np.empty(start[-1], complex))
+    lines.point[ranges(start[:-1], start[:-1] + size)] = point
+    return lines
+
+
+@view
+def line_in(lines: Lines, number: int) -> Positions:
+    return lines.point[lines.start[number] : lines.start[number] + lines.size[number]]
+
+
+@kernel
+def space_in(lines: Lines, number: int) -> int:
+    return lines.start[number + 1] - lines.start[number]
+
+
+@kernel
+def put_line(lines: Lines, number: int, line: Positions) -> None:
+    lines.size[number] = len(line)
+    for index in range(len(line)):
+        lines.point[lines.start[number] + index] = line[index]

@@ -1,0 +1,83 @@
+"""This module holds the rules as shaping reads them, and says how hard one shaping works."""
+
+from __future__ import annotations
+
+import math
+from typing import NamedTuple
+
+from ...model.problem import Problem
+from ...model.rules import FIRST_SEGMENT_M
+from .curve import overshoot_of
+
+MARGIN_M = 0.1  # A route aims to keep each rule by this much, as it always stops a little short.
+LEAST_RADIUS_M = 2.0  # The vertices of a tighter arc would be lost in rounding.
+LEAST_RUN_M = 1.0  # With less, a crossing would have its angle only on paper.
+LEAST_PLAY_M = 200.0  # A crossing may move at least this far along its barrier.
+ANGLE_TOLERANCE = math.radians(0.02)  # A right angle must be possible.
+
+
+class ShapingRules(NamedTuple):
+    """`ShapingRules` are in metres and radians, and a rule that does not hold is 0.
+
+    A route is straight for `turbine_run_in` at a turbine, and for `run_in` at a substation. It
+    leaves a closed sector's node straight for `sector_radius`, as a first guess. `most_skew` is the
+    most by which a crossing may differ from a right angle, and `crossing_play` is how far it may
+    move along its barrier. `margin` is the distance by which a route aims to clear an obstacle.
+    """
+
+    turbine_count: int
+    clearance: float
+    spacing: float
+    convergence: float
+    separation: float
+    approach: float
+    least_angle: float
+    run_in: float
+    turbine_run_in: float
+    bend_radius: float
+    sector_radius: float
+    most_skew: float
+    crossing_run: float
+    crossing_play: float
+    margin: float
+    may_add_corners: bool
+
+
+class Terms(NamedTuple):
+    """`Terms` say what one shaping does.
+
+    It stops when a step would gain less than `precision` metres of cable. Unless it `tightens`, it
+    leaves a route that keeps all rules as it is. With `tidies`, it drops the corners that save
+    little. A route pays `firmness` times half the square of what it lacks towards another cable.
+    If that is finite, the route may break those rules, and aims for `aim` times the distance.
+    """
+
+    precision: float
+    tightens: bool
+    tidies: bool
+    firmness: float = math.inf
+    aim: float = 1.0
+
+
+def shaping_rules(problem: Problem) -> ShapingRules:
+    rules, given = problem.rules.on_routes, problem.rules.installation
+    radius = max(given.bend_radius, LEAST_RADIUS_M) if given.bend_radius else 0.0
+    sector_radius = max((each.radius for own in given.sectors for each in own), default=0.0)
+    return ShapingRules(
+        turbine_count=rules.turbine_count,
+        clearance=rules.clearance,
+        spacing=(rules.spacing + 0.003) * rules.forbids_crossings,
+        convergence=rules.convergence,
+        separation=rules.separation,
+        approach=rules.approach_radius,
+        least_angle=math.acos(rules.cosine),
+        run_in=float(given.run_in),
+        turbine_run_in=float(max(given.run_in, FIRST_SEGMENT_M * (rules.cosine < 1))),
+        bend_radius=float(radius),
+        sector_radius=float(sector_radius),
+        most_skew=math.radians(90 - given.crossing_angle) + ANGLE_TOLERANCE,
+        crossing_run=float(max(given.crossing_run, LEAST_RUN_M) * bool(given.crossing_angle)),
+        crossing_play=LEAST_PLAY_M + 2.0 * given.crossing_clearance + sector_radius,
+        margin=MARGIN_M + overshoot_of(radius),
+        may_add_corners=not problem.rules.straight,
+    )
