@@ -16,7 +16,7 @@ from .finishing import finish
 from .graph import CandidateGraph, distinct_pairs
 from .links import Links, find_links, select, shapes_of, vertices_of
 from .loading import cable_prices
-from .shaping.routes import Routes
+from .shaping.routes import Routes, new_routes
 from .spreading import spread
 from .start import links_in
 
@@ -51,11 +51,14 @@ def laid_out(
 
 def shaped_layout(problem: Problem, links: Links, laid: Ints, executor: Executor) -> Routes:
     """Return the layout's routes as shaping lays them, each with the rules that it still breaks."""
-    from .shaping.side_by_side import side_by_side
+    from .shaping.side_by_side import lay_side_by_side
 
     own, price = select(links, laid), cable_prices(problem, links, laid)
     movable = ~problem.rules.steering.keeps(own.ends)
-    return side_by_side(problem, own.ends, own.start, own.vertex, price, movable, executor.control)
+    routes = new_routes(own.ends, own.start, own.vertex, price)
+    routes.reference.size[movable] = 0
+    lay_side_by_side(problem, routes, movable, executor.control)
+    return routes
 
 
 def network_on_best_routes(graph: CandidateGraph, parent: Ints) -> Network:

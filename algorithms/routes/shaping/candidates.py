@@ -21,10 +21,9 @@ from ..links import Links, joined, links_along, new_links, select
 from ..measuring import with_measures
 from .corners import straight_at
 from .routes import Routes, new_routes
-from .shaper import shape
-from .terms import MARGIN_M, Terms, shaping_rules
+from .shaper import one_by_one, shape
+from .terms import MARGIN_M, MENDING, shaping_rules
 
-ROUGHLY = Terms(precision=0.3, tightens=False, tidies=False)
 AT_ONCE = 400  # One task shapes so many routes.
 FURTHER_EDGE = math.radians(35)  # A sector's other edge is offered if it takes this much more turn.
 SAME_LENGTH_M = 0.5  # Two routes of a pair are taken for one if they differ by less than this.
@@ -125,8 +124,8 @@ def _shaped(
         routes.deviation[:] = deviation[chosen]
         if is_splayed:
             routes.avoided[:] = _headings(problem, own, 0)
-            routes.drawn.size[:] *= not problem.shapes_routes
-        shape(problem, routes, np.arange(len(chosen)), kept, ROUGHLY)
+            routes.reference.size[:] *= not problem.shapes_routes
+        shape(problem, routes, one_by_one(np.arange(len(chosen))), kept, MENDING)
         corners, drawn = routes.corners, routes.drawn
         return corners.size, corners.packed()[1], drawn.size, drawn.packed()[1], routes.broken > 0
 

@@ -5,12 +5,12 @@ from __future__ import annotations
 import cmath
 import math
 
-from ...base.arrays import NONE, Floats, Ints
+from ...base.arrays import Floats, Ints
 from ...base.geometry import cross, dot, norm
 from ...base.jit import kernel, subroutine
-from .constraints import Constraints, run_in_at
 from .curve import CORNERS, Curve, insert_corner, remove_corner
-from .terms import ShapingRules
+from .rows import Rows
+from .terms import ShapingRules, run_in_at
 
 LEAST_GAP_M = 10.0  # A new corner stays this far from the arcs that there are.
 WIDEST_SWING = math.radians(60)  # A route that must go further round its node gets more corners.
@@ -68,7 +68,7 @@ def _reverse(curve: Curve) -> None:
 
 @subroutine
 def add_corners(
-    rules: ShapingRules, curve: Curve, ends: Ints, found: Constraints, most: int
+    rules: ShapingRules, curve: Curve, slot: int, ends: Ints, rows: Rows, most: int
 ) -> bool:
     """Give each leg the corners that its deepest breach wants, and tell whether any is new.
 
@@ -76,24 +76,22 @@ def add_corners(
     """
     before = curve.size[CORNERS]
     for leg in range(before - 2, -1, -1):
-        low = curve.tangent[leg] + LEAST_GAP_M
-        high = curve.leg_length[leg] - curve.tangent[leg + 1] - LEAST_GAP_M
+        start, heading, length = curve.corner[leg], curve.heading[leg], curve.leg_length[leg]
+        # A breach within a run-in gets its corner at the end of that.
         first = run_in_at(rules, ends[0]) + LEAST_GAP_M if leg == 0 else -math.inf
-        last = curve.leg_length[leg] - run_in_at(rules, ends[1]) - LEAST_GAP_M
-        last = last if leg == before - 2 else math.inf
-        best, deepest = NONE, 0.0
-        for index in range(found.count[0]):
-            row = found.rows[index]
-            if row.leg == leg and row.spread >= 0 and row.depth > deepest:
-                along = min(max(row.along, first), last)
-                if row.spread or (max(low, first) <= along <= high):
-                    best, deepest = index, row.depth
-        if best == NONE:
-            continue
-        row = found.rows[best]
-        for side in range(2 if row.spread else 1):
-            along = row.along + (1 - 2 * side) * (row.spread + 1)
-            along = along if row.spread else min(max(row.along, first), last)
-            if max(low, first) <= along <= min(high, last) and curve.size[CORNERS] < most:
-                insert_corner(curve, leg + 1, curve.corner[leg] + along * curve.heading[leg])
+        last = length - run_in_at(rules, ends[1]) - LEAST_GAP_M if leg == before - 2 else math.inf
+        low = max(first, curve.tangent[leg] + LEAST_GAP_M)
+        high = min(last, length - curve.tangent[leg + 1] - LEAST_GAP_M)
+        deepest, middle, spread = 0.0, 0.0, 0.0
+        for number in range(rows.count[0]):
+            row = rows.row[number]
+            if row.slot == slot and row.leg == leg and row.spread >= 0 and row.depth > deepest:
+                along = dot(row.place - start, heading)
+                along = along if row.spread else min(max(along, first), last)
+                if row.spread or low <= along <= high:
+                    deepest, middle, spread = row.depth, along, row.spread
+        for side in range(0 if not deepest else 2 if spread else 1):
+            along = middle + (1 - 2 * side) * (spread + 1) * (spread > 0)
+            if low <= along <= high and curve.size[CORNERS] < most:
+                insert_corner(curve, leg + 1, start + along * heading)
     return curve.size[CORNERS] > before

@@ -46,16 +46,49 @@ class Curve(NamedTuple):
     by_turn: Positions  # by vertex
 
 
-def new_curve(radius: float, corners: int, vertices: int) -> Curve:
-    return Curve(
+class Curves(NamedTuple):
+    """`Curves` has the arrays of a `Curve`, each with a row for every slot."""
+
+    radius: float
+    size: Ints
+    corner: Positions
+    heading: Positions
+    leg_length: Floats
+    turn: Floats
+    tangent: Floats
+    count: Ints
+    vertex: Positions
+    owner: Ints
+    by_turn: Positions
+
+
+def new_curves(radius: float, slots: int, corners: int, vertices: int) -> Curves:
+    return Curves(
         radius,
-        np.zeros(2, np.int64),
-        *np.zeros((2, corners), complex),
-        *np.zeros((3, corners)),
-        np.zeros(corners, np.int64),
-        np.zeros(vertices, complex),
-        np.zeros(vertices, np.int64),
-        np.zeros(vertices, complex),
+        np.zeros((slots, 2), np.int64),
+        *np.zeros((2, slots, corners), complex),
+        *np.zeros((3, slots, corners)),
+        np.zeros((slots, corners), np.int64),
+        np.zeros((slots, vertices), complex),
+        np.zeros((slots, vertices), np.int64),
+        np.zeros((slots, vertices), complex),
+    )
+
+
+@kernel
+def curve_in(curves: Curves, slot: int) -> Curve:
+    return Curve(
+        curves.radius,
+        curves.size[slot],
+        curves.corner[slot],
+        curves.heading[slot],
+        curves.leg_length[slot],
+        curves.turn[slot],
+        curves.tangent[slot],
+        curves.count[slot],
+        curves.vertex[slot],
+        curves.owner[slot],
+        curves.by_turn[slot],
     )
 
 
@@ -83,7 +116,7 @@ def draw_curve(curve: Curve) -> float:
         turn = curve.turn[corner] = math.atan2(cross(coming, going), dot(coming, going))
         if not curve.radius:
             curve.count[corner] = 1
-        elif abs(turn) >= SHARPEST_TURN * curve.count[corner]:
+        elif not (curve.count[corner] - 1) / 2 <= abs(turn) / SHARPEST_TURN < curve.count[corner]:
             curve.count[corner] = int(abs(turn) / USUAL_TURN) + 1
         if at + curve.count[corner] + last - corner > len(curve.vertex):
             curve.count[corner], length = 1, math.inf
@@ -129,6 +162,19 @@ def vertices_in(curve: Curve) -> Positions:
 @view
 def corners_in(curve: Curve) -> Positions:
     return curve.corner[: curve.size[CORNERS]]
+
+
+@kernel
+def leaving(curve: Curve, end: int) -> complex:
+    """Return the direction in which the curve leaves that end."""
+    return -curve.heading[curve.size[CORNERS] - 2] if end else curve.heading[0]
+
+
+@kernel
+def put_corners(curve: Curve, corners: Positions) -> None:
+    curve.size[CORNERS] = len(corners)
+    for corner in range(len(corners)):
+        curve.corner[corner], curve.count[corner] = corners[corner], 0
 
 
 @kernel

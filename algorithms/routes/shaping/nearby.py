@@ -11,7 +11,6 @@ Gathering is slow, so it reaches further than the rules do, and serves until the
 
 from __future__ import annotations
 
-import math
 from typing import NamedTuple
 
 import numpy as np
@@ -29,8 +28,8 @@ from ...base.geometry import (
 )
 from ...base.jit import kernel, subroutine
 from ...base.stack import clear, new_stack, push, size
-from .breaches import BARRIER, CLEARANCE, SEPARATION, SPACING
-from .curve import CORNERS, Curve, corners_in, vertices_in
+from .breaches import BARRIER, CLEARANCE, LEAST_ANGLE, SEPARATION, SPACING
+from .curve import CORNERS, Curve, corners_in, leaving, vertices_in
 from .obstacles import Obstacles
 from .routes import Routes, line_in
 from .terms import ShapingRules
@@ -40,19 +39,42 @@ MOST_POINTS, MOST_CROSSINGS, MOST_DIRECTIONS = 20_000, 500, 50
 ASIDE_M = 5.4e-6 + 8.4e-6j  # Obstacles are shifted by this, so that none lies exactly on a curve.
 POINTS, CROSSINGS, DIRECTIONS = range(3)  # These are the entries of `Nearby.size`.
 
-# A point `is_joined` to the one before it by a segment. `side` is the parity that it should have.
-# If it belongs to a cable that ends at a node of the curve, `shared` says which end that is.
+# A point has the fields of its `Chain`, and its `place` on that. `side` is the parity that it should
+# have. It may be the first that was gathered of its chain, be an end of that, and be joined to the
+# point before it by a segment.
 POINT = record_of(
     position=complex,
     keep_off=float,
+    place=float,
     rule=np.int64,
+    cable=np.int64,
+    slot=np.int64,
     shared=np.int64,
     side=bool,
-    is_joined=bool,
+    is_first=bool,
     is_end=bool,
+    is_joined=bool,
 )
 # Another cable leaves the turbine at that `end`. The curve belongs on its left if `side` is 1.
-DIRECTION = record_of(heading=complex, end=np.int64, side=float)
+DIRECTION = record_of(heading=complex, end=np.int64, side=float, cable=np.int64, slot=np.int64)
+
+
+class Chain(NamedTuple):
+    """A `Chain` describes an obstacle or a cable, from which a `rule` makes the curve `keep_off`.
+
+    A `cable` has a `slot` if it is being shaped too, and `shared` is the end of the curve at which
+    it ends too. The chain begins at `first_place` of the cable's drawn line, and goes on by `step`.
+    Its last segment may be cut to a `last_share`.
+    """
+
+    rule: int
+    keep_off: float
+    cable: int
+    slot: int
+    shared: int
+    first_place: float
+    step: float
+    last_share: float
 
 
 class Nearby(NamedTuple):
@@ -60,8 +82,7 @@ class Nearby(NamedTuple):
 
     `chains` lists all obstacles that the curve has come near so far, each of which `is_listed`. The
     reference crosses barriers at the `crossing` points. The pieces of barrier near those are
-    `crossable`, and all others are obstacles. `cables` lists the cables among the `points`, and
-    `line` is a scratch array for one of those.
+    `crossable`, and all others are obstacles. `line` is a scratch array for one cable.
     """
 
     size: Ints
@@ -71,7 +92,6 @@ class Nearby(NamedTuple):
     crossable: Ints
     chains: Ints
     is_listed: Flags
-    cables: Ints
     gathered_at: Positions
     line: Positions
 
@@ -93,7 +113,6 @@ def new_nearby(obstacles: Obstacles, cables: Routes, corners: int) -> Nearby:
         new_stack(chains),
         new_stack(chains),
         np.zeros(chains, bool),
-        new_stack(len(cables.ends)),
         np.empty(corners, complex),
         np.empty(np.diff(cables.drawn.start).max(initial=0), complex),
     )
@@ -131,7 +150,7 @@ def forget(nearby: Nearby) -> None:
 def gather(around: Surroundings, curve: Curve, routes: Routes, route: int) -> None:
     """Gather what is near the curve, which is a new shape for this route."""
     rules, obstacles, nearby = around.rules, around.obstacles, around.nearby
-    reference, line = line_in(routes.drawn, route), vertices_in(curve)
+    reference, line = line_in(routes.reference, route), vertices_in(curve)
     nearby.size[POINTS] = nearby.size[DIRECTIONS] = 0
     for corner in range(curve.size[CORNERS]):
         nearby.gathered_at[corner] = curve.corner[corner]
@@ -149,13 +168,14 @@ def gather(around: Surroundings, curve: Curve, routes: Routes, route: int) -> No
         if points[anchor] in (line[0], line[-1]):  # Either way round an own sector will do.
             anchor = len(points) // 2
         else:
-            point = points[anchor] + ASIDE_M
-            is_swept = side_of_line(line, point) != side_of_line(reference, point)
+            is_swept = _is_swept(line, reference, points[anchor])
         keep_off = rules.clearance if rule == CLEARANCE else 0.0
-        _add_chain(nearby, line, points, anchor, is_swept, keep_off, rule, NONE)
+        plain = Chain(rule, keep_off, NONE, NONE, NONE, 0.0, 1.0, 1.0)
+        _add_chain(nearby, line, points, anchor, is_swept, plain)
     if routes.avoided[route] != 0:
-        _add_direction(nearby, curve, routes.avoided[route], 0, False)
-    _add_cables(around, curve, routes.ends[route], reference)
+        at_first = Chain(LEAST_ANGLE, 0.0, NONE, NONE, 0, 0.0, 1.0, 1.0)
+        _add_direction(nearby, curve, routes.avoided[route], False, at_first)
+    _add_cables(around, curve, routes, route)
 
 
 @subroutine
@@ -191,101 +211,89 @@ def _is_crossable(rules: ShapingRules, nearby: Nearby, piece: Positions) -> bool
 
 
 @subroutine
-def _add_cables(around: Surroundings, curve: Curve, ends: Ints, reference: Positions) -> None:
+def _add_cables(around: Surroundings, curve: Curve, routes: Routes, route: int) -> None:
     """Gather the other cables. One that shares a node needs its separation only further out."""
     rules, cables, nearby, line = around.rules, around.cables, around.nearby, vertices_in(curve)
-    reach = REACH_M + max(rules.spacing, rules.separation)
-    west, south, east, north = bounds_of(line)
-    clear(nearby.cables)
+    reach, ends = REACH_M + max(rules.spacing, rules.separation), routes.ends[route]
+    west, south, east, north = routes.box[route]
     for cable in range(len(cables.ends)):
-        box, theirs = cables.box[cable], cables.ends[cable]
-        if box[0] > east + reach or box[2] < west - reach:
+        box, theirs, slot = cables.box[cable], cables.ends[cable], cables.slot[cable]
+        if box[0] > east + reach or box[2] < west - reach or box[1] > north + reach:
             continue
-        if box[1] > north + reach or box[3] < south - reach:
+        if box[3] < south - reach or not (cables.is_fixed[cable] or slot != NONE):
             continue
         is_turned = theirs[0] == ends[0] or theirs[0] == ends[1]
         last = theirs[0] if is_turned else theirs[1]
         if is_turned and (theirs[1] == ends[0] or theirs[1] == ends[1]):
             continue
         shared = 0 if last == ends[0] else 1 if last == ends[1] else NONE
-        drawn, before = line_in(cables.drawn, cable), nearby.size[POINTS]
+        drawn = line_in(cables.drawn, cable)
         points = nearby.line[: len(drawn)]  # They begin at a node that is not the curve's.
         for index in range(len(drawn)):
             points[index] = drawn[-1 - index] if is_turned else drawn[index]
-        first = points[0] + ASIDE_M
-        is_swept, ends_swept = side_of_line(line, first) != side_of_line(reference, first), False
+        is_swept = _is_swept(line, line_in(routes.reference, route), points[0])
+        first, step = (len(drawn) - 1.0, -1.0) if is_turned else (0.0, 1.0)
+        chain = Chain(SPACING, rules.spacing, cable, slot, shared, first, step, 1.0)
+        ends_swept = False
         if rules.spacing and (shared != NONE or rules.spacing > rules.separation):
-            ends_swept = _add_chain(
-                nearby, line, points, 0, is_swept, rules.spacing, SPACING, shared
-            )
+            ends_swept = _add_chain(nearby, line, points, 0, is_swept, chain)
         if shared != NONE and rules.least_angle and last < rules.turbine_count:
-            _add_direction(nearby, curve, points[-2] - points[-1], shared, ends_swept)
+            _add_direction(nearby, curve, points[-2] - points[-1], ends_swept, chain)
         if rules.separation:
-            count = len(points) if shared == NONE else _cut_off_approach(points, rules.approach)
-            outer = points[:count]
-            _add_chain(nearby, line, outer, 0, is_swept, rules.separation, SEPARATION, shared)
-        if nearby.size[POINTS] > before or shared != NONE:
-            push(nearby.cables, cable)
+            count, share = _outside(points, 0.0 if shared == NONE else rules.approach)
+            chain = Chain(SEPARATION, rules.separation, cable, slot, shared, first, step, share)
+            _add_chain(nearby, line, points[:count], 0, is_swept, chain)
 
 
 @kernel
-def bounds_of(line: Positions) -> tuple[float, float, float, float]:
-    west = south = math.inf
-    east = north = -math.inf
-    for point in line:
-        west, east = min(west, point.real), max(east, point.real)
-        south, north = min(south, point.imag), max(north, point.imag)
-    return west, south, east, north
+def _is_swept(line: Positions, reference: Positions, point: complex) -> bool:
+    return side_of_line(line, point + ASIDE_M) != side_of_line(reference, point + ASIDE_M)
 
 
 @kernel
-def _cut_off_approach(points: Positions, radius: float) -> int:
-    """End the line where it last enters the circle round its end, and return its new size."""
+def _outside(points: Positions, radius: float) -> tuple[int, float]:
+    """End the line where it last enters the circle round its end.
+
+    Return its new size, and the share of its last segment that is left.
+    """
     node = points[-1]
     for index in range(len(points) - 2, -1, -1):
         if norm(points[index] - node) > radius:
             inner, span = points[index + 1], points[index] - points[index + 1]
-            points[index + 1] = inner + span * share_inside(inner - node, span, radius)
-            return index + 2
-    return 0
+            inside = share_inside(inner - node, span, radius)
+            points[index + 1] = inner + span * inside
+            return index + 2, 1 - inside
+    return 0, 1.0
 
 
 @subroutine
 def _add_chain(
-    nearby: Nearby,
-    line: Positions,
-    points: Positions,
-    anchor: int,
-    is_swept: bool,
-    keep_off: float,
-    rule: int,
-    shared: int,
+    nearby: Nearby, line: Positions, points: Positions, anchor: int, is_swept: bool, chain: Chain
 ) -> bool:
     """Add those segments of a chain that are near the line or swept. `is_swept` is the anchor's.
 
     Wherever the chain crosses the line, it changes from swept to not swept or back. Return whether
     its end is swept.
     """
-    if not len(points):
-        return False
     for index in range(anchor):
         start, end = _shifted(line, points[index]), _shifted(line, points[index + 1])
         is_swept ^= crossings_with(line, start, end) % 2 == 1
-    has_start = False
-    for index in range(max(1, len(points) - 1)):
-        start = _shifted(line, points[index])
-        end = _shifted(line, points[min(index + 1, len(points) - 1)])
-        was_swept, crossings = is_swept, crossings_with(line, start, end)
-        is_swept ^= crossings % 2 == 1
-        is_wanted = was_swept or crossings > 0 or _is_near(line, start, end, keep_off + REACH_M)
-        for tip in range(int(has_start), 1 + (end != start) if is_wanted else 0):
+    has_start, first, last = False, nearby.size[POINTS], len(points) - 1
+    for index in range(last if last else 1):
+        start, end = _shifted(line, points[index]), _shifted(line, points[min(index + 1, last)])
+        is_near = _is_near(line, start, end, chain.keep_off + REACH_M)
+        was_swept = is_swept
+        is_swept ^= is_near and crossings_with(line, start, end) % 2 == 1
+        for tip in range(int(has_start), 1 + (end != start) if is_near or was_swept else 0):
             point, position = nearby.points[nearby.size[POINTS]], end if tip else start
             point.side = side_of_line(line, position) != (is_swept if tip else was_swept)
-            point.position, point.keep_off, point.rule = position, keep_off, rule
-            point.shared, point.is_joined = shared, tip == 1
-            point.is_end = index + tip in (0, len(points) - 1)
+            point.position, point.keep_off, point.rule = position, chain.keep_off, chain.rule
+            point.cable, point.slot, point.shared = chain.cable, chain.slot, chain.shared
+            steps = index + tip * (chain.last_share if index + 1 == last else 1.0)
+            point.place, point.is_joined = chain.first_place + chain.step * steps, tip == 1
+            point.is_first, point.is_end = nearby.size[POINTS] == first, index + tip in (0, last)
             nearby.size[POINTS] += nearby.size[POINTS] < MOST_POINTS
-        has_start = is_wanted
+        has_start = is_near or was_swept
     return is_swept
 
 
@@ -314,15 +322,12 @@ def _is_near(line: Positions, start: complex, end: complex, reach: float) -> boo
 
 
 @kernel
-def leaving(curve: Curve, end: int) -> complex:
-    """Return the direction in which the curve leaves that end."""
-    return -curve.heading[curve.size[CORNERS] - 2] if end else curve.heading[0]
-
-
-@kernel
-def _add_direction(nearby: Nearby, curve: Curve, step: complex, end: int, is_swept: bool) -> None:
+def _add_direction(
+    nearby: Nearby, curve: Curve, step: complex, is_swept: bool, chain: Chain
+) -> None:
     if nearby.size[DIRECTIONS] < MOST_DIRECTIONS:
-        direction, own = nearby.directions[nearby.size[DIRECTIONS]], leaving(curve, end)
+        direction, own = nearby.directions[nearby.size[DIRECTIONS]], leaving(curve, chain.shared)
         is_left = (cross(step, own) > 0) != (is_swept and dot(step, own) > 0)
-        direction.heading, direction.end, direction.side = step, end, 1.0 if is_left else -1.0
+        direction.heading, direction.end, direction.side = step, chain.shared, 2.0 * is_left - 1
+        direction.cable, direction.slot = chain.cable, chain.slot
         nearby.size[DIRECTIONS] += 1

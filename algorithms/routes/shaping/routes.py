@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+import math
 from typing import NamedTuple
 
 import numpy as np
 
-from ...base.arrays import Flags, Floats, Ints, ranges
+from ...base.arrays import NONE, Flags, Floats, Ints, ranges
 from ...base.geometry import Positions
 from ...base.jit import kernel, view
 
@@ -30,31 +31,35 @@ class Lines(NamedTuple):
 class Routes(NamedTuple):
     """`Routes` holds each route's `corners`, and the line that is `drawn` from them.
 
-    Shaping begins from the corners, and passes each obstacle on the same side as the drawn line
-    does. It first turns each end by its `deviation`, in radians. At its first node, the route keeps
-    the least angle to the direction `avoided`, unless that is 0. `price` is that of a metre of its
-    cable, and `box` bounds the drawn line: west, south, east and north.
+    Shaping begins from the corners, and passes each obstacle on the same side as the `reference`
+    does. If that is empty, the corners are drawn for it. Shaping first turns each end by its
+    `deviation`, in radians. At its first node, the route keeps the least angle to the direction
+    `avoided`, unless that is 0. `price` is that of a metre of its cable, and `box` bounds the drawn
+    line: west, south, east and north.
 
     `broken` has the rules that a route breaks, and `place` says where the worst breach is. A route
-    `is_stale` if a neighbour has moved since it was judged.
+    is in the way of others only while it `is_fixed`, or has a `slot` in their group.
     """
 
     ends: Ints
     corners: Lines
     drawn: Lines
+    reference: Lines
     box: Floats
     price: Floats
     deviation: Floats  # by route and end
     avoided: Positions
     broken: Ints
     place: Positions
-    is_stale: Flags
+    is_fixed: Flags
+    slot: Ints
 
 
 def new_routes(ends: Ints, start: Ints, point: Positions, price: Floats | float) -> Routes:
-    """Return routes with these lines, both as their corners and as they are drawn."""
+    """Return routes with these lines, as their corners, their drawing and their reference."""
     size, count = np.diff(start), len(ends)
     corners = size + SPARE_CORNERS
+    vertices = np.full(count, VERTICES_PER_CORNER * corners.max(initial=0) + SPARE_VERTICES)
     box = np.zeros((count, 4))
     for column, (pick, part) in enumerate(
         (pick, part) for pick in (np.minimum, np.maximum) for part in (point.real, point.imag)
@@ -63,7 +68,8 @@ def new_routes(ends: Ints, start: Ints, point: Positions, price: Floats | float)
     return Routes(
         np.array(ends, np.int64, order="C"),
         _lines(size, point, corners),
-        _lines(size, point, VERTICES_PER_CORNER * corners + SPARE_VERTICES),
+        _lines(size, point, vertices),
+        _lines(size, point, vertices),
         box,
         np.full(count, price, float),
         np.zeros((count, 2)),
@@ -71,6 +77,7 @@ def new_routes(ends: Ints, start: Ints, point: Positions, price: Floats | float)
         np.zeros(count, np.int64),
         np.zeros(count, complex),
         np.ones(count, bool),
+        np.full(count, NONE),
     )
 
 
@@ -96,3 +103,15 @@ def put_line(lines: Lines, number: int, line: Positions) -> None:
     lines.size[number] = len(line)
     for index in range(len(line)):
         lines.point[lines.start[number] + index] = line[index]
+
+
+@kernel
+def put_drawn(routes: Routes, route: int, line: Positions) -> None:
+    put_line(routes.drawn, route, line)
+    west = south = math.inf
+    east = north = -math.inf
+    for point in line:
+        west, east = min(west, point.real), max(east, point.real)
+        south, north = min(south, point.imag), max(north, point.imag)
+    box = routes.box[route]
+    box[0], box[1], box[2], box[3] = west, south, east, north

@@ -1,62 +1,60 @@
 """This module lays shaped cables side by side.
 
-As in negotiated congestion (McMurchie and Ebeling 1995), cables that are too near each other pay a
-penalty, which grows until they have made way. They aim ever wider too, as each stops a little short
-of what it aims for. Then they are pulled tight, each as far as the others allow.
+Each cable begins on the route that it would take alone. Cables that are in each other's way form a
+group, which is shaped together as if no other cable were there. If it then comes too near another
+cable, that joins the group. At last each bent cable is tidied among all others.
 """
 
 from __future__ import annotations
 
 import numpy as np
+import scipy
 
-from ...base.arrays import Flags, Floats, Ints
+from ...base.arrays import Flags, Ints, keys_of, starts_of
 from ...base.control import Control
-from ...base.geometry import Positions
 from ...model.problem import Problem
-from .breaches import BETWEEN_CABLES
-from .candidates import kept_routes
-from .routes import Routes, new_routes
-from .shaper import shape
-from .terms import Terms
+from .routes import Routes
+from .shaper import one_by_one, shape
+from .terms import JUDGING, MENDING, TIGHTENING
 
-MOST_PUSHES = 30
-FIRST_FIRMNESS, FIRMNESS_GROWTH, MOST_FIRMNESS = 0.02, 2.0, 3.0
-FIRST_AIM, AIM_GROWTH, WIDEST_AIM = 1.06, 0.04, 1.6
-MOST_PULLS = 3
-TIGHTLY = Terms(precision=0.02, tightens=True, tidies=True)
+MOST_ROUNDS = 12  # In each round, the groups take in the cables that they have come too near.
 
 
-def side_by_side(
-    problem: Problem,
-    ends: Ints,
-    start: Ints,
-    corners: Positions,
-    price: Floats,
-    movable: Flags,
-    control: Control,
-) -> Routes:
-    """Return the routes of a layout, from its candidates' corners. Some may still be `broken`.
-
-    A line that is not `movable` is drawn already.
-    """
-    routes = new_routes(ends, start, corners, price)
-    routes.drawn.size[movable] = 0
-    # The longest go first, as it costs them least to give way.
-    span = np.abs(corners[start[:-1]] - corners[start[1:] - 1])
-    order = np.argsort(-span, kind="stable")
-    order = order[movable[order]]
-    shape(problem, routes, order, kept_routes(problem), Terms(0.3, tightens=False, tidies=False))
-    routes.is_stale[:] = True
-    for push in range(MOST_PUSHES):
+def lay_side_by_side(problem: Problem, routes: Routes, movable: Flags, control: Control) -> None:
+    """Shape the movable routes until they keep the rules. Those that still do not are `broken`."""
+    chosen, known = np.flatnonzero(movable), np.zeros((0, 2), np.int64)
+    routes.is_fixed[:] = ~movable
+    shape(problem, routes, one_by_one(chosen), routes, MENDING)
+    for _ in range(MOST_ROUNDS):
         control.raise_if_cancelled()
-        is_crowded = routes.broken & BETWEEN_CABLES > 0
-        if not len(chosen := order[(routes.is_stale | is_crowded)[order]]):
+        routes.is_fixed[:] = True
+        pairs = shape(problem, routes, one_by_one(chosen), routes, JUDGING)
+        pairs = pairs[movable[pairs[:, 1]] & ~np.isin(keys_of(pairs), keys_of(known))]
+        if not len(pairs):
             break
-        firmness = min(FIRST_FIRMNESS * FIRMNESS_GROWTH**push, MOST_FIRMNESS)
-        aim = min(FIRST_AIM + AIM_GROWTH * push, WIDEST_AIM)
-        shape(problem, routes, chosen, routes, Terms(0.3, False, False, firmness, aim))
-    for pull in range(MOST_PULLS):
-        control.raise_if_cancelled()
-        chosen = order[(routes.corners.size > 2)[order] | (routes.broken > 0)[order]]
-        shape(problem, routes, chosen[:: 1 if pull % 2 else -1].copy(), routes, TIGHTLY)
-    return routes
+        known = np.r_[known, pairs]
+        groups = _groups_of(known, pairs[:, 0], len(movable))
+        routes.is_fixed[:] = ~movable
+        shape(problem, routes, groups, routes, TIGHTENING)
+        chosen = groups[1]
+    routes.is_fixed[:] = True
+    if not routes.broken.any():
+        bent = np.flatnonzero(movable & (routes.corners.size > 2))
+        shape(problem, routes, one_by_one(bent), routes, TIGHTENING)
+    else:
+        shape(problem, routes, one_by_one(np.flatnonzero(routes.broken)), routes, JUDGING)
+
+
+def _groups_of(pairs: Ints, changed: Ints, count: int) -> tuple[Ints, Ints]:
+    """Return the groups that the pairs join, if they hold one of the `changed` routes.
+
+    Neighbours stand together in a group's order, which keeps its system of equations narrow.
+    """
+    entries = np.ones(2 * len(pairs)), tuple(np.r_[pairs, pairs[:, ::-1]].T)
+    graph = scipy.sparse.csr_matrix(entries, shape=(count, count))
+    group = scipy.sparse.csgraph.connected_components(graph)[1]
+    order = scipy.sparse.csgraph.reverse_cuthill_mckee(graph, True).astype(np.int64)
+    order = order[np.isin(group[order], group[changed])]
+    order = order[np.argsort(group[order], kind="stable")]
+    names, number = np.unique(group[order], return_inverse=True)
+    return starts_of(number, len(names)), order

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from typing import NamedTuple
 
+from ...base.jit import kernel
 from ...model.problem import Problem
 from ...model.rules import FIRST_SEGMENT_M
 from .curve import overshoot_of
@@ -44,19 +45,27 @@ class ShapingRules(NamedTuple):
 
 
 class Terms(NamedTuple):
-    """`Terms` say what one shaping does.
+    """`Terms` say what is done with a single route.
 
-    It stops when a step would gain less than `precision` metres of cable. Unless it `tightens`, it
-    leaves a route that keeps all rules as it is. With `tidies`, it drops the corners that save
-    little. A route pays `firmness` times half the square of what it lacks towards another cable.
-    If that is finite, the route may break those rules, and aims for `aim` times the distance.
+    With `mends`, it is changed if it breaks a rule. With `tightens`, it is also made as cheap as it
+    can be, and loses the corners that save little. A step must gain `precision` metres of cable.
     """
 
-    precision: float
+    mends: bool
     tightens: bool
-    tidies: bool
-    firmness: float = math.inf
-    aim: float = 1.0
+    precision: float
+
+
+JUDGING, MENDING, TIGHTENING = (
+    Terms(False, False, 0.0),
+    Terms(True, False, 0.3),
+    Terms(True, True, 0.02),
+)
+
+
+@kernel
+def run_in_at(rules: ShapingRules, node: int) -> float:
+    return rules.turbine_run_in if node < rules.turbine_count else rules.run_in
 
 
 def shaping_rules(problem: Problem) -> ShapingRules:
