@@ -15,15 +15,18 @@ import shapely
 from .base.arrays import Flags, Ints
 from .base.control import Control
 from .base.lines import line_through, positions_of
+from .base.parallel import Executor
 from .electrical.catalogue import catalogue_of
 from .electrical.loading import group_of_links
 from .model.problem import Problem
 from .model.steering import Steering
 from .routes.candidates import routes_of_a_pair
 from .routes.finishing import finish
-from .routes.links import shapes_of
+from .routes.links import joined, links_along, shapes_of
+from .routes.measuring import measured
 from .routes.on_ground.laid_cables import LaidCables
 from .routes.on_ground.pair_routes import router_of
+from .routes.shaping.beside import laid_beside
 from .trenches.graph import GraphBuilder
 from .trenches.one_cable import CablesInTrenches, route_in_trenches
 
@@ -71,10 +74,38 @@ def _among_other_routes(
     pair, is_laid = np.sort(ends[link]), ~shapely.is_missing(routes)
     routes = np.where(ends[:, 0] < ends[:, 1], routes, shapely.reverse(routes))[is_laid]
     ends = np.sort(ends[is_laid], axis=1)
+    price = catalogue_of(problem).price_by_load[load[link]]
     if problem.routes_on_ground:
-        price = catalogue_of(problem).price_by_load[load[link]]
-        return _on_ground(problem, pair, price, ends, routes, control)
-    return _on_a_flat_farm(problem, pair, ends, routes)
+        route = _on_ground(problem, pair, price, ends, routes, control)
+    else:
+        route = _on_a_flat_farm(problem, pair, ends, routes)
+    if route is None or not problem.shapes_routes:
+        return route
+    return _shaped(problem, pair, route, price, ends, routes, control)
+
+
+def _shaped(
+    problem: Problem,
+    pair: Ints,
+    route: shapely.LineString,
+    price: float,
+    ends: Ints,
+    routes: np.ndarray,
+    control: Control,
+) -> shapely.LineString:
+    """Shape the route for the installation rules. On a flat farm, its detours are tried too."""
+    offers = measured(problem, links_along(problem, pair[None], [positions_of(route)]))
+    if not problem.routes_on_ground:
+        offers = joined(offers, routes_of_a_pair(problem, pair))[0]
+    offers = offers._replace(blocked=np.zeros(len(offers.ends), bool))  # A user may break a rule.
+    lines = list(map(positions_of, routes))
+    for count in (len(ends), 0):
+        shaped = laid_beside(
+            problem, offers, price, ends[:count], lines[:count], Executor(control, 1)
+        )
+        if not shaped.broken[0]:
+            return line_through(shaped.drawn.as_list()[0])
+    return route
 
 
 def _other_feeders(problem: Problem, ends: Ints, link: int) -> Flags:

@@ -13,6 +13,7 @@ import time
 from ..errors import Cancelled, InfeasibleError
 from ..options import DesignOptions
 from .base.control import Control
+from .base.lines import positions_of
 from .base.parallel import Executor
 from .model.export import Exports
 from .model.problem import Problem
@@ -75,7 +76,13 @@ def solve_with_exports(
                 unproved = dataclasses.replace(with_share(1), bound=False, gap=None)
                 start_again = start and start._replace(network=None)
                 second = solve(around_exports(problem, alone), unproved, control, start_again)
-            found.append((objective(second.network, start) + alone.total, second, alone))
+                network, exports = second.network, alone
+                if problem.rules.installation:  # The strips leave out the approach to a substation.
+                    lines = list(map(positions_of, alone.routes))
+                    exports = exporter.shaped_past(
+                        problem, alone.grid_point, lines, network.ends, network.routes, executor
+                    )
+            found.append((objective(network, start) + exports.total, second, exports))
         except (InfeasibleError, Cancelled) as error:
             if not found or (isinstance(error, Cancelled) and not options.survives_cancel):
                 raise

@@ -24,6 +24,7 @@ from .model.problem import Problem
 from .model.trenching import Trenching
 from .routes.start import Start
 from .search.driver import best_selection
+from .search.infeasibility import refuse_crowded_nodes
 from .trenches.data import data_of
 from .trenches.graph import GraphBuilder
 from .trenches.rings import RingTrenchSearch
@@ -45,6 +46,7 @@ def solve_with_trenches(
 ) -> Network:
     """Return the best layout with trenches, or the start's drawn layout if none is better."""
     _refuse_what_cannot_share(problem, options)
+    refuse_crowded_nodes(problem)
     drawn = start.network if start else None
     try:
         search = _within_limits if problem.has_limits else _in_trenches

@@ -23,6 +23,7 @@ from .evaluate import evaluate
 from .methods import METHODS
 from .model.cable_type import CableType
 from .model.ground import Ground, Raster
+from .model.installation import Installation
 from .model.problem import OperatingPoint, Problem
 from .model.rules import Rules
 from .model.switchgear import switchgear_of
@@ -74,6 +75,8 @@ def warm_up(
             _size_tiny_farm()
         if exports or (problem.ground is not None and problem.trenching is None):
             _route_tiny_farm()
+        if problem.rules.installation or problem.rules.bends_for_rules:
+            _shape_tiny_farm()
         if problem.trenching is not None:
             _dig_tiny_farm(problem.has_path_limits)
     control.raise_if_cancelled()
@@ -106,12 +109,20 @@ def compile_everything(control: Control) -> None:
         for has_rings in (False, True):
             _solve_tiny_farm("auto", bound=False, has_rings=has_rings, has_path_limits=True)
         _route_tiny_farm()
+        _shape_tiny_farm()
         _dig_tiny_farm(has_path_limits=True)
 
 
 @functools.cache
 def _route_tiny_farm() -> None:
     build_graph(_one_turbine(), 0, None).cost(np.array([1]))
+
+
+@functools.cache
+def _shape_tiny_farm() -> None:
+    import_module("scipy.sparse.csgraph")
+    problem = replace(_one_turbine(), ground=None).with_rules(installation=Installation(run_in=1.0))
+    candidate_links(build_graph(problem, 0, None))
 
 
 @functools.cache

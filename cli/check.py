@@ -9,6 +9,7 @@ from typing import Any
 import click
 
 from ..options import CheckOptions
+from ..options.companions import COMPANIONS
 from ..options.description import each_of
 from .parameters import Command, with_documents, with_farm_arguments, with_options
 from .terminal import EXIT_FAULT
@@ -24,6 +25,7 @@ from .terminal import EXIT_FAULT
 @click.option("--trenches", metavar="FILE", help="Also write the shared trenches.")
 @click.option("--crossings", metavar="FILE", help="Also write the crossings of barriers.")
 @click.option("--export", metavar="FILE", help="Also write the export cables.")
+@click.option("--sectors", metavar="FILE", help="Also write the closed sectors.")
 @with_options(CheckOptions)
 def check(output: str | None, priced: str | None, summary: str | None, **arguments: Any) -> None:
     """Judge and price a LAYOUT from its lines alone. Exit status 1 means a fault.
@@ -38,7 +40,7 @@ def check(output: str | None, priced: str | None, summary: str | None, **argumen
     from ..gis.writing.outputs import LayerOutput, TextOutput
     from .run import farm_run
 
-    further = {name: arguments.pop(name) for name in ("trenches", "crossings", "export")}
+    further = {name: arguments.pop(name) for name in COMPANIONS}
     paths = {"faults": output, **further}
     with farm_run(CheckOptions, arguments) as (arguments, options, staging, documents, control):
         fields = each_of(options.site_field)

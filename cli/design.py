@@ -9,6 +9,7 @@ import click
 
 from ..messages import tr
 from ..options import DesignOptions
+from ..options.companions import COMPANIONS
 from .parameters import Command, with_documents, with_farm_arguments, with_options
 
 
@@ -23,6 +24,7 @@ from .parameters import Command, with_documents, with_farm_arguments, with_optio
 @click.option("--trenches", metavar="FILE", help="Write the shared trenches here.")
 @click.option("--crossings", metavar="FILE", help="Write the crossings of barriers here.")
 @click.option("--export", metavar="FILE", help="Write the export cables here.")
+@click.option("--sectors", metavar="FILE", help="Write the closed sectors here.")
 @with_options(DesignOptions)
 def design(output: str, summary: str | None, **arguments: Any) -> None:
     """Connect every turbine to a substation, as cheaply as possible.
@@ -31,8 +33,8 @@ def design(output: str, summary: str | None, **arguments: Any) -> None:
     picks a layer or sheet. CABLES is a table with the columns name, cost_per_m, and capacity
     (turbines), capacity_mw or ampacity_a. All three may be left out if --settings names them.
 
-    A GeoPackage gets the trenches, the crossings and the export cables too, unless they have their
-    own files. A DXF gets the trenches.
+    A GeoPackage gets the trenches, the crossings, the export cables and the closed sectors too,
+    unless they have their own files. A DXF gets the trenches.
     """
     from ..commands.design.run import design as design_cables
     from ..gis.results.fields import copied_fields
@@ -41,7 +43,7 @@ def design(output: str, summary: str | None, **arguments: Any) -> None:
     from .run import farm_run
 
     kinds: dict[str, type[LayerOutput]] = {"bill_of_materials": TableOutput, "feeders": TableOutput}
-    kinds |= dict.fromkeys(("clusters", "trenches", "crossings", "export"), LayerOutput)
+    kinds |= dict.fromkeys(("clusters", *COMPANIONS), LayerOutput)
     paths = {name: arguments.pop(name) for name in kinds}
     with farm_run(DesignOptions, arguments) as (arguments, _, staging, documents, control):
         fields = copied_fields(arguments)

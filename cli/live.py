@@ -17,12 +17,12 @@ from ..commands.editing.open_farm import OpenFarm, Priced
 from ..commands.settings import inputs_and_options
 from ..gis.results.site_record import SiteRecord
 from ..gis.results.totals import total_rows
-from ..gis.writing.companions import OPTION_OF
 from ..gis.writing.geopackages import opened, store_description, store_styles
 from ..gis.writing.metadata import metadata_of
 from ..gis.writing.staging import writing
 from ..gis.writing.styles.layer_styles import styles_of
 from ..options import CheckOptions
+from ..options.companions import COMPANIONS
 from .wire import Message, arguments_of, decode_source, encode_layer, plain_rows
 
 SAME_FIGURE = 1e-7  # A figure may differ by this share after a way through another CRS.
@@ -78,7 +78,7 @@ def _all_of(priced: Priced, path: Path) -> Message:
         "figures": _figures(priced),
         "totals": total_rows(design.summary),
         "warnings": verdict.summary["warnings"],
-        "layers": {name: encode_layer(getattr(verdict, name)) for name in ("faults", *OPTION_OF)},
+        "layers": {name: encode_layer(getattr(verdict, name)) for name in ("faults", *COMPANIONS)},
         "metadata": metadata_of(design.cables, path),
         "styles": styles_of(design.cables),
         "nodes": [node for site in design.sites for node in _nodes(site)],

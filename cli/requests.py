@@ -127,7 +127,7 @@ def _is_wanted(output: Message, arguments: Message) -> bool:
     A layer that would be empty is made only for a file that the user has named, or to empty an
     older layer.
     """
-    if not output["needs"] or arguments.get(output["needs"]) is not None:
+    if not output["needs"] or any(arguments.get(name) is not None for name in output["needs"]):
         return True
     if output["is_companion"] and output["path"]:
         return is_left_over(Path(output["path"]), output["layer"], copied_fields(arguments))

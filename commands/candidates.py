@@ -28,7 +28,9 @@ def is_in_reach(places: Floats, turbines: Floats) -> Flags:
 
 def inner_area(nodes: Floats, shapes: AreaShapes, options: PlacementOptions) -> shapely.Geometry:
     """Return the allowed area, shrunk by the clearance so that feeders can fan out."""
-    return allowed_area(nodes, *shapes).buffer(-max(options.clearance_without_trenches, options.cable_spacing))
+    return allowed_area(nodes, *shapes).buffer(
+        -max(options.clearance_without_trenches, options.cable_spacing)
+    )
 
 
 class Candidates(NamedTuple):

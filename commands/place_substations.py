@@ -36,6 +36,7 @@ from ..gis.results.fields import GEOMETRY_FIELDS, RESULT_FIELDS, copied_fields
 from ..gis.results.records import ground_headline
 from ..messages import tr
 from ..options import DesignOptions, PlacementOptions
+from ..options.companions import COMPANIONS
 from .candidates import Candidates, inner_area, is_in_reach, usable_candidates
 from .design.judging import warn_of_idle_substations
 from .keywords import PlacementKeywords
@@ -100,7 +101,7 @@ def place_substations(
     projection = Projection.for_farm(nodes.coordinates, nodes.crs)
     projection = projection.with_output(chosen.output_crs, control)
     points = projection.to_metres(nodes.coordinates)
-    distance = max(chosen.node_distance, 2 * (chosen.clearance_without_trenches + chosen.cable_spacing))
+    distance = _least_distance(chosen)
     area_layers = read_area_layers(chosen, control)
     fixed = _read_substations(chosen.fixed, tr("Fixed substations"), projection, chosen, control)
     candidates = _read_substations(chosen.candidates, tr("Candidates"), projection, chosen, control)
@@ -167,6 +168,14 @@ def _costs(placed: Placed, of_the_farm: str, of_the_export: str) -> dict[str, fl
     return {of_the_farm: placed.cost - placed.exports.total, of_the_export: placed.exports.total}
 
 
+def _least_distance(options: PlacementOptions) -> float:
+    """Return the distance from other nodes at which a new substation leaves cables their space."""
+    lane = max(options.cable_spacing, options.separation)
+    has_sectors = any(getattr(options, name) for name in COMPANIONS["sectors"])
+    reach = max(options.clearance_without_trenches, options.sector_radius * has_sectors / 2)
+    return max(options.node_distance, 2 * (reach + lane))
+
+
 def _restricted_to_ground(
     farm: Farm, area: shapely.Geometry, fixed_nodes: int | None, distance: float
 ) -> tuple[Problem, shapely.Geometry]:
@@ -204,7 +213,12 @@ def _read_substations(
     layer = read_node_layer(source, role, Kind.SUBSTATION, options, control)
     nodes = substations_of(layer, options, control)
     x, y = projection.from_layer(nodes.coordinates, nodes, control).T
-    limits = {field: _limits_in(nodes.table, field) for field in fields}
+    limits = {
+        field: nodes.table.texts(field).to_numpy()
+        if field == options.substation_sectors_field
+        else _limits_in(nodes.table, field)
+        for field in fields
+    }
     return pd.DataFrame({"id": nodes.ids, "x": x, "y": y, **limits})
 
 

@@ -54,7 +54,7 @@ class InstallationOptions(TrenchOptions):
     crossing_angle: float = option(
         Kind.NUMBER,
         0.0,
-        "Least angle at a barrier (degrees)",
+        "Crossing angle (degrees)",
         "A cable crosses a barrier at this angle or more steeply.",
         minimum=0,
         maximum=90,
@@ -62,15 +62,15 @@ class InstallationOptions(TrenchOptions):
     crossing_run: float = option(
         Kind.NUMBER,
         50.0,
-        "Straight run at a crossing (m)",
-        "With a least angle at a barrier, a cable is straight for this far on both sides of it.",
+        "Crossing run (m)",
+        "With a crossing angle, a cable is straight for this far on both sides of a barrier.",
         minimum=0,
         maximum=5000,
     )
     crossing_clearance: float = option(
         Kind.NUMBER,
         0.0,
-        "Clearance of a crossing (m)",
+        "Crossing clearance (m)",
         "The distance between the crossing of a barrier and any turbine or substation.",
         minimum=0,
         maximum=5000,

@@ -198,5 +198,9 @@ class FarmOptions(InstallationOptions):
         return USUAL_CLEARANCE_M if self.clearance is None else self.clearance
 
     @property
+    def has_clearance_in_trenches(self) -> bool:
+        return self.trench_price is not None and bool(self.clearance) and not self.allow_crossings
+
+    @property
     def may_cross(self) -> bool:
         return self.allow_crossings or self.trench_price is not None

@@ -23,6 +23,7 @@ class Example(NamedTuple):
     crs: str
     zoom_to: str  # The map zooms to this layer.
     options: dict[str, Any]
+    settings: str = ""  # The dialogs begin with this file of the folder.
 
 
 OFFSHORE = Example(
@@ -37,10 +38,11 @@ ONSHORE = Example(
     EXAMPLES / "catalogue-33kv.csv",
     "EPSG:25832",
     "roads",
-    {
+    {  # The second row is as in settings.toml.
         **{"turbine_mw": 4.2, "voltage_kv": 33, "trench_price": 90, "road_trench_price": 40},
-        **{"derating": [1, 0.83, 0.73], "slack": 0.02, "end_length": 10},  # as in settings.toml
+        **{"derating": [1, 0.83, 0.73], "slack": 0.02, "end_length": 10, "clearance": 25},
     },
+    "settings.toml",
 )
 
 

@@ -139,8 +139,8 @@ class Menu:
         self._settings = {
             k.upper(): parameter_value(options[k], v) for k, v in example.options.items()
         }
-        if (folder / "settings.toml").is_file():  # A short dialog lacks some of the options.
-            self._settings["SETTINGS"] = str(folder / "settings.toml")
+        if example.settings:  # A short dialog lacks some of the options.
+            self._settings["SETTINGS"] = str(folder / example.settings)
 
         def show() -> None:
             if was_empty:

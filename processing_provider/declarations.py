@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
+from ..options.companions import COMPANIONS
 from ..plugin.translation import tr
 
 
@@ -24,11 +25,13 @@ class Sink:
 
     key: str
     layer: str
-    shape: str  # This is "points", "lines", "table", "file" or "folder".
+    shape: str  # This is "points", "lines", "polygons", "table", "file" or "folder".
     label: str
     help: str
     optional: bool = False
-    needs: str = ""  # Without this option the output is empty, and is made only as a file.
+    needs: tuple[
+        str, ...
+    ] = ()  # Without any of these, the output is empty, and is made only as a file.
     by_default: bool = False  # A dialog makes the output, although it is optional.
     formats: str = ""  # This is the file dialog's filter, if the output is a file.
     loads_empty: bool = True  # The layer is added to the project even if it has no features.
@@ -64,18 +67,20 @@ def farm_sources() -> list[Source]:
 
 def ground_sinks() -> list[Sink]:
     label = tr("Crossings of barriers")
-    crossings = tr("A point wherever a cable crosses a barrier, with its price.")
+    crossings = tr("A point wherever a cable crosses a barrier, with its price and its angle.")
     export = tr("A line from each substation to the grid.")
     trenches = tr("A line for each stretch of shared trench, with its circuits, length and cost.")
+    sectors = tr("A polygon for each closed sector of a turbine or substation.")
     return [
-        _ground_sink("crossings", "points", label, crossings, "barriers"),
-        _ground_sink("export", "lines", tr("Export cables"), export, "grid_point"),
-        _ground_sink("trenches", "lines", tr("Trenches"), trenches, "trench_price"),
+        _ground_sink("crossings", "points", label, crossings),
+        _ground_sink("export", "lines", tr("Export cables"), export),
+        _ground_sink("trenches", "lines", tr("Trenches"), trenches),
+        _ground_sink("sectors", "polygons", tr("Closed sectors"), sectors),
     ]
 
 
-def _ground_sink(name: str, shape: str, label: str, help: str, needs: str) -> Sink:
-    return Sink(name.upper(), name, shape, label, help, True, needs, by_default=True)
+def _ground_sink(name: str, shape: str, label: str, help: str) -> Sink:
+    return Sink(name.upper(), name, shape, label, help, True, COMPANIONS[name], by_default=True)
 
 
 def document_sinks() -> list[Sink]:

@@ -39,6 +39,7 @@ from .parameters import sink_parameter
 WKB_TYPES = {
     "points": QgsWkbTypes.Type.Point,
     "lines": QgsWkbTypes.Type.LineString,
+    "polygons": QgsWkbTypes.Type.Polygon,
     "table": QgsWkbTypes.Type.NoGeometry,
 }
 # QGIS's own writers would lose DXF's layers, and let a name pass for a formula.

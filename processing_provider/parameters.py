@@ -37,6 +37,7 @@ from .wire import encode_crs
 SINK_TYPES = {
     "points": QgsProcessing.SourceType.TypeVectorPoint,
     "lines": QgsProcessing.SourceType.TypeVectorLine,
+    "polygons": QgsProcessing.SourceType.TypeVectorPolygon,
     "table": QgsProcessing.SourceType.TypeVector,
 }
 # Points and areas may come as outlines, closed lines or tables, so any layer is offered for them.

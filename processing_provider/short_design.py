@@ -50,7 +50,7 @@ class ShortDesignAlgorithm(DesignAlgorithm):
             self.addOutput(QgsProcessingOutputVectorLayer(sink.key, sink.label))
 
     def destinations(self, parameters: Values, context: QgsProcessingContext) -> list[Destination]:
-        """Return the destinations. Trenches, crossings and export cables go where the cables do."""
+        """Return the destinations. The trenches and their like go where the cables do."""
         given = super().destinations(parameters, context)
         return [*given, *map(given[0].companion, ground_sinks())]
 
@@ -88,7 +88,7 @@ class OnshoreAlgorithm(ShortDesignAlgorithm):
         "voltage_kv",
         "settings",
     )
-    presets: ClassVar = {"trench_price": 90.0, "road_trench_price": 40.0}
+    presets: ClassVar = {"trench_price": 90.0, "road_trench_price": 40.0, "clearance": 25.0}
 
     def displayName(self) -> str:
         return tr("Design an onshore farm")
@@ -108,7 +108,8 @@ class OnshoreAlgorithm(ShortDesignAlgorithm):
         own = tr(
             "Connects every turbine to a substation at the lowest cost it can find, in shared "
             "trenches that follow the roads where that pays. The two prices of a trench are "
-            "examples: enter your own. Cables in one trench are derated only if the settings say "
-            "so."
+            "examples: enter your own. A cable keeps 25 m from every turbine that it does not "
+            "serve, unless the settings give another clearance. Cables in one trench are derated "
+            "only if the settings say so."
         )
         return f"{own}\n{super().shortHelpString()}"

@@ -37,7 +37,7 @@ class RouteRules(NamedTuple):
     """
 
     forbids_crossings: bool
-    clearance: float  # This is 0 where crossings are allowed.
+    clearance: float  # This is 0 where none holds.
     spacing: float
     convergence: float
     cosine: float  # This is the cosine of the least angle at a turbine, or 1 if none is set.
@@ -63,7 +63,7 @@ class Rules:
 
     substation_capacity: Ints  # in units of load
     switchgear: Switchgear
-    allow_crossings: bool = False  # This also drops the clearance.
+    allow_crossings: bool = False  # This also drops the clearance, unless `always_clear`.
     clearance: float = 20.0
     straight: bool = False
     spacing: float = 5.0  # It holds between a bend and any other cable.
@@ -81,6 +81,7 @@ class Rules:
     max_types: int = UNLIMITED
     type_price: float = 0.0
     installation: Installation = field(default_factory=Installation)
+    always_clear: bool = False  # The clearance holds although cables may cross, as in trenches.
 
     def __post_init__(self) -> None:
         most, free, price = self.switchgear
@@ -144,7 +145,7 @@ class Rules:
         clearance = max(float(self.clearance), LEAST_CLEARANCE_M)
         return RouteRules(
             forbids_crossings=not self.allow_crossings,
-            clearance=0.0 if self.allow_crossings else clearance,
+            clearance=clearance * (self.always_clear or not self.allow_crossings),
             spacing=float(self.spacing),
             convergence=float(self.convergence),
             cosine=math.cos(math.radians(max(0, self.min_angle - ANGLE_TOLERANCE_DEGREES))),
@@ -164,6 +165,11 @@ class Rules:
             (self.balanced, tr("drop the balance")),
             (self.max_length < math.inf, tr("allow longer cables")),
             (self.min_angle > 0, tr("lower the least angle")),
+            (
+                self.installation.crossing_angle > 0,
+                tr("lower the crossing angle or the crossing run"),
+            ),
+            (self.installation.crossing_clearance > 0, tr("lower the crossing clearance")),
             (self.max_voltage_rise < math.inf, tr("allow a higher voltage rise")),
             (self.max_loss < math.inf, tr("allow a higher loss")),
             (self.short_circuit_ka > 0, tr("shorten the clearing time")),

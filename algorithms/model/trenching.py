@@ -18,15 +18,13 @@ class Trenching:
 
     The ground cost of a trench is paid once. Along the `roads`, which are single lines,
     `road_price` takes the place of `price`. `derating` has the factors for 1, 2, ... circuits in a
-    trench, and is empty if there is no derating. A cable keeps the `clearance` from every node
-    that it does not serve.
+    trench, and is empty if there is no derating.
     """
 
     price: float  # per metre on the map
     roads: np.ndarray = field(default_factory=lambda: np.zeros(0, object))
     road_price: float = 0.0
     derating: tuple[float, ...] = ()
-    clearance: float = 0.0
 
     def __post_init__(self) -> None:
         if (np.diff(self.derating) > 0).any():

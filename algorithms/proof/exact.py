@@ -154,7 +154,7 @@ def _run_models(best: Incumbent, complete: CandidateGraph, control: Control) -> 
     if problem.ground is not None:
         _run_on_ground(direct, conflicts, best, control)
         return weak_bound(problem)
-    if problem.area is None and not problem.rules.bends:
+    if problem.area is None and not (problem.rules.bends or problem.shapes_routes):
         return _solve_model(direct, conflicts, best, best.offer, control)
 
     def offer_relaxed(parent: Ints) -> float:

@@ -118,13 +118,14 @@ class WholeFarmProver:
         """Return the costs of all arcs, and the links if their conflicts count.
 
         Conflicts and clearances count only if no cable can bend, as a bent cable might avoid any
-        node and any other cable.
+        node and any other cable. Shaping is a little stricter than its rules, so what it blocks
+        does not count either.
         """
         problem, rules, links = self.model.problem, self.model.problem.rules, None
         flat = problem if problem.ground is None else dataclasses.replace(problem, ground=None)
         complete = build_graph(flat, 0, None)
         may_bend = not rules.straight or problem.area is not None or len(rules.steering.bent_routes)
-        if rules.has_conflicts and not may_bend:
+        if rules.has_conflicts and not (may_bend or rules.installation):
             links = direct_links(complete)
             length = length_table(problem, links.ends, links.length)
         else:

@@ -39,8 +39,10 @@ def finish(problem: Problem, ends: Ints, lines: Sequence[Positions]) -> tuple[np
         is_faulty |= ~shapely.covers(problem.tolerant_area, routes)
     if problem.ground is not None and not problem.routes_on_ground:  # The router did not see it.
         is_faulty |= np.isinf(lines_over(surface_of(problem.ground), links.start, links.vertex)[1])
+    if rules.clearance:
+        is_faulty |= _pass_a_node(problem, ends, routes)
     if rules.forbids_crossings:
-        is_faulty |= _pass_a_node(problem, ends, routes) | crowded_routes(problem, ends, routes)
+        is_faulty |= crowded_routes(problem, ends, routes)
     return routes, is_faulty & ~problem.rules.steering.keeps(ends)
 
 

@@ -30,8 +30,7 @@ def laid_out(
     """
     if problem.shapes_routes:
         routes = shaped_layout(problem, links, laid, executor)
-        start, vertex = routes.drawn.packed()
-        lines, is_faulty = finish(problem, routes.ends, np.split(vertex, start[1:-1]))
+        lines, is_faulty = finish(problem, routes.ends, routes.drawn.as_list())
         return lines, is_faulty | (routes.broken > 0)
     if not problem.routes_on_ground:
         return spread(problem, links, laid)
@@ -54,10 +53,8 @@ def shaped_layout(problem: Problem, links: Links, laid: Ints, executor: Executor
     from .shaping.side_by_side import lay_side_by_side
 
     own, price = select(links, laid), cable_prices(problem, links, laid)
-    movable = ~problem.rules.steering.keeps(own.ends)
-    routes = new_routes(own.ends, own.start, own.vertex, price)
-    routes.reference.size[movable] = 0
-    lay_side_by_side(problem, routes, movable, executor.control)
+    routes = new_routes(own, price, ~problem.rules.steering.keeps(own.ends))
+    lay_side_by_side(problem, routes, executor.control)
     return routes
 
 

@@ -112,7 +112,7 @@ def _lines_across(problem: Problem, centres: Ints, lanes: Ints) -> Passages:
     walls = as_points(np.c_[visibility.walls.start, visibility.walls.end].ravel()).reshape(-1, 2, 2)
     limits = np.r_[shapely.points(problem.points), shapely.linestrings(walls)]
     origins = shapely.points(as_points(visibility.centres[centres]))
-    reach = lanes * rules.spacing + 2 * visibility.radii[0]
+    reach = lanes * rules.lane_width + 2 * visibility.radii[0]
     origin, limit = shapely.STRtree(limits).query(origins, "dwithin", distance=reach)
     across = shapely.shortest_line(origins[origin], limits[limit])
     nodes = np.c_[centres[origin], limit]
@@ -120,14 +120,15 @@ def _lines_across(problem: Problem, centres: Ints, lanes: Ints) -> Passages:
     far_radius = np.select(
         [limit < count, limit < count + visibility.first_kept_wall],
         [rules.clearance, CORNER_RADIUS_M],
-        rules.spacing - CORNER_RADIUS_M,
+        rules.lane_width - CORNER_RADIUS_M,
     )
     free = shapely.length(across) - visibility.radii[centres[origin]] - far_radius
-    capacity = 1 + free // (rules.spacing + 0.01)
+    capacity = 1 + free // (rules.lane_width + 0.01)
     passages = Passages(sides, np.where(nodes < count, nodes, NONE), capacity.astype(np.int64))
     # Cables converge on their substation, and need no spacing there.
     to_substation = np.abs(sides[:, :1] - visibility.nodes[problem.turbine_count :]).min(axis=1)
-    return passages.pick((free >= 0) & (to_substation > rules.convergence))
+    approach = rules.installation.approach_radius * bool(rules.installation.separation)
+    return passages.pick((free >= 0) & (to_substation > max(rules.convergence, approach)))
 
 
 def with_detours(

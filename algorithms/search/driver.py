@@ -24,7 +24,8 @@ from ..ground.measure import measure
 from ..model.network import Network
 from ..model.problem import Problem
 from ..routes.graph import CandidateGraph, build_graph
-from ..routes.laying import laid_out
+from ..routes.laying import laid_out, shaped_layout
+from ..routes.shaping.breaches import breach_text
 from ..routes.start import Start, links_in, objective
 from ..thesis.esau_williams import capacitated_forest
 from .attainable import values_that_would_do
@@ -126,13 +127,24 @@ def _search(
         if not found.violators.any():
             with control.stage(laying, 1):
                 network = _laid_network(layout, passes)
-            if not on_ground or options.effort == "quick":
+            if not (on_ground or problem.rules.installation) or options.effort == "quick":
                 return network
             with control.muted():
                 return with_learnt_prices(layout, network, region_size)
         if is_out_of_time:
             break
-    raise no_layout_found(problem, found, is_out_of_time)
+    error = no_layout_found(problem, found, is_out_of_time)
+    raise _with_breach(error, layout) if found.is_geometric else error
+
+
+def _with_breach(error: InfeasibleError, layout: Layout) -> InfeasibleError:
+    """Begin the error with the rules that shaping cannot keep in this layout, and their place."""
+    if not layout.problem.rules.installation:
+        return error
+    routes = shaped_layout(layout.problem, layout.links, layout.laid, layout.executor)
+    if not routes.broken.any():
+        return error
+    return InfeasibleError(f"{breach_text(layout.problem, routes)} {error}")
 
 
 def _out_of_reach(layout: Layout, region_size: int) -> Audit | None:
@@ -231,6 +243,6 @@ def _laid_network(layout: Layout, passes: list[Pass]) -> Network:
         if layout.repair(region_size).violators.any():
             break
     if is_faulty.any():
-        raise no_space(problem, turbines_of(layout.ends, is_faulty))
+        raise _with_breach(no_space(problem, turbines_of(layout.ends, is_faulty)), layout)
     found = layout.audit()._replace(breach=turbines_of(network.ends, network.breach > 0))
     raise no_layout_found(problem, found, layout.control.should_stop)

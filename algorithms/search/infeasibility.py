@@ -14,6 +14,7 @@ import shapely
 from ...errors import InfeasibleError
 from ...messages import listing, tr
 from ..base.arrays import NONE
+from ..base.geometry import as_positions
 from ..base.nearest import nearest_points
 from ..electrical.least_values import refuse_impossible_limits
 from ..model.problem import Problem
@@ -23,7 +24,8 @@ from ..routes.spanning_forest import SpanningForest
 
 def refuse_the_impossible(problem: Problem) -> None:
     """Raise `InfeasibleError` if one of the counts in this module rules out every layout."""
-    _refuse_crowded_nodes(problem)
+    refuse_crowded_nodes(problem)
+    _refuse_nodes_in_sectors(problem)
     refuse_impossible_limits(problem)
     if problem.rules.has_rings:
         refuse_impossible_rings(problem)
@@ -34,10 +36,10 @@ def refuse_the_impossible(problem: Problem) -> None:
         _refuse_short_cables(problem)
 
 
-def _refuse_crowded_nodes(problem: Problem) -> None:
+def refuse_crowded_nodes(problem: Problem) -> None:
     """Refuse two nodes within the clearance, as only the cable between them could reach either."""
     clearance, count = problem.rules.clearance, problem.turbine_count
-    if problem.rules.allow_crossings or problem.node_count < 3:
+    if not problem.rules.on_routes.clearance or problem.node_count < 3:
         return
     distance, near = nearest_points(problem.points, problem.points[:count], 2)
     must_be_reached = (near[:, 1] < count) | (problem.substation_count == 1)
@@ -52,6 +54,24 @@ def _refuse_crowded_nodes(problem: Problem) -> None:
             distance=np.floor(10 * distance[:, 1].min()) / 10,
         )
         raise InfeasibleError(text)
+
+
+def _refuse_nodes_in_sectors(problem: Problem) -> None:
+    """Refuse a turbine, or the only substation, that stands in a closed sector of another node."""
+    nodes = as_positions(problem.points)
+    needed = nodes[: problem.turbine_count + (problem.substation_count == 1)]
+    for owner, sectors in enumerate(problem.rules.installation.sectors):
+        for first, width, radius in sectors:
+            near = np.flatnonzero(np.abs(needed - nodes[owner]) < radius)
+            for node in near[near != owner]:
+                if (np.angle(nodes[node] - nodes[owner]) - first) % (2 * np.pi) < width:
+                    text = tr(
+                        "No cable can reach {name}, as it stands in a closed sector of {owner}. "
+                        "Change the sectors, or lower their radius.",
+                        name=problem.names[node],
+                        owner=problem.names[owner],
+                    )
+                    raise InfeasibleError(text)
 
 
 def refuse_impossible_rings(problem: Problem) -> None:
@@ -196,12 +216,12 @@ def refuse_narrow_passages(problem: Problem, passages: Passages) -> None:
     turbines = [turbine for turbine in range(count) if part_of[turbine] in behind]
     text = tr(
         "The cables from {names} must pass {width:.1f} m, which takes {room} of them at a spacing "
-        "of {spacing:g} m. They need {needed}. Lower the cable spacing, widen the passage or add "
-        "a thicker cable.",
+        "of {spacing:g} m. They need {needed}. Lower the cable spacing or the separation, widen "
+        "the passage or add a thicker cable.",
         names=listing(problem.names[turbine] for turbine in turbines),
         width=passages.width[tight].sum(),
         room=int(passages.capacity[tight].sum()),
-        spacing=problem.rules.spacing,
+        spacing=problem.rules.lane_width,
         needed=math.ceil(problem.turbine_load[turbines].sum() / problem.max_load),
     )
     raise InfeasibleError(text)

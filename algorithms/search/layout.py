@@ -54,7 +54,8 @@ class Layout:
         self.executor, self._pass_numbers = graph.executor, itertools.count()
         self.whole_problem = graph.problem
         self.select(Selection.of_all(graph.problem))
-        if self.problem.area is not None:
+        # Near their node, cables need no separation, so only laying shows which passages are full.
+        if self.problem.area is not None and not self.problem.rules.installation.separation:
             self.learn_passages(np.ones(len(ends), bool))
 
     def for_problem(self, problem: Problem) -> Layout:

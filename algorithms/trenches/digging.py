@@ -13,7 +13,7 @@ import numpy as np
 from ..base.arrays import Floats, Ints
 from ..base.buckets import columns_along, entries_along
 from ..base.geometry import Positions, as_positions, distance_to_segment, dot, norm
-from ..base.jit import compiled, subroutine
+from ..base.jit import compiled, kernel, subroutine
 from ..ground.pieces import Pieces, pieces_of
 from ..ground.pricing import segments_of
 from ..ground.surface import CostSurface, is_closed, segment_cost
@@ -21,6 +21,7 @@ from ..model.ground import Ground
 from ..model.problem import Problem
 from ..model.trenching import ON_ROAD_M, Trenching
 from ..routes.on_ground.routing_space import surface_for_routing
+from .rules import EdgeRules, crosses_wrongly, cuts_a_yard, edge_rules_of
 
 VERGE_M = ON_ROAD_M - 0.1  # The margin keeps an edge on a cheap road in another CRS too.
 DEAR_VERGE_M = ON_ROAD_M + 0.1  # This one keeps it off a dear road.
@@ -47,6 +48,7 @@ class DiggingPrices(NamedTuple):
     road_price: float
     access_penalty: float
     slack_factor: float
+    rules: EdgeRules
 
 
 def digging_prices_of(
@@ -65,6 +67,7 @@ def digging_prices_of(
         float(trenching.road_price),
         ACCESS_M * metre_price * trenching.has_cheaper_roads,
         1 + problem.allowance.slack,
+        edge_rules_of(problem),
     )
 
 
@@ -80,7 +83,9 @@ def dig(
     flat, surface, roads, verge = norm(end - start), prices.surface, prices.roads, prices.verge
     if not flat:
         return 0.0, 0.0
-    if is_closed(surface, start, end, leaves, enters):
+    if is_closed(surface, start, end, leaves, enters) or _breaks_a_rule(
+        prices, start, end, leaves, enters
+    ):
         return flat * prices.slack_factor, math.inf
     on_road = len(roads.start) > 0 and _follows_roads(roads, verge, start, end)
     # A road is often the very border of a zone, so an edge along it pays for its cheaper side.
@@ -90,6 +95,18 @@ def dig(
         cost += prices.access_penalty * accesses * (accesses < 2 or flat > LONGEST_BREAK_M)
     price = prices.road_price if on_road else prices.trench_price
     return length * prices.slack_factor, cost + flat * price
+
+
+@kernel
+def _breaks_a_rule(
+    prices: DiggingPrices, start: complex, end: complex, leaves: bool, enters: bool
+) -> bool:
+    rules = prices.rules
+    if rules.clearance and cuts_a_yard(rules, start, end):
+        return True
+    if not (rules.run or rules.crossing_clearance):
+        return False
+    return crosses_wrongly(rules, prices.surface.barriers, start, end, leaves, enters)
 
 
 @subroutine

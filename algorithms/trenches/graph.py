@@ -1,8 +1,9 @@
 """This module builds the graphs of the edges that may be dug.
 
 The edges come from a lattice over the farm, from the roads, from straight lines between near nodes,
-and from the drafts found so far. All but the last are laid out once. Each round adds the trenches
-of its drafts, so that the annealing can keep what was polished, and join it anywhere.
+from ways round the nodes and across the barriers, and from the drafts found so far. All but the
+last are laid out once. Each round adds the trenches of its drafts, so that the annealing can keep
+what was polished, and join it anywhere.
 """
 
 from __future__ import annotations
@@ -28,6 +29,7 @@ from ..routes.on_ground.pair_routes import kept_lines
 from ..routes.spanning_forest import SpanningForest
 from .digging import dig_all, digging_prices_of
 from .roads import road_lines
+from .rules import edges_across, edges_round_yards, lie_in_a_run, yards_at
 
 SQUARES_ON_VARIED_GROUND = 7  # More squares to a mean link find better routes, but more slowly.
 SQUARES_ON_EVEN_GROUND = 2  # Even ground needs the lattice only for junctions.
@@ -46,7 +48,8 @@ class TrenchGraph(NamedTuple):
     The entries `start[v]` to `start[v + 1]` of `neighbour` and `edge` give the edges at vertex v.
     The edges are sorted by the `keys_of` their `ends`. `length` is that of a cable in the edge, and
     `cost` is that of digging it. `spacing` is 0 if trenches need keep none. Otherwise `pieces` is a
-    spatial index over the edges.
+    spatial index over the edges. `yard` has the node within whose clearance a vertex lies, or NONE,
+    and is empty if no clearance holds.
     """
 
     position: Positions
@@ -58,6 +61,7 @@ class TrenchGraph(NamedTuple):
     cost: Floats  # by edge
     spacing: float
     pieces: Pieces
+    yard: Ints  # by vertex
 
 
 class Edges(NamedTuple):
@@ -119,17 +123,16 @@ class GraphBuilder:
         lattice = lattice_of(ground, problem.area, self.prices.surface, step, box)
         self.step, self._lattice = lattice.step, lattice.position.ravel()
         self._no_edges = Edges(self.nodes, np.zeros((0, 2), np.int64), np.zeros(0), np.zeros(0))
-        kept = kept_lines(problem)
+        kept, self._barriers = kept_lines(problem), ground.barriers.shapes
         # An edge is named by the sum of its two ends, which is the same either way round.
         self._kept_edges = edges_of([*kept, *self.subdivided(kept)]).sum(axis=1)
-        start, end, _ = segments_of(road_lines(roads, ground, box))
-        along_roads = self._pieces(as_positions(start), as_positions(end))
-        self._on_lines = np.unique(along_roads)
+        along_lines = self._pieces(self._given_lines(road_lines(roads, ground, box)))[0]
+        self._on_lines = np.unique(along_lines)
         parts = [
             _lattice_edges(lattice.position),
             _fan(self._served, self._lattice, NODE_TO_LATTICE),
             self._direct_edges() if served is None else _fan(self._served, self._served, ALL_NEAR),
-            along_roads,
+            along_lines,
             *self._joins(self._on_lines, self._on_lines, self._lattice),
         ]
         self._base = self._extended(self._no_edges, np.concatenate(parts))
@@ -161,7 +164,7 @@ class GraphBuilder:
             more, known = edges_of(others).ravel(), np.r_[self.nodes, own.ravel()]
             distance, near = KDTree(as_points(known)).query(as_points(more))
             more = np.where(distance < self.step / SNAP_DIVISOR, known[near], more)
-            own = np.r_[own, self._pieces(*more.reshape(-1, 2).T)]
+            own = np.r_[own, self._pieces(more.reshape(-1, 2))[0]]
         new = np.setdiff1d(own, np.r_[self.nodes, on_lines])
         parts = [own, *self._joins(new, np.r_[new, on_lines], lattice)]
         return self._graph(self._extended(base, np.concatenate(parts)))
@@ -170,22 +173,37 @@ class GraphBuilder:
         """Return the lines with vertices for others to join. Shared edges get the same ones."""
         if not lines:
             return []
-        edges = edges_of(lines)
-        pieces = self._pieces(*edges.T)
-        last = np.cumsum(self._piece_counts(*edges.T))[np.cumsum([len(v) - 1 for v in lines]) - 1]
+        pieces, edge = self._pieces(edges_of(lines))
+        last = np.searchsorted(edge, np.cumsum([len(line) - 1 for line in lines]))
         return [np.r_[part[:, 0], part[-1, 1]] for part in np.split(pieces, last[:-1])]
 
-    def _piece_counts(self, start: Positions, end: Positions) -> Ints:
-        return np.ceil(np.abs(end - start) / (LONGEST_EDGE_STEPS * self.step)).astype(np.int64)
+    def _given_lines(self, roads: np.ndarray) -> Positions:
+        """Return the edges of the roads, and those that the rules need at nodes and barriers."""
+        rules, (start, end, _) = self.prices.rules, segments_of(roads)
+        barriers = shapely.get_parts(shapely.clip_by_rect(self._barriers, *self.box))
+        return np.r_[
+            np.c_[as_positions(start), as_positions(end)],
+            edges_round_yards(rules, self.nodes[_are_inside(self.nodes, self.box)]),
+            edges_across(rules, barriers, roads, self.step),
+        ]
 
-    def _pieces(self, start: Positions, end: Positions) -> Positions:
-        """Cut each edge into short equal edges, and return a row with the two ends of each."""
-        count = self._piece_counts(start, end)
+    def _pieces(self, edges: Positions) -> tuple[Positions, Ints]:
+        """Cut the edges into short ones. Return a row with the two ends of each, and its edge.
+
+        The pieces of an edge are equal, but the straight run of a crossing is not cut.
+        """
+        longest = LONGEST_EDGE_STEPS * self.step
+        count = np.ceil(np.abs(edges[:, 1] - edges[:, 0]) / longest).astype(np.int64)
         edge, number = np.repeat(np.arange(len(count)), count), ranges(0 * count, count)
-        start, end, count = start[edge, None], end[edge, None], count[edge, None]
+        start, end, count = edges[edge, :1], edges[edge, 1:], count[edge, None]
         ahead = np.c_[number, number + 1]
         # A weighted sum has the same last digit from either end of the edge.
-        return start * ((count - ahead) / count) + end * (ahead / count)
+        pieces = start * ((count - ahead) / count) + end * (ahead / count)
+        if not self.prices.rules.run:
+            return pieces, edge
+        in_a_run = lie_in_a_run(self.prices.rules, self._barriers, edges, edge, pieces[:, 0])
+        begins = (number == 0) | ~in_a_run
+        return np.c_[pieces[begins, 0], pieces[np.roll(begins, -1), 1]], edge[begins]
 
     def _direct_edges(self) -> Positions:
         """Return straight edges between near nodes, and from turbines to near substations."""
@@ -232,6 +250,7 @@ class GraphBuilder:
             *edges[1:],
             self.spacing,
             pieces_of(start, end, indexed, cell, cell),
+            yards_at(self.prices.rules, edges.position),
         )
 
 
@@ -244,6 +263,11 @@ def vertices_at(position: Positions, places: Positions) -> Ints:
     """Return the vertex at each place, which must be one of the positions."""
     order = np.argsort(position, kind="stable")
     return order[np.searchsorted(position[order], places).clip(max=len(order) - 1)]
+
+
+def _are_inside(positions: Positions, box: Floats) -> Flags:
+    points = as_points(positions)
+    return ((points >= box[:2]) & (points <= box[2:])).all(axis=1)
 
 
 def _has_corners(problem: Problem, box: Floats) -> bool:

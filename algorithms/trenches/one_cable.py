@@ -12,7 +12,7 @@ import numpy as np
 import scipy
 import shapely
 
-from ..base.arrays import UNLIMITED, Flags, Floats, Ints, among, keys_of
+from ..base.arrays import NONE, UNLIMITED, Flags, Floats, Ints, among, keys_of
 from ..base.geometry import Positions, as_points
 from ..electrical.catalogue import catalogue_of
 from .digging import dig_all
@@ -128,6 +128,8 @@ class _OpenTrenches:
         """
         ends, keys = edges.ends, keys_of(edges.ends)
         cost = np.where(np.isin(keys, full), np.inf, self._costs(edges))
+        if len(yard := self.graph.yard):
+            cost[~np.isin(yard[ends], [NONE, *pair]).all(axis=1)] = np.inf
         is_new = ~np.isin(keys, self.keys)
         while (path := _shortest_path(ends, cost, *pair)) is not None:
             near = np.flatnonzero(np.isin(ends, path).any(axis=1) & is_new)

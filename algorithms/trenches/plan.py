@@ -29,8 +29,8 @@ class TrenchPlan(NamedTuple):
     The nodes are its first vertices. `vertex` says where an end lies, and is NONE if the edge is
     gone. `first_end` and `next_end` link the ends at one vertex. An edge's `price` is that of a
     metre of all its cables, and a rigid edge may not move. A cable would need a thicker type in a
-    trench with more than its `most_circuits`. `incompatible` is that of `ProblemData`. `used` holds
-    the numbers of vertices and of edges that are taken.
+    trench with more than its `most_circuits`. `incompatible` is that of `ProblemData`. `served` has
+    the cables that end at a node. `used` holds the numbers of vertices and of edges that are taken.
     """
 
     position: Positions  # by vertex
@@ -43,6 +43,7 @@ class TrenchPlan(NamedTuple):
     cable_price: Floats  # by cable
     most_circuits: Ints  # by cable
     incompatible: Words  # by cable
+    served: Words  # by node
     used: Ints
     nodes: int
 
@@ -56,8 +57,9 @@ def plan_of(
     dug, edge = np.unique(state.edge[: len(is_rigid)], return_inverse=True)
     vertices = np.union1d(np.arange(nodes), graph.ends[dug])
     owner, spare = state.owner[: len(is_rigid)], len(dug) + SPARE
-    cables = np.zeros((len(dug) + spare, (count + 63) // 64), np.uint64)
-    np.bitwise_or.at(cables, (edge, owner >> 6), np.uint64(1) << (owner & 63).astype(np.uint64))
+    cables, laid = _cable_sets(len(dug) + spare, count, edge, owner), np.unique(owner)
+    tips = data.vertex[np.r_[laid, state.parent[laid]]]
+    served = _cable_sets(nodes, count, tips, np.r_[laid, laid])
     vertex = np.r_[np.searchsorted(vertices, graph.ends[dug].ravel()), np.full(2 * spare, NONE)]
     first_end, next_end = np.full(len(vertices) + spare, NONE), np.full(len(vertex), NONE)
     for end, at in enumerate(vertex[: 2 * len(dug)].tolist()):
@@ -73,9 +75,17 @@ def plan_of(
         price,
         most_circuits,
         data.incompatible,
+        served,
         np.array([len(vertices), len(dug)]),
         nodes,
     )
+
+
+def _cable_sets(sets: int, cables: int, row: Ints, cable: Ints) -> Words:
+    """Return so many sets of bits, in which each cable is put into the set of its row."""
+    bits = np.zeros((sets, (cables + 63) // 64), np.uint64)
+    np.bitwise_or.at(bits, (row, cable >> 6), np.uint64(1) << (cable & 63).astype(np.uint64))
+    return bits
 
 
 def _cable_prices(data: ProblemData, state: TrenchState, default: float) -> tuple[Floats, Ints]:
@@ -95,6 +105,15 @@ def _cable_prices(data: ProblemData, state: TrenchState, default: float) -> tupl
 def far_vertex(plan: TrenchPlan, end: int) -> int:
     """Return the vertex at the other end of this end's edge."""
     return plan.vertex[end ^ 1]
+
+
+@kernel
+def serves_only(plan: TrenchPlan, edge: int, node: int) -> bool:
+    """Tell whether all cables in the edge end at the node."""
+    for word in range(plan.cables.shape[1]):
+        if plan.cables[edge, word] & ~plan.served[node, word]:
+            return False
+    return True
 
 
 @kernel

@@ -23,7 +23,8 @@ from ..base.jit import compiled, kernel, subroutine
 from ..base.stack import clear, push, size
 from .digging import DiggingPrices, dig
 from .graph import GraphBuilder
-from .plan import TrenchPlan, far_vertex, has_space, merge, pull_out, put_back
+from .plan import TrenchPlan, far_vertex, has_space, merge, pull_out, put_back, serves_only
+from .rules import node_within
 from .spacing import PARALLEL_TAN, parallel_length
 
 VERTEX_M = 1.0  # A bend or a junction must save the price of this length of a usual trench.
@@ -239,7 +240,11 @@ def _cost_at(polisher: TrenchPolisher, vertex: int, limit: float) -> float:
     """Return the cost of the vertex's edges. The sum stops once it has reached the limit."""
     plan, cost = polisher.plan, 0.0
     here, end = plan.position[vertex], plan.first_end[vertex]
+    rules = polisher.prices.rules
+    yard = node_within(rules, here, rules.clearance) if rules.clearance else NONE
     while end != NONE and cost < limit:
+        if yard != NONE and not serves_only(plan, end >> 1, yard):
+            return math.inf
         far = far_vertex(plan, end)
         length, digging = dig(polisher.prices, here, plan.position[far], False, far < plan.nodes)
         cost, end = cost + length * plan.price[end >> 1] + digging, plan.next_end[end]

@@ -371,8 +371,9 @@ def _search(router: TrenchRouter, new_cable: NewCable, limit: float) -> tuple[in
     """Run A* from the queued exits. Return the best entry and the edge into it, or NONE twice.
 
     Each entry that is found lowers the limit to its total, and the search ends when no queued
-    vertex can beat the limit. A route may also pass through a node without ending there, as
-    trenches keep no clearance: the cable then lies in the trench past that turbine.
+    vertex can beat the limit. Without a clearance, a route may pass through a node and not end
+    there: the cable then lies in the trench past that turbine. With one, a route that has entered
+    the yard of another node than its exit cannot leave that again.
 
     Three kinds of edge are blocked besides those that make the cable too long or break the least
     angle. An edge that is not dug may not run too close beside a dug one (`dug_parallels`). An edge
@@ -383,6 +384,7 @@ def _search(router: TrenchRouter, new_cable: NewCable, limit: float) -> tuple[in
     graph, data, state, labels = router.graph, router.data, router.state, router.labels
     entry, last_edge, stamp = NONE, NONE, labels.stamp[0]
     node_vertices, digging_share = len(data.vertex) - data.offset, new_cable.noise.digging_share
+    has_yards = len(graph.yard) > 0
     while labels.heap.size[0]:
         key, vertex = pop(labels.heap)
         if key >= limit:
@@ -392,8 +394,12 @@ def _search(router: TrenchRouter, new_cable: NewCable, limit: float) -> tuple[in
             continue
         labels.estimate[vertex] = -math.inf
         must_check_angle = has_least_angle(data.rules, vertex) and vertex == data.vertex[origin]
+        yard = graph.yard[vertex] if has_yards else NONE
+        must_stay = yard != NONE and yard != data.vertex[origin]
         for index in range(unsigned(graph.start[vertex]), unsigned(graph.start[vertex + 1])):
             other, edge = graph.neighbour[index], graph.edge[index]
+            if must_stay and graph.yard[other] != yard:
+                continue
             is_seen = labels.vertex_stamp[other] == stamp
             # A dearer route to a node is still tried, as its exit or angle may make it the best.
             if is_seen and other >= node_vertices and labels.cost[other] <= so_far:
@@ -416,6 +422,8 @@ def _search(router: TrenchRouter, new_cable: NewCable, limit: float) -> tuple[in
                 total += fixed_cost_of(data, origin, node)
                 if total < limit:
                     entry, last_edge, limit = node, edge, total
+            if has_yards and other < node_vertices:
+                continue
             if not is_seen or (cost < labels.cost[other] and labels.estimate[other] > -math.inf):
                 labels.came_by[other], labels.origin[other] = edge, origin
                 _reach(router, new_cable, other, cost, length, limit)

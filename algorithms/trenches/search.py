@@ -209,6 +209,7 @@ def no_trenches_found(problem: Problem, is_out_of_time: bool, loose: Ints) -> In
         (is_out_of_time, tr("raise the time limit")),
         (bool(problem.derating), tr("give derating factors for more circuits")),
         (problem.spaces_trenches, tr("lower the cable spacing")),
+        (problem.rules.always_clear, tr("lower the clearance")),
         *problem.rules.remedies,
         (True, tr("add a thicker cable")),
     ]

@@ -8,6 +8,7 @@ from __future__ import annotations
 from dataclasses import replace
 
 from ..electrical.catalogue import catalogue_of
+from ..model.installation import Installation
 from ..model.problem import Problem
 
 OWN_SHARE = 0.5  # A cable is taken to bear this share of its trench's price.
@@ -29,7 +30,7 @@ def unshared(problem: Problem, on_ground: bool) -> Problem:
     """Return the problem in which each cable lies alone, and its price holds part of a trench.
 
     Unless it is solved `on_ground`, the farm is flat, and the ground's usual price counts as part
-    of the trench.
+    of the trench. The clearance and the rules for crossings are left to the trench search.
     """
     if problem.trenching is None:
         return problem
@@ -41,4 +42,5 @@ def unshared(problem: Problem, on_ground: bool) -> Problem:
         replace(cable, cost_per_m=cable.cost_per_m + OWN_SHARE * trench)
         for cable in problem.types_by_circuits[0]
     )
-    return replace(problem, cable_types=types, ground=ground, trenching=None)
+    rules = replace(problem.rules, installation=Installation(), always_clear=False)
+    return replace(problem, cable_types=types, rules=rules, ground=ground, trenching=None)

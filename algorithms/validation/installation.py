@@ -107,7 +107,7 @@ def _run_in_faults(problem: Problem, ends: Ints, lines: np.ndarray) -> Iterator[
 
 
 def _radius_faults(problem: Problem, ends: Ints, lines: np.ndarray) -> Iterator[Fault]:
-    """Yield a fault for each run of vertices that are too sharp, or too close to hold their arcs."""
+    """Yield a fault for each run of vertices that are too sharp, or too close for their arcs."""
     radius = problem.rules.installation.bend_radius
     for link in _bent(lines):
         points = shapely.get_coordinates(shapely.simplify(lines[link], NO_BEND_M))
@@ -144,10 +144,17 @@ def _sector_faults(problem: Problem, ends: Ints, lines: np.ndarray) -> Iterator[
         yield on_line(lines[link].intersection(inner[wedge]), FaultKind.SECTOR, text)
 
 
-def _heading_at(line: shapely.LineString, point: shapely.Point) -> complex:
-    along = np.clip(line.project(point) + np.array([-HEADING_M, HEADING_M]), 0, line.length)
-    before, after = shapely.get_coordinates(shapely.line_interpolate_point(line, along))
-    return complex(*(after - before))
+def crossing_angles(lines: np.ndarray, barriers: np.ndarray, points: np.ndarray) -> Floats:
+    """Return the angle, from 0 to 90 degrees, between each line and its barrier at its point."""
+    both = np.array([lines, barriers], object)
+    along = shapely.line_locate_point(both, points)
+    before, after = (
+        shapely.get_coordinates(shapely.line_interpolate_point(both, (along + step).clip(0)))
+        for step in (-HEADING_M, HEADING_M)
+    )
+    own, theirs = ((after - before) @ [1, 1j]).reshape(2, -1)
+    turn = own * theirs.conjugate()
+    return np.degrees(np.arctan2(np.abs(turn.imag), np.abs(turn.real)))
 
 
 def _crossing_faults(problem: Problem, ends: Ints, lines: np.ndarray) -> Iterator[Fault]:
@@ -173,11 +180,11 @@ def _faults_at(
     point: shapely.Point,
 ) -> Iterator[tuple[FaultKind, str]]:
     rules, along = problem.rules.installation, line.project(point)
-    turn = _heading_at(line, point) * _heading_at(barrier, point).conjugate()
-    angle = math.degrees(math.atan2(abs(turn.imag), abs(turn.real)))
+    angle = crossing_angles(*(np.array([each]) for each in (line, barrier, point)))[0]
     if angle < rules.crossing_angle - LEEWAY_DEGREES:
         text = tr(
-            "The cable {cable} crosses a barrier at {angle:.1f} degrees; the least is {limit:g}.",
+            "The cable {cable} crosses a barrier at {angle:.1f} degrees; the crossing angle is "
+            "{limit:g}.",
             cable=cable,
             angle=angle,
             limit=rules.crossing_angle,
@@ -187,7 +194,7 @@ def _faults_at(
         bend := _bend_within(line, along - rules.crossing_run, along + rules.crossing_run)
     ) is not None:
         text = tr(
-            "The cable {cable} bends {distance:.0f} m from its crossing of a barrier; the straight "
+            "The cable {cable} bends {distance:.0f} m from its crossing of a barrier; the crossing "
             "run is {limit:g} m.",
             cable=cable,
             distance=math.dist(bend, (point.x, point.y)),
@@ -197,8 +204,8 @@ def _faults_at(
     distance = np.hypot(*(problem.points - (point.x, point.y)).T)
     if distance.min() < rules.crossing_clearance - LEEWAY_M:
         text = tr(
-            "The cable {cable} crosses a barrier {distance:.0f} m from {name}; the clearance of a "
-            "crossing is {limit:g} m.",
+            "The cable {cable} crosses a barrier {distance:.0f} m from {name}; the crossing "
+            "clearance is {limit:g} m.",
             cable=cable,
             distance=distance.min(),
             name=problem.names[distance.argmin()],

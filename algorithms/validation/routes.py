@@ -127,9 +127,9 @@ def _bend_faults(problem: Problem, ends: Ints, lines: np.ndarray) -> Iterator[Fa
 
 
 def _clearance_faults(problem: Problem, ends: Ints, lines: np.ndarray) -> Iterator[Fault]:
-    clearance = 0.0 if problem.rules.allow_crossings else problem.rules.clearance
-    clearance = (problem.trenching.clearance if problem.trenching else clearance) - TOLERANCE_M
-    if clearance <= 0:
+    rules = problem.rules
+    clearance = rules.clearance - TOLERANCE_M
+    if clearance <= 0 or (rules.allow_crossings and not rules.always_clear):
         return
     nodes = shapely.points(problem.points)
     for line, node in shapely.STRtree(nodes).query(lines, "dwithin", distance=clearance).T:

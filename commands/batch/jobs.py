@@ -19,8 +19,8 @@ from ...errors import InputError, WindcableError
 from ...gis.reading.formats.opening import GivenFile, assigned_crs
 from ...gis.reading.rasters.raster_file import files_of
 from ...gis.reading.tables.table import errors_about
-from ...gis.writing.companions import OPTION_OF
 from ...messages import current_language, set_language, tr
+from ...options.companions import COMPANIONS
 from ...options.description import one_or_several
 from ...version import VERSION
 from ..design.run import design
@@ -158,5 +158,5 @@ def run_job(job: Job, threads: int) -> Outcome:
         except WindcableError as error:
             return Outcome({}, {}, str(error))
         documents = every_content_of(result) if job.hand_over else None
-    kinds = ("cables", *OPTION_OF)
+    kinds = ("cables", *COMPANIONS)
     return Outcome({kind: getattr(result, kind) for kind in kinds}, result.summary, "", documents)

@@ -17,6 +17,7 @@ from ...gis.results.fields import fields_of
 from ...gis.results.ground_layers import crossing_layer, export_layer
 from ...gis.results.own_fields import with_own_fields
 from ...gis.results.records import check_headline
+from ...gis.results.sector_layer import sector_layer
 from ...gis.results.trench_layer import trench_layer
 from ...gis.writing.metadata import described
 from ...messages import tr
@@ -35,9 +36,9 @@ class Verdict:
     """A `Verdict` is the result of `check`.
 
     `faults` has a point for each fault, with its kind and a message, and `summary` has the totals.
-    `crossings` has the crossings of barriers, each with its price. `export` has the export cables,
+    `crossings` has the crossings of barriers, with price and angle. `export` has the export cables,
     routed past the layout as it is drawn. `trenches` has the trenches that the lines share, within
-    the tolerance.
+    the tolerance. `sectors` has the closed sectors of the nodes.
     """
 
     faults: gpd.GeoDataFrame
@@ -45,6 +46,7 @@ class Verdict:
     crossings: gpd.GeoDataFrame
     export: gpd.GeoDataFrame
     trenches: gpd.GeoDataFrame
+    sectors: gpd.GeoDataFrame
     _layout: Layout = field(repr=False)
     _findings: list[Findings] = field(repr=False)  # by site
 
@@ -116,6 +118,7 @@ def verdict_on(layout: Layout, control: Control) -> Verdict:
         joined((crossing_layer(f.farm, f.network, f.exports) for f in found.values()), "crossings"),
         joined((export_layer(f.farm, f.exports) for f in found.values()), "export"),
         joined((trench_layer(f.farm, f.network) for f in found.values()), "trenches"),
+        joined((sector_layer(f.farm) for f in found.values()), "sectors"),
         layout,
         list(found.values()),
     )

@@ -30,7 +30,9 @@ def read_grid_layer(options: FarmOptions, control: Control) -> Layer | None:
 
 def grid_point_clearance(options: FarmOptions) -> float:
     """Return the distance from a grid point within which no turbine or substation may stand."""
-    return max(options.clearance_without_trenches, 3 * options.cable_spacing)
+    return max(
+        options.clearance_without_trenches, 3 * options.cable_spacing, 2 * options.separation
+    )
 
 
 def grid_connection(

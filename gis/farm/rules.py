@@ -42,6 +42,7 @@ def rules_of(
         ),
         "allow_crossings": options.may_cross,
         "clearance": options.clearance_without_trenches,
+        "always_clear": options.has_clearance_in_trenches,
         "installation": installation,
         "spacing": options.cable_spacing,
         "ring_rating": _ring_rating(options),

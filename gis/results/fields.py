@@ -21,6 +21,7 @@ RESULT_FIELDS = {
     "length_m cost",
     "crossings": "from_id to_id cable barrier cost",
     "export": "substation grid_point length_m cost ground_cost",
+    "sectors": "id from_deg to_deg radius_m",
     "trenches": "circuits surface length_m cost",
     "schedule": "tag feeder substation from_id to_id cable_type route_length_m ordered_length_m "
     "load power_mw current_a util_pct",
@@ -39,7 +40,8 @@ LATER_FIELDS = {
     "summary": "changed_links ground_cost export_cost trench_length_m failure_cost "
     "yearly_outage_mwh",
     "schedule": " ".join(SCHEDULE_EXTRAS),
-    "route_points": "elevation_m",
+    "route_points": "elevation_m piece piece_length_m bearing_deg radius_m turn_deg",
+    "crossings": "angle_deg",
     "comparison": "topology investment loss_cost failure_cost other_cost yearly_outage_mwh",
 }
 TRENCH_FIELDS = ("circuits", "lane")

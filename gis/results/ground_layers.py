@@ -13,10 +13,11 @@ from ...algorithms.ground.pricing import crossings_of
 from ...algorithms.model.export import Exports
 from ...algorithms.model.ground import Ground
 from ...algorithms.model.network import Network
+from ...algorithms.validation.installation import crossing_angles
 from ..farm.farm import Farm
 from .fields import fields_of
 
-NUMBERS = ("length_m", "cost", "ground_cost")
+NUMBERS = ("length_m", "cost", "ground_cost", "angle_deg")
 
 
 def export_layer(farm: Farm, exports: Exports | None) -> gpd.GeoDataFrame:
@@ -61,9 +62,12 @@ def _crossings(
     if ground is None or not len(priced_lines[0]):
         return []
     barriers = ground.barriers
+    found = crossings_of(barriers, *priced_lines)
+    lines, points = priced_lines[0][found.route], shapely.points(found.points)
+    angles = crossing_angles(lines, barriers.shapes[found.barrier], points)
     return [
-        ((*ends[route], cable, barriers.names[barrier], barriers.price[barrier]), point)
-        for route, barrier, point in zip(*crossings_of(barriers, *priced_lines))
+        ((*ends[route], cable, barriers.names[barrier], barriers.price[barrier], angle), point)
+        for route, barrier, point, angle in zip(*found, angles)
     ]
 
 

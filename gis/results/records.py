@@ -18,7 +18,9 @@ from ...options.description import each_of
 from .checksums import Checksums, sources_of
 from .fields import FAILURE_FIELDS
 from .ground_layers import crossing_layer, export_layer
-from .schedule import require_free_site_fields, route_points_of, schedule_of
+from .route_list import route_points_of
+from .schedule import require_free_site_fields, schedule_of
+from .sector_layer import sector_layer
 from .site_record import SiteRecord
 from .summary_figures import ring_headline
 from .trench_layer import trench_layer, trench_rows
@@ -108,7 +110,7 @@ class DesignRecord:
 
     @property
     def crossings(self) -> gpd.GeoDataFrame:
-        """Return a point wherever a cable crosses a barrier, with its price."""
+        """Return a point wherever a cable crosses a barrier, with its price and its angle."""
         return self._of_all_sites(crossing_layer(s.farm, s.network, s.exports) for s in self.sites)
 
     @property
@@ -122,6 +124,11 @@ class DesignRecord:
         return self._of_all_sites(trench_layer(site.farm, site.network) for site in self.sites)
 
     @property
+    def sectors(self) -> gpd.GeoDataFrame:
+        """Return a polygon for each closed sector. It is empty without any."""
+        return self._of_all_sites(sector_layer(site.farm) for site in self.sites)
+
+    @property
     def schedule(self) -> pd.DataFrame:
         """Return a row for each cable, by feeder and from the substation outwards."""
         require_free_site_fields(self.site_columns)
@@ -129,7 +136,7 @@ class DesignRecord:
 
     @property
     def route_points(self) -> pd.DataFrame:
-        """Return the vertices of each cable of the schedule."""
+        """Return the straight pieces and the arcs of each cable of the schedule."""
         require_free_site_fields(self.site_columns)
         return self._of_all_sites(map(route_points_of, self.sites))
 

@@ -8,10 +8,9 @@ from dataclasses import replace
 
 import numpy as np
 import pandas as pd
-import shapely
 
 from ...algorithms.base.arrays import Ints
-from ...algorithms.ground.measure import heights_at, measure
+from ...algorithms.ground.measure import measure
 from ...algorithms.model.allowance import NO_ALLOWANCE
 from ...algorithms.model.network import Network
 from ...errors import InputError
@@ -66,27 +65,3 @@ def schedule_of(site: SiteRecord) -> pd.DataFrame:
     )
     columns = [*RESULT_FIELDS["schedule"].split(), *filter(cables.__contains__, SCHEDULE_EXTRAS)]
     return cables.loc[tags.index, columns].reset_index(drop=True)
-
-
-def route_points_of(site: SiteRecord) -> pd.DataFrame:
-    """Return each cable's vertices from `from_id` to `to_id`, in the CRS of the results.
-
-    The distance along the cable is that on the map.
-    """
-    tags, ground = tags_of(site), site.farm.problem.ground
-    lines = site.farm.projection.as_output(site.cables).geometry
-    metres, row = shapely.get_coordinates(site.network.routes[tags.index], return_index=True)
-    steps = np.r_[0, np.hypot(*np.diff(metres, axis=0).T) * (np.diff(row) == 0)][: len(row)]
-    x, y = shapely.get_coordinates(lines.to_numpy()[tags.index]).T
-    by_cable = pd.Series(steps).groupby(row)
-    points = {
-        "tag": tags.to_numpy()[row],
-        "point": by_cable.cumcount() + 1,
-        "x": x,
-        "y": y,
-        "distance_m": by_cable.cumsum(),
-        "crs": ":".join(lines.crs.to_authority() or [lines.crs.name]),
-    }
-    if ground is not None and ground.heights.is_given:
-        points["elevation_m"] = heights_at(ground.heights, metres)
-    return pd.DataFrame(points)

@@ -1,4 +1,4 @@
-"""This module writes the trenches, crossings and export cables beside a GeoPackage's cables."""
+"""This module writes the layers that stand beside a GeoPackage's cables, such as the trenches."""
 
 from __future__ import annotations
 
@@ -9,18 +9,18 @@ from typing import Any
 import pandas as pd
 
 from ...errors import InputError
+from ...options.companions import COMPANIONS
 from ...options.description import each_of
 from . import geopackages
 from .outputs import LayerOutput
 from .ownership import require_ours
 from .staging import Staging, writing
 
-# Each layer is filled only if its option is given.
-OPTION_OF = {"trenches": "trench_price", "crossings": "barriers", "export": "grid_point"}
-
 
 def wanted_companions(options: Mapping[str, Any]) -> list[str]:
-    return [kind for kind, option in OPTION_OF.items() if each_of(options.get(option))]
+    return [
+        kind for kind, needs in COMPANIONS.items() if any(each_of(options.get(n)) for n in needs)
+    ]
 
 
 class Companions:
@@ -32,7 +32,7 @@ class Companions:
     def __init__(self, staging: Staging, cables: LayerOutput, wanted: Collection[str]) -> None:
         self.wanted = wanted if cables.suffix == ".gpkg" else ()
         self.outputs: dict[str, LayerOutput] = {}
-        for kind in OPTION_OF if cables.suffix == ".gpkg" else ():
+        for kind in COMPANIONS if cables.suffix == ".gpkg" else ():
             name = kind if cables.name == "cables" else f"{cables.name}_{kind}"
             is_free = not staging.has_claimed(cables.target, name)
             if kind in wanted or (

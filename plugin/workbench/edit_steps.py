@@ -131,7 +131,7 @@ def _patch(layer: QgsVectorLayer, patch: Message, text: str) -> None:
 
 
 def replace_features(layer: QgsVectorLayer, result: Message) -> None:
-    """Let a layer of trenches, crossings or export cables show a result, as an unsaved edit."""
+    """Let a layer beside the cables, such as the trenches, show a result, as an unsaved edit."""
     names = [name for name in result["fields"] if layer.fields().indexOf(name) >= 0]
     old, new = list(layer.getFeatures()), decode_layer(result, None)[1]
     old_keys, new_keys = (_keys_of(features, names) for features in (old, new))

@@ -15,6 +15,7 @@ from qgis.core import QgsMapLayer, QgsProject, QgsVectorLayer
 from qgis.PyQt.QtCore import QObject, QTimer, pyqtSignal
 
 from ...errors import InputError, WindcableError
+from ...options.companions import COMPANIONS
 from ...processing_provider.inputs import GivenLayer
 from ..background import in_background
 from ..styles import with_metadata
@@ -26,7 +27,7 @@ from .edit_steps import EditSteps, is_empty
 from .farm_in_worker import FarmInWorker
 from .farm_settings import Values, layers_in
 from .variant_groups import restyle
-from .variant_store import COMPANIONS, Variant
+from .variant_store import Variant
 from .variants import Variants
 
 Link = tuple[list[Any], list[Any]]  # a turbine and its new neighbour, as the worker names nodes

@@ -99,7 +99,7 @@ class Runs(QObject):
     def _make(self, variant: Variant, name: str, parameters: dict[str, Any], cables: str) -> None:
         store = self.variants.store
         parameters[cables] = store.source_of(variant.key)
-        for sink in (sink for sink in ground_sinks() if sink.needs in variant.values):
+        for sink in (sink for sink in ground_sinks() if variant.values.keys() & sink.needs):
             parameters[sink.key] = store.source_of(variant.table_of(sink.layer))
 
         def ended(run: AlgorithmRun) -> None:

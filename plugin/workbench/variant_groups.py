@@ -17,7 +17,8 @@ from .variant_store import Variant, VariantStore
 MARK = "windcable/variant"  # A group has its variant's key under this property.
 STYLES = "windcable/styles"  # It has a checksum of the styles that its cables last got from us.
 PARENT = "all"
-ORDER = ("crossings", "", "export", "forbid", "keep", "trenches")  # from the top; "" is the cables
+# These are a variant's layers from the top, where "" is the cables.
+ORDER = ("crossings", "", "export", "forbid", "keep", "trenches", "sectors")
 
 
 def group_of(key: str) -> QgsLayerTreeGroup | None:
@@ -125,6 +126,7 @@ def _name(variant: Variant, part: str) -> str:
         "crossings": tr("Crossings of barriers"),
         "export": tr("Export cables"),
         "trenches": tr("Trenches"),
+        "sectors": tr("Closed sectors"),
         "keep": tr("Links to keep"),
         "forbid": tr("Forbidden links"),
     }

@@ -33,8 +33,8 @@ from .project_entries import FORMAT, require_known_format
 
 TABLE = "windcable_variants"
 COLUMNS = ("layer", "name", "run")
-# A variant's cables are in the layer `key`, and each of these parts is in the layer key_PART.
-COMPANIONS, MARKS = ("crossings", "export", "trenches"), ("keep", "forbid")
+# A variant's cables are in the layer `key`, and each other part is in the layer key_PART.
+MARKS = ("keep", "forbid")
 
 
 @dataclass

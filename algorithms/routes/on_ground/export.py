@@ -21,6 +21,9 @@ from ...ground.pricing import ground_cost
 from ...model.export import Exports, GridConnection
 from ...model.problem import Problem
 from ..finishing import finish
+from ..links import links_along
+from ..measuring import measured
+from ..shaping.breaches import breach_text
 from .laid_cables import LaidCables
 from .laying import Laying
 from .router import Router
@@ -59,15 +62,52 @@ class Exporter:
         lines += map(positions_of, routes)
         laid = LaidCables(router, ends, price, lines, executor.control)
         is_unplaced = Laying(laid, movable, executor).lay()
+        if problem.rules.installation:
+            return self.shaped_past(
+                problem, grid_point, laid.lines[:count], ends[count:], routes, executor
+            )
         routes, is_faulty = finish(self.grid.added_to(problem), ends, laid.lines)
         if len(failed := np.flatnonzero(is_unplaced | is_faulty & movable)):
             raise _no_route(problem, failed)
         return self._priced(problem, grid_point, routes[:count])
 
+    def shaped_past(
+        self,
+        problem: Problem,
+        grid_point: Ints,
+        lines: list[Positions],
+        ends: Ints,
+        routes: np.ndarray,
+        executor: Executor,
+    ) -> Exports:
+        """Shape these export lines for the installation rules, among the farm's cables."""
+        from ..shaping.beside import laid_beside
+
+        whole, count = self._with_space(problem), len(lines)
+        own = np.c_[problem.turbine_count + np.arange(count), problem.node_count + grid_point]
+        offers, farm = (
+            measured(whole, links_along(whole, own, lines)),
+            list(map(positions_of, routes)),
+        )
+        shaped = laid_beside(whole, offers, self.grid.price, ends, farm, executor)
+        routes, is_faulty = finish(self.grid.added_to(problem), shaped.ends, shaped.drawn.as_list())
+        if len(failed := np.flatnonzero((is_faulty | (shaped.broken > 0))[:count])):
+            raise InfeasibleError(
+                f"{_no_route(problem, failed)} {breach_text(whole, shaped)}".strip()
+            )
+        return self._priced(problem, grid_point, routes[:count])
+
+    def _with_space(self, problem: Problem) -> Problem:
+        """Return the export cables' problem, whose clearance leaves space for their strips."""
+        rules = problem.rules
+        clearance = max(rules.clearance, 2 * STRIP * rules.spacing, STRIP * rules.lane_width)
+        return self.grid.added_to(problem).with_rules(clearance=clearance)
+
     def _alone(self, problem: Problem, executor: Executor) -> tuple[Router, Ints, list[Positions]]:
         """Return the router, each substation's cheapest grid point, and its rough route there."""
-        clearance = max(problem.rules.clearance, 2 * STRIP * problem.rules.spacing)
-        router = Router(self.space, self.grid.added_to(problem).with_rules(clearance=clearance))
+        router = Router(
+            self.space, self._with_space(problem).with_rules(spacing=problem.rules.lane_width)
+        )
         others, targets = router.others(), router.nodes[problem.node_count :]
 
         def cheapest(substation: int) -> tuple[int, Positions | None]:
@@ -94,13 +134,16 @@ class Exporter:
 
 def around_exports(problem: Problem, exports: Exports) -> Problem:
     """Take a strip along each export cable out of the area, so that every method keeps off it."""
-    spacing, strips = problem.rules.spacing, []
+    spacing, given, strips = problem.rules.spacing, problem.rules.installation, []
     for route in (route for route in exports.routes if route.length > 3 * spacing):
         taper = min(TAPER * spacing, route.length)
         head = substring(route, 0, taper)
         beginning = shapely.get_point(head, -1).buffer(STRIP * spacing, quad_segs=2)
         rest = substring(route, taper, route.length).buffer(STRIP * spacing, quad_segs=2)
         strips += [shapely.GeometryCollection([head, beginning]).convex_hull, rest]
+        if given.separation:
+            approach = shapely.get_point(route, 0).buffer(given.approach_radius)
+            strips.append((route - approach).buffer(1.01 * given.separation) - approach)
     kept = shapely.union_all(shapely.buffer(problem.rules.steering.routes, 0.2, cap_style="flat"))
     area = allowed_area(problem.points, None, None) if problem.area is None else problem.area
     return dataclasses.replace(problem, area=polygons_of(area - (shapely.union_all(strips) - kept)))

@@ -114,7 +114,7 @@ def penalty_of(others: OtherCables, cable: CableToRoute, start: complex, end: co
     if obeys_angle and leaves != enters and norm(end - start) < FIRST_SEGMENT_M:
         return math.inf
     cost = _by_points(others, cable, start, end) if cable.rules.clearance else 0.0
-    if cost < math.inf and (cable.rules.clearance or obeys_angle):
+    if cost < math.inf and (cable.rules.forbids_crossings or obeys_angle):
         cost += _by_pieces(others, cable, start, end)
     return cost
 
@@ -132,7 +132,8 @@ def _by_points(others: OtherCables, cable: CableToRoute, start: complex, end: co
             if distance >= reach or point in (cable.first, cable.second):
                 continue
             if owner != NONE:
-                cost += _too_close(others, cable, owner, point, distance)
+                if cable.rules.forbids_crossings:
+                    cost += _too_close(others, cable, owner, point, distance)
             elif distance < clearance:
                 return math.inf
             elif distance < clearance + cable.margin:
@@ -157,12 +158,12 @@ def _by_pieces(others: OtherCables, cable: CableToRoute, start: complex, end: co
             elif enters and end in (one, other):
                 if is_angle_too_small(rules, cable.second_node, start - end, one + other - 2 * end):
                     return math.inf
-            elif rules.clearance and segments_cross(start, end, one, other):
+            elif rules.forbids_crossings and segments_cross(start, end, one, other):
                 return math.inf
-            if rules.clearance and not leaves:
+            if rules.forbids_crossings and not leaves:
                 distance = distance_to_segment(start, one, other)
                 at_start = max(at_start, _too_close(others, cable, owner, start, distance))
-            if rules.clearance and not enters:
+            if rules.forbids_crossings and not enters:
                 distance = distance_to_segment(end, one, other)
                 at_end = max(at_end, _too_close(others, cable, owner, end, distance))
     return (at_start + at_end) / 2  # Each of the two segments at a bend pays half.

@@ -2,12 +2,35 @@
 
 from __future__ import annotations
 
+import numpy as np
+
 from ....messages import tr
+from ...base.geometry import as_positions
+from ...model.problem import Problem
+from .routes import Routes
+
+MOST_NAMED = 3
 
 AREA, BARRIER, CLEARANCE, SECTOR = 1, 2, 4, 8
 RUN_IN, BEND_RADIUS = 16, 32
 CROSSING_ANGLE, CROSSING_RUN, CROSSING_CLEARANCE = 64, 128, 256
 SPACING, SEPARATION, LEAST_ANGLE = 512, 1024, 2048
+
+
+def breach_text(problem: Problem, routes: Routes) -> str:
+    """Say which rules the first few broken routes cannot keep, and where."""
+    nodes, texts = as_positions(problem.points), []
+    for route in np.flatnonzero(routes.broken)[:MOST_NAMED]:
+        text = tr(
+            "Near {place}, the cable between {first} and {second} cannot keep these rules: "
+            "{rules}.",
+            place=problem.names[np.abs(nodes - routes.place[route]).argmin()],
+            first=problem.names[routes.ends[route, 0]],
+            second=problem.names[routes.ends[route, 1]],
+            rules="; ".join(names_of(routes.broken[route])),
+        )
+        texts.append(text)
+    return " ".join(texts)
 
 
 def names_of(broken: int) -> list[str]:
@@ -16,9 +39,9 @@ def names_of(broken: int) -> list[str]:
         SECTOR: tr("the closed sectors"),
         RUN_IN: tr("the run-in"),
         BEND_RADIUS: tr("the bend radius"),
-        CROSSING_ANGLE: tr("the least angle at a barrier"),
-        CROSSING_RUN: tr("the straight run at a crossing"),
-        CROSSING_CLEARANCE: tr("the clearance of a crossing"),
+        CROSSING_ANGLE: tr("the crossing angle"),
+        CROSSING_RUN: tr("the crossing run"),
+        CROSSING_CLEARANCE: tr("the crossing clearance"),
         SEPARATION: tr("the separation"),
         LEAST_ANGLE: tr("the least angle at a turbine"),
         SPACING: tr("the cable spacing"),

@@ -7,6 +7,7 @@ length and its ground cost are those of the drawn route.
 from __future__ import annotations
 
 import math
+from functools import partial
 
 import numpy as np
 
@@ -15,7 +16,6 @@ from ...base.arrays import Flags, Floats, Ints, keys_of, ranges
 from ...base.geometry import Positions
 from ...base.lines import positions_of
 from ...base.parallel import Executor
-from ...electrical.catalogue import catalogue_of
 from ...model.problem import Problem
 from ..links import Links, joined, links_along, new_links, select
 from ..measuring import with_measures
@@ -30,20 +30,28 @@ SAME_LENGTH_M = 0.5  # Two routes of a pair are taken for one if they differ by 
 SPLAYED_ROUTES = 3  # So many of a feeder's lightest routes also get a bend for the least angle.
 
 
-def shaped_links(problem: Problem, links: Links, executor: Executor) -> Links:
+def shaped_links(
+    problem: Problem,
+    links: Links,
+    executor: Executor,
+    cables: Routes | None = None,
+    price: float = 0,
+) -> Links:
     """Return the candidates shaped. A pair keeps a blocked candidate if none of its routes is left.
 
     A route that would leave a node in a closed sector is offered along the sector's nearer edge,
-    and along the other edge if that is not much further, or if the nearer one fails.
+    and along the other edge if that is not much further, or if the nearer one fails. The routes
+    avoid the `cables`, which are the kept ones unless others are given. `price` is that of a metre,
+    unless it is the usual one.
     """
     is_free = ~links.blocked & ~problem.rules.steering.keeps(links.ends)
     fixed, free = select(links, np.flatnonzero(~is_free)), select(links, np.flatnonzero(is_free))
-    link, deviation, is_usual = ways_out(problem, free)
-    shaped = _shaped(problem, select(free, link[is_usual]), deviation[is_usual], executor)
+    link, deviation, is_usual = _ways_out(problem, free)
+    shaped_from = partial(_shaped, problem, cables or kept_routes(problem), price, executor)
+    shaped = shaped_from(select(free, link[is_usual]), deviation[is_usual])
     is_solved = np.isin(link, link[is_usual][~shaped.blocked])
     if (again := ~is_usual & ~is_solved).any():
-        more = _shaped(problem, select(free, link[again]), deviation[again], executor)
-        shaped = joined(shaped, more)[0]
+        shaped = joined(shaped, shaped_from(select(free, link[again]), deviation[again]))[0]
     return _without_repeats(joined(fixed, shaped)[0])
 
 
@@ -59,11 +67,13 @@ def with_splayed_feeders(problem: Problem, links: Links, executor: Executor) -> 
     chosen = np.flatnonzero(is_feeder & is_free & (rank < SPLAYED_ROUTES))
     feeders, angle = select(links, np.repeat(chosen, 2)), math.radians(rules.min_angle + 0.1)
     deviation = np.tile([[angle, 0], [-angle, 0]], (len(chosen), 1))
-    splayed = _shaped(problem, feeders, deviation, executor, is_splayed=True)
+    splayed = _shaped(
+        problem, kept_routes(problem), 0, executor, feeders, deviation, is_splayed=True
+    )
     return joined(links, select(splayed, np.flatnonzero(~splayed.blocked)))[0]
 
 
-def ways_out(problem: Problem, links: Links) -> tuple[Ints, Floats, Flags]:
+def _ways_out(problem: Problem, links: Links) -> tuple[Ints, Floats, Flags]:
     """List the ways in which the routes can leave their nodes past the closed sectors.
 
     Return each way's route, the deviations at its two ends, and whether it is worth offering.
@@ -108,24 +118,29 @@ def _headings(problem: Problem, links: Links, end: int) -> Positions:
 def kept_routes(problem: Problem) -> Routes:
     steering = problem.rules.steering
     kept = links_along(problem, steering.kept, [positions_of(each) for each in steering.routes])
-    return new_routes(kept.ends, kept.start, kept.vertex, 0.0)
+    return new_routes(kept, 0.0, np.zeros(len(kept.ends), bool))
 
 
 def _shaped(
-    problem: Problem, links: Links, deviation: Floats, executor: Executor, is_splayed: bool = False
+    problem: Problem,
+    cables: Routes,
+    price: float,
+    executor: Executor,
+    links: Links,
+    deviation: Floats,
+    is_splayed: bool = False,
 ) -> Links:
     """Return the links shaped and measured, in the same order. Those that fail are blocked."""
-    kept, price = kept_routes(problem), catalogue_of(problem).usual_price
     parts = np.array_split(np.arange(len(links.ends)), len(links.ends) // AT_ONCE + 1)
 
     def shape_some(chosen: Ints) -> tuple[Ints, Positions, Ints, Positions, Flags]:
         own = select(links, chosen)
-        routes = new_routes(own.ends, own.start, own.vertex, price)
+        routes = new_routes(own, price or links.usual_price, np.ones(len(chosen), bool))
         routes.deviation[:] = deviation[chosen]
         if is_splayed:
             routes.avoided[:] = _headings(problem, own, 0)
             routes.reference.size[:] *= not problem.shapes_routes
-        shape(problem, routes, one_by_one(np.arange(len(chosen))), kept, MENDING)
+        shape(problem, routes, one_by_one(np.arange(len(chosen))), cables, MENDING)
         corners, drawn = routes.corners, routes.drawn
         return corners.size, corners.packed()[1], drawn.size, drawn.packed()[1], routes.broken > 0
 

@@ -39,9 +39,9 @@ MOST_POINTS, MOST_CROSSINGS, MOST_DIRECTIONS = 20_000, 500, 50
 ASIDE_M = 5.4e-6 + 8.4e-6j  # Obstacles are shifted by this, so that none lies exactly on a curve.
 POINTS, CROSSINGS, DIRECTIONS = range(3)  # These are the entries of `Nearby.size`.
 
-# A point has the fields of its `Chain`, and its `place` on that. `side` is the parity that it should
-# have. It may be the first that was gathered of its chain, be an end of that, and be joined to the
-# point before it by a segment.
+# A point has the fields of its `Chain`, and its `place` on that. `side` is the parity that it
+# should have. It may be the first that was gathered of its chain, be an end of that, and be joined
+# to the point before it by a segment.
 POINT = record_of(
     position=complex,
     keep_off=float,

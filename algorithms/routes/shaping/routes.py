@@ -8,8 +8,9 @@ from typing import NamedTuple
 import numpy as np
 
 from ...base.arrays import NONE, Flags, Floats, Ints, ranges
-from ...base.geometry import Positions
+from ...base.geometry import Positions, as_points
 from ...base.jit import kernel, view
+from ..links import Links
 
 SPARE_CORNERS = 14  # A route may get so many more corners than it begins with.
 SPARE_VERTICES, VERTICES_PER_CORNER = 60, 4
@@ -27,6 +28,9 @@ class Lines(NamedTuple):
         entries = ranges(self.start[:-1], self.start[:-1] + self.size)
         return np.r_[0, np.cumsum(self.size)], self.point[entries]
 
+    def as_list(self) -> list[Positions]:
+        return [line_in(self, number) for number in range(len(self.size))]
+
 
 class Routes(NamedTuple):
     """`Routes` holds each route's `corners`, and the line that is `drawn` from them.
@@ -38,7 +42,8 @@ class Routes(NamedTuple):
     line: west, south, east and north.
 
     `broken` has the rules that a route breaks, and `place` says where the worst breach is. A route
-    is in the way of others only while it `is_fixed`, or has a `slot` in their group.
+    that `is_movable` is in the way of others only while it `is_fixed`, or has a `slot` in their
+    group.
     """
 
     ends: Ints
@@ -51,33 +56,34 @@ class Routes(NamedTuple):
     avoided: Positions
     broken: Ints
     place: Positions
+    is_movable: Flags
     is_fixed: Flags
     slot: Ints
 
 
-def new_routes(ends: Ints, start: Ints, point: Positions, price: Floats | float) -> Routes:
-    """Return routes with these lines, as their corners, their drawing and their reference."""
-    size, count = np.diff(start), len(ends)
-    corners = size + SPARE_CORNERS
-    vertices = np.full(count, VERTICES_PER_CORNER * corners.max(initial=0) + SPARE_VERTICES)
-    box = np.zeros((count, 4))
-    for column, (pick, part) in enumerate(
-        (pick, part) for pick in (np.minimum, np.maximum) for part in (point.real, point.imag)
-    ):
-        box[:, column] = pick.reduceat(part, start[:-1])
+def new_routes(links: Links, price: Floats | float, movable: Flags) -> Routes:
+    """Return routes along the links. Only those that are `movable` have space to be shaped."""
+    size, count, point = np.diff(links.start), len(links.ends), links.vertex
+    corners = size + SPARE_CORNERS * movable
+    most = VERTICES_PER_CORNER * corners[movable].max(initial=0) + SPARE_VERTICES
+    vertices = np.where(movable, most, size)
+    extremes = (
+        pick.reduceat(as_points(point), links.start[:-1]) for pick in (np.minimum, np.maximum)
+    )
     return Routes(
-        np.array(ends, np.int64, order="C"),
+        np.array(links.ends, np.int64, order="C"),
         _lines(size, point, corners),
         _lines(size, point, vertices),
         _lines(size, point, vertices),
-        box,
+        np.ascontiguousarray(np.hstack(tuple(extremes))),
         np.full(count, price, float),
-        np.zeros((count, 2)),
-        np.zeros(count, complex),
-        np.zeros(count, np.int64),
-        np.zeros(count, complex),
-        np.ones(count, bool),
-        np.full(count, NONE),
+        deviation=np.zeros((count, 2)),
+        avoided=np.zeros(count, complex),
+        broken=np.zeros(count, np.int64),
+        place=np.zeros(count, complex),
+        is_movable=movable,
+        is_fixed=~movable,
+        slot=np.full(count, NONE),
     )
 
 

@@ -88,7 +88,7 @@ def shape(
     shape unless a better one is allowed. Return the pairs of a route and a cable that break a rule.
     """
     rules, obstacles, ground = shaping_rules(problem), obstacles_of(problem), problem.ground or FLAT
-    corners, vertices = (np.diff(lines.start).max(initial=0) for lines in routes[1:3])
+    corners, vertices = (np.diff(each.start)[groups[1]].max(initial=0) for each in routes[1:3])
     slots = np.diff(groups[0]).max(initial=1)
     rows = new_rows(slots, corners)
     has_prices = ground.prices.is_given or len(ground.zones.price) > 0

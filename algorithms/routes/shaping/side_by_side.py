@@ -10,7 +10,7 @@ from __future__ import annotations
 import numpy as np
 import scipy
 
-from ...base.arrays import Flags, Ints, keys_of, starts_of
+from ...base.arrays import Ints, keys_of, starts_of
 from ...base.control import Control
 from ...model.problem import Problem
 from .routes import Routes
@@ -20,10 +20,14 @@ from .terms import JUDGING, MENDING, TIGHTENING
 MOST_ROUNDS = 12  # In each round, the groups take in the cables that they have come too near.
 
 
-def lay_side_by_side(problem: Problem, routes: Routes, movable: Flags, control: Control) -> None:
-    """Shape the movable routes until they keep the rules. Those that still do not are `broken`."""
+def lay_side_by_side(problem: Problem, routes: Routes, control: Control) -> None:
+    """Shape the movable routes until they keep the rules. Those that still do not are `broken`.
+
+    Each must have been shaped alone, so that its corners show on which side it passes what.
+    """
+    movable = routes.is_movable
+    routes.reference.size[movable] = 0
     chosen, known = np.flatnonzero(movable), np.zeros((0, 2), np.int64)
-    routes.is_fixed[:] = ~movable
     shape(problem, routes, one_by_one(chosen), routes, MENDING)
     for _ in range(MOST_ROUNDS):
         control.raise_if_cancelled()

@@ -108,6 +108,7 @@ def _words() -> dict[str, str]:
         "broken": tr("broken"),
         "feeder": tr("Feeder"),
         "zones": tr("Zones"),
+        "sectors": tr("Closed sectors"),
         "barriers": tr("Barriers"),
         "crossings": tr("Crossings of barriers"),
         "export": tr("Export cables"),
@@ -143,11 +144,13 @@ def _table(frame: pd.DataFrame) -> dict[str, Any]:
         "yearly_outage_mwh": tr("Yearly outage (MWh)"),
         "failure_cost": tr("Failures, present value"),
         "barrier": tr("Barrier"),
+        "angle_deg": tr("Angle (degrees)"),
     }
     frame = frame.dropna(axis="columns", how="all")
     numeric = [dtype.kind in "if" for dtype in frame.dtypes]
     whole = ("length_m", "cost", "ground_cost", "current_a", "util_pct", "failure_cost")
-    rounded = dict.fromkeys(whole, "{value:,.0f}") | {"yearly_outage_mwh": "{value:,.1f}"}
+    rounded = dict.fromkeys(whole, "{value:,.0f}")
+    rounded |= dict.fromkeys(("yearly_outage_mwh", "angle_deg"), "{value:,.1f}")
     patterns = [rounded.get(name, "{value:,.8g}") for name in frame.columns]
     return {
         "header": [

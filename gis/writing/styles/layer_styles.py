@@ -8,11 +8,11 @@ import pandas as pd
 
 from ....messages import tr
 from ...results.fields import RESULT_FIELDS
-from ..palette import CHANGE_COLOURS, trench_colour
+from ..palette import CHANGE_COLOURS, SECTOR_COLOUR, trench_colour
 from ..templates import rendered
 from .aliases import shown_fields
 from .cable_styles import LANE_MM, cable_labels, cable_renderers, feeder_colour
-from .symbols import Category, Label, Renderer, line, marker, single
+from .symbols import Category, Label, Renderer, fill, line, marker, single
 
 
 def styles_of(layer: pd.DataFrame) -> dict[str, str]:
@@ -63,6 +63,7 @@ _RENDERERS: dict[str, Callable[[pd.DataFrame], Renderer]] = {
     "trenches": _trenches,
     "export": lambda _: single(line("#1c2833", 1.4)),
     "crossings": lambda _: single(marker("diamond", "#f0e442", 2.8)),
+    "sectors": lambda _: single(fill(SECTOR_COLOUR, "#b3701a"))._replace(opacity=0.6),
     "faults": lambda _: single(marker("cross2", "#ff0000", 4, "#ff0000", 0.8)),
     "clusters": lambda _: single(marker("circle", "#909090", 2.4, fillColor=feeder_colour())),
     "substations": lambda _: single(marker("square", "#ffffff", 3.6, rim=0.6)),

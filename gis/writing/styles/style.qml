@@ -6,7 +6,7 @@
 </Option>
 {% endmacro %}
 {% macro symbol(layers, name) %}
-<symbol name="{{ name }}" type="{{ 'marker' if layers[0].kind == 'SimpleMarker' else 'line' }}" alpha="1" clip_to_extent="0">
+<symbol name="{{ name }}" type="{{ {'SimpleMarker': 'marker', 'SimpleFill': 'fill'}.get(layers[0].kind, 'line') }}" alpha="1" clip_to_extent="0">
 {% for layer in layers %}
 <layer class="{{ layer.kind }}" enabled="1" pass="{{ layer.level }}">
 {{ options(layer.look) }}

@@ -58,5 +58,10 @@ def marker(
     return SymbolLayer("SimpleMarker", {**look, "outline_color": outline, "outline_width": rim}, by)
 
 
+def fill(colour: str, outline: str) -> SymbolLayer:
+    look = {"color": colour, "outline_color": outline, "outline_width": 0.15}
+    return SymbolLayer("SimpleFill", look, {})
+
+
 def single(*layers: SymbolLayer) -> Renderer:
     return Renderer("", [Category("", "", list(layers))])

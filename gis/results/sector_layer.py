@@ -1,0 +1,39 @@
+"""This module makes the layer of the closed sectors, so that they can be shown on the map."""
+
+from __future__ import annotations
+
+import math
+
+import geopandas as gpd
+import numpy as np
+import pandas as pd
+import shapely
+
+from ...algorithms.base.geometry import as_points, as_positions
+from ...algorithms.model.problem import Problem
+from ..farm.farm import Farm
+from .fields import fields_of
+
+RIM_TURN = math.radians(3)  # The rim of a sector turns by at most this much at a vertex.
+
+
+def sector_shapes(problem: Problem) -> np.ndarray:
+    """Return a polygon in metres for each sector, node after node."""
+    nodes = zip(as_positions(problem.points), problem.rules.installation.sectors)
+    outlines = [sector.outline(node, RIM_TURN) for node, own in nodes for sector in own]
+    return np.array([shapely.Polygon(as_points(outline)) for outline in outlines], object)
+
+
+def sector_layer(farm: Farm) -> gpd.GeoDataFrame:
+    problem, projection, rows = farm.problem, farm.projection, []
+    sectors = problem.rules.installation.sectors
+    for name, north, own in zip(
+        problem.names, projection.north_at(problem.points[: len(sectors)]), sectors
+    ):
+        for first, width, radius in own:
+            bearings = np.degrees(np.angle(north) - np.array([first + width, first])).round(6) % 360
+            rows.append((name, *bearings, round(radius / abs(north), 6)))
+    types = dict.fromkeys(fields_of("sectors"), float) | {"id": object}
+    fields = pd.DataFrame(rows, columns=list(types)).astype(types)
+    shapes = shapely.transform(sector_shapes(problem), projection.from_metres)
+    return projection.as_output(gpd.GeoDataFrame(fields, geometry=list(shapes), crs=projection.crs))
