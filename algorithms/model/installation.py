@@ -2,12 +2,17 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
 
+from ...messages import tr
 from ..base.arrays import Ints
+
+CROSSING_TOLERANCE_DEGREES = 0.02  # A right angle must be possible.
+LEAST_RUN_M = 1.0  # With less, a crossing would have its angle only on paper.
 
 
 class Sector(NamedTuple):
@@ -56,6 +61,28 @@ class Installation:
     @property
     def limits_crossings(self) -> bool:
         return bool(self.crossing_angle or self.crossing_clearance)
+
+    @property
+    def angle_to_lay(self) -> float:
+        """Return the crossing angle that a router keeps, in radians."""
+        return math.radians(max(0.0, self.crossing_angle - CROSSING_TOLERANCE_DEGREES))
+
+    @property
+    def run_to_lay(self) -> float:
+        """Return the crossing run that a router keeps."""
+        return float(max(self.crossing_run, LEAST_RUN_M)) if self.crossing_angle else 0.0
+
+    @property
+    def remedies(self) -> list[tuple[bool, str]]:
+        """List the advice for a search that found no layout, each with whether it applies."""
+        return [
+            (self.separation > 0, tr("lower the separation")),
+            (self.run_in > 0, tr("shorten the run-in")),
+            (self.bend_radius > 0, tr("lower the bend radius")),
+            (bool(self.sectors), tr("narrow the closed sectors")),
+            (self.crossing_angle > 0, tr("lower the crossing angle or the crossing run")),
+            (self.crossing_clearance > 0, tr("lower the crossing clearance")),
+        ]
 
     def for_nodes(self, nodes: Ints) -> Installation:
         """Return the rules for a farm of these nodes, which may repeat."""

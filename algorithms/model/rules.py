@@ -165,11 +165,7 @@ class Rules:
             (self.balanced, tr("drop the balance")),
             (self.max_length < math.inf, tr("allow longer cables")),
             (self.min_angle > 0, tr("lower the least angle")),
-            (
-                self.installation.crossing_angle > 0,
-                tr("lower the crossing angle or the crossing run"),
-            ),
-            (self.installation.crossing_clearance > 0, tr("lower the crossing clearance")),
+            *self.installation.remedies,
             (self.max_voltage_rise < math.inf, tr("allow a higher voltage rise")),
             (self.max_loss < math.inf, tr("allow a higher loss")),
             (self.short_circuit_ka > 0, tr("shorten the clearing time")),

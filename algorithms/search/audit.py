@@ -110,9 +110,16 @@ def no_layout_found(problem: Problem, found: Audit, out_of_time: bool) -> Infeas
 
 
 def no_space(problem: Problem, is_faulty: Flags) -> InfeasibleError:
+    remedies = [
+        *problem.rules.installation.remedies,
+        (True, tr("lower the cable spacing")),
+        (True, tr("lower the clearance")),
+        (True, tr("widen the passage")),
+    ]
     text = tr(
         "Found no layout with room for the cables side by side; those from {names} have none. "
-        "Lower the cable spacing or the clearance, or widen the passage.",
+        "Try one of these: {remedies}.",
+        remedies="; ".join(remedy for applies, remedy in remedies if applies),
         names=listing(problem.names[turbine] for turbine in np.flatnonzero(is_faulty)),
     )
     return InfeasibleError(text)

@@ -32,10 +32,8 @@ from ..ground.pricing import segment_lines, segments_of
 from ..model.problem import Problem
 
 TOUCHING_M = 0.05  # An edge this near a barrier keeps the rules as if it crossed it.
-LEAST_RUN_M = 0.2  # With less, a bend could lie on the barrier.
 SPARE_M = 0.2  # The edges that are offered at a yard or a crossing keep their rule by this much.
 YARD_CORNERS = 10  # A polygon with so many corners leads round a yard.
-ANGLE_TOLERANCE_DEGREES = 0.02  # A right angle must be possible.
 
 
 class EdgeRules(NamedTuple):
@@ -58,8 +56,8 @@ def edge_rules_of(problem: Problem) -> EdgeRules:
         nodes,
         buckets_of(nodes),
         problem.rules.on_routes.clearance,
-        math.sin(math.radians(max(0, given.crossing_angle - ANGLE_TOLERANCE_DEGREES))),
-        float(max(given.crossing_run, LEAST_RUN_M) * bool(given.crossing_angle)),
+        math.sin(given.angle_to_lay),
+        given.run_to_lay,
         float(given.crossing_clearance),
     )
 

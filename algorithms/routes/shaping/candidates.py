@@ -12,8 +12,8 @@ from functools import partial
 import numpy as np
 
 from ....messages import tr
-from ...base.arrays import Flags, Floats, Ints, keys_of, ranges
-from ...base.geometry import Positions
+from ...base.arrays import Flags, Floats, Ints, among, keys_of, ranges
+from ...base.geometry import Positions, as_positions
 from ...base.lines import positions_of
 from ...base.parallel import Executor
 from ...model.problem import Problem
@@ -26,6 +26,7 @@ from .terms import MARGIN_M, MENDING, shaping_rules
 
 AT_ONCE = 400  # One task shapes so many routes.
 FURTHER_EDGE = math.radians(35)  # A sector's other edge is offered if it takes this much more turn.
+OTHER_DIRECTIONS = np.radians([-110, -70, -30, 30, 70, 110])
 SAME_LENGTH_M = 0.5  # Two routes of a pair are taken for one if they differ by less than this.
 SPLAYED_ROUTES = 3  # So many of a feeder's lightest routes also get a bend for the least angle.
 
@@ -39,19 +40,24 @@ def shaped_links(
 ) -> Links:
     """Return the candidates shaped. A pair keeps a blocked candidate if none of its routes is left.
 
-    A route that would leave a node in a closed sector is offered along the sector's nearer edge,
-    and along the other edge if that is not much further, or if the nearer one fails. The routes
-    avoid the `cables`, which are the kept ones unless others are given. `price` is that of a metre,
-    unless it is the usual one.
+    The routes avoid the `cables`, which are the kept ones unless others are given. `price` is that
+    of a metre, unless it is the usual one. Shaping finds only a shape that is near its start. So a
+    pair whose routes all fail is tried again, setting out in other directions.
     """
     is_free = ~links.blocked & ~problem.rules.steering.keeps(links.ends)
     fixed, free = select(links, np.flatnonzero(~is_free)), select(links, np.flatnonzero(is_free))
-    link, deviation, is_usual = _ways_out(problem, free)
     shaped_from = partial(_shaped, problem, cables or kept_routes(problem), price, executor)
-    shaped = shaped_from(select(free, link[is_usual]), deviation[is_usual])
-    is_solved = np.isin(link, link[is_usual][~shaped.blocked])
-    if (again := ~is_usual & ~is_solved).any():
-        shaped = joined(shaped, shaped_from(select(free, link[again]), deviation[again]))[0]
+    link, deviation, is_usual = _ways_out(problem, free)
+    shaped, worse_end = shaped_from(select(free, link[is_usual]), deviation[is_usual])
+    is_lost = ~among(free.ends[link], shaped.ends[~shaped.blocked])
+    if is_lost.any() and not problem.rules.straight:
+        is_lightest = np.diff(keys_of(free.ends), prepend=-1)[link] > 0
+        again, other_edge = is_lost & is_lightest & is_usual, is_lost & ~is_usual
+        turned = np.repeat(deviation[again], len(OTHER_DIRECTIONS), axis=0)
+        end = np.repeat(worse_end[again[is_usual]], len(OTHER_DIRECTIONS))
+        turned[np.arange(len(end)), end] = np.tile(OTHER_DIRECTIONS, again.sum())
+        tried = select(free, np.r_[np.repeat(link[again], len(OTHER_DIRECTIONS)), link[other_edge]])
+        shaped = joined(shaped, shaped_from(tried, np.r_[turned, deviation[other_edge]])[0])[0]
     return _without_repeats(joined(fixed, shaped)[0])
 
 
@@ -69,14 +75,15 @@ def with_splayed_feeders(problem: Problem, links: Links, executor: Executor) -> 
     deviation = np.tile([[angle, 0], [-angle, 0]], (len(chosen), 1))
     splayed = _shaped(
         problem, kept_routes(problem), 0, executor, feeders, deviation, is_splayed=True
-    )
+    )[0]
     return joined(links, select(splayed, np.flatnonzero(~splayed.blocked)))[0]
 
 
 def _ways_out(problem: Problem, links: Links) -> tuple[Ints, Floats, Flags]:
     """List the ways in which the routes can leave their nodes past the closed sectors.
 
-    Return each way's route, the deviations at its two ends, and whether it is worth offering.
+    A route may leave along either edge of a sector. Return each way's route, the deviations at its
+    two ends, and whether it is usual: it takes the nearer edges, or one that is not much further.
     """
     sectors = problem.rules.installation.sectors
     link, deviation = np.arange(len(links.ends)), np.zeros((len(links.ends), 2))
@@ -129,11 +136,14 @@ def _shaped(
     links: Links,
     deviation: Floats,
     is_splayed: bool = False,
-) -> Links:
-    """Return the links shaped and measured, in the same order. Those that fail are blocked."""
+) -> tuple[Links, Ints]:
+    """Return the links shaped and measured, in the same order, and the end nearer to each breach.
+
+    Those that fail are blocked.
+    """
     parts = np.array_split(np.arange(len(links.ends)), len(links.ends) // AT_ONCE + 1)
 
-    def shape_some(chosen: Ints) -> tuple[Ints, Positions, Ints, Positions, Flags]:
+    def shape_some(chosen: Ints) -> tuple[np.ndarray, ...]:
         own = select(links, chosen)
         routes = new_routes(own, price or links.usual_price, np.ones(len(chosen), bool))
         routes.deviation[:] = deviation[chosen]
@@ -141,15 +151,18 @@ def _shaped(
             routes.avoided[:] = _headings(problem, own, 0)
             routes.reference.size[:] *= not problem.shapes_routes
         shape(problem, routes, one_by_one(np.arange(len(chosen))), cables, MENDING)
-        corners, drawn = routes.corners, routes.drawn
-        return corners.size, corners.packed()[1], drawn.size, drawn.packed()[1], routes.broken > 0
+        return *routes.corners.packed(), *routes.drawn.packed(), routes.broken > 0, routes.place
 
     found = executor.map(shape_some, parts, tr("Finding routes"))
-    corner_count, corners, vertex_count, vertices, is_broken = map(np.concatenate, zip(*found))
+    corner_count, corners, vertex_count, vertices, is_broken, place = map(
+        np.concatenate, zip(*found)
+    )
     drawn = new_links(problem, links.ends, np.r_[0, np.cumsum(vertex_count)], vertices)
     drawn = with_measures(problem, drawn._replace(blocked=is_broken))
     start = np.r_[0, np.cumsum(corner_count)]
-    return drawn._replace(start=start, vertex=corners, pivot=_pivots(links, start, corners))
+    worse_end = np.abs(as_positions(problem.points)[links.ends] - place[:, None]).argmin(axis=1)
+    pivot = _pivots(links, start, corners)
+    return drawn._replace(start=start, vertex=corners, pivot=pivot), worse_end
 
 
 def _pivots(links: Links, start: Ints, corners: Positions) -> Ints:

@@ -28,7 +28,7 @@ from ...base.geometry import (
 )
 from ...base.jit import kernel, subroutine
 from ...base.stack import clear, new_stack, push, size
-from .breaches import BARRIER, CLEARANCE, LEAST_ANGLE, SEPARATION, SPACING
+from .breaches import BARRIER, CLEARANCE, CROSSING_CLEARANCE, LEAST_ANGLE, SEPARATION, SPACING
 from .curve import CORNERS, Curve, corners_in, leaving, vertices_in
 from .obstacles import Obstacles
 from .routes import Routes, line_in
@@ -159,13 +159,14 @@ def gather(around: Surroundings, curve: Curve, routes: Routes, route: int) -> No
     for index in range(size(nearby.chains)):
         chain = nearby.chains[index]
         points = obstacles.point[obstacles.start[chain] : obstacles.start[chain + 1]]
-        rule, anchor, is_swept = obstacles.rule[chain], obstacles.anchor[chain], False
+        rule, anchor, is_swept = obstacles.rule[chain], 0, False
         if rule == CLEARANCE and not rules.clearance:
             continue
         if rule == BARRIER and _is_crossable(rules, nearby, points):
             push(nearby.crossable, chain)
             continue
-        if points[anchor] in (line[0], line[-1]):  # Either way round an own sector will do.
+        # Either way will do round an own sector, or round a stretch that may not be crossed.
+        if rule == CROSSING_CLEARANCE or points[anchor] in (line[0], line[-1]):
             anchor = len(points) // 2
         else:
             is_swept = _is_swept(line, reference, points[anchor])

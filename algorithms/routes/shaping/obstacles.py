@@ -28,16 +28,14 @@ ROUND_ENOUGH = 1.002  # A buffer's polygon covers its circle if its radius is la
 class Obstacles(NamedTuple):
     """`Obstacles` are chains of points that no route may cross. A node is a chain of one point.
 
-    Chain i is `point[start[i] : start[i + 1]]`, and stands for its `rule`. A route keeps its side
-    of the chain's `anchor`, which is an index into the chain, and passes all its other points on
-    the same side. A chain lies within its `extent` of its `centre`, by which `buckets` index it,
-    and `widest` is the largest extent. `price` is that of crossing a barrier.
+    Chain i is `point[start[i] : start[i + 1]]`, and stands for its `rule`. A route passes all its
+    points on one side. A chain lies within its `extent` of its `centre`, by which `buckets` index
+    it, and `widest` is the largest extent. `price` is that of crossing a barrier.
     """
 
     start: Ints
     point: Positions
     rule: Ints
-    anchor: Ints
     price: Floats
     centre: Positions
     extent: Floats
@@ -49,7 +47,6 @@ class _Chains(NamedTuple):
     size: Ints
     point: Positions
     rule: Ints
-    anchor: Ints
     price: Floats
 
 
@@ -71,22 +68,21 @@ def obstacles_of(problem: Problem) -> Obstacles:
         price = ground.barriers.price[barrier]
         parts.append(_pieces(as_positions(start), as_positions(end), BARRIER, price))
         parts.append(_pieces(*_edges_of_closed_ground(ground), AREA))
-        near = _chains(_barriers_near_nodes(problem, ground), CROSSING_CLEARANCE)
-        parts.append(near._replace(anchor=near.size // 2))  # A route goes round the nearer end.
-    size, point, rule, anchor, price = map(np.concatenate, zip(*parts))
+        parts.append(_chains(_barriers_near_nodes(problem, ground), CROSSING_CLEARANCE))
+    size, point, rule, price = map(np.concatenate, zip(*parts))
     start = np.r_[0, np.cumsum(size)]
     centre = np.add.reduceat(point, start[:-1]) / size
     extent = np.maximum.reduceat(np.abs(point - np.repeat(centre, size)), start[:-1])
     extent[rule == CLEARANCE] = rules.clearance
     cell = max(cell_size(centre), extent.max())
     buckets = new_buckets(centre, np.arange(len(size)), cell)
-    return Obstacles(start, point, rule, anchor, price, centre, extent, extent.max(), buckets)
+    return Obstacles(start, point, rule, price, centre, extent, extent.max(), buckets)
 
 
 def _chains(lines: list[Positions], rule: int) -> _Chains:
     size = np.array([len(line) for line in lines], np.int64)
     point = np.concatenate([np.zeros(0, complex), *lines])
-    return _Chains(size, point, np.full(len(size), rule), 0 * size, np.zeros(len(size)))
+    return _Chains(size, point, np.full(len(size), rule), np.zeros(len(size)))
 
 
 def _pieces(start: Positions, end: Positions, rule: int, price: Floats | None = None) -> _Chains:
@@ -94,7 +90,7 @@ def _pieces(start: Positions, end: Positions, rule: int, price: Floats | None = 
     pieces = pieces_of(start, end, np.arange(len(start)), LONGEST_PIECE_M, SHORTEST_PIECE_M)
     size, point = np.full(len(pieces.owner), 2), np.c_[pieces.start, pieces.end].ravel()
     price = np.zeros(len(size)) if price is None else price[pieces.owner]
-    return _Chains(size, point, np.full(len(size), rule), 0 * size, price)
+    return _Chains(size, point, np.full(len(size), rule), price)
 
 
 def _barriers_near_nodes(problem: Problem, ground: Ground) -> list[Positions]:

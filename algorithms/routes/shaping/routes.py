@@ -24,9 +24,9 @@ class Lines(NamedTuple):
     point: Positions
 
     def packed(self) -> tuple[Ints, Positions]:
-        """Return the starts and the points without the spare entries."""
+        """Return the sizes, and the points without the spare entries."""
         entries = ranges(self.start[:-1], self.start[:-1] + self.size)
-        return np.r_[0, np.cumsum(self.size)], self.point[entries]
+        return self.size, self.point[entries]
 
     def as_list(self) -> list[Positions]:
         return [line_in(self, number) for number in range(len(self.size))]

@@ -12,9 +12,7 @@ from .curve import overshoot_of
 
 MARGIN_M = 0.1  # A route aims to keep each rule by this much, as it always stops a little short.
 LEAST_RADIUS_M = 2.0  # The vertices of a tighter arc would be lost in rounding.
-LEAST_RUN_M = 1.0  # With less, a crossing would have its angle only on paper.
 LEAST_PLAY_M = 200.0  # A crossing may move at least this far along its barrier.
-ANGLE_TOLERANCE = math.radians(0.02)  # A right angle must be possible.
 
 
 class ShapingRules(NamedTuple):
@@ -84,9 +82,13 @@ def shaping_rules(problem: Problem) -> ShapingRules:
         turbine_run_in=float(max(given.run_in, FIRST_SEGMENT_M * (rules.cosine < 1))),
         bend_radius=float(radius),
         sector_radius=float(sector_radius),
-        most_skew=math.radians(90 - given.crossing_angle) + ANGLE_TOLERANCE,
-        crossing_run=float(max(given.crossing_run, LEAST_RUN_M) * bool(given.crossing_angle)),
-        crossing_play=LEAST_PLAY_M + 2.0 * given.crossing_clearance + sector_radius,
+        most_skew=math.pi / 2 - given.angle_to_lay,
+        crossing_run=given.run_to_lay,
+        crossing_play=LEAST_PLAY_M
+        + 2.0 * given.crossing_clearance
+        + sector_radius
+        + given.run_in
+        + radius,
         margin=MARGIN_M + overshoot_of(radius),
         may_add_corners=not problem.rules.straight,
     )
