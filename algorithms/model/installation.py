@@ -4,13 +4,17 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
+import shapely
 
 from ...messages import tr
 from ..base.arrays import Ints
+from ..base.geometry import as_points
 
+RIM_TURN = math.radians(3)  # The rim of a drawn sector turns by at most this much at a vertex.
 CROSSING_TOLERANCE_DEGREES = 0.02  # A right angle must be possible.
 LEAST_RUN_M = 1.0  # With less, a crossing would have its angle only on paper.
 
@@ -35,6 +39,9 @@ class Sector(NamedTuple):
         middles = (np.arange(count) + 0.5) * self.width / count
         rim = np.r_[1, np.exp(1j * middles) / np.cos(middles[0]), np.exp(1j * self.width)]
         return node + np.r_[0, self.radius * np.exp(1j * self.first) * rim, 0]
+
+    def polygon(self, node: complex) -> shapely.Polygon:
+        return shapely.Polygon(as_points(self.outline(node, RIM_TURN)))
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,6 +68,11 @@ class Installation:
     @property
     def limits_crossings(self) -> bool:
         return bool(self.crossing_angle or self.crossing_clearance)
+
+    @cached_property
+    def sector_radius(self) -> float:
+        """Return the largest radius of a sector, or 0."""
+        return float(max((each.radius for own in self.sectors for each in own), default=0))
 
     @property
     def angle_to_lay(self) -> float:

@@ -92,6 +92,8 @@ def overfull_passages(
     owner = np.repeat(np.arange(len(cables.ends)), np.diff(cables.start))
     bends = np.unique(np.c_[centre_of(cables.pivot), owner], axis=0)[:, 0]
     bends = bends[(bends >= 0) & (bends < len(visibility.centres))]
+    if problem.rules.installation:
+        bends = np.r_[bends, _nodes_beside(problem, shapes_of(links, laid[only]))]
     centres, sharing = np.unique(bends, return_counts=True)
     if sharing.max(initial=0) < 2 and only.all():
         return NO_PASSAGES
@@ -106,13 +108,21 @@ def overfull_passages(
     return passages.pick(np.array(list(narrowest.values()), np.int64))
 
 
+def _nodes_beside(problem: Problem, routes: np.ndarray) -> Ints:
+    """List each node once for every route that shaping may press against it."""
+    rules = problem.rules
+    reach = max(rules.clearance, rules.installation.sector_radius) + 2 * rules.lane_width
+    return shapely.STRtree(shapely.points(problem.points)).query(routes, "dwithin", reach)[1]
+
+
 def _lines_across(problem: Problem, centres: Ints, lanes: Ints) -> Passages:
     """Return the passages from each centre to every wall and node within that many lanes."""
     rules, count, visibility = problem.rules, problem.node_count, visibility_of(problem)
+    given = rules.installation
     walls = as_points(np.c_[visibility.walls.start, visibility.walls.end].ravel()).reshape(-1, 2, 2)
     limits = np.r_[shapely.points(problem.points), shapely.linestrings(walls)]
     origins = shapely.points(as_points(visibility.centres[centres]))
-    reach = lanes * rules.lane_width + 2 * visibility.radii[0]
+    reach = lanes * rules.lane_width + 2 * max(visibility.radii[0], given.sector_radius)
     origin, limit = shapely.STRtree(limits).query(origins, "dwithin", distance=reach)
     across = shapely.shortest_line(origins[origin], limits[limit])
     nodes = np.c_[centres[origin], limit]
@@ -123,12 +133,29 @@ def _lines_across(problem: Problem, centres: Ints, lanes: Ints) -> Passages:
         rules.lane_width - CORNER_RADIUS_M,
     )
     free = shapely.length(across) - visibility.radii[centres[origin]] - far_radius
+    if given.sectors:
+        closed = _closed_shapes(problem)
+        own = np.r_[closed, shapely.points(as_points(visibility.corners.position))][centres[origin]]
+        free = np.minimum(free, shapely.distance(own, np.r_[closed, limits[count:]][limit]))
     capacity = 1 + free // (rules.lane_width + 0.01)
     passages = Passages(sides, np.where(nodes < count, nodes, NONE), capacity.astype(np.int64))
     # Cables converge on their substation, and need no spacing there.
-    to_substation = np.abs(sides[:, :1] - visibility.nodes[problem.turbine_count :]).min(axis=1)
-    approach = rules.installation.approach_radius * bool(rules.installation.separation)
-    return passages.pick((free >= 0) & (to_substation > max(rules.convergence, approach)))
+    near, far = np.abs(sides.T[:, :, None] - visibility.nodes[problem.turbine_count :]).min(axis=2)
+    is_beyond = (near > rules.convergence) & (free >= 0)
+    if given.separation:
+        is_between_walls = (passages.nodes == NONE).all(axis=1)
+        distance = np.where(is_between_walls, np.minimum(near, far), np.maximum(near, far))
+        is_beyond &= distance > given.approach_radius
+    return passages.pick(is_beyond)
+
+
+def _closed_shapes(problem: Problem) -> np.ndarray:
+    """Return, for each node, its clearance together with its closed sectors."""
+    shapes = shapely.buffer(shapely.points(problem.points), problem.rules.on_routes.clearance)
+    for node, sectors in enumerate(problem.rules.installation.sectors):
+        wedges = [each.polygon(complex(*problem.points[node])) for each in sectors]
+        shapes[node] = shapely.GeometryCollection([shapes[node], *wedges])
+    return shapes
 
 
 def with_detours(

@@ -7,6 +7,7 @@ candidates, and then another first layout.
 
 from __future__ import annotations
 
+import copy
 import math
 from collections.abc import Iterator
 from dataclasses import replace
@@ -227,6 +228,7 @@ def _laid_network(layout: Layout, passes: list[Pass]) -> Network:
     problem, region_size = layout.whole_problem, passes[0].region_size
     for attempt in range(MOST_LAYINGS_ON_GROUND if problem.routes_on_ground else MOST_LAYINGS):
         routes, is_faulty = laid_out(layout.problem, layout.links, layout.laid, layout.executor)
+        failed = copy.copy(layout)  # A repair changes the links.
         if not is_faulty.any():
             network = evaluate(problem, layout.links.ends[layout.laid], routes)
             if not network.breach.any():
@@ -243,6 +245,6 @@ def _laid_network(layout: Layout, passes: list[Pass]) -> Network:
         if layout.repair(region_size).violators.any():
             break
     if is_faulty.any():
-        raise _with_breach(no_space(problem, turbines_of(layout.ends, is_faulty)), layout)
+        raise _with_breach(no_space(problem, turbines_of(failed.ends, is_faulty)), failed)
     found = layout.audit()._replace(breach=turbines_of(network.ends, network.breach > 0))
     raise no_layout_found(problem, found, layout.control.should_stop)

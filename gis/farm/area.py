@@ -202,5 +202,5 @@ def _with_access_to_nodes(problem: Problem, area: shapely.Geometry, control: Con
         control.warn(text)
     feeders = min(problem.turbine_count, 2 * problem.total_load / problem.max_load)
     lanes = np.where(outside < problem.turbine_count, 2, 2 + feeders)
-    area = with_entrances(area, problem.points[outside], lanes * problem.rules.spacing)
+    area = with_entrances(area, problem.points[outside], lanes * problem.rules.lane_width)
     return dataclasses.replace(problem, area=area)

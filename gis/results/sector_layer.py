@@ -2,26 +2,21 @@
 
 from __future__ import annotations
 
-import math
-
 import geopandas as gpd
 import numpy as np
 import pandas as pd
 import shapely
 
-from ...algorithms.base.geometry import as_points, as_positions
+from ...algorithms.base.geometry import as_positions
 from ...algorithms.model.problem import Problem
 from ..farm.farm import Farm
 from .fields import fields_of
-
-RIM_TURN = math.radians(3)  # The rim of a sector turns by at most this much at a vertex.
 
 
 def sector_shapes(problem: Problem) -> np.ndarray:
     """Return a polygon in metres for each sector, node after node."""
     nodes = zip(as_positions(problem.points), problem.rules.installation.sectors)
-    outlines = [sector.outline(node, RIM_TURN) for node, own in nodes for sector in own]
-    return np.array([shapely.Polygon(as_points(outline)) for outline in outlines], object)
+    return np.array([sector.polygon(node) for node, own in nodes for sector in own], object)
 
 
 def sector_layer(farm: Farm) -> gpd.GeoDataFrame:

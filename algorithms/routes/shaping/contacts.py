@@ -19,6 +19,7 @@ from .nearby import POINTS, Nearby, side_of_line
 from .rows import NEAR_M, Rows, new_row, penalise
 from .terms import ShapingRules
 
+ON_THE_CIRCLE_M, LEAST_SINE = 1e-4, 0.1  # At a flatter angle, a place would slide without end.
 MARGIN_RAMP_M = 50.0  # A node may stand on a wall, so the margin grows over this distance from it.
 OFF_BARRIERS_M = 0.4  # This is added to the margin at a barrier that is not to be crossed.
 CONVERGING_SHARE = (
@@ -163,18 +164,32 @@ def _add_row(
     force = offset * ((1 if contact.is_swept else -1) / distance)
     number = new_row(rows, slot, 0, point.rule, depth, lack, position + offset)
     row = rows.row[number]
-    row.leg = _add_force(curve, rows.gradient[number, 0], contact.place, force)
+    node, radius = line[-max(point.shared, 0)], 0.0
+    if point.rule == SEPARATION and point.shared != NONE:
+        radius = rules.approach
+    row.leg = _add_force(curve, rows.gradient[number, 0], contact.place, force, node, radius)
     row.cable, row.other_slot = point.cable, point.slot
     if point.slot != NONE:
         other = curve_in(curves, point.slot)
-        row.other_leg = _add_force(other, rows.gradient[number, 1], contact.their_place, -force)
+        gradient = rows.gradient[number, 1]
+        row.other_leg = _add_force(other, gradient, contact.their_place, -force, node, radius)
 
 
 @kernel
-def _add_force(curve: Curve, gradient: Positions, place: float, force: complex) -> int:
-    """Add the gradient for a force at a place on the curve, and return the leg of that place."""
-    vertex = min(int(place), len(vertices_in(curve)) - 2)
-    leg = curve.owner[vertex]
+def _add_force(
+    curve: Curve, gradient: Positions, place: float, force: complex, node: complex, radius: float
+) -> int:
+    """Add the gradient for a force at a place on the curve, and return the leg of that place.
+
+    A place where the curve leaves the circle of this radius round the node slides on that circle.
+    """
+    line = vertices_in(curve)
+    vertex = min(int(place), len(line) - 2)
+    leg, outwards = curve.owner[vertex], _position_at(line, place) - node
+    span = line[vertex + 1] - line[vertex]
+    is_steep = abs(dot(outwards, span)) > LEAST_SINE * radius * norm(span)
+    if radius and abs(norm(outwards) - radius) < ON_THE_CIRCLE_M and is_steep:
+        force -= outwards * (dot(force, span) / dot(outwards, span))
     add_vertex(curve, gradient, 1 - leg, vertex, force * (vertex + 1 - place))
     add_vertex(curve, gradient, 1 - leg, vertex + 1, force * (place - vertex))
     return leg

@@ -69,7 +69,6 @@ def run_in_at(rules: ShapingRules, node: int) -> float:
 def shaping_rules(problem: Problem) -> ShapingRules:
     rules, given = problem.rules.on_routes, problem.rules.installation
     radius = max(given.bend_radius, LEAST_RADIUS_M) if given.bend_radius else 0.0
-    sector_radius = max((each.radius for own in given.sectors for each in own), default=0.0)
     return ShapingRules(
         turbine_count=rules.turbine_count,
         clearance=rules.clearance,
@@ -81,12 +80,12 @@ def shaping_rules(problem: Problem) -> ShapingRules:
         run_in=float(given.run_in),
         turbine_run_in=float(max(given.run_in, FIRST_SEGMENT_M * (rules.cosine < 1))),
         bend_radius=float(radius),
-        sector_radius=float(sector_radius),
+        sector_radius=given.sector_radius,
         most_skew=math.pi / 2 - given.angle_to_lay,
         crossing_run=given.run_to_lay,
         crossing_play=LEAST_PLAY_M
         + 2.0 * given.crossing_clearance
-        + sector_radius
+        + given.sector_radius
         + given.run_in
         + radius,
         margin=MARGIN_M + overshoot_of(radius),
