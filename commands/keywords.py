@@ -107,7 +107,22 @@ class TrenchKeywords(GroundKeywords, total=False):
     derating: str | Number | Iterable[Number] | None
 
 
-class FarmKeywords(TrenchKeywords, total=False):
+class InstallationKeywords(TrenchKeywords, total=False):
+    separation: Number | None
+    approach_radius: Number | None
+    run_in: Number | None
+    bend_radius: Number | None
+    crossing_angle: Number | None
+    crossing_run: Number | None
+    crossing_clearance: Number | None
+    turbine_sectors: str | None
+    turbine_sectors_field: str | None
+    substation_sectors: str | None
+    substation_sectors_field: str | None
+    sector_radius: Number | None
+
+
+class FarmKeywords(InstallationKeywords, total=False):
     border: Layers | None
     obstacles: Layers | None
     obstacle_buffer: Number | None

@@ -72,6 +72,30 @@
     <translation>Kein Wind hat einen Kapazitätsfaktor von {mean:g} und einen Verlustfaktor von {given:g}. Die Ausfälle von Ringen brauchen beide: Geben Sie einen --loss-factor von {least:.3g} bis {most:g} an.</translation>
   </message>
   <message>
+    <source>lower the separation</source>
+    <translation>den Trassenabstand verringern</translation>
+  </message>
+  <message>
+    <source>shorten the run-in</source>
+    <translation>die gerade Einführung verkürzen</translation>
+  </message>
+  <message>
+    <source>lower the bend radius</source>
+    <translation>den Biegeradius verringern</translation>
+  </message>
+  <message>
+    <source>narrow the closed sectors</source>
+    <translation>die Sperrsektoren verkleinern</translation>
+  </message>
+  <message>
+    <source>lower the crossing angle or the crossing run</source>
+    <translation>den Querungswinkel oder die Querungsgerade verringern</translation>
+  </message>
+  <message>
+    <source>lower the crossing clearance</source>
+    <translation>den Querungsabstand verringern</translation>
+  </message>
+  <message>
     <source>{count} turbines</source>
     <translation>{count} Anlagen</translation>
   </message>
@@ -240,6 +264,58 @@
     <translation>Von diesen Anlagen führt keine Trasse zu einem Umspannwerk: {names}. Zu steiles Gelände, fehlende Daten, die Gebietsgrenze oder ein Hindernis schneiden sie ab.</translation>
   </message>
   <message>
+    <source>Near {place}, the cable between {first} and {second} cannot keep these rules: {rules}.</source>
+    <translation>Bei {place} kann das Kabel zwischen {first} und {second} diese Regeln nicht einhalten: {rules}.</translation>
+  </message>
+  <message>
+    <source>the closed sectors</source>
+    <translation>die Sperrsektoren</translation>
+  </message>
+  <message>
+    <source>the run-in</source>
+    <translation>die gerade Einführung</translation>
+  </message>
+  <message>
+    <source>the bend radius</source>
+    <translation>den Biegeradius</translation>
+  </message>
+  <message>
+    <source>the crossing angle</source>
+    <translation>den Querungswinkel</translation>
+  </message>
+  <message>
+    <source>the crossing run</source>
+    <translation>die Querungsgerade</translation>
+  </message>
+  <message>
+    <source>the crossing clearance</source>
+    <translation>den Querungsabstand</translation>
+  </message>
+  <message>
+    <source>the separation</source>
+    <translation>den Trassenabstand</translation>
+  </message>
+  <message>
+    <source>the least angle at a turbine</source>
+    <translation>den Mindestwinkel an einer Anlage</translation>
+  </message>
+  <message>
+    <source>the cable spacing</source>
+    <translation>den Kabelabstand</translation>
+  </message>
+  <message>
+    <source>the clearance</source>
+    <translation>den Sicherheitsabstand</translation>
+  </message>
+  <message>
+    <source>the border, the obstacles and closed ground</source>
+    <translation>die Grenze, die Hindernisse und gesperrtes Gelände</translation>
+  </message>
+  <message>
+    <source>the barriers</source>
+    <translation>die Barrieren</translation>
+  </message>
+  <message>
     <source>The best layout found loses {loss:.3g} %, so a limit of {limit:g} % would do.</source>
     <translation>Das beste gefundene Netz verliert {loss:.3g} %; eine Grenze von {limit:g} % wäre also einzuhalten.</translation>
   </message>
@@ -256,8 +332,8 @@
     <translation>Kein Netz gefunden, das jede Regel einhält; das beste scheitert bei {names}. Versuchen Sie eines davon: {remedies}.</translation>
   </message>
   <message>
-    <source>Found no layout with room for the cables side by side; those from {names} have none. Lower the cable spacing or the clearance, or widen the passage.</source>
-    <translation>Kein Netz gefunden, in dem die Kabel nebeneinander Platz haben; denen von {names} fehlt er. Verringern Sie den Kabel- oder Sicherheitsabstand oder verbreitern Sie die Durchfahrt.</translation>
+    <source>Found no layout with room for the cables side by side; those from {names} have none. Try one of these: {remedies}.</source>
+    <translation>Kein Netz gefunden, in dem die Kabel nebeneinander Platz haben; denen von {names} fehlt er. Versuchen Sie eines davon: {remedies}.</translation>
   </message>
   <message>
     <source>raise the time limit</source>
@@ -292,6 +368,14 @@
     <translation>Kreuzungen erlauben</translation>
   </message>
   <message>
+    <source>lower the cable spacing</source>
+    <translation>den Kabelabstand verringern</translation>
+  </message>
+  <message>
+    <source>widen the passage</source>
+    <translation>den Durchgang verbreitern</translation>
+  </message>
+  <message>
     <source>No likely number of balanced feeders fits the substations' limits. Raise those limits, give the number of feeders, or drop the balance.</source>
     <translation>Keine naheliegende Zahl gleich großer Abgänge passt zu den Grenzen der Umspannwerke. Erhöhen Sie diese Grenzen, geben Sie die Zahl der Abgänge an, oder verzichten Sie auf gleich große Abgänge.</translation>
   </message>
@@ -304,8 +388,8 @@
     <translation>Kabeltypen werden gewählt</translation>
   </message>
   <message>
-    <source>The cables from {names} must pass {width:.1f} m, which takes {room} of them at a spacing of {spacing:g} m. They need {needed}. Lower the cable spacing, widen the passage or add a thicker cable.</source>
-    <translation>Die Kabel von {names} müssen durch {width:.1f} m; bei {spacing:g} m Kabelabstand passen dort {room} hindurch. Nötig sind {needed}. Verringern Sie den Kabelabstand, verbreitern Sie den Durchgang oder ergänzen Sie ein stärkeres Kabel.</translation>
+    <source>The cables from {names} must pass {width:.1f} m, which takes {room} of them at a spacing of {spacing:g} m. They need {needed}. Lower the cable spacing or the separation, widen the passage or add a thicker cable.</source>
+    <translation>Die Kabel von {names} müssen durch {width:.1f} m; bei {spacing:g} m Abstand passen dort {room} hindurch. Nötig sind {needed}. Verringern Sie den Kabel- oder Trassenabstand, verbreitern Sie den Durchgang oder ergänzen Sie ein stärkeres Kabel.</translation>
   </message>
   <message>
     <source>No cable can keep a clearance of {clearance:g} m at these nodes, which stand closer together: {pairs}. Lower the clearance to {distance:.1f} m or less.</source>
@@ -360,6 +444,10 @@
     <translation>Jeder Ring hat zwei Abgänge, also muss ihre Zahl gerade sein.</translation>
   </message>
   <message>
+    <source>No cable can reach {name}, as it stands in a closed sector of {owner}. Change the sectors, or lower their radius.</source>
+    <translation>Kein Kabel erreicht {name}, denn der Standort liegt in einem Sperrsektor von {owner}. Ändern Sie die Sektoren oder verringern Sie ihren Radius.</translation>
+  </message>
+  <message>
     <source>Looking for a valid layout</source>
     <translation>Suche ein gültiges Netz</translation>
   </message>
@@ -390,10 +478,6 @@
   <message>
     <source>give derating factors for more circuits</source>
     <translation>Minderungsfaktoren für mehr Systeme angeben</translation>
-  </message>
-  <message>
-    <source>lower the cable spacing</source>
-    <translation>den Kabelabstand verringern</translation>
   </message>
   <message>
     <source>These have no cable: {names}.</source>
@@ -454,6 +538,34 @@
   <message>
     <source>The cable {cable} runs {length:,.0f} m on too steep ground.</source>
     <translation>Das Kabel {cable} verläuft {length:,.0f} m weit in zu steilem Gelände.</translation>
+  </message>
+  <message>
+    <source>The cables {first} and {second} come within {distance:.1f} m; the separation is {limit:g} m.</source>
+    <translation>Die Kabel {first} und {second} nähern sich auf {distance:.1f} m; der Trassenabstand ist {limit:g} m.</translation>
+  </message>
+  <message>
+    <source>The cable {cable} enters a closed sector of {name}.</source>
+    <translation>Das Kabel {cable} liegt in einem Sperrsektor von {name}.</translation>
+  </message>
+  <message>
+    <source>The cable {cable} crosses a barrier at {angle:.1f} degrees; the crossing angle is {limit:g}.</source>
+    <translation>Das Kabel {cable} quert eine Barriere unter {angle:.1f} Grad; der Querungswinkel ist {limit:g}.</translation>
+  </message>
+  <message>
+    <source>The cable {cable} bends {distance:.0f} m from its crossing of a barrier; the crossing run is {limit:g} m.</source>
+    <translation>Das Kabel {cable} biegt {distance:.0f} m neben seiner Querung einer Barriere ab; die Querungsgerade ist {limit:g} m lang.</translation>
+  </message>
+  <message>
+    <source>The cable {cable} crosses a barrier {distance:.0f} m from {name}; the crossing clearance is {limit:g} m.</source>
+    <translation>Das Kabel {cable} quert eine Barriere {distance:.0f} m neben {name}; der Querungsabstand ist {limit:g} m.</translation>
+  </message>
+  <message>
+    <source>The cable {cable} bends more tightly than the bend radius of {limit:g} m.</source>
+    <translation>Das Kabel {cable} biegt enger ab, als der Biegeradius von {limit:g} m erlaubt.</translation>
+  </message>
+  <message>
+    <source>The cable {cable} bends {distance:.0f} m from {name}; the run-in is {limit:g} m.</source>
+    <translation>Das Kabel {cable} biegt {distance:.0f} m neben {name} ab; die gerade Einführung ist {limit:g} m lang.</translation>
   </message>
   <message>
     <source>The layout has {count} cable types; the limit is {limit}. They are {names}.</source>
@@ -1194,6 +1306,18 @@
   <message>
     <source>These stand in one: {names}.</source>
     <translation>Diese stehen in einer Lücke: {names}.</translation>
+  </message>
+  <message>
+    <source>{text!r} names no sectors. Give two different bearings from 0 to 360 for each, as in 200-280,350-20.</source>
+    <translation>{text!r} nennt keine Sektoren. Geben Sie für jeden zwei verschiedene Richtungen von 0 bis 360 an, etwa 200-280,350-20.</translation>
+  </message>
+  <message>
+    <source>A node may have at most {limit} sectors.</source>
+    <translation>Ein Knoten darf höchstens {limit} Sektoren haben.</translation>
+  </message>
+  <message>
+    <source>The sectors {text!r} leave no way for a cable.</source>
+    <translation>Die Sektoren {text!r} lassen keinem Kabel einen Weg.</translation>
   </message>
   <message>
     <source>a column {name} in the cable table</source>
@@ -2596,6 +2720,10 @@
     <translation>Abgang</translation>
   </message>
   <message>
+    <source>Closed sectors</source>
+    <translation>Sperrsektoren</translation>
+  </message>
+  <message>
     <source>Crossings of barriers</source>
     <translation>Querungen von Barrieren</translation>
   </message>
@@ -2682,6 +2810,10 @@
   <message>
     <source>Barrier</source>
     <translation>Barriere</translation>
+  </message>
+  <message>
+    <source>Angle (degrees)</source>
+    <translation>Winkel (Grad)</translation>
   </message>
   <message>
     <source>Capacity</source>
@@ -2782,6 +2914,18 @@
   <message>
     <source>Surface</source>
     <translation>Oberfläche</translation>
+  </message>
+  <message>
+    <source>From bearing (degrees)</source>
+    <translation>Von Richtung (Grad)</translation>
+  </message>
+  <message>
+    <source>To bearing (degrees)</source>
+    <translation>Bis Richtung (Grad)</translation>
+  </message>
+  <message>
+    <source>Radius (m)</source>
+    <translation>Radius (m)</translation>
   </message>
   <message>
     <source>Grid point</source>
@@ -3348,6 +3492,106 @@
     <translation>Mit Tiefbau; sein Gelände kommt hinzu. Es wird getrennt von den Gesamtkosten ausgewiesen.</translation>
   </message>
   <message>
+    <source>Separation (m)</source>
+    <translation>Trassenabstand (m)</translation>
+  </message>
+  <message>
+    <source>The distance between any two cables, except near a node that they share.</source>
+    <translation>Der Abstand zwischen je zwei Kabeln, außer nahe einem gemeinsamen Knoten.</translation>
+  </message>
+  <message>
+    <source>Approach radius (m)</source>
+    <translation>Anfahrradius (m)</translation>
+  </message>
+  <message>
+    <source>Within this distance of a node, its own cables need no separation.</source>
+    <translation>Bis zu dieser Entfernung von einem Knoten brauchen seine eigenen Kabel keinen Trassenabstand.</translation>
+  </message>
+  <message>
+    <source>Run-in (m)</source>
+    <translation>Gerade Einführung (m)</translation>
+  </message>
+  <message>
+    <source>A cable is straight for this far from each of its ends.</source>
+    <translation>So weit läuft ein Kabel von jedem seiner Enden aus gerade.</translation>
+  </message>
+  <message>
+    <source>Bend radius (m)</source>
+    <translation>Biegeradius (m)</translation>
+  </message>
+  <message>
+    <source>Every bend of a route is an arc of at least this radius.</source>
+    <translation>Jede Biegung einer Trasse ist ein Bogen mit mindestens diesem Radius.</translation>
+  </message>
+  <message>
+    <source>Crossing angle (degrees)</source>
+    <translation>Querungswinkel (Grad)</translation>
+  </message>
+  <message>
+    <source>A cable crosses a barrier at this angle or more steeply.</source>
+    <translation>Ein Kabel quert eine Barriere unter diesem Winkel oder steiler.</translation>
+  </message>
+  <message>
+    <source>Crossing run (m)</source>
+    <translation>Querungsgerade (m)</translation>
+  </message>
+  <message>
+    <source>With a crossing angle, a cable is straight for this far on both sides of a barrier.</source>
+    <translation>Mit einem Querungswinkel läuft ein Kabel auf beiden Seiten einer Barriere so weit gerade.</translation>
+  </message>
+  <message>
+    <source>Crossing clearance (m)</source>
+    <translation>Querungsabstand (m)</translation>
+  </message>
+  <message>
+    <source>The distance between the crossing of a barrier and any turbine or substation.</source>
+    <translation>Der Abstand zwischen der Querung einer Barriere und jeder Anlage und jedem Umspannwerk.</translation>
+  </message>
+  <message>
+    <source>Closed sectors at a turbine</source>
+    <translation>Sperrsektoren an einer Anlage</translation>
+  </message>
+  <message>
+    <source>Wedges that stay free of cables, for a boat landing or a jack-up vessel. They are given in degrees clockwise from true north, such as 200-280 or 200-280,350-20.</source>
+    <translation>Kreisausschnitte, die frei von Kabeln bleiben, für einen Bootsanleger oder ein Hubschiff. Sie werden in Grad im Uhrzeigersinn ab geografisch Nord angegeben, etwa 200-280 oder 200-280,350-20.</translation>
+  </message>
+  <message>
+    <source>Field with each turbine's closed sectors</source>
+    <translation>Feld mit den Sperrsektoren jeder Anlage</translation>
+  </message>
+  <message>
+    <source>Where the field is empty, the common sectors hold. The word none gives a turbine none.</source>
+    <translation>Wo das Feld leer ist, gelten die gemeinsamen Sektoren. Mit dem Wort none hat eine Anlage keine.</translation>
+  </message>
+  <message>
+    <source>Closed sectors at a substation</source>
+    <translation>Sperrsektoren an einem Umspannwerk</translation>
+  </message>
+  <message>
+    <source>They are given like those at a turbine.</source>
+    <translation>Sie werden wie die an einer Anlage angegeben.</translation>
+  </message>
+  <message>
+    <source>Field with each substation's closed sectors</source>
+    <translation>Feld mit den Sperrsektoren jedes Umspannwerks</translation>
+  </message>
+  <message>
+    <source>Where the field is empty, the common sectors hold. The word none gives a substation none.</source>
+    <translation>Wo das Feld leer ist, gelten die gemeinsamen Sektoren. Mit dem Wort none hat ein Umspannwerk keine.</translation>
+  </message>
+  <message>
+    <source>Radius of a closed sector (m)</source>
+    <translation>Radius eines Sperrsektors (m)</translation>
+  </message>
+  <message>
+    <source>A sector is closed up to this distance from its node.</source>
+    <translation>Ein Sektor ist bis zu dieser Entfernung von seinem Knoten gesperrt.</translation>
+  </message>
+  <message>
+    <source>{option} cannot be used with trenches. There, only the clearance and the rules for crossings hold.</source>
+    <translation>{option} ist mit Gräben nicht möglich. Dort gelten nur der Sicherheitsabstand und die Regeln für Querungen.</translation>
+  </message>
+  <message>
     <source>“{label}”</source>
     <translation>„{label}“</translation>
   </message>
@@ -3660,8 +3904,8 @@
     <translation>Sicherheitsabstand (m)</translation>
   </message>
   <message>
-    <source>The distance between a cable and any turbine or substation that it does not serve.</source>
-    <translation>Der Abstand eines Kabels zu jeder Anlage und jedem Umspannwerk, die es nicht anbindet.</translation>
+    <source>The distance between a cable and any turbine or substation that it does not serve. If not given: 20, and none with trenches.</source>
+    <translation>Der Abstand eines Kabels zu jeder Anlage und jedem Umspannwerk, die es nicht anbindet. Ohne Angabe: 20, und mit Gräben keiner.</translation>
   </message>
   <message>
     <source>Cable spacing (m)</source>
@@ -3686,6 +3930,10 @@
   <message>
     <source>Drops the rules on crossings and clearance.</source>
     <translation>Hebt die Regeln zu Kreuzungen und Sicherheitsabstand auf.</translation>
+  </message>
+  <message>
+    <source>Cables that cross cannot keep a separation. Drop one of the two.</source>
+    <translation>Kabel, die sich kreuzen, können keinen Trassenabstand halten. Lassen Sie eines von beiden weg.</translation>
   </message>
   <message>
     <source>Effort</source>
@@ -3748,8 +3996,8 @@
     <translation>Preis eines Grabens (je m)</translation>
   </message>
   <message>
-    <source>For a farm on land. Cables then share trenches, and may meet, cross and pass turbines. The cable table's prices must be without the digging.</source>
-    <translation>Für einen Park an Land. Kabel teilen sich dann Gräben und dürfen sich treffen, sich kreuzen und an Anlagen vorbeiführen. Die Preise der Kabeltabelle dürfen den Tiefbau nicht enthalten.</translation>
+    <source>For a farm on land. Cables then share trenches, and may meet and cross. The cable table's prices must be without the digging.</source>
+    <translation>Für einen Park an Land. Kabel teilen sich dann Gräben und dürfen sich treffen und kreuzen. Die Preise der Kabeltabelle dürfen den Tiefbau nicht enthalten.</translation>
   </message>
   <message>
     <source>Lines along which a trench has its own price. Several layers may be given.</source>
@@ -4588,8 +4836,8 @@ Bei einem Netz von windcable lassen Sie die Anlagen leer. Alles, was leer ist, k
     <translation>Eine Zeile je Kabeltyp: Name, Kosten (€/m) und Kapazität (Anlagen), Leistung (MW) oder Strombelastbarkeit (A). Der Preis gilt pro Meter verlegtes Drehstromsystem; mit einem Grabenpreis ohne den Tiefbau.</translation>
   </message>
   <message>
-    <source>A point wherever a cable crosses a barrier, with its price.</source>
-    <translation>Ein Punkt, wo immer ein Kabel eine Barriere quert, mit dem Preis.</translation>
+    <source>A point wherever a cable crosses a barrier, with its price and its angle.</source>
+    <translation>Ein Punkt, wo immer ein Kabel eine Barriere quert, mit dem Preis und dem Winkel.</translation>
   </message>
   <message>
     <source>A line from each substation to the grid.</source>
@@ -4598,6 +4846,10 @@ Bei einem Netz von windcable lassen Sie die Anlagen leer. Alles, was leer ist, k
   <message>
     <source>A line for each stretch of shared trench, with its circuits, length and cost.</source>
     <translation>Eine Linie je Abschnitt eines gemeinsamen Grabens, mit Systemen, Länge und Kosten.</translation>
+  </message>
+  <message>
+    <source>A polygon for each closed sector of a turbine or substation.</source>
+    <translation>Ein Polygon für jeden Sperrsektor einer Anlage oder eines Umspannwerks.</translation>
   </message>
   <message>
     <source>One page with the map, the diagram, the totals and the tables. It works offline.</source>
@@ -4818,8 +5070,8 @@ Der Dialog zeigt die Werte der Datei, und was Sie hier ändern, hat Vorrang.</tr
     <translation>Verbindet jede Anlage so günstig wie möglich mit einem Umspannwerk, ohne dass sich zwei Kabel kreuzen.</translation>
   </message>
   <message>
-    <source>Connects every turbine to a substation at the lowest cost it can find, in shared trenches that follow the roads where that pays. The two prices of a trench are examples: enter your own. Cables in one trench are derated only if the settings say so.</source>
-    <translation>Verbindet jede Anlage so günstig wie möglich mit einem Umspannwerk, in gemeinsamen Gräben, die den Wegen folgen, wo sich das lohnt. Die beiden Grabenpreise sind Beispiele: Tragen Sie Ihre eigenen ein. Die Belastbarkeit von Kabeln in einem Graben wird nur gemindert, wenn die Einstellungen es sagen.</translation>
+    <source>Connects every turbine to a substation at the lowest cost it can find, in shared trenches that follow the roads where that pays. The two prices of a trench are examples: enter your own. A cable keeps 25 m from every turbine that it does not serve, unless the settings give another clearance. Cables in one trench are derated only if the settings say so.</source>
+    <translation>Verbindet jede Anlage so günstig wie möglich mit einem Umspannwerk, in gemeinsamen Gräben, die den Wegen folgen, wo sich das lohnt. Die beiden Grabenpreise sind Beispiele: Tragen Sie Ihre eigenen ein. Ein Kabel hält 25 m Abstand zu jeder Anlage, die es nicht anbindet, wenn die Einstellungen keinen anderen Sicherheitsabstand nennen. Die Belastbarkeit von Kabeln in einem Graben wird nur gemindert, wenn die Einstellungen es sagen.</translation>
   </message>
   <message>
     <source>Cables that share a trench keep their full capacity. To derate them, give a settings file with a line such as derating = [1, 0.83, 0.73].</source>
@@ -4840,6 +5092,10 @@ Der Dialog zeigt die Werte der Datei, und was Sie hier ändern, hat Vorrang.</tr
   <message>
     <source>Rules</source>
     <translation>Regeln</translation>
+  </message>
+  <message>
+    <source>Installation</source>
+    <translation>Verlegung</translation>
   </message>
   <message>
     <source>Steering</source>

@@ -29,9 +29,9 @@ def laid_out(
     A kept link never moves. With `may_cross`, links that cross each other are left as they are.
     """
     if problem.shapes_routes:
-        routes = shaped_layout(problem, links, laid, executor)
-        lines, is_faulty = finish(problem, routes.ends, routes.drawn.as_list())
-        return lines, is_faulty | (routes.broken > 0)
+        shaped = shaped_layout(problem, links, laid, executor)
+        routes, is_faulty = finish(problem, shaped.ends, shaped.drawn.as_list())
+        return routes, is_faulty | (shaped.broken > 0)
     if not problem.routes_on_ground:
         return spread(problem, links, laid)
     from .on_ground.laid_cables import LaidCables

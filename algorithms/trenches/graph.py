@@ -266,8 +266,7 @@ def vertices_at(position: Positions, places: Positions) -> Ints:
 
 
 def _are_inside(positions: Positions, box: Floats) -> Flags:
-    points = as_points(positions)
-    return ((points >= box[:2]) & (points <= box[2:])).all(axis=1)
+    return shapely.intersects_xy(shapely.box(*box), positions.real, positions.imag)
 
 
 def _has_corners(problem: Problem, box: Floats) -> bool:

@@ -33,6 +33,8 @@ from ..model.problem import Problem
 
 TOUCHING_M = 0.05  # An edge this near a barrier keeps the rules as if it crossed it.
 SPARE_M = 0.2  # The edges that are offered at a yard or a crossing keep their rule by this much.
+CROSSINGS_APART_M = 40.0  # The polish cannot move a crossing far, so many are offered.
+MOST_CROSSINGS = 1000  # On long barriers they stand further apart, as they slow the search down.
 YARD_CORNERS = 10  # A polygon with so many corners leads round a yard.
 
 
@@ -138,14 +140,17 @@ def edges_across(
 ) -> Positions:
     """Return edges that cross the barriers with a straight run on both sides.
 
-    There is one at a right angle after every step, and one in the direction of each road across.
+    They stand at most a step apart: at a right angle, and at the flattest angle to either side. One
+    more has the direction of each road across.
     """
     if not rules.run or not len(barriers):
         return np.zeros((0, 2), complex)
+    step = min(step, max(CROSSINGS_APART_M, shapely.length(barriers).sum() / MOST_CROSSINGS))
     start, end = map(as_positions, segments_of(shapely.segmentize(barriers, step))[:2])
     middle = (start + end) / 2
     apart = np.unique(np.round(as_points(middle) / (step / 2)), axis=0, return_index=True)[1]
-    middle, across = middle[apart], 1j * (end - start)[apart]
+    skew = np.exp(1j * 0.999 * math.acos(rules.sine) * np.array([-1, 0, 1]))
+    middle, across = np.repeat(middle[apart], 3), np.outer(1j * (end - start)[apart], skew).ravel()
     pieces = segment_lines(roads)
     road, barrier = shapely.STRtree(barriers).query(pieces, "intersects")
     met = shapely.intersection(pieces[road], barriers[barrier])

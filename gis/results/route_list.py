@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
+import shapely
 
 from ...algorithms.base.arrays import Flags, Floats
 from ...algorithms.base.geometry import Positions, as_points
@@ -41,35 +42,40 @@ def route_points_of(site: SiteRecord) -> pd.DataFrame:
     """
     tags, problem, projection = tags_of(site), site.farm.problem, site.farm.projection
     shown = projection.as_output(site.cables).geometry
-    rows, places = [], []
-    for tag, route, line in zip(
-        tags, site.network.routes[tags.index], shown.to_numpy()[tags.index]
-    ):
-        vertices = positions_of(route)
-        along = np.r_[0, np.cumsum(np.abs(np.diff(vertices)))]
-        pieces = pieces_of(vertices, along, problem.rules.installation.bend_radius)
-        pieces.append(Piece(along[-1], complex(np.nan)))
-        starts = [piece.distance for piece in pieces]
-        places += np.interp(starts, along, vertices).tolist()
-        points = np.interp(starts, along, positions_of(line)).tolist()
-        rows += [
-            (tag, number + 1, at, *each) for number, (at, each) in enumerate(zip(points, pieces))
-        ]
-    tag, number, point, distance, heading, radius, turn = map(
-        np.array, list(zip(*rows)) or [()] * 7
+    radius, lines = problem.rules.installation.bend_radius, shown.to_numpy()
+    rows = [
+        (tag, *row)
+        for link, tag in tags.items()
+        for row in _rows_of(site.network.routes[link], lines[link], radius)
+    ]
+    found = pd.DataFrame(rows, columns=["tag", "point", "shown", "place", *Piece._fields])
+    point, place, heading = (found[n].to_numpy(complex) for n in ("shown", "place", "heading"))
+    table = found[["tag", "point"]].assign(
+        x=point.real,
+        y=point.imag,
+        distance_m=found["distance"],
+        crs=":".join(shown.crs.to_authority() or [shown.crs.name]),
     )
-    metres, is_end = as_points(np.array(places, complex)), np.isnan(heading)
-    table = {"tag": tag.astype(object), "point": number, "x": point.real, "y": point.imag}
-    table |= {"distance_m": distance, "crs": ":".join(shown.crs.to_authority() or [shown.crs.name])}
     if problem.ground is not None and problem.ground.heights.is_given:
-        table["elevation_m"] = heights_at(problem.ground.heights, metres)
-    return pd.DataFrame(table).assign(
-        piece=np.select([is_end, np.isnan(radius)], ["end", "straight"], "arc").astype(object),
-        piece_length_m=np.where(is_end, np.nan, np.diff(distance, append=0)),
-        bearing_deg=np.degrees(np.angle(projection.north_at(metres) * heading.conjugate())) % 360,
-        radius_m=radius,
-        turn_deg=-np.degrees(turn),
+        table["elevation_m"] = heights_at(problem.ground.heights, as_points(place))
+    is_end, north = np.isnan(heading), projection.north_at(as_points(place))
+    return table.assign(
+        piece=np.select([is_end, found["radius"].isna()], ["end", "straight"], "arc"),
+        piece_length_m=-found["distance"].diff(-1).mask(is_end),
+        bearing_deg=np.degrees(np.angle(north * heading.conjugate())) % 360,
+        radius_m=found["radius"],
+        turn_deg=-np.degrees(found["turn"].astype(float)),
     )
+
+
+def _rows_of(route: shapely.LineString, shown: shapely.LineString, radius: float) -> list[tuple]:
+    """Return each piece with its number, and with its first point as it is shown and in metres."""
+    vertices = positions_of(route)
+    along = np.r_[0, np.cumsum(np.abs(np.diff(vertices)))]
+    pieces = [*pieces_of(vertices, along, radius), Piece(along[-1], complex(np.nan))]
+    starts = [piece.distance for piece in pieces]
+    points, places = (np.interp(starts, along, line) for line in (positions_of(shown), vertices))
+    return [(i + 1, points[i], places[i], *piece) for i, piece in enumerate(pieces)]
 
 
 def pieces_of(vertices: Positions, along: Floats, least_radius: float) -> list[Piece]:
@@ -83,10 +89,11 @@ def pieces_of(vertices: Positions, along: Floats, least_radius: float) -> list[P
     is_round &= np.degrees(np.abs(turns)) <= SHARPEST_TURN + LEEWAY_DEGREES
     tangents = np.tan(np.abs(turns) / 2)
     radii = np.abs(steps[1:-1]) / np.maximum(tangents[1:] + tangents[:-1], LEAST_TURN)
-    goes_on = np.r_[_are_in_an_arc(turns, is_round, radii, least_radius), False]
+    is_tightest = radii <= ARC_FIT * least_radius
+    goes_on = np.r_[_are_in_an_arc(turns, is_round, np.abs(steps[1:-1]), is_tightest), False]
     pieces, first = [Piece(0.0, steps[0])], 0
     for last in np.flatnonzero(~goes_on[: len(turns)]).tolist():
-        radius = radii[first:last].mean() if last > first else least_radius * is_round[last]
+        radius = np.median(radii[first:last]) if last > first else least_radius * is_round[last]
         begin, end = along[[first + 1, last + 1]] + radius * tangents[[first, last]] * [-1, 1]
         if is_round[last]:
             if begin - pieces[-1].distance < SHORTEST_M:
@@ -97,15 +104,12 @@ def pieces_of(vertices: Positions, along: Floats, least_radius: float) -> list[P
     return pieces
 
 
-def _are_in_an_arc(turns: Floats, is_round: Flags, radii: Floats, least_radius: float) -> Flags:
-    """Tell which segments between two bends are part of an arc, whose radius they would give.
+def _are_in_an_arc(turns: Floats, is_round: Flags, length: Floats, is_tightest: Flags) -> Flags:
+    """Tell which segments between two bends are part of an arc.
 
-    Such a segment has the least radius, or the radius of the segment beside it.
+    Such a segment is as short as the least radius allows, or as long as the segment beside it.
     """
     could_be = is_round[1:] & is_round[:-1] & (turns[1:] * turns[:-1] > 0)
-    is_alike = could_be[1:] & could_be[:-1] & np.isclose(radii[1:], radii[:-1], rtol=ARC_FIT - 1)
-    is_alike &= np.isclose(turns[2:], turns[1:-1], rtol=0.1) | np.isclose(
-        turns[:-2], turns[1:-1], rtol=0.1
-    )
-    has_twin = (np.r_[is_alike, False] | np.r_[False, is_alike])[: len(radii)]
-    return could_be & (has_twin | (radii <= ARC_FIT * least_radius))
+    is_alike = could_be[1:] & could_be[:-1] & np.isclose(length[1:], length[:-1], rtol=ARC_FIT - 1)
+    has_twin = (np.r_[is_alike, False] | np.r_[False, is_alike])[: len(length)]
+    return could_be & (has_twin | is_tightest)

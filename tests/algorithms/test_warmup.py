@@ -48,6 +48,7 @@ def test_a_quick_design_on_a_flat_sheet_imports_little():
     printed(LOADED)  # it may have to compile
     modules = printed(LOADED)
     unused = ["sklearn", "windcable.algorithms.proof", "windcable.algorithms.routes.on_ground"]
+    unused += ["windcable.algorithms.routes.shaping.shaper"]
     unused += ["scipy.sparse", "scipy.spatial", "scipy.linalg"]
     assert "windcable.algorithms.search.driver" in modules
     assert not set(unused) & set(modules)
@@ -62,7 +63,15 @@ def test_all_cached_code_runs_without_the_compiler():
 
 @pytest.mark.parametrize(
     "options",
-    [{}, {"bound": True}, {"gap": 3, "straight": True}, {"max_feeders": 12}, {"topology": "ring"}],
+    [
+        {},
+        {"bound": True},
+        {"gap": 3, "straight": True},
+        {"max_feeders": 12},
+        {"topology": "ring"},
+        {"min_angle": 30},
+        {"separation": 50, "run_in": 100},
+    ],
 )
 def test_no_code_is_loaded_once_the_clock_runs(options):
     assert printed(LOADED_LATE % options) == []

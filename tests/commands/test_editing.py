@@ -17,6 +17,7 @@ QUIET = windcable.Control.silent
 WALL = shapes_layer([shapely.box(1180, 1180, 1230, 1620)])
 ROADS = lines_layer([[(-200, 150), (1500, 150), (1500, 3200)], [(0, 2000), (3000, 2050)]])
 TRENCHES = {"trench_price": 60, "roads": ROADS, "road_trench_price": 15}
+CROSSING = {"barriers": lines_layer([[(0, 900), (3500, 1700)]], cost=[500]), "crossing_angle": 70}
 KINDS = {
     "flat": {"obstacles": WALL, "bay_price": 500},
     "another CRS": {"output_crs": "EPSG:3857"},
@@ -25,6 +26,9 @@ KINDS = {
     "trenches": {**TRENCHES, "slack": 0.02},
     "derating": {**TRENCHES, "derating": [1, 0.9, 0.8]},
     "rings in trenches": {**TRENCHES, "topology": "ring"},
+    "installation": {"separation": 30, "run_in": 60, "bend_radius": 50, "turbine_sectors": "10-70"},
+    "installation on the ground": {**CROSSING, "bend_radius": 50, "substation_sectors": "10-70"},
+    "clearance in trenches": {**TRENCHES, **CROSSING, "clearance": 25},
 }
 
 

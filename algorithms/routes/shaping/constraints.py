@@ -31,12 +31,12 @@ def judge(around: Surroundings, curves: Curves, slot: int, ends: Ints, rows: Row
     verdict.deepest = verdict.penalty = verdict.toll = 0.0
     verdict.place = curve.corner[0]
     judge_contacts(around.rules, nearby, curves, slot, rows)
-    first = rows.count[0]
+    first = rows.size[0]
     _judge_legs(around.rules, curve, slot, ends, rows)
     _judge_angles(around.rules, nearby, curves, slot, rows)
     if size(nearby.crossable):
         _judge_crossings(around, curve, slot, rows)
-    for number in range(first, rows.count[0]):
+    for number in range(first, rows.size[0]):
         penalise(rows, slot, number, number + 1)
 
 

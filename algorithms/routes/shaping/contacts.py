@@ -46,15 +46,15 @@ def judge_contacts(
     rules: ShapingRules, nearby: Nearby, curves: Curves, slot: int, rows: Rows
 ) -> None:
     """Only the places from `low` to `high` keep a separation from a cable that shares a node."""
-    line, was_swept, first = vertices_in(curve_in(curves, slot)), False, rows.count[0]
+    line, was_swept, first = vertices_in(curve_in(curves, slot)), False, rows.size[0]
     last = len(line) - 1.0
     leaves = _leaves_at(line, rules.approach, False) if rules.separation else 0.0
     enters = last - _leaves_at(line, rules.approach, True) if rules.separation else last
     for index in range(nearby.size[POINTS]):
         point, before = nearby.points[index], nearby.points[max(index - 1, 0)]
         if point.is_first:
-            penalise(rows, slot, first, rows.count[0])
-            first = rows.count[0]
+            penalise(rows, slot, first, rows.size[0])
+            first = rows.size[0]
         low = leaves if point.rule == SEPARATION and point.shared == 0 else 0.0
         high = enters if point.rule == SEPARATION and point.shared == 1 else last
         is_own = point.position in (line[0], line[-1])
@@ -72,7 +72,7 @@ def judge_contacts(
             else:
                 _judge_segment(rules, curves, slot, rows, before, point, was_swept, low, high)
         was_swept = is_swept
-    penalise(rows, slot, first, rows.count[0])
+    penalise(rows, slot, first, rows.size[0])
 
 
 @kernel

@@ -83,7 +83,7 @@ def add_corners(
         low = max(first, curve.tangent[leg] + LEAST_GAP_M)
         high = min(last, length - curve.tangent[leg + 1] - LEAST_GAP_M)
         deepest, middle, spread = 0.0, 0.0, 0.0
-        for number in range(rows.count[0]):
+        for number in range(rows.size[0]):
             row = rows.row[number]
             if row.slot == slot and row.leg == leg and row.spread >= 0 and row.depth > deepest:
                 along = dot(row.place - start, heading)

@@ -29,8 +29,8 @@ class Curve(NamedTuple):
     """A `Curve` has `size[CORNERS]` corners, of which the first and the last are its nodes.
 
     Leg i runs from corner i to the next. `turn` is positive to the left. `tangent` is the distance
-    from a corner to either end of its arc, which is drawn with `count` vertices. Each vertex has
-    the corner that is its `owner`, and moves by `by_turn` for each radian that the turn grows.
+    from a corner to either end of its arc, which has a vertex for each of its `pieces`. A vertex
+    has the corner that is its `owner`, and moves by `by_turn` for each radian that the turn grows.
     """
 
     radius: float
@@ -40,7 +40,7 @@ class Curve(NamedTuple):
     leg_length: Floats
     turn: Floats  # by corner
     tangent: Floats  # by corner
-    count: Ints  # by corner
+    pieces: Ints  # by corner
     vertex: Positions
     owner: Ints  # by vertex
     by_turn: Positions  # by vertex
@@ -56,22 +56,26 @@ class Curves(NamedTuple):
     leg_length: Floats
     turn: Floats
     tangent: Floats
-    count: Ints
+    pieces: Ints
     vertex: Positions
     owner: Ints
     by_turn: Positions
 
 
 def new_curves(radius: float, slots: int, corners: int, vertices: int) -> Curves:
+    by_corner, by_vertex = (slots, corners), (slots, vertices)
     return Curves(
         radius,
-        np.zeros((slots, 2), np.int64),
-        *np.zeros((2, slots, corners), complex),
-        *np.zeros((3, slots, corners)),
-        np.zeros((slots, corners), np.int64),
-        np.zeros((slots, vertices), complex),
-        np.zeros((slots, vertices), np.int64),
-        np.zeros((slots, vertices), complex),
+        size=np.zeros((slots, 2), np.int64),
+        corner=np.zeros(by_corner, complex),
+        heading=np.zeros(by_corner, complex),
+        leg_length=np.zeros(by_corner),
+        turn=np.zeros(by_corner),
+        tangent=np.zeros(by_corner),
+        pieces=np.zeros(by_corner, np.int64),
+        vertex=np.zeros(by_vertex, complex),
+        owner=np.zeros(by_vertex, np.int64),
+        by_turn=np.zeros(by_vertex, complex),
     )
 
 
@@ -85,7 +89,7 @@ def curve_in(curves: Curves, slot: int) -> Curve:
         curves.leg_length[slot],
         curves.turn[slot],
         curves.tangent[slot],
-        curves.count[slot],
+        curves.pieces[slot],
         curves.vertex[slot],
         curves.owner[slot],
         curves.by_turn[slot],
@@ -101,8 +105,8 @@ def overshoot_of(radius: float) -> float:
 def draw_curve(curve: Curve) -> float:
     """Work out the vertices from the corners, and return the length of the drawn route.
 
-    An arc keeps its number of vertices while that will do, as a new number makes the line jump. An
-    arc whose `count` is 0 gets the usual number. The length is infinite if the vertices do not fit.
+    An arc keeps its number of pieces while that will do, as a new number makes the line jump. One
+    that has none gets the usual number. The length is infinite if the vertices do not fit.
     """
     last, length, at = curve.size[CORNERS] - 1, 0.0, 1
     for leg in range(last):
@@ -115,13 +119,13 @@ def draw_curve(curve: Curve) -> float:
         coming, going = curve.heading[corner - 1], curve.heading[corner]
         turn = curve.turn[corner] = math.atan2(cross(coming, going), dot(coming, going))
         if not curve.radius:
-            curve.count[corner] = 1
-        elif not (curve.count[corner] - 1) / 2 <= abs(turn) / SHARPEST_TURN < curve.count[corner]:
-            curve.count[corner] = int(abs(turn) / USUAL_TURN) + 1
-        if at + curve.count[corner] + last - corner > len(curve.vertex):
-            curve.count[corner], length = 1, math.inf
+            curve.pieces[corner] = 1
+        elif not (curve.pieces[corner] - 1) / 2 <= abs(turn) / SHARPEST_TURN < curve.pieces[corner]:
+            curve.pieces[corner] = int(abs(turn) / USUAL_TURN) + 1
+        if at + curve.pieces[corner] + last - corner > len(curve.vertex):
+            curve.pieces[corner], length = 1, math.inf
         length -= _draw_arc(curve, corner, at)
-        at += curve.count[corner]
+        at += curve.pieces[corner]
     curve.vertex[0], curve.vertex[at] = curve.corner[0], curve.corner[last]
     curve.owner[0], curve.owner[at], curve.size[VERTICES] = 0, last, at + 1
     return length
@@ -130,7 +134,7 @@ def draw_curve(curve: Curve) -> float:
 @kernel
 def _draw_arc(curve: Curve, corner: int, at: int) -> float:
     """Write the arc's vertices from index `at` on, and return the length that it cuts off."""
-    turn, count, heading = curve.turn[corner], curve.count[corner], curve.heading[corner - 1]
+    turn, count, heading = curve.turn[corner], curve.pieces[corner], curve.heading[corner - 1]
     whole, part = math.tan(abs(turn) / 2), math.tan(abs(turn) / (2 * count))
     curve.tangent[corner], half = curve.radius * whole, curve.radius * part
     half_by_turn = math.copysign(curve.radius * (1 + part * part) / (2 * count), turn)
@@ -174,7 +178,7 @@ def leaving(curve: Curve, end: int) -> complex:
 def put_corners(curve: Curve, corners: Positions) -> None:
     curve.size[CORNERS] = len(corners)
     for corner in range(len(corners)):
-        curve.corner[corner], curve.count[corner] = corners[corner], 0
+        curve.corner[corner], curve.pieces[corner] = corners[corner], 0
 
 
 @kernel
@@ -226,6 +230,6 @@ def add_length(curve: Curve, gradient: Positions, shift: int) -> None:
     for corner in range(1, curve.size[CORNERS] - 1):
         turn = curve.turn[corner]
         gradient[corner + shift] += curve.heading[corner - 1] - curve.heading[corner]
-        cut = math.tan(turn / 2) ** 2 - math.tan(turn / (2 * curve.count[corner])) ** 2
+        cut = math.tan(turn / 2) ** 2 - math.tan(turn / (2 * curve.pieces[corner])) ** 2
         add_heading(curve, gradient, shift, corner, -math.copysign(curve.radius * cut, turn))
         add_heading(curve, gradient, shift, corner - 1, math.copysign(curve.radius * cut, turn))

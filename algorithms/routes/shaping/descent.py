@@ -59,14 +59,20 @@ def new_model(slots: int, corners: int, rows: int) -> Model:
     gradient, step = np.zeros((2, slots * (corners + 2)), complex)
     size = 2 * len(step)
     return Model(
-        np.zeros(slots + 1, np.int64),
-        np.ones(slots),
-        *(gradient, gradient.view(float), step, step.view(float)),
-        np.zeros(size),
-        *np.zeros((2, size), np.int64),
-        np.empty(min(size * size, MOST_ENTRIES)),
-        np.empty((rows, 2), np.int64),
-        *np.empty((3, rows)),
+        offset=np.zeros(slots + 1, np.int64),
+        tension=np.ones(slots),
+        gradient=gradient,
+        slope=gradient.view(float),
+        step=step,
+        move=step.view(float),
+        newton=np.zeros(size),
+        first=np.zeros(size, np.int64),
+        base=np.zeros(size, np.int64),
+        matrix=np.empty(min(size * size, MOST_ENTRIES)),
+        columns=np.empty((rows, 2), np.int64),
+        weight=np.empty(rows),
+        lack=np.empty(rows),
+        change=np.empty(rows),
     )
 
 
@@ -75,7 +81,7 @@ def find_step(
     model: Model, curves: Curves, slots: int, rows: Rows, stiffness: float, damping: float
 ) -> float:
     """Set `model.step`, and return what the model gains by it. `stiffness` weighs the penalty."""
-    size, penalties = 2 * model.offset[slots], rows.count[0]
+    size, penalties = 2 * model.offset[slots], rows.size[0]
     for number in range(penalties):
         row = rows.row[number]
         model.weight[number], model.lack[number] = stiffness * row.share, row.lack
@@ -108,7 +114,7 @@ def _add_legs(model: Model, curves: Curves, slots: int, rows: Rows, damping: flo
     A leg gets longer by the square of what its ends move apart sideways, over twice its length. The
     damping charges a share of that for any move of one end against the other.
     """
-    number = rows.count[0]
+    number = rows.size[0]
     for slot in range(slots):
         for leg in range(curves.size[slot, CORNERS] - 1):
             for turn, weight in ((1j, 1 + damping), (1 + 0j, damping)):
@@ -161,7 +167,7 @@ def _assemble(model: Model, rows: Rows, count: int, slots: int) -> None:
             model.newton[line] = -model.slope[line]
             matrix[model.base[line] + line] = 0.0 if begin + 4 <= line < end - 4 else FIXED
     for number in range(count):
-        if model.lack[number] <= 0 and number < rows.count[0]:
+        if model.lack[number] <= 0 and number < rows.size[0]:
             continue
         parts = 1 + (model.columns[number, 1] != NONE)
         for part in range(parts):
@@ -200,7 +206,7 @@ def _solve(model: Model, size: int) -> None:
 @kernel
 def _line_search(model: Model, rows: Rows, count: int, size: int) -> tuple[float, bool]:
     """Return the best share of the Newton step, and whether it changes no row's activity."""
-    linear, is_final, penalties = 0.0, True, rows.count[0]
+    linear, is_final, penalties = 0.0, True, rows.size[0]
     for index in range(size):
         linear += model.slope[index] * model.newton[index]
     for number in range(count):

@@ -39,13 +39,13 @@ VERDICT = record_of(broken=np.int64, deepest=float, place=complex, penalty=float
 
 
 class Rows(NamedTuple):
-    """`Rows` has `count[0]` rows, of at most `most`, and a verdict for each slot.
+    """`Rows` has `size[0]` rows, of at most `most`, and a verdict for each slot.
 
     The gradient of a row's depth has two parts, one for each curve. A part has the four corners
     from the one before its leg on. `slope` is the same memory, with eight real numbers in a part.
     """
 
-    count: Ints
+    size: Ints
     most: int
     row: Records
     gradient: Positions  # by row, part and corner
@@ -76,13 +76,13 @@ def new_row(
 ) -> int:
     """Note a rule's depth, and return its row. A row that is not kept is used again by the next."""
     note_depth(rows, slot, rule, depth, place)
-    number = rows.count[0]
+    number = rows.size[0]
     row = rows.row[number]
     row.depth, row.lack, row.place, row.spread, row.slot, row.leg = depth, lack, place, 0, slot, leg
     row.cable = row.other_slot = NONE
     for corner in range(4):
         rows.gradient[number, 0, corner] = rows.gradient[number, 1, corner] = 0j
-    rows.count[0] += lack > -NEAR_M and number < rows.most
+    rows.size[0] += lack > -NEAR_M and number < rows.most
     return number
 
 

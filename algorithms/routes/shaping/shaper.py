@@ -120,7 +120,7 @@ def _shape_all(shaper: Shaper, start: Ints, members: Ints) -> Ints:
     for number in range(len(start) - 1):
         group = members[start[number] : start[number + 1]]
         _shape(shaper, group)
-        for index in range(shaper.rows.count[0]):
+        for index in range(shaper.rows.size[0]):
             row = shaper.rows.row[index]
             if row.depth > 0 and row.cable != NONE:
                 pairs.extend([group[row.slot], row.cable])
@@ -260,11 +260,11 @@ def _longest_share(shaper: Shaper, slots: int) -> float:
 def _judge(shaper: Shaper, group: Ints, is_new: bool) -> None:
     """Draw, price and judge the group. Unless it `is_new`, its corners have only moved."""
     routes, totals, nearby = shaper.routes, shaper.totals, shaper.around.nearby
-    totals[:], shaper.rows.count[0] = 0.0, 0
+    totals[:], shaper.rows.size[0] = 0.0, 0
     for slot, route in enumerate(group):
         curve = curve_in(shaper.curves, slot)
         if is_new:
-            curve.count[: curve.size[CORNERS]] = 0
+            curve.pieces[: curve.size[CORNERS]] = 0
         totals[COST] += shaper.model.tension[slot] * draw_curve(curve)
         put_drawn(routes, route, vertices_in(curve))
     for slot, route in enumerate(group):

@@ -15,9 +15,11 @@ from ...base.control import Control
 from ...model.problem import Problem
 from .routes import Routes
 from .shaper import one_by_one, shape
-from .terms import JUDGING, MENDING, TIGHTENING
+from .terms import JUDGING, MENDING, TIGHTENING, Terms
 
 MOST_ROUNDS = 12  # In each round, the groups take in the cables that they have come too near.
+MOST_FAILURES = 2  # A group that has failed may get more corners in the next round, but no further.
+MOST_MENDED = 2  # So few routes may still find their space one by one.
 
 
 def lay_side_by_side(problem: Problem, routes: Routes, control: Control) -> None:
@@ -25,28 +27,32 @@ def lay_side_by_side(problem: Problem, routes: Routes, control: Control) -> None
 
     Each must have been shaped alone, so that its corners show on which side it passes what.
     """
-    movable = routes.is_movable
+    movable, known, failures = routes.is_movable, np.zeros((0, 2), np.int64), 0
+
+    def shape_each(chosen: Ints, terms: Terms, is_alone: bool = False) -> Ints:
+        routes.is_fixed[:] = ~movable if is_alone else True
+        return shape(problem, routes, one_by_one(chosen), routes, terms)
+
     routes.reference.size[movable] = 0
-    chosen, known = np.flatnonzero(movable), np.zeros((0, 2), np.int64)
-    shape(problem, routes, one_by_one(chosen), routes, MENDING)
+    shape_each(every := np.flatnonzero(movable), MENDING, is_alone=True)
+    changed = every
     for _ in range(MOST_ROUNDS):
         control.raise_if_cancelled()
-        routes.is_fixed[:] = True
-        pairs = shape(problem, routes, one_by_one(chosen), routes, JUDGING)
+        pairs = shape_each(changed, JUDGING)
         pairs = pairs[movable[pairs[:, 1]] & ~np.isin(keys_of(pairs), keys_of(known))]
-        if not len(pairs):
+        if not len(pairs) or failures == MOST_FAILURES:
             break
         known = np.r_[known, pairs]
-        groups = _groups_of(known, pairs[:, 0], len(movable))
+        start, changed = _groups_of(known, pairs[:, 0], len(movable))
         routes.is_fixed[:] = ~movable
-        shape(problem, routes, groups, routes, TIGHTENING)
-        chosen = groups[1]
-    routes.is_fixed[:] = True
+        shape(problem, routes, (start, changed), routes, TIGHTENING)
+        failures += bool(routes.broken[changed].any())
+    shape_each(every, JUDGING)
+    if np.count_nonzero(routes.broken) <= MOST_MENDED:
+        shape_each(np.flatnonzero(routes.broken), MENDING)
+        shape_each(every, JUDGING)
     if not routes.broken.any():
-        bent = np.flatnonzero(movable & (routes.corners.size > 2))
-        shape(problem, routes, one_by_one(bent), routes, TIGHTENING)
-    else:
-        shape(problem, routes, one_by_one(np.flatnonzero(routes.broken)), routes, JUDGING)
+        shape_each(every[routes.corners.size[every] > 2], TIGHTENING)
 
 
 def _groups_of(pairs: Ints, changed: Ints, count: int) -> tuple[Ints, Ints]:
