@@ -78,9 +78,18 @@ def new_model(slots: int, corners: int, rows: int) -> Model:
 
 @subroutine
 def find_step(
-    model: Model, curves: Curves, slots: int, rows: Rows, stiffness: float, damping: float
+    model: Model,
+    curves: Curves,
+    slots: int,
+    rows: Rows,
+    stiffness: float,
+    damping: float,
+    hold: float,
 ) -> float:
-    """Set `model.step`, and return what the model gains by it. `stiffness` weighs the penalty."""
+    """Set `model.step`, and return what the model gains by it.
+
+    `stiffness` weighs the penalty. A step costs half its square times `hold` at each corner.
+    """
     size, penalties = 2 * model.offset[slots], rows.size[0]
     for number in range(penalties):
         row = rows.row[number]
@@ -95,9 +104,9 @@ def find_step(
     model.move[:size] = 0.0
     before = _value(model, penalties, count, size)
     for _ in range(MOST_NEWTON_STEPS):
-        _assemble(model, rows, count, slots)
+        _assemble(model, rows, count, slots, hold)
         _solve(model, size)
-        share, is_final = _line_search(model, rows, count, size)
+        share, is_final = _line_search(model, rows, count, size, hold)
         for index in range(size):
             model.move[index] += share * model.newton[index]
         for number in range(count):
@@ -157,15 +166,15 @@ def _value(model: Model, penalties: int, count: int, size: int) -> float:
 
 
 @kernel
-def _assemble(model: Model, rows: Rows, count: int, slots: int) -> None:
+def _assemble(model: Model, rows: Rows, count: int, slots: int, hold: float) -> None:
     """Set the matrix to the model's curvature, and `newton` to its downhill gradient."""
     size, matrix = 2 * model.offset[slots], model.matrix
     matrix[: model.base[size - 1] + size] = 0.0
     for slot in range(slots):
         begin, end = 2 * model.offset[slot], 2 * model.offset[slot + 1]
         for line in range(begin, end):
-            model.newton[line] = -model.slope[line]
-            matrix[model.base[line] + line] = 0.0 if begin + 4 <= line < end - 4 else FIXED
+            model.newton[line] = -model.slope[line] - hold * model.move[line]
+            matrix[model.base[line] + line] = hold if begin + 4 <= line < end - 4 else FIXED
     for number in range(count):
         if model.lack[number] <= 0 and number < rows.size[0]:
             continue
@@ -204,11 +213,14 @@ def _solve(model: Model, size: int) -> None:
 
 
 @kernel
-def _line_search(model: Model, rows: Rows, count: int, size: int) -> tuple[float, bool]:
+def _line_search(
+    model: Model, rows: Rows, count: int, size: int, hold: float
+) -> tuple[float, bool]:
     """Return the best share of the Newton step, and whether it changes no row's activity."""
-    linear, is_final, penalties = 0.0, True, rows.size[0]
+    linear, quadratic, is_final, penalties = 0.0, 0.0, True, rows.size[0]
     for index in range(size):
-        linear += model.slope[index] * model.newton[index]
+        linear += (model.slope[index] + hold * model.move[index]) * model.newton[index]
+        quadratic += hold * model.newton[index] ** 2
     for number in range(count):
         change, lack = 0.0, model.lack[number]
         for part in range(1 + (model.columns[number, 1] != NONE)):
@@ -219,7 +231,7 @@ def _line_search(model: Model, rows: Rows, count: int, size: int) -> tuple[float
         is_final &= number >= penalties or (lack > 0) == (lack + change > 0)
     share = 1.0
     for _ in range(0 if is_final else MOST_LINE_STEPS):
-        slope, curvature = linear, 0.0
+        slope, curvature = linear + quadratic * share, quadratic
         for number in range(count):
             lack = model.lack[number] + share * model.change[number]
             if lack > 0 or number >= penalties:
