@@ -11,8 +11,8 @@ import numpy as np
 import shapely
 
 from ...messages import tr
-from ..base.arrays import Ints
-from ..base.geometry import as_points
+from ..base.arrays import Floats, Ints
+from ..base.geometry import as_points, as_positions
 
 RIM_TURN = math.radians(3)  # The rim of a drawn sector turns by at most this much at a vertex.
 CROSSING_TOLERANCE_DEGREES = 0.02  # A right angle must be possible.
@@ -95,6 +95,11 @@ class Installation:
             (self.crossing_angle > 0, tr("lower the crossing angle or the crossing run")),
             (self.crossing_clearance > 0, tr("lower the crossing clearance")),
         ]
+
+    def polygons(self, points: Floats) -> np.ndarray:
+        """Return a polygon for each sector of the nodes at these points, node after node."""
+        nodes = zip(as_positions(points), self.sectors)
+        return np.array([sector.polygon(node) for node, own in nodes for sector in own], object)
 
     def for_nodes(self, nodes: Ints) -> Installation:
         """Return the rules for a farm of these nodes, which may repeat."""

@@ -3,7 +3,8 @@
 A pair gets its shortest route. If nodes are in the way of that, it also gets the routes that pass
 all of them on one side (`bending.py`). A feeder that is likely to be used gets some detours too
 (`detours.py`). If none of these is allowed, the pair gets a blocked candidate, so that a search can
-start from any layout. Routes over the ground and kept routes are added last.
+start from any layout. Routes over the ground and kept routes are added next, and at last all are
+shaped for the installation rules.
 """
 
 from __future__ import annotations
@@ -75,9 +76,9 @@ def candidate_links(graph: CandidateGraph, detours: int = 0) -> Links:
     requests = Requests(pairs, start, corners, may_bend, detours * (may_bend & is_likely))
     links = _all_links(graph, requests, keep_clear=not problem.rules.allow_crossings)
     if problem.rules.min_angle and problem.rules.bends_for_rules:
-        from .shaping.candidates import with_splayed_feeders
+        from .shaping.candidates import CandidateShaper
 
-        links = with_splayed_feeders(problem, links, graph.executor)
+        links = CandidateShaper.of(problem, graph.executor).with_splayed_feeders(links)
     return links
 
 
@@ -128,10 +129,9 @@ def shaped(problem: Problem, links: Links, executor: Executor = ONE_THREAD) -> L
     """Return the candidates as the installation rules shape them, if there are any."""
     if not problem.shapes_routes:
         return links
-    from .shaping.candidates import shaped_links
+    from .shaping.candidates import CandidateShaper
 
-    with executor.control.muted():
-        return shaped_links(problem, links, executor)
+    return CandidateShaper.of(problem, executor).shaped(links)
 
 
 def _flat_links(problem: Problem, requests: Requests, keep_clear: bool) -> Links:

@@ -21,7 +21,7 @@ from ..model.ground import Ground
 from ..model.problem import Problem
 from ..model.trenching import ON_ROAD_M, Trenching
 from ..routes.on_ground.routing_space import surface_for_routing
-from .rules import EdgeRules, crosses_wrongly, cuts_a_yard, edge_rules_of
+from .rules import EdgeRules, crosses_wrongly, cuts_a_disc, edge_rules_of
 
 VERGE_M = ON_ROAD_M - 0.1  # The margin keeps an edge on a cheap road in another CRS too.
 DEAR_VERGE_M = ON_ROAD_M + 0.1  # This one keeps it off a dear road.
@@ -102,7 +102,7 @@ def _breaks_a_rule(
     prices: DiggingPrices, start: complex, end: complex, leaves: bool, enters: bool
 ) -> bool:
     rules = prices.rules
-    if rules.clearance and cuts_a_yard(rules, start, end):
+    if rules.clearance and cuts_a_disc(rules, start, end):
         return True
     if not (rules.run or rules.crossing_clearance):
         return False

@@ -29,7 +29,7 @@ from ..routes.on_ground.pair_routes import kept_lines
 from ..routes.spanning_forest import SpanningForest
 from .digging import dig_all, digging_prices_of
 from .roads import road_lines
-from .rules import edges_across, edges_round_yards, lie_in_a_run, yards_at
+from .rules import discs_at, edges_across, edges_round_discs, lie_in_a_run
 
 SQUARES_ON_VARIED_GROUND = 7  # More squares to a mean link find better routes, but more slowly.
 SQUARES_ON_EVEN_GROUND = 2  # Even ground needs the lattice only for junctions.
@@ -48,7 +48,7 @@ class TrenchGraph(NamedTuple):
     The entries `start[v]` to `start[v + 1]` of `neighbour` and `edge` give the edges at vertex v.
     The edges are sorted by the `keys_of` their `ends`. `length` is that of a cable in the edge, and
     `cost` is that of digging it. `spacing` is 0 if trenches need keep none. Otherwise `pieces` is a
-    spatial index over the edges. `yard` has the node within whose clearance a vertex lies, or NONE,
+    spatial index over the edges. `disc` has the node within whose clearance a vertex lies, or NONE,
     and is empty if no clearance holds.
     """
 
@@ -61,7 +61,7 @@ class TrenchGraph(NamedTuple):
     cost: Floats  # by edge
     spacing: float
     pieces: Pieces
-    yard: Ints  # by vertex
+    disc: Ints  # by vertex
 
 
 class Edges(NamedTuple):
@@ -183,7 +183,7 @@ class GraphBuilder:
         barriers = shapely.get_parts(shapely.clip_by_rect(self._barriers, *self.box))
         return np.r_[
             np.c_[as_positions(start), as_positions(end)],
-            edges_round_yards(rules, self.nodes[_are_inside(self.nodes, self.box)]),
+            edges_round_discs(rules, self.nodes[_are_inside(self.nodes, self.box)]),
             edges_across(rules, barriers, roads, self.step),
         ]
 
@@ -250,7 +250,7 @@ class GraphBuilder:
             *edges[1:],
             self.spacing,
             pieces_of(start, end, indexed, cell, cell),
-            yards_at(self.prices.rules, edges.position),
+            discs_at(self.prices.rules, edges.position),
         )
 
 

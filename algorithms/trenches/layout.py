@@ -44,7 +44,7 @@ def layout_along(
 ) -> EdgeLayout:
     """Find the edges of the lines, of which each turbine with a parent has one.
 
-    A cable is left out if it is too long, if it enters the yard of a node that it does not serve,
+    A cable is left out if it is too long, if it enters the disc of a node that it does not serve,
     or if the graph lacks an edge of it, which means that the edge may not be dug.
     """
     laid, keys = np.flatnonzero(parent != NONE), np.r_[keys_of(graph.ends), NONE]
@@ -52,9 +52,9 @@ def layout_along(
     edge, turbines = np.searchsorted(keys[:-1], wanted), len(parent)
     owner = np.repeat(laid, np.array([len(line) - 1 for line in lines], np.int64))
     by_edge = np.where(keys[edge] == wanted, np.r_[graph.length, 0][edge], np.inf)
-    if len(graph.yard):
-        yard, own = graph.yard[vertices], data.vertex[np.c_[owner, parent[owner]]]
-        by_edge[((yard != NONE) & (yard != own[:, :1]) & (yard != own[:, 1:])).any(axis=1)] = np.inf
+    if len(graph.disc):
+        disc, own = graph.disc[vertices], data.vertex[np.c_[owner, parent[owner]]]
+        by_edge[((disc != NONE) & (disc != own[:, :1]) & (disc != own[:, 1:])).any(axis=1)] = np.inf
     length = np.bincount(owner, by_edge, turbines) + data.end_length[:turbines]
     length += data.end_length[parent]
     stays = np.isfinite(length) & (length <= data.rules.max_length + 1e-3)

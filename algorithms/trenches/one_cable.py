@@ -128,8 +128,8 @@ class _OpenTrenches:
         """
         ends, keys = edges.ends, keys_of(edges.ends)
         cost = np.where(np.isin(keys, full), np.inf, self._costs(edges))
-        if len(yard := self.graph.yard):
-            cost[~np.isin(yard[ends], [NONE, *pair]).all(axis=1)] = np.inf
+        if len(disc := self.graph.disc):
+            cost[~np.isin(disc[ends], [NONE, *pair]).all(axis=1)] = np.inf
         is_new = ~np.isin(keys, self.keys)
         while (path := _shortest_path(ends, cost, *pair)) is not None:
             near = np.flatnonzero(np.isin(ends, path).any(axis=1) & is_new)

@@ -241,9 +241,9 @@ def _cost_at(polisher: TrenchPolisher, vertex: int, limit: float) -> float:
     plan, cost = polisher.plan, 0.0
     here, end = plan.position[vertex], plan.first_end[vertex]
     rules = polisher.prices.rules
-    yard = node_within(rules, here, rules.clearance) if rules.clearance else NONE
+    disc = node_within(rules, here, rules.clearance) if rules.clearance else NONE
     while end != NONE and cost < limit:
-        if yard != NONE and not serves_only(plan, end >> 1, yard):
+        if disc != NONE and not serves_only(plan, end >> 1, disc):
             return math.inf
         far = far_vertex(plan, end)
         length, digging = dig(polisher.prices, here, plan.position[far], False, far < plan.nodes)

@@ -373,7 +373,7 @@ def _search(router: TrenchRouter, new_cable: NewCable, limit: float) -> tuple[in
     Each entry that is found lowers the limit to its total, and the search ends when no queued
     vertex can beat the limit. Without a clearance, a route may pass through a node and not end
     there: the cable then lies in the trench past that turbine. With one, a route that has entered
-    the yard of another node than its exit cannot leave that again.
+    the disc of another node than its exit cannot leave that again.
 
     Three kinds of edge are blocked besides those that make the cable too long or break the least
     angle. An edge that is not dug may not run too close beside a dug one (`dug_parallels`). An edge
@@ -384,7 +384,7 @@ def _search(router: TrenchRouter, new_cable: NewCable, limit: float) -> tuple[in
     graph, data, state, labels = router.graph, router.data, router.state, router.labels
     entry, last_edge, stamp = NONE, NONE, labels.stamp[0]
     node_vertices, digging_share = len(data.vertex) - data.offset, new_cable.noise.digging_share
-    has_yards = len(graph.yard) > 0
+    has_discs = len(graph.disc) > 0
     while labels.heap.size[0]:
         key, vertex = pop(labels.heap)
         if key >= limit:
@@ -394,11 +394,11 @@ def _search(router: TrenchRouter, new_cable: NewCable, limit: float) -> tuple[in
             continue
         labels.estimate[vertex] = -math.inf
         must_check_angle = has_least_angle(data.rules, vertex) and vertex == data.vertex[origin]
-        yard = graph.yard[vertex] if has_yards else NONE
-        must_stay = yard != NONE and yard != data.vertex[origin]
+        disc = graph.disc[vertex] if has_discs else NONE
+        must_stay = disc != NONE and disc != data.vertex[origin]
         for index in range(unsigned(graph.start[vertex]), unsigned(graph.start[vertex + 1])):
             other, edge = graph.neighbour[index], graph.edge[index]
-            if must_stay and graph.yard[other] != yard:
+            if must_stay and graph.disc[other] != disc:
                 continue
             is_seen = labels.vertex_stamp[other] == stamp
             # A dearer route to a node is still tried, as its exit or angle may make it the best.
@@ -422,7 +422,7 @@ def _search(router: TrenchRouter, new_cable: NewCable, limit: float) -> tuple[in
                 total += fixed_cost_of(data, origin, node)
                 if total < limit:
                     entry, last_edge, limit = node, edge, total
-            if has_yards and other < node_vertices:
+            if has_discs and other < node_vertices:
                 continue
             if not is_seen or (cost < labels.cost[other] and labels.estimate[other] > -math.inf):
                 labels.came_by[other], labels.origin[other] = edge, origin

@@ -1,7 +1,7 @@
 """This module says what the clearance and the rules for crossings ask of the edges of a trench.
 
-The disc of the clearance round a node is its *yard*. An edge may enter a yard only if it ends in
-it, and only the node's own cables may use a vertex there. So a trench passes a turbine at its side.
+The clearance is a *disc* round each node. An edge may enter a disc only if it ends in it, and only
+the node's own cables may use a vertex there. So a trench passes a turbine at its side.
 
 A crossing is straight if it lies far enough from both ends of its edge.
 """
@@ -32,10 +32,10 @@ from ..ground.pricing import segment_lines, segments_of
 from ..model.problem import Problem
 
 TOUCHING_M = 0.05  # An edge this near a barrier keeps the rules as if it crossed it.
-SPARE_M = 0.2  # The edges that are offered at a yard or a crossing keep their rule by this much.
+SPARE_M = 0.2  # The edges that are offered at a disc or a crossing keep their rule by this much.
 CROSSINGS_APART_M = 40.0  # The polish cannot move a crossing far, so many are offered.
 MOST_CROSSINGS = 1000  # On long barriers they stand further apart, as they slow the search down.
-YARD_CORNERS = 10  # A polygon with so many corners leads round a yard.
+DISC_CORNERS = 10  # A polygon with so many corners leads round a disc.
 
 
 class EdgeRules(NamedTuple):
@@ -77,17 +77,17 @@ def node_within(rules: EdgeRules, point: complex, reach: float) -> int:
 
 
 @compiled
-def yards_at(rules: EdgeRules, positions: Positions) -> Ints:
-    """Return the node in whose yard each position lies, or NONE; nothing without a clearance."""
-    yards = np.empty(len(positions) if rules.clearance else 0, np.int64)
-    for index in range(len(yards)):
-        yards[index] = node_within(rules, positions[index], rules.clearance)
-    return yards
+def discs_at(rules: EdgeRules, positions: Positions) -> Ints:
+    """Return the node in whose disc each position lies, or NONE; nothing without a clearance."""
+    discs = np.empty(len(positions) if rules.clearance else 0, np.int64)
+    for index in range(len(discs)):
+        discs[index] = node_within(rules, positions[index], rules.clearance)
+    return discs
 
 
 @subroutine
-def cuts_a_yard(rules: EdgeRules, start: complex, end: complex) -> bool:
-    """Tell whether the edge enters a yard in which it does not end."""
+def cuts_a_disc(rules: EdgeRules, start: complex, end: complex) -> bool:
+    """Tell whether the edge enters a disc in which it does not end."""
     reach = rules.clearance
     for column in range(*columns_along(rules.buckets, start, end, reach)):
         for entry in range(*entries_along(rules.buckets, column, start, end, reach)):
@@ -127,10 +127,10 @@ def crosses_wrongly(
     return False
 
 
-def edges_round_yards(rules: EdgeRules, nodes: Positions) -> Positions:
-    """Return a row with the two ends of each edge of a polygon round each node's yard."""
-    radius = (rules.clearance + SPARE_M) / math.cos(math.pi / YARD_CORNERS)
-    spokes = radius * np.exp(2j * np.pi * np.arange(YARD_CORNERS) / YARD_CORNERS)
+def edges_round_discs(rules: EdgeRules, nodes: Positions) -> Positions:
+    """Return a row with the two ends of each edge of a polygon round each node's disc."""
+    radius = (rules.clearance + SPARE_M) / math.cos(math.pi / DISC_CORNERS)
+    spokes = radius * np.exp(2j * np.pi * np.arange(DISC_CORNERS) / DISC_CORNERS)
     corners = nodes[: None if rules.clearance else 0, None] + spokes
     return np.c_[corners.ravel(), np.roll(corners, -1, axis=1).ravel()]
 

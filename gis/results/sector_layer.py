@@ -7,16 +7,8 @@ import numpy as np
 import pandas as pd
 import shapely
 
-from ...algorithms.base.geometry import as_positions
-from ...algorithms.model.problem import Problem
 from ..farm.farm import Farm
 from .fields import fields_of
-
-
-def sector_shapes(problem: Problem) -> np.ndarray:
-    """Return a polygon in metres for each sector, node after node."""
-    nodes = zip(as_positions(problem.points), problem.rules.installation.sectors)
-    return np.array([sector.polygon(node) for node, own in nodes for sector in own], object)
 
 
 def sector_layer(farm: Farm) -> gpd.GeoDataFrame:
@@ -30,5 +22,7 @@ def sector_layer(farm: Farm) -> gpd.GeoDataFrame:
             rows.append((name, *bearings, round(radius / abs(north), 6)))
     types = dict.fromkeys(fields_of("sectors"), float) | {"id": object}
     fields = pd.DataFrame(rows, columns=list(types)).astype(types)
-    shapes = shapely.transform(sector_shapes(problem), projection.from_metres)
+    shapes = shapely.transform(
+        problem.rules.installation.polygons(problem.points), projection.from_metres
+    )
     return projection.as_output(gpd.GeoDataFrame(fields, geometry=list(shapes), crs=projection.crs))

@@ -20,8 +20,9 @@ from ...ground.measure import measure
 from ...ground.pricing import ground_cost
 from ...model.export import Exports, GridConnection
 from ...model.problem import Problem
+from ..candidates import routes_of_a_pair
 from ..finishing import finish
-from ..links import links_along
+from ..links import joined, links_along
 from ..measuring import measured
 from ..shaping.breaches import breach_text
 from .laid_cables import LaidCables
@@ -30,6 +31,7 @@ from .router import Router
 from .routing_space import RoutingSpace
 
 STRIP = 1.1  # No other cable comes within this many spacings of an export cable.
+IN_SECTOR_M = 0.5  # The first route may cut this far into a sector, so that it reaches the node.
 TAPER = 10  # The strip grows from the substation to its full width over this many spacings.
 
 
@@ -40,8 +42,13 @@ class Exporter:
     """
 
     def __init__(self, grid: GridConnection, problem: Problem) -> None:
-        self.grid = grid
-        self.space = RoutingSpace(grid.ground, grid.area, np.r_[problem.points, grid.points])
+        self.grid, area, points = grid, grid.area, np.r_[problem.points, grid.points]
+        if len(sectors := problem.rules.installation.polygons(problem.points)):
+            # An export cable has only one route, which must not lead between two closed sectors.
+            area = allowed_area(
+                points, area, shapely.union_all(shapely.buffer(sectors, -IN_SECTOR_M))
+            )
+        self.space = RoutingSpace(grid.ground, area, points)
 
     def sketch(self, problem: Problem, executor: Executor) -> Exports:
         """Route each export cable roughly and alone, which is enough to compare two places."""
@@ -80,22 +87,28 @@ class Exporter:
         routes: np.ndarray,
         executor: Executor,
     ) -> Exports:
-        """Shape these export lines for the installation rules, among the farm's cables."""
+        """Shape these export lines for the installation rules, among the farm's cables.
+
+        If one fails, the routes that pass some turbines on their other side are tried too.
+        """
         from ..shaping.beside import laid_beside
 
-        whole, count = self._with_space(problem), len(lines)
-        own = np.c_[problem.turbine_count + np.arange(count), problem.node_count + grid_point]
-        offers, farm = (
-            measured(whole, links_along(whole, own, lines)),
+        whole, count, farm = (
+            self.grid.added_to(problem),
+            len(lines),
             list(map(positions_of, routes)),
         )
-        shaped = laid_beside(whole, offers, self.grid.price, ends, farm, executor)
-        routes, is_faulty = finish(self.grid.added_to(problem), shaped.ends, shaped.drawn.as_list())
-        if len(failed := np.flatnonzero((is_faulty | (shaped.broken > 0))[:count])):
-            raise InfeasibleError(
-                f"{_no_route(problem, failed)} {breach_text(whole, shaped)}".strip()
-            )
-        return self._priced(problem, grid_point, routes[:count])
+        spacious = self._with_space(problem) if len(ends) < problem.turbine_count else whole
+        own = np.c_[problem.turbine_count + np.arange(count), problem.node_count + grid_point]
+        offers, failed = measured(spacious, links_along(spacious, own, lines)), own[:0, 0]
+        for _ in range(2):
+            for pair in own[failed]:
+                offers = joined(offers, routes_of_a_pair(spacious, pair))[0]
+            shaped = laid_beside(spacious, offers, self.grid.price, ends, farm, executor)
+            routes, is_faulty = finish(whole, shaped.ends, shaped.drawn.as_list())
+            if not len(failed := np.flatnonzero((is_faulty | (shaped.broken > 0))[:count])):
+                return self._priced(problem, grid_point, routes[:count])
+        raise InfeasibleError(f"{_no_route(problem, failed)} {breach_text(whole, shaped)}".strip())
 
     def _with_space(self, problem: Problem) -> Problem:
         """Return the export cables' problem, whose clearance leaves space for their strips."""

@@ -11,7 +11,7 @@ from ...base.geometry import Positions
 from ...base.parallel import Executor
 from ...model.problem import Problem
 from ..links import Links, links_along, vertices_of
-from .candidates import shaped_links
+from .candidates import CandidateShaper
 from .routes import Routes, new_routes
 from .side_by_side import lay_side_by_side
 
@@ -31,8 +31,7 @@ def laid_beside(
     """
     laid = links_along(problem, ends, lines)
     cables = new_routes(laid, price, np.zeros(len(ends), bool))
-    with executor.control.muted():
-        shaped = shaped_links(problem, offers, executor, cables, price)
+    shaped = CandidateShaper(problem, cables, price, executor).shaped(offers)
     best = np.flatnonzero(np.diff(keys_of(shaped.ends), prepend=-1))
     every = links_along(
         problem, np.r_[shaped.ends[best], ends], [*vertices_of(shaped, best), *lines]

@@ -15,7 +15,7 @@ from .breaches import AREA, BEND_RADIUS, CROSSING_ANGLE, CROSSING_RUN, LEAST_ANG
 from .contacts import judge_contacts
 from .curve import CORNERS, Curve, Curves, add_heading, add_tangent, curve_in, leaving, vertices_in
 from .nearby import DIRECTIONS, MOST_POINTS, POINTS, Nearby, Surroundings
-from .rows import Rows, new_row, note_depth, penalise
+from .rows import Constraints, new_row, note_depth, penalise
 from .terms import MARGIN_M, ShapingRules, run_in_at
 
 LEVER_M = 100.0
@@ -24,7 +24,7 @@ AT_A_JOINT_M = 0.2  # A crossing this near the next piece of a barrier keeps its
 
 
 @subroutine
-def judge(around: Surroundings, curves: Curves, slot: int, ends: Ints, rows: Rows) -> None:
+def judge(around: Surroundings, curves: Curves, slot: int, ends: Ints, rows: Constraints) -> None:
     """Add the rows and set the verdict of a curve that is drawn, and whose obstacles are known."""
     verdict, nearby, curve = rows.verdict[slot], around.nearby, curve_in(curves, slot)
     verdict.broken = AREA * (nearby.size[POINTS] == MOST_POINTS)
@@ -41,7 +41,9 @@ def judge(around: Surroundings, curves: Curves, slot: int, ends: Ints, rows: Row
 
 
 @subroutine
-def _judge_legs(rules: ShapingRules, curve: Curve, slot: int, ends: Ints, rows: Rows) -> None:
+def _judge_legs(
+    rules: ShapingRules, curve: Curve, slot: int, ends: Ints, rows: Constraints
+) -> None:
     """Each leg must hold the arcs at its two corners, or one arc and the run-in."""
     legs = curve.size[CORNERS] - 1
     for leg in range(legs if legs > 1 else 0):
@@ -59,7 +61,7 @@ def _judge_legs(rules: ShapingRules, curve: Curve, slot: int, ends: Ints, rows: 
 
 @subroutine
 def _judge_angles(
-    rules: ShapingRules, nearby: Nearby, curves: Curves, slot: int, rows: Rows
+    rules: ShapingRules, nearby: Nearby, curves: Curves, slot: int, rows: Constraints
 ) -> None:
     curve = curve_in(curves, slot)
     for index in range(nearby.size[DIRECTIONS]):
@@ -82,7 +84,7 @@ def _judge_angles(
 
 
 @subroutine
-def _judge_crossings(around: Surroundings, curve: Curve, slot: int, rows: Rows) -> None:
+def _judge_crossings(around: Surroundings, curve: Curve, slot: int, rows: Constraints) -> None:
     """Judge the legs where they cross a barrier. The arcs must add no crossing of their own."""
     rules, obstacles, crossable = around.rules, around.obstacles, around.nearby.crossable
     more, verdict = 0, rows.verdict[slot]
@@ -105,7 +107,13 @@ def _judge_crossings(around: Surroundings, curve: Curve, slot: int, rows: Rows) 
 
 @kernel
 def _judge_crossing(
-    rules: ShapingRules, curve: Curve, slot: int, rows: Rows, leg: int, one: complex, other: complex
+    rules: ShapingRules,
+    curve: Curve,
+    slot: int,
+    rows: Constraints,
+    leg: int,
+    one: complex,
+    other: complex,
 ) -> None:
     start, heading = curve.corner[leg], curve.heading[leg]
     across = 1j * (other - one) * (1 / norm(other - one))

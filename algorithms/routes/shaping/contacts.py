@@ -16,7 +16,7 @@ from ...base.jit import kernel, out_of_line, subroutine
 from .breaches import BARRIER, SEPARATION, SPACING
 from .curve import Curve, Curves, add_vertex, curve_in, vertices_in
 from .nearby import POINTS, Nearby, side_of_line
-from .rows import NEAR_M, Rows, new_row, penalise
+from .rows import NEAR_M, Constraints, new_row, penalise
 from .terms import ShapingRules
 
 ON_THE_CIRCLE_M, LEAST_SINE = 1e-4, 0.1  # At a flatter angle, a place would slide without end.
@@ -43,7 +43,7 @@ class Contact(NamedTuple):
 
 @subroutine
 def judge_contacts(
-    rules: ShapingRules, nearby: Nearby, curves: Curves, slot: int, rows: Rows
+    rules: ShapingRules, nearby: Nearby, curves: Curves, slot: int, rows: Constraints
 ) -> None:
     """Only the places from `low` to `high` keep a separation from a cable that shares a node."""
     line, was_swept, first = vertices_in(curve_in(curves, slot)), False, rows.size[0]
@@ -61,10 +61,7 @@ def judge_contacts(
         is_swept = not is_own and side_of_line(line, point.position) != point.side
         # Only bends keep the spacing. At a cable's node, the clearance holds in its place.
         if low < high and not is_own and (is_swept or not (point.is_end and point.rule == SPACING)):
-            place, distance = _nearest_place(line, point.position, low, high)
-            if is_swept or distance < point.keep_off + NEAR_M:
-                contact = Contact(place, point.position, point.place, is_swept, 0.0)
-                _add_row(rules, curves, slot, rows, point, contact)
+            _judge_point(rules, curves, slot, rows, point, is_swept, low, high)
         if low < high and point.is_joined:
             # A node of the curve has no side to go by.
             if before.position in (line[0], line[-1]):
@@ -94,17 +91,55 @@ def _position_at(line: Positions, place: float) -> complex:
 
 
 @kernel
-def _nearest_place(line: Positions, point: complex, low: float, high: float) -> tuple[float, float]:
-    """Return the place from `low` to `high` that is nearest to the point, and its distance."""
+def _foot_on(
+    line: Positions, index: int, point: complex, low: float, high: float
+) -> tuple[float, float]:
+    """Return the share of a segment that is nearest to the point, and the squared distance."""
+    offset, span = point - line[index], line[index + 1] - line[index]
+    share = dot(offset, span) / max(dot(span, span), 1e-18)
+    share = min(max(share, 0.0, low - index), 1.0, high - index)
+    gap = offset - span * share
+    return share, dot(gap, gap)
+
+
+@kernel
+def _nearest_place(line: Positions, point: complex, low: float, high: float) -> float:
+    """Return the place from `low` to `high` that is nearest to the point."""
     best, least = low, math.inf
     for index in range(int(low), math.ceil(high)):
-        offset, span = point - line[index], line[index + 1] - line[index]
-        share = dot(offset, span) / max(dot(span, span), 1e-18)
-        share = min(max(share, 0.0, low - index), 1.0, high - index)
-        gap = offset - span * share
-        if dot(gap, gap) < least:
-            best, least = index + share, dot(gap, gap)
-    return best, math.sqrt(least)
+        share, squared = _foot_on(line, index, point, low, high)
+        if squared < least:
+            best, least = index + share, squared
+    return best
+
+
+@kernel
+def _judge_point(
+    rules: ShapingRules,
+    curves: Curves,
+    slot: int,
+    rows: Constraints,
+    point: Any,
+    is_swept: bool,
+    low: float,
+    high: float,
+) -> None:
+    """Add a row wherever the distance to the point has a minimum. Within a bend it has several."""
+    line, position = vertices_in(curve_in(curves, slot)), point.position
+    if is_swept:
+        contact = Contact(
+            _nearest_place(line, position, low, high), position, point.place, True, 0.0
+        )
+        _add_row(rules, curves, slot, rows, point, contact)
+        return
+    was_nearing, last = True, math.ceil(high) - 1
+    for index in range(int(low), last + 1):
+        share, squared = _foot_on(line, index, position, low, high)
+        is_minimum = (share > 0 or was_nearing) and (share < 1 or index == last)
+        if is_minimum and squared < (point.keep_off + NEAR_M) ** 2:
+            contact = Contact(index + share, position, point.place, False, 0.0)
+            _add_row(rules, curves, slot, rows, point, contact)
+        was_nearing = share == 1
 
 
 @kernel
@@ -112,7 +147,7 @@ def _judge_segment(
     rules: ShapingRules,
     curves: Curves,
     slot: int,
-    rows: Rows,
+    rows: Constraints,
     start: Any,
     end: Any,
     starts_swept: bool,
@@ -133,7 +168,7 @@ def _judge_segment(
         foot, gap = start.position + span * share, norm(offset - span * share)
         is_past = is_crossed and crossings_with(line, start.position, foot) % 2 == 1
         if is_past != starts_swept:
-            place = _nearest_place(line, foot, low, high)[0]
+            place = _nearest_place(line, foot, low, high)
         elif gap > start.keep_off + NEAR_M:
             continue
         theirs = start.place + share * (end.place - start.place)
@@ -143,7 +178,7 @@ def _judge_segment(
 
 @out_of_line
 def _add_row(
-    rules: ShapingRules, curves: Curves, slot: int, rows: Rows, point: Any, contact: Contact
+    rules: ShapingRules, curves: Curves, slot: int, rows: Constraints, point: Any, contact: Contact
 ) -> None:
     """Add the row for a contact with the obstacle that the point belongs to."""
     curve, position = curve_in(curves, slot), contact.position

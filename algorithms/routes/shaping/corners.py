@@ -9,7 +9,7 @@ from ...base.arrays import Floats, Ints
 from ...base.geometry import cross, dot, norm
 from ...base.jit import kernel, subroutine
 from .curve import CORNERS, Curve, insert_corner, remove_corner
-from .rows import Rows
+from .rows import Constraints
 from .terms import ShapingRules, run_in_at
 
 LEAST_GAP_M = 10.0  # A new corner stays this far from the arcs that there are.
@@ -68,7 +68,7 @@ def _reverse(curve: Curve) -> None:
 
 @subroutine
 def add_corners(
-    rules: ShapingRules, curve: Curve, slot: int, ends: Ints, rows: Rows, most: int
+    rules: ShapingRules, curve: Curve, slot: int, ends: Ints, rows: Constraints, most: int
 ) -> bool:
     """Give each leg the corners that its deepest breach wants, and tell whether any is new.
 

@@ -20,7 +20,7 @@ from ...base.arrays import NONE, Floats, Ints, unsigned
 from ...base.geometry import Positions
 from ...base.jit import kernel, subroutine
 from .curve import CORNERS, Curves
-from .rows import Rows
+from .rows import Constraints
 
 PART = 8  # A part of a row has so many real numbers.
 FIXED = 1e15  # This stiffness holds the nodes in place.
@@ -81,7 +81,7 @@ def find_step(
     model: Model,
     curves: Curves,
     slots: int,
-    rows: Rows,
+    rows: Constraints,
     stiffness: float,
     damping: float,
     hold: float,
@@ -117,7 +117,7 @@ def find_step(
 
 
 @kernel
-def _add_legs(model: Model, curves: Curves, slots: int, rows: Rows, damping: float) -> int:
+def _add_legs(model: Model, curves: Curves, slots: int, rows: Constraints, damping: float) -> int:
     """Add two rows for each leg, which are always active, and return the number of all rows.
 
     A leg gets longer by the square of what its ends move apart sideways, over twice its length. The
@@ -166,7 +166,7 @@ def _value(model: Model, penalties: int, count: int, size: int) -> float:
 
 
 @kernel
-def _assemble(model: Model, rows: Rows, count: int, slots: int, hold: float) -> None:
+def _assemble(model: Model, rows: Constraints, count: int, slots: int, hold: float) -> None:
     """Set the matrix to the model's curvature, and `newton` to its downhill gradient."""
     size, matrix = 2 * model.offset[slots], model.matrix
     matrix[: model.base[size - 1] + size] = 0.0
@@ -214,7 +214,7 @@ def _solve(model: Model, size: int) -> None:
 
 @kernel
 def _line_search(
-    model: Model, rows: Rows, count: int, size: int, hold: float
+    model: Model, rows: Constraints, count: int, size: int, hold: float
 ) -> tuple[float, bool]:
     """Return the best share of the Newton step, and whether it changes no row's activity."""
     linear, quadratic, is_final, penalties = 0.0, 0.0, True, rows.size[0]

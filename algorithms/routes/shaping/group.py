@@ -34,7 +34,7 @@ from .descent import Model, new_model
 from .nearby import REACH_M, Surroundings, forget, gather, has_moved, new_nearby
 from .obstacles import obstacles_of
 from .routes import Routes, put_drawn
-from .rows import Rows, new_rows
+from .rows import Constraints, new_constraints
 from .terms import Terms, shaping_rules
 
 PROBE_M = 0.5  # The slope of the ground's cost is measured over this distance to either side.
@@ -57,7 +57,7 @@ class Shaper(NamedTuple):
     is_varied: bool
     usual_price: float
     curves: Curves
-    rows: Rows
+    rows: Constraints
     model: Model
     totals: Floats
     before: Positions
@@ -71,7 +71,7 @@ def new_shaper(
     rules, obstacles, ground = shaping_rules(problem), obstacles_of(problem), problem.ground or FLAT
     corners = np.diff(routes.corners.start)[members].max(initial=0)
     vertices = np.diff(routes.drawn.start)[members].max(initial=0)
-    rows = new_rows(slots, corners)
+    rows = new_constraints(slots, corners)
     has_prices = ground.prices.is_given or len(ground.zones.price) > 0
     return Shaper(
         Surroundings(rules, obstacles, cables, new_nearby(obstacles, cables, corners)),

@@ -196,9 +196,8 @@ def _list_chains(obstacles: Obstacles, nearby: Nearby, curve: Curve, reference: 
                 nearby.is_listed[chain] = True
                 push(nearby.chains, chain)
                 if obstacles.rule[chain] == BARRIER and nearby.size[CROSSINGS] < MOST_CROSSINGS:
-                    one, other = obstacles.point[
-                        obstacles.start[chain] : obstacles.start[chain + 1]
-                    ]
+                    first = obstacles.start[chain]
+                    one, other = obstacles.point[first], obstacles.point[first + 1]
                     nearby.crossing[nearby.size[CROSSINGS]] = obstacles.centre[chain]
                     nearby.size[CROSSINGS] += crossings_with(reference, one, other) > 0
 

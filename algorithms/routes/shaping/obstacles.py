@@ -43,7 +43,7 @@ class Obstacles(NamedTuple):
     buckets: Buckets
 
 
-class _Chains(NamedTuple):
+class _ChainList(NamedTuple):
     size: Ints
     point: Positions
     rule: Ints
@@ -79,18 +79,18 @@ def obstacles_of(problem: Problem) -> Obstacles:
     return Obstacles(start, point, rule, price, centre, extent, extent.max(), buckets)
 
 
-def _chains(lines: list[Positions], rule: int) -> _Chains:
+def _chains(lines: list[Positions], rule: int) -> _ChainList:
     size = np.array([len(line) for line in lines], np.int64)
     point = np.concatenate([np.zeros(0, complex), *lines])
-    return _Chains(size, point, np.full(len(size), rule), np.zeros(len(size)))
+    return _ChainList(size, point, np.full(len(size), rule), np.zeros(len(size)))
 
 
-def _pieces(start: Positions, end: Positions, rule: int, price: Floats | None = None) -> _Chains:
+def _pieces(start: Positions, end: Positions, rule: int, price: Floats | None = None) -> _ChainList:
     """Return a chain for each short piece of these segments."""
     pieces = pieces_of(start, end, np.arange(len(start)), LONGEST_PIECE_M, SHORTEST_PIECE_M)
     size, point = np.full(len(pieces.owner), 2), np.c_[pieces.start, pieces.end].ravel()
     price = np.zeros(len(size)) if price is None else price[pieces.owner]
-    return _Chains(size, point, np.full(len(size), rule), price)
+    return _ChainList(size, point, np.full(len(size), rule), price)
 
 
 def _barriers_near_nodes(problem: Problem, ground: Ground) -> list[Positions]:

@@ -8,9 +8,10 @@ from __future__ import annotations
 
 from ...base.arrays import Ints
 from ...base.geometry import GOLDEN_TURN, norm
-from ...base.jit import out_of_line
+from ...base.jit import kernel, out_of_line
 from .curve import CORNERS, curve_in, draw_curve, vertices_in
-from .group import COST, Shaper, cost_of_ground, is_allowed, judge_group
+from .group import COST, PENALTY, Shaper, cost_of_ground, is_allowed, judge_group
+from .settling import STIFF
 
 WIDEST_M, FINEST_M = 32.0, 0.2
 MOST_SWEEPS = 3  # with one length of step
@@ -24,7 +25,7 @@ def polish(shaper: Shaper, group: Ints) -> None:
         curve_in(shaper.curves, 0),
         WIDEST_M,
         1 + 0j,
-        shaper.totals[COST],
+        _merit(shaper),
     )
     while radius >= FINEST_M:
         for _ in range(MOST_SWEEPS):
@@ -41,7 +42,7 @@ def polish(shaper: Shaper, group: Ints) -> None:
 def _move_corner(shaper: Shaper, group: Ints, corner: int, step: complex, least: float) -> float:
     """Try the corner along its legs, which may graze something, and along and across the step.
 
-    `least` is the route's cost, and the new one is returned.
+    `least` is the route's merit, and the new one is returned.
     """
     curve, near = curve_in(shaper.curves, 0), _cost_near(shaper, group[0], corner)
     for trial in range(8):
@@ -53,9 +54,9 @@ def _move_corner(shaper: Shaper, group: Ints, corner: int, step: complex, least:
         cost, is_better = _cost_near(shaper, group[0], corner), False
         if cost < near - LEAST_GAIN_M:
             judge_group(shaper, group, True)
-            is_better = is_allowed(shaper, group) and shaper.totals[COST] < least
+            is_better = is_allowed(shaper, group) and _merit(shaper) < least
         if is_better:
-            least, near = shaper.totals[COST], cost
+            least, near = _merit(shaper), cost
         else:
             curve.corner[corner] = old
     return least
@@ -71,3 +72,9 @@ def _cost_near(shaper: Shaper, route: int, corner: int) -> float:
         if curve.owner[index + 1] >= corner - 1 and curve.owner[index] <= corner + 1:
             cost += cost_of_ground(shaper, route, line[index], line[index + 1])
     return cost
+
+
+@kernel
+def _merit(shaper: Shaper) -> float:
+    """Return the cost with the penalty, so that the route keeps its margins."""
+    return shaper.totals[COST] + STIFF * shaper.totals[PENALTY]

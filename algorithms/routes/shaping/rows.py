@@ -38,8 +38,8 @@ ROW = record_of(
 VERDICT = record_of(broken=np.int64, deepest=float, place=complex, penalty=float, toll=float)
 
 
-class Rows(NamedTuple):
-    """`Rows` has `size[0]` rows, of at most `most`, and a verdict for each slot.
+class Constraints(NamedTuple):
+    """`Constraints` are `size[0]` rows, of at most `most`, and a verdict for each slot.
 
     The gradient of a row's depth has two parts, one for each curve. A part has the four corners
     from the one before its leg on. `slope` is the same memory, with eight real numbers in a part.
@@ -53,16 +53,16 @@ class Rows(NamedTuple):
     verdict: Records
 
 
-def new_rows(slots: int, corners: int) -> Rows:
+def new_constraints(slots: int, corners: int) -> Constraints:
     """Make the arrays. They have spare rows, which `descent.py` fills with two for each leg."""
     most = min(slots * ROWS_PER_CURVE, MOST_ROWS)
     gradient = np.empty((most + 2 * slots * corners, 2, 4), complex)
     row, verdict = np.empty(len(gradient), ROW), np.zeros(slots, VERDICT)
-    return Rows(np.zeros(1, np.int64), most, row, gradient, gradient.view(float), verdict)
+    return Constraints(np.zeros(1, np.int64), most, row, gradient, gradient.view(float), verdict)
 
 
 @kernel
-def note_depth(rows: Rows, slot: int, rule: int, depth: float, place: complex) -> None:
+def note_depth(rows: Constraints, slot: int, rule: int, depth: float, place: complex) -> None:
     verdict = rows.verdict[slot]
     if depth > 0:
         verdict.broken |= rule
@@ -72,7 +72,7 @@ def note_depth(rows: Rows, slot: int, rule: int, depth: float, place: complex) -
 
 @kernel
 def new_row(
-    rows: Rows, slot: int, leg: int, rule: int, depth: float, lack: float, place: complex
+    rows: Constraints, slot: int, leg: int, rule: int, depth: float, lack: float, place: complex
 ) -> int:
     """Note a rule's depth, and return its row. A row that is not kept is used again by the next."""
     note_depth(rows, slot, rule, depth, place)
@@ -87,7 +87,7 @@ def new_row(
 
 
 @kernel
-def penalise(rows: Rows, slot: int, first: int, stop: int) -> None:
+def penalise(rows: Constraints, slot: int, first: int, stop: int) -> None:
     """Add the penalty for the largest lack among these rows.
 
     A sum over them would depend on how many vertices the lines happen to have.

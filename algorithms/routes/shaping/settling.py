@@ -47,8 +47,8 @@ def settle(shaper: Shaper, group: Ints, adds_corners: bool) -> None:
         is_settled = True
     if shaper.is_varied and is_allowed(shaper, group):
         _descend(shaper, group, STIFF, True)
-        if not is_allowed(shaper, group):
-            _descend(shaper, group, RIGID, False)
+    if not is_allowed(shaper, group) and shaper.totals[DEEPEST] < HOPELESS_M:
+        _descend(shaper, group, RIGID, False)
     judge_group(shaper, group, True)  # The arcs get their usual vertices, and nothing is missed.
 
 

@@ -7,7 +7,7 @@ import math
 import numpy as np
 
 from ...base.arrays import NONE, Ints
-from ...base.jit import compiled, out_of_line, subroutine
+from ...base.jit import compiled, kernel, out_of_line, subroutine
 from ...model.problem import Problem
 from .corners import turn_ends
 from .curve import (
@@ -77,14 +77,13 @@ def _shape(shaper: Shaper, group: Ints) -> None:
         routes.deviation[route, :] = 0.0
     forget(shaper.around.nearby)
     judge_group(shaper, group, True)
-    is_bent = shaper.curves.size[0, CORNERS] > 2
+    is_bent, terms = shaper.curves.size[0, CORNERS] > 2, shaper.terms
+    needs_mending = terms.mends and not is_allowed(shaper, group)
     if len(group) > 1:
         settle(shaper, group, True)
-    elif shaper.terms.mends and not is_allowed(shaper, group):
-        _improve(shaper, group, is_bent or rules.may_add_corners)
-    elif shaper.terms.tightens:
-        _improve(shaper, group, is_bent)
-        if shaper.is_varied and is_allowed(shaper, group):
+    elif (needs_mending and (is_bent or rules.may_add_corners)) or (terms.tightens and is_bent):
+        _improve(shaper, group)
+        if terms.tightens and shaper.is_varied and is_allowed(shaper, group):
             polish(shaper, group)
     for slot, route in enumerate(group):
         put_line(routes.corners, route, corners_in(curve_in(shaper.curves, slot)))
@@ -93,24 +92,37 @@ def _shape(shaper: Shaper, group: Ints) -> None:
 
 
 @out_of_line
-def _improve(shaper: Shaper, group: Ints, may_move: bool) -> None:
+def _improve(shaper: Shaper, group: Ints) -> None:
     """Leave a single route in the best allowed shape that is found, or else in the last one."""
-    curve, least, count = curve_in(shaper.curves, 0), math.inf, 0
-    dropped = NONE  # After the first settling, each attempt tries to do without one corner.
-    while may_move:
-        score = shaper.totals[COST] + CORNER_M * curve.size[CORNERS]
-        is_better = score < least and is_allowed(shaper, group)
-        if is_better:
-            least, count = score, curve.size[CORNERS]
-            for corner in range(count):
-                shaper.best[corner] = curve.corner[corner]
-        dropped += dropped < 1 or not is_better
-        is_done = dropped > 0 and (dropped >= count - 1 or not shaper.terms.tightens)
-        if count and dropped and not (is_done and is_better):
-            put_corners(curve, shaper.best[:count])
-            if not is_done:
-                remove_corner(curve, dropped)
-            judge_group(shaper, group, True)
-        if is_done:
-            break
-        settle(shaper, group, not dropped)
+    curve = curve_in(shaper.curves, 0)
+    least, count = _keep_if_better(shaper, group, math.inf, 0)
+    settle(shaper, group, True)
+    least, count = _keep_if_better(shaper, group, least, count)
+    dropped = 1
+    while shaper.terms.tightens and dropped < count - 1:
+        put_corners(curve, shaper.best[:count])
+        remove_corner(curve, dropped)
+        judge_group(shaper, group, True)
+        settle(shaper, group, False)
+        dropped += _score(shaper, group) >= least
+        least, count = _keep_if_better(shaper, group, least, count)
+    if least < _score(shaper, group):
+        put_corners(curve, shaper.best[:count])
+        judge_group(shaper, group, True)
+
+
+@kernel
+def _score(shaper: Shaper, group: Ints) -> float:
+    """Return a single route's cost with that of its corners, or infinity if it is not allowed."""
+    score = shaper.totals[COST] + CORNER_M * shaper.curves.size[0, CORNERS]
+    return score if is_allowed(shaper, group) else math.inf
+
+
+@kernel
+def _keep_if_better(shaper: Shaper, group: Ints, least: float, count: int) -> tuple[float, int]:
+    """Make the present shape the best if it scores less. Return the best's score and size."""
+    if not _score(shaper, group) < least:
+        return least, count
+    for corner in range(shaper.curves.size[0, CORNERS]):
+        shaper.best[corner] = shaper.curves.corner[0, corner]
+    return _score(shaper, group), shaper.curves.size[0, CORNERS]

@@ -14,7 +14,6 @@ from ....algorithms.ground.pricing import crossings_of
 from ....algorithms.model.ground import PricedShapes
 from ....algorithms.model.network import Trenches
 from ...results.records import DesignRecord
-from ...results.sector_layer import sector_shapes
 from ...results.site_record import SiteRecord
 from ..palette import SECTOR_COLOUR, cable_colour, trench_colour
 from .ground import ground_picture
@@ -75,7 +74,7 @@ def site_map(site: SiteRecord, styles: dict[str, dict[str, Any]]) -> dict[str, A
         "has_prices": ground is not None and ground.prices.is_given,
         "is_steep": ground is not None and ground.has_steep_cells,
         "zones": [outline(zone, "Z") for zone in zones.shapes],
-        "sectors": outline(sector_shapes(problem), "Z"),
+        "sectors": outline(problem.rules.installation.polygons(problem.points), "Z"),
         "sector_colour": SECTOR_COLOUR,
         "barriers": outline(barriers.shapes),
         "crossings": on_page(crossings_of(barriers, *site.network.priced_lines).points),
