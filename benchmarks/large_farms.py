@@ -7,6 +7,7 @@ may have to compile.
 from __future__ import annotations
 
 import statistics
+from functools import partial
 from typing import Any
 
 from inputs import generated
@@ -17,6 +18,9 @@ SIZES = (1000, 3500, 10_000)
 MOST_FOR_OPTIWINDNET = 3500  # On 10,000 turbines it gave no answer in six minutes.
 FEEDER_CAPACITY = 12  # OptiWindNet gets the table's type that carries the most for its price.
 TOPOLOGIES = ("--topology branched", "--topology ring", "--topology ring --ring-rating full")
+ROUND = "--clearance 100 --separation 50 --run-in 150 --bend-radius 100"
+SECTORS = "--turbine-sectors 200-280 --substation-sectors 150-210"
+INSTALLATION = ("--clearance 100", ROUND, f"{ROUND} {SECTORS}")
 THESIS_METHODS = ("adoption-mover", "mqt", "cost-mqt")
 THESIS_RULES = "--substation-capacity 42 --allow-crossings"
 
@@ -47,16 +51,16 @@ def growth(seeds: range) -> None:
     print_table(header, rows)
 
 
-def rings(seeds: range) -> None:
-    """Run the topologies in turns, so that a busy moment of the machine slows them all."""
-    design(40, "--effort quick --topology ring")
-    turns = [[design(1000, f"--effort quick --seed {s} {t}") for t in TOPOLOGIES] for s in seeds]
+def compare(seeds: range, variants: tuple[str, ...]) -> None:
+    """Run the variants in turns, so that a busy moment of the machine slows them all."""
+    design(40, f"--effort quick {variants[-1]}")
+    turns = [[design(1000, f"--effort quick --seed {s} {v}") for v in variants] for s in seeds]
     figures = [means(list(runs)) for runs in zip(*turns)]
     rows = [
         [f"`{words}`", f"{cost:,.0f}", f"{seconds:.2f}", f"{seconds / figures[0][1]:.2f}"]
-        for words, (cost, seconds, _) in zip(TOPOLOGIES, figures)
+        for words, (cost, seconds, _) in zip(variants, figures)
     ]
-    print_table(["Options", "Total cost", "`solve_seconds`", "Times that of the tree"], rows)
+    print_table(["Options", "Total cost", "`solve_seconds`", "Times that of the first"], rows)
 
 
 def bound() -> None:
@@ -91,7 +95,12 @@ def thesis() -> None:
 
 
 def main() -> None:
-    with_seeds, with_seed_1 = {"growth": growth, "rings": rings}, {"bound": bound, "thesis": thesis}
+    with_seeds = {
+        "growth": growth,
+        "rings": partial(compare, variants=TOPOLOGIES),
+        "installation": partial(compare, variants=INSTALLATION),
+    }
+    with_seed_1 = {"bound": bound, "thesis": thesis}
     parser = parser_with(__doc__, "--seeds")
     parser.add_argument("table", choices=[*with_seeds, *with_seed_1])
     arguments = parser.parse_args()

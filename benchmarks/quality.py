@@ -22,6 +22,7 @@ TABLES = {
     ],
     "published": [("published", "--effort normal")],
     "electrical": [("voltage", "--effort normal"), ("electrical", "--effort normal")],
+    "installation": [("installation", "--effort normal")],
     "others": [
         ("peer", "--topology radial"),
         ("bounded", "--effort normal"),

@@ -305,10 +305,7 @@ def test_the_route_list_finds_the_radius_of_a_drawn_arc():
 
 
 def test_the_example_keeps_its_rules_in_every_format(tmp_path, command):
-    settings, border = (
-        EXAMPLES / "walney-extension" / n for n in ("settings.toml", "border.geojson")
-    )
-    rules = ["--settings", settings, "--border", border]
+    rules = ["--settings", EXAMPLES / "walney-extension" / "settings.toml"]
     for name in ("cables.gpkg", "cables.dxf"):
         output = [
             "-o",

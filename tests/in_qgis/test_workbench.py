@@ -228,3 +228,12 @@ def test_the_export_cables_follow_the_grid_point(detours):
 
 def test_links_with_the_same_names_in_two_sites_are_marked_apart(detours):
     assert detours["marks"] == "Keep (2)"
+
+
+def test_the_installation_rules_are_kept_shown_and_judged(qgis, tmp_path):
+    seen, no_fault = qgis.desktop("workbench_installation.py", tmp_path), ["No rule is broken."]
+    total, checked, faults = seen["designed"]
+    assert (checked, faults, seen["sectors"]) == ([total, 0], no_fault, [89, "SimpleFill"])
+    assert "the run-in is 150 m" in " ".join(seen["dragged"])
+    assert "the bend radius of 100 m" in " ".join(seen["dragged"])
+    assert (seen["reconnected"], seen["moved"]) == (no_fault, [no_fault, True, True])
