@@ -7,6 +7,7 @@ may have to compile.
 from __future__ import annotations
 
 import statistics
+from collections.abc import Callable
 from functools import partial
 from typing import Any
 
@@ -95,7 +96,7 @@ def thesis() -> None:
 
 
 def main() -> None:
-    with_seeds = {
+    with_seeds: dict[str, Callable[[range], None]] = {
         "growth": growth,
         "rings": partial(compare, variants=TOPOLOGIES),
         "installation": partial(compare, variants=INSTALLATION),
