@@ -29,9 +29,7 @@ class Sink:
     label: str
     help: str
     optional: bool = False
-    needs: tuple[
-        str, ...
-    ] = ()  # Without any of these, the output is empty, and is made only as a file.
+    needs: tuple[str, ...] = ()  # Without any of these it is empty, and is made only as a file.
     by_default: bool = False  # A dialog makes the output, although it is optional.
     formats: str = ""  # This is the file dialog's filter, if the output is a file.
     loads_empty: bool = True  # The layer is added to the project even if it has no features.

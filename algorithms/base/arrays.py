@@ -21,7 +21,8 @@ UNLIMITED = 2**40  # This stands for no limit, and sums of it still fit an integ
 
 
 def record_of(**fields: type) -> np.dtype:
-    return np.dtype(list(fields.items()), align=True)
+    """Return a type whose fields are attributes, also in code that runs uncompiled."""
+    return np.dtype((np.record, np.dtype(list(fields.items()), align=True)))
 
 
 def starts_of(sorted_groups: Ints, group_count: int) -> Ints:

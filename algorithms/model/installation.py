@@ -89,6 +89,7 @@ class Installation:
         """List the advice for a search that found no layout, each with whether it applies."""
         return [
             (self.separation > 0, tr("lower the separation")),
+            (self.separation > 0, tr("raise the approach radius")),
             (self.run_in > 0, tr("shorten the run-in")),
             (self.bend_radius > 0, tr("lower the bend radius")),
             (bool(self.sectors), tr("narrow the closed sectors")),

@@ -70,15 +70,16 @@ def candidate_links(graph: CandidateGraph, detours: int = 0) -> Links:
     start, corners = visibility_of(problem).route_corners(pairs)
     # A ring along a row of turbines goes out by every other one, and back by the rest.
     may_bend = is_feeder | (np.diff(start) > 0) | problem.rules.has_rings
-    if graph.start is not None:  # Its links should not be blocked for want of a small bend.
-        may_bend |= among(pairs, np.r_[graph.start.ends, graph.start.links])
-    may_bend &= problem.rules.bends
+    # The links of a start should not be blocked for want of a small bend.
+    given = pairs[:0] if graph.start is None else np.r_[graph.start.ends, graph.start.links]
+    may_bend = (may_bend | among(pairs, given)) & problem.rules.bends
     requests = Requests(pairs, start, corners, may_bend, detours * (may_bend & is_likely))
     links = _all_links(graph, requests, keep_clear=not problem.rules.allow_crossings)
     if problem.rules.min_angle and problem.rules.bends_for_rules:
         from .shaping.candidates import CandidateShaper
 
-        links = CandidateShaper.of(problem, graph.executor).with_splayed_feeders(links)
+        shaper = CandidateShaper.of(problem, graph.executor)
+        links = shaper.with_splayed(links, np.r_[pairs[is_feeder], given])
     return links
 
 

@@ -57,10 +57,8 @@ def new_links(problem: Problem, ends: Ints, start: Ints, vertex: Positions) -> L
     """Return links with these routes, whose lengths, ground costs and pivots are all still 0."""
     length, cost, blocked = np.zeros(len(ends)), np.zeros(len(ends)), np.zeros(len(ends), bool)
     pivot, rules = np.zeros(len(vertex), np.int64), problem.rules.on_routes
-    kinds, price = (
-        (problem.routes_on_ground, problem.shapes_routes),
-        catalogue_of(problem).usual_price,
-    )
+    kinds = problem.routes_on_ground, problem.shapes_routes
+    price = catalogue_of(problem).usual_price
     return Links(ends, length, cost, blocked, start, vertex, pivot, rules, *kinds, price)
 
 

@@ -89,6 +89,7 @@ def no_layout_found(problem: Problem, found: Audit, out_of_time: bool) -> Infeas
     rules, geometry = problem.rules, found.is_geometric
     tight = (rules.substation_capacity < problem.total_load).any()
     is_steep = problem.ground is not None and problem.ground.has_steep_cells
+    could_cross = not (rules.allow_crossings or rules.installation.separation)
     remedies = [
         (out_of_time, tr("raise the time limit")),
         *rules.remedies,
@@ -98,7 +99,7 @@ def no_layout_found(problem: Problem, found: Audit, out_of_time: bool) -> Infeas
         (geometry and not rules.allow_crossings and rules.clearance > 0, tr("lower the clearance")),
         (rules.limits_branches and not rules.has_rings, tr("allow more cables at a turbine")),
         (found.overload.any() or not geometry, tr("add a thicker cable")),
-        (geometry and not rules.allow_crossings, tr("allow crossings")),
+        (geometry and could_cross, tr("allow crossings")),
     ]
     text = tr(
         "Found no layout that keeps every rule; the nearest fails at {names}. "

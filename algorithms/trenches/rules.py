@@ -32,6 +32,7 @@ from ..ground.pricing import segment_lines, segments_of
 from ..model.problem import Problem
 
 TOUCHING_M = 0.05  # An edge this near a barrier keeps the rules as if it crossed it.
+ON_A_BARRIER_M = 0.001  # A node this near a barrier stands on it.
 SPARE_M = 0.2  # The edges that are offered at a disc or a crossing keep their rule by this much.
 CROSSINGS_APART_M = 40.0  # The polish cannot move a crossing far, so many are offered.
 MOST_CROSSINGS = 1000  # On long barriers they stand further apart, as they slow the search down.
@@ -114,6 +115,10 @@ def crosses_wrongly(
                 crosses or segment_distance(start, end, one, other) < TOUCHING_M
             ):
                 continue
+            if leaves and _begins_on(start, end, one, other):
+                continue
+            if enters and _begins_on(end, start, one, other):
+                continue
             turn = cross(other - one, end - start)
             if abs(turn) <= rules.sine * length * norm(other - one):
                 return True
@@ -125,6 +130,13 @@ def crosses_wrongly(
             if clearance and node_within(rules, place, clearance + TOUCHING_M) != NONE:
                 return True
     return False
+
+
+@kernel
+def _begins_on(node: complex, far: complex, one: complex, other: complex) -> bool:
+    """Tell whether an edge from a node on a piece of barrier leads away, and so crosses nothing."""
+    leads_away = abs(cross(other - one, far - one)) > TOUCHING_M * norm(other - one)
+    return leads_away and distance_to_segment(node, one, other) < ON_A_BARRIER_M
 
 
 def edges_round_discs(rules: EdgeRules, nodes: Positions) -> Positions:

@@ -158,7 +158,10 @@ def crossing_angles(lines: np.ndarray, barriers: np.ndarray, points: np.ndarray)
 
 
 def _crossing_faults(problem: Problem, ends: Ints, lines: np.ndarray) -> Iterator[Fault]:
-    """Judge each place where a line meets a barrier. To pass a barrier's end is no crossing."""
+    """Judge each place where a line meets a barrier.
+
+    It is no crossing to pass a barrier's end, or to begin on a barrier.
+    """
     barriers = problem.given_ground.barriers
     index = shapely.STRtree(barriers.shapes)
     for link, number in index.query(lines, "intersects").T:
@@ -167,7 +170,8 @@ def _crossing_faults(problem: Problem, ends: Ints, lines: np.ndarray) -> Iterato
             point = met.representative_point()
             is_at_an_end = point.distance(barrier.boundary) <= STRAIGHT_M
             goes_on = len(index.query(point, "dwithin", distance=STRAIGHT_M)) > 1
-            if goes_on or not is_at_an_end:
+            begins = point.distance(lines[link].boundary) <= STRAIGHT_M
+            if (goes_on or not is_at_an_end) and not begins:
                 for kind, text in _faults_at(problem, names, lines[link], barrier, point):
                     yield Fault(kind, text, (point.x, point.y))
 

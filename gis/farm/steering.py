@@ -183,10 +183,12 @@ class LinkReader:
     def with_clearance(self, link: DrawnLink) -> DrawnLink:
         """Return the link, bent round other nodes if it is drawn straight through their clearance.
 
-        A line of two points names a link more than it prescribes a route.
+        A line of two points names a link more than it prescribes a route. The bend is a corner, so
+        it is of no use with a bend radius.
         """
         options, ends = self.options, list(link.ends)
-        if options.straight or options.may_cross or len(link.route.coords) > 2:
+        stays = options.straight or options.may_cross or options.bend_radius
+        if stays or len(link.route.coords) > 2:
             return link
         near = self.index.query(
             link.route, "dwithin", distance=options.clearance_without_trenches - 1e-3

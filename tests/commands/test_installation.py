@@ -91,6 +91,28 @@ def test_a_crossing_keeps_its_angle_and_its_distance_from_the_nodes(trenches, an
     assert design.total_length_m < 2150
 
 
+@pytest.mark.parametrize("trenches", [{}, {"trench_price": 90}])
+@pytest.mark.parametrize(
+    "lines",
+    [
+        [[(-2000, 0), (2000, 0)]],
+        [[(0, 0), (-5000, 1000)], [(0, 0), (-5000, -1000)]],
+    ],
+)
+def test_a_cable_that_begins_on_a_barrier_does_not_cross_it(lines, trenches):
+    inputs, barriers = farm([(1000, 900), (1000, -900)]), lines_layer(lines, cost=[0] * len(lines))
+    rules = {"barriers": barriers, "crossing_angle": 60, "crossing_clearance": 60}
+    design = valid_design(inputs, **rules, **trenches)
+    assert design.total_length_m < 1.1 * 2 * math.hypot(1000, 900)
+
+
+def test_a_cable_does_not_touch_the_corner_of_a_barrier():
+    corner = barrier((-1000, 900), (500, 0), (2000, 900))
+    design = valid_design(farm([(1000, 0)]), barriers=corner, crossing_angle=60)
+    assert design.crossings.empty
+    assert design.total_length_m == pytest.approx(1000, abs=0.1)
+
+
 def test_feeders_in_a_narrow_fan_make_way_for_each_other():
     bearings = np.radians([-3, -1.5, 0, 1.5, 3])
     turbines = 6000 * np.c_[np.cos(bearings), np.sin(bearings)]
@@ -249,6 +271,32 @@ def test_the_export_cable_keeps_the_rules():
     outside = export - inputs[1].geometry[0].buffer(501)
     assert design.cables.distance(outside).min() > 49.9
     assert design.crossings.query("cable == 'export'").angle_deg.min() > 79.9
+
+
+def test_the_export_cable_swings_wide_of_a_barrier_that_ends_near_its_substation():
+    inputs, grid = farm([(2000, 800)]), point_frame([(-7146, -2176)], "G")
+    rules = {"run_in": 150, "bend_radius": 100, "crossing_angle": 45, "crossing_clearance": 100}
+    line = barrier((1532, -1438), (-113, 23))
+    design = valid_design(inputs, grid_point=grid, export_price=500, barriers=line, **rules)
+    assert design.export.length_m[0] < 1.05 * math.hypot(7146, 2176)
+
+
+def test_a_cable_between_two_turbines_bends_for_the_least_angle():
+    inputs = farm([(-2011, -2072), (-1805, -3534), (1400, -654)], cables=MANY)
+    design = valid_design(inputs, topology="ring", min_angle=60, clearance=100, bend_radius=250)
+    assert len(design.cables) == 4
+
+
+def test_a_straight_kept_line_is_not_blamed_for_a_corner_that_it_never_had():
+    with pytest.raises(InputError, match="passes T1"):
+        valid_design(farm([(600, 0), (1200, 0)]), keep=lines_layer([[(1200, 0), (0, 0)]]), **AT_SEA)
+
+
+def test_the_sectors_keep_their_fields_from_a_site_field():
+    turbines, substations, cables = farm([(1000, 0)], from_deg=["a"])
+    inputs = turbines, substations.assign(from_deg="a"), cables
+    with pytest.raises(InputError, match="Rename the site field"):
+        windcable.design(*inputs, site_field="from_deg", **SECTORS)
 
 
 def test_the_rules_hold_beside_the_electrical_limits():

@@ -12,7 +12,7 @@ from shapely.ops import substring
 from ....errors import InfeasibleError
 from ....messages import listing, tr
 from ...base.arrays import Ints
-from ...base.geometry import Positions
+from ...base.geometry import Positions, as_points
 from ...base.lines import line_through, positions_of
 from ...base.parallel import Executor
 from ...ground.area import allowed_area, polygons_of
@@ -32,6 +32,7 @@ from .routing_space import RoutingSpace
 
 STRIP = 1.1  # No other cable comes within this many spacings of an export cable.
 IN_SECTOR_M = 0.5  # The first route may cut this far into a sector, so that it reaches the node.
+SWINGS_M = (-1000, -500, -250, 250, 500, 1000)  # A failed route tries these ways round its breach.
 TAPER = 10  # The strip grows from the substation to its full width over this many spacings.
 
 
@@ -89,25 +90,26 @@ class Exporter:
     ) -> Exports:
         """Shape these export lines for the installation rules, among the farm's cables.
 
-        If one fails, the routes that pass some turbines on their other side are tried too.
+        If one fails, it is offered the routes that pass some turbines on their other side, and
+        those that swing wide of its breach.
         """
         from ..shaping.beside import laid_beside
 
-        whole, count, farm = (
-            self.grid.added_to(problem),
-            len(lines),
-            list(map(positions_of, routes)),
-        )
+        whole, count = self.grid.added_to(problem), len(lines)
+        farm = list(map(positions_of, routes))
         spacious = self._with_space(problem) if len(ends) < problem.turbine_count else whole
         own = np.c_[problem.turbine_count + np.arange(count), problem.node_count + grid_point]
-        offers, failed = measured(spacious, links_along(spacious, own, lines)), own[:0, 0]
+        offers = measured(spacious, links_along(spacious, own, lines))
         for _ in range(2):
-            for pair in own[failed]:
-                offers = joined(offers, routes_of_a_pair(spacious, pair))[0]
             shaped = laid_beside(spacious, offers, self.grid.price, ends, farm, executor)
             routes, is_faulty = finish(whole, shaped.ends, shaped.drawn.as_list())
             if not len(failed := np.flatnonzero((is_faulty | (shaped.broken > 0))[:count])):
                 return self._priced(problem, grid_point, routes[:count])
+            for cable in failed:
+                swings = _swings(lines[cable], shaped.place[cable])
+                wide = links_along(spacious, own[[cable] * len(swings)], swings)
+                offers = joined(offers, measured(spacious, wide))[0]
+                offers = joined(offers, routes_of_a_pair(spacious, own[cable]))[0]
         raise InfeasibleError(f"{_no_route(problem, failed)} {breach_text(whole, shaped)}".strip())
 
     def _with_space(self, problem: Problem) -> Problem:
@@ -143,6 +145,14 @@ class Exporter:
         length = measure(routes, problem.allowance, self.grid.ground)
         ground = ground_cost(self.grid.ground, routes)
         return Exports(grid_point, routes, length, length * self.grid.price, ground)
+
+
+def _swings(line: Positions, place: complex) -> list[Positions]:
+    """Return the line with one more vertex, at several distances to either side of the place."""
+    legs = shapely.linestrings(as_points(np.c_[line[:-1], line[1:]].ravel()).reshape(-1, 2, 2))
+    leg = shapely.distance(legs, shapely.Point(place.real, place.imag)).argmin()
+    aside = 1j * np.exp(1j * np.angle(line[leg + 1] - line[leg]))
+    return [np.insert(line, leg + 1, place + distance * aside) for distance in SWINGS_M]
 
 
 def around_exports(problem: Problem, exports: Exports) -> Problem:

@@ -27,18 +27,19 @@ def breach_text(problem: Problem, routes: Routes) -> str:
             place=problem.names[np.abs(nodes - routes.place[route]).argmin()],
             first=problem.names[routes.ends[route, 0]],
             second=problem.names[routes.ends[route, 1]],
-            rules="; ".join(names_of(routes.broken[route])),
+            rules="; ".join(_names_of(problem, routes.broken[route])),
         )
         texts.append(text)
     return " ".join(texts)
 
 
-def names_of(broken: int) -> list[str]:
+def _names_of(problem: Problem, broken: int) -> list[str]:
     """Return the names of these rules, as the user knows them."""
+    has_radius = problem.rules.installation.bend_radius > 0
     names = {
         SECTOR: tr("the closed sectors"),
         RUN_IN: tr("the run-in"),
-        BEND_RADIUS: tr("the bend radius"),
+        BEND_RADIUS: tr("the bend radius") if has_radius else tr("no loops or kinks"),
         CROSSING_ANGLE: tr("the crossing angle"),
         CROSSING_RUN: tr("the crossing run"),
         CROSSING_CLEARANCE: tr("the crossing clearance"),

@@ -6,7 +6,6 @@ length and its ground cost are those of the drawn route.
 
 from __future__ import annotations
 
-import math
 from typing import NamedTuple
 
 import numpy as np
@@ -28,7 +27,7 @@ from .ways_out import first_steps, other_ways, ways_out
 AT_ONCE = 400  # One task shapes so many routes.
 SAME_LENGTH_M = 0.5  # Two routes of a pair are taken for one if they differ by less than this,
 SAME_CORNER_M = 5.0  # and their first corners by less than this.
-SPLAYED_ROUTES = 3  # So many of a feeder's lightest routes also get a bend for the least angle.
+SPLAYED_ROUTES = 3  # So many of a pair's lightest routes also get a bend for the least angle.
 SPLAY_MARGIN_DEGREES = 0.1
 
 
@@ -63,27 +62,32 @@ class CandidateShaper(NamedTuple):
             is_lightest = np.diff(keys_of(free.ends), prepend=-1)[link] > 0
             again, unusual = is_lost & is_lightest & is_usual, is_lost & ~is_usual
             more, turned = other_ways(link[again], deviation[again], worse_end[again[is_usual]])
-            tried, turned = (
-                select(free, np.r_[more, link[unusual]]),
-                np.r_[turned, deviation[unusual]],
-            )
+            tried = select(free, np.r_[more, link[unusual]])
+            turned = np.r_[turned, deviation[unusual]]
             shaped = joined(shaped, self._shaped_from(tried, turned)[0])[0]
         return _without_repeats(joined(fixed, shaped)[0])
 
-    def with_splayed_feeders(self, links: Links) -> Links:
-        """Add feeders that leave their turbine turned by the least angle, to either side.
+    def with_splayed(self, links: Links, pairs: Ints) -> Links:
+        """Add routes for these pairs that leave a turbine turned by the least angle, either way.
 
-        Such a feeder makes way for a cable that leaves in nearly the same direction.
+        Such a route makes way for a cable that leaves in nearly the same direction.
         """
         keys, rules = keys_of(links.ends), self.problem.rules
         rank = np.arange(len(keys)) - np.searchsorted(keys, keys)
-        is_feeder = links.ends[:, 1] >= self.problem.turbine_count
         is_free = ~links.blocked & ~rules.steering.keeps(links.ends)
-        chosen = np.flatnonzero(is_feeder & is_free & (rank < SPLAYED_ROUTES))
-        angle = math.radians(rules.min_angle + SPLAY_MARGIN_DEGREES)
-        deviation = np.tile([[angle, 0], [-angle, 0]], (len(chosen), 1))
-        splayed = self._shaped_from(select(links, np.repeat(chosen, 2)), deviation, True)[0]
-        return joined(links, select(splayed, np.flatnonzero(~splayed.blocked)))[0]
+        chosen = np.flatnonzero(among(links.ends, pairs) & is_free & (rank < SPLAYED_ROUTES))
+        between_turbines = chosen[links.ends[chosen, 1] < self.problem.turbine_count]
+        at_first = self._splayed(select(links, chosen))
+        at_second = _reversed(self._splayed(_reversed(select(links, between_turbines))))
+        return joined(joined(links, at_first)[0], at_second)[0]
+
+    def _splayed(self, links: Links) -> Links:
+        """Return the allowed routes that leave the first end of each link turned to either side."""
+        angle, count = self.problem.rules.min_angle + SPLAY_MARGIN_DEGREES, len(links.ends)
+        deviation = np.tile(np.radians([[angle, 0], [-angle, 0]]), (count, 1))
+        twice = select(links, np.repeat(np.arange(count), 2))
+        splayed = self._shaped_from(twice, deviation, True)[0]
+        return select(splayed, np.flatnonzero(~splayed.blocked))
 
     def _shaped_from(
         self, links: Links, deviation: Floats, is_splayed: bool = False
@@ -112,9 +116,14 @@ class CandidateShaper(NamedTuple):
         drawn = with_measures(problem, drawn._replace(blocked=broken > 0))
         start = np.r_[0, np.cumsum(size)]
         shaped = drawn._replace(start=start, vertex=corners, pivot=_pivots(links, start, corners))
-        return shaped, np.abs(as_positions(problem.points)[links.ends] - place[:, None]).argmin(
-            axis=1
-        )
+        to_breach = np.abs(as_positions(problem.points)[links.ends] - place[:, None])
+        return shaped, to_breach.argmin(axis=1)
+
+
+def _reversed(links: Links) -> Links:
+    last = np.repeat(links.start[:-1] + links.start[1:] - 1, np.diff(links.start))
+    order, ends = last - np.arange(len(last)), np.ascontiguousarray(links.ends[:, ::-1])
+    return links._replace(ends=ends, vertex=links.vertex[order], pivot=links.pivot[order])
 
 
 def _pivots(links: Links, start: Ints, corners: Positions) -> Ints:

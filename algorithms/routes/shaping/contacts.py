@@ -21,6 +21,7 @@ from .terms import ShapingRules
 
 ON_THE_CIRCLE_M, LEAST_SINE = 1e-4, 0.1  # At a flatter angle, a place would slide without end.
 MARGIN_RAMP_M = 50.0  # A node may stand on a wall, so the margin grows over this distance from it.
+TOUCHING_M = 0.01  # To touch a barrier counts as a crossing, so a route must stay this far off.
 OFF_BARRIERS_M = 0.4  # This is added to the margin at a barrier that is not to be crossed.
 CONVERGING_SHARE = (
     0.002  # Converging cables aim for a share of the spacing, but must keep only this.
@@ -191,7 +192,9 @@ def _add_row(
         keep_off *= 1.0 if share >= 1 else CONVERGING_SHARE
     to_a_node = min(norm(position - line[0]), norm(position - line[-1]))
     margin = rules.margin + OFF_BARRIERS_M * (point.rule == BARRIER)
-    wanted += margin * (1.0 if point.keep_off else min(1.0, to_a_node / MARGIN_RAMP_M))
+    ramp = 1.0 if point.keep_off else min(1.0, to_a_node / MARGIN_RAMP_M)
+    wanted += margin * ramp
+    keep_off += TOUCHING_M * ramp * (point.rule == BARRIER)
     depth, lack = keep_off - distance, wanted - distance
     if contact.is_swept:  # The distance to keep fades with the gap, so the lack has no jump.
         fading = max(0.0, contact.gap - distance)

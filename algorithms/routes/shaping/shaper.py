@@ -57,7 +57,7 @@ def _shape_all(shaper: Shaper, start: Ints, members: Ints) -> Ints:
             row = shaper.rows.row[index]
             if row.depth > 0 and row.cable != NONE:
                 pairs.extend([group[row.slot], row.cable])
-    return np.array(pairs)
+    return np.array(pairs, np.int64)
 
 
 @subroutine
