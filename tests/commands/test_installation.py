@@ -262,7 +262,7 @@ def test_a_trench_passes_a_turbine_at_its_side(topology):
 
 def test_the_export_cable_keeps_the_rules():
     options = {"grid_point": point_frame([(-6000, 1500)], "G"), "export_price": 500}
-    options |= {"barriers": barrier((-9000, -2000), (-1000, 2500)), "crossing_angle": 80}
+    options |= {"barriers": barrier((-9000, -2000), (7000, 7000)), "crossing_angle": 80}
     inputs = frames(12)
     design = valid_design(inputs, **options, **AT_SEA, substation_sectors="230-310")
     export = design.export.geometry[0]
@@ -273,12 +273,11 @@ def test_the_export_cable_keeps_the_rules():
     assert design.crossings.query("cable == 'export'").angle_deg.min() > 79.9
 
 
-def test_the_export_cable_swings_wide_of_a_barrier_that_ends_near_its_substation():
-    inputs, grid = farm([(2000, 800)]), point_frame([(-7146, -2176)], "G")
-    rules = {"run_in": 150, "bend_radius": 100, "crossing_angle": 45, "crossing_clearance": 100}
-    line = barrier((1532, -1438), (-113, 23))
-    design = valid_design(inputs, grid_point=grid, export_price=500, barriers=line, **rules)
-    assert design.export.length_m[0] < 1.05 * math.hypot(7146, 2176)
+@pytest.mark.parametrize("seed", [5106, 5238])  # Two barriers meet, or one ends at the substation.
+def test_the_export_cable_swings_wide_of_an_awkward_crossing(seed):
+    inputs, options = random_mix(seed, 10)
+    options |= {"grid_point": point_frame([(-6000, 800)], "G"), "export_price": 500}
+    assert valid_design(inputs, **options).export.length_m.max() < 10_000
 
 
 def test_a_cable_between_two_turbines_bends_for_the_least_angle():

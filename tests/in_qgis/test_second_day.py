@@ -67,7 +67,7 @@ def test_the_dialogs(qgis):
             stored = tomllib.load(file)
         assert ("derating" in stored) == ("trench_price" in stored) == (layers == 3)
     assert (report["lost"], report["hidden"]) == ([], [])
-    assert (report["groups"]["Gräben"], report["groups"]["Regeln"]) == (True, False)
+    assert (report["groups"]["Gräben"], report["groups"]["Verlegung"]) == (True, False)
     assert report["filled_for_check"] == []
     assert report["label"].startswith("Gebietsgrenze")
     assert report["description"] == "Regeln: Sicherheitsabstand (m)"

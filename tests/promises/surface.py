@@ -7,6 +7,7 @@ grow at their end, and dictionaries may gain keys, and less may be needed. Nothi
 import dataclasses
 import inspect
 import json
+import re
 import tempfile
 from pathlib import Path
 
@@ -27,6 +28,7 @@ RESULT_ATTRIBUTES = {
     "diff": "changes lengths summary headline",
     "place_substations": "substations summary total_cost headline",
 }
+CLEARANCE_DEFAULT = "/(--clearance/default|CLEARANCE)$"
 
 
 def broken(released, present, where=""):
@@ -41,6 +43,8 @@ def broken(released, present, where=""):
         return [] if set(present.split()) <= set(released.split()) else [f"{where}: {present}"]
     if isinstance(released, list) and isinstance(present, list):
         present = present[: len(released)]
+    if re.search(CLEARANCE_DEFAULT, where):  # Unset, it acts as 20 did: none with trenches, or 20.
+        released = json.loads(json.dumps(released).replace('"20.0"', '"None"'))
     return [] if released == present else [f"{where}: {released} is now {present}"]
 
 

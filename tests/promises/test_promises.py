@@ -74,7 +74,9 @@ def test_stored_settings_repeat_their_run_and_their_defaults_still_hold(stored):
     text, count = re.subn(r"(?m)^# (\w+ = \S)", r"\1", path.read_text(encoding="utf-8"))
     path.write_text(text, encoding="utf-8")
     assert count > 20
-    assert windcable.design(settings=path).options == design.options
+    stated = windcable.design(settings=path)
+    assert stated.options == dataclasses.replace(design.options, clearance=20)
+    assert stated.total_cost == design.total_cost
 
 
 def test_a_windio_file_keeps_its_names_and_units():
