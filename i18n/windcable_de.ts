@@ -76,6 +76,10 @@
     <translation>den Trassenabstand verringern</translation>
   </message>
   <message>
+    <source>raise the approach radius</source>
+    <translation>den Anfahrradius erhöhen</translation>
+  </message>
+  <message>
     <source>shorten the run-in</source>
     <translation>die gerade Einführung verkürzen</translation>
   </message>
@@ -276,10 +280,6 @@
     <translation>die gerade Einführung</translation>
   </message>
   <message>
-    <source>the bend radius</source>
-    <translation>den Biegeradius</translation>
-  </message>
-  <message>
     <source>the crossing angle</source>
     <translation>den Querungswinkel</translation>
   </message>
@@ -314,6 +314,14 @@
   <message>
     <source>the barriers</source>
     <translation>die Barrieren</translation>
+  </message>
+  <message>
+    <source>the bend radius</source>
+    <translation>den Biegeradius</translation>
+  </message>
+  <message>
+    <source>no loops or kinks</source>
+    <translation>keine Schleifen oder Knicke</translation>
   </message>
   <message>
     <source>The best layout found loses {loss:.3g} %, so a limit of {limit:g} % would do.</source>
