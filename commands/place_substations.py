@@ -36,7 +36,6 @@ from ..gis.results.fields import GEOMETRY_FIELDS, RESULT_FIELDS, copied_fields
 from ..gis.results.records import ground_headline
 from ..messages import tr
 from ..options import DesignOptions, PlacementOptions
-from ..options.companions import COMPANIONS
 from .candidates import Candidates, inner_area, is_in_reach, usable_candidates
 from .design.judging import warn_of_idle_substations
 from .keywords import PlacementKeywords
@@ -171,8 +170,7 @@ def _costs(placed: Placed, of_the_farm: str, of_the_export: str) -> dict[str, fl
 def _least_distance(options: PlacementOptions) -> float:
     """Return the distance from other nodes at which a new substation leaves cables their space."""
     lane = max(options.cable_spacing, options.separation)
-    has_sectors = any(getattr(options, name) for name in COMPANIONS["sectors"])
-    reach = max(options.clearance_without_trenches, options.sector_radius * has_sectors / 2)
+    reach = max(options.clearance_without_trenches, options.sector_radius * options.has_sectors / 2)
     return max(options.node_distance, 2 * (reach + lane))
 
 

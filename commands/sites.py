@@ -25,7 +25,6 @@ from ..gis.reading.nodes.nodes import read_farm_layers, substations_of, turbines
 from ..gis.results.fields import GEOMETRY_FIELDS, RING_FIELDS, TRENCH_FIELDS, fields_of, stored_name
 from ..messages import listing, tr
 from ..options import CheckOptions, DesignOptions
-from ..options.companions import COMPANIONS
 from ..options.settings import INPUTS
 
 # These results get the site field.
@@ -134,8 +133,7 @@ def about(site: str, control: Control) -> Iterator[None]:
 def _require_free_name(field: str, options: SiteOptions) -> None:
     of_trenches = () if options.trench_price is None else (*TRENCH_FIELDS, *fields_of("trenches"))
     of_rings = RING_FIELDS if options.topology == "ring" else ()
-    has_sectors = any(getattr(options, name) for name in COMPANIONS["sectors"])
-    of_sectors = fields_of("sectors") if has_sectors else ()
+    of_sectors = fields_of("sectors") if options.has_sectors else ()
     if field.casefold() in {*(RESERVED - set(RING_FIELDS)), *of_trenches, *of_rings, *of_sectors}:
         text = tr("The output needs the name {field!r}. Rename the site field.", field=field)
         raise InputError(text)

@@ -111,6 +111,10 @@ class InstallationOptions(TrenchOptions):
         maximum=5000,
     )
 
+    @property
+    def has_sectors(self) -> bool:
+        return any(getattr(self, name) for name in (*SECTORS, *SECTOR_FIELDS))
+
     def require_partners(self) -> None:
         super().require_partners()
         for name in NOT_IN_TRENCHES if self.trench_price is not None else ():

@@ -99,6 +99,17 @@ def crossings_with(line: Positions, start: complex, end: complex) -> int:
 
 
 @kernel
+def bounds_of(line: Positions) -> tuple[float, float, float, float]:
+    """Return the line's bounds: west, south, east and north."""
+    west = south = math.inf
+    east = north = -math.inf
+    for point in line:
+        west, east = min(west, point.real), max(east, point.real)
+        south, north = min(south, point.imag), max(north, point.imag)
+    return west, south, east, north
+
+
+@kernel
 def distance_to_line(point: complex, line: Positions) -> float:
     least = math.inf
     for index in range(len(line) - 1):

@@ -15,6 +15,11 @@ def line_through(positions: Positions) -> shapely.LineString:
     return shapely.LineString(as_points(positions))
 
 
+def lines_between(ends: Positions) -> np.ndarray:
+    """Return a straight line for each row of two positions."""
+    return shapely.linestrings(as_points(ends.ravel()).reshape(-1, 2, 2))
+
+
 def positions_of(shapes: shapely.Geometry | np.ndarray) -> Positions:
     return as_positions(shapely.get_coordinates(shapes))
 

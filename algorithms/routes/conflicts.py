@@ -11,7 +11,7 @@ import shapely
 
 from ..base.arrays import Flags, Ints, Words
 from ..base.bits import bit_of, take_lowest_bit
-from ..base.geometry import cross, crossings_with, distance_to_line, segments_cross
+from ..base.geometry import bounds_of, cross, crossings_with, distance_to_line, segments_cross
 from ..base.jit import compiled, kernel, subroutine
 from ..base.parallel import core_count, in_order
 from .links import Links
@@ -150,12 +150,8 @@ def boxes_of(links: Links, chosen: Ints) -> np.ndarray:
     """
     boxes, margin = np.empty((4, len(chosen))), links.rules.separation / 2
     for index in range(len(chosen)):
-        west = south = np.inf
-        east = north = -np.inf
-        for entry in range(links.start[chosen[index]], links.start[chosen[index] + 1]):
-            point = links.vertex[entry]
-            west, east = min(west, point.real), max(east, point.real)
-            south, north = min(south, point.imag), max(north, point.imag)
+        first, stop = links.start[chosen[index]], links.start[chosen[index] + 1]
+        west, south, east, north = bounds_of(links.vertex[first:stop])
         boxes[0, index], boxes[1, index] = west - margin, south - margin
         boxes[2, index], boxes[3, index] = east + margin, north + margin
     return boxes

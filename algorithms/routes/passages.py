@@ -14,7 +14,7 @@ import shapely
 
 from ..base.arrays import NONE, Flags, Floats, Ints, among, keys_of
 from ..base.geometry import Positions, as_points
-from ..base.lines import positions_of
+from ..base.lines import lines_between, positions_of
 from ..ground.visibility import CORNER_RADIUS_M, centre_of, visibility_of
 from ..model.problem import Problem
 from .candidates import links_on
@@ -53,7 +53,7 @@ class Passages(NamedTuple):
 
     @property
     def lines(self) -> np.ndarray:
-        return shapely.linestrings(as_points(self.ends.ravel()).reshape(-1, 2, 2))
+        return lines_between(self.ends)
 
 
 NO_PASSAGES = Passages(np.zeros((0, 2), complex), np.zeros((0, 2), np.int64), np.zeros(0, np.int64))
@@ -119,8 +119,8 @@ def _lines_across(problem: Problem, centres: Ints, lanes: Ints) -> Passages:
     """Return the passages from each centre to every wall and node within that many lanes."""
     rules, count, visibility = problem.rules, problem.node_count, visibility_of(problem)
     given = rules.installation
-    walls = as_points(np.c_[visibility.walls.start, visibility.walls.end].ravel()).reshape(-1, 2, 2)
-    limits = np.r_[shapely.points(problem.points), shapely.linestrings(walls)]
+    walls = lines_between(np.c_[visibility.walls.start, visibility.walls.end])
+    limits = np.r_[shapely.points(problem.points), walls]
     origins = shapely.points(as_points(visibility.centres[centres]))
     reach = lanes * rules.lane_width + 2 * max(visibility.radii[0], given.sector_radius)
     origin, limit = shapely.STRtree(limits).query(origins, "dwithin", distance=reach)

@@ -13,7 +13,8 @@ import scipy
 import shapely
 
 from ..base.arrays import NONE, UNLIMITED, Flags, Floats, Ints, among, keys_of
-from ..base.geometry import Positions, as_points
+from ..base.geometry import Positions
+from ..base.lines import lines_between
 from ..electrical.catalogue import catalogue_of
 from .digging import dig_all
 from .graph import Edges, GraphBuilder, edges_of, vertices_at
@@ -74,7 +75,7 @@ class _OpenTrenches:
         allowed = self._most_circuits(others.load) * ~others.apart
         np.minimum.at(self.most, self.edge, allowed[self.user])
         self.dug = self.graph.position[dug[first]]
-        self.index = shapely.STRtree(_segments(self.dug))
+        self.index = shapely.STRtree(lines_between(self.dug))
 
     def route(self, pair: Ints, circuits: int) -> Ints | None:
         """Return the vertices of the best path whose trenches then hold at most so many cables."""
@@ -142,17 +143,13 @@ class _OpenTrenches:
     def _beside_a_trench(self, own: Positions) -> Ints:
         """Return those of the edges that run along an open trench, nearer than the spacing."""
         spacing = self.problem.rules.spacing
-        edge, trench = self.index.query(_segments(own), "dwithin", distance=spacing)
+        edge, trench = self.index.query(lines_between(own), "dwithin", distance=spacing)
         start, end = self.dug[trench].T
         # Here each trench runs from 0 to 1 along the real axis.
         one, other = (own[edge].T - start) / (end - start)
         low, high = np.sort([one.real, other.real], axis=0).clip(0, 1)
         is_parallel = np.abs((other - one).imag) < PARALLEL_TAN * np.abs((other - one).real)
         return edge[is_parallel & (high - low > 1e-6)]
-
-
-def _segments(edges: Positions) -> np.ndarray:
-    return shapely.linestrings(as_points(edges.ravel()).reshape(-1, 2, 2))
 
 
 def _shortest_path(ends: Ints, cost: Floats, source: int, target: int) -> Ints | None:

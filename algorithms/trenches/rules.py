@@ -27,6 +27,7 @@ from ..base.geometry import (
     segments_cross,
 )
 from ..base.jit import compiled, kernel, subroutine
+from ..base.lines import lines_between
 from ..ground.pieces import Pieces, buckets_of
 from ..ground.pricing import segment_lines, segments_of
 from ..model.problem import Problem
@@ -178,7 +179,7 @@ def lie_in_a_run(
 ) -> Flags:
     """Tell which points, each on one of the edges, may lie in the straight run of a crossing."""
     is_near, index = np.zeros(len(points), bool), shapely.STRtree(barriers)
-    lines = shapely.linestrings(as_points(edges.ravel()).reshape(-1, 2, 2))
+    lines = lines_between(edges)
     crossing = np.flatnonzero(np.isin(edge, index.query(lines, "intersects")[0]))
     near = index.query(
         shapely.points(as_points(points[crossing])), "dwithin", rules.run + SPARE_M / 2

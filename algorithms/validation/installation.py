@@ -20,7 +20,7 @@ STRAIGHT_M = 0.05  # A stretch is straight if it stays this near its chord.
 SHARPEST_TURN = 10.0  # An arc may turn by so many degrees at one vertex.
 ARC_FIT = 1.02  # An arc's vertices may lie on it, and are then a little too close together.
 NO_BEND_M = 0.002  # A vertex this near the line through its neighbours is no bend.
-CIRCLE_PIECES = 256  # A circle is drawn with so many pieces to a quarter.
+CIRCLE_PIECES = 64  # A circle is drawn with so many pieces to a quarter.
 HEADING_M = 0.1  # A line's direction at a point is measured over this distance to either side.
 
 
@@ -49,7 +49,7 @@ def too_near_each_other(
         is_shared = (ends[one, end, None] == ends[other]).any(axis=1)
         nodes, which = np.unique(ends[one[is_shared], end], return_inverse=True)
         centres, radius = shapely.points(problem.points[nodes]), rules.approach_radius + LEEWAY_M
-        discs = shapely.buffer(centres, radius, quad_segs=CIRCLE_PIECES // 4)
+        discs = shapely.buffer(centres, radius, quad_segs=CIRCLE_PIECES)
         parts[:, is_shared] = shapely.difference(parts[:, is_shared], discs[which])
     distance = shapely.distance(*parts)
     for pair in np.flatnonzero(distance < rules.separation - _leeway_of(rules.separation)):

@@ -14,9 +14,8 @@ from .fields import fields_of
 def sector_layer(farm: Farm) -> gpd.GeoDataFrame:
     problem, projection, rows = farm.problem, farm.projection, []
     sectors = problem.rules.installation.sectors
-    for name, north, own in zip(
-        problem.names, projection.north_at(problem.points[: len(sectors)]), sectors
-    ):
+    norths = projection.north_at(problem.points) if sectors else ()
+    for name, north, own in zip(problem.names, norths, sectors):
         for first, width, radius in own:
             bearings = np.degrees(np.angle(north) - np.array([first + width, first])).round(6) % 360
             rows.append((name, *bearings, round(radius / abs(north), 6)))

@@ -12,8 +12,8 @@ from shapely.ops import substring
 from ....errors import InfeasibleError
 from ....messages import listing, tr
 from ...base.arrays import Ints
-from ...base.geometry import Positions, as_points
-from ...base.lines import line_through, positions_of
+from ...base.geometry import Positions
+from ...base.lines import line_through, lines_between, positions_of
 from ...base.parallel import Executor
 from ...ground.area import allowed_area, polygons_of
 from ...ground.measure import measure
@@ -100,12 +100,12 @@ class Exporter:
         spacious = self._with_space(problem) if len(ends) < problem.turbine_count else whole
         own = np.c_[problem.turbine_count + np.arange(count), problem.node_count + grid_point]
         offers = measured(spacious, links_along(spacious, own, lines))
-        for _ in range(2):
+        for has_another_try in (True, False):
             shaped = laid_beside(spacious, offers, self.grid.price, ends, farm, executor)
             routes, is_faulty = finish(whole, shaped.ends, shaped.drawn.as_list())
             if not len(failed := np.flatnonzero((is_faulty | (shaped.broken > 0))[:count])):
                 return self._priced(problem, grid_point, routes[:count])
-            for cable in failed:
+            for cable in failed if has_another_try else ():
                 swings = _swings(lines[cable], shaped.place[cable])
                 wide = links_along(spacious, own[[cable] * len(swings)], swings)
                 offers = joined(offers, measured(spacious, wide))[0]
@@ -149,7 +149,7 @@ class Exporter:
 
 def _swings(line: Positions, place: complex) -> list[Positions]:
     """Return the line with one more vertex, at several distances to either side of the place."""
-    legs = shapely.linestrings(as_points(np.c_[line[:-1], line[1:]].ravel()).reshape(-1, 2, 2))
+    legs = lines_between(np.c_[line[:-1], line[1:]])
     leg = shapely.distance(legs, shapely.Point(place.real, place.imag)).argmin()
     aside = 1j * np.exp(1j * np.angle(line[leg + 1] - line[leg]))
     return [np.insert(line, leg + 1, place + distance * aside) for distance in SWINGS_M]

@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-import math
 from typing import NamedTuple
 
 import numpy as np
 
 from ...base.arrays import NONE, Flags, Floats, Ints, ranges
-from ...base.geometry import Positions, as_points
+from ...base.geometry import Positions, as_points, bounds_of
 from ...base.jit import kernel, view
 from ..links import Links
 
@@ -114,10 +113,5 @@ def put_line(lines: Lines, number: int, line: Positions) -> None:
 @kernel
 def put_drawn(routes: Routes, route: int, line: Positions) -> None:
     put_line(routes.drawn, route, line)
-    west = south = math.inf
-    east = north = -math.inf
-    for point in line:
-        west, east = min(west, point.real), max(east, point.real)
-        south, north = min(south, point.imag), max(north, point.imag)
     box = routes.box[route]
-    box[0], box[1], box[2], box[3] = west, south, east, north
+    box[0], box[1], box[2], box[3] = bounds_of(line)
