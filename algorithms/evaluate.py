@@ -16,6 +16,7 @@ from .electrical.outages import outages_of
 from .electrical.sizing import Sizing, size
 from .ground.measure import measure
 from .ground.trenches import ground_by_link
+from .model.cable_type import joints_in
 from .model.network import Network, Sections, Totals
 from .model.problem import Problem
 
@@ -72,8 +73,11 @@ def add_up(
     failures = outage * problem.failures.price if problem.failures else 0.0
     types = np.count_nonzero(np.bincount(sizing.sections.cable))
     type_cost = float(types * problem.rules.type_price)
+    substations = problem.rules.cost_of_substations(problem.substations_in(ends))
+    joints = float(joints_of(problem, sizing.sections).sum() * problem.rules.joint_price)
+    costs = investment, bays, branches, losses, ground, failures, type_cost, substations, joints
     return Totals(
-        total_cost=investment + bays + branches + losses + ground + failures + type_cost,
+        total_cost=sum(costs),
         investment=investment,
         bay_cost=bays,
         branch_cost=branches,
@@ -81,7 +85,14 @@ def add_up(
         ground_cost=ground,
         failure_cost=failures,
         type_cost=type_cost,
+        substation_cost=substations,
+        joint_cost=joints,
         total_length_m=float(sizing.sections.link_length.sum()),
         feeders=int((ends >= problem.turbine_count).sum()),
         cable_types=int(types),
     )
+
+
+def joints_of(problem: Problem, sections: Sections) -> Ints:
+    """Return the number of joints in each link."""
+    return joints_in(sections.link_length, problem.drum_lengths[sections.thinnest])

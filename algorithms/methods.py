@@ -108,7 +108,7 @@ def loosened(problem: Problem) -> Problem:
     limits = rules.substation_capacity, rules.switchgear_with(UNLIMITED)
     known = Rules(*limits, allow_crossings=True, straight=rules.straight, spacing=rules.spacing)
     known = replace(known, clearance=rules.clearance, always_clear=rules.always_clear)
-    return replace(problem.without_limits(), rules=known)
+    return replace(problem.without_limits(), rules=replace(known, joint_price=rules.joint_price))
 
 
 def method_for(problem: Problem, options: DesignOptions) -> Method:

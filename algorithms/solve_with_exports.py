@@ -10,12 +10,14 @@ from __future__ import annotations
 import dataclasses
 import time
 
+import numpy as np
+
 from ..errors import Cancelled, InfeasibleError
 from ..options import DesignOptions
 from .base.control import Control
 from .base.lines import positions_of
 from .base.parallel import Executor
-from .model.export import Exports
+from .model.export import ExportRoutes, Exports
 from .model.problem import Problem
 from .routes.on_ground.export import Exporter, around_exports
 from .routes.start import Start, objective
@@ -49,7 +51,10 @@ def solve_with_exports(
         return dataclasses.replace(options, time_limit=share * left)
 
     with control.stage(0, 0.05):
-        alone = exporter.route_past(problem, kept.kept, kept.routes, executor)
+        may_serve = (problem.rules.substation_capacity > 0) | (not exporter.grid.is_rated)
+        alone = exporter.route_past(
+            problem, np.flatnonzero(may_serve), kept.kept, kept.routes, executor
+        )
         shares_time = may_give_way and options.time_limit is not None
         shares_time = shares_time and _expects_second_run(
             problem, exporter, alone, with_share(FORECAST_SHARE), executor
@@ -62,11 +67,10 @@ def solve_with_exports(
     cost = objective(first.network, start)
     try:
         with control.stage(0.55, 0.6), control.despite_cancel():
-            exports = exporter.route_past(
-                problem, first.network.ends, first.network.routes, executor
-            )
+            exports = exporter.exports_past(problem, first.network, executor)
         found.append((cost + exports.total, first, exports))
-        may_give_way &= shares_time or exports.total - alone.total > WORTH_A_SECOND_RUN * cost
+        detour = exports.total - exporter.sized(problem, alone, first.network).total
+        may_give_way &= shares_time or detour > WORTH_A_SECOND_RUN * cost
     except InfeasibleError:
         if not may_give_way:
             raise
@@ -76,12 +80,14 @@ def solve_with_exports(
                 unproved = dataclasses.replace(with_share(1), bound=False, gap=None)
                 start_again = start and start._replace(network=None)
                 second = solve(around_exports(problem, alone), unproved, control, start_again)
-                network, exports = second.network, alone
+                network, routes = second.network, alone
                 if problem.rules.installation:  # The strips leave out the approach to a substation.
                     lines = list(map(positions_of, alone.routes))
-                    exports = exporter.shaped_past(
-                        problem, alone.grid_point, lines, network.ends, network.routes, executor
+                    pairs = np.c_[alone.substation, alone.grid_point]
+                    routes = exporter.shaped_past(
+                        problem, pairs, lines, network.ends, network.routes, executor
                     )
+            exports = exporter.sized(problem, routes, network)
             found.append((objective(network, start) + exports.total, second, exports))
         except (InfeasibleError, Cancelled) as error:
             if not found or (isinstance(error, Cancelled) and not options.survives_cancel):
@@ -92,14 +98,19 @@ def solve_with_exports(
 
 
 def _expects_second_run(
-    problem: Problem, exporter: Exporter, alone: Exports, options: DesignOptions, executor: Executor
+    problem: Problem,
+    exporter: Exporter,
+    alone: ExportRoutes,
+    options: DesignOptions,
+    executor: Executor,
 ) -> bool:
     """Tell whether to save time for a second run. A quick layout without ground foretells that."""
     flat = dataclasses.replace(problem, ground=None)
     try:
         with executor.control.muted():
             network = solve(flat, options.for_quick_layout(), executor.control).network
-            exports = exporter.route_past(problem, network.ends, network.routes, executor)
+            exports = exporter.exports_past(problem, network, executor)
     except InfeasibleError:
         return True
-    return exports.total - alone.total > WORTH_A_SECOND_RUN * objective(network, None)
+    detour = exports.total - exporter.sized(problem, alone, network).total
+    return detour > WORTH_A_SECOND_RUN * objective(network, None)

@@ -26,6 +26,7 @@ from .terminal import EXIT_FAULT
 @click.option("--crossings", metavar="FILE", help="Also write the crossings of barriers.")
 @click.option("--export", metavar="FILE", help="Also write the export cables.")
 @click.option("--sectors", metavar="FILE", help="Also write the closed sectors.")
+@click.option("--built-substations", metavar="FILE", help="Also write the substations in use.")
 @with_options(CheckOptions)
 def check(output: str | None, priced: str | None, summary: str | None, **arguments: Any) -> None:
     """Judge and price a LAYOUT from its lines alone. Exit status 1 means a fault.

@@ -25,6 +25,7 @@ from .parameters import Command, with_documents, with_farm_arguments, with_optio
 @click.option("--crossings", metavar="FILE", help="Write the crossings of barriers here.")
 @click.option("--export", metavar="FILE", help="Write the export cables here.")
 @click.option("--sectors", metavar="FILE", help="Write the closed sectors here.")
+@click.option("--built-substations", metavar="FILE", help="Write the chosen substations here.")
 @with_options(DesignOptions)
 def design(output: str, summary: str | None, **arguments: Any) -> None:
     """Connect every turbine to a substation, as cheaply as possible.
@@ -33,8 +34,8 @@ def design(output: str, summary: str | None, **arguments: Any) -> None:
     picks a layer or sheet. CABLES is a table with the columns name, cost_per_m, and capacity
     (turbines), capacity_mw or ampacity_a. All three may be left out if --settings names them.
 
-    A GeoPackage gets the trenches, the crossings, the export cables and the closed sectors too,
-    unless they have their own files. A DXF gets the trenches.
+    A GeoPackage gets the trenches, the crossings, the export cables, the closed sectors and the
+    chosen substations too, unless they have their own files. A DXF gets the trenches.
     """
     from ..commands.design.run import design as design_cables
     from ..gis.results.fields import copied_fields

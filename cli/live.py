@@ -93,8 +93,9 @@ def _shortest_link(site: SiteRecord) -> list[Node]:
 
 
 def _nodes(site: SiteRecord) -> Iterator[tuple[Node, list[float]]]:
-    points = site.farm.projection.to_output(site.farm.coordinates)
-    return zip(nodes_of(site.name, site.farm.problem), points.tolist())
+    farm = site.farm.as_given  # An edit may lead a cable to a substation that is not built yet.
+    points = farm.projection.to_output(farm.coordinates)
+    return zip(nodes_of(site.name, farm.problem), points.tolist())
 
 
 def _described(path: Path, layer: str, reply: Message) -> str:

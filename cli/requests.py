@@ -194,7 +194,8 @@ def _diff(arguments: Message, control: Control) -> Reply:
 
 def _place_substations(arguments: Message, control: Control) -> Reply:
     proposal = place_substations(**arguments, control=control)
-    control.info(proposal.headline())
+    for line in proposal.headline().splitlines():
+        control.info(line)
     return lambda _: proposal.substations, proposal.summary
 
 

@@ -61,6 +61,9 @@ class ElectricalKeywords(ReadingKeywords, total=False):
     substation_capacity_mw_field: str | None
     bay_price: Number | None
     branch_price: Number | None
+    substation_price: Number | None
+    substation_price_field: str | None
+    joint_price: Number | None
     end_length: Number | None
     slack: Number | None
     energy_price: Number | None
@@ -98,6 +101,8 @@ class GroundKeywords(LimitKeywords, total=False):
     barrier_price: Number | None
     grid_point: Layers | None
     export_price: Number | None
+    export_cables: Layers | None
+    export_voltage_kv: Number | None
 
 
 class TrenchKeywords(GroundKeywords, total=False):

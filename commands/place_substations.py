@@ -13,8 +13,11 @@ import shapely
 from ..algorithms.base.control import Control
 from ..algorithms.ground.substation_places import away_from, nearest_free_place
 from ..algorithms.model.parents import feeder_heads
-from ..algorithms.model.problem import Problem
-from ..algorithms.placement import Placed, Placement, k_means
+from ..algorithms.siting.counts import place
+from ..algorithms.siting.first_places import k_means
+from ..algorithms.siting.placement import Placement
+from ..algorithms.siting.places import Places
+from ..algorithms.siting.trials import Designer, Trial
 from ..algorithms.validation import refuse_faulty_kept_links
 from ..algorithms.warmup import warm_up
 from ..errors import InputError
@@ -33,9 +36,11 @@ from ..gis.reading.tables.kinds import Kind
 from ..gis.reading.tables.numbers import cell_of
 from ..gis.reading.tables.table import Table
 from ..gis.results.fields import GEOMETRY_FIELDS, RESULT_FIELDS, copied_fields
-from ..gis.results.records import ground_headline
+from ..gis.results.headlines import placement_headline
+from ..gis.results.summary_figures import currency_figure
 from ..messages import tr
 from ..options import DesignOptions, PlacementOptions
+from ..options.placement import MOST_NEW_SUBSTATIONS
 from .candidates import Candidates, inner_area, is_in_reach, usable_candidates
 from .design.judging import warn_of_idle_substations
 from .keywords import PlacementKeywords
@@ -50,7 +55,8 @@ class Proposal:
     """A `Proposal` is the result of `place_substations`.
 
     `substations` has a point for each substation, the fixed ones included. `summary` has the total
-    cost with them and, for comparison, with the substations of k-means.
+    cost with them and, for comparison, with the substations of k-means. If their number was chosen,
+    `by_count` in it has the costs for each number that was tried.
     """
 
     substations: gpd.GeoDataFrame
@@ -62,13 +68,7 @@ class Proposal:
 
     def headline(self) -> str:
         """Return the costs as a few sentences for the user."""
-        text = tr("With these substations the total cost is {total_cost:,.0f}.", **self.summary)
-        text += ground_headline(self.summary)
-        if "k_means_cost" in self.summary:
-            text += " " + tr("With those of k-means it is {k_means_cost:,.0f}.", **self.summary)
-        if "k_means_export_cost" in self.summary:
-            text += ground_headline({"export_cost": self.summary["k_means_export_cost"]})
-        return text
+        return placement_headline(self.summary)
 
 
 @one_run
@@ -82,7 +82,8 @@ def place_substations(
     """Place `count` new substations, beside any `fixed` ones, so that the cables cost least.
 
     `turbines`, `cables` and `control` are as in `design`, and the options are those of `windcable
-    place-substations`. With `candidates`, the new substations are picked from them.
+    place-substations`. With `candidates`, the new substations are picked from them. With a `count`
+    of 0, their number is chosen too.
 
     The result is a `Proposal`, whose `substations` can be given to `design`.
 
@@ -97,6 +98,11 @@ def place_substations(
     ratings = read_ratings(nodes.table, cable_table, chosen, control)
     if chosen.count > len(nodes.ids):
         raise InputError(tr("There cannot be more new substations than turbines."))
+    if not (chosen.count or chosen.prices_substations or chosen.grid_point is not None):
+        text = tr(
+            "--count 0 needs --substation-price or --grid-point, or more would always be better."
+        )
+        raise InputError(text)
     projection = Projection.for_farm(nodes.coordinates, nodes.crs)
     projection = projection.with_output(chosen.output_crs, control)
     points = projection.to_metres(nodes.coordinates)
@@ -119,9 +125,9 @@ def place_substations(
     steering = steering_of(read_steering_layers(chosen, control), reader)
     if len(steering.kept):
         area -= shapely.multilinestrings(steering.routes).buffer(distance)
-    centres = k_means(points, ratings.turbine_load, taken, chosen.count, chosen.seed)
     if chosen.candidates is None:
-        for centre in centres:
+        most = chosen.count or min(MOST_NEW_SUBSTATIONS, len(points))
+        for centre in k_means(points, ratings.turbine_load, taken, most, chosen.seed):
             taken = np.r_[taken, [nearest_free_place(area, centre, taken, distance)]]
         new = pd.DataFrame(projection.from_metres(taken[len(fixed) :]), columns=["x", "y"])
         names = (f"S{number}" for number in range(1, len(taken) + 1))
@@ -131,7 +137,7 @@ def place_substations(
         causes = Candidates(offered, points, projection, chosen).causes(
             free, shapes, routing_layers
         )
-        new = usable_candidates(candidates, causes, chosen.count, control)
+        new = usable_candidates(candidates, causes, max(1, chosen.count), control)
 
     stations = pd.concat([frame for frame in (fixed, new) if len(frame)], ignore_index=True)
     stations = stations.reindex(columns=fixed.columns)
@@ -143,28 +149,45 @@ def place_substations(
     farm = replace(farm, problem=farm.problem.with_rules(steering=steering))
     fixed_nodes = None if chosen.candidates is not None else len(points) + len(fixed)
     farm = farm.with_ground(routing_layers, chosen, control, fixed_nodes=fixed_nodes)
-    problem, area = _restricted_to_ground(farm, area, fixed_nodes, distance)
+    problem, settings = farm.problem, chosen.converted(DesignOptions)
     refuse_faulty_kept_links(problem)
-    settings = chosen.converted(DesignOptions)
     warm_up(problem, settings, control, farm.grid is not None)
-    free_area = area if chosen.candidates is None else None
-    placement = Placement(problem, len(fixed), free_area, distance, settings, control, farm.grid)
-    best, plain = placement.search(centres)
-    if best.network and best.exports:
-        placed = problem.with_substations(best.chosen, best.positions)
-        warn_of_idle_substations(placed.names, best.network, control)
+    free_area = _on_the_ground(farm, area, distance) if chosen.candidates is None else None
+    places = Places(problem, len(fixed), free_area, distance)
+    placement, tried = place(places, Designer(problem, farm.grid, settings, control), chosen.count)
+    best = placement.best
+    if best.network and farm.grid:
+        placed = problem.with_substations(best.chosen)
+        warn_of_idle_substations(placed.names, best.network, farm.grid.is_rated, control)
     summary = {
-        **_costs(best, "total_cost", "export_cost"),
-        **_costs(plain, "k_means_cost", "k_means_export_cost"),
+        **_figures(farm, placement),
+        **({} if chosen.count else {"by_count": [_costs(farm, each) for each in tried]}),
+        **currency_figure(cable_table),
         "warnings": list(control.warnings),
     }
     return Proposal(projection.as_output(_result_layer(farm, stations, len(fixed), best)), summary)
 
 
-def _costs(placed: Placed, of_the_farm: str, of_the_export: str) -> dict[str, float]:
-    if placed.exports is None:
-        return {} if placed.network is None else {of_the_farm: placed.cost}
-    return {of_the_farm: placed.cost - placed.exports.total, of_the_export: placed.exports.total}
+def _figures(farm: Farm, placement: Placement) -> dict[str, Any]:
+    figures, plain = _costs(farm, placement), placement.of_k_means
+    if plain.network is not None:
+        export = plain.exports.total if plain.exports else 0
+        figures["k_means_cost"] = plain.cost - export
+        figures |= {"k_means_export_cost": export} if plain.exports else {}
+        figures["k_means_effort"] = (
+            placement.options.effort if placement.has_full_k_means else "quick"
+        )
+    return figures
+
+
+def _costs(farm: Farm, placement: Placement) -> dict[str, Any]:
+    """Return the number of new substations, and the costs if a layout was found for them."""
+    best, costs = placement.best, {}
+    if best.network is not None:
+        costs["total_cost"] = best.cost - (best.exports.total if best.exports else 0)
+        costs["substation_cost"] = farm.problem.rules.cost_of_substations(best.chosen)
+        costs |= {"export_cost": best.exports.total} if best.exports else {}
+    return {"count": placement.count, **costs}
 
 
 def _least_distance(options: PlacementOptions) -> float:
@@ -174,25 +197,14 @@ def _least_distance(options: PlacementOptions) -> float:
     return max(options.node_distance, 2 * (reach + lane))
 
 
-def _restricted_to_ground(
-    farm: Farm, area: shapely.Geometry, fixed_nodes: int | None, distance: float
-) -> tuple[Problem, shapely.Geometry]:
-    """Return the problem with its first guesses moved into the allowed area, and that area.
-
-    The area is first cut to the extent of the ground, and kept away from the grid points.
-    """
-    problem, points = farm.problem, farm.problem.points.copy()
-    if problem.ground is not None:
-        area = area.intersection(shapely.box(*problem.ground.extent).buffer(-distance / 2))
+def _on_the_ground(farm: Farm, area: shapely.Geometry, distance: float) -> shapely.Geometry:
+    """Return the area cut to the extent of the ground, and kept away from the grid points."""
+    if (ground := farm.problem.ground) is not None:
+        area = area.intersection(shapely.box(*ground.extent).buffer(-distance / 2))
     if farm.grid is not None:
         area = area.intersection(shapely.box(*farm.grid.ground.extent))
         area = away_from(area, farm.grid.points, distance)
-    if fixed_nodes is None or (problem.ground is None and farm.grid is None):
-        return problem, area
-    for node in range(fixed_nodes, len(points)):
-        others = points[problem.turbine_count : node]
-        points[node] = nearest_free_place(area, points[node], others, distance, problem.ground)
-    return replace(problem, points=points), area
+    return area
 
 
 def _read_substations(
@@ -224,7 +236,10 @@ def _limits_in(table: Table, field: str) -> Any:
     """Return a field as numbers, or as texts if it has a unit that its name does not say."""
     column = table.column(field)
     texts = table.texts(field)
-    if units.parse(str(column.name), MEASURES).unit != units.parse(field, MEASURES).unit:
+    named, stated = (
+        units.parse(each, (*MEASURES, units.MONEY)) for each in (field, str(column.name))
+    )
+    if stated.unit != named.unit:
         unit = str(column.name).rpartition(" [")[2].removesuffix("]")  # A row of units gave it.
         return texts.map(lambda t: f"{t} {unit}" if t and not cell_of(t).unit else t).to_numpy()
     if any(cell_of(value).unit for value in column):
@@ -232,7 +247,7 @@ def _limits_in(table: Table, field: str) -> Any:
     return amounts_in(table, column, (), optional=True).values
 
 
-def _result_layer(farm: Farm, stations: pd.DataFrame, fixed: int, best: Placed) -> gpd.GeoDataFrame:
+def _result_layer(farm: Farm, stations: pd.DataFrame, fixed: int, best: Trial) -> gpd.GeoDataFrame:
     parent = best.network.parent if best.network else np.zeros(0, np.int64)
     served = np.bincount(parent[feeder_heads(parent)] - len(parent), minlength=len(best.chosen))
     picked = stations.iloc[best.chosen].reset_index(drop=True)

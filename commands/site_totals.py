@@ -18,10 +18,11 @@ SUMMED = (
     "total_cost investment bay_cost branch_cost loss_cost ground_cost export_cost total_length_m "
     "trench_length_m turbines substations rings failure_cost yearly_outage_mwh "
     "feeders changed_links crossings clearance_faults solve_seconds lower_bound peak_loss_mw "
-    "yearly_loss_mwh faults turbines_without_reserve auto_cost type_cost charging_mvar"
+    "yearly_loss_mwh faults turbines_without_reserve auto_cost type_cost charging_mvar "
+    "substation_cost joint_cost joints"
 )
 HIGHEST = "max_voltage_rise_pct peak_loss_pct cable_types"  # Their limits hold for each site.
-SAME_FOR_ALL = "method effort seed version"
+SAME_FOR_ALL = "method effort seed version currency"
 
 
 def joined_summary(summaries: Mapping[str, dict[str, Any]], control: Control) -> dict[str, Any]:
@@ -42,6 +43,8 @@ def joined_summary(summaries: Mapping[str, dict[str, Any]], control: Control) ->
     if "lower_bound" in total:
         total["gap"] = 1 - total["lower_bound"] / total["total_cost"]
         total["optimal"] = all(summary["optimal"] for summary in each)
+    if "built_substations" in common:
+        total["built_substations"] = [name for own in each for name in own["built_substations"]]
     if "faults" in total:
         total["faults_by_kind"] = sum((summary["faults_by_kind"] for summary in each), Counter())
     if "auto_cost" in total:

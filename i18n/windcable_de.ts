@@ -184,14 +184,6 @@
     <translation>Die Minderungsfaktoren dürfen nicht steigen: Der erste gilt für ein System im Graben, der zweite für zwei und so weiter.</translation>
   </message>
   <message>
-    <source>No {count} candidates were found that keep {distance:g} m from each other. Lower the node distance.</source>
-    <translation>Es wurden keine {count} Kandidaten gefunden, die {distance:g} m Abstand voneinander halten. Verringern Sie den Knotenabstand.</translation>
-  </message>
-  <message>
-    <source>Best cost {cost:,.0f}</source>
-    <translation>Beste Kosten {cost:,.0f}</translation>
-  </message>
-  <message>
     <source>For rings, the bound takes the cheapest strings and the shortest open links, without failures. It is valid but weak, and the true gap is probably much smaller.</source>
     <translation>Bei Ringen nimmt die Schranke die billigsten Stränge und die kürzesten offenen Verbindungen, ohne Ausfälle. Sie ist gültig, aber schwach; die wahre Lücke ist wohl viel kleiner.</translation>
   </message>
@@ -456,12 +448,20 @@
     <translation>Kein Kabel erreicht {name}, denn der Standort liegt in einem Sperrsektor von {owner}. Ändern Sie die Sektoren oder verringern Sie ihren Radius.</translation>
   </message>
   <message>
+    <source>Best cost {cost:,.0f}</source>
+    <translation>Beste Kosten {cost:,.0f}</translation>
+  </message>
+  <message>
     <source>Looking for a valid layout</source>
     <translation>Suche ein gültiges Netz</translation>
   </message>
   <message>
     <source>A ring needs two turbines, and the site or the kept links leave none at {names}.</source>
     <translation>Ein Ring braucht zwei Anlagen, und das Gelände oder die festen Verbindungen lassen bei {names} keinen zu.</translation>
+  </message>
+  <message>
+    <source>No {count} candidates were found that keep {distance:g} m from each other. Lower the node distance.</source>
+    <translation>Es wurden keine {count} Kandidaten gefunden, die {distance:g} m Abstand voneinander halten. Verringern Sie den Knotenabstand.</translation>
   </message>
   <message>
     <source>Building the candidate graph</source>
@@ -526,6 +526,10 @@
   <message>
     <source>If that is meant, give --topology ring.</source>
     <translation>Wenn das gewollt ist, geben Sie --topology ring an.</translation>
+  </message>
+  <message>
+    <source>The export cable from {name} is overloaded.</source>
+    <translation type="unfinished"></translation>
   </message>
   <message>
     <source>The cables {first} and {second} cross, touch or overlap.</source>
@@ -868,6 +872,10 @@
     <translation>Das Verfahren {method} hat eine Regel verletzt; auto hält sie ein. {fault} Fehler dieser Art: {count}.</translation>
   </message>
   <message>
+    <source>These substations serve no turbine, and get no export cable: {names}.</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
     <source>These substations serve no turbine, but each pays for an export cable: {names}.</source>
     <translation>Diese Umspannwerke nehmen keine Anlage auf, doch jedes bezahlt ein Exportkabel: {names}.</translation>
   </message>
@@ -1048,12 +1056,12 @@
     <translation>die Eingabe {name} seines Laufs lässt sich nicht wiederfinden und wird nicht geprüft.</translation>
   </message>
   <message>
-    <source>With these substations the total cost is {total_cost:,.0f}.</source>
-    <translation>Mit diesen Umspannwerken betragen die Gesamtkosten {total_cost:,.0f}.</translation>
-  </message>
-  <message>
     <source>Turbines</source>
     <translation>Anlagen</translation>
+  </message>
+  <message>
+    <source>--count 0 needs --substation-price or --grid-point, or more would always be better.</source>
+    <translation type="unfinished"></translation>
   </message>
   <message>
     <source>Fixed substations</source>
@@ -1074,10 +1082,6 @@
   <message>
     <source>The output needs the name {field!r}. Rename that field.</source>
     <translation>Die Ausgabe braucht den Namen {field!r}. Benennen Sie dieses Feld um.</translation>
-  </message>
-  <message>
-    <source>With those of k-means it is {k_means_cost:,.0f}.</source>
-    <translation>Mit denen von k-Means betragen sie {k_means_cost:,.0f}.</translation>
   </message>
   <message>
     <source>Missing argument {name}. Give it, or settings that name it.</source>
@@ -1230,6 +1234,26 @@
   <message>
     <source>{length:,.0f} m of trench are drawn up to {reach:.0f} m beside the roads' lines, and are priced as along a road.</source>
     <translation>{length:,.0f} m Graben sind bis zu {reach:.0f} m neben den Linien der Wege gezeichnet und gelten als Graben am Weg.</translation>
+  </message>
+  <message>
+    <source>their charging current is left out, although it limits a long cable.</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>the farm would need more than {limit} circuits. Is the unit of the capacities right?</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>Export cables</source>
+    <translation>Exportkabel</translation>
+  </message>
+  <message>
+    <source>their losses are left out. Those need a column resistance_ohm_per_km, --export-voltage-kv and the turbines' ratings.</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>That option does not hold for the export, so change the header.</source>
+    <translation type="unfinished"></translation>
   </message>
   <message>
     <source>Failures: {rate:g} for each km and year, {days:g} days for each repair, and a capacity factor of {factor:g}.</source>
@@ -1440,16 +1464,16 @@
     <translation>Leistung in {unit}</translation>
   </message>
   <message>
-    <source>row {row}: a turbine of {value:g} {unit} is not plausible. Is --power-unit right?</source>
-    <translation>Zeile {row}: Eine Anlage mit {value:g} {unit} ist nicht plausibel. Stimmt --power-unit?</translation>
-  </message>
-  <message>
     <source>its capacities are in {unit}, so the turbines' power is needed: give --turbine-mw or --power-field.</source>
     <translation>die Kapazitäten sind in {unit} angegeben, daher wird die Leistung der Anlagen gebraucht: Geben Sie --turbine-mw oder --power-field an.</translation>
   </message>
   <message>
     <source>the turbines have mixed ratings, so its capacities must be in MW or A.</source>
     <translation>die Anlagen haben gemischte Nennleistungen, daher müssen die Kapazitäten in MW oder A angegeben sein.</translation>
+  </message>
+  <message>
+    <source>row {row}: a turbine of {value:g} {unit} is not plausible. Is --power-unit right?</source>
+    <translation>Zeile {row}: Eine Anlage mit {value:g} {unit} ist nicht plausibel. Stimmt --power-unit?</translation>
   </message>
   <message>
     <source>its capacities were read as numbers of turbines. Are they amperes?</source>
@@ -1466,6 +1490,18 @@
   <message>
     <source>These zones repeat another with the same price, and the two prices add up: {names}.</source>
     <translation>Diese Zonen wiederholen eine andere mit demselben Preis, und beide Preise werden addiert: {names}.</translation>
+  </message>
+  <message>
+    <source>at most {limit} can be chosen from.</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>each needs a price from 0 to {limit:,.0f} in {field!r}. --substation-price fills the gaps.</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>{field!r} is a price by length.</source>
+    <translation type="unfinished"></translation>
   </message>
   <message>
     <source>With mixed ratings, give the substation capacity in MW.</source>
@@ -1560,8 +1596,8 @@
     <translation>es fehlt eine Spalte wie {usual}; oder nennen Sie eine mit {option}.</translation>
   </message>
   <message>
-    <source>Cable table</source>
-    <translation>Kabeltabelle</translation>
+    <source>its prices are in {own}, and those of the cable table in {other}. Convert all prices to one currency.</source>
+    <translation type="unfinished"></translation>
   </message>
   <message>
     <source>capacity in {unit}</source>
@@ -1574,6 +1610,10 @@
   <message>
     <source>row {row}: each cable type needs its own name, not {name!r}.</source>
     <translation>Zeile {row}: Jeder Kabeltyp braucht einen eigenen Namen, nicht {name!r}.</translation>
+  </message>
+  <message>
+    <source>Cable table</source>
+    <translation>Kabeltabelle</translation>
   </message>
   <message>
     <source>cable types</source>
@@ -1636,8 +1676,16 @@
     <translation>Kurzschlussfestigkeit in {unit}, für {seconds:g} s</translation>
   </message>
   <message>
+    <source>drum length</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
     <source>The charging current is left out.</source>
     <translation>Der Ladestrom bleibt außer Acht.</translation>
+  </message>
+  <message>
+    <source>Joints are not counted.</source>
+    <translation type="unfinished"></translation>
   </message>
   <message>
     <source>Losses and voltages are not worked out.</source>
@@ -1690,6 +1738,10 @@
   <message>
     <source>the time in {header!r} is not understood. Write it as (kA, 1 s).</source>
     <translation>die Zeit in {header!r} ist unverständlich. Schreiben Sie sie wie in (kA, 1 s).</translation>
+  </message>
+  <message>
+    <source>a drum must hold at least {limit} m, not {value:g} m. Leave the cell empty for a cable that comes in any length.</source>
+    <translation type="unfinished"></translation>
   </message>
   <message>
     <source>{header!r} names no time, so it is taken for 1 s.</source>
@@ -2324,6 +2376,90 @@
     <translation>{path} hat sich geändert, während die Eingaben gelesen wurden. Das Ergebnis kann daher zu jeder der beiden Fassungen gehören. Starten Sie erneut.</translation>
   </message>
   <message>
+    <source>Total cost {total_cost:,.0f}; {total_length_m:,.0f} m of cable; turbines: {turbines}; feeders: {feeders}; solved in {solve_seconds:.2f} s.</source>
+    <translation>Gesamtkosten {total_cost:,.0f}; {total_length_m:,.0f} m Kabel; Anlagen: {turbines}; Abgänge: {feeders}; gelöst in {solve_seconds:.2f} s.</translation>
+  </message>
+  <message>
+    <source>Faults: {faults}; total cost {total_cost:,.0f}; {total_length_m:,.0f} m of cable; feeders: {feeders}.</source>
+    <translation>Fehler: {faults}; Gesamtkosten {total_cost:,.0f}; {total_length_m:,.0f} m Kabel; Abgänge: {feeders}.</translation>
+  </message>
+  <message>
+    <source>With these substations the total cost is {total_cost:,.0f}.</source>
+    <translation>Mit diesen Umspannwerken betragen die Gesamtkosten {total_cost:,.0f}.</translation>
+  </message>
+  <message>
+    <source>Of the total, {trench_length_m:,.0f} m of trench and their ground cost {ground_cost:,.0f}.</source>
+    <translation>Davon entfallen {ground_cost:,.0f} auf {trench_length_m:,.0f} m Graben und sein Gelände.</translation>
+  </message>
+  <message>
+    <source>Changed links: {changed_links}.</source>
+    <translation>Geänderte Verbindungen: {changed_links}.</translation>
+  </message>
+  <message>
+    <source>auto costs {auto_cost:,.0f}, which is {more:.2%} more.</source>
+    <translation>auto kostet {auto_cost:,.0f}, also {more:.2%} mehr.</translation>
+  </message>
+  <message>
+    <source>The best number is {count}.</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>With those of k-means, a quick design costs {k_means_cost:,.0f}.</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>The export cable costs {export_cost:,.0f} more.</source>
+    <translation>Das Exportkabel kostet weitere {export_cost:,.0f}.</translation>
+  </message>
+  <message>
+    <source>Substations to build: {names}.</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>Of the total, the substations cost {substation_cost:,.0f}.</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>Rings: {rings}.</source>
+    <translation>Ringe: {rings}.</translation>
+  </message>
+  <message>
+    <source>Failures lose {yearly_outage_mwh:,.0f} MWh a year.</source>
+    <translation>Durch Ausfälle gehen {yearly_outage_mwh:,.0f} MWh im Jahr verloren.</translation>
+  </message>
+  <message>
+    <source>That costs {failure_cost:,.0f}, which is a part of the total.</source>
+    <translation>Das kostet {failure_cost:,.0f} und ist in der Summe enthalten.</translation>
+  </message>
+  <message>
+    <source>Of the total, the joints ({joints}) cost {joint_cost:,.0f}.</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>auto costs {auto_cost:,.0f}, a saving of {saving:.2%}.</source>
+    <translation>auto kostet {auto_cost:,.0f}, eine Ersparnis von {saving:.2%}.</translation>
+  </message>
+  <message>
+    <source>New substations: {count}; no layout was found.</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>With those of k-means it is {k_means_cost:,.0f}.</source>
+    <translation>Mit denen von k-Means betragen sie {k_means_cost:,.0f}.</translation>
+  </message>
+  <message>
+    <source>Of the total, the ground costs {ground_cost:,.0f}.</source>
+    <translation>Davon entfallen {ground_cost:,.0f} auf das Gelände.</translation>
+  </message>
+  <message>
+    <source>New substations: {count}; cost with the export {cost:,.0f}.</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>New substations: {count}; total cost {cost:,.0f}.</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
     <source>{value:.2f} %</source>
     <translation>{value:.2f} %</translation>
   </message>
@@ -2396,52 +2532,8 @@
     <translation>am meisten in {cable}</translation>
   </message>
   <message>
-    <source>Faults: {faults}; total cost {total_cost:,.0f}; {total_length_m:,.0f} m of cable; feeders: {feeders}.</source>
-    <translation>Fehler: {faults}; Gesamtkosten {total_cost:,.0f}; {total_length_m:,.0f} m Kabel; Abgänge: {feeders}.</translation>
-  </message>
-  <message>
-    <source>Total cost {total_cost:,.0f}; {total_length_m:,.0f} m of cable; turbines: {turbines}; feeders: {feeders}; solved in {solve_seconds:.2f} s.</source>
-    <translation>Gesamtkosten {total_cost:,.0f}; {total_length_m:,.0f} m Kabel; Anlagen: {turbines}; Abgänge: {feeders}; gelöst in {solve_seconds:.2f} s.</translation>
-  </message>
-  <message>
-    <source>auto costs {auto_cost:,.0f}, which is {more:.2%} more.</source>
-    <translation>auto kostet {auto_cost:,.0f}, also {more:.2%} mehr.</translation>
-  </message>
-  <message>
-    <source>Of the total, {trench_length_m:,.0f} m of trench and their ground cost {ground_cost:,.0f}.</source>
-    <translation>Davon entfallen {ground_cost:,.0f} auf {trench_length_m:,.0f} m Graben und sein Gelände.</translation>
-  </message>
-  <message>
-    <source>The export cable costs {export_cost:,.0f} more.</source>
-    <translation>Das Exportkabel kostet weitere {export_cost:,.0f}.</translation>
-  </message>
-  <message>
-    <source>Changed links: {changed_links}.</source>
-    <translation>Geänderte Verbindungen: {changed_links}.</translation>
-  </message>
-  <message>
-    <source>auto costs {auto_cost:,.0f}, a saving of {saving:.2%}.</source>
-    <translation>auto kostet {auto_cost:,.0f}, eine Ersparnis von {saving:.2%}.</translation>
-  </message>
-  <message>
-    <source>Of the total, the ground costs {ground_cost:,.0f}.</source>
-    <translation>Davon entfallen {ground_cost:,.0f} auf das Gelände.</translation>
-  </message>
-  <message>
     <source>At this failure rate, a feeder is under repair for {days:,.0f} days a year. The outage neglects failures that overlap, so it is only rough. Is the rate for one km?</source>
     <translation>Bei dieser Ausfallrate ist ein Abgang {days:,.0f} Tage im Jahr in Reparatur. Die Ausfallenergie vernachlässigt gleichzeitige Ausfälle und ist daher nur grob. Gilt die Rate für einen km?</translation>
-  </message>
-  <message>
-    <source>Rings: {rings}.</source>
-    <translation>Ringe: {rings}.</translation>
-  </message>
-  <message>
-    <source>Failures lose {yearly_outage_mwh:,.0f} MWh a year.</source>
-    <translation>Durch Ausfälle gehen {yearly_outage_mwh:,.0f} MWh im Jahr verloren.</translation>
-  </message>
-  <message>
-    <source>That costs {failure_cost:,.0f}, which is a part of the total.</source>
-    <translation>Das kostet {failure_cost:,.0f} und ist in der Summe enthalten.</translation>
   </message>
   <message>
     <source>Investment in cables</source>
@@ -2458,6 +2550,14 @@
   <message>
     <source>Price of the cable types</source>
     <translation>Preis der Kabeltypen</translation>
+  </message>
+  <message>
+    <source>Joints</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>Price of the substations</source>
+    <translation type="unfinished"></translation>
   </message>
   <message>
     <source>Losses, present value</source>
@@ -2490,6 +2590,10 @@
   <message>
     <source>Faults</source>
     <translation>Fehler</translation>
+  </message>
+  <message>
+    <source>Substations to build</source>
+    <translation type="unfinished"></translation>
   </message>
   <message>
     <source>Feeders</source>
@@ -2736,10 +2840,6 @@
     <translation>Querungen von Barrieren</translation>
   </message>
   <message>
-    <source>Export cables</source>
-    <translation>Exportkabel</translation>
-  </message>
-  <message>
     <source>Trench with circuits:</source>
     <translation>Graben, nach Systemen:</translation>
   </message>
@@ -2906,6 +3006,10 @@
   <message>
     <source>Rated load (turbines)</source>
     <translation>Bemessungslast (Anlagen)</translation>
+  </message>
+  <message>
+    <source>Cost of the joints</source>
+    <translation type="unfinished"></translation>
   </message>
   <message>
     <source>Sized by</source>
@@ -3276,6 +3380,30 @@
     <translation>Fällt für jedes Kabel an, das eine Anlage über zwei hinaus hat.</translation>
   </message>
   <message>
+    <source>Price of a substation</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>If given, the design chooses which of the substations to build, and pays this for each.</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>Field with each substation's price</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>Where the field is empty, the common price of a substation holds.</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>Price of a joint</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>Paid wherever a cable is longer than a drum. The cable table needs a column drum_length_m.</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
     <source>Extra cable at each end (m)</source>
     <translation>Mehrlänge an jedem Kabelende (m)</translation>
   </message>
@@ -3500,6 +3628,30 @@
     <translation>Mit Tiefbau; sein Gelände kommt hinzu. Es wird getrennt von den Gesamtkosten ausgewiesen.</translation>
   </message>
   <message>
+    <source>Cable table for the export</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>In place of one price. Each substation gets the cheapest number of circuits of one type that carries its power.</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>Voltage of the export (kV)</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>Between phases. Needed for capacities in amperes, and for losses.</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>--grid-point needs --export-price or --export-cables.</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>Give --export-price or --export-cables, not both.</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
     <source>Separation (m)</source>
     <translation>Trassenabstand (m)</translation>
   </message>
@@ -3684,8 +3836,8 @@
     <translation>Zahl der neuen Umspannwerke</translation>
   </message>
   <message>
-    <source>Beside any fixed ones.</source>
-    <translation>Zusätzlich zu etwaigen festen.</translation>
+    <source>Beside any fixed ones. 0 chooses the number too, which needs a price for a substation or a grid point.</source>
+    <translation type="unfinished"></translation>
   </message>
   <message>
     <source>Substations that stay where they are.</source>
@@ -4860,6 +5012,10 @@ Bei einem Netz von windcable lassen Sie die Anlagen leer. Alles, was leer ist, k
     <translation>Ein Polygon für jeden Sperrsektor einer Anlage oder eines Umspannwerks.</translation>
   </message>
   <message>
+    <source>A point for each substation that is worth its price, with its feeders and power.</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
     <source>One page with the map, the diagram, the totals and the tables. It works offline.</source>
     <translation>Eine Seite mit Karte, Schaltplan, Summen und Tabellen. Sie funktioniert ohne Internet.</translation>
   </message>
@@ -5020,8 +5176,8 @@ Erzeugen Sie nach einer Bearbeitung von Hand zuerst mit „Netz prüfen“ den b
     <translation>Umspannwerke platzieren</translation>
   </message>
   <message>
-    <source>Proposes positions for substations, or picks them from candidates, so that the cables cost least. With a grid point, the export cable counts too.</source>
-    <translation>Schlägt Standorte für Umspannwerke vor oder wählt sie aus Kandidaten, sodass die Kabel am wenigsten kosten. Mit einem Netzanschlusspunkt zählt auch das Exportkabel.</translation>
+    <source>Proposes positions for substations, or picks them from candidates, so that the cables cost least. With a grid point, the export cable counts too. With 0 new substations and a price for each, it chooses their number too.</source>
+    <translation type="unfinished"></translation>
   </message>
   <message>
     <source>The fixed and the new substations.</source>

@@ -8,4 +8,5 @@ COMPANIONS = {
     "crossings": ("barriers",),
     "export": ("grid_point",),
     "sectors": (*SECTORS, *SECTOR_FIELDS),
+    "built_substations": ("substation_price", "substation_price_field"),
 }

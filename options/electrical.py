@@ -90,6 +90,30 @@ class ElectricalOptions(ReadingOptions):
         minimum=0,
         maximum=1e12,
     )
+    substation_price: float | None = option(
+        Kind.NUMBER,
+        None,
+        "Price of a substation",
+        "If given, the design chooses which of the substations to build, and pays this for each.",
+        minimum=0,
+        maximum=1e12,
+    )
+    substation_price_field: str | None = option(
+        Kind.FIELD,
+        None,
+        "Field with each substation's price",
+        "Where the field is empty, the common price of a substation holds.",
+        of="substations",
+    )
+    joint_price: float = option(
+        Kind.NUMBER,
+        0.0,
+        "Price of a joint",
+        "Paid wherever a cable is longer than a drum. The cable table needs a column "
+        "drum_length_m.",
+        minimum=0,
+        maximum=1e12,
+    )
     end_length: float = option(
         Kind.NUMBER,
         0.0,
@@ -163,3 +187,7 @@ class ElectricalOptions(ReadingOptions):
         minimum=0.01,
         maximum=1,
     )
+
+    @property
+    def prices_substations(self) -> bool:
+        return self.substation_price is not None or bool(self.substation_price_field)

@@ -20,8 +20,8 @@ NEEDS = (
     ),
     *((name, "zones") for name in ("zone_field", "zone_price")),
     *((name, "barriers") for name in ("barrier_field", "barrier_price")),
-    ("grid_point", "export_price"),
-    ("export_price", "grid_point"),
+    *((name, "grid_point") for name in ("export_price", "export_cables")),
+    ("export_voltage_kv", "export_cables"),
 )
 
 
@@ -129,6 +129,22 @@ class GroundOptions(LimitOptions):
         "With its digging; its ground is paid on top. It is reported apart from the total cost.",
         positive=True,
     )
+    export_cables: Any = option(
+        Kind.LAYER,
+        None,
+        "Cable table for the export",
+        "In place of one price. Each substation gets the cheapest number of circuits of one type "
+        "that carries its power.",
+        of="table",
+    )
+    export_voltage_kv: float | None = option(
+        Kind.NUMBER,
+        None,
+        "Voltage of the export (kV)",
+        "Between phases. Needed for capacities in amperes, and for losses.",
+        minimum=0.1,
+        maximum=1000,
+    )
 
     def needs(self) -> tuple[tuple[str, str], ...]:
         """Return pairs of an option and another that it needs."""
@@ -145,3 +161,8 @@ class GroundOptions(LimitOptions):
             if is_given and getattr(self, needed) is None:
                 text = tr("{option} needs {other}.", option=flag_of(name), other=flag_of(needed))
                 raise InputError(text)
+        prices = sum(each is not None for each in (self.export_price, self.export_cables))
+        if self.grid_point is not None and not prices:
+            raise InputError(tr("--grid-point needs --export-price or --export-cables."))
+        if prices > 1:
+            raise InputError(tr("Give --export-price or --export-cables, not both."))

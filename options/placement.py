@@ -9,6 +9,8 @@ from .description import Kind, option
 from .output import OutputOptions
 from .search import SearchOptions
 
+MOST_NEW_SUBSTATIONS = 100
+
 
 @dataclass(frozen=True)
 class PlacementOptions(OutputOptions, SearchOptions):
@@ -16,9 +18,10 @@ class PlacementOptions(OutputOptions, SearchOptions):
         Kind.INTEGER,
         1,
         "Number of new substations",
-        "Beside any fixed ones.",
-        minimum=1,
-        maximum=100,
+        "Beside any fixed ones. 0 chooses the number too, which needs a price for a substation "
+        "or a grid point.",
+        minimum=0,
+        maximum=MOST_NEW_SUBSTATIONS,
         everyday=True,
     )
     fixed: Any = option(

@@ -69,11 +69,13 @@ def ground_sinks() -> list[Sink]:
     export = tr("A line from each substation to the grid.")
     trenches = tr("A line for each stretch of shared trench, with its circuits, length and cost.")
     sectors = tr("A polygon for each closed sector of a turbine or substation.")
+    built = tr("A point for each substation that is worth its price, with its feeders and power.")
     return [
         _ground_sink("crossings", "points", label, crossings),
         _ground_sink("export", "lines", tr("Export cables"), export),
         _ground_sink("trenches", "lines", tr("Trenches"), trenches),
         _ground_sink("sectors", "polygons", tr("Closed sectors"), sectors),
+        _ground_sink("built_substations", "points", tr("Substations to build"), built),
     ]
 
 

@@ -27,7 +27,8 @@ class PlaceSubstationsAlgorithm(WorkerAlgorithm):
     def shortHelpString(self) -> str:
         return tr(
             "Proposes positions for substations, or picks them from candidates, so that the "
-            "cables cost least. With a grid point, the export cable counts too."
+            "cables cost least. With a grid point, the export cable counts too. With 0 new "
+            "substations and a price for each, it chooses their number too."
         )
 
     def sources(self) -> list[Source]:
@@ -41,4 +42,5 @@ class PlaceSubstationsAlgorithm(WorkerAlgorithm):
         ]
 
     def figures(self) -> list[Figure]:
-        return [cost_and_length()[0], *ground_figures()[1:]]
+        count = Figure("NEW_SUBSTATIONS", "count", tr("Number of new substations"))
+        return [cost_and_length()[0], *ground_figures()[1:], count]

@@ -35,6 +35,7 @@ IN_THE_WORKER = [
     "algorithms/trenches",
     "algorithms/proof",
     "algorithms",
+    "algorithms/siting",
     "algorithms/validation",  # last, so that no method can use it
     "gis/reading/tables",
     "gis/reading/formats",

@@ -133,6 +133,17 @@ class Control:
         finally:
             self._is_muted = was_muted
 
+    @contextmanager
+    def without_messages(self) -> Iterator[None]:
+        """Drop the messages and warnings of the block, which works on what may be discarded."""
+        on_message, count = self._on_message, len(self.warnings)
+        self._on_message = lambda level, text: None
+        try:
+            yield
+        finally:
+            self._on_message = on_message
+            del self.warnings[count:]
+
     @property
     def is_muted(self) -> bool:
         """Tell whether this is a trial run, whose findings are of no interest to the user."""

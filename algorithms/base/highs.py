@@ -44,6 +44,7 @@ def add_columns(
 
 
 def make_integer(model: Model) -> None:
+    """Make all variables integer that the model has so far."""
     count = model.getNumCol()
     model.changeColsIntegrality(count, np.arange(count, dtype=np.int32), np.ones(count, np.uint8))
 

@@ -13,6 +13,7 @@ import numpy as np
 from ..base.arrays import Floats, Ints, unsigned
 from ..base.caching import once_for_each
 from ..base.jit import kernel
+from ..model.cable_type import joints_in
 from ..model.problem import Problem
 
 
@@ -93,6 +94,19 @@ class Catalogue:
 
 
 catalogue_of = once_for_each(Catalogue)
+
+
+def likely_joint_cost(problem: Problem, ends: Ints, length: Floats) -> Floats | float:
+    """Return what the joints of links cost before their loads are known.
+
+    A feeder is taken to have the type for a full load, and any other link that for half of it.
+    """
+    if not problem.rules.joint_price:
+        return 0.0
+    loads = np.array([(problem.max_load + 1) // 2, problem.max_load])
+    inner, feeder = problem.drum_lengths[catalogue_of(problem).cheapest_type(loads, loads, 1)]
+    drum_length = np.where(ends[:, 1] >= problem.turbine_count, feeder, inner)
+    return problem.rules.joint_price * joints_in(length, drum_length).astype(float)
 
 
 def _outage_price(problem: Problem) -> float:

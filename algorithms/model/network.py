@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -56,6 +56,8 @@ class Totals(NamedTuple):
     ground_cost: float
     failure_cost: float
     type_cost: float
+    substation_cost: float
+    joint_cost: float
     total_length_m: float
     feeders: int
     cable_types: int
@@ -155,3 +157,15 @@ class Network:
     def cable(self) -> Ints:
         """Return the type of each link. Where its sections differ, that is the thinnest."""
         return self.sections.thinnest
+
+    def substation_loads(self, substation_count: int) -> Ints:
+        nodes = self.turbine_count + substation_count
+        return np.bincount(self.ends[:, 1], self.load, nodes)[self.turbine_count :].astype(np.int64)
+
+    def renumbered(self, number: Ints) -> Network:
+        """Give each node its new `number`. All nodes that have a link must get one."""
+        return replace(self, ends=number[self.ends])
+
+    def with_substation_cost(self, cost: float) -> Network:
+        total = self.totals.total_cost - self.totals.substation_cost + cost
+        return replace(self, totals=self.totals._replace(total_cost=total, substation_cost=cost))

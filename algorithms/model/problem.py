@@ -13,7 +13,7 @@ import shapely
 
 from ...errors import InputError
 from ...messages import listing, tr
-from ..base.arrays import Floats, Ints, frozen
+from ..base.arrays import NONE, Floats, Ints, frozen
 from .allowance import NO_ALLOWANCE, Allowance
 from .cable_type import CableType
 from .failures import Failures
@@ -191,18 +191,40 @@ class Problem:
         types = tuple(dataclasses.replace(cable, ampacity=math.inf) for cable in self.cable_types)
         return dataclasses.replace(self.with_rules(**NO_LIMITS), cable_types=types)
 
-    def with_substations(self, chosen: Ints, positions: Floats) -> Problem:
-        """Return the problem with only the chosen substations, at these positions.
+    def with_substations(self, chosen: Ints, positions: Floats | None = None) -> Problem:
+        """Return the problem with only the chosen substations, which may get new positions.
 
-        A substation with a kept or a forbidden link must keep its number and its position.
+        A substation with a kept link must be among them, and must keep its position.
         """
-        count = self.turbine_count
+        count, steering = self.turbine_count, self.rules.steering.renumbered(self.numbers(chosen))
+        positions = self.points[count + chosen] if positions is None else positions
         return dataclasses.replace(
             self,
             points=np.r_[self.points[:count], positions],
             names=(*self.names[:count], *(self.names[count + index] for index in chosen)),
-            rules=self.rules.for_substations(chosen),
+            rules=dataclasses.replace(self.rules.for_substations(chosen), steering=steering),
         )
+
+    def numbers(self, chosen: Ints) -> Ints:
+        """Return each node's number in the problem with only the chosen substations, or NONE."""
+        count = self.turbine_count
+        number = np.r_[np.arange(count), np.full(self.substation_count, NONE)]
+        number[count + chosen] = count + np.arange(len(chosen))
+        return number
+
+    def substations_in(self, ends: Ints) -> Ints:
+        """Return the substations at which one of these links ends."""
+        return np.unique(ends[ends >= self.turbine_count]) - self.turbine_count
+
+    def built_for(self, ends: Ints) -> Ints:
+        """Return the substations of a layout with these links. Without a price, it has all."""
+        if self.rules.substation_price is None:
+            return np.arange(self.substation_count)
+        return self.substations_in(ends)
+
+    @cached_property
+    def drum_lengths(self) -> Floats:
+        return np.array([cable.drum_length for cable in self.cable_types])
 
     def describe_load(self, load: int) -> str:
         if self.unit_mw:

@@ -82,6 +82,8 @@ class Rules:
     type_price: float = 0.0
     installation: Installation = field(default_factory=Installation)
     always_clear: bool = False  # The clearance holds although cables may cross, as in trenches.
+    substation_price: Floats | None = None  # With it, a substation without a feeder is not built.
+    joint_price: float = 0.0
 
     def __post_init__(self) -> None:
         most, free, price = self.switchgear
@@ -224,10 +226,16 @@ class Rules:
         """Return the rules for a farm with only these substations, which may repeat."""
         nodes = np.r_[np.arange(self.turbine_count), self.turbine_count + chosen]
         capacity, switchgear = self.substation_capacity[chosen], self.switchgear.pick(nodes)
-        installation = self.installation.for_nodes(nodes)
         return dataclasses.replace(
-            self, substation_capacity=capacity, switchgear=switchgear, installation=installation
+            self,
+            substation_capacity=capacity,
+            switchgear=switchgear,
+            installation=self.installation.for_nodes(nodes),
+            substation_price=None if (price := self.substation_price) is None else price[chosen],
         )
+
+    def cost_of_substations(self, built: Ints) -> float:
+        return 0.0 if self.substation_price is None else float(self.substation_price[built].sum())
 
     def require_capacity(self, load: int, max_load: int, describe: Callable[[int], str]) -> None:
         """Refuse a farm's `load` if counting shows that the substations cannot take it."""

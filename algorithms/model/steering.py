@@ -8,7 +8,7 @@ from functools import cached_property
 import numpy as np
 import shapely
 
-from ..base.arrays import Flags, Ints, among
+from ..base.arrays import NONE, Flags, Ints, among
 
 
 def _no_links() -> Ints:
@@ -34,6 +34,12 @@ class Steering:
 
     def forbids(self, pairs: Ints) -> Flags:
         return among(pairs, self.forbidden) if len(self.forbidden) else np.zeros(len(pairs), bool)
+
+    def renumbered(self, number: Ints) -> Steering:
+        """Give each node its new `number`. The links of one that gets NONE are left out."""
+        kept, forbidden = number[self.kept], number[self.forbidden]
+        stays = (kept != NONE).all(axis=1)
+        return Steering(kept[stays], self.routes[stays], forbidden[(forbidden != NONE).all(axis=1)])
 
     @cached_property
     def bent_routes(self) -> np.ndarray:

@@ -30,7 +30,7 @@ from ..search.balance import possible_counts
 from .bound import fits_linear_program, lower_bound, weak_bound
 from .formulation import Formulation
 from .integer_program import IntegerProgram, Offer
-from .lengths import direct_links, length_table, shortest_lengths
+from .lengths import direct_links, least_joint_cost, length_table, shortest_lengths, straight_table
 from .relaxation import gap_text
 from .surcharge_cuts import SurchargeCuts
 from .whole_farm import least_gain, root_problem
@@ -64,6 +64,9 @@ class Incumbent:
         """Return each link's fixed cost, by tail and head."""
         fixed_cost = length_table(self.problem, self.links.ends, self.links.ground_cost)
         fixed_cost[np.isinf(fixed_cost)] = 0
+        problem = self.problem
+        straight = straight_table(problem, np.arange(problem.node_count), problem.turbine_count)
+        fixed_cost += least_joint_cost(problem, straight)
         if self.start is not None and self.start.change_price:
             pairs = np.indices(fixed_cost.shape).reshape(2, -1).T
             return fixed_cost + self.start.change_costs(pairs).reshape(fixed_cost.shape)

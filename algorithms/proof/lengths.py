@@ -15,6 +15,7 @@ from ..base.arrays import NONE, Floats, Ints
 from ..ground.lengths import lengths_between
 from ..ground.measure import measure, risers_at
 from ..model.allowance import ordered_length
+from ..model.cable_type import joints_in
 from ..model.problem import Problem
 from ..routes.candidates import best_links
 from ..routes.graph import CandidateGraph
@@ -65,15 +66,23 @@ def straight_table(problem: Problem, nodes: Ints, tails: int) -> Floats:
     return length
 
 
-def at_least_on_ground(problem: Problem, flat: Floats, nodes: Ints) -> tuple[Floats, Floats | None]:
+def least_lengths_and_costs(problem: Problem, flat: Floats, nodes: Ints) -> tuple[Floats, Floats]:
     """Return lower bounds on the lengths and the fixed costs, from a table of `flat` lengths.
 
     No route is shorter than it is on the map, and none has a lower ground cost than on the cheapest
     ground.
     """
+    joints = least_joint_cost(problem, flat)
     if problem.ground is None:
-        return flat, None
+        return flat, joints
     slack, end_length = problem.allowance
     on_the_map = np.where(np.isfinite(flat), (flat - 2 * end_length) / (1 + slack), 0.0)
     risers = risers_at(problem.ground, problem.points[nodes])
-    return flat + risers[: len(flat), None] + risers, problem.ground.least_price * on_the_map
+    ground = problem.ground.least_price * on_the_map
+    return flat + risers[: len(flat), None] + risers, ground + joints
+
+
+def least_joint_cost(problem: Problem, length: Floats) -> Floats:
+    """Return what the joints of links of these lengths cost with the longest drum."""
+    joints = joints_in(np.where(np.isfinite(length), length, 0), problem.drum_lengths.max())
+    return problem.rules.joint_price * joints.astype(float)

@@ -26,7 +26,7 @@ from ..model.parents import feeder_heads
 from ..search.partition import feeder_groups
 from .cuts import CapacityCuts
 from .formulation import Formulation
-from .lengths import at_least_on_ground, straight_table
+from .lengths import least_lengths_and_costs, straight_table
 from .relaxation import COLUMNS, Duals, LinearProgram, MasterProblem, cheapest_arcs
 from .rows import Rows
 
@@ -215,7 +215,7 @@ class RegionProver:
 
     def _costs(self, nodes: Ints, tails: int) -> Floats:
         flat = straight_table(self.problem, nodes, tails)
-        return self.model.costs(*at_least_on_ground(self.problem, flat, nodes), nodes)
+        return self.model.costs(*least_lengths_and_costs(self.problem, flat, nodes), nodes)
 
     def _farm_bound(self, groups: list[Ints], control: Control) -> float:
         """Return the Lagrangian bound over all arcs of the farm, and update `_best_head`.

@@ -15,7 +15,7 @@ from ..routes.links import Links
 from .branching import BranchAndCut
 from .cuts import CapacityCuts
 from .formulation import Formulation
-from .lengths import at_least_on_ground, direct_links, length_table, shortest_lengths
+from .lengths import direct_links, least_lengths_and_costs, length_table, shortest_lengths
 from .relaxation import LinearProgram, MasterProblem
 
 LEAST_GAIN = 0.0002  # An iteration must gain this share of a typical link for each turbine.
@@ -131,4 +131,4 @@ class WholeFarmProver:
         else:
             length = shortest_lengths(complete)
         nodes = np.arange(problem.node_count)
-        return self.model.costs(*at_least_on_ground(problem, length, nodes)), links
+        return self.model.costs(*least_lengths_and_costs(problem, length, nodes)), links

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 import scipy
 
-from ..base.arrays import Floats, Ints, among, keys_of
+from ..base.arrays import NONE, Floats, Ints, among, keys_of
 from ..model.network import Network
 from ..model.problem import Problem
 
@@ -29,6 +29,20 @@ class Start(NamedTuple):
     @property
     def ends(self) -> Ints:
         return np.r_[links_in(self.parent), self.second_feeders]
+
+    def renumbered(self, number: Ints) -> Start:
+        """Give each node its new `number`. The links of one that gets NONE are left out.
+
+        The drawn network stays only if all of its nodes do.
+        """
+        links, second_feeders = (
+            pairs[(pairs != NONE).all(axis=1)]
+            for pairs in (number[self.links], number[self.second_feeders])
+        )
+        parent, network = np.where(self.parent == NONE, NONE, number[self.parent]), self.network
+        if network is not None:
+            network = None if NONE in number[network.ends] else network.renumbered(number)
+        return Start(parent, network, links, self.change_price, second_feeders)
 
     def changes(self, pairs: Ints) -> int:
         """Count the pairs that are not links of the start."""

@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 
 from ..base.arrays import NONE, Flags, Floats, Indices, Ints, Words, starts_of, unsigned
 from ..base.jit import kernel
-from ..electrical.catalogue import catalogue_of, link_cost
+from ..electrical.catalogue import catalogue_of, likely_joint_cost, link_cost
 from ..ground.lengths import weight_of
 from ..model.switchgear import Switchgear
 from ..routes.conflicts import conflict_bits
@@ -103,7 +103,7 @@ def new_region(
 
     tail, head, link = np.r_[low, high], np.r_[high, low], np.r_[lightest, lightest]
     weight = weight_of(length, ground, catalogue_of(problem).usual_price)
-    fixed_cost = ground + change
+    fixed_cost = ground + change + likely_joint_cost(problem, links.ends[chosen], length)
     order = np.lexsort((weight[link], tail))
     start = starts_of(tail[order], len(nodes))
     nearest, own_load = link[order][start[:count]], problem.turbine_load[nodes[:count]]

@@ -1,16 +1,21 @@
-"""Export cables must keep the rules on routes, except for the border and the longest cable."""
+"""Export cables must carry their power, and keep the rules on routes.
+
+The border and the longest cable do not hold for them.
+"""
 
 from __future__ import annotations
 
 import math
+from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
 
+from ...messages import tr
 from ..model.export import Exports, GridConnection
 from ..model.network import Network
 from ..model.problem import Problem
-from .faults import Fault
+from .faults import Fault, FaultKind, at_node
 from .installation import too_near_each_other
 from .routes import crossings_among, route_faults
 
@@ -20,8 +25,9 @@ def export_faults(
 ) -> list[Fault]:
     """Return the export cables' own faults, and those towards the farm's cables."""
     whole, count = _problem_of_exports(problem, grid), problem.node_count
-    ends = np.c_[np.arange(problem.turbine_count, count), count + exports.grid_point]
-    faults = list(route_faults(whole, ends, exports.routes))
+    ends = np.c_[problem.turbine_count + exports.substation, count + exports.grid_point]
+    faults = [*_overloads(problem, network, grid, exports)]
+    faults += route_faults(whole, ends, exports.routes)
     if problem.rules.allow_crossings:
         return faults
     both = np.r_[ends, network.ends], np.r_[exports.routes, network.routes]
@@ -29,6 +35,19 @@ def export_faults(
     if problem.rules.installation.separation:
         every = too_near_each_other(whole, *both) | every
     return faults + [fault for (one, other), fault in every.items() if one < len(ends) <= other]
+
+
+def _overloads(
+    problem: Problem, network: Network, grid: GridConnection, exports: Exports
+) -> Iterator[Fault]:
+    carried = dict.fromkeys(range(problem.turbine_count, problem.node_count), 0.0)
+    for substation, cable, circuits in zip(exports.substation, exports.cable, exports.circuits):
+        laid = grid.cable_types[cable]
+        carried[problem.turbine_count + substation] = circuits * (laid.capacity + laid.spare)
+    for node, most in carried.items():
+        if network.load[network.ends[:, 1] == node].sum() > most * (1 + 1e-8):
+            text = tr("The export cable from {name} is overloaded.", name=problem.names[node])
+            yield at_node(problem, node, FaultKind.OVERLOAD, text)
 
 
 def _problem_of_exports(problem: Problem, grid: GridConnection) -> Problem:

@@ -29,7 +29,7 @@ RECORD_FORMAT = 2
 HAND_OVER = "_hand-over"  # A row's folder of documents has this after the row's name.
 COLUMNS = fields_of("summary")
 FIGURES = [key for key in COLUMNS if key not in ("name", "status", "file", "warnings", "error")]
-COUNTS = ["turbines", "feeders", "crossings", "changed_links"]
+COUNTS = ["turbines", "feeders", "crossings", "changed_links", "substations"]
 
 
 class Folder:

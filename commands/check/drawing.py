@@ -177,12 +177,16 @@ def _require_one_site_each(layer: Layer, sites: list[Site]) -> None:
 
 
 def _drawing_of(site: Site, layer: Layer, options: CheckOptions, control: Control) -> Drawing:
-    problem = site.farm.problem
-    traced = trace(site.farm.projection.lines_in_metres(layer, control), problem, options.tolerance)
-    as_drawn, lines = with_roads_as_drawn(
+    lines = site.farm.projection.lines_in_metres(layer, control)
+    traced = trace(lines, site.farm.problem, options.tolerance)
+    built = site.farm.built_for(traced.ends)
+    if (farm := site.farm.with_substations(built)) is not site.farm:
+        site, traced = site._replace(farm=farm), trace(lines, farm.problem, options.tolerance)
+    problem = farm.problem
+    as_drawn, routes = with_roads_as_drawn(
         problem, traced.lines, traced.is_exact, options.tolerance, control
     )
-    return Drawing(site, layer, replace(traced, lines=lines), as_drawn)
+    return Drawing(site, layer, replace(traced, lines=routes), as_drawn)
 
 
 def _warn_of_forgotten_options(table: Table, options: CheckOptions, control: Control) -> None:
@@ -209,7 +213,8 @@ def own_fields_of(layout: Source, options: CheckOptions) -> list[str]:
     They are needed before the work, to decide whether an existing file may be replaced.
     """
     options = replace(options, crs=options.crs or options.output_crs)  # Any CRS gives these fields.
-    return list(own_fields(read_lines(layout, options, Control.silent()), options))
+    layer = read_lines(layout, options, Control.silent())
+    return [name for has_joints in (False, True) for name in own_fields(layer, options, has_joints)]
 
 
 def read_lines(layout: Source, options: CheckOptions, control: Control) -> Layer:

@@ -42,6 +42,7 @@ def findings_on(drawing: Drawing, options: CheckOptions, control: Control) -> Fi
     summary = {
         **network.totals._asdict(),
         **summary_figures.trench_figures(network),
+        **summary_figures.system_figures(farm, network),
         **_loops(farm.problem, network, control),
         **summary_figures.failure_figures(farm, network, control),
         **_outages(farm.problem, network),
@@ -90,13 +91,13 @@ def _outages(problem: Problem, network: Network) -> dict[str, Any]:
 
 
 def _exports(farm: Farm, network: Network, threads: int, control: Control) -> Exports | None:
-    if farm.grid is None:
+    if farm.grid is None or not len(farm.grid.served_by(farm.problem, network)):
         return None
     from ...algorithms.routes.on_ground.export import Exporter  # This loads the compiled code.
 
     exporter, executor = Exporter(farm.grid, farm.problem), Executor(control, threads)
     try:
-        return exporter.route_past(farm.problem, network.ends, network.routes, executor)
+        return exporter.exports_past(farm.problem, network, executor)
     except InfeasibleError as error:
         control.warn(str(error))
         return None
@@ -111,7 +112,7 @@ def _saving(farm: Farm, options: CheckOptions, cost: float, control: Control) ->
     from ..design.one_farm import design_farm  # The solver loads only for this option.
 
     try:
-        best = design_farm(farm, options.converted(DesignOptions), control).total_cost
+        best = design_farm(farm.as_given, options.converted(DesignOptions), control).total_cost
     except InfeasibleError as error:
         control.warn(str(error))
         return {}

@@ -15,9 +15,10 @@ from ...algorithms.base.control import Control
 from ...gis.results.fault_layer import fault_layer
 from ...gis.results.fields import fields_of
 from ...gis.results.ground_layers import crossing_layer, export_layer
+from ...gis.results.headlines import check_headline
 from ...gis.results.own_fields import with_own_fields
-from ...gis.results.records import check_headline
 from ...gis.results.sector_layer import sector_layer
+from ...gis.results.substation_layer import substation_layer
 from ...gis.results.trench_layer import trench_layer
 from ...gis.writing.metadata import described
 from ...messages import tr
@@ -38,7 +39,8 @@ class Verdict:
     `faults` has a point for each fault, with its kind and a message, and `summary` has the totals.
     `crossings` has the crossings of barriers, with price and angle. `export` has the export cables,
     routed past the layout as it is drawn. `trenches` has the trenches that the lines share, within
-    the tolerance. `sectors` has the closed sectors of the nodes.
+    the tolerance. `sectors` has the closed sectors of the nodes, and `built_substations` the
+    substations of the layout.
     """
 
     faults: gpd.GeoDataFrame
@@ -47,6 +49,7 @@ class Verdict:
     export: gpd.GeoDataFrame
     trenches: gpd.GeoDataFrame
     sectors: gpd.GeoDataFrame
+    built_substations: gpd.GeoDataFrame
     _layout: Layout = field(repr=False)
     _findings: list[Findings] = field(repr=False)  # by site
 
@@ -116,9 +119,10 @@ def verdict_on(layout: Layout, control: Control) -> Verdict:
         joined((_fault_layer(site, each) for site, each in found.items()), "faults"),
         {**summary, "warnings": list(control.warnings)},
         joined((crossing_layer(f.farm, f.network, f.exports) for f in found.values()), "crossings"),
-        joined((export_layer(f.farm, f.exports) for f in found.values()), "export"),
+        joined((export_layer(f.farm, f.network, f.exports) for f in found.values()), "export"),
         joined((trench_layer(f.farm, f.network) for f in found.values()), "trenches"),
         joined((sector_layer(f.farm) for f in found.values()), "sectors"),
+        joined((substation_layer(f.farm, f.network) for f in found.values()), "built_substations"),
         layout,
         list(found.values()),
     )

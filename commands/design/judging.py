@@ -66,11 +66,19 @@ def judge(faults: list[Fault], options: DesignOptions, control: Control) -> Coun
     return counts
 
 
-def warn_of_idle_substations(names: Sequence[str], network: Network, control: Control) -> None:
+def warn_of_idle_substations(
+    names: Sequence[str], network: Network, saves_export: bool, control: Control
+) -> None:
     idle = sorted(set(range(network.turbine_count, len(names))) - set(network.parent.tolist()))
-    if idle:
+    listed = listing(names[node] for node in idle)
+    if idle and saves_export:
+        text = tr(
+            "These substations serve no turbine, and get no export cable: {names}.", names=listed
+        )
+        control.warn(text)
+    elif idle:
         text = tr(
             "These substations serve no turbine, but each pays for an export cable: {names}.",
-            names=listing(names[node] for node in idle),
+            names=listed,
         )
         control.warn(text)

@@ -2,8 +2,13 @@
 
 from __future__ import annotations
 
+import numpy as np
+
+from ...algorithms.base.arrays import Ints
 from ...algorithms.base.control import Control
-from ...algorithms.solve import solve, with_advice_on_limits
+from ...algorithms.model.export import Exports
+from ...algorithms.routes.start import Start
+from ...algorithms.solve import Solution, solve, with_advice_on_limits
 from ...algorithms.validation import FaultKind, export_faults, not_allowed, refuse_faulty_kept_links
 from ...algorithms.warmup import warm_up
 from ...gis.farm.farm import Farm
@@ -23,24 +28,17 @@ from .start import start_of
 def design_farm(
     farm: Farm, options: DesignOptions, control: Control, start_layer: Layer | None = None
 ) -> Design:
-    problem = farm.problem
-    refuse_faulty_kept_links(problem)
+    refuse_faulty_kept_links(farm.problem)
     start = start_of(start_layer, farm, options.change_price, control) if start_layer else None
-    warm_up(problem, options, control, farm.grid is not None)
-    if farm.grid is None:
-        with with_advice_on_limits(problem, options, control):
-            solution, exports = solve(problem, options, control, start), None
-    else:
-        from ...algorithms.routes.on_ground.export import Exporter
-        from ...algorithms.solve_with_exports import solve_with_exports
-
-        exporter = Exporter(farm.grid, problem)
-        with with_advice_on_limits(problem, options, control):
-            solution, exports = solve_with_exports(problem, exporter, options, control, start)
-        faults = export_faults(problem, solution.network, farm.grid, exports)
-        refuse(not_allowed(faults, problem.rules))
-        warn_of_idle_substations(problem.names, solution.network, control)
-    network = solution.network
+    warm_up(farm.problem, options, control, farm.grid is not None)
+    with with_advice_on_limits(farm.problem, options, control):
+        built, solution, exports = _solved(farm, options, control, start)
+    start = start and start.renumbered(farm.problem.numbers(built))
+    farm, network = farm.with_substations(built), solution.network
+    problem = farm.problem
+    if farm.grid and exports:
+        refuse(not_allowed(export_faults(problem, network, farm.grid, exports), problem.rules))
+        warn_of_idle_substations(problem.names, network, farm.grid.is_rated, control)
     layer = cable_layer(farm, network)
     counts = judge(faults_as_written(farm, network, layer), options, control)
     totals = network.totals
@@ -52,6 +50,7 @@ def design_farm(
         "turbines": problem.turbine_count,
         "substations": problem.substation_count,
         "feeders": totals.feeders,
+        **summary_figures.system_figures(farm, network),
         **summary_figures.ring_figures(problem, network),
         **summary_figures.failure_figures(farm, network, control),
         **({} if options.start is None else {"changed_links": changes}),
@@ -68,3 +67,23 @@ def design_farm(
     }
     control.progress(1, tr("Done"))
     return Design(layer, summary, [SiteRecord("", farm, network, layer, exports)], options)
+
+
+def _solved(
+    farm: Farm, options: DesignOptions, control: Control, start: Start | None
+) -> tuple[Ints, Solution, Exports | None]:
+    """Return the substations that are built, and the result for the farm that has only those.
+
+    The code for a choice and for the export is imported only by a run that needs it.
+    """
+    problem, grid, every = farm.problem, farm.grid, np.arange(farm.problem.substation_count)
+    if options.prices_substations or (grid and grid.is_rated and len(every) > 1):
+        from ...algorithms.siting.choice import solve_with_choice
+
+        return solve_with_choice(problem, grid, options, control, start)
+    if grid is None:
+        return every, solve(problem, options, control, start), None
+    from ...algorithms.routes.on_ground.export import Exporter
+    from ...algorithms.solve_with_exports import solve_with_exports
+
+    return every, *solve_with_exports(problem, Exporter(grid, problem), options, control, start)

@@ -35,7 +35,12 @@ def start_of(layer: Layer, farm: Farm, change_price: float, control: Control) ->
     faults = list(shape_faults(farm.problem, ends)) if farm.problem.rules.has_rings else []
     if not faults:
         network = evaluate(farm.problem, ends, traced.lines[used])
-        found = faults_as_written(farm, network, cable_layer(farm, network))
+        built = farm.built_for(ends)
+        own, as_built = (
+            farm.with_substations(built),
+            network.renumbered(farm.problem.numbers(built)),
+        )
+        found = faults_as_written(own, as_built, cable_layer(own, as_built))
         faults = not_allowed(found, farm.problem.rules)
     if faults:
         text = tr("The start layout breaks a rule, and is repaired. {fault}", fault=faults[0].text)

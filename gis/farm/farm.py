@@ -8,19 +8,21 @@ comes last, as the ground must reach as far as those links.
 from __future__ import annotations
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 import shapely
 
-from ...algorithms.base.arrays import Floats
+from ...algorithms.base.arrays import NONE, Floats, Ints
 from ...algorithms.base.control import Control
 from ...algorithms.base.nearest import nearest_points
 from ...algorithms.ground.area import allowed_area
 from ...algorithms.model.allowance import Allowance
 from ...algorithms.model.export import GridConnection
 from ...algorithms.model.problem import Problem
+from ...errors import InfeasibleError, InputError
 from ...options import FarmOptions
 from ..reading.cables.cable_table import read_cable_table
 from ..reading.formats.opening import Source
@@ -46,16 +48,49 @@ ON_A_NODE_M = 1e-4
 class Farm:
     """A `Farm` is a `Problem` in metres, with what is needed to give results in the user's terms.
 
-    `coordinates` has all nodes in the turbines' CRS. `shapes` has the border and the obstacles from
-    which the problem's area was made, and `grid` has the grid points, if there are any.
+    `coordinates` has all nodes in the turbines' CRS, and `rows` the number of each in its layer.
+    `shapes` has the border and the obstacles from which the problem's area was made, and `grid` has
+    the grid points, if there are any. If some substations are not built, they are left out, and
+    `with_candidates` is the farm that has them too.
     """
 
     problem: Problem
     projection: Projection
     coordinates: Floats
+    rows: Ints
     ratings: Ratings
     shapes: AreaShapes
     grid: GridConnection | None = None
+    with_candidates: Farm | None = None
+
+    @property
+    def as_given(self) -> Farm:
+        return self.with_candidates or self
+
+    def built_for(self, ends: Ints) -> Ints:
+        """Return the substations of a drawn layout: those of these links, and of the kept ones.
+
+        If those could never take the farm, it has all, so that its overloads can still be judged.
+        """
+        built = self.problem.built_for(np.r_[ends, self.problem.rules.steering.kept])
+        if len(built) < self.problem.substation_count:
+            with suppress(InputError, InfeasibleError):
+                self.problem.with_substations(built)
+                return built
+        return np.arange(self.problem.substation_count)
+
+    def with_substations(self, built: Ints) -> Farm:
+        """Return the farm with only the substations that are built, which come in rising order."""
+        if len(built) == self.problem.substation_count:
+            return self
+        stays = self.problem.numbers(built) != NONE
+        return replace(
+            self,
+            problem=self.problem.with_substations(built),
+            coordinates=self.coordinates[stays],
+            rows=self.rows[stays],
+            with_candidates=self,
+        )
 
     def with_steering(self, layers: SteeringLayers, options: FarmOptions, control: Control) -> Farm:
         """Return the farm with its kept and forbidden links."""
@@ -111,7 +146,7 @@ class Farm:
             if options.risers and layers.ground.elevation:
                 check_risers(layers.ground.elevation, problem, options, control)
         to_cover = PointsToCover(points[count:], names[count:], points[:count])
-        grid = grid_connection(layers, to_cover, projection, options, control)
+        grid = grid_connection(layers, to_cover, projection, self.ratings, options, control)
         return replace(self, problem=problem, grid=grid)
 
 
@@ -177,4 +212,5 @@ def farm_of(
     )
     if isinstance(area, AreaLayers):
         area = area_shapes(area, points, projection, options, control)
-    return Farm(with_area(problem, area, control), projection, coordinates, ratings, area)
+    rows = np.r_[turbines.table.frame.index, substations.table.frame.index]
+    return Farm(with_area(problem, area, control), projection, coordinates, rows, ratings, area)

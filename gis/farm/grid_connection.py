@@ -6,6 +6,7 @@ import numpy as np
 import shapely
 
 from ...algorithms.base.control import Control
+from ...algorithms.electrical.export import usual_price
 from ...algorithms.ground.area import allowed_area, distances_outside, with_entrances
 from ...algorithms.model.export import GridConnection
 from ...errors import InputError
@@ -16,8 +17,10 @@ from ..reading.nodes.nodes import read_node_layer, substations_of
 from ..reading.tables import limits
 from ..reading.tables.kinds import Kind
 from .area import ROUNDING_M, AreaLayers, area_shapes
+from .export_cables import export_types
 from .ground import PointsToCover, RoutingLayers, ground_of
 from .projection import Projection, elsewhere
+from .ratings import Ratings
 
 MOST_DISTANCE_RATIO = 2  # A grid point is tried up to about this many times as far as the nearest.
 
@@ -39,6 +42,7 @@ def grid_connection(
     layers: RoutingLayers,
     farm: PointsToCover,
     projection: Projection,
+    ratings: Ratings,
     options: FarmOptions,
     control: Control,
 ) -> GridConnection | None:
@@ -49,6 +53,7 @@ def grid_connection(
     """
     if (layer := layers.grid) is None:
         return None
+    types = export_types(ratings, options, control)
     nodes = substations_of(layer, options.converted(FarmOptions, substation_id_field=None), control)
     points = projection.points_in_metres(nodes.coordinates, nodes, control)
     every = np.r_[farm.nodes, farm.others]
@@ -87,7 +92,8 @@ def grid_connection(
         area = with_entrances(area, to_cover.nodes[inside > 0], lanes)
     for text in (text for text in quiet.warnings if not any(text in w for w in control.warnings)):
         control.warn(text)
-    return GridConnection(points, names, options.export_price or 0.0, ground, area)
+    price = usual_price(types, int(ratings.turbine_load.sum()))
+    return GridConnection(points, names, types, price, ground, area)
 
 
 def _name_of(own: str, ids: list[str]) -> str:

@@ -1,4 +1,4 @@
-"""This module tests whether the inputs say enough for the electrical limits that are set.
+"""This module tests whether the inputs say enough for the limits and prices that are set.
 
 A limit that lacks a figure is refused. A figure that only leaves something out gets a warning.
 """
@@ -34,6 +34,8 @@ def require_figures(cables: CableTable, options: LimitOptions) -> None:
         lacking["short_circuit_ka"].append(column_text("short_circuit_ka_1s"))
     if options.max_utilisation < 100 and cables.rating_unit == TURBINES:
         lacking["max_utilisation"] = [column_text("ampacity_a")]
+    if options.joint_price and cables.sheet.drum_length is None:
+        lacking["joint_price"] = [column_text("drum_length_m")]
     for name in filter(lacking.get, lacking):
         text = tr("{option} needs {other}.", option=flag_of(name), other="; ".join(lacking[name]))
         raise InputError(text)

@@ -94,6 +94,7 @@ class Ratings:
             susceptance.tolist(),
             ampacity.tolist(),
             (unlimited if sheet.short_circuit_ka is None else sheet.short_circuit_ka).tolist(),
+            (unlimited if sheet.drum_length is None else sheet.drum_length).tolist(),
         )
         return tuple(map(CableType, *rows))
 
@@ -146,22 +147,13 @@ def read_ratings(
     require_figures(cables, options)
     warn_of_what_is_left_out(cables, options, control)
     count, power = len(turbines.frame), _turbine_mw(turbines, options, control)
+    require_a_unit_for(cables, power)
     if power is None:
-        if cables.rating_unit != "turbines":
-            text = tr(
-                "its capacities are in {unit}, so the turbines' power is needed: give --turbine-mw "
-                "or --power-field.",
-                unit=cables.rating_unit,
-            )
-            raise cables.table.error(text)
         return Ratings(cables, options, None, np.ones(count, np.int64), None)
 
-    watts = np.ceil(power * 1e6 - 1e-3).astype(np.int64)
+    watts = _watts(power)
     unit = int(np.gcd.reduce(watts))
     if watts.min() < watts.max():
-        if cables.rating_unit == "turbines":
-            text = tr("the turbines have mixed ratings, so its capacities must be in MW or A.")
-            raise cables.table.error(text)
         most = min(float(watts.sum()), 1e6 * _cable_mw(cables, options).max())
         if most / unit > MOST_UNITS:
             unit = 10 ** math.ceil(math.log10(most / MOST_UNITS))
@@ -169,6 +161,24 @@ def read_ratings(
         text = tr("its capacities were read as numbers of turbines. Are they amperes?")
         control.warn(cables.table.about(text))
     return Ratings(cables, options, power, -(-watts // unit), unit / 1e6)
+
+
+def require_a_unit_for(cables: CableTable, turbine_mw: Floats | None) -> None:
+    """Refuse a table whose capacities cannot be compared with the turbines' power."""
+    if turbine_mw is None and cables.rating_unit != "turbines":
+        text = tr(
+            "its capacities are in {unit}, so the turbines' power is needed: give --turbine-mw "
+            "or --power-field.",
+            unit=cables.rating_unit,
+        )
+        raise cables.table.error(text)
+    if turbine_mw is not None and cables.rating_unit == "turbines" and np.ptp(_watts(turbine_mw)):
+        text = tr("the turbines have mixed ratings, so its capacities must be in MW or A.")
+        raise cables.table.error(text)
+
+
+def _watts(megawatts: Floats) -> Ints:
+    return np.ceil(megawatts * 1e6 - 1e-3).astype(np.int64)
 
 
 def _cable_mw(cables: CableTable, options: FarmOptions) -> Floats:

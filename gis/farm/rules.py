@@ -18,9 +18,11 @@ from ...algorithms.model.switchgear import CABLES_IN_A_STRING, switchgear_of
 from ...errors import InputError
 from ...messages import tr
 from ...options import FarmOptions
+from ..reading.cables.cable_table import require_currency
+from ..reading.tables import limits
 from ..reading.tables.amounts import amounts_in
 from ..reading.tables.table import Table
-from ..reading.tables.units import MEGAWATTS, MVA, TURBINES
+from ..reading.tables.units import MEGAWATTS, MONEY, MVA, TURBINES
 from .ratings import Ratings, megawatts_of
 
 MEASURES = (TURBINES, MEGAWATTS, MVA)
@@ -46,6 +48,7 @@ def rules_of(
         "installation": installation,
         "spacing": options.cable_spacing,
         "ring_rating": _ring_rating(options),
+        "substation_price": _prices_of(substations, ratings, options),
     }
     return Rules(**{name: value for name, value in given.items() if value is not None} | converted)
 
@@ -74,6 +77,32 @@ def _feeder_limits_of(substations: Table, options: FarmOptions) -> Ints:
     if field := options.max_feeders_field:
         own = amounts_in(substations, substations.column(field), (), optional=True).values
     return _whole(_limits(substations, own, options.max_feeders))
+
+
+def _prices_of(substations: Table, ratings: Ratings, options: FarmOptions) -> Floats | None:
+    """Return each substation's own price, or else the common one. None means that all are built."""
+    if not options.prices_substations:
+        return None
+    if len(substations) > limits.PRICED_SUBSTATIONS:
+        text = tr("at most {limit} can be chosen from.", limit=limits.PRICED_SUBSTATIONS)
+        raise substations.error(text)
+    common = np.nan if options.substation_price is None else options.substation_price
+    if not (field := options.substation_price_field):
+        return np.full(len(substations), common)
+    amounts = amounts_in(substations, substations.column(field), (MONEY,), optional=True)
+    if any(unit.per_m for unit in amounts.units):
+        raise substations.error(tr("{field!r} is a price by length.", field=field))
+    require_currency(substations, amounts.currency, ratings.cables)
+    prices = np.nan_to_num(amounts.in_measure(), nan=common)
+    if not (prices <= limits.SUBSTATION_PRICE).all():
+        text = tr(
+            "each needs a price from 0 to {limit:,.0f} in {field!r}. --substation-price fills the "
+            "gaps.",
+            limit=limits.SUBSTATION_PRICE,
+            field=field,
+        )
+        raise substations.error(text)
+    return prices
 
 
 def _capacities_of(substations: Table, ratings: Ratings, options: FarmOptions) -> Ints:
@@ -113,9 +142,9 @@ def _own_capacities(
 
 def _limits(substations: Table, own: Floats | None, common: float | None) -> Floats:
     """Return each substation's own limit, or else the common one, or else infinity."""
-    limits = np.full(len(substations), float(common or np.inf))
-    return limits if own is None else np.where(np.isnan(own), limits, own)
+    usual = np.full(len(substations), float(common or np.inf))
+    return usual if own is None else np.where(np.isnan(own), usual, own)
 
 
-def _whole(limits: Floats) -> Ints:
-    return np.minimum(limits, UNLIMITED).astype(np.int64)
+def _whole(amounts: Floats) -> Ints:
+    return np.minimum(amounts, UNLIMITED).astype(np.int64)

@@ -11,6 +11,7 @@ from ...algorithms.base.arrays import NONE, Floats, Ints, frozen
 from ...algorithms.electrical.catalogue import catalogue_of
 from ...algorithms.electrical.reasons import reasons_for_types
 from ...algorithms.electrical.study import study_of
+from ...algorithms.evaluate import joints_of
 from ...algorithms.model.network import Network
 from ...algorithms.model.parents import feeder_heads, link_loads
 from ...algorithms.model.problem import Problem
@@ -62,6 +63,9 @@ def cable_layer(farm: Farm, network: Network, drawn: Floats | None = None) -> gp
         fields["rated_load"] = in_turbines(network.rated_load).clip(1)
     fields |= failure_fields(problem, network)
     fields |= _limit_fields(problem, network)
+    if farm.ratings.cables.sheet.drum_length is not None:
+        fields["joints"] = joints_of(problem, network.sections)
+        fields["joint_cost"] = fields["joints"] * float(problem.rules.joint_price)
     lines = farm.lines_from_metres(network.routes, drawn)
     return gpd.GeoDataFrame(fields, geometry=lines, crs=farm.projection.crs)
 

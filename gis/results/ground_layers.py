@@ -16,18 +16,31 @@ from ...algorithms.model.network import Network
 from ...algorithms.validation.installation import crossing_angles
 from ..farm.farm import Farm
 from .fields import fields_of
+from .substation_layer import substation_mw
 
-NUMBERS = ("length_m", "cost", "ground_cost", "angle_deg")
+TYPES = dict.fromkeys(
+    ["length_m", "cost", "ground_cost", "angle_deg", "power_mw", "loss_cost"], "float64"
+)
+TYPES |= {"circuits": "int64"}
 
 
-def export_layer(farm: Farm, exports: Exports | None) -> gpd.GeoDataFrame:
-    if exports is None:
+def export_layer(farm: Farm, network: Network, exports: Exports | None) -> gpd.GeoDataFrame:
+    if exports is None or farm.grid is None:
         return _layer(farm, "export", [], [])
-    ends = _export_ends(farm, exports)
     lines = shapely.transform(exports.routes, farm.projection.from_metres)
-    for number, start in enumerate(farm.coordinates[farm.problem.turbine_count :]):
+    starts = farm.coordinates[farm.problem.turbine_count + exports.substation]
+    for number, start in enumerate(starts):
         lines[number] = shapely.LineString([start, *shapely.get_coordinates(lines[number])[1:]])
-    rows = [(*pair, *figures) for pair, *figures in zip(ends, *exports[2:])]
+    figures = zip(
+        exports.length,
+        exports.cost,
+        exports.ground_cost,
+        (farm.grid.cable_types[cable].name for cable in exports.cable),
+        exports.circuits,
+        substation_mw(farm, network)[exports.substation],
+        exports.loss_cost,
+    )
+    rows = [(*pair, *own) for pair, own in zip(_export_ends(farm, exports), figures)]
     return _layer(farm, "export", rows, lines)
 
 
@@ -39,8 +52,9 @@ def crossing_layer(farm: Farm, network: Network, exports: Exports | None) -> gpd
         ends = [ends[first] for first in link[np.unique(stretch, return_index=True)[1]]]
     found = _crossings(farm.problem.ground, network.priced_lines, ends, "array")
     if exports is not None and farm.grid is not None:
-        ends = _export_ends(farm, exports)
-        found += _crossings(farm.grid.ground, (exports.routes, False), ends, "export")
+        each = np.arange(len(exports.routes)).repeat(exports.circuits)  # Every circuit crosses.
+        ends = [_export_ends(farm, exports)[cable] for cable in each]
+        found += _crossings(farm.grid.ground, (exports.routes[each], False), ends, "export")
     points = np.array([point for _, point in found]).reshape(-1, 2)
     points = shapely.points(farm.projection.from_metres(points))
     return _layer(farm, "crossings", [row for row, _ in found], points)
@@ -49,7 +63,8 @@ def crossing_layer(farm: Farm, network: Network, exports: Exports | None) -> gpd
 def _export_ends(farm: Farm, exports: Exports) -> list[tuple[str, str]]:
     names = farm.grid.names if farm.grid else ()
     substations = farm.problem.names[farm.problem.turbine_count :]
-    return [(name, names[point]) for name, point in zip(substations, exports.grid_point)]
+    pairs = zip(exports.substation, exports.grid_point)
+    return [(substations[own], names[point]) for own, point in pairs]
 
 
 def _crossings(
@@ -72,7 +87,7 @@ def _crossings(
 
 
 def _layer(farm: Farm, kind: str, rows: list[tuple], shapes: Iterable) -> gpd.GeoDataFrame:
-    types = {name: float if name in NUMBERS else object for name in fields_of(kind)}
+    types = {name: TYPES.get(name, "object") for name in fields_of(kind)}
     fields = pd.DataFrame(rows, columns=list(types)).astype(types)
     layer = gpd.GeoDataFrame(fields, geometry=list(shapes), crs=farm.projection.crs)
     return farm.projection.as_output(layer)

@@ -17,7 +17,7 @@ from ..reading.tables.table import Table
 from .fields import stored_name
 from .noted_run import noted_figures
 
-OTHER_COSTS = ("loss_cost", "ground_cost", "failure_cost")
+OTHER_COSTS = ("loss_cost", "ground_cost", "failure_cost", "joint_cost")
 
 
 def link_figures(table: Table, links: LayoutLinks, types: Collection[str]) -> pd.DataFrame:
@@ -45,13 +45,15 @@ def link_figures(table: Table, links: LayoutLinks, types: Collection[str]) -> pd
 
 
 def switchgear_cost(table: Table, figures: pd.DataFrame) -> float:
-    """Return the cost of the bays, branches and types, which belong to no link, from the metadata.
+    """Return what belongs to no link, such as the bays and the substations, from the metadata.
 
     It is NaN unless the metadata is of these very links.
     """
     found = noted_figures(table)
     is_whole = math.isclose(found.get("investment", math.nan), figures["cost"].sum())
-    cost = sum(found.get(key, 0) for key in ("bay_cost", "branch_cost", "type_cost"))
+    cost = sum(
+        found.get(key, 0) for key in ("bay_cost", "branch_cost", "type_cost", "substation_cost")
+    )
     return cost if is_whole else math.nan
 
 

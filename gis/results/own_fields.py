@@ -14,6 +14,8 @@ from ..reading.geometry.layers import Layer
 from ..reading.tables.table import Form
 from .fields import (
     FAILURE_FIELDS,
+    JOINT_FIELDS,
+    OPTIONAL_FIELDS,
     RESULT_FIELDS,
     RING_FIELDS,
     SHAPEFILE_LETTERS,
@@ -26,14 +28,14 @@ READ = ("cable_type", "open")  # These are read, and the new layer states them a
 NULLABLE = {"int16": "Int16", "int32": "Int32", "int64": "Int64", "bool": "boolean"}
 
 
-def own_fields(layer: Layer, options: CheckOptions) -> dict[str, int]:
+def own_fields(layer: Layer, options: CheckOptions, has_joints: bool) -> dict[str, int]:
     """Return the column of each of the user's fields, by its new name.
 
     A field that has the name of one of ours becomes drawn_NAME.
     """
     table = layer.table
     headers = [str(column) for column in table.frame.columns]
-    written, site = _written_with(options), (options.site_field or "").casefold()
+    written, site = _written_with(options, has_joints), (options.site_field or "").casefold()
     dropped = {*OF_THE_FORMAT, *_ours_among(headers), *(set(READ) & written)}
     dropped |= {site, site[:SHAPEFILE_LETTERS]} - {""}
     taken = {*written, *(header.casefold() for header in headers)}
@@ -55,7 +57,7 @@ def with_own_fields(
     cables: gpd.GeoDataFrame, layer: Layer, rows: Ints, options: CheckOptions
 ) -> gpd.GeoDataFrame:
     """Return the cables with the user's fields. `rows` has the drawn feature of each cable."""
-    frame, own = layer.table.frame, own_fields(layer, options)
+    frame, own = layer.table.frame, own_fields(layer, options, "joints" in cables)
     cables = cables.copy()
     for name, column in own.items():
         values = _as_stored(frame.iloc[rows, column], frame.attrs.get("dtypes", {}))
@@ -65,12 +67,13 @@ def with_own_fields(
     return cables
 
 
-def _written_with(options: CheckOptions) -> set[str]:
+def _written_with(options: CheckOptions, has_joints: bool) -> set[str]:
     return {
         *fields_of("cables"),
         *TRENCH_FIELDS * (options.trench_price is not None),
         *RING_FIELDS * (options.topology == "ring"),
         *FAILURE_FIELDS * (options.failure_rate is not None),
+        *JOINT_FIELDS * has_joints,
     }
 
 
@@ -83,7 +86,7 @@ def _ours_among(headers: list[str]) -> set[str]:
 
     if len(found(fields_of("cables"))) > (len(RESULT_FIELDS["cables"].split()) + 1) / 2:
         ours = found(fields_of("cables"))
-        for group in (TRENCH_FIELDS, RING_FIELDS, FAILURE_FIELDS):
+        for group in OPTIONAL_FIELDS:
             ours |= found(group) if len(found(group)) == len(group) else set()
     return ours
 

@@ -1,8 +1,8 @@
-"""This module holds a finished layout, and derives its tables and headlines from it."""
+"""This module holds a finished layout, and derives its tables from it."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -11,19 +11,19 @@ import numpy as np
 import pandas as pd
 import shapely
 
-from ...algorithms.ground.pricing import crossings_of, ground_costs
-from ...messages import tr
 from ...options import FarmOptions
 from ...options.description import each_of
+from .bill import further_rows
 from .checksums import Checksums, sources_of
 from .fields import FAILURE_FIELDS
 from .ground_layers import crossing_layer, export_layer
+from .headlines import check_headline, design_headline
 from .route_list import route_points_of
 from .schedule import require_free_site_fields, schedule_of
 from .sector_layer import sector_layer
 from .site_record import SiteRecord
-from .summary_figures import ring_headline
-from .trench_layer import trench_layer, trench_rows
+from .substation_layer import substation_layer
+from .trench_layer import trench_layer
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -68,17 +68,7 @@ class DesignRecord:
 
     def headline(self) -> str:
         """Return the totals as a few sentences for the user."""
-        if self.command == "check":
-            return check_headline(self.summary)
-        text = tr(
-            "Total cost {total_cost:,.0f}; {total_length_m:,.0f} m of cable; turbines: "
-            "{turbines}; feeders: {feeders}; solved in {solve_seconds:.2f} s.",
-            **self.summary,
-        )
-        text += ring_headline(self.summary) + ground_headline(self.summary)
-        if "changed_links" in self.summary:
-            text += " " + tr("Changed links: {changed_links}.", **self.summary)
-        return text
+        return (check_headline if self.command == "check" else design_headline)(self.summary)
 
     def __repr__(self) -> str:
         return f"<Design: {self.headline()}>"
@@ -92,7 +82,7 @@ class DesignRecord:
     def bill_of_materials(self) -> pd.DataFrame:
         """Return the count, length and cost of each cable type, with the thinnest first.
 
-        Rows for the trenches, the ground and the export cables follow.
+        Rows for the trenches, the ground, the joints, the substations and the export cables follow.
         """
         rank = {name: index for index, name in enumerate(self.sites[0].farm.ratings.cables.names)}
         cables = self.cables.sort_values("cable_type", key=lambda names: names.map(rank))
@@ -103,7 +93,7 @@ class DesignRecord:
         table, more = table.reset_index(), []
         for site in self.sites:
             own = (site.name,) * len(self.site_columns)
-            more += [(*own, *row) for row in _ground_rows(site)]
+            more += [(*own, *row) for row in further_rows(site)]
         if more:
             table = pd.concat([table, pd.DataFrame(more, columns=table.columns)])
         return table.sort_values(self.site_columns, kind="stable").reset_index(drop=True)
@@ -116,7 +106,7 @@ class DesignRecord:
     @property
     def export(self) -> gpd.GeoDataFrame:
         """Return a line from each substation to the grid. It is empty without a grid point."""
-        return self._of_all_sites(export_layer(site.farm, site.exports) for site in self.sites)
+        return self._of_all_sites(export_layer(s.farm, s.network, s.exports) for s in self.sites)
 
     @property
     def trenches(self) -> gpd.GeoDataFrame:
@@ -127,6 +117,11 @@ class DesignRecord:
     def sectors(self) -> gpd.GeoDataFrame:
         """Return a polygon for each closed sector. It is empty without any."""
         return self._of_all_sites(sector_layer(site.farm) for site in self.sites)
+
+    @property
+    def built_substations(self) -> gpd.GeoDataFrame:
+        """Return a point for each substation that is built, with its load and its price."""
+        return self._of_all_sites(substation_layer(site.farm, site.network) for site in self.sites)
 
     @property
     def schedule(self) -> pd.DataFrame:
@@ -202,59 +197,3 @@ class DesignRecord:
             for (first, second), fields in zip(site.network.ends, links):
                 graph.add_edge(keys[first], keys[second], **fields)
         return graph
-
-
-def check_headline(summary: dict[str, Any]) -> str:
-    text = tr(
-        "Faults: {faults}; total cost {total_cost:,.0f}; {total_length_m:,.0f} m of cable; "
-        "feeders: {feeders}.",
-        **summary,
-    )
-    text += ring_headline(summary) + ground_headline(summary)
-    if summary.get("saving", 0) < 0:
-        more = -summary["saving"]
-        text += " " + tr(
-            "auto costs {auto_cost:,.0f}, which is {more:.2%} more.", **summary, more=more
-        )
-    elif "saving" in summary:
-        text += " " + tr("auto costs {auto_cost:,.0f}, a saving of {saving:.2%}.", **summary)
-    return text
-
-
-def ground_headline(summary: dict[str, Any]) -> str:
-    """Return the sentences on trenches, ground and export, if any, each after a space."""
-    text = ""
-    if "trench_length_m" in summary:
-        text += " " + tr(
-            "Of the total, {trench_length_m:,.0f} m of trench and their ground cost "
-            "{ground_cost:,.0f}.",
-            **summary,
-        )
-    elif summary.get("ground_cost"):
-        text += " " + tr("Of the total, the ground costs {ground_cost:,.0f}.", **summary)
-    if "export_cost" in summary:
-        text += " " + tr("The export cable costs {export_cost:,.0f} more.", **summary)
-    return text
-
-
-def _ground_rows(site: SiteRecord) -> Iterator[tuple[Any, ...]]:
-    """Yield the bill's rows for the trenches, the ground and the export cables.
-
-    A row counts the cables or the stretches of trench that pay, or the crossings.
-    """
-    ground, trenches = site.farm.problem.ground, site.network.trenches
-    if trenches is not None:
-        yield from trench_rows(trenches)
-    if ground is not None:
-        raster, zones, crossings = ground_costs(ground, *site.network.priced_lines)
-        if ground.prices.is_given:
-            yield "ground: raster", np.count_nonzero(raster), np.nan, raster.sum()
-        if len(ground.zones.price):
-            yield "ground: zones", np.count_nonzero(zones), np.nan, zones.sum()
-        if len(ground.barriers.price):
-            count = len(crossings_of(ground.barriers, *site.network.priced_lines).route)
-            yield "ground: crossings", count, np.nan, crossings.sum()
-    if (exports := site.exports) is not None:
-        yield "export: cable", len(exports.cost), exports.length.sum(), exports.cost.sum()
-        if paying := np.count_nonzero(exports.ground_cost):
-            yield "export: ground", paying, np.nan, exports.ground_cost.sum()

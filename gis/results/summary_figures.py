@@ -1,7 +1,7 @@
 """This module works out the figures that the summaries of `design` and `check` have in common.
 
-They are those of the load flow, the trenches, the rings and the failures. A feature that is
-switched off gives no figures.
+They are those of the load flow, the substations, the joints, the trenches, the rings and the
+failures. A feature that is switched off gives no figures.
 """
 
 from __future__ import annotations
@@ -14,11 +14,14 @@ from ...algorithms.base.arrays import NONE, Floats, Ints
 from ...algorithms.base.control import Control
 from ...algorithms.electrical.loops import NormalOperation
 from ...algorithms.electrical.study import study_of
+from ...algorithms.evaluate import joints_of
 from ...algorithms.model.network import Network
 from ...algorithms.model.problem import Problem
 from ...messages import tr
 from ..farm.farm import Farm
 from ..farm.ratings import HOURS_A_YEAR
+from ..reading.cables.cable_table import CableTable
+from ..reading.tables.units import currency_name
 
 DAYS_A_YEAR = 365
 OFTEN_DOWN = 0.1  # If a feeder is down for this share of the time, its failures often overlap.
@@ -40,6 +43,21 @@ def electrical_figures(farm: Farm, network: Network, control: Control) -> dict[s
         "max_voltage_rise_pct": float(flow.rise_pct[network.link_of].max()),
         **({"charging_mvar": flow.charging_mvar} if has_capacitance else {}),
     }
+
+
+def system_figures(farm: Farm, network: Network) -> dict[str, Any]:
+    """Return the ids of the substations that were chosen, the joints, and the currency."""
+    problem, cables, figures = farm.problem, farm.ratings.cables, dict[str, Any]()
+    if problem.rules.substation_price is not None:
+        built = problem.turbine_count + problem.substations_in(network.ends)
+        figures["built_substations"] = [problem.names[node] for node in built]
+    if cables.sheet.drum_length is not None:
+        figures["joints"] = int(joints_of(problem, network.sections).sum())
+    return figures | currency_figure(cables)
+
+
+def currency_figure(cables: CableTable) -> dict[str, str]:
+    return {"currency": currency_name(cables.currency)} if cables.currency else {}
 
 
 def trench_figures(network: Network) -> dict[str, float]:
@@ -94,13 +112,3 @@ def failure_figures(farm: Farm, network: Network, control: Control) -> dict[str,
         )
         control.warn(text)
     return {"yearly_outage_mwh": float(network.outage_mwh.sum())}
-
-
-def ring_headline(summary: dict[str, Any]) -> str:
-    """Return the sentences on rings and failures, if any, each after a space."""
-    text = " " + tr("Rings: {rings}.", **summary) if "rings" in summary else ""
-    if "yearly_outage_mwh" in summary:
-        text += " " + tr("Failures lose {yearly_outage_mwh:,.0f} MWh a year.", **summary)
-    if summary.get("failure_cost"):
-        text += " " + tr("That costs {failure_cost:,.0f}, which is a part of the total.", **summary)
-    return text

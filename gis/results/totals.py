@@ -4,7 +4,14 @@ from __future__ import annotations
 
 from typing import Any
 
-from ...messages import tr
+from ...messages import listing, tr
+from .currency import in_currency
+
+# These add up to the total cost.
+COST_PARTS = (
+    *("investment", "ground_cost", "joint_cost", "bay_cost", "branch_cost", "type_cost"),
+    *("substation_cost", "loss_cost", "failure_cost"),
+)
 
 
 def total_rows(summary: dict[str, Any]) -> list[tuple[str, str, str]]:
@@ -15,6 +22,8 @@ def total_rows(summary: dict[str, Any]) -> list[tuple[str, str, str]]:
         ("bay_cost", tr("Feeder bays"), "{:,.0f}"),
         ("branch_cost", tr("Branches"), "{:,.0f}"),
         ("type_cost", tr("Price of the cable types"), "{:,.0f}"),
+        ("joint_cost", tr("Joints"), "{:,.0f}"),
+        ("substation_cost", tr("Price of the substations"), "{:,.0f}"),
         ("loss_cost", tr("Losses, present value"), "{:,.0f}"),
         ("failure_cost", tr("Failures, present value"), "{:,.0f}"),
         (
@@ -29,6 +38,7 @@ def total_rows(summary: dict[str, Any]) -> list[tuple[str, str, str]]:
         ("trench_length_m", tr("Length of the trenches (m)"), "{:,.0f}"),
         ("faults", tr("Faults"), "{:,}"),
         ("turbines", tr("Turbines"), "{:,}"),
+        ("built_substations", tr("Substations to build"), "{}"),
         ("feeders", tr("Feeders"), "{:,}"),
         ("rings", tr("Rings"), "{:,}"),
         ("changed_links", tr("Changed links"), "{:,}"),
@@ -38,11 +48,13 @@ def total_rows(summary: dict[str, Any]) -> list[tuple[str, str, str]]:
         ("max_voltage_rise_pct", tr("Largest voltage rise (%)"), "{:.2f}"),
         ("charging_mvar", tr("Charging power (Mvar)"), "{:,.1f}"),
     ]
-    parts = "bay_cost", "branch_cost", "type_cost", "loss_cost", "failure_cost", "ground_cost"
-    hidden = [part for part in parts if not summary[part]]
+    hidden = [part for part in COST_PARTS if not summary[part]]
     hidden += ["investment"] * (summary["investment"] == summary["total_cost"])
+    shown = in_currency(summary) | {
+        "built_substations": listing(summary.get("built_substations", ()))
+    }
     return [
-        (key, label, tr(pattern.replace("{", "{value"), value=summary[key]))
+        (key, label, tr(pattern.replace("{", "{value"), value=shown[key]))
         for key, label, pattern in rows
         if key in summary and key not in hidden
     ]

@@ -23,6 +23,7 @@ def for_cad(layer: gpd.GeoDataFrame, name: str) -> gpd.GeoDataFrame:
         groups = list(map(TRENCH_GROUP.format, layer["surface"], layer["circuits"]))
         return gpd.GeoDataFrame({GROUP: groups}, layer.index, geometry=layer.geometry)
     kinds = layer.get("cable_type", layer.get("change", pd.Series(name, layer.index)))
+    kinds = kinds.mask(kinds == "", name)  # An export cable at one price has no type.
     is_open = layer["open"] == 1 if "open" in layer else pd.Series(False, layer.index)
     names = kinds.map(cad_layers_of({*kinds, *layer.attrs.get("cable_types", ())}))
     names = names.mask(is_open, names.map(OPEN_GROUP.format))

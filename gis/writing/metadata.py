@@ -11,6 +11,7 @@ import pandas as pd
 from ...messages import tr
 from ...options.description import Kind, one_or_several
 from ..reading.formats.opening import name_of
+from ..results.currency import in_currency
 from ..results.fields import fields_of
 from ..results.records import DesignRecord
 from .edits import note_of
@@ -18,7 +19,8 @@ from .sources_note import places_of, sources_note
 from .toml_text import crs_text, line_of
 
 FIGURES = (
-    "total_cost investment bay_cost branch_cost type_cost total_length_m lower_bound gap faults"
+    "total_cost investment bay_cost branch_cost type_cost substation_cost joint_cost "
+    "total_length_m lower_bound gap faults"
 )
 Record = TypeVar("Record", bound=DesignRecord)
 
@@ -57,7 +59,7 @@ def variant_of(record: DesignRecord) -> str:
     text = tr(
         "{kind}, feeders: {feeders}, cost: {total_cost:,.0f}",
         kind=tr(topology) if origin == "auto" else f"{tr(origin)}, {tr(topology)}",
-        **summary,
+        **in_currency(summary),
     )
     return text + ", " + tr("faults: {faults}", **summary) if summary.get("faults") else text
 
@@ -67,6 +69,7 @@ def _text(record: DesignRecord) -> str:
     summary = record.summary
     lines = [f"# windcable {summary['version']} {record.command}: {variant_of(record)}", "[result]"]
     lines += [line_of(key, round(summary[key], 6)) for key in FIGURES.split() if key in summary]
+    lines += [line_of("currency", summary["currency"])] if "currency" in summary else []
     lines += [] if "gap" in summary else ["# " + tr("No gap has been proven.")]
     lines += ["", "[settings]", *(line_of(*item) for item in _settings(record).items())]
     lines += ["", "[inputs]"]

@@ -19,14 +19,7 @@ from ...errors import InputError
 from ...messages import listing, tr
 from ..reading.formats.vector_files import gdal_errors, layer_names
 from ..reading.tables.table import GROUP
-from ..results.fields import (
-    FAILURE_FIELDS,
-    GEOMETRY_FIELDS,
-    RESULT_FIELDS,
-    RING_FIELDS,
-    TRENCH_FIELDS,
-    fields_of,
-)
+from ..results.fields import GEOMETRY_FIELDS, OPTIONAL_FIELDS, RESULT_FIELDS, fields_of
 from . import geopackages
 from .table_writers import SCHEDULE_SHEETS, SHEET
 
@@ -186,7 +179,7 @@ def _require_our_fields(
     if not kinds:
         raise not_ours(name)
     known = [*max(kinds, key=len), *also_written, *GEOMETRY_FIELDS]
-    for group in (TRENCH_FIELDS, RING_FIELDS, FAILURE_FIELDS):
+    for group in OPTIONAL_FIELDS:
         known += group * has_all(group)
     known += FORMAT_FIELDS.get(suffix, "").split()
     if added := [f for f in fields if not any(_is_written_as(each, f, suffix) for each in known)]:

@@ -18,7 +18,7 @@ MARK = "windcable/variant"  # A group has its variant's key under this property.
 STYLES = "windcable/styles"  # It has a checksum of the styles that its cables last got from us.
 PARENT = "all"
 # These are a variant's layers from the top, where "" is the cables.
-ORDER = ("crossings", "", "export", "forbid", "keep", "trenches", "sectors")
+ORDER = ("built_substations", "crossings", "", "export", "forbid", "keep", "trenches", "sectors")
 
 
 def group_of(key: str) -> QgsLayerTreeGroup | None:
@@ -127,6 +127,7 @@ def _name(variant: Variant, part: str) -> str:
         "export": tr("Export cables"),
         "trenches": tr("Trenches"),
         "sectors": tr("Closed sectors"),
+        "built_substations": tr("Substations to build"),
         "keep": tr("Links to keep"),
         "forbid": tr("Forbidden links"),
     }

@@ -100,7 +100,7 @@ class VariantStore:
 
     def drop_layers(self, variant: Variant) -> None:
         for table in self.tables():
-            if variant.key in (table, table.rpartition("_")[0]):
+            if f"{table}_".startswith(f"{variant.key}_"):
                 self._through_sql("dropVectorTable", "", table)
 
     def create(

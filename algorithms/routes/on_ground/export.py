@@ -15,10 +15,12 @@ from ...base.arrays import Ints
 from ...base.geometry import Positions
 from ...base.lines import line_through, lines_between, positions_of
 from ...base.parallel import Executor
+from ...electrical.export import sized_exports
 from ...ground.area import allowed_area, polygons_of
 from ...ground.measure import measure
 from ...ground.pricing import ground_cost
-from ...model.export import Exports, GridConnection
+from ...model.export import ExportRoutes, Exports, GridConnection
+from ...model.network import Network
 from ...model.problem import Problem
 from ..candidates import routes_of_a_pair
 from ..finishing import finish
@@ -51,66 +53,87 @@ class Exporter:
             )
         self.space = RoutingSpace(grid.ground, area, points)
 
-    def sketch(self, problem: Problem, executor: Executor) -> Exports:
-        """Route each export cable roughly and alone, which is enough to compare two places."""
-        _, grid_point, lines = self._alone(problem, executor)
-        return self._priced(problem, grid_point, np.array(list(map(line_through, lines))))
+    def sketch(self, problem: Problem, substations: Ints, executor: Executor) -> ExportRoutes:
+        """Route these substations' cables roughly and alone, which is enough to compare places.
+
+        A substation from which no route leads to the grid is left out.
+        """
+        _, found, lines = self._alone(problem, substations, executor)
+        return self._measured(problem, found, np.array(list(map(line_through, lines)), object))
+
+    def exports_past(self, problem: Problem, network: Network, executor: Executor) -> Exports:
+        """Return the export cables that a layout needs, with their routes and their circuits."""
+        served = self.grid.served_by(problem, network)
+        routes = self.route_past(problem, served, network.ends, network.routes, executor)
+        return self.sized(problem, routes, network)
+
+    def sized(self, problem: Problem, routes: ExportRoutes, network: Network) -> Exports:
+        """Return the export cables that a layout needs, along given routes."""
+        loads = network.substation_loads(problem.substation_count)
+        served = routes.of(self.grid.served_by(problem, network))
+        return sized_exports(self.grid.cable_types, served, loads)
 
     def route_past(
-        self, problem: Problem, ends: Ints, routes: np.ndarray, executor: Executor
-    ) -> Exports:
-        """Lay the export cables past the farm's cables, which have these `ends` and fixed `routes`.
+        self,
+        problem: Problem,
+        substations: Ints,
+        ends: Ints,
+        routes: np.ndarray,
+        executor: Executor,
+    ) -> ExportRoutes:
+        """Route the substations' export cables past the farm's, which have `ends` and `routes`.
 
         Raise `InfeasibleError` if one of them finds no route that keeps the rules.
         """
-        router, grid_point, lines = self._alone(problem, executor)
-        substations, count = np.arange(problem.turbine_count, problem.node_count), len(lines)
-        ends = np.r_[np.c_[substations, problem.node_count + grid_point], ends]
+        router, found, lines = self._alone(problem, substations, executor)
+        if len(failed := np.setdiff1d(substations, found[:, 0])):
+            raise no_export_route(problem, failed)
+        count, ends = len(lines), np.r_[_nodes_of(problem, found), ends]
         price, movable = np.full(len(ends), self.grid.price), np.arange(len(ends)) < count
         lines += map(positions_of, routes)
         laid = LaidCables(router, ends, price, lines, executor.control)
         is_unplaced = Laying(laid, movable, executor).lay()
         if problem.rules.installation:
-            return self.shaped_past(
-                problem, grid_point, laid.lines[:count], ends[count:], routes, executor
-            )
+            lines = laid.lines[:count]
+            return self.shaped_past(problem, found, lines, ends[count:], routes, executor)
         routes, is_faulty = finish(self.grid.added_to(problem), ends, laid.lines)
         if len(failed := np.flatnonzero(is_unplaced | is_faulty & movable)):
-            raise _no_route(problem, failed)
-        return self._priced(problem, grid_point, routes[:count])
+            raise no_export_route(problem, substations[failed])
+        return self._measured(problem, found, routes[:count])
 
     def shaped_past(
         self,
         problem: Problem,
-        grid_point: Ints,
+        pairs: Ints,
         lines: list[Positions],
         ends: Ints,
         routes: np.ndarray,
         executor: Executor,
-    ) -> Exports:
+    ) -> ExportRoutes:
         """Shape these export lines for the installation rules, among the farm's cables.
 
-        If one fails, it is offered the routes that pass some turbines on their other side, and
-        those that swing wide of its breach.
+        `pairs` has the substation and the grid point of each. If one fails, it is offered the
+        routes that pass some turbines on their other side, and those that swing wide of its breach.
         """
         from ..shaping.beside import laid_beside
 
         whole, count = self.grid.added_to(problem), len(lines)
         farm = list(map(positions_of, routes))
         spacious = self._with_space(problem) if len(ends) < problem.turbine_count else whole
-        own = np.c_[problem.turbine_count + np.arange(count), problem.node_count + grid_point]
+        own = _nodes_of(problem, pairs)
         offers = measured(spacious, links_along(spacious, own, lines))
         for has_another_try in (True, False):
             shaped = laid_beside(spacious, offers, self.grid.price, ends, farm, executor)
             routes, is_faulty = finish(whole, shaped.ends, shaped.drawn.as_list())
             if not len(failed := np.flatnonzero((is_faulty | (shaped.broken > 0))[:count])):
-                return self._priced(problem, grid_point, routes[:count])
+                return self._measured(problem, pairs, routes[:count])
             for cable in failed if has_another_try else ():
                 swings = _swings(lines[cable], shaped.place[cable])
                 wide = links_along(spacious, own[[cable] * len(swings)], swings)
                 offers = joined(offers, measured(spacious, wide))[0]
                 offers = joined(offers, routes_of_a_pair(spacious, own[cable]))[0]
-        raise InfeasibleError(f"{_no_route(problem, failed)} {breach_text(whole, shaped)}".strip())
+        error = no_export_route(problem, pairs[failed, 0])
+        raise InfeasibleError(f"{error} {breach_text(whole, shaped)}".strip())
 
     def _with_space(self, problem: Problem) -> Problem:
         """Return the export cables' problem, whose clearance leaves space for their strips."""
@@ -118,8 +141,13 @@ class Exporter:
         clearance = max(rules.clearance, 2 * STRIP * rules.spacing, STRIP * rules.lane_width)
         return self.grid.added_to(problem).with_rules(clearance=clearance)
 
-    def _alone(self, problem: Problem, executor: Executor) -> tuple[Router, Ints, list[Positions]]:
-        """Return the router, each substation's cheapest grid point, and its rough route there."""
+    def _alone(
+        self, problem: Problem, substations: Ints, executor: Executor
+    ) -> tuple[Router, Ints, list[Positions]]:
+        """Return the router, and for each substation that has a way to the grid the cheapest one.
+
+        That is a row of the substation and its grid point, and a rough line.
+        """
         router = Router(
             self.space, self._with_space(problem).with_rules(spacing=problem.rules.lane_width)
         )
@@ -134,17 +162,21 @@ class Exporter:
             ]
             return (best := int(np.argmin(cost))), lines[best]
 
-        substations = range(problem.turbine_count, problem.node_count)
-        found = executor.map(cheapest, substations, tr("Finding routes"))
+        nodes = (problem.turbine_count + substations).tolist()
+        found = executor.map(cheapest, nodes, tr("Finding routes"))
+        pairs = [(own, point) for own, (point, line) in zip(substations, found) if line is not None]
         lines = [line for _, line in found if line is not None]
-        if len(lines) < len(found):
-            raise _no_route(problem, np.flatnonzero([line is None for _, line in found]))
-        return router, np.array([number for number, _ in found]), lines
+        return router, np.array(pairs, np.int64).reshape(-1, 2), lines
 
-    def _priced(self, problem: Problem, grid_point: Ints, routes: np.ndarray) -> Exports:
+    def _measured(self, problem: Problem, pairs: Ints, routes: np.ndarray) -> ExportRoutes:
         length = measure(routes, problem.allowance, self.grid.ground)
         ground = ground_cost(self.grid.ground, routes)
-        return Exports(grid_point, routes, length, length * self.grid.price, ground)
+        return ExportRoutes(pairs[:, 0], pairs[:, 1], routes, length, ground)
+
+
+def _nodes_of(problem: Problem, pairs: Ints) -> Ints:
+    """Return rows of a substation and a grid point as nodes of the export cables' problem."""
+    return pairs + np.array([problem.turbine_count, problem.node_count])
 
 
 def _swings(line: Positions, place: complex) -> list[Positions]:
@@ -155,7 +187,7 @@ def _swings(line: Positions, place: complex) -> list[Positions]:
     return [np.insert(line, leg + 1, place + distance * aside) for distance in SWINGS_M]
 
 
-def around_exports(problem: Problem, exports: Exports) -> Problem:
+def around_exports(problem: Problem, exports: ExportRoutes) -> Problem:
     """Take a strip along each export cable out of the area, so that every method keeps off it."""
     spacing, given, strips = problem.rules.spacing, problem.rules.installation, []
     for route in (route for route in exports.routes if route.length > 3 * spacing):
@@ -172,7 +204,7 @@ def around_exports(problem: Problem, exports: Exports) -> Problem:
     return dataclasses.replace(problem, area=polygons_of(area - (shapely.union_all(strips) - kept)))
 
 
-def _no_route(problem: Problem, substations: Ints) -> InfeasibleError:
+def no_export_route(problem: Problem, substations: Ints) -> InfeasibleError:
     text = tr(
         "Found no route for the export cable from {names} to the grid.",
         names=listing(problem.names[problem.turbine_count + each] for each in substations),

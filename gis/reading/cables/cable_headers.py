@@ -15,6 +15,7 @@ from ..tables.units import (
     HENRIES,
     KILOVOLTS,
     MEGAWATTS,
+    METRES,
     MONEY,
     MVA,
     OHMS,
@@ -35,6 +36,7 @@ class Quantity(enum.Enum):
     SHORT_CIRCUIT = "short circuit"
     VOLTAGE = "voltage"
     CROSS_SECTION = "cross section"
+    DRUM_LENGTH = "drum length"
 
 
 MEASURES = {
@@ -45,6 +47,7 @@ MEASURES = {
     Quantity.CAPACITANCE: (FARADS,),
     Quantity.SHORT_CIRCUIT: (AMPERES,),
     Quantity.VOLTAGE: (KILOVOLTS,),
+    Quantity.DRUM_LENGTH: (METRES,),
 }
 # These words add nothing. A header with any other unknown word is not guessed at, because
 # "short-circuit current" is no ampacity.
@@ -100,6 +103,9 @@ _WORDS = {
         "voltage spannung nennspannung spannungsebene betriebsspannung u un ur um uo spænding "
         "spanning spenning spänning tension tensione tensão napięcie jännite"
     ),
+    Quantity.DRUM_LENGTH: vocabulary(
+        "drum reel spool trommel trommellänge trommellaenge lieferlänge lieferlaenge touret"
+    ),
 }
 # These words are allowed too, but a header without them is preferred.
 _SECOND_CHOICE = {
@@ -117,8 +123,9 @@ _SECOND_CHOICE = {
         "zulässiger bemessungs for für des de s ms sec secs sek second seconds sekunde sekunden"
     ),
     Quantity.VOLTAGE: vocabulary("um class level system rating operating grade assignée asignada"),
+    Quantity.DRUM_LENGTH: vocabulary("length lengths länge laenge longueur standard delivery on a"),
 }
-_WITHOUT_OPTION = Quantity.CAPACITANCE, Quantity.SHORT_CIRCUIT
+_WITHOUT_OPTION = Quantity.CAPACITANCE, Quantity.SHORT_CIRCUIT, Quantity.DRUM_LENGTH
 _HINTS = {quantity: own for quantity, own in _WORDS.items() if quantity not in _WITHOUT_OPTION}
 HARMLESS_IN_A_PRICE = _FILLERS | PRICE_WORDS | _SECOND_CHOICE[Quantity.COST]
 HARMLESS_IN_A_PRICE |= vocabulary(

@@ -50,6 +50,7 @@ class CableTable:
     cost_per_m: Floats
     sheet: DataSheet
     cross_section: list[str] | None
+    currency: frozenset[str] | None  # The prices are in one of these, if the table says so.
 
     @property
     def ohms_per_m(self) -> np.ndarray | None:
@@ -60,8 +61,10 @@ class CableTable:
         return resistance + 1j * (0.0 if reactance is None else reactance)
 
 
-def read_cable_table(source: Source, options: LimitOptions, control: Control) -> CableTable:
-    wanted = Wanted(tr("Cable table"), lambda headers: header_score(headers, options))
+def read_cable_table(
+    source: Source, options: LimitOptions, control: Control, role: str = ""
+) -> CableTable:
+    wanted = Wanted(role or tr("Cable table"), lambda headers: header_score(headers, options))
     table = open_table(source, wanted, options, control)
     if not len(table):
         raise table.error(tr("it has no rows."))
@@ -77,7 +80,7 @@ def read_cable_table(source: Source, options: LimitOptions, control: Control) ->
 
     reader = _Reader(table, columns, options)
     names, (rating, rating_unit) = _names(table, label), reader.rating()
-    cost = reader.cost(names, control)
+    cost, currency = reader.cost(names, control)
     sheet = DataSheetReader(table, columns, reader.amounts, reader.read_as, options, control).read()
     reader.log(control)
     _warn_of_odd_prices(table, cost, control)
@@ -91,7 +94,20 @@ def read_cable_table(source: Source, options: LimitOptions, control: Control) ->
         cost[order],
         sheet.pick(order),
         table.texts(section).iloc[order].tolist() if section else None,
+        currency,
     )
+
+
+def require_currency(table: Table, currency: frozenset[str] | None, cables: CableTable) -> None:
+    """Refuse another table whose prices are in another currency than those of the cables."""
+    if currency and cables.currency and not currency & cables.currency:
+        text = tr(
+            "its prices are in {own}, and those of the cable table in {other}. Convert all prices "
+            "to one currency.",
+            own=units.currency_name(currency),
+            other=units.currency_name(cables.currency),
+        )
+        raise table.error(text)
 
 
 @dataclass
@@ -104,9 +120,13 @@ class _Reader:
     def _headers_with_units(self) -> list[str]:
         return [header for quantity, header in self.columns.items() if quantity in MEASURES]
 
-    def amounts(self, quantity: Quantity, stated: Stated | None = None) -> Amounts:
+    def amounts(
+        self, quantity: Quantity, stated: Stated | None = None, optional: bool = False
+    ) -> Amounts:
         column, others = self.columns[quantity], map(self.table.column, self._headers_with_units())
-        return amounts_in(self.table, self.table.column(column), MEASURES[quantity], stated, others)
+        return amounts_in(
+            self.table, self.table.column(column), MEASURES[quantity], stated, others, optional
+        )
 
     def rating(self) -> tuple[Floats, str]:
         header, given = self.columns[Quantity.CAPACITY], self.options.capacity_unit
@@ -130,7 +150,8 @@ class _Reader:
         adds_up = measure not in (TURBINES, AMPERES)  # Each phase carries the whole current.
         return (amounts.for_the_circuit() if adds_up else amounts.in_measure()), measure
 
-    def cost(self, names: list[str], control: Control) -> Floats:
+    def cost(self, names: list[str], control: Control) -> tuple[Floats, frozenset[str] | None]:
+        """Return the prices of a metre, and their currency."""
         header = self.columns[Quantity.COST]
         others = [other for other in self._headers_with_units() if other != header]
         per_m, unit, unit_headers = prices_in(self.table, header, self.options.cost_unit, others)
@@ -145,7 +166,7 @@ class _Reader:
                 name=single,
             )
             control.warn(self.table.about(text))
-        return per_m
+        return per_m, unit.currency
 
     def log(self, control: Control) -> None:
         labels = {

@@ -1,4 +1,4 @@
-"""This module reads the cable table's electrical figures, which its makers' data sheets give.
+"""This module reads those figures of the cable table that its makers' data sheets give.
 
 A table needs none of them. So one that is unusable is only left out, with a warning, unless an
 option needs it.
@@ -28,6 +28,7 @@ from .cable_headers import Quantity, is_inductance, seconds_in
 USUAL_OHMS = (1e-6, 2e-2)  # per metre
 USUAL_FARADS = (5e-12, 2e-9)  # per metre
 USUAL_SECONDS = (0.05, 10)
+SHORTEST_DRUM_M = 50
 _IS_COLD = re.compile(r"(?i)(?<![\d.,])2[05][ _]?(°|º|deg|c(?![a-z]))|(?<![a-z])r(dc)?_?20(?!\d)")
 
 
@@ -38,6 +39,7 @@ class DataSheet(NamedTuple):
     reactance: Floats | None
     capacitance: Floats | None  # in farads per metre
     short_circuit_ka: Floats | None  # for one second
+    drum_length: Floats | None  # in metres; infinite for a type that comes in any length
 
     def pick(self, rows: np.ndarray) -> DataSheet:
         return DataSheet._make(None if figures is None else figures[rows] for figures in self)
@@ -49,7 +51,7 @@ class DataSheetReader:
 
     table: Table
     columns: dict[Quantity, str]
-    amounts: Callable[[Quantity], Amounts]
+    amounts: Callable[..., Amounts]
     read_as: dict[str, str]
     options: LimitOptions
     control: Control
@@ -59,10 +61,12 @@ class DataSheetReader:
         is_limited = bool(options.max_voltage_rise or options.max_loss)
         is_rated = bool(options.short_circuit_ka)
         no_rating = tr("The short-circuit rating is left out.")
+        has_joint_price, no_joints = bool(options.joint_price), tr("Joints are not counted.")
         return DataSheet(
             *self._impedance(),
             self._figures(Quantity.CAPACITANCE, self._capacitance, is_limited, no_charging),
             self._figures(Quantity.SHORT_CIRCUIT, self._short_circuit_ka, is_rated, no_rating),
+            self._figures(Quantity.DRUM_LENGTH, self._drum_length, has_joint_price, no_joints),
         )
 
     def _impedance(self) -> tuple[Floats | None, Floats | None]:
@@ -184,6 +188,20 @@ class DataSheetReader:
             seconds=seconds or 1,
         )
         return amounts.in_measure() / 1000 * math.sqrt(seconds or 1)
+
+    def _drum_length(self, header: str) -> Floats:
+        amounts = self.amounts(Quantity.DRUM_LENGTH, optional=True)
+        metres = np.nan_to_num(self._with_multiple(amounts, header, "m").in_measure(), nan=math.inf)
+        if metres.min() < SHORTEST_DRUM_M:
+            text = tr(
+                "a drum must hold at least {limit} m, not {value:g} m. Leave the cell empty for a "
+                "cable that comes in any length.",
+                limit=SHORTEST_DRUM_M,
+                value=metres.min(),
+            )
+            raise self.table.error(text)
+        self.read_as[header] = tr("drum length")
+        return metres
 
     def _warn(self, text: str) -> None:
         self.control.warn(self.table.about(text))

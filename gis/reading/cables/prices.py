@@ -26,7 +26,7 @@ _UNIT_HEADERS = vocabulary(
 
 class Prices(NamedTuple):
     per_m: Floats
-    unit: Unit  # This is the unit of the first row.
+    unit: Unit  # This is the unit of the first row, with the currency that any row names.
     unit_headers: list[str]  # These other columns hold a part of the unit.
 
 
@@ -55,7 +55,8 @@ def prices_in(table: Table, header: str, cost_unit: str | None, others: list[str
     _require_remarks_to_agree(table, remarks, header, amounts.units[0])
     lots = {h: size for h in free if (size := _lot_sizes(table, h, amounts)) is not None}
     per_m = amounts.for_the_circuit() / np.prod(list(lots.values()), axis=0)
-    return Prices(per_m, amounts.units[0], [*beside, *lots])
+    unit = amounts.units[0]._replace(currency=amounts.currency)
+    return Prices(per_m, unit, [*beside, *lots])
 
 
 def _require_known_words(table: Table, header: str) -> None:

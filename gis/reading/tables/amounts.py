@@ -45,6 +45,11 @@ class Amounts(NamedTuple):
         """Return the amounts with `default` for whatever the file and the options leave open."""
         return Amounts(self.values, [unit.filled(default) for unit in self.units])
 
+    @property
+    def currency(self) -> frozenset[str] | None:
+        named = [unit.currency for unit in self.units if unit.currency]
+        return frozenset.intersection(*named) if named else None
+
     def lacks(self, part: str) -> bool:
         given = ~np.isnan(self.values)
         return any(getattr(unit, part) is None for unit, used in zip(self.units, given) if used)

@@ -11,6 +11,7 @@ from ....messages import tr
 MEGABYTE = 1_000_000
 TURBINES = 50_000
 SUBSTATIONS = 2_000
+PRICED_SUBSTATIONS = 200  # A design chooses among so many.
 CABLE_TYPES = 200
 FOLDERS = 2_000  # per KML file
 FEATURES = 100_000  # per layer; also rows per table
@@ -22,6 +23,8 @@ LISTED_CELLS = 50_000_000  # per grid that is a list of points
 CELLS_KEPT = 50_000_000  # If more cells of a raster lie under one farm, they are averaged.
 CELLS_READ = 4_000_000_000
 PRICE = 1e9  # per metre of ground, or per crossing
+SUBSTATION_PRICE = 1e12
+EXPORT_CIRCUITS = 100  # for a whole farm, of the type that carries most
 EXPORT_M = 500_000
 TABLE_BYTES = 20 * MEGABYTE
 UNPACKED_BYTES = 100 * MEGABYTE  # per spreadsheet

@@ -260,3 +260,10 @@ class _Parser:
             self._add(Unit(per_m=1.0) if unit.per_m is None else Unit(MONEY, 1e6))
         elif bare or unit.per_m is None:
             self._add(Unit(per_m=_SCALES[METRES][bare]) if bare else None)
+
+
+def currency_name(currency: frozenset[str]) -> str:
+    """Return a currency's code, or the sign that several currencies share."""
+    if len(currency) == 1:
+        return min(currency)
+    return next(word for word, codes in _CURRENCIES.items() if currency <= codes)

@@ -67,4 +67,5 @@ _RENDERERS: dict[str, Callable[[pd.DataFrame], Renderer]] = {
     "faults": lambda _: single(marker("cross2", "#ff0000", 4, "#ff0000", 0.8)),
     "clusters": lambda _: single(marker("circle", "#909090", 2.4, fillColor=feeder_colour())),
     "substations": lambda _: single(marker("square", "#ffffff", 3.6, rim=0.6)),
+    "built_substations": lambda _: single(marker("square", "#1c2833", 4.4, "#ffffff", 0.5)),
 }
