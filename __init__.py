@@ -13,7 +13,7 @@ if TYPE_CHECKING:  # A type checker must not see `__getattr__`, or it would acce
     from .algorithms.base.control import Control as Control
     from .commands.batch.run import batch as batch
     from .commands.check.run import check as check
-    from .commands.compare import compare as compare
+    from .commands.compare.run import compare as compare
     from .commands.design.result import Design as Design
     from .commands.design.run import design as design
     from .commands.diff import diff as diff
@@ -34,7 +34,7 @@ else:
         "diff": ".commands.diff",
         "place_substations": ".commands.place_substations",
         "batch": ".commands.batch.run",
-        "compare": ".commands.compare",
+        "compare": ".commands.compare.run",
         "generate": ".commands.generate",
         "from_windio": ".commands.windio",
         "to_windio": ".commands.windio",

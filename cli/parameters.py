@@ -19,11 +19,11 @@ METAVARS = {Kind.CRS: "CRS", Kind.FIELD: "FIELD", Kind.NUMBERS: "A,B,..."}
 OUTPUTS = "Outputs"
 DOCUMENT_HELP = {
     "report": "Also write a report with a map and a single-line diagram, as HTML.",
-    "schedule": "Also write the cable schedule and the routes' points, as XLSX, CSV or GeoPackage.",
+    "schedule": "Also write the cable schedule's sheets, as XLSX, CSV or GeoPackage.",
     "diagram": "Also write the single-line diagram, as SVG.",
     "pandapower": "Also write the network for a grid study, as pandapower's JSON.",
     "save_settings": "Also write this run's inputs and options, as TOML.",
-    "hand_over": "Write all of these five documents into a folder.",
+    "hand_over": "Write these five documents, the layers, a DXF and the quantities into a folder.",
 }
 
 
@@ -84,6 +84,8 @@ def _details(option: Option) -> dict[str, Any]:
         return {"is_flag": True}
     if option.kind in PATHS:  # Without `multiple`, click would silently keep only the last.
         return {"metavar": "FILE", "multiple": True}
+    if option.kind is Kind.VARIATIONS:
+        return {"metavar": "NAME=A,B,...", "multiple": True}
     if option.kind is Kind.CHOICES:
         return {"metavar": "A,B,...", "default": ",".join(option.default), "show_default": True}
     return {

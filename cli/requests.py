@@ -11,7 +11,8 @@ from ..algorithms.base.control import Control
 from ..commands.batch.run import batch, batch_headline
 from ..commands.check.drawing import own_fields_of
 from ..commands.check.run import check
-from ..commands.compare import compare
+from ..commands.compare.rows import cell_of
+from ..commands.compare.run import compare
 from ..commands.design.run import design
 from ..commands.diff import diff
 from ..commands.generate import generate, is_generated
@@ -34,10 +35,12 @@ from ..messages import tr
 from ..options import CheckOptions, CompareOptions, DesignOptions, FarmOptions, PlacementOptions
 from ..options.check import WorkbenchOptions
 from ..options.description import FILES, each_of
+from ..options.variations import lines_of
 from .wire import Message, arguments_of, decode_source, encode_layer
 
 # A reply is a function that gives each output by name, and the summary. Documents use "design".
 Reply = tuple[Callable[[str], Any], Message]
+PASSED_ON = ("chart", "layouts")  # The command writes these outputs itself.
 FARM_OPTIONS: dict[str, type[FarmOptions]] = {
     "design": DesignOptions,
     "check": CheckOptions,
@@ -76,13 +79,17 @@ def handle(request: Message, control: Control, write_in_qgis: Callable[[Message]
         inputs, options = inputs_and_options(option_set, arguments, control, presets, project)
         arguments = inputs | options.as_keywords()
         _warn_of_unsaved_edits(arguments, request.get("edited_files", []), control)
-    outputs = [o for o in request["outputs"] if o["name"] not in paths and _is_wanted(o, arguments)]
+    passed = {
+        each["name"]: each["path"] for each in request["outputs"] if each["name"] in PASSED_ON
+    }
+    outputs = [o for o in request["outputs"] if o["name"] not in paths | passed]
+    outputs = [each for each in outputs if _is_wanted(each, arguments)]
     with Staging([*arguments.values(), *input_files], control) as staging:
         documents = HandOver(staging, paths, options, inputs, control) if paths else None
         writers = {each["name"]: _reserve(staging, each, command, arguments) for each in outputs}
         if command == "check" and "cables" in writers:
             arguments["types"] = arguments["types"] or "best"
-        output_of, summary = HANDLERS[command](arguments, control)
+        output_of, summary = HANDLERS[command](arguments | passed, control)
         for name, writer in writers.items():
             if isinstance(writer, LayerOutput):
                 writer.write_from(output_of, name)
@@ -102,7 +109,8 @@ def handle(request: Message, control: Control, write_in_qgis: Callable[[Message]
                     if writer.layer:
                         store_styles(writer.staged, writer.layer, encoded["styles"])
     variant = output_of("cables").attrs.get("variant", "") if "cables" in writers else ""
-    return {"layers": layers, "made": [*paths, *writers], "variant": variant, "summary": summary}
+    made = [*paths, *passed, *writers]
+    return {"layers": layers, "made": made, "variant": variant, "summary": summary}
 
 
 def wake(request: Message, control: Control) -> None:
@@ -226,6 +234,9 @@ def _prepare(arguments: Message, control: Control) -> Reply:
 def _read_settings(arguments: Message, control: Control) -> Reply:
     """Give a settings file's values as the summary, since QGIS's Python may not read TOML."""
     values = read_settings(Path(arguments["settings"]))
+    if variations := values.get("vary"):
+        cells = {name: [cell_of(name, each) for each in own] for name, own in variations.items()}
+        values["vary"] = lines_of(cells)
     for name in (name for name in values if KEYS[name].kind in FILES):
         files = each_of(values[name])
         values[name] = [{"file": name_of(each), "crs": assigned_crs(each)} for each in files]

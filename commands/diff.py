@@ -20,8 +20,9 @@ from ..gis.farm.tracing import ID_FIELDS, end_points_of, is_a_result
 from ..gis.reading.formats.opening import Source
 from ..gis.reading.geometry.layers import Layer, read_shapes
 from ..gis.reading.tables.kinds import Kind
+from ..gis.results.currency import in_currency
 from ..gis.results.link_figures import link_figures, switchgear_cost
-from ..gis.results.noted_run import noted_figures, noted_options
+from ..gis.results.noted_run import noted, noted_figures, noted_options
 from ..messages import tr
 from ..options import DiffOptions, FarmOptions, ReadingOptions
 from ..options.description import FILES
@@ -63,7 +64,7 @@ class Difference:
                 what=tr("Total cost") if whole else tr("Cost without bays and branches"),
                 change=round(change),
                 share=round(change / (self.summary["old_cost"] or math.inf), 4) + 0,
-                **self.summary,
+                **in_currency(self.summary),
             )
             lines.append(text)
         for kind, old, new, change in self.lengths.itertuples(index=False):
@@ -261,4 +262,11 @@ def _costs(layers: list[Layer], figures: list[pd.DataFrame]) -> dict[str, Any]:
     switchgear = [switchgear_cost(layer.table, own) for layer, own in zip(layers, figures)]
     is_whole = not np.isnan(switchgear).any()
     old, new = (costs + switchgear if is_whole else costs).tolist()
-    return {"old_cost": old, "new_cost": new, "cost_change": new - old, "with_switchgear": is_whole}
+    found = {
+        "old_cost": old,
+        "new_cost": new,
+        "cost_change": new - old,
+        "with_switchgear": is_whole,
+    }
+    first, second = (noted(layer.table, "result").get("currency") for layer in layers)
+    return found | ({"currency": str(first)} if first and first == second else {})

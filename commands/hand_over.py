@@ -14,13 +14,23 @@ from ..gis.reading.cables.cable_table import read_cable_table
 from ..gis.results.fields import copied_fields
 from ..gis.results.records import DesignRecord
 from ..gis.results.schedule import require_free_site_fields
-from ..gis.writing.hand_over.diagram import diagram_svg, is_our_diagram
+from ..gis.results.schedule_sheets import SHEETS
+from ..gis.writing.companions import wanted_companions
+from ..gis.writing.hand_over.diagram import diagram_svg
 from ..gis.writing.hand_over.pandapower import is_our_net, pandapower_json, require_electrical_data
 from ..gis.writing.hand_over.schedule_file import ScheduleOutput
+from ..gis.writing.hand_over.tender import (
+    DrawingOutput,
+    PackageOutput,
+    QuantitiesOutput,
+    layers_of,
+    quantity_sheets,
+)
 from ..gis.writing.outputs import TextOutput, require_suffix
 from ..gis.writing.report.page import report_html
 from ..gis.writing.settings_file import SettingsOutput
 from ..gis.writing.staging import Staging
+from ..gis.writing.svg_text import is_our_drawing
 from ..messages import tr
 from ..options import FarmOptions
 from ..options.description import each_of
@@ -32,13 +42,19 @@ FILE_NAMES = {
     "diagram": "diagram.svg",
     "pandapower": "pandapower.json",
     "save_settings": "settings.toml",
+    "layers": "layers.gpkg",
+    "drawing": "drawing.dxf",
+    "quantities": "quantities.xlsx",
 }
 DOCUMENTS = (*FILE_NAMES, "hand_over")
 _CONTENT_OF: dict[str, Callable[[DesignRecord], Any]] = {
     "report": report_html,
-    "schedule": lambda design: (design.schedule, design.route_points),
+    "schedule": lambda design: design.schedule_sheets,
     "diagram": diagram_svg,
     "pandapower": pandapower_json,
+    "layers": layers_of,
+    "drawing": layers_of,
+    "quantities": quantity_sheets,
 }
 
 
@@ -77,10 +93,21 @@ class HandOver:
 
     def _reserve(self, name: str, path: Any) -> None:
         staging, options = self._staging, self._options
+        keywords = options.as_keywords()
+        copied, companions = copied_fields(keywords), wanted_companions(keywords)
+        site_fields = each_of(keywords.get("site_field"))
         output: Any
         if name == "schedule":
-            require_free_site_fields(each_of(options.as_keywords().get("site_field")))
-            output = ScheduleOutput(staging, path, copied_fields(options.as_keywords()))
+            sheets = (f"schedule_{kind}" for kind in companions if kind in SHEETS)
+            require_free_site_fields(site_fields, *sheets)
+            output = ScheduleOutput(staging, path, copied, companions)
+        elif name == "layers":
+            output = PackageOutput(staging, path, copied, companions)
+        elif name == "drawing":
+            output = DrawingOutput(staging, path)
+        elif name == "quantities":
+            require_free_site_fields(site_fields, "quantities", "drums", "built_substations")
+            output = QuantitiesOutput(staging, path, copied)
         elif name == "save_settings":
             output = SettingsOutput(staging, path, options, self._inputs)
         elif name == "pandapower":
@@ -90,7 +117,7 @@ class HandOver:
             output = TextOutput(staging, path, is_our_net)
         elif name == "diagram":
             require_suffix(Path(path), (".svg",))
-            output = TextOutput(staging, path, is_our_diagram)
+            output = TextOutput(staging, path, is_our_drawing)
         else:
             output = TextOutput(staging, path)
         self._outputs.append((name, output))

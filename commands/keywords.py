@@ -180,6 +180,9 @@ class MethodKeywords(SearchKeywords, total=False):
 class CompareKeywords(MethodKeywords, total=False):
     methods: str | Iterable[Method] | None
     topologies: str | Iterable[Literal["branched", "radial", "ring"]] | None
+    vary: str | Iterable[str] | Mapping[str, Any] | None
+    jobs: Integer | None
+    scheduler: str | None
 
 
 class DesignKeywords(OutputKeywords, MethodKeywords, total=False):

@@ -15,6 +15,7 @@ from ..messages import listing, tr
 from ..options import FarmOptions
 from ..options.description import FILES, Kind, each_of
 from ..options.settings import INPUTS, SettingsOptions
+from ..options.variations import variations_in
 from .noted_settings import noted_arguments
 
 Chosen = TypeVar("Chosen", bound=FarmOptions)
@@ -43,6 +44,9 @@ def inputs_and_options(
     is_dialog = presets is not None
     arguments = with_settings(typed, [*names, *option_set.described()], control, is_dialog)
     stored = set(arguments) - set(typed)
+    for name, values in variations_in(arguments.get("vary")).items():
+        if name in names:  # An input that is varied need not be given too.
+            arguments.setdefault(name, values[0])
     if "layout" in arguments and not set(INPUTS) <= set(arguments):
         arguments |= _from_the_layout(arguments, option_set, project or {}, control)
     needs = option_set().needs()
@@ -114,7 +118,7 @@ def _overridden(stored: Mapping[str, Any], given: Mapping[str, Any]) -> list[str
     values = {
         name: KEYS[name].checked(name, given[name])
         for name in stored
-        if name in given and KEYS[name].kind not in (*FILES, Kind.CRS)
+        if name in given and KEYS[name].kind not in (*FILES, Kind.CRS, Kind.VARIATIONS)
     }
     return [
         tr(
@@ -130,6 +134,8 @@ def _overridden(stored: Mapping[str, Any], given: Mapping[str, Any]) -> list[str
 
 def _shown(name: str, value: Any) -> str:
     option = KEYS[name]
+    if option.kind is Kind.VARIATIONS:
+        return ", ".join(variations_in(value))
     return (
         ", ".join(map(name_of, each_of(value))) if option.kind in FILES else option.as_text(value)
     )

@@ -22,7 +22,14 @@ from ..gis.farm.steering import SteeringLayers, read_steering_layers
 from ..gis.reading.cables.cable_table import read_cable_table
 from ..gis.reading.geometry.layers import Layer
 from ..gis.reading.nodes.nodes import read_farm_layers, substations_of, turbines_of
-from ..gis.results.fields import GEOMETRY_FIELDS, RING_FIELDS, TRENCH_FIELDS, fields_of, stored_name
+from ..gis.results.fields import (
+    GEOMETRY_FIELDS,
+    JOINT_FIELDS,
+    RING_FIELDS,
+    TRENCH_FIELDS,
+    fields_of,
+    stored_name,
+)
 from ..messages import listing, tr
 from ..options import CheckOptions, DesignOptions
 from ..options.settings import INPUTS
@@ -134,7 +141,9 @@ def _require_free_name(field: str, options: SiteOptions) -> None:
     of_trenches = () if options.trench_price is None else (*TRENCH_FIELDS, *fields_of("trenches"))
     of_rings = RING_FIELDS if options.topology == "ring" else ()
     of_sectors = fields_of("sectors") if options.has_sectors else ()
-    if field.casefold() in {*(RESERVED - set(RING_FIELDS)), *of_trenches, *of_rings, *of_sectors}:
+    of_substations = fields_of("built_substations") if options.prices_substations else ()
+    of_features = *of_trenches, *of_rings, *of_sectors, *of_substations, *JOINT_FIELDS
+    if field.casefold() in {*(RESERVED - set(RING_FIELDS)), *of_features}:
         text = tr("The output needs the name {field!r}. Rename the site field.", field=field)
         raise InputError(text)
 

@@ -860,6 +860,10 @@
     <translation>Standort {site}</translation>
   </message>
   <message>
+    <source>--vary needs one list of values for {name!r}.</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
     <source>The layout failed windcable's own check, so it was not written. This is a bug; please report it. {faults}</source>
     <translation>Das Netz hat die eigene Prüfung von windcable nicht bestanden und wurde nicht geschrieben. Das ist ein Programmfehler; bitte melden Sie ihn. {faults}</translation>
   </message>
@@ -2552,11 +2556,11 @@
     <translation>Preis der Kabeltypen</translation>
   </message>
   <message>
-    <source>Joints</source>
+    <source>Cost of the joints</source>
     <translation type="unfinished"></translation>
   </message>
   <message>
-    <source>Price of the substations</source>
+    <source>Cost of the substations</source>
     <translation type="unfinished"></translation>
   </message>
   <message>
@@ -2566,6 +2570,10 @@
   <message>
     <source>Failures, present value</source>
     <translation>Ausfälle, Barwert</translation>
+  </message>
+  <message>
+    <source>Cost of the ground</source>
+    <translation>Kosten des Geländes</translation>
   </message>
   <message>
     <source>Export cables, beside the total</source>
@@ -2604,6 +2612,10 @@
     <translation>Ringe</translation>
   </message>
   <message>
+    <source>Joints</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
     <source>Changed links</source>
     <translation>Geänderte Verbindungen</translation>
   </message>
@@ -2632,8 +2644,16 @@
     <translation>Gräben und Gelände</translation>
   </message>
   <message>
-    <source>Cost of the ground</source>
-    <translation>Kosten des Geländes</translation>
+    <source>{cost:,.0f}</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source> ({more:+.1%})</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>The parts of the cost</source>
+    <translation type="unfinished"></translation>
   </message>
   <message>
     <source>{path} has been edited, and those edits would be lost. Pick another name, or delete it.</source>
@@ -2664,6 +2684,38 @@
     <translation>Nicht angeschlossen: {names}.</translation>
   </message>
   <message>
+    <source>Drawing</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>Voltage</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>Drawn with</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>Single-line diagram</source>
+    <translation>Übersichtsschaltplan</translation>
+  </message>
+  <message>
+    <source>Project</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>Revision and date</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>Checked</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>Approved</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
     <source>A dashed cable is normally open.</source>
     <translation>Ein gestricheltes Kabel ist normalerweise offen.</translation>
   </message>
@@ -2678,6 +2730,10 @@
   <message>
     <source>{n} ({t}) {m:.0f} m</source>
     <translation>{n} ({t}) {m:.0f} m</translation>
+  </message>
+  <message>
+    <source>{length:.0f} m</source>
+    <translation type="unfinished"></translation>
   </message>
   <message>
     <source>{name}, continued</source>
@@ -2740,6 +2796,10 @@
     <translation>{path} hat Felder, die verloren gingen: {fields}. Wählen Sie einen anderen Namen oder löschen Sie das alte Ergebnis.</translation>
   </message>
   <message>
+    <source>{path} holds a bidder's entries. Move it, or delete it.</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
     <source>{path} has sheets that would be lost. Pick another name.</source>
     <translation>{path} enthält Blätter, die verloren gingen. Wählen Sie einen anderen Namen.</translation>
   </message>
@@ -2778,10 +2838,6 @@
   <message>
     <source>Warnings</source>
     <translation>Warnungen</translation>
-  </message>
-  <message>
-    <source>Single-line diagram</source>
-    <translation>Übersichtsschaltplan</translation>
   </message>
   <message>
     <source>Map of the cables by type</source>
@@ -2916,6 +2972,18 @@
     <translation>Ring</translation>
   </message>
   <message>
+    <source>Id</source>
+    <translation>Kennung</translation>
+  </message>
+  <message>
+    <source>Grid point</source>
+    <translation>Netzanschlusspunkt</translation>
+  </message>
+  <message>
+    <source>Circuits</source>
+    <translation>Systeme</translation>
+  </message>
+  <message>
     <source>Barrier</source>
     <translation>Barriere</translation>
   </message>
@@ -2976,10 +3044,6 @@
     <translation>Es ist keine Datei, die ersetzt werden darf.</translation>
   </message>
   <message>
-    <source>Id</source>
-    <translation>Kennung</translation>
-  </message>
-  <message>
     <source>Load (turbines)</source>
     <translation>Last (Anlagen)</translation>
   </message>
@@ -2992,10 +3056,6 @@
     <translation>Auslastung (%)</translation>
   </message>
   <message>
-    <source>Circuits</source>
-    <translation>Systeme</translation>
-  </message>
-  <message>
     <source>Lane in the trench</source>
     <translation>Lage im Graben</translation>
   </message>
@@ -3006,10 +3066,6 @@
   <message>
     <source>Rated load (turbines)</source>
     <translation>Bemessungslast (Anlagen)</translation>
-  </message>
-  <message>
-    <source>Cost of the joints</source>
-    <translation type="unfinished"></translation>
   </message>
   <message>
     <source>Sized by</source>
@@ -3038,10 +3094,6 @@
   <message>
     <source>Radius (m)</source>
     <translation>Radius (m)</translation>
-  </message>
-  <message>
-    <source>Grid point</source>
-    <translation>Netzanschlusspunkt</translation>
   </message>
   <message>
     <source>Change</source>
@@ -3156,8 +3208,8 @@
     <translation>Übergabe für jede Zeile</translation>
   </message>
   <message>
-    <source>Also writes each row's report, schedule, diagram, pandapower network and settings.</source>
-    <translation>Schreibt für jede Zeile auch Bericht, Kabelliste, Schaltplan, pandapower-Netz und Einstellungen.</translation>
+    <source>Also writes a folder for each row, with its report, schedule and other documents.</source>
+    <translation type="unfinished"></translation>
   </message>
   <message>
     <source>Processes</source>
@@ -3306,6 +3358,18 @@
   <message>
     <source>If given, each is designed, and the parts of their costs are shown side by side. Unless other methods are chosen, only auto runs.</source>
     <translation>Falls angegeben, wird jede entworfen, und die Teile ihrer Kosten stehen nebeneinander. Sind keine anderen Verfahren gewählt, läuft nur auto.</translation>
+  </message>
+  <message>
+    <source>Options to vary</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>NAME=A,B designs the farm for each value of an option or an input, as in voltage_kv=66,132 or cables=a.csv,b.csv. Several give every combination, up to 1,000. Unless other methods are chosen, only auto runs.</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>--vary has an empty value for {name!r}.</source>
+    <translation type="unfinished"></translation>
   </message>
   <message>
     <source>Voltage (kV)</source>
@@ -4180,6 +4244,14 @@
     <translation>Die Faktoren auf die Belastbarkeit eines Kabels in einem Graben mit 1, 2, 3 ... Systemen, etwa 1;0,83;0,73. In keinem Graben liegen mehr Systeme, als es Faktoren gibt.</translation>
   </message>
   <message>
+    <source>These values make {count:,} combinations; the limit is {limit:,}.</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>Write --vary as NAME=A,B, not as {line!r}.</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
     <source>For example EPSG:25832. An input that names its own CRS keeps it.</source>
     <translation>Zum Beispiel EPSG:25832. Eine Eingabe mit eigenem KBS behält es.</translation>
   </message>
@@ -4480,6 +4552,30 @@
     <translation>Kopieren</translation>
   </message>
   <message>
+    <source>Each combination of these values becomes a variant. An empty value leaves its option out. All else is as in the tab Farm.</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>Choose an option</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>One more value</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>One more option</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>A project holds {limit} variants. Delete some.</source>
+    <translation>Ein Projekt fasst {limit} Varianten. Löschen Sie einige.</translation>
+  </message>
+  <message>
+    <source>Compare</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
     <source>Price the cables</source>
     <translation>Kabel bewerten</translation>
   </message>
@@ -4680,6 +4776,10 @@
     <translation>Entwirft eine neue Variante, mit den Layern und Optionen des Reiters „Windpark“.</translation>
   </message>
   <message>
+    <source>Designs a variant for each of several values of an option, such as the voltage.</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
     <source>Stops the run. One that proves a gap keeps its best layout so far.</source>
     <translation>Beendet den Lauf. Einer, der eine Lücke beweist, behält sein bisher bestes Netz.</translation>
   </message>
@@ -4792,10 +4892,6 @@
     <translation>Variante {number}</translation>
   </message>
   <message>
-    <source>A project holds {limit} variants. Delete some.</source>
-    <translation>Ein Projekt fasst {limit} Varianten. Löschen Sie einige.</translation>
-  </message>
-  <message>
     <source>The cables of {name} are gone from their file.</source>
     <translation>Die Kabel von {name} fehlen in ihrer Datei.</translation>
   </message>
@@ -4848,6 +4944,10 @@
     <translation>Name</translation>
   </message>
   <message>
+    <source>Export</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
     <source>Difference</source>
     <translation>Differenz</translation>
   </message>
@@ -4856,8 +4956,8 @@
     <translation>Kursive Schrift bedeutet, dass die Variante ungespeicherte Änderungen hat.</translation>
   </message>
   <message>
-    <source>In cost, from the variant that is chosen below.</source>
-    <translation>In den Kosten, zur unten gewählten Variante.</translation>
+    <source>In cost with the export, from the variant that is chosen below.</source>
+    <translation type="unfinished"></translation>
   </message>
   <message>
     <source>The length of all cables.</source>
@@ -4908,6 +5008,10 @@
     <translation>{python} kann nicht gestartet werden: {reason}</translation>
   </message>
   <message>
+    <source>Installing Dask, which a cluster needs.</source>
+    <translation>Dask wird installiert; ein Cluster braucht es.</translation>
+  </message>
+  <message>
     <source>Incorrect value for {name}.</source>
     <translation>Ungültiger Wert für {name}.</translation>
   </message>
@@ -4930,10 +5034,6 @@
   <message>
     <source>Gets a GeoPackage for each row, and summary.csv.</source>
     <translation>Erhält ein GeoPackage je Zeile und summary.csv.</translation>
-  </message>
-  <message>
-    <source>Installing Dask, which a cluster needs.</source>
-    <translation>Dask wird installiert; ein Cluster braucht es.</translation>
   </message>
   <message>
     <source>Judges and prices a layout that was drawn by hand or by another tool, and shows where its faults are.
@@ -4968,20 +5068,33 @@ Bei einem Netz von windcable lassen Sie die Anlagen leer. Alles, was leer ist, k
     <translation>Kosten mit auto</translation>
   </message>
   <message>
-    <source>Compare methods</source>
-    <translation>Verfahren vergleichen</translation>
+    <source>Compare methods and options</source>
+    <translation type="unfinished"></translation>
   </message>
   <message>
-    <source>Runs the chosen methods on one farm, under the same rules. With several topologies, it shows whether a ring pays.</source>
-    <translation>Führt die gewählten Verfahren für einen Park unter denselben Regeln aus. Mit mehreren Topologien zeigt es, ob sich ein Ring lohnt.</translation>
+    <source>Runs the chosen methods on one farm, under the same rules. With several topologies, it shows whether a ring pays.
+Under Options to vary, give any option several values, with one option on each line, as in voltage_kv=66,132. A layer is given by the path of its file.</source>
+    <translation type="unfinished"></translation>
   </message>
   <message>
-    <source>One row for each method: cost, length, feeders, crossings and time.</source>
-    <translation>Eine Zeile je Verfahren: Kosten, Länge, Abgänge, Kreuzungen und Zeit.</translation>
+    <source>One row for each combination: cost, length, feeders, crossings and time.</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>A bar for each row, which shows the parts of its cost.</source>
+    <translation type="unfinished"></translation>
   </message>
   <message>
     <source>Comparison</source>
     <translation>Vergleich</translation>
+  </message>
+  <message>
+    <source>Chart</source>
+    <translation type="unfinished"></translation>
+  </message>
+  <message>
+    <source>Folder for the layouts</source>
+    <translation type="unfinished"></translation>
   </message>
   <message>
     <source>One point for each turbine, in any CRS.</source>
@@ -5020,8 +5133,8 @@ Bei einem Netz von windcable lassen Sie die Anlagen leer. Alles, was leer ist, k
     <translation>Eine Seite mit Karte, Schaltplan, Summen und Tabellen. Sie funktioniert ohne Internet.</translation>
   </message>
   <message>
-    <source>A row for each cable, by feeder, and a second sheet with the routes' points.</source>
-    <translation>Eine Zeile je Kabel, nach Abgängen geordnet, und ein zweites Blatt mit den Punkten der Trassen.</translation>
+    <source>A row for each cable, by feeder. Further sheets have the routes and what else is laid.</source>
+    <translation type="unfinished"></translation>
   </message>
   <message>
     <source>Each feeder with its turbines and cables, to view in a browser or to print.</source>
@@ -5032,8 +5145,8 @@ Bei einem Netz von windcable lassen Sie die Anlagen leer. Alles, was leer ist, k
     <translation>Für eine Netzstudie. Braucht die Spannung, die Leistungen der Anlagen und Widerstände.</translation>
   </message>
   <message>
-    <source>Gets the report, the cable schedule, the single-line diagram, the pandapower network and the settings.</source>
-    <translation>Erhält den Bericht, die Kabelliste, den Übersichtsschaltplan, das pandapower-Netz und die Einstellungen.</translation>
+    <source>Gets the report, the cable schedule, the single-line diagram, the pandapower network, the settings, the layers, a DXF drawing and the quantities for a tender.</source>
+    <translation type="unfinished"></translation>
   </message>
   <message>
     <source>This run's inputs and options. Layers that are no files are copied beside it.</source>

@@ -21,7 +21,7 @@ class BatchOptions(SettingsOptions):
         Kind.FLAG,
         False,
         "Hand-over for every row",
-        "Also writes each row's report, schedule, diagram, pandapower network and settings.",
+        "Also writes a folder for each row, with its report, schedule and other documents.",
     )
     jobs: int = option(
         Kind.INTEGER,

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import contextlib
 import dataclasses
 import enum
 import math
@@ -13,6 +14,7 @@ from typing import Any
 from ..errors import InputError
 from ..messages import tr
 from .groups import Group
+from .variations import variations_in
 
 
 class Kind(enum.Enum):
@@ -20,7 +22,7 @@ class Kind(enum.Enum):
 
     `NUMBERS` and `CHOICES` take several values. A `FIELD` is the name of a column. A `LAYER` is a
     path or a frame, and a `RASTER` is a path. `SETTINGS` is the path of a file with further
-    options.
+    options. `VARIATIONS` give other options several values each.
     """
 
     FLAG = enum.auto()
@@ -35,11 +37,14 @@ class Kind(enum.Enum):
     LAYER = enum.auto()
     RASTER = enum.auto()
     SETTINGS = enum.auto()
+    VARIATIONS = enum.auto()
 
 
 FILES = (Kind.LAYER, Kind.RASTER)  # These kinds of file describe the farm.
 PATHS = (*FILES, Kind.SETTINGS)
 MOST_NUMBERS = 50  # in a list
+FLAG_WORDS = dict.fromkeys(("true", "yes", "on", "1"), True)
+FLAG_WORDS |= dict.fromkeys(("false", "no", "off", "0"), False)
 
 
 @dataclasses.dataclass(frozen=True)
@@ -75,6 +80,8 @@ class Option:
         if self.kind is Kind.CHOICES:
             words = value.replace(",", " ").split() if isinstance(value, str) else _items_of(value)
             return tuple(self._checked_choice(name, word) for word in words) or self.default
+        if self.kind is Kind.VARIATIONS:
+            return variations_in(value) or None
         if self.kind is Kind.FLAG:
             if value not in (True, False):
                 raise _wrong_value(name, value, tr("True or False"))
@@ -87,6 +94,15 @@ class Option:
             text = tr("{name} must be a text, not {value!r}.", name=flag_of(name), value=value)
             raise InputError(text)
         return self._checked_files(name, value) if self.kind in PATHS else value
+
+    def from_text(self, text: str) -> Any:
+        """Return the value that a text stands for, or else the text, which may be refused."""
+        if self.kind is Kind.FLAG:
+            return FLAG_WORDS.get(text.casefold(), text)
+        if self.kind in (Kind.INTEGER, Kind.NUMBER):
+            with contextlib.suppress(ValueError):
+                return float(text)
+        return text
 
     def is_default(self, value: Any) -> bool:
         """Return whether a checked value is the default. A frame is never compared."""

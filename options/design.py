@@ -5,11 +5,16 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 from typing import Any
 
-from .description import Kind, option
+from ..errors import InputError
+from ..messages import tr
+from .batch import BatchOptions
+from .description import Kind, Option, option
 from .groups import Group
+from .option_set import unknown_option
 from .output import OutputOptions
 from .rules import TOPOLOGIES
 from .search import MethodOptions
+from .settings import INPUTS
 
 METHODS = (
     "auto",
@@ -114,3 +119,37 @@ class CompareOptions(MethodOptions):
         "other methods are chosen, only auto runs.",
         choices=TOPOLOGIES,
     )
+    vary: Any = option(
+        Kind.VARIATIONS,
+        None,
+        "Options to vary",
+        "NAME=A,B designs the farm for each value of an option or an input, as in "
+        "voltage_kv=66,132 or cables=a.csv,b.csv. Several give every combination, up to 1,000. "
+        "Unless other methods are chosen, only auto runs.",
+        everyday=True,
+    )
+    jobs: int = BatchOptions.shared_field("jobs")
+    scheduler: str | None = BatchOptions.shared_field("scheduler")
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if self.vary:
+            checked = {name: _checked_values(name, values) for name, values in self.vary.items()}
+            object.__setattr__(self, "vary", checked)
+
+
+def varied_options() -> dict[str, Option]:
+    """Return what `vary` may name: the inputs of a design, and its options."""
+    options = {name: each for name, each in DesignOptions.described().items() if name != "settings"}
+    return dict.fromkeys(INPUTS, Option(Kind.LAYER, None, "", "")) | options
+
+
+def _checked_values(name: str, values: tuple[Any, ...]) -> tuple[Any, ...]:
+    """Return an option's values in their usual form. An empty text stands for its default."""
+    if name not in (known := varied_options()):
+        raise unknown_option(name, known)
+    option = known[name]
+    typed = [(option.from_text(v) if v else None) if isinstance(v, str) else v for v in values]
+    if name in INPUTS and any(value is None for value in typed):
+        raise InputError(tr("--vary has an empty value for {name!r}.", name=name))
+    return tuple(option.checked(name, value) for value in typed)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import contextlib
 import dataclasses
 import difflib
 import shlex
@@ -76,10 +75,9 @@ class OptionSet:
                 continue
             text = text if has_value else next(remaining, "")
             is_file = described.kind in PATHS
-            keywords[name] = (*keywords.get(name, ()), text) if is_file else text
-            if described.kind in (Kind.INTEGER, Kind.NUMBER):
-                with contextlib.suppress(ValueError):
-                    keywords[name] = float(text)
+            keywords[name] = (
+                (*keywords.get(name, ()), text) if is_file else described.from_text(text)
+            )
         cls.from_keywords(keywords)
         return keywords
 

@@ -18,6 +18,7 @@ from ..errors import WindcableError
 from ..options.description import FILES, Kind, Option
 from ..options.groups import Group
 from ..options.option_set import OptionSet
+from ..plugin import locks
 from ..plugin.environment import REQUIREMENTS, solver_python
 from ..plugin.kept_layers import load_although_cancelled
 from ..plugin.setup.installer import add_if_missing
@@ -205,6 +206,9 @@ class WorkerAlgorithm(DescribedAlgorithm):
         """Install any packages that a request needs beyond those of the set-up."""
         # The last release did without tomlkit, and its environment must keep working.
         add_if_missing("tomlkit", REQUIREMENTS, tr("Installing the solver's packages."), feedback)
+        if request["options"].get("scheduler"):
+            text = tr("Installing Dask, which a cluster needs.")
+            add_if_missing("distributed", locks.CLUSTER, text, feedback)
 
     def offered_by_name(self) -> dict[str, Option]:
         return {name: option for own in self.offered().values() for name, option in own.items()}

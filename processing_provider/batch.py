@@ -14,8 +14,6 @@ from qgis.core import (
 
 from ..errors import Cancelled
 from ..options import BatchOptions
-from ..plugin import locks
-from ..plugin.setup.installer import add_if_missing
 from ..plugin.translation import tr
 from ..plugin.worker_client import Message
 from .base import WorkerAlgorithm
@@ -55,12 +53,6 @@ class BatchAlgorithm(WorkerAlgorithm):
         request["options"]["manifest"] = self.parameterAsFile(parameters, "MANIFEST", context)
         request["options"]["output"] = parameters["OUTPUT"]
         return request
-
-    def prepare_solver(self, request: Message, feedback: QgsProcessingFeedback) -> None:
-        super().prepare_solver(request, feedback)
-        if request["options"].get("scheduler"):
-            text = tr("Installing Dask, which a cluster needs.")
-            add_if_missing("distributed", locks.CLUSTER, text, feedback)
 
     def carry_out(
         self, parameters: Values, context: QgsProcessingContext, feedback: QgsProcessingFeedback

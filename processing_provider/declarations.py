@@ -85,12 +85,14 @@ def _ground_sink(name: str, shape: str, label: str, help: str) -> Sink:
 
 def document_sinks() -> list[Sink]:
     report = tr("One page with the map, the diagram, the totals and the tables. It works offline.")
-    schedule = tr("A row for each cable, by feeder, and a second sheet with the routes' points.")
+    schedule = tr(
+        "A row for each cable, by feeder. Further sheets have the routes and what else is laid."
+    )
     diagram = tr("Each feeder with its turbines and cables, to view in a browser or to print.")
     grid = tr("For a grid study. Needs the voltage, the turbines' ratings and resistances.")
     folder = tr(
-        "Gets the report, the cable schedule, the single-line diagram, the pandapower network and "
-        "the settings."
+        "Gets the report, the cable schedule, the single-line diagram, the pandapower network, the "
+        "settings, the layers, a DXF drawing and the quantities for a tender."
     )
     tables = "XLSX (*.xlsx);;CSV (*.csv);;GeoPackage (*.gpkg)"
     return [

@@ -92,6 +92,8 @@ def parameter_for(
         parameter = QgsProcessingParameterCrs(key, label, option.default, optional=True)
     elif option.kind in (Kind.TEXT, Kind.NUMBERS) or (option.kind is Kind.FIELD and not layer_key):
         parameter = QgsProcessingParameterString(key, label, option.default, optional=True)
+    elif option.kind is Kind.VARIATIONS:
+        parameter = QgsProcessingParameterString(key, label, multiLine=True, optional=True)
     elif option.kind is Kind.FIELD:
         parameter = QgsProcessingParameterField(key, label, None, layer_key, optional=True)
     elif option.kind is Kind.LAYER:
@@ -208,6 +210,8 @@ def value_of(
         # The worker knows more names than QGIS, such as local, and refuses a wrong one.
         name = given if isinstance(given, str) and given != "ProjectCrs" else None
         return encode_crs(algorithm.parameterAsCrs(parameters, key, context)) or name
-    if option.kind in (Kind.FIELD, Kind.TEXT, Kind.NUMBERS):
+    if option.kind is Kind.VARIATIONS and isinstance(given, (dict, list)):
+        return given  # A script may give them as it would in Python.
+    if option.kind in (Kind.FIELD, Kind.TEXT, Kind.NUMBERS, Kind.VARIATIONS):
         return algorithm.parameterAsString(parameters, key, context)
     return algorithm.parameterAsDouble(parameters, key, context)

@@ -47,6 +47,7 @@ TYPES = {
     Kind.LAYER: "Layers",
     Kind.RASTER: "str | PathLike[str]",
     Kind.SETTINGS: "str | PathLike[str]",
+    Kind.VARIATIONS: "str | Iterable[str] | Mapping[str, Any]",
 }
 NAMED_OR_NUMBERED = ("farm", "layout")  # `from_windio` also takes a number for these texts.
 

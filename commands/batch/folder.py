@@ -5,6 +5,7 @@ from __future__ import annotations
 import itertools
 import json
 import math
+import os
 import sqlite3
 from pathlib import Path
 from typing import Any
@@ -33,12 +34,10 @@ COUNTS = ["turbines", "feeders", "crossings", "changed_links", "substations"]
 
 
 class Folder:
-    def __init__(self, path: Path, manifest: Path, rows: list[Row], hand_over: bool) -> None:
+    def __init__(self, path: Path, manifest: Path | None, rows: list[Row], hand_over: bool) -> None:
         self.path, self._records, self._hand_over = path, path / ".finished", hand_over
-        sources = {
-            str(manifest),
-            *(s for row in rows for each in row.sources.values() for s in each),
-        }
+        every = [manifest, *(s for row in rows for each in row.sources.values() for s in each)]
+        sources = {os.fspath(each) for each in every if isinstance(each, (str, os.PathLike))}
         here = path.resolve()
         self._inputs = [s for s in sources if Address.of(s).path.resolve().parent == here]
         make_folder(self._records)

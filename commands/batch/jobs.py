@@ -12,6 +12,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 import geopandas as gpd
+import pandas as pd
 
 from ...address import TABLE_SUFFIXES, Address, RasterName, sidecars_of
 from ...algorithms.base.control import Control
@@ -19,9 +20,10 @@ from ...errors import InputError, WindcableError
 from ...gis.reading.formats.opening import GivenFile, assigned_crs
 from ...gis.reading.rasters.raster_file import files_of
 from ...gis.reading.tables.table import errors_about
+from ...gis.results.checksums import digest_of, stamp_of
 from ...messages import current_language, set_language, tr
 from ...options.companions import COMPANIONS
-from ...options.description import one_or_several
+from ...options.description import each_of, one_or_several
 from ...version import VERSION
 from ..design.run import design
 from ..hand_over import every_content_of
@@ -37,13 +39,14 @@ class Parcel(NamedTuple):
 
     `source` is the main file's name, with its layer and filter. A raster that is not sent has its
     path in `source`, and the size and time of its files in `stamps`. `crs` is the CRS that a
-    settings file has assigned.
+    settings file has assigned. An input that is no file is sent as a `frame`.
     """
 
     source: str
     files: dict[str, bytes]
     stamps: tuple[tuple[int, int], ...] = ()
     crs: str = ""
+    frame: pd.DataFrame | None = None
 
 
 @dataclass(frozen=True)
@@ -69,17 +72,18 @@ class Job:
                 {name: hashlib.sha256(data).hexdigest() for name, data in p.files.items()},
                 *p.stamps,
                 *filter(None, [p.crs]),
+                *map(digest_of, each_of(p.frame)),
             ]
             for key, p in self.parcels.items()
         }
-        text = json.dumps([self.version, self.options, content], sort_keys=True)
+        text = json.dumps([self.version, self.options, content], sort_keys=True, default=str)
         return hashlib.sha256(text.encode()).hexdigest()
 
 
 class Outcome(NamedTuple):
     layers: dict[str, gpd.GeoDataFrame]  # The cables come first.
     summary: dict[str, Any]
-    error: str = ""
+    error: WindcableError | None = None
     documents: dict[str, Any] | None = None
 
 
@@ -88,6 +92,9 @@ def pack(row: Row, hand_over: bool = False) -> Job:
     for key, sources in row.sources.items():
         for number, source in enumerate(sources, 1):
             name = f"{key} {number}" if number > 1 else key
+            if isinstance(source, pd.DataFrame):
+                parcels[name] = Parcel("", {}, frame=source)
+                continue
             origins[name] = os.fspath(source)
             parcel = (_raster_parcel if is_raster(key) else _layer_parcel)(key, origins[name])
             parcels[name] = parcel._replace(crs=assigned_crs(source))
@@ -98,6 +105,9 @@ def _layer_parcel(key: str, source: str) -> Parcel:
     address = Address.of(source)
     path = address.path
     with errors_about(key):
+        if path.is_dir():  # A geodatabase is not sent, so the worker must see its path.
+            stamps = tuple(filter(None, map(stamp_of, sorted(path.iterdir()))))
+            return Parcel(str(path.resolve()) + address.choices, {}, stamps)
         if not path.is_file():
             raise InputError(tr("there is no file {path}.", path=path))
         beside = [] if path.suffix.lower() in TABLE_SUFFIXES else sidecars_of(path)
@@ -138,7 +148,8 @@ def _unpacked_path(folder: Path, key: str, parcel: Parcel) -> str:
 def run_job(job: Job, threads: int) -> Outcome:
     set_language(job.language)
     if job.version != VERSION:
-        return Outcome({}, {}, tr("A worker has windcable {version}, not ours.", version=VERSION))
+        text = tr("A worker has windcable {version}, not ours.", version=VERSION)
+        return Outcome({}, {}, WindcableError(text))
     with tempfile.TemporaryDirectory(prefix="windcable-") as folder:
         for key, parcel in job.parcels.items():
             Path(folder, key).mkdir()
@@ -147,16 +158,18 @@ def run_job(job: Job, threads: int) -> Outcome:
         paths = defaultdict(list)
         for key, parcel in job.parcels.items():
             path = _unpacked_path(Path(folder, key), key, parcel)
-            paths[key.partition(" ")[0]].append(GivenFile(path, parcel.crs, job.origins[key]))
+            file = GivenFile(path, parcel.crs, job.origins.get(key, ""))
+            paths[key.partition(" ")[0]].append(file if parcel.frame is None else parcel.frame)
         sources = {key: one_or_several(each) for key, each in paths.items()}
-        if job.parcels["turbines"] == job.parcels["substations"]:  # One table holds both.
+        turbines, substations = job.parcels["turbines"], job.parcels["substations"]
+        if turbines.files and turbines[:-1] == substations[:-1]:  # One table holds both.
             sources["substations"] = sources["turbines"]
         try:
             result = design(
                 **{"threads": threads, **job.options, **sources}, control=Control.silent()
             )
         except WindcableError as error:
-            return Outcome({}, {}, str(error))
+            return Outcome({}, {}, error)
         documents = every_content_of(result) if job.hand_over else None
     kinds = ("cables", *COMPANIONS)
-    return Outcome({kind: getattr(result, kind) for kind in kinds}, result.summary, "", documents)
+    return Outcome({kind: getattr(result, kind) for kind in kinds}, result.summary, None, documents)

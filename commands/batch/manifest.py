@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import hashlib
 import re
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -11,7 +12,7 @@ from typing import Any
 from ...address import with_path
 from ...algorithms.base.control import Control
 from ...errors import InputError
-from ...gis.reading.formats.opening import GivenFile, Wanted, open_table
+from ...gis.reading.formats.opening import Source, Wanted, open_table
 from ...gis.reading.settings import KEYS
 from ...messages import tr
 from ...options import BatchOptions, DesignOptions, ReadingOptions
@@ -27,13 +28,13 @@ WINDOWS_DEVICES = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\.|$)", re.IGNORECA
 class Row:
     """A `Row` is one farm of a manifest.
 
-    Its output files are named after `stem`. `sources` has every file that it reads, by argument,
+    Its output files are named after `stem`. `sources` has every layer that it reads, by argument,
     and `options` has the other arguments. A row that cannot be read says why in `error`.
     """
 
     name: str
     stem: str
-    sources: dict[str, tuple[str | GivenFile, ...]]
+    sources: dict[str, tuple[Source, ...]]
     options: dict[str, Any]
     error: str = ""
 
@@ -51,12 +52,10 @@ def read_manifest(path: Path, options: BatchOptions, control: Control) -> list[R
         control.warn(table.about(text))
     columns = ["name", *INPUTS, *filter(table.has_column, ("options", "settings"))]
     rows: list[Row] = []
-    names, stems = set(), set()
-    for values in zip(*map(table.texts, columns)):
+    names = set()
+    for stem, *values in zip(stems_of(table.texts("name")), *map(table.texts, columns)):
         cells = dict(zip(columns, values))
-        name, stem = cells["name"], _safe_stem(cells["name"])
-        if stem.casefold() in stems:
-            stem += "-" + hashlib.sha256(name.encode()).hexdigest()[:8]
+        name = cells["name"]
         try:
             if not name or name in names:
                 raise InputError(tr("Each row needs a name of its own."))
@@ -64,7 +63,6 @@ def read_manifest(path: Path, options: BatchOptions, control: Control) -> list[R
         except InputError as error:
             rows.append(Row(name, stem, {}, {}, str(error)))
         names.add(name)
-        stems.add(stem.casefold())
     return rows
 
 
@@ -114,6 +112,16 @@ def _is_layer(option: str) -> bool:
 
 def is_raster(key: str) -> bool:
     return KEYS[key].kind is Kind.RASTER
+
+
+def stems_of(names: Iterable[str]) -> Iterator[str]:
+    """Yield a safe file name for each row's name, which no earlier row has."""
+    taken = set()
+    for name in names:
+        if (stem := _safe_stem(name)).casefold() in taken:
+            stem += "-" + hashlib.sha256(name.encode()).hexdigest()[:8]
+        taken.add(stem.casefold())
+        yield stem
 
 
 def _safe_stem(name: str) -> str:

@@ -13,7 +13,7 @@ from typing import Any, Unpack
 import pandas as pd
 
 from ...algorithms.base.control import Control
-from ...errors import InputError
+from ...errors import InputError, WindcableError
 from ...messages import tr
 from ...options import BatchOptions
 from ..keywords import BatchKeywords
@@ -49,15 +49,8 @@ def batch(
     """
     chosen, control = BatchOptions.from_keywords(options), control or Control()
     rows = read_manifest(Path(manifest), chosen, control)
-    state = Batch(
-        rows, Folder(Path(output), Path(manifest), rows, chosen.hand_over), chosen, control
-    )
-    try:
-        with state.resources:
-            state.run()
-    finally:
-        table = state.folder.write_summary(state.lines)
-    return table
+    folder = Folder(Path(output), Path(manifest), rows, chosen.hand_over)
+    return Batch(rows, folder, chosen, control).run_and_record()
 
 
 def batch_headline(table: pd.DataFrame) -> str:
@@ -68,12 +61,15 @@ def batch_headline(table: pd.DataFrame) -> str:
 
 
 class Batch:
+    """A `Batch` runs rows. `outcomes` has the summary or the error of each, without its layers."""
+
     def __init__(
         self, rows: list[Row], folder: Folder, options: BatchOptions, control: Control
     ) -> None:
         self.rows, self.folder, self.options, self.control = rows, folder, options, control
         self.lines = [summary_line(row, "waiting") for row in rows]
-        self.resources = ExitStack()
+        self.outcomes = [Outcome({}, {}) for _ in rows]
+        self._resources = ExitStack()
         self._executor: Executor | None = None
         self._waiting = deque(range(len(rows)))
         self._running: dict[Future[Outcome], tuple[int, str]] = {}
@@ -81,7 +77,16 @@ class Batch:
         self._interrupted: set[int] = set()
         self._ended = 0
 
-    def run(self) -> None:
+    def run_and_record(self) -> pd.DataFrame:
+        """Run the rows, and return the summary. It is written however the batch ends."""
+        try:
+            with self._resources:
+                self._run()
+        finally:
+            table = self.folder.write_summary(self.lines)
+        return table
+
+    def _run(self) -> None:
         written = time.monotonic()
         while self._waiting or self._running:
             self.control.raise_if_cancelled()
@@ -109,7 +114,7 @@ class Batch:
                 raise InputError(row.error)
             job = pack(row, self.folder.hands_over(row))
         except InputError as error:
-            self._end(index, "failed", error=str(error))
+            self._end(index, "failed", {}, error)
             return
         fingerprint = job.fingerprint()
         if summary := self.folder.finished(row, fingerprint):
@@ -122,7 +127,7 @@ class Batch:
                 if scheduler
                 else LocalProcesses(self.options.jobs, rows)
             )
-            self._executor = self.resources.enter_context(closing(executor))
+            self._executor = self._resources.enter_context(closing(executor))
         self._running[self._executor.submit(job)] = index, fingerprint
 
     def _collect(self, future: Future[Outcome], index: int, fingerprint: str) -> None:
@@ -138,14 +143,16 @@ class Batch:
                 self._interrupted.add(index)
                 self._waiting.appendleft(index)
                 return
-            outcome = Outcome({}, {}, str(error) if isinstance(error, InputError) else repr(error))
+            cause = error if isinstance(error, InputError) else WindcableError(repr(error))
+            outcome = Outcome({}, {}, cause)
         self._end(index, "failed" if outcome.error else "done", outcome.summary, outcome.error)
 
     def _end(
-        self, index: int, status: str, summary: dict[str, Any] | None = None, error: str = ""
+        self, index: int, status: str, summary: dict[str, Any], error: WindcableError | None = None
     ) -> None:
         row = self.rows[index]
-        self.lines[index], self._ended = summary_line(row, status, summary, error), self._ended + 1
+        self.lines[index] = summary_line(row, status, summary, str(error or ""))
+        self.outcomes[index], self._ended = Outcome({}, summary, error), self._ended + 1
         if error:
             self.control.warn(f"{row.name}: {error}")
         text = tr("{ended} of {rows} rows", ended=self._ended, rows=len(self.rows))

@@ -6,6 +6,7 @@ import os
 from dataclasses import dataclass
 
 from ...algorithms.base.control import Control
+from ...gis.results.gradient import Gradient, gradient_of
 from ...gis.results.records import DesignRecord
 from ...gis.writing.hand_over.diagram import diagram_svg
 from ...gis.writing.hand_over.pandapower import pandapower_json
@@ -21,6 +22,15 @@ class Design(DesignRecord):
     `design` returns one, and so does `as_design()` of a check's verdict. `cables` is the cable
     layer, and `summary` has the totals. docs/reference.md lists their fields and keys.
     """
+
+    def gradient(self) -> Gradient:
+        """Return how the total cost changes with each turbine's and substation's x and y.
+
+        The links and their types stay as they are, and a bend round a node moves with that node.
+        The result has an array for the `turbines` and one for the `substations`. The unit is that
+        of the cable layer's CRS. docs/concept.md says what is left out.
+        """
+        return gradient_of(self.sites)
 
     def to_html(self) -> str:
         """Return the report, as one page that works offline."""
@@ -45,7 +55,7 @@ class Design(DesignRecord):
         self._write({"save_settings": path})
 
     def hand_over(self, folder: str | os.PathLike) -> None:
-        """Write the report, schedule, diagram, pandapower network and settings into `folder`.
+        """Write all documents, the layers, a DXF drawing and the quantities into `folder`.
 
         The pandapower network is left out if the run lacked its electrical data. Raise `InputError`
         if a file cannot be written, or would replace one of the user's.

@@ -13,7 +13,7 @@ from collections.abc import Collection
 
 import pandas as pd
 
-from ..reading.rows.drawings import OPEN_GROUP, OUR_TRENCHES
+from ..reading.rows.drawings import BESIDE_OUR_CABLES, OPEN_GROUP
 
 _FORBIDDEN = r'[<>/\\":;?*|=\',`\x00-\x1f\x7f-\x9f\U00010000-\U0010ffff]'
 LONGEST_NAME = 230  # DXF allows 255 bytes, and the rest is for our endings.
@@ -31,7 +31,9 @@ def cad_layers_of(types: Collection[str]) -> dict[str, str]:
     counts = Counter(layer.casefold() for layer in plain.values())
 
     def is_unambiguous(layer: str) -> bool:
-        is_reserved = layer.casefold().endswith(OPEN_ENDING) or re.fullmatch(OUR_TRENCHES, layer)
+        is_reserved = layer.casefold().endswith(OPEN_ENDING) or re.fullmatch(
+            BESIDE_OUR_CABLES, layer
+        )
         return counts[layer.casefold()] == 1 and not is_reserved
 
     return {

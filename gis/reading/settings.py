@@ -12,7 +12,7 @@ import tomllib
 from ...address import with_path
 from ...errors import InputError
 from ...messages import tr
-from ...options import CheckOptions, CompareOptions, DesignOptions, PlacementOptions
+from ...options import BatchOptions, CheckOptions, CompareOptions, DesignOptions, PlacementOptions
 from ...options.description import FILES, Kind, Option, each_of
 from ...options.option_set import unknown_option
 from ...options.settings import INPUTS
@@ -23,14 +23,14 @@ from .tables import limits
 from .tables.table import errors_about
 
 FORMAT = 1
-# One file serves all the commands of a farm.
+# One file serves all the commands of a farm. It names no computers, as it may come from elsewhere.
 KEYS: dict[str, Option] = {
     **dict.fromkeys(INPUTS, Option(Kind.LAYER, None, "", "")),
     **{
         name: option
         for each in (DesignOptions, CheckOptions, CompareOptions, PlacementOptions)
         for name, option in each.described().items()
-        if option.kind is not Kind.SETTINGS
+        if option.kind is not Kind.SETTINGS and name not in BatchOptions.described()
     },
 }
 
@@ -105,11 +105,18 @@ def checked_value(name: str, value: Any, folder: Path) -> Any:
     """Return the argument for a key and its value in TOML. Paths start from the `folder`."""
     option = KEYS[name]
     is_one_choice = option.kind is Kind.CHOICES and not isinstance(value, list)
-    if option.kind in FILES:
+    if option.kind is Kind.VARIATIONS:
+        given = CompareOptions(vary=value).vary or {}
+        value = {key: [_varied(key, each, folder) for each in given[key]] for key in given}
+    elif option.kind in FILES:
         value = [_file(name, each, folder) for each in each_of(value)]
     elif option.kind in (Kind.TEXT, Kind.FIELD, Kind.CRS) or is_one_choice:
         value = _text(name, value)
     return option.checked(name, value)
+
+
+def _varied(name: str, value: Any, folder: Path) -> Any:
+    return checked_value(name, value, folder) if KEYS[name].kind in FILES else value
 
 
 def _text(name: str, value: Any) -> str:

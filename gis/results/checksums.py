@@ -9,6 +9,7 @@ from itertools import chain
 from pathlib import Path
 from typing import Any
 
+import geopandas as gpd
 import pandas as pd
 
 from ...address import Address, RasterName
@@ -23,6 +24,13 @@ LARGEST_AWAITED = 20_000_000  # Every run waits for the checksum of a file of up
 def sha256_of(path: Path) -> str:
     with path.open("rb") as file:
         return hashlib.file_digest(file, "sha256").hexdigest()
+
+
+def digest_of(frame: pd.DataFrame) -> str:
+    """Return a short hash of a frame's content."""
+    cells = frame.to_wkb(hex=True) if isinstance(frame, gpd.GeoDataFrame) else frame
+    text = f"{getattr(frame, 'crs', '')}{cells.to_csv(index=False)}"
+    return hashlib.sha256(text.encode(errors="replace")).hexdigest()[:12]
 
 
 def stamp_of(path: Path) -> tuple[int, int] | None:

@@ -10,8 +10,10 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import Any
 
+from ...options.design import varied_options
 from ..reading.tables.table import Table
 
+BIDDER_FIELDS = ("unit_price", "total", "remarks")
 RESULT_FIELDS = {
     "cables": "from_id to_id substation feeder cable_type load capacity length_m cost loss_cost "
     "power_mw current_a util_pct",
@@ -31,7 +33,7 @@ RESULT_FIELDS = {
     "ordered_length_m",
     "schedule_crossings": "tag from_id to_id cable barrier angle_deg x y crs",
     "schedule_trenches": "trench tags circuits surface length_m from_x from_y to_x to_y crs",
-    "quantities": "item description unit quantity unit_price total remarks",
+    "quantities": "item description unit quantity " + " ".join(BIDDER_FIELDS),
     "drums": "drum cable_type length_m tags",
     "changes": "change from_id to_id old_type new_type old_length_m new_length_m old_cost new_cost",
     "faults": "kind message",
@@ -52,6 +54,10 @@ LATER_FIELDS = {
     "crossings": "angle_deg",
     "comparison": "topology investment loss_cost failure_cost other_cost yearly_outage_mwh",
 }
+VARIED_FIELDS = (
+    "total_ground_cost joint_cost bay_cost branch_cost type_cost substation_cost export_cost "
+    "cost_with_export built_substations lower_bound currency warnings file"
+)
 TRENCH_FIELDS = ("circuits", "lane")
 RING_FIELDS = ("ring", "open", "rated_load")
 FAILURE_FIELDS = ("yearly_outage_mwh", "failure_cost")
@@ -72,7 +78,12 @@ def stored_name(table: Table, field: str) -> str | None:
 
 
 def copied_fields(options: Mapping[str, Any]) -> list[str]:
-    """Return the user's fields that a result may get: the site, or a new substation's limits."""
+    """Return the fields that a result may get from the options.
+
+    They are the site, a new substation's limits and price, or the columns of a comparison.
+    """
+    if "vary" in options:
+        return [*varied_options(), *VARIED_FIELDS.split()]
     limits = "substation_capacity_field", "substation_capacity_mw_field", "max_feeders_field"
     names = "site_field", *limits, "substation_sectors_field", "substation_price_field"
     return list(dict.fromkeys(filter(None, map(options.get, names))))

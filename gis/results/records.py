@@ -18,8 +18,10 @@ from .checksums import Checksums, sources_of
 from .fields import FAILURE_FIELDS
 from .ground_layers import crossing_layer, export_layer
 from .headlines import check_headline, design_headline
+from .quantities import drums_of, quantities_of
 from .route_list import route_points_of
 from .schedule import require_free_site_fields, schedule_of
+from .schedule_sheets import SHEETS
 from .sector_layer import sector_layer
 from .site_record import SiteRecord
 from .substation_layer import substation_layer
@@ -134,6 +136,22 @@ class DesignRecord:
         """Return the straight pieces and the arcs of each cable of the schedule."""
         require_free_site_fields(self.site_columns)
         return self._of_all_sites(map(route_points_of, self.sites))
+
+    @property
+    def schedule_sheets(self) -> dict[str, pd.DataFrame]:
+        """Return all tables of the schedule: cables, points, export, crossings and trenches."""
+        more = {name: self._of_all_sites(map(sheet, self.sites)) for name, sheet in SHEETS.items()}
+        return {"cables": self.schedule, "points": self.route_points, **more}
+
+    @property
+    def quantities(self) -> pd.DataFrame:
+        """Return what a bidder must supply and lay, with empty columns for the bidder's prices."""
+        return self._of_all_sites(map(quantities_of, self.sites))
+
+    @property
+    def drums(self) -> pd.DataFrame:
+        """Return a row for each drum. It is empty without drum lengths in the cable table."""
+        return self._of_all_sites(map(drums_of, self.sites))
 
     def _of_all_sites(self, layers: Iterable[pd.DataFrame]) -> pd.DataFrame:
         named = (

@@ -16,7 +16,7 @@ from ...algorithms.base.geometry import Positions, as_points
 from ...algorithms.base.lines import positions_of
 from ...algorithms.ground.measure import heights_at
 from ...algorithms.validation.installation import ARC_FIT, LEEWAY_DEGREES, SHARPEST_TURN
-from .schedule import tags_of
+from .schedule import crs_name, tags_of
 from .site_record import SiteRecord
 
 LEAST_TURN = 1e-6  # A vertex that turns by less, in radians, has no arc.
@@ -54,7 +54,7 @@ def route_points_of(site: SiteRecord) -> pd.DataFrame:
         x=point.real,
         y=point.imag,
         distance_m=found["distance"],
-        crs=":".join(shown.crs.to_authority() or [shown.crs.name]),
+        crs=crs_name(shown.crs),
     )
     if problem.ground is not None and problem.ground.heights.is_given:
         table["elevation_m"] = heights_at(problem.ground.heights, as_points(place))

@@ -8,10 +8,12 @@ from dataclasses import replace
 
 import numpy as np
 import pandas as pd
+import pyproj
 
-from ...algorithms.base.arrays import Ints
+from ...algorithms.base.arrays import Floats, Ints
 from ...algorithms.ground.measure import measure
 from ...algorithms.model.allowance import NO_ALLOWANCE
+from ...algorithms.model.ground import Ground
 from ...algorithms.model.network import Network
 from ...errors import InputError
 from ...messages import tr
@@ -19,9 +21,13 @@ from .fields import RESULT_FIELDS, SCHEDULE_EXTRAS, fields_of
 from .site_record import SiteRecord
 
 
-def require_free_site_fields(fields: Iterable[str]) -> None:
-    """Refuse a site field with a name that the schedule needs, which a design alone allows."""
+def require_free_site_fields(fields: Iterable[str], *more: str) -> None:
+    """Refuse a site field with a name that the schedule needs, or one of `more` kinds of result.
+
+    A design alone allows such a name.
+    """
     needed = {*RESULT_FIELDS["schedule"].split(), *fields_of("route_points")}
+    needed |= {field for kind in more for field in fields_of(kind)}
     for field in (field for field in fields if field.casefold() in needed):
         text = tr("The output needs the name {field!r}. Rename the site field.", field=field)
         raise InputError(text)
@@ -57,9 +63,23 @@ def tags_of(site: SiteRecord) -> pd.Series:
     return pd.Series(tags, feeder.index, object)
 
 
+def export_tags_of(site: SiteRecord) -> list[str]:
+    """Return each export cable's tag, such as E01."""
+    prefix = f"{site.name}-" if site.name else ""
+    count = len(site.exports.routes) if site.exports else 0
+    return [f"{prefix}E{number:02}" for number in range(1, count + 1)]
+
+
+def route_lengths(routes: np.ndarray, ground: Ground | None) -> Floats:
+    return measure(routes, NO_ALLOWANCE, ground and replace(ground, risers=False))
+
+
+def crs_name(crs: pyproj.CRS) -> str:
+    return ":".join(crs.to_authority() or [crs.name])
+
+
 def schedule_of(site: SiteRecord) -> pd.DataFrame:
-    ground, tags = site.farm.problem.ground, tags_of(site)
-    routes = measure(site.network.routes, NO_ALLOWANCE, ground and replace(ground, risers=False))
+    tags, routes = tags_of(site), route_lengths(site.network.routes, site.farm.problem.ground)
     cables = pd.DataFrame(site.cables).assign(
         tag=tags, route_length_m=routes, ordered_length_m=site.network.length
     )

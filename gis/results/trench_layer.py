@@ -36,10 +36,15 @@ def trench_rows(trenches: Trenches) -> Iterator[tuple[Any, ...]]:
 
     Their cost is that of the digging alone, as the ground has rows of its own.
     """
+    for name, own in trench_kinds(trenches):
+        yield f"trench: {name}", len(own), own["length_m"].sum(), own["cost"].sum()
+
+
+def trench_kinds(trenches: Trenches) -> Iterator[tuple[str, pd.DataFrame]]:
+    """Yield the stretches of each surface and number of circuits, with the cost of the digging."""
     table = _table(trenches).assign(cost=trenches.digging)
     for (surface, circuits), own in table.groupby(["surface", "circuits"]):
-        name = f"trench: {surface}, {circuits} {'circuit' if circuits == 1 else 'circuits'}"
-        yield name, len(own), own["length_m"].sum(), own["cost"].sum()
+        yield f"{surface}, {circuits} {'circuit' if circuits == 1 else 'circuits'}", own
 
 
 def lanes_of(trenches: Trenches, link_count: int) -> Ints:

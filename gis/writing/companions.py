@@ -48,9 +48,10 @@ class Companions:
 def is_left_over(path: Path, name: str, copied_fields: Collection[str]) -> bool:
     if not (path.is_file() and path.stat().st_size):
         return False
-    with writing(path), geopackages.opened(path) as package:
-        if not package.columns(name):
-            return False
+    if path.suffix.lower() == ".gpkg":
+        with writing(path), geopackages.opened(path) as package:
+            if not package.columns(name):
+                return False
     try:
         require_ours(path, name, copied_fields)
     except InputError:

@@ -9,11 +9,13 @@ import pandas as pd
 import pyproj
 
 from ..farm.cad_layers import cad_layers_of
-from ..reading.geometry.crs import is_local
-from ..reading.rows.drawings import OPEN_GROUP, TRENCH_GROUP
+from ..reading.geometry.crs import METRES_IN_A_DEGREE, is_local, unit_of
+from ..reading.rows.drawings import EXPORT_GROUP, OPEN_GROUP, TRENCH_GROUP
 from ..reading.tables.table import GROUP
 
 DASHED = 'PEN(p:"40g 25g")'  # in the drawing's units
+EXPORT_COLOUR = "#ff0000"
+TEXT_M = 60  # This is the height of an id.
 CODE_PAGES = (1252, 1250, 1251, 1253, 1254, 1257, 932, 936, 949)
 
 
@@ -29,6 +31,21 @@ def for_cad(layer: gpd.GeoDataFrame, name: str) -> gpd.GeoDataFrame:
     names = names.mask(is_open, names.map(OPEN_GROUP.format))
     styles = {"OGR_STYLE": is_open.map({True: DASHED, False: None})} if is_open.any() else {}
     return gpd.GeoDataFrame({GROUP: names, **styles}, geometry=layer.geometry)
+
+
+def export_for_cad(export: gpd.GeoDataFrame) -> gpd.GeoDataFrame:
+    """Put the export cables on a CAD layer of their own, so that `check` can leave them out."""
+    look = {GROUP: EXPORT_GROUP, "OGR_STYLE": f"PEN(c:{EXPORT_COLOUR})"}
+    return gpd.GeoDataFrame(look, export.index, geometry=export.geometry)
+
+
+def nodes_for_cad(nodes: gpd.GeoDataFrame, group: str) -> gpd.GeoDataFrame:
+    """Return a point and a text for each node."""
+    height = TEXT_M / (METRES_IN_A_DEGREE if nodes.crs.is_geographic else unit_of(nodes.crs))
+    ids = nodes["id"].str.replace(r'[\\"]', r"\\\g<0>", regex=True)
+    labels = [f'LABEL(t:"{name}",s:{height:f}g,p:1)' for name in ids]
+    fields = {GROUP: group, "OGR_STYLE": [None] * len(nodes) + labels}
+    return gpd.GeoDataFrame(fields, geometry=[*nodes.geometry] * 2, crs=nodes.crs)
 
 
 def unit_options(crs: pyproj.CRS) -> dict[str, str]:

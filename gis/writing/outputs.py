@@ -76,13 +76,13 @@ class LayerOutput:
     def write_from(self, layer_of: Callable[[str], pd.DataFrame], kind: str) -> None:
         """Write the layer of this kind. A drawing of the cables gets their trenches too."""
         if (kind, self.suffix) == ("cables", ".dxf") and len(trenches := layer_of("trenches")):
-            self._write_drawing(trenches, layer_of(kind))
+            self.write_drawing(for_cad(trenches, self.name), for_cad(layer_of(kind), self.name))
         else:
             self.write(layer_of(kind))
 
     def write(self, layer: pd.DataFrame) -> None:
         if self.suffix == ".dxf":
-            self._write_drawing(layer)
+            self.write_drawing(for_cad(layer, self.name))
             return
         with writing(self.target):
             if self.suffix in WRITERS:
@@ -125,8 +125,8 @@ class LayerOutput:
         title = {"IDENTIFIER": f"{self.name} ({run['variant']})"} if run else {}
         return {"DESCRIPTION": "\n".join(lines), **title}
 
-    def _write_drawing(self, *layers: gpd.GeoDataFrame) -> None:
-        drawing = pd.concat([for_cad(layer, self.name) for layer in layers], ignore_index=True)
+    def write_drawing(self, *parts: gpd.GeoDataFrame) -> None:
+        drawing = pd.concat([each for each in parts if len(each)] or parts, ignore_index=True)
         if drawing.crs.is_geographic:
             text = tr(
                 "{path} is drawn in degrees, and CAD programs expect metres. Give a projected CRS "

@@ -9,7 +9,6 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-import geopandas as gpd
 import pandas as pd
 
 from ...address import with_path
@@ -19,6 +18,7 @@ from ...options.option_set import OptionSet
 from ...options.settings import INPUTS
 from ..reading.formats.opening import assigned_crs, name_of
 from ..reading.settings import FORMAT, KEYS
+from ..results.checksums import digest_of
 from .outputs import CopyOutput, TextOutput, require_suffix
 from .staging import Staging
 from .toml_text import crs_text, line_of
@@ -45,9 +45,15 @@ class SettingsOutput:
         self.copies: dict[str, tuple[CopyOutput, pd.DataFrame]] = {}
         self.values = {name: inputs[name] for name in INPUTS if name in inputs}
         self.values |= options.as_keywords()
-        for name in (name for name in self.values if name in KEYS and KEYS[name].kind in FILES):
-            files = [self._entry(staging, name, source) for source in each_of(self.values[name])]
-            self.values[name] = one_or_several(files)
+        for name in (name for name in self.values if name in KEYS):
+            self.values[name] = self._stored(staging, name, self.values[name])
+        if variations := self.values.get(
+            "vary"
+        ):  # TOML has no None, so a default is an empty text.
+            self.values["vary"] = {
+                name: ["" if v is None else self._stored(staging, name, v) for v in values]
+                for name, values in variations.items()
+            }
 
     def write(self) -> None:
         for output, frame in self.copies.values():
@@ -70,13 +76,19 @@ class SettingsOutput:
         remark = tr(option.label) + (f": {', '.join(option.choices)}" if option.choices else "")
         if value is None:
             return f"# {name} =  # {remark}"
-        line = f"{line_of(name, crs_text(value) if option.kind is Kind.CRS else value)}  # {remark}"
+        line = f"{line_of(name, value)}  # {remark}"
         return f"# {line}" if option.is_default(value) else line
+
+    def _stored(self, staging: Staging, name: str, value: Any) -> Any:
+        if KEYS[name].kind in FILES:
+            return one_or_several([self._entry(staging, name, each) for each in each_of(value)])
+        return crs_text(value) if KEYS[name].kind is Kind.CRS and value is not None else value
 
     def _entry(self, staging: Staging, name: str, source: Any) -> Any:
         is_frame = isinstance(source, pd.DataFrame)
         if is_frame and not source.attrs.get("is_whole_file"):
-            path, layer = self.target.with_suffix(".inputs.gpkg"), f"{name}_{_digest_of(source)}"
+            # Another content gets another layer, as an edited copy of the settings may name this.
+            path, layer = self.target.with_suffix(".inputs.gpkg"), f"{name}_{digest_of(source)}"
             if layer not in self.copies:
                 self.copies[layer] = CopyOutput(staging, path, layer), source
             return f"{path.name}|layername={layer}"
@@ -99,15 +111,6 @@ class SettingsOutput:
 
 def _digest(text: str) -> str:
     return hashlib.sha256(text.encode(errors="replace")).hexdigest()[:12]
-
-
-def _digest_of(frame: pd.DataFrame) -> str:
-    """Return a hash of the frame's content, to name its copy.
-
-    Another content gets another layer, as an edited copy of the settings may name the old one.
-    """
-    cells = frame.to_wkb(hex=True) if isinstance(frame, gpd.GeoDataFrame) else frame
-    return _digest(f"{getattr(frame, 'crs', '')}{cells.to_csv(index=False)}")
 
 
 def _is_unchanged(text: str) -> bool:

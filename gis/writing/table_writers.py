@@ -9,9 +9,11 @@ from typing import Any
 import pandas as pd
 
 SHEET = "windcable"
-SCHEDULE_SHEETS = ["cables", "points"]
+SCHEDULE_SHEETS = ["cables", "points", "export", "crossings", "trenches"]
+QUANTITY_SHEETS = ["quantities", "drums"]
 FORMULA_STARTS = ("=", "+", "-", "@")
-FORMATS = {"per_m": None, **dict.fromkeys(("_m", "current_a", "_pct"), "0.0"), "cost": "#,##0"}
+FORMATS = {"per_m": None, **dict.fromkeys(("_m", "current_a", "_pct", "angle_deg"), "0.0")}
+FORMATS |= dict.fromkeys(("cost", "quantity"), "#,##0")
 WIDEST = 40  # in letters per column
 
 

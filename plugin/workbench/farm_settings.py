@@ -72,6 +72,11 @@ def plain_options(values: Mapping[str, Any]) -> Values:
     return checked
 
 
+def without_defaults(values: Mapping[str, Any]) -> Values:
+    defaults = {name: option.default for name, option in all_options().items()}
+    return {k: v for k, v in values.items() if v not in (None, "", [], defaults.get(k))}
+
+
 class FarmSettings(QObject):
     """`FarmSettings` has the `values` that differ from their defaults. The project keeps them."""
 
@@ -114,7 +119,6 @@ class FarmSettings(QObject):
         }
 
     def _take(self, values: Mapping[str, Any], names: list[str]) -> None:
-        defaults = {name: option.default for name, option in self._options.items()}
-        self.values = {k: v for k, v in values.items() if v not in (None, "", [], defaults.get(k))}
+        self.values = without_defaults(values)
         write_state(values=self.values)
         self.changed.emit(names)

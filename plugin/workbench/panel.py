@@ -14,6 +14,7 @@ from ..manual import manual_url
 from ..text_dialog import TextDialog
 from ..translation import tr
 from ..worker_client import LIVE_POOL, POOL
+from .comparison import Comparison, ComparisonDialog
 from .editing_box import EditingBox
 from .farm_settings import FarmSettings, Values
 from .farm_tab import FarmTab
@@ -67,6 +68,8 @@ class Panel(QgsDockWidget):
     def _foot(self) -> list[QWidget]:
         tip = tr("Designs a new variant, with the layers and options of the tab Farm.")
         self.design = button("design", tr("Design"), tip, self._design, "mActionStart")
+        tip = tr("Designs a variant for each of several values of an option, such as the voltage.")
+        self.compare = button("compare", tr("Compare") + "…", tip, self._compare)
         self.progress = QProgressBar(objectName="progress")
         tip = tr("Stops the run. One that proves a gap keeps its best layout so far.")
         self.cancel = button("cancel", tr("Cancel"), tip, self.runs.cancel)
@@ -74,16 +77,27 @@ class Panel(QgsDockWidget):
             "log", tr("Log"), tr("Shows all messages of the last run."), self._show_log
         )
         help = button("help", tr("Help"), tr("Opens the manual."), self._help)
-        return [self.design, self.progress, self.cancel, self.log, help]
+        return [self.design, self.compare, self.progress, self.cancel, self.log, help]
 
     def _design(self) -> None:
         with self.notices.errors_shown():
             self.runs.design(self.settings.values)
             LIVE_POOL.wake()
 
+    def _compare(self) -> None:
+        def start() -> None:
+            with self.notices.errors_shown():
+                Comparison(self.runs, self.settings.values, dialog.variations)
+                LIVE_POOL.wake()
+
+        dialog = ComparisonDialog(self, self.settings.values)
+        dialog.accepted.connect(start)
+        dialog.open()
+
     def _show_run(self) -> None:
         run, is_busy = self.runs.latest, self.runs.is_busy
         self.design.setEnabled(not is_busy)
+        self.compare.setVisible(not is_busy)
         self.progress.setVisible(is_busy)
         self.cancel.setVisible(is_busy)
         self.log.setVisible(run is not None and not is_busy)

@@ -21,6 +21,7 @@ from .variant_store import MARKS, Variant
 from .variants import Variants
 
 FIGURES = {"TOTAL_COST": "total_cost", "TOTAL_LENGTH": "total_length_m", "GAP": "gap"}
+FIGURES |= {"EXPORT_COST": "export_cost"}
 
 
 def rules_of(values: Values) -> Values:
@@ -40,10 +41,10 @@ class Runs(QObject):
         self.latest: AlgorithmRun | None = None
         self.is_busy = False
 
-    def design(self, values: Values, around: Variant | None = None) -> None:
+    def design(self, values: Values, around: Variant | None = None, name: str = "") -> None:
         """Design a new variant. It inherits the kept and the forbidden links of `around`."""
         parameters = parameters_of(only_for(DesignOptions, values))
-        variant, store = self.variants.new(values), self.variants.store
+        variant, store = self.variants.new(values, name), self.variants.store
         for part in MARKS:
             marks = self.variants.layer_of(around, part) if around else None
             if marks is not None and marks.featureCount():

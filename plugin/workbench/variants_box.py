@@ -32,13 +32,14 @@ IS_CHANGES = "windcable/changes"  # This property marks the layer of changes, wh
 WIDTH_IN_DIGITS, HEIGHT_IN_LINES = 66, 15  # A table of five variants fits into this.
 COLUMNS = (
     ("total_cost", 1, ",.0f"),
+    ("export_cost", 1, ",.0f"),
     ("difference", 1, "+,.0f"),
     ("total_length_m", 1e-3, ",.1f"),
     ("yearly_loss_mwh", 1, ",.0f"),
     ("gap", 100, ".2f"),
     ("faults", 1, ",.0f"),
 )
-GAP = 5  # This column is mostly empty, and would take the names' room.
+SELDOM = ("export_cost", "gap")  # These columns are mostly empty, and would take the names' room.
 FAULTY = QColor("#d7191c")
 
 
@@ -91,7 +92,8 @@ class VariantsBox(QWidget):
         headers = {
             tr("Name"): tr("Italics mean that the variant has unsaved edits."),
             tr("Cost"): tr("Total cost"),
-            tr("Difference"): tr("In cost, from the variant that is chosen below."),
+            tr("Export"): tr("Export cables, beside the total"),
+            tr("Difference"): tr("In cost with the export, from the variant that is chosen below."),
             "km": tr("The length of all cables."),
             tr("Losses"): tr("Yearly loss (MWh)"),
             tr("Gap") + " %": tr(
@@ -135,7 +137,9 @@ class VariantsBox(QWidget):
                 self.reference.setCurrentIndex(row)
             if variant is current and not self.table.item(row, 0).isSelected():
                 self.table.selectRow(row)
-        self.table.setColumnHidden(GAP, not any("gap" in each.shown_figures for each in variants))
+        for column, (key, _, _) in enumerate(COLUMNS, 1):
+            is_empty = not any(key in each.shown_figures for each in variants)
+            self.table.setColumnHidden(column, key in SELDOM and is_empty)
         for widget in (self.table, self.reference):
             widget.blockSignals(False)
         is_idle = not self.runs.is_busy
@@ -155,9 +159,11 @@ class VariantsBox(QWidget):
     def _figures_of(self, variant: Variant) -> list[str]:
         figures, reference = dict(variant.shown_figures), self.variants.reference
         if reference is not None and reference is not variant:
-            figures["difference"] = round(
-                figures["total_cost"] - reference.shown_figures["total_cost"]
+            own, other = (
+                each["total_cost"] + each.get("export_cost", 0)
+                for each in (figures, reference.shown_figures)
             )
+            figures["difference"] = round(own - other)
         return [
             local_number(figures[key] * factor, form) if key in figures else ""
             for key, factor, form in COLUMNS

@@ -15,7 +15,8 @@ from ..tables.table import GROUP, Table
 LABEL = "label"
 LABEL_REACH = 500  # in the drawing's units (metres or feet)
 TRENCH_GROUP = "trench_{}_{}"  # Our trenches have a CAD layer for each surface and circuit count.
-OUR_TRENCHES = TRENCH_GROUP.format("(road|field)", r"\d+")
+EXPORT_GROUP = "windcable_export"
+BESIDE_OUR_CABLES = TRENCH_GROUP.format("(road|field)", r"\d+") + f"|{EXPORT_GROUP}"
 OPEN_GROUP = "{}_open"  # Our open links have a CAD layer for each cable type.
 
 
@@ -42,8 +43,8 @@ def without_text(table: Table) -> Table:
     return table.rows(~_is_text(table))
 
 
-def without_our_trenches(table: Table) -> Table:
-    ours = table.texts(GROUP).str.fullmatch(OUR_TRENCHES)
+def without_trenches_and_export(table: Table) -> Table:
+    ours = table.texts(GROUP).str.fullmatch(f"(?:{BESIDE_OUR_CABLES})")
     return table if ours.all() else table.rows(~ours.to_numpy(bool))
 
 

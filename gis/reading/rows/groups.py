@@ -14,7 +14,7 @@ from ....messages import listing, tr
 from ..tables.kinds import Certainty, Kind, kinds_of
 from ..tables.table import GROUP, Form, Table
 from ..tables.words import vocabulary, words_of
-from .drawings import without_our_trenches, without_text
+from .drawings import without_text, without_trenches_and_export
 from .left_out import log_left_out
 
 SAME_SYMBOL = 5  # One symbol's parts on several layers lie within this many drawing units.
@@ -119,7 +119,7 @@ def rows_of_shapes(table: Table, wanted: Kind, control: Control) -> Table:
         return table
     if table.form is Form.DRAWING:
         table = without_text(table)
-        table = without_our_trenches(table) if wanted is Kind.CABLE else table
+        table = without_trenches_and_export(table) if wanted is Kind.CABLE else table
     groups = table.texts(GROUP)
     named, plain = kinds_of(groups) == wanted, kinds_of(groups, Certainty.PLAIN)
     keep = (plain == wanted) | (plain == Kind.UNKNOWN)

@@ -4,9 +4,7 @@ from __future__ import annotations
 
 import itertools
 import math
-import re
 import string
-import unicodedata
 from collections.abc import Iterator
 from typing import Any
 
@@ -14,18 +12,18 @@ from ....algorithms.base.arrays import NONE
 from ....messages import current_language, listing, tr
 from ...results.records import DesignRecord
 from ...results.schedule import tags_of
+from ...results.schedule_sheets import export_sheet
 from ...results.site_record import SiteRecord
 from ..report.drawing import line_styles
+from ..svg_text import shown, width_of
 from ..templates import rendered
 from .single_line import Block, Run, blocks_of
 
-MARK = "<!-- windcable -->"
 ROW, HEADING, MARGIN, BAY = 40, 30, 16, 108  # in pixels, for a font size of 12
-LEAST_STEP, LETTER = 84, 7.2
-LONGEST_NAME = 40
+LEAST_STEP, EXPORT_BEGIN = 84, 62
+BLOCK_CELL = 160, 32  # The title block has four by two cells of this size.
 PAPER = math.sqrt(2)
 MOST_COLUMNS = 40
-_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 def diagram_svg(record: DesignRecord) -> str:
@@ -38,18 +36,13 @@ def diagram_svg(record: DesignRecord) -> str:
         "Single-line diagram. Turbines: {turbines}; {total_length_m:,.0f} m of cable.",
         **record.summary,
     )
-    words = {"title": title, "language": current_language()}
+    words = {"title": title, "language": current_language(), "block": _title_block(record)}
     return rendered("hand_over/diagram.svg", **diagram, **sheet, **words)
-
-
-def is_our_diagram(text: str) -> bool:
-    """Return whether an SVG is as we wrote it. A drawing program saves its own lines first."""
-    return text.startswith(MARK)
 
 
 def diagram_of(record: DesignRecord) -> dict[str, Any]:
     types = {
-        name: {"letter": letter, "name": _shown(name), **style}
+        name: {"letter": letter, "name": shown(name), **style}
         for (name, style), letter in zip(line_styles(record).items(), _letters())
     }
     pieces = [piece for site in record.sites for piece in _Drawer(site, types).pieces()]
@@ -60,7 +53,7 @@ def diagram_of(record: DesignRecord) -> dict[str, Any]:
     if any(site.network.is_open.any() for site in record.sites):
         notes.append(tr("A dashed cable is normally open."))
     faults = [
-        tr("Not connected: {names}.", names=_shown(listing(names), 300))
+        tr("Not connected: {names}.", names=shown(listing(names), 300))
         for site in record.sites
         if (names := [n for n, p in zip(site.farm.problem.names, site.network.parent) if p == NONE])
     ]
@@ -75,20 +68,36 @@ def diagram_of(record: DesignRecord) -> dict[str, Any]:
     }
 
 
+def _title_block(record: DesignRecord) -> list[list[tuple[str, str]]]:
+    """Return two rows of labels and entries. The empty ones are for those who sign the drawing."""
+    ratings = [site.farm.ratings for site in record.sites]
+    power = sum(math.nan if own.turbine_mw is None else own.turbine_mw.sum() for own in ratings)
+    voltages = (record.options.voltage_kv, record.options.export_voltage_kv)
+    facts = {
+        tr("Drawing"): tr("Single-line diagram"),
+        tr("Turbines"): "; ".join([str(record.summary["turbines"]), *_amount(power, "MW")]),
+        tr("Voltage"): " / ".join(_amount(each, "kV")[0] for each in voltages if each),
+        tr("Drawn with"): f"windcable {record.summary['version']}",
+    }
+    blanks = tr("Project"), tr("Revision and date"), tr("Checked"), tr("Approved")
+    return [list(facts.items()), [(label, "") for label in blanks]]
+
+
 class _Drawer:
     def __init__(self, site: SiteRecord, types: dict[str, dict[str, Any]]) -> None:
         self.site, self.types, self.tags = site, types, tags_of(site).to_dict()
-        self.cables = list(site.cables.itertuples())
-        self.names = [_shown(name) for name in site.farm.problem.names]
-        longest = max(map(_width_of, self.names[: site.network.turbine_count]))
+        self.cables, self.exports = list(site.cables.itertuples()), export_sheet(site)
+        self.names = [shown(name) for name in site.farm.problem.names]
+        longest = max(map(width_of, self.names[: site.network.turbine_count]))
         self.step = max(LEAST_STEP, math.ceil(longest) + 12)
 
     def pieces(self) -> Iterator[dict[str, Any]]:
         for substation, blocks in itertools.groupby(blocks_of(self.site), lambda b: b.substation):
-            name = ", ".join(filter(None, (_shown(self.site.name), self.names[substation])))
+            name = ", ".join(filter(None, (shown(self.site.name), self.names[substation])))
             heading = f"{name} \N{EM DASH} {self._totals(substation)}"
+            export = self._export(substation)
             for number, block in enumerate(blocks):
-                yield self._piece(block, name, heading, is_first=not number)
+                yield self._piece(block, name, heading, not number, None if number else export)
 
     def _totals(self, substation: int) -> str:
         network, ratings = self.site.network, self.site.farm.ratings
@@ -98,7 +107,23 @@ class _Drawer:
         parts += _amount(ratings.options.voltage_kv or math.nan, "kV")
         return "; ".join(parts)
 
-    def _piece(self, block: Block, name: str, heading: str, is_first: bool) -> dict[str, Any]:
+    def _export(self, substation: int) -> dict[str, Any] | None:
+        """Lay out a substation's export cable, which leads through a transformer to the grid."""
+        own = self.exports[self.exports["substation"] == self.site.farm.problem.names[substation]]
+        if (row := next(own.itertuples(), None)) is None:
+            return None
+        laid = [f"{row.circuits} \N{MULTIPLICATION SIGN} {shown(row.cable_type)}"] * bool(
+            row.cable_type
+        )
+        voltage = _amount(self.site.farm.ratings.options.export_voltage_kv or math.nan, "kV")
+        label = "; ".join([*laid, *voltage, tr("{length:.0f} m", length=row.ordered_length_m)])
+        end = math.ceil(EXPORT_BEGIN + max(width_of(label), width_of(row.tag)) + MARGIN)
+        names = {"tag": shown(row.tag, 300), "grid_point": shown(row.grid_point)}
+        return {**names, "label": label, "begin": EXPORT_BEGIN, "end": end}
+
+    def _piece(
+        self, block: Block, name: str, heading: str, is_first: bool, export: dict[str, Any] | None
+    ) -> dict[str, Any]:
         leaves = {run.row: run for run in block.runs}
         runs, joints = [], []
         for run in block.runs:
@@ -107,20 +132,23 @@ class _Drawer:
             runs.append(self._run(run, mate))
             if mate is below:
                 joints.append(runs[-1])
-        right = max(run["end"] + 14 + _width_of(run.get("leads_to", "")) for run in runs)
-        right = max(right, *(run["end"] + _width_of(run.get("name", "")) / 2 for run in runs))
+        right = max(run["end"] + 14 + width_of(run.get("leads_to", "")) for run in runs)
+        right = max(right, *(run["end"] + width_of(run.get("name", "")) / 2 for run in runs))
+        right = max(right, export["end"] + 24 + width_of(export["grid_point"]) if export else 0)
         return {
+            "export": export,
+            "top": ROW * bool(export),
             "heading": heading if is_first else tr("{name}, continued", name=name),
             "is_first": is_first,
             "runs": runs,
             "joints": joints,
-            "width": math.ceil(max(right, 1.3 * _width_of(heading))) + MARGIN,
-            "height": block.rows * ROW + 8,
+            "width": math.ceil(max(right, 1.3 * width_of(heading))) + MARGIN,
+            "height": (block.rows + bool(export)) * ROW + 8,
         }
 
     def _run(self, run: Run, mate: Run | None) -> dict[str, Any]:
         """Lay out one run. `mate` is an open link's other half, if that is in an adjacent row."""
-        cable, tag = self.cables[run.link], _shown(self.tags[run.link], 300)
+        cable, tag = self.cables[run.link], shown(self.tags[run.link], 300)
         style, feeder = self.types[cable.cable_type], "-".join(tag.split("-")[-2:])
         own_feeder = run.node != NONE or mate is not None
         number = feeder.partition("-")[2] if own_feeder else feeder
@@ -133,7 +161,7 @@ class _Drawer:
             "style": style,
             "label": tr("{n} ({t}) {m:.0f} m", n=number, t=style["letter"], m=cable.length_m),
             "label_x": max(begin, self._x(run.column) - self.step) + 9,
-            "hint": f"{tag}: {_shown(cable.from_id, 300)} \N{EN DASH} {_shown(cable.to_id, 300)}",
+            "hint": f"{tag}: {shown(cable.from_id, 300)} \N{EN DASH} {shown(cable.to_id, 300)}",
         }
         if run.node != NONE:
             drawn["name"] = self.names[run.node]
@@ -172,8 +200,10 @@ def _sheet(diagram: dict[str, Any], count: int) -> dict[str, Any]:
         *diagram["faults"],
         *(6 * "-" + t["name"] for t in diagram["types"]),
     ]
-    right = max((column + 1) * (width + MARGIN), 640, *map(_width_of, texts))
-    return {"placed": placed, "size": (math.ceil(right) + MARGIN, bottom + MARGIN)}
+    right = max((column + 1) * (width + MARGIN), 4 * BLOCK_CELL[0] + MARGIN, *map(width_of, texts))
+    size = math.ceil(right) + MARGIN, bottom + 2 * (MARGIN + BLOCK_CELL[1])
+    corner = size[0] - MARGIN - 4 * BLOCK_CELL[0], bottom + MARGIN
+    return {"placed": placed, "size": size, "corner": corner, "cell": BLOCK_CELL}
 
 
 def _paper_needed(width: float, height: float) -> float:
@@ -193,15 +223,3 @@ def _amount(value: float, unit: str, decimals: int = 1) -> list[str]:
 def _letters() -> Iterator[str]:
     letters = string.ascii_lowercase  # A capital A would pass for amperes.
     return itertools.chain(letters, map("".join, itertools.product(letters, repeat=2)))
-
-
-def _shown(text: str, longest: int = LONGEST_NAME) -> str:
-    """Return a text that is safe in XML. A long one loses its middle, as ids differ at the ends."""
-    text, half = _NOT_IN_XML.sub("\ufffd", text), longest // 2
-    return text if len(text) <= longest else f"{text[: half - 1]}…{text[-half:]}"
-
-
-def _width_of(text: str) -> float:
-    """Estimate a text's width in pixels, generously, as the reader's font is not known."""
-    wide = sum(unicodedata.east_asian_width(letter) in "WF" for letter in text)
-    return LETTER * (len(text) + wide + 0.3 * sum(map(str.isupper, text)))

@@ -10,6 +10,7 @@ import pandas as pd
 from ....messages import current_language, tr
 from ....options.description import FILES, Kind, each_of, flag_of
 from ...reading.formats.opening import name_of
+from ...results.currency import with_unit
 from ...results.limit_table import limit_rows
 from ...results.records import DesignRecord
 from ...results.totals import total_rows
@@ -18,6 +19,7 @@ from ..templates import rendered
 from .drawing import line_styles, most_at_risk, site_map
 
 RISK_COLUMNS = "from_id to_id feeder cable_type load length_m yearly_outage_mwh failure_cost"
+MONEY = ("cost", "cost_per_m", "ground_cost", "loss_cost", "failure_cost")
 LARGEST_DIGESTED = 2_000_000_000  # A national elevation model would take an hour to hash.
 MOST_IN_A_DIAGRAM = 1000  # turbines
 
@@ -36,7 +38,12 @@ def report_html(design: DesignRecord) -> str:
     }
     feeders, crossings = design.feeders, pd.DataFrame(design.crossings.drop(columns="geometry"))
     left_out = ["failure_cost"] + ["ground_cost"] * (not feeders["ground_cost"].any())
-    site_columns = design.site_columns
+    site_columns, currency = design.site_columns, design.summary.get("currency")
+    built, export = (
+        pd.DataFrame(layer.drop(columns="geometry"))
+        for layer in (design.built_substations, design.export)
+    )
+    is_chosen = design.options.prices_substations
     risks = pd.concat(
         most_at_risk(site.cables).assign(**dict.fromkeys(site_columns, site.name))
         for site in design.sites
@@ -52,14 +59,20 @@ def report_html(design: DesignRecord) -> str:
         diagram=diagram_of(design) if design.summary["turbines"] <= MOST_IN_A_DIAGRAM else None,
         legend=[{"name": name, **style} for name, style in styles.items()],
         tables={
-            tr("Bill of materials"): _table(design.bill_of_materials),
+            tr("Bill of materials"): _table(design.bill_of_materials, currency),
+            **({tr("Substations to build"): _table(built, currency)} if is_chosen else {}),
+            **({tr("Export cables"): _table(export, currency)} if len(export) else {}),
             tr("Why the cables have their types"): _table(_reasons(design)),
-            tr("Feeders"): _table(feeders.drop(columns=left_out, errors="ignore")),
+            tr("Feeders"): _table(feeders.drop(columns=left_out, errors="ignore"), currency),
             **(
-                {tr("Cables that put the most energy at risk"): _table(risks)} if len(risks) else {}
+                {tr("Cables that put the most energy at risk"): _table(risks, currency)}
+                if len(risks)
+                else {}
             ),
-            **({tr("Crossings of barriers"): _table(crossings)} if len(crossings) else {}),
-            tr("Cable table"): _table(pd.DataFrame(cable_types)),
+            **(
+                {tr("Crossings of barriers"): _table(crossings, currency)} if len(crossings) else {}
+            ),
+            tr("Cable table"): _table(pd.DataFrame(cable_types), currency),
         },
         inputs=[
             (role, name_of(source), checksum.text(LARGEST_DIGESTED))
@@ -121,7 +134,7 @@ def _words() -> dict[str, str]:
     }
 
 
-def _table(frame: pd.DataFrame) -> dict[str, Any]:
+def _table(frame: pd.DataFrame, currency: str | None = None) -> dict[str, Any]:
     labels = {
         "cable_type": tr("Cable type"),
         "count": tr("Links"),
@@ -141,6 +154,11 @@ def _table(frame: pd.DataFrame) -> dict[str, Any]:
         "cable": tr("Cable"),
         "load": tr("Turbines"),
         "ring": tr("Ring"),
+        "id": tr("Id"),
+        "feeders": tr("Feeders"),
+        "grid_point": tr("Grid point"),
+        "circuits": tr("Circuits"),
+        "loss_cost": tr("Losses, present value"),
         "yearly_outage_mwh": tr("Yearly outage (MWh)"),
         "failure_cost": tr("Failures, present value"),
         "barrier": tr("Barrier"),
@@ -148,13 +166,14 @@ def _table(frame: pd.DataFrame) -> dict[str, Any]:
     }
     frame = frame.dropna(axis="columns", how="all")
     numeric = [dtype.kind in "if" for dtype in frame.dtypes]
-    whole = ("length_m", "cost", "ground_cost", "current_a", "util_pct", "failure_cost")
+    whole = ("length_m", "current_a", "util_pct", *set(MONEY) - {"cost_per_m"})
     rounded = dict.fromkeys(whole, "{value:,.0f}")
     rounded |= dict.fromkeys(("yearly_outage_mwh", "angle_deg"), "{value:,.1f}")
     patterns = [rounded.get(name, "{value:,.8g}") for name in frame.columns]
     return {
         "header": [
-            (labels.get(name, name), number) for name, number in zip(frame.columns, numeric)
+            (with_unit(labels.get(name, name), currency if name in MONEY else None), number)
+            for name, number in zip(frame.columns, numeric)
         ],
         "rows": [
             [
