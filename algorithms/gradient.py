@@ -7,6 +7,8 @@ stays where it is, which on a cheapest route makes no difference.
 
 from __future__ import annotations
 
+from typing import NamedTuple
+
 import numpy as np
 import shapely
 
@@ -17,9 +19,10 @@ from .base.nearest import nearest_points
 from .ground.pricing import ground_costs
 from .model.network import Network
 from .model.problem import Problem
+from .routes.rubber_band import MOST_OVERSHOOT_M
 
 ON_A_NODE_M = 0.01
-OVERSHOOT_M = 5.0  # A bend's vertex stands at most this far outside its arc.
+LANE_FIT_M = 0.05  # A lane lies one spacing beyond the vertices inside it, to within this.
 
 
 def cost_gradient(problem: Problem, network: Network) -> Floats:
@@ -36,6 +39,17 @@ def cost_gradient(problem: Problem, network: Network) -> Floats:
     return as_points(pull)
 
 
+class _Bends(NamedTuple):
+    """`_Bends` has arrays by vertex. A vertex that turns round no centre has the radius 0.
+
+    `centre` is a node, or a corner of the area, which has a number beyond the nodes.
+    """
+
+    centre: Ints
+    radius: Floats
+    turn: Floats  # in radians, and positive to the left
+
+
 def _pull(
     problem: Problem, lines: np.ndarray, price: Floats, is_kept: Flags, pays_ground: bool
 ) -> Positions:
@@ -45,39 +59,57 @@ def _pull(
     step = vertices[first + 1] - vertices[first]
     coming, going = np.zeros((2, len(vertices)), complex)
     coming[first + 1] = going[first] = heading = step / np.abs(step)
-    turn = np.angle(going * coming.conjugate()) * (coming * going != 0)
-    pivot, radius = _pivots(problem, vertices, coming, turn * ~is_kept[line])
-
-    # A bend is drawn as a polygon round its arc, which is longer the further the route turns.
-    tangent = radius * np.tan(np.abs(turn) / 2)
-    excess = tangent * np.tan(turn / 2)
-    free = np.maximum(np.abs(step) - tangent[first] - tangent[first + 1], ON_A_NODE_M)
-    direction = heading * (1 + 1j * (excess[first] - excess[first + 1]) / free)
+    turn = np.angle(going * coming.conjugate()) * (coming * going != 0) * ~is_kept[line]
+    centre, radius = _centres(problem, vertices, coming, turn)
 
     weight = price[line[first]]
     if pays_ground:
         segments = lines_between(np.c_[vertices[first], vertices[first + 1]])
         raster, zones, _ = ground_costs(problem.ground, segments)
         weight = weight + (raster + zones) / np.abs(step)
+    # If one end of a segment moves aside, the segment turns, and so changes the bends at its ends.
+    moment = _moments(_Bends(centre, radius, turn), price[line], problem.rules.spacing)
+    tangent = radius * np.tan(np.abs(turn) / 2)
+    lever = np.maximum(np.abs(step) - tangent[first] - tangent[first + 1], ON_A_NODE_M)
+    force = heading * (weight + 1j * (moment[first] - moment[first + 1]) / lever)
+
     pull = np.zeros(problem.node_count + 1, complex)  # The last entry takes what has no node.
-    np.add.at(pull, pivot[first + 1], weight * direction)
-    np.add.at(pull, pivot[first], -weight * direction)
+    node = np.where(centre < problem.node_count, centre, NONE)
+    np.add.at(pull, node[first + 1], force)
+    np.add.at(pull, node[first], -force)
     return pull[:-1]
 
 
-def _pivots(
+def _centres(
     problem: Problem, vertices: Positions, coming: Positions, turn: Floats
 ) -> tuple[Ints, Floats]:
-    """Return the node with which each vertex moves, or NONE, and the radius of its bend.
+    """Return the centre with which each vertex moves, or NONE, and the radius of its bend.
 
     A bend belongs to the nearest node or corner of the area, if it turns round that closely.
     """
     rules, centres = problem.rules, np.r_[problem.points, shapely.get_coordinates(problem.area)]
-    distance, nearest = (each[:, 0] for each in nearest_points(centres, as_points(vertices)))
-    is_node = nearest < problem.node_count
+    distances, indices = nearest_points(centres, as_points(vertices))
+    distance, nearest = distances[:, 0], indices[:, 0]
     radius = ((as_positions(centres)[nearest] - vertices) * coming.conjugate()).imag * np.sign(turn)
-    lanes = np.bincount(nearest, turn != 0)[nearest] * rules.lane_width
-    own = is_node * (rules.on_routes.clearance + rules.installation.sector_radius)
-    is_round_it = (radius > 0) & (distance < own + lanes + OVERSHOOT_M)
-    moves = is_node & (is_round_it | (distance < ON_A_NODE_M))
-    return np.where(moves, nearest, NONE), radius * is_round_it
+    lanes = np.bincount(nearest, turn != 0)[nearest] * (rules.lane_width + MOST_OVERSHOOT_M)
+    own = rules.on_routes.clearance + rules.installation.sector_radius
+    is_round_it = (radius > 0) & (distance < own * (nearest < problem.node_count) + lanes)
+    return np.where(is_round_it | (distance < ON_A_NODE_M), nearest, NONE), radius * is_round_it
+
+
+def _moments(bends: _Bends, price: Floats, spacing: float) -> Floats:
+    """Return what each vertex's bend costs more than an arc would, for a radian more to the left.
+
+    A bend is drawn as a polygon round its arc. The further it turns, the further its vertices stand
+    out. That makes it longer, and also pushes out the bends in the lanes beyond it.
+    """
+    half = np.abs(bends.turn) / 2
+    reach, pushed = bends.radius / np.cos(half), np.zeros(len(half))
+    turning = np.flatnonzero(bends.radius)
+    for vertex in turning[np.argsort(-bends.radius[turning])]:
+        gap = bends.radius[vertex] - reach[turning] - spacing
+        inner = turning[(bends.centre[turning] == bends.centre[vertex]) & (abs(gap) < LANE_FIT_M)]
+        widening = 2 * price[vertex] * np.tan(half[vertex]) + pushed[vertex] / np.cos(half[vertex])
+        pushed[inner] += widening / max(1, len(inner))
+    by_turn = price * bends.radius * np.tan(half) + pushed * reach / 2
+    return by_turn * np.tan(bends.turn / 2)

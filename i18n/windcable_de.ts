@@ -529,7 +529,7 @@
   </message>
   <message>
     <source>The export cable from {name} is overloaded.</source>
-    <translation type="unfinished"></translation>
+    <translation>Das Exportkabel von {name} ist überlastet.</translation>
   </message>
   <message>
     <source>The cables {first} and {second} cross, touch or overlap.</source>
@@ -861,7 +861,7 @@
   </message>
   <message>
     <source>--vary needs one list of values for {name!r}.</source>
-    <translation type="unfinished"></translation>
+    <translation>--vary braucht genau eine Liste von Werten für {name!r}.</translation>
   </message>
   <message>
     <source>The layout failed windcable's own check, so it was not written. This is a bug; please report it. {faults}</source>
@@ -877,7 +877,7 @@
   </message>
   <message>
     <source>These substations serve no turbine, and get no export cable: {names}.</source>
-    <translation type="unfinished"></translation>
+    <translation>Diese Umspannwerke versorgen keine Anlage und erhalten kein Exportkabel: {names}.</translation>
   </message>
   <message>
     <source>These substations serve no turbine, but each pays for an export cable: {names}.</source>
@@ -1065,7 +1065,7 @@
   </message>
   <message>
     <source>--count 0 needs --substation-price or --grid-point, or more would always be better.</source>
-    <translation type="unfinished"></translation>
+    <translation>--count 0 braucht --substation-price oder --grid-point, sonst wären mehr immer besser.</translation>
   </message>
   <message>
     <source>Fixed substations</source>
@@ -1241,11 +1241,11 @@
   </message>
   <message>
     <source>their charging current is left out, although it limits a long cable.</source>
-    <translation type="unfinished"></translation>
+    <translation>ihr Ladestrom bleibt unberücksichtigt, obwohl er ein langes Kabel begrenzt.</translation>
   </message>
   <message>
     <source>the farm would need more than {limit} circuits. Is the unit of the capacities right?</source>
-    <translation type="unfinished"></translation>
+    <translation>der Park bräuchte mehr als {limit} Systeme. Stimmt die Einheit der Belastbarkeit?</translation>
   </message>
   <message>
     <source>Export cables</source>
@@ -1253,11 +1253,11 @@
   </message>
   <message>
     <source>their losses are left out. Those need a column resistance_ohm_per_km, --export-voltage-kv and the turbines' ratings.</source>
-    <translation type="unfinished"></translation>
+    <translation>ihre Verluste bleiben unberücksichtigt. Dafür sind eine Spalte resistance_ohm_per_km, --export-voltage-kv und die Nennleistungen der Anlagen nötig.</translation>
   </message>
   <message>
     <source>That option does not hold for the export, so change the header.</source>
-    <translation type="unfinished"></translation>
+    <translation>Diese Option gilt nicht für den Export; ändern Sie daher die Überschrift.</translation>
   </message>
   <message>
     <source>Failures: {rate:g} for each km and year, {days:g} days for each repair, and a capacity factor of {factor:g}.</source>
@@ -1497,15 +1497,15 @@
   </message>
   <message>
     <source>at most {limit} can be chosen from.</source>
-    <translation type="unfinished"></translation>
+    <translation>es kann aus höchstens {limit} gewählt werden.</translation>
   </message>
   <message>
     <source>each needs a price from 0 to {limit:,.0f} in {field!r}. --substation-price fills the gaps.</source>
-    <translation type="unfinished"></translation>
+    <translation>jedes braucht in {field!r} einen Preis von 0 bis {limit:,.0f}. --substation-price füllt die Lücken.</translation>
   </message>
   <message>
     <source>{field!r} is a price by length.</source>
-    <translation type="unfinished"></translation>
+    <translation>{field!r} ist ein Preis je Länge.</translation>
   </message>
   <message>
     <source>With mixed ratings, give the substation capacity in MW.</source>
@@ -1601,7 +1601,7 @@
   </message>
   <message>
     <source>its prices are in {own}, and those of the cable table in {other}. Convert all prices to one currency.</source>
-    <translation type="unfinished"></translation>
+    <translation>die Preise sind in {own} angegeben, die der Kabeltabelle in {other}. Rechnen Sie alle Preise in eine Währung um.</translation>
   </message>
   <message>
     <source>capacity in {unit}</source>
@@ -1681,7 +1681,7 @@
   </message>
   <message>
     <source>drum length</source>
-    <translation type="unfinished"></translation>
+    <translation>Trommellänge</translation>
   </message>
   <message>
     <source>The charging current is left out.</source>
@@ -1689,7 +1689,7 @@
   </message>
   <message>
     <source>Joints are not counted.</source>
-    <translation type="unfinished"></translation>
+    <translation>Muffen werden nicht gezählt.</translation>
   </message>
   <message>
     <source>Losses and voltages are not worked out.</source>
@@ -1745,7 +1745,7 @@
   </message>
   <message>
     <source>a drum must hold at least {limit} m, not {value:g} m. Leave the cell empty for a cable that comes in any length.</source>
-    <translation type="unfinished"></translation>
+    <translation>eine Trommel muss mindestens {limit} m fassen, nicht {value:g} m. Lassen Sie die Zelle leer, wenn ein Kabel in jeder Länge lieferbar ist.</translation>
   </message>
   <message>
     <source>{header!r} names no time, so it is taken for 1 s.</source>
@@ -2405,11 +2405,11 @@
   </message>
   <message>
     <source>The best number is {count}.</source>
-    <translation type="unfinished"></translation>
+    <translation>Die beste Anzahl ist {count}.</translation>
   </message>
   <message>
     <source>With those of k-means, a quick design costs {k_means_cost:,.0f}.</source>
-    <translation type="unfinished"></translation>
+    <translation>Mit denen von k-Means kostet ein schneller Entwurf {k_means_cost:,.0f}.</translation>
   </message>
   <message>
     <source>The export cable costs {export_cost:,.0f} more.</source>
@@ -2417,11 +2417,11 @@
   </message>
   <message>
     <source>Substations to build: {names}.</source>
-    <translation type="unfinished"></translation>
+    <translation>Zu bauende Umspannwerke: {names}.</translation>
   </message>
   <message>
     <source>Of the total, the substations cost {substation_cost:,.0f}.</source>
-    <translation type="unfinished"></translation>
+    <translation>Von der Summe entfallen {substation_cost:,.0f} auf die Umspannwerke.</translation>
   </message>
   <message>
     <source>Rings: {rings}.</source>
@@ -2437,7 +2437,7 @@
   </message>
   <message>
     <source>Of the total, the joints ({joints}) cost {joint_cost:,.0f}.</source>
-    <translation type="unfinished"></translation>
+    <translation>Von der Summe entfallen {joint_cost:,.0f} auf die Muffen ({joints}).</translation>
   </message>
   <message>
     <source>auto costs {auto_cost:,.0f}, a saving of {saving:.2%}.</source>
@@ -2445,7 +2445,7 @@
   </message>
   <message>
     <source>New substations: {count}; no layout was found.</source>
-    <translation type="unfinished"></translation>
+    <translation>Neue Umspannwerke: {count}; kein Layout gefunden.</translation>
   </message>
   <message>
     <source>With those of k-means it is {k_means_cost:,.0f}.</source>
@@ -2457,11 +2457,11 @@
   </message>
   <message>
     <source>New substations: {count}; cost with the export {cost:,.0f}.</source>
-    <translation type="unfinished"></translation>
+    <translation>Neue Umspannwerke: {count}; Kosten mit Export {cost:,.0f}.</translation>
   </message>
   <message>
     <source>New substations: {count}; total cost {cost:,.0f}.</source>
-    <translation type="unfinished"></translation>
+    <translation>Neue Umspannwerke: {count}; Gesamtkosten {cost:,.0f}.</translation>
   </message>
   <message>
     <source>{value:.2f} %</source>
@@ -2557,11 +2557,11 @@
   </message>
   <message>
     <source>Cost of the joints</source>
-    <translation type="unfinished"></translation>
+    <translation>Kosten der Muffen</translation>
   </message>
   <message>
     <source>Cost of the substations</source>
-    <translation type="unfinished"></translation>
+    <translation>Kosten der Umspannwerke</translation>
   </message>
   <message>
     <source>Losses, present value</source>
@@ -2601,7 +2601,7 @@
   </message>
   <message>
     <source>Substations to build</source>
-    <translation type="unfinished"></translation>
+    <translation>Zu bauende Umspannwerke</translation>
   </message>
   <message>
     <source>Feeders</source>
@@ -2613,7 +2613,7 @@
   </message>
   <message>
     <source>Joints</source>
-    <translation type="unfinished"></translation>
+    <translation>Muffen</translation>
   </message>
   <message>
     <source>Changed links</source>
@@ -2645,15 +2645,19 @@
   </message>
   <message>
     <source>{cost:,.0f}</source>
-    <translation type="unfinished"></translation>
+    <translation>{cost:,.0f}</translation>
   </message>
   <message>
     <source> ({more:+.1%})</source>
-    <translation type="unfinished"></translation>
+    <translation> ({more:+.1%})</translation>
   </message>
   <message>
     <source>The parts of the cost</source>
-    <translation type="unfinished"></translation>
+    <translation>Die Bestandteile der Kosten</translation>
+  </message>
+  <message>
+    <source>substations: {substations}</source>
+    <translation>Umspannwerke: {substations}</translation>
   </message>
   <message>
     <source>{path} has been edited, and those edits would be lost. Pick another name, or delete it.</source>
@@ -2685,15 +2689,15 @@
   </message>
   <message>
     <source>Drawing</source>
-    <translation type="unfinished"></translation>
+    <translation>Zeichnung</translation>
   </message>
   <message>
     <source>Voltage</source>
-    <translation type="unfinished"></translation>
+    <translation>Spannung</translation>
   </message>
   <message>
     <source>Drawn with</source>
-    <translation type="unfinished"></translation>
+    <translation>Erstellt mit</translation>
   </message>
   <message>
     <source>Single-line diagram</source>
@@ -2701,19 +2705,19 @@
   </message>
   <message>
     <source>Project</source>
-    <translation type="unfinished"></translation>
+    <translation>Projekt</translation>
   </message>
   <message>
     <source>Revision and date</source>
-    <translation type="unfinished"></translation>
+    <translation>Revision und Datum</translation>
   </message>
   <message>
     <source>Checked</source>
-    <translation type="unfinished"></translation>
+    <translation>Geprüft</translation>
   </message>
   <message>
     <source>Approved</source>
-    <translation type="unfinished"></translation>
+    <translation>Freigegeben</translation>
   </message>
   <message>
     <source>A dashed cable is normally open.</source>
@@ -2733,7 +2737,7 @@
   </message>
   <message>
     <source>{length:.0f} m</source>
-    <translation type="unfinished"></translation>
+    <translation>{length:.0f} m</translation>
   </message>
   <message>
     <source>{name}, continued</source>
@@ -2797,7 +2801,7 @@
   </message>
   <message>
     <source>{path} holds a bidder's entries. Move it, or delete it.</source>
-    <translation type="unfinished"></translation>
+    <translation>{path} enthält Einträge eines Bieters. Verschieben oder löschen Sie die Datei.</translation>
   </message>
   <message>
     <source>{path} has sheets that would be lost. Pick another name.</source>
@@ -3209,7 +3213,7 @@
   </message>
   <message>
     <source>Also writes a folder for each row, with its report, schedule and other documents.</source>
-    <translation type="unfinished"></translation>
+    <translation>Schreibt auch für jede Zeile einen Ordner mit Bericht, Kabelliste und den weiteren Unterlagen.</translation>
   </message>
   <message>
     <source>Processes</source>
@@ -3361,15 +3365,15 @@
   </message>
   <message>
     <source>Options to vary</source>
-    <translation type="unfinished"></translation>
+    <translation>Zu variierende Optionen</translation>
   </message>
   <message>
     <source>NAME=A,B designs the farm for each value of an option or an input, as in voltage_kv=66,132 or cables=a.csv,b.csv. Several give every combination, up to 1,000. Unless other methods are chosen, only auto runs.</source>
-    <translation type="unfinished"></translation>
+    <translation>NAME=A,B entwirft den Park für jeden Wert einer Option oder Eingabe, etwa voltage_kv=66,132 oder cables=a.csv,b.csv. Mehrere ergeben jede Kombination, bis zu 1.000. Sind keine anderen Verfahren gewählt, läuft nur auto.</translation>
   </message>
   <message>
     <source>--vary has an empty value for {name!r}.</source>
-    <translation type="unfinished"></translation>
+    <translation>--vary hat einen leeren Wert für {name!r}.</translation>
   </message>
   <message>
     <source>Voltage (kV)</source>
@@ -3445,27 +3449,27 @@
   </message>
   <message>
     <source>Price of a substation</source>
-    <translation type="unfinished"></translation>
+    <translation>Preis eines Umspannwerks</translation>
   </message>
   <message>
     <source>If given, the design chooses which of the substations to build, and pays this for each.</source>
-    <translation type="unfinished"></translation>
+    <translation>Falls angegeben, wählt der Entwurf, welche der Umspannwerke gebaut werden, und rechnet für jedes diesen Preis.</translation>
   </message>
   <message>
     <source>Field with each substation's price</source>
-    <translation type="unfinished"></translation>
+    <translation>Feld mit dem Preis jedes Umspannwerks</translation>
   </message>
   <message>
     <source>Where the field is empty, the common price of a substation holds.</source>
-    <translation type="unfinished"></translation>
+    <translation>Wo das Feld leer ist, gilt der gemeinsame Preis eines Umspannwerks.</translation>
   </message>
   <message>
     <source>Price of a joint</source>
-    <translation type="unfinished"></translation>
+    <translation>Preis einer Muffe</translation>
   </message>
   <message>
     <source>Paid wherever a cable is longer than a drum. The cable table needs a column drum_length_m.</source>
-    <translation type="unfinished"></translation>
+    <translation>Fällt an, wo ein Kabel länger ist als eine Trommel. Die Kabeltabelle braucht eine Spalte drum_length_m.</translation>
   </message>
   <message>
     <source>Extra cable at each end (m)</source>
@@ -3693,27 +3697,27 @@
   </message>
   <message>
     <source>Cable table for the export</source>
-    <translation type="unfinished"></translation>
+    <translation>Kabeltabelle für den Export</translation>
   </message>
   <message>
     <source>In place of one price. Each substation gets the cheapest number of circuits of one type that carries its power.</source>
-    <translation type="unfinished"></translation>
+    <translation>Anstelle eines einzigen Preises. Jedes Umspannwerk erhält die günstigste Anzahl von Systemen eines Typs, die seine Leistung überträgt.</translation>
   </message>
   <message>
     <source>Voltage of the export (kV)</source>
-    <translation type="unfinished"></translation>
+    <translation>Spannung des Exports (kV)</translation>
   </message>
   <message>
     <source>Between phases. Needed for capacities in amperes, and for losses.</source>
-    <translation type="unfinished"></translation>
+    <translation>Zwischen den Leitern. Nötig für Belastbarkeiten in Ampere und für Verluste.</translation>
   </message>
   <message>
     <source>--grid-point needs --export-price or --export-cables.</source>
-    <translation type="unfinished"></translation>
+    <translation>--grid-point braucht --export-price oder --export-cables.</translation>
   </message>
   <message>
     <source>Give --export-price or --export-cables, not both.</source>
-    <translation type="unfinished"></translation>
+    <translation>Geben Sie --export-price oder --export-cables an, nicht beides.</translation>
   </message>
   <message>
     <source>Separation (m)</source>
@@ -3901,7 +3905,7 @@
   </message>
   <message>
     <source>Beside any fixed ones. 0 chooses the number too, which needs a price for a substation or a grid point.</source>
-    <translation type="unfinished"></translation>
+    <translation>Zusätzlich zu festen. Bei 0 wird auch die Anzahl gewählt; dafür ist ein Preis je Umspannwerk oder ein Netzanschlusspunkt nötig.</translation>
   </message>
   <message>
     <source>Substations that stay where they are.</source>
@@ -4245,11 +4249,11 @@
   </message>
   <message>
     <source>These values make {count:,} combinations; the limit is {limit:,}.</source>
-    <translation type="unfinished"></translation>
+    <translation>Diese Werte ergeben {count:,} Kombinationen; die Grenze liegt bei {limit:,}.</translation>
   </message>
   <message>
     <source>Write --vary as NAME=A,B, not as {line!r}.</source>
-    <translation type="unfinished"></translation>
+    <translation>Schreiben Sie --vary als NAME=A,B, nicht als {line!r}.</translation>
   </message>
   <message>
     <source>For example EPSG:25832. An input that names its own CRS keeps it.</source>
@@ -4553,19 +4557,19 @@
   </message>
   <message>
     <source>Each combination of these values becomes a variant. An empty value leaves its option out. All else is as in the tab Farm.</source>
-    <translation type="unfinished"></translation>
+    <translation>Jede Kombination dieser Werte wird eine Variante. Ein leerer Wert lässt seine Option weg. Alles andere gilt wie im Reiter Windpark.</translation>
   </message>
   <message>
     <source>Choose an option</source>
-    <translation type="unfinished"></translation>
+    <translation>Wählen Sie eine Option</translation>
   </message>
   <message>
     <source>One more value</source>
-    <translation type="unfinished"></translation>
+    <translation>Weiterer Wert</translation>
   </message>
   <message>
     <source>One more option</source>
-    <translation type="unfinished"></translation>
+    <translation>Weitere Option</translation>
   </message>
   <message>
     <source>A project holds {limit} variants. Delete some.</source>
@@ -4573,7 +4577,7 @@
   </message>
   <message>
     <source>Compare</source>
-    <translation type="unfinished"></translation>
+    <translation>Vergleichen</translation>
   </message>
   <message>
     <source>Price the cables</source>
@@ -4777,7 +4781,7 @@
   </message>
   <message>
     <source>Designs a variant for each of several values of an option, such as the voltage.</source>
-    <translation type="unfinished"></translation>
+    <translation>Entwirft je eine Variante für mehrere Werte einer Option, etwa der Spannung.</translation>
   </message>
   <message>
     <source>Stops the run. One that proves a gap keeps its best layout so far.</source>
@@ -4945,7 +4949,7 @@
   </message>
   <message>
     <source>Export</source>
-    <translation type="unfinished"></translation>
+    <translation>Export</translation>
   </message>
   <message>
     <source>Difference</source>
@@ -4957,7 +4961,7 @@
   </message>
   <message>
     <source>In cost with the export, from the variant that is chosen below.</source>
-    <translation type="unfinished"></translation>
+    <translation>In den Kosten mit Export, gegenüber der unten gewählten Variante.</translation>
   </message>
   <message>
     <source>The length of all cables.</source>
@@ -5069,20 +5073,21 @@ Bei einem Netz von windcable lassen Sie die Anlagen leer. Alles, was leer ist, k
   </message>
   <message>
     <source>Compare methods and options</source>
-    <translation type="unfinished"></translation>
+    <translation>Verfahren und Optionen vergleichen</translation>
   </message>
   <message>
     <source>Runs the chosen methods on one farm, under the same rules. With several topologies, it shows whether a ring pays.
 Under Options to vary, give any option several values, with one option on each line, as in voltage_kv=66,132. A layer is given by the path of its file.</source>
-    <translation type="unfinished"></translation>
+    <translation>Führt die gewählten Verfahren für einen Park unter denselben Regeln aus. Mit mehreren Topologien zeigt es, ob sich ein Ring lohnt.
+Unter Zu variierende Optionen geben Sie einer Option mehrere Werte, je Zeile eine Option, etwa voltage_kv=66,132. Ein Layer wird durch den Pfad seiner Datei angegeben.</translation>
   </message>
   <message>
     <source>One row for each combination: cost, length, feeders, crossings and time.</source>
-    <translation type="unfinished"></translation>
+    <translation>Eine Zeile je Kombination: Kosten, Länge, Abgänge, Kreuzungen und Zeit.</translation>
   </message>
   <message>
     <source>A bar for each row, which shows the parts of its cost.</source>
-    <translation type="unfinished"></translation>
+    <translation>Ein Balken je Zeile, der die Bestandteile ihrer Kosten zeigt.</translation>
   </message>
   <message>
     <source>Comparison</source>
@@ -5090,11 +5095,11 @@ Under Options to vary, give any option several values, with one option on each l
   </message>
   <message>
     <source>Chart</source>
-    <translation type="unfinished"></translation>
+    <translation>Diagramm</translation>
   </message>
   <message>
     <source>Folder for the layouts</source>
-    <translation type="unfinished"></translation>
+    <translation>Ordner für die Layouts</translation>
   </message>
   <message>
     <source>One point for each turbine, in any CRS.</source>
@@ -5126,7 +5131,7 @@ Under Options to vary, give any option several values, with one option on each l
   </message>
   <message>
     <source>A point for each substation that is worth its price, with its feeders and power.</source>
-    <translation type="unfinished"></translation>
+    <translation>Ein Punkt für jedes Umspannwerk, das seinen Preis wert ist, mit seinen Abgängen und seiner Leistung.</translation>
   </message>
   <message>
     <source>One page with the map, the diagram, the totals and the tables. It works offline.</source>
@@ -5134,7 +5139,7 @@ Under Options to vary, give any option several values, with one option on each l
   </message>
   <message>
     <source>A row for each cable, by feeder. Further sheets have the routes and what else is laid.</source>
-    <translation type="unfinished"></translation>
+    <translation>Eine Zeile je Kabel, nach Abgängen. Weitere Blätter enthalten die Trassen und was sonst verlegt wird.</translation>
   </message>
   <message>
     <source>Each feeder with its turbines and cables, to view in a browser or to print.</source>
@@ -5146,7 +5151,7 @@ Under Options to vary, give any option several values, with one option on each l
   </message>
   <message>
     <source>Gets the report, the cable schedule, the single-line diagram, the pandapower network, the settings, the layers, a DXF drawing and the quantities for a tender.</source>
-    <translation type="unfinished"></translation>
+    <translation>Erhält den Bericht, die Kabelliste, den Übersichtsschaltplan, das pandapower-Netz, die Einstellungen, die Layer, eine DXF-Zeichnung und die Mengen für eine Ausschreibung.</translation>
   </message>
   <message>
     <source>This run's inputs and options. Layers that are no files are copied beside it.</source>
@@ -5290,7 +5295,7 @@ Erzeugen Sie nach einer Bearbeitung von Hand zuerst mit „Netz prüfen“ den b
   </message>
   <message>
     <source>Proposes positions for substations, or picks them from candidates, so that the cables cost least. With a grid point, the export cable counts too. With 0 new substations and a price for each, it chooses their number too.</source>
-    <translation type="unfinished"></translation>
+    <translation>Schlägt Standorte für Umspannwerke vor oder wählt sie aus Kandidaten, sodass die Kabel am wenigsten kosten. Mit einem Netzanschlusspunkt zählt auch das Exportkabel. Bei 0 neuen Umspannwerken und einem Preis für jedes wird auch ihre Anzahl gewählt.</translation>
   </message>
   <message>
     <source>The fixed and the new substations.</source>

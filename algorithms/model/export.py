@@ -76,7 +76,7 @@ class ExportRoutes(NamedTuple):
 
     def of(self, substations: Ints) -> ExportRoutes:
         """Return only the routes of these substations."""
-        return self._make(each[np.isin(self.substation, substations)] for each in self)
+        return ExportRoutes._make(each[np.isin(self.substation, substations)] for each in self)
 
 
 class Exports(NamedTuple):
@@ -107,5 +107,5 @@ class Exports(NamedTuple):
 
     def for_substations(self, chosen: Ints) -> Exports:
         """Return the export cables for the farm with only these substations, in rising order."""
-        own = self._make(each[np.isin(self.substation, chosen)] for each in self)
+        own = Exports._make(each[np.isin(self.substation, chosen)] for each in self)
         return own._replace(substation=np.searchsorted(chosen, own.substation))

@@ -81,7 +81,7 @@ def _steps(
     full = np.outer(np.arange(1, MOST_CIRCUITS + 1), ratings_of(types)) + 1e-9
     loads = np.r_[full.ravel(), np.linspace(0, most, LOSS_STEPS + 1)[1:]]
     top = np.unique(np.minimum(loads, most).astype(np.int64))
-    alike = routes._make(each[[substation] * len(top)] for each in routes)
+    alike = ExportRoutes._make(each[[substation] * len(top)] for each in routes)
     cost = sized_exports(types, alike._replace(substation=np.arange(len(top))), top).costs
     if may_idle:
         top, cost = np.r_[0, top], np.r_[0, cost]

@@ -34,7 +34,7 @@ RESULT_FIELDS = {
     "schedule_crossings": "tag from_id to_id cable barrier angle_deg x y crs",
     "schedule_trenches": "trench tags circuits surface length_m from_x from_y to_x to_y crs",
     "quantities": "item description unit quantity " + " ".join(BIDDER_FIELDS),
-    "drums": "drum cable_type length_m tags",
+    "drums": "cable_type tags drum length_m",
     "changes": "change from_id to_id old_type new_type old_length_m new_length_m old_cost new_cost",
     "faults": "kind message",
     "substations": "id fixed turbines",

@@ -7,7 +7,6 @@ from typing import NamedTuple
 import numpy as np
 
 from ...algorithms.base.arrays import Floats
-from ...algorithms.gradient import cost_gradient
 from .site_record import SiteRecord
 
 
@@ -33,6 +32,8 @@ def gradient_of(sites: list[SiteRecord]) -> Gradient:
 
 def _by_node(site: SiteRecord) -> Floats:
     """Return a row for each given node. That of a substation which is not built is 0."""
+    from ...algorithms.gradient import cost_gradient  # A mere check does not wait for numba.
+
     farm, given, count = site.farm, site.farm.as_given, site.network.turbine_count
     points, projection = farm.problem.points, farm.projection
 

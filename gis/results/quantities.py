@@ -31,9 +31,8 @@ def quantities_of(site: SiteRecord) -> pd.DataFrame:
 def drums_of(site: SiteRecord) -> pd.DataFrame:
     """Return a row for each drum, with the length on it and the cables that are cut from it."""
     rows = [row for _, cable, lengths in _cables(site) for row in _drum_rows(cable, lengths)]
-    table = pd.DataFrame(rows, columns=fields_of("drums")[1:])
-    table.insert(0, "drum", np.arange(1, len(table) + 1))
-    return table
+    table = pd.DataFrame(rows, columns=["cable_type", "length_m", "tags"])
+    return table.assign(drum=np.arange(1, len(table) + 1))[fields_of("drums")]
 
 
 def _items(site: SiteRecord) -> Iterator[Row]:

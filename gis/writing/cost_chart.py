@@ -38,7 +38,7 @@ def chart_svg(names: Sequence[str], rows: Sequence[Row]) -> str:
     costs = [sum(summary.get(part, 0) for part in PARTS) for summary, _ in rows]
     scale, least = BAR / max(costs), min(filter(None, costs))
     labels = total_labels() | {"export_cost": tr("Export cables")}
-    bars = []
+    bars: list[dict[str, Any]] = []
     for name, (summary, error), cost in zip(names, rows, costs):
         money, parts, x = Money(cost, summary.get("currency", "")), [], 0.0
         for part in filter(summary.get, PARTS):
@@ -48,6 +48,8 @@ def chart_svg(names: Sequence[str], rows: Sequence[Row]) -> str:
             x += width
         text = tr("{cost:,.0f}", cost=money)
         text += tr(" ({more:+.1%})", more=cost / least - 1) if cost > least else ""
+        if "built_substations" in summary:
+            text += "; " + tr("substations: {substations}", **summary)
         bars.append(
             {
                 "name": shown(name, LONGEST_NAME),

@@ -16,6 +16,7 @@ from ..reading.tables.table import GROUP
 DASHED = 'PEN(p:"40g 25g")'  # in the drawing's units
 EXPORT_COLOUR = "#ff0000"
 TEXT_M = 60  # This is the height of an id.
+LATIN_1 = {0xDC00 + byte: byte for byte in range(128, 256)}  # These bytes were no UTF-8.
 CODE_PAGES = (1252, 1250, 1251, 1253, 1254, 1257, 932, 936, 949)
 
 
@@ -55,11 +56,13 @@ def unit_options(crs: pyproj.CRS) -> dict[str, str]:
     return {"INSUNITS": "METERS", "MEASUREMENT": "METRIC"} if is_local(crs) else {}
 
 
-def in_a_code_page(text: str) -> bytes:
+def in_a_code_page(content: bytes) -> bytes:
     """Encode a drawing in the code page that holds most of its letters, and escape the others.
 
-    GDAL writes UTF-8, but a drawing of its DXF version must be in the code page that it declares.
+    GDAL writes names in UTF-8 and labels in Latin-1, but a drawing of its DXF version must be in
+    the code page that it declares.
     """
+    text = content.decode(errors="surrogateescape").translate(LATIN_1)
     letters = {letter for letter in set(text) if not letter.isascii()}
     page = min(CODE_PAGES, key=lambda page: len(_missing(letters, page)))
     escapes = {ord(letter): rf"\U+{ord(letter):04X}" for letter in _missing(letters, page)}

@@ -137,7 +137,7 @@ class LayerOutput:
         with writing(self.target):
             ownership.require_our_drawing(self.target, drawing["Layer"])
             self._write_layer(drawing)
-            content = in_a_code_page(self.staged.read_bytes().decode())
+            content = in_a_code_page(self.staged.read_bytes())
             write_whole(self.staged, ownership.DXF_MARK + content)
 
 

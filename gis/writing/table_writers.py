@@ -47,9 +47,10 @@ def workbook_of(sheets: Mapping[str, pd.DataFrame]) -> bytes:
 def _fill(sheet: Any, table: pd.DataFrame) -> None:
     """Fill a sheet with a table. Numbers are shown rounded, but keep all their digits."""
     from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
-    from openpyxl.styles import Font
+    from openpyxl.styles import Alignment, Font
 
     sheet.freeze_panes, sheet.print_title_rows = "A2", "1:1"
+    sheet.sheet_properties.pageSetUpPr.fitToPage, sheet.page_setup.fitToHeight = True, 0
     for column, (name, values) in enumerate(table.items(), 1):
         pattern = next((each for end, each in FORMATS.items() if str(name).endswith(end)), None)
         cells = [name, *values.astype(object).where(values.notna(), None)]
@@ -62,7 +63,9 @@ def _fill(sheet: Any, table: pd.DataFrame) -> None:
             if pattern and isinstance(value, float):
                 cell.number_format = pattern
         header = sheet.cell(1, column)
-        header.font = Font(bold=True)
+        header.font = Font(name=header.font.name, size=header.font.size, bold=True)
+        if values.dtype.kind in "if":
+            header.alignment = Alignment(horizontal="right")
         longest = max(12 if isinstance(each, float) else len(str(each or "")) for each in cells)
         sheet.column_dimensions[header.column_letter].width = min(longest, WIDEST) + 3
 
