@@ -17,7 +17,7 @@ from ..algorithms.siting.counts import place
 from ..algorithms.siting.first_places import k_means
 from ..algorithms.siting.placement import Placement
 from ..algorithms.siting.places import Places
-from ..algorithms.siting.trials import Designer, Trial
+from ..algorithms.siting.trials import Designer, SitingTrial
 from ..algorithms.validation import refuse_faulty_kept_links
 from ..algorithms.warmup import warm_up
 from ..errors import InputError
@@ -247,7 +247,9 @@ def _limits_in(table: Table, field: str) -> Any:
     return amounts_in(table, column, (), optional=True).values
 
 
-def _result_layer(farm: Farm, stations: pd.DataFrame, fixed: int, best: Trial) -> gpd.GeoDataFrame:
+def _result_layer(
+    farm: Farm, stations: pd.DataFrame, fixed: int, best: SitingTrial
+) -> gpd.GeoDataFrame:
     parent = best.network.parent if best.network else np.zeros(0, np.int64)
     served = np.bincount(parent[feeder_heads(parent)] - len(parent), minlength=len(best.chosen))
     picked = stations.iloc[best.chosen].reset_index(drop=True)

@@ -2445,7 +2445,7 @@
   </message>
   <message>
     <source>New substations: {count}; no layout was found.</source>
-    <translation>Neue Umspannwerke: {count}; kein Layout gefunden.</translation>
+    <translation>Neue Umspannwerke: {count}; kein Netz gefunden.</translation>
   </message>
   <message>
     <source>With those of k-means it is {k_means_cost:,.0f}.</source>
@@ -5099,7 +5099,7 @@ Unter Zu variierende Optionen geben Sie einer Option mehrere Werte, je Zeile ein
   </message>
   <message>
     <source>Folder for the layouts</source>
-    <translation>Ordner für die Layouts</translation>
+    <translation>Ordner für die Netze</translation>
   </message>
   <message>
     <source>One point for each turbine, in any CRS.</source>

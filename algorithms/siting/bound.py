@@ -1,9 +1,9 @@
 """This module proves a lower bound that holds whichever substations are built.
 
-It branches on the substations, one after the other. A node of the tree has some that are built and
-some that are still open. Its bound is the price of the built ones, plus a bound on the cables of a
-farm that may use the open ones for nothing. The node with the lowest bound is always taken next, so
-that bound holds for all choices whenever the work ends. Export cables are no part of it.
+It branches on the substations, one after the other. In a set of choices, some are built and some
+are still open. Its bound is the price of the built ones, plus a bound on the cables of a farm that
+may use the open ones for nothing. The set with the lowest bound is always taken next, so that bound
+holds for all choices whenever the work ends. Export cables are no part of it.
 """
 
 from __future__ import annotations
@@ -28,15 +28,15 @@ from ..proof.work import FIRST_WORK, work_scale
 from ..routes.start import Start
 from .choice import required_substations, start_for, trial_of
 from .estimate import Choice
-from .trials import Designer, Trial
+from .trials import Designer, SitingTrial
 
 TURBINES = {"quick": 300, "normal": 1500, "thorough": 10_000}  # The linear programs get so many.
-WORK_OF_A_NODE = FIRST_WORK / 6  # for 100 turbines; the last per cent would take the other five
+WORK_OF_A_SET = FIRST_WORK / 6  # This is for 100 turbines. More work would gain little.
 OWN_SHARE = 0.5  # The proof for the chosen substations gets this share of the time that is left.
 
 
-class Branch(NamedTuple):
-    """A `Branch` holds the choices that have all `built` substations, and any of the `open` ones.
+class ChoiceSet(NamedTuple):
+    """A `ChoiceSet` has the choices with all `built` substations, and any of the `open` ones.
 
     `cables` bounds their cost without the substations. It `is_inherited` if it was proved for more
     substations than these, and `is_final` if no work can raise it.
@@ -52,36 +52,36 @@ class Branch(NamedTuple):
 
 
 class ChoiceProof:
-    """A `ChoiceProof` holds the best trial, which it may improve, and the open branches."""
+    """A `ChoiceProof` holds the best trial, which it may improve, and bounds all others."""
 
-    def __init__(self, designer: Designer, start: Start | None, best: Trial) -> None:
+    def __init__(self, designer: Designer, start: Start | None, best: SitingTrial) -> None:
         self.designer, self.start, self.best = designer, start, best
         self.problem, self.options = designer.problem, designer.options
         self.control = designer.control
         self._proved: dict[Choice, Bound | None] = {}  # These choices have had a whole proof.
         self._programs = 0
 
-    def run(self, deadline: float) -> tuple[Trial, Bound]:
+    def run(self, deadline: float) -> tuple[SitingTrial, Bound]:
         """Return the best trial and the bound. With a gap to prove, Cancel gives those so far."""
         problem, control, self._deadline = self.problem, self.control, deadline
         control.survives_cancel |= self.options.survives_cancel
         required, chosen = required_substations(problem).tolist(), self.best.chosen.tolist()
         every = dict.fromkeys([*chosen, *range(problem.substation_count)])
         free = tuple(each for each in every if each not in required)
-        branches = [self._priced(Branch(0, tuple(required), free))]
+        sets = [self._priced(ChoiceSet(0, tuple(required), free))]
         with suppress(Cancelled):
             with control.stage(0, share := OWN_SHARE if free else 1):
                 self._prove(tuple(chosen), share)
             with control.time_limit(self._seconds_left), control.stage(share, 1):
-                while not self._is_done(branches[0]):
-                    self._report(branches[0])
-                    first, *more = self._refined(branches[0])
-                    heapq.heapreplace(branches, first)
-                    for branch in more:
-                        heapq.heappush(branches, branch)
+                while not self._is_done(sets[0]):
+                    self._report(sets[0])
+                    first, *more = self._refined(sets[0])
+                    heapq.heapreplace(sets, first)
+                    for choices in more:
+                        heapq.heappush(sets, choices)
         if not self.options.survives_cancel:
             control.raise_if_cancelled()
-        lowest = branches[0] if free else self._with_proof(branches[0])
+        lowest = sets[0] if free else self._with_proof(sets[0])
         return self.best, Bound(min(lowest.bound, self._cost), lowest.source)
 
     @property
@@ -93,7 +93,7 @@ class ChoiceProof:
         substations = self.problem.rules.cost_of_substations(self.best.chosen[used])
         return network.totals.total_cost + substations
 
-    def _is_done(self, lowest: Branch) -> bool:
+    def _is_done(self, lowest: ChoiceSet) -> bool:
         gap = max(OPTIMAL_GAP, (self.options.gap or 0) / 100)
         if lowest.is_final or lowest.bound >= self._cost * (1 - gap):
             return True
@@ -105,35 +105,35 @@ class ChoiceProof:
     def _work_done(self) -> float:
         return self._programs / max(1, TURBINES[self.options.effort] // self.problem.turbine_count)
 
-    def _refined(self, branch: Branch) -> list[Branch]:
-        """Return the branch with a better bound, or its two halves."""
-        if branch.is_inherited and (branch.open or branch.built not in self._proved):
-            return [self._relaxed(branch)]
-        if branch.open:
-            (first, *others), built = branch.open, branch.built
-            inside = branch._replace(built=tuple(sorted((*built, first))), open=tuple(others))
-            outside = branch._replace(open=tuple(others), is_inherited=True)
+    def _refined(self, choices: ChoiceSet) -> list[ChoiceSet]:
+        """Return the set with a better bound, or its two halves."""
+        if choices.is_inherited and (choices.open or choices.built not in self._proved):
+            return [self._relaxed(choices)]
+        if choices.open:
+            (first, *others), built = choices.open, choices.built
+            inside = choices._replace(built=tuple(sorted((*built, first))), open=tuple(others))
+            outside = choices._replace(open=tuple(others), is_inherited=True)
             return [self._priced(each) for each in (inside, outside) if each.built or each.open]
-        if self.options.survives_cancel and branch.built not in self._proved:
+        if self.options.survives_cancel and choices.built not in self._proved:
             with self.control.muted(), self.control.without_messages():
-                self._prove(branch.built, OWN_SHARE)
-        return [self._with_proof(branch)]
+                self._prove(choices.built, OWN_SHARE)
+        return [self._with_proof(choices)]
 
-    def _relaxed(self, branch: Branch) -> Branch:
+    def _relaxed(self, choices: ChoiceSet) -> ChoiceSet:
         """Bound the cables by a linear program. It has no clearance, as a substation may go."""
         self._programs += 1
         try:
-            problem = self.problem.with_substations(np.sort([*branch.built, *branch.open]))
+            problem = self.problem.with_substations(np.sort([*choices.built, *choices.open]))
         except InfeasibleError:  # These substations cannot take the farm's power.
-            return branch._replace(bound=math.inf)
+            return choices._replace(bound=math.inf)
         if not METHODS[self.options.method].keeps_all_rules:
             problem = loosened(problem)
         free = {"allow_crossings": True, "substation_price": None, "installation": Installation()}
         proof = Proof(problem.with_rules(**free), Control.silent())
-        work = WORK_OF_A_NODE * work_scale(problem.turbine_count)
+        work = WORK_OF_A_SET * work_scale(problem.turbine_count)
         with suppress(InfeasibleError):  # The bound of the spanning tree still holds.
             deque(proof.prover.begin(work, math.inf, self.control), 0)
-        return self._raised(branch._replace(is_inherited=False), proof.bound)
+        return self._raised(choices._replace(is_inherited=False), proof.bound)
 
     def _prove(self, choice: Choice, share: float) -> None:
         """Run the method with its proof for one choice, and keep the layout if it is the best."""
@@ -143,25 +143,25 @@ class ChoiceProof:
         self._proved[choice] = trial.solution.bound if trial.solution else None
         self.best = min(self.best, trial, key=lambda each: each.cost)
 
-    def _with_proof(self, branch: Branch) -> Branch:
-        bound = self._proved.get(branch.built)
-        return (self._raised(branch, bound) if bound else branch)._replace(is_final=True)
+    def _with_proof(self, choices: ChoiceSet) -> ChoiceSet:
+        bound = self._proved.get(choices.built)
+        return (self._raised(choices, bound) if bound else choices)._replace(is_final=True)
 
-    def _raised(self, branch: Branch, cables: Bound) -> Branch:
-        if cables.value <= branch.cables:
-            return branch
-        return self._priced(branch._replace(cables=cables.value, source=cables.source))
+    def _raised(self, choices: ChoiceSet, cables: Bound) -> ChoiceSet:
+        if cables.value <= choices.cables:
+            return choices
+        return self._priced(choices._replace(cables=cables.value, source=cables.source))
 
-    def _priced(self, branch: Branch) -> Branch:
+    def _priced(self, choices: ChoiceSet) -> ChoiceSet:
         """Add the substations' price to the cables' bound. At least one must be built."""
-        choices = [branch.built] if branch.built else [(each,) for each in branch.open]
-        price = min(self.problem.rules.cost_of_substations(np.array(each)) for each in choices)
-        return branch._replace(bound=branch.cables + price)
+        least = [choices.built] if choices.built else [(each,) for each in choices.open]
+        price = min(self.problem.rules.cost_of_substations(np.array(each)) for each in least)
+        return choices._replace(bound=choices.cables + price)
 
     @property
     def _seconds_left(self) -> float:
         return max(0.0, self._deadline - time.perf_counter())
 
-    def _report(self, lowest: Branch) -> None:
+    def _report(self, lowest: ChoiceSet) -> None:
         share = lowest.bound / self._cost if self.options.survives_cancel else self._work_done
         self.control.progress(share, gap_text(self._cost, lowest.bound))

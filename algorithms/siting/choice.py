@@ -18,15 +18,11 @@ import numpy as np
 
 from ...errors import InfeasibleError
 from ...messages import listing, tr
-from ...options import DesignOptions
 from ..base.arrays import Ints
-from ..base.control import Control
-from ..model.export import Exports, GridConnection
 from ..model.problem import Problem
 from ..routes.start import Start
-from ..solve import Solution
 from .estimate import Choice, Estimate
-from .trials import Designer, Trial, cheapest_first
+from .trials import Designer, SitingTrial, cheapest_first
 
 
 class SitingEffort(NamedTuple):
@@ -47,56 +43,14 @@ ESTIMATE_ERROR = 0.025  # A choice is tried if the estimate puts it within this 
 TRIAL_ERROR = 0.012  # A quick design may be dearer than a full one by this share.
 MOST_LIMITS = 4  # The best choices are tried with so many sets of load limits.
 TRIAL_SHARE = 0.35  # The trials get this share of the progress bar and of a time limit.
-SEARCH_SHARE = 0.4  # If a proof follows, the choice gets this share of both.
 
 
-class Sited(NamedTuple):
-    """`Sited` has the `built` substations, and the result for the farm that has only those."""
-
-    built: Ints
-    solution: Solution
-    exports: Exports | None
-
-
-def solve_with_choice(
-    problem: Problem,
-    grid: GridConnection | None,
-    options: DesignOptions,
-    control: Control,
-    start: Start | None,
-) -> Sited:
-    """Return the substations, the layout and the export cables that cost least together."""
-    started, proves = time.perf_counter(), options.wants_bound or options.method == "exact"
-    designer = Designer(problem, grid, options, control, problem.rules.substation_price is None)
-    limit, share = options.time_limit or math.inf, SEARCH_SHARE if proves else 1
-    with control.stage(0, share):
-        best, bound = ChoiceSearch(designer, start).best(share * limit), None
-    seconds = time.perf_counter() - started
-    if proves:
-        from .bound import ChoiceProof
-
-        with control.stage(share, 1):
-            best, bound = ChoiceProof(designer, start, best).run(started + limit)
-    if options.survives_cancel:
-        seconds = time.perf_counter() - started
-    if best.solution is None:
-        raise designer.failure or InfeasibleError()
-    chosen = problem.with_substations(best.chosen)
-    used = chosen.built_for(best.solution.network.ends)
-    network = best.solution.network.renumbered(chosen.numbers(used))
-    network = network.with_substation_cost(chosen.rules.cost_of_substations(used))
-    was_stopped = control.cancelled or time.perf_counter() - started >= limit
-    gives_way = best.solution.gives_way or grid is not None
-    solution = Solution(network, bound, seconds, was_stopped, gives_way)
-    return Sited(best.chosen[used], solution, best.exports and best.exports.for_substations(used))
-
-
-def trial_of(problem: Problem, choice: Choice) -> Trial:
+def trial_of(problem: Problem, choice: Choice) -> SitingTrial:
     chosen = np.array(choice, np.int64)
-    return Trial(chosen, problem.points[problem.turbine_count + chosen])
+    return SitingTrial(chosen, problem.points[problem.turbine_count + chosen])
 
 
-def start_for(problem: Problem, start: Start | None, trial: Trial) -> Start | None:
+def start_for(problem: Problem, start: Start | None, trial: SitingTrial) -> Start | None:
     return start and start.renumbered(problem.numbers(trial.chosen))
 
 
@@ -113,9 +67,9 @@ class ChoiceSearch:
         size = problem.turbine_count
         size *= SLOWER_ON_GROUND if problem.routes_on_ground or problem.trenching else 1
         self.most_trials = min(max(FEWEST_TRIALS, self.effort.turbines // size), MOST_TRIALS)
-        self.tried: dict[Choice, Trial] = {}
+        self.tried: dict[Choice, SitingTrial] = {}
 
-    def best(self, seconds: float) -> Trial:
+    def best(self, seconds: float) -> SitingTrial:
         """Return the best choice, designed at the full effort. Raise if none has a layout."""
         deadline, control = time.perf_counter() + seconds, self.control
         with control.time_limit(TRIAL_SHARE * seconds), control.stage(0, TRIAL_SHARE):
@@ -124,7 +78,7 @@ class ChoiceSearch:
         finalists = [*(close[: self.effort.finalists] or trials[:1]), *self._of_the_start()]
         # Further choices get their turn only while no finalist has a layout.
         reserves = [trial for trial in trials[len(finalists) :] if trial.network][:FEWEST_TRIALS]
-        final: list[Trial] = []
+        final: list[SitingTrial] = []
         names = np.array(self.problem.names[self.problem.turbine_count :])
         for number, trial in enumerate([*finalists, *reserves]):
             if number >= len(finalists) and any(each.network for each in final):
@@ -137,7 +91,7 @@ class ChoiceSearch:
             raise self.designer.failure or InfeasibleError()
         return best
 
-    def _trials(self) -> list[Trial]:
+    def _trials(self) -> list[SitingTrial]:
         """Return the quick designs, the cheapest first, or else the choice of all substations."""
         problem = self.problem
         for choice in self._choices():
@@ -207,19 +161,19 @@ class ChoiceSearch:
                 return
             yield choice
 
-    def _is_close(self, cost: float, best: Trial, error: float) -> bool:
+    def _is_close(self, cost: float, best: SitingTrial, error: float) -> bool:
         """Tell whether a cost might beat the best one, whose cables may be off by this share."""
         return (
             best.network is not None and cost < best.cost + error * best.network.totals.total_cost
         )
 
-    def _of_the_start(self) -> list[Trial]:
+    def _of_the_start(self) -> list[SitingTrial]:
         """Return the choice of a valid start, so that the result is never dearer than that."""
         if self.start is None or self.start.network is None:
             return []
         return [trial_of(self.problem, tuple(self.problem.built_for(self.start.network.ends)))]
 
-    def _start_for(self, trial: Trial) -> Start | None:
+    def _start_for(self, trial: SitingTrial) -> Start | None:
         return start_for(self.problem, self.start, trial)
 
     def _report(self) -> None:

@@ -27,7 +27,7 @@ from ..search.driver import best_selection
 from ..solve import with_advice_on_limits
 from ..trenches.unshared import unshared
 from .places import Places
-from .trials import Designer, Trial, cheapest_first
+from .trials import Designer, SitingTrial, cheapest_first
 
 QUICK_DESIGNS = {"quick": 16, "normal": 80, "thorough": 320}
 FEWEST_QUICK_DESIGNS = 6
@@ -52,8 +52,8 @@ class Placement:
         self.places, self.designer, self.count = places, designer, count
         self.options, self.control = designer.options, designer.control
         self.of_k_means = places.at_means(count, self.options.seed)
-        self._tried: list[Trial] = []
-        self._final: list[Trial] = []
+        self._tried: list[SitingTrial] = []
+        self._final: list[SitingTrial] = []
         problem = designer.problem
         size = problem.turbine_count * (SLOWER_IN_TRENCHES if problem.trenching else 1)
         designs = round(QUICK_DESIGNS[self.options.effort] * min(1, USUAL_TURBINES / size))
@@ -68,7 +68,7 @@ class Placement:
         self._waiting = self._final_trials()
 
     @property
-    def best(self) -> Trial:
+    def best(self) -> SitingTrial:
         return cheapest_first(self._final)[0]
 
     def begin(self, seconds: float) -> None:
@@ -125,15 +125,15 @@ class Placement:
             else:
                 self._centre(centred := best)
 
-    def _centre(self, trial: Trial) -> None:
+    def _centre(self, trial: SitingTrial) -> None:
         if self.places.area is not None and (network := trial.network):
             self._try(self.places.centred(trial), Start(network.parent, links=network.ends))
 
-    def _try(self, trial: Trial, start: Start | None = None) -> Trial:
+    def _try(self, trial: SitingTrial, start: Start | None = None) -> SitingTrial:
         self._tried.append(self.designer.quickly(trial, start))
         return self._tried[-1]
 
-    def _final_trials(self) -> Iterator[Trial]:
+    def _final_trials(self) -> Iterator[SitingTrial]:
         """Yield what to design at the full effort. Each is in `_final` before the next is made."""
         distinct = {each.positions.tobytes(): each for each in cheapest_first(self._tried)[::-1]}
         ranked = cheapest_first(list(distinct.values()))
@@ -153,12 +153,12 @@ class Placement:
             self.of_k_means = designed
         self._final.append(designed)
 
-    def _fully(self, trial: Trial, seconds: float) -> Trial:
+    def _fully(self, trial: SitingTrial, seconds: float) -> SitingTrial:
         """Design at the full effort. If that fails, a quick layout will do that kept all rules."""
         with self.control.muted():
             designed = self.designer.fully(trial, seconds)
         is_whole = self.designer.quick_problem is self.designer.problem
         return designed if designed.network or not is_whole else trial
 
-    def _report(self, share: float, best: Trial) -> None:
+    def _report(self, share: float, best: SitingTrial) -> None:
         self.control.progress(share, tr("Best cost {cost:,.0f}", cost=best.cost))

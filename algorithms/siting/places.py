@@ -15,7 +15,7 @@ from ..electrical.catalogue import catalogue_of
 from ..ground.substation_places import away_from, nearest_free_place
 from ..model.problem import Problem
 from .first_places import k_means, k_medians, nearest_apart
-from .trials import Trial
+from .trials import SitingTrial
 
 RIM_REACH, RIM_STEP = 3, 0.1  # These are in node distances.
 
@@ -46,16 +46,16 @@ class Places:
     def _substations(self) -> Floats:
         return self.problem.points[self.problem.turbine_count :]
 
-    def at_means(self, count: int, seed: int) -> Trial:
+    def at_means(self, count: int, seed: int) -> SitingTrial:
         """Return `count` new substations near the centres of k-means."""
         fixed, load = self._substations[: self.fixed], self.problem.turbine_load
         return self._near(k_means(self._turbines, load, fixed, count, seed) if count else fixed[:0])
 
-    def at_medians(self, start: Trial, seed: int) -> Trial:
+    def at_medians(self, start: SitingTrial, seed: int) -> SitingTrial:
         fixed, new = np.split(start.positions, [self.fixed])
         return self._near(k_medians(self._turbines, self.problem.turbine_load, fixed, new, seed))
 
-    def jumped(self, trial: Trial, share: float, rng: np.random.Generator) -> Trial:
+    def jumped(self, trial: SitingTrial, share: float, rng: np.random.Generator) -> SitingTrial:
         """Let one new substation jump at random, by about this share of the radius it serves."""
         positions, chosen = trial.positions.copy(), trial.chosen.copy()
         index = int(rng.integers(self.fixed, len(chosen)))
@@ -67,16 +67,16 @@ class Places:
             distance = np.hypot(*(self._substations[unused] - target).T)
             chosen[index] = unused[np.argmin(distance * rng.exponential(size=len(unused)))]
             positions[index] = self._substations[chosen[index]]
-        return Trial(chosen, positions)
+        return SitingTrial(chosen, positions)
 
-    def centred(self, trial: Trial) -> Trial:
+    def centred(self, trial: SitingTrial) -> SitingTrial:
         """Move each new substation to the free place where its present cables would cost least.
 
         Only the last segment of each cable is taken to move.
         """
         network, exports, positions = trial.network, trial.exports, trial.positions.copy()
         if self.area is None or network is None:
-            return Trial(trial.chosen, positions)
+            return SitingTrial(trial.chosen, positions)
         ground = self.problem.ground.usual_price if self.problem.ground else 0
         price = catalogue_of(self.problem).price_by_load.take(network.rated_load, mode="clip")
         for index in range(self.fixed, len(positions)):
@@ -93,7 +93,7 @@ class Places:
             if len(bends):
                 others, points = np.delete(positions, index, axis=0), shapely.get_coordinates(bends)
                 positions[index] = self._best_free_place(points, weights, positions[index], others)
-        return Trial(trial.chosen, positions, trial.limits)
+        return SitingTrial(trial.chosen, positions, trial.limits)
 
     def _best_free_place(
         self, points: Floats, weights: Floats, start: Floats, others: Floats
@@ -109,15 +109,15 @@ class Places:
         places = np.r_[[self._free_place(target, others)], on_the_rim]
         return self._free_place(places[np.argmin(cdist(places, points) @ weights)], others)
 
-    def _near(self, centres: Floats) -> Trial:
+    def _near(self, centres: Floats) -> SitingTrial:
         fixed, offered = np.split(self._substations, [self.fixed])
         if self.area is None:
             picked = nearest_apart(offered, centres, self.distance)
             chosen = np.r_[np.arange(self.fixed), self.fixed + picked]
-            return Trial(chosen, self._substations[chosen])
+            return SitingTrial(chosen, self._substations[chosen])
         for centre in centres:
             fixed = np.r_[fixed, [self._free_place(centre, fixed)]]
-        return Trial(np.arange(len(fixed)), fixed)
+        return SitingTrial(np.arange(len(fixed)), fixed)
 
     def _free_candidates(self, chosen: Ints, index: int) -> Ints:
         """Return the unused candidates to which the substation `index` could move."""

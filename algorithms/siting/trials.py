@@ -30,8 +30,8 @@ from ..solve_with_exports import LEAST_TIME_S, solve_with_exports
 from .load_limits import load_limits
 
 
-class Trial(NamedTuple):
-    """A `Trial` is a choice of substations with its layout. Without a layout, its cost is infinite.
+class SitingTrial(NamedTuple):
+    """A `SitingTrial` is a choice of substations with its layout, or with an infinite cost.
 
     `chosen` says which of the problem's substations they are, and `positions` where they stand.
     `limits` are capacities that save export circuits. `cost` has the price of all the chosen
@@ -50,7 +50,7 @@ class Trial(NamedTuple):
         return self.solution.network if self.solution else None
 
 
-def cheapest_first(trials: list[Trial]) -> list[Trial]:
+def cheapest_first(trials: list[SitingTrial]) -> list[SitingTrial]:
     return sorted(trials, key=lambda trial: trial.cost)
 
 
@@ -75,14 +75,14 @@ class Designer:
         self._exporter = None if grid is None else Exporter(grid, problem)
         self._sketches: dict[bytes, ExportRoutes] = {}  # by the substation's position
 
-    def quickly(self, trial: Trial, start: Start | None = None) -> Trial:
+    def quickly(self, trial: SitingTrial, start: Start | None = None) -> SitingTrial:
         """Design the farm with the most promising limits that give a layout, or with none."""
         for designed in self.variants(trial, start, 1):
             if designed.network:
                 return designed
         return designed
 
-    def variants(self, trial: Trial, start: Start | None, most: int) -> Iterator[Trial]:
+    def variants(self, trial: SitingTrial, start: Start | None, most: int) -> Iterator[SitingTrial]:
         """Yield quick designs with up to `most` sets of limits, and last with none.
 
         The export cables are only sketched, and may cross the farm's.
@@ -103,8 +103,8 @@ class Designer:
         yield self._designed(trial._replace(limits=None), options, start, routes)
 
     def fully(
-        self, trial: Trial, seconds: float, start: Start | None = None, proves: bool = False
-    ) -> Trial:
+        self, trial: SitingTrial, seconds: float, start: Start | None = None, proves: bool = False
+    ) -> SitingTrial:
         """Design the farm under all of its rules, with export cables that keep clear of it."""
         options = self.options if proves else self.options.for_quick_layout()
         limit = max(seconds, LEAST_TIME_S) if seconds < math.inf else None
@@ -127,12 +127,12 @@ class Designer:
 
     def _designed(
         self,
-        trial: Trial,
+        trial: SitingTrial,
         options: DesignOptions,
         start: Start | None,
         sketch: ExportRoutes | None = None,
         is_final: bool = False,
-    ) -> Trial:
+    ) -> SitingTrial:
         self.control.raise_if_cancelled()
         if start and start.network:  # Under limits, the drawn layout must not win by breaking them.
             drawn = start.network.with_substation_cost(0)
@@ -158,11 +158,11 @@ class Designer:
         cost += self.problem.rules.cost_of_substations(trial.chosen)
         return trial._replace(cost=cost, solution=solution, exports=exports)
 
-    def _problem_for(self, whole: Problem, trial: Trial) -> Problem:
+    def _problem_for(self, whole: Problem, trial: SitingTrial) -> Problem:
         problem = whole.with_substations(trial.chosen, trial.positions)
         capacity = problem.rules.substation_capacity if trial.limits is None else trial.limits
         return problem.with_rules(substation_price=None, substation_capacity=capacity)
 
-    def _failed(self, trial: Trial, error: InfeasibleError) -> Trial:
+    def _failed(self, trial: SitingTrial, error: InfeasibleError) -> SitingTrial:
         self.failure = error
-        return Trial(trial.chosen, trial.positions)
+        return SitingTrial(trial.chosen, trial.positions)

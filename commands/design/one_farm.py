@@ -78,7 +78,7 @@ def _solved(
     """
     problem, grid, every = farm.problem, farm.grid, np.arange(farm.problem.substation_count)
     if options.prices_substations or (grid and grid.is_rated and len(every) > 1):
-        from ...algorithms.siting.choice import solve_with_choice
+        from ...algorithms.siting.solve import solve_with_choice
 
         return solve_with_choice(problem, grid, options, control, start)
     if grid is None:

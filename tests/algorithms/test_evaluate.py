@@ -30,6 +30,8 @@ def test_a_method_and_the_bill_agree_on_what_a_layout_costs():
         "ground_cost": 0,
         "failure_cost": 0,
         "type_cost": 0,
+        "substation_cost": 0,
+        "joint_cost": 0,
         "total_length_m": 1600,
         "feeders": 2,
         "cable_types": 2,

@@ -60,8 +60,12 @@ def in_trenches(problem):
 
 
 def exported(problem):
-    grid = GridConnection(np.array([(0.0, 2500.0)]), ("G",), 100.0, rough_ground(0), None)
-    return Exporter(grid, problem).route_past(problem, ENDS[:0], np.zeros(0, object), ONE_THREAD)
+    grid = GridConnection(
+        np.array([(0.0, 2500.0)]), ("G",), problem.cable_types, 100.0, rough_ground(0), None
+    )
+    return Exporter(grid, problem).route_past(
+        problem, np.array([0]), ENDS[:0], np.zeros(0, object), ONE_THREAD
+    )
 
 
 @pytest.mark.parametrize("router", [flat, on_the_ground, in_trenches, exported])

@@ -3,7 +3,8 @@ import pytest
 import shapely
 from farms import problem_of
 
-from windcable.algorithms.model.export import Exports, GridConnection
+from windcable.algorithms.electrical.export import sized_exports
+from windcable.algorithms.model.export import ExportRoutes, GridConnection
 from windcable.algorithms.model.network import Network, Sections
 from windcable.algorithms.validation import FaultKind, export_faults, find_faults
 from windcable.algorithms.validation.rings import no_ring_faults
@@ -86,10 +87,14 @@ def test_each_broken_rule_is_found(kind, layout):
 def test_an_export_cable_is_blamed_only_for_its_own_crossings(grid_point, crossed):
     problem, parent = problem_of(TURBINES, [(50, 0)]), [4, 4, 1, 0]  # The last two links cross.
     network = drawn(parent, shapely.linestrings(problem.points[np.c_[:4, parent]]), [2, 2, 1, 1], 0)
-    grid = GridConnection(np.array([grid_point], float), ("G",), 1.0, None, None)
-    routes = shapely.linestrings([[(50, 0), grid_point]])
-    faults = export_faults(problem, network, grid, Exports(np.array([0]), routes, *np.ones((3, 1))))
+    grid = GridConnection(np.array([grid_point], float), ("G",), problem.cable_types, 1, None, None)
+    first, routes = np.array([0]), shapely.linestrings([[(50, 0), grid_point]])
+    route = ExportRoutes(first, first, routes, np.ones(1), np.zeros(1))
+    exports = sized_exports(grid.cable_types, route, np.array([4]))
+    faults = export_faults(problem, network, grid, exports)
     assert [fault.kind for fault in faults] == [FaultKind.CROSSING] * crossed
+    too_thin = exports._replace(cable=first, circuits=np.array([1]))
+    assert export_faults(problem, network, grid, too_thin)[0].kind is FaultKind.OVERLOAD
 
 
 @pytest.mark.parametrize(

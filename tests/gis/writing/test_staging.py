@@ -36,7 +36,6 @@ STEPS = [
     (os, "fsync"),
     (pyogrio, "write_dataframe"),
     (geopackages.GeoPackage, "_copy"),
-    (geopackages.GeoPackage, "commit"),
 ]
 KILLED = """
 import os, signal, sys
@@ -99,6 +98,13 @@ def test_each_write_and_each_move_may_fail(has_old_files, run, command, tmp_path
 
         return taken
 
+    def committed(package):
+        """A full disk shows before any commit, so the one after the first is not made to fail."""
+        is_last = package.run("PRAGMA database_list")[0][2] == str(out / "o.gpkg")
+        return (commit if is_last else may_fail(commit))(package)
+
+    commit = geopackages.GeoPackage.commit
+    monkeypatch.setattr(geopackages.GeoPackage, "commit", committed)
     for owner, name in STEPS:
         monkeypatch.setattr(owner, name, may_fail(getattr(owner, name)))
     while (done := command(*run(9_000_000))).exit_code:
@@ -108,7 +114,7 @@ def test_each_write_and_each_move_may_fail(has_old_files, run, command, tmp_path
         named.add(Path(path))
         count, failing = itertools.count(), failing + 1
     new = {path: content for path, content in contents(out).items() if content}
-    assert len(new) == 11 and all(old.get(path) != new[path] for path in new)
+    assert len(new) == 14 and all(old.get(path) != new[path] for path in new)
     assert named == set(new)
 
 
@@ -137,7 +143,7 @@ def test_a_file_that_is_open_elsewhere_is_found_before_the_work_and_before_any_m
         assert (done.exit_code, len(designs), contents(tmp_path / "out")) == (2, 1, old)
 
 
-@pytest.mark.parametrize("moves", [0, 3, 12, 19])
+@pytest.mark.parametrize("moves", [0, 3, 14, 23])
 def test_a_kill_mixes_no_files_and_the_next_run_puts_the_old_ones_back(
     moves, run, command, tmp_path
 ):
