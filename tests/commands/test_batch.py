@@ -247,3 +247,15 @@ def test_a_row_s_documents_keep_up_with_its_layer(folder):
     assert str(folder / "t5.shp") in (documents / "report.html").read_text(encoding="utf-8")
     again = windcable.design(settings=documents / "settings.toml")
     assert again.cables.cost.tolist() == gpd.read_file(output / "a.gpkg").cost.tolist()
+
+
+def test_a_comparison_on_a_cluster_gives_the_local_results(farm_files, tmp_path_factory):
+    elsewhere, cables = tmp_path_factory.mktemp("cluster"), pd.read_csv(farm_files[2])
+    options = {"vary": {"cables": [farm_files[2], cables[:1]]}, "effort": "quick"}
+    with ExitStack() as stack:
+        _, address = start_scheduler(stack, elsewhere)
+        start(stack, "dask", "worker", address, *HERE, "--nthreads", 1, "--no-nanny", cwd=elsewhere)
+        remote = windcable.compare(*farm_files[:2], scheduler=address, **options)
+    local = windcable.compare(*farm_files[:2], **options)
+    assert remote.total_cost.tolist() == local.total_cost.tolist()
+    assert remote.total_cost[0] < remote.total_cost[1]

@@ -237,3 +237,14 @@ def test_the_installation_rules_are_kept_shown_and_judged(qgis, tmp_path):
     assert "the run-in is 150 m" in " ".join(seen["dragged"])
     assert "the bend radius of 100 m" in " ".join(seen["dragged"])
     assert (seen["reconnected"], seen["moved"]) == (no_fault, [no_fault, True, True])
+
+
+def test_a_comparison_makes_variants_and_an_edit_may_build_a_substation(qgis, tmp_path):
+    seen = qgis.desktop("workbench_comparison.py", tmp_path)
+    names = [f"substation_price={price}, max_feeders=" for price in (1000, 90_000_000)]
+    assert ([row[0] for row in seen["table"]], seen["built"]) == (names, [2, 1])
+    assert seen["notices"].count("max_feeders=1: There are too few feeders") == 2
+    cheap, dear = ([figure(cell or "0") for cell in row[1:4]] for row in seen["table"])
+    assert cheap[1] > 0 and dear[2] == pytest.approx(sum(dear[:2]) - sum(cheap[:2]), abs=2)
+    assert seen["reconnected"] == [2, True]
+    assert seen["cancelled"] == 2
