@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import itertools
+from typing import Literal
 from collections.abc import Iterator
 
 import geopandas as gpd
@@ -29,7 +30,7 @@ def candidates_among(turbines: gpd.GeoDataFrame, cost: float, seed: int) -> gpd.
 
 
 def least_cost(turbines: gpd.GeoDataFrame, candidates: gpd.GeoDataFrame, cables: object) -> float:
-    def cost(choice: tuple[int, ...], effort: str = "quick") -> float:
+    def cost(choice: tuple[int, ...], effort: Literal["quick", "normal"] = "quick") -> float:
         own = candidates.iloc[list(choice)]
         return windcable.design(turbines, own, cables, effort=effort).total_cost + own.price.sum()
 

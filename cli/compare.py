@@ -67,7 +67,8 @@ def _text_of(table: pd.DataFrame, varied: list[str]) -> str:
     numbers = shown.select_dtypes("float").columns
     formats = {name: ("{:.12g}" if name in varied else "{:,.0f}").format for name in numbers}
     formats |= {"ratio": "{:.4f}".format, "solve_seconds": "{:.2f}".format}
-    errors = (
-        f"{', '.join(map(str, row[names]))}: {row['error']}" for _, row in table[failed].iterrows()
+    labels = table.loc[failed, names].astype(object).where(table[names].notna(), "-").to_numpy()
+    errors = map(
+        "{}: {}".format, (", ".join(map(str, row)) for row in labels), table["error"][failed]
     )
     return "\n".join([shown.to_string(index=False, formatters=formats, na_rep=""), *errors])

@@ -156,9 +156,9 @@ def place_substations(
     places = Places(problem, len(fixed), free_area, distance)
     placement, tried = place(places, Designer(problem, farm.grid, settings, control), chosen.count)
     best = placement.best
-    if best.network and farm.grid:
+    if best.network:
         placed = problem.with_substations(best.chosen)
-        warn_of_idle_substations(placed.names, best.network, farm.grid.is_rated, control)
+        warn_of_idle_substations(farm, placed.names, best.network, control)
     summary = {
         **_figures(farm, placement),
         **({} if chosen.count else {"by_count": [_costs(farm, each) for each in tried]}),

@@ -44,7 +44,9 @@ def joined_summary(summaries: Mapping[str, dict[str, Any]], control: Control) ->
         total["gap"] = 1 - total["lower_bound"] / total["total_cost"]
         total["optimal"] = all(summary["optimal"] for summary in each)
     if "built_substations" in common:
-        total["built_substations"] = [name for own in each for name in own["built_substations"]]
+        total["built_substations"] = [
+            f"{name} ({site})" for site, own in sites.items() for name in own["built_substations"]
+        ]
     if "faults" in total:
         total["faults_by_kind"] = sum((summary["faults_by_kind"] for summary in each), Counter())
     if "auto_cost" in total:

@@ -82,7 +82,9 @@ def to_windio(
         raise layer.table.error(text)
     network, _ = drawn_network(layer.table, traced, farm.problem, control)
     _warn_of_what_is_lost(farm.problem, network, control)
-    return documents_of(farm, network, name)
+    built = farm.built_for(network.ends)
+    network = network.renumbered(farm.problem.numbers(built))
+    return documents_of(farm.with_substations(built), network, name)
 
 
 def _warn_of_what_is_lost(problem: Problem, network: Network, control: Control) -> None:

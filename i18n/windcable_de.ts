@@ -860,6 +860,10 @@
     <translation>Standort {site}</translation>
   </message>
   <message>
+    <source>The rows are in different currencies, so their costs cannot be compared: {names}.</source>
+    <translation>Die Zeilen haben verschiedene Währungen, daher lassen sich ihre Kosten nicht vergleichen: {names}.</translation>
+  </message>
+  <message>
     <source>--vary needs one list of values for {name!r}.</source>
     <translation>--vary braucht genau eine Liste von Werten für {name!r}.</translation>
   </message>
@@ -874,6 +878,10 @@
   <message>
     <source>The method {method} has broken a rule; auto keeps it. {fault} Faults of this kind: {count}.</source>
     <translation>Das Verfahren {method} hat eine Regel verletzt; auto hält sie ein. {fault} Fehler dieser Art: {count}.</translation>
+  </message>
+  <message>
+    <source>These substations serve no turbine, but are paid for: {names}.</source>
+    <translation>Diese Umspannwerke versorgen keine Anlage, werden aber bezahlt: {names}.</translation>
   </message>
   <message>
     <source>These substations serve no turbine, and get no export cable: {names}.</source>
@@ -1500,8 +1508,8 @@
     <translation>es kann aus höchstens {limit} gewählt werden.</translation>
   </message>
   <message>
-    <source>each needs a price from 0 to {limit:,.0f} in {field!r}. --substation-price fills the gaps.</source>
-    <translation>jedes braucht in {field!r} einen Preis von 0 bis {limit:,.0f}. --substation-price füllt die Lücken.</translation>
+    <source>each needs a price from 0 to {limit:,.0f} in {field!r}. --substation-price fills the gaps, and prices new ones.</source>
+    <translation>jedes braucht in {field!r} einen Preis von 0 bis {limit:,.0f}. --substation-price füllt die Lücken und gilt für neue.</translation>
   </message>
   <message>
     <source>{field!r} is a price by length.</source>
@@ -2796,12 +2804,12 @@
     <translation>{path} ist schon vorhanden und kein Ergebnis von windcable. Wählen Sie einen anderen Namen.</translation>
   </message>
   <message>
-    <source>{path} has fields that would be lost: {fields}. Pick another name, or delete it.</source>
-    <translation>{path} hat Felder, die verloren gingen: {fields}. Wählen Sie einen anderen Namen oder löschen Sie das alte Ergebnis.</translation>
+    <source>{path} has been changed, and may hold a bid. Move it, or delete it.</source>
+    <translation>{path} wurde geändert und enthält vielleicht ein Angebot. Verschieben oder löschen Sie die Datei.</translation>
   </message>
   <message>
-    <source>{path} holds a bidder's entries. Move it, or delete it.</source>
-    <translation>{path} enthält Einträge eines Bieters. Verschieben oder löschen Sie die Datei.</translation>
+    <source>{path} has fields that would be lost: {fields}. Pick another name, or delete it.</source>
+    <translation>{path} hat Felder, die verloren gingen: {fields}. Wählen Sie einen anderen Namen oder löschen Sie das alte Ergebnis.</translation>
   </message>
   <message>
     <source>{path} has sheets that would be lost. Pick another name.</source>
@@ -3372,6 +3380,10 @@
     <translation>NAME=A,B entwirft den Park für jeden Wert einer Option oder Eingabe, etwa voltage_kv=66,132 oder cables=a.csv,b.csv. Mehrere ergeben jede Kombination, bis zu 1.000. Sind keine anderen Verfahren gewählt, läuft nur auto.</translation>
   </message>
   <message>
+    <source>--vary has a value twice for {name!r}. Write numbers without separators of thousands.</source>
+    <translation>--vary hat für {name!r} einen Wert doppelt. Schreiben Sie Zahlen ohne Tausendertrennzeichen.</translation>
+  </message>
+  <message>
     <source>--vary has an empty value for {name!r}.</source>
     <translation>--vary hat einen leeren Wert für {name!r}.</translation>
   </message>
@@ -3468,8 +3480,8 @@
     <translation>Preis einer Muffe</translation>
   </message>
   <message>
-    <source>Paid wherever a cable is longer than a drum. The cable table needs a column drum_length_m.</source>
-    <translation>Fällt an, wo ein Kabel länger ist als eine Trommel. Die Kabeltabelle braucht eine Spalte drum_length_m.</translation>
+    <source>Paid wherever one of the farm's cables is longer than a drum. The cable table needs a column drum_length_m.</source>
+    <translation>Fällt überall an, wo ein Kabel des Parks länger als eine Trommel ist. Die Kabeltabelle braucht eine Spalte drum_length_m.</translation>
   </message>
   <message>
     <source>Extra cable at each end (m)</source>

@@ -152,4 +152,11 @@ def _checked_values(name: str, values: tuple[Any, ...]) -> tuple[Any, ...]:
     typed = [(option.from_text(v) if v else None) if isinstance(v, str) else v for v in values]
     if name in INPUTS and any(value is None for value in typed):
         raise InputError(tr("--vary has an empty value for {name!r}.", name=name))
-    return tuple(option.checked(name, value) for value in typed)
+    checked = tuple(option.checked(name, value) for value in typed)
+    if option.kind in (Kind.INTEGER, Kind.NUMBER) and len(set(checked)) < len(checked):
+        text = tr(
+            "--vary has a value twice for {name!r}. Write numbers without separators of thousands.",
+            name=name,
+        )
+        raise InputError(text)
+    return checked

@@ -109,8 +109,8 @@ class ElectricalOptions(ReadingOptions):
         Kind.NUMBER,
         0.0,
         "Price of a joint",
-        "Paid wherever a cable is longer than a drum. The cable table needs a column "
-        "drum_length_m.",
+        "Paid wherever one of the farm's cables is longer than a drum. The cable table needs a "
+        "column drum_length_m.",
         minimum=0,
         maximum=1e12,
     )

@@ -14,6 +14,7 @@ from ..base.arrays import Floats, Ints, unsigned
 from ..base.caching import once_for_each
 from ..base.jit import kernel
 from ..model.cable_type import joints_in
+from ..model.network import Sections
 from ..model.problem import Problem
 
 
@@ -51,14 +52,18 @@ class Catalogue:
         self.price_by_load: Floats = self.price_by_circuits[0]
         self.usual_price = float(self.price_by_load[(problem.max_load + 1) // 2])
 
-    def cheapest_type(self, load: Ints, rated_load: Ints, circuits: Ints | int) -> Ints:
+    def cheapest_type(
+        self, load: Ints, rated_load: Ints, circuits: Ints | int, joints: Floats | None = None
+    ) -> Ints:
         """Return the type that carries `rated_load` and costs least with the losses of `load`.
 
         A load above the problem's `max_load` counts as that. If derating leaves no type that is
-        strong enough, the strongest is returned.
+        strong enough, the strongest is returned. `joints` adds to the price, by link and type.
         """
         load, rated_load = np.minimum(load, self._max_load), np.minimum(rated_load, self._max_load)
-        return self._ranked[self._prices(load, rated_load, circuits).argmin(axis=-1)]
+        prices = self._prices(load, rated_load, circuits)
+        prices = prices if joints is None else prices + joints[:, self._ranked]
+        return self._ranked[prices.argmin(axis=-1)]
 
     def price_and_rating(
         self, load: Ints, rated_load: Ints, circuits: int = 1
@@ -94,6 +99,17 @@ class Catalogue:
 
 
 catalogue_of = once_for_each(Catalogue)
+
+
+def joint_prices(problem: Problem, sections: Sections) -> Floats | None:
+    """Return, by link and type, what the joints add to a metre, or None if they choose no type.
+
+    Sizing for electrical limits knows no joints.
+    """
+    if not problem.rules.joint_price or problem.has_limits:
+        return None
+    length = sections.link_length[:, None]
+    return problem.rules.joint_price * joints_in(length, problem.drum_lengths) / length.clip(1)
 
 
 def likely_joint_cost(problem: Problem, ends: Ints, length: Floats) -> Floats | float:

@@ -9,7 +9,7 @@ import numpy as np
 from ..base.arrays import NONE, Flags
 from ..model.network import Network
 from ..model.problem import Problem
-from .catalogue import catalogue_of
+from .catalogue import catalogue_of, joint_prices
 from .study import Study
 
 NEARLY = 0.995  # A cheaper type's figures are only estimated, so this share of a limit counts too.
@@ -37,6 +37,9 @@ def reasons_for_types(problem: Problem, network: Network, study: Study | None) -
     for reason, breaks in reversed(broken.items()):
         reasons[breaks[links, next_cheaper]] = reason
     reasons[(is_cheaper & is_sound & is_new).any(axis=1)] = "types"
+    if (joints := joint_prices(problem, network.sections)) is not None:
+        whole = np.where(fits, price + joints, math.inf)
+        reasons[whole[links, network.cable] <= whole.min(axis=1) * (1 + 1e-9)] = "joints"
     return np.where(is_cheaper.any(axis=1), reasons, np.where(costs_less_to_buy, "losses", "load"))
 
 

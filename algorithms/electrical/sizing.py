@@ -13,7 +13,7 @@ import numpy as np
 from ..base.arrays import NONE, Floats, Ints
 from ..model.network import Sections
 from ..model.problem import Problem
-from .catalogue import catalogue_of
+from .catalogue import catalogue_of, joint_prices
 from .loading import Loading
 
 
@@ -39,7 +39,8 @@ def size(
     If none do, they get the types that come nearest. An overloaded link gets that of a full one.
     """
     catalogue, (link, stated, length) = catalogue_of(problem), sections
-    best = catalogue.cheapest_type(loading.load, loading.rated_load, circuits)
+    joints = joint_prices(problem, sections)
+    best = catalogue.cheapest_type(loading.load, loading.rated_load, circuits, joints)
     breach = np.zeros(len(best))
     if problem.has_limits and (stated == NONE).any():
         from .limits.groups import Groups, Version

@@ -125,38 +125,48 @@ class ChoiceSearch:
             parts = (part for size in sizes for part in itertools.combinations(free, size))
             every = {tuple(sorted((*required.tolist(), *part))) for part in parts}
             further = iter(sorted(every - set(self.tried), key=estimate.of))
-        for choice in itertools.islice(further, self.most_trials):
-            if self.control.should_stop:
+        idle = 0  # A trial that gains does not count, as the best may lie many steps away.
+        for choice in further:
+            if self.control.should_stop or idle >= self.most_trials:
                 return
             yield choice
+            idle += self._best_choice != choice
+
+    @property
+    def _best_choice(self) -> Choice:
+        return min(self.tried, key=lambda choice: self.tried[choice].cost)
 
     def _promising(self, estimate: Estimate) -> Iterator[Choice]:
-        """Yield the best-ranked choices beside those that were tried, while they might win."""
-        offered: dict[Choice, float] = {}  # These have their estimates.
-        excess: dict[
-            int, float
-        ] = {}  # By size, a layout costs at least so much above its estimate.
+        """Yield the best-ranked choices beside those that have a layout, while they might win.
+
+        `offered` has their estimates, and `excess` the least by which a layout has cost more than
+        its estimate, for each size.
+        """
+        offered: dict[Choice, float] = {}
+        excess: dict[int, float] = {}
         seen: set[Choice] = set()
-        while True:
-            for choice in sorted(set(self.tried) - seen):
-                seen.add(choice)
+        while self.tried[best := self._best_choice].network:
+            for choice in sorted(
+                each for each in set(self.tried) - seen if self.tried[each].network
+            ):
                 above = self.tried[choice].cost - estimate.of(choice)
                 excess[len(choice)] = min(excess.get(len(choice), math.inf), above)
-                offered |= {other: cost for cost, other in estimate.exchanges(choice)}
-            best = min(self.tried, key=lambda choice: self.tried[choice].cost)
+                offered |= {other: cost for cost, other in estimate.neighbours(choice)}
+            seen = set(self.tried)
             is_all = len(best) == self.problem.substation_count
-            sizes = estimate.smaller(best), None if is_all else estimate.larger(best)
-            if new := next((each for each in sizes if each and len(each) not in excess), None):
+            beside = estimate.smaller(best), None if is_all else estimate.larger(best)
+            sizes = set(map(len, seen))
+            if new := next((each for each in beside if each and len(each) not in sizes), None):
                 yield estimate.improved(new)
                 continue
-            # A size that has had no layout yet may still have one, and is taken as the best is.
-            usual = excess[len(best)]
-            known = {size: above if above < math.inf else usual for size, above in excess.items()}
-            untried = (choice for choice in offered if choice not in self.tried)
-            cost, choice = min(
-                ((offered[each] + known[len(each)], each) for each in untried),
-                default=(math.inf, best),
+            # The estimate knows no rules. If they have spoilt a size so far, only the best choice
+            # with one substation fewer is tried for it, which is the likeliest to keep them.
+            likely = (
+                (cost + excess.get(len(each), excess[len(best)]), each)
+                for each, cost in offered.items()
+                if each not in seen and (len(each) in excess or set(each) < set(best))
             )
+            cost, choice = min(likely, default=(math.inf, best))
             if not self._is_close(cost, self.tried[best], ESTIMATE_ERROR):
                 return
             yield choice

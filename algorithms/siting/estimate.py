@@ -86,6 +86,11 @@ class Estimate:
         for others in self._without_one(choice):
             yield from self._additions(others)
 
+    def neighbours(self, choice: Choice) -> Iterator[tuple[float, Choice]]:
+        """Yield the exchanges, and the choices with one substation fewer."""
+        yield from self.exchanges(choice)
+        yield from ((self.of(each), each) for each in self._without_one(choice) if each)
+
     def _without_one(self, choice: Choice) -> Iterator[Choice]:
         for dropped in sorted(set(choice) - set(self.required.tolist())):
             yield tuple(each for each in choice if each != dropped)

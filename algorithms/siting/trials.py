@@ -16,7 +16,7 @@ import numpy as np
 
 from ...errors import InfeasibleError
 from ...options import DesignOptions
-from ..base.arrays import Floats, Ints
+from ..base.arrays import UNLIMITED, Floats, Ints
 from ..base.control import Control
 from ..base.parallel import Executor
 from ..electrical.export import sized_exports
@@ -54,6 +54,15 @@ def cheapest_first(trials: list[SitingTrial]) -> list[SitingTrial]:
     return sorted(trials, key=lambda trial: trial.cost)
 
 
+def _with_only(problem: Problem, substation: int) -> Problem:
+    """Return the farm with one substation, which may take all of it."""
+    rules = problem.rules
+    switchgear = rules.switchgear._replace(most=np.full(problem.node_count, UNLIMITED))
+    capacity = np.full(problem.substation_count, UNLIMITED)
+    unlimited = problem.with_rules(switchgear=switchgear, substation_capacity=capacity)
+    return unlimited.with_substations(np.array([substation]))
+
+
 class Designer:
     """A `Designer` makes the trials of one farm.
 
@@ -72,7 +81,9 @@ class Designer:
         self.problem = self.quick_problem = problem
         self.grid, self.options, self.control, self.may_idle = grid, options, control, may_idle
         self.failure: InfeasibleError | None = None
-        self._exporter = None if grid is None else Exporter(grid, problem)
+        of_turbines = problem.rules.installation.for_nodes(np.arange(problem.turbine_count))
+        without_sectors = problem.with_rules(installation=of_turbines)
+        self._exporter = Exporter(grid, without_sectors) if grid else None
         self._sketches: dict[bytes, ExportRoutes] = {}  # by the substation's position
 
     def quickly(self, trial: SitingTrial, start: Start | None = None) -> SitingTrial:
@@ -112,15 +123,18 @@ class Designer:
         return self._designed(trial, options, start, is_final=True)
 
     def export_routes(self, problem: Problem) -> ExportRoutes | None:
-        """Return a rough route from each substation that has one, or None without a grid."""
+        """Return a rough route from each substation that has one, or None without a grid.
+
+        Each runs as if there were no other substation, so that it holds for every choice.
+        """
         if self._exporter is None:
             return None
         places = [point.tobytes() for point in problem.points[problem.turbine_count :]]
-        if len(new := np.flatnonzero([place not in self._sketches for place in places])):
-            with self.control.muted():
-                executor = Executor(self.control, self.options.threads)
-                found = self._exporter.sketch(problem, new, executor)
-            self._sketches |= {places[each]: found.of(np.array([each])) for each in new}
+        new = [number for number, place in enumerate(places) if place not in self._sketches]
+        exporter, executor = self._exporter, Executor(self.control, self.options.threads)
+        with self.control.muted():
+            found = executor.map(lambda each: exporter.sketch(_with_only(problem, each)), new, "")
+        self._sketches |= {places[number]: route for number, route in zip(new, found)}
         own = [self._sketches[place] for place in places]
         routes = ExportRoutes(*map(np.concatenate, zip(*own)))
         return routes._replace(substation=np.flatnonzero([len(each.routes) for each in own]))
@@ -141,9 +155,9 @@ class Designer:
         try:
             problem = self._problem_for(self.problem if is_final else self.quick_problem, trial)
             if self._exporter and is_final:
-                solution, exports = solve_with_exports(
-                    problem, self._exporter, options, self.control, start
-                )
+                has_sectors = bool(problem.rules.installation.sectors)
+                own = Exporter(self._exporter.grid, problem) if has_sectors else self._exporter
+                solution, exports = solve_with_exports(problem, own, options, self.control, start)
             else:
                 with nullcontext() if is_final else self.control.muted():
                     solution = solve(problem, options, self.control, start)

@@ -47,8 +47,8 @@ def capacity_of(cable: CableType, factor: float) -> int:
 
 
 def is_type_justified(problem: Problem, cable: int, load: int, rated: int, factor: float) -> bool:
-    """Tell whether no cheaper type carries the load. Electrical limits may justify any type."""
-    if problem.has_limits:
+    """Tell whether no cheaper type carries the load. Limits and joints may justify any type."""
+    if problem.has_limits or problem.rules.joint_price:
         return True
     prices = np.array([each.cost_per_m + each.loss_price * load**2 for each in problem.cable_types])
     is_strong_enough = [capacity_of(each, factor) >= rated for each in problem.cable_types]

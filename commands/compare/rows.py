@@ -84,9 +84,7 @@ def as_a_batch(
 
 def _row(name: str, stem: str, case: Case, common: Mapping[str, Any]) -> Row:
     arguments = {**common, **case}
-    if (
-        "topology" in case and case["topology"] != "ring"
-    ):  # The rating is meant for the rings alone.
+    if case.get("topology", "ring") != "ring":  # The rating is meant for the rings alone.
         arguments["ring_rating"] = None
     given = {k: v for k, v in arguments.items() if k in KEYS and not KEYS[k].is_default(v)}
     sources = {key: each_of(given.pop(key)) for key in list(given) if KEYS[key].kind in FILES}
@@ -96,8 +94,10 @@ def _row(name: str, stem: str, case: Case, common: Mapping[str, Any]) -> Row:
 def cell_of(name: str, value: Any) -> Any:
     """Return an option's value as the table shows it."""
     option = KEYS[name]
-    if value is None or option.kind in (Kind.FLAG, Kind.INTEGER, Kind.NUMBER):
+    if option.kind in (Kind.FLAG, Kind.INTEGER, Kind.NUMBER):
         return value
+    if value is None:
+        return ""
     if option.kind in FILES:
         return "; ".join(map(name_of, each_of(value)))
     return crs_text(value) if option.kind is Kind.CRS else option.as_text(value)

@@ -62,6 +62,12 @@ def compare(
             results = in_this_process(cases, inputs, chosen, control)
         if results[0].error and all(each.error for each in results):
             raise results[0].error
+        if len(currencies := {each.summary.get("currency") for each in results} - {None}) > 1:
+            text = tr(
+                "The rows are in different currencies, so their costs cannot be compared: {names}.",
+                names=", ".join(sorted(map(str, currencies))),
+            )
+            control.warn(text)
         if drawing:
             drawing.draw(names_of(cases), [each[:2] for each in results])
     return _table_of(cases, results, chosen)

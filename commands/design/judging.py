@@ -67,18 +67,23 @@ def judge(faults: list[Fault], options: DesignOptions, control: Control) -> Coun
 
 
 def warn_of_idle_substations(
-    names: Sequence[str], network: Network, saves_export: bool, control: Control
+    farm: Farm, names: Sequence[str], network: Network, control: Control
 ) -> None:
+    """Warn of substations that are there but have no feeder, if that bears on a cost."""
     idle = sorted(set(range(network.turbine_count, len(names))) - set(network.parent.tolist()))
-    listed = listing(names[node] for node in idle)
-    if idle and saves_export:
+    is_priced = farm.problem.rules.substation_price is not None
+    if not (idle and (is_priced or farm.grid)):
+        return
+    own = listing(names[node] for node in idle)
+    if is_priced:
+        text = tr("These substations serve no turbine, but are paid for: {names}.", names=own)
+    elif farm.grid and farm.grid.is_rated:
         text = tr(
-            "These substations serve no turbine, and get no export cable: {names}.", names=listed
+            "These substations serve no turbine, and get no export cable: {names}.", names=own
         )
-        control.warn(text)
-    elif idle:
+    else:
         text = tr(
             "These substations serve no turbine, but each pays for an export cable: {names}.",
-            names=listed,
+            names=own,
         )
-        control.warn(text)
+    control.warn(text)

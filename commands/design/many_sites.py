@@ -16,7 +16,7 @@ from .result import Design
 def design_sites(sites: list[Site], options: DesignOptions, control: Control) -> Design:
     for site in sites[1:]:  # Refuse before any site is solved. `design_farm` checks the first.
         with about(site.name, control):
-            refuse_faulty_kept_links(site.farm.problem)
+            refuse_faulty_kept_links(site.farm.without_blocked_substations().problem)
     designs: dict[str, Design] = {}
     for number, site in enumerate(sites):
         share = control.stage(number / len(sites), (number + 1) / len(sites))

@@ -28,6 +28,7 @@ from .start import start_of
 def design_farm(
     farm: Farm, options: DesignOptions, control: Control, start_layer: Layer | None = None
 ) -> Design:
+    farm = farm.without_blocked_substations()
     refuse_faulty_kept_links(farm.problem)
     start = start_of(start_layer, farm, options.change_price, control) if start_layer else None
     warm_up(farm.problem, options, control, farm.grid is not None)
@@ -38,7 +39,7 @@ def design_farm(
     problem = farm.problem
     if farm.grid and exports:
         refuse(not_allowed(export_faults(problem, network, farm.grid, exports), problem.rules))
-        warn_of_idle_substations(problem.names, network, farm.grid.is_rated, control)
+        warn_of_idle_substations(farm, problem.names, network, control)
     layer = cable_layer(farm, network)
     counts = judge(faults_as_written(farm, network, layer), options, control)
     totals = network.totals

@@ -67,6 +67,24 @@ class Farm:
     def as_given(self) -> Farm:
         return self.with_candidates or self
 
+    def without_blocked_substations(self) -> Farm:
+        """Return the farm without the candidates whose clearance or sectors a kept link runs in."""
+        problem, rules = self.problem, self.problem.rules
+        if rules.substation_price is None or not len(rules.steering.kept):
+            return self
+        kept, count = shapely.multilinestrings(rules.steering.routes), problem.turbine_count
+        required = problem.substations_in(rules.steering.kept)
+
+        def is_free(node: int) -> bool:
+            point = problem.points[[node]]
+            sectors = rules.installation.for_nodes(np.array([node])).polygons(point)
+            is_clear = kept.distance(shapely.points(point)[0]) >= rules.on_routes.clearance
+            return is_clear and not shapely.intersects(sectors, kept).any()
+
+        free = [each for each in range(problem.substation_count) if is_free(count + each)]
+        usable = np.union1d(required, free).astype(np.int64)
+        return self.with_substations(usable) if len(usable) else self
+
     def built_for(self, ends: Ints) -> Ints:
         """Return the substations of a drawn layout: those of these links, and of the kept ones.
 
@@ -89,7 +107,7 @@ class Farm:
             problem=self.problem.with_substations(built),
             coordinates=self.coordinates[stays],
             rows=self.rows[stays],
-            with_candidates=self,
+            with_candidates=self.as_given,
         )
 
     def with_steering(self, layers: SteeringLayers, options: FarmOptions, control: Control) -> Farm:
@@ -97,7 +115,9 @@ class Farm:
         if not any(layers):
             return self
         problem = self.problem
-        reader = LinkReader(problem.points, problem.names, self.projection, options, control)
+        nodes = problem.points, problem.names
+        certain = problem.turbine_count if options.prices_substations else None
+        reader = LinkReader(*nodes, self.projection, options, control, certain)
         return replace(self, problem=problem.with_rules(steering=steering_of(layers, reader)))
 
     def with_output(self, crs: Any, control: Control) -> Farm:

@@ -97,7 +97,7 @@ def _prices_of(substations: Table, ratings: Ratings, options: FarmOptions) -> Fl
     if not (prices <= limits.SUBSTATION_PRICE).all():
         text = tr(
             "each needs a price from 0 to {limit:,.0f} in {field!r}. --substation-price fills the "
-            "gaps.",
+            "gaps, and prices new ones.",
             limit=limits.SUBSTATION_PRICE,
             field=field,
         )

@@ -96,9 +96,11 @@ class LinkReader:
         projection: Projection,
         options: FarmOptions,
         control: Control,
+        certain: int | None = None,
     ) -> None:
+        """Only the first `certain` nodes are sure to be built, if that is given."""
         self.points, self.names, self.projection, self.control = points, names, projection, control
-        self.options = options
+        self.options, self.certain = options, certain or len(points)
         self.nodes = scipy.spatial.KDTree(self.points)
         self.index = shapely.STRtree(shapely.points(points))
         self.radii = snapping_radii(self.nodes)
@@ -193,7 +195,7 @@ class LinkReader:
         near = self.index.query(
             link.route, "dwithin", distance=options.clearance_without_trenches - 1e-3
         )
-        if not len(near := np.setdiff1d(near, ends)):
+        if not len(near := np.setdiff1d(near[near < self.certain], ends)):
             return link
         radius = node_radius(options.clearance_without_trenches, options.cable_spacing)
         start, end = self.points[ends]

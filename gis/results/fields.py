@@ -13,7 +13,6 @@ from typing import Any
 from ...options.design import varied_options
 from ..reading.tables.table import Table
 
-BIDDER_FIELDS = ("unit_price", "total", "remarks")
 RESULT_FIELDS = {
     "cables": "from_id to_id substation feeder cable_type load capacity length_m cost loss_cost "
     "power_mw current_a util_pct",
@@ -33,7 +32,7 @@ RESULT_FIELDS = {
     "ordered_length_m",
     "schedule_crossings": "tag from_id to_id cable barrier angle_deg x y crs",
     "schedule_trenches": "trench tags circuits surface length_m from_x from_y to_x to_y crs",
-    "quantities": "item description unit quantity " + " ".join(BIDDER_FIELDS),
+    "quantities": "item description unit quantity unit_price total remarks",
     "drums": "cable_type tags drum length_m",
     "changes": "change from_id to_id old_type new_type old_length_m new_length_m old_cost new_cost",
     "faults": "kind message",

@@ -14,6 +14,7 @@ class Gradient(NamedTuple):
     """A `Gradient` has a row for each turbine and each substation, in the order of their layers.
 
     A row says how much the total cost grows with x and with y, for one unit of the results' CRS.
+    The substations of a site that has no turbine get no row.
     """
 
     turbines: Floats
@@ -43,7 +44,9 @@ def _by_node(site: SiteRecord) -> Floats:
     # By node, this has the change of the coordinates for a metre to the east and to the north.
     by_metre = np.stack([(shown(step) - shown(-step)) / 2 for step in np.eye(2)], axis=1)
     in_metres = cost_gradient(farm.problem, site.network)
-    is_built = np.r_[np.ones(count, bool), np.isin(given.rows[count:], farm.rows[count:])]
+    is_built = np.r_[
+        np.ones(count, bool), np.isin(given.problem.names[count:], farm.problem.names[count:])
+    ]
     gradient = np.zeros((len(is_built), 2))
     gradient[is_built] = np.linalg.solve(by_metre, in_metres[:, :, None])[:, :, 0]
     return gradient

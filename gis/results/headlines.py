@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from ...messages import listing, tr
+from ...messages import tr
 from .currency import in_currency
 
 
@@ -68,8 +68,7 @@ def placement_headline(summary: dict[str, Any]) -> str:
 def details_of(summary: dict[str, Any]) -> str:
     """Return a sentence for each feature that is switched on, each after a space."""
     shown, texts = in_currency(summary), []
-    if "built_substations" in summary:
-        names = listing(summary["built_substations"])
+    if names := ", ".join(summary.get("built_substations", ())):
         texts.append(tr("Substations to build: {names}.", names=names))
     if summary.get("substation_cost"):
         texts.append(tr("Of the total, the substations cost {substation_cost:,.0f}.", **shown))

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from ...messages import listing, tr
+from ...messages import tr
 from .currency import in_currency
 
 # These add up to the total cost.
@@ -58,7 +58,7 @@ def total_rows(summary: dict[str, Any]) -> list[tuple[str, str, str]]:
     labels, shown = total_labels(), in_currency(summary)
     if "trench_length_m" in summary:
         labels["ground_cost"] = tr("Trenches and ground")
-    shown["built_substations"] = listing(summary.get("built_substations", ()))
+    shown["built_substations"] = ", ".join(summary.get("built_substations", ()))
     hidden = [part for part in COST_PARTS if not summary[part]]
     hidden += ["investment"] * (summary["investment"] == summary["total_cost"])
     return [

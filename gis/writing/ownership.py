@@ -10,7 +10,6 @@ import json
 import re
 from collections.abc import Callable, Collection
 from pathlib import Path
-from typing import Any
 
 import pandas as pd
 import pyogrio
@@ -20,15 +19,9 @@ from ...errors import InputError
 from ...messages import listing, tr
 from ..reading.formats.vector_files import gdal_errors, layer_names
 from ..reading.tables.table import GROUP
-from ..results.fields import (
-    BIDDER_FIELDS,
-    GEOMETRY_FIELDS,
-    OPTIONAL_FIELDS,
-    RESULT_FIELDS,
-    fields_of,
-)
+from ..results.fields import GEOMETRY_FIELDS, OPTIONAL_FIELDS, RESULT_FIELDS, fields_of
 from . import geopackages
-from .table_writers import QUANTITY_SHEETS, SCHEDULE_SHEETS, SHEET
+from .table_writers import QUANTITY_SHEETS, SCHEDULE_SHEETS, SHEET, seal_of
 
 # These formats, which QGIS may write, add these fields by themselves.
 FORMAT_FIELDS = {
@@ -172,22 +165,15 @@ def _workbook_fields(path: Path) -> list[list[str]]:
                 book.sheetnames[0] == own[0] and {*book.sheetnames} <= {*own} for own in usual
             )
             headers = [next(sheet.values) for sheet in book] if is_ours else []
-            is_bid = (
-                is_ours and book.sheetnames[0] == QUANTITY_SHEETS[0] and _is_bid(book.worksheets[0])
-            )
+            is_bid = QUANTITY_SHEETS[0] in book and book.properties.description != seal_of(book)
     except Exception:  # Whatever it is, we did not write it.
         headers, is_bid = [], False
     if is_bid:
-        raise InputError(tr("{path} holds a bidder's entries. Move it, or delete it.", path=path))
+        text = tr("{path} has been changed, and may hold a bid. Move it, or delete it.", path=path)
+        raise InputError(text)
     if not headers:
         raise InputError(tr("{path} has sheets that would be lost. Pick another name.", path=path))
     return [[str(name) for name in header if name is not None] for header in headers]
-
-
-def _is_bid(quantities: Any) -> bool:
-    header, *rows = quantities.values
-    entries = (cell for row in rows for name, cell in zip(header, row) if name in BIDDER_FIELDS)
-    return any(cell is not None for cell in entries)
 
 
 def _require_our_fields(

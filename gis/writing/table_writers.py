@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import hashlib
 import io
 from collections.abc import Mapping
 from typing import Any
@@ -40,8 +41,17 @@ def workbook_of(sheets: Mapping[str, pd.DataFrame]) -> bytes:
     book.remove(book.active)
     for name, table in sheets.items():
         _fill(book.create_sheet(name), table)
+    if QUANTITY_SHEETS[0] in sheets:
+        book.properties.description = seal_of(book)
     book.save(content := io.BytesIO())
     return content.getvalue()
+
+
+def seal_of(book: Any) -> str:
+    """Return a digest of a workbook's cells, which tells later whether someone has changed one."""
+    cells = (cell for sheet in book for row in sheet.values for cell in row)
+    texts = (f"{cell:.6g}" if isinstance(cell, (int, float)) else str(cell or "") for cell in cells)
+    return "windcable " + hashlib.sha256("".join("".join(texts).split()).encode()).hexdigest()[:12]
 
 
 def _fill(sheet: Any, table: pd.DataFrame) -> None:

@@ -72,6 +72,15 @@ def test_if_no_row_has_a_layout_the_first_error_is_raised():
         windcable.compare(*FARM, vary={"max_feeders": 1})
 
 
+def test_costs_in_two_currencies_are_compared_with_a_warning(tmp_path, caplog):
+    for unit in "EUR", "GBP":
+        table = FARM[2].rename(columns={"cost_per_m": f"cost ({unit}/m)"})
+        table.to_csv(tmp_path / f"{unit}.csv", index=False)
+    vary = {"cables": [tmp_path / "EUR.csv", tmp_path / "GBP.csv"]}
+    windcable.compare(*FARM, vary=vary, effort="quick", jobs=1)
+    assert "EUR, GBP" in caplog.text
+
+
 def test_values_are_read_as_their_options_are():
     lines = ["--Voltage-KV = 66, 132", 'derating=,"1,0.8"\nturbine_sectors="10-20,90-100"']
     assert CompareOptions(vary=lines).vary == {
@@ -89,6 +98,7 @@ def test_values_are_read_as_their_options_are():
         ("voltage=66", "most similar is 'voltage_kv'"),
         ("voltage_kv", "NAME=A,B"),
         ("voltage_kv=66,high", "must be a number, not 'high'"),
+        ("bay_price=1,000,000", "without separators of thousands"),
         ("straight=maybe", "True or False"),
         ("cables=a.csv,", "empty value"),
         (["seed=1", "seed=2"], "one list of values for 'seed'"),

@@ -87,6 +87,27 @@ def test_a_substation_that_is_not_built_keeps_no_clearance_and_has_no_sector():
     assert not windcable.check(design.cables, *farm, CABLES).valid
 
 
+def test_no_more_are_built_than_a_length_limit_needs():
+    options = {"max_length": 1300, "substation_price": 500_000, **QUICK}
+    assert len(built(windcable.design(*frames(40, 14, seed=5), **options))) <= 4
+
+
+@pytest.mark.parametrize("rule", [{"clearance": 50}, {"substation_sectors": "10-350"}])
+def test_a_candidate_close_by_does_not_block_the_export(rule):
+    twins = point_frame([(1000, -600), (1000, -630)], "S", price=[1, 1e7])
+    options = {"substation_price_field": "price", **RATED, **rule, **QUICK}
+    assert built(windcable.design(TURBINES[:6], twins, CABLES, **options)) == ["S1"]
+
+
+def test_a_candidate_under_a_kept_link_is_not_built():
+    turbines = point_frame([(1000, 0), (2000, 0)], "T")
+    farm = turbines, point_frame([(1500, 0), (-3000, 0)], "S"), CABLES
+    keep = lines_layer([[(1000, 0), (2000, 0)]])
+    design = windcable.design(*farm, keep=keep, substation_price=1, **QUICK)
+    assert (built(design), design.warnings) == (["S2"], [])
+    assert design.gradient().substations[0].tolist() == [0, 0]
+
+
 def test_capacities_kept_links_and_short_cables_force_a_substation():
     dear = {"substation_price": 5_000_000, **QUICK}
     assert len(built(windcable.design(*FARM, substation_capacity=6, **dear))) == 2
@@ -168,6 +189,19 @@ def test_placing_chooses_the_number_and_shows_each_that_it_tried(price, count):
         TURBINES, proposal.substations, CABLES, substation_price=price, **QUICK
     )
     assert design.total_cost == pytest.approx(proposal.total_cost, rel=1e-3)
+
+
+def test_an_idle_fixed_substation_is_named_as_it_is_paid_for(caplog):
+    fixed = point_frame([(90_000, 0)], "F")
+    windcable.place_substations(TURBINES[:6], CABLES, fixed=fixed, substation_price=1, **QUICK)
+    assert "These substations serve no turbine, but are paid for: F1." in caplog.text
+
+
+def test_windio_gets_only_the_substations_that_are_built():
+    options = {"substation_price": 5_000_000}
+    layout = windcable.design(*FARM, **options, **QUICK).cables
+    documents = windcable.to_windio(layout, *FARM, **options)
+    assert len(documents.wind_farm["electrical_substations"]) == 1
 
 
 def test_a_fixed_substation_may_be_enough_and_a_capacity_may_ask_for_more():

@@ -14,7 +14,7 @@ from ....messages import listing, tr
 from ...base.arrays import Ints
 from ...base.geometry import Positions
 from ...base.lines import line_through, lines_between, positions_of
-from ...base.parallel import Executor
+from ...base.parallel import ONE_THREAD, Executor
 from ...electrical.export import sized_exports
 from ...ground.area import allowed_area, polygons_of
 from ...ground.measure import measure
@@ -53,12 +53,12 @@ class Exporter:
             )
         self.space = RoutingSpace(grid.ground, area, points)
 
-    def sketch(self, problem: Problem, substations: Ints, executor: Executor) -> ExportRoutes:
-        """Route these substations' cables roughly and alone, which is enough to compare places.
+    def sketch(self, problem: Problem) -> ExportRoutes:
+        """Route each export cable roughly and alone, which is enough to compare two places.
 
         A substation from which no route leads to the grid is left out.
         """
-        _, found, lines = self._alone(problem, substations, executor)
+        _, found, lines = self._alone(problem, np.arange(problem.substation_count), ONE_THREAD)
         return self._measured(problem, found, np.array(list(map(line_through, lines)), object))
 
     def exports_past(self, problem: Problem, network: Network, executor: Executor) -> Exports:

@@ -94,6 +94,7 @@ def _reasons(design: DesignRecord) -> pd.DataFrame:
         "losses": tr("Losses"),
         "short circuit": tr("Short circuit"),
         "types": tr("Few types"),
+        "joints": tr("Joints"),
         "": tr("Thicker than needed"),
     }
     counts = pd.crosstab(design.cables["cable_type"], design.cables["sized_by"])

@@ -73,6 +73,18 @@ def test_the_search_avoids_a_dear_joint():
 
 
 @pytest.mark.parametrize(
+    ("price", "wanted"), [(9_000, ["a", 2, "load"]), (11_000, ["b", 0, "joints"])]
+)
+def test_a_dearer_type_is_laid_where_its_longer_drum_saves_more(price, wanted):
+    turbine, substation, _ = one_link((2000, 0))
+    cables = pd.DataFrame(
+        {"name": ["a", "b"], "capacity": 1, "cost_per_m": [100, 110], "drum_length_m": [900, 5000]}
+    )
+    design = windcable.design(turbine, substation, cables, joint_price=price)
+    assert design.cables[["cable_type", "joints", "sized_by"]].iloc[0].tolist() == wanted
+
+
+@pytest.mark.parametrize(
     ("header", "cell", "joints"),
     [("Trommellänge (km)", "0,8", 2), ("Drum length (ft)", 5000, 1), ("drum_length_m", None, 0)],
 )
@@ -150,12 +162,13 @@ def test_ids_stay_text(name, folder):
     assert not [cell for cell in cells if cell.data_type == "f"]
 
 
-def test_a_bid_is_not_replaced(design, folder):
+@pytest.mark.parametrize("cell", ["E2", "I3", "A40"])
+def test_a_bid_is_not_replaced(cell, design, folder):
     design.hand_over(folder)
     book = openpyxl.load_workbook(folder / "quantities.xlsx")
-    book["quantities"]["E2"] = 99
+    book["quantities"][cell] = 99
     book.save(folder / "quantities.xlsx")
-    with pytest.raises(InputError, match="holds a bidder's entries"):
+    with pytest.raises(InputError, match="may hold a bid"):
         design.hand_over(folder)
 
 
