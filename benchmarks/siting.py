@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import itertools
-from typing import Literal
 from collections.abc import Iterator
+from typing import Literal
 
 import geopandas as gpd
 import numpy as np

@@ -32,7 +32,7 @@ from .trials import Designer, SitingTrial, cheapest_first
 QUICK_DESIGNS = {"quick": 16, "normal": 80, "thorough": 320}
 FEWEST_QUICK_DESIGNS = 6
 USUAL_TURBINES = 125  # A larger farm gets fewer quick designs, in proportion.
-SLOWER_IN_TRENCHES = 5  # With trenches, a turbine counts as so many.
+SLOWER_IN_TRENCHES = 5  # A design with trenches takes so many times as long.
 JUMP = 0.4  # A jump's deviation starts at this share of the radius that a substation serves.
 JUMP_DECAY = 0.8  # Jumps shrink by this share over the trials, so the last ones only refine.
 FINALISTS = 4  # A quick design may rank placements wrongly, so this many get the full effort.
@@ -55,12 +55,13 @@ class Placement:
         self._tried: list[SitingTrial] = []
         self._final: list[SitingTrial] = []
         problem = designer.problem
-        size = problem.turbine_count * (SLOWER_IN_TRENCHES if problem.trenching else 1)
-        designs = round(QUICK_DESIGNS[self.options.effort] * min(1, USUAL_TURBINES / size))
+        slower = SLOWER_IN_TRENCHES if problem.trenching else 1
+        share = min(1, USUAL_TURBINES / problem.turbine_count) / slower
+        designs = round(QUICK_DESIGNS[self.options.effort] * share)
         self._designs = max(FEWEST_QUICK_DESIGNS, designs) if count else 1
         # Sharing trenches gains little from more effort, so two designs are enough there.
         most = 2 if problem.trenching else FINALISTS + POLISHES + 1
-        runs = min(max(1, FINAL_TURBINES // size), most if count else 1)
+        runs = min(max(1, FINAL_TURBINES // (slower * problem.turbine_count)), most if count else 1)
         self.has_full_k_means = runs > 1 or not count
         own = runs - (runs > 1)
         self._polishes = min(POLISHES, math.ceil(own / 2)) if places.area is not None else 0

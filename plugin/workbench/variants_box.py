@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import html
 from typing import Any
 
 from qgis.core import QgsProject, QgsVectorLayer, QgsWkbTypes
@@ -106,7 +107,8 @@ class VariantsBox(QWidget):
         for column, tip in enumerate(headers.values()):
             table.horizontalHeaderItem(column).setToolTip(tip)
         table.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
-        table.horizontalHeader().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
+        table.horizontalHeader().setStretchLastSection(True)
+        table.horizontalHeader().setMaximumSectionSize(25 * table.fontMetrics().averageCharWidth())
         table.setTextElideMode(Qt.TextElideMode.ElideMiddle)
         table.horizontalHeader().setMinimumSectionSize(20)
         table.horizontalHeader().setHighlightSections(False)
@@ -128,6 +130,7 @@ class VariantsBox(QWidget):
             for column, text in enumerate([variant.name, *self._figures_of(variant)]):
                 item = self.table.item(row, column) or self._new_item(row, column)
                 item.setText(text)
+                item.setToolTip("" if column else f"<p>{html.escape(text)}</p>")
                 font = item.font()
                 font.setItalic(variant.unsaved_figures is not None)
                 item.setFont(font)

@@ -75,7 +75,7 @@ def test_the_rest_is_designed_around_the_marked_links(seen):
 
 
 def test_variants_are_compared_copied_renamed_and_deleted(seen):
-    names, costs, differences = list(zip(*seen["table"]))[:3]
+    names, costs, _, differences = list(zip(*seen["table"]))[:4]
     assert names == ("Variant 1", "<b>[% 1 + 1 %]", "Variant 3")
     assert list(map(figure, costs)) == [seen[key][0] for key in ("saved", "second", "rings")]
     assert figure(differences[2]) == pytest.approx(figure(costs[2]) - figure(costs[0]), abs=1)
