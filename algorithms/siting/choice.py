@@ -146,9 +146,8 @@ class ChoiceSearch:
         excess: dict[int, float] = {}
         seen: set[Choice] = set()
         while self.tried[best := self._best_choice].network:
-            for choice in sorted(
-                each for each in set(self.tried) - seen if self.tried[each].network
-            ):
+            valid = {choice for choice, trial in self.tried.items() if trial.network}
+            for choice in sorted(valid - seen):
                 above = self.tried[choice].cost - estimate.of(choice)
                 excess[len(choice)] = min(excess.get(len(choice), math.inf), above)
                 offered |= {other: cost for cost, other in estimate.neighbours(choice)}
@@ -173,9 +172,8 @@ class ChoiceSearch:
 
     def _is_close(self, cost: float, best: SitingTrial, error: float) -> bool:
         """Tell whether a cost might beat the best one, whose cables may be off by this share."""
-        return (
-            best.network is not None and cost < best.cost + error * best.network.totals.total_cost
-        )
+        network = best.network
+        return network is not None and cost < best.cost + error * network.totals.total_cost
 
     def _of_the_start(self) -> list[SitingTrial]:
         """Return the choice of a valid start, so that the result is never dearer than that."""
@@ -187,9 +185,6 @@ class ChoiceSearch:
         return start_for(self.problem, self.start, trial)
 
     def _report(self) -> None:
-        cost, share = (
-            min(each.cost for each in self.tried.values()),
-            len(self.tried) / self.most_trials,
-        )
+        cost, share = self.tried[self._best_choice].cost, len(self.tried) / self.most_trials
         text = tr("Best cost {cost:,.0f}", cost=cost)
         self.control.progress(share, text if cost < math.inf else tr("Looking for a valid layout"))
