@@ -47,9 +47,8 @@ class SettingsOutput:
         self.values |= options.as_keywords()
         for name in (name for name in self.values if name in KEYS):
             self.values[name] = self._stored(staging, name, self.values[name])
-        if variations := self.values.get(
-            "vary"
-        ):  # TOML has no None, so a default is an empty text.
+        # TOML has no None, so a default is an empty text.
+        if variations := self.values.get("vary"):
             self.values["vary"] = {
                 name: ["" if v is None else self._stored(staging, name, v) for v in values]
                 for name, values in variations.items()

@@ -112,9 +112,8 @@ class _Drawer:
         own = self.exports[self.exports["substation"] == self.site.farm.problem.names[substation]]
         if (row := next(own.itertuples(), None)) is None:
             return None
-        laid = [f"{row.circuits} \N{MULTIPLICATION SIGN} {shown(row.cable_type)}"] * bool(
-            row.cable_type
-        )
+        circuits = f"{row.circuits} \N{MULTIPLICATION SIGN} {shown(row.cable_type)}"
+        laid = [circuits] if row.cable_type else []
         voltage = _amount(self.site.farm.ratings.options.export_voltage_kv or math.nan, "kV")
         label = "; ".join([*laid, *voltage, tr("{length:.0f} m", length=row.ordered_length_m)])
         end = math.ceil(EXPORT_BEGIN + max(width_of(label), width_of(row.tag)) + MARGIN)
