@@ -9,6 +9,7 @@ size well, but it is not their cost.
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import cached_property
 
 import numpy as np
 from scipy.spatial.distance import cdist
@@ -114,15 +115,18 @@ class Estimate:
 
         A share pays only for the part of its circuits that it fills, as turbines can change sides.
         """
-        problem, count = self.problem, self.problem.substation_count
-        price = problem.rules.substation_price
-        fixed = np.zeros(count) if price is None else price.copy()
+        price, (least, whole) = self.problem.rules.substation_price, self._export_costs
+        return (0 if price is None else price) + np.maximum(least, whole / size)
+
+    @cached_property
+    def _export_costs(self) -> Floats:
+        """Return, by substation, the export's cost for the least load and for the whole farm's."""
+        count = self.problem.substation_count
         if self.grid is None or self.routes is None:
-            return fixed
-        least, whole = (
+            return np.zeros((2, count))
+        costs = np.full((2, count), PROHIBITIVE)
+        costs[:, self.routes.substation] = [
             sized_exports(self.grid.cable_types, self.routes, np.full(count, load)).costs
-            for load in (1, problem.total_load)
-        )
-        export = np.full(count, PROHIBITIVE)
-        export[self.routes.substation] = np.maximum(least, whole / size)
-        return fixed + export
+            for load in (1, self.problem.total_load)
+        ]
+        return costs

@@ -53,7 +53,8 @@ def crossing_layer(farm: Farm, network: Network, exports: Exports | None) -> gpd
     found = _crossings(farm.problem.ground, network.priced_lines, ends, "array")
     if exports is not None and farm.grid is not None:
         each = np.arange(len(exports.routes)).repeat(exports.circuits)  # Every circuit crosses.
-        ends = [_export_ends(farm, exports)[cable] for cable in each]
+        pairs = _export_ends(farm, exports)
+        ends = [pairs[cable] for cable in each]
         found += _crossings(farm.grid.ground, (exports.routes[each], False), ends, "export")
     points = np.array([point for _, point in found]).reshape(-1, 2)
     points = shapely.points(farm.projection.from_metres(points))
