@@ -66,7 +66,7 @@ def solve(
         if problem.rules.limits_types and keeps_links and not control.is_muted:
             control.info(_other_numbers_of_types(problem, network))
         seconds = time.perf_counter() - started
-        if proves:
+        if proves or _exact_leaves_a_gap(problem, network, bound, options):
             from .solve_with_proof import ProofAndSearch
 
             def run(options: DesignOptions, start: Start) -> Network:
@@ -74,13 +74,24 @@ def solve(
 
             with control.stage(share, 1):
                 proof_and_search = ProofAndSearch(problem, network, options, control, run)
-                network, bound = proof_and_search.narrow_the_gap()
-        if options.gap is not None:
+                network, proved = proof_and_search.narrow_the_gap()
+            bound = bound if bound and bound.value > proved.value and not problem.ground else proved
+        if options.gap is not None or options.method == "exact":
             seconds = time.perf_counter() - started
         was_stopped = control.should_stop
     if not options.survives_cancel:
         control.raise_if_cancelled()
     return Solution(network, bound, seconds, was_stopped)
+
+
+def _exact_leaves_a_gap(
+    problem: Problem, network: Network, bound: Bound | None, options: DesignOptions
+) -> bool:
+    """Tell whether the proof can add to the bound of `exact`, as it knows the ground and limits."""
+    if bound is None or not (problem.ground or problem.has_limits):
+        return False
+    is_proved = bound.is_within((options.gap or 0) / 100, network.totals.total_cost)
+    return problem.ground is not None or not is_proved
 
 
 def _other_numbers_of_types(problem: Problem, network: Network) -> str:

@@ -4,6 +4,9 @@ The proof raises the bound, and the search lowers the incumbent's cost. They tak
 helps the other. Good layouts mostly use links of low reduced cost, so the search runs again on only
 those. It also repairs the integral solutions that branching finds. A cheaper incumbent in turn lets
 the proof prune more. `proof/work.py` explains the unit of work.
+
+On the ground, the true bound is weak, and gets only the first work. The rest goes to the bound on
+routes, which `proof/known_routes.py` explains, and by which a wanted gap is then measured.
 """
 
 from __future__ import annotations
@@ -13,7 +16,7 @@ import math
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import replace
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
@@ -22,18 +25,21 @@ from ..messages import tr
 from ..options import DesignOptions
 from .base.arrays import Ints
 from .base.control import Control
+from .base.parallel import Executor
 from .evaluate import evaluate
 from .methods import METHODS, loosened
 from .model.bound import OPTIMAL_GAP, Bound
 from .model.network import Network
 from .model.problem import Problem
 from .proof.bound import Proof
-from .proof.relaxation import gap_text
-from .proof.whole_farm import WholeFarmProver
+from .proof.master import gap_text
 from .proof.work import FIRST_WORK, work_scale
-from .routes.start import Start
+from .routes.start import Start, forest_of
 from .search.driver import search
 from .search.efforts import ADVISED_PASS, MENDING_PASS, Pass
+
+if TYPE_CHECKING:
+    from .proof.known_routes import KnownRoutes
 
 
 class ProofWork(NamedTuple):
@@ -48,6 +54,12 @@ WORK = {
     "normal": ProofWork(FIRST_WORK, 4.2),
     "thorough": ProofWork(12.0, 40.0),
 }
+LONGER_WORK = {  # Rings take longer to price, and each set of types needs a program of its own.
+    "quick": ProofWork(FIRST_WORK, FIRST_WORK),
+    "normal": ProofWork(FIRST_WORK, 10.0),
+    "thorough": ProofWork(12.0, 60.0),
+}
+ROUTES_SHARE = 0.6  # On the ground, the true bound and the routes fill this share of the bar.
 WORK_OF_A_TURN = 4.0  # The proof gets this much between two searches, for 100 turbines.
 MOST_IDLE_TURNS = 4  # Once the bound cannot rise, the search may fail this many times in a row.
 LINKS_PER_TURBINE = 6  # The proof proposes this many. Fewer focus the search, but may miss one.
@@ -72,26 +84,50 @@ class ProofAndSearch:
         self.network, self.cost = network, network.totals.total_cost
         # With a price on changes, a cheaper layout need not be a better one.
         self._may_search = options.method == "auto" and not options.change_price
-        if not METHODS[options.method].keeps_all_rules:
-            problem = loosened(problem)
-        self.proof = Proof(problem, control, network.parent, options.threads)
-        if problem.has_limits and self._cost_by_load() < self.cost * (1 - WEAK_BEYOND):
+        self._relaxed = problem if METHODS[options.method].keeps_all_rules else loosened(problem)
+        self.proof = self._true_proof = Proof(
+            self._relaxed, control, network.parent, options.threads
+        )
+        self._routes: KnownRoutes | None = None
+        self._saving = 0.0  # Routes that were found after the proof's could save this much.
+        self._is_limited = self._relaxed.has_limits and self._warn_of_limits()
+        if problem.rules.has_rings and network.totals.failure_cost > WEAK_BEYOND * self.cost:
             text = tr(
-                "The bound leaves out the electrical limits, which make this layout dearer. It is "
-                "valid but weak, and the true gap is probably much smaller."
+                "The bound leaves out what failures cost these rings, which is {share:.1%} of the "
+                "total. The true gap is probably smaller by about as much.",
+                share=network.totals.failure_cost / self.cost,
             )
             control.warn(text)
-            self.proof.is_weak = True
         self._scale = work_scale(problem.turbine_count)
         self._seeds, self._first_gap = itertools.count(options.seed + 1), 0.0
 
-    def _cost_by_load(self) -> float:
-        plain = evaluate(self.problem.without_limits(), self.network.ends, self.network.routes)
-        return plain.totals.total_cost + self.problem.rules.type_price
+    def _warn_of_limits(self) -> bool:
+        """Tell whether the limits add more to the cost than the choice of types does, and warn."""
+        rules, network = self.problem.rules, self.network
+        problem = self.problem.without_limits()
+        problem = problem.with_rules(max_types=rules.max_types, type_price=rules.type_price)
+        cost = evaluate(problem, network.ends, network.routes).totals.total_cost
+        if cost >= self.cost * (1 - WEAK_BEYOND):
+            return False
+        text = tr(
+            "The electrical limits make this layout dearer, and the bound takes only a part of "
+            "that into account. It is valid but weak, and the true gap is probably much smaller."
+        )
+        self.control.warn(text)
+        return True
+
+    @property
+    def _is_weak(self) -> bool:
+        return self.proof.is_weak or self._is_limited
+
+    @property
+    def _bound(self) -> float:
+        """Return the present proof's bound, which on the ground is the one on routes."""
+        return self.proof.bound.value - self._saving
 
     @property
     def gap(self) -> float:
-        return 1 - self.proof.bound.value / self.cost if self.cost else 0.0
+        return 1 - self._bound / self.cost if self.cost else 0.0
 
     @property
     def _is_gap_reached(self) -> bool:
@@ -108,20 +144,50 @@ class ProofAndSearch:
 
     def narrow_the_gap(self) -> tuple[Network, Bound]:
         """Return the best layout and bound. After Cancel, they are the best so far."""
+        rules, effort = self._relaxed.rules, self.options.effort
+        work = (LONGER_WORK if rules.has_rings or rules.limits_types else WORK)[effort]
+        has_routes = self.problem.ground is not None and self.problem.trenching is None
         with suppress(Cancelled):
-            self._spend_effort(WORK[self.options.effort])
-            if self.options.gap is not None:
-                self._take_turns()
-        return self.network, self.proof.bound
+            with self.control.stage(0, share := ROUTES_SHARE * has_routes):
+                if has_routes:
+                    self._go_on_with_routes(work)
+            with self.control.stage(share, 1):
+                self._spend_effort(work)
+                if self.options.gap is not None:
+                    self._take_turns()
+        bound = self._true_proof.bound
+        on_routes = max(bound.value, self._bound) if has_routes else None
+        return self.network, replace(bound, on_routes=on_routes)
+
+    def _go_on_with_routes(self, work: ProofWork) -> None:
+        """Prove the bound that holds for any routes, and then turn to the routes that we find."""
+        from .proof.known_routes import KnownRoutes
+        from .proof.needed_routes import learn_needed_routes
+
+        with self.control.time_limit(self.control.seconds_left / 4), self.control.stage(0, 0.3):
+            first = min(work.first, FIRST_WORK) * self._scale
+            self._advance(self.proof.prover.begin(first, self._cutoff, self.control), 0, first)
+        if self.control.should_stop:
+            return
+        problem, threads = self._relaxed, self.options.threads
+        self.control.progress(0.3, tr("Finding routes"))
+        with self.control.time_limit(self.control.seconds_left / 2):
+            routes = KnownRoutes(problem, self.network, Executor(self.control, threads))
+            learn_needed_routes(routes, self.network)
+        self.proof = Proof(problem, Control.silent(), self.network.parent, threads, routes)
+        self._routes = routes
 
     def _spend_effort(self, work: ProofWork) -> None:
         """Do the work that the effort allows, with one turn of the search in between."""
         prover, (first, total) = self.proof.prover, np.multiply(work, self._scale)
         done = self._advance(prover.begin(first, self._cutoff, self.control), 0, total)
-        if total > first and not self.proof.is_weak:
-            self._search_promising_links()
+        has_types_to_choose = self._relaxed.rules.limits_types and not self.proof.is_weak
+        if total > first and (has_types_to_choose or not self._is_weak):
+            if self._routes is None:  # On the ground, laying would take too long.
+                self._search_promising_links()
             self._advance(prover.resume(total - done, self._cutoff, self.control), done, total)
-            self._repair_layouts()
+            if self._routes is None:
+                self._repair_layouts()
 
     def _take_turns(self) -> None:
         """Alternate until the wanted gap is reached, the time is up, or neither side gains."""
@@ -130,7 +196,7 @@ class ProofAndSearch:
             cost = self.cost
             if not self._search_promising_links():
                 self._search_again()
-            if resumes := prover.can_resume(self._cutoff) and not self.proof.is_weak:
+            if resumes := prover.can_resume(self._cutoff) and not self._is_weak:
                 work = WORK_OF_A_TURN * self._scale
                 self._advance(prover.resume(work, self._cutoff, self.control), 0, work)
                 self._repair_layouts()
@@ -154,7 +220,7 @@ class ProofAndSearch:
             self._first_gap = max(self._first_gap, self.gap)
             wanted, gap = (max(each, 1e-4) for each in (self.options.gap / 100, self.gap))
             share = 1.0 if gap <= wanted else 1 - math.log(gap / wanted, self._first_gap / wanted)
-        self.control.progress(share, gap_text(self.cost, self.proof.bound.value))
+        self.control.progress(share, gap_text(self.cost, self._bound))
 
     def _search_promising_links(self) -> bool:
         """Search among the links of least reduced cost. Return False if the proof has none."""
@@ -164,18 +230,19 @@ class ProofAndSearch:
         return links is not None
 
     def _promising_links(self) -> Ints | None:
-        prover = self.proof.prover
-        if self.proof.is_weak or not isinstance(prover, WholeFarmProver) or self._is_done:
+        prover = self.proof.adviser
+        if prover is None or self.problem.rules.has_rings or self._is_weak or self._is_done:
             return None
-        return prover.promising_links(LINKS_PER_TURBINE)
+        links = prover.promising_links(LINKS_PER_TURBINE)
+        return None if links is None else links[links[:, 1] < self.problem.turbine_count]
 
     def _repair_layouts(self) -> None:
         """Search from the proof's integral solutions, which may cross or pass too near a node."""
-        if isinstance(prover := self.proof.prover, WholeFarmProver):
-            for bound, parent in prover.take_layouts()[:MOST_REPAIRED]:
-                links = self._promising_links()
+        if prover := self.proof.adviser:
+            for bound, ends in prover.take_layouts()[:MOST_REPAIRED]:
+                links = ends if self.problem.rules.has_rings else self._promising_links()
                 if bound < self.cost * (1 - OPTIMAL_GAP) and links is not None:
-                    self._search(parent, links, MENDING_PASS)
+                    self._search(forest_of(self.problem, ends), links, MENDING_PASS)
 
     def _search(self, parent: Ints, links: Ints, plan: Pass) -> None:
         def run(options: DesignOptions) -> Network:
@@ -199,5 +266,6 @@ class ProofAndSearch:
             network = run(options)
             if (cost := network.totals.total_cost) < self.cost * (1 - 1e-9):
                 self.network, self.cost = network, cost
+                self._saving = self._routes.most_saved_by(network) if self._routes else 0.0
         if self.options.gap is not None:
             self._report()

@@ -19,7 +19,7 @@ SUMMED = (
     "trench_length_m turbines substations rings failure_cost yearly_outage_mwh "
     "feeders changed_links crossings clearance_faults solve_seconds lower_bound peak_loss_mw "
     "yearly_loss_mwh faults turbines_without_reserve auto_cost type_cost charging_mvar "
-    "substation_cost joint_cost joints"
+    "substation_cost joint_cost joints lower_bound_on_routes"
 )
 HIGHEST = "max_voltage_rise_pct peak_loss_pct cable_types"  # Their limits hold for each site.
 SAME_FOR_ALL = "method effort seed version currency"
@@ -43,6 +43,8 @@ def joined_summary(summaries: Mapping[str, dict[str, Any]], control: Control) ->
     if "lower_bound" in total:
         total["gap"] = 1 - total["lower_bound"] / total["total_cost"]
         total["optimal"] = all(summary["optimal"] for summary in each)
+    if "lower_bound_on_routes" in total:
+        total["gap_on_routes"] = 1 - total["lower_bound_on_routes"] / total["total_cost"]
     if "built_substations" in common:
         total["built_substations"] = [
             f"{name} ({site})" for site, own in sites.items() for name in own["built_substations"]

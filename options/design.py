@@ -80,8 +80,8 @@ class DesignOptions(OutputOptions, MethodOptions):
         None,
         "Gap to prove (%)",
         "Works on the layout and on the lower bound until no layout can be this much cheaper, or "
-        "until the time limit. 1 mostly takes seconds; less may take hours. Cancel keeps the best "
-        "so far.",
+        "until the time limit. On the ground, that is the bound on the routes found. 1 mostly "
+        "takes seconds; less may take hours. Cancel keeps the best so far.",
         minimum=0,
         maximum=100,
     )

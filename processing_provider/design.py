@@ -65,6 +65,12 @@ class DesignAlgorithm(WorkerAlgorithm):
             *cost_and_length(),
             Figure("LOWER_BOUND", "lower_bound", tr("Proved lower bound")),
             Figure("GAP", "gap", tr("Gap")),
+            Figure(
+                "LOWER_BOUND_ON_ROUTES",
+                "lower_bound_on_routes",
+                tr("Lower bound on the routes found"),
+            ),
+            Figure("GAP_ON_ROUTES", "gap_on_routes", tr("Gap on the routes found")),
             Figure("CHANGED_LINKS", "changed_links", tr("Changed links")),
             *ground_figures(),
             *failure_figures(),

@@ -49,6 +49,13 @@ def make_integer(model: Model) -> None:
     model.changeColsIntegrality(count, np.arange(count, dtype=np.int32), np.ones(count, np.uint8))
 
 
+def prefer_primal_simplex(model: Model, is_primal: bool) -> None:
+    """Choose the simplex method. After new columns, only the primal one keeps its old basis."""
+    strategy = highspy.simplex_constants.SimplexStrategy
+    chosen = strategy.kSimplexStrategyPrimal if is_primal else strategy.kSimplexStrategyDual
+    model.setOptionValue("simplex_strategy", int(chosen))
+
+
 def has_solution(model: Model) -> bool:
     return model.getInfo().primal_solution_status == highspy.kSolutionStatusFeasible
 

@@ -48,7 +48,8 @@ class Catalogue:
         self._ranked = np.argsort(-self.types.capacity, kind="stable")
         loads, rows = np.arange(problem.max_load + 1), range(1, len(self._factors) + 1)
         prices = [self._prices(loads, loads, circuits).min(axis=-1) for circuits in rows]
-        self.price_by_circuits: Floats = np.array(prices) + _outage_price(problem) * loads
+        self._outage_price = _outage_price(problem)
+        self.price_by_circuits: Floats = np.array(prices) + self._outage_price * loads
         self.price_by_load: Floats = self.price_by_circuits[0]
         self.usual_price = float(self.price_by_load[(problem.max_load + 1) // 2])
 
@@ -64,6 +65,11 @@ class Catalogue:
         prices = self._prices(load, rated_load, circuits)
         prices = prices if joints is None else prices + joints[:, self._ranked]
         return self._ranked[prices.argmin(axis=-1)]
+
+    def prices_by_type(self, load: Ints, rated_load: Ints) -> Floats:
+        """Return the price of a metre with one more axis for the types, or infinity if too thin."""
+        prices = self._prices(load, rated_load, 1)[..., np.argsort(self._ranked)]
+        return prices + self._outage_price * load[..., None]
 
     def price_and_rating(
         self, load: Ints, rated_load: Ints, circuits: int = 1

@@ -11,8 +11,14 @@ OPTIMAL_GAP = 1e-6  # A layout with a gap this small counts as optimal.
 class Bound:
     """A `Bound` is a cost that no layout of the farm can undercut.
 
-    Its `source` is "spanning tree", "linear program" or "integer program".
+    Its `source` is "spanning tree", "linear program" or "integer program". On the ground,
+    `on_routes` is a cost that no layout can undercut with the cheapest routes that we find.
     """
 
     value: float
     source: str
+    on_routes: float | None = None
+
+    def is_within(self, gap: float, cost: float) -> bool:
+        """Tell whether the cost is proved to be within this share of the optimum."""
+        return self.value >= cost * (1 - max(gap, OPTIMAL_GAP))

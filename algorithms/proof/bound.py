@@ -1,8 +1,9 @@
 """This module proves a lower bound: a cost that no layout which keeps the rules can undercut.
 
-The model knows only trees of single cables on level ground, so a farm with rings, trenches or
-ground is first relaxed to such a farm. A *prover* then raises the bound step by step:
-`WholeFarmProver` if the farm fits one linear program, and `RegionProver` if not. Both have these
+The models know only single cables, so a farm with trenches is first relaxed to one without. A
+*prover* then raises the bound step by step: `WholeFarmProver` if the farm fits one linear program,
+as a `RingProver` if it has rings. A larger farm gets the `RegionProver`, for which rings are
+relaxed to strings. A `TypeSetProver` runs one of these for each set of cable types. All have these
 members:
 
 - `begin` does the first work, and `resume` does more for as long as `can_resume` holds. Both yield
@@ -15,6 +16,8 @@ from __future__ import annotations
 
 import math
 from dataclasses import replace
+from functools import partial
+from typing import TYPE_CHECKING
 
 import numpy as np
 from scipy.spatial import KDTree
@@ -30,9 +33,15 @@ from ..model.steering import Steering
 from ..model.switchgear import CABLES_IN_A_STRING
 from .formulation import Formulation, possible_loads
 from .regions import RegionProver
+from .rings.formulation import RingFormulation
+from .rings.prover import RingProver, fits_pricing
 from .tree_bound import forest_length, tree_bound
+from .type_sets import SingleProver, TypeSetProver, sets_of_types
 from .whole_farm import WholeFarmProver
 from .work import FIRST_WORK
+
+if TYPE_CHECKING:
+    from .known_routes import KnownRoutes
 
 MOST_TURBINES = 600  # A larger farm does not get one linear program.
 MOST_VARIABLES = 30_000_000  # Pricing holds the cost of every variable in memory.
@@ -40,25 +49,38 @@ MOST_WITHOUT_LIMITS = 320  # Above it, regions are quicker, unless a rule ties t
 MOST_LEVELS = 48  # If there are more load levels, mixed ratings are rounded down.
 STEINER_RATIO = 0.824  # Chung and Graham (1985) proved it.
 
-Prover = WholeFarmProver | RegionProver
+Prover = SingleProver | TypeSetProver
 
 
 class Proof:
     """A `Proof` holds the prover of one farm, and turns the prover's bound into the farm's.
 
-    `parent` is a known layout, which helps the prover to start. `extra_cost` is a lower bound on
-    what the relaxation to trees leaves out. `is_weak` says that the farm had to be relaxed, so that
-    more work would hardly narrow the gap.
+    `parent` is a known layout, which helps the prover to start. With `routes`, the bound holds only
+    for the layouts on those. `extra_cost` is a lower bound on what the prover's model leaves out.
+    `is_weak` says that the farm had to be relaxed, so that more work would hardly narrow the gap.
+    The `adviser` is the prover that can propose links and layouts, if there is one.
     """
 
     def __init__(
-        self, problem: Problem, control: Control, parent: Ints | None = None, threads: int = 1
+        self,
+        problem: Problem,
+        control: Control,
+        parent: Ints | None = None,
+        threads: int = 1,
+        routes: KnownRoutes | None = None,
     ) -> None:
-        trees, self.extra_cost = _relaxed_to_trees(problem, control)
+        relaxed, self.extra_cost = _without_trenches(problem, control)
+        if problem.rules.has_rings and not fits_pricing(_ring_model(relaxed)):
+            relaxed, open_links = _without_rings(relaxed, control)
+            self.extra_cost += open_links
+        first = _prover_for(relaxed, parent, threads, routes)
+        self.adviser = first if isinstance(first, WholeFarmProver) else None
+        self.prover: Prover = first
+        if sets_of_types(relaxed):
+            self.prover = TypeSetProver(relaxed, first, partial(_prover_for_a_set, first))
         self.extra_cost += problem.rules.type_price
-        self.is_weak = trees is not problem or problem.ground is not None
-        self.prover = _prover_for(trees, parent, threads)
-        self._tree_bound = tree_bound(trees)
+        self.is_weak = relaxed is not problem or (problem.ground is not None and routes is None)
+        self._tree_bound = tree_bound(relaxed)
 
     @property
     def bound(self) -> Bound:
@@ -76,39 +98,40 @@ def lower_bound(problem: Problem, control: Control) -> Bound:
     return proof.bound
 
 
-def _relaxed_to_trees(problem: Problem, control: Control) -> tuple[Problem, float]:
-    """Return a problem without rings and trenches, and the least cost of what it leaves out.
+def _without_trenches(problem: Problem, control: Control) -> tuple[Problem, float]:
+    """Return a problem without trenches, and the least cost of what it leaves out.
 
     Shared trenches may fork anywhere, so they form a Steiner tree. No such tree is shorter than
     `STEINER_RATIO` times the minimum spanning tree. The better known ratio of 0.866 has no accepted
     proof.
     """
-    if problem.rules.has_rings:
-        text = tr(
-            "For rings, the bound takes the cheapest strings and the shortest open links, without "
-            "failures. It is valid but weak, and the true gap is probably much smaller."
-        )
-        control.warn(text)
-        trees, extra_cost = _relaxed_to_trees(_strings_of(problem), control)
-        return trees, extra_cost + _cost_of_open_links(problem)
-    if problem.trenching is not None:
-        text = tr(
-            "With shared trenches, the bound takes the cheapest cables and the shortest trenches, "
-            "each by itself. It is valid but weak, and the true gap is probably much smaller."
-        )
-        control.warn(text)
-        price = problem.trenching.least_price
-        price += problem.ground.least_price if problem.ground else 0
-        cable_types = problem.types_by_circuits[0]
-        alone = replace(problem, cable_types=cable_types, ground=None, trenching=None)
-        return alone, price * STEINER_RATIO * forest_length(problem)
-    if problem.ground is not None:
-        text = tr(
-            "The bound takes all ground for level and for as cheap as its cheapest, with no zone "
-            "or barrier. It is valid but weak, and the true gap is probably much smaller."
-        )
-        control.warn(text)
-    return problem, 0.0
+    if problem.trenching is None:
+        return problem, 0.0
+    text = tr(
+        "With shared trenches, the bound takes the cheapest cables and the shortest trenches, "
+        "each by itself. It is valid but weak, and the true gap is probably much smaller."
+    )
+    control.warn(text)
+    price = problem.trenching.least_price
+    price += problem.ground.least_price if problem.ground else 0
+    cable_types = problem.types_by_circuits[0]
+    alone = replace(problem, cable_types=cable_types, ground=None, trenching=None)
+    return alone, price * STEINER_RATIO * forest_length(problem)
+
+
+def _without_rings(problem: Problem, control: Control) -> tuple[Problem, float]:
+    """Return a problem without rings, and the least cost of what it leaves out."""
+    text = tr(
+        "This farm is too large for the bound on rings. So the bound takes the cheapest strings "
+        "and the shortest open links. It is valid but weak, and the true gap is probably much "
+        "smaller."
+    )
+    control.warn(text)
+    return _strings_of(problem), _cost_of_open_links(problem)
+
+
+def _ring_model(problem: Problem) -> RingFormulation:
+    return RingFormulation(problem, _unit_for(problem))
 
 
 def _strings_of(problem: Problem) -> Problem:
@@ -131,21 +154,43 @@ def _cost_of_open_links(problem: Problem) -> float:
     return float(length * catalogue_of(problem).price_by_load[0])
 
 
-def _prover_for(problem: Problem, parent: Ints | None, threads: int) -> Prover:
+def _prover_for(
+    problem: Problem, parent: Ints | None, threads: int, routes: KnownRoutes | None
+) -> SingleProver:
     """Choose the prover. An area or a rule on feeders asks for the whole farm, if that fits.
 
     The regions ignore obstacles and the number of feeders. Balance is modelled only where all loads
     are 1, as it would otherwise multiply the load levels.
     """
-    unit, rules = 1, problem.rules
-    if len(possible_loads(problem.turbine_load, problem.max_load)) > MOST_LEVELS:
-        unit = _best_unit(problem)
+    unit, rules = _unit_for(problem), problem.rules
+    if rules.has_rings:
+        return RingProver(_ring_model(problem), parent, threads, routes)
     is_tied = rules.limits_feeders or rules.feeder_count is not None or problem.area is not None
     is_small = problem.turbine_count <= MOST_WITHOUT_LIMITS or is_tied
     if is_small and fits_linear_program(problem, unit):
         model = Formulation(problem, unit, keeps_balance=problem.turbine_load.max() == 1)
-        return WholeFarmProver(model, parent, threads)
-    return RegionProver(Formulation(problem.with_rules(feeder_count=None), unit), parent, threads)
+        return WholeFarmProver(model, parent, threads, routes)
+    model = Formulation(_untied(problem), unit)
+    return RegionProver(model, parent, threads, routes)
+
+
+def _prover_for_a_set(all_types: SingleProver, problem: Problem) -> SingleProver:
+    """Return a prover without the multiplier for the fault current.
+
+    Under it, a type that `type_sets.py` has left out as dominated might be the better one.
+    """
+    if isinstance(all_types, RegionProver):
+        return RegionProver(
+            replace(all_types.model, problem=_untied(problem)),
+            all_types.parent,
+            1,
+            all_types.routes,
+        )
+    return all_types.for_model(replace(all_types.model, problem=problem, fault_share=0.0))
+
+
+def _untied(problem: Problem) -> Problem:
+    return problem.with_rules(feeder_count=None)
 
 
 def weak_bound(problem: Problem) -> Bound:
@@ -167,8 +212,10 @@ def fits_linear_program(problem: Problem, unit: int = 1, counts_turbines: bool =
     return problem.turbine_count <= MOST_TURBINES and variables <= MOST_VARIABLES
 
 
-def _best_unit(problem: Problem) -> int:
+def _unit_for(problem: Problem) -> int:
     """Return the unit that rounds away the least load, among those that leave few levels."""
+    if len(possible_loads(problem.turbine_load, problem.max_load)) <= MOST_LEVELS:
+        return 1
     smallest = int(problem.turbine_load.min())
     units = range(min(math.ceil(problem.max_load / MOST_LEVELS), smallest), smallest + 1)
     return min(units, key=lambda unit: int((problem.turbine_load % unit).sum()))

@@ -7,12 +7,11 @@ decision is a row like any other, so pricing needs no change.
 
 from __future__ import annotations
 
-import dataclasses
 import heapq
 import itertools
 import math
 from collections.abc import Callable, Iterator
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
@@ -20,11 +19,10 @@ from ..base.arrays import Floats, Ints
 from ..base.control import Control
 from ..base.parallel import in_order
 from ..model.bound import OPTIMAL_GAP
-from .relaxation import LinearProgram, MasterProblem
+from .master import TOLERANCE, Master, Program, Snapshot, is_integral
 from .rows import Arcs, Rows
 from .work import work_scale
 
-TOLERANCE = 1e-4  # A value this near to an integer counts as integral.
 CLEARLY_FRACTIONAL = 0.1  # Branching on a value that is nearer to an integer changes little.
 LEAST_GAIN = 0.03  # A child stops separating once an iteration closes less of its gap than this.
 MOST_CUTOFF = 1.02  # That gap ends at this multiple of the bound, as the incumbent may be poor.
@@ -37,25 +35,20 @@ class OpenLeaf(NamedTuple):
 
     bound: float
     number: int  # The number breaks ties, so that the heap never compares arrays.
-    rows: Rows
+    snapshot: Snapshot
     arcs: Arcs
     values: Floats
-    basis: Any
-
-
-def _is_integral(values: Floats) -> bool:
-    return bool(np.abs(values - values.round()).max(initial=0) < TOLERANCE)
 
 
 class BranchAndCut:
     """A `BranchAndCut` is the tree of subproblems below one root problem.
 
-    `layouts` collects the integral solutions, each as its bound and its parents. Where cables may
+    `layouts` collects the integral solutions, each as its bound and its links. Where cables may
     bend, the model has no conflicts, so these layouts may cross. `last_work` is the work of the
     latest branching. Only its slower child counts, as both run side by side.
     """
 
-    def __init__(self, root: MasterProblem, threads: int) -> None:
+    def __init__(self, root: Master, threads: int) -> None:
         self.program, self.threads = root.program, threads
         self.layouts: list[tuple[float, Ints]] = []
         self._open: list[OpenLeaf] = []
@@ -80,23 +73,24 @@ class BranchAndCut:
         """Return whether an open subproblem may still beat the cutoff, and memory is left."""
         if not self._open or self._open[0].bound >= cutoff * (1 - OPTIMAL_GAP / 2):
             return False
-        return len(self._open) * self._open[0].rows.leaving.size < MOST_ENTRIES
+        rows, columns, *_ = self._open[0].snapshot
+        return len(self._open) * (rows.leaving.size + columns[0].nbytes // 20) < MOST_ENTRIES
 
     def branch(self, cutoff: float, control: Control) -> float:
         """Split the subproblem with the lowest bound, solve its children, and return the work."""
         self._fix_by_reduced_costs(cutoff)
         leaf = heapq.heappop(self._open)
-        work = WORK_OF_A_CHILD * work_scale(len(self.program.cost))
+        work = WORK_OF_A_CHILD * work_scale(self.program.tails)
         least_gain = LEAST_GAIN * (min(cutoff, MOST_CUTOFF * leaf.bound) - leaf.bound)
 
-        def solved(row: Rows) -> MasterProblem:
-            child = MasterProblem(self.program, leaf.rows, leaf.arcs, cutoff, leaf.basis)
+        def solved(row: Rows) -> Master:
+            child = self.program.master(leaf.snapshot, cutoff)
             child.add_rows(row)
             child.solve(control, work, least_gain)
             return child
 
         new_rows: tuple[Rows, ...]
-        if _is_integral(leaf.values):  # Its work ran out, or its links are in conflict.
+        if is_integral(leaf.values):  # Its work ran out, or its links are in conflict.
             new_rows = (self.program.conflict_cuts(leaf.arcs, leaf.values),)
         else:
             new_rows = _branching_rows(self.program, leaf.arcs, leaf.values)
@@ -109,30 +103,26 @@ class BranchAndCut:
         self.last_work = max(child.work for child in children)
         return self.last_work
 
-    def _add(self, lp: MasterProblem, known_bound: float) -> None:
+    def _add(self, lp: Master, known_bound: float) -> None:
         """Keep a solved subproblem open, or close it and record its layout if it has one."""
-        bound, values = max(known_bound, lp.duals.bound), lp.values
-        is_integral = _is_integral(values)
-        is_layout = is_integral and not self.program.conflict_cuts(lp.arcs, values).row_count
+        bound, (arcs, values) = max(known_bound, lp.duals.bound), lp.solution
+        is_layout = is_integral(values) and not self.program.conflict_cuts(arcs, values).row_count
         if bound < lp.cutoff and not (is_layout and lp.is_final) and not lp.is_busy:
-            new = OpenLeaf(bound, next(self._numbers), lp.rows, lp.arcs, values, lp.basis)
+            new = OpenLeaf(bound, next(self._numbers), lp.snapshot, arcs, values)
             heapq.heappush(self._open, new)
             return
         self._closed_bound = min(self._closed_bound, bound)
-        if is_layout and round(values.sum()) == len(self.program.cost):
-            used = lp.arcs.pick(values > 0.5)
-            self.layouts.append((bound, used.head[np.argsort(used.tail)]))
+        if is_layout and round(values.sum()) >= self.program.tails:
+            self.layouts.append((bound, np.c_[arcs.tail, arcs.head][values > 0.5]))
 
     def _fix_by_reduced_costs(self, cutoff: float) -> None:
         """Remove each arc whose reduced cost at the root lifts the bound above the cutoff."""
         if cutoff < self._fixed_at:
-            bound, reduced = self.program.lagrangian_bound(self._root.rows, self._root.values)
-            cost = np.where(bound + reduced > cutoff, math.inf, self.program.cost)
-            self.program = dataclasses.replace(self.program, cost=cost)
+            self.program = self.program.without_dear_arcs(self._root, cutoff)
             self._closed_bound, self._fixed_at = min(self._closed_bound, cutoff), cutoff
 
 
-def _branching_rows(program: LinearProgram, arcs: Arcs, values: Floats) -> tuple[Rows, Rows]:
+def _branching_rows(program: Program, arcs: Arcs, values: Floats) -> tuple[Rows, Rows]:
     """Return the rows "at most k" and "at least k + 1" for one fractional quantity.
 
     The first kind of quantity that is clearly fractional is taken, as the coarser kinds change more
@@ -162,30 +152,34 @@ class _Quantities(NamedTuple):
     row_of: Callable[[int], Rows]
 
 
-def _quantities(program: LinearProgram, arcs: Arcs, values: Floats) -> Iterator[_Quantities]:
+def _quantities(program: Program, arcs: Arcs, values: Floats) -> Iterator[_Quantities]:
     """Yield the kinds of quantity to branch on, the coarsest first.
 
     They are the farm's number of feeders, each substation's number of feeders, the use of each
     link, and whether a turbine's cable carries at most some level. Expensive links have priority.
+    Rings are counted instead of their feeders, and their loads follow from their links.
     """
-    rows, (count, nodes, levels) = program.cuts.rows, program.cost.shape
-    substations, into = np.arange(count, nodes), np.bincount(arcs.head, values, nodes)[count:]
+    rows, (count, nodes, levels) = program.row_maker, (program.tails, *program.row_maker)
+    substations = np.arange(count, nodes)
+    into = np.bincount(arcs.head, values, nodes)[count:] / program.feeders_together
 
     def of_feeders(ends: Ints) -> Rows:
-        return rows.of_sets(rows.together(ends), 0, 1, 0)
+        return rows.of_sets(rows.together(ends), 0, 1 / program.feeders_together, 0)
 
     yield _Quantities(into.sum(keepdims=True), 1, lambda _: of_feeders(substations))
     yield _Quantities(into, 1, lambda each: of_feeders(substations[[each]]))
 
     pairs, link = np.unique(np.sort(np.c_[arcs.tail, arcs.head]), axis=0, return_inverse=True)
     value = np.bincount(link, values)
-    cost = np.bincount(link, values * program.cost[arcs].clip(0, program.ceiling)) / value
+    cost = np.bincount(link, values * program.cost_of_arcs(arcs).clip(0, program.ceiling)) / value
 
     def of_link(each: int) -> Rows:
         directions = np.array([pairs[each], pairs[each, ::-1]])
         return rows.of_links(np.zeros(2, np.int64), directions, 1, np.zeros(1))
 
     yield _Quantities(value, cost**0.5, of_link)
+    if program.feeders_together > 1:
+        return
 
     def of_load(each: int) -> Rows:
         turbine, level = divmod(each, levels)

@@ -97,7 +97,7 @@ class CapacityCuts:
         arcs, values = arcs.pick(values > 1e-5), values[values > 1e-5]
         count, stream, rng = len(self.load), new_stream(*seeds), np.random.default_rng(seeds)
         flows = self._flows(arcs, values)
-        parts, found = self._components(arcs, values), []
+        parts, found = components(arcs, values, count, self.rows.node_count), []
         for numerator, divisor in self.fractions:
             share = SEED_SHARE if numerator > 1 else 1
             starts = rng.permutation(count)[: math.ceil(count * share)]
@@ -108,7 +108,7 @@ class CapacityCuts:
             fraction = np.tile([numerator, divisor], (is_violated.sum(), 1))
             found.append((sets[is_violated], violation[is_violated], fraction))
         sets, violation, fractions = map(np.concatenate, zip(*found))
-        chosen = _select_cuts(sets, violation)
+        chosen = select_cuts(sets, violation)
         sets, (numerator, divisor) = sets[chosen], fractions[chosen].T[:, :, None]
         remainder = sets @ self.load[:, None] * numerator % divisor
         row, turbine = np.nonzero(sets)
@@ -144,17 +144,17 @@ class CapacityCuts:
         own_side, far_side = (flow @ _gomory(sign * loads, remainder, divisor) for sign in (1, -1))
         return CutTerms(start, other, own_side, far_side, self.load * numerator % divisor, class_of)
 
-    def _components(self, arcs: Arcs, values: Floats) -> Flags:
-        """Return large sets, which growing seldom finds: all turbines, and connected components."""
-        count, nodes = len(self.load), self.rows.node_count
-        links = sparse.csr_array((values, (arcs.tail, arcs.head)), shape=(nodes, nodes))
-        links, parts = links + links.T, [np.ones((1, count), bool)]
-        for least in STRONG_LINKS:
-            for graph in (links > least, links[:count, :count] > least):
-                label = connected_components(graph, directed=False)[1][:count]
-                parts.append(np.flatnonzero(np.bincount(label) > 1)[:, None] == label)
-        every = np.concatenate(parts)
-        return every[_distinct(every)]
+
+def components(arcs: Arcs, values: Floats, count: int, nodes: int) -> Flags:
+    """Return large sets, which growing seldom finds: all turbines, and connected components."""
+    links = sparse.csr_array((values, (arcs.tail, arcs.head)), shape=(nodes, nodes))
+    links, parts = links + links.T, [np.ones((1, count), bool)]
+    for least in STRONG_LINKS:
+        for graph in (links > least, links[:count, :count] > least):
+            label = connected_components(graph, directed=False)[1][:count]
+            parts.append(np.flatnonzero(np.bincount(label) > 1)[:, None] == label)
+    every = np.concatenate(parts)
+    return every[_distinct(every)]
 
 
 def _gomory(load: np.ndarray, remainder: np.ndarray, divisor: np.ndarray | int) -> Floats:
@@ -173,7 +173,7 @@ def _distinct(sets: Flags) -> Ints:
     return np.sort(np.unique(packed.view(f"V{packed.shape[1]}").ravel(), return_index=True)[1])
 
 
-def _select_cuts(sets: Flags, violation: Floats) -> Ints:
+def select_cuts(sets: Flags, violation: Floats) -> Ints:
     """Return the sets that are most violated for their size, and overlap little.
 
     A set is skipped if its turbines are, on average, in too many chosen sets. The limit is doubled

@@ -30,8 +30,15 @@ from ..search.balance import possible_counts
 from .bound import fits_linear_program, lower_bound, weak_bound
 from .formulation import Formulation
 from .integer_program import IntegerProgram, Offer
-from .lengths import direct_links, least_joint_cost, length_table, shortest_lengths, straight_table
-from .relaxation import gap_text
+from .lengths import (
+    LinkTable,
+    direct_links,
+    least_joint_cost,
+    length_table,
+    shortest_lengths,
+    straight_table,
+)
+from .master import gap_text
 from .surcharge_cuts import SurchargeCuts
 from .whole_farm import least_gain, root_problem
 from .work import FIRST_WORK
@@ -134,7 +141,7 @@ def solve_exactly(
     if problem.ground is not None:  # A route that we have not found might be cheaper.
         if not control.should_stop:
             control.info(tr("The integer program is solved, with one route for each link."))
-        return best.network, lower_bound(problem, control)
+        return best.network, weak_bound(problem)
     if graph.start is not None and graph.start.change_price:
         if bound.value >= best.cost * (1 - OPTIMAL_GAP):
             control.info(tr("Proved: with the price of its changes, no layout is cheaper."))
@@ -219,10 +226,12 @@ def _solve_model(
         cases = [problem.with_rules(feeder_count=count) for count in possible_counts(problem)]
     surcharges = SurchargeCuts(problem, length) if problem.has_limits and not is_relaxed else None
     bounds, cutoff = [], best.cost if cutoff is None else cutoff
+    table = LinkTable(np.arange(problem.node_count), length, best.fixed_cost)
     for number, case in enumerate(cases):
+        parent = best.network.parent if best.network else None
         with control.stage(number / len(cases), (number + 1) / len(cases)):
-            model, parent = Formulation(case), best.network.parent if best.network else None
-            root = root_problem(model, model.costs(length, best.fixed_cost), links, parent, cutoff)
+            model = Formulation(case.without_limits())  # The surcharges are above those prices.
+            root = root_problem(model, model.costs([table]), links, parent, cutoff)
             work = ROOT_WORK * max(1, problem.turbine_count / 100)
             for _ in root.iterations(control, work, least_gain(model)):
                 control.progress(0.3 * root.work / work, gap_text(cutoff, root.duals.bound))

@@ -10,7 +10,9 @@ leaves them out.
 
 from __future__ import annotations
 
+import functools
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -18,10 +20,12 @@ import numpy as np
 from scipy.spatial import KDTree
 
 from ..base.arrays import Floats, Ints, frozen
-from ..electrical.catalogue import catalogue_of, link_cost
+from ..electrical.catalogue import catalogue_of
 from ..model.allowance import ordered_length
 from ..model.parents import link_loads
 from ..model.problem import Problem
+from .lengths import LinkTable
+from .prices import CablePrices
 from .rows import Arcs, RowMaker, Rows
 
 
@@ -31,12 +35,13 @@ class Formulation:
 
     With a `unit` above 1, loads are rounded down to its multiples. That model is smaller, but gives
     only a bound. `keeps_balance` models the balance of the feeders, which multiplies the levels if
-    the ratings are mixed.
+    the ratings are mixed. `CablePrices` explains the `fault_share`.
     """
 
     problem: Problem
     unit: int = 1
     keeps_balance: bool = True
+    fault_share: float = 0.0
 
     @cached_property
     def _sizes(self) -> tuple[int, int] | None:
@@ -108,19 +113,32 @@ class Formulation:
             substations[:, self._turbines_in(self.levels) < self._sizes[0]] = math.inf
         return price
 
-    def costs(
-        self, length: Floats, fixed_cost: Floats | None = None, nodes: Ints | None = None
-    ) -> Floats:
-        """Return the cost of each arc by tail, head and level. An impossible arc's is infinite.
+    @property
+    def priced_loads(self) -> Ints:
+        """Return a row for each entry of the prices: a cable's load, and what it is rated for."""
+        return np.repeat(self.levels[:, None] // self._radix * self.unit, 2, axis=1)
 
-        `length` and `fixed_cost` are by tail and head, among the `nodes`. The first nodes are the
-        tails.
+    @cached_property
+    def prices(self) -> CablePrices:
+        own_load = self.problem.turbine_load // self.unit * self.unit
+        load, rated_load = self.priced_loads.T
+        return CablePrices(self.problem, own_load, load, rated_load, self.fault_share)
+
+    def costs(self, tables: Sequence[LinkTable]) -> Floats:
+        """Return the cost of each arc by tail, head and entry. An impossible arc's is infinite.
+
+        A link takes the cheapest of its routes in the `tables`, which are among the same nodes.
         """
-        nodes = np.arange(self.problem.node_count) if nodes is None else nodes
-        is_link = np.isfinite(length)
-        cost = link_cost(self.price, np.where(is_link, length, 0)[:, :, None], slice(None))
-        cost += np.where(is_link, 0 if fixed_cost is None else fixed_cost, math.inf)[:, :, None]
-        cost += self.at_tail[nodes[: len(length)], None]
+        nodes = tables[0].nodes
+
+        def costs_in(table: LinkTable) -> Floats:
+            is_link = np.isfinite(table.length)
+            cost = self.prices.costs(np.where(is_link, table.length, 1).clip(1e-9), nodes)
+            cost += np.where(is_link, table.fixed_cost, math.inf)[:, :, None]
+            return cost
+
+        cost = functools.reduce(np.minimum, map(costs_in, tables))
+        cost += self.at_tail[nodes[: len(cost)], None]
         cost += self.at_head[nodes]
         return cost
 
@@ -132,22 +150,41 @@ class Formulation:
                 return Arcs(np.arange(len(parent)), parent, np.searchsorted(self.levels, load))
         return Arcs(*np.zeros((3, 0), np.int64))
 
+    @property
+    def row_maker(self) -> RowMaker:
+        return RowMaker(self.problem.node_count, len(self.levels))
+
     @cached_property
     def constraints(self) -> Rows:
-        """Return the rows for the flow, the nodes' limits, the feeder count and the kept links."""
-        problem, rules, count = self.problem, self.problem.rules, self.problem.turbine_count
-        rows, nodes = RowMaker(problem.node_count, len(self.levels)), np.arange(problem.node_count)
+        """Return the rows for the flow and for the cables at a turbine, and the farm's limits."""
+        rows, most, count = self.row_maker, self.problem.rules.most_incoming, len(self.load)
         scale = self.levels[-1] / 2  # HiGHS works best with coefficients near 1.
-        flow, load = self.levels / scale, self.levels // self._radix / scale
-        parts = [rows.of_sets(rows.each(nodes[:count]), flow, -flow, self.load / scale, True)]
+        flow, limited = self.levels / scale, np.flatnonzero(most[:count] < count)
+        return self.farm_limits.joined(
+            rows.of_sets(rows.each(np.arange(count)), flow, -flow, self.load / scale, True),
+            rows.of_sets(rows.each(limited), 0, -1, -most[limited]),
+        )
 
-        limited = nodes[rules.most_incoming < count]
-        parts.append(rows.of_sets(rows.each(limited), 0, -1, -rules.most_incoming[limited]))
-        small = np.flatnonzero(rules.substation_capacity < problem.total_load)
-        capacity = rules.substation_capacity[small] // self.unit / scale
-        parts.append(rows.of_sets(rows.each(count + small), 0, -load, -capacity))
+    @property
+    def farm_limits(self) -> Rows:
+        """Return the rows for the kept links, the substations' limits and the feeder count."""
+        problem, rules, rows, count = (
+            self.problem,
+            self.problem.rules,
+            self.row_maker,
+            len(self.load),
+        )
+        limited = np.flatnonzero(rules.most_feeders < count)
+        parts = [rows.of_sets(rows.each(count + limited), 0, -1, -rules.most_feeders[limited])]
+        small, scale = (
+            np.flatnonzero(rules.substation_capacity < problem.total_load),
+            self.levels[-1] / 2,
+        )
+        load, capacity = self.levels // self._radix, rules.substation_capacity[small] // self.unit
+        parts.append(rows.of_sets(rows.each(count + small), 0, -load / scale, -capacity / scale))
         if rules.feeder_count is not None:
-            parts.append(rows.of_sets(rows.together(nodes[count:]), 0, 1, rules.feeder_count, True))
+            substations = rows.together(np.arange(count, problem.node_count))
+            parts.append(rows.of_sets(substations, 0, 1, rules.feeder_count, True))
         kept = rules.steering.kept
         row = np.tile(np.arange(len(kept)), 2)
         return rows.of_links(row, np.r_[kept, kept[:, ::-1]], 1, np.ones(len(kept))).joined(*parts)

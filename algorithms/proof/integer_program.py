@@ -20,7 +20,8 @@ from ..base.control import Control
 from ..model.bound import OPTIMAL_GAP
 from ..routes.conflicts import conflicts_between
 from ..routes.links import Links, find_links
-from .relaxation import MasterProblem, gap_text
+from .master import gap_text
+from .relaxation import MasterProblem
 from .rows import Arcs
 from .surcharge_cuts import SurchargeCuts
 

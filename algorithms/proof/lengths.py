@@ -7,6 +7,7 @@ by tail and head, and are infinite where no link may be.
 from __future__ import annotations
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 from scipy.spatial.distance import cdist
@@ -20,6 +21,14 @@ from ..model.problem import Problem
 from ..routes.candidates import best_links
 from ..routes.graph import CandidateGraph
 from ..routes.links import Links, select
+
+
+class LinkTable(NamedTuple):
+    """A `LinkTable` has one route for each tail and head. The first `nodes` are the tails."""
+
+    nodes: Ints
+    length: Floats
+    fixed_cost: Floats
 
 
 def direct_links(graph: CandidateGraph) -> Links:
@@ -66,7 +75,7 @@ def straight_table(problem: Problem, nodes: Ints, tails: int) -> Floats:
     return length
 
 
-def least_lengths_and_costs(problem: Problem, flat: Floats, nodes: Ints) -> tuple[Floats, Floats]:
+def least_table(problem: Problem, flat: Floats, nodes: Ints) -> LinkTable:
     """Return lower bounds on the lengths and the fixed costs, from a table of `flat` lengths.
 
     No route is shorter than it is on the map, and none has a lower ground cost than on the cheapest
@@ -74,12 +83,12 @@ def least_lengths_and_costs(problem: Problem, flat: Floats, nodes: Ints) -> tupl
     """
     joints = least_joint_cost(problem, flat)
     if problem.ground is None:
-        return flat, joints
+        return LinkTable(nodes, flat, joints)
     slack, end_length = problem.allowance
     on_the_map = np.where(np.isfinite(flat), (flat - 2 * end_length) / (1 + slack), 0.0)
     risers = risers_at(problem.ground, problem.points[nodes])
     ground = problem.ground.least_price * on_the_map
-    return flat + risers[: len(flat), None] + risers, ground + joints
+    return LinkTable(nodes, flat + risers[: len(flat), None] + risers, ground + joints)
 
 
 def least_joint_cost(problem: Problem, length: Floats) -> Floats:

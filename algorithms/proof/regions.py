@@ -13,7 +13,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator
 from functools import partial
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 from scipy.spatial import KDTree
@@ -26,9 +26,13 @@ from ..model.parents import feeder_heads
 from ..search.partition import feeder_groups
 from .cuts import CapacityCuts
 from .formulation import Formulation
-from .lengths import least_lengths_and_costs, straight_table
-from .relaxation import COLUMNS, Duals, LinearProgram, MasterProblem, cheapest_arcs
+from .lengths import least_table, straight_table
+from .master import Duals, Snapshot
+from .relaxation import COLUMNS, LinearProgram, cheapest_arcs
 from .rows import Rows
+
+if TYPE_CHECKING:  # A flat farm does not wait for the routers.
+    from .known_routes import KnownRoutes
 
 REGION_SIZE = 80  # Larger regions have fewer links between them, but each takes longer.
 NEIGHBOURS = 20  # A window adds this many tails for each turbine, and heads for each tail.
@@ -65,9 +69,12 @@ class RegionProver:
 
     has_branched = is_capped = False
 
-    def __init__(self, model: Formulation, parent: Ints | None, threads: int) -> None:
-        problem, count = model.problem, model.problem.turbine_count
+    def __init__(
+        self, model: Formulation, parent: Ints | None, threads: int, routes: KnownRoutes | None
+    ) -> None:
+        problem, count, self.routes = model.problem, model.problem.turbine_count, routes
         self.model, self.problem, self._count, self.threads = model, problem, count, threads
+        self.parent = parent
         self.rows, self.duals = model.constraints, np.zeros(model.constraints.row_count)
         self.bound, self.passes, self._last_gain = -math.inf, 0, math.inf
         self._feeder = np.arange(count) if parent is None else feeder_heads(parent)
@@ -187,7 +194,7 @@ class RegionProver:
         else:
             arcs = program.first_arcs()
         if bound < math.inf:
-            master = MasterProblem(program, rows, arcs, math.inf)
+            master = program.master(Snapshot(rows, arcs), math.inf)
             master.solve(control, work * size, LEAST_GAIN * size * program.typical_cost)
             if bound < master.duals.bound < program.ceiling:
                 best = master.duals
@@ -214,8 +221,9 @@ class RegionProver:
         return rows.renumbered(place, len(nodes))
 
     def _costs(self, nodes: Ints, tails: int) -> Floats:
-        flat = straight_table(self.problem, nodes, tails)
-        return self.model.costs(*least_lengths_and_costs(self.problem, flat, nodes), nodes)
+        table = least_table(self.problem, straight_table(self.problem, nodes, tails), nodes)
+        tables = self.routes.tables_over(table) if self.routes else [table]
+        return self.model.costs(tables)
 
     def _farm_bound(self, groups: list[Ints], control: Control) -> float:
         """Return the Lagrangian bound over all arcs of the farm, and update `_best_head`.

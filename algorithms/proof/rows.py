@@ -38,6 +38,9 @@ class Arcs(NamedTuple):
         count = len(self.tail)
         return sparse.csc_array((np.ones(count), self.tail, np.arange(count + 1)), (tails, count))
 
+    def coefficients(self, rows: Rows) -> sparse.csc_array:
+        return rows.matrix(self)
+
 
 class Rows(NamedTuple):
     """`Rows` are constraints, each on the arcs across the boundary of a set of nodes.
@@ -55,6 +58,7 @@ class Rows(NamedTuple):
     lower: Floats
     is_equation: Flags
     is_cut: Flags
+    subset_row: np.ndarray  # This is None, except for the cuts of `rings/subset_rows.py`.
 
     @property
     def row_count(self) -> int:
@@ -100,6 +104,11 @@ class Rows(NamedTuple):
         at_tail = -(self.members.T @ (duals[:, None] * self.leaving))
         at_head = -(self.members.T @ (duals[:, None] * self.entering))
         return at_tail, at_head
+
+    def steps_of_pricing(self, duals: Floats) -> int:
+        """Return about how many arcs `reduced` looks at with these duals."""
+        sizes = np.r_[np.diff(self.members.indptr)[duals != 0], 2 * self.members.shape[1]]
+        return int((sizes.astype(np.int64) ** 2).sum()) * self.leaving.shape[1]
 
     def reduced(self, cost: Floats, duals: Floats) -> Floats:
         """Return the reduced costs. `cost` is by tail, head and level; the tails come first."""
@@ -161,6 +170,7 @@ class RowMaker(NamedTuple):
             np.full(count, lower, float),
             np.full(count, is_equation),
             np.full(count, is_cut),
+            np.full(count, None),
         )
 
     def none(self) -> Rows:

@@ -5,6 +5,8 @@ from __future__ import annotations
 import dataclasses
 import math
 from collections.abc import Iterator
+from functools import cached_property
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -15,10 +17,16 @@ from ..routes.links import Links
 from .branching import BranchAndCut
 from .cuts import CapacityCuts
 from .formulation import Formulation
-from .lengths import direct_links, least_lengths_and_costs, length_table, shortest_lengths
+from .lengths import LinkTable, direct_links, least_table, length_table, shortest_lengths
+from .master import Master, Snapshot
 from .relaxation import LinearProgram, MasterProblem
 
+if TYPE_CHECKING:  # A flat farm does not wait for the routers.
+    from .known_routes import KnownRoutes
+
 LEAST_GAIN = 0.0002  # An iteration must gain this share of a typical link for each turbine.
+FAULT_SHARES = (0.0, 0.03, 0.08)  # A multiplier pays where many turbines are near a substation.
+TRIAL_SHARE = 0.15  # Each of them is tried with this share of the first work.
 
 
 def root_problem(
@@ -33,7 +41,7 @@ def root_problem(
     program = LinearProgram(cost, model.typical_cost, cuts, links)
     wanted = np.zeros(cost.shape, bool)
     wanted[program.first_arcs()] = wanted[model.arcs_of(parent)] = True
-    return MasterProblem(program, model.constraints, program.arcs_among(wanted), cutoff)
+    return program.master(Snapshot(model.constraints, program.arcs_among(wanted)), cutoff)
 
 
 def least_gain(model: Formulation) -> float:
@@ -48,10 +56,22 @@ class WholeFarmProver:
     solutions.
     """
 
-    def __init__(self, model: Formulation, parent: Ints | None, threads: int) -> None:
-        self.model, self.parent, self.threads = model, parent, threads
-        self._root: MasterProblem | None = None
+    def __init__(
+        self, model: Formulation, parent: Ints | None, threads: int, routes: KnownRoutes | None
+    ) -> None:
+        self.model, self.parent, self.threads, self.routes = model, parent, threads, routes
+        rules = model.problem.rules
+        # A kept link may be drawn shorter than the distance on which the least impedance rests.
+        is_possible = not (rules.has_rings or len(rules.steering.kept))
+        self.weighs_fault_current = is_possible and rules.short_circuit_ka > 0
+        self._root: Master | None = None
         self._tree: BranchAndCut | None = None
+
+    def for_model(self, model: Formulation) -> WholeFarmProver:
+        """Return a new prover on one thread, for this very model of a farm with the same links."""
+        prover = type(self)(model, None, 1, self.routes)
+        prover.weighs_fault_current, prover._flat = False, self._flat
+        return prover
 
     @property
     def bound(self) -> float:
@@ -68,7 +88,9 @@ class WholeFarmProver:
 
     def begin(self, work: float, cutoff: float, control: Control) -> Iterator[float]:
         """Price and separate at the root, and yield the work done so far."""
-        self._root = root = root_problem(self.model, *self._costs(), self.parent, cutoff)
+        if self.weighs_fault_current:
+            self._choose_fault_share(work * TRIAL_SHARE, cutoff, control)
+        self._root = root = self._root_problem(self._costs(), cutoff)
         yield from (root.work for _ in root.iterations(control, work, least_gain(self.model)))
         yield root.work
 
@@ -96,26 +118,45 @@ class WholeFarmProver:
             yield done
 
     def take_layouts(self) -> list[tuple[float, Ints]]:
-        """Return the integral solutions since the last call as (bound, parents), the best first."""
+        """Return the integral solutions since the last call as (bound, links), the best first."""
         if self._tree is None:
             return []
         found, self._tree.layouts = self._tree.layouts, []
         return sorted(found, key=lambda each: each[0])
 
     def promising_links(self, per_turbine: int) -> Ints | None:
-        """Return the links between turbines with the least reduced costs, if the root has any."""
-        if (root := self._root) is None or not math.isfinite(root.duals.bound):
+        """Return the links with the least reduced costs, if the root has any."""
+        if not isinstance(root := self._root, MasterProblem) or not math.isfinite(root.duals.bound):
             return None
-        count = self.model.problem.turbine_count
-        reduced = root.program.lagrangian_bound(root.duals.rows, root.duals.values)[1].min(axis=2)[
-            :, :count
-        ]
-        pairs = np.argwhere(np.triu(np.isfinite(reduced) | np.isfinite(reduced.T)))
-        cost = np.minimum(reduced, reduced.T)[tuple(pairs.T)]
-        return pairs[np.argsort(cost, kind="stable")[: per_turbine * count]]
+        by_tail = root.program.lagrangian_bound(root.duals.rows, root.duals.values)[1].min(axis=2)
+        count, nodes = by_tail.shape
+        reduced = np.r_[by_tail, np.full((nodes - count, nodes), math.inf)]
+        reduced = np.minimum(reduced, reduced.T)
+        pairs = np.argwhere(np.triu(np.isfinite(reduced)))
+        pairs = pairs[np.argsort(reduced[tuple(pairs.T)], kind="stable")]
+        return pairs[: np.searchsorted(np.cumsum(pairs[:, 1] < count), per_turbine * count) + 1]
 
-    def _costs(self) -> tuple[Floats, Links | None]:
-        """Return the costs of all arcs, and the links if their conflicts count.
+    def _choose_fault_share(self, work: float, cutoff: float, control: Control) -> None:
+        """Take the multiplier for the fault current that gives the best bound in a short trial."""
+        bounds = {}
+        for share in FAULT_SHARES:
+            self.model = dataclasses.replace(self.model, fault_share=share)
+            trial = self._root_problem(self._costs(), cutoff)
+            trial.solve(control, work, least_gain(self.model))
+            bounds[self.model] = trial.duals.bound
+        self.model = max(bounds, key=bounds.__getitem__)
+
+    def _root_problem(self, cost: Floats, cutoff: float) -> Master:
+        return root_problem(self.model, cost, self._flat[1], self.parent, cutoff)
+
+    def _costs(self) -> Floats:
+        table = self._flat[0]
+        tables = self.routes.tables_over(table) if self.routes else [table]
+        return self.model.costs(tables)
+
+    @cached_property
+    def _flat(self) -> tuple[LinkTable, Links | None]:
+        """Return what the links measure and cost at least, and the links if their conflicts count.
 
         Conflicts and clearances count only if no cable can bend, as a bent cable might avoid any
         node and any other cable. Shaping is a little stricter than its rules, so what it blocks
@@ -130,5 +171,4 @@ class WholeFarmProver:
             length = length_table(problem, links.ends, links.length)
         else:
             length = shortest_lengths(complete)
-        nodes = np.arange(problem.node_count)
-        return self.model.costs(*least_lengths_and_costs(problem, length, nodes)), links
+        return least_table(problem, length, np.arange(problem.node_count)), links

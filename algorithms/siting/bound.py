@@ -23,7 +23,7 @@ from ..methods import METHODS, loosened
 from ..model.bound import OPTIMAL_GAP, Bound
 from ..model.installation import Installation
 from ..proof.bound import Proof
-from ..proof.relaxation import gap_text
+from ..proof.master import gap_text
 from ..proof.work import FIRST_WORK, work_scale
 from ..routes.start import Start
 from .choice import required_substations, start_for, trial_of
@@ -82,7 +82,16 @@ class ChoiceProof:
         if not self.options.survives_cancel:
             control.raise_if_cancelled()
         lowest = sets[0] if free else self._with_proof(sets[0])
-        return self.best, Bound(min(lowest.bound, self._cost), lowest.source)
+        has_routes = any(bound and bound.on_routes for bound in self._proved.values())
+        on_routes = min(self._cost, *map(self._bound_on_routes, sets)) if has_routes else None
+        return self.best, Bound(min(lowest.bound, self._cost), lowest.source, on_routes)
+
+    def _bound_on_routes(self, choices: ChoiceSet) -> float:
+        """Return the set's bound on routes. Only a single choice with a whole proof has its own."""
+        bound = None if choices.open else self._proved.get(choices.built)
+        if bound is None or bound.on_routes is None:
+            return choices.bound
+        return self._raised(choices, Bound(bound.on_routes, bound.source)).bound
 
     @property
     def _cost(self) -> float:

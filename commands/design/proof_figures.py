@@ -20,7 +20,8 @@ def proof_figures(
         control.warn(tr("The bound came out above the cost and was dropped. Please report this."))
         return {}
     value = min(bound.value, cost)
-    gap = (cost - value) / cost
+    gap = narrowest = (cost - value) / cost
+    figures = {"lower_bound": value, "gap": gap}
     if gap <= OPTIMAL_GAP:
         control.info(tr("This layout is optimal: lower bound {bound:,.0f}, gap 0.", bound=value))
     else:
@@ -28,17 +29,24 @@ def proof_figures(
             "Lower bound {bound:,.0f}, gap {gap:.2%}: no layout saves more.", bound=value, gap=gap
         )
         control.info(text)
-        if options.gap is not None and gap > options.gap / 100:
-            text = tr("A gap of {wanted:g} % is not proven.", wanted=options.gap)
-            control.warn(f"{text} {_why_gap_is_unproven(solution, control)}")
-        elif options.gap is None and solution.was_stopped and bound.source == "spanning tree":
-            control.warn(tr("There was no time for a strong bound. This one is valid but weak."))
-    return {
-        "lower_bound": value,
-        "gap": gap,
-        "optimal": gap <= OPTIMAL_GAP,
-        "bound_source": bound.source,
-    }
+    if bound.on_routes is not None:
+        on_routes = min(bound.on_routes, cost)
+        narrowest = (cost - on_routes) / cost
+        figures |= {"lower_bound_on_routes": on_routes, "gap_on_routes": narrowest}
+        text = tr(
+            "That bound holds for any routes, and so takes all ground for level and for as cheap "
+            "as its cheapest. On the cheapest routes that were found, the lower bound is "
+            "{bound:,.0f}, gap {gap:.2%}: no other choice of links saves more.",
+            bound=on_routes,
+            gap=narrowest,
+        )
+        control.info(text)
+    if options.gap is not None and narrowest > max(options.gap / 100, OPTIMAL_GAP):
+        text = tr("A gap of {wanted:g} % is not proven.", wanted=options.gap)
+        control.warn(f"{text} {_why_gap_is_unproven(solution, control)}")
+    elif options.gap is None and solution.was_stopped and bound.source == "spanning tree":
+        control.warn(tr("There was no time for a strong bound. This one is valid but weak."))
+    return {**figures, "optimal": gap <= OPTIMAL_GAP, "bound_source": bound.source}
 
 
 def _why_gap_is_unproven(solution: Solution, control: Control) -> str:

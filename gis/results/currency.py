@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
-MONEY_ENDINGS = ("cost", "investment", "lower_bound")  # A summary's costs have such keys.
+# A summary's costs have such keys.
+MONEY_ENDINGS = ("cost", "investment", "lower_bound", "lower_bound_on_routes")
 
 
 class Money(NamedTuple):

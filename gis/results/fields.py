@@ -46,7 +46,7 @@ LATER_FIELDS = {
     "cables": "ground_cost sized_by voltage_rise_pct fault_ka",
     "feeders": "ground_cost ring yearly_outage_mwh failure_cost",
     "summary": "changed_links ground_cost export_cost trench_length_m failure_cost "
-    "yearly_outage_mwh substations substation_cost joint_cost",
+    "yearly_outage_mwh substations substation_cost joint_cost lower_bound_on_routes gap_on_routes",
     "export": "cable_type circuits power_mw loss_cost",
     "schedule": " ".join(SCHEDULE_EXTRAS),
     "route_points": "elevation_m piece piece_length_m bearing_deg radius_m turn_deg",
@@ -55,7 +55,7 @@ LATER_FIELDS = {
 }
 VARIED_FIELDS = (
     "total_ground_cost joint_cost bay_cost branch_cost type_cost substation_cost export_cost "
-    "cost_with_export built_substations lower_bound currency warnings file"
+    "cost_with_export built_substations lower_bound lower_bound_on_routes currency warnings file"
 )
 TRENCH_FIELDS = ("circuits", "lane")
 RING_FIELDS = ("ring", "open", "rated_load")

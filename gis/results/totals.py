@@ -15,6 +15,7 @@ COST_PARTS = (
 # Any other figure is shown as a whole number.
 FORMATS = {
     "gap": "{value:.2%}",
+    "gap_on_routes": "{value:.2%}",
     "built_substations": "{value}",
     "max_voltage_rise_pct": "{value:.2f}",
     "charging_mvar": "{value:,.1f}",
@@ -36,6 +37,8 @@ def total_labels() -> dict[str, str]:
         "export_cost": tr("Export cables, beside the total"),
         "lower_bound": tr("Proved lower bound"),
         "gap": tr("Gap"),
+        "lower_bound_on_routes": tr("Lower bound on the routes found"),
+        "gap_on_routes": tr("Gap on the routes found"),
         "total_length_m": tr("Total length (m)"),
         "trench_length_m": tr("Length of the trenches (m)"),
         "faults": tr("Faults"),
@@ -58,6 +61,8 @@ def total_rows(summary: dict[str, Any]) -> list[tuple[str, str, str]]:
     labels, shown = total_labels(), in_currency(summary)
     if "trench_length_m" in summary:
         labels["ground_cost"] = tr("Trenches and ground")
+    if "gap_on_routes" in summary:
+        labels |= {"lower_bound": tr("Lower bound on any routes"), "gap": tr("Gap on any routes")}
     shown["built_substations"] = ", ".join(summary.get("built_substations", ()))
     hidden = [part for part in COST_PARTS if not summary[part]]
     hidden += ["investment"] * (summary["investment"] == summary["total_cost"])

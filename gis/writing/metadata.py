@@ -20,7 +20,7 @@ from .toml_text import crs_text, line_of
 
 FIGURES = (
     "total_cost investment bay_cost branch_cost type_cost substation_cost joint_cost "
-    "total_length_m lower_bound gap faults"
+    "total_length_m lower_bound gap lower_bound_on_routes gap_on_routes faults"
 )
 Record = TypeVar("Record", bound=DesignRecord)
 

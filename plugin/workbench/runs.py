@@ -21,7 +21,7 @@ from .variant_store import MARKS, Variant
 from .variants import Variants
 
 FIGURES = {"TOTAL_COST": "total_cost", "TOTAL_LENGTH": "total_length_m", "GAP": "gap"}
-FIGURES |= {"EXPORT_COST": "export_cost"}
+FIGURES |= {"EXPORT_COST": "export_cost", "GAP_ON_ROUTES": "gap_on_routes"}
 
 
 def rules_of(values: Values) -> Values:

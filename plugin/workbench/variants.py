@@ -20,6 +20,7 @@ from .variant_store import Variant, VariantStore
 
 MOST_VARIANTS = 200
 LONGEST_NAME = 200
+GAPS = ("gap", "gap_on_routes")
 
 
 class Variants(QObject):
@@ -151,10 +152,10 @@ class Variants(QObject):
         self.changed.emit()
 
     def note_figures(self, variant: Variant, figures: dict[str, float], is_saved: bool) -> None:
-        """Take a variant's new figures. Its gap holds only for the cost that was proven."""
+        """Take a variant's new figures. Its gaps hold only for the cost that was proven."""
         proven = variant.figures
         if "gap" in proven and abs(figures["total_cost"] - proven["total_cost"]) < 0.5:
-            figures = {**figures, "gap": proven["gap"]}
+            figures = figures | {key: proven[key] for key in GAPS if key in proven}
         variant.unsaved_figures = None if is_saved else figures
         if is_saved and figures != variant.figures:
             variant.figures = figures

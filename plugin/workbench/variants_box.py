@@ -38,9 +38,11 @@ COLUMNS = (
     ("total_length_m", 1e-3, ",.1f"),
     ("yearly_loss_mwh", 1, ",.0f"),
     ("gap", 100, ".2f"),
+    ("gap_on_routes", 100, ".2f"),
     ("faults", 1, ",.0f"),
 )
-SELDOM = ("export_cost", "gap")  # These columns are mostly empty, and would take the names' room.
+# These columns are mostly empty, and would take the names' room.
+SELDOM = ("export_cost", "gap", "gap_on_routes")
 FAULTY = QColor("#d7191c")
 
 
@@ -99,6 +101,9 @@ class VariantsBox(QWidget):
             tr("Losses"): tr("Yearly loss (MWh)"),
             tr("Gap") + " %": tr(
                 "Only if a lower bound was proven, and nothing has changed since."
+            ),
+            tr("On routes") + " %": tr(
+                "The gap on the cheapest routes that were found. The other holds for any routes."
             ),
             tr("Faults"): tr("The number of broken rules."),
         }

@@ -77,6 +77,22 @@ def detours_round(problem: Problem, links: Links, laid: Ints, executor: Executor
     return _with_pivots(problem, select(more, _new_and_affordable(problem, more, links)))
 
 
+def ideal_routes(problem: Problem, pairs: Ints, executor: Executor) -> Links:
+    """Return the pairs' routes as laying would finish them, if no other cable were there."""
+    links, prices = routed_links(problem, pairs, executor), route_prices(problem)
+    if not len(links.ends):
+        return links
+    cost, keys = np.outer(prices, links.length) + links.ground_cost, keys_of(links.ends)
+    pair_starts = np.flatnonzero(np.diff(keys, prepend=-1))
+    best = np.concatenate([np.lexsort((each, keys))[pair_starts] for each in cost])
+    ends, price = links.ends[best], np.repeat(prices, len(pair_starts))
+    alone = LaidCables(router_of(problem), ends, price, vertices_of(links, best), executor.control)
+    alone.is_laid[:] = False
+    improved = partial(alone.improved, reroute=False)
+    lines = executor.map(improved, range(len(best)), tr("Finding routes"))
+    return joined(links, measured_routes(problem, list(zip(ends.tolist(), lines))))[0]
+
+
 def _new_and_affordable(problem: Problem, more: Links, links: Links) -> Ints:
     """Return the routes of `more` that are allowed, not too dear, and not yet in `links`."""
     keys, wanted = keys_of(links.ends), keys_of(more.ends)

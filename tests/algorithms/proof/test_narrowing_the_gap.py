@@ -17,7 +17,9 @@ from windcable.algorithms.proof.bound import Proof, lower_bound
 from windcable.algorithms.proof.branching import BranchAndCut
 from windcable.algorithms.proof.cuts import CapacityCuts
 from windcable.algorithms.proof.formulation import Formulation
+from windcable.algorithms.proof.lengths import LinkTable
 from windcable.algorithms.proof.tree_bound import tree_bound
+from windcable.algorithms.routes.start import forest_of
 from windcable.algorithms.search import efforts
 from windcable.algorithms.solve import solve
 from windcable.options import DesignOptions
@@ -50,7 +52,9 @@ def in_regions(monkeypatch):
 @pytest.fixture
 def without_cuts(monkeypatch):
     """Switch separation off, as few tiny farms would otherwise need to branch."""
-    monkeypatch.setattr(relaxation.MasterProblem, "_separate", lambda self: self.program.no_rows)
+    monkeypatch.setattr(
+        relaxation.MasterProblem, "_separate", lambda self: self.program.row_maker.none()
+    )
 
 
 @pytest.mark.parametrize(("case", "seed"), CASES)
@@ -66,7 +70,8 @@ def test_branching_alone_finds_and_proves_the_optimum(seed, without_cuts):
     optimum = brute_force.optimum(problem)
     proof = proof_of(problem, 1.1 * optimum, work=1000)
     assert proof.bound.value == pytest.approx(optimum)
-    assert plain_cost(problem, proof.prover.take_layouts()[0][1]) == pytest.approx(optimum)
+    parent = forest_of(problem, proof.prover.take_layouts()[0][1])
+    assert plain_cost(problem, parent) == pytest.approx(optimum)
 
 
 @pytest.mark.parametrize(("case", "seed"), CASES)
@@ -114,7 +119,7 @@ def test_the_bound_from_regions_accounts_for_every_link(in_regions):
 def test_every_layout_keeps_every_cut(rules):
     problem = random_problem(1, 5, cables=((2, 10.0), (4, 14.0)), allow_crossings=True, **rules)
     model, rng = Formulation(problem), np.random.default_rng(1)
-    cost = model.costs(1 / (1 - np.eye(5, 6) + 1e-9))
+    cost = model.costs([LinkTable(np.arange(6), 1 / (1 - np.eye(5, 6) + 1e-9), np.zeros((5, 6)))])
     arcs = relaxation.Arcs(*np.nonzero(np.isfinite(cost) & ~np.eye(5, 6, dtype=bool)[:, :, None]))
     finder, found = CapacityCuts(model, np.arange(5), 6), []
     for seed in range(20):

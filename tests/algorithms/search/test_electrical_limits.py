@@ -162,6 +162,8 @@ def test_the_log_says_what_one_type_fewer_and_one_more_would_cost(method):
 
 def test_a_bound_that_leaves_out_dear_limits_says_so():
     control = Control.silent()
-    solution = solved(electrical_problem(6, 12, max_types=1), control, effort="quick", gap=0.1)
-    assert "leaves out the electrical limits" in control.warnings[0]
+    solution = solved(
+        electrical_problem(6, 12, max_voltage_rise=0.6), control, effort="quick", gap=0.1
+    )
+    assert "electrical limits make this layout dearer" in control.warnings[0]
     assert 0 < solution.bound.value < total_cost(solution) < math.inf

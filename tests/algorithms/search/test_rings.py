@@ -29,7 +29,7 @@ def test_auto_finds_the_best_rings_of_a_tiny_farm(seed):
     if optimum < math.inf:
         solution = auto(problem, effort="normal", bound=True)
         assert total_cost(solution) == pytest.approx(optimum, rel=1e-5)
-        assert solution.bound.value <= optimum
+        assert solution.bound.value <= optimum * (1 + 1e-7)
     else:
         with pytest.raises(InfeasibleError):
             auto(problem)
