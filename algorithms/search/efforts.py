@@ -104,7 +104,28 @@ def _ring_efforts() -> dict[str, Effort]:
     }
 
 
+def _crossing_ring_efforts() -> dict[str, Effort]:
+    """Return the efforts for rings whose links cannot be in conflict.
+
+    Even a short run ends near a good layout then, and many runs give recombination more to choose
+    from than a few long ones. Such rings often take a long link on their way out, so they get more
+    candidates. Small regions cannot pool their spare capacity, so the first pass has large ones.
+    """
+    quick, first = RING_EFFORTS["quick"], Round(2, 30, 0.3)
+    normal = first, Round(20, 100, 0.9), Round(8, 130, 0.35), Round(6, 100, 0.25)
+    thorough = *normal, *(4 * (Round(32, 200, 1.0), Round(8, 250, 0.35)))
+    start, last = Pass(1000, (Round(2, 300, 0.9),)), Pass(300, (Round(3, 100, 0.18),))
+    normal_passes = start, *(6 * (Pass(200, (Round(7, 100, 0.9),)),)), last
+    thorough_passes = 8 * (Pass(200, (Round(18, 150, 0.9), Round(4, 160, 0.3))),)
+    return {
+        "quick": quick,
+        "normal": Effort(20, 200, 48, Pass(450, normal), normal_passes),
+        "thorough": Effort(20, 200, 70, Pass(450, thorough), normal_passes + thorough_passes),
+    }
+
+
 EFFORTS, RING_EFFORTS = _tree_efforts(), _ring_efforts()
+CROSSING_RING_EFFORTS = _crossing_ring_efforts()
 ADVISED_PASS = Pass(320, (Round(8, 150, 0.45), Round(4, 100, 0.12)))
 MENDING_PASS = Pass(320, (Round(2, 10, 0.02), Round(4, 30, 0.05)))
 REPAIRS = tuple(Round(2, length, hottest) for length in (100, 300, 900) for hottest in (0.3, 0.05))
@@ -121,9 +142,15 @@ def effort_for(problem: Problem, name: str) -> Effort:
     """Return the effort of this name for a problem.
 
     A large farm's quick effort has fewer links and routes, as its short passes gain nothing by
-    more.
+    more. Where candidates must be routed or shaped, long ones would take too long.
     """
-    effort = (RING_EFFORTS if problem.rules.has_rings else EFFORTS)[name]
+    rules, effort = problem.rules, EFFORTS[name]
+    if rules.has_rings:
+        effort = RING_EFFORTS[name]
+    if rules.has_rings and not rules.has_conflicts:
+        is_routed = problem.ground is not None or problem.area is not None or problem.shapes_routes
+        candidates = (effort if is_routed else CROSSING_RING_EFFORTS[name])[:3]
+        effort = Effort(*candidates, *CROSSING_RING_EFFORTS[name][3:])
     if name == "quick" and problem.turbine_count > effort.whole.region_size:
         return effort._replace(far_neighbours=24, detours=0)
     return effort

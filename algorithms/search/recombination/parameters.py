@@ -5,6 +5,7 @@ is about the work of testing one column. A neighbourhood's size is its number of
 """
 
 COLUMNS_PER_TURBINE = 60  # More columns offer more layouts, and slow the linear program.
+ENTRIES_AT_ONCE = 60  # The linear program gets columns with so many entries a turbine at a time.
 STEPS_PER_TURBINE = 500_000  # This caps the work of one recombination.
 MOST_STEPS = 1_000_000  # This caps one neighbourhood, so that a hard one leaves work for others.
 STEPS_TO_BEGIN = MOST_STEPS // 20  # Each neighbourhood is charged this, which caps their number.

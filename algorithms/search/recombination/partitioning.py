@@ -16,7 +16,7 @@ from ..region import Region
 from .cover import Columns, new_cover
 from .exact_cover import new_search_stack
 from .neighbourhoods import improve_cover
-from .parameters import COLUMNS_PER_TURBINE, STEPS_PER_TURBINE
+from .parameters import COLUMNS_PER_TURBINE, ENTRIES_AT_ONCE, STEPS_PER_TURBINE
 
 
 def recombine(
@@ -26,13 +26,11 @@ def recombine(
 
     `best` must be valid, and `current` holds its own feeders or rings.
     """
-    count, scale = len(region.own_load), region.typical_cost
+    count = len(region.own_load)
     columns = _columns_of(region, _joined([current, _distinct(pools, COLUMNS_PER_TURBINE * count)]))
-    model = _linear_program(region, columns, scale)
-    if not (highs.run(model, control) and highs.is_optimal(model)):
+    if (relaxed := _solved_relaxation(region, columns, control)) is None:
         return best
-    reduced: Floats = scale * np.maximum(0, model.getSolution().col_dual)
-    gap = best.cost - scale * model.getInfo().objective_function_value
+    gap, reduced = best.cost - relaxed[0], relaxed[1]
 
     order = np.argsort(reduced, kind="stable")
     columns = Columns._make(field[order] for field in columns._replace(reduced=reduced))
@@ -88,8 +86,31 @@ def _masks(turbines: Ints, count: int) -> Words:
     return mask
 
 
-def _linear_program(region: Region, columns: Columns, scale: float) -> highs.Model:
-    """Build the linear program, with its costs in units of `scale`.
+def _solved_relaxation(
+    region: Region, columns: Columns, control: Control
+) -> tuple[float, Floats] | None:
+    """Return the linear program's optimum and the reduced costs, or None if it was not solved.
+
+    Many long columns make each pivot slow. So HiGHS begins with the first, which hold a layout, and
+    gets the others only if their reduced cost is negative.
+    """
+    matrix, lower, upper = _constraints(region, columns)
+    model, cost = highs.new_model(lower, upper, presolve="off"), columns.cost / region.typical_cost
+    waiting, is_in = np.arange(len(cost)), np.zeros(len(cost), bool)
+    most = ENTRIES_AT_ONCE * len(region.own_load)
+    while len(entering := waiting[np.cumsum(columns.size[waiting]) <= most]):
+        highs.add_columns(model, matrix[:, entering], cost[entering], math.inf)
+        if not (highs.run(model, control) and highs.is_optimal(model)):
+            return None
+        is_in[entering], reduced = True, cost - np.array(model.getSolution().row_dual) @ matrix
+        waiting = np.flatnonzero(~is_in & (reduced < -1e-6))
+        waiting = waiting[np.argsort(reduced[waiting], kind="stable")]
+        highs.prefer_primal_simplex(model, True)
+    return region.typical_cost * model.getObjectiveValue(), region.typical_cost * reduced.clip(0)
+
+
+def _constraints(region: Region, columns: Columns) -> tuple[scipy.sparse.csc_array, Floats, Floats]:
+    """Return the linear program's matrix, and the lower and the upper limit of each row.
 
     Each turbine is in one feeder. Each substation keeps its capacity and its feeder limit, each
     passage its capacity, and the region its quota. Conflicts are left to the integer search.
@@ -103,12 +124,9 @@ def _linear_program(region: Region, columns: Columns, scale: float) -> highs.Mod
     values = np.r_[np.ones(len(column)), columns.load, columns.feeders]
     rows = np.r_[columns.turbines[column, place], substation, substation + nodes - count]
     entries = values, (rows, np.r_[column, every, every])
-    model = highs.new_model(lower, upper, presolve="off")
     matrix = scipy.sparse.coo_array(entries, shape=(len(lower), len(every)))
-    highs.add_columns(model, matrix, columns.cost / scale, math.inf)
-    if len(lanes := region.passage_capacity.astype(float)):
-        highs.add_rows(model, columns.in_passage.T, np.zeros(len(lanes)), lanes)
-    if region.quota.feeders:
-        quota = np.array([float(region.quota.feeders)])
-        highs.add_rows(model, columns.feeders[None].astype(float), quota, quota)
-    return model
+    quota = [region.quota.feeders] * bool(region.quota.feeders)
+    others = np.c_[columns.in_passage, columns.feeders[:, None][:, : len(quota)]].T
+    lower = np.r_[lower, 0 * region.passage_capacity, quota]
+    upper = np.r_[upper, region.passage_capacity, quota]
+    return scipy.sparse.vstack([matrix, scipy.sparse.coo_array(others)], "csc"), lower, upper

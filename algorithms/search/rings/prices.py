@@ -46,6 +46,7 @@ class RingPrices(NamedTuple):
     is_fully_rated: bool
     is_balanced: bool  # The two halves may differ by at most one turbine.
     ignores_opening: bool  # The cables cost the same wherever a ring is open.
+    has_one_price: bool  # A metre costs the same in every link.
     prices_losses: bool  # The rings are fully rated, and their losses have a price.
     least_load: int  # An open link is rated for this.
     max_load: int
@@ -62,10 +63,12 @@ def ring_prices_of(problem: Problem) -> RingPrices:
     rated_load = np.maximum(load, problem.turbine_load.min())
     price, rating = catalogue.price_and_rating(load, rated_load)
     has_losses = bool(catalogue.types.loss_price.any())
+    has_one_price = not has_losses and bool(np.ptp(price) == 0)
     return RingPrices(
         is_full,
         problem.rules.balanced,
-        not has_losses and (is_full or bool(np.ptp(price) == 0)),
+        not has_losses and (is_full or has_one_price),
+        has_one_price,
         is_full and has_losses,
         int(problem.turbine_load.min()),
         problem.max_load,
@@ -152,6 +155,8 @@ def openings_of(prices: RingPrices, before: Ints, size: int) -> tuple[int, int, 
     Only these openings and those between them are priced, so a low overload goes before a low cost.
     """
     low, high = (size // 2, (size + 1) // 2) if prices.is_balanced else (0, size)
+    if prices.is_fully_rated:
+        return low, high, overload_of(prices, before[size], 0)
     first, last, least = low, low, 2 * before[size] + 1
     for opening in range(low, high + 1):
         overload = overload_of(prices, before[size], before[unsigned(opening)])
@@ -165,6 +170,10 @@ def openings_of(prices: RingPrices, before: Ints, size: int) -> tuple[int, int, 
 @kernel
 def _cable_cost(prices: RingPrices, length: Floats, before: Ints, size: int, opening: int) -> float:
     cost, total, left = 0.0, before[size], before[opening]
+    if prices.has_one_price:
+        for place in range(unsigned(size + 1)):
+            cost += length[place]
+        return cost * prices.price[0]
     for place in range(unsigned(size + 1)):
         cost += length[place] * price_at(prices, before[place], total, left)
     return cost

@@ -13,10 +13,10 @@ from __future__ import annotations
 import math
 from typing import NamedTuple
 
-from ...base.arrays import NONE, unsigned
+from ...base.arrays import NONE, Floats, unsigned
 from ...base.jit import kernel, subroutine
 from ...base.randomness import uniform
-from ...base.stack import size
+from ...base.stack import clear, push, size
 from ...electrical.limits.surcharge import Sizer
 from ...model.switchgear import cost_of_more_cables
 from ..annealing.accounting import more_excess
@@ -31,7 +31,7 @@ from ..annealing.state import (
     WRONG_SHAPE,
 )
 from ..region import Region, entries_of, is_kept, neighbour_at
-from .parameters import BLINK_RATE, CONFLICT_RATE, MOST_NEIGHBOURS, NEW_RING_RATE
+from .parameters import BLINK_RATE, CONFLICT_RATE, NEW_RING_RATE
 from .prices import RingPrices, overload_of, price_at
 from .routing import size_violation
 from .state import RING_COUNT, Rings, RingState, begin_ring, insert, reprice
@@ -50,7 +50,8 @@ class Insertion(NamedTuple):
 class Split(NamedTuple):
     """A `Split` puts a turbine with this `load` into the link at `place`.
 
-    That link is replaced by two, which have the `first_length` and the `second_length`.
+    That link is replaced by two, which have the `first_length` and the `second_length`. `detour`
+    is the added length at the lowest price, which the split costs at least.
     """
 
     ring: int
@@ -58,6 +59,7 @@ class Split(NamedTuple):
     load: int
     first_length: float
     second_length: float
+    detour: float
 
 
 @subroutine
@@ -69,12 +71,19 @@ def recreate(tables: RingTables, state: RingState, sizer: Sizer | None, budget: 
     region, count = tables.region, size(state.loose)
     order_loose(region, state.loose, state.stream)
     counts_conflicts = len(state.laid) > 0 and uniform(state.stream) < CONFLICT_RATE
+    handicap = tables.moves.handicap * state.penalty[OVERLOAD]
     for index in range(count):
         insertion = Insertion(state.loose[index], index == count - 1, counts_conflicts)
         substation, cost = _best_new_ring(tables, state, insertion)
         ring, place = NONE, 0
         if index or insertion.is_last or uniform(state.stream) >= NEW_RING_RATE:
-            ring, place = _best_link(tables, state, sizer, insertion, cost)
+            ring, place = _best_link(
+                tables,
+                state,
+                sizer,
+                insertion,
+                cost + handicap * region.own_load[insertion.turbine],
+            )
         if ring == NONE and substation != NONE:
             ring = begin_ring(state, substation)
         if ring == NONE:
@@ -158,31 +167,78 @@ def _best_link(
 ) -> tuple[int, int]:
     """Return the ring and the place of the link that is cheapest to split.
 
-    Only the two links at each of the turbine's nearest neighbours are tried, or at all of its
-    neighbours if the region has kept links. The ring is NONE if none costs less than `least`.
+    The ring is NONE if none costs less than `least`.
     """
-    region, turbine, count = tables.region, insertion.turbine, len(state.ring_of)
-    (entry, end), tried, best_ring, best_place = entries_of(region, turbine), 0, NONE, 0
-    while entry < end and (tried < MOST_NEIGHBOURS or len(region.is_kept)):
+    best_ring, best_place = NONE, 0
+    _list_links(tables, state, insertion.turbine, least)
+    for index in range(0, size(state.tried), 2):
+        ring, place = state.tried[index], state.tried[index + 1]
+        cost = _cost_of_split(tables, state, insertion, ring, place, least)
+        if sizer is not None and cost < least:
+            surcharge, breach = more_surcharge(tables, state, sizer, insertion.turbine, ring, place)
+            cost += surcharge + state.penalty[BREACH] * breach
+        if cost < least and uniform(state.stream) >= BLINK_RATE:
+            best_ring, best_place, least = ring, place, cost
+    return best_ring, best_place
+
+
+@kernel
+def _list_links(tables: RingTables, state: RingState, turbine: int, budget: float) -> None:
+    """Fill `state.tried` with the ring and the place of each link that is worth trying.
+
+    These are the two links at each of the turbine's nearest neighbours, or at all of its neighbours
+    if the region has kept links. Far moves also try one link of each changed ring. A long link,
+    such as a feeder or the gap that a ruin leaves, may pass close by although neither of its ends
+    is near.
+    """
+    region, rings, count = tables.region, state.rings, len(state.ring_of)
+    (entry, end), tried = entries_of(region, turbine), 0
+    clear(state.tried)
+    while entry < end and (tried < tables.moves.neighbours or len(region.is_kept)):
         node, _ = neighbour_at(region, entry)
-        entry += 1
         ring = state.ring_of[node] if node < count else NONE
-        if ring == NONE:
+        entry, tried = entry + 1, tried + (ring != NONE)
+        if ring == NONE or _is_full(tables, state, turbine, ring, budget):
             continue
-        tried += 1
         for place in range(state.place_of[node] - 1, state.place_of[node] + 1):
             # The sum of a link's two ends, less one of them, is the other end.
-            other = state.rings.node[ring, place] + state.rings.node[ring, place + 1] - node
+            other = rings.node[ring, place] + rings.node[ring, place + 1] - node
             is_nearer = tables.length[turbine, other] < tables.length[turbine, node]
             if other < count and is_nearer and region.link_between[turbine, other] != NONE:
                 continue  # The link is tried from its other end, which is a nearer neighbour.
-            cost = _cost_of_split(tables, state, insertion, ring, place, least)
-            if sizer is not None and cost < least:
-                surcharge, breach = more_surcharge(tables, state, sizer, turbine, ring, place)
-                cost += surcharge + state.penalty[BREACH] * breach
-            if cost < least and uniform(state.stream) >= BLINK_RATE:
-                best_ring, best_place, least = ring, place, cost
-    return best_ring, best_place
+            push(state.tried, ring)
+            push(state.tried, place)
+    for index in range(size(state.changed) if tables.moves.reach_far else 0):
+        ring = state.changed[index]
+        if rings.size[ring] and not _is_full(tables, state, turbine, ring, budget):
+            push(state.tried, ring)
+            push(state.tried, _least_detour(tables.length[turbine], rings, ring))
+
+
+@kernel
+def _least_detour(distance: Floats, rings: Rings, ring: int) -> int:
+    """Return the place of the link that grows least by a turbine at these distances from nodes."""
+    best, least, node = 0, math.inf, rings.node[ring]
+    for place in range(unsigned(rings.size[ring] + 1)):
+        detour = distance[unsigned(node[place])] + distance[unsigned(node[place + unsigned(1)])]
+        if detour - rings.length[ring, place] < least:
+            best, least = int(place), detour - rings.length[ring, place]
+    return best
+
+
+@kernel
+def _is_full(tables: RingTables, state: RingState, turbine: int, ring: int, budget: float) -> bool:
+    """Tell whether the ring's arrays are full, or its overload alone would cost the budget.
+
+    A kept link, a quota or a blocked link can bring a reward that outweighs the overload.
+    """
+    region, rings, prices = tables.region, state.rings, tables.prices
+    if rings.size[ring] + 2 == rings.node.shape[1]:
+        return True
+    total = rings.before[ring, rings.size[ring]] + region.own_load[turbine]
+    more = overload_of(prices, total, min(total, prices.max_load)) - rings.overload[ring]
+    has_rewards = len(region.is_kept) > 0 or region.quota.feeders > 0 or len(state.laid) > 0
+    return more > 0 and state.penalty[OVERLOAD] * more >= budget and not has_rewards
 
 
 @kernel
@@ -203,9 +259,11 @@ def _cost_of_split(
     if size == 1 or region.quota.feeders:
         more_violation = size_violation(region, size + 1) - size_violation(region, size)
         cost += state.penalty[WRONG_SHAPE] * more_violation
-    if size + 2 == rings.node.shape[1]:  # The arrays have no space for another turbine.
+    first_length, second_length = tables.length[turbine, one], tables.length[turbine, other]
+    detour = (first_length + second_length - rings.length[ring, place]) * tables.prices.price[0]
+    if cost + detour >= budget:
         return math.inf
-    split = Split(ring, place, load, tables.length[turbine, one], tables.length[turbine, other])
+    split = Split(ring, place, load, first_length, second_length, detour)
     cost += _more_cable_cost(tables.prices, rings, split, state.penalty[OVERLOAD], budget - cost)
     if cost < budget and insertion.counts_conflicts:
         cost += _cost_of_conflicts(region, state, turbine, ring, place, budget - cost)
@@ -222,20 +280,19 @@ def _more_cable_cost(
     link stays where it is. With the other, it moves by one link towards the new turbine, so that
     the half that has grown hands a turbine to the other half.
 
-    `detour` is the added length at the lowest price. It serves as a bound, by which most openings
-    are dropped before the whole ring is priced. The result is infinite if both are dropped.
+    Most openings are dropped for their detour and their penalty, before the whole ring is priced.
+    The result is infinite if both are dropped.
     """
-    ring, place, load, first_length, second_length = split
+    ring, place, load, first_length, second_length, detour = split
     size, length, before = rings.size[ring], rings.length, rings.before
     total, least = before[ring, size] + load, math.inf
-    detour = (first_length + second_length - length[ring, place]) * prices.price[0]
     for opening in range(rings.opening[ring], rings.opening[ring] + 2):
         left = before[ring, opening] if opening <= place else before[ring, opening - 1] + load
         cost = penalty * (overload_of(prices, total, left) - rings.overload[ring])
         is_unbalanced = prices.is_balanced and abs(2 * opening - size - 1) > 1
         if cost + detour >= min(budget, least) or is_unbalanced:
             continue
-        if prices.ignores_opening and not prices.is_fully_rated:  # All loads have one price.
+        if prices.has_one_price:
             least = cost + detour
             continue
         first_price = price_at(prices, before[ring, place], total, left)

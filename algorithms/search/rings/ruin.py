@@ -51,6 +51,8 @@ def _ruin_ring(tables: RingTables, state: RingState, turbine: int, is_whole: boo
     count = size if is_whole else 1 + below(stream, min(size, LONGEST_SEQUENCE))
     if 1 < count < size and uniform(stream) < SPLIT_RATE:
         spared, behind = 1 + below(stream, size - count), 1 + below(stream, count - 1)
+        if tables.moves.both_ends_rate and uniform(stream) < tables.moves.both_ends_rate:
+            spared = size - count
     lowest, highest = max(1, place - count - spared + 1), min(place, size - count - spared + 1)
     first = lowest + below(stream, highest - lowest + 1)
     for begin, many in ((first + count - behind + spared, behind), (first, count - behind)):

@@ -23,9 +23,9 @@ from ...model.problem import Problem
 from ..annealing.parameters import POOL_BELOW
 from ..annealing.pool import Pool, empty_pool
 from ..annealing.schedule import Outcome, Schedule, adapt_penalties, cooled, outcome_of, units_of
-from ..annealing.state import COST, TERMS, is_valid, penalised
+from ..annealing.state import COST, OVERLOAD, TERMS, is_valid, penalised
 from ..region import Region, other_end
-from .parameters import ROUGH_COST_MARGIN, SPACE_FOR_OVERLOAD, TEMPERATURE_FACTOR
+from .parameters import ROUGH_COST_MARGIN, SPACE_FOR_OVERLOAD, TEMPERATURE_FACTOR, TRADED_RANK
 from .pool import key_and_cost, remember_rings, store
 from .recreate import recreate
 from .routing import price_exactly, route_and_price
@@ -67,6 +67,8 @@ class RingAnnealer(NamedTuple):
         """
         unit, count = units_of(self.region), len(self.region.own_load)
         unit[COST] *= TEMPERATURE_FACTOR
+        unit[COST] *= _irregularity(self.region) if self.tables.moves.reach_far else 1
+        unit[OVERLOAD] *= self.tables.moves.pooled_overload if schedule.pooled else 1
         state, sizer = self._state_of(start, unit, stream)
         pool, best = self._empty_pool(schedule.pool_slots(count)), np.full(2 * count, NONE)
         cost = _anneal(self.tables, state, sizer, pool, best, schedule, unit)
@@ -98,6 +100,17 @@ class RingAnnealer(NamedTuple):
         sizer = self.limits.new_sizer() if self.limits else None
         _read_layout(self.tables, state, sizer, links)
         return state, sizer
+
+
+def _irregularity(region: Region) -> float:
+    """Return how much longer the links that a move trades are than a typical, shortest one.
+
+    That is about 1 on a grid, 2 among scattered turbines, and more among clusters.
+    """
+    first, end = (region.start[at : at + len(region.own_load)].astype(np.int64) for at in (0, 1))
+    traded = region.neighbour_link[np.minimum(first + TRADED_RANK, end) - 1]
+    shortest = region.neighbour_link[first]
+    return float(region.length[traded].mean() / np.median(region.length[shortest]))
 
 
 @compiled

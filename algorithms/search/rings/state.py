@@ -87,6 +87,7 @@ class RingState(NamedTuple):
     changed: Ints
     is_changed: Flags
     loose: Ints  # This is a stack of the turbines that the ruin took out.
+    tried: Ints  # This is a stack of the links that an insertion tries, as ring and place.
     scratch: Floats
     stream: Words  # This is the state of the random number generator.
 
@@ -117,6 +118,7 @@ def new_state(region: Region, width: int, unit: Floats, stream: Words) -> RingSt
         changed=new_stack(slots),
         is_changed=np.zeros(slots, bool),
         loose=new_stack(count),
+        tried=new_stack(4 * count + 2 * slots),
         scratch=np.zeros(width + 2),
         stream=stream,
     )

@@ -14,12 +14,12 @@ from scipy.spatial.distance import cdist
 from ...base.arrays import NONE, Flags, Floats, Ints
 from ...model.problem import Problem
 from ..region import Region
-from .parameters import KEPT_REWARD, UNUSABLE_PENALTY
+from .parameters import KEPT_REWARD, UNUSABLE_PENALTY, WITH_CONFLICTS, WITHOUT_CONFLICTS, Moves
 from .prices import RingPrices, ring_prices_of
 
 
 class RingTables(NamedTuple):
-    """`RingTables` hold the region, the prices of cable, and four matrices by pair of nodes.
+    """`RingTables` hold the region, the prices, the moves, and four matrices by pair of nodes.
 
     `length` and `fixed_cost` are those of the pair's lightest candidate. For a pair without one,
     they are estimated from the distance.
@@ -34,6 +34,7 @@ class RingTables(NamedTuple):
 
     region: Region
     prices: RingPrices
+    moves: Moves
     length: Floats
     fixed_cost: Floats
     guiding_cost: Floats
@@ -58,4 +59,7 @@ def ring_tables_of(problem: Problem, region: Region, nodes: Ints) -> RingTables:
         guiding_cost -= reward * (exists & region.is_kept[link])
     cannot_end, pairs = np.zeros_like(exists), problem.kept_feeders_together
     cannot_end[tuple(np.searchsorted(nodes, pairs[np.isin(pairs, nodes).all(axis=1)]).T)] = True
-    return RingTables(region, ring_prices_of(problem), length, fixed_cost, guiding_cost, cannot_end)
+    moves = WITH_CONFLICTS if problem.rules.has_conflicts else WITHOUT_CONFLICTS
+    return RingTables(
+        region, ring_prices_of(problem), moves, length, fixed_cost, guiding_cost, cannot_end
+    )
