@@ -41,7 +41,7 @@ test-solver: compiled
 
 # Once, into the cache that all the tests' processes read.
 compiled: $(VENV)/.tests
-	$(BIN)/python -c 'from windcable.algorithms import warmup; warmup.compile_everything(warmup.Control())'
+	$(BIN)/python -c 'from windcable.cli.compilers import compile_in_processes; compile_in_processes(); from windcable.algorithms import warmup; warmup.compile_everything(warmup.Control())'
 
 # The tests of the plugin in the long-term release of QGIS. It takes 6 GB in build/.
 # The tests of the set-up need the Python that QGIS has, so the environment is built on that.

@@ -1,4 +1,6 @@
-"""Make this folder the package `windcable` in a new process. As a script, also start the worker.
+"""Make this folder the package `windcable` in a new process.
+
+As a script, it then starts the worker, or with arguments compiles those parts of the solver.
 
 That way QGIS, its worker and a batch's processes all run one copy of the code, whatever the
 plugin's folder is called and whichever windcable the interpreter may have installed.
@@ -18,5 +20,7 @@ if "windcable" not in sys.modules:
     sys.modules["windcable"] = importlib.util.module_from_spec(spec)
     spec.loader.exec_module(sys.modules["windcable"])
 
-if __name__ == "__main__":
+if __name__ == "__main__" and sys.argv[1:]:
+    importlib.import_module("windcable.cli.compilers").compile_as_asked(sys.argv[1:])
+elif __name__ == "__main__":
     importlib.import_module("windcable.cli.worker").serve()

@@ -225,9 +225,9 @@ def _generate(arguments: Message, control: Control) -> Reply:
 
 
 def _prepare(arguments: Message, control: Control) -> Reply:
-    from ..algorithms.warmup import compile_everything
+    from ..algorithms.warmup import load_the_usual
 
-    compile_everything(control)
+    load_the_usual(control)
     return lambda _: None, {}
 
 

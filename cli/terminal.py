@@ -28,7 +28,9 @@ def terminal_control() -> Iterator[Control]:
     from tqdm import tqdm
 
     from ..algorithms.base.control import Control
+    from .compilers import compile_in_processes
 
+    compile_in_processes()
     layout = "{percentage:3.0f}%|{bar:30}| {elapsed} {desc}"
     bar = tqdm(total=1.0, bar_format=layout, leave=False, disable=None, miniters=0)
 

@@ -18,6 +18,7 @@ from typing import Any
 from ..algorithms.base.control import Control
 from ..errors import Cancelled, WindcableError
 from ..messages import set_language
+from .compilers import compile_in_processes
 from .live import LivePricing
 from .requests import handle, wake
 
@@ -49,6 +50,7 @@ class Channel:
 
 def serve() -> None:
     gc.set_threshold(400_000)  # A full collection takes as long as the pricing of an edit.
+    compile_in_processes()
     channel, live = Channel(), LivePricing()
     pending: queue.Queue[tuple[dict[str, Any], Control]] = queue.Queue()
     threading.Thread(target=_listen, args=(channel, pending), daemon=True).start()

@@ -28,8 +28,9 @@ class SetupAlgorithm(DescribedAlgorithm):
     def shortHelpString(self) -> str:
         return tr(
             "Downloads the solver's Python packages (about 230 MB) into a private environment in "
-            "your QGIS profile, and compiles the solver. QGIS's own Python is left alone. If this "
-            "fails or is cancelled, an earlier environment keeps working."
+            "your QGIS profile, and compiles what a plain design needs. The rest is compiled in "
+            "the background. QGIS's own Python is left alone. If this fails or is cancelled, an "
+            "earlier environment keeps working."
         )
 
     def initAlgorithm(self, configuration: dict[str, Any] | None = None) -> None:

@@ -37,6 +37,12 @@ def fingerprint(folder: Path) -> str:
     return hashlib.sha256(b"".join(sorted(sources[path] for path in needed))).hexdigest()[:16]
 
 
+def cache_folder() -> Path:
+    root = config.CACHE_DIR  # type: ignore[attr-defined]
+    root = root or platformdirs.user_cache_dir("windcable", appauthor=False)
+    return Path(root, fingerprint(ALGORITHMS)).absolute()
+
+
 class _Locator(caching._SourceFileBackedLocatorMixin, caching._CacheLocator):
     """A `_Locator` names the cache's folder after the code's fingerprint.
 
@@ -49,9 +55,7 @@ class _Locator(caching._SourceFileBackedLocatorMixin, caching._CacheLocator):
         self._package = function.__module__.rpartition(".")[0].rpartition("algorithms.")[2]
 
     def get_cache_path(self) -> str:
-        root = config.CACHE_DIR  # type: ignore[attr-defined]
-        root = root or platformdirs.user_cache_dir("windcable", appauthor=False)
-        return str(Path(root, fingerprint(ALGORITHMS), self._package))
+        return str(cache_folder() / self._package)
 
 
 class _Storage(caching.CompileResultCacheImpl):

@@ -12,6 +12,7 @@ from typing import Any, Unpack
 
 import pandas as pd
 
+from ...algorithms import code_parts
 from ...algorithms.base.control import Control
 from ...errors import InputError, WindcableError
 from ...messages import tr
@@ -122,6 +123,8 @@ class Batch:
             return
         if self._executor is None:  # It starts late, as a finished batch needs none.
             scheduler, rows = self.options.scheduler, len(self._waiting) + 1
+            if not scheduler:
+                code_parts.require(["plain"], self.control)
             executor = (
                 DaskCluster(scheduler, self.control)
                 if scheduler

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
+from ...algorithms import code_parts
 from ...algorithms.base.arrays import NONE, Ints
 from ...algorithms.base.control import Control
 from ...algorithms.base.parallel import Executor
@@ -95,6 +96,7 @@ def _exports(farm: Farm, network: Network, threads: int, control: Control) -> Ex
         return None
     from ...algorithms.routes.on_ground.export import Exporter  # This loads the compiled code.
 
+    code_parts.require(["ground"], control)
     exporter, executor = Exporter(farm.grid, farm.problem), Executor(control, threads)
     try:
         return exporter.exports_past(farm.problem, network, executor)

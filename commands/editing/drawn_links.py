@@ -10,6 +10,7 @@ import numpy as np
 import pandas as pd
 import shapely
 
+from ...algorithms import code_parts
 from ...algorithms.base.arrays import NONE, Floats, Ints
 from ...algorithms.base.control import Control
 from ...algorithms.base.nearest import nearest_points
@@ -61,6 +62,7 @@ class DrawnLinks:
         """Return the layout with the new links on their best routes, and without those rows."""
         from ...algorithms.rerouting import with_best_routes  # This loads the compiled code.
 
+        code_parts.require(code_parts.routers_for(self.problem), control)
         rows = np.array([link.row for link in new], np.int64)
         stays = np.setdiff1d(np.flatnonzero((self.ends != NONE).all(axis=1)), [*rows, *removed])
         ends = np.r_[self.ends[stays], [link.ends for link in new]]

@@ -191,7 +191,9 @@ class _Builder:
             raise Unsuitable(tr("The packages do not load in it. {reason}", reason=reason))
         feedback.setCurrentStep(1)
         try:
-            trial.ask_new_worker(python, feedback, command="prepare")  # This compiles the solver.
+            trial.ask_new_worker(
+                python, feedback, command="prepare"
+            )  # This compiles the first part.
         except Cancelled:
             raise
         except WindcableError as error:

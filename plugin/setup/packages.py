@@ -19,6 +19,7 @@ from .pythons import Python, Unsuitable
 
 STRICT = ("--only-binary", ":all:", "--require-hashes", "--no-deps")
 QUIET = ("--no-input", "--disable-pip-version-check", "--no-warn-script-location", "--no-user")
+NO_BYTECODE = "--no-compile"  # That of all modules takes longer than the rest, and few are used.
 TARGET_VARIABLES = ("PIP_TARGET", "PIP_PREFIX", "PIP_ROOT")
 # Old and new versions of pip begin errors so. A "hint:" would speak of proxies in any case.
 _ERROR_LINE = re.compile(r"ERROR|HINT|error: |[\w.]+Error|[\u00d7\u2570]")
@@ -56,7 +57,8 @@ def install(pip: list[str], lock: Path, wheels: Path | None, journal: Journal) -
 
     with tempfile.TemporaryDirectory() as scratch:
         details = Path(scratch, "pip.log")  # Only there does pip say why it found no versions.
-        words: list[object] = [*STRICT, *QUIET, "--log", details, "--requirement", lock]
+        words: list[object] = [*STRICT, *QUIET, NO_BYTECODE, "--log", details]
+        words += ["--requirement", lock]
         variables = {name: "" for name in TARGET_VARIABLES if name in os.environ}
         if wheels is None:
             variables |= _network_variables(pip, Path(scratch, "trusted.pem"), journal)

@@ -165,6 +165,5 @@ def set_up(new_qgis):
     own = ("PIP_", "UV_", "WINDCABLE_PYTHON", "HTTP_PROXY", "HTTPS_PROXY", "NO_PROXY")
     qgis.variables = {k: v for k, v in qgis.variables.items() if not k.upper().startswith(own)}
     qgis.variables |= {"PIP_CONFIG_FILE": os.devnull, "PIP_RETRIES": "0", "PIP_NO_CACHE_DIR": "1"}
-    qgis.variables["PIP_COMPILE"] = "0"  # the bytecode of every module takes longer than the rest
     yield lambda **computer: qgis.script("set_up.py", json.dumps(computer, default=str))
     shutil.rmtree(qgis.folder)  # a gigabyte
