@@ -126,6 +126,9 @@ def _crossing_ring_efforts() -> dict[str, Effort]:
 
 EFFORTS, RING_EFFORTS = _tree_efforts(), _ring_efforts()
 CROSSING_RING_EFFORTS = _crossing_ring_efforts()
+CROWDED_FEEDERS = 16  # With fewer at a substation, more detours find nothing better.
+DETOURS_FOR_A_FEEDER, MOST_DETOURS = 1.5, 60
+DETOURS_THAT_HALVE = 80  # With so many more, an iteration takes about twice as long.
 ADVISED_PASS = Pass(320, (Round(8, 150, 0.45), Round(4, 100, 0.12)))
 MENDING_PASS = Pass(320, (Round(2, 10, 0.02), Round(4, 30, 0.05)))
 REPAIRS = tuple(Round(2, length, hottest) for length in (100, 300, 900) for hottest in (0.3, 0.05))
@@ -153,4 +156,23 @@ def effort_for(problem: Problem, name: str) -> Effort:
         effort = Effort(*candidates, *CROSSING_RING_EFFORTS[name][3:])
     if name == "quick" and problem.turbine_count > effort.whole.region_size:
         return effort._replace(far_neighbours=24, detours=0)
+    is_whole = problem.turbine_count <= effort.whole.region_size
+    if name != "quick" and is_whole and rules.bends and not (rules.has_rings or problem.ground):
+        return _for_crowded_feeders(effort, problem.fewest_feeders // problem.substation_count)
     return effort
+
+
+def _for_crowded_feeders(effort: Effort, feeders: int) -> Effort:
+    """Give a feeder more detours if its substation has many `feeders`, which it must pass.
+
+    More candidates slow each iteration, so the runs get shorter.
+    """
+    if feeders < CROWDED_FEEDERS:
+        return effort
+    detours = min(round(DETOURS_FOR_A_FEEDER * feeders), MOST_DETOURS)
+    share = DETOURS_THAT_HALVE / (DETOURS_THAT_HALVE + detours - effort.detours)
+    rounds = tuple(
+        each._replace(iterations_per_turbine=round(share * each.iterations_per_turbine))
+        for each in effort.whole.rounds
+    )
+    return effort._replace(detours=detours, whole=effort.whole._replace(rounds=rounds))
