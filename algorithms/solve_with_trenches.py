@@ -7,6 +7,7 @@ it.
 from __future__ import annotations
 
 import math
+from contextlib import suppress
 from dataclasses import replace
 
 import numpy as np
@@ -14,7 +15,7 @@ import numpy as np
 from ..errors import InfeasibleError, InputError
 from ..messages import tr
 from ..options import DesignOptions
-from .base.arrays import NONE, among
+from .base.arrays import NONE, Ints, among
 from .base.control import Control
 from .electrical.selection import DEARER_LOSS, Selection
 from .evaluate import evaluate
@@ -22,16 +23,18 @@ from .methods import Method, loosened
 from .model.network import Network
 from .model.problem import Problem
 from .model.trenching import Trenching
-from .routes.start import Start
+from .routes.start import Start, objective
 from .search.driver import best_selection
 from .search.infeasibility import refuse_crowded_nodes
 from .trenches.data import data_of
 from .trenches.graph import GraphBuilder
-from .trenches.rings import RingTrenchSearch
-from .trenches.search import EFFORTS, TrenchSearch, no_trenches_found
-from .trenches.unshared import start_effort, unshared
+from .trenches.link_costs import flat_farm_with_link_costs
+from .trenches.rings import LATER_RING_ROUNDS, RingTrenchSearch
+from .trenches.search import EFFORTS, ROUTING_ROUNDS, TrenchSearch, no_trenches_found
+from .trenches.unshared import is_digging_dear, start_effort, unshared
 
 START_SHARE = 0.25  # The first layout gets this share of the progress bar and of a time limit.
+RING_CHOICES = {"quick": 1, "normal": 3, "thorough": 6}  # Rings are chosen again at most so often.
 MOST_TURBINES = 5000
 MOST_LOSS_PRICES = 4  # Each takes a whole search.
 
@@ -106,11 +109,12 @@ def _in_trenches(
 ) -> Network:
     """Search from the method's layout without sharing, and from the start's drawn one.
 
-    Rings and the methods of the thesis keep their links, and get the best trenches for them.
-    Otherwise the links will change, so the first layout ignores the ground unless that leaves a
-    turbine without a cable.
+    Rings and the methods of the thesis keep their links in the trench search, and get the best
+    trenches for them. Otherwise the links will change, so the first layout ignores the ground
+    unless that leaves a turbine without a cable.
     """
-    drawn = start.network if start else None
+    drawn, rounds = start.network if start else None, EFFORTS[options.effort]
+    keeps_links = problem.rules.has_rings or not method.keeps_all_rules
 
     def first_layout(on_ground: bool) -> Network:
         plain = unshared(problem, on_ground)
@@ -122,31 +126,98 @@ def _in_trenches(
         return network
 
     def search_from(first: Network) -> TrenchSearch:
-        search: TrenchSearch
-        offers = [first, drawn] if drawn else [first]
-        if problem.rules.has_rings:
-            search = RingTrenchSearch(GraphBuilder(problem, trenching), options, control, first)
-            offers = [each for each in offers if among(each.ends, first.ends).all()]
-        else:
-            own = _problem_to_search(problem, method, first)
-            builder = GraphBuilder(own, trenching)
-            data = data_of(own, builder.metre_price, start, first.ends if keeps_links else None)
-            search = TrenchSearch(builder, data, options, control)
-        for network in offers:
-            search.offer(network)
+        builder = GraphBuilder(_problem_to_search(problem, method, first), trenching)
         with control.stage(START_SHARE, START_SHARE):
+            if problem.rules.has_rings:
+                return _with_best_rings(builder, first, method, options, control, start)
+            search = _tree_search(builder, first, keeps_links, options, control, start)
+            if drawn:
+                search.offer(drawn)
             search.run(rounds[:1])
         return search
 
-    rounds = EFFORTS[options.effort]
-    keeps_links = problem.rules.has_rings or not method.keeps_all_rules
     search = search_from(first_layout(on_ground=keeps_links))
     if problem.ground and not keeps_links and (search.best.parent == NONE).any():
         search = search_from(first_layout(on_ground=True))  # That router's lattice is finer.
     with control.stage(START_SHARE, 1):
-        search.run(rounds[1:])
+        search.run(LATER_RING_ROUNDS[options.effort] if problem.rules.has_rings else rounds[1:])
     search.repair()
     return search.network()
+
+
+def _tree_search(
+    builder: GraphBuilder,
+    first: Network,
+    keeps_links: bool,
+    options: DesignOptions,
+    control: Control,
+    start: Start | None,
+) -> TrenchSearch:
+    """Return a search that has its first drafts.
+
+    A route of the first layout may cross closed ground. Such cables get new routes while the links
+    are held, as the annealing would otherwise give up good links in its haste to mend the fault.
+    """
+    problem = builder.problem
+
+    def search_with(fixed: Ints | None) -> TrenchSearch:
+        search = TrenchSearch(
+            builder, data_of(problem, builder.metre_price, start, fixed), options, control
+        )
+        search.offer(first)
+        return search
+
+    search = search_with(first.ends if keeps_links else None)
+    if not keeps_links and (search.best.parent == NONE).any():
+        routing = search_with(first.ends)
+        routing.run(ROUTING_ROUNDS)
+        search.offer_lines(routing.best.parent, routing.best.lines)
+    # A Steiner tree knows neither the routes of kept links nor the least angle.
+    has_free_routes = not (len(problem.rules.steering.kept) or problem.rules.min_angle)
+    if problem.ground is None and has_free_routes and is_digging_dear(problem):
+        search.offer_steiner_tree(first)
+    return search
+
+
+def _with_best_rings(
+    builder: GraphBuilder,
+    first: Network,
+    method: Method,
+    options: DesignOptions,
+    control: Control,
+    start: Start | None,
+) -> TrenchSearch:
+    """Return the search of those rings that are cheapest after its first round.
+
+    The trench search cannot change a ring. So the method chooses the rings again, at what their
+    links would cost beside the roads and in the trenches so far, for as long as that pays.
+    """
+
+    def after_a_round(rings: Network) -> tuple[float, TrenchSearch]:
+        search, drawn = RingTrenchSearch(builder, options, control, rings), start and start.network
+        search.offer(rings)
+        if drawn and among(drawn.ends, rings.ends).all():
+            search.offer(drawn)
+        search.run(EFFORTS[options.effort][:1])
+        with suppress(InfeasibleError):
+            return objective(search.network(), start), search
+        return math.inf, search
+
+    rings, (least, best) = first, after_a_round(first)
+    for turn in range(1, RING_CHOICES[options.effort] + 1):
+        if control.should_stop:
+            break
+        flat, link_costs = flat_farm_with_link_costs(best)
+        given = start or Start(rings.parent, links=rings.ends)
+        given = given._replace(network=None, link_costs=link_costs)
+        quick = replace(options, effort="quick", seed=(options.seed + turn) % 2**32)
+        other = rings
+        with suppress(InfeasibleError), control.muted(), control.without_overtime():
+            other = method.run(method.graph(flat, quick, given, control), quick, control).network
+        if among(other.ends, rings.ends).all() or (found := after_a_round(other))[0] >= least:
+            break
+        rings, (least, best) = other, found
+    return best
 
 
 def _refuse_what_cannot_share(problem: Problem, options: DesignOptions) -> None:
@@ -165,7 +236,7 @@ def _problem_to_search(problem: Problem, method: Method, first: Network) -> Prob
     """
     if not method.keeps_all_rules:
         return loosened(problem)
-    if problem.rules.balanced:
+    if problem.rules.balanced and not problem.rules.has_rings:
         feeders = int(np.count_nonzero(first.parent >= problem.turbine_count))
         return problem.with_rules(feeder_count=feeders)
     return problem

@@ -109,10 +109,13 @@ def shape_tiny_farm() -> None:
 
 @functools.cache
 def dig_tiny_farm(has_path_limits: bool) -> None:
+    from .trenches.steiner import routes_along_a_steiner_tree
+
     problem = replace(_one_turbine(), trenching=Trenching(1.0, derating=(1.0,)))
     options = DesignOptions(effort="quick", threads=1)
     problem = _with_path_limits(problem) if has_path_limits else problem
     solve(problem.with_rules(allow_crossings=True), options, Control.silent())
+    routes_along_a_steiner_tree(np.array([0, 1, 1j]), np.zeros((0, 2), np.int64), new_stream(1))
 
 
 @functools.cache

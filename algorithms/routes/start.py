@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
@@ -18,6 +19,7 @@ class Start(NamedTuple):
     `parent` is NONE for a turbine that it does not connect. `network` is the layout as it was
     drawn, if that keeps every rule. `links` holds all of its links, also those that lead to no
     substation, and any other link costs `change_price`. `second_feeders` make rings of its strings.
+    With `link_costs`, the method `auto` takes each pair of nodes to cost so much more.
     """
 
     parent: Ints
@@ -25,6 +27,7 @@ class Start(NamedTuple):
     links: Ints = np.zeros((0, 2), np.int64)
     change_price: float = 0.0
     second_feeders: Ints = np.zeros((0, 2), np.int64)
+    link_costs: Callable[[Ints], Floats] | None = None
 
     @property
     def ends(self) -> Ints:

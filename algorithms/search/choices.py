@@ -33,6 +33,11 @@ class Choices:
             return np.zeros(len(chosen))
         return self.start.change_costs(self.links.ends[chosen])
 
+    def link_costs(self, chosen: Ints) -> Floats:
+        if self.start is None or self.start.link_costs is None:
+            return np.zeros(len(chosen))
+        return self.start.link_costs(self.links.ends[chosen])
+
     def are_kept(self, chosen: Ints) -> Flags:
         """Tell which of these candidates are kept. The result is empty if none is."""
         kept = self.problem.rules.steering.keeps(self.links.ends[chosen])

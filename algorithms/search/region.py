@@ -89,7 +89,7 @@ def new_region(
     problem, links, change = choices.problem, choices.links, choices.changes(chosen)
     count, price = len(nodes) - len(limits.substations), catalogue_of(problem).price_by_load
     ends = np.searchsorted(nodes, links.ends[chosen])
-    length, ground = links.length[chosen], links.ground_cost[chosen]
+    length, ground = links.length[chosen], links.ground_cost[chosen] + choices.link_costs(chosen)
     conflicts = np.zeros((len(chosen), 0), np.uint64)
     if problem.rules.has_conflicts:
         conflicts = conflict_bits(links, chosen, threads if len(chosen) > FEW_LINKS else 1)

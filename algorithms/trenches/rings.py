@@ -30,7 +30,10 @@ from ..model.problem import Problem
 from ..model.switchgear import switchgear_of
 from .data import ProblemData, RingRows, data_of, near_nodes, price_table
 from .graph import GraphBuilder
-from .search import TrenchSearch
+from .search import EFFORTS, TrenchSearch
+
+# With fixed links, a second hot round gains nothing. Its time goes to the choice of the rings.
+LATER_RING_ROUNDS = {name: rounds[1:3] + rounds[4:] for name, rounds in EFFORTS.items()}
 
 
 class RingCables(NamedTuple):

@@ -20,7 +20,7 @@ from ...messages import listing, tr
 from ...options import SearchOptions
 from ..base.arrays import NONE, Flags, Ints
 from ..base.control import Control
-from ..base.geometry import GOLDEN_ANGLE
+from ..base.geometry import GOLDEN_ANGLE, Positions
 from ..base.lines import positions_of
 from ..base.parallel import in_order
 from ..base.randomness import new_stream
@@ -37,6 +37,7 @@ from .data import ProblemData
 from .drafts import Draft, polished_draft
 from .graph import GraphBuilder, TrenchGraph
 from .layout import EdgeLayout, layout_along, lines_along, objective_of, state_of
+from .steiner import routes_along_a_steiner_tree
 
 
 class TrenchRound(NamedTuple):
@@ -71,6 +72,7 @@ _DEEPER = (
     TrenchRound(4, 200, 0.1, tried_only=True),
 )
 EFFORTS["thorough"] = (*EFFORTS["normal"][:-1], *4 * _DEEPER, EFFORTS["normal"][-1])
+ROUTING_ROUNDS = (TrenchRound(1, 4, 0.02),)  # They find routes for given links.
 REPAIR_ROUNDS = tuple(TrenchRound(2, sweeps, 0.1) for sweeps in (30, 100, 250))
 REGION_SIZE = 110  # Smaller regions give more threads work, but fewer feeders can trade turbines.
 DRAFTS_IN_A_GRAPH = 6  # More drafts offer more polished trenches, but make the graph larger.
@@ -95,8 +97,16 @@ class TrenchSearch:
         self.offer_routes(network.parent, network.routes)
 
     def offer_routes(self, parent: Ints, routes: np.ndarray) -> None:
-        lines = [positions_of(without_loops(route)) for route in routes]
+        self.offer_lines(parent, [positions_of(without_loops(route)) for route in routes])
+
+    def offer_lines(self, parent: Ints, lines: list[Positions]) -> None:
         self._add_drafts([polished_draft(self.builder, self.data, parent, lines)])
+
+    def offer_steiner_tree(self, network: Network) -> None:
+        """Add a draft with the network's links, whose cables all follow one short tree."""
+        stream = new_stream(self.options.seed)
+        if lines := routes_along_a_steiner_tree(self.builder.nodes, network.ends, stream):
+            self.offer_lines(network.parent, lines)
 
     def run(self, rounds: tuple[TrenchRound, ...]) -> None:
         work, done = sum(each.runs * each.sweeps for each in rounds), 0

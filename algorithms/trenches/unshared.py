@@ -19,11 +19,15 @@ def start_effort(problem: Problem, effort: str) -> str:
 
     Where a trench is dearer than a cable, a better layout without sharing is no better start.
     """
-    trenching, ground = problem.trenching, problem.ground
-    if trenching is None or problem.rules.has_rings:  # Rings keep the links of their start.
+    if problem.trenching is None or problem.rules.has_rings:  # Rings mostly keep these links.
         return effort
-    is_cheap = trenching.price < catalogue_of(problem).usual_price
-    return effort if is_cheap and not (ground and ground.has_prices) else "quick"
+    has_prices = problem.ground is not None and problem.ground.has_prices
+    return "quick" if has_prices or is_digging_dear(problem) else effort
+
+
+def is_digging_dear(problem: Problem) -> bool:
+    trenching = problem.trenching
+    return trenching is not None and trenching.price >= catalogue_of(problem).usual_price
 
 
 def unshared(problem: Problem, on_ground: bool) -> Problem:
