@@ -172,9 +172,10 @@ def _tree_search(
         routing = search_with(first.ends)
         routing.run(ROUTING_ROUNDS)
         search.offer_lines(routing.best.parent, routing.best.lines)
-    # A Steiner tree knows neither the routes of kept links nor the least angle.
+    # A Steiner tree knows no ground, no roads, no routes of kept links and no least angle.
+    has_roads = problem.trenching is not None and problem.trenching.has_cheaper_roads
     has_free_routes = not (len(problem.rules.steering.kept) or problem.rules.min_angle)
-    if problem.ground is None and has_free_routes and is_digging_dear(problem):
+    if not (problem.ground or has_roads) and has_free_routes and is_digging_dear(problem):
         search.offer_steiner_tree(first)
     return search
 

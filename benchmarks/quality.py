@@ -23,6 +23,7 @@ TABLES = {
     "published": [("published", "--effort normal")],
     "electrical": [("voltage", "--effort normal"), ("electrical", "--effort normal")],
     "installation": [("installation", "--effort normal")],
+    "records": [(suite, "--effort normal") for suite in ("cvrp", "routesets", "steiner")],
     "others": [
         ("peer", "--topology radial"),
         ("bounded", "--effort normal"),

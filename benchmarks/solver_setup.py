@@ -1,4 +1,7 @@
-"""This script measures the set-up's size and time in a clean profile, for each zip given."""
+"""This script measures the set-up and a first design in a clean profile, for each zip given.
+
+The set-up installs from a folder of wheels, which is filled beforehand.
+"""
 
 from __future__ import annotations
 
@@ -6,12 +9,19 @@ import json
 import os
 import shutil
 import subprocess
+import sys
 import tempfile
 import time
 import zipfile
 from pathlib import Path
 
-from measure import parser_with, print_table
+from measure import ROOT, parser_with, print_table
+
+FARM = {
+    "TURBINES": "horns-rev-1/turbines.geojson",
+    "SUBSTATIONS": "horns-rev-1/substations.geojson",
+    "CABLES": "cables.csv",
+}
 
 
 def megabytes(folder: Path) -> int:
@@ -37,16 +47,20 @@ def measured(archive: str, folder: Path) -> list[object]:
         ).stdout
 
     program = shutil.which("qgis_process.bin") or "qgis_process"
+    lock, wheels = folder / "plugins/windcable/plugin/requirements.txt", folder / "wheels"
+    run(sys.executable, "-m", "pip", "download", "--no-deps", "--dest", wheels, "-r", lock)
     run(program, "plugins", "enable", "windcable")
     started = time.perf_counter()
-    python = json.loads(run(program, "--json", "run", "windcable:setup"))["results"][
-        "SOLVER_PYTHON"
-    ]
-    seconds = time.perf_counter() - started
-    pins = run(python, "-m", "pip", "freeze").decode().split()
-    run(python, "-m", "pip", "download", "--no-deps", "--dest", folder / "wheels", *pins)
-    sizes = megabytes(folder / "wheels"), megabytes(Path(python).parents[1])
-    return [archive, len(pins), *sizes, round(seconds)]
+    done = run(program, "--json", "run", "windcable:setup", "--", f"WHEELS={wheels}")
+    seconds = [time.perf_counter() - started]
+    inputs = (f"{name}={ROOT / 'examples' / path}" for name, path in FARM.items())
+    run(program, "run", "windcable:design", "--", *inputs, f"OUTPUT={folder / 'cables.gpkg'}")
+    seconds.append(time.perf_counter() - started)
+    # What still compiles in the background would slow the next zip.
+    subprocess.run(["pkill", "-f", str(folder / "plugins")], check=False)
+    environment = Path(json.loads(done)["results"]["SOLVER_PYTHON"]).parents[1]
+    sizes = len(list(wheels.iterdir())), megabytes(wheels), megabytes(environment)
+    return [Path(archive).name, *sizes, *map(round, seconds)]
 
 
 def main() -> None:
@@ -54,9 +68,10 @@ def main() -> None:
     parser.add_argument("zips", nargs="+", help="plugin zips, as `make zip` builds them")
     rows = []
     for archive in parser.parse_args().zips:
-        with tempfile.TemporaryDirectory() as folder:
+        with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
             rows.append(measured(archive, Path(folder)))
-    print_table(["Zip", "Packages", "Download (MB)", "On disk (MB)", "Seconds"], rows)
+    header = ["Zip", "Packages", "Wheels (MB)", "On disk (MB)", "Set-up (s)", "With a design (s)"]
+    print_table(header, rows)
 
 
 if __name__ == "__main__":

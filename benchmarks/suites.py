@@ -20,6 +20,9 @@ SOURCES = {
     "ground/granite-reliable": "the U.S. Wind Turbine Database and NASA's SRTM",
     "ground/iea-740": "the IEA Wind 740-10 reference plant (Kainz et al. 2024)",
     "onshore": "the U.S. Wind Turbine Database",
+    "records/cvrp": "the X instances of CVRPLIB (Uchoa et al. 2017)",
+    "records/routesets": "the sites of the OptiWindNet package",
+    "records/steiner": "estein100 of the OR-Library (Beasley 1992)",
 }
 
 

@@ -8,6 +8,14 @@
     <translation>Abgebrochen.</translation>
   </message>
   <message>
+    <source>Compiling the solver</source>
+    <translation>Kompiliere den Löser</translation>
+  </message>
+  <message>
+    <source>Compiling the solver for this computer. This happens once; please wait.</source>
+    <translation>Der Löser wird für diesen Rechner kompiliert. Das geschieht nur einmal; bitte warten.</translation>
+  </message>
+  <message>
     <source>No layout keeps the voltage rise within {limit:g} %: {name} has {rise:.3g} % even with a straight cable of its own, of the best type.</source>
     <translation>Kein Netz hält die Spannungsanhebung unter {limit:g} %: {name} hat {rise:.3g} % selbst mit einem eigenen geraden Kabel des besten Typs.</translation>
   </message>
@@ -184,16 +192,12 @@
     <translation>Die Minderungsfaktoren dürfen nicht steigen: Der erste gilt für ein System im Graben, der zweite für zwei und so weiter.</translation>
   </message>
   <message>
-    <source>For rings, the bound takes the cheapest strings and the shortest open links, without failures. It is valid but weak, and the true gap is probably much smaller.</source>
-    <translation>Bei Ringen nimmt die Schranke die billigsten Stränge und die kürzesten offenen Verbindungen, ohne Ausfälle. Sie ist gültig, aber schwach; die wahre Lücke ist wohl viel kleiner.</translation>
-  </message>
-  <message>
     <source>With shared trenches, the bound takes the cheapest cables and the shortest trenches, each by itself. It is valid but weak, and the true gap is probably much smaller.</source>
     <translation>Bei gemeinsamen Gräben nimmt die Schranke die günstigsten Kabel und die kürzesten Gräben, jeweils für sich. Sie ist gültig, aber schwach; die wahre Lücke ist wohl viel kleiner.</translation>
   </message>
   <message>
-    <source>The bound takes all ground for level and for as cheap as its cheapest, with no zone or barrier. It is valid but weak, and the true gap is probably much smaller.</source>
-    <translation>Die Schranke nimmt allen Grund als eben und so billig wie den billigsten an, ohne Zonen und Barrieren. Sie ist gültig, aber schwach; die wahre Lücke ist wohl viel kleiner.</translation>
+    <source>This farm is too large for the bound on rings. So the bound takes the cheapest strings and the shortest open links. It is valid but weak, and the true gap is probably much smaller.</source>
+    <translation>Dieser Windpark ist zu groß für die Schranke für Ringe. Die Schranke nimmt daher die günstigsten Stränge und die kürzesten offenen Verbindungen. Sie ist gültig, aber schwach, und die wahre Lücke ist wahrscheinlich viel kleiner.</translation>
   </message>
   <message>
     <source>Lower bound {bound:,.0f}</source>
@@ -468,8 +472,12 @@
     <translation>Erstelle den Kandidatengraphen</translation>
   </message>
   <message>
-    <source>The bound leaves out the electrical limits, which make this layout dearer. It is valid but weak, and the true gap is probably much smaller.</source>
-    <translation>Die Schranke lässt die elektrischen Grenzen außer Acht, die dieses Netz verteuern. Sie ist gültig, aber schwach, und die wahre Lücke ist vermutlich viel kleiner.</translation>
+    <source>The electrical limits make this layout dearer, and the bound takes only a part of that into account. It is valid but weak, and the true gap is probably much smaller.</source>
+    <translation>Die elektrischen Grenzwerte verteuern dieses Netz, und die Schranke berücksichtigt das nur zum Teil. Sie ist gültig, aber schwach, und die wahre Lücke ist wahrscheinlich viel kleiner.</translation>
+  </message>
+  <message>
+    <source>The bound leaves out what failures cost these rings, which is {share:.1%} of the total. The true gap is probably smaller by about as much.</source>
+    <translation>Die Schranke lässt aus, was Ausfälle diese Ringe kosten; das sind {share:.1%} der Gesamtkosten. Die wahre Lücke ist wahrscheinlich um etwa so viel kleiner.</translation>
   </message>
   <message>
     <source>Trenches can be shared among at most {limit:,} turbines.</source>
@@ -716,10 +724,6 @@
     <translation>Lade den Löser</translation>
   </message>
   <message>
-    <source>Compiling the solver for this computer. This happens once; please wait.</source>
-    <translation>Der Löser wird für diesen Rechner kompiliert. Das geschieht nur einmal; bitte warten.</translation>
-  </message>
-  <message>
     <source>The export cable is priced, but not written. Give --export FILE.</source>
     <translation>Das Exportkabel wird berechnet, aber nicht geschrieben. Geben Sie --export DATEI an.</translation>
   </message>
@@ -908,6 +912,14 @@
     <translation>Untere Schranke {bound:,.0f}, Lücke {gap:.2%}: Kein Netz spart mehr.</translation>
   </message>
   <message>
+    <source>That bound holds for any routes, and so takes all ground for level and for as cheap as its cheapest. On the cheapest routes that were found, the lower bound is {bound:,.0f}, gap {gap:.2%}: no other choice of links saves more.</source>
+    <translation>Diese Schranke gilt für beliebige Trassen und nimmt daher alles Gelände als eben und so günstig wie das günstigste an. Auf den günstigsten gefundenen Trassen ist die untere Schranke {bound:,.0f}, Lücke {gap:.2%}: Keine andere Wahl der Verbindungen spart mehr.</translation>
+  </message>
+  <message>
+    <source>A gap of {wanted:g} % is not proven.</source>
+    <translation>Eine Lücke von {wanted:g} % ist nicht bewiesen.</translation>
+  </message>
+  <message>
     <source>The run was cancelled.</source>
     <translation>Der Lauf wurde abgebrochen.</translation>
   </message>
@@ -926,10 +938,6 @@
   <message>
     <source>This layout is optimal: lower bound {bound:,.0f}, gap 0.</source>
     <translation>Dieses Netz ist optimal: untere Schranke {bound:,.0f}, Lücke 0.</translation>
-  </message>
-  <message>
-    <source>A gap of {wanted:g} % is not proven.</source>
-    <translation>Eine Lücke von {wanted:g} % ist nicht bewiesen.</translation>
   </message>
   <message>
     <source>There was no time for a strong bound. This one is valid but weak.</source>
@@ -2596,6 +2604,14 @@
     <translation>Lücke</translation>
   </message>
   <message>
+    <source>Lower bound on the routes found</source>
+    <translation>Untere Schranke auf den gefundenen Trassen</translation>
+  </message>
+  <message>
+    <source>Gap on the routes found</source>
+    <translation>Lücke auf den gefundenen Trassen</translation>
+  </message>
+  <message>
     <source>Total length (m)</source>
     <translation>Gesamtlänge (m)</translation>
   </message>
@@ -2650,6 +2666,14 @@
   <message>
     <source>Trenches and ground</source>
     <translation>Gräben und Gelände</translation>
+  </message>
+  <message>
+    <source>Lower bound on any routes</source>
+    <translation>Untere Schranke auf beliebigen Trassen</translation>
+  </message>
+  <message>
+    <source>Gap on any routes</source>
+    <translation>Lücke auf beliebigen Trassen</translation>
   </message>
   <message>
     <source>{cost:,.0f}</source>
@@ -3352,8 +3376,8 @@
     <translation>Zu beweisende Lücke (%)</translation>
   </message>
   <message>
-    <source>Works on the layout and on the lower bound until no layout can be this much cheaper, or until the time limit. 1 mostly takes seconds; less may take hours. Cancel keeps the best so far.</source>
-    <translation>Arbeitet am Netz und an der unteren Schranke, bis kein Netz um so viel günstiger sein kann oder das Zeitlimit erreicht ist. 1 dauert meist Sekunden; weniger kann Stunden dauern. Abbrechen behält das bis dahin beste Netz.</translation>
+    <source>Works on the layout and on the lower bound until no layout can be this much cheaper, or until the time limit. On the ground, that is the bound on the routes found. 1 mostly takes seconds; less may take hours. Cancel keeps the best so far.</source>
+    <translation>Arbeitet am Netz und an der unteren Schranke, bis kein Netz um so viel günstiger sein kann oder das Zeitlimit erreicht ist. Im Gelände ist das die Schranke auf den gefundenen Trassen. 1 dauert meist Sekunden; weniger kann Stunden dauern. Abbrechen behält das bis dahin beste Netz.</translation>
   </message>
   <message>
     <source>Methods</source>
@@ -4984,12 +5008,20 @@
     <translation>Nur wenn eine untere Schranke bewiesen wurde und sich seither nichts geändert hat.</translation>
   </message>
   <message>
+    <source>The gap on the cheapest routes that were found. The other holds for any routes.</source>
+    <translation>Die Lücke auf den günstigsten gefundenen Trassen. Die andere gilt für beliebige Trassen.</translation>
+  </message>
+  <message>
     <source>The number of broken rules.</source>
     <translation>Die Zahl der Regelverstöße.</translation>
   </message>
   <message>
     <source>{name} is no variant. Make one of its lines?</source>
     <translation>{name} ist keine Variante. Aus den Linien eine machen?</translation>
+  </message>
+  <message>
+    <source>On routes</source>
+    <translation>Auf Trassen</translation>
   </message>
   <message>
     <source>Copy of {name}</source>
@@ -5322,8 +5354,8 @@ Erzeugen Sie nach einer Bearbeitung von Hand zuerst mit „Netz prüfen“ den b
     <translation>{layer} hat Leerwerte, die nur QGIS kennt; sie zählen nicht. Exportieren Sie den Layer, um sie in die Datei zu schreiben.</translation>
   </message>
   <message>
-    <source>Downloads the solver's Python packages (about 230 MB) into a private environment in your QGIS profile, and compiles the solver. QGIS's own Python is left alone. If this fails or is cancelled, an earlier environment keeps working.</source>
-    <translation>Lädt die Python-Pakete des Lösers (etwa 230 MB) in eine eigene Umgebung in Ihrem QGIS-Profil und kompiliert den Löser. Das Python von QGIS bleibt unberührt. Bei einem Fehler oder Abbruch funktioniert eine frühere Umgebung weiter.</translation>
+    <source>Downloads the solver's Python packages (about 230 MB) into a private environment in your QGIS profile, and compiles what a plain design needs. The rest is compiled in the background. QGIS's own Python is left alone. If this fails or is cancelled, an earlier environment keeps working.</source>
+    <translation>Lädt die Python-Pakete des Lösers (etwa 230 MB) in eine eigene Umgebung in Ihrem QGIS-Profil und kompiliert, was ein einfacher Entwurf braucht. Der Rest wird im Hintergrund kompiliert. Das Python von QGIS bleibt unberührt. Bei einem Fehler oder Abbruch funktioniert eine frühere Umgebung weiter.</translation>
   </message>
   <message>
     <source>Folder of wheels, instead of the network</source>

@@ -47,7 +47,7 @@ def test_a_bound_without_time_says_that_it_is_weak():
     assert "valid but weak" in result.warnings[-1]
 
 
-@pytest.mark.parametrize("options", [{"topology": "ring"}, {"method": "mst"}, {"trench_price": 50}])
+@pytest.mark.parametrize("options", [{"method": "mst"}, {"trench_price": 50}])
 def test_a_gap_that_is_out_of_reach_ends_by_itself(options):
     result = windcable.design(*frames(12), effort="quick", gap=0, **options)
     assert result.summary["gap"] > 0.001
