@@ -50,7 +50,14 @@ def recombine_tiny_farm() -> None:
     annealer = _tiny_annealer()
     pool = annealer.pool_of(ONLY_LINK)
     best = Outcome(ONLY_LINK, float(pool.cost.sum()), np.zeros(1), pool)
-    recombine(annealer.region, best, pool, [pool], new_stream(1), Control())
+    recombine(
+        annealer.region,
+        best,
+        pool,
+        [pool._replace(layout_cost=pool.cost)],
+        new_stream(1),
+        Control(),
+    )
 
 
 def _tiny_annealer() -> TreeAnnealer:
