@@ -100,9 +100,8 @@ def marks_folder() -> Path:
 
     from .base.code_cache import cache_folder
 
-    return (
-        cache_folder() / f"{sys.implementation.cache_tag}-{numba.__version__}-{get_host_cpu_name()}"
-    )
+    system = sys.implementation.cache_tag, numba.__version__, get_host_cpu_name()
+    return cache_folder() / "-".join(system)
 
 
 def require(names: Sequence[str], control: Control) -> None:
@@ -112,10 +111,10 @@ def require(names: Sequence[str], control: Control) -> None:
     # Without a folder to write to, each function is compiled when it is first called.
     with suppress(OSError, sqlite3.Error):
         if left := missing(names):
-            control.info(
-                tr("Compiling the solver for this computer. This happens once; please wait.")
-            )
             marks_folder().mkdir(parents=True, exist_ok=True)
+            marks_folder().joinpath(f"{left[0]}.lock").touch()
+            text = tr("Compiling the solver for this computer. This happens once; please wait.")
+            control.info(text)
             report = _progress_of(left, control)
             is_at_work = compilers.start(left) if compilers else lambda: False
             while missing(left) and is_at_work():

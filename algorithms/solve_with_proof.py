@@ -85,9 +85,8 @@ class ProofAndSearch:
         # With a price on changes, a cheaper layout need not be a better one.
         self._may_search = options.method == "auto" and not options.change_price
         self._relaxed = problem if METHODS[options.method].keeps_all_rules else loosened(problem)
-        self.proof = self._true_proof = Proof(
-            self._relaxed, control, network.parent, options.threads
-        )
+        self._true_proof = Proof(self._relaxed, control, network.parent, options.threads)
+        self.proof = self._true_proof  # On the ground, the proof on routes takes its place.
         self._routes: KnownRoutes | None = None
         self._saving = 0.0  # Routes that were found after the proof's could save this much.
         self._is_limited = self._relaxed.has_limits and self._warn_of_limits()

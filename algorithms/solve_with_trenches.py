@@ -161,9 +161,8 @@ def _tree_search(
     problem = builder.problem
 
     def search_with(fixed: Ints | None) -> TrenchSearch:
-        search = TrenchSearch(
-            builder, data_of(problem, builder.metre_price, start, fixed), options, control
-        )
+        data = data_of(problem, builder.metre_price, start, fixed)
+        search = TrenchSearch(builder, data, options, control)
         search.offer(first)
         return search
 

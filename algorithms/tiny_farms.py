@@ -50,25 +50,16 @@ def recombine_tiny_farm() -> None:
     annealer = _tiny_annealer()
     pool = annealer.pool_of(ONLY_LINK)
     best = Outcome(ONLY_LINK, float(pool.cost.sum()), np.zeros(1), pool)
-    recombine(
-        annealer.region,
-        best,
-        pool,
-        [pool._replace(layout_cost=pool.cost)],
-        new_stream(1),
-        Control(),
-    )
+    met = pool._replace(layout_cost=pool.cost)
+    recombine(annealer.region, best, pool, [met], new_stream(1), Control())
 
 
 def _tiny_annealer() -> TreeAnnealer:
     problem = replace(_one_turbine(), ground=None).with_rules(allow_crossings=True)
-    links = measured(
-        problem, links_along(problem, np.array([[0, 1]]), [as_positions(problem.points)])
-    )
+    link = links_along(problem, np.array([[0, 1]]), [as_positions(problem.points)])
+    choices = Choices(problem, measured(problem, link))
     limits = RegionLimits(np.ones((1, 2), np.int64), FeederQuota(), np.zeros(0, np.int64))
-    return TreeAnnealer(
-        new_region(Choices(problem, links), np.arange(2), ONLY_LINK, ONLY_LINK, limits, 1)
-    )
+    return TreeAnnealer(new_region(choices, np.arange(2), ONLY_LINK, ONLY_LINK, limits, 1))
 
 
 def link_tiny_farm() -> None:
@@ -95,9 +86,8 @@ def run_the_proofs() -> None:
 def prove_tiny_farm(has_rings: bool) -> None:
     from .proof.bound import lower_bound
 
-    lower_bound(
-        _seven_turbines(), Control.silent()
-    )  # Without a cutoff, it gets as far as the cuts.
+    # Without a cutoff, the proof gets as far as the cuts.
+    lower_bound(_seven_turbines(), Control.silent())
     if has_rings:
         lower_bound(_seven_turbines(7).with_rules(ring_rating="half"), Control.silent())
 

@@ -30,7 +30,7 @@ def warm_up(
         "thesis" if is_thesis else "plain": True,
         "rings": rules.has_rings,
         "proof": proves,
-        "ground": exports,
+        "ground": exports or (is_thesis and problem.ground is not None),
         "sizing": problem.has_limits,
         "limits": has_limits and not is_thesis,
         "ring limits": has_limits and rules.has_rings,

@@ -17,6 +17,7 @@ from ..algorithms.base.parallel import core_count
 
 BOOTSTRAP = str(Path(__file__).resolve().parents[1] / "bootstrap.py")
 MOST_PROCESSES = 6  # No more parts can be compiled at once, and each process takes up to a GB.
+NICENESS = 10  # With the highest, a run that waits for a part would starve on a busy computer.
 IN_BACKGROUND = "background"
 
 
@@ -58,6 +59,6 @@ def compile_as_asked(arguments: Sequence[str]) -> None:
     if not arguments[0].startswith(IN_BACKGROUND):
         return code_parts.compile_parts(arguments)
     if hasattr(os, "nice"):
-        os.nice(19)
+        os.nice(NICENESS)
     with code_parts.locked(arguments[0]) as is_ours:
         return code_parts.compile_parts(list(code_parts.PARTS) if is_ours else [])

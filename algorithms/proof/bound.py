@@ -180,12 +180,8 @@ def _prover_for_a_set(all_types: SingleProver, problem: Problem) -> SingleProver
     Under it, a type that `type_sets.py` has left out as dominated might be the better one.
     """
     if isinstance(all_types, RegionProver):
-        return RegionProver(
-            replace(all_types.model, problem=_untied(problem)),
-            all_types.parent,
-            1,
-            all_types.routes,
-        )
+        model = replace(all_types.model, problem=_untied(problem))
+        return RegionProver(model, all_types.parent, 1, all_types.routes)
     return all_types.for_model(replace(all_types.model, problem=problem, fault_share=0.0))
 
 

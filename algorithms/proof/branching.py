@@ -82,6 +82,7 @@ class BranchAndCut:
         leaf = heapq.heappop(self._open)
         work = WORK_OF_A_CHILD * work_scale(self.program.tails)
         least_gain = LEAST_GAIN * (min(cutoff, MOST_CUTOFF * leaf.bound) - leaf.bound)
+        least_gain = least_gain if math.isfinite(least_gain) else 0.0
 
         def solved(row: Rows) -> Master:
             child = self.program.master(leaf.snapshot, cutoff)

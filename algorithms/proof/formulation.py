@@ -168,18 +168,11 @@ class Formulation:
     @property
     def farm_limits(self) -> Rows:
         """Return the rows for the kept links, the substations' limits and the feeder count."""
-        problem, rules, rows, count = (
-            self.problem,
-            self.problem.rules,
-            self.row_maker,
-            len(self.load),
-        )
+        problem, rules, rows = self.problem, self.problem.rules, self.row_maker
+        count, scale = len(self.load), self.levels[-1] / 2
         limited = np.flatnonzero(rules.most_feeders < count)
         parts = [rows.of_sets(rows.each(count + limited), 0, -1, -rules.most_feeders[limited])]
-        small, scale = (
-            np.flatnonzero(rules.substation_capacity < problem.total_load),
-            self.levels[-1] / 2,
-        )
+        small = np.flatnonzero(rules.substation_capacity < problem.total_load)
         load, capacity = self.levels // self._radix, rules.substation_capacity[small] // self.unit
         parts.append(rows.of_sets(rows.each(count + small), 0, -load / scale, -capacity / scale))
         if rules.feeder_count is not None:

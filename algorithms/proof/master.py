@@ -179,9 +179,8 @@ class Master(ABC):
 
     def _add_columns(self, columns: Columns) -> None:
         """Add these columns. A parent's may have become impossible, and then cost the ceiling."""
-        cost = (
-            self.program.cost_of(columns).clip(max=self.program.ceiling) / self.program.typical_cost
-        )
+        cost = self.program.cost_of(columns).clip(max=self.program.ceiling)
+        cost /= self.program.typical_cost
         parts = [columns.by_tail(self._tails), columns.coefficients(self.rows)]
         highs.add_columns(self._highs, sparse.vstack(parts, "csc"), cost, self.most_value)
         self.columns = self.columns.joined(columns)

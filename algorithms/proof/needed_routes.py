@@ -28,9 +28,7 @@ FEW_NEW = 0.05  # The trials end once fewer pairs than this for each turbine are
 def learn_needed_routes(routes: KnownRoutes, network: Network) -> None:
     problem, control = routes.problem, routes.executor.control
     count = problem.turbine_count
-    work = (WORK_OF_A_RING_TRIAL if problem.rules.has_rings else WORK_OF_A_TRIAL) * work_scale(
-        count
-    )
+    work = WORK_OF_A_RING_TRIAL if problem.rules.has_rings else WORK_OF_A_TRIAL
     feeders = np.c_[np.arange(count), nearest_substations(problem, 1)]
     routes.learn(np.r_[nearest_pairs(problem, NEIGHBOURS), feeders])
     for _ in range(MOST_TRIALS):
@@ -38,7 +36,7 @@ def learn_needed_routes(routes: KnownRoutes, network: Network) -> None:
         if control.should_stop or prover is None:
             return
         prover.weighs_fault_current = False
-        deque(prover.begin(work, math.inf, control), 0)
+        deque(prover.begin(work * work_scale(count), math.inf, control), 0)
         links = prover.promising_links(LINKS_PER_TURBINE)
         if links is None or routes.learn(links) < FEW_NEW * count:
             return

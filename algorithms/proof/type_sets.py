@@ -66,14 +66,9 @@ def _undominated(problem: Problem) -> list[CableType]:
     at_busbar = rules.short_circuit_ka * math.sqrt(rules.clearing_time) * (1 - 1e-9)
     merits = np.array(
         [
-            (
-                c.capacity,
-                -c.cost_per_m,
-                -c.loss_price,
-                c.short_circuit_ka >= at_busbar,
-                c.drum_length,
-            )
+            (c.capacity, -c.cost_per_m, -c.loss_price, c.drum_length, withstands)
             for c in problem.cable_types
+            for withstands in [c.short_circuit_ka >= at_busbar]
         ]
     )
     distinct = np.sort(np.unique(merits, axis=0, return_index=True)[1])
@@ -110,7 +105,8 @@ class TypeSetProver:
 
     @property
     def is_capped(self) -> bool:
-        return min(self._sets, key=self._bound_of).is_final
+        lowest = self.bound
+        return any(each.is_final and self._bound_of(each) == lowest for each in self._sets)
 
     def begin(self, work: float, cutoff: float, control: Control) -> Iterator[float]:
         return self.all_types.begin(work, cutoff, control)

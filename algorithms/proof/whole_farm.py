@@ -61,6 +61,7 @@ class WholeFarmProver:
     ) -> None:
         self.model, self.parent, self.threads, self.routes = model, parent, threads, routes
         rules = model.problem.rules
+        # The model opens a ring anywhere, which changes its paths.
         # A kept link may be drawn shorter than the distance on which the least impedance rests.
         is_possible = not (rules.has_rings or len(rules.steering.kept))
         self.weighs_fault_current = is_possible and rules.short_circuit_ka > 0

@@ -126,7 +126,7 @@ def _crossing_ring_efforts() -> dict[str, Effort]:
 
 EFFORTS, RING_EFFORTS = _tree_efforts(), _ring_efforts()
 CROSSING_RING_EFFORTS = _crossing_ring_efforts()
-CROWDED_FEEDERS = 16  # With fewer at a substation, more detours find nothing better.
+CROWDED_FEEDERS = 16  # With fewer at a substation, the effort's own detours are enough.
 DETOURS_FOR_A_FEEDER, MOST_DETOURS = 1.5, 60
 DETOURS_THAT_HALVE = 80  # With so many more, an iteration takes about twice as long.
 ADVISED_PASS = Pass(320, (Round(8, 150, 0.45), Round(4, 100, 0.12)))

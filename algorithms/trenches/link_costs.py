@@ -38,15 +38,15 @@ def flat_farm_with_link_costs(search: TrenchSearch) -> tuple[Problem, Callable[[
     price = catalogue_of(problem).usual_price
     share = np.where(circuits > 0, 1 / (circuits + MORE_CIRCUITS), NEW_SHARE)
     weight = price * graph.length + share * graph.cost
-    matrix = sparse.csr_array((weight[graph.edge], graph.neighbour, graph.start))
+    shape = len(graph.position), len(graph.position)
+    matrix = sparse.csr_array((weight[graph.edge], graph.neighbour, graph.start), shape)
 
     count, nodes = problem.turbine_count, problem.node_count
     cost, reach = np.empty((nodes, nodes), np.float32), REACH_LINKS * builder.mean_link
     for sources in np.array_split(np.arange(count), -(-count // SOURCES_AT_ONCE)):
         search.control.raise_if_cancelled()
-        cost[sources] = dijkstra(matrix, indices=sources, limit=reach * builder.metre_price)[
-            :, :nodes
-        ]
+        paths = dijkstra(matrix, indices=sources, limit=reach * builder.metre_price)
+        cost[sources] = paths[:, :nodes]
     cost[count:] = [dijkstra(matrix, indices=node)[:nodes] for node in range(count, nodes)]
 
     def beyond_the_cable(pairs: Ints) -> Floats:

@@ -45,19 +45,19 @@ class FullTrees(NamedTuple):
 def routes_along_a_steiner_tree(nodes: Positions, ends: Ints, stream: Words) -> list[Positions]:
     """Return a line for each of these links, or none if the nodes have no triangulation."""
     try:
-        mesh = Delaunay(as_points(nodes))
+        mesh = Delaunay(as_points(nodes - nodes.mean()))
     except QhullError:  # The nodes are too few, or stand in one line.
         return []
     links, forked = _shortest_links(nodes, mesh), _forked_trees(nodes, mesh)
-    trees = FullTrees(*map(np.concatenate, zip(forked, links)))
+    if len(links.length) < len(nodes) - 1:  # The triangulation has left out a node.
+        return []
+    trees = FullTrees._make(np.r_[one, other] for one, other in zip(forked, links))
     steps = int(min(STEPS_FOR_A_TREE * len(forked.length), MOST_WORK / len(nodes)))
     is_taken = _anneal(trees.nodes, trees.length, len(forked.length), steps, stream)
     trenches = nx.Graph()
     for own, (first, second) in zip(trees.nodes[is_taken], trees.forks[is_taken]):
         trenches.add_edges_from([(first, second), *zip(nodes[own[:2]], (first, first))])
         trenches.add_edges_from((node, second) for node in nodes[own[2:][own[2:] != NONE]])
-    if len(links.length) < len(nodes) - 1:  # The triangulation leaves out nodes that coincide.
-        return []
     return [np.array(nx.shortest_path(trenches, *nodes[link])) for link in ends]
 
 

@@ -99,13 +99,8 @@ def _table_of(cases: list[Case], results: list[Result], options: CompareOptions)
     table = pd.DataFrame(rows)
     if options.vary:
         parts = [_unlike(name, varied) for name in (*COST_PARTS, "export_cost", "cost_with_export")]
-        further = (
-            "built_substations",
-            "lower_bound",
-            "lower_bound_on_routes",
-            "currency",
-            "warnings",
-        )
+        bounds = "lower_bound", "lower_bound_on_routes"
+        further = "built_substations", *bounds, "currency", "warnings"
         columns += [name for name in (*parts, *further) if name in table]
     table = table.reindex(columns=[*columns, *["file"] * bool(table["file"].any())])
     cost = table.get("cost_with_export", table["total_cost"]).fillna(table["total_cost"])

@@ -191,9 +191,8 @@ class _Builder:
             raise Unsuitable(tr("The packages do not load in it. {reason}", reason=reason))
         feedback.setCurrentStep(1)
         try:
-            trial.ask_new_worker(
-                python, feedback, command="prepare"
-            )  # This compiles the first part.
+            # This compiles what a plain design needs, and leaves the rest to the background.
+            trial.ask_new_worker(python, feedback, command="prepare")
         except Cancelled:
             raise
         except WindcableError as error:

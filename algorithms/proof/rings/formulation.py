@@ -48,26 +48,24 @@ class RingFormulation(Formulation):
 
     @cached_property
     def levels(self) -> Ints:
-        highest = min(
-            self.problem.max_load // self.unit, (self.capacity + self._most_imbalance) // 2
-        )
+        heavier_half = (self.capacity + self._most_imbalance) // 2
+        highest = min(self.problem.max_load // self.unit, heavier_half)
         return np.r_[0, possible_loads(self.load, highest)]
 
     @cached_property
-    def _kinds(self) -> Ints:
+    def kinds(self) -> Ints:
         """Return a row for each kind: the highest load of its feeder, and of the other half's."""
         if self.problem.rules.ring_rating == "half":
             return np.full((1, 2), self.levels[-1])
         own, other = np.meshgrid(self.levels, self.levels, indexing="ij")
         fits = (own + other <= self.capacity) & (own + other >= 2 * self.load.min())
-        return np.c_[own.ravel(), other.ravel()][
-            (fits & (abs(own - other) <= self._most_imbalance)).ravel()
-        ]
+        fits &= abs(own - other) <= self._most_imbalance
+        return np.c_[own[fits], other[fits]]
 
     @cached_property
     def _entries(self) -> tuple[Ints, Ints]:
         """Return the distinct pairs of load and rated load, and their number by kind and level."""
-        own, other = self._kinds.T[:, :, None]
+        own, other = self.kinds.T[:, :, None]
         load, is_used = np.broadcast_arrays(self.levels, self.levels <= own)
         rated = np.maximum(load, self.load.min())
         if self.problem.rules.ring_rating == "full":
@@ -89,7 +87,7 @@ class RingFormulation(Formulation):
 
         The heavier kind stands in for them, as its feeder may then have their loads too.
         """
-        kinds, price, levels = self._kinds, self._entries[1], self.levels
+        kinds, price, levels = self.kinds, self._entries[1], self.levels
         partner = np.lexsort(kinds.T)  # The kinds are sorted by their own load first.
         stands_in = np.array(
             [

@@ -32,8 +32,14 @@ FROM_SUBSTATION = 1 << REMEMBERED  # With this bit in its memory, a half has a s
 STEPS_OF_A_LABEL = 40  # Making a label is about as much work as looking at so many arcs.
 
 LABEL = record_of(
-    cost=float, memory=int, met=int, level=int, node=int, slot=int
-)  # It extends that label.
+    cost=float,
+    memory=int,  # This has a bit for each neighbour that the half must not visit again.
+    met=int,  # This has a bit for each subset-row cut that the half has met an odd number of times.
+    # The rest says where the label lies that this one extends. At the substation, it is NONE.
+    level=int,
+    node=int,
+    slot=int,
+)
 
 
 class Halves(NamedTuple):
@@ -50,7 +56,10 @@ class Halves(NamedTuple):
 
 
 class RingCosts(NamedTuple):
-    """`RingCosts` give an arc's reduced cost as the sum of its entries in `link` and `dual`."""
+    """`RingCosts` give an arc's reduced cost as the sum of its entries in `link` and `dual`.
+
+    The other fields are the tables and the prices of `SubsetRows`.
+    """
 
     link: Floats  # by price, head and tail
     dual: Floats  # by level, head and tail
@@ -78,7 +87,7 @@ class BestRings(NamedTuple):
     """`BestRings` has, for each turbine, the best ring with a tip there.
 
     A ring's reduced cost is shared between its tips, and `share` is 0 if none is negative. `arcs`
-    has the tail, head, level and price of each link, and then NONE.
+    has the tail, head, level and price of each link in the ring's order, and then NONE.
     """
 
     share: Floats
@@ -121,6 +130,7 @@ def _search(
     other: Labels,
     best: BestRings,
 ) -> int:
+    """Fill in `best` for each pair of kinds and each substation, and return the steps."""
     levels, nodes, count = costs.dual.shape
     so_far, to_come = np.empty((2, levels, nodes)), np.empty((2, levels, nodes))
     scratch, steps = np.empty(count), 0
@@ -160,12 +170,8 @@ def _least_so_far(
             scratch[tail] = math.inf
         for head in range(nodes):
             if least[level, head] < math.inf:
-                link, dual, cost = (
-                    costs.link[price, head],
-                    costs.dual[level, head],
-                    least[level, head],
-                )
-                steps += count
+                link, dual = costs.link[price, head], costs.dual[level, head]
+                cost, steps = least[level, head], steps + count
                 for tail in range(unsigned(count)):
                     scratch[tail] = min(scratch[tail], cost + link[tail] + dual[tail])
         for tail in range(count):
@@ -352,6 +358,7 @@ def _join(
             for tip in (tail, last):
                 if found[0] != NONE and limit / tips < best.share[tip]:
                     best.share[tip], arcs = limit / tips, best.arcs[tip]
+                    # The first half is counted, and then written backwards, from its substation.
                     end = _write_half(halves.price[kinds[0]], one, tail, found[0], arcs, 0)
                     _write_half(halves.price[kinds[0]], one, tail, found[0], arcs[end - 1 :: -1], 0)
                     _write_arc(arcs, end, (tail, head, 0, price))
@@ -367,11 +374,8 @@ def _write_half(price: Ints, labels: Labels, tip: int, slot: int, arcs: Ints, pl
     tail, label = tip, labels.label[0, tip, slot]
     while label.node != NONE:
         _write_arc(arcs, place, (tail, label.node, label.level, price[label.level]))
-        tail, label, place = (
-            label.node,
-            labels.label[label.level, label.node, label.slot],
-            place + 1,
-        )
+        tail, place = label.node, place + 1
+        label = labels.label[label.level, label.node, label.slot]
     return place
 
 

@@ -11,6 +11,7 @@ from .formulation import RingFormulation
 from .relaxation import RingProgram
 
 MOST_TURBINES = 1000  # A larger master problem takes too long to settle.
+MOST_KINDS = 1500  # The kinds of half are compared pair by pair.
 MOST_ENTRIES = 30_000_000  # Pricing holds so many costs and duals in memory.
 MOST_ARCS_FOR_A_TURBINE = 1_000_000  # One pricing may look at so many.
 
@@ -18,7 +19,7 @@ MOST_ARCS_FOR_A_TURBINE = 1_000_000  # One pricing may look at so many.
 def fits_pricing(model: RingFormulation) -> bool:
     """Tell whether the farm is small enough for the linear program over rings."""
     count, nodes = model.problem.turbine_count, model.problem.node_count
-    if count > MOST_TURBINES:
+    if count > MOST_TURBINES or len(model.kinds) > MOST_KINDS:
         return False
     entries = count * nodes * (len(model.levels) + len(model.priced_loads))
     arcs = nodes * int((model.halves.price != NONE).sum())

@@ -21,7 +21,7 @@ from ...base.control import Control
 from ..cuts import CapacityCuts
 from ..master import PRECISION, Duals, Master, Program, Snapshot, is_integral
 from ..rows import Arcs, Rows
-from ..work import WORK_OF_A_PRICING_STEP, WORK_OF_A_RING_ITERATION, WORK_OF_A_SET
+from ..work import WORK_OF_A_PRICING_STEP, WORK_OF_A_RING_ITERATION, WORK_OF_A_SET, work_scale
 from .columns import RingColumns
 from .cuts import ring_cuts
 from .formulation import RingFormulation
@@ -32,6 +32,7 @@ CENTRE_SHARES = (0.8, 0.5, 0.2, 0.0)  # If a point gives no useful ring, the nex
 NEGLIGIBLE_LAG = 0.5  # Pricing is done once the bound lags by this multiple of the least gain.
 FIRST_SHARE = 0.8  # The first centre is this share of an estimate, as duals should begin too low.
 FIRST_LABELS, MORE_LABELS = 8, 2  # The heuristic begins with so many, which grow by that factor.
+FIRST_PROOF = 0.6  # The bound is proved after this work for 100 turbines, and as the work doubles.
 PLAIN_ROUNDS = 2  # Subset-row cuts wait this long, as they slow the pricing.
 MOST_RINGS, KEPT_RINGS = 12, 7  # for each turbine. More columns make each pivot slower.
 
@@ -68,9 +69,8 @@ class RingProgram(Program):
 
     def cost_of(self, columns: RingColumns) -> Floats:
         arcs, price, ring = columns.listed()
-        return np.bincount(ring, self.link[price, arcs.head, arcs.tail], len(columns.arcs)).astype(
-            float
-        )
+        cost = self.link[price, arcs.head, arcs.tail]
+        return np.bincount(ring, cost, len(columns.arcs)).astype(float)
 
     def cost_of_arcs(self, arcs: Arcs) -> Floats:
         return self.cheapest[arcs.tail, arcs.head]
@@ -113,6 +113,7 @@ class RingMaster(Master):
         self._tail_centre, self._centre = start.tail_duals, start.duals
         self.duals = Duals(start.rows, start.duals, start.bound)
         self._estimate, self._is_proved, self._labels = start.bound, False, FIRST_LABELS
+        self._next_proof = FIRST_PROOF * work_scale(program.tails)
         self._rounds = 0 if start.basis is None else PLAIN_ROUNDS
 
     @property
@@ -141,6 +142,8 @@ class RingMaster(Master):
             if self.work >= limit:
                 self._prove_centre()
                 return
+            if self.work >= self._next_proof:  # A time limit then finds some bound waiting.
+                self._prove_centre()
             if not self._run_simplex(control, limit - self.work, WORK_OF_A_RING_ITERATION):
                 self.is_final = True
                 return
@@ -165,9 +168,8 @@ class RingMaster(Master):
         If the heuristic has overlooked rings that matter, it gets more labels from then on.
         """
         objective, tail_duals, duals = self._read_solution()
-        lag = (
-            PRECISION * objective if is_integral(self.solution[1]) else NEGLIGIBLE_LAG * least_gain
-        )
+        is_layout = is_integral(self.solution[1])  # A layout is proved only by its exact cost.
+        lag = PRECISION * objective if is_layout else NEGLIGIBLE_LAG * least_gain
         while True:
             for share in CENTRE_SHARES:
                 if self._estimate >= min(objective - lag, self.cutoff):
@@ -186,9 +188,8 @@ class RingMaster(Master):
         """Price at a point that has this share of the centre, and move there if it seems better."""
         tail_point = share * self._tail_centre + (1 - share) * tail_duals
         point = share * self._centre + (1 - share) * duals
-        bound, rings, work = self.program.lagrangian_bound(
-            self.rows, tail_point, point, self._labels
-        )
+        program = self.program
+        bound, rings, work = program.lagrangian_bound(self.rows, tail_point, point, self._labels)
         self.work += work
         if bound > self._estimate:
             self._tail_centre, self._centre, self._estimate = tail_point, point, bound
@@ -201,6 +202,7 @@ class RingMaster(Master):
         if not self._is_proved:
             self._estimate, rings, work = self.program.lagrangian_bound(*centre, MOST_LABELS)
             self.work, self._is_proved = self.work + work, True
+        self._next_proof = max(self._next_proof, 2 * self.work)
         if self._estimate > self.duals.bound:
             self.duals = Duals(self.rows, self._centre, self._estimate)
         return rings
@@ -228,9 +230,8 @@ class RingMaster(Master):
         if self._rounds > PLAIN_ROUNDS or not cuts.row_count:
             used = self.values > 0
             turbines, known = self.columns.pick(used).turbines(), SubsetRows.of(self.rows)
-            cuts = cuts.joined(
-                subset_row_cuts(known, program.row_maker, turbines, self.values[used])
-            )
+            more = subset_row_cuts(known, program.row_maker, turbines, self.values[used])
+            cuts = cuts.joined(more)
         self.work += WORK_OF_A_SET * self._tails * (len(program.string_cuts.fractions) + 4)
         if cuts.row_count:
             is_idle = self._slack_cuts() & (self._centre < 1e-3 * program.typical_cost)

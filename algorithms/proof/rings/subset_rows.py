@@ -20,11 +20,10 @@ from scipy import sparse
 from ...base.arrays import NONE, Flags, Floats, Ints
 from ..rows import RowMaker, Rows
 
-BITS = 62
+BITS = 62  # So many cuts can have one turbine in their memory.
 LEAST_VIOLATION = 0.05  # A cut that is violated by less slows the pricing for little gain.
 MOST_AT_A_TURBINE = 1  # A round of separation adds so many cuts at a turbine.
-TRIED_AT_A_TURBINE = 6
-SPAN_EXPONENT = 1.0  # The choice favours cuts whose turbines are few links apart.
+TRIED_AT_A_TURBINE = 6  # It chooses among so many of each turbine.
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,9 +45,8 @@ class SubsetRows(NamedTuple):
     @classmethod
     def of(cls, rows: Rows, is_wanted: Flags | bool = True) -> SubsetRows:
         count = rows.members.shape[1]
-        tables = cls(
-            np.zeros(count, int), np.zeros((count, count), int), np.full((count, BITS), NONE)
-        )
+        member, kept = np.zeros(count, np.int64), np.zeros((count, count), np.int64)
+        tables = cls(member, kept, np.full((count, BITS), NONE))
         for row in np.flatnonzero(rows.subset_row.astype(bool) & is_wanted).tolist():
             tables.add(rows.subset_row[row], row)
         return tables
@@ -94,7 +92,10 @@ def subset_row_cuts(known: SubsetRows, rows: RowMaker, turbines: Ints, values: F
 
 
 def _violated_triples(place: Ints, values: Floats) -> Ints:
-    """Return triples whose cut is violated, the best first. `place` is by ring and turbine."""
+    """Return triples whose cut is violated, the best first. `place` is by ring and turbine.
+
+    Turbines that are few links apart are preferred, as their cut needs little memory.
+    """
     holds = 1.0 * (place != NONE)
     together = holds.T * values @ holds
     np.fill_diagonal(together, 0)
@@ -104,12 +105,11 @@ def _violated_triples(place: Ints, values: Floats) -> Ints:
         own, rings = np.ix_(near, near), place[:, turbine] != NONE
         all_three = holds[rings][:, near].T * values[rings] @ holds[rings][:, near]
         violation = with_it[near, None] + with_it[near] + together[own] - 2 * all_three - 1
-        apart = values[rings] @ (
-            abs(place[rings][:, near] - place[rings, turbine, None]) * holds[rings][:, near]
-        )
+        links = abs(place[rings][:, near] - place[rings, turbine, None]) * holds[rings][:, near]
+        apart = values[rings] @ links
         apart /= with_it[near]
         one, other = np.nonzero(np.triu(violation > LEAST_VIOLATION, 1))
-        score = violation[one, other] / (apart[one] + apart[other]) ** SPAN_EXPONENT
+        score = violation[one, other] / (apart[one] + apart[other])
         best = np.argsort(-score, kind="stable")[:TRIED_AT_A_TURBINE]
         found.append(np.c_[-score, np.full(len(one), turbine), near[one], near[other]][best])
     every = np.concatenate(found)

@@ -77,13 +77,8 @@ def recreate(tables: RingTables, state: RingState, sizer: Sizer | None, budget: 
         substation, cost = _best_new_ring(tables, state, insertion)
         ring, place = NONE, 0
         if index or insertion.is_last or uniform(state.stream) >= NEW_RING_RATE:
-            ring, place = _best_link(
-                tables,
-                state,
-                sizer,
-                insertion,
-                cost + handicap * region.own_load[insertion.turbine],
-            )
+            cost += handicap * region.own_load[insertion.turbine]
+            ring, place = _best_link(tables, state, sizer, insertion, cost)
         if ring == NONE and substation != NONE:
             ring = begin_ring(state, substation)
         if ring == NONE:

@@ -60,6 +60,5 @@ def ring_tables_of(problem: Problem, region: Region, nodes: Ints) -> RingTables:
     cannot_end, pairs = np.zeros_like(exists), problem.kept_feeders_together
     cannot_end[tuple(np.searchsorted(nodes, pairs[np.isin(pairs, nodes).all(axis=1)]).T)] = True
     moves = WITH_CONFLICTS if problem.rules.has_conflicts else WITHOUT_CONFLICTS
-    return RingTables(
-        region, ring_prices_of(problem), moves, length, fixed_cost, guiding_cost, cannot_end
-    )
+    prices = ring_prices_of(problem)
+    return RingTables(region, prices, moves, length, fixed_cost, guiding_cost, cannot_end)

@@ -60,6 +60,11 @@ def test_nodes_without_a_triangulation_get_no_steiner_tree(nodes):
     assert steiner_length(nodes) == 0
 
 
+def test_an_oblique_row_far_from_the_origin_gets_a_whole_tree_or_none():
+    row = (600 * np.exp(1.3j) * np.arange(30) + 5e5 + 6e6j).round(6)
+    assert steiner_length(row) in (0, pytest.approx(29 * 600))
+
+
 def test_a_steiner_tree_saves_what_the_annealing_misses(monkeypatch):
     problem = dug(random_problem(3, 50, cables=((50, 0.01),)))
     with_it = cost_of(problem)
