@@ -29,8 +29,8 @@ TOLERANCE = 1e-4  # A value this near to an integer counts as integral.
 PRECISION = 1e-8  # relative to the bound
 
 
-class Columns(Protocol):
-    """`Columns` are some variables of a linear program."""
+class Variables(Protocol):
+    """`Variables` are some columns of a linear program."""
 
     def pick(self, chosen: np.ndarray) -> Self: ...
 
@@ -177,7 +177,7 @@ class Master(ABC):
         row_values = np.array(self._highs.getSolution().row_value)[self._tails :]
         return self.rows.is_cut & (row_values > self.rows.lower + 1e-6)
 
-    def _add_columns(self, columns: Columns) -> None:
+    def _add_columns(self, columns: Variables) -> None:
         """Add these columns. A parent's may have become impossible, and then cost the ceiling."""
         cost = self.program.cost_of(columns).clip(max=self.program.ceiling)
         cost /= self.program.typical_cost

@@ -75,8 +75,8 @@ class Neighbours(NamedTuple):
     bit: np.ndarray  # by two turbines: the bit of the second in a memory at the first, or 0
 
 
-class Labels(NamedTuple):
-    """`Labels` hold the halves of one kind, by level, node and slot."""
+class HalfLabels(NamedTuple):
+    """`HalfLabels` hold the halves of one kind, by level, node and slot."""
 
     label: Records
     size: Ints  # by level and node
@@ -115,7 +115,7 @@ def best_rings(
     best = BestRings(np.zeros(count), np.full((count, most_links, 4), NONE))
     shape = levels, nodes
     one, other = (
-        Labels(np.empty((*shape, slots), LABEL), np.empty(shape, np.int64), np.empty(shape))
+        HalfLabels(np.empty((*shape, slots), LABEL), np.empty(shape, np.int64), np.empty(shape))
         for _ in range(2)
     )
     return best, _search(halves, costs, neighbours, one, other, best)
@@ -126,8 +126,8 @@ def _search(
     halves: Halves,
     costs: RingCosts,
     neighbours: Neighbours,
-    one: Labels,
-    other: Labels,
+    one: HalfLabels,
+    other: HalfLabels,
     best: BestRings,
 ) -> int:
     """Fill in `best` for each pair of kinds and each substation, and return the steps."""
@@ -216,7 +216,7 @@ def _label(
     halves: Halves,
     costs: RingCosts,
     neighbours: Neighbours,
-    labels: Labels,
+    labels: HalfLabels,
     origin: tuple[int, int],
     to_come: Floats,
 ) -> int:
@@ -279,7 +279,7 @@ def _price_of_cuts(costs: RingCosts, node: int, cuts: int) -> float:
 @subroutine
 def _offer(
     costs: RingCosts,
-    labels: Labels,
+    labels: HalfLabels,
     level: int,
     node: int,
     new: tuple[float, int, int],
@@ -320,7 +320,7 @@ def _join(
     halves: Halves,
     costs: RingCosts,
     neighbours: Neighbours,
-    labels: tuple[Labels, Labels],
+    labels: tuple[HalfLabels, HalfLabels],
     kinds: tuple[int, int],
     best: BestRings,
 ) -> int:
@@ -369,7 +369,9 @@ def _join(
 
 
 @subroutine
-def _write_half(price: Ints, labels: Labels, tip: int, slot: int, arcs: Ints, place: int) -> int:
+def _write_half(
+    price: Ints, labels: HalfLabels, tip: int, slot: int, arcs: Ints, place: int
+) -> int:
     """Write the arcs of the half with this label from `place` on, and return where they end."""
     tail, label = tip, labels.label[0, tip, slot]
     while label.node != NONE:

@@ -86,13 +86,12 @@ def test_a_link_over_closed_ground_is_routed_before_it_may_change():
 
 
 def test_rings_are_chosen_to_follow_the_roads(monkeypatch):
-    """Each road is a loop with an inner and an outer turbine that are not the nearest pair."""
-    turbines = [(1000, 0), (1000, 600), (2000, 0), (2000, 600)]
-    roads = [
-        [(0, 300), (1000, 0), (2000, 600), (1000, 1200), (0, 300)],
-        [(0, 300), (1000, 600), (2000, 0), (1000, -600), (0, 300)],
-    ]
-    problem = dug(problem_of(turbines, [(0, 300)], ((1, 10.0),), ring_rating="half"), roads)
-    with_roads = cost_of(problem)
+    problems = []
+    for seed in range(8):
+        farm = random_problem(seed, 10, cables=((3, 10.0),), ring_rating="half")
+        rng, substation = np.random.default_rng(seed), farm.points[-1]
+        loops = [[substation, *farm.points[rng.permutation(10)[:4]], substation] for _ in range(3)]
+        problems.append(dug(farm, loops))
+    with_roads = sum(map(cost_of, problems))
     monkeypatch.setitem(solve_with_trenches.RING_CHOICES, "quick", 0)
-    assert with_roads < 0.9 * cost_of(problem)
+    assert with_roads < 0.985 * sum(map(cost_of, problems))
