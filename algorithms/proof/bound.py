@@ -70,10 +70,14 @@ class Proof:
         routes: KnownRoutes | None = None,
     ) -> None:
         relaxed, self.extra_cost = _without_trenches(problem, control)
-        if problem.rules.has_rings and not fits_pricing(_ring_model(relaxed)):
+        first: SingleProver
+        rings = RingFormulation(relaxed, _unit_for(relaxed)) if problem.rules.has_rings else None
+        if rings and fits_pricing(rings):
+            first = RingProver(rings, parent, threads, routes)
+        else:
             relaxed, open_links = _without_rings(relaxed, control)
             self.extra_cost += open_links
-        first = _prover_for(relaxed, parent, threads, routes)
+            first = _prover_for(relaxed, parent, threads, routes)
         self.adviser = first if isinstance(first, WholeFarmProver) else None
         self.prover: Prover = first
         if sets_of_types(relaxed):
@@ -121,6 +125,8 @@ def _without_trenches(problem: Problem, control: Control) -> tuple[Problem, floa
 
 def _without_rings(problem: Problem, control: Control) -> tuple[Problem, float]:
     """Return a problem without rings, and the least cost of what it leaves out."""
+    if not problem.rules.has_rings:
+        return problem, 0.0
     text = tr(
         "This farm is too large for the bound on rings. So the bound takes the cheapest strings "
         "and the shortest open links. It is valid but weak, and the true gap is probably much "
@@ -128,10 +134,6 @@ def _without_rings(problem: Problem, control: Control) -> tuple[Problem, float]:
     )
     control.warn(text)
     return _strings_of(problem), _cost_of_open_links(problem)
-
-
-def _ring_model(problem: Problem) -> RingFormulation:
-    return RingFormulation(problem, _unit_for(problem))
 
 
 def _strings_of(problem: Problem) -> Problem:
@@ -163,8 +165,6 @@ def _prover_for(
     are 1, as it would otherwise multiply the load levels.
     """
     unit, rules = _unit_for(problem), problem.rules
-    if rules.has_rings:
-        return RingProver(_ring_model(problem), parent, threads, routes)
     is_tied = rules.limits_feeders or rules.feeder_count is not None or problem.area is not None
     is_small = problem.turbine_count <= MOST_WITHOUT_LIMITS or is_tied
     if is_small and fits_linear_program(problem, unit):

@@ -18,6 +18,7 @@ from ..electrical.catalogue import catalogue_of
 from ..model.network import Network
 from ..model.problem import Problem
 from ..routes.best_routes import best_routes
+from ..routes.graph import distinct_pairs
 from ..routes.on_ground.alternatives import ideal_routes
 from .lengths import LinkTable, least_joint_cost
 
@@ -37,7 +38,7 @@ class KnownRoutes:
     def learn(self, pairs: Ints) -> int:
         """Search for the routes of those pairs that have none yet, and return their number."""
         is_kept = self.problem.rules.steering.keeps(pairs)
-        pairs = np.unique(np.sort(pairs[~(among(pairs, self.ends) | is_kept)]), axis=0)
+        pairs = distinct_pairs(self.problem, pairs[~(among(pairs, self.ends) | is_kept)])
         for first in range(0, len(pairs), PAIRS_AT_ONCE):
             if not self.executor.control.should_stop:
                 self._route(pairs[first : first + PAIRS_AT_ONCE])
