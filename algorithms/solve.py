@@ -20,7 +20,7 @@ from .base.control import Control
 from .electrical.selection import numbers_of_types_text
 from .evaluate import evaluate
 from .methods import METHODS, Method, MethodResult, method_for
-from .model.bound import Bound
+from .model.bound import Bound, is_within_gap
 from .model.network import Network
 from .model.problem import Problem
 from .routes.start import Start
@@ -90,7 +90,7 @@ def _exact_leaves_a_gap(
     """Tell whether the proof can add to the bound of `exact`, as it knows the ground and limits."""
     if bound is None or not (problem.ground or problem.has_limits):
         return False
-    is_proved = bound.is_within((options.gap or 0) / 100, network.totals.total_cost)
+    is_proved = is_within_gap(bound.value, network.totals.total_cost, (options.gap or 0) / 100)
     return problem.ground is not None or not is_proved
 
 

@@ -16,7 +16,7 @@ import math
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import replace
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -26,14 +26,14 @@ from ..options import DesignOptions
 from .base.arrays import Ints
 from .base.control import Control
 from .base.parallel import Executor
-from .evaluate import evaluate
 from .methods import METHODS, loosened
-from .model.bound import OPTIMAL_GAP, Bound
+from .model.bound import Bound, is_within_gap
 from .model.network import Network
 from .model.problem import Problem
 from .proof.bound import Proof
 from .proof.master import gap_text
-from .proof.work import FIRST_WORK, work_scale
+from .proof.weakness import warn_of_failures, warn_of_limits
+from .proof.work import FIRST_WORK, LONGER_WORK, WORK, ProofWork, work_scale
 from .routes.start import Start, forest_of
 from .search.driver import search
 from .search.efforts import ADVISED_PASS, MENDING_PASS, Pass
@@ -42,30 +42,12 @@ if TYPE_CHECKING:
     from .proof.known_routes import KnownRoutes
 
 
-class ProofWork(NamedTuple):
-    """`ProofWork` is the proof's budget for 100 turbines: before the first search, and in all."""
-
-    first: float
-    total: float
-
-
-WORK = {
-    "quick": ProofWork(1.2, 1.2),
-    "normal": ProofWork(FIRST_WORK, 4.2),
-    "thorough": ProofWork(12.0, 40.0),
-}
-LONGER_WORK = {  # Rings take longer to price, and each set of types needs a program of its own.
-    "quick": ProofWork(FIRST_WORK, FIRST_WORK),
-    "normal": ProofWork(FIRST_WORK, 10.0),
-    "thorough": ProofWork(12.0, 60.0),
-}
 ROUTES_SHARE = 0.6  # On the ground, the true bound and the routes fill this share of the bar.
 WORK_OF_A_TURN = 4.0  # The proof gets this much between two searches, for 100 turbines.
 MOST_IDLE_TURNS = 4  # Once the bound cannot rise, the search may fail this many times in a row.
 LINKS_PER_TURBINE = 6  # The proof proposes this many. Fewer focus the search, but may miss one.
 NEIGHBOURS = 3  # The search also gets the links to this many nearest nodes.
 MOST_REPAIRED = 2  # Each repair costs a search, so only the best layouts of a turn get one.
-WEAK_BEYOND = 0.001  # If electrical limits add this share of the cost, more work hardly helps.
 
 Run = Callable[[DesignOptions, Start], Network]
 
@@ -89,31 +71,10 @@ class ProofAndSearch:
         self.proof = self._true_proof  # On the ground, the proof on routes takes its place.
         self._routes: KnownRoutes | None = None
         self._saving = 0.0  # Routes that were found after the proof's could save this much.
-        self._is_limited = self._relaxed.has_limits and self._warn_of_limits()
-        if problem.rules.has_rings and network.totals.failure_cost > WEAK_BEYOND * self.cost:
-            text = tr(
-                "The bound leaves out what failures cost these rings, which is {share:.1%} of the "
-                "total. The true gap is probably smaller by about as much.",
-                share=network.totals.failure_cost / self.cost,
-            )
-            control.warn(text)
+        self._is_limited = self._relaxed.has_limits and warn_of_limits(problem, network, control)
+        warn_of_failures(problem, network, control)
         self._scale = work_scale(problem.turbine_count)
         self._seeds, self._first_gap = itertools.count(options.seed + 1), 0.0
-
-    def _warn_of_limits(self) -> bool:
-        """Tell whether the limits add more to the cost than the choice of types does, and warn."""
-        rules, network = self.problem.rules, self.network
-        problem = self.problem.without_limits()
-        problem = problem.with_rules(max_types=rules.max_types, type_price=rules.type_price)
-        cost = evaluate(problem, network.ends, network.routes).totals.total_cost
-        if cost >= self.cost * (1 - WEAK_BEYOND):
-            return False
-        text = tr(
-            "The electrical limits make this layout dearer, and the bound takes only a part of "
-            "that into account. It is valid but weak, and the true gap is probably much smaller."
-        )
-        self.control.warn(text)
-        return True
 
     @property
     def _is_weak(self) -> bool:
@@ -129,12 +90,9 @@ class ProofAndSearch:
         return 1 - self._bound / self.cost if self.cost else 0.0
 
     @property
-    def _is_gap_reached(self) -> bool:
-        return self.gap <= max(OPTIMAL_GAP, (self.options.gap or 0) / 100)
-
-    @property
     def _is_done(self) -> bool:
-        return self._is_gap_reached or self.control.should_stop
+        gap = (self.options.gap or 0) / 100
+        return is_within_gap(self._bound, self.cost, gap) or self.control.should_stop
 
     @property
     def _cutoff(self) -> float:
@@ -160,8 +118,7 @@ class ProofAndSearch:
 
     def _go_on_with_routes(self, work: ProofWork) -> None:
         """Prove the bound that holds for any routes, and then turn to the routes that we find."""
-        from .proof.known_routes import KnownRoutes
-        from .proof.needed_routes import learn_needed_routes
+        from .proof.needed_routes import needed_routes
 
         with self.control.time_limit(self.control.seconds_left / 4), self.control.stage(0, 0.3):
             first = min(work.first, FIRST_WORK) * self._scale
@@ -171,8 +128,7 @@ class ProofAndSearch:
         problem, threads = self._relaxed, self.options.threads
         self.control.progress(0.3, tr("Finding routes"))
         with self.control.time_limit(self.control.seconds_left / 2):
-            routes = KnownRoutes(problem, self.network, Executor(self.control, threads))
-            learn_needed_routes(routes, self.network)
+            routes = needed_routes(problem, self.network, Executor(self.control, threads))
         self.proof = Proof(problem, Control.silent(), self.network.parent, threads, routes)
         self._routes = routes
 
@@ -240,7 +196,7 @@ class ProofAndSearch:
         if prover := self.proof.adviser:
             for bound, ends in prover.take_layouts()[:MOST_REPAIRED]:
                 links = ends if self.problem.rules.has_rings else self._promising_links()
-                if bound < self.cost * (1 - OPTIMAL_GAP) and links is not None:
+                if not is_within_gap(bound, self.cost) and links is not None:
                     self._search(forest_of(self.problem, ends), links, MENDING_PASS)
 
     def _search(self, parent: Ints, links: Ints, plan: Pass) -> None:

@@ -10,12 +10,11 @@ import os
 import subprocess  # nosec B404
 import sys
 from collections.abc import Callable, Sequence
-from pathlib import Path
 
+from .. import bootstrap
 from ..algorithms import code_parts
 from ..algorithms.base.parallel import core_count
 
-BOOTSTRAP = str(Path(__file__).resolve().parents[1] / "bootstrap.py")
 MOST_PROCESSES = 6  # No more parts can be compiled at once, and each process takes up to a GB.
 NICENESS = 10  # With the highest, a run that waits for a part would starve on a busy computer.
 IN_BACKGROUND = "background"
@@ -43,7 +42,7 @@ def _start(arguments: Sequence[str], priority: int = 0) -> subprocess.Popen[byte
     """Start a process with no window and no pipe, in a folder that nobody will want to delete."""
     folder = code_parts.marks_folder()
     return subprocess.Popen(  # nosec B603
-        [sys.executable, BOOTSTRAP, *arguments],
+        [sys.executable, bootstrap.__file__, *arguments],
         stdin=subprocess.DEVNULL,
         stdout=subprocess.DEVNULL,
         stderr=subprocess.DEVNULL,

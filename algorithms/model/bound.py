@@ -19,6 +19,7 @@ class Bound:
     source: str
     on_routes: float | None = None
 
-    def is_within(self, gap: float, cost: float) -> bool:
-        """Tell whether the cost is proved to be within this share of the optimum."""
-        return self.value >= cost * (1 - max(gap, OPTIMAL_GAP))
+
+def is_within_gap(bound: float, cost: float, gap: float = 0.0) -> bool:
+    """Tell whether the bound proves the cost to be within this share of the optimum."""
+    return bound >= cost * (1 - max(gap, OPTIMAL_GAP))

@@ -71,17 +71,18 @@ class Proof:
     ) -> None:
         relaxed, self.extra_cost = _without_trenches(problem, control)
         first: SingleProver
-        rings = RingFormulation(relaxed, _unit_for(relaxed)) if problem.rules.has_rings else None
-        if rings and fits_pricing(rings):
-            first = RingProver(rings, parent, threads, routes)
+        rings = RingFormulation(relaxed, _unit_for(relaxed), routes=routes)
+        if problem.rules.has_rings and fits_pricing(rings):
+            # The model opens a ring anywhere, which changes the paths of a fault current.
+            first = RingProver(rings, parent, threads, weighs_fault_current=False)
         else:
             relaxed, open_links = _without_rings(relaxed, control)
             self.extra_cost += open_links
             first = _prover_for(relaxed, parent, threads, routes)
         self.adviser = first if isinstance(first, WholeFarmProver) else None
         self.prover: Prover = first
-        if sets_of_types(relaxed):
-            self.prover = TypeSetProver(relaxed, first, partial(_prover_for_a_set, first))
+        if sets := sets_of_types(relaxed):
+            self.prover = TypeSetProver(relaxed, sets, first, partial(_prover_for_a_set, first))
         self.extra_cost += problem.rules.type_price
         self.is_weak = relaxed is not problem or (problem.ground is not None and routes is None)
         self._tree_bound = tree_bound(relaxed)
@@ -168,10 +169,11 @@ def _prover_for(
     is_tied = rules.limits_feeders or rules.feeder_count is not None or problem.area is not None
     is_small = problem.turbine_count <= MOST_WITHOUT_LIMITS or is_tied
     if is_small and fits_linear_program(problem, unit):
-        model = Formulation(problem, unit, keeps_balance=problem.turbine_load.max() == 1)
-        return WholeFarmProver(model, parent, threads, routes)
-    model = Formulation(_untied(problem), unit)
-    return RegionProver(model, parent, threads, routes)
+        model = Formulation(problem, unit, problem.turbine_load.max() == 1, routes=routes)
+        # A kept link may be drawn shorter than the distance on which the least impedance rests.
+        weighs_fault_current = rules.short_circuit_ka > 0 and not len(rules.steering.kept)
+        return WholeFarmProver(model, parent, threads, weighs_fault_current)
+    return RegionProver(Formulation(_untied(problem), unit, routes=routes), parent, threads)
 
 
 def _prover_for_a_set(all_types: SingleProver, problem: Problem) -> SingleProver:
@@ -181,7 +183,7 @@ def _prover_for_a_set(all_types: SingleProver, problem: Problem) -> SingleProver
     """
     if isinstance(all_types, RegionProver):
         model = replace(all_types.model, problem=_untied(problem))
-        return RegionProver(model, all_types.parent, 1, all_types.routes)
+        return RegionProver(model, all_types.parent, 1)
     return all_types.for_model(replace(all_types.model, problem=problem, fault_share=0.0))
 
 

@@ -17,7 +17,7 @@ from ...messages import tr
 from ..base.arrays import Floats, Ints
 from ..base.control import Control
 from ..evaluate import evaluate
-from ..model.bound import OPTIMAL_GAP, Bound
+from ..model.bound import OPTIMAL_GAP, Bound, is_within_gap
 from ..model.network import Network
 from ..model.problem import Problem
 from ..routes.conflicts import crossed_links
@@ -143,7 +143,7 @@ def solve_exactly(
             control.info(tr("The integer program is solved, with one route for each link."))
         return best.network, weak_bound(problem)
     if graph.start is not None and graph.start.change_price:
-        if bound.value >= best.cost * (1 - OPTIMAL_GAP):
+        if is_within_gap(bound.value, best.cost):
             control.info(tr("Proved: with the price of its changes, no layout is cheaper."))
         return best.network, lower_bound(problem, control)
     proved = Bound(min(bound.value, best.cost), bound.source)
@@ -174,9 +174,9 @@ def _run_models(best: Incumbent, complete: CandidateGraph, control: Control) -> 
     with control.time_limit(RELAXED_SHARE * control.seconds_left if best.network is None else None):
         bound = _solve_model(shortest, None, best, offer_relaxed, control, is_relaxed=True)
     may_differ = conflicts is not None or problem.has_limits
-    if may_differ and bound.value < best.cost * (1 - max(best.gap, OPTIMAL_GAP)):
+    if may_differ and not is_within_gap(bound.value, best.cost, best.gap):
         direct_bound = _solve_model(direct, conflicts, best, best.offer, control)
-        if best.network and direct_bound.value >= best.cost * (1 - OPTIMAL_GAP):
+        if best.network and is_within_gap(direct_bound.value, best.cost):
             text = tr(
                 "Proved: no layout whose cables all take their shortest routes is cheaper. "
                 "The gap that is left is what other bends could save at most."
@@ -231,7 +231,7 @@ def _solve_model(
         parent = best.network.parent if best.network else None
         with control.stage(number / len(cases), (number + 1) / len(cases)):
             model = Formulation(case.without_limits())  # The surcharges are above those prices.
-            root = root_problem(model, model.costs([table]), links, parent, cutoff)
+            root = root_problem(model, model.costs(table), links, parent, cutoff)
             work = ROOT_WORK * max(1, problem.turbine_count / 100)
             for _ in root.iterations(control, work, least_gain(model)):
                 control.progress(0.3 * root.work / work, gap_text(cutoff, root.duals.bound))

@@ -12,9 +12,9 @@ from __future__ import annotations
 
 import functools
 import math
-from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 import numpy as np
 from scipy.spatial import KDTree
@@ -28,6 +28,9 @@ from .lengths import LinkTable
 from .prices import CablePrices
 from .rows import Arcs, RowMaker, Rows
 
+if TYPE_CHECKING:  # A flat farm does not wait for the routers.
+    from .known_routes import KnownRoutes
+
 
 @dataclass(frozen=True, eq=False)
 class Formulation:
@@ -35,13 +38,15 @@ class Formulation:
 
     With a `unit` above 1, loads are rounded down to its multiples. That model is smaller, but gives
     only a bound. `keeps_balance` models the balance of the feeders, which multiplies the levels if
-    the ratings are mixed. `CablePrices` explains the `fault_share`.
+    the ratings are mixed. `CablePrices` explains the `fault_share`. With `routes`, the links take
+    those, and a bound holds only for them.
     """
 
     problem: Problem
     unit: int = 1
     keeps_balance: bool = True
     fault_share: float = 0.0
+    routes: KnownRoutes | None = None
 
     @cached_property
     def _sizes(self) -> tuple[int, int] | None:
@@ -124,12 +129,12 @@ class Formulation:
         load, rated_load = self.priced_loads.T
         return CablePrices(self.problem, own_load, load, rated_load, self.fault_share)
 
-    def costs(self, tables: Sequence[LinkTable]) -> Floats:
+    def costs(self, least: LinkTable) -> Floats:
         """Return the cost of each arc by tail, head and entry. An impossible arc's is infinite.
 
-        A link takes the cheapest of its routes in the `tables`, which are among the same nodes.
+        A link takes the cheapest of its known routes. Without any, it takes its entry in `least`.
         """
-        nodes = tables[0].nodes
+        nodes, tables = least.nodes, self.routes.tables_over(least) if self.routes else [least]
 
         def costs_in(table: LinkTable) -> Floats:
             is_link = np.isfinite(table.length)

@@ -68,15 +68,16 @@ class Snapshot(NamedTuple):
 class Program(ABC):
     """A `Program` holds the costs and the separators, which the subproblems share.
 
-    Its first `tails` nodes each need a cable. `typical_cost` is the scale of all costs, and
-    `ceiling` is higher than the cost of any layout.
+    The `cost` of the arcs is by tail first. The first `tails` nodes each need a cable.
+    `typical_cost` is the scale of all costs, and `ceiling` is higher than the cost of any layout.
     """
 
     feeders_together = 1
-    row_maker: RowMaker
-    tails: int
-    typical_cost: float
-    ceiling: float
+
+    def __init__(self, cost: Floats, typical_cost: float, row_maker: RowMaker) -> None:
+        self.tails, self.typical_cost, self.row_maker = len(cost), typical_cost, row_maker
+        highest = cost.max(axis=(1, 2), where=np.isfinite(cost), initial=0)
+        self.ceiling = 2 * self.feeders_together * float(highest.sum()) + typical_cost
 
     @abstractmethod
     def master(self, start: Snapshot, cutoff: float) -> Master: ...

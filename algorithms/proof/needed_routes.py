@@ -12,7 +12,9 @@ from collections import deque
 import numpy as np
 
 from ..base.control import Control
+from ..base.parallel import Executor
 from ..model.network import Network
+from ..model.problem import Problem
 from ..routes.graph import nearest_pairs, nearest_substations
 from .bound import Proof
 from .known_routes import KnownRoutes
@@ -25,18 +27,21 @@ MOST_TRIALS = 8
 FEW_NEW = 0.05  # The trials end once fewer pairs than this for each turbine are new.
 
 
-def learn_needed_routes(routes: KnownRoutes, network: Network) -> None:
-    problem, control = routes.problem, routes.executor.control
-    count = problem.turbine_count
-    work = WORK_OF_A_RING_TRIAL if problem.rules.has_rings else WORK_OF_A_TRIAL
+def needed_routes(problem: Problem, network: Network, executor: Executor) -> KnownRoutes:
+    """Return the routes of this layout, of all short links, and of those that a proof likes."""
+    routes = KnownRoutes(problem, network, executor)
+    control, count = executor.control, problem.turbine_count
     feeders = np.c_[np.arange(count), nearest_substations(problem, 1)]
     routes.learn(np.r_[nearest_pairs(problem, NEIGHBOURS), feeders])
+    if (adviser := Proof(problem, Control.silent(), routes=routes).adviser) is None:
+        return routes
+    work = WORK_OF_A_RING_TRIAL if problem.rules.has_rings else WORK_OF_A_TRIAL
     for _ in range(MOST_TRIALS):
-        prover = Proof(problem, Control.silent(), network.parent, 1, routes).adviser
-        if control.should_stop or prover is None:
-            return
-        prover.weighs_fault_current = False
-        deque(prover.begin(work * work_scale(count), math.inf, control), 0)
-        links = prover.promising_links(LINKS_PER_TURBINE)
+        if control.should_stop:
+            break
+        trial = adviser.for_model(adviser.model, network.parent)
+        deque(trial.begin(work * work_scale(count), math.inf, control), 0)
+        links = trial.promising_links(LINKS_PER_TURBINE)
         if links is None or routes.learn(links) < FEW_NEW * count:
-            return
+            break
+    return routes

@@ -13,7 +13,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator
 from functools import partial
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from scipy.spatial import KDTree
@@ -30,9 +30,6 @@ from .lengths import least_table, straight_table
 from .master import Duals, Snapshot
 from .relaxation import COLUMNS, LinearProgram, cheapest_arcs
 from .rows import Rows
-
-if TYPE_CHECKING:  # A flat farm does not wait for the routers.
-    from .known_routes import KnownRoutes
 
 REGION_SIZE = 80  # Larger regions have fewer links between them, but each takes longer.
 NEIGHBOURS = 20  # A window adds this many tails for each turbine, and heads for each tail.
@@ -69,10 +66,8 @@ class RegionProver:
 
     has_branched = is_capped = False
 
-    def __init__(
-        self, model: Formulation, parent: Ints | None, threads: int, routes: KnownRoutes | None
-    ) -> None:
-        problem, count, self.routes = model.problem, model.problem.turbine_count, routes
+    def __init__(self, model: Formulation, parent: Ints | None, threads: int) -> None:
+        problem, count = model.problem, model.problem.turbine_count
         self.model, self.problem, self._count, self.threads = model, problem, count, threads
         self.parent = parent
         self.rows, self.duals = model.constraints, np.zeros(model.constraints.row_count)
@@ -222,8 +217,7 @@ class RegionProver:
 
     def _costs(self, nodes: Ints, tails: int) -> Floats:
         table = least_table(self.problem, straight_table(self.problem, nodes, tails), nodes)
-        tables = self.routes.tables_over(table) if self.routes else [table]
-        return self.model.costs(tables)
+        return self.model.costs(table)
 
     def _farm_bound(self, groups: list[Ints], control: Control) -> float:
         """Return the Lagrangian bound over all arcs of the farm, and update `_best_head`.

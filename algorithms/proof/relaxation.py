@@ -49,10 +49,8 @@ class LinearProgram(Program):
         cuts: CapacityCuts,
         straight_links: Links | None = None,
     ) -> None:
-        self.cost, self.typical_cost, self.tails = cost, typical_cost, len(cost)
-        self.cuts, self.straight_links, self.row_maker = cuts, straight_links, cuts.rows
-        highest = cost.max(axis=(1, 2), where=np.isfinite(cost), initial=0)
-        self.ceiling = 2 * float(highest.sum()) + typical_cost
+        super().__init__(cost, typical_cost, cuts.rows)
+        self.cost, self.cuts, self.straight_links = cost, cuts, straight_links
 
     def master(self, start: Snapshot, cutoff: float) -> MasterProblem:
         return MasterProblem(self, start, cutoff)

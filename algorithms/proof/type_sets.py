@@ -85,6 +85,7 @@ class TypeSetProver:
     def __init__(
         self,
         problem: Problem,
+        sets: list[tuple[CableType, ...]],
         all_types: SingleProver,
         prover_for: Callable[[Problem], SingleProver],
     ) -> None:
@@ -92,7 +93,7 @@ class TypeSetProver:
         self._scale, price = work_scale(problem.turbine_count), problem.rules.type_price
         self._sets = [
             TypeSet(types, price * (len(types) - 1), WORK_OF_A_FIRST_TURN * self._scale)
-            for types in sets_of_types(problem)
+            for types in sets
         ]
 
     @property

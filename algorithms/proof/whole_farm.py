@@ -6,7 +6,6 @@ import dataclasses
 import math
 from collections.abc import Iterator
 from functools import cached_property
-from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -20,9 +19,6 @@ from .formulation import Formulation
 from .lengths import LinkTable, direct_links, least_table, length_table, shortest_lengths
 from .master import Master, Snapshot
 from .relaxation import LinearProgram, MasterProblem
-
-if TYPE_CHECKING:  # A flat farm does not wait for the routers.
-    from .known_routes import KnownRoutes
 
 LEAST_GAIN = 0.0002  # An iteration must gain this share of a typical link for each turbine.
 FAULT_SHARES = (0.0, 0.03, 0.08)  # A multiplier pays where many turbines are near a substation.
@@ -53,25 +49,21 @@ class WholeFarmProver:
     """A `WholeFarmProver` holds the root problem and the tree of branch and cut.
 
     It is a prover as `bound.py` describes. It can also give the search promising links and integral
-    solutions.
+    solutions. If it `weighs_fault_current`, it chooses the model's multiplier for that itself.
     """
 
     def __init__(
-        self, model: Formulation, parent: Ints | None, threads: int, routes: KnownRoutes | None
+        self, model: Formulation, parent: Ints | None, threads: int, weighs_fault_current: bool
     ) -> None:
-        self.model, self.parent, self.threads, self.routes = model, parent, threads, routes
-        rules = model.problem.rules
-        # The model opens a ring anywhere, which changes its paths.
-        # A kept link may be drawn shorter than the distance on which the least impedance rests.
-        is_possible = not (rules.has_rings or len(rules.steering.kept))
-        self.weighs_fault_current = is_possible and rules.short_circuit_ka > 0
+        self.model, self.parent, self.threads = model, parent, threads
+        self._weighs_fault_current = weighs_fault_current
         self._root: Master | None = None
         self._tree: BranchAndCut | None = None
 
-    def for_model(self, model: Formulation) -> WholeFarmProver:
+    def for_model(self, model: Formulation, parent: Ints | None = None) -> WholeFarmProver:
         """Return a new prover on one thread, for this very model of a farm with the same links."""
-        prover = type(self)(model, None, 1, self.routes)
-        prover.weighs_fault_current, prover._flat = False, self._flat
+        prover = type(self)(model, parent, 1, weighs_fault_current=False)
+        prover._flat = self._flat
         return prover
 
     @property
@@ -89,9 +81,9 @@ class WholeFarmProver:
 
     def begin(self, work: float, cutoff: float, control: Control) -> Iterator[float]:
         """Price and separate at the root, and yield the work done so far."""
-        if self.weighs_fault_current:
+        if self._weighs_fault_current:
             self._choose_fault_share(work * TRIAL_SHARE, cutoff, control)
-        self._root = root = self._root_problem(self._costs(), cutoff)
+        self._root = root = self._root_problem(self.model.costs(self._flat[0]), cutoff)
         yield from (root.work for _ in root.iterations(control, work, least_gain(self.model)))
         yield root.work
 
@@ -142,18 +134,13 @@ class WholeFarmProver:
         bounds = {}
         for share in FAULT_SHARES:
             self.model = dataclasses.replace(self.model, fault_share=share)
-            trial = self._root_problem(self._costs(), cutoff)
+            trial = self._root_problem(self.model.costs(self._flat[0]), cutoff)
             trial.solve(control, work, least_gain(self.model))
             bounds[self.model] = trial.duals.bound
         self.model = max(bounds, key=bounds.__getitem__)
 
     def _root_problem(self, cost: Floats, cutoff: float) -> Master:
         return root_problem(self.model, cost, self._flat[1], self.parent, cutoff)
-
-    def _costs(self) -> Floats:
-        table = self._flat[0]
-        tables = self.routes.tables_over(table) if self.routes else [table]
-        return self.model.costs(tables)
 
     @cached_property
     def _flat(self) -> tuple[LinkTable, Links | None]:

@@ -112,10 +112,10 @@ def _crossing_ring_efforts() -> dict[str, Effort]:
     candidates. Small regions cannot pool their spare capacity, so the first pass has large ones.
     """
     quick, first = RING_EFFORTS["quick"], Round(2, 30, 0.3)
-    normal = first, Round(20, 100, 0.9), Round(8, 130, 0.35), Round(6, 100, 0.25)
+    normal = first, Round(16, 100, 0.9), Round(6, 130, 0.35), Round(6, 100, 0.25)
     thorough = *normal, *(4 * (Round(32, 200, 1.0), Round(8, 250, 0.35)))
     start, last = Pass(1000, (Round(2, 300, 0.9),)), Pass(300, (Round(3, 100, 0.18),))
-    normal_passes = start, *(6 * (Pass(200, (Round(7, 100, 0.9),)),)), last
+    normal_passes = start, *(4 * (Pass(200, (Round(6, 100, 0.9),)),)), last
     thorough_passes = 8 * (Pass(200, (Round(18, 150, 0.9), Round(4, 160, 0.3))),)
     return {
         "quick": quick,

@@ -20,7 +20,7 @@ import numpy as np
 from ...errors import Cancelled, InfeasibleError
 from ..base.control import Control
 from ..methods import METHODS, loosened
-from ..model.bound import OPTIMAL_GAP, Bound
+from ..model.bound import Bound, is_within_gap
 from ..model.installation import Installation
 from ..proof.bound import Proof
 from ..proof.master import gap_text
@@ -103,8 +103,8 @@ class ChoiceProof:
         return network.totals.total_cost + substations
 
     def _is_done(self, lowest: ChoiceSet) -> bool:
-        gap = max(OPTIMAL_GAP, (self.options.gap or 0) / 100)
-        if lowest.is_final or lowest.bound >= self._cost * (1 - gap):
+        gap = (self.options.gap or 0) / 100
+        if lowest.is_final or is_within_gap(lowest.bound, self._cost, gap):
             return True
         if self.control.should_stop:
             return self._programs > 0

@@ -11,16 +11,15 @@ import time
 from collections.abc import Iterator
 from concurrent.futures import Future
 from contextlib import contextmanager
-from pathlib import Path
 from typing import Any, Protocol
 
+from ... import bootstrap
 from ...algorithms.base.control import Control
 from ...algorithms.base.parallel import core_count
 from ...errors import InputError, WindcableError
 from ...messages import tr
 from .jobs import Job, Outcome, run_job
 
-BOOTSTRAP = str(Path(__file__).resolve().parents[2] / "bootstrap.py")
 CONNECT_TIMEOUT_S = 10
 ANSWER_TIMEOUT_S = 60
 ASK_EVERY_S = 1
@@ -48,7 +47,7 @@ class LocalProcesses:
         import loky  # Unlike multiprocessing, loky does not run the user's script again.
 
         return loky.ProcessPoolExecutor(
-            self.processes, initializer=runpy.run_path, initargs=(BOOTSTRAP,)
+            self.processes, initializer=runpy.run_path, initargs=(bootstrap.__file__,)
         )
 
     def slots(self) -> int:

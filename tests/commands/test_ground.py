@@ -1,4 +1,6 @@
+import json
 import math
+import re
 
 import geopandas as gpd
 import numpy as np
@@ -256,6 +258,40 @@ def test_each_site_has_its_own_ground_and_grid_point():
     assert result.export.site.tolist() == ["a", "b"]
     assert result.summary["export_cost"] == pytest.approx(4000)
     assert result.bill_of_materials.cost.sum() == pytest.approx(result.total_cost + 4000)
+
+
+def test_the_log_the_summary_and_the_report_tell_the_two_bounds_apart(
+    command, farm_files, ground, tmp_path
+):
+    files = {"summary": tmp_path / "summary.json", "report": tmp_path / "report.html"}
+    words = words_of({**ground, **files, "effort": "quick", "output": tmp_path / "out.gpkg"})
+    log = command("design", *farm_files, *words, "--bound").output
+    summary, report = json.loads(files["summary"].read_text()), files["report"].read_text("utf-8")
+    weak, close = summary["lower_bound"], summary["lower_bound_on_routes"]
+    assert 1.1 * weak < close <= summary["total_cost"]
+    assert summary["gap_on_routes"] == pytest.approx(1 - close / summary["total_cost"])
+    assert f"routes that were found, the lower bound is {close:,.0f}" in log
+    for label, bound in (("any routes", weak), ("the routes found", close)):
+        assert re.search(rf"Lower bound on {label}\D*{bound:,.0f}", report)
+
+
+def test_sites_add_up_their_bounds_on_routes():
+    turbines = point_frame([(2000, 0), (2000, 30_000)], "T", site=["a", "b"])
+    substations = point_frame([(0, 0), (0, 30_000)], "S", site=["a", "b"])
+    options = {"site_field": "site", "zones": shapes_layer([STRIP], cost_per_m=[10]), "bound": True}
+    summary = design(turbines, substations, one_link()[2], **options).summary
+    assert summary["lower_bound"] == pytest.approx(summary["total_cost"] - 2000)
+    assert summary["lower_bound_on_routes"] == pytest.approx(summary["total_cost"])
+    assert summary["gap_on_routes"] == pytest.approx(0, abs=1e-6)
+
+
+def test_a_batch_proves_a_gap_on_routes(farm_files, ground, tmp_path):
+    row = dict(zip(("turbines", "substations", "cables"), farm_files), name="hills")
+    row["options"] = "--ground-cost prices.tif --gap 5 --effort quick"
+    pd.DataFrame([row]).to_csv(tmp_path / "rows.csv", index=False)
+    (done,) = windcable.batch(tmp_path / "rows.csv", tmp_path / "out", jobs=1).itertuples()
+    assert done.gap_on_routes <= 0.05 < done.gap
+    assert done.lower_bound_on_routes == pytest.approx(done.total_cost * (1 - done.gap_on_routes))
 
 
 def test_a_batch_sends_small_rasters_and_notices_a_changed_mosaic(farm_files, ground, tmp_path):

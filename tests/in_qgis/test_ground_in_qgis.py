@@ -42,6 +42,15 @@ def test_rasters_zones_barriers_and_the_grid_reach_the_solver(run_in_qgis, farm_
         assert written.cost.tolist() == pytest.approx(getattr(expected, name).cost.tolist())
 
 
+def test_the_bound_on_routes_is_an_output(run_in_qgis, farm_files, tmp_path):
+    prices = write_raster(tmp_path / "prices.tif", 20 + 30 * abs(hills(2)))
+    expected = windcable.design(*farm_files, effort="quick", ground_cost=prices, bound=True).summary
+    given = dict(zip(("TURBINES", "SUBSTATIONS", "CABLES"), farm_files), GROUND_COST=prices)
+    done = run_in_qgis("design", **given, BOUND=True, EFFORT=0, OUTPUT="TEMPORARY_OUTPUT")
+    for key in ("lower_bound", "gap", "lower_bound_on_routes", "gap_on_routes"):
+        assert done.results[key.upper()] == pytest.approx(expected[key])
+
+
 def test_placing_gives_the_cost_of_the_export(run_in_qgis, farm_files, tmp_path):
     (turbines, _, cables), grid = farm_files, tmp_path / "grid.gpkg"
     point_frame([(3800, 3700)], "G").to_file(grid)

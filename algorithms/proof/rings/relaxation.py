@@ -43,11 +43,8 @@ class RingProgram(Program):
     feeders_together = 2
 
     def __init__(self, model: RingFormulation, cost: Floats) -> None:
+        super().__init__(cost, model.typical_cost, model.row_maker)
         self.model, self.link = model, np.ascontiguousarray(cost.T)
-        self.row_maker, self.tails = model.row_maker, len(cost)
-        self.typical_cost = model.typical_cost
-        highest = cost.max(axis=(1, 2), where=np.isfinite(cost), initial=0)
-        self.ceiling = 4 * float(highest.sum()) + self.typical_cost
         self.cheapest = cost.min(axis=2)
         self.neighbours = neighbours_of(self.cheapest[:, : self.tails])
 

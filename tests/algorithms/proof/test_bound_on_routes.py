@@ -70,8 +70,9 @@ def test_the_bound_on_routes_is_the_best_of_all_forests_on_those_routes(seed):
 )
 def test_the_bound_on_routes_lies_between_the_true_bound_and_the_cost(rules, options):
     problem = on(rough_ground(1), random_problem(1, 12, **rules))
-    cost, found = total_cost(solved(problem, bound=False)), solved(problem, **options).bound
-    assert 1.1 * found.value < 0.93 * cost < found.on_routes <= cost * (1 + 1e-3)
+    cost, solution = total_cost(solved(problem, bound=False)), solved(problem, **options)
+    assert 1.1 * solution.bound.value < 0.93 * cost < solution.bound.on_routes
+    assert solution.bound.on_routes <= total_cost(solution) * (1 + 1e-6)
 
 
 def test_regions_use_the_routes_too(monkeypatch):

@@ -119,7 +119,7 @@ def test_the_bound_from_regions_accounts_for_every_link(in_regions):
 def test_every_layout_keeps_every_cut(rules):
     problem = random_problem(1, 5, cables=((2, 10.0), (4, 14.0)), allow_crossings=True, **rules)
     model, rng = Formulation(problem), np.random.default_rng(1)
-    cost = model.costs([LinkTable(np.arange(6), 1 / (1 - np.eye(5, 6) + 1e-9), np.zeros((5, 6)))])
+    cost = model.costs(LinkTable(np.arange(6), 1 / (1 - np.eye(5, 6) + 1e-9), np.zeros((5, 6))))
     arcs = relaxation.Arcs(*np.nonzero(np.isfinite(cost) & ~np.eye(5, 6, dtype=bool)[:, :, None]))
     finder, found = CapacityCuts(model, np.arange(5), 6), []
     for seed in range(20):
