@@ -40,7 +40,7 @@ def figures(cases: list[Case], words: str, seeds: range) -> list[object]:
         times.append((time.perf_counter() - started) / hundreds)
         gaps.append(100 * summary.get("gap_on_routes", summary["gap"]))
         ratios.append(summary.get("lower_bound_on_routes", summary["lower_bound"]) / case.reference)
-        print_progress(f"{case.name:36} {words}, seed {seed}: {gaps[-1]:.3f} %")
+        print_progress(f"{case.name:36} {words}, seed {seed}: {gaps[-1]:.3f} %, {times[-1]:.1f} s")
     return [
         *(f"{f(gaps):.2f}" for f in (statistics.fmean, max)),
         f"{sum(gap <= 1 for gap in gaps)} of {len(gaps)}",

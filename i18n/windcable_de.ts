@@ -5020,8 +5020,8 @@
     <translation>{name} ist keine Variante. Aus den Linien eine machen?</translation>
   </message>
   <message>
-    <source>On routes</source>
-    <translation>Auf Trassen</translation>
+    <source>on routes</source>
+    <translation>auf Trassen</translation>
   </message>
   <message>
     <source>Copy of {name}</source>

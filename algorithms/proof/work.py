@@ -11,7 +11,7 @@ from typing import NamedTuple
 WORK_OF_A_PIVOT = 2.1e-7  # for each row of the master problem
 WORK_OF_A_SET = 1e-5  # for each turbine and each fraction that the tabu search tries
 WORK_OF_AN_ITERATION = 0.02  # besides its pivots and its tabu search
-WORK_OF_A_RING_ITERATION = 0.004  # besides its pivots and its pricing
+WORK_OF_A_RING_ITERATION = 0.009  # besides its pivots and its pricing
 WORK_OF_A_PRICING_STEP = 2e-9  # for each arc that the pricing of rings looks at
 FIRST_WORK = 3.0  # for the bound before any branching, for 100 turbines
 SMALL_FARM = 50  # A smaller farm gets the work of this many turbines.

@@ -37,8 +37,8 @@ COLUMNS = (
     ("difference", 1, "+,.0f"),
     ("total_length_m", 1e-3, ",.1f"),
     ("yearly_loss_mwh", 1, ",.0f"),
+    ("gap_on_routes", 100, ".2f"),  # It says more than the gap, which a narrow panel may cut off.
     ("gap", 100, ".2f"),
-    ("gap_on_routes", 100, ".2f"),
     ("faults", 1, ",.0f"),
 )
 # These columns are mostly empty, and would take the names' room.
@@ -99,11 +99,11 @@ class VariantsBox(QWidget):
             tr("Difference"): tr("In cost with the export, from the variant that is chosen below."),
             "km": tr("The length of all cables."),
             tr("Losses"): tr("Yearly loss (MWh)"),
+            tr("Gap") + " %\n" + tr("on routes"): tr(
+                "The gap on the cheapest routes that were found. The other holds for any routes."
+            ),
             tr("Gap") + " %": tr(
                 "Only if a lower bound was proven, and nothing has changed since."
-            ),
-            tr("On routes") + " %": tr(
-                "The gap on the cheapest routes that were found. The other holds for any routes."
             ),
             tr("Faults"): tr("The number of broken rules."),
         }

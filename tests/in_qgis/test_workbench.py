@@ -239,6 +239,12 @@ def test_the_installation_rules_are_kept_shown_and_judged(qgis, tmp_path):
     assert (seen["reconnected"], seen["moved"]) == (no_fault, [no_fault, True, True])
 
 
+def test_both_gaps_are_shown_until_the_layout_changes(qgis, tmp_path):
+    seen = qgis.desktop("workbench_gaps.py", tmp_path)
+    assert 0 <= 2 * float(seen["proven"]["Gap %\non routes"]) < float(seen["proven"]["Gap %"])
+    assert not {"Gap %", "Gap %\non routes"} & set(seen["edited"])
+
+
 def test_a_comparison_makes_variants_and_an_edit_may_build_a_substation(qgis, tmp_path):
     seen = qgis.desktop("workbench_comparison.py", tmp_path)
     names = [f"substation_price={price}, max_feeders=" for price in (1000, 90_000_000)]

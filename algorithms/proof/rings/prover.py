@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from ...base.arrays import NONE, Floats, Ints, keys_of
+from ...base.control import Control
 from ..master import Master
 from ..whole_farm import WholeFarmProver
 from .formulation import RingFormulation
@@ -30,6 +33,13 @@ class RingProver(WholeFarmProver):
     """A `RingProver` bounds a farm of rings. It knows no conflicts between links."""
 
     model: RingFormulation
+
+    def resume(self, work: float, cutoff: float, control: Control) -> Iterator[float]:
+        """Stop once the bound can rise no more. Further layouts are slow to find, and may cross."""
+        for done in super().resume(work, cutoff, control):
+            yield done
+            if self.is_capped:
+                return
 
     def promising_links(self, per_turbine: int) -> Ints | None:
         """Return the links of the root's solution, and then those of the latest rings it priced."""

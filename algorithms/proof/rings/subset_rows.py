@@ -46,15 +46,16 @@ class SubsetRows(NamedTuple):
     def of(cls, rows: Rows, is_wanted: Flags | bool = True) -> SubsetRows:
         count = rows.members.shape[1]
         member, kept = np.zeros(count, np.int64), np.zeros((count, count), np.int64)
-        tables = cls(member, kept, np.full((count, BITS), NONE))
-        for row in np.flatnonzero(rows.subset_row.astype(bool) & is_wanted).tolist():
-            tables.add(rows.subset_row[row], row)
-        return tables
-
-    def add(self, cut: SubsetRow, row: int) -> None:
-        self.member[cut.turbines] |= 1 << cut.bit
-        self.kept[cut.memory, cut.memory[:, ::-1]] |= 1 << cut.bit
-        self.row[cut.memory, cut.bit] = row
+        row = np.full((count, BITS), NONE)
+        numbers = np.flatnonzero(rows.subset_row.astype(bool) & is_wanted)
+        if cuts := rows.subset_row[numbers].tolist():
+            bits, sizes = np.array([cut.bit for cut in cuts]), [len(cut.memory) for cut in cuts]
+            np.bitwise_or.at(member, np.array([cut.turbines for cut in cuts]), 1 << bits[:, None])
+            links = np.concatenate([cut.memory for cut in cuts])
+            bit, number = (np.repeat(each, sizes)[:, None] for each in (bits, numbers))
+            np.bitwise_or.at(kept, (links, links[:, ::-1]), 1 << bit)
+            row[links, bit] = number
+        return cls(member, kept, row)
 
     def prices(self, duals: Floats) -> Floats:
         """Return, by node and bit, what a ring pays as it meets a cut for the second time."""
@@ -77,15 +78,15 @@ class SubsetRows(NamedTuple):
 def subset_row_cuts(known: SubsetRows, rows: RowMaker, turbines: Ints, values: Floats) -> Rows:
     """Return violated cuts for rings with these `turbines` and `values`, while bits are free."""
     count, cuts = len(known.member), []
-    tables, uses = SubsetRows(*(table.copy() for table in known)), np.zeros(count, np.int64)
+    is_free, uses = known.row == NONE, np.zeros(count, np.int64)
     place = np.full((len(turbines), count + 1), NONE)
     place[np.arange(len(turbines))[:, None], turbines] = np.arange(turbines.shape[1])
     for triple in _violated_triples(place[:, :count], values):
         if uses[triple].max() < MOST_AT_A_TURBINE:
             memory = _memory_of(triple, turbines, place[:, triple])
-            if len(free := np.flatnonzero((tables.row[memory.ravel()] == NONE).all(axis=0))):
+            if len(free := np.flatnonzero(is_free[memory.ravel()].all(axis=0))):
                 cuts.append(SubsetRow(triple, memory, int(free[0])))
-                tables.add(cuts[-1], 0)
+                is_free[memory, free[0]] = False
                 uses[triple] += 1
     nothing = sparse.csr_array((len(cuts), rows.node_count), dtype=np.int8)
     return rows.of_sets(nothing, 0, 0, -1, is_cut=True)._replace(subset_row=np.array(cuts, object))
