@@ -17,7 +17,8 @@ from suites import Case, read_suite
 
 import windcable
 
-LONGEST = 100_000  # PyVRP takes whole distances, so they are scaled up to this.
+# PyVRP takes whole distances. They get the scale of the X instances, which its defaults suit.
+LONGEST = 1400
 
 
 def cost_of_tours(case: Case, seconds: float, seed: int) -> float:
@@ -34,8 +35,10 @@ def cost_of_tours(case: Case, seconds: float, seed: int) -> float:
         [whole],
         [0 * whole],
     )
-    best = pyvrp.solve(data, pyvrp.stop.MaxRuntime(seconds), seed, collect_stats=False)
-    return best.cost() * distance.max() / LONGEST * cable.cost_per_m
+    best = pyvrp.solve(data, pyvrp.stop.MaxRuntime(seconds), seed, collect_stats=False).best
+    assert best.is_feasible()
+    tours = ([0, *(stop.idx + 1 for stop in tour if stop.is_client()), 0] for tour in best.routes())
+    return sum(distance[tour[:-1], tour[1:]].sum() for tour in tours) * cable.cost_per_m
 
 
 def ratios(case: Case, seed: int) -> tuple[float, float, float]:
