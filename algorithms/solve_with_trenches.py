@@ -174,7 +174,8 @@ def _tree_search(
     # A Steiner tree knows no ground, no roads, no routes of kept links and no least angle.
     has_roads = problem.trenching is not None and problem.trenching.has_cheaper_roads
     has_free_routes = not (len(problem.rules.steering.kept) or problem.rules.min_angle)
-    if not (problem.ground or has_roads) and has_free_routes and is_digging_dear(problem):
+    may_pay = not (problem.ground or has_roads) and has_free_routes and is_digging_dear(problem)
+    if may_pay and options.effort != "quick":  # It would take about as long as a quick search.
         search.offer_steiner_tree(first)
     return search
 

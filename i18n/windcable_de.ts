@@ -8,12 +8,12 @@
     <translation>Abgebrochen.</translation>
   </message>
   <message>
-    <source>Compiling the solver</source>
-    <translation>Kompiliere den Löser</translation>
-  </message>
-  <message>
     <source>Compiling the solver for this computer. This happens once; please wait.</source>
     <translation>Der Löser wird für diesen Rechner kompiliert. Das geschieht nur einmal; bitte warten.</translation>
+  </message>
+  <message>
+    <source>Compiling the solver</source>
+    <translation>Kompiliere den Löser</translation>
   </message>
   <message>
     <source>No layout keeps the voltage rise within {limit:g} %: {name} has {rise:.3g} % even with a straight cable of its own, of the best type.</source>
@@ -238,6 +238,14 @@
   <message>
     <source>Lower bound {bound:,.0f}, best cost {cost:,.0f}: gap {gap:.2%}</source>
     <translation>Untere Schranke {bound:,.0f}, beste Kosten {cost:,.0f}: Lücke {gap:.2%}</translation>
+  </message>
+  <message>
+    <source>The electrical limits make this layout dearer, and the bound takes only a part of that into account. It is valid but weak, and the true gap is probably much smaller.</source>
+    <translation>Die elektrischen Grenzwerte verteuern dieses Netz, und die Schranke berücksichtigt das nur zum Teil. Sie ist gültig, aber schwach, und die wahre Lücke ist wahrscheinlich viel kleiner.</translation>
+  </message>
+  <message>
+    <source>The bound leaves out what failures cost these rings, which is {share:.1%} of the total. The true gap is probably smaller by about as much.</source>
+    <translation>Die Schranke lässt aus, was Ausfälle diese Ringe kosten; das sind {share:.1%} der Gesamtkosten. Die wahre Lücke ist wahrscheinlich um etwa so viel kleiner.</translation>
   </message>
   <message>
     <source>Found no way to share the turbines ({load}) among the substations that they can reach, within those substations' limits. Raise the substation capacity.</source>
@@ -470,14 +478,6 @@
   <message>
     <source>Building the candidate graph</source>
     <translation>Erstelle den Kandidatengraphen</translation>
-  </message>
-  <message>
-    <source>The electrical limits make this layout dearer, and the bound takes only a part of that into account. It is valid but weak, and the true gap is probably much smaller.</source>
-    <translation>Die elektrischen Grenzwerte verteuern dieses Netz, und die Schranke berücksichtigt das nur zum Teil. Sie ist gültig, aber schwach, und die wahre Lücke ist wahrscheinlich viel kleiner.</translation>
-  </message>
-  <message>
-    <source>The bound leaves out what failures cost these rings, which is {share:.1%} of the total. The true gap is probably smaller by about as much.</source>
-    <translation>Die Schranke lässt aus, was Ausfälle diese Ringe kosten; das sind {share:.1%} der Gesamtkosten. Die wahre Lücke ist wahrscheinlich um etwa so viel kleiner.</translation>
   </message>
   <message>
     <source>Trenches can be shared among at most {limit:,} turbines.</source>
@@ -5004,12 +5004,12 @@
     <translation>Die Länge aller Kabel.</translation>
   </message>
   <message>
-    <source>Only if a lower bound was proven, and nothing has changed since.</source>
-    <translation>Nur wenn eine untere Schranke bewiesen wurde und sich seither nichts geändert hat.</translation>
-  </message>
-  <message>
     <source>The gap on the cheapest routes that were found. The other holds for any routes.</source>
     <translation>Die Lücke auf den günstigsten gefundenen Trassen. Die andere gilt für beliebige Trassen.</translation>
+  </message>
+  <message>
+    <source>Only if a lower bound was proven, and nothing has changed since.</source>
+    <translation>Nur wenn eine untere Schranke bewiesen wurde und sich seither nichts geändert hat.</translation>
   </message>
   <message>
     <source>The number of broken rules.</source>

@@ -30,8 +30,8 @@ def dug(problem, roads=()):
     return dataclasses.replace(problem.with_rules(allow_crossings=True), trenching=trenching)
 
 
-def cost_of(problem):
-    solution = solve(problem, QUICK, Control.silent())
+def cost_of(problem, options=QUICK):
+    solution = solve(problem, options, Control.silent())
     assert faults_of(problem, solution) == []
     return total_cost(solution)
 
@@ -65,11 +65,12 @@ def test_an_oblique_row_far_from_the_origin_gets_a_whole_tree_or_none():
     assert steiner_length(row) in (0, pytest.approx(29 * 600))
 
 
-def test_a_steiner_tree_saves_what_the_annealing_misses(monkeypatch):
+def test_a_steiner_tree_saves_what_a_short_annealing_misses(monkeypatch):
+    monkeypatch.setitem(solve_with_trenches.EFFORTS, "normal", solve_with_trenches.EFFORTS["quick"])
     problem = dug(random_problem(3, 50, cables=((50, 0.01),)))
-    with_it = cost_of(problem)
+    with_it = cost_of(problem, DesignOptions())
     monkeypatch.setattr(TrenchSearch, "offer_steiner_tree", lambda *arguments: None)
-    assert with_it < 0.999 * cost_of(problem)
+    assert with_it < 0.999 * cost_of(problem, DesignOptions())
 
 
 def test_a_link_over_closed_ground_is_routed_before_it_may_change():
