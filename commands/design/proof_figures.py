@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 from ...algorithms.base.control import Control
-from ...algorithms.model.bound import OPTIMAL_GAP
+from ...algorithms.model.bound import OPTIMAL_GAP, is_within_gap
 from ...algorithms.solve import Solution
 from ...messages import tr
 from ...options import DesignOptions
@@ -19,10 +19,10 @@ def proof_figures(
     if bound.value > cost * (1 + OPTIMAL_GAP):
         control.warn(tr("The bound came out above the cost and was dropped. Please report this."))
         return {}
-    value = min(bound.value, cost)
-    gap = narrowest = (cost - value) / cost
+    value = highest = min(bound.value, cost)
+    gap, is_optimal = (cost - value) / cost, is_within_gap(value, cost)
     figures = {"lower_bound": value, "gap": gap}
-    if gap <= OPTIMAL_GAP:
+    if is_optimal:
         control.info(tr("This layout is optimal: lower bound {bound:,.0f}, gap 0.", bound=value))
     else:
         text = tr(
@@ -30,23 +30,23 @@ def proof_figures(
         )
         control.info(text)
     if bound.on_routes is not None:
-        on_routes = min(bound.on_routes, cost)
-        narrowest = (cost - on_routes) / cost
-        figures |= {"lower_bound_on_routes": on_routes, "gap_on_routes": narrowest}
+        highest = min(bound.on_routes, cost)
+        gap_on_routes = (cost - highest) / cost
+        figures |= {"lower_bound_on_routes": highest, "gap_on_routes": gap_on_routes}
         text = tr(
             "That bound holds for any routes, and so takes all ground for level and for as cheap "
             "as its cheapest. On the cheapest routes that were found, the lower bound is "
             "{bound:,.0f}, gap {gap:.2%}: no other choice of links saves more.",
-            bound=on_routes,
-            gap=narrowest,
+            bound=highest,
+            gap=gap_on_routes,
         )
         control.info(text)
-    if options.gap is not None and narrowest > max(options.gap / 100, OPTIMAL_GAP):
+    if options.gap is not None and not is_within_gap(highest, cost, options.gap / 100):
         text = tr("A gap of {wanted:g} % is not proven.", wanted=options.gap)
         control.warn(f"{text} {_why_gap_is_unproven(solution, control)}")
     elif options.gap is None and solution.was_stopped and bound.source == "spanning tree":
         control.warn(tr("There was no time for a strong bound. This one is valid but weak."))
-    return {**figures, "optimal": gap <= OPTIMAL_GAP, "bound_source": bound.source}
+    return {**figures, "optimal": is_optimal, "bound_source": bound.source}
 
 
 def _why_gap_is_unproven(solution: Solution, control: Control) -> str:
